@@ -1,0 +1,200 @@
+//! Everything the user can ask for. Menus, buttons, keys and the palette all go through this one list.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+use egui::{Context, Key, KeyboardShortcut, Modifiers};
+
+use super::document::Origin;
+use super::store::Theme;
+use crate::export::Target;
+use crate::runtime::Runtime;
+use crate::stage::{self, Stage};
+use crate::ui::Icon;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    New,
+    Open,
+    Save,
+    SaveAs,
+    SaveToLibrary,
+    Rename,
+    SaveCode,
+    Quit,
+    Undo,
+    Redo,
+    CopyCode,
+    CopyJson,
+    Paste,
+    PinCurrent,
+    ClearPins,
+    PlayPause,
+    Restart,
+    StepBack,
+    StepForward,
+    Slower,
+    Faster,
+    ToggleLoop,
+    ToggleStage,
+    ResetTake,
+    ToggleReducedMotion,
+    SearchPresets,
+    Palette,
+    Shortcuts,
+    SetTheme(Theme),
+    ShowStage(&'static Stage),
+    PlayAs(&'static Runtime),
+    ExportTo(Target),
+    Load(Origin),
+    TogglePin(Origin),
+    Duplicate(Origin),
+    RenameFile(PathBuf),
+    Delete(PathBuf),
+    Restore(PathBuf),
+}
+
+pub const FILE_MENU: &[&[Command]] = &[
+    &[Command::New, Command::Open],
+    &[Command::Save, Command::SaveAs, Command::SaveToLibrary, Command::Rename],
+    &[Command::SaveCode],
+    &[Command::Quit],
+];
+pub const EDIT_MENU: &[&[Command]] = &[
+    &[Command::Undo, Command::Redo],
+    &[Command::CopyCode, Command::CopyJson, Command::Paste],
+    &[Command::PinCurrent, Command::ClearPins],
+];
+pub const PLAY_MENU: &[&[Command]] = &[
+    &[Command::PlayPause, Command::Restart, Command::StepBack, Command::StepForward],
+    &[Command::Slower, Command::Faster, Command::ToggleLoop],
+    &[Command::ToggleStage, Command::ResetTake],
+];
+pub const VIEW_MENU: &[&[Command]] = &[
+    &[Command::SetTheme(Theme::System), Command::SetTheme(Theme::Dark), Command::SetTheme(Theme::Light)],
+    &[Command::ToggleReducedMotion],
+    &[Command::SearchPresets],
+];
+pub const HELP_MENU: &[&[Command]] = &[&[Command::Palette, Command::Shortcuts]];
+
+pub const MENUS: [(&str, &[&[Command]]); 5] =
+    [("File", FILE_MENU), ("Edit", EDIT_MENU), ("Play", PLAY_MENU), ("View", VIEW_MENU), ("Help", HELP_MENU)];
+
+const DIGITS: [Key; 9] =
+    [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
+
+impl Command {
+    /// Those in the menus, and the stages: every command that can have a shortcut.
+    pub fn fixed() -> impl Iterator<Item = Self> {
+        let in_menus = MENUS.into_iter().flat_map(|(_, groups)| groups).flat_map(|group| group.iter().cloned());
+        in_menus.chain(stage::all().map(Self::ShowStage))
+    }
+
+    pub fn label_and_icon(&self) -> (Cow<'static, str>, Icon) {
+        let (label, icon) = match self {
+            Self::New => ("New", Icon::FilePlus),
+            Self::Open => ("Open…", Icon::FolderOpen),
+            Self::Save => ("Save", Icon::Save),
+            Self::SaveAs => ("Save as…", Icon::SaveAll),
+            Self::SaveToLibrary => ("Save to library…", Icon::Plus),
+            Self::Rename | Self::RenameFile(_) => ("Rename…", Icon::Pencil),
+            Self::SaveCode => ("Save code…", Icon::Download),
+            Self::Quit => ("Quit", Icon::LogOut),
+            Self::Undo => ("Undo", Icon::Undo2),
+            Self::Redo => ("Redo", Icon::Redo2),
+            Self::CopyCode => ("Copy code", Icon::Copy),
+            Self::CopyJson => ("Copy preset JSON", Icon::Braces),
+            Self::Paste => ("Paste a spring", Icon::ClipboardPaste),
+            Self::PinCurrent => ("Pin as a ghost", Icon::Pin),
+            Self::ClearPins => ("Unpin all", Icon::PinOff),
+            Self::PlayPause => ("Play or pause", Icon::Play),
+            Self::Restart => ("Restart", Icon::RotateCcw),
+            Self::StepBack => ("Previous frame", Icon::SkipBack),
+            Self::StepForward => ("Next frame", Icon::SkipForward),
+            Self::Slower => ("Slower", Icon::Snail),
+            Self::Faster => ("Faster", Icon::Rabbit),
+            Self::ToggleLoop => ("Loop", Icon::Repeat),
+            Self::ToggleStage => ("Toggle the stage", Icon::ArrowLeftRight),
+            Self::ResetTake => ("Back to the scripted take", Icon::Clapperboard),
+            Self::ToggleReducedMotion => ("Reduce motion", Icon::Accessibility),
+            Self::SearchPresets => ("Search presets", Icon::Search),
+            Self::Palette => ("Command palette…", Icon::Command),
+            Self::Shortcuts => ("Keyboard shortcuts", Icon::Keyboard),
+            Self::SetTheme(Theme::System) => ("System theme", Icon::Monitor),
+            Self::SetTheme(Theme::Dark) => ("Dark theme", Icon::Moon),
+            Self::SetTheme(Theme::Light) => ("Light theme", Icon::Sun),
+            Self::TogglePin(_) => ("Pin or unpin", Icon::Pin),
+            Self::Duplicate(_) => ("Duplicate", Icon::CopyPlus),
+            Self::Delete(_) => ("Delete", Icon::Trash),
+            Self::Restore(_) => ("Restore", Icon::Undo2),
+            Self::ShowStage(stage) => return (format!("Show {}", stage.title.to_lowercase()).into(), stage.icon),
+            Self::PlayAs(runtime) => return (format!("Play as {}", runtime.title).into(), Icon::Cpu),
+            Self::ExportTo(target) => return (format!("Export to {}", target.title()).into(), Icon::Code),
+            Self::Load(Origin::Builtin(name)) => return (format!("Open {name}").into(), Icon::Spline),
+            Self::Load(Origin::File(path)) => {
+                return (format!("Open {}", path.file_name().unwrap_or_default().display()).into(), Icon::File);
+            }
+            Self::Load(Origin::Nowhere) => ("New", Icon::FilePlus),
+        };
+        (label.into(), icon)
+    }
+
+    /// The first is the one that menus show.
+    pub fn shortcuts(&self) -> Vec<KeyboardShortcut> {
+        let plain = |key| vec![KeyboardShortcut::new(Modifiers::NONE, key)];
+        let command = |key| vec![KeyboardShortcut::new(Modifiers::COMMAND, key)];
+        let shifted = |key| vec![KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, key)];
+        match self {
+            Self::New => command(Key::N),
+            Self::Open => command(Key::O),
+            Self::Save => command(Key::S),
+            Self::SaveAs => shifted(Key::S),
+            Self::SaveToLibrary => command(Key::L),
+            Self::Rename => plain(Key::F2),
+            Self::SaveCode => command(Key::E),
+            Self::Quit => command(Key::Q),
+            Self::Undo => command(Key::Z),
+            Self::Redo => [shifted(Key::Z), command(Key::Y)].concat(),
+            Self::CopyCode => command(Key::C),
+            Self::CopyJson => shifted(Key::C),
+            Self::Paste => command(Key::V),
+            Self::PinCurrent => plain(Key::P),
+            Self::PlayPause => plain(Key::Space),
+            Self::Restart => plain(Key::R),
+            Self::StepBack => [plain(Key::ArrowLeft), plain(Key::Comma)].concat(),
+            Self::StepForward => [plain(Key::ArrowRight), plain(Key::Period)].concat(),
+            Self::Slower => plain(Key::OpenBracket),
+            Self::Faster => plain(Key::CloseBracket),
+            Self::ToggleLoop => plain(Key::L),
+            Self::ToggleStage => plain(Key::T),
+            Self::ToggleReducedMotion => plain(Key::M),
+            Self::SearchPresets => command(Key::F),
+            Self::Palette => [command(Key::K), shifted(Key::P)].concat(),
+            Self::Shortcuts => plain(Key::F1),
+            Self::ShowStage(shown) => stage::all()
+                .zip(DIGITS)
+                .find(|(stage, _)| stage == shown)
+                .map(|(_, key)| plain(key))
+                .unwrap_or_default(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn shortcut_text(&self, ctx: &Context) -> String {
+        self.shortcuts().first().map(|shortcut| ctx.format_shortcut(shortcut)).unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_shortcut() {
+        let mut seen = Vec::new();
+        for shortcut in Command::fixed().flat_map(|command| command.shortcuts()) {
+            assert!(!seen.contains(&shortcut), "{shortcut:?}");
+            seen.push(shortcut);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The modal dialogs. One is open at a time.
+
+mod name;
+mod palette;
+mod path;
+
+use egui::{Align, Align2, Color32, Frame, Id, Layout, Modal, RichText, Ui, vec2};
+
+pub use name::NamePurpose;
+pub use path::PathPurpose;
+
+use super::App;
+use super::command::Command;
+use crate::ui::{Button, Paint, Palette, Tone, Type, hint, notice, size};
+
+pub enum Dialog {
+    Path(path::PathDialog),
+    Name(name::NameDialog),
+    Palette(palette::PaletteDialog),
+    Shortcuts,
+}
+
+impl Dialog {
+    pub fn palette() -> Self {
+        Self::Palette(palette::PaletteDialog::default())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Open,
+    Closed,
+}
+
+impl App {
+    pub(super) fn dialog_ui(&mut self, ui: &Ui) {
+        let Some(mut dialog) = self.dialog.take() else { return };
+        let id = Id::unique(("dialog", std::mem::discriminant(&dialog)));
+        let margin = if matches!(dialog, Dialog::Palette(_)) { 8 } else { 18 };
+        let modal = Modal::new(id)
+            .area(
+                Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, ui.ctx().content_rect().height() * 0.14)),
+            )
+            .backdrop_color(Color32::from_black_alpha(if ui.visuals().dark_mode { 140 } else { 60 }))
+            .frame(Frame::popup(ui.style()).corner_radius(size::CARD_RADIUS + 2.0).inner_margin(margin));
+        let shown = modal.show(ui.ctx(), |ui| {
+            ui.set_width(500.0);
+            ui.spacing_mut().item_spacing.y = size::GAP;
+            match &mut dialog {
+                Dialog::Path(dialog) => self.path_dialog_ui(ui, dialog),
+                Dialog::Name(dialog) => self.name_dialog_ui(ui, dialog),
+                Dialog::Palette(dialog) => self.palette_ui(ui, dialog),
+                Dialog::Shortcuts => shortcuts_ui(ui),
+            }
+        });
+        if shown.inner == Outcome::Open && !shown.should_close() {
+            self.dialog = Some(dialog);
+        } else {
+            ui.ctx().memory_mut(egui::Memory::stop_text_input);
+            ui.ctx().request_repaint();
+        }
+    }
+}
+
+fn title_ui(ui: &mut Ui, title: &str) {
+    ui.label(RichText::new(title).font(Type::Title.font()).color(Palette::of(ui).strong));
+}
+
+/// Any error, then Cancel and the confirming button. Returns whether each of those was clicked.
+fn footer_ui(ui: &mut Ui, error: Option<&str>, confirm: &str, extra: impl FnOnce(&mut Ui)) -> (bool, bool) {
+    if let Some(error) = error {
+        notice(ui, Tone::Error, error, |_| ());
+    }
+    ui.add_space(2.0);
+    let row =
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
+            let is_confirmed = Button::new(confirm).primary().show(ui).clicked();
+            let is_cancelled = Button::new("Cancel").show(ui).clicked();
+            ui.with_layout(Layout::left_to_right(Align::Center), extra);
+            (is_cancelled, is_confirmed)
+        });
+    row.inner
+}
+
+fn shortcuts_ui(ui: &mut Ui) -> Outcome {
+    title_ui(ui, "Keyboard shortcuts");
+    let commands: Vec<Command> = Command::fixed().filter(|command| !command.shortcuts().is_empty()).collect();
+    let palette = Palette::of(ui);
+    ui.spacing_mut().item_spacing = vec2(28.0, 0.0);
+    ui.columns(2, |columns| {
+        for (ui, commands) in columns.iter_mut().zip(commands.chunks(commands.len().div_ceil(2))) {
+            for command in commands {
+                let (_, row) = ui.allocate_space(vec2(ui.available_width(), 23.0));
+                ui.painter().label_within(
+                    row,
+                    command.label_and_icon().0.trim_end_matches('…'),
+                    Type::Body,
+                    palette.text,
+                );
+                ui.painter().label(
+                    row.right_center(),
+                    Align2::RIGHT_CENTER,
+                    command.shortcut_text(ui.ctx()),
+                    Type::Small,
+                    palette.subdued,
+                );
+            }
+        }
+    });
+    ui.add_space(size::PADDING);
+    let row =
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
+            let is_closed = Button::new("Close").show(ui).clicked();
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                hint(ui, concat!("springlab ", env!("CARGO_PKG_VERSION")))
+            });
+            is_closed
+        });
+    if row.inner { Outcome::Closed } else { Outcome::Open }
+}

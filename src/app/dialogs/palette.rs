@@ -1,0 +1,74 @@
+//! The command palette.
+
+use egui::{Key, Modifiers, ScrollArea, Ui};
+use fuzzy_matcher::FuzzyMatcher;
+use fuzzy_matcher::skim::SkimMatcherV2;
+
+use super::Outcome;
+use crate::app::App;
+use crate::app::command::Command;
+use crate::app::document::Origin;
+use crate::export::Target;
+use crate::runtime::Runtime;
+use crate::ui::{Icon, hint, size, text_field};
+
+#[derive(Default)]
+pub struct PaletteDialog {
+    query: String,
+    /// The commands that match the query, best first.
+    matches: Option<Vec<Command>>,
+    selected: usize,
+}
+
+impl App {
+    fn matching_commands(&self, query: &str) -> Vec<Command> {
+        let origins = self.shelf.entries.iter().map(|entry| entry.origin.clone());
+        let commands = Command::fixed()
+            .filter(|command| *command != Command::Palette)
+            .chain(Runtime::all().map(Command::PlayAs))
+            .chain(Target::all().map(Command::ExportTo))
+            .chain(origins.chain(self.settings.recent.iter().cloned().map(Origin::File)).map(Command::Load));
+        let matcher = SkimMatcherV2::default().ignore_case();
+        let score = |command: Command| Some((matcher.fuzzy_match(&command.label_and_icon().0, query.trim())?, command));
+        let mut scored: Vec<(i64, Command)> = commands.filter_map(score).collect();
+        scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
+        scored.into_iter().map(|(_, command)| command).collect()
+    }
+
+    pub(super) fn palette_ui(&mut self, ui: &mut Ui, dialog: &mut PaletteDialog) -> Outcome {
+        // Taken before the field can use them.
+        let [up, down, enter] = [Key::ArrowUp, Key::ArrowDown, Key::Enter]
+            .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));
+        let field = text_field(ui, "Command", Icon::Search, "Type a command, a runtime or a preset", &mut dialog.query);
+        if !field.has_focus() {
+            field.request_focus();
+        }
+        if field.changed() {
+            (dialog.matches, dialog.selected) = (None, 0);
+        }
+        let matches = dialog.matches.get_or_insert_with(|| self.matching_commands(&dialog.query));
+        dialog.selected = (dialog.selected + down).saturating_sub(up).min(matches.len().saturating_sub(1));
+        let mut outcome = Outcome::Open;
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let height = size::ROW * 12.5;
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            for (index, command) in matches.iter().enumerate() {
+                let row = self.command_item(ui, command, index == dialog.selected);
+                if index == dialog.selected && (up + down > 0 || field.changed()) {
+                    row.scroll_to_me(None);
+                }
+                if row.clicked() {
+                    outcome = Outcome::Closed;
+                }
+            }
+            if matches.is_empty() {
+                ui.vertical_centered(|ui| hint(ui, "Nothing matches."));
+            }
+        });
+        if let Some(command) = matches.get(dialog.selected).filter(|command| enter > 0 && self.can_run(command)) {
+            self.commands.push(command.clone());
+            outcome = Outcome::Closed;
+        }
+        outcome
+    }
+}

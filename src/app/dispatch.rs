@@ -1,0 +1,195 @@
+//! Carries commands out, and says which can run and which are switched on.
+
+use egui::{Context, Id, Response, Ui, ViewportCommand};
+
+use super::App;
+use super::command::Command;
+use super::dialogs::{Dialog, NamePurpose, PathPurpose};
+use super::document::{Document, Origin};
+use super::store::Tab;
+use crate::export::Target;
+use crate::motion::Driver;
+use crate::preset::{Preset, RuntimeChoice};
+use crate::stage::{Pin, Touch};
+use crate::text::number::brief;
+use crate::ui::{Button, MenuItem, Tone};
+
+pub const SPEEDS: [f64; 7] = [0.05, 0.1, 0.25, 0.5, 1.0, 1.5, 2.0];
+
+impl App {
+    pub(super) fn run_commands(&mut self, ctx: &Context) {
+        for command in std::mem::take(&mut self.commands) {
+            if self.can_run(&command) {
+                self.run(command, ctx);
+                ctx.request_repaint();
+            }
+        }
+    }
+
+    pub(super) fn has_recorded_take(&mut self) -> bool {
+        self.playback.stage().take.is_some_and(|take| take(&mut self.history.current.preset).is_some())
+    }
+
+    pub(super) fn can_run(&mut self, command: &Command) -> bool {
+        match command {
+            Command::Undo => self.history.can_undo(),
+            Command::Redo => self.history.can_redo(),
+            Command::ClearPins => !self.settings.pins.is_empty(),
+            Command::ToggleStage => self.playback.stage().take.is_some(),
+            Command::ResetTake => self.has_recorded_take(),
+            Command::PlayPause | Command::Restart | Command::StepBack | Command::StepForward => {
+                !self.settings.is_motion_reduced
+            }
+            _ => true,
+        }
+    }
+
+    fn is_on(&self, command: &Command) -> Option<bool> {
+        match command {
+            Command::ToggleLoop => Some(self.playback.clock.is_looping),
+            Command::ToggleReducedMotion => Some(self.settings.is_motion_reduced),
+            Command::SetTheme(theme) => Some(self.settings.theme == *theme),
+            _ => None,
+        }
+    }
+
+    /// A menu row that runs `command`.
+    pub(super) fn command_item(&mut self, ui: &mut Ui, command: &Command, is_highlighted: bool) -> Response {
+        let ((label, icon), detail) = (command.label_and_icon(), command.shortcut_text(ui.ctx()));
+        let (is_checked, is_disabled) = (self.is_on(command), !self.can_run(command));
+        let response =
+            MenuItem { label: &label, detail: &detail, icon: Some(icon), is_checked, is_disabled, is_highlighted }
+                .show(ui);
+        if response.clicked() {
+            self.commands.push(command.clone());
+            if egui::containers::menu::is_in_menu(ui) {
+                ui.close();
+            }
+        }
+        response
+    }
+
+    /// An icon button that runs `command`.
+    pub(super) fn command_button(&mut self, ui: &mut Ui, command: Command) {
+        let ((label, icon), shortcut) = (command.label_and_icon(), command.shortcut_text(ui.ctx()));
+        let tooltip = if shortcut.is_empty() { label.to_string() } else { format!("{label} ({shortcut})") };
+        let button = Button::icon(icon, &label).tooltip(&tooltip).enabled(self.can_run(&command));
+        let button = match self.is_on(&command) {
+            Some(is_on) => button.toggled(is_on),
+            None => button,
+        };
+        if button.show(ui).clicked() {
+            self.commands.push(command);
+        }
+    }
+
+    fn run(&mut self, command: Command, ctx: &Context) {
+        let fps = f64::from(self.history.current.preset.fps);
+        let clock = &mut self.playback.clock;
+        match command {
+            Command::New | Command::Load(Origin::Nowhere) => {
+                self.replace_document(Document::new(Preset::default(), Origin::Nowhere))
+            }
+            Command::Load(Origin::Builtin(name)) => self.open_builtin(&name),
+            Command::Load(Origin::File(path)) => self.open_file(&path),
+            Command::Open => self.ask_for_path(PathPurpose::Open, ctx),
+            Command::Save => self.save(ctx),
+            Command::SaveAs => self.ask_for_path(PathPurpose::SavePreset, ctx),
+            Command::SaveCode => self.ask_for_path(PathPurpose::SaveCode, ctx),
+            Command::SaveToLibrary => self.ask_for_name(NamePurpose::SaveToLibrary),
+            Command::Rename => self.ask_for_name(NamePurpose::RenameCurrent),
+            Command::RenameFile(path) => self.ask_for_name(NamePurpose::RenameFile(path)),
+            Command::Duplicate(origin) => self.duplicate(&origin),
+            Command::Delete(path) => self.delete(&path),
+            Command::Restore(deleted) => self.restore(&deleted),
+            Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
+            Command::Undo | Command::Redo => {
+                if command == Command::Undo {
+                    self.history.undo()
+                } else {
+                    self.history.redo()
+                }
+                self.playback.stop_recording();
+                self.toasts.withdraw(&Command::Undo);
+            }
+            Command::CopyCode => self.copy_code(ctx),
+            Command::CopyJson => {
+                ctx.copy_text(self.history.current.preset.to_json());
+                self.toasts.add(Tone::Info, "Copied the preset JSON.");
+            }
+            Command::Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::PinCurrent => self.pin(self.pin_of_current()),
+            Command::TogglePin(origin) => match self.shelf.find(&origin).map(|entry| entry.pin.clone()) {
+                Some(pin) if self.settings.pins.contains(&pin) => self.settings.pins.retain(|other| *other != pin),
+                Some(pin) => self.pin(pin),
+                None => {}
+            },
+            Command::ClearPins => self.settings.pins.clear(),
+            Command::PlayPause if clock.is_playing() => clock.pause(),
+            Command::PlayPause => clock.play(),
+            Command::Restart => {
+                clock.restart();
+                self.playback.stop_recording();
+            }
+            Command::StepBack | Command::StepForward => {
+                clock.step(if command == Command::StepBack { -1 } else { 1 }, fps);
+                self.playback.stop_recording();
+            }
+            Command::Slower => clock.set_speed(SPEEDS.into_iter().rfind(|speed| *speed < clock.speed()).unwrap_or(0.0)),
+            Command::Faster => {
+                clock.set_speed(SPEEDS.into_iter().find(|speed| *speed > clock.speed()).unwrap_or(f64::MAX))
+            }
+            Command::ToggleLoop => clock.is_looping = !clock.is_looping,
+            Command::ToggleStage => self.playback.touch(Touch::Toggle, &mut self.history.current.preset),
+            Command::ResetTake => {
+                clock.restart();
+                self.playback.stop_recording();
+                if let Some(take) = self.playback.stage().take {
+                    *take(&mut self.history.current.preset) = None;
+                }
+            }
+            Command::ToggleReducedMotion => self.settings.is_motion_reduced = !self.settings.is_motion_reduced,
+            Command::SearchPresets => {
+                ctx.memory_mut(|memory| memory.request_focus(Id::unique(super::panels::SEARCH_LABEL)))
+            }
+            Command::Palette => self.dialog = Some(Dialog::palette()),
+            Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
+            Command::SetTheme(theme) => self.settings.theme = theme,
+            Command::ShowStage(stage) => self.playback.show_stage(stage),
+            Command::PlayAs(runtime) => {
+                self.history.current.preset.runtime = RuntimeChoice(runtime);
+                // What is being previewed is most likely what will ship.
+                if Target::named(runtime.name).is_some() {
+                    runtime.name.clone_into(&mut self.settings.target);
+                }
+            }
+            Command::ExportTo(target) => {
+                (self.settings.target, self.settings.tab) = (target.name().to_owned(), Tab::Export)
+            }
+        }
+    }
+
+    /// An edited spring is no longer the preset it is named after, so it goes by its numbers.
+    fn pin_of_current(&self) -> Pin {
+        let Document { preset, saved, .. } = &self.history.current;
+        let mut pin = Pin::of(preset);
+        if pin != Pin::of(saved) || preset.name.is_empty() {
+            pin.name = match preset.timing.driver {
+                Driver::Spring => format!("{} / {}", brief(preset.spring.tension), brief(preset.spring.friction)),
+                Driver::Easing => preset.timing.easing.to_string(),
+                Driver::Decay => "decay".to_owned(),
+            };
+        }
+        pin
+    }
+
+    fn pin(&mut self, pin: Pin) {
+        if self.settings.pins.contains(&pin) {
+            self.toasts.add(Tone::Info, format!("“{}” is already pinned.", pin.name));
+        } else if self.settings.pins.len() < Pin::MAX {
+            self.settings.pins.push(pin);
+        } else {
+            self.toasts.add(Tone::Warning, format!("{} springs are pinned already. Unpin one first.", Pin::MAX));
+        }
+    }
+}

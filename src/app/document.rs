@@ -1,0 +1,159 @@
+//! The preset being edited, and undo.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::preset::{Preset, builtin};
+
+const MAX_STEPS: usize = 500;
+/// How many documents that were left unsaved outlive a restart.
+const MAX_ABANDONED: usize = 10;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Origin {
+    #[default]
+    Nowhere,
+    Builtin(String),
+    File(PathBuf),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub preset: Preset,
+    pub origin: Origin,
+    /// The preset as it was opened or last saved.
+    pub saved: Preset,
+    /// Shared by all the states of one opened preset.
+    lineage: usize,
+}
+
+impl Document {
+    pub fn new(preset: Preset, origin: Origin) -> Self {
+        Self { saved: preset.clone(), preset, origin, lineage: 0 }
+    }
+
+    /// A built-in's description is about the built-in, and would be wrong after the first edit.
+    pub fn of_builtin(builtin: &builtin::Builtin) -> Self {
+        let mut preset = builtin.preset();
+        preset.description.clear();
+        Self::new(preset, Origin::Builtin(builtin.name.to_owned()))
+    }
+
+    pub fn is_dirty(&self) -> bool {
+        self.preset != self.saved
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        if let Origin::File(path) = &self.origin { Some(path) } else { None }
+    }
+}
+
+/// Anything may edit `current`; [`Self::commit`] turns the edits so far into one step.
+pub struct History {
+    pub current: Document,
+    committed: Document,
+    past: Vec<Document>,
+    future: Vec<Document>,
+    lineages: usize,
+}
+
+impl History {
+    /// `documents` end with the current one.
+    pub fn restored(mut documents: Vec<Document>) -> Self {
+        documents.iter_mut().enumerate().for_each(|(index, document)| document.lineage = index);
+        let lineages = documents.len();
+        let first_run = || {
+            builtin::named("wobbly")
+                .map_or_else(|| Document::new(Preset::default(), Origin::Nowhere), Document::of_builtin)
+        };
+        let current = documents.pop().unwrap_or_else(first_run);
+        Self { committed: current.clone(), current, past: documents, future: Vec::new(), lineages }
+    }
+
+    /// Returns whether there was anything to record.
+    pub fn commit(&mut self) -> bool {
+        let is_changed = self.current != self.committed;
+        if is_changed {
+            self.past.push(std::mem::replace(&mut self.committed, self.current.clone()));
+            self.future.clear();
+            // The oldest step goes, unless it is the last trace of unsaved work.
+            if self.past.len() > MAX_STEPS {
+                self.past.remove((0..MAX_STEPS).find(|index| !self.is_abandoned(*index)).unwrap_or(0));
+            }
+        }
+        is_changed
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty() || self.current != self.committed
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        self.commit();
+        if let Some(earlier) = self.past.pop() {
+            self.future.push(std::mem::replace(&mut self.committed, earlier));
+            self.current = self.committed.clone();
+        }
+    }
+
+    pub fn redo(&mut self) {
+        self.commit();
+        if let Some(later) = self.future.pop() {
+            self.past.push(std::mem::replace(&mut self.committed, later));
+            self.current = self.committed.clone();
+        }
+    }
+
+    /// Opening is a step like any other, so it can be undone.
+    pub fn open(&mut self, document: Document) {
+        self.commit();
+        self.lineages += 1;
+        self.current = Document { lineage: self.lineages, ..document };
+        self.commit();
+    }
+
+    /// Makes the edits so far part of what was opened: no step of their own, and nothing unsaved.
+    pub fn fold_into_last_step(&mut self) {
+        self.current.saved = self.current.preset.clone();
+        self.committed = self.current.clone();
+    }
+
+    /// Changes every state, without making a step: for what happened on disk and undo cannot take back.
+    pub fn amend(&mut self, change: impl Fn(&mut Document)) {
+        self.past.iter_mut().chain(&mut self.future).chain([&mut self.committed, &mut self.current]).for_each(change);
+    }
+
+    /// Notes that the current document is now `preset` at `path`.
+    pub fn mark_saved(&mut self, preset: &Preset, path: &Path) {
+        let (lineage, old_name) = (self.current.lineage, self.current.preset.name.clone());
+        self.amend(|document| {
+            if document.lineage == lineage {
+                (document.saved, document.origin) = (preset.clone(), Origin::File(path.to_owned()));
+                if document.preset.name == old_name {
+                    document.preset.name.clone_from(&preset.name);
+                }
+            }
+        });
+    }
+
+    /// Whether this step is where an unsaved document was replaced by another.
+    fn is_abandoned(&self, index: usize) -> bool {
+        self.past[index].lineage != self.past.get(index + 1).unwrap_or(&self.committed).lineage
+            && self.past[index].is_dirty()
+    }
+
+    /// The unsaved documents that others were opened over, and then the current one.
+    pub fn worth_keeping(&self) -> Vec<&Document> {
+        let abandoned = (0..self.past.len()).rev().filter(|index| self.is_abandoned(*index)).take(MAX_ABANDONED);
+        let mut documents: Vec<&Document> =
+            std::iter::once(&self.current).chain(abandoned.map(|index| &self.past[index])).collect();
+        documents.reverse();
+        documents
+    }
+}

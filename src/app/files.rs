@@ -1,0 +1,252 @@
+//! Opening and saving: presets, snippets and the library.
+
+use std::path::{Path, PathBuf};
+
+use egui::Context;
+
+use super::App;
+use super::command::Command;
+use super::dialogs::PathPurpose;
+use super::document::{Document, Origin};
+use super::panels::paste::Pasted;
+use crate::preset::library::name_from_path;
+use crate::preset::open::{Contents, OpenError, open};
+use crate::preset::{Preset, builtin};
+use crate::text::file;
+use crate::ui::Tone;
+use crate::warning::Warning;
+
+const MAX_RECENT: usize = 8;
+
+impl App {
+    pub(super) fn replace_document(&mut self, document: Document) {
+        self.toasts.withdraw(&Command::Undo);
+        let replaced = &self.history.current;
+        if replaced.is_dirty() {
+            self.toasts.offer(
+                format!("“{}” had unsaved changes.", replaced.preset.title()),
+                "Bring it back",
+                Command::Undo,
+            );
+        }
+        self.history.open(document);
+        self.pasted = None;
+        self.replay();
+    }
+
+    /// Shows a new motion from its start, unless the clock was stopped on purpose.
+    pub(super) fn replay(&mut self) {
+        self.playback.stop_recording();
+        if self.playback.clock.is_playing() || self.playback.clock.secs() >= self.playback.clock.length_secs() {
+            self.playback.clock.restart();
+        }
+    }
+
+    /// A built-in is only a spring, so it is tried on the stage, take and runtime that are already set up.
+    pub(super) fn open_builtin(&mut self, name: &str) {
+        let Some(builtin) = builtin::named(name) else { return };
+        let (Document { mut preset, origin, .. }, current) =
+            (Document::of_builtin(builtin), &self.history.current.preset);
+        (preset.runtime, preset.fps, preset.distance) = (current.runtime, current.fps, current.distance);
+        preset.stages = current.stages.clone();
+        self.replace_document(Document::new(preset, origin));
+    }
+
+    pub(super) fn open_argument(&mut self, argument: &Path) {
+        match argument.to_str().filter(|name| !argument.is_file() && builtin::named(name).is_some()) {
+            Some(name) => self.open_builtin(name),
+            None => self.open_file(argument),
+        }
+    }
+
+    pub(super) fn open_file(&mut self, path: &Path) {
+        if let Err(error) = self.try_open_file(path) {
+            self.toasts.add(Tone::Error, error);
+        }
+    }
+
+    pub(super) fn try_open_file(&mut self, path: &Path) -> Result<(), String> {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let describe = |error: &dyn std::fmt::Display| format!("{}: {error}.", path.display());
+        // Reading a pipe or a device could block the window for ever.
+        if path.exists() && !path.is_file() {
+            return Err(describe(&"is not a file"));
+        }
+        let decoded = file::read(&path).map_err(|error| describe(&error))?;
+        self.open_text(decoded.text, Some(&path)).map_err(|error| describe(&error))?;
+        self.warn(decoded.warning);
+        self.note_recent(&path);
+        Ok(())
+    }
+
+    pub(super) fn paste(&mut self, text: String) {
+        let as_path = Path::new(text.trim());
+        if as_path.is_absolute() && as_path.is_file() {
+            self.open_file(as_path);
+        } else if text.len() > file::MAX_TEXT_BYTES {
+            self.toasts.add(Tone::Error, format!("The pasted text {}.", file::ReadError::TooLarge));
+        } else if builtin::named(&text).is_some() {
+            self.open_builtin(&text);
+        } else if let Err(error) = self.open_text(text, None) {
+            self.toasts.add(Tone::Error, format!("Pasted text: {error}."));
+        }
+    }
+
+    fn open_text(&mut self, text: String, path: Option<&Path>) -> Result<(), OpenError> {
+        let contents = open(&text, None, self.history.current.preset.travel())?;
+        self.toasts.clear_errors();
+        match contents {
+            Contents::Preset(mut preset, warnings) => {
+                if let Some(path) = path.filter(|_| preset.name.is_empty()) {
+                    preset.name = name_from_path(path);
+                }
+                let mut document =
+                    Document::new(*preset, path.map_or(Origin::Nowhere, |path| Origin::File(path.to_owned())));
+                if path.is_none() {
+                    // It exists nowhere else, so it counts as unsaved.
+                    document.saved = Preset::default();
+                }
+                self.replace_document(document);
+                self.warn(warnings);
+            }
+            Contents::Springs(found) => {
+                // A source file is never the place to save a preset, so the document has no origin.
+                if let Some(path) = path.filter(|_| found.iter().any(|found| found.meaning.is_ok())) {
+                    let mut preset = Preset::default();
+                    preset.name = name_from_path(path);
+                    self.replace_document(Document::new(preset, Origin::Nowhere));
+                }
+                self.show_pasted(Pasted::new(text, found));
+                if path.is_some() && self.pasted.as_ref().is_some_and(Pasted::is_applied) {
+                    self.history.fold_into_last_step();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn warn(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        let messages: Vec<String> = warnings.into_iter().map(|warning| warning.message).collect();
+        if !messages.is_empty() {
+            let more = if messages.len() > 4 { "\nThere are more: `springlab inspect` lists them." } else { "" };
+            self.toasts.add(Tone::Warning, messages[..messages.len().min(4)].join("\n") + more);
+        }
+    }
+
+    /// A document with no edits follows its file, which may have changed while the app was closed.
+    pub(super) fn catch_up_with_file(&mut self) {
+        let Some(text) = self.history.current.path().and_then(|path| file::read(path).ok()) else { return };
+        if let Ok((mut preset, _)) = Preset::from_json(&text.text) {
+            if preset.name.is_empty() {
+                preset.name.clone_from(&self.history.current.preset.name);
+            }
+            self.history.current.preset = preset;
+            self.history.fold_into_last_step();
+        }
+    }
+
+    fn note_recent(&mut self, path: &Path) {
+        if self.shelf.find(&Origin::File(path.to_owned())).is_none() {
+            self.settings.recent.retain(|other| other != path);
+            self.settings.recent.insert(0, path.to_owned());
+            self.settings.recent.truncate(MAX_RECENT);
+        }
+    }
+
+    pub(super) fn save(&mut self, ctx: &Context) {
+        match self.history.current.path().map(Path::to_owned) {
+            Some(path) => {
+                if let Err(error) = self.save_to(&path) {
+                    self.toasts.add(Tone::Error, format!("{error} Your work is still here; try Save as."));
+                }
+            }
+            None => self.ask_for_path(PathPurpose::SavePreset, ctx),
+        }
+    }
+
+    pub(super) fn save_to(&mut self, path: &Path) -> Result<(), String> {
+        let document = &self.history.current;
+        let mut preset = document.preset.clone();
+        if preset.name.is_empty() || document.origin == Origin::Builtin(preset.name.clone()) {
+            preset.name = name_from_path(path);
+        }
+        file::write_atomically(path, &preset.to_json()).map_err(|error| format!("{error}."))?;
+        self.finish_saving(&preset, path);
+        Ok(())
+    }
+
+    pub(super) fn save_to_library(&mut self, name: &str) -> Result<(), String> {
+        let mut preset = self.history.current.preset.clone();
+        preset.name = self.shelf.free_name(name);
+        let path = self.shelf.library.add(&preset).map_err(|error| format!("{error}."))?;
+        self.shelf.query.clear();
+        self.finish_saving(&preset, &path);
+        Ok(())
+    }
+
+    fn finish_saving(&mut self, preset: &Preset, path: &Path) {
+        self.history.mark_saved(preset, path);
+        self.refresh_shelf();
+        self.note_recent(path);
+        self.toasts.clear_errors();
+        self.toasts.add(Tone::Info, format!("Saved {}.", path.file_name().unwrap_or_default().display()));
+    }
+
+    pub(super) fn refresh_shelf(&mut self) {
+        for problem in self.shelf.refresh() {
+            self.toasts.add(Tone::Warning, format!("Left out of the library: {problem}."));
+        }
+    }
+
+    pub(super) fn rename_file(&mut self, path: &Path, name: &str) -> Result<(), String> {
+        let renamed = self.shelf.library.rename(path, name)?;
+        self.history.amend(|document| {
+            if document.path() == Some(path) {
+                document.origin = Origin::File(renamed.clone());
+                (document.preset.name, document.saved.name) = (name.to_owned(), name.to_owned());
+            }
+        });
+        self.refresh_shelf();
+        Ok(())
+    }
+
+    pub(super) fn duplicate(&mut self, origin: &Origin) {
+        let Some(mut preset) = self.shelf.find(origin).map(|entry| entry.preset.clone()) else { return };
+        if matches!(origin, Origin::Builtin(_)) {
+            preset.description.clear();
+        }
+        preset.name = self.shelf.free_name(&format!("{} copy", preset.name));
+        let added = self.shelf.library.add(&preset).map_err(|error| error.to_string());
+        if self.after_library_change(added).is_some() {
+            self.toasts.add(Tone::Info, format!("Added “{}” to your presets.", preset.name));
+        }
+    }
+
+    pub(super) fn delete(&mut self, path: &Path) {
+        let name =
+            self.shelf.find(&Origin::File(path.to_owned())).map(|entry| entry.preset.name.clone()).unwrap_or_default();
+        let Some(deleted) = self.after_library_change(self.shelf.library.delete(path)) else { return };
+        self.history.amend(|document| {
+            if document.path() == Some(path) {
+                (document.origin, document.saved) = (Origin::Nowhere, Preset::default());
+            }
+        });
+        self.toasts.offer(format!("Deleted “{name}”."), "Restore", Command::Restore(deleted));
+    }
+
+    pub(super) fn restore(&mut self, deleted: &Path) {
+        let Some(path) = self.after_library_change(self.shelf.library.restore(deleted)) else { return };
+        let restored = self.shelf.find(&Origin::File(path.clone())).map(|entry| entry.preset.clone());
+        let current = &self.history.current;
+        if let Some(preset) =
+            restored.filter(|preset| current.origin == Origin::Nowhere && preset.name == current.preset.name)
+        {
+            self.history.mark_saved(&preset, &path);
+        }
+    }
+
+    fn after_library_change(&mut self, outcome: Result<PathBuf, String>) -> Option<PathBuf> {
+        self.refresh_shelf();
+        outcome.map_err(|error| self.toasts.add(Tone::Error, format!("{error}."))).ok()
+    }
+}

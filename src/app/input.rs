@@ -1,0 +1,76 @@
+//! Input that belongs to the whole window: shortcuts, the clipboard and dropped files.
+
+use std::sync::LazyLock;
+
+use egui::{Context, Event, Key, KeyboardShortcut, Popup};
+
+use super::App;
+use super::command::Command;
+use crate::ui::is_slider_focused;
+
+/// Those with Shift come first, because egui lets a shortcut match with an extra Shift held.
+static SHORTCUTS: LazyLock<Vec<(KeyboardShortcut, Command)>> = LazyLock::new(|| {
+    let mut all: Vec<_> = Command::fixed()
+        .flat_map(|command| command.shortcuts().into_iter().map(move |keys| (keys, command.clone())))
+        .collect();
+    all.sort_by_key(|(shortcut, _)| !shortcut.modifiers.shift);
+    all
+});
+
+impl App {
+    pub(super) fn read_input(&mut self, ctx: &Context) {
+        for file in ctx.input_mut(|input| std::mem::take(&mut input.raw.dropped_files)) {
+            self.open_file(file.path());
+        }
+        if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
+            self.refresh_shelf();
+        }
+        if self.dialog.is_some() {
+            return;
+        }
+        let (is_typing, focused) = (ctx.text_edit_focused(), ctx.memory(egui::Memory::focused));
+        if !is_typing {
+            self.read_clipboard_events(ctx);
+        }
+        if !ctx.input(|input| input.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. }))) {
+            return;
+        }
+        if focused.is_none() && ctx.input(|input| input.key_pressed(Key::Escape)) {
+            self.toasts.clear_errors();
+        }
+        for (shortcut, command) in SHORTCUTS.iter() {
+            // Whatever has the focus keeps the keys it has a use for.
+            let is_taken = match shortcut.logical_key {
+                Key::ArrowLeft | Key::ArrowRight => focused.is_some() || Popup::is_any_open(ctx),
+                Key::Space => focused.is_some() && !is_slider_focused(ctx),
+                Key::Z | Key::Y | Key::C | Key::V => is_typing,
+                Key::F1 | Key::F2 => false,
+                _ => is_typing && shortcut.modifiers.is_none(),
+            };
+            let presses = if is_taken {
+                0
+            } else {
+                ctx.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key))
+            };
+            self.commands.extend(std::iter::repeat_n(command.clone(), presses));
+            if presses > 0 && is_typing {
+                // The field gives up what was typed before the command runs.
+                ctx.memory_mut(egui::Memory::stop_text_input);
+            }
+        }
+    }
+
+    /// The windowing layer turns the clipboard's shortcuts into events of their own.
+    fn read_clipboard_events(&mut self, ctx: &Context) {
+        let (events, is_shifted) = ctx.input(|input| {
+            let events = input.events.iter().filter(|event| matches!(event, Event::Copy | Event::Paste(_)));
+            (events.cloned().collect::<Vec<_>>(), input.modifiers.shift)
+        });
+        for event in events {
+            match event {
+                Event::Paste(text) => self.paste(text),
+                _ => self.commands.push(if is_shifted { Command::CopyJson } else { Command::CopyCode }),
+            }
+        }
+    }
+}

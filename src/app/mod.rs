@@ -1,0 +1,191 @@
+//! The window.
+
+mod command;
+mod dialogs;
+mod dispatch;
+mod document;
+mod exporting;
+mod files;
+mod input;
+mod launch;
+mod panels;
+mod playback;
+mod shelf;
+mod store;
+#[cfg(test)]
+mod tests;
+mod toasts;
+
+use std::path::{Path, PathBuf};
+
+use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
+
+pub use launch::launch;
+
+use crate::stage::{self, Request};
+use crate::ui::{self, Palette, Tone, size};
+use command::Command;
+use dialogs::Dialog;
+use document::History;
+use exporting::Exporting;
+use panels::paste::Pasted;
+use playback::Playback;
+use shelf::Shelf;
+use store::{Settings, Store};
+use toasts::Toasts;
+
+/// What the command line asked the window to show.
+#[derive(Default)]
+pub struct Opening {
+    pub files: Vec<PathBuf>,
+    pub stage: Option<String>,
+    pub is_paused: bool,
+}
+
+pub struct App {
+    history: History,
+    playback: Playback,
+    settings: Settings,
+    store: Store,
+    shelf: Shelf,
+    exporting: Exporting,
+    toasts: Toasts,
+    dialog: Option<Dialog>,
+    pasted: Option<Pasted>,
+    /// What menus, buttons and keys have asked for in this frame.
+    commands: Vec<Command>,
+    /// Whether Open and Save also show the system's file dialog.
+    uses_native_dialogs: bool,
+    title: String,
+}
+
+impl App {
+    /// Keeps the library, settings and unsaved work in `data_folder`.
+    pub fn new(ctx: &Context, data_folder: &Path, opening: &Opening) -> Self {
+        ui::install(ctx);
+        let (store, restored) = Store::open(data_folder, ctx.clone());
+        let stage =
+            stage::named(opening.stage.as_ref().unwrap_or(&restored.settings.stage)).unwrap_or_else(stage::first);
+        let history = History::restored(restored.documents);
+        let mut app = Self {
+            playback: Playback::new(stage, &history.current.preset, &restored.settings),
+            history,
+            settings: restored.settings,
+            store,
+            shelf: Shelf::new(data_folder),
+            exporting: Exporting::default(),
+            toasts: Toasts::default(),
+            dialog: None,
+            pasted: None,
+            commands: Vec::new(),
+            uses_native_dialogs: false,
+            title: String::new(),
+        };
+        restored.problems.into_iter().for_each(|problem| app.toasts.add(Tone::Warning, problem));
+        if app.history.current.is_dirty() {
+            app.toasts
+                .add(Tone::Info, format!("Your unsaved changes to “{}” are back.", app.history.current.preset.title()));
+        } else {
+            app.catch_up_with_file();
+        }
+        app.refresh_shelf();
+        opening.files.iter().for_each(|file| app.open_argument(file));
+        if opening.is_paused {
+            app.playback.clock.pause();
+        }
+        app
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        ctx.set_theme(self.settings.theme);
+        self.read_input(&ctx);
+        self.playback.advance(f64::from(ctx.input(|input| input.stable_dt)), self.settings.is_motion_reduced);
+
+        let palette = Palette::of(ui);
+        let frame = |x: i8, y: i8| Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(x, y));
+        let is_narrow = ui.available_width() < 1200.0;
+        Panel::top("top bar").exact_size(44.0).resizable(false).frame(frame(8, 0)).show(ui, |ui| self.top_bar_ui(ui));
+        Panel::bottom("transport")
+            .exact_size(52.0)
+            .resizable(false)
+            .frame(frame(12, 0))
+            .show(ui, |ui| self.transport_ui(ui));
+        let [left, right] = if is_narrow { [196.0, 304.0] } else { [228.0, 336.0] };
+        Panel::left("sidebar").exact_size(left).resizable(false).frame(frame(0, 0)).show(ui, |ui| self.sidebar_ui(ui));
+        Panel::right("inspector")
+            .exact_size(right)
+            .resizable(false)
+            .frame(frame(0, 0))
+            .show(ui, |ui| self.inspector_ui(ui));
+        self.run_commands(&ctx);
+        let canvas = Frame::new().fill(palette.canvas).inner_margin(size::PADDING);
+        let stage_rect = CentralPanel::default().frame(canvas).show(ui, |ui| self.stage_ui(ui)).response.rect;
+
+        self.dialog_ui(ui);
+        ui::take_complaints(&ctx).into_iter().for_each(|complaint| self.toasts.add(Tone::Error, complaint));
+        self.store.take_errors().into_iter().for_each(|error| self.toasts.add(Tone::Error, error));
+        self.commands.extend(self.toasts.show(ui, stage_rect));
+        self.run_commands(&ctx);
+        self.finish_frame(&ctx);
+    }
+
+    /// Comes after the panels, so that the stage answers an edit in the frame it is made.
+    fn stage_ui(&mut self, ui: &mut Ui) {
+        self.paste_banner_ui(ui);
+        let rect = ui.available_rect_before_wrap();
+        self.sync_scene(ui.ctx());
+        let requests = self.playback.scene().interact(ui, rect, self.playback.shown_secs());
+        if !requests.iter().any(|request| matches!(request, Request::Touch(_))) {
+            self.playback.let_go();
+        }
+        for request in requests {
+            match request {
+                Request::Touch(touch) => self.playback.touch(touch, &mut self.history.current.preset),
+                Request::Scrub(secs) => self.playback.scrub(secs),
+                Request::Edit(change) => change(&mut self.history.current.preset),
+                Request::Unpin(index) => drop(self.settings.pins.remove(index)),
+            }
+        }
+        self.sync_scene(ui.ctx());
+        self.playback.scene().paint(ui, rect, self.playback.shown_secs());
+    }
+
+    fn sync_scene(&mut self, ctx: &Context) {
+        if self.playback.sync(&mut self.history.current.preset, &self.settings.pins) {
+            // The panels that were drawn before the edit catch up.
+            ctx.request_repaint();
+        }
+    }
+
+    fn finish_frame(&mut self, ctx: &Context) {
+        // A drag is one step of undo, so nothing is recorded until the pointer is up.
+        if !ctx.input(|input| input.pointer.any_down()) && self.history.commit() {
+            ctx.request_repaint();
+        }
+        self.playback.remember_in(&mut self.settings);
+        self.store.keep(&self.settings, &self.history);
+
+        let document = &self.history.current;
+        let title = format!("{}{} – springlab", document.preset.title(), if document.is_dirty() { " •" } else { "" });
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+        let is_hidden =
+            ctx.input(|input| input.viewport().minimized == Some(true) || input.viewport().occluded == Some(true));
+        if self.playback.is_moving() && !is_hidden {
+            ctx.request_repaint();
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+
+    fn on_exit(&mut self) {
+        self.store.flush();
+    }
+}

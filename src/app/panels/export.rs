@@ -1,0 +1,117 @@
+//! The Export tab: live code for a target, with what it will get wrong.
+
+use egui::Ui;
+
+use crate::app::App;
+use crate::app::command::Command;
+use crate::app::exporting::Scope;
+use crate::export::{DEFAULT_ACCURACY, Target};
+use crate::runtime::fidelity::ALLOWED_GAP;
+use crate::snippet::describe;
+use crate::text::number::{percent, tidy};
+use crate::ui::{Button, Icon, Scale, Slider, Tone, code_view, hint, notice, property, segmented, select};
+
+const ACCURACY: Slider = Slider {
+    label: "Accuracy",
+    tooltip: "The worst error allowed in linear(), as a share of the distance. Less error takes more stops.",
+    unit: "%",
+    scale: Scale::Log,
+    range: 0.05..=3.0,
+    limits: 0.01..=10.0,
+    decimals: 2,
+    default: DEFAULT_ACCURACY * 100.0,
+};
+const MAX_WARNINGS: usize = 6;
+
+impl App {
+    pub(super) fn export_ui(&mut self, ui: &mut Ui) {
+        self.export_options_ui(ui);
+        if self.exporting.scope == Scope::Own && !self.shelf.entries.iter().any(|entry| entry.is_own()) {
+            if notice(ui, Tone::Info, "You have no presets of your own yet.", |ui| {
+                Button::new("Save this one…").show(ui).clicked()
+            }) {
+                self.commands.push(Command::SaveToLibrary);
+            }
+            return;
+        }
+        let is_pointer_up = !ui.input(|input| input.pointer.any_down());
+        self.export_buttons_ui(ui);
+        ui.add_space(4.0);
+        let prepared = self.prepared_export(self.exporting.scope);
+        let (warnings, gap, bytes) = match &prepared.export {
+            Ok(export) => (export.warnings.clone(), export.gap, export.code.len()),
+            Err(error) => return notice(ui, Tone::Warning, &error.to_string(), |_| ()),
+        };
+        let closest = prepared.closest(is_pointer_up);
+        let mut warnings_shown = warnings.iter().take(MAX_WARNINGS);
+        let mut is_closest_chosen = false;
+        // The first warning goes above the code, where it is seen before copying.
+        ui.push_id("first warning", |ui| {
+            let Some(warning) = warnings_shown.next() else { return };
+            notice(ui, Tone::Warning, &warning.message, |ui| {
+                let Some(closest) = closest else { return };
+                hint(
+                    ui,
+                    &format!("The closest it can play is {}, {} off.", describe(&closest.spring), percent(closest.gap)),
+                );
+                is_closest_chosen =
+                    Button::new("Use the closest spring").with_icon(Icon::WandSparkles).show(ui).clicked();
+            });
+            ui.add_space(2.0);
+        });
+        code_view(ui, "Exported code", prepared.highlighted(ui));
+        ui.add_space(2.0);
+        match gap.filter(|gap| *gap <= ALLOWED_GAP) {
+            Some(gap) => {
+                hint(ui, &format!("Stays within {} of the exact curve · {bytes} bytes", percent(gap.max(1e-4))))
+            }
+            None => hint(ui, &format!("{bytes} bytes")),
+        }
+        for warning in warnings_shown {
+            notice(ui, Tone::Warning, &warning.message, |_| ());
+        }
+        if warnings.len() > MAX_WARNINGS {
+            hint(ui, &format!("{} more warnings. Open a preset to see its own.", warnings.len() - MAX_WARNINGS));
+        }
+        if let Some(closest) = closest.filter(|_| is_closest_chosen) {
+            self.history.current.preset.spring = closest.spring;
+        }
+    }
+
+    /// Above the code, which can be long.
+    fn export_buttons_ui(&mut self, ui: &mut Ui) {
+        property(ui, "Code", "Take the code below with you", false, |ui| {
+            for (label, tooltip, command) in [
+                ("Copy", "Copy this code", Command::CopyCode),
+                ("Save…", "Save this code to a file", Command::SaveCode),
+            ] {
+                if Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).show(ui).clicked() {
+                    self.commands.push(command);
+                }
+            }
+        });
+    }
+
+    fn export_options_ui(&mut self, ui: &mut Ui) {
+        let (target, about) = (self.export_target(), ("Target", "The library or tool that will play it"));
+        let targets = || Target::all().map(|target| (target, target.title().to_owned(), ""));
+        let (chosen, _) = property(ui, about.0, about.1, false, |ui| {
+            select(ui, about, target.title(), ui.available_width(), targets)
+        });
+        self.commands.extend(chosen.map(Command::ExportTo));
+        let scopes = [
+            (Scope::Current, "This one", "The spring being tuned"),
+            (Scope::Own, "Mine", "Your own presets, as one file of named definitions"),
+            (Scope::All, "Library", "Your own and the built-in presets, as one file of named definitions"),
+        ];
+        property(ui, "Springs", "What to export", false, |ui| {
+            segmented(ui, ui.available_width(), &mut self.exporting.scope, &scopes)
+        });
+        ui.push_id("accuracy", |ui| {
+            let mut percent = tidy(self.settings.accuracy * 100.0);
+            if target.is_sampled() && ACCURACY.show(ui, &mut percent) {
+                self.settings.accuracy = tidy(percent / 100.0);
+            }
+        });
+    }
+}

@@ -1,0 +1,151 @@
+//! The banner that says how a pasted snippet was read, and lets the user read it another way.
+
+use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Stroke, Ui, vec2};
+
+use crate::app::App;
+use crate::app::command::Command;
+use crate::runtime::{Dialect, Meaning, Runtime};
+use crate::snippet::{self, Found, describe};
+use crate::text::excerpt;
+use crate::ui::{Button, Icon, Palette, Tone, Type, hint, notice, select, size};
+
+pub struct Pasted {
+    text: String,
+    /// Never empty.
+    found: Vec<Found>,
+    /// Of several springs, none is used until one is chosen.
+    chosen: Option<usize>,
+}
+
+impl Pasted {
+    pub fn new(text: String, found: Vec<Found>) -> Self {
+        Self { text, chosen: (found.len() == 1).then_some(0), found }
+    }
+
+    fn current(&self) -> Option<&Found> {
+        self.found.get(self.chosen?)
+    }
+
+    pub fn is_applied(&self) -> bool {
+        self.current().is_some_and(|found| found.meaning.is_ok())
+    }
+}
+
+fn summary(found: &Found) -> String {
+    match &found.meaning {
+        Ok(Meaning::Spring(spring)) => describe(spring),
+        Ok(Meaning::Timed(_)) => "a timed animation, not a spring".to_owned(),
+        Err(_) => "cannot be read".to_owned(),
+    }
+}
+
+fn option_label(found: &Found) -> String {
+    format!("{}: {}", found.name.clone().unwrap_or_else(|| format!("Line {}", found.line)), summary(found))
+}
+
+enum Change {
+    Choose(usize),
+    ReadAs(&'static Dialect),
+    PlayAs(&'static Runtime),
+    Close,
+}
+
+impl App {
+    /// Takes on the chosen spring, if it can be read, and shows the banner.
+    pub(in crate::app) fn show_pasted(&mut self, pasted: Pasted) {
+        if let Some(Found { meaning: Ok(meaning), source, .. }) = pasted.current() {
+            self.history.current.preset.adopt(meaning, source.clone());
+            self.replay();
+        }
+        self.pasted = Some(pasted);
+    }
+
+    pub(in crate::app) fn paste_banner_ui(&mut self, ui: &mut Ui) {
+        let Some(mut pasted) = self.pasted.take() else { return };
+        let (palette, preset) = (Palette::of(ui), &self.history.current.preset);
+        let frame = Frame::new()
+            .fill(palette.card)
+            .stroke(Stroke::new(1.0, palette.line))
+            .corner_radius(size::CARD_RADIUS)
+            .inner_margin(10);
+        let change = frame.show(ui, |ui| banner_ui(ui, &pasted, preset.runtime.0)).inner;
+        ui.add_space(6.0);
+        match change {
+            Some(Change::Close) => return,
+            Some(Change::Choose(index)) => return self.show_pasted(Pasted { chosen: Some(index), ..pasted }),
+            Some(Change::ReadAs(dialect)) => match snippet::read(&pasted.text, Some(dialect), preset.travel()) {
+                Ok(found) => {
+                    let line = pasted.current().map(|found| found.line);
+                    let same_place = pasted.chosen.filter(|_| found.len() == pasted.found.len());
+                    pasted.chosen = same_place.or_else(|| found.iter().position(|found| Some(found.line) == line));
+                    return self.show_pasted(Pasted { found, ..pasted });
+                }
+                Err(error) => self.toasts.add(Tone::Error, format!("As {}: {error}.", dialect.title)),
+            },
+            Some(Change::PlayAs(runtime)) => self.commands.push(Command::PlayAs(runtime)),
+            None => {}
+        }
+        self.pasted = Some(pasted);
+    }
+}
+
+fn banner_ui(ui: &mut Ui, pasted: &Pasted, playing: &Runtime) -> Option<Change> {
+    let (palette, mut change) = (Palette::of(ui), None);
+    let strong = |text: &str| RichText::new(text).font(Type::Strong.font()).color(palette.strong);
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
+        if Button::icon(Icon::X, "Close the paste report").show(ui).clicked() {
+            change = Some(Change::Close);
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add_space(2.0);
+            let Some(found) = pasted.current() else {
+                ui.label(strong(&format!("This holds {} different springs", pasted.found.len())));
+                return;
+            };
+            ui.label(strong("Read as"));
+            let about = ("Dialect", "Whose words and defaults the snippet uses");
+            let dialects = || Dialect::all().map(|dialect| (dialect, dialect.title.to_owned(), ""));
+            if let Some(dialect) = select(ui, about, found.dialect.title, 126.0, dialects) {
+                change = Some(Change::ReadAs(dialect));
+            }
+            if let Some(runtime) =
+                Runtime::named(found.dialect.name).filter(|runtime| *runtime != playing && pasted.is_applied())
+                && Button::new(&format!("Play as {}", runtime.title)).with_icon(Icon::Play).bare().show(ui).clicked()
+            {
+                change = Some(Change::PlayAs(runtime));
+            }
+        });
+    });
+    if pasted.found.len() > 1 {
+        let current = pasted.current().map_or_else(|| "Choose one…".to_owned(), option_label);
+        let options =
+            || pasted.found.iter().enumerate().map(|(index, found)| (index, option_label(found), found.dialect.title));
+        if let Some(index) =
+            select(ui, ("Pasted spring", "Which of the pasted springs to use"), &current, ui.available_width(), options)
+        {
+            change = Some(Change::Choose(index));
+        }
+    }
+    if let Some(found) = pasted.current() {
+        ScrollArea::vertical().max_height(130.0).show(ui, |ui| report_ui(ui, found));
+    }
+    change
+}
+
+fn report_ui(ui: &mut Ui, found: &Found) {
+    let sentence = |text: String| text[..1].to_uppercase() + &text[1..];
+    match &found.meaning {
+        Err(error) => notice(ui, Tone::Error, &sentence(format!("{error}. Your spring is unchanged.")), |_| ()),
+        Ok(_) => drop(ui.add(Label::new(sentence(summary(found))).wrap())),
+    }
+    let defaults: Vec<String> = found.defaults.iter().map(|(key, value)| format!("{key} {value}")).collect();
+    if !defaults.is_empty() {
+        hint(ui, &format!("{}'s defaults filled in {}.", found.dialect.title, defaults.join(", ")));
+    }
+    for warning in found.warnings.iter().take(8) {
+        notice(ui, Tone::Warning, &warning.message, |_| ());
+    }
+    if found.warnings.len() > 8 {
+        hint(ui, &format!("Ignored in all: {}", excerpt(&found.ignored.join(", "))));
+    }
+}

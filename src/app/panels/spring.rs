@@ -1,0 +1,192 @@
+//! The spring's two views, Physics and Feel, and its readouts.
+
+use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+
+use crate::app::App;
+use crate::app::command::Command;
+use crate::app::store::SpringView;
+use crate::motion::{Driver, Spring};
+use crate::preset::Preset;
+use crate::runtime::Evidence;
+use crate::text::number::{brief, duration_or_never, percent, round_to, significant};
+use crate::ui::{
+    Button, Paint, Palette, Scale, Slider, Tone, Type, heading, hint, notice, segmented, size, switch_row,
+};
+
+const MASS: Slider = Slider {
+    label: "Mass",
+    tooltip: "Heavier things start slowly and swing for longer.",
+    unit: "",
+    scale: Scale::Log,
+    range: 0.1..=20.0,
+    limits: Spring::MIN..=Spring::MAX,
+    decimals: 2,
+    default: 1.0,
+};
+const TENSION: Slider = Slider {
+    label: "Tension",
+    tooltip: "How hard it is pulled to the target. More is quicker. Other libraries call it stiffness.",
+    range: 10.0..=4000.0,
+    decimals: 0,
+    default: 170.0,
+    ..MASS
+};
+const FRICTION: Slider = Slider {
+    label: "Friction",
+    tooltip: "How quickly the swinging dies away. Less is bouncier. Other libraries call it damping.",
+    scale: Scale::Root(2.6),
+    range: 0.0..=200.0,
+    limits: 0.0..=Spring::MAX,
+    decimals: 1,
+    default: 26.0,
+    ..MASS
+};
+const DURATION: Slider = Slider {
+    label: "Duration",
+    tooltip: "The pace of the spring, as SwiftUI measures it: about when it seems to arrive.",
+    unit: "ms",
+    range: 60.0..=3000.0,
+    limits: 1.0..=60_000.0,
+    decimals: 0,
+    default: 500.0,
+    ..MASS
+};
+const BOUNCE: Slider = Slider {
+    label: "Bounce",
+    tooltip: "0 arrives without overshoot, 1 swings for ever, and below 0 it creeps in.",
+    scale: Scale::Linear,
+    range: -0.8..=1.0,
+    limits: -0.999..=1.0,
+    default: 0.0,
+    ..MASS
+};
+
+impl App {
+    pub(super) fn spring_ui(&mut self, ui: &mut Ui) {
+        heading(ui, "Spring", |ui| {
+            let views = [
+                (SpringView::Physics, "Physics", "Mass, tension and friction"),
+                (SpringView::Feel, "Feel", "The same spring as a duration and a bounce"),
+            ];
+            segmented(ui, 124.0, &mut self.settings.spring_view, &views);
+            self.command_button(ui, Command::PinCurrent);
+        });
+        ui.add_space(2.0);
+        let preset = &mut self.history.current.preset;
+        ui.push_id(self.settings.spring_view as u8, |ui| match self.settings.spring_view {
+            SpringView::Physics => physics_ui(ui, &mut preset.spring, preset.distance),
+            SpringView::Feel => feel_ui(ui, &mut preset.spring),
+        });
+        ui.add_space(6.0);
+        readouts_ui(ui, preset);
+        ui.push_id("notices", |ui| self.spring_notices_ui(ui));
+    }
+
+    fn spring_notices_ui(&mut self, ui: &mut Ui) {
+        self.sync_scene(ui.ctx());
+        let complaint = self.playback.complaint().map(|warning| warning.message.clone());
+        let preset = &mut self.history.current.preset;
+        let runtime = preset.runtime.0;
+        if preset.timing.driver != Driver::Spring {
+            ui.add_space(4.0);
+            let driver = if preset.timing.driver == Driver::Easing { "An easing" } else { "A decay" };
+            let text = format!("{driver} is playing instead of this spring.");
+            if notice(ui, Tone::Info, &text, |ui| Button::new("Use the spring").show(ui).clicked()) {
+                preset.timing.driver = Driver::Spring;
+            }
+        }
+        if let Some(complaint) = complaint {
+            ui.add_space(4.0);
+            notice(ui, Tone::Warning, &complaint, |_| ());
+        }
+        if preset.source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
+            ui.add_space(4.0);
+            let text = "Playing the pasted config to the letter, until you edit the spring.";
+            if notice(ui, Tone::Info, text, |ui| Button::new("Play its export instead").show(ui).clicked()) {
+                preset.source = None;
+            }
+        }
+        match runtime.evidence {
+            Evidence::ClosedForm | Evidence::Measured => {}
+            Evidence::ReadFromSource => {
+                hint(ui, &format!("{} is played as read from its source; it was not run.", runtime.title))
+            }
+            Evidence::Estimated => {
+                hint(ui, &format!("{} is an estimate: its stepping is not published.", runtime.title))
+            }
+        }
+    }
+}
+
+fn physics_ui(ui: &mut Ui, spring: &mut Spring, distance: f64) {
+    MASS.show(ui, &mut spring.mass);
+    TENSION.show(ui, &mut spring.tension);
+    FRICTION.show(ui, &mut spring.friction);
+    // Velocity and precision are in the units of the move, so their useful ranges follow its size.
+    let (reach, digits) = (significant(20.0 * distance, 1), -distance.log10().round() as i32);
+    let velocity = Slider {
+        label: "Velocity",
+        tooltip: "The speed it starts with, in px a second, as if thrown. Positive is towards the target.",
+        unit: "/s",
+        scale: Scale::Root(2.0),
+        range: -reach..=reach,
+        limits: -Spring::MAX..=Spring::MAX,
+        decimals: digits + 1,
+        default: 0.0,
+    };
+    let mut per_sec = spring.velocity();
+    if velocity.show(ui, &mut per_sec) {
+        *spring = spring.with_velocity(per_sec);
+    }
+    let precision = Slider {
+        label: "Precision",
+        tooltip: "It stops once it stays this close to the target. The default is 0.1% of the distance.",
+        unit: "px",
+        range: distance * 1e-5..=distance * 0.05,
+        decimals: digits + 6,
+        default: distance / 1000.0,
+        ..MASS
+    };
+    let mut units = spring.chosen_precision().unwrap_or(precision.default);
+    if precision.show(ui, &mut units) {
+        spring.precision = (units != precision.default).then_some(units);
+    }
+    switch_row(ui, "Clamp", "Stop dead on reaching the target instead of passing it.", &mut spring.clamp);
+}
+
+fn feel_ui(ui: &mut Ui, spring: &mut Spring) {
+    // Stored tension and friction have five digits, which leaves noise beyond these.
+    let (mut ms, mut bounce) = (significant(spring.response_secs() * 1000.0, 4), round_to(spring.bounce(), 3));
+    if DURATION.show(ui, &mut ms) | BOUNCE.show(ui, &mut bounce) {
+        *spring = spring.reshaped(std::f64::consts::TAU * 1000.0 / ms, Spring::ratio_from_bounce(bounce)).tidied();
+    }
+    hint(ui, &format!("That is {}.", crate::snippet::describe(spring)));
+}
+
+fn readouts_ui(ui: &mut Ui, preset: &Preset) {
+    let (palette, readout) = (Palette::of(ui), preset.spring.readout(preset.travel()));
+    let bounces = readout.bounces.map_or_else(|| "endless".to_owned(), |count| brief(count as f64));
+    let cells = [
+        (
+            "Damping ratio",
+            brief(significant(preset.spring.damping_ratio(), 3)),
+            "Below 1 it overshoots; at 1 it arrives soonest without; above 1 it creeps.",
+        ),
+        ("Overshoot", percent(readout.overshoot), "How far it passes the target, as a share of the distance."),
+        ("Bounces", bounces, "Swings past the target, either way, before it settles."),
+        ("Looks done", duration_or_never(readout.looks_done_secs), "From here on it stays within 1% of the distance."),
+        ("Settles", duration_or_never(readout.settle_secs), "From here on it stays within 0.1% of the distance."),
+    ];
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 88.0));
+    ui.painter().rect_filled(rect, size::RADIUS + 2.0, palette.field.gamma_multiply(0.6));
+    let inner = rect.shrink2(vec2(size::PADDING, 5.0));
+    let cell_size = vec2(inner.width() / 2.8, inner.height() / 2.0);
+    for (index, (label, value, tooltip)) in cells.iter().enumerate() {
+        let cell = Rect::from_min_size(inner.min + vec2((index % 3) as f32, (index / 3) as f32) * cell_size, cell_size)
+            .intersect(inner);
+        ui.painter().label(cell.min + vec2(0.0, 4.0), Align2::LEFT_TOP, label, Type::Small, palette.subdued);
+        ui.painter().label_within(cell.with_min_y(cell.top() + 17.0), value, Type::Strong, palette.strong);
+        let response = ui.interact(cell, ui.scope_id().with(label), Sense::hover()).on_hover_text(*tooltip);
+        response.widget_info(|| WidgetInfo::labeled(Role::Status, true, format!("{label} {value}")));
+    }
+}

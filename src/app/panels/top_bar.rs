@@ -1,0 +1,112 @@
+//! Menus, the document's name, and what it plays as.
+
+use egui::{Align, Layout, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+
+use crate::app::App;
+use crate::app::command::{Command, MENUS};
+use crate::app::document::Origin;
+use crate::preset::Preset;
+use crate::runtime::Runtime;
+use crate::stage;
+use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, dropdown, region, select, size};
+
+const REFRESH_RATES: [u32; 4] = [30, 60, 120, 144];
+
+impl App {
+    pub(in crate::app) fn top_bar_ui(&mut self, ui: &mut Ui) {
+        let bar = ui.max_rect();
+        let left = region(ui, bar, Layout::left_to_right(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            self.menus_ui(ui);
+            ui.min_rect().right()
+        });
+        let right = region(ui, bar.with_max_x(bar.right() - 6.0), Layout::right_to_left(Align::Center), |ui| {
+            self.playing_ui(ui);
+            ui.min_rect().left()
+        });
+        self.name_ui(ui, bar.with_min_x(left + size::PADDING).with_max_x(right - size::PADDING));
+    }
+
+    fn menus_ui(&mut self, ui: &mut Ui) {
+        for (title, groups) in MENUS {
+            let button = Button::new(title).bare().show(ui);
+            dropdown(&button, 250.0, |ui| {
+                let extra: Vec<Command> = match title {
+                    "File" => self.settings.recent.iter().cloned().map(Origin::File).map(Command::Load).collect(),
+                    "View" => stage::all().map(Command::ShowStage).collect(),
+                    _ => Vec::new(),
+                };
+                let groups = groups[..1].iter().copied().chain([extra.as_slice()]).chain(groups[1..].iter().copied());
+                for (index, group) in groups.filter(|group| !group.is_empty()).enumerate() {
+                    if index > 0 {
+                        ui.add(egui::Separator::default().spacing(9.0));
+                    }
+                    for command in group {
+                        let item = self.command_item(ui, command, false);
+                        if let Command::Load(Origin::File(path)) = command {
+                            item.on_hover_text(path.display().to_string());
+                        }
+                    }
+                }
+            });
+        }
+    }
+
+    fn name_ui(&mut self, ui: &Ui, room: Rect) {
+        let (palette, document) = (Palette::of(ui), &self.history.current);
+        let title = document.preset.title();
+        let width = (ui.painter().width_of(title, Type::Strong) + 38.0).min(room.width());
+        let rect = Rect::from_center_size(room.center(), vec2(width, size::ROW));
+        let response = ui.interact(rect, ui.scope_id().with("name"), Sense::click());
+        let state = if document.is_dirty() { ", unsaved" } else { "" };
+        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Rename {title}{state}")));
+        if response.hovered() {
+            ui.painter().rect_filled(rect, size::RADIUS, palette.hover);
+        }
+        ui.painter().focus_ring(&response, rect, size::RADIUS, palette);
+        let text = ui.painter().label_within(rect.shrink2(vec2(18.0, 0.0)), title, Type::Strong, palette.strong);
+        if document.is_dirty() {
+            ui.painter().circle_filled(text.right_center() + vec2(9.0, 0.5), 3.0, palette.accent);
+        }
+        let response = response.on_hover_ui(|ui| {
+            let place =
+                document.path().map_or_else(|| "Not in a file yet".to_owned(), |path| path.display().to_string());
+            ui.label(format!("{place}{state}. Click to rename."));
+        });
+        if response.clicked() {
+            self.commands.push(Command::Rename);
+        }
+    }
+
+    /// Laid out from the right.
+    fn playing_ui(&mut self, ui: &mut Ui) {
+        let tooltip = format!(
+            "Copy the export for {} ({})",
+            self.export_target().title(),
+            Command::CopyCode.shortcut_text(ui.ctx())
+        );
+        if Button::new("Copy code").with_icon(Icon::Copy).primary().tooltip(&tooltip).show(ui).clicked() {
+            self.commands.push(Command::CopyCode);
+        }
+        ui.add_space(size::GAP);
+        let (subdued, preset) = (Palette::of(ui).subdued, &mut self.history.current.preset);
+        let tooltip = "How far the real thing moves. Libraries decide when to stop by distance, so small moves can play differently.";
+        let limits = Preset::MIN_DISTANCE..=Preset::MAX_DISTANCE;
+        NumberField { label: "Travel distance", unit: "px", tooltip, limits, width: size::FIELD_WIDTH }
+            .show(ui, &mut preset.distance);
+        ui.label(RichText::new("over").color(subdued));
+
+        let about = (
+            "Refresh rate",
+            "The screen's frames a second. The exact curve is continuous; libraries step at this rate.",
+        );
+        let rates = || REFRESH_RATES.map(|fps| (fps, format!("{fps} Hz"), ""));
+        preset.fps = select(ui, about, &format!("{} Hz", preset.fps), 76.0, rates).unwrap_or(preset.fps);
+
+        let runtime = preset.runtime.0;
+        let runtimes = || Runtime::all().map(|runtime| (runtime, runtime.title.to_owned(), runtime.evidence.label()));
+        self.commands
+            .extend(select(ui, ("Plays as", runtime.difference), runtime.title, 122.0, runtimes).map(Command::PlayAs));
+        ui.label(RichText::new("Plays as").color(subdued));
+    }
+}

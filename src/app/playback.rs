@@ -1,0 +1,147 @@
+//! The stage on show, its scene, the clock, and recording what the user does to it.
+
+use super::store::Settings;
+use crate::motion::{Clock, Take};
+use crate::preset::Preset;
+use crate::stage::{Pin, Scene, Stage, Touch};
+use crate::warning::Warning;
+
+pub struct Playback {
+    pub clock: Clock,
+    stage: &'static Stage,
+    scene: Box<dyn Scene>,
+    /// What the chosen runtime gets wrong about the spring.
+    complaint: Option<Warning>,
+    /// What the scene was built from.
+    built: (&'static Stage, Preset, Vec<Pin>),
+    /// Until the take has played out, a further touch adds to it instead of starting another.
+    is_recording: bool,
+    is_held: bool,
+    is_motion_reduced: bool,
+}
+
+fn complaint(preset: &Preset) -> Option<Warning> {
+    preset.player().complaint(preset.travel())
+}
+
+impl Playback {
+    pub fn new(stage: &'static Stage, preset: &Preset, settings: &Settings) -> Self {
+        let scene = (stage.build)(preset, &settings.pins);
+        let mut clock = Clock::default();
+        clock.set_length(scene.length_secs());
+        clock.set_speed(settings.speed);
+        clock.is_looping = settings.is_looping;
+        let built = (stage, preset.clone(), settings.pins.clone());
+        let complaint = complaint(preset);
+        Self {
+            clock,
+            stage,
+            scene,
+            complaint,
+            built,
+            is_recording: false,
+            is_held: false,
+            is_motion_reduced: settings.is_motion_reduced,
+        }
+    }
+
+    pub fn remember_in(&self, settings: &mut Settings) {
+        (settings.speed, settings.is_looping) = (self.clock.speed(), self.clock.is_looping);
+        self.stage.name.clone_into(&mut settings.stage);
+    }
+
+    pub fn stage(&self) -> &'static Stage {
+        self.stage
+    }
+
+    pub fn scene(&self) -> &dyn Scene {
+        self.scene.as_ref()
+    }
+
+    pub fn complaint(&self) -> Option<&Warning> {
+        self.complaint.as_ref()
+    }
+
+    pub fn show_stage(&mut self, stage: &'static Stage) {
+        self.stage = stage;
+        self.stop_recording();
+    }
+
+    /// Rebuilds the scene if what it was built from has changed. Returns whether it did.
+    pub fn sync(&mut self, preset: &mut Preset, pins: &[Pin]) -> bool {
+        let (stage, built, built_pins) = &self.built;
+        if (*stage, built, built_pins.as_slice()) == (self.stage, preset, pins) {
+            return false;
+        }
+        if (built.spring, built.timing) != (preset.spring, preset.timing) {
+            preset.forget_stale_source();
+        }
+        self.complaint = complaint(preset);
+        self.scene = (self.stage.build)(preset, pins);
+        self.clock.set_length(self.scene.length_secs());
+        self.built = (self.stage, preset.clone(), pins.to_vec());
+        true
+    }
+
+    /// With reduced motion only the hand moves things.
+    fn shows_end(&self) -> bool {
+        self.is_motion_reduced && !self.is_held
+    }
+
+    /// The time that the stage is drawn at; infinite for its end state.
+    pub fn shown_secs(&self) -> f64 {
+        if self.shows_end() { f64::INFINITY } else { self.clock.secs() }
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.clock.is_playing() && !self.shows_end()
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.is_recording
+    }
+
+    pub fn advance(&mut self, elapsed_secs: f64, is_motion_reduced: bool) {
+        self.is_motion_reduced = is_motion_reduced;
+        if self.is_held {
+            // However quickly the motion would end, a take cannot end in the middle of a drag.
+            self.clock.set_length(self.clock.length_secs().max(self.clock.secs() + 1.0));
+        }
+        if self.shows_end() || self.clock.advance(elapsed_secs) {
+            self.stop_recording();
+        }
+    }
+
+    pub fn scrub(&mut self, secs: f64) {
+        self.clock.scrub(secs);
+        self.stop_recording();
+    }
+
+    pub fn stop_recording(&mut self) {
+        (self.is_recording, self.is_held) = (false, false);
+    }
+
+    pub fn let_go(&mut self) {
+        if std::mem::take(&mut self.is_held) {
+            self.clock.set_length(self.scene.length_secs());
+        }
+    }
+
+    /// Adds a touch to the take being recorded, or begins one from the pose on screen.
+    pub fn touch(&mut self, touch: Touch, preset: &mut Preset) {
+        let Some(slot) = self.stage.take.map(|take| take(preset)) else { return };
+        if !self.is_recording || !slot.as_ref().is_some_and(|take| take.has_room_at(self.clock.secs())) {
+            *slot = Some(Take { start: self.scene.pose(self.shown_secs()), inputs: Vec::new() });
+            self.clock.restart();
+            (self.is_recording, self.is_held) = (true, false);
+        }
+        self.clock.play();
+        let (take, secs) = (slot.get_or_insert_default(), self.clock.secs());
+        match touch {
+            Touch::Toggle => take.toggle(secs),
+            Touch::Hold(point) if self.is_held => take.drag(secs, point),
+            Touch::Hold(point) => take.grab(secs, point),
+        }
+        self.is_held = touch != Touch::Toggle;
+    }
+}

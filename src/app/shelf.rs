@@ -1,0 +1,94 @@
+//! The presets in the sidebar: the user's own and the built-in ones, with their thumbnails.
+
+use std::path::Path;
+
+use egui::{Vec2, vec2};
+
+use super::document::Origin;
+use crate::motion::{Flight, Launch};
+use crate::preset::library::Library;
+use crate::preset::{Preset, builtin};
+use crate::stage::Pin;
+
+pub const OWN_GROUP: &str = "Mine";
+
+pub struct Entry {
+    pub group: &'static str,
+    pub origin: Origin,
+    pub preset: Preset,
+    pub pin: Pin,
+    pub thumbnail: Vec<Vec2>,
+}
+
+impl Entry {
+    fn new(group: &'static str, origin: Origin, preset: Preset) -> Self {
+        let launch = preset.travel();
+        let flight = preset.timing.flight(launch).unwrap_or_else(|| Flight::spring(&preset.spring, launch));
+        // Thumbnails share most of their time axis, so that a quick spring looks quick.
+        let secs = flight.rest_secs.map_or(2.0, |rest| (0.5 + 0.4 * rest).min(4.0));
+        let share = |flight: &Flight, Launch { to, .. }: Launch, secs: f64| {
+            (flight.at(secs).value / to).clamp(-2.0, 3.0) as f32
+        };
+        let thumbnail = (0..=32u8)
+            .map(|step| (f32::from(step) / 32.0).powf(1.4))
+            .map(|x| vec2(x, share(&flight, launch, f64::from(x) * secs)))
+            .collect();
+        Self { group, origin, pin: Pin::of(&preset), preset, thumbnail }
+    }
+
+    pub fn is_own(&self) -> bool {
+        self.group == OWN_GROUP
+    }
+
+    /// Every word of `query` is somewhere in its name, group or description.
+    pub fn matches(&self, query: &str) -> bool {
+        let text = || format!("{} {} {}", self.preset.name, self.group, self.preset.description).to_lowercase();
+        query.split_whitespace().all(|word| text().contains(&word.to_lowercase()))
+    }
+}
+
+pub struct Shelf {
+    pub library: Library,
+    /// The user's own come first.
+    pub entries: Vec<Entry>,
+    pub query: String,
+    /// Counts the changes to `entries`.
+    pub revision: usize,
+    problems: Vec<String>,
+}
+
+impl Shelf {
+    pub fn new(data_folder: &Path) -> Self {
+        let entries = builtin::ALL
+            .iter()
+            .map(|builtin| Entry::new(builtin.group, Origin::Builtin(builtin.name.to_owned()), builtin.preset()));
+        Self {
+            library: Library::in_data_folder(data_folder),
+            entries: entries.collect(),
+            query: String::new(),
+            revision: 0,
+            problems: Vec::new(),
+        }
+    }
+
+    /// Reads the library's folder again. Returns the problems that were not there last time.
+    pub fn refresh(&mut self) -> Vec<String> {
+        let listing = self.library.list();
+        let own = listing.presets.into_iter().map(|(path, preset)| Entry::new(OWN_GROUP, Origin::File(path), preset));
+        self.entries.retain(|entry| !entry.is_own());
+        self.entries.splice(0..0, own);
+        self.revision += 1;
+        let known = std::mem::replace(&mut self.problems, listing.problems);
+        self.problems.iter().filter(|problem| !known.contains(problem)).cloned().collect()
+    }
+
+    pub fn find(&self, origin: &Origin) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.origin == *origin)
+    }
+
+    /// `name`, numbered if the user already has a preset called that.
+    pub fn free_name(&self, name: &str) -> String {
+        let is_taken = |name: &str| self.entries.iter().any(|entry| entry.is_own() && entry.preset.name == name);
+        crate::text::distinct(name.to_owned(), |count| format!("{name} {count}"), is_taken)
+    }
+}

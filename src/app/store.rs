@@ -1,0 +1,299 @@
+//! What outlives the window: settings, and the documents with unsaved work.
+//!
+//! Both are written as they change, off the interface's thread, so that a kill loses at most a moment.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use egui::{Context, ThemePreference};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::document::{Document, History, Origin};
+use crate::export::DEFAULT_ACCURACY;
+use crate::preset::Preset;
+use crate::stage::Pin;
+use crate::text::{distinct, file, json};
+
+const VERSION: u32 = 1;
+/// Each open window has a session file of its own.
+const MAX_WINDOWS: usize = 32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Theme {
+    #[default]
+    System,
+    Dark,
+    Light,
+}
+
+impl From<Theme> for ThemePreference {
+    fn from(theme: Theme) -> Self {
+        match theme {
+            Theme::System => Self::System,
+            Theme::Dark => Self::Dark,
+            Theme::Light => Self::Light,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum SpringView {
+    #[default]
+    Physics,
+    Feel,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Tab {
+    #[default]
+    Export,
+    Timing,
+    Stage,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Settings {
+    pub theme: Theme,
+    #[serde(rename = "reducedMotion")]
+    pub is_motion_reduced: bool,
+    #[serde(rename = "loop")]
+    pub is_looping: bool,
+    pub speed: f64,
+    pub stage: String,
+    pub spring_view: SpringView,
+    pub tab: Tab,
+    pub target: String,
+    pub accuracy: f64,
+    pub pins: Vec<Pin>,
+    /// Newest first.
+    pub recent: Vec<PathBuf>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            theme: Theme::default(),
+            is_motion_reduced: false,
+            is_looping: true,
+            speed: 1.0,
+            stage: String::new(),
+            spring_view: SpringView::default(),
+            tab: Tab::default(),
+            target: "react-spring".to_owned(),
+            accuracy: DEFAULT_ACCURACY,
+            pins: Vec::new(),
+            recent: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// The file may have been edited by hand.
+    fn checked(mut self) -> Self {
+        let is_sound = |pin: &Pin| Preset::from_value(json!({ "spring": pin.spring, "timing": pin.timing })).is_ok();
+        self.pins.retain(is_sound);
+        self.pins.truncate(Pin::MAX);
+        self.accuracy = self.accuracy.clamp(1e-4, 0.1);
+        self
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredDocument {
+    origin: Origin,
+    preset: Value,
+    saved: Value,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+struct Session {
+    documents: Vec<StoredDocument>,
+}
+
+impl Session {
+    fn into_documents(self) -> Result<Vec<Document>, String> {
+        let preset = |value| Preset::from_value(value).map(|(preset, _)| preset).map_err(|error| error.to_string());
+        let document = |stored: StoredDocument| {
+            let mut document = Document::new(preset(stored.saved)?, stored.origin);
+            document.preset = preset(stored.preset)?;
+            Ok(document)
+        };
+        self.documents.into_iter().map(document).collect()
+    }
+}
+
+pub struct Restored {
+    pub settings: Settings,
+    pub documents: Vec<Document>,
+    pub problems: Vec<String>,
+}
+
+/// A file to write, and how to make its contents.
+type Job = (PathBuf, Box<dyn FnOnce() -> Value + Send>);
+
+pub struct Store {
+    settings_path: PathBuf,
+    session_path: PathBuf,
+    /// Held for as long as the window is open; the system lets go of it however the process ends.
+    _claim: Option<File>,
+    kept_settings: Settings,
+    kept_documents: Vec<Document>,
+    writer: Option<(Sender<Job>, JoinHandle<()>)>,
+    errors: Receiver<String>,
+}
+
+impl Store {
+    pub fn open(folder: &Path, ctx: Context) -> (Self, Restored) {
+        let mut problems = Vec::new();
+        let settings_path = folder.join("settings.json");
+        let settings = load(&settings_path, |settings: Settings| Ok(settings.checked()), &mut problems);
+        let (session_path, claim) = claim_session(&folder.join("sessions"));
+        let documents = load(&session_path, Session::into_documents, &mut problems);
+        let ((jobs, queue), (report, errors)) = (channel(), channel());
+        let thread = std::thread::spawn(move || write_all(&queue, &report, &ctx));
+        let (kept_settings, kept_documents) = (settings.clone(), documents.clone());
+        let store = Self {
+            settings_path,
+            session_path,
+            _claim: claim,
+            kept_settings,
+            kept_documents,
+            writer: Some((jobs, thread)),
+            errors,
+        };
+        (store, Restored { settings, documents, problems })
+    }
+
+    /// Queues whatever has changed.
+    pub fn keep(&mut self, settings: &Settings, history: &History) {
+        if *settings != self.kept_settings {
+            self.kept_settings = settings.clone();
+            let mut settings = settings.clone();
+            // JSON cannot hold a path that is not Unicode.
+            settings.recent.retain(|path| path.to_str().is_some());
+            self.queue((self.settings_path.clone(), Box::new(move || json!(settings))));
+        }
+        let documents = history.worth_keeping();
+        if !documents.iter().copied().eq(&self.kept_documents) {
+            self.kept_documents = documents.into_iter().cloned().collect();
+            let documents = self.kept_documents.clone();
+            let stored = |document: Document| StoredDocument {
+                preset: document.preset.to_value(),
+                saved: document.saved.to_value(),
+                origin: if document.path().is_some_and(|path| path.to_str().is_none()) {
+                    Origin::Nowhere
+                } else {
+                    document.origin
+                },
+            };
+            self.queue((
+                self.session_path.clone(),
+                Box::new(move || json!(Session { documents: documents.into_iter().map(stored).collect() })),
+            ));
+        }
+    }
+
+    fn queue(&self, job: Job) {
+        if let Some((jobs, _)) = &self.writer {
+            // The writer ends only when this sender is dropped.
+            let _ = jobs.send(job);
+        }
+    }
+
+    pub fn take_errors(&self) -> Vec<String> {
+        self.errors.try_iter().collect()
+    }
+
+    /// Waits until everything is on disk. Nothing is kept after this.
+    pub fn flush(&mut self) {
+        if let Some((jobs, thread)) = self.writer.take() {
+            drop(jobs);
+            let _ = thread.join();
+        }
+    }
+}
+
+impl Drop for Store {
+    fn drop(&mut self) {
+        self.flush();
+    }
+}
+
+fn write_all(queue: &Receiver<Job>, report: &Sender<String>, ctx: &Context) {
+    let mut was_failing = false;
+    while let Ok(first) = queue.recv() {
+        // A drag queues a job every frame; only the last for each file counts.
+        std::thread::sleep(Duration::from_millis(40));
+        let latest: BTreeMap<_, _> = std::iter::once(first).chain(queue.try_iter()).collect();
+        let errors: Vec<_> = (latest.into_iter())
+            .filter_map(|(path, contents)| {
+                let mut contents = contents();
+                contents["version"] = VERSION.into();
+                file::write_creating_folder(&path, &json::pretty(&contents)).err()
+            })
+            .collect();
+        if let Some(error) = errors.first().filter(|_| !was_failing) {
+            let _ =
+                report.send(format!("{error}. Unsaved work will not come back after quitting, so save it elsewhere."));
+            ctx.request_repaint();
+        }
+        was_failing = !errors.is_empty();
+    }
+}
+
+fn read<Stored: DeserializeOwned>(path: &Path) -> Result<Stored, String> {
+    let value: Value = serde_json::from_slice(&fs::read(path).map_err(|error| file::reason(&error))?)
+        .map_err(|error| error.to_string())?;
+    if value["version"].as_u64().is_some_and(|version| version > u64::from(VERSION)) {
+        return Err("a newer springlab wrote it".to_owned());
+    }
+    serde_json::from_value(value).map_err(|error| error.to_string())
+}
+
+/// A file that cannot be used is renamed, so that it is never written over.
+fn load<Stored: DeserializeOwned, T: Default>(
+    path: &Path,
+    convert: fn(Stored) -> Result<T, String>,
+    problems: &mut Vec<String>,
+) -> T {
+    if !path.exists() {
+        return T::default();
+    }
+    read(path).and_then(convert).unwrap_or_else(|reason| {
+        let ending = distinct(
+            "unreadable".to_owned(),
+            |count| format!("unreadable-{count}"),
+            |ending| path.with_extension(ending).exists(),
+        );
+        let aside = path.with_extension(ending);
+        let fate = fs::rename(path, &aside).map(|()| format!(" It is kept as {}.", aside.display()));
+        problems.push(format!("{} could not be read: {reason}.{}", path.display(), fate.unwrap_or_default()));
+        T::default()
+    })
+}
+
+/// Takes a session file that no open window has, preferring one with unsaved work in it.
+fn claim_session(folder: &Path) -> (PathBuf, Option<File>) {
+    let path = |slot: usize| folder.join(format!("{slot}.json"));
+    let has_unsaved_work = |slot: &usize| {
+        read::<Session>(&path(*slot))
+            .is_ok_and(|session| session.documents.last().is_some_and(|last| last.preset != last.saved))
+    };
+    let lock = |slot: usize| {
+        fs::create_dir_all(folder).ok()?;
+        let file = File::create(path(slot).with_extension("lock")).ok()?;
+        file.try_lock().ok().map(|()| (path(slot), Some(file)))
+    };
+    // Where nothing can be locked, the first slot is shared; if nothing can be written, the writer says so.
+    (1..=MAX_WINDOWS).filter(has_unsaved_work).chain(1..=MAX_WINDOWS).find_map(lock).unwrap_or_else(|| (path(1), None))
+}

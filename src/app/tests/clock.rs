@@ -1,0 +1,109 @@
+use egui::vec2;
+
+use super::*;
+use crate::app::command::Command;
+use crate::runtime::Runtime;
+use crate::stage;
+
+fn secs(window: &Window) -> f64 {
+    window.state().playback.clock.secs()
+}
+
+#[test]
+fn on_every_stage_scrubbing_to_a_time_shows_what_playing_to_it_shows() {
+    for stage in stage::all() {
+        for runtime in [Runtime::exact(), Runtime::named("react-spring").unwrap()] {
+            let mut window = Window::new();
+            window.state_mut().commands.extend([
+                Command::ShowStage(stage),
+                Command::PlayAs(runtime),
+                Command::PlayPause,
+            ]);
+            window.run_steps(14);
+            window.press(Key::Space);
+            window.run();
+            let (time, played, picture) = (secs(&window), window.pose(), format!("{:?}", window.output().shapes));
+            for elsewhere in [f64::MAX, 0.0] {
+                window.state_mut().playback.scrub(elsewhere);
+                window.step();
+                assert_ne!(window.pose(), played, "{}", stage.name);
+                window.state_mut().playback.scrub(time);
+                window.run();
+                assert_eq!(window.pose(), played, "{}", stage.name);
+                assert!(format!("{:?}", window.output().shapes) == picture, "{} is painted differently", stage.name);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_transport_steps_scrubs_slows_and_restarts() {
+    let mut window = Window::new();
+    window.click("Next frame");
+    window.press(Key::ArrowRight);
+    assert_eq!(secs(&window), 2.0 / 60.0);
+    let timeline = window.rect("Timeline").center();
+    window.drag(timeline - vec2(50.0, 0.0), timeline);
+    assert!((secs(&window) - 0.75).abs() < 1e-3);
+    window.choose("Speed", "0.05×");
+    window.click("Restart");
+    let before = secs(&window);
+    window.run_steps(6);
+    assert!(before < 0.01 && (secs(&window) - before - 0.005).abs() < 1e-6);
+}
+
+#[test]
+fn a_paused_or_minimised_window_asks_for_no_frames() {
+    let mut window = Window::new();
+    assert!(window.try_run().is_ok());
+    window.press(Key::Space);
+    assert!(window.try_run().is_err());
+    window.input_mut().viewports.entry(egui::ViewportId::ROOT).or_default().minimized = Some(true);
+    assert!(window.try_run().is_ok());
+}
+
+#[test]
+fn reduced_motion_shows_every_stages_end_even_for_an_endless_spring() {
+    let mut window = Window::new();
+    window.enter("Friction value", "0");
+    window.click("Reduce motion");
+    for stage in stage::all() {
+        window.state_mut().commands.push(Command::ShowStage(stage));
+        window.run();
+        let pose = window.state().playback.scene().pose(window.state().playback.shown_secs());
+        assert!(
+            pose.iter().all(|channel| channel.value == channel.target && channel.velocity == 0.0),
+            "{}",
+            stage.name
+        );
+    }
+    window.press(Key::Num1);
+    window.click("Send the objects the other way");
+    assert_eq!(window.pose()[0], 0.0);
+}
+
+#[test]
+fn a_click_in_mid_flight_turns_round_with_no_jump_and_keeps_velocity() {
+    let mut window = Window::new();
+    window.state_mut().playback.scrub(0.1);
+    let before = window.state().playback.scene().pose(0.1)[0];
+    window.press(Key::T);
+    let after = window.state().playback.scene().pose(0.0)[0];
+    assert!((after.value - before.value).abs() < 1e-12 && (after.velocity - before.velocity).abs() < 1e-9);
+    assert_eq!((before.target, after.target), (1.0, 0.0));
+}
+
+#[test]
+fn a_throw_is_recorded_as_one_step_and_replays_with_new_numbers() {
+    let mut window = Window::new();
+    let pad = window.rect("Throw pad");
+    window.drag(pad.center(), pad.center() + vec2(0.3 * pad.size().min_elem(), 0.0));
+    let at = |window: &Window, secs| window.state().playback.scene().pose(secs)[1];
+    assert!((at(&window, 0.1).value - 0.3).abs() < 0.01 && at(&window, 0.1).velocity > 2.0, "{:?}", at(&window, 0.1));
+    let (in_hand, in_flight) = (at(&window, 0.05), at(&window, 0.25));
+    window.enter("Tension value", "900");
+    assert!(at(&window, 0.05) == in_hand && at(&window, 0.25) != in_flight);
+    window.command(Key::Z);
+    window.command(Key::Z);
+    assert_eq!(window.preset().stages.curve.take, None);
+}

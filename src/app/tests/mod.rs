@@ -1,0 +1,170 @@
+//! The real app, driven by accessible label.
+
+mod clock;
+mod editing;
+mod files;
+mod rendering;
+mod runtimes;
+
+use std::ops::{Deref, DerefMut};
+use std::path::{Path, PathBuf};
+
+use egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Rect, Role};
+use egui_kittest::kittest::Queryable;
+use egui_kittest::{Harness, HarnessBuilder};
+use tempfile::TempDir;
+
+use super::launch::DEFAULT_SIZE;
+use super::{App, Opening};
+use crate::motion::Spring;
+use crate::preset::Preset;
+
+struct Window {
+    harness: Harness<'static, App>,
+    folder: TempDir,
+}
+
+impl Deref for Window {
+    type Target = Harness<'static, App>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.harness
+    }
+}
+
+impl DerefMut for Window {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.harness
+    }
+}
+
+fn builder() -> HarnessBuilder<App> {
+    Harness::builder().with_size(DEFAULT_SIZE).with_step_dt(1.0 / 60.0).with_max_steps(30)
+}
+
+fn start(builder: HarnessBuilder<App>, folder: &Path) -> Harness<'static, App> {
+    let opening = Opening { is_paused: true, ..Opening::default() };
+    builder.build_eframe(|creation| App::new(&creation.egui_ctx, &folder.join("data"), &opening))
+}
+
+impl Window {
+    /// Paused, on a first run.
+    fn new() -> Self {
+        Self::with(builder(), tempfile::tempdir().unwrap())
+    }
+
+    fn with(builder: HarnessBuilder<App>, folder: TempDir) -> Self {
+        Self { harness: start(builder, folder.path()), folder }
+    }
+
+    fn restarted(self) -> Self {
+        drop(self.harness);
+        Self::with(builder(), self.folder)
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn preset(&self) -> &Preset {
+        &self.state().history.current.preset
+    }
+
+    fn spring(&self) -> Spring {
+        self.preset().spring
+    }
+
+    fn is_dirty(&self) -> bool {
+        self.state().history.current.is_dirty()
+    }
+
+    fn pose(&self) -> Vec<f64> {
+        let playback = &self.state().playback;
+        playback.scene().pose(playback.shown_secs()).iter().map(|channel| channel.value).collect()
+    }
+
+    #[track_caller]
+    fn rect(&self, label: &str) -> Rect {
+        self.get_by_label(label).rect()
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.query_all_by_label_contains(text).next().is_some()
+    }
+
+    fn settle(&mut self) {
+        self.run_steps(3);
+    }
+
+    #[track_caller]
+    fn click(&mut self, label: &str) {
+        self.get_by_label(label).click();
+        self.settle();
+    }
+
+    #[track_caller]
+    fn choose(&mut self, list: &str, option: &str) {
+        self.get_by_role_and_label(Role::ComboBox, list).click();
+        self.settle();
+        self.get_by_role_and_label(Role::MenuItem, option).click();
+        self.settle();
+    }
+
+    fn press(&mut self, key: Key) {
+        self.key_press(key);
+        self.settle();
+    }
+
+    fn command(&mut self, key: Key) {
+        self.key_press_modifiers(Modifiers::COMMAND, key);
+        self.settle();
+    }
+
+    /// Replaces a field's text and presses Enter.
+    #[track_caller]
+    fn enter(&mut self, label: &str, text: &str) {
+        self.get_by_label(label).focus();
+        self.settle();
+        self.key_press_modifiers(Modifiers::COMMAND, Key::A);
+        self.event(Event::Text(text.to_owned()));
+        self.press(Key::Enter);
+    }
+
+    fn paste(&mut self, text: &str) {
+        self.event(Event::Paste(text.to_owned()));
+        self.settle();
+    }
+
+    /// Runs one frame with this event.
+    fn feed(&mut self, event: Event) {
+        self.input_mut().events.push(event);
+        self.step();
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool) {
+        self.feed(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE });
+    }
+
+    fn press_at(&mut self, pos: Pos2) {
+        self.feed(Event::PointerMoved(pos));
+        self.button(pos, true);
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.press_at(from);
+        for step in 1..=6u8 {
+            self.feed(Event::PointerMoved(from.lerp(to, f32::from(step) / 6.0)));
+        }
+        self.button(to, false);
+        self.settle();
+    }
+
+    /// What the next frame puts on the clipboard after `event`.
+    fn copied_after(&mut self, event: Event) -> Option<String> {
+        self.feed(event);
+        self.output().platform_output.commands.iter().find_map(|command| match command {
+            OutputCommand::CopyText(text) => Some(text.clone()),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,96 @@
+use super::*;
+
+#[test]
+fn plays_as_drives_the_stage_and_explains_the_gap() {
+    let mut window = Window::new();
+    window.click("molasses");
+    window.choose("Plays as", "Reanimated");
+    window.state_mut().playback.scrub(0.1);
+    // The real library's sixth frame.
+    assert!((window.pose()[0] - 0.498_423_37).abs() < 1e-7);
+    assert!(window.shows("Reanimated misses the exact curve by 49%"));
+    window.click("Use the closest spring");
+    assert!(!window.shows("misses the exact curve") && window.spring().damping_ratio() < 1.07);
+}
+
+#[test]
+fn refresh_rate_and_distance_reach_the_runtime() {
+    let mut window = Window::new();
+    window.paste("{ type: 'spring', stiffness: 180, damping: 12 }");
+    window.click("Play as Motion");
+    let rest_secs = |window: &Window| window.state().playback.scene().markers().last().unwrap().secs;
+    for (distance, frame) in [("4.9", 78.0), ("5 px", 30.0)] {
+        window.enter("Travel distance", distance);
+        assert!((rest_secs(&window) - frame / 60.0).abs() < 1e-9);
+    }
+    window.choose("Refresh rate", "30 Hz");
+    window.state_mut().playback.scrub(0.03);
+    assert_eq!(window.pose()[0], 0.0);
+}
+
+#[test]
+fn a_diverging_spring_explains_itself_and_the_window_goes_on() {
+    let mut window = Window::new();
+    window.choose("Plays as", "react-spring");
+    window.enter("Mass value", "0.001");
+    assert!(window.shows("steps blow up"));
+    for key in [Key::Space, Key::T, Key::Num2, Key::Num1, Key::T] {
+        window.press(key);
+        window.run_steps(20);
+        assert!(window.pose().iter().all(|value| value.is_finite()));
+    }
+    assert!(Preset::from_json(&window.preset().to_json()).is_ok());
+}
+
+#[test]
+fn a_paste_says_how_it_was_read_and_can_be_read_as_another_dialect() {
+    let mut window = Window::new();
+    window.paste("{ damping: 15, stiffness: 150, wobble: 3 }");
+    assert!(window.spring().mass == 1.0 && window.shows("Choose the dialect"));
+    window.choose("Dialect", "Reanimated");
+    assert_eq!(window.spring(), Spring::new(4.0, 150.0, 15.0));
+    assert!(window.shows("defaults filled in mass 4") && window.shows("Reanimated ignores `wobble`"));
+}
+
+#[test]
+fn several_springs_or_none_change_nothing_until_the_user_chooses() {
+    let mut window = Window::new();
+    window.paste("Dear all, the meeting has moved.");
+    assert!(window.shows("no spring found"));
+    window.paste("const a = { tension: 100 }, b = { tension: 400 }");
+    assert!(window.shows("2 different springs") && !window.is_dirty());
+    window.choose("Pasted spring", "b: mass 1, tension 400, friction 26");
+    assert_eq!(window.spring().tension, 400.0);
+}
+
+#[test]
+fn a_paste_into_a_field_stays_in_the_field() {
+    let mut window = Window::new();
+    window.command(Key::F);
+    window.paste("{ tension: 100 }");
+    assert!(!window.is_dirty());
+}
+
+#[test]
+fn the_export_is_live_and_is_what_copy_and_save_give() {
+    let mut window = Window::new();
+    window.choose("Target", "SwiftUI");
+    window.enter("Tension value", "144");
+    let expected = ".spring(response: 0.5236, dampingFraction: 0.5)";
+    assert_eq!(window.get_by_label("Exported code").value().unwrap(), expected);
+    assert_eq!(window.copied_after(Event::Copy).unwrap().trim_end(), expected);
+    window.click("Library");
+    window.click("Save…");
+    let path = window.path("Springs");
+    window.enter("File path", path.to_str().unwrap());
+    let file = std::fs::read_to_string(path.with_extension("swift")).unwrap();
+    assert_eq!(file.matches("static let").count(), crate::preset::builtin::ALL.len());
+}
+
+#[test]
+fn a_row_of_the_comparison_chooses_its_runtime() {
+    let mut window = Window::new();
+    window.click("Compare runtimes");
+    window.click("Play as Flutter");
+    assert_eq!(window.preset().runtime.0.name, "flutter");
+}

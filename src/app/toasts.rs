@@ -1,0 +1,105 @@
+//! Short messages over the bottom of the stage.
+
+use egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, Order, Rect, Ui, vec2};
+
+use super::command::Command;
+use crate::ui::{Button, Icon, Paint, Palette, Tone, Type};
+
+const MAX_SHOWN: usize = 3;
+
+struct Toast {
+    tone: Tone,
+    text: String,
+    action: Option<(&'static str, Command)>,
+    /// Set when it is first drawn.
+    shown_at: Option<f64>,
+}
+
+impl Toast {
+    /// An error stays until it is dismissed.
+    fn lifetime_secs(&self) -> f64 {
+        match self.tone {
+            Tone::Info if self.action.is_none() => 3.0,
+            Tone::Info | Tone::Warning => 10.0,
+            Tone::Error => f64::INFINITY,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Toasts(Vec<Toast>);
+
+impl Toasts {
+    pub fn add(&mut self, tone: Tone, text: impl Into<String>) {
+        self.push(Toast { tone, text: text.into(), action: None, shown_at: None });
+    }
+
+    pub fn offer(&mut self, text: String, label: &'static str, command: Command) {
+        self.push(Toast { tone: Tone::Info, text, action: Some((label, command)), shown_at: None });
+    }
+
+    fn push(&mut self, toast: Toast) {
+        self.0.retain(|older| older.text != toast.text);
+        self.0.push(toast);
+        self.0.drain(..self.0.len().saturating_sub(MAX_SHOWN));
+    }
+
+    /// Takes away an offer that no longer means what it said.
+    pub fn withdraw(&mut self, command: &Command) {
+        self.0.retain(|toast| toast.action.as_ref().is_none_or(|(_, offered)| offered != command));
+    }
+
+    pub fn clear_errors(&mut self) {
+        self.0.retain(|toast| toast.tone != Tone::Error);
+    }
+
+    /// Returns the command of a button that was clicked.
+    pub fn show(&mut self, ui: &Ui, over: Rect) -> Option<Command> {
+        let now = ui.input(|input| input.time);
+        self.0.retain_mut(|toast| now < *toast.shown_at.get_or_insert(now) + toast.lifetime_secs());
+        let ends = self.0.iter().filter_map(|toast| Some(toast.shown_at? + toast.lifetime_secs() - now));
+        if let Some(soonest) = ends.reduce(f64::min).filter(|secs| secs.is_finite()) {
+            ui.ctx().request_repaint_after_secs(soonest as f32);
+        }
+        if self.0.is_empty() {
+            return None;
+        }
+        let mut chosen = None;
+        let area = Area::new(Id::unique("toasts")).order(Order::Tooltip).pivot(Align2::CENTER_BOTTOM);
+        area.fixed_pos(over.center_bottom() - vec2(0.0, 20.0)).show(ui.ctx(), |ui| {
+            ui.spacing_mut().item_spacing.y = 6.0;
+            self.0.retain(|toast| toast_ui(ui, toast, (over.width() - 90.0).min(440.0), &mut chosen));
+        });
+        chosen
+    }
+}
+
+/// Returns whether it stays.
+fn toast_ui(ui: &mut Ui, toast: &Toast, width: f32, chosen: &mut Option<Command>) -> bool {
+    let palette = Palette::of(ui);
+    let frame = Frame::popup(ui.style()).inner_margin(Margin { left: 36, right: 6, top: 6, bottom: 6 });
+    let shown = frame.show(ui, |ui| {
+        let action_room =
+            toast.action.as_ref().map_or(0.0, |(label, _)| ui.painter().width_of(label, Type::Body) + 28.0);
+        let text =
+            ui.painter().layout(toast.text.clone(), Type::Body.font(), palette.strong, width - action_room - 34.0);
+        ui.allocate_ui_with_layout(
+            vec2(width, (text.size().y + 8.0).max(26.0)),
+            Layout::right_to_left(Align::Center),
+            |ui| {
+                let mut stays = !Button::icon(Icon::X, "Dismiss").show(ui).clicked();
+                if let Some((label, command)) = &toast.action
+                    && Button::new(label).show(ui).clicked()
+                {
+                    (*chosen, stays) = (Some(command.clone()), false);
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text)));
+                stays
+            },
+        )
+        .inner
+    });
+    let (icon, colour) = toast.tone.icon_and_colour(palette);
+    ui.painter().icon(shown.response.rect.left_center() + vec2(20.0, 0.0), icon, 15.0, colour);
+    shown.inner
+}

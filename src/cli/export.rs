@@ -1,0 +1,120 @@
+//! `springlab export`.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+use super::input::{Context, Loaded, SPRING_HELP, finite, frame_rate};
+use super::{Format, Report, choice};
+use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
+use crate::preset::{Preset, builtin, library};
+use crate::snippet::describe;
+use crate::text::file;
+use crate::text::number::percent;
+use crate::warning::{Code, Warning};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(required = true, help = format!("{SPRING_HELP}. Several, or a folder, give one file of named definitions"))]
+    springs: Vec<String>,
+    /// What to write
+    #[arg(long, value_parser = choice(Target::all().map(Target::name), Target::named))]
+    target: Target,
+    /// Write the code to a file instead of printing it
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The worst error allowed in a CSS linear(), in percent of the distance
+    #[arg(long, value_name = "PERCENT", default_value_t = DEFAULT_ACCURACY * 100.0, value_parser = accuracy)]
+    accuracy: f64,
+    /// Rows a second in a CSV
+    #[arg(long, default_value = "60", value_parser = frame_rate)]
+    fps: f64,
+    /// Where the target cannot play a spring, write the closest one that it can
+    #[arg(long)]
+    closest: bool,
+    #[command(flatten)]
+    context: Context,
+    #[command(flatten)]
+    pub format: Format,
+}
+
+fn accuracy(text: &str) -> Result<f64, String> {
+    let percent = finite(text.trim_end_matches('%')).ok().filter(|percent| (0.01..=10.0).contains(percent));
+    percent.ok_or_else(|| "expected a percentage from 0.01 to 10".to_owned())
+}
+
+pub fn run(arguments: &Arguments) -> Result<Report, String> {
+    let target = arguments.target;
+    let options =
+        Options { travel: arguments.context.travel(), accuracy: arguments.accuracy / 100.0, fps: arguments.fps };
+    let is_single = matches!(&arguments.springs[..], [only] if !is_folder(only));
+    let (mut presets, mut warnings) = (Vec::new(), Vec::new());
+    for Loaded { mut preset, warnings: mut own, .. } in load_all(arguments)? {
+        if arguments.closest {
+            own.extend(use_closest(&mut preset, target, options));
+        }
+        warnings.extend(own.into_iter().map(|warning| if is_single { warning } else { warning.about(preset.title()) }));
+        presets.push(preset);
+    }
+    let mut exported = match &presets[..] {
+        [preset] if is_single => export::one(preset, target, options).map_err(|error| error.to_string())?,
+        presets => export::many(presets, target, options),
+    };
+    let closest = exported.gap.and_then(|gap| export::closest(&presets[0], target, options, gap));
+    if let (Some(closest), Some(warning)) = (closest, exported.warnings.first_mut()) {
+        let (spring, gap) = (describe(&closest.spring), percent(closest.gap));
+        warning.message = format!(
+            "{} The closest spring it can play is {spring}, {gap} off; --closest writes that one.",
+            warning.message
+        );
+    }
+    warnings.extend(exported.warnings);
+    let output = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
+    if let Some(path) = output {
+        file::write_atomically(path, &exported.code).map_err(|error| error.to_string())?;
+    }
+    let closest = closest.map(|closest| {
+        let spring = closest.spring;
+        json!({ "mass": spring.mass, "tension": spring.tension, "friction": spring.friction, "gap": closest.gap })
+    });
+    let json = json!({
+        "target": target.name(), "code": exported.code, "config": exported.config,
+        "gap": exported.gap, "closest": closest, "warnings": [],
+    });
+    Ok(Report { text: if output.is_some() { String::new() } else { exported.code }, json, warnings })
+}
+
+fn is_folder(argument: &str) -> bool {
+    builtin::named(argument).is_none() && Path::new(argument).is_dir()
+}
+
+fn load_all(arguments: &Arguments) -> Result<Vec<Loaded>, String> {
+    let (context, travel) = (&arguments.context, arguments.context.travel());
+    let mut loaded = Vec::new();
+    for argument in &arguments.springs {
+        if !is_folder(argument) {
+            loaded.push(context.load(argument, None, travel)?);
+            continue;
+        }
+        let paths =
+            library::files_in(Path::new(argument)).map_err(|error| format!("{argument}: {}", file::reason(&error)))?;
+        if paths.is_empty() {
+            return Err(format!("{argument}: the folder holds no .json presets"));
+        }
+        for path in paths {
+            loaded.push(context.load_file(&path, None, travel)?);
+        }
+    }
+    Ok(loaded)
+}
+
+fn use_closest(preset: &mut Preset, target: Target, options: Options) -> Option<Warning> {
+    let closest = export::closest(preset, target, options, export::one(preset, target, options).ok()?.gap?)?;
+    preset.spring = closest.spring;
+    let message = format!(
+        "This is the closest spring that {} can play, {} off the original.",
+        target.title(),
+        percent(closest.gap)
+    );
+    Some(Warning::new(Code::CurveGap, message))
+}

@@ -1,0 +1,155 @@
+//! The SPRING argument, and the flags that go with it.
+
+use std::path::Path;
+
+use super::choice;
+use crate::motion::Launch;
+use crate::preset::library::name_from_path;
+use crate::preset::open::{Contents, open};
+use crate::preset::{Preset, builtin};
+use crate::runtime::{Dialect, Meaning, Runtime};
+use crate::snippet::{Found, describe};
+use crate::text::file::{self, Decoded};
+use crate::text::{excerpt, likely_spelling};
+use crate::warning::{Code, Warning};
+
+pub const SPRING_HELP: &str =
+    "A built-in name, a preset file, a file holding a snippet, the snippet itself, or - for standard input";
+
+#[derive(clap::Args)]
+pub struct Context {
+    /// Whose words and defaults a snippet uses [default: inferred]
+    #[arg(long, value_parser = choice(Dialect::all().map(|dialect| dialect.name).chain(["exact"]), dialect_named))]
+    dialect: Option<&'static Dialect>,
+    /// Where the move starts
+    #[arg(long, default_value = "0", value_parser = finite, allow_hyphen_values = true)]
+    from: f64,
+    /// Where it ends
+    #[arg(long, default_value = "1", value_parser = finite, allow_hyphen_values = true)]
+    to: f64,
+}
+
+/// The exact runtime speaks as presets do.
+fn dialect_named(name: &str) -> Option<&'static Dialect> {
+    Dialect::named(name).or_else(|| (name == "exact").then(Dialect::react_spring))
+}
+
+pub fn finite(text: &str) -> Result<f64, String> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.abs() <= 1e12)
+        .ok_or_else(|| "expected a number between -1e12 and 1e12".to_owned())
+}
+
+pub fn frame_rate(text: &str) -> Result<f64, String> {
+    let is_valid = |fps: &f64| (1.0..=f64::from(Preset::MAX_FPS)).contains(fps);
+    finite(text).ok().filter(is_valid).ok_or_else(|| format!("expected a number from 1 to {}", Preset::MAX_FPS))
+}
+
+pub struct Loaded {
+    pub preset: Preset,
+    pub dialect: &'static Dialect,
+    pub defaults: Vec<(&'static str, f64)>,
+    pub ignored: Vec<String>,
+    pub warnings: Vec<Warning>,
+    /// The snippet is an easing or a decay, and `preset.spring` is only the default.
+    pub is_timed_snippet: bool,
+}
+
+impl Loaded {
+    fn of_preset(preset: Preset, warnings: Vec<Warning>) -> Self {
+        let dialect = Dialect::react_spring();
+        Self { preset, dialect, defaults: Vec::new(), ignored: Vec::new(), warnings, is_timed_snippet: false }
+    }
+
+    fn of_snippet(found: Found, player: Option<&Runtime>) -> Result<Self, String> {
+        let is_own_runtime = player.is_some_and(|runtime| runtime.name == found.dialect.name);
+        let preset = match found.preset() {
+            Ok(preset) => preset,
+            // No spring has these numbers, but the library has its own way with them.
+            Err(_) if is_own_runtime && found.source.is_some() && !found.warnings.is_empty() => {
+                let mut preset = Preset::default();
+                preset.source = found.source;
+                preset
+            }
+            Err(error) => return Err(error.to_string()),
+        };
+        let is_timed_snippet = matches!(found.meaning, Ok(Meaning::Timed(_)));
+        let Found { dialect, defaults, ignored, warnings, .. } = found;
+        Ok(Self { preset, dialect, defaults, ignored, warnings, is_timed_snippet })
+    }
+}
+
+impl Context {
+    pub fn travel(&self) -> Launch {
+        Launch::new(self.from, self.to)
+    }
+
+    /// `player` is the runtime that will play it, and `travel` the move.
+    pub fn load(&self, argument: &str, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
+        let path = Path::new(argument);
+        if let Some(builtin) = builtin::named(argument) {
+            Ok(Loaded::of_preset(builtin.preset(), Vec::new()))
+        } else if argument == "-" {
+            let decoded = file::read_from(std::io::stdin()).map_err(|error| format!("standard input {error}"))?;
+            self.open(decoded, player, travel).map_err(|error| format!("standard input: {error}"))
+        } else if path.exists() {
+            self.load_file(path, player, travel)
+        } else {
+            let decoded = Decoded { text: argument.to_owned(), warning: None };
+            let is_code = argument.contains(['{', '(', '=', '\n']) || argument.contains(": ");
+            self.open(decoded, player, travel)
+                .map_err(|error| if is_code || !error.starts_with("no spring") { error } else { not_found(argument) })
+        }
+    }
+
+    pub fn load_file(&self, path: &Path, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
+        let loaded =
+            file::read(path).map_err(|error| error.to_string()).and_then(|decoded| self.open(decoded, player, travel));
+        let mut loaded = loaded.map_err(|error| format!("{}: {error}", path.display()))?;
+        if loaded.preset.name.is_empty() {
+            loaded.preset.name = name_from_path(path);
+        }
+        Ok(loaded)
+    }
+
+    fn open(&self, decoded: Decoded, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
+        let mut loaded = match open(&decoded.text, self.dialect, travel).map_err(|error| error.to_string())? {
+            Contents::Preset(preset, mut warnings) => {
+                if self.dialect.is_some_and(|dialect| dialect != Dialect::react_spring()) {
+                    warnings.push(Warning::new(
+                        Code::IgnoredKey,
+                        "A preset is always in react-spring's words, so --dialect is ignored.",
+                    ));
+                }
+                Loaded::of_preset(*preset, warnings)
+            }
+            Contents::Springs(mut found) if found.len() == 1 => Loaded::of_snippet(found.remove(0), player)?,
+            Contents::Springs(found) => return Err(several(&found)),
+        };
+        loaded.warnings.extend(decoded.warning);
+        Ok(loaded)
+    }
+}
+
+fn not_found(argument: &str) -> String {
+    let hint = likely_spelling(argument, builtin::ALL.iter().map(|builtin| builtin.name)).map_or_else(
+        || "`springlab presets` lists the built-in ones.".to_owned(),
+        |name| format!("Did you mean `{name}`?"),
+    );
+    let shown = if argument.len() < 200 { argument.to_owned() } else { excerpt(argument) };
+    format!("no spring found: “{shown}” is not a built-in preset, a file or a snippet. {hint}")
+}
+
+fn several(found: &[Found]) -> String {
+    let lines = found.iter().take(10).map(|found| {
+        let name = found.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
+        match &found.meaning {
+            Ok(Meaning::Spring(spring)) => format!("\n  line {}{name}: {}", found.line, describe(spring)),
+            Ok(Meaning::Timed(_)) => format!("\n  line {}{name}: a timed animation", found.line),
+            Err(error) => format!("\n  {error}"),
+        }
+    });
+    format!("several different springs ({}); give one of them:{}", found.len(), lines.collect::<String>())
+}

@@ -1,0 +1,80 @@
+//! `springlab inspect`.
+
+use serde_json::{Map, Value, json};
+
+use super::input::{Context, Loaded, SPRING_HELP};
+use super::{Format, Report};
+use crate::motion::Driver;
+use crate::text::number::{brief, duration, duration_or_never, percent};
+use crate::warning::{Code, Warning};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(help = SPRING_HELP)]
+    spring: String,
+    #[command(flatten)]
+    context: Context,
+    #[command(flatten)]
+    pub format: Format,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Report, String> {
+    let travel = arguments.context.travel();
+    let Loaded { preset, dialect, defaults, ignored, mut warnings, is_timed_snippet } =
+        arguments.context.load(&arguments.spring, None, travel)?;
+    if preset.timing.driver != Driver::Spring {
+        let kind = match preset.timing.driver {
+            Driver::Decay => "a decay".to_owned(),
+            _ => format!("a {} ms tween", preset.timing.duration_ms),
+        };
+        if is_timed_snippet {
+            return Err(format!("no spring found: in {} this is {kind}", dialect.title));
+        }
+        warnings
+            .push(Warning::new(Code::NotASpring, format!("This preset plays {kind}; these figures are its spring's.")));
+    }
+    let spring = preset.spring;
+    let readout = spring.readout(travel);
+    if readout.settle_secs.is_none() {
+        warnings.push(Warning::new(Code::NeverSettles, "With no friction this spring never settles."));
+    }
+    let filled: Vec<String> = defaults.iter().map(|(key, value)| format!("{key} {value}")).collect();
+    let rows = [
+        ("Dialect", dialect.title.to_owned()),
+        ("Defaults", filled.join(", ")),
+        ("Mass", brief(spring.mass)),
+        ("Tension", brief(spring.tension)),
+        ("Friction", brief(spring.friction)),
+        ("Velocity", format!("{} per second", brief(spring.velocity()))),
+        ("Clamp", if spring.clamp { "yes" } else { "no" }.to_owned()),
+        ("Damping ratio", brief(spring.damping_ratio())),
+        ("Response", duration(spring.response_secs())),
+        ("Overshoot", percent(readout.overshoot)),
+        ("Bounces", readout.bounces.map_or_else(|| "endless".to_owned(), |count| count.to_string())),
+        ("Looks done", duration_or_never(readout.looks_done_secs)),
+        ("Settles", duration_or_never(readout.settle_secs)),
+    ];
+    let lines =
+        rows.iter().filter(|(_, value)| !value.is_empty()).map(|(label, value)| format!("{label:<15}{value}\n"));
+    let ms = |secs: Option<f64>| secs.map(|secs| secs * 1000.0);
+    let json = json!({
+        "mass": spring.mass,
+        "tension": spring.tension,
+        "friction": spring.friction,
+        "velocity": spring.velocity(),
+        "clamp": spring.clamp,
+        "precision": spring.chosen_precision(),
+        "dampingRatio": spring.damping_ratio(),
+        "responseMs": spring.response_secs() * 1000.0,
+        "bounce": spring.bounce(),
+        "overshoot": readout.overshoot,
+        "bounces": readout.bounces,
+        "looksDoneMs": ms(readout.looks_done_secs),
+        "settleMs": ms(readout.settle_secs),
+        "dialect": dialect.name,
+        "defaults": defaults.iter().map(|(key, value)| ((*key).to_owned(), Value::from(*value))).collect::<Map<_, _>>(),
+        "ignoredKeys": ignored,
+        "warnings": [],
+    });
+    Ok(Report { text: lines.collect(), json, warnings })
+}

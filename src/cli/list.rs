@@ -1,0 +1,37 @@
+//! `springlab presets`, `stages` and `schema`.
+
+use serde_json::json;
+
+use super::Report;
+use crate::preset::{self, builtin};
+use crate::stage;
+use crate::text::json;
+
+pub fn presets() -> Report {
+    let (lines, objects): (String, Vec<_>) = (builtin::ALL.iter())
+        .map(|builtin| {
+            let (name, group, preset) = (builtin.name, builtin.group, builtin.preset());
+            let (description, spring) = (&preset.description, preset.spring);
+            let object = json!({
+                "name": name, "group": group, "description": description,
+                "mass": spring.mass, "tension": spring.tension, "friction": spring.friction,
+            });
+            (format!("{name:<20}{group:<14}{description}\n"), object)
+        })
+        .unzip();
+    Report { text: lines, json: objects.into(), warnings: Vec::new() }
+}
+
+pub fn stages() -> Report {
+    let (lines, objects): (String, Vec<_>) = stage::all()
+        .map(|stage| {
+            let object = json!({ "name": stage.name, "title": stage.title, "description": stage.summary });
+            (format!("{:<12}{}\n", stage.name, stage.summary), object)
+        })
+        .unzip();
+    Report { text: lines, json: objects.into(), warnings: Vec::new() }
+}
+
+pub fn schema() -> Report {
+    Report { text: json::pretty(preset::schema()), json: preset::schema().clone(), warnings: Vec::new() }
+}

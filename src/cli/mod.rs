@@ -1,0 +1,125 @@
+//! The command line: arguments in, text out.
+
+mod export;
+mod input;
+mod inspect;
+mod list;
+mod sample;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand};
+use serde_json::Value;
+
+use crate::text::json;
+use crate::warning::Warning;
+use crate::{app, stage};
+
+const BAD_INPUT: u8 = 2;
+
+/// Tune animation springs by feel, and export code that plays the same in the shipped app.
+///
+/// With no subcommand, opens the window.
+#[derive(Parser)]
+#[command(name = "springlab", version, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Presets or snippets to open, or a built-in preset's name
+    files: Vec<PathBuf>,
+    /// The stage to show first
+    #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name)))]
+    stage: Option<String>,
+    /// Start with the clock stopped
+    #[arg(long)]
+    paused: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the built-in presets
+    Presets(Format),
+    /// List the stages
+    Stages(Format),
+    /// Show a spring's numbers and how it behaves
+    Inspect(inspect::Arguments),
+    /// Print the value that a runtime shows on each frame
+    Sample(sample::Arguments),
+    /// Print code or data to paste
+    Export(export::Arguments),
+    /// Print the JSON Schema of the preset file
+    Schema(Format),
+}
+
+#[derive(Clone, Copy, clap::Args)]
+struct Format {
+    /// Print one JSON value
+    #[arg(long)]
+    json: bool,
+}
+
+/// What a subcommand has to say, for a person and for a program.
+struct Report {
+    text: String,
+    json: Value,
+    warnings: Vec<Warning>,
+}
+
+/// Accepts the listed names, and gives what `find` makes of the one typed.
+fn choice<T: Clone + Send + Sync + 'static>(
+    names: impl Iterator<Item = &'static str>,
+    find: fn(&str) -> Option<T>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(move |name| find(&name).ok_or("unknown name"))
+}
+
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        None => {
+            app::launch(app::Opening { files: arguments.files, stage: arguments.stage, is_paused: arguments.paused })
+        }
+        Some(Command::Presets(format)) => print(list::presets(), format),
+        Some(Command::Stages(format)) => print(list::stages(), format),
+        Some(Command::Schema(format)) => print(list::schema(), format),
+        Some(Command::Inspect(arguments)) => {
+            inspect::run(&arguments).and_then(|report| print(report, arguments.format))
+        }
+        Some(Command::Sample(arguments)) => sample::run(&arguments).and_then(|report| print(report, arguments.format)),
+        Some(Command::Export(arguments)) => export::run(&arguments).and_then(|report| print(report, arguments.format)),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            complain("error", &message);
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}
+
+fn complain(label: &str, message: &str) {
+    // With standard error closed there is nowhere left to say so.
+    let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+fn print(mut report: Report, format: Format) -> Result<(), String> {
+    let text = if format.json {
+        if let Some(warnings) = report.json.get_mut("warnings") {
+            *warnings = serde_json::json!(report.warnings);
+        }
+        json::pretty(&report.json)
+    } else {
+        for warning in &report.warnings {
+            complain("warning", &warning.message);
+        }
+        report.text
+    };
+    match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
+        // A reader such as `head` has all it wants.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,80 @@
+//! CSS custom properties and Tailwind theme variables.
+
+use serde_json::json;
+
+use super::{Body, Options, Part, Unexportable, linear};
+use crate::motion::{Driver, Easing, Flight, Launch, MAX_FLIGHT_SECS, Spring};
+use crate::preset::Preset;
+use crate::runtime::fidelity::{ALLOWED_GAP, miss_because};
+use crate::warning::{Code, Warning};
+
+/// A CSS easing carries no time, so it comes with its duration.
+#[derive(Clone)]
+pub(super) struct Timed {
+    pub easing: String,
+    pub duration_ms: f64,
+    pub error: f64,
+}
+
+pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexportable> {
+    let timing = &preset.timing;
+    if let Some(curve) = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing) {
+        return Ok(Timed { easing: Easing::Bezier(curve).to_string(), duration_ms: timing.duration_ms, error: 0.0 });
+    }
+    // An easing is relative to the move, and so must its velocity be.
+    let unit = Launch::new(0.0, 1.0);
+    let velocity = preset.spring.velocity() / (options.travel.to - options.travel.from);
+    let spring =
+        Spring { precision: None, ..preset.spring.with_velocity(if velocity.is_finite() { velocity } else { 0.0 }) };
+    let band = (options.accuracy / 2.0).min(0.001);
+    let (flight, secs) = match timing.flight(unit) {
+        Some(flight) => (flight.clone(), flight.rest_secs),
+        None => (Flight::ideal(&spring, unit), spring.secs_within(band, unit)),
+    };
+    let secs = secs.filter(|secs| *secs <= MAX_FLIGHT_SECS).ok_or_else(|| {
+        Unexportable(format!(
+            "CSS cannot play a spring that does not settle within {MAX_FLIGHT_SECS} s. Change its friction."
+        ))
+    })?;
+    let duration_ms = if timing.driver == Driver::Easing { timing.duration_ms } else { (secs * 1000.0).ceil() };
+    let fit = match timing.driver {
+        Driver::Easing => linear::fit(&|t| timing.easing.at(t), options.accuracy),
+        _ => linear::fit(&|t| flight.at(t * duration_ms / 1000.0).value, options.accuracy),
+    };
+    Ok(Timed { easing: fit.text, duration_ms, error: fit.error })
+}
+
+pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+    let timed = timed(preset, options)?;
+    let mut warnings = Vec::new();
+    if timed.error > ALLOWED_GAP {
+        warnings.push(miss_because("CSS", timed.error, Some((Code::CurveGap, "its straight segments are too coarse"))));
+    }
+    if options.travel.distance() == 0.0 && preset.spring.velocity() != 0.0 {
+        warnings.push(Warning::new(Code::VelocityDropped, "CSS cannot push a value that has no distance to go."));
+    }
+    let config = json!({ "easing": timed.easing, "durationMs": timed.duration_ms });
+    Ok(Part { config, gap: Some(timed.error), warnings, body: Body::Css(timed) })
+}
+
+pub(super) fn file(easings: &[(String, Timed)], is_tailwind: bool) -> String {
+    // Tailwind makes `duration-NAME` from the longer variable name.
+    let (block, duration) = if is_tailwind { ("@theme", "transition-duration") } else { (":root", "duration") };
+    let mut variables = String::new();
+    let mut reduced = String::new();
+    for (name, Timed { easing, duration_ms, .. }) in easings {
+        variables
+            .extend([format!("  --ease-{name}: {easing};\n"), format!("  --{duration}-{name}: {duration_ms}ms;\n")]);
+        // Not 0, or `transitionend` would never fire.
+        reduced.extend([format!("    --{duration}-{name}: 0.01ms;\n")]);
+    }
+    let name = easings.first().map_or("spring", |(name, _)| name);
+    let usage = if is_tailwind {
+        format!("class=\"transition ease-{name} duration-{name}\"")
+    } else {
+        format!("transition: translate var(--duration-{name}) var(--ease-{name});")
+    };
+    format!(
+        "/* {usage} */\n{block} {{\n{variables}}}\n\n@media (prefers-reduced-motion: reduce) {{\n  :root {{\n{reduced}  }}\n}}\n"
+    )
+}

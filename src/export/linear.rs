@@ -1,0 +1,98 @@
+//! Fits a CSS `linear()` easing to a curve with as few stops as the accuracy allows.
+
+use crate::text::number::round_to;
+
+pub const DEFAULT_ACCURACY: f64 = 0.005;
+
+pub struct Fit {
+    pub text: String,
+    /// The worst difference from the curve, measured between the samples too.
+    pub error: f64,
+}
+
+/// `curve` takes 0…1, starts at 0 and ends near 1. `accuracy` is the worst difference allowed.
+pub fn fit(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> Fit {
+    let samples = sample(curve, accuracy);
+    let last = samples.len() - 1;
+    // A twentieth is kept back for what happens between samples.
+    let stops = place_stops(&samples, 0.94 * accuracy);
+    let error = stops
+        .windows(2)
+        .flat_map(|pair| {
+            let ((from, a), (to, b)) = (pair[0], pair[1]);
+            (2 * from..=2 * to).map(move |half| {
+                let index = half as f64 / 2.0;
+                (a + (b - a) * (index - from as f64) / (to - from) as f64 - curve(index / last as f64)).abs()
+            })
+        })
+        .fold(0.0, f64::max);
+    let stops = stops.iter().map(|&(index, value)| match index {
+        0 => value.to_string(),
+        _ if index == last => value.to_string(),
+        _ => format!("{value} {}%", round_to(100.0 * index as f64 / last as f64, 3)),
+    });
+    Fit { text: format!("linear({})", stops.collect::<Vec<_>>().join(", ")), error }
+}
+
+/// Stops sit on samples, so the coarsest grid that follows the curve gives the shortest percentages.
+fn sample(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> Vec<f64> {
+    let mut samples = Vec::new();
+    for count in [1000, 10_000, 100_000] {
+        samples = (0..=count).map(|index| curve(f64::from(index) / f64::from(count))).collect();
+        // A chord's sag is an eighth of the second difference.
+        if samples.array_windows().all(|[a, b, c]| (a - 2.0 * b + c).abs() / 8.0 < 0.05 * accuracy) {
+            break;
+        }
+    }
+    samples
+}
+
+/// From each stop, reaches as far as one straight line can. A stop may lie off the curve, on the outside of a
+/// bend, which lets its lines use the tolerance on both sides and run about √2 times as long.
+fn place_stops(samples: &[f64], tolerance: f64) -> Vec<(usize, f64)> {
+    let last = samples.len() - 1;
+    let decimals = (-(0.4 * tolerance).log10()).ceil() as i32;
+    // No stop may invent an overshoot.
+    let (lowest, highest) = samples.iter().fold((0.0, 1.0), |(low, high), value| (value.min(low), value.max(high)));
+    let mut stops = vec![(0, 0.0)];
+    while let Some(&(from, start)) = stops.last().filter(|(index, _)| *index < last) {
+        let (mut least, mut most) = (f64::NEG_INFINITY, f64::INFINITY);
+        let mut reach = (from + 1, if from + 1 == last { 1.0 } else { round_to(samples[from + 1], decimals) });
+        for (index, value) in samples.iter().enumerate().skip(from + 1) {
+            let run = (index - from) as f64;
+            least = least.max((value - tolerance - start) / run);
+            most = most.min((value + tolerance - start) / run);
+            if least > most {
+                break;
+            }
+            let ends = if index == last {
+                [1.0; 2]
+            } else {
+                let middle = (start + f64::midpoint(least, most) * run).clamp(lowest, highest);
+                [round_to(middle, decimals - 1), round_to(middle, decimals)]
+            };
+            // The margin leaves the next line room to start.
+            let fits =
+                |end: &f64| (least..=most).contains(&((end - start) / run)) && (end - value).abs() < 0.9 * tolerance;
+            if let Some(end) = ends.into_iter().find(fits) {
+                reach = (index, end);
+            }
+        }
+        stops.push(reach);
+    }
+    even_out_ending(&mut stops, samples, tolerance, decimals);
+    stops
+}
+
+/// Reaching as far as possible can leave a last segment so short that it is a small jump. Moves the stop before it
+/// back, if both lines still fit.
+fn even_out_ending(stops: &mut [(usize, f64)], samples: &[f64], tolerance: f64, decimals: i32) {
+    let [.., before, stop, end] = stops else { return };
+    let fits = |(from, a): (usize, f64), (to, b): (usize, f64)| {
+        (from..=to)
+            .all(|index| (a + (b - a) * (index - from) as f64 / (to - from) as f64 - samples[index]).abs() <= tolerance)
+    };
+    let earlier = (1..20).map(|step| before.0 + (stop.0 - before.0) * step / 20).filter(|index| *index > before.0);
+    let mut candidates = earlier.map(|index| (index, round_to(samples[index], decimals)));
+    *stop = candidates.find(|candidate| fits(*before, *candidate) && fits(*candidate, *end)).unwrap_or(*stop);
+}

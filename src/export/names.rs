@@ -1,0 +1,46 @@
+//! Turns preset names into identifiers that are valid and distinct in a language.
+
+use std::collections::HashSet;
+
+use heck::{ToKebabCase, ToLowerCamelCase};
+
+use crate::runtime::Language;
+use crate::text::distinct;
+
+/// Reserved in at least one of JavaScript, Kotlin, Dart and Swift, or used by the code around a definition. One list
+/// keeps a preset's name the same on every platform.
+const RESERVED: &str = "abstract any arguments as assert associatedtype async await break case catch class const continue \
+    covariant debugger default defer deferred deinit delete do dynamic easings else enum eval export extends extension \
+    external factory fallthrough false fileprivate final finally for fun func function get guard if implements import in \
+    init inout instanceof interface internal is late let library mixin new nil null object open operator package part \
+    precedencegroup private protected protocol public repeat required rethrow rethrows return self set spring static struct \
+    subscript super switch this throw throws true try tween typealias typedef typeof undefined val var void when where \
+    while with yield";
+
+pub fn identifiers<'a>(names: impl Iterator<Item = &'a str>, language: Language) -> Vec<String> {
+    let mut taken: HashSet<String> = if language == Language::Csv { ["ms".to_owned()].into() } else { HashSet::new() };
+    names
+        .map(|name| {
+            let base = identifier(name, language);
+            let separator =
+                if base.contains('-') || matches!(language, Language::Css | Language::Json) { "-" } else { "" };
+            let unique =
+                distinct(base.clone(), |count| format!("{base}{separator}{count}"), |name| taken.contains(name));
+            taken.insert(unique.clone());
+            unique
+        })
+        .collect()
+}
+
+fn identifier(name: &str, language: Language) -> String {
+    let ascii = deunicode::deunicode(name);
+    let words = Some(ascii.to_kebab_case()).filter(|words| !words.is_empty()).unwrap_or_else(|| "spring".to_owned());
+    match language {
+        Language::Csv if !name.trim().is_empty() => name.to_owned(),
+        Language::Css | Language::Json | Language::Csv => words,
+        _ if words.starts_with(|c: char| c.is_ascii_digit()) => format!("spring-{words}").to_lower_camel_case(),
+        _ if words == "spring" => "customSpring".to_owned(),
+        _ if RESERVED.split_whitespace().any(|word| word == words) => format!("{words}Spring"),
+        _ => words.to_lower_camel_case(),
+    }
+}

@@ -1,0 +1,34 @@
+//! Tune animation springs by feel, and export code that plays the same in the shipped app.
+//!
+//! The product is the `springlab` executable. Its command line and file formats are the stable interface; the
+//! library exposes only [`run`].
+
+mod app;
+mod cli;
+mod export;
+mod motion;
+mod preset;
+mod runtime;
+mod snippet;
+mod stage;
+#[cfg(test)]
+mod testing;
+mod text;
+mod ui;
+mod warning;
+
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench {
+    pub use crate::app::{App, Opening};
+
+    pub fn stage_names() -> impl Iterator<Item = &'static str> {
+        crate::stage::all().map(|stage| stage.name)
+    }
+}
+
+/// Runs springlab with this process's arguments, and gives its exit status.
+#[must_use]
+pub fn run() -> std::process::ExitCode {
+    cli::run()
+}

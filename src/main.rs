@@ -1,0 +1,5 @@
+//! The springlab executable.
+
+fn main() -> std::process::ExitCode {
+    springlab::run()
+}

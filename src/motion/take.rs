@@ -1,0 +1,117 @@
+//! A take: the timed inputs that a stage plays, scripted or recorded.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::MAX_FLIGHT_SECS;
+use crate::text::number::round_to;
+
+/// How one of a stage's values stands when a take begins, in shares of the travel distance.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct Start {
+    #[schemars(range(min = -1e6, max = 1e6))]
+    pub value: f64,
+    /// Per second.
+    #[schemars(range(min = -1e9, max = 1e9))]
+    pub velocity: f64,
+    #[schemars(range(min = -1e6, max = 1e6))]
+    pub target: f64,
+}
+
+/// One thing the user did: exactly one of the two keys.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum Input {
+    /// A click, at this many milliseconds.
+    Toggle(f64),
+    /// A drag, as `[ms, x, y]` in shares of the travel distance, released at its last sample.
+    Drag(Vec<[f64; 3]>),
+}
+
+impl Input {
+    fn times_ms(&self) -> Vec<f64> {
+        match self {
+            Self::Toggle(ms) => vec![*ms],
+            Self::Drag(samples) => samples.iter().map(|[ms, ..]| *ms).collect(),
+        }
+    }
+
+    pub fn start_secs(&self) -> f64 {
+        match self {
+            Self::Toggle(ms) => ms / 1000.0,
+            Self::Drag(samples) => samples.first().map_or(0.0, |[ms, ..]| ms / 1000.0),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct Take {
+    /// The pose that was on screen when recording began, one entry for each of the stage's values.
+    pub start: Vec<Start>,
+    /// In order of time.
+    pub inputs: Vec<Input>,
+}
+
+impl Take {
+    pub const MAX_SECS: f64 = MAX_FLIGHT_SECS;
+    pub const MAX_INPUTS: usize = 200;
+
+    pub fn start_of(&self, channel: usize) -> Start {
+        self.start.get(channel).copied().unwrap_or_default()
+    }
+
+    pub fn has_room_at(&self, secs: f64) -> bool {
+        secs < Self::MAX_SECS && self.inputs.len() < Self::MAX_INPUTS
+    }
+
+    pub fn toggle(&mut self, secs: f64) {
+        self.inputs.push(Input::Toggle(recorded_ms(secs)));
+    }
+
+    pub fn grab(&mut self, secs: f64, point: [f64; 2]) {
+        self.inputs.push(Input::Drag(Vec::new()));
+        self.drag(secs, point);
+    }
+
+    /// Extends the drag that [`Self::grab`] began.
+    pub fn drag(&mut self, secs: f64, point: [f64; 2]) {
+        let Some(Input::Drag(samples)) = self.inputs.last_mut() else { return };
+        let [x, y] = point.map(|share| round_to(share, 4));
+        let sample = [recorded_ms(secs.min(Self::MAX_SECS)), x, y];
+        // Holding still needs only its first and last sample.
+        let is_redundant = match samples.as_slice() {
+            [.., last] if last[0] >= sample[0] => true,
+            [.., before, last] => before[1..] == sample[1..] && last[1..] == sample[1..],
+            _ => false,
+        };
+        if is_redundant {
+            samples.pop();
+        }
+        samples.push(sample);
+    }
+
+    /// Why a take read from a file cannot be played, if it cannot.
+    pub fn check(&self) -> Result<(), String> {
+        let times: Vec<f64> = self.inputs.iter().flat_map(Input::times_ms).collect();
+        let strays = |input: &Input| match input {
+            Input::Drag(samples) => samples.is_empty() || samples.iter().flat_map(|s| &s[1..]).any(|x| x.abs() > 1e6),
+            Input::Toggle(_) => false,
+        };
+        if self.inputs.len() > Self::MAX_INPUTS {
+            Err(format!("has more than {} inputs", Self::MAX_INPUTS))
+        } else if !times.is_sorted() || times.iter().any(|ms| !(0.0..=Self::MAX_SECS * 1000.0).contains(ms)) {
+            Err(format!("must have its times in order, from 0 to {} ms", Self::MAX_SECS * 1000.0))
+        } else if self.inputs.iter().any(strays) {
+            Err("has a drag that is empty or more than a million distances long".to_owned())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Rounded up, so that on the frame of a sample the drag is still held.
+fn recorded_ms(secs: f64) -> f64 {
+    (secs * 1e4).ceil() / 10.0
+}

@@ -1,0 +1,34 @@
+//! The presets that ship in the binary. Each is a file in `presets/`.
+
+use super::Preset;
+
+#[derive(Debug)]
+pub struct Builtin {
+    pub group: &'static str,
+    pub name: &'static str,
+    json: &'static str,
+}
+
+macro_rules! builtins {
+    ($($group:literal: $($name:literal)+;)+) => {
+        &[$($(Builtin { group: $group, name: $name, json: include_str!(concat!("../../presets/", $name, ".json")) },)+)+]
+    };
+}
+
+pub static ALL: &[Builtin] = builtins! {
+    "By use": "button" "toggle" "toast" "card" "sheet";
+    "react-spring": "default" "gentle" "wobbly" "stiff" "slow" "molasses";
+    "SwiftUI": "smooth" "snappy" "bouncy" "swiftui-spring" "interactive";
+    "Material 3": "standard-fast" "standard-default" "standard-slow" "expressive-fast" "expressive-default"
+        "expressive-slow" "effects-fast" "effects-default" "effects-slow";
+};
+
+pub fn named(name: &str) -> Option<&'static Builtin> {
+    ALL.iter().find(|builtin| builtin.name.eq_ignore_ascii_case(name.trim()))
+}
+
+impl Builtin {
+    pub fn preset(&self) -> Preset {
+        Preset::from_json(self.json).expect("a test reads every built-in preset").0
+    }
+}

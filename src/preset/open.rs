@@ -1,0 +1,72 @@
+//! Telling a preset from a snippet, and opening either.
+
+use serde_json::Value;
+
+use super::format::{parse_json, written_version};
+use super::{FormatError, Preset};
+use crate::motion::Launch;
+use crate::runtime::Dialect;
+use crate::snippet::{self, Found, SnippetError};
+use crate::warning::Warning;
+
+pub enum Contents {
+    Preset(Box<Preset>, Vec<Warning>),
+    /// Never empty.
+    Springs(Vec<Found>),
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum OpenError {
+    #[error(transparent)]
+    Format(#[from] FormatError),
+    #[error(transparent)]
+    Snippet(#[from] SnippetError),
+}
+
+/// `dialect` and `travel` apply to snippets only.
+pub fn open(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Result<Contents, OpenError> {
+    let unfenced = without_fence(text);
+    match parse_json(unfenced) {
+        Ok(value) if is_preset(&value) => {
+            let (preset, warnings) = Preset::from_value(value)?;
+            Ok(Contents::Preset(Box::new(preset), warnings))
+        }
+        // The snippet reader would make what it could of a damaged preset, and drop the rest.
+        Err(error)
+            if unfenced.starts_with('{') && ["\"version\":", "\"spring\":"].iter().any(|key| text.contains(key)) =>
+        {
+            Err(error.into())
+        }
+        _ => Ok(Contents::Springs(snippet::read(text, dialect, travel)?)),
+    }
+}
+
+fn without_fence(text: &str) -> &str {
+    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    fenced.map_or(text, |inner| inner.trim_start_matches(char::is_alphanumeric)).trim()
+}
+
+fn is_preset(value: &Value) -> bool {
+    let field =
+        |name: &str| value.as_object()?.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value);
+    // A theme may keep another library's config under `spring`.
+    let is_ours = |spring: &Value| {
+        spring.is_object()
+            && ["version", "stiffness", "type", "dampingRatio", "response", "duration"]
+                .iter()
+                .all(|key| spring.get(key).is_none())
+    };
+    let has_version = written_version(value).is_some()
+        && field("version").is_some_and(|version| version.is_number() || field("spring").is_some());
+    has_version
+        || field("spring").is_some_and(is_ours)
+        || field("timing").is_some_and(|timing| timing.get("driver").is_some())
+}
+
+impl Found {
+    pub fn preset(&self) -> Result<Preset, SnippetError> {
+        let mut preset = Preset { name: self.name.clone().unwrap_or_default(), ..Preset::default() };
+        preset.adopt(self.meaning.as_ref().map_err(Clone::clone)?, self.source.clone());
+        Ok(preset)
+    }
+}

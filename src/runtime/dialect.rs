@@ -1,0 +1,186 @@
+//! Whose words a config is written in, and what it means in them.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::config::{Config, ConfigError, Keys, find_unevaluated};
+use super::{Runtime, design_tools};
+use crate::motion::{Flight, Launch, Spring, Timing};
+use crate::text::{excerpt, likely_spelling};
+use crate::warning::{Code, Warning};
+
+/// A function or constructor that makes a spring.
+#[derive(Debug)]
+pub struct Call {
+    /// Matched against the end of a dotted name. A leading dot must be there.
+    pub name: &'static str,
+    /// The key each unlabelled argument stands for; [`Self::CONFIG`] for a whole config, "" for none.
+    pub positional: &'static [&'static str],
+}
+
+impl Call {
+    pub const CONFIG: &str = "...";
+    /// The key under which a config records the call it came from.
+    pub const KEY: &str = "$call";
+
+    pub const fn labelled(name: &'static str) -> Self {
+        Self { name, positional: &[] }
+    }
+
+    pub fn matches(&self, callee: &str) -> bool {
+        match callee.strip_suffix(self.name) {
+            Some("") => true,
+            // Many things have a method called `spring`; only the free function goes by the bare name.
+            Some(_) if self.name == "spring" => false,
+            Some(owner) => owner.ends_with('.') || self.name.starts_with('.'),
+            None => false,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Meaning {
+    Spring(Spring),
+    /// An easing or a decay.
+    Timed(Timing),
+}
+
+/// A config that a library has accepted.
+pub trait Program {
+    /// Fails for numbers that are no spring but that the library plays all the same.
+    fn meaning(&self, launch: Launch) -> Result<Meaning, ConfigError>;
+
+    fn play(&self, launch: Launch, fps: f64) -> Flight;
+}
+
+/// For tools whose stepping is not published, the exact curve is the best estimate.
+impl Program for Spring {
+    fn meaning(&self, _: Launch) -> Result<Meaning, ConfigError> {
+        Ok(Meaning::Spring(*self))
+    }
+
+    fn play(&self, launch: Launch, fps: f64) -> Flight {
+        Flight::spring(self, launch).on_frames(fps)
+    }
+}
+
+pub type ReadResult = Result<Box<dyn Program>, ConfigError>;
+
+#[derive(Debug)]
+pub struct Dialect {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Every key that can shape its spring.
+    pub keys: &'static [&'static str],
+    pub calls: &'static [Call],
+    /// Calls that take a spring and add to it, such as its velocity.
+    pub wrappers: &'static [Call],
+    /// Names and keys that give the dialect away.
+    pub markers: &'static [&'static str],
+    /// The value of one of its named constants, given the dotted name.
+    pub constant: fn(&str) -> Option<Value>,
+    pub(super) read: fn(&mut Keys<'_>) -> ReadResult,
+}
+
+/// Keys that say what is animated, or how it is wired up, and nothing about the motion.
+const WIRING: [&str; 12] = [
+    "toValue",
+    "useNativeDriver",
+    "isInteraction",
+    "keyframes",
+    "from",
+    "to",
+    "name",
+    "label",
+    "reduceMotion",
+    "blendDuration",
+    "completion",
+    "animations",
+];
+/// Keys that libraries obey but that lie outside a spring.
+const SCHEDULE: [&str; 9] =
+    ["delay", "repeat", "repeatType", "repeatDelay", "delayChildren", "staggerChildren", "when", "round", "progress"];
+
+pub struct Reading {
+    pub program: Box<dyn Program>,
+    /// The keys that were left out, with the values the library gives them.
+    pub defaults: Vec<(&'static str, f64)>,
+    pub ignored: Vec<String>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Dialect {
+    /// In order of preference when the words fit several.
+    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+        let of_runtimes = Runtime::all().filter_map(|runtime| Some(&runtime.library.as_ref()?.dialect));
+        of_runtimes.chain([&design_tools::FIGMA, &design_tools::TOKENS])
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::all().find(|dialect| dialect.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The dialect of preset files.
+    pub fn react_spring() -> &'static Self {
+        Self::all().next().expect("react-spring is registered first")
+    }
+
+    pub fn read(&self, config: &Config) -> Result<Reading, ConfigError> {
+        let mut keys = Keys::new(config);
+        let program = (self.read)(&mut keys)?;
+        let is_wiring = |key: &str| {
+            let is_callback = key.strip_prefix("on").is_some_and(|rest| rest.starts_with(char::is_uppercase));
+            is_callback || key.starts_with('$') || WIRING.contains(&key)
+        };
+        let unused = config.keys().filter(|key| !keys.used.contains(&key.as_str()) && !is_wiring(key));
+        let (scheduling, ignored): (Vec<_>, Vec<_>) = unused.cloned().partition(|key| SCHEDULE.contains(&key.as_str()));
+        let mut warnings = keys.warnings;
+        warnings.extend(ignored.iter().take(20).map(|key| self.ignores(key)));
+        warnings.extend(scheduling.iter().map(|key| {
+            Warning::new(Code::IgnoredKey, format!("`{key}` is not part of the spring, so it is left out here."))
+        }));
+        Ok(Reading { program, defaults: keys.defaults, ignored, warnings })
+    }
+
+    fn ignores(&self, key: &str) -> Warning {
+        let hint = match likely_spelling(key, self.keys.iter().copied()) {
+            Some(likely) if likely == key => " beside these other keys.".to_owned(),
+            Some(likely) => format!(". Did you mean `{likely}`?"),
+            None => ".".to_owned(),
+        };
+        Warning::new(Code::IgnoredKey, format!("{} ignores `{}`{hint}", self.title, excerpt(key)))
+    }
+}
+
+impl PartialEq for Dialect {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+/// The config a spring was pasted as, kept so that its own runtime can play it to the letter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Source {
+    pub dialect: String,
+    pub config: Config,
+}
+
+impl Source {
+    /// Keeps only what has a value: the library has shown that it needs none of the rest.
+    pub fn new(dialect: &Dialect, config: &Config) -> Self {
+        let mut config = config.clone();
+        config.retain(|_, value| find_unevaluated(value).is_none());
+        Self { dialect: dialect.name.to_owned(), config }
+    }
+
+    /// Whether a preset's `spring` says all that it does.
+    pub fn is_plain_react_spring(&self) -> bool {
+        let extras = ["restVelocity", "bounce", "duration", "decay"];
+        self.dialect == Dialect::react_spring().name && extras.iter().all(|key| !self.config.contains_key(*key))
+    }
+
+    pub fn program(&self) -> Option<Box<dyn Program>> {
+        (Dialect::named(&self.dialect)?.read)(&mut Keys::new(&self.config)).ok()
+    }
+}

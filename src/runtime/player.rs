@@ -1,0 +1,80 @@
+//! Plays moves the way one runtime would.
+
+use super::config::Keys;
+use super::dialect::Program;
+use super::{Runtime, Source, fidelity, react_spring};
+use crate::motion::{Cue, Driver, Flight, Launch, Spring, Timing, Track};
+use crate::warning::Warning;
+
+pub struct Player {
+    runtime: &'static Runtime,
+    spring: Spring,
+    timing: Timing,
+    /// `None` plays continuously.
+    fps: Option<f64>,
+    program: Option<Box<dyn Program>>,
+}
+
+impl Player {
+    /// A `source` in the runtime's own dialect plays to the letter. Anything else plays as its export for
+    /// `travel` would.
+    pub fn new(
+        runtime: &'static Runtime,
+        spring: Spring,
+        timing: Timing,
+        source: Option<&Source>,
+        travel: Launch,
+        fps: f64,
+    ) -> Self {
+        let program = runtime.library.as_ref().and_then(|library| {
+            let config = match source {
+                Some(source) if source.dialect == runtime.name => return source.program(),
+                _ if timing.flight(travel).is_some() => return None,
+                None if *runtime == react_spring::RUNTIME => react_spring::verbatim(&spring),
+                _ => fidelity::write(library, &spring, travel).config,
+            };
+            (library.dialect.read)(&mut Keys::new(&config)).ok()
+        });
+        Self { runtime, spring, timing, fps: runtime.library.is_some().then_some(fps), program }
+    }
+
+    pub fn fly(&self, launch: Launch) -> Flight {
+        let exact = || self.timing.flight(launch).unwrap_or_else(|| Flight::spring(&self.spring, launch));
+        match (&self.program, self.fps) {
+            (Some(program), Some(fps)) => program.play(launch, fps),
+            (None, Some(fps)) => exact().on_frames(fps),
+            (_, None) => exact(),
+        }
+    }
+
+    /// The worst difference from the exact curve on any frame, as a share of the distance.
+    pub fn gap(&self, travel: Launch) -> f64 {
+        self.gap_by(travel, fidelity::wall_secs)
+    }
+
+    fn gap_by(&self, travel: Launch, ideal_secs: fn(usize, f64) -> f64) -> f64 {
+        let played = self.fly(travel);
+        match self.timing.flight(travel) {
+            Some(ideal) => {
+                fidelity::gap(&played, &ideal, self.spring.span(travel), ideal.rest_secs.unwrap_or(0.0), ideal_secs)
+            }
+            None => fidelity::gap_from_spring(&played, &self.spring, travel, ideal_secs),
+        }
+    }
+
+    /// Says so if the runtime plays another curve than the spring's, and why. Merely running fast does not count.
+    pub fn complaint(&self, travel: Launch) -> Option<Warning> {
+        let library = self.runtime.library.as_ref().filter(|_| self.timing.driver == Driver::Spring)?;
+        let gap = self.gap_by(travel, library.simulated_secs.unwrap_or(fidelity::wall_secs));
+        (gap > fidelity::ALLOWED_GAP).then(|| fidelity::miss(self.runtime, &self.spring, travel, gap))
+    }
+
+    pub fn track(&self, initial: f64, cues: &[Cue]) -> Track {
+        Track::new(initial, cues, &self.timing, &|launch| self.fly(launch))
+    }
+
+    /// One move, with the timing's delay, repeats and direction.
+    pub fn scheduled(&self, travel: Launch) -> Track {
+        Track::of_move(travel.from, travel.to, &self.timing, &|launch| self.fly(Launch { kick: travel.kick, ..launch }))
+    }
+}

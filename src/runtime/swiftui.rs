@@ -1,0 +1,192 @@
+//! SwiftUI and UIKit. Apple publishes the conversions but neither the stepping nor the rest rule.
+
+use serde_json::{Value, json};
+
+use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal};
+use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
+use super::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
+use crate::motion::{Driver, Flight, Impossible, Launch, Spring, Timing};
+use crate::text::number::tidy;
+use crate::warning::Code;
+
+pub static RUNTIME: Runtime = Runtime {
+    name: "swiftui",
+    title: "SwiftUI",
+    version: "documentation only",
+    evidence: Evidence::Estimated,
+    difference: "Apple does not publish its stepping or its rest rule, so this is the exact curve. Has no clamp.",
+    library: Some(Library {
+        dialect: Dialect {
+            name: "swiftui",
+            title: "SwiftUI",
+            keys: &[
+                "duration",
+                "bounce",
+                "extraBounce",
+                "response",
+                "dampingFraction",
+                "dampingRatio",
+                "mass",
+                "stiffness",
+                "damping",
+                "initialVelocity",
+                "allowOverDamping",
+                "springDuration",
+                "perceptualDuration",
+                "initialSpringVelocity",
+                "usingSpringWithDamping",
+                "settlingDuration",
+            ],
+            calls: &[
+                Call { name: ".spring", positional: &[Call::CONFIG] },
+                Call { name: ".interpolatingSpring", positional: &[Call::CONFIG] },
+                Call::labelled(".interactiveSpring"),
+                Call::labelled(".smooth"),
+                Call::labelled(".snappy"),
+                Call::labelled(".bouncy"),
+                Call::labelled("Spring"),
+                Call::labelled("UISpringTimingParameters"),
+            ],
+            wrappers: &[],
+            markers: &["withAnimation", "SwiftUI", "UIKit", "UIView", "UIViewPropertyAnimator", "CASpringAnimation"],
+            constant,
+            read,
+        },
+        language: Language::Swift,
+        write,
+        code,
+        timed_code,
+        imports: &[("Animation.", "import SwiftUI")],
+        limit: lacks_clamp,
+        simulated_secs: None,
+    }),
+};
+
+/// `.bouncy` and its kin need no brackets.
+fn constant(path: &str) -> Option<Value> {
+    let (owner, name) = path.rsplit_once('.')?;
+    let is_spring =
+        ["spring", "smooth", "snappy", "bouncy", "interactiveSpring", "interpolatingSpring"].contains(&name);
+    match owner {
+        "" | "CGVector" if name == "zero" => Some(json!(0)),
+        "" | "Animation" | "Spring" if is_spring => Some(json!({ Call::KEY: format!(".{name}") })),
+        _ => None,
+    }
+}
+
+pub fn from_feel(duration_secs: f64, bounce: f64) -> Result<Spring, Impossible> {
+    Impossible::unless_positive("duration", duration_secs)?;
+    Impossible::unless(bounce > -1.0 && bounce <= 1.0, "bounce", bounce, "above −1 and at most 1")?;
+    Ok(Spring::from_response(1.0, duration_secs, Spring::ratio_from_bounce(bounce)))
+}
+
+struct Animation {
+    spring: Spring,
+    /// In distances per second, positive towards the target.
+    relative_velocity: f64,
+    allows_overdamping: bool,
+}
+
+fn read(keys: &mut Keys<'_>) -> ReadResult {
+    if let Some(key) = ["usingSpringWithDamping", "settlingDuration"].into_iter().find(|key| keys.has(key)) {
+        return Err(ConfigError::Form(format!("Apple does not document how `{key}` chooses a stiffness")));
+    }
+    let call = keys.text(Call::KEY)?.unwrap_or_default();
+    let is_interactive = call == ".interactiveSpring";
+    let duration_key = ["springDuration", "perceptualDuration"].into_iter().find(|key| keys.has(key));
+    let has_feel = duration_key.is_some() || keys.has_any(&["duration", "bounce", "extraBounce"]);
+    let base_bounce = match call {
+        ".smooth" => Some(0.0),
+        ".snappy" => Some(0.15),
+        ".bouncy" => Some(0.3),
+        _ => (is_interactive && has_feel).then_some(0.15),
+    };
+    let mut allows_overdamping = true;
+    let spring = if keys.has_any(&["mass", "stiffness", "damping"]) {
+        allows_overdamping = call != "Spring" || keys.flag("allowOverDamping")?;
+        Spring::new(keys.number_or("mass", 1.0)?, keys.required("stiffness")?, keys.required("damping")?)
+    } else if let Some(base_bounce) = base_bounce {
+        let duration = keys.number_or("duration", if is_interactive { 0.15 } else { 0.5 })?;
+        from_feel(duration, base_bounce + keys.number("extraBounce")?.unwrap_or(0.0))?
+    } else if has_feel
+        || !(call == ".spring" || is_interactive || keys.has_any(&["response", "dampingFraction", "dampingRatio"]))
+    {
+        from_feel(keys.number_or(duration_key.unwrap_or("duration"), 0.5)?, keys.number_or("bounce", 0.0)?)?
+    } else {
+        let (response, zeta) = if is_interactive { (0.15, 0.86) } else { (0.5, 0.825) };
+        let ratio_key = if keys.has("dampingRatio") { "dampingRatio" } else { "dampingFraction" };
+        let response = if call == "UISpringTimingParameters" {
+            keys.required("response")?
+        } else {
+            keys.number_or("response", response)?
+        };
+        let zeta = Impossible::if_negative(ratio_key, keys.number_or(ratio_key, zeta)?)?;
+        Spring::from_response(1.0, Impossible::unless_positive("response", response)?, zeta)
+    }
+    .checked(["mass", "stiffness", "damping"])?;
+    if !allows_overdamping && spring.damping_ratio() > 1.0 {
+        keys.warn(
+            Code::OverdampedAsCritical,
+            "Without `allowOverDamping: true`, SwiftUI plays this spring as critical.",
+        );
+    }
+    let velocity_key = if keys.has("initialSpringVelocity") { "initialSpringVelocity" } else { "initialVelocity" };
+    let relative_velocity = keys.get(velocity_key, "a number or a CGVector", |value| {
+        // A vector's first non-zero part is the axis that moves.
+        let parts = ["dx", "dy"].map(|key| value.get(key).and_then(as_number));
+        as_number(value).or(parts[0].filter(|dx| *dx != 0.0)).or(parts[1])
+    })?;
+    Ok(Box::new(Animation { spring, relative_velocity: relative_velocity.unwrap_or(0.0), allows_overdamping }))
+}
+
+impl Animation {
+    fn spring_for(&self, launch: Launch) -> Spring {
+        self.spring.with_velocity(self.relative_velocity * (launch.to - launch.from))
+    }
+}
+
+impl Program for Animation {
+    fn meaning(&self, launch: Launch) -> Result<Meaning, ConfigError> {
+        Ok(Meaning::Spring(self.spring_for(launch).checked(["mass", "stiffness", "damping"])?))
+    }
+
+    fn play(&self, launch: Launch, fps: f64) -> Flight {
+        let spring = self.spring_for(launch);
+        let zeta = if self.allows_overdamping { spring.damping_ratio() } else { spring.damping_ratio().min(1.0) };
+        spring.reshaped(spring.omega(), zeta).play(launch, fps)
+    }
+}
+
+/// Apple's unit of velocity, unless there is none or no distance to measure it in.
+pub fn relative_velocity(spring: &Spring, launch: Launch) -> Option<f64> {
+    Precision::of(spring).nonzero(spring.velocity() / (launch.to - launch.from)).filter(|velocity| velocity.is_finite())
+}
+
+fn write(spring: &Spring, launch: Launch) -> Config {
+    let precision = Precision::of(spring);
+    let (response, zeta) = (precision.short(spring.response_secs()), precision.short(spring.damping_ratio()));
+    let velocity = relative_velocity(spring, launch);
+    if velocity.is_none() && zeta <= 1.0 {
+        return config_of(json!({ Call::KEY: ".spring", "response": response, "dampingFraction": zeta }));
+    }
+    // Shortened by its distance from ±1, which is what sets the ratio.
+    let bounce = tidy(if zeta <= 1.0 { 1.0 - zeta } else { precision.short(1.0 / spring.damping_ratio()) - 1.0 });
+    let call = if velocity.is_some() { ".interpolatingSpring" } else { ".spring" };
+    config_of(json!({ Call::KEY: call, "duration": response, "bounce": bounce, "initialVelocity": velocity }))
+}
+
+fn animation(usage: String) -> Snippet {
+    Snippet { value: format!("Animation{usage}"), usage }
+}
+
+fn code(config: &Config, _: Launch) -> Snippet {
+    let arguments: Vec<String> =
+        config.keys().filter_map(|key| Some(format!("{key}: {}", literal(config, key)?))).collect();
+    let call = config.get(Call::KEY).and_then(Value::as_str).unwrap_or(".spring");
+    animation(format!("{call}({})", arguments.join(", ")))
+}
+
+fn timed_code(timing: &Timing, _: Launch) -> Option<Snippet> {
+    let curve = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing)?;
+    Some(animation(format!(".timingCurve({curve}, duration: {})", tidy(timing.duration_ms / 1000.0))))
+}

@@ -1,0 +1,125 @@
+//! Splits JavaScript, TypeScript, JSON, Swift, Kotlin or Dart into tokens. It never fails.
+
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Lexeme<'a> {
+    Word(&'a str),
+    Number(f64),
+    Text(&'a str),
+    Sign(&'a str),
+}
+
+#[derive(Clone, Debug)]
+pub struct Token<'a> {
+    pub lexeme: Lexeme<'a>,
+    pub span: Range<usize>,
+    pub starts_line: bool,
+}
+
+const LONG_SIGNS: [&str; 14] = ["...", "===", "!==", "=>", "->", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "**"];
+
+pub fn tokens(source: &str) -> Vec<Token<'_>> {
+    let mut tokens = Vec::new();
+    let (mut start, mut starts_line) = (0, true);
+    while let Some(first) = source[start..].chars().next() {
+        let follows_word = source[..start].ends_with(is_word_char);
+        let (length, lexeme) = next(&source[start..], first, follows_word, starts_line);
+        let span = start..start + length;
+        match lexeme {
+            Some(lexeme) => tokens.push(Token { lexeme, span, starts_line: std::mem::take(&mut starts_line) }),
+            None => starts_line |= source[span].contains('\n'),
+        }
+        start += length;
+    }
+    tokens
+}
+
+fn is_word_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '$'
+}
+
+fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !belongs(c)).unwrap_or(text.len())
+}
+
+/// The length of what comes next, and its lexeme unless it is space or a comment.
+fn next(rest: &str, first: char, follows_word: bool, starts_line: bool) -> (usize, Option<Lexeme<'_>>) {
+    let line = || run(rest, |c| c != '\n');
+    let after_first = &rest[first.len_utf8()..];
+    match first {
+        _ if first.is_whitespace() || matches!(first, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}') => {
+            (first.len_utf8(), None)
+        }
+        '/' if after_first.starts_with('/') => (line(), None),
+        '#' if starts_line || after_first.starts_with(' ') => (line(), None),
+        '/' if after_first.starts_with('*') => (rest[2..].find("*/").map_or(rest.len(), |end| end + 4), None),
+        '`' | '~' if rest.starts_with("```") || rest.starts_with("~~~") => {
+            let fence = run(rest, |c| c == first);
+            let tag = run(&rest[fence..], char::is_alphanumeric);
+            (if rest[fence + tag..].starts_with(char::is_whitespace) { fence + tag } else { fence }, None)
+        }
+        // Backticks hold a word in a template literal, and whole code in Markdown.
+        '`' => match run(after_first, is_word_char) {
+            word if word > 0 && after_first[word..].starts_with('`') => {
+                (word + 2, Some(Lexeme::Text(&after_first[..word])))
+            }
+            _ => (1, None),
+        },
+        '"' | '“' | '”' | '„' => quoted(rest, first, &['"', '“', '”']),
+        // After a letter it is an apostrophe in prose.
+        '\'' | '‘' | '’' if !follows_word => quoted(rest, first, &['\'', '‘', '’']),
+        '0'..='9' => number(rest),
+        '.' if after_first.starts_with(|c: char| c.is_ascii_digit()) && !follows_word => number(rest),
+        '−' | '–' => (first.len_utf8(), Some(Lexeme::Sign("-"))),
+        '…' => (first.len_utf8(), Some(Lexeme::Sign("..."))),
+        '：' => (first.len_utf8(), Some(Lexeme::Sign(":"))),
+        '，' => (first.len_utf8(), Some(Lexeme::Sign(","))),
+        _ if is_word_char(first) => {
+            let length = run(rest, is_word_char);
+            (length, Some(Lexeme::Word(&rest[..length])))
+        }
+        _ => {
+            let length =
+                LONG_SIGNS.iter().find(|sign| rest.starts_with(**sign)).map_or(first.len_utf8(), |sign| sign.len());
+            (length, Some(Lexeme::Sign(&rest[..length])))
+        }
+    }
+}
+
+/// A quote that is not closed on its line is taken for a stray mark.
+fn quoted<'a>(rest: &'a str, opener: char, closers: &[char]) -> (usize, Option<Lexeme<'a>>) {
+    let open = opener.len_utf8();
+    let mut is_escaped = false;
+    for (index, c) in rest[open..].char_indices().take_while(|(_, c)| *c != '\n') {
+        // A straight quote is closed by its like alone, so that curly ones can stand inside it.
+        let closes = if opener.is_ascii() { c == opener } else { closers.contains(&c) };
+        if closes && !is_escaped {
+            return (open + index + c.len_utf8(), Some(Lexeme::Text(&rest[open..open + index])));
+        }
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    (open, None)
+}
+
+fn number(rest: &str) -> (usize, Option<Lexeme<'_>>) {
+    let digits = |from: usize| from + run(&rest[from..], |c| c.is_ascii_digit() || c == '_');
+    let mut end = digits(0);
+    // In `4.dp` the dot starts a member.
+    if rest[end..].strip_prefix('.').is_some_and(|after| !after.starts_with(|c: char| c.is_alphabetic() || c == '.')) {
+        end = digits(end + 1);
+    }
+    if let Some(exponent) = rest[end..].strip_prefix(['e', 'E']) {
+        let sign = usize::from(exponent.starts_with(['+', '-']));
+        if exponent[sign..].starts_with(|c: char| c.is_ascii_digit()) {
+            end = digits(end + 1 + sign);
+        }
+    }
+    let length = end + run(&rest[end..], is_word_char);
+    let lexeme = match (rest[..end].replace('_', "").parse(), &rest[end..length]) {
+        (Ok(value), "" | "f" | "F" | "d" | "D" | "L") => Lexeme::Number(value),
+        // `300ms` or `0x1F`: a word with no value, which is reported if it matters.
+        _ => Lexeme::Word(&rest[..length]),
+    };
+    (length, Some(lexeme))
+}

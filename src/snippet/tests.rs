@@ -1,0 +1,321 @@
+use std::f64::consts::TAU;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::testing::seeded;
+
+fn all(text: &str) -> Result<Vec<Found>, SnippetError> {
+    read(text, None, Launch::new(0.0, 100.0))
+}
+
+#[track_caller]
+fn only(text: &str) -> Found {
+    let mut found = all(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+    assert_eq!(found.len(), 1, "{text}: {found:#?}");
+    found.remove(0)
+}
+
+#[track_caller]
+fn spring(text: &str) -> Spring {
+    match only(text).meaning {
+        Ok(Meaning::Spring(spring)) => spring,
+        other => panic!("{text}: {other:?}"),
+    }
+}
+
+fn error(text: &str) -> String {
+    all(text).and_then(|mut found| found.remove(0).meaning).expect_err(text).to_string()
+}
+
+fn codes(text: &str) -> Vec<Code> {
+    only(text).warnings.iter().map(|warning| warning.code).collect()
+}
+
+/// Mass, tension and friction of a spring with this response and damping ratio.
+fn feel(response: f64, zeta: f64) -> [f64; 3] {
+    [1.0, (TAU / response).powi(2), 2.0 * zeta * TAU / response]
+}
+
+fn ratio(stiffness: f64, zeta: f64) -> [f64; 3] {
+    [1.0, stiffness, 2.0 * zeta * stiffness.sqrt()]
+}
+
+#[track_caller]
+fn check(dialect: &str, cases: &[(&str, [f64; 3])]) {
+    for (text, expected) in cases {
+        let Spring { mass, tension, friction, .. } = spring(text);
+        let is_close = [mass, tension, friction].iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-4 * b);
+        assert!(is_close, "{text}: {mass} {tension} {friction}, not {expected:?}");
+        assert_eq!(only(text).dialect.name, dialect, "{text}");
+    }
+}
+
+#[test]
+fn reads_react_spring() {
+    check(
+        "react-spring",
+        &[
+            (r#"{"tension": 170, "friction": 26}"#, [1.0, 170.0, 26.0]),
+            ("friction: 9, mass: 2,\ntension: 300", [2.0, 300.0, 9.0]),
+            ("Tension: 200\nFriction: 18", [1.0, 200.0, 18.0]),
+            ("- tension: 200\n- friction: 18", [1.0, 200.0, 18.0]),
+            ("tension=200 friction=18", [1.0, 200.0, 18.0]),
+            ("{ “tension”: ‘210’,\u{a0}friction: 2e1, }", [1.0, 210.0, 20.0]),
+            ("config.stiff", [1.0, 210.0, 20.0]),
+            ("{...config.gentle, clamp: true}", [1.0, 120.0, 14.0]),
+            ("{ friction: 5, ...config.slow }", [1.0, 280.0, 60.0]),
+            ("{ tension: config.wobbly.tension * 2, friction: 2 * Math.sqrt(100) }", [1.0, 360.0, 20.0]),
+            ("{ tension: 2 ** 3 * 10 - -20, friction: (1 + 2) / .5 }", [1.0, 100.0, 6.0]),
+            ("{ frequency: 0.5, damping: 0.7 }", feel(0.5, 0.7)),
+            ("It's `{ tension: 90, friction: 9 }`, isn't it?", [1.0, 90.0, 9.0]),
+            (
+                "<Spring from={{ x: 0 }} to={{ x: 1 }} config={config.molasses}>{(s) => <a style={s} />}</Spring>",
+                [1.0, 280.0, 120.0],
+            ),
+            ("const [s, api] = useSpring(() => ({ x: 0, config: { mass: 3 } }), [])", [3.0, 170.0, 26.0]),
+            ("useSpring({ opacity: 1, delay: 200 })", [1.0, 170.0, 26.0]),
+            ("useTrail(3, { config: (key) => ({ tension: 99 }) })", [1.0, 99.0, 26.0]),
+            ("const config = { ...presets, tension: 1 }\nconst presets = { friction: 3 }", [1.0, 1.0, 3.0]),
+            (
+                "import { config, useSpring } from '@react-spring/web'\nconst K = 250;\nconst base: SpringConfig = { tension: K, friction: 30 } as const\n\
+             export function Card({ open }: Props) {\n  const s = useSpring({ y: open ? 0 : -40, config: { ...base, mass: 2 } }) // tension: 5\n\
+             return <animated.div style={s}>Don't touch</animated.div>\n}",
+                [2.0, 250.0, 30.0],
+            ),
+            ("const tension = 80, friction = 8\nuseSpring({ x: 1, config: { tension, friction } })", [1.0, 80.0, 8.0]),
+            (
+                "interface Feel { tension: number; friction: number }\nconst feel: Feel = { tension: 60, friction: 6 }",
+                [1.0, 60.0, 6.0],
+            ),
+        ],
+    );
+    assert!(spring("{...config.gentle, clamp: true}").clamp);
+    assert_eq!(spring("{ tension: 100, velocity: -1.5 }").velocity(), -1500.0);
+}
+
+#[test]
+fn reads_motion() {
+    check(
+        "motion",
+        &[
+            ("<motion.div animate={{ x: 9 }} transition={{ type: \"spring\", damping: 20 }} />", [1.0, 100.0, 20.0]),
+            ("{ type: 'spring' }", [1.0, 100.0, 10.0]),
+            ("{ type: `spring`, duration: 0.5, bounce: 0.3 }", [1.0, 387.27458, 27.55101]),
+            (
+                "```tsx\nanimate(el, { x: 1 }, { type: spring, visualDuration: 0.5, bounce: 0.25 })\n```",
+                feel(0.6, 0.75),
+            ),
+            ("const x = useSpring(scrollY, { stiffness: 400, damping: 90, restDelta: 0.001 })", [1.0, 400.0, 90.0]),
+            ("const x = useSpring(scrollY)", [1.0, 100.0, 10.0]),
+            ("transition={{ opacity: { duration: 0.2 }, y: { type: 'spring', stiffness: 300 } }}", [1.0, 300.0, 10.0]),
+            (
+                "const t = { type: 'spring', mass: 2 };\n<motion.a transition={t} /><motion.b transition={{ ...t }} />",
+                [2.0, 100.0, 10.0],
+            ),
+            ("import { spring } from 'motion'\nspring(0.5, 0.2)", feel(0.6, 0.8)),
+        ],
+    );
+    assert_eq!(codes("<motion.div transition={{ stiffness: 300 }} />"), [Code::MissingType]);
+    assert_eq!(only("{ type: 'spring', visualDuration: 0.3 }").ignored, ["visualDuration"]);
+}
+
+#[test]
+fn reads_reanimated_and_react_native() {
+    check(
+        "reanimated",
+        &[
+            ("offset.value = withSpring(0)", [4.0, 900.0, 120.0]),
+            ("withSpring(open ? 1 : 0, { damping: 20 }, (done) => { runOnJS(close)() })", [4.0, 900.0, 20.0]),
+            (
+                "const FEEL = { mass: 1, damping: 12, stiffness: 90 };\nwithDelay(50, withSpring(x, FEEL))",
+                [1.0, 90.0, 12.0],
+            ),
+            (
+                "import { withSpring, WigglySpringConfig } from 'react-native-reanimated';\nwithSpring(1, WigglySpringConfig)",
+                [4.0, 900.0, 90.0],
+            ),
+            ("{ duration: 550, dampingRatio: 1 }", [4.0, 4.0 * 14.991_046f64.powi(2), 8.0 * 14.991_046]),
+            ("<Animated.View entering={FadeIn.springify().damping(15).stiffness(100).mass(1)} />", [1.0, 100.0, 15.0]),
+            ("const c: WithSpringConfig = { stiffness: 200 }", [4.0, 200.0, 120.0]),
+        ],
+    );
+    check(
+        "react-native",
+        &[
+            ("Animated.spring(pan, { toValue: { x: 0, y: 0 }, useNativeDriver: false }).start()", [1.0, 230.2, 22.0]),
+            ("{ toValue: 1, tension: 170, friction: 26 }", [1.0, 700.8, 79.0]),
+            ("{ bounciness: 8, speed: 12 }", [1.0, 342.100_588, 24.684_019]),
+            ("Animated.spring(this.state.x, { toValue, stiffness: 500 })", [1.0, 500.0, 10.0]),
+            (
+                "const feel = { tension: 40, friction: 3 };\nAnimated.spring(v, { toValue: 1, ...feel })",
+                [1.0, 230.2, 10.0],
+            ),
+        ],
+    );
+    assert_eq!(
+        only("withSpring(1, { tension: 100, restSpeedThreshold: 2 })").ignored,
+        ["tension", "restSpeedThreshold"]
+    );
+    assert_eq!(only("withSpring(1, { damping: 15 })").defaults, [("mass", 4.0), ("stiffness", 900.0)]);
+}
+
+#[test]
+fn reads_swift_kotlin_and_dart() {
+    check(
+        "swiftui",
+        &[
+            ("Text(\"Hi\")\n  .scaleEffect(s)\n  .animation(.spring(), value: s)", feel(0.5, 0.825)),
+            ("withAnimation(.bouncy) { shown.toggle() }", feel(0.5, 0.7)),
+            (".snappy(duration: 0.3, extraBounce: 0.1)", feel(0.3, 0.75)),
+            ("Animation.spring(duration: 0.4, bounce: -0.5).delay(0.2)", feel(0.4, 2.0)),
+            (".interactiveSpring()", feel(0.15, 0.86)),
+            (".spring(response: 0.4, dampingFraction: 0.6, blendDuration: 0)", feel(0.4, 0.6)),
+            ("let s = Spring(response: 0.2, dampingRatio: 0.9)\nwithAnimation(.spring(s)) {}", feel(0.2, 0.9)),
+            (".interpolatingSpring(stiffness: 170, damping: 15)", [1.0, 170.0, 15.0]),
+            (
+                "UISpringTimingParameters(mass: 2, stiffness: 300, damping: 30, initialVelocity: .zero)",
+                [2.0, 300.0, 30.0],
+            ),
+            (
+                "let a = CASpringAnimation(keyPath: \"position\")\na.mass = 3\na.stiffness = 1000\na.damping = 500",
+                [3.0, 1000.0, 500.0],
+            ),
+            ("UIView.animate(springDuration: 0.6, bounce: 0.2) { view.alpha = 1 }", feel(0.6, 0.8)),
+        ],
+    );
+    assert_eq!(spring(".interpolatingSpring(stiffness: 170, damping: 15, initialVelocity: 2)").velocity(), 200.0);
+    check(
+        "compose",
+        &[
+            ("spring()", ratio(1500.0, 1.0)),
+            (
+                "val s by animateDpAsState(if (open) 8.dp else 0.dp, spring(0.6f, 1_200f), label = \"s\")",
+                ratio(1200.0, 0.6),
+            ),
+            ("spring(Spring.DampingRatioLowBouncy, Spring.StiffnessMediumLow)", ratio(400.0, 0.75)),
+            (
+                "private val Feel: SpringSpec<Dp> = spring(\n  stiffness = Spring.StiffnessHigh / 2,\n  visibilityThreshold = 0.1.dp,\n)",
+                ratio(5000.0, 1.0),
+            ),
+            ("dampingRatio = 0.8f, stiffness = 380f", ratio(380.0, 0.8)),
+        ],
+    );
+    check(
+        "flutter",
+        &[
+            (
+                "static const SpringDescription _s = SpringDescription(mass: 30, stiffness: 1, damping: 1);",
+                [30.0, 1.0, 1.0],
+            ),
+            (
+                "SpringDescription.withDurationAndBounce(duration: const Duration(milliseconds: 400), bounce: 0.2)",
+                feel(0.4, 0.8),
+            ),
+            ("SpringDescription.withDampingRatio(mass: 1, stiffness: 400)", ratio(400.0, 1.0)),
+        ],
+    );
+    assert_eq!(
+        spring("SpringSimulation(SpringDescription(mass: 1, stiffness: 9, damping: 2), 0, 1, -40)").velocity(),
+        -40.0
+    );
+}
+
+#[test]
+fn reads_design_tools() {
+    let figma = r#"{"type":"SMART_ANIMATE","duration":0.7,"easing":{"type":"CUSTOM_SPRING",
+        "easingFunctionSpring":{"mass":1,"stiffness":256,"damping":24,"initialVelocity":0}}}"#;
+    check("figma", &[(figma, [1.0, 256.0, 24.0]), (r#"{"type": "BOUNCY"}"#, [1.0, 600.0, 15.0])]);
+    let tokens = r#"{"pop":{"stiffness":{"$type":"number","$value":300},"damping":{"$type":"number","$value":20}}}"#;
+    check("tokens", &[(tokens, [1.0, 300.0, 20.0])]);
+    assert_eq!(only(tokens).name.as_deref(), Some("pop"));
+}
+
+#[test]
+fn a_guess_is_a_warning_only_when_it_changes_the_spring() {
+    assert_eq!(codes("{ stiffness: 150, damping: 15 }"), [Code::DialectGuess]);
+    assert_eq!(codes("{ duration: 0.5, bounce: 0.3 }"), [Code::DialectGuess]);
+    assert_eq!(codes("{ stiffness: 150, damping: 15, mass: 1 }"), []);
+    assert_eq!(codes("{ tension: 150, friction: 15 }"), []);
+    assert!(codes("new Spring(0, { stiffness: 0.15, damping: 0.8 })").contains(&Code::SvelteUnits));
+    let chosen = read("{ stiffness: 150 }", Dialect::named("reanimated"), Launch::new(0.0, 1.0)).unwrap();
+    assert!(chosen[0].warnings.is_empty());
+}
+
+#[test]
+fn what_cannot_be_known_is_said() {
+    for (text, expected) in [
+        ("{ tension: props.tension, friction: 12 }", "`tension` is `props.tension`, which cannot be evaluated"),
+        ("{ tension: open ? 100 : 200 }", "`open ? 100 : 200`"),
+        ("let k = 1; k = 2;\n({ tension: k })", "line 2"),
+        ("{ ...theme.spring, friction: 12 }", "`theme.spring` cannot be evaluated"),
+        ("useSpring({ x: 1, config: myConfig })", "`myConfig` cannot be evaluated"),
+        ("withSpring(1, getConfig())", "`getConfig()` cannot be evaluated"),
+        ("{ tension: 170 px }", "`170 px`"),
+        ("{ mass: 0,8, tension: 170 }", "`0,8`"),
+        ("{ tension: 1 / 0 }", "`1 / 0`"),
+        ("{ tension: NaN }", "`tension`"),
+        (r#"{ "tension": "high" }"#, "`tension` must be a number"),
+        (r#"{ "tension": 100, "mass": null }"#, "`mass` must be a number"),
+        ("{ tension: , friction: 3 }", "`tension`"),
+        ("{ mass: 0, tension: 100 }", "`mass` must be greater than 0"),
+        ("{ friction: -1 }", "`friction` must be 0 or more"),
+        ("{ stiffness: -5, damping: 3 }", "`stiffness` must be greater than 0"),
+        (r#"{"tension": 170, "friction": 2"#, "ends in the middle"),
+        ("Animated.spring(v, { tension: 4, stiffness: 9 })", "throws"),
+        (
+            "UIView.animate(withDuration: 1, delay: 0, usingSpringWithDamping: 0.5, initialSpringVelocity: 0)",
+            "does not document",
+        ),
+        ("const a = { ...b, tension: 1 }, b = { ...a, friction: 1 }", "cannot be evaluated"),
+        ("", "no spring"),
+        ("// tension: 170\nconsole.log(response.status)", "no spring"),
+        (r#"{ "duration": 300, "title": "Spring sale" }"#, "no spring"),
+    ] {
+        assert!(error(text).contains(expected), "{text}: {}", error(text));
+    }
+    assert_eq!(codes("withSpring(0, { velocity: event.velocityX, mass: 1 })"), [Code::Unevaluated]);
+}
+
+#[test]
+fn several_springs_are_all_listed_and_equal_ones_count_once() {
+    let found = all(
+        "export const springs = {\n  soft: { tension: 100, friction: 20 },\n  hard: { tension: 400, friction: 20 },\n}",
+    )
+    .unwrap();
+    assert_eq!(
+        found.iter().map(|found| (found.name.as_deref(), found.line)).collect::<Vec<_>>(),
+        [(Some("soft"), 2), (Some("hard"), 3)]
+    );
+    assert_eq!(all("useSpring({ config: open ? config.stiff : config.slow })").unwrap().len(), 2);
+    assert_eq!(all("withSpring(0, { mass: 1 }); withSpring(9, { mass: 1 })").unwrap().len(), 1);
+}
+
+#[test]
+fn hostile_shapes_are_refused_or_survived() {
+    assert_eq!(all(&"[".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
+    assert_eq!(all(&"-".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
+    assert_eq!(all(&"a ? ".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
+    assert_eq!(spring(&format!("tension: {}1", "1 + ".repeat(20_000))).tension, 20_001.0);
+    let doubling: String = (1..40).map(|n| format!("const a{n} = {{ x: a{0}, y: a{0} }}\n", n - 1)).collect();
+    assert!(error(&format!("const a0 = 1\n{doubling}({{ tension: a39 }})")).contains("`tension`"));
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_jumble_of_tokens_gives_a_sound_spring_or_an_error(
+        pieces in prop::collection::vec(prop::sample::select(vec![
+            "{", "}", "(", ")", "[", "]", ":", ",", "=", "=>", "...", ".", "?", "<", ">", "-", "/", "*", "\n", " ", "\"", "'", "`", "“", "é",
+            "tension", "stiffness", "damping", "mass", "duration", "bounce", "dampingRatio", "velocity", "type", "spring", "withSpring",
+            "useSpring", "config", "config.slow", "const", "import", "as", "springify", "0", "1e308", "-3", "0.5f", "12", "/*", "//",
+        ]), 0..24),
+    ) {
+        for found in all(&pieces.concat()).unwrap_or_default() {
+            if let Ok(Meaning::Spring(spring)) = found.meaning {
+                prop_assert!(spring.checked(["", "", ""]).is_ok());
+            }
+        }
+    }
+}

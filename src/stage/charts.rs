@@ -1,0 +1,99 @@
+//! What the stages' time plots share.
+
+use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Vec2, pos2, vec2};
+
+use super::{Request, tame};
+use crate::motion::{State, Track};
+use crate::text::number::{brief, duration, significant};
+use crate::ui::{Axis, Paint, Palette, Plot, Type};
+
+/// A track traced for drawing, in its own units.
+pub struct Outline(Vec<(f64, State)>);
+
+impl Outline {
+    /// `distance` is the scale by which a value counts as blown up.
+    pub fn of(track: &Track, until_secs: f64, distance: f64) -> Self {
+        let tamed = |(secs, state): (f64, State)| {
+            (
+                secs,
+                State {
+                    value: tame(state.value / distance) * distance,
+                    velocity: tame(state.velocity / distance) * distance,
+                },
+            )
+        };
+        Self(track.outline(until_secs).into_iter().map(tamed).collect())
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = (f64, State)> {
+        self.0.iter().copied()
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        self.points().map(|(_, state)| state.value)
+    }
+
+    /// One figure against time, carried on to the end of the axis.
+    pub fn trace(&self, plot: &Plot, figure: fn(State) -> f64) -> Vec<Pos2> {
+        let tail = self.0.last().map(|(secs, state)| (secs.max(plot.x.max), *state));
+        plot.trace(self.points().chain(tail).map(|(secs, state)| (secs, figure(state))))
+    }
+}
+
+/// An axis for a move of `distance` with room to overshoot, which a blow-up does not stretch beyond use.
+pub fn position_axis(values: impl Iterator<Item = f64>, distance: f64) -> Axis {
+    let (low, high) = values
+        .fold((0.0, 1.0), |(low, high): (f64, f64), value| (low.min(value / distance), high.max(value / distance)));
+    let outward = |share: f64| {
+        if share > 3.0 { crate::ui::nice_ceiling(share.min(MOST_SHARES)) } else { (share * 4.0).ceil() / 4.0 }
+    };
+    Axis { min: -outward(-low - 1e-3).max(0.0) * distance, max: outward((high + 0.05).max(1.5)) * distance }
+}
+
+/// Plots reach at most this many distances from zero.
+pub const MOST_SHARES: f64 = 40.0;
+
+pub fn time_label(secs: f64) -> String {
+    if secs == 0.0 { "0".to_owned() } else { duration(secs) }
+}
+
+pub fn compact(value: f64) -> String {
+    let text = match value.abs() {
+        1e6..1e9 => format!("{}M", significant(value / 1e6, 3)),
+        1e3..1e6 => format!("{}k", significant(value / 1e3, 3)),
+        _ => brief(significant(value, 3)),
+    };
+    text.replace('-', "−")
+}
+
+/// Pressing a plot moves the playhead there.
+pub fn scrub(response: &Response, plot: &Plot) -> Option<Request> {
+    response.interact_pointer_pos().map(|pointer| Request::Scrub(plot.value_from(pointer)[0]))
+}
+
+pub fn playhead(painter: &Painter, plot: &Plot, secs: f64, palette: &Palette) {
+    let x = plot.screen_from(secs.min(plot.x.max), 0.0).x;
+    painter.line_segment(
+        [pos2(x, plot.rect.top()), pos2(x, plot.rect.bottom())],
+        Stroke::new(1.0, palette.subdued.gamma_multiply(0.8)),
+    );
+}
+
+pub fn dot(painter: &Painter, centre: Pos2, colour: Color32, palette: &Palette) {
+    painter.circle(centre, 4.5, colour, Stroke::new(1.5, palette.card));
+}
+
+/// A box of labelled figures beside the pointer, kept inside `bounds`.
+pub fn readout(painter: &Painter, bounds: Rect, pointer: Pos2, rows: &[(Color32, &str, String)], palette: &Palette) {
+    const ROW: f32 = 17.0;
+    let size = vec2(176.0, 12.0 + ROW * rows.len() as f32);
+    let left = if pointer.x + 16.0 + size.x < bounds.right() { pointer.x + 16.0 } else { pointer.x - 16.0 - size.x };
+    let rect = Rect::from_min_size(pos2(left, (pointer.y + 12.0).min(bounds.bottom() - size.y)).max(bounds.min), size);
+    painter.glow(rect, 8.0, palette.shadow);
+    painter.rect(rect, 8.0, palette.panel, Stroke::new(1.0, palette.hover), StrokeKind::Inside);
+    for (index, (colour, label, value)) in rows.iter().enumerate() {
+        let row = Rect::from_min_size(rect.min + vec2(10.0, 6.0 + ROW * index as f32), Vec2::new(size.x - 20.0, ROW));
+        let value = painter.label(row.right_center(), Align2::RIGHT_CENTER, value, Type::Small, palette.strong);
+        painter.label_within(row.with_max_x(value.left() - 6.0), label, Type::Small, *colour);
+    }
+}

@@ -1,0 +1,248 @@
+//! The `compare` stage: the current spring as every runtime plays it.
+
+use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
+
+use super::charts::{self, MOST_SHARES, Outline, compact, position_axis, time_label};
+use super::{Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
+use crate::motion::{Start, Track};
+use crate::preset::{Preset, RuntimeChoice};
+use crate::runtime::Runtime;
+use crate::runtime::fidelity::ALLOWED_GAP;
+use crate::text::number::{duration, duration_or_never, percent};
+use crate::ui::{Axis, Icon, Paint, Palette, Plot, Type, card, heading, hint, size};
+
+pub static STAGE: Stage = Stage {
+    name: "compare",
+    title: "Compare runtimes",
+    summary: "The same spring as every runtime plays it, with rest times and worst gaps",
+    icon: Icon::GitCompareArrows,
+    build: |preset, _| Box::new(Comparison::new(preset)),
+    settings_ui,
+    take: None,
+};
+
+fn settings_ui(ui: &mut Ui, _: &mut Preset) {
+    for runtime in Runtime::all().skip(1) {
+        heading(ui, runtime.title, |ui| hint(ui, runtime.evidence.label()));
+        hint(ui, runtime.difference);
+    }
+}
+
+struct Entry {
+    runtime: &'static Runtime,
+    track: Track,
+    outline: Outline,
+    /// Time, and the lead over the exact curve as a share of the distance.
+    differences: Vec<(f64, f64)>,
+    gap: f64,
+    note: String,
+}
+
+struct Comparison {
+    entries: Vec<Entry>,
+    selected: &'static Runtime,
+    distance: f64,
+    length_secs: f64,
+    position: Axis,
+    difference: Axis,
+}
+
+impl Comparison {
+    fn new(preset: &Preset) -> Self {
+        let (travel, distance) = (preset.travel(), preset.distance);
+        let players: Vec<_> =
+            Runtime::all().map(|runtime| (runtime, preset.player_as(runtime, travel, f64::from(preset.fps)))).collect();
+        let tracks: Vec<Track> = players.iter().map(|(_, player)| player.scheduled(travel)).collect();
+        let length_secs = timeline_secs(tracks.iter().map(|track| watch_secs(track, preset)));
+        let exact = tracks[0].clone();
+        let entries: Vec<Entry> = (players.into_iter().zip(tracks))
+            .map(|((runtime, player), track)| {
+                let outline = Outline::of(&track, length_secs, distance);
+                let gap = player.gap(travel);
+                let complaint = if gap > ALLOWED_GAP { player.complaint(travel) } else { None };
+                Entry {
+                    differences: outline
+                        .points()
+                        .map(|(secs, state)| (secs, (state.value - exact.at(secs).value) / distance))
+                        .collect(),
+                    note: complaint.map_or_else(|| runtime.difference.to_owned(), |warning| warning.message),
+                    runtime,
+                    track,
+                    outline,
+                    gap,
+                }
+            })
+            .collect();
+        // One runtime blowing up should not flatten the others.
+        let sound = || entries.iter().filter(|entry| entry.gap < MOST_SHARES);
+        Self {
+            position: position_axis(sound().flat_map(|entry| entry.outline.values()), distance),
+            difference: Axis::around_zero(
+                sound().flat_map(|entry| &entry.differences).map(|(_, share)| *share),
+                ALLOWED_GAP,
+            ),
+            selected: preset.runtime.0,
+            entries,
+            distance,
+            length_secs,
+        }
+    }
+
+    /// The position card, the difference card and the table.
+    fn cards(&self, rect: Rect) -> [Rect; 3] {
+        let row_height = (rect.height() * 0.04).clamp(22.0, 32.0);
+        let table_share = ((row_height * self.entries.len() as f32 + 42.0) / rect.height()).min(0.8);
+        let [plots, table] = rows(rect, [1.0 - table_share, table_share]);
+        let [position, difference] =
+            if plots.aspect_ratio() > 2.1 { columns(plots, [0.6, 0.4]) } else { rows(plots, [0.62, 0.38]) };
+        [position, difference, table]
+    }
+
+    fn plots(&self, rect: Rect) -> [Plot; 2] {
+        let ([position, difference, _], time) = (self.cards(rect), Axis::up_to(self.length_secs));
+        [Plot::in_card(position, time, self.position), Plot::in_card(difference, time, self.difference)]
+    }
+
+    fn row(&self, table: Rect, index: usize) -> Rect {
+        let height = (table.height() - 40.0) / self.entries.len() as f32;
+        Rect::from_min_size(table.min + vec2(6.0, 33.0 + height * index as f32), vec2(table.width() - 12.0, height))
+    }
+
+    fn paint_row(&self, ui: &Ui, row: Rect, index: usize, secs: f64, is_lit: bool) {
+        let (painter, palette, entry) = (ui.painter(), Palette::of(ui), &self.entries[index]);
+        if is_lit || entry.runtime == self.selected {
+            painter.rect_filled(row, size::RADIUS, if is_lit { palette.hover } else { palette.field });
+        }
+        let at = |x: f32| pos2(x, row.center().y);
+        painter.circle_filled(at(row.left() + 11.0), 4.0, colour(index, palette));
+        painter.label(at(row.left() + 24.0), Align2::LEFT_CENTER, entry.runtime.title, Type::Body, palette.strong);
+        painter.label(
+            at(row.left() + 112.0),
+            Align2::LEFT_CENTER,
+            entry.runtime.evidence.label(),
+            Type::Small,
+            palette.subdued,
+        );
+        painter.figures(
+            at(row.right() - REST_INSET),
+            &duration_or_never(entry.track.rest_secs()),
+            Type::Body,
+            palette.text,
+        );
+        let (gap, ink) = match entry.gap {
+            gap if gap >= MOST_SHARES => ("diverges".to_owned(), palette.danger),
+            gap => (percent(gap), if gap > ALLOWED_GAP { palette.warning } else { palette.text }),
+        };
+        painter.figures(at(row.right() - GAP_INSET), &gap, Type::Body, ink);
+
+        let room = row.with_min_x(row.left() + 214.0).with_max_x(row.right() - REST_INSET - 56.0);
+        let lane = room.left() + 6.0..=room.left() + room.width() * 0.75;
+        painter.hline(lane.clone(), row.center().y, Stroke::new(2.0, palette.hover));
+        painter.vline(*lane.end(), row.y_range().shrink(6.0), Stroke::new(1.0, palette.subdued.gamma_multiply(0.6)));
+        let share = tame(entry.track.at(secs).value / self.distance) as f32;
+        painter.circle_filled(at(room.x_range().clamp(lerp(lane, share))), 6.0, colour(index, palette));
+    }
+}
+
+/// How far the table's two figures end from its right edge.
+const REST_INSET: f32 = 86.0;
+const GAP_INSET: f32 = 8.0;
+
+fn colour(index: usize, palette: &Palette) -> Color32 {
+    index.checked_sub(1).map_or(palette.strong, |index| palette.series[index % palette.series.len()])
+}
+
+impl Scene for Comparison {
+    fn length_secs(&self) -> f64 {
+        self.length_secs
+    }
+
+    fn markers(&self) -> Vec<Marker> {
+        let selected = self.entries.iter().filter(|entry| entry.runtime == self.selected);
+        selected.filter_map(|entry| Some(Marker { secs: entry.track.rest_secs()?, label: "At rest" })).collect()
+    }
+
+    fn pose(&self, secs: f64) -> Vec<Start> {
+        let share = |units: f64| tame(units / self.distance);
+        let pose = |Entry { track, .. }: &Entry| {
+            let state = track.at(secs);
+            Start { value: share(state.value), velocity: share(state.velocity), target: share(track.target_at(secs)) }
+        };
+        self.entries.iter().map(pose).collect()
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64) -> Vec<Request> {
+        let mut requests = Vec::new();
+        for (index, plot) in self.plots(rect).iter().enumerate() {
+            requests
+                .extend(charts::scrub(&ui.interact(plot.rect, Id::unique(("compare plot", index)), Sense::DRAG), plot));
+        }
+        for (index, Entry { runtime, note, .. }) in self.entries.iter().enumerate() {
+            let (runtime, row) = (*runtime, self.row(self.cards(rect)[2], index));
+            let response = ui.interact(row, Id::unique(runtime.name), Sense::click()).on_hover_text_at_pointer(note);
+            response.widget_info(|| {
+                WidgetInfo::selected(
+                    Role::RadioButton,
+                    true,
+                    runtime == self.selected,
+                    format!("Play as {}", runtime.title),
+                )
+            });
+            if response.clicked() {
+                requests.push(Request::edit(move |preset| preset.runtime = RuntimeChoice(runtime)));
+            }
+        }
+        requests
+    }
+
+    fn paint(&self, ui: &Ui, rect: Rect, secs: f64) {
+        let (painter, palette) = (ui.painter(), Palette::of(ui));
+        let ([position_card, difference_card, table], [position, difference]) = (self.cards(rect), self.plots(rect));
+        card(painter, position_card, "Position", palette);
+        card(painter, difference_card, "Difference from exact", palette);
+        let header = card(painter, table, "Runtimes", palette);
+        for (title, inset) in [("Rests", REST_INSET), ("Worst gap", GAP_INSET)] {
+            painter.label(
+                pos2(table.right() - 6.0 - inset, header.center().y),
+                Align2::RIGHT_CENTER,
+                title,
+                Type::Small,
+                palette.subdued,
+            );
+        }
+        position.grid(painter, palette, time_label, compact);
+        position.dashed_level(painter, self.distance, palette.subdued);
+        difference.grid(painter, palette, time_label, |share| percent(share).replace('-', "−"));
+
+        let is_lit = |entry: &Entry| {
+            ui.ctx().read_response(Id::unique(entry.runtime.name)).is_some_and(|row| row.hovered() || row.has_focus())
+        };
+        let lit = self.entries.iter().position(is_lit);
+        let foremost =
+            lit.or_else(|| self.entries.iter().position(|entry| entry.runtime == self.selected)).unwrap_or(0);
+        for index in (0..self.entries.len()).rev().filter(|index| *index != foremost).chain([foremost]) {
+            let entry = &self.entries[index];
+            let faintness = if lit.is_some_and(|lit| lit != index && index != 0) { 0.25 } else { 1.0 };
+            let stroke = Stroke::new(
+                if index == foremost { 2.25 } else { 1.4 },
+                colour(index, palette).gamma_multiply(faintness),
+            );
+            position.clipped(painter).line(entry.outline.trace(&position, |state| state.value), stroke);
+            difference.clipped(painter).line(difference.trace(entry.differences.iter().copied()), stroke);
+            self.paint_row(ui, self.row(table, index), index, secs, lit == Some(index));
+        }
+        for (index, plot) in [position, difference].iter().enumerate() {
+            charts::playhead(painter, plot, secs, palette);
+            if let Some(pointer) =
+                ui.ctx().read_response(Id::unique(("compare plot", index))).and_then(|plot| plot.hover_pos())
+            {
+                let secs = plot.value_from(pointer)[0].clamp(0.0, self.length_secs);
+                let values = self.entries.iter().enumerate().map(|(index, entry)| {
+                    (colour(index, palette), entry.runtime.title, format!("{} px", compact(entry.track.at(secs).value)))
+                });
+                let rows: Vec<_> = std::iter::once((palette.subdued, "Time", duration(secs))).chain(values).collect();
+                charts::readout(painter, rect, pointer, &rows, palette);
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! The `curve` stage: the spring as plots, and on objects that move, scale, rotate, fade and change colour.
+
+mod layout;
+mod model;
+mod objects;
+mod plots;
+mod settings;
+
+use egui::{Rect, Ui};
+
+use super::{Marker, Request, Scene, Stage};
+use crate::motion::Start;
+use crate::ui::Icon;
+use layout::Layout;
+use model::Curve;
+
+pub static STAGE: Stage = Stage {
+    name: "curve",
+    title: "Curve",
+    summary: "Position, velocity and phase plots, beside objects that the spring moves",
+    icon: Icon::ChartSpline,
+    build: |preset, pins| Box::new(Curve::new(preset, pins)),
+    settings_ui: settings::settings_ui,
+    take: Some(|preset| &mut preset.stages.curve.take),
+};
+
+impl Scene for Curve {
+    fn length_secs(&self) -> f64 {
+        self.length_secs
+    }
+
+    fn markers(&self) -> Vec<Marker> {
+        self.markers.clone()
+    }
+
+    fn pose(&self, secs: f64) -> Vec<Start> {
+        self.channels(secs).into()
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
+        let layout = Layout::new(rect);
+        let mut requests = plots::interact(self, ui, &layout);
+        requests.extend(objects::interact(self, ui, &layout, secs));
+        requests
+    }
+
+    fn paint(&self, ui: &Ui, rect: Rect, secs: f64) {
+        let layout = Layout::new(rect);
+        objects::paint(self, ui, &layout, secs);
+        plots::paint(self, ui, &layout, secs);
+    }
+}

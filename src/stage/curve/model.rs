@@ -1,0 +1,255 @@
+//! The curve stage in numbers: a progress that clicks toggle, and a puck that is thrown in x and y.
+
+use crate::motion::{Cue, Direction, Driver, Handle, Input, Launch, Spring, Start, State, Take, Timing, Track};
+use crate::preset::{CurveSettings, Preset};
+use crate::runtime::Player;
+use crate::stage::charts::{MOST_SHARES, Outline, position_axis};
+use crate::stage::{Marker, Pin, tame, timeline_secs, watch_secs};
+use crate::ui::Axis;
+
+const PROGRESS: usize = 0;
+const PUCK: [usize; 2] = [1, 2];
+
+pub struct Ghost {
+    pub name: String,
+    /// Its place among the pins; `None` for the easing or spring shown for comparison.
+    pub pin: Option<usize>,
+    pub plotted: Track,
+    pub progress: Track,
+    pub outline: Outline,
+}
+
+/// The flight whose peak can be dragged.
+#[derive(Clone, Copy)]
+pub struct Grip {
+    pub start_secs: f64,
+    pub launch: Launch,
+    pub handle: Handle,
+    /// One distance beyond the target, in the plot's units: negative for a move downwards.
+    pub beyond: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Axes {
+    pub time: Axis,
+    pub position: Axis,
+    pub velocity: Axis,
+}
+
+pub struct Curve {
+    pub settings: CurveSettings,
+    pub spring: Spring,
+    pub distance: f64,
+    pub fps: f64,
+    pub length_secs: f64,
+    pub markers: Vec<Marker>,
+    pub outline: Outline,
+    pub ghosts: Vec<Ghost>,
+    pub grip: Option<Grip>,
+    pub axes: Axes,
+    /// The times at which the puck is in the hand.
+    pub holds: Vec<[f64; 2]>,
+    tracks: [Track; 3],
+    plotted: usize,
+}
+
+fn scripted_take(timing: &Timing) -> Take {
+    let from = f64::from(timing.direction == Direction::Reverse);
+    // A flick up and to the right that is still curving when it lets go.
+    let flick = (0..=12).map(|step| f64::from(step) / 12.0).map(|t| [200.0 * t, 0.3 * t * (2.0 - t), -0.16 * t * t]);
+    Take {
+        start: vec![Start { value: from, velocity: 0.0, target: from }],
+        inputs: vec![Input::Toggle(0.0), Input::Drag(flick.collect())],
+    }
+}
+
+fn play(take: &Take, channel: usize, player: &Player, distance: f64) -> Track {
+    let start = take.start_of(channel);
+    let state = State { value: start.value * distance, velocity: start.velocity * distance };
+    let inputs = take.inputs.iter().filter_map(|input| match input {
+        Input::Toggle(ms) if channel == PROGRESS => Some(Cue::Toggle { secs: ms / 1000.0, ends: [0.0, distance] }),
+        Input::Drag(samples) if channel != PROGRESS => {
+            let samples = samples.iter().map(|sample| (sample[0] / 1000.0, sample[channel] * distance)).collect();
+            Some(Cue::Drag { samples, target: 0.0 })
+        }
+        _ => None,
+    });
+    let cues: Vec<Cue> =
+        std::iter::once(Cue::Resume { state, target: start.target * distance }).chain(inputs).collect();
+    player.track(state.value, &cues)
+}
+
+/// The plots follow what was touched first: the progress, or the puck along the axis it went farther on.
+fn plotted_channel(take: &Take) -> usize {
+    let Some(Input::Drag(samples)) = take.inputs.first() else { return PROGRESS };
+    let reach = |channel: usize| samples.iter().map(|sample| sample[channel].abs()).fold(0.0, f64::max);
+    PUCK[usize::from(reach(PUCK[1]) > reach(PUCK[0]))]
+}
+
+/// The pins, and the driver that is not in use if it is being compared.
+fn ghost_sources(preset: &Preset, pins: &[Pin]) -> Vec<(Option<usize>, Pin)> {
+    let mut sources: Vec<_> = pins.iter().cloned().enumerate().map(|(index, pin)| (Some(index), pin)).collect();
+    if preset.timing.compare {
+        let (name, driver) = match preset.timing.driver {
+            Driver::Spring => (preset.timing.easing.to_string(), Driver::Easing),
+            Driver::Easing | Driver::Decay => ("spring".to_owned(), Driver::Spring),
+        };
+        sources.push((None, Pin { name, spring: preset.spring, timing: Timing { driver, ..preset.timing } }));
+    }
+    sources
+}
+
+/// The first flight that the user began: its launch does not depend on the spring being shaped.
+fn grip(track: &Track, take: &Take, preset: &Preset) -> Option<Grip> {
+    let touched_secs = take.inputs.first()?.start_secs();
+    let flights: Vec<_> = track.flights().filter(|(start, _)| *start >= touched_secs).collect();
+    // Of flights that begin at one moment, only the last plays.
+    let index =
+        (0..flights.len()).find(|index| flights.get(index + 1).is_none_or(|(next, _)| *next > flights[*index].0))?;
+    let (start_secs, launch) = (flights[index].0, flights[index].1.launch);
+    let handle =
+        preset.spring.handle(launch).filter(|_| preset.timing.driver == Driver::Spring && launch.from != launch.to)?;
+    let is_cut_off = flights.get(index + 1).is_some_and(|(next, _)| *next < start_secs + 0.99 * handle.secs);
+    (!is_cut_off).then_some(Grip { start_secs, launch, handle, beyond: launch.to - launch.from })
+}
+
+fn markers(track: &Track, preset: &Preset) -> Vec<Marker> {
+    let Some((start, flight)) = track.flights().last() else { return Vec::new() };
+    let looks_done = flight.last_secs_outside(preset.spring.looks_done_band(flight.launch));
+    [(looks_done, "Looks done"), (flight.rest_secs, "At rest")]
+        .into_iter()
+        .filter_map(|(secs, label)| Some(Marker { secs: start + secs?, label }))
+        .collect()
+}
+
+impl Curve {
+    pub fn new(preset: &Preset, pins: &[Pin]) -> Self {
+        let (distance, fps) = (preset.distance, f64::from(preset.fps));
+        let take = preset.stages.curve.take.clone().unwrap_or_else(|| scripted_take(&preset.timing));
+        let plotted = plotted_channel(&take);
+        let player = preset.player();
+        let tracks = [0, 1, 2].map(|channel| play(&take, channel, &player, distance));
+        let ghost_tracks: Vec<_> = ghost_sources(preset, pins)
+            .into_iter()
+            .map(|(pin, Pin { name, spring, timing })| {
+                // A ghost keeps its own motion but shares the schedule, so that the curves line up.
+                let Timing { delay_ms, repeat, direction, .. } = preset.timing;
+                let timing = Timing { delay_ms, repeat, direction, ..timing };
+                let player = Player::new(preset.runtime.0, spring, timing, None, preset.travel(), fps);
+                let progress = play(&take, PROGRESS, &player, distance);
+                let plotted =
+                    if plotted == PROGRESS { progress.clone() } else { play(&take, plotted, &player, distance) };
+                (name, pin, progress, plotted)
+            })
+            .collect();
+        // Unless it was thrown by hand, the puck's faint last swings need not stretch the plots.
+        let is_thrown = preset.stages.curve.take.is_some();
+        let watched =
+            tracks.iter().take(if is_thrown { 3 } else { 1 }).chain(ghost_tracks.iter().map(|ghost| &ghost.3));
+        let puck_secs = 0.2 + 0.7 * watch_secs(&tracks[PROGRESS], preset).min(watch_secs(&tracks[PUCK[0]], preset));
+        let length_secs = timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs]));
+        let outline = Outline::of(&tracks[plotted], length_secs, distance);
+        let ghosts: Vec<Ghost> = (ghost_tracks.into_iter())
+            .map(|(name, pin, progress, plotted)| Ghost {
+                name,
+                pin,
+                outline: Outline::of(&plotted, length_secs, distance),
+                progress,
+                plotted,
+            })
+            .collect();
+        let outlines = || std::iter::once(&outline).chain(ghosts.iter().map(|ghost| &ghost.outline));
+        let values = outlines().flat_map(Outline::values);
+        let most = MOST_SHARES * distance;
+        let axes = Axes {
+            time: Axis::up_to(length_secs),
+            position: if plotted == PROGRESS {
+                position_axis(values, distance)
+            } else {
+                Axis::around_zero(values.map(|value| value.clamp(-most, most)), distance / 10.0)
+            },
+            velocity: Axis::around_zero(
+                outlines().flat_map(Outline::points).map(|(_, state)| state.velocity),
+                distance / 10.0,
+            ),
+        };
+        let holds = take.inputs.iter().filter_map(|input| match input {
+            Input::Drag(samples) => Some([input.start_secs(), samples.last()?[0] / 1000.0]),
+            Input::Toggle(_) => None,
+        });
+        Self {
+            settings: CurveSettings { take: None, ..preset.stages.curve.clone() },
+            spring: preset.spring,
+            markers: markers(&tracks[plotted], preset),
+            grip: grip(&tracks[plotted], &take, preset),
+            holds: holds.collect(),
+            distance,
+            fps,
+            length_secs,
+            outline,
+            ghosts,
+            axes,
+            tracks,
+            plotted,
+        }
+    }
+
+    pub fn plotted(&self) -> &Track {
+        &self.tracks[self.plotted]
+    }
+
+    pub fn plot_title(&self) -> &'static str {
+        ["Position", "Throw, across", "Throw, down"][self.plotted]
+    }
+
+    /// A track's value as a share of the distance.
+    pub fn share(&self, track: &Track, secs: f64) -> f64 {
+        tame(track.at(secs).value / self.distance)
+    }
+
+    pub fn progress(&self, secs: f64) -> f64 {
+        self.share(&self.tracks[PROGRESS], secs)
+    }
+
+    pub fn puck(&self, secs: f64) -> [f64; 2] {
+        PUCK.map(|channel| self.share(&self.tracks[channel], secs))
+    }
+
+    pub fn channels(&self, secs: f64) -> [Start; 3] {
+        self.tracks.each_ref().map(|track| Start {
+            value: self.share(track, secs),
+            velocity: tame(track.at(secs).velocity / self.distance),
+            target: tame(track.target_at(secs) / self.distance),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_take_started_from_a_pose_carries_every_value_on_unchanged() {
+        let mut preset = Preset::default();
+        preset.spring = Spring::new(1.0, 180.0, 12.0);
+        let scripted = Curve::new(&preset, &[]);
+        preset.stages.curve.take = Some(Take { start: scripted.channels(0.25).into(), inputs: Vec::new() });
+        let resumed = Curve::new(&preset, &[]);
+        for secs in [0.0, 0.05, 0.3] {
+            for (a, b) in scripted.channels(0.25 + secs).iter().zip(resumed.channels(secs)) {
+                assert!((a.value - b.value).abs() < 1e-9 && (a.velocity - b.velocity).abs() < 1e-8, "{a:?} {b:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_grip_sits_on_the_peak_of_the_plotted_curve() {
+        let mut preset = Preset::default();
+        preset.spring = Spring::new(1.0, 180.0, 12.0);
+        let curve = Curve::new(&preset, &[]);
+        let Grip { handle, .. } = curve.grip.unwrap();
+        // π over the ringing frequency √(180 − 36).
+        assert!((handle.secs - std::f64::consts::PI / 12.0).abs() < 1e-12);
+        assert!((curve.progress(handle.secs) - 1.0 - handle.overshoot).abs() < 1e-12);
+    }
+}

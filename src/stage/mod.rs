@@ -1,0 +1,143 @@
+//! The stages. Each turns a preset into a scene once per edit; a scene is a function of time and keeps no state.
+
+mod charts;
+mod compare;
+mod curve;
+
+use egui::{Rangef, Rect, Ui};
+use serde::{Deserialize, Serialize};
+
+use crate::motion::{Spring, Start, Take, Timing, Track};
+use crate::preset::Preset;
+use crate::ui::{Icon, nice_ceiling};
+
+/// The registry. A new stage is one module and one entry here.
+static STAGES: [&Stage; 2] = [&curve::STAGE, &compare::STAGE];
+
+pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
+    STAGES.into_iter()
+}
+
+/// The stage that opens first.
+pub fn first() -> &'static Stage {
+    STAGES[0]
+}
+
+pub fn named(name: &str) -> Option<&'static Stage> {
+    all().find(|stage| stage.name == name)
+}
+
+#[derive(Debug)]
+pub struct Stage {
+    /// As in `--stage`.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub icon: Icon,
+    pub build: fn(&Preset, &[Pin]) -> Box<dyn Scene>,
+    pub settings_ui: fn(&mut Ui, &mut Preset),
+    /// Where its recorded take is kept, if it can be touched.
+    pub take: Option<fn(&mut Preset) -> &mut Option<Take>>,
+}
+
+impl PartialEq for Stage {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+/// Another preset, shown as a ghost.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pin {
+    pub name: String,
+    pub spring: Spring,
+    pub timing: Timing,
+}
+
+impl Pin {
+    pub const MAX: usize = 4;
+
+    pub fn of(preset: &Preset) -> Self {
+        let timing = Timing { compare: false, ..preset.timing };
+        Self { name: preset.title().to_owned(), spring: preset.spring, timing }
+    }
+}
+
+/// A point of note on the timeline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Marker {
+    pub secs: f64,
+    pub label: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Touch {
+    Toggle,
+    /// Held at this point, in shares of the travel distance.
+    Hold([f64; 2]),
+}
+
+/// What a scene asks of the app.
+pub enum Request {
+    Touch(Touch),
+    Scrub(f64),
+    Edit(Box<dyn FnOnce(&mut Preset)>),
+    Unpin(usize),
+}
+
+impl Request {
+    fn edit(change: impl FnOnce(&mut Preset) + 'static) -> Self {
+        Self::Edit(Box::new(change))
+    }
+}
+
+pub trait Scene {
+    fn length_secs(&self) -> f64;
+
+    fn markers(&self) -> Vec<Marker>;
+
+    /// Each value that it animates. An infinite time gives the end state.
+    fn pose(&self, secs: f64) -> Vec<Start>;
+
+    /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request>;
+
+    fn paint(&self, ui: &Ui, rect: Rect, secs: f64);
+}
+
+/// A round length for a timeline whose values rest at these times, with a pause before it loops.
+fn timeline_secs(rest_secs: impl Iterator<Item = f64>) -> f64 {
+    nice_ceiling(rest_secs.fold(0.3, f64::max) + 0.08).min(2.0 * Take::MAX_SECS)
+}
+
+/// How long a track needs to be seen: until it rests or, if it never does, for a few swings.
+fn watch_secs(track: &Track, preset: &Preset) -> f64 {
+    let last_start = track.flights().last().map_or(0.0, |(start, _)| start);
+    let endless = (4.0 * preset.spring.response_secs()).clamp(1.5, 20.0);
+    track.rest_secs().map_or(last_start + endless, |rest| rest.min(last_start + Take::MAX_SECS - 1.0))
+}
+
+/// Draws a value that has blown up in to a size that can be painted and stored.
+fn tame(share: f64) -> f64 {
+    if share.is_nan() { 0.0 } else { share.clamp(-1e4, 1e4) }
+}
+
+/// Splits a range by `shares`, which sum to 1, with a gap between the parts.
+fn split<const N: usize>(range: Rangef, shares: [f32; N]) -> [Rangef; N] {
+    const GAP: f32 = 10.0;
+    let room = (range.span() - GAP * (N - 1) as f32).max(0.0);
+    let mut start = range.min;
+    shares.map(|share| {
+        let part = Rangef::new(start.round(), (start + room * share).round());
+        start += room * share + GAP;
+        part
+    })
+}
+
+fn columns<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
+    split(rect.x_range(), shares).map(|x| Rect::from_x_y_ranges(x, rect.y_range()))
+}
+
+fn rows<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
+    split(rect.y_range(), shares).map(|y| Rect::from_x_y_ranges(rect.x_range(), y))
+}

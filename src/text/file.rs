@@ -1,0 +1,166 @@
+//! The one way text comes in from a file, and the one way it goes out.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::warning::{Code, Warning};
+
+pub const MAX_TEXT_BYTES: usize = 4 << 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    #[error("cannot be read: {}", reason(.0))]
+    Io(#[from] io::Error),
+    #[error("is larger than the limit of {} MB", MAX_TEXT_BYTES >> 20)]
+    TooLarge,
+    #[error("is not a text file")]
+    Binary,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("Cannot save {}: {}", path.display(), reason(source))]
+pub struct WriteError {
+    path: PathBuf,
+    source: io::Error,
+}
+
+/// The system's explanation without its error number or a temporary file's name.
+pub fn reason(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+#[derive(Debug)]
+pub struct Decoded {
+    pub text: String,
+    pub warning: Option<Warning>,
+}
+
+pub fn read(path: &Path) -> Result<Decoded, ReadError> {
+    read_from(File::open(path)?)
+}
+
+pub fn read_from(source: impl Read) -> Result<Decoded, ReadError> {
+    let mut bytes = Vec::new();
+    source.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_TEXT_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    decode(&bytes)
+}
+
+fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(match bytes {
+        [1..=255, 0, _, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, 0, _, ..] => Some(UTF_16BE),
+        _ => None,
+    });
+    let (text, warning) = match (marked, std::str::from_utf8(bytes)) {
+        (Some(encoding), _) => (encoding.decode(bytes).0, None),
+        (None, Ok(text)) => (text.into(), None),
+        (None, Err(_)) => {
+            let message = "The file is not UTF-8, so it was read as Windows-1252. Check accented letters in its name.";
+            (WINDOWS_1252.decode(bytes).0, Some(Warning::new(Code::LegacyEncoding, message)))
+        }
+    };
+    if text.contains('\0') {
+        return Err(ReadError::Binary);
+    }
+    // 0x1A is the end-of-file mark that old Windows tools append.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    Ok(Decoded { text: text.replace("\r\n", "\n").replace('\r', "\n"), warning })
+}
+
+/// Replaces the file whole or not at all, whenever the process or the power stops.
+pub fn write_atomically(path: &Path, contents: &str) -> Result<(), WriteError> {
+    replace(path, contents).map_err(|source| WriteError { path: path.to_owned(), source })
+}
+
+/// Like [`write_atomically`], for a file in a folder of ours that may not exist yet.
+pub fn write_creating_folder(path: &Path, contents: &str) -> Result<(), WriteError> {
+    path.parent()
+        .map_or(Ok(()), fs::create_dir_all)
+        .and_then(|()| replace(path, contents))
+        .map_err(|source| WriteError { path: path.to_owned(), source })
+}
+
+fn replace(path: &Path, contents: &str) -> io::Result<()> {
+    // Renaming over a link would replace the link and leave its target stale.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let existing = fs::metadata(&path).ok();
+    match &existing {
+        // A device or pipe cannot be renamed over; a folder fails here with the right reason.
+        Some(metadata) if !metadata.is_file() => return fs::write(&path, contents),
+        Some(metadata) if metadata.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
+        _ => {}
+    }
+    let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
+    if !folder.is_dir() {
+        return Err(io::Error::other("its folder does not exist"));
+    }
+    // `make_in` leaves the permissions to the umask, where `tempfile_in` would make the file private.
+    let mut draft = tempfile::Builder::new().prefix(".springlab-").make_in(folder, |path| File::create_new(path))?;
+    draft.write_all(contents.as_bytes())?;
+    if let Some(metadata) = existing {
+        draft.as_file().set_permissions(metadata.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(&path)?;
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        let text = "{\"name\": \"Café\"}\n";
+        let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        for bytes in [
+            [b"\xef\xbb\xbf", text.as_bytes()].concat(),
+            [b"\xff\xfe", &little[..]].concat(),
+            [b"\xfe\xff", &big[..]].concat(),
+            little,
+            big,
+            b"{\"name\": \"Caf\xe9\"}\r\n".to_vec(),
+        ] {
+            assert_eq!(decode(&bytes).unwrap().text, text);
+        }
+    }
+
+    #[test]
+    fn binary_and_endless_input_is_refused() {
+        assert!(matches!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\r"), Err(ReadError::Binary)));
+        assert!(matches!(read_from(io::repeat(b' ')), Err(ReadError::TooLarge)));
+    }
+
+    #[test]
+    fn a_refused_write_says_why_and_leaves_the_file_alone() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.json");
+        write_atomically(&path, "old").unwrap();
+        let mut permissions = fs::metadata(&path).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&path, permissions).unwrap();
+        assert!(write_atomically(&path, "new").unwrap_err().to_string().ends_with("the file is read-only"));
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn writing_through_a_link_keeps_the_link() {
+        let folder = tempfile::tempdir().unwrap();
+        let (target, link) = (folder.path().join("target"), folder.path().join("link"));
+        fs::write(&target, "old").unwrap();
+        std::os::unix::fs::symlink(&target, &link).unwrap();
+        write_atomically(&link, "new").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::read_to_string(&target).unwrap(), "new");
+    }
+}

@@ -1,0 +1,182 @@
+//! Buttons, segmented controls and switches.
+
+use egui::{Align2, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo, lerp, pos2, vec2};
+
+use super::{Icon, Paint, Palette, Type, property, size};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Look {
+    /// No fill until hovered.
+    Bare,
+    Filled,
+    Primary,
+}
+
+#[must_use]
+pub struct Button<'a> {
+    label: &'a str,
+    icon: Option<Icon>,
+    shows_label: bool,
+    tooltip: Option<&'a str>,
+    look: Look,
+    is_on: Option<bool>,
+    height: f32,
+    is_enabled: bool,
+}
+
+impl<'a> Button<'a> {
+    pub fn new(label: &'a str) -> Self {
+        Self {
+            label,
+            icon: None,
+            shows_label: true,
+            tooltip: None,
+            look: Look::Filled,
+            is_on: None,
+            height: size::ROW,
+            is_enabled: true,
+        }
+    }
+
+    /// The label is for its tooltip and for screen readers.
+    pub fn icon(icon: Icon, label: &'a str) -> Self {
+        Self { icon: Some(icon), shows_label: false, tooltip: Some(label), look: Look::Bare, ..Self::new(label) }
+    }
+
+    pub fn with_icon(self, icon: Icon) -> Self {
+        Self { icon: Some(icon), ..self }
+    }
+
+    pub fn tooltip(self, tooltip: &'a str) -> Self {
+        Self { tooltip: Some(tooltip), ..self }
+    }
+
+    pub fn bare(self) -> Self {
+        Self { look: Look::Bare, ..self }
+    }
+
+    pub fn primary(self) -> Self {
+        Self { look: Look::Primary, ..self }
+    }
+
+    pub fn toggled(self, is_on: bool) -> Self {
+        Self { is_on: Some(is_on), ..self }
+    }
+
+    pub fn tiny(self) -> Self {
+        Self { height: 18.0, ..self }
+    }
+
+    pub fn large(self) -> Self {
+        Self { height: 32.0, ..self }
+    }
+
+    pub fn enabled(self, is_enabled: bool) -> Self {
+        Self { is_enabled, ..self }
+    }
+
+    pub fn show(self, ui: &mut Ui) -> Response {
+        let palette = Palette::of(ui);
+        let icon_room = if self.icon.is_some() { 19.0 } else { 0.0 };
+        let width = if self.shows_label {
+            ui.painter().width_of(self.label, Type::Body) + icon_room + 20.0
+        } else {
+            self.height
+        };
+        let is_enabled = self.is_enabled && ui.is_enabled();
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(width, self.height), if is_enabled { Sense::click() } else { Sense::hover() });
+        response.widget_info(|| WidgetInfo {
+            selected: self.is_on,
+            ..WidgetInfo::labeled(Role::Button, is_enabled, self.label)
+        });
+        if ui.is_rect_visible(rect) {
+            let is_hovered = response.hovered() && is_enabled;
+            let (fill, ink) = match self.look {
+                _ if self.is_on == Some(true) => {
+                    (palette.accent.gamma_multiply(if is_hovered { 0.28 } else { 0.18 }), palette.accent)
+                }
+                Look::Primary if is_hovered => {
+                    (palette.accent.lerp_to_gamma(palette.on_accent, 0.14), palette.on_accent)
+                }
+                Look::Primary => (palette.accent, palette.on_accent),
+                _ if is_hovered => (palette.hover, palette.strong),
+                Look::Filled => (palette.field, palette.text),
+                Look::Bare => (Color32::TRANSPARENT, if self.shows_label { palette.text } else { palette.subdued }),
+            };
+            let mut painter = ui.painter().clone();
+            painter.multiply_opacity(if self.is_enabled { 1.0 } else { 0.45 });
+            let radius = if self.height > size::ROW { self.height / 2.0 } else { size::RADIUS };
+            painter.rect_filled(rect, radius, fill);
+            if let Some(icon) = self.icon {
+                let centre = if self.shows_label { rect.left_center() + vec2(16.0, 0.0) } else { rect.center() };
+                painter.icon(centre, icon, if self.height < size::ROW { 11.0 } else { 14.0 }, ink);
+            }
+            if self.shows_label {
+                painter.label(
+                    rect.left_center() + vec2(10.0 + icon_room, 0.0),
+                    Align2::LEFT_CENTER,
+                    self.label,
+                    Type::Body,
+                    ink,
+                );
+            }
+            painter.focus_ring(
+                &response,
+                if self.look == Look::Primary { rect.expand(3.0) } else { rect },
+                radius,
+                palette,
+            );
+        }
+        match self.tooltip {
+            Some(tooltip) => response.on_hover_text(tooltip),
+            None => response,
+        }
+    }
+}
+
+/// One of a few, side by side. Each option is a value, a label and a tooltip.
+pub fn segmented<T: Copy + PartialEq>(ui: &mut Ui, width: f32, value: &mut T, options: &[(T, &str, &str)]) -> bool {
+    let palette = Palette::of(ui);
+    let (id, rect) = ui.allocate_space(vec2(width, size::ROW));
+    ui.painter().rect_filled(rect, size::RADIUS + 1.0, palette.field);
+    let widths: Vec<f32> = options.iter().map(|(_, label, _)| ui.painter().width_of(label, Type::Body)).collect();
+    let padding = (width - 4.0 - widths.iter().sum::<f32>()) / options.len() as f32;
+    let (before, mut left) = (*value, rect.left() + 2.0);
+    for (&(option, label, tooltip), text_width) in options.iter().zip(widths) {
+        let cell = Rect::from_x_y_ranges(left..=left + text_width + padding, rect.y_range().shrink(2.0));
+        left = cell.right();
+        let response = ui.interact(cell, id.with(label), Sense::click()).on_hover_text(tooltip);
+        if response.clicked() {
+            *value = option;
+        }
+        let is_selected = before == option;
+        response.widget_info(|| WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), is_selected, label));
+        if is_selected {
+            ui.painter().rect_filled(cell, size::RADIUS - 1.0, palette.raised);
+        }
+        let ink = if is_selected || response.hovered() { palette.strong } else { palette.subdued };
+        ui.painter().label(cell.center(), Align2::CENTER_CENTER, label, Type::Body, ink);
+        ui.painter().focus_ring(&response, cell, size::RADIUS - 1.0, palette);
+    }
+    if *value != before {
+        ui.ctx().request_repaint();
+    }
+    *value != before
+}
+
+/// A labelled row with an on/off switch.
+pub fn switch_row(ui: &mut Ui, label: &str, tooltip: &str, is_on: &mut bool) {
+    property(ui, label, tooltip, false, |ui| {
+        let palette = Palette::of(ui);
+        let (rect, response) = ui.allocate_exact_size(vec2(30.0, 18.0), Sense::click());
+        *is_on ^= response.clicked();
+        response.widget_info(|| WidgetInfo::selected(Role::Switch, ui.is_enabled(), *is_on, label));
+        let travel = ui.ctx().animate_bool_responsive(response.id, *is_on);
+        ui.painter().rect_filled(rect, 9.0, palette.subdued.gamma_multiply(0.4).lerp_to_gamma(palette.accent, travel));
+        let knob = pos2(lerp(rect.left() + 9.0..=rect.right() - 9.0, travel), rect.center().y);
+        ui.painter().circle_filled(knob, 6.5, palette.on_accent);
+        ui.painter().focus_ring(&response, rect.expand(3.0), 12.0, palette);
+        response.on_hover_text(tooltip);
+    });
+}

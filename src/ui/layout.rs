@@ -1,0 +1,88 @@
+//! The pieces that panels are laid out from.
+
+use egui::{
+    Align, Color32, Frame, Label, Layout, Margin, Painter, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui,
+    UiBuilder, WidgetInfo, vec2,
+};
+
+use super::{Button, Icon, Paint, Palette, Type, size};
+
+/// Lays widgets out inside `rect` without moving the parent's cursor.
+pub fn region<R>(ui: &mut Ui, rect: Rect, layout: Layout, add: impl FnOnce(&mut Ui) -> R) -> R {
+    add(&mut ui.new_child(UiBuilder::new().max_rect(rect).layout(layout)))
+}
+
+/// A section's title, with its actions on the right.
+pub fn heading<R>(ui: &mut Ui, title: &str, actions: impl FnOnce(&mut Ui) -> R) -> R {
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), size::ROW + 2.0));
+    ui.painter().label_within(rect, title, Type::Strong, Palette::of(ui).strong);
+    region(ui, rect, Layout::right_to_left(Align::Center), actions)
+}
+
+/// A row with a label in the label column. If `is_changed`, a reset button stands beside the label; returns
+/// whether it was clicked.
+pub fn property<R>(
+    ui: &mut Ui,
+    label: &str,
+    tooltip: &str,
+    is_changed: bool,
+    add: impl FnOnce(&mut Ui) -> R,
+) -> (R, bool) {
+    let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
+    let (label_rect, value_rect) = row.split_left_right_at_x(row.left() + size::LABEL_WIDTH);
+    let (text_rect, reset_rect) = label_rect.split_left_right_at_x(label_rect.right() - 20.0);
+    ui.painter().label_within(if is_changed { text_rect } else { label_rect }, label, Type::Body, Palette::of(ui).text);
+    ui.interact(text_rect, ui.scope_id().with(("label", label)), Sense::hover()).on_hover_text(tooltip);
+    let result = region(ui, value_rect, Layout::left_to_right(Align::Center), add);
+    // Always made, so that the ids of the rows below do not change in the middle of a drag.
+    let is_reset = region(ui, reset_rect, Layout::left_to_right(Align::Center), |ui| {
+        is_changed
+            && Button::icon(Icon::RotateCcw, &format!("Reset {}", label.to_lowercase())).tiny().show(ui).clicked()
+    });
+    (result, is_reset)
+}
+
+/// Quiet explanatory text.
+pub fn hint(ui: &mut Ui, text: &str) {
+    ui.add(Label::new(RichText::new(text).font(Type::Small.font()).color(Palette::of(ui).subdued)).wrap());
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Info,
+    Warning,
+    Error,
+}
+
+impl Tone {
+    pub fn icon_and_colour(self, palette: &Palette) -> (Icon, Color32) {
+        match self {
+            Self::Info => (Icon::Info, palette.accent),
+            Self::Warning => (Icon::TriangleAlert, palette.warning),
+            Self::Error => (Icon::CircleAlert, palette.danger),
+        }
+    }
+}
+
+/// A tinted message. `actions` go under its text.
+pub fn notice<R>(ui: &mut Ui, tone: Tone, text: &str, actions: impl FnOnce(&mut Ui) -> R) -> R {
+    let palette = Palette::of(ui);
+    let (icon, colour) = tone.icon_and_colour(palette);
+    let margin = Margin { left: 32, right: 10, top: 8, bottom: 8 };
+    let frame = Frame::new().fill(colour.gamma_multiply(0.11)).corner_radius(size::RADIUS + 2.0).inner_margin(margin);
+    let shown = frame.show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.add(Label::new(RichText::new(text).color(palette.text)).wrap());
+        actions(ui)
+    });
+    shown.response.widget_info(|| WidgetInfo::new(Role::Status));
+    ui.painter().icon(shown.response.rect.min + vec2(17.0, 16.0), icon, 14.0, colour);
+    shown.inner
+}
+
+/// The surface that stage content sits on, with its title in the top left.
+pub fn card(painter: &Painter, rect: Rect, title: &str, palette: &Palette) -> Rect {
+    painter.rect(rect, size::CARD_RADIUS, palette.card, Stroke::new(1.0, palette.line), StrokeKind::Inside);
+    let title_rect = Rect::from_min_size(rect.min + vec2(size::PADDING, 8.0), vec2(rect.width() - 18.0, 18.0));
+    painter.label_within(title_rect, title, Type::Strong, palette.text)
+}

@@ -1,0 +1,22 @@
+//! Design tokens, the widget kit and painting helpers. Nothing here knows what the app is about.
+
+mod buttons;
+mod code;
+mod fields;
+mod layout;
+mod menus;
+mod paint;
+mod plot;
+mod slider;
+mod theme;
+
+pub use buttons::{Button, segmented, switch_row};
+pub use code::{code_view, highlight};
+pub use fields::{NumberField, checked_text, focus_and_select, take_complaints, text_field};
+pub use layout::{Tone, card, heading, hint, notice, property, region};
+pub use lucide_icons::Icon;
+pub use menus::{MenuItem, dropdown, select};
+pub use paint::{Paint, colour_of, thumbnail_points};
+pub use plot::{Axis, Plot, nice_ceiling};
+pub use slider::{Scale, Slider, claim_arrow_keys, is_slider_focused};
+pub use theme::{Palette, Type, install, size};

@@ -1,0 +1,57 @@
+//! Things worth telling the user that do not stop the job.
+
+use serde::Serialize;
+
+/// The stable name of a kind of warning. Each is documented in `docs/command-line.md`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Code {
+    UnknownKey,
+    LegacyEncoding,
+    DialectGuess,
+    IgnoredKey,
+    MissingType,
+    SvelteUnits,
+    InvalidValue,
+    NotASpring,
+    NeverSettles,
+    Diverges,
+    RuntimeRejects,
+    OverdampedAsCritical,
+    VelocityDropped,
+    ClampUnsupported,
+    CurveGap,
+    Estimated,
+    ReadFromSource,
+    Unevaluated,
+    NotExported,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Warning {
+    pub code: Code,
+    pub message: String,
+}
+
+impl Warning {
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Self { code, message: message.into() }
+    }
+
+    /// The same warning, said of one of several named things.
+    pub fn about(self, name: &str) -> Self {
+        Self::new(self.code, format!("{name}: {}", self.message))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_code_is_documented() {
+        let manual = include_str!("../docs/command-line.md");
+        let schema = schemars::schema_for!(super::Code);
+        for code in schema.get("enum").unwrap().as_array().unwrap() {
+            assert!(manual.contains(&format!("| `{}` |", code.as_str().unwrap())), "{code}");
+        }
+    }
+}

@@ -1,0 +1,180 @@
+use std::fs;
+use std::io::Write;
+use std::process::Stdio;
+
+use serde_json::{Value, json};
+
+use crate::springlab;
+
+#[track_caller]
+fn json_of(arguments: &[&str]) -> Value {
+    let output = springlab().args(arguments).arg("--json").output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[track_caller]
+fn error_of(arguments: &[&str]) -> String {
+    let output = springlab().args(arguments).output().unwrap();
+    assert!(output.status.code() == Some(2) && output.stdout.is_empty(), "{output:?}");
+    String::from_utf8(output.stderr).unwrap()
+}
+
+fn is_near(value: &Value, expected: f64) -> bool {
+    (value.as_f64().unwrap() - expected).abs() < 1e-6
+}
+
+fn names(list: &Value) -> Vec<&str> {
+    list.as_array().unwrap().iter().map(|item| item["name"].as_str().unwrap()).collect()
+}
+
+#[test]
+fn lists_presets_and_stages() {
+    let presets = json_of(&["presets"]);
+    assert!(
+        ["default", "gentle", "wobbly", "stiff", "slow", "molasses", "sheet"]
+            .iter()
+            .all(|name| names(&presets).contains(name))
+    );
+    assert!(names(&json_of(&["stages"])).contains(&"curve"));
+}
+
+#[test]
+fn inspect_gives_the_closed_form_figures() {
+    let report = json_of(&["inspect", "{ mass: 2, tension: 200, friction: 40 }"]);
+    assert_eq!((&report["mass"], &report["dampingRatio"], &report["overshoot"]), (&json!(2), &json!(1), &json!(0)));
+    // ω is 10, and (1 + u)·e^(−u) falls to 0.001 at u = 9.2334134765.
+    assert!(
+        is_near(&report["responseMs"], 200.0 * std::f64::consts::PI) && is_near(&report["settleMs"], 923.341_347_65)
+    );
+    assert_eq!((&report["dialect"], &report["warnings"]), (&json!("react-spring"), &json!([])));
+    assert_eq!(json_of(&["inspect", "tension: 100, friction: 0"])["settleMs"], Value::Null);
+    assert_eq!(
+        json_of(&["inspect", "{ tension: 170, friction: 26 }", "--dialect", "react-native"])["tension"],
+        json!(700.8)
+    );
+}
+
+#[test]
+fn sample_runs_from_the_start_to_the_rest_frame() {
+    for (runtime, first, rest_frame) in [
+        ("react-spring", 2.573_746, 55),
+        ("motion", 2.422_414, 60),
+        ("reanimated", 2.331_737, 97),
+        ("exact", 2.331_737, 69),
+    ] {
+        let sample = json_of(&["sample", "wobbly", "--runtime", runtime, "--to", "100"]);
+        let frames = sample["frames"].as_array().unwrap();
+        assert!(frames[0] == json!({ "ms": 0, "value": 0 }) && is_near(&frames[1]["value"], first), "{runtime}");
+        assert_eq!(
+            (frames.len() - 1, &frames[rest_frame]),
+            (rest_frame, &json!({ "ms": sample["restMs"], "value": 100 }))
+        );
+    }
+}
+
+#[test]
+fn sample_takes_negative_numbers_and_stops_an_endless_spring() {
+    let sample = json_of(&[
+        "sample",
+        "{tension: 100, friction: 0, velocity: 5}",
+        "--from",
+        "-2",
+        "--to",
+        "-2",
+        "--velocity",
+        "-1800",
+        "--fps",
+        "10",
+    ]);
+    assert_eq!((sample["frames"].as_array().unwrap().len(), &sample["restMs"]), (601, &Value::Null));
+    assert!(is_near(&sample["frames"][1]["value"], -2.0 - 180.0 * 1f64.sin()));
+    assert_eq!(sample["warnings"][0]["code"], "never-settles");
+}
+
+#[test]
+fn a_snippet_plays_literally_in_its_own_runtime_and_as_an_export_in_others() {
+    let frames = |spring, runtime| {
+        json_of(&["sample", spring, "--runtime", runtime, "--to", "5"])["frames"].as_array().unwrap().len() - 1
+    };
+    assert_eq!(frames("{ type: 'spring', stiffness: 180, damping: 12 }", "motion"), 30);
+    assert!(frames("wobbly", "motion") > 50);
+    assert_eq!(frames("withSpring(1, { stiffness: 0 })", "reanimated"), 1);
+    assert!(error_of(&["sample", "withSpring(1, { stiffness: 0 })"]).contains("`stiffness`"));
+}
+
+#[test]
+fn a_blow_up_is_null_and_a_warning() {
+    let sample = json_of(&["sample", "{ mass: 0.01, tension: 170 }", "--runtime", "react-spring", "--to", "100"]);
+    assert_eq!(
+        (sample["frames"].as_array().unwrap().len() - 1, &sample["warnings"][0]["code"]),
+        (88, &json!("diverges"))
+    );
+}
+
+#[test]
+fn export_writes_a_preset_that_reads_back_from_a_file_a_folder_or_standard_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.json");
+    json_of(&[
+        "export",
+        "withSpring(1, { damping: 15, stiffness: 150 })",
+        "--target",
+        "preset",
+        "-o",
+        path.to_str().unwrap(),
+    ]);
+    assert_eq!(json_of(&["inspect", path.to_str().unwrap()])["mass"], json!(4));
+    let named = json_of(&["export", folder.path().to_str().unwrap(), "--target", "react-spring"]);
+    assert_eq!(named["code"], "export const a = { mass: 4, tension: 150, friction: 15 };\n");
+
+    let mut child = springlab()
+        .args(["export", "-", "--target", "csv"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(&fs::read(path).unwrap()).unwrap();
+    assert!(child.wait_with_output().unwrap().stdout.starts_with(b"ms,value\n0,0\n16.666667,"));
+}
+
+#[test]
+fn export_warns_with_the_gap_and_offers_the_closest_spring() {
+    let export = json_of(&["export", "molasses", "--target", "reanimated"]);
+    assert_eq!(export["config"], json!({ "mass": 1, "stiffness": 280, "damping": 120 }));
+    assert!(export["warnings"][0]["message"].as_str().unwrap().contains("49%"));
+    assert_eq!(
+        json_of(&["export", "molasses", "--target", "reanimated", "--closest"])["config"]["stiffness"],
+        export["closest"]["tension"]
+    );
+    let plain = springlab().args(["export", "molasses", "--target", "reanimated"]).output().unwrap();
+    assert!(
+        plain.status.success() && plain.stdout.starts_with(b"withSpring(") && plain.stderr.starts_with(b"warning: ")
+    );
+}
+
+#[test]
+fn bad_input_exits_2_and_names_the_cause() {
+    for (arguments, expected) in [
+        (&["inspect", "wobly"][..], "Did you mean `wobbly`?"),
+        (&["inspect", "missing/pop.json"], "missing/pop.json"),
+        (&["inspect", r#"{"mass": 0, "tension": 9}"#], "`mass`"),
+        (&["inspect", "a = {tension: 1}; b = {tension: 2}"], "several different springs"),
+        (&["inspect", "useSpring({ config: { duration: 300 } })"], "300 ms tween"),
+        (&["sample", "wobbly", "--fps", "0"], "--fps"),
+        (&["sample", "wobbly", "--to", "NaN"], "--to"),
+        (&["export", "wobbly", "--target", "exact"], "possible values"),
+        (&["export", "wobbly", "--target", "css", "-o", "missing/a.css"], "its folder does not exist"),
+        (&["--stage", "nowhere"], "curve"),
+    ] {
+        assert!(error_of(arguments).contains(expected), "{arguments:?}: {}", error_of(arguments));
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_not_an_error() {
+    let mut child =
+        springlab().args(["sample", "tension: 9, friction: 0", "--json"]).stdout(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    assert!(child.wait().unwrap().success());
+}
