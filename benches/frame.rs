@@ -1,0 +1,70 @@
+//! The CPU work of one frame (update and tessellation) at 1440×900, while the Tension slider is dragged.
+
+#![allow(clippy::unwrap_used)]
+
+use std::time::Instant;
+
+use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2, vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use serde_json::{Value, json};
+use springlab::bench::{App, Opening, stage_names};
+
+const SIZE: Vec2 = vec2(1440.0, 900.0);
+const FRAMES: u16 = 3000;
+const WARM_UP_FRAMES: usize = 300;
+
+fn slider_rect() -> Rect {
+    let folder = tempfile::tempdir().unwrap();
+    let build = |creation: &mut eframe::CreationContext<'_>| App::new(&creation.egui_ctx, folder.path(), &Opening::default());
+    Harness::builder().with_size(SIZE).build_eframe(build).get_by_label("Tension").rect()
+}
+
+/// Sorted frame times in milliseconds.
+fn measure(stage: &str, preset: &Value, settings: &Value, slider: Rect) -> Vec<f64> {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("preset.json");
+    std::fs::write(&file, preset.to_string()).unwrap();
+    std::fs::write(folder.path().join("settings.json"), settings.to_string()).unwrap();
+    let ctx = Context::default();
+    let mut app = App::new(&ctx, folder.path(), &Opening { files: vec![file], stage: Some(stage.to_owned()), is_paused: false });
+    let mut times: Vec<f64> = (0..FRAMES)
+        .map(|frame| {
+            let pos = slider.lerp_inside(vec2(0.5 + 0.4 * (f32::from(frame) * 0.05).sin(), 0.5));
+            let mut events = vec![Event::PointerMoved(pos)];
+            if frame == 5 {
+                events.push(Event::PointerButton { pos, button: PointerButton::Primary, pressed: true, modifiers: Modifiers::NONE });
+            }
+            let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, SIZE));
+            let input = RawInput { screen_rect, time: Some(f64::from(frame) / 60.0), events, ..RawInput::default() };
+            let start = Instant::now();
+            let mut output = ctx.run_ui(input, |ui| app.show(ui));
+            std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
+            let elapsed = start.elapsed();
+            output.textures_delta.clear();
+            elapsed.as_secs_f64() * 1000.0
+        })
+        .skip(WARM_UP_FRAMES)
+        .collect();
+    assert!(ctx.dragged_id().is_some(), "the slider was not being dragged");
+    times.sort_by(f64::total_cmp);
+    times
+}
+
+fn main() {
+    let slider = slider_rect();
+    let wobbly = |runtime: &str, fps: u32| json!({ "version": 1, "spring": { "tension": 180, "friction": 12 }, "runtime": runtime, "fps": fps });
+    let pins = [(120, 14), (210, 20), (280, 60), (280, 120)]
+        .map(|(tension, friction)| json!({ "name": "ghost", "spring": { "tension": tension, "friction": friction }, "timing": {} }));
+    let cases = [
+        ("exact", wobbly("exact", 60), json!({})),
+        ("react-spring 144 Hz, 4 ghosts, CSS", wobbly("react-spring", 144), json!({ "pins": pins, "target": "css" })),
+    ];
+    println!("{:<12}{:<38}{:>10}{:>10}", "stage", "case", "median ms", "p99 ms");
+    for stage in stage_names() {
+        for (name, preset, settings) in &cases {
+            let times = measure(stage, preset, settings, slider);
+            println!("{stage:<12}{name:<38}{:>10.2}{:>10.2}", times[times.len() / 2], times[times.len() * 99 / 100]);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+# Sourced by the other scripts: installs the Debian or Ubuntu packages that are missing, and says so first.
+
+# To link, and to open a window on X11 or Wayland with at least a software GPU.
+declare -ra RUN_PACKAGES=(
+  gcc libc6-dev libvulkan1 mesa-vulkan-drivers libxkbcommon0 libxkbcommon-x11-0 libx11-6 libx11-xcb1 libxcursor1 libxi6
+  libxrandr2 libwayland-client0
+)
+# To drive a real window with no screen.
+declare -ra TEST_PACKAGES=(xvfb xdotool)
+
+# Other systems have no dpkg, and an ordinary desktop already has what the window needs.
+install_missing() {
+  command -v dpkg-query >/dev/null && command -v apt-get >/dev/null || return 0
+  local -a missing=() as_root=()
+  local package
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null) =~ (^|$'\n')installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  echo "Installing missing system packages: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "That needs root, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  # One unreachable package source should not stop an install that the others can serve.
+  "${as_root[@]}" apt-get update -qq >&2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
