@@ -16,7 +16,8 @@ const WARM_UP_FRAMES: usize = 300;
 
 fn slider_rect() -> Rect {
     let folder = tempfile::tempdir().unwrap();
-    let build = |creation: &mut eframe::CreationContext<'_>| App::new(&creation.egui_ctx, folder.path(), &Opening::default());
+    let build =
+        |creation: &mut eframe::CreationContext<'_>| App::new(&creation.egui_ctx, folder.path(), &Opening::default());
     Harness::builder().with_size(SIZE).build_eframe(build).get_by_label("Tension").rect()
 }
 
@@ -27,13 +28,19 @@ fn measure(stage: &str, preset: &Value, settings: &Value, slider: Rect) -> Vec<f
     std::fs::write(&file, preset.to_string()).unwrap();
     std::fs::write(folder.path().join("settings.json"), settings.to_string()).unwrap();
     let ctx = Context::default();
-    let mut app = App::new(&ctx, folder.path(), &Opening { files: vec![file], stage: Some(stage.to_owned()), is_paused: false });
+    let mut app =
+        App::new(&ctx, folder.path(), &Opening { files: vec![file], stage: Some(stage.to_owned()), is_paused: false });
     let mut times: Vec<f64> = (0..FRAMES)
         .map(|frame| {
             let pos = slider.lerp_inside(vec2(0.5 + 0.4 * (f32::from(frame) * 0.05).sin(), 0.5));
             let mut events = vec![Event::PointerMoved(pos)];
             if frame == 5 {
-                events.push(Event::PointerButton { pos, button: PointerButton::Primary, pressed: true, modifiers: Modifiers::NONE });
+                events.push(Event::PointerButton {
+                    pos,
+                    button: PointerButton::Primary,
+                    pressed: true,
+                    modifiers: Modifiers::NONE,
+                });
             }
             let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, SIZE));
             let input = RawInput { screen_rect, time: Some(f64::from(frame) / 60.0), events, ..RawInput::default() };

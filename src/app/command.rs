@@ -92,7 +92,7 @@ impl Command {
 
     pub fn label_and_icon(&self) -> (Cow<'static, str>, Icon) {
         let (label, icon) = match self {
-            Self::New => ("New", Icon::FilePlus),
+            Self::New | Self::Load(Origin::Nowhere) => ("New", Icon::FilePlus),
             Self::Open => ("Open…", Icon::FolderOpen),
             Self::Save => ("Save", Icon::Save),
             Self::SaveAs => ("Save as…", Icon::SaveAll),
@@ -134,7 +134,6 @@ impl Command {
             Self::Load(Origin::File(path)) => {
                 return (format!("Open {}", path.file_name().unwrap_or_default().display()).into(), Icon::File);
             }
-            Self::Load(Origin::Nowhere) => ("New", Icon::FilePlus),
         };
         (label.into(), icon)
     }

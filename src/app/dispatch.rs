@@ -88,7 +88,7 @@ impl App {
         let clock = &mut self.playback.clock;
         match command {
             Command::New | Command::Load(Origin::Nowhere) => {
-                self.replace_document(Document::new(Preset::default(), Origin::Nowhere))
+                self.replace_document(Document::new(Preset::default(), Origin::Nowhere));
             }
             Command::Load(Origin::Builtin(name)) => self.open_builtin(&name),
             Command::Load(Origin::File(path)) => self.open_file(&path),
@@ -105,9 +105,9 @@ impl App {
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo | Command::Redo => {
                 if command == Command::Undo {
-                    self.history.undo()
+                    self.history.undo();
                 } else {
-                    self.history.redo()
+                    self.history.redo();
                 }
                 self.playback.stop_recording();
                 self.toasts.withdraw(&Command::Undo);
@@ -137,7 +137,7 @@ impl App {
             }
             Command::Slower => clock.set_speed(SPEEDS.into_iter().rfind(|speed| *speed < clock.speed()).unwrap_or(0.0)),
             Command::Faster => {
-                clock.set_speed(SPEEDS.into_iter().find(|speed| *speed > clock.speed()).unwrap_or(f64::MAX))
+                clock.set_speed(SPEEDS.into_iter().find(|speed| *speed > clock.speed()).unwrap_or(f64::MAX));
             }
             Command::ToggleLoop => clock.is_looping = !clock.is_looping,
             Command::ToggleStage => self.playback.touch(Touch::Toggle, &mut self.history.current.preset),
@@ -150,7 +150,7 @@ impl App {
             }
             Command::ToggleReducedMotion => self.settings.is_motion_reduced = !self.settings.is_motion_reduced,
             Command::SearchPresets => {
-                ctx.memory_mut(|memory| memory.request_focus(Id::unique(super::panels::SEARCH_LABEL)))
+                ctx.memory_mut(|memory| memory.request_focus(Id::unique(super::panels::SEARCH_LABEL)));
             }
             Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
@@ -164,7 +164,7 @@ impl App {
                 }
             }
             Command::ExportTo(target) => {
-                (self.settings.target, self.settings.tab) = (target.name().to_owned(), Tab::Export)
+                (self.settings.target, self.settings.tab) = (target.name().to_owned(), Tab::Export);
             }
         }
     }

@@ -12,7 +12,7 @@ pub const LEAST_SIZE: [f32; 2] = [1000.0, 640.0];
 
 const WITHOUT_WINDOW: &str = "The subcommands need neither a display nor a GPU: see `springlab --help`.";
 
-pub fn launch(opening: Opening) -> Result<(), String> {
+pub fn launch(opening: &Opening) -> Result<(), String> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
@@ -29,7 +29,7 @@ pub fn launch(opening: Opening) -> Result<(), String> {
         .with_min_inner_size(LEAST_SIZE);
     let options = eframe::NativeOptions { viewport, ..eframe::NativeOptions::default() };
     let create = |creation: &eframe::CreationContext<'_>| -> Result<Box<dyn eframe::App>, _> {
-        let mut app = App::new(&creation.egui_ctx, &data_folder, &opening);
+        let mut app = App::new(&creation.egui_ctx, &data_folder, opening);
         app.uses_native_dialogs = true;
         Ok(Box::new(app))
     };

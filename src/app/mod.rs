@@ -123,8 +123,9 @@ impl App {
         let stage_rect = CentralPanel::default().frame(canvas).show(ui, |ui| self.stage_ui(ui)).response.rect;
 
         self.dialog_ui(ui);
-        ui::take_complaints(&ctx).into_iter().for_each(|complaint| self.toasts.add(Tone::Error, complaint));
-        self.store.take_errors().into_iter().for_each(|error| self.toasts.add(Tone::Error, error));
+        for error in ui::take_complaints(&ctx).into_iter().chain(self.store.take_errors()) {
+            self.toasts.add(Tone::Error, error);
+        }
         self.commands.extend(self.toasts.show(ui, stage_rect));
         self.run_commands(&ctx);
         self.finish_frame(&ctx);

@@ -3,7 +3,7 @@
 use egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, Order, Rect, Ui, vec2};
 
 use super::command::Command;
-use crate::ui::{Button, Icon, Paint, Palette, Tone, Type};
+use crate::ui::{Button, Icon, Paint, Palette, Tone, Type, message};
 
 const MAX_SHOWN: usize = 3;
 
@@ -81,8 +81,7 @@ fn toast_ui(ui: &mut Ui, toast: &Toast, width: f32, chosen: &mut Option<Command>
     let shown = frame.show(ui, |ui| {
         let action_room =
             toast.action.as_ref().map_or(0.0, |(label, _)| ui.painter().width_of(label, Type::Body) + 28.0);
-        let text =
-            ui.painter().layout(toast.text.clone(), Type::Body.font(), palette.strong, width - action_room - 34.0);
+        let text = ui.painter().layout_job(message(&toast.text, palette.strong, width - action_room - 34.0));
         ui.allocate_ui_with_layout(
             vec2(width, (text.size().y + 8.0).max(26.0)),
             Layout::right_to_left(Align::Center),
@@ -93,7 +92,9 @@ fn toast_ui(ui: &mut Ui, toast: &Toast, width: f32, chosen: &mut Option<Command>
                 {
                     (*chosen, stays) = (Some(command.clone()), false);
                 }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text)));
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(Label::new(text)).accessible_name(&toast.text)
+                });
                 stays
             },
         )

@@ -23,7 +23,7 @@ pub struct Arguments {
     /// Write the code to a file instead of printing it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The worst error allowed in a CSS linear(), in percent of the distance
+    /// The worst error allowed in a sampled CSS easing, in percent of the distance
     #[arg(long, value_name = "PERCENT", default_value_t = DEFAULT_ACCURACY * 100.0, value_parser = accuracy)]
     accuracy: f64,
     /// Rows a second in a CSV

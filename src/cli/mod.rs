@@ -80,7 +80,7 @@ pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
         None => {
-            app::launch(app::Opening { files: arguments.files, stage: arguments.stage, is_paused: arguments.paused })
+            app::launch(&app::Opening { files: arguments.files, stage: arguments.stage, is_paused: arguments.paused })
         }
         Some(Command::Presets(format)) => print(list::presets(), format),
         Some(Command::Stages(format)) => print(list::stages(), format),

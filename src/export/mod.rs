@@ -166,7 +166,7 @@ fn part(preset: &Preset, target: Target, options: Options) -> Result<Part, Unexp
         Target::Runtime(runtime) => runtime_part(runtime, preset, options)?,
         Target::UiKit => tools::uikit(preset, options)?,
         Target::Figma => tools::figma(preset, options)?,
-        Target::Tokens => tools::tokens(preset, options)?,
+        Target::Tokens => tools::tokens(preset, options),
         Target::Css | Target::Tailwind => css::part(preset, options)?,
         Target::Preset => return Ok(Part::new(Body::Json(preset.to_value()))),
         Target::Csv => return Ok(csv::part(preset, options)),

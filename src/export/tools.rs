@@ -95,7 +95,7 @@ pub(super) fn figma(preset: &Preset, options: Options) -> Result<Part, Unexporta
 }
 
 /// DTCG 2025.10, which has no spring type.
-pub(super) fn tokens(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+pub(super) fn tokens(preset: &Preset, options: Options) -> Part {
     let token = |kind: &str, value: Value| json!({ "$type": kind, "$value": value });
     let (mut group, mut extension, mut warnings) = (json!({}), json!({}), Vec::new());
     let spring = &preset.spring;
@@ -118,9 +118,9 @@ pub(super) fn tokens(preset: &Preset, options: Options) -> Result<Part, Unexport
             extension["easing"] = timed.easing.into();
         }
         Err(_) => {
-            warnings.push(Warning::new(Code::NeverSettles, "It does not settle, so it has no duration or CSS easing."))
+            warnings.push(Warning::new(Code::NeverSettles, "It does not settle, so it has no duration or CSS easing."));
         }
     }
     group["$extensions"] = json!({ "springlab": extension });
-    Ok(Part { warnings, ..Part::new(Body::Json(group)) })
+    Part { warnings, ..Part::new(Body::Json(group)) }
 }

@@ -166,7 +166,7 @@ mod tests {
             let settle = oscillator.settle_secs(0.001, None).unwrap();
             let step = settle / 10_000.0;
             let scan = || (0..30_000).map(|n| (f64::from(n) * step, oscillator.at(f64::from(n) * step).value));
-            let last_outside = scan().filter(|(_, x)| x.abs() > 0.001).last().unwrap().0;
+            let last_outside = scan().rfind(|(_, x)| x.abs() > 0.001).unwrap().0;
             prop_assert!((settle - last_outside).abs() <= 1.01 * step);
             let highest = scan().map(|(_, x)| x).fold(0.0, f64::max);
             let peak = oscillator.peak().map_or(0.0, |secs| oscillator.at(secs).value);

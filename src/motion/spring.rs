@@ -217,7 +217,7 @@ mod tests {
         let overshoot = (-PI * zeta / (1.0 - zeta * zeta).sqrt()).exp();
         let readout = wobbly.readout(Launch::new(40.0, -260.0));
         assert!((readout.overshoot - overshoot).abs() < 1e-12);
-        assert_eq!(readout.bounces, Some((1..).take_while(|n| overshoot.powi(*n) > 0.001).count() as u64));
+        assert_eq!(readout.bounces, Some((1..99).take_while(|n| overshoot.powi(*n) > 0.001).count() as u64));
     }
 
     #[test]

@@ -179,7 +179,7 @@ fn flight_times(flight: &Flight, length: f64, axis_secs: f64) -> Vec<f64> {
         },
         |(fps, _)| 1.0 / fps,
     );
-    let mut times: Vec<f64> = (0..).map(|n| f64::from(n) * step).take_while(|secs| *secs < moving - 1e-9).collect();
+    let mut times: Vec<f64> = (0..((moving - 1e-9) / step).ceil() as u32).map(|n| f64::from(n) * step).collect();
     times.push(moving);
     if moving < length {
         times.push(length);

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use jsonc_parser::{CollectOptions, ParseOptions, ast};
 use schemars::generate::SchemaSettings;
 use serde_json::Value;
 
@@ -42,13 +43,37 @@ fn drop_nested_defaults(schema: &mut Value) {
 
 /// JSON as people edit it: with comments, trailing commas, bare keys, or the quotes a word processor leaves.
 pub(super) fn parse_json(text: &str) -> Result<Value, FormatError> {
-    let parse = |text: &str| jsonc_parser::parse_to_serde_value::<Value>(text, &jsonc_parser::ParseOptions::default());
+    let parse = |text: &str| {
+        let parsed = jsonc_parser::parse_to_ast(text, &CollectOptions::default(), &ParseOptions::default());
+        parsed.map(|parsed| parsed.value.map_or(Value::Null, from_ast))
+    };
     parse(text)
         .or_else(|error| {
             let straightened = text.replace(['“', '”'], "\"").replace(['‘', '’'], "'").replace('−', "-");
             parse(&straightened.replace(['\u{a0}', '\u{202f}', '\u{200b}'], " ")).or(Err(error))
         })
         .map_err(|error| FormatError::Syntax(error.to_string().to_lowercase()))
+}
+
+/// `NaN` and its kin become text, so that the error can name their key.
+fn from_ast(node: ast::Value<'_>) -> Value {
+    match node {
+        ast::Value::Object(object) => {
+            object.properties.into_iter().map(|field| (field.name.into_string(), from_ast(field.value))).collect()
+        }
+        ast::Value::Array(array) => array.elements.into_iter().map(from_ast).collect(),
+        ast::Value::NumberLit(number) => serde_json::from_str(number.value).unwrap_or_else(|_| {
+            number
+                .value
+                .parse()
+                .ok()
+                .and_then(serde_json::Number::from_f64)
+                .map_or_else(|| number.value.into(), Value::Number)
+        }),
+        ast::Value::StringLit(text) => text.value.into(),
+        ast::Value::BooleanLit(flag) => flag.value.into(),
+        ast::Value::NullKeyword(_) => Value::Null,
+    }
 }
 
 pub(super) fn written_version(value: &Value) -> Option<f64> {

@@ -78,7 +78,7 @@ fn impossible_values_name_their_key() {
         (r#""spring": {"tension": "lots"}"#, "`spring.tension` must be a number"),
         (r#""spring": {"tension": "NaN"}"#, "`spring.tension` must be a number"),
         (r#""spring": {"tension": NaN}"#, "`spring.tension` must be a number"),
-        (r#""spring": {"tension": 1e999}"#, "number is out of range on line 1"),
+        (r#""spring": {"tension": 1e999}"#, "`spring.tension` must be a number"),
         (r#""spring": {"mass": null}"#, "`spring.mass` must be a number"),
         (r#""spring": {"mass": 1, "MASS": 2}"#, "`spring.mass` is given twice"),
         (r#""spring": {"clamp": 3}"#, "`spring.clamp` must be true or false"),

@@ -53,6 +53,7 @@ pub static RUNTIME: Runtime = Runtime {
 const ARGUMENTS: &[&str] = &["dampingRatio", "stiffness", "visibilityThreshold"];
 const FLOAT_THRESHOLD: f64 = 0.01;
 
+#[expect(clippy::match_same_arms, reason = "unrelated constants that happen to be equal")]
 fn constant(path: &str) -> Option<Value> {
     let mut segments = path.rsplit('.');
     Some(json!(match (segments.next()?, segments.next()) {

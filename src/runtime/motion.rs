@@ -286,6 +286,7 @@ fn timed_code(timing: &Timing, launch: Launch) -> Option<Snippet> {
     Some(Snippet::expression(javascript(&config)))
 }
 
+#[expect(clippy::unnecessary_wraps, reason = "the signature is `Library::limit`'s")]
 fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
     match spring.omega() * (spring.damping_ratio().powi(2) - 1.0).sqrt() {
         _ if spring.clamp => Some(NO_CLAMP),

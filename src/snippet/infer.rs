@@ -38,7 +38,7 @@ impl Words {
                 (Lexeme::Text(text), _) => words.extend(text.split(['@', '/', ':']).take(4).map(str::to_owned)),
                 // Kotlin's float suffix.
                 (Lexeme::Number(_), _) if source[token.span.clone()].ends_with(['f', 'F']) => {
-                    words.extend([KOTLIN.to_owned()])
+                    words.extend([KOTLIN.to_owned()]);
                 }
                 _ => {}
             }

@@ -232,9 +232,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             self.add(record, None, None, Shape::Variables);
         } else if (keys().any(is_telling) && keys().all(is_known))
             || (has_dialect && (is_empty_object || keys().any(is_known)))
-        {
-            self.add(record, None, None, Shape::Record);
-        } else if keys().any(|key| matches!(key, "toValue" | "useNativeDriver")) && keys().all(|key| key != "duration")
+            || (keys().any(|key| matches!(key, "toValue" | "useNativeDriver")) && keys().all(|key| key != "duration"))
         {
             self.add(record, None, None, Shape::Record);
         }

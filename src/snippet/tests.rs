@@ -297,7 +297,8 @@ fn hostile_shapes_are_refused_or_survived() {
     assert_eq!(all(&"-".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
     assert_eq!(all(&"a ? ".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
     assert_eq!(spring(&format!("tension: {}1", "1 + ".repeat(20_000))).tension, 20_001.0);
-    let doubling: String = (1..40).map(|n| format!("const a{n} = {{ x: a{0}, y: a{0} }}\n", n - 1)).collect();
+    let doubling =
+        (1..40).map(|n| format!("const a{n} = {{ x: a{0}, y: a{0} }}\n", n - 1)).collect::<Vec<_>>().concat();
     assert!(error(&format!("const a0 = 1\n{doubling}({{ tension: a39 }})")).contains("`tension`"));
 }
 

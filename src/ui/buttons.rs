@@ -1,6 +1,6 @@
 //! Buttons, segmented controls and switches.
 
-use egui::{Align2, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo, lerp, pos2, vec2};
+use egui::{Align2, Color32, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, lerp, pos2, vec2};
 
 use super::{Icon, Paint, Palette, Type, property, size};
 
@@ -107,7 +107,13 @@ impl<'a> Button<'a> {
             let mut painter = ui.painter().clone();
             painter.multiply_opacity(if self.is_enabled { 1.0 } else { 0.45 });
             let radius = if self.height > size::ROW { self.height / 2.0 } else { size::RADIUS };
-            painter.rect_filled(rect, radius, fill);
+            // The outline sets it off from a tinted notice.
+            let outline = if self.look == Look::Filled {
+                Stroke::new(1.0, palette.subdued.gamma_multiply(0.22))
+            } else {
+                Stroke::NONE
+            };
+            painter.rect(rect, radius, fill, outline, StrokeKind::Inside);
             if let Some(icon) = self.icon {
                 let centre = if self.shows_label { rect.left_center() + vec2(16.0, 0.0) } else { rect.center() };
                 painter.icon(centre, icon, if self.height < size::ROW { 11.0 } else { 14.0 }, ink);

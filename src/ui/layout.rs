@@ -1,8 +1,9 @@
 //! The pieces that panels are laid out from.
 
+use egui::text::LayoutJob;
 use egui::{
-    Align, Color32, Frame, Label, Layout, Margin, Painter, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui,
-    UiBuilder, WidgetInfo, vec2,
+    Align, Color32, Frame, Label, Layout, Margin, Painter, Rect, RichText, Role, Sense, Stroke, StrokeKind, TextFormat,
+    Ui, UiBuilder, WidgetInfo, vec2,
 };
 
 use super::{Button, Icon, Paint, Palette, Type, size};
@@ -64,6 +65,20 @@ impl Tone {
     }
 }
 
+/// A message laid out with what it quotes in backticks set as code.
+pub fn message(text: &str, colour: Color32, width: f32) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    job.wrap.max_width = width;
+    for (piece, role) in text.split('`').zip([Type::Body, Type::Code].into_iter().cycle()) {
+        job.append(
+            piece,
+            0.0,
+            TextFormat { valign: Align::Center, line_height: Some(17.0), ..TextFormat::simple(role.font(), colour) },
+        );
+    }
+    job
+}
+
 /// A tinted message. `actions` go under its text.
 pub fn notice<R>(ui: &mut Ui, tone: Tone, text: &str, actions: impl FnOnce(&mut Ui) -> R) -> R {
     let palette = Palette::of(ui);
@@ -72,7 +87,8 @@ pub fn notice<R>(ui: &mut Ui, tone: Tone, text: &str, actions: impl FnOnce(&mut 
     let frame = Frame::new().fill(colour.gamma_multiply(0.11)).corner_radius(size::RADIUS + 2.0).inner_margin(margin);
     let shown = frame.show(ui, |ui| {
         ui.set_width(ui.available_width());
-        ui.add(Label::new(RichText::new(text).color(palette.text)).wrap());
+        let response = ui.add(Label::new(message(text, palette.text, ui.available_width())).wrap());
+        response.accessible_name(text);
         actions(ui)
     });
     shown.response.widget_info(|| WidgetInfo::new(Role::Status));

@@ -13,7 +13,7 @@ mod theme;
 pub use buttons::{Button, segmented, switch_row};
 pub use code::{code_view, highlight};
 pub use fields::{NumberField, checked_text, focus_and_select, take_complaints, text_field};
-pub use layout::{Tone, card, heading, hint, notice, property, region};
+pub use layout::{Tone, card, heading, hint, message, notice, property, region};
 pub use lucide_icons::Icon;
 pub use menus::{MenuItem, dropdown, select};
 pub use paint::{Paint, colour_of, thumbnail_points};

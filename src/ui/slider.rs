@@ -137,9 +137,9 @@ impl Slider {
         ui.ctx().accesskit_node_builder(response.id, |node| {
             node.set_min_numeric_value(*self.range.start());
             node.set_max_numeric_value(*self.range.end());
-            [Action::SetValue, Action::Increment, Action::Decrement]
-                .into_iter()
-                .for_each(|action| node.add_action(action));
+            for action in [Action::SetValue, Action::Increment, Action::Decrement] {
+                node.add_action(action);
+            }
         });
         ui.input(|input| {
             let count = |action| input.num_accesskit_action_requests(response.id, action) as i32;

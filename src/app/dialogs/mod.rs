@@ -112,7 +112,7 @@ fn shortcuts_ui(ui: &mut Ui) -> Outcome {
         ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
             let is_closed = Button::new("Close").show(ui).clicked();
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                hint(ui, concat!("springlab ", env!("CARGO_PKG_VERSION")))
+                hint(ui, concat!("springlab ", env!("CARGO_PKG_VERSION")));
             });
             is_closed
         });

@@ -5,6 +5,7 @@ use egui::Ui;
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::exporting::Scope;
+use crate::app::shelf::Entry;
 use crate::export::{DEFAULT_ACCURACY, Target};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::snippet::describe;
@@ -26,7 +27,7 @@ const MAX_WARNINGS: usize = 6;
 impl App {
     pub(super) fn export_ui(&mut self, ui: &mut Ui) {
         self.export_options_ui(ui);
-        if self.exporting.scope == Scope::Own && !self.shelf.entries.iter().any(|entry| entry.is_own()) {
+        if self.exporting.scope == Scope::Own && !self.shelf.entries.iter().any(Entry::is_own) {
             if notice(ui, Tone::Info, "You have no presets of your own yet.", |ui| {
                 Button::new("Save this one…").show(ui).clicked()
             }) {
@@ -63,7 +64,7 @@ impl App {
         ui.add_space(2.0);
         match gap.filter(|gap| *gap <= ALLOWED_GAP) {
             Some(gap) => {
-                hint(ui, &format!("Stays within {} of the exact curve · {bytes} bytes", percent(gap.max(1e-4))))
+                hint(ui, &format!("Stays within {} of the exact curve · {bytes} bytes", percent(gap.max(1e-4))));
             }
             None => hint(ui, &format!("{bytes} bytes")),
         }

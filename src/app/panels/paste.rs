@@ -4,6 +4,7 @@ use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Stroke, Ui, vec2};
 
 use crate::app::App;
 use crate::app::command::Command;
+use crate::app::document::Origin;
 use crate::runtime::{Dialect, Meaning, Runtime};
 use crate::snippet::{self, Found, describe};
 use crate::text::excerpt;
@@ -53,8 +54,13 @@ enum Change {
 impl App {
     /// Takes on the chosen spring, if it can be read, and shows the banner.
     pub(in crate::app) fn show_pasted(&mut self, pasted: Pasted) {
-        if let Some(Found { meaning: Ok(meaning), source, .. }) = pasted.current() {
-            self.history.current.preset.adopt(meaning, source.clone());
+        if let Some(Found { meaning: Ok(meaning), source, name, .. }) = pasted.current() {
+            let document = &mut self.history.current;
+            document.preset.adopt(meaning, source.clone());
+            // Nothing of the built-in is left.
+            if matches!(document.origin, Origin::Builtin(_)) {
+                (document.origin, document.preset.name) = (Origin::Nowhere, name.clone().unwrap_or_default());
+            }
             self.replay();
         }
         self.pasted = Some(pasted);

@@ -109,10 +109,10 @@ impl App {
         match runtime.evidence {
             Evidence::ClosedForm | Evidence::Measured => {}
             Evidence::ReadFromSource => {
-                hint(ui, &format!("{} is played as read from its source; it was not run.", runtime.title))
+                hint(ui, &format!("{} is played as read from its source; it was not run.", runtime.title));
             }
             Evidence::Estimated => {
-                hint(ui, &format!("{} is an estimate: its stepping is not published.", runtime.title))
+                hint(ui, &format!("{} is an estimate: its stepping is not published.", runtime.title));
             }
         }
     }

@@ -1,18 +1,18 @@
 //! These draw on a real adapter, and fail without one. Mesa's software driver is enough.
 
-use egui::{Theme, vec2};
+use egui::vec2;
 
 use super::*;
 use crate::app::command::Command;
 use crate::app::launch::LEAST_SIZE;
+use crate::app::store::Theme;
 use crate::stage;
 
 #[test]
 fn the_gpu_draws_the_curve_through_its_peak_in_both_themes() {
     for (theme, accent) in [(Theme::Dark, [0x82, 0x72, 0xff]), (Theme::Light, [0x5b, 0x47, 0xe6])] {
         let mut window = Window::with(builder().wgpu(), tempfile::tempdir().unwrap());
-        window.state_mut().settings.theme =
-            if theme == Theme::Dark { crate::app::store::Theme::Dark } else { crate::app::store::Theme::Light };
+        window.state_mut().settings.theme = theme;
         window.settle();
         let (plot, image) = (window.rect("Position plot"), window.render().unwrap());
         let is_curve_near = |secs: f32, share: f32| {
@@ -21,7 +21,8 @@ fn the_gpu_draws_the_curve_through_its_peak_in_both_themes() {
             pixels.into_iter().any(|pixel| pixel.iter().zip(accent).all(|(a, b): (_, u8)| a.abs_diff(b) < 30))
         };
         // Wobbly's first trough is at 2π/12 s, and 0.208² below the target.
-        assert!(is_curve_near(0.5236, 0.9568) && !is_curve_near(0.5236, 1.2), "{theme:?}");
+        let trough = std::f32::consts::TAU / 12.0;
+        assert!(is_curve_near(trough, 0.9568) && !is_curve_near(trough, 1.2), "{theme:?}");
     }
 }
 
