@@ -92,9 +92,7 @@ fn toast_ui(ui: &mut Ui, toast: &Toast, width: f32, chosen: &mut Option<Command>
                 {
                     (*chosen, stays) = (Some(command.clone()), false);
                 }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(text)).accessible_name(&toast.text)
-                });
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text)));
                 stays
             },
         )

@@ -6,26 +6,17 @@ pub const DEFAULT_ACCURACY: f64 = 0.005;
 
 pub struct Fit {
     pub text: String,
-    /// The worst difference from the curve, measured between the samples too.
+    /// The worst difference from the curve, allowing for its bend between samples.
     pub error: f64,
 }
 
 /// `curve` takes 0…1, starts at 0 and ends near 1. `accuracy` is the worst difference allowed.
 pub fn fit(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> Fit {
-    let samples = sample(curve, accuracy);
+    let (samples, sag) = sample(curve, accuracy);
     let last = samples.len() - 1;
     // A twentieth is kept back for what happens between samples.
     let stops = place_stops(&samples, 0.94 * accuracy);
-    let error = stops
-        .windows(2)
-        .flat_map(|pair| {
-            let ((from, a), (to, b)) = (pair[0], pair[1]);
-            (2 * from..=2 * to).map(move |half| {
-                let index = half as f64 / 2.0;
-                (a + (b - a) * (index - from as f64) / (to - from) as f64 - curve(index / last as f64)).abs()
-            })
-        })
-        .fold(0.0, f64::max);
+    let error = sag + stops.array_windows().map(|[from, to]| line_error(*from, *to, &samples)).fold(0.0, f64::max);
     let stops = stops.iter().map(|&(index, value)| match index {
         0 => value.to_string(),
         _ if index == last => value.to_string(),
@@ -34,17 +25,27 @@ pub fn fit(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> Fit {
     Fit { text: format!("linear({})", stops.collect::<Vec<_>>().join(", ")), error }
 }
 
-/// Stops sit on samples, so the coarsest grid that follows the curve gives the shortest percentages.
-fn sample(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> Vec<f64> {
-    let mut samples = Vec::new();
-    for count in [1000, 10_000, 100_000] {
-        samples = (0..=count).map(|index| curve(f64::from(index) / f64::from(count))).collect();
-        // A chord's sag is an eighth of the second difference.
-        if samples.array_windows().all(|[a, b, c]| (a - 2.0 * b + c).abs() / 8.0 < 0.05 * accuracy) {
-            break;
+/// Evenly spaced samples, and how far the curve can sag from the chord between two. Stops sit on samples, so the
+/// coarsest grid that follows the curve gives the shortest percentages.
+fn sample(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> (Vec<f64>, f64) {
+    const COUNTS: [u32; 8] = [1000, 2000, 2500, 5000, 10_000, 20_000, 50_000, 100_000];
+    let mut count = COUNTS[0];
+    loop {
+        let samples: Vec<f64> = (0..=count).map(|index| curve(f64::from(index) / f64::from(count))).collect();
+        // The sag is an eighth of the second difference, and falls with the square of the count.
+        let sag = samples.array_windows().map(|[a, b, c]| (a - 2.0 * b + c).abs() / 8.0).fold(0.0, f64::max);
+        let needed = (f64::from(count) * (sag / (0.05 * accuracy)).sqrt()).min(1e5);
+        match COUNTS.into_iter().find(|enough| f64::from(*enough) >= needed) {
+            Some(finer) if finer > count => count = finer,
+            _ => return (samples, sag),
         }
     }
-    samples
+}
+
+/// The worst difference between the samples and the line from one stop to the next.
+fn line_error((from, a): (usize, f64), (to, b): (usize, f64), samples: &[f64]) -> f64 {
+    let slope = (b - a) / (to - from) as f64;
+    (from..=to).map(|index| (a + slope * (index - from) as f64 - samples[index]).abs()).fold(0.0, f64::max)
 }
 
 /// From each stop, reaches as far as one straight line can. A stop may lie off the curve, on the outside of a
@@ -88,10 +89,7 @@ fn place_stops(samples: &[f64], tolerance: f64) -> Vec<(usize, f64)> {
 /// back, if both lines still fit.
 fn even_out_ending(stops: &mut [(usize, f64)], samples: &[f64], tolerance: f64, decimals: i32) {
     let [.., before, stop, end] = stops else { return };
-    let fits = |(from, a): (usize, f64), (to, b): (usize, f64)| {
-        (from..=to)
-            .all(|index| (a + (b - a) * (index - from) as f64 / (to - from) as f64 - samples[index]).abs() <= tolerance)
-    };
+    let fits = |from, to| line_error(from, to, samples) <= tolerance;
     let earlier = (1..20).map(|step| before.0 + (stop.0 - before.0) * step / 20).filter(|index| *index > before.0);
     let mut candidates = earlier.map(|index| (index, round_to(samples[index], decimals)));
     *stop = candidates.find(|candidate| fits(*before, *candidate) && fits(*candidate, *end)).unwrap_or(*stop);

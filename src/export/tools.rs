@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{Body, Options, Part, Target, Unexportable, css, lacks};
 use crate::motion::{CubicBezier, Driver, Flight, Launch, Spring};
 use crate::preset::Preset;
-use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest, gap_from_spring, miss_because, wall_secs};
+use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest, miss_because, wall_secs};
 use crate::runtime::{Precision, Snippet, relative_velocity};
 use crate::text::number::{percent, tidy};
 use crate::warning::{Code, Warning};
@@ -24,7 +24,7 @@ fn bezier(preset: &Preset, target: Target) -> Result<Option<CubicBezier>, Unexpo
 }
 
 fn gap_between(played: &Spring, goal: &Spring, launch: Launch) -> f64 {
-    gap_from_spring(&Flight::spring(played, launch), goal, launch, wall_secs)
+    fidelity::gap(&Flight::spring(played, launch), goal, launch, wall_secs)
 }
 
 /// The spring as a tool with no clamp and no thresholds plays it.

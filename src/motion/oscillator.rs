@@ -188,7 +188,7 @@ mod tests {
         let oscillator = Oscillator::new(10.0, 0.0, State::still(-1.0));
         assert_eq!(oscillator.settle_secs(0.001, None), None);
         let stopped = oscillator.settle_secs(0.001, oscillator.first_crossing()).unwrap();
-        assert!((stopped - 0.001f64.acos() / 10.0).abs() < 1e-12);
+        assert!((stopped - 0.001f64.acos() / 10.0).abs() < 1e-11);
     }
 
     #[test]

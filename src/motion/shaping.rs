@@ -30,7 +30,7 @@ impl Spring {
     pub fn with_handle(&self, goal: Handle, launch: Launch) -> Self {
         if self.clamp || goal.overshoot < LEAST_OVERSHOOT {
             let zeta = if self.clamp { self.damping_ratio() } else { self.damping_ratio().max(1.0) };
-            return self.timed(zeta, |spring| spring.readout(launch).settle_secs.is_none_or(|secs| secs > goal.secs));
+            return self.timed(zeta, |spring| spring.settle_secs(launch).is_none_or(|secs| secs > goal.secs));
         }
         let timed = |zeta: f64| {
             if launch.kick.velocity(self.velocity()) == 0.0 {

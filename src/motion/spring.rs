@@ -183,6 +183,10 @@ impl Spring {
         self.oscillator(launch).settle_secs(band, self.stop_secs(launch))
     }
 
+    pub fn settle_secs(&self, launch: Launch) -> Option<f64> {
+        self.secs_within(SETTLE_BAND * self.span(launch), launch)
+    }
+
     pub fn rest_secs(&self, launch: Launch) -> Option<f64> {
         self.secs_within(self.chosen_precision().unwrap_or(SETTLE_BAND * self.span(launch)), launch)
     }
@@ -199,7 +203,7 @@ impl Spring {
             overshoot: peak.map_or(0.0, |peak| oscillator.at(peak).value.abs() / span),
             bounces: bounces.is_finite().then_some(bounces as u64),
             looks_done_secs: self.secs_within(self.looks_done_band(launch), launch),
-            settle_secs: self.secs_within(SETTLE_BAND * span, launch),
+            settle_secs: self.settle_secs(launch),
         }
     }
 }

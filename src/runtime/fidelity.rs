@@ -11,24 +11,19 @@ pub const ALLOWED_GAP: f64 = 0.01;
 /// Exports are judged at this refresh rate.
 const FPS: f64 = 60.0;
 
-/// The worst difference between `played` and `ideal` on any frame, as a share of `span`. `ideal_secs` gives the
-/// time on the ideal curve that a frame is held against. It looks on past an early rest, until `until_secs`.
-pub fn gap(played: &Flight, ideal: &Flight, span: f64, until_secs: f64, ideal_secs: impl Fn(usize, f64) -> f64) -> f64 {
+/// The worst difference on any frame between `played` and the exact curve of `spring`, as a share of the distance.
+/// `ideal_secs` gives the time on that curve that a frame is held against. It looks on past an early rest.
+pub fn gap(played: &Flight, spring: &Spring, launch: Launch, ideal_secs: fn(usize, f64) -> f64) -> f64 {
+    let (ideal, span) = (Flight::ideal(spring, launch), spring.span(launch));
     let fps = played.frames().map_or(FPS, |(fps, _)| fps);
-    let last_secs = played.rest_secs.unwrap_or(MAX_FLIGHT_SECS).max(until_secs).min(MAX_FLIGHT_SECS);
-    (0..=(last_secs * fps) as usize)
-        .map(|frame| (played.at(frame as f64 / fps).value - ideal.at(ideal_secs(frame, fps)).value).abs() / span)
+    let ends = [played.rest_secs, spring.settle_secs(launch)].map(|secs| secs.unwrap_or(MAX_FLIGHT_SECS));
+    (0..=(ends[0].max(ends[1]).min(MAX_FLIGHT_SECS) * fps) as usize)
+        .map(|frame| (played.at(wall_secs(frame, fps)).value - ideal.at(ideal_secs(frame, fps)).value).abs() / span)
         .fold(0.0, |worst, gap| if gap.is_nan() { f64::INFINITY } else { worst.max(gap) })
 }
 
 pub fn wall_secs(frame: usize, fps: f64) -> f64 {
     frame as f64 / fps
-}
-
-/// The gap between `played` and the exact curve of `spring`.
-pub fn gap_from_spring(played: &Flight, spring: &Spring, launch: Launch, ideal_secs: fn(usize, f64) -> f64) -> f64 {
-    let settle_secs = spring.readout(launch).settle_secs.unwrap_or(MAX_FLIGHT_SECS);
-    gap(played, &Flight::ideal(spring, launch), spring.span(launch), settle_secs, ideal_secs)
 }
 
 pub struct Written {
@@ -39,7 +34,7 @@ pub struct Written {
 fn measure(library: &Library, candidate: &Spring, goal: &Spring, launch: Launch) -> Written {
     let config = (library.write)(candidate, launch);
     let gap = (library.dialect.read)(&mut Keys::new(&config)).map_or(f64::INFINITY, |program| {
-        gap_from_spring(&program.play(launch, FPS), goal, launch, library.simulated_secs.unwrap_or(wall_secs))
+        gap(&program.play(launch, FPS), goal, launch, library.simulated_secs.unwrap_or(wall_secs))
     });
     Written { config, gap }
 }
@@ -104,7 +99,7 @@ pub fn closest(library: &Library, goal: &Spring, launch: Launch, gap: f64) -> Op
 /// Searches frequency and damping ratio for the acceptable spring whose exact curve lies nearest to `goal`'s.
 pub fn nearest(base: Spring, goal: &Spring, launch: Launch, is_acceptable: impl Fn(&Spring) -> bool) -> Option<Spring> {
     // Sampled more densely early on, where fast springs differ.
-    let settle_secs = goal.readout(launch).settle_secs.unwrap_or(MAX_FLIGHT_SECS).min(10.0);
+    let settle_secs = goal.settle_secs(launch).unwrap_or(MAX_FLIGHT_SECS).min(10.0);
     let ideal = Flight::ideal(goal, launch);
     let samples: Vec<(f64, f64)> = (1..=160)
         .map(|n| 1.5 * settle_secs * (f64::from(n) / 160.0).powi(2))

@@ -47,25 +47,11 @@ impl Player {
         }
     }
 
-    /// The worst difference from the exact curve on any frame, as a share of the distance.
-    pub fn gap(&self, travel: Launch) -> f64 {
-        self.gap_by(travel, fidelity::wall_secs)
-    }
-
-    fn gap_by(&self, travel: Launch, ideal_secs: fn(usize, f64) -> f64) -> f64 {
-        let played = self.fly(travel);
-        match self.timing.flight(travel) {
-            Some(ideal) => {
-                fidelity::gap(&played, &ideal, self.spring.span(travel), ideal.rest_secs.unwrap_or(0.0), ideal_secs)
-            }
-            None => fidelity::gap_from_spring(&played, &self.spring, travel, ideal_secs),
-        }
-    }
-
     /// Says so if the runtime plays another curve than the spring's, and why. Merely running fast does not count.
     pub fn complaint(&self, travel: Launch) -> Option<Warning> {
         let library = self.runtime.library.as_ref().filter(|_| self.timing.driver == Driver::Spring)?;
-        let gap = self.gap_by(travel, library.simulated_secs.unwrap_or(fidelity::wall_secs));
+        let ideal_secs = library.simulated_secs.unwrap_or(fidelity::wall_secs);
+        let gap = fidelity::gap(&self.fly(travel), &self.spring, travel, ideal_secs);
         (gap > fidelity::ALLOWED_GAP).then(|| fidelity::miss(self.runtime, &self.spring, travel, gap))
     }
 

@@ -4,10 +4,10 @@ use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp,
 
 use super::charts::{self, MOST_SHARES, Outline, compact, position_axis, time_label};
 use super::{Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
-use crate::motion::{Start, Track};
+use crate::motion::{Launch, Start, Track};
 use crate::preset::{Preset, RuntimeChoice};
-use crate::runtime::Runtime;
 use crate::runtime::fidelity::ALLOWED_GAP;
+use crate::runtime::{Player, Runtime};
 use crate::text::number::{duration, duration_or_never, percent};
 use crate::ui::{Axis, Icon, Paint, Palette, Plot, Type, card, heading, hint, size};
 
@@ -30,12 +30,12 @@ fn settings_ui(ui: &mut Ui, _: &mut Preset) {
 
 struct Entry {
     runtime: &'static Runtime,
+    player: Player,
     track: Track,
     outline: Outline,
     /// Time, and the lead over the exact curve as a share of the distance.
     differences: Vec<(f64, f64)>,
     gap: f64,
-    note: String,
 }
 
 struct Comparison {
@@ -54,23 +54,15 @@ impl Comparison {
             Runtime::all().map(|runtime| (runtime, preset.player_as(runtime, travel, f64::from(preset.fps)))).collect();
         let tracks: Vec<Track> = players.iter().map(|(_, player)| player.scheduled(travel)).collect();
         let length_secs = timeline_secs(tracks.iter().map(|track| watch_secs(track, preset)));
-        let exact = tracks[0].clone();
+        let fps = f64::from(preset.fps);
+        let times = || (0..=(length_secs * fps) as u32).map(|frame| f64::from(frame) / fps);
+        let exact: Vec<f64> = times().map(|secs| tracks[0].at(secs).value).collect();
         let entries: Vec<Entry> = (players.into_iter().zip(tracks))
             .map(|((runtime, player), track)| {
-                let outline = Outline::of(&track, length_secs, distance);
-                let gap = player.gap(travel);
-                let complaint = if gap > ALLOWED_GAP { player.complaint(travel) } else { None };
-                Entry {
-                    differences: outline
-                        .points()
-                        .map(|(secs, state)| (secs, (state.value - exact.at(secs).value) / distance))
-                        .collect(),
-                    note: complaint.map_or_else(|| runtime.difference.to_owned(), |warning| warning.message),
-                    runtime,
-                    track,
-                    outline,
-                    gap,
-                }
+                let lead = |(secs, exact): (f64, &f64)| (secs, tame((track.at(secs).value - exact) / distance));
+                let differences: Vec<_> = times().zip(&exact).map(lead).collect();
+                let gap = differences.iter().map(|(_, share)| share.abs()).fold(0.0, f64::max);
+                Entry { outline: Outline::of(&track, length_secs, distance), runtime, player, track, differences, gap }
             })
             .collect();
         // One runtime blowing up should not flatten the others.
@@ -177,9 +169,12 @@ impl Scene for Comparison {
             requests
                 .extend(charts::scrub(&ui.interact(plot.rect, Id::unique(("compare plot", index)), Sense::DRAG), plot));
         }
-        for (index, Entry { runtime, note, .. }) in self.entries.iter().enumerate() {
+        for (index, Entry { runtime, player, .. }) in self.entries.iter().enumerate() {
             let (runtime, row) = (*runtime, self.row(self.cards(rect)[2], index));
-            let response = ui.interact(row, Id::unique(runtime.name), Sense::click()).on_hover_text_at_pointer(note);
+            let response = ui.interact(row, Id::unique(runtime.name), Sense::click()).on_hover_ui_at_pointer(|ui| {
+                let complaint = player.complaint(Launch::new(0.0, self.distance));
+                ui.label(complaint.as_ref().map_or(runtime.difference, |warning| &warning.message));
+            });
             response.widget_info(|| {
                 WidgetInfo::selected(
                     Role::RadioButton,

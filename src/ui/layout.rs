@@ -87,8 +87,7 @@ pub fn notice<R>(ui: &mut Ui, tone: Tone, text: &str, actions: impl FnOnce(&mut 
     let frame = Frame::new().fill(colour.gamma_multiply(0.11)).corner_radius(size::RADIUS + 2.0).inner_margin(margin);
     let shown = frame.show(ui, |ui| {
         ui.set_width(ui.available_width());
-        let response = ui.add(Label::new(message(text, palette.text, ui.available_width())).wrap());
-        response.accessible_name(text);
+        ui.add(Label::new(message(text, palette.text, ui.available_width())).wrap());
         actions(ui)
     });
     shown.response.widget_info(|| WidgetInfo::new(Role::Status));

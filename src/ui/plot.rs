@@ -1,6 +1,6 @@
 //! Axes, grids and curves.
 
-use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, lerp, pos2, remap, vec2};
+use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, lerp, pos2, vec2};
 
 use super::{Paint, Palette, Type};
 
@@ -57,7 +57,7 @@ impl Plot {
 
     /// Far-off points are drawn in, to keep a blown-up curve within what the tessellator can take.
     pub fn screen_from(&self, x: f64, y: f64) -> Pos2 {
-        let share = |value: f64, axis: Axis| remap(value, axis.min..=axis.max, 0.0..=1.0).clamp(-4.0, 5.0) as f32;
+        let share = |value: f64, axis: Axis| ((value - axis.min) / (axis.max - axis.min)).clamp(-4.0, 5.0) as f32;
         pos2(lerp(self.rect.x_range(), share(x, self.x)), lerp(self.rect.bottom()..=self.rect.top(), share(y, self.y)))
     }
 
@@ -94,13 +94,14 @@ impl Plot {
         painter.with_clip_rect(self.rect.expand(6.0))
     }
 
-    /// Screen points, without those too close to the one before to show.
+    /// Screen points, without those that would not show: too close to the one before, or on a straight run.
     pub fn trace(&self, points: impl Iterator<Item = (f64, f64)>) -> Vec<Pos2> {
         let mut trace: Vec<Pos2> = Vec::new();
-        for (x, y) in points {
-            let point = self.screen_from(x, y);
-            if !point.any_nan() && trace.last().is_none_or(|last| last.distance_sq(point) > 0.6) {
-                trace.push(point);
+        for point in points.map(|(x, y)| self.screen_from(x, y)).filter(|point| !point.any_nan()) {
+            match trace.as_mut_slice() {
+                [.., last] if last.distance_sq(point) < 0.6 => {}
+                [.., before, last] if is_straight(*last - *before, point - *last) => *last = point,
+                _ => trace.push(point),
             }
         }
         trace
@@ -125,4 +126,10 @@ impl Plot {
         let ends = [self.screen_from(self.x.min, y), self.screen_from(self.x.max, y)];
         painter.extend(Shape::dashed_line(&ends, Stroke::new(1.0, colour), 4.0, 4.0));
     }
+}
+
+/// Whether one chord can stand for a run and the step after it. It sags by about a quarter of its length times the turn.
+fn is_straight(run: Vec2, step: Vec2) -> bool {
+    let cross = run.x * step.y - run.y * step.x;
+    run.dot(step) > 0.0 && cross * cross < 0.1 * step.length_sq()
 }

@@ -84,8 +84,8 @@ fn a_bad_file_names_its_key_and_a_bare_one_opens_without_becoming_the_place_to_s
     let mut window = Window::new();
     window.enter("Tension value", "333");
     for (contents, message) in [
-        (r#"{"version": 1, "spring": {"mass": -1}}"#, "`spring.mass`"),
-        (r#"{"tension": 1, "friction": -1}"#, "`friction`"),
+        (r#"{"version": 1, "spring": {"mass": -1}}"#, "spring.mass must"),
+        (r#"{"tension": 1, "friction": -1}"#, "friction must"),
     ] {
         window.drop_file("bad.json", contents);
         assert!(window.shows(message) && window.spring().tension == 333.0, "{contents}");

@@ -49,7 +49,7 @@ fn a_paste_says_how_it_was_read_and_can_be_read_as_another_dialect() {
     assert!(window.spring().mass == 1.0 && window.shows("Choose the dialect"));
     window.choose("Dialect", "Reanimated");
     assert_eq!(window.spring(), Spring::new(4.0, 150.0, 15.0));
-    assert!(window.shows("defaults filled in mass 4") && window.shows("Reanimated ignores `wobble`"));
+    assert!(window.shows("defaults filled in mass 4") && window.shows("Reanimated ignores wobble"));
 }
 
 #[test]
