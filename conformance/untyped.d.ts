@@ -2,3 +2,4 @@
 declare module "untyped:*";
 declare module "d3-ease";
 declare module "flow-remove-types";
+declare module "flubber";

@@ -6,6 +6,7 @@
 mod app;
 mod cli;
 mod export;
+mod morph;
 mod motion;
 mod preset;
 mod runtime;
@@ -22,6 +23,13 @@ mod warning;
 pub mod bench {
     pub use crate::app::{App, Opening};
 
+    /// What `springlab morph fix --json` prints, from two texts.
+    pub fn morph_fix(texts: [&str; 2]) -> Option<serde_json::Value> {
+        let [from, to] = texts.map(|text| crate::morph::Shape::read(text, crate::morph::Drawing::default()).ok());
+        Some(crate::export::morph::paths(&crate::morph::repair([&from?, &to?], true, &[]).ok()?))
+    }
+
+    #[must_use]
     pub fn stage_names() -> impl Iterator<Item = &'static str> {
         crate::stage::all().map(|stage| stage.name)
     }

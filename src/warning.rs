@@ -25,6 +25,22 @@ pub enum Code {
     ReadFromSource,
     Unevaluated,
     NotExported,
+    ArityMismatch,
+    MalformedFrames,
+    WrongShape,
+    CssMismatch,
+    AndroidMismatch,
+    FailsBackwards,
+    FailsInOvershoot,
+    #[serde(rename = "fails-in-version-9")]
+    FailsInVersion9,
+    CoarseRounding,
+    ArcFlagSwitches,
+    LongPath,
+    FirstPathOnly,
+    NotMorphable,
+    StrokesOutlined,
+    StrokesDiffer,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

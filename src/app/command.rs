@@ -104,7 +104,7 @@ impl Command {
             Self::Redo => ("Redo", Icon::Redo2),
             Self::CopyCode => ("Copy code", Icon::Copy),
             Self::CopyJson => ("Copy preset JSON", Icon::Braces),
-            Self::Paste => ("Paste a spring", Icon::ClipboardPaste),
+            Self::Paste => ("Paste a spring or a shape", Icon::ClipboardPaste),
             Self::PinCurrent => ("Pin as a ghost", Icon::Pin),
             Self::ClearPins => ("Unpin all", Icon::PinOff),
             Self::PlayPause => ("Play or pause", Icon::Play),

@@ -165,6 +165,7 @@ impl App {
             }
             Command::ExportTo(target) => {
                 (self.settings.target, self.settings.tab) = (target.name().to_owned(), Tab::Export);
+                self.choose_stage_export(None);
             }
         }
     }

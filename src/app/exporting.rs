@@ -1,5 +1,6 @@
 //! The export on show, worked out once per change.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use egui::Context;
@@ -9,11 +10,33 @@ use super::App;
 use crate::export::{self, Export, Options, Target, Unexportable};
 use crate::preset::{Preset, Stages, library};
 use crate::runtime::fidelity::Closest;
+use crate::stage::StageExport;
 use crate::text::file;
 use crate::ui::{Palette, Tone, highlight};
 
 /// Longer code is cut short on screen, though never when copied or saved.
 const MAX_SHOWN_BYTES: usize = 2400;
+const MAX_LINE_BYTES: usize = 300;
+
+fn abridged(code: &str) -> String {
+    let (mut shown, count) = (String::new(), code.lines().count());
+    for line in code.lines() {
+        if shown.len() > MAX_SHOWN_BYTES {
+            return format!("{shown}… {count} lines in all");
+        } else if line.len() > MAX_LINE_BYTES {
+            // The end is kept for its closing quote.
+            shown.extend([
+                &line[..line.floor_char_boundary(MAX_LINE_BYTES / 2)],
+                " … ",
+                &line[line.ceil_char_boundary(line.len() - 12)..],
+                "\n",
+            ]);
+        } else {
+            shown.extend([line, "\n"]);
+        }
+    }
+    shown.trim_end().to_owned()
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scope {
@@ -26,6 +49,8 @@ pub enum Scope {
 #[derive(PartialEq)]
 enum Subject {
     Current(Box<Preset>),
+    /// With the export's title.
+    OfStage(&'static str, Box<Preset>),
     /// With the shelf's revision.
     Library(Scope, usize),
 }
@@ -33,6 +58,7 @@ enum Subject {
 pub struct Prepared {
     made_from: (Subject, Target, Options),
     pub export: Result<Export, Unexportable>,
+    is_provisional: bool,
     closest: std::cell::OnceCell<Option<Closest>>,
     /// With whether it is for the dark theme.
     highlighted: Option<(bool, LayoutJob)>,
@@ -50,15 +76,7 @@ impl Prepared {
         let is_dark = ui.visuals().dark_mode;
         self.highlighted.take_if(|(was_dark, _)| *was_dark != is_dark);
         let code = self.export.as_ref().map_or("", |export| export.code.trim_end());
-        let shown = &code[..code.floor_char_boundary(MAX_SHOWN_BYTES)];
-        let make = || {
-            let ending = if shown.len() < code.len() {
-                format!("\n… {} lines in all", code.lines().count())
-            } else {
-                String::new()
-            };
-            (is_dark, highlight(&format!("{shown}{ending}"), Palette::of(ui)))
-        };
+        let make = || (is_dark, highlight(&abridged(code), Palette::of(ui)));
         &self.highlighted.get_or_insert_with(make).1
     }
 }
@@ -66,6 +84,8 @@ impl Prepared {
 #[derive(Default)]
 pub struct Exporting {
     pub scope: Scope,
+    /// For each stage that has exports of its own: which is chosen, or `None` for the spring.
+    chosen: HashMap<&'static str, Option<usize>>,
     prepared: Option<Prepared>,
 }
 
@@ -74,10 +94,28 @@ impl App {
         Target::named(&self.settings.target).unwrap_or(Target::Preset)
     }
 
-    pub(super) fn prepared_export(&mut self, scope: Scope) -> &mut Prepared {
+    /// The stage's own export that is chosen instead of the spring's. Its first is, until the user says otherwise.
+    pub(super) fn stage_export(&self) -> Option<&'static StageExport> {
+        let stage = self.playback.stage();
+        stage.exports.get(self.exporting.chosen.get(stage.name).copied().unwrap_or(Some(0))?)
+    }
+
+    pub(super) fn choose_stage_export(&mut self, index: Option<usize>) {
+        self.exporting.chosen.insert(self.playback.stage().name, index);
+    }
+
+    pub(super) fn export_title_and_extension(&self) -> (&'static str, &'static str) {
+        let target = self.export_target();
+        self.stage_export().map_or((target.title(), target.extension()), |export| (export.title, export.extension))
+    }
+
+    pub(super) fn prepared_export(&mut self) -> &mut Prepared {
+        let (scope, of_stage) = (self.exporting.scope, self.stage_export());
         let (target, preset) = (self.export_target(), &self.history.current.preset);
         let options = Options { travel: preset.travel(), accuracy: self.settings.accuracy, fps: f64::from(preset.fps) };
-        let subject = if scope == Scope::Current {
+        let subject = if let Some(export) = of_stage {
+            Subject::OfStage(export.title, Box::new(preset.clone()))
+        } else if scope == Scope::Current {
             let mut preset = Box::new(preset.clone());
             if target != Target::Preset {
                 // Recording a take should not redo the export on every frame.
@@ -88,27 +126,34 @@ impl App {
             Subject::Library(scope, self.shelf.revision)
         };
         let made_from = (subject, target, options);
-        self.exporting.prepared.take_if(|prepared| prepared.made_from != made_from);
+        self.exporting.prepared.take_if(|prepared| prepared.is_provisional || prepared.made_from != made_from);
         self.exporting.prepared.get_or_insert_with(|| {
             let export = match &made_from.0 {
-                Subject::Current(preset) => export::one(preset, target, options),
+                Subject::Current(preset) => Some(export::one(preset, target, options)),
+                Subject::OfStage(_, preset) => of_stage.and_then(|export| (export.write)(preset)),
                 Subject::Library(..) => {
                     let entries = self.shelf.entries.iter().filter(|entry| scope == Scope::All || entry.is_own());
-                    Ok(export::many(&entries.map(|entry| entry.preset.clone()).collect::<Vec<_>>(), target, options))
+                    Some(Ok(export::many(
+                        &entries.map(|entry| entry.preset.clone()).collect::<Vec<_>>(),
+                        target,
+                        options,
+                    )))
                 }
             };
-            Prepared { made_from, export, closest: std::cell::OnceCell::new(), highlighted: None }
+            let is_provisional = export.is_none();
+            let export = export.unwrap_or_else(|| Err(Unexportable("The stage is still preparing.".to_owned())));
+            Prepared { made_from, export, is_provisional, closest: std::cell::OnceCell::new(), highlighted: None }
         })
     }
 
     pub(super) fn copy_code(&mut self, ctx: &Context) {
-        let title = self.export_target().title();
-        match self.prepared_export(self.exporting.scope).export.clone() {
+        let title = self.export_title_and_extension().0;
+        match self.prepared_export().export.clone() {
             Ok(export) => {
                 ctx.copy_text(export.code);
                 match export.warnings.first() {
-                    Some(warning) => self.toasts.add(Tone::Warning, format!("Copied for {title}. {}", warning.message)),
-                    None => self.toasts.add(Tone::Info, format!("Copied for {title}.")),
+                    Some(warning) => self.toasts.add(Tone::Warning, format!("Copied: {title}. {}", warning.message)),
+                    None => self.toasts.add(Tone::Info, format!("Copied: {title}.")),
                 }
             }
             Err(error) => self.toasts.add(Tone::Error, error.to_string()),
@@ -116,13 +161,16 @@ impl App {
     }
 
     pub(super) fn code_file_name(&self) -> String {
-        let name =
-            if self.exporting.scope == Scope::Current { self.history.current.preset.name.as_str() } else { "springs" };
-        format!("{}.{}", library::file_stem(name), self.export_target().extension())
+        let name = if self.exporting.scope == Scope::Current || self.stage_export().is_some() {
+            self.history.current.preset.name.as_str()
+        } else {
+            "springs"
+        };
+        format!("{}.{}", library::file_stem(name), self.export_title_and_extension().1)
     }
 
     pub(super) fn save_code(&mut self, path: &Path) -> Result<(), String> {
-        let export = self.prepared_export(self.exporting.scope).export.as_ref().map_err(ToString::to_string)?;
+        let export = self.prepared_export().export.as_ref().map_err(ToString::to_string)?;
         file::write_atomically(path, &export.code).map_err(|error| format!("{error}."))?;
         self.toasts.add(Tone::Info, format!("Saved {}.", path.file_name().unwrap_or_default().display()));
         Ok(())

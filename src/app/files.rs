@@ -9,8 +9,9 @@ use super::command::Command;
 use super::dialogs::PathPurpose;
 use super::document::{Document, Origin};
 use super::panels::paste::Pasted;
+use crate::morph::Shape;
 use crate::preset::library::name_from_path;
-use crate::preset::open::{Contents, OpenError, open};
+use crate::preset::open::{Contents, open};
 use crate::preset::{Preset, builtin};
 use crate::text::file;
 use crate::ui::Tone;
@@ -92,8 +93,13 @@ impl App {
         }
     }
 
-    fn open_text(&mut self, text: String, path: Option<&Path>) -> Result<(), OpenError> {
-        let contents = open(&text, None, self.history.current.preset.travel())?;
+    fn open_text(&mut self, text: String, path: Option<&Path>) -> Result<(), String> {
+        if Shape::is_likely(&text)
+            || path.and_then(Path::extension).is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))
+        {
+            return self.load_shape(path.map_or_else(|| "pasted".to_owned(), name_from_path), text);
+        }
+        let contents = open(&text, None, self.history.current.preset.travel()).map_err(|error| error.to_string())?;
         self.toasts.clear_errors();
         match contents {
             Contents::Preset(mut preset, warnings) => {

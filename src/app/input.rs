@@ -19,7 +19,11 @@ static SHORTCUTS: LazyLock<Vec<(KeyboardShortcut, Command)>> = LazyLock::new(|| 
 
 impl App {
     pub(super) fn read_input(&mut self, ctx: &Context) {
-        for file in ctx.input_mut(|input| std::mem::take(&mut input.raw.dropped_files)) {
+        let dropped = ctx.input_mut(|input| std::mem::take(&mut input.raw.dropped_files));
+        if dropped.len() > 1 {
+            self.next_shape = 0;
+        }
+        for file in dropped {
             self.open_file(file.path());
         }
         if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {

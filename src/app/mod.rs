@@ -10,6 +10,7 @@ mod input;
 mod launch;
 mod panels;
 mod playback;
+mod shapes;
 mod shelf;
 mod store;
 #[cfg(test)]
@@ -56,6 +57,8 @@ pub struct App {
     commands: Vec<Command>,
     /// Whether Open and Save also show the system's file dialog.
     uses_native_dialogs: bool,
+    /// Which end of the morph the next shape goes to.
+    next_shape: usize,
     title: String,
 }
 
@@ -79,6 +82,7 @@ impl App {
             pasted: None,
             commands: Vec::new(),
             uses_native_dialogs: false,
+            next_shape: 0,
             title: String::new(),
         };
         restored.problems.into_iter().for_each(|problem| app.toasts.add(Tone::Warning, problem));
@@ -140,16 +144,22 @@ impl App {
         if !requests.iter().any(|request| matches!(request, Request::Touch(_))) {
             self.playback.let_go();
         }
-        for request in requests {
-            match request {
-                Request::Touch(touch) => self.playback.touch(touch, &mut self.history.current.preset),
-                Request::Scrub(secs) => self.playback.scrub(secs),
-                Request::Edit(change) => change(&mut self.history.current.preset),
-                Request::Unpin(index) => drop(self.settings.pins.remove(index)),
-            }
-        }
+        requests.into_iter().for_each(|request| self.grant(request));
         self.sync_scene(ui.ctx());
         self.playback.scene().paint(ui, rect, self.playback.shown_secs());
+    }
+
+    fn grant(&mut self, request: Request) {
+        match request {
+            Request::Touch(touch) => self.playback.touch(touch, &mut self.history.current.preset),
+            Request::Scrub(secs) => self.playback.scrub(secs),
+            Request::Edit(change) => change(&mut self.history.current.preset),
+            Request::Unpin(index) => drop(self.settings.pins.remove(index)),
+            Request::LoadShape { side, is_pasted } => {
+                self.next_shape = side;
+                self.commands.push(if is_pasted { Command::Paste } else { Command::Open });
+            }
+        }
     }
 
     fn sync_scene(&mut self, ctx: &Context) {

@@ -34,6 +34,12 @@ impl Toasts {
         self.push(Toast { tone, text: text.into(), action: None, shown_at: None });
     }
 
+    /// For news that outdates the news before it.
+    pub fn replace_info(&mut self, text: String) {
+        self.0.retain(|toast| toast.tone != Tone::Info || toast.action.is_some());
+        self.add(Tone::Info, text);
+    }
+
     pub fn offer(&mut self, text: String, label: &'static str, command: Command) {
         self.push(Toast { tone: Tone::Info, text, action: Some((label, command)), shown_at: None });
     }

@@ -81,7 +81,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         "target": target.name(), "code": exported.code, "config": exported.config,
         "gap": exported.gap, "closest": closest, "warnings": [],
     });
-    Ok(Report { text: if output.is_some() { String::new() } else { exported.code }, json, warnings })
+    Ok(Report::new(if output.is_some() { String::new() } else { exported.code }, json, warnings))
 }
 
 fn is_folder(argument: &str) -> bool {

@@ -29,6 +29,12 @@ pub struct Context {
     to: f64,
 }
 
+impl Default for Context {
+    fn default() -> Self {
+        Self { dialect: None, from: 0.0, to: 1.0 }
+    }
+}
+
 /// The exact runtime speaks as presets do.
 fn dialect_named(name: &str) -> Option<&'static Dialect> {
     Dialect::named(name).or_else(|| (name == "exact").then(Dialect::react_spring))

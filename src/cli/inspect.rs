@@ -76,5 +76,5 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         "ignoredKeys": ignored,
         "warnings": [],
     });
-    Ok(Report { text: lines.collect(), json, warnings })
+    Ok(Report::new(lines.collect(), json, warnings))
 }

@@ -19,7 +19,7 @@ pub fn presets() -> Report {
             (format!("{name:<20}{group:<14}{description}\n"), object)
         })
         .unzip();
-    Report { text: lines, json: objects.into(), warnings: Vec::new() }
+    Report::new(lines, objects.into(), Vec::new())
 }
 
 pub fn stages() -> Report {
@@ -29,9 +29,9 @@ pub fn stages() -> Report {
             (format!("{:<12}{}\n", stage.name, stage.summary), object)
         })
         .unzip();
-    Report { text: lines, json: objects.into(), warnings: Vec::new() }
+    Report::new(lines, objects.into(), Vec::new())
 }
 
 pub fn schema() -> Report {
-    Report { text: json::pretty(preset::schema()), json: preset::schema().clone(), warnings: Vec::new() }
+    Report::new(json::pretty(preset::schema()), preset::schema().clone(), Vec::new())
 }

@@ -4,6 +4,7 @@ mod export;
 mod input;
 mod inspect;
 mod list;
+mod morph;
 mod sample;
 
 use std::io::{self, Write};
@@ -18,6 +19,7 @@ use crate::text::json;
 use crate::warning::Warning;
 use crate::{app, stage};
 
+const CHECK_FAILED: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
 /// Tune animation springs by feel, and export code that plays the same in the shipped app.
@@ -28,7 +30,7 @@ const BAD_INPUT: u8 = 2;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Presets or snippets to open, or a built-in preset's name
+    /// Presets, snippets or two SVGs to open, or a built-in preset's name
     files: Vec<PathBuf>,
     /// The stage to show first
     #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name)))]
@@ -50,6 +52,9 @@ enum Command {
     Sample(sample::Arguments),
     /// Print code or data to paste
     Export(export::Arguments),
+    /// Check or repair an SVG path morph
+    #[command(subcommand)]
+    Morph(morph::Command),
     /// Print the JSON Schema of the preset file
     Schema(Format),
 }
@@ -66,6 +71,14 @@ struct Report {
     text: String,
     json: Value,
     warnings: Vec<Warning>,
+    /// Why a check failed.
+    problems: Vec<Warning>,
+}
+
+impl Report {
+    fn new(text: String, json: Value, warnings: Vec<Warning>) -> Self {
+        Self { text, json, warnings, problems: Vec::new() }
+    }
 }
 
 /// Accepts the listed names, and gives what `find` makes of the one typed.
@@ -81,7 +94,9 @@ pub fn run() -> ExitCode {
     let outcome = match arguments.command {
         None => {
             app::launch(&app::Opening { files: arguments.files, stage: arguments.stage, is_paused: arguments.paused })
+                .map(|()| ExitCode::SUCCESS)
         }
+        Some(Command::Morph(command)) => command.run().and_then(|report| print(report, command.format())),
         Some(Command::Presets(format)) => print(list::presets(), format),
         Some(Command::Stages(format)) => print(list::stages(), format),
         Some(Command::Schema(format)) => print(list::schema(), format),
@@ -92,7 +107,7 @@ pub fn run() -> ExitCode {
         Some(Command::Export(arguments)) => export::run(&arguments).and_then(|report| print(report, arguments.format)),
     };
     match outcome {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(status) => status,
         Err(message) => {
             complain("error", &message);
             ExitCode::from(BAD_INPUT)
@@ -105,13 +120,16 @@ fn complain(label: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
-fn print(mut report: Report, format: Format) -> Result<(), String> {
+fn print(mut report: Report, format: Format) -> Result<ExitCode, String> {
     let text = if format.json {
         if let Some(warnings) = report.json.get_mut("warnings") {
             *warnings = serde_json::json!(report.warnings);
         }
         json::pretty(&report.json)
     } else {
+        for problem in &report.problems {
+            complain("problem", &problem.message);
+        }
         for warning in &report.warnings {
             complain("warning", &warning.message);
         }
@@ -120,6 +138,6 @@ fn print(mut report: Report, format: Format) -> Result<(), String> {
     match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
         // A reader such as `head` has all it wants.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
-        _ => Ok(()),
+        _ => Ok(if report.problems.is_empty() { ExitCode::SUCCESS } else { ExitCode::from(CHECK_FAILED) }),
     }
 }

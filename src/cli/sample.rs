@@ -73,5 +73,5 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     let frames: Vec<_> =
         values.iter().enumerate().map(|(frame, value)| json!({ "ms": frame_ms(frame, fps), "value": value })).collect();
     let json = json!({ "runtime": runtime.name, "evidence": runtime.evidence, "restMs": rest_ms, "frames": frames, "warnings": [] });
-    Ok(Report { text, json, warnings })
+    Ok(Report::new(text, json, warnings))
 }

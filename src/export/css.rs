@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::{Body, Options, Part, Unexportable, linear};
-use crate::motion::{Driver, Easing, Flight, Launch, MAX_FLIGHT_SECS, Spring};
+use crate::motion::{Driver, Easing, Flight, Launch, MAX_FLIGHT_SECS};
 use crate::preset::Preset;
 use crate::runtime::fidelity::{ALLOWED_GAP, miss_because};
 use crate::warning::{Code, Warning};
@@ -21,11 +21,21 @@ pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexport
     if let Some(curve) = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing) {
         return Ok(Timed { easing: Easing::Bezier(curve).to_string(), duration_ms: timing.duration_ms, error: 0.0 });
     }
-    // An easing is relative to the move, and so must its velocity be.
-    let unit = Launch::new(0.0, 1.0);
-    let velocity = preset.spring.velocity() / (options.travel.to - options.travel.from);
-    let spring =
-        Spring { precision: None, ..preset.spring.with_velocity(if velocity.is_finite() { velocity } else { 0.0 }) };
+    let Sampled { stops, duration_ms, error } = sampled(preset, options)?;
+    Ok(Timed { easing: linear::text(&stops), duration_ms, error })
+}
+
+/// The motion as straight lines between stops.
+pub(super) struct Sampled {
+    /// Time and progress, each from 0 to 1.
+    pub stops: Vec<[f64; 2]>,
+    pub duration_ms: f64,
+    pub error: f64,
+}
+
+pub(super) fn sampled(preset: &Preset, options: Options) -> Result<Sampled, Unexportable> {
+    let (timing, unit) = (&preset.timing, Launch::new(0.0, 1.0));
+    let spring = preset.spring.for_unit_move(options.travel);
     let band = (options.accuracy / 2.0).min(0.001);
     let (flight, secs) = match timing.flight(unit) {
         Some(flight) => (flight.clone(), flight.rest_secs),
@@ -33,7 +43,7 @@ pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexport
     };
     let secs = secs.filter(|secs| *secs <= MAX_FLIGHT_SECS).ok_or_else(|| {
         Unexportable(format!(
-            "CSS cannot play a spring that does not settle within {MAX_FLIGHT_SECS} s. Change its friction."
+            "A timed animation cannot play a spring that does not settle within {MAX_FLIGHT_SECS} s. Change its friction."
         ))
     })?;
     let duration_ms = if timing.driver == Driver::Easing { timing.duration_ms } else { (secs * 1000.0).ceil() };
@@ -41,7 +51,7 @@ pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexport
         Driver::Easing => linear::fit(&|t| timing.easing.at(t), options.accuracy),
         _ => linear::fit(&|t| flight.at(t * duration_ms / 1000.0).value, options.accuracy),
     };
-    Ok(Timed { easing: fit.text, duration_ms, error: fit.error })
+    Ok(Sampled { stops: fit.stops, duration_ms, error: fit.error })
 }
 
 pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, Unexportable> {

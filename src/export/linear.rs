@@ -5,7 +5,8 @@ use crate::text::number::round_to;
 pub const DEFAULT_ACCURACY: f64 = 0.005;
 
 pub struct Fit {
-    pub text: String,
+    /// Time and progress, each from 0 to 1.
+    pub stops: Vec<[f64; 2]>,
     /// The worst difference from the curve, allowing for its bend between samples.
     pub error: f64,
 }
@@ -17,12 +18,16 @@ pub fn fit(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> Fit {
     // A twentieth is kept back for what happens between samples.
     let stops = place_stops(&samples, 0.94 * accuracy);
     let error = sag + stops.array_windows().map(|[from, to]| line_error(*from, *to, &samples)).fold(0.0, f64::max);
-    let stops = stops.iter().map(|&(index, value)| match index {
-        0 => value.to_string(),
-        _ if index == last => value.to_string(),
-        _ => format!("{value} {}%", round_to(100.0 * index as f64 / last as f64, 3)),
-    });
-    Fit { text: format!("linear({})", stops.collect::<Vec<_>>().join(", ")), error }
+    Fit { stops: stops.iter().map(|(index, value)| [*index as f64 / last as f64, *value]).collect(), error }
+}
+
+/// The stops as a `linear()` function. The ends need no place.
+pub fn text(stops: &[[f64; 2]]) -> String {
+    let stop = |[time, value]: &[f64; 2]| match time {
+        0.0 | 1.0 => value.to_string(),
+        _ => format!("{value} {}%", round_to(100.0 * time, 3)),
+    };
+    format!("linear({})", stops.iter().map(stop).collect::<Vec<_>>().join(", "))
 }
 
 /// Evenly spaced samples, and how far the curve can sag from the chord between two. Stops sit on samples, so the

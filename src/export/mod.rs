@@ -3,6 +3,7 @@
 mod css;
 mod csv;
 mod linear;
+pub mod morph;
 mod names;
 mod source_file;
 #[cfg(test)]
@@ -100,7 +101,7 @@ pub struct Options {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{0}")]
-pub struct Unexportable(String);
+pub struct Unexportable(pub String);
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Export {
@@ -171,11 +172,13 @@ fn part(preset: &Preset, target: Target, options: Options) -> Result<Part, Unexp
         Target::Preset => return Ok(Part::new(Body::Json(preset.to_value()))),
         Target::Csv => return Ok(csv::part(preset, options)),
     };
-    if preset.timing.is_scheduled() {
-        let message = "Delay, repeat and direction are not in this code; set them where the animation starts.";
-        part.warnings.push(Warning::new(Code::NotExported, message));
-    }
+    part.warnings.extend(unscheduled(preset));
     Ok(part)
+}
+
+fn unscheduled(preset: &Preset) -> Option<Warning> {
+    let message = "Delay, repeat and direction are not in this code; set them where the animation starts.";
+    preset.timing.is_scheduled().then(|| Warning::new(Code::NotExported, message))
 }
 
 /// One preset, ready to paste.

@@ -105,6 +105,13 @@ impl Spring {
         Self { velocity_per_ms: tidy(per_sec / 1000.0), ..self }
     }
 
+    /// The spring that does from 0 to 1 what this one does over `travel`.
+    pub fn for_unit_move(self, travel: Launch) -> Self {
+        let per_unit = |value: f64| Some(tidy(value / (travel.to - travel.from))).filter(|share| share.is_finite());
+        let precision = self.precision.and_then(per_unit).map(f64::abs);
+        Self { precision, ..self.with_velocity(per_unit(self.velocity()).unwrap_or(0.0)) }
+    }
+
     pub fn velocity(&self) -> f64 {
         if self.velocity_per_ms == 0.0 { 0.0 } else { tidy(self.velocity_per_ms * 1000.0) }
     }

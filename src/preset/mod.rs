@@ -15,7 +15,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
 pub use format::{FormatError, schema};
-pub use stages::{CurveSettings, Stages};
+pub use stages::{CurveSettings, MorphSettings, ShapeSource, Stages};
 
 use crate::motion::{Launch, Spring, Timing};
 use crate::runtime::{Meaning, Player, Runtime, Source};

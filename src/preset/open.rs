@@ -7,6 +7,7 @@ use super::{FormatError, Preset};
 use crate::motion::Launch;
 use crate::runtime::Dialect;
 use crate::snippet::{self, Found, SnippetError};
+use crate::text::without_fence;
 use crate::warning::Warning;
 
 pub enum Contents {
@@ -39,11 +40,6 @@ pub fn open(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
         }
         _ => Ok(Contents::Springs(snippet::read(text, dialect, travel)?)),
     }
-}
-
-fn without_fence(text: &str) -> &str {
-    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
-    fenced.map_or(text, |inner| inner.trim_start_matches(char::is_alphanumeric)).trim()
 }
 
 fn is_preset(value: &Value) -> bool {

@@ -18,6 +18,7 @@ use crate::text::excerpt;
 use crate::text::number::brief;
 use crate::warning::{Code, Warning};
 
+const MAX_BYTES: usize = 1 << 20;
 const MAX_SPRINGS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -26,6 +27,8 @@ pub enum SnippetError {
     NoSpring,
     #[error("brackets are nested more than {} deep", parser::MAX_DEPTH)]
     TooDeep,
+    #[error("is larger than the limit of {} MB for a snippet", MAX_BYTES >> 20)]
+    TooLarge,
     #[error("holds more than {MAX_SPRINGS} springs")]
     TooMany,
     #[error("line {line}: the text ends in the middle of the spring")]
@@ -53,6 +56,9 @@ pub struct Found {
 
 /// Every different spring in `text`, in order; never an empty list. `travel` gives meaning to relative velocities.
 pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Result<Vec<Found>, SnippetError> {
+    if text.len() > MAX_BYTES {
+        return Err(SnippetError::TooLarge);
+    }
     let tokens = lexer::tokens(text);
     let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let evaluator = Evaluator::new(text, &root);

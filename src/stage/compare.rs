@@ -3,6 +3,7 @@
 use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
 
 use super::charts::{self, MOST_SHARES, Outline, compact, position_axis, time_label};
+use super::takes::pose_of;
 use super::{Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
 use crate::motion::{Launch, Start, Track};
 use crate::preset::{Preset, RuntimeChoice};
@@ -19,13 +20,15 @@ pub static STAGE: Stage = Stage {
     build: |preset, _| Box::new(Comparison::new(preset)),
     settings_ui,
     take: None,
+    exports: &[],
 };
 
-fn settings_ui(ui: &mut Ui, _: &mut Preset) {
+fn settings_ui(ui: &mut Ui, _: &mut Preset) -> Option<Request> {
     for runtime in Runtime::all().skip(1) {
         heading(ui, runtime.title, |ui| hint(ui, runtime.evidence.label()));
         hint(ui, runtime.difference);
     }
+    None
 }
 
 struct Entry {
@@ -155,12 +158,7 @@ impl Scene for Comparison {
     }
 
     fn pose(&self, secs: f64) -> Vec<Start> {
-        let share = |units: f64| tame(units / self.distance);
-        let pose = |Entry { track, .. }: &Entry| {
-            let state = track.at(secs);
-            Start { value: share(state.value), velocity: share(state.velocity), target: share(track.target_at(secs)) }
-        };
-        self.entries.iter().map(pose).collect()
+        self.entries.iter().map(|entry| pose_of(&entry.track, secs, self.distance)).collect()
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64) -> Vec<Request> {
@@ -190,7 +188,7 @@ impl Scene for Comparison {
         requests
     }
 
-    fn paint(&self, ui: &Ui, rect: Rect, secs: f64) {
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
         let (painter, palette) = (ui.painter(), Palette::of(ui));
         let ([position_card, difference_card, table], [position, difference]) = (self.cards(rect), self.plots(rect));
         card(painter, position_card, "Position", palette);

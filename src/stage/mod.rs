@@ -3,16 +3,19 @@
 mod charts;
 mod compare;
 mod curve;
+mod morph;
+mod takes;
 
 use egui::{Rangef, Rect, Ui};
 use serde::{Deserialize, Serialize};
 
+use crate::export::{Export, Unexportable};
 use crate::motion::{Spring, Start, Take, Timing, Track};
 use crate::preset::Preset;
 use crate::ui::{Icon, nice_ceiling};
 
 /// The registry. A new stage is one module and one entry here.
-static STAGES: [&Stage; 2] = [&curve::STAGE, &compare::STAGE];
+static STAGES: [&Stage; 3] = [&curve::STAGE, &morph::STAGE, &compare::STAGE];
 
 pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
     STAGES.into_iter()
@@ -21,6 +24,11 @@ pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
 /// The stage that opens first.
 pub fn first() -> &'static Stage {
     STAGES[0]
+}
+
+/// The stage that shapes open on.
+pub fn morph() -> &'static Stage {
+    &morph::STAGE
 }
 
 pub fn named(name: &str) -> Option<&'static Stage> {
@@ -35,9 +43,19 @@ pub struct Stage {
     pub summary: &'static str,
     pub icon: Icon,
     pub build: fn(&Preset, &[Pin]) -> Box<dyn Scene>,
-    pub settings_ui: fn(&mut Ui, &mut Preset),
+    pub settings_ui: fn(&mut Ui, &mut Preset) -> Option<Request>,
     /// Where its recorded take is kept, if it can be touched.
     pub take: Option<fn(&mut Preset) -> &mut Option<Take>>,
+    /// What it can write besides the spring.
+    pub exports: &'static [StageExport],
+}
+
+#[derive(Debug)]
+pub struct StageExport {
+    pub title: &'static str,
+    pub extension: &'static str,
+    /// Gives `None` while the stage is still preparing.
+    pub write: fn(&Preset) -> Option<Result<Export, Unexportable>>,
 }
 
 impl PartialEq for Stage {
@@ -83,6 +101,11 @@ pub enum Request {
     Scrub(f64),
     Edit(Box<dyn FnOnce(&mut Preset)>),
     Unpin(usize),
+    /// Fetch one end of the morph, from the clipboard or a file.
+    LoadShape {
+        side: usize,
+        is_pasted: bool,
+    },
 }
 
 impl Request {
@@ -102,7 +125,7 @@ pub trait Scene {
     /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request>;
 
-    fn paint(&self, ui: &Ui, rect: Rect, secs: f64);
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64);
 }
 
 /// A round length for a timeline whose values rest at these times, with a pause before it loops.

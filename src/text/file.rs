@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::warning::{Code, Warning};
 
-pub const MAX_TEXT_BYTES: usize = 4 << 20;
+pub const MAX_TEXT_BYTES: usize = 20 << 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {

@@ -4,6 +4,33 @@ pub mod file;
 pub mod json;
 pub mod number;
 
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+/// Text that may be megabytes long, yet is copied and compared on every frame.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "String", into = "String")]
+pub struct SharedText(Arc<String>);
+
+impl SharedText {
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl From<String> for SharedText {
+    fn from(text: String) -> Self {
+        Self(Arc::new(text))
+    }
+}
+
+impl From<SharedText> for String {
+    fn from(text: SharedText) -> Self {
+        Arc::unwrap_or_clone(text.0)
+    }
+}
+
 /// The candidate that `word` is most likely a misspelling of.
 pub fn likely_spelling<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
@@ -35,4 +62,10 @@ pub fn distinct(base: String, numbered: impl Fn(usize) -> String, is_taken: impl
         name = numbered(count);
     }
     name
+}
+
+/// `text` trimmed, and out of its Markdown code fence if it is in one.
+pub fn without_fence(text: &str) -> &str {
+    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    fenced.map_or(text, |inner| inner.trim_start_matches(char::is_alphanumeric)).trim()
 }

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Align2, Context, Frame, Id, Key, Layout, Rect, Response, TextEdit, Ui, vec2};
 
-use super::{Icon, Paint, Palette, Type, region, size};
+use super::{Icon, Paint, Palette, Type, colour_of, region, size};
+use crate::motion::CssColour;
 use crate::text::number::{brief, parse_typed};
 
 /// The reasons for which fields have refused what was typed, since this was last called.
@@ -110,4 +111,16 @@ impl NumberField<'_> {
         *value = typed.unwrap_or(*value);
         typed.is_some()
     }
+}
+
+/// A swatch and its CSS text. Returns a colour that was typed.
+pub fn colour_field(ui: &mut Ui, label: &str, width: f32, colour: &CssColour) -> Option<CssColour> {
+    const SWATCH: f32 = 16.0;
+    let (_, rect) = ui.allocate_space(vec2(SWATCH, SWATCH));
+    ui.painter().rect_filled(rect, 4.0, colour_of(colour.mix(colour, 0.0)));
+    let width = width - SWATCH - ui.spacing().item_spacing.x;
+    let (typed, response) =
+        checked_text(ui, label, width, (colour.text(), ""), |text| CssColour::try_from(text.to_owned()));
+    response.on_hover_text("Any CSS colour: a name, hex, rgb(), hsl() or oklch()");
+    typed
 }

@@ -78,7 +78,7 @@ impl App {
         let (name, extension) = match purpose {
             PathPurpose::Open => (String::new(), ""),
             PathPurpose::SavePreset => (file_stem(&self.history.current.preset.name) + ".json", "json"),
-            PathPurpose::SaveCode => (self.code_file_name(), self.export_target().extension()),
+            PathPurpose::SaveCode => (self.code_file_name(), self.export_title_and_extension().1),
         };
         let mut dialog = PathDialog {
             purpose,
@@ -112,7 +112,7 @@ impl App {
             }
         }
         let (title, confirm) = match dialog.purpose {
-            PathPurpose::Open => ("Open a preset or a snippet", "Open"),
+            PathPurpose::Open => ("Open a preset, a snippet or an SVG", "Open"),
             PathPurpose::SavePreset => ("Save preset as", "Save"),
             PathPurpose::SaveCode => ("Save code as", "Save"),
         };

@@ -27,7 +27,10 @@ const MAX_WARNINGS: usize = 6;
 impl App {
     pub(super) fn export_ui(&mut self, ui: &mut Ui) {
         self.export_options_ui(ui);
-        if self.exporting.scope == Scope::Own && !self.shelf.entries.iter().any(Entry::is_own) {
+        if self.stage_export().is_none()
+            && self.exporting.scope == Scope::Own
+            && !self.shelf.entries.iter().any(Entry::is_own)
+        {
             if notice(ui, Tone::Info, "You have no presets of your own yet.", |ui| {
                 Button::new("Save this one…").show(ui).clicked()
             }) {
@@ -38,7 +41,7 @@ impl App {
         let is_pointer_up = !ui.input(|input| input.pointer.any_down());
         self.export_buttons_ui(ui);
         ui.add_space(4.0);
-        let prepared = self.prepared_export(self.exporting.scope);
+        let prepared = self.prepared_export();
         let (warnings, gap, bytes) = match &prepared.export {
             Ok(export) => (export.warnings.clone(), export.gap, export.code.len()),
             Err(error) => return notice(ui, Tone::Warning, &error.to_string(), |_| ()),
@@ -95,11 +98,23 @@ impl App {
 
     fn export_options_ui(&mut self, ui: &mut Ui) {
         let (target, about) = (self.export_target(), ("Target", "The library or tool that will play it"));
-        let targets = || Target::all().map(|target| (target, target.title().to_owned(), ""));
-        let (chosen, _) = property(ui, about.0, about.1, false, |ui| {
-            select(ui, about, target.title(), ui.available_width(), targets)
-        });
-        self.commands.extend(chosen.map(Command::ExportTo));
+        let of_stage = self
+            .playback
+            .stage()
+            .exports
+            .iter()
+            .enumerate()
+            .map(|(index, export)| (Err(index), export.title.to_owned(), "this stage"));
+        let targets = || of_stage.chain(Target::all().map(|target| (Ok(target), target.title().to_owned(), "")));
+        let current = self.export_title_and_extension().0;
+        match property(ui, about.0, about.1, false, |ui| select(ui, about, current, ui.available_width(), targets)).0 {
+            Some(Ok(target)) => self.commands.push(Command::ExportTo(target)),
+            Some(Err(index)) => self.choose_stage_export(Some(index)),
+            None => {}
+        }
+        if self.stage_export().is_some() {
+            return;
+        }
         let scopes = [
             (Scope::Current, "This one", "The spring being tuned"),
             (Scope::Own, "Mine", "Your own presets, as one file of named definitions"),

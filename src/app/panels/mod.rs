@@ -36,7 +36,12 @@ impl App {
                 ui.push_id(self.settings.tab as u8, |ui| match self.settings.tab {
                     Tab::Export => self.export_ui(ui),
                     Tab::Timing => timing::timing_ui(ui, &mut self.history.current.preset.timing),
-                    Tab::Stage => (self.playback.stage().settings_ui)(ui, &mut self.history.current.preset),
+                    Tab::Stage => {
+                        if let Some(request) = (self.playback.stage().settings_ui)(ui, &mut self.history.current.preset)
+                        {
+                            self.grant(request);
+                        }
+                    }
                 });
             });
         });

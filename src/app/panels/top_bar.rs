@@ -81,8 +81,8 @@ impl App {
     /// Laid out from the right.
     fn playing_ui(&mut self, ui: &mut Ui) {
         let tooltip = format!(
-            "Copy the export for {} ({})",
-            self.export_target().title(),
+            "Copy the export: {} ({})",
+            self.export_title_and_extension().0,
             Command::CopyCode.shortcut_text(ui.ctx())
         );
         if Button::new("Copy code").with_icon(Icon::Copy).primary().tooltip(&tooltip).show(ui).clicked() {

@@ -22,6 +22,7 @@ pub static STAGE: Stage = Stage {
     build: |preset, pins| Box::new(Curve::new(preset, pins)),
     settings_ui: settings::settings_ui,
     take: Some(|preset| &mut preset.stages.curve.take),
+    exports: &[],
 };
 
 impl Scene for Curve {
@@ -44,7 +45,7 @@ impl Scene for Curve {
         requests
     }
 
-    fn paint(&self, ui: &Ui, rect: Rect, secs: f64) {
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
         let layout = Layout::new(rect);
         objects::paint(self, ui, &layout, secs);
         plots::paint(self, ui, &layout, secs);

@@ -1,13 +1,13 @@
 //! The curve stage in numbers: a progress that clicks toggle, and a puck that is thrown in x and y.
 
-use crate::motion::{Cue, Direction, Driver, Handle, Input, Launch, Spring, Start, State, Take, Timing, Track};
+use crate::motion::{Driver, Handle, Input, Launch, Spring, Start, Take, Timing, Track};
 use crate::preset::{CurveSettings, Preset};
 use crate::runtime::Player;
 use crate::stage::charts::{MOST_SHARES, Outline, position_axis};
+use crate::stage::takes::{PROGRESS, one_toggle, play, pose_of};
 use crate::stage::{Marker, Pin, tame, timeline_secs, watch_secs};
 use crate::ui::Axis;
 
-const PROGRESS: usize = 0;
 const PUCK: [usize; 2] = [1, 2];
 
 pub struct Ghost {
@@ -54,29 +54,14 @@ pub struct Curve {
 }
 
 fn scripted_take(timing: &Timing) -> Take {
-    let from = f64::from(timing.direction == Direction::Reverse);
-    // A flick up and to the right that is still curving when it lets go.
-    let flick = (0..=12).map(|step| f64::from(step) / 12.0).map(|t| [200.0 * t, 0.3 * t * (2.0 - t), -0.16 * t * t]);
-    Take {
-        start: vec![Start { value: from, velocity: 0.0, target: from }],
-        inputs: vec![Input::Toggle(0.0), Input::Drag(flick.collect())],
-    }
-}
-
-fn play(take: &Take, channel: usize, player: &Player, distance: f64) -> Track {
-    let start = take.start_of(channel);
-    let state = State { value: start.value * distance, velocity: start.velocity * distance };
-    let inputs = take.inputs.iter().filter_map(|input| match input {
-        Input::Toggle(ms) if channel == PROGRESS => Some(Cue::Toggle { secs: ms / 1000.0, ends: [0.0, distance] }),
-        Input::Drag(samples) if channel != PROGRESS => {
-            let samples = samples.iter().map(|sample| (sample[0] / 1000.0, sample[channel] * distance)).collect();
-            Some(Cue::Drag { samples, target: 0.0 })
-        }
-        _ => None,
-    });
-    let cues: Vec<Cue> =
-        std::iter::once(Cue::Resume { state, target: start.target * distance }).chain(inputs).collect();
-    player.track(state.value, &cues)
+    // A flick up and to the right that is still curving when it lets go. Under a decay nothing pulls it back, so
+    // it is slow enough to stay in view.
+    let rise = if timing.driver == Driver::Decay { (0.012 * timing.decay_rate()).min(0.16) } else { 0.16 };
+    let flick =
+        (0..=12).map(|step| f64::from(step) / 12.0).map(|t| [200.0 * t, 1.8 * rise * t * (2.0 - t), -rise * t * t]);
+    let mut take = one_toggle(timing);
+    take.inputs.push(Input::Drag(flick.collect()));
+    take
 }
 
 /// The plots follow what was touched first: the progress, or the puck along the axis it went farther on.
@@ -216,11 +201,7 @@ impl Curve {
     }
 
     pub fn channels(&self, secs: f64) -> [Start; 3] {
-        self.tracks.each_ref().map(|track| Start {
-            value: self.share(track, secs),
-            velocity: tame(track.at(secs).velocity / self.distance),
-            target: tame(track.target_at(secs) / self.distance),
-        })
+        self.tracks.each_ref().map(|track| pose_of(track, secs, self.distance))
     }
 }
 

@@ -1,12 +1,13 @@
 //! The curve stage's settings: the trail, and the range each object maps progress through.
 
-use egui::{Id, Rect, Sense, Ui, Vec2, vec2};
+use egui::{Id, Ui};
 
 use crate::motion::{CssColour, Edge, Range, Stop};
 use crate::preset::{CurveSettings, Preset};
+use crate::stage::Request;
 use crate::text::number::round_to;
 use crate::ui::{
-    Button, Icon, NumberField, Scale, Slider, checked_text, colour_of, heading, hint, property, segmented, size,
+    Button, Icon, NumberField, Scale, Slider, colour_field, colour_of, heading, hint, property, segmented, size,
 };
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -19,7 +20,7 @@ enum Object {
     Colour,
 }
 
-pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) {
+pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
     let (settings, defaults) = (&mut preset.stages.curve, CurveSettings::default());
     let most = f64::from(CurveSettings::MAX_TRAIL);
     let slider = Slider {
@@ -58,9 +59,14 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) {
         Object::Colour => {
             let between =
                 |range: &Range<CssColour>, at| CssColour::from_rgba8(colour_of(range.at(at)).to_srgba_unmultiplied());
-            range_ui(ui, &mut settings.colour, defaults.colour, between, colour_ui);
+            range_ui(ui, &mut settings.colour, defaults.colour, between, |ui, label, width, colour| {
+                if let Some(typed) = colour_field(ui, label, width, colour) {
+                    *colour = typed;
+                }
+            });
         }
     });
+    None
 }
 
 fn numbers_ui(ui: &mut Ui, range: &mut Range<f64>, default: Range<f64>, unit: &str) {
@@ -73,23 +79,6 @@ fn numbers_ui(ui: &mut Ui, range: &mut Range<f64>, default: Range<f64>, unit: &s
             NumberField { label, unit, tooltip: "The value at this stop", limits: -1e4..=1e4, width }.show(ui, value);
         },
     );
-}
-
-fn colour_ui(ui: &mut Ui, label: &str, width: f32, colour: &mut CssColour) {
-    const SWATCH: f32 = 16.0;
-    let (rect, _) = ui.allocate_exact_size(Vec2::splat(SWATCH), Sense::hover());
-    ui.painter().rect_filled(
-        Rect::from_center_size(rect.center(), vec2(SWATCH, SWATCH)),
-        4.0,
-        colour_of(colour.mix(colour, 0.0)),
-    );
-    let width = width - SWATCH - ui.spacing().item_spacing.x;
-    let (typed, response) =
-        checked_text(ui, label, width, (colour.text(), ""), |text| CssColour::try_from(text.to_owned()));
-    response.on_hover_text("Any CSS colour: a name, hex, rgb(), hsl() or oklch()");
-    if let Some(typed) = typed {
-        *colour = typed;
-    }
 }
 
 fn range_ui<T: PartialEq>(

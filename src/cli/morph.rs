@@ -1,0 +1,147 @@
+//! `springlab morph check` and `springlab morph fix`.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::{Map, json};
+
+use super::input::Context;
+use super::{Format, Report, choice};
+use crate::export::morph::{self as morph_export, Look, MorphTarget};
+use crate::morph::check::{PLATFORMS, check_shapes};
+use crate::morph::{Drawing, Shape, repair};
+use crate::preset::MorphSettings;
+use crate::text::file;
+
+const SHAPE_HELP: &str =
+    "An SVG file, a text file of path data, the path data or markup itself, or - for standard input";
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Judge two paths as written, for react-spring, CSS and Android
+    Check(Pair),
+    /// Repair two shapes into paths that morph everywhere
+    Fix(Fix),
+}
+
+#[derive(clap::Args)]
+pub struct Pair {
+    #[arg(value_name = "SHAPE", help = SHAPE_HELP)]
+    first: String,
+    #[arg(value_name = "SHAPE", help = "The shape it becomes")]
+    second: String,
+    #[command(flatten)]
+    format: Format,
+}
+
+#[derive(clap::Args)]
+pub struct Fix {
+    #[command(flatten)]
+    pair: Pair,
+    /// How bare path data is filled
+    #[arg(long, default_value = "nonzero", value_parser = ["nonzero", "evenodd"])]
+    fill_rule: String,
+    /// Draw bare path data as a line instead of filling it
+    #[arg(long, conflicts_with = "fill_rule")]
+    stroke: bool,
+    /// Keep the second shape's coordinates even if its viewBox differs
+    #[arg(long)]
+    no_fit: bool,
+    /// Write code instead of the two paths
+    #[arg(long, value_parser = choice(MorphTarget::ALL.map(MorphTarget::name).into_iter(), MorphTarget::named))]
+    target: Option<MorphTarget>,
+    /// The spring whose timing the code carries
+    #[arg(long, default_value = "default", requires = "target")]
+    spring: String,
+    /// Write to a file instead of printing
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Command {
+    pub fn format(&self) -> Format {
+        match self {
+            Self::Check(pair) | Self::Fix(Fix { pair, .. }) => pair.format,
+        }
+    }
+
+    pub fn run(&self) -> Result<Report, String> {
+        match self {
+            Self::Check(pair) => check(pair),
+            Self::Fix(arguments) => fix(arguments),
+        }
+    }
+}
+
+fn read_shape(argument: &str, ordinal: &str, drawing: Drawing) -> Result<Shape, String> {
+    let (name, text) = if argument == "-" {
+        ("standard input".to_owned(), file::read_from(std::io::stdin()).map(|decoded| decoded.text))
+    } else if Path::new(argument).exists() {
+        (argument.to_owned(), file::read(Path::new(argument)).map(|decoded| decoded.text))
+    } else if !Shape::is_likely(argument)
+        && Path::new(argument)
+            .extension()
+            .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphabetic))
+    {
+        return Err(format!("{argument}: there is no such file"));
+    } else {
+        (format!("the {ordinal} shape"), Ok(argument.to_owned()))
+    };
+    Shape::read(&text.map_err(|error| format!("{name}: {error}"))?, drawing).map_err(|error| format!("{name}: {error}"))
+}
+
+impl Pair {
+    fn read(&self, drawing: Drawing) -> Result<[Shape; 2], String> {
+        Ok([read_shape(&self.first, "first", drawing)?, read_shape(&self.second, "second", drawing)?])
+    }
+}
+
+fn check(pair: &Pair) -> Result<Report, String> {
+    let shapes = pair.read(Drawing::default())?;
+    let report = check_shapes(shapes.each_ref()).map_err(|error| error.to_string())?;
+    let verdicts = || PLATFORMS.iter().zip(report.problems.iter().map(Option::is_none));
+    let counts = report.paths.iter().zip(["From", "To"]).map(|(path, label)| {
+        format!(
+            "{label:<14}{} numbers, {} commands, {} subpaths\n",
+            path.counts.numbers, path.counts.commands, path.counts.subpaths
+        )
+    });
+    let lines = verdicts()
+        .map(|((_, title), is_ok)| format!("{title:<14}{}\n", if is_ok { "morphs" } else { "does not morph" }));
+    let problems: Vec<_> = report.problems.iter().flatten().cloned().collect();
+    let json = json!({
+        "compatible": verdicts().map(|((name, _), is_ok)| ((*name).to_owned(), is_ok.into())).collect::<Map<_, _>>(),
+        "from": report.paths[0].counts,
+        "to": report.paths[1].counts,
+        "firstMismatch": report.mismatch,
+        "problems": problems,
+        "warnings": [],
+    });
+    Ok(Report { problems, ..Report::new(counts.chain(lines).collect(), json, report.warnings.clone()) })
+}
+
+fn fix(arguments: &Fix) -> Result<Report, String> {
+    let drawing = match arguments.fill_rule.as_str() {
+        _ if arguments.stroke => Drawing::Stroke,
+        "evenodd" => Drawing::EvenOdd,
+        _ => Drawing::NonZero,
+    };
+    let shapes = arguments.pair.read(drawing)?;
+    let morph = repair(shapes.each_ref(), !arguments.no_fit, &[]).map_err(|error| error.to_string())?;
+    let (mut json, mut warnings) = (morph_export::paths(&morph), morph.warnings.clone());
+    let mut text = format!("{}\n{}\n", morph.data[0], morph.data[1]);
+    if let Some(target) = arguments.target {
+        let context = Context::default();
+        let loaded = context.load(&arguments.spring, None, context.travel())?;
+        let look = Look::of(&MorphSettings::default(), shapes.each_ref().map(|shape| shape.colour));
+        let export = morph_export::write(target, &morph, &look, &loaded.preset, context.travel())
+            .map_err(|error| error.to_string())?;
+        warnings.extend(loaded.warnings.into_iter().chain(export.warnings));
+        json["code"] = export.code.as_str().into();
+        text = export.code;
+    }
+    json["warnings"] = json!([]);
+    if let Some(path) = &arguments.output {
+        file::write_atomically(path, &std::mem::take(&mut text)).map_err(|error| error.to_string())?;
+    }
+    Ok(Report::new(text, json, warnings))
+}

@@ -1,0 +1,198 @@
+//! One subpath, measured along its length.
+
+use kurbo::{BezPath, CubicBez, ParamCurve, PathEl, Point, Vec2};
+
+/// Chords to a curve when it is measured.
+const CHORDS: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Segment {
+    /// A line has its handles at thirds, so that its parameter is its length.
+    pub curve: CubicBez,
+    pub is_line: bool,
+}
+
+impl Segment {
+    pub fn line(from: Point, to: Point) -> Self {
+        Self { curve: CubicBez::new(from, from.lerp(to, 1.0 / 3.0), from.lerp(to, 2.0 / 3.0), to), is_line: true }
+    }
+
+    pub fn between(self, from: f64, to: f64) -> Self {
+        Self { curve: self.curve.subsegment(from..to), ..self }
+    }
+
+    /// The length up to the end of each chord.
+    fn lengths(&self) -> [f64; CHORDS] {
+        let (mut before, mut length) = (self.curve.p0, 0.0);
+        std::array::from_fn(|index| {
+            let point = self.curve.eval((index + 1) as f64 / CHORDS as f64);
+            length += (point - std::mem::replace(&mut before, point)).length();
+            length
+        })
+    }
+
+    /// The directions in which it starts and ends.
+    fn tangents(&self) -> [Vec2; 2] {
+        let CubicBez { p0, p1, p2, p3 } = self.curve;
+        let least = (p3 - p0).hypot2() * 1e-6;
+        let first = |options: [Vec2; 3]| options.into_iter().find(|option| option.hypot2() > least).unwrap_or_default();
+        [first([p1 - p0, p2 - p0, p3 - p0]), first([p3 - p2, p3 - p1, p3 - p0])]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Contour {
+    /// Never empty. A closed contour ends where it starts.
+    pub segments: Vec<Segment>,
+    pub is_closed: bool,
+    pub length: f64,
+    /// The share of the length at the start of each segment, and then 1.
+    starts: Vec<f64>,
+    /// Within each segment, the length up to the end of each chord.
+    chords: Vec<[f64; CHORDS]>,
+}
+
+impl Contour {
+    pub fn new(segments: Vec<Segment>, is_closed: bool) -> Self {
+        let chords: Vec<_> = segments.iter().map(Segment::lengths).collect();
+        let length: f64 = chords.iter().map(|lengths| lengths[CHORDS - 1]).sum();
+        // Even a segment with no length gets a sliver, so that every place has one answer.
+        let sliver = if length > 0.0 { length * 1e-9 } else { 1.0 };
+        let mut starts = vec![0.0];
+        for lengths in &chords {
+            starts.push(starts[starts.len() - 1] + lengths[CHORDS - 1] + sliver);
+        }
+        let total = starts[segments.len()];
+        starts.iter_mut().for_each(|start| *start /= total);
+        Self { segments, is_closed, length, starts, chords }
+    }
+
+    /// The subpaths of `path`. With `keeps_closing_line`, a close is a segment even where it has no length, so that
+    /// paths with the same commands have the same segments.
+    pub fn all_in(path: &BezPath, keeps_closing_line: bool) -> Vec<Self> {
+        let (mut contours, mut segments) = (Vec::new(), Vec::<Segment>::new());
+        let (mut start, mut pen) = (Point::ZERO, Point::ZERO);
+        for element in path.iter().chain([PathEl::MoveTo(Point::ZERO)]) {
+            let from = std::mem::replace(&mut pen, element.end_point().unwrap_or(start));
+            match element {
+                PathEl::LineTo(to) => segments.push(Segment::line(from, to)),
+                PathEl::QuadTo(middle, to) => {
+                    segments.push(Segment { curve: kurbo::QuadBez::new(from, middle, to).raise(), is_line: false })
+                }
+                PathEl::CurveTo(first, second, to) => {
+                    segments.push(Segment { curve: CubicBez::new(from, first, second, to), is_line: false })
+                }
+                PathEl::ClosePath => {
+                    if keeps_closing_line || segments.is_empty() || (from - start).hypot2() > 1e-18 {
+                        segments.push(Segment::line(from, start));
+                    }
+                    contours.push(Self::new(std::mem::take(&mut segments), true));
+                }
+                PathEl::MoveTo(to) => {
+                    start = to;
+                    if !segments.is_empty() {
+                        contours.push(Self::new(std::mem::take(&mut segments), false));
+                    }
+                }
+            }
+        }
+        contours
+    }
+
+    /// As it is filled: with a line back to its start if it has none.
+    pub fn closed(&self) -> Self {
+        let mut segments = self.segments.clone();
+        if !self.is_closed {
+            segments.push(Segment::line(segments[segments.len() - 1].curve.p3, segments[0].curve.p0));
+        }
+        Self::new(segments, true)
+    }
+
+    pub fn reversed(&self) -> Self {
+        let reverse = |segment: &Segment| {
+            let CubicBez { p0, p1, p2, p3 } = segment.curve;
+            Segment { curve: CubicBez::new(p3, p2, p1, p0), ..*segment }
+        };
+        Self::new(self.segments.iter().rev().map(reverse).collect(), self.is_closed)
+    }
+
+    /// The same loop, starting at `share` of its length.
+    pub fn restarted(&self, share: f64, is_closed: bool) -> Self {
+        let (index, t) = self.locate(share);
+        let cut = self.segments[index];
+        let others = self.segments[index + 1..].iter().chain(&self.segments[..index]).copied();
+        let last = (t > 0.0).then(|| cut.between(0.0, t));
+        Self::new(std::iter::once(cut.between(t, 1.0)).chain(others).chain(last).collect(), is_closed)
+    }
+
+    /// Where the vertex at the start of segment `index` is, as a share of the length.
+    pub fn share_at(&self, index: usize) -> f64 {
+        self.starts[index]
+    }
+
+    /// The parameter within segment `index` that comes nearest to `share` of the whole length.
+    pub fn parameter_in(&self, index: usize, share: f64) -> f64 {
+        let within = ((share - self.starts[index]) / (self.starts[index + 1] - self.starts[index])).clamp(0.0, 1.0);
+        let lengths = &self.chords[index];
+        let length = within * lengths[CHORDS - 1];
+        let chord = lengths.partition_point(|end| *end < length).min(CHORDS - 1);
+        let before = chord.checked_sub(1).map_or(0.0, |before| lengths[before]);
+        if self.segments[index].is_line || lengths[chord] <= before {
+            return within;
+        }
+        (chord as f64 + (length - before) / (lengths[chord] - before)) / CHORDS as f64
+    }
+
+    /// The segment and parameter at `share` of the length.
+    pub fn locate(&self, share: f64) -> (usize, f64) {
+        let index = self.starts.partition_point(|start| *start <= share).clamp(1, self.segments.len()) - 1;
+        (index, self.parameter_in(index, share))
+    }
+
+    pub fn point_at(&self, share: f64) -> Point {
+        let (index, t) = self.locate(share);
+        self.segments[index].curve.eval(t)
+    }
+
+    /// `steps + 1` evenly spaced points from start to end.
+    pub fn samples(&self, steps: usize) -> Vec<Point> {
+        (0..=steps).map(|step| self.point_at(step as f64 / steps as f64)).collect()
+    }
+
+    /// Whether it turns sharply at the start of segment `index`.
+    pub fn is_corner(&self, index: usize) -> bool {
+        let count = self.segments.len();
+        let (arriving, leaving) =
+            (self.segments[(index + count - 1) % count].tangents()[1], self.segments[index].tangents()[0]);
+        arriving.dot(leaving) < 0.9 * (arriving.hypot2() * leaving.hypot2()).sqrt()
+    }
+
+    /// Its vertices, and three more points on each curve.
+    pub fn polygon(&self) -> Vec<Point> {
+        self.polygon_with(4)
+    }
+
+    /// Close enough to the curves to compare areas to a thousandth.
+    pub fn dense_polygon(&self) -> Vec<Point> {
+        self.polygon_with(24)
+    }
+
+    fn polygon_with(&self, chords: u32) -> Vec<Point> {
+        let points = |segment: &Segment| {
+            let (curve, count) = (segment.curve, if segment.is_line { 1 } else { chords });
+            (0..count).map(move |step| curve.eval(f64::from(step) / f64::from(count)))
+        };
+        let end = (!self.is_closed).then(|| self.segments[self.segments.len() - 1].curve.p3);
+        self.segments.iter().flat_map(points).chain(end).collect()
+    }
+}
+
+pub fn mean(points: &[Point]) -> Point {
+    (points.iter().map(|point| point.to_vec2()).sum::<Vec2>() / points.len() as f64).to_point()
+}
+
+/// Positive for the direction in which solids run.
+pub fn signed_area(polygon: &[Point]) -> f64 {
+    let from_first = |point: &Point| *point - polygon[0];
+    polygon.array_windows().map(|[a, b]| from_first(a).cross(from_first(b))).sum::<f64>() / 2.0
+}

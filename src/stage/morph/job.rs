@@ -1,0 +1,115 @@
+//! Checking and repairing a pair of shapes, once per change and off the interface's thread.
+
+use std::cell::RefCell;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::channel;
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use kurbo::{BezPath, Rect};
+
+use crate::morph::check::react_spring::{Blender, Version};
+use crate::morph::check::{Report, check_shapes};
+use crate::morph::{Drawing, Edit, Morph, Shape, data, repair};
+use crate::preset::{MorphSettings, ShapeSource};
+
+/// An icon is ready well within this, and so shows in the frame that asked for it.
+const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 60_000 } else { 6 });
+/// More segments than these cannot be drawn within a frame: once, and several times over.
+const MOST_DRAWN: usize = 6000;
+const MOST_SKETCHED: usize = 700;
+
+pub struct Prepared {
+    pub morph: Morph,
+    /// The morph itself or, for a very detailed one, a coarser copy: for the large view, and for the small ones.
+    pub drawn: Morph,
+    pub sketched: Morph,
+    pub bounds: Rect,
+    pub colours: [Option<[u8; 3]>; 2],
+    pub has_bare_data: bool,
+    pub has_other_view_box: bool,
+    pub report: Report,
+    /// Each path as written, unless it is too long to draw, and what they cover.
+    pub written: Option<([BezPath; 2], Rect)>,
+    /// `None` if react-spring throws.
+    pub blender: Option<Blender>,
+}
+
+#[derive(PartialEq)]
+struct Order {
+    sources: [ShapeSource; 2],
+    drawing: Drawing,
+    fits: bool,
+    edits: Vec<Edit>,
+}
+
+impl Order {
+    fn prepare(&self) -> Result<Prepared, String> {
+        let read = |source: &ShapeSource| {
+            Shape::read(source.text.as_str(), self.drawing).map_err(|error| format!("{}: {error}.", source.name))
+        };
+        let shapes = [read(&self.sources[0])?, read(&self.sources[1])?];
+        let morph =
+            repair(shapes.each_ref(), self.fits, &self.edits).map_err(|error| format!("Nothing to show: {error}."))?;
+        let report = check_shapes(shapes.each_ref()).map_err(|error| error.to_string())?;
+        let written = report.paths.iter().all(|path| path.commands.len() <= MOST_DRAWN / 2).then(|| {
+            let paths = report.paths.each_ref().map(|path| data::outline(&path.commands));
+            let bounds =
+                paths.iter().map(kurbo::Shape::bounding_box).fold(morph.view_box, |all, bounds| all.union(bounds));
+            (paths, bounds)
+        });
+        Ok(Prepared {
+            drawn: morph.coarsened(MOST_DRAWN),
+            sketched: morph.coarsened(MOST_SKETCHED),
+            bounds: morph.bounds(),
+            colours: shapes.each_ref().map(|shape| shape.colour),
+            has_bare_data: shapes.iter().any(|shape| !shape.is_markup),
+            has_other_view_box: shapes[0].view_box.zip(shapes[1].view_box).is_some_and(|(a, b)| a != b),
+            blender: Blender::new(&shapes[0].written, &shapes[1].written, Version::Ten),
+            morph,
+            report,
+            written,
+        })
+    }
+}
+
+pub struct Job {
+    /// Tells this job's pictures from another's.
+    pub serial: usize,
+    order: Order,
+    outcome: OnceLock<Result<Prepared, String>>,
+}
+
+impl Job {
+    /// The job for these settings. The scene is rebuilt for every move of a slider, so the last job is remembered.
+    pub fn for_settings(settings: &MorphSettings) -> Arc<Self> {
+        static SERIAL: AtomicUsize = AtomicUsize::new(0);
+        thread_local!(static LAST: RefCell<Option<Arc<Job>>> = const { RefCell::new(None) });
+        let order = Order {
+            sources: settings.sources(),
+            drawing: settings.drawing,
+            fits: settings.fit,
+            edits: settings.edits.clone(),
+        };
+        LAST.with_borrow_mut(|last| {
+            last.take_if(|job| job.order != order);
+            let start = || {
+                let job =
+                    Arc::new(Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), order, outcome: OnceLock::new() });
+                let ((done, finished), worker) = (channel::<()>(), Arc::clone(&job));
+                std::thread::spawn(move || {
+                    worker.outcome.get_or_init(|| worker.order.prepare());
+                    drop(done);
+                });
+                let _ = finished.recv_timeout(PATIENCE);
+                job
+            };
+            Arc::clone(last.get_or_insert_with(start))
+        })
+    }
+
+    /// `None` while it is still at work.
+    pub fn outcome(&self) -> Option<&Result<Prepared, String>> {
+        self.outcome.get()
+    }
+}
