@@ -24,12 +24,12 @@ pub mod bench {
     pub use crate::app::{App, Opening};
 
     /// What `springlab morph fix --json` prints, from two texts.
+    #[must_use]
     pub fn morph_fix(texts: [&str; 2]) -> Option<serde_json::Value> {
         let [from, to] = texts.map(|text| crate::morph::Shape::read(text, crate::morph::Drawing::default()).ok());
         Some(crate::export::morph::paths(&crate::morph::repair([&from?, &to?], true, &[]).ok()?))
     }
 
-    #[must_use]
     pub fn stage_names() -> impl Iterator<Item = &'static str> {
         crate::stage::all().map(|stage| stage.name)
     }

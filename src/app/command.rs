@@ -180,7 +180,10 @@ impl Command {
     }
 
     pub fn shortcut_text(&self, ctx: &Context) -> String {
-        self.shortcuts().first().map(|shortcut| ctx.format_shortcut(shortcut)).unwrap_or_default()
+        self.shortcuts()
+            .first()
+            .map(|shortcut| ctx.format_shortcut(shortcut).replace("OpenBracket", "[").replace("CloseBracket", "]"))
+            .unwrap_or_default()
     }
 }
 

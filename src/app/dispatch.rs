@@ -32,7 +32,7 @@ impl App {
 
     pub(super) fn can_run(&mut self, command: &Command) -> bool {
         match command {
-            Command::Undo => self.history.can_undo(),
+            Command::Undo => self.history.can_undo() || self.just_deleted.is_some(),
             Command::Redo => self.history.can_redo(),
             Command::ClearPins => !self.settings.pins.is_empty(),
             Command::ToggleStage => self.playback.stage().take.is_some(),
@@ -103,7 +103,9 @@ impl App {
             Command::Delete(path) => self.delete(&path),
             Command::Restore(deleted) => self.restore(&deleted),
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
+            Command::Undo if let Some(deleted) = self.just_deleted.take() => self.restore(&deleted),
             Command::Undo | Command::Redo => {
+                self.pasted = None;
                 if command == Command::Undo {
                     self.history.undo();
                 } else {

@@ -31,7 +31,7 @@ impl App {
             );
         }
         self.history.open(document);
-        self.pasted = None;
+        (self.pasted, self.just_deleted) = (None, None);
         self.replay();
     }
 
@@ -139,15 +139,25 @@ impl App {
         }
     }
 
-    /// A document with no edits follows its file, which may have changed while the app was closed.
-    pub(super) fn catch_up_with_file(&mut self) {
-        let Some(text) = self.history.current.path().and_then(|path| file::read(path).ok()) else { return };
-        if let Ok((mut preset, _)) = Preset::from_json(&text.text) {
+    /// What the document's file holds, if another program has changed it: a preset, or `None` for anything else.
+    #[expect(clippy::option_option, reason = "unchanged, changed into a preset, or changed into something else")]
+    pub(super) fn changed_file(&self) -> Option<Option<Preset>> {
+        let document = &self.history.current;
+        let text = file::read(document.path().filter(|path| path.is_file())?).ok()?.text;
+        let preset = Preset::from_json(&text).ok().map(|(mut preset, _)| {
             if preset.name.is_empty() {
-                preset.name.clone_from(&self.history.current.preset.name);
+                preset.name.clone_from(&document.saved.name);
             }
-            self.history.current.preset = preset;
-            self.history.fold_into_last_step();
+            preset
+        });
+        (preset.as_ref().map(Preset::to_value) != Some(document.saved.to_value())).then_some(preset)
+    }
+
+    /// A document with no edits follows its file. One with edits waits, and Save asks.
+    pub(super) fn follow_file(&mut self) {
+        if let Some(preset) = self.changed_file().flatten().filter(|_| !self.history.current.is_dirty()) {
+            self.toasts.add(Tone::Info, format!("“{}” changed on disk and was loaded again.", preset.title()));
+            self.history.open(Document::new(preset, self.history.current.origin.clone()));
         }
     }
 
@@ -161,6 +171,7 @@ impl App {
 
     pub(super) fn save(&mut self, ctx: &Context) {
         match self.history.current.path().map(Path::to_owned) {
+            Some(path) if self.changed_file().is_some() => self.ask_before_replacing(path),
             Some(path) => {
                 if let Err(error) = self.save_to(&path) {
                     self.toasts.add(Tone::Error, format!("{error} Your work is still here; try Save as."));
@@ -237,10 +248,13 @@ impl App {
                 (document.origin, document.saved) = (Origin::Nowhere, Preset::default());
             }
         });
+        self.just_deleted = Some(deleted.clone());
         self.toasts.offer(format!("Deleted “{name}”."), "Restore", Command::Restore(deleted));
     }
 
     pub(super) fn restore(&mut self, deleted: &Path) {
+        self.just_deleted = None;
+        self.toasts.withdraw(&Command::Restore(deleted.to_owned()));
         let Some(path) = self.after_library_change(self.shelf.library.restore(deleted)) else { return };
         let restored = self.shelf.find(&Origin::File(path.clone())).map(|entry| entry.preset.clone());
         let current = &self.history.current;

@@ -19,6 +19,10 @@ static SHORTCUTS: LazyLock<Vec<(KeyboardShortcut, Command)>> = LazyLock::new(|| 
 
 impl App {
     pub(super) fn read_input(&mut self, ctx: &Context) {
+        if !self.after_typing.is_empty() {
+            ctx.memory_mut(egui::Memory::stop_text_input);
+            self.commands.append(&mut self.after_typing);
+        }
         let dropped = ctx.input_mut(|input| std::mem::take(&mut input.raw.dropped_files));
         if dropped.len() > 1 {
             self.next_shape = 0;
@@ -28,6 +32,7 @@ impl App {
         }
         if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.refresh_shelf();
+            self.follow_file();
         }
         if self.dialog.is_some() {
             return;
@@ -56,11 +61,9 @@ impl App {
             } else {
                 ctx.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key))
             };
-            self.commands.extend(std::iter::repeat_n(command.clone(), presses));
-            if presses > 0 && is_typing {
-                // The field gives up what was typed before the command runs.
-                ctx.memory_mut(egui::Memory::stop_text_input);
-            }
+            // A field first takes this frame's typing, and then gives its value up, before the command runs.
+            let queue = if is_typing { &mut self.after_typing } else { &mut self.commands };
+            queue.extend(std::iter::repeat_n(command.clone(), presses));
         }
     }
 

@@ -55,6 +55,10 @@ pub struct App {
     pasted: Option<Pasted>,
     /// What menus, buttons and keys have asked for in this frame.
     commands: Vec<Command>,
+    /// Shortcuts pressed in a text field, which wait a frame.
+    after_typing: Vec<Command>,
+    /// A preset that was deleted since the last edit, and that Undo brings back.
+    just_deleted: Option<PathBuf>,
     /// Whether Open and Save also show the system's file dialog.
     uses_native_dialogs: bool,
     /// Which end of the morph the next shape goes to.
@@ -81,6 +85,8 @@ impl App {
             dialog: None,
             pasted: None,
             commands: Vec::new(),
+            after_typing: Vec::new(),
+            just_deleted: None,
             uses_native_dialogs: false,
             next_shape: 0,
             title: String::new(),
@@ -89,9 +95,8 @@ impl App {
         if app.history.current.is_dirty() {
             app.toasts
                 .add(Tone::Info, format!("Your unsaved changes to “{}” are back.", app.history.current.preset.title()));
-        } else {
-            app.catch_up_with_file();
         }
+        app.follow_file();
         app.refresh_shelf();
         opening.files.iter().for_each(|file| app.open_argument(file));
         if opening.is_paused {
@@ -127,8 +132,9 @@ impl App {
         let stage_rect = CentralPanel::default().frame(canvas).show(ui, |ui| self.stage_ui(ui)).response.rect;
 
         self.dialog_ui(ui);
-        for error in ui::take_complaints(&ctx).into_iter().chain(self.store.take_errors()) {
-            self.toasts.add(Tone::Error, error);
+        let complaints = ui::take_complaints(&ctx).into_iter().map(|complaint| (Tone::Warning, complaint));
+        for (tone, text) in complaints.chain(self.store.take_errors().into_iter().map(|error| (Tone::Error, error))) {
+            self.toasts.add(tone, text);
         }
         self.commands.extend(self.toasts.show(ui, stage_rect));
         self.run_commands(&ctx);
@@ -172,6 +178,7 @@ impl App {
     fn finish_frame(&mut self, ctx: &Context) {
         // A drag is one step of undo, so nothing is recorded until the pointer is up.
         if !ctx.input(|input| input.pointer.any_down()) && self.history.commit() {
+            self.just_deleted = None;
             ctx.request_repaint();
         }
         self.playback.remember_in(&mut self.settings);
@@ -185,7 +192,7 @@ impl App {
         }
         let is_hidden =
             ctx.input(|input| input.viewport().minimized == Some(true) || input.viewport().occluded == Some(true));
-        if self.playback.is_moving() && !is_hidden {
+        if (self.playback.is_moving() && !is_hidden) || !self.after_typing.is_empty() {
             ctx.request_repaint();
         }
     }

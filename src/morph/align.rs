@@ -7,7 +7,8 @@ use super::scan;
 use super::warp::{Elasticity, Samples, Warp};
 
 /// From the most natural motion to the one that most firmly keeps edges parallel, which is what prevents crossings.
-const ELASTICITIES: [Elasticity; 4] = [
+const ELASTICITIES: [Elasticity; 5] = [
+    Elasticity { direction: 0.3, stall: 0.5 },
     Elasticity { direction: 1.0, stall: 0.15 },
     Elasticity { direction: 4.0, stall: 0.1 },
     Elasticity { direction: 0.0, stall: 0.03 },
@@ -43,10 +44,10 @@ impl Search<'_> {
         let (a, b) = (Samples::new(&from, true), Samples::new(&to, true));
         let size = self.contours[0].segments.len() + self.contours[1].segments.len();
         // An attempt takes time in proportion to the contours, so large ones get fewer.
-        let attempts = (3000 / size).clamp(2, 20);
+        let attempts = (3000 / size).clamp(3, 26);
         let shifts = a.promising_shifts(&b);
         let plans = shifts.iter().enumerate().flat_map(|(rank, shift)| {
-            ELASTICITIES.iter().take(if rank == 0 { 4 } else { 2 }).map(move |elasticity| (*shift, *elasticity))
+            ELASTICITIES.iter().take(if rank == 0 { 5 } else { 3 }).map(move |elasticity| (*shift, *elasticity))
         });
         let mut best: Option<(Part, f64)> = None;
         for (attempt, (shift, elasticity)) in plans.take(attempts).enumerate() {

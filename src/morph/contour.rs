@@ -77,10 +77,10 @@ impl Contour {
             match element {
                 PathEl::LineTo(to) => segments.push(Segment::line(from, to)),
                 PathEl::QuadTo(middle, to) => {
-                    segments.push(Segment { curve: kurbo::QuadBez::new(from, middle, to).raise(), is_line: false })
+                    segments.push(Segment { curve: kurbo::QuadBez::new(from, middle, to).raise(), is_line: false });
                 }
                 PathEl::CurveTo(first, second, to) => {
-                    segments.push(Segment { curve: CubicBez::new(from, first, second, to), is_line: false })
+                    segments.push(Segment { curve: CubicBez::new(from, first, second, to), is_line: false });
                 }
                 PathEl::ClosePath => {
                     if keeps_closing_line || segments.is_empty() || (from - start).hypot2() > 1e-18 {

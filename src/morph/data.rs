@@ -124,9 +124,9 @@ impl Reader<'_> {
         let mut numbers = [0.0; 7];
         for (index, number) in numbers.iter_mut().enumerate().take(count) {
             if index == 0 {
-                self.skip_space()
+                self.skip_space();
             } else {
-                self.skip_separator()
+                self.skip_separator();
             }
             *number = if count == 7 && (index == 3 || index == 4) {
                 self.flag().ok_or_else(|| self.error("an arc's flag must be 0 or 1"))?

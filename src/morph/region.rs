@@ -38,6 +38,8 @@ pub struct Solid {
     pub holes: Vec<Contour>,
 }
 
+/// A start point, and the source and parameters that are followed from it; `None` for a straight edge of no source.
+type Run = (Point, Option<(usize, [f64; 2])>);
 type Polygons = Vec<Vec<IntPoint>>;
 
 impl Region {
@@ -209,8 +211,7 @@ impl Tracer {
         if (area > 0.0) != is_solid {
             ring.reverse();
         }
-        // Each run is a start point and what it follows from there.
-        let mut runs: Vec<(Point, Option<(usize, [f64; 2])>)> = Vec::new();
+        let mut runs: Vec<Run> = Vec::new();
         let continues = |(source, [_, end]): (usize, [f64; 2]), (next, [start, _]): (usize, [f64; 2])| {
             source == next && (end - start).abs() < 1e-6
         };
@@ -236,7 +237,7 @@ impl Tracer {
     }
 
     /// Joins the runs end to end, leaving out specks and making one line of a straight stretch.
-    fn segments(&self, runs: &[(Point, Option<(usize, [f64; 2])>)]) -> Vec<Segment> {
+    fn segments(&self, runs: &[Run]) -> Vec<Segment> {
         let mut segments: Vec<Segment> = Vec::new();
         for (index, (point, run)) in runs.iter().enumerate() {
             let (start, end) =
@@ -256,7 +257,7 @@ impl Tracer {
                 Some(last) if is_speck && index + 1 == runs.len() => *last = joined(*last, last.curve.p0),
                 _ if is_speck => {}
                 Some(last) if last.is_line && piece.is_line && is_straight(last.curve.p0, start, end) => {
-                    *last = joined(piece, last.curve.p0)
+                    *last = joined(piece, last.curve.p0);
                 }
                 _ => segments.push(joined(piece, start)),
             }

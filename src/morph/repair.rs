@@ -121,19 +121,16 @@ pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, 
             corresponding.and_then(|contours| Some((authored::fill_rule(&contours, &solids, preferred)?, contours)));
         // Under the non-zero rule, reversing a subpath would change what is filled.
         let is_reversed = edits.iter().any(|edit| edit.reverse);
-        match kept {
-            Some((rule, contours)) => {
-                let rule = if is_reversed {
-                    authored::fill_rule(&contours, &solids, FillRule::EvenOdd).unwrap_or(rule)
-                } else {
-                    rule
-                };
-                (authored::morph(&contours, true, edits), Paint::Fill(rule), true)
-            }
-            None => {
-                let rule = if is_reversed { FillRule::EvenOdd } else { FillRule::NonZero };
-                (fills::morph(solids, size, edits), Paint::Fill(rule), false)
-            }
+        if let Some((rule, contours)) = kept {
+            let rule = if is_reversed {
+                authored::fill_rule(&contours, &solids, FillRule::EvenOdd).unwrap_or(rule)
+            } else {
+                rule
+            };
+            (authored::morph(&contours, true, edits), Paint::Fill(rule), true)
+        } else {
+            let rule = if is_reversed { FillRule::EvenOdd } else { FillRule::NonZero };
+            (fills::morph(solids, size, edits), Paint::Fill(rule), false)
         }
     };
     // Three decimals suit a 16-unit icon; smaller artwork needs more.

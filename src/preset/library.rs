@@ -48,7 +48,7 @@ pub fn file_stem(name: &str) -> String {
     match stem.as_str() {
         "" => "spring".to_owned(),
         _ if is_windows_device => format!("{stem}-spring"),
-        _ => stem,
+        _ => stem.trim_end_matches('-').to_owned(),
     }
 }
 

@@ -50,7 +50,7 @@ pub static RUNTIME: Runtime = Runtime {
     }),
 };
 
-const ARGUMENTS: &[&str] = &["dampingRatio", "stiffness", "visibilityThreshold"];
+const ARGUMENTS: &[&str] = &["dampingRatio", "stiffness", "visibilityThreshold", Call::SURPLUS];
 const FLOAT_THRESHOLD: f64 = 0.01;
 
 #[expect(clippy::match_same_arms, reason = "unrelated constants that happen to be equal")]

@@ -24,6 +24,9 @@ impl Call {
     /// The key under which a config records the call it came from.
     pub const KEY: &str = "$call";
 
+    /// Stands for an argument that the call does not take.
+    pub const SURPLUS: &str = "$surplus";
+
     pub const fn labelled(name: &'static str) -> Self {
         Self { name, positional: &[] }
     }
@@ -33,7 +36,7 @@ impl Call {
             Some("") => true,
             // Many things have a method called `spring`; only the free function goes by the bare name.
             Some(_) if self.name == "spring" => false,
-            Some(owner) => owner.ends_with('.') || self.name.starts_with('.'),
+            Some(owner) => owner.ends_with('.') || self.name.contains('.'),
             None => false,
         }
     }
@@ -121,12 +124,27 @@ impl Dialect {
         Self::all().find(|dialect| dialect.name.eq_ignore_ascii_case(name))
     }
 
+    /// The calls that `callee` could be, each with its dialect. `Animated.spring` is not just anyone's `.spring`.
+    pub fn calls_named(callee: &str) -> Vec<(&'static Self, &'static Call)> {
+        let all = Self::all().flat_map(|dialect| dialect.calls.iter().map(move |call| (dialect, call)));
+        let mut matching: Vec<_> = all.filter(|(_, call)| call.matches(callee)).collect();
+        let longest = matching.iter().map(|(_, call)| call.name.len()).max();
+        matching.retain(|(_, call)| Some(call.name.len()) == longest);
+        matching
+    }
+
     /// The dialect of preset files.
     pub fn react_spring() -> &'static Self {
         Self::all().next().expect("react-spring is registered first")
     }
 
     pub fn read(&self, config: &Config) -> Result<Reading, ConfigError> {
+        if config.contains_key(Call::SURPLUS) {
+            return Err(ConfigError::Form(format!(
+                "this call has more arguments than {}'s `spring` takes",
+                self.title
+            )));
+        }
         let mut keys = Keys::new(config);
         let program = (self.read)(&mut keys)?;
         let is_wiring = |key: &str| {

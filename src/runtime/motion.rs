@@ -37,7 +37,7 @@ pub static RUNTIME: Runtime = Runtime {
                 "visualDuration",
                 "ease",
             ],
-            calls: &[Call { name: "spring", positional: &["visualDuration", "bounce"] }],
+            calls: &[Call { name: "spring", positional: &["visualDuration", "bounce", Call::SURPLUS] }],
             wrappers: &[],
             markers: &[
                 "motion",
@@ -98,6 +98,11 @@ struct Tween {
 }
 
 fn read(keys: &mut Keys<'_>) -> ReadResult {
+    if keys.has("springDamping") {
+        return Err(ConfigError::Form(
+            "`springDamping` belongs to LayoutAnimation, whose stiffness is not documented".to_owned(),
+        ));
+    }
     let is_spring = match keys.text("type")? {
         Some("spring") => true,
         None | Some("tween" | "keyframes") => false,
@@ -154,7 +159,11 @@ fn read_spring(keys: &mut Keys<'_>) -> Result<SpringAnimation, ConfigError> {
         let zeta = ratio_from_bounce(keys.number_or("bounce", 0.0)?);
         DEFAULTS.reshaped(overdamped_phase(zeta, TAU / 1.2) / visual_secs, zeta)
     } else {
-        let secs = keys.number_or("duration", 0.8)?.clamp(0.01, 10.0);
+        let written_secs = keys.number_or("duration", 0.8)?;
+        if written_secs > 10.0 {
+            keys.warn(Code::InvalidValue, "Motion's `duration` is in seconds, and it cuts this one to 10.");
+        }
+        let secs = written_secs.clamp(0.01, 10.0);
         let zeta = ratio_from_bounce(keys.number_or("bounce", 0.3)?);
         fixed_ms = Some(secs * 1000.0);
         DEFAULTS.reshaped(phase_at_duration(zeta) / secs, zeta)

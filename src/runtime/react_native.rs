@@ -35,7 +35,7 @@ pub static RUNTIME: Runtime = Runtime {
             ],
             calls: &[Call { name: "Animated.spring", positional: &["", Call::CONFIG] }],
             wrappers: &[],
-            markers: &["Animated.spring", "toValue", "useNativeDriver", "SpringAnimationConfig"],
+            markers: &["Animated", "toValue", "useNativeDriver", "SpringAnimationConfig"],
             constant: |_| None,
             read,
         },

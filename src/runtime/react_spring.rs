@@ -260,6 +260,8 @@ fn timed_code(timing: &Timing, launch: Launch) -> Option<Snippet> {
 fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
     Some(if (spring.friction + spring.tension / 2000.0) / spring.mass >= 2000.0 {
         (Code::Diverges, "its 1 ms steps blow up when friction or tension is this large for the mass")
+    } else if spring.omega() < 15.0 && spring.damping_ratio() < 0.2 {
+        (Code::CurveGap, "its 1 ms steps drift over so many swings")
     } else {
         (Code::CurveGap, "its 1 ms steps are coarse for a move this fast")
     })

@@ -90,6 +90,8 @@ struct Animation {
 
 fn read(keys: &mut Keys<'_>) -> ReadResult {
     let mut spring = Spring::new(keys.number_or("mass", 4.0)?, 900.0, 120.0);
+    // Moti passes its transition on to Reanimated whole.
+    keys.used.push("type");
     let mut time_form = None;
     if keys.has_any(&["duration", "dampingRatio"]) {
         time_form = Some((keys.number_or("duration", 550.0)?, keys.number_or("dampingRatio", 1.0)?));

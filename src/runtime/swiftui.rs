@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal};
 use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
-use super::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
+use super::{Evidence, Language, Library, Limit, Runtime, Snippet, lacks_clamp};
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, Timing};
 use crate::text::number::tidy;
 use crate::warning::Code;
@@ -57,7 +57,7 @@ pub static RUNTIME: Runtime = Runtime {
         code,
         timed_code,
         imports: &[("Animation.", "import SwiftUI")],
-        limit: lacks_clamp,
+        limit,
         simulated_secs: None,
     }),
 };
@@ -92,6 +92,11 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         return Err(ConfigError::Form(format!("Apple does not document how `{key}` chooses a stiffness")));
     }
     let call = keys.text(Call::KEY)?.unwrap_or_default();
+    if keys.has("dampingRatio") && (keys.has("duration") || call == "UISpringTimingParameters") {
+        return Err(ConfigError::Form(
+            "Apple does not document how a damping ratio and a total duration choose a stiffness".to_owned(),
+        ));
+    }
     let is_interactive = call == ".interactiveSpring";
     let duration_key = ["springDuration", "perceptualDuration"].into_iter().find(|key| keys.has(key));
     let has_feel = duration_key.is_some() || keys.has_any(&["duration", "bounce", "extraBounce"]);
@@ -104,7 +109,11 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     let mut allows_overdamping = true;
     let spring = if keys.has_any(&["mass", "stiffness", "damping"]) {
         allows_overdamping = call != "Spring" || keys.flag("allowOverDamping")?;
-        Spring::new(keys.number_or("mass", 1.0)?, keys.required("stiffness")?, keys.required("damping")?)
+        // With no call, these are properties of a `CASpringAnimation`, which has defaults.
+        let mut physics =
+            |key, default| if call.is_empty() { keys.number_or(key, default) } else { keys.required(key) };
+        let (stiffness, damping) = (physics("stiffness", 100.0)?, physics("damping", 10.0)?);
+        Spring::new(keys.number_or("mass", 1.0)?, stiffness, damping)
     } else if let Some(base_bounce) = base_bounce {
         let duration = keys.number_or("duration", if is_interactive { 0.15 } else { 0.5 })?;
         from_feel(duration, base_bounce + keys.number("extraBounce")?.unwrap_or(0.0))?
@@ -115,15 +124,17 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     } else {
         let (response, zeta) = if is_interactive { (0.15, 0.86) } else { (0.5, 0.825) };
         let ratio_key = if keys.has("dampingRatio") { "dampingRatio" } else { "dampingFraction" };
-        let response = if call == "UISpringTimingParameters" {
-            keys.required("response")?
-        } else {
-            keys.number_or("response", response)?
-        };
+        let response = keys.number_or("response", response)?;
         let zeta = Impossible::if_negative(ratio_key, keys.number_or(ratio_key, zeta)?)?;
         Spring::from_response(1.0, Impossible::unless_positive("response", response)?, zeta)
     }
     .checked(["mass", "stiffness", "damping"])?;
+    let spring = match keys.number(".speed")? {
+        Some(speed) => {
+            spring.reshaped(spring.omega() * Impossible::unless_positive("speed", speed)?, spring.damping_ratio())
+        }
+        None => spring,
+    };
     if !allows_overdamping && spring.damping_ratio() > 1.0 {
         keys.warn(
             Code::OverdampedAsCritical,
@@ -189,4 +200,11 @@ fn code(config: &Config, _: Launch) -> Snippet {
 fn timed_code(timing: &Timing, _: Launch) -> Option<Snippet> {
     let curve = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing)?;
     Some(animation(format!(".timingCurve({curve}, duration: {})", tidy(timing.duration_ms / 1000.0))))
+}
+
+fn limit(spring: &Spring, launch: Launch) -> Option<Limit> {
+    let is_lost = spring.velocity() != 0.0 && launch.distance() == 0.0;
+    is_lost
+        .then_some((Code::VelocityDropped, "it measures velocity in distances, and this move has none"))
+        .or(lacks_clamp(spring, launch))
 }

@@ -134,7 +134,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     }
 
     fn call(&self, callee: &str, arguments: &Group<'a>) -> Option<Value> {
-        let spring_call = Dialect::all().flat_map(|dialect| dialect.calls).find(|call| call.matches(callee));
+        let spring_call = Dialect::calls_named(callee).first().map(|(_, call)| *call);
         if spring_call.is_some() {
             return Some(self.fields(arguments, spring_call).into());
         }
@@ -146,6 +146,10 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             "abs" => finite(number(0)?.abs()),
             "Double" | "CGFloat" | "Float" | "Number" | "TimeInterval" => finite(number(0)?),
             "freeze" => self.value(&arguments.entries.first()?.value),
+            "useMemo" => match &arguments.entries.first()?.value.kind {
+                Kind::Operation(parts, operators) if operators == &["=>"] => self.value(parts.last()?),
+                _ => None,
+            },
             "toFloat" | "toDouble" => self.path(owner),
             "Tolerance" | "CGVector" => Some(self.fields(arguments, None).into()),
             // In milliseconds.
@@ -171,6 +175,12 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 (Role::Positional, _) if call.is_some() => positional.next().copied().unwrap_or_default(),
                 // JavaScript's shorthand, `{ mass }`. Any other lone word is prose or a tag.
                 (Role::Positional, Kind::Path(name)) if self.is_shorthand(name, &entry.value) => name,
+                // A computed key could be any key.
+                (Role::Positional, Kind::List(_))
+                    if self.source[entry.value.span.end..].trim_start().starts_with(':') =>
+                {
+                    Call::CONFIG
+                }
                 (Role::Declared(_), _) => "",
                 (role, _) => role.name().unwrap_or_default(),
             };

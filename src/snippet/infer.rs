@@ -18,9 +18,6 @@ impl Words {
         let mut words = HashSet::new();
         for (index, token) in tokens.iter().enumerate() {
             match (&token.lexeme, tokens.get(index + 1..index + 3)) {
-                (Lexeme::Word("Animated"), Some([_, Token { lexeme: Lexeme::Word(member), .. }])) => {
-                    words.insert(format!("Animated.{member}"));
-                }
                 // Kotlin's named arguments and type arguments. Motion's `spring` is never called with nothing.
                 (Lexeme::Word("spring"), Some([first, second]))
                     if first.lexeme == Lexeme::Sign("<")
@@ -86,11 +83,14 @@ pub fn infer<'t, 'a>(site: &Site<'t, 'a>, evaluator: &Evaluator<'t, 'a>, words: 
 }
 
 fn score(dialect: &Dialect, site: &Site<'_, '_>, config: &Config, uses_constant: bool, words: &Words) -> Score {
-    let owns_call =
-        |dialect: &Dialect| site.callee().is_some_and(|callee| dialect.calls.iter().any(|call| call.matches(callee)));
-    let is_proven = match (site.proven, site.callee()) {
-        (Some(proven), _) => proven == dialect,
-        (None, Some(_)) => owns_call(dialect),
+    // `type: "spring"` is Motion's, or that of Moti, which borrows Motion's props and plays them with Reanimated.
+    let is_moti =
+        ["moti", "MotiView", "MotiText", "MotiImage", "MotiPressable"].iter().any(|word| words.0.contains(*word));
+    let by_type = Dialect::named(if is_moti { "reanimated" } else { "motion" })
+        .filter(|_| config.get("type").is_some_and(|kind| kind == "spring"));
+    let is_proven = match (site.proven.or(by_type), site.callee()) {
+        (Some(proven), None) => proven == dialect,
+        (_, Some(callee)) => Dialect::calls_named(callee).iter().any(|(owner, _)| *owner == dialect),
         (None, None) => uses_constant,
     };
     let is_foreign = |key: &&String| {
@@ -104,7 +104,7 @@ fn score(dialect: &Dialect, site: &Site<'_, '_>, config: &Config, uses_constant:
     // `toValue` settles it even beside a key that React Native would ignore.
     let has_own_marker = dialect.markers.iter().any(|marker| config.contains_key(*marker));
     Score {
-        is_proven: is_proven || (has_own_marker && site.proven.is_none() && site.callee().is_none()),
+        is_proven: is_proven || (has_own_marker && site.proven.or(by_type).is_none() && site.callee().is_none()),
         foreign_keys: -(config.keys().filter(is_foreign).count() as isize),
         near_markers,
         has_far_marker: dialect.markers.iter().any(|marker| words.0.contains(*marker)),

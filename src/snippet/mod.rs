@@ -8,6 +8,8 @@ mod sites;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
 use evaluate::{Evaluator, UNKNOWN_SPREAD};
 use infer::{Inference, Words};
 use sites::Site;
@@ -59,6 +61,7 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
     if text.len() > MAX_BYTES {
         return Err(SnippetError::TooLarge);
     }
+    let text = &*after_diff(text);
     let tokens = lexer::tokens(text);
     let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let evaluator = Evaluator::new(text, &root);
@@ -80,7 +83,31 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
             found.push(next);
         }
     }
-    if found.is_empty() { Err(SnippetError::NoSpring) } else { Ok(found) }
+    // A tween counts only where there is no spring.
+    if found.iter().any(|found| matches!(found.meaning, Ok(Meaning::Spring(_)))) {
+        found.retain(|found| !matches!(found.meaning, Ok(Meaning::Timed(_))));
+    }
+    if !found.is_empty() {
+        return Ok(found);
+    }
+    // A template, such as Vue's, keeps its code in an attribute's quotes.
+    let quoted = tokens.iter().filter_map(|token| match token.lexeme {
+        lexer::Lexeme::Text(code) if code.contains('{') => Some(code),
+        _ => None,
+    });
+    let code = quoted.collect::<Vec<_>>().join(", ");
+    if code.is_empty() { Err(SnippetError::NoSpring) } else { read(&code, dialect, travel) }
+}
+
+/// If `text` is a diff, the code as it stands after it, on the same lines.
+fn after_diff(text: &str) -> Cow<'_, str> {
+    let has =
+        |mark: char| text.lines().any(|line| line.strip_prefix(mark).is_some_and(|rest| rest.starts_with([' ', '\t'])));
+    if !(has('+') && has('-')) {
+        return text.into();
+    }
+    let kept = text.lines().map(|line| if line.starts_with('-') { "" } else { line.trim_start_matches('+') });
+    kept.collect::<Vec<_>>().join("\n").into()
 }
 
 /// Leaves out the configs that only serve to build another.
@@ -92,14 +119,19 @@ fn independent<'t, 'a>(sites: Vec<Site<'t, 'a>>, evaluator: &Evaluator<'t, 'a>) 
         let own = &site.expr.span;
         used.extend(evaluator.consumed.take().into_iter().filter(|span| span.start < own.start || span.end > own.end));
     }
-    let is_free = |site: &Site<'_, '_>| !used.contains(&site.expr.span);
+    let is_free = |site: &Site<'_, '_>| !used.contains(&site.expr.span) && !site.only_lends_values(&used);
     if sites.iter().any(is_free) { sites.into_iter().filter(is_free).collect() } else { sites }
 }
 
 /// Motion needs `type: "spring"` in a transition, but its spring hooks imply it, and so does a config on its own.
 fn completed(config: &Config, dialect: &Dialect, site: &Site<'_, '_>) -> Config {
     let mut config = config.clone();
-    let is_transition = site.enclosing.iter().any(|word| matches!(*word, "transition" | "animate"));
+    let is_transition = site
+        .enclosing
+        .iter()
+        .rev()
+        .take_while(|word| **word != "spring")
+        .any(|word| matches!(*word, "transition" | "animate"));
     if dialect.name == "motion" && !config.contains_key("type") && !config.contains_key("ease") && !is_transition {
         config.insert("type".to_owned(), "spring".into());
         if config.contains_key(Call::KEY) && config.contains_key("visualDuration") {
@@ -127,6 +159,13 @@ fn interpret<'t, 'a>(
             warnings.push(Warning::new(Code::Unevaluated, message));
             config.shift_remove(key);
         }
+    }
+    if let Some(props) = site.unknown_props(evaluator) {
+        let message = format!(
+            "`{}` cannot be evaluated here. If it holds a config, these defaults are not your spring.",
+            excerpt(props)
+        );
+        warnings.push(Warning::new(Code::Unevaluated, message));
     }
     let is_spring_api =
         site.callee().is_some() || site.enclosing.iter().any(|word| word.to_lowercase().contains("spring"));
@@ -170,9 +209,17 @@ fn interpret<'t, 'a>(
     Found { name, line, dialect, source, meaning, defaults, ignored, warnings }
 }
 
-/// Mass, tension and friction, for a message.
+/// A spring's numbers, for a message.
 pub fn describe(spring: &Spring) -> String {
-    format!("mass {}, tension {}, friction {}", brief(spring.mass), brief(spring.tension), brief(spring.friction))
+    let velocity =
+        if spring.velocity() == 0.0 { String::new() } else { format!(", velocity {}/s", brief(spring.velocity())) };
+    let clamp = if spring.clamp { ", clamped" } else { "" };
+    format!(
+        "mass {}, tension {}, friction {}{velocity}{clamp}",
+        brief(spring.mass),
+        brief(spring.tension),
+        brief(spring.friction)
+    )
 }
 
 fn guess(dialect: &Dialect, spring: &Spring, rival: &Dialect, other: &Spring) -> Option<Warning> {

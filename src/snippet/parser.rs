@@ -72,6 +72,10 @@ pub struct Entry<'a> {
 pub struct TooDeep;
 
 const DECLARING: [&str; 5] = ["const", "let", "var", "val", "final"];
+/// SwiftUI's methods on an animation. They end its name, so that `.bouncy.speed(2)` is `.bouncy` and a call.
+pub const MODIFIERS: [&str; 4] = ["speed", "delay", "repeatForever", "repeatCount"];
+/// In prose and in a design tool's panel, these stand before their number with nothing between.
+const SPOKEN_KEYS: [&str; 5] = ["mass", "tension", "friction", "stiffness", "damping"];
 const OPERATORS: [&str; 19] =
     ["+", "-", "*", "/", "%", "**", "==", "!=", "===", "!==", "<", ">", "<=", ">=", "&&", "||", "??", "=>", "->"];
 
@@ -159,11 +163,16 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    /// The name that labels the next entry, and how many tokens it takes. Of `a.b = c` the name is `b`.
+    /// The name that labels the next entry, and how far ahead its last token is. Of `a.b = c` the name is `b`.
     fn label(&self) -> Option<(&'a str, usize)> {
         let dots = (0..8).take_while(|n| !self.word(2 * n).is_empty() && self.sign(2 * n + 1) == ".").count();
         let (Lexeme::Word(name) | Lexeme::Text(name)) = self.peek(2 * dots)? else { return None };
         let length = 2 * dots + 1 + usize::from(self.sign(2 * dots + 1) == "?");
+        if SPOKEN_KEYS.iter().any(|key| key.eq_ignore_ascii_case(name))
+            && matches!(self.peek(1), Some(Lexeme::Number(_)))
+        {
+            return Some((name, 0));
+        }
         matches!(self.sign(length), ":" | "=").then_some((name.trim(), length))
     }
 
@@ -342,6 +351,9 @@ impl<'a> Parser<'_, 'a> {
         let mut path = self.word(0).to_owned();
         self.next += usize::from(!path.is_empty());
         while matches!(self.sign(0), "." | "?.") && !self.word(1).is_empty() {
+            if !path.is_empty() && MODIFIERS.contains(&self.word(1)) && self.sign(2) == "(" {
+                break;
+            }
             path.push('.');
             path.push_str(self.word(1));
             self.next += 2;

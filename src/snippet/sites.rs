@@ -1,9 +1,12 @@
 //! Finds the places in a parsed text that describe a spring.
 
+use std::collections::HashSet;
+use std::ops::Range;
+
 use serde_json::Value;
 
 use super::evaluate::{Evaluator, canonical_key};
-use super::parser::{Entry, Expr, Group, Kind, Role};
+use super::parser::{Entry, Expr, Group, Kind, MODIFIERS, Role};
 use crate::runtime::{Call, Config, Dialect};
 
 /// Keys that mean a spring whatever their value.
@@ -59,7 +62,7 @@ enum Shape {
     Defaults,
     /// Loose variables that are named as keys are.
     Variables,
-    /// Reanimated's `.springify().damping(…)`, from this link of the chain on.
+    /// Reanimated's `.springify().damping(…)` or Android's `SpringForce().setStiffness(…)`, from this link of the chain on.
     Builder(usize),
 }
 
@@ -88,7 +91,7 @@ fn is_spring_call(callee: &str, arguments: &Group<'_>) -> bool {
     let has_object = arguments.entries.iter().any(|entry| matches!(entry.value.kind, Kind::Object(_)));
     // Other libraries have a `spring` too, and they take their keys in an object.
     let accepts = |call: &Call| !has_object || call.positional.get(1) == Some(&Call::CONFIG);
-    Dialect::all().flat_map(|dialect| dialect.calls).any(|call| call.matches(callee) && accepts(call))
+    Dialect::calls_named(callee).iter().any(|(_, call)| accepts(call))
 }
 
 impl<'t, 'a> Finder<'_, 't, 'a> {
@@ -150,11 +153,14 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             _ => {}
         }
         let links = if let Kind::Chain(links) = &expr.kind { links.as_slice() } else { std::slice::from_ref(expr) };
-        if let Some(link) =
-            links.iter().position(|link| matches!(&link.kind, Kind::Call(callee, _) if callee.ends_with(".springify")))
-        {
-            self.add(expr, name, parent, Shape::Builder(link)).proven = Dialect::named("reanimated");
-            return;
+        for (start, dialect) in [(".springify", "reanimated"), ("SpringForce", "compose")] {
+            if let Some(link) =
+                links.iter().position(|link| matches!(&link.kind, Kind::Call(callee, _) if callee.ends_with(start)))
+                && (links.len() > 1 || dialect == "reanimated")
+            {
+                self.add(expr, name, parent, Shape::Builder(link)).proven = Dialect::named(dialect);
+                return;
+            }
         }
         self.walk_children(expr, name, count < self.sites.len());
         if count == self.sites.len() {
@@ -182,7 +188,10 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             self.enclosing.extend(role.name());
             let is_label =
                 |key: &&str| !matches!(*key, "config" | "transition" | "spring" | "easing" | "easingFunctionSpring");
-            self.walk(child, role.name().filter(is_label).or(name), Some(expr));
+            // Inside a transition, a key names a property and not the spring.
+            let own =
+                role.name().filter(is_label).filter(|_| name.is_none() || !self.enclosing.contains(&"transition"));
+            self.walk(child, own.or(name), Some(expr));
             self.enclosing.truncate(outer);
         }
         self.enclosing.truncate(depth);
@@ -268,8 +277,8 @@ impl<'t, 'a> Site<'t, 'a> {
         let mut config = Config::new();
         match (self.shape, self.expr.group()) {
             (Shape::Record, Some(group)) => {
-                let calls = dialect.calls.iter().chain(Dialect::all().flat_map(|dialect| dialect.calls));
-                let call = self.callee().and_then(|callee| calls.into_iter().find(|call| call.matches(callee)));
+                let calls = self.callee().map(Dialect::calls_named).unwrap_or_default();
+                let call = calls.iter().find(|(owner, _)| *owner == dialect).or(calls.first()).map(|(_, call)| *call);
                 config = evaluator.fields(group, call);
             }
             (Shape::Variables, Some(group)) => {
@@ -285,11 +294,12 @@ impl<'t, 'a> Site<'t, 'a> {
                 };
                 for (index, link) in links.iter().enumerate() {
                     if let (Kind::Call(callee, _), [(_, argument), ..]) = (&link.kind, &link.children()[..]) {
-                        evaluator.insert(
-                            &mut config,
-                            if index == first { "duration" } else { last_segment(callee) },
-                            argument,
-                        );
+                        let key = match last_segment(callee) {
+                            "springify" => "duration",
+                            _ if index == first => "",
+                            method => method.trim_start_matches("set"),
+                        };
+                        evaluator.insert(&mut config, key, argument);
                     }
                 }
             }
@@ -297,7 +307,48 @@ impl<'t, 'a> Site<'t, 'a> {
             _ => {}
         }
         self.add_from_wrapper(&mut config, dialect, evaluator);
+        self.add_modifiers(&mut config, evaluator);
         config
+    }
+
+    /// SwiftUI's `.speed(2)` and its kin, chained onto the spring.
+    fn add_modifiers(&self, config: &mut Config, evaluator: &Evaluator<'t, 'a>) {
+        let Some(Expr { kind: Kind::Chain(links), .. }) = self.parent else { return };
+        for link in links.iter().filter(|link| link.span.start > self.expr.span.start) {
+            match (&link.kind, link.children().first()) {
+                (Kind::Call(callee, _), Some((_, speed))) if callee == ".speed" => {
+                    evaluator.insert(config, callee, speed);
+                }
+                (Kind::Call(callee, _), _) if MODIFIERS.contains(&last_segment(callee)) => {
+                    config.insert(if callee == ".delay" { "delay" } else { "repeat" }.to_owned(), true.into());
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// For a hook that sets nothing: an argument or a spread that could hold a config, for all that is known.
+    pub fn unknown_props(&self, evaluator: &Evaluator<'t, 'a>) -> Option<&'a str> {
+        let arguments =
+            self.expr.children().into_iter().filter(|_| self.shape == Shape::Defaults).map(|(_, argument)| argument);
+        let mut props = arguments.flat_map(|argument| match &argument.kind {
+            Kind::Path(_) => vec![argument],
+            _ => argument
+                .children()
+                .into_iter()
+                .filter(|(role, _)| *role == Role::Spread)
+                .map(|(_, spread)| spread)
+                .collect(),
+        });
+        props.find(|props| evaluator.value(props).is_none()).map(|props| evaluator.text_of(props))
+    }
+
+    /// Whether it is only a function's default parameters, whose values are all among `used`.
+    pub fn only_lends_values(&self, used: &HashSet<Range<usize>>) -> bool {
+        let is_ours = |(role, _): &(Role<'_>, _)| role.name().is_some_and(|key| SPRING_KEYS.contains(&key));
+        let values: Vec<_> = self.expr.children().into_iter().filter(is_ours).collect();
+        !values.is_empty()
+            && values.iter().all(|(role, value)| matches!(role, Role::Assigned(_)) && used.contains(&value.span))
     }
 
     fn add_from_wrapper(&self, config: &mut Config, dialect: &Dialect, evaluator: &Evaluator<'t, 'a>) {

@@ -278,6 +278,68 @@ fn what_cannot_be_known_is_said() {
 }
 
 #[test]
+fn what_surrounds_a_spring_does_not_mislead() {
+    check(
+        "react-native",
+        &[
+            (
+                "Animated.spring(scale, { toValue: 1, duration: 500, friction: 3, easing: Easing.linear })",
+                [1.0, 230.2, 10.0],
+            ),
+            ("import { Animated } from 'react-native'; const feel = { tension: 50, friction: 7 };", [1.0, 266.4, 22.0]),
+        ],
+    );
+    check(
+        "motion",
+        &[
+            ("<motion.div transition={{ type: 'spring', tension: 300, friction: 20 }} />", [1.0, 100.0, 10.0]),
+            ("transition={{\n+  type: 'spring',\n+  stiffness: 300,\n-  stiffness: 100,\n}}", [1.0, 300.0, 10.0]),
+            ("<div v-motion :enter=\"{ y: 0, transition: { type: 'spring', mass: 0.5 } }\" />", [0.5, 100.0, 10.0]),
+            ("Stiffness 300, damping 20, mass 2", [2.0, 300.0, 20.0]),
+        ],
+    );
+    check(
+        "reanimated",
+        &[
+            (
+                "const feel = useMemo(() => ({ damping: 15, stiffness: 150 }), []); x.value = withSpring(1, feel)",
+                [4.0, 150.0, 15.0],
+            ),
+            ("<MotiView transition={{ type: 'spring', damping: 15, stiffness: 150 }} />", [4.0, 150.0, 15.0]),
+        ],
+    );
+    check(
+        "react-spring",
+        &[("useSpring({ config: config.wobbly }); useSpring({ config: { duration: 200 } })", [1.0, 180.0, 12.0])],
+    );
+    check(
+        "swiftui",
+        &[
+            (".spring(dampingFraction: 0.5).speed(2)", feel(0.25, 0.5)),
+            ("withAnimation(.bouncy.speed(0.5).repeatForever()) {}", feel(1.0, 0.7)),
+            ("let a = CASpringAnimation(keyPath: \"x\")\na.damping = 7", [1.0, 100.0, 7.0]),
+        ],
+    );
+    check("compose", &[("new SpringForce(0).setDampingRatio(0.3f).setStiffness(500f);", ratio(500.0, 0.3))]);
+    assert_eq!(codes("useSpring({ x: 1, ...props })"), [Code::Unevaluated]);
+    assert_eq!(codes("{ type: 'spring', duration: 500 }"), [Code::InvalidValue]);
+    assert_eq!(
+        codes("function A({ damping = 20 }) { return <motion.a transition={{ type: 'spring', damping }} /> }"),
+        []
+    );
+    assert_eq!(codes("animate(a, { x: 1 }, { easing: spring({ stiffness: 300, damping: 12 }) })"), []);
+    for text in [
+        "UIViewPropertyAnimator(duration: 0.4, dampingRatio: 0.5)",
+        "UISpringTimingParameters(dampingRatio: 0.8)",
+        "LayoutAnimation.configureNext({ update: { type: 'spring', springDamping: 0.4 } })",
+    ] {
+        assert!(error(text).contains("document"), "{text}");
+    }
+    assert!(error("animation-timing-function: spring(1 100 10 0);").contains("more arguments"));
+    assert!(error("withSpring(1, { [key]: 5, stiffness: 100 })").contains("`[key]`"));
+}
+
+#[test]
 fn several_springs_are_all_listed_and_equal_ones_count_once() {
     let found = all(
         "export const springs = {\n  soft: { tension: 100, friction: 20 },\n  hard: { tension: 400, friction: 20 },\n}",

@@ -8,25 +8,33 @@ use crate::text::number::{brief, duration, significant};
 use crate::ui::{Axis, Paint, Palette, Plot, Type};
 
 /// A track traced for drawing, in its own units.
-pub struct Outline(Vec<(f64, State)>);
+pub struct Outline {
+    points: Vec<(f64, State)>,
+    is_cut_short: bool,
+}
 
 impl Outline {
-    /// `distance` is the scale by which a value counts as blown up.
+    /// A stepped runtime that blows up is traced only until it leaves every plot: the rest would be a solid block.
     pub fn of(track: &Track, until_secs: f64, distance: f64) -> Self {
-        let tamed = |(secs, state): (f64, State)| {
-            (
-                secs,
-                State {
-                    value: tame(state.value / distance) * distance,
-                    velocity: tame(state.velocity / distance) * distance,
-                },
-            )
-        };
-        Self(track.outline(until_secs).into_iter().map(tamed).collect())
+        let mut points = track.outline(until_secs);
+        let has_blown_up = points.iter().any(|(_, state)| tame(state.value / distance) != state.value / distance);
+        let last = points.iter().position(|(_, state)| has_blown_up && (state.value / distance).abs() > 3.0);
+        points.truncate(last.map_or(points.len(), |last| last + 1));
+        for (_, state) in &mut points {
+            *state = State {
+                value: tame(state.value / distance) * distance,
+                velocity: tame(state.velocity / distance) * distance,
+            };
+        }
+        Self { points, is_cut_short: last.is_some() }
+    }
+
+    pub fn blow_up_secs(&self) -> Option<f64> {
+        self.points.last().filter(|_| self.is_cut_short).map(|(secs, _)| *secs)
     }
 
     pub fn points(&self) -> impl Iterator<Item = (f64, State)> {
-        self.0.iter().copied()
+        self.points.iter().copied()
     }
 
     pub fn values(&self) -> impl Iterator<Item = f64> {
@@ -35,7 +43,8 @@ impl Outline {
 
     /// One figure against time, carried on to the end of the axis.
     pub fn trace(&self, plot: &Plot, figure: fn(State) -> f64) -> Vec<Pos2> {
-        let tail = self.0.last().map(|(secs, state)| (secs.max(plot.x.max), *state));
+        let tail =
+            self.points.last().filter(|_| !self.is_cut_short).map(|(secs, state)| (secs.max(plot.x.max), *state));
         plot.trace(self.points().chain(tail).map(|(secs, state)| (secs, figure(state))))
     }
 }
@@ -77,6 +86,13 @@ pub fn playhead(painter: &Painter, plot: &Plot, secs: f64, palette: &Palette) {
         [pos2(x, plot.rect.top()), pos2(x, plot.rect.bottom())],
         Stroke::new(1.0, palette.subdued.gamma_multiply(0.8)),
     );
+}
+
+/// A label that hides the lines behind it.
+pub fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str, colour: Color32, palette: &Palette) {
+    let behind = painter.add(egui::Shape::Noop);
+    let rect = painter.label(at, anchor, text, Type::Small, colour);
+    painter.set(behind, egui::Shape::rect_filled(rect.expand2(vec2(4.0, 1.0)), 4.0, palette.card.gamma_multiply(0.88)));
 }
 
 pub fn dot(painter: &Painter, centre: Pos2, colour: Color32, palette: &Palette) {

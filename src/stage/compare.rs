@@ -5,7 +5,7 @@ use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp,
 use super::charts::{self, MOST_SHARES, Outline, compact, position_axis, time_label};
 use super::takes::pose_of;
 use super::{Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
-use crate::motion::{Launch, Start, Track};
+use crate::motion::{Driver, Launch, Start, Track};
 use crate::preset::{Preset, RuntimeChoice};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::runtime::{Player, Runtime};
@@ -44,6 +44,8 @@ struct Entry {
 struct Comparison {
     entries: Vec<Entry>,
     selected: &'static Runtime,
+    /// The runtimes are modelled for springs; an easing is only shown at their refresh rate.
+    is_spring: bool,
     distance: f64,
     length_secs: f64,
     position: Axis,
@@ -77,6 +79,7 @@ impl Comparison {
                 ALLOWED_GAP,
             ),
             selected: preset.runtime.0,
+            is_spring: preset.timing.driver == Driver::Spring,
             entries,
             distance,
             length_secs,
@@ -114,7 +117,7 @@ impl Comparison {
         painter.label(
             at(row.left() + 112.0),
             Align2::LEFT_CENTER,
-            entry.runtime.evidence.label(),
+            if self.is_spring { entry.runtime.evidence.label() } else { "exact, on frames" },
             Type::Small,
             palette.subdued,
         );
@@ -221,7 +224,16 @@ impl Scene for Comparison {
                 colour(index, palette).gamma_multiply(faintness),
             );
             position.clipped(painter).line(entry.outline.trace(&position, |state| state.value), stroke);
-            difference.clipped(painter).line(difference.trace(entry.differences.iter().copied()), stroke);
+            difference.clipped(painter).line(
+                difference.trace(
+                    entry
+                        .differences
+                        .iter()
+                        .copied()
+                        .take_while(|(secs, _)| entry.outline.blow_up_secs().is_none_or(|end| *secs <= end)),
+                ),
+                stroke,
+            );
             self.paint_row(ui, self.row(table, index), index, secs, lit == Some(index));
         }
         for (index, plot) in [position, difference].iter().enumerate() {

@@ -7,7 +7,7 @@ use egui::{Align, Align2, Context, Frame, Id, Key, Layout, Rect, Response, TextE
 
 use super::{Icon, Paint, Palette, Type, colour_of, region, size};
 use crate::motion::CssColour;
-use crate::text::number::{brief, parse_typed};
+use crate::text::number::{brief, parse_typed, significant};
 
 /// The reasons for which fields have refused what was typed, since this was last called.
 pub fn take_complaints(ctx: &Context) -> Vec<String> {
@@ -99,14 +99,17 @@ impl NumberField<'_> {
     /// Returns whether a new value was typed.
     pub fn show(&self, ui: &mut Ui, value: &mut f64) -> bool {
         let (least, most) = (*self.limits.start(), *self.limits.end());
-        let (typed, response) = checked_text(ui, self.label, self.width, (&brief(*value), self.unit), |text| {
-            match parse_typed(text, self.unit)? {
+        // A long number would be clipped, and so read as another.
+        let shown = Some(brief(*value))
+            .filter(|text| text.len() <= 6)
+            .unwrap_or_else(|| format!("{:e}", significant(*value, 2)));
+        let (typed, response) =
+            checked_text(ui, self.label, self.width, (&shown, self.unit), |text| match parse_typed(text, self.unit)? {
                 number if number <= 0.0 && least > 0.0 => Err("it must be greater than 0".to_owned()),
                 number if number < least => Err(format!("it must be {} or more", brief(least))),
                 number if number > most => Err(format!("it must be at most {}", brief(most))),
                 number => Ok(number),
-            }
-        });
+            });
         response.on_hover_text(self.tooltip);
         *value = typed.unwrap_or(*value);
         typed.is_some()

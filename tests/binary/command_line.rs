@@ -178,3 +178,34 @@ fn a_closed_pipe_is_not_an_error() {
     drop(child.stdout.take());
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn morph_check_exits_1_until_the_pair_is_fixed() {
+    let pair = ["M1 1L9 1L9 9L1 9Z", "M1 1L9 1L5 8Z"];
+    let output = springlab().args(["morph", "check", pair[0], pair[1], "--json"]).output().unwrap();
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((output.status.code(), &report["problems"][0]["code"]), (Some(1), &json!("arity-mismatch")));
+    assert_eq!(report["from"], json!({ "numbers": 8, "commands": 5, "subpaths": 1 }));
+
+    let fixed = json_of(&["morph", "fix", pair[0], pair[1]]);
+    let report = json_of(&["morph", "check", fixed["from"].as_str().unwrap(), fixed["to"].as_str().unwrap()]);
+    assert_eq!(
+        (&report["compatible"], &report["warnings"]),
+        (&json!({ "react-spring": true, "css": true, "android": true }), &json!([]))
+    );
+    assert!(
+        error_of(&["morph", "fix", "M1 1L9", pair[1]])
+            .contains("the first shape: the path data is malformed at character 7")
+    );
+    assert!(error_of(&["morph", "check", pair[0], "missing.svg"]).contains("missing.svg: there is no such file"));
+}
+
+#[test]
+fn morph_fix_fits_the_second_view_box_unless_told_not_to() {
+    let square =
+        |side: u32| format!(r#"<svg viewBox="0 0 {side} {side}"><rect width="{side}" height="{side}"/></svg>"#);
+    let to = |flags: &[&str]| {
+        json_of(&[&["morph", "fix", &square(24), &square(48)], flags].concat())["to"].as_str().unwrap().to_owned()
+    };
+    assert!(!to(&[]).contains("48.000") && to(&["--no-fit"]).contains("48.000"));
+}

@@ -72,6 +72,21 @@ impl PathDialog {
 
 impl App {
     pub(in crate::app) fn ask_for_path(&mut self, purpose: PathPurpose, ctx: &Context) {
+        let mut dialog = self.path_dialog(purpose);
+        if self.uses_native_dialogs {
+            dialog.browse(ctx);
+        }
+        self.dialog = Some(Dialog::Path(dialog));
+    }
+
+    /// Save as, for a document whose file was changed by another program.
+    pub(in crate::app) fn ask_before_replacing(&mut self, path: PathBuf) {
+        let text = path.display().to_string();
+        self.dialog =
+            Some(Dialog::Path(PathDialog { text, replacing: Some(path), ..self.path_dialog(PathPurpose::SavePreset) }));
+    }
+
+    fn path_dialog(&self, purpose: PathPurpose) -> PathDialog {
         let last_used = self.settings.recent.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
         let working = std::env::current_dir().ok().filter(|folder| folder.parent().is_some());
         let folder = last_used.map(Path::to_owned).or(working).or_else(std::env::home_dir).unwrap_or_default();
@@ -80,7 +95,7 @@ impl App {
             PathPurpose::SavePreset => (file_stem(&self.history.current.preset.name) + ".json", "json"),
             PathPurpose::SaveCode => (self.code_file_name(), self.export_title_and_extension().1),
         };
-        let mut dialog = PathDialog {
+        PathDialog {
             purpose,
             text: folder.join(name).display().to_string(),
             folder,
@@ -91,11 +106,7 @@ impl App {
             is_native_missing: false,
             is_typed_in: false,
             wants_focus: true,
-        };
-        if self.uses_native_dialogs {
-            dialog.browse(ctx);
         }
-        self.dialog = Some(Dialog::Path(dialog));
     }
 
     pub(super) fn path_dialog_ui(&mut self, ui: &mut Ui, dialog: &mut PathDialog) -> Outcome {
@@ -125,6 +136,14 @@ impl App {
             focus_and_select(&field, &dialog.text);
         }
         match &dialog.replacing {
+            Some(path) if self.history.current.path() == Some(path) => {
+                notice(
+                    ui,
+                    Tone::Warning,
+                    "Another program has changed this file. Replace it, or type another path to keep both.",
+                    |_| (),
+                );
+            }
             Some(path) => notice(ui, Tone::Warning, &format!("{} already exists.", path.display()), |_| ()),
             None if dialog.is_native_missing => hint(ui, "This desktop offers no file dialog, so type the path."),
             None if dialog.native.is_some() => hint(ui, "Choose in the system's dialog, or type the path here."),
@@ -140,7 +159,9 @@ impl App {
         }
         if is_clicked || (field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))) {
             let path = dialog.typed_path();
-            let is_own_file = dialog.purpose == PathPurpose::SavePreset && self.history.current.path() == Some(&path);
+            let is_own_file = dialog.purpose == PathPurpose::SavePreset
+                && self.history.current.path() == Some(&path)
+                && self.changed_file().is_none();
             if dialog.purpose == PathPurpose::Open
                 || !path.is_file()
                 || is_own_file

@@ -8,7 +8,7 @@ use crate::app::document::Origin;
 use crate::runtime::{Dialect, Meaning, Runtime};
 use crate::snippet::{self, Found, describe};
 use crate::text::excerpt;
-use crate::ui::{Button, Icon, Palette, Tone, Type, hint, notice, select, size};
+use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, size};
 
 pub struct Pasted {
     text: String,
@@ -69,6 +69,11 @@ impl App {
     pub(in crate::app) fn paste_banner_ui(&mut self, ui: &mut Ui) {
         let Some(mut pasted) = self.pasted.take() else { return };
         let (palette, preset) = (Palette::of(ui), &self.history.current.preset);
+        // Once the spring is edited, the banner would describe another.
+        let is_outdated = matches!(pasted.current(), Some(Found { meaning: Ok(Meaning::Spring(spring)), .. }) if *spring != preset.spring);
+        if is_outdated && !ui.input(|input| input.pointer.any_down()) {
+            return;
+        }
         let frame = Frame::new()
             .fill(palette.card)
             .stroke(Stroke::new(1.0, palette.line))
@@ -133,7 +138,8 @@ fn banner_ui(ui: &mut Ui, pasted: &Pasted, playing: &Runtime) -> Option<Change> 
         }
     }
     if let Some(found) = pasted.current() {
-        ScrollArea::vertical().max_height(130.0).show(ui, |ui| report_ui(ui, found));
+        let height = if ui.ctx().content_rect().height() < 760.0 { 58.0 } else { 130.0 };
+        ScrollArea::vertical().max_height(height).min_scrolled_height(0.0).show(ui, |ui| report_ui(ui, found));
     }
     change
 }
@@ -149,7 +155,7 @@ fn report_ui(ui: &mut Ui, found: &Found) {
         hint(ui, &format!("{}'s defaults filled in {}.", found.dialect.title, defaults.join(", ")));
     }
     for warning in found.warnings.iter().take(8) {
-        notice(ui, Tone::Warning, &warning.message, |_| ());
+        ui.add(Label::new(message(&warning.message, Palette::of(ui).warning, ui.available_width())).wrap());
     }
     if found.warnings.len() > 8 {
         hint(ui, &format!("Ignored in all: {}", excerpt(&found.ignored.join(", "))));

@@ -51,7 +51,12 @@ impl App {
         Frame::new().inner_margin(Margin { left: 16, right: 8, top: 0, bottom: 3 }).show(ui, |ui| {
             heading(ui, "Presets", |ui| self.command_button(ui, Command::SaveToLibrary));
         });
-        inset(ui, 8, |ui| text_field(ui, SEARCH_LABEL, Icon::Search, "Search", &mut self.shelf.query));
+        let search = inset(ui, 8, |ui| text_field(ui, SEARCH_LABEL, Icon::Search, "Search", &mut self.shelf.query));
+        if search.lost_focus() && !self.shelf.query.is_empty() && ui.input(|input| input.key_pressed(egui::Key::Enter))
+        {
+            let first = self.shelf.entries.iter().find(|entry| entry.matches(&self.shelf.query));
+            self.commands.extend(first.map(|entry| Command::Load(entry.origin.clone())));
+        }
         ui.add_space(4.0);
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inset(ui, 8, |ui| self.presets_ui(ui)));
     }

@@ -1,6 +1,6 @@
 //! The spring's two views, Physics and Feel, and its readouts.
 
-use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align, Align2, Layout, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use crate::app::App;
 use crate::app::command::Command;
@@ -10,7 +10,7 @@ use crate::preset::Preset;
 use crate::runtime::Evidence;
 use crate::text::number::{brief, duration_or_never, percent, round_to, significant};
 use crate::ui::{
-    Button, Paint, Palette, Scale, Slider, Tone, Type, heading, hint, notice, segmented, size, switch_row,
+    Button, Paint, Palette, Scale, Slider, Tone, Type, heading, hint, notice, region, segmented, size, switch_row,
 };
 
 const MASS: Slider = Slider {
@@ -87,14 +87,6 @@ impl App {
         let complaint = self.playback.complaint().map(|warning| warning.message.clone());
         let preset = &mut self.history.current.preset;
         let runtime = preset.runtime.0;
-        if preset.timing.driver != Driver::Spring {
-            ui.add_space(4.0);
-            let driver = if preset.timing.driver == Driver::Easing { "An easing" } else { "A decay" };
-            let text = format!("{driver} is playing instead of this spring.");
-            if notice(ui, Tone::Info, &text, |ui| Button::new("Use the spring").show(ui).clicked()) {
-                preset.timing.driver = Driver::Spring;
-            }
-        }
         if let Some(complaint) = complaint {
             ui.add_space(4.0);
             notice(ui, Tone::Warning, &complaint, |_| ());
@@ -163,8 +155,21 @@ fn feel_ui(ui: &mut Ui, spring: &mut Spring) {
     hint(ui, &format!("That is {}.", crate::snippet::describe(spring)));
 }
 
-fn readouts_ui(ui: &mut Ui, preset: &Preset) {
+fn readouts_ui(ui: &mut Ui, preset: &mut Preset) {
     let (palette, readout) = (Palette::of(ui), preset.spring.readout(preset.travel()));
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 88.0));
+    ui.painter().rect_filled(rect, size::RADIUS + 2.0, palette.field.gamma_multiply(0.6));
+    // In the readouts' place, so that nothing below moves.
+    if preset.timing.driver != Driver::Spring {
+        let driver = if preset.timing.driver == Driver::Easing { "An easing" } else { "A decay" };
+        return region(ui, rect.shrink2(vec2(size::PADDING, 16.0)), Layout::top_down(Align::Center), |ui| {
+            ui.label(format!("{driver} is playing instead of this spring."));
+            ui.add_space(6.0);
+            if Button::new("Use the spring").show(ui).clicked() {
+                preset.timing.driver = Driver::Spring;
+            }
+        });
+    }
     let bounces = readout.bounces.map_or_else(|| "endless".to_owned(), |count| brief(count as f64));
     let cells = [
         (
@@ -177,8 +182,6 @@ fn readouts_ui(ui: &mut Ui, preset: &Preset) {
         ("Looks done", duration_or_never(readout.looks_done_secs), "From here on it stays within 1% of the distance."),
         ("Settles", duration_or_never(readout.settle_secs), "From here on it stays within 0.1% of the distance."),
     ];
-    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 88.0));
-    ui.painter().rect_filled(rect, size::RADIUS + 2.0, palette.field.gamma_multiply(0.6));
     let inner = rect.shrink2(vec2(size::PADDING, 5.0));
     let cell_size = vec2(inner.width() / 2.8, inner.height() / 2.0);
     for (index, (label, value, tooltip)) in cells.iter().enumerate() {

@@ -17,7 +17,11 @@ impl App {
         });
         let right = region(ui, bar, Layout::right_to_left(Align::Center), |ui| {
             self.command_button(ui, Command::ToggleReducedMotion);
-            self.command_button(ui, Command::ResetTake);
+            let button =
+                Button::new("Your take").with_icon(Icon::X).toggled(true).tooltip("Go back to the scripted take");
+            if self.has_recorded_take() && button.show(ui).clicked() {
+                self.commands.push(Command::ResetTake);
+            }
             self.time_readout_ui(ui);
             ui.min_rect().left()
         });

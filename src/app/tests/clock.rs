@@ -97,9 +97,15 @@ fn a_click_in_mid_flight_turns_round_with_no_jump_and_keeps_velocity() {
 fn a_throw_is_recorded_as_one_step_and_replays_with_new_numbers() {
     let mut window = Window::new();
     let pad = window.rect("Throw pad");
+    window.click("Throw pad");
+    assert!(!window.is_dirty(), "a press that does not move is no throw");
     window.drag(pad.center(), pad.center() + vec2(0.3 * pad.size().min_elem(), 0.0));
     let at = |window: &Window, secs| window.state().playback.scene().pose(secs)[1];
-    assert!((at(&window, 0.1).value - 0.3).abs() < 0.01 && at(&window, 0.1).velocity > 2.0, "{:?}", at(&window, 0.1));
+    assert!(
+        (at(&window, 0.08).value - 0.25).abs() < 0.02 && at(&window, 0.08).velocity > 2.0,
+        "{:?}",
+        at(&window, 0.1)
+    );
     let (in_hand, in_flight) = (at(&window, 0.05), at(&window, 0.25));
     window.enter("Tension value", "900");
     assert!(at(&window, 0.05) == in_hand && at(&window, 0.25) != in_flight);

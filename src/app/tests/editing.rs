@@ -129,4 +129,6 @@ fn search_narrows_the_library() {
     window.event(Event::Text("material SLOW".to_owned()));
     window.settle();
     assert!(window.shows("expressive-slow") && !window.shows("molasses") && !window.shows("expressive-fast"));
+    window.press(Key::Enter);
+    assert_eq!(window.preset().name, "standard-slow");
 }

@@ -17,7 +17,7 @@ impl egui::DroppedFile for Dropped {
 }
 
 impl Window {
-    fn drop_file(&mut self, name: &str, contents: &str) {
+    pub(super) fn drop_file(&mut self, name: &str, contents: &str) {
         let path = self.path(name);
         fs::write(&path, contents).unwrap();
         self.input_mut().dropped_files.push(Arc::new(Dropped(path)));
@@ -68,6 +68,40 @@ fn save_as_asks_before_replacing_another_file() {
     assert_eq!(fs::read_to_string(window.path("theirs.json")).unwrap(), "theirs");
     window.click("Replace");
     assert!(fs::read_to_string(window.path("theirs.json")).unwrap().contains("\"tension\": 180"));
+}
+
+#[test]
+fn a_file_changed_by_another_program_is_followed_or_asked_about() {
+    let mut window = Window::new();
+    let with_tension = |tension: u32| format!(r#"{{"version": 1, "spring": {{"tension": {tension}}}}}"#);
+    window.drop_file("a.json", &with_tension(100));
+    fs::write(window.path("a.json"), with_tension(200)).unwrap();
+    window.feed(Event::WindowFocused(true));
+    assert_eq!(window.spring().tension, 200.0);
+    window.enter("Tension value", "333");
+    fs::write(window.path("a.json"), with_tension(300)).unwrap();
+    window.command(Key::S);
+    assert!(window.shows("Another program") && fs::read_to_string(window.path("a.json")).unwrap().contains("300"));
+    window.click("Replace");
+    assert!(fs::read_to_string(window.path("a.json")).unwrap().contains("333"));
+}
+
+#[test]
+fn a_value_typed_in_the_same_frame_as_save_is_saved() {
+    let mut window = Window::new();
+    window.drop_file("a.json", r#"{"version": 1}"#);
+    window.get_by_label("Friction value").focus();
+    window.settle();
+    window.input_mut().events.push(Event::Text("7".to_owned()));
+    window.feed(Event::Key {
+        key: Key::S,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::COMMAND,
+    });
+    window.settle();
+    assert!(fs::read_to_string(window.path("a.json")).unwrap().contains("\"friction\": 7"));
 }
 
 #[test]
@@ -171,6 +205,9 @@ fn library_presets_are_saved_duplicated_renamed_deleted_and_restored() {
     assert!(files(&window) == ["card-pop-copy"] && window.is_dirty());
     window.click("Restore");
     assert!(files(&window) == ["card-pop-copy", "drawer"] && !window.is_dirty());
+    window.library_menu("Card pop copy", "Delete");
+    window.command(Key::Z);
+    assert_eq!(files(&window), ["card-pop-copy", "drawer"]);
 }
 
 #[test]

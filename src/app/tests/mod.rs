@@ -3,6 +3,7 @@
 mod clock;
 mod editing;
 mod files;
+mod morph;
 mod rendering;
 mod runtimes;
 

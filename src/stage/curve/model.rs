@@ -1,5 +1,7 @@
 //! The curve stage in numbers: a progress that clicks toggle, and a puck that is thrown in x and y.
 
+use egui::Rangef;
+
 use crate::motion::{Driver, Handle, Input, Launch, Spring, Start, Take, Timing, Track};
 use crate::preset::{CurveSettings, Preset};
 use crate::runtime::Player;
@@ -47,6 +49,8 @@ pub struct Curve {
     pub ghosts: Vec<Ghost>,
     pub grip: Option<Grip>,
     pub axes: Axes,
+    /// The progress that the Move lane has room for.
+    pub progress_reach: Rangef,
     /// The times at which the puck is in the hand.
     pub holds: Vec<[f64; 2]>,
     tracks: [Track; 3],
@@ -96,6 +100,13 @@ fn grip(track: &Track, take: &Take, preset: &Preset) -> Option<Grip> {
         preset.spring.handle(launch).filter(|_| preset.timing.driver == Driver::Spring && launch.from != launch.to)?;
     let is_cut_off = flights.get(index + 1).is_some_and(|(next, _)| *next < start_secs + 0.99 * handle.secs);
     (!is_cut_off).then_some(Grip { start_secs, launch, handle, beyond: launch.to - launch.from })
+}
+
+/// In quarters, so that the lane keeps its length through small edits.
+fn reach(track: &Track, secs: f64, distance: f64) -> Rangef {
+    let shares = (0..200).map(|step| (track.at(secs * (f64::from(step) / 200.0).powi(2)).value / distance) as f32);
+    let (low, high) = shares.fold((0.0f32, 1.0f32), |(low, high), share| (low.min(share), high.max(share)));
+    Rangef::new(((low * 4.0 + 0.1).floor() / 4.0).clamp(-2.0, -0.1), ((high * 4.0).ceil() / 4.0).clamp(1.25, 3.0))
 }
 
 fn markers(track: &Track, preset: &Preset) -> Vec<Marker> {
@@ -165,9 +176,12 @@ impl Curve {
         Self {
             settings: CurveSettings { take: None, ..preset.stages.curve.clone() },
             spring: preset.spring,
-            markers: markers(&tracks[plotted], preset),
+            markers: outline
+                .blow_up_secs()
+                .map_or_else(|| markers(&tracks[plotted], preset), |secs| vec![Marker { secs, label: "Blows up at" }]),
             grip: grip(&tracks[plotted], &take, preset),
             holds: holds.collect(),
+            progress_reach: reach(&tracks[PROGRESS], length_secs, distance),
             distance,
             fps,
             length_secs,

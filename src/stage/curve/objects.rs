@@ -3,7 +3,8 @@
 use egui::emath::Rot2;
 use egui::epaint::RectShape;
 use egui::{
-    Align2, Color32, CursorIcon, Id, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, lerp, pos2, vec2,
+    Align2, Color32, CursorIcon, Id, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, lerp, pos2, remap,
+    vec2,
 };
 
 use super::layout::Layout;
@@ -35,7 +36,7 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) -> Option<Re
         Sense::click(),
     );
     toggled.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Send the objects the other way"));
-    let pad = ui.interact(layout.pad, Id::unique("throw pad"), Sense::DRAG);
+    let pad = ui.interact(layout.pad, Id::unique("throw pad"), Sense::CLICK | Sense::DRAG);
     pad.widget_info(|| WidgetInfo::labeled(Role::Figure, true, "Throw pad"));
     let pad = pad.on_hover_cursor(CursorIcon::Grab);
     if let Some(pointer) = pad.interact_pointer_pos().filter(|_| pad.dragged()) {
@@ -67,7 +68,7 @@ fn begin(ui: &Ui, rect: Rect, title: &str, figure: &str) -> Painter {
     if title.right() + ui.painter().width_of(figure, Type::Small) + 24.0 < rect.right() {
         ui.painter().figures(pos2(rect.right() - 12.0, title.center().y), figure, Type::Small, palette.subdued);
     }
-    ui.painter().with_clip_rect(rect.shrink(2.0))
+    ui.painter().with_clip_rect(rect.shrink(3.0).with_min_y(title.bottom()))
 }
 
 /// A rounded square at any position, size and angle, not snapped to pixels.
@@ -103,10 +104,11 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
 }
 
 fn paint_move(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
-    let (painter, palette, area) = (begin(ui, rect, "Move", "Click to send back"), Palette::of(ui), body(rect));
+    let (painter, palette, area) = (begin(ui, rect, "Move", "Click to toggle"), Palette::of(ui), body(rect));
     let side = (area.height() * 0.62).clamp(14.0, 46.0);
-    // The lane ends well short of the card's edge, to leave room for overshoot.
-    let lane = area.left() + side / 2.0 + area.width() * 0.1..=area.right() - side / 2.0 - area.width() * 0.16;
+    // The lane leaves room for the overshoot.
+    let (room, reach) = (area.x_range().shrink(side / 2.0 + 2.0), curve.progress_reach);
+    let lane = remap(0.0, reach, room)..=remap(1.0, reach, room);
     let place = |progress: f64| {
         pos2(lerp(lane.clone(), tame(curve.settings.r#move.at(progress)) as f32), area.center().y - 2.0)
     };
@@ -128,7 +130,7 @@ fn paint_move(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
 }
 
 fn paint_scale(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
-    let factor = |secs: f64| tame(curve.settings.scale.at(curve.progress(secs))).clamp(-20.0, 20.0) as f32;
+    let factor = |secs: f64| tame(curve.settings.scale.at(curve.progress(secs))).clamp(-2.5, 2.5) as f32;
     let painter = begin(ui, rect, "Scale", &format!("{:.2}×", factor(secs)));
     let (palette, centre, size) = (Palette::of(ui), body(rect).center(), body(rect).size().min_elem().max(1.0) * 0.66);
     let colour = palette.series[0];
@@ -171,6 +173,7 @@ fn paint_fade(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     let size = vec2(area.width().min(104.0), (area.height() * 0.55).clamp(16.0, 38.0));
     let chip = Rect::from_center_size(area.center() - vec2(0.0, 5.0), size);
     paint_history(curve, &painter, chip, secs, |secs| palette.series[3].gamma_multiply(opacity(secs)));
+    painter.rect_filled(chip, size.y / 2.0, palette.field);
     painter.multiply_opacity(opacity(secs));
     painter.rect_filled(chip, size.y / 2.0, palette.series[3]);
     let has_icon = size.x > 80.0;
@@ -198,7 +201,7 @@ fn paint_colour(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     painter.icon(swatch.center(), Icon::Heart, (side * 0.42).round().max(6.0), Palette::of(ui).on_accent);
     if rect.width() > 130.0 {
         let hex = CssColour::from_rgba8(colour(secs).to_srgba_unmultiplied());
-        painter.label(
+        ui.painter().label(
             rect.right_top() + vec2(-12.0, 17.0),
             Align2::RIGHT_CENTER,
             hex.text(),

@@ -114,7 +114,6 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
     velocity.grid(painter, palette, time_label, compact);
     phase.grid(painter, palette, compact, compact);
     position.dashed_level(painter, curve.plotted().target_at(f64::INFINITY), palette.subdued);
-    paint_markers(curve, painter, &position, palette);
 
     let outlines = curve
         .ghosts
@@ -147,6 +146,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         }
         charts::dot(&plot.clipped(painter), plot.screen_from(x, y), palette.accent, palette);
     }
+    paint_markers(curve, painter, &position, palette);
     paint_chips(curve, ui, layout.position);
     paint_grip(curve, ui, &position);
     for (plot, title) in [(&position, "Position plot"), (&velocity, "Velocity plot")] {
@@ -167,8 +167,8 @@ fn paint_markers(curve: &Curve, painter: &Painter, plot: &Plot, palette: &Palett
         ));
         let text = format!("{} {}", marker.label, duration(marker.secs));
         let fits_right = foot.x + painter.width_of(&text, Type::Small) + 8.0 < plot.rect.right();
-        let (anchor, side) = if fits_right { (Align2::LEFT_BOTTOM, 6.0) } else { (Align2::RIGHT_BOTTOM, -6.0) };
-        painter.label(foot + vec2(side, -22.0 + 17.0 * row as f32), anchor, text, Type::Small, palette.subdued);
+        let (anchor, side) = if fits_right { (Align2::LEFT_BOTTOM, 7.0) } else { (Align2::RIGHT_BOTTOM, -7.0) };
+        charts::tag(painter, foot + vec2(side, -22.0 + 17.0 * row as f32), anchor, &text, palette.subdued, palette);
     }
 }
 
@@ -213,12 +213,13 @@ fn paint_grip(curve: &Curve, ui: &Ui, plot: &Plot) {
     let half_width = painter.width_of(&text, Type::Small) / 2.0;
     let x = centre.x.max(plot.rect.left() + half_width).min(plot.rect.right() - half_width);
     let is_above = (grip.beyond > 0.0 && centre.y > plot.rect.top() + 24.0) || centre.y > plot.rect.bottom() - 24.0;
-    painter.label(
+    charts::tag(
+        painter,
         pos2(x, centre.y + if is_above { -23.0 } else { 23.0 }),
         Align2::CENTER_CENTER,
-        text,
-        Type::Small,
+        &text,
         palette.strong,
+        palette,
     );
 }
 

@@ -106,7 +106,7 @@ impl Morphing {
         Self {
             settings: MorphSettings { take: None, ..settings.clone() },
             job: Job::for_settings(settings),
-            axis: position_axis(outline.values(), distance),
+            axis: position_axis(outline.values().map(|value| value / distance), 1.0),
             fps: f64::from(preset.fps),
             is_scripted: settings.take.is_none(),
             track,
@@ -129,12 +129,12 @@ impl Morphing {
     /// The filmstrip's cells, each with its time.
     fn frames(&self, card: Rect) -> Vec<(Rect, f64)> {
         let strip = card.with_min_y(card.top() + 28.0).shrink2(egui::vec2(8.0, 2.0));
-        let count = (strip.width() / (strip.height() - 14.0).max(24.0)).clamp(4.0, 9.0) as u8;
+        let count = (strip.width() / (strip.height() - 14.0).clamp(24.0, 62.0)).clamp(4.0, 10.0) as u8;
         let ([start, end], width) = (self.first_move, strip.width() / f32::from(count));
         let frame = |index: u8| {
             let left = strip.left() + width * f32::from(index);
             // Closer together early on, where most of the change is.
-            let secs = start + (end - start) * (f64::from(index) / f64::from(count - 1)).powf(1.5);
+            let secs = start + (end - start) * (f64::from(index) / f64::from(count - 1)).powi(2);
             (strip.with_min_x(left).with_max_x(left + width), secs)
         };
         (0..count).map(frame).collect()
@@ -218,9 +218,9 @@ impl Scene for Morphing {
 
         card(ui.painter(), cards.progress, "Progress", palette);
         let plot = self.plot(cards.progress);
-        plot.grid(ui.painter(), palette, time_label, |value| percent(value / self.distance).replace('-', "−"));
-        plot.clipped(ui.painter())
-            .line(self.outline.trace(&plot, |state| state.value), Stroke::new(1.8, palette.accent));
+        plot.grid(ui.painter(), palette, time_label, |share| percent(share).replace('-', "−"));
+        let shares = self.outline.points().map(|(secs, state)| (secs, state.value / self.distance));
+        plot.clipped(ui.painter()).line(plot.trace(shares), Stroke::new(1.8, palette.accent));
         charts::playhead(ui.painter(), &plot, secs, palette);
         if let Some(response) = ui.ctx().read_response(Id::unique("morph views")) {
             ui.painter().focus_ring(&response, response.rect, size::CARD_RADIUS, palette);
