@@ -58,6 +58,13 @@ fn measure(stage: &str, preset: &Value, settings: &Value, slider: Rect) -> Vec<f
     times
 }
 
+/// Returns the median.
+fn report(stage: &str, case: &str, times: &[f64]) -> f64 {
+    let median = times[times.len() / 2];
+    println!("{stage:<12}{case:<38}{median:>10.2}{:>10.2}", times[times.len() * 99 / 100]);
+    median
+}
+
 fn main() {
     let slider = slider_rect();
     let wobbly = |runtime: &str, fps: u32| json!({ "version": 1, "spring": { "tension": 180, "friction": 12 }, "runtime": runtime, "fps": fps });
@@ -68,10 +75,26 @@ fn main() {
         ("react-spring 144 Hz, 4 ghosts, CSS", wobbly("react-spring", 144), json!({ "pins": pins, "target": "css" })),
     ];
     println!("{:<12}{:<38}{:>10}{:>10}", "stage", "case", "median ms", "p99 ms");
-    for stage in stage_names() {
+    let wanted = std::env::args().nth(1).filter(|argument| !argument.starts_with('-'));
+    let is_wanted = |stage: &&str| wanted.as_ref().is_none_or(|wanted| wanted == stage);
+    for stage in stage_names().filter(is_wanted) {
         for (name, preset, settings) in &cases {
             let times = measure(stage, preset, settings, slider);
-            println!("{stage:<12}{name:<38}{:>10.2}{:>10.2}", times[times.len() / 2], times[times.len() * 99 / 100]);
+            report(stage, name, &times);
         }
     }
+    if is_wanted(&"carousel") {
+        compare_list_lengths(slider);
+    }
+}
+
+fn compare_list_lengths(slider: Rect) {
+    let list = |count: u32| {
+        let list = json!({ "itemCount": count, "itemSize": 312, "gap": 16, "horizontal": true, "snapToInterval": 328, "paddingStart": 39, "paddingEnd": 39, "disableIntervalMomentum": true });
+        json!({ "version": 1, "stages": { "carousel": list } })
+    };
+    let [few, many] = [10, 100_000].map(|count| {
+        report("carousel", &format!("{count} items"), &measure("carousel", &list(count), &json!({}), slider))
+    });
+    println!("100,000 items cost {:.2}× what 10 do", many / few);
 }

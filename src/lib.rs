@@ -10,6 +10,7 @@ mod morph;
 mod motion;
 mod preset;
 mod runtime;
+mod scroll;
 mod snippet;
 mod stage;
 #[cfg(test)]

@@ -41,6 +41,23 @@ pub enum Code {
     NotMorphable,
     StrokesOutlined,
     StrokesDiffer,
+    SnapDrift,
+    SnapOffCentre,
+    CardOutOfReach,
+    EndUnreachable,
+    SlidesBack,
+    PixelDrift,
+    SkipsItems,
+    PropIgnored,
+    BadOffsets,
+    DecelerationRate,
+    ContentSize,
+    RtlPaging,
+    LoopFraction,
+    PlatformsDisagree,
+    WindowsStops,
+    SizeAssumed,
+    SnapPointsCut,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

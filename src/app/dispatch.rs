@@ -26,11 +26,11 @@ impl App {
         }
     }
 
-    pub(super) fn has_recorded_take(&mut self) -> bool {
-        self.playback.stage().take.is_some_and(|take| take(&mut self.history.current.preset).is_some())
+    pub(super) fn has_recorded_take(&self) -> bool {
+        self.playback.stage().take.is_some_and(|slot| (slot.get)(&self.history.current.preset).is_some())
     }
 
-    pub(super) fn can_run(&mut self, command: &Command) -> bool {
+    pub(super) fn can_run(&self, command: &Command) -> bool {
         match command {
             Command::Undo => self.history.can_undo() || self.just_deleted.is_some(),
             Command::Redo => self.history.can_redo(),
@@ -146,8 +146,8 @@ impl App {
             Command::ResetTake => {
                 clock.restart();
                 self.playback.stop_recording();
-                if let Some(take) = self.playback.stage().take {
-                    *take(&mut self.history.current.preset) = None;
+                if let Some(slot) = self.playback.stage().take {
+                    *(slot.get_mut)(&mut self.history.current.preset) = None;
                 }
             }
             Command::ToggleReducedMotion => self.settings.is_motion_reduced = !self.settings.is_motion_reduced,

@@ -12,7 +12,8 @@ use super::panels::paste::Pasted;
 use crate::morph::Shape;
 use crate::preset::library::name_from_path;
 use crate::preset::open::{Contents, open};
-use crate::preset::{Preset, builtin};
+use crate::preset::{CarouselSettings, Preset, builtin};
+use crate::stage::carousel;
 use crate::text::file;
 use crate::ui::Tone;
 use crate::warning::Warning;
@@ -43,13 +44,18 @@ impl App {
         }
     }
 
-    /// A built-in is only a spring, so it is tried on the stage, take and runtime that are already set up.
+    /// A built-in is a spring and perhaps a list, so it is tried on the stages and runtime that are already set up.
     pub(super) fn open_builtin(&mut self, name: &str) {
         let Some(builtin) = builtin::named(name) else { return };
         let (Document { mut preset, origin, .. }, current) =
             (Document::of_builtin(builtin), &self.history.current.preset);
         (preset.runtime, preset.fps, preset.distance) = (current.runtime, current.fps, current.distance);
-        preset.stages = current.stages.clone();
+        let list = std::mem::replace(&mut preset.stages, current.stages.clone()).carousel;
+        if let Some(list) = list {
+            preset.stages.carousel =
+                Some(CarouselSettings { images: current.stages.carousel().images.clone(), ..list });
+            self.playback.show_stage(&carousel::STAGE);
+        }
         self.replace_document(Document::new(preset, origin));
     }
 
@@ -73,6 +79,9 @@ impl App {
         if path.exists() && !path.is_file() {
             return Err(describe(&"is not a file"));
         }
+        if carousel::is_image(&path) {
+            return self.load_image(path.clone()).map_err(|error| describe(&error));
+        }
         let decoded = file::read(&path).map_err(|error| describe(&error))?;
         self.open_text(decoded.text, Some(&path)).map_err(|error| describe(&error))?;
         self.warn(decoded.warning);
@@ -94,12 +103,18 @@ impl App {
     }
 
     fn open_text(&mut self, text: String, path: Option<&Path>) -> Result<(), String> {
+        let contents = |text: &str| open(text, None, self.history.current.preset.travel());
+        // Code with both a list and a spring is taken for what the stage is about.
+        if CarouselSettings::is_likely(&text) && (*self.playback.stage() == carousel::STAGE || contents(&text).is_err())
+        {
+            return self.load_list(&text);
+        }
         if Shape::is_likely(&text)
             || path.and_then(Path::extension).is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))
         {
             return self.load_shape(path.map_or_else(|| "pasted".to_owned(), name_from_path), text);
         }
-        let contents = open(&text, None, self.history.current.preset.travel()).map_err(|error| error.to_string())?;
+        let contents = contents(&text).map_err(|error| error.to_string())?;
         self.toasts.clear_errors();
         match contents {
             Contents::Preset(mut preset, warnings) => {
@@ -131,7 +146,7 @@ impl App {
         Ok(())
     }
 
-    fn warn(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+    pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = Warning>) {
         let messages: Vec<String> = warnings.into_iter().map(|warning| warning.message).collect();
         if !messages.is_empty() {
             let more = if messages.len() > 4 { "\nThere are more: `springlab inspect` lists them." } else { "" };

@@ -8,6 +8,7 @@ mod exporting;
 mod files;
 mod input;
 mod launch;
+mod lists;
 mod panels;
 mod playback;
 mod shapes;
@@ -99,6 +100,9 @@ impl App {
         app.follow_file();
         app.refresh_shelf();
         opening.files.iter().for_each(|file| app.open_argument(file));
+        if opening.stage.is_some() {
+            app.playback.show_stage(stage);
+        }
         if opening.is_paused {
             app.playback.clock.pause();
         }
@@ -163,8 +167,9 @@ impl App {
             Request::Unpin(index) => drop(self.settings.pins.remove(index)),
             Request::LoadShape { side, is_pasted } => {
                 self.next_shape = side;
-                self.commands.push(if is_pasted { Command::Paste } else { Command::Open });
+                self.grant(Request::Fetch { is_pasted });
             }
+            Request::Fetch { is_pasted } => self.commands.push(if is_pasted { Command::Paste } else { Command::Open }),
         }
     }
 

@@ -129,7 +129,9 @@ impl Playback {
 
     /// Adds a touch to the take being recorded, or begins one from the pose on screen.
     pub fn touch(&mut self, touch: Touch, preset: &mut Preset) {
-        let Some(slot) = self.stage.take.map(|take| take(preset)) else { return };
+        let Some(slot) = self.stage.take.filter(|_| touch != Touch::Linger).map(|slot| (slot.get_mut)(preset)) else {
+            return;
+        };
         if !self.is_recording || !slot.as_ref().is_some_and(|take| take.has_room_at(self.clock.secs())) {
             *slot = Some(Take { start: self.scene.pose(self.shown_secs()), inputs: Vec::new() });
             self.clock.restart();
@@ -141,7 +143,9 @@ impl Playback {
             Touch::Toggle => take.toggle(secs),
             Touch::Hold(point) if self.is_held => take.drag(secs, point),
             Touch::Hold(point) => take.grab(secs, point),
+            Touch::Goto(index) => take.go_to(secs, index),
+            Touch::Linger => {}
         }
-        self.is_held = touch != Touch::Toggle;
+        self.is_held = matches!(touch, Touch::Hold(_));
     }
 }

@@ -20,7 +20,7 @@ impl Toast {
     fn lifetime_secs(&self) -> f64 {
         match self.tone {
             Tone::Info if self.action.is_none() => 3.0,
-            Tone::Info | Tone::Warning => 4.0 + self.text.len() as f64 / 25.0,
+            Tone::Good | Tone::Info | Tone::Warning => 4.0 + self.text.len() as f64 / 25.0,
             Tone::Error => f64::INFINITY,
         }
     }

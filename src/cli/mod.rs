@@ -6,6 +6,7 @@ mod inspect;
 mod list;
 mod morph;
 mod sample;
+mod snap;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -30,7 +31,7 @@ const BAD_INPUT: u8 = 2;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Presets, snippets or two SVGs to open, or a built-in preset's name
+    /// Presets, snippets, images or two SVGs to open, or a built-in preset's name
     files: Vec<PathBuf>,
     /// The stage to show first
     #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name)))]
@@ -55,6 +56,8 @@ enum Command {
     /// Check or repair an SVG path morph
     #[command(subcommand)]
     Morph(morph::Command),
+    /// Show where a released list comes to rest on a platform
+    Snap(snap::Arguments),
     /// Print the JSON Schema of the preset file
     Schema(Format),
 }
@@ -103,6 +106,7 @@ pub fn run() -> ExitCode {
         Some(Command::Inspect(arguments)) => {
             inspect::run(&arguments).and_then(|report| print(report, arguments.format))
         }
+        Some(Command::Snap(arguments)) => snap::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Sample(arguments)) => sample::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Export(arguments)) => export::run(&arguments).and_then(|report| print(report, arguments.format)),
     };

@@ -1,5 +1,6 @@
 //! Code and data to paste: for each runtime, and for the targets that are not runtimes.
 
+pub mod carousel;
 mod css;
 mod csv;
 mod linear;

@@ -22,7 +22,7 @@ pub use shaping::Handle;
 pub use spring::{Impossible, Spring};
 pub use take::{Input, Start, Take};
 pub use timing::{Direction, Driver, Timing};
-pub use track::{Cue, Track};
+pub use track::{Cue, Track, held_at};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct State {
@@ -37,7 +37,7 @@ impl State {
 }
 
 /// The boundary between `inside`, where `holds` is true, and `outside`, where it is not, to twelve digits.
-fn bisect(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
+pub fn bisect(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..64 {
         let middle = f64::midpoint(inside, outside);
         if (outside - inside).abs() <= 1e-12 * middle.abs() {

@@ -10,16 +10,20 @@ use crate::text::number::round_to;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Start {
-    #[schemars(range(min = -1e6, max = 1e6))]
+    #[schemars(range(min = -Self::MAX_VALUE, max = Self::MAX_VALUE))]
     pub value: f64,
     /// Per second.
     #[schemars(range(min = -1e9, max = 1e9))]
     pub velocity: f64,
-    #[schemars(range(min = -1e6, max = 1e6))]
+    #[schemars(range(min = -Self::MAX_VALUE, max = Self::MAX_VALUE))]
     pub target: f64,
 }
 
-/// One thing the user did: exactly one of the two keys.
+impl Start {
+    pub const MAX_VALUE: f64 = 1e9;
+}
+
+/// One thing the user did: exactly one of these keys.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum Input {
@@ -27,19 +31,21 @@ pub enum Input {
     Toggle(f64),
     /// A drag, as `[ms, x, y]` in shares of the travel distance, released at its last sample.
     Drag(Vec<[f64; 3]>),
+    /// A scroll to an item, as `[ms, index]`.
+    Goto([f64; 2]),
 }
 
 impl Input {
     fn times_ms(&self) -> Vec<f64> {
         match self {
-            Self::Toggle(ms) => vec![*ms],
+            Self::Toggle(ms) | Self::Goto([ms, _]) => vec![*ms],
             Self::Drag(samples) => samples.iter().map(|[ms, ..]| *ms).collect(),
         }
     }
 
     pub fn start_secs(&self) -> f64 {
         match self {
-            Self::Toggle(ms) => ms / 1000.0,
+            Self::Toggle(ms) | Self::Goto([ms, _]) => ms / 1000.0,
             Self::Drag(samples) => samples.first().map_or(0.0, |[ms, ..]| ms / 1000.0),
         }
     }
@@ -70,6 +76,10 @@ impl Take {
         self.inputs.push(Input::Toggle(recorded_ms(secs)));
     }
 
+    pub fn go_to(&mut self, secs: f64, index: f64) {
+        self.inputs.push(Input::Goto([recorded_ms(secs), index]));
+    }
+
     pub fn grab(&mut self, secs: f64, point: [f64; 2]) {
         self.inputs.push(Input::Drag(Vec::new()));
         self.drag(secs, point);
@@ -97,7 +107,7 @@ impl Take {
         let times: Vec<f64> = self.inputs.iter().flat_map(Input::times_ms).collect();
         let strays = |input: &Input| match input {
             Input::Drag(samples) => samples.is_empty() || samples.iter().flat_map(|s| &s[1..]).any(|x| x.abs() > 1e6),
-            Input::Toggle(_) => false,
+            Input::Toggle(_) | Input::Goto(_) => false,
         };
         if self.inputs.len() > Self::MAX_INPUTS {
             Err(format!("has more than {} inputs", Self::MAX_INPUTS))

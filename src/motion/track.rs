@@ -187,7 +187,8 @@ fn flight_times(flight: &Flight, length: f64, axis_secs: f64) -> Vec<f64> {
     times
 }
 
-fn held_at(samples: &[(f64, f64)], secs: f64) -> State {
+/// Where a drag stands at `secs`, between its samples of time and value.
+pub fn held_at(samples: &[(f64, f64)], secs: f64) -> State {
     let value_at = |secs: f64| match samples.partition_point(|(time, _)| *time <= secs) {
         0 => samples[0].1,
         next if next == samples.len() => samples[next - 1].1,

@@ -21,6 +21,7 @@ pub static ALL: &[Builtin] = builtins! {
     "SwiftUI": "smooth" "snappy" "bouncy" "swiftui-spring" "interactive";
     "Material 3": "standard-fast" "standard-default" "standard-slow" "expressive-fast" "expressive-default"
         "expressive-slow" "effects-fast" "effects-default" "effects-slow";
+    "Carousels": "centred-cards" "full-width-paging" "irregular-offsets" "lifted-images" "stack" "tinder" "three-stats";
 };
 
 pub fn named(name: &str) -> Option<&'static Builtin> {

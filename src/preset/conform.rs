@@ -52,6 +52,9 @@ fn invalid(pointer: &str, problem: String) -> FormatError {
 impl Conformed {
     /// `schema` must have its subschemas inline.
     pub fn walk(&mut self, value: &mut Value, schema: &Value, pointer: &str) -> Result<(), FormatError> {
+        if let Some(forms) = schema["anyOf"].as_array() {
+            return self.walk_forms(value, forms, pointer);
+        }
         let allows = |name: &str| {
             schema["type"] == name || schema["type"].as_array().is_some_and(|all| all.contains(&name.into()))
         };
@@ -70,12 +73,29 @@ impl Conformed {
                 return self.walk_fields(fields, schema, pointer);
             }
             _ if allows("boolean") && !value.is_boolean() => "true or false",
+            _ if allows("string") && schema["enum"].is_array() => {
+                return conform_choice(&mut json::inline(value), schema, pointer);
+            }
             _ if allows("string") => "text",
             _ if allows("array") => "a list",
             _ if allows("object") => "an object",
             _ => return Ok(()),
         };
         Err(invalid(pointer, format!("must be {expected}, but is {}", excerpt(&json::inline(value)))))
+    }
+
+    /// Takes the first form that the value fits. The error names them all.
+    fn walk_forms(&mut self, value: &mut Value, forms: &[Value], pointer: &str) -> Result<(), FormatError> {
+        let (mut expected, is_null) = (Vec::new(), value.is_null());
+        for form in forms.iter().filter(|form| is_null || form["type"] != "null") {
+            match self.walk(value, form, pointer) {
+                Err(FormatError::Invalid { problem, .. }) => {
+                    expected.extend(problem.trim_start_matches("must be ").split(", but is").next().map(str::to_owned));
+                }
+                outcome => return outcome,
+            }
+        }
+        Err(invalid(pointer, format!("must be {}, but is {}", expected.join(" or "), excerpt(&json::inline(value)))))
     }
 
     fn walk_items(&mut self, items: &mut [Value], schema: &Value, pointer: &str) -> Result<(), FormatError> {
@@ -121,7 +141,7 @@ impl Conformed {
             let likely = synonym.map(|(_, ours)| *ours).or_else(|| likely_spelling(&key, names()));
             let hint = likely.map(|likely| format!(" Did you mean `{likely}`?")).unwrap_or_default();
             let path = dotted(&format!("{}/{key}", unknown.owner));
-            let message = format!("`{path}` is not a known key; it is kept but has no effect.{hint}");
+            let message = format!("`{path}` is not a known key and has no effect.{hint}");
             self.warnings.push(Warning::new(Code::UnknownKey, message));
         }
         self.unknown.push(unknown);

@@ -6,6 +6,7 @@ use jsonc_parser::{CollectOptions, ParseOptions, ast};
 use schemars::generate::SchemaSettings;
 use serde_json::Value;
 
+use super::carousel::{CarouselSettings, SIZES};
 use super::conform::Conformed;
 use super::{Preset, VERSION};
 use crate::text::json;
@@ -81,6 +82,13 @@ pub(super) fn written_version(value: &Value) -> Option<f64> {
     version.as_f64().or_else(|| version.as_str()?.trim().parse().ok())
 }
 
+pub(super) fn deserialize<T: serde::de::DeserializeOwned>(value: Value) -> Result<T, FormatError> {
+    serde_path_to_error::deserialize(value).map_err(|error| FormatError::Invalid {
+        key: error.path().to_string(),
+        problem: format!("is wrong: {}", error.inner()),
+    })
+}
+
 impl Preset {
     pub fn from_json(text: &str) -> Result<(Self, Vec<Warning>), FormatError> {
         Self::from_value(parse_json(text)?)
@@ -95,10 +103,7 @@ impl Preset {
         }
         let mut conformed = Conformed::default();
         conformed.walk(&mut value, schema(), "")?;
-        let mut preset: Self = serde_path_to_error::deserialize(value).map_err(|error| FormatError::Invalid {
-            key: error.path().to_string(),
-            problem: format!("is wrong: {}", error.inner()),
-        })?;
+        let mut preset: Self = deserialize(value)?;
         preset.stages.check().map_err(|(key, problem)| FormatError::Invalid { key, problem })?;
         preset.unknown = conformed.unknown;
         // Someone may have edited `spring` by hand.
@@ -111,6 +116,9 @@ impl Preset {
         let mut value = serde_json::json!(self);
         for unknown in &self.unknown {
             unknown.restore(&mut value);
+        }
+        if let Some(list) = value.pointer_mut("/stages/carousel") {
+            leave_out_defaults(list, &serde_json::json!(CarouselSettings::default()));
         }
         leave_out_defaults(&mut value, &DEFAULTS);
         value
@@ -129,6 +137,6 @@ fn leave_out_defaults(value: &mut Value, defaults: &Value) {
         let Some(default) = defaults.get(key) else { return true };
         let differs = value != default;
         leave_out_defaults(value, default);
-        differs || ALWAYS_WRITTEN.contains(&key.as_str())
+        differs || ALWAYS_WRITTEN.contains(&key.as_str()) || SIZES.contains(&key.as_str())
     });
 }

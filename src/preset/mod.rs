@@ -1,6 +1,7 @@
 //! The document: everything tunable, its file format, and the library of named ones.
 
 pub mod builtin;
+mod carousel;
 mod conform;
 mod format;
 pub mod library;
@@ -14,6 +15,7 @@ use std::borrow::Cow;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
+pub use carousel::{Artwork, CarouselSettings};
 pub use format::{FormatError, schema};
 pub use stages::{CurveSettings, MorphSettings, ShapeSource, Stages};
 

@@ -26,19 +26,21 @@ pub enum OpenError {
 
 /// `dialect` and `travel` apply to snippets only.
 pub fn open(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Result<Contents, OpenError> {
+    match preset_in(text) {
+        Some(read) => Ok(read.map(|(preset, warnings)| Contents::Preset(Box::new(preset), warnings))?),
+        None => Ok(Contents::Springs(snippet::read(text, dialect, travel)?)),
+    }
+}
+
+/// `None` if the text is not meant as a preset.
+pub fn preset_in(text: &str) -> Option<Result<(Preset, Vec<Warning>), FormatError>> {
     let unfenced = without_fence(text);
     match parse_json(unfenced) {
-        Ok(value) if is_preset(&value) => {
-            let (preset, warnings) = Preset::from_value(value)?;
-            Ok(Contents::Preset(Box::new(preset), warnings))
-        }
+        Ok(value) => is_preset(&value).then(|| Preset::from_value(value)),
         // The snippet reader would make what it could of a damaged preset, and drop the rest.
-        Err(error)
-            if unfenced.starts_with('{') && ["\"version\":", "\"spring\":"].iter().any(|key| text.contains(key)) =>
-        {
-            Err(error.into())
-        }
-        _ => Ok(Contents::Springs(snippet::read(text, dialect, travel)?)),
+        Err(error) => (unfenced.starts_with('{')
+            && ["\"version\":", "\"spring\":"].iter().any(|key| text.contains(key)))
+        .then_some(Err(error)),
     }
 }
 
@@ -55,6 +57,7 @@ fn is_preset(value: &Value) -> bool {
     let has_version = written_version(value).is_some()
         && field("version").is_some_and(|version| version.is_number() || field("spring").is_some());
     has_version
+        || field("stages").is_some_and(|stages| stages.get("carousel").is_some())
         || field("spring").is_some_and(is_ours)
         || field("timing").is_some_and(|timing| timing.get("driver").is_some())
 }

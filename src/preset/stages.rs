@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::CarouselSettings;
 use crate::morph::{Drawing, Edit, samples};
 use crate::motion::{CssColour, Range, Take};
 use crate::text::SharedText;
@@ -13,6 +14,8 @@ use crate::text::SharedText;
 pub struct Stages {
     pub curve: CurveSettings,
     pub morph: MorphSettings,
+    /// Without one, the stage shows a sample list.
+    pub carousel: Option<CarouselSettings>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -147,6 +150,14 @@ impl Default for MorphSettings {
 }
 
 impl Stages {
+    pub fn carousel(&self) -> &CarouselSettings {
+        self.carousel.as_ref().unwrap_or(CarouselSettings::sample())
+    }
+
+    pub fn carousel_mut(&mut self) -> &mut CarouselSettings {
+        self.carousel.get_or_insert_with(|| CarouselSettings::sample().clone())
+    }
+
     /// The rules that a schema cannot state, as the key at fault and what is wrong with it.
     pub(super) fn check(&self) -> Result<(), (String, String)> {
         let curve = &self.curve;
@@ -160,7 +171,7 @@ impl Stages {
         if let Some((key, _)) = ranges.iter().find(|(_, is_ordered)| !is_ordered) {
             return Err((format!("stages.curve.{key}.stops"), "must be in order of `at`".to_owned()));
         }
-        let takes = [("curve", &curve.take), ("morph", &self.morph.take)];
+        let takes = [("curve", &curve.take), ("morph", &self.morph.take), ("carousel", &self.carousel().take)];
         takes.into_iter().try_for_each(|(stage, take)| {
             take.as_ref().map_or(Ok(()), Take::check).map_err(|problem| (format!("stages.{stage}.take"), problem))
         })

@@ -17,7 +17,7 @@ mod swiftui;
 
 use serde::Serialize;
 
-pub use config::{Config, ConfigError, Precision, find_unevaluated, unevaluated};
+pub use config::{Config, ConfigError, Precision, config_of, find_unevaluated, unevaluated};
 pub use dialect::{Call, Dialect, Meaning, Source};
 pub use player::Player;
 pub use swiftui::relative_velocity;

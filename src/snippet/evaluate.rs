@@ -144,6 +144,12 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             "sqrt" => finite(number(0)?.sqrt()),
             "pow" => finite(number(0)?.powf(number(1)?)),
             "abs" => finite(number(0)?.abs()),
+            "round" => finite((number(0)? + 0.5).floor()),
+            "floor" => finite(number(0)?.floor()),
+            "ceil" => finite(number(0)?.ceil()),
+            "min" | "max" if arguments.entries.len() == 2 => {
+                finite(if name == "min" { number(0)?.min(number(1)?) } else { number(0)?.max(number(1)?) })
+            }
             "Double" | "CGFloat" | "Float" | "Number" | "TimeInterval" => finite(number(0)?),
             "freeze" => self.value(&arguments.entries.first()?.value),
             "useMemo" => match &arguments.entries.first()?.value.kind {

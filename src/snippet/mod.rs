@@ -4,6 +4,7 @@ mod evaluate;
 mod infer;
 mod lexer;
 mod parser;
+pub mod props;
 mod sites;
 #[cfg(test)]
 mod tests;

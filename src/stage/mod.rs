@@ -1,5 +1,6 @@
 //! The stages. Each turns a preset into a scene once per edit; a scene is a function of time and keeps no state.
 
+pub mod carousel;
 mod charts;
 mod compare;
 mod curve;
@@ -15,7 +16,7 @@ use crate::preset::Preset;
 use crate::ui::{Icon, nice_ceiling};
 
 /// The registry. A new stage is one module and one entry here.
-static STAGES: [&Stage; 3] = [&curve::STAGE, &morph::STAGE, &compare::STAGE];
+static STAGES: [&Stage; 4] = [&curve::STAGE, &morph::STAGE, &carousel::STAGE, &compare::STAGE];
 
 pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
     STAGES.into_iter()
@@ -45,9 +46,15 @@ pub struct Stage {
     pub build: fn(&Preset, &[Pin]) -> Box<dyn Scene>,
     pub settings_ui: fn(&mut Ui, &mut Preset) -> Option<Request>,
     /// Where its recorded take is kept, if it can be touched.
-    pub take: Option<fn(&mut Preset) -> &mut Option<Take>>,
+    pub take: Option<TakeSlot>,
     /// What it can write besides the spring.
     pub exports: &'static [StageExport],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct TakeSlot {
+    pub get: fn(&Preset) -> Option<&Take>,
+    pub get_mut: fn(&mut Preset) -> &mut Option<Take>,
 }
 
 #[derive(Debug)]
@@ -93,6 +100,10 @@ pub enum Touch {
     Toggle,
     /// Held at this point, in shares of the travel distance.
     Hold([f64; 2]),
+    /// Still held, with nothing new to record. If nothing follows, it was let go at the last point.
+    Linger,
+    /// A scroll to the item at this index.
+    Goto(f64),
 }
 
 /// What a scene asks of the app.
@@ -104,6 +115,10 @@ pub enum Request {
     /// Fetch one end of the morph, from the clipboard or a file.
     LoadShape {
         side: usize,
+        is_pasted: bool,
+    },
+    /// Bring in whatever the clipboard or a file holds.
+    Fetch {
         is_pasted: bool,
     },
 }

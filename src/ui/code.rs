@@ -18,6 +18,7 @@ pub fn highlight(code: &str, palette: &Palette) -> LayoutJob {
         let is_key = |length: usize| rest[length..].starts_with(':') || rest[length..].starts_with(" = ");
         let (length, colour) = match first {
             '/' if rest.starts_with("/*") => (until(2, "*/"), palette.subdued),
+            '/' if rest.starts_with("// ") => (until(2, "\n"), palette.subdued),
             '"' | '\'' => match until(1, &rest[..1]) {
                 length if is_key(length) => (length, palette.series[3]),
                 length => (length, palette.series[0]),

@@ -50,6 +50,7 @@ pub fn hint(ui: &mut Ui, text: &str) {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
+    Good,
     Info,
     Warning,
     Error,
@@ -58,6 +59,7 @@ pub enum Tone {
 impl Tone {
     pub fn icon_and_colour(self, palette: &Palette) -> (Icon, Color32) {
         match self {
+            Self::Good => (Icon::CircleCheck, palette.series[0]),
             Self::Info => (Icon::Info, palette.accent),
             Self::Warning => (Icon::TriangleAlert, palette.warning),
             Self::Error => (Icon::CircleAlert, palette.danger),

@@ -37,7 +37,7 @@ impl Axis {
     fn ticks(self, count: f32) -> impl Iterator<Item = f64> {
         let step = round_up((self.max - self.min) / f64::from(count.max(1.0)), &[1.0, 2.0, 2.5, 5.0, 10.0]);
         let [first, last] = [(self.min / step - 1e-9).ceil(), (self.max / step + 1e-9).floor()];
-        (first as i32..=last as i32).take(100).map(move |index| f64::from(index) * step)
+        (first as i64..=last as i64).take(100).map(move |index| index as f64 * step)
     }
 }
 
@@ -75,17 +75,22 @@ impl Plot {
     ) {
         let stroke = Stroke::new(1.0, palette.line);
         for x in self.x.ticks(self.rect.width() / 64.0) {
-            let at = self.screen_from(x, self.y.min);
-            painter.vline(at.x, self.rect.y_range(), stroke);
-            let text = x_label(x);
-            let half_width = painter.width_of(&text, Type::Small) / 2.0;
-            let centre = pos2(at.x.min(self.rect.right() + 8.0 - half_width), at.y + 6.0);
-            painter.label(centre, Align2::CENTER_TOP, text, Type::Small, palette.subdued);
+            painter.vline(self.screen_from(x, 0.0).x, self.rect.y_range(), stroke);
         }
+        self.x_labels(painter, palette, x_label);
         for y in self.y.ticks(self.rect.height() / 36.0 + 1.0) {
             let at = self.screen_from(self.x.min, y);
             painter.hline(self.rect.x_range(), at.y, stroke);
             painter.label(at - vec2(7.0, 0.0), Align2::RIGHT_CENTER, y_label(y), Type::Small, palette.subdued);
+        }
+    }
+
+    pub fn x_labels(&self, painter: &Painter, palette: &Palette, label: impl Fn(f64) -> String) {
+        for x in self.x.ticks(self.rect.width() / 64.0) {
+            let (at, text) = (self.screen_from(x, self.y.min), label(x));
+            let half_width = painter.width_of(&text, Type::Small) / 2.0;
+            let centre = pos2(at.x.min(self.rect.right() + 8.0 - half_width), at.y + 6.0);
+            painter.label(centre, Align2::CENTER_TOP, text, Type::Small, palette.subdued);
         }
     }
 

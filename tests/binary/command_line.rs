@@ -209,3 +209,44 @@ fn morph_fix_fits_the_second_view_box_unless_told_not_to() {
     };
     assert!(!to(&[]).contains("48.000") && to(&["--no-fit"]).contains("48.000"));
 }
+
+#[test]
+fn snap_reads_json_props_and_presets_alike() {
+    let keys =
+        r#""viewport": 390, "itemCount": 10, "itemSize": 300, "gap": 20, "horizontal": true, "snapToInterval": 320"#;
+    let props = "<ScrollView horizontal snapToInterval={300 + 20} viewport={390} itemCount={10} itemSize={300} contentContainerStyle={{ gap: 20 }}>";
+    for scroller in
+        [&format!("{{{keys}}}"), &format!(r#"{{"version": 1, "stages": {{"carousel": {{{keys}}}}}}}"#), props]
+    {
+        for (platform, rest, index) in [("ios", 1280, 4), ("android", 960, 3), ("windows", 320, 1)] {
+            let report = json_of(&["snap", scroller, "--platform", platform, "--offset", "100", "--velocity", "2000"]);
+            assert_eq!((&report["restOffset"], &report["index"]), (&json!(rest), &json!(index)));
+            assert_eq!(report["snapPoints"], json!([0, 320, 640, 960, 1280, 1600, 1920, 2240, 2560, 2790]));
+            assert_eq!(report["estimated"] == json!([]), platform == "android");
+        }
+    }
+    assert_eq!(json_of(&["snap", "centred-cards", "--platform", "android", "--offset", "328"])["warnings"], json!([]));
+}
+
+#[test]
+fn snap_names_an_impossible_key_and_ends_on_a_tiny_interval() {
+    let snap = |keys: &str| format!(r#"{{"viewport": 390, "itemCount": 10, {keys}}}"#);
+    for (keys, expected) in [
+        (r#""itemSize": -1"#, "`itemSize` must be greater than 0"),
+        (r#""gap": 4"#, "`itemSize` is missing"),
+        (r#""itemSize": 9, "decelerationRate": "slow""#, "`decelerationRate` must be one of normal, fast or a number"),
+        (r#""itemSize": 9, "snapToOffsets": [1, "x"]"#, "`snapToOffsets.1` must be a number"),
+    ] {
+        let error = error_of(&["snap", &snap(keys), "--platform", "ios", "--offset", "0"]);
+        assert!(error.contains(expected), "{error}");
+    }
+    let report = json_of(&[
+        "snap",
+        &snap(r#""itemSize": 300, "snapToInterval": 1e-7"#),
+        "--platform",
+        "windows",
+        "--offset",
+        "50",
+    ]);
+    assert!(is_near(&report["restOffset"], 50.0) && report["warnings"].to_string().contains("snap-points-cut"));
+}

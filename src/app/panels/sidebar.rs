@@ -77,9 +77,15 @@ impl App {
     }
 
     fn presets_ui(&mut self, ui: &mut Ui) {
-        let shown: Vec<usize> = (0..self.shelf.entries.len())
+        let mut shown: Vec<usize> = (0..self.shelf.entries.len())
             .filter(|index| self.shelf.entries[*index].matches(&self.shelf.query))
             .collect();
+        // After the user's own, the stage on show puts its presets first.
+        let is_carousel = *self.playback.stage() == crate::stage::carousel::STAGE;
+        shown.sort_by_key(|index| {
+            let entry = &self.shelf.entries[*index];
+            !entry.is_own() && is_carousel && entry.preset.stages.carousel.is_none()
+        });
         let mut group = "";
         for &index in &shown {
             if group != self.shelf.entries[index].group {

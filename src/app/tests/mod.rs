@@ -1,5 +1,6 @@
 //! The real app, driven by accessible label.
 
+mod carousel;
 mod clock;
 mod editing;
 mod files;

@@ -8,7 +8,7 @@ mod settings;
 
 use egui::{Rect, Ui};
 
-use super::{Marker, Request, Scene, Stage};
+use super::{Marker, Request, Scene, Stage, TakeSlot};
 use crate::motion::Start;
 use crate::ui::Icon;
 use layout::Layout;
@@ -21,7 +21,10 @@ pub static STAGE: Stage = Stage {
     icon: Icon::ChartSpline,
     build: |preset, pins| Box::new(Curve::new(preset, pins)),
     settings_ui: settings::settings_ui,
-    take: Some(|preset| &mut preset.stages.curve.take),
+    take: Some(TakeSlot {
+        get: |preset| preset.stages.curve.take.as_ref(),
+        get_mut: |preset| &mut preset.stages.curve.take,
+    }),
     exports: &[],
 };
 

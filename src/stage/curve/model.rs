@@ -171,7 +171,7 @@ impl Curve {
         };
         let holds = take.inputs.iter().filter_map(|input| match input {
             Input::Drag(samples) => Some([input.start_secs(), samples.last()?[0] / 1000.0]),
-            Input::Toggle(_) => None,
+            Input::Toggle(_) | Input::Goto(_) => None,
         });
         Self {
             settings: CurveSettings { take: None, ..preset.stages.curve.clone() },

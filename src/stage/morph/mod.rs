@@ -11,7 +11,7 @@ use egui::{CursorIcon, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo};
 
 use super::charts::{self, Outline, position_axis, time_label};
 use super::takes::{self, PROGRESS};
-use super::{Marker, Request, Scene, Stage, StageExport, Touch, columns, rows, timeline_secs, watch_secs};
+use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, Touch, columns, rows, timeline_secs, watch_secs};
 use crate::export::morph::{Look, MorphTarget, write};
 use crate::export::{Export, Unexportable};
 use crate::motion::{Input, Start, Track};
@@ -27,7 +27,10 @@ pub static STAGE: Stage = Stage {
     icon: Icon::Shapes,
     build: |preset, _| Box::new(Morphing::new(preset)),
     settings_ui: settings::settings_ui,
-    take: Some(|preset| &mut preset.stages.morph.take),
+    take: Some(TakeSlot {
+        get: |preset| preset.stages.morph.take.as_ref(),
+        get_mut: |preset| &mut preset.stages.morph.take,
+    }),
     exports: &[
         StageExport { title: "Morph paths", extension: "json", write: |preset| export(MorphTarget::Paths, preset) },
         StageExport {

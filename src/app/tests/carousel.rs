@@ -1,0 +1,153 @@
+use egui::{MouseWheelUnit, TouchPhase, pos2, vec2};
+
+use super::*;
+use crate::preset::builtin;
+use crate::scroll::Scroller;
+
+fn opened(preset: &str) -> Window {
+    let mut window = Window::new();
+    window.paste(preset);
+    window
+}
+
+fn list(window: &Window) -> &Scroller {
+    &window.preset().stages.carousel().scroller
+}
+
+/// The item, from 0, that each phone ends on.
+fn ends(window: &Window) -> Vec<f64> {
+    window
+        .state()
+        .playback
+        .scene()
+        .pose(f64::INFINITY)
+        .iter()
+        .map(|phone| (phone.value * 100.0).round() / 100.0)
+        .collect()
+}
+
+fn first_phone(window: &Window) -> Pos2 {
+    window.rect("Phones").lerp_inside(vec2(0.125, 0.5))
+}
+
+#[test]
+fn a_flick_a_scroll_keys_arrows_and_an_index_all_move_every_phone() {
+    let mut window = opened("centred-cards");
+    let phone = first_phone(&window);
+    window.drag(phone + vec2(30.0, 0.0), phone - vec2(20.0, 0.0));
+    assert_eq!(ends(&window), [1.0; 4]);
+    window.press(Key::ArrowRight);
+    window.click("Next page");
+    assert_eq!(ends(&window), [3.0; 4]);
+    window.enter("Go to card", "8");
+    window.click("Previous page");
+    assert_eq!(ends(&window), [6.0; 4]);
+    window.run_steps(40);
+    window.feed(Event::PointerMoved(phone));
+    for _ in 0..30 {
+        window.feed(Event::MouseWheel {
+            unit: MouseWheelUnit::Point,
+            delta: vec2(7.0, 0.0),
+            modifiers: Modifiers::NONE,
+            phase: TouchPhase::Move,
+            source: egui::MouseWheelSource::Unknown,
+        });
+    }
+    window.run_steps(20);
+    assert_eq!(ends(&window), [5.0; 4]);
+    assert_eq!(&Preset::from_json(&window.preset().to_json()).unwrap().0, window.preset());
+}
+
+#[test]
+fn rotating_and_changing_device_keep_the_item_and_the_centring() {
+    let mut window = opened("centred-cards");
+    window.enter("Go to card", "4");
+    window.click("Rotate");
+    assert_eq!(
+        (list(&window).viewport, window.pose().iter().map(|item| item.round()).collect()),
+        (844.0, vec![3.0; 4])
+    );
+    window.choose("Device", "Pixel 8");
+    assert!(list(&window).viewport == 915.0 && list(&window).centred() == *list(&window));
+}
+
+#[test]
+fn offsets_are_added_dragged_and_removed_on_the_ruler() {
+    let mut window = opened("irregular-offsets");
+    let strip = window.rect("Snap offsets").shrink2(vec2(7.0, 0.0));
+    // Eight blocks of 200 with gaps of 10 scroll to 1280.
+    let at = |offset: f32| pos2(strip.left() + strip.width() * offset / 1280.0, strip.center().y);
+    window.press_at(at(212.0));
+    window.button(at(212.0), false);
+    window.drag(at(630.0), at(1200.0));
+    assert_eq!(list(&window).snap_to_offsets, [210.0, 1050.0, 1200.0]);
+    window.feed(Event::PointerMoved(at(1050.0)));
+    window.press(Key::Delete);
+    assert_eq!(list(&window).snap_to_offsets, [210.0, 1200.0]);
+}
+
+#[test]
+fn pasted_props_are_diagnosed_and_one_click_fixes_them() {
+    let mut window = opened(
+        "const { width } = Dimensions.get('window');
+         const CARD = width * 0.8;
+         export default () => <FlatList horizontal data={[1, 2, 3, 4]} snapToInterval={CARD} decelerationRate=\"fast\"
+             renderItem={({ item }) => <View style={[styles.card, faded(item)]} />} contentContainerStyle={styles.list} />;
+         const styles = StyleSheet.create({ list: { paddingHorizontal: 4 }, card: { width: CARD, marginHorizontal: 10 } });",
+    );
+    let Scroller { item_count, item_size, gap, padding_start, .. } = *list(&window);
+    assert_eq!((item_count, item_size, gap, padding_start), (4, 312.0, 20.0, 14.0));
+    assert!(window.shows("drifts 20 px a card"));
+    window.press(Key::Escape);
+    window.click("Snap every 332 px");
+    assert!(!window.shows("drifts 20 px a card"));
+    window.click("Centre every card");
+    assert!(window.shows("Nothing is wrong"));
+    let before = window.preset().clone();
+    window.paste("<ScrollView horizontal snapToInterval={props.size} />");
+    assert!(window.shows("snapToInterval is props.size, which cannot") && *window.preset() == before);
+}
+
+#[test]
+fn every_built_in_list_comes_back_from_its_own_export() {
+    for builtin in builtin::ALL.iter().filter(|builtin| builtin.group == "Carousels") {
+        let mut window = opened(builtin.name);
+        let (before, rests) = (window.preset().stages.carousel().clone(), ends(&window));
+        let code = window.copied_after(Event::Copy).unwrap();
+        window.paste(&code);
+        let after = window.preset().stages.carousel();
+        assert!(before.library == after.library && before.layout == after.layout && ends(&window) == rests, "{code}");
+        assert!(code.contains("<Carousel") || before.scroller == after.scroller, "{code}");
+    }
+}
+
+#[test]
+fn a_picture_goes_on_the_cards_and_a_broken_one_is_refused() {
+    let mut window = Window::new();
+    let path = window.path("photo.png");
+    image::RgbImage::from_pixel(3, 2, image::Rgb([200, 30, 30])).save(&path).unwrap();
+    window.paste(path.to_str().unwrap());
+    window.drop_file("broken.jpg", "not a picture");
+    assert!(window.shows("broken.jpg: is not a readable PNG"));
+    assert_eq!(
+        (window.state().playback.stage().name, &window.preset().stages.carousel().images),
+        ("carousel", &vec![path])
+    );
+}
+
+#[test]
+fn extreme_lists_draw() {
+    let mut window = Window::new();
+    for extra in [
+        r#""itemCount": 0, "itemSize": 300, "loop": true, "autoplay": true"#,
+        r#""itemCount": 100000000, "itemSize": 0.001, "snapToInterval": 1e-300, "layout": "stack""#,
+        r#""itemCount": 100000000, "itemSize": 1e7, "viewport": 0.001, "loop": true, "pagingEnabled": true, "pixelRatio": 0.1"#,
+        r#""itemCount": 1, "itemSize": 5, "snapToOffsets": [-1e15, 1e15], "decelerationRate": 1, "contentInset": {"top": -1e7}"#,
+    ] {
+        window.paste(&format!("{{{extra}}}"));
+        assert!(window.shows("has those props now"), "{extra}");
+        window.press(Key::T);
+        window.run_steps(3);
+        assert!(ends(&window).iter().all(|item| item.is_finite()), "{extra}");
+    }
+}

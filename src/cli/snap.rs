@@ -1,0 +1,145 @@
+//! `snap`: where one release of a list comes to rest.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::input::finite;
+use super::{Format, Report, choice};
+use crate::export::carousel;
+use crate::preset::open::preset_in;
+use crate::preset::{CarouselSettings, Preset, builtin};
+use crate::scroll::{Behaviour, Platform, Release, Run, diagnose};
+use crate::text::number::{brief, duration, round_to};
+use crate::text::{excerpt, file};
+use crate::warning::{Code, Warning};
+
+const MOST_SNAP_POINTS: usize = 10_000;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Target {
+    ReactNative,
+    Css,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A preset, a JSON object or JSX props: a file, the text itself, or - for standard input
+    scroller: String,
+    /// Whose rules apply; spring settles with the preset's spring
+    #[arg(long, value_parser = choice(Platform::ALL.into_iter().map(Platform::name), Platform::named))]
+    platform: Platform,
+    /// The content offset at the release
+    #[arg(long, value_parser = finite, allow_hyphen_values = true)]
+    offset: f64,
+    /// Units a second; positive increases the offset
+    #[arg(long, default_value = "0", value_parser = finite, allow_hyphen_values = true)]
+    velocity: f64,
+    /// Where the drag began [default: --offset]
+    #[arg(long, value_parser = finite, allow_hyphen_values = true)]
+    drag_start: Option<f64>,
+    /// Print the list as code instead
+    #[arg(long)]
+    target: Option<Target>,
+    #[command(flatten)]
+    pub format: Format,
+}
+
+fn load(argument: &str) -> Result<(Preset, Vec<Warning>), String> {
+    let (origin, decoded) = if let Some(builtin) = builtin::named(argument) {
+        return Ok((builtin.preset(), Vec::new()));
+    } else if argument == "-" {
+        ("standard input", file::read_from(std::io::stdin()))
+    } else if Path::new(argument).exists() {
+        (argument, file::read(Path::new(argument)))
+    } else if argument.contains(['{', '<', '=']) {
+        return parse(argument);
+    } else {
+        return Err(format!(
+            "no scroller found: “{}” is not a built-in preset, a file, JSON or props",
+            excerpt(argument)
+        ));
+    };
+    let parsed = decoded.map_err(|error| error.to_string()).and_then(|decoded| {
+        parse(&decoded.text).map(|(preset, warnings)| (preset, warnings.into_iter().chain(decoded.warning).collect()))
+    });
+    parsed.map_err(|error| format!("{origin}: {error}"))
+}
+
+fn parse(text: &str) -> Result<(Preset, Vec<Warning>), String> {
+    if let Some(read) = preset_in(text).filter(|_| !CarouselSettings::is_likely(text)) {
+        return read.map_err(|error| error.to_string());
+    }
+    let ((settings, warnings), mut preset) = (CarouselSettings::read(text, None)?, Preset::default());
+    preset.stages.carousel = Some(settings);
+    Ok((preset, warnings))
+}
+
+pub fn run(arguments: &Arguments) -> Result<Report, String> {
+    let &Arguments { platform, offset, velocity, drag_start, .. } = arguments;
+    let (preset, mut warnings) = load(&arguments.scroller)?;
+    if preset.stages.carousel.is_none() {
+        warnings.push(Warning::new(
+            Code::SizeAssumed,
+            "The preset has no `stages.carousel`, so the stage's sample list is used.",
+        ));
+    }
+    let (settings, release) =
+        (preset.stages.carousel(), Release { offset, velocity, drag_start: drag_start.unwrap_or(offset) });
+    // Offsets are those of the list as written, without a loop's clones.
+    let behaviour = Behaviour { is_looping: false, ..settings.behaviour() };
+    let mut run = Run::new(platform, &settings.scroller, behaviour, 0.0);
+    let fling = run.release(0.0, release, &preset.player());
+    let (rest, [low, high]) = (fling.landing.rest, run.scroller.range(platform));
+    let span = high - low + 1.0;
+    let (stops, is_cut) = run.stops([rest - span, rest + span], MOST_SNAP_POINTS);
+
+    let findings = diagnose(
+        &settings.scroller,
+        settings.behaviour(),
+        if settings.r#loop { &[] } else { std::slice::from_ref(&release) },
+    );
+    warnings.extend(
+        findings.into_iter().filter(|finding| finding.platforms.contains(&platform)).map(|finding| finding.warning),
+    );
+    if is_cut {
+        warnings.push(Warning::new(
+            Code::SnapPointsCut,
+            format!("Only the {MOST_SNAP_POINTS} snap points nearest the rest offset are listed."),
+        ));
+    }
+    let (index, estimated, tidy) =
+        (run.item_at(rest), run.scroller.estimated(platform), |offset: f64| round_to(offset, 6) + 0.0);
+    let stops: Vec<f64> = stops.into_iter().map(tidy).collect();
+    let shown: Vec<String> = stops.iter().take(12).map(|stop| brief(*stop)).collect();
+    let rows = [
+        ("Rests at", "restOffset", brief(round_to(rest, 2))),
+        ("Item", "index", index.map_or_else(|| "none".to_owned(), |index| index.to_string())),
+        ("Takes", "durationMs", duration(fling.duration_secs)),
+        ("Unsnapped", "projectedOffset", brief(round_to(fling.landing.projected, 2))),
+        (
+            "Snap points",
+            "snapPoints",
+            if stops.is_empty() {
+                "none".to_owned()
+            } else {
+                shown.join(", ") + if stops.len() > shown.len() { ", …" } else { "" }
+            },
+        ),
+    ];
+    let text = rows.map(|(label, key, value)| {
+        format!("{label:<13}{value}{}\n", if estimated.contains(&key) { " (estimate)" } else { "" })
+    });
+    let mut json = json!({
+        "restOffset": tidy(rest), "index": index, "durationMs": round_to(fling.duration_secs * 1000.0, 1),
+        "projectedOffset": tidy(fling.landing.projected), "snapPoints": stops, "estimated": estimated, "warnings": [],
+    });
+    let Some(target) = arguments.target else { return Ok(Report::new(text.concat(), json, warnings)) };
+    let export = match target {
+        Target::ReactNative => carousel::react_native(settings),
+        Target::Css => carousel::css(settings),
+    };
+    warnings.extend(export.warnings.into_iter().filter(|warning| warning.code == Code::NotExported));
+    json["code"] = export.code.as_str().into();
+    Ok(Report::new(export.code, json, warnings))
+}

@@ -1,0 +1,251 @@
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::layout::{Inactive, Layout};
+use super::run::Fling;
+use super::*;
+use crate::motion::{Input, Take};
+use crate::preset::Preset;
+use crate::testing::seeded;
+use crate::warning::Code;
+
+/// Ten cards of 300 with gaps of 20 in a view of 390, which scrolls to 2790.
+fn list(props: &Value) -> Scroller {
+    let mut fields = json!({ "viewport": 390, "itemCount": 10, "itemSize": 300, "gap": 20, "horizontal": true });
+    fields.as_object_mut().unwrap().extend(props.as_object().unwrap().clone());
+    serde_json::from_value(fields).unwrap()
+}
+
+fn rests(props: &Value, offset: f64, velocity: f64) -> [f64; 3] {
+    Platform::NATIVE.map(|platform| list(props).land(platform, Release::new(offset, velocity)).rest.round())
+}
+
+fn played(platform: Platform, scroller: &Scroller, behaviour: Behaviour, inputs: Vec<Input>) -> Run {
+    Run::new(platform, scroller, behaviour, 0.0).play(
+        &Take { start: Vec::new(), inputs },
+        0.0,
+        &Preset::default().player(),
+    )
+}
+
+/// A steady drag of `length` viewports over 100 ms.
+fn swipe(length: f64) -> Input {
+    Input::Drag((0..=10).map(|step| [f64::from(10 * step), length * f64::from(step) / 10.0, 0.0]).collect())
+}
+
+/// The figures are those of React Native's own code for each platform, run against stand-in views.
+#[test]
+fn rest_offsets_are_those_of_the_real_code() {
+    let centred = json!({ "snapToInterval": 320, "decelerationRate": "fast", "snapToAlignment": "center" });
+    let offsets = json!({ "snapToOffsets": [320, 640, 960], "disableIntervalMomentum": true });
+    assert_eq!(rests(&json!({ "snapToInterval": 320 }), 100.0, 300.0), [320.0, 320.0, 0.0]);
+    assert_eq!(rests(&json!({ "snapToInterval": 320 }), 100.0, 2000.0), [1280.0, 960.0, 320.0]);
+    assert_eq!(rests(&centred, 100.0, 1000.0), [285.0, 285.0, 125.0]);
+    assert_eq!(rests(&centred, 620.0, 400.0), [925.0, 605.0, 765.0]);
+    assert_eq!(rests(&offsets, 100.0, 1500.0), [960.0, 320.0, 320.0]);
+    assert_eq!(rests(&offsets, 2000.0, 400.0), [2790.0, 2790.0, 960.0]);
+}
+
+#[test]
+fn free_flings_go_as_far_and_take_as_long_as_on_the_platform() {
+    for (velocity, ios, android, secs) in
+        [(500.0, 250.0, 58.0, 0.333), (2000.0, 998.0, 647.0, 0.925), (4000.0, 1996.0, 2157.0, 1.541)]
+    {
+        let [on_ios, on_android, _] = rests(&json!({}), 0.0, velocity);
+        assert!((on_ios - ios).abs() <= 1.0 && (on_android - android).abs() <= 1.0, "{on_ios} {on_android}");
+        let fling = Run::new(Platform::Android, &list(&json!({})), Behaviour::default(), 0.0).release(
+            0.0,
+            Release::new(0.0, velocity),
+            &Preset::default().player(),
+        );
+        assert!((fling.duration_secs - secs).abs() < 0.002, "{fling:?}");
+    }
+}
+
+#[test]
+fn androids_second_pass_its_paging_and_its_pixels() {
+    let small = list(
+        &json!({ "itemCount": 30, "itemSize": 100, "gap": 0, "snapToInterval": 100, "snapToAlignment": "center", "decelerationRate": "fast" }),
+    );
+    let landing = small.land(Platform::Android, Release::new(1020.0, 300.0));
+    assert_eq!((landing.target, landing.rest), (955.0, 855.0));
+    let pages = json!({ "itemSize": 390, "gap": 0, "pagingEnabled": true });
+    assert_eq!([800.0, 900.0, 8000.0].map(|velocity| rests(&pages, 50.0, velocity)[1]), [0.0, 390.0, 390.0]);
+    let dense = list(&json!({ "itemCount": 60, "gap": 0, "snapToInterval": 300, "pixelRatio": 2.625 }));
+    assert!((dense.land(Platform::Android, Release::new(15_000.0, 0.0)).rest - (15_000.0 - 9.5)).abs() < 0.1);
+    let mirrored = json!({ "itemSize": 390, "gap": 0, "paddingEnd": 100, "pagingEnabled": true, "rtl": true });
+    assert_eq!(rests(&mirrored, 400.0, 0.0)[..2], [390.0, 490.0]);
+}
+
+#[test]
+fn only_ios_rests_in_an_inset_and_only_android_does_not_stretch() {
+    let inset =
+        json!({ "snapToInterval": 320, "snapToAlignment": "center", "contentInset": { "left": 35, "right": 35 } });
+    assert_eq!(rests(&inset, 10.0, 0.0)[..2], [-35.0, 0.0]);
+    let pulled = |platform| played(platform, &list(&json!({})), Behaviour::default(), vec![swipe(-0.5)]);
+    assert!((pulled(Platform::Ios).offset_at(0.1) + 390.0 * 0.275 / 1.275).abs() < 1e-6);
+    assert_eq!((pulled(Platform::Android).offset_at(0.1), pulled(Platform::Ios).offset_at(9.0)), (0.0, 0.0));
+}
+
+#[test]
+fn the_spring_leaves_at_the_speed_of_the_finger() {
+    let run = played(Platform::Spring, &list(&json!({})).centred(), Behaviour::default(), vec![swipe(0.3)]);
+    assert!((run.flings[0].release.velocity - 1170.0).abs() < 1e-6 && (run.velocity_at(0.1) - 1170.0).abs() < 10.0);
+    assert_eq!(run.offset_at(f64::INFINITY), 320.0);
+}
+
+#[test]
+fn snap_carousel_goes_by_distance_and_loops_and_plays_itself() {
+    let (cards, threshold) =
+        (list(&json!({})).centred(), Behaviour { library: Library::SnapCarousel, ..Behaviour::default() });
+    let item = |run: &Run, secs| run.item_at(run.offset_at(secs)).unwrap();
+    assert_eq!(
+        [0.04, 0.06, 0.7, 1.4].map(|length| item(&played(Platform::Ios, &cards, threshold, vec![swipe(length)]), 9.0)),
+        [0, 1, 1, 2]
+    );
+    let looped = played(Platform::Ios, &cards, Behaviour { is_looping: true, ..threshold }, vec![swipe(-0.2)]);
+    assert_eq!((item(&looped, 9.0), looped.strides_at(looped.offset_at(9.0))), (9, 9.0));
+    let playing = played(Platform::Android, &cards, Behaviour { autoplay_secs: Some(3.0), ..threshold }, Vec::new());
+    assert_eq!([3.99, 4.3, 7.3].map(|secs| item(&playing, secs)), [0, 1, 2]);
+}
+
+#[test]
+fn piled_layouts_put_the_next_card_just_behind() {
+    let pose = |layout: Layout, place, is_android| layout.pose(place, 300.0, Inactive::default(), is_android);
+    assert!(
+        (pose(Layout::Tinder, 1.0, false).along + 300.0).abs() < 1e-9
+            && (pose(Layout::Tinder, 1.0, false).across - 9.0).abs() < 1e-9
+    );
+    assert_eq!((pose(Layout::Tinder, -1.0, false).degrees, pose(Layout::Tinder, 1.0, true).degrees), (-22.0, 22.0));
+    assert!((pose(Layout::Stack, 1.0, false).along - (18.0 - 300.0 + 13.5)).abs() < 1e-9);
+}
+
+#[test]
+fn each_misconfiguration_is_found_with_its_figure_and_its_fix_removes_it() {
+    let sound = json!({ "paddingStart": 45, "paddingEnd": 45, "snapToInterval": 320, "disableIntervalMomentum": true });
+    let but = |changes: Value| {
+        let mut props = sound.clone();
+        props.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+        list(&props)
+    };
+    let looping = Behaviour { is_looping: true, ..Behaviour::default() };
+    let about_itself = |finding: &Finding| finding.warning.code != Code::WindowsStops;
+    assert!(!diagnose(&but(json!({})), looping, &[]).iter().any(about_itself));
+    let paged = |more: Value| {
+        let mut scroller = but(more);
+        (
+            scroller.snap_to_interval,
+            scroller.paging_enabled,
+            scroller.item_size,
+            scroller.gap,
+            scroller.padding_start,
+        ) = (None, true, 390.0, 0.0, 0.0);
+        scroller
+    };
+    for (scroller, code, figure) in [
+        (but(json!({ "snapToInterval": 300 })), Code::SnapDrift, "drifts 20 px a card"),
+        (but(json!({ "snapToAlignment": "center" })), Code::SnapOffCentre, "35 px off"),
+        (but(json!({ "paddingEnd": 0 })), Code::CardOutOfReach, "45 px more trailing"),
+        (paged(json!({ "paddingEnd": 122 })), Code::EndUnreachable, "goes back 122 px"),
+        (
+            but(json!({ "itemSize": 80, "snapToInterval": 100, "snapToAlignment": "center" })),
+            Code::SlidesBack,
+            "slides back 100 px",
+        ),
+        (
+            but(
+                json!({ "itemCount": 51, "itemSize": 280, "snapToInterval": 300, "paddingEnd": 65, "pixelRatio": 2.625 }),
+            ),
+            Code::PixelDrift,
+            "9.52 px",
+        ),
+        (but(json!({ "disableIntervalMomentum": false })), Code::SkipsItems, "577 px/s on iOS"),
+        (but(json!({ "pagingEnabled": true })), Code::PropIgnored, "`pagingEnabled`"),
+        (but(json!({ "snapToOffsets": [640, 320, 320, 9000] })), Code::BadOffsets, "1 repeated; 1 beyond"),
+        (but(json!({ "snapToOffsets": [320, 640] })), Code::BadOffsets, "remaining 2240 px"),
+        (but(json!({ "decelerationRate": 0.998 })), Code::DecelerationRate, "2854 px on Android"),
+        (but(json!({ "itemSize": 400, "snapToInterval": 420 })), Code::ContentSize, "10 px longer"),
+        (paged(json!({ "paddingEnd": 100, "rtl": true })), Code::RtlPaging, "100 px off"),
+        (but(json!({ "itemSize": 300.5, "snapToInterval": 320.5 })), Code::LoopFraction, "320.5 px"),
+    ] {
+        let is_it = |finding: &Finding| finding.warning.code == code && finding.warning.message.contains(figure);
+        let findings = diagnose(&scroller, looping, &[]);
+        let (_, fixed) = findings
+            .iter()
+            .find(|finding| is_it(finding))
+            .unwrap_or_else(|| panic!("{figure}: {findings:#?}"))
+            .fix
+            .clone()
+            .unwrap();
+        assert!(!diagnose(&fixed, looping, &[]).iter().any(is_it), "{figure}");
+    }
+    let split =
+        diagnose(&list(&json!({ "snapToInterval": 320 })), Behaviour::default(), &[Release::new(100.0, 2000.0)]);
+    assert!(split.last().unwrap().warning.message.contains("1280 on iOS, 960 on Android, 320 on Windows"));
+}
+
+fn scrollers() -> impl Strategy<Value = Scroller> {
+    let sizes = (100.0..900.0, prop_oneof![0..3u32, 3..40u32, Just(100_000)], 20.0..600.0, 0.0..30.0, 0.0..80.0);
+    let interval = prop_oneof![Just(None), Just(Some(1e-12)), (20.0..700.0).prop_map(Some)];
+    let alignment =
+        prop::sample::select(&[None, Some(Alignment::Start), Some(Alignment::Center), Some(Alignment::End)][..]);
+    let rate = prop_oneof![
+        Just(None),
+        prop::sample::select(&[0.0, 0.9, 1.0, 7.0][..]).prop_map(|rate| Some(Rate::Number(rate)))
+    ];
+    let offsets = prop_oneof![Just(Vec::new()), Just(Vec::new()), prop::collection::vec(-100.0..4000.0, 1..5)];
+    let props = (interval, alignment, rate, offsets, any::<[bool; 5]>());
+    (sizes, props).prop_map(
+        |(
+            (viewport, item_count, item_size, gap, padding_start),
+            (snap_to_interval, snap_to_alignment, deceleration_rate, snap_to_offsets, flags),
+        )| Scroller {
+            viewport,
+            item_count,
+            item_size,
+            gap,
+            padding_start,
+            snap_to_interval,
+            snap_to_alignment,
+            deceleration_rate,
+            snap_to_offsets,
+            paging_enabled: flags[0],
+            rtl: flags[1],
+            horizontal: flags[2],
+            disable_interval_momentum: flags[3],
+            pixel_ratio: flags[4].then_some(2.625),
+            ..Scroller::default()
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn any_release_moves_finitely_and_rests_in_range_on_one_of_its_snap_points(scroller in scrollers(), share in 0.0..1.0, velocity in -9000.0..9000.0) {
+        let release = Release::new(share * scroller.max_offset(), velocity);
+        for platform in Platform::NATIVE {
+            let mut run = Run::new(platform, &scroller, Behaviour::default(), 0.0);
+            let Fling { landing: Landing { rest, .. }, duration_secs, .. } = run.release(0.0, release, &Preset::default().player());
+            let [low, high] = scroller.range(platform);
+            prop_assert!((low..=high).contains(&rest) && run.offset_at(f64::INFINITY) == rest);
+            prop_assert!((0..=8).all(|step| run.offset_at(duration_secs * f64::from(step) / 8.0).is_finite()));
+            let is_free = scroller.rule() == Rule::Free || (platform == Platform::Windows && (scroller.rule() == Rule::Paging || scroller.snap_to_offsets.len() == 1));
+            let stops = scroller.stops(platform, [rest - 1.0, rest + 1.0], 10).0;
+            prop_assert!(is_free || stops.iter().any(|stop| (stop - rest).abs() < 0.5), "{platform:?} rests at {rest}");
+        }
+        prop_assert!(diagnose(&scroller, Behaviour::default(), &[release]).iter().all(|finding| !finding.warning.message.contains("NaN")));
+    }
+
+    #[test]
+    fn centring_centres_every_card_on_every_platform(mut scroller in scrollers(), share in 0.0..1.0, velocity in -4000.0..4000.0) {
+        (scroller.item_size, scroller.pixel_ratio) = (scroller.item_size.min(scroller.viewport), None);
+        let centred = Scroller { item_count: scroller.item_count.clamp(1, 500), ..scroller }.centred();
+        for platform in Platform::ALL {
+            let rest = centred.land(platform, Release::new(share * centred.max_offset(), velocity)).rest;
+            let card = centred.padding_start + f64::from(centred.index_at(rest, platform).unwrap()) * centred.stride();
+            prop_assert!((card + centred.item_size / 2.0 - rest - centred.viewport / 2.0).abs() < 0.01, "{platform:?}");
+        }
+    }
+}

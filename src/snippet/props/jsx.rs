@@ -1,0 +1,138 @@
+//! Finds list elements among tokens, and the code of their attributes.
+
+use super::is_telltale;
+use crate::snippet::lexer::{Lexeme, Token};
+
+/// Stands as the name of `{...props}`.
+pub const SPREAD: &str = "...";
+const LIST_TAGS: [&str; 3] = ["ScrollView", "List", "Carousel"];
+/// More lists or styles than these in one text are not looked at.
+const MOST_FOUND: usize = 32;
+
+pub struct Attribute<'a> {
+    pub name: &'a str,
+    pub code: String,
+}
+
+pub struct List<'a> {
+    /// Its first token.
+    pub start: usize,
+    pub attributes: Vec<Attribute<'a>>,
+    pub is_cut_off: bool,
+}
+
+impl List<'_> {
+    pub fn is_snapping(&self) -> bool {
+        self.attributes
+            .iter()
+            .any(|attribute| is_telltale(attribute.name) || matches!(attribute.name, "itemWidth" | "itemHeight"))
+    }
+}
+
+pub fn sign<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
+    if let Some(Lexeme::Sign(sign)) = tokens.get(index).map(|token| &token.lexeme) { sign } else { "" }
+}
+
+pub fn word<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
+    if let Some(Lexeme::Word(word)) = tokens.get(index).map(|token| &token.lexeme) { word } else { "" }
+}
+
+/// The bracket that closes the one at `open`.
+pub fn closing(tokens: &[Token<'_>], open: usize) -> Option<usize> {
+    let mut depth = 0;
+    (open..tokens.len()).find(|index| {
+        match sign(tokens, *index) {
+            "{" | "(" | "[" => depth += 1,
+            "}" | ")" | "]" => depth -= 1,
+            _ => {}
+        }
+        depth == 0
+    })
+}
+
+/// Whether the token is the name in `name={…}` or `name="…"`.
+pub fn is_attribute(tokens: &[Token<'_>], index: usize) -> bool {
+    let [name, equals, value, ..] = &tokens[index..] else { return false };
+    let is_declared = index > 0 && matches!(word(tokens, index - 1), "const" | "let" | "var");
+    let is_tight = name.span.end == equals.span.start && equals.span.end == value.span.start;
+    let opens_value = matches!(value.lexeme, Lexeme::Sign("{") | Lexeme::Text(_));
+    !word(tokens, index).is_empty() && sign(tokens, index + 1) == "=" && opens_value && is_tight && !is_declared
+}
+
+/// Every list element or, if there is none, props that stand on their own.
+pub fn lists<'a>(text: &'a str, tokens: &[Token<'a>]) -> Vec<List<'a>> {
+    let tagged = (0..tokens.len()).filter(|index| sign(tokens, *index) == "<").filter_map(|start| {
+        let name = if sign(tokens, start + 2) == "." { start + 3 } else { start + 1 };
+        // After a word it is a type's argument, as in `useRef<FlatList>`.
+        let is_type =
+            start > 0 && !word(tokens, start - 1).is_empty() && tokens[start - 1].span.end == tokens[start].span.start;
+        let is_list = !is_type && LIST_TAGS.iter().any(|tag| word(tokens, name).ends_with(tag));
+        let arguments = || (name + 1..tokens.len().min(name + 40)).find(|index| sign(tokens, *index) == ">");
+        is_list.then(|| {
+            element(
+                text,
+                tokens,
+                start,
+                1 + if sign(tokens, name + 1) == "<" { arguments().unwrap_or(name) } else { name },
+            )
+        })
+    });
+    let lists: Vec<_> = tagged.take(MOST_FOUND).collect();
+    if !lists.is_empty() {
+        return lists;
+    }
+    let Some(telltale) = (0..tokens.len()).find(|index| is_telltale(word(tokens, *index))) else { return lists };
+    let is_listed = |index: &usize| is_attribute(tokens, *index) || super::PLAIN.contains(&word(tokens, *index));
+    let first = (0..telltale).find(is_listed).unwrap_or(telltale);
+    let is_key = sign(tokens, telltale + 1) == ":";
+    let open = (0..telltale).rev().take(400).find(|open| {
+        is_key && sign(tokens, *open) == "{" && closing(tokens, *open).is_none_or(|close| close > telltale)
+    });
+    match open {
+        // An object of props is read as if it were spread.
+        Some(open) => {
+            let close = closing(tokens, open);
+            let code =
+                text[tokens[open].span.start..close.map_or(text.len(), |close| tokens[close].span.end)].to_owned();
+            vec![List { start: open, attributes: vec![Attribute { name: SPREAD, code }], is_cut_off: close.is_none() }]
+        }
+        None if is_key => lists,
+        None => vec![element(text, tokens, first, first)],
+    }
+}
+
+fn element<'a>(text: &'a str, tokens: &[Token<'a>], start: usize, mut next: usize) -> List<'a> {
+    let mut list = List { start, attributes: Vec::new(), is_cut_off: false };
+    let inside = |open: usize| {
+        closing(tokens, open).map(|close| (text[tokens[open].span.end..tokens[close].span.start].trim(), close + 1))
+    };
+    while next < tokens.len() && !matches!(sign(tokens, next), ">" | "/") {
+        let name = word(tokens, next);
+        let is_assigned = !name.is_empty() && sign(tokens, next + 1) == "=";
+        let found = match tokens.get(next + 2).map(|token| &token.lexeme) {
+            _ if sign(tokens, next) == "{" => inside(next).map(|(code, after)| {
+                (if code.starts_with(SPREAD) { SPREAD } else { "" }, code.trim_start_matches(SPREAD), after)
+            }),
+            Some(Lexeme::Sign("{")) if is_assigned => inside(next + 2).map(|(code, after)| (name, code, after)),
+            Some(_) if is_assigned => Some((name, &text[tokens[next + 2].span.clone()], next + 3)),
+            None if is_assigned => None,
+            _ => Some((name, "true", next + 1)),
+        };
+        let Some((name, code, after)) = found else { return List { is_cut_off: true, ..list } };
+        list.attributes.extend((!name.is_empty()).then(|| Attribute { name, code: code.to_owned() }));
+        next = after;
+    }
+    list
+}
+
+/// The styles that may be a card's: those after the list's own, and then those before the list.
+pub fn styles_within(text: &str, tokens: &[Token<'_>], list: &List<'_>) -> Vec<String> {
+    let own =
+        list.attributes.iter().find(|attribute| attribute.name == "style").map(|attribute| attribute.code.as_str());
+    let opens = (list.start..tokens.len())
+        .chain(0..list.start)
+        .filter(|index| word(tokens, *index) == "style" && sign(tokens, index + 2) == "{");
+    let code =
+        |index: usize| Some(text[tokens[index + 2].span.end..tokens[closing(tokens, index + 2)?].span.start].trim());
+    opens.take(MOST_FOUND).filter_map(code).filter(|code| Some(*code) != own).map(str::to_owned).collect()
+}

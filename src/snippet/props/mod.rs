@@ -1,0 +1,205 @@
+//! Reads a list's props out of pasted JSX, as the keys of a scroller.
+
+mod jsx;
+mod script;
+mod style;
+
+use serde_json::{Map, Value, json};
+
+use super::{MAX_BYTES, SnippetError, lexer};
+use crate::runtime::find_unevaluated;
+use crate::text::number::brief;
+use crate::text::{excerpt, likely_spelling};
+use crate::warning::{Code, Warning};
+use jsx::Attribute;
+use style::Style;
+
+type Fields = Map<String, Value>;
+
+/// Only a list has these.
+const TELLTALES: [&str; 7] = [
+    "snapToInterval",
+    "snapToOffsets",
+    "snapToAlignment",
+    "pagingEnabled",
+    "decelerationRate",
+    "disableIntervalMomentum",
+    "itemSize",
+];
+/// With the telltales, the props that are keys of a scroller as they stand.
+const PLAIN: [&str; 17] = [
+    "viewport",
+    "itemCount",
+    "gap",
+    "paddingStart",
+    "paddingEnd",
+    "pixelRatio",
+    "rtl",
+    "horizontal",
+    "snapToStart",
+    "snapToEnd",
+    "bounces",
+    "contentInset",
+    "scrollEventThrottle",
+    "layout",
+    "loop",
+    "autoplay",
+    "autoplayInterval",
+];
+/// react-native-snap-carousel's.
+const OF_CAROUSEL: [&str; 10] = [
+    "sliderWidth",
+    "sliderHeight",
+    "itemWidth",
+    "itemHeight",
+    "vertical",
+    "enableMomentum",
+    "activeSlideAlignment",
+    "inactiveSlideScale",
+    "inactiveSlideOpacity",
+    "inactiveSlideShift",
+];
+/// These change the layout in ways that are not simulated.
+const UNSIMULATED: [&str; 5] =
+    ["ItemSeparatorComponent", "ListHeaderComponent", "ListFooterComponent", "numColumns", "inverted"];
+
+pub fn is_telltale(key: &str) -> bool {
+    TELLTALES.iter().any(|telltale| telltale.eq_ignore_ascii_case(key.trim()))
+}
+
+/// Whether the text holds a list that snaps, or nothing but a list.
+pub fn is_likely(text: &str) -> bool {
+    let is_mentioned =
+        TELLTALES.iter().chain(&["ScrollView", "FlatList", "FlashList", "itemWidth"]).any(|word| text.contains(word));
+    is_mentioned && text.len() <= MAX_BYTES && {
+        let tokens = lexer::tokens(text);
+        jsx::lists(text, &tokens).iter().any(|list| list.is_snapping() || list.start == 0)
+    }
+}
+
+/// `window` is what `Dimensions` gives, and `count` how many items a list of unknown data has.
+pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<Warning>), String> {
+    if text.len() > MAX_BYTES {
+        return Err(SnippetError::TooLarge.to_string());
+    }
+    let tokens = lexer::tokens(text);
+    let lists = jsx::lists(text, &tokens);
+    let list = lists.iter().find(|list| list.is_snapping()).or(lists.first());
+    let list =
+        list.ok_or("no scroller found: expected a JSON object, or the props of a `<ScrollView>` or `<FlatList>`")?;
+    if list.is_cut_off {
+        return Err("the text ends in the middle of the list's props".to_owned());
+    }
+    let mut warnings = Vec::new();
+    let mut warn = |code: Code, message: String| warnings.push(Warning::new(code, message));
+    let script = script::Script::new(text, &tokens, window);
+    let mut props = Fields::new();
+    let code = |name: &str| {
+        list.attributes.iter().rfind(|attribute| attribute.name == name).map(|attribute| attribute.code.as_str())
+    };
+    let data = script.evaluate(&[code("data").unwrap_or("null"), code("itemCount").unwrap_or("null")])?;
+    let data_count = data[0].as_array().map(|items| items.len() as u64).or(data[1].as_u64());
+    let codes: Vec<String> = list
+        .attributes
+        .iter()
+        .map(|attribute| script::unrolled(&attribute.code, data_count.unwrap_or(count.into())))
+        .collect();
+    for (Attribute { name, code }, value) in
+        list.attributes.iter().zip(script.evaluate(&codes.iter().map(String::as_str).collect::<Vec<_>>())?)
+    {
+        match value {
+            Value::Object(spread) if *name == jsx::SPREAD && !script::is_unknown(&spread) => props.extend(spread),
+            _ if *name == jsx::SPREAD => warn(
+                Code::Unevaluated,
+                format!("`...{}` cannot be evaluated here, so any props in it are left out.", excerpt(code)),
+            ),
+            value => drop(props.insert((*name).to_owned(), value)),
+        }
+    }
+
+    let mut fields = Fields::new();
+    let known = || TELLTALES.into_iter().chain(PLAIN).chain(OF_CAROUSEL);
+    for (name, value) in &props {
+        if let Some(key) = known().find(|key| key.eq_ignore_ascii_case(name)) {
+            if let Some(code) = find_unevaluated(value) {
+                return Err(format!(
+                    "`{key}` is `{code}`, which cannot be evaluated here; paste its definition too, or write its value"
+                ));
+            }
+            fields.extend((!value.is_null()).then(|| (key.to_owned(), value.clone())));
+        } else if UNSIMULATED.contains(&name.as_str()) {
+            warn(Code::IgnoredKey, format!("`{name}` is not simulated. Give the room it takes as a gap or padding."));
+        } else if let Some(likely) = likely_spelling(name, known()).filter(|_| name.len() > 7) {
+            warn(
+                Code::UnknownKey,
+                format!("`{}` is not a known prop and has no effect. Did you mean `{likely}`?", excerpt(name)),
+            );
+        }
+    }
+    if let Some(count) = data_count {
+        fields.entry("itemCount").or_insert(count.into());
+    }
+    adopt_carousel(&mut fields);
+
+    let is_horizontal = fields.get("horizontal").is_some_and(|value| *value == true || *value == "true");
+    let style = |name: &str| Style::new(props.get(name).unwrap_or(&Value::Null), is_horizontal);
+    let (own, container) = (style("style"), style("contentContainerStyle"));
+    if let Some(code) = container.unknown() {
+        warn(
+            Code::Unevaluated,
+            format!(
+                "`{code}` in `contentContainerStyle` cannot be evaluated here, so any padding or gap in it is left out."
+            ),
+        );
+    }
+    let card_styles =
+        script.evaluate(&jsx::styles_within(text, &tokens, list).iter().map(String::as_str).collect::<Vec<_>>())?;
+    let card = card_styles
+        .iter()
+        .map(|style| Style::new(style, is_horizontal))
+        .find(|style| style.size().is_some())
+        .unwrap_or_default();
+    let ([before, after], [start, end]) = (card.edges("margin"), container.edges("padding"));
+    let found = [
+        ("viewport", own.size()),
+        ("itemSize", card.size()),
+        ("gap", Some(container.gap() + before + after)),
+        ("paddingStart", Some(start + before)),
+        ("paddingEnd", Some(end + after)),
+    ];
+    for (key, length) in found {
+        if let Some(length) = length {
+            fields.entry(key).or_insert(length.into());
+        }
+    }
+    if script.uses_window {
+        warn(Code::SizeAssumed, format!("The window is taken to be {} × {}.", brief(window[0]), brief(window[1])));
+    }
+    Ok((fields, warnings))
+}
+
+/// Puts react-native-snap-carousel's props, and its defaults, in a scroller's words.
+fn adopt_carousel(fields: &mut Fields) {
+    let [width, height, item_width, item_height, vertical, momentum, alignment, scale, opacity, shift] =
+        OF_CAROUSEL.map(|key| fields.shift_remove(key));
+    let is_vertical = vertical == Some(true.into());
+    let (viewport, Some(size)) = (if is_vertical { (height, item_height) } else { (width, item_width) }) else {
+        return;
+    };
+    let spare = viewport
+        .as_ref()
+        .and_then(Value::as_f64)
+        .zip(size.as_f64())
+        .map_or(0.0, |(viewport, size)| (viewport - size).max(0.0));
+    let share = match alignment.as_ref().and_then(Value::as_str) {
+        Some("start") => 0.0,
+        Some("end") => 1.0,
+        _ => 0.5,
+    };
+    let adopted = json!({
+        "viewport": viewport, "itemSize": size, "horizontal": !is_vertical, "paddingStart": spare * share, "paddingEnd": spare * (1.0 - share),
+        "library": if momentum == Some(true.into()) { "snap-carousel-momentum" } else { "snap-carousel" },
+        "inactive": { "scale": scale.unwrap_or(0.9.into()), "opacity": opacity.unwrap_or(0.7.into()), "shift": shift.unwrap_or(0.into()) },
+    });
+    fields.extend(crate::runtime::config_of(adopted));
+}

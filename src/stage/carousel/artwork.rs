@@ -1,0 +1,69 @@
+//! The pictures on the cards when the user has given none.
+
+use egui::{Color32, ColorImage, Context, Id, TextureHandle, TextureOptions, Vec2, vec2};
+
+use crate::preset::Artwork;
+
+const SIDE: usize = 224;
+/// The top of the sky, the horizon, and the nearest hill.
+const SCHEMES: [[u32; 3]; 7] = [
+    [0x5b47e6, 0xffa98a, 0x241a5e],
+    [0x0f8bd6, 0xb8f3e6, 0x0a3f5c],
+    [0xe8476f, 0xffd98a, 0x571843],
+    [0x13876f, 0xe8f59e, 0x0b3a36],
+    [0x1c2470, 0xc88bf0, 0x100f38],
+    [0xf0792e, 0xffe9b0, 0x6b2716],
+    [0x3f6df2, 0xffc4dd, 0x1b2a6e],
+];
+
+pub fn textures(ctx: &Context, artwork: Artwork) -> Vec<TextureHandle> {
+    let id = Id::unique(("carousel artwork", artwork));
+    ctx.data(|data| data.get_temp(id)).unwrap_or_else(|| {
+        let load = |index| ctx.load_texture("card", picture(artwork, index), TextureOptions::LINEAR);
+        let textures: Vec<TextureHandle> = (0..SCHEMES.len()).map(load).collect();
+        ctx.data_mut(|data| data.insert_temp(id, textures.clone()));
+        textures
+    })
+}
+
+/// How much of a pixel lies inside an edge that is `depth` away, in shares of the picture.
+fn coverage(depth: f32) -> f32 {
+    (depth * SIDE as f32 / 2.0 + 0.5).clamp(0.0, 1.0)
+}
+
+fn picture(artwork: Artwork, index: usize) -> ColorImage {
+    let [top, horizon, ground] =
+        SCHEMES[index].map(|hex| Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8));
+    let seed = index as f32;
+    let ridge = |x: f32, layer: f32| {
+        0.56 + 0.11 * layer
+            + 0.05 * (x * (5.0 - layer) + seed * 2.1 + layer * 1.7).sin()
+            + 0.016 * (x * 13.0 + seed + layer * 4.0).sin()
+    };
+    let ridges: Vec<[f32; 3]> =
+        (0..SIDE).map(|x| [0.0, 1.0, 2.0].map(|layer| ridge(x as f32 / SIDE as f32, layer))).collect();
+    let sun = vec2(0.5 + 0.15 * (seed * 2.4).cos(), 0.38 + 0.07 * (seed * 1.3).sin());
+    let landscape = |at: Vec2, column: usize| {
+        let away = (at - sun).length();
+        let light = 0.88 * coverage(0.09 - away).max(0.3 * (1.0 - away / 0.3).max(0.0).powi(2));
+        let sky = top.lerp_to_gamma(horizon, (at.y / 0.62).min(1.0)).lerp_to_gamma(Color32::WHITE, light);
+        let hills = ridges[column].iter().zip([0.4, 0.72, 1.0]).filter(|(ridge, _)| at.y > **ridge - 0.01);
+        hills.fold(sky, |behind, (ridge, near)| {
+            behind.lerp_to_gamma(horizon.lerp_to_gamma(top, 0.55).lerp_to_gamma(ground, near), coverage(at.y - ridge))
+        })
+    };
+    let gauge = |at: Vec2| {
+        let (from_centre, share) = (at - Vec2::splat(0.5), 0.35 + 0.55 * (seed * 0.618 + 0.6).fract());
+        let (ring, turn) = (
+            coverage(0.035 - (from_centre.length() - 0.23).abs()),
+            (from_centre.x.atan2(-from_centre.y) / std::f32::consts::TAU).rem_euclid(1.0),
+        );
+        top.lerp_to_gamma(ground, 0.15 + 0.6 * at.y)
+            .lerp_to_gamma(horizon, ring * (0.22 + 0.78 * coverage(share - turn)))
+    };
+    let pixel = |index: usize| {
+        let at = vec2((index % SIDE) as f32, (index / SIDE) as f32) / SIDE as f32;
+        if artwork == Artwork::Stats { gauge(at) } else { landscape(at, index % SIDE) }
+    };
+    ColorImage::new([SIDE; 2], (0..SIDE * SIDE).map(pixel).collect())
+}

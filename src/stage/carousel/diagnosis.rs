@@ -1,0 +1,61 @@
+//! The card that lists what is wrong with the props, each with its fix.
+
+use egui::{Align, Layout, Rect, ScrollArea, Ui, vec2};
+
+use super::{Carousel, edit, images};
+use crate::scroll::Scroller;
+use crate::stage::Request;
+use crate::ui::{Button, Icon, Tone, notice, region, size};
+
+fn replace(scroller: Scroller) -> Request {
+    edit(|settings| settings.scroller = scroller)
+}
+
+pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel) -> Option<Request> {
+    let (mut request, scroller) = (None, &carousel.settings.scroller);
+    let header = Rect::from_min_size(card.min + vec2(6.0, 5.0), vec2(card.width() - 12.0, size::ROW));
+    region(ui, header, Layout::right_to_left(Align::Center), |ui| {
+        let centred = scroller.centred();
+        let button = Button::new("Centre every card").with_icon(Icon::AlignHorizontalJustifyCenter);
+        if button
+            .tooltip("Set the props that centre each card on iOS, Android and Windows alike")
+            .enabled(centred != *scroller)
+            .show(ui)
+            .clicked()
+        {
+            request = Some(replace(centred));
+        }
+    });
+    region(ui, card.with_min_y(card.top() + 29.0).shrink(8.0), Layout::top_down(Align::Min), |ui| {
+        ScrollArea::vertical().id_salt("carousel findings").min_scrolled_height(0.0).auto_shrink(false).show(
+            ui,
+            |ui| {
+                for fault in
+                    images::textures(ui.ctx(), &carousel.settings.images).into_iter().flatten().filter_map(Result::err)
+                {
+                    notice(ui, Tone::Error, &fault, |_| ());
+                }
+                let (caveats, faults): (Vec<_>, Vec<_>) =
+                    carousel.findings.iter().partition(|finding| finding.is_caveat());
+                if faults.is_empty() {
+                    notice(ui, Tone::Good, "Nothing is wrong with these props.", |_| ());
+                }
+                for finding in faults.into_iter().chain(caveats.into_iter().rev()) {
+                    notice(
+                        ui,
+                        if finding.is_caveat() { Tone::Info } else { Tone::Warning },
+                        &finding.warning.message,
+                        |ui| {
+                            if let Some((label, fixed)) = &finding.fix
+                                && Button::new(label).with_icon(Icon::Wrench).show(ui).clicked()
+                            {
+                                request = Some(replace(fixed.clone()));
+                            }
+                        },
+                    );
+                }
+            },
+        );
+    });
+    request
+}

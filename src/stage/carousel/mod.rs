@@ -1,0 +1,237 @@
+//! The `carousel` stage: one take on a list, as each platform plays it.
+
+mod artwork;
+mod diagnosis;
+mod graphs;
+mod images;
+mod phone;
+mod ruler;
+mod settings;
+mod toolbar;
+mod touch;
+
+use std::cell::OnceCell;
+
+use egui::{Align, Color32, Id, Layout, Rect, Ui, vec2};
+
+pub use images::{check_image, is_image};
+
+use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
+use crate::export::carousel::{css, react_native};
+use crate::motion::{Input, Start, Take};
+use crate::preset::{CarouselSettings, Preset};
+use crate::scroll::{Finding, Platform, Release, Run, diagnose};
+use crate::ui::{Icon, Palette, card, region, segmented, size};
+
+pub static STAGE: Stage = Stage {
+    name: "carousel",
+    title: "Carousel",
+    summary: "One fling on a snapping list, as iOS, Android, Windows and your spring play it",
+    icon: Icon::GalleryHorizontal,
+    build: |preset, _| Box::new(Carousel::new(preset)),
+    settings_ui: settings::settings_ui,
+    take: Some(TakeSlot {
+        get: |preset| preset.stages.carousel().take.as_ref(),
+        get_mut: |preset| &mut preset.stages.carousel_mut().take,
+    }),
+    exports: &[
+        StageExport {
+            title: "React Native props",
+            extension: "jsx",
+            write: |preset| Some(Ok(react_native(preset.stages.carousel()))),
+        },
+        StageExport {
+            title: "CSS scroll-snap",
+            extension: "css",
+            write: |preset| Some(Ok(css(preset.stages.carousel()))),
+        },
+    ],
+};
+
+struct Carousel {
+    settings: CarouselSettings,
+    /// In the order of [`Platform::ALL`].
+    runs: [Run; 4],
+    findings: Vec<Finding>,
+    length_secs: f64,
+    /// Each run's offsets at even steps of time.
+    traces: [Vec<(f64, f64)>; 4],
+    /// Each run's scroll events, as times and offsets.
+    events: [OnceCell<Vec<(f64, f64)>>; 4],
+    fps: f64,
+}
+
+/// A gentle swipe, a hard flick and one back. Under autoplay, only the first.
+fn scripted_take(settings: &CarouselSettings) -> Take {
+    let viewport = settings.scroller.viewport;
+    let swipe = |(start_ms, speed, ms): (f64, f64, u8)| {
+        let sample =
+            |ms: u8| [start_ms + f64::from(ms), (speed * f64::from(ms) / 1000.0 / viewport).clamp(-1e6, 1e6), 0.0];
+        Input::Drag((0..=ms).step_by(10).map(sample).collect())
+    };
+    let swipes = [(100.0, 900.0, 140), (1300.0, 2400.0, 70), (2400.0, -1100.0, 120)];
+    Take {
+        start: Vec::new(),
+        inputs: swipes.into_iter().take(if settings.autoplay { 1 } else { 3 }).map(swipe).collect(),
+    }
+}
+
+fn edit(change: impl FnOnce(&mut CarouselSettings) + 'static) -> Request {
+    Request::edit(|preset| change(preset.stages.carousel_mut()))
+}
+
+fn colour(platform: Platform, palette: &Palette) -> Color32 {
+    [palette.series[3], palette.series[0], palette.series[1], palette.accent][platform as usize]
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Detail {
+    #[default]
+    Diagnosis,
+    Offset,
+    Speeds,
+}
+
+struct Cards {
+    /// Holds the toolbar and the phones.
+    devices: Rect,
+    toolbar: Rect,
+    phones: Rect,
+    ruler: Rect,
+    /// Where there is no room for every detail, one is shown under tabs.
+    tabs: Option<Rect>,
+    details: Vec<(Detail, Rect)>,
+}
+
+impl Cards {
+    fn new(ui: &Ui, rect: Rect) -> Self {
+        let is_tight = rect.height() < 660.0 || rect.width() < 640.0;
+        let ruler_share = if is_tight { 114.0 } else { 128.0 } / (rect.height() - 20.0).max(300.0);
+        let devices_share = (1.0 - ruler_share) * 0.6;
+        let [devices, ruler, lower] = rows(rect, [devices_share, ruler_share, 1.0 - devices_share - ruler_share]);
+        let toolbar = Rect::from_min_size(devices.min + vec2(6.0, 6.0), vec2(devices.width() - 12.0, size::ROW));
+        let phones = devices.with_min_y(toolbar.bottom());
+        if is_tight {
+            let tabs = Rect::from_min_size(lower.min + vec2(6.0, 5.0), vec2(228.0, size::ROW));
+            return Self {
+                devices,
+                toolbar,
+                phones,
+                ruler,
+                tabs: Some(tabs),
+                details: vec![(Self::chosen(ui), lower)],
+            };
+        }
+        let [graphs, diagnosis] = columns(lower, [0.54, 0.46]);
+        let [offset, speeds] = rows(graphs, [0.55, 0.45]);
+        let details = vec![(Detail::Diagnosis, diagnosis), (Detail::Offset, offset), (Detail::Speeds, speeds)];
+        Self { devices, toolbar, phones, ruler, tabs: None, details }
+    }
+
+    fn chosen(ui: &Ui) -> Detail {
+        ui.data(|data| data.get_temp(Id::unique("carousel detail"))).unwrap_or_default()
+    }
+}
+
+impl Carousel {
+    const TRACE_STEPS: u16 = 360;
+
+    fn new(preset: &Preset) -> Self {
+        let (settings, player) = (preset.stages.carousel(), preset.player());
+        let take = settings.take.clone().unwrap_or_else(|| scripted_take(settings));
+        let runs = Platform::ALL.map(|platform| {
+            let start = take.start_of(platform as usize);
+            Run::new(platform, &settings.scroller, settings.behaviour(), start.value).play(
+                &take,
+                start.velocity,
+                &player,
+            )
+        });
+        let releases: Vec<Release> = runs[0].flings.iter().rev().take(8).map(|fling| fling.release).collect();
+        let length_secs =
+            ((runs.iter().map(Run::rest_secs).fold(0.0, f64::max) * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
+        let times = || (0..=Self::TRACE_STEPS).map(|step| length_secs * f64::from(step) / f64::from(Self::TRACE_STEPS));
+        Self {
+            settings: CarouselSettings { take: None, ..settings.clone() },
+            findings: diagnose(&settings.scroller, settings.behaviour(), &releases),
+            traces: runs.each_ref().map(|run| times().map(|secs| (secs, run.offset_at(secs))).collect()),
+            events: Default::default(),
+            fps: f64::from(preset.fps),
+            runs,
+            length_secs,
+        }
+    }
+
+    /// The run of the phone that was last touched. The arrows, the ruler's view and the scroll events follow it.
+    fn lead(&self, ui: &Ui) -> &Run {
+        &self.runs[ui.data(|data| data.get_temp(touch::lead_id())).unwrap_or(0)]
+    }
+}
+
+impl Scene for Carousel {
+    fn length_secs(&self) -> f64 {
+        self.length_secs
+    }
+
+    fn markers(&self) -> Vec<Marker> {
+        self.runs[0].flings.iter().take(8).map(|fling| Marker { secs: fling.secs, label: "Released" }).collect()
+    }
+
+    fn pose(&self, secs: f64) -> Vec<Start> {
+        let pose = |run: &Run| Start {
+            value: run.strides_at(run.offset_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
+            velocity: super::tame(run.velocity_at(secs) / run.scroller.stride()),
+            target: run.strides_at(run.heading_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
+        };
+        self.runs.iter().map(pose).collect()
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
+        let (cards, palette) = (Cards::new(ui, rect), Palette::of(ui));
+        card(ui.painter(), cards.devices, "", palette);
+        let mut requests = toolbar::toolbar_ui(ui, cards.toolbar, self, secs);
+        requests.extend(touch::interact(ui, cards.phones, self, secs));
+        requests.extend(ruler::Ruler::new(ui, cards.ruler, self, secs).interact(ui));
+        for (detail, rect) in cards.details {
+            let title = if cards.tabs.is_some() {
+                ""
+            } else {
+                ["Diagnosis", "Offset", "Release speed to item"][detail as usize]
+            };
+            card(ui.painter(), rect, title, palette);
+            match detail {
+                Detail::Diagnosis => requests.extend(diagnosis::diagnosis_ui(ui, rect, self)),
+                Detail::Offset => requests.extend(graphs::scrub(ui, rect, self)),
+                Detail::Speeds => {}
+            }
+        }
+        if let Some(tabs) = cards.tabs {
+            let options = [
+                (Detail::Diagnosis, "Diagnosis", "What is wrong with the props"),
+                (Detail::Offset, "Offset", "The offset over time, and its scroll events"),
+                (Detail::Speeds, "Speeds", "The item that each release speed lands on"),
+            ];
+            let mut chosen = Cards::chosen(ui);
+            if region(ui, tabs, Layout::left_to_right(Align::Center), |ui| {
+                segmented(ui, tabs.width(), &mut chosen, &options)
+            }) {
+                ui.data_mut(|data| data.insert_temp(Id::unique("carousel detail"), chosen));
+                ui.ctx().request_discard("another detail was chosen");
+            }
+        }
+        requests
+    }
+
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
+        let cards = Cards::new(ui, rect);
+        phone::paint(ui, cards.phones, self, secs);
+        ruler::Ruler::new(ui, cards.ruler, self, secs).paint(ui);
+        for (detail, rect) in cards.details {
+            match detail {
+                Detail::Diagnosis => {}
+                Detail::Offset => graphs::paint_offsets(ui, rect, self, secs),
+                Detail::Speeds => graphs::paint_speeds(ui, rect, self, secs),
+            }
+        }
+    }
+}

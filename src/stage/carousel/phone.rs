@@ -1,0 +1,255 @@
+//! The four phones, and the cards on them.
+
+use egui::emath::Rot2;
+use egui::epaint::{RectShape, TextShape};
+use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, TextureHandle, Ui, Vec2, pos2, vec2};
+
+use super::{Carousel, artwork, colour, images, touch};
+use crate::preset::{Artwork, CarouselSettings};
+use crate::scroll::layout::{CardPose, Layout};
+use crate::scroll::{Platform, Run};
+use crate::ui::{Paint, Palette, Type, size};
+
+const CAPTION_HEIGHT: f32 = 22.0;
+const MOST_DOTS: u32 = 11;
+/// Where more cards than this are in view, only some are drawn.
+const MOST_CARDS: u32 = 48;
+
+pub struct Phone<'a> {
+    pub run: &'a Run,
+    settings: &'a CarouselSettings,
+    /// All the room that is its own.
+    pub cell: Rect,
+    pub screen: Rect,
+}
+
+/// In a row, or two by two if that makes them larger.
+pub fn phones(card: Rect, carousel: &Carousel) -> [Phone<'_>; 4] {
+    let ([width, height], room) = (carousel.settings.screen(), card.shrink2(vec2(6.0, 6.0)));
+    // A list of any proportions still gets a phone that can be seen.
+    let shape = vec2((width / height).clamp(0.2, 5.0) as f32, 1.0);
+    let cell_size = |across: u8| room.size() / vec2(f32::from(across), f32::from(4 / across));
+    let scale = |across: u8| ((cell_size(across) - vec2(20.0, CAPTION_HEIGHT + 14.0)) / shape).min_elem().max(4.0);
+    let across = if scale(2) > scale(4) { 2 } else { 4 };
+    [0u8, 1, 2, 3].map(|index| {
+        let cell = Rect::from_min_size(
+            room.min + cell_size(across) * vec2(f32::from(index % across), f32::from(index / across)),
+            cell_size(across),
+        );
+        let screen = Rect::from_center_size(cell.center() + vec2(0.0, CAPTION_HEIGHT / 2.0), shape * scale(across));
+        Phone { run: &carousel.runs[usize::from(index)], settings: &carousel.settings, cell, screen }
+    })
+}
+
+pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) {
+    let (painter, palette) = (ui.painter(), Palette::of(ui));
+    let own: Vec<TextureHandle> =
+        images::textures(ui.ctx(), &carousel.settings.images).into_iter().flatten().flatten().collect();
+    let is_numbered_in_middle = own.is_empty() && carousel.settings.artwork == Artwork::Stats;
+    let pictures = if own.is_empty() { artwork::textures(ui.ctx(), carousel.settings.artwork) } else { own };
+    for phone in phones(rect, carousel) {
+        painter.rect_filled(phone.screen, 0.0, palette.canvas);
+        phone.paint_cards(&painter.with_clip_rect(phone.screen), &pictures, is_numbered_in_middle, secs);
+        phone.paint_frame(painter, palette);
+        phone.paint_dots(painter, secs, palette);
+        phone.paint_caption(painter, secs, palette);
+    }
+    if let Some(response) = ui.ctx().read_response(touch::phones_id()) {
+        painter.focus_ring(&response, rect.shrink(3.0), size::CARD_RADIUS, palette);
+    }
+}
+
+impl Phone<'_> {
+    /// The way on screen that later cards lie.
+    pub fn forward(&self) -> Vec2 {
+        let scroller = &self.run.scroller;
+        if scroller.is_mirrored() {
+            Vec2::LEFT
+        } else if scroller.horizontal {
+            Vec2::RIGHT
+        } else {
+            Vec2::DOWN
+        }
+    }
+
+    /// The viewport's length on screen.
+    pub fn length(&self) -> f32 {
+        self.screen.size().dot(self.forward().abs())
+    }
+
+    /// Only the cards near the view are looked at, so a long list costs no more than a short one.
+    fn cards_near(&self, offset: f64) -> Vec<(u32, CardPose)> {
+        let (scroller, platform) = (&self.run.scroller, self.run.platform);
+        let (stride, active) = (scroller.stride(), (offset - scroller.offset_of(0, platform)) / scroller.stride());
+        let [first, last] = if self.settings.layout == Layout::Default {
+            [
+                (offset - scroller.padding_start) / stride - 1.0,
+                (offset + scroller.viewport - scroller.padding_start) / stride + 1.0,
+            ]
+        } else {
+            [active - 3.0, active + 3.0]
+        };
+        let indices = first as u32..((last + 1.0) as u32).min(scroller.item_count);
+        let step = indices.len().div_ceil(MOST_CARDS as usize).max(1);
+        let pose = |index: u32| {
+            self.settings.layout.pose(
+                f64::from(index) - active,
+                stride,
+                self.settings.inactive,
+                platform == Platform::Android,
+            )
+        };
+        let mut cards: Vec<_> =
+            indices.step_by(step).map(|index| (index, pose(index))).filter(|(_, pose)| pose.opacity > 0.0).collect();
+        cards.sort_by(|(_, a), (_, b)| b.depth.total_cmp(&a.depth));
+        cards
+    }
+
+    fn paint_cards(&self, painter: &Painter, pictures: &[TextureHandle], is_numbered_in_middle: bool, secs: f64) {
+        let (scroller, offset, forward) = (&self.run.scroller, self.run.offset_at(secs), self.forward());
+        let (scale, across) = (f64::from(self.length()) / scroller.viewport, forward.abs().yx());
+        let room = f64::from(self.screen.size().dot(across));
+        let breadth = if scroller.horizontal {
+            (scroller.item_size * scale * 1.35).clamp(0.1 * room, 0.68 * room)
+        } else {
+            0.84 * room
+        };
+        // Android stretches its content away from the edge that is pulled.
+        let pull = self.run.pull_at(secs) / scroller.viewport;
+        let (stretch, anchor) =
+            (1.0 + 0.1 * pull.abs() / (0.5 + pull.abs()), if pull > 0.0 { scroller.viewport } else { 0.0 });
+        for (index, pose) in self.cards_near(offset) {
+            let middle = scroller.padding_start + f64::from(index) * scroller.stride() + scroller.item_size / 2.0
+                - offset
+                + pose.along;
+            let half = scroller.item_size * pose.scale / 2.0;
+            let on_screen = |along: f64| {
+                ((anchor + (along - anchor) * stretch - scroller.viewport / 2.0) * scale).clamp(-4000.0, 4000.0) as f32
+            };
+            let (from, to) = (on_screen(middle - half), on_screen(middle + half));
+            let centre = self.screen.center()
+                + forward * (from + to) / 2.0
+                + across * (pose.across * scale).clamp(-4000.0, 4000.0) as f32;
+            let rect = Rect::from_center_size(
+                centre,
+                forward.abs() * (to - from).max(0.5) + across * (breadth * pose.scale) as f32,
+            );
+            if !rect.expand(rect.height() / 4.0).intersects(self.screen) {
+                continue;
+            }
+            let (item, angle) = (
+                self.run.real_item(index),
+                pose.degrees.to_radians() as f32 * if scroller.is_mirrored() { -1.0 } else { 1.0 },
+            );
+            let (picture, tint) =
+                (&pictures[item as usize % pictures.len()], Color32::WHITE.gamma_multiply(pose.opacity as f32));
+            let fit = rect.size() / picture.size_vec2();
+            let crop = Rect::from_center_size(pos2(0.5, 0.5), fit / fit.max_elem());
+            let radius = (self.screen.size().min_elem() * 0.055).min(rect.size().min_elem() / 5.0);
+            painter.add(
+                RectShape::filled(rect, radius, tint)
+                    .with_texture(picture.id(), crop)
+                    .with_angle(angle)
+                    .with_round_to_pixels(false),
+            );
+
+            let galley = painter.layout_no_wrap(
+                (item + 1).to_string(),
+                if rect.width() > 70.0 { Type::Title } else { Type::Small }.font(),
+                Color32::WHITE,
+            );
+            if galley.size().x + 8.0 < rect.width() && galley.size().y + 6.0 < rect.height() {
+                let corner = if is_numbered_in_middle {
+                    -galley.size() / 2.0
+                } else {
+                    vec2(
+                        radius.max(4.0) - rect.width() / 2.0,
+                        rect.height() / 2.0 - galley.size().y - 0.6 * radius.max(4.0),
+                    )
+                };
+                painter.add(
+                    TextShape::new(centre + Rot2::from_angle(angle) * corner, galley, Color32::WHITE)
+                        .with_angle(angle)
+                        .with_opacity_factor(pose.opacity as f32),
+                );
+            }
+        }
+    }
+
+    fn paint_frame(&self, painter: &Painter, palette: &Palette) {
+        let short = self.screen.size().min_elem();
+        let (radius, bezel) =
+            (short * [0.13, 0.09, 0.04, 0.13][self.run.platform as usize], (short * 0.03).clamp(2.0, 5.0));
+        let body = Color32::from_rgb(0x30, 0x33, 0x3f);
+        // The clip is square, so the corners are painted over.
+        painter.with_clip_rect(self.screen.expand(2.0)).rect_stroke(
+            self.screen,
+            radius,
+            Stroke::new(radius, palette.card),
+            StrokeKind::Outside,
+        );
+        painter.rect_stroke(self.screen.shrink(0.5), radius, Stroke::new(bezel, body), StrokeKind::Outside);
+        let (inward, edge) = if self.screen.aspect_ratio() > 1.0 {
+            (Vec2::RIGHT, self.screen.left_center())
+        } else {
+            (Vec2::DOWN, self.screen.center_top())
+        };
+        let camera_width = short * [0.28, 0.05, 0.0, 0.0][self.run.platform as usize];
+        if camera_width > 0.0 {
+            painter.rect_filled(
+                Rect::from_center_size(
+                    edge + inward * short * 0.07,
+                    inward * short * 0.05 + inward.yx() * camera_width,
+                ),
+                short,
+                body,
+            );
+        }
+    }
+
+    fn page(&self, secs: f64) -> u32 {
+        self.run.pages.at(self.run.strides_at(self.run.offset_at(secs)))
+    }
+
+    /// Each dot's page and centre.
+    pub fn dots(&self, secs: f64) -> impl Iterator<Item = (u32, Pos2)> {
+        let count = self.run.pages.count();
+        let shown = if count > 1 { count.min(MOST_DOTS).min((self.length() / 8.0) as u32) } else { 0 };
+        let first = self.page(secs).saturating_sub(shown / 2).min(count - shown);
+        let (pitch, across) = ((0.8 * self.length() / shown as f32).min(11.0), self.forward().abs().yx());
+        let middle = self.screen.center()
+            + across * self.screen.size().dot(across) * if self.run.scroller.horizontal { 0.41 } else { 0.46 };
+        (0..shown)
+            .map(move |dot| (first + dot, middle + self.forward() * pitch * (dot as f32 - (shown - 1) as f32 / 2.0)))
+    }
+
+    fn paint_dots(&self, painter: &Painter, secs: f64, palette: &Palette) {
+        let current = self.page(secs);
+        for (page, centre) in self.dots(secs) {
+            let (radius, fill) = if page == current {
+                (2.8, colour(self.run.platform, palette))
+            } else {
+                (1.9, palette.subdued.gamma_multiply(0.5))
+            };
+            painter.circle_filled(centre, radius, fill);
+        }
+    }
+
+    fn paint_caption(&self, painter: &Painter, secs: f64, palette: &Palette) {
+        let (title, page, count) = (self.run.platform.title(), self.page(secs) + 1, self.run.pages.count());
+        let room = self.cell.width() - painter.width_of(Platform::Windows.title(), Type::Strong) - 14.0;
+        // Chosen by its longest form, so that it does not change as the list moves.
+        let fits = |prefix: &&str| painter.width_of(&format!("{prefix}{count} of {count}"), Type::Small) <= room;
+        let pages = ["page ", ""]
+            .into_iter()
+            .find(fits)
+            .map_or_else(|| page.to_string(), |prefix| format!("{prefix}{page} of {count}"));
+        let pages = if self.run.scroller.item_count == 0 { "empty".to_owned() } else { pages };
+        let width = painter.width_of(title, Type::Strong)
+            + 6.0
+            + painter.width_of(&pages.replace(|c: char| c.is_ascii_digit(), "0"), Type::Small);
+        let left = pos2(self.cell.center().x - width / 2.0, self.screen.top() - CAPTION_HEIGHT / 2.0 - 5.0);
+        let title = painter.label(left, Align2::LEFT_CENTER, title, Type::Strong, colour(self.run.platform, palette));
+        painter.label(title.right_center() + vec2(6.0, 0.5), Align2::LEFT_CENTER, pages, Type::Small, palette.subdued);
+    }
+}
