@@ -5,8 +5,8 @@ declare -ra RUN_PACKAGES=(
   gcc libc6-dev libvulkan1 mesa-vulkan-drivers libxkbcommon0 libxkbcommon-x11-0 libx11-6 libx11-xcb1 libxcursor1 libxi6
   libxrandr2 libwayland-client0
 )
-# To drive a real window with no screen.
-declare -ra TEST_PACKAGES=(xvfb xdotool)
+# To drive a real window with no screen, and to test the GL backend.
+declare -ra TEST_PACKAGES=(xvfb xdotool libegl1 libegl-mesa0 libgl1-mesa-dri)
 
 # Other systems have no dpkg, and an ordinary desktop already has what the window needs.
 install_missing() {

@@ -6,9 +6,12 @@
 mod app;
 mod cli;
 mod export;
+mod gpu;
+mod mesh;
 mod morph;
 mod motion;
 mod preset;
+mod progress;
 mod runtime;
 mod scroll;
 mod snippet;
@@ -23,6 +26,14 @@ mod warning;
 #[doc(hidden)]
 pub mod bench {
     pub use crate::app::{App, Opening};
+    pub use crate::gpu::{Offscreen, install};
+    pub use crate::stage::Scene;
+
+    /// The mesh's view alone, for a preset's JSON.
+    #[must_use]
+    pub fn mesh_view(preset: &str) -> Option<Box<dyn Scene>> {
+        Some(crate::stage::mesh::tile(&crate::preset::Preset::from_json(preset).ok()?.0))
+    }
 
     /// What `springlab morph fix --json` prints, from two texts.
     #[must_use]

@@ -58,6 +58,7 @@ pub enum Code {
     WindowsStops,
     SizeAssumed,
     SnapPointsCut,
+    FrameRateLimited,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

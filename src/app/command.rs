@@ -21,6 +21,8 @@ pub enum Command {
     SaveToLibrary,
     Rename,
     SaveCode,
+    ExportAnimation,
+    ChooseAnimationPath,
     Quit,
     Undo,
     Redo,
@@ -57,7 +59,7 @@ pub enum Command {
 pub const FILE_MENU: &[&[Command]] = &[
     &[Command::New, Command::Open],
     &[Command::Save, Command::SaveAs, Command::SaveToLibrary, Command::Rename],
-    &[Command::SaveCode],
+    &[Command::SaveCode, Command::ExportAnimation],
     &[Command::Quit],
 ];
 pub const EDIT_MENU: &[&[Command]] = &[
@@ -99,6 +101,7 @@ impl Command {
             Self::SaveToLibrary => ("Save to library…", Icon::Plus),
             Self::Rename | Self::RenameFile(_) => ("Rename…", Icon::Pencil),
             Self::SaveCode => ("Save code…", Icon::Download),
+            Self::ExportAnimation | Self::ChooseAnimationPath => ("Export animation…", Icon::Film),
             Self::Quit => ("Quit", Icon::LogOut),
             Self::Undo => ("Undo", Icon::Undo2),
             Self::Redo => ("Redo", Icon::Redo2),
@@ -151,6 +154,7 @@ impl Command {
             Self::SaveToLibrary => command(Key::L),
             Self::Rename => plain(Key::F2),
             Self::SaveCode => command(Key::E),
+            Self::ExportAnimation => shifted(Key::E),
             Self::Quit => command(Key::Q),
             Self::Undo => command(Key::Z),
             Self::Redo => [shifted(Key::Z), command(Key::Y)].concat(),

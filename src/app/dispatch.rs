@@ -96,6 +96,8 @@ impl App {
             Command::Save => self.save(ctx),
             Command::SaveAs => self.ask_for_path(PathPurpose::SavePreset, ctx),
             Command::SaveCode => self.ask_for_path(PathPurpose::SaveCode, ctx),
+            Command::ExportAnimation => self.dialog = Some(Dialog::Animation),
+            Command::ChooseAnimationPath => self.ask_for_path(PathPurpose::SaveAnimation, ctx),
             Command::SaveToLibrary => self.ask_for_name(NamePurpose::SaveToLibrary),
             Command::Rename => self.ask_for_name(NamePurpose::RenameCurrent),
             Command::RenameFile(path) => self.ask_for_name(NamePurpose::RenameFile(path)),

@@ -9,11 +9,12 @@ use super::command::Command;
 use super::dialogs::PathPurpose;
 use super::document::{Document, Origin};
 use super::panels::paste::Pasted;
+use crate::mesh::load::is_mesh;
 use crate::morph::Shape;
 use crate::preset::library::name_from_path;
 use crate::preset::open::{Contents, open};
 use crate::preset::{CarouselSettings, Preset, builtin};
-use crate::stage::carousel;
+use crate::stage::{self, carousel};
 use crate::text::file;
 use crate::ui::Tone;
 use crate::warning::Warning;
@@ -44,17 +45,27 @@ impl App {
         }
     }
 
-    /// A built-in is a spring and perhaps a list, so it is tried on the stages and runtime that are already set up.
+    /// A built-in is tried on the stages and runtime that are already set up, except for a stage that it is made for.
     pub(super) fn open_builtin(&mut self, name: &str) {
         let Some(builtin) = builtin::named(name) else { return };
         let (Document { mut preset, origin, .. }, current) =
             (Document::of_builtin(builtin), &self.history.current.preset);
-        (preset.runtime, preset.fps, preset.distance) = (current.runtime, current.fps, current.distance);
-        let list = std::mem::replace(&mut preset.stages, current.stages.clone()).carousel;
-        if let Some(list) = list {
+        (preset.runtime, preset.fps) = (current.runtime, current.fps);
+        // A distance that came with the last built-in goes with it.
+        let is_lent = matches!(&self.history.current.origin, Origin::Builtin(name) if builtin::named(name).is_some_and(|last| last.preset().distance == current.distance));
+        if preset.distance == Preset::default().distance && !is_lent {
+            preset.distance = current.distance;
+        }
+        let (own, made_for) =
+            (std::mem::replace(&mut preset.stages, current.stages.clone()), builtin.stage().and_then(stage::named));
+        if let Some(list) = own.carousel {
             preset.stages.carousel =
                 Some(CarouselSettings { images: current.stages.carousel().images.clone(), ..list });
-            self.playback.show_stage(&carousel::STAGE);
+        } else if made_for.is_some() {
+            preset.stages.mesh = own.mesh;
+        }
+        if let Some(stage) = made_for {
+            self.playback.show_stage(stage);
         }
         self.replace_document(Document::new(preset, origin));
     }
@@ -78,6 +89,10 @@ impl App {
         // Reading a pipe or a device could block the window for ever.
         if path.exists() && !path.is_file() {
             return Err(describe(&"is not a file"));
+        }
+        if is_mesh(&path) && path.exists() {
+            self.load_mesh(path);
+            return Ok(());
         }
         if carousel::is_image(&path) {
             return self.load_image(path.clone()).map_err(|error| describe(&error));

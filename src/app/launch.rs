@@ -10,7 +10,7 @@ use super::{App, Opening};
 pub const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
 pub const LEAST_SIZE: [f32; 2] = [1000.0, 640.0];
 
-const WITHOUT_WINDOW: &str = "The subcommands need neither a display nor a GPU: see `springlab --help`.";
+const WITHOUT_WINDOW: &str = "The subcommands need no display, and only `render` needs a GPU: see `springlab --help`.";
 
 pub fn launch(opening: &Opening) -> Result<(), String> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
@@ -29,6 +29,9 @@ pub fn launch(opening: &Opening) -> Result<(), String> {
         .with_min_inner_size(LEAST_SIZE);
     let options = eframe::NativeOptions { viewport, ..eframe::NativeOptions::default() };
     let create = |creation: &eframe::CreationContext<'_>| -> Result<Box<dyn eframe::App>, _> {
+        if let Some(state) = &creation.wgpu_render_state {
+            crate::gpu::install(state, &creation.egui_ctx);
+        }
         let mut app = App::new(&creation.egui_ctx, &data_folder, opening);
         app.uses_native_dialogs = true;
         Ok(Box::new(app))

@@ -11,29 +11,34 @@ mod launch;
 mod lists;
 mod panels;
 mod playback;
+pub mod render;
 mod shapes;
 mod shelf;
 mod store;
+mod tasks;
 #[cfg(test)]
 mod tests;
 mod toasts;
 
 use std::path::{Path, PathBuf};
 
-use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
+use egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui, Vec2, ViewportCommand};
 
 pub use launch::launch;
+pub use store::Settings;
 
+use crate::gpu;
 use crate::stage::{self, Request};
 use crate::ui::{self, Palette, Tone, size};
 use command::Command;
-use dialogs::Dialog;
+use dialogs::{AnimationChoices, Dialog};
 use document::History;
 use exporting::Exporting;
 use panels::paste::Pasted;
 use playback::Playback;
 use shelf::Shelf;
-use store::{Settings, Store};
+use store::Store;
+use tasks::Task;
 use toasts::Toasts;
 
 /// What the command line asked the window to show.
@@ -52,7 +57,9 @@ pub struct App {
     shelf: Shelf,
     exporting: Exporting,
     toasts: Toasts,
+    tasks: Vec<Task>,
     dialog: Option<Dialog>,
+    animation: AnimationChoices,
     pasted: Option<Pasted>,
     /// What menus, buttons and keys have asked for in this frame.
     commands: Vec<Command>,
@@ -83,7 +90,9 @@ impl App {
             shelf: Shelf::new(data_folder),
             exporting: Exporting::default(),
             toasts: Toasts::default(),
+            tasks: Vec::new(),
             dialog: None,
+            animation: AnimationChoices::default(),
             pasted: None,
             commands: Vec::new(),
             after_typing: Vec::new(),
@@ -132,10 +141,13 @@ impl App {
             .frame(frame(0, 0))
             .show(ui, |ui| self.inspector_ui(ui));
         self.run_commands(&ctx);
-        let canvas = Frame::new().fill(palette.canvas).inner_margin(size::PADDING);
-        let stage_rect = CentralPanel::default().frame(canvas).show(ui, |ui| self.stage_ui(ui)).response.rect;
+        let stage_rect = self.canvas_ui(ui);
 
         self.dialog_ui(ui);
+        self.tasks_ui(ui, stage_rect);
+        if let Some(fault) = gpu::take_fault(&ctx) {
+            self.toasts.add(Tone::Error, format!("Your work is safe, but {}.", fault.trim_end_matches('.')));
+        }
         let complaints = ui::take_complaints(&ctx).into_iter().map(|complaint| (Tone::Warning, complaint));
         for (tone, text) in complaints.chain(self.store.take_errors().into_iter().map(|error| (Tone::Error, error))) {
             self.toasts.add(tone, text);
@@ -143,6 +155,16 @@ impl App {
         self.commands.extend(self.toasts.show(ui, stage_rect));
         self.run_commands(&ctx);
         self.finish_frame(&ctx);
+    }
+
+    fn show_stage_alone(&mut self, ui: &mut Ui) {
+        ui.ctx().set_theme(self.settings.theme);
+        self.canvas_ui(ui);
+    }
+
+    fn canvas_ui(&mut self, ui: &mut Ui) -> Rect {
+        let canvas = Frame::new().fill(Palette::of(ui).canvas).inner_margin(size::PADDING);
+        CentralPanel::default().frame(canvas).show(ui, |ui| self.stage_ui(ui)).response.rect
     }
 
     /// Comes after the panels, so that the stage answers an edit in the frame it is made.
@@ -181,8 +203,10 @@ impl App {
     }
 
     fn finish_frame(&mut self, ctx: &Context) {
-        // A drag is one step of undo, so nothing is recorded until the pointer is up.
-        if !ctx.input(|input| input.pointer.any_down()) && self.history.commit() {
+        // A drag or a scroll is one step of undo, so nothing is recorded until it is over.
+        if !ctx.input(|input| input.pointer.any_down() || input.smooth_scroll_delta != Vec2::ZERO)
+            && self.history.commit()
+        {
             self.just_deleted = None;
             ctx.request_repaint();
         }

@@ -17,6 +17,7 @@ pub struct Playback {
     /// Until the take has played out, a further touch adds to it instead of starting another.
     is_recording: bool,
     is_held: bool,
+    is_outdated: bool,
     is_motion_reduced: bool,
 }
 
@@ -41,6 +42,7 @@ impl Playback {
             built,
             is_recording: false,
             is_held: false,
+            is_outdated: false,
             is_motion_reduced: settings.is_motion_reduced,
         }
     }
@@ -67,10 +69,17 @@ impl Playback {
         self.stop_recording();
     }
 
+    /// For when a file that the preset names has been read afresh.
+    pub fn outdate(&mut self) {
+        self.is_outdated = true;
+    }
+
     /// Rebuilds the scene if what it was built from has changed. Returns whether it did.
     pub fn sync(&mut self, preset: &mut Preset, pins: &[Pin]) -> bool {
         let (stage, built, built_pins) = &self.built;
-        if (*stage, built, built_pins.as_slice()) == (self.stage, preset, pins) {
+        if !std::mem::take(&mut self.is_outdated)
+            && (*stage, built, built_pins.as_slice()) == (self.stage, preset, pins)
+        {
             return false;
         }
         if (built.spring, built.timing) != (preset.spring, preset.timing) {
@@ -144,6 +153,7 @@ impl Playback {
             Touch::Hold(point) if self.is_held => take.drag(secs, point),
             Touch::Hold(point) => take.grab(secs, point),
             Touch::Goto(index) => take.go_to(secs, index),
+            Touch::Tap(place) => take.tap(secs, place),
             Touch::Linger => {}
         }
         self.is_held = matches!(touch, Touch::Hold(_));

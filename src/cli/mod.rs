@@ -5,6 +5,7 @@ mod input;
 mod inspect;
 mod list;
 mod morph;
+mod render;
 mod sample;
 mod snap;
 
@@ -31,7 +32,7 @@ const BAD_INPUT: u8 = 2;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Presets, snippets, images or two SVGs to open, or a built-in preset's name
+    /// Presets, snippets, images, a mesh or two SVGs to open, or a built-in preset's name
     files: Vec<PathBuf>,
     /// The stage to show first
     #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name)))]
@@ -58,6 +59,8 @@ enum Command {
     Morph(morph::Command),
     /// Show where a released list comes to rest on a platform
     Snap(snap::Arguments),
+    /// Draw a stage to a PNG, GIF or APNG
+    Render(render::Arguments),
     /// Print the JSON Schema of the preset file
     Schema(Format),
 }
@@ -107,6 +110,7 @@ pub fn run() -> ExitCode {
             inspect::run(&arguments).and_then(|report| print(report, arguments.format))
         }
         Some(Command::Snap(arguments)) => snap::run(&arguments).and_then(|report| print(report, arguments.format)),
+        Some(Command::Render(arguments)) => render::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Sample(arguments)) => sample::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Export(arguments)) => export::run(&arguments).and_then(|report| print(report, arguments.format)),
     };

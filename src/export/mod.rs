@@ -1,9 +1,11 @@
 //! Code and data to paste: for each runtime, and for the targets that are not runtimes.
 
+pub mod animation;
 pub mod carousel;
 mod css;
 mod csv;
 mod linear;
+pub mod mesh;
 pub mod morph;
 mod names;
 mod source_file;
@@ -242,4 +244,13 @@ pub fn closest(preset: &Preset, target: Target, options: Options, gap: f64) -> O
         Target::UiKit | Target::Figma => tools::closest(preset, options, gap),
         _ => None,
     }
+}
+
+/// The code of a react-spring config that plays a progress from 0 to 1 as the preset plays `travel`.
+fn unit_react_spring_config(preset: &Preset, travel: Launch) -> Result<(String, Vec<Warning>), Unexportable> {
+    let target = Runtime::named("react-spring").map_or(Target::Preset, Target::Runtime);
+    let mut unit = preset.clone();
+    unit.spring = preset.spring.for_unit_move(travel);
+    let export = one(&unit, target, Options { travel: Launch::new(0.0, 1.0), accuracy: DEFAULT_ACCURACY, fps: 60.0 })?;
+    Ok((export.code.trim_end().to_owned(), export.warnings))
 }

@@ -3,11 +3,10 @@
 use kurbo::{Cap, Join};
 use serde_json::{Value, json};
 
-use super::{DEFAULT_ACCURACY, Export, Options, Target, Unexportable, css};
+use super::{DEFAULT_ACCURACY, Export, Options, Unexportable, css};
 use crate::morph::{FillRule, Morph, Paint, Pen};
 use crate::motion::{CssColour, Launch};
 use crate::preset::{MorphSettings, Preset};
-use crate::runtime::Runtime;
 use crate::text::json;
 use crate::text::number::round_to;
 
@@ -107,12 +106,9 @@ pub fn write(
     let code = match target {
         MorphTarget::Paths => json::pretty(&paths(morph)),
         MorphTarget::ReactSpring => {
-            let runtime = Runtime::named("react-spring").map_or(Target::Preset, Target::Runtime);
-            let mut unit = preset.clone();
-            unit.spring = preset.spring.for_unit_move(travel);
-            let config = super::one(&unit, runtime, Options { travel: Launch::new(0.0, 1.0), ..options })?;
-            warnings = config.warnings;
-            component(morph, look, config.code.trim_end())
+            let config;
+            (config, warnings) = super::unit_react_spring_config(preset, travel)?;
+            component(morph, look, &config)
         }
         MorphTarget::Svg => animated_svg(morph, look, &css::sampled(preset, options)?)?,
         MorphTarget::Android => drawable(morph, look, &css::sampled(preset, options)?),

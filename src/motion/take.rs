@@ -21,6 +21,10 @@ pub struct Start {
 
 impl Start {
     pub const MAX_VALUE: f64 = 1e9;
+
+    pub fn still(value: f64) -> Self {
+        Self { value, velocity: 0.0, target: value }
+    }
 }
 
 /// One thing the user did: exactly one of these keys.
@@ -31,6 +35,8 @@ pub enum Input {
     Toggle(f64),
     /// A drag, as `[ms, x, y]` in shares of the travel distance, released at its last sample.
     Drag(Vec<[f64; 3]>),
+    /// A click at a place, as `[ms, x, y]`.
+    Tap([f64; 3]),
     /// A scroll to an item, as `[ms, index]`.
     Goto([f64; 2]),
 }
@@ -38,14 +44,14 @@ pub enum Input {
 impl Input {
     fn times_ms(&self) -> Vec<f64> {
         match self {
-            Self::Toggle(ms) | Self::Goto([ms, _]) => vec![*ms],
+            Self::Toggle(ms) | Self::Tap([ms, ..]) | Self::Goto([ms, _]) => vec![*ms],
             Self::Drag(samples) => samples.iter().map(|[ms, ..]| *ms).collect(),
         }
     }
 
     pub fn start_secs(&self) -> f64 {
         match self {
-            Self::Toggle(ms) | Self::Goto([ms, _]) => ms / 1000.0,
+            Self::Toggle(ms) | Self::Tap([ms, ..]) | Self::Goto([ms, _]) => ms / 1000.0,
             Self::Drag(samples) => samples.first().map_or(0.0, |[ms, ..]| ms / 1000.0),
         }
     }
@@ -74,6 +80,10 @@ impl Take {
 
     pub fn toggle(&mut self, secs: f64) {
         self.inputs.push(Input::Toggle(recorded_ms(secs)));
+    }
+
+    pub fn tap(&mut self, secs: f64, [x, y]: [f64; 2]) {
+        self.inputs.push(Input::Tap([recorded_ms(secs), round_to(x, 4), round_to(y, 4)]));
     }
 
     pub fn go_to(&mut self, secs: f64, index: f64) {
@@ -107,7 +117,7 @@ impl Take {
         let times: Vec<f64> = self.inputs.iter().flat_map(Input::times_ms).collect();
         let strays = |input: &Input| match input {
             Input::Drag(samples) => samples.is_empty() || samples.iter().flat_map(|s| &s[1..]).any(|x| x.abs() > 1e6),
-            Input::Toggle(_) | Input::Goto(_) => false,
+            Input::Toggle(_) | Input::Tap(_) | Input::Goto(_) => false,
         };
         if self.inputs.len() > Self::MAX_INPUTS {
             Err(format!("has more than {} inputs", Self::MAX_INPUTS))

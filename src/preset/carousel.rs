@@ -184,3 +184,38 @@ impl CarouselSettings {
         checked.map(|()| settings).map_err(|problem| FormatError::Invalid { key: "take".to_owned(), problem })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_card_is_the_root_of_what_is_rendered() {
+        let declarations = "const Icon = () => <Image style={{ width: 24 }} />;
+            function Card({ item }: Props) { return <View style={{ width: 300, marginRight: 20 }}><Icon /></View>; }
+            const renderItem = ({ item }) => <Card item={item} />;
+            const stops = useMemo(() => DATA.map((_, i) => i * 320), []);";
+        for (props, expected) in [
+            ("ListEmptyComponent={<View style={{ width: 100 }} />} renderItem={renderItem} />", [390.0, 300.0, 20.0]),
+            (
+                "ItemSeparatorComponent={() => <View style={{ width: 8 }} />} renderItem={() => <View style={{ width: 250 }} />} />",
+                [390.0, 250.0, 8.0],
+            ),
+            ("pagingEnabled renderItem={() => <View style={{ flex: 1 }}><Icon /></View>} />", [390.0, 390.0, 0.0]),
+            (
+                "style={{ marginHorizontal: 20 }}>{DATA.map(() => <View style={{ padding: 10 }}><Icon /></View>)}</FlatList>",
+                [350.0, 44.0, 0.0],
+            ),
+        ] {
+            let text = format!(
+                "{declarations}\nexport const Row = () => <FlatList horizontal snapToOffsets={{stops}} {props};"
+            );
+            let list = CarouselSettings::read(&text, None).unwrap().0.scroller;
+            assert_eq!(
+                ([list.viewport, list.item_size, list.gap], list.snap_to_offsets[9]),
+                (expected, 2880.0),
+                "{props}"
+            );
+        }
+    }
+}

@@ -5,6 +5,7 @@ mod carousel;
 mod conform;
 mod format;
 pub mod library;
+mod mesh;
 pub mod open;
 mod stages;
 #[cfg(test)]
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use carousel::{Artwork, CarouselSettings};
 pub use format::{FormatError, schema};
+pub use mesh::{MeshSettings, Solid};
 pub use stages::{CurveSettings, MorphSettings, ShapeSource, Stages};
 
 use crate::motion::{Launch, Spring, Timing};

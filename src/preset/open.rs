@@ -57,7 +57,7 @@ fn is_preset(value: &Value) -> bool {
     let has_version = written_version(value).is_some()
         && field("version").is_some_and(|version| version.is_number() || field("spring").is_some());
     has_version
-        || field("stages").is_some_and(|stages| stages.get("carousel").is_some())
+        || field("stages").is_some_and(|stages| ["carousel", "mesh"].iter().any(|name| stages.get(name).is_some()))
         || field("spring").is_some_and(is_ours)
         || field("timing").is_some_and(|timing| timing.get("driver").is_some())
 }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::CarouselSettings;
+use super::{CarouselSettings, MeshSettings};
 use crate::morph::{Drawing, Edit, samples};
 use crate::motion::{CssColour, Range, Take};
 use crate::text::SharedText;
@@ -12,8 +12,10 @@ use crate::text::SharedText;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "kebab-case")]
 pub struct Stages {
+    pub overview: OverviewSettings,
     pub curve: CurveSettings,
     pub morph: MorphSettings,
+    pub mesh: MeshSettings,
     /// Without one, the stage shows a sample list.
     pub carousel: Option<CarouselSettings>,
 }
@@ -56,6 +58,13 @@ impl Default for CurveSettings {
             take: None,
         }
     }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct OverviewSettings {
+    /// Played instead of the scripted take.
+    pub take: Option<Take>,
 }
 
 /// One end of a morph.
@@ -171,7 +180,13 @@ impl Stages {
         if let Some((key, _)) = ranges.iter().find(|(_, is_ordered)| !is_ordered) {
             return Err((format!("stages.curve.{key}.stops"), "must be in order of `at`".to_owned()));
         }
-        let takes = [("curve", &curve.take), ("morph", &self.morph.take), ("carousel", &self.carousel().take)];
+        let takes = [
+            ("curve", &curve.take),
+            ("morph", &self.morph.take),
+            ("mesh", &self.mesh.take),
+            ("overview", &self.overview.take),
+            ("carousel", &self.carousel().take),
+        ];
         takes.into_iter().try_for_each(|(stage, take)| {
             take.as_ref().map_or(Ok(()), Take::check).map_err(|problem| (format!("stages.{stage}.take"), problem))
         })

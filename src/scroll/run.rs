@@ -67,7 +67,8 @@ fn release_velocity(samples: &[(f64, f64)]) -> f64 {
     let (tt, tq, qq) = (s2 - s1 * s1 / n, s3 - s1 * s2 / n, s4 - s2 * s2 / n);
     let fitted = ((x1 - s1 * x0 / n) * qq - (x2 - s2 * x0 / n) * tq) / (tt * qq - tq * tq);
     let speed = if n >= 3.0 { fitted } else { (last - earlier) / (end - before) };
-    if speed.is_finite() { speed.clamp(-1e6, 1e6) } else { 0.0 }
+    // A parabola through a drag that tails off can turn back, which the finger never did.
+    if speed.is_finite() && recent().any(|(_, place)| place * speed < 0.0) { speed.clamp(-1e6, 1e6) } else { 0.0 }
 }
 
 impl Run {
@@ -113,7 +114,7 @@ impl Run {
             self.autoplay(idle_secs, input.start_secs(), u32::MAX, player);
             idle_secs = input.start_secs();
             match input {
-                Input::Toggle(_) => self.step(idle_secs, player),
+                Input::Toggle(_) | Input::Tap(_) => self.step(idle_secs, player),
                 Input::Goto([_, index]) => self.go_to(idle_secs, *index, player),
                 Input::Drag(samples) => idle_secs = self.drag(samples, player),
             }
@@ -141,9 +142,10 @@ impl Run {
         self.pull.at(secs)
     }
 
-    /// The last release by `secs`, or the first if there has been none yet.
+    /// The last release by `secs`, or the first if there has been none yet. A scroll to an item ends its turn.
     pub fn fling_at(&self, secs: f64) -> Option<&Fling> {
-        self.flings.get(self.flings.partition_point(|fling| fling.secs <= secs).max(1) - 1)
+        let fling = self.flings.get(self.flings.partition_point(|fling| fling.secs <= secs).max(1) - 1)?;
+        (!self.headings.iter().any(|(start, _)| *start > fling.secs && *start <= secs)).then_some(fling)
     }
 
     /// As [`Scroller::stops`], by the platform's rule or the library's.

@@ -131,6 +131,10 @@ fn each_misconfiguration_is_found_with_its_figure_and_its_fix_removes_it() {
     let looping = Behaviour { is_looping: true, ..Behaviour::default() };
     let about_itself = |finding: &Finding| finding.warning.code != Code::WindowsStops;
     assert!(!diagnose(&but(json!({})), looping, &[]).iter().any(about_itself));
+    let rows = json!({ "viewport": 800, "itemCount": 20, "itemSize": 104, "gap": 0, "snapToInterval": 104, "paddingEnd": 72, "decelerationRate": "fast" });
+    for scroller in [list(&rows), but(json!({ "snapToInterval": 160 }))] {
+        assert!(diagnose(&scroller, looping, &[]).iter().all(Finding::is_caveat), "{scroller:?}");
+    }
     let paged = |more: Value| {
         let mut scroller = but(more);
         (

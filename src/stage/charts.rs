@@ -4,7 +4,7 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, StrokeKind, V
 
 use super::{Request, tame};
 use crate::motion::{State, Track};
-use crate::text::number::{brief, duration, significant};
+use crate::text::number::{brief, duration, percent, significant};
 use crate::ui::{Axis, Paint, Palette, Plot, Type};
 
 /// A track traced for drawing, in its own units.
@@ -86,6 +86,14 @@ pub fn playhead(painter: &Painter, plot: &Plot, secs: f64, palette: &Palette) {
         [pos2(x, plot.rect.top()), pos2(x, plot.rect.bottom())],
         Stroke::new(1.0, palette.subdued.gamma_multiply(0.8)),
     );
+}
+
+/// A track in shares of `distance`, with its grid and the playhead.
+pub fn progress_plot(painter: &Painter, plot: &Plot, outline: &Outline, distance: f64, secs: f64, palette: &Palette) {
+    plot.grid(painter, palette, time_label, |share| percent(share).replace('-', "−"));
+    let shares = outline.points().map(|(secs, state)| (secs, state.value / distance));
+    plot.clipped(painter).line(plot.trace(shares), Stroke::new(1.8, palette.accent));
+    playhead(painter, plot, secs, palette);
 }
 
 /// A label that hides the lines behind it.

@@ -4,10 +4,14 @@ pub mod carousel;
 mod charts;
 mod compare;
 mod curve;
+pub mod mesh;
 mod morph;
+mod overview;
 mod takes;
 
-use egui::{Rangef, Rect, Ui};
+use std::time::Duration;
+
+use egui::{Context, Rangef, Rect, Ui};
 use serde::{Deserialize, Serialize};
 
 use crate::export::{Export, Unexportable};
@@ -16,7 +20,12 @@ use crate::preset::Preset;
 use crate::ui::{Icon, nice_ceiling};
 
 /// The registry. A new stage is one module and one entry here.
-static STAGES: [&Stage; 4] = [&curve::STAGE, &morph::STAGE, &carousel::STAGE, &compare::STAGE];
+static STAGES: [&Stage; 6] =
+    [&overview::STAGE, &curve::STAGE, &morph::STAGE, &mesh::STAGE, &carousel::STAGE, &compare::STAGE];
+
+/// How long a scene waits for work on another thread. An icon is ready well within this, and so shows in the frame
+/// that asked for it.
+const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 60_000 } else { 6 });
 
 pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
     STAGES.into_iter()
@@ -98,6 +107,8 @@ pub struct Marker {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Touch {
     Toggle,
+    /// A click at this place.
+    Tap([f64; 2]),
     /// Held at this point, in shares of the travel distance.
     Hold([f64; 2]),
     /// Still held, with nothing new to record. If nothing follows, it was let go at the last point.
@@ -136,6 +147,11 @@ pub trait Scene {
 
     /// Each value that it animates. An infinite time gives the end state.
     fn pose(&self, secs: f64) -> Vec<Start>;
+
+    /// Whether what it is loading on other threads has arrived.
+    fn is_ready(&self, _: &Context) -> bool {
+        true
+    }
 
     /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request>;

@@ -1,6 +1,8 @@
 //! Playing a take on a stage's values.
 
+use super::{Marker, timeline_secs, watch_secs};
 use crate::motion::{Cue, Direction, Input, Start, State, Take, Timing, Track};
+use crate::preset::Preset;
 use crate::runtime::Player;
 
 /// The value that clicks toggle between 0 and 1. After it come the x and y that drags move.
@@ -12,12 +14,30 @@ pub fn one_toggle(timing: &Timing) -> Take {
     Take { start: vec![Start { value: from, velocity: 0.0, target: from }], inputs: vec![Input::Toggle(0.0)] }
 }
 
+/// A click and, once that has played out and `spare_secs` have passed, one back, so that it loops without a jump.
+pub fn there_and_back(preset: &Preset, player: &Player, spare_secs: f64) -> Take {
+    let mut take = one_toggle(&preset.timing);
+    let there_secs = watch_secs(&play(&take, PROGRESS, player, preset.distance), preset) + spare_secs;
+    take.inputs.push(Input::Toggle(500.0 * timeline_secs([2.0 * there_secs + 0.2].into_iter())));
+    take
+}
+
+pub fn rest_markers(track: &Track) -> Vec<Marker> {
+    track
+        .flights()
+        .filter_map(|(start, flight)| Some(Marker { secs: start + flight.rest_secs?, label: "At rest" }))
+        .take(8)
+        .collect()
+}
+
 /// One of the take's values, in the units of `distance`.
 pub fn play(take: &Take, channel: usize, player: &Player, distance: f64) -> Track {
     let start = take.start_of(channel);
     let state = State { value: start.value * distance, velocity: start.velocity * distance };
     let inputs = take.inputs.iter().filter_map(|input| match input {
-        Input::Toggle(ms) if channel == PROGRESS => Some(Cue::Toggle { secs: ms / 1000.0, ends: [0.0, distance] }),
+        Input::Toggle(ms) | Input::Tap([ms, ..]) if channel == PROGRESS => {
+            Some(Cue::Toggle { secs: ms / 1000.0, ends: [0.0, distance] })
+        }
         Input::Drag(samples) if channel != PROGRESS => {
             let samples = samples.iter().map(|sample| (sample[0] / 1000.0, sample[channel] * distance)).collect();
             Some(Cue::Drag { samples, target: 0.0 })

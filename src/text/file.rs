@@ -1,7 +1,7 @@
 //! The one way text comes in from a file, and the one way it goes out.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -23,8 +23,8 @@ pub enum ReadError {
 #[derive(Debug, thiserror::Error)]
 #[error("Cannot save {}: {}", path.display(), reason(source))]
 pub struct WriteError {
-    path: PathBuf,
-    source: io::Error,
+    pub path: PathBuf,
+    pub source: io::Error,
 }
 
 /// The system's explanation without its error number or a temporary file's name.
@@ -52,7 +52,7 @@ pub fn read_from(source: impl Read) -> Result<Decoded, ReadError> {
     decode(&bytes)
 }
 
-fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
+pub fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(match bytes {
         [1..=255, 0, _, 0, ..] => Some(UTF_16LE),
         [0, 1..=255, 0, _, ..] => Some(UTF_16BE),
@@ -76,24 +76,38 @@ fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
 
 /// Replaces the file whole or not at all, whenever the process or the power stops.
 pub fn write_atomically(path: &Path, contents: &str) -> Result<(), WriteError> {
+    copy_atomically(path, &mut contents.as_bytes())
+}
+
+/// Like [`write_atomically`], for contents too large to hold.
+pub fn copy_atomically(path: &Path, contents: &mut dyn Read) -> Result<(), WriteError> {
     replace(path, contents).map_err(|source| WriteError { path: path.to_owned(), source })
+}
+
+/// A scratch file in the folder of `path`, which shows early that the folder can be written to.
+pub fn nameless_beside(path: &Path) -> io::Result<File> {
+    match std::path::absolute(path)?.parent().filter(|folder| folder.is_dir()) {
+        _ if path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        Some(folder) => tempfile::tempfile_in(folder),
+        None => Err(io::Error::other("its folder does not exist")),
+    }
 }
 
 /// Like [`write_atomically`], for a file in a folder of ours that may not exist yet.
 pub fn write_creating_folder(path: &Path, contents: &str) -> Result<(), WriteError> {
     path.parent()
         .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| replace(path, contents))
+        .and_then(|()| replace(path, &mut contents.as_bytes()))
         .map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
-fn replace(path: &Path, contents: &str) -> io::Result<()> {
+fn replace(path: &Path, contents: &mut dyn Read) -> io::Result<()> {
     // Renaming over a link would replace the link and leave its target stale.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let existing = fs::metadata(&path).ok();
     match &existing {
         // A device or pipe cannot be renamed over; a folder fails here with the right reason.
-        Some(metadata) if !metadata.is_file() => return fs::write(&path, contents),
+        Some(metadata) if !metadata.is_file() => return io::copy(contents, &mut File::create(&path)?).map(drop),
         Some(metadata) if metadata.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
         _ => {}
     }
@@ -103,7 +117,7 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
     }
     // `make_in` leaves the permissions to the umask, where `tempfile_in` would make the file private.
     let mut draft = tempfile::Builder::new().prefix(".springlab-").make_in(folder, |path| File::create_new(path))?;
-    draft.write_all(contents.as_bytes())?;
+    io::copy(contents, &mut draft)?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions())?;
     }

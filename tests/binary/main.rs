@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod command_line;
+mod render;
 #[cfg(target_os = "linux")]
 mod window;
 

@@ -1,11 +1,13 @@
 //! The modal dialogs. One is open at a time.
 
+mod animation;
 mod name;
 mod palette;
 mod path;
 
 use egui::{Align, Align2, Color32, Frame, Id, Layout, Modal, RichText, Ui, vec2};
 
+pub use animation::AnimationChoices;
 pub use name::NamePurpose;
 pub use path::PathPurpose;
 
@@ -17,6 +19,7 @@ pub enum Dialog {
     Path(path::PathDialog),
     Name(name::NameDialog),
     Palette(palette::PaletteDialog),
+    Animation,
     Shortcuts,
 }
 
@@ -50,6 +53,7 @@ impl App {
                 Dialog::Path(dialog) => self.path_dialog_ui(ui, dialog),
                 Dialog::Name(dialog) => self.name_dialog_ui(ui, dialog),
                 Dialog::Palette(dialog) => self.palette_ui(ui, dialog),
+                Dialog::Animation => self.animation_dialog_ui(ui),
                 Dialog::Shortcuts => shortcuts_ui(ui),
             }
         });

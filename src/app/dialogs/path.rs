@@ -21,6 +21,7 @@ pub enum PathPurpose {
     Open,
     SavePreset,
     SaveCode,
+    SaveAnimation,
 }
 
 pub struct PathDialog {
@@ -93,6 +94,10 @@ impl App {
         let (name, extension) = match purpose {
             PathPurpose::Open => (String::new(), ""),
             PathPurpose::SavePreset => (file_stem(&self.history.current.preset.name) + ".json", "json"),
+            PathPurpose::SaveAnimation => {
+                let extension = self.animation.format.extension();
+                (format!("{}.{extension}", file_stem(&self.history.current.preset.name)), extension)
+            }
             PathPurpose::SaveCode => (self.code_file_name(), self.export_title_and_extension().1),
         };
         PathDialog {
@@ -116,15 +121,16 @@ impl App {
             dialog.native = None;
             match answer {
                 // The system's dialog has already asked about replacing.
-                Some(path) => return self.use_path(dialog, &path),
+                Some(path) => return self.use_path(dialog, &path, ui.ctx()),
                 None if ui.input(|input| input.time) - asked_at < NEVER_SHOWN_SECS => dialog.is_native_missing = true,
                 None if dialog.is_typed_in => {}
                 None => return Outcome::Closed,
             }
         }
         let (title, confirm) = match dialog.purpose {
-            PathPurpose::Open => ("Open a preset, a snippet or an SVG", "Open"),
+            PathPurpose::Open => ("Open a preset, code, an SVG, an image or a mesh", "Open"),
             PathPurpose::SavePreset => ("Save preset as", "Save"),
+            PathPurpose::SaveAnimation => ("Export animation as", "Export"),
             PathPurpose::SaveCode => ("Save code as", "Save"),
         };
         title_ui(ui, title);
@@ -167,7 +173,7 @@ impl App {
                 || is_own_file
                 || dialog.replacing.take().is_some()
             {
-                return self.use_path(dialog, &path);
+                return self.use_path(dialog, &path, ui.ctx());
             }
             (dialog.replacing, dialog.wants_focus) = (Some(path), true);
         }
@@ -175,10 +181,11 @@ impl App {
     }
 
     /// On failure the dialog stays open and says why.
-    fn use_path(&mut self, dialog: &mut PathDialog, path: &Path) -> Outcome {
+    fn use_path(&mut self, dialog: &mut PathDialog, path: &Path, ctx: &Context) -> Outcome {
         let outcome = match dialog.purpose {
             PathPurpose::Open => self.try_open_file(path),
             PathPurpose::SavePreset => self.save_to(path),
+            PathPurpose::SaveAnimation => self.export_animation(path, ctx),
             PathPurpose::SaveCode => self.save_code(path),
         };
         let Err(error) = outcome else { return Outcome::Closed };

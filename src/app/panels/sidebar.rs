@@ -81,10 +81,9 @@ impl App {
             .filter(|index| self.shelf.entries[*index].matches(&self.shelf.query))
             .collect();
         // After the user's own, the stage on show puts its presets first.
-        let is_carousel = *self.playback.stage() == crate::stage::carousel::STAGE;
         shown.sort_by_key(|index| {
             let entry = &self.shelf.entries[*index];
-            !entry.is_own() && is_carousel && entry.preset.stages.carousel.is_none()
+            !entry.is_own() && crate::preset::builtin::stage_of(entry.group) != Some(self.playback.stage().name)
         });
         let mut group = "";
         for &index in &shown {

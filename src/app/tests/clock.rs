@@ -77,7 +77,7 @@ fn reduced_motion_shows_every_stages_end_even_for_an_endless_spring() {
             stage.name
         );
     }
-    window.press(Key::Num1);
+    window.press(Key::Num2);
     window.click("Send the objects the other way");
     assert_eq!(window.pose()[0], 0.0);
 }

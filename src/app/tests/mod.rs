@@ -4,6 +4,7 @@ mod carousel;
 mod clock;
 mod editing;
 mod files;
+mod mesh;
 mod morph;
 mod rendering;
 mod runtimes;
@@ -45,12 +46,16 @@ fn builder() -> HarnessBuilder<App> {
 }
 
 fn start(builder: HarnessBuilder<App>, folder: &Path) -> Harness<'static, App> {
-    let opening = Opening { is_paused: true, ..Opening::default() };
+    let opening = Opening {
+        is_paused: true,
+        stage: (!folder.join("data").exists()).then(|| "curve".to_owned()),
+        ..Opening::default()
+    };
     builder.build_eframe(|creation| App::new(&creation.egui_ctx, &folder.join("data"), &opening))
 }
 
 impl Window {
-    /// Paused, on a first run.
+    /// Paused on the curve stage, on a first run.
     fn new() -> Self {
         Self::with(builder(), tempfile::tempdir().unwrap())
     }

@@ -34,7 +34,7 @@ fn a_diverging_spring_explains_itself_and_the_window_goes_on() {
     window.choose("Plays as", "react-spring");
     window.enter("Mass value", "0.001");
     assert!(window.shows("steps blow up"));
-    for key in [Key::Space, Key::T, Key::Num2, Key::Num3, Key::Num1, Key::T] {
+    for key in [Key::Space, Key::T, Key::Num1, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num2, Key::T] {
         window.press(key);
         window.run_steps(20);
         assert!(window.pose().iter().all(|value| value.is_finite()));

@@ -34,7 +34,9 @@ fn spacing(scroller: &Scroller) -> Option<f64> {
 
 fn drift(scroller: &Scroller) -> Option<Finding> {
     let (spacing, items) = (spacing(scroller)?, f64::from(scroller.items_per_stop()));
-    let each = scroller.stride() - spacing / items;
+    // Several stops to a card are as sound as several cards to a stop.
+    let stops = if scroller.rule() == Rule::Paging { 1.0 } else { (scroller.stride() / spacing).round().max(1.0) };
+    let each = scroller.stride() - spacing * stops / items;
     let total = each * f64::from(scroller.item_count.saturating_sub(1));
     let cause = if scroller.rule() == Rule::Paging { "A page" } else { "`snapToInterval`" };
     let message = format!(
@@ -69,7 +71,12 @@ fn off_centre(scroller: &Scroller) -> Option<Finding> {
 }
 
 fn out_of_reach(scroller: &Scroller) -> Vec<Finding> {
-    if spacing(scroller).is_none() || scroller.item_count == 0 {
+    // Rows that fill the view exactly end on a stop, and the last is not meant to reach the top.
+    let ends_on_stop =
+        |spacing: f64| (scroller.max_offset() - spacing * (scroller.max_offset() / spacing).round()).abs() <= VISIBLE;
+    let is_flush = scroller.snap_to_alignment.is_none_or(|alignment| alignment == Alignment::Start)
+        && scroller.padding_start <= scroller.gap;
+    if spacing(scroller).is_none_or(|spacing| is_flush && ends_on_stop(spacing)) || scroller.item_count == 0 {
         return Vec::new();
     }
     let mut findings: Vec<Finding> = Vec::new();

@@ -3,7 +3,7 @@
 mod geometry;
 mod props;
 
-use super::{Behaviour, Library, Platform, Release, Run, Scroller};
+use super::{Behaviour, Library, Platform, Release, Rule, Run, Scroller};
 use crate::text::number::{brief, round_to};
 use crate::warning::{Code, Warning};
 
@@ -57,7 +57,10 @@ pub fn diagnose(scroller: &Scroller, behaviour: Behaviour, releases: &[Release])
         }
         findings.extend(props::findings(scroller));
     }
-    findings.extend(releases.iter().find_map(|release| disagreement(scroller, behaviour, *release)));
+    let is_snapping = scroller.rule() != Rule::Free || behaviour.library != Library::ScrollView;
+    findings.extend(
+        releases.iter().filter(|_| is_snapping).find_map(|release| disagreement(scroller, behaviour, *release)),
+    );
     findings
 }
 

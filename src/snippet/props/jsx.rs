@@ -6,22 +6,33 @@ use crate::snippet::lexer::{Lexeme, Token};
 /// Stands as the name of `{...props}`.
 pub const SPREAD: &str = "...";
 const LIST_TAGS: [&str; 3] = ["ScrollView", "List", "Carousel"];
-/// More lists or styles than these in one text are not looked at.
+/// More lists than these in one text are not looked at.
 const MOST_FOUND: usize = 32;
 
 pub struct Attribute<'a> {
     pub name: &'a str,
     pub code: String,
+    /// The first token of its code.
+    pub start: usize,
 }
 
-pub struct List<'a> {
-    /// Its first token.
+pub struct Element<'a> {
+    /// Its first token, and the `>` or `/` after its attributes.
     pub start: usize,
+    pub end: usize,
     pub attributes: Vec<Attribute<'a>>,
     pub is_cut_off: bool,
 }
 
-impl List<'_> {
+impl Element<'_> {
+    pub fn attribute(&self, name: &str) -> Option<&Attribute<'_>> {
+        self.attributes.iter().rfind(|attribute| attribute.name == name)
+    }
+
+    pub fn code(&self, name: &str) -> Option<&str> {
+        self.attribute(name).map(|attribute| attribute.code.as_str())
+    }
+
     pub fn is_snapping(&self) -> bool {
         self.attributes
             .iter()
@@ -60,13 +71,10 @@ pub fn is_attribute(tokens: &[Token<'_>], index: usize) -> bool {
 }
 
 /// Every list element or, if there is none, props that stand on their own.
-pub fn lists<'a>(text: &'a str, tokens: &[Token<'a>]) -> Vec<List<'a>> {
+pub fn lists<'a>(text: &'a str, tokens: &[Token<'a>]) -> Vec<Element<'a>> {
     let tagged = (0..tokens.len()).filter(|index| sign(tokens, *index) == "<").filter_map(|start| {
         let name = if sign(tokens, start + 2) == "." { start + 3 } else { start + 1 };
-        // After a word it is a type's argument, as in `useRef<FlatList>`.
-        let is_type =
-            start > 0 && !word(tokens, start - 1).is_empty() && tokens[start - 1].span.end == tokens[start].span.start;
-        let is_list = !is_type && LIST_TAGS.iter().any(|tag| word(tokens, name).ends_with(tag));
+        let is_list = opens_element(tokens, start) && LIST_TAGS.iter().any(|tag| word(tokens, name).ends_with(tag));
         let arguments = || (name + 1..tokens.len().min(name + 40)).find(|index| sign(tokens, *index) == ">");
         is_list.then(|| {
             element(
@@ -94,15 +102,20 @@ pub fn lists<'a>(text: &'a str, tokens: &[Token<'a>]) -> Vec<List<'a>> {
             let close = closing(tokens, open);
             let code =
                 text[tokens[open].span.start..close.map_or(text.len(), |close| tokens[close].span.end)].to_owned();
-            vec![List { start: open, attributes: vec![Attribute { name: SPREAD, code }], is_cut_off: close.is_none() }]
+            vec![Element {
+                start: open,
+                end: tokens.len(),
+                attributes: vec![Attribute { name: SPREAD, code, start: open }],
+                is_cut_off: close.is_none(),
+            }]
         }
         None if is_key => lists,
         None => vec![element(text, tokens, first, first)],
     }
 }
 
-fn element<'a>(text: &'a str, tokens: &[Token<'a>], start: usize, mut next: usize) -> List<'a> {
-    let mut list = List { start, attributes: Vec::new(), is_cut_off: false };
+fn element<'a>(text: &'a str, tokens: &[Token<'a>], start: usize, mut next: usize) -> Element<'a> {
+    let mut list = Element { start, end: next, attributes: Vec::new(), is_cut_off: false };
     let inside = |open: usize| {
         closing(tokens, open).map(|close| (text[tokens[open].span.end..tokens[close].span.start].trim(), close + 1))
     };
@@ -118,21 +131,44 @@ fn element<'a>(text: &'a str, tokens: &[Token<'a>], start: usize, mut next: usiz
             None if is_assigned => None,
             _ => Some((name, "true", next + 1)),
         };
-        let Some((name, code, after)) = found else { return List { is_cut_off: true, ..list } };
-        list.attributes.extend((!name.is_empty()).then(|| Attribute { name, code: code.to_owned() }));
+        let Some((name, code, after)) = found else { return Element { is_cut_off: true, ..list } };
+        list.attributes.extend((!name.is_empty()).then(|| Attribute { name, code: code.to_owned(), start: next + 3 }));
         next = after;
     }
-    list
+    Element { end: next, ..list }
 }
 
-/// The styles that may be a card's: those after the list's own, and then those before the list.
-pub fn styles_within(text: &str, tokens: &[Token<'_>], list: &List<'_>) -> Vec<String> {
-    let own =
-        list.attributes.iter().find(|attribute| attribute.name == "style").map(|attribute| attribute.code.as_str());
-    let opens = (list.start..tokens.len())
-        .chain(0..list.start)
-        .filter(|index| word(tokens, *index) == "style" && sign(tokens, index + 2) == "{");
-    let code =
-        |index: usize| Some(text[tokens[index + 2].span.end..tokens[closing(tokens, index + 2)?].span.start].trim());
-    opens.take(MOST_FOUND).filter_map(code).filter(|code| Some(*code) != own).map(str::to_owned).collect()
+/// Where `name` is declared.
+pub fn declaration(tokens: &[Token<'_>], name: &str) -> Option<usize> {
+    (1..tokens.len()).find(|index| {
+        !name.is_empty()
+            && word(tokens, *index) == name
+            && matches!(word(tokens, index - 1), "const" | "let" | "var" | "function")
+    })
+}
+
+/// The first element from token `from`, through any function or component that the text declares.
+pub fn rendered<'a>(text: &'a str, tokens: &[Token<'a>], from: usize, hops: u8) -> Option<Element<'a>> {
+    let declared =
+        |name: usize| rendered(text, tokens, declaration(tokens, word(tokens, name))? + 1, hops.checked_sub(1)?);
+    if matches!(sign(tokens, from + 1), "}" | "(")
+        && let Some(element) = declared(from)
+    {
+        return Some(element);
+    } else if sign(tokens, from + 1) == "}" {
+        return None;
+    }
+    let open = (from..tokens.len()).find(|index| {
+        opens_element(tokens, *index) || (sign(tokens, *index) == "<" && sign(tokens, index + 1) == "/")
+    })?;
+    let name = if sign(tokens, open + 2) == "." { open + 3 } else { open + 1 };
+    let own = opens_element(tokens, open).then(|| element(text, tokens, open, name + 1))?;
+    if own.code("style").is_some() { Some(own) } else { declared(name).or(Some(own)) }
+}
+
+/// After a word, `<` opens a type's arguments instead, as in `useRef<FlatList>`.
+fn opens_element(tokens: &[Token<'_>], index: usize) -> bool {
+    let is_type =
+        index > 0 && !word(tokens, index - 1).is_empty() && tokens[index - 1].span.end == tokens[index].span.start;
+    sign(tokens, index) == "<" && word(tokens, index + 1).starts_with(char::is_uppercase) && !is_type
 }

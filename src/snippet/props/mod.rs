@@ -60,8 +60,7 @@ const OF_CAROUSEL: [&str; 10] = [
     "inactiveSlideShift",
 ];
 /// These change the layout in ways that are not simulated.
-const UNSIMULATED: [&str; 5] =
-    ["ItemSeparatorComponent", "ListHeaderComponent", "ListFooterComponent", "numColumns", "inverted"];
+const UNSIMULATED: [&str; 4] = ["ListHeaderComponent", "ListFooterComponent", "numColumns", "inverted"];
 
 pub fn is_telltale(key: &str) -> bool {
     TELLTALES.iter().any(|telltale| telltale.eq_ignore_ascii_case(key.trim()))
@@ -94,17 +93,16 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
     let mut warn = |code: Code, message: String| warnings.push(Warning::new(code, message));
     let script = script::Script::new(text, &tokens, window);
     let mut props = Fields::new();
-    let code = |name: &str| {
-        list.attributes.iter().rfind(|attribute| attribute.name == name).map(|attribute| attribute.code.as_str())
-    };
-    let data = script.evaluate(&[code("data").unwrap_or("null"), code("itemCount").unwrap_or("null")])?;
+    let data = script.evaluate(&[list.code("data").unwrap_or("null"), list.code("itemCount").unwrap_or("null")])?;
     let data_count = data[0].as_array().map(|items| items.len() as u64).or(data[1].as_u64());
     let codes: Vec<String> = list
         .attributes
         .iter()
-        .map(|attribute| script::unrolled(&attribute.code, data_count.unwrap_or(count.into())))
+        .map(|attribute| {
+            script::unrolled(script::mapping(text, &tokens, &attribute.code), data_count.unwrap_or(count.into()))
+        })
         .collect();
-    for (Attribute { name, code }, value) in
+    for (Attribute { name, code, .. }, value) in
         list.attributes.iter().zip(script.evaluate(&codes.iter().map(String::as_str).collect::<Vec<_>>())?)
     {
         match value {
@@ -152,18 +150,42 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
             ),
         );
     }
-    let card_styles =
-        script.evaluate(&jsx::styles_within(text, &tokens, list).iter().map(String::as_str).collect::<Vec<_>>())?;
-    let card = card_styles
-        .iter()
-        .map(|style| Style::new(style, is_horizontal))
-        .find(|style| style.size().is_some())
-        .unwrap_or_default();
+    // The element that is rendered from a token on, and its style.
+    let styled = |from: usize| {
+        let element = jsx::rendered(text, &tokens, from, 4)?;
+        Some((
+            Style::new(script.evaluate(&[element.code("style").unwrap_or("null")]).ok()?.first()?, is_horizontal),
+            element,
+        ))
+    };
+    let card_start = list
+        .attribute("renderItem")
+        .map(|attribute| attribute.start)
+        .or((jsx::sign(&tokens, list.end) == ">").then_some(list.end));
+    let (card, element) = card_start.and_then(styled).unzip();
+    let card = card.unwrap_or_default();
+    // A wrapper that does not stretch is as large as what it holds.
+    let holder = element.filter(|element| jsx::sign(&tokens, element.end) == ">" && !card.is_flexible());
+    let held = || {
+        holder
+            .and_then(|holder| styled(holder.end)?.0.outer_size())
+            .map(|size| size + card.edges("padding").iter().sum::<f64>())
+    };
+    let separator = list
+        .attribute("ItemSeparatorComponent")
+        .map(|attribute| styled(attribute.start).and_then(|(style, _)| style.outer_size()));
+    if separator == Some(None) {
+        warn(
+            Code::Unevaluated,
+            "The size of `ItemSeparatorComponent` cannot be found, so it is left out of the gap.".to_owned(),
+        );
+    }
     let ([before, after], [start, end]) = (card.edges("margin"), container.edges("padding"));
+    let margins: f64 = own.edges("margin").iter().sum();
     let found = [
-        ("viewport", own.size()),
-        ("itemSize", card.size()),
-        ("gap", Some(container.gap() + before + after)),
+        ("viewport", own.size().or((margins > 0.0).then(|| window[usize::from(!is_horizontal)] - margins))),
+        ("itemSize", card.size().or_else(held)),
+        ("gap", Some(container.gap() + before + after + separator.flatten().unwrap_or(0.0))),
         ("paddingStart", Some(start + before)),
         ("paddingEnd", Some(end + after)),
     ];
@@ -172,7 +194,7 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
             fields.entry(key).or_insert(length.into());
         }
     }
-    if script.uses_window {
+    if script.uses_window || margins > 0.0 {
         warn(Code::SizeAssumed, format!("The window is taken to be {} × {}.", brief(window[0]), brief(window[1])));
     }
     Ok((fields, warnings))

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde_json::{Map, Value};
 
-use super::jsx::{closing, is_attribute, sign, word};
+use super::jsx::{closing, declaration, is_attribute, sign, word};
 use crate::runtime::{find_unevaluated, unevaluated};
 use crate::snippet::SnippetError;
 use crate::snippet::evaluate::Evaluator;
@@ -124,6 +124,18 @@ fn value_of<'a>(evaluator: &Evaluator<'_, 'a>, expr: &Expr<'a>) -> Option<Value>
     let Kind::List(group) = &expr.kind else { return evaluator.value(expr) };
     let entry = |expr: &Expr<'a>| evaluator.value(expr).unwrap_or_else(|| unevaluated(evaluator.text_of(expr)));
     Some(group.entries.iter().map(|each| entry(&each.value)).collect())
+}
+
+/// If `code` names a variable that is declared as a `map`, perhaps memoised, the code of that `map`; otherwise `code`.
+pub fn mapping<'a>(text: &'a str, tokens: &[Token<'_>], code: &'a str) -> &'a str {
+    let mapped = || {
+        let name = declaration(tokens, code)?;
+        let items = if word(tokens, name + 2) == "useMemo" { name + 7 } else { name + 2 };
+        let close = closing(tokens, items + 3)
+            .filter(|close| word(tokens, items + 2) == "map" && sign(tokens, close + 1) != ".")?;
+        Some(&text[tokens[items].span.start..tokens[close].span.end])
+    };
+    mapped().unwrap_or(code)
 }
 
 /// Writes `items.map((_, i) => i * 320)` out as a list of `count` entries. Other code stays as it is.

@@ -35,6 +35,17 @@ impl Style {
         self.first_of([if self.is_horizontal { "width" } else { "height" }])
     }
 
+    /// With its margins.
+    pub fn outer_size(&self) -> Option<f64> {
+        Some(self.size()? + self.edges("margin").iter().sum::<f64>())
+    }
+
+    /// Whether its size may come from elsewhere than its content.
+    pub fn is_flexible(&self) -> bool {
+        let size = if self.is_horizontal { "width" } else { "height" };
+        self.fields.keys().any(|key| key == "flex" || key == size || key.starts_with('$'))
+    }
+
     pub fn gap(&self) -> f64 {
         self.first_of([if self.is_horizontal { "columnGap" } else { "rowGap" }, "gap"]).unwrap_or(0.0)
     }

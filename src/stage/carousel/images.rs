@@ -28,8 +28,7 @@ fn decoder(path: &Path) -> Result<impl ImageDecoder, String> {
     let reader = ImageReader::open(path)
         .and_then(ImageReader::with_guessed_format)
         .map_err(|error| format!("cannot be read: {}", reason(&error)))?;
-    let decoder =
-        reader.into_decoder().map_err(|error| format!("is not a readable PNG, JPEG, WebP or GIF ({error})"))?;
+    let decoder = reader.into_decoder().map_err(|_| "is not a readable PNG, JPEG, WebP or GIF")?;
     let (width, height) = decoder.dimensions();
     if !(1..=MOST_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
         return Err(format!("is {width} × {height}; the limit is {} megapixels", MOST_PIXELS / 1_000_000));
@@ -45,7 +44,7 @@ pub fn check_image(path: &Path) -> Result<(), String> {
 fn decode(path: &Path) -> Result<ColorImage, String> {
     let mut decoder = decoder(path)?;
     let orientation = decoder.orientation();
-    let whole = DynamicImage::from_decoder(decoder).map_err(|error| format!("is damaged ({error})"))?;
+    let whole = DynamicImage::from_decoder(decoder).map_err(|_| "is damaged or cut short")?;
     let mut small = if whole.width().max(whole.height()) > LONGEST_SIDE {
         whole.thumbnail(LONGEST_SIDE, LONGEST_SIDE)
     } else {

@@ -12,7 +12,7 @@ mod touch;
 
 use std::cell::OnceCell;
 
-use egui::{Align, Color32, Id, Layout, Rect, Ui, vec2};
+use egui::{Align, Color32, Context, Id, Layout, Rect, Ui, vec2};
 
 pub use images::{check_image, is_image};
 
@@ -28,7 +28,7 @@ pub static STAGE: Stage = Stage {
     title: "Carousel",
     summary: "One fling on a snapping list, as iOS, Android, Windows and your spring play it",
     icon: Icon::GalleryHorizontal,
-    build: |preset, _| Box::new(Carousel::new(preset)),
+    build: |preset, _| Box::new(Carousel::new(preset, false)),
     settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
         get: |preset| preset.stages.carousel().take.as_ref(),
@@ -59,21 +59,25 @@ struct Carousel {
     /// Each run's scroll events, as times and offsets.
     events: [OnceCell<Vec<(f64, f64)>>; 4],
     fps: f64,
+    is_tile: bool,
+}
+
+/// A steady drag for `ms`, at `speed` units a second.
+pub(super) fn swipe(start_ms: f64, speed: f64, ms: u8, viewport: f64) -> Input {
+    let sample = |ms: u8| [start_ms + f64::from(ms), (speed * f64::from(ms) / 1000.0 / viewport).clamp(-1e6, 1e6), 0.0];
+    Input::Drag((0..=ms).step_by(10).map(sample).collect())
 }
 
 /// A gentle swipe, a hard flick and one back. Under autoplay, only the first.
 fn scripted_take(settings: &CarouselSettings) -> Take {
-    let viewport = settings.scroller.viewport;
-    let swipe = |(start_ms, speed, ms): (f64, f64, u8)| {
-        let sample =
-            |ms: u8| [start_ms + f64::from(ms), (speed * f64::from(ms) / 1000.0 / viewport).clamp(-1e6, 1e6), 0.0];
-        Input::Drag((0..=ms).step_by(10).map(sample).collect())
-    };
     let swipes = [(100.0, 900.0, 140), (1300.0, 2400.0, 70), (2400.0, -1100.0, 120)];
-    Take {
-        start: Vec::new(),
-        inputs: swipes.into_iter().take(if settings.autoplay { 1 } else { 3 }).map(swipe).collect(),
-    }
+    let swipes = swipes.map(|(start_ms, speed, ms)| swipe(start_ms, speed, ms, settings.scroller.viewport));
+    Take { start: Vec::new(), inputs: swipes[..if settings.autoplay { 1 } else { 3 }].into() }
+}
+
+/// The spring's phone alone.
+pub(super) fn tile(preset: &Preset) -> Box<dyn Scene> {
+    Box::new(Carousel::new(preset, true))
 }
 
 fn edit(change: impl FnOnce(&mut CarouselSettings) + 'static) -> Request {
@@ -136,7 +140,7 @@ impl Cards {
 impl Carousel {
     const TRACE_STEPS: u16 = 360;
 
-    fn new(preset: &Preset) -> Self {
+    fn new(preset: &Preset, is_tile: bool) -> Self {
         let (settings, player) = (preset.stages.carousel(), preset.player());
         let take = settings.take.clone().unwrap_or_else(|| scripted_take(settings));
         let runs = Platform::ALL.map(|platform| {
@@ -148,12 +152,21 @@ impl Carousel {
             )
         });
         let releases: Vec<Release> = runs[0].flings.iter().rev().take(8).map(|fling| fling.release).collect();
-        let length_secs =
-            ((runs.iter().map(Run::rest_secs).fold(0.0, f64::max) * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
-        let times = || (0..=Self::TRACE_STEPS).map(|step| length_secs * f64::from(step) / f64::from(Self::TRACE_STEPS));
+        let rest_secs = runs
+            .iter()
+            .skip(if is_tile { Platform::Spring as usize } else { 0 })
+            .map(Run::rest_secs)
+            .fold(0.0, f64::max);
+        let length_secs = ((rest_secs * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
+        let times = || {
+            (0..=Self::TRACE_STEPS)
+                .take_while(|_| !is_tile)
+                .map(|step| length_secs * f64::from(step) / f64::from(Self::TRACE_STEPS))
+        };
         Self {
             settings: CarouselSettings { take: None, ..settings.clone() },
-            findings: diagnose(&settings.scroller, settings.behaviour(), &releases),
+            findings: if is_tile { Vec::new() } else { diagnose(&settings.scroller, settings.behaviour(), &releases) },
+            is_tile,
             traces: runs.each_ref().map(|run| times().map(|secs| (secs, run.offset_at(secs))).collect()),
             events: Default::default(),
             fps: f64::from(preset.fps),
@@ -164,7 +177,8 @@ impl Carousel {
 
     /// The run of the phone that was last touched. The arrows, the ruler's view and the scroll events follow it.
     fn lead(&self, ui: &Ui) -> &Run {
-        &self.runs[ui.data(|data| data.get_temp(touch::lead_id())).unwrap_or(0)]
+        let touched = ui.data(|data| data.get_temp(touch::lead_id())).unwrap_or(Platform::Ios);
+        &self.runs[if self.is_tile { Platform::Spring } else { touched } as usize]
     }
 }
 
@@ -186,8 +200,16 @@ impl Scene for Carousel {
         self.runs.iter().map(pose).collect()
     }
 
+    fn is_ready(&self, ctx: &Context) -> bool {
+        images::textures(ctx, &self.settings.images).iter().all(Option::is_some)
+    }
+
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
         let (cards, palette) = (Cards::new(ui, rect), Palette::of(ui));
+        if self.is_tile {
+            card(ui.painter(), rect, "Carousel", palette);
+            return touch::interact(ui, rect, self, secs).into_iter().collect();
+        }
         card(ui.painter(), cards.devices, "", palette);
         let mut requests = toolbar::toolbar_ui(ui, cards.toolbar, self, secs);
         requests.extend(touch::interact(ui, cards.phones, self, secs));
@@ -223,6 +245,9 @@ impl Scene for Carousel {
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
+        if self.is_tile {
+            return phone::paint(ui, rect, self, secs);
+        }
         let cards = Cards::new(ui, rect);
         phone::paint(ui, cards.phones, self, secs);
         ruler::Ruler::new(ui, cards.ruler, self, secs).paint(ui);

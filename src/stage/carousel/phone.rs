@@ -24,21 +24,33 @@ pub struct Phone<'a> {
 }
 
 /// In a row, or two by two if that makes them larger.
-pub fn phones(card: Rect, carousel: &Carousel) -> [Phone<'_>; 4] {
+pub fn phones(card: Rect, carousel: &Carousel) -> Vec<Phone<'_>> {
     let ([width, height], room) = (carousel.settings.screen(), card.shrink2(vec2(6.0, 6.0)));
     // A list of any proportions still gets a phone that can be seen.
     let shape = vec2((width / height).clamp(0.2, 5.0) as f32, 1.0);
+    if carousel.is_tile {
+        let room = card.with_min_y(card.top() + 22.0).shrink(18.0);
+        let screen = Rect::from_center_size(room.center(), shape * (room.size() / shape).min_elem().max(4.0));
+        return vec![Phone {
+            run: &carousel.runs[Platform::Spring as usize],
+            settings: &carousel.settings,
+            cell: card,
+            screen,
+        }];
+    }
     let cell_size = |across: u8| room.size() / vec2(f32::from(across), f32::from(4 / across));
     let scale = |across: u8| ((cell_size(across) - vec2(20.0, CAPTION_HEIGHT + 14.0)) / shape).min_elem().max(4.0);
     let across = if scale(2) > scale(4) { 2 } else { 4 };
-    [0u8, 1, 2, 3].map(|index| {
-        let cell = Rect::from_min_size(
-            room.min + cell_size(across) * vec2(f32::from(index % across), f32::from(index / across)),
-            cell_size(across),
-        );
-        let screen = Rect::from_center_size(cell.center() + vec2(0.0, CAPTION_HEIGHT / 2.0), shape * scale(across));
-        Phone { run: &carousel.runs[usize::from(index)], settings: &carousel.settings, cell, screen }
-    })
+    (0..4u8)
+        .map(|index| {
+            let cell = Rect::from_min_size(
+                room.min + cell_size(across) * vec2(f32::from(index % across), f32::from(index / across)),
+                cell_size(across),
+            );
+            let screen = Rect::from_center_size(cell.center() + vec2(0.0, CAPTION_HEIGHT / 2.0), shape * scale(across));
+            Phone { run: &carousel.runs[usize::from(index)], settings: &carousel.settings, cell, screen }
+        })
+        .collect()
 }
 
 pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) {
@@ -52,7 +64,9 @@ pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) {
         phone.paint_cards(&painter.with_clip_rect(phone.screen), &pictures, is_numbered_in_middle, secs);
         phone.paint_frame(painter, palette);
         phone.paint_dots(painter, secs, palette);
-        phone.paint_caption(painter, secs, palette);
+        if !carousel.is_tile {
+            phone.paint_caption(painter, secs, palette);
+        }
     }
     if let Some(response) = ui.ctx().read_response(touch::phones_id()) {
         painter.focus_ring(&response, rect.shrink(3.0), size::CARD_RADIUS, palette);

@@ -195,7 +195,7 @@ fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
         &mut list.snap_to_start,
     );
     switch_row(ui, "Snap to end", "snapToEnd. Off, the list is free after the last offset.", &mut list.snap_to_end);
-    switch_row(ui, "One stop a swipe", "disableIntervalMomentum", &mut list.disable_interval_momentum);
+    switch_row(ui, "One a swipe", "disableIntervalMomentum", &mut list.disable_interval_momentum);
     rate_ui(ui, &mut list.deceleration_rate);
     switch_row(ui, "Bounces", "bounces, on iOS", &mut list.bounces);
     let inset = &mut list.content_inset;

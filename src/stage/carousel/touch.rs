@@ -1,6 +1,8 @@
 //! Mouse, touch, trackpad and keys on the phones.
 
-use egui::{CursorIcon, EventFilter, Id, Key, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo};
+use egui::{
+    CursorIcon, Event, EventFilter, Id, Key, MouseWheelUnit, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo,
+};
 
 use super::Carousel;
 use super::phone::{Phone, phones};
@@ -28,11 +30,12 @@ pub fn interact(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Option<R
     let response = ui.interact(rect, phones_id(), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::ScrollView, true, "Phones"));
     let origin = ui.input(|input| input.pointer.press_origin()).filter(|_| response.is_pointer_button_down_on());
-    if let Some(index) = origin.and_then(|origin| phones.iter().position(|phone| phone.cell.contains(origin))) {
-        ui.data_mut(|data| data.insert_temp(lead_id(), index));
+    let touched = response.interact_pointer_pos().filter(|_| response.clicked()).or(origin);
+    if let Some(phone) = touched.and_then(|point| phones.iter().find(|phone| phone.cell.contains(point))) {
+        ui.data_mut(|data| data.insert_temp(lead_id(), phone.run.platform));
         response.request_focus();
     }
-    let lead = &phones[carousel.lead(ui).platform as usize];
+    let lead = phones.iter().find(|phone| phone.run.platform == carousel.lead(ui).platform)?;
     let dot_at = |pointer| {
         let dots = phones.iter().flat_map(|phone| {
             phone.dots(secs).map(move |(page, centre)| (centre.distance(pointer), phone.run.pages.place_of(page)))
@@ -49,7 +52,7 @@ pub fn interact(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Option<R
         Some(pointer) if origin.is_some_and(|origin| response.dragged() || dot_at(origin).is_none()) => {
             Some(held(lead, pointer - lead.screen.center()))
         }
-        _ => scrolled(ui, &response, lead).or_else(|| keyed(ui, &response, lead, secs)),
+        _ => scrolled(ui, &response, lead, secs).or_else(|| keyed(ui, &response, lead, secs)),
     };
     touch.map(Request::Touch)
 }
@@ -59,14 +62,30 @@ fn held(phone: &Phone<'_>, moved: Vec2) -> Touch {
     Touch::Hold([f64::from(-moved.dot(phone.forward()) / phone.length()), 0.0])
 }
 
-fn scrolled(ui: &Ui, response: &Response, phone: &Phone<'_>) -> Option<Touch> {
+fn scrolled(ui: &Ui, response: &Response, phone: &Phone<'_>, secs: f64) -> Option<Touch> {
+    // egui spreads a wheel's notch over several frames, so the kind of the last event is remembered.
+    let (kind_id, wheel) = (Id::unique("carousel scrolls by notches"), |event: &Event| match event {
+        Event::MouseWheel { unit, delta, .. } => Some((*unit != MouseWheelUnit::Point, delta.x + delta.y)),
+        _ => None,
+    });
+    if let Some((is_notched, amount)) =
+        ui.input(|input| input.events.iter().find_map(wheel)).filter(|_| response.hovered())
+    {
+        let is_notched = is_notched && amount.abs() >= 1.0;
+        ui.data_mut(|data| data.insert_temp(kind_id, is_notched));
+        if is_notched {
+            return step(phone.run, secs, -amount.signum() as i64);
+        }
+    } else if ui.data(|data| data.get_temp(kind_id)) == Some(true) {
+        return None;
+    }
     let (id, now) = (Id::unique("carousel scroll"), ui.input(|input| input.time));
     let earlier = ui.data(|data| data.get_temp::<(Vec2, f64)>(id)).filter(|(_, secs)| now - secs < QUIET_SECS);
     let delta = if response.hovered() { ui.input(|input| input.smooth_scroll_delta) } else { Vec2::ZERO };
     if delta == Vec2::ZERO {
         return earlier.map(|_| Touch::Linger);
     }
-    // A wheel has one axis, so it moves a horizontal list too.
+    // An upright scroll moves a horizontal list too.
     let delta = if delta.y.abs() > delta.x.abs() { phone.forward() * delta.y } else { delta };
     // Scrolling is in the phone's own points, not in those of its small picture.
     let moved = earlier.map_or(Vec2::ZERO, |(moved, _)| moved)

@@ -15,8 +15,12 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Objects stand beside the plots or, in a narrow window, below them.
-    pub fn new(rect: Rect) -> Self {
+    /// Objects stand beside the plots or, in a narrow window, below them. A tile has the position plot alone.
+    pub fn new(rect: Rect, is_tile: bool) -> Self {
+        if is_tile {
+            let none = Rect::from_min_max(rect.min, rect.min);
+            return Self { position: rect, velocity: none, phase: none, lane: none, tiles: [none; 4], pad: none };
+        }
         if rect.width() < 700.0 {
             let [position, plots, objects] = rows(rect, [0.43, 0.26, 0.31]);
             let [velocity, phase] = columns(plots, [0.6, 0.4]);

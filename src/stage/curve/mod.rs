@@ -8,8 +8,9 @@ mod settings;
 
 use egui::{Rect, Ui};
 
-use super::{Marker, Request, Scene, Stage, TakeSlot};
+use super::{Marker, Pin, Request, Scene, Stage, TakeSlot};
 use crate::motion::Start;
+use crate::preset::Preset;
 use crate::ui::Icon;
 use layout::Layout;
 use model::Curve;
@@ -28,6 +29,15 @@ pub static STAGE: Stage = Stage {
     exports: &[],
 };
 
+/// The position plot alone.
+pub(super) fn tile(preset: &Preset, pins: &[Pin]) -> Box<dyn Scene> {
+    let mut curve = Curve::new(preset, pins);
+    // They are timed from the first click, which a take that goes there and back would make misleading.
+    curve.markers.clear();
+    curve.is_tile = true;
+    Box::new(curve)
+}
+
 impl Scene for Curve {
     fn length_secs(&self) -> f64 {
         self.length_secs
@@ -42,15 +52,19 @@ impl Scene for Curve {
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
-        let layout = Layout::new(rect);
+        let layout = Layout::new(rect, self.is_tile);
         let mut requests = plots::interact(self, ui, &layout);
-        requests.extend(objects::interact(self, ui, &layout, secs));
+        if !self.is_tile {
+            requests.extend(objects::interact(self, ui, &layout, secs));
+        }
         requests
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
-        let layout = Layout::new(rect);
-        objects::paint(self, ui, &layout, secs);
+        let layout = Layout::new(rect, self.is_tile);
+        if !self.is_tile {
+            objects::paint(self, ui, &layout, secs);
+        }
         plots::paint(self, ui, &layout, secs);
     }
 }

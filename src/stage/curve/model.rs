@@ -53,6 +53,7 @@ pub struct Curve {
     pub progress_reach: Rangef,
     /// The times at which the puck is in the hand.
     pub holds: Vec<[f64; 2]>,
+    pub is_tile: bool,
     tracks: [Track; 3],
     plotted: usize,
 }
@@ -171,7 +172,7 @@ impl Curve {
         };
         let holds = take.inputs.iter().filter_map(|input| match input {
             Input::Drag(samples) => Some([input.start_secs(), samples.last()?[0] / 1000.0]),
-            Input::Toggle(_) | Input::Goto(_) => None,
+            Input::Toggle(_) | Input::Tap(_) | Input::Goto(_) => None,
         });
         Self {
             settings: CurveSettings { take: None, ..preset.stages.curve.clone() },
@@ -181,6 +182,7 @@ impl Curve {
                 .map_or_else(|| markers(&tracks[plotted], preset), |secs| vec![Marker { secs, label: "Blows up at" }]),
             grip: grip(&tracks[plotted], &take, preset),
             holds: holds.collect(),
+            is_tile: false,
             progress_reach: reach(&tracks[PROGRESS], length_secs, distance),
             distance,
             fps,
@@ -195,6 +197,11 @@ impl Curve {
 
     pub fn plotted(&self) -> &Track {
         &self.tracks[self.plotted]
+    }
+
+    /// How many of the position, velocity and phase plots are shown.
+    pub fn plot_count(&self) -> usize {
+        if self.is_tile { 1 } else { 3 }
     }
 
     pub fn plot_title(&self) -> &'static str {

@@ -56,7 +56,7 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout) -> Vec<Request> {
     let axes = axes(curve, ui);
     let plots = time_plots(layout, axes);
     let mut requests = Vec::new();
-    for (plot, title) in plots.iter().zip(["Position plot", "Velocity plot"]) {
+    for (plot, title) in plots.iter().zip(["Position plot", "Velocity plot"]).take(curve.plot_count()) {
         let response = ui.interact(plot.rect, plot_id(title), Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Figure, true, title));
         requests.extend(charts::scrub(&response, plot));
@@ -101,7 +101,10 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         (layout.position, curve.plot_title(), "px"),
         (layout.velocity, "Velocity", "px/s"),
         (layout.phase, "Phase", "px/s against px"),
-    ] {
+    ]
+    .into_iter()
+    .take(curve.plot_count())
+    {
         let title = card(painter, rect, title, palette);
         painter.label_within(
             title.with_min_x(title.right() + 6.0).with_max_x(rect.right() - 6.0),
@@ -111,8 +114,10 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         );
     }
     position.grid(painter, palette, time_label, compact);
-    velocity.grid(painter, palette, time_label, compact);
-    phase.grid(painter, palette, compact, compact);
+    if !curve.is_tile {
+        velocity.grid(painter, palette, time_label, compact);
+        phase.grid(painter, palette, compact, compact);
+    }
     position.dashed_level(painter, curve.plotted().target_at(f64::INFINITY), palette.subdued);
 
     let outlines = curve
@@ -121,12 +126,12 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         .map(|ghost| (&ghost.outline, Stroke::new(1.5, ghost_colour(ghost, palette).gamma_multiply(0.8))));
     for (index, (outline, stroke)) in outlines.chain([(&curve.outline, Stroke::new(2.25, palette.accent))]).enumerate()
     {
-        let traces = [
-            (&position, outline.trace(&position, |state| state.value)),
-            (&velocity, outline.trace(&velocity, |state| state.velocity)),
-            (&phase, phase.trace(outline.points().map(|(_, state)| (state.value, state.velocity)))),
-        ];
-        for (which, (plot, trace)) in traces.into_iter().enumerate() {
+        for (which, plot) in [&position, &velocity, &phase].into_iter().enumerate().take(curve.plot_count()) {
+            let trace = match which {
+                0 => outline.trace(plot, |state| state.value),
+                1 => outline.trace(plot, |state| state.velocity),
+                _ => plot.trace(outline.points().map(|(_, state)| (state.value, state.velocity))),
+            };
             let is_current = index == curve.ghosts.len();
             if is_current && which < 2 {
                 plot.wash(painter, &trace, 0.0, palette.accent.gamma_multiply(0.26));
@@ -140,7 +145,10 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         (&position, secs.min(axes.time.max), value),
         (&velocity, secs.min(axes.time.max), speed),
         (&phase, value, speed),
-    ] {
+    ]
+    .into_iter()
+    .take(curve.plot_count())
+    {
         if plot.rect != phase.rect {
             charts::playhead(painter, plot, secs, palette);
         }

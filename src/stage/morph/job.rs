@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::channel;
 use std::sync::{Arc, OnceLock};
-use std::time::Duration;
 
 use kurbo::{BezPath, Rect};
 
@@ -12,9 +11,8 @@ use crate::morph::check::react_spring::{Blender, Version};
 use crate::morph::check::{Report, check_shapes};
 use crate::morph::{Drawing, Edit, Morph, Shape, data, repair};
 use crate::preset::{MorphSettings, ShapeSource};
+use crate::stage::PATIENCE;
 
-/// An icon is ready well within this, and so shows in the frame that asked for it.
-const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 60_000 } else { 6 });
 /// More segments than these cannot be drawn within a frame: once, and several times over.
 const MOST_DRAWN: usize = 6000;
 const MOST_SKETCHED: usize = 700;

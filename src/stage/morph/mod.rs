@@ -7,16 +7,15 @@ mod views;
 
 use std::sync::Arc;
 
-use egui::{CursorIcon, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo};
+use egui::{Context, CursorIcon, Id, Rect, Role, Sense, Ui, WidgetInfo};
 
-use super::charts::{self, Outline, position_axis, time_label};
+use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
 use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, Touch, columns, rows, timeline_secs, watch_secs};
 use crate::export::morph::{Look, MorphTarget, write};
 use crate::export::{Export, Unexportable};
-use crate::motion::{Input, Start, Track};
+use crate::motion::{Start, Track};
 use crate::preset::{MorphSettings, Preset};
-use crate::text::number::percent;
 use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, size};
 use job::Job;
 
@@ -57,6 +56,11 @@ fn export(target: MorphTarget, preset: &Preset) -> Option<Result<Export, Unexpor
     }))
 }
 
+/// The repaired shape alone.
+pub(super) fn tile(preset: &Preset) -> Box<dyn Scene> {
+    Box::new(Morphing { is_tile: true, ..Morphing::new(preset) })
+}
+
 struct Morphing {
     settings: MorphSettings,
     job: Arc<Job>,
@@ -66,6 +70,7 @@ struct Morphing {
     distance: f64,
     fps: f64,
     is_scripted: bool,
+    is_tile: bool,
     length_secs: f64,
     /// When the first move starts and when it looks done.
     first_move: [f64; 2],
@@ -91,14 +96,7 @@ impl Cards {
 impl Morphing {
     fn new(preset: &Preset) -> Self {
         let (settings, player, distance) = (&preset.stages.morph, preset.player(), preset.distance);
-        let take = settings.take.clone().unwrap_or_else(|| {
-            // There and back, so that it loops without a jump.
-            let mut take = takes::one_toggle(&preset.timing);
-            let there = takes::play(&take, PROGRESS, &player, distance);
-            take.inputs
-                .push(Input::Toggle(500.0 * timeline_secs([2.0 * watch_secs(&there, preset) + 0.2].into_iter())));
-            take
-        });
+        let take = settings.take.clone().unwrap_or_else(|| takes::there_and_back(preset, &player, 0.0));
         let track = takes::play(&take, PROGRESS, &player, distance);
         let length_secs = timeline_secs([watch_secs(&track, preset)].into_iter());
         let outline = Outline::of(&track, length_secs, distance);
@@ -112,6 +110,7 @@ impl Morphing {
             axis: position_axis(outline.values().map(|value| value / distance), 1.0),
             fps: f64::from(preset.fps),
             is_scripted: settings.take.is_none(),
+            is_tile: false,
             track,
             outline,
             distance,
@@ -150,11 +149,7 @@ impl Scene for Morphing {
     }
 
     fn markers(&self) -> Vec<Marker> {
-        self.track
-            .flights()
-            .filter_map(|(start, flight)| Some(Marker { secs: start + flight.rest_secs?, label: "At rest" }))
-            .take(8)
-            .collect()
+        takes::rest_markers(&self.track)
     }
 
     fn pose(&self, secs: f64) -> Vec<Start> {
@@ -162,15 +157,17 @@ impl Scene for Morphing {
         let is_scripted_end = secs.is_infinite() && self.is_scripted;
         let target =
             self.track.flights().next().filter(|_| is_scripted_end).map(|(_, flight)| flight.end / self.distance);
-        vec![target.map_or_else(
-            || takes::pose_of(&self.track, secs, self.distance),
-            |target| Start { value: target, velocity: 0.0, target },
-        )]
+        vec![target.map_or_else(|| takes::pose_of(&self.track, secs, self.distance), Start::still)]
+    }
+
+    fn is_ready(&self, _: &Context) -> bool {
+        self.job.outcome().is_some()
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64) -> Vec<Request> {
         let cards = Cards::new(rect);
-        let views = ui.interact(cards.written.union(cards.repaired), Id::unique("morph views"), Sense::click());
+        let views = if self.is_tile { rect } else { cards.written.union(cards.repaired) };
+        let views = ui.interact(views, Id::unique("morph views"), Sense::click());
         views.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Morph the other way"));
         let mut requests: Vec<Request> = views
             .on_hover_cursor(CursorIcon::PointingHand)
@@ -178,6 +175,9 @@ impl Scene for Morphing {
             .then_some(Request::Touch(Touch::Toggle))
             .into_iter()
             .collect();
+        if self.is_tile {
+            return requests;
+        }
         let plot = self.plot(cards.progress);
         requests.extend(charts::scrub(&ui.interact(plot.rect, Id::unique("morph plot"), Sense::DRAG), &plot));
         for (index, (cell, secs)) in self.frames(cards.filmstrip).into_iter().enumerate() {
@@ -213,21 +213,23 @@ impl Scene for Morphing {
             .map(|secs| self.progress(secs))
             .filter(|earlier| self.settings.onion_skin && (earlier - t).abs() > 0.004)
             .collect();
-        painter.written(ui, cards.written, t);
-        painter.repaired(ui, cards.repaired, t, &trail, self.settings.points);
+        let views = if self.is_tile { rect } else { cards.repaired };
+        painter.repaired(ui, (views, if self.is_tile { "Morph" } else { "Repaired" }), t, &trail, self.settings.points);
+        if !self.is_tile {
+            painter.written(ui, cards.written, t);
+        }
+        if let Some(response) = ui.ctx().read_response(Id::unique("morph views")) {
+            ui.painter().focus_ring(&response, response.rect, size::CARD_RADIUS, palette);
+        }
+        if self.is_tile {
+            return;
+        }
         let frames: Vec<_> =
             self.frames(cards.filmstrip).into_iter().map(|(cell, secs)| (cell, secs, self.progress(secs))).collect();
         painter.filmstrip(ui, cards.filmstrip, &frames);
 
         card(ui.painter(), cards.progress, "Progress", palette);
-        let plot = self.plot(cards.progress);
-        plot.grid(ui.painter(), palette, time_label, |share| percent(share).replace('-', "−"));
-        let shares = self.outline.points().map(|(secs, state)| (secs, state.value / self.distance));
-        plot.clipped(ui.painter()).line(plot.trace(shares), Stroke::new(1.8, palette.accent));
-        charts::playhead(ui.painter(), &plot, secs, palette);
-        if let Some(response) = ui.ctx().read_response(Id::unique("morph views")) {
-            ui.painter().focus_ring(&response, response.rect, size::CARD_RADIUS, palette);
-        }
+        charts::progress_plot(ui.painter(), &self.plot(cards.progress), &self.outline, self.distance, secs, palette);
         verdicts::check_ui(ui, cards.check, &painter);
     }
 }

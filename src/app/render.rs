@@ -1,0 +1,157 @@
+//! Drawing a stage, or the whole window, to a file. It runs a second app off screen, so the code is the window's own.
+
+use std::io::{BufWriter, Seek};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use eframe::egui_wgpu::ScreenDescriptor;
+use egui::epaint::ClippedShape;
+use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId, vec2};
+
+use super::document::{Document, Origin};
+use super::launch::{DEFAULT_SIZE, LEAST_SIZE};
+use super::store::{Settings, Theme};
+use super::{App, Opening};
+use crate::export::animation::{Encoder, Format};
+use crate::gpu::{self, Offscreen};
+use crate::preset::Preset;
+use crate::progress::Progress;
+use crate::stage::Stage;
+use crate::text::file::{self, WriteError};
+
+/// The room that a stage has in the smallest window and in the default one.
+const LEAST_STAGE: Vec2 = vec2(500.0, 544.0);
+const USUAL_STAGE: Vec2 = vec2(876.0, 804.0);
+
+pub struct Order {
+    pub preset: Preset,
+    /// Without one, the stage that opening the preset and the files leads to.
+    pub stage: Option<&'static Stage>,
+    pub is_whole_window: bool,
+    pub files: Vec<PathBuf>,
+    pub path: PathBuf,
+    pub start_secs: f64,
+    /// Without one, the rest of the take.
+    pub duration_secs: Option<f64>,
+    pub fps: u16,
+    pub size: [u32; 2],
+    pub is_dark: bool,
+    pub settings: Settings,
+}
+
+pub struct Rendered {
+    pub frames: usize,
+    pub duration_secs: f64,
+}
+
+impl Order {
+    pub const SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
+    pub const MAX_SECS: f64 = 600.0;
+
+    pub fn default_size(is_whole_window: bool) -> [u32; 2] {
+        if is_whole_window { DEFAULT_SIZE.map(|side| side as u32) } else { [960, 720] }
+    }
+
+    /// A small picture is the smallest layout scaled down, and a large one the usual layout made sharper.
+    fn pixels_per_point(&self) -> f32 {
+        let (least, usual) =
+            if self.is_whole_window { (LEAST_SIZE.into(), DEFAULT_SIZE.into()) } else { (LEAST_STAGE, USUAL_STAGE) };
+        let size = Vec2::from(self.size.map(|side| side as f32));
+        (size / usual).min_elem().max(1.0).min((size / least).min_elem())
+    }
+}
+
+struct Studio<'a> {
+    order: &'a Order,
+    app: App,
+    ctx: Context,
+    gpu: Offscreen,
+    /// The interface's own time, which leaps so that its fades are always over.
+    passes: u32,
+}
+
+impl Studio<'_> {
+    fn pass(&mut self) -> Vec<ClippedShape> {
+        self.passes += 1;
+        let scale = self.order.pixels_per_point();
+        let screen_rect =
+            Some(Rect::from_min_size(Pos2::ZERO, Vec2::from(self.order.size.map(|side| side as f32)) / scale));
+        let mut input =
+            RawInput { screen_rect, time: Some(self.passes.into()), predicted_dt: 1.0, ..RawInput::default() };
+        input.viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point = Some(scale);
+        let output = self.ctx.run_ui(input, |ui| {
+            if self.order.is_whole_window { self.app.show(ui) } else { self.app.show_stage_alone(ui) }
+        });
+        self.gpu.update_textures(output.textures_delta);
+        output.shapes
+    }
+
+    fn frame(&mut self, secs: f64) -> Result<Vec<u8>, String> {
+        self.app.playback.scrub(secs);
+        let (shapes, pixels_per_point) = (self.pass(), self.order.pixels_per_point());
+        let pixels = self.gpu.draw(
+            &self.ctx.tessellate(shapes, pixels_per_point),
+            &ScreenDescriptor { size_in_pixels: self.order.size, pixels_per_point },
+        );
+        gpu::take_fault(&self.ctx).map_or(pixels, Err)
+    }
+
+    fn set_up(&mut self, progress: &Progress) -> Result<(), String> {
+        let (order, app) = (self.order, &mut self.app);
+        app.settings = Settings {
+            theme: if order.is_dark { Theme::Dark } else { Theme::Light },
+            is_motion_reduced: false,
+            ..order.settings.clone()
+        };
+        let is_builtin = crate::preset::builtin::named(&order.preset.name).is_some();
+        app.history.open(Document::new(
+            order.preset.clone(),
+            if is_builtin { Origin::Builtin(order.preset.name.clone()) } else { Origin::Nowhere },
+        ));
+        for file in &order.files {
+            app.try_open_file(file)?;
+            app.wait_for_tasks()?;
+        }
+        if let Some(stage) = order.stage {
+            app.playback.show_stage(stage);
+        }
+        (app.toasts, app.pasted) = Default::default();
+        app.playback.scrub(0.0);
+        self.pass();
+        while !self.app.playback.scene().is_ready(&self.ctx) {
+            progress.reach(0.0)?;
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        // Layouts that measure themselves settle within these.
+        (0..3).for_each(|_| drop(self.pass()));
+        Ok(())
+    }
+}
+
+/// The file appears whole or not at all.
+pub fn render(order: &Order, progress: &Progress) -> Result<Rendered, String> {
+    let format = Format::of(&order.path)?;
+    let describe = |source: std::io::Error| WriteError { path: order.path.clone(), source }.to_string();
+    // It has no name, so not even a kill leaves it behind.
+    let mut draft = file::nameless_beside(&order.path).map_err(describe)?;
+    let (ctx, gpu, folder) = (Context::default(), Offscreen::new()?, tempfile::tempdir().map_err(describe)?);
+    gpu::install(&gpu.state, &ctx);
+    let app = App::new(&ctx, folder.path(), &Opening::default());
+    let mut studio = Studio { order, app, ctx, gpu, passes: 0 };
+    studio.set_up(progress)?;
+
+    let secs = order.duration_secs.unwrap_or(studio.app.playback.clock.length_secs() - order.start_secs);
+    let (ticks, ticks_per_sec) = format.schedule(secs, order.fps.min(format.most_fps()));
+    let (frames, unwritten) = (ticks.len() - 1, |error| describe(std::io::Error::other(format!("{error}"))));
+    let mut encoder = Encoder::new(BufWriter::new(&mut draft), format, order.size, frames).map_err(unwritten)?;
+    for (index, [start, end]) in ticks.array_windows().enumerate() {
+        progress.reach(index as f32 / frames as f32)?;
+        let pixels = studio.frame(order.start_secs + f64::from(*start) / f64::from(ticks_per_sec))?;
+        encoder.add(&pixels, (end - start) as u16, ticks_per_sec).map_err(unwritten)?;
+    }
+    encoder.finish().map_err(unwritten)?;
+    progress.reach(1.0)?;
+    draft.rewind().map_err(describe)?;
+    file::copy_atomically(&order.path, &mut draft).map_err(|error| error.to_string())?;
+    Ok(Rendered { frames, duration_secs: f64::from(ticks[frames]) / f64::from(ticks_per_sec) })
+}

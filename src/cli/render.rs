@@ -1,0 +1,132 @@
+//! `render`: a stage or the whole window, as a picture or an animation.
+
+use std::io::{IsTerminal, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::PossibleValuesParser;
+use serde_json::json;
+
+use super::input::{Context, SPRING_HELP, finite};
+use super::{Format, Report, choice};
+use crate::app::render::{Order, Rendered, render};
+use crate::export::animation;
+use crate::preset::RuntimeChoice;
+use crate::progress::Progress;
+use crate::runtime::Runtime;
+use crate::stage;
+use crate::text::number::{duration, round_to};
+use crate::warning::{Code, Warning};
+
+const WINDOW: &str = "window";
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(help = SPRING_HELP, default_value = "wobbly")]
+    spring: String,
+    /// The stage to draw, or window for the whole interface
+    #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name).chain([WINDOW])))]
+    stage: String,
+    /// A .png for one frame, or a .gif or .apng for the animation
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The time of the frame, or of the animation's first
+    #[arg(long, value_name = "MS", default_value = "0", value_parser = secs, allow_hyphen_values = true)]
+    at: f64,
+    /// How long the animation is [default: the rest of the take]
+    #[arg(long, value_name = "MS", value_parser = length, allow_hyphen_values = true)]
+    duration: Option<f64>,
+    /// The file's frames a second [default: 50 for a GIF, 60 for an APNG]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=240), allow_hyphen_values = true)]
+    fps: Option<u16>,
+    /// In pixels [default: 960x720, or 1440x900 for the window]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<[u32; 2]>,
+    /// SVGs, images, a mesh or a list's props, as the window would open them
+    #[arg(long, value_name = "FILE")]
+    open: Vec<PathBuf>,
+    /// The runtime to play it as [default: the preset's]
+    #[arg(long, value_parser = choice(Runtime::all().map(|runtime| runtime.name), Runtime::named))]
+    runtime: Option<&'static Runtime>,
+    /// The colours of the interface
+    #[arg(long, default_value = "dark", value_parser = ["dark", "light"])]
+    theme: String,
+    #[command(flatten)]
+    context: Context,
+    #[command(flatten)]
+    pub format: Format,
+}
+
+fn secs(ms: &str) -> Result<f64, String> {
+    let secs = finite(ms).ok().map(|ms| ms / 1000.0).filter(|secs| (0.0..=Order::MAX_SECS).contains(secs));
+    secs.ok_or_else(|| format!("expected milliseconds from 0 to {}", Order::MAX_SECS * 1000.0))
+}
+
+fn length(ms: &str) -> Result<f64, String> {
+    Some(secs(ms)?).filter(|secs| *secs > 0.0).ok_or_else(|| "expected more than 0".to_owned())
+}
+
+fn size(text: &str) -> Result<[u32; 2], String> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| Order::SIDES.contains(side));
+    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    size.ok_or_else(|| {
+        format!(
+            "expected a size such as 960x720, with each side from {} to {}",
+            Order::SIDES.start(),
+            Order::SIDES.end()
+        )
+    })
+}
+
+/// Shows the progress if a person is watching.
+fn watch(order: &Order) -> Result<Rendered, String> {
+    let (progress, mut terminal) = (Progress::default(), std::io::stderr());
+    std::thread::scope(|scope| {
+        let work = scope.spawn(|| render(order, &progress));
+        while terminal.is_terminal() && !work.is_finished() {
+            let _ = write!(terminal, "{:>3.0}%\r", 100.0 * progress.share());
+            std::thread::sleep(Duration::from_millis(100));
+        }
+        work.join().unwrap_or_else(|_| Err("the render failed".to_owned()))
+    })
+}
+
+pub fn run(arguments: &Arguments) -> Result<Report, String> {
+    let (path, is_whole_window) = (&arguments.output, arguments.stage == WINDOW);
+    let format = animation::Format::of(path)?;
+    let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;
+    let (mut preset, mut warnings) = (loaded.preset, loaded.warnings);
+    preset.runtime = arguments.runtime.map_or(preset.runtime, RuntimeChoice);
+    if arguments.fps.is_some_and(|fps| fps > format.most_fps()) {
+        let message = "Viewers slow down a GIF of more than 50 frames a second, so it has 50. An APNG can have more.";
+        warnings.push(Warning::new(Code::FrameRateLimited, message));
+    }
+    let (fps, size) = (
+        arguments.fps.unwrap_or(60).min(format.most_fps()),
+        arguments.size.unwrap_or(Order::default_size(is_whole_window)),
+    );
+    let Rendered { frames, duration_secs } = watch(&Order {
+        stage: stage::named(&arguments.stage),
+        files: arguments.open.clone(),
+        path: path.clone(),
+        start_secs: arguments.at,
+        duration_secs: arguments.duration,
+        is_dark: arguments.theme == "dark",
+        settings: crate::app::Settings::default(),
+        preset,
+        is_whole_window,
+        fps,
+        size,
+    })
+    .map_err(|error| error.trim_end_matches('.').to_owned())?;
+    let length = if format == animation::Format::Png {
+        String::new()
+    } else {
+        format!(", {frames} frames in {}", duration(duration_secs))
+    };
+    let json = json!({
+        "file": path.to_string_lossy(), "width": size[0], "height": size[1], "frames": frames,
+        "durationMs": round_to(duration_secs * 1000.0, 3), "warnings": [],
+    });
+    Ok(Report::new(format!("{}: {} × {}{length}\n", path.display(), size[0], size[1]), json, warnings))
+}

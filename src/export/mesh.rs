@@ -1,0 +1,97 @@
+//! The mesh stage as a react-three-fiber component.
+
+use serde_json::Value;
+
+use super::{Export, Unexportable, unit_react_spring_config};
+use crate::mesh::Pose;
+use crate::mesh::primitives::{CORNER_RADIUS, TORUS_RADII};
+use crate::motion::CssColour;
+use crate::preset::{Preset, Solid};
+use crate::text::number::significant;
+use crate::warning::{Code, Warning};
+
+fn radians(degrees: f64) -> String {
+    match degrees / 180.0 {
+        0.0 => "0".to_owned(),
+        1.0 => "Math.PI".to_owned(),
+        turns if (turns * 8.0).fract() == 0.0 => format!("{turns} * Math.PI"),
+        _ => significant(degrees.to_radians(), 7).to_string(),
+    }
+}
+
+pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
+    let (settings, (config, mut warnings)) = (&preset.stages.mesh, unit_react_spring_config(preset, preset.travel())?);
+    let [from, to] = settings.poses();
+    let mut leave_out =
+        |is_so: bool, message: &str| warnings.extend(is_so.then(|| Warning::new(Code::NotExported, message)));
+    let is_own = matches!(settings.shape, Solid::Extruded | Solid::File);
+    leave_out(is_own, "Pass your own `geometry`, centred and one unit across, as the stage shows it.");
+    leave_out(settings.field, "This is one instance of the field.");
+
+    let three = |name: &str, arguments: &str, module: &str| {
+        (format!("import {{ {name} }} from \"{module}\";\n"), format!("const geometry = new {name}({arguments});\n"))
+    };
+    let (import, geometry) = match settings.shape {
+        Solid::Box => three("BoxGeometry", "1, 1, 1", "three"),
+        Solid::RoundedBox => three(
+            "RoundedBoxGeometry",
+            &format!("1, 1, 1, 8, {CORNER_RADIUS}"),
+            "three/addons/geometries/RoundedBoxGeometry.js",
+        ),
+        Solid::Sphere => three("SphereGeometry", "0.5, 64, 32", "three"),
+        Solid::Torus => three("TorusGeometry", &format!("{}, {}, 32, 64", TORUS_RADII[0], TORUS_RADII[1]), "three"),
+        Solid::Extruded | Solid::File => Default::default(),
+    };
+    let ends = |part: fn(&Pose) -> [f64; 3], write: fn(f64) -> String| {
+        [&from, &to].map(|pose| format!("[{}]", part(pose).map(write).join(", "))).join(", ")
+    };
+    let plain = |number: f64| number.to_string();
+    let (scale, rotation, position) =
+        (ends(|pose| pose.scale, plain), ends(|pose| pose.rotation, radians), ends(|pose| pose.position, plain));
+    let (scale, squash) = if settings.squash == 0.0 {
+        (format!("mix({scale}, t)"), String::new())
+    } else {
+        let squash = format!(
+            "\n// Taller with speed, at the same volume. react-spring's velocity is per millisecond.\nfunction squash([x, y, z], velocity) {{\n  \
+             const k = Math.exp({} * Math.tanh(velocity * {}));\n  return [x / Math.sqrt(k), y * k, z / Math.sqrt(k)];\n}}\n",
+            settings.squash,
+            significant(1000.0 / preset.spring.omega(), 6)
+        );
+        (format!("squash(mix({scale}, t), progress.velocity)"), squash)
+    };
+    // As hex, whatever was typed, so that no text of the user's reaches the code.
+    let [first, second] = [&from, &to].map(|pose| {
+        let [r, g, b, _] = pose.colour.rgba8();
+        String::from(CssColour::from_rgba8([r, g, b, 0xff]))
+    });
+    let (easings, props, roughness) = (
+        if config.contains("easings.") { " easings," } else { "" },
+        if is_own { "{ geometry }" } else { "" },
+        settings.roughness,
+    );
+    let code = format!(
+        r#"import {{ useState }} from "react";
+import {{ animated,{easings} useSpring }} from "@react-spring/three";
+{import}
+{geometry}const mix = (from, to, t) => from.map((start, axis) => start + (to[axis] - start) * t);
+{squash}
+export function SpringMesh({props}) {{
+  const [active, setActive] = useState(false);
+  const {{ progress }} = useSpring({{ progress: active ? 1 : 0, config: {config} }});
+  return (
+    <animated.mesh
+      castShadow
+      geometry={{geometry}}
+      scale={{progress.to((t) => {scale})}}
+      rotation={{progress.to((t) => mix({rotation}, t))}}
+      position={{progress.to((t) => mix({position}, t))}}
+      onClick={{() => setActive(!active)}}
+    >
+      <animated.meshStandardMaterial roughness={{{roughness}}} color={{progress.to([0, 1], ["{first}", "{second}"])}} />
+    </animated.mesh>
+  );
+}}
+"#
+    );
+    Ok(Export { code, config: Value::Null, gap: None, warnings })
+}

@@ -1,0 +1,97 @@
+//! A mesh in a rectangle of the interface. It is drawn to targets of its own, and then copied into egui's pass.
+
+mod pipelines;
+#[cfg(test)]
+pub mod probe;
+mod renderer;
+mod uniforms;
+
+use std::sync::Arc;
+
+use eframe::egui_wgpu::{Callback, CallbackResources, CallbackTrait, ScreenDescriptor};
+use eframe::wgpu;
+use egui::emath::GuiRounding;
+use egui::{Context, PaintCallbackInfo, Rect, Ui};
+
+pub use uniforms::{MOST_RIPPLES, Ripple, Uniforms};
+
+use super::Faults;
+use crate::mesh::Geometry;
+use renderer::Renderer;
+
+/// Everything that the picture depends on.
+#[derive(Clone)]
+pub struct Picture {
+    pub uniforms: Uniforms,
+    pub geometry: Arc<Geometry>,
+    pub instances: u32,
+    /// The samples that `uniforms` describes.
+    pub response: Arc<[[f32; 2]]>,
+}
+
+/// The device's place for the renderer, which is built when it is first needed.
+pub(super) struct Slot {
+    format: wgpu::TextureFormat,
+    faults: Faults,
+    ctx: Context,
+    renderer: Option<Renderer>,
+    /// The geometry and size that failed. They are not tried again.
+    failed: Option<(usize, [u32; 2])>,
+}
+
+impl Slot {
+    pub(super) fn new(format: wgpu::TextureFormat, faults: Faults, ctx: Context) -> Self {
+        Self { format, faults, ctx, renderer: None, failed: None }
+    }
+}
+
+struct View {
+    picture: Picture,
+    rect: Rect,
+    corner_radius: f32,
+}
+
+pub fn paint(ui: &Ui, rect: Rect, corner_radius: f32, picture: Picture) {
+    let rect = rect.round_to_pixels(ui.pixels_per_point());
+    if rect.is_positive() {
+        ui.painter().add(Callback::new_paint_callback(rect, View { picture, rect, corner_radius }));
+    }
+}
+
+impl CallbackTrait for View {
+    fn prepare(
+        &self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        screen: &ScreenDescriptor,
+        _: &mut wgpu::CommandEncoder,
+        resources: &mut CallbackResources,
+    ) -> Vec<wgpu::CommandBuffer> {
+        let most = device.limits().max_texture_dimension_2d;
+        let size = [self.rect.width(), self.rect.height()]
+            .map(|side| ((side * screen.pixels_per_point).round() as u32).clamp(1, most));
+        let attempt = Some((self.picture.geometry.serial, size));
+        let Some(slot) = resources.get_mut::<Slot>().filter(|slot| slot.failed != attempt) else { return Vec::new() };
+        // The passes are submitted apart from egui's, so that a failure does not take the window's frame with it.
+        let scopes = [wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Validation]
+            .map(|filter| device.push_error_scope(filter));
+        let renderer = slot.renderer.get_or_insert_with(|| Renderer::new(device, slot.format));
+        renderer.draw(device, queue, &self.picture, size, self.corner_radius * screen.pixels_per_point);
+        let errors: Vec<wgpu::Error> =
+            scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
+        // Running out of memory makes what follows invalid, so it is the one to tell of.
+        slot.failed = errors.last().and_then(|error| {
+            slot.renderer = None;
+            slot.faults.report(error);
+            slot.ctx.request_repaint();
+            attempt
+        });
+        Vec::new()
+    }
+
+    fn paint(&self, _: PaintCallbackInfo, pass: &mut wgpu::RenderPass<'static>, resources: &CallbackResources) {
+        if let Some(renderer) = resources.get::<Slot>().and_then(|slot| slot.renderer.as_ref()) {
+            renderer.composite(pass);
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! The mesh's buffers and targets. Each is made again only when what it holds has changed.
+
+use std::sync::Arc;
+
+use eframe::wgpu::{self, BindingResource, BufferUsages, TextureUsages};
+
+use super::pipelines::{COLOUR, DEPTH, Pipelines, SAMPLES};
+use super::{Picture, Uniforms};
+use crate::gpu::targets::{cleared, texture_descriptor};
+
+const SHADOW_SIDE: u32 = 1024;
+const RESPONSE_WIDTH: usize = 512;
+
+struct Targets {
+    size: [u32; 2],
+    multisampled: wgpu::TextureView,
+    depth: wgpu::TextureView,
+    resolved: wgpu::TextureView,
+    composite_group: wgpu::BindGroup,
+}
+
+struct Buffers {
+    serial: usize,
+    vertices: wgpu::Buffer,
+    indices: wgpu::Buffer,
+}
+
+pub struct Renderer {
+    pub(super) pipelines: Pipelines,
+    is_gamma: bool,
+    uniforms: wgpu::Buffer,
+    placing: wgpu::Buffer,
+    shadow_map: wgpu::TextureView,
+    shadow_group: wgpu::BindGroup,
+    targets: Option<Targets>,
+    buffers: Option<Buffers>,
+    pub(super) response: Option<(Arc<[[f32; 2]]>, wgpu::BindGroup)>,
+    /// What the targets hold.
+    drawn: Option<(Uniforms, u32)>,
+    #[cfg(test)]
+    pub(super) draw_count: usize,
+}
+
+fn target(
+    device: &wgpu::Device,
+    label: &str,
+    size: [u32; 2],
+    format: wgpu::TextureFormat,
+    samples: u32,
+) -> wgpu::TextureView {
+    let read = if samples == 1 { TextureUsages::TEXTURE_BINDING } else { TextureUsages::empty() };
+    let texture = device.create_texture(&texture_descriptor(
+        label,
+        size,
+        format,
+        samples,
+        TextureUsages::RENDER_ATTACHMENT | read,
+    ));
+    texture.create_view(&wgpu::TextureViewDescriptor::default())
+}
+
+fn group(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    [first, second]: [BindingResource<'_>; 2],
+) -> wgpu::BindGroup {
+    let entries = &[(0, first), (1, second)].map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource });
+    device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries })
+}
+
+/// Not mapped at creation, which would panic where this reports an error.
+fn buffer(device: &wgpu::Device, label: &str, size: usize, usage: BufferUsages) -> wgpu::Buffer {
+    device.create_buffer(&wgpu::BufferDescriptor {
+        label: Some(label),
+        size: size as u64,
+        usage: usage | BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    })
+}
+
+fn cleared_depth(view: &wgpu::TextureView) -> wgpu::RenderPassDepthStencilAttachment<'_> {
+    let depth_ops = Some(wgpu::Operations { load: wgpu::LoadOp::Clear(1.0), store: wgpu::StoreOp::Store });
+    wgpu::RenderPassDepthStencilAttachment { view, depth_ops, stencil_ops: None }
+}
+
+impl Renderer {
+    pub fn new(device: &wgpu::Device, window_format: wgpu::TextureFormat) -> Self {
+        let (pipelines, shadow_map) =
+            (Pipelines::new(device, window_format), target(device, "shadow map", [SHADOW_SIDE; 2], DEPTH, 1));
+        let sampler = device.create_sampler(&wgpu::SamplerDescriptor {
+            mag_filter: wgpu::FilterMode::Linear,
+            min_filter: wgpu::FilterMode::Linear,
+            compare: Some(wgpu::CompareFunction::LessEqual),
+            ..wgpu::SamplerDescriptor::default()
+        });
+        Self {
+            shadow_group: group(
+                device,
+                &pipelines.shadow_layout,
+                [BindingResource::TextureView(&shadow_map), BindingResource::Sampler(&sampler)],
+            ),
+            is_gamma: !window_format.is_srgb(),
+            uniforms: buffer(device, "frame", size_of::<Uniforms>(), BufferUsages::UNIFORM),
+            placing: buffer(device, "placing", size_of::<[f32; 4]>(), BufferUsages::UNIFORM),
+            pipelines,
+            shadow_map,
+            targets: None,
+            buffers: None,
+            response: None,
+            drawn: None,
+            #[cfg(test)]
+            draw_count: 0,
+        }
+    }
+
+    fn upload_response(&self, device: &wgpu::Device, queue: &wgpu::Queue, samples: &[[f32; 2]]) -> wgpu::BindGroup {
+        let (rows, mut padded) = (samples.len().div_ceil(RESPONSE_WIDTH).max(1), samples.to_vec());
+        padded.resize(rows * RESPONSE_WIDTH, [0.0; 2]);
+        let (size, usage) =
+            ([RESPONSE_WIDTH as u32, rows as u32], TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST);
+        let texture =
+            device.create_texture(&texture_descriptor("response", size, wgpu::TextureFormat::Rg32Float, 1, usage));
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(8 * size[0]), rows_per_image: None };
+        queue.write_texture(texture.as_image_copy(), bytemuck::cast_slice(&padded), layout, texture.size());
+        let view = texture.create_view(&wgpu::TextureViewDescriptor::default());
+        group(
+            device,
+            &self.pipelines.figures_layout,
+            [self.uniforms.as_entire_binding(), BindingResource::TextureView(&view)],
+        )
+    }
+
+    fn renew(&mut self, device: &wgpu::Device, queue: &wgpu::Queue, picture: &Picture, size: [u32; 2]) {
+        if self.targets.as_ref().is_none_or(|targets| targets.size != size) {
+            let resolved = target(device, "mesh picture", size, COLOUR, 1);
+            let composite_group = group(
+                device,
+                &self.pipelines.figures_layout,
+                [self.placing.as_entire_binding(), BindingResource::TextureView(&resolved)],
+            );
+            let [multisampled, depth] = [("mesh samples", COLOUR), ("mesh depth", DEPTH)]
+                .map(|(label, format)| target(device, label, size, format, SAMPLES));
+            (self.targets, self.drawn) = (Some(Targets { size, multisampled, depth, resolved, composite_group }), None);
+        }
+        let geometry = &picture.geometry;
+        if self.buffers.as_ref().is_none_or(|buffers| buffers.serial != geometry.serial) {
+            let filled = |label, bytes: &[u8], usage| {
+                let buffer = buffer(device, label, bytes.len(), usage);
+                queue.write_buffer(&buffer, 0, bytes);
+                buffer
+            };
+            let vertices = filled("vertices", bytemuck::cast_slice(&geometry.vertices), BufferUsages::VERTEX);
+            let indices = filled("indices", bytemuck::cast_slice(&geometry.triangles), BufferUsages::INDEX);
+            (self.buffers, self.drawn) = (Some(Buffers { serial: geometry.serial, vertices, indices }), None);
+        }
+        if self
+            .response
+            .as_ref()
+            .is_none_or(|(samples, _)| !Arc::ptr_eq(samples, &picture.response) && *samples != picture.response)
+        {
+            (self.response, self.drawn) =
+                (Some((Arc::clone(&picture.response), self.upload_response(device, queue, &picture.response))), None);
+        }
+    }
+
+    /// Draws nothing if the targets hold this picture already. Sizes are in pixels.
+    pub fn draw(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        picture: &Picture,
+        size: [u32; 2],
+        corner_radius: f32,
+    ) {
+        self.renew(device, queue, picture, size);
+        let wanted = (picture.uniforms, picture.instances);
+        let is_drawn = self.drawn.replace(wanted) == Some(wanted);
+        let (false, Some(targets), Some(buffers), Some((_, figures))) =
+            (is_drawn, &self.targets, &self.buffers, &self.response)
+        else {
+            return;
+        };
+        #[cfg(test)]
+        {
+            self.draw_count += 1;
+        }
+        queue.write_buffer(&self.uniforms, 0, bytemuck::bytes_of(&picture.uniforms));
+        queue.write_buffer(&self.placing, 0, bytemuck::bytes_of(&[corner_radius, f32::from(self.is_gamma), 0.0, 0.0]));
+        let draw_mesh = |pass: &mut wgpu::RenderPass<'_>, pipeline| {
+            pass.set_pipeline(pipeline);
+            pass.set_vertex_buffer(0, buffers.vertices.slice(..));
+            pass.set_index_buffer(buffers.indices.slice(..), wgpu::IndexFormat::Uint32);
+            pass.draw_indexed(0..3 * picture.geometry.triangles.len() as u32, 0, 0..picture.instances);
+        };
+        let mut encoder = device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("mesh") });
+        if picture.uniforms.shadow_strength > 0.0 {
+            let depth_stencil_attachment = Some(cleared_depth(&self.shadow_map));
+            let mut pass = encoder
+                .begin_render_pass(&wgpu::RenderPassDescriptor { depth_stencil_attachment, ..Default::default() });
+            pass.set_bind_group(0, figures, &[]);
+            draw_mesh(&mut pass, &self.pipelines.shadow);
+        }
+        let [r, g, b] = picture.uniforms.backdrop.as_dvec3().to_array();
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(cleared(
+                &targets.multisampled,
+                Some(&targets.resolved),
+                wgpu::Color { r, g, b, a: 1.0 },
+            ))],
+            depth_stencil_attachment: Some(cleared_depth(&targets.depth)),
+            ..Default::default()
+        });
+        pass.set_bind_group(0, figures, &[]);
+        pass.set_bind_group(1, &self.shadow_group, &[]);
+        pass.set_pipeline(&self.pipelines.ground);
+        pass.draw(0..4, 0..1);
+        draw_mesh(&mut pass, &self.pipelines.mesh);
+        drop(pass);
+        queue.submit([encoder.finish()]);
+    }
+
+    pub fn composite(&self, pass: &mut wgpu::RenderPass<'_>) {
+        if let Some(targets) = &self.targets {
+            pass.set_pipeline(&self.pipelines.composite);
+            pass.set_bind_group(0, &targets.composite_group, &[]);
+            pass.draw(0..4, 0..1);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+use std::f32::consts::PI;
+
+use glam::{Affine3A, Vec3, vec3};
+use serde_json::json;
+
+use super::*;
+use crate::morph::{Drawing, Shape};
+use crate::progress::Progress;
+
+fn area(geometry: &Geometry) -> f32 {
+    let corners = |triangle: &[u32; 3]| triangle.map(|index| geometry.vertices[index as usize].position);
+    geometry.triangles.iter().map(corners).map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum()
+}
+
+fn loaded(name: &str, bytes: &[u8], beside: &[u8]) -> Result<Geometry, String> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(name), bytes).unwrap();
+    std::fs::write(folder.path().join("my data.bin"), beside).unwrap();
+    load::read(&folder.path().join(name), &Progress::default())
+}
+
+const TRIANGLE: [[f32; 3]; 3] = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]];
+
+fn gltf_with(change: impl FnOnce(&mut serde_json::Value)) -> Result<Geometry, String> {
+    let mut file = json!({
+        "asset": { "version": "2.0" }, "scenes": [{ "nodes": [0] }],
+        "nodes": [{ "mesh": 0, "scale": [2, 1, 1], "children": [1] }, { "mesh": 0, "translation": [1, 0, 0] }],
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 } }] }],
+        "accessors": [{ "bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3", "min": [0, 0, 0], "max": [1, 1, 0] }],
+        "bufferViews": [{ "buffer": 0, "byteLength": 36 }], "buffers": [{ "uri": "my%20data.bin", "byteLength": 36 }],
+    });
+    change(&mut file);
+    loaded("model.gltf", file.to_string().as_bytes(), bytemuck::cast_slice(&TRIANGLE))
+}
+
+#[test]
+fn the_built_in_shapes_have_the_areas_of_the_solids() {
+    let (r, [ring, tube]) = (primitives::CORNER_RADIUS, primitives::TORUS_RADII);
+    let rounded = 6.0 * (1.0 - 2.0 * r).powi(2) + 6.0 * PI * r * (1.0 - 2.0 * r) + 4.0 * PI * r * r;
+    let frame = extrude(&Shape::read("M0 0H4V4H0Z M1 1H3V3H1Z", Drawing::EvenOdd).unwrap()).unwrap();
+    for (geometry, expected) in [
+        (primitives::cube(), 6.0),
+        (primitives::rounded_cube(6), rounded),
+        (primitives::sphere(48), PI),
+        (primitives::torus(48), 4.0 * PI * PI * ring * tube),
+        (frame, 2.0 * 0.75 + 6.0 * 0.26),
+    ] {
+        assert!((area(&geometry) / expected - 1.0).abs() < 0.003, "{} {expected}", area(&geometry));
+        assert!((geometry.bounds.size().max_element() - 1.0).abs() < 1e-5 && geometry.bounds.centre().length() < 1e-5);
+    }
+}
+
+#[test]
+fn a_ray_passes_through_the_hole_of_a_torus_even_when_it_is_mirrored() {
+    let mirrored = Affine3A::from_scale(vec3(-2.0, 1.0, 1.0));
+    let hits = [0.0, 0.7, 1.05]
+        .map(|x| primitives::torus(24).is_hit(mirrored, Ray { origin: vec3(x, 0.01, 5.0), direction: Vec3::NEG_Z }));
+    assert_eq!(hits, [false, true, false]);
+}
+
+#[test]
+fn stretching_keeps_the_volume() {
+    let pose = Pose { scale: [1.0, 2.0, 3.0], rotation: [10.0, 20.0, 30.0], ..Pose::default() };
+    assert!((transform([&pose, &pose], 0.3, 0.5).matrix3.determinant() - 6.0).abs() < 1e-4);
+}
+
+#[test]
+fn computed_normals_are_smooth_on_a_sphere_and_sharp_on_a_cube() {
+    let obj = "v 0 0 0\nv 2 0 0\nv 2 2 0\nv 0 2 0\nv 0 0 2\nv 2 0 2\nv 2 2 2\nv 0 2 2\nf 1 4 3 2\nf 5 6 7 8\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf -8 -4 -1 -5\n";
+    let cube = loaded("cube.OBJ", format!("\u{feff}{obj}").as_bytes(), &[]).unwrap();
+    assert!(cube.vertices.len() == 24 && cube.vertices.iter().all(|vertex| vertex.normal.dot(vertex.position) == 0.5));
+
+    let ball = primitives::sphere(16);
+    let mut stl = [b"solid, though binary".as_slice(), &[0; 60], &(ball.triangles.len() as u32).to_le_bytes()].concat();
+    for triangle in &ball.triangles {
+        let corners = triangle.map(|index| (ball.vertices[index as usize].position * 1e4).round() + 0.0);
+        stl.extend([&[0; 12], bytemuck::cast_slice(&corners), &[0; 2]].concat());
+    }
+    let ball = loaded("ball.stl", &stl, &[]).unwrap();
+    assert!(
+        ball.vertices
+            .iter()
+            .all(|vertex| vertex.normal == Vec3::ZERO || vertex.normal.dot(vertex.position).abs() > 0.499)
+    );
+    assert!(loaded("ball.stl", &stl[..2000], &[]).is_err());
+}
+
+#[test]
+fn gltf_nodes_are_applied_in_turn() {
+    // The child's triangle spans 2 to 4, so the whole is 4 by 1.
+    let geometry = gltf_with(|_| ()).unwrap();
+    assert_eq!((geometry.triangles.len(), geometry.bounds.size()), (2, vec3(1.0, 0.25, 0.0)));
+}
+
+#[test]
+fn broken_files_say_what_is_wrong() {
+    for (outcome, expected) in [
+        (gltf_with(|file| file["nodes"][1]["children"] = json!([0])), "contain each other"),
+        (gltf_with(|file| file["accessors"][0]["count"] = json!(4)), "accessor 0 reaches beyond"),
+        (gltf_with(|file| file["accessors"][0]["componentType"] = json!(5123)), "wrong type"),
+        (gltf_with(|file| file["meshes"][0]["primitives"][0]["attributes"]["POSITION"] = json!(7)), "accessor 7"),
+        (gltf_with(|file| file["buffers"][0]["uri"] = json!("gone.bin")), "“gone.bin” beside it"),
+        (gltf_with(|file| file["extensionsRequired"] = json!(["KHR_draco_mesh_compression"])), "without compression"),
+        (loaded("a.glb", b"glTF\x02\0\0\0\x04\0\0\0", &[]), "cut short"),
+        (loaded("a.obj", b"v 0 0 0\nf 1 2 3\n", &[]), "out of bounds"),
+        (loaded("a.obj", b"v 0 0 0\nv nan 0 0\nv 0 1 0\nf 1 2 3\n", &[]), "vertex 2"),
+        (loaded("a.obj", b"", &[]), "no triangles"),
+        (loaded("a.fbx", b"", &[]), "export it as glTF"),
+    ] {
+        let error = outcome.unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+}

@@ -1,0 +1,94 @@
+//! Picking, orbiting and zooming.
+
+use egui::{CursorIcon, Id, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use glam::{Vec2, Vec3Swizzles};
+
+use super::{Sculpture, Staging};
+use crate::mesh::Orbit;
+use crate::stage::{Request, Touch};
+use crate::text::number::round_to;
+use crate::ui::{Icon, Paint, Palette, size};
+
+const DEGREES_PER_POINT: f64 = 0.4;
+/// A larger mesh is picked on a click only, and not under a moving pointer.
+const MOST_HOVERED_TRIANGLES: usize = 40_000;
+
+fn view_id() -> Id {
+    Id::unique("mesh view")
+}
+
+fn fit_id() -> Id {
+    Id::unique("frame to fit")
+}
+
+/// What a click at `pointer` would do.
+fn pick(scene: &Sculpture, staging: &Staging, view: Rect, pointer: Pos2, secs: f64) -> Option<Touch> {
+    let from_centre = (pointer - view.center()) / view.size() * 2.0;
+    let ray = staging.camera.ray(Vec2::new(from_centre.x, -from_centre.y));
+    let Some(field) = &scene.field else {
+        return staging.geometry.is_hit(scene.transform(secs), ray).then_some(Touch::Toggle);
+    };
+    let along = (staging.bounds.centre().y - ray.origin.y) / ray.direction.y;
+    let origin = (ray.origin + ray.direction * along).xz() / (staging.pitch * field.grid.x as f32);
+    (along > 0.0 && origin.abs().max_element() < 0.6).then(|| Touch::Tap(origin.as_dvec2().into()))
+}
+
+pub fn interact(scene: &Sculpture, ui: &Ui, view: Rect, secs: f64) -> Vec<Request> {
+    let response = ui.interact(view, view_id(), Sense::click_and_drag());
+    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Mesh view"));
+    let fit = ui.interact(
+        Rect::from_min_size(view.right_top() + vec2(-32.0, 6.0), egui::Vec2::splat(size::ROW)),
+        fit_id(),
+        Sense::click(),
+    );
+    fit.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Frame to fit"));
+
+    let (before, turn) = (scene.settings.camera, response.drag_delta());
+    let magnified = if response.hovered() {
+        ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 300.0).exp())
+    } else {
+        1.0
+    };
+    let mut orbit = before;
+    if turn != egui::Vec2::ZERO {
+        orbit.yaw = round_to((orbit.yaw - DEGREES_PER_POINT * f64::from(turn.x)) % 360.0, 1);
+        orbit.pitch = round_to(orbit.pitch + DEGREES_PER_POINT * f64::from(turn.y), 1).clamp(0.0, Orbit::MAX_PITCH);
+    }
+    if fit.on_hover_text("Frame to fit").clicked() {
+        orbit.zoom = 1.0;
+    } else if magnified != 1.0 {
+        orbit.zoom = round_to(orbit.zoom * f64::from(magnified), 3).clamp(Orbit::MIN_ZOOM, Orbit::MAX_ZOOM);
+    }
+    let mut requests =
+        Vec::from_iter((orbit != before).then(|| Request::edit(move |preset| preset.stages.mesh.camera = orbit)));
+
+    let is_pointer_click = response.clicked_by(egui::PointerButton::Primary);
+    if response.dragged() {
+        ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+    } else if response.clicked() && !is_pointer_click {
+        requests.push(Request::Touch(Touch::Toggle));
+    } else if let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos())
+        && let Some(staging) = scene.staging(view)
+    {
+        let is_tried = is_pointer_click || staging.geometry.triangles.len() <= MOST_HOVERED_TRIANGLES;
+        let touch = is_tried.then(|| pick(scene, &staging, view, pointer, secs)).flatten();
+        ui.ctx().set_cursor_icon(if touch.is_some() { CursorIcon::PointingHand } else { CursorIcon::Grab });
+        requests.extend(touch.filter(|_| is_pointer_click).map(Request::Touch));
+    }
+    requests
+}
+
+/// Over the picture, which is painted after input has been read.
+pub fn paint_controls(ui: &Ui, view: Rect) {
+    let (painter, palette) = (ui.painter(), Palette::of(ui));
+    if let Some(fit) = ui.ctx().read_response(fit_id()) {
+        if fit.hovered() {
+            painter.rect_filled(fit.rect, size::RADIUS, palette.hover);
+        }
+        painter.icon(fit.rect.center(), Icon::Scan, 15.0, palette.text);
+        painter.focus_ring(&fit, fit.rect, size::RADIUS, palette);
+    }
+    if let Some(response) = ui.ctx().read_response(view_id()) {
+        painter.focus_ring(&response, view, size::CARD_RADIUS, palette);
+    }
+}

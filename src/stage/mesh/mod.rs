@@ -1,0 +1,297 @@
+//! The `mesh` stage: a solid, or a field of them, that springs between two poses.
+
+mod field;
+mod input;
+mod settings;
+mod solid;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use egui::{Align, Align2, Color32, Context, Layout, Rect, Rgba, Ui, vec2};
+use glam::{Affine3A, DVec3, Vec2, Vec3, Vec4};
+
+pub use solid::remember_file;
+
+use super::charts::{self, Outline, position_axis};
+use super::takes::{self, PROGRESS};
+use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, rows, timeline_secs, watch_secs};
+use crate::gpu::mesh::{Picture, Uniforms};
+use crate::mesh::{Bounds, Camera, Geometry, Pose, transform};
+use crate::motion::{Start, Track};
+use crate::preset::{MeshSettings, Preset};
+use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, Type, card, notice, region, size};
+use field::Field;
+use solid::Job;
+
+pub static STAGE: Stage = Stage {
+    name: "mesh",
+    title: "Mesh",
+    summary: "A 3D solid, or a rippling field of them, springing between two poses",
+    icon: Icon::Box,
+    build: |preset, _| Box::new(Sculpture::new(preset, false)),
+    settings_ui: settings::settings_ui,
+    take: Some(TakeSlot {
+        get: |preset| preset.stages.mesh.take.as_ref(),
+        get_mut: |preset| &mut preset.stages.mesh.take,
+    }),
+    exports: &[StageExport {
+        title: "react-three-fiber",
+        extension: "jsx",
+        write: |preset| Some(crate::export::mesh::react_three_fiber(preset)),
+    }],
+};
+
+/// The view alone.
+pub fn tile(preset: &Preset) -> Box<dyn Scene> {
+    Box::new(Sculpture::new(preset, true))
+}
+
+struct Sculpture {
+    settings: MeshSettings,
+    poses: [Pose; 2],
+    job: Arc<Job>,
+    track: Track,
+    outline: Outline,
+    field: Option<Field>,
+    distance: f64,
+    omega: f64,
+    length_secs: f64,
+    is_scripted: bool,
+    is_tile: bool,
+}
+
+/// How the solid is laid out and seen, which does not change with time.
+struct Staging {
+    geometry: Arc<Geometry>,
+    is_simplified: bool,
+    bounds: Bounds,
+    camera: Camera,
+    /// From one instance to the next.
+    pitch: f32,
+    /// What a pose's position is multiplied by, so that a wave still shows across a large field.
+    lift: f32,
+}
+
+impl Sculpture {
+    fn new(preset: &Preset, is_tile: bool) -> Self {
+        let (settings, player, distance) = (&preset.stages.mesh, preset.player(), preset.distance);
+        let spread_secs = if settings.field { 0.71 * settings.stagger_ms / 1000.0 } else { 0.0 };
+        let take = settings.take.clone().unwrap_or_else(|| takes::there_and_back(preset, &player, spread_secs));
+        let track = takes::play(&take, PROGRESS, &player, distance);
+        let field = settings.field.then(|| Field::new(preset, &take, &player));
+        let length_secs = timeline_secs(
+            [watch_secs(&track, preset) + field.as_ref().map_or(0.0, Field::longest_delay_secs)].into_iter(),
+        );
+        Self {
+            settings: MeshSettings { take: None, ..settings.clone() },
+            poses: settings.poses(),
+            job: Job::for_preset(preset),
+            outline: Outline::of(&track, if is_tile { 0.0 } else { length_secs }, distance),
+            omega: preset.spring.omega(),
+            is_scripted: settings.take.is_none(),
+            track,
+            field,
+            distance,
+            length_secs,
+            is_tile,
+        }
+    }
+
+    /// The end state of the script is its first target, not its way back.
+    fn progress(&self, secs: f64) -> Start {
+        let first_end = self.track.flights().next().filter(|_| secs.is_infinite() && self.is_scripted);
+        first_end.map_or_else(
+            || takes::pose_of(&self.track, secs, self.distance),
+            |(_, flight)| Start::still(flight.end / self.distance),
+        )
+    }
+
+    /// The progress, and its speed in distances a radian.
+    fn state(&self, secs: f64) -> [f64; 2] {
+        let Start { value, velocity, .. } = self.progress(secs);
+        [value.clamp(-20.0, 20.0), velocity / self.omega]
+    }
+
+    fn transform(&self, secs: f64) -> Affine3A {
+        let [progress, speed] = self.state(secs);
+        transform(self.poses.each_ref(), progress, self.settings.squash * speed.tanh())
+    }
+
+    /// `None` while the solid is loading. It frames the poses and not the overshoot, so it holds still during tuning.
+    fn staging(&self, view: Rect) -> Option<Staging> {
+        let (geometry, is_simplified) = self.job.geometry(self.field.as_ref().map_or(1, |field| field.count))?;
+        let swept = |lift: f32| {
+            let steps = (0..=12).map(|step| transform(self.poses.each_ref(), f64::from(step) / 12.0, 0.0));
+            let lifted = steps.map(|step| Affine3A { translation: step.translation * lift, ..step });
+            Bounds::of(
+                lifted.flat_map(|step| geometry.bounds.corners().map(move |corner| step.transform_point3(corner))),
+            )
+        };
+        let grid = self.field.as_ref().map_or(Vec2::ONE, |field| field.grid.as_vec2());
+        let (pitch, lift) = (swept(0.0).size().with_y(0.0).max_element().max(0.01), (grid.x / 5.0).max(1.0));
+        let (Bounds { min, max }, reach) = (swept(lift), (grid - 1.0) / 2.0 * pitch);
+        let bounds =
+            Bounds { min: min - Vec3::new(reach.x, 0.0, reach.y), max: max + Vec3::new(reach.x, 0.0, reach.y) };
+        let camera = Camera::new(self.settings.camera, bounds, view.aspect_ratio().clamp(0.01, 100.0));
+        Some(Staging { geometry, is_simplified, bounds, camera, pitch, lift })
+    }
+
+    fn picture(&self, staging: Staging, secs: f64, is_dark: bool) -> Picture {
+        let palette = Palette::of_theme(is_dark);
+        let Staging { geometry, bounds, camera, pitch, lift, .. } = staging;
+        let linear = |colour: Color32| Vec4::from_array(Rgba::from(colour).to_array()).truncate();
+        let pose = |pose: &Pose| {
+            let [scale, rotation, position] = [pose.scale, pose.rotation.map(f64::to_radians), pose.position]
+                .map(|part| DVec3::from(part).as_vec3().extend(0.0));
+            [scale, rotation, position, Vec4::from_array(pose.colour.rgba8().map(f32::from)) / 255.0]
+        };
+        let mut uniforms = Uniforms {
+            clip_from_world: camera.clip_from_world,
+            shadow_from_world: camera.shadow_from_world,
+            eye: camera.eye,
+            light: camera.light,
+            foot: bounds.centre().with_y(bounds.min.y),
+            radius: (bounds.size().length() / 2.0).max(1e-3),
+            backdrop: linear(palette.card),
+            floor: linear(palette.raised.lerp_to_gamma(palette.accent, if is_dark { 0.16 } else { 0.2 })),
+            // A field is one draw, with no pass for shadows.
+            shadow_strength: if self.field.is_some() {
+                0.0
+            } else if is_dark {
+                0.72
+            } else {
+                0.42
+            },
+            roughness: self.settings.roughness as f32,
+            squash: self.settings.squash as f32,
+            poses: self.poses.each_ref().map(pose),
+            state: self.state(secs).map(|figure| figure as f32).into(),
+            columns: 1,
+            rows: 1,
+            pitch,
+            lift,
+            ..Uniforms::default()
+        };
+        let Some(field) = &self.field else {
+            return Picture { uniforms, geometry, instances: 1, response: Arc::default() };
+        };
+        if !(secs.is_infinite() && self.is_scripted) {
+            field.set_ripples(&mut uniforms, secs);
+        }
+        field.describe(&mut uniforms);
+        Picture { uniforms, geometry, instances: field.count, response: Arc::clone(&field.response.samples) }
+    }
+
+    /// The view's card, and the plot's.
+    fn cards(&self, rect: Rect) -> (Rect, Option<Rect>) {
+        let [view, progress] = rows(rect, [0.76, 0.24]);
+        if self.is_tile { (rect, None) } else { (view, Some(progress)) }
+    }
+
+    fn plot(&self, card: Rect) -> Plot {
+        Plot::in_card(
+            card,
+            Axis::up_to(self.length_secs),
+            position_axis(self.outline.values().map(|value| value / self.distance), 1.0),
+        )
+    }
+
+    fn paint_view(&self, ui: &mut Ui, view: Rect, secs: f64) {
+        let palette = Palette::of(ui);
+        card(ui.painter(), view, "", palette);
+        let note = if let Some(staging) = self.staging(view) {
+            let (triangles, is_simplified) = (staging.geometry.triangles.len(), staging.is_simplified);
+            crate::gpu::mesh::paint(
+                ui,
+                view.shrink(1.0),
+                size::CARD_RADIUS - 1.0,
+                self.picture(staging, secs, ui.visuals().dark_mode),
+            );
+            match &self.field {
+                Some(field) if is_simplified => {
+                    format!("{} instances, simplified to {triangles} triangles each", field.count)
+                }
+                Some(field) => format!("{} instances of {triangles} triangles", field.count),
+                None => format!("{triangles} triangles"),
+            }
+        } else {
+            let text = format!("Loading… {:.0}%", 100.0 * self.job.progress.share());
+            ui.painter().label(view.center(), Align2::CENTER_CENTER, text, Type::Body, palette.subdued);
+            ui.ctx().request_repaint_after_secs(0.05);
+            String::new()
+        };
+        let title = ui.painter().label(
+            view.min + vec2(size::PADDING, 17.0),
+            Align2::LEFT_CENTER,
+            "Mesh",
+            Type::Strong,
+            palette.text,
+        );
+        if !self.is_tile {
+            ui.painter().label_within(
+                title.with_min_x(title.right() + 6.0).with_max_x(view.right() - 40.0),
+                &note,
+                Type::Small,
+                palette.subdued,
+            );
+            let help = "Click it to send it the other way. Drag to orbit, and scroll to zoom.";
+            ui.painter().label_within(
+                view.shrink(size::PADDING).with_min_y(view.bottom() - 24.0),
+                help,
+                Type::Small,
+                palette.subdued,
+            );
+        }
+        if let Some(fault) = self.job.fault() {
+            region(ui, view.shrink2(vec2(12.0, 38.0)), Layout::top_down(Align::Min), |ui| {
+                notice(ui, Tone::Error, fault, |_| ());
+            });
+        }
+        input::paint_controls(ui, view);
+    }
+}
+
+impl Scene for Sculpture {
+    fn length_secs(&self) -> f64 {
+        self.length_secs
+    }
+
+    fn markers(&self) -> Vec<Marker> {
+        takes::rest_markers(&self.track)
+    }
+
+    fn pose(&self, secs: f64) -> Vec<Start> {
+        self.field
+            .as_ref()
+            .filter(|_| secs.is_finite())
+            .map_or_else(|| vec![self.progress(secs)], |field| field.pose(secs))
+    }
+
+    fn is_ready(&self, _: &Context) -> bool {
+        self.job.geometry(1).is_some()
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
+        let (view, progress) = self.cards(rect);
+        let plot = progress.map(|card| self.plot(card));
+        let scrub = plot.and_then(|plot| {
+            charts::scrub(&ui.interact(plot.rect, egui::Id::unique("mesh plot"), egui::Sense::DRAG), &plot)
+        });
+        input::interact(self, ui, view, secs).into_iter().chain(scrub).collect()
+    }
+
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
+        let ((view, progress), palette) = (self.cards(rect), Palette::of(ui));
+        self.paint_view(ui, view, secs);
+        let Some(progress) = progress else { return };
+        card(
+            ui.painter(),
+            progress,
+            if self.field.is_some() { "Progress where it was clicked" } else { "Progress" },
+            palette,
+        );
+        charts::progress_plot(ui.painter(), &self.plot(progress), &self.outline, self.distance, secs, palette);
+    }
+}

@@ -1,0 +1,101 @@
+//! The triangles that the settings ask for. Files and extrusions are made once, off the interface's thread.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::sync::mpsc::channel;
+use std::sync::{Arc, LazyLock, OnceLock};
+
+use crate::mesh::{Geometry, extrude, load, primitives};
+use crate::morph::{Drawing, Shape};
+use crate::preset::{Preset, ShapeSource, Solid};
+use crate::progress::Progress;
+use crate::stage::PATIENCE;
+
+/// A field is drawn with a simpler solid until it has no more triangles than this.
+const MOST_FIELD_TRIANGLES: usize = 1_500_000;
+
+static CUBE: LazyLock<Arc<Geometry>> = LazyLock::new(|| Arc::new(primitives::cube()));
+
+#[derive(PartialEq)]
+enum Order {
+    BuiltIn(Solid),
+    Extrusion(ShapeSource, Drawing),
+    File(Option<PathBuf>),
+}
+
+impl Order {
+    /// From the finest to the coarsest.
+    fn make(&self, progress: &Progress) -> Result<Vec<Geometry>, String> {
+        Ok(match self {
+            Self::BuiltIn(Solid::RoundedBox) => [8, 2, 1].map(primitives::rounded_cube).into(),
+            Self::BuiltIn(Solid::Sphere) => [64, 12, 5].map(primitives::sphere).into(),
+            Self::BuiltIn(Solid::Torus) => [56, 12, 5].map(primitives::torus).into(),
+            Self::BuiltIn(_) => vec![primitives::cube()],
+            Self::Extrusion(source, drawing) => {
+                let shape = Shape::read(source.text.as_str(), *drawing).map_err(|error| error.to_string());
+                vec![shape.and_then(|shape| extrude(&shape)).map_err(|error| format!("{}: {error}.", source.name))?]
+            }
+            Self::File(Some(path)) => {
+                vec![load::read(path, progress).map_err(|error| format!("{}: {error}.", path.display()))?]
+            }
+            Self::File(None) => return Err("The shape is `file`, but no `file` is given.".to_owned()),
+        })
+    }
+}
+
+pub struct Job {
+    order: Order,
+    pub progress: Progress,
+    outcome: OnceLock<Result<Vec<Arc<Geometry>>, String>>,
+}
+
+// The scene is rebuilt for every move of a slider, so the last job is remembered.
+thread_local!(static LAST: RefCell<Option<Arc<Job>>> = const { RefCell::new(None) });
+
+/// Spares the stage from reading a file that has just been read.
+pub fn remember_file(path: PathBuf, geometry: Geometry) {
+    let outcome = OnceLock::from(Ok(vec![Arc::new(geometry)]));
+    LAST.set(Some(Arc::new(Job { order: Order::File(Some(path)), progress: Progress::default(), outcome })));
+}
+
+impl Job {
+    pub fn for_preset(preset: &Preset) -> Arc<Self> {
+        let (settings, morph) = (&preset.stages.mesh, &preset.stages.morph);
+        let order = match settings.shape {
+            Solid::Extruded => Order::Extrusion(morph.sources()[0].clone(), morph.drawing),
+            Solid::File => Order::File(settings.file.clone()),
+            solid => Order::BuiltIn(solid),
+        };
+        LAST.with_borrow_mut(|last| {
+            if let Some(outdated) = last.take_if(|job| job.order != order) {
+                outdated.progress.cancel();
+            }
+            let start = || {
+                let job = Arc::new(Self { order, progress: Progress::default(), outcome: OnceLock::new() });
+                let ((done, finished), worker) = (channel::<()>(), Arc::clone(&job));
+                std::thread::spawn(move || {
+                    worker
+                        .outcome
+                        .get_or_init(|| Ok(worker.order.make(&worker.progress)?.into_iter().map(Arc::new).collect()));
+                    drop(done);
+                });
+                let _ = finished.recv_timeout(PATIENCE);
+                job
+            };
+            Arc::clone(last.get_or_insert_with(start))
+        })
+    }
+
+    /// What to draw `instances` of, and whether it is simpler than was asked for. A box stands in for what failed.
+    pub fn geometry(&self, instances: u32) -> Option<(Arc<Geometry>, bool)> {
+        let levels = self.outcome.get()?.as_deref().unwrap_or_default();
+        let level = levels
+            .iter()
+            .position(|level| instances == 1 || level.triangles.len() * instances as usize <= MOST_FIELD_TRIANGLES);
+        Some((Arc::clone(level.map_or(&CUBE, |level| &levels[level])), level != Some(0)))
+    }
+
+    pub fn fault(&self) -> Option<&str> {
+        self.outcome.get()?.as_ref().err().map(String::as_str)
+    }
+}

@@ -1,0 +1,108 @@
+//! The `overview` stage: the mesh, the morph, the curve and the carousel, all playing one take.
+
+use egui::{Context, Rect, Ui};
+
+use super::{Marker, Pin, Request, Scene, Stage, TakeSlot, carousel, columns, curve, mesh, morph, rows, takes};
+use crate::motion::{Input, Start, Take};
+use crate::preset::Preset;
+use crate::ui::{Icon, hint};
+
+pub static STAGE: Stage = Stage {
+    name: "overview",
+    title: "Overview",
+    summary: "The mesh, the morph, the curve and the carousel together",
+    icon: Icon::LayoutDashboard,
+    build: |preset, pins| Box::new(Overview::new(preset, pins)),
+    settings_ui: |ui, _| {
+        hint(
+            ui,
+            "Each picture here follows the settings of its own stage. Click the mesh or the shape, flick the cards, or drag the curve's peak.",
+        );
+        None
+    },
+    take: Some(TakeSlot {
+        get: |preset| preset.stages.overview.take.as_ref(),
+        get_mut: |preset| &mut preset.stages.overview.take,
+    }),
+    exports: &[],
+};
+
+struct Overview {
+    mesh: Box<dyn Scene>,
+    morph: Box<dyn Scene>,
+    curve: Box<dyn Scene>,
+    carousel: Box<dyn Scene>,
+}
+
+/// There and back, with a swipe each way.
+fn scripted_take(preset: &Preset) -> Take {
+    let mut take = takes::there_and_back(preset, &preset.player(), 0.0);
+    let viewport = preset.stages.carousel().scroller.viewport;
+    let swiped = |(input, speed): (&Input, f64)| {
+        [input.clone(), carousel::swipe(1000.0 * input.start_secs(), speed, 60, viewport)]
+    };
+    take.inputs = take.inputs.iter().zip([1100.0, -1100.0]).flat_map(swiped).collect();
+    take
+}
+
+impl Overview {
+    /// The take starts with the shared progress, and then the carousel's values.
+    fn new(preset: &Preset, pins: &[Pin]) -> Self {
+        let is_scripted = preset.stages.overview.take.is_none();
+        let take = preset.stages.overview.take.clone().unwrap_or_else(|| scripted_take(preset));
+        // A hand on the carousel sends the others off as well, as it lets go.
+        let toggle = |input: &Input| match input {
+            Input::Drag(samples) => samples.last().filter(|_| !is_scripted).map(|[ms, ..]| Input::Toggle(*ms)),
+            Input::Goto([ms, _]) => Some(Input::Toggle(*ms)),
+            Input::Toggle(_) | Input::Tap(_) => Some(input.clone()),
+        };
+        let toggles = Take { start: vec![take.start_of(0)], inputs: take.inputs.iter().filter_map(toggle).collect() };
+        let scrolls = take.inputs.iter().filter(|input| matches!(input, Input::Drag(_) | Input::Goto(_)));
+        let mut preset = preset.clone();
+        let stages = &mut preset.stages;
+        stages.carousel_mut().take =
+            Some(Take { start: take.start.get(1..).unwrap_or_default().into(), inputs: scrolls.cloned().collect() });
+        [stages.curve.take, stages.morph.take, stages.mesh.take] = std::array::repeat(Some(toggles));
+        Self {
+            mesh: mesh::tile(&preset),
+            morph: morph::tile(&preset),
+            curve: curve::tile(&preset, pins),
+            carousel: carousel::tile(&preset),
+        }
+    }
+
+    fn scenes(&self) -> [&dyn Scene; 4] {
+        [&*self.mesh, &*self.curve, &*self.morph, &*self.carousel]
+    }
+
+    fn tiles(&self, rect: Rect) -> impl Iterator<Item = (&dyn Scene, Rect)> {
+        let [left, right] = columns(rect, [0.65, 0.35]);
+        self.scenes().into_iter().zip(rows(left, [0.62, 0.38]).into_iter().chain(rows(right, [0.38, 0.62])))
+    }
+}
+
+impl Scene for Overview {
+    fn length_secs(&self) -> f64 {
+        self.scenes().into_iter().map(Scene::length_secs).fold(0.0, f64::max)
+    }
+
+    fn markers(&self) -> Vec<Marker> {
+        self.morph.markers()
+    }
+
+    fn pose(&self, secs: f64) -> Vec<Start> {
+        [self.morph.pose(secs), self.carousel.pose(secs)].concat()
+    }
+
+    fn is_ready(&self, ctx: &Context) -> bool {
+        self.scenes().iter().all(|scene| scene.is_ready(ctx))
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
+        self.tiles(rect).flat_map(|(scene, rect)| scene.interact(ui, rect, secs)).collect()
+    }
+
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
+        self.tiles(rect).for_each(|(scene, rect)| scene.paint(ui, rect, secs));
+    }
+}
