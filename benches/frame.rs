@@ -21,45 +21,44 @@ fn slider_rect() -> Rect {
     Harness::builder().with_size(SIZE).build_eframe(build).get_by_label("Tension").rect()
 }
 
-/// Sorted frame times in milliseconds.
-fn measure(stage: &str, preset: &Value, settings: &Value, slider: Rect) -> Vec<f64> {
+/// Gives a function that runs the next frame, and returns its time in milliseconds.
+fn open(stage: &str, preset: &Value, settings: &Value, slider: Rect) -> impl FnMut(u16) -> f64 + use<> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("preset.json");
     std::fs::write(&file, preset.to_string()).unwrap();
     std::fs::write(folder.path().join("settings.json"), settings.to_string()).unwrap();
     let ctx = Context::default();
-    let mut app =
+    let app =
         App::new(&ctx, folder.path(), &Opening { files: vec![file], stage: Some(stage.to_owned()), is_paused: false });
-    let mut times: Vec<f64> = (0..FRAMES)
-        .map(|frame| {
-            let pos = slider.lerp_inside(vec2(0.5 + 0.4 * (f32::from(frame) * 0.05).sin(), 0.5));
-            let mut events = vec![Event::PointerMoved(pos)];
-            if frame == 5 {
-                events.push(Event::PointerButton {
-                    pos,
-                    button: PointerButton::Primary,
-                    pressed: true,
-                    modifiers: Modifiers::NONE,
-                });
-            }
-            let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, SIZE));
-            let input = RawInput { screen_rect, time: Some(f64::from(frame) / 60.0), events, ..RawInput::default() };
-            let start = Instant::now();
-            let mut output = ctx.run_ui(input, |ui| app.show(ui));
-            std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
-            let elapsed = start.elapsed();
-            output.textures_delta.clear();
-            elapsed.as_secs_f64() * 1000.0
-        })
-        .skip(WARM_UP_FRAMES)
-        .collect();
-    assert!(ctx.dragged_id().is_some(), "the slider was not being dragged");
-    times.sort_by(f64::total_cmp);
-    times
+    // The folder lives as long as the app.
+    let mut running = Box::new((app, folder));
+    move |frame| {
+        let pos = slider.lerp_inside(vec2(0.5 + 0.4 * (f32::from(frame) * 0.05).sin(), 0.5));
+        let mut events = vec![Event::PointerMoved(pos)];
+        if frame == 5 {
+            events.push(Event::PointerButton {
+                pos,
+                button: PointerButton::Primary,
+                pressed: true,
+                modifiers: Modifiers::NONE,
+            });
+        }
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, SIZE));
+        let input = RawInput { screen_rect, time: Some(f64::from(frame) / 60.0), events, ..RawInput::default() };
+        let start = Instant::now();
+        let mut output = ctx.run_ui(input, |ui| running.0.show(ui));
+        std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
+        let elapsed = start.elapsed();
+        output.textures_delta.clear();
+        assert!(usize::from(frame) < WARM_UP_FRAMES || ctx.dragged_id().is_some(), "the slider is not being dragged");
+        elapsed.as_secs_f64() * 1000.0
+    }
 }
 
 /// Returns the median.
-fn report(stage: &str, case: &str, times: &[f64]) -> f64 {
+fn report(stage: &str, case: &str, times: impl IntoIterator<Item = f64>) -> f64 {
+    let mut times: Vec<f64> = times.into_iter().skip(WARM_UP_FRAMES).collect();
+    times.sort_by(f64::total_cmp);
     let median = times[times.len() / 2];
     println!("{stage:<12}{case:<38}{median:>10.2}{:>10.2}", times[times.len() * 99 / 100]);
     median
@@ -79,8 +78,7 @@ fn main() {
     let is_wanted = |stage: &&str| wanted.as_ref().is_none_or(|wanted| wanted == stage);
     for stage in stage_names().filter(is_wanted) {
         for (name, preset, settings) in &cases {
-            let times = measure(stage, preset, settings, slider);
-            report(stage, name, &times);
+            report(stage, name, (0..FRAMES).map(open(stage, preset, settings, slider)));
         }
     }
     if is_wanted(&"carousel") {
@@ -93,8 +91,9 @@ fn compare_list_lengths(slider: Rect) {
         let list = json!({ "itemCount": count, "itemSize": 312, "gap": 16, "horizontal": true, "snapToInterval": 328, "paddingStart": 39, "paddingEnd": 39, "disableIntervalMomentum": true });
         json!({ "version": 1, "stages": { "carousel": list } })
     };
-    let [few, many] = [10, 100_000].map(|count| {
-        report("carousel", &format!("{count} items"), &measure("carousel", &list(count), &json!({}), slider))
-    });
+    // Frame about, so that a busy moment on the machine falls on both.
+    let [mut few, mut many] = [10, 100_000].map(|count| open("carousel", &list(count), &json!({}), slider));
+    let (few, many): (Vec<f64>, Vec<f64>) = (0..FRAMES).map(|frame| (few(frame), many(frame))).unzip();
+    let (few, many) = (report("carousel", "10 items", few), report("carousel", "100,000 items", many));
     println!("100,000 items cost {:.2}× what 10 do", many / few);
 }

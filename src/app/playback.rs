@@ -17,7 +17,6 @@ pub struct Playback {
     /// Until the take has played out, a further touch adds to it instead of starting another.
     is_recording: bool,
     is_held: bool,
-    is_outdated: bool,
     is_motion_reduced: bool,
 }
 
@@ -42,7 +41,6 @@ impl Playback {
             built,
             is_recording: false,
             is_held: false,
-            is_outdated: false,
             is_motion_reduced: settings.is_motion_reduced,
         }
     }
@@ -69,26 +67,24 @@ impl Playback {
         self.stop_recording();
     }
 
-    /// For when a file that the preset names has been read afresh.
-    pub fn outdate(&mut self) {
-        self.is_outdated = true;
+    /// [`Self::sync`] does this when needed, but cannot tell that a file the preset names was read afresh.
+    pub fn rebuild(&mut self, preset: &Preset, pins: &[Pin]) {
+        self.complaint = complaint(preset);
+        self.scene = (self.stage.build)(preset, pins);
+        self.clock.set_length(self.scene.length_secs());
+        self.built = (self.stage, preset.clone(), pins.to_vec());
     }
 
     /// Rebuilds the scene if what it was built from has changed. Returns whether it did.
     pub fn sync(&mut self, preset: &mut Preset, pins: &[Pin]) -> bool {
         let (stage, built, built_pins) = &self.built;
-        if !std::mem::take(&mut self.is_outdated)
-            && (*stage, built, built_pins.as_slice()) == (self.stage, preset, pins)
-        {
+        if (*stage, built, built_pins.as_slice()) == (self.stage, preset, pins) {
             return false;
         }
         if (built.spring, built.timing) != (preset.spring, preset.timing) {
             preset.forget_stale_source();
         }
-        self.complaint = complaint(preset);
-        self.scene = (self.stage.build)(preset, pins);
-        self.clock.set_length(self.scene.length_secs());
-        self.built = (self.stage, preset.clone(), pins.to_vec());
+        self.rebuild(preset, pins);
         true
     }
 

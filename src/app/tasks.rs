@@ -59,7 +59,7 @@ impl App {
                 (settings.shape, settings.file) = (Solid::File, Some(path));
                 self.toasts.clear_errors();
                 self.playback.show_stage(&mesh::STAGE);
-                self.playback.outdate();
+                self.playback.rebuild(&self.history.current.preset, &self.settings.pins);
             }
             Err(error) => return Err(error),
         }

@@ -12,6 +12,7 @@ pub struct Offscreen {
     pub state: RenderState,
 }
 
+#[allow(clippy::missing_errors_doc, reason = "it is public only to the benchmarks")]
 impl Offscreen {
     /// On the best adapter, or the backend that `WGPU_BACKEND` names.
     pub fn new() -> Result<Self, String> {

@@ -72,11 +72,11 @@ impl CallbackTrait for View {
             .map(|side| ((side * screen.pixels_per_point).round() as u32).clamp(1, most));
         let attempt = Some((self.picture.geometry.serial, size));
         let Some(slot) = resources.get_mut::<Slot>().filter(|slot| slot.failed != attempt) else { return Vec::new() };
-        // The passes are submitted apart from egui's, so that a failure does not take the window's frame with it.
+        // The passes are encoded apart from egui's and dropped on an error, so that the window's frame still shows.
         let scopes = [wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Validation]
             .map(|filter| device.push_error_scope(filter));
         let renderer = slot.renderer.get_or_insert_with(|| Renderer::new(device, slot.format));
-        renderer.draw(device, queue, &self.picture, size, self.corner_radius * screen.pixels_per_point);
+        let commands = renderer.draw(device, queue, &self.picture, size, self.corner_radius * screen.pixels_per_point);
         let errors: Vec<wgpu::Error> =
             scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
         // Running out of memory makes what follows invalid, so it is the one to tell of.
@@ -86,7 +86,7 @@ impl CallbackTrait for View {
             slot.ctx.request_repaint();
             attempt
         });
-        Vec::new()
+        commands.into_iter().filter(|_| errors.is_empty()).collect()
     }
 
     fn paint(&self, _: PaintCallbackInfo, pass: &mut wgpu::RenderPass<'static>, resources: &CallbackResources) {

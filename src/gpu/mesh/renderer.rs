@@ -1,6 +1,7 @@
 //! The mesh's buffers and targets. Each is made again only when what it holds has changed.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use eframe::wgpu::{self, BindingResource, BufferUsages, TextureUsages};
 
@@ -37,6 +38,9 @@ pub struct Renderer {
     pub(super) response: Option<(Arc<[[f32; 2]]>, wgpu::BindGroup)>,
     /// What the targets hold.
     drawn: Option<(Uniforms, u32)>,
+    /// A frame can be dropped after it is prepared, as in a resize, and its commands with it.
+    was_shown: AtomicBool,
+    corner_radius: f32,
     #[cfg(test)]
     pub(super) draw_count: usize,
 }
@@ -108,6 +112,8 @@ impl Renderer {
             buffers: None,
             response: None,
             drawn: None,
+            was_shown: AtomicBool::new(false),
+            corner_radius: f32::NAN,
             #[cfg(test)]
             draw_count: 0,
         }
@@ -163,7 +169,7 @@ impl Renderer {
         }
     }
 
-    /// Draws nothing if the targets hold this picture already. Sizes are in pixels.
+    /// Gives nothing if the targets hold this picture already. Sizes are in pixels.
     pub fn draw(
         &mut self,
         device: &wgpu::Device,
@@ -171,21 +177,28 @@ impl Renderer {
         picture: &Picture,
         size: [u32; 2],
         corner_radius: f32,
-    ) {
+    ) -> Option<wgpu::CommandBuffer> {
         self.renew(device, queue, picture, size);
         let wanted = (picture.uniforms, picture.instances);
-        let is_drawn = self.drawn.replace(wanted) == Some(wanted);
+        if std::mem::replace(&mut self.corner_radius, corner_radius) != corner_radius {
+            queue.write_buffer(
+                &self.placing,
+                0,
+                bytemuck::bytes_of(&[corner_radius, f32::from(self.is_gamma), 0.0, 0.0]),
+            );
+        }
+        let is_drawn = self.drawn.replace(wanted) == Some(wanted) && *self.was_shown.get_mut();
+        *self.was_shown.get_mut() = is_drawn;
         let (false, Some(targets), Some(buffers), Some((_, figures))) =
             (is_drawn, &self.targets, &self.buffers, &self.response)
         else {
-            return;
+            return None;
         };
         #[cfg(test)]
         {
             self.draw_count += 1;
         }
         queue.write_buffer(&self.uniforms, 0, bytemuck::bytes_of(&picture.uniforms));
-        queue.write_buffer(&self.placing, 0, bytemuck::bytes_of(&[corner_radius, f32::from(self.is_gamma), 0.0, 0.0]));
         let draw_mesh = |pass: &mut wgpu::RenderPass<'_>, pipeline| {
             pass.set_pipeline(pipeline);
             pass.set_vertex_buffer(0, buffers.vertices.slice(..));
@@ -216,10 +229,11 @@ impl Renderer {
         pass.draw(0..4, 0..1);
         draw_mesh(&mut pass, &self.pipelines.mesh);
         drop(pass);
-        queue.submit([encoder.finish()]);
+        Some(encoder.finish())
     }
 
     pub fn composite(&self, pass: &mut wgpu::RenderPass<'_>) {
+        self.was_shown.store(true, Ordering::Relaxed);
         if let Some(targets) = &self.targets {
             pass.set_pipeline(&self.pipelines.composite);
             pass.set_bind_group(0, &targets.composite_group, &[]);

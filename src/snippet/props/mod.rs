@@ -115,25 +115,7 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
         }
     }
 
-    let mut fields = Fields::new();
-    let known = || TELLTALES.into_iter().chain(PLAIN).chain(OF_CAROUSEL);
-    for (name, value) in &props {
-        if let Some(key) = known().find(|key| key.eq_ignore_ascii_case(name)) {
-            if let Some(code) = find_unevaluated(value) {
-                return Err(format!(
-                    "`{key}` is `{code}`, which cannot be evaluated here; paste its definition too, or write its value"
-                ));
-            }
-            fields.extend((!value.is_null()).then(|| (key.to_owned(), value.clone())));
-        } else if UNSIMULATED.contains(&name.as_str()) {
-            warn(Code::IgnoredKey, format!("`{name}` is not simulated. Give the room it takes as a gap or padding."));
-        } else if let Some(likely) = likely_spelling(name, known()).filter(|_| name.len() > 7) {
-            warn(
-                Code::UnknownKey,
-                format!("`{}` is not a known prop and has no effect. Did you mean `{likely}`?", excerpt(name)),
-            );
-        }
-    }
+    let mut fields = known_props(&props, &mut warn)?;
     if let Some(count) = data_count {
         fields.entry("itemCount").or_insert(count.into());
     }
@@ -198,6 +180,30 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
         warn(Code::SizeAssumed, format!("The window is taken to be {} × {}.", brief(window[0]), brief(window[1])));
     }
     Ok((fields, warnings))
+}
+
+/// The props that are keys of a scroller or of the library's carousel.
+fn known_props(props: &Fields, warn: &mut impl FnMut(Code, String)) -> Result<Fields, String> {
+    let mut fields = Fields::new();
+    let known = || TELLTALES.into_iter().chain(PLAIN).chain(OF_CAROUSEL);
+    for (name, value) in props {
+        if let Some(key) = known().find(|key| key.eq_ignore_ascii_case(name)) {
+            if let Some(code) = find_unevaluated(value) {
+                return Err(format!(
+                    "`{key}` is `{code}`, which cannot be evaluated here; paste its definition too, or write its value"
+                ));
+            }
+            fields.extend((!value.is_null()).then(|| (key.to_owned(), value.clone())));
+        } else if UNSIMULATED.contains(&name.as_str()) {
+            warn(Code::IgnoredKey, format!("`{name}` is not simulated. Give the room it takes as a gap or padding."));
+        } else if let Some(likely) = likely_spelling(name, known()).filter(|_| name.len() > 7) {
+            warn(
+                Code::UnknownKey,
+                format!("`{}` is not a known prop and has no effect. Did you mean `{likely}`?", excerpt(name)),
+            );
+        }
+    }
+    Ok(fields)
 }
 
 /// Puts react-native-snap-carousel's props, and its defaults, in a scroller's words.
