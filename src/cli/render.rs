@@ -91,7 +91,22 @@ fn watch(order: &Order) -> Result<Rendered, String> {
     })
 }
 
+/// Mesa looks for Wayland even off screen, and prints errors if it has no folder to look in. A process cannot safely
+/// change its own environment, so it starts again with one.
+#[cfg(target_os = "linux")]
+fn hush_wayland() {
+    use std::os::unix::process::CommandExt;
+    const FOLDER: &str = "XDG_RUNTIME_DIR";
+    if let (None, Ok(program)) = (std::env::var_os(FOLDER), std::env::current_exe()) {
+        // If this fails, the render goes ahead with the noise.
+        let _ =
+            std::process::Command::new(program).args(std::env::args_os().skip(1)).env(FOLDER, "/nonexistent").exec();
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<Report, String> {
+    #[cfg(target_os = "linux")]
+    hush_wayland();
     let (path, is_whole_window) = (&arguments.output, arguments.stage == WINDOW);
     let format = animation::Format::of(path)?;
     let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;

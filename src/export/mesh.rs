@@ -57,7 +57,7 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
             settings.squash,
             significant(1000.0 / preset.spring.omega(), 6)
         );
-        (format!("squash(mix({scale}, t), progress.velocity)"), squash)
+        (format!("squash(mix({scale}, t), t === progress.goal ? 0 : progress.velocity)"), squash)
     };
     // As hex, whatever was typed, so that no text of the user's reaches the code.
     let [first, second] = [&from, &to].map(|pose| {

@@ -86,6 +86,18 @@ fn computed_normals_are_smooth_on_a_sphere_and_sharp_on_a_cube() {
 }
 
 #[test]
+fn a_concave_face_keeps_its_notch_and_every_solid_of_an_stl_is_read() {
+    let u = "v 0 0 0\nv 3 0 0\nv 3 3 0\nv 2 3 0\nv 2 1 0\nv 1 1 0\nv 1 3 0\nv 0 3 0\nf 1 2 3 4 \\\n 5 6 7 8 # a U\n";
+    assert!((area(&loaded("u.obj", u.as_bytes(), &[]).unwrap()) - 7.0 / 9.0).abs() < 1e-6);
+    let solid = |z: u8| {
+        format!(
+            "solid\nfacet normal nan nan nan\nouter loop\nvertex 0 0 {z}\nvertex 1 0 {z}\nvertex 0 1 {z}\nendloop\nendfacet\nendsolid\n"
+        )
+    };
+    assert_eq!(area(&loaded("two.stl", (solid(0) + &solid(1).to_uppercase()).as_bytes(), &[]).unwrap()), 1.0);
+}
+
+#[test]
 fn gltf_nodes_are_applied_in_turn() {
     // The child's triangle spans 2 to 4, so the whole is 4 by 1.
     let geometry = gltf_with(|_| ()).unwrap();
@@ -102,7 +114,8 @@ fn broken_files_say_what_is_wrong() {
         (gltf_with(|file| file["buffers"][0]["uri"] = json!("gone.bin")), "“gone.bin” beside it"),
         (gltf_with(|file| file["extensionsRequired"] = json!(["KHR_draco_mesh_compression"])), "without compression"),
         (loaded("a.glb", b"glTF\x02\0\0\0\x04\0\0\0", &[]), "cut short"),
-        (loaded("a.obj", b"v 0 0 0\nf 1 2 3\n", &[]), "out of bounds"),
+        (loaded("a.obj", b"v 0 0 0\nf 1 2 3\n", &[]), "a vertex that is not there"),
+        (loaded("a.obj", b"v 0 0 0\n# note\nv 1 x 0\nv 0 1 0\n", &[]), "number on line 3"),
         (loaded("a.obj", b"v 0 0 0\nv nan 0 0\nv 0 1 0\nf 1 2 3\n", &[]), "vertex 2"),
         (loaded("a.obj", b"", &[]), "no triangles"),
         (loaded("a.fbx", b"", &[]), "export it as glTF"),

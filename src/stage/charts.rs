@@ -37,6 +37,10 @@ impl Outline {
         self.points.iter().copied()
     }
 
+    pub fn shares(&self, distance: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.points().map(move |(secs, state)| (secs, state.value / distance))
+    }
+
     pub fn values(&self) -> impl Iterator<Item = f64> {
         self.points().map(|(_, state)| state.value)
     }
@@ -88,10 +92,15 @@ pub fn playhead(painter: &Painter, plot: &Plot, secs: f64, palette: &Palette) {
     );
 }
 
-/// A track in shares of `distance`, with its grid and the playhead.
-pub fn progress_plot(painter: &Painter, plot: &Plot, outline: &Outline, distance: f64, secs: f64, palette: &Palette) {
+/// Progress against time, with its grid and the playhead.
+pub fn progress_plot(
+    painter: &Painter,
+    plot: &Plot,
+    shares: impl Iterator<Item = (f64, f64)>,
+    secs: f64,
+    palette: &Palette,
+) {
     plot.grid(painter, palette, time_label, |share| percent(share).replace('-', "−"));
-    let shares = outline.points().map(|(secs, state)| (secs, state.value / distance));
     plot.clipped(painter).line(plot.trace(shares), Stroke::new(1.8, palette.accent));
     playhead(painter, plot, secs, palette);
 }

@@ -63,12 +63,9 @@ impl Overview {
         stages.carousel_mut().take =
             Some(Take { start: take.start.get(1..).unwrap_or_default().into(), inputs: scrolls.cloned().collect() });
         [stages.curve.take, stages.morph.take, stages.mesh.take] = std::array::repeat(Some(toggles));
-        Self {
-            mesh: mesh::tile(&preset),
-            morph: morph::tile(&preset),
-            curve: curve::tile(&preset, pins),
-            carousel: carousel::tile(&preset),
-        }
+        let (mesh, morph, carousel) = (mesh::tile(&preset), morph::tile(&preset), carousel::tile(&preset));
+        let longest_secs = mesh.length_secs().max(morph.length_secs()).max(carousel.length_secs());
+        Self { curve: curve::tile(&preset, pins, longest_secs), mesh, morph, carousel }
     }
 
     fn scenes(&self) -> [&dyn Scene; 4] {
@@ -83,7 +80,7 @@ impl Overview {
 
 impl Scene for Overview {
     fn length_secs(&self) -> f64 {
-        self.scenes().into_iter().map(Scene::length_secs).fold(0.0, f64::max)
+        self.curve.length_secs()
     }
 
     fn markers(&self) -> Vec<Marker> {

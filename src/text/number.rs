@@ -72,6 +72,11 @@ pub fn parse_typed(text: &str, unit: &str) -> Result<f64, String> {
     }
 }
 
+/// With commas between the thousands.
+pub fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -32,7 +32,12 @@ pub fn property<R>(
     let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
     let (label_rect, value_rect) = row.split_left_right_at_x(row.left() + size::LABEL_WIDTH);
     let (text_rect, reset_rect) = label_rect.split_left_right_at_x(label_rect.right() - 20.0);
-    ui.painter().label_within(if is_changed { text_rect } else { label_rect }, label, Type::Body, Palette::of(ui).text);
+    ui.painter().label_within(
+        if is_changed { text_rect.with_max_x(text_rect.right() + 4.0) } else { label_rect },
+        label,
+        Type::Body,
+        Palette::of(ui).text,
+    );
     ui.interact(text_rect, ui.scope_id().with(("label", label)), Sense::hover()).on_hover_text(tooltip);
     let result = region(ui, value_rect, Layout::left_to_right(Align::Center), add);
     // Always made, so that the ids of the rows below do not change in the middle of a drag.

@@ -1,9 +1,11 @@
 //! Reads glTF, GLB, OBJ and STL files into one centred mesh.
 
 mod gltf;
+mod obj;
+mod stl;
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek};
+use std::io::{self, BufRead, Cursor, Read, Seek};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
@@ -48,12 +50,31 @@ struct Watched<'a> {
     progress: &'a Progress,
 }
 
-impl Read for Watched<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+impl<'a> Watched<'a> {
+    fn new(bytes: &'a [u8], progress: &'a Progress) -> Self {
+        Self { bytes: Cursor::new(bytes), progress }
+    }
+
+    fn report(&self) -> io::Result<()> {
         self.progress
             .reach(PARSING * self.bytes.position() as f32 / self.bytes.get_ref().len().max(1) as f32)
-            .map_err(io::Error::other)?;
-        self.bytes.read(buffer)
+            .map_err(io::Error::other)
+    }
+}
+
+impl Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.report().and_then(|()| self.bytes.read(buffer))
+    }
+}
+
+impl BufRead for Watched<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.report().and_then(|()| self.bytes.fill_buf())
+    }
+
+    fn consume(&mut self, amount: usize) {
+        self.bytes.consume(amount);
     }
 }
 
@@ -113,41 +134,6 @@ impl Assembly {
     }
 }
 
-fn read_obj(bytes: Watched<'_>, assembly: &mut Assembly) -> Result<(), String> {
-    let options = tobj::LoadOptions { single_index: true, triangulate: true, ignore_points: true, ignore_lines: true };
-    let loaded = tobj::load_obj_buf(&mut io::BufReader::new(bytes), &options, |_| Err(tobj::LoadError::OpenFileFailed));
-    let points = |numbers: &[f32]| numbers.as_chunks().0.iter().copied().map(Vec3::from_array).collect::<Vec<_>>();
-    for tobj::Model { mesh, .. } in loaded.map_err(|error| format!("is not a readable OBJ: {error}"))?.0 {
-        assembly.add(
-            points(&mesh.positions),
-            &points(&mesh.normals),
-            mesh.indices.as_chunks().0.to_vec(),
-            Mat4::IDENTITY,
-        )?;
-    }
-    Ok(())
-}
-
-/// A binary STL's header may begin as a text one does, so its length decides. Gives its number of triangles.
-fn binary_stl_count(bytes: &[u8]) -> Option<usize> {
-    let count = u32::from_le_bytes(*bytes.get(80..)?.first_chunk()?) as usize;
-    (bytes.len() as u64 == 84 + 50 * count as u64).then_some(count)
-}
-
-fn read_stl(mut bytes: Watched<'_>, assembly: &mut Assembly) -> Result<(), String> {
-    assembly.check_room(binary_stl_count(bytes.bytes.get_ref()).unwrap_or(0), 0)?;
-    let mesh = stl_io::read_stl(&mut bytes)
-        .map_err(|error| format!("is not a readable STL: {}", crate::text::excerpt(&error.to_string())))?;
-    // STL's z is up.
-    let positions = mesh.vertices.iter().map(|point| Vec3::new(point[0], point[2], -point[1])).collect();
-    assembly.add(
-        positions,
-        &[],
-        mesh.faces.iter().map(|face| face.vertices.map(|index| index as u32)).collect(),
-        Mat4::IDENTITY,
-    )
-}
-
 /// Text that the parsers would stumble over: with a byte order mark, a name in another encoding, or old line ends.
 fn is_unusual_text(bytes: &[u8]) -> bool {
     let start = &bytes[..bytes.len().min(4096)];
@@ -161,15 +147,13 @@ pub fn read(path: &Path, progress: &Progress) -> Result<Geometry, String> {
         return Err("is not a format that can be read; export it as glTF, GLB, OBJ or STL".to_owned());
     }
     let (mut bytes, mut assembly) = (read_bytes(path, MAX_BYTES)?, Assembly::default());
-    if ending == "stl" && binary_stl_count(&bytes).is_some() {
-        bytes[..80].fill(0);
-    } else if !bytes.starts_with(b"glTF") && is_unusual_text(&bytes) {
+    let is_binary = bytes.starts_with(b"glTF") || (ending == "stl" && stl::binary_count(&bytes).is_some());
+    if !is_binary && is_unusual_text(&bytes) {
         bytes = decode(&bytes).map_err(|error| error.to_string())?.text.into_bytes();
     }
-    let watched = Watched { bytes: Cursor::new(&bytes), progress };
     let parse = || match ending.as_str() {
-        "obj" => read_obj(watched, &mut assembly),
-        "stl" => read_stl(watched, &mut assembly),
+        "obj" => obj::read(&bytes, progress, &mut assembly),
+        "stl" => stl::read(bytes, progress, &mut assembly),
         _ => gltf::read(&bytes, path, progress, &mut assembly),
     };
     // The parsers trust some of a file's own figures.

@@ -30,8 +30,8 @@ pub static STAGE: Stage = Stage {
 };
 
 /// The position plot alone.
-pub(super) fn tile(preset: &Preset, pins: &[Pin]) -> Box<dyn Scene> {
-    let mut curve = Curve::new(preset, pins);
+pub(super) fn tile(preset: &Preset, pins: &[Pin], least_secs: f64) -> Box<dyn Scene> {
+    let mut curve = Curve::lasting(preset, pins, least_secs);
     // They are timed from the first click, which a take that goes there and back would make misleading.
     curve.markers.clear();
     curve.is_tile = true;

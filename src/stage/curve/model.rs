@@ -121,6 +121,10 @@ fn markers(track: &Track, preset: &Preset) -> Vec<Marker> {
 
 impl Curve {
     pub fn new(preset: &Preset, pins: &[Pin]) -> Self {
+        Self::lasting(preset, pins, 0.0)
+    }
+
+    pub fn lasting(preset: &Preset, pins: &[Pin], least_secs: f64) -> Self {
         let (distance, fps) = (preset.distance, f64::from(preset.fps));
         let take = preset.stages.curve.take.clone().unwrap_or_else(|| scripted_take(&preset.timing));
         let plotted = plotted_channel(&take);
@@ -144,7 +148,8 @@ impl Curve {
         let watched =
             tracks.iter().take(if is_thrown { 3 } else { 1 }).chain(ghost_tracks.iter().map(|ghost| &ghost.3));
         let puck_secs = 0.2 + 0.7 * watch_secs(&tracks[PROGRESS], preset).min(watch_secs(&tracks[PUCK[0]], preset));
-        let length_secs = timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs]));
+        let length_secs =
+            timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs])).max(least_secs);
         let outline = Outline::of(&tracks[plotted], length_secs, distance);
         let ghosts: Vec<Ghost> = (ghost_tracks.into_iter())
             .map(|(name, pin, progress, plotted)| Ghost {

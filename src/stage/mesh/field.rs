@@ -59,6 +59,7 @@ pub struct Field {
     /// Columns and rows.
     pub grid: UVec2,
     pub response: Response,
+    flight: Flight,
     /// Whether it rests in the second pose before the first click.
     starts_raised: bool,
     clicks: Vec<Click>,
@@ -77,10 +78,12 @@ impl Field {
             Input::Tap([_, x, y]) => Some(Click { secs: input.start_secs() + delay_secs, origin: DVec2::new(*x, *y) }),
             Input::Drag(_) | Input::Goto(_) => None,
         });
+        let flight = player.fly(preset.travel());
         Self {
             count: settings.count,
             grid: UVec2::new(columns, settings.count.div_ceil(columns)),
-            response: Response::new(&player.fly(preset.travel()), preset.distance, preset.spring.omega()),
+            response: Response::new(&flight, preset.distance, preset.spring.omega()),
+            flight,
             starts_raised: take.start_of(0).target >= 0.5,
             clicks: under_way
                 .chain(clicked)
@@ -112,6 +115,19 @@ impl Field {
         let (is_raised, clicks) = self.moving(secs);
         let ripples = clicks.iter().flat_map(|click| [secs - click.secs, click.origin.x, click.origin.y]);
         [f64::from(is_raised)].into_iter().chain(ripples).map(Start::still).collect()
+    }
+
+    /// The progress where it was last clicked, as the shader works it out.
+    pub fn progress_at_click(&self, secs: f64) -> f64 {
+        let (here, (is_raised, clicks)) =
+            (self.clicks.last().map_or(DVec2::ZERO, |click| click.origin), self.moving(secs));
+        let (mut age, mut direction) = (f64::INFINITY, if is_raised { 1.0 } else { -1.0 });
+        let moved = clicks.iter().map(|click| {
+            (age, direction) =
+                (age.min(secs - click.secs - here.distance(click.origin) * self.stagger_secs), -direction);
+            direction * tame(self.flight.at(age.max(0.0)).value / self.flight.launch.to)
+        });
+        f64::from(is_raised) * self.response.rest_value + moved.sum::<f64>()
     }
 
     pub fn set_ripples(&self, uniforms: &mut Uniforms, secs: f64) {

@@ -1,11 +1,11 @@
 //! Picking, orbiting and zooming.
 
-use egui::{CursorIcon, Id, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, CursorIcon, Id, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use glam::{Vec2, Vec3Swizzles};
 
 use super::{Sculpture, Staging};
 use crate::mesh::Orbit;
-use crate::stage::{Request, Touch};
+use crate::stage::{Request, Touch, charts};
 use crate::text::number::round_to;
 use crate::ui::{Icon, Paint, Palette, size};
 
@@ -78,10 +78,26 @@ pub fn interact(scene: &Sculpture, ui: &Ui, view: Rect, secs: f64) -> Vec<Reques
     requests
 }
 
-/// Over the picture, which is painted after input has been read.
+/// Over the picture, and only for a hand or the keyboard, so that a render has none.
 pub fn paint_controls(ui: &Ui, view: Rect) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
-    if let Some(fit) = ui.ctx().read_response(fit_id()) {
+    let is_hovered = ui.rect_contains_pointer(view);
+    if is_hovered {
+        let help = if view.width() < 420.0 {
+            "Click, drag or scroll"
+        } else {
+            "Click it to send it the other way. Drag to orbit, and scroll to zoom."
+        };
+        charts::tag(
+            painter,
+            view.left_bottom() + vec2(size::PADDING, -10.0),
+            Align2::LEFT_BOTTOM,
+            help,
+            palette.subdued,
+            palette,
+        );
+    }
+    if let Some(fit) = ui.ctx().read_response(fit_id()).filter(|fit| is_hovered || fit.has_focus()) {
         if fit.hovered() {
             painter.rect_filled(fit.rect, size::RADIUS, palette.hover);
         }

@@ -21,6 +21,7 @@ use crate::gpu::mesh::{Picture, Uniforms};
 use crate::mesh::{Bounds, Camera, Geometry, Pose, transform};
 use crate::motion::{Start, Track};
 use crate::preset::{MeshSettings, Preset};
+use crate::text::number::grouped;
 use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, Type, card, notice, region, size};
 use field::Field;
 use solid::Job;
@@ -53,7 +54,8 @@ struct Sculpture {
     poses: [Pose; 2],
     job: Arc<Job>,
     track: Track,
-    outline: Outline,
+    /// Times and progress, for the plot.
+    plotted: Vec<(f64, f64)>,
     field: Option<Field>,
     distance: f64,
     omega: f64,
@@ -88,7 +90,14 @@ impl Sculpture {
             settings: MeshSettings { take: None, ..settings.clone() },
             poses: settings.poses(),
             job: Job::for_preset(preset),
-            outline: Outline::of(&track, if is_tile { 0.0 } else { length_secs }, distance),
+            plotted: match &field {
+                _ if is_tile => Vec::new(),
+                Some(field) => (0..=600)
+                    .map(|step| length_secs * f64::from(step) / 600.0)
+                    .map(|secs| (secs, field.progress_at_click(secs)))
+                    .collect(),
+                None => Outline::of(&track, length_secs, distance).shares(distance).collect(),
+            },
             omega: preset.spring.omega(),
             is_scripted: settings.take.is_none(),
             track,
@@ -194,7 +203,7 @@ impl Sculpture {
         Plot::in_card(
             card,
             Axis::up_to(self.length_secs),
-            position_axis(self.outline.values().map(|value| value / self.distance), 1.0),
+            position_axis(self.plotted.iter().map(|(_, progress)| *progress), 1.0),
         )
     }
 
@@ -209,11 +218,12 @@ impl Sculpture {
                 size::CARD_RADIUS - 1.0,
                 self.picture(staging, secs, ui.visuals().dark_mode),
             );
-            match &self.field {
-                Some(field) if is_simplified => {
-                    format!("{} instances, simplified to {triangles} triangles each", field.count)
+            let triangles = grouped(triangles);
+            match self.field.as_ref().map(|field| grouped(field.count as usize)) {
+                Some(count) if is_simplified => {
+                    format!("{count} instances, simplified to {triangles} triangles each")
                 }
-                Some(field) => format!("{} instances of {triangles} triangles", field.count),
+                Some(count) => format!("{count} instances of {triangles} triangles"),
                 None => format!("{triangles} triangles"),
             }
         } else {
@@ -233,13 +243,6 @@ impl Sculpture {
             ui.painter().label_within(
                 title.with_min_x(title.right() + 6.0).with_max_x(view.right() - 40.0),
                 &note,
-                Type::Small,
-                palette.subdued,
-            );
-            let help = "Click it to send it the other way. Drag to orbit, and scroll to zoom.";
-            ui.painter().label_within(
-                view.shrink(size::PADDING).with_min_y(view.bottom() - 24.0),
-                help,
                 Type::Small,
                 palette.subdued,
             );
@@ -292,6 +295,6 @@ impl Scene for Sculpture {
             if self.field.is_some() { "Progress where it was clicked" } else { "Progress" },
             palette,
         );
-        charts::progress_plot(ui.painter(), &self.plot(progress), &self.outline, self.distance, secs, palette);
+        charts::progress_plot(ui.painter(), &self.plot(progress), self.plotted.iter().copied(), secs, palette);
     }
 }

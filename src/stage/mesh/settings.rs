@@ -108,6 +108,7 @@ fn pose_ui(ui: &mut Ui, title: &str, pose: &mut Pose) {
             ui.spacing_mut().item_spacing.x = 4.0;
             let width = ((ui.available_width() - 8.0) / 3.0).floor();
             for (axis, value) in ["x", "y", "z"].into_iter().zip(values.iter_mut()) {
+                let unit = if unit.is_empty() { axis } else { unit };
                 let label = &format!("{title} {} {axis}", part.to_lowercase());
                 NumberField { label, unit, tooltip: label, limits: -Pose::LIMIT..=Pose::LIMIT, width }.show(ui, value);
             }

@@ -214,7 +214,7 @@ impl Scene for Morphing {
             .filter(|earlier| self.settings.onion_skin && (earlier - t).abs() > 0.004)
             .collect();
         let views = if self.is_tile { rect } else { cards.repaired };
-        painter.repaired(ui, (views, if self.is_tile { "Morph" } else { "Repaired" }), t, &trail, self.settings.points);
+        painter.repaired(ui, (views, self.is_tile), t, &trail, self.settings.points);
         if !self.is_tile {
             painter.written(ui, cards.written, t);
         }
@@ -229,7 +229,13 @@ impl Scene for Morphing {
         painter.filmstrip(ui, cards.filmstrip, &frames);
 
         card(ui.painter(), cards.progress, "Progress", palette);
-        charts::progress_plot(ui.painter(), &self.plot(cards.progress), &self.outline, self.distance, secs, palette);
+        charts::progress_plot(
+            ui.painter(),
+            &self.plot(cards.progress),
+            self.outline.shares(self.distance),
+            secs,
+            palette,
+        );
         verdicts::check_ui(ui, cards.check, &painter);
     }
 }

@@ -131,9 +131,10 @@ impl Painter<'_> {
     }
 
     /// `trail` is the progress of earlier frames, oldest first.
-    pub fn repaired(&self, ui: &Ui, (rect, title): (Rect, &str), t: f64, trail: &[f64], shows_points: bool) {
+    pub fn repaired(&self, ui: &Ui, (rect, is_tile): (Rect, bool), t: f64, trail: &[f64], shows_points: bool) {
         let (palette, Prepared { morph, drawn, sketched, bounds, .. }) = (Palette::of(ui), self.prepared);
         let verdict = if morph.is_authored { "keeps the author's points" } else { "works everywhere" };
+        let (title, verdict) = if is_tile { ("Morph", "") } else { ("Repaired", verdict) };
         let area = view_card(ui, rect, title, (verdict, palette.series[0]));
         let place = placement(*bounds, area, 0.78);
         let content = (self.content(t), trail.iter().map(|t| t.to_bits()).collect::<Vec<_>>());
