@@ -12,6 +12,7 @@ use springlab::bench::{App, Opening, stage_names};
 
 const SIZE: Vec2 = vec2(1440.0, 900.0);
 const FRAMES: u16 = 3000;
+const TURN_FRAMES: u16 = 100;
 const WARM_UP_FRAMES: usize = 300;
 
 fn slider_rect() -> Rect {
@@ -76,10 +77,20 @@ fn main() {
     println!("{:<12}{:<38}{:>10}{:>10}", "stage", "case", "median ms", "p99 ms");
     let wanted = std::env::args().nth(1).filter(|argument| !argument.starts_with('-'));
     let is_wanted = |stage: &&str| wanted.as_ref().is_none_or(|wanted| wanted == stage);
+    let mut runs = Vec::new();
     for stage in stage_names().filter(is_wanted) {
-        for (name, preset, settings) in &cases {
-            report(stage, name, (0..FRAMES).map(open(stage, preset, settings, slider)));
-        }
+        runs.extend(
+            cases
+                .iter()
+                .map(|(name, preset, settings)| (stage, name, open(stage, preset, settings, slider), Vec::new())),
+        );
+    }
+    // In turns, so that a busy moment on the machine falls on every case alike.
+    for first in (0..FRAMES).step_by(TURN_FRAMES.into()) {
+        runs.iter_mut().for_each(|(_, _, frame, times)| times.extend((first..first + TURN_FRAMES).map(frame)));
+    }
+    for (stage, name, _, times) in runs {
+        report(stage, name, times);
     }
     if is_wanted(&"carousel") {
         compare_list_lengths(slider);

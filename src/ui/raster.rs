@@ -12,32 +12,66 @@ use vello_cpu::{Pixmap, RenderContext, Resources};
 
 const MAX_PIXELS: f32 = 2048.0;
 
-/// Draws in the coordinates of its last [`Self::place`].
+enum Style {
+    Fill(Fill),
+    Stroke(Stroke),
+}
+
+/// Notes what is drawn, in the coordinates of its last [`Self::place`], so that only the pixels it covers cost anything.
 pub struct Canvas {
-    context: RenderContext,
+    marks: Vec<(Affine, BezPath, Style, Color32)>,
     pixels_from_screen: Affine,
+    pixels_from_user: Affine,
 }
 
 impl Canvas {
     pub fn place(&mut self, screen_from_user: Affine) {
-        self.context.set_transform(self.pixels_from_screen * screen_from_user);
-    }
-
-    fn set_colour(&mut self, colour: Color32) {
-        let [r, g, b, a] = colour.to_srgba_unmultiplied();
-        self.context.set_paint(AlphaColor::from_rgba8(r, g, b, a));
+        self.pixels_from_user = self.pixels_from_screen * screen_from_user;
     }
 
     pub fn fill(&mut self, path: &BezPath, is_even_odd: bool, colour: Color32) {
-        self.set_colour(colour);
-        self.context.set_fill_rule(if is_even_odd { Fill::EvenOdd } else { Fill::NonZero });
-        self.context.fill_path(path);
+        let rule = if is_even_odd { Fill::EvenOdd } else { Fill::NonZero };
+        self.marks.push((self.pixels_from_user, path.clone(), Style::Fill(rule), colour));
     }
 
     pub fn stroke(&mut self, path: &BezPath, stroke: Stroke, colour: Color32) {
-        self.set_colour(colour);
-        self.context.set_stroke(stroke);
-        self.context.stroke_path(path);
+        self.marks.push((self.pixels_from_user, path.clone(), Style::Stroke(stroke), colour));
+    }
+
+    /// The part of `whole` that the marks reach, in pixels, and its picture.
+    fn finish(self, whole: kurbo::Rect) -> (kurbo::Rect, ColorImage) {
+        let reach = self.marks.iter().map(|(place, path, style, _)| {
+            let margin =
+                if let Style::Stroke(stroke) = style { stroke.width * stroke.miter_limit.max(2.0) / 2.0 } else { 0.0 };
+            place.transform_rect_bbox(path.control_box().inflate(margin, margin)).inflate(1.0, 1.0)
+        });
+        let part = reach
+            .reduce(|all, one| all.union(one))
+            .map(|all| all.expand().intersect(whole))
+            .filter(|part| part.area() > 0.0)
+            .unwrap_or(whole);
+        let [width, height] = [part.width(), part.height()].map(|side| side as u16);
+        let (mut context, mut pixmap) = (RenderContext::new(width, height), Pixmap::new(width, height));
+        for (place, path, style, colour) in self.marks {
+            let [r, g, b, a] = colour.to_srgba_unmultiplied();
+            context.set_paint(AlphaColor::from_rgba8(r, g, b, a));
+            context.set_transform(place.then_translate(-part.origin().to_vec2()));
+            match style {
+                Style::Fill(rule) => {
+                    context.set_fill_rule(rule);
+                    context.fill_path(&path);
+                }
+                Style::Stroke(stroke) => {
+                    context.set_stroke(stroke);
+                    context.stroke_path(&path);
+                }
+            }
+        }
+        context.flush();
+        context.render(&mut pixmap, &mut Resources::new());
+        let pixels =
+            pixmap.take().into_iter().map(|pixel| Color32::from_rgba_premultiplied(pixel.r, pixel.g, pixel.b, pixel.a));
+        (part, ColorImage::new([width, height].map(usize::from), pixels.collect()))
     }
 }
 
@@ -56,33 +90,33 @@ pub fn raster(
         return;
     }
     let (id, key) = (Id::unique(("raster", name)), Id::unique((content, width, height)));
-    let cached: Option<(Id, TextureHandle)> = ui.data(|data| data.get_temp(id));
-    let texture = match cached {
-        Some((drawn, texture)) if drawn == key => texture,
+    let cached: Option<(Id, TextureHandle, kurbo::Rect)> = ui.data(|data| data.get_temp(id));
+    let pixels_from_screen = Affine::scale(f64::from(scale)) * Affine::translate(-to_point(rect.min).to_vec2());
+    let (texture, part) = match cached {
+        Some((drawn, texture, part)) if drawn == key => (texture, part),
         stale => {
-            let pixels_from_screen = Affine::scale(f64::from(scale)) * Affine::translate(-to_point(rect.min).to_vec2());
-            let mut canvas = Canvas { context: RenderContext::new(width, height), pixels_from_screen };
+            let mut canvas = Canvas { marks: Vec::new(), pixels_from_screen, pixels_from_user: pixels_from_screen };
             draw(&mut canvas);
-            let mut pixmap = Pixmap::new(width, height);
-            canvas.context.flush();
-            canvas.context.render(&mut pixmap, &mut Resources::new());
-            let pixels = pixmap
-                .take()
-                .into_iter()
-                .map(|pixel| Color32::from_rgba_premultiplied(pixel.r, pixel.g, pixel.b, pixel.a));
-            let image = ColorImage::new([width, height].map(usize::from), pixels.collect());
+            let (part, image) = canvas.finish(kurbo::Rect::new(0.0, 0.0, width.into(), height.into()));
             let texture = match stale {
-                Some((_, mut texture)) => {
+                Some((_, mut texture, _)) => {
                     texture.set(image, TextureOptions::LINEAR);
                     texture
                 }
                 None => ui.ctx().load_texture("raster", image, TextureOptions::LINEAR),
             };
-            ui.data_mut(|data| data.insert_temp(id, (key, texture.clone())));
-            texture
+            ui.data_mut(|data| data.insert_temp(id, (key, texture.clone(), part)));
+            (texture, part)
         }
     };
-    ui.painter().image(texture.id(), rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+    let [min, max] = [(part.x0, part.y0), (part.x1, part.y1)]
+        .map(|corner| to_pos(pixels_from_screen.inverse() * Point::from(corner)));
+    ui.painter().image(
+        texture.id(),
+        Rect::from_min_max(min, max),
+        Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)),
+        Color32::WHITE,
+    );
 }
 
 pub fn to_point(pos: Pos2) -> Point {

@@ -161,7 +161,7 @@ fn it_redraws_only_on_a_change_and_survives_an_empty_view_and_an_error() {
 #[test]
 fn a_new_take_carries_the_moving_ripples_on() {
     let mut preset =
-        preset("exact", &json!({ "field": true, "take": { "inputs": [{ "tap": [0, 0.25, 0] }, { "toggle": 250 }] } }));
+        preset("exact", &json!({ "field": true, "take": { "inputs": [{ "tap": [0, 0.25, 0] }, { "toggle": 375 }] } }));
     let before = Sculpture::new(&preset, false);
     assert!(before.plotted.iter().any(|(_, progress)| *progress > 0.1) && before.plotted.last().unwrap().1 == 0.0);
     preset.stages.mesh.take = Some(crate::motion::Take { start: before.pose(0.5), inputs: Vec::new() });
