@@ -201,7 +201,10 @@ mod tests {
                 "ItemSeparatorComponent={() => <View style={{ width: 8 }} />} renderItem={() => <View style={{ width: 250 }} />} />",
                 [390.0, 250.0, 8.0],
             ),
-            ("pagingEnabled renderItem={() => <View style={{ flex: 1 }}><Icon /></View>} />", [390.0, 390.0, 0.0]),
+            (
+                "pagingEnabled layout={LinearTransition} renderItem={() => <View style={{ flex: 1 }}><Icon /></View>} />",
+                [390.0, 390.0, 0.0],
+            ),
             (
                 "style={{ marginHorizontal: 20 }}>{DATA.map(() => <View style={{ padding: 10 }}><Icon /></View>)}</FlatList>",
                 [350.0, 44.0, 0.0],

@@ -36,6 +36,14 @@ fn the_frozen_version_1_file_opens_whole() {
 }
 
 #[test]
+fn the_frozen_version_1_mesh_and_carousel_open_whole() {
+    let text = include_str!("../../tests/fixtures/preset-v1-stages.json");
+    let (preset, warnings) = Preset::from_json(text).unwrap();
+    assert!(warnings.is_empty() && is_within(&serde_json::from_str(text).unwrap(), &json!(preset)));
+    assert_eq!(read(&preset.to_json()), preset);
+}
+
+#[test]
 fn defaults_are_left_out() {
     let expected = "{\n  \"version\": 1,\n  \"spring\": { \"mass\": 1, \"tension\": 170, \"friction\": 26 }\n}\n";
     assert_eq!(Preset::default().to_json(), expected);

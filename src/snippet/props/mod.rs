@@ -186,7 +186,8 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
 fn known_props(props: &Fields, warn: &mut impl FnMut(Code, String)) -> Result<Fields, String> {
     let mut fields = Fields::new();
     let known = || TELLTALES.into_iter().chain(PLAIN).chain(OF_CAROUSEL);
-    for (name, value) in props {
+    // Reanimated has a `layout` prop too, which is not text.
+    for (name, value) in props.iter().filter(|(name, value)| *name != "layout" || value.is_string()) {
         if let Some(key) = known().find(|key| key.eq_ignore_ascii_case(name)) {
             if let Some(code) = find_unevaluated(value) {
                 return Err(format!(

@@ -220,15 +220,15 @@ fn paint_grip(curve: &Curve, ui: &Ui, plot: &Plot) {
     };
     let half_width = painter.width_of(&text, Type::Small) / 2.0;
     let x = centre.x.max(plot.rect.left() + half_width).min(plot.rect.right() - half_width);
-    let is_above = (grip.beyond > 0.0 && centre.y > plot.rect.top() + 24.0) || centre.y > plot.rect.bottom() - 24.0;
-    charts::tag(
-        painter,
-        pos2(x, centre.y + if is_above { -23.0 } else { 23.0 }),
-        Align2::CENTER_CENTER,
-        &text,
-        palette.strong,
-        palette,
-    );
+    let is_above = grip.beyond > 0.0 || centre.y > plot.rect.bottom() - 24.0;
+    // With no room over the peak it goes beside it, since under it is the curve.
+    let at = match (is_above, centre.y > plot.rect.top() + 24.0) {
+        (true, true) => pos2(x, centre.y - 23.0),
+        (true, false) if centre.x > plot.rect.center().x => centre - vec2(half_width + 19.0, 4.0),
+        (true, false) => centre + vec2(half_width + 19.0, -4.0),
+        (false, _) => pos2(x, centre.y + 23.0),
+    };
+    charts::tag(painter, at, Align2::CENTER_CENTER, &text, palette.strong, palette);
 }
 
 fn paint_hover(curve: &Curve, ui: &Ui, plot: &Plot, pointer: Pos2, bounds: Rect) {
