@@ -23,10 +23,6 @@ use crate::ui::{Icon, nice_ceiling};
 static STAGES: [&Stage; 6] =
     [&overview::STAGE, &curve::STAGE, &morph::STAGE, &mesh::STAGE, &carousel::STAGE, &compare::STAGE];
 
-/// How long a scene waits for work on another thread. An icon is ready well within this, and so shows in the frame
-/// that asked for it.
-const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 60_000 } else { 6 });
-
 pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
     STAGES.into_iter()
 }
@@ -157,6 +153,17 @@ pub trait Scene {
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request>;
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64);
+}
+
+/// Starts `work` on another thread and waits a moment for it. An icon is ready well within that, and so shows in the
+/// frame that asked for it.
+fn start_and_linger(work: impl FnOnce() + Send + 'static) {
+    let (done, finished) = std::sync::mpsc::channel::<()>();
+    std::thread::spawn(move || {
+        work();
+        drop(done);
+    });
+    let _ = finished.recv_timeout(Duration::from_millis(if cfg!(test) { 60_000 } else { 6 }));
 }
 
 /// A round length for a timeline whose values rest at these times, with a pause before it loops.

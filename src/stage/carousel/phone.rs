@@ -181,6 +181,12 @@ impl Phone<'_> {
                         rect.height() / 2.0 - galley.size().y - 0.6 * radius.max(4.0),
                     )
                 };
+                // A photograph can be white just there.
+                if !self.settings.images.is_empty() {
+                    let badge = Rect::from_min_size(centre + corner, galley.size()).expand2(vec2(3.0, 0.0));
+                    let shade = Color32::from_black_alpha(140).gamma_multiply(pose.opacity as f32);
+                    painter.add(RectShape::filled(badge, 4.0, shade).with_angle_and_pivot(angle, centre));
+                }
                 painter.add(
                     TextShape::new(centre + Rot2::from_angle(angle) * corner, galley, Color32::WHITE)
                         .with_angle(angle)

@@ -2,14 +2,13 @@
 
 use std::cell::RefCell;
 use std::path::PathBuf;
-use std::sync::mpsc::channel;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use crate::mesh::{Geometry, extrude, load, primitives};
 use crate::morph::{Drawing, Shape};
 use crate::preset::{Preset, ShapeSource, Solid};
 use crate::progress::Progress;
-use crate::stage::PATIENCE;
+use crate::stage::start_and_linger;
 
 /// A field is drawn with a simpler solid until it has no more triangles than this.
 const MOST_FIELD_TRIANGLES: usize = 1_500_000;
@@ -72,14 +71,12 @@ impl Job {
             }
             let start = || {
                 let job = Arc::new(Self { order, progress: Progress::default(), outcome: OnceLock::new() });
-                let ((done, finished), worker) = (channel::<()>(), Arc::clone(&job));
-                std::thread::spawn(move || {
+                let worker = Arc::clone(&job);
+                start_and_linger(move || {
                     worker
                         .outcome
                         .get_or_init(|| Ok(worker.order.make(&worker.progress)?.into_iter().map(Arc::new).collect()));
-                    drop(done);
                 });
-                let _ = finished.recv_timeout(PATIENCE);
                 job
             };
             Arc::clone(last.get_or_insert_with(start))

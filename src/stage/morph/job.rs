@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc::channel;
 use std::sync::{Arc, OnceLock};
 
 use kurbo::{BezPath, Rect};
@@ -11,7 +10,7 @@ use crate::morph::check::react_spring::{Blender, Version};
 use crate::morph::check::{Report, check_shapes};
 use crate::morph::{Drawing, Edit, Morph, Shape, data, repair};
 use crate::preset::{MorphSettings, ShapeSource};
-use crate::stage::PATIENCE;
+use crate::stage::start_and_linger;
 
 /// More segments than these cannot be drawn within a frame: once, and several times over.
 const MOST_DRAWN: usize = 6000;
@@ -94,12 +93,10 @@ impl Job {
             let start = || {
                 let job =
                     Arc::new(Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), order, outcome: OnceLock::new() });
-                let ((done, finished), worker) = (channel::<()>(), Arc::clone(&job));
-                std::thread::spawn(move || {
+                let worker = Arc::clone(&job);
+                start_and_linger(move || {
                     worker.outcome.get_or_init(|| worker.order.prepare());
-                    drop(done);
                 });
-                let _ = finished.recv_timeout(PATIENCE);
                 job
             };
             Arc::clone(last.get_or_insert_with(start))
