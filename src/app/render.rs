@@ -49,7 +49,7 @@ impl Order {
     pub const MAX_SECS: f64 = 600.0;
 
     pub fn default_size(is_whole_window: bool) -> [u32; 2] {
-        if is_whole_window { DEFAULT_SIZE.map(|side| side as u32) } else { [960, 720] }
+        if is_whole_window { DEFAULT_SIZE.map(|side| side as u32) } else { [960, 800] }
     }
 
     /// A small picture is the smallest layout scaled down, and a large one the usual layout made sharper.

@@ -39,7 +39,7 @@ pub struct Arguments {
     /// The file's frames a second [default: 50 for a GIF, 60 for an APNG]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=240), allow_hyphen_values = true)]
     fps: Option<u16>,
-    /// In pixels [default: 960x720, or 1440x900 for the window]
+    /// In pixels [default: 960x800, or 1440x900 for the window]
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<[u32; 2]>,
     /// SVGs, images, a mesh or a list's props, as the window would open them
@@ -71,7 +71,7 @@ fn size(text: &str) -> Result<[u32; 2], String> {
     let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
     size.ok_or_else(|| {
         format!(
-            "expected a size such as 960x720, with each side from {} to {}",
+            "expected a size such as 960x800, with each side from {} to {}",
             Order::SIDES.start(),
             Order::SIDES.end()
         )

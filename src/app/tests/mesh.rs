@@ -102,6 +102,6 @@ fn an_export_from_the_menu_writes_its_file_and_a_cancelled_one_leaves_nothing() 
         }
         finish_tasks(&mut window);
     }
-    assert_eq!(image::image_dimensions(window.path("frame.png")).unwrap(), (320, 720));
+    assert_eq!(image::image_dimensions(window.path("frame.png")).unwrap(), (320, 800));
     assert_eq!(std::fs::read_dir(window.folder.path()).unwrap().count(), 2, "the frame and the data folder");
 }

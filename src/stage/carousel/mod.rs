@@ -109,7 +109,7 @@ struct Cards {
 
 impl Cards {
     fn new(ui: &Ui, rect: Rect) -> Self {
-        let is_tight = rect.height() < 660.0 || rect.width() < 640.0;
+        let is_tight = rect.height() < 750.0 || rect.width() < 640.0;
         let ruler_share = if is_tight { 114.0 } else { 128.0 } / (rect.height() - 20.0).max(300.0);
         let devices_share = (1.0 - ruler_share) * 0.6;
         let [devices, ruler, lower] = rows(rect, [devices_share, ruler_share, 1.0 - devices_share - ruler_share]);
