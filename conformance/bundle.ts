@@ -36,7 +36,7 @@ await build({
   bundle: true,
   platform: "node",
   format: "esm",
-  external: ["playwright-core", "react"],
+  external: ["esbuild", "playwright-core", "react"],
   define: { __DEV__: "false" },
   plugins: [withoutDevice],
   logLevel: "error",

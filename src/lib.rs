@@ -10,6 +10,7 @@ mod gpu;
 mod mesh;
 mod morph;
 mod motion;
+mod pattern;
 mod preset;
 mod progress;
 mod runtime;

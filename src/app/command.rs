@@ -42,6 +42,8 @@ pub enum Command {
     ResetTake,
     ToggleReducedMotion,
     SearchPresets,
+    PreviousStage,
+    NextStage,
     Palette,
     Shortcuts,
     SetTheme(Theme),
@@ -75,7 +77,7 @@ pub const PLAY_MENU: &[&[Command]] = &[
 pub const VIEW_MENU: &[&[Command]] = &[
     &[Command::SetTheme(Theme::System), Command::SetTheme(Theme::Dark), Command::SetTheme(Theme::Light)],
     &[Command::ToggleReducedMotion],
-    &[Command::SearchPresets],
+    &[Command::PreviousStage, Command::NextStage, Command::SearchPresets],
 ];
 pub const HELP_MENU: &[&[Command]] = &[&[Command::Palette, Command::Shortcuts]];
 
@@ -121,6 +123,8 @@ impl Command {
             Self::ResetTake => ("Back to the scripted take", Icon::Clapperboard),
             Self::ToggleReducedMotion => ("Reduce motion", Icon::Accessibility),
             Self::SearchPresets => ("Search presets", Icon::Search),
+            Self::PreviousStage => ("Previous stage", Icon::ChevronLeft),
+            Self::NextStage => ("Next stage", Icon::ChevronRight),
             Self::Palette => ("Command palette…", Icon::Command),
             Self::Shortcuts => ("Keyboard shortcuts", Icon::Keyboard),
             Self::SetTheme(Theme::System) => ("System theme", Icon::Monitor),
@@ -172,6 +176,8 @@ impl Command {
             Self::ToggleStage => plain(Key::T),
             Self::ToggleReducedMotion => plain(Key::M),
             Self::SearchPresets => command(Key::F),
+            Self::PreviousStage => command(Key::OpenBracket),
+            Self::NextStage => command(Key::CloseBracket),
             Self::Palette => [command(Key::K), shifted(Key::P)].concat(),
             Self::Shortcuts => plain(Key::F1),
             Self::ShowStage(shown) => stage::all()

@@ -159,6 +159,9 @@ impl App {
             Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Command::SetTheme(theme) => self.settings.theme = theme,
+            Command::PreviousStage | Command::NextStage => {
+                self.playback.show_stage(self.playback.stage().neighbour(command == Command::NextStage));
+            }
             Command::ShowStage(stage) => self.playback.show_stage(stage),
             Command::PlayAs(runtime) => {
                 self.history.current.preset.runtime = RuntimeChoice(runtime);

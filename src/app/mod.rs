@@ -185,6 +185,7 @@ impl App {
         match request {
             Request::Touch(touch) => self.playback.touch(touch, &mut self.history.current.preset),
             Request::Scrub(secs) => self.playback.scrub(secs),
+            Request::Replay => self.replay(),
             Request::Edit(change) => change(&mut self.history.current.preset),
             Request::Unpin(index) => drop(self.settings.pins.remove(index)),
             Request::LoadShape { side, is_pasted } => {

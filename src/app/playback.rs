@@ -150,6 +150,7 @@ impl Playback {
             Touch::Hold(point) => take.grab(secs, point),
             Touch::Goto(index) => take.go_to(secs, index),
             Touch::Tap(place) => take.tap(secs, place),
+            Touch::Act(action, index) => take.act(secs, action, index),
             Touch::Linger => {}
         }
         self.is_held = matches!(touch, Touch::Hold(_));

@@ -9,6 +9,7 @@ use super::{Format, Report, choice};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 use crate::preset::{Preset, builtin, library};
 use crate::snippet::describe;
+use crate::stage::{self, Group, Stage};
 use crate::text::file;
 use crate::text::number::percent;
 use crate::warning::{Code, Warning};
@@ -19,7 +20,11 @@ pub struct Arguments {
     springs: Vec<String>,
     /// What to write
     #[arg(long, value_parser = choice(Target::all().map(Target::name), Target::named))]
-    target: Target,
+    #[arg(required_unless_present = "stage")]
+    target: Option<Target>,
+    /// Write an interface pattern's component instead, with the preset's spring and settings
+    #[arg(long, conflicts_with = "target", value_parser = choice(pattern_names(), stage::named))]
+    stage: Option<&'static Stage>,
     /// Write the code to a file instead of printing it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -44,7 +49,37 @@ fn accuracy(text: &str) -> Result<f64, String> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Report, String> {
-    let target = arguments.target;
+    match (arguments.target, arguments.stage) {
+        (Some(target), _) => export_springs(arguments, target),
+        (None, Some(stage)) => export_component(arguments, stage),
+        (None, None) => Err("give --target or --stage".to_owned()),
+    }
+}
+
+fn pattern_names() -> impl Iterator<Item = &'static str> + Clone {
+    stage::all().filter(|stage| stage.group != Group::Core).map(|stage| stage.name)
+}
+
+/// Returns what is left to print.
+fn deliver(arguments: &Arguments, code: String) -> Result<String, String> {
+    match arguments.output.as_deref().filter(|path| *path != Path::new("-")) {
+        Some(path) => file::write_atomically(path, &code).map(|()| String::new()).map_err(|error| error.to_string()),
+        None => Ok(code),
+    }
+}
+
+fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report, String> {
+    let Ok([Loaded { preset, mut warnings, .. }]) = <[Loaded; 1]>::try_from(load_all(arguments)?) else {
+        return Err("--stage takes one spring".to_owned());
+    };
+    let written = stage.exports.first().and_then(|export| (export.write)(&preset));
+    let exported = written.ok_or("this stage has no component")?.map_err(|error| error.to_string())?;
+    warnings.extend(exported.warnings);
+    let json = json!({ "stage": stage.name, "code": exported.code, "warnings": [] });
+    Ok(Report::new(deliver(arguments, exported.code)?, json, warnings))
+}
+
+fn export_springs(arguments: &Arguments, target: Target) -> Result<Report, String> {
     let options =
         Options { travel: arguments.context.travel(), accuracy: arguments.accuracy / 100.0, fps: arguments.fps };
     let is_single = matches!(&arguments.springs[..], [only] if !is_folder(only));
@@ -69,10 +104,6 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         );
     }
     warnings.extend(exported.warnings);
-    let output = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
-    if let Some(path) = output {
-        file::write_atomically(path, &exported.code).map_err(|error| error.to_string())?;
-    }
     let closest = closest.map(|closest| {
         let spring = closest.spring;
         json!({ "mass": spring.mass, "tension": spring.tension, "friction": spring.friction, "gap": closest.gap })
@@ -81,7 +112,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         "target": target.name(), "code": exported.code, "config": exported.config,
         "gap": exported.gap, "closest": closest, "warnings": [],
     });
-    Ok(Report::new(if output.is_some() { String::new() } else { exported.code }, json, warnings))
+    Ok(Report::new(deliver(arguments, exported.code)?, json, warnings))
 }
 
 fn is_folder(argument: &str) -> bool {

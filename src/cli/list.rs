@@ -25,7 +25,7 @@ pub fn presets() -> Report {
 pub fn stages() -> Report {
     let (lines, objects): (String, Vec<_>) = stage::all()
         .map(|stage| {
-            let object = json!({ "name": stage.name, "title": stage.title, "description": stage.summary });
+            let object = json!({ "name": stage.name, "title": stage.title, "group": stage.group.title(), "description": stage.summary });
             (format!("{:<12}{}\n", stage.name, stage.summary), object)
         })
         .unzip();

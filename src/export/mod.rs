@@ -8,6 +8,7 @@ mod linear;
 pub mod mesh;
 pub mod morph;
 mod names;
+pub mod patterns;
 mod source_file;
 #[cfg(test)]
 mod tests;

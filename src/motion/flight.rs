@@ -108,6 +108,12 @@ impl Flight {
         Self { launch, end, rest_secs: is_resting.then(|| last as f64 / fps), path: Path::Frames { fps, states } }
     }
 
+    /// Frames that were worked out elsewhere, of which there is at least one.
+    pub fn of_frames(fps: f64, states: Vec<State>, end: f64) -> Self {
+        let (launch, rest_secs) = (Launch::new(states[0].value, end), Some(states.len() as f64 / fps));
+        Self { launch, end, rest_secs, path: Path::Frames { fps, states } }
+    }
+
     /// This flight as a screen refreshing at `fps` shows it.
     pub fn on_frames(&self, fps: f64) -> Self {
         Self::stepped(self.launch, self.at(0.0).velocity, fps, |frame| {

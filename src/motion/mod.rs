@@ -20,7 +20,7 @@ pub use oscillator::Oscillator;
 pub use range::{Edge, Range, Stop};
 pub use shaping::Handle;
 pub use spring::{Impossible, Spring};
-pub use take::{Input, Start, Take};
+pub use take::{Act, Action, Input, Start, Take};
 pub use timing::{Direction, Driver, Timing};
 pub use track::{Cue, Track, held_at};
 

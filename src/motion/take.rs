@@ -27,6 +27,34 @@ impl Start {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Add,
+    Backdrop,
+    Close,
+    Escape,
+    Jump,
+    Nest,
+    Open,
+    Point,
+    Refill,
+    Remove,
+    Shuffle,
+    Swipe,
+}
+
+/// A button or key of an interface pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Act {
+    pub ms: f64,
+    pub action: Action,
+    /// Which item, side or level it is about, from 0.
+    #[serde(default)]
+    #[schemars(range(min = 0, max = 1_000_000))]
+    pub index: usize,
+}
+
 /// One thing the user did: exactly one of these keys.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
@@ -39,19 +67,20 @@ pub enum Input {
     Tap([f64; 3]),
     /// A scroll to an item, as `[ms, index]`.
     Goto([f64; 2]),
+    Act(Act),
 }
 
 impl Input {
     fn times_ms(&self) -> Vec<f64> {
         match self {
-            Self::Toggle(ms) | Self::Tap([ms, ..]) | Self::Goto([ms, _]) => vec![*ms],
+            Self::Toggle(ms) | Self::Tap([ms, ..]) | Self::Goto([ms, _]) | Self::Act(Act { ms, .. }) => vec![*ms],
             Self::Drag(samples) => samples.iter().map(|[ms, ..]| *ms).collect(),
         }
     }
 
     pub fn start_secs(&self) -> f64 {
         match self {
-            Self::Toggle(ms) | Self::Tap([ms, ..]) | Self::Goto([ms, _]) => ms / 1000.0,
+            Self::Toggle(ms) | Self::Tap([ms, ..]) | Self::Goto([ms, _]) | Self::Act(Act { ms, .. }) => ms / 1000.0,
             Self::Drag(samples) => samples.first().map_or(0.0, |[ms, ..]| ms / 1000.0),
         }
     }
@@ -90,6 +119,10 @@ impl Take {
         self.inputs.push(Input::Goto([recorded_ms(secs), index]));
     }
 
+    pub fn act(&mut self, secs: f64, action: Action, index: usize) {
+        self.inputs.push(Input::Act(Act { ms: recorded_ms(secs), action, index }));
+    }
+
     pub fn grab(&mut self, secs: f64, point: [f64; 2]) {
         self.inputs.push(Input::Drag(Vec::new()));
         self.drag(secs, point);
@@ -117,7 +150,7 @@ impl Take {
         let times: Vec<f64> = self.inputs.iter().flat_map(Input::times_ms).collect();
         let strays = |input: &Input| match input {
             Input::Drag(samples) => samples.is_empty() || samples.iter().flat_map(|s| &s[1..]).any(|x| x.abs() > 1e6),
-            Input::Toggle(_) | Input::Tap(_) | Input::Goto(_) => false,
+            _ => false,
         };
         if self.inputs.len() > Self::MAX_INPUTS {
             Err(format!("has more than {} inputs", Self::MAX_INPUTS))

@@ -31,9 +31,13 @@ pub struct Track {
 }
 
 impl Track {
+    pub fn still(initial: f64) -> Self {
+        Self { initial, pieces: Vec::new() }
+    }
+
     /// Plays `cues`, which are in order of time. `fly` makes each move.
     pub fn new(initial: f64, cues: &[Cue], timing: &Timing, fly: &dyn Fn(Launch) -> Flight) -> Self {
-        let mut track = Self { initial, pieces: Vec::new() };
+        let mut track = Self::still(initial);
         for cue in cues {
             match *cue {
                 Cue::Go { secs, target } => track.go(secs + timing.delay_ms / 1000.0, target, timing, fly),
@@ -67,8 +71,24 @@ impl Track {
         Self::new(from, &[Cue::Go { secs: 0.0, target }], timing, fly)
     }
 
+    /// Drops whatever was to begin later than `secs`.
+    pub fn cancel_after(&mut self, secs: f64) {
+        self.pieces.truncate(self.pieces.partition_point(|(start, _)| *start <= secs));
+    }
+
+    pub fn launch(&mut self, secs: f64, flight: Flight) {
+        self.begin(secs, Piece::Flight(flight));
+    }
+
+    /// Follows (seconds, value) samples.
+    pub fn hold(&mut self, samples: Vec<(f64, f64)>) {
+        if let Some(&(grabbed, _)) = samples.first() {
+            self.begin(grabbed, Piece::Held(samples));
+        }
+    }
+
     fn begin(&mut self, secs: f64, piece: Piece) {
-        self.pieces.retain(|(start, _)| *start <= secs);
+        self.cancel_after(secs);
         self.pieces.push((secs, piece));
     }
 

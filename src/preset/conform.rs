@@ -167,6 +167,10 @@ fn conform_number(value: &mut Value, schema: &Value, is_whole: bool, pointer: &s
 }
 
 fn conform_choice(text: &mut String, schema: &Value, pointer: &str) -> Result<(), FormatError> {
+    let length = text.chars().count();
+    if let Some(most) = schema["maxLength"].as_u64().filter(|most| length as u64 > *most) {
+        return Err(invalid(pointer, format!("must be at most {most} characters long, but is {length}")));
+    }
     let Some(choices) = schema["enum"].as_array() else { return Ok(()) };
     let choices: Vec<&str> = choices.iter().filter_map(Value::as_str).collect();
     let choice = choices.iter().find(|choice| choice.eq_ignore_ascii_case(text.trim()));

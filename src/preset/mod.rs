@@ -22,6 +22,7 @@ pub use mesh::{MeshSettings, Solid};
 pub use stages::{CurveSettings, MorphSettings, ShapeSource, Stages};
 
 use crate::motion::{Launch, Spring, Timing};
+use crate::pattern::parts::Motor;
 use crate::runtime::{Meaning, Player, Runtime, Source};
 
 /// The newest format this release reads, and the one it writes.
@@ -94,6 +95,11 @@ impl Preset {
     /// Plays it as the window does.
     pub fn player(&self) -> Player {
         self.player_as(self.runtime.0, self.travel(), f64::from(self.fps))
+    }
+
+    /// What moves an interface pattern.
+    pub fn motor(&self) -> Motor {
+        Motor::new(self.runtime.0, (self.spring, self.timing), self.source.as_ref(), self.distance, f64::from(self.fps))
     }
 
     /// Takes on what a pasted config means.

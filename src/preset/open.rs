@@ -54,10 +54,11 @@ fn is_preset(value: &Value) -> bool {
                 .iter()
                 .all(|key| spring.get(key).is_none())
     };
+    let is_stage = |name: &String| super::schema()["properties"]["stages"]["properties"].get(name).is_some();
     let has_version = written_version(value).is_some()
         && field("version").is_some_and(|version| version.is_number() || field("spring").is_some());
     has_version
-        || field("stages").is_some_and(|stages| ["carousel", "mesh"].iter().any(|name| stages.get(name).is_some()))
+        || field("stages").and_then(Value::as_object).is_some_and(|stages| stages.keys().any(is_stage))
         || field("spring").is_some_and(is_ours)
         || field("timing").is_some_and(|timing| timing.get("driver").is_some())
 }

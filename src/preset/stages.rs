@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{CarouselSettings, MeshSettings};
 use crate::morph::{Drawing, Edit, samples};
 use crate::motion::{CssColour, Range, Take};
+use crate::pattern::{cards, gauge, layout, list, modal, page_slide, pager, presence, sequence};
 use crate::text::SharedText;
 
 /// Settings and recorded takes, by stage name.
@@ -18,6 +19,15 @@ pub struct Stages {
     pub mesh: MeshSettings,
     /// Without one, the stage shows a sample list.
     pub carousel: Option<CarouselSettings>,
+    pub pager: pager::Settings,
+    pub cards: cards::Settings,
+    pub page_slide: page_slide::Settings,
+    pub list: list::Settings,
+    pub presence: presence::Settings,
+    pub modal: modal::Settings,
+    pub sequence: sequence::Settings,
+    pub layout: layout::Settings,
+    pub gauge: gauge::Settings,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -171,14 +181,23 @@ impl Stages {
     pub(super) fn check(&self) -> Result<(), (String, String)> {
         let curve = &self.curve;
         let ranges = [
-            ("move", curve.r#move.is_ordered()),
-            ("scale", curve.scale.is_ordered()),
-            ("rotate", curve.rotate.is_ordered()),
-            ("fade", curve.fade.is_ordered()),
-            ("colour", curve.colour.is_ordered()),
+            ("curve.move", curve.r#move.is_ordered()),
+            ("curve.scale", curve.scale.is_ordered()),
+            ("curve.rotate", curve.rotate.is_ordered()),
+            ("curve.fade", curve.fade.is_ordered()),
+            ("curve.colour", curve.colour.is_ordered()),
+            ("cards.rotation", self.cards.rotation.is_ordered()),
+            ("cards.opacity", self.cards.opacity.is_ordered()),
+            ("gauge.colours", self.gauge.colours.is_ordered()),
         ];
         if let Some((key, _)) = ranges.iter().find(|(_, is_ordered)| !is_ordered) {
-            return Err((format!("stages.curve.{key}.stops"), "must be in order of `at`".to_owned()));
+            return Err((format!("stages.{key}.stops"), "must be in order of `at`".to_owned()));
+        }
+        if self.gauge.max <= self.gauge.min {
+            return Err(("stages.gauge.max".to_owned(), "must be greater than `min`".to_owned()));
+        }
+        if !self.list.reveals.iter().all(list::Reveal::has_known_units) {
+            return Err(("stages.list.reveals".to_owned(), "must have `x` and `y` in px or %".to_owned()));
         }
         let takes = [
             ("curve", &curve.take),
@@ -186,6 +205,15 @@ impl Stages {
             ("mesh", &self.mesh.take),
             ("overview", &self.overview.take),
             ("carousel", &self.carousel().take),
+            ("pager", &self.pager.take),
+            ("cards", &self.cards.take),
+            ("page-slide", &self.page_slide.take),
+            ("list", &self.list.take),
+            ("presence", &self.presence.take),
+            ("modal", &self.modal.take),
+            ("sequence", &self.sequence.take),
+            ("layout", &self.layout.take),
+            ("gauge", &self.gauge.take),
         ];
         takes.into_iter().try_for_each(|(stage, take)| {
             take.as_ref().map_or(Ok(()), Take::check).map_err(|problem| (format!("stages.{stage}.take"), problem))

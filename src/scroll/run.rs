@@ -114,7 +114,7 @@ impl Run {
             self.autoplay(idle_secs, input.start_secs(), u32::MAX, player);
             idle_secs = input.start_secs();
             match input {
-                Input::Toggle(_) | Input::Tap(_) => self.step(idle_secs, player),
+                Input::Toggle(_) | Input::Tap(_) | Input::Act(_) => self.step(idle_secs, player),
                 Input::Goto([_, index]) => self.go_to(idle_secs, *index, player),
                 Input::Drag(samples) => idle_secs = self.drag(samples, player),
             }

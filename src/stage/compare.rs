@@ -14,8 +14,9 @@ use crate::ui::{Axis, Icon, Paint, Palette, Plot, Type, card, heading, hint, siz
 
 pub static STAGE: Stage = Stage {
     name: "compare",
-    title: "Compare runtimes",
+    title: "Runtimes",
     summary: "The same spring as every runtime plays it, with rest times and worst gaps",
+    group: super::Group::Core,
     icon: Icon::GitCompareArrows,
     build: |preset, _| Box::new(Comparison::new(preset)),
     settings_ui,

@@ -1,5 +1,6 @@
 //! The stages. Each turns a preset into a scene once per edit; a scene is a function of time and keeps no state.
 
+mod artwork;
 pub mod carousel;
 mod charts;
 mod compare;
@@ -7,6 +8,8 @@ mod curve;
 pub mod mesh;
 mod morph;
 mod overview;
+mod patterns;
+mod ranges;
 mod takes;
 
 use std::time::Duration;
@@ -15,13 +18,28 @@ use egui::{Context, Rangef, Rect, Ui};
 use serde::{Deserialize, Serialize};
 
 use crate::export::{Export, Unexportable};
-use crate::motion::{Spring, Start, Take, Timing, Track};
+use crate::motion::{Action, Spring, Start, Take, Timing, Track};
 use crate::preset::Preset;
 use crate::ui::{Icon, nice_ceiling};
 
 /// The registry. A new stage is one module and one entry here.
-static STAGES: [&Stage; 6] =
-    [&overview::STAGE, &curve::STAGE, &morph::STAGE, &mesh::STAGE, &carousel::STAGE, &compare::STAGE];
+static STAGES: [&Stage; 15] = [
+    &overview::STAGE,
+    &curve::STAGE,
+    &morph::STAGE,
+    &mesh::STAGE,
+    &carousel::STAGE,
+    &compare::STAGE,
+    &patterns::pager::STAGE,
+    &patterns::cards::STAGE,
+    &patterns::page_slide::STAGE,
+    &patterns::list::STAGE,
+    &patterns::presence::STAGE,
+    &patterns::modal::STAGE,
+    &patterns::sequence::STAGE,
+    &patterns::layout::STAGE,
+    &patterns::gauge::STAGE,
+];
 
 pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
     STAGES.into_iter()
@@ -41,12 +59,28 @@ pub fn named(name: &str) -> Option<&'static Stage> {
     all().find(|stage| stage.name == name)
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Core,
+    Gestures,
+    Transitions,
+}
+
+impl Group {
+    pub const ALL: [Self; 3] = [Self::Core, Self::Gestures, Self::Transitions];
+
+    pub fn title(self) -> &'static str {
+        ["Core", "Gestures", "Transitions"][self as usize]
+    }
+}
+
 #[derive(Debug)]
 pub struct Stage {
     /// As in `--stage`.
     pub name: &'static str,
     pub title: &'static str,
     pub summary: &'static str,
+    pub group: Group,
     pub icon: Icon,
     pub build: fn(&Preset, &[Pin]) -> Box<dyn Scene>,
     pub settings_ui: fn(&mut Ui, &mut Preset) -> Option<Request>,
@@ -68,6 +102,14 @@ pub struct StageExport {
     pub extension: &'static str,
     /// Gives `None` while the stage is still preparing.
     pub write: fn(&Preset) -> Option<Result<Export, Unexportable>>,
+}
+
+impl Stage {
+    /// The one after it or before it, going round at the ends.
+    pub fn neighbour(&self, is_next: bool) -> &'static Self {
+        let place = all().position(|stage| stage == self).unwrap_or(0);
+        STAGES[(place + if is_next { 1 } else { STAGES.len() - 1 }) % STAGES.len()]
+    }
 }
 
 impl PartialEq for Stage {
@@ -111,12 +153,16 @@ pub enum Touch {
     Linger,
     /// A scroll to the item at this index.
     Goto(f64),
+    /// A button or key of an interface pattern, and the index that it is about.
+    Act(Action, usize),
 }
 
 /// What a scene asks of the app.
 pub enum Request {
     Touch(Touch),
     Scrub(f64),
+    /// Show the take from its start.
+    Replay,
     Edit(Box<dyn FnOnce(&mut Preset)>),
     Unpin(usize),
     /// Fetch one end of the morph, from the clipboard or a file.

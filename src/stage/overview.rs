@@ -11,6 +11,7 @@ pub static STAGE: Stage = Stage {
     name: "overview",
     title: "Overview",
     summary: "The mesh, the morph, the curve and the carousel together",
+    group: super::Group::Core,
     icon: Icon::LayoutDashboard,
     build: |preset, pins| Box::new(Overview::new(preset, pins)),
     settings_ui: |ui, _| {
@@ -55,6 +56,7 @@ impl Overview {
             Input::Drag(samples) => samples.last().filter(|_| !is_scripted).map(|[ms, ..]| Input::Toggle(*ms)),
             Input::Goto([ms, _]) => Some(Input::Toggle(*ms)),
             Input::Toggle(_) | Input::Tap(_) => Some(input.clone()),
+            Input::Act(_) => None,
         };
         let toggles = Take { start: vec![take.start_of(0)], inputs: take.inputs.iter().filter_map(toggle).collect() };
         let scrolls = take.inputs.iter().filter(|input| matches!(input, Input::Drag(_) | Input::Goto(_)));

@@ -6,9 +6,16 @@ const LINE_WIDTH: usize = 100;
 
 pub fn pretty(value: &Value) -> String {
     let mut text = String::new();
-    write_block(&mut text, value, 0);
+    write_block(&mut text, value, 0, &quoted);
     text.push('\n');
     text
+}
+
+/// A JavaScript literal. Its strings can neither end a line nor close a `<script>`.
+pub fn pretty_javascript(value: &Value) -> String {
+    let mut text = String::new();
+    write_block(&mut text, value, 0, &str::to_owned);
+    text.replace('<', "\\u003c").replace('\u{2028}', "\\u2028").replace('\u{2029}', "\\u2029")
 }
 
 /// One line of JSON.
@@ -43,7 +50,7 @@ fn inline_with_keys(value: &Value, key_text: &dyn Fn(&str) -> String) -> String 
     }
 }
 
-fn write_block(text: &mut String, value: &Value, depth: usize) {
+fn write_block(text: &mut String, value: &Value, depth: usize, key_text: &dyn Fn(&str) -> String) {
     let (brackets, children): (_, Vec<(Option<&String>, &Value)>) = match value {
         Value::Array(items) => (['[', ']'], items.iter().map(|item| (None, item)).collect()),
         Value::Object(fields) => (['{', '}'], fields.iter().map(|(key, value)| (Some(key), value)).collect()),
@@ -51,7 +58,7 @@ fn write_block(text: &mut String, value: &Value, depth: usize) {
     };
     let is_flat = children.iter().all(|(_, child)| !child.is_object() && !child.is_array());
     if children.is_empty() || (depth > 0 && is_flat) {
-        let line = inline(value);
+        let line = inline_with_keys(value, key_text);
         if children.is_empty() || line.len() + 2 * depth < LINE_WIDTH {
             return text.push_str(&line);
         }
@@ -61,10 +68,10 @@ fn write_block(text: &mut String, value: &Value, depth: usize) {
         text.push_str(if index == 0 { "\n" } else { ",\n" });
         text.push_str(&"  ".repeat(depth + 1));
         if let Some(key) = key {
-            text.push_str(&quoted(key));
+            text.push_str(&key_text(key));
             text.push_str(": ");
         }
-        write_block(text, child, depth + 1);
+        write_block(text, child, depth + 1, key_text);
     }
     text.push('\n');
     text.push_str(&"  ".repeat(depth));

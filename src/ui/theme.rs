@@ -107,6 +107,9 @@ pub enum Type {
     Title,
     Code,
     Icon(f32),
+    /// Any size, for the mock interfaces on the stages.
+    Plain(f32),
+    Bold(f32),
 }
 
 impl Type {
@@ -117,6 +120,8 @@ impl Type {
             Self::Strong => FontId::new(12.5, SEMIBOLD.clone()),
             Self::Title => FontId::new(15.0, SEMIBOLD.clone()),
             Self::Code => FontId::monospace(11.5),
+            Self::Plain(size) => FontId::proportional(size),
+            Self::Bold(size) => FontId::new(size, SEMIBOLD.clone()),
             Self::Icon(size) => FontId::new(size, ICONS.clone()),
         }
     }

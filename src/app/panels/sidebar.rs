@@ -1,13 +1,13 @@
 //! The list of stages and the preset library.
 
 use egui::{
-    Align, Frame, Layout, Margin, Popup, Rect, Response, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, vec2,
+    Align, Frame, Id, Layout, Margin, Popup, Rect, Response, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, vec2,
 };
 
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::document::Origin;
-use crate::stage;
+use crate::stage::{self, Group};
 use crate::ui::{
     Button, Icon, Paint, Palette, Type, dropdown, heading, hint, region, size, text_field, thumbnail_points,
 };
@@ -16,10 +16,9 @@ pub const SEARCH_LABEL: &str = "Search presets";
 
 const ROW_HEIGHT: f32 = 30.0;
 
-/// A full-width row that shows its selection and hover.
-fn list_row(ui: &mut Ui, label: &str, is_selected: bool) -> Response {
-    let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+/// A row or cell that shows its selection and hover.
+fn list_item(ui: &Ui, rect: Rect, id: Id, label: &str, is_selected: bool) -> Response {
+    let (palette, response) = (Palette::of(ui), ui.interact(rect, id, Sense::click()));
     response.widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, is_selected, label));
     if is_selected || response.contains_pointer() {
         ui.painter().rect_filled(
@@ -35,6 +34,11 @@ fn list_row(ui: &mut Ui, label: &str, is_selected: bool) -> Response {
     response
 }
 
+fn group_title(ui: &mut Ui, title: &str) {
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 23.0));
+    ui.painter().label_within(rect.translate(vec2(8.0, 2.0)), title, Type::Small, Palette::of(ui).subdued);
+}
+
 fn inset<R>(ui: &mut Ui, x: i8, add: impl FnOnce(&mut Ui) -> R) -> R {
     Frame::new().inner_margin(Margin::symmetric(x, 0)).show(ui, add).inner
 }
@@ -42,8 +46,7 @@ fn inset<R>(ui: &mut Ui, x: i8, add: impl FnOnce(&mut Ui) -> R) -> R {
 impl App {
     pub(in crate::app) fn sidebar_ui(&mut self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 1.0;
-        ui.add_space(10.0);
-        inset(ui, 16, |ui| heading(ui, "Stages", |_| ()));
+        ui.add_space(6.0);
         inset(ui, 8, |ui| self.stages_ui(ui));
         ui.add_space(10.0);
         ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
@@ -61,17 +64,25 @@ impl App {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inset(ui, 8, |ui| self.presets_ui(ui)));
     }
 
+    /// Two to a row, so that the presets keep some room in the smallest window.
     fn stages_ui(&mut self, ui: &mut Ui) {
         let palette = Palette::of(ui);
-        for stage in stage::all() {
-            let is_shown = stage == self.playback.stage();
-            let row = list_row(ui, stage.title, is_shown).on_hover_text(stage.summary);
-            let (icon_ink, ink) =
-                if is_shown { (palette.accent, palette.strong) } else { (palette.subdued, palette.text) };
-            ui.painter().icon(row.rect.left_center() + vec2(16.0, 0.0), stage.icon, 15.0, icon_ink);
-            ui.painter().label_within(row.rect.with_min_x(row.rect.left() + 34.0), stage.title, Type::Body, ink);
-            if row.clicked() {
-                self.commands.push(Command::ShowStage(stage));
+        for group in Group::ALL {
+            group_title(ui, group.title());
+            let stages: Vec<_> = stage::all().filter(|stage| stage.group == group).collect();
+            for pair in stages.chunks(2) {
+                let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
+                for (stage, cell) in pair.iter().zip(<[Rect; 2]>::from(row.split_left_right_at_fraction(0.5))) {
+                    let is_shown = *stage == self.playback.stage();
+                    let response = list_item(ui, cell, ui.scope_id().with(stage.name), stage.title, is_shown);
+                    let (icon_ink, ink) =
+                        if is_shown { (palette.accent, palette.strong) } else { (palette.subdued, palette.text) };
+                    ui.painter().icon(cell.left_center() + vec2(14.0, 0.0), stage.icon, 14.0, icon_ink);
+                    ui.painter().label_within(cell.with_min_x(cell.left() + 27.0), stage.title, Type::Body, ink);
+                    if response.on_hover_text(stage.summary).clicked() {
+                        self.commands.push(Command::ShowStage(stage));
+                    }
+                }
             }
         }
     }
@@ -89,8 +100,7 @@ impl App {
         for &index in &shown {
             if group != self.shelf.entries[index].group {
                 group = self.shelf.entries[index].group;
-                let (_, rect) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
-                ui.painter().label_within(rect.translate(vec2(8.0, 3.0)), group, Type::Small, Palette::of(ui).subdued);
+                group_title(ui, group);
             }
             ui.push_id(index, |ui| self.preset_row_ui(ui, index));
         }
@@ -103,7 +113,8 @@ impl App {
     fn preset_row_ui(&mut self, ui: &mut Ui, index: usize) {
         let (palette, entry) = (Palette::of(ui), &self.shelf.entries[index]);
         let (name, is_open) = (entry.preset.title(), entry.origin == self.history.current.origin);
-        let row = list_row(ui, name, is_open);
+        let (id, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
+        let row = list_item(ui, rect, id, name, is_open);
         if !ui.is_rect_visible(row.rect) {
             return;
         }

@@ -5,7 +5,9 @@ mod clock;
 mod editing;
 mod files;
 mod mesh;
+mod monkey;
 mod morph;
+mod patterns;
 mod rendering;
 mod runtimes;
 

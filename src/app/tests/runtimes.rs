@@ -90,7 +90,7 @@ fn the_export_is_live_and_is_what_copy_and_save_give() {
 #[test]
 fn a_row_of_the_comparison_chooses_its_runtime() {
     let mut window = Window::new();
-    window.click("Compare runtimes");
+    window.click("Runtimes");
     window.click("Play as Flutter");
     assert_eq!(window.preset().runtime.0.name, "flutter");
 }

@@ -1,6 +1,5 @@
 //! The `carousel` stage: one take on a list, as each platform plays it.
 
-mod artwork;
 mod diagnosis;
 mod graphs;
 mod images;
@@ -27,6 +26,7 @@ pub static STAGE: Stage = Stage {
     name: "carousel",
     title: "Carousel",
     summary: "One fling on a snapping list, as iOS, Android, Windows and your spring play it",
+    group: super::Group::Core,
     icon: Icon::GalleryHorizontal,
     build: |preset, _| Box::new(Carousel::new(preset, false)),
     settings_ui: settings::settings_ui,

@@ -4,10 +4,11 @@ use egui::emath::Rot2;
 use egui::epaint::{RectShape, TextShape};
 use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, TextureHandle, Ui, Vec2, pos2, vec2};
 
-use super::{Carousel, artwork, colour, images, touch};
+use super::{Carousel, colour, images, touch};
 use crate::preset::{Artwork, CarouselSettings};
 use crate::scroll::layout::{CardPose, Layout};
 use crate::scroll::{Platform, Run};
+use crate::stage::artwork;
 use crate::ui::{Paint, Palette, Type, size};
 
 const CAPTION_HEIGHT: f32 = 22.0;

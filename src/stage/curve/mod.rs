@@ -19,6 +19,7 @@ pub static STAGE: Stage = Stage {
     name: "curve",
     title: "Curve",
     summary: "Position, velocity and phase plots, beside objects that the spring moves",
+    group: super::Group::Core,
     icon: Icon::ChartSpline,
     build: |preset, pins| Box::new(Curve::new(preset, pins)),
     settings_ui: settings::settings_ui,

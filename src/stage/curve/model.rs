@@ -177,7 +177,7 @@ impl Curve {
         };
         let holds = take.inputs.iter().filter_map(|input| match input {
             Input::Drag(samples) => Some([input.start_secs(), samples.last()?[0] / 1000.0]),
-            Input::Toggle(_) | Input::Tap(_) | Input::Goto(_) => None,
+            _ => None,
         });
         Self {
             settings: CurveSettings { take: None, ..preset.stages.curve.clone() },

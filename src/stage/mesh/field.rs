@@ -76,7 +76,7 @@ impl Field {
         let clicked = take.inputs.iter().filter_map(|input| match input {
             Input::Toggle(_) => Some(Click { secs: input.start_secs() + delay_secs, origin: DVec2::ZERO }),
             Input::Tap([_, x, y]) => Some(Click { secs: input.start_secs() + delay_secs, origin: DVec2::new(*x, *y) }),
-            Input::Drag(_) | Input::Goto(_) => None,
+            _ => None,
         });
         let flight = player.fly(preset.travel());
         Self {

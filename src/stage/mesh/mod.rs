@@ -30,6 +30,7 @@ pub static STAGE: Stage = Stage {
     name: "mesh",
     title: "Mesh",
     summary: "A 3D solid, or a rippling field of them, springing between two poses",
+    group: super::Group::Core,
     icon: Icon::Box,
     build: |preset, _| Box::new(Sculpture::new(preset, false)),
     settings_ui: settings::settings_ui,

@@ -23,6 +23,7 @@ pub static STAGE: Stage = Stage {
     name: "morph",
     title: "Morph",
     summary: "Two SVG shapes: whether they morph as written, and a repair that works everywhere",
+    group: super::Group::Core,
     icon: Icon::Shapes,
     build: |preset, _| Box::new(Morphing::new(preset)),
     settings_ui: settings::settings_ui,

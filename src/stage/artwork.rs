@@ -1,10 +1,11 @@
-//! The pictures on the cards when the user has given none.
+//! The pictures that the stages show when the user has given none.
 
 use egui::{Color32, ColorImage, Context, Id, TextureHandle, TextureOptions, Vec2, vec2};
 
 use crate::preset::Artwork;
 
-const SIDE: usize = 224;
+const SMALL_SIDE: usize = 224;
+const LARGE_SIDE: usize = 448;
 /// The top of the sky, the horizon, and the nearest hill.
 const SCHEMES: [[u32; 3]; 7] = [
     [0x5b47e6, 0xffa98a, 0x241a5e],
@@ -16,22 +17,28 @@ const SCHEMES: [[u32; 3]; 7] = [
     [0x3f6df2, 0xffc4dd, 0x1b2a6e],
 ];
 
-pub fn textures(ctx: &Context, artwork: Artwork) -> Vec<TextureHandle> {
-    let id = Id::unique(("carousel artwork", artwork));
+fn texture(ctx: &Context, artwork: Artwork, index: usize, side: usize) -> TextureHandle {
+    let id = Id::unique(("artwork", artwork, index, side));
     ctx.data(|data| data.get_temp(id)).unwrap_or_else(|| {
-        let load = |index| ctx.load_texture("card", picture(artwork, index), TextureOptions::LINEAR);
-        let textures: Vec<TextureHandle> = (0..SCHEMES.len()).map(load).collect();
-        ctx.data_mut(|data| data.insert_temp(id, textures.clone()));
-        textures
+        let texture = ctx.load_texture("artwork", picture(artwork, index, side), TextureOptions::LINEAR);
+        ctx.data_mut(|data| data.insert_temp(id, texture.clone()));
+        texture
     })
 }
 
-/// How much of a pixel lies inside an edge that is `depth` away, in shares of the picture.
-fn coverage(depth: f32) -> f32 {
-    (depth * SIDE as f32 / 2.0 + 0.5).clamp(0.0, 1.0)
+/// The whole set, for small cards.
+pub fn textures(ctx: &Context, artwork: Artwork) -> Vec<TextureHandle> {
+    (0..SCHEMES.len()).map(|index| texture(ctx, artwork, index, SMALL_SIDE)).collect()
 }
 
-fn picture(artwork: Artwork, index: usize) -> ColorImage {
+/// The landscapes repeat for ever.
+pub fn landscape(ctx: &Context, index: usize, is_large: bool) -> TextureHandle {
+    texture(ctx, Artwork::Landscapes, index % SCHEMES.len(), if is_large { LARGE_SIDE } else { SMALL_SIDE })
+}
+
+fn picture(artwork: Artwork, index: usize, side: usize) -> ColorImage {
+    // How much of a pixel lies inside an edge that is `depth` away, in shares of the picture.
+    let coverage = |depth: f32| (depth * side as f32 / 2.0 + 0.5).clamp(0.0, 1.0);
     let [top, horizon, ground] =
         SCHEMES[index].map(|hex| Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8));
     let seed = index as f32;
@@ -41,7 +48,7 @@ fn picture(artwork: Artwork, index: usize) -> ColorImage {
             + 0.016 * (x * 13.0 + seed + layer * 4.0).sin()
     };
     let ridges: Vec<[f32; 3]> =
-        (0..SIDE).map(|x| [0.0, 1.0, 2.0].map(|layer| ridge(x as f32 / SIDE as f32, layer))).collect();
+        (0..side).map(|x| [0.0, 1.0, 2.0].map(|layer| ridge(x as f32 / side as f32, layer))).collect();
     let sun = vec2(0.5 + 0.15 * (seed * 2.4).cos(), 0.38 + 0.07 * (seed * 1.3).sin());
     let landscape = |at: Vec2, column: usize| {
         let away = (at - sun).length();
@@ -62,8 +69,8 @@ fn picture(artwork: Artwork, index: usize) -> ColorImage {
             .lerp_to_gamma(horizon, ring * (0.22 + 0.78 * coverage(share - turn)))
     };
     let pixel = |index: usize| {
-        let at = vec2((index % SIDE) as f32, (index / SIDE) as f32) / SIDE as f32;
-        if artwork == Artwork::Stats { gauge(at) } else { landscape(at, index % SIDE) }
+        let at = vec2((index % side) as f32, (index / side) as f32) / side as f32;
+        if artwork == Artwork::Stats { gauge(at) } else { landscape(at, index % side) }
     };
-    ColorImage::new([SIDE; 2], (0..SIDE * SIDE).map(pixel).collect())
+    ColorImage::new([side; 2], (0..side * side).map(pixel).collect())
 }

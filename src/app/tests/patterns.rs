@@ -1,0 +1,150 @@
+use egui::vec2;
+use serde_json::json;
+
+use super::*;
+use crate::app::command::Command;
+use crate::motion::Take;
+use crate::stage::{self, Group};
+
+/// On this stage, at rest on an empty take.
+fn open(name: &str, mut settings: serde_json::Value) -> Window {
+    let mut window = Window::new();
+    settings["take"] = json!(Take::default());
+    window.paste(&json!({ "version": 1, "stages": { name: settings } }).to_string());
+    window.state_mut().commands.push(Command::ShowStage(stage::named(name).unwrap()));
+    window.settle();
+    window
+}
+
+impl Window {
+    fn ends_at(&self) -> Vec<f64> {
+        self.state().playback.scene().pose(f64::INFINITY).iter().map(|channel| channel.value).collect()
+    }
+
+    fn wait(&mut self, secs: f64) {
+        self.run_steps((secs * 60.0) as usize);
+    }
+
+    fn swipe(&mut self, label: &str, by: egui::Vec2) {
+        let from = self.rect(label).center();
+        self.drag(from, from + by);
+    }
+}
+
+#[test]
+fn the_pager_is_swiped_explains_itself_and_replays_against_a_new_threshold() {
+    let mut window = open("pager", json!({}));
+    window.swipe("Panes to swipe", vec2(-90.0, 0.0));
+    assert!(window.shows("It turned to pane 2: it was let go at") && window.shows("Mounted: 1, 2, 3"));
+    window.click("Stage");
+    window.enter("Flick value", "5");
+    assert_eq!(window.ends_at()[0], 0.0);
+    window.enter("Jump to number", "4");
+    assert_eq!(window.pose()[0], 1080.0);
+}
+
+#[test]
+fn cards_are_thrown_clicked_sent_by_button_and_run_out() {
+    let mut window = open("cards", json!({ "count": 2 }));
+    window.click("Top card");
+    assert!(window.shows("A click"));
+    window.swipe("Top card", vec2(0.0, -160.0));
+    assert!(window.shows("It flew up"));
+    window.click("Swipe left");
+    assert_eq!(window.ends_at(), [2.0, 0.0, -720.0, -720.0, 0.0]);
+    window.click("Start over");
+    assert_eq!(window.ends_at(), [0.0; 5]);
+}
+
+#[test]
+fn a_row_pushes_its_page_and_a_swipe_takes_it_back() {
+    let mut window = open("page-slide", json!({}));
+    window.click("Rose Dunes");
+    assert_eq!(window.ends_at(), [360.0, 2.0]);
+    window.wait(0.5);
+    window.swipe("Page to drag back", vec2(90.0, 0.0));
+    assert!(window.shows("It closed") && window.ends_at()[0] == 0.0);
+}
+
+#[test]
+fn the_list_scrolls_to_a_typed_row_and_is_flung() {
+    let mut window = open("list", json!({}));
+    window.enter("Scroll to number", "501");
+    assert_eq!(window.ends_at(), [50_000.0]);
+    window.wait(0.7);
+    window.swipe("Rows to scroll", vec2(0.0, -120.0));
+    assert!(window.shows("It coasts") && window.ends_at()[0] > 50_400.0);
+}
+
+#[test]
+fn a_toast_shows_its_phases_and_an_edited_state_is_saved() {
+    let mut window = open("presence", json!({}));
+    window.click("Show a toast");
+    assert!(window.shows("Walk saved: entering"));
+    window.wait(0.5);
+    window.click("Remove Walk saved");
+    assert!(window.shows("Walk saved: leaving"));
+    window.click("Stage");
+    window.click("Leave");
+    window.enter("Scale value", "0,5");
+    assert_eq!(window.preset().to_value()["stages"]["presence"]["leave"]["scale"], 0.5);
+}
+
+#[test]
+fn modals_nest_close_by_esc_and_lose_a_click_to_a_leaving_backdrop() {
+    let mut window = open("modal", json!({ "kind": "dialog" }));
+    window.click("Walk options");
+    window.wait(0.4);
+    window.click("Delete walk…");
+    window.press(Key::Escape);
+    assert!(window.shows("Nested: leaving") && window.ends_at()[0] == 1.0);
+    window.press(Key::Escape);
+    window.click("Walk options");
+    assert!(window.shows("lost on a backdrop") && window.ends_at()[0] == 0.0);
+}
+
+#[test]
+fn the_users_words_move_and_stay_text_in_the_component() {
+    let mut window = open("sequence", json!({}));
+    window.click("Type");
+    window.click("Stage");
+    window.enter("Words", "\"}</script> /* values */");
+    assert_eq!(window.pose().len(), 21);
+    let code = window.copied_after(Event::Copy).unwrap();
+    assert!(code.contains(r#"text: "\"}\u003c/script> /* values */""#) && code.contains("tension: 170"), "{code}");
+}
+
+#[test]
+fn the_viewport_is_resized_by_its_corner_and_a_card_answers_the_pointer() {
+    let mut window = open("layout", json!({ "kind": "units" }));
+    window.swipe("Viewport corner", vec2(-900.0, 0.0));
+    assert_eq!(window.preset().stages.layout.viewport_width, 320.0);
+    assert!(window.shows("ends at 75 px instead of 192"));
+    window.click("Feedback");
+    window.press_at(window.rect("Card to hover and press").center());
+    window.settle();
+    assert_eq!(window.ends_at(), [1.0, 1.0, 0.0]);
+}
+
+#[test]
+fn a_click_on_the_gauge_springs_to_that_value() {
+    let mut window = open("gauge", json!({}));
+    let top = window.rect("Dial to turn").center_top() + vec2(0.0, 30.0);
+    window.press_at(top);
+    window.button(top, false);
+    window.wait(0.6);
+    assert!(window.shows("Shown: 50"));
+}
+
+#[test]
+fn every_pattern_keeps_a_touch_through_a_save_and_offers_its_component() {
+    let mut window = Window::new();
+    for stage in stage::all().filter(|stage| stage.group != Group::Core) {
+        window.state_mut().commands.extend([Command::ShowStage(stage), Command::ToggleStage]);
+        window.settle();
+        let library = if stage.name == "list" { "stiffness: 180" } else { "tension: 180" };
+        assert!(window.copied_after(Event::Copy).unwrap().contains(library), "{}", stage.name);
+    }
+    let (read, warnings) = Preset::from_json(&window.preset().to_json()).unwrap();
+    assert_eq!((&read, warnings), (window.preset(), Vec::new()));
+}

@@ -1,0 +1,17 @@
+//! What the patterns are made of.
+
+mod chase;
+mod drag;
+mod event;
+mod length;
+mod motor;
+mod presence;
+mod value;
+
+pub use chase::{Chase, trail};
+pub use drag::{Gesture, Reason, Release, Side, Thresholds, resisted, rubber_band};
+pub use event::{Event, Script, events};
+pub use length::{Length, Unit};
+pub use motor::{Motor, Pace, PaceKind};
+pub use presence::{Look, Phase, Presence};
+pub use value::{Value, stagger};

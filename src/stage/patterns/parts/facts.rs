@@ -1,0 +1,173 @@
+//! The card of facts beside a pattern's graph: thresholds, verdicts, phases and lanes.
+
+use egui::{
+    Align, Align2, Color32, Layout, Rangef, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2,
+};
+
+use super::graph::colour;
+use crate::pattern::parts::{Phase, Release, Thresholds, Value};
+use crate::stage::charts::{playhead, time_label};
+use crate::text::number::brief;
+use crate::ui::{Axis, Paint, Palette, Plot, Tone, Type, card, hint, notice, region, size};
+
+const ROW_HEIGHT: f32 = 21.0;
+
+pub struct Facts<'a> {
+    ui: &'a mut Ui,
+    palette: &'static Palette,
+    length_secs: f64,
+    height: f32,
+}
+
+impl Facts<'_> {
+    pub(super) fn show(ui: &mut Ui, rect: Rect, (name, length_secs): (&str, f64), add: impl FnOnce(&mut Facts<'_>)) {
+        let (palette, inner) = (Palette::of(ui), rect.shrink2(vec2(size::PADDING, 8.0)));
+        card(ui.painter(), rect, "", palette);
+        region(ui, inner, Layout::top_down(Align::Min), |ui| {
+            ScrollArea::vertical().id_salt(name).auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 2.0;
+                add(&mut Facts { ui, palette, length_secs, height: inner.height() });
+            });
+        });
+    }
+
+    /// Room that a screen reader reads as `text`.
+    fn line(&mut self, height: f32, text: impl Fn() -> String) -> Rect {
+        let (rect, response) = self.ui.allocate_exact_size(vec2(self.ui.available_width(), height), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(Role::Status, true, text()));
+        rect
+    }
+
+    pub fn heading(&mut self, title: &str) {
+        if self.ui.min_rect().height() > 0.0 {
+            self.ui.add_space(8.0);
+        }
+        let (_, rect) = self.ui.allocate_space(vec2(self.ui.available_width(), 18.0));
+        self.ui.painter().label_within(rect, title, Type::Strong, self.palette.text);
+        self.ui.add_space(3.0);
+    }
+
+    fn tinted_row(&mut self, label: &str, value: &str, ink: Color32) {
+        let rect = self.line(ROW_HEIGHT, || format!("{label}: {value}"));
+        let (painter, width) = (self.ui.painter(), self.ui.painter().width_of(value, Type::Body) + 14.0);
+        painter.figures(rect.right_center(), value, Type::Body, ink);
+        painter.label_within(rect.with_max_x(rect.right() - width), label, Type::Body, self.palette.subdued);
+    }
+
+    pub fn row(&mut self, label: &str, value: &str) {
+        self.tinted_row(label, value, self.palette.strong);
+    }
+
+    pub fn phase(&mut self, label: &str, phase: Phase) {
+        let (value, ink) = match phase {
+            Phase::Waiting => ("waiting", self.palette.text),
+            Phase::Entering => ("entering", self.palette.series[0]),
+            Phase::Present => ("present", self.palette.strong),
+            Phase::Leaving => ("leaving", self.palette.warning),
+            Phase::Gone => ("unmounted", self.palette.subdued),
+        };
+        self.tinted_row(label, value, ink);
+    }
+
+    pub fn note(&mut self, tone: Tone, text: &str) {
+        self.ui.add_space(4.0);
+        notice(self.ui, tone, text, |_| ());
+    }
+
+    pub fn hint(&mut self, text: &str) {
+        self.ui.add_space(4.0);
+        hint(self.ui, text);
+    }
+
+    /// Numbered cells, of which some are lit.
+    pub fn cells(&mut self, label: &str, lit: &[bool]) {
+        let numbers = || (1..).zip(lit).filter(|(_, is_lit)| **is_lit).map(|(number, _): (u8, _)| number.to_string());
+        let rect = self.line(ROW_HEIGHT + 2.0, || format!("{label}: {}", numbers().collect::<Vec<_>>().join(", ")));
+        let (painter, palette) = (self.ui.painter(), self.palette);
+        painter.label_within(rect, label, Type::Body, palette.subdued);
+        for (place, is_lit) in lit.iter().enumerate() {
+            let centre = rect.right_center() - vec2((lit.len() - place) as f32 * 23.0 - 13.0, 0.0);
+            let (fill, ink) =
+                if *is_lit { (palette.accent, palette.on_accent) } else { (palette.field, palette.subdued) };
+            painter.rect_filled(Rect::from_center_size(centre, vec2(20.0, 20.0)), 5.0, fill);
+            painter.label(centre, Align2::CENTER_CENTER, place + 1, Type::Small, ink);
+        }
+    }
+
+    /// A bar whose threshold is at its middle.
+    fn meter(&mut self, label: &str, [value, threshold]: [f64; 2], text: &str) {
+        let is_past = value > threshold;
+        self.tinted_row(label, text, if is_past { self.palette.series[0] } else { self.palette.strong });
+        let ((_, rect), palette) = (self.ui.allocate_space(vec2(self.ui.available_width(), 10.0)), self.palette);
+        let (painter, bar) = (self.ui.painter(), rect.shrink2(vec2(0.0, 2.5)));
+        let filled = bar.with_max_x(lerp(bar.x_range(), (0.5 * value / threshold.max(1e-9)).clamp(0.0, 1.0) as f32));
+        painter.rect_filled(bar, 2.5, palette.hover);
+        painter.rect_filled(filled, 2.5, if is_past { palette.series[0] } else { palette.accent });
+        painter.vline(bar.center().x, rect.y_range().expand(1.0), Stroke::new(2.0, palette.warning));
+    }
+
+    /// The thresholds, how the last drag stood against them, and why it did or did not commit.
+    pub fn release(&mut self, thresholds: Thresholds, releases: &[Release], secs: f64) {
+        let release = Release::latest(releases, secs);
+        let thresholds = release.map_or(thresholds, |release| release.thresholds);
+        let [distance, speed] = release.map_or([0.0; 2], |release| release.reading(secs));
+        self.meter(
+            "Distance",
+            [distance, thresholds.distance],
+            &format!("{distance:.0} of {:.0} px", thresholds.distance),
+        );
+        match thresholds.speed {
+            Some(least) => self.meter("Speed", [speed, least], &format!("{speed:.2} of {} px/ms", brief(least))),
+            None => self.row("Speed", &format!("{speed:.2} px/ms")),
+        }
+        match release {
+            Some(release) if release.secs() <= secs => {
+                self.note(if release.reason.commits() { Tone::Good } else { Tone::Info }, &release.explanation());
+            }
+            Some(_) => self.hint("Held. It is judged when it is let go."),
+            None => self.hint("Drag it and let go, to see why it does or does not commit."),
+        }
+    }
+
+    /// A bar for each move, from its start to its rest, in the room that is left.
+    pub fn lanes(&mut self, lanes: &[(String, &Value)], secs: f64) {
+        let room = self.height - self.ui.min_rect().height() - 4.0;
+        let shown = lanes.len().min(((room - 20.0) / 13.0) as usize).max(1);
+        let (step, last) = (lanes.len().div_ceil(shown).max(1), lanes.len().max(2) - 1);
+        let count = lanes.len().div_ceil(step);
+        let pitch = ((room - 20.0) / count as f32).min(30.0);
+        let ((_, rect), palette) = (self.ui.allocate_space(vec2(self.ui.available_width(), room)), self.palette);
+        let times_width = if rect.width() > 300.0 { 104.0 } else { 10.0 };
+        let bars = Rect::from_x_y_ranges(
+            rect.left() + 48.0..=rect.right() - times_width,
+            rect.top()..=rect.top() + pitch * count as f32,
+        );
+        let plot = Plot { rect: bars, x: Axis::up_to(self.length_secs), y: Axis::up_to(1.0) };
+        let painter = self.ui.painter();
+        plot.x_labels(painter, palette, time_label);
+        for (row, (place, (name, value))) in lanes.iter().enumerate().step_by(step).enumerate() {
+            let (y, ink) = (bars.top() + pitch * (row as f32 + 0.5), colour(place as f32 / last as f32, palette));
+            let label = Rect::from_x_y_ranges(rect.left()..=bars.left() - 4.0, Rangef::point(y));
+            painter.label_within(label, name, Type::Small, palette.subdued);
+            painter.hline(bars.x_range(), y, Stroke::new(1.0, palette.line));
+            for (span, _) in value.spans().filter(|([start, _], _)| *start < self.length_secs) {
+                let [left, right] = span.map(|secs| plot.screen_from(secs.min(self.length_secs), 0.0).x);
+                let bar =
+                    Rect::from_x_y_ranges(left..=(right - 1.0).max(left + 1.0), Rangef::point(y).expand(0.28 * pitch));
+                painter.rect_filled(
+                    bar,
+                    4.0,
+                    ink.gamma_multiply(if (span[0]..span[1]).contains(&secs) { 1.0 } else { 0.45 }),
+                );
+            }
+            let latest =
+                value.spans().take_while(|([start, _], _)| *start <= secs).last().or_else(|| value.spans().next());
+            if let Some(([start, rest], _)) = latest.filter(|_| times_width > 10.0) {
+                let rest = if rest.is_finite() { format!("{:.0} ms", rest * 1000.0) } else { "never".to_owned() };
+                let times = format!("{:.0} to {rest}", start * 1000.0);
+                painter.label(pos2(rect.right(), y), Align2::RIGHT_CENTER, times, Type::Small, palette.text);
+            }
+        }
+        playhead(painter, &plot, secs, palette);
+    }
+}

@@ -1,0 +1,217 @@
+//! The mock interface: its device, the pieces it is drawn from, and the spots in it that can be touched.
+
+use std::cell::RefCell;
+
+use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
+
+use crate::pattern;
+use crate::stage::{Touch, artwork};
+use crate::ui::{Icon, Palette, Pen, Type, card, size};
+
+pub const PHONE: Rect = area(0.0, 0.0, pattern::PHONE[0] as f32, pattern::PHONE[1] as f32);
+pub const WIDE: Rect = area(0.0, 0.0, 640.0, 360.0);
+
+/// A name and a line for each of the landscapes.
+pub const PLACES: [(&str, &str); 7] = [
+    ("Violet Ridge", "Sunrise walk · 6 km"),
+    ("Glass Lake", "Shore loop · 11 km"),
+    ("Rose Dunes", "Evening trail · 4 km"),
+    ("Fern Valley", "Forest path · 9 km"),
+    ("Night Pass", "High route · 17 km"),
+    ("Copper Canyon", "Rim track · 8 km"),
+    ("Blue Fjord", "Coast path · 13 km"),
+];
+
+pub fn place(index: usize) -> (&'static str, &'static str) {
+    PLACES[index % PLACES.len()]
+}
+
+pub const fn area(x: f32, y: f32, width: f32, height: f32) -> Rect {
+    Rect::from_min_max(pos2(x, y), pos2(x + width, y + height))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Device {
+    Phone,
+    Wide,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Use {
+    Button(Touch),
+    /// Takes the clicks on all that was drawn before it, and does this with them.
+    Cover(Option<Touch>),
+    /// Can be dragged.
+    Grip,
+    /// Tells of hover and press.
+    Sensor,
+}
+
+pub struct Spot {
+    /// On screen.
+    pub rect: Rect,
+    pub label: String,
+    pub used_as: Use,
+}
+
+pub struct Mock {
+    pub palette: &'static Palette,
+    /// What rows, cards and dialogs are made of.
+    pub surface: Color32,
+    pub spots: RefCell<Vec<Spot>>,
+    device: Device,
+    card: Rect,
+    /// What is seen of it, on screen.
+    pub(super) window: Rect,
+    origin: Pos2,
+    zoom: f32,
+}
+
+impl Mock {
+    pub(super) fn new(ui: &Ui, card: Rect, device: Device) -> Self {
+        let (size, margin) = if device == Device::Phone { (PHONE.size(), 14.0) } else { (WIDE.size(), 7.0) };
+        let zoom = (card.shrink(margin).size() / size).min_elem().clamp(0.1, 1.4);
+        let screen = Rect::from_center_size(card.center(), size * zoom);
+        let palette = Palette::of(ui);
+        Self {
+            palette,
+            surface: if ui.visuals().dark_mode { palette.field } else { palette.card },
+            spots: RefCell::default(),
+            window: if device == Device::Phone { screen } else { card.shrink(margin) },
+            origin: screen.min,
+            device,
+            card,
+            zoom,
+        }
+    }
+
+    pub(super) fn local(&self, on_screen: Pos2) -> [f64; 2] {
+        <[f32; 2]>::from((on_screen - self.origin) / self.zoom).map(f64::from)
+    }
+
+    pub(super) fn unseen_pen(&self, ui: &Ui) -> Pen {
+        let mut painter = ui.painter().with_clip_rect(self.window);
+        painter.set_invisible();
+        Pen::new(painter, self.origin, self.zoom)
+    }
+
+    pub(super) fn paint(&self, ui: &Ui, draw: impl FnOnce(&Pen)) {
+        let (painter, palette) = (ui.painter(), self.palette);
+        card(painter, self.card, "", palette);
+        let pen = Pen::new(painter.with_clip_rect(self.window), self.origin, self.zoom);
+        pen.flood(palette.canvas);
+        draw(&pen);
+        let radius = if self.device == Device::Phone { 44.0 * self.zoom } else { size::RADIUS };
+        // The clip is square, so the corners are painted over.
+        let corners = Stroke::new(radius, palette.card);
+        painter.with_clip_rect(self.window.expand(2.0)).rect_stroke(self.window, radius, corners, StrokeKind::Outside);
+        if self.device == Device::Phone {
+            let body = Color32::from_rgb(0x30, 0x33, 0x3f);
+            painter.rect_stroke(
+                self.window.shrink(0.5),
+                radius,
+                Stroke::new(6.0 * self.zoom, body),
+                StrokeKind::Outside,
+            );
+            pen.rect(area(132.0, 12.0, 96.0, 24.0), 12.0, body);
+            pen.text(pos2(66.0, 25.0), Align2::CENTER_CENTER, "9:41", Type::Bold(14.0), palette.strong);
+            for (x, icon) in [(282.0, Icon::Wifi), (308.0, Icon::BatteryFull)] {
+                pen.icon(pos2(x, 24.0), icon, 17.0, palette.strong);
+            }
+            pen.rect(area(122.0, 687.0, 116.0, 4.5), 2.25, palette.subdued);
+        }
+    }
+
+    pub fn spot(&self, pen: &Pen, rect: Rect, label: &str, used_as: Use) {
+        let rect = pen.seen(rect);
+        if rect.size().min_elem() > 1.0 {
+            self.spots.borrow_mut().push(Spot { rect, label: label.to_owned(), used_as });
+        }
+    }
+
+    pub fn clickable(&self, pen: &Pen, rect: Rect, label: &str, touch: Touch) {
+        self.spot(pen, rect, label, Use::Button(touch));
+    }
+
+    pub fn grip(&self, pen: &Pen, rect: Rect, label: &str) {
+        self.spot(pen, rect, label, Use::Grip);
+    }
+
+    pub fn sensor(&self, pen: &Pen, rect: Rect, label: &str) {
+        self.spot(pen, rect, label, Use::Sensor);
+    }
+
+    /// Puts everything so far out of reach. A click anywhere but on `panel` does `touch`.
+    pub fn backdrop(&self, pen: &Pen, panel: Rect, touch: Touch) {
+        let cover = Spot { rect: self.window, label: "Backdrop".to_owned(), used_as: Use::Cover(Some(touch)) };
+        *self.spots.borrow_mut() = vec![cover];
+        self.spot(pen, panel, "Panel", Use::Cover(None));
+    }
+
+    /// A raised surface.
+    pub fn panel(&self, pen: &Pen, rect: Rect, radius: f32) {
+        pen.shadow(rect, radius, 18.0, self.palette.shadow.gamma_multiply(0.7));
+        pen.rect(rect, radius, self.surface);
+    }
+
+    pub fn picture(pen: &Pen, rect: Rect, radius: f32, index: usize) {
+        pen.picture(rect, radius, || artwork::landscape(pen.ctx(), index, rect.size().max_elem() > 130.0));
+    }
+
+    /// A title over a quieter line.
+    pub fn caption(&self, pen: &Pen, left_centre: Pos2, (title, line): (&str, &str), size: f32) {
+        let nudge = vec2(0.0, 0.66 * size);
+        pen.text(left_centre - nudge, Align2::LEFT_CENTER, title, Type::Bold(size), self.palette.strong);
+        pen.text(
+            left_centre + nudge,
+            Align2::LEFT_CENTER,
+            line,
+            Type::Plain((0.82 * size).max(13.0)),
+            self.palette.subdued,
+        );
+    }
+
+    /// A place's picture and caption on a surface.
+    pub fn row(&self, pen: &Pen, rect: Rect, index: usize) {
+        let thumbnail = Rect::from_min_size(rect.min, Vec2::splat(rect.height())).shrink(10.0);
+        let thumbnail = thumbnail.with_max_x(thumbnail.right().min(rect.left() + 110.0));
+        pen.rect(rect, 16.0, self.surface);
+        Self::picture(pen, thumbnail, 10.0, index);
+        self.caption(pen, thumbnail.right_center() + vec2(13.0, 0.0), place(index), 16.0);
+    }
+
+    /// With a touch it can be pressed.
+    pub fn button(&self, pen: &Pen, rect: Rect, label: &str, is_primary: bool, touch: Option<Touch>) {
+        let palette = self.palette;
+        let (fill, ink) = if is_primary {
+            (palette.accent, palette.on_accent)
+        } else {
+            (palette.subdued.gamma_multiply(0.18), palette.strong)
+        };
+        pen.rect(rect, 13.0, fill);
+        pen.text(rect.center(), Align2::CENTER_CENTER, label, Type::Bold(15.0), ink);
+        if let Some(touch) = touch {
+            self.clickable(pen, rect, label, touch);
+        }
+    }
+
+    pub fn title(&self, pen: &Pen, text: &str) {
+        pen.text(pos2(20.0, 72.0), Align2::LEFT_CENTER, text, Type::Bold(26.0), self.palette.strong);
+    }
+
+    /// A threshold's line, with its label beside its first end.
+    pub fn guide(&self, pen: &Pen, ends: [Pos2; 2], label: &str) {
+        let colour = self.palette.warning;
+        pen.dashes(ends, colour);
+        let tag = Rect::from_center_size(ends[0], vec2(pen.width_of(label, Type::Bold(12.0)) + 14.0, 20.0));
+        pen.rect(tag, 10.0, colour);
+        pen.text(tag.center(), Align2::CENTER_CENTER, label, Type::Bold(12.0), self.palette.card);
+    }
+
+    /// Where a scripted or recorded finger is.
+    pub(super) fn finger(&self, pen: &Pen, [x, y]: [f64; 2]) {
+        let (pen, ring) = (pen.shifted(x, y), Rect::from_center_size(Pos2::ZERO, Vec2::splat(38.0)));
+        pen.rect(ring, 19.0, Color32::from_white_alpha(90));
+        pen.border(ring, 19.0, 1.5, self.palette.subdued);
+    }
+}

@@ -1,0 +1,71 @@
+//! The row of controls above a pattern. It reaches everything that the mock interface does, without a pointer.
+
+use std::ops::RangeInclusive;
+
+use egui::{Align, Layout, Rect, RichText, Ui};
+
+use crate::preset::Preset;
+use crate::stage::{Request, Touch};
+use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, region, segmented, select};
+
+pub struct Toolbar<'a> {
+    pub ui: &'a mut Ui,
+    pub requests: Vec<Request>,
+    is_narrow: bool,
+}
+
+impl Toolbar<'_> {
+    pub(super) fn show(ui: &mut Ui, rect: Rect, add: impl FnOnce(&mut Toolbar<'_>)) -> Vec<Request> {
+        region(ui, rect, Layout::left_to_right(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            let mut bar = Toolbar { ui, requests: Vec::new(), is_narrow: rect.width() < 640.0 };
+            add(&mut bar);
+            bar.requests
+        })
+    }
+
+    /// The kinds that a stage shows one of. `choose` also drops the recorded take, which was made for another kind.
+    pub fn kinds<T: Copy + PartialEq + 'static>(
+        &mut self,
+        current: T,
+        options: &[(T, &str, &'static str)],
+        choose: fn(&mut Preset, T),
+    ) {
+        let width: f32 = options.iter().map(|(_, label, _)| self.ui.painter().width_of(label, Type::Body) + 20.0).sum();
+        let mut chosen = current;
+        if width < self.ui.available_width() - 130.0 {
+            segmented(self.ui, width, &mut chosen, options);
+        } else if let Some((_, shown, tooltip)) = options.iter().find(|(option, ..)| *option == current) {
+            let listed = || options.iter().map(|(option, label, _)| (*option, (*label).to_owned(), ""));
+            chosen = select(self.ui, ("Kind", tooltip), shown, 130.0, listed).unwrap_or(current);
+        }
+        if chosen != current {
+            self.requests.extend([Request::edit(move |preset| choose(preset, chosen)), Request::Replay]);
+        }
+        self.ui.add_space(6.0);
+    }
+
+    /// Without a touch it is greyed out. In a narrow window only its icon shows.
+    pub fn button(&mut self, icon: Icon, label: &str, touch: Option<Touch>) {
+        let button = if self.is_narrow { Button::icon(icon, label) } else { Button::new(label).with_icon(icon).bare() };
+        if button.enabled(touch.is_some()).show(self.ui).clicked() {
+            self.requests.extend(touch.map(Request::Touch));
+        }
+    }
+
+    /// `touch` is given a number that was typed.
+    pub fn number(
+        &mut self,
+        (label, tooltip): (&str, &str),
+        mut value: f64,
+        limits: RangeInclusive<f64>,
+        touch: impl FnOnce(f64) -> Touch,
+    ) {
+        self.ui.add_space(8.0);
+        self.ui.label(RichText::new(label).color(Palette::of(self.ui).subdued));
+        let label = format!("{label} number");
+        if (NumberField { label: &label, unit: "", tooltip, limits, width: 64.0 }).show(self.ui, &mut value) {
+            self.requests.push(Request::Touch(touch(value)));
+        }
+    }
+}

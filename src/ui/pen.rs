@@ -1,0 +1,276 @@
+//! Painting through a transform: egui's own shapes cannot be scaled, turned or put in perspective together.
+
+use std::f32::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use egui::epaint::tessellator::{Path, path::rounded_rectangle};
+use egui::epaint::{RectShape, RoundedRect};
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{
+    Align2, Color32, Context, Galley, Mesh, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, Vec2, pos2, vec2,
+};
+use glam::{Mat3, Vec3};
+
+use super::{Icon, Type};
+
+/// A blown-up spring is drawn in to this far, which the tessellator can still take.
+const FARTHEST: f32 = 2e4;
+
+#[must_use]
+#[derive(Clone)]
+pub struct Pen {
+    painter: Painter,
+    screen_from_local: Mat3,
+    /// The scale when nothing is animated, at which text is laid out so that it is sharp at rest.
+    zoom: f32,
+    opacity: f32,
+}
+
+fn bounded(number: f64) -> f32 {
+    (number as f32).clamp(-FARTHEST, FARTHEST)
+}
+
+fn translation(by: Vec2) -> Mat3 {
+    Mat3::from_translation(glam::vec2(by.x, by.y))
+}
+
+impl Pen {
+    pub fn new(painter: Painter, origin: Pos2, zoom: f32) -> Self {
+        let screen_from_local = translation(origin.to_vec2()) * Mat3::from_scale(glam::Vec2::splat(zoom));
+        Self { painter, screen_from_local, zoom, opacity: 1.0 }
+    }
+
+    pub fn ctx(&self) -> &Context {
+        self.painter.ctx()
+    }
+
+    pub fn is_drawing(&self) -> bool {
+        self.painter.is_visible() && self.opacity > 0.002 && self.screen_from_local.determinant().abs() > 1e-5
+    }
+
+    fn about(&self, centre: Pos2, change: Mat3) -> Self {
+        let change = translation(centre.to_vec2()) * change * translation(-centre.to_vec2());
+        Self { screen_from_local: self.screen_from_local * change, ..self.clone() }
+    }
+
+    pub fn shifted(&self, x: f64, y: f64) -> Self {
+        self.about(Pos2::ZERO, translation(vec2(bounded(x), bounded(y))))
+    }
+
+    pub fn scaled(&self, centre: Pos2, factor: f64) -> Self {
+        self.about(centre, Mat3::from_scale(glam::Vec2::splat(bounded(factor).clamp(0.0, 50.0))))
+    }
+
+    pub fn rotated(&self, centre: Pos2, degrees: f64) -> Self {
+        self.about(centre, Mat3::from_angle((degrees % 360.0).to_radians() as f32))
+    }
+
+    /// As CSS `perspective() rotateY()`, or `rotateX()` if it is upright.
+    pub fn flipped(&self, centre: Pos2, degrees: f64, perspective: f64, is_upright: bool) -> Self {
+        let (sin, cos) = ((degrees % 360.0).to_radians() as f32).sin_cos();
+        let depth = sin / perspective as f32;
+        let (x, y) =
+            if is_upright { (Vec3::X, Vec3::new(0.0, cos, -depth)) } else { (Vec3::new(cos, 0.0, depth), Vec3::Y) };
+        self.about(centre, Mat3::from_cols(x, y, Vec3::Z))
+    }
+
+    pub fn faded(&self, opacity: f64) -> Self {
+        Self { opacity: self.opacity * opacity.clamp(0.0, 1.0) as f32, ..self.clone() }
+    }
+
+    /// Clips to the upright box round `rect`.
+    pub fn clipped(&self, rect: Rect) -> Self {
+        Self { painter: self.painter.with_clip_rect(self.bounds(rect)), ..self.clone() }
+    }
+
+    pub fn place(&self, local: Pos2) -> Pos2 {
+        let point = self.screen_from_local * Vec3::new(local.x, local.y, 1.0);
+        (pos2(point.x, point.y) / point.z.max(0.05)).clamp(pos2(-FARTHEST, -FARTHEST), pos2(FARTHEST, FARTHEST))
+    }
+
+    fn bounds(&self, rect: Rect) -> Rect {
+        let corners = [rect.left_top(), rect.right_top(), rect.left_bottom(), rect.right_bottom()];
+        Rect::from_points(&corners.map(|corner| self.place(corner)))
+    }
+
+    /// The part of the screen in which `rect` can be seen.
+    pub fn seen(&self, rect: Rect) -> Rect {
+        self.bounds(rect).intersect(self.painter.clip_rect())
+    }
+
+    /// The width and height of `rect` on screen, through its middle.
+    fn size_of(&self, rect: Rect) -> Vec2 {
+        let span = |from, to| self.place(from).distance(self.place(to));
+        vec2(span(rect.left_center(), rect.right_center()), span(rect.center_top(), rect.center_bottom()))
+    }
+
+    fn ink(&self, colour: Color32) -> Color32 {
+        colour.gamma_multiply(self.opacity)
+    }
+
+    /// `None` if nothing would show. A sliver would, as spikes of antialiasing.
+    fn outline(&self, rect: Rect, radius: f32) -> Option<Vec<Pos2>> {
+        if !self.is_drawing()
+            || !rect.is_positive()
+            || !self.seen(rect).is_positive()
+            || self.size_of(rect).min_elem() < 1.0
+        {
+            return None;
+        }
+        let mut points = Vec::new();
+        rounded_rectangle(&mut points, RoundedRect::new(rect, radius.max(0.0)));
+        points.iter_mut().for_each(|point| *point = self.place(*point));
+        Some(points)
+    }
+
+    pub fn rect(&self, rect: Rect, radius: f32, fill: Color32) {
+        if let Some(points) = self.outline(rect, radius) {
+            self.painter.add(Shape::convex_polygon(points, self.ink(fill), Stroke::NONE));
+        }
+    }
+
+    pub fn border(&self, rect: Rect, radius: f32, width: f32, colour: Color32) {
+        if let Some(points) = self.outline(rect, radius) {
+            self.painter.add(Shape::closed_line(points, Stroke::new(width * self.zoom, self.ink(colour))));
+        }
+    }
+
+    /// Fills all that is not clipped away.
+    pub fn flood(&self, fill: Color32) {
+        self.painter.rect_filled(self.painter.clip_rect(), 0.0, self.ink(fill));
+    }
+
+    pub fn circle(&self, centre: Pos2, radius: f32, fill: Color32) {
+        self.rect(Rect::from_center_size(centre, Vec2::splat(2.0 * radius)), radius, fill);
+    }
+
+    pub fn line(&self, ends: [Pos2; 2], colour: Color32) {
+        self.painter.line_segment(ends.map(|end| self.place(end)), Stroke::new(1.0, self.ink(colour)));
+    }
+
+    pub fn dashes(&self, ends: [Pos2; 2], colour: Color32) {
+        let ends = ends.map(|end| self.painter.clip_rect().expand(2.0).clamp(self.place(end)));
+        self.painter.extend(Shape::dashed_line(&ends, Stroke::new(1.0, self.ink(colour)), 4.0, 4.0));
+    }
+
+    pub fn shadow(&self, rect: Rect, radius: f32, blur: f32, colour: Color32) {
+        if self.is_drawing() && self.seen(rect.expand(blur)).is_positive() {
+            let centre = self.place(rect.center()) + vec2(0.0, 0.3 * blur * self.zoom);
+            let angle = (self.place(rect.right_center()) - self.place(rect.left_center())).angle();
+            // A see-through thing would show its own shadow as a stain, so that fades first.
+            let fill = colour.gamma_multiply(self.opacity.powi(3));
+            let shape = RectShape::filled(Rect::from_center_size(centre, self.size_of(rect)), radius * self.zoom, fill);
+            self.painter.add(shape.with_blur_width(blur * self.zoom).with_angle(angle).with_round_to_pixels(false));
+        }
+    }
+
+    /// Fills `rect` with the middle of a square picture.
+    pub fn picture(&self, rect: Rect, radius: f32, texture: impl FnOnce() -> TextureHandle) {
+        let Some(points) = self.outline(rect, radius) else { return };
+        let (id, local_from_screen, mut path) = (texture().id(), self.screen_from_local.inverse(), Path::default());
+        let uv = |at: Pos2| {
+            let local = local_from_screen.transform_point2(glam::vec2(at.x, at.y));
+            pos2(0.5, 0.5) + (pos2(local.x, local.y) - rect.center()) / rect.size().max_elem()
+        };
+        let mut mesh = Mesh::with_texture(id);
+        path.add_line_loop(&points);
+        path.fill_with_uv(1.0 / self.painter.pixels_per_point(), self.ink(Color32::WHITE), id, uv, &mut mesh);
+        self.painter.add(mesh);
+    }
+
+    /// A band along a circle, between two angles in degrees clockwise from the top, with rounded corners.
+    pub fn arc(&self, centre: Pos2, radius: f32, degrees: [f64; 2], [width, corner]: [f32; 2], fill: Color32) {
+        let [from, to] = [degrees[0], degrees[0] + (degrees[1] - degrees[0]).clamp(-360.0, 360.0)];
+        let length = (to - from).abs().to_radians() as f32 * radius;
+        if !self.is_drawing() || length < 0.05 || width <= 0.0 {
+            return;
+        }
+        // A stub shorter than its corners is round instead.
+        let width = width.min(length + (width - 2.0 * corner).max(0.0));
+        let (corner, feather) = (corner.min(width / 2.0), 0.5 / (self.zoom * self.painter.pixels_per_point()));
+        // Each rib is a distance along the band, half its width, and the band's outward normal there.
+        let cap: Vec<(f32, f32, Vec2)> = (0..=8u8)
+            .map(|step| Vec2::angled(FRAC_PI_2 * f32::from(step) / 8.0))
+            .map(|normal| {
+                (corner * (1.0 - normal.x), width / 2.0 - corner * (1.0 - normal.y), vec2(-normal.x, normal.y))
+            })
+            .collect();
+        let steps = (length / 4.0).ceil().min(400.0) as u16;
+        let body = (1..steps)
+            .map(|step| (corner + (length - 2.0 * corner) * f32::from(step) / f32::from(steps), width / 2.0, Vec2::Y));
+        let far_cap = cap.iter().rev().map(|(along, half, normal)| (length - along, *half, vec2(-normal.x, normal.y)));
+        let at = |along: f32, out: f32| {
+            let angle = (from % 360.0).to_radians() as f32 + (to - from).signum() as f32 * along / radius;
+            self.place(centre + (radius + out) * vec2(angle.sin(), -angle.cos()))
+        };
+        let mut mesh = Mesh::default();
+        for (along, half, normal) in cap.iter().copied().chain(body).chain(far_cap) {
+            for (side, outwards) in [(1.0, 1.0), (1.0, -1.0), (-1.0, -1.0), (-1.0, 1.0)] {
+                let nudge = outwards * feather * normal;
+                let colour = if outwards > 0.0 { Color32::TRANSPARENT } else { self.ink(fill) };
+                mesh.colored_vertex(at(along + nudge.x, side * (half + nudge.y)), colour);
+            }
+        }
+        let last = mesh.vertices.len() as u32 - 4;
+        let quads = (0..last).filter(|first| first % 4 != 3).map(|first| [first, first + 1, first + 5, first + 4]);
+        for [a, b, c, d] in quads.chain([0, last].map(|first| [first, first + 1, first + 2, first + 3])) {
+            mesh.add_triangle(a, b, c);
+            mesh.add_triangle(a, c, d);
+        }
+        self.painter.add(mesh);
+    }
+
+    fn lay_out(&self, text: &str, role: Type, colour: Color32, wrap: impl FnOnce(f32) -> TextWrapping) -> Arc<Galley> {
+        let mut font = role.font();
+        // In steps, so that resizing the window does not fill the font atlas.
+        font.size = (font.size * self.zoom * 2.0).round().max(2.0) / 2.0;
+        let mut job = LayoutJob::simple_singleline(text.to_owned(), font, colour);
+        job.wrap = wrap(self.zoom);
+        self.painter.layout_job(job)
+    }
+
+    fn galley(&self, at: Pos2, anchor: Align2, mut galley: Arc<Galley>) {
+        let rect = anchor.anchor_size(at, galley.size() / self.zoom);
+        if !self.seen(rect).is_positive() {
+            return;
+        }
+        let mut origin = self.place(rect.min);
+        let strays = |corner: Pos2| (self.place(corner) - origin - (corner - rect.min) * self.zoom).length() > 0.05;
+        if strays(rect.right_top()) || strays(rect.left_bottom()) {
+            let warped = Arc::make_mut(&mut galley);
+            for placed in &mut warped.rows {
+                let offset = std::mem::take(&mut placed.pos).to_vec2();
+                let visuals = &mut Arc::make_mut(&mut placed.row).visuals;
+                for vertex in &mut visuals.mesh.vertices {
+                    vertex.pos = self.place(rect.min + (vertex.pos.to_vec2() + offset) / self.zoom);
+                }
+                visuals.mesh_bounds = visuals.mesh.calc_bounds();
+            }
+            (warped.mesh_bounds, origin) = (self.bounds(rect.expand(4.0)), Pos2::ZERO);
+        }
+        self.painter
+            .add(egui::epaint::TextShape::new(origin, galley, Color32::WHITE).with_opacity_factor(self.opacity));
+    }
+
+    pub fn width_of(&self, text: &str, role: Type) -> f32 {
+        self.lay_out(text, role, Color32::PLACEHOLDER, |_| TextWrapping::no_max_width()).size().x / self.zoom
+    }
+
+    pub fn text(&self, at: Pos2, anchor: Align2, text: &str, role: Type, colour: Color32) {
+        if self.is_drawing() {
+            self.galley(at, anchor, self.lay_out(text, role, colour, |_| TextWrapping::no_max_width()));
+        }
+    }
+
+    pub fn paragraph(&self, left_top: Pos2, width: f32, text: &str, role: Type, colour: Color32) {
+        if self.is_drawing() {
+            let galley = self.lay_out(text, role, colour, |zoom| TextWrapping::wrap_at_width(width * zoom));
+            self.galley(left_top, Align2::LEFT_TOP, galley);
+        }
+    }
+
+    pub fn icon(&self, centre: Pos2, icon: Icon, size: f32, colour: Color32) {
+        let glyph = char::from(icon).to_string();
+        self.text(centre + vec2(0.0, 0.06 * size), Align2::CENTER_CENTER, &glyph, Type::Icon(size), colour);
+    }
+}
