@@ -1,10 +1,11 @@
 # Sourced by the other scripts: installs the Debian or Ubuntu packages that are missing, and says so first.
 
-# To link, and to open a window on X11 or Wayland with at least a software GPU.
-declare -ra RUN_PACKAGES=(
-  gcc libc6-dev libvulkan1 mesa-vulkan-drivers libxkbcommon0 libxkbcommon-x11-0 libx11-6 libx11-xcb1 libxcursor1 libxi6
-  libxrandr2 libwayland-client0
+# What the window loads at run time, on X11 or Wayland.
+declare -ra WINDOW_PACKAGES=(
+  libvulkan1 libxkbcommon0 libxkbcommon-x11-0 libx11-6 libx11-xcb1 libxcursor1 libxi6 libxrandr2 libwayland-client0
 )
+# With a linker, and at least a software GPU.
+declare -ra RUN_PACKAGES=(gcc libc6-dev mesa-vulkan-drivers "${WINDOW_PACKAGES[@]}")
 # To drive a real window with no screen, and to test the GL backend.
 declare -ra TEST_PACKAGES=(xvfb xdotool libegl1 libegl-mesa0 libgl1-mesa-dri)
 

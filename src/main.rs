@@ -1,5 +1,8 @@
-//! The springlab executable.
+// So that Windows opens no console beside the window. The command line attaches to the one it was started from.
+#![windows_subsystem = "windows"]
 
-fn main() -> std::process::ExitCode {
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
     springlab::run()
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 
+use egui::os::OperatingSystem;
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
 use super::document::Origin;
@@ -46,6 +47,7 @@ pub enum Command {
     NextStage,
     Palette,
     Shortcuts,
+    About,
     SetTheme(Theme),
     ShowStage(&'static Stage),
     PlayAs(&'static Runtime),
@@ -79,7 +81,7 @@ pub const VIEW_MENU: &[&[Command]] = &[
     &[Command::ToggleReducedMotion],
     &[Command::PreviousStage, Command::NextStage, Command::SearchPresets],
 ];
-pub const HELP_MENU: &[&[Command]] = &[&[Command::Palette, Command::Shortcuts]];
+pub const HELP_MENU: &[&[Command]] = &[&[Command::Palette, Command::Shortcuts], &[Command::About]];
 
 pub const MENUS: [(&str, &[&[Command]]); 5] =
     [("File", FILE_MENU), ("Edit", EDIT_MENU), ("Play", PLAY_MENU), ("View", VIEW_MENU), ("Help", HELP_MENU)];
@@ -127,6 +129,7 @@ impl Command {
             Self::NextStage => ("Next stage", Icon::ChevronRight),
             Self::Palette => ("Command palette…", Icon::Command),
             Self::Shortcuts => ("Keyboard shortcuts", Icon::Keyboard),
+            Self::About => ("About springlab", Icon::Info),
             Self::SetTheme(Theme::System) => ("System theme", Icon::Monitor),
             Self::SetTheme(Theme::Dark) => ("Dark theme", Icon::Moon),
             Self::SetTheme(Theme::Light) => ("Light theme", Icon::Sun),
@@ -146,7 +149,8 @@ impl Command {
     }
 
     /// The first is the one that menus show.
-    pub fn shortcuts(&self) -> Vec<KeyboardShortcut> {
+    pub fn shortcuts(&self, os: OperatingSystem) -> Vec<KeyboardShortcut> {
+        let (is_mac, is_windows) = (os == OperatingSystem::Mac, os == OperatingSystem::Windows);
         let plain = |key| vec![KeyboardShortcut::new(Modifiers::NONE, key)];
         let command = |key| vec![KeyboardShortcut::new(Modifiers::COMMAND, key)];
         let shifted = |key| vec![KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, key)];
@@ -156,11 +160,15 @@ impl Command {
             Self::Save => command(Key::S),
             Self::SaveAs => shifted(Key::S),
             Self::SaveToLibrary => command(Key::L),
+            Self::Rename if is_mac => command(Key::R),
             Self::Rename => plain(Key::F2),
             Self::SaveCode => command(Key::E),
             Self::ExportAnimation => shifted(Key::E),
-            Self::Quit => command(Key::Q),
+            Self::Quit if is_windows => vec![KeyboardShortcut::new(Modifiers::ALT, Key::F4)],
+            Self::Quit => [command(Key::Q), if is_mac { command(Key::W) } else { Vec::new() }].concat(),
             Self::Undo => command(Key::Z),
+            Self::Redo if is_mac => shifted(Key::Z),
+            Self::Redo if is_windows => [command(Key::Y), shifted(Key::Z)].concat(),
             Self::Redo => [shifted(Key::Z), command(Key::Y)].concat(),
             Self::CopyCode => command(Key::C),
             Self::CopyJson => shifted(Key::C),
@@ -179,6 +187,7 @@ impl Command {
             Self::PreviousStage => command(Key::OpenBracket),
             Self::NextStage => command(Key::CloseBracket),
             Self::Palette => [command(Key::K), shifted(Key::P)].concat(),
+            Self::Shortcuts if is_mac => command(Key::Slash),
             Self::Shortcuts => plain(Key::F1),
             Self::ShowStage(shown) => stage::all()
                 .zip(DIGITS)
@@ -190,9 +199,14 @@ impl Command {
     }
 
     pub fn shortcut_text(&self, ctx: &Context) -> String {
-        self.shortcuts()
+        self.shortcuts(ctx.os())
             .first()
-            .map(|shortcut| ctx.format_shortcut(shortcut).replace("OpenBracket", "[").replace("CloseBracket", "]"))
+            .map(|shortcut| {
+                ctx.format_shortcut(shortcut)
+                    .replace("OpenBracket", "[")
+                    .replace("CloseBracket", "]")
+                    .replace("Slash", "/")
+            })
             .unwrap_or_default()
     }
 }
@@ -202,11 +216,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn no_two_commands_share_a_shortcut() {
-        let mut seen = Vec::new();
-        for shortcut in Command::fixed().flat_map(|command| command.shortcuts()) {
-            assert!(!seen.contains(&shortcut), "{shortcut:?}");
-            seen.push(shortcut);
+    fn on_no_system_do_two_commands_share_a_shortcut() {
+        for os in [OperatingSystem::Mac, OperatingSystem::Windows, OperatingSystem::Nix] {
+            let mut seen = Vec::new();
+            for shortcut in Command::fixed().flat_map(|command| command.shortcuts(os)) {
+                assert!(!seen.contains(&shortcut), "{shortcut:?} on {os:?}");
+                seen.push(shortcut);
+            }
         }
+    }
+
+    #[test]
+    fn redo_and_quit_are_shown_in_each_systems_own_way() {
+        let shown = |os, is_mac| {
+            [Command::Redo, Command::Quit]
+                .map(|command| command.shortcuts(os)[0].format(&egui::ModifierNames::NAMES, is_mac))
+        };
+        assert_eq!(shown(OperatingSystem::Mac, true), ["Shift+Cmd+Z", "Cmd+Q"]);
+        assert_eq!(shown(OperatingSystem::Windows, false), ["Ctrl+Y", "Alt+F4"]);
+        assert_eq!(shown(OperatingSystem::Nix, false), ["Ctrl+Shift+Z", "Ctrl+Q"]);
     }
 }

@@ -158,6 +158,7 @@ impl App {
             }
             Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
+            Command::About => self.dialog = Some(Dialog::About),
             Command::SetTheme(theme) => self.settings.theme = theme,
             Command::PreviousStage | Command::NextStage => {
                 self.playback.show_stage(self.playback.stage().neighbour(command == Command::NextStage));

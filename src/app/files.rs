@@ -15,6 +15,7 @@ use crate::preset::library::name_from_path;
 use crate::preset::open::{Contents, open};
 use crate::preset::{CarouselSettings, Preset, builtin};
 use crate::stage::{self, carousel};
+use crate::text::fault_in;
 use crate::text::file;
 use crate::ui::Tone;
 use crate::warning::Warning;
@@ -24,6 +25,7 @@ const MAX_RECENT: usize = 8;
 impl App {
     pub(super) fn replace_document(&mut self, document: Document) {
         self.toasts.withdraw(&Command::Undo);
+        self.toasts.withdraw(&Command::Load(self.history.current.origin.clone()));
         let replaced = &self.history.current;
         if replaced.is_dirty() {
             self.toasts.offer(
@@ -85,7 +87,7 @@ impl App {
 
     pub(super) fn try_open_file(&mut self, path: &Path) -> Result<(), String> {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        let describe = |error: &dyn std::fmt::Display| format!("{}: {error}.", path.display());
+        let describe = |error: &dyn std::fmt::Display| fault_in(path.display(), error) + ".";
         // Reading a pipe or a device could block the window for ever.
         if path.exists() && !path.is_file() {
             return Err(describe(&"is not a file"));
@@ -113,7 +115,7 @@ impl App {
         } else if builtin::named(&text).is_some() {
             self.open_builtin(&text);
         } else if let Err(error) = self.open_text(text, None) {
-            self.toasts.add(Tone::Error, format!("Pasted text: {error}."));
+            self.toasts.add(Tone::Error, fault_in("The pasted text", error) + ".");
         }
     }
 
@@ -183,11 +185,15 @@ impl App {
         (preset.as_ref().map(Preset::to_value) != Some(document.saved.to_value())).then_some(preset)
     }
 
-    /// A document with no edits follows its file. One with edits waits, and Save asks.
+    /// A document with no edits follows its file. One with edits asks, and so does Save.
     pub(super) fn follow_file(&mut self) {
-        if let Some(preset) = self.changed_file().flatten().filter(|_| !self.history.current.is_dirty()) {
+        let (Some(Some(preset)), origin) = (self.changed_file(), self.history.current.origin.clone()) else { return };
+        if self.history.current.is_dirty() {
+            let question = format!("“{}” changed on disk, and you have unsaved edits.", preset.title());
+            self.toasts.ask(question, "Load the file", Command::Load(origin));
+        } else {
             self.toasts.add(Tone::Info, format!("“{}” changed on disk and was loaded again.", preset.title()));
-            self.history.open(Document::new(preset, self.history.current.origin.clone()));
+            self.history.open(Document::new(preset, origin));
         }
     }
 
@@ -232,6 +238,7 @@ impl App {
     }
 
     fn finish_saving(&mut self, preset: &Preset, path: &Path) {
+        self.toasts.withdraw(&Command::Load(self.history.current.origin.clone()));
         self.history.mark_saved(preset, path);
         self.refresh_shelf();
         self.note_recent(path);

@@ -1,7 +1,5 @@
 //! Input that belongs to the whole window: shortcuts, the clipboard and dropped files.
 
-use std::sync::LazyLock;
-
 use egui::{Context, Event, Key, KeyboardShortcut, Popup};
 
 use super::App;
@@ -9,13 +7,12 @@ use super::command::Command;
 use crate::ui::is_slider_focused;
 
 /// Those with Shift come first, because egui lets a shortcut match with an extra Shift held.
-static SHORTCUTS: LazyLock<Vec<(KeyboardShortcut, Command)>> = LazyLock::new(|| {
-    let mut all: Vec<_> = Command::fixed()
-        .flat_map(|command| command.shortcuts().into_iter().map(move |keys| (keys, command.clone())))
-        .collect();
+fn shortcuts(ctx: &Context) -> Vec<(KeyboardShortcut, Command)> {
+    let keyed = |command: Command| command.shortcuts(ctx.os()).into_iter().map(move |keys| (keys, command.clone()));
+    let mut all: Vec<_> = Command::fixed().flat_map(keyed).collect();
     all.sort_by_key(|(shortcut, _)| !shortcut.modifiers.shift);
     all
-});
+}
 
 impl App {
     pub(super) fn read_input(&mut self, ctx: &Context) {
@@ -32,6 +29,8 @@ impl App {
         }
         if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.refresh_shelf();
+        }
+        if self.watch.check(self.history.current.path()) {
             self.follow_file();
         }
         if self.dialog.is_some() {
@@ -47,7 +46,7 @@ impl App {
         if focused.is_none() && ctx.input(|input| input.key_pressed(Key::Escape)) {
             self.toasts.clear_errors();
         }
-        for (shortcut, command) in SHORTCUTS.iter() {
+        for (shortcut, command) in shortcuts(ctx) {
             // Whatever has the focus keeps the keys it has a use for.
             let is_taken = match shortcut.logical_key {
                 Key::ArrowLeft | Key::ArrowRight => focused.is_some() || Popup::is_any_open(ctx),
@@ -63,7 +62,7 @@ impl App {
             };
             // A field first takes this frame's typing, and then gives its value up, before the command runs.
             let queue = if is_typing { &mut self.after_typing } else { &mut self.commands };
-            queue.extend(std::iter::repeat_n(command.clone(), presses));
+            queue.extend(std::iter::repeat_n(command, presses));
         }
     }
 

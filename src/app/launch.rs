@@ -23,8 +23,10 @@ pub fn launch(opening: &Opening) -> Result<(), String> {
         ));
     }
     let data_folder = data_folder()?;
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../packaging/icon-small.png")).unwrap_or_default();
     let viewport = ViewportBuilder::default()
         .with_app_id("springlab")
+        .with_icon(icon)
         .with_inner_size(DEFAULT_SIZE)
         .with_min_inner_size(LEAST_SIZE);
     let options = eframe::NativeOptions { viewport, ..eframe::NativeOptions::default() };

@@ -19,6 +19,7 @@ mod tasks;
 #[cfg(test)]
 mod tests;
 mod toasts;
+mod watch;
 
 use std::path::{Path, PathBuf};
 
@@ -40,6 +41,7 @@ use shelf::Shelf;
 use store::Store;
 use tasks::Task;
 use toasts::Toasts;
+use watch::Watch;
 
 /// What the command line asked the window to show.
 #[derive(Default)]
@@ -54,6 +56,7 @@ pub struct App {
     playback: Playback,
     settings: Settings,
     store: Store,
+    watch: Watch,
     shelf: Shelf,
     exporting: Exporting,
     toasts: Toasts,
@@ -87,6 +90,7 @@ impl App {
             history,
             settings: restored.settings,
             store,
+            watch: Watch::new(ctx.clone()),
             shelf: Shelf::new(data_folder),
             exporting: Exporting::default(),
             toasts: Toasts::default(),
@@ -107,6 +111,9 @@ impl App {
                 .add(Tone::Info, format!("Your unsaved changes to “{}” are back.", app.history.current.preset.title()));
         }
         app.follow_file();
+        for problem in app.shelf.library.set_aside_corrupt() {
+            app.toasts.add(Tone::Warning, problem);
+        }
         app.refresh_shelf();
         opening.files.iter().for_each(|file| app.open_argument(file));
         if opening.stage.is_some() {

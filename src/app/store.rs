@@ -10,7 +10,6 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use egui::{Context, ThemePreference};
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -18,7 +17,7 @@ use super::document::{Document, History, Origin};
 use crate::export::DEFAULT_ACCURACY;
 use crate::preset::Preset;
 use crate::stage::Pin;
-use crate::text::{distinct, file, json};
+use crate::text::{file, json};
 
 const VERSION: u32 = 1;
 /// Each open window has a session file of its own.
@@ -115,21 +114,40 @@ struct StoredDocument {
     saved: Value,
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Serialize)]
 struct Session {
     documents: Vec<StoredDocument>,
 }
 
-impl Session {
-    fn into_documents(self) -> Result<Vec<Document>, String> {
-        let preset = |value| Preset::from_value(value).map(|(preset, _)| preset).map_err(|error| error.to_string());
-        let document = |stored: StoredDocument| {
-            let mut document = Document::new(preset(stored.saved)?, stored.origin);
-            document.preset = preset(stored.preset)?;
-            Ok(document)
-        };
-        self.documents.into_iter().map(document).collect()
+/// What could be read of a file, and the first thing that could not.
+type Salvaged<T> = (T, Option<String>);
+
+fn documents_in(session: &Value) -> Salvaged<Vec<Document>> {
+    let preset = |value| Preset::from_value(value).map(|(preset, _)| preset).map_err(|error| error.to_string());
+    let document = |stored: &Value| {
+        let stored = StoredDocument::deserialize(stored).map_err(|error| error.to_string())?;
+        let mut document = Document::new(preset(stored.saved)?, stored.origin);
+        document.preset = preset(stored.preset)?;
+        Ok(document)
+    };
+    let Some(stored) = session["documents"].as_array() else {
+        return (Vec::new(), Some("it lists no documents".to_owned()));
+    };
+    let read: Vec<Result<Document, String>> = stored.iter().map(document).collect();
+    let problem = read.iter().find_map(|document| document.as_ref().err().cloned());
+    (read.into_iter().flatten().collect(), problem)
+}
+
+fn settings_in(stored: &Value) -> Salvaged<Settings> {
+    let (mut stored, mut problem) = (stored.clone(), None);
+    if let Some(fields) = stored.as_object_mut() {
+        fields.retain(|key, value| {
+            let error = Settings::deserialize(json!({ key: value })).err();
+            error.map(|error| problem.get_or_insert(format!("`{key}` is wrong: {error}"))).is_none()
+        });
     }
+    Settings::deserialize(stored)
+        .map_or_else(|error| (Settings::default(), Some(error.to_string())), |settings| (settings.checked(), problem))
 }
 
 pub struct Restored {
@@ -156,12 +174,14 @@ impl Store {
     pub fn open(folder: &Path, ctx: Context) -> (Self, Restored) {
         let mut problems = Vec::new();
         let settings_path = folder.join("settings.json");
-        let settings = load(&settings_path, |settings: Settings| Ok(settings.checked()), &mut problems);
+        let settings = load(&settings_path, settings_in, &mut problems);
         let (session_path, claim) = claim_session(&folder.join("sessions"));
-        let documents = load(&session_path, Session::into_documents, &mut problems);
+        let documents = load(&session_path, documents_in, &mut problems);
         let ((jobs, queue), (report, errors)) = (channel(), channel());
         let thread = std::thread::spawn(move || write_all(&queue, &report, &ctx));
-        let (kept_settings, kept_documents) = (settings.clone(), documents.clone());
+        // What was salvaged from a file that is now set aside has to be written again.
+        let kept_settings = if settings_path.exists() { settings.clone() } else { Settings::default() };
+        let kept_documents = if session_path.exists() { documents.clone() } else { Vec::new() };
         let store = Self {
             settings_path,
             session_path,
@@ -251,43 +271,33 @@ fn write_all(queue: &Receiver<Job>, report: &Sender<String>, ctx: &Context) {
     }
 }
 
-fn read<Stored: DeserializeOwned>(path: &Path) -> Result<Stored, String> {
-    let value: Value = serde_json::from_slice(&fs::read(path).map_err(|error| file::reason(&error))?)
-        .map_err(|error| error.to_string())?;
+fn read(path: &Path) -> Result<Value, String> {
+    // A session holds several presets whole, so it is not held to the limit on one file.
+    let bytes = fs::read(path).map_err(|error| file::reason(&error))?;
+    let text = file::decode(&bytes).map_err(|error| format!("it {error}"))?.text;
+    let value: Value = serde_json::from_str(&text).map_err(|error| error.to_string())?;
     if value["version"].as_u64().is_some_and(|version| version > u64::from(VERSION)) {
         return Err("a newer springlab wrote it".to_owned());
     }
-    serde_json::from_value(value).map_err(|error| error.to_string())
+    Ok(value)
 }
 
-/// A file that cannot be used is renamed, so that it is never written over.
-fn load<Stored: DeserializeOwned, T: Default>(
-    path: &Path,
-    convert: fn(Stored) -> Result<T, String>,
-    problems: &mut Vec<String>,
-) -> T {
+/// A file with anything wrong in it is set aside, and what is sound in it is used.
+fn load<T: Default>(path: &Path, salvage: fn(&Value) -> Salvaged<T>, problems: &mut Vec<String>) -> T {
     if !path.exists() {
         return T::default();
     }
-    read(path).and_then(convert).unwrap_or_else(|reason| {
-        let ending = distinct(
-            "unreadable".to_owned(),
-            |count| format!("unreadable-{count}"),
-            |ending| path.with_extension(ending).exists(),
-        );
-        let aside = path.with_extension(ending);
-        let fate = fs::rename(path, &aside).map(|()| format!(" It is kept as {}.", aside.display()));
-        problems.push(format!("{} could not be read: {reason}.{}", path.display(), fate.unwrap_or_default()));
-        T::default()
-    })
+    let (contents, problem) = read(path).map_or_else(|reason| (T::default(), Some(reason)), |value| salvage(&value));
+    problems.extend(problem.map(|reason| file::set_aside(path, &reason)));
+    contents
 }
 
 /// Takes a session file that no open window has, preferring one with unsaved work in it.
 fn claim_session(folder: &Path) -> (PathBuf, Option<File>) {
     let path = |slot: usize| folder.join(format!("{slot}.json"));
     let has_unsaved_work = |slot: &usize| {
-        read::<Session>(&path(*slot))
-            .is_ok_and(|session| session.documents.last().is_some_and(|last| last.preset != last.saved))
+        let last = read(&path(*slot)).ok().and_then(|mut session| session.get_mut("documents")?.as_array_mut()?.pop());
+        last.is_some_and(|last| last["preset"] != last["saved"])
     };
     let lock = |slot: usize| {
         fs::create_dir_all(folder).ok()?;

@@ -11,6 +11,7 @@ use crate::mesh::{Geometry, load};
 use crate::preset::Solid;
 use crate::progress::Progress;
 use crate::stage::mesh;
+use crate::text::fault_in;
 use crate::ui::{Button, Paint, Palette, Tone, Type, region};
 
 pub enum Done {
@@ -43,7 +44,7 @@ impl App {
                 path.to_str().ok_or_else(|| "has a name that is not Unicode, which a preset cannot hold".to_owned());
             match named.and_then(|_| load::read(&path, progress)) {
                 Ok(geometry) => Ok(Done::Mesh(path, geometry)),
-                Err(error) => Err(format!("{}: {error}.", path.display())),
+                Err(error) => Err(fault_in(path.display(), error) + "."),
             }
         });
     }

@@ -16,10 +16,11 @@ struct Toast {
 }
 
 impl Toast {
-    /// An error stays until it is dismissed.
+    /// An error or a question stays until it is dismissed.
     fn lifetime_secs(&self) -> f64 {
         match self.tone {
             Tone::Info if self.action.is_none() => 3.0,
+            Tone::Warning if self.action.is_some() => f64::INFINITY,
             Tone::Good | Tone::Info | Tone::Warning => 4.0 + self.text.len() as f64 / 25.0,
             Tone::Error => f64::INFINITY,
         }
@@ -42,6 +43,10 @@ impl Toasts {
 
     pub fn offer(&mut self, text: String, label: &'static str, command: Command) {
         self.push(Toast { tone: Tone::Info, text, action: Some((label, command)), shown_at: None });
+    }
+
+    pub fn ask(&mut self, text: String, label: &'static str, command: Command) {
+        self.push(Toast { tone: Tone::Warning, text, action: Some((label, command)), shown_at: None });
     }
 
     fn push(&mut self, toast: Toast) {

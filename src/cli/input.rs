@@ -9,6 +9,7 @@ use crate::preset::open::{Contents, open};
 use crate::preset::{Preset, builtin};
 use crate::runtime::{Dialect, Meaning, Runtime};
 use crate::snippet::{Found, describe};
+use crate::text::fault_in;
 use crate::text::file::{self, Decoded};
 use crate::text::{excerpt, likely_spelling};
 use crate::warning::{Code, Warning};
@@ -99,7 +100,7 @@ impl Context {
             Ok(Loaded::of_preset(builtin.preset(), Vec::new()))
         } else if argument == "-" {
             let decoded = file::read_from(std::io::stdin()).map_err(|error| format!("standard input {error}"))?;
-            self.open(decoded, player, travel).map_err(|error| format!("standard input: {error}"))
+            self.open(decoded, player, travel).map_err(|error| fault_in("standard input", error))
         } else if path.exists() {
             self.load_file(path, player, travel)
         } else {
@@ -113,7 +114,7 @@ impl Context {
     pub fn load_file(&self, path: &Path, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
         let loaded =
             file::read(path).map_err(|error| error.to_string()).and_then(|decoded| self.open(decoded, player, travel));
-        let mut loaded = loaded.map_err(|error| format!("{}: {error}", path.display()))?;
+        let mut loaded = loaded.map_err(|error| fault_in(path.display(), error))?;
         if loaded.preset.name.is_empty() {
             loaded.preset.name = name_from_path(path);
         }

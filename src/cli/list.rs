@@ -1,5 +1,6 @@
-//! `springlab presets`, `stages` and `schema`.
+//! The subcommands that take no input: `presets`, `stages`, `schema`, `completions` and `licence`.
 
+use clap::CommandFactory;
 use serde_json::json;
 
 use super::Report;
@@ -34,4 +35,20 @@ pub fn stages() -> Report {
 
 pub fn schema() -> Report {
     Report::new(json::pretty(preset::schema()), preset::schema().clone(), Vec::new())
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Report {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut super::Arguments::command(), "springlab", &mut script);
+    let script = String::from_utf8_lossy(&script).into_owned();
+    let json = json!({ "shell": shell.to_string(), "script": script });
+    Report::new(script, json, Vec::new())
+}
+
+pub fn licence() -> Report {
+    Report::new(
+        crate::NOTICE.to_owned(),
+        json!({ "licence": env!("CARGO_PKG_LICENSE"), "notice": crate::NOTICE }),
+        Vec::new(),
+    )
 }

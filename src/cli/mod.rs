@@ -1,5 +1,7 @@
 //! The command line: arguments in, text out.
 
+#[cfg(windows)]
+mod console;
 mod export;
 mod input;
 mod inspect;
@@ -63,6 +65,14 @@ enum Command {
     Render(render::Arguments),
     /// Print the JSON Schema of the preset file
     Schema(Format),
+    /// Print a shell's completion script
+    Completions {
+        shell: clap_complete::Shell,
+        #[command(flatten)]
+        format: Format,
+    },
+    /// Print the licence and the fonts' notices
+    Licence(Format),
 }
 
 #[derive(Clone, Copy, clap::Args)]
@@ -96,6 +106,8 @@ fn choice<T: Clone + Send + Sync + 'static>(
 }
 
 pub fn run() -> ExitCode {
+    #[cfg(windows)]
+    console::attach_to_parent();
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
         None => {
@@ -106,6 +118,8 @@ pub fn run() -> ExitCode {
         Some(Command::Presets(format)) => print(list::presets(), format),
         Some(Command::Stages(format)) => print(list::stages(), format),
         Some(Command::Schema(format)) => print(list::schema(), format),
+        Some(Command::Completions { shell, format }) => print(list::completions(shell), format),
+        Some(Command::Licence(format)) => print(list::licence(), format),
         Some(Command::Inspect(arguments)) => {
             inspect::run(&arguments).and_then(|report| print(report, arguments.format))
         }

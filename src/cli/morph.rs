@@ -10,6 +10,7 @@ use crate::export::morph::{self as morph_export, Look, MorphTarget};
 use crate::morph::check::{PLATFORMS, check_shapes};
 use crate::morph::{Drawing, Shape, repair};
 use crate::preset::MorphSettings;
+use crate::text::fault_in;
 use crate::text::file;
 
 const SHAPE_HELP: &str =
@@ -86,7 +87,7 @@ fn read_shape(argument: &str, ordinal: &str, drawing: Drawing) -> Result<Shape, 
     } else {
         (format!("the {ordinal} shape"), Ok(argument.to_owned()))
     };
-    Shape::read(&text.map_err(|error| format!("{name}: {error}"))?, drawing).map_err(|error| format!("{name}: {error}"))
+    Shape::read(&text.map_err(|error| fault_in(&name, error))?, drawing).map_err(|error| fault_in(&name, error))
 }
 
 impl Pair {

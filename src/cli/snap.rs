@@ -10,6 +10,7 @@ use crate::export::carousel;
 use crate::preset::open::preset_in;
 use crate::preset::{CarouselSettings, Preset, builtin};
 use crate::scroll::{Behaviour, Platform, Release, Run, diagnose};
+use crate::text::fault_in;
 use crate::text::number::{brief, duration, round_to};
 use crate::text::{excerpt, file};
 use crate::warning::{Code, Warning};
@@ -63,7 +64,7 @@ fn load(argument: &str) -> Result<(Preset, Vec<Warning>), String> {
     let parsed = decoded.map_err(|error| error.to_string()).and_then(|decoded| {
         parse(&decoded.text).map(|(preset, warnings)| (preset, warnings.into_iter().chain(decoded.warning).collect()))
     });
-    parsed.map_err(|error| format!("{origin}: {error}"))
+    parsed.map_err(|error| fault_in(&origin, error))
 }
 
 fn parse(text: &str) -> Result<(Preset, Vec<Warning>), String> {

@@ -88,7 +88,8 @@ impl Shape {
 
     /// Whether `text` is meant as a shape, however well it is formed.
     pub fn is_likely(text: &str) -> bool {
-        let text = unwrapped(text);
+        let text = without_comments(text);
+        let text = unwrapped(&text);
         let is_data = text
             .strip_prefix(['M', 'm'])
             .is_some_and(|rest| rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || ".+-".contains(c)));
@@ -99,12 +100,12 @@ impl Shape {
         if text.len() > Self::MAX_BYTES {
             return Err(ShapeError::TooLarge);
         }
-        let text = unwrapped(text);
-        if text.starts_with('<') {
-            return svg::read(text);
-        }
         // Word processors and web pages put these in.
-        let written = text.replace(['\u{a0}', '\u{202f}'], " ").replace('−', "-");
+        let text = without_comments(text).replace(['\u{a0}', '\u{202f}'], " ").replace('−', "-");
+        let written = unwrapped(&text).to_owned();
+        if written.starts_with('<') {
+            return svg::read(&written);
+        }
         let element = Element { commands: data::parse(&written)?, transform: Affine::IDENTITY };
         let path = element.outline();
         let size = kurbo::Shape::bounding_box(&path).size().max_side();
@@ -149,6 +150,29 @@ pub(super) fn has_area(path: &BezPath) -> bool {
         scan::area(&[polygon], 16, |winding| winding != 0) <= 1e-9 * scan::bounds(polygon).size().max_side().powi(2)
     };
     !polygons.iter().all(is_flat)
+}
+
+/// Path data has no comments of its own, but a file or a piece of code that holds some may. Markup is left as it is.
+fn without_comments(text: &str) -> String {
+    let mut text = text.trim_start();
+    let marks = [("//", "\n"), ("#", "\n"), ("/*", "*/")];
+    let after = |text: &'_ str, start: usize, end: &str| {
+        text[start..].find(end).map_or(text.len(), |at| start + at + end.len())
+    };
+    let opening = |text: &str| marks.into_iter().find(|(open, _)| text.starts_with(open));
+    while let Some((open, close)) = opening(text) {
+        text = text[after(text, open.len(), close)..].trim_start();
+    }
+    if text.contains('<') {
+        return text.to_owned();
+    }
+    let mut kept = String::new();
+    while let Some(at) = text.find(['/', '#']) {
+        let Some((open, close)) = opening(&text[at..]) else { break };
+        kept.extend([&text[..at], if close == "\n" { "\n" } else { " " }]);
+        text = &text[after(text, at + open.len(), close)..];
+    }
+    kept + text
 }
 
 /// Without what surrounds it when it is copied out of code: a fence, `d=`, `path()` or quotes.

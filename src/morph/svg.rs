@@ -15,7 +15,10 @@ use crate::warning::{Code, Warning};
 
 const MAX_DEPTH: usize = 100;
 const ELEMENTS: [&str; 8] = ["<path", "<g", "<rect", "<circle", "<ellipse", "<line", "<polygon", "<polyline"];
-const JSX_ATTRIBUTES: [(&str, &str); 7] = [
+/// As JSX or HTML spells them, and as SVG does.
+const SPELLINGS: [(&str, &str); 9] = [
+    ("viewbox=", "viewBox="),
+    ("VIEWBOX=", "viewBox="),
     ("fillRule=", "fill-rule="),
     ("clipRule=", "clip-rule="),
     ("clipPath=", "clip-path="),
@@ -47,7 +50,7 @@ fn as_document(text: &str) -> String {
             text.insert_str(root, &format!(" {name}=\"{namespace}\""));
         }
     }
-    JSX_ATTRIBUTES.iter().fold(text, |text, (jsx, svg)| text.replace(jsx, svg))
+    SPELLINGS.iter().fold(text, |text, (theirs, svg)| text.replace(theirs, svg))
 }
 
 /// The parsers recurse, so depth is judged before they see it.

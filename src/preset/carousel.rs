@@ -122,7 +122,10 @@ impl CarouselSettings {
         let base = stage.unwrap_or(Self::sample());
         let (fields, mut warnings, is_json) = match parse_json(without_fence(text)) {
             Ok(Value::Object(fields)) => (fields, Vec::new(), true),
-            Err(error) if !props::is_likely(text) && text.trim_start().starts_with('{') => {
+            Err(error)
+                if (error == FormatError::TooManyValues || !props::is_likely(text))
+                    && text.trim_start().starts_with('{') =>
+            {
                 return Err(error.to_string());
             }
             _ => {

@@ -12,12 +12,16 @@ use super::{Preset, VERSION};
 use crate::text::json;
 use crate::warning::Warning;
 
+const MAX_VALUES: usize = 1_000_000;
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum FormatError {
     #[error("is not valid JSON: {0}")]
     Syntax(String),
     #[error("is a version {0} preset, and this springlab reads up to version {VERSION}; update springlab to open it")]
     Newer(f64),
+    #[error("holds more than the limit of a million values")]
+    TooManyValues,
     #[error("`{key}` {problem}")]
     Invalid { key: String, problem: String },
 }
@@ -42,8 +46,22 @@ fn drop_nested_defaults(schema: &mut Value) {
     }
 }
 
+/// About how many values a text holds. Each costs a hundred bytes or more once it is parsed.
+fn count_values(text: &str) -> usize {
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    let starts_value = |byte: &u8| {
+        is_quoted = *byte != b'\n' && is_quoted != (*byte == b'"' && !is_escaped);
+        is_escaped = *byte == b'\\' && !is_escaped;
+        !is_quoted && b",[{".contains(byte)
+    };
+    text.bytes().filter(starts_value).count()
+}
+
 /// JSON as people edit it: with comments, trailing commas, bare keys, or the quotes a word processor leaves.
 pub(super) fn parse_json(text: &str) -> Result<Value, FormatError> {
+    if text.len() > MAX_VALUES && count_values(text) > MAX_VALUES {
+        return Err(FormatError::TooManyValues);
+    }
     let parse = |text: &str| {
         let parsed = jsonc_parser::parse_to_ast(text, &CollectOptions::default(), &ParseOptions::default());
         parsed.map(|parsed| parsed.value.map_or(Value::Null, from_ast))
@@ -53,7 +71,14 @@ pub(super) fn parse_json(text: &str) -> Result<Value, FormatError> {
             let straightened = text.replace(['“', '”'], "\"").replace(['‘', '’'], "'").replace('−', "-");
             parse(&straightened.replace(['\u{a0}', '\u{202f}', '\u{200b}'], " ")).or(Err(error))
         })
-        .map_err(|error| FormatError::Syntax(error.to_string().to_lowercase()))
+        .map_err(|error| {
+            FormatError::Syntax(
+                error
+                    .to_string()
+                    .to_lowercase()
+                    .replace("maximum nesting depth exceeded", "it is nested more than 512 deep"),
+            )
+        })
 }
 
 /// `NaN` and its kin become text, so that the error can name their key.

@@ -8,6 +8,7 @@ use heck::ToKebabCase;
 
 use super::Preset;
 use crate::text::distinct;
+use crate::text::fault_in;
 use crate::text::file::{self, WriteError};
 
 #[derive(Clone, Debug)]
@@ -61,14 +62,14 @@ fn free_path(folder: &Path, stem: &str) -> PathBuf {
 }
 
 fn read(path: &Path) -> Result<Preset, String> {
-    let describe = |error: &dyn std::error::Error| format!("{}: {error}", path.display());
+    let describe = |error: &dyn std::error::Error| fault_in(path.display(), error);
     let text = file::read(path).map_err(|error| describe(&error))?.text;
     let mut preset =
         match super::open::open(&text, None, Preset::default().travel()).map_err(|error| describe(&error))? {
             super::open::Contents::Preset(preset, _) => *preset,
             super::open::Contents::Springs(found) => match &found[..] {
                 [only] => only.preset().map_err(|error| describe(&error))?,
-                _ => return Err(format!("{}: holds several springs", path.display())),
+                _ => return Err(format!("{} holds several springs", path.display())),
             },
         };
     if preset.name.is_empty() {
@@ -98,6 +99,24 @@ impl Library {
         }
         listing.presets.sort_by_cached_key(|(_, preset)| preset.name.to_lowercase());
         listing
+    }
+
+    /// Sets aside the files that are not JSON or code at all, and says so. One with a wrong value or a newer version
+    /// stays where it is, to be mended or opened by a newer release.
+    pub fn set_aside_corrupt(&self) -> Vec<String> {
+        let set_aside = |path: PathBuf| {
+            let reason = match file::read(&path) {
+                Err(error @ file::ReadError::Binary) => format!("it {error}"),
+                Ok(decoded) if read(&path).is_err() => match super::format::parse_json(&decoded.text) {
+                    Ok(serde_json::Value::Null) => "it is empty".to_owned(),
+                    Err(error @ super::FormatError::Syntax(_)) => format!("it {error}"),
+                    _ => return None,
+                },
+                _ => return None,
+            };
+            Some(file::set_aside(&path, &reason))
+        };
+        files_in(&self.folder).unwrap_or_default().into_iter().filter_map(set_aside).collect()
     }
 
     /// Saves it as a new file, never over another.

@@ -84,6 +84,15 @@ pub fn copy_atomically(path: &Path, contents: &mut dyn Read) -> Result<(), Write
     replace(path, contents).map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
+/// Renames a file that cannot be used, so that it is never written over. Gives a sentence that says so.
+pub fn set_aside(path: &Path, reason: &str) -> String {
+    let numbered = |count| format!("unreadable-{count}");
+    let ending = super::distinct("unreadable".to_owned(), numbered, |ending| path.with_extension(ending).exists());
+    let aside = path.with_extension(ending);
+    let fate = fs::rename(path, &aside).map(|()| format!(" It is kept as {}.", aside.display()));
+    format!("{} could not be read: {reason}.{}", path.display(), fate.unwrap_or_default())
+}
+
 /// A scratch file in the folder of `path`, which shows early that the folder can be written to.
 pub fn nameless_beside(path: &Path) -> io::Result<File> {
     match std::path::absolute(path)?.parent().filter(|folder| folder.is_dir()) {

@@ -172,14 +172,6 @@ fn bad_input_exits_2_and_names_the_cause() {
 }
 
 #[test]
-fn a_closed_pipe_is_not_an_error() {
-    let mut child =
-        springlab().args(["sample", "tension: 9, friction: 0", "--json"]).stdout(Stdio::piped()).spawn().unwrap();
-    drop(child.stdout.take());
-    assert!(child.wait().unwrap().success());
-}
-
-#[test]
 fn morph_check_exits_1_until_the_pair_is_fixed() {
     let pair = ["M1 1L9 1L9 9L1 9Z", "M1 1L9 1L5 8Z"];
     let output = springlab().args(["morph", "check", pair[0], pair[1], "--json"]).output().unwrap();

@@ -3,6 +3,9 @@
 #![allow(clippy::unwrap_used)]
 
 mod command_line;
+#[cfg(target_os = "linux")]
+mod faults;
+mod readers;
 mod render;
 #[cfg(target_os = "linux")]
 mod window;

@@ -60,7 +60,7 @@ fn a_failed_render_says_why_and_leaves_the_folder_as_it_was() {
     fs::write(folder.path().join("broken.stl"), "solid?").unwrap();
     fs::write(folder.path().join("old.gif"), "old").unwrap();
     for (name, arguments, expected) in [
-        ("old.gif", "--stage window --open broken.stl", "broken.stl: is not a readable STL"),
+        ("old.gif", "--stage window --open broken.stl", "broken.stl is not a readable STL"),
         ("new.jpg", "--stage mesh", "must end in .png"),
         ("missing/new.png", "--stage mesh", "its folder does not exist"),
         ("new.png", "--stage mesh --size 0x9", "each side from 16"),

@@ -1,6 +1,7 @@
 //! The modal dialogs. One is open at a time.
 
 mod animation;
+mod help;
 mod name;
 mod palette;
 mod path;
@@ -12,8 +13,7 @@ pub use name::NamePurpose;
 pub use path::PathPurpose;
 
 use super::App;
-use super::command::Command;
-use crate::ui::{Button, Paint, Palette, Tone, Type, hint, notice, size};
+use crate::ui::{Button, Palette, Tone, Type, notice, size};
 
 pub enum Dialog {
     Path(path::PathDialog),
@@ -21,6 +21,7 @@ pub enum Dialog {
     Palette(palette::PaletteDialog),
     Animation,
     Shortcuts,
+    About,
 }
 
 impl Dialog {
@@ -54,7 +55,8 @@ impl App {
                 Dialog::Name(dialog) => self.name_dialog_ui(ui, dialog),
                 Dialog::Palette(dialog) => self.palette_ui(ui, dialog),
                 Dialog::Animation => self.animation_dialog_ui(ui),
-                Dialog::Shortcuts => shortcuts_ui(ui),
+                Dialog::Shortcuts => help::shortcuts_ui(ui),
+                Dialog::About => help::about_ui(ui),
             }
         });
         if shown.inner == Outcome::Open && !shown.should_close() {
@@ -84,41 +86,4 @@ fn footer_ui(ui: &mut Ui, error: Option<&str>, confirm: &str, extra: impl FnOnce
             (is_cancelled, is_confirmed)
         });
     row.inner
-}
-
-fn shortcuts_ui(ui: &mut Ui) -> Outcome {
-    title_ui(ui, "Keyboard shortcuts");
-    let commands: Vec<Command> = Command::fixed().filter(|command| !command.shortcuts().is_empty()).collect();
-    let palette = Palette::of(ui);
-    ui.spacing_mut().item_spacing = vec2(28.0, 0.0);
-    ui.columns(2, |columns| {
-        for (ui, commands) in columns.iter_mut().zip(commands.chunks(commands.len().div_ceil(2))) {
-            for command in commands {
-                let (_, row) = ui.allocate_space(vec2(ui.available_width(), 23.0));
-                ui.painter().label_within(
-                    row,
-                    command.label_and_icon().0.trim_end_matches('…'),
-                    Type::Body,
-                    palette.text,
-                );
-                ui.painter().label(
-                    row.right_center(),
-                    Align2::RIGHT_CENTER,
-                    command.shortcut_text(ui.ctx()),
-                    Type::Small,
-                    palette.subdued,
-                );
-            }
-        }
-    });
-    ui.add_space(size::PADDING);
-    let row =
-        ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
-            let is_closed = Button::new("Close").show(ui).clicked();
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                hint(ui, concat!("springlab ", env!("CARGO_PKG_VERSION")));
-            });
-            is_closed
-        });
-    if row.inner { Outcome::Closed } else { Outcome::Open }
 }

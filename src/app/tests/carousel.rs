@@ -128,7 +128,7 @@ fn a_picture_goes_on_the_cards_and_a_broken_one_is_refused() {
     image::RgbImage::from_pixel(3, 2, image::Rgb([200, 30, 30])).save(&path).unwrap();
     window.paste(path.to_str().unwrap());
     window.drop_file("broken.jpg", "not a picture");
-    assert!(window.shows("broken.jpg: is not a readable PNG"));
+    assert!(window.shows("broken.jpg is not a readable PNG"));
     assert_eq!(
         (window.state().playback.stage().name, &window.preset().stages.carousel().images),
         ("carousel", &vec![path])

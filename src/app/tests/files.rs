@@ -24,7 +24,7 @@ impl Window {
         self.settle();
     }
 
-    fn type_path(&mut self, name: &str) {
+    pub(super) fn type_path(&mut self, name: &str) {
         let path = self.path(name);
         self.enter("File path", path.to_str().unwrap());
     }
@@ -71,22 +71,6 @@ fn save_as_asks_before_replacing_another_file() {
 }
 
 #[test]
-fn a_file_changed_by_another_program_is_followed_or_asked_about() {
-    let mut window = Window::new();
-    let with_tension = |tension: u32| format!(r#"{{"version": 1, "spring": {{"tension": {tension}}}}}"#);
-    window.drop_file("a.json", &with_tension(100));
-    fs::write(window.path("a.json"), with_tension(200)).unwrap();
-    window.feed(Event::WindowFocused(true));
-    assert_eq!(window.spring().tension, 200.0);
-    window.enter("Tension value", "333");
-    fs::write(window.path("a.json"), with_tension(300)).unwrap();
-    window.command(Key::S);
-    assert!(window.shows("Another program") && fs::read_to_string(window.path("a.json")).unwrap().contains("300"));
-    window.click("Replace");
-    assert!(fs::read_to_string(window.path("a.json")).unwrap().contains("333"));
-}
-
-#[test]
 fn a_value_typed_in_the_same_frame_as_save_is_saved() {
     let mut window = Window::new();
     window.drop_file("a.json", r#"{"version": 1}"#);
@@ -102,15 +86,6 @@ fn a_value_typed_in_the_same_frame_as_save_is_saved() {
     });
     window.settle();
     assert!(fs::read_to_string(window.path("a.json")).unwrap().contains("\"friction\": 7"));
-}
-
-#[test]
-fn a_failed_save_says_why_and_keeps_the_work() {
-    let mut window = Window::new();
-    window.enter("Tension value", "333");
-    window.command(Key::S);
-    window.type_path("missing/a.json");
-    assert!(window.shows("its folder does not exist") && window.is_dirty() && window.spring().tension == 333.0);
 }
 
 #[test]
@@ -161,30 +136,6 @@ fn the_frozen_version_1_settings_and_session_open_whole() {
     assert!(window.spring().tension == 333.0 && window.is_dirty());
     window.command(Key::Z);
     assert_eq!(window.spring().friction, 7.0);
-}
-
-#[test]
-fn an_unreadable_session_is_set_aside() {
-    let window = Window::new().restarted();
-    let (session, Window { harness, folder }) = (window.path("data/sessions/1.json"), window);
-    drop(harness);
-    fs::write(&session, "{\"documents\": [").unwrap();
-    let window = Window::with(builder(), folder);
-    assert!(window.shows("could not be read"));
-    assert_eq!(fs::read_to_string(session.with_extension("unreadable")).unwrap(), "{\"documents\": [");
-}
-
-#[test]
-fn two_windows_each_keep_their_own_unsaved_work() {
-    let mut first = Window::new();
-    first.enter("Tension value", "111");
-    let mut second = start(builder(), first.folder.path());
-    second.state_mut().history.current.preset.spring.tension = 222.0;
-    second.step();
-    drop(second);
-    let first = first.restarted();
-    let second = start(builder(), first.folder.path());
-    assert_eq!((first.spring().tension, second.state().history.current.preset.spring.tension), (111.0, 222.0));
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn a_dropped_mesh_is_shown_and_a_broken_one_leaves_it_there() {
     assert_eq!((window.state().playback.stage().name, before.stages.mesh.shape), ("mesh", Solid::File));
     window.drop_file("broken.glb", "glTF and no more");
     finish_tasks(&mut window);
-    assert!(window.shows("broken.glb: is cut short") && *window.preset() == before);
+    assert!(window.shows("broken.glb is cut short") && *window.preset() == before);
 }
 
 #[test]

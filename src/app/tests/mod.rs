@@ -3,6 +3,7 @@
 mod carousel;
 mod clock;
 mod editing;
+mod faults;
 mod files;
 mod mesh;
 mod monkey;

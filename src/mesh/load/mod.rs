@@ -1,5 +1,6 @@
 //! Reads glTF, GLB, OBJ and STL files into one centred mesh.
 
+mod count;
 mod gltf;
 mod obj;
 mod stl;
@@ -146,8 +147,15 @@ pub fn read(path: &Path, progress: &Progress) -> Result<Geometry, String> {
     if !READABLE.contains(&ending.as_str()) {
         return Err("is not a format that can be read; export it as glTF, GLB, OBJ or STL".to_owned());
     }
-    let (mut bytes, mut assembly) = (read_bytes(path, MAX_BYTES)?, Assembly::default());
-    let is_binary = bytes.starts_with(b"glTF") || (ending == "stl" && stl::binary_count(&bytes).is_some());
+    let mut assembly = Assembly::default();
+    // Any fault in opening it is reported when it is read.
+    if !ending.starts_with("gl") && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_BYTES) {
+        let counted = File::open(path).and_then(|file| count::triangles(file, Geometry::MAX_TRIANGLES));
+        assembly.check_room(counted.unwrap_or(0), 0)?;
+    }
+    let mut bytes = read_bytes(path, MAX_BYTES)?;
+    let is_binary =
+        bytes.starts_with(b"glTF") || (ending == "stl" && stl::binary_count(&bytes, bytes.len() as u64).is_some());
     if !is_binary && is_unusual_text(&bytes) {
         bytes = decode(&bytes).map_err(|error| error.to_string())?.text.into_bytes();
     }

@@ -11,10 +11,10 @@ const HEADER: usize = 80;
 const CUT_SHORT: &str = "is not a readable STL: it is cut short or damaged";
 
 /// A binary file's header may begin as a text one does, so its length decides. Gives its number of triangles.
-pub fn binary_count(bytes: &[u8]) -> Option<usize> {
-    let count = u32::from_le_bytes(*bytes.get(HEADER..)?.first_chunk()?) as usize;
+pub fn binary_count(start: &[u8], length: u64) -> Option<usize> {
+    let count = u32::from_le_bytes(*start.get(HEADER..)?.first_chunk()?) as usize;
     // Some writers pad the end.
-    (bytes.len() as u64).checked_sub(84 + 50 * count as u64).filter(|spare| *spare < 1024).map(|_| count)
+    length.checked_sub(84 + 50 * count as u64).filter(|spare| *spare < 1024).map(|_| count)
 }
 
 /// As one solid in lower case, which is all the parser reads. The file's normals are not used.
@@ -32,8 +32,7 @@ fn plain(text: &str) -> Result<String, String> {
 }
 
 pub(super) fn read(mut bytes: Vec<u8>, progress: &Progress, assembly: &mut Assembly) -> Result<(), String> {
-    if let Some(count) = binary_count(&bytes) {
-        assembly.check_room(count, 0)?;
+    if binary_count(&bytes, bytes.len() as u64).is_some() {
         bytes[..HEADER].fill(0);
     } else {
         bytes = plain(&String::from_utf8_lossy(&bytes))?.into_bytes();

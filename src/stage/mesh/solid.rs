@@ -9,6 +9,7 @@ use crate::morph::{Drawing, Shape};
 use crate::preset::{Preset, ShapeSource, Solid};
 use crate::progress::Progress;
 use crate::stage::start_and_linger;
+use crate::text::fault_in;
 
 /// A field is drawn with a simpler solid until it has no more triangles than this.
 const MOST_FIELD_TRIANGLES: usize = 1_500_000;
@@ -32,10 +33,10 @@ impl Order {
             Self::BuiltIn(_) => vec![primitives::cube()],
             Self::Extrusion(source, drawing) => {
                 let shape = Shape::read(source.text.as_str(), *drawing).map_err(|error| error.to_string());
-                vec![shape.and_then(|shape| extrude(&shape)).map_err(|error| format!("{}: {error}.", source.name))?]
+                vec![shape.and_then(|shape| extrude(&shape)).map_err(|error| fault_in(&source.name, error) + ".")?]
             }
             Self::File(Some(path)) => {
-                vec![load::read(path, progress).map_err(|error| format!("{}: {error}.", path.display()))?]
+                vec![load::read(path, progress).map_err(|error| fault_in(path.display(), error) + ".")?]
             }
             Self::File(None) => return Err("The shape is `file`, but no `file` is given.".to_owned()),
         })

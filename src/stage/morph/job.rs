@@ -11,6 +11,7 @@ use crate::morph::check::{Report, check_shapes};
 use crate::morph::{Drawing, Edit, Morph, Shape, data, repair};
 use crate::preset::{MorphSettings, ShapeSource};
 use crate::stage::start_and_linger;
+use crate::text::fault_in;
 
 /// More segments than these cannot be drawn within a frame: once, and several times over.
 const MOST_DRAWN: usize = 6000;
@@ -43,7 +44,7 @@ struct Order {
 impl Order {
     fn prepare(&self) -> Result<Prepared, String> {
         let read = |source: &ShapeSource| {
-            Shape::read(source.text.as_str(), self.drawing).map_err(|error| format!("{}: {error}.", source.name))
+            Shape::read(source.text.as_str(), self.drawing).map_err(|error| fault_in(&source.name, error) + ".")
         };
         let shapes = [read(&self.sources[0])?, read(&self.sources[1])?];
         let morph =

@@ -1,0 +1,39 @@
+//! The exact spring's value and velocity at any time, against Motion's generator in Node.
+
+#![allow(clippy::unwrap_used)]
+
+use std::hint::black_box;
+use std::process::Command;
+use std::time::Instant;
+
+use springlab::bench::sampler;
+
+const SAMPLES: u32 = 1_000_000;
+const SPRINGS: [(&str, [f64; 2]); 3] =
+    [("under-damped", [180.0, 12.0]), ("critical", [100.0, 20.0]), ("over-damped", [280.0, 60.0])];
+
+/// The same times as Motion is given: each half millisecond of the first half second.
+fn nanoseconds(sample: impl Fn(f64) -> [f64; 2]) -> f64 {
+    let round = |_| {
+        let start = Instant::now();
+        for index in 0..SAMPLES {
+            black_box(sample(black_box(f64::from(index % 1000) * 0.0005)));
+        }
+        start.elapsed().as_secs_f64() * 1e9 / f64::from(SAMPLES)
+    };
+    let mut rounds: Vec<f64> = (0..11).map(round).collect();
+    rounds.sort_by(f64::total_cmp);
+    rounds[5]
+}
+
+fn main() {
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/node_modules/.cache/time-motion.cjs");
+    for (name, spring @ [tension, friction]) in SPRINGS {
+        let printed = Command::new("node").arg(script).arg(format!("[{spring:?}]")).output().unwrap().stdout;
+        let [[theirs, their_value]]: [[f64; 2]; 1] = serde_json::from_slice(&printed).unwrap();
+        let sample = black_box(sampler(tension, friction, 300.0));
+        assert!((sample(0.1)[0] - their_value).abs() < 1e-6, "the two are not the same spring");
+        let ours = nanoseconds(&sample);
+        println!("{name:<14}{ours:>6.1} ns a sample; Motion {theirs:>6.1} ns; {:.1}× as fast", theirs / ours);
+    }
+}

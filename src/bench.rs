@@ -1,0 +1,117 @@
+//! Internals for the benchmarks and the fuzzer. Not a stable interface.
+
+use serde_json::Value;
+
+pub use crate::app::{App, Opening};
+use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
+pub use crate::gpu::{Offscreen, install};
+use crate::morph::check::check_shapes;
+use crate::morph::{Drawing, Shape, repair};
+use crate::motion::{CssColour, Easing, Flight, Launch, Spring};
+use crate::pattern::parts::Length;
+use crate::preset::open::{Contents, open};
+use crate::preset::{CarouselSettings, Preset};
+pub use crate::stage::Scene;
+use crate::stage::{self, Stage};
+use crate::text::{file, number};
+
+/// The mesh's view alone, for a preset's JSON.
+#[must_use]
+pub fn mesh_view(preset: &str) -> Option<Box<dyn Scene>> {
+    Some(stage::mesh::tile(&Preset::from_json(preset).ok()?.0))
+}
+
+/// What `springlab morph fix --json` prints, from two texts.
+#[must_use]
+pub fn morph_fix(texts: [&str; 2]) -> Option<Value> {
+    let [from, to] = texts.map(|text| Shape::read(text, Drawing::default()).ok());
+    Some(export::morph::paths(&repair([&from?, &to?], true, &[]).ok()?))
+}
+
+pub fn stage_names() -> impl Iterator<Item = &'static str> {
+    stage::all().map(|stage| stage.name)
+}
+
+/// The exact value and velocity, by the second, of a spring of mass 1 that goes from 0 to `to`.
+pub fn sampler(tension: f64, friction: f64, to: f64) -> impl Fn(f64) -> [f64; 2] {
+    let flight = Flight::ideal(&Spring::new(1.0, tension, friction), Launch::new(0.0, to));
+    move |secs| {
+        let state = flight.at(secs);
+        [state.value, state.velocity]
+    }
+}
+
+/// Gives `bytes` to one reader, and uses whatever it accepts.
+///
+/// # Panics
+/// On any fault that this shows, or an unknown `reader`.
+pub fn read(reader: &str, bytes: &[u8]) {
+    let Ok(file::Decoded { text, .. }) = file::decode(bytes) else { return };
+    match reader {
+        "preset" | "snippet" => match open(&text, None, Launch::new(0.0, 1.0)) {
+            Ok(Contents::Preset(preset, _)) => use_preset(&preset, bytes.len()),
+            Ok(Contents::Springs(found)) => {
+                found.iter().filter_map(|it| it.preset().ok()).take(1).for_each(|it| reopen(&it))
+            }
+            Err(error) => assert!(!error.to_string().is_empty()),
+        },
+        "scroller" => {
+            if let Ok((list, _)) = CarouselSettings::read(&text, None) {
+                let mut preset = Preset::default();
+                preset.stages.carousel = Some(list);
+                reopen(&preset);
+                play(&stage::carousel::STAGE, &preset);
+            }
+        }
+        "path" | "svg" => use_shape(&text),
+        "typed" => {
+            assert!(number::parse_typed(&text, "ms").map_or(true, f64::is_finite));
+            assert!(text.parse::<Easing>().map_or(true, |easing| easing.at(0.3).is_finite()));
+            assert!(
+                CssColour::try_from(text.clone())
+                    .map_or(true, |it| it.mix(&it, 0.5).iter().all(|part| part.is_finite()))
+            );
+            assert!(Length::try_from(text).map_or(true, |length| Length::try_from(length.to_string()) == Ok(length)));
+        }
+        _ => panic!("there is no reader called {reader}"),
+    }
+}
+
+fn reopen(preset: &Preset) {
+    let reopened = Preset::from_json(&preset.to_json()).map(|(preset, _)| preset.to_value());
+    assert_eq!(reopened, Ok(preset.to_value()));
+}
+
+fn play(stage: &Stage, preset: &Preset) {
+    let scene = (stage.build)(preset, &[]);
+    assert!(scene.length_secs() > 0.0 && scene.length_secs().is_finite(), "{}", stage.name);
+    for secs in [0.0, 0.3, scene.length_secs(), f64::INFINITY] {
+        assert!(scene.pose(secs).iter().all(|it| (it.value + it.velocity + it.target).is_finite()), "{}", stage.name);
+    }
+    stage.exports.iter().for_each(|export| drop((export.write)(preset)));
+}
+
+/// `turn` picks one stage and one target, to keep each run short.
+fn use_preset(preset: &Preset, turn: usize) {
+    reopen(preset);
+    // The others load files that the preset names, on other threads.
+    let stages: Vec<&Stage> =
+        stage::all().filter(|stage| !["overview", "morph", "mesh"].contains(&stage.name)).collect();
+    let own = stages.iter().find(|stage| preset.to_value()["stages"].get(stage.name).is_some());
+    play(own.unwrap_or(&stages[turn % stages.len()]), preset);
+    let options = Options { travel: preset.travel(), accuracy: DEFAULT_ACCURACY, fps: 60.0 };
+    if let Some(target) = Target::all().cycle().nth(turn % 64) {
+        drop(export::one(preset, target, options));
+    }
+}
+
+fn use_shape(text: &str) {
+    let [Ok(shape), Ok(other)] = [text, "M0 0L9 1L4 8Z"].map(|text| Shape::read(text, Drawing::default())) else {
+        return;
+    };
+    drop(check_shapes([&shape, &other]));
+    drop(check_shapes([&shape, &shape]));
+    if let Ok(morph) = repair([&shape, &other], true, &[]) {
+        assert!(morph.data.iter().all(|data| !data.contains("NaN") && !data.contains("inf")));
+    }
+}
