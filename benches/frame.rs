@@ -10,6 +10,10 @@ use egui_kittest::kittest::Queryable;
 use serde_json::{Value, json};
 use springlab::bench::{App, Opening, stage_names};
 
+/// As in the executable.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const SIZE: Vec2 = vec2(1440.0, 900.0);
 const FRAMES: u16 = 3000;
 const TURN_FRAMES: u16 = 100;

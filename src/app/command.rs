@@ -45,6 +45,8 @@ pub enum Command {
     SearchPresets,
     PreviousStage,
     NextStage,
+    PreviousPanel,
+    NextPanel,
     Palette,
     Shortcuts,
     About,
@@ -79,7 +81,8 @@ pub const PLAY_MENU: &[&[Command]] = &[
 pub const VIEW_MENU: &[&[Command]] = &[
     &[Command::SetTheme(Theme::System), Command::SetTheme(Theme::Dark), Command::SetTheme(Theme::Light)],
     &[Command::ToggleReducedMotion],
-    &[Command::PreviousStage, Command::NextStage, Command::SearchPresets],
+    &[Command::PreviousStage, Command::NextStage],
+    &[Command::PreviousPanel, Command::NextPanel, Command::SearchPresets],
 ];
 pub const HELP_MENU: &[&[Command]] = &[&[Command::Palette, Command::Shortcuts], &[Command::About]];
 
@@ -127,6 +130,8 @@ impl Command {
             Self::SearchPresets => ("Search presets", Icon::Search),
             Self::PreviousStage => ("Previous stage", Icon::ChevronLeft),
             Self::NextStage => ("Next stage", Icon::ChevronRight),
+            Self::PreviousPanel => ("Focus the previous panel", Icon::PanelLeft),
+            Self::NextPanel => ("Focus the next panel", Icon::PanelRight),
             Self::Palette => ("Command palette…", Icon::Command),
             Self::Shortcuts => ("Keyboard shortcuts", Icon::Keyboard),
             Self::About => ("About springlab", Icon::Info),
@@ -186,6 +191,8 @@ impl Command {
             Self::SearchPresets => command(Key::F),
             Self::PreviousStage => command(Key::OpenBracket),
             Self::NextStage => command(Key::CloseBracket),
+            Self::PreviousPanel => vec![KeyboardShortcut::new(Modifiers::SHIFT, Key::F6)],
+            Self::NextPanel => plain(Key::F6),
             Self::Palette => [command(Key::K), shifted(Key::P)].concat(),
             Self::Shortcuts if is_mac => command(Key::Slash),
             Self::Shortcuts => plain(Key::F1),

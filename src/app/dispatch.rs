@@ -12,7 +12,7 @@ use crate::motion::Driver;
 use crate::preset::{Preset, RuntimeChoice};
 use crate::stage::{Pin, Touch};
 use crate::text::number::brief;
-use crate::ui::{Button, MenuItem, Tone};
+use crate::ui::{Button, MenuItem, Tone, jump_to_panel};
 
 pub const SPEEDS: [f64; 7] = [0.05, 0.1, 0.25, 0.5, 1.0, 1.5, 2.0];
 
@@ -163,6 +163,7 @@ impl App {
             Command::PreviousStage | Command::NextStage => {
                 self.playback.show_stage(self.playback.stage().neighbour(command == Command::NextStage));
             }
+            Command::PreviousPanel | Command::NextPanel => jump_to_panel(ctx, command == Command::NextPanel),
             Command::ShowStage(stage) => self.playback.show_stage(stage),
             Command::PlayAs(runtime) => {
                 self.history.current.preset.runtime = RuntimeChoice(runtime);

@@ -12,7 +12,7 @@ use crate::preset::{Preset, Stages, library};
 use crate::runtime::fidelity::Closest;
 use crate::stage::StageExport;
 use crate::text::file;
-use crate::ui::{Palette, Tone, highlight};
+use crate::ui::{CODE_LINE_HEIGHT, Palette, Tone, highlight};
 
 /// Longer code is cut short on screen, though never when copied or saved.
 const MAX_SHOWN_BYTES: usize = 2400;
@@ -60,8 +60,8 @@ pub struct Prepared {
     pub export: Result<Export, Unexportable>,
     is_provisional: bool,
     closest: std::cell::OnceCell<Option<Closest>>,
-    /// With whether it is for the dark theme.
-    highlighted: Option<(bool, LayoutJob)>,
+    /// With whether it is for the dark theme, and how many lines are coloured.
+    highlighted: Option<((bool, usize), LayoutJob)>,
 }
 
 impl Prepared {
@@ -73,10 +73,11 @@ impl Prepared {
     }
 
     pub fn highlighted(&mut self, ui: &egui::Ui) -> &LayoutJob {
-        let is_dark = ui.visuals().dark_mode;
-        self.highlighted.take_if(|(was_dark, _)| *was_dark != is_dark);
+        let lines_in_view = ((ui.clip_rect().bottom() - ui.cursor().top()) / CODE_LINE_HEIGHT).ceil() as usize;
+        let look = (ui.visuals().dark_mode, lines_in_view);
+        self.highlighted.take_if(|(made_for, _)| *made_for != look);
         let code = self.export.as_ref().map_or("", |export| export.code.trim_end());
-        let make = || (is_dark, highlight(&abridged(code), Palette::of(ui)));
+        let make = || (look, highlight(&abridged(code), lines_in_view, Palette::of(ui)));
         &self.highlighted.get_or_insert_with(make).1
     }
 }

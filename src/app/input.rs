@@ -52,7 +52,7 @@ impl App {
                 Key::ArrowLeft | Key::ArrowRight => focused.is_some() || Popup::is_any_open(ctx),
                 Key::Space => focused.is_some() && !is_slider_focused(ctx),
                 Key::Z | Key::Y | Key::C | Key::V => is_typing,
-                Key::F1 | Key::F2 => false,
+                Key::F1 | Key::F2 | Key::F6 => false,
                 _ => is_typing && shortcut.modifiers.is_none(),
             };
             let presses = if is_taken {

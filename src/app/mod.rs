@@ -140,7 +140,7 @@ impl App {
             .resizable(false)
             .frame(frame(12, 0))
             .show(ui, |ui| self.transport_ui(ui));
-        let [left, right] = if is_narrow { [196.0, 304.0] } else { [228.0, 336.0] };
+        let [left, right] = if is_narrow { [204.0, 304.0] } else { [228.0, 336.0] };
         Panel::left("sidebar").exact_size(left).resizable(false).frame(frame(0, 0)).show(ui, |ui| self.sidebar_ui(ui));
         Panel::right("inspector")
             .exact_size(right)
@@ -176,10 +176,11 @@ impl App {
 
     /// Comes after the panels, so that the stage answers an edit in the frame it is made.
     fn stage_ui(&mut self, ui: &mut Ui) {
+        ui::panel_start(ui, 3);
         self.paste_banner_ui(ui);
         let rect = ui.available_rect_before_wrap();
         self.sync_scene(ui.ctx());
-        let requests = self.playback.scene().interact(ui, rect, self.playback.shown_secs());
+        let requests = self.playback.scene().interact(ui, rect, self.playback.input_secs());
         if !requests.iter().any(|request| matches!(request, Request::Touch(_))) {
             self.playback.let_go();
         }

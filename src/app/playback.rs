@@ -17,6 +17,8 @@ pub struct Playback {
     /// Until the take has played out, a further touch adds to it instead of starting another.
     is_recording: bool,
     is_held: bool,
+    /// When the last touch was recorded.
+    touched_secs: f64,
     is_motion_reduced: bool,
 }
 
@@ -41,6 +43,7 @@ impl Playback {
             built,
             is_recording: false,
             is_held: false,
+            touched_secs: 0.0,
             is_motion_reduced: settings.is_motion_reduced,
         }
     }
@@ -98,6 +101,11 @@ impl Playback {
         if self.shows_end() { f64::INFINITY } else { self.clock.secs() }
     }
 
+    /// The time that input is read at. Beyond its last sample a drag counts as let go, which one that is held is not.
+    pub fn input_secs(&self) -> f64 {
+        if self.is_held { self.touched_secs } else { self.shown_secs() }
+    }
+
     pub fn is_moving(&self) -> bool {
         self.clock.is_playing() && !self.shows_end()
     }
@@ -153,6 +161,7 @@ impl Playback {
             Touch::Act(action, index) => take.act(secs, action, index),
             Touch::Linger => {}
         }
+        self.touched_secs = secs;
         self.is_held = matches!(touch, Touch::Hold(_));
     }
 }

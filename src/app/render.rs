@@ -20,7 +20,7 @@ use crate::stage::Stage;
 use crate::text::file::{self, WriteError};
 
 /// The room that a stage has in the smallest window and in the default one.
-const LEAST_STAGE: Vec2 = vec2(500.0, 544.0);
+const LEAST_STAGE: Vec2 = vec2(492.0, 544.0);
 const USUAL_STAGE: Vec2 = vec2(876.0, 804.0);
 
 pub struct Order {

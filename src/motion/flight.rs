@@ -1,5 +1,7 @@
 //! One uninterrupted move, as a function of the time since it began.
 
+use std::rc::Rc;
+
 use super::{Easing, Oscillator, Spring, State};
 
 /// Nothing is simulated or shown past this.
@@ -52,7 +54,7 @@ enum Path {
     Spring { oscillator: Oscillator, stop_secs: Option<f64> },
     Tween { easing: Easing, secs: f64 },
     Coast { rate: f64 },
-    Frames { fps: f64, states: Vec<State> },
+    Frames { fps: f64, states: Rc<[State]> },
 }
 
 #[derive(Clone, Debug)]
@@ -105,13 +107,18 @@ impl Flight {
         }
         let last = states.len() - 1;
         let end = if is_resting { states[last].value } else { launch.to };
-        Self { launch, end, rest_secs: is_resting.then(|| last as f64 / fps), path: Path::Frames { fps, states } }
+        Self {
+            launch,
+            end,
+            rest_secs: is_resting.then(|| last as f64 / fps),
+            path: Path::Frames { fps, states: states.into() },
+        }
     }
 
     /// Frames that were worked out elsewhere, of which there is at least one.
     pub fn of_frames(fps: f64, states: Vec<State>, end: f64) -> Self {
         let (launch, rest_secs) = (Launch::new(states[0].value, end), Some(states.len() as f64 / fps));
-        Self { launch, end, rest_secs, path: Path::Frames { fps, states } }
+        Self { launch, end, rest_secs, path: Path::Frames { fps, states: states.into() } }
     }
 
     /// This flight as a screen refreshing at `fps` shows it.

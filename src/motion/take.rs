@@ -108,19 +108,19 @@ impl Take {
     }
 
     pub fn toggle(&mut self, secs: f64) {
-        self.inputs.push(Input::Toggle(recorded_ms(secs)));
+        self.inputs.push(Input::Toggle(self.ms_after_last(secs)));
     }
 
     pub fn tap(&mut self, secs: f64, [x, y]: [f64; 2]) {
-        self.inputs.push(Input::Tap([recorded_ms(secs), round_to(x, 4), round_to(y, 4)]));
+        self.inputs.push(Input::Tap([self.ms_after_last(secs), round_to(x, 4), round_to(y, 4)]));
     }
 
     pub fn go_to(&mut self, secs: f64, index: f64) {
-        self.inputs.push(Input::Goto([recorded_ms(secs), index]));
+        self.inputs.push(Input::Goto([self.ms_after_last(secs), index]));
     }
 
     pub fn act(&mut self, secs: f64, action: Action, index: usize) {
-        self.inputs.push(Input::Act(Act { ms: recorded_ms(secs), action, index }));
+        self.inputs.push(Input::Act(Act { ms: self.ms_after_last(secs), action, index }));
     }
 
     pub fn grab(&mut self, secs: f64, point: [f64; 2]) {
@@ -132,7 +132,8 @@ impl Take {
     pub fn drag(&mut self, secs: f64, point: [f64; 2]) {
         let Some(Input::Drag(samples)) = self.inputs.last_mut() else { return };
         let [x, y] = point.map(|share| round_to(share, 4));
-        let sample = [recorded_ms(secs.min(Self::MAX_SECS)), x, y];
+        // A little ahead, so that on the frame of a sample the drag is still held.
+        let sample = [recorded_ms((secs + 5e-5).min(Self::MAX_SECS)), x, y];
         // Holding still needs only its first and last sample.
         let is_redundant = match samples.as_slice() {
             [.., last] if last[0] >= sample[0] => true,
@@ -143,6 +144,11 @@ impl Take {
             samples.pop();
         }
         samples.push(sample);
+    }
+
+    /// An input on the frame after a release must not come before it.
+    fn ms_after_last(&self, secs: f64) -> f64 {
+        self.inputs.last().and_then(|last| last.times_ms().pop()).unwrap_or(0.0).max(recorded_ms(secs))
     }
 
     /// Why a take read from a file cannot be played, if it cannot.
@@ -164,7 +170,6 @@ impl Take {
     }
 }
 
-/// Rounded up, so that on the frame of a sample the drag is still held.
 fn recorded_ms(secs: f64) -> f64 {
     (secs * 1e4).ceil() / 10.0
 }

@@ -107,7 +107,7 @@ pub struct Cards {
 
 impl Cards {
     pub fn thresholds(&self) -> Thresholds {
-        Thresholds { distance: self.settings.threshold, speed: None }
+        Thresholds { distance: self.settings.threshold, speed: None, outlasts_pause: false }
     }
 
     /// `None` once the stack has run out.
@@ -201,8 +201,9 @@ impl Cards {
 impl Pattern for Cards {
     type Settings = Settings;
 
-    fn script(_: &Settings, beat_ms: f64) -> Take {
+    fn script(_: &Settings, motor: &Motor) -> Take {
         const MIDDLE: [f64; 2] = [180.0, 360.0];
+        let beat_ms = motor.beat_ms();
         let script = Script::default().flick(MIDDLE, [150.0, -24.0], 260.0).wait(0.8 * beat_ms);
         let script = script.pull(MIDDLE, [-80.0, 20.0], 400.0).wait(beat_ms);
         let script = script.flick(MIDDLE, [16.0, -150.0], 220.0).wait(0.7 * beat_ms);

@@ -11,6 +11,7 @@ use crate::text::number::round_to;
 /// Where it is on its screen, and the radius of the middle of its arc.
 pub const CENTRE: [f64; 2] = [320.0, 184.0];
 pub const RADIUS: f64 = 125.0;
+const CATCH_UP_SECS: f64 = 0.05;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
@@ -132,7 +133,7 @@ impl Gauge {
         self.share.at(secs).clamp(0.0, 1.0)
     }
 
-    /// A tap springs to where it landed. A drag turns the arc by as much as the finger goes round.
+    /// A tap springs to where it landed. In a drag the arc's end quickly catches the finger up, and goes round with it.
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
         let origin = [0, 1].map(|axis| gesture.origin()[axis] - CENTRE[axis]);
         let (released, sweep) = (gesture.released_secs(), self.settings.sweep());
@@ -140,20 +141,22 @@ impl Gauge {
             return self.share.go(released, self.settings.share_towards(origin), motor);
         }
         let bearing = |[x, y]: [f64; 2]| (origin[0] + x).atan2(-origin[1] - y).to_degrees();
-        let (mut share, mut before) = (self.shown(secs), bearing([0.0; 2]));
-        self.share.hold(gesture.path().map(|(secs, moved)| {
+        let (mut share, mut before) = (self.settings.share_towards(origin), bearing([0.0; 2]));
+        let behind = self.shown(secs) - share;
+        self.share.hold(gesture.path().map(|(now, moved)| {
             let turned = (bearing(moved) - before + 180.0).rem_euclid(360.0) - 180.0;
-            (share, before) = ((share + turned / sweep).clamp(0.0, 1.0), bearing(moved));
-            (secs, share)
+            (share, before) = (share + turned / sweep, bearing(moved));
+            (now, share.clamp(0.0, 1.0) + behind * ((secs - now) / CATCH_UP_SECS).exp())
         }));
-        self.share.release(released, share, 0.0, motor);
+        self.share.release(released, share.clamp(0.0, 1.0), 0.0, motor);
     }
 }
 
 impl Pattern for Gauge {
     type Settings = Settings;
 
-    fn script(settings: &Settings, beat_ms: f64) -> Take {
+    fn script(settings: &Settings, motor: &Motor) -> Take {
+        let beat_ms = motor.beat_ms();
         let between = settings.value_of(settings.share_of(f64::midpoint(settings.start_value, settings.value)));
         let script = Script::default().goto(settings.value).wait(1.4 * beat_ms).goto(between).wait(1.2 * beat_ms);
         Take {

@@ -130,7 +130,8 @@ impl Layout {
 impl Pattern for Layout {
     type Settings = Settings;
 
-    fn script(settings: &Settings, beat_ms: f64) -> Take {
+    fn script(settings: &Settings, motor: &Motor) -> Take {
+        let beat_ms = motor.beat_ms();
         let script = Script::default();
         match settings.kind {
             Kind::Feedback => {

@@ -22,10 +22,10 @@ use parts::{Motor, Value};
 pub const PHONE: [f64; 2] = [360.0, 700.0];
 
 pub trait Pattern: Sized {
-    type Settings;
+    type Settings: Clone + PartialEq + 'static;
 
-    /// A take that shows it off. A move looks done within `beat_ms`.
-    fn script(settings: &Self::Settings, beat_ms: f64) -> Take;
+    /// A take that shows it off, at the pace of `motor`.
+    fn script(settings: &Self::Settings, motor: &Motor) -> Take;
 
     fn play(settings: &Self::Settings, take: &Take, motor: &Motor) -> Self;
 

@@ -82,7 +82,11 @@ pub struct Modals {
 
 impl Modals {
     pub fn thresholds(&self) -> Thresholds {
-        Thresholds { distance: self.settings.distance / 100.0 * SHEET_HEIGHT, speed: Some(self.settings.speed) }
+        Thresholds {
+            distance: self.settings.distance / 100.0 * SHEET_HEIGHT,
+            speed: Some(self.settings.speed),
+            outlasts_pause: false,
+        }
     }
 
     pub fn backdrop(&self, level: usize, secs: f64) -> f64 {
@@ -168,11 +172,12 @@ impl Modals {
 impl Pattern for Modals {
     type Settings = Settings;
 
-    fn script(settings: &Settings, beat_ms: f64) -> Take {
+    fn script(settings: &Settings, motor: &Motor) -> Take {
         const HANDLE: [f64; 2] = [180.0, 385.0];
+        let beat_ms = motor.beat_ms();
         let script = Script::default().act(Action::Open, 0).wait(beat_ms).act(Action::Nest, 0).wait(beat_ms);
         // Long enough for the upper backdrop to have gone.
-        let script = script.act(Action::Close, 0).wait(1.7 * beat_ms);
+        let script = script.act(Action::Close, 0).wait(motor.rest_ms() + 250.0);
         if settings.kind == Kind::Sheet {
             script.pull(HANDLE, [0.0, 100.0], 400.0).wait(beat_ms).flick(HANDLE, [0.0, 110.0], 130.0).take()
         } else {

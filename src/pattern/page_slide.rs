@@ -56,7 +56,11 @@ pub struct PageSlide {
 
 impl PageSlide {
     pub fn thresholds(&self) -> Thresholds {
-        Thresholds { distance: self.settings.distance / 100.0 * PHONE[0], speed: Some(self.settings.speed) }
+        Thresholds {
+            distance: self.settings.distance / 100.0 * PHONE[0],
+            speed: Some(self.settings.speed),
+            outlasts_pause: false,
+        }
     }
 
     pub fn is_open(&self, secs: f64) -> bool {
@@ -101,8 +105,9 @@ impl PageSlide {
 impl Pattern for PageSlide {
     type Settings = Settings;
 
-    fn script(_: &Settings, beat_ms: f64) -> Take {
+    fn script(_: &Settings, motor: &Motor) -> Take {
         const EDGE: [f64; 2] = [24.0, 420.0];
+        let beat_ms = motor.beat_ms();
         let script = Script::default().goto(1.0).wait(beat_ms).pull(EDGE, [130.0, 0.0], 500.0).wait(beat_ms);
         script.flick(EDGE, [120.0, 0.0], 140.0).take()
     }

@@ -89,7 +89,11 @@ pub struct Pager {
 
 impl Pager {
     pub fn thresholds(&self, width: f64) -> Thresholds {
-        Thresholds { distance: self.settings.distance / 100.0 * width, speed: Some(self.settings.speed) }
+        Thresholds {
+            distance: self.settings.distance / 100.0 * width,
+            speed: Some(self.settings.speed),
+            outlasts_pause: true,
+        }
     }
 
     fn near_current(&self, secs: f64) -> u32 {
@@ -171,7 +175,8 @@ impl Pager {
 impl Pattern for Pager {
     type Settings = Settings;
 
-    fn script(settings: &Settings, beat_ms: f64) -> Take {
+    fn script(settings: &Settings, motor: &Motor) -> Take {
+        let beat_ms = motor.beat_ms();
         let mut script = Script::default().flick([280.0, 520.0], [-110.0, 0.0], 140.0).wait(beat_ms);
         if settings.nested {
             script = script.flick([280.0, 300.0], [-120.0, 0.0], 140.0).wait(beat_ms);

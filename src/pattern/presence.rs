@@ -34,7 +34,7 @@ pub enum Effect {
 pub struct Settings {
     /// What comes and goes.
     pub subject: Subject,
-    /// Gives the three states, except for those that are set by hand.
+    /// Gives the three states. In the window, choosing one starts them afresh.
     pub effect: Effect,
     /// The side that a slide comes in from.
     pub side: Side,
@@ -191,8 +191,8 @@ impl Presences {
 impl Pattern for Presences {
     type Settings = Settings;
 
-    fn script(settings: &Settings, beat_ms: f64) -> Take {
-        let beat_ms = beat_ms + settings.enter_timing.delay_ms.max(settings.leave_timing.delay_ms).min(5000.0);
+    fn script(settings: &Settings, motor: &Motor) -> Take {
+        let beat_ms = motor.beat_ms() + settings.enter_timing.delay_ms.max(settings.leave_timing.delay_ms).min(5000.0);
         let (script, half) = (Script::default(), 0.6 * beat_ms);
         let (script, present) = match settings.subject {
             Subject::Item => (script.toggle().wait(beat_ms).toggle().wait(110.0).toggle().wait(beat_ms).toggle(), 0),
@@ -206,7 +206,7 @@ impl Pattern for Presences {
                 (script.act(Action::Remove, 3), 3)
             }
             Subject::Pages => {
-                let wait_ms = if settings.wait_for_exit { 2.2 * beat_ms } else { beat_ms };
+                let wait_ms = if settings.wait_for_exit { motor.rest_ms() + beat_ms } else { beat_ms };
                 (script.goto(1.0).wait(wait_ms).goto(2.0).wait(wait_ms).goto(0.0), 1)
             }
         };

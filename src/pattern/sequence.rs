@@ -165,14 +165,15 @@ impl Sequence {
 impl Pattern for Sequence {
     type Settings = Settings;
 
-    fn script(settings: &Settings, beat_ms: f64) -> Take {
+    fn script(settings: &Settings, motor: &Motor) -> Take {
+        let beat_ms = motor.beat_ms();
         let later = settings.names().len().saturating_sub(1) as f64;
         let there_ms = match settings.kind {
             Kind::Dots | Kind::Spinner => return Script::default().toggle().take(),
             Kind::Trail => beat_ms * (1.5 + later / 3.0),
             Kind::Stagger | Kind::Type => settings.child_delay_ms + later * settings.stagger_ms + 1.3 * beat_ms,
             Kind::Independent => beat_ms * (1.3 + later * settings.spread / 100.0),
-            Kind::Chain if settings.after_rest => 5.0 * beat_ms,
+            Kind::Chain if settings.after_rest => 4.0 * motor.rest_ms() + 250.0,
             Kind::Chain => settings.offsets_ms.into_iter().fold(0.0, f64::max) + 1.3 * beat_ms,
         };
         Script::default().toggle().wait(there_ms.min(50_000.0)).toggle().take()

@@ -143,6 +143,12 @@ fn simulated_secs(frame: usize, fps: f64) -> f64 {
     if frame == 0 { 0.0 } else { (FIRST_STEP_MS.ceil() + later_frames) / 1000.0 }
 }
 
+/// Not inlined, or the compiler would see that dividing by 1 changes nothing and always divide.
+#[inline(never)]
+fn divided(force: f64, mass: f64) -> f64 {
+    force / mass
+}
+
 impl Program for Animation {
     fn meaning(&self, _: Launch) -> Result<Meaning, ConfigError> {
         let timing = Timing::default();
@@ -198,7 +204,9 @@ impl Program for Animation {
                             (position, velocity) = (to, -velocity * share);
                         }
                         // The order of operations is the library's: it decides the frame on which a blow-up ends.
-                        velocity += (-tension * 1e-6 * (position - to) + -friction * 0.001 * velocity) / mass;
+                        let force = -tension * 1e-6 * (position - to) + -friction * 0.001 * velocity;
+                        // Dividing is half of a step's time, and most masses are 1.
+                        velocity += if mass == 1.0 { force } else { divided(force, mass) };
                         position += velocity;
                         false
                     });

@@ -5,6 +5,7 @@ pub mod carousel;
 mod charts;
 mod compare;
 mod curve;
+mod memo;
 pub mod mesh;
 mod morph;
 mod overview;

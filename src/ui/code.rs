@@ -5,11 +5,21 @@ use egui::{Frame, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
 use super::{Palette, Type, size};
 
+pub const CODE_LINE_HEIGHT: f32 = 17.0;
 const KEYWORDS: [&str; 12] =
     ["import", "from", "export", "const", "val", "let", "static", "enum", "object", "true", "false", "null"];
 
-/// Colours what the exported languages share: comments, strings, numbers, keys, calls and keywords.
-pub fn highlight(code: &str, palette: &Palette) -> LayoutJob {
+/// The length of a number, and of any that follow it in a list.
+fn number_list(text: &str) -> usize {
+    let list = &text[..text.find(|c: char| !c.is_ascii_digit() && !".%, -".contains(c)).unwrap_or(text.len())];
+    let end = list.trim_end_matches([',', ' ', '-']).len();
+    end + text[end..].find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len() - end)
+}
+
+/// Colours what the exported languages share: comments, strings, numbers, keys, calls and keywords. Each run
+/// of colour costs time on every frame, so whatever comes after the first `lines` is left plain.
+pub fn highlight(code: &str, lines: usize, palette: &Palette) -> LayoutJob {
+    let plain_bytes: usize = code.split_inclusive('\n').skip(lines).map(str::len).sum();
     let mut job = LayoutJob::default();
     let mut rest = code;
     while let Some(first) = rest.chars().next() {
@@ -17,13 +27,14 @@ pub fn highlight(code: &str, palette: &Palette) -> LayoutJob {
         let until = |skip: usize, end: &str| rest[skip..].find(end).map_or(rest.len(), |at| skip + at + end.len());
         let is_key = |length: usize| rest[length..].starts_with(':') || rest[length..].starts_with(" = ");
         let (length, colour) = match first {
+            _ if rest.len() <= plain_bytes => (rest.len(), palette.strong),
             '/' if rest.starts_with("/*") => (until(2, "*/"), palette.subdued),
             '/' if rest.starts_with("// ") => (until(2, "\n"), palette.subdued),
             '"' | '\'' => match until(1, &rest[..1]) {
                 length if is_key(length) => (length, palette.series[3]),
                 length => (length, palette.series[0]),
             },
-            '0'..='9' => (run(|c| c.is_alphanumeric() || c == '.' || c == '%'), palette.series[1]),
+            '0'..='9' => (number_list(rest), palette.series[1]),
             _ if first.is_alphabetic() || rest.starts_with("--") => match run(|c| c.is_alphanumeric() || c == '-') {
                 length if is_key(length) => (length, palette.series[3]),
                 length if KEYWORDS.contains(&&rest[..length]) => (length, palette.series[2]),
@@ -35,7 +46,7 @@ pub fn highlight(code: &str, palette: &Palette) -> LayoutJob {
         job.append(
             &rest[..length],
             0.0,
-            TextFormat { line_height: Some(17.0), ..TextFormat::simple(Type::Code.font(), colour) },
+            TextFormat { line_height: Some(CODE_LINE_HEIGHT), ..TextFormat::simple(Type::Code.font(), colour) },
         );
         rest = &rest[length..];
     }

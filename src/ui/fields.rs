@@ -82,7 +82,9 @@ pub fn checked_text<T>(
     if is_edited && ui.memory(|memory| memory.has_focus(id)) {
         ui.data_mut(|data| data.insert_temp(id, text));
     } else if is_edited && !ui.input(|input| input.key_pressed(Key::Escape)) {
-        value = parse(&text).map_err(|reason| complain(ui.ctx(), format!("{label}: {reason}."))).ok();
+        value = parse(&text)
+            .map_err(|reason| complain(ui.ctx(), format!("{}: {reason}.", label.trim_end_matches(" value"))))
+            .ok();
     }
     (value, response)
 }
@@ -101,7 +103,7 @@ impl NumberField<'_> {
         let (least, most) = (*self.limits.start(), *self.limits.end());
         // A long number would be clipped, and so read as another.
         let shown = Some(brief(*value))
-            .filter(|text| text.len() <= 6)
+            .filter(|text| text.len() <= if self.unit.is_empty() { 7 } else { 6 })
             .unwrap_or_else(|| format!("{:e}", significant(*value, 2)));
         let (typed, response) =
             checked_text(ui, self.label, self.width, (&shown, self.unit), |text| match parse_typed(text, self.unit)? {

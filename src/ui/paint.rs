@@ -4,7 +4,7 @@ use egui::epaint::RectShape;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Vec2, pos2, vec2};
 
-use super::{Icon, Palette, Type};
+use super::{Icon, Palette, Type, galleys};
 
 pub trait Paint {
     fn label(&self, at: Pos2, anchor: Align2, text: impl ToString, role: Type, colour: Color32) -> Rect;
@@ -27,13 +27,19 @@ pub trait Paint {
 
 impl Paint for Painter {
     fn label(&self, at: Pos2, anchor: Align2, text: impl ToString, role: Type, colour: Color32) -> Rect {
-        self.text(at, anchor, text, role.font(), colour)
+        let galley = galleys::line(self, &text.to_string(), role.font());
+        let placed = anchor.anchor_size(at, galley.size());
+        self.galley(placed.min, galley, colour);
+        placed
     }
 
     fn label_within(&self, rect: Rect, text: &str, role: Type, colour: Color32) -> Rect {
-        let mut job = LayoutJob::simple_singleline(text.to_owned(), role.font(), colour);
-        job.wrap = TextWrapping::truncate_at_width(rect.width().max(0.0));
-        let galley = self.layout_job(job);
+        let mut galley = galleys::line(self, text, role.font());
+        if galley.size().x > rect.width() || galley.rows.len() > 1 {
+            let mut job = LayoutJob::simple_singleline(text.to_owned(), role.font(), colour);
+            job.wrap = TextWrapping::truncate_at_width(rect.width().max(0.0));
+            galley = self.layout_job(job);
+        }
         let placed = Align2::LEFT_CENTER.anchor_size(rect.left_center(), galley.size());
         self.galley(placed.min, galley, colour);
         placed
@@ -61,7 +67,7 @@ impl Paint for Painter {
     }
 
     fn width_of(&self, text: &str, role: Type) -> f32 {
-        self.layout_no_wrap(text.to_owned(), role.font(), Color32::PLACEHOLDER).size().x
+        galleys::line(self, text, role.font()).size().x
     }
 
     fn icon(&self, centre: Pos2, icon: Icon, size: f32, colour: Color32) {

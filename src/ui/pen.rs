@@ -5,13 +5,12 @@ use std::sync::Arc;
 
 use egui::epaint::tessellator::{Path, path::rounded_rectangle};
 use egui::epaint::{RectShape, RoundedRect};
-use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align2, Color32, Context, Galley, Mesh, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, Vec2, pos2, vec2,
+    Align2, Color32, Context, FontId, Galley, Mesh, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, Vec2, pos2, vec2,
 };
 use glam::{Mat3, Vec3};
 
-use super::{Icon, Type};
+use super::{Icon, Type, galleys};
 
 /// A blown-up spring is drawn in to this far, which the tessellator can still take.
 const FARTHEST: f32 = 2e4;
@@ -187,7 +186,8 @@ impl Pen {
         }
         // A stub shorter than its corners is round instead.
         let width = width.min(length + (width - 2.0 * corner).max(0.0));
-        let (corner, feather) = (corner.min(width / 2.0), 0.5 / (self.zoom * self.painter.pixels_per_point()));
+        let (corner, feather) =
+            (corner.min(width / 2.0).min(length / 2.0), 0.5 / (self.zoom * self.painter.pixels_per_point()));
         // Each rib is a distance along the band, half its width, and the band's outward normal there.
         let cap: Vec<(f32, f32, Vec2)> = (0..=8u8)
             .map(|step| Vec2::angled(FRAC_PI_2 * f32::from(step) / 8.0))
@@ -220,16 +220,13 @@ impl Pen {
         self.painter.add(mesh);
     }
 
-    fn lay_out(&self, text: &str, role: Type, colour: Color32, wrap: impl FnOnce(f32) -> TextWrapping) -> Arc<Galley> {
-        let mut font = role.font();
+    fn font(&self, role: Type) -> FontId {
+        let font = role.font();
         // In steps, so that resizing the window does not fill the font atlas.
-        font.size = (font.size * self.zoom * 2.0).round().max(2.0) / 2.0;
-        let mut job = LayoutJob::simple_singleline(text.to_owned(), font, colour);
-        job.wrap = wrap(self.zoom);
-        self.painter.layout_job(job)
+        FontId { size: (font.size * self.zoom * 2.0).round().max(2.0) / 2.0, ..font }
     }
 
-    fn galley(&self, at: Pos2, anchor: Align2, mut galley: Arc<Galley>) {
+    fn galley(&self, at: Pos2, anchor: Align2, mut galley: Arc<Galley>, colour: Color32) {
         let rect = anchor.anchor_size(at, galley.size() / self.zoom);
         if !self.seen(rect).is_positive() {
             return;
@@ -248,24 +245,23 @@ impl Pen {
             }
             (warped.mesh_bounds, origin) = (self.bounds(rect.expand(4.0)), Pos2::ZERO);
         }
-        self.painter
-            .add(egui::epaint::TextShape::new(origin, galley, Color32::WHITE).with_opacity_factor(self.opacity));
+        self.painter.add(egui::epaint::TextShape::new(origin, galley, colour).with_opacity_factor(self.opacity));
     }
 
     pub fn width_of(&self, text: &str, role: Type) -> f32 {
-        self.lay_out(text, role, Color32::PLACEHOLDER, |_| TextWrapping::no_max_width()).size().x / self.zoom
+        galleys::line(&self.painter, text, self.font(role)).size().x / self.zoom
     }
 
     pub fn text(&self, at: Pos2, anchor: Align2, text: &str, role: Type, colour: Color32) {
         if self.is_drawing() {
-            self.galley(at, anchor, self.lay_out(text, role, colour, |_| TextWrapping::no_max_width()));
+            self.galley(at, anchor, galleys::line(&self.painter, text, self.font(role)), colour);
         }
     }
 
     pub fn paragraph(&self, left_top: Pos2, width: f32, text: &str, role: Type, colour: Color32) {
         if self.is_drawing() {
-            let galley = self.lay_out(text, role, colour, |zoom| TextWrapping::wrap_at_width(width * zoom));
-            self.galley(left_top, Align2::LEFT_TOP, galley);
+            let galley = self.painter.layout(text.to_owned(), self.font(role), colour, width * self.zoom);
+            self.galley(left_top, Align2::LEFT_TOP, galley, colour);
         }
     }
 

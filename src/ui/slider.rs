@@ -104,7 +104,7 @@ impl Slider {
 
     fn rail_ui(&self, ui: &mut Ui, value: &mut f64) {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width() - size::FIELD_WIDTH - size::GAP, size::ROW));
-        let response = ui.interact(rect, ui.scope_id().with(("rail", self.label)), Sense::drag());
+        let response = ui.interact(rect, ui.scope_id().with(("rail", self.label)), Sense::click_and_drag());
         let rail = rect.x_range().shrink(KNOB_RADIUS);
         if let Some(pointer) = response.interact_pointer_pos() {
             response.request_focus();

@@ -129,6 +129,7 @@ impl Type {
 
 pub fn install(ctx: &Context) {
     ctx.set_fonts(fonts());
+    ctx.on_begin_pass("galleys", Arc::new(|ui| super::galleys::drop_spoiled(ui.ctx())));
     for (theme, palette) in [(Theme::Dark, &DARK), (Theme::Light, &LIGHT)] {
         ctx.set_style_of(theme, style(theme, palette));
     }

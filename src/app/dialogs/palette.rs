@@ -29,7 +29,11 @@ impl App {
             .chain(Target::all().map(Command::ExportTo))
             .chain(origins.chain(self.settings.recent.iter().cloned().map(Origin::File)).map(Command::Load));
         let matcher = SkimMatcherV2::default().ignore_case();
-        let score = |command: Command| Some((matcher.fuzzy_match(&command.label_and_icon().0, query.trim())?, command));
+        let describes = |command: &Command| matches!(command, Command::ShowStage(stage) if stage.summary.to_lowercase().contains(&query.trim().to_lowercase()));
+        let score = |command: Command| {
+            let by_label = matcher.fuzzy_match(&command.label_and_icon().0, query.trim());
+            Some((by_label.or_else(|| describes(&command).then_some(0))?, command))
+        };
         let mut scored: Vec<(i64, Command)> = commands.filter_map(score).collect();
         scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
         scored.into_iter().map(|(_, command)| command).collect()

@@ -15,13 +15,14 @@ pub use sidebar::SEARCH_LABEL;
 
 use super::App;
 use super::store::Tab;
-use crate::ui::{Palette, segmented, size};
+use crate::ui::{Palette, panel_start, scroll_to_focus, segmented, size};
 
 impl App {
     /// The right-hand panel: the spring, and under it one of three tabs.
     pub(super) fn inspector_ui(&mut self, ui: &mut Ui) {
         let section = Frame::new().inner_margin(Margin::symmetric(14, 10));
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            panel_start(ui, 2);
             section.show(ui, |ui| self.spring_ui(ui));
             ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
             ui.add_space(4.0);
@@ -44,6 +45,7 @@ impl App {
                     }
                 });
             });
+            scroll_to_focus(ui);
         });
     }
 }

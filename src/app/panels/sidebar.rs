@@ -9,7 +9,8 @@ use crate::app::command::Command;
 use crate::app::document::Origin;
 use crate::stage::{self, Group};
 use crate::ui::{
-    Button, Icon, Paint, Palette, Type, dropdown, heading, hint, region, size, text_field, thumbnail_points,
+    Button, Icon, Paint, Palette, Type, dropdown, heading, hint, panel_start, region, size, text_field,
+    thumbnail_points,
 };
 
 pub const SEARCH_LABEL: &str = "Search presets";
@@ -47,6 +48,7 @@ impl App {
     pub(in crate::app) fn sidebar_ui(&mut self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.add_space(6.0);
+        panel_start(ui, 0);
         inset(ui, 8, |ui| self.stages_ui(ui));
         ui.add_space(10.0);
         ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
@@ -54,6 +56,7 @@ impl App {
         Frame::new().inner_margin(Margin { left: 16, right: 8, top: 0, bottom: 3 }).show(ui, |ui| {
             heading(ui, "Presets", |ui| self.command_button(ui, Command::SaveToLibrary));
         });
+        panel_start(ui, 1);
         let search = inset(ui, 8, |ui| text_field(ui, SEARCH_LABEL, Icon::Search, "Search", &mut self.shelf.query));
         if search.lost_focus() && !self.shelf.query.is_empty() && ui.input(|input| input.key_pressed(egui::Key::Enter))
         {
@@ -77,8 +80,8 @@ impl App {
                     let response = list_item(ui, cell, ui.scope_id().with(stage.name), stage.title, is_shown);
                     let (icon_ink, ink) =
                         if is_shown { (palette.accent, palette.strong) } else { (palette.subdued, palette.text) };
-                    ui.painter().icon(cell.left_center() + vec2(14.0, 0.0), stage.icon, 14.0, icon_ink);
-                    ui.painter().label_within(cell.with_min_x(cell.left() + 27.0), stage.title, Type::Body, ink);
+                    ui.painter().icon(cell.left_center() + vec2(13.0, 0.0), stage.icon, 14.0, icon_ink);
+                    ui.painter().label_within(cell.with_min_x(cell.left() + 25.0), stage.title, Type::Body, ink);
                     if response.on_hover_text(stage.summary).clicked() {
                         self.commands.push(Command::ShowStage(stage));
                     }

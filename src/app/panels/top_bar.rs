@@ -11,6 +11,8 @@ use crate::stage;
 use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, dropdown, region, select, size};
 
 const REFRESH_RATES: [u32; 4] = [30, 60, 120, 144];
+const RUNTIME_WIDTH: f32 = 122.0;
+const RATE_WIDTH: f32 = 76.0;
 
 impl App {
     pub(in crate::app) fn top_bar_ui(&mut self, ui: &mut Ui) {
@@ -20,11 +22,12 @@ impl App {
             self.menus_ui(ui);
             ui.min_rect().right()
         });
-        let right = region(ui, bar.with_max_x(bar.right() - 6.0), Layout::right_to_left(Align::Center), |ui| {
-            self.playing_ui(ui);
-            ui.min_rect().left()
-        });
+        // Measured and then laid out from the left, so that Tab goes through it in the order it is read.
+        let words = ["Plays as", "over", "Copy code"].map(|text| ui.painter().width_of(text, Type::Body));
+        let controls = RUNTIME_WIDTH + RATE_WIDTH + size::FIELD_WIDTH + 45.0 + 6.0 * size::GAP;
+        let right = (bar.right() - controls - words.iter().sum::<f32>()).round();
         self.name_ui(ui, bar.with_min_x(left + size::PADDING).with_max_x(right - size::PADDING));
+        region(ui, bar.with_min_x(right), Layout::left_to_right(Align::Center), |ui| self.playing_ui(ui));
     }
 
     fn menus_ui(&mut self, ui: &mut Ui) {
@@ -78,35 +81,35 @@ impl App {
         }
     }
 
-    /// Laid out from the right.
     fn playing_ui(&mut self, ui: &mut Ui) {
-        let tooltip = format!(
-            "Copy the export: {} ({})",
-            self.export_title_and_extension().0,
-            Command::CopyCode.shortcut_text(ui.ctx())
-        );
-        if Button::new("Copy code").with_icon(Icon::Copy).primary().tooltip(&tooltip).show(ui).clicked() {
-            self.commands.push(Command::CopyCode);
-        }
-        ui.add_space(size::GAP);
         let (subdued, preset) = (Palette::of(ui).subdued, &mut self.history.current.preset);
+        ui.label(RichText::new("Plays as").color(subdued));
+        let runtime = preset.runtime.0;
+        let runtimes = || Runtime::all().map(|runtime| (runtime, runtime.title.to_owned(), runtime.evidence.label()));
+        let chosen = select(ui, ("Plays as", runtime.difference), runtime.title, RUNTIME_WIDTH, runtimes);
+        self.commands.extend(chosen.map(Command::PlayAs));
+
+        let tooltip = "The screen's frames a second. The exact curve is continuous; libraries step at this rate.";
+        let rates = || REFRESH_RATES.map(|fps| (fps, format!("{fps} Hz"), ""));
+        preset.fps = select(ui, ("Refresh rate", tooltip), &format!("{} Hz", preset.fps), RATE_WIDTH, rates)
+            .unwrap_or(preset.fps);
+
+        ui.label(RichText::new("over").color(subdued));
         let tooltip = "How far the real thing moves. Libraries decide when to stop by distance, so small moves can play differently.";
         let limits = Preset::MIN_DISTANCE..=Preset::MAX_DISTANCE;
         NumberField { label: "Travel distance", unit: "px", tooltip, limits, width: size::FIELD_WIDTH }
             .show(ui, &mut preset.distance);
-        ui.label(RichText::new("over").color(subdued));
 
-        let about = (
-            "Refresh rate",
-            "The screen's frames a second. The exact curve is continuous; libraries step at this rate.",
-        );
-        let rates = || REFRESH_RATES.map(|fps| (fps, format!("{fps} Hz"), ""));
-        preset.fps = select(ui, about, &format!("{} Hz", preset.fps), 76.0, rates).unwrap_or(preset.fps);
-
-        let runtime = preset.runtime.0;
-        let runtimes = || Runtime::all().map(|runtime| (runtime, runtime.title.to_owned(), runtime.evidence.label()));
-        self.commands
-            .extend(select(ui, ("Plays as", runtime.difference), runtime.title, 122.0, runtimes).map(Command::PlayAs));
-        ui.label(RichText::new("Plays as").color(subdued));
+        ui.add_space(size::GAP);
+        let (title, keys) = (self.export_title_and_extension().0, Command::CopyCode.shortcut_text(ui.ctx()));
+        if Button::new("Copy code")
+            .with_icon(Icon::Copy)
+            .primary()
+            .tooltip(&format!("Copy the export: {title} ({keys})"))
+            .show(ui)
+            .clicked()
+        {
+            self.commands.push(Command::CopyCode);
+        }
     }
 }

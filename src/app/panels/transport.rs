@@ -6,10 +6,11 @@ use crate::app::App;
 use crate::app::command::Command;
 use crate::app::dispatch::SPEEDS;
 use crate::text::number::duration;
-use crate::ui::{Button, Icon, Paint, Palette, Type, claim_arrow_keys, region, select, size};
+use crate::ui::{Button, Icon, Paint, Palette, Type, claim_arrow_keys, panel_start, region, select, size};
 
 impl App {
     pub(in crate::app) fn transport_ui(&mut self, ui: &mut Ui) {
+        panel_start(ui, 4);
         let bar = ui.max_rect();
         let left = region(ui, bar, Layout::left_to_right(Align::Center), |ui| {
             self.clock_buttons_ui(ui);
@@ -89,7 +90,7 @@ impl App {
         let (palette, painter) = (Palette::of(ui), ui.painter());
         let rect = Rect::from_center_size(room.center(), vec2(room.width().max(1.0), 30.0));
         let length = self.playback.clock.length_secs();
-        let sense = if self.settings.is_motion_reduced { Sense::hover() } else { Sense::drag() };
+        let sense = if self.settings.is_motion_reduced { Sense::hover() } else { Sense::click_and_drag() };
         let response = ui.interact(rect.expand2(vec2(8.0, 0.0)), ui.scope_id().with("timeline"), sense);
         if let Some(pointer) = response.interact_pointer_pos() {
             self.playback.scrub(f64::from((pointer.x - rect.left()) / rect.width()) * length);

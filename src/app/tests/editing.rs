@@ -24,7 +24,7 @@ fn typing_sets_a_value_and_an_impossible_one_is_refused_by_name() {
     window.enter("Mass value", "0,8");
     assert_eq!(window.spring().mass, 0.8);
     window.enter("Mass value", "-3");
-    assert!(window.spring().mass == 0.8 && window.shows("Mass value: it must be greater than 0"));
+    assert!(window.spring().mass == 0.8 && window.shows("Mass: it must be greater than 0"));
     window.enter("Friction value", "0");
     assert!(window.shows("Settles never") && window.shows("Bounces endless"));
     window.click("Reset mass");

@@ -5,6 +5,7 @@ mod clock;
 mod editing;
 mod faults;
 mod files;
+mod keyboard;
 mod mesh;
 mod monkey;
 mod morph;

@@ -37,7 +37,7 @@ fn the_pager_is_swiped_explains_itself_and_replays_against_a_new_threshold() {
     window.swipe("Panes to swipe", vec2(-90.0, 0.0));
     assert!(window.shows("It turned to pane 2: it was let go at") && window.shows("Mounted: 1, 2, 3"));
     window.click("Stage");
-    window.enter("Flick value", "5");
+    window.enter("Speed value", "5");
     assert_eq!(window.ends_at()[0], 0.0);
     window.enter("Jump to number", "4");
     assert_eq!(window.pose()[0], 1080.0);
@@ -122,7 +122,7 @@ fn the_viewport_is_resized_by_its_corner_and_a_card_answers_the_pointer() {
     assert!(window.shows("ends at 75 px instead of 192"));
     window.click("Feedback");
     window.press_at(window.rect("Card to hover and press").center());
-    window.settle();
+    window.wait(1.0);
     assert_eq!(window.ends_at(), [1.0, 1.0, 0.0]);
 }
 
@@ -147,4 +147,28 @@ fn every_pattern_keeps_a_touch_through_a_save_and_offers_its_component() {
     }
     let (read, warnings) = Preset::from_json(&window.preset().to_json()).unwrap();
     assert_eq!((&read, warnings), (window.preset(), Vec::new()));
+}
+
+#[test]
+fn a_drag_is_not_judged_until_it_is_let_go_however_far_or_long_it_is_held() {
+    for (name, grip, by) in [
+        ("page-slide", "Page to drag back", vec2(300.0, 0.0)),
+        ("modal", "Sheet to drag", vec2(0.0, 260.0)),
+        ("cards", "Top card", vec2(160.0, 0.0)),
+    ] {
+        let mut window = open(name, json!({}));
+        if name != "cards" {
+            window.press(Key::T);
+            window.wait(0.6);
+        }
+        let (from, before) = (window.rect(grip).center_top() + vec2(-80.0, 20.0), window.ends_at());
+        window.press_at(from);
+        for share in [0.5, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05] {
+            window.feed(Event::PointerMoved(from + by * share));
+            assert!(window.shows("Held."), "{name}");
+        }
+        window.button(from + by * 0.05, false);
+        window.settle();
+        assert_eq!(window.ends_at(), before, "{name}");
+    }
 }

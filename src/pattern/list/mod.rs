@@ -26,6 +26,7 @@ pub const MARGIN: f64 = 28.0;
 /// iOS's normal deceleration of 0.998, per second, and the give of its rubber band.
 const SLOWING_RATE: f64 = 2.0;
 const EDGE_GIVE: f64 = 0.55;
+const FREE_OVERSCROLL: f64 = 200.0;
 /// In a take's start, the children's states follow the offset, the greatest offset and the first child's index.
 const FIRST_CHILD_CHANNEL: usize = 3;
 
@@ -161,6 +162,7 @@ pub struct List {
     frames: OnceCell<Vec<[f64; 2]>>,
     /// The chased progress of each child that has been looked at.
     revealed: RefCell<HashMap<usize, Vec<State>>>,
+    samples: OnceCell<Vec<Value>>,
 }
 
 impl List {
@@ -169,18 +171,24 @@ impl List {
         ((self.offset.target(secs) / self.settings.stride()).round() as usize).min(self.settings.rows - 1)
     }
 
+    /// A long scroll overshoots by many screens, so beyond an end it shows less and less.
+    pub fn shown_offset(&self, secs: f64) -> f64 {
+        let bounds = [-FREE_OVERSCROLL, self.settings.max_offset() + FREE_OVERSCROLL];
+        resisted(0.0, self.offset.at(secs), bounds, |excess| rubber_band(excess, FREE_OVERSCROLL / 2.0, 1.0))
+    }
+
     /// The rows that a virtualised list has to mount.
     pub fn mounted(&self, secs: f64) -> Range<usize> {
         let is_piled = self.settings.effect == Effect::Edges && self.settings.stack;
         let (spare, stride) = (if is_piled { PILE_DEPTH } else { 1.0 }, self.settings.stride());
-        let first = (self.offset.at(secs) - MARGIN) / stride;
+        let first = (self.shown_offset(secs) - MARGIN) / stride;
         let last = (first + VIEWPORT / stride + spare).ceil() as usize;
         ((first - spare + 1.0) as usize).min(self.settings.rows)..last.min(self.settings.rows)
     }
 
     pub fn row(&self, row: usize, secs: f64) -> RowPose {
         let Settings { edge_scale, edge_opacity, stack, row_height, .. } = self.settings;
-        let y = self.settings.top_of(row) - self.offset.at(secs);
+        let y = self.settings.top_of(row) - self.shown_offset(secs);
         let inside = y.clamp(MARGIN, VIEWPORT - MARGIN - row_height);
         let past = (y - inside).abs() / self.settings.stride();
         let scale = edge_scale.powf(past);
@@ -194,7 +202,7 @@ impl List {
         self.frames.get_or_init(|| {
             let mut greatest = self.start.get(1).map_or(0.0, |start| start.value);
             let frame = |secs: f64| {
-                let offset = self.offset.at(secs);
+                let offset = self.shown_offset(secs);
                 greatest = greatest.max(offset);
                 [offset, greatest]
             };
@@ -224,6 +232,24 @@ impl List {
         Start { value, velocity, target }
     }
 
+    /// The progress of the first child in each of a few rows that the take scrolls into view.
+    pub fn sampled_reveals(&self) -> &[Value] {
+        self.samples.get_or_init(|| {
+            let Some(chase) = &self.chase else { return Vec::new() };
+            let offsets = self.frames(chase).iter().map(|[offset, _]| *offset);
+            let [low, high] = offsets.fold([f64::MAX, 0.0], |[low, high], offset| [low.min(offset), high.max(offset)]);
+            let row_at = |share: f64| ((low + share * (high - low) + VIEWPORT) / self.settings.stride()) as usize;
+            let mut rows: Vec<usize> = [0.1, 0.35, 0.7].map(|share| row_at(share).min(self.settings.rows - 1)).into();
+            rows.dedup();
+            let sample = |row: usize| {
+                let child = row * self.settings.columns();
+                let end = self.reveal(child, f64::INFINITY).value;
+                Value::of_frames(chase.fps, self.revealed.borrow()[&child].clone(), end)
+            };
+            rows.into_iter().map(sample).collect()
+        })
+    }
+
     pub fn children(&self, secs: f64) -> Range<usize> {
         let (rows, columns) = (self.mounted(secs), self.settings.columns());
         rows.start * columns..rows.end * columns
@@ -237,7 +263,7 @@ impl List {
 
     /// A fling coasts, and the spring takes over at an edge.
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
-        let (start, most, released) = (self.offset.at(secs), self.settings.max_offset(), gesture.released_secs());
+        let (start, most, released) = (self.shown_offset(secs), self.settings.max_offset(), gesture.released_secs());
         let shown = move |[_, y]: [f64; 2]| resisted(start, -y, [0.0, most], |it| rubber_band(it, VIEWPORT, EDGE_GIVE));
         let (dropped, velocity) = (shown(gesture.moved()), -1000.0 * gesture.velocity()[1]);
         self.offset.hold(gesture.map(shown));
@@ -259,7 +285,8 @@ impl List {
 impl Pattern for List {
     type Settings = Settings;
 
-    fn script(_: &Settings, beat_ms: f64) -> Take {
+    fn script(_: &Settings, motor: &Motor) -> Take {
+        let beat_ms = motor.beat_ms();
         let script = Script::default().flick([180.0, 560.0], [0.0, -220.0], 260.0).wait(1500.0);
         script.goto(12.0).wait(beat_ms + 200.0).goto(0.0).take()
     }
@@ -274,6 +301,7 @@ impl Pattern for List {
             settle_secs: motor.beat_ms() / 1000.0,
             frames: OnceCell::new(),
             revealed: RefCell::default(),
+            samples: OnceCell::new(),
         };
         list.offset.go(0.0, list.offset.target(0.0).clamp(0.0, settings.max_offset()), motor);
         for (secs, event) in events(take) {

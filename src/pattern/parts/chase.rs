@@ -2,7 +2,7 @@
 
 use super::value::Move;
 use super::{Motor, Value};
-use crate::motion::{Driver, Flight, Kick, Launch, MAX_FLIGHT_SECS, Spring, Start, State, Timing, Track};
+use crate::motion::{Driver, Kick, Launch, MAX_FLIGHT_SECS, Spring, Start, State, Timing};
 
 /// The steps a second that stand in for a continuous spring.
 const FINE_RATE: f64 = 400.0;
@@ -91,9 +91,8 @@ pub fn trail(leader: &Value, starts: impl Iterator<Item = Start>, motor: &Motor)
     let follower = |start: Start| {
         let states = chase.follow(State { value: start.value, velocity: start.velocity }, &ahead);
         ahead = states.iter().map(|state| state.value).collect();
-        let (moves, mut track) = (moves_after(leader, &ahead, chase.fps), Track::still(start.value));
-        track.launch(0.0, Flight::of_frames(chase.fps, states, leader.target(f64::INFINITY)));
-        Value { track, unit: 1.0, initial: start.value, moves }
+        let moves = moves_after(leader, &ahead, chase.fps);
+        Value { moves, ..Value::of_frames(chase.fps, states, leader.target(f64::INFINITY)) }
     };
     starts.map(follower).collect()
 }

@@ -108,6 +108,8 @@ pub struct Thresholds {
     pub distance: f64,
     /// `None` where speed plays no part.
     pub speed: Option<f64>,
+    /// The last move's speed counts however long ago it was.
+    pub outlasts_pause: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -162,11 +164,17 @@ impl Release {
     /// The distance and the speed: as they stand while it is held, and as they were judged after.
     pub fn reading(&self, secs: f64) -> [f64; 2] {
         let state = held_at(&self.distances, secs.min(self.secs()));
-        [state.value, if secs < self.secs() { state.velocity.abs() / 1000.0 } else { self.speed }]
+        let last_move = self.distances.array_windows().rfind(|[from, to]| to.0 <= secs && from.1 != to.1);
+        let speed = match last_move.filter(|_| self.thresholds.outlasts_pause) {
+            _ if secs >= self.secs() => self.speed,
+            Some([from, to]) => (to.1 - from.1).abs() / (1000.0 * (to.0 - from.0)).max(1.0),
+            None => state.velocity.abs() / 1000.0,
+        };
+        [state.value, speed]
     }
 
     pub fn explanation(&self) -> String {
-        let ([distance, speed], Thresholds { distance: far, speed: fast }) =
+        let ([distance, speed], Thresholds { distance: far, speed: fast, .. }) =
             (self.reading(self.secs()), self.thresholds);
         let why = match (self.reason, fast) {
             (Reason::Refused(why), _) => why.to_owned(),

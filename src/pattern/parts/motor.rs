@@ -1,5 +1,7 @@
 //! What makes a pattern's moves: the preset's spring as its runtime plays it, or a timing of the move's own.
 
+use std::cell::RefCell;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -70,6 +72,8 @@ pub struct Motor {
     /// A progress from 0 to 1 is played over this many units, so that precision and velocity mean what they say.
     pub distance: f64,
     fps: f64,
+    /// A pattern makes the same few moves again and again.
+    flown: RefCell<Vec<Flight>>,
 }
 
 impl Motor {
@@ -83,7 +87,7 @@ impl Motor {
         // A pasted decay goes wherever its velocity takes it, and a pattern has to arrive.
         let source = source.filter(|_| timing.driver != Driver::Decay);
         let player = Player::new(runtime, spring, timing, source, Launch::new(0.0, distance), fps);
-        Self { player, runtime, spring, timing, distance, fps }
+        Self { player, runtime, spring, timing, distance, fps, flown: RefCell::default() }
     }
 
     /// The same runtime playing something else.
@@ -100,7 +104,17 @@ impl Motor {
         if let (Driver::Decay, Kick::Given(velocity)) = (self.timing.driver, launch.kick) {
             launch.kick = Kick::Inherited(velocity);
         }
-        self.player.fly(launch)
+        let mut flown = self.flown.borrow_mut();
+        if let Some(flight) = flown.iter().rev().take(8).find(|flight| flight.launch == launch) {
+            return flight.clone();
+        }
+        flown.push_mut(self.player.fly(launch)).clone()
+    }
+
+    /// A round time by which a move is at rest, if it ever is.
+    pub fn rest_ms(&self) -> f64 {
+        let secs = self.fly(Launch::new(0.0, self.distance)).rest_secs;
+        250.0 * (4.0 * secs.unwrap_or(3.0).min(12.0)).ceil()
     }
 
     /// A round time by which a move looks done, so that a script stays put through small edits.

@@ -42,6 +42,14 @@ impl Value {
         Self { track: Track::still(value), unit: 1.0, initial: value, moves: Vec::new() }
     }
 
+    /// One move through these states, of which there is at least one.
+    pub fn of_frames(fps: f64, states: Vec<State>, target: f64) -> Self {
+        let (mut value, rest) = (Self::still(states[0].value), states.len() as f64 / fps);
+        value.ask(Move { asked: 0.0, start: 0.0, rest, target });
+        value.track.launch(0.0, Flight::of_frames(fps, states, target));
+        value
+    }
+
     fn resumed(start: Start, unit: f64, motor: &Motor) -> Self {
         let mut value = Self { track: Track::still(start.value * unit), unit, ..Self::still(start.value) };
         if start != Start::still(start.value) {

@@ -154,6 +154,9 @@ fn a_list_of_a_million_springs_to_an_index_and_mounts_a_screenful() {
     let list: List = play(&list::Settings { rows: 1_000_000, ..Default::default() }, script().goto(500_000.0));
     assert_near(list.offset.at(0.3), 5e7 * critical(0.2));
     assert!(list.mounted(END).contains(&500_000) && list.mounted(END).len() <= 13);
+    let bouncy = motor_of("exact", Spring::new(1.0, 180.0, 6.0));
+    let to_end = List::play(&list.settings, &script().goto(1e6).take(), &bouncy);
+    assert!((0..300).all(|step| to_end.mounted(f64::from(step) / 100.0).len() >= 3));
     assert_eq!(list.row(500_000, END).y, list::MARGIN);
     let [one, two] = [1, 2].map(|above| list.row(500_000 - above, END));
     assert_eq!([one.scale, one.opacity], [0.9, 0.6]);

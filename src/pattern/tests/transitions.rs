@@ -241,8 +241,8 @@ fn a_gauge_sweeps_either_way_and_its_number_follows_its_arc() {
 }
 
 #[test]
-fn a_tap_on_a_gauge_springs_there_and_a_drag_turns_it_by_its_angle() {
+fn a_tap_on_a_gauge_springs_there_and_a_drag_ends_under_the_finger() {
     let (top, settings) = ([CENTRE[0], CENTRE[1] - 100.0], gauge::Settings::default());
     assert_eq!(play::<Gauge>(&settings, script().flick(top, [0.0; 2], 50.0)).shown(END), 0.5);
-    assert_near(play::<Gauge>(&settings, script().flick(top, [100.0, 100.0], 200.0)).shown(END), 1.0 / 3.0);
+    assert_near(play::<Gauge>(&settings, script().flick(top, [100.0, 100.0], 200.0)).shown(END), 0.5 + 1.0 / 3.0);
 }

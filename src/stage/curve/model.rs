@@ -1,11 +1,14 @@
 //! The curve stage in numbers: a progress that clicks toggle, and a puck that is thrown in x and y.
 
+use std::rc::Rc;
+
 use egui::Rangef;
 
 use crate::motion::{Driver, Handle, Input, Launch, Spring, Start, Take, Timing, Track};
 use crate::preset::{CurveSettings, Preset};
-use crate::runtime::Player;
+use crate::runtime::{Player, Runtime};
 use crate::stage::charts::{MOST_SHARES, Outline, position_axis};
+use crate::stage::memo::remembered;
 use crate::stage::takes::{PROGRESS, one_toggle, play, pose_of};
 use crate::stage::{Marker, Pin, tame, timeline_secs, watch_secs};
 use crate::ui::Axis;
@@ -19,6 +22,31 @@ pub struct Ghost {
     pub plotted: Track,
     pub progress: Track,
     pub outline: Outline,
+}
+
+/// All that the ghosts depend on, which tuning the spring leaves as it is.
+#[derive(Clone, PartialEq)]
+struct Cast {
+    sources: Vec<(Option<usize>, Pin)>,
+    take: Take,
+    runtime: &'static Runtime,
+    schedule: Timing,
+    distance: f64,
+    fps: f64,
+}
+
+impl Cast {
+    /// Each ghost's progress, and the track that is plotted.
+    fn tracks(&self) -> Vec<[Track; 2]> {
+        let tracks = |(_, pin): &(Option<usize>, Pin)| {
+            // A ghost keeps its own motion but shares the schedule, so that the curves line up.
+            let Timing { delay_ms, repeat, direction, .. } = self.schedule;
+            let timing = Timing { delay_ms, repeat, direction, ..pin.timing };
+            let player = Player::new(self.runtime, pin.spring, timing, None, Launch::new(0.0, self.distance), self.fps);
+            [PROGRESS, plotted_channel(&self.take)].map(|channel| play(&self.take, channel, &player, self.distance))
+        };
+        self.sources.iter().map(tracks).collect()
+    }
 }
 
 /// The flight whose peak can be dragged.
@@ -46,7 +74,7 @@ pub struct Curve {
     pub length_secs: f64,
     pub markers: Vec<Marker>,
     pub outline: Outline,
-    pub ghosts: Vec<Ghost>,
+    pub ghosts: Rc<Vec<Ghost>>,
     pub grip: Option<Grip>,
     pub axes: Axes,
     /// The progress that the Move lane has room for.
@@ -130,36 +158,33 @@ impl Curve {
         let plotted = plotted_channel(&take);
         let player = preset.player();
         let tracks = [0, 1, 2].map(|channel| play(&take, channel, &player, distance));
-        let ghost_tracks: Vec<_> = ghost_sources(preset, pins)
-            .into_iter()
-            .map(|(pin, Pin { name, spring, timing })| {
-                // A ghost keeps its own motion but shares the schedule, so that the curves line up.
-                let Timing { delay_ms, repeat, direction, .. } = preset.timing;
-                let timing = Timing { delay_ms, repeat, direction, ..timing };
-                let player = Player::new(preset.runtime.0, spring, timing, None, preset.travel(), fps);
-                let progress = play(&take, PROGRESS, &player, distance);
-                let plotted =
-                    if plotted == PROGRESS { progress.clone() } else { play(&take, plotted, &player, distance) };
-                (name, pin, progress, plotted)
-            })
-            .collect();
+        let cast = Cast {
+            sources: ghost_sources(preset, pins),
+            take: take.clone(),
+            runtime: preset.runtime.0,
+            schedule: preset.timing,
+            distance,
+            fps,
+        };
+        let ghost_tracks = remembered(cast.clone(), Cast::tracks);
         // Unless it was thrown by hand, the puck's faint last swings need not stretch the plots.
         let is_thrown = preset.stages.curve.take.is_some();
         let watched =
-            tracks.iter().take(if is_thrown { 3 } else { 1 }).chain(ghost_tracks.iter().map(|ghost| &ghost.3));
+            tracks.iter().take(if is_thrown { 3 } else { 1 }).chain(ghost_tracks.iter().map(|[_, plotted]| plotted));
         let puck_secs = 0.2 + 0.7 * watch_secs(&tracks[PROGRESS], preset).min(watch_secs(&tracks[PUCK[0]], preset));
         let length_secs =
             timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs])).max(least_secs);
         let outline = Outline::of(&tracks[plotted], length_secs, distance);
-        let ghosts: Vec<Ghost> = (ghost_tracks.into_iter())
-            .map(|(name, pin, progress, plotted)| Ghost {
-                name,
-                pin,
-                outline: Outline::of(&plotted, length_secs, distance),
-                progress,
-                plotted,
-            })
-            .collect();
+        let ghosts: Rc<Vec<Ghost>> = remembered((cast, length_secs), |(cast, _)| {
+            let ghost = |((pin, source), [progress, plotted]): (&(Option<usize>, Pin), &[Track; 2])| Ghost {
+                name: source.name.clone(),
+                pin: *pin,
+                outline: Outline::of(plotted, length_secs, distance),
+                progress: progress.clone(),
+                plotted: plotted.clone(),
+            };
+            cast.sources.iter().zip(ghost_tracks.iter()).map(ghost).collect()
+        });
         let outlines = || std::iter::once(&outline).chain(ghosts.iter().map(|ghost| &ghost.outline));
         let values = outlines().flat_map(Outline::values);
         let most = MOST_SHARES * distance;

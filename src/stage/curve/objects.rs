@@ -116,7 +116,7 @@ fn paint_move(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     for end in [0.0, 1.0] {
         painter.add(squircle(place(end), side, 0.0, palette.field));
     }
-    for ghost in &curve.ghosts {
+    for ghost in curve.ghosts.iter() {
         let centre = place(curve.share(&ghost.progress, secs)) + vec2(0.0, side / 2.0 + 7.0);
         painter.circle_filled(centre, 3.5, ghost_colour(ghost, palette));
     }

@@ -8,6 +8,7 @@ use crate::motion::Action;
 use crate::pattern::cards::{Cards, Settings};
 use crate::pattern::parts::{Release, Side};
 use crate::stage::ranges::numbers_ui;
+use crate::text::number::round_to;
 use crate::ui::{Icon, Pen, Type, hint};
 
 pub static STAGE: Stage =
@@ -71,14 +72,15 @@ impl View for Cards {
                 form.number(("limit", "Limit"), "px", 0.0..=300.0, &mut way.limit);
             }
         });
+        hint(form.ui, "A limit of 0 is no limit.");
         form.section("Mapped from the drag");
         let maps = [("Rotation", "The drag across, to degrees"), ("Opacity", "The distance from home, to opacity")];
         let (map, defaults) = (form.tabs("card map", &maps), Settings::default());
+        hint(form.ui, "100% is a drag as long as the threshold.");
         form.ui.push_id(map, |ui| match map {
             0 => numbers_ui(ui, &mut settings.rotation, defaults.rotation, "°"),
             _ => numbers_ui(ui, &mut settings.opacity, defaults.opacity, ""),
         });
-        hint(form.ui, "100% is a drag as long as the threshold.");
     }
 
     fn toolbar(&self, bar: &mut Toolbar<'_>, secs: f64) {
@@ -127,6 +129,7 @@ impl View for Cards {
             [Series::named(across, x, 0.0), Series::named(down, y, 1.0)]
         });
         Graph {
+            reach: Some(3.0 * self.settings.threshold),
             levels: vec![-self.settings.threshold, self.settings.threshold],
             ..Graph::new("Offset, px", series.collect())
         }
@@ -137,7 +140,7 @@ impl View for Cards {
         let pose = self.top(secs).map(|top| self.card(top, secs));
         facts.row(
             "Rotation",
-            &pose.map_or_else(|| "none left".to_owned(), |pose| format!("{:.1}°", pose.degrees + 0.0)),
+            &pose.map_or_else(|| "none left".to_owned(), |pose| format!("{:.1}°", round_to(pose.degrees, 1))),
         );
         facts.row("Opacity", &pose.map_or_else(|| "none left".to_owned(), |pose| format!("{:.2}", pose.opacity)));
         facts.heading("Last release");

@@ -109,12 +109,13 @@ impl View for Gauge {
             role,
             mock.palette.subdued,
         );
-        // Outside the ring, and a little along it, so that the two stay apart on a full circle.
-        for (share, value) in [(0.012, settings.min), (0.988, settings.max)].into_iter().filter(|_| settings.end_labels)
-        {
+        for (share, value) in [(0.0, settings.min), (1.0, settings.max)].into_iter().filter(|_| settings.end_labels) {
             let (text, outwards) = (brief(value), Vec2::angled((angle(share) - 90.0).to_radians() as f32));
             let clearance = vec2(pen.width_of(&text, Type::Plain(14.0)) / 2.0 + 8.0, 15.0);
             let at = MIDDLE + outwards * (radius + arc[0].max(track[0]) as f32 / 2.0) + outwards * clearance;
+            // Where the ends nearly meet, each label steps back along its own side.
+            let inwards = -outwards.rot90() * (settings.sweep().signum() * (1.0 - 2.0 * share)) as f32;
+            let at = if settings.sweep().abs() > 315.0 { at + inwards * clearance } else { at };
             pen.text(at, Align2::CENTER_CENTER, &text, Type::Plain(14.0), mock.palette.subdued);
         }
     }

@@ -7,6 +7,7 @@ use super::{Group, Request, Stage, Touch, View, kept_in, stage};
 use crate::motion::Action;
 use crate::pattern::layout::{CARDS, Kind, Layout, PADDING, Settings};
 use crate::pattern::parts::Unit;
+use crate::text::number::round_to;
 use crate::ui::{Icon, Pen, Tone, Type};
 
 pub static STAGE: Stage = stage::<Layout>(
@@ -91,15 +92,15 @@ impl Layout {
         } else if self.active(secs).is_none() {
             mock.clickable(pen, home, place(card).0, Touch::Goto(card as f64));
         }
-        let hero = rect.shrink(8.0).with_max_y(rect.top() + lerp(140.0..=162.0, t));
+        let hero = rect.shrink(8.0).with_max_y(rect.top() + lerp(140.0..=166.0, t));
         mock.panel(pen, rect, radius);
         Mock::picture(pen, hero, (radius - 8.0).max(0.0), card);
         let corner = pos2(rect.left() + 16.0, hero.bottom() + 34.0);
         mock.caption(&pen.scaled(corner, 1.0 + 0.15 * progress), corner, place(card), 16.0);
-        let detail = pen.clipped(rect.shrink(8.0)).faded(2.0 * progress - 1.0);
-        let words = "Water at the halfway hut, and a long view from the top.";
-        detail.paragraph(corner + vec2(0.0, 28.0), 270.0, words, Type::Plain(14.0), mock.palette.text);
-        let button = area(rect.left() + 12.0, corner.y + 70.0, rect.width() - 24.0, 42.0);
+        let detail = pen.clipped(rect.shrink(6.0)).faded(2.0 * progress - 1.0);
+        let words = "Water at the hut, and a long view.";
+        detail.paragraph(corner + vec2(0.0, 30.0), 270.0, words, Type::Plain(14.0), mock.palette.text);
+        let button = area(corner.x, corner.y + 62.0, rect.width() - 32.0, 42.0);
         mock.button(&detail, button, "Close card", true, is_open.then_some(Touch::Toggle));
     }
 
@@ -237,7 +238,12 @@ impl View for Layout {
             Kind::Flip => Graph { scale: [0.0, 180.0], ..Graph::new("Angle, degrees", first) },
             Kind::Expand => Graph::new("Expanded, %", Series::spread(self.progress.iter())).in_percent(),
             Kind::Units => {
-                Graph { scale: [0.0, 1.0].map(|end| self.settings.widths(end)[0]), ..Graph::new("Width, px", first) }
+                let [converted, ignored] = [0, 1].map(|row| [0.0, 1.0].map(|end| self.settings.widths(end)[row]));
+                let naive = Series { scale: Some(ignored), ..Series::named("ignored", &self.progress[0], 1.0) };
+                Graph {
+                    scale: converted,
+                    ..Graph::new("Width, px", vec![Series::named("converted", &self.progress[0], 0.0), naive])
+                }
             }
         }
     }
@@ -249,7 +255,7 @@ impl View for Layout {
             Kind::Feedback => {
                 let [scale, lift] = self.feedback(secs);
                 facts.row("Scale", &format!("{scale:.3}"));
-                facts.row("Lift", &format!("{:.1} px", lift + 0.0));
+                facts.row("Lift", &format!("{:.1} px", round_to(lift, 1)));
                 facts.hint("Point at the card, and press it.");
             }
             Kind::Flip => {
@@ -274,7 +280,7 @@ impl View for Layout {
                 let (to, unit) = (settings.to, settings.from.unit.suffix());
                 facts.note(
                     Tone::Warning,
-                    &format!("Read as {}{unit}, {to} ends at {wrong_goal:.0} px instead of {goal:.0}.", to.value),
+                    &format!("Taking {to} for {}{unit}, it ends at {wrong_goal:.0} px instead of {goal:.0}.", to.value),
                 );
             }
         }

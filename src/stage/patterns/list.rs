@@ -4,7 +4,7 @@ use egui::{Align2, Color32, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
 use super::{Group, Request, Stage, Touch, View, kept_in, stage};
-use crate::pattern::list::{Effect, GAP, Keyframe, List, Reveal, Settings, Transform, VIEWPORT};
+use crate::pattern::list::{Effect, GAP, Keyframe, List, PILE_DEPTH, Reveal, Settings, Transform, VIEWPORT};
 use crate::pattern::parts::Unit;
 use crate::text::number::grouped;
 use crate::ui::{Button, Icon, Pen, Tone, Type, heading, size};
@@ -57,7 +57,8 @@ fn reveals_form(form: &mut Form<'_>, reveals: &mut Vec<Reveal>) {
     let names = ["1st", "2nd", "3rd", "4th", "5th", "6th"].map(|name| (name, "Which child to edit"));
     let chosen = form.tabs("child", &names[..reveals.len()]);
     let reveal = &mut reveals[chosen];
-    form.within("reveals", |form| {
+    let shipped = Settings::default().reveals.get(chosen).cloned().unwrap_or_default();
+    form.within_like("reveals", &shipped, |form| {
         form.number(("trigger", "Trigger"), "%", 0.0..=100.0, &mut reveal.trigger);
         form.switch(("fixate", "Fixate"), &mut reveal.fixate);
         form.pick(("order", "Order"), &mut reveal.order, orders(), |order| {
@@ -78,7 +79,10 @@ impl List {
         let mut rows: Vec<_> = self.mounted(secs).map(|index| (index, self.row(index, secs))).collect();
         rows.sort_by(|(_, a), (_, b)| b.past.total_cmp(&a.past));
         for (index, pose) in rows {
-            let pen = pen.shifted(0.0, pose.y).scaled(rect.center(), pose.scale).faded(pose.opacity);
+            let pen = pen.shifted(0.0, pose.y).scaled(rect.center(), pose.scale);
+            // On a backing, so that the rows of a pile do not show through one another.
+            pen.faded(PILE_DEPTH - pose.past).rect(rect, 16.0, mock.palette.canvas);
+            let pen = pen.faded(pose.opacity);
             pen.shadow(rect, 16.0, 10.0, mock.palette.shadow.gamma_multiply(0.6));
             mock.row(&pen, rect, index);
             let number = rect.right_center() - vec2(16.0, 0.0);
@@ -91,7 +95,7 @@ impl List {
         let rect = Rect::from_center_size(Pos2::ZERO, Vec2::from(size.map(|side| side as f32)));
         for child in self.children(secs) {
             let (row, column) = (child / settings.columns(), (child % settings.columns()) as f64);
-            let (reveal, y) = (settings.reveal_of(child), settings.top_of(row) - self.offset.at(secs));
+            let (reveal, y) = (settings.reveal_of(child), settings.top_of(row) - self.shown_offset(secs));
             let look = reveal.look(self.reveal(child, secs).value, size);
             let pen =
                 pen.shifted(16.0 + column * (size[0] + GAP) + size[0] / 2.0, f64::from(VIEW.top()) + y + size[1] / 2.0);
@@ -111,8 +115,7 @@ impl List {
         }
         for reveal in settings.reveals.iter().filter(|reveal| reveal.trigger > 0.0) {
             let y = VIEW.bottom() - VIEW.height() * reveal.trigger as f32 / 100.0;
-            mock.guide(pen, [pos2(180.0, y), pos2(360.0, y)], "");
-            mock.guide(pen, [pos2(180.0, y), pos2(0.0, y)], "trigger");
+            mock.guide(pen, [pos2(300.0, y), pos2(0.0, y)], "trigger");
         }
     }
 }
@@ -170,6 +173,9 @@ impl View for List {
     }
 
     fn graph(&self) -> Graph<'_> {
+        if self.settings.effect == Effect::Reveal {
+            return Graph::new("Three rows revealed, %", Series::spread(self.sampled_reveals().iter())).in_percent();
+        }
         Graph::new("Scroll offset, px", vec![Series::named("", &self.offset, 0.0)])
     }
 

@@ -111,14 +111,14 @@ impl View for Modals {
 
     fn form(form: &mut Form<'_>, settings: &mut Settings) {
         form.number(("backdrop", "Dimming"), "", 0.0..=1.0, &mut settings.backdrop);
-        form.number(("fromScale", "Grows from"), "×", 0.0..=1.5, &mut settings.from_scale);
+        form.number(("fromScale", "From size"), "×", 0.0..=1.5, &mut settings.from_scale);
         form.section("Closing");
         form.switch(("closeOnEscape", "By Esc"), &mut settings.close_on_escape);
         form.switch(("closeOnBackdrop", "By backdrop"), &mut settings.close_on_backdrop);
-        form.switch(("clickThrough", "Click through"), &mut settings.click_through);
+        form.switch(("clickThrough", "Pass clicks"), &mut settings.click_through);
         if settings.kind == Kind::Sheet {
             form.number(("distance", "Distance"), "%", 0.0..=100.0, &mut settings.distance);
-            form.number(("speed", "Flick"), "/ms", 0.0..=2.0, &mut settings.speed);
+            form.number(("speed", "Speed"), "/ms", 0.0..=2.0, &mut settings.speed);
         }
     }
 
@@ -177,9 +177,9 @@ impl View for Modals {
         facts.heading("Backdrop");
         let unseen =
             Some(if self.settings.click_through { 0.0 } else { self.unseen_secs }).filter(|secs| secs.is_finite());
-        facts.row("Unseen, it blocks for", &duration_or_never(unseen).replace("never", "ever"));
-        facts.phase("First", self.levels[0].phase(secs));
-        facts.phase("Nested", self.levels[1].phase(secs));
+        facts.row("Invisible but blocking", &duration_or_never(unseen).replace("never", "for ever"));
+        facts.phase("First", 0.0, self.levels[0].phase(secs));
+        facts.phase("Nested", 1.0, self.levels[1].phase(secs));
         if let Some((_, why)) = self.ignored.iter().rfind(|(when, _)| (*when..when + 1.5).contains(&secs)) {
             facts.note(Tone::Warning, why);
         }

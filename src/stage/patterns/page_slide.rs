@@ -55,7 +55,7 @@ impl View for PageSlide {
 
     fn form(form: &mut Form<'_>, settings: &mut Settings) {
         form.number(("distance", "Distance"), "%", 0.0..=100.0, &mut settings.distance);
-        form.number(("speed", "Flick"), "/ms", 0.0..=2.0, &mut settings.speed);
+        form.number(("speed", "Speed"), "/ms", 0.0..=2.0, &mut settings.speed);
         form.section("The page beneath");
         form.number(("parallax", "Rate"), "", 0.0..=1.0, &mut settings.parallax);
         form.number(("brightness", "Brightness"), "", 0.0..=1.0, &mut settings.brightness);

@@ -58,7 +58,7 @@ impl Pager {
             }
             for inner in 0..NESTED_PANES {
                 let nearness = (1.0 - (offset / NESTED_WIDTH - inner as f64).abs()).clamp(0.0, 1.0) as f32;
-                let ink = mock.palette.hover.lerp_to_gamma(mock.palette.accent, nearness);
+                let ink = mock.palette.subdued.gamma_multiply(0.4).lerp_to_gamma(mock.palette.accent, nearness);
                 pen.circle(pos2(166.0 + 14.0 * inner as f32, bottom + 11.0), 3.5, ink);
             }
         } else {
@@ -80,10 +80,10 @@ impl View for Pager {
 
     fn form(form: &mut Form<'_>, settings: &mut Settings) {
         form.count(("panes", "Panes"), 2.0..=6.0, &mut settings.panes);
-        form.switch(("nested", "Nested pager"), &mut settings.nested);
+        form.switch(("nested", "Nested"), &mut settings.nested);
         form.section("Release");
         form.number(("distance", "Distance"), "%", 0.0..=100.0, &mut settings.distance);
-        form.number(("speed", "Flick"), "/ms", 0.0..=2.0, &mut settings.speed);
+        form.number(("speed", "Speed"), "/ms", 0.0..=2.0, &mut settings.speed);
         form.number(("resistance", "Edge give"), "", 0.0..=1.0, &mut settings.resistance);
         form.switch(("passVelocity", "Keep speed"), &mut settings.pass_velocity);
         form.section("Lazy loading");

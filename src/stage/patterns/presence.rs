@@ -7,13 +7,13 @@ use super::{Group, Stage, Touch, View, kept_in, stage};
 use crate::motion::{Action, Easing};
 use crate::pattern::parts::{Look, Pace, PaceKind, Side};
 use crate::pattern::presence::{Effect, Presences, Settings, Subject};
-use crate::ui::{Icon, Pen, Slider, Type};
+use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage = stage::<Presences>(
     Group::Transitions,
     Icon::Sparkles,
     "Presence",
-    "Things that enter and leave: toasts, rows and pages",
+    "Things that enter and leave: an item, toasts, a keyed list and pages",
 );
 
 kept_in!(Presences, presence, "Transition component");
@@ -29,16 +29,12 @@ const TOASTS: [(Icon, &str, &str); 6] = [
 const PAGES: [(Icon, &str); 3] = [(Icon::Compass, "Explore"), (Icon::Bookmark, "Saved"), (Icon::Tent, "Trips")];
 const ADD: Touch = Touch::Act(Action::Add, 0);
 
-fn look_form(form: &mut Form<'_>, look: &mut Look, given: Look) {
-    for (row, unit, range, value, default) in [
-        (("opacity", "Opacity"), "", 0.0..=1.0, &mut look.opacity, given.opacity),
-        (("x", "Across"), "px", -360.0..=360.0, &mut look.x, given.x),
-        (("y", "Down"), "px", -360.0..=360.0, &mut look.y, given.y),
-        (("scale", "Scale"), "×", 0.0..=2.0, &mut look.scale, given.scale),
-        (("rotate", "Rotate"), "°", -180.0..=180.0, &mut look.rotate, given.rotate),
-    ] {
-        Slider { default, ..form.slider(row, unit, range) }.show(form.ui, value);
-    }
+fn look_form(form: &mut Form<'_>, look: &mut Look) {
+    form.number(("opacity", "Opacity"), "", 0.0..=1.0, &mut look.opacity);
+    form.number(("x", "Across"), "px", -360.0..=360.0, &mut look.x);
+    form.number(("y", "Down"), "px", -360.0..=360.0, &mut look.y);
+    form.number(("scale", "Scale"), "×", 0.0..=2.0, &mut look.scale);
+    form.number(("rotate", "Rotate"), "°", -180.0..=180.0, &mut look.rotate);
 }
 
 fn pace_form(form: &mut Form<'_>, pace: &mut Pace) {
@@ -48,8 +44,8 @@ fn pace_form(form: &mut Form<'_>, pace: &mut Pace) {
     match pace.kind {
         PaceKind::Preset => {}
         PaceKind::Spring => {
-            form.number(("tension", "Stiffness"), "", 10.0..=1000.0, &mut pace.tension);
-            form.number(("friction", "Damping"), "", 1.0..=100.0, &mut pace.friction);
+            form.number(("tension", "Tension"), "", 10.0..=1000.0, &mut pace.tension);
+            form.number(("friction", "Friction"), "", 1.0..=100.0, &mut pace.friction);
         }
         PaceKind::Easing => {
             form.pick(("easing", "Easing curve"), &mut pace.easing, Easing::named(), Easing::to_string);
@@ -115,7 +111,7 @@ impl View for Presences {
 
     fn form(form: &mut Form<'_>, settings: &mut Settings) {
         let before = settings.effect_states();
-        let effects = [(Effect::Fade, "Fade"), (Effect::Slide, "Slide"), (Effect::Scale, "Grow")];
+        let effects = [(Effect::Fade, "Fade"), (Effect::Slide, "Slide"), (Effect::Scale, "Scale")];
         form.choice(("effect", "Effect"), &mut settings.effect, &effects);
         if settings.effect == Effect::Slide {
             let sides = [(Side::Left, "Left"), (Side::Right, "Right"), (Side::Top, "Top"), (Side::Bottom, "Bottom")];
@@ -138,7 +134,7 @@ impl View for Presences {
             _ => ("leave", &mut settings.leave, Some(("leaveTiming", &mut settings.leave_timing))),
         };
         let mut look = own.unwrap_or(given[state]);
-        form.within(key, |form| look_form(form, &mut look, given[state]));
+        form.within_like(key, &given[state], |form| look_form(form, &mut look));
         if look != own.unwrap_or(given[state]) {
             *own = Some(look).filter(|look| *look != given[state]);
         }
@@ -224,7 +220,7 @@ impl View for Presences {
     fn facts(&self, facts: &mut Facts<'_>, secs: f64) {
         facts.heading("Phase");
         for (key, item) in self.items.iter().enumerate() {
-            facts.phase(self.name(key), item.presence.phase(secs));
+            facts.phase(self.name(key), key as f32 / (self.items.len().max(2) - 1) as f32, item.presence.phase(secs));
         }
         facts.hint("It stays mounted until its exit is at rest, and can turn back until then.");
     }

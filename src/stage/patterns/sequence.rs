@@ -11,7 +11,7 @@ pub static STAGE: Stage = stage::<Sequence>(
     Group::Transitions,
     Icon::ListOrdered,
     "Sequence",
-    "Trails, staggers, chains, kinetic type and loaders",
+    "A trail, a stagger, independent springs, a chain, kinetic type, loading dots and a spinner",
 );
 
 kept_in!(Sequence, sequence, "Sequence component");
@@ -29,7 +29,7 @@ impl Sequence {
             let row = area(170.0, 180.0 + pitch * (member as f32 - count / 2.0) + 3.0, 300.0, pitch - 6.0);
             let (progress, picture) =
                 (self.progress(member, secs), Rect::from_min_size(row.min, Vec2::splat(row.height())));
-            pen.border(row, 12.0, 1.0, mock.palette.hover);
+            pen.border(row, 12.0, 1.0, mock.palette.subdued.gamma_multiply(0.35));
             if self.settings.kind == Kind::Independent {
                 mock.clickable(pen, row, &format!("Toggle row {}", member + 1), Touch::Goto(member as f64));
             }
@@ -50,7 +50,7 @@ impl Sequence {
     fn draw_chain(&self, mock: &Mock, pen: &Pen, secs: f64) {
         let [panel, picture, title, button] = [0, 1, 2, 3].map(|link| self.progress(link, secs));
         let (card, hero) = (area(190.0, 24.0, 260.0, 312.0), area(202.0, 36.0, 236.0, 160.0));
-        pen.border(card, 22.0, 1.0, mock.palette.hover);
+        pen.border(card, 22.0, 1.0, mock.palette.subdued.gamma_multiply(0.35));
         let pen = pen.scaled(card.center(), 0.6 + 0.4 * panel).faded(panel);
         mock.panel(&pen, card, 22.0);
         Mock::picture(&pen.scaled(hero.center(), 0.7 + 0.3 * picture).faded(picture), hero, 14.0, 3);
@@ -209,7 +209,7 @@ impl View for Sequence {
     }
 
     fn facts(&self, facts: &mut Facts<'_>, secs: f64) {
-        facts.heading("Start to rest");
+        facts.heading("Start to rest, ms");
         facts.lanes(&self.settings.names().into_iter().zip(&self.members).collect::<Vec<_>>(), secs);
     }
 }

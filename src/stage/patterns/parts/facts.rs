@@ -5,7 +5,7 @@ use egui::{
 };
 
 use super::graph::colour;
-use crate::pattern::parts::{Phase, Release, Thresholds, Value};
+use crate::pattern::parts::{Phase, Reason, Release, Thresholds, Value};
 use crate::stage::charts::{playhead, time_label};
 use crate::text::number::brief;
 use crate::ui::{Axis, Paint, Palette, Plot, Tone, Type, card, hint, notice, region, size};
@@ -58,7 +58,8 @@ impl Facts<'_> {
         self.tinted_row(label, value, self.palette.strong);
     }
 
-    pub fn phase(&mut self, label: &str, phase: Phase) {
+    /// With a dot in the colour of its curve.
+    pub fn phase(&mut self, label: &str, tone: f32, phase: Phase) {
         let (value, ink) = match phase {
             Phase::Waiting => ("waiting", self.palette.text),
             Phase::Entering => ("entering", self.palette.series[0]),
@@ -66,6 +67,9 @@ impl Facts<'_> {
             Phase::Leaving => ("leaving", self.palette.warning),
             Phase::Gone => ("unmounted", self.palette.subdued),
         };
+        let at =
+            self.ui.cursor().min + vec2(self.ui.painter().width_of(label, Type::Body) + 10.0, ROW_HEIGHT / 2.0 + 0.5);
+        self.ui.painter().circle_filled(at, 3.0, colour(tone, self.palette));
         self.tinted_row(label, value, ink);
     }
 
@@ -95,8 +99,8 @@ impl Facts<'_> {
     }
 
     /// A bar whose threshold is at its middle.
-    fn meter(&mut self, label: &str, [value, threshold]: [f64; 2], text: &str) {
-        let is_past = value > threshold;
+    fn meter(&mut self, label: &str, [value, threshold]: [f64; 2], may_commit: bool, text: &str) {
+        let is_past = may_commit && value > threshold;
         self.tinted_row(label, text, if is_past { self.palette.series[0] } else { self.palette.strong });
         let ((_, rect), palette) = (self.ui.allocate_space(vec2(self.ui.available_width(), 10.0)), self.palette);
         let (painter, bar) = (self.ui.painter(), rect.shrink2(vec2(0.0, 2.5)));
@@ -111,13 +115,17 @@ impl Facts<'_> {
         let release = Release::latest(releases, secs);
         let thresholds = release.map_or(thresholds, |release| release.thresholds);
         let [distance, speed] = release.map_or([0.0; 2], |release| release.reading(secs));
+        let may_commit = release.is_none_or(|release| !matches!(release.reason, Reason::Refused(_)));
         self.meter(
             "Distance",
             [distance, thresholds.distance],
+            may_commit,
             &format!("{distance:.0} of {:.0} px", thresholds.distance),
         );
         match thresholds.speed {
-            Some(least) => self.meter("Speed", [speed, least], &format!("{speed:.2} of {} px/ms", brief(least))),
+            Some(least) => {
+                self.meter("Speed", [speed, least], may_commit, &format!("{speed:.2} of {} px/ms", brief(least)))
+            }
             None => self.row("Speed", &format!("{speed:.2} px/ms")),
         }
         match release {
@@ -137,9 +145,9 @@ impl Facts<'_> {
         let count = lanes.len().div_ceil(step);
         let pitch = ((room - 20.0) / count as f32).min(30.0);
         let ((_, rect), palette) = (self.ui.allocate_space(vec2(self.ui.available_width(), room)), self.palette);
-        let times_width = if rect.width() > 300.0 { 104.0 } else { 10.0 };
+        let times_width = 72.0;
         let bars = Rect::from_x_y_ranges(
-            rect.left() + 48.0..=rect.right() - times_width,
+            rect.left() + 44.0..=rect.right() - times_width,
             rect.top()..=rect.top() + pitch * count as f32,
         );
         let plot = Plot { rect: bars, x: Axis::up_to(self.length_secs), y: Axis::up_to(1.0) };
@@ -162,9 +170,9 @@ impl Facts<'_> {
             }
             let latest =
                 value.spans().take_while(|([start, _], _)| *start <= secs).last().or_else(|| value.spans().next());
-            if let Some(([start, rest], _)) = latest.filter(|_| times_width > 10.0) {
-                let rest = if rest.is_finite() { format!("{:.0} ms", rest * 1000.0) } else { "never".to_owned() };
-                let times = format!("{:.0} to {rest}", start * 1000.0);
+            if let Some(([start, rest], _)) = latest {
+                let rest = if rest.is_finite() { format!("{:.0}", rest * 1000.0) } else { "never".to_owned() };
+                let times = format!("{:.0}–{rest}", start * 1000.0);
                 painter.label(pos2(rect.right(), y), Align2::RIGHT_CENTER, times, Type::Small, palette.text);
             }
         }

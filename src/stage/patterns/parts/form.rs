@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use egui::{Id, Ui};
-use serde_json::Value;
+use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::pattern::parts::{Length, Unit};
 use crate::preset::schema;
@@ -15,11 +16,13 @@ type Row = (&'static str, &'static str);
 pub struct Form<'a> {
     pub ui: &'a mut Ui,
     schema: &'static Value,
+    /// What resets go back to, where that is not the schema's default.
+    like: &'a Value,
 }
 
 impl<'a> Form<'a> {
     pub fn of_stage(ui: &'a mut Ui, name: &str) -> Self {
-        Self { ui, schema: &schema()["properties"]["stages"]["properties"][name] }
+        Self { ui, schema: &schema()["properties"]["stages"]["properties"][name], like: &Value::Null }
     }
 
     fn field(&self, key: &str) -> &'static Value {
@@ -34,8 +37,17 @@ impl<'a> Form<'a> {
 
     /// Rows for the object at `key`, or for an entry of the list there.
     pub fn within(&mut self, key: &'static str, add: impl FnOnce(&mut Form<'_>)) {
-        let field = self.field(key);
-        self.ui.push_id(key, |ui| add(&mut Form { ui, schema: field.get("items").unwrap_or(field) }));
+        self.within_like(key, &self.like[key], add);
+    }
+
+    /// The same, with resets that go back to the values in `like`.
+    pub fn within_like(&mut self, key: &'static str, like: &impl Serialize, add: impl FnOnce(&mut Form<'_>)) {
+        let (field, like) = (self.field(key), json!(like));
+        self.ui.push_id(key, |ui| add(&mut Form { ui, schema: field.get("items").unwrap_or(field), like: &like }));
+    }
+
+    fn default(&self, key: &str) -> &'a Value {
+        self.like.get(key).unwrap_or(&self.field(key)["default"])
     }
 
     pub fn section(&mut self, title: &str) {
@@ -66,7 +78,7 @@ impl<'a> Form<'a> {
             scale: Scale::Linear,
             limits: least.unwrap_or(*range.start())..=most.unwrap_or(*range.end()),
             decimals: if range.end() - range.start() < 5.0 { 2 } else { 0 },
-            default: field["default"].as_f64().unwrap_or(0.0),
+            default: self.default(key).as_f64().unwrap_or(0.0),
             range,
         }
     }
@@ -109,7 +121,7 @@ impl<'a> Form<'a> {
     }
 
     fn typed<T>(&mut self, (key, label): Row, shown: &str, parse: impl Fn(&str) -> Result<T, String>) -> Option<T> {
-        let (tooltip, default) = (self.tooltip(key), self.field(key)["default"].as_str().unwrap_or_default());
+        let (tooltip, default) = (self.tooltip(key), self.default(key).as_str().unwrap_or_default());
         let (typed, is_reset) = property(self.ui, label, tooltip, shown != default, |ui| {
             let (typed, response) = checked_text(ui, label, ui.available_width(), (shown, ""), &parse);
             response.on_hover_text(tooltip);

@@ -1,7 +1,10 @@
 //! The graph of what a pattern animates.
 
+use std::rc::Rc;
+
 use egui::{Align2, Color32, Id, Rect, Sense, Stroke, Ui, pos2, vec2};
 
+use crate::motion::Take;
 use crate::pattern::parts::Value;
 use crate::stage::Request;
 use crate::stage::charts::{self, compact, time_label};
@@ -15,11 +18,13 @@ pub struct Series<'a> {
     pub value: &'a Value,
     /// Where its colour lies between the accent, at 0, and the second colour, at 1.
     pub tone: f32,
+    /// In place of the graph's.
+    pub scale: Option<[f64; 2]>,
 }
 
 impl<'a> Series<'a> {
     pub fn named(name: &'static str, value: &'a Value, tone: f32) -> Self {
-        Self { name, value, tone }
+        Self { name, value, tone, scale: None }
     }
 
     /// Spread from the first colour to the second.
@@ -46,11 +51,13 @@ pub struct Graph<'a> {
     pub levels: Vec<f64>,
     /// Times to mark as trouble.
     pub bands: Vec<[f64; 2]>,
+    /// How far from zero the axis reaches, if not as far as the values.
+    pub reach: Option<f64>,
 }
 
 impl<'a> Graph<'a> {
     pub fn new(title: &'static str, series: Vec<Series<'a>>) -> Self {
-        Self { title, series, scale: [0.0, 1.0], levels: Vec::new(), bands: Vec::new() }
+        Self { title, series, scale: [0.0, 1.0], levels: Vec::new(), bands: Vec::new(), reach: None }
     }
 
     pub fn in_percent(self) -> Self {
@@ -61,6 +68,10 @@ impl<'a> Graph<'a> {
         self.scale[0] + (self.scale[1] - self.scale[0]) * value
     }
 
+    fn shown_for(&self, series: &Series<'_>, value: f64) -> f64 {
+        series.scale.map_or_else(|| self.shown(value), |[zero, one]| zero + (one - zero) * value)
+    }
+
     /// Those that never move would only hide the others.
     fn moving(&self) -> impl Iterator<Item = &Series<'a>> {
         let moves = |(place, series): &(usize, &Series<'a>)| *place == 0 || series.value.spans().next().is_some();
@@ -68,21 +79,34 @@ impl<'a> Graph<'a> {
     }
 
     fn points(&self, series: &Series<'_>, length_secs: f64) -> Vec<(f64, f64)> {
-        series.value.trace(length_secs).into_iter().map(|(secs, value)| (secs, self.shown(value))).collect()
+        series.value.trace(length_secs).into_iter().map(|(secs, value)| (secs, self.shown_for(series, value))).collect()
+    }
+}
+
+/// The first curve, as a pinned spring plays it.
+pub(super) struct Ghost {
+    name: String,
+    curve: Vec<(f64, f64)>,
+}
+
+impl Ghost {
+    pub fn of(name: &str, graph: &Graph<'_>) -> Self {
+        let curve =
+            graph.series.first().map(|first| graph.points(first, first.value.end_secs().min(2.0 * Take::MAX_SECS)));
+        Self { name: name.to_owned(), curve: curve.unwrap_or_default() }
     }
 }
 
 /// A graph's curves, worked out once per edit.
 pub(super) struct Traced {
     curves: Vec<Vec<(f64, f64)>>,
-    /// For each pinned spring, the first curve.
-    ghosts: Vec<Vec<(f64, f64)>>,
+    ghosts: Rc<Vec<Ghost>>,
     time: Axis,
     values: Axis,
 }
 
 impl Traced {
-    pub fn new(graph: &Graph<'_>, length_secs: f64) -> Self {
+    pub fn new(graph: &Graph<'_>, ghosts: Rc<Vec<Ghost>>, length_secs: f64) -> Self {
         let curves: Vec<_> = graph.moving().map(|series| graph.points(series, length_secs)).collect();
         let bounds = |values: &mut dyn Iterator<Item = f64>| {
             values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
@@ -101,11 +125,8 @@ impl Traced {
         } else {
             Axis { min: -outward(-low, -0.02), max: outward(high, 0.05) }
         };
-        Self { curves, ghosts: Vec::new(), time: Axis::up_to(length_secs), values }
-    }
-
-    pub fn add_ghost(&mut self, graph: &Graph<'_>) {
-        self.ghosts.push(graph.series.first().map(|first| graph.points(first, self.time.max)).unwrap_or_default());
+        let values = graph.reach.map_or(values, |reach| Axis { min: -reach, max: reach });
+        Self { curves, ghosts, time: Axis::up_to(length_secs), values }
     }
 
     fn plot(&self, rect: Rect) -> Plot {
@@ -129,7 +150,11 @@ impl Traced {
         }
         graph.levels.iter().for_each(|level| plot.dashed_level(&painter, graph.shown(*level), palette.warning));
         for (ghost, colour) in self.ghosts.iter().zip(palette.series) {
-            painter.line(plot.trace(ghost.iter().copied()), Stroke::new(1.0, colour.gamma_multiply(0.7)));
+            let at_rest = ghost.curve.last().map(|(secs, value)| (secs.max(self.time.max), *value));
+            painter.line(
+                plot.trace(ghost.curve.iter().copied().chain(at_rest)),
+                Stroke::new(1.0, colour.gamma_multiply(0.7)),
+            );
         }
         let moving: Vec<&Series<'_>> = graph.moving().collect();
         for (curve, series) in self.curves.iter().zip(&moving).rev() {
@@ -137,15 +162,16 @@ impl Traced {
         }
         charts::playhead(ui.painter(), &plot, secs, palette);
         for series in moving.iter().rev().filter(|series| moving.len() <= 2 || series.value.is_moving(secs)) {
-            let at = plot.screen_from(secs.min(self.time.max), graph.shown(series.value.at(secs)));
+            let at = plot.screen_from(secs.min(self.time.max), graph.shown_for(series, series.value.at(secs)));
             charts::dot(&painter, at, colour(series.tone, palette), palette);
         }
         let mut right = pos2(rect.right() - 12.0, title.center().y);
-        for series in graph.series.iter().rev().filter(|series| !series.name.is_empty()) {
-            if right.x - ui.painter().width_of(series.name, Type::Small) > title.right() + 8.0 {
-                let ink = colour(series.tone, palette);
-                right = ui.painter().label(right, Align2::RIGHT_CENTER, series.name, Type::Small, ink).left_center();
-                right -= vec2(10.0, 0.0);
+        let named =
+            graph.series.iter().filter(|series| !series.name.is_empty()).map(|it| (it.name, colour(it.tone, palette)));
+        for (name, ink) in named.rev().chain(self.ghosts.iter().map(|ghost| ghost.name.as_str()).zip(palette.series)) {
+            if right.x - ui.painter().width_of(name, Type::Small) > title.right() + 8.0 {
+                right = ui.painter().label(right, Align2::RIGHT_CENTER, name, Type::Small, ink).left_center()
+                    - vec2(10.0, 0.0);
             }
         }
     }

@@ -16,7 +16,9 @@ fn id_of(spot: &Spot) -> Id {
 
 fn register(ui: &Ui, spot: &Spot) -> Response {
     let (sense, role) = match spot.used_as {
-        Use::Button(_) | Use::Sensor => (Sense::click(), Role::Button),
+        Use::Button(_) => (Sense::click(), Role::Button),
+        // A long press is no click, and would be forgotten.
+        Use::Sensor => (Sense::click_and_drag(), Role::Button),
         Use::Cover(_) => (Sense::CLICK, Role::Pane),
         Use::Grip => (Sense::CLICK | Sense::DRAG, Role::Figure),
     };

@@ -2,10 +2,11 @@
 
 use egui::{Rect, Ui, vec2};
 
-use super::graph::Traced;
+use super::graph::{Ghost, Traced};
 use super::{Device, Facts, Mock, Toolbar, input};
 use crate::motion::{Input, Start, Take};
 use crate::preset::Preset;
+use crate::stage::memo::remembered;
 use crate::stage::patterns::View;
 use crate::stage::{Marker, Pin, Request, Scene, columns, rows};
 use crate::ui::{Palette, card, size};
@@ -64,16 +65,19 @@ fn finger_at(take: &Take, secs: f64) -> Option<[f64; 2]> {
 impl<V: View> PatternScene<V> {
     pub fn new(preset: &Preset, pins: &[Pin]) -> Self {
         let (settings, motor) = (V::settings(preset), preset.motor());
-        let take = (V::TAKE.get)(preset).cloned().unwrap_or_else(|| V::script(settings, motor.beat_ms()));
+        let take = (V::TAKE.get)(preset).cloned().unwrap_or_else(|| V::script(settings, &motor));
         let view = V::play(settings, &take, &motor);
         let markers: Vec<Marker> = take.inputs.iter().map(marker).collect();
         let end_secs = markers.last().map_or(0.0, |last| last.secs).max(view.end_secs());
         let length_secs = ((end_secs * 2.0 + 0.4).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
-        let mut traced = Traced::new(&view.graph(), length_secs);
-        for pin in pins {
-            let motor = motor.playing((pin.spring, pin.timing));
-            traced.add_ghost(&V::play(settings, &take, &motor).graph());
-        }
+        let cast = (settings.clone(), take.clone(), pins.to_vec(), preset.runtime, preset.fps, preset.distance);
+        let ghosts = remembered(cast, |_| {
+            let ghost = |pin: &Pin| {
+                Ghost::of(&pin.name, &V::play(settings, &take, &motor.playing((pin.spring, pin.timing))).graph())
+            };
+            pins.iter().map(ghost).collect()
+        });
+        let traced = Traced::new(&view.graph(), ghosts, length_secs);
         Self { view, traced, markers, take, length_secs }
     }
 }

@@ -11,20 +11,31 @@ use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, region, segment
 pub struct Toolbar<'a> {
     pub ui: &'a mut Ui,
     pub requests: Vec<Request>,
+    /// Set while it is only being measured, with every label showing.
+    needed: Option<f32>,
     is_narrow: bool,
 }
 
 impl Toolbar<'_> {
-    pub(super) fn show(ui: &mut Ui, rect: Rect, add: impl FnOnce(&mut Toolbar<'_>)) -> Vec<Request> {
+    pub(super) fn show(ui: &mut Ui, rect: Rect, add: impl Fn(&mut Toolbar<'_>)) -> Vec<Request> {
         region(ui, rect, Layout::left_to_right(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            let mut bar = Toolbar { ui, requests: Vec::new(), is_narrow: rect.width() < 640.0 };
+            let mut bar = Toolbar { ui, requests: Vec::new(), needed: Some(0.0), is_narrow: false };
+            add(&mut bar);
+            bar.requests.clear();
+            bar.is_narrow = bar.needed.take() > Some(rect.width());
             add(&mut bar);
             bar.requests
         })
     }
 
-    /// The kinds that a stage shows one of. `choose` also drops the recorded take, which was made for another kind.
+    /// Returns whether measuring was all there was to do.
+    fn measure(&mut self, text: &str, around: f32) -> bool {
+        self.needed = self.needed.map(|needed| needed + self.ui.painter().width_of(text, Type::Body) + around);
+        self.needed.is_some()
+    }
+
+    /// The kinds that a stage shows one of.
     pub fn kinds<T: Copy + PartialEq + 'static>(
         &mut self,
         current: T,
@@ -33,7 +44,10 @@ impl Toolbar<'_> {
     ) {
         let width: f32 = options.iter().map(|(_, label, _)| self.ui.painter().width_of(label, Type::Body) + 20.0).sum();
         let mut chosen = current;
-        if width < self.ui.available_width() - 130.0 {
+        let fits = width < self.ui.available_width() - 130.0;
+        if self.measure("", if fits { width } else { 130.0 } + 10.0) {
+            return;
+        } else if fits {
             segmented(self.ui, width, &mut chosen, options);
         } else if let Some((_, shown, tooltip)) = options.iter().find(|(option, ..)| *option == current) {
             let listed = || options.iter().map(|(option, label, _)| (*option, (*label).to_owned(), ""));
@@ -45,8 +59,11 @@ impl Toolbar<'_> {
         self.ui.add_space(6.0);
     }
 
-    /// Without a touch it is greyed out. In a narrow window only its icon shows.
+    /// Without a touch it is greyed out. Where the labels do not fit, only its icon shows.
     pub fn button(&mut self, icon: Icon, label: &str, touch: Option<Touch>) {
+        if self.measure(label, 43.0) {
+            return;
+        }
         let button = if self.is_narrow { Button::icon(icon, label) } else { Button::new(label).with_icon(icon).bare() };
         if button.enabled(touch.is_some()).show(self.ui).clicked() {
             self.requests.extend(touch.map(Request::Touch));
@@ -61,6 +78,9 @@ impl Toolbar<'_> {
         limits: RangeInclusive<f64>,
         touch: impl FnOnce(f64) -> Touch,
     ) {
+        if self.measure(label, 80.0) {
+            return;
+        }
         self.ui.add_space(8.0);
         self.ui.label(RichText::new(label).color(Palette::of(self.ui).subdued));
         let label = format!("{label} number");

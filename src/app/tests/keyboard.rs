@@ -1,0 +1,54 @@
+use super::*;
+use crate::app::launch::LEAST_SIZE;
+use crate::app::store::Tab;
+
+fn focus(window: &Window) -> Rect {
+    window.query_all_by(|node| node.is_focused()).last().unwrap().rect()
+}
+
+#[test]
+fn f6_goes_round_the_panels() {
+    let mut window = Window::new();
+    for label in ["Overview", "Search presets", "Physics", "", "Restart", "Overview"] {
+        window.press(Key::F6);
+        let is_on_stage = (228.0..1104.0).contains(&focus(&window).center().x) && focus(&window).bottom() < 850.0;
+        assert!(if label.is_empty() { is_on_stage } else { focus(&window) == window.rect(label) }, "{label}");
+    }
+}
+
+#[test]
+fn the_inspector_scrolls_to_the_focus() {
+    let mut window = Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap());
+    window.state_mut().settings.tab = Tab::Stage;
+    window.press(Key::Num8);
+    window.get_by_label("Stack").focus();
+    for _ in 0..22 {
+        window.press(Key::Tab);
+        window.run_steps(25);
+        assert!(focus(&window).left() > 690.0 && focus(&window).bottom() < LEAST_SIZE[1] - 52.0, "{}", focus(&window));
+    }
+}
+
+#[test]
+fn the_palette_finds_a_stage_by_what_is_on_it() {
+    let mut window = Window::new();
+    window.command(Key::K);
+    window.feed(Event::Text("spinner".to_owned()));
+    window.press(Key::Enter);
+    assert_eq!(window.state().playback.stage().name, "sequence");
+}
+
+#[test]
+fn a_click_that_fits_in_one_frame_moves_the_timeline() {
+    let mut window = Window::new();
+    let pos = window.rect("Timeline").center();
+    window.feed(Event::PointerMoved(pos));
+    window.input_mut().events.push(Event::PointerButton {
+        pos,
+        button: PointerButton::Primary,
+        pressed: true,
+        modifiers: Modifiers::NONE,
+    });
+    window.button(pos, false);
+    assert!((window.state().playback.clock.secs() - 0.75).abs() < 1e-3);
+}
