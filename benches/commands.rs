@@ -121,7 +121,7 @@ fn main() {
     println!("\nA large job, and ten times as much");
     for times in [1, 10] {
         let accepted = |name: &str, size: usize, arguments, contents: Vec<u8>| {
-            report(&format!("{size} {name}"), arguments, &contents, (3, 0))
+            report(&format!("{size} {name}"), arguments, &contents, (3, 0));
         };
         accepted("drag samples in a preset", 4000 * times, INSPECT, preset(4000 * times).into());
         accepted("lines of source", 2000 * times, INSPECT, source(2000 * times).into());

@@ -1,9 +1,8 @@
-//! The CPU work of one frame (update and tessellation) at 1440×900, while the Tension slider is dragged.
+//! The interface thread's CPU time for one frame (update and tessellation) at 1440×900, while the Tension slider is dragged.
 
 #![allow(clippy::unwrap_used)]
 
-use std::time::Instant;
-
+use cpu_time::ThreadTime;
 use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
@@ -15,9 +14,9 @@ use springlab::bench::{App, Opening, stage_names};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const SIZE: Vec2 = vec2(1440.0, 900.0);
-const FRAMES: u16 = 3000;
-const TURN_FRAMES: u16 = 100;
-const WARM_UP_FRAMES: usize = 300;
+const FRAMES: u16 = 1200;
+const WARM_UP_FRAMES: usize = 200;
+const ROUNDS: usize = 3;
 
 fn slider_rect() -> Rect {
     let folder = tempfile::tempdir().unwrap();
@@ -50,7 +49,7 @@ fn open(stage: &str, preset: &Value, settings: &Value, slider: Rect) -> impl FnM
         }
         let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, SIZE));
         let input = RawInput { screen_rect, time: Some(f64::from(frame) / 60.0), events, ..RawInput::default() };
-        let start = Instant::now();
+        let start = ThreadTime::now();
         let mut output = ctx.run_ui(input, |ui| running.0.show(ui));
         std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
         let elapsed = start.elapsed();
@@ -60,13 +59,30 @@ fn open(stage: &str, preset: &Value, settings: &Value, slider: Rect) -> impl FnM
     }
 }
 
-/// Returns the median.
-fn report(stage: &str, case: &str, times: impl IntoIterator<Item = f64>) -> f64 {
-    let mut times: Vec<f64> = times.into_iter().skip(WARM_UP_FRAMES).collect();
+/// The median and the 99th percentile.
+fn percentiles(mut frame: impl FnMut(u16) -> f64) -> [f64; 2] {
+    let mut times: Vec<f64> = (0..FRAMES).map(&mut frame).collect::<Vec<_>>().split_off(WARM_UP_FRAMES);
     times.sort_by(f64::total_cmp);
-    let median = times[times.len() / 2];
-    println!("{stage:<12}{case:<38}{median:>10.2}{:>10.2}", times[times.len() * 99 / 100]);
-    median
+    [50, 99].map(|percent| times[times.len() * percent / 100])
+}
+
+/// The middle round's figures. The cases take turns, so that a busy minute on the machine spoils one round of each.
+fn measure(runs: &[(&str, &str, &Value, &Value)], slider: Rect) -> Vec<[f64; 2]> {
+    let run = |&(stage, _, preset, settings): &(&str, &str, &Value, &Value)| {
+        percentiles(open(stage, preset, settings, slider))
+    };
+    let rounds: [Vec<[f64; 2]>; ROUNDS] = std::array::from_fn(|_| runs.iter().map(run).collect());
+    let middle = |index: usize, figure: usize| {
+        let mut values = rounds.each_ref().map(|round| round[index][figure]);
+        values.sort_by(f64::total_cmp);
+        values[ROUNDS / 2]
+    };
+    let report = |(index, (stage, case, ..)): (usize, &(&str, &str, &Value, &Value))| {
+        let figures @ [median, p99] = [0, 1].map(|figure| middle(index, figure));
+        println!("{stage:<12}{case:<38}{median:>10.2}{p99:>10.2}");
+        figures
+    };
+    runs.iter().enumerate().map(report).collect()
 }
 
 fn main() {
@@ -81,21 +97,8 @@ fn main() {
     println!("{:<12}{:<38}{:>10}{:>10}", "stage", "case", "median ms", "p99 ms");
     let wanted = std::env::args().nth(1).filter(|argument| !argument.starts_with('-'));
     let is_wanted = |stage: &&str| wanted.as_ref().is_none_or(|wanted| wanted == stage);
-    let mut runs = Vec::new();
-    for stage in stage_names().filter(is_wanted) {
-        runs.extend(
-            cases
-                .iter()
-                .map(|(name, preset, settings)| (stage, name, open(stage, preset, settings, slider), Vec::new())),
-        );
-    }
-    // In turns, so that a busy moment on the machine falls on every case alike.
-    for first in (0..FRAMES).step_by(TURN_FRAMES.into()) {
-        runs.iter_mut().for_each(|(_, _, frame, times)| times.extend((first..first + TURN_FRAMES).map(frame)));
-    }
-    for (stage, name, _, times) in runs {
-        report(stage, name, times);
-    }
+    let cases_of = |stage| cases.iter().map(move |(name, preset, settings)| (stage, *name, preset, settings));
+    measure(&stage_names().filter(is_wanted).flat_map(cases_of).collect::<Vec<_>>(), slider);
     if is_wanted(&"carousel") {
         compare_list_lengths(slider);
     }
@@ -106,9 +109,8 @@ fn compare_list_lengths(slider: Rect) {
         let list = json!({ "itemCount": count, "itemSize": 312, "gap": 16, "horizontal": true, "snapToInterval": 328, "paddingStart": 39, "paddingEnd": 39, "disableIntervalMomentum": true });
         json!({ "version": 1, "stages": { "carousel": list } })
     };
-    // Frame about, so that a busy moment on the machine falls on both.
-    let [mut few, mut many] = [10, 100_000].map(|count| open("carousel", &list(count), &json!({}), slider));
-    let (few, many): (Vec<f64>, Vec<f64>) = (0..FRAMES).map(|frame| (few(frame), many(frame))).unzip();
-    let (few, many) = (report("carousel", "10 items", few), report("carousel", "100,000 items", many));
-    println!("100,000 items cost {:.2}× what 10 do", many / few);
+    let (few, many, settings) = (list(10), list(100_000), json!({}));
+    let figures =
+        measure(&[("carousel", "10 items", &few, &settings), ("carousel", "100,000 items", &many, &settings)], slider);
+    println!("100,000 items cost {:.2}× what 10 do", figures[1][0] / figures[0][0]);
 }

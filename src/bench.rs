@@ -51,7 +51,7 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "preset" | "snippet" => match open(&text, None, Launch::new(0.0, 1.0)) {
             Ok(Contents::Preset(preset, _)) => use_preset(&preset, bytes.len()),
             Ok(Contents::Springs(found)) => {
-                found.iter().filter_map(|it| it.preset().ok()).take(1).for_each(|it| reopen(&it))
+                found.iter().filter_map(|it| it.preset().ok()).take(1).for_each(|it| reopen(&it));
             }
             Err(error) => assert!(!error.to_string().is_empty()),
         },

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use egui::Context;
-use egui::text::LayoutJob;
 
 use super::App;
 use crate::export::{self, Export, Options, Target, Unexportable};
@@ -12,7 +11,7 @@ use crate::preset::{Preset, Stages, library};
 use crate::runtime::fidelity::Closest;
 use crate::stage::StageExport;
 use crate::text::file;
-use crate::ui::{CODE_LINE_HEIGHT, Palette, Tone, highlight};
+use crate::ui::Tone;
 
 /// Longer code is cut short on screen, though never when copied or saved.
 const MAX_SHOWN_BYTES: usize = 2400;
@@ -60,8 +59,8 @@ pub struct Prepared {
     pub export: Result<Export, Unexportable>,
     is_provisional: bool,
     closest: std::cell::OnceCell<Option<Closest>>,
-    /// With whether it is for the dark theme, and how many lines are coloured.
-    highlighted: Option<((bool, usize), LayoutJob)>,
+    /// The code as the panel shows it.
+    pub shown: String,
 }
 
 impl Prepared {
@@ -70,15 +69,6 @@ impl Prepared {
         let (Subject::Current(preset), target, options) = &self.made_from else { return None };
         let search = || export::closest(preset, *target, *options, self.export.as_ref().ok()?.gap?);
         if may_search { *self.closest.get_or_init(search) } else { self.closest.get().copied().flatten() }
-    }
-
-    pub fn highlighted(&mut self, ui: &egui::Ui) -> &LayoutJob {
-        let lines_in_view = ((ui.clip_rect().bottom() - ui.cursor().top()) / CODE_LINE_HEIGHT).ceil() as usize;
-        let look = (ui.visuals().dark_mode, lines_in_view);
-        self.highlighted.take_if(|(made_for, _)| *made_for != look);
-        let code = self.export.as_ref().map_or("", |export| export.code.trim_end());
-        let make = || (look, highlight(&abridged(code), lines_in_view, Palette::of(ui)));
-        &self.highlighted.get_or_insert_with(make).1
     }
 }
 
@@ -143,7 +133,8 @@ impl App {
             };
             let is_provisional = export.is_none();
             let export = export.unwrap_or_else(|| Err(Unexportable("The stage is still preparing.".to_owned())));
-            Prepared { made_from, export, is_provisional, closest: std::cell::OnceCell::new(), highlighted: None }
+            let shown = export.as_ref().map(|export| abridged(&export.code)).unwrap_or_default();
+            Prepared { made_from, export, is_provisional, closest: std::cell::OnceCell::new(), shown }
         })
     }
 

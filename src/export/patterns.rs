@@ -82,8 +82,9 @@ impl<'a> Component<'a> {
         Ok(self.constant("config", &config))
     }
 
+    /// A pace of the preset's own is the `config` that is already there.
     fn paced(mut self, name: &str, pace: &Pace) -> Result<Self, Unexportable> {
-        let config = self.unit_config(pace.own().unwrap_or(self.tuned()))?;
+        let config = pace.own().map_or(Ok("config".to_owned()), |own| self.unit_config(own))?;
         Ok(self.constant(name, &config))
     }
 
@@ -161,13 +162,12 @@ pub fn list(preset: &Preset) -> Written {
 
 pub fn presence(preset: &Preset) -> Written {
     let settings = &preset.stages.presence;
-    let component = match settings.subject {
-        presence::Subject::Item => Component::new(preset, snippet!("presence-item"))?,
-        presence::Subject::Pages => Component::new(preset, snippet!("presence-pages"))?,
-        presence::Subject::Toasts | presence::Subject::List => {
-            Component::new(preset, snippet!("presence-list"))?.in_px()?
-        }
+    let template = match settings.subject {
+        presence::Subject::Item => snippet!("presence-item"),
+        presence::Subject::Pages => snippet!("presence-pages"),
+        presence::Subject::Toasts | presence::Subject::List => snippet!("presence-list"),
     };
+    let component = Component::new(preset, template)?.in_shares()?;
     let [from, enter, leave] = settings.states();
     let derived = json!({
         "from": from, "enter": enter, "leave": leave,

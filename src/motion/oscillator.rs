@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use libm::sincos as sin_cos;
+
 use super::{State, bisect};
 
 /// A displacement from the target, released at time 0.
@@ -12,14 +14,27 @@ pub struct Oscillator {
     decay: f64,
     /// ω√|1 − ζ²|: the ringing frequency below critical damping, half the gap between the two rates above it.
     split: f64,
+    /// The rate at which the slowest part dies away.
+    fading: f64,
     start: State,
+    /// The weights of the odd solution in the value and the velocity, already divided by `split`.
+    odd: State,
 }
 
 impl Oscillator {
     /// `omega` must be positive and `zeta` not negative.
     pub fn new(omega: f64, zeta: f64, start: State) -> Self {
         let split = omega * ((1.0 - zeta) * (1.0 + zeta)).abs().sqrt();
-        Self { omega, decay: zeta * omega, split, start }
+        let (decay, State { value, velocity }) = (zeta * omega, start);
+        let (fading, divisor) = (
+            if decay < omega { decay } else { omega * omega / (decay + split) },
+            if split == 0.0 { 1.0 } else { split },
+        );
+        let odd = State {
+            value: (velocity + decay * value) / divisor,
+            velocity: -(decay * velocity + omega * omega * value) / divisor,
+        };
+        Self { omega, decay, split, fading, start, odd }
     }
 
     fn rings(&self) -> bool {
@@ -27,23 +42,22 @@ impl Oscillator {
     }
 
     /// The three regimes share one form, in terms that neither cancel near ζ = 1 nor overflow for a large ζ.
+    #[inline]
     pub fn at(&self, secs: f64) -> State {
-        let (even, odd) = if self.split == 0.0 {
-            let envelope = (-self.decay * secs).exp();
-            (envelope, envelope * secs)
+        let phase = self.split * secs;
+        let (odd, even) = if self.split == 0.0 {
+            (secs, 1.0)
         } else if self.rings() {
-            let envelope = (-self.decay * secs).exp();
-            let (sin, cos) = (self.split * secs).sin_cos();
-            (envelope * cos, envelope * sin / self.split)
+            sin_cos(phase)
         } else {
-            let slow = (-self.omega * self.omega / (self.decay + self.split) * secs).exp();
-            let spent = -(-2.0 * self.split * secs).exp_m1();
-            (slow * (1.0 - spent / 2.0), slow * spent / (2.0 * self.split))
+            // `exp_m1` is several times slower, and needed only where the subtraction would cancel.
+            let half_spent = if phase < 1e-3 { -(-2.0 * phase).exp_m1() } else { 1.0 - (-2.0 * phase).exp() } / 2.0;
+            (half_spent, 1.0 - half_spent)
         };
-        let State { value, velocity } = self.start;
+        let envelope = (-self.fading * secs).exp();
         State {
-            value: value * even + (velocity + self.decay * value) * odd,
-            velocity: velocity * even - (self.decay * velocity + self.omega * self.omega * value) * odd,
+            value: envelope * (self.start.value * even + self.odd.value * odd),
+            velocity: envelope * (self.start.velocity * even + self.odd.velocity * odd),
         }
     }
 

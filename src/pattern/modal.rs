@@ -160,7 +160,7 @@ impl Modals {
             (Event::Toggle | Event::Act(Action::Open, _), None) => self.levels[0].show(secs, 0.0, motor),
             (Event::Toggle, Some(_)) => self.close(secs, 0, motor),
             (Event::Act(Action::Escape | Action::Backdrop | Action::Close, _), Some(top)) => {
-                self.close(secs, top, motor)
+                self.close(secs, top, motor);
             }
             (Event::Act(Action::Nest, _), Some(0)) => self.levels[1].show(secs, 0.0, motor),
             (Event::Drag(gesture), Some(0)) if self.settings.kind == Kind::Sheet => self.drag(secs, gesture, motor),

@@ -1,71 +1,86 @@
 //! Highlighted, selectable code.
 
+use std::iter::repeat_n;
+use std::sync::Arc;
+
 use egui::text::LayoutJob;
-use egui::{Frame, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
+use egui::{Color32, Frame, Galley, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
 use super::{Palette, Type, size};
 
-pub const CODE_LINE_HEIGHT: f32 = 17.0;
-const KEYWORDS: [&str; 12] =
-    ["import", "from", "export", "const", "val", "let", "static", "enum", "object", "true", "false", "null"];
+const KEYWORDS: [&str; 15] = [
+    "import", "from", "export", "function", "return", "if", "const", "val", "let", "static", "enum", "object", "true",
+    "false", "null",
+];
 
-/// The length of a number, and of any that follow it in a list.
-fn number_list(text: &str) -> usize {
-    let list = &text[..text.find(|c: char| !c.is_ascii_digit() && !".%, -".contains(c)).unwrap_or(text.len())];
-    let end = list.trim_end_matches([',', ' ', '-']).len();
-    end + text[end..].find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len() - end)
-}
-
-/// Colours what the exported languages share: comments, strings, numbers, keys, calls and keywords. Each run
-/// of colour costs time on every frame, so whatever comes after the first `lines` is left plain.
-pub fn highlight(code: &str, lines: usize, palette: &Palette) -> LayoutJob {
-    let plain_bytes: usize = code.split_inclusive('\n').skip(lines).map(str::len).sum();
-    let mut job = LayoutJob::default();
-    let mut rest = code;
-    while let Some(first) = rest.chars().next() {
-        let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        let until = |skip: usize, end: &str| rest[skip..].find(end).map_or(rest.len(), |at| skip + at + end.len());
-        let is_key = |length: usize| rest[length..].starts_with(':') || rest[length..].starts_with(" = ");
-        let (length, colour) = match first {
-            _ if rest.len() <= plain_bytes => (rest.len(), palette.strong),
-            '/' if rest.starts_with("/*") => (until(2, "*/"), palette.subdued),
-            '/' if rest.starts_with("// ") => (until(2, "\n"), palette.subdued),
-            '"' | '\'' => match until(1, &rest[..1]) {
-                length if is_key(length) => (length, palette.series[3]),
-                length => (length, palette.series[0]),
-            },
-            '0'..='9' => (number_list(rest), palette.series[1]),
-            _ if first.is_alphabetic() || rest.starts_with("--") => match run(|c| c.is_alphanumeric() || c == '-') {
-                length if is_key(length) => (length, palette.series[3]),
-                length if KEYWORDS.contains(&&rest[..length]) => (length, palette.series[2]),
-                length if rest[length..].starts_with(['(', '<']) => (length, palette.series[5]),
-                length => (length, palette.strong),
-            },
-            _ => (first.len_utf8(), palette.subdued),
-        };
-        job.append(
-            &rest[..length],
-            0.0,
-            TextFormat { line_height: Some(CODE_LINE_HEIGHT), ..TextFormat::simple(Type::Code.font(), colour) },
-        );
-        rest = &rest[length..];
+/// The length and colour of the token that `rest` begins with. It knows what the exported languages share: comments,
+/// strings, numbers, keys, calls and keywords.
+fn token(rest: &str, first: char, palette: &Palette) -> (usize, Color32) {
+    let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
+    let until = |skip: usize, end: &str| rest[skip..].find(end).map_or(rest.len(), |at| skip + at + end.len());
+    let is_key = |length: usize| rest[length..].starts_with(':') || rest[length..].starts_with(" = ");
+    match first {
+        '/' if rest.starts_with("/*") => (until(2, "*/"), palette.subdued),
+        '/' if rest.starts_with("// ") => (until(2, "\n"), palette.subdued),
+        '"' | '\'' => match until(1, &rest[..1]) {
+            length if is_key(length) => (length, palette.series[3]),
+            length => (length, palette.series[0]),
+        },
+        '0'..='9' => (run(|c| c.is_alphanumeric() || c == '.' || c == '%'), palette.series[1]),
+        _ if first.is_alphabetic() || rest.starts_with("--") => match run(|c| c.is_alphanumeric() || c == '-') {
+            length if is_key(length) => (length, palette.series[3]),
+            length if KEYWORDS.contains(&&rest[..length]) => (length, palette.series[2]),
+            length if rest[length..].starts_with(['(', '<']) => (length, palette.series[5]),
+            length => (length, palette.strong),
+        },
+        _ => (first.len_utf8(), palette.subdued),
     }
-    job
 }
 
-pub fn code_view(ui: &mut Ui, label: &str, job: &LayoutJob) {
-    let palette = Palette::of(ui);
+/// The colour of each character.
+fn colours(mut rest: &str, palette: &Palette) -> impl Iterator<Item = Color32> {
+    let tokens = std::iter::from_fn(move || {
+        let (length, colour) = token(rest, rest.chars().next()?, palette);
+        let text;
+        (text, rest) = rest.split_at(length);
+        Some(repeat_n(colour, text.chars().count()))
+    });
+    tokens.flatten()
+}
+
+/// Colours the rows down to `depth`. Laying each token out in its own colour would shape it by itself, which for code
+/// that changes with a slider is a sixth of the frame.
+fn highlight(galley: &mut Galley, code: &str, depth: f32, palette: &Palette) {
+    let mut colours = colours(code, palette);
+    for placed in galley.rows.iter_mut().take_while(|placed| placed.pos.y < depth) {
+        let row = Arc::make_mut(&mut placed.row);
+        let ends =
+            row.glyphs.iter().skip(1).map(|glyph| glyph.first_vertex as usize).chain([row.visuals.mesh.vertices.len()]);
+        for ((glyph, end), colour) in row.glyphs.iter().zip(ends).zip(&mut colours) {
+            let vertices = row.visuals.mesh.vertices.get_mut(glyph.first_vertex as usize..end);
+            vertices.into_iter().flatten().filter(|_| !glyph.is_color).for_each(|vertex| vertex.color = colour);
+        }
+        if placed.ends_with_newline {
+            colours.next();
+        }
+    }
+}
+
+pub fn code_view(ui: &mut Ui, label: &str, mut code: &str) {
+    let (palette, depth) = (Palette::of(ui), ui.clip_rect().bottom() - ui.cursor().top());
     let frame = Frame::new()
         .fill(palette.canvas)
         .stroke(Stroke::new(1.0, palette.line))
         .corner_radius(size::RADIUS + 2.0)
         .inner_margin(10);
-    let mut layouter = |ui: &Ui, _: &dyn TextBuffer, width: f32| {
-        let mut job = job.clone();
+    let mut layouter = |ui: &Ui, code: &dyn TextBuffer, width: f32| {
+        let format = TextFormat { line_height: Some(17.0), ..TextFormat::simple(Type::Code.font(), palette.strong) };
+        let mut job = LayoutJob::single_section(code.as_str().to_owned(), format);
         job.wrap.max_width = width;
-        ui.painter().layout_job(job)
+        let mut galley = ui.painter().layout_job(job);
+        highlight(Arc::make_mut(&mut galley), code.as_str(), depth, palette);
+        galley
     };
-    let mut text = job.text.as_str();
-    let view = TextEdit::multiline(&mut text).id_salt(label).frame(frame).desired_rows(1).desired_width(f32::INFINITY);
+    let view = TextEdit::multiline(&mut code).id_salt(label).frame(frame).desired_rows(1).desired_width(f32::INFINITY);
     ui.add(view.layouter(&mut layouter)).accessible_name(label);
 }

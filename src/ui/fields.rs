@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Align, Align2, Context, Frame, Id, Key, Layout, Rect, Response, TextEdit, Ui, vec2};
+use egui::{Align, Align2, Context, Frame, Id, Key, Layout, Rect, Response, TextBuffer, TextEdit, Ui, vec2};
 
-use super::{Icon, Paint, Palette, Type, colour_of, region, size};
+use super::{Icon, Paint, Palette, Type, colour_of, galleys, region, size};
 use crate::motion::CssColour;
 use crate::text::number::{brief, parse_typed, significant};
 
@@ -66,7 +66,10 @@ pub fn checked_text<T>(
     // Only typing makes a draft, so an untouched field follows its value and never rounds it.
     let draft = ui.data_mut(|data| data.remove_temp::<String>(id));
     let mut text = draft.clone().unwrap_or_else(|| shown.to_owned());
-    let response = boxed(ui, rect, inner, label, TextEdit::singleline(&mut text).id(id).align(Align2::RIGHT_CENTER));
+    let mut layouter =
+        |ui: &Ui, text: &dyn TextBuffer, _| galleys::line(ui.painter(), text.as_str(), Type::Body.font());
+    let edit = TextEdit::singleline(&mut text).id(id).align(Align2::RIGHT_CENTER).layouter(&mut layouter);
+    let response = boxed(ui, rect, inner, label, edit);
     ui.painter().label(
         rect.right_center() + vec2(-7.0, 0.5),
         Align2::RIGHT_CENTER,

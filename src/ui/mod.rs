@@ -15,7 +15,7 @@ mod slider;
 mod theme;
 
 pub use buttons::{Button, segmented, switch_row};
-pub use code::{CODE_LINE_HEIGHT, code_view, highlight};
+pub use code::code_view;
 pub use fields::{NumberField, checked_text, colour_field, focus_and_select, take_complaints, text_field};
 pub use focus::{jump_to_panel, panel_start, scroll_to_focus};
 pub use layout::{Tone, card, heading, hint, message, notice, property, region};

@@ -63,7 +63,7 @@ impl App {
             });
             ui.add_space(2.0);
         });
-        code_view(ui, "Exported code", prepared.highlighted(ui));
+        code_view(ui, "Exported code", &prepared.shown);
         ui.add_space(2.0);
         match gap.filter(|gap| *gap <= ALLOWED_GAP) {
             Some(gap) => {

@@ -213,12 +213,17 @@ impl Sculpture {
         card(ui.painter(), view, "", palette);
         let note = if let Some(staging) = self.staging(view) {
             let (triangles, is_simplified) = (staging.geometry.triangles.len(), staging.is_simplified);
-            crate::gpu::mesh::paint(
-                ui,
-                view.shrink(1.0),
-                size::CARD_RADIUS - 1.0,
-                self.picture(staging, secs, ui.visuals().dark_mode),
-            );
+            if ui.ctx().cumulative_frame_nr() == 0 {
+                // The window stays hidden until its first frame is done, and should not wait for shaders to compile.
+                ui.ctx().request_repaint();
+            } else {
+                crate::gpu::mesh::paint(
+                    ui,
+                    view.shrink(1.0),
+                    size::CARD_RADIUS - 1.0,
+                    self.picture(staging, secs, ui.visuals().dark_mode),
+                );
+            }
             let triangles = grouped(triangles);
             match self.field.as_ref().map(|field| grouped(field.count as usize)) {
                 Some(count) if is_simplified => {

@@ -124,7 +124,7 @@ impl Facts<'_> {
         );
         match thresholds.speed {
             Some(least) => {
-                self.meter("Speed", [speed, least], may_commit, &format!("{speed:.2} of {} px/ms", brief(least)))
+                self.meter("Speed", [speed, least], may_commit, &format!("{speed:.2} of {} px/ms", brief(least)));
             }
             None => self.row("Speed", &format!("{speed:.2} px/ms")),
         }
