@@ -17,8 +17,9 @@ export function CardStack({ children, empty = null, onSwipe, onClick }) {
     api.start((card) => card === top && { x, y, config: (key) => ({ ...config, velocity: key === "x" ? vx : vy }) });
 
   function flyOut(way, offset = [0, 0], velocity = [0, 0]) {
-    const end = UNITS[way].map((step, axis) => step * settings.flight || offset[axis] + velocity[axis] * settings.driftMs);
-    send(end, velocity);
+    const out = (axis) => Math.max(settings.flight, Math.abs(offset[axis]));
+    const drift = (axis) => offset[axis] + velocity[axis] * settings.driftMs;
+    send(UNITS[way].map((step, axis) => (step ? step * out(axis) : drift(axis))), velocity);
     setTop(top + 1);
     onSwipe?.(way, top);
   }

@@ -24,7 +24,17 @@ export function Gauge({ value = settings.value }) {
   const number = (at) => (settings.min + at * (settings.max - settings.min)).toFixed(settings.decimals) + settings.unit;
   const labelOut = Math.max(settings.arcWidth, settings.trackWidth) / 2 + 18;
   return (
-    <svg role="meter" aria-valuenow={value} viewBox="-190 -190 380 380" fill="currentColor" textAnchor="middle" strokeLinejoin="round">
+    <svg
+      role="meter"
+      aria-label={settings.label}
+      aria-valuemin={settings.min}
+      aria-valuemax={settings.max}
+      aria-valuenow={value}
+      viewBox="-190 -190 380 380"
+      fill="currentColor"
+      textAnchor="middle"
+      strokeLinejoin="round"
+    >
       <path d={band(1, settings.trackWidth, trackCorner)} stroke="currentColor" strokeWidth={2 * trackCorner} opacity="0.15" />
       <animated.path
         d={share.to((at) => band(at, settings.arcWidth, arcCorner))}

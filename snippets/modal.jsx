@@ -61,7 +61,8 @@ export function Modal({ open, onClose, kind = settings.kind, anchor, children })
     ({ progress }, isShown) =>
       isShown &&
       createPortal(
-        <div style={{ position: "fixed", inset: 0, display: "grid", pointerEvents }}>
+        // Events bubble through portals, and would drag the sheet beneath.
+        <div onPointerDown={(event) => event.stopPropagation()} style={{ position: "fixed", inset: 0, display: "grid", pointerEvents }}>
           <animated.div
             onClick={() => settings.closeOnBackdrop && onClose()}
             style={{ position: "absolute", inset: 0, background: "black", opacity: progress.to([0, 1], [0, settings.backdrop], "clamp") }}

@@ -1,4 +1,4 @@
-import { Children, createContext, useContext, useImperativeHandle, useRef, useState } from "react";
+import { Children, createContext, useContext, useEffect, useImperativeHandle, useRef, useState } from "react";
 import { animated, useSpring } from "@react-spring/web";
 import { useDrag } from "@use-gesture/react";
 /* values */
@@ -17,11 +17,19 @@ export function Pager({ tabs = [], children, ref }) {
   const width = () => view.current.clientWidth;
   const inside = (by) => clamp(drag.current.start + by, 0, (panes.length - 1) * width());
 
-  function goTo(next, { immediate = false, velocity = 0 } = {}) {
+  function goTo(next, { immediate = false, velocity = config.velocity ?? 0 } = {}) {
     setVisited((before) => [...before.filter((pane) => settings.keepMounted && pane !== next), next]);
     api.start({ offset: next * width(), immediate, config: { ...config, velocity } });
   }
   useImperativeHandle(ref, () => ({ goTo, jumpTo: (next) => goTo(next, { immediate: true }) }));
+  useEffect(() => {
+    let last = width();
+    const observer = new ResizeObserver(([{ target }]) => {
+      if (target.clientWidth !== last) offset.set(index * (last = target.clientWidth));
+    });
+    observer.observe(view.current);
+    return () => observer.disconnect();
+  }, [index, offset]);
 
   const self = {
     grab() {

@@ -78,8 +78,8 @@ pub fn read(reader: &str, bytes: &[u8]) {
 }
 
 fn reopen(preset: &Preset) {
-    let reopened = Preset::from_json(&preset.to_json()).map(|(preset, _)| preset.to_value());
-    assert_eq!(reopened, Ok(preset.to_value()));
+    let reopened = Preset::from_json(&preset.to_json()).map(|(preset, _)| preset.to_json());
+    assert_eq!(reopened, Ok(preset.to_json()));
 }
 
 fn play(stage: &Stage, preset: &Preset) {
@@ -97,8 +97,10 @@ fn use_preset(preset: &Preset, turn: usize) {
     // The others load files that the preset names, on other threads.
     let stages: Vec<&Stage> =
         stage::all().filter(|stage| !["overview", "morph", "mesh"].contains(&stage.name)).collect();
-    let own = stages.iter().find(|stage| preset.to_value()["stages"].get(stage.name).is_some());
-    play(own.unwrap_or(&stages[turn % stages.len()]), preset);
+    let (written, first) = (preset.to_value(), turn % stages.len());
+    let own =
+        stages.iter().cycle().skip(first).take(stages.len()).find(|stage| written["stages"].get(stage.name).is_some());
+    play(own.unwrap_or(&stages[first]), preset);
     let options = Options { travel: preset.travel(), accuracy: DEFAULT_ACCURACY, fps: 60.0 };
     if let Some(target) = Target::all().cycle().nth(turn % 64) {
         drop(export::one(preset, target, options));

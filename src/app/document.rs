@@ -76,7 +76,10 @@ impl History {
     pub fn commit(&mut self) -> bool {
         let is_changed = self.current != self.committed;
         if is_changed {
+            // Redo is given up, but not the unsaved documents that only it could reach.
+            let undone: Vec<Document> = self.undone_unsaved().cloned().collect();
             self.past.push(std::mem::replace(&mut self.committed, self.current.clone()));
+            self.past.splice(0..0, undone);
             self.future.clear();
             // The oldest step goes, unless it is the last trace of unsaved work.
             if self.past.len() > MAX_STEPS {
@@ -148,11 +151,17 @@ impl History {
             && self.past[index].is_dirty()
     }
 
-    /// The unsaved documents that others were opened over, and then the current one.
+    /// The last state of each other unsaved document that Redo leads to.
+    fn undone_unsaved(&self) -> impl Iterator<Item = &Document> {
+        let latest = self.future.chunk_by(|a, b| a.lineage == b.lineage).map(|states| &states[0]);
+        latest.filter(|document| document.lineage != self.committed.lineage && document.is_dirty())
+    }
+
+    /// The unsaved documents that others were opened over or that were undone, and then the current one.
     pub fn worth_keeping(&self) -> Vec<&Document> {
-        let abandoned = (0..self.past.len()).rev().filter(|index| self.is_abandoned(*index)).take(MAX_ABANDONED);
-        let mut documents: Vec<&Document> =
-            std::iter::once(&self.current).chain(abandoned.map(|index| &self.past[index])).collect();
+        let abandoned = (0..self.past.len()).rev().filter(|index| self.is_abandoned(*index));
+        let others = self.undone_unsaved().chain(abandoned.map(|index| &self.past[index]));
+        let mut documents: Vec<&Document> = std::iter::once(&self.current).chain(others.take(MAX_ABANDONED)).collect();
         documents.reverse();
         documents
     }

@@ -1,6 +1,6 @@
-//! Opening and saving: presets, snippets and the library.
+//! Opening and saving: presets and snippets.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use egui::Context;
 
@@ -175,14 +175,15 @@ impl App {
     #[expect(clippy::option_option, reason = "unchanged, changed into a preset, or changed into something else")]
     pub(super) fn changed_file(&self) -> Option<Option<Preset>> {
         let document = &self.history.current;
-        let text = file::read(document.path().filter(|path| path.is_file())?).ok()?.text;
-        let preset = Preset::from_json(&text).ok().map(|(mut preset, _)| {
+        let decoded = file::read(document.path().filter(|path| path.is_file())?);
+        let preset = decoded.ok().and_then(|decoded| Preset::from_json(&decoded.text).ok()).map(|(mut preset, _)| {
             if preset.name.is_empty() {
                 preset.name.clone_from(&document.saved.name);
             }
             preset
         });
-        (preset.as_ref().map(Preset::to_value) != Some(document.saved.to_value())).then_some(preset)
+        // As text, because a pasted config's 1.0 is read back as 1.
+        (preset.as_ref().map(Preset::to_json) != Some(document.saved.to_json())).then_some(preset)
     }
 
     /// A document with no edits follows its file. One with edits asks, and so does Save.
@@ -228,82 +229,12 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn save_to_library(&mut self, name: &str) -> Result<(), String> {
-        let mut preset = self.history.current.preset.clone();
-        preset.name = self.shelf.free_name(name);
-        let path = self.shelf.library.add(&preset).map_err(|error| format!("{error}."))?;
-        self.shelf.query.clear();
-        self.finish_saving(&preset, &path);
-        Ok(())
-    }
-
-    fn finish_saving(&mut self, preset: &Preset, path: &Path) {
+    pub(super) fn finish_saving(&mut self, preset: &Preset, path: &Path) {
         self.toasts.withdraw(&Command::Load(self.history.current.origin.clone()));
         self.history.mark_saved(preset, path);
         self.refresh_shelf();
         self.note_recent(path);
         self.toasts.clear_errors();
         self.toasts.add(Tone::Info, format!("Saved {}.", path.file_name().unwrap_or_default().display()));
-    }
-
-    pub(super) fn refresh_shelf(&mut self) {
-        for problem in self.shelf.refresh() {
-            self.toasts.add(Tone::Warning, format!("Left out of the library: {problem}."));
-        }
-    }
-
-    pub(super) fn rename_file(&mut self, path: &Path, name: &str) -> Result<(), String> {
-        let renamed = self.shelf.library.rename(path, name)?;
-        self.history.amend(|document| {
-            if document.path() == Some(path) {
-                document.origin = Origin::File(renamed.clone());
-                (document.preset.name, document.saved.name) = (name.to_owned(), name.to_owned());
-            }
-        });
-        self.refresh_shelf();
-        Ok(())
-    }
-
-    pub(super) fn duplicate(&mut self, origin: &Origin) {
-        let Some(mut preset) = self.shelf.find(origin).map(|entry| entry.preset.clone()) else { return };
-        if matches!(origin, Origin::Builtin(_)) {
-            preset.description.clear();
-        }
-        preset.name = self.shelf.free_name(&format!("{} copy", preset.name));
-        let added = self.shelf.library.add(&preset).map_err(|error| error.to_string());
-        if self.after_library_change(added).is_some() {
-            self.toasts.add(Tone::Info, format!("Added “{}” to your presets.", preset.name));
-        }
-    }
-
-    pub(super) fn delete(&mut self, path: &Path) {
-        let name =
-            self.shelf.find(&Origin::File(path.to_owned())).map(|entry| entry.preset.name.clone()).unwrap_or_default();
-        let Some(deleted) = self.after_library_change(self.shelf.library.delete(path)) else { return };
-        self.history.amend(|document| {
-            if document.path() == Some(path) {
-                (document.origin, document.saved) = (Origin::Nowhere, Preset::default());
-            }
-        });
-        self.just_deleted = Some(deleted.clone());
-        self.toasts.offer(format!("Deleted “{name}”."), "Restore", Command::Restore(deleted));
-    }
-
-    pub(super) fn restore(&mut self, deleted: &Path) {
-        self.just_deleted = None;
-        self.toasts.withdraw(&Command::Restore(deleted.to_owned()));
-        let Some(path) = self.after_library_change(self.shelf.library.restore(deleted)) else { return };
-        let restored = self.shelf.find(&Origin::File(path.clone())).map(|entry| entry.preset.clone());
-        let current = &self.history.current;
-        if let Some(preset) =
-            restored.filter(|preset| current.origin == Origin::Nowhere && preset.name == current.preset.name)
-        {
-            self.history.mark_saved(&preset, &path);
-        }
-    }
-
-    fn after_library_change(&mut self, outcome: Result<PathBuf, String>) -> Option<PathBuf> {
-        self.refresh_shelf();
-        outcome.map_err(|error| self.toasts.add(Tone::Error, format!("{error}."))).ok()
     }
 }

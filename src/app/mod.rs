@@ -8,6 +8,7 @@ mod exporting;
 mod files;
 mod input;
 mod launch;
+mod library;
 mod lists;
 mod panels;
 mod playback;
@@ -217,6 +218,8 @@ impl App {
             && self.history.commit()
         {
             self.just_deleted = None;
+            // Undo would now take this edit back instead.
+            self.toasts.withdraw(&Command::Undo);
             ctx.request_repaint();
         }
         self.playback.remember_in(&mut self.settings);

@@ -145,7 +145,9 @@ impl Playback {
         let Some(slot) = self.stage.take.filter(|_| touch != Touch::Linger).map(|slot| (slot.get_mut)(preset)) else {
             return;
         };
-        if !self.is_recording || !slot.as_ref().is_some_and(|take| take.has_room_at(self.clock.secs())) {
+        // A paused take can have shrunk to end before the playhead, and playing on would rewind it.
+        let has_ended = self.clock.secs() >= self.clock.length_secs();
+        if !self.is_recording || has_ended || !slot.as_ref().is_some_and(|take| take.has_room_at(self.clock.secs())) {
             *slot = Some(Take { start: self.scene.pose(self.shown_secs()), inputs: Vec::new() });
             self.clock.restart();
             (self.is_recording, self.is_held) = (true, false);

@@ -2,6 +2,7 @@
 //!
 //! Both are written as they change, off the interface's thread, so that a kill loses at most a moment.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -249,26 +250,28 @@ impl Drop for Store {
     }
 }
 
+/// What could not be written is tried again with the next job, and once more at the end.
 fn write_all(queue: &Receiver<Job>, report: &Sender<String>, ctx: &Context) {
-    let mut was_failing = false;
+    let mut unwritten: BTreeMap<PathBuf, String> = BTreeMap::new();
     while let Ok(first) = queue.recv() {
         // A drag queues a job every frame; only the last for each file counts.
         std::thread::sleep(Duration::from_millis(40));
-        let latest: BTreeMap<_, _> = std::iter::once(first).chain(queue.try_iter()).collect();
-        let errors: Vec<_> = (latest.into_iter())
-            .filter_map(|(path, contents)| {
-                let mut contents = contents();
-                contents["version"] = VERSION.into();
-                file::write_creating_folder(&path, &json::pretty(&contents)).err()
-            })
-            .collect();
-        if let Some(error) = errors.first().filter(|_| !was_failing) {
+        let (was_failing, mut first_error) = (!unwritten.is_empty(), None);
+        for (path, contents) in std::iter::once(first).chain(queue.try_iter()).collect::<BTreeMap<_, _>>() {
+            let mut contents = contents();
+            contents["version"] = VERSION.into();
+            unwritten.insert(path, json::pretty(&contents));
+        }
+        unwritten.retain(|path, text| {
+            file::write_creating_folder(path, text).map_err(|error| first_error.get_or_insert(error)).is_err()
+        });
+        if let Some(error) = first_error.filter(|_| !was_failing) {
             let _ =
-                report.send(format!("{error}. Unsaved work will not come back after quitting, so save it elsewhere."));
+                report.send(format!("{error}. Unsaved work may not come back after quitting, so save it elsewhere."));
             ctx.request_repaint();
         }
-        was_failing = !errors.is_empty();
     }
+    unwritten.iter().for_each(|(path, text)| drop(file::write_creating_folder(path, text)));
 }
 
 fn read(path: &Path) -> Result<Value, String> {
@@ -295,15 +298,19 @@ fn load<T: Default>(path: &Path, salvage: fn(&Value) -> Salvaged<T>, problems: &
 /// Takes a session file that no open window has, preferring one with unsaved work in it.
 fn claim_session(folder: &Path) -> (PathBuf, Option<File>) {
     let path = |slot: usize| folder.join(format!("{slot}.json"));
-    let has_unsaved_work = |slot: &usize| {
-        let last = read(&path(*slot)).ok().and_then(|mut session| session.get_mut("documents")?.as_array_mut()?.pop());
-        last.is_some_and(|last| last["preset"] != last["saved"])
+    let claim_to_be_first = |slot: &usize| {
+        let session = read(&path(*slot)).unwrap_or_default();
+        let is_unsaved = |document: &Value| document["preset"] != document["saved"];
+        let documents = session["documents"].as_array().map_or(&[][..], Vec::as_slice);
+        Reverse((documents.last().is_some_and(is_unsaved), documents.iter().any(is_unsaved)))
     };
+    let mut slots: Vec<usize> = (1..=MAX_WINDOWS).collect();
+    slots.sort_by_cached_key(claim_to_be_first);
     let lock = |slot: usize| {
         fs::create_dir_all(folder).ok()?;
         let file = File::create(path(slot).with_extension("lock")).ok()?;
         file.try_lock().ok().map(|()| (path(slot), Some(file)))
     };
     // Where nothing can be locked, the first slot is shared; if nothing can be written, the writer says so.
-    (1..=MAX_WINDOWS).filter(has_unsaved_work).chain(1..=MAX_WINDOWS).find_map(lock).unwrap_or_else(|| (path(1), None))
+    slots.into_iter().find_map(lock).unwrap_or_else(|| (path(1), None))
 }

@@ -23,7 +23,7 @@ pub struct Arguments {
     #[arg(required_unless_present = "stage")]
     target: Option<Target>,
     /// Write an interface pattern's component instead, with the preset's spring and settings
-    #[arg(long, conflicts_with = "target", value_parser = choice(pattern_names(), stage::named))]
+    #[arg(long, conflicts_with_all = ["target", "from", "to", "closest"], value_parser = choice(pattern_names(), stage::named))]
     stage: Option<&'static Stage>,
     /// Write the code to a file instead of printing it
     #[arg(short, long, value_name = "FILE")]

@@ -64,7 +64,7 @@ fn load(argument: &str) -> Result<(Preset, Vec<Warning>), String> {
     let parsed = decoded.map_err(|error| error.to_string()).and_then(|decoded| {
         parse(&decoded.text).map(|(preset, warnings)| (preset, warnings.into_iter().chain(decoded.warning).collect()))
     });
-    parsed.map_err(|error| fault_in(&origin, error))
+    parsed.map_err(|error| fault_in(origin, error))
 }
 
 fn parse(text: &str) -> Result<(Preset, Vec<Warning>), String> {

@@ -9,7 +9,7 @@ use crate::pattern::parts::{Pace, Side};
 use crate::pattern::{cards, layout, list, presence, sequence};
 use crate::preset::Preset;
 use crate::text::json;
-use crate::warning::Warning;
+use crate::warning::{Code, Warning};
 
 macro_rules! snippet {
     ($name:literal) => {
@@ -167,7 +167,11 @@ pub fn presence(preset: &Preset) -> Written {
         presence::Subject::Pages => snippet!("presence-pages"),
         presence::Subject::Toasts | presence::Subject::List => snippet!("presence-list"),
     };
-    let component = Component::new(preset, template)?.in_shares()?;
+    let mut component = Component::new(preset, template)?.in_shares()?;
+    if preset.spring.velocity() != 0.0 || preset.spring.chosen_precision().is_some() {
+        let message = "The velocity and precision are for a move from 0 to 1. Scale them for the properties in px.";
+        component.warn(vec![Warning::new(Code::CurveGap, message)]);
+    }
     let [from, enter, leave] = settings.states();
     let derived = json!({
         "from": from, "enter": enter, "leave": leave,

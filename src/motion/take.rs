@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::MAX_FLIGHT_SECS;
 use crate::text::number::round_to;
 
-/// How one of a stage's values stands when a take begins, in shares of the travel distance.
+/// How one of a stage's values stands when a take begins, in that stage's units.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Start {
@@ -61,7 +61,7 @@ pub struct Act {
 pub enum Input {
     /// A click, at this many milliseconds.
     Toggle(f64),
-    /// A drag, as `[ms, x, y]` in shares of the travel distance, released at its last sample.
+    /// A drag, as `[ms, x, y]` in the stage's units, released at its last sample.
     Drag(Vec<[f64; 3]>),
     /// A click at a place, as `[ms, x, y]`.
     Tap([f64; 3]),
@@ -124,6 +124,7 @@ impl Take {
     }
 
     pub fn grab(&mut self, secs: f64, point: [f64; 2]) {
+        let secs = secs.max(self.ms_after_last(0.0) / 1000.0);
         self.inputs.push(Input::Drag(Vec::new()));
         self.drag(secs, point);
     }
@@ -133,10 +134,11 @@ impl Take {
         let Some(Input::Drag(samples)) = self.inputs.last_mut() else { return };
         let [x, y] = point.map(|share| round_to(share, 4));
         // A little ahead, so that on the frame of a sample the drag is still held.
-        let sample = [recorded_ms((secs + 5e-5).min(Self::MAX_SECS)), x, y];
+        let ms = recorded_ms((secs + 5e-5).min(Self::MAX_SECS));
+        let sample = [samples.last().map_or(ms, |last| last[0].max(ms)), x, y];
         // Holding still needs only its first and last sample.
         let is_redundant = match samples.as_slice() {
-            [.., last] if last[0] >= sample[0] => true,
+            [.., last] if last[0] == sample[0] => true,
             [.., before, last] => before[1..] == sample[1..] && last[1..] == sample[1..],
             _ => false,
         };
@@ -146,7 +148,7 @@ impl Take {
         samples.push(sample);
     }
 
-    /// An input on the frame after a release must not come before it.
+    /// Times stay in order whatever the clock does, or the take could not be read back.
     fn ms_after_last(&self, secs: f64) -> f64 {
         self.inputs.last().and_then(|last| last.times_ms().pop()).unwrap_or(0.0).max(recorded_ms(secs))
     }
@@ -163,7 +165,7 @@ impl Take {
         } else if !times.is_sorted() || times.iter().any(|ms| !(0.0..=Self::MAX_SECS * 1000.0).contains(ms)) {
             Err(format!("must have its times in order, from 0 to {} ms", Self::MAX_SECS * 1000.0))
         } else if self.inputs.iter().any(strays) {
-            Err("has a drag that is empty or more than a million distances long".to_owned())
+            Err("has a drag that is empty or goes beyond ±1,000,000".to_owned())
         } else {
             Ok(())
         }
@@ -172,4 +174,30 @@ impl Take {
 
 fn recorded_ms(secs: f64) -> f64 {
     (secs * 1e4).ceil() / 10.0
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(64))]
+
+        #[test]
+        fn what_is_recorded_can_be_read_back_even_if_the_clock_jumps(steps in prop::collection::vec((0..4, 0.0..60.0), 1..30)) {
+            let mut take = Take::default();
+            for (kind, secs) in steps {
+                match kind {
+                    0 => take.toggle(secs),
+                    1 => take.act(secs, Action::Add, 0),
+                    2 => take.grab(secs, [secs, 0.0]),
+                    _ => take.drag(secs, [0.0, secs]),
+                }
+            }
+            prop_assert_eq!(take.check(), Ok(()));
+        }
+    }
 }

@@ -187,7 +187,7 @@ impl Cards {
             let target = match side.unit()[axis] {
                 _ if !reason.commits() => 0.0,
                 0.0 => dropped[axis] + (speed * DRIFT_MS).clamp(-FLIGHT, FLIGHT),
-                step => step * FLIGHT,
+                step => step * FLIGHT.max(dropped[axis].abs()),
             };
             offset.hold(gesture.map(move |moved| place(moved)[axis]));
             offset.release(released, target, 1000.0 * speed, motor);

@@ -133,7 +133,7 @@ impl Gauge {
         self.share.at(secs).clamp(0.0, 1.0)
     }
 
-    /// A tap springs to where it landed. In a drag the arc's end quickly catches the finger up, and goes round with it.
+    /// A press that does not move springs to where it landed. In a drag the arc's end quickly catches the finger up, and goes round with it.
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
         let origin = [0, 1].map(|axis| gesture.origin()[axis] - CENTRE[axis]);
         let (released, sweep) = (gesture.released_secs(), self.settings.sweep());

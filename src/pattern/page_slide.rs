@@ -38,11 +38,10 @@ pub struct Layers {
     pub page_x: f64,
     pub beneath_x: f64,
     pub brightness: f64,
-    /// The shift and opacity of the top page's title, the title beneath, the back chevron and the top page's icon.
+    /// The shift and opacity of the top page's title, the title beneath, and the chevron and icon beside them.
     pub title: [f64; 2],
     pub old_title: [f64; 2],
-    pub chevron: [f64; 2],
-    pub icon: [f64; 2],
+    pub buttons: [f64; 2],
 }
 
 pub struct PageSlide {
@@ -77,8 +76,7 @@ impl PageSlide {
             brightness: fade(1.0, self.settings.brightness),
             title: [map(width / 2.0, 0.0), fade(0.0, 1.0)],
             old_title: [map(0.0, -width / 3.0), fade(1.0, -0.5)],
-            chevron: [map(width / 8.0, 0.0), fade(-1.0, 1.0)],
-            icon: [map(width / 8.0, 0.0), fade(-1.0, 1.0)],
+            buttons: [map(width / 8.0, 0.0), fade(-1.0, 1.0)],
         }
     }
 

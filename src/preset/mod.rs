@@ -6,6 +6,7 @@ mod conform;
 mod format;
 pub mod library;
 mod mesh;
+mod morph;
 pub mod open;
 mod stages;
 #[cfg(test)]
@@ -19,7 +20,8 @@ use serde::{Deserialize, Serialize};
 pub use carousel::{Artwork, CarouselSettings};
 pub use format::{FormatError, schema};
 pub use mesh::{MeshSettings, Solid};
-pub use stages::{CurveSettings, MorphSettings, ShapeSource, Stages};
+pub use morph::{MorphSettings, ShapeSource};
+pub use stages::{CurveSettings, Stages};
 
 use crate::motion::{Launch, Spring, Timing};
 use crate::pattern::parts::Motor;

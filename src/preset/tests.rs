@@ -36,11 +36,15 @@ fn the_frozen_version_1_file_opens_whole() {
 }
 
 #[test]
-fn the_frozen_version_1_mesh_and_carousel_open_whole() {
-    let text = include_str!("../../tests/fixtures/preset-v1-stages.json");
-    let (preset, warnings) = Preset::from_json(text).unwrap();
-    assert!(warnings.is_empty() && is_within(&serde_json::from_str(text).unwrap(), &json!(preset)));
-    assert_eq!(read(&preset.to_json()), preset);
+fn the_frozen_version_1_stages_open_whole() {
+    for text in [
+        include_str!("../../tests/fixtures/preset-v1-stages.json"),
+        include_str!("../../tests/fixtures/preset-v1-patterns.json"),
+    ] {
+        let (preset, warnings) = Preset::from_json(text).unwrap();
+        assert!(warnings.is_empty() && is_within(&serde_json::from_str(text).unwrap(), &json!(preset)));
+        assert_eq!(read(&preset.to_json()), preset);
+    }
 }
 
 #[test]

@@ -138,3 +138,37 @@ fn a_corrupt_library_file_is_set_aside_a_newer_one_is_left_alone_and_the_rest_lo
         .map(|name| fs::read(window.path("data/presets").join(name)).unwrap());
     assert_eq!(kept, [&cut_short[..], &[0; 64], newer]);
 }
+
+#[test]
+fn work_that_could_not_be_kept_is_kept_once_the_disk_is_back() {
+    let mut window = starting_with(&[("data", b"in the way")]);
+    window.enter("Tension value", "333");
+    window.run_until(|window| window.shows("save it elsewhere"));
+    fs::remove_file(window.path("data")).unwrap();
+    assert_eq!(window.restarted().spring().tension, 333.0);
+}
+
+#[test]
+fn undoing_back_into_another_document_loses_neither() {
+    let mut window = Window::new();
+    window.enter("Tension value", "111");
+    window.command(Key::N);
+    window.enter("Tension value", "222");
+    window.command(Key::Z);
+    window.command(Key::Z);
+    window.enter("Mass value", "3");
+    let mut window = window.restarted();
+    assert_eq!((window.spring().tension, window.spring().mass), (111.0, 3.0));
+    window.command(Key::Z);
+    assert_eq!(window.spring().tension, 222.0);
+}
+
+#[test]
+fn a_saved_snippet_is_not_mistaken_for_a_change_on_disk() {
+    let mut window = Window::new();
+    window.paste("withSpring(x, { stiffness: 150, damping: 15 })");
+    window.command(Key::S);
+    window.type_path("a.json");
+    assert!(window.preset().source.is_some() && !window.is_dirty());
+    assert!(window.state().changed_file().is_none());
+}

@@ -1,9 +1,11 @@
+use egui_kittest::kittest::NodeT;
+
 use super::*;
 use crate::app::launch::LEAST_SIZE;
 use crate::app::store::Tab;
 
 fn focus(window: &Window) -> Rect {
-    window.query_all_by(|node| node.is_focused()).last().unwrap().rect()
+    window.query_all_by(|_| true).rfind(|node| node.accesskit_node().is_focused()).unwrap().rect()
 }
 
 #[test]

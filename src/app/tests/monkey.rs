@@ -136,8 +136,8 @@ impl Monkey {
         let unsound = self.window.output().shapes.iter().find(|clipped| !is_sound(&clipped.shape));
         assert!(unsound.is_none(), "{unsound:?} {}", context());
         if step.is_multiple_of(10) {
-            let reread = Preset::from_json(&self.window.preset().to_json()).map(|(preset, _)| preset.to_value());
-            assert_eq!(reread, Ok(self.window.preset().to_value()), "{}", context());
+            let reread = Preset::from_json(&self.window.preset().to_json()).map(|(preset, _)| preset.to_json());
+            assert_eq!(reread, Ok(self.window.preset().to_json()), "{}", context());
         }
     }
 }

@@ -26,6 +26,7 @@ pub const MARGIN: f64 = 28.0;
 /// iOS's normal deceleration of 0.998, per second, and the give of its rubber band.
 const SLOWING_RATE: f64 = 2.0;
 const EDGE_GIVE: f64 = 0.55;
+const MOST_REVEALED: usize = 96;
 const FREE_OVERSCROLL: f64 = 200.0;
 /// In a take's start, the children's states follow the offset, the greatest offset and the first child's index.
 const FIRST_CHILD_CHANNEL: usize = 3;
@@ -160,14 +161,14 @@ pub struct List {
     settle_secs: f64,
     /// The offset, and the greatest offset so far, on each of the chase's frames.
     frames: OnceCell<Vec<[f64; 2]>>,
-    /// The chased progress of each child that has been looked at.
-    revealed: RefCell<HashMap<usize, Vec<State>>>,
+    /// For the children looked at lately: the frame on which each first moves, and its states from then on.
+    revealed: RefCell<HashMap<usize, (usize, Vec<State>)>>,
     samples: OnceCell<Vec<Value>>,
 }
 
 impl List {
-    /// The first row in view.
-    pub fn index(&self, secs: f64) -> usize {
+    /// The row that is heading for the top of the view.
+    pub fn target_row(&self, secs: f64) -> usize {
         ((self.offset.target(secs) / self.settings.stride()).round() as usize).min(self.settings.rows - 1)
     }
 
@@ -219,16 +220,26 @@ impl List {
             ((frame[usize::from(reveal.fixate)] - begins_at) / self.settings.row_height).clamp(0.0, 1.0)
         };
         let mut revealed = self.revealed.borrow_mut();
-        let states = revealed.entry(child).or_insert_with(|| {
+        if revealed.len() >= MOST_REVEALED && !revealed.contains_key(&child) {
+            revealed.clear();
+        }
+        let (first_frame, states) = revealed.entry(child).or_insert_with(|| {
             let first = self.start.get(FIRST_CHILD_CHANNEL - 1).map_or(0, |first| first.value as usize);
             let stored = child.checked_sub(first).and_then(|place| self.start.get(FIRST_CHILD_CHANNEL + place));
             let start =
                 stored.map_or(State::still(due(&frames[0])), |it| State { value: it.value, velocity: it.velocity });
-            chase.follow(start, &frames.iter().map(due).collect::<Vec<_>>())
+            let (last, end) = (frames.len() - 1, due(&frames[frames.len() - 1]));
+            let stirs = frames
+                .iter()
+                .position(|frame| start != State::still(due(frame)))
+                .map_or(last, |frame| frame.saturating_sub(1));
+            let settles = frames.iter().rposition(|frame| due(frame) != end).map_or(0, |frame| frame + 1).max(stirs);
+            (stirs, chase.follow(start, &frames[stirs..=settles].iter().map(due).collect::<Vec<_>>()))
         });
         let frame = (secs * chase.fps + 1e-6) as usize;
         let target = due(&frames[frame.min(frames.len() - 1)]);
-        let State { value, velocity } = states.get(frame).copied().unwrap_or(State::still(target));
+        let chased = frame.checked_sub(*first_frame).and_then(|since| states.get(since));
+        let State { value, velocity } = chased.copied().unwrap_or(State::still(target));
         Start { value, velocity, target }
     }
 
@@ -244,7 +255,8 @@ impl List {
             let sample = |row: usize| {
                 let child = row * self.settings.columns();
                 let end = self.reveal(child, f64::INFINITY).value;
-                Value::of_frames(chase.fps, self.revealed.borrow()[&child].clone(), end)
+                let (first_frame, states) = &self.revealed.borrow()[&child];
+                Value::of_frames(chase.fps, [&vec![states[0]; *first_frame][..], states].concat(), end)
             };
             rows.into_iter().map(sample).collect()
         })
@@ -306,7 +318,7 @@ impl Pattern for List {
         list.offset.go(0.0, list.offset.target(0.0).clamp(0.0, settings.max_offset()), motor);
         for (secs, event) in events(take) {
             match event {
-                Event::Toggle => list.scroll_to(secs, if list.index(secs) == 0 { 12.0 } else { 0.0 }, motor),
+                Event::Toggle => list.scroll_to(secs, if list.target_row(secs) == 0 { 12.0 } else { 0.0 }, motor),
                 Event::Goto(index) => list.scroll_to(secs, index, motor),
                 Event::Drag(gesture) => list.drag(secs, gesture, motor),
                 Event::Act(..) => {}

@@ -96,13 +96,6 @@ impl Reveal {
 
     pub fn look(&self, progress: f64, size: [f64; 2]) -> Look {
         let [start, end] = [self.start, self.end].map(|keyframe| keyframe.resolved(size));
-        let blend = |of: fn(&Look) -> f64| of(&start) + (of(&end) - of(&start)) * progress;
-        Look {
-            opacity: blend(|look| look.opacity),
-            x: blend(|look| look.x),
-            y: blend(|look| look.y),
-            scale: blend(|look| look.scale),
-            rotate: blend(|look| look.rotate),
-        }
+        Look::from_fn(|of| of(&start) + (of(&end) - of(&start)) * progress)
     }
 }

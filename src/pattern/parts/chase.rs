@@ -97,7 +97,7 @@ pub fn trail(leader: &Value, starts: impl Iterator<Item = Start>, motor: &Motor)
     starts.map(follower).collect()
 }
 
-/// A follower has the leader's targets, but sets off when it is first seen to move and rests when it has arrived.
+/// A follower has the leader's targets, but its span runs from when it is first seen to move until it has arrived.
 fn moves_after(leader: &Value, values: &[f64], fps: f64) -> Vec<Move> {
     let frame_at = |secs: f64| ((secs * fps) as usize).min(values.len() - 1);
     let mut asks = vec![(0.0, leader.target(0.0))];

@@ -157,6 +157,10 @@ impl Release {
         releases.iter().rfind(|release| release.distances[0].0 <= secs)
     }
 
+    pub fn is_one_held(releases: &[Self], secs: f64) -> bool {
+        Self::latest(releases, secs).is_some_and(|release| secs < release.secs())
+    }
+
     pub fn secs(&self) -> f64 {
         self.distances[self.distances.len() - 1].0
     }

@@ -5,6 +5,7 @@ mod drag;
 mod event;
 mod length;
 mod motor;
+mod pace;
 mod presence;
 mod value;
 
@@ -12,6 +13,7 @@ pub use chase::{Chase, trail};
 pub use drag::{Gesture, Reason, Release, Side, Thresholds, resisted, rubber_band};
 pub use event::{Event, Script, events};
 pub use length::{Length, Unit};
-pub use motor::{Motor, Pace, PaceKind};
+pub use motor::Motor;
+pub use pace::{Pace, PaceKind};
 pub use presence::{Look, Phase, Presence};
 pub use value::{Value, stagger};

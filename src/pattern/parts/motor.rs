@@ -1,68 +1,14 @@
-//! What makes a pattern's moves: the preset's spring as its runtime plays it, or a timing of the move's own.
+//! What makes a pattern's moves: a spring or an easing, as one runtime plays it.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-
-use crate::motion::{Driver, Easing, Family, Flight, Kick, Launch, Mode, Spring, Timing};
+use crate::motion::{Driver, Flight, Kick, Launch, Spring, Timing};
 use crate::runtime::{Player, Runtime, Source};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum PaceKind {
-    #[default]
-    Preset,
-    Spring,
-    Easing,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Pace {
-    /// The spring being tuned, a spring of its own, or an easing.
-    pub kind: PaceKind,
-    /// The tension of its own spring, whose mass is 1.
-    #[schemars(range(min = 1, max = 100_000))]
-    pub tension: f64,
-    /// The friction of its own spring.
-    #[schemars(range(min = 0, max = 1000))]
-    pub friction: f64,
-    /// The curve of its easing.
-    pub easing: Easing,
-    /// How long its easing takes.
-    #[schemars(range(min = 0, max = Timing::MAX_MS))]
-    pub duration_ms: f64,
-    /// The wait before it starts.
-    #[schemars(range(min = 0, max = Timing::MAX_MS))]
-    pub delay_ms: f64,
-}
-
-impl Default for Pace {
-    fn default() -> Self {
-        Self {
-            kind: PaceKind::Preset,
-            tension: 300.0,
-            friction: 35.0,
-            easing: Easing::Penner(Family::Cubic, Mode::Out),
-            duration_ms: 200.0,
-            delay_ms: 0.0,
-        }
-    }
-}
-
-impl Pace {
-    /// What it plays instead of the preset's spring and timing, if anything.
-    pub fn own(&self) -> Option<(Spring, Timing)> {
-        let driver = match self.kind {
-            PaceKind::Preset => return None,
-            PaceKind::Spring => Driver::Spring,
-            PaceKind::Easing => Driver::Easing,
-        };
-        let timing = Timing { driver, easing: self.easing, duration_ms: self.duration_ms, ..Timing::default() };
-        Some((Spring::new(1.0, self.tension, self.friction), timing))
-    }
-}
+const MOST_REMEMBERED: usize = 8;
+/// Only hundreds of moves on a spring that hardly settles come to this. Later ones are then played exactly.
+const MOST_FRAMES: usize = 1_000_000;
 
 pub struct Motor {
     player: Player,
@@ -72,8 +18,9 @@ pub struct Motor {
     /// A progress from 0 to 1 is played over this many units, so that precision and velocity mean what they say.
     pub distance: f64,
     fps: f64,
-    /// A pattern makes the same few moves again and again.
-    flown: RefCell<Vec<Flight>>,
+    /// The latest flights, because a pattern makes the same few again and again.
+    flown: RefCell<VecDeque<Flight>>,
+    frames_stepped: Cell<usize>,
 }
 
 impl Motor {
@@ -87,7 +34,7 @@ impl Motor {
         // A pasted decay goes wherever its velocity takes it, and a pattern has to arrive.
         let source = source.filter(|_| timing.driver != Driver::Decay);
         let player = Player::new(runtime, spring, timing, source, Launch::new(0.0, distance), fps);
-        Self { player, runtime, spring, timing, distance, fps, flown: RefCell::default() }
+        Self { player, runtime, spring, timing, distance, fps, flown: RefCell::default(), frames_stepped: Cell::new(0) }
     }
 
     /// The same runtime playing something else.
@@ -105,10 +52,18 @@ impl Motor {
             launch.kick = Kick::Inherited(velocity);
         }
         let mut flown = self.flown.borrow_mut();
-        if let Some(flight) = flown.iter().rev().take(8).find(|flight| flight.launch == launch) {
+        if let Some(flight) = flown.iter().find(|flight| flight.launch == launch) {
             return flight.clone();
         }
-        flown.push_mut(self.player.fly(launch)).clone()
+        let flight = if self.frames_stepped.get() < MOST_FRAMES {
+            self.player.fly(launch)
+        } else {
+            self.timing.flight(launch).unwrap_or_else(|| Flight::spring(&self.spring, launch))
+        };
+        self.frames_stepped.update(|count| count + flight.frames().map_or(0, |(_, frames)| frames.len()));
+        flown.truncate(MOST_REMEMBERED - 1);
+        flown.push_front(flight.clone());
+        flight
     }
 
     /// A round time by which a move is at rest, if it ever is.

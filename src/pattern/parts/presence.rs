@@ -32,6 +32,19 @@ impl Default for Look {
     }
 }
 
+impl Look {
+    /// `blend` is given a way to read each property in turn.
+    pub fn from_fn(blend: impl Fn(fn(&Self) -> f64) -> f64) -> Self {
+        Self {
+            opacity: blend(|look| look.opacity),
+            x: blend(|look| look.x),
+            y: blend(|look| look.y),
+            scale: blend(|look| look.scale),
+            rotate: blend(|look| look.rotate),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Waiting,
@@ -50,7 +63,7 @@ pub struct Presence {
 
 impl Presence {
     pub fn new([entered, left]: [Start; 2], motor: &Motor) -> Self {
-        Self { entered: Value::progress(entered, motor), left: Value::progress(left, motor) }
+        Self { entered: Value::progress(entered, motor), left: Value::opposite(left, motor) }
     }
 
     /// Whether it is meant to be there, whatever it is doing about it.
@@ -97,13 +110,6 @@ impl Presence {
 
     pub fn look(&self, secs: f64, [from, enter, leave]: &[Look; 3]) -> Look {
         let (entered, left) = (self.entered.at(secs), self.left.at(secs));
-        let blend = |of: fn(&Look) -> f64| of(from) + entered * (of(enter) - of(from)) + left * (of(leave) - of(from));
-        Look {
-            opacity: blend(|look| look.opacity),
-            x: blend(|look| look.x),
-            y: blend(|look| look.y),
-            scale: blend(|look| look.scale),
-            rotate: blend(|look| look.rotate),
-        }
+        Look::from_fn(|of| of(from) + entered * (of(enter) - of(from)) + left * (of(leave) - of(from)))
     }
 }

@@ -56,6 +56,15 @@ fn a_jump_is_instant_and_lazy_loading_skips_the_panes_between() {
 }
 
 #[test]
+fn a_long_trace_keeps_its_jumps_upright() {
+    let moves = (0..20).fold(script(), |script, turn| script.goto(f64::from(1 - turn % 2)).wait(900.0));
+    let take = moves.wait(4000.0).act(Action::Jump, 3).take();
+    let trace =
+        Pager::play(&pager::Settings::default(), &take, &motor_of("react-spring", CRITICAL)).outer.offset.trace(30.0);
+    assert!(trace.len() < 700 && trace.ends_with(&[(22.1, 0.0), (22.1, 1080.0), (30.0, 1080.0)]), "{trace:?}");
+}
+
+#[test]
 fn a_nested_pager_keeps_the_drag_until_its_edge_and_then_hands_over_the_rest() {
     let on_second = || script().act(Action::Jump, 1).wait(100.0);
     let pager: Pager = play(&pager::Settings::default(), on_second().flick(ON_NESTED, [-100.0, 0.0], 100.0));
@@ -133,10 +142,7 @@ fn the_page_beneath_moves_a_quarter_as_far_and_brightens_from_seven_tenths() {
     assert_near(layers.beneath_x, -90.0 * share);
     assert_near(layers.brightness, 1.0 - 0.3 * share);
     let open = slide.layers(END);
-    assert_eq!(
-        [open.title, open.chevron, open.icon, open.old_title],
-        [[0.0, 1.0], [0.0, 1.0], [0.0, 1.0], [-120.0, 0.0]]
-    );
+    assert_eq!([open.title, open.buttons, open.old_title], [[0.0, 1.0], [0.0, 1.0], [-120.0, 0.0]]);
 }
 
 #[test]

@@ -42,6 +42,22 @@ fn an_item_that_turns_back_midway_keeps_its_place_and_speed() {
 }
 
 #[test]
+fn an_initial_velocity_does_not_bring_the_from_state_into_an_exit() {
+    let settings = presence::Settings { leave: Some(Look::default()), ..presence_of(Subject::Item) };
+    let motor = motor_of("exact", CRITICAL.with_velocity(900.0));
+    let presences = Presences::play(&settings, &script().toggle().wait(1900.0).toggle().take(), &motor);
+    assert_near(presences.items[0].presence.look(2.1, &settings.states()).x, 0.0);
+}
+
+#[test]
+fn hundreds_of_endless_moves_are_not_all_stepped() {
+    let toggles = (0..200).fold(script(), |script, _| script.toggle().wait(200.0));
+    let motor = motor_of("flutter", Spring::new(1.0, 100.0, 0.0));
+    Sequence::play(&sequence_of(Kind::Dots), &toggles.take(), &motor);
+    assert!(motor.fly(crate::motion::Launch::new(0.0, 7.0)).frames().is_none());
+}
+
+#[test]
 fn a_slide_carries_on_to_the_other_side_unless_it_is_reversed() {
     for (side, from) in Side::ALL.into_iter().zip([[-90.0, 0.0], [90.0, 0.0], [0.0, -90.0], [0.0, 90.0]]) {
         for (reverse, sign) in [(false, -1.0), (true, 1.0)] {

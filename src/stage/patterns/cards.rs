@@ -38,7 +38,7 @@ impl Cards {
 
     /// While a card is held, its middle is drawn against the box that it has to leave.
     fn draw_threshold(&self, mock: &Mock, pen: &Pen, secs: f64) {
-        let is_held = Release::latest(&self.releases, secs).is_some_and(|release| secs < release.secs());
+        let is_held = Release::is_one_held(&self.releases, secs);
         let Some(top) = self.top(secs).filter(|_| is_held) else { return };
         let reach = self.settings.threshold as f32;
         for side in Side::ALL.into_iter().filter(|side| self.can_leave(*side, secs)) {

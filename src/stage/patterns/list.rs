@@ -152,7 +152,7 @@ impl View for List {
             (offset < self.settings.max_offset()).then_some(Touch::Goto(rows)),
         );
         let about = ("Scroll to", "Springs to this row, as an animated scrollToIndex does");
-        bar.number(about, self.index(secs) as f64 + 1.0, 1.0..=rows, |number| Touch::Goto(number.round() - 1.0));
+        bar.number(about, self.target_row(secs) as f64 + 1.0, 1.0..=rows, |number| Touch::Goto(number.round() - 1.0));
     }
 
     fn draw(&self, mock: &Mock, pen: &Pen, secs: f64) {

@@ -44,9 +44,9 @@ fn draw_bar(mock: &Mock, pen: &Pen, layers: &Layers, row: usize) {
     for (layer, title) in [(layers.old_title, "Walks"), (layers.title, place(row).0)] {
         moved(layer).text(pos2(180.0, 70.0), Align2::CENTER_CENTER, title, Type::Bold(17.0), palette.strong);
     }
-    moved(layers.chevron).icon(pos2(24.0, 70.0), Icon::ChevronLeft, 26.0, palette.accent);
-    moved(layers.chevron).text(pos2(36.0, 70.0), Align2::LEFT_CENTER, "Walks", Type::Plain(16.0), palette.accent);
-    moved(layers.icon).icon(pos2(330.0, 70.0), Icon::Share, 21.0, palette.accent);
+    moved(layers.buttons).icon(pos2(24.0, 70.0), Icon::ChevronLeft, 26.0, palette.accent);
+    moved(layers.buttons).text(pos2(36.0, 70.0), Align2::LEFT_CENTER, "Walks", Type::Plain(16.0), palette.accent);
+    moved(layers.buttons).icon(pos2(330.0, 70.0), Icon::Share, 21.0, palette.accent);
 }
 
 impl View for PageSlide {
@@ -88,7 +88,7 @@ impl View for PageSlide {
             mock.grip(pen, PHONE.with_min_y(BAR_BOTTOM), "Page to drag back");
             mock.clickable(pen, area(8.0, 50.0, 84.0, 40.0), "Back", CLOSE);
         }
-        if Release::latest(&self.releases, secs).is_some_and(|release| secs < release.secs()) {
+        if Release::is_one_held(&self.releases, secs) {
             let x = self.thresholds().distance as f32;
             mock.guide(pen, [pos2(x, BAR_BOTTOM + 22.0), pos2(x, PHONE.bottom())], "closes");
         }

@@ -23,14 +23,14 @@ pub struct PatternScene<V> {
     length_secs: f64,
 }
 
-struct Cards {
+struct Panels {
     toolbar: Rect,
     preview: Rect,
     facts: Rect,
     graph: Rect,
 }
 
-impl Cards {
+impl Panels {
     fn new(rect: Rect, device: Device) -> Self {
         let (toolbar, below) =
             (rect.with_max_y(rect.top() + TOOLBAR_HEIGHT), rect.with_min_y(rect.top() + TOOLBAR_HEIGHT + 10.0));
@@ -96,21 +96,22 @@ impl<V: View> Scene for PatternScene<V> {
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
-        let cards = Cards::new(rect, V::DEVICE);
-        card(ui.painter(), cards.toolbar, "", Palette::of(ui));
-        let mut requests = Toolbar::show(ui, cards.toolbar.shrink2(vec2(6.0, 6.0)), |bar| self.view.toolbar(bar, secs));
+        let panels = Panels::new(rect, V::DEVICE);
+        card(ui.painter(), panels.toolbar, "", Palette::of(ui));
+        let mut requests =
+            Toolbar::show(ui, panels.toolbar.shrink2(vec2(6.0, 6.0)), |bar| self.view.toolbar(bar, secs));
         // Drawing it unseen finds where everything is at this moment.
-        let mock = Mock::new(ui, cards.preview, V::DEVICE);
+        let mock = Mock::new(ui, panels.preview, V::DEVICE);
         self.view.draw(&mock, &mock.unseen_pen(ui), secs);
         requests.extend(input::read(ui, &mock, |point| self.view.held(point)));
         requests.extend(input::wheel(ui, &mock).and_then(|points| self.view.scrolled(points, secs)));
-        requests.extend(self.traced.scrub(ui, cards.graph));
+        requests.extend(self.traced.scrub(ui, panels.graph));
         requests
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
-        let cards = Cards::new(rect, V::DEVICE);
-        let mock = Mock::new(ui, cards.preview, V::DEVICE);
+        let panels = Panels::new(rect, V::DEVICE);
+        let mock = Mock::new(ui, panels.preview, V::DEVICE);
         mock.paint(ui, |pen| {
             self.view.draw(&mock, pen, secs);
             if let Some(point) = finger_at(&self.take, secs) {
@@ -118,7 +119,7 @@ impl<V: View> Scene for PatternScene<V> {
             }
         });
         input::paint_focus(ui, &mock);
-        self.traced.paint(ui, cards.graph, &self.view.graph(), secs);
-        Facts::show(ui, cards.facts, (V::NAME, self.length_secs), |facts| self.view.facts(facts, secs));
+        self.traced.paint(ui, panels.graph, &self.view.graph(), secs);
+        Facts::show(ui, panels.facts, (V::NAME, self.length_secs), |facts| self.view.facts(facts, secs));
     }
 }
