@@ -48,7 +48,7 @@ pub fn sampler(tension: f64, friction: f64, to: f64) -> impl Fn(f64) -> [f64; 2]
 pub fn read(reader: &str, bytes: &[u8]) {
     let Ok(file::Decoded { text, .. }) = file::decode(bytes) else { return };
     match reader {
-        "preset" | "snippet" => match open(&text, None, Launch::new(0.0, 1.0)) {
+        "preset" | "snippet" => match open(&text, None, Preset::default().travel()) {
             Ok(Contents::Preset(preset, _)) => use_preset(&preset, bytes.len()),
             Ok(Contents::Springs(found)) => {
                 found.iter().filter_map(|it| it.preset().ok()).take(1).for_each(|it| reopen(&it));

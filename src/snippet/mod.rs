@@ -191,6 +191,10 @@ fn interpret<'t, 'a>(
         }
         Err(error) => (Err(error), Vec::new(), Vec::new()),
     };
+    // Leaving out what has no value can change what the rest means.
+    let means_the_same =
+        |source: &Source| source.program().and_then(|it| it.meaning(travel).ok()).as_ref() == meaning.as_ref().ok();
+    let source = source.filter(|source| source.config.len() == config.len() || means_the_same(source));
     if let Ok(Meaning::Spring(spring)) = &meaning {
         warnings.extend(other_units(&config, spring));
         let rival_spring = |rival: &Dialect| {
