@@ -62,28 +62,27 @@ fn place_stops(samples: &[f64], tolerance: f64) -> Vec<(usize, f64)> {
     let (lowest, highest) = samples.iter().fold((0.0, 1.0), |(low, high), value| (value.min(low), value.max(high)));
     let mut stops = vec![(0, 0.0)];
     while let Some(&(from, start)) = stops.last().filter(|(index, _)| *index < last) {
-        let (mut least, mut most) = (f64::NEG_INFINITY, f64::INFINITY);
-        let mut reach = (from + 1, if from + 1 == last { 1.0 } else { round_to(samples[from + 1], decimals) });
-        for (index, value) in samples.iter().enumerate().skip(from + 1) {
+        // The slopes that stay within tolerance as far as each sample.
+        let mut slopes = [f64::NEG_INFINITY, f64::INFINITY];
+        let narrowed = |(index, value): (usize, &f64)| {
+            let [least, most] = [-tolerance, tolerance].map(|off| (value + off - start) / (index - from) as f64);
+            slopes = [slopes[0].max(least), slopes[1].min(most)];
+            (slopes[0] <= slopes[1]).then_some((index, slopes))
+        };
+        let reachable: Vec<_> = samples.iter().enumerate().skip(from + 1).map_while(narrowed).collect();
+        let stop_at = |&(index, [least, most]): &(usize, [f64; 2])| {
             let run = (index - from) as f64;
-            least = least.max((value - tolerance - start) / run);
-            most = most.min((value + tolerance - start) / run);
-            if least > most {
-                break;
-            }
-            let ends = if index == last {
-                [1.0; 2]
-            } else {
-                let middle = (start + f64::midpoint(least, most) * run).clamp(lowest, highest);
-                [round_to(middle, decimals - 1), round_to(middle, decimals)]
-            };
+            let middle = (start + f64::midpoint(least, most) * run).clamp(lowest, highest);
+            let ends =
+                if index == last { [1.0; 2] } else { [decimals - 1, decimals].map(|places| round_to(middle, places)) };
             // The margin leaves the next line room to start.
-            let fits =
-                |end: &f64| (least..=most).contains(&((end - start) / run)) && (end - value).abs() < 0.9 * tolerance;
-            if let Some(end) = ends.into_iter().find(fits) {
-                reach = (index, end);
-            }
-        }
+            let fits = |end: &f64| {
+                (least..=most).contains(&((end - start) / run)) && (end - samples[index]).abs() < 0.9 * tolerance
+            };
+            Some((index, ends.into_iter().find(fits)?))
+        };
+        let nearest = (from + 1, if from + 1 == last { 1.0 } else { round_to(samples[from + 1], decimals) });
+        let reach = reachable.iter().rev().find_map(stop_at).unwrap_or(nearest);
         stops.push(reach);
     }
     even_out_ending(&mut stops, samples, tolerance, decimals);

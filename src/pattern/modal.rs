@@ -7,7 +7,7 @@ use super::Pattern;
 use super::parts::{
     Event, Gesture, Motor, Phase, Presence, Release, Script, Thresholds, Value, events, resisted, rubber_band,
 };
-use crate::motion::{Action, Start, Take};
+use crate::motion::{Action, Start, Take, bisect};
 
 pub const SHEET_HEIGHT: f64 = 340.0;
 /// use-gesture's rubber band.
@@ -105,9 +105,10 @@ impl Modals {
 
     /// The last time in `span` at which a backdrop driven by `value` can be seen.
     fn last_seen(&self, value: &Value, [start, end]: [f64; 2]) -> f64 {
-        let step = ((end - start) / 1000.0).max(0.001);
+        let (is_seen, step) =
+            (|secs| self.settings.backdrop * value.at(secs) > LEAST_SEEN, ((end - start) / 200.0).max(0.008));
         let mut times = (0..=((end - start) / step) as u32).map(|steps| end - f64::from(steps) * step);
-        times.find(|secs| self.settings.backdrop * value.at(*secs) > LEAST_SEEN).unwrap_or(start)
+        times.find(|secs| is_seen(*secs)).map_or(start, |secs| bisect(secs, end.min(secs + step), is_seen))
     }
 
     pub fn is_blocking_unseen(&self, secs: f64) -> bool {

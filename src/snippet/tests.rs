@@ -385,7 +385,7 @@ proptest! {
 
 #[test]
 fn a_config_that_would_mean_something_else_without_its_unknown_values_is_not_kept() {
-    let text = "<motion.div transition={{ bounce: unknown }} />";
+    let text = "<motion.div transition={{ visualDuration: unknown }} />";
     let found = super::read(text, None, Launch::new(0.0, 1.0)).unwrap().remove(0);
     assert_eq!((found.meaning, found.source), (Ok(Meaning::Spring(Spring::new(1.0, 100.0, 10.0))), None));
 }

@@ -1,5 +1,7 @@
 //! The pictures that the stages show when the user has given none.
 
+use std::sync::{Arc, Once, OnceLock};
+
 use egui::{Color32, ColorImage, Context, Id, TextureHandle, TextureOptions, Vec2, vec2};
 
 use crate::preset::Artwork;
@@ -17,10 +19,30 @@ const SCHEMES: [[u32; 3]; 7] = [
     [0x3f6df2, 0xffc4dd, 0x1b2a6e],
 ];
 
-fn texture(ctx: &Context, artwork: Artwork, index: usize, side: usize) -> TextureHandle {
-    let id = Id::unique(("artwork", artwork, index, side));
+/// The landscapes, small and large. A large one takes longer than a frame, so all are begun once one is asked for.
+static LANDSCAPES: [[OnceLock<Arc<ColorImage>>; SCHEMES.len()]; 2] =
+    [const { [const { OnceLock::new() }; SCHEMES.len()] }; 2];
+
+fn landscape_image(index: usize, is_large: bool) -> Arc<ColorImage> {
+    static BEGUN: [Once; 2] = [const { Once::new() }; 2];
+    let make = move |index: usize| {
+        let side = if is_large { LARGE_SIDE } else { SMALL_SIDE };
+        LANDSCAPES[usize::from(is_large)][index].get_or_init(|| Arc::new(picture(Artwork::Landscapes, index, side)))
+    };
+    BEGUN[usize::from(is_large)].call_once(|| {
+        std::thread::spawn(move || (0..SCHEMES.len()).rev().for_each(|index| _ = make(index)));
+    });
+    Arc::clone(make(index))
+}
+
+fn texture(ctx: &Context, artwork: Artwork, index: usize, is_large: bool) -> TextureHandle {
+    let id = Id::unique(("artwork", artwork, index, is_large));
     ctx.data(|data| data.get_temp(id)).unwrap_or_else(|| {
-        let texture = ctx.load_texture("artwork", picture(artwork, index, side), TextureOptions::LINEAR);
+        let image = match artwork {
+            Artwork::Landscapes => landscape_image(index, is_large),
+            Artwork::Stats => Arc::new(picture(artwork, index, SMALL_SIDE)),
+        };
+        let texture = ctx.load_texture("artwork", image, TextureOptions::LINEAR);
         ctx.data_mut(|data| data.insert_temp(id, texture.clone()));
         texture
     })
@@ -28,12 +50,12 @@ fn texture(ctx: &Context, artwork: Artwork, index: usize, side: usize) -> Textur
 
 /// The whole set, for small cards.
 pub fn textures(ctx: &Context, artwork: Artwork) -> Vec<TextureHandle> {
-    (0..SCHEMES.len()).map(|index| texture(ctx, artwork, index, SMALL_SIDE)).collect()
+    (0..SCHEMES.len()).map(|index| texture(ctx, artwork, index, false)).collect()
 }
 
 /// The landscapes repeat for ever.
 pub fn landscape(ctx: &Context, index: usize, is_large: bool) -> TextureHandle {
-    texture(ctx, Artwork::Landscapes, index % SCHEMES.len(), if is_large { LARGE_SIDE } else { SMALL_SIDE })
+    texture(ctx, Artwork::Landscapes, index % SCHEMES.len(), is_large)
 }
 
 fn picture(artwork: Artwork, index: usize, side: usize) -> ColorImage {
