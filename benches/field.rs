@@ -50,6 +50,8 @@ fn main() {
     // For its fonts.
     let _app = App::new(&ctx, folder.path(), &Opening::default());
     install(&gpu.state, &ctx);
+    // The very first frame has no mesh.
+    gpu.update_textures(ctx.run_ui(RawInput::default(), |_| ()).textures_delta);
     let preset = |count: u32| json!({ "stages": { "mesh": { "shape": "box", "field": true, "count": count } } });
     let scenes = COUNTS.map(|count| mesh_view(&preset(count).to_string()).unwrap());
     while !scenes.iter().all(|scene| scene.is_ready(&ctx)) {}

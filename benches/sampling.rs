@@ -21,19 +21,22 @@ fn nanoseconds(sample: impl Fn(f64) -> [f64; 2]) -> f64 {
         }
         start.elapsed().as_secs_f64() * 1e9 / f64::from(SAMPLES)
     };
-    let mut rounds: Vec<f64> = (0..11).map(round).collect();
-    rounds.sort_by(f64::total_cmp);
-    rounds[5]
+    (0..7).map(round).fold(f64::MAX, f64::min)
 }
 
 fn main() {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/node_modules/.cache/time-motion.cjs");
     for (name, spring @ [tension, friction]) in SPRINGS {
-        let printed = Command::new("node").arg(script).arg(format!("[{spring:?}]")).output().unwrap().stdout;
-        let [[theirs, their_value]]: [[f64; 2]; 1] = serde_json::from_slice(&printed).unwrap();
         let sample = black_box(sampler(tension, friction, 300.0));
-        assert!((sample(0.1)[0] - their_value).abs() < 1e-6, "the two are not the same spring");
-        let ours = nanoseconds(&sample);
+        // The best of several turns each, because this is too short for a busy moment to fall on both alike.
+        let turn = |_| {
+            let printed = Command::new("node").arg(script).arg(format!("{spring:?}")).output().unwrap().stdout;
+            let [theirs, their_value]: [f64; 2] = serde_json::from_slice(&printed).unwrap();
+            assert!((sample(0.1)[0] - their_value).abs() < 1e-6, "the two are not the same spring");
+            [nanoseconds(&sample), theirs]
+        };
+        let [ours, theirs] =
+            (0..8).map(turn).fold([f64::MAX; 2], |best, next| [0, 1].map(|side| best[side].min(next[side])));
         println!("{name:<14}{ours:>6.1} ns a sample; Motion {theirs:>6.1} ns; {:.1}× as fast", theirs / ours);
     }
 }

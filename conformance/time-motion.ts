@@ -1,4 +1,4 @@
-// Prints, for each spring given as [tension, friction], Motion's median nanoseconds a sample and its value at 100 ms.
+// Prints, for a spring given as [tension, friction], Motion's best nanoseconds a sample and its value at 100 ms.
 
 import { spring } from "motion-dom";
 
@@ -12,9 +12,9 @@ function time([stiffness, damping]: [number, number]): [number, number] {
     for (let sample: number = 0; sample < SAMPLES; sample++) sum += generator.next((sample % 1000) * 0.5).value;
     return ((performance.now() - start) * 1e6) / SAMPLES;
   };
-  const rounds: number[] = Array.from({ length: 11 }, round).sort((a, b) => a - b);
+  const rounds: number[] = Array.from({ length: 7 }, round);
   if (!(sum > 0)) throw new Error("the spring did not move");
-  return [rounds[5], generator.next(100).value];
+  return [Math.min(...rounds), generator.next(100).value];
 }
 
-console.log(JSON.stringify((JSON.parse(process.argv[2]) as Array<[number, number]>).map(time)));
+console.log(JSON.stringify(time(JSON.parse(process.argv[2]))));

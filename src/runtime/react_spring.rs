@@ -143,10 +143,38 @@ fn simulated_secs(frame: usize, fps: f64) -> f64 {
     if frame == 0 { 0.0 } else { (FIRST_STEP_MS.ceil() + later_frames) / 1000.0 }
 }
 
-/// Not inlined, or the compiler would see that dividing by 1 changes nothing and always divide.
-#[inline(never)]
-fn divided(force: f64, mass: f64) -> f64 {
-    force / mass
+/// One move of a spring, in the library's milliseconds.
+struct Stepper {
+    spring: Spring,
+    to: f64,
+    precision: f64,
+    rest_velocity: f64,
+    restitution: Option<f64>,
+    is_growing: bool,
+}
+
+impl Stepper {
+    /// The state after `steps`, and whether it came to rest on the way. Dividing is half of a step's time and most
+    /// masses are 1, so that case is compiled by itself.
+    fn advance<const HAS_MASS: bool>(&self, [mut position, mut velocity]: [f64; 2], steps: u32) -> ([f64; 2], bool) {
+        let (Spring { mass, tension, friction, .. }, to) = (self.spring, self.to);
+        for _ in 0..steps {
+            if velocity.abs() <= self.rest_velocity && (to - position).abs() <= self.precision {
+                return ([position, velocity], true);
+            }
+            if let Some(share) = self.restitution
+                && (position == to || (position > to) == self.is_growing)
+            {
+                std::hint::cold_path();
+                (position, velocity) = (to, -velocity * share);
+            }
+            // The order of operations is the library's: it decides the frame on which a blow-up ends.
+            let force = -tension * 1e-6 * (position - to) + -friction * 0.001 * velocity;
+            velocity += if HAS_MASS { force / mass } else { force };
+            position += velocity;
+        }
+        ([position, velocity], position.is_nan())
+    }
 }
 
 impl Program for Animation {
@@ -166,7 +194,7 @@ impl Program for Animation {
 
     fn play(&self, launch: Launch, fps: f64) -> Flight {
         let Launch { from, to, kick } = launch;
-        let Spring { mass, tension, friction, .. } = self.spring;
+        let Spring { mass, tension, .. } = self.spring;
         let initial = match kick {
             Kick::Configured => self.spring.velocity_per_ms,
             Kick::Given(velocity) | Kick::Inherited(velocity) => velocity / 1000.0,
@@ -196,21 +224,12 @@ impl Program for Animation {
                 Form::Spring { .. } if tension <= 0.0 => true,
                 Form::Spring { rest_velocity, restitution } => {
                     let rest_velocity = rest_velocity.unwrap_or(precision / 10.0);
-                    let came_to_rest = (0..step_ms.ceil() as u32).any(|_| {
-                        if velocity.abs() <= rest_velocity && (to - position).abs() <= precision {
-                            return true;
-                        }
-                        if let Some(share) = restitution.filter(|_| position == to || (position > to) == is_growing) {
-                            (position, velocity) = (to, -velocity * share);
-                        }
-                        // The order of operations is the library's: it decides the frame on which a blow-up ends.
-                        let force = -tension * 1e-6 * (position - to) + -friction * 0.001 * velocity;
-                        // Dividing is half of a step's time, and most masses are 1.
-                        velocity += if mass == 1.0 { force } else { divided(force, mass) };
-                        position += velocity;
-                        false
-                    });
-                    came_to_rest || position.is_nan()
+                    let stepper =
+                        Stepper { spring: self.spring, to, precision, rest_velocity, restitution, is_growing };
+                    let advance = if mass == 1.0 { Stepper::advance::<false> } else { Stepper::advance::<true> };
+                    let is_resting;
+                    ([position, velocity], is_resting) = advance(&stepper, [position, velocity], step_ms.ceil() as u32);
+                    is_resting
                 }
             };
             (
