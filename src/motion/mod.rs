@@ -11,6 +11,7 @@ mod spring;
 mod take;
 mod timing;
 mod track;
+mod trig;
 
 pub use clock::Clock;
 pub use colour::CssColour;

@@ -2,8 +2,7 @@
 
 use std::f64::consts::PI;
 
-use libm::sincos as sin_cos;
-
+use super::trig::sin_cos;
 use super::{State, bisect};
 
 /// A displacement from the target, released at time 0.

@@ -163,6 +163,11 @@ impl Track {
 
     /// Points that trace the track from 0 to `until`: its own frames and samples, or enough for a smooth line.
     pub fn outline(&self, until: f64) -> Vec<(f64, State)> {
+        self.coarse_outline(until, 0.0)
+    }
+
+    /// The same, with a flight's points about `least_step` apart or more.
+    pub fn coarse_outline(&self, until: f64, least_step: f64) -> Vec<(f64, State)> {
         let mut points = Vec::new();
         if self.pieces.first().is_none_or(|(start, _)| *start > 0.0) {
             points.push((0.0, State::still(self.initial)));
@@ -177,7 +182,7 @@ impl Track {
                     samples.iter().filter(|(secs, _)| *secs < end).map(|(secs, _)| (*secs, held_at(samples, *secs))),
                 ),
                 Piece::Flight(flight) => {
-                    let times = flight_times(flight, end - start, until);
+                    let times = flight_times(flight, end - start, until, least_step);
                     points.extend(times.into_iter().map(|secs| (start + secs, flight.at(secs))));
                 }
             }
@@ -190,7 +195,7 @@ impl Track {
 }
 
 /// The times at which to draw the first `length` seconds of a flight on an axis `axis_secs` long.
-fn flight_times(flight: &Flight, length: f64, axis_secs: f64) -> Vec<f64> {
+fn flight_times(flight: &Flight, length: f64, axis_secs: f64, least_step: f64) -> Vec<f64> {
     let moving = flight.rest_secs.map_or(length, |rest| rest.min(length));
     let step = flight.frames().map_or_else(
         || {
@@ -199,6 +204,7 @@ fn flight_times(flight: &Flight, length: f64, axis_secs: f64) -> Vec<f64> {
         },
         |(fps, _)| 1.0 / fps,
     );
+    let step = step * (least_step / step).ceil().max(1.0);
     let mut times: Vec<f64> = (0..((moving - 1e-9) / step).ceil() as u32).map(|n| f64::from(n) * step).collect();
     times.push(moving);
     if moving < length {

@@ -204,9 +204,9 @@ impl Pattern for Cards {
     fn script(_: &Settings, motor: &Motor) -> Take {
         const MIDDLE: [f64; 2] = [180.0, 360.0];
         let beat_ms = motor.beat_ms();
-        let script = Script::default().flick(MIDDLE, [150.0, -24.0], 260.0).wait(0.8 * beat_ms);
-        let script = script.pull(MIDDLE, [-80.0, 20.0], 400.0).wait(beat_ms);
-        let script = script.flick(MIDDLE, [16.0, -150.0], 220.0).wait(0.7 * beat_ms);
+        let script = Script::default().flick(MIDDLE, [150.0, 0.0], 260.0).wait(0.8 * beat_ms);
+        let script = script.pull(MIDDLE, [-80.0, 0.0], 400.0).wait(beat_ms);
+        let script = script.flick(MIDDLE, [0.0, -150.0], 220.0).wait(0.7 * beat_ms);
         script.act(Action::Swipe, Side::Left as usize).wait(0.8 * beat_ms).act(Action::Refill, 0).take()
     }
 

@@ -63,6 +63,8 @@ pub fn checked_text<T>(
     let id = ui.scope_id().with(("field", label));
     let unit_room = if unit.is_empty() { 0.0 } else { ui.painter().width_of(unit, Type::Small) + 3.0 };
     let inner = rect.with_min_x(rect.left() + 4.0).with_max_x(rect.right() - 7.0 - unit_room);
+    // Raised to the baseline of the unit and the label.
+    let inner = inner.translate(vec2(0.0, -1.0));
     // Only typing makes a draft, so an untouched field follows its value and never rounds it.
     let draft = ui.data_mut(|data| data.remove_temp::<String>(id));
     let mut text = draft.clone().unwrap_or_else(|| shown.to_owned());

@@ -5,7 +5,7 @@ use crate::motion::{Easing, Flight, Kick, Launch, MAX_FLIGHT_SECS, Start, State,
 
 /// How long a move that never rests is watched.
 const ENDLESS_SECS: f64 = 4.0;
-const MOST_TRACED: f64 = 500.0;
+const MOST_TRACED: f64 = 400.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Move {
@@ -196,19 +196,8 @@ impl Value {
 
     /// Enough (seconds, value) points to draw it.
     pub fn trace(&self, until_secs: f64) -> Vec<(f64, f64)> {
-        let points = self.track.outline(until_secs);
-        let (step, mut last_secs) = (until_secs / MOST_TRACED, f64::NEG_INFINITY);
-        // The ends of a pause and both sides of a jump stay, however close they are.
-        let mut is_kept = |index: usize| {
-            let (secs, next) = (points[index].0, points.get(index + 1).map_or(f64::INFINITY, |(next, _)| *next));
-            let is_kept = secs == last_secs || secs == next || next - last_secs > step;
-            last_secs = if is_kept { secs } else { last_secs };
-            is_kept
-        };
-        (0..points.len())
-            .filter(|index| is_kept(*index))
-            .map(|index| (points[index].0, self.sane(points[index].1).value))
-            .collect()
+        let points = self.track.coarse_outline(until_secs, until_secs / MOST_TRACED).into_iter();
+        points.map(|(secs, state)| (secs, self.sane(state).value)).collect()
     }
 }
 
