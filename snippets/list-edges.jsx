@@ -1,16 +1,3 @@
-import { createContext, useContext, useImperativeHandle, useState } from "react";
-import Animated, {
-  scrollTo,
-  useAnimatedReaction,
-  useAnimatedRef,
-  useAnimatedScrollHandler,
-  useAnimatedStyle,
-  useSharedValue,
-  withSpring,
-} from "react-native-reanimated";
-/* values */
-const STRIDE = settings.rowHeight + settings.gap;
-
 function poseOf(index, offset, height) {
   "worklet";
   const y = settings.margin + index * STRIDE - offset;
@@ -38,41 +25,12 @@ function Cell({ index, style, onLayout, children }) {
   );
 }
 
-// ref.current.scrollToIndex(index) springs to a row.
 export function SpringList({ data, renderItem, ref }) {
-  const list = useAnimatedRef();
-  const [view, setView] = useState({ width: 0, height: 0 });
-  const offset = useSharedValue(0);
-  const driven = useSharedValue(null);
-  const onScroll = useAnimatedScrollHandler({
-    onScroll(event) {
-      offset.value = event.contentOffset.y;
-    },
-    onBeginDrag() {
-      driven.value = null;
-    },
-  });
-  useAnimatedReaction(
-    () => driven.value,
-    (y) => y !== null && scrollTo(list, 0, y, false),
-  );
-  useImperativeHandle(ref, () => ({
-    scrollToIndex(index) {
-      const content = data.length * STRIDE - settings.gap + 2 * settings.margin;
-      if (driven.value === null) driven.value = offset.value;
-      driven.value = animateTo(Math.max(0, Math.min(index * STRIDE, content - view.height)));
-    },
-  }));
+  const { offset, view, listProps } = useSpringScroll(ref, data);
   return (
     <Scroll.Provider value={{ offset, height: view.height }}>
       <Animated.FlatList
-        ref={list}
-        data={data}
-        onScroll={onScroll}
-        onLayout={(event) => setView(event.nativeEvent.layout)}
-        removeClippedSubviews={false}
-        contentContainerStyle={{ paddingTop: settings.margin, paddingBottom: settings.margin - settings.gap }}
-        getItemLayout={(_, row) => ({ index: row, length: STRIDE, offset: settings.margin + row * STRIDE })}
+        {...listProps}
         CellRendererComponent={Cell}
         renderItem={({ item }) => renderItem(item)}
       />

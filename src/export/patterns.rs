@@ -12,8 +12,8 @@ use crate::text::json;
 use crate::warning::{Code, Warning};
 
 macro_rules! snippet {
-    ($name:literal) => {
-        include_str!(concat!("../../snippets/", $name, ".jsx"))
+    ($($name:literal),+) => {
+        concat!($(include_str!(concat!("../../snippets/", $name, ".jsx"))),+)
     };
 }
 
@@ -145,8 +145,10 @@ pub fn page_slide(preset: &Preset) -> Written {
 pub fn list(preset: &Preset) -> Written {
     let settings = &preset.stages.list;
     let is_reveal = settings.effect == list::Effect::Reveal;
-    let mut component =
-        Component::new(preset, if is_reveal { snippet!("list-reveal") } else { snippet!("list-edges") })?;
+    let mut component = Component::new(
+        preset,
+        if is_reveal { snippet!("list", "list-reveal") } else { snippet!("list", "list-edges") },
+    )?;
     let call = component.code("reanimated", component.tuned())?;
     if is_reveal {
         let chase = Spring { velocity_per_ms: 0.0, ..preset.spring.for_unit_move(preset.travel()) };

@@ -8,10 +8,10 @@ mod oscillator;
 mod range;
 mod shaping;
 mod spring;
+mod tables;
 mod take;
 mod timing;
 mod track;
-mod trig;
 
 pub use clock::Clock;
 pub use colour::CssColour;

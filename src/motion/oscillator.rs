@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::trig::sin_cos;
+use super::tables::{exp, sin_cos};
 use super::{State, bisect};
 
 /// A displacement from the target, released at time 0.
@@ -50,10 +50,10 @@ impl Oscillator {
             sin_cos(phase)
         } else {
             // `exp_m1` is several times slower, and needed only where the subtraction would cancel.
-            let half_spent = if phase < 1e-3 { -(-2.0 * phase).exp_m1() } else { 1.0 - (-2.0 * phase).exp() } / 2.0;
+            let half_spent = if phase < 1e-3 { -(-2.0 * phase).exp_m1() } else { 1.0 - exp(-2.0 * phase) } / 2.0;
             (half_spent, 1.0 - half_spent)
         };
-        let envelope = (-self.fading * secs).exp();
+        let envelope = exp(-self.fading * secs);
         State {
             value: envelope * (self.start.value * even + self.odd.value * odd),
             velocity: envelope * (self.start.velocity * even + self.odd.velocity * odd),

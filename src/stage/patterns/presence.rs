@@ -68,8 +68,9 @@ impl Presences {
         let mut keys: Vec<usize> =
             (0..self.items.len()).filter(|key| self.items[*key].presence.is_mounted(secs)).collect();
         keys.sort_by_key(|key| self.items[*key].presence.is_wanted(secs));
+        let states = self.settings.states();
         let posed = |key: usize| {
-            let (item, states) = (&self.items[key], self.settings.states());
+            let item = &self.items[key];
             let look = item.presence.look(secs, &states);
             let pen = pen.shifted(look.x, look.y + pitch * item.slot.at(secs)).rotated(rect.center(), look.rotate);
             (key, pen.scaled(rect.center(), look.scale).faded(look.opacity))
