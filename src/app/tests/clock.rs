@@ -1,7 +1,6 @@
 use egui::vec2;
 
 use super::*;
-use crate::app::command::Command;
 use crate::runtime::Runtime;
 use crate::stage;
 

@@ -1,24 +1,8 @@
 use std::fs;
-use std::time::Duration;
 
 use serde_json::json;
 
 use super::*;
-
-impl Window {
-    /// For what other threads do.
-    #[track_caller]
-    fn run_until(&mut self, holds: impl Fn(&Self) -> bool) {
-        for _ in 0..3000 {
-            if holds(self) {
-                return self.settle();
-            }
-            std::thread::sleep(Duration::from_millis(20));
-            self.step();
-        }
-        panic!("it never happened");
-    }
-}
 
 fn with_tension(tension: u32) -> String {
     json!({ "version": 1, "spring": { "tension": tension } }).to_string()

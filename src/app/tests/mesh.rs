@@ -1,7 +1,6 @@
 use egui::vec2;
 
 use super::*;
-use crate::app::command::Command;
 use crate::preset::Solid;
 
 fn opened(preset: &str) -> Window {

@@ -10,6 +10,7 @@ mod mesh;
 mod monkey;
 mod morph;
 mod patterns;
+mod pictures;
 mod rendering;
 mod runtimes;
 
@@ -21,6 +22,7 @@ use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, HarnessBuilder};
 use tempfile::TempDir;
 
+use super::command::Command;
 use super::launch::DEFAULT_SIZE;
 use super::{App, Opening};
 use crate::motion::Spring;
@@ -55,7 +57,12 @@ fn start(builder: HarnessBuilder<App>, folder: &Path) -> Harness<'static, App> {
         stage: (!folder.join("data").exists()).then(|| "curve".to_owned()),
         ..Opening::default()
     };
-    builder.build_eframe(|creation| App::new(&creation.egui_ctx, &folder.join("data"), &opening))
+    builder.build_eframe(|creation| {
+        if let Some(state) = &creation.wgpu_render_state {
+            crate::gpu::install(state, &creation.egui_ctx);
+        }
+        App::new(&creation.egui_ctx, &folder.join("data"), &opening)
+    })
 }
 
 impl Window {
@@ -105,6 +112,30 @@ impl Window {
 
     fn settle(&mut self) {
         self.run_steps(3);
+    }
+
+    /// For what other threads do.
+    #[track_caller]
+    fn run_until(&mut self, holds: impl Fn(&Self) -> bool) {
+        for _ in 0..3000 {
+            if holds(self) {
+                return self.settle();
+            }
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            self.step();
+        }
+        panic!("it never happened");
+    }
+
+    /// Until the stage has what it was loading.
+    fn wait_for_stage(&mut self) {
+        self.settle();
+        self.run_until(|window| window.state().playback.scene().is_ready(&window.ctx));
+    }
+
+    fn order(&mut self, command: Command) {
+        self.state_mut().commands.push(command);
+        self.wait_for_stage();
     }
 
     #[track_caller]

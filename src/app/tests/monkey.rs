@@ -4,7 +4,6 @@ use egui::{MouseWheelUnit, Shape, TouchPhase, vec2};
 use egui_kittest::kittest::NodeT;
 
 use super::*;
-use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::launch::LEAST_SIZE;
 use crate::app::store::Tab;

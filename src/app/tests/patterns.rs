@@ -2,7 +2,6 @@ use egui::vec2;
 use serde_json::json;
 
 use super::*;
-use crate::app::command::Command;
 use crate::motion::Take;
 use crate::stage::{self, Group};
 

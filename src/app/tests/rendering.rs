@@ -3,7 +3,6 @@
 use egui::vec2;
 
 use super::*;
-use crate::app::command::Command;
 use crate::app::launch::LEAST_SIZE;
 use crate::app::store::Theme;
 use crate::stage;
@@ -26,19 +25,42 @@ fn the_gpu_draws_the_curve_through_its_peak_in_both_themes() {
     }
 }
 
+/// The controls that can be seen, each cut to its panel. What a panel has scrolled out of view is left out.
+fn visible_controls(window: &Window) -> Vec<Rect> {
+    let widgets = window.ctx.viewport(|viewport| {
+        let all = viewport.prev_pass.widgets.layers().flat_map(|(_, widgets)| widgets);
+        all.map(|widget| (widget.rect, widget.interact_rect)).collect::<Vec<_>>()
+    });
+    let [sidebar, inspector] = [window.rect("Search presets").right() + 16.0, window.rect("Mass").left() - 98.0];
+    let bar_top = window.rect("Timeline").center().y - 26.0;
+    let controls = window.query_all_by(|node| egui::accessibility::is_input(node.role())).map(|node| node.rect());
+    let seen = |rect: Rect| {
+        let is_whole = widgets.iter().any(|(whole, seen)| *whole == rect && seen.contains_rect(rect.shrink(0.5)));
+        let is_in_side_panel = rect.right() <= sidebar || rect.left() >= inspector;
+        is_whole || !(is_in_side_panel && rect.bottom() > bar_top)
+    };
+    controls.filter(|rect| seen(*rect)).collect()
+}
+
 #[test]
 fn at_the_smallest_size_no_control_leaves_the_window_or_overlaps_another() {
     let mut window = Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap());
+    let whole = Rect::from_min_size(Pos2::ZERO, LEAST_SIZE.into());
     for stage in stage::all() {
-        window.state_mut().commands.push(Command::ShowStage(stage));
+        window.order(Command::ShowStage(stage));
+        // A recorded take adds a button to the transport bar.
+        window.order(Command::ToggleStage);
+        window.state_mut().playback.scrub(0.0);
         window.settle();
-        let controls = window.query_all_by(|node| egui::accessibility::is_input(node.role()));
-        // What is scrolled out of view lies under the transport bar, or below it.
-        let bar_top = window.rect("Timeline").center().y - 26.0;
-        let rects: Vec<Rect> = controls.map(|node| node.rect()).filter(|rect| rect.bottom() < bar_top).collect();
-        assert!(rects.len() > 30);
+        let (rects, timeline) = (visible_controls(&window), window.rect("Timeline"));
+        let (in_bar, above): (Vec<Rect>, Vec<Rect>) =
+            rects.iter().partition(|rect| (rect.center().y - timeline.center().y).abs() < 1.0);
+        assert!(above.len() > 30 && in_bar.len() >= 8, "{} and {} on {}", above.len(), in_bar.len(), stage.name);
+        for rect in above {
+            assert!(rect.bottom() <= timeline.center().y - 26.0, "{rect} runs into the transport on {}", stage.name);
+        }
         for (index, rect) in rects.iter().enumerate() {
-            assert!(rect.left() >= 0.0 && rect.right() <= LEAST_SIZE[0], "{rect}");
+            assert!(whole.contains_rect(*rect), "{rect} on {}", stage.name);
             assert!(rects[..index].iter().all(|other| !other.intersects(rect.shrink(0.5))), "{rect} on {}", stage.name);
         }
     }

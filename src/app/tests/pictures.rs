@@ -1,0 +1,47 @@
+//! Pictures as tests. The tolerance is in `kittest.toml`.
+
+use egui_kittest::{SnapshotResults, try_image_snapshot};
+
+use super::*;
+use crate::app::launch::LEAST_SIZE;
+use crate::app::store::Theme;
+use crate::stage;
+
+/// Early in the first move, when most is to be seen.
+const SECS: f64 = 0.3;
+
+fn smallest(theme: Theme, scale: f32) -> Window {
+    let builder = builder().with_size(LEAST_SIZE).with_pixels_per_point(scale).wgpu();
+    let mut window = Window::with(builder, tempfile::tempdir().unwrap());
+    window.state_mut().settings.theme = theme;
+    window
+}
+
+fn picture(window: &mut Window) -> image::RgbaImage {
+    window.state_mut().playback.scrub(SECS);
+    window.run_steps(20);
+    window.render().unwrap()
+}
+
+#[test]
+fn every_stage_looks_as_it_did() {
+    let looks = [(Theme::Dark, 1.0), (Theme::Light, 1.0), (Theme::Dark, 2.0), (Theme::Light, 2.0)];
+    let (mut windows, mut results) = (looks.map(|(theme, scale)| smallest(theme, scale)), SnapshotResults::new());
+    for stage in stage::all() {
+        // By name, so that a new stage leaves the others' pictures alone. A quarter are at 2×.
+        let draw = stage.name.bytes().map(usize::from).sum::<usize>() % 8;
+        let look = draw % 2 + if draw < 6 { 0 } else { 2 };
+        windows[look].order(Command::ShowStage(stage));
+        let [x, y, width, height] = [204.0, 44.0, 492.0, 544.0].map(|points| (points * looks[look].1) as u32);
+        let canvas = image::imageops::crop_imm(&picture(&mut windows[look]), x, y, width, height).to_image();
+        results.add(try_image_snapshot(&canvas, format!("stage-{}", stage.name)));
+    }
+}
+
+#[test]
+fn the_window_looks_as_it_did_in_both_themes() {
+    let mut results = SnapshotResults::new();
+    for (theme, name) in [(Theme::Dark, "window-dark"), (Theme::Light, "window-light")] {
+        results.add(try_image_snapshot(&picture(&mut smallest(theme, 1.0)), name));
+    }
+}
