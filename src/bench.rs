@@ -7,7 +7,7 @@ use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 pub use crate::gpu::{Offscreen, install};
 use crate::morph::check::check_shapes;
 use crate::morph::{Drawing, Shape, repair};
-use crate::motion::{CssColour, Easing, Flight, Launch, Spring};
+use crate::motion::{CssColour, Easing};
 use crate::pattern::parts::Length;
 use crate::preset::open::{Contents, open};
 use crate::preset::{CarouselSettings, Preset};
@@ -30,15 +30,6 @@ pub fn morph_fix(texts: [&str; 2]) -> Option<Value> {
 
 pub fn stage_names() -> impl Iterator<Item = &'static str> {
     stage::all().map(|stage| stage.name)
-}
-
-/// The exact value and velocity, by the second, of a spring of mass 1 that goes from 0 to `to`.
-pub fn sampler(tension: f64, friction: f64, to: f64) -> impl Fn(f64) -> [f64; 2] {
-    let flight = Flight::ideal(&Spring::new(1.0, tension, friction), Launch::new(0.0, to));
-    move |secs| {
-        let state = flight.at(secs);
-        [state.value, state.velocity]
-    }
 }
 
 /// Gives `bytes` to one reader, and uses whatever it accepts.

@@ -165,7 +165,6 @@ impl Flight {
     }
 
     /// At an infinite time, even an endless flight is at its end.
-    #[inline]
     pub fn at(&self, secs: f64) -> State {
         if secs > 0.0 && secs >= self.rest_secs.unwrap_or(f64::INFINITY) {
             return State::still(self.end);

@@ -8,7 +8,6 @@ mod oscillator;
 mod range;
 mod shaping;
 mod spring;
-mod tables;
 mod take;
 mod timing;
 mod track;

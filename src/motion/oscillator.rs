@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-use super::tables::{exp, sin_cos};
 use super::{State, bisect};
 
 /// A displacement from the target, released at time 0.
@@ -41,19 +40,17 @@ impl Oscillator {
     }
 
     /// The three regimes share one form, in terms that neither cancel near ζ = 1 nor overflow for a large ζ.
-    #[inline]
     pub fn at(&self, secs: f64) -> State {
         let phase = self.split * secs;
         let (odd, even) = if self.split == 0.0 {
             (secs, 1.0)
         } else if self.rings() {
-            sin_cos(phase)
+            phase.sin_cos()
         } else {
-            // `exp_m1` is several times slower, and needed only where the subtraction would cancel.
-            let half_spent = if phase < 1e-3 { -(-2.0 * phase).exp_m1() } else { 1.0 - exp(-2.0 * phase) } / 2.0;
+            let half_spent = -(-2.0 * phase).exp_m1() / 2.0;
             (half_spent, 1.0 - half_spent)
         };
-        let envelope = exp(-self.fading * secs);
+        let envelope = (-self.fading * secs).exp();
         State {
             value: envelope * (self.start.value * even + self.odd.value * odd),
             velocity: envelope * (self.start.velocity * even + self.odd.velocity * odd),
