@@ -1,7 +1,10 @@
 import { Children, useState } from "react";
 import { animated, to, useSprings } from "@react-spring/web";
 import { useDrag } from "@use-gesture/react";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 const UNITS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] };
 const reach = (way) => settings.ways[way].limit || Infinity;
 const wayOf = ([x, y]) => (Math.abs(x) >= Math.abs(y) ? (x < 0 ? "left" : "right") : y < 0 ? "up" : "down");

@@ -1,5 +1,8 @@
 import { animated, useSpring } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 const RADIUS = 125;
 const clamp = (share) => Math.min(Math.max(share, 0), 1);
 const shareOf = (value) => clamp((value - settings.min) / (settings.max - settings.min));

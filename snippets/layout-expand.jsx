@@ -1,6 +1,9 @@
 import { useRef, useState } from "react";
 import { animated, useSpring } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 export function ExpandingCard({ size: [width, height], dialogSize = [300, 320], detail, children }) {
   const slot = useRef(null);
   const [open, setOpen] = useState(false);

@@ -1,6 +1,9 @@
 import { useState } from "react";
 import { animated, to, useSpring } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 export function Pressable({ children, ...props }) {
   // 0 away, 1 hovered, 2 pressed.
   const [level, setLevel] = useState(0);

@@ -1,5 +1,8 @@
 import { animated, useSpring } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 export function FlipCard({ flipped, front, back }) {
   const { progress } = useSpring({ progress: flipped ? 1 : 0, config });
   const rotate = settings.flipUpright ? "rotateX" : "rotateY";

@@ -1,5 +1,8 @@
 import { animated, useSpring } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // Springing a progress and leaving the units to calc() is right at every viewport size.
 export function ResizingBox({ open, children }) {
   const { progress } = useSpring({ progress: open ? 1 : 0, config });

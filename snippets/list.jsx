@@ -9,7 +9,10 @@ import Animated, {
   useSharedValue,
   withSpring,
 } from "react-native-reanimated";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 const STRIDE = settings.rowHeight + settings.gap;
 
 // ref.current.scrollToIndex(index) springs to a row.

@@ -2,7 +2,10 @@ import { useEffect, useRef } from "react";
 import { createPortal } from "react-dom";
 import { animated, useTransition } from "@react-spring/web";
 import { useDrag } from "@use-gesture/react";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // The open modals, so that Esc closes only the top one.
 const stack = [];
 

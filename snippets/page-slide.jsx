@@ -1,7 +1,10 @@
 import { useEffect } from "react";
 import { animated, useSpring } from "@react-spring/web";
 import { useDrag } from "@use-gesture/react";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 const FILL = { position: "absolute", inset: 0 };
 
 export function PageSlide({ open, onClose, width, beneath, beneathTitle, title, icon, children }) {

@@ -1,7 +1,10 @@
 import { Children, createContext, useContext, useEffect, useImperativeHandle, useRef, useState } from "react";
 import { animated, useSpring } from "@react-spring/web";
 import { useDrag } from "@use-gesture/react";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 const Parent = createContext(null);
 const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 

@@ -1,5 +1,8 @@
 import { animated, useTransition } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // The child stays mounted until its exit ends, and turns back if `show` changes on the way.
 export function Presence({ show, children }) {
   const transitions = useTransition(show, {

@@ -1,5 +1,8 @@
 import { animated, useTransition } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // Each item needs an `id`. The first is at the anchored edge, and the slots are `pitch` px apart.
 export function PresenceList({ items, pitch, children: render }) {
   const place = (item) => ({ [settings.anchor]: pitch * items.findIndex((other) => other.id === item.id) });

@@ -1,5 +1,8 @@
 import { animated, useTransition } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 export function PageChange({ page, children: render }) {
   const transitions = useTransition(page, {
     initial: settings.enter,

@@ -1,6 +1,9 @@
 import { useEffect } from "react";
 import { animated, useSprings } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 export function Chain({ open, picture, title, button }) {
   const [links] = useSprings(4, () => ({ progress: 0, config }));
   useEffect(() => {

@@ -1,6 +1,9 @@
 import { useEffect } from "react";
 import { animated, useSprings } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 export function LoadingDots() {
   const [dots] = useSprings(settings.count, () => ({ progress: 0, config }));
   useEffect(() => {

@@ -1,6 +1,9 @@
 import { Children } from "react";
 import { animated, useSprings } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // Each row has a spring of its own, and `open[row]` says where it goes.
 export function Independent({ open, children }) {
   const rows = Children.toArray(children);

@@ -1,6 +1,9 @@
 import { useEffect } from "react";
 import { animated, to, useSpring } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // The arc's head and tail take turns to go on, in turns of the circle. It is never shorter than STUB.
 const STUB = 28 / 360;
 

@@ -1,6 +1,9 @@
 import { Children } from "react";
 import { animated, useSprings } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // Every row makes the same move, each a little later.
 export function Stagger({ open, children }) {
   const rows = Children.toArray(children);

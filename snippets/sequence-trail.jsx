@@ -1,6 +1,9 @@
 import { Children } from "react";
 import { animated, useTrail } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 // Each row chases the one before it.
 export function Trail({ open, children }) {
   const rows = Children.toArray(children);

@@ -1,5 +1,8 @@
 import { animated, useSprings } from "@react-spring/web";
-/* values */
+/*:imports*/
+
+/*:values*/
+
 const lettersOf = (word) => Array.from(new Intl.Segmenter().segment(word), ({ segment }) => segment);
 
 export function KineticType({ open, text = settings.text }) {

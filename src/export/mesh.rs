@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::{Export, Unexportable, unit_react_spring_config};
+use super::template::{fill, snippet};
+use super::{Export, Unexportable, easings_import, unit_react_spring_config};
 use crate::mesh::Pose;
 use crate::mesh::primitives::{CORNER_RADIUS, TORUS_RADII};
 use crate::motion::CssColour;
@@ -29,7 +30,7 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
     leave_out(settings.field, "This is one instance of the field.");
 
     let three = |name: &str, arguments: &str, module: &str| {
-        (format!("import {{ {name} }} from \"{module}\";\n"), format!("const geometry = new {name}({arguments});\n"))
+        (format!("import {{ {name} }} from \"{module}\";"), format!("const geometry = new {name}({arguments});"))
     };
     let (import, geometry) = match settings.shape {
         Solid::Box => three("BoxGeometry", "1, 1, 1", "three"),
@@ -53,7 +54,7 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
     } else {
         let squash = format!(
             "\n// Taller with speed, at the same volume. react-spring's velocity is per millisecond.\nfunction squash([x, y, z], velocity) {{\n  \
-             const k = Math.exp({} * Math.tanh(velocity * {}));\n  return [x / Math.sqrt(k), y * k, z / Math.sqrt(k)];\n}}\n",
+             const k = Math.exp({} * Math.tanh(velocity * {}));\n  return [x / Math.sqrt(k), y * k, z / Math.sqrt(k)];\n}}",
             settings.squash,
             significant(1000.0 / preset.spring.omega(), 6)
         );
@@ -64,34 +65,20 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
         let [r, g, b, _] = pose.colour.rgba8();
         String::from(CssColour::from_rgba8([r, g, b, 0xff]))
     });
-    let (easings, props, roughness) = (
-        if config.contains("easings.") { " easings," } else { "" },
-        if is_own { "{ geometry }" } else { "" },
-        settings.roughness,
-    );
-    let code = format!(
-        r#"import {{ useState }} from "react";
-import {{ animated,{easings} useSpring }} from "@react-spring/three";
-{import}
-{geometry}const mix = (from, to, t) => from.map((start, axis) => start + (to[axis] - start) * t);
-{squash}
-export function SpringMesh({props}) {{
-  const [active, setActive] = useState(false);
-  const {{ progress }} = useSpring({{ progress: active ? 1 : 0, config: {config} }});
-  return (
-    <animated.mesh
-      castShadow
-      geometry={{geometry}}
-      scale={{progress.to((t) => {scale})}}
-      rotation={{progress.to((t) => mix({rotation}, t))}}
-      position={{progress.to((t) => mix({position}, t))}}
-      onClick={{() => setActive(!active)}}
-    >
-      <animated.meshStandardMaterial roughness={{{roughness}}} color={{progress.to([0, 1], ["{first}", "{second}"])}} />
-    </animated.mesh>
-  );
-}}
-"#
-    );
+    let slots = [
+        ("easings", easings_import(preset)),
+        ("import", &import),
+        ("geometry", &geometry),
+        ("squash", &squash),
+        ("props", if is_own { "{ geometry }" } else { "" }),
+        ("config", &config),
+        ("scale", &scale),
+        ("rotation", &rotation),
+        ("position", &position),
+        ("roughness", &settings.roughness.to_string()),
+        ("from", &first),
+        ("to", &second),
+    ];
+    let code = fill(snippet!("mesh"), &slots);
     Ok(Export { code, config: Value::Null, gap: None, warnings })
 }

@@ -10,6 +10,7 @@ pub mod morph;
 mod names;
 pub mod patterns;
 mod source_file;
+mod template;
 #[cfg(test)]
 mod tests;
 mod tools;
@@ -247,11 +248,23 @@ pub fn closest(preset: &Preset, target: Target, options: Options, gap: f64) -> O
     }
 }
 
+/// The preset in the words of the library called `name`, for a component to build on.
+fn library_code(name: &str, preset: &Preset, travel: Launch) -> Result<(Snippet, Vec<Warning>), Unexportable> {
+    let target = Target::named(name).unwrap_or(Target::Preset);
+    match part(preset, target, Options { travel, accuracy: DEFAULT_ACCURACY, fps: 60.0 })? {
+        Part { body: Body::Code(snippet), warnings, .. } => Ok((snippet, warnings)),
+        _ => Err(Unexportable(format!("{name} is not a library."))),
+    }
+}
+
 /// The code of a react-spring config that plays a progress from 0 to 1 as the preset plays `travel`.
 fn unit_react_spring_config(preset: &Preset, travel: Launch) -> Result<(String, Vec<Warning>), Unexportable> {
-    let target = Runtime::named("react-spring").map_or(Target::Preset, Target::Runtime);
     let mut unit = preset.clone();
     unit.spring = preset.spring.for_unit_move(travel);
-    let export = one(&unit, target, Options { travel: Launch::new(0.0, 1.0), accuracy: DEFAULT_ACCURACY, fps: 60.0 })?;
-    Ok((export.code.trim_end().to_owned(), export.warnings))
+    library_code("react-spring", &unit, Launch::new(0.0, 1.0)).map(|(snippet, warnings)| (snippet.value, warnings))
+}
+
+/// What a react-spring import needs besides for this preset's config.
+fn easings_import(preset: &Preset) -> &'static str {
+    if preset.timing.driver == Driver::Easing { " easings," } else { "" }
 }

@@ -3,25 +3,22 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::{DEFAULT_ACCURACY, Export, Options, Target, Unexportable, one, unit_react_spring_config};
+use super::template::{fill, snippet};
+use super::{Export, Unexportable, library_code, unit_react_spring_config};
 use crate::motion::{CssColour, Driver, Range, Spring, Timing};
 use crate::pattern::parts::{Pace, Side};
 use crate::pattern::{cards, layout, list, presence, sequence};
 use crate::preset::Preset;
+use crate::runtime::Snippet;
 use crate::text::json;
 use crate::warning::{Code, Warning};
-
-macro_rules! snippet {
-    ($($name:literal),+) => {
-        concat!($(include_str!(concat!("../../snippets/", $name, ".jsx"))),+)
-    };
-}
 
 type Written = Result<Export, Unexportable>;
 
 struct Component<'a> {
     preset: &'a Preset,
     template: &'static str,
+    imports: Vec<&'static str>,
     /// Lines that go above the settings.
     constants: Vec<String>,
     warnings: Vec<Warning>,
@@ -34,7 +31,7 @@ impl<'a> Component<'a> {
                 "A library's decay has no target to arrive at. Use the spring or an easing.".to_owned(),
             ));
         }
-        Ok(Self { preset, template, constants: Vec::new(), warnings: Vec::new() })
+        Ok(Self { preset, template, imports: Vec::new(), constants: Vec::new(), warnings: Vec::new() })
     }
 
     fn playing(&self, (spring, timing): (Spring, Timing)) -> Preset {
@@ -52,17 +49,29 @@ impl<'a> Component<'a> {
         self.warnings.extend(new);
     }
 
+    /// An easing is written with a name that `library` exports.
+    fn import_easing(&mut self, library: &str, timing: &Timing) {
+        let line = match library {
+            "reanimated" => r#"import { Easing, withTiming } from "react-native-reanimated";"#,
+            _ => r#"import { easings } from "@react-spring/web";"#,
+        };
+        if timing.driver == Driver::Easing && !self.imports.contains(&line) {
+            self.imports.push(line);
+        }
+    }
+
     /// The code that plays `motion` in a library, for a value in px.
-    fn code(&mut self, library: &str, motion: (Spring, Timing)) -> Result<String, Unexportable> {
-        let options = Options { travel: self.preset.travel(), accuracy: DEFAULT_ACCURACY, fps: 60.0 };
-        let export = one(&self.playing(motion), Target::named(library).unwrap_or(Target::Preset), options)?;
-        self.warn(export.warnings);
-        Ok(export.code.trim_end().to_owned())
+    fn code(&mut self, library: &str, motion: (Spring, Timing)) -> Result<Snippet, Unexportable> {
+        let (snippet, warnings) = library_code(library, &self.playing(motion), self.preset.travel())?;
+        self.import_easing(library, &motion.1);
+        self.warn(warnings);
+        Ok(snippet)
     }
 
     /// A react-spring config for a value from 0 to 1.
     fn unit_config(&mut self, motion: (Spring, Timing)) -> Result<String, Unexportable> {
         let (config, warnings) = unit_react_spring_config(&self.playing(motion), self.preset.travel())?;
+        self.import_easing("react-spring", &motion.1);
         self.warn(warnings);
         Ok(config)
     }
@@ -73,7 +82,7 @@ impl<'a> Component<'a> {
     }
 
     fn in_px(mut self) -> Result<Self, Unexportable> {
-        let config = self.code("react-spring", self.tuned())?;
+        let config = self.code("react-spring", self.tuned())?.value;
         Ok(self.constant("config", &config))
     }
 
@@ -100,14 +109,7 @@ impl<'a> Component<'a> {
         if !read.is_empty() {
             lines.push(format!("const settings = {};", json::pretty_javascript(&read.into())));
         }
-        let imports = [
-            ("easings.", "import { easings } from \"@react-spring/web\";\n"),
-            ("withTiming(", "import { withTiming } from \"react-native-reanimated\";\n"),
-            ("Easing.", "import { Easing } from \"react-native-reanimated\";\n"),
-        ];
-        let needed = imports.into_iter().filter(|(name, _)| self.constants.iter().any(|line| line.contains(name)));
-        let values = format!("{}\n{}\n", needed.map(|(_, line)| line).collect::<String>(), lines.join("\n"));
-        let code = self.template.replacen("/* values */", &values, 1);
+        let code = fill(self.template, &[("imports", &self.imports.join("\n")), ("values", &lines.join("\n"))]);
         Export { code, config: Value::Null, gap: None, warnings: self.warnings }
     }
 }
@@ -149,11 +151,11 @@ pub fn list(preset: &Preset) -> Written {
         preset,
         if is_reveal { snippet!("list", "list-reveal") } else { snippet!("list", "list-edges") },
     )?;
-    let call = component.code("reanimated", component.tuned())?;
+    let call = component.code("reanimated", component.tuned())?.usage;
     if is_reveal {
         let chase = Spring { velocity_per_ms: 0.0, ..preset.spring.for_unit_move(preset.travel()) };
-        let call = component.code("reanimated", (chase, Timing::default()))?;
-        component = component.constant("chase", call.trim_start_matches("withSpring(toValue, ").trim_end_matches(')'));
+        let config = component.code("reanimated", (chase, Timing::default()))?.value;
+        component = component.constant("chase", &config);
     }
     let derived = json!({
         "columns": settings.columns(), "gap": list::GAP, "margin": list::MARGIN,
