@@ -4,13 +4,14 @@ use kurbo::{Affine, Point};
 
 use super::contour::Contour;
 use super::data::{self, Command};
+use super::edit::Edit;
+use super::fill_rule::FillRule;
 use super::join::join;
 use super::part::Part;
 use super::region::Solid;
-use super::repair::Edit;
 use super::shape::{Element, Shape};
 use super::warp::Warp;
-use super::{FillRule, scan, strokes};
+use super::{scan, strokes};
 
 /// Both shapes' subpaths with the same segments, if they have the same commands.
 pub fn contours(shapes: [&Shape; 2], fit: Affine) -> Option<[Vec<Contour>; 2]> {

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use kurbo::{Arc, BezPath, CubicBez, PathEl, Point, QuadBez, SvgArc, Vec2};
 
-use super::MAX_SEGMENTS;
+/// A shape with more is refused.
+pub const MAX_SEGMENTS: usize = 50_000;
 use crate::text::excerpt;
 
 const MAX_COORDINATE: f64 = 1e9;

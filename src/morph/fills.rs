@@ -6,10 +6,10 @@ use kurbo::Point;
 
 use super::align::{Search, TEST_TIMES, align_as_set};
 use super::contour::{Contour, mean, signed_area};
+use super::edit::Edit;
 use super::pairing::{Candidate, Partners, pair};
 use super::part::{Flat, Part};
 use super::region::Solid;
-use super::repair::Edit;
 use super::scan;
 
 /// Only a solid's largest holes are kept inside it by search; the rest simply follow its outline.

@@ -12,8 +12,8 @@ use i_overlay::core::solver::Solver;
 use i_overlay::i_float::int::point::IntPoint;
 use kurbo::{Affine, BezPath, CubicBez, ParamCurve, Point, Rect, Shape as _, Stroke, StrokeOpts};
 
-use super::FillRule;
 use super::contour::{Contour, Segment, signed_area};
+use super::fill_rule::FillRule;
 
 /// Grid units across the shape.
 const GRID: f64 = (1 << 24) as f64;

@@ -3,29 +3,14 @@
 use std::fmt::Write as _;
 
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape as _};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
+use super::edit::Edit;
+use super::fill_rule::FillRule;
 use super::part::Part;
 use super::shape::{Pen, Shape};
-use super::{FillRule, authored, fills, strokes};
+use super::{authored, fills, strokes};
 use crate::text::number::{round_to, significant};
 use crate::warning::{Code, Warning};
-
-/// The designer's choice for one subpath of the first shape.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-pub struct Edit {
-    /// Its number, from 0.
-    pub from: usize,
-    /// The subpath of the second shape that it becomes. Without one it shrinks away.
-    pub to: Option<usize>,
-    /// How far the second's start point is moved on, as a share of its outline.
-    #[schemars(range(min = -1, max = 1))]
-    pub shift: f64,
-    /// Whether the second runs the other way.
-    pub reverse: bool,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Paint {

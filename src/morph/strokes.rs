@@ -4,9 +4,9 @@ use kurbo::Point;
 
 use super::align::align_lines;
 use super::contour::{Contour, mean};
+use super::edit::Edit;
 use super::pairing::{Candidate, Partners, pair};
 use super::part::Part;
-use super::repair::Edit;
 
 pub fn morph(contours: &[Vec<Contour>; 2], size: f64, edits: &[Edit]) -> Vec<Part> {
     let (mut partners, edit_of) = chosen(contours, edits);

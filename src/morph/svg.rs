@@ -7,10 +7,10 @@ use usvg::roxmltree::{Document, ParsingOptions};
 use usvg::tiny_skia_path::PathSegment;
 use usvg::{Group, ImageHrefResolver, LineCap, LineJoin, Node, Resolvers, Tree};
 
-use super::data::{self, Command};
+use super::data::{self, Command, MAX_SEGMENTS};
+use super::fill_rule::FillRule;
 use super::region::Region;
 use super::shape::{Element, Pen, Shape, ShapeError, has_area};
-use super::{FillRule, MAX_SEGMENTS};
 use crate::warning::{Code, Warning};
 
 const MAX_DEPTH: usize = 100;

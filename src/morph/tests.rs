@@ -133,7 +133,7 @@ fn malformed_data_is_pointed_at() {
     assert!(
         error("<svg><path></svg>").contains("not valid SVG") && error(&svg("<text>Hi</text>")).contains("only text")
     );
-    assert!(error(&"M0 0L1 1".repeat(MAX_SEGMENTS)).contains("more than 50000"));
+    assert!(error(&"M0 0L1 1".repeat(data::MAX_SEGMENTS)).contains("more than 50000"));
     assert!(error(&format!("<svg>{}", "<g>".repeat(50_000))).contains("nested"));
 }
 

@@ -1,6 +1,6 @@
 //! The presets that ship in the binary. Each is a file in `presets/`.
 
-use super::Preset;
+use super::document::Preset;
 
 #[derive(Debug)]
 pub struct Builtin {

@@ -8,8 +8,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::conform::Conformed;
-use super::format::parse_json;
-use super::{FormatError, schema};
+use super::error::FormatError;
+use super::parse::{deserialize, parse_json};
+use super::schemas::schema_of;
 use crate::motion::Take;
 use crate::scroll::layout::{Inactive, Layout};
 use crate::scroll::{Behaviour, Library, Scroller};
@@ -179,10 +180,11 @@ impl CarouselSettings {
     }
 
     fn from_fields(fields: Map<String, Value>, warnings: &mut Vec<Warning>) -> Result<Self, FormatError> {
+        static SCHEMA: LazyLock<Value> = LazyLock::new(schema_of::<CarouselSettings>);
         let (mut value, mut conformed) = (Value::Object(fields), Conformed::default());
-        conformed.walk(&mut value, &schema()["properties"]["stages"]["properties"]["carousel"], "")?;
+        conformed.walk(&mut value, &SCHEMA, "")?;
         warnings.append(&mut conformed.warnings);
-        let settings: Self = super::format::deserialize(value)?;
+        let settings: Self = deserialize(value)?;
         let checked = settings.take.as_ref().map_or(Ok(()), Take::check);
         checked.map(|()| settings).map_err(|problem| FormatError::Invalid { key: "take".to_owned(), problem })
     }

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::FormatError;
+use super::error::FormatError;
 use crate::text::number::brief;
 use crate::text::{excerpt, json, likely_spelling};
 use crate::warning::{Code, Warning};

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use heck::ToKebabCase;
 
-use super::Preset;
+use super::document::Preset;
 use crate::text::distinct;
 use crate::text::fault_in;
 use crate::text::file::{self, WriteError};
@@ -107,9 +107,9 @@ impl Library {
         let set_aside = |path: PathBuf| {
             let reason = match file::read(&path) {
                 Err(error @ file::ReadError::Binary) => format!("it {error}"),
-                Ok(decoded) if read(&path).is_err() => match super::format::parse_json(&decoded.text) {
+                Ok(decoded) if read(&path).is_err() => match super::parse::parse_json(&decoded.text) {
                     Ok(serde_json::Value::Null) => "it is empty".to_owned(),
-                    Err(error @ super::FormatError::Syntax(_)) => format!("it {error}"),
+                    Err(error @ super::error::FormatError::Syntax(_)) => format!("it {error}"),
                     _ => return None,
                 },
                 _ => return None,

@@ -2,8 +2,10 @@
 
 use serde_json::Value;
 
-use super::format::{parse_json, written_version};
-use super::{FormatError, Preset};
+use super::document::Preset;
+use super::error::FormatError;
+use super::format::schema;
+use super::parse::{parse_json, written_version};
 use crate::motion::Launch;
 use crate::runtime::Dialect;
 use crate::snippet::{self, Found, SnippetError};
@@ -54,7 +56,7 @@ fn is_preset(value: &Value) -> bool {
                 .iter()
                 .all(|key| spring.get(key).is_none())
     };
-    let is_stage = |name: &String| super::schema()["properties"]["stages"]["properties"].get(name).is_some();
+    let is_stage = |name: &String| schema()["properties"]["stages"]["properties"].get(name).is_some();
     let has_version = written_version(value).is_some()
         && field("version").is_some_and(|version| version.is_number() || field("spring").is_some());
     has_version

@@ -3,7 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{CarouselSettings, MeshSettings, MorphSettings};
+use super::carousel::CarouselSettings;
+use super::mesh::MeshSettings;
+use super::morph::MorphSettings;
 use crate::motion::{CssColour, Range, Take};
 use crate::pattern::{cards, gauge, layout, list, modal, page_slide, pager, presence, sequence};
 

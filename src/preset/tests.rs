@@ -6,7 +6,7 @@ use serde_json::json;
 use super::library::{Library, file_stem, files_in, name_from_path};
 use super::open::{Contents, open};
 use super::*;
-use crate::motion::{Direction, Input};
+use crate::motion::{Direction, Input, Launch, Spring};
 use crate::testing::{is_within, seeded};
 
 const VERSION_1: &str = include_str!("../../tests/fixtures/preset-v1.json");

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, literal};
 use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
-use super::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
+use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
 
 pub static RUNTIME: Runtime = Runtime {

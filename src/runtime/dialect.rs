@@ -1,11 +1,8 @@
 //! Whose words a config is written in, and what it means in them.
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::config::{Config, ConfigError, Keys, find_unevaluated};
-use super::{Runtime, design_tools};
+use super::config::{Config, ConfigError, Keys};
 use crate::motion::{Flight, Launch, Spring, Timing};
 use crate::text::{excerpt, likely_spelling};
 use crate::warning::{Code, Warning};
@@ -114,30 +111,6 @@ pub struct Reading {
 }
 
 impl Dialect {
-    /// In order of preference when the words fit several.
-    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
-        let of_runtimes = Runtime::all().filter_map(|runtime| Some(&runtime.library.as_ref()?.dialect));
-        of_runtimes.chain([&design_tools::FIGMA, &design_tools::TOKENS])
-    }
-
-    pub fn named(name: &str) -> Option<&'static Self> {
-        Self::all().find(|dialect| dialect.name.eq_ignore_ascii_case(name))
-    }
-
-    /// The calls that `callee` could be, each with its dialect. `Animated.spring` is not just anyone's `.spring`.
-    pub fn calls_named(callee: &str) -> Vec<(&'static Self, &'static Call)> {
-        let all = Self::all().flat_map(|dialect| dialect.calls.iter().map(move |call| (dialect, call)));
-        let mut matching: Vec<_> = all.filter(|(_, call)| call.matches(callee)).collect();
-        let longest = matching.iter().map(|(_, call)| call.name.len()).max();
-        matching.retain(|(_, call)| Some(call.name.len()) == longest);
-        matching
-    }
-
-    /// The dialect of preset files.
-    pub fn react_spring() -> &'static Self {
-        Self::all().next().expect("react-spring is registered first")
-    }
-
     pub fn read(&self, config: &Config) -> Result<Reading, ConfigError> {
         if config.contains_key(Call::SURPLUS) {
             return Err(ConfigError::Form(format!(
@@ -174,31 +147,5 @@ impl Dialect {
 impl PartialEq for Dialect {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
-    }
-}
-
-/// The config a spring was pasted as, kept so that its own runtime can play it to the letter.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Source {
-    pub dialect: String,
-    pub config: Config,
-}
-
-impl Source {
-    /// Keeps only what has a value: the library has shown that it needs none of the rest.
-    pub fn new(dialect: &Dialect, config: &Config) -> Self {
-        let mut config = config.clone();
-        config.retain(|_, value| find_unevaluated(value).is_none());
-        Self { dialect: dialect.name.to_owned(), config }
-    }
-
-    /// Whether a preset's `spring` says all that it does.
-    pub fn is_plain_react_spring(&self) -> bool {
-        let extras = ["restVelocity", "bounce", "duration", "decay"];
-        self.dialect == Dialect::react_spring().name && extras.iter().all(|key| !self.config.contains_key(*key))
-    }
-
-    pub fn program(&self) -> Option<Box<dyn Program>> {
-        (Dialect::named(&self.dialect)?.read)(&mut Keys::new(&self.config)).ok()
     }
 }

@@ -1,7 +1,7 @@
 //! How far a library's playback strays from the exact curve, and the nearest it can come.
 
 use super::config::{Config, Keys};
-use super::{Library, Limit, Runtime};
+use super::library::{Library, Limit, Runtime};
 use crate::motion::{Flight, Launch, MAX_FLIGHT_SECS, Spring};
 use crate::text::number::{percent, significant};
 use crate::warning::{Code, Warning};

@@ -4,7 +4,8 @@ use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal, rest_speed};
 use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
-use super::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp, swiftui};
+use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
+use super::swiftui;
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
 
 pub static RUNTIME: Runtime = Runtime {

@@ -6,6 +6,7 @@ mod design_tools;
 mod dialect;
 pub mod fidelity;
 mod flutter;
+mod library;
 mod motion;
 mod player;
 mod react_native;
@@ -13,153 +14,13 @@ mod react_spring;
 mod reanimated;
 #[cfg(test)]
 mod recordings;
+mod registry;
+mod source;
 mod swiftui;
 
-use serde::Serialize;
-
 pub use config::{Config, ConfigError, Precision, config_of, find_unevaluated, unevaluated};
-pub use dialect::{Call, Dialect, Meaning, Source};
+pub use dialect::{Call, Dialect, Meaning};
+pub use library::{Evidence, Language, Runtime, Snippet};
 pub use player::Player;
+pub use source::Source;
 pub use swiftui::relative_velocity;
-
-use crate::motion::{Launch, Spring, Timing};
-use crate::warning::Code;
-
-/// The registry. A new runtime is one module and one entry here.
-static RUNTIMES: [&Runtime; 8] = [
-    &EXACT,
-    &react_spring::RUNTIME,
-    &motion::RUNTIME,
-    &reanimated::RUNTIME,
-    &react_native::RUNTIME,
-    &compose::RUNTIME,
-    &flutter::RUNTIME,
-    &swiftui::RUNTIME,
-];
-
-static EXACT: Runtime = Runtime {
-    name: "exact",
-    title: "Exact",
-    version: "",
-    evidence: Evidence::ClosedForm,
-    difference: "The physics itself, continuous in time.",
-    library: None,
-};
-
-/// What our model of a runtime rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Evidence {
-    ClosedForm,
-    Measured,
-    ReadFromSource,
-    Estimated,
-}
-
-impl Evidence {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::ClosedForm => "closed form",
-            Self::Measured => "measured",
-            Self::ReadFromSource => "read from source",
-            Self::Estimated => "estimated",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    JavaScript,
-    Kotlin,
-    Dart,
-    Swift,
-    Css,
-    Json,
-    Csv,
-}
-
-/// One animation in a target's language.
-#[derive(Clone, Debug)]
-pub struct Snippet {
-    /// What to paste where the animation starts.
-    pub usage: String,
-    /// An expression to give a name to, in a file of several.
-    pub value: String,
-}
-
-impl Snippet {
-    pub fn expression(text: String) -> Self {
-        Self { usage: text.clone(), value: text }
-    }
-}
-
-#[derive(Debug)]
-pub struct Runtime {
-    pub name: &'static str,
-    pub title: &'static str,
-    /// The release that was checked.
-    pub version: &'static str,
-    pub evidence: Evidence,
-    /// How it departs from the exact curve, in a designer's words.
-    pub difference: &'static str,
-    /// `None` for the exact runtime, which has no words of its own.
-    pub library: Option<Library>,
-}
-
-/// Why a library cannot play a spring, as a warning code and a clause.
-pub type Limit = (Code, &'static str);
-
-#[derive(Debug)]
-pub struct Library {
-    pub dialect: Dialect,
-    pub language: Language,
-    /// The spring in the library's words.
-    pub write: fn(&Spring, Launch) -> Config,
-    pub code: fn(&Config, Launch) -> Snippet,
-    /// An easing or decay in the library's words, if it has it.
-    pub timed_code: fn(&Timing, Launch) -> Option<Snippet>,
-    /// Each import line, with the text in a file that calls for it.
-    pub imports: &'static [(&'static str, &'static str)],
-    pub limit: fn(&Spring, Launch) -> Option<Limit>,
-    /// How much time it has simulated by a frame, where that is not the time on the wall.
-    pub simulated_secs: Option<fn(usize, f64) -> f64>,
-}
-
-impl Runtime {
-    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
-        RUNTIMES.into_iter()
-    }
-
-    pub fn exact() -> &'static Self {
-        &EXACT
-    }
-
-    pub fn named(name: &str) -> Option<&'static Self> {
-        Self::all().find(|runtime| runtime.name.eq_ignore_ascii_case(name))
-    }
-}
-
-impl PartialEq for Runtime {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
-    }
-}
-
-const NO_CLAMP: Limit = (Code::ClampUnsupported, "it has no clamp");
-
-fn lacks_clamp(spring: &Spring, _: Launch) -> Option<Limit> {
-    spring.clamp.then_some(NO_CLAMP)
-}
-
-/// Shared by Reanimated and React Native, whose solvers have the same ancestor.
-fn plays_overdamped_as_critical(spring: &Spring) -> Option<Limit> {
-    (spring.damping_ratio() > 1.0)
-        .then_some((Code::OverdampedAsCritical, "it plays any damping ratio above 1 as exactly 1"))
-}
-
-/// The longest step that the JavaScript libraries take after a slow frame.
-const MAX_STEP_MS: f64 = 64.0;
-
-fn frame_step_ms(frame: usize, fps: f64) -> f64 {
-    (crate::motion::frame_ms(frame, fps) - crate::motion::frame_ms(frame - 1, fps)).min(MAX_STEP_MS)
-}

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, rest_speed};
 use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
-use super::{Evidence, Language, Library, Limit, NO_CLAMP, Runtime, Snippet};
+use super::library::{Evidence, Language, Library, Limit, NO_CLAMP, Runtime, Snippet};
 use crate::motion::{
     CubicBezier, Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing, frame_ms,
 };

@@ -2,7 +2,9 @@
 
 use super::config::Keys;
 use super::dialect::Program;
-use super::{Runtime, Source, fidelity, react_spring};
+use super::library::Runtime;
+use super::source::Source;
+use super::{fidelity, react_spring};
 use crate::motion::{Cue, Driver, Flight, Launch, Spring, Timing, Track};
 use crate::warning::Warning;
 

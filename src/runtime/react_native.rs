@@ -4,7 +4,9 @@ use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, rest_speed};
 use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
-use super::{Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical};
+use super::library::{
+    Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
+};
 use crate::motion::{Driver, Easing, Family, Flight, Launch, Mode, Oscillator, Spring, State, Timing};
 use crate::text::json::javascript;
 use crate::text::number::{shortest, tidy};

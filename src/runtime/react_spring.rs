@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
 use super::dialect::{Dialect, Meaning, Program, ReadResult};
-use super::{Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms};
+use super::library::{Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms};
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing};
 use crate::text::json::javascript;
 use crate::text::number::shortest;

@@ -6,9 +6,10 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
 use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
-use super::{
-    Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical, react_native,
+use super::library::{
+    Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
 };
+use super::react_native;
 use crate::motion::{Driver, Flight, Impossible, Kick, Launch, Oscillator, Spring, State, Timing};
 use crate::text::json::javascript;
 use crate::text::number::significant;

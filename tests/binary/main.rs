@@ -7,6 +7,7 @@ mod command_line;
 mod faults;
 mod readers;
 mod render;
+mod structure;
 #[cfg(target_os = "linux")]
 mod window;
 

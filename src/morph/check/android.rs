@@ -1,6 +1,6 @@
 //! AndroidX's `PathParser`, as read from its source: it cuts the text at each written letter and compares the pieces.
 
-use super::Written;
+use super::written::Written;
 use crate::warning::{Code, Warning};
 
 struct Piece {

@@ -1,49 +1,18 @@
 //! Judges two paths exactly as written, as react-spring, a browser and Android each would.
 
 mod android;
+mod numbers;
 pub mod react_spring;
+mod written;
 
-use serde::Serialize;
-
-use super::Shape;
-use super::data::{self, Command, DataError};
+use super::data::{Command, DataError};
+use super::shape::Shape;
 use crate::warning::{Code, Warning};
 use react_spring::{Blender, Fault, Version};
+pub use written::Written;
 
 /// Android's resource compiler refuses a longer string.
 const ANDROID_MAX_BYTES: usize = 32_767;
-
-/// One path as written.
-#[derive(Clone, Debug)]
-pub struct Written {
-    pub text: String,
-    pub commands: Vec<Command>,
-    pub counts: Counts,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub struct Counts {
-    /// As react-spring finds them.
-    pub numbers: usize,
-    pub commands: usize,
-    pub subpaths: usize,
-}
-
-impl Written {
-    fn new(text: &str) -> Result<Self, DataError> {
-        let commands = data::parse(text)?;
-        // Drawing on after a close starts a subpath too.
-        let reopened =
-            commands.array_windows().filter(|[a, b]| a.kind() == 'Z' && !matches!(b.kind(), 'M' | 'Z')).count();
-        let subpaths = commands.iter().filter(|command| command.kind() == 'M').count() + reopened;
-        let counts = Counts { numbers: react_spring::numbers(text).len(), commands: commands.len(), subpaths };
-        Ok(Self { text: text.to_owned(), commands, counts })
-    }
-
-    fn describe(&self, index: usize) -> String {
-        self.commands.get(index).map_or_else(|| "nothing".to_owned(), |command| format!("`{}`", command.letter))
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Report {

@@ -2,7 +2,8 @@
 
 use egui::{Align, Layout, Rect, ScrollArea, Ui, vec2};
 
-use super::{Carousel, edit, images};
+use super::images;
+use super::model::{Carousel, edit};
 use crate::scroll::Scroller;
 use crate::stage::Request;
 use crate::ui::{Button, Icon, Tone, notice, region, size};

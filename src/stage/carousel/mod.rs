@@ -3,24 +3,24 @@
 mod diagnosis;
 mod graphs;
 mod images;
+mod model;
 mod phone;
 mod ruler;
 mod settings;
 mod toolbar;
 mod touch;
 
-use std::cell::OnceCell;
-
-use egui::{Align, Color32, Context, Id, Layout, Rect, Ui, vec2};
+use egui::{Align, Context, Id, Layout, Rect, Ui, vec2};
 
 pub use images::{check_image, is_image};
+pub(super) use model::swipe;
 
 use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
 use crate::export::carousel::{css, react_native};
-use crate::motion::{Input, Start, Take};
-use crate::preset::{CarouselSettings, Preset};
-use crate::scroll::{Finding, Platform, Release, Run, diagnose};
+use crate::motion::Start;
+use crate::preset::Preset;
 use crate::ui::{Icon, Palette, card, region, segmented, size};
+use model::Carousel;
 
 pub static STAGE: Stage = Stage {
     name: "carousel",
@@ -48,44 +48,9 @@ pub static STAGE: Stage = Stage {
     ],
 };
 
-struct Carousel {
-    settings: CarouselSettings,
-    /// In the order of [`Platform::ALL`].
-    runs: [Run; 4],
-    findings: Vec<Finding>,
-    length_secs: f64,
-    /// Each run's offsets at even steps of time.
-    traces: [Vec<(f64, f64)>; 4],
-    /// Each run's scroll events, as times and offsets.
-    events: [OnceCell<Vec<(f64, f64)>>; 4],
-    fps: f64,
-    is_tile: bool,
-}
-
-/// A steady drag for `ms`, at `speed` units a second.
-pub(super) fn swipe(start_ms: f64, speed: f64, ms: u8, viewport: f64) -> Input {
-    let sample = |ms: u8| [start_ms + f64::from(ms), (speed * f64::from(ms) / 1000.0 / viewport).clamp(-1e6, 1e6), 0.0];
-    Input::Drag((0..=ms).step_by(10).map(sample).collect())
-}
-
-/// A gentle swipe, a hard flick and one back. Under autoplay, only the first.
-fn scripted_take(settings: &CarouselSettings) -> Take {
-    let swipes = [(100.0, 900.0, 140), (1300.0, 2400.0, 70), (2400.0, -1100.0, 120)];
-    let swipes = swipes.map(|(start_ms, speed, ms)| swipe(start_ms, speed, ms, settings.scroller.viewport));
-    Take { start: Vec::new(), inputs: swipes[..if settings.autoplay { 1 } else { 3 }].into() }
-}
-
 /// The spring's phone alone.
 pub(super) fn tile(preset: &Preset) -> Box<dyn Scene> {
     Box::new(Carousel::new(preset, true))
-}
-
-fn edit(change: impl FnOnce(&mut CarouselSettings) + 'static) -> Request {
-    Request::edit(|preset| change(preset.stages.carousel_mut()))
-}
-
-fn colour(platform: Platform, palette: &Palette) -> Color32 {
-    [palette.series[3], palette.series[0], palette.series[1], palette.accent][platform as usize]
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -137,51 +102,6 @@ impl Cards {
     }
 }
 
-impl Carousel {
-    const TRACE_STEPS: u16 = 360;
-
-    fn new(preset: &Preset, is_tile: bool) -> Self {
-        let (settings, player) = (preset.stages.carousel(), preset.player());
-        let take = settings.take.clone().unwrap_or_else(|| scripted_take(settings));
-        let runs = Platform::ALL.map(|platform| {
-            let start = take.start_of(platform as usize);
-            Run::new(platform, &settings.scroller, settings.behaviour(), start.value).play(
-                &take,
-                start.velocity,
-                &player,
-            )
-        });
-        let releases: Vec<Release> = runs[0].flings.iter().rev().take(8).map(|fling| fling.release).collect();
-        let rest_secs = runs
-            .iter()
-            .skip(if is_tile { Platform::Spring as usize } else { 0 })
-            .map(Run::rest_secs)
-            .fold(0.0, f64::max);
-        let length_secs = ((rest_secs * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
-        let times = || {
-            (0..=Self::TRACE_STEPS)
-                .take_while(|_| !is_tile)
-                .map(|step| length_secs * f64::from(step) / f64::from(Self::TRACE_STEPS))
-        };
-        Self {
-            settings: CarouselSettings { take: None, ..settings.clone() },
-            findings: if is_tile { Vec::new() } else { diagnose(&settings.scroller, settings.behaviour(), &releases) },
-            is_tile,
-            traces: runs.each_ref().map(|run| times().map(|secs| (secs, run.offset_at(secs))).collect()),
-            events: Default::default(),
-            fps: f64::from(preset.fps),
-            runs,
-            length_secs,
-        }
-    }
-
-    /// The run of the phone that was last touched. The arrows, the ruler's view and the scroll events follow it.
-    fn lead(&self, ui: &Ui) -> &Run {
-        let touched = ui.data(|data| data.get_temp(touch::lead_id())).unwrap_or(Platform::Ios);
-        &self.runs[if self.is_tile { Platform::Spring } else { touched } as usize]
-    }
-}
-
 impl Scene for Carousel {
     fn length_secs(&self) -> f64 {
         self.length_secs
@@ -192,12 +112,7 @@ impl Scene for Carousel {
     }
 
     fn pose(&self, secs: f64) -> Vec<Start> {
-        let pose = |run: &Run| Start {
-            value: run.strides_at(run.offset_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
-            velocity: super::tame(run.velocity_at(secs) / run.scroller.stride()),
-            target: run.strides_at(run.heading_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
-        };
-        self.runs.iter().map(pose).collect()
+        self.places(secs)
     }
 
     fn is_ready(&self, ctx: &Context) -> bool {

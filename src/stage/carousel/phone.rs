@@ -4,7 +4,8 @@ use egui::emath::Rot2;
 use egui::epaint::{RectShape, TextShape};
 use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, TextureHandle, Ui, Vec2, pos2, vec2};
 
-use super::{Carousel, colour, images, touch};
+use super::images;
+use super::model::{Carousel, colour, phones_id};
 use crate::preset::{Artwork, CarouselSettings};
 use crate::scroll::layout::{CardPose, Layout};
 use crate::scroll::{Platform, Run};
@@ -69,7 +70,7 @@ pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) {
             phone.paint_caption(painter, secs, palette);
         }
     }
-    if let Some(response) = ui.ctx().read_response(touch::phones_id()) {
+    if let Some(response) = ui.ctx().read_response(phones_id()) {
         painter.focus_ring(&response, rect.shrink(3.0), size::CARD_RADIUS, palette);
     }
 }

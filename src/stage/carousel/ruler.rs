@@ -5,7 +5,7 @@ use egui::{
     pos2, vec2,
 };
 
-use super::{Carousel, colour, edit};
+use super::model::{Carousel, colour, edit};
 use crate::scroll::{Library, Platform, Rule, Run};
 use crate::stage::{Request, charts};
 use crate::text::number::{brief, round_to};

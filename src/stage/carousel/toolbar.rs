@@ -2,10 +2,11 @@
 
 use egui::{Align, Layout, Rect, RichText, Ui};
 
-use super::{Carousel, edit, touch};
+use super::model::{Carousel, edit};
+use super::touch;
 use crate::motion::{Start, Take};
 use crate::preset::CarouselSettings;
-use crate::stage::{Request, Scene, Touch};
+use crate::stage::{Request, Touch};
 use crate::text::number::brief;
 use crate::ui::{Button, Icon, NumberField, Palette, Type, region, select};
 
@@ -47,7 +48,7 @@ pub fn toolbar_ui(ui: &mut Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Ve
             .clicked()
         {
             let settled = |pose: Start| Start { value: pose.target, velocity: 0.0, ..pose };
-            let take = Take { start: carousel.pose(secs).into_iter().map(settled).collect(), inputs: Vec::new() };
+            let take = Take { start: carousel.places(secs).into_iter().map(settled).collect(), inputs: Vec::new() };
             requests.push(edit(move |settings: &mut CarouselSettings| {
                 settings.set_screen([height, width]);
                 // The script starts on the first item anyway.

@@ -4,21 +4,13 @@ use egui::{
     CursorIcon, Event, EventFilter, Id, Key, MouseWheelUnit, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo,
 };
 
-use super::Carousel;
+use super::model::{Carousel, lead_id, phones_id};
 use super::phone::{Phone, phones};
 use crate::scroll::Run;
 use crate::stage::{Request, Touch};
 
 /// A trackpad says nothing of lifted fingers, so a scroll has ended once it has been quiet this long.
 const QUIET_SECS: f64 = 0.09;
-
-pub fn phones_id() -> Id {
-    Id::unique("carousel phones")
-}
-
-pub fn lead_id() -> Id {
-    Id::unique("carousel lead")
-}
 
 /// To the page that is `steps` on from where `run` is heading, if there is one.
 pub fn step(run: &Run, secs: f64, steps: i64) -> Option<Touch> {

@@ -1,0 +1,109 @@
+//! The carousel stage in numbers: one take, run on each platform.
+
+use std::cell::OnceCell;
+
+use egui::{Color32, Id, Ui};
+
+use crate::motion::{Input, Start, Take};
+use crate::preset::{CarouselSettings, Preset};
+use crate::scroll::{Finding, Platform, Release, Run, diagnose};
+use crate::stage::{Request, tame};
+use crate::ui::Palette;
+
+pub struct Carousel {
+    pub settings: CarouselSettings,
+    /// In the order of [`Platform::ALL`].
+    pub runs: [Run; 4],
+    pub findings: Vec<Finding>,
+    pub length_secs: f64,
+    /// Each run's offsets at even steps of time.
+    pub traces: [Vec<(f64, f64)>; 4],
+    /// Each run's scroll events, as times and offsets.
+    pub events: [OnceCell<Vec<(f64, f64)>>; 4],
+    pub fps: f64,
+    pub is_tile: bool,
+}
+
+/// A steady drag for `ms`, at `speed` units a second.
+pub fn swipe(start_ms: f64, speed: f64, ms: u8, viewport: f64) -> Input {
+    let sample = |ms: u8| [start_ms + f64::from(ms), (speed * f64::from(ms) / 1000.0 / viewport).clamp(-1e6, 1e6), 0.0];
+    Input::Drag((0..=ms).step_by(10).map(sample).collect())
+}
+
+/// A gentle swipe, a hard flick and one back. Under autoplay, only the first.
+pub fn scripted_take(settings: &CarouselSettings) -> Take {
+    let swipes = [(100.0, 900.0, 140), (1300.0, 2400.0, 70), (2400.0, -1100.0, 120)];
+    let swipes = swipes.map(|(start_ms, speed, ms)| swipe(start_ms, speed, ms, settings.scroller.viewport));
+    Take { start: Vec::new(), inputs: swipes[..if settings.autoplay { 1 } else { 3 }].into() }
+}
+
+pub fn edit(change: impl FnOnce(&mut CarouselSettings) + 'static) -> Request {
+    Request::edit(|preset| change(preset.stages.carousel_mut()))
+}
+
+pub fn colour(platform: Platform, palette: &Palette) -> Color32 {
+    [palette.series[3], palette.series[0], palette.series[1], palette.accent][platform as usize]
+}
+
+impl Carousel {
+    pub const TRACE_STEPS: u16 = 360;
+
+    pub fn new(preset: &Preset, is_tile: bool) -> Self {
+        let (settings, player) = (preset.stages.carousel(), preset.player());
+        let take = settings.take.clone().unwrap_or_else(|| scripted_take(settings));
+        let runs = Platform::ALL.map(|platform| {
+            let start = take.start_of(platform as usize);
+            Run::new(platform, &settings.scroller, settings.behaviour(), start.value).play(
+                &take,
+                start.velocity,
+                &player,
+            )
+        });
+        let releases: Vec<Release> = runs[0].flings.iter().rev().take(8).map(|fling| fling.release).collect();
+        let rest_secs = runs
+            .iter()
+            .skip(if is_tile { Platform::Spring as usize } else { 0 })
+            .map(Run::rest_secs)
+            .fold(0.0, f64::max);
+        let length_secs = ((rest_secs * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
+        let times = || {
+            (0..=Self::TRACE_STEPS)
+                .take_while(|_| !is_tile)
+                .map(|step| length_secs * f64::from(step) / f64::from(Self::TRACE_STEPS))
+        };
+        Self {
+            settings: CarouselSettings { take: None, ..settings.clone() },
+            findings: if is_tile { Vec::new() } else { diagnose(&settings.scroller, settings.behaviour(), &releases) },
+            is_tile,
+            traces: runs.each_ref().map(|run| times().map(|secs| (secs, run.offset_at(secs))).collect()),
+            events: Default::default(),
+            fps: f64::from(preset.fps),
+            runs,
+            length_secs,
+        }
+    }
+
+    /// Where each run stands, in items.
+    pub fn places(&self, secs: f64) -> Vec<Start> {
+        let pose = |run: &Run| Start {
+            value: run.strides_at(run.offset_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
+            velocity: tame(run.velocity_at(secs) / run.scroller.stride()),
+            target: run.strides_at(run.heading_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
+        };
+        self.runs.iter().map(pose).collect()
+    }
+
+    /// The run of the phone that was last touched. The arrows, the ruler's view and the scroll events follow it.
+    pub fn lead(&self, ui: &Ui) -> &Run {
+        let touched = ui.data(|data| data.get_temp(lead_id())).unwrap_or(Platform::Ios);
+        &self.runs[if self.is_tile { Platform::Spring } else { touched } as usize]
+    }
+}
+
+pub fn phones_id() -> Id {
+    Id::unique("carousel phones")
+}
+
+pub fn lead_id() -> Id {
+    Id::unique("carousel lead")
+}
