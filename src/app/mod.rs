@@ -130,7 +130,9 @@ impl App {
         let ctx = ui.ctx().clone();
         ctx.set_theme(self.settings.theme);
         self.read_input(&ctx);
-        self.playback.advance(f64::from(ctx.input(|input| input.stable_dt)), self.settings.is_motion_reduced);
+        if ctx.current_pass_index() == 0 {
+            self.playback.advance(f64::from(ctx.input(|input| input.stable_dt)), self.settings.is_motion_reduced);
+        }
 
         let palette = Palette::of(ui);
         let frame = |x: i8, y: i8| Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(x, y));

@@ -1,13 +1,14 @@
 //! The stage on show, its scene, the clock, and recording what the user does to it.
 
 use super::store::Settings;
-use crate::motion::{Clock, Take};
+use crate::motion::{Clock, Pacer, Take};
 use crate::preset::Preset;
 use crate::stage::{Pin, Scene, Stage, Touch};
 use crate::warning::Warning;
 
 pub struct Playback {
     pub clock: Clock,
+    pacer: Pacer,
     stage: &'static Stage,
     scene: Box<dyn Scene>,
     /// What the chosen runtime gets wrong about the spring.
@@ -37,6 +38,7 @@ impl Playback {
         let complaint = complaint(preset);
         Self {
             clock,
+            pacer: Pacer::default(),
             stage,
             scene,
             complaint,
@@ -120,7 +122,7 @@ impl Playback {
             // However quickly the motion would end, a take cannot end in the middle of a drag.
             self.clock.set_length(self.clock.length_secs().max(self.clock.secs() + 1.0));
         }
-        if self.shows_end() || self.clock.advance(elapsed_secs) {
+        if self.shows_end() || (self.clock.is_playing() && self.clock.advance(self.pacer.step(elapsed_secs))) {
             self.stop_recording();
         }
     }

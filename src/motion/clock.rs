@@ -89,9 +89,10 @@ impl Clock {
             return false;
         }
         self.secs += elapsed_secs.clamp(0.0, MAX_STEP_SECS) * self.speed;
-        let has_ended = self.secs >= self.length_secs;
+        let has_ended = self.secs + 1e-9 >= self.length_secs;
         if has_ended && self.is_looping {
-            self.secs = 0.0;
+            // What is left over is kept, or each loop would lose part of a frame.
+            self.secs = (self.secs - self.length_secs).max(0.0) % self.length_secs;
         } else if has_ended {
             self.scrub(self.length_secs);
         }
@@ -119,7 +120,7 @@ mod tests {
         let mut clock = Clock::default();
         clock.set_length(0.05);
         assert!(clock.advance(0.06));
-        assert_eq!((clock.secs(), clock.is_playing()), (0.0, true));
+        assert!((clock.secs() - 0.01).abs() < 1e-12 && clock.is_playing());
         clock.is_looping = false;
         clock.advance(0.06);
         assert_eq!((clock.secs(), clock.is_playing()), (0.05, false));

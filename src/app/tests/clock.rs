@@ -112,3 +112,44 @@ fn a_throw_is_recorded_as_one_step_and_replays_with_new_numbers() {
     window.command(Key::Z);
     assert_eq!(window.preset().stages.curve.take, None);
 }
+
+/// The time and the progress on each refresh of a screen whose frames are timed up to 2 ms early or late.
+fn watched(preset: &serde_json::Value, screen_hz: f64, secs: f64) -> Vec<(f64, f64)> {
+    let (folder, ctx, mut random) =
+        (tempfile::tempdir().unwrap(), egui::Context::default(), fastrand::Rng::with_seed(7));
+    let mut app = App::new(&ctx, folder.path(), &Opening { stage: Some("curve".to_owned()), ..Opening::default() });
+    app.history.current.preset = Preset::from_value(preset.clone()).unwrap().0;
+    let refresh = |index: u32| {
+        let time = 1.0 + f64::from(index) / screen_hz + 0.004 * random.f64() - 0.002;
+        // So small a window has little to draw.
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(600.0, 120.0)));
+        let input = egui::RawInput { time: Some(time), screen_rect, ..egui::RawInput::default() };
+        ctx.run_ui(input, |ui| app.show(ui)).textures_delta.clear();
+        (app.playback.clock.secs(), app.playback.scene().pose(app.playback.shown_secs())[0].value)
+    };
+    (0..(secs * screen_hz) as u32).map(refresh).collect()
+}
+
+#[test]
+fn with_jittered_frames_a_stepped_runtime_shows_each_of_its_own_evenly_and_keeps_real_time() {
+    // With no friction it never rests, so every frame has a value of its own. The second move starts between frames.
+    let preset = serde_json::json!({
+        "spring": { "tension": 3, "friction": 0 }, "runtime": "react-spring",
+        "stages": { "curve": { "take": { "inputs": [{ "toggle": 0 }, { "toggle": 1508.3 }, { "toggle": 9000 }] } } },
+    });
+    for (screen_hz, secs) in [(60.0, 4.0), (59.94, 18.0), (120.0, 3.0), (144.0, 3.0)] {
+        let (shown, ratio) = (watched(&preset, screen_hz, secs), screen_hz / 60.0);
+        let is_at_a_toggle = |secs: f64| [0.0, 1.5083, 9.0].iter().any(|toggle| (secs - toggle).abs() < 0.04);
+        let holds =
+            shown.chunk_by(|a, b| a.1 == b.1).filter(|hold| !is_at_a_toggle(hold[0].0) && hold[0].0 < secs - 0.1);
+        for hold in holds {
+            let count = hold.len() as f64;
+            assert!(count == ratio.floor() || count == ratio.ceil(), "{hold:?} at {screen_hz} Hz");
+        }
+        let frames: Vec<i64> = shown.iter().map(|(secs, _)| (secs * 60.0 + 1e-6) as i64).collect();
+        let skips = frames.array_windows().filter(|[a, b]| b - a > 1).count() as f64;
+        assert!(skips <= ((60.0 - screen_hz) * secs).ceil().max(0.0), "{skips} at {screen_hz} Hz");
+        let drift = |(index, (secs, _)): (usize, &(f64, f64))| (secs - shown[0].0 - index as f64 / screen_hz).abs();
+        assert!(shown.iter().enumerate().map(drift).all(|drift| drift < 0.009), "at {screen_hz} Hz");
+    }
+}
