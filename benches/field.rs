@@ -10,7 +10,7 @@ use eframe::wgpu::{CommandEncoderDescriptor, PollType};
 use egui::epaint::Primitive;
 use egui::{Context, Pos2, RawInput, Rect, Vec2};
 use serde_json::json;
-use springlab::bench::{App, Offscreen, Opening, Scene, install, mesh_view};
+use springlab::bench::{App, Framing, Offscreen, Opening, Scene, install, mesh_view};
 
 const COUNTS: [u32; 4] = [100, 1000, 10_000, 100_000];
 const SIDE: u16 = 256;
@@ -20,8 +20,8 @@ fn frame_us(ctx: &Context, gpu: &Offscreen, scene: &dyn Scene, secs: f64, is_dra
     let (rect, mut elapsed) = (Rect::from_min_size(Pos2::ZERO, Vec2::splat(SIDE.into())), std::time::Duration::ZERO);
     let output = ctx.run_ui(RawInput { screen_rect: Some(rect), ..RawInput::default() }, |ui| {
         let start = Instant::now();
-        scene.interact(ui, rect, secs);
-        scene.paint(ui, rect, secs);
+        scene.interact_subject(ui, rect, secs, Framing::default());
+        scene.paint_subject(ui, rect, secs, Framing::default());
         elapsed = start.elapsed();
     });
     gpu.update_textures(output.textures_delta);

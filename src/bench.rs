@@ -11,14 +11,14 @@ use crate::motion::{CssColour, Easing};
 use crate::pattern::parts::Length;
 use crate::preset::open::{Contents, open};
 use crate::preset::{CarouselSettings, Preset};
-pub use crate::stage::Scene;
-use crate::stage::{self, Stage};
+use crate::stage::{self, Stage, Workshop};
+pub use crate::stage::{Framing, Scene};
 use crate::text::{file, number};
 
 /// The mesh's view alone, for a preset's JSON.
 #[must_use]
 pub fn mesh_view(preset: &str) -> Option<Box<dyn Scene>> {
-    Some(stage::mesh::tile(&Preset::from_json(preset).ok()?.0))
+    Some(stage::mesh::tile(&Preset::from_json(preset).ok()?.0, &Workshop::default()))
 }
 
 /// What `springlab morph fix --json` prints, from two texts.
@@ -74,12 +74,13 @@ fn reopen(preset: &Preset) {
 }
 
 fn play(stage: &Stage, preset: &Preset) {
-    let scene = (stage.build)(preset, &[]);
+    let workshop = Workshop::default();
+    let scene = (stage.build)(preset, &[], &workshop);
     assert!(scene.length_secs() > 0.0 && scene.length_secs().is_finite(), "{}", stage.name);
     for secs in [0.0, 0.3, scene.length_secs(), f64::INFINITY] {
         assert!(scene.pose(secs).iter().all(|it| (it.value + it.velocity + it.target).is_finite()), "{}", stage.name);
     }
-    stage.exports.iter().for_each(|export| drop((export.write)(preset)));
+    stage.exports.iter().for_each(|export| drop((export.write)(preset, &workshop)));
 }
 
 /// `turn` picks one stage and one target, to keep each run short.

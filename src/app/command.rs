@@ -7,9 +7,9 @@ use egui::os::OperatingSystem;
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
 use super::document::Origin;
-use super::store::Theme;
+use super::settings::{Side, Theme};
 use crate::export::Target;
-use crate::runtime::Runtime;
+use crate::runtime::{Runtime, Words};
 use crate::stage::{self, Stage};
 use crate::ui::Icon;
 
@@ -32,6 +32,12 @@ pub enum Command {
     Paste,
     PinCurrent,
     ClearPins,
+    SwapWithPin,
+    TogglePinBeside,
+    ToggleFocus,
+    ToggleSide(Side),
+    ToggleLibraryLink,
+    ReadCode,
     PlayPause,
     Restart,
     StepBack,
@@ -52,6 +58,11 @@ pub enum Command {
     About,
     SetTheme(Theme),
     ShowStage(&'static Stage),
+    SetWords(Words),
+    Unpin(usize),
+    /// The preview and, unless they are unlinked, the export and the sliders' words.
+    UseLibrary(&'static Runtime),
+    /// The preview alone.
     PlayAs(&'static Runtime),
     ExportTo(Target),
     Load(Origin),
@@ -70,8 +81,8 @@ pub const FILE_MENU: &[&[Command]] = &[
 ];
 pub const EDIT_MENU: &[&[Command]] = &[
     &[Command::Undo, Command::Redo],
-    &[Command::CopyCode, Command::CopyJson, Command::Paste],
-    &[Command::PinCurrent, Command::ClearPins],
+    &[Command::CopyCode, Command::ReadCode, Command::CopyJson, Command::Paste],
+    &[Command::PinCurrent, Command::SwapWithPin, Command::ClearPins],
 ];
 pub const PLAY_MENU: &[&[Command]] = &[
     &[Command::PlayPause, Command::Restart, Command::StepBack, Command::StepForward],
@@ -79,15 +90,24 @@ pub const PLAY_MENU: &[&[Command]] = &[
     &[Command::ToggleStage, Command::ResetTake],
 ];
 pub const VIEW_MENU: &[&[Command]] = &[
+    &[Command::ToggleFocus, Command::TogglePinBeside],
+    &[Command::ToggleSide(Side::Sidebar), Command::ToggleSide(Side::Inspector)],
+    &[Command::SetWords(Words::TensionFriction), Command::SetWords(Words::StiffnessDamping)],
     &[Command::SetTheme(Theme::System), Command::SetTheme(Theme::Dark), Command::SetTheme(Theme::Light)],
     &[Command::ToggleReducedMotion],
-    &[Command::PreviousStage, Command::NextStage],
     &[Command::PreviousPanel, Command::NextPanel, Command::SearchPresets],
 ];
+pub const STAGE_MENU: &[&[Command]] = &[&[Command::PreviousStage, Command::NextStage]];
 pub const HELP_MENU: &[&[Command]] = &[&[Command::Palette, Command::Shortcuts], &[Command::About]];
 
-pub const MENUS: [(&str, &[&[Command]]); 5] =
-    [("File", FILE_MENU), ("Edit", EDIT_MENU), ("Play", PLAY_MENU), ("View", VIEW_MENU), ("Help", HELP_MENU)];
+pub const MENUS: [(&str, &[&[Command]]); 6] = [
+    ("File", FILE_MENU),
+    ("Edit", EDIT_MENU),
+    ("Play", PLAY_MENU),
+    ("View", VIEW_MENU),
+    ("Stages", STAGE_MENU),
+    ("Help", HELP_MENU),
+];
 
 const DIGITS: [Key; 9] =
     [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
@@ -114,9 +134,19 @@ impl Command {
             Self::Redo => ("Redo", Icon::Redo2),
             Self::CopyCode => ("Copy code", Icon::Copy),
             Self::CopyJson => ("Copy preset JSON", Icon::Braces),
-            Self::Paste => ("Paste a spring or a shape", Icon::ClipboardPaste),
-            Self::PinCurrent => ("Pin as a ghost", Icon::Pin),
+            Self::Paste => ("Paste", Icon::ClipboardPaste),
+            Self::PinCurrent => ("Pin to compare", Icon::Pin),
             Self::ClearPins => ("Unpin all", Icon::PinOff),
+            Self::Unpin(_) => ("Unpin", Icon::X),
+            Self::SwapWithPin => ("Swap with the pinned spring", Icon::ArrowRightLeft),
+            Self::TogglePinBeside => ("Pinned spring beside it", Icon::Columns2),
+            Self::ToggleFocus => ("The moving thing alone", Icon::Maximize2),
+            Self::ToggleSide(Side::Sidebar) => ("Sidebar", Icon::PanelLeft),
+            Self::ToggleSide(Side::Inspector) => ("Inspector", Icon::PanelRight),
+            Self::ToggleLibraryLink => ("Also set export and words", Icon::Link),
+            Self::SetWords(Words::TensionFriction) => ("Tension and friction", Icon::Type),
+            Self::SetWords(Words::StiffnessDamping) => ("Stiffness and damping", Icon::Type),
+            Self::ReadCode => ("Read the code…", Icon::Expand),
             Self::PlayPause => ("Play or pause", Icon::Play),
             Self::Restart => ("Restart", Icon::RotateCcw),
             Self::StepBack => ("Previous frame", Icon::SkipBack),
@@ -143,6 +173,7 @@ impl Command {
             Self::Delete(_) => ("Delete", Icon::Trash),
             Self::Restore(_) => ("Restore", Icon::Undo2),
             Self::ShowStage(stage) => return (format!("Show {}", stage.title.to_lowercase()).into(), stage.icon),
+            Self::UseLibrary(runtime) => return (format!("Use {}", runtime.title).into(), Icon::Library),
             Self::PlayAs(runtime) => return (format!("Play as {}", runtime.title).into(), Icon::Cpu),
             Self::ExportTo(target) => return (format!("Export to {}", target.title()).into(), Icon::Code),
             Self::Load(Origin::Builtin(name)) => return (format!("Open {name}").into(), Icon::Spline),
@@ -179,6 +210,12 @@ impl Command {
             Self::CopyJson => shifted(Key::C),
             Self::Paste => command(Key::V),
             Self::PinCurrent => plain(Key::P),
+            Self::SwapWithPin => plain(Key::S),
+            Self::TogglePinBeside => plain(Key::B),
+            Self::ToggleFocus => plain(Key::F),
+            Self::ReadCode => plain(Key::E),
+            Self::ToggleSide(Side::Sidebar) => command(Key::B),
+            Self::ToggleSide(Side::Inspector) => command(Key::I),
             Self::PlayPause => plain(Key::Space),
             Self::Restart => plain(Key::R),
             Self::StepBack => [plain(Key::ArrowLeft), plain(Key::Comma)].concat(),

@@ -6,12 +6,11 @@ use super::App;
 use super::command::Command;
 use super::dialogs::{Dialog, NamePurpose, PathPurpose};
 use super::document::{Document, Origin};
-use super::store::Tab;
+use super::settings::{Side, Tab};
 use crate::export::Target;
-use crate::motion::Driver;
 use crate::preset::{Preset, RuntimeChoice};
-use crate::stage::{Pin, Touch};
-use crate::text::number::brief;
+use crate::runtime::{Dialect, Words};
+use crate::stage::Touch;
 use crate::ui::{Button, MenuItem, Tone, jump_to_panel};
 
 pub const SPEEDS: [f64; 7] = [0.05, 0.1, 0.25, 0.5, 1.0, 1.5, 2.0];
@@ -34,7 +33,8 @@ impl App {
         match command {
             Command::Undo => self.history.can_undo() || self.just_deleted.is_some(),
             Command::Redo => self.history.can_redo(),
-            Command::ClearPins => !self.settings.pins.is_empty(),
+            Command::Unpin(index) => *index < self.settings.pins.len(),
+            Command::ClearPins | Command::SwapWithPin => !self.settings.pins.is_empty(),
             Command::ToggleStage => self.playback.stage().take.is_some(),
             Command::ResetTake => self.has_recorded_take(),
             Command::PlayPause | Command::Restart | Command::StepBack | Command::StepForward => {
@@ -48,6 +48,11 @@ impl App {
         match command {
             Command::ToggleLoop => Some(self.playback.clock.is_looping),
             Command::ToggleReducedMotion => Some(self.settings.is_motion_reduced),
+            Command::ToggleSide(side) => Some(self.is_unfolded(*side)),
+            Command::ToggleFocus => Some(self.is_focused),
+            Command::TogglePinBeside => Some(self.settings.is_pin_beside),
+            Command::ToggleLibraryLink => Some(self.settings.is_library_linked),
+            Command::SetWords(words) => Some(self.settings.words == *words),
             Command::SetTheme(theme) => Some(self.settings.theme == *theme),
             _ => None,
         }
@@ -84,8 +89,6 @@ impl App {
     }
 
     fn run(&mut self, command: Command, ctx: &Context) {
-        let fps = f64::from(self.history.current.preset.fps);
-        let clock = &mut self.playback.clock;
         match command {
             Command::New | Command::Load(Origin::Nowhere) => {
                 self.replace_document(Document::new(Preset::default(), Origin::Nowhere));
@@ -123,12 +126,47 @@ impl App {
             }
             Command::Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
             Command::PinCurrent => self.pin(self.pin_of_current()),
-            Command::TogglePin(origin) => match self.shelf.find(&origin).map(|entry| entry.pin.clone()) {
-                Some(pin) if self.settings.pins.contains(&pin) => self.settings.pins.retain(|other| *other != pin),
-                Some(pin) => self.pin(pin),
-                None => {}
-            },
+            Command::TogglePin(origin) => self.toggle_pin(&origin),
+            Command::Unpin(index) => drop(self.settings.pins.remove(index)),
+            Command::SwapWithPin => self.swap_with_pin(),
             Command::ClearPins => self.settings.pins.clear(),
+            Command::ToggleStage => self.playback.touch(Touch::Toggle, &mut self.history.current.preset),
+            Command::ResetTake => {
+                self.playback.clock.restart();
+                self.playback.stop_recording();
+                if let Some(slot) = self.playback.stage().take {
+                    *(slot.get_mut)(&mut self.history.current.preset) = None;
+                }
+            }
+            Command::UseLibrary(runtime) => {
+                self.history.current.preset.runtime = RuntimeChoice(runtime);
+                if let Some(library) = runtime.library.as_ref().filter(|_| self.settings.is_library_linked) {
+                    self.speak(&library.dialect);
+                }
+            }
+            Command::PlayAs(runtime) => self.history.current.preset.runtime = RuntimeChoice(runtime),
+            Command::ExportTo(target) => {
+                (self.settings.target, self.settings.tab) = (target.name().to_owned(), Tab::Export);
+                self.choose_stage_export(None);
+            }
+            other => self.run_on_view(&other, ctx),
+        }
+    }
+
+    /// What is being previewed is most likely what will ship, so the export and the sliders follow it.
+    pub(super) fn speak(&mut self, dialect: &Dialect) {
+        self.settings.words = Words::of(dialect);
+        if Target::named(dialect.name).is_some() && self.settings.target != dialect.name {
+            dialect.name.clone_into(&mut self.settings.target);
+            self.choose_stage_export(None);
+        }
+    }
+
+    /// The commands that change what is seen, and nothing in the document.
+    fn run_on_view(&mut self, command: &Command, ctx: &Context) {
+        let fps = f64::from(self.history.current.preset.fps);
+        let clock = &mut self.playback.clock;
+        match *command {
             Command::PlayPause if clock.is_playing() => clock.pause(),
             Command::PlayPause => clock.play(),
             Command::Restart => {
@@ -136,7 +174,7 @@ impl App {
                 self.playback.stop_recording();
             }
             Command::StepBack | Command::StepForward => {
-                clock.step(if command == Command::StepBack { -1 } else { 1 }, fps);
+                clock.step(if *command == Command::StepBack { -1 } else { 1 }, fps);
                 self.playback.stop_recording();
             }
             Command::Slower => clock.set_speed(SPEEDS.into_iter().rfind(|speed| *speed < clock.speed()).unwrap_or(0.0)),
@@ -144,16 +182,9 @@ impl App {
                 clock.set_speed(SPEEDS.into_iter().find(|speed| *speed > clock.speed()).unwrap_or(f64::MAX));
             }
             Command::ToggleLoop => clock.is_looping = !clock.is_looping,
-            Command::ToggleStage => self.playback.touch(Touch::Toggle, &mut self.history.current.preset),
-            Command::ResetTake => {
-                clock.restart();
-                self.playback.stop_recording();
-                if let Some(slot) = self.playback.stage().take {
-                    *(slot.get_mut)(&mut self.history.current.preset) = None;
-                }
-            }
             Command::ToggleReducedMotion => self.settings.is_motion_reduced = !self.settings.is_motion_reduced,
             Command::SearchPresets => {
+                (self.is_focused, self.settings.sidebar.is_folded) = (false, false);
                 ctx.memory_mut(|memory| memory.request_focus(Id::unique(super::panels::SEARCH_LABEL)));
             }
             Command::Palette => self.dialog = Some(Dialog::palette()),
@@ -161,45 +192,24 @@ impl App {
             Command::About => self.dialog = Some(Dialog::About),
             Command::SetTheme(theme) => self.settings.theme = theme,
             Command::PreviousStage | Command::NextStage => {
-                self.playback.show_stage(self.playback.stage().neighbour(command == Command::NextStage));
+                self.playback.show_stage(self.playback.stage().neighbour(*command == Command::NextStage));
             }
-            Command::PreviousPanel | Command::NextPanel => jump_to_panel(ctx, command == Command::NextPanel),
+            Command::PreviousPanel | Command::NextPanel => {
+                let sides = [Side::Sidebar, Side::Sidebar, Side::Inspector];
+                let is_shown = |place: usize| sides.get(place).is_none_or(|side| self.is_unfolded(*side));
+                jump_to_panel(ctx, *command == Command::NextPanel, is_shown);
+            }
             Command::ShowStage(stage) => self.playback.show_stage(stage),
-            Command::PlayAs(runtime) => {
-                self.history.current.preset.runtime = RuntimeChoice(runtime);
-                // What is being previewed is most likely what will ship.
-                if Target::named(runtime.name).is_some() {
-                    runtime.name.clone_into(&mut self.settings.target);
-                }
+            Command::ToggleSide(side) => {
+                self.settings.panel_mut(side).is_folded = self.is_unfolded(side);
+                self.is_focused = false;
             }
-            Command::ExportTo(target) => {
-                (self.settings.target, self.settings.tab) = (target.name().to_owned(), Tab::Export);
-                self.choose_stage_export(None);
-            }
-        }
-    }
-
-    /// An edited spring is no longer the preset it is named after, so it goes by its numbers.
-    fn pin_of_current(&self) -> Pin {
-        let Document { preset, saved, .. } = &self.history.current;
-        let mut pin = Pin::of(preset);
-        if pin != Pin::of(saved) || preset.name.is_empty() {
-            pin.name = match preset.timing.driver {
-                Driver::Spring => format!("{} / {}", brief(preset.spring.tension), brief(preset.spring.friction)),
-                Driver::Easing => preset.timing.easing.to_string(),
-                Driver::Decay => "decay".to_owned(),
-            };
-        }
-        pin
-    }
-
-    fn pin(&mut self, pin: Pin) {
-        if self.settings.pins.contains(&pin) {
-            self.toasts.add(Tone::Info, format!("“{}” is already pinned.", pin.name));
-        } else if self.settings.pins.len() < Pin::MAX {
-            self.settings.pins.push(pin);
-        } else {
-            self.toasts.add(Tone::Warning, format!("{} springs are pinned already. Unpin one first.", Pin::MAX));
+            Command::ToggleFocus => self.is_focused = !self.is_focused,
+            Command::TogglePinBeside => self.settings.is_pin_beside = !self.settings.is_pin_beside,
+            Command::ToggleLibraryLink => self.settings.is_library_linked = !self.settings.is_library_linked,
+            Command::SetWords(words) => self.settings.words = words,
+            Command::ReadCode => self.dialog = Some(Dialog::Code),
+            _ => {}
         }
     }
 }

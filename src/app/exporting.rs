@@ -13,19 +13,19 @@ use crate::stage::StageExport;
 use crate::text::file;
 use crate::ui::Tone;
 
-/// Longer code is cut short on screen, though never when copied or saved.
-const MAX_SHOWN_BYTES: usize = 2400;
-const MAX_LINE_BYTES: usize = 300;
+/// The most bytes shown in all and of one line, in the panel and in the wide view. Nothing is cut when copied or saved.
+const IN_PANEL: [usize; 2] = [2400, 300];
+const IN_WIDE_VIEW: [usize; 2] = [60_000, 3000];
 
-fn abridged(code: &str) -> String {
+fn abridged(code: &str, [most, most_in_line]: [usize; 2]) -> String {
     let (mut shown, count) = (String::new(), code.lines().count());
     for line in code.lines() {
-        if shown.len() > MAX_SHOWN_BYTES {
+        if shown.len() > most {
             return format!("{shown}… {count} lines in all");
-        } else if line.len() > MAX_LINE_BYTES {
+        } else if line.len() > most_in_line {
             // The end is kept for its closing quote.
             shown.extend([
-                &line[..line.floor_char_boundary(MAX_LINE_BYTES / 2)],
+                &line[..line.floor_char_boundary(most_in_line / 2)],
                 " … ",
                 &line[line.ceil_char_boundary(line.len() - 12)..],
                 "\n",
@@ -61,9 +61,14 @@ pub struct Prepared {
     closest: std::cell::OnceCell<Option<Closest>>,
     /// The code as the panel shows it.
     pub shown: String,
+    wide: std::cell::OnceCell<String>,
 }
 
 impl Prepared {
+    pub fn read_wide(&self) -> Result<&str, &Unexportable> {
+        self.export.as_ref().map(|export| self.wide.get_or_init(|| abridged(&export.code, IN_WIDE_VIEW)).as_str())
+    }
+
     /// The search takes milliseconds, so it is not begun in the middle of a drag.
     pub fn closest(&self, may_search: bool) -> Option<Closest> {
         let (Subject::Current(preset), target, options) = &self.made_from else { return None };
@@ -121,7 +126,9 @@ impl App {
         self.exporting.prepared.get_or_insert_with(|| {
             let export = match &made_from.0 {
                 Subject::Current(preset) => Some(export::one(preset, target, options)),
-                Subject::OfStage(_, preset) => of_stage.and_then(|export| (export.write)(preset)),
+                Subject::OfStage(_, preset) => {
+                    of_stage.and_then(|export| (export.write)(preset, &self.playback.workshop))
+                }
                 Subject::Library(..) => {
                     let entries = self.shelf.entries.iter().filter(|entry| scope == Scope::All || entry.is_own());
                     Some(Ok(export::many(
@@ -133,8 +140,15 @@ impl App {
             };
             let is_provisional = export.is_none();
             let export = export.unwrap_or_else(|| Err(Unexportable("The stage is still preparing.".to_owned())));
-            let shown = export.as_ref().map(|export| abridged(&export.code)).unwrap_or_default();
-            Prepared { made_from, export, is_provisional, closest: std::cell::OnceCell::new(), shown }
+            let shown = export.as_ref().map(|export| abridged(&export.code, IN_PANEL)).unwrap_or_default();
+            Prepared {
+                made_from,
+                export,
+                is_provisional,
+                closest: std::cell::OnceCell::new(),
+                shown,
+                wide: std::cell::OnceCell::new(),
+            }
         })
     }
 

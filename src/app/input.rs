@@ -45,6 +45,7 @@ impl App {
         }
         if focused.is_none() && ctx.input(|input| input.key_pressed(Key::Escape)) {
             self.toasts.clear_errors();
+            self.is_focused &= Popup::is_any_open(ctx);
         }
         for (shortcut, command) in shortcuts(ctx) {
             // Whatever has the focus keeps the keys it has a use for.

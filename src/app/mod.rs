@@ -1,5 +1,6 @@
 //! The window.
 
+mod canvas;
 mod command;
 mod dialogs;
 mod dispatch;
@@ -11,8 +12,10 @@ mod launch;
 mod library;
 mod lists;
 mod panels;
+mod pins;
 mod playback;
 pub mod render;
+mod settings;
 mod shapes;
 mod shelf;
 mod store;
@@ -24,14 +27,14 @@ mod watch;
 
 use std::path::{Path, PathBuf};
 
-use egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui, Vec2, ViewportCommand};
+use egui::{Context, Frame, Margin, Panel, Ui, Vec2, ViewportCommand};
 
 pub use launch::launch;
-pub use store::Settings;
+pub use settings::Settings;
 
 use crate::gpu;
-use crate::stage::{self, Request};
-use crate::ui::{self, Palette, Tone, size};
+use crate::stage::{self, Pin};
+use crate::ui::{self, Palette, Tone};
 use command::Command;
 use dialogs::{AnimationChoices, Dialog};
 use document::History;
@@ -75,6 +78,14 @@ pub struct App {
     uses_native_dialogs: bool,
     /// Which end of the morph the next shape goes to.
     next_shape: usize,
+    /// Whether the subject is shown alone.
+    is_focused: bool,
+    /// The place among the pins of the one that was last pinned or picked.
+    chosen_pin: usize,
+    /// The pin that the last swap made the current spring.
+    swapped_in: Option<Pin>,
+    /// The name that the last paste gave the preset, which the next may replace.
+    pasted_name: String,
     title: String,
 }
 
@@ -104,6 +115,10 @@ impl App {
             just_deleted: None,
             uses_native_dialogs: false,
             next_shape: 0,
+            is_focused: false,
+            chosen_pin: Pin::MAX,
+            swapped_in: None,
+            pasted_name: String::new(),
             title: String::new(),
         };
         restored.problems.into_iter().for_each(|problem| app.toasts.add(Tone::Warning, problem));
@@ -136,20 +151,13 @@ impl App {
 
         let palette = Palette::of(ui);
         let frame = |x: i8, y: i8| Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(x, y));
-        let is_narrow = ui.available_width() < 1200.0;
         Panel::top("top bar").exact_size(44.0).resizable(false).frame(frame(8, 0)).show(ui, |ui| self.top_bar_ui(ui));
         Panel::bottom("transport")
             .exact_size(52.0)
             .resizable(false)
             .frame(frame(12, 0))
             .show(ui, |ui| self.transport_ui(ui));
-        let [left, right] = if is_narrow { [204.0, 304.0] } else { [228.0, 336.0] };
-        Panel::left("sidebar").exact_size(left).resizable(false).frame(frame(0, 0)).show(ui, |ui| self.sidebar_ui(ui));
-        Panel::right("inspector")
-            .exact_size(right)
-            .resizable(false)
-            .frame(frame(0, 0))
-            .show(ui, |ui| self.inspector_ui(ui));
+        self.side_panels_ui(ui);
         self.run_commands(&ctx);
         let stage_rect = self.canvas_ui(ui);
 
@@ -170,48 +178,6 @@ impl App {
     fn show_stage_alone(&mut self, ui: &mut Ui) {
         ui.ctx().set_theme(self.settings.theme);
         self.canvas_ui(ui);
-    }
-
-    fn canvas_ui(&mut self, ui: &mut Ui) -> Rect {
-        let canvas = Frame::new().fill(Palette::of(ui).canvas).inner_margin(size::PADDING);
-        CentralPanel::default().frame(canvas).show(ui, |ui| self.stage_ui(ui)).response.rect
-    }
-
-    /// Comes after the panels, so that the stage answers an edit in the frame it is made.
-    fn stage_ui(&mut self, ui: &mut Ui) {
-        ui::panel_start(ui, 3);
-        self.paste_banner_ui(ui);
-        let rect = ui.available_rect_before_wrap();
-        self.sync_scene(ui.ctx());
-        let requests = self.playback.scene().interact(ui, rect, self.playback.input_secs());
-        if !requests.iter().any(|request| matches!(request, Request::Touch(_))) {
-            self.playback.let_go();
-        }
-        requests.into_iter().for_each(|request| self.grant(request));
-        self.sync_scene(ui.ctx());
-        self.playback.scene().paint(ui, rect, self.playback.shown_secs());
-    }
-
-    fn grant(&mut self, request: Request) {
-        match request {
-            Request::Touch(touch) => self.playback.touch(touch, &mut self.history.current.preset),
-            Request::Scrub(secs) => self.playback.scrub(secs),
-            Request::Replay => self.replay(),
-            Request::Edit(change) => change(&mut self.history.current.preset),
-            Request::Unpin(index) => drop(self.settings.pins.remove(index)),
-            Request::LoadShape { side, is_pasted } => {
-                self.next_shape = side;
-                self.grant(Request::Fetch { is_pasted });
-            }
-            Request::Fetch { is_pasted } => self.commands.push(if is_pasted { Command::Paste } else { Command::Open }),
-        }
-    }
-
-    fn sync_scene(&mut self, ctx: &Context) {
-        if self.playback.sync(&mut self.history.current.preset, &self.settings.pins) {
-            // The panels that were drawn before the edit catch up.
-            ctx.request_repaint();
-        }
     }
 
     fn finish_frame(&mut self, ctx: &Context) {

@@ -1,9 +1,9 @@
 //! The stage on show, its scene, the clock, and recording what the user does to it.
 
-use super::store::Settings;
+use super::settings::Settings;
 use crate::motion::{Clock, Pacer, Take};
 use crate::preset::Preset;
-use crate::stage::{Pin, Scene, Stage, Touch};
+use crate::stage::{Pin, Scene, Stage, Touch, Workshop};
 use crate::warning::Warning;
 
 pub struct Playback {
@@ -11,6 +11,9 @@ pub struct Playback {
     pacer: Pacer,
     stage: &'static Stage,
     scene: Box<dyn Scene>,
+    /// The same take with a pinned spring, and the stage and preset that it was built from.
+    rival: Option<(Box<dyn Scene>, &'static Stage, Preset)>,
+    pub workshop: Workshop,
     /// What the chosen runtime gets wrong about the spring.
     complaint: Option<Warning>,
     /// What the scene was built from.
@@ -29,7 +32,8 @@ fn complaint(preset: &Preset) -> Option<Warning> {
 
 impl Playback {
     pub fn new(stage: &'static Stage, preset: &Preset, settings: &Settings) -> Self {
-        let scene = (stage.build)(preset, &settings.pins);
+        let workshop = Workshop::default();
+        let scene = (stage.build)(preset, &settings.pins, &workshop);
         let mut clock = Clock::default();
         clock.set_length(scene.length_secs());
         clock.set_speed(settings.speed);
@@ -41,6 +45,8 @@ impl Playback {
             pacer: Pacer::default(),
             stage,
             scene,
+            rival: None,
+            workshop,
             complaint,
             built,
             is_recording: false,
@@ -72,25 +78,58 @@ impl Playback {
         self.stop_recording();
     }
 
-    /// [`Self::sync`] does this when needed, but cannot tell that a file the preset names was read afresh.
-    pub fn rebuild(&mut self, preset: &Preset, pins: &[Pin]) {
+    fn rebuild(&mut self, preset: &Preset, pins: &[Pin]) {
         self.complaint = complaint(preset);
-        self.scene = (self.stage.build)(preset, pins);
-        self.clock.set_length(self.scene.length_secs());
+        self.scene = (self.stage.build)(preset, pins, &self.workshop);
         self.built = (self.stage, preset.clone(), pins.to_vec());
     }
 
-    /// Rebuilds the scene if what it was built from has changed. Returns whether it did.
-    pub fn sync(&mut self, preset: &mut Preset, pins: &[Pin]) -> bool {
-        let (stage, built, built_pins) = &self.built;
-        if (*stage, built, built_pins.as_slice()) == (self.stage, preset, pins) {
-            return false;
+    /// For when a file that the preset names was read afresh, which [`Self::sync`] cannot tell.
+    pub fn reload(&mut self, preset: &Preset, pins: &[Pin]) {
+        self.rival = None;
+        self.rebuild(preset, pins);
+        self.fit_clock();
+    }
+
+    /// A pinned spring's scene, if one plays beside the current one.
+    pub fn rival(&self) -> Option<&dyn Scene> {
+        self.rival.as_ref().map(|(scene, ..)| scene.as_ref())
+    }
+
+    /// Has `pin` play the take that the current spring plays. Returns whether anything changed.
+    fn sync_rival(&mut self, preset: &Preset, pin: Option<&Pin>) -> bool {
+        let Some((pin, slot)) = pin.zip(self.stage.take) else { return self.rival.take().is_some() };
+        let mut theirs = preset.clone();
+        (slot.get_mut)(&mut theirs).get_or_insert_with(|| (slot.script)(preset));
+        pin.apply_to(&mut theirs);
+        let is_stale = self.rival.as_ref().is_none_or(|(_, stage, built)| (*stage, built) != (self.stage, &theirs));
+        if is_stale {
+            self.rival = Some(((self.stage.build)(&theirs, &[], &self.workshop), self.stage, theirs));
         }
+        is_stale
+    }
+
+    fn fit_clock(&mut self) {
+        let rival_secs = self.rival().map_or(0.0, Scene::length_secs);
+        self.clock.set_length(self.scene.length_secs().max(rival_secs));
+    }
+
+    /// Rebuilds the scenes if what they were built from has changed. Returns whether it did.
+    pub fn sync(&mut self, preset: &mut Preset, pins: &[Pin], rival: Option<&Pin>) -> bool {
+        let (stage, built, built_pins) = &self.built;
+        let is_stale = (*stage, built, built_pins.as_slice()) != (self.stage, preset, pins);
         if (built.spring, built.timing) != (preset.spring, preset.timing) {
             preset.forget_stale_source();
         }
-        self.rebuild(preset, pins);
-        true
+        // The rival comes first, so that what the workshop is left holding is the current scene's.
+        let has_changed = self.sync_rival(preset, rival) || is_stale;
+        if is_stale {
+            self.rebuild(preset, pins);
+        }
+        if has_changed {
+            self.fit_clock();
+        }
+        has_changed
     }
 
     /// With reduced motion only the hand moves things.
@@ -138,7 +177,7 @@ impl Playback {
 
     pub fn let_go(&mut self) {
         if std::mem::take(&mut self.is_held) {
-            self.clock.set_length(self.scene.length_secs());
+            self.fit_clock();
         }
     }
 

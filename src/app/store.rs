@@ -10,103 +10,18 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use egui::{Context, ThemePreference};
+use egui::Context;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::document::{Document, History, Origin};
-use crate::export::DEFAULT_ACCURACY;
+use super::settings::Settings;
 use crate::preset::Preset;
-use crate::stage::Pin;
 use crate::text::{file, json};
 
 const VERSION: u32 = 1;
 /// Each open window has a session file of its own.
 const MAX_WINDOWS: usize = 32;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Theme {
-    #[default]
-    System,
-    Dark,
-    Light,
-}
-
-impl From<Theme> for ThemePreference {
-    fn from(theme: Theme) -> Self {
-        match theme {
-            Theme::System => Self::System,
-            Theme::Dark => Self::Dark,
-            Theme::Light => Self::Light,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum SpringView {
-    #[default]
-    Physics,
-    Feel,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Tab {
-    #[default]
-    Export,
-    Timing,
-    Stage,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Settings {
-    pub theme: Theme,
-    #[serde(rename = "reducedMotion")]
-    pub is_motion_reduced: bool,
-    #[serde(rename = "loop")]
-    pub is_looping: bool,
-    pub speed: f64,
-    pub stage: String,
-    pub spring_view: SpringView,
-    pub tab: Tab,
-    pub target: String,
-    pub accuracy: f64,
-    pub pins: Vec<Pin>,
-    /// Newest first.
-    pub recent: Vec<PathBuf>,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            theme: Theme::default(),
-            is_motion_reduced: false,
-            is_looping: true,
-            speed: 1.0,
-            stage: String::new(),
-            spring_view: SpringView::default(),
-            tab: Tab::default(),
-            target: "react-spring".to_owned(),
-            accuracy: DEFAULT_ACCURACY,
-            pins: Vec::new(),
-            recent: Vec::new(),
-        }
-    }
-}
-
-impl Settings {
-    /// The file may have been edited by hand.
-    fn checked(mut self) -> Self {
-        let is_sound = |pin: &Pin| Preset::from_value(json!({ "spring": pin.spring, "timing": pin.timing })).is_ok();
-        self.pins.retain(is_sound);
-        self.pins.truncate(Pin::MAX);
-        self.accuracy = self.accuracy.clamp(1e-4, 0.1);
-        self
-    }
-}
 
 #[derive(Serialize, Deserialize)]
 struct StoredDocument {

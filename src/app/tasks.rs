@@ -55,12 +55,12 @@ impl App {
             Ok(Done::Saved(name)) => self.toasts.add(Tone::Info, format!("Saved {name}.")),
             _ if task.progress.is_cancelled() => {}
             Ok(Done::Mesh(path, geometry)) => {
-                mesh::remember_file(path.clone(), geometry);
+                mesh::remember_file(path.clone(), geometry, &self.playback.workshop);
                 let settings = &mut self.history.current.preset.stages.mesh;
                 (settings.shape, settings.file) = (Solid::File, Some(path));
                 self.toasts.clear_errors();
                 self.playback.show_stage(&mesh::STAGE);
-                self.playback.rebuild(&self.history.current.preset, &self.settings.pins);
+                self.playback.reload(&self.history.current.preset, &self.settings.pins);
             }
             Err(error) => return Err(error),
         }

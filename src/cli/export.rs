@@ -72,7 +72,7 @@ fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report, Stri
     let Ok([Loaded { preset, mut warnings, .. }]) = <[Loaded; 1]>::try_from(load_all(arguments)?) else {
         return Err("--stage takes one spring".to_owned());
     };
-    let written = stage.exports.first().and_then(|export| (export.write)(&preset));
+    let written = stage.exports.first().and_then(|export| (export.write)(&preset, &crate::stage::Workshop::default()));
     let exported = written.ok_or("this stage has no component")?.map_err(|error| error.to_string())?;
     warnings.extend(exported.warnings);
     let json = json!({ "stage": stage.name, "code": exported.code, "warnings": [] });

@@ -17,6 +17,7 @@ mod recordings;
 mod registry;
 mod source;
 mod swiftui;
+mod words;
 
 pub use config::{Config, ConfigError, Precision, config_of, find_unevaluated, unevaluated};
 pub use dialect::{Call, Dialect, Meaning};
@@ -24,3 +25,4 @@ pub use library::{Evidence, Language, Runtime, Snippet};
 pub use player::Player;
 pub use source::Source;
 pub use swiftui::relative_velocity;
+pub use words::Words;

@@ -18,7 +18,6 @@ use sites::Site;
 use crate::motion::{Launch, Spring};
 use crate::runtime::{Call, Config, ConfigError, Dialect, Meaning, Source, find_unevaluated};
 use crate::text::excerpt;
-use crate::text::number::brief;
 use crate::warning::{Code, Warning};
 
 const MAX_BYTES: usize = 1 << 20;
@@ -216,15 +215,7 @@ fn interpret<'t, 'a>(
 
 /// A spring's numbers, for a message.
 pub fn describe(spring: &Spring) -> String {
-    let velocity =
-        if spring.velocity() == 0.0 { String::new() } else { format!(", velocity {}/s", brief(spring.velocity())) };
-    let clamp = if spring.clamp { ", clamped" } else { "" };
-    format!(
-        "mass {}, tension {}, friction {}{velocity}{clamp}",
-        brief(spring.mass),
-        brief(spring.tension),
-        brief(spring.friction)
-    )
+    crate::runtime::Words::default().describe(spring)
 }
 
 fn guess(dialect: &Dialect, spring: &Spring, rival: &Dialect, other: &Spring) -> Option<Warning> {

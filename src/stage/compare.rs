@@ -4,7 +4,7 @@ use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp,
 
 use super::charts::{self, MOST_SHARES, Outline, compact, position_axis, time_label};
 use super::takes::pose_of;
-use super::{Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
+use super::{Framing, Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
 use crate::motion::{Driver, Launch, Start, Track};
 use crate::preset::{Preset, RuntimeChoice};
 use crate::runtime::fidelity::ALLOWED_GAP;
@@ -18,13 +18,14 @@ pub static STAGE: Stage = Stage {
     summary: "The same spring as every runtime plays it, with rest times and worst gaps",
     group: super::Group::Core,
     icon: Icon::GitCompareArrows,
-    build: |preset, _| Box::new(Comparison::new(preset)),
-    settings_ui,
+    build: |preset, _, _| Box::new(Comparison::new(preset)),
+    settings_ui: |ui, _, _| settings_ui(ui),
     take: None,
+    has_room_for_two: false,
     exports: &[],
 };
 
-fn settings_ui(ui: &mut Ui, _: &mut Preset) -> Option<Request> {
+fn settings_ui(ui: &mut Ui) -> Option<Request> {
     for runtime in Runtime::all().skip(1) {
         heading(ui, runtime.title, |ui| hint(ui, runtime.evidence.label()));
         hint(ui, runtime.difference);
@@ -165,7 +166,7 @@ impl Scene for Comparison {
         self.entries.iter().map(|entry| pose_of(&entry.track, secs, self.distance)).collect()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64) -> Vec<Request> {
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
         let mut requests = Vec::new();
         for (index, plot) in self.plots(rect).iter().enumerate() {
             requests
@@ -192,7 +193,27 @@ impl Scene for Comparison {
         requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
+    fn interact_subject(&self, _: &mut Ui, _: Rect, _: f64, _: Framing) -> Vec<Request> {
+        Vec::new()
+    }
+
+    /// A race, with a lane for each runtime.
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+        let (painter, palette, room) = (ui.painter(), Palette::of(ui), rect.shrink(24.0));
+        card(painter, rect, "", palette);
+        let pitch = room.height() / self.entries.len() as f32;
+        let (radius, start) = ((0.3 * pitch).min(26.0), room.left() + 110.0);
+        let lane = start + radius..=lerp(start..=room.right(), 0.75);
+        for (index, entry) in self.entries.iter().enumerate() {
+            let y = room.top() + pitch * (index as f32 + 0.5);
+            painter.label(pos2(room.left(), y), Align2::LEFT_CENTER, entry.runtime.title, Type::Body, palette.text);
+            painter.hline(lane.clone(), y, Stroke::new(2.0, palette.field));
+            let x = lerp(lane.clone(), tame(entry.track.at(secs).value / self.distance) as f32);
+            painter.circle_filled(pos2(room.x_range().shrink(radius).clamp(x), y), radius, colour(index, palette));
+        }
+    }
+
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
         let (painter, palette) = (ui.painter(), Palette::of(ui));
         let ([position_card, difference_card, table], [position, difference]) = (self.cards(rect), self.plots(rect));
         card(painter, position_card, "Position", palette);

@@ -5,18 +5,18 @@ pub mod carousel;
 mod charts;
 mod compare;
 mod curve;
-mod memo;
 pub mod mesh;
 mod morph;
 mod overview;
 mod patterns;
 mod ranges;
 mod takes;
-
-use std::time::Duration;
+mod workshop;
 
 use egui::{Context, Rangef, Rect, Ui};
 use serde::{Deserialize, Serialize};
+
+pub use workshop::Workshop;
 
 use crate::export::{Export, Unexportable};
 use crate::motion::{Action, Spring, Start, Take, Timing, Track};
@@ -83,10 +83,12 @@ pub struct Stage {
     pub summary: &'static str,
     pub group: Group,
     pub icon: Icon,
-    pub build: fn(&Preset, &[Pin]) -> Box<dyn Scene>,
-    pub settings_ui: fn(&mut Ui, &mut Preset) -> Option<Request>,
+    pub build: fn(&Preset, &[Pin], &Workshop) -> Box<dyn Scene>,
+    pub settings_ui: fn(&mut Ui, &mut Preset, &Workshop) -> Option<Request>,
     /// Where its recorded take is kept, if it can be touched.
     pub take: Option<TakeSlot>,
+    /// Whether its usual layout can show the subject twice, for a pinned spring.
+    pub has_room_for_two: bool,
     /// What it can write besides the spring.
     pub exports: &'static [StageExport],
 }
@@ -95,6 +97,8 @@ pub struct Stage {
 pub struct TakeSlot {
     pub get: fn(&Preset) -> Option<&Take>,
     pub get_mut: fn(&mut Preset) -> &mut Option<Take>,
+    /// What plays while none is recorded.
+    pub script: fn(&Preset) -> Take,
 }
 
 #[derive(Debug)]
@@ -102,7 +106,7 @@ pub struct StageExport {
     pub title: &'static str,
     pub extension: &'static str,
     /// Gives `None` while the stage is still preparing.
-    pub write: fn(&Preset) -> Option<Result<Export, Unexportable>>,
+    pub write: fn(&Preset, &Workshop) -> Option<Result<Export, Unexportable>>,
 }
 
 impl Stage {
@@ -133,6 +137,13 @@ impl Pin {
     pub fn of(preset: &Preset) -> Self {
         let timing = Timing { compare: false, ..preset.timing };
         Self { name: preset.title().to_owned(), spring: preset.spring, timing }
+    }
+
+    /// Gives `preset` this motion. It keeps its own schedule, so that two moves line up.
+    pub fn apply_to(&self, preset: &mut Preset) {
+        let Timing { delay_ms, repeat, direction, compare, .. } = preset.timing;
+        (preset.spring, preset.source) = (self.spring, None);
+        preset.timing = Timing { compare, delay_ms, repeat, direction, ..self.timing };
     }
 }
 
@@ -183,6 +194,17 @@ impl Request {
     }
 }
 
+/// How a scene's subject is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Framing {
+    /// With no titles, trails or guides.
+    pub is_bare: bool,
+    /// As one of two, each with its own spring.
+    pub is_paired: bool,
+    /// As the second of those, which is only to be looked at.
+    pub is_rival: bool,
+}
+
 pub trait Scene {
     fn length_secs(&self) -> f64;
 
@@ -197,20 +219,25 @@ pub trait Scene {
     }
 
     /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request>;
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request>;
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64);
-}
+    /// Paints all but what goes in [`Self::subject_room`].
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing);
 
-/// Starts `work` on another thread and waits a moment for it. An icon is ready well within that, and so shows in the
-/// frame that asked for it.
-fn start_and_linger(work: impl FnOnce() + Send + 'static) {
-    let (done, finished) = std::sync::mpsc::channel::<()>();
-    std::thread::spawn(move || {
-        work();
-        drop(done);
-    });
-    let _ = finished.recv_timeout(Duration::from_millis(if cfg!(test) { 60_000 } else { 6 }));
+    /// The part of `rect` that it leaves for its subject: the thing that moves. Without one, [`Self::paint`] draws
+    /// that too, and there is no room for a second.
+    fn subject_room(&self, _: &Ui, _: Rect, _: Framing) -> Option<Rect> {
+        None
+    }
+
+    /// The subject's width over its height, roughly.
+    fn subject_aspect(&self) -> f32 {
+        1.0
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request>;
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing);
 }
 
 /// A round length for a timeline whose values rest at these times, with a pause before it loops.
@@ -242,10 +269,10 @@ fn split<const N: usize>(range: Rangef, shares: [f32; N]) -> [Rangef; N] {
     })
 }
 
-fn columns<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
+pub fn columns<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
     split(rect.x_range(), shares).map(|x| Rect::from_x_y_ranges(x, rect.y_range()))
 }
 
-fn rows<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
+pub fn rows<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
     split(rect.y_range(), shares).map(|y| Rect::from_x_y_ranges(rect.x_range(), y))
 }

@@ -2,7 +2,9 @@
 
 use egui::{Context, Rect, Ui};
 
-use super::{Marker, Pin, Request, Scene, Stage, TakeSlot, carousel, columns, curve, mesh, morph, rows, takes};
+use super::{
+    Framing, Marker, Pin, Request, Scene, Stage, TakeSlot, Workshop, carousel, columns, curve, mesh, morph, rows, takes,
+};
 use crate::motion::{Input, Start, Take};
 use crate::preset::Preset;
 use crate::ui::{Icon, hint};
@@ -13,8 +15,8 @@ pub static STAGE: Stage = Stage {
     summary: "The mesh, the morph, the curve and the carousel together",
     group: super::Group::Core,
     icon: Icon::LayoutDashboard,
-    build: |preset, pins| Box::new(Overview::new(preset, pins)),
-    settings_ui: |ui, _| {
+    build: |preset, pins, workshop| Box::new(Overview::new(preset, pins, workshop)),
+    settings_ui: |ui, _, _| {
         hint(
             ui,
             "Each picture here follows the settings of its own stage. Click the mesh or the shape, flick the cards, or drag the curve's peak.",
@@ -24,7 +26,9 @@ pub static STAGE: Stage = Stage {
     take: Some(TakeSlot {
         get: |preset| preset.stages.overview.take.as_ref(),
         get_mut: |preset| &mut preset.stages.overview.take,
+        script: scripted_take,
     }),
+    has_room_for_two: false,
     exports: &[],
 };
 
@@ -48,7 +52,7 @@ fn scripted_take(preset: &Preset) -> Take {
 
 impl Overview {
     /// The take starts with the shared progress, and then the carousel's values.
-    fn new(preset: &Preset, pins: &[Pin]) -> Self {
+    fn new(preset: &Preset, pins: &[Pin], workshop: &Workshop) -> Self {
         let is_scripted = preset.stages.overview.take.is_none();
         let take = preset.stages.overview.take.clone().unwrap_or_else(|| scripted_take(preset));
         // A hand on the carousel sends the others off as well, as it lets go.
@@ -65,18 +69,32 @@ impl Overview {
         stages.carousel_mut().take =
             Some(Take { start: take.start.get(1..).unwrap_or_default().into(), inputs: scrolls.cloned().collect() });
         [stages.curve.take, stages.morph.take, stages.mesh.take] = std::array::repeat(Some(toggles));
-        let (mesh, morph, carousel) = (mesh::tile(&preset), morph::tile(&preset), carousel::tile(&preset));
+        let (mesh, morph, carousel) =
+            (mesh::tile(&preset, workshop), morph::tile(&preset, workshop), carousel::tile(&preset));
         let longest_secs = mesh.length_secs().max(morph.length_secs()).max(carousel.length_secs());
-        Self { curve: curve::tile(&preset, pins, longest_secs), mesh, morph, carousel }
+        Self { curve: curve::tile(&preset, pins, longest_secs, workshop), mesh, morph, carousel }
     }
 
     fn scenes(&self) -> [&dyn Scene; 4] {
         [&*self.mesh, &*self.curve, &*self.morph, &*self.carousel]
     }
 
-    fn tiles(&self, rect: Rect) -> impl Iterator<Item = (&dyn Scene, Rect)> {
+    /// The curve's card, and each of the others with its own.
+    fn tiles(&self, rect: Rect) -> (Rect, [(&dyn Scene, Rect); 3]) {
         let [left, right] = columns(rect, [0.65, 0.35]);
-        self.scenes().into_iter().zip(rows(left, [0.62, 0.38]).into_iter().chain(rows(right, [0.38, 0.62])))
+        let ([mesh, curve], [morph, carousel]) = (rows(left, [0.62, 0.38]), rows(right, [0.38, 0.62]));
+        (curve, [(&*self.mesh, mesh), (&*self.morph, morph), (&*self.carousel, carousel)])
+    }
+
+    fn subjects(&self, rect: Rect) -> [(&dyn Scene, Rect); 3] {
+        let [mesh, morph, carousel] = if rect.aspect_ratio() > 1.8 {
+            columns(rect, [0.42, 0.33, 0.25])
+        } else {
+            let [left, right] = columns(rect, [0.6, 0.4]);
+            let [mesh, morph] = rows(left, [0.58, 0.42]);
+            [mesh, morph, right]
+        };
+        [(&*self.mesh, mesh), (&*self.morph, morph), (&*self.carousel, carousel)]
     }
 }
 
@@ -97,11 +115,29 @@ impl Scene for Overview {
         self.scenes().iter().all(|scene| scene.is_ready(ctx))
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
-        self.tiles(rect).flat_map(|(scene, rect)| scene.interact(ui, rect, secs)).collect()
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
+        let ((curve, tiles), framing) = (self.tiles(rect), Framing::default());
+        let mut requests = self.curve.interact(ui, curve, secs, framing);
+        requests.extend(tiles.into_iter().flat_map(|(scene, rect)| scene.interact_subject(ui, rect, secs, framing)));
+        requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
-        self.tiles(rect).for_each(|(scene, rect)| scene.paint(ui, rect, secs));
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+        let ((curve, tiles), framing) = (self.tiles(rect), Framing::default());
+        tiles.into_iter().for_each(|(scene, rect)| scene.paint_subject(ui, rect, secs, framing));
+        self.curve.paint(ui, curve, secs, framing);
+    }
+
+    fn subject_aspect(&self) -> f32 {
+        2.5
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
+        let subjects = self.subjects(rect).into_iter();
+        subjects.flat_map(|(scene, rect)| scene.interact_subject(ui, rect, secs, framing)).collect()
+    }
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        self.subjects(rect).into_iter().for_each(|(scene, rect)| scene.paint_subject(ui, rect, secs, framing));
     }
 }

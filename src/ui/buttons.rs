@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, lerp, pos2, vec2};
 
-use super::{Icon, Paint, Palette, Type, property, size};
+use super::{Icon, Paint, Palette, Tip, Type, property, size};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Look {
@@ -135,7 +135,7 @@ impl<'a> Button<'a> {
             );
         }
         match self.tooltip {
-            Some(tooltip) => response.on_hover_text(tooltip),
+            Some(tooltip) => response.tip(tooltip),
             None => response,
         }
     }
@@ -152,7 +152,7 @@ pub fn segmented<T: Copy + PartialEq>(ui: &mut Ui, width: f32, value: &mut T, op
     for (&(option, label, tooltip), text_width) in options.iter().zip(widths) {
         let cell = Rect::from_x_y_ranges(left..=left + text_width + padding, rect.y_range().shrink(2.0));
         left = cell.right();
-        let response = ui.interact(cell, id.with(label), Sense::click()).on_hover_text(tooltip);
+        let response = ui.interact(cell, id.with(label), Sense::click()).tip(tooltip);
         if response.clicked() {
             *value = option;
         }
@@ -183,6 +183,6 @@ pub fn switch_row(ui: &mut Ui, label: &str, tooltip: &str, is_on: &mut bool) {
         let knob = pos2(lerp(rect.left() + 9.0..=rect.right() - 9.0, travel), rect.center().y);
         ui.painter().circle_filled(knob, 6.5, palette.on_accent);
         ui.painter().focus_ring(&response, rect.expand(3.0), 12.0, palette);
-        response.on_hover_text(tooltip);
+        response.tip(tooltip);
     });
 }

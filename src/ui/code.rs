@@ -4,10 +4,11 @@ use std::iter::repeat_n;
 use std::sync::Arc;
 
 use egui::text::LayoutJob;
-use egui::{Color32, Frame, Galley, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
+use egui::{Color32, Frame, Galley, ScrollArea, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
 use super::{Palette, Type, size};
 
+const LINE_HEIGHT: f32 = 17.0;
 const KEYWORDS: [&str; 15] = [
     "import", "from", "export", "function", "return", "if", "const", "val", "let", "static", "enum", "object", "true",
     "false", "null",
@@ -49,7 +50,7 @@ fn colours(mut rest: &str, palette: &Palette) -> impl Iterator<Item = Color32> {
 }
 
 /// Colours the rows down to `depth`. Laying each token out in its own colour would shape it by itself, which for code
-/// that changes with a slider is a sixth of the frame.
+/// that changes with a slider adds an eighth to the frame.
 fn highlight(galley: &mut Galley, code: &str, depth: f32, palette: &Palette) {
     let mut colours = colours(code, palette);
     for placed in galley.rows.iter_mut().take_while(|placed| placed.pos.y < depth) {
@@ -66,17 +67,35 @@ fn highlight(galley: &mut Galley, code: &str, depth: f32, palette: &Palette) {
     }
 }
 
-pub fn code_view(ui: &mut Ui, label: &str, mut code: &str) {
-    let (palette, depth) = (Palette::of(ui), ui.clip_rect().bottom() - ui.cursor().top());
-    let frame = Frame::new()
+fn frame(palette: &Palette) -> Frame {
+    Frame::new()
         .fill(palette.canvas)
         .stroke(Stroke::new(1.0, palette.line))
         .corner_radius(size::RADIUS + 2.0)
-        .inner_margin(10);
+        .inner_margin(10)
+}
+
+/// Wrapped to the width there is.
+pub fn code_view(ui: &mut Ui, label: &str, code: &str) {
+    text_ui(ui, label, code, frame(Palette::of(ui)), true);
+}
+
+/// Unwrapped, and scrolling both ways.
+pub fn wide_code_view(ui: &mut Ui, label: &str, code: &str, most_height: f32) {
+    frame(Palette::of(ui)).show(ui, |ui| {
+        let height = (LINE_HEIGHT * code.lines().count() as f32 + 12.0).min(most_height);
+        let area = ScrollArea::both().auto_shrink(false).max_height(height).min_scrolled_height(height);
+        area.show(ui, |ui| text_ui(ui, label, code, Frame::NONE, false));
+    });
+}
+
+fn text_ui(ui: &mut Ui, label: &str, mut code: &str, frame: Frame, wraps: bool) {
+    let (palette, depth) = (Palette::of(ui), ui.clip_rect().bottom() - ui.cursor().top());
     let mut layouter = |ui: &Ui, code: &dyn TextBuffer, width: f32| {
-        let format = TextFormat { line_height: Some(17.0), ..TextFormat::simple(Type::Code.font(), palette.strong) };
+        let format =
+            TextFormat { line_height: Some(LINE_HEIGHT), ..TextFormat::simple(Type::Code.font(), palette.strong) };
         let mut job = LayoutJob::single_section(code.as_str().to_owned(), format);
-        job.wrap.max_width = width;
+        job.wrap.max_width = if wraps { width } else { f32::INFINITY };
         let mut galley = ui.painter().layout_job(job);
         highlight(Arc::make_mut(&mut galley), code.as_str(), depth, palette);
         galley

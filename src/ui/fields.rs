@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Align2, Context, Frame, Id, Key, Layout, Rect, Response, TextBuffer, TextEdit, Ui, vec2};
 
-use super::{Icon, Paint, Palette, Type, colour_of, galleys, region, size};
+use super::{Icon, Paint, Palette, Tip, Type, colour_of, galleys, region, size};
 use crate::motion::CssColour;
 use crate::text::number::{brief, parse_typed, significant};
 
@@ -117,7 +117,7 @@ impl NumberField<'_> {
                 number if number > most => Err(format!("it must be at most {}", brief(most))),
                 number => Ok(number),
             });
-        response.on_hover_text(self.tooltip);
+        response.tip(self.tooltip);
         *value = typed.unwrap_or(*value);
         typed.is_some()
     }
@@ -131,6 +131,6 @@ pub fn colour_field(ui: &mut Ui, label: &str, width: f32, colour: &CssColour) ->
     let width = width - SWATCH - ui.spacing().item_spacing.x;
     let (typed, response) =
         checked_text(ui, label, width, (colour.text(), ""), |text| CssColour::try_from(text.to_owned()));
-    response.on_hover_text("Any CSS colour: a name, hex, rgb(), hsl() or oklch()");
+    response.tip("Any CSS colour: a name, hex, rgb(), hsl() or oklch()");
     typed
 }

@@ -6,7 +6,7 @@ use egui::{
     Ui, UiBuilder, WidgetInfo, vec2,
 };
 
-use super::{Button, Icon, Paint, Palette, Type, size};
+use super::{Button, Icon, Paint, Palette, Tip, Type, size};
 
 /// Lays widgets out inside `rect` without moving the parent's cursor.
 pub fn region<R>(ui: &mut Ui, rect: Rect, layout: Layout, add: impl FnOnce(&mut Ui) -> R) -> R {
@@ -38,7 +38,7 @@ pub fn property<R>(
         Type::Body,
         Palette::of(ui).text,
     );
-    ui.interact(text_rect, ui.scope_id().with(("label", label)), Sense::hover()).on_hover_text(tooltip);
+    ui.interact(text_rect, ui.scope_id().with(("label", label)), Sense::hover()).tip(tooltip);
     let result = region(ui, value_rect, Layout::left_to_right(Align::Center), add);
     // Always made, so that the ids of the rows below do not change in the middle of a drag.
     let is_reset = region(ui, reset_rect, Layout::left_to_right(Align::Center), |ui| {
@@ -86,12 +86,20 @@ pub fn message(text: &str, colour: Color32, width: f32) -> LayoutJob {
     job
 }
 
+const NOTICE_MARGIN: Margin = Margin { left: 32, right: 10, top: 8, bottom: 8 };
+
+/// What a [`notice`] with no actions needs.
+pub fn notice_height(painter: &Painter, text: &str, width: f32) -> f32 {
+    let margins = NOTICE_MARGIN.sum();
+    painter.layout_job(message(text, Color32::PLACEHOLDER, width - margins.x)).size().y + margins.y
+}
+
 /// A tinted message. `actions` go under its text.
 pub fn notice<R>(ui: &mut Ui, tone: Tone, text: &str, actions: impl FnOnce(&mut Ui) -> R) -> R {
     let palette = Palette::of(ui);
     let (icon, colour) = tone.icon_and_colour(palette);
-    let margin = Margin { left: 32, right: 10, top: 8, bottom: 8 };
-    let frame = Frame::new().fill(colour.gamma_multiply(0.11)).corner_radius(size::RADIUS + 2.0).inner_margin(margin);
+    let frame =
+        Frame::new().fill(colour.gamma_multiply(0.11)).corner_radius(size::RADIUS + 2.0).inner_margin(NOTICE_MARGIN);
     let shown = frame.show(ui, |ui| {
         ui.set_width(ui.available_width());
         ui.add(Label::new(message(text, palette.text, ui.available_width())).wrap());

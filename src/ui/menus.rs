@@ -2,7 +2,7 @@
 
 use egui::{Align2, Popup, Rect, Response, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::{Icon, Paint, Palette, Type, size};
+use super::{Icon, Paint, Palette, Tip, Type, size};
 
 #[must_use]
 #[derive(Default)]
@@ -68,7 +68,9 @@ pub fn dropdown(button: &Response, width: f32, add_items: impl FnOnce(&mut Ui)) 
     Popup::menu(button).gap(4.0).show(|ui| {
         ui.set_width(width);
         ui.spacing_mut().item_spacing.y = 0.0;
-        let height = ui.ctx().content_rect().height() * 0.7;
+        // All the room there is on its roomier side.
+        let (window, button) = (ui.ctx().content_rect(), button.rect);
+        let height = (window.bottom() - button.bottom()).max(button.top() - window.top()) - 26.0;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, add_items);
     });
 }
@@ -76,14 +78,26 @@ pub fn dropdown(button: &Response, width: f32, add_items: impl FnOnce(&mut Ui)) 
 /// A drop-down that shows `current`. `options` gives each value with its label and a note; returns the one chosen.
 pub fn select<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
     ui: &mut Ui,
-    (label, tooltip): (&str, &str),
+    about: (&str, &str),
     current: &str,
     width: f32,
     options: impl FnOnce() -> Options,
 ) -> Option<T> {
+    select_with(ui, about, current, width, options, |_| ())
+}
+
+/// The same, with `footer` under the options.
+pub fn select_with<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
+    ui: &mut Ui,
+    (label, tooltip): (&str, &str),
+    current: &str,
+    width: f32,
+    options: impl FnOnce() -> Options,
+    footer: impl FnOnce(&mut Ui),
+) -> Option<T> {
     let palette = Palette::of(ui);
     let (_, rect) = ui.allocate_space(vec2(width, size::ROW));
-    let response = ui.interact(rect, ui.scope_id().with(("select", label)), Sense::click()).on_hover_text(tooltip);
+    let response = ui.interact(rect, ui.scope_id().with(("select", label)), Sense::click()).tip(tooltip);
     response.widget_info(|| WidgetInfo {
         current_text_value: Some(current.to_owned()),
         ..WidgetInfo::labeled(Role::ComboBox, ui.is_enabled(), label)
@@ -112,6 +126,7 @@ pub fn select<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
                 ui.close();
             }
         }
+        footer(ui);
     });
     chosen
 }

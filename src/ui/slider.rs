@@ -7,7 +7,7 @@ use egui::{
     Context, EventFilter, Id, Key, Rect, Response, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, remap_clamp, vec2,
 };
 
-use super::{NumberField, Palette, property, size};
+use super::{NumberField, Palette, Tip, property, size};
 use crate::text::number::{round_to, significant};
 
 const KNOB_RADIUS: f32 = 6.5;
@@ -123,7 +123,7 @@ impl Slider {
             painter.circle_filled(pos2(knob, y), KNOB_RADIUS + 4.0, palette.accent.gamma_multiply(0.22));
         }
         painter.circle(pos2(knob, y), KNOB_RADIUS - 1.0, palette.on_accent, Stroke::new(1.5, palette.accent));
-        response.on_hover_text(self.tooltip);
+        response.tip(self.tooltip);
     }
 
     fn follow_keys(&self, ui: &Ui, response: &Response, value: &mut f64) {

@@ -1,6 +1,7 @@
 //! The modal dialogs. One is open at a time.
 
 mod animation;
+mod code;
 mod help;
 mod name;
 mod palette;
@@ -20,6 +21,7 @@ pub enum Dialog {
     Name(name::NameDialog),
     Palette(palette::PaletteDialog),
     Animation,
+    Code,
     Shortcuts,
     About,
 }
@@ -41,20 +43,25 @@ impl App {
         let Some(mut dialog) = self.dialog.take() else { return };
         let id = Id::unique(("dialog", std::mem::discriminant(&dialog)));
         let margin = if matches!(dialog, Dialog::Palette(_)) { 8 } else { 18 };
+        let window = ui.ctx().content_rect();
+        let (width, top) = match dialog {
+            Dialog::Code => ((window.width() - 120.0).min(1200.0), 0.07),
+            Dialog::Shortcuts => (560.0, 0.07),
+            _ => (500.0, 0.14),
+        };
         let modal = Modal::new(id)
-            .area(
-                Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, ui.ctx().content_rect().height() * 0.14)),
-            )
+            .area(Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, window.height() * top)))
             .backdrop_color(Color32::from_black_alpha(if ui.visuals().dark_mode { 140 } else { 60 }))
             .frame(Frame::popup(ui.style()).corner_radius(size::CARD_RADIUS + 2.0).inner_margin(margin));
         let shown = modal.show(ui.ctx(), |ui| {
-            ui.set_width(500.0);
+            ui.set_width(width);
             ui.spacing_mut().item_spacing.y = size::GAP;
             match &mut dialog {
                 Dialog::Path(dialog) => self.path_dialog_ui(ui, dialog),
                 Dialog::Name(dialog) => self.name_dialog_ui(ui, dialog),
                 Dialog::Palette(dialog) => self.palette_ui(ui, dialog),
                 Dialog::Animation => self.animation_dialog_ui(ui),
+                Dialog::Code => self.code_dialog_ui(ui),
                 Dialog::Shortcuts => help::shortcuts_ui(ui),
                 Dialog::About => help::about_ui(ui),
             }

@@ -25,16 +25,20 @@ impl App {
         let origins = self.shelf.entries.iter().map(|entry| entry.origin.clone());
         let commands = Command::fixed()
             .filter(|command| *command != Command::Palette)
+            .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseLibrary))
             .chain(Runtime::all().map(Command::PlayAs))
             .chain(Target::all().map(Command::ExportTo))
             .chain(origins.chain(self.settings.recent.iter().cloned().map(Origin::File)).map(Command::Load));
         let matcher = SkimMatcherV2::default().ignore_case();
         let describes = |command: &Command| matches!(command, Command::ShowStage(stage) if stage.summary.to_lowercase().contains(&query.trim().to_lowercase()));
+        // The very words, in its label or else in its summary, count for more than scattered letters.
         let score = |command: Command| {
-            let by_label = matcher.fuzzy_match(&command.label_and_icon().0, query.trim());
-            Some((by_label.or_else(|| describes(&command).then_some(0))?, command))
+            let (label, is_described) = (command.label_and_icon().0, describes(&command));
+            let by_letters = matcher.fuzzy_match(&label, query.trim()).or(is_described.then_some(0))?;
+            let is_named = label.to_lowercase().contains(&query.trim().to_lowercase());
+            Some(((is_named, is_described && !is_named, by_letters), command))
         };
-        let mut scored: Vec<(i64, Command)> = commands.filter_map(score).collect();
+        let mut scored: Vec<(_, Command)> = commands.filter_map(score).collect();
         scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
         scored.into_iter().map(|(_, command)| command).collect()
     }

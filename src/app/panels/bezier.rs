@@ -4,7 +4,7 @@ use egui::{CursorIcon, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetIn
 
 use crate::motion::{CubicBezier, Easing};
 use crate::text::number::round_to;
-use crate::ui::{Axis, Palette, Plot, checked_text, size};
+use crate::ui::{Axis, Palette, Plot, Tip, checked_text, size};
 
 pub fn bezier_ui(ui: &mut Ui, easing: &mut Easing) {
     let palette = Palette::of(ui);
@@ -51,6 +51,6 @@ pub fn bezier_ui(ui: &mut Ui, easing: &mut Easing) {
     let (typed, response) = checked_text(ui, "Easing", ui.available_width(), (&shown, ""), |text| {
         text.parse().or_else(|error| format!("cubic-bezier({text})").parse().or(Err(error)))
     });
-    response.on_hover_text("Type or paste a cubic-bezier(), its four numbers, or an easing's name");
+    response.tip("Type or paste a cubic-bezier(), its four numbers, or an easing's name");
     *easing = typed.unwrap_or(*easing);
 }

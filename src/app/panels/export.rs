@@ -8,7 +8,6 @@ use crate::app::exporting::Scope;
 use crate::app::shelf::Entry;
 use crate::export::{DEFAULT_ACCURACY, Target};
 use crate::runtime::fidelity::ALLOWED_GAP;
-use crate::snippet::describe;
 use crate::text::number::{percent, tidy};
 use crate::ui::{Button, Icon, Scale, Slider, Tone, code_view, hint, notice, property, segmented, select};
 
@@ -41,6 +40,7 @@ impl App {
         let is_pointer_up = !ui.input(|input| input.pointer.any_down());
         self.export_buttons_ui(ui);
         ui.add_space(4.0);
+        let words = self.settings.words;
         let prepared = self.prepared_export();
         let (warnings, gap, bytes) = match &prepared.export {
             Ok(export) => (export.warnings.clone(), export.gap, export.code.len()),
@@ -56,7 +56,11 @@ impl App {
                 let Some(closest) = closest else { return };
                 hint(
                     ui,
-                    &format!("The closest it can play is {}, {} off.", describe(&closest.spring), percent(closest.gap)),
+                    &format!(
+                        "The closest it can play is {}, {} off.",
+                        words.describe(&closest.spring),
+                        percent(closest.gap)
+                    ),
                 );
                 is_closest_chosen =
                     Button::new("Use the closest spring").with_icon(Icon::WandSparkles).show(ui).clicked();
@@ -93,6 +97,7 @@ impl App {
                     self.commands.push(command);
                 }
             }
+            self.command_button(ui, Command::ReadCode);
         });
     }
 

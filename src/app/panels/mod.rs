@@ -4,6 +4,7 @@ mod bezier;
 mod export;
 pub mod paste;
 mod sidebar;
+mod sides;
 mod spring;
 mod timing;
 mod top_bar;
@@ -14,7 +15,7 @@ use egui::{Frame, Margin, ScrollArea, Stroke, Ui};
 pub use sidebar::SEARCH_LABEL;
 
 use super::App;
-use super::store::Tab;
+use super::settings::Tab;
 use crate::ui::{Palette, panel_start, scroll_to_focus, segmented, size};
 
 impl App {
@@ -24,6 +25,9 @@ impl App {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             panel_start(ui, 2);
             section.show(ui, |ui| self.spring_ui(ui));
+            if self.is_focused {
+                return scroll_to_focus(ui);
+            }
             ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
             ui.add_space(4.0);
             section.show(ui, |ui| {
@@ -38,8 +42,11 @@ impl App {
                     Tab::Export => self.export_ui(ui),
                     Tab::Timing => timing::timing_ui(ui, &mut self.history.current.preset.timing),
                     Tab::Stage => {
-                        if let Some(request) = (self.playback.stage().settings_ui)(ui, &mut self.history.current.preset)
-                        {
+                        if let Some(request) = (self.playback.stage().settings_ui)(
+                            ui,
+                            &mut self.history.current.preset,
+                            &self.playback.workshop,
+                        ) {
                             self.grant(request);
                         }
                     }

@@ -1,12 +1,13 @@
 //! The banner that says how a pasted snippet was read, and lets the user read it another way.
 
 use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Stroke, Ui, vec2};
+use heck::ToSnakeCase;
 
 use crate::app::App;
-use crate::app::command::Command;
 use crate::app::document::Origin;
-use crate::runtime::{Dialect, Meaning, Runtime};
-use crate::snippet::{self, Found, describe};
+use crate::preset::RuntimeChoice;
+use crate::runtime::{Dialect, Meaning, Runtime, Words};
+use crate::snippet::{self, Found};
 use crate::text::excerpt;
 use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, size};
 
@@ -34,7 +35,7 @@ impl Pasted {
 
 fn summary(found: &Found) -> String {
     match &found.meaning {
-        Ok(Meaning::Spring(spring)) => describe(spring),
+        Ok(Meaning::Spring(spring)) => Words::of(found.dialect).describe(spring),
         Ok(Meaning::Timed(_)) => "a timed animation, not a spring".to_owned(),
         Err(_) => "cannot be read".to_owned(),
     }
@@ -44,23 +45,68 @@ fn option_label(found: &Found) -> String {
     format!("{}: {}", found.name.clone().unwrap_or_else(|| format!("Line {}", found.line)), summary(found))
 }
 
+/// Words that say what is animated, or that it is a spring, and nothing of what it is for.
+const PLAIN_WORDS: [&str; 26] = [
+    "anim",
+    "animate",
+    "animated",
+    "animation",
+    "api",
+    "config",
+    "current",
+    "default",
+    "height",
+    "offset",
+    "opacity",
+    "options",
+    "position",
+    "progress",
+    "props",
+    "rotate",
+    "scale",
+    "spec",
+    "spring",
+    "springs",
+    "style",
+    "styles",
+    "transition",
+    "translate",
+    "value",
+    "width",
+];
+
+/// Its name in the code if that tells anything, or else its library's.
+fn sensible_name(found: &Found) -> String {
+    let tells = |name: &&String| {
+        name.to_snake_case().split('_').any(|word| word.chars().count() > 2 && !PLAIN_WORDS.contains(&word))
+    };
+    let kind = if matches!(found.meaning, Ok(Meaning::Timed(_))) { "easing" } else { "spring" };
+    found.name.as_ref().filter(tells).cloned().unwrap_or_else(|| match found.dialect.title {
+        title if title.ends_with(kind) => format!("Pasted {kind}"),
+        title => format!("{title} {kind}"),
+    })
+}
+
 enum Change {
     Choose(usize),
     ReadAs(&'static Dialect),
-    PlayAs(&'static Runtime),
     Close,
 }
 
 impl App {
     /// Takes on the chosen spring, if it can be read, and shows the banner.
     pub(in crate::app) fn show_pasted(&mut self, pasted: Pasted) {
-        if let Some(Found { meaning: Ok(meaning), source, name, .. }) = pasted.current() {
+        if let Some(found @ Found { meaning: Ok(meaning), source, dialect, .. }) = pasted.current() {
             let document = &mut self.history.current;
             document.preset.adopt(meaning, source.clone());
-            // Nothing of the built-in is left.
-            if matches!(document.origin, Origin::Builtin(_)) {
-                (document.origin, document.preset.name) = (Origin::Nowhere, name.clone().unwrap_or_default());
+            document.preset.runtime = RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()));
+            // Nothing of a built-in is left, and a name that the user gave stays.
+            let is_unnamed = document.preset.name.is_empty() || document.preset.name == self.pasted_name;
+            if matches!(document.origin, Origin::Builtin(_)) || (document.origin == Origin::Nowhere && is_unnamed) {
+                self.pasted_name = sensible_name(found);
+                (document.origin, document.preset.name) = (Origin::Nowhere, self.pasted_name.clone());
             }
+            self.speak(dialect);
             self.replay();
         }
         self.pasted = Some(pasted);
@@ -79,7 +125,7 @@ impl App {
             .stroke(Stroke::new(1.0, palette.line))
             .corner_radius(size::CARD_RADIUS)
             .inner_margin(10);
-        let change = frame.show(ui, |ui| banner_ui(ui, &pasted, preset.runtime.0)).inner;
+        let change = frame.show(ui, |ui| banner_ui(ui, &pasted)).inner;
         ui.add_space(6.0);
         match change {
             Some(Change::Close) => return,
@@ -93,14 +139,13 @@ impl App {
                 }
                 Err(error) => self.toasts.add(Tone::Error, format!("As {}: {error}.", dialect.title)),
             },
-            Some(Change::PlayAs(runtime)) => self.commands.push(Command::PlayAs(runtime)),
             None => {}
         }
         self.pasted = Some(pasted);
     }
 }
 
-fn banner_ui(ui: &mut Ui, pasted: &Pasted, playing: &Runtime) -> Option<Change> {
+fn banner_ui(ui: &mut Ui, pasted: &Pasted) -> Option<Change> {
     let (palette, mut change) = (Palette::of(ui), None);
     let strong = |text: &str| RichText::new(text).font(Type::Strong.font()).color(palette.strong);
     ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
@@ -118,12 +163,6 @@ fn banner_ui(ui: &mut Ui, pasted: &Pasted, playing: &Runtime) -> Option<Change> 
             let dialects = || Dialect::all().map(|dialect| (dialect, dialect.title.to_owned(), ""));
             if let Some(dialect) = select(ui, about, found.dialect.title, 126.0, dialects) {
                 change = Some(Change::ReadAs(dialect));
-            }
-            if let Some(runtime) =
-                Runtime::named(found.dialect.name).filter(|runtime| *runtime != playing && pasted.is_applied())
-                && Button::new(&format!("Play as {}", runtime.title)).with_icon(Icon::Play).bare().show(ui).clicked()
-            {
-                change = Some(Change::PlayAs(runtime));
             }
         });
     });

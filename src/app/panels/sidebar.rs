@@ -9,7 +9,7 @@ use crate::app::command::Command;
 use crate::app::document::Origin;
 use crate::stage::{self, Group};
 use crate::ui::{
-    Button, Icon, Paint, Palette, Type, dropdown, heading, hint, panel_start, region, size, text_field,
+    Button, Icon, Paint, Palette, Tip, Type, dropdown, heading, hint, panel_start, region, size, text_field,
     thumbnail_points,
 };
 
@@ -82,7 +82,7 @@ impl App {
                         if is_shown { (palette.accent, palette.strong) } else { (palette.subdued, palette.text) };
                     ui.painter().icon(cell.left_center() + vec2(13.0, 0.0), stage.icon, 14.0, icon_ink);
                     ui.painter().label_within(cell.with_min_x(cell.left() + 25.0), stage.title, Type::Body, ink);
-                    if response.on_hover_text(stage.summary).clicked() {
+                    if response.tip(stage.summary).clicked() {
                         self.commands.push(Command::ShowStage(stage));
                     }
                 }
@@ -138,7 +138,7 @@ impl App {
         let text_rect =
             row.rect.with_min_x(thumbnail.right() + 10.0).with_max_x(row.rect.right() - buttons_width - 2.0);
         ui.painter().label_within(text_rect, name, Type::Body, if is_open { palette.strong } else { palette.text });
-        let row = if entry.preset.description.is_empty() { row } else { row.on_hover_text(&entry.preset.description) };
+        let row = if entry.preset.description.is_empty() { row } else { row.tip(&entry.preset.description) };
         if row.clicked() {
             self.commands.push(Command::Load(origin.clone()));
         }

@@ -4,13 +4,13 @@ use egui::{Align, Align2, Layout, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use crate::app::App;
 use crate::app::command::Command;
-use crate::app::store::SpringView;
+use crate::app::settings::SpringView;
 use crate::motion::{Driver, Spring};
 use crate::preset::Preset;
-use crate::runtime::Evidence;
+use crate::runtime::{Evidence, Words};
 use crate::text::number::{brief, duration_or_never, percent, round_to, significant};
 use crate::ui::{
-    Button, Paint, Palette, Scale, Slider, Tone, Type, heading, hint, notice, region, segmented, size, switch_row,
+    Button, Paint, Palette, Scale, Slider, Tip, Tone, Type, heading, hint, notice, region, segmented, size, switch_row,
 };
 
 const MASS: Slider = Slider {
@@ -41,6 +41,16 @@ const FRICTION: Slider = Slider {
     default: 26.0,
     ..MASS
 };
+const STIFFNESS: Slider = Slider {
+    label: "Stiffness",
+    tooltip: "How hard it is pulled to the target. More is quicker. react-spring calls it tension.",
+    ..TENSION
+};
+const DAMPING: Slider = Slider {
+    label: "Damping",
+    tooltip: "How quickly the swinging dies away. Less is bouncier. react-spring calls it friction.",
+    ..FRICTION
+};
 const DURATION: Slider = Slider {
     label: "Duration",
     tooltip: "The pace of the spring, as SwiftUI measures it: about when it seems to arrive.",
@@ -65,7 +75,7 @@ impl App {
     pub(super) fn spring_ui(&mut self, ui: &mut Ui) {
         heading(ui, "Spring", |ui| {
             let views = [
-                (SpringView::Physics, "Physics", "Mass, tension and friction"),
+                (SpringView::Physics, "Physics", "The spring as its physical numbers"),
                 (SpringView::Feel, "Feel", "The same spring as a duration and a bounce"),
             ];
             segmented(ui, 124.0, &mut self.settings.spring_view, &views);
@@ -74,8 +84,8 @@ impl App {
         ui.add_space(2.0);
         let preset = &mut self.history.current.preset;
         ui.push_id(self.settings.spring_view as u8, |ui| match self.settings.spring_view {
-            SpringView::Physics => physics_ui(ui, &mut preset.spring, preset.distance),
-            SpringView::Feel => feel_ui(ui, &mut preset.spring),
+            SpringView::Physics => physics_ui(ui, &mut preset.spring, preset.distance, self.settings.words),
+            SpringView::Feel => feel_ui(ui, &mut preset.spring, self.settings.words),
         });
         ui.add_space(6.0);
         readouts_ui(ui, preset);
@@ -110,10 +120,11 @@ impl App {
     }
 }
 
-fn physics_ui(ui: &mut Ui, spring: &mut Spring, distance: f64) {
+fn physics_ui(ui: &mut Ui, spring: &mut Spring, distance: f64, words: Words) {
     MASS.show(ui, &mut spring.mass);
-    TENSION.show(ui, &mut spring.tension);
-    FRICTION.show(ui, &mut spring.friction);
+    let [pull, drag] = if words == Words::TensionFriction { [TENSION, FRICTION] } else { [STIFFNESS, DAMPING] };
+    pull.show(ui, &mut spring.tension);
+    drag.show(ui, &mut spring.friction);
     // Velocity and precision are in the units of the move, so their useful ranges follow its size.
     let (reach, digits) = (significant(20.0 * distance, 1), -distance.log10().round() as i32);
     let velocity = Slider {
@@ -146,13 +157,13 @@ fn physics_ui(ui: &mut Ui, spring: &mut Spring, distance: f64) {
     switch_row(ui, "Clamp", "Stop dead on reaching the target instead of passing it.", &mut spring.clamp);
 }
 
-fn feel_ui(ui: &mut Ui, spring: &mut Spring) {
+fn feel_ui(ui: &mut Ui, spring: &mut Spring, words: Words) {
     // Stored tension and friction have five digits, which leaves noise beyond these.
     let (mut ms, mut bounce) = (significant(spring.response_secs() * 1000.0, 4), round_to(spring.bounce(), 3));
     if DURATION.show(ui, &mut ms) | BOUNCE.show(ui, &mut bounce) {
         *spring = spring.reshaped(std::f64::consts::TAU * 1000.0 / ms, Spring::ratio_from_bounce(bounce)).tidied();
     }
-    hint(ui, &format!("That is {}.", crate::snippet::describe(spring)));
+    hint(ui, &format!("That is {}.", words.describe(spring)));
 }
 
 fn readouts_ui(ui: &mut Ui, preset: &mut Preset) {
@@ -189,7 +200,7 @@ fn readouts_ui(ui: &mut Ui, preset: &mut Preset) {
             .intersect(inner);
         ui.painter().label(cell.min + vec2(0.0, 4.0), Align2::LEFT_TOP, label, Type::Small, palette.subdued);
         ui.painter().label_within(cell.with_min_y(cell.top() + 17.0), value, Type::Strong, palette.strong);
-        let response = ui.interact(cell, ui.scope_id().with(label), Sense::hover()).on_hover_text(*tooltip);
+        let response = ui.interact(cell, ui.scope_id().with(label), Sense::hover()).tip(*tooltip);
         response.widget_info(|| WidgetInfo::labeled(Role::Status, true, format!("{label} {value}")));
     }
 }

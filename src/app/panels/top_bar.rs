@@ -8,7 +8,7 @@ use crate::app::document::Origin;
 use crate::preset::Preset;
 use crate::runtime::Runtime;
 use crate::stage;
-use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, dropdown, region, select, size};
+use crate::ui::{Button, Icon, NumberField, Paint, Palette, Tip, Type, dropdown, region, select, select_with, size};
 
 const REFRESH_RATES: [u32; 4] = [30, 60, 120, 144];
 const RUNTIME_WIDTH: f32 = 122.0;
@@ -36,7 +36,7 @@ impl App {
             dropdown(&button, 250.0, |ui| {
                 let extra: Vec<Command> = match title {
                     "File" => self.settings.recent.iter().cloned().map(Origin::File).map(Command::Load).collect(),
-                    "View" => stage::all().map(Command::ShowStage).collect(),
+                    "Stages" => stage::all().map(Command::ShowStage).collect(),
                     _ => Vec::new(),
                 };
                 let groups = groups[..1].iter().copied().chain([extra.as_slice()]).chain(groups[1..].iter().copied());
@@ -47,7 +47,7 @@ impl App {
                     for command in group {
                         let item = self.command_item(ui, command, false);
                         if let Command::Load(Origin::File(path)) = command {
-                            item.on_hover_text(path.display().to_string());
+                            item.tip(path.display().to_string());
                         }
                     }
                 }
@@ -82,12 +82,16 @@ impl App {
     }
 
     fn playing_ui(&mut self, ui: &mut Ui) {
-        let (subdued, preset) = (Palette::of(ui).subdued, &mut self.history.current.preset);
+        let (subdued, preset) = (Palette::of(ui).subdued, &self.history.current.preset);
         ui.label(RichText::new("Plays as").color(subdued));
         let runtime = preset.runtime.0;
         let runtimes = || Runtime::all().map(|runtime| (runtime, runtime.title.to_owned(), runtime.evidence.label()));
-        let chosen = select(ui, ("Plays as", runtime.difference), runtime.title, RUNTIME_WIDTH, runtimes);
-        self.commands.extend(chosen.map(Command::PlayAs));
+        let chosen = select_with(ui, ("Plays as", runtime.difference), runtime.title, RUNTIME_WIDTH, runtimes, |ui| {
+            ui.add(egui::Separator::default().spacing(9.0));
+            self.command_item(ui, &Command::ToggleLibraryLink, false);
+        });
+        self.commands.extend(chosen.map(Command::UseLibrary));
+        let preset = &mut self.history.current.preset;
 
         let tooltip = "The screen's frames a second. The exact curve is continuous; libraries step at this rate.";
         let rates = || REFRESH_RATES.map(|fps| (fps, format!("{fps} Hz"), ""));

@@ -17,6 +17,8 @@ impl App {
             ui.min_rect().right()
         });
         let right = region(ui, bar, Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            self.command_button(ui, Command::ToggleFocus);
             self.command_button(ui, Command::ToggleReducedMotion);
             let button =
                 Button::new("Your take").with_icon(Icon::X).toggled(true).tooltip("Go back to the scripted take");

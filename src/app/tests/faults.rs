@@ -99,7 +99,7 @@ fn the_sound_parts_of_a_damaged_session_and_settings_are_kept() {
     let window = starting_with(&[("data/sessions/1.json", session.as_bytes()), ("data/settings.json", settings)]);
     assert!(window.shows("spring.mass must") && window.shows("speed is wrong"));
     let window = window.restarted();
-    assert_eq!((window.spring().mass, window.state().settings.theme), (7.0, crate::app::store::Theme::Light));
+    assert_eq!((window.spring().mass, window.state().settings.theme), (7.0, crate::app::settings::Theme::Light));
     assert_eq!(fs::read_to_string(window.path("data/sessions/1.unreadable")).unwrap(), session);
 }
 

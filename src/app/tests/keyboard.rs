@@ -2,7 +2,7 @@ use egui_kittest::kittest::NodeT;
 
 use super::*;
 use crate::app::launch::LEAST_SIZE;
-use crate::app::store::Tab;
+use crate::app::settings::Tab;
 
 fn focus(window: &Window) -> Rect {
     window.query_all_by(|_| true).rfind(|node| node.accesskit_node().is_focused()).unwrap().rect()

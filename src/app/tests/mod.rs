@@ -12,6 +12,7 @@ mod morph;
 mod patterns;
 mod pictures;
 mod rendering;
+mod room;
 mod runtimes;
 
 use std::ops::{Deref, DerefMut};

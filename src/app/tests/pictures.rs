@@ -4,7 +4,7 @@ use egui_kittest::{SnapshotResults, try_image_snapshot};
 
 use super::*;
 use crate::app::launch::LEAST_SIZE;
-use crate::app::store::Theme;
+use crate::app::settings::Theme;
 use crate::stage;
 
 /// Early in the first move, when most is to be seen.
@@ -27,10 +27,7 @@ fn picture(window: &mut Window) -> image::RgbaImage {
 fn every_stage_looks_as_it_did() {
     let looks = [(Theme::Dark, 1.0), (Theme::Light, 1.0), (Theme::Dark, 2.0), (Theme::Light, 2.0)];
     let (mut windows, mut results) = (looks.map(|(theme, scale)| smallest(theme, scale)), SnapshotResults::new());
-    for stage in stage::all() {
-        // By name, so that a new stage leaves the others' pictures alone. A quarter are at 2×.
-        let draw = stage.name.bytes().map(usize::from).sum::<usize>() % 8;
-        let look = draw % 2 + if draw < 6 { 0 } else { 2 };
+    for (stage, look) in stage::all().zip([0, 1, 2, 1, 0, 3, 1, 0].into_iter().cycle()) {
         windows[look].order(Command::ShowStage(stage));
         let [x, y, width, height] = [204.0, 44.0, 492.0, 544.0].map(|points| (points * looks[look].1) as u32);
         let canvas = image::imageops::crop_imm(&picture(&mut windows[look]), x, y, width, height).to_image();

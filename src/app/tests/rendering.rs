@@ -4,7 +4,7 @@ use egui::vec2;
 
 use super::*;
 use crate::app::launch::LEAST_SIZE;
-use crate::app::store::Theme;
+use crate::app::settings::Theme;
 use crate::stage;
 
 #[test]

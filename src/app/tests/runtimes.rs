@@ -17,7 +17,6 @@ fn plays_as_drives_the_stage_and_explains_the_gap() {
 fn refresh_rate_and_distance_reach_the_runtime() {
     let mut window = Window::new();
     window.paste("{ type: 'spring', stiffness: 180, damping: 12 }");
-    window.click("Play as Motion");
     let rest_secs = |window: &Window| window.state().playback.scene().markers().last().unwrap().secs;
     for (distance, frame) in [("4.9", 78.0), ("5 px", 30.0)] {
         window.enter("Travel distance", distance);
@@ -93,4 +92,43 @@ fn a_row_of_the_comparison_chooses_its_runtime() {
     window.click("Runtimes");
     window.click("Play as Flutter");
     assert_eq!(window.preset().runtime.0.name, "flutter");
+}
+
+fn library(window: &Window) -> (&str, &str, bool) {
+    (window.preset().runtime.0.name, &window.state().settings.target, window.query_by_label("Stiffness").is_some())
+}
+
+#[test]
+fn a_paste_or_a_choice_sets_preview_export_and_words_and_each_can_be_changed_alone() {
+    let mut window = Window::new();
+    window.paste("x.value = withSpring(1, { stiffness: 150, damping: 15, mass: 1 })");
+    assert_eq!(library(&window), ("reanimated", "reanimated", true));
+    assert!(window.copied_after(Event::Copy).unwrap().starts_with("withSpring("));
+    window.choose("Plays as", "react-spring");
+    assert_eq!(library(&window), ("react-spring", "react-spring", false));
+    window.choose("Target", "CSS");
+    window.click("View");
+    window.click("Stiffness and damping");
+    assert_eq!(library(&window), ("react-spring", "css", true));
+    window.choose("Plays as", "Also set export and words");
+    window.choose("Plays as", "Flutter");
+    assert_eq!(library(&window.restarted()), ("flutter", "css", true));
+}
+
+#[test]
+fn a_pasted_spring_is_named_for_its_purpose_or_else_its_library() {
+    let mut window = Window::new();
+    for (code, name) in [
+        ("const x = withSpring(1, { damping: 15 })", "Reanimated spring"),
+        ("const sheetSpring = { type: 'spring', damping: 20 }", "sheetSpring"),
+        ("const SPRING_CONFIG = { tension: 200 }", "Pasted spring"),
+        ("translateY.value = withSpring(0, { damping: 9 })", "Reanimated spring"),
+    ] {
+        window.paste(code);
+        assert_eq!(window.preset().name, name);
+    }
+    window.press(Key::F2);
+    window.enter("Preset name", "Mine");
+    window.paste("const other = { tension: 90 }");
+    assert_eq!(window.preset().name, "Mine");
 }

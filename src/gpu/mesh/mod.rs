@@ -29,32 +29,34 @@ pub struct Picture {
     pub response: Arc<[[f32; 2]]>,
 }
 
-/// The device's place for the renderer, which is built when it is first needed.
+/// The device's place for a renderer for each of two views, which is built when it is first needed.
 pub(super) struct Slot {
     format: wgpu::TextureFormat,
     faults: Faults,
     ctx: Context,
-    renderer: Option<Renderer>,
+    renderers: [Option<Renderer>; 2],
     /// The geometry and size that failed. They are not tried again.
     failed: Option<(usize, [u32; 2])>,
 }
 
 impl Slot {
     pub(super) fn new(format: wgpu::TextureFormat, faults: Faults, ctx: Context) -> Self {
-        Self { format, faults, ctx, renderer: None, failed: None }
+        Self { format, faults, ctx, renderers: [None, None], failed: None }
     }
 }
 
 struct View {
+    index: usize,
     picture: Picture,
     rect: Rect,
     corner_radius: f32,
 }
 
-pub fn paint(ui: &Ui, rect: Rect, corner_radius: f32, picture: Picture) {
+/// `index` is 0, or 1 for a second view in the same frame.
+pub fn paint(ui: &Ui, index: usize, rect: Rect, corner_radius: f32, picture: Picture) {
     let rect = rect.round_to_pixels(ui.pixels_per_point());
     if rect.is_positive() {
-        ui.painter().add(Callback::new_paint_callback(rect, View { picture, rect, corner_radius }));
+        ui.painter().add(Callback::new_paint_callback(rect, View { index, picture, rect, corner_radius }));
     }
 }
 
@@ -75,13 +77,13 @@ impl CallbackTrait for View {
         // The passes are encoded apart from egui's and dropped on an error, so that the window's frame still shows.
         let scopes = [wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Validation]
             .map(|filter| device.push_error_scope(filter));
-        let renderer = slot.renderer.get_or_insert_with(|| Renderer::new(device, slot.format));
+        let renderer = slot.renderers[self.index].get_or_insert_with(|| Renderer::new(device, slot.format));
         let commands = renderer.draw(device, queue, &self.picture, size, self.corner_radius * screen.pixels_per_point);
         let errors: Vec<wgpu::Error> =
             scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
         // Running out of memory makes what follows invalid, so it is the one to tell of.
         slot.failed = errors.last().and_then(|error| {
-            slot.renderer = None;
+            slot.renderers = [None, None];
             slot.faults.report(error);
             slot.ctx.request_repaint();
             attempt
@@ -90,7 +92,7 @@ impl CallbackTrait for View {
     }
 
     fn paint(&self, _: PaintCallbackInfo, pass: &mut wgpu::RenderPass<'static>, resources: &CallbackResources) {
-        if let Some(renderer) = resources.get::<Slot>().and_then(|slot| slot.renderer.as_ref()) {
+        if let Some(renderer) = resources.get::<Slot>().and_then(|slot| slot.renderers[self.index].as_ref()) {
             renderer.composite(pass);
         }
     }

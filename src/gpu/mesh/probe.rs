@@ -64,13 +64,7 @@ pub fn progress(gpu: &Offscreen, picture: &Picture) -> Vec<f32> {
 
 /// How many times the mesh has really been drawn.
 pub fn draw_count(gpu: &Offscreen) -> usize {
-    gpu.state
-        .renderer
-        .read()
-        .callback_resources
-        .get::<Slot>()
-        .unwrap()
-        .renderer
+    gpu.state.renderer.read().callback_resources.get::<Slot>().unwrap().renderers[0]
         .as_ref()
         .map_or(0, |renderer| renderer.draw_count)
 }

@@ -15,7 +15,7 @@ use egui::{Align, Context, Id, Layout, Rect, Ui, vec2};
 pub use images::{check_image, is_image};
 pub(super) use model::swipe;
 
-use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
+use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
 use crate::export::carousel::{css, react_native};
 use crate::motion::Start;
 use crate::preset::Preset;
@@ -28,22 +28,24 @@ pub static STAGE: Stage = Stage {
     summary: "One fling on a snapping list, as iOS, Android, Windows and your spring play it",
     group: super::Group::Core,
     icon: Icon::GalleryHorizontal,
-    build: |preset, _| Box::new(Carousel::new(preset, false)),
-    settings_ui: settings::settings_ui,
+    build: |preset, _, _| Box::new(Carousel::new(preset, false)),
+    settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
     take: Some(TakeSlot {
         get: |preset| preset.stages.carousel().take.as_ref(),
         get_mut: |preset| &mut preset.stages.carousel_mut().take,
+        script: |preset| model::scripted_take(preset.stages.carousel()),
     }),
+    has_room_for_two: false,
     exports: &[
         StageExport {
             title: "React Native props",
             extension: "jsx",
-            write: |preset| Some(Ok(react_native(preset.stages.carousel()))),
+            write: |preset, _| Some(Ok(react_native(preset.stages.carousel()))),
         },
         StageExport {
             title: "CSS scroll-snap",
             extension: "css",
-            write: |preset| Some(Ok(css(preset.stages.carousel()))),
+            write: |preset, _| Some(Ok(css(preset.stages.carousel()))),
         },
     ],
 };
@@ -119,15 +121,11 @@ impl Scene for Carousel {
         images::textures(ctx, &self.settings.images).iter().all(Option::is_some)
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
         let (cards, palette) = (Cards::new(ui, rect), Palette::of(ui));
-        if self.is_tile {
-            card(ui.painter(), rect, "Carousel", palette);
-            return touch::interact(ui, rect, self, secs).into_iter().collect();
-        }
         card(ui.painter(), cards.devices, "", palette);
         let mut requests = toolbar::toolbar_ui(ui, cards.toolbar, self, secs);
-        requests.extend(touch::interact(ui, cards.phones, self, secs));
+        requests.extend(touch::interact(ui, cards.phones, self, secs, Framing::default()));
         requests.extend(ruler::Ruler::new(ui, cards.ruler, self, secs).interact(ui));
         for (detail, rect) in cards.details {
             let title = if cards.tabs.is_some() {
@@ -159,12 +157,23 @@ impl Scene for Carousel {
         requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
-        if self.is_tile {
-            return phone::paint(ui, rect, self, secs);
-        }
+    fn subject_aspect(&self) -> f32 {
+        let [width, height] = self.settings.screen();
+        (width / height) as f32
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
+        touch::interact(ui, rect, self, secs, framing).into_iter().collect()
+    }
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        card(ui.painter(), rect, if framing.is_bare { "" } else { "Carousel" }, Palette::of(ui));
+        phone::paint(ui, rect, self, secs, framing);
+    }
+
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
         let cards = Cards::new(ui, rect);
-        phone::paint(ui, cards.phones, self, secs);
+        phone::paint(ui, cards.phones, self, secs, Framing::default());
         ruler::Ruler::new(ui, cards.ruler, self, secs).paint(ui);
         for (detail, rect) in cards.details {
             match detail {

@@ -9,7 +9,7 @@ use super::model::{Carousel, colour, phones_id};
 use crate::preset::{Artwork, CarouselSettings};
 use crate::scroll::layout::{CardPose, Layout};
 use crate::scroll::{Platform, Run};
-use crate::stage::artwork;
+use crate::stage::{Framing, artwork};
 use crate::ui::{Paint, Palette, Type, size};
 
 const CAPTION_HEIGHT: f32 = 22.0;
@@ -25,13 +25,13 @@ pub struct Phone<'a> {
     pub screen: Rect,
 }
 
-/// In a row, or two by two if that makes them larger.
-pub fn phones(card: Rect, carousel: &Carousel) -> Vec<Phone<'_>> {
+/// In a row, or two by two if that makes them larger. Of two springs, only the phone that each drives is shown.
+pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_>> {
     let ([width, height], room) = (carousel.settings.screen(), card.shrink2(vec2(6.0, 6.0)));
     // A list of any proportions still gets a phone that can be seen.
     let shape = vec2((width / height).clamp(0.2, 5.0) as f32, 1.0);
-    if carousel.is_tile {
-        let room = card.with_min_y(card.top() + 22.0).shrink(18.0);
+    if carousel.is_tile || framing.is_paired {
+        let room = card.with_min_y(card.top() + if framing.is_bare { 0.0 } else { 22.0 }).shrink(18.0);
         let screen = Rect::from_center_size(room.center(), shape * (room.size() / shape).min_elem().max(4.0));
         return vec![Phone {
             run: &carousel.runs[Platform::Spring as usize],
@@ -55,22 +55,22 @@ pub fn phones(card: Rect, carousel: &Carousel) -> Vec<Phone<'_>> {
         .collect()
 }
 
-pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) {
+pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64, framing: Framing) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
     let own: Vec<TextureHandle> =
         images::textures(ui.ctx(), &carousel.settings.images).into_iter().flatten().flatten().collect();
     let is_numbered_in_middle = own.is_empty() && carousel.settings.artwork == Artwork::Stats;
     let pictures = if own.is_empty() { artwork::textures(ui.ctx(), carousel.settings.artwork) } else { own };
-    for phone in phones(rect, carousel) {
+    for phone in phones(rect, carousel, framing) {
         painter.rect_filled(phone.screen, 0.0, palette.canvas);
         phone.paint_cards(&painter.with_clip_rect(phone.screen), &pictures, is_numbered_in_middle, secs);
         phone.paint_frame(painter, palette);
         phone.paint_dots(painter, secs, palette);
-        if !carousel.is_tile {
+        if !carousel.is_tile && !framing.is_paired {
             phone.paint_caption(painter, secs, palette);
         }
     }
-    if let Some(response) = ui.ctx().read_response(phones_id()) {
+    if let Some(response) = ui.ctx().read_response(phones_id()).filter(|_| !framing.is_rival) {
         painter.focus_ring(&response, rect.shrink(3.0), size::CARD_RADIUS, palette);
     }
 }

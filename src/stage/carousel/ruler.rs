@@ -9,7 +9,7 @@ use super::model::{Carousel, colour, edit};
 use crate::scroll::{Library, Platform, Rule, Run};
 use crate::stage::{Request, charts};
 use crate::text::number::{brief, round_to};
-use crate::ui::{Axis, Paint, Palette, Plot, Type, card};
+use crate::ui::{Axis, Paint, Palette, Plot, Tip, Type, card};
 
 /// The most of a long list that is shown at once, in strides or viewports, whichever is longer.
 const MOST_SHOWN: f64 = 12.0;
@@ -113,7 +113,7 @@ impl<'a> Ruler<'a> {
             Rect::from_x_y_ranges(self.plot.rect.x_range().expand(GRIP), Rangef::point(self.at(0.0, 0).y).expand(9.0));
         let response = ui.interact(strip, Self::id(), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Snap offsets"));
-        let response = response.on_hover_text(
+        let response = response.tip(
             "Click to add an offset, and drag one to move it. Right-click it, or press Delete over it, to remove it.",
         );
         let held = ui.data(|data| data.get_temp::<(usize, f64)>(Self::grip_id()));

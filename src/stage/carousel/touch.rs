@@ -7,7 +7,7 @@ use egui::{
 use super::model::{Carousel, lead_id, phones_id};
 use super::phone::{Phone, phones};
 use crate::scroll::Run;
-use crate::stage::{Request, Touch};
+use crate::stage::{Framing, Request, Touch};
 
 /// A trackpad says nothing of lifted fingers, so a scroll has ended once it has been quiet this long.
 const QUIET_SECS: f64 = 0.09;
@@ -17,8 +17,8 @@ pub fn step(run: &Run, secs: f64, steps: i64) -> Option<Touch> {
     run.pages.step(run.strides_at(run.heading_at(secs)), steps).map(Touch::Goto)
 }
 
-pub fn interact(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Option<Request> {
-    let phones = phones(rect, carousel);
+pub fn interact(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64, framing: Framing) -> Option<Request> {
+    let phones = phones(rect, carousel, framing);
     let response = ui.interact(rect, phones_id(), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::ScrollView, true, "Phones"));
     let origin = ui.input(|input| input.pointer.press_origin()).filter(|_| response.is_pointer_button_down_on());
@@ -27,7 +27,7 @@ pub fn interact(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Option<R
         ui.data_mut(|data| data.insert_temp(lead_id(), phone.run.platform));
         response.request_focus();
     }
-    let lead = phones.iter().find(|phone| phone.run.platform == carousel.lead(ui).platform)?;
+    let lead = phones.iter().find(|phone| phone.run.platform == carousel.lead(ui).platform).or(phones.first())?;
     let dot_at = |pointer| {
         let dots = phones.iter().flat_map(|phone| {
             phone.dots(secs).map(move |(page, centre)| (centre.distance(pointer), phone.run.pages.place_of(page)))

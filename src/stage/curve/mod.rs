@@ -8,7 +8,7 @@ mod settings;
 
 use egui::{Rect, Ui};
 
-use super::{Marker, Pin, Request, Scene, Stage, TakeSlot};
+use super::{Framing, Marker, Pin, Request, Scene, Stage, TakeSlot, Workshop};
 use crate::motion::Start;
 use crate::preset::Preset;
 use crate::ui::Icon;
@@ -21,18 +21,20 @@ pub static STAGE: Stage = Stage {
     summary: "Position, velocity and phase plots, beside objects that the spring moves",
     group: super::Group::Core,
     icon: Icon::ChartSpline,
-    build: |preset, pins| Box::new(Curve::new(preset, pins)),
-    settings_ui: settings::settings_ui,
+    build: |preset, pins, workshop| Box::new(Curve::new(preset, pins, 0.0, workshop)),
+    settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
     take: Some(TakeSlot {
         get: |preset| preset.stages.curve.take.as_ref(),
         get_mut: |preset| &mut preset.stages.curve.take,
+        script: |preset| model::scripted_take(&preset.timing),
     }),
+    has_room_for_two: false,
     exports: &[],
 };
 
 /// The position plot alone.
-pub(super) fn tile(preset: &Preset, pins: &[Pin], least_secs: f64) -> Box<dyn Scene> {
-    let mut curve = Curve::lasting(preset, pins, least_secs);
+pub(super) fn tile(preset: &Preset, pins: &[Pin], least_secs: f64, workshop: &Workshop) -> Box<dyn Scene> {
+    let mut curve = Curve::new(preset, pins, least_secs, workshop);
     // They are timed from the first click, which a take that goes there and back would make misleading.
     curve.markers.clear();
     curve.is_tile = true;
@@ -52,7 +54,7 @@ impl Scene for Curve {
         self.channels(secs).into()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
         let layout = Layout::new(rect, self.is_tile);
         let mut requests = plots::interact(self, ui, &layout);
         if !self.is_tile {
@@ -61,11 +63,23 @@ impl Scene for Curve {
         requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
         let layout = Layout::new(rect, self.is_tile);
         if !self.is_tile {
             objects::paint(self, ui, &layout, secs);
         }
         plots::paint(self, ui, &layout, secs);
+    }
+
+    fn subject_aspect(&self) -> f32 {
+        2.0
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
+        objects::interact(self, ui, &Layout::of_objects(rect), secs).into_iter().collect()
+    }
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+        objects::paint(self, ui, &Layout::of_objects(rect), secs);
     }
 }

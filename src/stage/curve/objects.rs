@@ -53,8 +53,8 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) -> Option<Re
 }
 
 /// Earlier frames' times and how strongly they show, oldest first.
-fn trail(curve: &Curve, secs: f64) -> impl Iterator<Item = (f64, f32)> {
-    let (count, fps) = (curve.settings.trail, curve.fps);
+fn trail(curve: &Curve, is_bare: bool, secs: f64) -> impl Iterator<Item = (f64, f32)> {
+    let (count, fps) = (if is_bare { 0 } else { curve.settings.trail }, curve.fps);
     let frames = (1..=count)
         .rev()
         .map(move |back| (secs - f64::from(back) / fps, 0.34 * (1.0 - back as f32 / (count + 1) as f32)));
@@ -62,8 +62,12 @@ fn trail(curve: &Curve, secs: f64) -> impl Iterator<Item = (f64, f32)> {
 }
 
 /// Starts a card, and gives a painter that stays inside it.
-fn begin(ui: &Ui, rect: Rect, title: &str, figure: &str) -> Painter {
+fn begin(ui: &Ui, (rect, is_bare): (Rect, bool), title: &str, figure: &str) -> Painter {
     let palette = Palette::of(ui);
+    if is_bare {
+        card(ui.painter(), rect, "", palette);
+        return ui.painter().with_clip_rect(rect.shrink(3.0));
+    }
     let title = card(ui.painter(), rect, title, palette);
     if title.right() + ui.painter().width_of(figure, Type::Small) + 24.0 < rect.right() {
         ui.painter().figures(pos2(rect.right() - 12.0, title.center().y), figure, Type::Small, palette.subdued);
@@ -92,20 +96,20 @@ fn glyph(painter: &Painter, centre: Pos2, size: f32, degrees: f32, points: &[[f3
 
 pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
     let [scale, rotate, fade, colour] = layout.tiles;
-    paint_move(curve, ui, layout.lane, secs);
-    paint_scale(curve, ui, scale, secs);
-    paint_rotate(curve, ui, rotate, secs);
-    paint_fade(curve, ui, fade, secs);
-    paint_colour(curve, ui, colour, secs);
-    paint_throw(curve, ui, layout.pad, secs);
+    paint_move(curve, ui, (layout.lane, layout.is_bare), secs);
+    paint_scale(curve, ui, (scale, layout.is_bare), secs);
+    paint_rotate(curve, ui, (rotate, layout.is_bare), secs);
+    paint_fade(curve, ui, (fade, layout.is_bare), secs);
+    paint_colour(curve, ui, (colour, layout.is_bare), secs);
+    paint_throw(curve, ui, (layout.pad, layout.is_bare), secs);
     if let Some(response) = ui.ctx().read_response(Id::unique("objects")) {
         ui.painter().focus_ring(&response, response.rect, crate::ui::size::CARD_RADIUS, Palette::of(ui));
     }
 }
 
-fn paint_move(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
-    let (painter, palette, area) = (begin(ui, rect, "Move", "Click to toggle"), Palette::of(ui), body(rect));
-    let side = (area.height() * 0.62).clamp(14.0, 46.0);
+fn paint_move(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
+    let (painter, palette, area) = (begin(ui, (rect, is_bare), "Move", "Click to toggle"), Palette::of(ui), body(rect));
+    let side = (area.height() * 0.62).clamp(14.0, if is_bare { 0.14 * area.width().max(100.0) } else { 46.0 });
     // The lane leaves room for the overshoot.
     let (room, reach) = (area.x_range().shrink(side / 2.0 + 2.0), curve.progress_reach);
     let lane = remap(0.0, reach, room)..=remap(1.0, reach, room);
@@ -116,11 +120,11 @@ fn paint_move(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     for end in [0.0, 1.0] {
         painter.add(squircle(place(end), side, 0.0, palette.field));
     }
-    for ghost in curve.ghosts.iter() {
+    for ghost in curve.ghosts.iter().filter(|_| !is_bare) {
         let centre = place(curve.share(&ghost.progress, secs)) + vec2(0.0, side / 2.0 + 7.0);
         painter.circle_filled(centre, 3.5, ghost_colour(ghost, palette));
     }
-    for (secs, strength) in trail(curve, secs) {
+    for (secs, strength) in trail(curve, is_bare, secs) {
         painter.add(squircle(place(curve.progress(secs)), side, 0.0, palette.accent.gamma_multiply(strength)));
     }
     let centre = place(curve.progress(secs));
@@ -129,13 +133,13 @@ fn paint_move(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     glyph(&painter, centre, side, 0.0, &[[-0.07, -0.17], [0.1, 0.0], [-0.07, 0.17]], palette.on_accent);
 }
 
-fn paint_scale(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
+fn paint_scale(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
     let factor = |secs: f64| tame(curve.settings.scale.at(curve.progress(secs))).clamp(-2.5, 2.5) as f32;
-    let painter = begin(ui, rect, "Scale", &format!("{:.2}×", factor(secs)));
+    let painter = begin(ui, (rect, is_bare), "Scale", &format!("{:.2}×", factor(secs)));
     let (palette, centre, size) = (Palette::of(ui), body(rect).center(), body(rect).size().min_elem().max(1.0) * 0.66);
     let colour = palette.series[0];
     painter.circle_filled(centre, size * factor(secs).abs() / 2.0, colour);
-    for (secs, strength) in trail(curve, secs) {
+    for (secs, strength) in trail(curve, is_bare, secs) {
         painter.circle_stroke(
             centre,
             size * factor(secs).abs() / 2.0 - 1.0,
@@ -145,11 +149,11 @@ fn paint_scale(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     glyph(&painter, centre, size * factor(secs), 0.0, &[[-0.19, 0.01], [-0.05, 0.15], [0.2, -0.13]], palette.on_accent);
 }
 
-fn paint_rotate(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
+fn paint_rotate(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
     let degrees = |secs: f64| tame(curve.settings.rotate.at(curve.progress(secs))) as f32;
-    let painter = begin(ui, rect, "Rotate", &format!("{}°", round_to(f64::from(degrees(secs)), 0)));
+    let painter = begin(ui, (rect, is_bare), "Rotate", &format!("{}°", round_to(f64::from(degrees(secs)), 0)));
     let (palette, centre, side) = (Palette::of(ui), body(rect).center(), body(rect).size().min_elem().max(1.0) * 0.6);
-    for (secs, strength) in trail(curve, secs).chain([(secs, 1.0)]) {
+    for (secs, strength) in trail(curve, is_bare, secs).chain([(secs, 1.0)]) {
         painter.add(squircle(centre, side, degrees(secs), palette.series[1].gamma_multiply(strength)));
     }
     let arrow = [[-0.15, -0.04], [0.0, -0.2], [0.15, -0.04], [0.0, -0.2], [0.0, 0.21]];
@@ -166,13 +170,15 @@ fn paint_history(curve: &Curve, painter: &Painter, under: Rect, secs: f64, colou
     }
 }
 
-fn paint_fade(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
+fn paint_fade(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
     let opacity = |secs: f64| tame(curve.settings.fade.at(curve.progress(secs))).clamp(0.0, 1.0) as f32;
-    let mut painter = begin(ui, rect, "Fade", &format!("{:.0}%", 100.0 * opacity(secs)));
+    let mut painter = begin(ui, (rect, is_bare), "Fade", &format!("{:.0}%", 100.0 * opacity(secs)));
     let (palette, area) = (Palette::of(ui), body(rect));
     let size = vec2(area.width().min(104.0), (area.height() * 0.55).clamp(16.0, 38.0));
     let chip = Rect::from_center_size(area.center() - vec2(0.0, 5.0), size);
-    paint_history(curve, &painter, chip, secs, |secs| palette.series[3].gamma_multiply(opacity(secs)));
+    if !is_bare {
+        paint_history(curve, &painter, chip, secs, |secs| palette.series[3].gamma_multiply(opacity(secs)));
+    }
     painter.rect_filled(chip, size.y / 2.0, palette.field);
     painter.multiply_opacity(opacity(secs));
     painter.rect_filled(chip, size.y / 2.0, palette.series[3]);
@@ -189,17 +195,19 @@ fn paint_fade(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     }
 }
 
-fn paint_colour(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
+fn paint_colour(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
     let colour = |secs: f64| colour_of(curve.settings.colour.at(curve.progress(secs)));
-    let painter = begin(ui, rect, "Colour", "");
+    let painter = begin(ui, (rect, is_bare), "Colour", "");
     let area = body(rect);
     let side = area.size().min_elem().max(1.0) * 0.6;
     let swatch = Rect::from_center_size(area.center() - vec2(0.0, 5.0), Vec2::splat(side));
-    paint_history(curve, &painter, swatch, secs, colour);
+    if !is_bare {
+        paint_history(curve, &painter, swatch, secs, colour);
+    }
     painter.glow(swatch, side * 0.28, colour(secs).gamma_multiply(0.3));
     painter.add(squircle(swatch.center(), side, 0.0, colour(secs)));
     painter.icon(swatch.center(), Icon::Heart, (side * 0.42).round().max(6.0), Palette::of(ui).on_accent);
-    if rect.width() > 130.0 {
+    if rect.width() > 130.0 && !is_bare {
         let hex = CssColour::from_rgba8(colour(secs).to_srgba_unmultiplied());
         ui.painter().label(
             rect.right_top() + vec2(-12.0, 17.0),
@@ -211,10 +219,11 @@ fn paint_colour(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     }
 }
 
-fn paint_throw(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
-    let (painter, palette) = (begin(ui, rect, "Throw", "Drag and let go"), Palette::of(ui));
-    let (home, radius) = (body(rect).center(), (pad_scale(rect) * 0.085).clamp(11.0, 22.0));
-    for ring in [0.2, 0.36] {
+fn paint_throw(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
+    let (painter, palette) = (begin(ui, (rect, is_bare), "Throw", "Drag and let go"), Palette::of(ui));
+    let (home, radius) =
+        (body(rect).center(), (pad_scale(rect) * 0.085).clamp(11.0, if is_bare { 40.0 } else { 22.0 }));
+    for ring in [0.2, 0.36].into_iter().filter(|_| !is_bare) {
         painter.circle_stroke(home, pad_scale(rect) * ring, Stroke::new(1.0, palette.line));
     }
     painter.circle_filled(home, radius, palette.field);
@@ -223,8 +232,10 @@ fn paint_throw(curve: &Curve, ui: &Ui, rect: Rect, secs: f64) {
     let mut path: Vec<Pos2> = path.map(|point| rect.expand(400.0).clamp(point)).collect();
     path.dedup_by(|a, b| a.distance_sq(*b) < 1.0);
     let colour = palette.series[2];
-    painter.line(path, Stroke::new(1.0, colour.gamma_multiply(0.4)));
-    for (secs, strength) in trail(curve, secs) {
+    if !is_bare {
+        painter.line(path, Stroke::new(1.0, colour.gamma_multiply(0.4)));
+    }
+    for (secs, strength) in trail(curve, is_bare, secs) {
         painter.circle_filled(puck_point(curve.puck(secs), rect), radius, colour.gamma_multiply(strength));
     }
     let centre = puck_point(curve.puck(secs), rect);

@@ -10,7 +10,7 @@ use crate::motion::{Handle, State};
 use crate::stage::charts::{self, compact, time_label};
 use crate::stage::{Request, tame};
 use crate::text::number::{duration, percent};
-use crate::ui::{Icon, Paint, Palette, Plot, Type, card};
+use crate::ui::{Icon, Paint, Palette, Plot, Tip, Type, card};
 
 fn grip_id() -> Id {
     Id::unique("curve peak")
@@ -63,7 +63,7 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout) -> Vec<Request> {
     }
     for (ghost, rect) in chips(curve, ui.painter(), layout.position) {
         let label = format!("Hide {}", ghost.name);
-        let response = ui.interact(rect, Id::unique(("ghost", ghost.pin)), Sense::click()).on_hover_text(&label);
+        let response = ui.interact(rect, Id::unique(("ghost", ghost.pin)), Sense::click()).tip(&label);
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &label));
         if response.clicked() {
             requests

@@ -7,7 +7,7 @@ use super::{Sculpture, Staging};
 use crate::mesh::Orbit;
 use crate::stage::{Request, Touch, charts};
 use crate::text::number::round_to;
-use crate::ui::{Icon, Paint, Palette, size};
+use crate::ui::{Icon, Paint, Palette, Tip, size};
 
 const DEGREES_PER_POINT: f64 = 0.4;
 /// A larger mesh is picked on a click only, and not under a moving pointer.
@@ -54,7 +54,7 @@ pub fn interact(scene: &Sculpture, ui: &Ui, view: Rect, secs: f64) -> Vec<Reques
         orbit.yaw = round_to((orbit.yaw - DEGREES_PER_POINT * f64::from(turn.x)) % 360.0, 1);
         orbit.pitch = round_to(orbit.pitch + DEGREES_PER_POINT * f64::from(turn.y), 1).clamp(0.0, Orbit::MAX_PITCH);
     }
-    if fit.on_hover_text("Frame to fit").clicked() {
+    if fit.tip("Frame to fit").clicked() {
         orbit.zoom = 1.0;
     } else if magnified != 1.0 {
         orbit.zoom = round_to(orbit.zoom * f64::from(magnified), 3).clamp(Orbit::MIN_ZOOM, Orbit::MAX_ZOOM);
@@ -79,10 +79,10 @@ pub fn interact(scene: &Sculpture, ui: &Ui, view: Rect, secs: f64) -> Vec<Reques
 }
 
 /// Over the picture, and only for a hand or the keyboard, so that a render has none.
-pub fn paint_controls(ui: &Ui, view: Rect) {
+pub fn paint_controls(ui: &Ui, view: Rect, is_bare: bool) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
     let is_hovered = ui.rect_contains_pointer(view);
-    if is_hovered {
+    if is_hovered && !is_bare {
         let help = if view.width() < 420.0 {
             "Click, drag or scroll"
         } else {

@@ -16,15 +16,15 @@ pub use solid::remember_file;
 
 use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
-use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, rows, timeline_secs, watch_secs};
+use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, Workshop, rows, timeline_secs, watch_secs};
 use crate::gpu::mesh::{Picture, Uniforms};
 use crate::mesh::{Bounds, Camera, Geometry, Pose, transform};
-use crate::motion::{Start, Track};
+use crate::motion::{Start, Take, Track};
 use crate::preset::{MeshSettings, Preset};
 use crate::text::number::grouped;
 use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, Type, card, notice, region, size};
 use field::Field;
-use solid::Job;
+use solid::Levels;
 
 pub static STAGE: Stage = Stage {
     name: "mesh",
@@ -32,28 +32,36 @@ pub static STAGE: Stage = Stage {
     summary: "A 3D solid, or a rippling field of them, springing between two poses",
     group: super::Group::Core,
     icon: Icon::Box,
-    build: |preset, _| Box::new(Sculpture::new(preset, false)),
-    settings_ui: settings::settings_ui,
+    build: |preset, _, workshop| Box::new(Sculpture::new(preset, false, workshop)),
+    settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
     take: Some(TakeSlot {
         get: |preset| preset.stages.mesh.take.as_ref(),
         get_mut: |preset| &mut preset.stages.mesh.take,
+        script: scripted_take,
     }),
+    has_room_for_two: true,
     exports: &[StageExport {
         title: "react-three-fiber",
         extension: "jsx",
-        write: |preset| Some(crate::export::mesh::react_three_fiber(preset)),
+        write: |preset, _| Some(crate::export::mesh::react_three_fiber(preset)),
     }],
 };
 
 /// The view alone.
-pub fn tile(preset: &Preset) -> Box<dyn Scene> {
-    Box::new(Sculpture::new(preset, true))
+pub fn tile(preset: &Preset, workshop: &Workshop) -> Box<dyn Scene> {
+    Box::new(Sculpture::new(preset, true, workshop))
+}
+
+fn scripted_take(preset: &Preset) -> Take {
+    let settings = &preset.stages.mesh;
+    let spread_secs = if settings.field { 0.71 * settings.stagger_ms / 1000.0 } else { 0.0 };
+    takes::there_and_back(preset, &preset.player(), spread_secs)
 }
 
 struct Sculpture {
     settings: MeshSettings,
     poses: [Pose; 2],
-    job: Arc<Job>,
+    levels: Levels,
     track: Track,
     /// Times and progress, for the plot.
     plotted: Vec<(f64, f64)>,
@@ -78,10 +86,9 @@ struct Staging {
 }
 
 impl Sculpture {
-    fn new(preset: &Preset, is_tile: bool) -> Self {
+    fn new(preset: &Preset, is_tile: bool, workshop: &Workshop) -> Self {
         let (settings, player, distance) = (&preset.stages.mesh, preset.player(), preset.distance);
-        let spread_secs = if settings.field { 0.71 * settings.stagger_ms / 1000.0 } else { 0.0 };
-        let take = settings.take.clone().unwrap_or_else(|| takes::there_and_back(preset, &player, spread_secs));
+        let take = settings.take.clone().unwrap_or_else(|| scripted_take(preset));
         let track = takes::play(&take, PROGRESS, &player, distance);
         let field = settings.field.then(|| Field::new(preset, &take, &player));
         let length_secs = timeline_secs(
@@ -90,7 +97,7 @@ impl Sculpture {
         Self {
             settings: MeshSettings { take: None, ..settings.clone() },
             poses: settings.poses(),
-            job: Job::for_preset(preset),
+            levels: Levels::for_preset(preset, workshop),
             plotted: match &field {
                 _ if is_tile => Vec::new(),
                 Some(field) => (0..=600)
@@ -131,7 +138,7 @@ impl Sculpture {
 
     /// `None` while the solid is loading. It frames the poses and not the overshoot, so it holds still during tuning.
     fn staging(&self, view: Rect) -> Option<Staging> {
-        let (geometry, is_simplified) = self.job.geometry(self.field.as_ref().map_or(1, |field| field.count))?;
+        let (geometry, is_simplified) = self.levels.geometry(self.field.as_ref().map_or(1, |field| field.count))?;
         let swept = |lift: f32| {
             let steps = (0..=12).map(|step| transform(self.poses.each_ref(), f64::from(step) / 12.0, 0.0));
             let lifted = steps.map(|step| Affine3A { translation: step.translation * lift, ..step });
@@ -195,9 +202,8 @@ impl Sculpture {
     }
 
     /// The view's card, and the plot's.
-    fn cards(&self, rect: Rect) -> (Rect, Option<Rect>) {
-        let [view, progress] = rows(rect, [0.76, 0.24]);
-        if self.is_tile { (rect, None) } else { (view, Some(progress)) }
+    fn cards(rect: Rect) -> [Rect; 2] {
+        rows(rect, [0.76, 0.24])
     }
 
     fn plot(&self, card: Rect) -> Plot {
@@ -208,7 +214,7 @@ impl Sculpture {
         )
     }
 
-    fn paint_view(&self, ui: &mut Ui, view: Rect, secs: f64) {
+    fn paint_view(&self, ui: &mut Ui, view: Rect, secs: f64, framing: Framing) {
         let palette = Palette::of(ui);
         card(ui.painter(), view, "", palette);
         let note = if let Some(staging) = self.staging(view) {
@@ -219,6 +225,7 @@ impl Sculpture {
             } else {
                 crate::gpu::mesh::paint(
                     ui,
+                    usize::from(framing.is_rival),
                     view.shrink(1.0),
                     size::CARD_RADIUS - 1.0,
                     self.picture(staging, secs, ui.visuals().dark_mode),
@@ -233,32 +240,25 @@ impl Sculpture {
                 None => format!("{triangles} triangles"),
             }
         } else {
-            let text = format!("Loading… {:.0}%", 100.0 * self.job.progress.share());
+            let text = format!("Loading… {:.0}%", 100.0 * self.levels.share_made());
             ui.painter().label(view.center(), Align2::CENTER_CENTER, text, Type::Body, palette.subdued);
             ui.ctx().request_repaint_after_secs(0.05);
             String::new()
         };
-        let title = ui.painter().label(
-            view.min + vec2(size::PADDING, 17.0),
-            Align2::LEFT_CENTER,
-            "Mesh",
-            Type::Strong,
-            palette.text,
-        );
-        if !self.is_tile {
-            ui.painter().label_within(
-                title.with_min_x(title.right() + 6.0).with_max_x(view.right() - 40.0),
-                &note,
-                Type::Small,
-                palette.subdued,
-            );
+        if !framing.is_bare && !framing.is_paired {
+            let at = view.min + vec2(size::PADDING, 17.0);
+            let title = ui.painter().label(at, Align2::LEFT_CENTER, "Mesh", Type::Strong, palette.text);
+            let room = title.with_min_x(title.right() + 6.0).with_max_x(view.right() - 40.0);
+            ui.painter().label_within(room, if self.is_tile { "" } else { &note }, Type::Small, palette.subdued);
         }
-        if let Some(fault) = self.job.fault() {
+        if let Some(fault) = self.levels.fault() {
             region(ui, view.shrink2(vec2(12.0, 38.0)), Layout::top_down(Align::Min), |ui| {
                 notice(ui, Tone::Error, fault, |_| ());
             });
         }
-        input::paint_controls(ui, view);
+        if !framing.is_rival {
+            input::paint_controls(ui, view, framing.is_bare);
+        }
     }
 }
 
@@ -279,28 +279,31 @@ impl Scene for Sculpture {
     }
 
     fn is_ready(&self, _: &Context) -> bool {
-        self.job.geometry(1).is_some()
+        self.levels.geometry(1).is_some()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
-        let (view, progress) = self.cards(rect);
-        let plot = progress.map(|card| self.plot(card));
-        let scrub = plot.and_then(|plot| {
-            charts::scrub(&ui.interact(plot.rect, egui::Id::unique("mesh plot"), egui::Sense::DRAG), &plot)
-        });
-        input::interact(self, ui, view, secs).into_iter().chain(scrub).collect()
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
+        let plot = self.plot(Self::cards(rect)[1]);
+        let response = ui.interact(plot.rect, egui::Id::unique("mesh plot"), egui::Sense::DRAG);
+        charts::scrub(&response, &plot).into_iter().collect()
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
-        let ((view, progress), palette) = (self.cards(rect), Palette::of(ui));
-        self.paint_view(ui, view, secs);
-        let Some(progress) = progress else { return };
-        card(
-            ui.painter(),
-            progress,
-            if self.field.is_some() { "Progress where it was clicked" } else { "Progress" },
-            palette,
-        );
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+        let ([_, progress], palette) = (Self::cards(rect), Palette::of(ui));
+        let title = if self.field.is_some() { "Progress where it was clicked" } else { "Progress" };
+        card(ui.painter(), progress, title, palette);
         charts::progress_plot(ui.painter(), &self.plot(progress), self.plotted.iter().copied(), secs, palette);
+    }
+
+    fn subject_room(&self, _: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
+        Some(Self::cards(rect)[0])
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
+        input::interact(self, ui, rect, secs)
+    }
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        self.paint_view(ui, rect, secs, framing);
     }
 }

@@ -1,14 +1,14 @@
 //! The triangles that the settings ask for. Files and extrusions are made once, off the interface's thread.
 
-use std::cell::RefCell;
 use std::path::PathBuf;
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::rc::Rc;
+use std::sync::{Arc, LazyLock};
 
 use crate::mesh::{Geometry, extrude, load, primitives};
 use crate::morph::{Drawing, Shape};
 use crate::preset::{Preset, ShapeSource, Solid};
 use crate::progress::Progress;
-use crate::stage::start_and_linger;
+use crate::stage::workshop::{Job, Workshop};
 use crate::text::fault_in;
 
 /// A field is drawn with a simpler solid until it has no more triangles than this.
@@ -16,7 +16,7 @@ const MOST_FIELD_TRIANGLES: usize = 1_500_000;
 
 static CUBE: LazyLock<Arc<Geometry>> = LazyLock::new(|| Arc::new(primitives::cube()));
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 enum Order {
     BuiltIn(Solid),
     Extrusion(ShapeSource, Drawing),
@@ -43,50 +43,35 @@ impl Order {
     }
 }
 
-pub struct Job {
-    order: Order,
-    pub progress: Progress,
-    outcome: OnceLock<Result<Vec<Arc<Geometry>>, String>>,
-}
-
-// The scene is rebuilt for every move of a slider, so the last job is remembered.
-thread_local!(static LAST: RefCell<Option<Arc<Job>>> = const { RefCell::new(None) });
+/// The solid at each level of detail, from the finest, once it has been made.
+pub struct Levels(Rc<Job<Vec<Arc<Geometry>>>>);
 
 /// Spares the stage from reading a file that has just been read.
-pub fn remember_file(path: PathBuf, geometry: Geometry) {
-    let outcome = OnceLock::from(Ok(vec![Arc::new(geometry)]));
-    LAST.set(Some(Arc::new(Job { order: Order::File(Some(path)), progress: Progress::default(), outcome })));
+pub fn remember_file(path: PathBuf, geometry: Geometry, workshop: &Workshop) {
+    workshop.replace(Order::File(Some(path)), Job::done(vec![Arc::new(geometry)]));
 }
 
-impl Job {
-    pub fn for_preset(preset: &Preset) -> Arc<Self> {
+impl Levels {
+    pub fn for_preset(preset: &Preset, workshop: &Workshop) -> Self {
         let (settings, morph) = (&preset.stages.mesh, &preset.stages.morph);
         let order = match settings.shape {
             Solid::Extruded => Order::Extrusion(morph.sources()[0].clone(), morph.drawing),
             Solid::File => Order::File(settings.file.clone()),
             solid => Order::BuiltIn(solid),
         };
-        LAST.with_borrow_mut(|last| {
-            if let Some(outdated) = last.take_if(|job| job.order != order) {
-                outdated.progress.cancel();
-            }
-            let start = || {
-                let job = Arc::new(Self { order, progress: Progress::default(), outcome: OnceLock::new() });
-                let worker = Arc::clone(&job);
-                start_and_linger(move || {
-                    worker
-                        .outcome
-                        .get_or_init(|| Ok(worker.order.make(&worker.progress)?.into_iter().map(Arc::new).collect()));
-                });
-                job
-            };
-            Arc::clone(last.get_or_insert_with(start))
-        })
+        Self(workshop.remembered(order, |order| {
+            let order = order.clone();
+            Job::start(move |progress| Ok(order.make(progress)?.into_iter().map(Arc::new).collect()))
+        }))
+    }
+
+    pub fn share_made(&self) -> f32 {
+        self.0.progress.share()
     }
 
     /// What to draw `instances` of, and whether it is simpler than was asked for. A box stands in for what failed.
     pub fn geometry(&self, instances: u32) -> Option<(Arc<Geometry>, bool)> {
-        let levels = self.outcome.get()?.as_deref().unwrap_or_default();
+        let levels = self.0.outcome()?.as_deref().unwrap_or_default();
         let level = levels
             .iter()
             .position(|level| instances == 1 || level.triangles.len() * instances as usize <= MOST_FIELD_TRIANGLES);
@@ -94,6 +79,6 @@ impl Job {
     }
 
     pub fn fault(&self) -> Option<&str> {
-        self.outcome.get()?.as_ref().err().map(String::as_str)
+        self.0.outcome()?.as_ref().err().map(String::as_str)
     }
 }

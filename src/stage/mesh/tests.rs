@@ -37,7 +37,7 @@ impl Bench {
 
     fn draw(&self, picture: &Picture, rect: Rect) -> Vec<[u8; 4]> {
         let input = RawInput { screen_rect: Some(VIEW), ..RawInput::default() };
-        let output = self.ctx.run_ui(input, |ui| gpu::mesh::paint(ui, rect, 0.0, picture.clone()));
+        let output = self.ctx.run_ui(input, |ui| gpu::mesh::paint(ui, 0, rect, 0.0, picture.clone()));
         self.gpu.update_textures(output.textures_delta);
         let screen = ScreenDescriptor { size_in_pixels: [SIDE; 2], pixels_per_point: 1.0 };
         self.gpu.draw(&self.ctx.tessellate(output.shapes, 1.0), &screen).unwrap().as_chunks().0.to_vec()
@@ -50,6 +50,14 @@ fn preset(runtime: &str, mesh: &Value) -> Preset {
     )
     .unwrap()
     .0
+}
+
+fn sculpture(preset: &Preset, is_tile: bool) -> Sculpture {
+    let scene = Sculpture::new(preset, is_tile, &Workshop::default());
+    while scene.levels.geometry(1).is_none() {
+        std::thread::yield_now();
+    }
+    scene
 }
 
 fn picture(scene: &Sculpture, secs: f64) -> Picture {
@@ -70,7 +78,7 @@ fn the_shaders_progress_is_the_cpus_for_every_instance() {
                 &json!({ "field": true, "count": 397, "staggerMs": 700, "take": { "inputs": inputs } }),
             );
             let (take, player, secs) = (preset.stages.mesh.take.as_ref().unwrap(), preset.player(), 0.6123);
-            let values = probe::progress(&bench.gpu, &picture(&Sculpture::new(&preset, true), secs));
+            let values = probe::progress(&bench.gpu, &picture(&sculpture(&preset, true), secs));
             assert!(values.len() == 397 && values.iter().any(|value| *value > 1.1));
             for (instance, value) in (0u32..).zip(values) {
                 let cell = (glam::DVec2::new(f64::from(instance % 20), f64::from(instance / 20)) - 9.5) / 20.0;
@@ -95,7 +103,7 @@ fn the_shaders_progress_is_the_cpus_for_every_instance() {
 fn both_backends_draw_the_mesh_just_where_a_ray_picks_it() {
     let red = json!({ "colour": "#ff0000", "scale": [1, 1, 1] });
     let to = json!({ "colour": "#ff0000", "scale": [2, 1, -1], "rotation": [30, 50, 70], "position": [0.3, 0.2, 0] });
-    let scene = Sculpture::new(
+    let scene = sculpture(
         &preset("exact", &json!({ "shape": "torus", "from": red, "to": to, "squash": 0.8, "roughness": 1 })),
         true,
     );
@@ -128,10 +136,7 @@ fn a_mirrored_solid_is_lit_like_a_plain_one_and_a_flat_one_is_not_black() {
     let drawn = |bench: &Bench, scale: [f64; 3]| {
         let pose = json!({ "scale": scale, "colour": "#ffffff" });
         bench.draw(
-            &picture(
-                &Sculpture::new(&preset("exact", &json!({ "shape": "box", "from": pose, "to": pose })), true),
-                0.0,
-            ),
+            &picture(&sculpture(&preset("exact", &json!({ "shape": "box", "from": pose, "to": pose })), true), 0.0),
             VIEW,
         )
     };
@@ -145,8 +150,7 @@ fn a_mirrored_solid_is_lit_like_a_plain_one_and_a_flat_one_is_not_black() {
 #[test]
 fn it_redraws_only_on_a_change_and_survives_an_empty_view_and_an_error() {
     let bench = Bench::on(Backends::all(), Limits { max_buffer_size: 150_000, ..Limits::downlevel_webgl2_defaults() });
-    let [small, large] =
-        ["box", "sphere"].map(|shape| Sculpture::new(&preset("exact", &json!({ "shape": shape })), true));
+    let [small, large] = ["box", "sphere"].map(|shape| sculpture(&preset("exact", &json!({ "shape": shape })), true));
     let first = bench.draw(&picture(&small, 0.1), VIEW);
     assert!(bench.draw(&picture(&small, 0.1), VIEW) == first && probe::draw_count(&bench.gpu) == 1);
     assert!(bench.draw(&picture(&small, 0.2), VIEW) != first && probe::draw_count(&bench.gpu) == 2);
@@ -162,8 +166,8 @@ fn it_redraws_only_on_a_change_and_survives_an_empty_view_and_an_error() {
 fn a_new_take_carries_the_moving_ripples_on() {
     let mut preset =
         preset("exact", &json!({ "field": true, "take": { "inputs": [{ "tap": [0, 0.25, 0] }, { "toggle": 375 }] } }));
-    let before = Sculpture::new(&preset, false);
+    let before = sculpture(&preset, false);
     assert!(before.plotted.iter().any(|(_, progress)| *progress > 0.1) && before.plotted.last().unwrap().1 == 0.0);
     preset.stages.mesh.take = Some(crate::motion::Take { start: before.pose(0.5), inputs: Vec::new() });
-    assert_eq!(picture(&Sculpture::new(&preset, true), 0.125).uniforms, picture(&before, 0.625).uniforms);
+    assert_eq!(picture(&sculpture(&preset, true), 0.125).uniforms, picture(&before, 0.625).uniforms);
 }

@@ -1,8 +1,6 @@
 //! Checking and repairing a pair of shapes, once per change and off the interface's thread.
 
-use std::cell::RefCell;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::rc::Rc;
 
 use kurbo::{BezPath, Rect};
 
@@ -10,7 +8,7 @@ use crate::morph::check::react_spring::{Blender, Version};
 use crate::morph::check::{Report, check_shapes};
 use crate::morph::{Drawing, Edit, Morph, Shape, data, repair};
 use crate::preset::{MorphSettings, ShapeSource};
-use crate::stage::start_and_linger;
+use crate::stage::workshop::{Job, Workshop};
 use crate::text::fault_in;
 
 /// More segments than these cannot be drawn within a frame: once, and several times over.
@@ -33,7 +31,7 @@ pub struct Prepared {
     pub blender: Option<Blender>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Order {
     sources: [ShapeSource; 2],
     drawing: Drawing,
@@ -71,41 +69,17 @@ impl Order {
     }
 }
 
-pub struct Job {
-    /// Tells this job's pictures from another's.
-    pub serial: usize,
-    order: Order,
-    outcome: OnceLock<Result<Prepared, String>>,
-}
+pub type Preparation = Job<Prepared>;
 
-impl Job {
-    /// The job for these settings. The scene is rebuilt for every move of a slider, so the last job is remembered.
-    pub fn for_settings(settings: &MorphSettings) -> Arc<Self> {
-        static SERIAL: AtomicUsize = AtomicUsize::new(0);
-        thread_local!(static LAST: RefCell<Option<Arc<Job>>> = const { RefCell::new(None) });
-        let order = Order {
-            sources: settings.sources(),
-            drawing: settings.drawing,
-            fits: settings.fit,
-            edits: settings.edits.clone(),
-        };
-        LAST.with_borrow_mut(|last| {
-            last.take_if(|job| job.order != order);
-            let start = || {
-                let job =
-                    Arc::new(Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), order, outcome: OnceLock::new() });
-                let worker = Arc::clone(&job);
-                start_and_linger(move || {
-                    worker.outcome.get_or_init(|| worker.order.prepare());
-                });
-                job
-            };
-            Arc::clone(last.get_or_insert_with(start))
-        })
-    }
-
-    /// `None` while it is still at work.
-    pub fn outcome(&self) -> Option<&Result<Prepared, String>> {
-        self.outcome.get()
-    }
+pub fn preparation(settings: &MorphSettings, workshop: &Workshop) -> Rc<Preparation> {
+    let order = Order {
+        sources: settings.sources(),
+        drawing: settings.drawing,
+        fits: settings.fit,
+        edits: settings.edits.clone(),
+    };
+    workshop.remembered(order, |order| {
+        let order = order.clone();
+        Job::start(move |_| order.prepare())
+    })
 }

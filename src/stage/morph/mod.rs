@@ -5,19 +5,22 @@ mod settings;
 mod verdicts;
 mod views;
 
-use std::sync::Arc;
+use std::rc::Rc;
 
 use egui::{Context, CursorIcon, Id, Rect, Role, Sense, Ui, WidgetInfo};
 
 use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
-use super::{Marker, Request, Scene, Stage, StageExport, TakeSlot, Touch, columns, rows, timeline_secs, watch_secs};
+use super::{
+    Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, Touch, Workshop, columns, rows, timeline_secs,
+    watch_secs,
+};
 use crate::export::morph::{Look, MorphTarget, write};
 use crate::export::{Export, Unexportable};
 use crate::motion::{Start, Track};
 use crate::preset::{MorphSettings, Preset};
 use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, size};
-use job::Job;
+use job::{Preparation, preparation};
 
 pub static STAGE: Stage = Stage {
     name: "morph",
@@ -25,30 +28,40 @@ pub static STAGE: Stage = Stage {
     summary: "Two SVG shapes: whether they morph as written, and a repair that works everywhere",
     group: super::Group::Core,
     icon: Icon::Shapes,
-    build: |preset, _| Box::new(Morphing::new(preset)),
+    build: |preset, _, workshop| Box::new(Morphing::new(preset, workshop)),
     settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
         get: |preset| preset.stages.morph.take.as_ref(),
         get_mut: |preset| &mut preset.stages.morph.take,
+        script: |preset| takes::there_and_back(preset, &preset.player(), 0.0),
     }),
+    has_room_for_two: true,
     exports: &[
-        StageExport { title: "Morph paths", extension: "json", write: |preset| export(MorphTarget::Paths, preset) },
+        StageExport {
+            title: "Morph paths",
+            extension: "json",
+            write: |preset, workshop| export(MorphTarget::Paths, preset, workshop),
+        },
         StageExport {
             title: "Morph component",
             extension: "jsx",
-            write: |preset| export(MorphTarget::ReactSpring, preset),
+            write: |preset, workshop| export(MorphTarget::ReactSpring, preset, workshop),
         },
-        StageExport { title: "Animated SVG", extension: "svg", write: |preset| export(MorphTarget::Svg, preset) },
+        StageExport {
+            title: "Animated SVG",
+            extension: "svg",
+            write: |preset, workshop| export(MorphTarget::Svg, preset, workshop),
+        },
         StageExport {
             title: "Android drawable",
             extension: "xml",
-            write: |preset| export(MorphTarget::Android, preset),
+            write: |preset, workshop| export(MorphTarget::Android, preset, workshop),
         },
     ],
 };
 
-fn export(target: MorphTarget, preset: &Preset) -> Option<Result<Export, Unexportable>> {
-    let (settings, job) = (&preset.stages.morph, Job::for_settings(&preset.stages.morph));
+fn export(target: MorphTarget, preset: &Preset, workshop: &Workshop) -> Option<Result<Export, Unexportable>> {
+    let (settings, job) = (&preset.stages.morph, preparation(&preset.stages.morph, workshop));
     Some(job.outcome()?.as_ref().map_err(|error| Unexportable(error.clone())).and_then(|prepared| {
         let mut export =
             write(target, &prepared.morph, &Look::of(settings, prepared.colours), preset, preset.travel())?;
@@ -58,13 +71,13 @@ fn export(target: MorphTarget, preset: &Preset) -> Option<Result<Export, Unexpor
 }
 
 /// The repaired shape alone.
-pub(super) fn tile(preset: &Preset) -> Box<dyn Scene> {
-    Box::new(Morphing { is_tile: true, ..Morphing::new(preset) })
+pub(super) fn tile(preset: &Preset, workshop: &Workshop) -> Box<dyn Scene> {
+    Box::new(Morphing { is_tile: true, ..Morphing::new(preset, workshop) })
 }
 
 struct Morphing {
     settings: MorphSettings,
-    job: Arc<Job>,
+    job: Rc<Preparation>,
     track: Track,
     outline: Outline,
     axis: Axis,
@@ -95,7 +108,7 @@ impl Cards {
 }
 
 impl Morphing {
-    fn new(preset: &Preset) -> Self {
+    fn new(preset: &Preset, workshop: &Workshop) -> Self {
         let (settings, player, distance) = (&preset.stages.morph, preset.player(), preset.distance);
         let take = settings.take.clone().unwrap_or_else(|| takes::there_and_back(preset, &player, 0.0));
         let track = takes::play(&take, PROGRESS, &player, distance);
@@ -107,7 +120,7 @@ impl Morphing {
         });
         Self {
             settings: MorphSettings { take: None, ..settings.clone() },
-            job: Job::for_settings(settings),
+            job: preparation(settings, workshop),
             axis: position_axis(outline.values().map(|value| value / distance), 1.0),
             fps: f64::from(preset.fps),
             is_scripted: settings.take.is_none(),
@@ -123,6 +136,11 @@ impl Morphing {
     /// Far enough beyond the ends for any sound spring. A blow-up would only cost time to draw.
     fn progress(&self, secs: f64) -> f64 {
         takes::pose_of(&self.track, secs, self.distance).value.clamp(-3.0, 4.0)
+    }
+
+    fn painter(&self) -> Option<views::Painter<'_>> {
+        let prepared = self.job.outcome()?.as_ref().ok()?;
+        Some(views::Painter { prepared, look: Look::of(&self.settings, prepared.colours), serial: self.job.serial })
     }
 
     fn plot(&self, card: Rect) -> Plot {
@@ -165,19 +183,11 @@ impl Scene for Morphing {
         self.job.outcome().is_some()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64) -> Vec<Request> {
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
         let cards = Cards::new(rect);
-        let views = if self.is_tile { rect } else { cards.written.union(cards.repaired) };
-        let views = ui.interact(views, Id::unique("morph views"), Sense::click());
-        views.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Morph the other way"));
-        let mut requests: Vec<Request> = views
-            .on_hover_cursor(CursorIcon::PointingHand)
-            .clicked()
-            .then_some(Request::Touch(Touch::Toggle))
-            .into_iter()
-            .collect();
-        if self.is_tile {
-            return requests;
+        let mut requests = Vec::new();
+        if !framing.is_paired && ui.interact(cards.written, Id::unique("as written"), Sense::CLICK).clicked() {
+            requests.push(Request::Touch(Touch::Toggle));
         }
         let plot = self.plot(cards.progress);
         requests.extend(charts::scrub(&ui.interact(plot.rect, Id::unique("morph plot"), Sense::DRAG), &plot));
@@ -190,9 +200,28 @@ impl Scene for Morphing {
         requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
-        let (cards, palette) = (Cards::new(rect), Palette::of(ui));
-        let Some(Ok(prepared)) = self.job.outcome() else {
+    fn subject_room(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+        let cards = Cards::new(rect);
+        Some(match self.painter() {
+            None => rect,
+            Some(_) if framing.is_paired => cards.repaired.union(cards.written),
+            Some(_) => cards.repaired,
+        })
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
+        let view = ui.interact(rect, Id::unique("morph view"), Sense::click());
+        view.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Morph the other way"));
+        view.on_hover_cursor(CursorIcon::PointingHand)
+            .clicked()
+            .then_some(Request::Touch(Touch::Toggle))
+            .into_iter()
+            .collect()
+    }
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        let palette = Palette::of(ui);
+        let Some(painter) = self.painter() else {
             card(ui.painter(), rect, "Morph", palette);
             return region(ui, rect.shrink2(egui::vec2(14.0, 40.0)), egui::Layout::top_down(egui::Align::Min), |ui| {
                 if let Some(Err(error)) = self.job.outcome() {
@@ -203,8 +232,6 @@ impl Scene for Morphing {
                 }
             });
         };
-        let painter =
-            views::Painter { prepared, look: Look::of(&self.settings, prepared.colours), serial: self.job.serial };
         let t = self.pose(secs)[0].value.clamp(-3.0, 4.0);
         let trail = (1..=3)
             .rev()
@@ -212,18 +239,19 @@ impl Scene for Morphing {
             .filter(|secs| *secs >= 0.0 && secs.is_finite());
         let trail: Vec<f64> = trail
             .map(|secs| self.progress(secs))
-            .filter(|earlier| self.settings.onion_skin && (earlier - t).abs() > 0.004)
+            .filter(|earlier| self.settings.onion_skin && !framing.is_bare && (earlier - t).abs() > 0.004)
             .collect();
-        let views = if self.is_tile { rect } else { cards.repaired };
-        painter.repaired(ui, (views, self.is_tile), t, &trail, self.settings.points);
-        if !self.is_tile {
-            painter.written(ui, cards.written, t);
-        }
-        if let Some(response) = ui.ctx().read_response(Id::unique("morph views")) {
+        painter.repaired(ui, (rect, self.is_tile, framing), t, &trail, self.settings.points && !framing.is_bare);
+        if let Some(response) = ui.ctx().read_response(Id::unique("morph view")) {
             ui.painter().focus_ring(&response, response.rect, size::CARD_RADIUS, palette);
         }
-        if self.is_tile {
-            return;
+    }
+
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        let (cards, palette) = (Cards::new(rect), Palette::of(ui));
+        let Some(painter) = self.painter() else { return };
+        if !framing.is_paired {
+            painter.written(ui, cards.written, self.pose(secs)[0].value.clamp(-3.0, 4.0));
         }
         let frames: Vec<_> =
             self.frames(cards.filmstrip).into_iter().map(|(cell, secs)| (cell, secs, self.progress(secs))).collect();

@@ -2,12 +2,12 @@
 
 use egui::{Align, Id, Layout, Ui, vec2};
 
-use super::job::{Job, Prepared};
+use super::job::{Prepared, preparation};
 use super::views::{Painter, select_subpath};
 use crate::export::morph::Look;
 use crate::morph::{Drawing, Edit, Paint as Ink, Part, samples};
 use crate::preset::{MorphSettings, Preset, ShapeSource};
-use crate::stage::{Request, columns};
+use crate::stage::{Request, Workshop, columns};
 use crate::text::number::round_to;
 use crate::ui::{
     Button, Icon, Paint, Palette, Scale, Slider, Type, colour_field, heading, hint, property, region, segmented,
@@ -35,9 +35,9 @@ const SHIFT: Slider = Slider {
 /// A longer list is no way to choose.
 const MOST_LISTED: usize = 200;
 
-pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
+pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, workshop: &Workshop) -> Option<Request> {
     let settings = &mut preset.stages.morph;
-    let job = Job::for_settings(settings);
+    let job = preparation(settings, workshop);
     let prepared = job.outcome().and_then(|outcome| outcome.as_ref().ok());
     let painter =
         prepared.map(|prepared| Painter { prepared, look: Look::of(settings, prepared.colours), serial: job.serial });

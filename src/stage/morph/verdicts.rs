@@ -8,7 +8,7 @@ use crate::morph::check::{PLATFORMS, Report};
 use crate::morph::data;
 use crate::stage::{columns, rows};
 use crate::text::excerpt;
-use crate::ui::{Icon, Paint, Palette, Type, card, hint, message, raster, region, size, to_pos};
+use crate::ui::{Icon, Paint, Palette, Tip, Type, card, hint, message, raster, region, size, to_pos};
 
 const ROW_HEIGHT: f32 = 18.0;
 
@@ -72,7 +72,7 @@ fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &Painter<'_>) {
         palette.subdued,
     );
     ui.interact(header, Id::unique(("counts", side)), Sense::hover())
-        .on_hover_text(format!("{} subpaths. Numbers are counted as react-spring finds them.", path.counts.subpaths))
+        .tip(format!("{} subpaths. Numbers are counted as react-spring finds them.", path.counts.subpaths))
         .widget_info(|| WidgetInfo::labeled(Role::Status, true, format!("{name}: {counts}")));
     ui.painter().rect_filled(body, size::RADIUS + 2.0, palette.canvas);
     let (picture, list) =

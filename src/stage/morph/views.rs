@@ -6,6 +6,7 @@ use kurbo::{Affine, BezPath, Point};
 use super::job::Prepared;
 use crate::export::morph::Look;
 use crate::morph::{FillRule, Morph, Paint as Ink, Pen, data};
+use crate::stage::Framing;
 use crate::text::number::duration;
 use crate::ui::{Canvas, Icon, Paint, Palette, Type, card, colour_of, raster, to_point, to_pos};
 
@@ -131,14 +132,25 @@ impl Painter<'_> {
     }
 
     /// `trail` is the progress of earlier frames, oldest first.
-    pub fn repaired(&self, ui: &Ui, (rect, is_tile): (Rect, bool), t: f64, trail: &[f64], shows_points: bool) {
+    pub fn repaired(
+        &self,
+        ui: &Ui,
+        (rect, is_tile, framing): (Rect, bool, Framing),
+        t: f64,
+        trail: &[f64],
+        shows_points: bool,
+    ) {
         let (palette, Prepared { morph, drawn, sketched, bounds, .. }) = (Palette::of(ui), self.prepared);
         let verdict = if morph.is_authored { "keeps the author's points" } else { "works everywhere" };
-        let (title, verdict) = if is_tile { ("Morph", "") } else { ("Repaired", verdict) };
+        let (title, verdict) = match (framing.is_bare || framing.is_paired, is_tile) {
+            (true, _) => ("", ""),
+            (false, true) => ("Morph", ""),
+            (false, false) => ("Repaired", verdict),
+        };
         let area = view_card(ui, rect, title, (verdict, palette.series[0]));
         let place = placement(*bounds, area, 0.78);
         let content = (self.content(t), trail.iter().map(|t| t.to_bits()).collect::<Vec<_>>());
-        raster(ui, "repaired", area, content, |canvas| {
+        raster(ui, ("repaired", framing.is_rival), area, content, |canvas| {
             canvas.place(place);
             for (age, earlier) in trail.iter().rev().enumerate() {
                 self.draw(

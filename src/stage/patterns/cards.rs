@@ -39,7 +39,7 @@ impl Cards {
     /// While a card is held, its middle is drawn against the box that it has to leave.
     fn draw_threshold(&self, mock: &Mock, pen: &Pen, secs: f64) {
         let is_held = Release::is_one_held(&self.releases, secs);
-        let Some(top) = self.top(secs).filter(|_| is_held) else { return };
+        let Some(top) = self.top(secs).filter(|_| is_held && mock.has_guides) else { return };
         let reach = self.settings.threshold as f32;
         for side in Side::ALL.into_iter().filter(|side| self.can_leave(*side, secs)) {
             let out = Vec2::from(side.unit().map(|step| step as f32)) * reach;
@@ -129,7 +129,6 @@ impl View for Cards {
             [Series::named(across, x, 0.0), Series::named(down, y, 1.0)]
         });
         Graph {
-            reach: Some(3.0 * self.settings.threshold),
             levels: vec![-self.settings.threshold, self.settings.threshold],
             ..Graph::new("Offset, px", series.collect())
         }

@@ -135,7 +135,9 @@ impl Layout {
             inside.rect(area(left, top, on_screen(width), 0.2 * size.y), 8.0, fill);
         }
         let x = left + on_screen(settings.widths(1.0)[0]);
-        inside.dashes([pos2(x, viewport.top() + 30.0), pos2(x, viewport.bottom())], palette.subdued);
+        if mock.has_guides {
+            inside.dashes([pos2(x, viewport.top() + 30.0), pos2(x, viewport.bottom())], palette.subdued);
+        }
         let handle = Rect::from_center_size(viewport.max, Vec2::splat(26.0));
         pen.rect(handle, 13.0, palette.accent);
         pen.icon(handle.center(), Icon::MoveDiagonal2, 14.0, palette.on_accent);

@@ -33,11 +33,12 @@ macro_rules! kept_in {
             const TAKE: super::TakeSlot = super::TakeSlot {
                 get: |preset| preset.stages.$field.take.as_ref(),
                 get_mut: |preset| &mut preset.stages.$field.take,
+                script: |preset| <$pattern as super::Pattern>::script(&preset.stages.$field, &preset.motor()),
             };
             const EXPORTS: &'static [super::StageExport] = &[super::StageExport {
                 title: $export_title,
                 extension: "jsx",
-                write: |preset| Some(crate::export::patterns::$field(preset)),
+                write: |preset, _| Some(crate::export::patterns::$field(preset)),
             }];
 
             fn settings(preset: &super::Preset) -> &Self::Settings {
@@ -87,12 +88,13 @@ const fn stage<V: View>(group: Group, icon: Icon, title: &'static str, summary: 
         summary,
         group,
         icon,
-        build: |preset, pins| Box::new(PatternScene::<V>::new(preset, pins)),
-        settings_ui: |ui, preset| {
+        build: |preset, pins, workshop| Box::new(PatternScene::<V>::new(preset, pins, workshop)),
+        settings_ui: |ui, preset, _| {
             V::form(&mut Form::of_stage(ui, V::NAME), V::settings_mut(preset));
             None
         },
         take: Some(V::TAKE),
+        has_room_for_two: true,
         exports: V::EXPORTS,
     }
 }

@@ -160,7 +160,7 @@ impl View for Modals {
             let y = SHEET.top() + self.thresholds().distance as f32;
             mock.guide(pen, [pos2(310.0, y), pos2(0.0, y)], "dismisses");
         } else if self.is_blocking_unseen(secs) {
-            pen.border(PHONE.shrink(5.0), 39.0, 2.0, mock.palette.warning);
+            pen.faded(f64::from(mock.has_guides)).border(PHONE.shrink(5.0), 39.0, 2.0, mock.palette.warning);
             mock.guide(pen, [pos2(180.0, 270.0); 2], "The backdrop still blocks clicks");
         }
     }

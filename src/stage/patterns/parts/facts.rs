@@ -1,57 +1,79 @@
 //! The card of facts beside a pattern's graph: thresholds, verdicts, phases and lanes.
 
 use egui::{
-    Align, Align2, Color32, Layout, Rangef, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2,
+    Align, Align2, Color32, Layout, Painter, Rangef, Rect, Role, ScrollArea, Sense, Stroke, Ui, Vec2, WidgetInfo, lerp,
+    pos2, vec2,
 };
 
 use super::graph::colour;
 use crate::pattern::parts::{Phase, Reason, Release, Thresholds, Value};
 use crate::stage::charts::{playhead, time_label};
 use crate::text::number::brief;
-use crate::ui::{Axis, Paint, Palette, Plot, Tone, Type, card, hint, notice, region, size};
+use crate::ui::{Axis, Paint, Palette, Plot, Tone, Type, card, notice, notice_height, region, size};
 
-const ROW_HEIGHT: f32 = 21.0;
+const ROW_HEIGHT: f32 = 23.0;
+const MARGIN: Vec2 = vec2(size::PADDING, 10.0);
+const LANE_HEIGHT: f32 = 24.0;
+const MOST_LANES: usize = 12;
 
+/// Rows from the top down. With no interface to draw in, they are only measured.
 pub struct Facts<'a> {
-    ui: &'a mut Ui,
+    ui: Option<&'a mut Ui>,
+    painter: Painter,
     palette: &'static Palette,
     length_secs: f64,
-    height: f32,
+    room: Vec2,
+    used: f32,
 }
 
 impl Facts<'_> {
+    /// What a card of this width needs.
+    pub(super) fn height(ui: &Ui, width: f32, add: impl FnOnce(&mut Facts<'_>)) -> f32 {
+        let (painter, palette, room) = (ui.painter().clone(), Palette::of(ui), vec2(width - 2.0 * MARGIN.x, f32::MAX));
+        let mut facts = Facts { ui: None, painter, palette, length_secs: 1.0, room, used: 0.0 };
+        add(&mut facts);
+        (facts.used + 2.0 * MARGIN.y).ceil() + 1.0
+    }
+
     pub(super) fn show(ui: &mut Ui, rect: Rect, (name, length_secs): (&str, f64), add: impl FnOnce(&mut Facts<'_>)) {
-        let (palette, inner) = (Palette::of(ui), rect.shrink2(vec2(size::PADDING, 8.0)));
+        let (palette, inner) = (Palette::of(ui), rect.shrink2(MARGIN));
         card(ui.painter(), rect, "", palette);
         region(ui, inner, Layout::top_down(Align::Min), |ui| {
             ScrollArea::vertical().id_salt(name).auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-                ui.spacing_mut().item_spacing.y = 2.0;
-                add(&mut Facts { ui, palette, length_secs, height: inner.height() });
+                ui.spacing_mut().item_spacing.y = 0.0;
+                let painter = ui.painter().clone();
+                add(&mut Facts { ui: Some(ui), painter, palette, length_secs, room: inner.size(), used: 0.0 });
             });
         });
     }
 
+    fn space(&mut self, height: f32) -> Option<Rect> {
+        self.used += height;
+        Some(self.ui.as_mut()?.allocate_space(vec2(self.room.x, height)).1)
+    }
+
     /// Room that a screen reader reads as `text`.
-    fn line(&mut self, height: f32, text: impl Fn() -> String) -> Rect {
-        let (rect, response) = self.ui.allocate_exact_size(vec2(self.ui.available_width(), height), Sense::hover());
+    fn line(&mut self, height: f32, text: impl Fn() -> String) -> Option<Rect> {
+        self.used += height;
+        let (rect, response) = self.ui.as_mut()?.allocate_exact_size(vec2(self.room.x, height), Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(Role::Status, true, text()));
-        rect
+        Some(rect)
     }
 
     pub fn heading(&mut self, title: &str) {
-        if self.ui.min_rect().height() > 0.0 {
-            self.ui.add_space(8.0);
+        if self.used > 0.0 {
+            self.space(8.0);
         }
-        let (_, rect) = self.ui.allocate_space(vec2(self.ui.available_width(), 18.0));
-        self.ui.painter().label_within(rect, title, Type::Strong, self.palette.text);
-        self.ui.add_space(3.0);
+        if let Some(rect) = self.space(ROW_HEIGHT) {
+            self.painter.label_within(rect.with_max_y(rect.top() + 16.0), title, Type::Strong, self.palette.text);
+        }
     }
 
-    fn tinted_row(&mut self, label: &str, value: &str, ink: Color32) {
-        let rect = self.line(ROW_HEIGHT, || format!("{label}: {value}"));
-        let (painter, width) = (self.ui.painter(), self.ui.painter().width_of(value, Type::Body) + 14.0);
+    fn tinted_row(&mut self, label: &str, value: &str, ink: Color32) -> Option<Rect> {
+        let rect = self.line(ROW_HEIGHT, || format!("{label}: {value}"))?;
+        let (painter, width) = (&self.painter, self.painter.width_of(value, Type::Body) + 14.0);
         painter.figures(rect.right_center(), value, Type::Body, ink);
-        painter.label_within(rect.with_max_x(rect.right() - width), label, Type::Body, self.palette.subdued);
+        Some(painter.label_within(rect.with_max_x(rect.right() - width), label, Type::Body, self.palette.subdued))
     }
 
     pub fn row(&mut self, label: &str, value: &str) {
@@ -67,27 +89,32 @@ impl Facts<'_> {
             Phase::Leaving => ("leaving", self.palette.warning),
             Phase::Gone => ("unmounted", self.palette.subdued),
         };
-        let at =
-            self.ui.cursor().min + vec2(self.ui.painter().width_of(label, Type::Body) + 10.0, ROW_HEIGHT / 2.0 + 0.5);
-        self.ui.painter().circle_filled(at, 3.0, colour(tone, self.palette));
-        self.tinted_row(label, value, ink);
+        if let Some(label) = self.tinted_row(label, value, ink) {
+            self.painter.circle_filled(label.right_center() + vec2(10.0, 0.5), 3.0, colour(tone, self.palette));
+        }
     }
 
     pub fn note(&mut self, tone: Tone, text: &str) {
-        self.ui.add_space(4.0);
-        notice(self.ui, tone, text, |_| ());
+        self.space(6.0);
+        self.used += notice_height(&self.painter, text, self.room.x);
+        if let Some(ui) = &mut self.ui {
+            notice(ui, tone, text, |_| ());
+        }
     }
 
     pub fn hint(&mut self, text: &str) {
-        self.ui.add_space(4.0);
-        hint(self.ui, text);
+        self.space(6.0);
+        let galley = self.painter.layout(text.to_owned(), Type::Small.font(), self.palette.subdued, self.room.x);
+        if let Some(rect) = self.line(galley.size().y, || text.to_owned()) {
+            self.painter.galley(rect.min, galley, self.palette.subdued);
+        }
     }
 
     /// Numbered cells, of which some are lit.
     pub fn cells(&mut self, label: &str, lit: &[bool]) {
         let numbers = || (1..).zip(lit).filter(|(_, is_lit)| **is_lit).map(|(number, _): (u8, _)| number.to_string());
         let rect = self.line(ROW_HEIGHT + 2.0, || format!("{label}: {}", numbers().collect::<Vec<_>>().join(", ")));
-        let (painter, palette) = (self.ui.painter(), self.palette);
+        let (Some(rect), painter, palette) = (rect, &self.painter, self.palette) else { return };
         painter.label_within(rect, label, Type::Body, palette.subdued);
         for (place, is_lit) in lit.iter().enumerate() {
             let centre = rect.right_center() - vec2((lit.len() - place) as f32 * 23.0 - 13.0, 0.0);
@@ -102,8 +129,8 @@ impl Facts<'_> {
     fn meter(&mut self, label: &str, [value, threshold]: [f64; 2], may_commit: bool, text: &str) {
         let is_past = may_commit && value > threshold;
         self.tinted_row(label, text, if is_past { self.palette.series[0] } else { self.palette.strong });
-        let ((_, rect), palette) = (self.ui.allocate_space(vec2(self.ui.available_width(), 10.0)), self.palette);
-        let (painter, bar) = (self.ui.painter(), rect.shrink2(vec2(0.0, 2.5)));
+        let (Some(rect), palette) = (self.space(10.0), self.palette) else { return };
+        let (painter, bar) = (&self.painter, rect.shrink2(vec2(0.0, 2.5)));
         let filled = bar.with_max_x(lerp(bar.x_range(), (0.5 * value / threshold.max(1e-9)).clamp(0.0, 1.0) as f32));
         painter.rect_filled(bar, 2.5, palette.hover);
         painter.rect_filled(filled, 2.5, if is_past { palette.series[0] } else { palette.accent });
@@ -139,19 +166,20 @@ impl Facts<'_> {
 
     /// A bar for each move, from its start to its rest, in the room that is left.
     pub fn lanes(&mut self, lanes: &[(String, &Value)], secs: f64) {
-        let room = self.height - self.ui.min_rect().height() - 4.0;
+        let wanted = LANE_HEIGHT * lanes.len().min(MOST_LANES) as f32 + 20.0;
+        let room = if self.ui.is_some() { self.room.y - self.used } else { wanted };
         let shown = lanes.len().min(((room - 20.0) / 13.0) as usize).max(1);
         let (step, last) = (lanes.len().div_ceil(shown).max(1), lanes.len().max(2) - 1);
         let count = lanes.len().div_ceil(step);
         let pitch = ((room - 20.0) / count as f32).min(30.0);
-        let ((_, rect), palette) = (self.ui.allocate_space(vec2(self.ui.available_width(), room)), self.palette);
+        let (Some(rect), palette) = (self.space(room), self.palette) else { return };
         let times_width = 72.0;
         let bars = Rect::from_x_y_ranges(
             rect.left() + 44.0..=rect.right() - times_width,
             rect.top()..=rect.top() + pitch * count as f32,
         );
         let plot = Plot { rect: bars, x: Axis::up_to(self.length_secs), y: Axis::up_to(1.0) };
-        let painter = self.ui.painter();
+        let painter = &self.painter;
         plot.x_labels(painter, palette, time_label);
         for (row, (place, (name, value))) in lanes.iter().enumerate().step_by(step).enumerate() {
             let (y, ink) = (bars.top() + pitch * (row as f32 + 0.5), colour(place as f32 / last as f32, palette));

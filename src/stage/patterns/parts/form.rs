@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::pattern::parts::{Length, Unit};
 use crate::preset::schema;
-use crate::ui::{Scale, Slider, checked_text, heading, property, segmented, select, size, switch_row};
+use crate::ui::{Scale, Slider, Tip, checked_text, heading, property, segmented, select, size, switch_row};
 
 /// A setting's key in the file, and its label.
 type Row = (&'static str, &'static str);
@@ -124,7 +124,7 @@ impl<'a> Form<'a> {
         let (tooltip, default) = (self.tooltip(key), self.default(key).as_str().unwrap_or_default());
         let (typed, is_reset) = property(self.ui, label, tooltip, shown != default, |ui| {
             let (typed, response) = checked_text(ui, label, ui.available_width(), (shown, ""), &parse);
-            response.on_hover_text(tooltip);
+            response.tip(tooltip);
             typed
         });
         if is_reset { parse(default).ok() } else { typed }

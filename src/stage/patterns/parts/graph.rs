@@ -51,13 +51,11 @@ pub struct Graph<'a> {
     pub levels: Vec<f64>,
     /// Times to mark as trouble.
     pub bands: Vec<[f64; 2]>,
-    /// How far from zero the axis reaches, if not as far as the values.
-    pub reach: Option<f64>,
 }
 
 impl<'a> Graph<'a> {
     pub fn new(title: &'static str, series: Vec<Series<'a>>) -> Self {
-        Self { title, series, scale: [0.0, 1.0], levels: Vec::new(), bands: Vec::new(), reach: None }
+        Self { title, series, scale: [0.0, 1.0], levels: Vec::new(), bands: Vec::new() }
     }
 
     pub fn in_percent(self) -> Self {
@@ -125,7 +123,6 @@ impl Traced {
         } else {
             Axis { min: -outward(-low, -0.02), max: outward(high, 0.05) }
         };
-        let values = graph.reach.map_or(values, |reach| Axis { min: -reach, max: reach });
         Self { curves, ghosts, time: Axis::up_to(length_secs), values }
     }
 

@@ -58,6 +58,7 @@ pub struct Mock {
     pub palette: &'static Palette,
     /// What rows, cards and dialogs are made of.
     pub surface: Color32,
+    pub has_guides: bool,
     pub spots: RefCell<Vec<Spot>>,
     device: Device,
     card: Rect,
@@ -68,14 +69,15 @@ pub struct Mock {
 }
 
 impl Mock {
-    pub(super) fn new(ui: &Ui, card: Rect, device: Device) -> Self {
+    pub(super) fn new(ui: &Ui, card: Rect, device: Device, is_bare: bool) -> Self {
         let (size, margin) = if device == Device::Phone { (PHONE.size(), 14.0) } else { (WIDE.size(), 7.0) };
-        let zoom = (card.shrink(margin).size() / size).min_elem().clamp(0.1, 1.4);
+        let zoom = (card.shrink(margin).size() / size).min_elem().clamp(0.1, if is_bare { 4.0 } else { 1.4 });
         let screen = Rect::from_center_size(card.center(), size * zoom);
         let palette = Palette::of(ui);
         Self {
             palette,
             surface: if ui.visuals().dark_mode { palette.field } else { palette.card },
+            has_guides: !is_bare,
             spots: RefCell::default(),
             window: if device == Device::Phone { screen } else { card.shrink(margin) },
             origin: screen.min,
@@ -201,6 +203,9 @@ impl Mock {
 
     /// A threshold's line, with its label beside its first end.
     pub fn guide(&self, pen: &Pen, ends: [Pos2; 2], label: &str) {
+        if !self.has_guides {
+            return;
+        }
         let colour = self.palette.warning;
         pen.dashes(ends, colour);
         let tag = Rect::from_center_size(ends[0], vec2(pen.width_of(label, Type::Bold(12.0)) + 14.0, 20.0));

@@ -1,19 +1,20 @@
 //! The scene of any pattern: a toolbar, the mock interface, its graph and its facts.
 
-use egui::{Rect, Ui, vec2};
+use egui::{Id, Rect, Ui, vec2};
 
 use super::graph::{Ghost, Traced};
+use super::mock::{PHONE, WIDE};
 use super::{Device, Facts, Mock, Toolbar, input};
 use crate::motion::{Input, Start, Take};
 use crate::preset::Preset;
-use crate::stage::memo::remembered;
 use crate::stage::patterns::View;
-use crate::stage::{Marker, Pin, Request, Scene, columns, rows};
+use crate::stage::workshop::next_serial;
+use crate::stage::{Framing, Marker, Pin, Request, Scene, Workshop, columns, rows};
 use crate::ui::{Palette, card, size};
 
 const TOOLBAR_HEIGHT: f32 = size::ROW + 12.0;
 
-const FACTS_HEIGHT: f32 = 290.0;
+const LEAST_GRAPH_HEIGHT: f32 = 170.0;
 
 pub struct PatternScene<V> {
     view: V,
@@ -21,6 +22,7 @@ pub struct PatternScene<V> {
     markers: Vec<Marker>,
     take: Take,
     length_secs: f64,
+    serial: usize,
 }
 
 struct Panels {
@@ -31,15 +33,19 @@ struct Panels {
 }
 
 impl Panels {
-    fn new(rect: Rect, device: Device) -> Self {
+    /// `facts_height` gives what the facts need at a width.
+    fn new(rect: Rect, device: Device, is_paired: bool, facts_height: impl Fn(f32) -> f32) -> Self {
         let (toolbar, below) =
             (rect.with_max_y(rect.top() + TOOLBAR_HEIGHT), rect.with_min_y(rect.top() + TOOLBAR_HEIGHT + 10.0));
-        let (preview, [facts, graph]) = if device == Device::Phone {
-            let [preview, side] = columns(below, [0.5, 0.5]);
-            let facts_share = (FACTS_HEIGHT / side.height()).min(0.62);
-            (preview, rows(side, [facts_share, 1.0 - facts_share]))
+        let share_of = |height: f32| height / (below.height() - 10.0).max(1.0);
+        let (preview, [facts, graph]) = if device == Device::Phone && !(is_paired && below.width() < 760.0) {
+            let [preview, side] = columns(below, if is_paired { [0.66, 0.34] } else { [0.5, 0.5] });
+            let facts = share_of(facts_height(side.width())).min(1.0 - share_of(LEAST_GRAPH_HEIGHT)).max(0.1);
+            (preview, rows(side, [facts, 1.0 - facts]))
         } else {
-            let [preview, lower] = rows(below, [0.6, 0.4]);
+            let width = columns(below, [0.5, 0.5])[1].width();
+            let lower = share_of(facts_height(width).max(LEAST_GRAPH_HEIGHT)).min(0.5);
+            let [preview, lower] = rows(below, [1.0 - lower, lower]);
             let [graph, facts] = columns(lower, [0.5, 0.5]);
             (preview, [facts, graph])
         };
@@ -63,7 +69,7 @@ fn finger_at(take: &Take, secs: f64) -> Option<[f64; 2]> {
 }
 
 impl<V: View> PatternScene<V> {
-    pub fn new(preset: &Preset, pins: &[Pin]) -> Self {
+    pub fn new(preset: &Preset, pins: &[Pin], workshop: &Workshop) -> Self {
         let (settings, motor) = (V::settings(preset), preset.motor());
         let take = (V::TAKE.get)(preset).cloned().unwrap_or_else(|| V::script(settings, &motor));
         let view = V::play(settings, &take, &motor);
@@ -71,14 +77,36 @@ impl<V: View> PatternScene<V> {
         let end_secs = markers.last().map_or(0.0, |last| last.secs).max(view.end_secs());
         let length_secs = ((end_secs * 2.0 + 0.4).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
         let cast = (settings.clone(), take.clone(), pins.to_vec(), preset.runtime, preset.fps, preset.distance);
-        let ghosts = remembered(cast, |_| {
+        let ghosts = workshop.remembered(cast, |_| {
             let ghost = |pin: &Pin| {
                 Ghost::of(&pin.name, &V::play(settings, &take, &motor.playing((pin.spring, pin.timing))).graph())
             };
             pins.iter().map(ghost).collect()
         });
         let traced = Traced::new(&view.graph(), ghosts, length_secs);
-        Self { view, traced, markers, take, length_secs }
+        Self { view, traced, markers, take, length_secs, serial: next_serial() }
+    }
+
+    /// The most that the facts need at any time, so that the layout holds still as it plays. During a drag it is not
+    /// measured again.
+    fn facts_height(&self, ui: &Ui, width: f32) -> f32 {
+        let id = Id::unique(("facts height", V::NAME));
+        let known = ui.data(|data| data.get_temp::<(usize, f32, f32)>(id)).filter(|(serial, known_width, _)| {
+            *known_width == width && (*serial == self.serial || ui.input(|input| input.pointer.any_down()))
+        });
+        if let Some((.., height)) = known {
+            return height;
+        }
+        let near_inputs = self.markers().into_iter().flat_map(|marker| [marker.secs - 0.001, marker.secs + 0.001]);
+        let evenly = (0..=24).map(|step| self.length_secs * f64::from(step) / 24.0);
+        let height_at = |secs: f64| Facts::height(ui, width, |facts| self.view.facts(facts, secs.max(0.0)));
+        let height = near_inputs.chain(evenly).map(height_at).fold(0.0, f32::max);
+        ui.data_mut(|data| data.insert_temp(id, (self.serial, width, height)));
+        height
+    }
+
+    fn panels(&self, ui: &Ui, rect: Rect, framing: Framing) -> Panels {
+        Panels::new(rect, V::DEVICE, framing.is_paired, |width| self.facts_height(ui, width))
     }
 }
 
@@ -95,31 +123,48 @@ impl<V: View> Scene for PatternScene<V> {
         self.view.pose(secs)
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
-        let panels = Panels::new(rect, V::DEVICE);
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
+        let panels = self.panels(ui, rect, framing);
         card(ui.painter(), panels.toolbar, "", Palette::of(ui));
         let mut requests =
             Toolbar::show(ui, panels.toolbar.shrink2(vec2(6.0, 6.0)), |bar| self.view.toolbar(bar, secs));
-        // Drawing it unseen finds where everything is at this moment.
-        let mock = Mock::new(ui, panels.preview, V::DEVICE);
-        self.view.draw(&mock, &mock.unseen_pen(ui), secs);
-        requests.extend(input::read(ui, &mock, |point| self.view.held(point)));
-        requests.extend(input::wheel(ui, &mock).and_then(|points| self.view.scrolled(points, secs)));
         requests.extend(self.traced.scrub(ui, panels.graph));
         requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64) {
-        let panels = Panels::new(rect, V::DEVICE);
-        let mock = Mock::new(ui, panels.preview, V::DEVICE);
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        let panels = self.panels(ui, rect, framing);
+        self.traced.paint(ui, panels.graph, &self.view.graph(), secs);
+        Facts::show(ui, panels.facts, (V::NAME, self.length_secs), |facts| self.view.facts(facts, secs));
+    }
+
+    fn subject_room(&self, ui: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+        Some(self.panels(ui, rect, framing).preview)
+    }
+
+    fn subject_aspect(&self) -> f32 {
+        if V::DEVICE == Device::Phone { PHONE } else { WIDE }.aspect_ratio()
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
+        // Drawing it unseen finds where everything is at this moment.
+        let mock = Mock::new(ui, rect, V::DEVICE, framing.is_bare);
+        self.view.draw(&mock, &mock.unseen_pen(ui), secs);
+        let mut requests = input::read(ui, &mock, |point| self.view.held(point));
+        requests.extend(input::wheel(ui, &mock).and_then(|points| self.view.scrolled(points, secs)));
+        requests
+    }
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        let mock = Mock::new(ui, rect, V::DEVICE, framing.is_bare);
         mock.paint(ui, |pen| {
             self.view.draw(&mock, pen, secs);
-            if let Some(point) = finger_at(&self.take, secs) {
+            if let Some(point) = finger_at(&self.take, secs).filter(|_| mock.has_guides) {
                 mock.finger(pen, point);
             }
         });
-        input::paint_focus(ui, &mock);
-        self.traced.paint(ui, panels.graph, &self.view.graph(), secs);
-        Facts::show(ui, panels.facts, (V::NAME, self.length_secs), |facts| self.view.facts(facts, secs));
+        if !framing.is_rival {
+            input::paint_focus(ui, &mock);
+        }
     }
 }
