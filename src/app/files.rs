@@ -1,6 +1,6 @@
 //! Opening and saving: presets and snippets.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use egui::Context;
 
@@ -22,7 +22,27 @@ use crate::warning::Warning;
 
 const MAX_RECENT: usize = 8;
 
+/// The files that `text` names, if it does nothing else: paths or `file:` addresses, as a file manager copies them.
+fn copied_files(text: &str) -> Option<Vec<PathBuf>> {
+    let file = |line: &str| {
+        let decoded = line
+            .strip_prefix("file://")
+            .map(|address| percent_encoding::percent_decode_str(address).decode_utf8_lossy());
+        Some(PathBuf::from(decoded.as_deref().unwrap_or(line))).filter(|path| path.is_absolute() && path.is_file())
+    };
+    let paths: Vec<PathBuf> = text.trim().lines().map(str::trim).map(file).collect::<Option<_>>()?;
+    (!paths.is_empty()).then_some(paths)
+}
+
 impl App {
+    /// Two shapes that come together are the two ends of a morph.
+    pub(super) fn open_files(&mut self, paths: &[PathBuf]) {
+        if paths.len() > 1 {
+            self.next_shape = 0;
+        }
+        paths.iter().for_each(|path| self.open_file(path));
+    }
+
     pub(super) fn replace_document(&mut self, document: Document) {
         self.toasts.withdraw(&Command::Undo);
         self.toasts.withdraw(&Command::Load(self.history.current.origin.clone()));
@@ -107,9 +127,8 @@ impl App {
     }
 
     pub(super) fn paste(&mut self, text: String) {
-        let as_path = Path::new(text.trim());
-        if as_path.is_absolute() && as_path.is_file() {
-            self.open_file(as_path);
+        if let Some(paths) = copied_files(&text) {
+            self.open_files(&paths);
         } else if text.len() > file::MAX_TEXT_BYTES {
             self.toasts.add(Tone::Error, format!("The pasted text {}.", file::ReadError::TooLarge));
         } else if builtin::named(&text).is_some() {

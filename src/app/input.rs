@@ -21,12 +21,7 @@ impl App {
             self.commands.append(&mut self.after_typing);
         }
         let dropped = ctx.input_mut(|input| std::mem::take(&mut input.raw.dropped_files));
-        if dropped.len() > 1 {
-            self.next_shape = 0;
-        }
-        for file in dropped {
-            self.open_file(file.path());
-        }
+        self.open_files(&dropped.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
         if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.refresh_shelf();
         }
@@ -70,12 +65,16 @@ impl App {
     /// The windowing layer turns the clipboard's shortcuts into events of their own.
     fn read_clipboard_events(&mut self, ctx: &Context) {
         let (events, is_shifted) = ctx.input(|input| {
-            let events = input.events.iter().filter(|event| matches!(event, Event::Copy | Event::Paste(_)));
+            let events = input
+                .events
+                .iter()
+                .filter(|event| matches!(event, Event::Copy | Event::Paste(_) | Event::PasteImage(_)));
             (events.cloned().collect::<Vec<_>>(), input.modifiers.shift)
         });
         for event in events {
             match event {
                 Event::Paste(text) => self.paste(text),
+                Event::PasteImage(image) => self.paste_image(image),
                 _ => self.commands.push(if is_shifted { Command::CopyJson } else { Command::CopyCode }),
             }
         }

@@ -1,10 +1,17 @@
 //! Bringing a list's props and its pictures onto the carousel stage.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{Color32, ColorImage};
+use image::ImageEncoder;
 
 use super::App;
+use super::tasks::Done;
 use crate::preset::CarouselSettings;
 use crate::stage::carousel;
+use crate::text::file;
 
 impl App {
     pub(super) fn load_list(&mut self, text: &str) -> Result<(), String> {
@@ -17,6 +24,26 @@ impl App {
         self.playback.show_stage(&carousel::STAGE);
         self.replay();
         Ok(())
+    }
+
+    /// A preset names its pictures by path, so a pasted one is given a file in the data folder.
+    pub(super) fn paste_image(&mut self, image: Arc<ColorImage>) {
+        let folder = self.data_folder.join("pasted");
+        self.start_task("Keeping the pasted image".to_owned(), move |_| {
+            let unkept = |error: &dyn std::fmt::Display| format!("The pasted image cannot be kept: {error}.");
+            let pixels: Vec<u8> = image.pixels.iter().flat_map(Color32::to_srgba_unmultiplied).collect();
+            let ([width, height], mut png) = (image.size.map(|side| side as u32), Vec::new());
+            let encoder = image::codecs::png::PngEncoder::new(&mut png);
+            encoder
+                .write_image(&pixels, width, height, image::ExtendedColorType::Rgba8)
+                .map_err(|error| unkept(&error))?;
+            let mut hasher = DefaultHasher::new();
+            png.hash(&mut hasher);
+            let path = folder.join(format!("{:016x}.png", hasher.finish()));
+            std::fs::create_dir_all(&folder).map_err(|error| unkept(&file::reason(&error)))?;
+            file::copy_atomically(&path, &mut png.as_slice()).map_err(|error| unkept(&error))?;
+            Ok(Done::Image(path))
+        });
     }
 
     pub(super) fn load_image(&mut self, path: PathBuf) -> Result<(), String> {

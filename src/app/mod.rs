@@ -2,13 +2,13 @@
 
 mod canvas;
 mod command;
+mod desktop;
 mod dialogs;
 mod dispatch;
 mod document;
 mod exporting;
 mod files;
 mod input;
-mod launch;
 mod library;
 mod lists;
 mod panels;
@@ -29,13 +29,14 @@ use std::path::{Path, PathBuf};
 
 use egui::{Context, Frame, Margin, Panel, Ui, Vec2, ViewportCommand};
 
-pub use launch::launch;
+pub use desktop::launch;
 pub use settings::Settings;
 
 use crate::gpu;
 use crate::stage::{self, Pin};
 use crate::ui::{self, Palette, Tone};
 use command::Command;
+use desktop::file_dialog::FileDialogs;
 use dialogs::{AnimationChoices, Dialog};
 use document::History;
 use exporting::Exporting;
@@ -74,8 +75,9 @@ pub struct App {
     after_typing: Vec<Command>,
     /// A preset that was deleted since the last edit, and that Undo brings back.
     just_deleted: Option<PathBuf>,
-    /// Whether Open and Save also show the system's file dialog.
-    uses_native_dialogs: bool,
+    /// Without the system's, a path is typed.
+    file_dialogs: Option<FileDialogs>,
+    data_folder: PathBuf,
     /// Which end of the morph the next shape goes to.
     next_shape: usize,
     /// Whether the subject is shown alone.
@@ -113,7 +115,8 @@ impl App {
             commands: Vec::new(),
             after_typing: Vec::new(),
             just_deleted: None,
-            uses_native_dialogs: false,
+            file_dialogs: None,
+            data_folder: data_folder.to_owned(),
             next_shape: 0,
             is_focused: false,
             chosen_pin: Pin::MAX,
@@ -210,9 +213,5 @@ impl App {
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
-    }
-
-    fn on_exit(&mut self) {
-        self.store.flush();
     }
 }

@@ -9,7 +9,7 @@ use egui::epaint::ClippedShape;
 use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId, vec2};
 
 use super::document::{Document, Origin};
-use super::launch::{DEFAULT_SIZE, LEAST_SIZE};
+use super::settings::{DEFAULT_SIZE, LEAST_SIZE};
 use super::settings::{Settings, Theme};
 use super::{App, Opening};
 use crate::export::animation::{Encoder, Format};

@@ -11,6 +11,10 @@ use crate::preset::Preset;
 use crate::runtime::Words;
 use crate::stage::Pin;
 
+/// Of the window, in points.
+pub const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
+pub const LEAST_SIZE: [f32; 2] = [1000.0, 640.0];
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Theme {
@@ -140,6 +144,9 @@ impl Settings {
         let is_sound = |pin: &Pin| Preset::from_value(json!({ "spring": pin.spring, "timing": pin.timing })).is_ok();
         self.pins.retain(is_sound);
         self.pins.truncate(Pin::MAX);
+        if let Some(Placement { size, .. }) = &mut self.window {
+            *size = [0, 1].map(|axis| size[axis].clamp(LEAST_SIZE[axis], 16_384.0));
+        }
         self.accuracy = self.accuracy.clamp(1e-4, 0.1);
         self
     }

@@ -66,6 +66,11 @@ fn settings_in(stored: &Value) -> Salvaged<Settings> {
         .map_or_else(|error| (Settings::default(), Some(error.to_string())), |settings| (settings.checked(), problem))
 }
 
+/// For what is needed before there is a window. Anything wrong is left for [`Store::open`] to deal with.
+pub fn peek_at_settings(folder: &Path) -> Settings {
+    read(&folder.join("settings.json")).map(|stored| settings_in(&stored).0).unwrap_or_default()
+}
+
 pub struct Restored {
     pub settings: Settings,
     pub documents: Vec<Document>,

@@ -18,6 +18,8 @@ pub enum Done {
     /// With the file's name.
     Saved(String),
     Mesh(PathBuf, Geometry),
+    /// A pasted picture, now in this file.
+    Image(PathBuf),
 }
 
 pub struct Task {
@@ -61,6 +63,9 @@ impl App {
                 self.toasts.clear_errors();
                 self.playback.show_stage(&mesh::STAGE);
                 self.playback.reload(&self.history.current.preset, &self.settings.pins);
+            }
+            Ok(Done::Image(path)) => {
+                self.load_image(path).map_err(|error| fault_in("The pasted image", error) + ".")?
             }
             Err(error) => return Err(error),
         }

@@ -1,5 +1,6 @@
 //! wgpu: the mesh's pipelines, and drawing the interface off screen.
 
+pub mod backends;
 pub mod mesh;
 mod offscreen;
 mod targets;

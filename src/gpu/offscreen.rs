@@ -6,6 +6,7 @@ use eframe::egui_wgpu::{
 use eframe::wgpu;
 use egui::{ClippedPrimitive, TexturesDelta};
 
+use super::backends;
 use super::targets::{cleared, texture_descriptor};
 
 pub struct Offscreen {
@@ -14,9 +15,10 @@ pub struct Offscreen {
 
 #[allow(clippy::missing_errors_doc, reason = "it is public only to the benchmarks")]
 impl Offscreen {
-    /// On the best adapter, or the backend that `WGPU_BACKEND` names.
+    /// On the best adapter that works.
     pub fn new() -> Result<Self, String> {
-        Self::with(WgpuSetupCreateNew::without_display_handle())
+        let advice = backends::advice(std::env::consts::OS);
+        backends::first_that_works(Self::with).map_err(|_| format!("no graphics adapter can draw it. {advice}"))
     }
 
     pub fn with(setup: WgpuSetupCreateNew) -> Result<Self, String> {
@@ -25,10 +27,8 @@ impl Offscreen {
         // Dither would only be noise for a GIF's palette to spend colours on.
         let options = RendererOptions { dithering: false, ..RendererOptions::default() };
         let instance = pollster::block_on(configuration.wgpu_setup.new_instance());
-        let advice =
-            "Install or update the GPU driver; on Debian or Ubuntu, `mesa-vulkan-drivers` also gives a software one";
         let state = pollster::block_on(RenderState::create(&configuration, &instance, None, options));
-        Ok(Self { state: state.map_err(|_| format!("no graphics adapter can draw it. {advice}"))? })
+        Ok(Self { state: state.map_err(|error| error.to_string())? })
     }
 
     pub fn update_textures(&self, mut delta: TexturesDelta) {

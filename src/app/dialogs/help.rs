@@ -1,21 +1,10 @@
 //! The Help menu's dialogs: the shortcuts, and the version and licences.
 
-use egui::{Align, Align2, Layout, ScrollArea, Ui, vec2};
+use egui::{Align2, ScrollArea, Ui, vec2};
 
-use super::{Outcome, title_ui};
+use super::{Outcome, close_ui, title_ui};
 use crate::app::command::Command;
-use crate::ui::{Button, Paint, Palette, Type, hint, size};
-
-fn close_ui(ui: &mut Ui) -> Outcome {
-    ui.add_space(size::GAP);
-    let row = vec2(ui.available_width(), size::ROW);
-    let close = |ui: &mut Ui| Button::new("Close").show(ui).clicked();
-    if ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), close).inner {
-        Outcome::Closed
-    } else {
-        Outcome::Open
-    }
-}
+use crate::ui::{Paint, Palette, Type, hint};
 
 pub(super) fn shortcuts_ui(ui: &mut Ui) -> Outcome {
     title_ui(ui, "Keyboard shortcuts");
@@ -37,7 +26,7 @@ pub(super) fn shortcuts_ui(ui: &mut Ui) -> Outcome {
             }
         }
     });
-    close_ui(ui)
+    close_ui(ui, "Close")
 }
 
 pub(super) fn about_ui(ui: &mut Ui) -> Outcome {
@@ -48,5 +37,5 @@ pub(super) fn about_ui(ui: &mut Ui) -> Outcome {
             hint(ui, paragraph.replace('\n', " ").trim().trim_matches(['=', '-', ' ']));
         }
     });
-    close_ui(ui)
+    close_ui(ui, "Close")
 }

@@ -94,3 +94,14 @@ fn footer_ui(ui: &mut Ui, error: Option<&str>, confirm: &str, extra: impl FnOnce
         });
     row.inner
 }
+
+fn close_ui(ui: &mut Ui, label: &str) -> Outcome {
+    ui.add_space(size::GAP);
+    let row = vec2(ui.available_width(), size::ROW);
+    let close = |ui: &mut Ui| Button::new(label).show(ui).clicked();
+    if ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), close).inner {
+        Outcome::Closed
+    } else {
+        Outcome::Open
+    }
+}

@@ -1,20 +1,15 @@
-//! Asking for a file: the system's dialog, with a typed path behind it.
-//!
-//! On Linux with no portal the system's dialog reports a cancel without ever showing, so the typed path is always
-//! there to fall back on.
+//! Asking for a file: in the system's dialog or, where there is none, as a typed path.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::Receiver;
 
 use egui::{Context, Key, Ui};
 
-use super::{Dialog, Outcome, footer_ui, title_ui};
+use super::{Dialog, Outcome, close_ui, footer_ui, title_ui};
 use crate::app::App;
+use crate::app::desktop::file_dialog::{Answer, Question};
 use crate::preset::library::file_stem;
 use crate::ui::{Button, Icon, Tone, focus_and_select, hint, notice, text_field};
-
-/// Nobody finds and presses Cancel this quickly.
-const NEVER_SHOWN_SECS: f64 = 1.5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PathPurpose {
@@ -24,60 +19,94 @@ pub enum PathPurpose {
     SaveAnimation,
 }
 
+impl PathPurpose {
+    /// The dialog's title, and its confirming button.
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Open => ("Open a preset, code, an SVG, an image or a mesh", "Open"),
+            Self::SavePreset => ("Save preset as", "Save"),
+            Self::SaveAnimation => ("Export animation as", "Export"),
+            Self::SaveCode => ("Save code as", "Save"),
+        }
+    }
+}
+
+const OPENED: [(&str, &[&str]); 5] = [
+    ("Presets and tokens", &["json"]),
+    ("Code", &["js", "jsx", "mjs", "ts", "tsx", "vue", "svelte", "swift", "kt", "dart", "css", "txt"]),
+    ("Shapes", &["svg", "xml"]),
+    ("Images", &["png", "jpg", "jpeg", "webp", "gif"]),
+    ("Meshes", &["glb", "gltf", "obj", "stl"]),
+];
+
 pub struct PathDialog {
     purpose: PathPurpose,
     text: String,
     /// Where a relative path starts from.
     folder: PathBuf,
-    extension: &'static str,
+    /// The kind of file to save, and its extension.
+    kind: (&'static str, &'static str),
     error: Option<String>,
     /// An existing file that the user has been asked about.
     replacing: Option<PathBuf>,
-    /// The system's dialog, and when it was asked for.
-    native: Option<(Receiver<Option<PathBuf>>, f64)>,
-    is_native_missing: bool,
-    is_typed_in: bool,
+    /// While the system's dialog is open.
+    answer: Option<Receiver<Answer>>,
     wants_focus: bool,
 }
 
 impl PathDialog {
     fn typed_path(&self) -> PathBuf {
         let text = self.text.trim().trim_matches(['"', '\'']);
-        let path = match (text.strip_prefix("~/"), std::env::home_dir()) {
+        match (text.strip_prefix("~/"), std::env::home_dir()) {
             (Some(rest), Some(home)) => home.join(rest),
             _ => self.folder.join(text),
-        };
-        let lacks_extension = self.purpose != PathPurpose::Open && path.extension().is_none() && !path.is_dir();
-        if lacks_extension { path.with_extension(self.extension) } else { path }
+        }
     }
 
-    fn browse(&mut self, ctx: &Context) {
-        let dialog = rfd::AsyncFileDialog::new().set_directory(&self.folder);
-        // macOS wants the dialog made on the main thread; only the waiting moves off it.
-        let choice: std::pin::Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match self.purpose {
-            PathPurpose::Open => Box::pin(dialog.pick_file()),
-            _ => Box::pin(
-                dialog.set_file_name(self.typed_path().file_name().unwrap_or_default().to_string_lossy()).save_file(),
-            ),
+    /// The end of "bounce 0.5" is no extension, and a preset can have but one.
+    fn with_extension(&self, path: &Path) -> PathBuf {
+        let will_do = |ending: &str| match self.purpose {
+            PathPurpose::SavePreset => ending.eq_ignore_ascii_case(self.kind.1),
+            _ => {
+                ending.starts_with(|c: char| c.is_ascii_alphabetic())
+                    && ending.chars().all(|c| c.is_ascii_alphanumeric())
+            }
         };
-        let (answer, answers) = channel();
-        self.native = Some((answers, ctx.input(|input| input.time)));
-        let ctx = ctx.clone();
-        std::thread::spawn(move || {
-            // The typed path may have settled the matter meanwhile.
-            let _ = answer.send(pollster::block_on(choice).map(PathBuf::from));
-            ctx.request_repaint();
-        });
+        let is_complete = path.extension().and_then(|ending| ending.to_str()).is_some_and(will_do) || path.is_dir();
+        if is_complete || self.purpose == PathPurpose::Open {
+            path.to_owned()
+        } else {
+            path.with_added_extension(self.kind.1)
+        }
+    }
+
+    fn question(&self) -> Question {
+        let (title, path) = (self.purpose.words().0, self.typed_path());
+        if self.purpose == PathPurpose::Open {
+            let all = OPENED.iter().flat_map(|(_, endings)| endings.iter().copied()).collect();
+            let kinds = OPENED.map(|(name, endings)| (name.to_owned(), endings.to_vec()));
+            let filters = [("All that springlab opens".to_owned(), all)].into_iter().chain(kinds).collect();
+            return Question { title, folder: self.folder.clone(), file_name: None, filters };
+        }
+        Question {
+            title,
+            folder: path.parent().filter(|folder| folder.is_dir()).unwrap_or(&self.folder).to_owned(),
+            file_name: Some(path.file_name().unwrap_or_default().display().to_string()),
+            filters: vec![(self.kind.0.to_owned(), vec![self.kind.1])],
+        }
     }
 }
 
 impl App {
     pub(in crate::app) fn ask_for_path(&mut self, purpose: PathPurpose, ctx: &Context) {
         let mut dialog = self.path_dialog(purpose);
-        if self.uses_native_dialogs {
-            dialog.browse(ctx);
-        }
+        self.browse(&mut dialog, ctx);
         self.dialog = Some(Dialog::Path(dialog));
+    }
+
+    fn browse(&self, dialog: &mut PathDialog, ctx: &Context) {
+        dialog.answer = self.file_dialogs.as_ref().map(|show| show(&dialog.question(), ctx));
+        (dialog.replacing, dialog.error) = (None, None);
     }
 
     /// Save as, for a document whose file was changed by another program.
@@ -91,88 +120,90 @@ impl App {
         let last_used = self.settings.recent.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
         let working = std::env::current_dir().ok().filter(|folder| folder.parent().is_some());
         let folder = last_used.map(Path::to_owned).or(working).or_else(std::env::home_dir).unwrap_or_default();
-        let (name, extension) = match purpose {
-            PathPurpose::Open => (String::new(), ""),
-            PathPurpose::SavePreset => (file_stem(&self.history.current.preset.name) + ".json", "json"),
-            PathPurpose::SaveAnimation => {
-                let extension = self.animation.format.extension();
-                (format!("{}.{extension}", file_stem(&self.history.current.preset.name)), extension)
-            }
-            PathPurpose::SaveCode => (self.code_file_name(), self.export_title_and_extension().1),
+        let kind = match purpose {
+            PathPurpose::Open | PathPurpose::SavePreset => ("Presets", "json"),
+            PathPurpose::SaveAnimation => ("Pictures", self.animation.format.extension()),
+            PathPurpose::SaveCode => self.export_title_and_extension(),
         };
-        PathDialog {
-            purpose,
-            text: folder.join(name).display().to_string(),
-            folder,
-            extension,
-            error: None,
-            replacing: None,
-            native: None,
-            is_native_missing: false,
-            is_typed_in: false,
-            wants_focus: true,
-        }
+        let name = match purpose {
+            PathPurpose::Open => String::new(),
+            PathPurpose::SaveCode => self.code_file_name(),
+            _ => format!("{}.{}", file_stem(&self.history.current.preset.name), kind.1),
+        };
+        let text = folder.join(name).display().to_string();
+        PathDialog { purpose, text, folder, kind, error: None, replacing: None, answer: None, wants_focus: true }
     }
 
     pub(super) fn path_dialog_ui(&mut self, ui: &mut Ui, dialog: &mut PathDialog) -> Outcome {
-        if let Some((answer, asked_at)) =
-            dialog.native.as_ref().and_then(|(answers, at)| Some((answers.try_recv().ok()?, *at)))
-        {
-            dialog.native = None;
+        if let Some(answer) = dialog.answer.as_ref().and_then(|answer| answer.try_recv().ok()) {
+            dialog.answer = None;
+            ui.ctx().request_repaint();
             match answer {
-                // The system's dialog has already asked about replacing.
-                Some(path) => return self.use_path(dialog, &path, ui.ctx()),
-                None if ui.input(|input| input.time) - asked_at < NEVER_SHOWN_SECS => dialog.is_native_missing = true,
-                None if dialog.is_typed_in => {}
-                None => return Outcome::Closed,
+                Answer::Chosen(chosen) => {
+                    // The system's dialog has asked about replacing the name that it was given, and no other.
+                    let path = dialog.with_extension(&chosen);
+                    if path == chosen || !path.is_file() {
+                        return self.use_path(dialog, &path, ui.ctx());
+                    }
+                    (dialog.text, dialog.replacing) = (path.display().to_string(), Some(path));
+                }
+                Answer::Cancelled => return Outcome::Closed,
+                Answer::NoDialog => self.file_dialogs = None,
             }
         }
-        let (title, confirm) = match dialog.purpose {
-            PathPurpose::Open => ("Open a preset, code, an SVG, an image or a mesh", "Open"),
-            PathPurpose::SavePreset => ("Save preset as", "Save"),
-            PathPurpose::SaveAnimation => ("Export animation as", "Export"),
-            PathPurpose::SaveCode => ("Save code as", "Save"),
+        title_ui(ui, dialog.purpose.words().0);
+        if self.file_dialogs.is_some() { self.chosen_path_ui(ui, dialog) } else { self.typed_path_ui(ui, dialog) }
+    }
+
+    fn replacing_ui(&self, ui: &mut Ui, path: &Path) {
+        let text = if self.history.current.path() == Some(path) {
+            "Another program has changed this file. Replace it, or save under another name to keep both.".to_owned()
+        } else {
+            format!("{} already exists.", path.display())
         };
-        title_ui(ui, title);
+        notice(ui, Tone::Warning, &text, |_| ());
+    }
+
+    /// What stands behind the system's dialog, and what is left to settle after it.
+    fn chosen_path_ui(&mut self, ui: &mut Ui, dialog: &mut PathDialog) -> Outcome {
+        if dialog.answer.is_some() {
+            hint(ui, "Choose in the system's dialog.");
+            return close_ui(ui, "Cancel");
+        }
+        let (replacing, mut wants_another) = (dialog.replacing.clone(), false);
+        replacing.iter().for_each(|path| self.replacing_ui(ui, path));
+        let confirm = if replacing.is_some() { "Replace" } else { "Choose another…" };
+        let (is_cancelled, is_confirmed) = footer_ui(ui, dialog.error.as_deref(), confirm, |ui| {
+            wants_another = replacing.is_some() && Button::new("Choose another…").show(ui).clicked();
+        });
+        match replacing {
+            Some(path) if is_confirmed => return self.use_path(dialog, &path, ui.ctx()),
+            _ if is_confirmed || wants_another => self.browse(dialog, ui.ctx()),
+            _ => {}
+        }
+        if is_cancelled { Outcome::Closed } else { Outcome::Open }
+    }
+
+    fn typed_path_ui(&mut self, ui: &mut Ui, dialog: &mut PathDialog) -> Outcome {
         let field = text_field(ui, "File path", Icon::File, "Path of the file", &mut dialog.text);
         if field.changed() {
-            (dialog.is_typed_in, dialog.replacing, dialog.error) = (true, None, None);
+            (dialog.replacing, dialog.error) = (None, None);
         }
         if !ui.is_sizing_pass() && std::mem::take(&mut dialog.wants_focus) {
             focus_and_select(&field, &dialog.text);
         }
         match &dialog.replacing {
-            Some(path) if self.history.current.path() == Some(path) => {
-                notice(
-                    ui,
-                    Tone::Warning,
-                    "Another program has changed this file. Replace it, or type another path to keep both.",
-                    |_| (),
-                );
-            }
-            Some(path) => notice(ui, Tone::Warning, &format!("{} already exists.", path.display()), |_| ()),
-            None if dialog.is_native_missing => hint(ui, "This desktop offers no file dialog, so type the path."),
-            None if dialog.native.is_some() => hint(ui, "Choose in the system's dialog, or type the path here."),
-            None => {}
+            Some(path) => self.replacing_ui(ui, path),
+            None => hint(ui, "This desktop offers no file dialog, so type the path. Installing zenity gives it one."),
         }
-        let confirm = if dialog.replacing.is_some() { "Replace" } else { confirm };
-        let (can_browse, mut wants_browse) = (self.uses_native_dialogs && dialog.native.is_none(), false);
-        let (is_cancelled, is_clicked) = footer_ui(ui, dialog.error.as_deref(), confirm, |ui| {
-            wants_browse = Button::new("Browse…").with_icon(Icon::FolderOpen).enabled(can_browse).show(ui).clicked();
-        });
-        if wants_browse {
-            dialog.browse(ui.ctx());
-        }
+        let confirm = if dialog.replacing.is_some() { "Replace" } else { dialog.purpose.words().1 };
+        let (is_cancelled, is_clicked) = footer_ui(ui, dialog.error.as_deref(), confirm, |_| ());
         if is_clicked || (field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))) {
-            let path = dialog.typed_path();
+            let path = dialog.replacing.clone().unwrap_or_else(|| dialog.with_extension(&dialog.typed_path()));
             let is_own_file = dialog.purpose == PathPurpose::SavePreset
                 && self.history.current.path() == Some(&path)
                 && self.changed_file().is_none();
-            if dialog.purpose == PathPurpose::Open
-                || !path.is_file()
-                || is_own_file
-                || dialog.replacing.take().is_some()
-            {
+            if dialog.purpose == PathPurpose::Open || !path.is_file() || is_own_file || dialog.replacing.is_some() {
                 return self.use_path(dialog, &path, ui.ctx());
             }
             (dialog.replacing, dialog.wants_focus) = (Some(path), true);
@@ -190,6 +221,7 @@ impl App {
         };
         let Err(error) = outcome else { return Outcome::Closed };
         (dialog.text, dialog.error, dialog.wants_focus) = (path.display().to_string(), Some(error), true);
+        dialog.replacing = None;
         Outcome::Open
     }
 }

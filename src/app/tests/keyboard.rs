@@ -1,7 +1,7 @@
 use egui_kittest::kittest::NodeT;
 
 use super::*;
-use crate::app::launch::LEAST_SIZE;
+use crate::app::settings::LEAST_SIZE;
 use crate::app::settings::Tab;
 
 fn focus(window: &Window) -> Rect {

@@ -2,6 +2,7 @@
 
 mod carousel;
 mod clock;
+mod desktop;
 mod editing;
 mod faults;
 mod files;
@@ -24,7 +25,7 @@ use egui_kittest::{Harness, HarnessBuilder};
 use tempfile::TempDir;
 
 use super::command::Command;
-use super::launch::DEFAULT_SIZE;
+use super::settings::DEFAULT_SIZE;
 use super::{App, Opening};
 use crate::motion::Spring;
 use crate::preset::Preset;

@@ -5,7 +5,7 @@ use egui_kittest::kittest::NodeT;
 
 use super::*;
 use crate::app::dialogs::Dialog;
-use crate::app::launch::LEAST_SIZE;
+use crate::app::settings::LEAST_SIZE;
 use crate::app::settings::Tab;
 use crate::runtime::Runtime;
 use crate::stage::{self, Stage};

@@ -3,7 +3,7 @@
 use egui_kittest::{SnapshotResults, try_image_snapshot};
 
 use super::*;
-use crate::app::launch::LEAST_SIZE;
+use crate::app::settings::LEAST_SIZE;
 use crate::app::settings::Theme;
 use crate::stage;
 

@@ -3,7 +3,7 @@
 use egui::vec2;
 
 use super::*;
-use crate::app::launch::LEAST_SIZE;
+use crate::app::settings::LEAST_SIZE;
 use crate::app::settings::Theme;
 use crate::stage;
 

@@ -5,7 +5,7 @@ use egui::vec2;
 use super::*;
 use crate::app::command::MENUS;
 use crate::app::document::Origin;
-use crate::app::launch::LEAST_SIZE;
+use crate::app::settings::LEAST_SIZE;
 use crate::stage;
 
 fn smallest() -> Window {
@@ -105,7 +105,7 @@ fn in_the_smallest_window_every_menu_fits_without_scrolling() {
     let mut window = smallest();
     window.state_mut().settings.recent = (0..8).map(|index| format!("/{index}.json").into()).collect();
     for (title, _) in MENUS {
-        window.get_by_role_and_label(Role::Button, title).click();
+        window.get_all_by_role_and_label(Role::Button, title).next().unwrap().click();
         window.settle();
         let rows: Vec<Rect> = window.query_all_by_role(Role::MenuItem).map(|row| row.rect()).collect();
         assert!(rows.len() > 2 && rows.iter().all(|row| row.bottom() < LEAST_SIZE[1] - 20.0), "{title}");

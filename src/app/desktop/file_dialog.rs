@@ -1,0 +1,74 @@
+//! The system's own file dialog.
+
+use std::path::PathBuf;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+
+use egui::Context;
+use winit::window::Window;
+
+pub struct Question {
+    pub title: &'static str,
+    pub folder: PathBuf,
+    /// The name to suggest, if a file is to be saved.
+    pub file_name: Option<String>,
+    /// Each kind of file, with its extensions.
+    pub filters: Vec<(String, Vec<&'static str>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Chosen(PathBuf),
+    Cancelled,
+    NoDialog,
+}
+
+/// Shows a dialog, without waiting for its answer.
+pub type FileDialogs = Rc<dyn Fn(&Question, &Context) -> Receiver<Answer>>;
+
+pub fn over(parent: Arc<Window>) -> FileDialogs {
+    Rc::new(move |question, ctx| {
+        let dialog =
+            rfd::AsyncFileDialog::new().set_parent(&*parent).set_title(question.title).set_directory(&question.folder);
+        let dialog = question.filters.iter().fold(dialog, |dialog, (name, endings)| dialog.add_filter(name, endings));
+        // macOS wants the dialog made on the main thread; only the waiting moves off it.
+        let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &question.file_name {
+            Some(name) => Box::pin(dialog.set_file_name(name).save_file()),
+            None => Box::pin(dialog.pick_file()),
+        };
+        let ((reply, answer), ctx) = (channel(), ctx.clone());
+        std::thread::spawn(move || {
+            // Nobody may be waiting any more.
+            let _ = reply.send(match pollster::block_on(choice) {
+                Some(file) => Answer::Chosen(file.into()),
+                None if exists() => Answer::Cancelled,
+                None => Answer::NoDialog,
+            });
+            ctx.request_repaint();
+        });
+        answer
+    })
+}
+
+#[cfg(any(windows, target_os = "macos"))]
+fn exists() -> bool {
+    true
+}
+
+/// With neither a portal nor zenity, rfd answers just as it does for Cancel.
+#[cfg(not(any(windows, target_os = "macos")))]
+fn exists() -> bool {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    let portal_version = || {
+        zbus::blocking::Connection::session()?.call_method(
+            Some("org.freedesktop.portal.Desktop"),
+            "/org/freedesktop/portal/desktop",
+            Some("org.freedesktop.DBus.Properties"),
+            "Get",
+            &("org.freedesktop.portal.FileChooser", "version"),
+        )
+    };
+    std::env::split_paths(&folders).any(|folder| folder.join("zenity").is_file()) || portal_version().is_ok()
+}
