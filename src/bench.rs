@@ -6,6 +6,7 @@ pub use crate::app::{App, Opening};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 pub use crate::gpu::{Offscreen, install};
 use crate::morph::check::check_shapes;
+use crate::morph::stack::{Recipe, Stack};
 use crate::morph::{Drawing, Shape, repair};
 use crate::motion::{CssColour, Easing};
 use crate::pattern::parts::Length;
@@ -26,6 +27,14 @@ pub fn mesh_view(preset: &str) -> Option<Box<dyn Scene>> {
 pub fn morph_fix(texts: [&str; 2]) -> Option<Value> {
     let [from, to] = texts.map(|text| Shape::read(text, Drawing::default()).ok());
     Some(export::morph::paths(&repair([&from?, &to?], true, &[]).ok()?))
+}
+
+/// What `springlab morph frame` draws of two texts, by progress.
+#[must_use]
+pub fn morph_frames(texts: [&str; 2]) -> Option<impl Fn(f64) -> String + use<>> {
+    let [from, to] = texts.map(|text| Shape::read(text, Drawing::default()).ok());
+    let stack = Stack::new([&from?, &to?], &Recipe::default()).ok()?;
+    Some(move |progress| export::morph::still(&stack, progress))
 }
 
 pub fn stage_names() -> impl Iterator<Item = &'static str> {
@@ -107,5 +116,10 @@ fn use_shape(text: &str) {
     drop(check_shapes([&shape, &shape]));
     if let Ok(morph) = repair([&shape, &other], true, &[]) {
         assert!(morph.data.iter().all(|data| !data.contains("NaN") && !data.contains("inf")));
+    }
+    for pair in [[&shape, &other], [&shape, &shape]] {
+        if let Ok(stack) = Stack::new(pair, &Recipe::default()) {
+            assert!(!export::morph::still(&stack, 0.4).contains("NaN"));
+        }
     }
 }

@@ -41,6 +41,7 @@ pub enum Code {
     NotMorphable,
     StrokesOutlined,
     StrokesDiffer,
+    Collapses,
     SnapDrift,
     SnapOffCentre,
     CardOutOfReach,

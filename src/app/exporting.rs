@@ -16,6 +16,8 @@ use crate::ui::Tone;
 /// The most bytes shown in all and of one line, in the panel and in the wide view. Nothing is cut when copied or saved.
 const IN_PANEL: [usize; 2] = [2400, 300];
 const IN_WIDE_VIEW: [usize; 2] = [60_000, 3000];
+/// Longer code is written again after a drag, and not on each frame of it.
+const MOST_LIVE_BYTES: usize = 30_000;
 
 fn abridged(code: &str, [most, most_in_line]: [usize; 2]) -> String {
     let (mut shown, count) = (String::new(), code.lines().count());
@@ -57,7 +59,7 @@ enum Subject {
 pub struct Prepared {
     made_from: (Subject, Target, Options),
     pub export: Result<Export, Unexportable>,
-    is_provisional: bool,
+    pub is_provisional: bool,
     closest: std::cell::OnceCell<Option<Closest>>,
     /// The code as the panel shows it.
     pub shown: String,
@@ -80,6 +82,7 @@ impl Prepared {
 #[derive(Default)]
 pub struct Exporting {
     pub scope: Scope,
+    pub is_dragging: bool,
     /// For each stage that has exports of its own: which is chosen, or `None` for the spring.
     chosen: HashMap<&'static str, Option<usize>>,
     prepared: Option<Prepared>,
@@ -122,7 +125,13 @@ impl App {
             Subject::Library(scope, self.shelf.revision)
         };
         let made_from = (subject, target, options);
-        self.exporting.prepared.take_if(|prepared| prepared.is_provisional || prepared.made_from != made_from);
+        let is_dragging = self.exporting.is_dragging;
+        let waits = |prepared: &Prepared| {
+            is_dragging && prepared.export.as_ref().is_ok_and(|export| export.code.len() > MOST_LIVE_BYTES)
+        };
+        self.exporting
+            .prepared
+            .take_if(|prepared| prepared.is_provisional || (prepared.made_from != made_from && !waits(prepared)));
         self.exporting.prepared.get_or_insert_with(|| {
             let export = match &made_from.0 {
                 Subject::Current(preset) => Some(export::one(preset, target, options)),

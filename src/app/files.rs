@@ -12,7 +12,7 @@ use super::panels::paste::Pasted;
 use crate::mesh::load::is_mesh;
 use crate::morph::Shape;
 use crate::preset::library::name_from_path;
-use crate::preset::open::{Contents, open};
+use crate::preset::open::{Contents, open, preset_in};
 use crate::preset::{CarouselSettings, Preset, builtin};
 use crate::stage::{self, carousel};
 use crate::text::fault_in;
@@ -145,7 +145,12 @@ impl App {
         {
             return self.load_list(&text);
         }
-        if Shape::is_likely(&text)
+        // An animated icon has both a drawing and a spring.
+        let has_spring =
+            || matches!(contents(&text), Ok(Contents::Springs(_))) && self.playback.stage() != stage::morph();
+        let is_icon = Shape::is_in_code(&text) && !matches!(contents(&text), Ok(Contents::Preset(..))) && !has_spring();
+        if is_icon
+            || (Shape::is_likely(&text) && preset_in(&text).is_none())
             || path.and_then(Path::extension).is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))
         {
             return self.load_shape(path.map_or_else(|| "pasted".to_owned(), name_from_path), text);

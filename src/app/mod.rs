@@ -147,6 +147,7 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         ctx.set_theme(self.settings.theme);
+        self.exporting.is_dragging = ctx.dragged_id().is_some();
         self.read_input(&ctx);
         if ctx.current_pass_index() == 0 {
             self.playback.advance(f64::from(ctx.input(|input| input.stable_dt)), self.settings.is_motion_reduced);

@@ -18,6 +18,7 @@ use crate::preset::Preset;
 use crate::progress::Progress;
 use crate::stage::Stage;
 use crate::text::file::{self, WriteError};
+use crate::warning::Warning;
 
 /// The room that a stage has in the smallest window and in the default one.
 const LEAST_STAGE: Vec2 = vec2(492.0, 544.0);
@@ -41,6 +42,7 @@ pub struct Order {
 
 pub struct Rendered {
     pub frames: usize,
+    pub warnings: Vec<Warning>,
     pub duration_secs: f64,
 }
 
@@ -122,6 +124,8 @@ impl Studio<'_> {
             progress.reach(0.0)?;
             std::thread::sleep(Duration::from_millis(5));
         }
+        // What has arrived may change the length of the take.
+        self.app.playback.reload(&self.app.history.current.preset, &self.app.settings.pins);
         // Layouts that measure themselves settle within these.
         (0..3).for_each(|_| drop(self.pass()));
         Ok(())
@@ -153,5 +157,9 @@ pub fn render(order: &Order, progress: &Progress) -> Result<Rendered, String> {
     progress.reach(1.0)?;
     draft.rewind().map_err(describe)?;
     file::copy_atomically(&order.path, &mut draft).map_err(|error| error.to_string())?;
-    Ok(Rendered { frames, duration_secs: f64::from(ticks[frames]) / f64::from(ticks_per_sec) })
+    Ok(Rendered {
+        frames,
+        warnings: studio.app.playback.scene().warnings(),
+        duration_secs: f64::from(ticks[frames]) / f64::from(ticks_per_sec),
+    })
 }

@@ -12,8 +12,9 @@ impl App {
     /// Shapes that arrive one after another fill the first end and then the second.
     pub(super) fn load_shape(&mut self, name: String, text: String) -> Result<(), String> {
         let settings = &mut self.history.current.preset.stages.morph;
+        let mut is_bare_data = false;
         if text.len() <= MOST_BYTES_READ_AT_ONCE || text.len() > Shape::MAX_BYTES {
-            Shape::read(&text, settings.drawing).map_err(|error| error.to_string())?;
+            is_bare_data = !Shape::read(&text, settings.drawing).map_err(|error| error.to_string())?.is_markup;
         }
         let (side, mut sources) = (self.next_shape, settings.sources());
         self.toasts.clear_errors();
@@ -23,6 +24,8 @@ impl App {
         });
         sources[side] = ShapeSource { name, text: text.into() };
         settings.set_sources(sources);
+        // Whoever brings a bare string wants two strings back, and whoever brings a drawing wants to see it.
+        settings.one_path = is_bare_data;
         self.next_shape = 1 - side;
         self.playback.show_stage(stage::morph());
         self.replay();

@@ -1,4 +1,4 @@
-//! `springlab morph check` and `springlab morph fix`.
+//! `springlab morph check`, `fix` and `frame`.
 
 use std::path::{Path, PathBuf};
 
@@ -6,15 +6,15 @@ use serde_json::{Map, json};
 
 use super::input::Context;
 use super::{Format, Report, choice};
-use crate::export::morph::{self as morph_export, Look, MorphTarget};
+use crate::export::morph::{self as morph_export, MorphTarget};
 use crate::morph::check::{PLATFORMS, check_shapes};
+use crate::morph::stack::{Recipe, Stack};
 use crate::morph::{Drawing, Shape, repair};
-use crate::preset::MorphSettings;
 use crate::text::fault_in;
 use crate::text::file;
 
 const SHAPE_HELP: &str =
-    "An SVG file, a text file of path data, the path data or markup itself, or - for standard input";
+    "SVG, a component, an Android vector, a CSS shape or path data: a file, the text itself, or - for standard input";
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -22,6 +22,8 @@ pub enum Command {
     Check(Pair),
     /// Repair two shapes into paths that morph everywhere
     Fix(Fix),
+    /// Draw the layered morph at one progress, as SVG
+    Frame(Frame),
 }
 
 #[derive(clap::Args)]
@@ -35,7 +37,7 @@ pub struct Pair {
 }
 
 #[derive(clap::Args)]
-pub struct Fix {
+pub struct Shapes {
     #[command(flatten)]
     pair: Pair,
     /// How bare path data is filled
@@ -47,10 +49,35 @@ pub struct Fix {
     /// Keep the second shape's coordinates even if its viewBox differs
     #[arg(long)]
     no_fit: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Frame {
+    #[command(flatten)]
+    shapes: Shapes,
+    /// The spring's value: 0 is the first shape and 1 the second, and it may go beyond them
+    #[arg(long, allow_negative_numbers = true, value_parser = progress)]
+    progress: f64,
+    /// Write to a file instead of printing
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+fn progress(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|progress: &f64| progress.abs() <= 100.0).ok_or("it must be a number from -100 to 100")
+}
+
+#[derive(clap::Args)]
+pub struct Fix {
+    #[command(flatten)]
+    shapes: Shapes,
     /// Write code instead of the two paths
     #[arg(long, value_parser = choice(MorphTarget::ALL.map(MorphTarget::name).into_iter(), MorphTarget::named))]
     target: Option<MorphTarget>,
-    /// The spring whose timing the code carries
+    /// Have the code blend the two paths, and not a stack of layers
+    #[arg(long, requires = "target")]
+    one_path: bool,
+    /// The spring whose timing the code carries, with its stagger if it is a preset
     #[arg(long, default_value = "default", requires = "target")]
     spring: String,
     /// Write to a file instead of printing
@@ -61,7 +88,8 @@ pub struct Fix {
 impl Command {
     pub fn format(&self) -> Format {
         match self {
-            Self::Check(pair) | Self::Fix(Fix { pair, .. }) => pair.format,
+            Self::Check(pair) => pair.format,
+            Self::Fix(Fix { shapes, .. }) | Self::Frame(Frame { shapes, .. }) => shapes.pair.format,
         }
     }
 
@@ -69,6 +97,7 @@ impl Command {
         match self {
             Self::Check(pair) => check(pair),
             Self::Fix(arguments) => fix(arguments),
+            Self::Frame(arguments) => frame(arguments),
         }
     }
 }
@@ -78,7 +107,7 @@ fn read_shape(argument: &str, ordinal: &str, drawing: Drawing) -> Result<Shape, 
         ("standard input".to_owned(), file::read_from(std::io::stdin()).map(|decoded| decoded.text))
     } else if Path::new(argument).exists() {
         (argument.to_owned(), file::read(Path::new(argument)).map(|decoded| decoded.text))
-    } else if !Shape::is_likely(argument)
+    } else if !(Shape::is_likely(argument) || Shape::is_in_code(argument))
         && Path::new(argument)
             .extension()
             .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphabetic))
@@ -120,29 +149,50 @@ fn check(pair: &Pair) -> Result<Report, String> {
     Ok(Report { problems, ..Report::new(counts.chain(lines).collect(), json, report.warnings.clone()) })
 }
 
+impl Shapes {
+    fn read(&self) -> Result<[Shape; 2], String> {
+        self.pair.read(match self.fill_rule.as_str() {
+            _ if self.stroke => Drawing::Stroke,
+            "evenodd" => Drawing::EvenOdd,
+            _ => Drawing::NonZero,
+        })
+    }
+}
+
+/// Returns what is left to print.
+fn deliver(output: Option<&Path>, text: String) -> Result<String, String> {
+    let Some(path) = output else { return Ok(text) };
+    file::write_atomically(path, &text).map(|()| String::new()).map_err(|error| error.to_string())
+}
+
+fn frame(arguments: &Frame) -> Result<Report, String> {
+    let recipe = Recipe { is_unfitted: arguments.shapes.no_fit, ..Recipe::default() };
+    let stack = Stack::new(arguments.shapes.read()?.each_ref(), &recipe).map_err(|error| error.to_string())?;
+    let svg = morph_export::still(&stack, arguments.progress);
+    let json = json!({ "svg": svg, "warnings": [] });
+    Ok(Report::new(deliver(arguments.output.as_deref(), svg)?, json, stack.warnings))
+}
+
 fn fix(arguments: &Fix) -> Result<Report, String> {
-    let drawing = match arguments.fill_rule.as_str() {
-        _ if arguments.stroke => Drawing::Stroke,
-        "evenodd" => Drawing::EvenOdd,
-        _ => Drawing::NonZero,
-    };
-    let shapes = arguments.pair.read(drawing)?;
-    let morph = repair(shapes.each_ref(), !arguments.no_fit, &[]).map_err(|error| error.to_string())?;
+    let (shapes, no_fit) = (arguments.shapes.read()?, arguments.shapes.no_fit);
+    let morph = repair(shapes.each_ref(), !no_fit, &[]).map_err(|error| error.to_string())?;
     let (mut json, mut warnings) = (morph_export::paths(&morph), morph.warnings.clone());
     let mut text = format!("{}\n{}\n", morph.data[0], morph.data[1]);
     if let Some(target) = arguments.target {
         let context = Context::default();
         let loaded = context.load(&arguments.spring, None, context.travel())?;
-        let look = Look::of(&MorphSettings::default(), shapes.each_ref().map(|shape| shape.colour));
-        let export = morph_export::write(target, &morph, &look, &loaded.preset, context.travel())
-            .map_err(|error| error.to_string())?;
-        warnings.extend(loaded.warnings.into_iter().chain(export.warnings));
+        let recipe = Recipe { is_unfitted: no_fit, ..Recipe::default() };
+        let write = |stack: Stack| morph_export::write(target, &stack, &loaded.preset, context.travel());
+        let export = match target {
+            MorphTarget::Paths => Ok(morph_export::write_paths(&morph)),
+            _ if arguments.one_path => write(Stack::of_one_path(&morph, shapes.each_ref(), &recipe)),
+            _ => write(Stack::new(shapes.each_ref(), &recipe).map_err(|error| error.to_string())?),
+        };
+        let export = export.map_err(|error| error.to_string())?;
+        warnings = [loaded.warnings, export.warnings].concat();
         json["code"] = export.code.as_str().into();
         text = export.code;
     }
     json["warnings"] = json!([]);
-    if let Some(path) = &arguments.output {
-        file::write_atomically(path, &std::mem::take(&mut text)).map_err(|error| error.to_string())?;
-    }
-    Ok(Report::new(text, json, warnings))
+    Ok(Report::new(deliver(arguments.output.as_deref(), text)?, json, warnings))
 }

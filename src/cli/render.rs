@@ -120,7 +120,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         arguments.fps.unwrap_or(60).min(format.most_fps()),
         arguments.size.unwrap_or(Order::default_size(is_whole_window)),
     );
-    let Rendered { frames, duration_secs } = watch(&Order {
+    let Rendered { frames, duration_secs, warnings: left_out } = watch(&Order {
         stage: stage::named(&arguments.stage),
         files: arguments.open.clone(),
         path: path.clone(),
@@ -143,5 +143,6 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         "file": path.to_string_lossy(), "width": size[0], "height": size[1], "frames": frames,
         "durationMs": round_to(duration_secs * 1000.0, 3), "warnings": [],
     });
+    warnings.extend(left_out);
     Ok(Report::new(format!("{}: {} × {}{length}\n", path.display(), size[0], size[1]), json, warnings))
 }

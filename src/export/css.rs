@@ -21,20 +21,14 @@ pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexport
     if let Some(curve) = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing) {
         return Ok(Timed { easing: Easing::Bezier(curve).to_string(), duration_ms: timing.duration_ms, error: 0.0 });
     }
-    let Sampled { stops, duration_ms, error } = sampled(preset, options)?;
-    Ok(Timed { easing: linear::text(&stops), duration_ms, error })
+    let (progress, duration_ms) = curve(preset, options)?;
+    let fit = linear::fit(&progress, options.accuracy);
+    Ok(Timed { easing: linear::text(&fit.stops), duration_ms, error: fit.error })
 }
 
-/// The motion as straight lines between stops.
-pub(super) struct Sampled {
-    /// Time and progress, each from 0 to 1.
-    pub stops: Vec<[f64; 2]>,
-    pub duration_ms: f64,
-    pub error: f64,
-}
-
-pub(super) fn sampled(preset: &Preset, options: Options) -> Result<Sampled, Unexportable> {
-    let (timing, unit) = (&preset.timing, Launch::new(0.0, 1.0));
+/// Progress for each share of the duration, and that duration in milliseconds.
+pub(super) fn curve(preset: &Preset, options: Options) -> Result<(impl Fn(f64) -> f64 + use<>, f64), Unexportable> {
+    let (timing, unit) = (preset.timing, Launch::new(0.0, 1.0));
     let spring = preset.spring.for_unit_move(options.travel);
     let band = (options.accuracy / 2.0).min(0.001);
     let (flight, secs) = match timing.flight(unit) {
@@ -47,11 +41,11 @@ pub(super) fn sampled(preset: &Preset, options: Options) -> Result<Sampled, Unex
         ))
     })?;
     let duration_ms = if timing.driver == Driver::Easing { timing.duration_ms } else { (secs * 1000.0).ceil() };
-    let fit = match timing.driver {
-        Driver::Easing => linear::fit(&|t| timing.easing.at(t), options.accuracy),
-        _ => linear::fit(&|t| flight.at(t * duration_ms / 1000.0).value, options.accuracy),
+    let progress = move |t: f64| match timing.driver {
+        Driver::Easing => timing.easing.at(t),
+        _ => flight.at(t * duration_ms / 1000.0).value,
     };
-    Ok(Sampled { stops: fit.stops, duration_ms, error: fit.error })
+    Ok((progress, duration_ms))
 }
 
 pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, Unexportable> {

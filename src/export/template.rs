@@ -17,7 +17,7 @@ pub fn fill(template: &str, slots: &[(&str, &str)]) -> String {
 /// The text of `snippets/NAME.jsx` for each name, one after another.
 macro_rules! snippet {
     ($($name:literal),+) => {
-        concat!($(include_str!(concat!("../../snippets/", $name, ".jsx"))),+)
+        concat!($(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/snippets/", $name, ".jsx"))),+)
     };
 }
 pub(super) use snippet;

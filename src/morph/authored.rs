@@ -3,29 +3,37 @@
 use kurbo::{Affine, Point};
 
 use super::contour::Contour;
-use super::data::{self, Command};
+use super::data;
 use super::edit::Edit;
 use super::fill_rule::FillRule;
 use super::join::join;
+use super::layer::Element;
 use super::part::Part;
 use super::region::Solid;
-use super::shape::{Element, Shape};
+use super::shape::Shape;
 use super::warp::Warp;
 use super::{scan, strokes};
 
 /// Both shapes' subpaths with the same segments, if they have the same commands.
 pub fn contours(shapes: [&Shape; 2], fit: Affine) -> Option<[Vec<Contour>; 2]> {
-    let kinds = |element: &Element| element.commands.iter().map(Command::kind).collect::<String>();
-    if !shapes[0].elements.iter().map(kinds).eq(shapes[1].elements.iter().map(kinds)) {
+    let [first, second] = shapes.map(|shape| &shape.elements);
+    if first.len() != second.len() || !first.iter().zip(second).all(|(a, b)| a.has_commands_of(b)) {
         return None;
     }
     let mut contours = [Vec::new(), Vec::new()];
-    for (a, b) in shapes[0].elements.iter().zip(&shapes[1].elements) {
-        let pieces = |index: usize| a.commands[index].pieces().max(b.commands[index].pieces());
-        contours[0].extend(Contour::all_in(&(a.transform * data::outline_in_pieces(&a.commands, pieces)), true));
-        contours[1].extend(Contour::all_in(&(fit * b.transform * data::outline_in_pieces(&b.commands, pieces)), true));
+    for (a, b) in first.iter().zip(second) {
+        contours.iter_mut().zip(of_elements([a, b], [Affine::IDENTITY, fit])).for_each(|(all, own)| all.extend(own));
     }
     Some(contours)
+}
+
+/// The same for two elements that have the same commands, each after a further transform.
+pub fn of_elements(elements: [&Element; 2], transforms: [Affine; 2]) -> [Vec<Contour>; 2] {
+    let pieces = |index: usize| elements[0].commands[index].pieces().max(elements[1].commands[index].pieces());
+    [0, 1].map(|side| {
+        let Element { commands, transform } = elements[side];
+        Contour::all_in(&(transforms[side] * *transform * data::outline_in_pieces(commands, pieces)), true)
+    })
 }
 
 /// A rule under which each shape's subpaths, as one path, fill what the shape does. Overlapping elements or

@@ -1,6 +1,6 @@
 //! One subpath, measured along its length.
 
-use kurbo::{BezPath, CubicBez, ParamCurve, PathEl, Point, Vec2};
+use kurbo::{Affine, BezPath, CubicBez, ParamCurve, PathEl, Point, Vec2};
 
 /// Chords to a curve when it is measured.
 const CHORDS: usize = 6;
@@ -125,6 +125,35 @@ impl Contour {
         Self::new(std::iter::once(cut.between(t, 1.0)).chain(others).chain(last).collect(), is_closed)
     }
 
+    pub fn transformed(&self, transform: Affine) -> Self {
+        let moved = |segment: &Segment| Segment { curve: transform * segment.curve, ..*segment };
+        Self::new(self.segments.iter().map(moved).collect(), self.is_closed)
+    }
+
+    /// The open stretch between two shares of its length, backwards if `to` is less. On a loop they may leave 0…1.
+    pub fn between(&self, from: f64, to: f64) -> Self {
+        if to < from {
+            return self.between(to, from).reversed();
+        }
+        let count = self.segments.len() as i64;
+        let place = |share: f64| {
+            let laps = if self.is_closed { share.floor() } else { 0.0 };
+            let (index, t) = self.locate((share - laps).clamp(0.0, 1.0));
+            (laps as i64 * count + index as i64, t)
+        };
+        let ((first, start), (last, end)) = (place(from), place(to));
+        let piece = |index: i64| {
+            let (start, end) = (if index == first { start } else { 0.0 }, if index == last { end } else { 1.0 });
+            (end - start > 1e-6 || first == last)
+                .then(|| self.segments[index.rem_euclid(count) as usize].between(start, end))
+        };
+        let segments: Vec<Segment> = (first..=last).filter_map(piece).collect();
+        Self::new(
+            if segments.is_empty() { vec![Segment::line(self.point_at(0.0), self.point_at(0.0))] } else { segments },
+            false,
+        )
+    }
+
     /// Where the vertex at the start of segment `index` is, as a share of the length.
     pub fn share_at(&self, index: usize) -> f64 {
         self.starts[index]
@@ -177,7 +206,7 @@ impl Contour {
         self.polygon_with(24)
     }
 
-    fn polygon_with(&self, chords: u32) -> Vec<Point> {
+    pub fn polygon_with(&self, chords: u32) -> Vec<Point> {
         let points = |segment: &Segment| {
             let (curve, count) = (segment.curve, if segment.is_line { 1 } else { chords });
             (0..count).map(move |step| curve.eval(f64::from(step) / f64::from(count)))

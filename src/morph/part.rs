@@ -1,6 +1,6 @@
 //! One subpath of a morph: the same segments at both ends.
 
-use kurbo::{BezPath, CubicBez, ParamCurve, Point};
+use kurbo::{Affine, BezPath, CubicBez, ParamCurve, Point};
 
 use super::contour::{Contour, Segment};
 
@@ -27,6 +27,25 @@ impl Part {
             pair
         };
         Self::new(contour.segments.iter().map(pair).collect(), contour.is_closed)
+    }
+
+    /// The same at both ends.
+    pub(super) fn still(contour: &Contour) -> Self {
+        Self::new(contour.segments.iter().map(|segment| [*segment; 2]).collect(), contour.is_closed)
+    }
+
+    pub fn is_spare(&self) -> bool {
+        self.subpaths[0].is_some() != self.subpaths[1].is_some()
+    }
+
+    /// Whether no point moves farther than `tolerance`.
+    pub(super) fn is_still(&self, tolerance: f64) -> bool {
+        let points = |segment: &Segment| [segment.curve.p0, segment.curve.p1, segment.curve.p2, segment.curve.p3];
+        self.segments.iter().all(|[a, b]| points(a).iter().zip(points(b)).all(|(a, b)| a.distance(b) <= tolerance))
+    }
+
+    pub(super) fn transform_end(&mut self, side: usize, transform: Affine) {
+        self.segments.iter_mut().for_each(|pair| pair[side].curve = transform * pair[side].curve);
     }
 
     pub fn segment_count(&self) -> usize {

@@ -32,10 +32,30 @@ pub enum Region {
     Difference(Box<[Self; 2]>),
 }
 
+#[derive(Clone, Debug)]
 pub struct Solid {
     pub outline: Contour,
     /// They run the other way.
     pub holes: Vec<Contour>,
+}
+
+impl Solid {
+    pub fn contours(&self) -> impl Iterator<Item = &Contour> {
+        std::iter::once(&self.outline).chain(&self.holes)
+    }
+
+    pub fn area(&self) -> f64 {
+        self.contours().map(|contour| signed_area(&contour.polygon())).sum::<f64>().abs()
+    }
+
+    /// A mirror would make its outline run like a hole, so that is turned round again.
+    pub fn transformed(&self, transform: Affine) -> Self {
+        let moved = |contour: &Contour| {
+            let moved = contour.transformed(transform);
+            if transform.determinant() < 0.0 { moved.reversed() } else { moved }
+        };
+        Self { outline: moved(&self.outline), holes: self.holes.iter().map(moved).collect() }
+    }
 }
 
 /// A start point, and the source and parameters that are followed from it; `None` for a straight edge of no source.
@@ -52,6 +72,19 @@ impl Region {
             Self::Union(regions) => regions.iter().filter_map(Self::bounds).reduce(|a, b| a.union(b)),
             Self::Intersection(pair) => Some(pair[0].bounds()?.intersect(pair[1].bounds()?)),
             Self::Difference(pair) => pair[0].bounds(),
+        }
+    }
+
+    /// Whether it is one rectangle around all of `area`.
+    pub fn covers(&self, area: Rect) -> bool {
+        match self {
+            Self::Union(regions) => matches!(&regions[..], [only] if only.covers(area)),
+            Self::Intersection(pair) => pair.iter().all(|region| region.covers(area)),
+            Self::Fill(path, _) => {
+                let (bounds, slack) = (path.bounding_box(), 1e-4 * area.size().max_side());
+                path.area().abs() > 0.9999 * bounds.area() && bounds.inflate(slack, slack).contains_rect(area)
+            }
+            _ => false,
         }
     }
 

@@ -1,15 +1,14 @@
 //! Makes any two shapes into one pair of paths that every platform can blend.
 
-use std::fmt::Write as _;
-
-use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape as _};
+use kurbo::{Affine, BezPath, Rect, Shape as _};
 
 use super::edit::Edit;
 use super::fill_rule::FillRule;
+use super::framing::{Framing, about_each};
 use super::part::Part;
 use super::shape::{Pen, Shape};
-use super::{authored, fills, strokes};
-use crate::text::number::{round_to, significant};
+use super::{authored, collapse, fills, spelling, strokes};
+use crate::text::number::significant;
 use crate::warning::{Code, Warning};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +20,7 @@ pub enum Paint {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the {0} shape draws nothing that can be morphed")]
-pub struct RepairError(&'static str);
+pub struct RepairError(pub(super) &'static str);
 
 #[derive(Clone, Debug)]
 pub struct Morph {
@@ -33,17 +32,11 @@ pub struct Morph {
     pub warnings: Vec<Warning>,
     /// Both ends as path data.
     pub data: [String; 2],
-    decimals: usize,
-}
-
-/// The transform that centres `inner` in `outer` at the largest size that fits.
-fn fitting(inner: Rect, outer: Rect) -> Affine {
-    let scale = (outer.width() / inner.width()).min(outer.height() / inner.height());
-    Affine::translate(outer.center().to_vec2()) * Affine::scale(scale) * Affine::translate(-inner.center().to_vec2())
+    pub(super) decimals: usize,
 }
 
 /// Both pens, if the shapes are to stay strokes. Open bare data is taken for a line beside another line.
-fn pens(shapes: [&Shape; 2], fit: Affine, size: f64) -> Option<[Pen; 2]> {
+pub(super) fn pens(shapes: [&Shape; 2], fit: Affine, size: f64) -> Option<[Pen; 2]> {
     let scale = [1.0, fit.determinant().sqrt()];
     let own =
         [0, 1].map(|side| shapes[side].pen.map(|pen| Pen { width: significant(pen.width * scale[side], 5), ..pen }));
@@ -55,23 +48,9 @@ fn pens(shapes: [&Shape; 2], fit: Affine, size: f64) -> Option<[Pen; 2]> {
 
 /// With `fits`, a second shape with another viewBox is fitted to the first's.
 pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, RepairError> {
-    let fit = match shapes.map(|shape| shape.view_box) {
-        [Some(outer), Some(inner)] if fits && outer != inner => fitting(inner, outer),
-        _ => Affine::IDENTITY,
-    };
-    let transforms = [Affine::IDENTITY, fit];
-    let frame = |side: usize| {
-        shapes[side].view_box.or_else(|| shapes[side].region.bounds().map(Rect::expand)).unwrap_or_default()
-    };
-    let view_box = match shapes[0].view_box {
-        Some(own) if fits && shapes[1].view_box.is_some() => own,
-        _ => frame(0).union(frame(1)),
-    };
-    let drawn = |side: usize| transforms[side].transform_rect_bbox(shapes[side].region.bounds().unwrap_or_default());
-    let size = drawn(0).union(drawn(1)).size().max_side().max(1e-9);
-    let mut warnings: Vec<Warning> = (shapes.iter().zip(["First shape", "Second shape"]))
-        .flat_map(|(shape, name)| shape.warnings.iter().map(move |warning| warning.clone().about(name)))
-        .collect();
+    let Framing { transforms, view_box, size } = Framing::of(shapes, fits);
+    let fit = transforms[1];
+    let mut warnings = about_each(shapes, |shape| [&shape.warnings[..], &shape.flattening].concat());
     let corresponding = authored::contours(shapes, fit);
     let refuse_empty = |counts: [usize; 2]| match counts {
         [0, _] => Err(RepairError("first")),
@@ -87,6 +66,8 @@ pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, 
                 "The two strokes differ. The width can be animated; the caps and joins are the first shape's.";
             warnings.push(Warning::new(Code::StrokesDiffer, message));
         }
+        let corresponding = corresponding
+            .filter(|contours| !edits.is_empty() || !collapse::of_lines(&authored::morph(contours, false, &[])));
         let is_authored = corresponding.is_some();
         let contours = corresponding.unwrap_or_else(|| [0, 1].map(|side| shapes[side].contours(transforms[side])));
         refuse_empty(contours.each_ref().map(Vec::len))?;
@@ -104,6 +85,10 @@ pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, 
         let preferred = shapes[0].region.first_rule().unwrap_or_default();
         let kept =
             corresponding.and_then(|contours| Some((authored::fill_rule(&contours, &solids, preferred)?, contours)));
+        // The designer's edits number the author's subpaths, so with any of those the author's points stay.
+        let kept = kept.filter(|(rule, contours)| {
+            !edits.is_empty() || !collapse::of_fills(&authored::morph(contours, true, &[]), *rule)
+        });
         // Under the non-zero rule, reversing a subpath would change what is filled.
         let is_reversed = edits.iter().any(|edit| edit.reverse);
         if let Some((rule, contours)) = kept {
@@ -118,8 +103,16 @@ pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, 
             (fills::morph(solids, size, edits), Paint::Fill(rule), false)
         }
     };
-    // Three decimals suit a 16-unit icon; smaller artwork needs more.
-    let decimals = (4.0 - size.log10()).ceil().clamp(3.0, 12.0) as usize;
+    let collapses = match paint {
+        Paint::Stroke(_) => collapse::of_lines(&parts),
+        Paint::Fill(rule) => collapse::of_fills(&parts, rule),
+    };
+    if collapses {
+        let message =
+            "As one pair of paths, it all but vanishes halfway. In layers, its parts can turn or cross-fade instead.";
+        warnings.push(Warning::new(Code::Collapses, message));
+    }
+    let decimals = spelling::decimals_for(size);
     let mut morph = Morph { parts, paint, view_box, is_authored, warnings, data: Default::default(), decimals };
     morph.data = [morph.data_at(0.0), morph.data_at(1.0)];
     morph.warnings.extend(super::check::too_long(&morph.data[0], &morph.data[1]));
@@ -150,31 +143,11 @@ impl Morph {
         self.view_box.union(self.path_at(0.0).bounding_box()).union(self.path_at(1.0).bounding_box())
     }
 
-    /// In the one spelling that react-spring, browsers and Android all read alike.
     pub fn data_at(&self, t: f64) -> String {
-        let (mut text, scale) = (String::new(), 10u64.pow(self.decimals as u32));
-        for element in self.path_at(t) {
-            let (letter, points): (char, &[Point]) = match element {
-                PathEl::MoveTo(a) => ('M', &[a]),
-                PathEl::LineTo(a) => ('L', &[a]),
-                PathEl::QuadTo(a, b) => ('Q', &[a, b]),
-                PathEl::CurveTo(a, b, c) => ('C', &[a, b, c]),
-                PathEl::ClosePath => ('Z', &[]),
-            };
-            text.extend([letter, ' ']);
-            for value in points.iter().flat_map(|point| [point.x, point.y]) {
-                // Whole numbers print several times faster than floats, and never as -0.
-                let units = (value.abs() * scale as f64 + 0.5) as u64;
-                let sign = if value < 0.0 && units > 0 { "-" } else { "" };
-                let _ = write!(text, "{sign}{}.{:0width$} ", units / scale, units % scale, width = self.decimals);
-            }
-        }
-        text.pop();
-        text
+        spelling::path_data(&self.path_at(t), self.decimals)
     }
 
     pub fn view_box_text(&self) -> String {
-        let Rect { x0, y0, .. } = self.view_box;
-        [x0, y0, self.view_box.width(), self.view_box.height()].map(|value| round_to(value, 6).to_string()).join(" ")
+        spelling::view_box(self.view_box)
     }
 }

@@ -19,6 +19,10 @@ macro_rules! samples {
 
 pub static ALL: &[Sample] = samples! {
     "star" "heart" "corners to curves";
+    "bell" "bell-off" "shared lines stay";
+    "east" "south" "a turned copy";
+    "switch-off" "switch-on" "named layers";
+    "day" "night" "gradients";
     "play" "pause" "drawn to morph";
     "menu" "close" "strokes";
     "plus" "tick" "two strokes to one";

@@ -5,7 +5,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::contour::Contour;
-use super::data::{self, Command, DataError, MAX_SEGMENTS};
+use super::data::{DataError, MAX_SEGMENTS};
+use super::layer::{Element, Layer};
 use super::region::Region;
 use super::scan;
 use crate::warning::Warning;
@@ -18,6 +19,8 @@ pub enum ShapeError {
     DataInSvg { line: u32, error: DataError },
     #[error("is not valid SVG: {0}")]
     Markup(String),
+    #[error("{0}")]
+    Form(String),
     #[error("draws nothing that can be morphed{0}")]
     Empty(String),
     #[error("has more than {MAX_SEGMENTS} segments")]
@@ -54,19 +57,6 @@ impl Pen {
     }
 }
 
-/// One path as its author wrote it.
-#[derive(Clone, Debug)]
-pub struct Element {
-    pub commands: Vec<Command>,
-    pub transform: Affine,
-}
-
-impl Element {
-    pub fn outline(&self) -> BezPath {
-        self.transform * data::outline(&self.commands)
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Shape {
     /// The path data that is judged as written.
@@ -76,7 +66,12 @@ pub struct Shape {
     pub is_markup: bool,
     /// sRGB, if it names one.
     pub colour: Option<[u8; 3]>,
+    /// What was left out of it.
     pub warnings: Vec<Warning>,
+    /// What more is lost when it is made one path.
+    pub(super) flattening: Vec<Warning>,
+    /// From the bottom up.
+    pub(super) layers: Vec<Layer>,
     pub(super) elements: Vec<Element>,
     pub(super) region: Region,
     /// Set if it is nothing but strokes of one kind.

@@ -1,34 +1,20 @@
 use kurbo::{BezPath, Point, Shape as _};
 use proptest::prelude::*;
-use resvg::tiny_skia::{Pixmap, Transform};
 use serde::Deserialize;
 
 use super::check::react_spring::{Blender, Version};
 use super::check::{Report, check};
+use super::shape::Pen;
 use super::*;
-use crate::testing::seeded;
+use crate::testing::{drawn, seeded, shape, svg};
 use crate::warning::Code;
-
-fn shape(text: &str) -> Shape {
-    Shape::read(text, Drawing::default()).unwrap_or_else(|error| panic!("{text}: {error}"))
-}
 
 fn repaired(from: &str, to: &str) -> Morph {
     repair([&shape(from), &shape(to)], true, &[]).unwrap()
 }
 
-fn svg(body: &str) -> String {
-    format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">{body}</svg>"#)
-}
-
-/// As resvg draws it, which shares none of the code under test.
 fn coverage(markup: &str) -> Vec<u8> {
-    let tree =
-        resvg::usvg::Tree::from_str(markup, &resvg::usvg::Options::default(), &resvg::usvg::Resolvers::default())
-            .unwrap();
-    let (mut pixmap, scale) = (Pixmap::new(192, 192).unwrap(), 192.0 / tree.size().width());
-    resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixmap.as_mut());
-    pixmap.pixels().iter().map(|pixel| pixel.alpha()).collect()
+    drawn(markup).pixels().iter().map(|pixel| pixel.alpha()).collect()
 }
 
 fn likeness(morph: &Morph, side: usize, original: &str) -> f64 {
@@ -141,8 +127,14 @@ fn malformed_data_is_pointed_at() {
 fn every_sample_is_faithful_and_passes_the_check_in_every_pairing() {
     let shapes: Vec<&str> = samples::ALL.iter().flat_map(|sample| sample.markup).collect();
     for (index, from) in shapes.iter().enumerate() {
-        assert_sound(from, shapes[index ^ 1]);
-        assert_sound(from, shapes[(index + 5) % shapes.len()]);
+        for to in [index ^ 1, (index + 5) % shapes.len()].map(|other| shapes[other]) {
+            // Fitted to other proportions, it would not cover its own file's picture.
+            if shape(from).view_box.map(|it| it.aspect_ratio_width())
+                == shape(to).view_box.map(|it| it.aspect_ratio_width())
+            {
+                assert_sound(from, to);
+            }
+        }
     }
 }
 
@@ -198,13 +190,28 @@ fn pasted_fragments_and_quoted_data_are_read() {
 
 #[test]
 fn a_compatible_pair_keeps_the_authors_points_even_where_they_cross() {
-    let morph = repaired("M0 0H10V10H0Z", "M10 10H0V0H10z");
-    assert_eq!(morph.data[1], "M 10.000 10.000 L 0.000 10.000 L 0.000 0.000 L 10.000 0.000 Z");
+    let morph = repaired("M0 0L10 0L10 10L0 10Z", "M0 0L20 0L2 12L14 14z");
+    assert_eq!(morph.data[1], "M 0.000 0.000 L 20.000 0.000 L 2.000 12.000 L 14.000 14.000 Z");
     // The arcs differ in length, and still get the same number of curves.
     assert!(
         assert_sound(&svg(r#"<path d="M4 12A8 8 0 0 1 12 4Z"/>"#), &svg(r#"<path d="M4 12A8 8 0 1 0 12 4Z"/>"#))
             .is_authored
     );
+}
+
+#[test]
+fn the_authors_points_give_way_where_they_would_collapse_the_shape() {
+    let line = |data: &str| svg(&format!("<path d='{data}' fill='none' stroke='red' stroke-width='2'/>"));
+    let morph = assert_sound(&line("M5 9L12 16L19 9"), &line("M19 15L12 8L5 15"));
+    let [from, to] = morph.data.each_ref().map(|data| BezPath::from_svg(data).unwrap());
+    assert!(from.elements()[0].end_point().unwrap().x == to.elements()[0].end_point().unwrap().x, "{from:?} {to:?}");
+    let turned = repaired("M0 0H10V10H0Z", "M10 10H0V0H10z");
+    assert!(turned.path_at(0.5).area().abs() > 99.0 && turned.warnings.is_empty());
+
+    // An edit holds on to the author's points.
+    let shapes = [shape("M0 0H10V10H0Z"), shape("M10 10H0V0H10z")];
+    let forced = repair(shapes.each_ref(), true, &[Edit { to: Some(0), ..Edit::default() }]).unwrap();
+    assert_eq!(forced.warnings[0].code, Code::Collapses);
 }
 
 #[test]
@@ -217,7 +224,7 @@ fn the_start_and_direction_with_least_travel_are_found() {
 
 #[test]
 fn holes_pair_with_holes_and_stay_inside() {
-    let morph = assert_sound(samples::ALL[4].markup[0], samples::ALL[7].markup[1]);
+    let morph = assert_sound(samples::ALL[8].markup[0], samples::ALL[11].markup[1]);
     for t in [0.1, 0.3, 0.5, 0.7, 0.9] {
         let path = morph.path_at(t);
         let windings = (0..96 * 96)
@@ -242,7 +249,7 @@ fn strokes_stay_open_and_a_fitted_stroke_scales() {
 
 #[test]
 fn edits_change_the_motion_and_never_the_ends() {
-    let originals = [samples::ALL[6].markup[0], samples::ALL[7].markup[1]];
+    let originals = [samples::ALL[10].markup[0], samples::ALL[11].markup[1]];
     let shapes = originals.map(shape);
     let automatic = repair(shapes.each_ref(), true, &[]).unwrap();
     let to = Some(0);

@@ -22,6 +22,7 @@ use crate::export::{Export, Unexportable};
 use crate::motion::{Action, Spring, Start, Take, Timing, Track};
 use crate::preset::Preset;
 use crate::ui::{Icon, nice_ceiling};
+use crate::warning::Warning;
 
 /// The registry. A new stage is one module and one entry here.
 static STAGES: [&Stage; 15] = [
@@ -216,6 +217,11 @@ pub trait Scene {
     /// Whether what it is loading on other threads has arrived.
     fn is_ready(&self, _: &Context) -> bool {
         true
+    }
+
+    /// What it had to leave out of the files that it shows.
+    fn warnings(&self) -> Vec<Warning> {
+        Vec::new()
     }
 
     /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.

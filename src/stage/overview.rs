@@ -8,6 +8,7 @@ use super::{
 use crate::motion::{Input, Start, Take};
 use crate::preset::Preset;
 use crate::ui::{Icon, hint};
+use crate::warning::Warning;
 
 pub static STAGE: Stage = Stage {
     name: "overview",
@@ -113,6 +114,10 @@ impl Scene for Overview {
 
     fn is_ready(&self, ctx: &Context) -> bool {
         self.scenes().iter().all(|scene| scene.is_ready(ctx))
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        self.morph.warnings()
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {

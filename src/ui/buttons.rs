@@ -67,6 +67,10 @@ impl<'a> Button<'a> {
         Self { height: 18.0, ..self }
     }
 
+    pub fn small(self) -> Self {
+        Self { height: 22.0, ..self }
+    }
+
     pub fn large(self) -> Self {
         Self { height: 32.0, ..self }
     }
@@ -116,7 +120,7 @@ impl<'a> Button<'a> {
             painter.rect(rect, radius, fill, outline, StrokeKind::Inside);
             if let Some(icon) = self.icon {
                 let centre = if self.shows_label { rect.left_center() + vec2(16.0, 0.0) } else { rect.center() };
-                painter.icon(centre, icon, if self.height < size::ROW { 11.0 } else { 14.0 }, ink);
+                painter.icon(centre, icon, (0.6 * self.height).round().min(14.0), ink);
             }
             if self.shows_label {
                 painter.label(

@@ -7,8 +7,8 @@ use egui::emath::GuiRounding;
 use egui::{Color32, ColorImage, Id, Pos2, Rect, TextureHandle, TextureOptions, Ui, pos2};
 use kurbo::{Affine, BezPath, Point, Stroke};
 use vello_cpu::color::AlphaColor;
-use vello_cpu::peniko::Fill;
-use vello_cpu::{Pixmap, RenderContext, Resources};
+use vello_cpu::peniko::{Fill, Gradient};
+use vello_cpu::{PaintType, Pixmap, RenderContext, Resources};
 
 const MAX_PIXELS: f32 = 2048.0;
 
@@ -17,25 +17,49 @@ enum Style {
     Stroke(Stroke),
 }
 
+/// With the transform from its own coordinates to the path's.
+pub struct Paint(PaintType, Affine);
+
+impl From<Color32> for Paint {
+    fn from(colour: Color32) -> Self {
+        let [r, g, b, a] = colour.to_srgba_unmultiplied();
+        Self(AlphaColor::from_rgba8(r, g, b, a).into(), Affine::IDENTITY)
+    }
+}
+
+impl From<(Gradient, Affine)> for Paint {
+    fn from((gradient, transform): (Gradient, Affine)) -> Self {
+        Self(gradient.into(), transform)
+    }
+}
+
 /// Notes what is drawn, in the coordinates of its last [`Self::place`], so that only the pixels it covers cost anything.
 pub struct Canvas {
-    marks: Vec<(Affine, BezPath, Style, Color32)>,
+    marks: Vec<(Affine, BezPath, Style, Paint)>,
     pixels_from_screen: Affine,
     pixels_from_user: Affine,
 }
 
 impl Canvas {
+    /// The part of a square of `side` pixels that `draw` reaches.
+    pub fn picture(side: u16, draw: impl FnOnce(&mut Self)) -> ColorImage {
+        let mut canvas =
+            Self { marks: Vec::new(), pixels_from_screen: Affine::IDENTITY, pixels_from_user: Affine::IDENTITY };
+        draw(&mut canvas);
+        canvas.finish(kurbo::Rect::new(0.0, 0.0, side.into(), side.into())).1
+    }
+
     pub fn place(&mut self, screen_from_user: Affine) {
         self.pixels_from_user = self.pixels_from_screen * screen_from_user;
     }
 
-    pub fn fill(&mut self, path: &BezPath, is_even_odd: bool, colour: Color32) {
+    pub fn fill(&mut self, path: &BezPath, is_even_odd: bool, paint: impl Into<Paint>) {
         let rule = if is_even_odd { Fill::EvenOdd } else { Fill::NonZero };
-        self.marks.push((self.pixels_from_user, path.clone(), Style::Fill(rule), colour));
+        self.marks.push((self.pixels_from_user, path.clone(), Style::Fill(rule), paint.into()));
     }
 
-    pub fn stroke(&mut self, path: &BezPath, stroke: Stroke, colour: Color32) {
-        self.marks.push((self.pixels_from_user, path.clone(), Style::Stroke(stroke), colour));
+    pub fn stroke(&mut self, path: &BezPath, stroke: Stroke, paint: impl Into<Paint>) {
+        self.marks.push((self.pixels_from_user, path.clone(), Style::Stroke(stroke), paint.into()));
     }
 
     /// The part of `whole` that the marks reach, in pixels, and its picture.
@@ -52,9 +76,9 @@ impl Canvas {
             .unwrap_or(whole);
         let [width, height] = [part.width(), part.height()].map(|side| side as u16);
         let (mut context, mut pixmap) = (RenderContext::new(width, height), Pixmap::new(width, height));
-        for (place, path, style, colour) in self.marks {
-            let [r, g, b, a] = colour.to_srgba_unmultiplied();
-            context.set_paint(AlphaColor::from_rgba8(r, g, b, a));
+        for (place, path, style, Paint(paint, transform)) in self.marks {
+            context.set_paint(paint);
+            context.set_paint_transform(transform);
             context.set_transform(place.then_translate(-part.origin().to_vec2()));
             match style {
                 Style::Fill(rule) => {

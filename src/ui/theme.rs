@@ -95,6 +95,15 @@ impl Palette {
     }
 }
 
+/// The WCAG 2 contrast ratio.
+pub fn contrast(a: Color32, b: Color32) -> f32 {
+    let luminance = |colour: Color32| {
+        let linear = egui::Rgba::from(colour);
+        0.2126 * linear.r() + 0.7152 * linear.g() + 0.0722 * linear.b() + 0.05
+    };
+    luminance(a).max(luminance(b)) / luminance(a).min(luminance(b))
+}
+
 static SEMIBOLD: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("semibold".into()));
 /// A family of their own, because their code points clash with Inter's.
 static ICONS: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("icons".into()));
@@ -209,15 +218,6 @@ fn style(theme: Theme, palette: &Palette) -> Style {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    /// The WCAG 2 contrast ratio.
-    fn contrast(a: Color32, b: Color32) -> f32 {
-        let luminance = |colour: Color32| {
-            let linear = egui::Rgba::from(colour);
-            0.2126 * linear.r() + 0.7152 * linear.g() + 0.0722 * linear.b() + 0.05
-        };
-        luminance(a).max(luminance(b)) / luminance(a).min(luminance(b))
-    }
 
     #[test]
     fn text_is_legible_on_every_surface_in_both_themes() {

@@ -193,6 +193,18 @@ fn morph_check_exits_1_until_the_pair_is_fixed() {
 }
 
 #[test]
+fn morph_frame_draws_any_progress_and_names_what_it_left_out() {
+    let tile = |x: u8| format!("<svg viewBox='0 0 24 12'><path d='M{x} 2h4v4h-4z' fill='#c00'/><text>Hi</text></svg>");
+    let frame = json_of(&["morph", "frame", &tile(4), &tile(8), "--progress", "-0.5"]);
+    let tree = usvg::roxmltree::Document::parse(frame["svg"].as_str().unwrap()).unwrap();
+    let path = tree.root_element().first_element_child().unwrap();
+    let bounds = kurbo::Shape::bounding_box(&kurbo::BezPath::from_svg(path.attribute("d").unwrap()).unwrap());
+    assert_eq!((bounds, path.attribute("fill")), (kurbo::Rect::new(2.0, 2.0, 6.0, 6.0), Some("#cc0000")));
+    assert!(frame["warnings"][0]["message"].as_str().unwrap().to_lowercase().contains("text"));
+    assert!(error_of(&["morph", "frame", &tile(4), &tile(8), "--progress", "NaN"]).contains("from -100 to 100"));
+}
+
+#[test]
 fn morph_fix_fits_the_second_view_box_unless_told_not_to() {
     let square =
         |side: u32| format!(r#"<svg viewBox="0 0 {side} {side}"><rect width="{side}" height="{side}"/></svg>"#);

@@ -13,7 +13,7 @@ const SNAP: &[&str] = &["snap", "FILE", "--platform", "ios", "--offset", "150", 
 const FIX: &[&str] = &["morph", "fix", "FILE", TRIANGLE];
 
 /// Each reader's command and extension, a clean file, and the same as someone might have typed it.
-const SAMPLES: [(&[&str], &str, &str, &str); 6] = [
+const SAMPLES: [(&[&str], &str, &str, &str); 8] = [
     (
         INSPECT,
         "json",
@@ -43,6 +43,18 @@ const SAMPLES: [(&[&str], &str, &str, &str); 6] = [
         "svg",
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 9 9\">\n<title>Café</title><path d=\"M1 1 L8 2 L5 7 Z\"/></svg>",
         "\n<?xml version=\"1.0\"?><!-- mine --><svg viewBox='0,0,9,9'><path d='M1,1, L8,2 L5,7Z'/></svg>",
+    ),
+    (
+        FIX,
+        "tsx",
+        "// Café\nconst A = () => <svg viewBox=\"0 0 9 9\">\n<path d=\"M1 1 L8 2 L5 7 Z\" /></svg>;",
+        "function A() { return (<svg viewBox={'0 0 9 9'} // mine\n>{/* tip */}<path d={`M1 1 L8 2 L5 7 Z`}></path></svg>) }",
+    ),
+    (
+        FIX,
+        "xml",
+        "<!-- Café -->\n<vector xmlns:android=\"http://schemas.android.com/apk/res/android\" android:viewportWidth=\"9\"\nandroid:viewportHeight=\"9\"><path android:fillColor=\"#000\" android:pathData=\"M1 1 L8 2 L5 7 Z\"/></vector>",
+        "<vector android:viewportWidth='9.0' android:viewportHeight='9'><path android:fillColor='#FF000000' android:pathData='M1,1 L8,2 L5,7 Z'/></vector>",
     ),
     (FIX, "txt", "M1 1 L8 2\nL5 7 Z", "// mine\n\"M1,1 L8,2 L5,7 Z\",\n"),
 ];

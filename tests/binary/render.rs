@@ -72,3 +72,13 @@ fn a_failed_render_says_why_and_leaves_the_folder_as_it_was() {
         fs::read_dir(folder.path()).unwrap().count() == 2 && fs::read(folder.path().join("old.gif")).unwrap() == b"old"
     );
 }
+
+#[test]
+fn a_rendered_morph_says_what_was_left_out_of_its_shapes() {
+    let folder = tempfile::tempdir().unwrap();
+    let preset = r#"{"stages": {"morph": {"from": {"text": "<svg><circle r='9'/><text>Hi</text></svg>"}}}}"#;
+    let arguments = ["render", preset, "--stage", "morph", "-o", "a.png", "--json"];
+    let output = springlab().args(arguments).current_dir(folder.path()).output().unwrap();
+    let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert!(report["warnings"][0]["message"].as_str().unwrap().to_lowercase().contains("text"), "{report}");
+}

@@ -42,6 +42,9 @@ impl App {
         ui.add_space(4.0);
         let words = self.settings.words;
         let prepared = self.prepared_export();
+        if prepared.is_provisional {
+            ui.ctx().request_repaint_after_secs(0.05);
+        }
         let (warnings, gap, bytes) = match &prepared.export {
             Ok(export) => (export.warnings.clone(), export.gap, export.code.len()),
             Err(error) => return notice(ui, Tone::Warning, &error.to_string(), |_| ()),

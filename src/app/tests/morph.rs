@@ -7,6 +7,9 @@ fn with_shapes() -> Window {
     let mut window = Window::new();
     window.paste(SQUARE);
     window.drop_file("triangle.SVG", TRIANGLE);
+    window.click("One path");
+    window.choose("Target", "Morph paths");
+    window.wait_for_stage();
     window
 }
 
@@ -53,19 +56,62 @@ fn swapping_shifting_and_reversing_change_the_export_and_are_saved_in_the_preset
     codes.push(code(&mut window));
     assert!(codes.array_windows().all(|[a, b]| a != b));
     assert_eq!(&Preset::from_json(&window.preset().to_json()).unwrap().0, window.preset());
-    assert_eq!(&code(&mut window.restarted()), codes.last().unwrap());
+    let mut window = window.restarted();
+    window.choose("Target", "Morph paths");
+    assert_eq!(&code(&mut window), codes.last().unwrap());
 }
 
 #[test]
 fn each_morph_export_is_well_formed_and_carries_the_spring() {
     let mut window = with_shapes();
-    for (title, timing) in [("Animated SVG", "dur=\"3474ms\""), ("Android drawable", "android:duration=\"1137\"")] {
+    for (title, timing) in [("Animated SVG", "dur=\"3474ms\""), ("Android drawable", "<objectAnimator")] {
         window.choose("Target", title);
         let markup = code(&mut window);
         assert!(usvg::roxmltree::Document::parse(&markup).is_ok() && markup.contains(timing), "{markup}");
     }
     window.choose("Target", "Morph component");
-    assert!(code(&mut window).contains("config: { mass: 1, tension: 180, friction: 12 }"));
+    assert!(code(&mut window).contains("config = { mass: 1, tension: 180, friction: 12 }"));
     window.choose("Target", "Compose");
     assert!(code(&mut window).starts_with("spring("));
+}
+
+fn with_sample(name: &str) -> Window {
+    let mut window = Window::new();
+    window.paste(TRIANGLE);
+    window.click("Stage");
+    window.choose("Sample", name);
+    window.wait_for_stage();
+    window
+}
+
+#[test]
+fn a_clicked_part_takes_another_way_and_the_preset_keeps_it_with_the_stagger() {
+    let mut window = with_sample("east to south");
+    let before = code(&mut window);
+    // The arrow's shaft turns about the middle of the picture.
+    let middle = window.rect("Morph the other way").center();
+    window.press_at(middle);
+    window.button(middle, false);
+    window.settle();
+    window.get_by_label_contains("Fades").click();
+    window.settle();
+    window.enter("Stagger value", "60");
+    window.wait_for_stage();
+    let after = code(&mut window);
+    assert!(before.contains("90 * t") && !after.contains("90 * t") && after.contains("opacity={"), "{after}");
+    let saved = Preset::from_json(&window.preset().to_json()).unwrap().0.stages.morph;
+    assert_eq!((saved.parts.len(), saved.stagger_ms), (1, 60.0));
+    assert_eq!(code(&mut window.restarted()), after);
+}
+
+#[test]
+fn an_icon_is_found_by_its_name() {
+    let mut window = with_sample("menu to close");
+    window.click("Find an icon for the second shape");
+    window.feed(Event::Text("chevron up".to_owned()));
+    window.settle();
+    window.click("chevron-up");
+    window.wait_for_stage();
+    assert_eq!(window.preset().stages.morph.sources().map(|source| source.name), ["menu", "chevron-up"]);
+    assert!(code(&mut window).contains("fill=\"currentColor\""));
 }

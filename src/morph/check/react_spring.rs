@@ -146,7 +146,7 @@ pub fn explain(fault: Fault, [from, to]: [&Written; 2]) -> Warning {
         Fault::Throws => {
             let (a, b) = (from.counts.numbers, to.counts.numbers);
             let message = format!(
-                "react-spring throws its arity error: it finds {a} numbers in the path it starts from and only {b} in the other."
+                "react-spring throws `The arity of each \"output\" value must be equal`: it finds {a} numbers in the path it starts from and only {b} in the other."
             );
             return Warning::new(Code::ArityMismatch, message);
         }

@@ -1,29 +1,39 @@
-//! Checking and repairing a pair of shapes, once per change and off the interface's thread.
+//! Reading and pairing two shapes, once per change and off the interface's thread.
 
 use std::rc::Rc;
 
 use kurbo::{BezPath, Rect};
 
+use super::ground::Ground;
 use crate::morph::check::react_spring::{Blender, Version};
 use crate::morph::check::{Report, check_shapes};
+use crate::morph::stack::{Recipe, Stack};
 use crate::morph::{Drawing, Edit, Morph, Shape, data, repair};
 use crate::preset::{MorphSettings, ShapeSource};
 use crate::stage::workshop::{Job, Workshop};
 use crate::text::fault_in;
 
 /// More segments than these cannot be drawn within a frame: once, and several times over.
-const MOST_DRAWN: usize = 6000;
-const MOST_SKETCHED: usize = 700;
+const MOST_DRAWN: usize = 12_000;
+pub const MOST_SKETCHED: usize = 700;
 
 pub struct Prepared {
-    pub morph: Morph,
-    /// The morph itself or, for a very detailed one, a coarser copy: for the large view, and for the small ones.
-    pub drawn: Morph,
-    pub sketched: Morph,
+    pub stack: Stack,
+    /// The stack itself or, for a very detailed one, a coarser copy: for the large view, and for the small ones.
+    pub drawn: Stack,
+    pub sketched: Stack,
     pub bounds: Rect,
-    pub colours: [Option<[u8; 3]>; 2],
+    /// In the light theme and the dark.
+    pub grounds: [Ground; 2],
     pub has_bare_data: bool,
     pub has_other_view_box: bool,
+    pub one_path: Option<OnePath>,
+}
+
+/// The repair as a pair of paths, and the check of the shapes as they were written.
+pub struct OnePath {
+    pub morph: Morph,
+    pub sketched: Morph,
     pub report: Report,
     /// Each path as written, unless it is too long to draw, and what they cover.
     pub written: Option<([BezPath; 2], Rect)>,
@@ -31,55 +41,77 @@ pub struct Prepared {
     pub blender: Option<Blender>,
 }
 
-#[derive(Clone, PartialEq)]
-struct Order {
-    sources: [ShapeSource; 2],
-    drawing: Drawing,
-    fits: bool,
-    edits: Vec<Edit>,
-}
-
-impl Order {
-    fn prepare(&self) -> Result<Prepared, String> {
-        let read = |source: &ShapeSource| {
-            Shape::read(source.text.as_str(), self.drawing).map_err(|error| fault_in(&source.name, error) + ".")
-        };
-        let shapes = [read(&self.sources[0])?, read(&self.sources[1])?];
-        let morph =
-            repair(shapes.each_ref(), self.fits, &self.edits).map_err(|error| format!("Nothing to show: {error}."))?;
-        let report = check_shapes(shapes.each_ref()).map_err(|error| error.to_string())?;
-        let written = report.paths.iter().all(|path| path.commands.len() <= MOST_DRAWN / 2).then(|| {
+impl OnePath {
+    fn new(morph: Morph, shapes: [&Shape; 2]) -> Result<Self, String> {
+        let report = check_shapes(shapes).map_err(|error| error.to_string())?;
+        let written = report.paths.iter().all(|path| path.commands.len() <= MOST_DRAWN / 4).then(|| {
             let paths = report.paths.each_ref().map(|path| data::outline(&path.commands));
             let bounds =
                 paths.iter().map(kurbo::Shape::bounding_box).fold(morph.view_box, |all, bounds| all.union(bounds));
             (paths, bounds)
         });
+        let blender = Blender::new(&shapes[0].written, &shapes[1].written, Version::Ten);
+        Ok(Self { sketched: morph.coarsened(MOST_SKETCHED), morph, report, written, blender })
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct Order {
+    sources: [ShapeSource; 2],
+    drawing: Drawing,
+    recipe: Recipe,
+    /// Set for one path.
+    edits: Option<Vec<Edit>>,
+}
+
+impl Order {
+    fn of(settings: &MorphSettings, is_one_path: bool) -> Self {
+        let edits = is_one_path.then(|| settings.edits.clone());
+        Self { sources: settings.sources(), drawing: settings.drawing, recipe: settings.recipe(), edits }
+    }
+
+    fn start(&self) -> Preparation {
+        let order = self.clone();
+        Job::start(move |_| order.prepare())
+    }
+
+    fn prepare(&self) -> Result<Prepared, String> {
+        let read = |source: &ShapeSource| {
+            Shape::read(source.text.as_str(), self.drawing).map_err(|error| fault_in(&source.name, error) + ".")
+        };
+        let shapes = [&read(&self.sources[0])?, &read(&self.sources[1])?];
+        let nothing = |error| format!("Nothing to show: {error}.");
+        let (stack, one_path) = match &self.edits {
+            Some(edits) => {
+                let morph = repair(shapes, !self.recipe.is_unfitted, edits).map_err(nothing)?;
+                (Stack::of_one_path(&morph, shapes, &self.recipe), Some(OnePath::new(morph, shapes)?))
+            }
+            None => (Stack::new(shapes, &self.recipe).map_err(nothing)?, None),
+        };
+        let (bounds, sketched) = (stack.bounds(), stack.coarsened(4 * MOST_SKETCHED));
         Ok(Prepared {
-            drawn: morph.coarsened(MOST_DRAWN),
-            sketched: morph.coarsened(MOST_SKETCHED),
-            bounds: morph.bounds(),
-            colours: shapes.each_ref().map(|shape| shape.colour),
+            drawn: stack.coarsened(MOST_DRAWN),
+            grounds: Ground::suiting(&sketched, bounds),
             has_bare_data: shapes.iter().any(|shape| !shape.is_markup),
             has_other_view_box: shapes[0].view_box.zip(shapes[1].view_box).is_some_and(|(a, b)| a != b),
-            blender: Blender::new(&shapes[0].written, &shapes[1].written, Version::Ten),
-            morph,
-            report,
-            written,
+            sketched,
+            bounds,
+            stack,
+            one_path,
         })
     }
 }
 
 pub type Preparation = Job<Prepared>;
 
+/// What the stage shows.
 pub fn preparation(settings: &MorphSettings, workshop: &Workshop) -> Rc<Preparation> {
-    let order = Order {
-        sources: settings.sources(),
-        drawing: settings.drawing,
-        fits: settings.fit,
-        edits: settings.edits.clone(),
-    };
-    workshop.remembered(order, |order| {
-        let order = order.clone();
-        Job::start(move |_| order.prepare())
-    })
+    workshop.remembered(Order::of(settings, settings.is_one_path()), Order::start)
+}
+
+/// One path, whatever the stage shows.
+pub fn path_preparation(settings: &MorphSettings, workshop: &Workshop) -> Rc<Preparation> {
+    // A key of another type, so that neither job displaces the other.
+    let beside = || workshop.remembered([Order::of(settings, true)], |[order]| order.start());
+    if settings.is_one_path() { preparation(settings, workshop) } else { beside() }
 }

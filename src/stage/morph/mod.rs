@@ -1,13 +1,16 @@
-//! The `morph` stage: two shapes as react-spring would blend them, beside their repair, and why they differ.
+//! The `morph` stage: two shapes as a stack of layers, or as one repaired path beside what react-spring would draw.
 
+mod ground;
 mod job;
+mod parts;
+mod picker;
 mod settings;
 mod verdicts;
 mod views;
 
 use std::rc::Rc;
 
-use egui::{Context, CursorIcon, Id, Rect, Role, Sense, Ui, WidgetInfo};
+use egui::{Align, Context, CursorIcon, Id, Layout, Popup, Rect, Role, Sense, Ui, WidgetInfo};
 
 use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
@@ -15,17 +18,30 @@ use super::{
     Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, Touch, Workshop, columns, rows, timeline_secs,
     watch_secs,
 };
-use crate::export::morph::{Look, MorphTarget, write};
+use crate::export::morph::{MorphTarget, write, write_paths};
 use crate::export::{Export, Unexportable};
-use crate::motion::{Start, Track};
+use crate::morph::stack::Stack;
+use crate::motion::{Start, Take, Track};
 use crate::preset::{MorphSettings, Preset};
-use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, size};
-use job::{Preparation, preparation};
+use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, segmented, size};
+use crate::warning::Warning;
+use job::{Preparation, path_preparation, preparation};
+use views::{Cell, Painter, picture_area};
+
+macro_rules! exports {
+    ($($title:literal $extension:literal $target:ident;)+) => {
+        &[$(StageExport {
+            title: $title,
+            extension: $extension,
+            write: |preset, workshop| export(MorphTarget::$target, preset, workshop),
+        },)+]
+    };
+}
 
 pub static STAGE: Stage = Stage {
     name: "morph",
     title: "Morph",
-    summary: "Two SVG shapes: whether they morph as written, and a repair that works everywhere",
+    summary: "One icon or drawing into another, part by part or as one SVG path",
     group: super::Group::Core,
     icon: Icon::Shapes,
     build: |preset, _, workshop| Box::new(Morphing::new(preset, workshop)),
@@ -33,44 +49,34 @@ pub static STAGE: Stage = Stage {
     take: Some(TakeSlot {
         get: |preset| preset.stages.morph.take.as_ref(),
         get_mut: |preset| &mut preset.stages.morph.take,
-        script: |preset| takes::there_and_back(preset, &preset.player(), 0.0),
+        script: scripted_take,
     }),
     has_room_for_two: true,
-    exports: &[
-        StageExport {
-            title: "Morph paths",
-            extension: "json",
-            write: |preset, workshop| export(MorphTarget::Paths, preset, workshop),
-        },
-        StageExport {
-            title: "Morph component",
-            extension: "jsx",
-            write: |preset, workshop| export(MorphTarget::ReactSpring, preset, workshop),
-        },
-        StageExport {
-            title: "Animated SVG",
-            extension: "svg",
-            write: |preset, workshop| export(MorphTarget::Svg, preset, workshop),
-        },
-        StageExport {
-            title: "Android drawable",
-            extension: "xml",
-            write: |preset, workshop| export(MorphTarget::Android, preset, workshop),
-        },
-    ],
+    exports: exports! {
+        "Morph component" "jsx" ReactSpring;
+        "Animated SVG" "svg" Svg;
+        "Lottie" "json" Lottie;
+        "Android drawable" "xml" Android;
+        "Morph paths" "json" Paths;
+    },
 };
 
 fn export(target: MorphTarget, preset: &Preset, workshop: &Workshop) -> Option<Result<Export, Unexportable>> {
-    let (settings, job) = (&preset.stages.morph, preparation(&preset.stages.morph, workshop));
-    Some(job.outcome()?.as_ref().map_err(|error| Unexportable(error.clone())).and_then(|prepared| {
-        let mut export =
-            write(target, &prepared.morph, &Look::of(settings, prepared.colours), preset, preset.travel())?;
-        export.warnings.extend(prepared.morph.warnings.iter().cloned());
-        Ok(export)
-    }))
+    let job = if target == MorphTarget::Paths { path_preparation } else { preparation }(&preset.stages.morph, workshop);
+    Some(match job.outcome()? {
+        Err(error) => Err(Unexportable(error.clone())),
+        Ok(prepared) if target == MorphTarget::Paths => Ok(write_paths(&prepared.one_path.as_ref()?.morph)),
+        Ok(prepared) => write(target, &prepared.stack, preset, preset.travel()),
+    })
 }
 
-/// The repaired shape alone.
+/// It is made before the parts are known, so it waits as long as a handful of them would take.
+fn scripted_take(preset: &Preset) -> Take {
+    let spare_secs = (6.0 * preset.stages.morph.stagger_ms / 1000.0).min(Stack::MOST_STAGGER_SECS);
+    takes::there_and_back(preset, &preset.player(), spare_secs)
+}
+
+/// The picture alone.
 pub(super) fn tile(preset: &Preset, workshop: &Workshop) -> Box<dyn Scene> {
     Box::new(Morphing { is_tile: true, ..Morphing::new(preset, workshop) })
 }
@@ -91,36 +97,53 @@ struct Morphing {
 }
 
 struct Cards {
-    written: Rect,
-    repaired: Rect,
+    toolbar: Rect,
+    picture: Rect,
+    /// The parts or, for one path, the shapes as written.
+    beside: Rect,
     progress: Rect,
     filmstrip: Rect,
     check: Rect,
 }
 
 impl Cards {
-    fn new(rect: Rect) -> Self {
-        let [views, timing, check] =
-            rows(rect, if rect.height() < 620.0 { [0.36, 0.2, 0.44] } else { [0.48, 0.19, 0.33] });
-        let ([written, repaired], [progress, filmstrip]) = (columns(views, [0.5; 2]), columns(timing, [0.36, 0.64]));
-        Self { written, repaired, progress, filmstrip, check }
+    fn new(rect: Rect, is_one_path: bool) -> Self {
+        let (toolbar, below) = rect.split_top_bottom_at_y(rect.top() + size::ROW + 12.0);
+        let (below, is_low) = (below.with_min_y(below.top() + 10.0), rect.height() < 620.0);
+        let ([picture, beside], timing, check) = if is_one_path {
+            let [views, timing, check] = rows(below, if is_low { [0.32, 0.22, 0.46] } else { [0.46, 0.2, 0.34] });
+            let [written, repaired] = columns(views, [0.5; 2]);
+            ([repaired, written], timing, check)
+        } else {
+            let ([views, timing], parts) =
+                (rows(below, [0.75, 0.25]), (0.3 * rect.width()).clamp(196.0, 270.0) / rect.width().max(400.0));
+            (columns(views, [1.0 - parts, parts]), timing, Rect::NOTHING)
+        };
+        let [progress, filmstrip] = columns(timing, [0.36, 0.64]);
+        Self { toolbar, picture, beside, progress, filmstrip, check }
     }
 }
 
 impl Morphing {
     fn new(preset: &Preset, workshop: &Workshop) -> Self {
         let (settings, player, distance) = (&preset.stages.morph, preset.player(), preset.distance);
-        let take = settings.take.clone().unwrap_or_else(|| takes::there_and_back(preset, &player, 0.0));
+        let take = settings.take.clone().unwrap_or_else(|| scripted_take(preset));
         let track = takes::play(&take, PROGRESS, &player, distance);
-        let length_secs = timeline_secs([watch_secs(&track, preset)].into_iter());
+        let job = preparation(settings, workshop);
+        let stack = job.outcome().and_then(|outcome| outcome.as_ref().ok()).map(|prepared| &prepared.stack);
+        let delays = stack.map(|stack| stack.delays_secs(settings.stagger_ms / 1000.0));
+        // While the parts are unknown, there is room for the most that they could need.
+        let unknown_secs = if settings.stagger_ms > 0.0 { Stack::MOST_STAGGER_SECS } else { 0.0 };
+        let spread_secs = delays.map_or(unknown_secs, |delays| delays.into_iter().fold(0.0, f64::max));
+        let length_secs = timeline_secs([watch_secs(&track, preset) + spread_secs].into_iter());
         let outline = Outline::of(&track, length_secs, distance);
         let first_move = track.flights().next().map_or([0.0; 2], |(start, flight)| {
             let done = flight.last_secs_outside(preset.spring.looks_done_band(flight.launch));
-            [start, start + done.unwrap_or(preset.spring.response_secs()).min(length_secs)]
+            [start, start + (done.unwrap_or(preset.spring.response_secs()) + spread_secs).min(length_secs)]
         });
         Self {
             settings: MorphSettings { take: None, ..settings.clone() },
-            job: preparation(settings, workshop),
+            job,
             axis: position_axis(outline.values().map(|value| value / distance), 1.0),
             fps: f64::from(preset.fps),
             is_scripted: settings.take.is_none(),
@@ -135,12 +158,51 @@ impl Morphing {
 
     /// Far enough beyond the ends for any sound spring. A blow-up would only cost time to draw.
     fn progress(&self, secs: f64) -> f64 {
-        takes::pose_of(&self.track, secs, self.distance).value.clamp(-3.0, 4.0)
+        self.pose(secs.max(0.0))[0].value.clamp(-3.0, 4.0)
     }
 
-    fn painter(&self) -> Option<views::Painter<'_>> {
-        let prepared = self.job.outcome()?.as_ref().ok()?;
-        Some(views::Painter { prepared, look: Look::of(&self.settings, prepared.colours), serial: self.job.serial })
+    fn progress_of_each(&self, stack: &Stack, secs: f64) -> Vec<f64> {
+        stack
+            .delays_secs(self.settings.stagger_ms / 1000.0)
+            .into_iter()
+            .map(|delay| self.progress(secs - delay))
+            .collect()
+    }
+
+    fn cards(&self, rect: Rect) -> Cards {
+        Cards::new(rect, self.settings.is_one_path())
+    }
+
+    /// The picture's title, and the verdict beside it.
+    fn heading(&self, painter: &Painter<'_>, framing: Framing) -> (&'static str, &'static str) {
+        match &painter.prepared.one_path {
+            _ if framing.is_bare || framing.is_paired => ("", ""),
+            _ if self.is_tile => ("Morph", ""),
+            Some(path) if path.morph.is_authored => ("Repaired", "keeps the author's points"),
+            Some(_) => ("Repaired", "works everywhere"),
+            None => ("", ""),
+        }
+    }
+
+    fn toolbar_ui(&self, ui: &mut Ui, rect: Rect) -> Vec<Request> {
+        card(ui.painter(), rect, "", Palette::of(ui));
+        region(ui, rect.shrink(6.0), Layout::left_to_right(Align::Center), |ui| {
+            let (mut is_one_path, mut requests) = (self.settings.is_one_path(), Vec::new());
+            let kinds = [
+                (false, "Layers", "Each part keeps its paint, and travels in the way that suits it"),
+                (true, "One path", "Two path strings for a plain blend, and why the originals fail as one"),
+            ];
+            if segmented(ui, 150.0, &mut is_one_path, &kinds) {
+                requests.push(Request::edit(move |preset| {
+                    preset.stages.morph.one_path = is_one_path;
+                    preset.stages.morph.edits.clear();
+                }));
+            }
+            let toggle =
+                Button::new("Set it off").with_icon(Icon::ArrowLeftRight).bare().tooltip("Morph the other way (T)");
+            requests.extend(toggle.show(ui).clicked().then_some(Request::Touch(Touch::Toggle)));
+            requests
+        })
     }
 
     fn plot(&self, card: Rect) -> Plot {
@@ -183,10 +245,18 @@ impl Scene for Morphing {
         self.job.outcome().is_some()
     }
 
+    fn warnings(&self) -> Vec<Warning> {
+        let prepared = self.job.outcome().and_then(|outcome| outcome.as_ref().ok());
+        prepared.map(|prepared| prepared.stack.warnings.clone()).unwrap_or_default()
+    }
+
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
-        let cards = Cards::new(rect);
-        let mut requests = Vec::new();
-        if !framing.is_paired && ui.interact(cards.written, Id::unique("as written"), Sense::CLICK).clicked() {
+        let cards = self.cards(rect);
+        let mut requests = self.toolbar_ui(ui, cards.toolbar);
+        let Some(Ok(prepared)) = self.job.outcome() else { return requests };
+        if !framing.is_paired && prepared.one_path.is_none() {
+            requests.extend(parts::list_ui(ui, cards.beside, &prepared.stack));
+        } else if !framing.is_paired && ui.interact(cards.beside, Id::unique("as written"), Sense::CLICK).clicked() {
             requests.push(Request::Touch(Touch::Toggle));
         }
         let plot = self.plot(cards.progress);
@@ -201,29 +271,44 @@ impl Scene for Morphing {
     }
 
     fn subject_room(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
-        let cards = Cards::new(rect);
-        Some(match self.painter() {
-            None => rect,
-            Some(_) if framing.is_paired => cards.repaired.union(cards.written),
-            Some(_) => cards.repaired,
+        let cards = self.cards(rect);
+        Some(match self.job.outcome() {
+            Some(Ok(_)) if framing.is_paired => cards.picture.union(cards.beside),
+            Some(Ok(_)) => cards.picture,
+            _ => rect.with_min_y(cards.picture.top()),
         })
     }
 
-    fn interact_subject(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
+        let had_menu = Popup::is_any_open(ui.ctx());
         let view = ui.interact(rect, Id::unique("morph view"), Sense::click());
         view.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Morph the other way"));
-        view.on_hover_cursor(CursorIcon::PointingHand)
-            .clicked()
-            .then_some(Request::Touch(Touch::Toggle))
-            .into_iter()
-            .collect()
+        let has_parts = !self.is_tile && !framing.is_bare && !self.settings.is_one_path();
+        let painter = Painter::of(&self.job, &self.settings, ui).filter(|_| has_parts);
+        let pointed =
+            painter.as_ref().zip(view.interact_pointer_pos().or(view.hover_pos())).and_then(|(painter, pointer)| {
+                let stack = &painter.prepared.sketched;
+                parts::member_at(
+                    stack,
+                    &self.progress_of_each(stack, secs),
+                    painter.place_in(picture_area(rect, false)),
+                    pointer,
+                )
+            });
+        let clicked = pointed.filter(|_| view.clicked_by(egui::PointerButton::Primary) || view.secondary_clicked());
+        let mut requests =
+            painter.map(|painter| parts::menu_ui(ui, &view, &painter.prepared.stack, clicked)).unwrap_or_default();
+        let cursor = if pointed.is_some() { CursorIcon::ContextMenu } else { CursorIcon::PointingHand };
+        let is_toggled = view.on_hover_cursor(cursor).clicked() && clicked.is_none() && !had_menu;
+        requests.extend(is_toggled.then_some(Request::Touch(Touch::Toggle)));
+        requests
     }
 
     fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
         let palette = Palette::of(ui);
-        let Some(painter) = self.painter() else {
+        let Some(painter) = Painter::of(&self.job, &self.settings, ui) else {
             card(ui.painter(), rect, "Morph", palette);
-            return region(ui, rect.shrink2(egui::vec2(14.0, 40.0)), egui::Layout::top_down(egui::Align::Min), |ui| {
+            return region(ui, rect.shrink2(egui::vec2(14.0, 40.0)), Layout::top_down(Align::Min), |ui| {
                 if let Some(Err(error)) = self.job.outcome() {
                     notice(ui, Tone::Error, error, |_| ());
                 } else {
@@ -232,31 +317,26 @@ impl Scene for Morphing {
                 }
             });
         };
-        let t = self.pose(secs)[0].value.clamp(-3.0, 4.0);
-        let trail = (1..=3)
-            .rev()
-            .map(|back| secs - f64::from(2 * back) / self.fps)
-            .filter(|secs| *secs >= 0.0 && secs.is_finite());
-        let trail: Vec<f64> = trail
-            .map(|secs| self.progress(secs))
-            .filter(|earlier| self.settings.onion_skin && !framing.is_bare && (earlier - t).abs() > 0.004)
-            .collect();
-        painter.repaired(ui, (rect, self.is_tile, framing), t, &trail, self.settings.points && !framing.is_bare);
+        let (progress, (title, verdict)) =
+            (self.progress_of_each(&painter.prepared.stack, secs), self.heading(&painter, framing));
+        let has_trail = self.settings.onion_skin && !framing.is_bare && self.settings.is_one_path() && secs.is_finite();
+        let earlier =
+            [6.0, 4.0, 2.0].map(|frames| secs - frames / self.fps).into_iter().filter(|secs| has_trail && *secs >= 0.0);
+        let trail: Vec<f64> =
+            earlier.map(|secs| self.progress(secs)).filter(|it| (it - progress[0]).abs() > 0.004).collect();
+        let area = painter.card(ui, rect, title, (verdict, painter.ground.palette().series[0]));
+        painter.large(ui, area, &progress, &trail, parts::picked(ui).filter(|member| *member < progress.len()));
+        painter.points(ui, rect, area, progress[0], self.settings.points && !framing.is_bare);
         if let Some(response) = ui.ctx().read_response(Id::unique("morph view")) {
             ui.painter().focus_ring(&response, response.rect, size::CARD_RADIUS, palette);
         }
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
-        let (cards, palette) = (Cards::new(rect), Palette::of(ui));
-        let Some(painter) = self.painter() else { return };
-        if !framing.is_paired {
-            painter.written(ui, cards.written, self.pose(secs)[0].value.clamp(-3.0, 4.0));
-        }
-        let frames: Vec<_> =
-            self.frames(cards.filmstrip).into_iter().map(|(cell, secs)| (cell, secs, self.progress(secs))).collect();
-        painter.filmstrip(ui, cards.filmstrip, &frames);
-
+        let (cards, palette) = (self.cards(rect), Palette::of(ui));
+        let Some(painter) = Painter::of(&self.job, &self.settings, ui) else { return };
+        let cell = |(rect, secs)| Cell { rect, secs, progress: self.progress_of_each(&painter.prepared.stack, secs) };
+        painter.filmstrip(ui, cards.filmstrip, &self.frames(cards.filmstrip).into_iter().map(cell).collect::<Vec<_>>());
         card(ui.painter(), cards.progress, "Progress", palette);
         charts::progress_plot(
             ui.painter(),
@@ -265,6 +345,11 @@ impl Scene for Morphing {
             secs,
             palette,
         );
-        verdicts::check_ui(ui, cards.check, &painter);
+        if let Some(one_path) = &painter.prepared.one_path {
+            if !framing.is_paired {
+                painter.written(ui, cards.beside, one_path, self.progress(secs));
+            }
+            verdicts::check_ui(ui, cards.check, &painter, one_path);
+        }
     }
 }

@@ -1,11 +1,14 @@
 //! The morph stage's settings: the two shapes, their look, and the designer's changes to the pairing.
 
-use egui::{Align, Id, Layout, Ui, vec2};
+use egui::{Align, Color32, Id, Layout, Ui, vec2};
 
-use super::job::{Prepared, preparation};
+use super::ground::Ground;
+use super::job::{OnePath, Prepared, preparation};
+use super::picker::picker_ui;
 use super::views::{Painter, select_subpath};
-use crate::export::morph::Look;
+use crate::morph::stack::Style;
 use crate::morph::{Drawing, Edit, Paint as Ink, Part, samples};
+use crate::motion::CssColour;
 use crate::preset::{MorphSettings, Preset, ShapeSource};
 use crate::stage::{Request, Workshop, columns};
 use crate::text::number::round_to;
@@ -32,23 +35,34 @@ const SHIFT: Slider = Slider {
     decimals: 0,
     ..OUTLINE
 };
+const STAGGER: Slider = Slider {
+    label: "Stagger",
+    tooltip: "The wait from one part to the next: first what leaves, then what changes, then what arrives.",
+    unit: "ms",
+    scale: Scale::Root(2.0),
+    range: 0.0..=300.0,
+    limits: 0.0..=MorphSettings::MAX_STAGGER_MS,
+    decimals: 0,
+    default: 0.0,
+};
 /// A longer list is no way to choose.
 const MOST_LISTED: usize = 200;
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, workshop: &Workshop) -> Option<Request> {
     let settings = &mut preset.stages.morph;
     let job = preparation(settings, workshop);
-    let prepared = job.outcome().and_then(|outcome| outcome.as_ref().ok());
-    let painter =
-        prepared.map(|prepared| Painter { prepared, look: Look::of(settings, prepared.colours), serial: job.serial });
+    let painter = Painter::of(&job, settings, ui);
     let request = shapes_ui(ui, settings, painter.as_ref());
-    if let Some(painter) = painter {
-        ui.push_id("reading", |ui| reading_ui(ui, settings, painter.prepared));
-        ui.add_space(size::GAP);
-        ui.push_id("pairing", |ui| pairing_ui(ui, settings, painter.prepared));
-        ui.add_space(size::GAP);
-        look_ui(ui, settings, &painter);
-    }
+    let prepared = painter.as_ref().map(|painter| painter.prepared);
+    ui.push_id("reading", |ui| prepared.inspect(|prepared| reading_ui(ui, settings, prepared)));
+    ui.add_space(size::GAP);
+    ui.push_id("pairing", |ui| match prepared.and_then(|prepared| prepared.one_path.as_ref()) {
+        Some(one_path) => pairing_ui(ui, settings, one_path),
+        None if settings.is_one_path() => {}
+        None => parts_ui(ui, settings),
+    });
+    ui.add_space(size::GAP);
+    look_ui(ui, settings, painter.as_ref());
     request
 }
 
@@ -77,7 +91,7 @@ fn shapes_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&Painter
             painter.end(ui, picture, side);
         }
         ui.painter().label_within(
-            footer.with_min_x(footer.left() + 6.0).with_max_x(footer.right() - 54.0),
+            footer.with_min_x(footer.left() + 6.0).with_max_x(footer.right() - 72.0),
             &sources[side].name,
             Type::Body,
             palette.text,
@@ -89,9 +103,16 @@ fn shapes_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&Painter
                 (Icon::ClipboardPaste, format!("Paste the {ordinal} shape"), true),
                 (Icon::FolderOpen, format!("Open the {ordinal} shape…"), false),
             ] {
-                if Button::icon(icon, &label).show(ui).clicked() {
+                if Button::icon(icon, &label).small().show(ui).clicked() {
                     request = Some(Request::LoadShape { side, is_pasted });
                 }
+            }
+            if let Some(icon) = picker_ui(
+                &Button::icon(Icon::Search, &format!("Find an icon for the {ordinal} shape")).small().show(ui),
+            ) {
+                let mut sources = sources.clone();
+                sources[side] = icon;
+                settings.set_sources(sources);
             }
         });
     }
@@ -110,7 +131,7 @@ fn reading_ui(ui: &mut Ui, settings: &mut MorphSettings, prepared: &Prepared) {
             segmented(ui, ui.available_width(), &mut settings.drawing, &options)
         });
         if is_changed {
-            settings.edits.clear();
+            settings.set_sources(settings.sources());
         }
     }
     if prepared.has_other_view_box {
@@ -118,10 +139,10 @@ fn reading_ui(ui: &mut Ui, settings: &mut MorphSettings, prepared: &Prepared) {
     }
 }
 
-fn subpath_label(index: usize, part: &Part, prepared: &Prepared) -> String {
-    let kind = match prepared.morph.paint {
+fn subpath_label(index: usize, part: &Part, one_path: &OnePath) -> String {
+    let kind = match one_path.morph.paint {
         Ink::Stroke(_) => "line",
-        Ink::Fill(_) if prepared.morph.is_authored => "subpath",
+        Ink::Fill(_) if one_path.morph.is_authored => "subpath",
         Ink::Fill(_) if part.is_hole => "hole",
         Ink::Fill(_) => "solid",
     };
@@ -129,29 +150,30 @@ fn subpath_label(index: usize, part: &Part, prepared: &Prepared) -> String {
 }
 
 /// One shape's subpaths in order, each with its part.
-fn subpaths(prepared: &Prepared, side: usize) -> Vec<(usize, &Part)> {
-    let numbered = prepared.morph.parts.iter().filter_map(|part| Some((part.subpaths[side]?, part)));
+fn subpaths(one_path: &OnePath, side: usize) -> Vec<(usize, &Part)> {
+    let numbered = one_path.morph.parts.iter().filter_map(|part| Some((part.subpaths[side]?, part)));
     let mut subpaths: Vec<_> = numbered.filter(|(index, _)| *index < MOST_LISTED).collect();
     subpaths.sort_by_key(|(index, _)| *index);
     subpaths
 }
 
-fn pairing_ui(ui: &mut Ui, settings: &mut MorphSettings, prepared: &Prepared) {
+fn pairing_ui(ui: &mut Ui, settings: &mut MorphSettings, one_path: &OnePath) {
     heading(ui, "Pairing", |ui| {
         let reset =
             Button::new("Automatic").with_icon(Icon::RotateCcw).bare().tooltip("Forget your changes to the pairing");
         if reset.enabled(!settings.edits.is_empty()).show(ui).clicked() {
+            settings.one_path = true;
             settings.edits.clear();
         }
     });
-    let (id, firsts) = (Id::unique("edited subpath"), subpaths(prepared, 0));
+    let (id, firsts) = (Id::unique("edited subpath"), subpaths(one_path, 0));
     let wanted: usize = ui.data(|data| data.get_temp(id)).unwrap_or(0);
     let Some(&(from, part)) = firsts.iter().find(|(index, _)| *index == wanted).or(firsts.first()) else { return };
     select_subpath(ui, from);
-    let options = || firsts.iter().map(|(index, part)| (*index, subpath_label(*index, part, prepared), ""));
+    let options = || firsts.iter().map(|(index, part)| (*index, subpath_label(*index, part, one_path), ""));
     let about = ("Subpath", "The part of the first shape to change");
     if let (Some(index), _) = property(ui, about.0, about.1, false, |ui| {
-        select(ui, about, &subpath_label(from, part, prepared), ui.available_width(), options)
+        select(ui, about, &subpath_label(from, part, one_path), ui.available_width(), options)
     }) {
         ui.data_mut(|data| data.insert_temp(id, index));
     }
@@ -167,14 +189,14 @@ fn pairing_ui(ui: &mut Ui, settings: &mut MorphSettings, prepared: &Prepared) {
         "nothing",
     );
     let options = || {
-        let alike = subpaths(prepared, 1).into_iter().filter(|(_, other)| other.is_hole == part.is_hole);
-        alike.map(|(index, other)| (Some(index), subpath_label(index, other, prepared), "")).chain([(
+        let alike = subpaths(one_path, 1).into_iter().filter(|(_, other)| other.is_hole == part.is_hole);
+        alike.map(|(index, other)| (Some(index), subpath_label(index, other, one_path), "")).chain([(
             None,
             nothing.to_owned(),
             "shrinks away",
         )])
     };
-    let current = edit.to.map_or_else(|| nothing.to_owned(), |to| subpath_label(to, part, prepared));
+    let current = edit.to.map_or_else(|| nothing.to_owned(), |to| subpath_label(to, part, one_path));
     if let (Some(to), _) =
         property(ui, about.0, about.1, false, |ui| select(ui, about, &current, ui.available_width(), options))
     {
@@ -184,7 +206,7 @@ fn pairing_ui(ui: &mut Ui, settings: &mut MorphSettings, prepared: &Prepared) {
         hint(ui, "It has no partner, so it shrinks to a point.");
     } else {
         let mut percent = round_to(edit.shift * 100.0, 4);
-        if (part.is_closed || matches!(prepared.morph.paint, Ink::Fill(_))) && SHIFT.show(ui, &mut percent) {
+        if (part.is_closed || matches!(one_path.morph.paint, Ink::Fill(_))) && SHIFT.show(ui, &mut percent) {
             edit.shift = round_to(percent / 100.0, 6);
         }
         switch_row(
@@ -198,23 +220,70 @@ fn pairing_ui(ui: &mut Ui, settings: &mut MorphSettings, prepared: &Prepared) {
         // Whatever had this partner is paired afresh.
         settings.edits.retain(|other| other.from != from && (edit.to.is_none() || other.to != edit.to));
         settings.edits.push(edit);
+        settings.one_path = true;
     }
 }
 
-fn look_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: &Painter<'_>) {
+fn parts_ui(ui: &mut Ui, settings: &mut MorphSettings) {
+    heading(ui, "Parts", |ui| {
+        let reset = Button::new("Automatic")
+            .with_icon(Icon::RotateCcw)
+            .bare()
+            .tooltip("Forget your choices of how they travel");
+        if reset.enabled(!settings.parts.is_empty()).show(ui).clicked() {
+            settings.parts.clear();
+        }
+    });
+    STAGGER.show(ui, &mut settings.stagger_ms);
+}
+
+/// A colour that is `shown` until the designer sets one.
+fn colour_ui(ui: &mut Ui, (label, tooltip): (&str, &str), colour: &mut Option<CssColour>, shown: Color32) {
+    let shown = colour.clone().unwrap_or_else(|| CssColour::from_rgba8(shown.to_srgba_unmultiplied()));
+    let field = |ui: &mut Ui| colour_field(ui, &format!("{label} colour"), ui.available_width(), &shown);
+    let (typed, is_reset) = property(ui, label, tooltip, colour.is_some(), field);
+    *colour = if is_reset { None } else { typed.or(colour.take()) };
+}
+
+fn backdrop_ui(ui: &mut Ui, backdrop: &mut Option<CssColour>, ground: Ground) {
+    let kinds = [
+        (None, "Auto", "Whatever shows the artwork plainly"),
+        (Some(Ground::of_theme(false)), "Light", "On white"),
+        (Some(Ground::of_theme(true)), "Dark", "On near black"),
+    ];
+    let mut chosen = backdrop.as_ref().map(|_| ground);
+    let about = "What the stage shows it on. It is no part of an export.";
+    if property(ui, "Backdrop", about, false, |ui| segmented(ui, ui.available_width(), &mut chosen, &kinds)).0 {
+        *backdrop = chosen.map(|ground| CssColour::from_rgba8(ground.0.to_array()));
+    }
+    if backdrop.is_some() {
+        colour_ui(ui, ("Behind", about), backdrop, ground.0);
+    }
+}
+
+fn look_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&Painter<'_>>) {
     heading(ui, "Look", |_| ());
-    let colours = [("From", &mut settings.from_colour), ("To", &mut settings.to_colour)];
-    for ((label, colour), shown) in colours.into_iter().zip(&painter.look.colours) {
-        let (typed, is_reset) = property(ui, label, "The shape's colour at this end", colour.is_some(), |ui| {
-            colour_field(ui, &format!("{label} colour"), ui.available_width(), shown)
-        });
-        *colour = if is_reset { None } else { typed.or(colour.take()) };
+    let ground = painter.map_or(Ground::of_theme(ui.visuals().dark_mode), |painter| painter.ground);
+    ui.push_id("backdrop", |ui| backdrop_ui(ui, &mut settings.backdrop, ground));
+    let pieces = painter.map_or(&[][..], |painter| &painter.prepared.stack.pieces);
+    for (end, label, colour) in [(0.0, "From", &mut settings.from_colour), (1.0, "To", &mut settings.to_colour)] {
+        let mut brushes = pieces.iter().filter(|piece| piece.shows_at(end)).map(|piece| piece.brush_at(end));
+        // Art in several colours keeps them.
+        let only = brushes.next().filter(|first| colour.is_some() || brushes.all(|other| other == *first));
+        if let Some(own) = only.map(|brush| brush.average()) {
+            let own = own.map_or(ground.palette().strong, |[r, g, b]| Color32::from_rgb(r, g, b));
+            colour_ui(ui, (label, "The shape's colour at this end, in place of its own"), colour, own);
+        }
     }
     ui.push_id("outline", |ui| {
-        if matches!(painter.prepared.morph.paint, Ink::Fill(_)) {
+        // It stays while the shapes are prepared again, or a drag on it would be dropped.
+        if settings.outline > 0.0
+            || pieces.is_empty()
+            || pieces.iter().any(|piece| matches!(piece.style, Style::Fill(_)))
+        {
             OUTLINE.show(ui, &mut settings.outline);
         }
-        if painter.look.outline_pen(&painter.prepared.morph).is_some() {
+        if settings.outline > 0.0 {
             let field =
                 |ui: &mut Ui| colour_field(ui, "Outline colour", ui.available_width(), &settings.outline_colour);
             if let (Some(typed), _) = property(ui, "Line colour", "The outline's colour", false, field) {
@@ -222,6 +291,8 @@ fn look_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: &Painter<'_>) {
             }
         }
     });
-    switch_row(ui, "Onion skin", "Show earlier frames behind the shape.", &mut settings.onion_skin);
-    switch_row(ui, "Points", "Show every point and the line it travels along.", &mut settings.points);
+    if settings.is_one_path() {
+        switch_row(ui, "Onion skin", "Show earlier frames behind the shape.", &mut settings.onion_skin);
+        switch_row(ui, "Points", "Show every point and the line it travels along.", &mut settings.points);
+    }
 }

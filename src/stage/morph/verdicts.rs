@@ -3,17 +3,18 @@
 use egui::{Align, Align2, Id, Label, Layout, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, vec2};
 use kurbo::{BezPath, ParamCurve};
 
+use super::job::OnePath;
 use super::views::{Painter, placement};
-use crate::morph::check::{PLATFORMS, Report};
-use crate::morph::data;
+use crate::morph::check::PLATFORMS;
+use crate::morph::{FillRule, Paint as Ink, data};
 use crate::stage::{columns, rows};
 use crate::text::excerpt;
 use crate::ui::{Icon, Paint, Palette, Tip, Type, card, hint, message, raster, region, size, to_pos};
 
 const ROW_HEIGHT: f32 = 18.0;
 
-pub fn check_ui(ui: &mut Ui, rect: Rect, painter: &Painter<'_>) {
-    let (palette, report) = (Palette::of(ui), &painter.prepared.report);
+pub fn check_ui(ui: &mut Ui, rect: Rect, painter: &Painter<'_>, one_path: &OnePath) {
+    let (palette, report) = (Palette::of(ui), &one_path.report);
     let title = card(ui.painter(), rect, "Check", palette);
     let mut right = rect.right() - size::PADDING;
     for ((_, platform), problem) in PLATFORMS.iter().zip(&report.problems).rev() {
@@ -34,33 +35,32 @@ pub fn check_ui(ui: &mut Ui, rect: Rect, painter: &Painter<'_>) {
     let body = rect.with_min_y(rect.top() + 26.0).shrink(size::PADDING);
     let [lists, reasons] = if body.width() > 640.0 { columns(body, [0.64, 0.36]) } else { rows(body, [0.64, 0.36]) };
     for (side, column) in columns(lists, [0.5; 2]).into_iter().enumerate() {
-        commands_ui(ui, column, side, painter);
+        commands_ui(ui, column, side, painter, one_path);
     }
     region(ui, reasons, Layout::top_down(Align::Min), |ui| {
         ScrollArea::vertical()
             .id_salt("reasons")
             .auto_shrink(false)
             .min_scrolled_height(0.0)
-            .show(ui, |ui| reasons_ui(ui, report, painter));
+            .show(ui, |ui| reasons_ui(ui, one_path));
     });
 }
 
-fn reasons_ui(ui: &mut Ui, report: &Report, painter: &Painter<'_>) {
-    let palette = Palette::of(ui);
+fn reasons_ui(ui: &mut Ui, one_path: &OnePath) {
+    let (palette, report) = (Palette::of(ui), &one_path.report);
     ui.spacing_mut().item_spacing.y = 6.0;
     if report.problems.iter().all(Option::is_none) {
         hint(ui, "These two paths morph as they are written.");
     }
     let problems = report.problems.iter().flatten().map(|problem| (problem, palette.text));
-    let warnings =
-        report.warnings.iter().chain(&painter.prepared.morph.warnings).map(|warning| (warning, palette.warning));
+    let warnings = report.warnings.iter().chain(&one_path.morph.warnings).map(|warning| (warning, palette.warning));
     for (reason, colour) in problems.chain(warnings) {
         ui.add(Label::new(message(&reason.message, colour, ui.available_width())).wrap());
     }
 }
 
-fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &Painter<'_>) {
-    let (palette, report) = (Palette::of(ui), &painter.prepared.report);
+fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &Painter<'_>, one_path: &OnePath) {
+    let (palette, report) = (Palette::of(ui), &one_path.report);
     let (path, name) = (&report.paths[side], ["From", "To"][side]);
     let (header, body) = rect.split_top_bottom_at_y(rect.top() + 20.0);
     let title = ui.painter().label_within(header.translate(vec2(0.0, -3.0)), name, Type::Strong, palette.strong);
@@ -122,17 +122,21 @@ fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &Painter<'_>) {
             }
         });
     });
-    shape_ui(ui, picture, side, hovered.or(report.mismatch), painter);
+    shape_ui(ui, picture, side, hovered.or(report.mismatch), painter, one_path);
 }
 
 /// The path as written, with one command picked out on it.
-fn shape_ui(ui: &Ui, rect: Rect, side: usize, picked: Option<usize>, painter: &Painter<'_>) {
-    let (palette, report) = (Palette::of(ui), &painter.prepared.report);
-    let Some((paths, bounds)) = &painter.prepared.written else { return };
+fn shape_ui(ui: &Ui, rect: Rect, side: usize, picked: Option<usize>, painter: &Painter<'_>, one_path: &OnePath) {
+    let (palette, report) = (Palette::of(ui), &one_path.report);
+    let Some((paths, bounds)) = &one_path.written else { return };
     let place = placement(*bounds, rect, 0.84);
     raster(ui, ("written end", side), rect, (painter.serial, palette.hover), |canvas| {
         canvas.place(place);
-        painter.draw(canvas, &paths[side], side as f64, palette.subdued.gamma_multiply(0.4));
+        let faint = palette.subdued.gamma_multiply(0.4);
+        match one_path.morph.paint {
+            Ink::Stroke(pens) => canvas.stroke(&paths[side], pens[side].stroke(), faint),
+            Ink::Fill(rule) => canvas.fill(&paths[side], rule == FillRule::EvenOdd, faint),
+        }
     });
     let commands = &report.paths[side].commands;
     let Some((index, command)) = picked.and_then(|index| Some((index, commands.get(index)?))) else { return };

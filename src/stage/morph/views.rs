@@ -1,19 +1,28 @@
-//! The pictures of a morph: as written, repaired, as a filmstrip, and each end alone.
+//! The pictures of a morph: large, as a filmstrip, each end alone, and as it was written.
 
-use egui::{Align2, Color32, Id, Rect, Stroke, Ui, pos2, vec2};
+use egui::{Align2, Color32, Id, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 use kurbo::{Affine, BezPath, Point};
 
-use super::job::Prepared;
-use crate::export::morph::Look;
-use crate::morph::{FillRule, Morph, Paint as Ink, Pen, data};
-use crate::stage::Framing;
+use super::ground::Ground;
+use super::job::{MOST_SKETCHED, OnePath, Preparation, Prepared};
+use crate::morph::data;
+use crate::morph::stack::Stack;
+use crate::preset::MorphSettings;
 use crate::text::number::duration;
-use crate::ui::{Canvas, Icon, Paint, Palette, Type, card, colour_of, raster, to_point, to_pos};
+use crate::ui::{Canvas, Icon, Paint, Palette, Type, colour_of, raster, size, to_point, to_pos};
 
 pub struct Painter<'a> {
     pub prepared: &'a Prepared,
-    pub look: Look,
+    pub ground: Ground,
     pub serial: usize,
+}
+
+/// One frame of the filmstrip.
+pub struct Cell {
+    pub rect: Rect,
+    pub secs: f64,
+    /// Of each member.
+    pub progress: Vec<f64>,
 }
 
 /// Centres `bounds` in `rect`, filling `share` of it.
@@ -37,57 +46,74 @@ fn selected_subpath(ui: &Ui) -> Option<usize> {
     (pass == ui.ctx().cumulative_pass_nr()).then_some(index)
 }
 
-/// Starts a card with a verdict on the right, and gives the square that its picture goes in.
-fn view_card(ui: &Ui, rect: Rect, title: &str, (verdict, colour): (&str, Color32)) -> Rect {
-    let title = card(ui.painter(), rect, title, Palette::of(ui));
-    let width = ui.painter().width_of(verdict, Type::Small).min(rect.right() - title.right() - 20.0);
-    ui.painter().label_within(
-        title.with_max_x(rect.right() - 11.0).with_min_x(rect.right() - 12.0 - width),
-        verdict,
-        Type::Small,
-        colour,
-    );
-    let body = rect.with_min_y(rect.top() + 28.0).shrink(3.0);
-    Rect::from_center_size(body.center(), vec2(body.width().min(body.height() * 1.2), body.height()))
+/// The part of a card that its picture goes in.
+pub fn picture_area(card: Rect, has_title: bool) -> Rect {
+    let body = card.with_min_y(card.top() + if has_title { 28.0 } else { 0.0 }).shrink(3.0);
+    Rect::from_center_size(body.center(), vec2(body.width().min(body.height() * 1.6), body.height()))
 }
 
-impl Painter<'_> {
-    pub fn colour_at(&self, t: f64) -> Color32 {
-        colour_of(self.look.colours[0].mix(&self.look.colours[1], t.clamp(0.0, 1.0)))
+impl<'a> Painter<'a> {
+    /// `None` until the shapes are ready, or if they cannot be read.
+    pub fn of(job: &'a Preparation, settings: &MorphSettings, ui: &Ui) -> Option<Self> {
+        let prepared = job.outcome()?.as_ref().ok()?;
+        let chosen = settings.backdrop.as_ref().map(|colour| Ground(colour_of(colour.mix(colour, 0.0)).to_opaque()));
+        Some(Self {
+            prepared,
+            ground: chosen.unwrap_or(prepared.grounds[usize::from(ui.visuals().dark_mode)]),
+            serial: job.serial,
+        })
     }
 
-    /// What a picture at progress `t` depends on.
-    fn content(&self, t: f64) -> impl std::hash::Hash + std::fmt::Debug + use<> {
-        (self.serial, t.to_bits(), self.colour_at(t), self.look.outline.to_bits(), self.look.outline_colour.rgba8())
+    /// Starts a card on the backdrop, with a verdict on the right, and gives the area of its picture.
+    pub fn card(&self, ui: &Ui, rect: Rect, title: &str, (verdict, colour): (&str, Color32)) -> Rect {
+        let (painter, row) =
+            (ui.painter(), Rect::from_min_size(rect.min + vec2(size::PADDING, 8.0), vec2(rect.width() - 24.0, 18.0)));
+        painter.rect(
+            rect,
+            size::CARD_RADIUS,
+            self.ground.0,
+            Stroke::new(1.0, Palette::of(ui).line),
+            StrokeKind::Inside,
+        );
+        let written = painter.label_within(row, title, Type::Strong, self.ground.palette().text);
+        let width = painter.width_of(verdict, Type::Small).min(row.right() - written.right() - 8.0);
+        painter.label_within(row.with_min_x(row.right() - width - 1.0), verdict, Type::Small, colour);
+        picture_area(rect, !title.is_empty())
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, path: &BezPath, t: f64, colour: Color32) {
-        match self.prepared.morph.paint {
-            Ink::Stroke([from, to]) => canvas.stroke(
-                path,
-                Pen { width: (from.width + (to.width - from.width) * t).max(0.0), ..from }.stroke(),
-                colour,
-            ),
-            Ink::Fill(rule) => canvas.fill(path, rule == FillRule::EvenOdd, colour),
-        }
+    pub fn place_in(&self, area: Rect) -> Affine {
+        placement(self.prepared.bounds, area, 0.78)
     }
 
-    fn draw_outlined(&self, canvas: &mut Canvas, path: &BezPath, t: f64) {
-        self.draw(canvas, path, t, self.colour_at(t));
-        if let Some(pen) = self.look.outline_pen(&self.prepared.morph) {
-            canvas.stroke(path, pen.stroke(), colour_of(self.look.outline_colour.mix(&self.look.outline_colour, 0.0)));
-        }
+    /// What a picture at these progresses depends on.
+    fn content(&self, progress: impl IntoIterator<Item = f64>) -> (usize, Ground, Vec<u64>) {
+        (self.serial, self.ground, progress.into_iter().map(f64::to_bits).collect())
+    }
+
+    fn draw(
+        &self,
+        canvas: &mut Canvas,
+        stack: &Stack,
+        progress_of: impl Fn(usize) -> f64,
+        strength_of: impl Fn(usize) -> f32,
+    ) {
+        stack.marks(progress_of).for_each(|mark| self.ground.draw(canvas, &mark, &mark.path, strength_of(mark.member)));
+    }
+
+    /// Another path, in the paint that the one path has at `t`.
+    pub fn draw_instead(&self, canvas: &mut Canvas, path: &BezPath, t: f64, strength: f32) {
+        self.prepared.sketched.marks(|_| t).for_each(|mark| self.ground.draw(canvas, &mark, path, strength));
     }
 
     /// What react-spring hands to the browser, and what the browser makes of it.
-    pub fn written(&self, ui: &Ui, rect: Rect, t: f64) {
-        let (palette, Prepared { report, written, blender, .. }) = (Palette::of(ui), self.prepared);
+    pub fn written(&self, ui: &Ui, rect: Rect, one_path: &OnePath, t: f64) {
+        let (palette, OnePath { report, written, blender, .. }) = (self.ground.palette(), one_path);
         let verdict = match (&report.problems[0], blender) {
             (None, _) => ("react-spring morphs it", palette.series[0]),
             (_, None) => ("react-spring throws", palette.danger),
             _ => ("what react-spring draws", palette.warning),
         };
-        let area = view_card(ui, rect, "As written", verdict);
+        let area = self.card(ui, rect, "As written", verdict);
         let Some((paths, bounds)) = written else {
             ui.painter().label(
                 area.center(),
@@ -99,7 +125,7 @@ impl Painter<'_> {
             return;
         };
         let t = if blender.is_some() { t } else { 0.0 };
-        raster(ui, "as written", area, self.content(t), |canvas| {
+        raster(ui, "as written", area, self.content([t]), |canvas| {
             canvas.place(placement(*bounds, area, 0.78));
             match blender {
                 Some(blender) => {
@@ -109,9 +135,9 @@ impl Painter<'_> {
                     commands.truncate(
                         commands.iter().position(|command| !reach.contains(command.end)).unwrap_or(commands.len()),
                     );
-                    self.draw_outlined(canvas, &data::outline(&commands), t);
+                    self.draw_instead(canvas, &data::outline(&commands), t, 1.0);
                 }
-                None => self.draw(canvas, &paths[0], 0.0, self.colour_at(0.0).gamma_multiply(0.3)),
+                None => self.draw_instead(canvas, &paths[0], 0.0, 0.3),
             }
         });
         if blender.is_none() {
@@ -131,37 +157,30 @@ impl Painter<'_> {
         }
     }
 
-    /// `trail` is the progress of earlier frames, oldest first.
-    pub fn repaired(
-        &self,
-        ui: &Ui,
-        (rect, is_tile, framing): (Rect, bool, Framing),
-        t: f64,
-        trail: &[f64],
-        shows_points: bool,
-    ) {
-        let (palette, Prepared { morph, drawn, sketched, bounds, .. }) = (Palette::of(ui), self.prepared);
-        let verdict = if morph.is_authored { "keeps the author's points" } else { "works everywhere" };
-        let (title, verdict) = match (framing.is_bare || framing.is_paired, is_tile) {
-            (true, _) => ("", ""),
-            (false, true) => ("Morph", ""),
-            (false, false) => ("Repaired", verdict),
-        };
-        let area = view_card(ui, rect, title, (verdict, palette.series[0]));
-        let place = placement(*bounds, area, 0.78);
-        let content = (self.content(t), trail.iter().map(|t| t.to_bits()).collect::<Vec<_>>());
-        raster(ui, ("repaired", framing.is_rival), area, content, |canvas| {
-            canvas.place(place);
+    /// `progress` is each member's, and `trail` that of earlier frames, oldest first. A `picked` member stands out.
+    pub fn large(&self, ui: &Ui, area: Rect, progress: &[f64], trail: &[f64], picked: Option<usize>) {
+        let content = (self.content(progress.iter().chain(trail).copied()), picked);
+        raster(ui, ("morph", ui.scope_id()), area, content, |canvas| {
+            canvas.place(self.place_in(area));
             for (age, earlier) in trail.iter().rev().enumerate() {
-                self.draw(
-                    canvas,
-                    &sketched.path_at(*earlier),
-                    *earlier,
-                    self.colour_at(*earlier).gamma_multiply(0.2 - 0.05 * age as f32),
-                );
+                self.draw(canvas, &self.prepared.sketched, |_| *earlier, |_| 0.2 - 0.05 * age as f32);
             }
-            self.draw_outlined(canvas, &drawn.path_at(t), t);
+            let strength_of = |member: usize| if picked.is_none_or(|picked| picked == member) { 1.0 } else { 0.18 };
+            self.draw(canvas, &self.prepared.drawn, |member| progress[member], strength_of);
+            // One that has gone, or has yet to come, is shown faintly where it belongs.
+            let is_absent =
+                |member: &usize| self.prepared.drawn.marks(|it| progress[it]).all(|mark| mark.member != *member);
+            if let Some(member) = picked.filter(is_absent) {
+                let end = f64::from(self.prepared.stack.members[member].shows_in()[1]);
+                self.draw(canvas, &self.prepared.drawn, |_| end, |other| if other == member { 0.6 } else { 0.0 });
+            }
         });
+    }
+
+    /// The points of one path, and the lines that they travel along.
+    pub fn points(&self, ui: &Ui, rect: Rect, area: Rect, t: f64, shows_points: bool) {
+        let Some(OnePath { sketched, .. }) = &self.prepared.one_path else { return };
+        let (palette, place) = (self.ground.palette(), self.place_in(area));
         let (painter, selected) = (ui.painter().with_clip_rect(rect.shrink(2.0)), selected_subpath(ui));
         for part in
             sketched.parts.iter().filter(|part| shows_points || (selected.is_some() && part.subpaths[0] == selected))
@@ -184,37 +203,40 @@ impl Painter<'_> {
         }
     }
 
-    /// Each frame is its cell, its time and its progress.
-    pub fn filmstrip(&self, ui: &Ui, rect: Rect, frames: &[(Rect, f64, f64)]) {
-        let palette = Palette::of(ui);
-        card(ui.painter(), rect, "Filmstrip", palette);
-        let content: Vec<_> = frames.iter().map(|(_, _, t)| self.content(*t)).collect();
+    pub fn filmstrip(&self, ui: &Ui, rect: Rect, cells: &[Cell]) {
+        self.card(ui, rect, "Filmstrip", ("", Color32::TRANSPARENT));
+        let (id, mut content) = (
+            Id::unique("filmstrip content"),
+            self.content(cells.iter().flat_map(|cell| cell.progress.iter().copied())),
+        );
+        // Detailed art waits for the end of a drag.
+        let waits = self.prepared.stack.segment_count() > MOST_SKETCHED && ui.input(|input| input.pointer.any_down());
+        match ui.data(|data| data.get_temp::<(usize, Ground, Vec<u64>)>(id)) {
+            Some(shown) if waits && (shown.0, shown.1) == (content.0, content.1) => content = shown,
+            _ => drop(ui.data_mut(|data| data.insert_temp(id, content.clone()))),
+        }
         raster(ui, "filmstrip", rect.with_min_y(rect.top() + 24.0).shrink(2.0), content, |canvas| {
-            for (cell, _, t) in frames {
-                canvas.place(placement(self.prepared.bounds, cell.with_max_y(cell.bottom() - 18.0), 0.86));
-                self.draw_outlined(canvas, &self.prepared.sketched.path_at(t.clamp(-0.6, 1.6)), *t);
+            for Cell { rect, progress, .. } in cells {
+                canvas.place(placement(self.prepared.bounds, rect.with_max_y(rect.bottom() - 18.0), 0.86));
+                self.draw(canvas, &self.prepared.sketched, |member| progress[member].clamp(-0.6, 1.6), |_| 1.0);
             }
         });
-        for (cell, secs, _) in frames {
-            let text = if cell.width() < 46.0 { format!("{:.0}", secs * 1000.0) } else { duration(*secs) };
-            ui.painter().label(
-                pos2(cell.center().x, cell.bottom() - 10.0),
-                Align2::CENTER_CENTER,
-                text,
-                Type::Small,
-                palette.subdued,
-            );
+        for Cell { rect, secs, .. } in cells {
+            let text = if rect.width() < 46.0 { format!("{:.0}", secs * 1000.0) } else { duration(*secs) };
+            let at = pos2(rect.center().x, rect.bottom() - 10.0);
+            ui.painter().label(at, Align2::CENTER_CENTER, text, Type::Small, self.ground.palette().subdued);
         }
     }
 
-    /// One end alone, with its subpaths numbered.
+    /// One end alone. The subpaths of one path are numbered.
     pub fn end(&self, ui: &Ui, rect: Rect, side: usize) {
         let (palette, t, place) = (Palette::of(ui), side as f64, placement(self.prepared.bounds, rect, 0.86));
-        let sketched: &Morph = &self.prepared.sketched;
-        raster(ui, ("end", side), rect, self.content(t), |canvas| {
+        ui.painter().rect_filled(rect, size::RADIUS, self.ground.0);
+        raster(ui, ("end", side), rect, self.content([t]), |canvas| {
             canvas.place(place);
-            self.draw_outlined(canvas, &sketched.path_at(t), t);
+            self.draw(canvas, &self.prepared.sketched, |_| t, |_| 1.0);
         });
+        let Some(OnePath { sketched, .. }) = &self.prepared.one_path else { return };
         let numbered =
             sketched.parts.iter().filter_map(|part| Some((part.subpaths[side]?, part.vertices().next()?[side])));
         for (index, start) in numbered.filter(|_| sketched.parts.len() > 1).take(24) {

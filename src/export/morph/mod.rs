@@ -1,0 +1,85 @@
+//! A morph as a pair of paths, a still, a react-spring component, an animated SVG, an Android drawable or Lottie.
+
+mod android;
+mod component;
+mod flat_gradient;
+mod keys;
+mod lottie;
+mod smil;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+use serde_json::{Value, json};
+
+pub use svg::still;
+
+use super::{Export, Unexportable};
+use crate::morph::stack::Stack;
+use crate::morph::{FillRule, Morph, Paint};
+use crate::motion::Launch;
+use crate::preset::Preset;
+use crate::text::json;
+use keys::Timeline;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MorphTarget {
+    Paths,
+    ReactSpring,
+    Svg,
+    Android,
+    Lottie,
+}
+
+impl MorphTarget {
+    pub const ALL: [Self; 5] = [Self::Paths, Self::ReactSpring, Self::Svg, Self::Android, Self::Lottie];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paths => "paths",
+            Self::ReactSpring => "react-spring",
+            Self::Svg => "svg",
+            Self::Android => "android",
+            Self::Lottie => "lottie",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|target| target.name() == name)
+    }
+}
+
+pub fn paths(morph: &Morph) -> Value {
+    let rule = if let Paint::Fill(rule) = morph.paint { rule } else { FillRule::NonZero };
+    let mut value = json!({ "from": morph.data[0], "to": morph.data[1], "fillRule": rule.name(), "viewBox": morph.view_box_text() });
+    if let Paint::Stroke([from, to]) = morph.paint {
+        let [linecap, linejoin] = svg::cap_and_join(&from.stroke());
+        value["stroke"] = json!({ "width": from.width, "toWidth": to.width, "linecap": linecap, "linejoin": linejoin });
+    }
+    value
+}
+
+pub fn write_paths(morph: &Morph) -> Export {
+    Export { code: json::pretty(&paths(morph)), config: Value::Null, gap: None, warnings: morph.warnings.clone() }
+}
+
+/// For every target but `Paths`. `travel` is the move that the preset's velocity and precision are measured against.
+pub fn write(target: MorphTarget, stack: &Stack, preset: &Preset, travel: Launch) -> Result<Export, Unexportable> {
+    let delays_ms: Vec<f64> =
+        stack.delays_secs(preset.stages.morph.stagger_ms / 1000.0).iter().map(|secs| (1000.0 * secs).round()).collect();
+    let mut warnings = stack.warnings.clone();
+    let code = if target == MorphTarget::ReactSpring {
+        let (config, own) = super::unit_react_spring_config(preset, travel)?;
+        warnings.extend(own);
+        component::write(stack, &delays_ms, &config, super::easings_import(preset))
+    } else {
+        let timeline = Timeline::new(preset, travel, delays_ms)?;
+        warnings.extend(super::unscheduled(preset));
+        match target {
+            MorphTarget::Android => android::write(stack, &timeline, &mut warnings),
+            MorphTarget::Lottie => lottie::write(stack, &timeline, preset.title(), &mut warnings),
+            _ => smil::write(stack, &timeline)?,
+        }
+    };
+    Ok(Export { code, config: Value::Null, gap: None, warnings })
+}

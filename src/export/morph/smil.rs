@@ -1,0 +1,113 @@
+//! An SVG that plays by itself, there and back. SMIL, unlike CSS `d`, needs no newer browser.
+
+use std::fmt::Write as _;
+
+use super::keys::{Key, Timeline};
+use super::svg::{self, number, numbers};
+use crate::export::Unexportable;
+use crate::morph::spelling::{path_data, view_box};
+use crate::morph::stack::{Piece, Stack};
+use crate::text::number::round_to;
+
+/// It holds a whole path for each key.
+const MAX_BYTES: usize = 2 << 20;
+/// How long it rests on each shape.
+const HOLD_MS: f64 = 600.0;
+
+/// `opening` names the element and the attribute.
+fn animation(
+    opening: &str,
+    timeline: &Timeline,
+    piece: &Piece,
+    knots: &[f64],
+    value_at: impl Fn(f64) -> String,
+) -> String {
+    let leg_ms = timeline.length_ms() + HOLD_MS;
+    let mirrored: Vec<f64> = knots.iter().map(|knot| 1.0 - knot).collect();
+    let back = timeline.keys(piece.member, &mirrored, |progress| value_at(1.0 - progress));
+    let back = back.into_iter().map(|(key, value)| (Key { ms: key.ms + leg_ms, ..key }, value));
+    let mut keys: Vec<(Key, String)> = timeline.keys(piece.member, knots, &value_at).into_iter().chain(back).collect();
+    let Some((first, _)) = keys.first().cloned() else { return String::new() };
+    keys.splice(0..0, (first.ms > 0.0).then(|| (Key { ms: 0.0, ..first }, value_at(0.0))));
+    let splines: Vec<String> = keys.iter().map(|(key, _)| numbers(key.easing(), " ")).collect();
+    keys.push((Key { ms: 2.0 * leg_ms, ..first }, value_at(0.0)));
+    let times = numbers(keys.iter().map(|(key, _)| round_to(key.ms / (2.0 * leg_ms), 6)), ";");
+    let values: Vec<String> = keys.into_iter().map(|(_, value)| value).collect();
+    format!(
+        "    <{opening} dur=\"{}ms\" repeatCount=\"indefinite\" calcMode=\"spline\" keyTimes=\"{times}\" keySplines=\"{}\" values=\"{}\"/>\n",
+        2.0 * leg_ms,
+        splines.join(";"),
+        values.join(";"),
+    )
+}
+
+fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
+    let piece = &stack.pieces[index];
+    let (painted, mut attributes, ramps) = svg::styling(piece);
+    let mut animations = String::new();
+    let mut set = |name: &'static str, knots: Option<&[f64]>, value_at: &dyn Fn(f64) -> String| {
+        attributes.push((name, value_at(0.0)));
+        animations
+            .extend(knots.map(|knots| {
+                animation(&format!("animate attributeName=\"{name}\""), timeline, piece, knots, value_at)
+            }));
+    };
+    set(painted, piece.to_colour.map(|_| &[0.0, 1.0][..]), &|progress| svg::paint(&piece.brush_at(progress), index));
+    for (name, ramp) in ramps {
+        set(name, Some(&ramp.knots()), &|progress| number(ramp.at(progress)));
+    }
+    if !piece.drawn.is_constant() {
+        set("stroke-dasharray", Some(&piece.drawn.knots()), &|progress| {
+            format!("{} 2", number(piece.drawn.at(progress)))
+        });
+    }
+    set("d", piece.changes_shape.then(|| piece.shape_knots()), &|progress| {
+        path_data(&piece.path_at(progress), stack.decimals)
+    });
+    if piece.is_posed() {
+        // Each is applied after the one before it, and so inside it.
+        let (pose, [x, y]) = (piece.pose, <[f64; 2]>::from(<(f64, f64)>::from(piece.pose.pivot[0])));
+        let mut transform = |kind: &str, knots: &[f64], value_at: &dyn Fn(f64) -> String| {
+            let opening = format!("animateTransform attributeName=\"transform\" type=\"{kind}\" additive=\"sum\"");
+            animations += &animation(&opening, timeline, piece, knots, value_at);
+        };
+        transform("translate", &[], &|progress| {
+            numbers([pose.pivot_at(progress).x - x, pose.pivot_at(progress).y - y], " ")
+        });
+        transform("rotate", &[], &|progress| numbers([pose.degrees * progress, x, y], " "));
+        let (knots, scale) = (piece.scale.knots(), |progress: f64| piece.scale.at(progress));
+        transform("translate", &knots, &|progress| numbers([x, y].map(|pivot| pivot * (1.0 - scale(progress))), " "));
+        transform("scale", &knots, &|progress| number(scale(progress)));
+        // Where nothing plays it, what has yet to arrive should not show.
+        if scale(0.0) == 0.0 {
+            attributes.push(("visibility", "hidden".to_owned()));
+            animations += "    <set attributeName=\"visibility\" to=\"visible\"/>\n";
+        }
+    }
+    let (server, attributes) = (svg::paint_server(&piece.brush, index), svg::written(&attributes, str::to_owned));
+    if animations.is_empty() {
+        format!("{server}  <path{attributes}/>\n")
+    } else {
+        format!("{server}  <path{attributes}>\n{animations}  </path>\n")
+    }
+}
+
+pub fn write(stack: &Stack, timeline: &Timeline) -> Result<String, Unexportable> {
+    let mut text = String::new();
+    let _ = writeln!(
+        text,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{}\" overflow=\"visible\">",
+        view_box(stack.view_box)
+    );
+    for index in 0..stack.pieces.len() {
+        text += &path(stack, timeline, index);
+        if text.len() > MAX_BYTES {
+            let advice = "Export the component or Lottie instead.";
+            return Err(Unexportable(format!(
+                "An animated SVG of this morph would be over {} MB. {advice}",
+                MAX_BYTES >> 20
+            )));
+        }
+    }
+    Ok(text + "</svg>\n")
+}

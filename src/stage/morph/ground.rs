@@ -1,0 +1,135 @@
+//! What a morph is shown on, and painting its marks there.
+
+use egui::{Color32, ColorImage};
+use kurbo::{Affine, BezPath};
+use vello_cpu::color::AlphaColor;
+use vello_cpu::peniko::{self, Extend};
+
+use crate::morph::FillRule;
+use crate::morph::layer::{Brush, Gradient, Ink, Spread, Sweep};
+use crate::morph::stack::{Mark, Stack};
+use crate::ui::{Canvas, Palette, RasterPaint, contrast};
+
+/// For art with both black and white at its edge.
+const GREY: Color32 = Color32::from_rgb(0xa9, 0xad, 0xb9);
+const PROBE_SIDE: u16 = 64;
+
+/// A backdrop's colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Ground(pub Color32);
+
+fn gradient_paint(gradient: &Gradient, opacity: f32) -> RasterPaint {
+    let bare = match gradient.sweep {
+        Sweep::Linear([start, end]) => peniko::Gradient::new_linear(start, end),
+        Sweep::Radial { centre, radius, focus, focal_radius } => {
+            peniko::Gradient::new_two_point_radial(focus, focal_radius as f32, centre, radius as f32)
+        }
+    };
+    let extend = match gradient.spread {
+        Spread::Pad => Extend::Pad,
+        Spread::Reflect => Extend::Reflect,
+        Spread::Repeat => Extend::Repeat,
+    };
+    let stop = |&(offset, [r, g, b, a]): &(f64, [u8; 4])| {
+        (offset as f32, AlphaColor::from_rgba8(r, g, b, a).multiply_alpha(opacity))
+    };
+    let stops: Vec<_> = gradient.stops.iter().map(stop).collect();
+    // As SVG blends them.
+    let own = bare.with_extend(extend).with_interpolation_alpha_space(peniko::InterpolationAlphaSpace::Unpremultiplied);
+    (own.with_stops(stops.as_slice()), gradient.transform).into()
+}
+
+impl Ground {
+    pub fn of_theme(is_dark: bool) -> Self {
+        Self(Palette::of_theme(is_dark).card)
+    }
+
+    fn is_dark(self) -> bool {
+        contrast(self.0, Color32::WHITE) > contrast(self.0, Color32::BLACK)
+    }
+
+    /// The colours that can be read on it.
+    pub fn palette(self) -> &'static Palette {
+        Palette::of_theme(self.is_dark())
+    }
+
+    /// Paints `path` as `mark` is painted, but fainter.
+    pub fn draw(self, canvas: &mut Canvas, mark: &Mark, path: &BezPath, strength: f32) {
+        let opacity = mark.opacity as f32 * strength;
+        let paint = match &mark.brush {
+            Brush::Current => self.palette().strong.gamma_multiply(opacity).into(),
+            Brush::Solid([r, g, b]) => {
+                Color32::from_rgba_unmultiplied(*r, *g, *b, (255.0 * opacity).round() as u8).into()
+            }
+            Brush::Gradient(gradient) => gradient_paint(gradient, opacity),
+        };
+        match &mark.ink {
+            Ink::Fill(rule) => canvas.fill(path, *rule == FillRule::EvenOdd, paint),
+            Ink::Stroke(pen) => canvas.stroke(path, pen.clone(), paint),
+        }
+    }
+
+    /// The share of the art's edge that is lost on this ground. A white glyph inside a tile needs nothing of it.
+    fn hides(self, picture: &ColorImage) -> f32 {
+        let [width, height] = picture.size;
+        let most = picture.pixels.iter().map(Color32::a).max().unwrap_or(0);
+        let is_painted = |x: usize, y: usize| x < width && y < height && picture[(x, y)].a() > most / 2;
+        let is_edge = |&(x, y): &(usize, usize)| {
+            let around = [(x.wrapping_sub(2), y), (x + 2, y), (x, y.wrapping_sub(2)), (x, y + 2)];
+            is_painted(x, y) && !around.iter().all(|(x, y)| is_painted(*x, *y))
+        };
+        // Yellow on white is plain to see at a ratio at which navy on black is not.
+        let least = if self.is_dark() { 2.4 } else { 1.25 };
+        let is_lost = |at: &&(usize, usize)| {
+            let [r, g, b, _] = picture[**at].to_srgba_unmultiplied();
+            contrast(self.0.blend(Color32::from_rgba_unmultiplied(r, g, b, most)), self.0) < least
+        };
+        let edge: Vec<(usize, usize)> =
+            (0..width * height).map(|index| (index % width, index / width)).filter(is_edge).collect();
+        edge.iter().filter(is_lost).count() as f32 / edge.len().max(1) as f32
+    }
+
+    /// For the light theme and the dark: the theme's own card, unless some of the art would be lost on it.
+    pub fn suiting(stack: &Stack, bounds: kurbo::Rect) -> [Self; 2] {
+        let place = Affine::scale(f64::from(PROBE_SIDE) / bounds.size().max_side())
+            * Affine::translate(-bounds.origin().to_vec2());
+        let loss = |ground: Self| {
+            let picture = |progress: f64| {
+                Canvas::picture(PROBE_SIDE, |canvas| {
+                    canvas.place(place);
+                    stack.marks(|_| progress).for_each(|mark| ground.draw(canvas, &mark, &mark.path, 1.0));
+                })
+            };
+            (ground, ground.hides(&picture(0.0)).max(ground.hides(&picture(1.0))))
+        };
+        let [light, dark, grey] = [Self::of_theme(false), Self::of_theme(true), Self(GREY)].map(loss);
+        [[light, dark], [dark, light]].map(|[own, other]| {
+            let handicapped =
+                [(own, 0.0), (other, 0.1), (grey, 0.2)].map(|((ground, loss), handicap)| (ground, loss + handicap));
+            handicapped.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(own.0, |(ground, _)| ground)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::stack;
+
+    #[test]
+    fn the_backdrop_changes_only_where_the_art_would_be_lost() {
+        let (light, dark) = (Ground::of_theme(false), Ground::of_theme(true));
+        let square = |fill: &str| format!(r#"<rect x="2" y="2" width="20" height="20" fill="{fill}"/>"#);
+        let glyph_on_tile = square("#1473e6") + r#"<circle cx="12" cy="12" r="6" fill="white"/>"#;
+        for (first, second, expected) in [
+            (square("#1C1B1F"), square("#e11"), [light, light]),
+            (square("white"), square("#fafafa"), [dark, dark]),
+            (square("currentColor"), square("gold"), [light, dark]),
+            (glyph_on_tile.clone(), glyph_on_tile, [light, dark]),
+            (square("black"), square("white"), [Ground(GREY); 2]),
+        ] {
+            let stack = stack(&first, &second);
+            assert_eq!(Ground::suiting(&stack, stack.bounds()), expected, "{first} {second}");
+        }
+    }
+}
