@@ -1,7 +1,8 @@
 // Mounts each interface pattern's component in Chromium, uses it, and checks that it ends where the stage's rules say.
 
-import { build, type Plugin, transform } from "esbuild";
+import { transform } from "esbuild";
 import { type Browser, chromium, type Page } from "playwright-core";
+import { bundledWith } from "./mount.ts";
 import { fail, springlab } from "./springlab.ts";
 
 interface Case {
@@ -115,13 +116,6 @@ function component({ stage, settings }: Pick<Case, "stage" | "settings">): strin
 
 async function bundled(sample: Case): Promise<string> {
   const code: string = component(sample);
-  const provide: Plugin = {
-    name: "component",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^component$/ }, () => ({ path: "component", namespace: "export" }));
-      bundler.onLoad({ filter: /./, namespace: "export" }, () => ({ contents: code, loader: "jsx", resolveDir: "." }));
-    },
-  };
   const contents: string = `
     import { useState } from "react";
     import { createRoot } from "react-dom/client";
@@ -133,8 +127,7 @@ async function bundled(sample: Case): Promise<string> {
       return <>${sample.use}<a id="toggle" onClick={() => setOn(!on)} /></>;
     }
     createRoot($("main")).render(<App />);`;
-  const { outputFiles } = await build({ stdin: { contents, loader: "jsx", resolveDir: "." }, bundle: true, write: false, jsx: "automatic", plugins: [provide] });
-  return outputFiles[0].text;
+  return bundledWith(code, contents);
 }
 
 const browser: Browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
