@@ -96,7 +96,7 @@ fn faults(files: &[String; 2], frames: &[String], kind: Kind) -> Vec<String> {
         check("ink", total(&frame) / (total(&from) + (total(&to) - total(&from)) * progress.min(1.0)), 0.7..=1.3);
         match kind {
             _ if progress == 0.0 || progress == 1.0 => {
-                check("end", overlap(&frame, [&from, &to][progress as usize]), 0.95..=1.01)
+                check("end", overlap(&frame, [&from, &to][progress as usize]), 0.95..=1.01);
             }
             // Where a slash crosses the old outline, the two files have ink in common that is not the same line.
             Shares => check("shared", total(&both(&shared, &frame)) / total(&shared), 0.9..=1.01),

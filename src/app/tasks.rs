@@ -65,7 +65,7 @@ impl App {
                 self.playback.reload(&self.history.current.preset, &self.settings.pins);
             }
             Ok(Done::Image(path)) => {
-                self.load_image(path).map_err(|error| fault_in("The pasted image", error) + ".")?
+                self.load_image(path).map_err(|error| fault_in("The pasted image", error) + ".")?;
             }
             Err(error) => return Err(error),
         }

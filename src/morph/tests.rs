@@ -129,8 +129,8 @@ fn every_sample_is_faithful_and_passes_the_check_in_every_pairing() {
     for (index, from) in shapes.iter().enumerate() {
         for to in [index ^ 1, (index + 5) % shapes.len()].map(|other| shapes[other]) {
             // Fitted to other proportions, it would not cover its own file's picture.
-            if shape(from).view_box.map(|it| it.aspect_ratio_width())
-                == shape(to).view_box.map(|it| it.aspect_ratio_width())
+            if shape(from).view_box.map(kurbo::Rect::aspect_ratio_width)
+                == shape(to).view_box.map(kurbo::Rect::aspect_ratio_width)
             {
                 assert_sound(from, to);
             }

@@ -12,7 +12,7 @@ impl App {
         title_ui(ui, self.export_title_and_extension().0);
         match self.prepared_export().read_wide() {
             Ok(code) => {
-                wide_code_view(ui, "Exported code, unwrapped", code, 0.86 * ui.ctx().content_rect().height() - 120.0)
+                wide_code_view(ui, "Exported code, unwrapped", code, 0.86 * ui.ctx().content_rect().height() - 120.0);
             }
             Err(error) => notice(ui, Tone::Warning, &error.to_string(), |_| ()),
         }

@@ -185,7 +185,7 @@ impl Writer<'_> {
                 );
             }
             Brush::Gradient(gradient) => {
-                inside = self.gradient(gradient, flat.insert(Flat::of(gradient, painted == "fill")), painted)
+                inside = self.gradient(gradient, flat.insert(Flat::of(gradient, painted == "fill")), painted);
             }
         }
         let (transform, decimals) = (flat.as_ref().map_or(Affine::IDENTITY, Flat::unsquash), self.stack.decimals);

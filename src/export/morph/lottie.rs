@@ -164,7 +164,7 @@ fn warn_of(piece: &Piece, warnings: &mut Vec<Warning>) {
             "Lottie has no `currentColor`, so that is black. Give the shapes a colour to change it.",
         ),
         Brush::Gradient(gradient) if gradient.spread != Spread::Pad => {
-            cannot_carry(warnings, "Lottie cannot repeat a gradient, so it ends in its last colour.")
+            cannot_carry(warnings, "Lottie cannot repeat a gradient, so it ends in its last colour.");
         }
         Brush::Gradient(gradient) if is_oval(gradient) && !matches!(piece.style, Style::Fill(_)) => {
             cannot_carry(warnings, "Lottie has no oval gradient on a stroke, so it is round.");

@@ -159,7 +159,7 @@ impl Maker<'_> {
                 .as_authored(pair, may_turn && is_alone)
                 .filter(|_| !turn.is_mirrored && (is_alone || turn.radians == 0.0))
             {
-                Some((outline, rule, pose)) => self.finish(pair, outline, rule, pose),
+                Some((outline, rule, pose)) => self.finish(pair, &outline, rule, pose),
                 None => self.blend(pair, turn, true),
             }
         }
@@ -211,15 +211,15 @@ impl Maker<'_> {
         let has_gradient = [a, b].iter().any(|unit| matches!(unit.brush, Brush::Gradient(_)));
         let pose = if is_morph && turn.radians == 0.0 && !has_gradient { Pose::default() } else { pose_of(turn) };
         outline.iter_mut().for_each(|part| part.transform_end(1, pose.at(1.0, 1.0).inverse() * forwards));
-        self.finish(pair, outline, FillRule::NonZero, pose);
+        self.finish(pair, &outline, FillRule::NonZero, pose);
     }
 
     /// Paints an outline that goes from one unit to the other. Paints that cannot blend are cross-faded.
-    fn finish(&mut self, pair: [usize; 2], outline: Vec<Part>, rule: FillRule, pose: Pose) {
+    fn finish(&mut self, pair: [usize; 2], outline: &[Part], rule: FillRule, pose: Pose) {
         let ([a, b], hair) = (self.cast.pair(pair), 0.0012 * self.cast.size);
         let changes_shape = !outline.iter().all(|part| part.is_still(hair));
         let [mut first, mut second] =
-            [a, b].map(|unit| Piece { changes_shape, pose, ..piece_of(unit, outline.clone()) });
+            [a, b].map(|unit| Piece { changes_shape, pose, ..piece_of(unit, outline.to_vec()) });
         second.brush = second.brush.transformed(pose.at(1.0, 1.0).inverse());
         let mut is_same_pen = true;
         match (&mut first.style, &mut second.style) {
@@ -264,7 +264,7 @@ impl Maker<'_> {
         for Shared { places: pair, spans } in shared {
             let [Some((a, _)), Some((b, _))] = self.cast.pair(*pair).map(Unit::single_line) else { continue };
             let [a, b] = [(a, spans[0]), (b, spans[1])].map(|(line, [from, to])| line.between(from, to));
-            self.finish(*pair, vec![join([&a, &b], &Warp::even(0.0))], FillRule::NonZero, Pose::default());
+            self.finish(*pair, &[join([&a, &b], &Warp::even(0.0))], FillRule::NonZero, Pose::default());
         }
         for (side, place) in [0, 1].into_iter().flat_map(|side| places[side].iter().map(move |place| (side, *place))) {
             let Some((line, pen)) = self.cast.units[side][place].single_line() else { continue };
@@ -295,7 +295,7 @@ impl Maker<'_> {
     }
 
     /// As a hand would draw it: outwards from the middle of the picture, or else from the left or the top.
-    fn from_its_root(&self, side: usize, line: &Contour, pen: &kurbo::Stroke) -> Contour {
+    fn as_drawn(&self, side: usize, line: &Contour, pen: &kurbo::Stroke) -> Contour {
         if line.is_closed {
             let is_round = pen.start_cap == Cap::Round && pen.join == Join::Round;
             let (start, lap) =
@@ -321,7 +321,7 @@ impl Maker<'_> {
             if let Some((line, pen)) =
                 unit.single_line().filter(|(line, pen)| travel == Travel::Draws && line.length > pen.width / 2.0)
             {
-                self.draw(side, place, &self.from_its_root(side, line, pen));
+                self.draw(side, place, &self.as_drawn(side, line, pen));
                 continue;
             }
             let mut piece = piece_of(unit, still_outline(&unit.body));
