@@ -1,9 +1,7 @@
-//! The real window against a bare eframe one, under Xvfb: the time to the first frame, resident memory, and memory
-//! over `LOOP_MINUTES` (10) of playing.
+//! The real window under Xvfb: the time to the first frame, resident memory, and memory over `LOOP_MINUTES` (10) of
+//! playing.
 
 #![allow(clippy::unwrap_used)]
-
-mod bare;
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
@@ -34,15 +32,12 @@ impl Running {
 }
 
 /// Gives the milliseconds until the window is shown, which eframe does once it has painted the first frame.
-fn open(display: &str, data: &std::path::Path, stage: Option<&str>) -> (Running, f64) {
+fn open(display: &str, data: &std::path::Path, stage: &str) -> (Running, f64) {
     let (connection, screen) = x11rb::connect(Some(display)).unwrap();
     let listen = ChangeWindowAttributesAux::new().event_mask(EventMask::SUBSTRUCTURE_NOTIFY);
     connection.change_window_attributes(connection.setup().roots[screen].root, &listen).unwrap().check().unwrap();
-    let mut command = match stage {
-        Some(_) => Command::new(env!("CARGO_BIN_EXE_springlab")),
-        None => Command::new(std::env::current_exe().unwrap()),
-    };
-    command.args(stage.map_or(vec!["--bare"], |stage| vec!["--stage", stage]));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_springlab"));
+    command.args(["--stage", stage]);
     command
         .env("DISPLAY", display)
         .env_remove("WAYLAND_DISPLAY")
@@ -60,16 +55,13 @@ fn median(mut values: Vec<f64>) -> f64 {
 }
 
 fn main() {
-    if std::env::args().any(|argument| argument == "--bare") {
-        return bare::run().unwrap();
-    }
     let arguments = ["-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp", "-noreset"];
     let (mut server, mut number) =
         (Running(Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).spawn().unwrap()), String::new());
     BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
     let (display, data) = (format!(":{}", number.trim()), tempfile::tempdir().unwrap());
 
-    let cases = [None, Some("overview"), Some("curve")];
+    let cases = ["overview", "curve"];
     // In turns, so that a busy moment on the machine falls on every case alike.
     let round = |_| {
         cases.map(|stage| {
@@ -79,19 +71,13 @@ fn main() {
         })
     };
     let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
-    let medians =
-        [0, 1, 2].map(|case| [0, 1].map(|figure| median(rounds.iter().map(|round| round[case][figure]).collect())));
-    for (stage, [ms, mb]) in cases.into_iter().zip(medians) {
-        let (name, [bare_ms, bare_mb]) = (stage.unwrap_or("bare eframe"), medians[0]);
-        println!(
-            "{name:<12} first frame {ms:>5.0} ms ({:.2}×), resident {mb:>4.0} MB ({:.2}×)",
-            ms / bare_ms,
-            mb / bare_mb
-        );
+    for (case, stage) in cases.into_iter().enumerate() {
+        let [ms, mb] = [0, 1].map(|figure| median(rounds.iter().map(|round| round[case][figure]).collect()));
+        println!("{stage:<12} first frame {ms:>5.0} ms, resident {mb:>4.0} MB");
     }
 
     let minutes: u32 = std::env::var("LOOP_MINUTES").map_or(10, |text| text.parse().unwrap());
-    let (running, _) = open(&display, data.path(), Some("overview"));
+    let (running, _) = open(&display, data.path(), "overview");
     let each_minute = (0..minutes).map(|_| {
         sleep(Duration::from_mins(1));
         running.resident_mb()
