@@ -11,7 +11,8 @@ const STAND_INS: Record<string, string> = {
   ReactNativeFeatureFlags: "module.exports = new Proxy({}, { get: () => () => false });",
   "nodes/AnimatedProps": "export default class {}",
   "nodes/AnimatedColor": "export default class {}",
-  "../util": "export const defineAnimation = (_, create) => create(), getReduceMotionForAnimation = () => false;",
+  "./util": "export const defineAnimation = (_, create) => create(), getReduceMotionForAnimation = () => false;",
+  "../logger": "export const logger = { warn() {} };",
   "../../common": "export const logger = { warn() {} };",
 };
 
@@ -21,8 +22,12 @@ const withoutDevice: Plugin = {
     bundler.onResolve({ filter: /^untyped:/ }, ({ path }) => ({ path: resolve("node_modules", path.slice(8)) }));
     bundler.onResolve({ filter: /^\./ }, ({ path, importer }) => {
       const key: string | undefined = Object.keys(STAND_INS).find((ending) => path.endsWith(ending));
-      return key && importer.includes("node_modules/react-native") ? { path: key, namespace: "stand-in" } : undefined;
+      return key && /node_modules\/(react-native|reanimated-3)/.test(importer) ? { path: key, namespace: "stand-in" } : undefined;
     });
+    // Outside a browser, Svelte's clock stands still.
+    bundler.onLoad({ filter: /svelte\/src\/internal\/client\/timing\.js$/ }, () => ({
+      contents: "export const raf = { tick: (frame) => requestAnimationFrame(frame), now: () => performance.now(), tasks: new Set() };",
+    }));
     bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({ contents: STAND_INS[path] }));
     bundler.onLoad({ filter: /node_modules\/react-native\/.*\.js$/ }, ({ path }) => ({
       contents: removeFlowTypes(readFileSync(path, "utf8"), { all: true }).toString(),
@@ -36,7 +41,7 @@ await build({
   bundle: true,
   platform: "node",
   format: "esm",
-  external: ["esbuild", "playwright-core", "react"],
+  external: ["esbuild", "playwright-core", "react", "style-dictionary", "tailwindcss", "web-tree-sitter"],
   define: { __DEV__: "false" },
   plugins: [withoutDevice],
   logLevel: "error",

@@ -48,6 +48,13 @@ const configs: Record<RuntimeName, (distance: number) => Config> = {
     ...pick(physics(), some(0.8, { tension: between(0, 300), friction: between(1, 30) }), some(0.8, { speed: between(0, 50), bounciness: between(0, 20) })),
     ...some(0.25, { overshootClamping: true, restDisplacementThreshold: distance / 100, restSpeedThreshold: distance / 10, velocity: distance * between(-9, 9) }),
   }),
+  "reanimated-3": (distance) => ({
+    ...pick(physics(), some(0.7, { duration: spread(40, 2500), dampingRatio: between(0.1, 1.6), stiffness: spread(20, 900) })),
+    ...some(0.25, { overshootClamping: true, restDisplacementThreshold: distance / 100, restSpeedThreshold: distance / 10, velocity: distance * between(-9, 9) }),
+  }),
+  svelte: (distance) => some(0.8, { stiffness: spread(0.01, 1), damping: spread(0.05, 1), precision: distance * spread(1e-5, 0.02) }),
+  remotion: () => ({ ...physics(), ...some(0.25, { overshootClamping: true, durationInFrames: Math.round(between(5, 120)) }) }),
+  anime: () => pick({ ...physics(), ...some(0.4, { velocity: between(-9, 9) }) }, some(0.7, { bounce: between(-0.9, 0.9), duration: spread(60, 1500) })),
 };
 
 async function checkSample(name: RuntimeName): Promise<number> {

@@ -24,7 +24,7 @@ export interface Running {
   stop(): void;
 }
 
-export type Library = (config: Config, from: number) => Running;
+export type Library = (config: Config, from: number, fps: number) => Running;
 
 const MAX_MS: number = 60_000;
 const queue: Map<number, (now: number) => void> = new Map();
@@ -55,7 +55,7 @@ async function runFrame(ms: number): Promise<void> {
 export async function play(library: Library, move: Move): Promise<Played> {
   // Idle frames let each library's loop wind down, so that every move starts from idle.
   for (let idle: number = 0; idle < 3; idle++) await runFrame(0);
-  const running: Running = library(move.config, move.from);
+  const running: Running = library(move.config, move.from, move.fps);
   const values: number[] = [move.from];
   let resting: boolean = false;
   let generation: number = 0;

@@ -12,6 +12,8 @@ pub enum Code {
     IgnoredKey,
     MissingType,
     SvelteUnits,
+    VersionDiffers,
+    CutOff,
     InvalidValue,
     NotASpring,
     NeverSettles,

@@ -1,5 +1,6 @@
 import { withSpring } from "untyped:react-native-reanimated/src/animation/spring/spring.ts";
-import { type Library, now, requestFrame } from "../frames.ts";
+import { withSpring as withSpring3 } from "untyped:reanimated-3/src/animation/spring.ts";
+import { type Config, type Library, now, requestFrame } from "../frames.ts";
 
 interface Animation {
   current: number;
@@ -8,11 +9,11 @@ interface Animation {
 }
 
 // Drives the animation object as a shared value does on the UI thread.
-export const reanimated: Library = (config, from) => {
+const driven = (create: (to: number, config: Config) => Animation): Library => (config, from) => {
   let active: Animation | undefined;
   return {
     start(to, onRest) {
-      const animation: Animation = withSpring(to, config);
+      const animation: Animation = create(to, config);
       animation.onStart(animation, active?.current ?? from, now(), active);
       active = animation;
       const step = (ms: number): void => {
@@ -26,3 +27,6 @@ export const reanimated: Library = (config, from) => {
     stop: () => (active = undefined),
   };
 };
+
+export const reanimated: Library = driven(withSpring);
+export const reanimated3: Library = driven(withSpring3);

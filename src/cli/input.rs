@@ -54,6 +54,9 @@ pub fn frame_rate(text: &str) -> Result<f64, String> {
     finite(text).ok().filter(is_valid).ok_or_else(|| format!("expected a number from 1 to {}", Preset::MAX_FPS))
 }
 
+/// A line, a name and a spring.
+pub type Listed = (usize, Option<String>, Result<Loaded, String>);
+
 pub struct Loaded {
     pub preset: Preset,
     pub dialect: &'static Dialect,
@@ -111,6 +114,27 @@ impl Context {
         }
     }
 
+    /// Every spring that `argument` holds, each with its line and name, or why it cannot be read.
+    pub fn load_every(&self, argument: &str) -> Result<Vec<Listed>, String> {
+        let decoded = match argument {
+            "-" => file::read_from(std::io::stdin()).map_err(|error| format!("standard input {error}"))?,
+            _ if builtin::named(argument).is_some() => {
+                return Ok(vec![(1, Some(argument.to_owned()), self.load(argument, None, self.travel()))]);
+            }
+            _ if Path::new(argument).exists() => {
+                file::read(Path::new(argument)).map_err(|error| fault_in(argument, error))?
+            }
+            _ => Decoded { text: argument.to_owned(), warning: None },
+        };
+        let listed = |found: Found| (found.line, found.name.clone(), Loaded::of_snippet(found, None));
+        Ok(match open(&decoded.text, self.dialect, self.travel()).map_err(|error| error.to_string())? {
+            Contents::Preset(preset, warnings) => {
+                vec![(1, Some(preset.name.clone()), Ok(Loaded::of_preset(*preset, warnings)))]
+            }
+            Contents::Springs(found) => found.into_iter().map(listed).collect(),
+        })
+    }
+
     pub fn load_file(&self, path: &Path, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
         let loaded =
             file::read(path).map_err(|error| error.to_string()).and_then(|decoded| self.open(decoded, player, travel));
@@ -152,11 +176,16 @@ fn not_found(argument: &str) -> String {
 fn several(found: &[Found]) -> String {
     let lines = found.iter().take(10).map(|found| {
         let name = found.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
+        let warnings: String = found.warnings.iter().flat_map(|warning| ["\n    ", &warning.message]).collect();
         match &found.meaning {
-            Ok(Meaning::Spring(spring)) => format!("\n  line {}{name}: {}", found.line, describe(spring)),
+            Ok(Meaning::Spring(spring)) => format!("\n  line {}{name}: {}{warnings}", found.line, describe(spring)),
             Ok(Meaning::Timed(_)) => format!("\n  line {}{name}: a timed animation", found.line),
             Err(error) => format!("\n  {error}"),
         }
     });
-    format!("several different springs ({}); give one of them:{}", found.len(), lines.collect::<String>())
+    format!(
+        "several different springs ({}); give one of them, or list them with `inspect --all`:{}",
+        found.len(),
+        lines.collect::<String>()
+    )
 }

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::input::{Context, Loaded, SPRING_HELP};
 use super::{Format, Report};
-use crate::motion::Driver;
+use crate::motion::{Driver, Launch};
 use crate::text::number::{brief, duration, duration_or_never, percent};
 use crate::warning::{Code, Warning};
 
@@ -12,6 +12,9 @@ use crate::warning::{Code, Warning};
 pub struct Arguments {
     #[arg(help = SPRING_HELP)]
     spring: String,
+    /// List every spring in the text
+    #[arg(long)]
+    all: bool,
     #[command(flatten)]
     context: Context,
     #[command(flatten)]
@@ -19,9 +22,37 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Report, String> {
-    let travel = arguments.context.travel();
-    let Loaded { preset, dialect, defaults, ignored, mut warnings, is_timed_snippet } =
-        arguments.context.load(&arguments.spring, None, travel)?;
+    let (context, travel) = (&arguments.context, arguments.context.travel());
+    if !arguments.all {
+        return figures(context.load(&arguments.spring, None, travel)?, travel)
+            .map(|(text, json, warnings)| Report::new(text, json, warnings));
+    }
+    let (mut text, mut springs, mut unread) = (String::new(), Vec::new(), Vec::new());
+    for (line, name, loaded) in context.load_every(&arguments.spring)? {
+        let title = name.as_ref().map_or_else(|| format!("Line {line}"), |name| format!("Line {line}, {name}"));
+        match loaded.and_then(|loaded| figures(loaded, travel)) {
+            Ok((rows, mut json, warnings)) => {
+                text.extend([&title, "\n", &rows]);
+                text.extend(warnings.iter().flat_map(|warning| ["Warning        ", &warning.message, "\n"]));
+                (json["line"], json["name"], json["warnings"]) = (line.into(), name.into(), json!(warnings));
+                springs.push(json);
+            }
+            Err(reason) => {
+                text.extend([&title, "\nNot read       ", &reason, "\n"]);
+                unread.push(json!({ "line": line, "name": name, "reason": reason }));
+            }
+        }
+        text.push('\n');
+    }
+    if let ([], [first, ..]) = (&springs[..], &unread[..]) {
+        return Err(first["reason"].as_str().unwrap_or_default().to_owned());
+    }
+    Ok(Report::new(text, json!({ "springs": springs, "unread": unread, "warnings": [] }), Vec::new()))
+}
+
+/// As text and as JSON.
+fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning>), String> {
+    let Loaded { preset, dialect, defaults, ignored, mut warnings, is_timed_snippet } = loaded;
     if preset.timing.driver != Driver::Spring {
         let kind = match preset.timing.driver {
             Driver::Decay => "a decay".to_owned(),
@@ -76,5 +107,5 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         "ignoredKeys": ignored,
         "warnings": [],
     });
-    Ok(Report::new(lines.collect(), json, warnings))
+    Ok((lines.collect(), json, warnings))
 }

@@ -18,7 +18,9 @@ pub(super) struct Timed {
 
 pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexportable> {
     let timing = &preset.timing;
-    if let Some(curve) = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing) {
+    if timing.driver == Driver::Easing && matches!(timing.easing, Easing::Stops(_)) {
+        return Ok(Timed { easing: timing.easing.to_string(), duration_ms: timing.duration_ms, error: 0.0 });
+    } else if let Some(curve) = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing) {
         return Ok(Timed { easing: Easing::Bezier(curve).to_string(), duration_ms: timing.duration_ms, error: 0.0 });
     }
     let (progress, duration_ms) = curve(preset, options)?;

@@ -4,10 +4,13 @@ pub mod animation;
 pub mod carousel;
 mod css;
 mod csv;
+mod gsap;
+mod keys;
 mod linear;
 pub mod mesh;
 pub mod morph;
 mod names;
+mod page;
 pub mod patterns;
 mod source_file;
 mod template;
@@ -36,12 +39,28 @@ pub enum Target {
     Figma,
     Preset,
     Csv,
+    Gsap,
+    Android,
+    FigmaMotion,
+    Page,
 }
 
 impl Target {
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         let runtimes = Runtime::all().filter(|runtime| runtime.library.is_some()).map(Self::Runtime);
-        runtimes.chain([Self::UiKit, Self::Css, Self::Tailwind, Self::Tokens, Self::Figma, Self::Preset, Self::Csv])
+        runtimes.chain([
+            Self::UiKit,
+            Self::Android,
+            Self::Css,
+            Self::Tailwind,
+            Self::Gsap,
+            Self::Tokens,
+            Self::Figma,
+            Self::FigmaMotion,
+            Self::Page,
+            Self::Preset,
+            Self::Csv,
+        ])
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -61,6 +80,10 @@ impl Target {
             Self::Tokens => ("tokens", "Design tokens", Language::Json),
             Self::Figma => ("figma", "Figma", Language::Json),
             Self::Preset => ("preset", "Preset JSON", Language::Json),
+            Self::Gsap => ("gsap", "GSAP", Language::JavaScript),
+            Self::Android => ("android", "Android views", Language::Kotlin),
+            Self::FigmaMotion => ("figma-motion", "Figma Motion", Language::Json),
+            Self::Page => ("page", "Hand-off page", Language::Html),
             Self::Csv => ("csv", "CSV", Language::Csv),
         }
     }
@@ -86,6 +109,16 @@ impl Target {
             Language::Css => "css",
             Language::Json => "json",
             Language::Csv => "csv",
+            Language::Html => "html",
+        }
+    }
+
+    /// Whether it is listed before anyone asks for more.
+    pub fn is_common(self) -> bool {
+        if let Self::Runtime(runtime) = self {
+            runtime.is_common()
+        } else {
+            matches!(self, Self::Css | Self::Figma | Self::Page)
         }
     }
 
@@ -143,7 +176,7 @@ fn lacks(target: Target, preset: &Preset) -> Unexportable {
     let what = if preset.timing.driver == Driver::Decay {
         "this decay".to_owned()
     } else {
-        format!("the easing {}", preset.timing.easing)
+        format!("the easing {}", crate::text::excerpt(&preset.timing.easing.to_string()))
     };
     Unexportable(format!("{} does not have {what}. CSS can play it, as linear().", target.title()))
 }
@@ -156,6 +189,7 @@ fn runtime_part(runtime: &'static Runtime, preset: &Preset, options: Options) ->
         return Ok(Part::new(Body::Code(snippet)));
     }
     let fidelity::Written { config, gap } = fidelity::write(library, &preset.spring, options.travel);
+    let doubts = library.dialect.read(&config).map(|reading| reading.warnings).unwrap_or_default();
     Ok(Part {
         body: Body::Code((library.code)(&config, options.travel)),
         config: if library.language == Language::JavaScript { config.into() } else { Value::Null },
@@ -163,6 +197,7 @@ fn runtime_part(runtime: &'static Runtime, preset: &Preset, options: Options) ->
         warnings: (gap > ALLOWED_GAP)
             .then(|| fidelity::miss(runtime, &preset.spring, options.travel, gap))
             .into_iter()
+            .chain(doubts.into_iter().filter(|warning| warning.code == Code::Estimated))
             .collect(),
     })
 }
@@ -172,6 +207,12 @@ fn part(preset: &Preset, target: Target, options: Options) -> Result<Part, Unexp
         Target::Runtime(runtime) => runtime_part(runtime, preset, options)?,
         Target::UiKit => tools::uikit(preset, options)?,
         Target::Figma => tools::figma(preset, options)?,
+        Target::FigmaMotion => tools::figma_motion(preset, options)?,
+        Target::Android => tools::android(preset, options)?,
+        Target::Gsap => gsap::part(preset, options)?,
+        Target::Page => {
+            return Ok(Part::new(Body::Code(Snippet::expression(page::write(std::slice::from_ref(preset), options)))));
+        }
         Target::Tokens => tools::tokens(preset, options),
         Target::Css | Target::Tailwind => css::part(preset, options)?,
         Target::Preset => return Ok(Part::new(Body::Json(preset.to_value()))),
@@ -200,6 +241,9 @@ pub fn one(preset: &Preset, target: Target, options: Options) -> Result<Export, 
 
 /// One file of named definitions. A preset that the target cannot express is left out, with a warning.
 pub fn many(presets: &[Preset], target: Target, options: Options) -> Export {
+    if target == Target::Page {
+        return Export { code: page::write(presets, options), config: Value::Null, gap: None, warnings: Vec::new() };
+    }
     let (mut bodies, mut warnings) = (Vec::new(), Vec::new());
     for preset in presets {
         match part(preset, target, options) {
@@ -219,7 +263,7 @@ pub fn many(presets: &[Preset], target: Target, options: Options) -> Export {
 }
 
 fn file(target: Target, bodies: Vec<(&str, Body)>, options: Options) -> String {
-    let identifiers = names::identifiers(bodies.iter().map(|(name, _)| *name), target.language());
+    let identifiers = names::identifiers(bodies.iter().map(|(name, _)| *name), target);
     let (mut snippets, mut fields, mut easings, mut columns) =
         (Vec::new(), serde_json::Map::new(), Vec::new(), Vec::new());
     for (name, (_, body)) in identifiers.into_iter().zip(bodies) {
@@ -243,7 +287,7 @@ pub fn closest(preset: &Preset, target: Target, options: Options, gap: f64) -> O
     match target {
         _ if gap <= ALLOWED_GAP || preset.timing.driver != Driver::Spring => None,
         Target::Runtime(runtime) => fidelity::closest(runtime.library.as_ref()?, &preset.spring, options.travel, gap),
-        Target::UiKit | Target::Figma => tools::closest(preset, options, gap),
+        Target::UiKit | Target::Figma | Target::Android => tools::closest(preset, options, gap),
         _ => None,
     }
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use heck::{ToKebabCase, ToLowerCamelCase};
 
+use super::Target;
 use crate::runtime::Language;
 use crate::text::distinct;
 
@@ -17,11 +18,13 @@ const RESERVED: &str = "abstract any arguments as assert associatedtype async aw
     subscript super switch this throw throws true try tween typealias typedef typeof undefined val var void when where \
     while with yield";
 
-pub fn identifiers<'a>(names: impl Iterator<Item = &'a str>, language: Language) -> Vec<String> {
+pub fn identifiers<'a>(names: impl Iterator<Item = &'a str>, target: Target) -> Vec<String> {
+    let language = target.language();
     let mut taken: HashSet<String> = if language == Language::Csv { ["ms".to_owned()].into() } else { HashSet::new() };
     names
         .map(|name| {
             let base = identifier(name, language);
+            let base = if target == Target::Tailwind && is_tailwinds(&base) { format!("spring-{base}") } else { base };
             let separator =
                 if base.contains('-') || matches!(language, Language::Css | Language::Json) { "-" } else { "" };
             let unique =
@@ -30,6 +33,11 @@ pub fn identifiers<'a>(names: impl Iterator<Item = &'a str>, language: Language)
             unique
         })
         .collect()
+}
+
+/// Whether `ease-NAME` or `duration-NAME` is one of Tailwind's own utilities.
+fn is_tailwinds(name: &str) -> bool {
+    ["in", "out", "in-out", "linear", "initial"].contains(&name) || name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn identifier(name: &str, language: Language) -> String {

@@ -25,7 +25,12 @@ fn target(name: &str) -> Target {
 }
 
 fn readable() -> impl Iterator<Item = Target> {
-    Target::all().filter(|target| !matches!(target, Target::Css | Target::Tailwind | Target::Csv))
+    Target::all().filter(|target| {
+        !matches!(
+            target,
+            Target::Css | Target::Tailwind | Target::Csv | Target::Gsap | Target::Page | Target::FigmaMotion
+        )
+    })
 }
 
 fn pasted(code: &str, travel: Launch) -> Vec<(Spring, Vec<Warning>)> {
@@ -143,6 +148,34 @@ fn a_library_exports_under_valid_distinct_names_and_pastes_back() {
     assert_eq!(header, "ms,\"*/ alert(1) \"\"`${x}\",'=SUM(A1)");
 }
 
+#[test]
+fn css_pastes_back_as_the_same_curve_and_a_figma_bezier_as_the_same_easing() {
+    let pasted = |code: &str| match open(code, None, Launch::new(0.0, 1.0)).unwrap() {
+        Contents::Springs(found) if found.len() == 1 => found[0].preset().unwrap(),
+        _ => panic!("{code}"),
+    };
+    for target in [Target::Css, Target::Tailwind] {
+        let export = one(&wobbly(), target, options(1.0)).unwrap();
+        assert_eq!(one(&pasted(&export.code), target, options(1.0)).unwrap().config, export.config);
+    }
+    let eased = pasted("a { transition: 1s ease-out }");
+    assert_eq!(pasted(&one(&eased, Target::Figma, options(1.0)).unwrap().code).timing.easing, Easing::EASE_OUT);
+}
+
+#[test]
+fn exports_avoid_what_their_tools_refuse_or_misread() {
+    let code =
+        |name: &str, target| one(&preset(name, wobbly().spring.with_velocity(3.0)), target, options(1.0)).unwrap().code;
+    assert!(!code("a", Target::Figma).contains("initialVelocity"));
+    assert!(
+        code("out", Target::Tailwind).contains("--ease-spring-out:")
+            && code("300", Target::Tailwind).contains("duration-spring-300:")
+    );
+    let tokens: Value = serde_json::from_str(&code("a", Target::Tokens)).unwrap();
+    assert!(tokens["a"]["easing"]["$value"].as_str().unwrap().starts_with("linear("));
+    assert_eq!(code("</script><!--/*:data*/", Target::Page).matches("</script>").count(), 1);
+}
+
 fn springs() -> impl Strategy<Value = Spring> {
     let velocity = prop_oneof![Just(0.0), 1.0..900.0];
     (0.2..8.0, 0.15..1.5, prop_oneof![0.08..1.0, 1.0..4.0], velocity).prop_map(|(mass, response, zeta, velocity)| {
@@ -156,11 +189,17 @@ proptest! {
     #[test]
     fn every_readable_export_pastes_back_as_the_same_spring(spring in springs(), distance in prop_oneof![Just(20.0), Just(300.0)]) {
         for target in readable() {
+            // These have no velocity in their springs, and Svelte's numbers end where a frame keeps nothing.
+            let starts_still = ["svelte", "remotion", "figma", "android"].contains(&target.name());
+            let spring = if starts_still { spring.with_velocity(0.0) } else { spring };
+            if target.name() == "svelte" && spring.friction / spring.mass > 300.0 {
+                continue;
+            }
             let code = one(&preset("Pop", spring), target, options(distance)).unwrap().code;
             let (back, warnings) = &pasted(&code, Launch::new(0.0, distance))[0];
             let figures = |spring: &Spring| [spring.omega(), spring.damping_ratio(), spring.velocity()];
             prop_assert!(figures(&spring).iter().zip(figures(back)).all(|(a, b)| (a - b).abs() <= 6e-4 * a), "{code}: {back:?}");
-            prop_assert!(warnings.iter().all(|warning| warning.code == Code::Estimated), "{code}: {warnings:?}");
+            prop_assert!(warnings.iter().all(|warning| [Code::Estimated, Code::OverdampedAsCritical].contains(&warning.code)), "{code}: {warnings:?}");
         }
     }
 

@@ -1,4 +1,4 @@
-//! Targets that take mass, stiffness and damping as they are: UIKit, Figma and design tokens.
+//! Targets that take mass, stiffness and damping as they are: UIKit, Android views, Figma and design tokens.
 
 use serde_json::{Value, json};
 
@@ -7,12 +7,8 @@ use crate::motion::{CubicBezier, Driver, Flight, Launch, Spring};
 use crate::preset::Preset;
 use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest, miss_because, wall_secs};
 use crate::runtime::{Precision, Snippet, relative_velocity};
-use crate::text::number::{percent, tidy};
+use crate::text::number::{duration_or_never, percent, round_to, tidy};
 use crate::warning::{Code, Warning};
-
-fn physics(spring: &Spring) -> [f64; 3] {
-    [spring.mass, spring.tension, spring.friction].map(|value| Precision::of(spring).short(value))
-}
 
 /// The Bézier to export instead of the spring, if an easing drives the preset.
 fn bezier(preset: &Preset, target: Target) -> Result<Option<CubicBezier>, Unexportable> {
@@ -55,7 +51,7 @@ pub(super) fn uikit(preset: &Preset, options: Options) -> Result<Part, Unexporta
         })));
     }
     let (spring, launch) = (&preset.spring, options.travel);
-    let [mass, stiffness, damping] = physics(spring);
+    let [mass, stiffness, damping] = Precision::physics(spring);
     let velocity =
         relative_velocity(spring, launch).map_or_else(|| ".zero".to_owned(), |v| format!("CGVector(dx: {v}, dy: {v})"));
     let code = format!(
@@ -74,24 +70,60 @@ pub(super) fn uikit(preset: &Preset, options: Options) -> Result<Part, Unexporta
     Ok(part)
 }
 
+pub(super) fn android(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+    if preset.timing.driver != Driver::Spring {
+        return Err(lacks(Target::Android, preset));
+    }
+    let (spring, precision) = (&preset.spring, Precision::of(&preset.spring));
+    let [ratio, stiffness] = [spring.damping_ratio(), spring.tension / spring.mass].map(|it| precision.short(it));
+    let set = format!(".setDampingRatio({ratio}f).setStiffness({stiffness}f)");
+    let start = precision.nonzero(spring.velocity()).map(|velocity| format!(".setStartVelocity({velocity}f)"));
+    let usage = format!(
+        "SpringAnimation(view, property).setSpring(SpringForce(finalPosition){set}){}.start()",
+        start.unwrap_or_default()
+    );
+    let body = Body::Code(Snippet { usage, value: format!("SpringForce(){set}") });
+    Ok(unclamped_part(body, spring, Target::Android, options.travel))
+}
+
+/// Figma's `Easing`. A transition keeps its duration beside it.
 pub(super) fn figma(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
     if let Some(CubicBezier([x1, y1, x2, y2])) = bezier(preset, Target::Figma)? {
         let easing = json!({ "type": "CUSTOM_CUBIC_BEZIER", "easingFunctionCubicBezier": { "x1": x1, "y1": y1, "x2": x2, "y2": y2 } });
-        return Ok(Part::new(Body::Json(
-            json!({ "easing": easing, "duration": tidy(preset.timing.duration_ms / 1000.0) }),
-        )));
+        let message = format!(
+            "An easing has no time. Set the transition's `duration` to {} s.",
+            tidy(preset.timing.duration_ms / 1000.0)
+        );
+        return Ok(Part { warnings: vec![Warning::new(Code::NotExported, message)], ..Part::new(Body::Json(easing)) });
+    }
+    let [mass, stiffness, damping] = Precision::physics(&preset.spring);
+    // Its typings ask for `initialVelocity`, but Figma is reported to refuse a spring that has one.
+    Ok(figma_spring(json!({ "mass": mass, "stiffness": stiffness, "damping": damping }), preset, options))
+}
+
+fn figma_spring(numbers: Value, preset: &Preset, options: Options) -> Part {
+    let body = Body::Json(json!({ "type": "CUSTOM_SPRING", "easingFunctionSpring": numbers }));
+    let mut part = unclamped_part(body, &preset.spring, Target::Figma, options.travel);
+    let dropped = Warning::new(Code::VelocityDropped, "Figma takes no initial velocity, so it starts from rest.");
+    part.warnings.extend((preset.spring.velocity() != 0.0).then_some(dropped));
+    part
+}
+
+pub(super) fn figma_motion(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+    if preset.timing.driver != Driver::Spring {
+        return figma(preset, options);
     }
     let spring = &preset.spring;
-    let [mass, stiffness, damping] = physics(spring);
-    let velocity = Precision::of(spring).short(spring.velocity());
-    let numbers = json!({ "mass": mass, "stiffness": stiffness, "damping": damping, "initialVelocity": velocity });
-    let body = Body::Json(json!({ "type": "CUSTOM_SPRING", "easingFunctionSpring": numbers }));
-    let mut part = unclamped_part(body, spring, Target::Figma, options.travel);
-    if velocity != 0.0 {
-        let message = "Figma does not document the unit of `initialVelocity`; it is written per second.";
-        part.warnings.push(Warning::new(Code::Estimated, message));
-    }
-    Ok(part)
+    let mut part = figma_spring(json!({ "bounce": round_to(spring.bounce().max(0.0), 4) }), preset, options);
+    let settles = duration_or_never(spring.settle_secs(options.travel));
+    let message = format!(
+        "Figma Motion stores only the bounce, and does not document its curve. Set the length by eye; this spring settles in {settles}."
+    );
+    part.warnings.push(Warning::new(Code::Estimated, message));
+    let critical =
+        Warning::new(Code::OverdampedAsCritical, "It has no bounce below 0, so this spring becomes critical.");
+    part.warnings.extend((spring.bounce() < -1e-4).then_some(critical));
+    Ok(Part { gap: None, ..part })
 }
 
 /// DTCG 2025.10, which has no spring type.
@@ -100,7 +132,7 @@ pub(super) fn tokens(preset: &Preset, options: Options) -> Part {
     let (mut group, mut extension, mut warnings) = (json!({}), json!({}), Vec::new());
     let spring = &preset.spring;
     if preset.timing.driver == Driver::Spring {
-        let physics = ["mass", "stiffness", "damping"].into_iter().zip(physics(spring).map(Some));
+        let physics = ["mass", "stiffness", "damping"].into_iter().zip(Precision::physics(spring).map(Some));
         let options =
             [("velocity", Precision::of(spring).nonzero(spring.velocity())), ("precision", spring.chosen_precision())];
         for (key, value) in physics.chain(options).filter_map(|(key, value)| Some((key, value?))) {
@@ -115,6 +147,8 @@ pub(super) fn tokens(preset: &Preset, options: Options) -> Part {
     match css::timed(preset, options) {
         Ok(timed) => {
             group["duration"] = token("duration", json!({ "value": timed.duration_ms, "unit": "ms" }));
+            // Token tools drop `$extensions`, so only a token's value reaches a stylesheet.
+            group["easing"] = token("string", timed.easing.as_str().into());
             extension["easing"] = timed.easing.into();
         }
         Err(_) => {

@@ -1,4 +1,4 @@
-//! Timed easings: the CSS keywords, cubic Béziers, the Penner families as d3-ease defines them, and Motion's anticipate.
+//! Timed easings: the CSS keywords, Béziers and stops, d3-ease's Penner families, and Motion's anticipate.
 
 use std::borrow::Cow;
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -9,6 +9,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
 use super::bisect;
+use super::stops::Stops;
 use crate::text::{excerpt, likely_spelling};
 
 const BACK: f64 = 1.70158;
@@ -116,6 +117,7 @@ pub enum Easing {
     Bezier(CubicBezier),
     Penner(Family, Mode),
     Anticipate,
+    Stops(Stops),
 }
 
 impl Easing {
@@ -136,6 +138,11 @@ impl Easing {
         Self::Bezier(CubicBezier(points))
     }
 
+    /// For a curve that has no name here.
+    pub fn sampled(curve: impl Fn(f64) -> f64) -> Self {
+        Self::Stops(Stops::sampled(curve))
+    }
+
     /// Every easing that has a name.
     pub fn named() -> impl Iterator<Item = Self> {
         let penner = Family::ALL
@@ -150,6 +157,7 @@ impl Easing {
             _ if t <= 0.0 => 0.0,
             _ if t >= 1.0 => 1.0,
             Self::Bezier(curve) => curve.at(t),
+            Self::Stops(stops) => stops.at(t),
             Self::Penner(family, Mode::In) => family.ease_in(t),
             Self::Penner(family, Mode::Out) => 1.0 - family.ease_in(1.0 - t),
             Self::Penner(family, Mode::InOut) if t < 0.5 => family.ease_in(2.0 * t) / 2.0,
@@ -164,7 +172,7 @@ impl Easing {
         let (family, mode) = match self {
             Self::Bezier(curve) => return Some(curve),
             Self::Penner(family, mode) => (family, mode),
-            Self::Anticipate => return None,
+            Self::Anticipate | Self::Stops(_) => return None,
         };
         let y2 = match family {
             Family::Quad => 1.0 / 3.0,
@@ -189,6 +197,7 @@ impl fmt::Display for Easing {
             (Self::Penner(family, mode), _) => {
                 f.write_str(&heck::AsKebabCase(format!("{family:?}{mode:?}")).to_string())
             }
+            (Self::Stops(stops), _) => stops.fmt(f),
             (Self::Anticipate, _) => f.write_str("anticipate"),
         }
     }
@@ -205,6 +214,9 @@ impl FromStr for Easing {
                 .and_then(|points| CubicBezier::new(points.try_into().ok()?))
                 .map(Self::Bezier)
                 .ok_or_else(|| "cubic-bezier needs four numbers, the first and third from 0 to 1".to_owned());
+        }
+        if let Some(list) = lower.strip_prefix("linear(").and_then(|rest| rest.strip_suffix(')')) {
+            return Stops::parse(list).map(Self::Stops).ok_or_else(|| "linear() needs at least two stops".to_owned());
         }
         let wanted = heck::AsKebabCase(text.trim()).to_string();
         Self::named().find(|easing| easing.to_string() == wanted).ok_or_else(|| {

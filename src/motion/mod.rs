@@ -9,6 +9,7 @@ mod pacer;
 mod range;
 mod shaping;
 mod spring;
+mod stops;
 mod take;
 mod timing;
 mod track;

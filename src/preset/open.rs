@@ -51,7 +51,7 @@ fn is_preset(value: &Value) -> bool {
         |name: &str| value.as_object()?.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value);
     // A theme may keep another library's config under `spring`.
     let is_ours = |spring: &Value| {
-        spring.is_object()
+        spring.as_object().is_some_and(|keys| keys.is_empty() || !keys.values().all(Value::is_object))
             && ["version", "stiffness", "type", "dampingRatio", "response", "duration"]
                 .iter()
                 .all(|key| spring.get(key).is_none())

@@ -3,20 +3,21 @@
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, literal};
-use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
 
 pub static RUNTIME: Runtime = Runtime {
     name: "compose",
     title: "Compose",
-    version: "androidx, release not identified",
+    version: "androidx ef8dd96",
     evidence: Evidence::ReadFromSource,
     difference: "Exact at whole milliseconds. Has no clamp, and ends once within 0.01 units.",
     library: Some(Library {
         dialect: Dialect {
             name: "compose",
             title: "Compose",
+            home: Home::native(Language::Kotlin),
             keys: &["dampingRatio", "stiffness", "visibilityThreshold", "initialVelocity"],
             calls: &[
                 Call { name: "spring", positional: ARGUMENTS },
@@ -24,15 +25,7 @@ pub static RUNTIME: Runtime = Runtime {
                 Call { name: "FloatSpringSpec", positional: ARGUMENTS },
             ],
             wrappers: &[Call { name: "animateTo", positional: &["", "", "initialVelocity"] }],
-            markers: &[
-                "animationSpec",
-                "animateFloatAsState",
-                "animateDpAsState",
-                "Animatable",
-                "androidx",
-                "val",
-                "kotlin",
-            ],
+            markers: &["animationSpec", "animateFloatAsState", "animateDpAsState", "Animatable", "androidx", "val"],
             constant,
             read,
         },
@@ -57,19 +50,18 @@ const FLOAT_THRESHOLD: f64 = 0.01;
 fn constant(path: &str) -> Option<Value> {
     let mut segments = path.rsplit('.');
     Some(json!(match (segments.next()?, segments.next()) {
-        ("StiffnessHigh" | "STIFFNESS_HIGH", _) => 10_000.0,
-        ("StiffnessMedium" | "STIFFNESS_MEDIUM", _) => 1500.0,
+        ("StiffnessHigh", _) => 10_000.0,
+        ("StiffnessMedium", _) => 1500.0,
         ("StiffnessMediumLow", _) => 400.0,
-        ("StiffnessLow" | "STIFFNESS_LOW", _) => 200.0,
-        ("StiffnessVeryLow" | "STIFFNESS_VERY_LOW", _) => 50.0,
-        ("DampingRatioNoBouncy" | "DAMPING_RATIO_NO_BOUNCY", _) => 1.0,
-        ("DampingRatioLowBouncy" | "DAMPING_RATIO_LOW_BOUNCY", _) => 0.75,
-        ("DampingRatioMediumBouncy" | "DAMPING_RATIO_MEDIUM_BOUNCY", _) => 0.5,
-        ("DampingRatioHighBouncy" | "DAMPING_RATIO_HIGH_BOUNCY", _) => 0.2,
+        ("StiffnessLow", _) => 200.0,
+        ("StiffnessVeryLow", _) => 50.0,
+        ("DampingRatioNoBouncy", _) => 1.0,
+        ("DampingRatioLowBouncy", _) => 0.75,
+        ("DampingRatioMediumBouncy", _) => 0.5,
+        ("DampingRatioHighBouncy", _) => 0.2,
         ("DefaultDisplacementThreshold", _) => FLOAT_THRESHOLD,
-        ("VisibilityThreshold", Some("Dp")) => 0.1,
-        ("VisibilityThreshold", Some("Offset" | "Size" | "Rect")) => 0.5,
-        ("VisibilityThreshold", Some("Int" | "IntOffset" | "IntSize")) => 1.0,
+        ("VisibilityThreshold", Some("Dp" | "DpOffset")) => 0.4,
+        ("VisibilityThreshold", Some("Offset" | "Size" | "Rect" | "Int" | "IntOffset" | "IntSize")) => 1.0,
         _ => return None,
     }))
 }

@@ -31,13 +31,15 @@ pub enum ConfigError {
 pub struct Keys<'a> {
     config: &'a Config,
     pub used: Vec<&'static str>,
+    /// Whether an object under any key is one property's own settings, and no mistake.
+    pub has_overrides: bool,
     pub defaults: Vec<(&'static str, f64)>,
     pub warnings: Vec<crate::warning::Warning>,
 }
 
 impl<'a> Keys<'a> {
     pub fn new(config: &'a Config) -> Self {
-        Self { config, used: Vec::new(), defaults: Vec::new(), warnings: Vec::new() }
+        Self { config, used: Vec::new(), has_overrides: false, defaults: Vec::new(), warnings: Vec::new() }
     }
 
     /// Looking is not using: a key that is only looked at still counts as ignored.
@@ -114,6 +116,10 @@ pub fn as_number(value: &Value) -> Option<f64> {
     value.as_f64().or_else(|| value.as_str()?.trim().parse().ok()).filter(|number: &f64| number.is_finite())
 }
 
+pub fn is_unevaluated(fields: &Config) -> bool {
+    fields.contains_key(UNEVALUATED)
+}
+
 pub fn find_unevaluated(value: &Value) -> Option<&str> {
     match value {
         Value::Object(fields) => {
@@ -152,6 +158,11 @@ impl Precision {
     pub fn short(self, value: f64) -> f64 {
         let chosen = significant(value, 6);
         if (chosen - value).abs() <= 1e-12 * value.abs() { chosen } else { shortest(value, self.tolerance) }
+    }
+
+    /// Mass, stiffness and damping.
+    pub fn physics(spring: &Spring) -> [f64; 3] {
+        [spring.mass, spring.tension, spring.friction].map(|value| Self::of(spring).short(value))
     }
 
     pub fn nonzero(self, value: f64) -> Option<f64> {

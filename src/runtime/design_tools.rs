@@ -1,14 +1,15 @@
 //! Dialects that describe a spring but have no runtime of their own: Figma's JSON and design tokens.
 
 use super::config::{ConfigError, Keys, as_number};
-use super::dialect::{Dialect, ReadResult};
+use super::dialect::{Dialect, Home, ReadResult};
 use crate::motion::Spring;
 use crate::warning::Code;
 
 pub static FIGMA: Dialect = Dialect {
     name: "figma",
     title: "Figma",
-    keys: &["type", "mass", "stiffness", "damping", "initialVelocity"],
+    home: Home::npm(&[]),
+    keys: &["type", "mass", "stiffness", "damping", "initialVelocity", "bounce"],
     calls: &[],
     wrappers: &[],
     markers: &["easingFunctionSpring", "CUSTOM_SPRING", "GENTLE", "QUICK", "BOUNCY", "SLOW"],
@@ -19,7 +20,8 @@ pub static FIGMA: Dialect = Dialect {
 pub static TOKENS: Dialect = Dialect {
     name: "tokens",
     title: "Design tokens",
-    keys: &["mass", "stiffness", "damping", "duration", "velocity", "precision"],
+    home: Home::npm(&[]),
+    keys: &["mass", "stiffness", "damping", "duration", "velocity", "precision", "easing"],
     calls: &[],
     wrappers: &[],
     markers: &["$value"],
@@ -38,6 +40,10 @@ fn read_figma(keys: &mut Keys<'_>) -> ReadResult {
         Some("QUICK") => (300.0, 20.0),
         Some("BOUNCY") => (600.0, 15.0),
         Some("SLOW") => (80.0, 20.0),
+        _ if keys.has("bounce") && !keys.has("stiffness") => {
+            keys.warn(Code::Estimated, "Figma stores only this spring's bounce, so its response is taken to be 0.5 s.");
+            return Ok(Box::new(super::swiftui::from_feel(0.5, keys.required("bounce")?)?));
+        }
         _ => {
             let spring = read_physics(keys, "initialVelocity")?;
             if spring.velocity() != 0.0 {
@@ -54,8 +60,8 @@ fn read_figma(keys: &mut Keys<'_>) -> ReadResult {
 }
 
 fn read_tokens(keys: &mut Keys<'_>) -> ReadResult {
-    // The duration token is derived from the spring.
-    keys.used.push("duration");
+    // These tokens are derived from the spring.
+    keys.used.extend(["duration", "easing"]);
     let clamp = keys.peek("$extensions").and_then(|extensions| extensions.pointer("/springlab/clamp")?.as_bool());
     let precision =
         keys.get("precision", "a positive number", |value| as_number(value).filter(|units| *units > 0.0))?;

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::config::{Config, ConfigError, Keys};
+use super::config::{Config, ConfigError, Keys, is_unevaluated};
+use super::language::Language;
 use crate::motion::{Flight, Launch, Spring, Timing};
 use crate::text::{excerpt, likely_spelling};
 use crate::warning::{Code, Warning};
@@ -67,10 +68,35 @@ impl Program for Spring {
 
 pub type ReadResult = Result<Box<dyn Program>, ConfigError>;
 
+/// Where a dialect is spoken.
+#[derive(Debug)]
+pub struct Home {
+    pub language: Language,
+    /// The npm packages, or their scopes, that it is imported from.
+    pub packages: &'static [&'static str],
+    /// Whether bare keys may be taken for it. Otherwise it takes an import or one of its markers.
+    pub is_assumed: bool,
+}
+
+impl Home {
+    pub const fn npm(packages: &'static [&'static str]) -> Self {
+        Self { language: Language::JavaScript, packages, is_assumed: true }
+    }
+
+    pub const fn by_import(packages: &'static [&'static str]) -> Self {
+        Self { is_assumed: false, ..Self::npm(packages) }
+    }
+
+    pub const fn native(language: Language) -> Self {
+        Self { language, ..Self::npm(&[]) }
+    }
+}
+
 #[derive(Debug)]
 pub struct Dialect {
     pub name: &'static str,
     pub title: &'static str,
+    pub home: Home,
     /// Every key that can shape its spring.
     pub keys: &'static [&'static str],
     pub calls: &'static [Call],
@@ -99,8 +125,18 @@ const WIRING: [&str; 12] = [
     "animations",
 ];
 /// Keys that libraries obey but that lie outside a spring.
-const SCHEDULE: [&str; 9] =
-    ["delay", "repeat", "repeatType", "repeatDelay", "delayChildren", "staggerChildren", "when", "round", "progress"];
+const SCHEDULE: [&str; 10] = [
+    "delay",
+    "reverse",
+    "repeat",
+    "repeatType",
+    "repeatDelay",
+    "delayChildren",
+    "staggerChildren",
+    "when",
+    "round",
+    "progress",
+];
 
 pub struct Reading {
     pub program: Box<dyn Program>,
@@ -122,7 +158,8 @@ impl Dialect {
         let program = (self.read)(&mut keys)?;
         let is_wiring = |key: &str| {
             let is_callback = key.strip_prefix("on").is_some_and(|rest| rest.starts_with(char::is_uppercase));
-            is_callback || key.starts_with('$') || WIRING.contains(&key)
+            let is_override = keys.has_overrides && config[key].as_object().is_some_and(|it| !is_unevaluated(it));
+            is_callback || is_override || key.starts_with('$') || WIRING.contains(&key)
         };
         let unused = config.keys().filter(|key| !keys.used.contains(&key.as_str()) && !is_wiring(key));
         let (scheduling, ignored): (Vec<_>, Vec<_>) = unused.cloned().partition(|key| SCHEDULE.contains(&key.as_str()));

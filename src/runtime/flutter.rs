@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal, rest_speed};
-use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
 use super::swiftui;
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
@@ -18,29 +18,13 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "flutter",
             title: "Flutter",
-            keys: &[
-                "mass",
-                "stiffness",
-                "damping",
-                "ratio",
-                "duration",
-                "bounce",
-                "velocity",
-                "tolerance",
-                "snapToEnd",
-            ],
-            calls: &[
-                Call::labelled("SpringDescription"),
-                Call::labelled("SpringDescription.withDampingRatio"),
-                Call::labelled("SpringDescription.withDurationAndBounce"),
-            ],
-            wrappers: &[
-                Call { name: "SpringSimulation", positional: &["", "", "", "velocity"] },
-                Call { name: "ScrollSpringSimulation", positional: &["", "", "", "velocity"] },
-            ],
+            home: Home::native(Language::Dart),
+            keys: KEYS,
+            calls: CALLS,
+            wrappers: WRAPPERS,
             markers: &["SpringDescription", "SpringSimulation", "flutter", "Duration"],
             constant: |_| None,
-            read,
+            read: |keys| Ok(Box::new(simulation(keys)?)),
         },
         language: Language::Dart,
         write,
@@ -55,6 +39,29 @@ pub static RUNTIME: Runtime = Runtime {
     }),
 };
 
+pub static LEGACY: Dialect = Dialect {
+    name: "flutter-legacy",
+    title: "Flutter before 3.32",
+    home: Home { is_assumed: false, ..Home::native(Language::Dart) },
+    keys: KEYS,
+    calls: CALLS,
+    wrappers: WRAPPERS,
+    markers: &[],
+    constant: |_| None,
+    read: read_legacy,
+};
+
+const KEYS: &[&str] =
+    &["mass", "stiffness", "damping", "ratio", "duration", "bounce", "velocity", "tolerance", "snapToEnd"];
+const CALLS: &[Call] = &[
+    Call::labelled("SpringDescription"),
+    Call::labelled("SpringDescription.withDampingRatio"),
+    Call::labelled("SpringDescription.withDurationAndBounce"),
+];
+const WRAPPERS: &[Call] = &[
+    Call { name: "SpringSimulation", positional: &["", "", "", "velocity"] },
+    Call { name: "ScrollSpringSimulation", positional: &["", "", "", "velocity"] },
+];
 const TOLERANCE: f64 = 0.001;
 
 struct Simulation {
@@ -63,7 +70,20 @@ struct Simulation {
     snaps_to_end: bool,
 }
 
-fn read(keys: &mut Keys<'_>) -> ReadResult {
+/// An under-damped spring decayed at c·m/2 in place of c/2m, and swung at the right frequency.
+fn read_legacy(keys: &mut Keys<'_>) -> ReadResult {
+    let mut simulation = simulation(keys)?;
+    let spring = simulation.spring;
+    if spring.damping_ratio() < 1.0 {
+        let (decay, swing) =
+            (spring.friction * spring.mass / 2.0, spring.omega().powi(2) * (1.0 - spring.damping_ratio().powi(2)));
+        simulation.spring = Spring { mass: 1.0, tension: swing + decay * decay, friction: 2.0 * decay, ..spring }
+            .checked(["mass", "stiffness", "damping"])?;
+    }
+    Ok(Box::new(simulation))
+}
+
+fn simulation(keys: &mut Keys<'_>) -> Result<Simulation, ConfigError> {
     let call = keys.text(Call::KEY)?.unwrap_or_default();
     let spring = if call.ends_with("withDurationAndBounce") || keys.has_any(&["duration", "bounce"]) {
         swiftui::from_feel(keys.number_or("duration", 500.0)? / 1000.0, keys.number_or("bounce", 0.0)?)?
@@ -81,11 +101,11 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     })?;
     let [precision, rest_speed] = tolerance.unwrap_or_default();
     let spring = Spring { precision, ..spring.with_velocity(keys.number("velocity")?.unwrap_or(0.0)) };
-    Ok(Box::new(Simulation {
+    Ok(Simulation {
         spring: spring.checked(["mass", "stiffness", "damping"])?,
         rest_speed: rest_speed.unwrap_or(TOLERANCE),
         snaps_to_end: keys.flag("snapToEnd")?,
-    }))
+    })
 }
 
 impl Program for Simulation {

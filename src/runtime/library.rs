@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::config::Config;
 use super::dialect::Dialect;
+pub use super::language::Language;
 use crate::motion::{Launch, Spring, Timing};
 use crate::warning::Code;
 
@@ -26,17 +27,6 @@ impl Evidence {
             Self::Estimated => "estimated",
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    JavaScript,
-    Kotlin,
-    Dart,
-    Swift,
-    Css,
-    Json,
-    Csv,
 }
 
 /// One animation in a target's language.
@@ -86,6 +76,13 @@ pub struct Library {
     pub simulated_secs: Option<fn(usize, f64) -> f64>,
 }
 
+impl Runtime {
+    /// Whether it is listed before anyone asks for more.
+    pub fn is_common(&self) -> bool {
+        self.library.as_ref().is_none_or(|library| library.dialect.home.is_assumed)
+    }
+}
+
 impl PartialEq for Runtime {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
@@ -93,6 +90,8 @@ impl PartialEq for Runtime {
 }
 
 pub const NO_CLAMP: Limit = (Code::ClampUnsupported, "it has no clamp");
+
+pub const NO_VELOCITY: Limit = (Code::VelocityDropped, "it always starts from rest");
 
 pub fn lacks_clamp(spring: &Spring, _: Launch) -> Option<Limit> {
     spring.clamp.then_some(NO_CLAMP)

@@ -1,25 +1,31 @@
 //! The libraries a spring ships in: how each reads a config, plays it and writes it.
 
+mod anime;
 mod compose;
 mod config;
 mod design_tools;
 mod dialect;
 pub mod fidelity;
 mod flutter;
+mod language;
 mod library;
 mod motion;
 mod player;
 mod react_native;
 mod react_spring;
+mod read_only;
 mod reanimated;
+mod reanimated_3;
 #[cfg(test)]
 mod recordings;
 mod registry;
+mod remotion;
 mod source;
+mod svelte;
 mod swiftui;
 mod words;
 
-pub use config::{Config, ConfigError, Precision, config_of, find_unevaluated, unevaluated};
+pub use config::{Config, ConfigError, Precision, config_of, find_unevaluated, is_unevaluated, unevaluated};
 pub use dialect::{Call, Dialect, Meaning};
 pub use library::{Evidence, Language, Runtime, Snippet};
 pub use player::Player;

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, rest_speed};
-use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{Evidence, Language, Library, Limit, NO_CLAMP, Runtime, Snippet};
 use crate::motion::{
     CubicBezier, Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing, frame_ms,
@@ -24,6 +24,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "motion",
             title: "Motion",
+            home: Home::npm(&["motion", "framer-motion", "motion-dom", "motion-v", "framer"]),
             keys: &[
                 "type",
                 "mass",
@@ -36,8 +37,13 @@ pub static RUNTIME: Runtime = Runtime {
                 "bounce",
                 "visualDuration",
                 "ease",
+                "bounceStiffness",
+                "bounceDamping",
             ],
-            calls: &[Call { name: "spring", positional: &["visualDuration", "bounce", Call::SURPLUS] }],
+            calls: &[
+                Call { name: "spring", positional: &["visualDuration", "bounce", Call::SURPLUS] },
+                Call { name: "useSpring", positional: &["", Call::CONFIG] },
+            ],
             wrappers: &[],
             markers: &[
                 "motion",
@@ -56,9 +62,9 @@ pub static RUNTIME: Runtime = Runtime {
         },
         language: Language::JavaScript,
         write,
-        code: |config, _| Snippet::expression(javascript(&config.clone().into())),
+        code: |config, _| frozen(javascript(&config.clone().into())),
         timed_code,
-        imports: &[],
+        imports: &[("cubicBezier(", "import { cubicBezier } from \"motion\";")],
         limit,
         simulated_secs: None,
     }),
@@ -83,6 +89,8 @@ const EASES: [(&str, Easing); 10] = [
 struct SpringAnimation {
     spring: Spring,
     rest_speed: Option<f64>,
+    /// `useSpring` has thresholds of its own, whatever the distance.
+    is_hook: bool,
     is_from_time: bool,
     /// The `duration` form ends on time, wherever it is.
     fixed_ms: Option<f64>,
@@ -98,11 +106,14 @@ struct Tween {
 }
 
 fn read(keys: &mut Keys<'_>) -> ReadResult {
-    if keys.has("springDamping") {
-        return Err(ConfigError::Form(
-            "`springDamping` belongs to LayoutAnimation, whose stiffness is not documented".to_owned(),
-        ));
+    if keys.has_any(&["bounceStiffness", "bounceDamping"]) {
+        // A drag coasts, and then springs back from beyond its bounds.
+        keys.used.extend(["type", "power", "timeConstant", "modifyTarget", "min", "max"]);
+        let spring =
+            Spring::new(1.0, keys.number_or("bounceStiffness", 200.0)?, keys.number_or("bounceDamping", 40.0)?);
+        return Ok(Box::new(spring.checked(["mass", "bounceStiffness", "bounceDamping"])?));
     }
+    keys.has_overrides = true;
     let is_spring = match keys.text("type")? {
         Some("spring") => true,
         None | Some("tween" | "keyframes") => false,
@@ -133,7 +144,7 @@ fn read_ease(value: &Value) -> Option<Easing> {
 }
 
 fn read_spring(keys: &mut Keys<'_>) -> Result<SpringAnimation, ConfigError> {
-    let mut replaced = None;
+    let (is_hook, mut replaced) = (keys.text(Call::KEY)? == Some("useSpring"), None);
     let mut physics = [None; 3];
     for (key, slot) in PHYSICS.into_iter().zip(&mut physics) {
         let check = if key == "damping" { Impossible::if_negative } else { Impossible::unless_positive };
@@ -159,8 +170,11 @@ fn read_spring(keys: &mut Keys<'_>) -> Result<SpringAnimation, ConfigError> {
         let zeta = ratio_from_bounce(keys.number_or("bounce", 0.0)?);
         DEFAULTS.reshaped(overdamped_phase(zeta, TAU / 1.2) / visual_secs, zeta)
     } else {
-        let written_secs = keys.number_or("duration", 0.8)?;
-        if written_secs > 10.0 {
+        let written_secs =
+            if is_hook { keys.number_or("duration", 800.0)? / 1000.0 } else { keys.number_or("duration", 0.8)? };
+        if is_hook && written_secs < 0.01 {
+            keys.warn(Code::InvalidValue, "In `useSpring`, `duration` is in milliseconds, and at least 10.");
+        } else if written_secs > 10.0 {
             keys.warn(Code::InvalidValue, "Motion's `duration` is in seconds, and it cuts this one to 10.");
         }
         let secs = written_secs.clamp(0.01, 10.0);
@@ -173,7 +187,7 @@ fn read_spring(keys: &mut Keys<'_>) -> Result<SpringAnimation, ConfigError> {
         spring = spring.with_velocity(keys.number("velocity")?.unwrap_or(0.0));
         (spring.precision, rest_speed) = (keys.threshold("restDelta")?, keys.threshold("restSpeed")?);
     }
-    Ok(SpringAnimation { spring, rest_speed, is_from_time, fixed_ms, replaced })
+    Ok(SpringAnimation { spring, rest_speed, is_hook, is_from_time, fixed_ms, replaced })
 }
 
 fn ratio_from_bounce(bounce: f64) -> f64 {
@@ -186,7 +200,7 @@ fn newton(guess: f64, correction: impl Fn(f64) -> f64) -> f64 {
 }
 
 /// The ωT at which a thousandth of the distance is left.
-fn phase_at_duration(zeta: f64) -> f64 {
+pub fn phase_at_duration(zeta: f64) -> f64 {
     if zeta >= 1.0 {
         return overdamped_phase(zeta, 9.233_413_476_451_586);
     }
@@ -225,9 +239,13 @@ impl Program for SpringAnimation {
         // A guard against overflow that, in effect, snaps a very heavily damped spring to its target.
         let split = omega * (zeta * zeta - 1.0).max(0.0).sqrt();
         let cutoff_secs = if split >= 1000.0 && !self.is_from_time { 300.0 / split } else { f64::INFINITY };
-        let is_small = launch.distance() < 5.0;
-        let rest_delta = self.spring.precision.unwrap_or(if is_small { 0.005 } else { 0.5 });
-        let rest_speed = self.rest_speed.unwrap_or(if is_small { 0.01 } else { 2.0 });
+        let (delta, speed) = match launch.distance() {
+            _ if self.is_hook => (0.001, 0.01),
+            ..5.0 => (0.005, 0.01),
+            _ => (0.5, 2.0),
+        };
+        let rest_delta = self.spring.precision.unwrap_or(delta);
+        let rest_speed = self.rest_speed.unwrap_or(speed);
         let sample = |ms: f64| {
             let secs = ms / 1000.0;
             let State { value, velocity } = oscillator.at(secs.min(cutoff_secs));
@@ -277,6 +295,11 @@ fn write(spring: &Spring, _: Launch) -> Config {
     }))
 }
 
+/// Freezing keeps `type` a literal in TypeScript, and is valid JavaScript too.
+fn frozen(object: String) -> Snippet {
+    Snippet { value: format!("Object.freeze({object})"), usage: object }
+}
+
 fn timed_code(timing: &Timing, launch: Launch) -> Option<Snippet> {
     let config = if timing.driver == Driver::Decay {
         let (rate, travel) = (timing.decay_rate(), launch.to - launch.from);
@@ -292,7 +315,12 @@ fn timed_code(timing: &Timing, launch: Launch) -> Option<Snippet> {
         let ease = named.or_else(|| Some(json!(timing.easing.as_bezier()?.0)))?;
         json!({ "type": "tween", "duration": tidy(timing.duration_ms / 1000.0), "ease": ease })
     };
-    Some(Snippet::expression(javascript(&config)))
+    // In a constant, TypeScript would take four numbers for a list of any length.
+    let Some(curve) = timing.easing.as_bezier().filter(|_| config["ease"].is_array()) else {
+        return Some(frozen(javascript(&config)));
+    };
+    let named = format!("{{ type: \"tween\", duration: {}, ease: cubicBezier({curve}) }}", config["duration"]);
+    Some(Snippet { usage: javascript(&config), ..frozen(named) })
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "the signature is `Library::limit`'s")]

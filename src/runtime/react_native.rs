@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, rest_speed};
-use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{
     Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
 };
@@ -22,6 +22,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "react-native",
             title: "React Native",
+            home: Home::npm(&["react-native"]),
             keys: &[
                 "mass",
                 "stiffness",
@@ -167,7 +168,7 @@ pub fn easing_code(easing: Easing) -> Option<String> {
         Easing::Bezier(_) if easing == Easing::LINEAR => return Some("Easing.linear".to_owned()),
         Easing::Bezier(curve) => return Some(format!("Easing.bezier({curve})")),
         Easing::Penner(family, mode) => (family, mode),
-        Easing::Anticipate => return None,
+        Easing::Anticipate | Easing::Stops(_) => return None,
     };
     let ease_in = match family {
         Family::Quad => "Easing.quad",

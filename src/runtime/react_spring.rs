@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
-use super::dialect::{Dialect, Meaning, Program, ReadResult};
+use super::dialect::{Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms};
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing};
 use crate::text::json::javascript;
@@ -20,6 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "react-spring",
             title: "react-spring",
+            home: Home::npm(&["react-spring", "@react-spring"]),
             keys: &[
                 "mass",
                 "tension",

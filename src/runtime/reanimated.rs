@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
-use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{
     Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
 };
@@ -25,6 +25,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "reanimated",
             title: "Reanimated",
+            home: Home::npm(PACKAGES),
             keys: &[
                 "mass",
                 "stiffness",
@@ -36,10 +37,7 @@ pub static RUNTIME: Runtime = Runtime {
                 "dampingRatio",
                 "clamp",
             ],
-            calls: &[
-                Call { name: "withSpring", positional: &["", Call::CONFIG] },
-                Call { name: ".springify", positional: &["duration"] },
-            ],
+            calls: CALLS,
             wrappers: &[],
             markers: &["withSpring", "useSharedValue", "WithSpringConfig", "react-native-reanimated", "reduceMotion"],
             constant,
@@ -47,14 +45,20 @@ pub static RUNTIME: Runtime = Runtime {
         },
         language: Language::JavaScript,
         write,
-        code: |config, _| call("withSpring", javascript(&config.clone().into())),
+        code,
         timed_code,
-        imports: &[("Easing.", "import { Easing } from \"react-native-reanimated\";")],
+        imports: IMPORTS,
         limit,
         simulated_secs: None,
     }),
 };
 
+pub const PACKAGES: &[&str] = &["react-native-reanimated", "moti", "@gorhom/bottom-sheet"];
+pub const CALLS: &[Call] = &[
+    Call { name: "withSpring", positional: &["", Call::CONFIG] },
+    Call { name: ".springify", positional: &["duration"] },
+];
+pub const IMPORTS: &[(&str, &str)] = &[("Easing.", "import { Easing } from \"react-native-reanimated\";")];
 const PHYSICS: [&str; 3] = ["mass", "stiffness", "damping"];
 
 fn constant(path: &str) -> Option<Value> {
@@ -84,7 +88,7 @@ struct Animation {
     /// Duration in milliseconds, and damping ratio.
     time_form: Option<(f64, f64)>,
     energy_threshold: f64,
-    bounds: [Option<f64>; 2],
+    bounds: Bounds,
     /// Reanimated jumps to the target over such a value.
     refused: Option<Impossible>,
 }
@@ -103,18 +107,7 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     spring = spring.with_velocity(keys.number("velocity")?.unwrap_or(0.0));
     spring.clamp = keys.flag("overshootClamping")?;
     let energy_threshold = keys.number("energyThreshold")?.unwrap_or(6e-9);
-    let bounds = keys.get("clamp", "{ min, max } (the flag is `overshootClamping`)", |value| match value {
-        Value::Object(fields) => Some(["min", "max"].map(|key| fields.get(key).and_then(as_number))),
-        _ => None,
-    });
-    // A flag in its place is harmless to Reanimated, which finds no bounds in it.
-    let bounds = match bounds {
-        Err(error @ ConfigError::WrongType { .. }) => {
-            keys.warn(Code::IgnoredKey, format!("{error}, so Reanimated ignores it."));
-            None
-        }
-        bounds => bounds?,
-    };
+    let bounds = Bounds::read(keys)?;
     // Even a key that the time form overrides is checked.
     let refused = ["mass", "stiffness", "damping", "duration", "dampingRatio", "energyThreshold"]
         .into_iter()
@@ -123,7 +116,51 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     if let Some(error) = &refused {
         keys.warn(Code::RuntimeRejects, format!("In Reanimated {error}, so it jumps straight to the target."));
     }
-    Ok(Box::new(Animation { spring, time_form, energy_threshold, bounds: bounds.unwrap_or_default(), refused }))
+    Ok(Box::new(Animation { spring, time_form, energy_threshold, bounds, refused }))
+}
+
+/// The `min` and `max` of `clamp`.
+pub struct Bounds([Option<f64>; 2]);
+
+impl Bounds {
+    pub fn read(keys: &mut Keys<'_>) -> Result<Self, ConfigError> {
+        let bounds = keys.get("clamp", "{ min, max } (the flag is `overshootClamping`)", |value| match value {
+            Value::Object(fields) => Some(["min", "max"].map(|key| fields.get(key).and_then(as_number))),
+            _ => None,
+        });
+        // A flag in its place is harmless to Reanimated, which finds no bounds in it.
+        let bounds = match bounds {
+            Err(error @ ConfigError::WrongType { .. }) => {
+                keys.warn(Code::IgnoredKey, format!("{error}, so Reanimated ignores it."));
+                None
+            }
+            bounds => bounds?,
+        };
+        Ok(Self(bounds.unwrap_or_default()))
+    }
+
+    /// `clamp` does not clip: it raises the damping until the first two swings roughly fit.
+    fn bounded_ratio(&self, zeta: f64, launch: Launch) -> f64 {
+        let [min, max] = self.0;
+        let (far, near) = if launch.from < launch.to { (max, min) } else { (min, max) };
+        [(far, PI), (near, TAU)]
+            .into_iter()
+            .filter(|_| launch.from != launch.to)
+            .filter_map(|(bound, phase)| Some((((bound? - launch.to) / launch.distance()).abs().ln() / phase).abs()))
+            .fold(zeta, f64::max)
+    }
+
+    pub fn oscillator(&self, omega: f64, written_zeta: f64, start: State, launch: Launch) -> Oscillator {
+        let zeta = self.bounded_ratio(written_zeta, launch).min(1.0);
+        // A raised ratio decays faster but keeps ringing at the frequency of the written one.
+        let (omega, zeta) = if zeta < 1.0 && zeta > written_zeta {
+            let equivalent = omega * (1.0 - written_zeta.powi(2) + zeta.powi(2)).sqrt();
+            (equivalent, zeta * omega / equivalent)
+        } else {
+            (omega, zeta)
+        };
+        Oscillator::new(omega, zeta, start)
+    }
 }
 
 impl Animation {
@@ -164,17 +201,6 @@ impl Animation {
         }
         ((low + high) / 2.0, zeta)
     }
-
-    /// `clamp` does not clip: it raises the damping until the first two swings roughly fit.
-    fn bounded_ratio(&self, zeta: f64, launch: Launch) -> f64 {
-        let [min, max] = self.bounds;
-        let (far, near) = if launch.from < launch.to { (max, min) } else { (min, max) };
-        [(far, PI), (near, TAU)]
-            .into_iter()
-            .filter(|_| launch.from != launch.to)
-            .filter_map(|(bound, phase)| Some((((bound? - launch.to) / launch.distance()).abs().ln() / phase).abs()))
-            .fold(zeta, f64::max)
-    }
 }
 
 impl Program for Animation {
@@ -195,15 +221,7 @@ impl Program for Animation {
         }
         let (stiffness, written_zeta) = self.shape(start);
         let omega = (stiffness / self.spring.mass).sqrt();
-        let zeta = self.bounded_ratio(written_zeta, launch).min(1.0);
-        // A raised ratio decays faster but keeps ringing at the frequency of the written one.
-        let (omega, zeta) = if zeta < 1.0 && zeta > written_zeta {
-            let equivalent = omega * (1.0 - written_zeta.powi(2) + zeta.powi(2)).sqrt();
-            (equivalent, zeta * omega / equivalent)
-        } else {
-            (omega, zeta)
-        };
-        let oscillator = Oscillator::new(omega, zeta, start);
+        let oscillator = self.bounds.oscillator(omega, written_zeta, start, launch);
         let initial_energy = self.energy(stiffness, State { velocity: self.configured_velocity(launch), ..start });
         let mut secs = 0.0;
         Flight::stepped(launch, start.velocity, fps, |frame| {
@@ -236,7 +254,11 @@ fn call(function: &str, config: String) -> Snippet {
     Snippet { usage: format!("{function}(toValue, {config})"), value: config }
 }
 
-fn timed_code(timing: &Timing, _: Launch) -> Option<Snippet> {
+pub fn code(config: &Config, _: Launch) -> Snippet {
+    call("withSpring", javascript(&config.clone().into()))
+}
+
+pub fn timed_code(timing: &Timing, _: Launch) -> Option<Snippet> {
     // `withDecay` slows on a different curve from ours.
     let easing = react_native::easing_code(timing.easing).filter(|_| timing.driver == Driver::Easing)?;
     Some(call("withTiming", format!("{{ duration: {}, easing: {easing} }}", timing.duration_ms)))

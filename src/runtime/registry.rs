@@ -1,11 +1,14 @@
 //! Every runtime and dialect, by name.
 
-use super::dialect::{Call, Dialect};
+use super::dialect::Dialect;
 use super::library::{Evidence, Runtime};
-use super::{compose, design_tools, flutter, motion, react_native, react_spring, reanimated, swiftui};
+use super::{
+    anime, compose, design_tools, flutter, motion, react_native, react_spring, read_only, reanimated, reanimated_3,
+    remotion, svelte, swiftui,
+};
 
 /// A new runtime is one module and one entry here.
-static RUNTIMES: [&Runtime; 8] = [
+static RUNTIMES: [&Runtime; 12] = [
     &EXACT,
     &react_spring::RUNTIME,
     &motion::RUNTIME,
@@ -14,6 +17,10 @@ static RUNTIMES: [&Runtime; 8] = [
     &compose::RUNTIME,
     &flutter::RUNTIME,
     &swiftui::RUNTIME,
+    &reanimated_3::RUNTIME,
+    &svelte::RUNTIME,
+    &remotion::RUNTIME,
+    &anime::RUNTIME,
 ];
 
 static EXACT: Runtime = Runtime {
@@ -43,20 +50,26 @@ impl Dialect {
     /// In order of preference when the words fit several.
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
         let of_runtimes = Runtime::all().filter_map(|runtime| Some(&runtime.library.as_ref()?.dialect));
-        of_runtimes.chain([&design_tools::FIGMA, &design_tools::TOKENS])
+        of_runtimes.chain([
+            &design_tools::FIGMA,
+            &design_tools::TOKENS,
+            &read_only::REACT_MOTION,
+            &read_only::VUEUSE,
+            &read_only::ANDROID,
+            &flutter::LEGACY,
+            &read_only::CSS,
+        ])
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {
         Self::all().find(|dialect| dialect.name.eq_ignore_ascii_case(name))
     }
 
-    /// The calls that `callee` could be, each with its dialect. `Animated.spring` is not just anyone's `.spring`.
-    pub fn calls_named(callee: &str) -> Vec<(&'static Self, &'static Call)> {
-        let all = Self::all().flat_map(|dialect| dialect.calls.iter().map(move |call| (dialect, call)));
-        let mut matching: Vec<_> = all.filter(|(_, call)| call.matches(callee)).collect();
-        let longest = matching.iter().map(|(_, call)| call.name.len()).max();
-        matching.retain(|(_, call)| Some(call.name.len()) == longest);
-        matching
+    /// An earlier version that is still in wide use.
+    pub fn older(&self) -> Option<&'static Self> {
+        Self::named(
+            [("reanimated", "reanimated-3"), ("flutter", "flutter-legacy")].iter().find(|it| it.0 == self.name)?.1,
+        )
     }
 
     /// The dialect of preset files.

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal};
-use super::dialect::{Call, Dialect, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{Evidence, Language, Library, Limit, Runtime, Snippet, lacks_clamp};
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, Timing};
 use crate::text::number::tidy;
@@ -19,6 +19,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "swiftui",
             title: "SwiftUI",
+            home: Home::native(Language::Swift),
             keys: &[
                 "duration",
                 "bounce",
@@ -107,7 +108,16 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         _ => (is_interactive && has_feel).then_some(0.15),
     };
     let mut allows_overdamping = true;
-    let spring = if keys.has_any(&["mass", "stiffness", "damping"]) {
+    if call == ".spring"
+        && !keys.has_any(&["response", "dampingFraction", "dampingRatio", "mass", "stiffness", "duration", "bounce"])
+    {
+        keys.warn(
+            Code::Estimated,
+            "With no arguments, iOS 17 and later may play `.spring` with no bounce (unconfirmed).",
+        );
+    }
+    // A widely copied extension of `UISpringTimingParameters` calls the ratio "damping".
+    let spring = if keys.has_any(&["mass", "stiffness", "damping"]) && !keys.has("response") {
         allows_overdamping = call != "Spring" || keys.flag("allowOverDamping")?;
         // With no call, these are properties of a `CASpringAnimation`, which has defaults.
         let mut physics =
@@ -123,7 +133,7 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         from_feel(keys.number_or(duration_key.unwrap_or("duration"), 0.5)?, keys.number_or("bounce", 0.0)?)?
     } else {
         let (response, zeta) = if is_interactive { (0.15, 0.86) } else { (0.5, 0.825) };
-        let ratio_key = if keys.has("dampingRatio") { "dampingRatio" } else { "dampingFraction" };
+        let ratio_key = ["dampingRatio", "damping"].into_iter().find(|key| keys.has(key)).unwrap_or("dampingFraction");
         let response = keys.number_or("response", response)?;
         let zeta = Impossible::if_negative(ratio_key, keys.number_or(ratio_key, zeta)?)?;
         Spring::from_response(1.0, Impossible::unless_positive("response", response)?, zeta)
@@ -139,6 +149,12 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         keys.warn(
             Code::OverdampedAsCritical,
             "Without `allowOverDamping: true`, SwiftUI plays this spring as critical.",
+        );
+    }
+    if call == ".interpolatingSpring" && spring.damping_ratio() > 1.0 + 1e-6 {
+        keys.warn(
+            Code::Estimated,
+            "`.interpolatingSpring` may play a damping ratio above 1 as exactly 1 (unconfirmed).",
         );
     }
     let velocity_key = if keys.has("initialSpringVelocity") { "initialSpringVelocity" } else { "initialVelocity" };

@@ -1,13 +1,16 @@
 //! Works out the values of expressions: arithmetic, the text's own variables and the libraries' constants.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::f64::consts::PI;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use super::lexer::Token;
+use super::origin::Origin;
 use super::parser::{Expr, Group, Kind, Role};
-use crate::runtime::{Call, Config, Dialect, unevaluated};
+use super::scopes::{Bound, Scopes};
+use crate::runtime::{Call, Config, Dialect, Language, config_of, unevaluated};
 
 /// Variables can refer to each other in circles, or double in size at every step, so the work is rationed.
 const BASE_STEPS: usize = 200_000;
@@ -16,10 +19,44 @@ const MAX_DEPTH: usize = 48;
 /// Holds a spread that could not be evaluated, and so may hide any key.
 pub const UNKNOWN_SPREAD: &str = "$spread";
 
+/// Marks a value that would be known if this condition were.
+const CONDITION: &str = "$condition";
+/// Keys that usually come from the gesture or the layout.
+pub const INCIDENTAL_KEYS: [&str; 13] = [
+    "velocity",
+    "initialVelocity",
+    "tolerance",
+    "visibilityThreshold",
+    "overshootClamping",
+    "clamp",
+    "precision",
+    "restDelta",
+    "restSpeed",
+    "restDisplacementThreshold",
+    "restSpeedThreshold",
+    "energyThreshold",
+    "snapToEnd",
+];
+const MOST_MAPPED: u64 = 20_000;
+
+/// Conditions, each with whether it is taken to hold.
+pub type Picks = Vec<(String, bool)>;
+
 pub struct Evaluator<'t, 'a> {
     source: &'a str,
-    /// Every value each name is given.
-    bindings: HashMap<&'a str, Vec<&'t Expr<'a>>>,
+    pub origin: Origin<'a>,
+    scopes: Scopes<'t, 'a>,
+    /// What React Native's `Dimensions` gives, and how many items a `map` goes over.
+    pub window: Option<[f64; 2]>,
+    pub item_count: Option<u64>,
+    pub uses_window: Cell<bool>,
+    pub picks: RefCell<Picks>,
+    /// The last condition that was met and is not among the picks.
+    open_condition: Cell<Option<&'a str>>,
+    /// The index of the `map` that is being written out.
+    index: Cell<Option<(&'a str, u64)>>,
+    /// What was unknown to the left of `??`.
+    pub assumed: RefCell<Vec<&'a str>>,
     steps: Cell<usize>,
     depth: Cell<usize>,
     /// The spans of the expressions that were evaluated as part of something else.
@@ -36,29 +73,127 @@ pub fn canonical_key(written: &str) -> &str {
 }
 
 impl<'t, 'a> Evaluator<'t, 'a> {
-    pub fn new(source: &'a str, root: &'t Expr<'a>) -> Self {
-        let mut bindings: HashMap<_, Vec<_>> = HashMap::new();
-        let mut pending = vec![root];
-        while let Some(expr) = pending.pop() {
-            for (role, child) in expr.children() {
-                match (role, &expr.kind) {
-                    // In a call, `name = value` is an argument; JSX's `config={config}` assigns nothing either.
-                    (Role::Assigned(_), Kind::Call(callee, _)) if !callee.is_empty() => {}
-                    (Role::Assigned(name), _) if source[child.span.clone()].split('.').next() == Some(name) => {}
-                    (Role::Declared(name) | Role::Assigned(name), _) => bindings.entry(name).or_default().push(child),
-                    _ => {}
-                }
-                pending.push(child);
-            }
-        }
+    pub fn new(source: &'a str, tokens: &[Token<'a>], root: &'t Expr<'a>, chosen: Option<&'static Dialect>) -> Self {
+        let origin = Origin::of(source, tokens, chosen);
+        let take_blocks = match origin.language {
+            Some(language) => matches!(language, Language::Swift | Language::Kotlin),
+            None => !(source.contains("=>") || origin.has("function") || origin.has("this")),
+        };
         Self {
             source,
-            bindings,
+            scopes: Scopes::of(tokens, root, take_blocks),
+            origin,
+            window: None,
+            item_count: None,
+            uses_window: Cell::default(),
+            picks: RefCell::default(),
+            open_condition: Cell::default(),
+            index: Cell::default(),
+            assumed: RefCell::default(),
             steps: Cell::new(0),
             depth: Cell::new(0),
             consumed: RefCell::default(),
             constants_of: RefCell::default(),
         }
+    }
+
+    /// What precedes `expr` on its line, and on the one before if it starts its own.
+    pub fn line_before(&self, expr: &Expr<'_>) -> &'a str {
+        let before =
+            &self.source[self.source.floor_char_boundary(expr.span.start.saturating_sub(200))..expr.span.start];
+        before.trim_end().rsplit('\n').next().unwrap_or_default()
+    }
+
+    /// Whether the text's last value is whole.
+    pub fn ends_between_entries(&self) -> bool {
+        self.source.trim_end().ends_with([',', '}', ')'])
+    }
+
+    pub fn is_pattern(&self, expr: &Expr<'_>) -> bool {
+        self.scopes.is_pattern(&expr.span, self.source)
+    }
+
+    /// What a variable is given, or else `expr` itself.
+    pub fn definition(&self, expr: &'t Expr<'a>) -> &'t Expr<'a> {
+        let Kind::Path(path) = &expr.kind else { return expr };
+        let Some((Bound::To(value), taken)) = self.scopes.find(path, expr.span.start) else { return expr };
+        let member = |object: &'t Expr<'a>, name: &str| {
+            Some(object.children().into_iter().find(|(role, _)| role.name() == Some(name))?.1)
+        };
+        path.split('.').skip(taken).try_fold(value, member).unwrap_or(expr)
+    }
+
+    /// A condition on which the spring in `config` depends.
+    pub fn condition_in(config: &Config) -> Option<&str> {
+        let shapes = |key: &str| !INCIDENTAL_KEYS.contains(&key) && Dialect::all().any(|it| it.keys.contains(&key));
+        config.iter().find_map(|(key, value)| match key.as_str() {
+            CONDITION => value.as_str(),
+            key if key == "config" || shapes(key) => Self::condition_in(value.as_object()?),
+            _ => None,
+        })
+    }
+
+    fn holds(&self, condition: &'a str) -> Option<bool> {
+        let bare = condition.trim_start_matches('(').trim_end_matches(')');
+        let (name, is_negated) =
+            bare.strip_prefix('!').filter(|rest| !rest.contains(' ')).map_or((bare, false), |rest| (rest, true));
+        let picked = self.picks.borrow().iter().find(|(known, _)| known == name).map(|(_, holds)| *holds != is_negated);
+        if picked.is_none() {
+            self.open_condition.set(Some(name));
+        }
+        picked
+    }
+
+    /// What a function's body or a branch gives.
+    fn result(&self, body: &Expr<'a>) -> Option<Value> {
+        let text = self.text_of(body);
+        match (&body.kind, body.children().as_slice()) {
+            (Kind::Object(_), [.., (Role::Positional, last)]) if text.contains("return") => {
+                self.value(last).filter(|_| text.matches("return").count() == 1)
+            }
+            (Kind::Object(_), [(Role::Positional, only)]) if self.origin.language == Some(Language::Kotlin) => {
+                self.value(only)
+            }
+            _ => self.value(body),
+        }
+    }
+
+    fn operation(&self, operands: &[Expr<'a>], operators: &[&str]) -> Option<Value> {
+        let (last, before) = operands.split_last()?;
+        match operators {
+            ["??" | "||"] => self.value(&before[0]).filter(|value| !value.is_null()).or_else(|| {
+                self.assumed.borrow_mut().push(self.text_of(&before[0]));
+                self.value(last)
+            }),
+            [.., "&&"] if matches!(last.kind, Kind::Object(_)) => {
+                let condition = &self.source[before[0].span.start..before.last()?.span.end];
+                if self.holds(condition)? { self.value(last) } else { Some(Config::new().into()) }
+            }
+            _ => finite(arithmetic(operands.iter().map(|it| self.number(it)).collect::<Option<_>>()?, operators)?),
+        }
+    }
+
+    /// The arrow function among `arguments`: its parameters, and the operands and operators of its body.
+    fn apply(&self, arguments: &Group<'a>) -> Option<Value> {
+        let Kind::Operation(parts, operators) = &arguments.entries.first()?.value.kind else { return None };
+        match (operators.split_first()?, &parts[1..]) {
+            ((&"=>", []), [body]) => self.result(body),
+            ((&"=>", operators), operands) => self.operation(operands, operators),
+            _ => None,
+        }
+    }
+
+    /// `items.map((_, index) => …)`, for items of which only the number is known.
+    fn mapped(&self, arguments: &Group<'a>) -> Option<Value> {
+        let parameters = arguments.entries.first()?.value.children().first()?.1.children();
+        let (name, outer) = (self.text_of(parameters.get(1)?.1), self.index.get());
+        let entry = |index: u64| {
+            self.index.set(Some((name, index)));
+            self.apply(arguments)
+        };
+        let list = (0..self.item_count.filter(|count| *count <= MOST_MAPPED)?).map(entry).collect();
+        self.index.set(outer);
+        list
     }
 
     pub fn text_of(&self, expr: &Expr<'_>) -> &'a str {
@@ -86,42 +221,62 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         match &expr.kind {
             Kind::Number(number) => finite(*number),
             Kind::Text(text) => Some((*text).into()),
-            Kind::Path(path) => self.path(path),
+            Kind::Path(path) => self.path(path, expr.span.start),
             Kind::Negated(operand) => finite(-self.number(operand)?),
-            Kind::Operation(operands, operators) => finite(arithmetic(
-                operands.iter().map(|operand| self.number(operand)).collect::<Option<_>>()?,
-                operators,
-            )?),
+            Kind::Operation(operands, operators) => self.operation(operands, operators),
             Kind::List(group) => group.entries.iter().map(|entry| self.value(&entry.value)).collect(),
             Kind::Object(group) => {
                 // A design token stands for its value.
                 let mut fields = self.fields(group, None);
                 Some(fields.remove("$value").unwrap_or(fields.into()))
             }
-            Kind::Call(callee, arguments) => self.call(callee, arguments),
+            Kind::Call(callee, arguments) => self.call(callee, arguments, expr.span.start),
+            Kind::Chain(parts)
+                if let Some(Expr { kind: Kind::Call(name, arguments), .. }) = parts.last()
+                    && name == ".map" =>
+            {
+                self.mapped(arguments)
+            }
             Kind::Chain(parts) => parts[1..].iter().try_fold(self.value(&parts[0])?, |value, part| match &part.kind {
                 Kind::Path(name) | Kind::Call(name, _) => members(value, name.split('.').skip(1)),
                 Kind::List(_) => value.get(self.value(part)?.get(0)?.as_str()?).cloned(),
                 _ => None,
             }),
-            Kind::Choice(_) | Kind::Other(_) => None,
+            Kind::Choice(condition, results) if results.len() == 2 => {
+                self.result(&results[usize::from(!self.holds(&self.source[condition.clone()])?)])
+            }
+            Kind::Choice(..) | Kind::Other(_) => None,
         }
     }
 
-    fn path(&self, path: &str) -> Option<Value> {
-        let mut segments = path.split('.');
-        // A name with two values could be either.
-        let bound = match self.bindings.get(segments.next()?).map(Vec::as_slice) {
-            Some([only]) if !self.text_of(only).contains(path) || !path.contains('.') => {
-                self.value(only).and_then(|value| members(value, segments))
+    fn bound_value(&self, bound: Bound<'t, 'a>) -> Option<Value> {
+        match bound {
+            Bound::To(expr) => self.value(expr),
+            Bound::Member { source, key, default } => {
+                let given = self.value(source).and_then(|value| value.get(canonical_key(key)).cloned());
+                given.or_else(|| self.value(default?))
             }
-            _ => None,
-        };
-        bound.or_else(|| match path {
+            Bound::Unknown => None,
+        }
+    }
+
+    /// The value of a dotted name, where it stands.
+    fn path(&self, path: &str, at: usize) -> Option<Value> {
+        if let Some((_, index)) = self.index.get().filter(|(name, _)| *name == path) {
+            return Some(index.into());
+        }
+        match self.scopes.find(path, at) {
+            // In `const config = { ...config.slow }`, the second is the library's.
+            Some((Bound::To(own), _)) if own.span.contains(&at) => {}
+            Some((bound, taken)) => return members(self.bound_value(bound)?, path.split('.').skip(taken)),
+            None => {}
+        }
+        let (written, path) = (path, &*self.origin.original(path));
+        match path {
             "true" | "false" => Some((path == "true").into()),
             "null" | "nil" => Some(Value::Null),
             "Math.PI" | "math.pi" | "pi" | "PI" | ".pi" | "Double.pi" | "CGFloat.pi" => finite(PI),
-            _ => Dialect::all().find_map(|dialect| {
+            _ => self.origin.possible.iter().filter(|it| self.origin.may_own(it, written)).find_map(|dialect| {
                 let of_member = || {
                     let (constant, member) = path.rsplit_once('.')?;
                     members((dialect.constant)(constant)?, std::iter::once(member))
@@ -130,11 +285,11 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 self.constants_of.borrow_mut().push(dialect);
                 Some(value)
             }),
-        })
+        }
     }
 
-    fn call(&self, callee: &str, arguments: &Group<'a>) -> Option<Value> {
-        let spring_call = Dialect::calls_named(callee).first().map(|(_, call)| *call);
+    fn call(&self, callee: &str, arguments: &Group<'a>, at: usize) -> Option<Value> {
+        let spring_call = self.origin.calls_named(callee).first().map(|(_, call)| *call);
         if spring_call.is_some() {
             return Some(self.fields(arguments, spring_call).into());
         }
@@ -152,11 +307,15 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             }
             "Double" | "CGFloat" | "Float" | "Number" | "TimeInterval" => finite(number(0)?),
             "freeze" => self.value(&arguments.entries.first()?.value),
-            "useMemo" => match &arguments.entries.first()?.value.kind {
-                Kind::Operation(parts, operators) if operators == &["=>"] => self.value(parts.last()?),
-                _ => None,
-            },
-            "toFloat" | "toDouble" => self.path(owner),
+            "useMemo" => self.apply(arguments),
+            "toFloat" | "toDouble" => self.path(owner, at),
+            "map" => self.mapped(arguments),
+            "create" if owner == "StyleSheet" => self.value(&arguments.entries.first()?.value),
+            _ if matches!(callee, "Dimensions.get" | "useWindowDimensions") => {
+                let [width, height] = self.window?;
+                self.uses_window.set(true);
+                Some(json!({ "width": width, "height": height }))
+            }
             "Tolerance" | "CGVector" => Some(self.fields(arguments, None).into()),
             // In milliseconds.
             "Duration" => finite(arguments.entries.iter().try_fold(0.0, |sum, entry| {
@@ -206,12 +365,22 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             return;
         }
         let key = canonical_key(key);
-        match (key, self.value(expr), &expr.kind) {
+        let outer = self.open_condition.take();
+        let value = self.value(expr);
+        let condition = self.open_condition.replace(outer).map(|condition| (CONDITION.to_owned(), condition.into()));
+        match (key, value, &expr.kind) {
             (Call::CONFIG, Some(Value::Object(fields)), _) => config.extend(fields),
-            (Call::CONFIG, ..) => drop(config.insert(UNKNOWN_SPREAD.to_owned(), text.into())),
+            (Call::CONFIG, ..) => {
+                config.extend([(UNKNOWN_SPREAD.to_owned(), text.into())].into_iter().chain(condition))
+            }
             // YAML and prose leave the quotes off.
             ("type", None, Kind::Path(_)) if text == "spring" => drop(config.insert(key.to_owned(), text.into())),
-            (_, value, _) => drop(config.insert(key.to_owned(), value.unwrap_or_else(|| unevaluated(text)))),
+            (_, Some(value), _) => drop(config.insert(key.to_owned(), value)),
+            (_, None, _) => {
+                let mut unknown = config_of(unevaluated(text));
+                unknown.extend(condition);
+                config.insert(key.to_owned(), unknown.into());
+            }
         }
     }
 }

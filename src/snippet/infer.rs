@@ -1,56 +1,25 @@
 //! Decides whose words a spring is written in.
 
-use std::collections::HashSet;
-
 use super::evaluate::Evaluator;
-use super::lexer::{Lexeme, Token};
+use super::origin::{Origin, Owner};
 use super::sites::Site;
-use crate::runtime::{Config, ConfigError, Dialect};
+use crate::runtime::{Config, ConfigError, Dialect, Language};
 
-/// Stands for syntax that only Kotlin has.
-const KOTLIN: &str = "kotlin";
-
-/// Every name in the text, comments aside.
-pub struct Words(HashSet<String>);
-
-impl Words {
-    pub fn of(source: &str, tokens: &[Token<'_>]) -> Self {
-        let mut words = HashSet::new();
-        for (index, token) in tokens.iter().enumerate() {
-            match (&token.lexeme, tokens.get(index + 1..index + 3)) {
-                // Kotlin's named arguments and type arguments. Motion's `spring` is never called with nothing.
-                (Lexeme::Word("spring"), Some([first, second]))
-                    if first.lexeme == Lexeme::Sign("<")
-                        || (first.lexeme == Lexeme::Sign("(")
-                            && matches!(
-                                second.lexeme,
-                                Lexeme::Sign(")")
-                                    | Lexeme::Word("stiffness" | "dampingRatio" | "visibilityThreshold" | "Spring")
-                            )) =>
-                {
-                    words.insert(KOTLIN.to_owned());
-                }
-                (Lexeme::Word(word), _) => words.extend([(*word).to_owned()]),
-                // Module names: `@react-spring/web`, `package:flutter/physics.dart`.
-                (Lexeme::Text(text), _) => words.extend(text.split(['@', '/', ':']).take(4).map(str::to_owned)),
-                // Kotlin's float suffix.
-                (Lexeme::Number(_), _) if source[token.span.clone()].ends_with(['f', 'F']) => {
-                    words.extend([KOTLIN.to_owned()]);
-                }
-                _ => {}
-            }
-        }
-        Self(words)
-    }
-}
+/// Packages whose functions only hold a config for someone else.
+const HOLDERS: [&str; 8] = ["react", "preact", "vue", "svelte", "solid-js", "leva", "lodash", "zustand"];
 
 /// Evidence for one dialect, strongest kind first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[expect(clippy::struct_excessive_bools, reason = "they are compared in order")]
 struct Score {
+    fits_language: bool,
+    /// The call that takes the spring is imported from it.
+    is_owner: bool,
     /// Its call, hook or constant.
     is_proven: bool,
     /// Negated: spring keys that it has no word for.
     foreign_keys: isize,
+    is_evident: bool,
     /// Its markers among the keys, and in the calls and keys around them.
     near_markers: usize,
     has_far_marker: bool,
@@ -64,51 +33,99 @@ pub struct Inference {
     pub rivals: Vec<&'static Dialect>,
     /// Whether anything but the keys pointed to it.
     pub is_marked: bool,
+    /// The unknown library that it is really for.
+    pub foreign: Option<String>,
+    pub is_chosen: bool,
 }
 
-pub fn infer<'t, 'a>(site: &Site<'t, 'a>, evaluator: &Evaluator<'t, 'a>, words: &Words) -> Inference {
-    let scores: Vec<(&Dialect, Score)> = Dialect::all()
-        .map(|dialect| {
-            evaluator.constants_of.take();
-            let config = site.config(dialect, evaluator);
-            let uses_constant = evaluator.constants_of.take().contains(&dialect);
-            (dialect, score(dialect, site, &config, uses_constant, words))
-        })
-        .collect();
+impl Inference {
+    pub fn chosen(dialect: &'static Dialect) -> Self {
+        Self { dialect, rivals: Vec::new(), is_marked: true, foreign: None, is_chosen: true }
+    }
+}
+
+/// Material's tokens call the damping ratio "damping". As friction, so little would ring for many seconds.
+pub fn looks_like_material(config: &Config) -> bool {
+    let number = |key: &str| config.get(key).and_then(serde_json::Value::as_f64);
+    number("stiffness").is_some_and(|it| it >= 100.0)
+        && number("damping").is_some_and(|it| it > 0.0 && it <= 1.0)
+        && !config.contains_key("mass")
+}
+
+fn foreign_library<'a>(site: &Site<'_, 'a>, origin: &Origin<'a>) -> Option<&'a str> {
+    let Some((consumer, owner)) = site.consumer.and_then(|name| Some((name, origin.owner(name)?))) else {
+        return origin.foreign_library().filter(|_| site.calls.is_empty());
+    };
+    let Owner::Unknown(package) = owner else { return None };
+    let name = consumer.to_lowercase();
+    // A name such as `withSpring` is its library's, whoever passes it on.
+    let is_passed_on = site.calls.iter().any(|(_, call)| call.name == "withSpring");
+    let animates = (name.contains("spring") || name.contains("animat")) && !is_passed_on;
+    (animates || (origin.evident.is_empty() && !is_passed_on && !HOLDERS.contains(&package))).then_some(package)
+}
+
+pub fn infer<'t, 'a>(site: &Site<'t, 'a>, evaluator: &Evaluator<'t, 'a>) -> Inference {
+    let origin = &evaluator.origin;
+    let scored = |dialect: &'static Dialect| {
+        evaluator.constants_of.take();
+        let config = site.config(dialect, evaluator);
+        let uses_constant = evaluator.constants_of.take().contains(&dialect);
+        (dialect, score(dialect, site, &config, uses_constant, origin))
+    };
+    let candidates = Dialect::all().filter(|it| origin.possible.contains(it) || site.proven == Some(*it));
+    let scores: Vec<(&Dialect, Score)> = candidates.map(scored).collect();
     let best = scores.iter().map(|(_, score)| *score).max();
     let mut rivals: Vec<&Dialect> =
         scores.iter().filter(|(_, score)| Some(*score) == best).map(|(dialect, _)| *dialect).collect();
-    let is_marked = best.is_some_and(|best| best.is_proven || best.near_markers > 0 || best.has_far_marker);
-    Inference { dialect: rivals.remove(0), rivals, is_marked }
+    let is_marked =
+        best.is_some_and(|it| it.is_owner || it.is_proven || it.is_evident || it.near_markers > 0 || it.has_far_marker);
+    if (!is_marked || origin.language == Some(Language::Kotlin))
+        && looks_like_material(&site.config(rivals[0], evaluator))
+    {
+        rivals = Dialect::named("android").into_iter().collect();
+    }
+    let foreign = foreign_library(site, origin).map(str::to_owned);
+    Inference { dialect: rivals.remove(0), rivals, is_marked, foreign, is_chosen: false }
 }
 
-fn score(dialect: &Dialect, site: &Site<'_, '_>, config: &Config, uses_constant: bool, words: &Words) -> Score {
-    // `type: "spring"` is Motion's, or that of Moti, which borrows Motion's props and plays them with Reanimated.
-    let is_moti =
-        ["moti", "MotiView", "MotiText", "MotiImage", "MotiPressable"].iter().any(|word| words.0.contains(*word));
-    let by_type = Dialect::named(if is_moti { "reanimated" } else { "motion" })
-        .filter(|_| config.get("type").is_some_and(|kind| kind == "spring"));
-    let is_proven = match (site.proven.or(by_type), site.callee()) {
-        (Some(proven), None) => proven == dialect,
-        (_, Some(callee)) => Dialect::calls_named(callee).iter().any(|(owner, _)| *owner == dialect),
-        (None, None) => uses_constant,
+/// `type: "spring"` is Motion's, or that of a library which borrows its props. Moti plays them with Reanimated.
+fn takes_type(origin: &Origin<'_>) -> Option<&'static Dialect> {
+    let is_moti = ["moti", "MotiView", "MotiText", "MotiImage", "MotiPressable"].iter().any(|word| origin.has(word));
+    let evident = |name: &&str| origin.evident.iter().any(|dialect| dialect.name == *name);
+    let imported = ["motion", "vueuse", "reanimated"].into_iter().find(evident);
+    Dialect::named(if is_moti { "reanimated" } else { imported.unwrap_or("motion") })
+}
+
+fn score(
+    dialect: &'static Dialect,
+    site: &Site<'_, '_>,
+    config: &Config,
+    uses_constant: bool,
+    origin: &Origin<'_>,
+) -> Score {
+    let by_type = takes_type(origin).filter(|_| config.get("type").is_some_and(|kind| kind == "spring"));
+    let is_proven = match site.proven.or(by_type) {
+        _ if !site.calls.is_empty() => site.calls.iter().any(|(owner, _)| *owner == dialect),
+        Some(proven) => proven == dialect,
+        // `toValue` settles it even beside a key that React Native would ignore.
+        None => uses_constant || dialect.markers.iter().any(|marker| config.contains_key(*marker)),
     };
     let is_foreign = |key: &&String| {
-        !dialect.keys.contains(&key.as_str()) && Dialect::all().any(|other| other.keys.contains(&key.as_str()))
+        !dialect.keys.contains(&key.as_str()) && origin.possible.iter().any(|other| other.keys.contains(&key.as_str()))
     };
     let near: Vec<&str> = (site.enclosing.iter().flat_map(|path| path.split('.')))
         .chain(config.keys().map(String::as_str))
         .chain(config.get("type").and_then(|value| value.as_str()))
         .collect();
-    let near_markers = dialect.markers.iter().filter(|marker| near.contains(marker)).count();
-    // `toValue` settles it even beside a key that React Native would ignore.
-    let has_own_marker = dialect.markers.iter().any(|marker| config.contains_key(*marker));
     Score {
-        is_proven: is_proven || (has_own_marker && site.proven.or(by_type).is_none() && site.callee().is_none()),
+        fits_language: origin.allows(dialect),
+        is_owner: site.consumer.and_then(|name| origin.owner(name)) == Some(Owner::Known(dialect)),
+        is_proven,
         foreign_keys: -(config.keys().filter(is_foreign).count() as isize),
-        near_markers,
-        has_far_marker: dialect.markers.iter().any(|marker| words.0.contains(*marker)),
-        misfits: match dialect.read(&super::completed(config, dialect, site)) {
+        is_evident: origin.evident.contains(&dialect),
+        near_markers: dialect.markers.iter().filter(|marker| near.contains(marker)).count(),
+        has_far_marker: dialect.markers.iter().any(|marker| origin.has(marker)),
+        misfits: match dialect.read(&site.completed(config, dialect)) {
             Ok(reading) => -(reading.ignored.len() as isize),
             Err(ConfigError::Form(_)) => isize::MIN,
             Err(_) => 0,

@@ -35,6 +35,23 @@ pub fn tokens(source: &str) -> Vec<Token<'_>> {
     tokens
 }
 
+pub fn sign<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
+    if let Some(Lexeme::Sign(sign)) = tokens.get(index).map(|token| &token.lexeme) { sign } else { "" }
+}
+
+pub fn word<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
+    if let Some(Lexeme::Word(word)) = tokens.get(index).map(|token| &token.lexeme) { word } else { "" }
+}
+
+/// Whether the token is the name in `name={…}` or `name="…"`.
+pub fn is_attribute(tokens: &[Token<'_>], index: usize) -> bool {
+    let [name, equals, value, ..] = &tokens[index..] else { return false };
+    let is_declared = index > 0 && matches!(word(tokens, index - 1), "const" | "let" | "var");
+    let is_tight = name.span.end == equals.span.start && equals.span.end == value.span.start;
+    let opens_value = matches!(value.lexeme, Lexeme::Sign("{") | Lexeme::Text(_));
+    !word(tokens, index).is_empty() && sign(tokens, index + 1) == "=" && opens_value && is_tight && !is_declared
+}
+
 fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }

@@ -28,8 +28,8 @@ pub enum Kind<'a> {
     Negated(Box<Expr<'a>>),
     /// Operands, and the operators between them.
     Operation(Vec<Expr<'a>>, Vec<&'a str>),
-    /// The two results of a conditional.
-    Choice(Vec<Expr<'a>>),
+    /// Where a conditional's condition is, and its two results.
+    Choice(Range<usize>, Vec<Expr<'a>>),
     /// Anything else, with the parts that could be made out.
     Other(Vec<Expr<'a>>),
 }
@@ -271,7 +271,7 @@ impl<'a> Parser<'_, 'a> {
         if self.eat(":") {
             results.extend(self.nested(Self::expression)?);
         }
-        Ok(Some(self.finish(Kind::Choice(results), first)))
+        Ok(Some(self.finish(Kind::Choice(value.span, results), first)))
     }
 
     fn operand(&mut self) -> Parsed<'a> {
@@ -288,8 +288,14 @@ impl<'a> Parser<'_, 'a> {
                 _ => operand,
             }));
         }
-        if matches!(self.word(0), "new" | "const" | "await" | "return") && !self.word(1).is_empty() {
+        let returns = self.word(0) == "return" && matches!(self.sign(1), "." | "{" | "(" | "[");
+        if returns || (matches!(self.word(0), "new" | "const" | "await" | "return") && !self.word(1).is_empty()) {
             self.next += 1;
+        }
+        let is_value =
+            |before: &Token<'_>| matches!(before.lexeme, Lexeme::Sign("=" | "(" | ",") | Lexeme::Word("return"));
+        if self.word(0) == "if" && self.sign(1) == "(" && self.tokens[..self.next].last().is_some_and(is_value) {
+            return self.if_expression();
         }
         let Some(head) = self.primary()? else { return Ok(None) };
         let mut chain = vec![head];
@@ -307,6 +313,24 @@ impl<'a> Parser<'_, 'a> {
             }
         }
         Ok(Some(if chain.len() == 1 { chain.remove(0) } else { self.finish(Kind::Chain(chain), first) }))
+    }
+
+    /// Kotlin's `if (condition) a else b`.
+    fn if_expression(&mut self) -> Parsed<'a> {
+        let first = self.next;
+        self.next += 2;
+        self.group(Some("("))?;
+        let condition = self.finish(Kind::Other(Vec::new()), first + 1).span;
+        let mut results: Vec<Expr<'a>> = self.nested(Self::expression)?.into_iter().collect();
+        if self.word(0) == "else" {
+            self.next += 1;
+            results.extend(if self.word(0) == "if" && self.sign(1) == "(" {
+                self.nested(Self::if_expression)?
+            } else {
+                self.nested(Self::expression)?
+            });
+        }
+        Ok(Some(self.finish(Kind::Choice(condition, results), first)))
     }
 
     fn primary(&mut self) -> Parsed<'a> {
@@ -376,13 +400,18 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// The parts of a chain, or else itself.
+    pub fn links(&self) -> &[Self] {
+        if let Kind::Chain(links) = &self.kind { links } else { std::slice::from_ref(self) }
+    }
+
     /// The expressions directly inside this one, each with its role.
     pub fn children(&self) -> Vec<(Role<'a>, &Self)> {
         match &self.kind {
             Kind::Object(group) | Kind::List(group) | Kind::Call(_, group) => {
                 group.entries.iter().map(|entry| (entry.role, &entry.value)).collect()
             }
-            Kind::Chain(parts) | Kind::Operation(parts, _) | Kind::Choice(parts) | Kind::Other(parts) => {
+            Kind::Chain(parts) | Kind::Operation(parts, _) | Kind::Choice(_, parts) | Kind::Other(parts) => {
                 parts.iter().map(|part| (Role::Positional, part)).collect()
             }
             Kind::Negated(operand) => vec![(Role::Positional, operand)],

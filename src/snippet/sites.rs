@@ -1,16 +1,15 @@
 //! Finds the places in a parsed text that describe a spring.
 
-use std::collections::HashSet;
-use std::ops::Range;
-
 use serde_json::Value;
 
-use super::evaluate::{Evaluator, canonical_key};
+use super::evaluate::{Evaluator, Picks, UNKNOWN_SPREAD, canonical_key};
+use super::origin::{Origin, Owner};
 use super::parser::{Entry, Expr, Group, Kind, MODIFIERS, Role};
-use crate::runtime::{Call, Config, Dialect};
+use super::setters::{self, Settings};
+use crate::runtime::{Call, Config, Dialect, find_unevaluated, is_unevaluated};
 
 /// Keys that mean a spring whatever their value.
-const SPRING_KEYS: [&str; 11] = [
+const SPRING_KEYS: [&str; 14] = [
     "tension",
     "friction",
     "stiffness",
@@ -22,6 +21,9 @@ const SPRING_KEYS: [&str; 11] = [
     "visualDuration",
     "springDuration",
     "usingSpringWithDamping",
+    "springDamping",
+    "bounceStiffness",
+    "bounceDamping",
 ];
 /// Keys that mean a spring when they hold a number.
 const NUMERIC_SPRING_KEYS: [&str; 3] = ["response", "frequency", "bounce"];
@@ -49,11 +51,20 @@ pub struct Site<'t, 'a> {
     /// The dialect that its place alone proves.
     pub proven: Option<&'static Dialect>,
     parent: Option<&'t Expr<'a>>,
-    shape: Shape,
+    /// The call that it is, or else the nearest one around it.
+    pub consumer: Option<&'t str>,
+    /// What it could be a call of.
+    pub calls: Calls,
+    shape: Shape<'t, 'a>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Shape {
+type Calls = Vec<(&'static Dialect, &'static Call)>;
+
+/// Each condition doubles the springs of one place.
+const MOST_CONDITIONS: usize = 4;
+
+#[derive(Clone)]
+enum Shape<'t, 'a> {
     /// Its entries are the keys.
     Record,
     /// Its value is the config.
@@ -62,12 +73,13 @@ enum Shape {
     Defaults,
     /// Loose variables that are named as keys are.
     Variables,
-    /// Reanimated's `.springify().damping(…)` or Android's `SpringForce().setStiffness(…)`, from this link of the chain on.
-    Builder(usize),
+    /// Reanimated's `.springify().damping(…)`.
+    Builder,
+    Settings(Settings<'t, 'a>),
 }
 
 pub fn find<'t, 'a>(root: &'t Expr<'a>, evaluator: &Evaluator<'t, 'a>, has_dialect: bool) -> Vec<Site<'t, 'a>> {
-    let mut finder = Finder { evaluator, enclosing: Vec::new(), sites: Vec::new() };
+    let mut finder = Finder { evaluator, enclosing: Vec::new(), consumer: None, sites: Vec::new() };
     finder.walk(root, None, None);
     if finder.sites.is_empty() {
         finder.add_bare(root, has_dialect);
@@ -80,6 +92,7 @@ pub fn find<'t, 'a>(root: &'t Expr<'a>, evaluator: &Evaluator<'t, 'a>, has_diale
 struct Finder<'e, 't, 'a> {
     evaluator: &'e Evaluator<'t, 'a>,
     enclosing: Vec<&'t str>,
+    consumer: Option<&'t str>,
     sites: Vec<Site<'t, 'a>>,
 }
 
@@ -87,11 +100,24 @@ fn last_segment(path: &str) -> &str {
     path.rsplit('.').next().unwrap_or(path)
 }
 
-fn is_spring_call(callee: &str, arguments: &Group<'_>) -> bool {
+fn spring_calls(callee: &str, arguments: &Group<'_>, origin: &Origin<'_>) -> Calls {
     let has_object = arguments.entries.iter().any(|entry| matches!(entry.value.kind, Kind::Object(_)));
-    // Other libraries have a `spring` too, and they take their keys in an object.
-    let accepts = |call: &Call| !has_object || call.positional.get(1) == Some(&Call::CONFIG);
-    Dialect::calls_named(callee).iter().any(|(_, call)| accepts(call))
+    let takes_props = arguments.entries.first().is_none_or(|first| match &first.value.kind {
+        Kind::Operation(_, operators) => operators.contains(&"=>"),
+        kind => matches!(kind, Kind::Object(_)),
+    });
+    let accepts = |(dialect, call): &(&Dialect, &Call)| match call.positional {
+        // react-spring's hook of the same name takes props, where the others take a value.
+        _ if call.name == "useSpring" => {
+            matches!(origin.owner(callee), Some(Owner::Known(_)))
+                || !(takes_props || origin.evident.contains(&Dialect::react_spring()))
+        }
+        [_, Call::CONFIG, ..] => true,
+        [Call::CONFIG, ..] if !dialect.home.is_assumed => true,
+        // Other libraries have a `spring` too, and they take their keys in an object.
+        _ => !has_object,
+    };
+    origin.calls_named(callee).into_iter().filter(accepts).collect()
 }
 
 impl<'t, 'a> Finder<'_, 't, 'a> {
@@ -100,18 +126,29 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         expr: &'t Expr<'a>,
         name: Option<&'a str>,
         parent: Option<&'t Expr<'a>>,
-        shape: Shape,
+        shape: Shape<'t, 'a>,
     ) -> &mut Site<'t, 'a> {
         let enclosing = self.enclosing.clone();
-        self.sites.push_mut(Site { expr, certainty: Certainty::Definite, enclosing, name, proven: None, parent, shape })
+        self.sites.push_mut(Site {
+            expr,
+            certainty: Certainty::Definite,
+            enclosing,
+            name,
+            proven: None,
+            parent,
+            consumer: self.consumer,
+            calls: Vec::new(),
+            shape,
+        })
     }
 
-    fn names_spring(&self, entry: &Entry<'a>) -> bool {
+    fn names_spring(&self, entry: &'t Entry<'a>) -> bool {
         let text = self.evaluator.text_of(&entry.value);
         let key = match (entry.role, &entry.value.kind) {
+            _ if setters::of_statement(entry, self.evaluator).is_some() => return false,
             (Role::Key(key) | Role::Assigned(key), _) => canonical_key(key),
             (Role::Positional, Kind::Path(name)) if self.evaluator.is_shorthand(name, &entry.value) => name,
-            (Role::Spread, Kind::Path(path)) => return is_spring_constant(path),
+            (Role::Spread, Kind::Path(path)) => return self.is_spring_constant(path, &entry.value),
             _ => return false,
         };
         match &entry.value.kind {
@@ -129,15 +166,21 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         let is_hook_config = is_in_hook && self.enclosing.last() == Some(&"config");
         let count = self.sites.len();
         match &expr.kind {
-            Kind::Choice(_) | Kind::Operation(..) => {}
+            Kind::Choice(..) | Kind::Operation(..) => {}
             _ if is_hook_config => {
                 self.add(expr, name, parent, Shape::Value).proven = Some(Dialect::react_spring());
                 return;
             }
-            Kind::Path(path) if is_spring_constant(path) => drop(self.add(expr, name, parent, Shape::Value)),
+            Kind::Path(path) if self.is_spring_constant(path, expr) => drop(self.add(expr, name, parent, Shape::Value)),
             Kind::Call(callee, _) if callee == ".springify" => {}
-            Kind::Call(callee, arguments) if is_spring_call(callee, arguments) && !callee.ends_with(".springify") => {
-                self.add(expr, name, parent, Shape::Record);
+            Kind::Call(callee, arguments)
+                if let calls = spring_calls(callee, arguments, &self.evaluator.origin)
+                    && !calls.is_empty()
+                    && !callee.ends_with(".springify")
+                    && !self.evaluator.is_pattern(expr) =>
+            {
+                let site = self.add(expr, name, parent, Shape::Record);
+                (site.calls, site.consumer) = (calls, Some(callee.as_str()));
                 // Its arguments are part of it, but a callback may start another spring.
                 let is_callback = |child: &Expr<'_>| matches!(&child.kind, Kind::Operation(..));
                 for (_, child) in expr.children().into_iter().filter(|(_, child)| is_callback(child)) {
@@ -146,21 +189,26 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 return;
             }
             Kind::Object(group) | Kind::Call(_, group)
-                if group.entries.iter().any(|entry| self.names_spring(entry)) =>
+                if group.entries.iter().any(|entry| self.names_spring(entry)) && !self.evaluator.is_pattern(expr) =>
             {
-                self.add(expr, name, parent, Shape::Record);
+                let consumer =
+                    if let Kind::Call(callee, _) = &expr.kind { Some(callee.as_str()) } else { self.consumer };
+                self.add(expr, name, parent, Shape::Record).consumer = consumer;
             }
             _ => {}
         }
-        let links = if let Kind::Chain(links) = &expr.kind { links.as_slice() } else { std::slice::from_ref(expr) };
-        for (start, dialect) in [(".springify", "reanimated"), ("SpringForce", "compose")] {
-            if let Some(link) =
-                links.iter().position(|link| matches!(&link.kind, Kind::Call(callee, _) if callee.ends_with(start)))
-                && (links.len() > 1 || dialect == "reanimated")
-            {
-                self.add(expr, name, parent, Shape::Builder(link)).proven = Dialect::named(dialect);
-                return;
-            }
+        if expr.links().iter().any(|link| matches!(&link.kind, Kind::Call(callee, _) if callee.ends_with(".springify")))
+        {
+            self.add(expr, name, parent, Shape::Builder).proven = Dialect::named("reanimated");
+            return;
+        }
+        let objects = expr.group().map(|group| setters::of_block(group, self.evaluator)).unwrap_or_default();
+        for settings in objects.into_iter().filter(|it| it.values.iter().any(|(key, _)| *key != "mass")) {
+            let (first, owner) =
+                (settings.values[0].1, Some(settings.owner).filter(|it| !it.is_empty() && !it.contains('(')));
+            let is_android = self.evaluator.line_before(first).contains("set");
+            let site = self.add(first, owner.or(name), None, Shape::Settings(settings));
+            site.proven = Dialect::named("android").filter(|_| is_android);
         }
         self.walk_children(expr, name, count < self.sites.len());
         if count == self.sites.len() {
@@ -169,9 +217,17 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
     }
 
     fn walk_children(&mut self, expr: &'t Expr<'a>, name: Option<&'a str>, is_site: bool) {
-        let depth = self.enclosing.len();
-        if let Kind::Call(callee, _) = &expr.kind {
-            self.enclosing.push(callee);
+        let (depth, consumer) = (self.enclosing.len(), self.consumer);
+        match &expr.kind {
+            Kind::Call(callee, _) => {
+                self.enclosing.push(callee);
+                self.consumer = Some(callee);
+            }
+            // A callback's statements are not arguments.
+            Kind::Object(group) if group.entries.iter().any(|it| matches!(it.role, Role::Declared(_))) => {
+                self.consumer = None
+            }
+            _ => {}
         }
         let mut children = expr.children();
         // Only the body of an arrow function can be its result.
@@ -195,28 +251,22 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             self.enclosing.truncate(outer);
         }
         self.enclosing.truncate(depth);
+        self.consumer = consumer;
     }
 
     fn add_fallback(&mut self, expr: &'t Expr<'a>, name: Option<&'a str>, parent: Option<&'t Expr<'a>>) {
         let site = match (&expr.kind, self.enclosing.last().copied()) {
             (Kind::Call(callee, arguments), _) if HOOKS[..5].contains(&last_segment(callee)) => {
-                // Motion's hook of the same name takes a value first, and perhaps its options.
-                let takes_value = matches!(
-                    arguments.entries.first().map(|entry| &entry.value.kind),
-                    Some(Kind::Path(_) | Kind::Number(_))
-                );
-                let is_motion = callee == "useSpring" && takes_value;
-                let site = match arguments.entries.get(1).filter(|_| is_motion) {
-                    Some(options) => self.add(&options.value, name, parent, Shape::Value),
-                    // React has a `useTransition` of its own, which takes nothing.
-                    None if arguments.entries.is_empty() => return,
-                    None => self.add(expr, name, parent, Shape::Defaults),
-                };
+                // React has a `useTransition` of its own, which takes nothing.
+                if arguments.entries.is_empty() || self.evaluator.is_pattern(expr) {
+                    return;
+                }
+                let site = self.add(expr, name, parent, Shape::Defaults);
                 site.enclosing.push(callee);
-                site.proven = Dialect::named(if is_motion { "motion" } else { "react-spring" });
+                (site.proven, site.consumer) = (Some(Dialect::react_spring()), Some(callee.as_str()));
                 site
             }
-            (Kind::Object(_), Some(key @ ("config" | "transition"))) => {
+            (Kind::Object(_), Some(key @ ("config" | "transition"))) if self.evaluator.origin.may_hold(key) => {
                 let site = self.add(expr, name, parent, Shape::Value);
                 site.proven = Dialect::named(if key == "config" { "react-spring" } else { "motion" });
                 site
@@ -246,26 +296,77 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             self.add(record, None, None, Shape::Record);
         }
     }
-}
 
-fn is_spring_constant(path: &str) -> bool {
-    Dialect::all().any(|dialect| (dialect.constant)(path).is_some_and(|value| value.is_object()))
+    fn is_spring_constant(&self, path: &str, expr: &Expr<'a>) -> bool {
+        let (origin, before) = (&self.evaluator.origin, self.evaluator.line_before(expr));
+        let is_constant = |it: &&Dialect| {
+            origin.allows(it) && (it.constant)(&origin.original(path)).is_some_and(|value| value.is_object())
+        };
+        // Other Swift types have a `.smooth` too.
+        let is_other_case = path.starts_with('.')
+            && (before.ends_with("case")
+                || before.ends_with("==")
+                || (before.ends_with(':')
+                    && !before.to_lowercase().contains("anim")
+                    && !before.to_lowercase().contains("spring")
+                    && !before.contains("case ")));
+        origin.possible.iter().any(is_constant) && !is_other_case && self.evaluator.value(expr).is_some()
+    }
 }
 
 impl<'t, 'a> Site<'t, 'a> {
-    pub fn callee(&self) -> Option<&'t str> {
-        match &self.expr.kind {
-            Kind::Call(callee, arguments) if is_spring_call(callee, arguments) => Some(callee),
-            _ => None,
+    /// Each way that its conditions can fall.
+    pub fn variants(&self, evaluator: &Evaluator<'t, 'a>) -> Vec<Picks> {
+        let (mut open, mut decided) = (vec![Picks::new()], Vec::new());
+        while let Some(picks) = open.pop() {
+            evaluator.picks.replace(picks.clone());
+            let config = self.config(Dialect::react_spring(), evaluator);
+            match Evaluator::condition_in(&config).filter(|_| picks.len() < MOST_CONDITIONS) {
+                Some(condition) => {
+                    open.extend([false, true].map(|holds| [&picks[..], &[(condition.to_owned(), holds)]].concat()))
+                }
+                None => decided.push(picks),
+            }
         }
+        decided
+    }
+
+    pub fn is_named_spring(&self) -> bool {
+        self.name.is_some_and(|name| name.to_lowercase().contains("spring"))
+    }
+
+    /// `config` as the library sees it. Motion needs `type: "spring"` in a transition, but its spring hooks imply it,
+    /// and so does a config on its own. Remotion keeps its numbers one level down.
+    pub fn completed(&self, config: &Config, dialect: &Dialect) -> Config {
+        let mut config = config.clone();
+        let mut outwards = self.enclosing.iter().rev().take_while(|word| **word != "spring");
+        let is_transition = self.calls.is_empty() && outwards.any(|word| matches!(*word, "transition" | "animate"));
+        let is_implied =
+            ["type", "ease", "bounceStiffness", "bounceDamping"].iter().all(|key| !config.contains_key(*key));
+        if dialect.name == "motion" && is_implied && !is_transition {
+            config.insert("type".to_owned(), "spring".into());
+            if config.get(Call::KEY).is_some_and(|call| call == "spring") && config.contains_key("visualDuration") {
+                config.entry("bounce").or_insert(0.3.into());
+            }
+        } else if dialect.name == "remotion"
+            && let Some(inner) = config.shift_remove("config")
+        {
+            match inner.as_object().filter(|fields| !is_unevaluated(fields)) {
+                Some(fields) => config.extend(fields.clone()),
+                None => {
+                    drop(config.insert(UNKNOWN_SPREAD.to_owned(), find_unevaluated(&inner).unwrap_or("config").into()))
+                }
+            }
+        }
+        config
     }
 
     /// Whether the text ends in the middle of its keys.
     pub fn is_cut_off(&self) -> bool {
         let is_open = |expr: &Expr<'_>| expr.group().is_some_and(|group| !group.is_closed);
         match self.expr.children().last() {
-            _ if self.shape == Shape::Defaults => false,
-            Some((Role::Positional, last @ Expr { kind: Kind::Object(_), .. })) if self.callee().is_some() => {
+            _ if matches!(self.shape, Shape::Defaults) => false,
+            Some((Role::Positional, last @ Expr { kind: Kind::Object(_), .. })) if !self.calls.is_empty() => {
                 is_open(last)
             }
             _ => is_open(self.expr),
@@ -275,9 +376,9 @@ impl<'t, 'a> Site<'t, 'a> {
     /// Its keys, with unlabelled arguments read as `dialect` reads them.
     pub fn config(&self, dialect: &Dialect, evaluator: &Evaluator<'t, 'a>) -> Config {
         let mut config = Config::new();
-        match (self.shape, self.expr.group()) {
+        match (&self.shape, self.expr.group()) {
             (Shape::Record, Some(group)) => {
-                let calls = self.callee().map(Dialect::calls_named).unwrap_or_default();
+                let calls = &self.calls;
                 let call = calls.iter().find(|(owner, _)| *owner == dialect).or(calls.first()).map(|(_, call)| *call);
                 config = evaluator.fields(group, call);
             }
@@ -286,22 +387,17 @@ impl<'t, 'a> Site<'t, 'a> {
                     evaluator.insert(&mut config, entry.role.name().unwrap_or_default(), &entry.value);
                 }
             }
-            (Shape::Builder(first), _) => {
-                let links = if let Kind::Chain(links) = &self.expr.kind {
-                    links.as_slice()
-                } else {
-                    std::slice::from_ref(self.expr)
-                };
-                for (index, link) in links.iter().enumerate() {
-                    if let (Kind::Call(callee, _), [(_, argument), ..]) = (&link.kind, &link.children()[..]) {
-                        let key = match last_segment(callee) {
-                            "springify" => "duration",
-                            _ if index == first => "",
-                            method => method.trim_start_matches("set"),
-                        };
-                        evaluator.insert(&mut config, key, argument);
-                    }
+            (Shape::Builder, _) => {
+                for link in self.expr.links() {
+                    let Kind::Call(callee, arguments) = &link.kind else { continue };
+                    // It takes a duration, and forgets an earlier one even if given none.
+                    let key = if last_segment(callee) == "springify" { "duration" } else { last_segment(callee) };
+                    config.shift_remove(key);
+                    arguments.entries.iter().take(1).for_each(|first| evaluator.insert(&mut config, key, &first.value));
                 }
+            }
+            (Shape::Settings(settings), _) => {
+                settings.values.iter().for_each(|(key, value)| evaluator.insert(&mut config, key, value));
             }
             (Shape::Value, _) => evaluator.insert(&mut config, Call::CONFIG, self.expr),
             _ => {}
@@ -329,8 +425,12 @@ impl<'t, 'a> Site<'t, 'a> {
 
     /// For a hook that sets nothing: an argument or a spread that could hold a config, for all that is known.
     pub fn unknown_props(&self, evaluator: &Evaluator<'t, 'a>) -> Option<&'a str> {
-        let arguments =
-            self.expr.children().into_iter().filter(|_| self.shape == Shape::Defaults).map(|(_, argument)| argument);
+        let arguments = self
+            .expr
+            .children()
+            .into_iter()
+            .filter(|_| matches!(self.shape, Shape::Defaults))
+            .map(|(_, argument)| argument);
         let mut props = arguments.flat_map(|argument| match &argument.kind {
             Kind::Path(_) => vec![argument],
             _ => argument
@@ -341,14 +441,6 @@ impl<'t, 'a> Site<'t, 'a> {
                 .collect(),
         });
         props.find(|props| evaluator.value(props).is_none()).map(|props| evaluator.text_of(props))
-    }
-
-    /// Whether it is only a function's default parameters, whose values are all among `used`.
-    pub fn only_lends_values(&self, used: &HashSet<Range<usize>>) -> bool {
-        let is_ours = |(role, _): &(Role<'_>, _)| role.name().is_some_and(|key| SPRING_KEYS.contains(&key));
-        let values: Vec<_> = self.expr.children().into_iter().filter(is_ours).collect();
-        !values.is_empty()
-            && values.iter().all(|(role, value)| matches!(role, Role::Assigned(_)) && used.contains(&value.span))
     }
 
     fn add_from_wrapper(&self, config: &mut Config, dialect: &Dialect, evaluator: &Evaluator<'t, 'a>) {

@@ -3,46 +3,48 @@ use std::f64::consts::TAU;
 use proptest::prelude::*;
 
 use super::*;
+use crate::motion::Spring;
 use crate::testing::seeded;
+use crate::warning::Code;
 
-fn all(text: &str) -> Result<Vec<Found>, SnippetError> {
+pub(super) fn all(text: &str) -> Result<Vec<Found>, SnippetError> {
     read(text, None, Launch::new(0.0, 100.0))
 }
 
 #[track_caller]
-fn only(text: &str) -> Found {
+pub(super) fn only(text: &str) -> Found {
     let mut found = all(text).unwrap_or_else(|error| panic!("{text}: {error}"));
     assert_eq!(found.len(), 1, "{text}: {found:#?}");
     found.remove(0)
 }
 
 #[track_caller]
-fn spring(text: &str) -> Spring {
+pub(super) fn spring(text: &str) -> Spring {
     match only(text).meaning {
         Ok(Meaning::Spring(spring)) => spring,
         other => panic!("{text}: {other:?}"),
     }
 }
 
-fn error(text: &str) -> String {
+pub(super) fn error(text: &str) -> String {
     all(text).and_then(|mut found| found.remove(0).meaning).expect_err(text).to_string()
 }
 
-fn codes(text: &str) -> Vec<Code> {
+pub(super) fn codes(text: &str) -> Vec<Code> {
     only(text).warnings.iter().map(|warning| warning.code).collect()
 }
 
 /// Mass, tension and friction of a spring with this response and damping ratio.
-fn feel(response: f64, zeta: f64) -> [f64; 3] {
+pub(super) fn feel(response: f64, zeta: f64) -> [f64; 3] {
     [1.0, (TAU / response).powi(2), 2.0 * zeta * TAU / response]
 }
 
-fn ratio(stiffness: f64, zeta: f64) -> [f64; 3] {
+pub(super) fn ratio(stiffness: f64, zeta: f64) -> [f64; 3] {
     [1.0, stiffness, 2.0 * zeta * stiffness.sqrt()]
 }
 
 #[track_caller]
-fn check(dialect: &str, cases: &[(&str, [f64; 3])]) {
+pub(super) fn check(dialect: &str, cases: &[(&str, [f64; 3])]) {
     for (text, expected) in cases {
         let Spring { mass, tension, friction, .. } = spring(text);
         let is_close = [mass, tension, friction].iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-4 * b);
@@ -237,7 +239,7 @@ fn a_guess_is_a_warning_only_when_it_changes_the_spring() {
     assert_eq!(codes("{ duration: 0.5, bounce: 0.3 }"), [Code::DialectGuess]);
     assert_eq!(codes("{ stiffness: 150, damping: 15, mass: 1 }"), []);
     assert_eq!(codes("{ tension: 150, friction: 15 }"), []);
-    assert!(codes("new Spring(0, { stiffness: 0.15, damping: 0.8 })").contains(&Code::SvelteUnits));
+    assert!(codes("{ stiffness: 0.15, damping: 0.8 }").contains(&Code::SvelteUnits));
     let chosen = read("{ stiffness: 150 }", Dialect::named("reanimated"), Launch::new(0.0, 1.0)).unwrap();
     assert!(chosen[0].warnings.is_empty());
 }
@@ -246,7 +248,6 @@ fn a_guess_is_a_warning_only_when_it_changes_the_spring() {
 fn what_cannot_be_known_is_said() {
     for (text, expected) in [
         ("{ tension: props.tension, friction: 12 }", "`tension` is `props.tension`, which cannot be evaluated"),
-        ("{ tension: open ? 100 : 200 }", "`open ? 100 : 200`"),
         ("let k = 1; k = 2;\n({ tension: k })", "line 2"),
         ("{ ...theme.spring, friction: 12 }", "`theme.spring` cannot be evaluated"),
         ("useSpring({ x: 1, config: myConfig })", "`myConfig` cannot be evaluated"),
@@ -274,7 +275,10 @@ fn what_cannot_be_known_is_said() {
     ] {
         assert!(error(text).contains(expected), "{text}: {}", error(text));
     }
-    assert_eq!(codes("withSpring(0, { velocity: event.velocityX, mass: 1 })"), [Code::Unevaluated]);
+    assert_eq!(
+        codes("withSpring(0, { velocity: event.velocityX, mass: 1, stiffness: 9, damping: 9 })"),
+        [Code::Unevaluated]
+    );
 }
 
 #[test]
@@ -294,7 +298,7 @@ fn what_surrounds_a_spring_does_not_mislead() {
         &[
             ("<motion.div transition={{ type: 'spring', tension: 300, friction: 20 }} />", [1.0, 100.0, 10.0]),
             ("transition={{\n+  type: 'spring',\n+  stiffness: 300,\n-  stiffness: 100,\n}}", [1.0, 300.0, 10.0]),
-            ("<div v-motion :enter=\"{ y: 0, transition: { type: 'spring', mass: 0.5 } }\" />", [0.5, 100.0, 10.0]),
+            ("<Motion :transition=\"{ type: 'spring', mass: 0.5 }\" />", [0.5, 100.0, 10.0]),
             ("Stiffness 300, damping 20, mass 2", [2.0, 300.0, 20.0]),
         ],
     );
@@ -320,7 +324,7 @@ fn what_surrounds_a_spring_does_not_mislead() {
             ("let a = CASpringAnimation(keyPath: \"x\")\na.damping = 7", [1.0, 100.0, 7.0]),
         ],
     );
-    check("compose", &[("new SpringForce(0).setDampingRatio(0.3f).setStiffness(500f);", ratio(500.0, 0.3))]);
+    check("android", &[("new SpringForce(0).setDampingRatio(0.3f).setStiffness(500f);", ratio(500.0, 0.3))]);
     assert_eq!(codes("useSpring({ x: 1, ...props })"), [Code::Unevaluated]);
     assert_eq!(codes("{ type: 'spring', duration: 500 }"), [Code::InvalidValue]);
     assert_eq!(

@@ -1,4 +1,4 @@
-//! The `compare` stage: the current spring as every runtime plays it.
+//! The `compare` stage: the current spring as each runtime plays it.
 
 use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
 
@@ -57,8 +57,10 @@ struct Comparison {
 impl Comparison {
     fn new(preset: &Preset) -> Self {
         let (travel, distance) = (preset.travel(), preset.distance);
-        let players: Vec<_> =
-            Runtime::all().map(|runtime| (runtime, preset.player_as(runtime, travel, f64::from(preset.fps)))).collect();
+        let players: Vec<_> = Runtime::all()
+            .filter(|it| it.is_common() || *it == preset.runtime.0)
+            .map(|runtime| (runtime, preset.player_as(runtime, travel, f64::from(preset.fps))))
+            .collect();
         let tracks: Vec<Track> = players.iter().map(|(_, player)| player.scheduled(travel)).collect();
         let length_secs = timeline_secs(tracks.iter().map(|track| watch_secs(track, preset)));
         let fps = f64::from(preset.fps);
@@ -149,7 +151,7 @@ const REST_INSET: f32 = 86.0;
 const GAP_INSET: f32 = 8.0;
 
 fn colour(index: usize, palette: &Palette) -> Color32 {
-    index.checked_sub(1).map_or(palette.strong, |index| palette.series[index % palette.series.len()])
+    index.checked_sub(1).map_or(palette.strong, |index| palette.series.get(index).copied().unwrap_or(palette.accent))
 }
 
 impl Scene for Comparison {

@@ -83,16 +83,16 @@ pub fn select<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
     width: f32,
     options: impl FnOnce() -> Options,
 ) -> Option<T> {
-    select_with(ui, about, current, width, options, |_| ())
+    select_short(ui, about, current, width, (options, |_| true), |_| ())
 }
 
-/// The same, with `footer` under the options.
-pub fn select_with<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
+/// The same, with the uncommon options behind "More", and `footer` under them.
+pub fn select_short<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
     ui: &mut Ui,
     (label, tooltip): (&str, &str),
     current: &str,
     width: f32,
-    options: impl FnOnce() -> Options,
+    (options, is_common): (impl FnOnce() -> Options, fn(&T) -> bool),
     footer: impl FnOnce(&mut Ui),
 ) -> Option<T> {
     let palette = Palette::of(ui);
@@ -115,9 +115,14 @@ pub fn select_with<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
     let needed = |(_, text, note): &(T, String, &str)| {
         painter.width_of(text, Type::Body) + painter.width_of(note, Type::Small) + 60.0
     };
-    let mut chosen = None;
+    let (mut chosen, id) = (None, response.id.with("more"));
+    let shows_all = !response.clicked() && ui.data(|data| data.get_temp(id)).unwrap_or(false);
+    ui.data_mut(|data| data.insert_temp(id, shows_all));
     dropdown(&response, options.iter().map(needed).fold(width - 12.0, f32::max), |ui| {
-        for (value, text, note) in options {
+        let (common, rare): (Vec<_>, Vec<_>) =
+            options.into_iter().partition(|(value, text, _)| is_common(value) || text == current);
+        let has_more = !shows_all && !rare.is_empty();
+        for (value, text, note) in common.into_iter().chain(rare.into_iter().filter(|_| shows_all)) {
             if (MenuItem { label: &text, detail: note, is_checked: Some(text == current), ..MenuItem::default() })
                 .show(ui)
                 .clicked()
@@ -126,7 +131,14 @@ pub fn select_with<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
                 ui.close();
             }
         }
+        if has_more && (MenuItem { label: "More", is_checked: Some(false), ..MenuItem::default() }).show(ui).clicked() {
+            ui.data_mut(|data| data.insert_temp(id, true));
+        }
         footer(ui);
     });
+    // Any click closes a menu.
+    if !shows_all && ui.data(|data| data.get_temp(id)) == Some(true) {
+        Popup::open_id(ui.ctx(), Popup::default_response_id(&response));
+    }
     chosen
 }

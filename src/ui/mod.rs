@@ -21,7 +21,7 @@ pub use fields::{NumberField, checked_text, colour_field, focus_and_select, take
 pub use focus::{jump_to_panel, panel_start, scroll_to_focus};
 pub use layout::{Tone, card, heading, hint, message, notice, notice_height, property, region};
 pub use lucide_icons::Icon;
-pub use menus::{MenuItem, dropdown, select, select_with};
+pub use menus::{MenuItem, dropdown, select, select_short};
 pub use paint::{Paint, colour_of, thumbnail_points};
 pub use pen::Pen;
 pub use plot::{Axis, Plot, nice_ceiling};

@@ -56,6 +56,16 @@ fn inspect_gives_the_closed_form_figures() {
 }
 
 #[test]
+fn inspect_all_lists_each_spring_with_its_own_warnings_and_what_it_could_not_read() {
+    let text = "const lift = withSpring(1, { damping: 20 });\nwithSpring(1, { mass: 2, stiffness: 50, damping: 20 });\nwithSpring(1, theme.feel);";
+    let listed = json_of(&["inspect", text, "--all"]);
+    let [first, second] = [0, 1].map(|index| &listed["springs"][index]);
+    assert_eq!((&first["name"], &first["warnings"][0]["code"]), (&json!("lift"), &json!("version-differs")));
+    assert_eq!((&second["line"], &second["dampingRatio"], &second["warnings"]), (&json!(2), &json!(1.0), &json!([])));
+    assert!(listed["unread"][0]["reason"].as_str().unwrap().contains("theme.feel"));
+}
+
+#[test]
 fn sample_runs_from_the_start_to_the_rest_frame() {
     for (runtime, first, rest_frame) in [
         ("react-spring", 2.573_746, 55),

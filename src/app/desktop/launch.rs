@@ -75,7 +75,9 @@ fn run(setup: WgpuSetupCreateNew, data_folder: &Path, opening: &Opening) -> Resu
     };
     match failure::caught(|| eframe::run_native("springlab", options, Box::new(create))) {
         Ok(Ok(())) => Ok(Ok(())),
-        Ok(Err(eframe::Error::Wgpu(WgpuError::RequestAdapterError(_) | WgpuError::CreateSurfaceError(_)))) => Err(NO_ADAPTER.to_owned()),
+        Ok(Err(eframe::Error::Wgpu(WgpuError::RequestAdapterError(_) | WgpuError::CreateSurfaceError(_)))) => {
+            Err(NO_ADAPTER.to_owned())
+        }
         Ok(Err(eframe::Error::Wgpu(cause))) => Err(cause.to_string()),
         Ok(Err(other)) => Ok(Err(no_display(&other.to_string()))),
         Err(panic) if has_device.get() => Ok(Err(format!(

@@ -9,7 +9,7 @@ use crate::app::shelf::Entry;
 use crate::export::{DEFAULT_ACCURACY, Target};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::text::number::{percent, tidy};
-use crate::ui::{Button, Icon, Scale, Slider, Tone, code_view, hint, notice, property, segmented, select};
+use crate::ui::{Button, Icon, Scale, Slider, Tone, code_view, hint, notice, property, segmented, select_short};
 
 const ACCURACY: Slider = Slider {
     label: "Accuracy",
@@ -115,7 +115,18 @@ impl App {
             .map(|(index, export)| (Err(index), export.title.to_owned(), "this stage"));
         let targets = || of_stage.chain(Target::all().map(|target| (Ok(target), target.title().to_owned(), "")));
         let current = self.export_title_and_extension().0;
-        match property(ui, about.0, about.1, false, |ui| select(ui, about, current, ui.available_width(), targets)).0 {
+        match property(ui, about.0, about.1, false, |ui| {
+            select_short(
+                ui,
+                about,
+                current,
+                ui.available_width(),
+                (targets, |it| it.map_or(true, Target::is_common)),
+                |_| (),
+            )
+        })
+        .0
+        {
             Some(Ok(target)) => self.commands.push(Command::ExportTo(target)),
             Some(Err(index)) => self.choose_stage_export(Some(index)),
             None => {}

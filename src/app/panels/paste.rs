@@ -5,11 +5,12 @@ use heck::ToSnakeCase;
 
 use crate::app::App;
 use crate::app::document::Origin;
+use crate::motion::Driver;
 use crate::preset::RuntimeChoice;
 use crate::runtime::{Dialect, Meaning, Runtime, Words};
 use crate::snippet::{self, Found};
 use crate::text::excerpt;
-use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, size};
+use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, select_short, size};
 
 pub struct Pasted {
     text: String,
@@ -36,13 +37,17 @@ impl Pasted {
 fn summary(found: &Found) -> String {
     match &found.meaning {
         Ok(Meaning::Spring(spring)) => Words::of(found.dialect).describe(spring),
-        Ok(Meaning::Timed(_)) => "a timed animation, not a spring".to_owned(),
+        Ok(Meaning::Timed(timing)) if timing.driver == Driver::Easing => {
+            format!("the easing {} over {} ms", excerpt(&timing.easing.to_string()), timing.duration_ms)
+        }
+        Ok(Meaning::Timed(_)) => "a decay, not a spring".to_owned(),
         Err(_) => "cannot be read".to_owned(),
     }
 }
 
 fn option_label(found: &Found) -> String {
-    format!("{}: {}", found.name.clone().unwrap_or_else(|| format!("Line {}", found.line)), summary(found))
+    let name = found.name.clone().unwrap_or_else(|| format!("Line {}", found.line));
+    format!("{name}: {}{}", summary(found), if found.warnings.is_empty() { "" } else { " (with a warning)" })
 }
 
 /// Words that say what is animated, or that it is a spring, and nothing of what it is for.
@@ -160,10 +165,18 @@ fn banner_ui(ui: &mut Ui, pasted: &Pasted) -> Option<Change> {
             };
             ui.label(strong("Read as"));
             let about = ("Dialect", "Whose words and defaults the snippet uses");
-            let dialects = || Dialect::all().map(|dialect| (dialect, dialect.title.to_owned(), ""));
-            if let Some(dialect) = select(ui, about, found.dialect.title, 126.0, dialects) {
+            let dialects = || {
+                Dialect::all().filter(|it| !it.keys.is_empty()).map(|dialect| (dialect, dialect.title.to_owned(), ""))
+            };
+            if let Some(dialect) =
+                select_short(ui, about, found.dialect.title, 150.0, (dialects, |it| it.home.is_assumed), |_| ())
+            {
                 change = Some(Change::ReadAs(dialect));
             }
+            let offer = |older: &&Dialect| {
+                Button::new(older.title).tooltip("Read it as this older version does").show(ui).clicked()
+            };
+            change = found.older.filter(offer).map(Change::ReadAs).or(change.take());
         });
     });
     if pasted.found.len() > 1 {

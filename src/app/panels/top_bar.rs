@@ -8,7 +8,7 @@ use crate::app::document::Origin;
 use crate::preset::Preset;
 use crate::runtime::Runtime;
 use crate::stage;
-use crate::ui::{Button, Icon, NumberField, Paint, Palette, Tip, Type, dropdown, region, select, select_with, size};
+use crate::ui::{Button, Icon, NumberField, Paint, Palette, Tip, Type, dropdown, region, select, select_short, size};
 
 const REFRESH_RATES: [u32; 4] = [30, 60, 120, 144];
 const RUNTIME_WIDTH: f32 = 122.0;
@@ -86,10 +86,17 @@ impl App {
         ui.label(RichText::new("Plays as").color(subdued));
         let runtime = preset.runtime.0;
         let runtimes = || Runtime::all().map(|runtime| (runtime, runtime.title.to_owned(), runtime.evidence.label()));
-        let chosen = select_with(ui, ("Plays as", runtime.difference), runtime.title, RUNTIME_WIDTH, runtimes, |ui| {
-            ui.add(egui::Separator::default().spacing(9.0));
-            self.command_item(ui, &Command::ToggleLibraryLink, false);
-        });
+        let chosen = select_short(
+            ui,
+            ("Plays as", runtime.difference),
+            runtime.title,
+            RUNTIME_WIDTH,
+            (runtimes, |it| it.is_common()),
+            |ui| {
+                ui.add(egui::Separator::default().spacing(9.0));
+                self.command_item(ui, &Command::ToggleLibraryLink, false);
+            },
+        );
         self.commands.extend(chosen.map(Command::UseLibrary));
         let preset = &mut self.history.current.preset;
 

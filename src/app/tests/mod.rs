@@ -150,6 +150,10 @@ impl Window {
     fn choose(&mut self, list: &str, option: &str) {
         self.get_by_role_and_label(Role::ComboBox, list).click();
         self.settle();
+        if self.query_by_role_and_label(Role::MenuItem, option).is_none() {
+            self.get_by_role_and_label(Role::MenuItem, "More").click();
+            self.settle();
+        }
         self.get_by_role_and_label(Role::MenuItem, option).click();
         self.settle();
     }

@@ -57,6 +57,7 @@ fn swapping_shifting_and_reversing_change_the_export_and_are_saved_in_the_preset
     assert!(codes.array_windows().all(|[a, b]| a != b));
     assert_eq!(&Preset::from_json(&window.preset().to_json()).unwrap().0, window.preset());
     let mut window = window.restarted();
+    window.click("Export");
     window.choose("Target", "Morph paths");
     assert_eq!(&code(&mut window), codes.last().unwrap());
 }

@@ -5,8 +5,8 @@ use std::fmt::Write as _;
 use kurbo::Affine;
 
 use super::flat_gradient::{Flat, cannot_carry, is_oval};
-use super::keys::{Key, Timeline};
 use super::svg::{cap_and_join, hex, number};
+use crate::export::keys::{Key, Timeline};
 use crate::morph::FillRule;
 use crate::morph::check::too_long;
 use crate::morph::layer::{Brush, Gradient, Spread};

@@ -4,7 +4,7 @@ use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Vec2};
 use serde_json::{Value, json};
 
 use super::flat_gradient::{Flat, cannot_carry, is_oval};
-use super::keys::Timeline;
+use crate::export::keys::Timeline;
 use crate::morph::FillRule;
 use crate::morph::layer::{Brush, Gradient, Spread, Sweep};
 use crate::morph::stack::{Piece, Ramp, Stack, Style};
@@ -58,7 +58,7 @@ impl Writer<'_> {
         if keys.is_empty() {
             return fixed(value_at(0.0));
         }
-        let keyframe = |(key, value): (super::keys::Key, Value)| {
+        let keyframe = |(key, value): (crate::export::keys::Key, Value)| {
             let ([x1, y1, x2, y2], start) = (key.easing(), if value.is_array() { value } else { json!([value]) });
             json!({ "t": round_to(key.ms * FPS / 1000.0, 3), "s": start, "o": { "x": [x1], "y": [y1] }, "i": { "x": [x2], "y": [y2] } })
         };

@@ -3,7 +3,6 @@
 mod android;
 mod component;
 mod flat_gradient;
-mod keys;
 mod lottie;
 mod smil;
 mod svg;
@@ -14,13 +13,13 @@ use serde_json::{Value, json};
 
 pub use svg::still;
 
+use super::keys::Timeline;
 use super::{Export, Unexportable};
 use crate::morph::stack::Stack;
 use crate::morph::{FillRule, Morph, Paint};
 use crate::motion::Launch;
 use crate::preset::Preset;
 use crate::text::json;
-use keys::Timeline;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MorphTarget {

@@ -2,9 +2,9 @@
 
 use std::fmt::Write as _;
 
-use super::keys::{Key, Timeline};
 use super::svg::{self, number, numbers};
 use crate::export::Unexportable;
+use crate::export::keys::{Key, Timeline};
 use crate::morph::spelling::{path_data, view_box};
 use crate::morph::stack::{Piece, Stack};
 use crate::text::number::round_to;

@@ -7,10 +7,10 @@ use kurbo::Shape as _;
 use usvg::roxmltree::Node;
 
 use super::paints::merged_paints;
-use super::source::{escaped, parse_xml};
+use super::source::escaped;
 use crate::morph::data;
 use crate::morph::shape::ShapeError;
-use crate::text::excerpt;
+use crate::text::{excerpt, xml};
 use crate::warning::{Code, Warning};
 
 pub fn is_likely(text: &str) -> bool {
@@ -180,7 +180,7 @@ pub fn to_svg(text: &str) -> Result<(String, Vec<Warning>), ShapeError> {
     // A piece copied out of a larger file leaves its namespace behind.
     let namespace = r#"<vector xmlns:android="http://schemas.android.com/apk/res/android""#;
     let text = if text.contains("xmlns:android") { text.to_owned() } else { text.replacen("<vector", namespace, 1) };
-    let document = parse_xml(&text).map_err(|error| invalid(&error))?;
+    let document = xml::parse(&text).map_err(|error| invalid(&error))?;
     let vector = document.descendants().find(|node| node.has_tag_name("vector"));
     let vector = vector.ok_or_else(|| invalid("its <vector> is in another file"))?;
     let mut writer = Writer::default();

@@ -5,14 +5,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use kurbo::Rect;
-use usvg::roxmltree::{Document, Node, ParsingOptions};
+use usvg::roxmltree::Node;
 
 use super::css::Sheet;
 use super::paints;
 use crate::morph::data::{self, Command, MAX_SEGMENTS};
 use crate::morph::shape::ShapeError;
+use crate::text::xml;
 
-pub const MAX_DEPTH: usize = 100;
 const ELEMENTS: [&str; 8] = ["<path", "<g", "<rect", "<circle", "<ellipse", "<line", "<polygon", "<polyline"];
 /// As JSX or HTML spells them, and as SVG does.
 const SPELLINGS: [(&str, &str); 9] = [
@@ -51,28 +51,6 @@ pub fn as_document(text: &str) -> String {
         }
     }
     SPELLINGS.iter().fold(text, |text, (theirs, svg)| text.replace(theirs, svg))
-}
-
-/// The parsers recurse, so depth is judged before they see it.
-fn is_too_deep(text: &str) -> bool {
-    let mut depth = 0usize;
-    text.split('<').skip(1).any(|tag| {
-        let is_empty = tag.split_once('>').is_some_and(|(inside, _)| inside.ends_with('/'));
-        match tag.chars().next() {
-            Some('/') => depth = depth.saturating_sub(1),
-            Some('!' | '?') => {}
-            _ => depth += usize::from(!is_empty),
-        }
-        depth > MAX_DEPTH
-    })
-}
-
-pub fn parse_xml(text: &str) -> Result<Document<'_>, String> {
-    if is_too_deep(text) {
-        return Err(format!("its elements are nested more than {MAX_DEPTH} deep"));
-    }
-    let options = ParsingOptions { allow_dtd: true, nodes_limit: 400_000, ..ParsingOptions::default() };
-    Document::parse_with_options(text, options).map_err(|error| error.to_string())
 }
 
 /// As it stands between an attribute's double quotes.
@@ -141,7 +119,7 @@ fn left_out(node: Node<'_, '_>) -> Option<&'static str> {
 
 impl Source {
     pub fn read(text: &str) -> Result<Self, ShapeError> {
-        let document = parse_xml(text).map_err(ShapeError::Markup)?;
+        let document = xml::parse(text).map_err(ShapeError::Markup)?;
         let root = document.root_element();
         if root.tag_name().name() != "svg" {
             return Err(ShapeError::Markup(format!("its root is <{}>", root.tag_name().name())));

@@ -8,12 +8,13 @@ use usvg::tiny_skia_path::PathSegment;
 use usvg::{Group, ImageHrefResolver, LineCap, LineJoin, Node, Resolvers, Tree};
 
 use super::paints;
-use super::source::{MAX_DEPTH, Source, as_document};
+use super::source::{Source, as_document};
 use crate::morph::data::{self, MAX_SEGMENTS};
 use crate::morph::fill_rule::FillRule;
 use crate::morph::layer::{Brush, Element, Gradient, Ink, Layer, Spread, Sweep, Veil};
 use crate::morph::region::Region;
 use crate::morph::shape::{Pen, Shape, ShapeError, has_area};
+use crate::text::xml::MAX_DEPTH;
 use crate::warning::{Code, Warning};
 
 pub fn read(text: &str) -> Result<Shape, ShapeError> {

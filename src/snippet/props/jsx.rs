@@ -1,7 +1,9 @@
 //! Finds list elements among tokens, and the code of their attributes.
 
+use std::ops::Range;
+
 use super::is_telltale;
-use crate::snippet::lexer::{Lexeme, Token};
+use crate::snippet::lexer::{Lexeme, Token, is_attribute, sign, word};
 
 /// Stands as the name of `{...props}`.
 pub const SPREAD: &str = "...";
@@ -11,9 +13,9 @@ const MOST_FOUND: usize = 32;
 
 pub struct Attribute<'a> {
     pub name: &'a str,
-    pub code: String,
-    /// The first token of its code.
-    pub start: usize,
+    pub code: &'a str,
+    /// Those of its code. A bare flag has none.
+    pub tokens: Range<usize>,
 }
 
 pub struct Element<'a> {
@@ -24,13 +26,13 @@ pub struct Element<'a> {
     pub is_cut_off: bool,
 }
 
-impl Element<'_> {
-    pub fn attribute(&self, name: &str) -> Option<&Attribute<'_>> {
+impl<'a> Element<'a> {
+    pub fn attribute(&self, name: &str) -> Option<&Attribute<'a>> {
         self.attributes.iter().rfind(|attribute| attribute.name == name)
     }
 
     pub fn code(&self, name: &str) -> Option<&str> {
-        self.attribute(name).map(|attribute| attribute.code.as_str())
+        self.attribute(name).map(|attribute| attribute.code)
     }
 
     pub fn is_snapping(&self) -> bool {
@@ -40,16 +42,8 @@ impl Element<'_> {
     }
 }
 
-pub fn sign<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
-    if let Some(Lexeme::Sign(sign)) = tokens.get(index).map(|token| &token.lexeme) { sign } else { "" }
-}
-
-pub fn word<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
-    if let Some(Lexeme::Word(word)) = tokens.get(index).map(|token| &token.lexeme) { word } else { "" }
-}
-
 /// The bracket that closes the one at `open`.
-pub fn closing(tokens: &[Token<'_>], open: usize) -> Option<usize> {
+fn closing(tokens: &[Token<'_>], open: usize) -> Option<usize> {
     let mut depth = 0;
     (open..tokens.len()).find(|index| {
         match sign(tokens, *index) {
@@ -59,15 +53,6 @@ pub fn closing(tokens: &[Token<'_>], open: usize) -> Option<usize> {
         }
         depth == 0
     })
-}
-
-/// Whether the token is the name in `name={…}` or `name="…"`.
-pub fn is_attribute(tokens: &[Token<'_>], index: usize) -> bool {
-    let [name, equals, value, ..] = &tokens[index..] else { return false };
-    let is_declared = index > 0 && matches!(word(tokens, index - 1), "const" | "let" | "var");
-    let is_tight = name.span.end == equals.span.start && equals.span.end == value.span.start;
-    let opens_value = matches!(value.lexeme, Lexeme::Sign("{") | Lexeme::Text(_));
-    !word(tokens, index).is_empty() && sign(tokens, index + 1) == "=" && opens_value && is_tight && !is_declared
 }
 
 /// Every list element or, if there is none, props that stand on their own.
@@ -100,12 +85,11 @@ pub fn lists<'a>(text: &'a str, tokens: &[Token<'a>]) -> Vec<Element<'a>> {
         // An object of props is read as if it were spread.
         Some(open) => {
             let close = closing(tokens, open);
-            let code =
-                text[tokens[open].span.start..close.map_or(text.len(), |close| tokens[close].span.end)].to_owned();
+            let code = &text[tokens[open].span.start..close.map_or(text.len(), |close| tokens[close].span.end)];
             vec![Element {
                 start: open,
                 end: tokens.len(),
-                attributes: vec![Attribute { name: SPREAD, code, start: open }],
+                attributes: vec![Attribute { name: SPREAD, code, tokens: open..close.map_or(open, |close| close + 1) }],
                 is_cut_off: close.is_none(),
             }]
         }
@@ -132,14 +116,20 @@ fn element<'a>(text: &'a str, tokens: &[Token<'a>], start: usize, mut next: usiz
             _ => Some((name, "true", next + 1)),
         };
         let Some((name, code, after)) = found else { return Element { is_cut_off: true, ..list } };
-        list.attributes.extend((!name.is_empty()).then(|| Attribute { name, code: code.to_owned(), start: next + 3 }));
+        let own = match name {
+            SPREAD => next + 2..after - 1,
+            _ if !is_assigned => after..after,
+            _ if sign(tokens, next + 2) == "{" => next + 3..after - 1,
+            _ => next + 2..after,
+        };
+        list.attributes.extend((!name.is_empty()).then_some(Attribute { name, code, tokens: own }));
         next = after;
     }
     Element { end: next, ..list }
 }
 
 /// Where `name` is declared.
-pub fn declaration(tokens: &[Token<'_>], name: &str) -> Option<usize> {
+fn declaration(tokens: &[Token<'_>], name: &str) -> Option<usize> {
     (1..tokens.len()).find(|index| {
         !name.is_empty()
             && word(tokens, *index) == name

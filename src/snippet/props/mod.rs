@@ -6,8 +6,10 @@ mod style;
 
 use serde_json::{Map, Value, json};
 
-use super::{MAX_BYTES, SnippetError, lexer};
-use crate::runtime::find_unevaluated;
+use super::evaluate::Evaluator;
+use super::found::{MAX_BYTES, SnippetError};
+use super::{lexer, parser};
+use crate::runtime::{find_unevaluated, is_unevaluated};
 use crate::text::number::brief;
 use crate::text::{excerpt, likely_spelling};
 use crate::warning::{Code, Warning};
@@ -77,7 +79,7 @@ pub fn is_likely(text: &str) -> bool {
 }
 
 /// `window` is what `Dimensions` gives, and `count` how many items a list of unknown data has.
-pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<Warning>), String> {
+pub fn read<'a>(text: &'a str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<Warning>), String> {
     if text.len() > MAX_BYTES {
         return Err(SnippetError::TooLarge.to_string());
     }
@@ -91,22 +93,17 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
     }
     let mut warnings = Vec::new();
     let mut warn = |code: Code, message: String| warnings.push(Warning::new(code, message));
-    let script = script::Script::new(text, &tokens, window);
-    let mut props = Fields::new();
-    let data = script.evaluate(&[list.code("data").unwrap_or("null"), list.code("itemCount").unwrap_or("null")])?;
+    let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep.to_string())?;
+    let mut evaluator = Evaluator::new(text, &tokens, &root, None);
+    evaluator.window = Some(window);
+    let data = ["data", "itemCount"].map(|name| script::value(list.attribute(name), &tokens, &evaluator));
     let data_count = data[0].as_array().map(|items| items.len() as u64).or(data[1].as_u64());
-    let codes: Vec<String> = list
-        .attributes
-        .iter()
-        .map(|attribute| {
-            script::unrolled(script::mapping(text, &tokens, &attribute.code), data_count.unwrap_or(count.into()))
-        })
-        .collect();
-    for (Attribute { name, code, .. }, value) in
-        list.attributes.iter().zip(script.evaluate(&codes.iter().map(String::as_str).collect::<Vec<_>>())?)
-    {
-        match value {
-            Value::Object(spread) if *name == jsx::SPREAD && !script::is_unknown(&spread) => props.extend(spread),
+    evaluator.item_count = Some(data_count.unwrap_or(count.into()));
+    let value = |attribute: Option<&Attribute<'a>>| script::value(attribute, &tokens, &evaluator);
+    let mut props = Fields::new();
+    for attribute @ Attribute { name, code, .. } in &list.attributes {
+        match value(Some(attribute)) {
+            Value::Object(spread) if *name == jsx::SPREAD && !is_unevaluated(&spread) => props.extend(spread),
             _ if *name == jsx::SPREAD => warn(
                 Code::Unevaluated,
                 format!("`...{}` cannot be evaluated here, so any props in it are left out.", excerpt(code)),
@@ -135,19 +132,16 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
     // The element that is rendered from a token on, and its style.
     let styled = |from: usize| {
         let element = jsx::rendered(text, &tokens, from, 4)?;
-        Some((
-            Style::new(script.evaluate(&[element.code("style").unwrap_or("null")]).ok()?.first()?, is_horizontal),
-            element,
-        ))
+        Some((Style::new(&value(element.attribute("style")), is_horizontal), element))
     };
     let card_start = list
         .attribute("renderItem")
-        .map(|attribute| attribute.start)
-        .or((jsx::sign(&tokens, list.end) == ">").then_some(list.end));
+        .map(|attribute| attribute.tokens.start)
+        .or((lexer::sign(&tokens, list.end) == ">").then_some(list.end));
     let (card, element) = card_start.and_then(styled).unzip();
     let card = card.unwrap_or_default();
     // A wrapper that does not stretch is as large as what it holds.
-    let holder = element.filter(|element| jsx::sign(&tokens, element.end) == ">" && !card.is_flexible());
+    let holder = element.filter(|element| lexer::sign(&tokens, element.end) == ">" && !card.is_flexible());
     let held = || {
         holder
             .and_then(|holder| styled(holder.end)?.0.outer_size())
@@ -155,7 +149,7 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
     };
     let separator = list
         .attribute("ItemSeparatorComponent")
-        .map(|attribute| styled(attribute.start).and_then(|(style, _)| style.outer_size()));
+        .map(|attribute| styled(attribute.tokens.start).and_then(|(style, _)| style.outer_size()));
     if separator == Some(None) {
         warn(
             Code::Unevaluated,
@@ -176,7 +170,7 @@ pub fn read(text: &str, window: [f64; 2], count: u32) -> Result<(Fields, Vec<War
             fields.entry(key).or_insert(length.into());
         }
     }
-    if script.uses_window || margins > 0.0 {
+    if evaluator.uses_window.get() || margins > 0.0 {
         warn(Code::SizeAssumed, format!("The window is taken to be {} × {}.", brief(window[0]), brief(window[1])));
     }
     Ok((fields, warnings))

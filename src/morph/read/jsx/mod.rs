@@ -9,9 +9,10 @@ use std::fmt::Write as _;
 use heck::ToKebabCase;
 
 use super::paints::merged_paints;
-use super::source::{MAX_DEPTH, escaped, parse_xml};
+use super::source::escaped;
 use crate::morph::shape::ShapeError;
 use crate::text::excerpt;
+use crate::text::xml::{self, MAX_DEPTH};
 use crate::warning::{Code, Warning};
 use scan::{Attribute, Tag, closing};
 use values::Values;
@@ -106,7 +107,7 @@ pub fn is_needed(text: &str) -> bool {
         let has_expression = ["={", "{...", " :", " v-", " @"].iter().any(|mark| text.contains(mark));
         let first = tag_names(text).map(|(_, name)| name).find(|name| !name.is_empty());
         let is_wrapped = first.is_some_and(|name| svg_name(name) != Some(name));
-        is_wrapped || (has_expression && parse_xml(text).is_err())
+        is_wrapped || (has_expression && xml::parse(text).is_err())
     };
     (!text.starts_with('<') || is_code())
         && (holds_drawing(text) || tag_names(text).any(|(_, it)| svg_name(it) == Some("svg")))

@@ -9,7 +9,7 @@ use crate::preset::Preset;
 use crate::text::number::round_to;
 
 /// As a share of the distance.
-const TOLERANCE: f64 = 0.002;
+pub const TOLERANCE: f64 = 0.002;
 const SCAN_STEPS: u16 = 4000;
 const MOST_HALVINGS: u8 = 7;
 

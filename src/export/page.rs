@@ -1,0 +1,71 @@
+//! One HTML file that plays some springs and holds each platform's code for them.
+
+use serde_json::{Value, json};
+
+use super::{Options, Target, one, template};
+use crate::motion::{Driver, Flight};
+use crate::preset::Preset;
+use crate::text::number::{brief, duration, duration_or_never, percent, round_to};
+
+const MOST_SECS: f64 = 10.0;
+const SAMPLES: u16 = 360;
+
+fn figures(preset: &Preset, options: Options) -> Value {
+    let (spring, timing) = (&preset.spring, &preset.timing);
+    let readout = spring.readout(options.travel);
+    match timing.driver {
+        Driver::Spring => json!([
+            ["Mass", brief(spring.mass)],
+            ["Stiffness", brief(spring.tension)],
+            ["Damping", brief(spring.friction)],
+            ["Damping ratio", brief(spring.damping_ratio())],
+            ["Response", duration(spring.response_secs())],
+            ["Overshoot", percent(readout.overshoot)],
+            ["Looks done", duration_or_never(readout.looks_done_secs)],
+            ["Settles", duration_or_never(readout.settle_secs)],
+        ]),
+        Driver::Easing => {
+            json!([
+                ["Easing", crate::text::excerpt(&timing.easing.to_string())],
+                ["Duration", duration(timing.duration_ms / 1000.0)]
+            ])
+        }
+        Driver::Decay => json!([["Deceleration", timing.deceleration.to_string()]]),
+    }
+}
+
+fn entry(preset: &Preset, options: Options) -> Value {
+    let (unit, spring) = (crate::motion::Launch::new(0.0, 1.0), preset.spring.for_unit_move(options.travel));
+    let flight = preset.timing.flight(unit).unwrap_or_else(|| Flight::spring(&spring, unit));
+    let secs = flight.rest_secs.unwrap_or(MOST_SECS).clamp(0.05, MOST_SECS);
+    let sample = |step: u16| round_to(flight.at(secs * f64::from(step) / f64::from(SAMPLES)).value, 4);
+    let code = |target: Target| match one(preset, target, options) {
+        Ok(export) => {
+            let warnings: Value = export.warnings.into_iter().map(|warning| warning.message).collect();
+            json!({ "code": export.code, "warnings": warnings })
+        }
+        Err(error) => json!({ "code": "", "warnings": [error.0] }),
+    };
+    json!({
+        "name": preset.title(),
+        "description": preset.description,
+        "ms": round_to(1000.0 * secs, 1),
+        "values": (0..=SAMPLES).map(sample).collect::<Value>(),
+        "figures": figures(preset, options),
+        "code": platforms().map(code).collect::<Value>(),
+    })
+}
+
+fn platforms() -> impl Iterator<Item = Target> {
+    Target::all().filter(|target| !matches!(target, Target::Page | Target::Csv))
+}
+
+pub(super) fn write(presets: &[Preset], options: Options) -> String {
+    let data = json!({
+        "platforms": platforms().map(Target::title).collect::<Value>(),
+        "springs": presets.iter().map(|preset| entry(preset, options)).collect::<Value>(),
+    });
+    // With no `<`, nothing in a name can end the script.
+    let data = data.to_string().replace('<', "\\u003c");
+    template::fill(include_str!("../../snippets/page.html"), &[("data", &data)])
+}

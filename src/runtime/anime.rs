@@ -1,0 +1,116 @@
+//! anime.js: the closed form as an easing, whose length is found in steps of 20 ms.
+
+use serde_json::json;
+
+use super::config::{Config, ConfigError, Keys, Precision, config_of};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
+use super::swiftui::relative_velocity;
+use crate::motion::{Flight, Launch, Oscillator, Spring, State, frame_ms};
+use crate::text::json::javascript;
+use crate::text::number::round_to;
+use crate::warning::Code;
+
+pub static RUNTIME: Runtime = Runtime {
+    name: "anime",
+    title: "anime.js",
+    version: "4.5.0",
+    evidence: Evidence::Measured,
+    difference: "Exact, but it is an easing, so an interruption loses its speed. Has no clamp.",
+    library: Some(Library {
+        dialect: Dialect {
+            name: "anime",
+            title: "anime.js",
+            home: Home::by_import(&["animejs"]),
+            keys: &["mass", "stiffness", "damping", "velocity", "bounce", "duration"],
+            calls: &[
+                Call { name: "spring", positional: &[Call::CONFIG] },
+                Call { name: "createSpring", positional: &[Call::CONFIG] },
+            ],
+            wrappers: &[],
+            markers: &["createSpring", "anime", "createTimeline", "createDraggable", "ease: spring"],
+            constant: |_| None,
+            read,
+        },
+        language: Language::JavaScript,
+        write,
+        code,
+        timed_code: |_, _| None,
+        imports: &[("spring(", "import { spring } from \"animejs\";")],
+        limit: lacks_clamp,
+        simulated_secs: None,
+    }),
+};
+
+const LEAST: f64 = 1e-11;
+const MOST: f64 = 10_000.0;
+
+struct Ease {
+    spring: Spring,
+    /// In distances a second.
+    velocity: f64,
+}
+
+fn read(keys: &mut Keys<'_>) -> ReadResult {
+    let is_timed = keys.has_any(&["bounce", "duration"]);
+    let mut within = |key: &'static str, default: f64, least: f64, most: f64| {
+        let written = keys.number_or(key, default)?;
+        let value = written.clamp(least, most);
+        if (value - written).abs() > LEAST {
+            keys.warn(Code::InvalidValue, format!("anime.js plays a `{key}` of {written} as {value}."));
+        }
+        Ok::<_, ConfigError>(value)
+    };
+    let (spring, velocity) = if is_timed {
+        let (bounce, ms) = (within("bounce", 0.5, -1.0, 1.0)?, within("duration", 628.0, 10.0, MOST)?);
+        let Spring { tension, friction, .. } =
+            Spring::from_response(1.0, ms / 1000.0, Spring::ratio_from_bounce(bounce.max(LEAST - 1.0)));
+        (Spring::new(1.0, round_to(tension.min(MOST), 3), round_to(friction.min(300.0), 3)), 0.0)
+    } else {
+        let (mass, stiffness) = (within("mass", 1.0, 1.0, MOST)?, within("stiffness", 100.0, LEAST, MOST)?);
+        let spring = Spring::new(mass, stiffness, within("damping", 10.0, 0.0, MOST)?);
+        (spring, keys.number("velocity")?.unwrap_or(0.0).clamp(-MOST, MOST))
+    };
+    Ok(Box::new(Ease { spring: spring.checked(["mass", "stiffness", "damping"])?, velocity }))
+}
+
+impl Program for Ease {
+    fn meaning(&self, launch: Launch) -> Result<Meaning, ConfigError> {
+        Ok(Meaning::Spring(self.spring.with_velocity(self.velocity * (launch.to - launch.from))))
+    }
+
+    fn play(&self, launch: Launch, fps: f64) -> Flight {
+        let start = State { value: -1.0, velocity: self.velocity };
+        let (unit, travel) =
+            (Oscillator::new(self.spring.omega(), self.spring.damping_ratio(), start), launch.to - launch.from);
+        // It ends on the eleventh quiet step in a row.
+        let mut quiet = 0;
+        let is_end = |step: &u16| {
+            quiet = if unit.at(f64::from(*step) * 0.02).value.abs() < 0.0005 { quiet + 1 } else { 0 };
+            quiet > 10
+        };
+        let end_ms = 20.0 * f64::from((0..3000).find(is_end).unwrap_or(3000));
+        Flight::stepped(launch, self.velocity * travel, fps, |frame| match frame_ms(frame, fps) {
+            ms if ms >= end_ms => (State::still(launch.to), true),
+            ms => {
+                let State { value, velocity } = unit.at(ms / 1000.0);
+                (State { value: launch.to + travel * value, velocity: travel * velocity }, false)
+            }
+        })
+    }
+}
+
+fn write(spring: &Spring, launch: Launch) -> Config {
+    // It takes no mass below 1, and no number above 10,000.
+    let fits = spring.mass >= 1.0 && spring.mass.max(spring.tension).max(spring.friction) <= MOST;
+    let light = Spring::new(1.0, spring.tension / spring.mass, spring.friction / spring.mass);
+    let [mass, stiffness, damping] = Precision::physics(if fits { spring } else { &light });
+    config_of(
+        json!({ "mass": mass, "stiffness": stiffness, "damping": damping, "velocity": relative_velocity(spring, launch) }),
+    )
+}
+
+fn code(config: &Config, _: Launch) -> Snippet {
+    let value = format!("spring({})", javascript(&config.clone().into()));
+    Snippet { usage: format!("ease: {value}"), value }
+}

@@ -1,0 +1,143 @@
+//! Remotion's `spring()`: the closed form as a function of a video's frame.
+
+use serde_json::json;
+
+use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::library::{Evidence, Language, Library, Limit, NO_VELOCITY, Runtime, Snippet, plays_overdamped_as_critical};
+use crate::motion::{Flight, Impossible, Launch, MAX_FLIGHT_SECS, Oscillator, Spring, State};
+use crate::text::json::javascript;
+use crate::warning::Code;
+
+pub static RUNTIME: Runtime = Runtime {
+    name: "remotion",
+    title: "Remotion",
+    version: "4.0.541",
+    evidence: Evidence::Measured,
+    difference: "Plays every over-damped spring as critical, always starts from rest, and never stops by itself.",
+    library: Some(Library {
+        dialect: Dialect {
+            name: "remotion",
+            title: "Remotion",
+            home: Home::by_import(&["remotion", "@remotion"]),
+            keys: &["mass", "stiffness", "damping", "overshootClamping", "durationInFrames", "durationRestThreshold"],
+            calls: &[
+                Call { name: "spring", positional: &[Call::CONFIG] },
+                Call { name: "springTiming", positional: &[Call::CONFIG] },
+            ],
+            wrappers: &[],
+            markers: &["useCurrentFrame", "useVideoConfig", "durationInFrames", "fps"],
+            constant: |_| None,
+            read,
+        },
+        language: Language::JavaScript,
+        write,
+        code,
+        timed_code: |_, _| None,
+        imports: &[],
+        limit,
+        simulated_secs: None,
+    }),
+};
+
+/// It has no end, so it counts as resting once this share of the distance is left.
+const UNSEEN: f64 = 1e-7;
+const USUAL_FPS: f64 = 30.0;
+
+struct Curve {
+    spring: Spring,
+    /// `durationInFrames`, and the threshold at which its own length is measured.
+    stretch: Option<(f64, f64)>,
+    video_fps: f64,
+}
+
+fn read(keys: &mut Keys<'_>) -> ReadResult {
+    let spring = Spring::new(
+        keys.number_or("mass", 1.0)?,
+        keys.number_or("stiffness", 100.0)?,
+        keys.number_or("damping", 10.0)?,
+    );
+    Impossible::unless_positive("damping", spring.friction)?;
+    let spring = Spring { clamp: keys.flag("overshootClamping")?, ..spring.checked(["mass", "stiffness", "damping"])? };
+    if spring.damping_ratio() > 1.0 {
+        keys.warn(Code::OverdampedAsCritical, "Remotion plays any damping ratio above 1 as exactly 1.");
+    }
+    keys.used.extend(["frame", "fps"]);
+    let fps = keys.peek("fps").and_then(as_number).filter(|fps| (1.0..=1000.0).contains(fps));
+    let threshold = keys.threshold("durationRestThreshold")?.unwrap_or(0.005);
+    let frames =
+        keys.number("durationInFrames")?.map(|it| Impossible::unless_positive("durationInFrames", it)).transpose()?;
+    if frames.is_some() && fps.is_none() {
+        keys.warn(Code::Estimated, format!("`durationInFrames` is taken to be at {USUAL_FPS} frames a second."));
+    }
+    Ok(Box::new(Curve {
+        spring,
+        stretch: frames.map(|frames| (frames, threshold)),
+        video_fps: fps.unwrap_or(USUAL_FPS),
+    }))
+}
+
+impl Curve {
+    /// From −1 to 0.
+    fn unit(&self) -> Oscillator {
+        Oscillator::new(self.spring.omega(), self.spring.damping_ratio().min(1.0), State::still(-1.0))
+    }
+
+    /// As `measureSpring` finds it: the first frame that is followed by twenty within the threshold.
+    fn natural_frames(&self, fps: f64, threshold: f64) -> f64 {
+        let (unit, mut end, mut frame) = (self.unit(), 0.0, 0.0);
+        while frame < (end + 20.0_f64).min(MAX_FLIGHT_SECS * fps + 20.0) {
+            if unit.at(frame / fps).value.abs() >= threshold {
+                end = frame + 1.0;
+            }
+            frame += 1.0;
+        }
+        end
+    }
+
+    fn pace(&self, fps: f64) -> f64 {
+        self.stretch.map_or(1.0, |(frames, threshold)| self.natural_frames(fps, threshold) / frames)
+    }
+}
+
+impl Program for Curve {
+    fn meaning(&self, _: Launch) -> Result<Meaning, ConfigError> {
+        let paced =
+            || self.spring.reshaped(self.spring.omega() * self.pace(self.video_fps), self.spring.damping_ratio());
+        Ok(Meaning::Spring(self.stretch.map_or(self.spring, |_| paced()).checked(["mass", "stiffness", "damping"])?))
+    }
+
+    fn play(&self, launch: Launch, fps: f64) -> Flight {
+        let (unit, pace, travel) = (self.unit(), self.pace(fps), launch.to - launch.from);
+        let end = self.stretch.map_or_else(|| self.natural_frames(fps, UNSEEN), |(frames, _)| frames.floor() + 1.0);
+        Flight::stepped(launch, 0.0, fps, |frame| {
+            let State { value, velocity } = unit.at(frame as f64 * pace / fps);
+            let is_resting = frame as f64 >= end;
+            if is_resting || (self.spring.clamp && value > 0.0) {
+                return (State::still(launch.to), is_resting);
+            }
+            (State { value: launch.to + travel * value, velocity: travel * velocity * pace }, false)
+        })
+    }
+}
+
+fn write(spring: &Spring, _: Launch) -> Config {
+    let [mass, stiffness, damping] = Precision::physics(spring);
+    config_of(
+        json!({ "mass": mass, "stiffness": stiffness, "damping": damping, "overshootClamping": spring.clamp.then_some(true) }),
+    )
+}
+
+fn code(config: &Config, _: Launch) -> Snippet {
+    let value = javascript(&config.clone().into());
+    Snippet { usage: format!("spring({{ frame, fps, config: {value} }})"), value }
+}
+
+fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
+    let clamp = (Code::ClampUnsupported, "its clamp only hides the overshoot, so the swing back still shows");
+    (spring.friction == 0.0)
+        .then_some((Code::RuntimeRejects, "it throws when there is no damping"))
+        .or((spring.velocity() != 0.0).then_some(NO_VELOCITY))
+        .or(plays_overdamped_as_critical(spring))
+        .or(spring.clamp.then_some(clamp))
+}

@@ -1,0 +1,54 @@
+//! What reading a text gives.
+
+use super::parser;
+use crate::runtime::{ConfigError, Dialect, Meaning, Source};
+use crate::warning::Warning;
+
+pub const MAX_BYTES: usize = 1 << 20;
+pub const MAX_SPRINGS: usize = 1000;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SnippetError {
+    #[error("no spring found: expected keys such as tension and friction or stiffness and damping, or a spring call")]
+    NoSpring,
+    #[error("brackets are nested more than {} deep", parser::MAX_DEPTH)]
+    TooDeep,
+    #[error("is larger than the limit of {} MB for a snippet", MAX_BYTES >> 20)]
+    TooLarge,
+    #[error("holds more than {MAX_SPRINGS} springs")]
+    TooMany,
+    #[error("line {line}: the text ends in the middle of the spring")]
+    CutOff { line: usize },
+    #[error("line {line}: `{expression}` cannot be evaluated here; paste its definition too")]
+    UnknownConfig { line: usize, expression: String },
+    #[error(
+        "line {line}: this is for {library}, whose springs are not known here; choose a dialect to read it as that"
+    )]
+    UnknownLibrary { line: usize, library: String },
+    #[error("line {line}: {error}")]
+    Config { line: usize, error: ConfigError },
+}
+
+/// One spring in a text.
+#[derive(Clone, Debug)]
+pub struct Found {
+    /// The variable or key it is stored under.
+    pub name: Option<String>,
+    pub line: usize,
+    pub dialect: &'static Dialect,
+    /// Its config, if the library accepts it. A library may accept and play numbers that have no `meaning`.
+    pub source: Option<Source>,
+    pub meaning: Result<Meaning, SnippetError>,
+    pub defaults: Vec<(&'static str, f64)>,
+    pub ignored: Vec<String>,
+    pub warnings: Vec<Warning>,
+    /// An older version of the library, which plays the same text differently.
+    pub older: Option<&'static Dialect>,
+}
+
+impl Found {
+    pub(super) fn new(line: usize, dialect: &'static Dialect, meaning: Result<Meaning, SnippetError>) -> Self {
+        let (defaults, ignored, warnings) = Default::default();
+        Self { name: None, line, dialect, source: None, meaning, defaults, ignored, warnings, older: None }
+    }
+}

@@ -1,0 +1,181 @@
+//! What a place in the text means in its dialect, and what is doubtful about that.
+
+use super::evaluate::{Evaluator, INCIDENTAL_KEYS, UNKNOWN_SPREAD};
+use super::found::{Found, SnippetError};
+use super::infer::{Inference, looks_like_material};
+use super::sites::Site;
+use super::timed::Tween;
+use crate::motion::{Driver, Launch, Spring, Timing};
+use crate::runtime::{Config, ConfigError, Dialect, Meaning, Source, Words, find_unevaluated};
+use crate::text::excerpt;
+use crate::warning::{Code, Warning};
+
+/// A spring's numbers, for a message.
+pub fn describe(spring: &Spring) -> String {
+    Words::default().describe(spring)
+}
+
+pub fn of_config(config: &Config, dialect: &'static Dialect, line: usize, travel: Launch) -> Found {
+    let at_line = |error| SnippetError::Config { line, error };
+    let reading = match config.get(UNKNOWN_SPREAD).and_then(|text| text.as_str()) {
+        Some(expression) => Err(SnippetError::UnknownConfig { line, expression: excerpt(expression) }),
+        None => dialect.read(config).map_err(at_line),
+    };
+    let reading = match reading {
+        Ok(reading) => reading,
+        Err(error) => return Found::new(line, dialect, Err(error)),
+    };
+    let meaning = reading.program.meaning(travel).map_err(at_line);
+    // Leaving out what has no value can change what the rest means.
+    let means_the_same =
+        |source: &Source| source.program().and_then(|it| it.meaning(travel).ok()).as_ref() == meaning.as_ref().ok();
+    let source = Some(Source::new(dialect, config)).filter(|it| it.config.len() == config.len() || means_the_same(it));
+    Found {
+        source,
+        defaults: reading.defaults,
+        ignored: reading.ignored,
+        warnings: reading.warnings,
+        ..Found::new(line, dialect, meaning)
+    }
+}
+
+pub fn of_tween(line: usize, tween: Tween<'_>) -> Option<Found> {
+    let Tween { dialect, name, easing, ms, default_ms, .. } = tween;
+    let (dialect, defaults) =
+        (Dialect::named(dialect)?, Vec::from_iter(ms.is_none().then_some(("duration", default_ms))));
+    let unknown = |code: String| SnippetError::UnknownConfig { line, expression: excerpt(&code) };
+    let meaning = easing.and_then(|easing| Ok((easing, ms.unwrap_or(Ok(default_ms))?))).map_err(unknown).and_then(
+        |(easing, ms)| {
+            let error = ConfigError::Form(format!("the duration must be from 0 to {} ms, but is {ms}", Timing::MAX_MS));
+            let timing = Timing {
+                driver: Driver::Easing,
+                easing,
+                duration_ms: crate::text::number::tidy(ms),
+                ..Timing::default()
+            };
+            (0.0..=Timing::MAX_MS)
+                .contains(&ms)
+                .then_some(Meaning::Timed(timing))
+                .ok_or(SnippetError::Config { line, error })
+        },
+    );
+    Some(Found { name: name.map(excerpt), defaults, ..Found::new(line, dialect, meaning) })
+}
+
+/// Takes out the keys that come from the gesture or the layout. The spring is the same without them.
+fn leave_out_incidentals(config: &mut Config) -> Vec<Warning> {
+    let mut leave_out = |key: &str| {
+        let expression = config.get(key).and_then(find_unevaluated)?;
+        let message = format!("`{key}` is `{expression}`, which cannot be evaluated here, so it is left out.");
+        config.shift_remove(key);
+        Some(Warning::new(Code::Unevaluated, message))
+    };
+    INCIDENTAL_KEYS.into_iter().filter_map(&mut leave_out).collect()
+}
+
+pub fn of_site<'t, 'a>(
+    site: &Site<'t, 'a>,
+    inference: &Inference,
+    evaluator: &Evaluator<'t, 'a>,
+    line: usize,
+    travel: Launch,
+) -> Found {
+    let dialect = inference.dialect;
+    evaluator.assumed.take();
+    let written = site.config(dialect, evaluator);
+    let assumed = evaluator.assumed.take();
+    let mut config = site.completed(&written, dialect);
+    let mut warnings = leave_out_incidentals(&mut config);
+    let mut warn = |code: Code, message: String| warnings.push(Warning::new(code, message));
+    if let Some(code) = assumed.first() {
+        warn(Code::Unevaluated, format!("`{}` cannot be evaluated here, so its fallback is used.", excerpt(code)));
+    }
+    if let Some(props) = site.unknown_props(evaluator).map(excerpt) {
+        warn(
+            Code::Unevaluated,
+            format!("`{props}` cannot be evaluated here. If it holds a config, these defaults are not your spring."),
+        );
+    }
+    let is_spring_api =
+        !site.calls.is_empty() || site.enclosing.iter().any(|word| word.to_lowercase().contains("spring"));
+    let is_in_transition = site.enclosing.contains(&"transition") || evaluator.origin.evident.is_empty();
+    if config.contains_key("type")
+        && !written.contains_key("type")
+        && inference.is_marked
+        && !is_spring_api
+        && (is_in_transition || !site.is_named_spring())
+    {
+        warn(Code::MissingType, "Read as a spring, but a Motion transition also needs `type: \"spring\"`.".to_owned());
+    }
+    let mut found = of_config(&config, dialect, line, travel);
+    let has_its_numbers = found.defaults.iter().all(|(key, _)| *key == "mass") && evaluator.ends_between_entries();
+    let refusal = match &inference.foreign {
+        _ if config.contains_key("springDamping") => {
+            let cause = "`springDamping` belongs to LayoutAnimation, whose stiffness is not documented";
+            Some(SnippetError::Config { line, error: ConfigError::Form(cause.to_owned()) })
+        }
+        Some(library) => Some(SnippetError::UnknownLibrary { line, library: excerpt(library) }),
+        None if site.is_cut_off() && !has_its_numbers => Some(SnippetError::CutOff { line }),
+        None => None,
+    };
+    if let Some(error) = refusal {
+        found = Found::new(line, dialect, Err(error));
+    } else if site.is_cut_off() {
+        warn(Code::CutOff, "The text ends inside the spring, so any later keys are missing.".to_owned());
+    }
+    found.name = config.get("name").and_then(|name| name.as_str()).or(site.name).map(excerpt);
+    found.warnings.splice(0..0, warnings);
+    if let (Ok(Meaning::Spring(spring)), false) = (found.meaning.clone(), inference.is_chosen) {
+        let other_spring = |other: &Dialect| {
+            let mut config = site.completed(&site.config(other, evaluator), other);
+            leave_out_incidentals(&mut config);
+            match other.read(&config).ok()?.program.meaning(travel).ok()? {
+                Meaning::Spring(other) => differs(&spring, &other).then_some(other),
+                Meaning::Timed(_) => None,
+            }
+        };
+        found.warnings.extend(other_units(&config, &spring, dialect));
+        // Bare tension and friction are react-spring's by definition.
+        if !(dialect == Dialect::react_spring() && (config.contains_key("tension") || config.contains_key("friction")))
+        {
+            found
+                .warnings
+                .extend(inference.rivals.iter().find_map(|it| Some(guess(dialect, &spring, it, &other_spring(it)?))));
+        }
+        if let Some((older, other)) = dialect.older().and_then(|older| Some((older, other_spring(older)?))) {
+            let message = format!("{} plays this differently, as {}.", older.title, Words::of(older).describe(&other));
+            found.warnings.push(Warning::new(Code::VersionDiffers, message));
+            found.older = Some(older);
+        }
+    }
+    found
+}
+
+fn differs(spring: &Spring, other: &Spring) -> bool {
+    let figures = |spring: &Spring| [spring.omega(), spring.damping_ratio(), spring.velocity()];
+    figures(spring).iter().zip(figures(other)).any(|(a, b)| (a - b).abs() > 1e-6 * a.abs())
+}
+
+fn guess(dialect: &Dialect, spring: &Spring, rival: &Dialect, other: &Spring) -> Warning {
+    let (ours, theirs) = (describe(spring), describe(other));
+    let message = format!(
+        "Read as {} ({ours}), but the same words in {} mean {theirs}. Choose the dialect to be sure.",
+        dialect.title, rival.title,
+    );
+    Warning::new(Code::DialectGuess, message)
+}
+
+/// Numbers that are valid, but far more likely to be in someone else's units.
+fn other_units(config: &Config, spring: &Spring, dialect: &Dialect) -> Option<Warning> {
+    if dialect.name == "android" && looks_like_material(config) {
+        Some(Warning::new(Code::DialectGuess, "`damping` is read as a ratio, as in Material's tokens."))
+    } else if looks_like_material(config) {
+        let likely = describe(&spring.reshaped(spring.omega(), spring.friction));
+        let message = format!("Material's tokens call the damping ratio “damping”; if this is one, it means {likely}.");
+        Some(Warning::new(Code::DialectGuess, message))
+    } else {
+        let is_slight = config.contains_key("stiffness") && !config.contains_key("mass") && spring.tension < 1.0;
+        let message = "A stiffness below 1 is probably Svelte's. Choose that dialect to read it so.";
+        (is_slight && dialect.name != "svelte").then(|| Warning::new(Code::SvelteUnits, message))
+    }
+}

@@ -1,0 +1,51 @@
+//! Material's spring tokens in Android's XML: a style with two items, or two dimensions with one stem.
+
+use serde_json::Value;
+use usvg::roxmltree::{Document, Node};
+
+use crate::runtime::{Config, unevaluated};
+
+pub struct Token {
+    pub name: String,
+    /// In bytes.
+    pub start: usize,
+    pub config: Config,
+}
+
+fn name_of<'a>(node: Node<'a, '_>) -> &'a str {
+    node.attribute("name").unwrap_or_default()
+}
+
+pub fn springs(text: &str) -> Vec<Token> {
+    // A few lines copied out of a file have no root.
+    let (opening, text) = if text.contains("<resources") { ("", text) } else { ("<r>", text) };
+    let whole = if opening.is_empty() { text.to_owned() } else { format!("{opening}{text}</r>") };
+    if !(text.contains("<item") || text.contains("<dimen")) {
+        return Vec::new();
+    }
+    let Ok(document) = crate::text::xml::parse(&whole) else { return Vec::new() };
+    let mut tokens: Vec<Token> = Vec::new();
+    for node in document.descendants().filter(Node::is_element) {
+        let name = name_of(node);
+        let Some((stem, key)) =
+            ["stiffness", "damping"].into_iter().find_map(|key| Some((name.strip_suffix(key)?, key)))
+        else {
+            continue;
+        };
+        let owner = if stem.is_empty() { node.parent().map_or("", name_of) } else { stem.trim_end_matches('_') };
+        let index = tokens.iter().rposition(|token| token.name == owner).unwrap_or_else(|| {
+            let start = node.range().start - opening.len();
+            tokens.push(Token { name: owner.to_owned(), start, config: Config::new() });
+            tokens.len() - 1
+        });
+        tokens[index].config.insert(key.to_owned(), value(&document, node));
+    }
+    tokens
+}
+
+fn value(document: &Document<'_>, node: Node<'_, '_>) -> Value {
+    let written = node.text().unwrap_or_default().trim();
+    let referred = written.split_once('/').and_then(|(_, name)| document.descendants().find(|it| name_of(*it) == name));
+    let number = referred.and_then(|it| it.text()).unwrap_or(written).trim().parse::<f64>();
+    number.ok().filter(|it| it.is_finite()).map_or_else(|| unevaluated(written), Value::from)
+}

@@ -1,0 +1,301 @@
+//! Which declaration a name refers to at each place. Scopes come from the tokens, so a fragment has them too.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::lexer::{Lexeme, Token, is_attribute, sign, word};
+use super::parser::{Expr, Kind, Role};
+
+const CONTROL: [&str; 7] = ["if", "for", "while", "switch", "when", "with", "return"];
+const FUNCTION: [&str; 5] = ["function", "fun", "func", "init", "constructor"];
+const TYPE: [&str; 6] = ["class", "object", "enum", "struct", "extension", "namespace"];
+/// How far to look for the end of a type or a function's header.
+const REACH: usize = 24;
+
+#[derive(Clone, Copy)]
+pub enum Bound<'t, 'a> {
+    To(&'t Expr<'a>),
+    /// `const { key = default } = source`.
+    Member {
+        source: &'t Expr<'a>,
+        key: &'a str,
+        default: Option<&'t Expr<'a>>,
+    },
+    /// A parameter with no default, or a variable that changes.
+    Unknown,
+}
+
+struct Binding<'t, 'a> {
+    scope: Range<usize>,
+    bound: Bound<'t, 'a>,
+}
+
+#[derive(Default)]
+pub struct Scopes<'t, 'a> {
+    bindings: HashMap<&'a str, Vec<Binding<'t, 'a>>>,
+    /// The bodies of classes and their kin.
+    types: Vec<(&'a str, Range<usize>)>,
+    /// Parameter lists and destructuring patterns, in order. They name values, and make none.
+    patterns: Vec<Range<usize>>,
+}
+
+struct Builder<'s, 't, 'a> {
+    tokens: &'s [Token<'a>],
+    /// For an opening bracket, the one that closes it, or the number of tokens.
+    closers: Vec<usize>,
+    /// The brace around each token.
+    blocks: Vec<Option<usize>>,
+    /// Each entry's value, by where it starts.
+    values: HashMap<usize, &'t Expr<'a>>,
+    scopes: Scopes<'t, 'a>,
+}
+
+impl<'t, 'a> Scopes<'t, 'a> {
+    /// Where calls `take_blocks`, as in Swift and Kotlin, `name(…) { … }` defines no function.
+    pub fn of(tokens: &[Token<'a>], root: &'t Expr<'a>, take_blocks: bool) -> Self {
+        let (mut closers, mut blocks, mut open) = (vec![tokens.len(); tokens.len()], Vec::new(), Vec::new());
+        for index in 0..tokens.len() {
+            let block = open.last().and_then(|(_, block)| *block);
+            blocks.push(block);
+            match sign(tokens, index) {
+                "{" => open.push((index, Some(index))),
+                "(" | "[" => open.push((index, block)),
+                ")" | "]" | "}" => open.pop().into_iter().for_each(|(opener, _)| closers[opener] = index),
+                _ => {}
+            }
+        }
+        let (mut values, mut named, mut pending) = (HashMap::new(), Vec::new(), vec![root]);
+        while let Some(expr) = pending.pop() {
+            // In a call, `name = value` is an argument.
+            let is_call = matches!(&expr.kind, Kind::Call(callee, _) if !callee.is_empty());
+            for (role, child) in expr.children() {
+                values.entry(child.span.start).or_insert(child);
+                if matches!(role, Role::Declared(_)) || (matches!(role, Role::Assigned(_)) && !is_call) {
+                    named.push((role, child));
+                }
+                pending.push(child);
+            }
+        }
+        let mut builder = Builder { tokens, closers, blocks, values, scopes: Self::default() };
+        (0..tokens.len()).for_each(|index| builder.visit(index, take_blocks));
+        builder.scopes.patterns.sort_by_key(|pattern| pattern.start);
+        builder.scopes.patterns.dedup_by(|inner, outer| inner.end <= outer.end);
+        // Declarations first, so that an assignment finds the one that it changes.
+        named.sort_by_key(|(role, value)| (matches!(role, Role::Assigned(_)), value.span.start));
+        named.into_iter().for_each(|(role, value)| builder.bind_entry(role, value));
+        (0..tokens.len()).for_each(|index| builder.note_change(index));
+        builder.scopes
+    }
+
+    pub fn is_in_pattern(&self, at: usize) -> bool {
+        let before = self.patterns.partition_point(|pattern| pattern.start <= at);
+        before > 0 && self.patterns[before - 1].contains(&at)
+    }
+
+    /// Whether `span` is a pattern, and not merely a default value inside one.
+    pub fn is_pattern(&self, span: &Range<usize>, source: &str) -> bool {
+        let is_default = source[..span.start].trim_end().ends_with('=');
+        self.is_in_pattern(span.end.saturating_sub(1)) && !(is_default && self.is_in_pattern(span.start - 1))
+    }
+
+    fn innermost(&self, name: &str, at: usize) -> Option<Range<usize>> {
+        let visible = self.bindings.get(name)?.iter().filter(|binding| binding.scope.contains(&at));
+        visible.map(|binding| binding.scope.clone()).min_by_key(Range::len)
+    }
+
+    /// A name with two values could be either.
+    fn only(&self, name: &str, is_meant: impl Fn(&Range<usize>) -> bool) -> Option<Bound<'t, 'a>> {
+        let mut meant = self.bindings.get(name)?.iter().filter(|binding| is_meant(&binding.scope));
+        meant.next().map(|first| if meant.next().is_some() { Bound::Unknown } else { first.bound })
+    }
+
+    fn type_around(&self, at: usize) -> Option<&Range<usize>> {
+        self.types.iter().map(|(_, body)| body).filter(|body| body.contains(&at)).min_by_key(|body| body.len())
+    }
+
+    /// What the start of a dotted name stands for at a place, and how many of its segments that takes.
+    pub fn find(&self, path: &str, at: usize) -> Option<(Bound<'t, 'a>, usize)> {
+        let mut segments = path.split('.');
+        let (first, second) = (segments.next()?, segments.next());
+        if let Some(scope) = self.innermost(first, at) {
+            return Some((self.only(first, |other| *other == scope)?, 1));
+        }
+        let body = match first {
+            "this" | "self" | "Self" => self.type_around(at).unwrap_or(&(0..usize::MAX)),
+            _ => &self.types.iter().find(|(name, _)| *name == first)?.1,
+        };
+        Some((self.only(second?, |scope| scope == body)?, 2))
+    }
+}
+
+impl<'t, 'a> Builder<'_, 't, 'a> {
+    fn span(&self, first: usize, last: usize) -> Range<usize> {
+        self.tokens[first].span.start..self.tokens.get(last).map_or(usize::MAX, |token| token.span.end)
+    }
+
+    fn block_of(&self, index: usize) -> Range<usize> {
+        match self.blocks.get(index).copied().flatten() {
+            // Kotlin keeps a class's constants one level down.
+            Some(open) if open >= 2 && word(self.tokens, open - 2) == "companion" => self.block_of(open),
+            Some(open) => self.span(open, self.closers[open]),
+            None => 0..usize::MAX,
+        }
+    }
+
+    /// The next token at the same depth.
+    fn after(&self, index: usize) -> usize {
+        1 + if matches!(sign(self.tokens, index), "(" | "[" | "{") { self.closers[index] } else { index }
+    }
+
+    fn siblings(&self, from: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(from), |index| Some(self.after(*index)))
+            .take_while(|index| *index < self.tokens.len() && !matches!(sign(self.tokens, *index), ")" | "]" | "}"))
+    }
+
+    fn value_at(&self, index: usize) -> Option<&'t Expr<'a>> {
+        // Brackets around a value are not part of it.
+        let start = (index..index + 4).find(|index| sign(self.tokens, *index) != "(")?;
+        (index..=start).find_map(|index| self.values.get(&self.tokens.get(index)?.span.start).copied())
+    }
+
+    fn bind(&mut self, name: &'a str, scope: Range<usize>, bound: Bound<'t, 'a>) {
+        self.scopes.bindings.entry(name).or_default().push(Binding { scope, bound });
+    }
+
+    /// The last token of a function whose header goes on at `from`.
+    fn end_of_function(&self, from: usize) -> usize {
+        let starts_another = |index: usize| {
+            let is_keyword = ["const", "let", "var", "val", "export", "private"].contains(&word(self.tokens, index));
+            self.tokens[index].starts_line && (is_keyword || FUNCTION.contains(&word(self.tokens, index)))
+        };
+        let mut last = from;
+        for index in self.siblings(from).take(400) {
+            if matches!(sign(self.tokens, index), "," | ";") || starts_another(index) {
+                break;
+            }
+            last = self.after(index) - 1;
+            if sign(self.tokens, index) == "{" && !matches!(sign(self.tokens, index - 1), ":" | "=" | "<") {
+                break;
+            }
+        }
+        last
+    }
+
+    fn opens_parameters(&self, open: usize, take_blocks: bool) -> bool {
+        let (next, before) = (self.closers[open] + 1, |back: usize| open.checked_sub(back).unwrap_or(usize::MAX));
+        let is_type_part =
+            |index: &usize| !word(self.tokens, *index).is_empty() || "<>|.[".contains(sign(self.tokens, *index));
+        let past_type = || self.siblings(next + 1).take(REACH).find(|index| !is_type_part(index));
+        let follower =
+            sign(self.tokens, if sign(self.tokens, next) == ":" { past_type().unwrap_or(next) } else { next });
+        let header = (1..=open.min(8)).map(before).take_while(|index| {
+            !word(self.tokens, *index).is_empty() || matches!(sign(self.tokens, *index), "." | "<" | ">")
+        });
+        let is_declared =
+            header.map(|index| word(self.tokens, index)).any(|it| FUNCTION.contains(&it) || it == "class");
+        let name = word(self.tokens, before(1));
+        let has_type = ["void", "float", "double", "int", "boolean"].contains(&word(self.tokens, before(2)));
+        let is_method = (has_type || !take_blocks)
+            && !name.is_empty()
+            && !CONTROL.contains(&name)
+            && sign(self.tokens, before(2)) != "."
+            && word(self.tokens, before(2)) != "new"
+            && (follower == "{" || word(self.tokens, next) == "async");
+        follower == "=>"
+            || (is_declared && sign(self.tokens, before(2)) != "." || word(self.tokens, before(4)) == "fun")
+            || is_method
+    }
+
+    /// Binds each name between the bracket at `open` and its closer.
+    fn bind_pattern(&mut self, open: usize, scope: &Range<usize>, source: Option<&'t Expr<'a>>) {
+        let tokens = self.tokens;
+        let inside: Vec<usize> = self.siblings(open + 1).collect();
+        for item in inside.split(|index| sign(tokens, *index) == ",") {
+            let place = |mark: &str| item.iter().position(|index| sign(tokens, *index) == mark).unwrap_or(item.len());
+            let (equals, is_object) = (place("="), sign(tokens, open) == "{");
+            let default = item.get(equals).and_then(|index| self.value_at(index + 1));
+            // In braces a colon gives another name; elsewhere it gives a type.
+            let end = if is_object { equals } else { equals.min(place(":")) };
+            let Some(&last) = item[..end].last() else { continue };
+            let key = word(tokens, item[0]);
+            match (word(tokens, last), source.filter(|_| is_object && !key.is_empty())) {
+                ("", _) if matches!(sign(tokens, last), "{" | "[") => self.bind_pattern(last, scope, None),
+                ("", _) => {}
+                (name, Some(source)) => self.bind(name, scope.clone(), Bound::Member { source, key, default }),
+                (name, None) => self.bind(name, scope.clone(), default.map_or(Bound::Unknown, Bound::To)),
+            }
+        }
+    }
+
+    fn visit(&mut self, index: usize, take_blocks: bool) {
+        let (tokens, close) = (self.tokens, self.closers[index]);
+        match (&tokens[index].lexeme, sign(tokens, index + 1)) {
+            (Lexeme::Sign("("), _) if close < tokens.len() && self.opens_parameters(index, take_blocks) => {
+                self.scopes.patterns.push(self.span(index, close));
+                self.bind_pattern(index, &self.span(index, self.end_of_function(close + 1)), None);
+            }
+            (Lexeme::Word("const" | "let" | "var" | "val"), "{" | "[" | "(") => {
+                let close = self.closers[index + 1];
+                self.scopes.patterns.push(self.span(index + 1, close));
+                let equals = self.siblings(close + 1).take(REACH).find(|index| sign(tokens, *index) == "=");
+                self.bind_pattern(index + 1, &self.block_of(index), equals.and_then(|index| self.value_at(index + 1)));
+            }
+            (Lexeme::Word("const" | "let" | "var" | "val"), "")
+                if ["by", "of", "in"].contains(&word(tokens, index + 2)) =>
+            {
+                self.bind(word(tokens, index + 1), self.block_of(index), Bound::Unknown);
+            }
+            (Lexeme::Word(keyword), "") if TYPE.contains(keyword) => {
+                let body = self.siblings(index + 1).take(REACH).find(|index| sign(tokens, *index) == "{");
+                let body = body.map(|open| (word(tokens, index + 1), self.span(open, self.closers[open])));
+                self.scopes.types.extend(body);
+            }
+            (Lexeme::Word(name), "=>") => {
+                self.bind(name, self.span(index, self.end_of_function(index + 1)), Bound::Unknown);
+            }
+            // A closure's parameters: `{ a, b -> …` and `{ a, b in …`.
+            (Lexeme::Sign("{"), "") => {
+                let is_listed =
+                    |at: &usize| sign(tokens, *at) == "," || !["", "in", "for"].contains(&word(tokens, *at));
+                let end = (index + 1..index + REACH).find(|at| !is_listed(at)).unwrap_or(index);
+                if take_blocks && (sign(tokens, end) == "->" || word(tokens, end) == "in") {
+                    (index + 1..end)
+                        .for_each(|at| self.bind(word(tokens, at), self.span(index, close), Bound::Unknown));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn bind_entry(&mut self, role: Role<'a>, value: &'t Expr<'a>) {
+        let (tokens, at) = (self.tokens, value.span.start);
+        let first = tokens.partition_point(|token| token.span.start < at);
+        let label = (first.saturating_sub(REACH)..first).rfind(|index| Some(word(tokens, *index)) == role.name());
+        let Some((label, name)) = label.zip(role.name()) else { return };
+        if self.scopes.is_in_pattern(tokens[label].span.start) || is_attribute(tokens, label) {
+            return;
+        }
+        let owner = (label >= 2 && sign(tokens, label - 1) == ".").then(|| word(tokens, label - 2));
+        let scope = match (role, owner) {
+            (Role::Declared(_), _) => self.block_of(label),
+            (_, Some("this" | "self")) => self.scopes.type_around(at).cloned().unwrap_or(0..usize::MAX),
+            (_, Some(_)) => return,
+            // After a type, as in Dart and Java, it is a declaration.
+            _ if !tokens[label].starts_line && !["", "else"].contains(&word(tokens, label.wrapping_sub(1))) => {
+                self.block_of(label)
+            }
+            _ => self.scopes.innermost(name, at).unwrap_or_else(|| self.block_of(label)),
+        };
+        self.bind(name, scope, Bound::To(value));
+    }
+
+    /// `k += 1` and its kin.
+    fn note_change(&mut self, index: usize) {
+        let (name, marks) = (word(self.tokens, index), [1, 2].map(|ahead| sign(self.tokens, index + ahead)));
+        if matches!(marks, ["+" | "-" | "*" | "/", "="] | ["+", "+"] | ["-", "-"])
+            && let Some(scope) = self.scopes.innermost(name, self.tokens[index].span.start)
+        {
+            self.bind(name, scope, Bound::Unknown);
+        }
+    }
+}
