@@ -39,6 +39,13 @@ fn a_name_has_the_value_that_is_in_scope() {
 }
 
 #[test]
+fn props_are_springs_only_where_they_can_be() {
+    assert!(error("const a = <Swipeable friction={2} onOpen={open} />").contains("no spring"));
+    assert!(error("import { Spring } from 'react-spring';\n<Spring config={theme.lazy} />").contains("theme.lazy"));
+    assert_eq!(codes("import { useSpring } from 'react-spring';\nuseSpring(stylesFor(open))"), [Code::Unevaluated]);
+}
+
+#[test]
 fn a_conditional_gives_each_spring_and_a_run_time_flag_is_left_out() {
     assert_eq!(
         tensions("api.start({ config: { tension: held ? 600 : 200, friction: !held ? 20 : 40 } })"),

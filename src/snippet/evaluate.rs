@@ -6,9 +6,10 @@ use std::f64::consts::PI;
 
 use serde_json::{Value, json};
 
-use super::lexer::Token;
+use super::lexer::{self, Token};
+use super::operators::{self, MAX_TEXT_BYTES, as_text, finite, is_truthy};
 use super::origin::Origin;
-use super::parser::{Expr, Group, Kind, Role};
+use super::parser::{self, Expr, Group, Kind, Role};
 use super::scopes::{Bound, Scopes};
 use crate::runtime::{Call, Config, Dialect, Language, config_of, unevaluated};
 
@@ -50,6 +51,8 @@ pub struct Evaluator<'t, 'a> {
     pub window: Option<[f64; 2]>,
     pub item_count: Option<u64>,
     pub uses_window: Cell<bool>,
+    /// If set, the code is a component that is given no props, and its conditions are decided, not picked.
+    pub default_props: Option<Value>,
     pub picks: RefCell<Picks>,
     /// The last condition that was met and is not among the picks.
     open_condition: Cell<Option<&'a str>>,
@@ -86,6 +89,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             window: None,
             item_count: None,
             uses_window: Cell::default(),
+            default_props: None,
             picks: RefCell::default(),
             open_condition: Cell::default(),
             index: Cell::default(),
@@ -133,10 +137,44 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         })
     }
 
-    fn holds(&self, condition: &'a str) -> Option<bool> {
+    /// `code` is a slice of the source. It is parsed apart, so that a bracket left open before it does not swallow it.
+    pub fn value_of_code(&self, code: &'a str) -> Option<Value> {
+        let start = code
+            .as_ptr()
+            .addr()
+            .checked_sub(self.source.as_ptr().addr())
+            .filter(|it| it + code.len() <= self.source.len())?;
+        let shifted = |token: Token<'a>| Token { span: token.span.start + start..token.span.end + start, ..token };
+        let whole = parser::parse(&lexer::tokens(code).into_iter().map(shifted).collect::<Vec<_>>()).ok()?;
+        match whole.children()[..] {
+            [(_, only)] => self.value(only),
+            [(_, first), ..] if code.trim_start().starts_with('`') => self.value(first),
+            _ => None,
+        }
+    }
+
+    /// A template literal, from just inside its opening backtick.
+    fn template(&self, start: usize) -> Option<Value> {
+        let mut pieces = self.source[start..].split_once('`')?.0.split("${");
+        let first = pieces.next()?.to_owned();
+        let filled = pieces.try_fold(first, |text, piece| {
+            let (code, after) = piece.split_once('}').filter(|_| text.len() < MAX_TEXT_BYTES)?;
+            Some(text + &as_text(&self.value_of_code(code)?)? + after)
+        });
+        filled.map(Value::from)
+    }
+
+    pub fn holds(&self, condition: &'a str) -> Option<bool> {
         let bare = condition.trim_start_matches('(').trim_end_matches(')');
         let (name, is_negated) =
             bare.strip_prefix('!').filter(|rest| !rest.contains(' ')).map_or((bare, false), |rest| (rest, true));
+        if self.default_props.is_some() {
+            let at = name.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
+            let is_name = name.trim_start_matches("props.").chars().all(char::is_alphanumeric);
+            let is_absent_prop = is_name && !matches!(self.scopes.find(name, at), Some((Bound::To(_), _)));
+            let holds = self.value_of_code(name).map(|value| is_truthy(&value)).or(is_absent_prop.then_some(false));
+            return holds.map(|holds| holds != is_negated);
+        }
         let picked = self.picks.borrow().iter().find(|(known, _)| known == name).map(|(_, holds)| *holds != is_negated);
         if picked.is_none() {
             self.open_condition.set(Some(name));
@@ -169,7 +207,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 let condition = &self.source[before[0].span.start..before.last()?.span.end];
                 if self.holds(condition)? { self.value(last) } else { Some(Config::new().into()) }
             }
-            _ => finite(arithmetic(operands.iter().map(|it| self.number(it)).collect::<Option<_>>()?, operators)?),
+            _ => operators::apply(&operands.iter().map(|it| self.value(it)).collect::<Option<Vec<_>>>()?, operators),
         }
     }
 
@@ -219,9 +257,15 @@ impl<'t, 'a> Evaluator<'t, 'a> {
 
     fn compute(&self, expr: &Expr<'a>) -> Option<Value> {
         match &expr.kind {
+            // Elsewhere, backticks are more likely Markdown's.
+            _ if self.default_props.is_some() && self.source[..expr.span.start].ends_with('`') => {
+                self.template(expr.span.start)
+            }
             Kind::Number(number) => finite(*number),
             Kind::Text(text) => Some((*text).into()),
-            Kind::Path(path) => self.path(path, expr.span.start),
+            Kind::Path(path) => self
+                .path(path, expr.span.start)
+                .or_else(|| self.default_props.as_ref()?.get(path.trim_start_matches("props.")).cloned()),
             Kind::Negated(operand) => finite(-self.number(operand)?),
             Kind::Operation(operands, operators) => self.operation(operands, operators),
             Kind::List(group) => group.entries.iter().map(|entry| self.value(&entry.value)).collect(),
@@ -385,36 +429,9 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     }
 }
 
-fn finite(number: f64) -> Option<Value> {
-    serde_json::Number::from_f64(number).map(Value::Number)
-}
-
 fn members<'n>(value: Value, mut names: impl Iterator<Item = &'n str>) -> Option<Value> {
     names.try_fold(value, |value, name| match name {
         "dp" | "toFloat" | "toDouble" if value.is_number() => Some(value),
         _ => value.get(canonical_key(name)).cloned(),
     })
-}
-
-/// Folds by precedence. Any operator that is not arithmetic leaves the result unknown.
-fn arithmetic(operands: Vec<f64>, operators: &[&str]) -> Option<f64> {
-    let mut terms: Vec<(&str, f64)> = Vec::new();
-    // Backwards, because powers bind from the right.
-    let mut exponent = None;
-    for (index, operand) in operands.into_iter().enumerate().rev() {
-        let value = exponent.take().map_or(operand, |exponent| operand.powf(exponent));
-        match index.checked_sub(1).map_or("+", |before| operators[before]) {
-            "**" => exponent = Some(value),
-            operator => terms.push((operator, value)),
-        }
-    }
-    let (sum, product) =
-        terms.into_iter().rev().try_fold((0.0, 0.0), |(sum, product), (operator, value)| match operator {
-            "+" => Some((sum + product, value)),
-            "-" => Some((sum + product, -value)),
-            "*" => Some((sum, product * value)),
-            "/" => Some((sum, product / value)),
-            _ => None,
-        })?;
-    Some(sum + product)
 }

@@ -1,5 +1,6 @@
-//! Reads springs out of code: tokens, a loose tree, scopes, the places that describe a spring, and their dialect.
+//! One reading of code: tokens, a loose tree, scopes and values. Springs, lists and icons are found in that.
 
+mod component;
 #[cfg(test)]
 mod context_tests;
 mod css;
@@ -8,6 +9,7 @@ mod found;
 mod infer;
 mod interpret;
 mod lexer;
+mod operators;
 mod origin;
 mod parser;
 pub mod props;
@@ -22,11 +24,13 @@ mod timed;
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+pub use component::Component;
 use evaluate::{Evaluator, Picks};
 pub use found::{Found, SnippetError};
 use found::{MAX_BYTES, MAX_SPRINGS};
 use infer::Inference;
 pub use interpret::describe;
+pub use operators::as_text;
 use sites::Site;
 
 use crate::motion::Launch;

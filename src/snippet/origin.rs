@@ -166,6 +166,13 @@ impl<'a> Origin<'a> {
         self.imports.is_empty() || self.evident.iter().any(|dialect| dialect.name == name)
     }
 
+    /// Whether it imports one of the library's components, and not only functions.
+    pub fn has_components_of(&self, dialect: &Dialect) -> bool {
+        self.imports.values().any(|it| {
+            it.name.starts_with(char::is_uppercase) && dialect_of(it.package).is_some_and(|own| own == dialect)
+        })
+    }
+
     pub fn allows(&self, dialect: &Dialect) -> bool {
         self.language.is_none_or(|language| language == dialect.home.language)
     }

@@ -161,9 +161,21 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         }
     }
 
+    fn is_prop(&self, expr: &Expr<'a>) -> bool {
+        self.evaluator.line_before(expr).ends_with("={")
+    }
+
+    /// One such prop alone, like a swipeable row's `friction`, is no spring.
+    fn holds_spring(&self, group: &'t Group<'a>) -> bool {
+        let mut keys = group.entries.iter().filter(|entry| self.names_spring(entry));
+        keys.next()
+            .is_some_and(|first| !self.is_prop(&first.value) || keys.next().is_some() || group.entries.len() == 1)
+    }
+
     fn walk(&mut self, expr: &'t Expr<'a>, name: Option<&'a str>, parent: Option<&'t Expr<'a>>) {
         let is_in_hook = self.enclosing.iter().any(|word| HOOKS.contains(&last_segment(word)));
-        let is_hook_config = is_in_hook && self.enclosing.last() == Some(&"config");
+        let is_its_prop = || self.is_prop(expr) && self.evaluator.origin.has_components_of(Dialect::react_spring());
+        let is_hook_config = self.enclosing.last() == Some(&"config") && (is_in_hook || is_its_prop());
         let count = self.sites.len();
         match &expr.kind {
             Kind::Choice(..) | Kind::Operation(..) => {}
@@ -189,7 +201,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 return;
             }
             Kind::Object(group) | Kind::Call(_, group)
-                if group.entries.iter().any(|entry| self.names_spring(entry)) && !self.evaluator.is_pattern(expr) =>
+                if self.holds_spring(group) && !self.evaluator.is_pattern(expr) =>
             {
                 let consumer =
                     if let Kind::Call(callee, _) = &expr.kind { Some(callee.as_str()) } else { self.consumer };
@@ -286,7 +298,8 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         let is_telling =
             |key: &str| is_known(key) && !matches!(key, "type" | "duration" | "speed" | "ratio" | "response");
         let is_empty_object = entries.is_empty() && !children.is_empty();
-        if keys().any(|key| SPRING_KEYS.contains(&key)) && entries.iter().all(|(role, _)| !matches!(role, Role::Key(_)))
+        if keys().any(|key| SPRING_KEYS.contains(&key))
+            && entries.iter().all(|(role, value)| !matches!(role, Role::Key(_)) && !self.is_prop(value))
         {
             self.add(record, None, None, Shape::Variables);
         } else if (keys().any(is_telling) && keys().all(is_known))
@@ -432,7 +445,7 @@ impl<'t, 'a> Site<'t, 'a> {
             .filter(|_| matches!(self.shape, Shape::Defaults))
             .map(|(_, argument)| argument);
         let mut props = arguments.flat_map(|argument| match &argument.kind {
-            Kind::Path(_) => vec![argument],
+            Kind::Path(_) | Kind::Call(..) | Kind::Chain(_) | Kind::Choice(..) => vec![argument],
             _ => argument
                 .children()
                 .into_iter()

@@ -34,6 +34,10 @@ fn components_are_read_with_their_default_props_and_constants() {
             return <svg viewBox='0 0 24 24'>{isBusy && <circle r='9' />}{variant === 'solid' ? (<rect width='9' height='9' />) : (
               <><path d='M4 4L20 12L4 20Z' fill='none' stroke='#c00' strokeWidth='3' strokeLinejoin='round' /></>)}</svg>;
           }",
+        r"const size = 9; function Other() { const tip = 'M0 0'; }
+          function Play({ colour, size }) { const side = 2 * 12, tip = `M4 4L${side - 4} 12`;
+            return <svg viewBox={'0 0 ' + side + ' 24'}><path d={tip + 'L4 20Z'} fill='none' stroke={colour} strokeWidth={size} strokeLinejoin='round' /></svg> }
+          Play.defaultProps = { colour: '#c00', size: 3 };",
         r"<motion.svg viewBox={`0 0 24 24`}><motion.path d='M4 4L20 12L4 20Z'
             style={{ fill: 'none', stroke: '#c00', strokeWidth: 3, strokeLinejoin: 'round' }} /></motion.svg>",
     ] {

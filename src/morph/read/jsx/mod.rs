@@ -11,11 +11,11 @@ use heck::ToKebabCase;
 use super::paints::merged_paints;
 use super::source::escaped;
 use crate::morph::shape::ShapeError;
+use crate::snippet::Component;
 use crate::text::excerpt;
 use crate::text::xml::{self, MAX_DEPTH};
 use crate::warning::{Code, Warning};
-use scan::{Attribute, Tag, closing};
-use values::Values;
+use scan::{Tag, closing};
 
 const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polygon", "polyline"];
 const OTHERS: [&str; 20] = [
@@ -113,25 +113,27 @@ pub fn is_needed(text: &str) -> bool {
         && (holds_drawing(text) || tag_names(text).any(|(_, it)| svg_name(it) == Some("svg")))
 }
 
-struct Writer<'a> {
+struct Writer<'c, 'a> {
     code: &'a str,
-    values: Values<'a>,
+    component: &'c Component<'c, 'a>,
     svg: String,
     unknown: BTreeSet<String>,
     /// Paints that come from props or a theme.
     open_paints: BTreeSet<String>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'_, 'a> {
     /// So that an error in the SVG has the line of the code.
     fn keep_lines(&mut self, passed: &str) {
         self.svg.extend(passed.matches('\n'));
     }
 
     /// The attributes in SVG's spelling, and whether it can be drawn without those that have no value.
-    fn attributes(&mut self, tag: &Tag<'_>, is_root: bool) -> (Vec<(String, String)>, bool) {
+    fn attributes(&mut self, tag: &Tag<'a>, is_root: bool) -> (Vec<(String, String)>, bool) {
         let (mut known, mut is_drawable) = (Vec::<(String, String)>::new(), true);
-        for (written, attribute) in tag.attributes.iter().flat_map(|attribute| self.values.expanded(attribute)) {
+        let component = self.component;
+        for (written, value) in tag.attributes.iter().flat_map(|attribute| values::expanded(*attribute, component)) {
+            let written = written.as_str();
             let name = match written {
                 "className" => "class".to_owned(),
                 "xlinkHref" | "xlink:href" => "href".to_owned(),
@@ -144,25 +146,20 @@ impl Writer<'_> {
                 _ => written.to_kebab_case(),
             };
             let is_size = is_root && matches!(name.as_str(), "width" | "height");
-            let value = match attribute {
-                Attribute::Text(text) if !text.contains('{') => text.to_owned(),
-                Attribute::Text(code) | Attribute::Code(code) => match self.values.of(code) {
-                    Some(value) => value,
-                    None if PAINTS.contains(&name.as_str()) && name != "color" => {
-                        self.open_paints.insert(excerpt(code.trim()));
-                        "currentColor".to_owned()
+            let value = match value {
+                Ok(value) => value,
+                Err(code) if PAINTS.contains(&name.as_str()) && name != "color" => {
+                    self.open_paints.insert(excerpt(&code));
+                    "currentColor".to_owned()
+                }
+                Err(code) => {
+                    let matters = name.ends_with("opacity") || name == "animated-props";
+                    if matters || (GEOMETRY.contains(&name.as_str()) && !is_size) {
+                        self.unknown.insert(excerpt(&format!("{written}={{{code}}}")));
+                        is_drawable &= is_root || !GEOMETRY[..15].contains(&name.as_str());
                     }
-                    None => {
-                        if (GEOMETRY.contains(&name.as_str()) && !is_size)
-                            || name.ends_with("opacity")
-                            || name == "animated-props"
-                        {
-                            self.unknown.insert(excerpt(&format!("{written}={{{}}}", code.trim())));
-                            is_drawable &= is_root || !GEOMETRY[..15].contains(&name.as_str());
-                        }
-                        continue;
-                    }
-                },
+                    continue;
+                }
             };
             known.retain(|(other, _)| *other != name);
             known.extend(name.starts_with(|c: char| c.is_ascii_alphabetic()).then_some((name, value)));
@@ -224,7 +221,7 @@ impl Writer<'_> {
             } else {
                 let Some(length) = closing(rest) else { break };
                 let inside = rest.get(1..length - 1).unwrap_or_default().trim();
-                let chosen = self.values.branch(inside, 0).unwrap_or(inside);
+                let chosen = values::branch(inside, self.component).unwrap_or(inside);
                 if chosen.starts_with('<') {
                     let start = chosen.as_ptr().addr() - code.as_ptr().addr();
                     self.keep_lines(&code[at..start]);
@@ -280,6 +277,10 @@ fn gather_transform(attributes: &mut Vec<(String, String)>, element: &str) {
 }
 
 pub fn to_svg(code: &str) -> Result<(String, Vec<Warning>), ShapeError> {
+    Component::with(code, |component| write(code, component)).map_err(|error| ShapeError::Form(error.to_string()))?
+}
+
+fn write<'a>(code: &'a str, component: &Component<'_, 'a>) -> Result<(String, Vec<Warning>), ShapeError> {
     let is_real = |(at, _): &(usize, &str)| {
         let before = code[..*at].rsplit('\n').next().unwrap_or_default();
         // Not a comment, and not the type in `SVGProps<Svg>`.
@@ -293,20 +294,15 @@ pub fn to_svg(code: &str) -> Result<(String, Vec<Warning>), ShapeError> {
     let root = candidates.iter().rev().filter(|(_, name)| is_root(name)).map(|(at, _)| *at).next();
     let is_wrapper = |name: &str| name.starts_with(char::is_uppercase) && svg_name(name).is_none();
     let wrapper = || candidates.iter().rev().filter(|(_, name)| is_wrapper(name)).map(|(at, _)| *at).find(is_open);
-    let mut writer = Writer {
-        code,
-        values: Values::in_code(code),
-        svg: String::new(),
-        unknown: BTreeSet::new(),
-        open_paints: BTreeSet::new(),
-    };
+    let mut writer =
+        Writer { code, component, svg: String::new(), unknown: BTreeSet::new(), open_paints: BTreeSet::new() };
     let end = if let Some(root) = root.or_else(wrapper) {
         writer.keep_lines(&code[..root]);
         writer.element(root, 0)?
     } else {
         // Shapes that are handed to a function, such as `createSvgIcon`.
         let mut at = candidates.iter().find(|(_, name)| svg_name(name).is_some()).map_or(first_shape, |(at, _)| *at);
-        let view_box = writer.values.view_box().unwrap_or_else(|| "0 0 24 24".to_owned());
+        let view_box = values::view_box(code, component).unwrap_or_else(|| "0 0 24 24".to_owned());
         writer.svg = format!(r#"<svg viewBox="{}" fill="currentColor">"#, escaped(&view_box));
         while code[at..].starts_with('<') && !code[at..].starts_with("</") {
             at = writer.element(at, 1)?;
