@@ -83,16 +83,16 @@ impl Curve {
         Oscillator::new(self.spring.omega(), self.spring.damping_ratio().min(1.0), State::still(-1.0))
     }
 
-    /// As `measureSpring` finds it: the first frame that is followed by twenty within the threshold.
+    /// As `measureSpring` finds it: twenty frames must follow within the threshold, or nineteen after a relapse.
     fn natural_frames(&self, fps: f64, threshold: f64) -> f64 {
-        let (unit, mut end, mut frame) = (self.unit(), 0.0, 0.0);
-        while frame < (end + 20.0_f64).min(MAX_FLIGHT_SECS * fps + 20.0) {
-            if unit.at(frame / fps).value.abs() >= threshold {
-                end = frame + 1.0;
-            }
-            frame += 1.0;
+        let (unit, most) = (self.unit(), (MAX_FLIGHT_SECS * fps) as u32 + 20);
+        let is_outside = |frame: u32| frame < most && unit.at(f64::from(frame) / fps).value.abs() >= threshold;
+        let mut end = (0..most).find(|frame| !is_outside(*frame)).unwrap_or(most);
+        let mut watched = end + 1..=end + 20;
+        while let Some(relapse) = watched.find(|frame| is_outside(*frame)) {
+            (end, watched) = (relapse + 1, relapse + 1..=relapse + 19);
         }
-        end
+        end.into()
     }
 
     fn pace(&self, fps: f64) -> f64 {

@@ -19,6 +19,7 @@ fn a_name_has_the_value_that_is_in_scope() {
         "const feel = { a: 80 }; const { a: k, b = 3 } = feel; useSpring({ config: { tension: k, friction: b } })",
         "class A { k = 80; go() { api.start({ config: { tension: this.k } }) } }\nclass B { k = 5 }",
         "const c = useMemo(() => { const k = 40; return { tension: 2 * k } }, []); useSpring({ config: c })",
+        "const c = { tension: 5, friction: 9 };\nc.tension = 80;",
         "object Feel { const val K = 80f }\nfun a() = spring<Float>(stiffness = Feel.K)",
         "const k = 80; <A k={5} />; other.k = 6; useSpring({ config: { tension: k } })",
         "function A(props) { const { tension, friction } = props; return useSpring({ config: { tension: 80 } }) }",
@@ -141,6 +142,8 @@ fn android_views_have_their_own_defaults_and_materials_damping_is_a_ratio() {
             ),
             ("val f = SpringForce(0f).apply { stiffness = 90f }", ratio(90.0, 0.5)),
             ("{ stiffness: 380, damping: 0.8 }", ratio(380.0, 0.8)),
+            ("SpringForce f = new SpringForce(0f);", ratio(1500.0, 0.5)),
+            ("object T {\n val FastDamping = 0.6f\n val FastStiffness = 800f\n}", ratio(800.0, 0.6)),
             (xml, ratio(700.0, 0.9)),
         ],
     );

@@ -6,7 +6,7 @@ use crate::motion::Easing;
 const KEYWORDS: [&str; 5] = ["linear", "ease", "ease-in", "ease-out", "ease-in-out"];
 const FUNCTIONS: [&str; 4] = ["cubic-bezier(", "linear(", "steps(", "spring("];
 const DEFAULT_MS: f64 = 300.0;
-const MOST_DECLARATIONS: usize = 5000;
+const MOST_DECLARATIONS: usize = 2000;
 
 struct Declaration<'a> {
     property: &'a str,

@@ -185,6 +185,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     /// What a function's body or a branch gives.
     fn result(&self, body: &Expr<'a>) -> Option<Value> {
         let text = self.text_of(body);
+        self.steps.set(self.steps.get() + text.len() / 16);
         match (&body.kind, body.children().as_slice()) {
             (Kind::Object(_), [.., (Role::Positional, last)]) if text.contains("return") => {
                 self.value(last).filter(|_| text.matches("return").count() == 1)

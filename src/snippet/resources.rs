@@ -1,8 +1,11 @@
 //! Material's spring tokens in Android's XML: a style with two items, or two dimensions with one stem.
 
-use serde_json::Value;
-use usvg::roxmltree::{Document, Node};
+use std::collections::HashMap;
 
+use serde_json::Value;
+use usvg::roxmltree::Node;
+
+use super::found::MAX_SPRINGS;
 use crate::runtime::{Config, unevaluated};
 
 pub struct Token {
@@ -24,6 +27,7 @@ pub fn springs(text: &str) -> Vec<Token> {
         return Vec::new();
     }
     let Ok(document) = crate::text::xml::parse(&whole) else { return Vec::new() };
+    let texts: HashMap<&str, &str> = document.descendants().filter_map(|it| Some((name_of(it), it.text()?))).collect();
     let mut tokens: Vec<Token> = Vec::new();
     for node in document.descendants().filter(Node::is_element) {
         let name = name_of(node);
@@ -38,14 +42,17 @@ pub fn springs(text: &str) -> Vec<Token> {
             tokens.push(Token { name: owner.to_owned(), start, config: Config::new() });
             tokens.len() - 1
         });
-        tokens[index].config.insert(key.to_owned(), value(&document, node));
+        tokens[index].config.insert(key.to_owned(), value(node, &texts));
+        if tokens.len() > MAX_SPRINGS {
+            break;
+        }
     }
     tokens
 }
 
-fn value(document: &Document<'_>, node: Node<'_, '_>) -> Value {
+fn value(node: Node<'_, '_>, texts: &HashMap<&str, &str>) -> Value {
     let written = node.text().unwrap_or_default().trim();
-    let referred = written.split_once('/').and_then(|(_, name)| document.descendants().find(|it| name_of(*it) == name));
-    let number = referred.and_then(|it| it.text()).unwrap_or(written).trim().parse::<f64>();
+    let referred = written.split_once('/').and_then(|(_, name)| texts.get(name).copied());
+    let number = referred.unwrap_or(written).trim().parse::<f64>();
     number.ok().filter(|it| it.is_finite()).map_or_else(|| unevaluated(written), Value::from)
 }

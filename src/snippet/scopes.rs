@@ -11,6 +11,8 @@ const FUNCTION: [&str; 5] = ["function", "fun", "func", "init", "constructor"];
 const TYPE: [&str; 6] = ["class", "object", "enum", "struct", "extension", "namespace"];
 /// How far to look for the end of a type or a function's header.
 const REACH: usize = 24;
+/// Searches are linear, so beyond this many declarations a name is unknown, and further classes are not seen.
+const MOST_ALIKE: usize = 200;
 
 #[derive(Clone, Copy)]
 pub enum Bound<'t, 'a> {
@@ -105,6 +107,9 @@ impl<'t, 'a> Scopes<'t, 'a> {
 
     /// A name with two values could be either.
     fn only(&self, name: &str, is_meant: impl Fn(&Range<usize>) -> bool) -> Option<Bound<'t, 'a>> {
+        if self.bindings.get(name)?.len() >= MOST_ALIKE {
+            return Some(Bound::Unknown);
+        }
         let mut meant = self.bindings.get(name)?.iter().filter(|binding| is_meant(&binding.scope));
         meant.next().map(|first| if meant.next().is_some() { Bound::Unknown } else { first.bound })
     }
@@ -159,7 +164,10 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
     }
 
     fn bind(&mut self, name: &'a str, scope: Range<usize>, bound: Bound<'t, 'a>) {
-        self.scopes.bindings.entry(name).or_default().push(Binding { scope, bound });
+        let bindings = self.scopes.bindings.entry(name).or_default();
+        if bindings.len() < MOST_ALIKE {
+            bindings.push(Binding { scope, bound });
+        }
     }
 
     /// The last token of a function whose header goes on at `from`.
@@ -169,7 +177,7 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
             self.tokens[index].starts_line && (is_keyword || FUNCTION.contains(&word(self.tokens, index)))
         };
         let mut last = from;
-        for index in self.siblings(from).take(400) {
+        for index in self.siblings(from).take(200) {
             if matches!(sign(self.tokens, index), "," | ";") || starts_another(index) {
                 break;
             }
@@ -245,7 +253,7 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
             {
                 self.bind(word(tokens, index + 1), self.block_of(index), Bound::Unknown);
             }
-            (Lexeme::Word(keyword), "") if TYPE.contains(keyword) => {
+            (Lexeme::Word(keyword), "") if TYPE.contains(keyword) && self.scopes.types.len() < MOST_ALIKE => {
                 let body = self.siblings(index + 1).take(REACH).find(|index| sign(tokens, *index) == "{");
                 let body = body.map(|open| (word(tokens, index + 1), self.span(open, self.closers[open])));
                 self.scopes.types.extend(body);

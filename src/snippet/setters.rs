@@ -2,8 +2,9 @@
 
 use super::evaluate::{Evaluator, canonical_key};
 use super::parser::{Entry, Expr, Group, Kind, Role};
+use crate::runtime::Language;
 
-const KEYS: [&str; 4] = ["mass", "stiffness", "damping", "dampingRatio"];
+const KEYS: [&str; 6] = ["mass", "tension", "friction", "stiffness", "damping", "dampingRatio"];
 
 /// One object's keys, each with its value.
 #[derive(Clone)]
@@ -23,6 +24,14 @@ pub fn of_statement<'t, 'a>(entry: &'t Entry<'a>, evaluator: &Evaluator<'t, 'a>)
     {
         let before = evaluator.line_before(&entry.value).rsplit([';', '{']).next()?;
         let owner = before[..before.rfind(name)?].strip_suffix('.')?.trim();
+        return Some(Settings { owner, values: vec![(key, &entry.value)] });
+    }
+    // Material's tokens in Kotlin: `val FastDamping = 0.9f` and `val FastStiffness = 1400f`.
+    if let (Role::Declared(name), Some(Language::Kotlin)) = (entry.role, evaluator.origin.language)
+        && let Some((owner, key)) =
+            ["Damping", "Stiffness"].into_iter().find_map(|end| Some((name.strip_suffix(end)?, key_of(end)?)))
+        && ["Damping", "Stiffness"].iter().all(|end| evaluator.origin.has(&format!("{owner}{end}")))
+    {
         return Some(Settings { owner, values: vec![(key, &entry.value)] });
     }
     let set = |link: &'t Expr<'a>| match &link.kind {

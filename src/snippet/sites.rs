@@ -6,7 +6,7 @@ use super::evaluate::{Evaluator, Picks, UNKNOWN_SPREAD, canonical_key};
 use super::origin::{Origin, Owner};
 use super::parser::{Entry, Expr, Group, Kind, MODIFIERS, Role};
 use super::setters::{self, Settings};
-use crate::runtime::{Call, Config, Dialect, find_unevaluated, is_unevaluated};
+use crate::runtime::{Call, Config, Dialect, config_of, find_unevaluated, is_unevaluated};
 
 /// Keys that mean a spring whatever their value.
 const SPRING_KEYS: [&str; 14] = [
@@ -278,6 +278,16 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 (site.proven, site.consumer) = (Some(Dialect::react_spring()), Some(callee.as_str()));
                 site
             }
+            (Kind::Call(callee, arguments), _)
+                if matches!(
+                    (callee.as_str(), arguments.entries.len()),
+                    ("SpringForce", _) | ("SpringAnimation", 3)
+                ) =>
+            {
+                let site = self.add(expr, name, parent, Shape::Settings(Settings { owner: "", values: Vec::new() }));
+                site.proven = Dialect::named("android");
+                site
+            }
             (Kind::Object(_), Some(key @ ("config" | "transition"))) if self.evaluator.origin.may_hold(key) => {
                 let site = self.add(expr, name, parent, Shape::Value);
                 site.proven = Dialect::named(if key == "config" { "react-spring" } else { "motion" });
@@ -410,6 +420,8 @@ impl<'t, 'a> Site<'t, 'a> {
                 }
             }
             (Shape::Settings(settings), _) => {
+                // They may change a config that is written elsewhere.
+                config = evaluator.value_of_code(settings.owner).map(config_of).unwrap_or_default();
                 settings.values.iter().for_each(|(key, value)| evaluator.insert(&mut config, key, value));
             }
             (Shape::Value, _) => evaluator.insert(&mut config, Call::CONFIG, self.expr),

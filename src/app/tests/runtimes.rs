@@ -132,3 +132,19 @@ fn a_pasted_spring_is_named_for_its_purpose_or_else_its_library() {
     window.paste("const other = { tension: 90 }");
     assert_eq!(window.preset().name, "Mine");
 }
+
+#[test]
+fn an_older_version_is_one_click_away_and_rare_libraries_are_under_more() {
+    let mut window = Window::new();
+    window.paste("withSpring(1, { damping: 15, stiffness: 150 })");
+    assert!(window.spring().mass == 4.0 && window.shows("Reanimated 3 plays this differently"));
+    window.click("Reanimated 3");
+    assert_eq!((window.spring().mass, window.preset().runtime.0.name), (1.0, "reanimated-3"));
+
+    window.get_by_role_and_label(Role::ComboBox, "Plays as").click();
+    window.settle();
+    assert!(window.query_by_role_and_label(Role::MenuItem, "Svelte").is_none());
+    window.press(Key::Escape);
+    window.choose("Plays as", "Svelte");
+    assert!(window.copied_after(Event::Copy).unwrap().starts_with("new Spring(0, { stiffness: 0.0"));
+}
