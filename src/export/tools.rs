@@ -98,10 +98,10 @@ pub(super) fn figma(preset: &Preset, options: Options) -> Result<Part, Unexporta
     }
     let [mass, stiffness, damping] = Precision::physics(&preset.spring);
     // Its typings ask for `initialVelocity`, but Figma is reported to refuse a spring that has one.
-    Ok(figma_spring(json!({ "mass": mass, "stiffness": stiffness, "damping": damping }), preset, options))
+    Ok(figma_spring(&json!({ "mass": mass, "stiffness": stiffness, "damping": damping }), preset, options))
 }
 
-fn figma_spring(numbers: Value, preset: &Preset, options: Options) -> Part {
+fn figma_spring(numbers: &Value, preset: &Preset, options: Options) -> Part {
     let body = Body::Json(json!({ "type": "CUSTOM_SPRING", "easingFunctionSpring": numbers }));
     let mut part = unclamped_part(body, &preset.spring, Target::Figma, options.travel);
     let dropped = Warning::new(Code::VelocityDropped, "Figma takes no initial velocity, so it starts from rest.");
@@ -114,7 +114,7 @@ pub(super) fn figma_motion(preset: &Preset, options: Options) -> Result<Part, Un
         return figma(preset, options);
     }
     let spring = &preset.spring;
-    let mut part = figma_spring(json!({ "bounce": round_to(spring.bounce().max(0.0), 4) }), preset, options);
+    let mut part = figma_spring(&json!({ "bounce": round_to(spring.bounce().max(0.0), 4) }), preset, options);
     let settles = duration_or_never(spring.settle_secs(options.travel));
     let message = format!(
         "Figma Motion stores only the bounce, and does not document its curve. Set the length by eye; this spring settles in {settles}."

@@ -2,7 +2,7 @@
 
 use super::evaluate::Evaluator;
 use super::origin::{Origin, Owner};
-use super::sites::Site;
+use super::site::Site;
 use crate::runtime::{Config, ConfigError, Dialect, Language};
 
 /// Packages whose functions only hold a config for someone else.

@@ -3,7 +3,7 @@
 use super::evaluate::{Evaluator, INCIDENTAL_KEYS, UNKNOWN_SPREAD};
 use super::found::{Found, SnippetError};
 use super::infer::{Inference, looks_like_material};
-use super::sites::Site;
+use super::site::Site;
 use super::timed::Tween;
 use crate::motion::{Driver, Launch, Spring, Timing};
 use crate::runtime::{Config, ConfigError, Dialect, Meaning, Source, Words, find_unevaluated};

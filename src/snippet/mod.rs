@@ -5,6 +5,7 @@ mod component;
 mod context_tests;
 mod css;
 mod evaluate;
+mod finder;
 mod found;
 mod infer;
 mod interpret;
@@ -16,7 +17,7 @@ pub mod props;
 mod resources;
 mod scopes;
 mod setters;
-mod sites;
+mod site;
 #[cfg(test)]
 mod tests;
 mod timed;
@@ -31,7 +32,7 @@ use found::{MAX_BYTES, MAX_SPRINGS};
 use infer::Inference;
 pub use interpret::describe;
 pub use operators::as_text;
-use sites::Site;
+use site::Site;
 
 use crate::motion::Launch;
 use crate::runtime::{Dialect, Meaning};
@@ -48,7 +49,7 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
     let tokens = lexer::tokens(text);
     let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let evaluator = Evaluator::new(text, &tokens, &root, dialect);
-    let (sites, resources) = (sites::find(&root, &evaluator, dialect.is_some()), resources::springs(text));
+    let (sites, resources) = (finder::find(&root, &evaluator, dialect.is_some()), resources::springs(text));
     if sites.len() + resources.len() > MAX_SPRINGS {
         return Err(SnippetError::TooMany);
     }

@@ -79,6 +79,10 @@ const SPOKEN_KEYS: [&str; 5] = ["mass", "tension", "friction", "stiffness", "dam
 const OPERATORS: [&str; 19] =
     ["+", "-", "*", "/", "%", "**", "==", "!=", "===", "!==", "<", ">", "<=", ">=", "&&", "||", "??", "=>", "->"];
 
+pub fn last_segment(path: &str) -> &str {
+    path.rsplit('.').next().unwrap_or(path)
+}
+
 pub fn parse<'a>(tokens: &[Token<'a>]) -> Result<Expr<'a>, TooDeep> {
     let mut parser = Parser { tokens, next: 0, depth: 0 };
     let entries = parser.group(None)?.entries;

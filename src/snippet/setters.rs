@@ -53,7 +53,7 @@ pub fn of_block<'t, 'a>(block: &'t Group<'a>, evaluator: &Evaluator<'t, 'a>) -> 
         let is_set_again = |key: &str| next.values.iter().any(|(other, _)| *other == key);
         match all.iter_mut().rev().take(32).find(|earlier| earlier.owner == next.owner) {
             Some(earlier) if !earlier.values.iter().any(|(key, _)| is_set_again(key)) => {
-                earlier.values.extend(next.values)
+                earlier.values.extend(next.values);
             }
             _ => all.push(next),
         }

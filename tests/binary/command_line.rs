@@ -61,7 +61,7 @@ fn inspect_all_lists_each_spring_with_its_own_warnings_and_what_it_could_not_rea
     let listed = json_of(&["inspect", text, "--all"]);
     let [first, second] = [0, 1].map(|index| &listed["springs"][index]);
     assert_eq!((&first["name"], &first["warnings"][0]["code"]), (&json!("lift"), &json!("version-differs")));
-    assert_eq!((&second["line"], &second["dampingRatio"], &second["warnings"]), (&json!(2), &json!(1.0), &json!([])));
+    assert_eq!((&second["line"], &second["dampingRatio"], &second["warnings"]), (&json!(2), &json!(1), &json!([])));
     assert!(listed["unread"][0]["reason"].as_str().unwrap().contains("theme.feel"));
 }
 

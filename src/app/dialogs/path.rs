@@ -33,7 +33,7 @@ impl PathPurpose {
 
 const OPENED: [(&str, &[&str]); 5] = [
     ("Presets and tokens", &["json"]),
-    ("Code", &["js", "jsx", "mjs", "ts", "tsx", "vue", "svelte", "swift", "kt", "dart", "css", "txt"]),
+    ("Code", &["js", "jsx", "mjs", "ts", "tsx", "vue", "svelte", "swift", "kt", "java", "dart", "css", "txt"]),
     ("Shapes", &["svg", "xml"]),
     ("Images", &["png", "jpg", "jpeg", "webp", "gif"]),
     ("Meshes", &["glb", "gltf", "obj", "stl"]),

@@ -1,15 +1,17 @@
 //! Works out the values of expressions: arithmetic, the text's own variables and the libraries' constants.
 
+mod flow;
+
 use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 use std::f64::consts::PI;
 
 use serde_json::{Value, json};
 
-use super::lexer::{self, Token};
-use super::operators::{self, MAX_TEXT_BYTES, as_text, finite, is_truthy};
+use super::lexer::Token;
+use super::operators::finite;
 use super::origin::Origin;
-use super::parser::{self, Expr, Group, Kind, Role};
+use super::parser::{Expr, Group, Kind, Role};
 use super::scopes::{Bound, Scopes};
 use crate::runtime::{Call, Config, Dialect, Language, config_of, unevaluated};
 
@@ -38,7 +40,6 @@ pub const INCIDENTAL_KEYS: [&str; 13] = [
     "energyThreshold",
     "snapToEnd",
 ];
-const MOST_MAPPED: u64 = 20_000;
 
 /// Conditions, each with whether it is taken to hold.
 pub type Picks = Vec<(String, bool)>;
@@ -135,104 +136,6 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             key if key == "config" || shapes(key) => Self::condition_in(value.as_object()?),
             _ => None,
         })
-    }
-
-    /// `code` is a slice of the source. It is parsed apart, so that a bracket left open before it does not swallow it.
-    pub fn value_of_code(&self, code: &'a str) -> Option<Value> {
-        let start = code
-            .as_ptr()
-            .addr()
-            .checked_sub(self.source.as_ptr().addr())
-            .filter(|it| it + code.len() <= self.source.len())?;
-        let shifted = |token: Token<'a>| Token { span: token.span.start + start..token.span.end + start, ..token };
-        let whole = parser::parse(&lexer::tokens(code).into_iter().map(shifted).collect::<Vec<_>>()).ok()?;
-        match whole.children()[..] {
-            [(_, only)] => self.value(only),
-            [(_, first), ..] if code.trim_start().starts_with('`') => self.value(first),
-            _ => None,
-        }
-    }
-
-    /// A template literal, from just inside its opening backtick.
-    fn template(&self, start: usize) -> Option<Value> {
-        let mut pieces = self.source[start..].split_once('`')?.0.split("${");
-        let first = pieces.next()?.to_owned();
-        let filled = pieces.try_fold(first, |text, piece| {
-            let (code, after) = piece.split_once('}').filter(|_| text.len() < MAX_TEXT_BYTES)?;
-            Some(text + &as_text(&self.value_of_code(code)?)? + after)
-        });
-        filled.map(Value::from)
-    }
-
-    pub fn holds(&self, condition: &'a str) -> Option<bool> {
-        let bare = condition.trim_start_matches('(').trim_end_matches(')');
-        let (name, is_negated) =
-            bare.strip_prefix('!').filter(|rest| !rest.contains(' ')).map_or((bare, false), |rest| (rest, true));
-        if self.default_props.is_some() {
-            let at = name.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
-            let is_name = name.trim_start_matches("props.").chars().all(char::is_alphanumeric);
-            let is_absent_prop = is_name && !matches!(self.scopes.find(name, at), Some((Bound::To(_), _)));
-            let holds = self.value_of_code(name).map(|value| is_truthy(&value)).or(is_absent_prop.then_some(false));
-            return holds.map(|holds| holds != is_negated);
-        }
-        let picked = self.picks.borrow().iter().find(|(known, _)| known == name).map(|(_, holds)| *holds != is_negated);
-        if picked.is_none() {
-            self.open_condition.set(Some(name));
-        }
-        picked
-    }
-
-    /// What a function's body or a branch gives.
-    fn result(&self, body: &Expr<'a>) -> Option<Value> {
-        let text = self.text_of(body);
-        self.steps.set(self.steps.get() + text.len() / 16);
-        match (&body.kind, body.children().as_slice()) {
-            (Kind::Object(_), [.., (Role::Positional, last)]) if text.contains("return") => {
-                self.value(last).filter(|_| text.matches("return").count() == 1)
-            }
-            (Kind::Object(_), [(Role::Positional, only)]) if self.origin.language == Some(Language::Kotlin) => {
-                self.value(only)
-            }
-            _ => self.value(body),
-        }
-    }
-
-    fn operation(&self, operands: &[Expr<'a>], operators: &[&str]) -> Option<Value> {
-        let (last, before) = operands.split_last()?;
-        match operators {
-            ["??" | "||"] => self.value(&before[0]).filter(|value| !value.is_null()).or_else(|| {
-                self.assumed.borrow_mut().push(self.text_of(&before[0]));
-                self.value(last)
-            }),
-            [.., "&&"] if matches!(last.kind, Kind::Object(_)) => {
-                let condition = &self.source[before[0].span.start..before.last()?.span.end];
-                if self.holds(condition)? { self.value(last) } else { Some(Config::new().into()) }
-            }
-            _ => operators::apply(&operands.iter().map(|it| self.value(it)).collect::<Option<Vec<_>>>()?, operators),
-        }
-    }
-
-    /// The arrow function among `arguments`: its parameters, and the operands and operators of its body.
-    fn apply(&self, arguments: &Group<'a>) -> Option<Value> {
-        let Kind::Operation(parts, operators) = &arguments.entries.first()?.value.kind else { return None };
-        match (operators.split_first()?, &parts[1..]) {
-            ((&"=>", []), [body]) => self.result(body),
-            ((&"=>", operators), operands) => self.operation(operands, operators),
-            _ => None,
-        }
-    }
-
-    /// `items.map((_, index) => …)`, for items of which only the number is known.
-    fn mapped(&self, arguments: &Group<'a>) -> Option<Value> {
-        let parameters = arguments.entries.first()?.value.children().first()?.1.children();
-        let (name, outer) = (self.text_of(parameters.get(1)?.1), self.index.get());
-        let entry = |index: u64| {
-            self.index.set(Some((name, index)));
-            self.apply(arguments)
-        };
-        let list = (0..self.item_count.filter(|count| *count <= MOST_MAPPED)?).map(entry).collect();
-        self.index.set(outer);
-        list
     }
 
     pub fn text_of(&self, expr: &Expr<'_>) -> &'a str {
@@ -416,7 +319,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         match (key, value, &expr.kind) {
             (Call::CONFIG, Some(Value::Object(fields)), _) => config.extend(fields),
             (Call::CONFIG, ..) => {
-                config.extend([(UNKNOWN_SPREAD.to_owned(), text.into())].into_iter().chain(condition))
+                config.extend([(UNKNOWN_SPREAD.to_owned(), text.into())].into_iter().chain(condition));
             }
             // YAML and prose leave the quotes off.
             ("type", None, Kind::Path(_)) if text == "spring" => drop(config.insert(key.to_owned(), text.into())),
