@@ -14,6 +14,8 @@ use crate::morph::Shape;
 use crate::preset::library::name_from_path;
 use crate::preset::open::{Contents, open, preset_in};
 use crate::preset::{CarouselSettings, Preset, builtin};
+use crate::runtime::Meaning;
+use crate::snippet::Found;
 use crate::stage::{self, carousel};
 use crate::text::fault_in;
 use crate::text::file;
@@ -146,8 +148,11 @@ impl App {
             return self.load_list(&text);
         }
         // An animated icon has both a drawing and a spring.
-        let has_spring =
-            || matches!(contents(&text), Ok(Contents::Springs(_))) && self.playback.stage() != stage::morph();
+        let is_spring = |found: &Found| matches!(found.meaning, Ok(Meaning::Spring(_)));
+        let has_spring = || {
+            matches!(contents(&text), Ok(Contents::Springs(all)) if all.iter().any(is_spring))
+                && self.playback.stage() != stage::morph()
+        };
         let is_icon = Shape::is_in_code(&text) && !matches!(contents(&text), Ok(Contents::Preset(..))) && !has_spring();
         if is_icon
             || (Shape::is_likely(&text) && preset_in(&text).is_none())

@@ -116,3 +116,10 @@ fn an_icon_is_found_by_its_name() {
     assert_eq!(window.preset().stages.morph.sources().map(|source| source.name), ["menu", "chevron-up"]);
     assert!(code(&mut window).contains("fill=\"currentColor\""));
 }
+
+#[test]
+fn a_pasted_icon_with_a_transition_is_a_shape() {
+    let mut window = Window::new();
+    window.paste("const A = () => <svg viewBox='0 0 9 9' style={{ color }}><path d='M0 0H9V9Z' onPress={() => withTiming(1)} /></svg>");
+    assert!(window.preset().stages.morph.from.is_some() && window.shows("Parts"));
+}
