@@ -121,5 +121,7 @@ fn an_icon_is_found_by_its_name() {
 fn a_pasted_icon_with_a_transition_is_a_shape() {
     let mut window = Window::new();
     window.paste("const A = () => <svg viewBox='0 0 9 9' style={{ color }}><path d='M0 0H9V9Z' onPress={() => withTiming(1)} /></svg>");
-    assert!(window.preset().stages.morph.from.is_some() && window.shows("Parts"));
+    assert!(
+        window.preset().stages.morph.from.is_some() && window.preset().timing.driver == crate::motion::Driver::Spring
+    );
 }
