@@ -8,10 +8,13 @@ pub use crate::gpu::{Offscreen, install};
 use crate::morph::check::check_shapes;
 use crate::morph::stack::{Recipe, Stack};
 use crate::morph::{Drawing, Shape, repair};
-use crate::motion::{CssColour, Easing};
+use crate::motion::{CssColour, Easing, Spring};
 use crate::pattern::parts::Length;
 use crate::preset::open::{Contents, open};
 use crate::preset::{CarouselSettings, Preset};
+pub use crate::project::WORDS;
+use crate::project::check_rewrites;
+use crate::runtime::retune::Goal;
 use crate::stage::{self, Stage, Workshop};
 pub use crate::stage::{Framing, Scene};
 use crate::text::{file, number};
@@ -62,6 +65,12 @@ pub fn read(reader: &str, bytes: &[u8]) {
                 reopen(&preset);
                 play(&stage::carousel::STAGE, &preset);
             }
+        }
+        "rewrite" => {
+            let names = ["a.tsx", "a.vue", "a.svelte", "a.swift", "a.kt", "a.dart", "a.json", "a.xml"];
+            let spring =
+                Spring::default().reshaped(5.0 + (bytes.len() % 31) as f64, 0.3 + 0.1 * (bytes.len() % 11) as f64);
+            check_rewrites(names[bytes.len() % names.len()], &text, &Goal::of(spring, &Spring::default()));
         }
         "path" | "svg" => use_shape(&text),
         "typed" => {

@@ -16,6 +16,7 @@ mod motion;
 mod pattern;
 mod preset;
 mod progress;
+mod project;
 mod runtime;
 mod scroll;
 mod snippet;

@@ -62,6 +62,9 @@ pub enum Code {
     SizeAssumed,
     SnapPointsCut,
     FrameRateLimited,
+    SharedSpring,
+    OffPreset,
+    NotScanned,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -54,6 +54,19 @@ impl App {
     /// Comes after the panels, so that the stage answers an edit in the frame it is made.
     fn stage_ui(&mut self, ui: &mut Ui) {
         ui::panel_start(ui, 3);
+        if self.shows_project_overview() {
+            let shown = (self.playback.stage(), self.history.current.preset.spring);
+            // Whatever is opened or tuned has to be seen.
+            if self.under_overview.replace(shown).is_none_or(|before| before == shown) {
+                self.sync_scene(ui.ctx());
+                return self.project_overview_ui(ui);
+            }
+            self.hide_project_overview();
+        }
+        self.under_overview = None;
+        if !self.is_focused {
+            self.source_banner_ui(ui);
+        }
         self.paste_banner_ui(ui);
         let rect = ui.available_rect_before_wrap();
         self.sync_scene(ui.ctx());
@@ -112,6 +125,7 @@ impl App {
             Request::Scrub(secs) => self.playback.scrub(secs),
             Request::Replay => self.replay(),
             Request::Edit(change) => change(&mut self.history.current.preset),
+            Request::Unpin(index) if index == self.settings.pins.len() => self.hide_original(),
             Request::Unpin(index) => self.commands.push(Command::Unpin(index)),
             Request::LoadShape { side, is_pasted } => {
                 self.next_shape = side;
@@ -128,7 +142,8 @@ impl App {
 
     pub(super) fn sync_scene(&mut self, ctx: &Context) {
         let rival = self.rival_pin().cloned();
-        if self.playback.sync(&mut self.history.current.preset, &self.settings.pins, rival.as_ref()) {
+        let ghosts: Vec<Pin> = self.settings.pins.iter().cloned().chain(self.original_pin()).collect();
+        if self.playback.sync(&mut self.history.current.preset, &ghosts, rival.as_ref()) {
             // The panels that were drawn before the edit catch up.
             ctx.request_repaint();
         }

@@ -7,6 +7,7 @@ use egui::os::OperatingSystem;
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
 use super::document::Origin;
+use super::project::ProjectCommand;
 use super::settings::{Side, Theme};
 use crate::export::Target;
 use crate::runtime::{Runtime, Words};
@@ -17,6 +18,8 @@ use crate::ui::Icon;
 pub enum Command {
     New,
     Open,
+    OpenProject,
+    Project(ProjectCommand),
     Save,
     SaveAs,
     SaveToLibrary,
@@ -74,7 +77,7 @@ pub enum Command {
 }
 
 pub const FILE_MENU: &[&[Command]] = &[
-    &[Command::New, Command::Open],
+    &[Command::New, Command::Open, Command::OpenProject],
     &[Command::Save, Command::SaveAs, Command::SaveToLibrary, Command::Rename],
     &[Command::SaveCode, Command::ExportAnimation],
     &[Command::Quit],
@@ -123,6 +126,8 @@ impl Command {
         let (label, icon) = match self {
             Self::New | Self::Load(Origin::Nowhere) => ("New", Icon::FilePlus),
             Self::Open => ("Open…", Icon::FolderOpen),
+            Self::OpenProject => ("Open a project…", Icon::FolderCode),
+            Self::Project(command) => command.label_and_icon(),
             Self::Save => ("Save", Icon::Save),
             Self::SaveAs => ("Save as…", Icon::SaveAll),
             Self::SaveToLibrary => ("Save to library…", Icon::Plus),
@@ -193,6 +198,7 @@ impl Command {
         match self {
             Self::New => command(Key::N),
             Self::Open => command(Key::O),
+            Self::OpenProject => shifted(Key::O),
             Self::Save => command(Key::S),
             Self::SaveAs => shifted(Key::S),
             Self::SaveToLibrary => command(Key::L),

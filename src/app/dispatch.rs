@@ -6,6 +6,7 @@ use super::App;
 use super::command::Command;
 use super::dialogs::{Dialog, NamePurpose, PathPurpose};
 use super::document::{Document, Origin};
+use super::project::ProjectCommand;
 use super::settings::{Side, Tab};
 use crate::export::Target;
 use crate::preset::{Preset, RuntimeChoice};
@@ -32,6 +33,7 @@ impl App {
     pub(super) fn can_run(&self, command: &Command) -> bool {
         match command {
             Command::Undo => self.history.can_undo() || self.just_deleted.is_some(),
+            Command::Project(command) => self.can_run_on_project(command),
             Command::Redo => self.history.can_redo(),
             Command::Unpin(index) => *index < self.settings.pins.len(),
             Command::ClearPins | Command::SwapWithPin => !self.settings.pins.is_empty(),
@@ -49,6 +51,8 @@ impl App {
             Command::ToggleLoop => Some(self.playback.clock.is_looping),
             Command::ToggleReducedMotion => Some(self.settings.is_motion_reduced),
             Command::ToggleSide(side) => Some(self.is_unfolded(*side)),
+            Command::Project(ProjectCommand::ToggleOverview) => Some(self.shows_project_overview()),
+            Command::Project(ProjectCommand::ToggleLive) => Some(self.is_live()),
             Command::ToggleFocus => Some(self.is_focused),
             Command::TogglePinBeside => Some(self.settings.is_pin_beside),
             Command::ToggleLibraryLink => Some(self.settings.is_library_linked),
@@ -93,6 +97,9 @@ impl App {
             Command::New | Command::Load(Origin::Nowhere) => {
                 self.replace_document(Document::new(Preset::default(), Origin::Nowhere));
             }
+            Command::Load(origin) if self.try_on_project(&origin) => {}
+            Command::Project(command) => self.run_on_project(command, ctx),
+            Command::OpenProject => self.ask_for_path(PathPurpose::OpenProject, ctx),
             Command::Load(Origin::Builtin(name)) => self.open_builtin(&name),
             Command::Load(Origin::File(path)) => self.open_file(&path),
             Command::Open => self.ask_for_path(PathPurpose::Open, ctx),
@@ -185,7 +192,9 @@ impl App {
             Command::ToggleReducedMotion => self.settings.is_motion_reduced = !self.settings.is_motion_reduced,
             Command::SearchPresets => {
                 (self.is_focused, self.settings.sidebar.is_folded) = (false, false);
-                ctx.memory_mut(|memory| memory.request_focus(Id::unique(super::panels::SEARCH_LABEL)));
+                let is_project = self.project.as_ref().is_some_and(|project| project.is_listed);
+                let label = if is_project { super::project::SEARCH_LABEL } else { super::panels::SEARCH_LABEL };
+                ctx.memory_mut(|memory| memory.request_focus(Id::unique(label)));
             }
             Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
@@ -199,7 +208,10 @@ impl App {
                 let is_shown = |place: usize| sides.get(place).is_none_or(|side| self.is_unfolded(*side));
                 jump_to_panel(ctx, *command == Command::NextPanel, is_shown);
             }
-            Command::ShowStage(stage) => self.playback.show_stage(stage),
+            Command::ShowStage(stage) => {
+                self.playback.show_stage(stage);
+                self.hide_project_overview();
+            }
             Command::ToggleSide(side) => {
                 self.settings.panel_mut(side).is_folded = self.is_unfolded(side);
                 self.is_focused = false;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::project::Link;
 use crate::preset::{Preset, builtin};
 
 const MAX_STEPS: usize = 500;
@@ -25,13 +26,15 @@ pub struct Document {
     pub origin: Origin,
     /// The preset as it was opened or last saved.
     pub saved: Preset,
+    /// The spring in a project's code that it tunes.
+    pub link: Option<Link>,
     /// Shared by all the states of one opened preset.
     lineage: usize,
 }
 
 impl Document {
     pub fn new(preset: Preset, origin: Origin) -> Self {
-        Self { saved: preset.clone(), preset, origin, lineage: 0 }
+        Self { saved: preset.clone(), preset, origin, link: None, lineage: 0 }
     }
 
     /// A built-in's description is about the built-in, and would be wrong after the first edit.

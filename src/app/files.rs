@@ -30,7 +30,8 @@ fn copied_files(text: &str) -> Option<Vec<PathBuf>> {
         let decoded = line
             .strip_prefix("file://")
             .map(|address| percent_encoding::percent_decode_str(address).decode_utf8_lossy());
-        Some(PathBuf::from(decoded.as_deref().unwrap_or(line))).filter(|path| path.is_absolute() && path.is_file())
+        Some(PathBuf::from(decoded.as_deref().unwrap_or(line)))
+            .filter(|path| path.is_absolute() && (path.is_file() || (path.is_dir() && path.parent().is_some())))
     };
     let paths: Vec<PathBuf> = text.trim().lines().map(str::trim).map(file).collect::<Option<_>>()?;
     (!paths.is_empty()).then_some(paths)
@@ -57,6 +58,7 @@ impl App {
             );
         }
         self.history.open(document);
+        self.hide_project_overview();
         (self.pasted, self.just_deleted) = (None, None);
         self.replay();
     }
@@ -110,6 +112,11 @@ impl App {
     pub(super) fn try_open_file(&mut self, path: &Path) -> Result<(), String> {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let describe = |error: &dyn std::fmt::Display| fault_in(path.display(), error) + ".";
+        if path.is_dir() {
+            self.open_project(&path).map_err(|error| describe(&error))?;
+            self.note_recent(&path.canonicalize().unwrap_or(path));
+            return Ok(());
+        }
         // Reading a pipe or a device could block the window for ever.
         if path.exists() && !path.is_file() {
             return Err(describe(&"is not a file"));

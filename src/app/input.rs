@@ -24,6 +24,7 @@ impl App {
         self.open_files(&dropped.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
         if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.refresh_shelf();
+            self.project.iter().for_each(super::Project::rescan);
         }
         if self.watch.check(self.history.current.path()) {
             self.follow_file();

@@ -14,6 +14,7 @@ mod lists;
 mod panels;
 mod pins;
 mod playback;
+mod project;
 pub mod render;
 mod settings;
 mod shapes;
@@ -42,6 +43,7 @@ use document::History;
 use exporting::Exporting;
 use panels::paste::Pasted;
 use playback::Playback;
+use project::Project;
 use shelf::Shelf;
 use store::Store;
 use tasks::Task;
@@ -63,6 +65,13 @@ pub struct App {
     store: Store,
     watch: Watch,
     shelf: Shelf,
+    project: Option<Project>,
+    /// How many of a project's springs have been chosen, which numbers the next.
+    links: usize,
+    /// The stage and the spring that the project's overview covers.
+    under_overview: Option<(&'static stage::Stage, crate::motion::Spring)>,
+    /// For other threads to wake the window with.
+    ctx: Context,
     exporting: Exporting,
     toasts: Toasts,
     tasks: Vec<Task>,
@@ -106,6 +115,10 @@ impl App {
             store,
             watch: Watch::new(ctx.clone()),
             shelf: Shelf::new(data_folder),
+            project: None,
+            links: 0,
+            under_overview: None,
+            ctx: ctx.clone(),
             exporting: Exporting::default(),
             toasts: Toasts::default(),
             tasks: Vec::new(),
@@ -134,6 +147,9 @@ impl App {
             app.toasts.add(Tone::Warning, problem);
         }
         app.refresh_shelf();
+        if !opening.files.iter().any(|file| file.is_dir()) {
+            app.reopen_project();
+        }
         opening.files.iter().for_each(|file| app.open_argument(file));
         if opening.stage.is_some() {
             app.playback.show_stage(stage);
@@ -148,6 +164,7 @@ impl App {
         let ctx = ui.ctx().clone();
         ctx.set_theme(self.settings.theme);
         self.exporting.is_dragging = ctx.dragged_id().is_some();
+        self.follow_project();
         self.read_input(&ctx);
         if ctx.current_pass_index() == 0 {
             self.playback.advance(f64::from(ctx.input(|input| input.stable_dt)), self.settings.is_motion_reduced);
@@ -185,6 +202,7 @@ impl App {
     }
 
     fn finish_frame(&mut self, ctx: &Context) {
+        self.send_to_project();
         // A drag or a scroll is one step of undo, so nothing is recorded until it is over.
         if !ctx.input(|input| input.pointer.any_down() || input.smooth_scroll_delta != Vec2::ZERO)
             && self.history.commit()

@@ -104,6 +104,9 @@ pub struct Settings {
     pub pins: Vec<Pin>,
     /// Newest first.
     pub recent: Vec<PathBuf>,
+    /// The folder that is open.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub project: Option<PathBuf>,
 }
 
 impl Default for Settings {
@@ -126,6 +129,7 @@ impl Default for Settings {
             accuracy: DEFAULT_ACCURACY,
             pins: Vec::new(),
             recent: Vec::new(),
+            project: None,
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use egui::{Vec2, vec2};
 
 use super::document::Origin;
-use crate::motion::{Flight, Launch};
+use crate::motion::Flight;
 use crate::preset::library::Library;
 use crate::preset::{Preset, builtin};
 use crate::stage::Pin;
@@ -20,20 +20,18 @@ pub struct Entry {
     pub thumbnail: Vec<Vec2>,
 }
 
+/// Thumbnails share most of their time axis, so that a quick spring looks quick.
+pub fn thumbnail(flight: &Flight, distance: f64) -> Vec<Vec2> {
+    let secs = flight.rest_secs.map_or(2.0, |rest| (0.5 + 0.4 * rest).min(4.0));
+    let share = |x: f32| (flight.at(f64::from(x) * secs).value / distance).clamp(-2.0, 3.0) as f32;
+    (0..=32u8).map(|step| (f32::from(step) / 32.0).powf(1.4)).map(|x| vec2(x, share(x))).collect()
+}
+
 impl Entry {
     fn new(group: &'static str, origin: Origin, preset: Preset) -> Self {
         let launch = preset.travel();
         let flight = preset.timing.flight(launch).unwrap_or_else(|| Flight::spring(&preset.spring, launch));
-        // Thumbnails share most of their time axis, so that a quick spring looks quick.
-        let secs = flight.rest_secs.map_or(2.0, |rest| (0.5 + 0.4 * rest).min(4.0));
-        let share = |flight: &Flight, Launch { to, .. }: Launch, secs: f64| {
-            (flight.at(secs).value / to).clamp(-2.0, 3.0) as f32
-        };
-        let thumbnail = (0..=32u8)
-            .map(|step| (f32::from(step) / 32.0).powf(1.4))
-            .map(|x| vec2(x, share(&flight, launch, f64::from(x) * secs)))
-            .collect();
-        Self { group, origin, pin: Pin::of(&preset), preset, thumbnail }
+        Self { group, origin, pin: Pin::of(&preset), preset, thumbnail: thumbnail(&flight, launch.to) }
     }
 
     pub fn is_own(&self) -> bool {

@@ -9,6 +9,8 @@ mod list;
 mod morph;
 mod render;
 mod sample;
+mod scan;
+mod set;
 mod snap;
 
 use std::io::{self, Write};
@@ -34,7 +36,7 @@ const BAD_INPUT: u8 = 2;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Presets, snippets, images, a mesh or two SVGs to open, or a built-in preset's name
+    /// Presets, snippets, images, a mesh, two SVGs or a project's folder to open, or a built-in preset's name
     files: Vec<PathBuf>,
     /// The stage to show first
     #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name)))]
@@ -56,6 +58,10 @@ enum Command {
     Sample(sample::Arguments),
     /// Print code or data to paste
     Export(export::Arguments),
+    /// List every spring in a project's code
+    Scan(scan::Arguments),
+    /// Rewrite one spring in a project's code
+    Set(set::Arguments),
     /// Check or repair an SVG path morph
     #[command(subcommand)]
     Morph(morph::Command),
@@ -123,6 +129,8 @@ pub fn run() -> ExitCode {
         Some(Command::Inspect(arguments)) => {
             inspect::run(&arguments).and_then(|report| print(report, arguments.format))
         }
+        Some(Command::Scan(arguments)) => scan::run(&arguments).and_then(|report| print(report, arguments.format)),
+        Some(Command::Set(arguments)) => set::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Snap(arguments)) => snap::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Render(arguments)) => render::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Sample(arguments)) => sample::run(&arguments).and_then(|report| print(report, arguments.format)),

@@ -21,4 +21,5 @@ pub use document::{Preset, RuntimeChoice};
 pub use format::schema;
 pub use mesh::{MeshSettings, Solid};
 pub use morph::{MorphSettings, ShapeSource};
+pub use parse::parse_json;
 pub use stages::{CurveSettings, Stages};

@@ -19,7 +19,7 @@ fn count_values(text: &str) -> usize {
 }
 
 /// JSON as people edit it: with comments, trailing commas, bare keys, or the quotes a word processor leaves.
-pub(super) fn parse_json(text: &str) -> Result<Value, FormatError> {
+pub fn parse_json(text: &str) -> Result<Value, FormatError> {
     if text.len() > MAX_VALUES && count_values(text) > MAX_VALUES {
         return Err(FormatError::TooManyValues);
     }

@@ -9,5 +9,6 @@ pub enum Language {
     Css,
     Json,
     Csv,
+    /// And other markup.
     Html,
 }

@@ -20,6 +20,7 @@ mod reanimated_3;
 mod recordings;
 mod registry;
 mod remotion;
+pub mod retune;
 mod source;
 mod svelte;
 mod swiftui;

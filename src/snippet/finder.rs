@@ -32,9 +32,16 @@ const TYPE_NAMES: [&str; 6] = ["number", "Double", "Float", "CGFloat", "double",
 const HOOKS: [&str; 8] =
     ["useSpring", "useSprings", "useSpringValue", "useTrail", "useTransition", "SpringValue", "Controller", "start"];
 
-pub fn find<'t, 'a>(root: &'t Expr<'a>, evaluator: &Evaluator<'t, 'a>, has_dialect: bool) -> Vec<Site<'t, 'a>> {
+/// However sure or unsure.
+pub fn find_every<'t, 'a>(root: &'t Expr<'a>, evaluator: &Evaluator<'t, 'a>) -> Vec<Site<'t, 'a>> {
     let mut finder = Finder { evaluator, enclosing: Vec::new(), consumer: None, sites: Vec::new() };
     finder.walk(root, None, None);
+    finder.sites
+}
+
+/// The surest sites, for a text that is known to be about a spring.
+pub fn find<'t, 'a>(root: &'t Expr<'a>, evaluator: &Evaluator<'t, 'a>, has_dialect: bool) -> Vec<Site<'t, 'a>> {
+    let mut finder = Finder { evaluator, enclosing: Vec::new(), consumer: None, sites: find_every(root, evaluator) };
     if finder.sites.is_empty() {
         finder.add_bare(root, has_dialect);
     }
@@ -88,6 +95,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             parent,
             consumer: self.consumer,
             calls: Vec::new(),
+            given_to: None,
             shape,
         })
     }
@@ -203,7 +211,9 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 continue;
             }
             let outer = self.enclosing.len();
-            self.enclosing.extend(role.name());
+            let is_config = |name: &&str| *name == "config" && self.evaluator.is_shorthand(name, child);
+            let shorthand = Some(self.evaluator.text_of(child)).filter(|_| role == Role::Positional).filter(is_config);
+            self.enclosing.extend(role.name().or(shorthand));
             let is_label =
                 |key: &&str| !matches!(*key, "config" | "transition" | "spring" | "easing" | "easingFunctionSpring");
             // Inside a transition, a key names a property and not the spring.

@@ -29,6 +29,24 @@ pub enum SnippetError {
     Config { line: usize, error: ConfigError },
 }
 
+impl SnippetError {
+    /// Why a place in a project cannot be read, for a list that gives its line.
+    pub fn reason(&self) -> String {
+        match self {
+            Self::CutOff { .. } => "its brackets are never closed".to_owned(),
+            Self::UnknownConfig { expression, .. } => format!("`{expression}` is not a constant that can be followed"),
+            Self::UnknownLibrary { library, .. } => format!("it is for {library}, whose springs are not known here"),
+            Self::Config { error: ConfigError::Unevaluated { key, expression }, .. } => {
+                format!("`{key}` is `{expression}`, which is not a constant that can be followed")
+            }
+            Self::Config { error, .. } => error.to_string(),
+            Self::TooLarge => format!("the file is larger than the limit of {} MB", MAX_BYTES >> 20),
+            Self::TooMany => format!("the file {self}"),
+            Self::NoSpring | Self::TooDeep => self.to_string(),
+        }
+    }
+}
+
 /// One spring in a text.
 #[derive(Clone, Debug)]
 pub struct Found {

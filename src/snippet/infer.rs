@@ -20,6 +20,7 @@ struct Score {
     /// Negated: spring keys that it has no word for.
     foreign_keys: isize,
     is_evident: bool,
+    is_installed: bool,
     /// Its markers among the keys, and in the calls and keys around them.
     near_markers: usize,
     has_far_marker: bool,
@@ -79,7 +80,8 @@ pub fn infer<'t, 'a>(site: &Site<'t, 'a>, evaluator: &Evaluator<'t, 'a>) -> Infe
         scores.iter().filter(|(_, score)| Some(*score) == best).map(|(dialect, _)| *dialect).collect();
     let is_marked =
         best.is_some_and(|it| it.is_owner || it.is_proven || it.is_evident || it.near_markers > 0 || it.has_far_marker);
-    if (!is_marked || origin.language == Some(Language::Kotlin))
+    let is_installed = best.is_some_and(|it| it.is_installed);
+    if (!(is_marked || is_installed) || origin.language == Some(Language::Kotlin))
         && looks_like_material(&site.config(rivals[0], evaluator))
     {
         rivals = Dialect::named("android").into_iter().collect();
@@ -123,6 +125,7 @@ fn score(
         is_proven,
         foreign_keys: -(config.keys().filter(is_foreign).count() as isize),
         is_evident: origin.evident.contains(&dialect),
+        is_installed: origin.installed.contains(&dialect),
         near_markers: dialect.markers.iter().filter(|marker| near.contains(marker)).count(),
         has_far_marker: dialect.markers.iter().any(|marker| origin.has(marker)),
         misfits: match dialect.read(&site.completed(config, dialect)) {

@@ -19,12 +19,23 @@ pub struct Token<'a> {
 
 const LONG_SIGNS: [&str; 14] = ["...", "===", "!==", "=>", "->", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "**"];
 
+/// For a fragment, which may stand in prose or Markdown.
 pub fn tokens(source: &str) -> Vec<Token<'_>> {
+    split(source, false)
+}
+
+/// For a whole file, in which long strings and regular expressions hold no code.
+pub fn tokens_of_file(source: &str) -> Vec<Token<'_>> {
+    split(source, true)
+}
+
+fn split(source: &str, is_file: bool) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     let (mut start, mut starts_line) = (0, true);
     while let Some(first) = source[start..].chars().next() {
         let follows_word = source[..start].ends_with(is_word_char);
-        let (length, lexeme) = next(&source[start..], first, follows_word, starts_line);
+        let (length, lexeme) = (is_file.then(|| long_text(&source[start..], tokens.last())).flatten())
+            .unwrap_or_else(|| next(&source[start..], first, follows_word, starts_line));
         let span = start..start + length;
         match lexeme {
             Some(lexeme) => tokens.push(Token { lexeme, span, starts_line: std::mem::take(&mut starts_line) }),
@@ -102,6 +113,60 @@ fn next(rest: &str, first: char, follows_word: bool, starts_line: bool) -> (usiz
             (length, Some(Lexeme::Sign(&rest[..length])))
         }
     }
+}
+
+fn long_text<'a>(rest: &'a str, before: Option<&Token<'_>>) -> Option<(usize, Option<Lexeme<'a>>)> {
+    let until = |open: usize, close: &str| rest[open..].find(close).map_or(rest.len(), |end| open + end + close.len());
+    let expects_value = || {
+        before.is_none_or(|it| {
+            matches!(
+                it.lexeme,
+                Lexeme::Sign("(" | "," | "=" | ":" | "[" | "!" | "&&" | "||" | "?" | "=>") | Lexeme::Word("return")
+            )
+        })
+    };
+    let (length, quote) = match rest.as_bytes() {
+        [b'<', b'!', b'-', b'-', ..] => return Some((until(4, "-->"), None)),
+        [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => (until(3, &rest[..3]), 3),
+        [b'`', ..] => (template_length(rest.as_bytes()), 1),
+        [b'/', next, ..] if !b"/*>".contains(next) && expects_value() => (pattern_length(rest.as_bytes())?, 1),
+        _ => return None,
+    };
+    Some((length, Some(Lexeme::Text(rest.get(quote..length - quote).unwrap_or_default()))))
+}
+
+/// Of a template literal, with any that are nested in it.
+fn template_length(text: &[u8]) -> usize {
+    let (mut open, mut at) = (vec![b'`'], 1);
+    while let (Some(&inside), Some(&byte)) = (open.last(), text.get(at)) {
+        match (inside, byte) {
+            (_, b'\\') => at += 1,
+            (b'`', b'`') | (b'{', b'}') => drop(open.pop()),
+            (b'`', b'$') if text.get(at + 1) == Some(&b'{') => {
+                open.push(b'{');
+                at += 1;
+            }
+            (b'{', b'{' | b'`') => open.push(byte),
+            _ => {}
+        }
+        at += 1;
+    }
+    at.min(text.len())
+}
+
+/// Of a regular expression, if one ends soon and on this line.
+fn pattern_length(text: &[u8]) -> Option<usize> {
+    let (mut is_escaped, mut is_in_class) = (false, false);
+    for (at, byte) in text.iter().enumerate().take(400).skip(1).take_while(|(_, byte)| **byte != b'\n') {
+        match byte {
+            _ if is_escaped => {}
+            b'/' if !is_in_class => return Some(at + 1),
+            b'[' | b']' => is_in_class = *byte == b'[',
+            _ => {}
+        }
+        is_escaped = *byte == b'\\' && !is_escaped;
+    }
+    None
 }
 
 /// A quote that is not closed on its line is taken for a stray mark.

@@ -5,7 +5,9 @@ mod component;
 mod context_tests;
 mod css;
 mod evaluate;
+mod exports;
 mod finder;
+mod form;
 mod found;
 mod infer;
 mod interpret;
@@ -13,11 +15,14 @@ mod lexer;
 mod operators;
 mod origin;
 mod parser;
+mod places;
 pub mod props;
 mod resources;
+mod rewrite;
 mod scopes;
 mod setters;
 mod site;
+mod surroundings;
 #[cfg(test)]
 mod tests;
 mod timed;
@@ -27,12 +32,16 @@ use std::collections::HashSet;
 
 pub use component::Component;
 use evaluate::{Evaluator, Picks};
-pub use found::{Found, SnippetError};
-use found::{MAX_BYTES, MAX_SPRINGS};
+pub use exports::look_up;
+use found::MAX_SPRINGS;
+pub use found::{Found, MAX_BYTES, SnippetError};
 use infer::Inference;
 pub use interpret::describe;
 pub use operators::as_text;
+pub use places::{Loans, Place, Reference, Survey, survey};
+pub use rewrite::{Edit, rewrite};
 use site::Site;
+pub use surroundings::{Definition, Loan, Surroundings, Target};
 
 use crate::motion::Launch;
 use crate::runtime::{Dialect, Meaning};
@@ -82,6 +91,12 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
         }
     }
     if different.is_empty() { Err(SnippetError::NoSpring) } else { Ok(different) }
+}
+
+/// A file's text as it is parsed, with every place where it was.
+fn code_of_file(text: &str, around: &dyn Surroundings) -> String {
+    let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
+    if around.has_bindings() { with_bindings_as_code(&text) } else { text }
 }
 
 /// A template, such as Vue's, keeps its code in an attribute's quotes. They become brackets, so that places stay.

@@ -29,6 +29,8 @@ struct Import<'a> {
     package: &'a str,
     /// Its name in the package. That of a namespace is empty.
     name: &'a str,
+    /// Whether it stands outside braces, so that its name is the importer's own choice.
+    is_default: bool,
 }
 
 /// Whose a name is, by its import.
@@ -48,6 +50,8 @@ pub struct Origin<'a> {
     pub evident: Vec<&'static Dialect>,
     /// Those, and the ones that need no evidence.
     pub possible: Vec<&'static Dialect>,
+    /// Those that the project around it depends on.
+    pub installed: Vec<&'static Dialect>,
 }
 
 fn is_within(path: &str, package: &str) -> bool {
@@ -72,7 +76,8 @@ fn imports<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Import<'a>> {
         for at in (start + 1..end).filter(|at| !["", "type", "as"].contains(&word(tokens, *at))) {
             let name = word(tokens, if word(tokens, at - 1) == "as" { at - 2 } else { at });
             if word(tokens, at + 1) != "as" {
-                imports.insert(word(tokens, at), Import { package, name });
+                let is_default = !name.is_empty() && (start..at).all(|before| sign(tokens, before) != "{");
+                imports.insert(word(tokens, at), Import { package, name, is_default });
             }
         }
     }
@@ -152,7 +157,32 @@ impl<'a> Origin<'a> {
         let evident: Vec<_> = Dialect::all().filter(|it| imported.contains(it) || is_given_away(it)).collect();
         let possible =
             Dialect::all().filter(|it| it.home.is_assumed || evident.contains(it) || Some(*it) == chosen).collect();
-        Self { words, imports, language: language(source, tokens), evident, possible }
+        Self { words, imports, language: language(source, tokens), evident, possible, installed: Vec::new() }
+    }
+
+    /// With what the file's name and the project's manifests add.
+    pub fn in_project(mut self, language: Language, installed: &[&'static Dialect]) -> Self {
+        self.language = Some(if language == Language::Json { Language::JavaScript } else { language });
+        self.installed = installed.to_vec();
+        // A library that needs evidence gets it from the manifest only where it has no rival there.
+        if let [only] = installed[..]
+            && !self.possible.contains(&only)
+            && self.evident.is_empty()
+        {
+            self.possible.push(only);
+        }
+        // Keys that only an older version has are no sign of another library.
+        for list in [&mut self.evident, &mut self.possible, &mut self.installed] {
+            list.extend(list.iter().filter_map(|it| it.older()).filter(|it| !list.contains(it)).collect::<Vec<_>>());
+        }
+        self
+    }
+
+    /// The module that a dotted name is imported from, unless it is a known library, and its name there.
+    pub fn module_of(&self, path: &str) -> Option<(&'a str, String)> {
+        let (first, rest) = path.split_at(path.find('.').unwrap_or(path.len()));
+        let import = self.imports.get(first).filter(|import| dialect_of(import.package).is_none())?;
+        Some((import.package, if import.is_default { format!("default{rest}") } else { self.original(path) }))
     }
 
     pub fn has(&self, word: &str) -> bool {

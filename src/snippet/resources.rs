@@ -1,6 +1,7 @@
 //! Material's spring tokens in Android's XML: a style with two items, or two dimensions with one stem.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use serde_json::Value;
 use usvg::roxmltree::Node;
@@ -13,6 +14,8 @@ pub struct Token {
     /// In bytes.
     pub start: usize,
     pub config: Config,
+    /// Where each key's value is written.
+    pub values: Vec<(&'static str, Range<usize>)>,
 }
 
 fn name_of<'a>(node: Node<'a, '_>) -> &'a str {
@@ -39,10 +42,15 @@ pub fn springs(text: &str) -> Vec<Token> {
         let owner = if stem.is_empty() { node.parent().map_or("", name_of) } else { stem.trim_end_matches('_') };
         let index = tokens.iter().rposition(|token| token.name == owner).unwrap_or_else(|| {
             let start = node.range().start - opening.len();
-            tokens.push(Token { name: owner.to_owned(), start, config: Config::new() });
+            tokens.push(Token { name: owner.to_owned(), start, config: Config::new(), values: Vec::new() });
             tokens.len() - 1
         });
         tokens[index].config.insert(key.to_owned(), value(node, &texts));
+        if let Some(range) = node.first_child().filter(Node::is_text).map(|text| text.range()) {
+            let (written, end) = (&whole[range.clone()], range.end - opening.len());
+            let start = end - written.trim_start().len();
+            tokens[index].values.push((key, start..start + written.trim().len()));
+        }
         if tokens.len() > MAX_SPRINGS {
             break;
         }

@@ -125,11 +125,17 @@ impl<'t, 'a> Scopes<'t, 'a> {
         if let Some(scope) = self.innermost(first, at) {
             return Some((self.only(first, |other| *other == scope)?, 1));
         }
-        let body = match first {
-            "this" | "self" | "Self" => self.type_around(at).unwrap_or(&(0..usize::MAX)),
-            _ => &self.types.iter().find(|(name, _)| *name == first)?.1,
-        };
-        Some((self.only(second?, |scope| scope == body)?, 2))
+        if matches!(first, "this" | "self" | "Self") {
+            let body = self.type_around(at).unwrap_or(&(0..usize::MAX));
+            return Some((self.only(second?, |scope| scope == body)?, 2));
+        }
+        // Types nest, and one may have several extensions.
+        let is_type = |segment: &&str| self.types.iter().any(|(name, _)| name == segment);
+        let depth = path.split('.').take(8).take_while(is_type).count();
+        let mut rest = path.split('.').skip(depth.checked_sub(1)?);
+        let (owner, member) = (rest.next()?, rest.next()?);
+        let is_its_body = |scope: &Range<usize>| self.types.iter().any(|(name, body)| *name == owner && body == scope);
+        Some((self.only(member, is_its_body)?, depth + 1))
     }
 }
 

@@ -29,6 +29,8 @@ pub struct Site<'t, 'a> {
     pub consumer: Option<&'t str>,
     /// What it could be a call of.
     pub calls: Calls,
+    /// The call that takes it somewhere else, as a config records one.
+    pub given_to: Option<Value>,
     pub shape: Shape<'t, 'a>,
 }
 
@@ -142,6 +144,7 @@ impl<'t, 'a> Site<'t, 'a> {
             (Shape::Value, _) => evaluator.insert(&mut config, Call::CONFIG, self.expr),
             _ => {}
         }
+        config.extend(self.given_to.clone().map(|call| (Call::KEY.to_owned(), call)));
         self.add_from_wrapper(&mut config, dialect, evaluator);
         self.add_modifiers(&mut config, evaluator);
         config

@@ -2,7 +2,7 @@
 
 mod artwork;
 pub mod carousel;
-mod charts;
+pub mod charts;
 mod compare;
 mod curve;
 pub mod mesh;

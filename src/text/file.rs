@@ -81,7 +81,21 @@ pub fn write_atomically(path: &Path, contents: &str) -> Result<(), WriteError> {
 
 /// Like [`write_atomically`], for contents too large to hold.
 pub fn copy_atomically(path: &Path, contents: &mut dyn Read) -> Result<(), WriteError> {
-    replace(path, contents).map_err(|source| WriteError { path: path.to_owned(), source })
+    replace(path, contents, |_| Ok(())).map_err(|source| WriteError { path: path.to_owned(), source })
+}
+
+/// Replaces a file that still holds `old`, with a draft that has been read back as `new`.
+pub fn exchange(path: &Path, old: &[u8], new: &[u8]) -> Result<(), WriteError> {
+    let check = |draft: &Path| {
+        if fs::read(draft)? != new {
+            Err(io::Error::other("what was written did not read back the same"))
+        } else if fs::read(path)? != old {
+            Err(io::Error::other("another program has just changed it"))
+        } else {
+            Ok(())
+        }
+    };
+    replace(path, &mut &*new, check).map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
 /// Renames a file that cannot be used, so that it is never written over. Gives a sentence that says so.
@@ -106,11 +120,12 @@ pub fn nameless_beside(path: &Path) -> io::Result<File> {
 pub fn write_creating_folder(path: &Path, contents: &str) -> Result<(), WriteError> {
     path.parent()
         .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| replace(path, &mut contents.as_bytes()))
+        .and_then(|()| replace(path, &mut contents.as_bytes(), |_| Ok(())))
         .map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
-fn replace(path: &Path, contents: &mut dyn Read) -> io::Result<()> {
+/// `check` has the last word, given the finished draft.
+fn replace(path: &Path, contents: &mut dyn Read, check: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
     // Renaming over a link would replace the link and leave its target stale.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let existing = fs::metadata(&path).ok();
@@ -128,9 +143,16 @@ fn replace(path: &Path, contents: &mut dyn Read) -> io::Result<()> {
     let mut draft = tempfile::Builder::new().prefix(".springlab-").make_in(folder, |path| File::create_new(path))?;
     io::copy(contents, &mut draft)?;
     if let Some(metadata) = existing {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            // Only root may give a file away; anyone else's draft stays their own.
+            let _ = fchown(draft.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+        }
         draft.as_file().set_permissions(metadata.permissions())?;
     }
     draft.as_file().sync_all()?;
+    check(draft.path())?;
     draft.persist(&path)?;
     Ok(())
 }

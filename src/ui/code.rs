@@ -3,10 +3,13 @@
 use std::iter::repeat_n;
 use std::sync::Arc;
 
-use egui::text::LayoutJob;
-use egui::{Color32, Frame, Galley, ScrollArea, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{
+    Align2, Color32, Frame, Galley, Rect, Role, ScrollArea, Sense, Stroke, TextBuffer, TextEdit, TextFormat, Ui,
+    WidgetInfo, vec2,
+};
 
-use super::{Palette, Type, size};
+use super::{Paint, Palette, Type, size};
 
 const LINE_HEIGHT: f32 = 17.0;
 const KEYWORDS: [&str; 15] = [
@@ -102,4 +105,23 @@ fn text_ui(ui: &mut Ui, label: &str, mut code: &str, frame: Frame, wraps: bool) 
     };
     let view = TextEdit::multiline(&mut code).id_salt(label).frame(frame).desired_rows(1).desired_width(f32::INFINITY);
     ui.add(view.layouter(&mut layouter)).accessible_name(label);
+}
+
+/// One line in `rect`, cut short if need be. In a diff, `is_added` says which side it is.
+pub fn code_line(ui: &Ui, rect: Rect, is_added: Option<bool>, code: &str) {
+    let (palette, painter) = (Palette::of(ui), ui.painter());
+    let side = is_added.map(|is_added| if is_added { ("+", palette.series[0]) } else { ("−", palette.danger) });
+    painter.rect_filled(rect, 0.0, side.map_or(palette.canvas, |(_, colour)| colour.gamma_multiply(0.12)));
+    if let Some((sign, colour)) = side {
+        painter.label(rect.left_center() + vec2(10.0, 0.0), Align2::CENTER_CENTER, sign, Type::Code, colour);
+    }
+    let mut job = LayoutJob::simple_singleline(code.to_owned(), Type::Code.font(), palette.strong);
+    job.wrap = TextWrapping::truncate_at_width((rect.width() - 26.0).max(0.0));
+    let mut galley = painter.layout_job(job);
+    highlight(Arc::make_mut(&mut galley), code, f32::INFINITY, palette);
+    painter.galley(rect.left_center() + vec2(22.0, -galley.size().y / 2.0), galley, palette.strong);
+    let response = ui.interact(rect, ui.scope_id().with(("code", rect.top() as i32)), Sense::hover());
+    response.widget_info(|| {
+        WidgetInfo::labeled(Role::Code, true, format!("{} {code}", side.map_or("", |(sign, _)| sign)).trim())
+    });
 }

@@ -16,8 +16,10 @@ pub fn region<R>(ui: &mut Ui, rect: Rect, layout: Layout, add: impl FnOnce(&mut 
 /// A section's title, with its actions on the right.
 pub fn heading<R>(ui: &mut Ui, title: &str, actions: impl FnOnce(&mut Ui) -> R) -> R {
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), size::ROW + 2.0));
-    ui.painter().label_within(rect, title, Type::Strong, Palette::of(ui).strong);
-    region(ui, rect, Layout::right_to_left(Align::Center), actions)
+    let (result, room) =
+        region(ui, rect, Layout::right_to_left(Align::Center), |ui| (actions(ui), ui.available_rect_before_wrap()));
+    ui.painter().label_within(rect.with_max_x(room.right()), title, Type::Strong, Palette::of(ui).strong);
+    result
 }
 
 /// A row with a label in the label column. If `is_changed`, a reset button stands beside the label; returns

@@ -16,7 +16,7 @@ mod theme;
 mod tip;
 
 pub use buttons::{Button, segmented, switch_row};
-pub use code::{code_view, wide_code_view};
+pub use code::{code_line, code_view, wide_code_view};
 pub use fields::{NumberField, checked_text, colour_field, focus_and_select, take_complaints, text_field};
 pub use focus::{jump_to_panel, panel_start, scroll_to_focus};
 pub use layout::{Tone, card, heading, hint, message, notice, notice_height, property, region};

@@ -264,3 +264,23 @@ fn snap_names_an_impossible_key_and_ends_on_a_tiny_interval() {
     ]);
     assert!(is_near(&report["restOffset"], 50.0) && report["warnings"].to_string().contains("snap-points-cut"));
 }
+
+#[test]
+fn scan_gives_places_that_set_takes_and_holds_them_against_presets() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = "useSpring({ config: { tension: 180, friction: 12 } }); useSpring({ config: { tension: 9 } });\n";
+    std::fs::write(folder.path().join("a.js"), code).unwrap();
+    let run = |arguments: &[&str]| {
+        let output = crate::springlab().args(arguments).arg("--json").current_dir(&folder).output().unwrap();
+        (output.status.code().unwrap(), serde_json::from_slice(&output.stdout).unwrap_or(serde_json::Value::Null))
+    };
+    let (status, found) = run(&["scan", ".", "--against", "wobbly"]);
+    let first = &found["springs"][0];
+    assert_eq!((status, first["nearest"].as_str(), first["gap"].as_f64()), (1, Some("wobbly"), Some(0.0)));
+    let place = format!("{}:1:{}", first["file"].as_str().unwrap(), found["springs"][1]["column"]);
+    assert_eq!([run(&["set", "a.js:1", "wobbly"]).0, run(&["set", "a.js:2", "wobbly"]).0], [2, 2]);
+    assert_eq!(run(&["set", &place, "wobbly", "--dry-run"]).1["written"], false);
+    assert_eq!(run(&["set", &place, "wobbly"]).1["written"], true);
+    assert_eq!(run(&["set", &place, "wobbly"]).1["written"], false);
+    assert_eq!(run(&["scan", "a.js", "--against", "wobbly"]).0, 0);
+}

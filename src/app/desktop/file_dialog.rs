@@ -14,7 +14,7 @@ pub struct Question {
     pub folder: PathBuf,
     /// The name to suggest, if a file is to be saved.
     pub file_name: Option<String>,
-    /// Each kind of file, with its extensions.
+    /// Each kind of file, with its extensions. With none, a folder is asked for.
     pub filters: Vec<(String, Vec<&'static str>)>,
 }
 
@@ -36,6 +36,7 @@ pub fn over(parent: Arc<Window>) -> FileDialogs {
         // macOS wants the dialog made on the main thread; only the waiting moves off it.
         let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &question.file_name {
             Some(name) => Box::pin(dialog.set_file_name(name).save_file()),
+            None if question.filters.is_empty() => Box::pin(dialog.pick_folder()),
             None => Box::pin(dialog.pick_file()),
         };
         let ((reply, answer), ctx) = (channel(), ctx.clone());

@@ -22,6 +22,8 @@ pub enum Dialog {
     Palette(palette::PaletteDialog),
     Animation,
     Code,
+    Review,
+    Changes,
     Shortcuts,
     About,
 }
@@ -33,7 +35,7 @@ impl Dialog {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Outcome {
+pub enum Outcome {
     Open,
     Closed,
 }
@@ -46,6 +48,7 @@ impl App {
         let window = ui.ctx().content_rect();
         let (width, top) = match dialog {
             Dialog::Code => ((window.width() - 120.0).min(1200.0), 0.07),
+            Dialog::Review | Dialog::Changes => (760.0, 0.07),
             Dialog::Shortcuts => (560.0, 0.07),
             _ => (500.0, 0.14),
         };
@@ -62,6 +65,8 @@ impl App {
                 Dialog::Palette(dialog) => self.palette_ui(ui, dialog),
                 Dialog::Animation => self.animation_dialog_ui(ui),
                 Dialog::Code => self.code_dialog_ui(ui),
+                Dialog::Review => self.review_dialog_ui(ui),
+                Dialog::Changes => self.changes_dialog_ui(ui),
                 Dialog::Shortcuts => help::shortcuts_ui(ui),
                 Dialog::About => help::about_ui(ui),
             }
@@ -75,12 +80,12 @@ impl App {
     }
 }
 
-fn title_ui(ui: &mut Ui, title: &str) {
+pub fn title_ui(ui: &mut Ui, title: &str) {
     ui.label(RichText::new(title).font(Type::Title.font()).color(Palette::of(ui).strong));
 }
 
 /// Any error, then Cancel and the confirming button. Returns whether each of those was clicked.
-fn footer_ui(ui: &mut Ui, error: Option<&str>, confirm: &str, extra: impl FnOnce(&mut Ui)) -> (bool, bool) {
+pub fn footer_ui(ui: &mut Ui, error: Option<&str>, confirm: &str, extra: impl FnOnce(&mut Ui)) -> (bool, bool) {
     if let Some(error) = error {
         notice(ui, Tone::Error, error, |_| ());
     }
@@ -95,7 +100,7 @@ fn footer_ui(ui: &mut Ui, error: Option<&str>, confirm: &str, extra: impl FnOnce
     row.inner
 }
 
-fn close_ui(ui: &mut Ui, label: &str) -> Outcome {
+pub fn close_ui(ui: &mut Ui, label: &str) -> Outcome {
     ui.add_space(size::GAP);
     let row = vec2(ui.available_width(), size::ROW);
     let close = |ui: &mut Ui| Button::new(label).show(ui).clicked();

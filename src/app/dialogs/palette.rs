@@ -24,6 +24,7 @@ impl App {
     fn matching_commands(&self, query: &str) -> Vec<Command> {
         let origins = self.shelf.entries.iter().map(|entry| entry.origin.clone());
         let commands = Command::fixed()
+            .chain(self.project_commands())
             .filter(|command| *command != Command::Palette)
             .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseLibrary))
             .chain(Runtime::all().map(Command::PlayAs))

@@ -14,16 +14,22 @@ use crate::ui::{Button, Icon, Tone, focus_and_select, hint, notice, text_field};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PathPurpose {
     Open,
+    OpenProject,
     SavePreset,
     SaveCode,
     SaveAnimation,
 }
 
 impl PathPurpose {
+    fn is_opening(self) -> bool {
+        matches!(self, Self::Open | Self::OpenProject)
+    }
+
     /// The dialog's title, and its confirming button.
     fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Open => ("Open a preset, code, an SVG, an image or a mesh", "Open"),
+            Self::OpenProject => ("Open a project's folder", "Open"),
             Self::SavePreset => ("Save preset as", "Save"),
             Self::SaveAnimation => ("Export animation as", "Export"),
             Self::SaveCode => ("Save code as", "Save"),
@@ -73,15 +79,14 @@ impl PathDialog {
             }
         };
         let is_complete = path.extension().and_then(|ending| ending.to_str()).is_some_and(will_do) || path.is_dir();
-        if is_complete || self.purpose == PathPurpose::Open {
-            path.to_owned()
-        } else {
-            path.with_added_extension(self.kind.1)
-        }
+        if is_complete || self.purpose.is_opening() { path.to_owned() } else { path.with_added_extension(self.kind.1) }
     }
 
     fn question(&self) -> Question {
         let (title, path) = (self.purpose.words().0, self.typed_path());
+        if self.purpose == PathPurpose::OpenProject {
+            return Question { title, folder: self.folder.clone(), file_name: None, filters: Vec::new() };
+        }
         if self.purpose == PathPurpose::Open {
             let all = OPENED.iter().flat_map(|(_, endings)| endings.iter().copied()).collect();
             let kinds = OPENED.map(|(name, endings)| (name.to_owned(), endings.to_vec()));
@@ -121,12 +126,12 @@ impl App {
         let working = std::env::current_dir().ok().filter(|folder| folder.parent().is_some());
         let folder = last_used.map(Path::to_owned).or(working).or_else(std::env::home_dir).unwrap_or_default();
         let kind = match purpose {
-            PathPurpose::Open | PathPurpose::SavePreset => ("Presets", "json"),
+            PathPurpose::Open | PathPurpose::OpenProject | PathPurpose::SavePreset => ("Presets", "json"),
             PathPurpose::SaveAnimation => ("Pictures", self.animation.format.extension()),
             PathPurpose::SaveCode => self.export_title_and_extension(),
         };
         let name = match purpose {
-            PathPurpose::Open => String::new(),
+            PathPurpose::Open | PathPurpose::OpenProject => String::new(),
             PathPurpose::SaveCode => self.code_file_name(),
             _ => format!("{}.{}", file_stem(&self.history.current.preset.name), kind.1),
         };
@@ -203,7 +208,7 @@ impl App {
             let is_own_file = dialog.purpose == PathPurpose::SavePreset
                 && self.history.current.path() == Some(&path)
                 && self.changed_file().is_none();
-            if dialog.purpose == PathPurpose::Open || !path.is_file() || is_own_file || dialog.replacing.is_some() {
+            if dialog.purpose.is_opening() || !path.is_file() || is_own_file || dialog.replacing.is_some() {
                 return self.use_path(dialog, &path, ui.ctx());
             }
             (dialog.replacing, dialog.wants_focus) = (Some(path), true);
@@ -214,7 +219,7 @@ impl App {
     /// On failure the dialog stays open and says why.
     fn use_path(&mut self, dialog: &mut PathDialog, path: &Path, ctx: &Context) -> Outcome {
         let outcome = match dialog.purpose {
-            PathPurpose::Open => self.try_open_file(path),
+            PathPurpose::Open | PathPurpose::OpenProject => self.try_open_file(path),
             PathPurpose::SavePreset => self.save_to(path),
             PathPurpose::SaveAnimation => self.export_animation(path, ctx),
             PathPurpose::SaveCode => self.save_code(path),

@@ -12,7 +12,7 @@ mod transport;
 
 use egui::{Frame, Margin, ScrollArea, Stroke, Ui};
 
-pub use sidebar::SEARCH_LABEL;
+pub use sidebar::{ROW_HEIGHT, SEARCH_LABEL, group_title, inset, list_item};
 
 use super::App;
 use super::settings::Tab;

@@ -9,16 +9,16 @@ use crate::app::command::Command;
 use crate::app::document::Origin;
 use crate::stage::{self, Group};
 use crate::ui::{
-    Button, Icon, Paint, Palette, Tip, Type, dropdown, heading, hint, panel_start, region, size, text_field,
-    thumbnail_points,
+    Button, Icon, Paint, Palette, Tip, Type, dropdown, heading, hint, panel_start, region, segmented, select, size,
+    text_field, thumbnail_points,
 };
 
 pub const SEARCH_LABEL: &str = "Search presets";
 
-const ROW_HEIGHT: f32 = 30.0;
+pub const ROW_HEIGHT: f32 = 30.0;
 
 /// A row or cell that shows its selection and hover.
-fn list_item(ui: &Ui, rect: Rect, id: Id, label: &str, is_selected: bool) -> Response {
+pub fn list_item(ui: &Ui, rect: Rect, id: Id, label: &str, is_selected: bool) -> Response {
     let (palette, response) = (Palette::of(ui), ui.interact(rect, id, Sense::click()));
     response.widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, is_selected, label));
     if is_selected || response.contains_pointer() {
@@ -35,12 +35,16 @@ fn list_item(ui: &Ui, rect: Rect, id: Id, label: &str, is_selected: bool) -> Res
     response
 }
 
-fn group_title(ui: &mut Ui, title: &str) {
-    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 23.0));
-    ui.painter().label_within(rect.translate(vec2(8.0, 2.0)), title, Type::Small, Palette::of(ui).subdued);
+pub fn group_title(ui: &mut Ui, title: &str) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 23.0), Sense::hover());
+    if ui.is_rect_visible(rect) {
+        let text = rect.shrink2(vec2(8.0, 0.0)).translate(vec2(0.0, 2.0));
+        ui.painter().label_within(text, title, Type::Small, Palette::of(ui).subdued);
+    }
+    response
 }
 
-fn inset<R>(ui: &mut Ui, x: i8, add: impl FnOnce(&mut Ui) -> R) -> R {
+pub fn inset<R>(ui: &mut Ui, x: i8, add: impl FnOnce(&mut Ui) -> R) -> R {
     Frame::new().inner_margin(Margin::symmetric(x, 0)).show(ui, add).inner
 }
 
@@ -49,10 +53,23 @@ impl App {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.add_space(6.0);
         panel_start(ui, 0);
-        inset(ui, 8, |ui| self.stages_ui(ui));
+        let is_crowded = self.project.as_ref().is_some_and(|project| project.is_listed);
+        inset(ui, 8, |ui| if is_crowded { self.stage_choice_ui(ui) } else { self.stages_ui(ui) });
         ui.add_space(10.0);
         ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
         ui.add_space(8.0);
+        if let Some(project) = &mut self.project {
+            let tabs = [
+                (true, "Project", "The springs in the open folder"),
+                (false, "Presets", "Yours, and the built-in ones"),
+            ];
+            inset(ui, 8, |ui| segmented(ui, ui.available_width(), &mut project.is_listed, &tabs));
+            ui.add_space(4.0);
+            if project.is_listed {
+                panel_start(ui, 1);
+                return self.project_list_ui(ui);
+            }
+        }
         Frame::new().inner_margin(Margin { left: 16, right: 8, top: 0, bottom: 3 }).show(ui, |ui| {
             heading(ui, "Presets", |ui| self.command_button(ui, Command::SaveToLibrary));
         });
@@ -67,6 +84,15 @@ impl App {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inset(ui, 8, |ui| self.presets_ui(ui)));
     }
 
+    /// Leaves the room to a project's springs.
+    fn stage_choice_ui(&mut self, ui: &mut Ui) {
+        ui.add_space(4.0);
+        let options = || stage::all().map(|stage| (stage, stage.title.to_owned(), stage.group.title()));
+        let shown = format!("Stage: {}", self.playback.stage().title);
+        let chosen = select(ui, ("Stage on show", "What the spring is seen on"), &shown, ui.available_width(), options);
+        self.commands.extend(chosen.map(Command::ShowStage));
+    }
+
     /// Two to a row, so that the presets keep some room in the smallest window.
     fn stages_ui(&mut self, ui: &mut Ui) {
         let palette = Palette::of(ui);
@@ -76,7 +102,7 @@ impl App {
             for pair in stages.chunks(2) {
                 let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
                 for (stage, cell) in pair.iter().zip(<[Rect; 2]>::from(row.split_left_right_at_fraction(0.5))) {
-                    let is_shown = *stage == self.playback.stage();
+                    let is_shown = *stage == self.playback.stage() && !self.shows_project_overview();
                     let response = list_item(ui, cell, ui.scope_id().with(stage.name), stage.title, is_shown);
                     let (icon_ink, ink) =
                         if is_shown { (palette.accent, palette.strong) } else { (palette.subdued, palette.text) };

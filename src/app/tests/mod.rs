@@ -12,6 +12,7 @@ mod monkey;
 mod morph;
 mod patterns;
 mod pictures;
+mod project;
 mod rendering;
 mod room;
 mod runtimes;

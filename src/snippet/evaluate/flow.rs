@@ -57,6 +57,12 @@ impl<'a> Evaluator<'_, 'a> {
         picked
     }
 
+    /// The result that a conditional gives under the current picks.
+    pub fn branch_of<'e>(&self, expr: &'e Expr<'a>) -> Option<&'e Expr<'a>> {
+        let Kind::Choice(condition, results) = &expr.kind else { return None };
+        results.get(usize::from(!self.holds(&self.source[condition.clone()])?))
+    }
+
     /// What a function's body or a branch gives.
     pub(super) fn result(&self, body: &Expr<'a>) -> Option<Value> {
         let text = self.text_of(body);

@@ -1,10 +1,12 @@
 //! Works out the values of expressions: arithmetic, the text's own variables and the libraries' constants.
 
 mod flow;
+mod targets;
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::f64::consts::PI;
+use std::sync::LazyLock;
 
 use serde_json::{Value, json};
 
@@ -13,6 +15,7 @@ use super::operators::finite;
 use super::origin::Origin;
 use super::parser::{Expr, Group, Kind, Role};
 use super::scopes::{Bound, Scopes};
+use super::surroundings::Surroundings;
 use crate::runtime::{Call, Config, Dialect, Language, config_of, unevaluated};
 
 /// Variables can refer to each other in circles, or double in size at every step, so the work is rationed.
@@ -48,6 +51,7 @@ pub struct Evaluator<'t, 'a> {
     source: &'a str,
     pub origin: Origin<'a>,
     scopes: Scopes<'t, 'a>,
+    surroundings: Option<&'t dyn Surroundings>,
     /// What React Native's `Dimensions` gives, and how many items a `map` goes over.
     pub window: Option<[f64; 2]>,
     pub item_count: Option<u64>,
@@ -71,14 +75,25 @@ pub struct Evaluator<'t, 'a> {
 
 /// The libraries' spelling of a key that was typed in any case, or with separators.
 pub fn canonical_key(written: &str) -> &str {
-    let letters = || written.chars().filter(|c| !matches!(c, '_' | '-' | ' ')).map(|c| c.to_ascii_lowercase());
-    let mut known = Dialect::all().flat_map(|dialect| dialect.keys).copied();
-    known.find(|key| key.chars().map(|c| c.to_ascii_lowercase()).eq(letters())).unwrap_or(written)
+    static KNOWN: LazyLock<HashMap<String, &str>> =
+        LazyLock::new(|| Dialect::all().flat_map(|it| it.keys).map(|key| (key.to_ascii_lowercase(), *key)).collect());
+    let mut letters = written.to_ascii_lowercase();
+    letters.retain(|c| !matches!(c, '_' | '-' | ' '));
+    KNOWN.get(&letters).copied().unwrap_or(written)
 }
 
 impl<'t, 'a> Evaluator<'t, 'a> {
     pub fn new(source: &'a str, tokens: &[Token<'a>], root: &'t Expr<'a>, chosen: Option<&'static Dialect>) -> Self {
-        let origin = Origin::of(source, tokens, chosen);
+        Self::of_origin(source, tokens, root, Origin::of(source, tokens, chosen))
+    }
+
+    /// For a file, whose names may be defined in others.
+    pub fn in_project(source: &'a str, tokens: &[Token<'a>], root: &'t Expr<'a>, around: &'t dyn Surroundings) -> Self {
+        let origin = Origin::of(source, tokens, None).in_project(around.language(), around.installed());
+        Self { surroundings: Some(around), ..Self::of_origin(source, tokens, root, origin) }
+    }
+
+    fn of_origin(source: &'a str, tokens: &[Token<'a>], root: &'t Expr<'a>, origin: Origin<'a>) -> Self {
         let take_blocks = match origin.language {
             Some(language) => matches!(language, Language::Swift | Language::Kotlin),
             None => !(source.contains("=>") || origin.has("function") || origin.has("this")),
@@ -87,6 +102,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             source,
             scopes: Scopes::of(tokens, root, take_blocks),
             origin,
+            surroundings: None,
             window: None,
             item_count: None,
             uses_window: Cell::default(),
@@ -142,10 +158,13 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         &self.source[expr.span.clone()]
     }
 
+    /// False once the ration is used up.
+    fn take_step(&self) -> bool {
+        self.steps.replace(self.steps.get() + 1) <= BASE_STEPS + STEPS_PER_BYTE * self.source.len()
+    }
+
     pub fn value(&self, expr: &Expr<'a>) -> Option<Value> {
-        if self.steps.replace(self.steps.get() + 1) > BASE_STEPS + STEPS_PER_BYTE * self.source.len()
-            || self.depth.get() > MAX_DEPTH
-        {
+        if !self.take_step() || self.depth.get() > MAX_DEPTH {
             return None;
         }
         self.consumed.borrow_mut().insert(expr.span.clone());
@@ -209,7 +228,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     }
 
     /// The value of a dotted name, where it stands.
-    fn path(&self, path: &str, at: usize) -> Option<Value> {
+    pub fn path(&self, path: &str, at: usize) -> Option<Value> {
         if let Some((_, index)) = self.index.get().filter(|(name, _)| *name == path) {
             return Some(index.into());
         }
@@ -224,15 +243,21 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             "true" | "false" => Some((path == "true").into()),
             "null" | "nil" => Some(Value::Null),
             "Math.PI" | "math.pi" | "pi" | "PI" | ".pi" | "Double.pi" | "CGFloat.pi" => finite(PI),
-            _ => self.origin.possible.iter().filter(|it| self.origin.may_own(it, written)).find_map(|dialect| {
-                let of_member = || {
-                    let (constant, member) = path.rsplit_once('.')?;
-                    members((dialect.constant)(constant)?, std::iter::once(member))
-                };
-                let value = (dialect.constant)(path).or_else(of_member)?;
-                self.constants_of.borrow_mut().push(dialect);
-                Some(value)
-            }),
+            _ => self
+                .origin
+                .possible
+                .iter()
+                .filter(|it| self.origin.may_own(it, written))
+                .find_map(|dialect| {
+                    let of_member = || {
+                        let (constant, member) = path.rsplit_once('.')?;
+                        members((dialect.constant)(constant)?, std::iter::once(member))
+                    };
+                    let value = (dialect.constant)(path).or_else(of_member)?;
+                    self.constants_of.borrow_mut().push(dialect);
+                    Some(value)
+                })
+                .or_else(|| self.elsewhere(written, at)?.value),
         }
     }
 
@@ -254,7 +279,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 finite(if name == "min" { number(0)?.min(number(1)?) } else { number(0)?.max(number(1)?) })
             }
             "Double" | "CGFloat" | "Float" | "Number" | "TimeInterval" => finite(number(0)?),
-            "freeze" => self.value(&arguments.entries.first()?.value),
+            "freeze" | "deepFreeze" => self.value(&arguments.entries.first()?.value),
             "useMemo" => self.apply(arguments),
             "toFloat" | "toDouble" => self.path(owner, at),
             "map" => self.mapped(arguments),
@@ -333,7 +358,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     }
 }
 
-fn members<'n>(value: Value, mut names: impl Iterator<Item = &'n str>) -> Option<Value> {
+pub fn members<'n>(value: Value, mut names: impl Iterator<Item = &'n str>) -> Option<Value> {
     names.try_fold(value, |value, name| match name {
         "dp" | "toFloat" | "toDouble" if value.is_number() => Some(value),
         _ => value.get(canonical_key(name)).cloned(),

@@ -1,0 +1,74 @@
+//! A project's springs made ready to draw: thumbnails, curves and the groups that feel the same.
+
+use std::cmp::Reverse;
+
+use egui::Vec2;
+
+use crate::app::shelf::{Shelf, thumbnail};
+use crate::motion::{Driver, Flight, Profile, Spring};
+use crate::preset::builtin::stage_of;
+use crate::project::{Catalogue, Entry};
+use crate::runtime::retune::unit_travel;
+
+/// Springs that are never further apart than this share of the distance feel the same.
+pub const SAME_FEEL: f64 = 0.02;
+
+pub struct Group {
+    /// The first one's, as it is played.
+    pub spring: Spring,
+    profile: Profile,
+    /// Places in the catalogue.
+    pub members: Vec<usize>,
+}
+
+/// The name of a preset, and its gap.
+pub type Nearest = Option<(String, f64)>;
+
+#[derive(Default)]
+pub struct Listing {
+    pub catalogue: Catalogue,
+    pub thumbnails: Vec<Vec<Vec2>>,
+    /// Largest first.
+    pub groups: Vec<Group>,
+    /// For each entry, with the revision of the shelf that it was worked out for.
+    nearest: Option<(usize, Vec<Nearest>)>,
+}
+
+impl Listing {
+    pub fn of(catalogue: Catalogue) -> Self {
+        let springs = || catalogue.entries.iter().map(Entry::played);
+        let mut groups: Vec<Group> = Vec::new();
+        for (index, (spring, profile)) in springs().map(|spring| (spring, Profile::of(&spring))).enumerate() {
+            match groups.iter_mut().find(|group| group.profile.gap(&profile) <= SAME_FEEL) {
+                Some(group) => group.members.push(index),
+                None => groups.push(Group { spring, profile, members: vec![index] }),
+            }
+        }
+        groups.sort_by_key(|group| Reverse(group.members.len()));
+        let thumbnails = springs().map(|spring| thumbnail(&Flight::spring(&spring, unit_travel()), 1.0)).collect();
+        Self { catalogue, thumbnails, groups, nearest: None }
+    }
+
+    /// Holds each entry against the user's own presets or, with none, the built-in ones.
+    pub fn compare_with(&mut self, shelf: &Shelf) {
+        if self.nearest.as_ref().is_some_and(|(revision, _)| *revision == shelf.revision) {
+            return;
+        }
+        let springs = || shelf.entries.iter().filter(|entry| entry.preset.timing.driver == Driver::Spring);
+        let has_own = springs().any(crate::app::shelf::Entry::is_own);
+        let presets: Vec<_> = springs()
+            .filter(|it| it.is_own() == has_own && stage_of(it.group).is_none())
+            .map(|it| (it.preset.title(), Profile::of(&it.preset.spring)))
+            .collect();
+        let nearest = |entry: &Entry| {
+            Profile::of(&entry.spring)
+                .nearest(presets.iter().map(|(name, it)| (*name, it)))
+                .map(|(name, gap)| (name.to_owned(), gap))
+        };
+        self.nearest = Some((shelf.revision, self.catalogue.entries.iter().map(nearest).collect()));
+    }
+
+    pub fn nearest(&self, index: usize) -> Option<&(String, f64)> {
+        self.nearest.as_ref()?.1.get(index)?.as_ref()
+    }
+}

@@ -1,0 +1,224 @@
+//! A project's springs as they are listed: one entry where the numbers are, with the places that use it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::resolver::Names;
+use crate::motion::Spring;
+use crate::runtime::retune::unit_travel;
+use crate::runtime::{Dialect, Runtime, Source};
+use crate::snippet::{Loans, Place, Reference, SnippetError, Survey, Target};
+use crate::warning::{Code, Warning};
+
+/// A file that was read.
+#[derive(Clone)]
+pub struct Sheet {
+    pub text: Arc<str>,
+    pub survey: Result<Survey, SnippetError>,
+    pub loans: Loans,
+    /// Why none of it can be rewritten.
+    pub obstacle: Option<&'static str>,
+}
+
+pub type Sheets = BTreeMap<PathBuf, Sheet>;
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub file: PathBuf,
+    pub line: usize,
+    /// In characters, from 1.
+    pub column: usize,
+    pub name: Option<String>,
+    pub dialect: &'static Dialect,
+    pub spring: Spring,
+    pub source: Option<Source>,
+    /// Why it cannot be rewritten.
+    pub obstacle: Option<String>,
+    /// Each is a file and a line.
+    pub uses: Vec<(PathBuf, usize)>,
+    pub warnings: Vec<Warning>,
+    /// The file as it was scanned, and what a rewrite needs to find the spring in it again.
+    pub(super) text: Arc<str>,
+    pub(super) at: usize,
+    pub(super) reach: Range<usize>,
+    pub(super) loan: Option<crate::snippet::Loan>,
+    pub(super) names: Arc<Names>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Unread {
+    pub file: PathBuf,
+    pub line: usize,
+    pub reason: String,
+}
+
+/// By file, and then by place.
+#[derive(Clone, Debug, Default)]
+pub struct Catalogue {
+    pub entries: Vec<Entry>,
+    pub unread: Vec<Unread>,
+    pub warnings: Vec<Warning>,
+}
+
+/// The whole lines that `span` is on, without the last one's ending.
+pub fn lines_around(text: &str, span: &Range<usize>) -> Range<usize> {
+    let start = text[..span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    start..text[span.end..].find(['\n', '\r']).map_or(text.len(), |end| span.end + end)
+}
+
+/// What is wrong with a spring as its library plays it.
+pub fn faults(spring: &Spring, dialect: &Dialect) -> Vec<Warning> {
+    let library = Runtime::named(dialect.name).and_then(|runtime| runtime.library.as_ref());
+    let zeta = spring.damping_ratio();
+    // A ratio that was meant as 1 may be a little over.
+    let is_flattened = |(code, _): &(Code, &str)| *code == Code::OverdampedAsCritical && zeta > 1.005;
+    let from_rest = Spring::new(spring.mass, spring.tension, spring.friction);
+    let limit = library.and_then(|library| (library.limit)(&from_rest, unit_travel())).filter(is_flattened);
+    let flattened = limit.map(|(code, _)| {
+        Warning::new(
+            code,
+            format!("Its damping ratio is {}, which {} plays as 1.", crate::text::number::brief(zeta), dialect.title),
+        )
+    });
+    let is_endless = flattened.is_none() && spring.settle_secs(unit_travel()).is_none_or(|secs| secs > 60.0);
+    let endless = is_endless.then(|| Warning::new(Code::NeverSettles, "It does not come to rest within 60 s."));
+    flattened.into_iter().chain(endless).collect()
+}
+
+impl Entry {
+    pub(super) fn new(file: &Path, text: &Arc<str>, place: &Place, spring: Spring, names: &Arc<Names>) -> Self {
+        let (found, at) = (&place.found, place.at);
+        let mut warnings = found.warnings.clone();
+        let is_new = |fault: &Warning| !found.warnings.iter().any(|warning| warning.code == fault.code);
+        warnings.extend(faults(&spring, found.dialect).into_iter().filter(is_new));
+        Self {
+            file: file.to_owned(),
+            line: found.line,
+            column: 1 + text[lines_around(text, &(at..at)).start..at].trim_start_matches('\u{feff}').chars().count(),
+            name: found.name.clone(),
+            dialect: found.dialect,
+            spring,
+            source: found.source.clone(),
+            obstacle: place.obstacle.clone(),
+            uses: Vec::new(),
+            warnings,
+            text: Arc::clone(text),
+            at,
+            reach: place.reach(),
+            loan: None,
+            names: Arc::clone(names),
+        }
+    }
+
+    /// The lines that it is written on.
+    pub fn lines(&self) -> &str {
+        &self.text[lines_around(&self.text, &self.reach)]
+    }
+
+    pub fn is_on_line(&self, line: usize) -> bool {
+        let first = self.line - self.text[self.reach.start..self.at].matches('\n').count();
+        (first..first + self.lines().lines().count()).contains(&line)
+    }
+
+    /// Its move from rest, as its library really plays it.
+    pub fn played(&self) -> Spring {
+        let spring = Spring::new(self.spring.mass, self.spring.tension, self.spring.friction);
+        let is_flattened = self.warnings.iter().any(|warning| warning.code == Code::OverdampedAsCritical);
+        if is_flattened { spring.reshaped(spring.omega(), 1.0) } else { spring }
+    }
+
+    /// The warnings that mean it does not play as its author thinks.
+    pub fn faults(&self) -> impl Iterator<Item = &Warning> {
+        use Code::{IgnoredKey, InvalidValue, MissingType, NeverSettles, OverdampedAsCritical, RuntimeRejects};
+        let codes = [IgnoredKey, InvalidValue, MissingType, NeverSettles, OverdampedAsCritical, RuntimeRejects];
+        self.warnings.iter().filter(move |warning| codes.contains(&warning.code))
+    }
+}
+
+pub fn places(sheet: &Sheet) -> &[Place] {
+    sheet.survey.as_ref().map_or(&[], |survey| &survey.places)
+}
+
+/// The constants that `target` is, is a part of or holds, each with whether it is the very one.
+pub fn constants_at<'s>(
+    sheets: &'s Sheets,
+    from: &'s Path,
+    target: &'s Target,
+) -> impl Iterator<Item = (&'s Path, &'s Place, bool)> {
+    let (file, span) = (target.file.as_deref().unwrap_or(from), &target.span);
+    let holds = |outer: &Range<usize>, inner: &Range<usize>| outer.start <= inner.start && inner.end <= outer.end;
+    let is_meant = move |place: &&Place| {
+        !place.names.is_empty() && (holds(&place.span, span) || (target.is_table && holds(span, &place.span)))
+    };
+    sheets
+        .get(file)
+        .into_iter()
+        .flat_map(places)
+        .filter(is_meant)
+        .map(move |place| (file, place, holds(&place.span, span)))
+}
+
+/// Each reference to a constant, with the file that it is in, and then the constant's file, place and directness.
+pub fn uses(sheets: &Sheets) -> impl Iterator<Item = (&Path, &Reference, (&Path, &Place, bool))> {
+    sheets.iter().flat_map(move |(file, sheet)| {
+        let references = sheet.survey.iter().flat_map(|survey| &survey.references);
+        let all = references
+            .flat_map(move |it| constants_at(sheets, file, &it.target).map(move |used| (file.as_path(), it, used)));
+        all.filter(|(file, reference, (home, place, _))| file != home || !place.span.contains(&reference.at))
+    })
+}
+
+impl Catalogue {
+    /// Of the files under `chosen`.
+    pub(super) fn of(sheets: &Sheets, chosen: &Path, names: &Arc<Names>) -> Self {
+        let mut used: BTreeMap<(&Path, usize), Vec<(&Path, &Reference)>> = BTreeMap::new();
+        uses(sheets).for_each(|(file, reference, (home, place, _))| {
+            used.entry((home, place.at)).or_default().push((file, reference));
+        });
+        let mut catalogue = Self::default();
+        for (file, sheet) in sheets.iter().filter(|(file, _)| file.starts_with(chosen)) {
+            let mut unread =
+                |line: usize, reason: String| catalogue.unread.push(Unread { file: file.clone(), line, reason });
+            sheet.survey.as_ref().err().into_iter().for_each(|error| unread(1, error.reason()));
+            for place in places(sheet) {
+                let is_other = |(home, other, _): (&Path, &Place, bool)| {
+                    (home, other.at) != (file.as_path(), place.at) && other.spring().is_some()
+                };
+                if place.borrowed.iter().any(|target| constants_at(sheets, file, target).any(is_other)) {
+                    continue;
+                }
+                let uses = used.get(&(file.as_path(), place.at)).map_or(&[][..], Vec::as_slice);
+                match (place.spring(), &place.found.meaning) {
+                    _ if place.is_doubtful => {}
+                    (Some(spring), _) => {
+                        let mut entry = Entry::new(file, &sheet.text, place, spring, names);
+                        entry.obstacle = sheet.obstacle.map(str::to_owned).or(entry.obstacle);
+                        entry.loan = sheet.loans.get(&place.site).cloned();
+                        entry.uses =
+                            uses.iter().map(|(file, reference)| (file.to_path_buf(), reference.line)).collect();
+                        entry.warnings.extend(mixed_use(&entry, uses));
+                        catalogue.entries.push(entry);
+                    }
+                    (None, meaning) => {
+                        meaning.as_ref().err().into_iter().for_each(|error| unread(place.found.line, error.reason()));
+                    }
+                }
+            }
+        }
+        catalogue
+    }
+}
+
+/// One constant can be two springs, if two libraries play it.
+fn mixed_use(entry: &Entry, uses: &[(&Path, &Reference)]) -> Option<Warning> {
+    let loans = uses.iter().filter_map(|(_, reference)| reference.loan.as_ref()).filter(|loan| loan.is_sure);
+    let is_other = |dialect: &&Dialect| dialect.home.packages != entry.dialect.home.packages;
+    let others: BTreeSet<&str> = loans.map(|loan| loan.dialect).filter(is_other).map(|dialect| dialect.title).collect();
+    let other = others.first()?;
+    Some(Warning::new(
+        Code::DialectGuess,
+        format!("Read as {}, but {other} plays it too, and may play it differently.", entry.dialect.title),
+    ))
+}

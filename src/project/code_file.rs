@@ -1,0 +1,90 @@
+//! A source file's text, and the way back to its very bytes.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::WINDOWS_1252;
+
+use crate::text::file::{self, MAX_TEXT_BYTES, ReadError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Encoding {
+    Utf8,
+    Utf16 {
+        is_big_endian: bool,
+    },
+    /// Any other. Windows-1252 gives each byte a character, so whatever it is survives.
+    Bytes,
+}
+
+/// With its byte order mark and its line endings.
+pub struct CodeFile {
+    pub text: String,
+    encoding: Encoding,
+    bytes: Vec<u8>,
+}
+
+/// Fills `bytes` with the file, or with as much as the limit on any text allows.
+pub fn read_into(path: &Path, bytes: &mut Vec<u8>) -> std::io::Result<()> {
+    bytes.clear();
+    File::open(path)?.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(bytes).map(drop)
+}
+
+pub fn is_wide(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=255, 0, _, 0, ..] | [0, 1..=255, 0, _, ..])
+}
+
+impl CodeFile {
+    pub fn read(path: &Path) -> Result<Self, ReadError> {
+        // Reading a pipe or a device could block for ever.
+        if path.exists() && !path.is_file() {
+            return Err(ReadError::Binary);
+        }
+        let mut bytes = Vec::new();
+        read_into(path, &mut bytes)?;
+        if bytes.len() > MAX_TEXT_BYTES { Err(ReadError::TooLarge) } else { Ok(Self::decode(bytes)) }
+    }
+
+    pub fn decode(bytes: Vec<u8>) -> Self {
+        let (text, encoding) = if is_wide(&bytes) {
+            let is_big_endian = matches!(bytes[0], 0xfe | 0);
+            let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+            let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+            (String::from_utf16_lossy(&units), Encoding::Utf16 { is_big_endian })
+        } else if let Ok(text) = std::str::from_utf8(&bytes) {
+            (text.to_owned(), Encoding::Utf8)
+        } else {
+            (WINDOWS_1252.decode_without_bom_handling(&bytes).0.into_owned(), Encoding::Bytes)
+        };
+        Self { text, encoding, bytes }
+    }
+
+    fn encode(&self, text: &str) -> Vec<u8> {
+        match self.encoding {
+            Encoding::Utf8 => text.as_bytes().to_vec(),
+            Encoding::Utf16 { is_big_endian: true } => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Encoding::Utf16 { is_big_endian: false } => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Encoding::Bytes => WINDOWS_1252.encode(text).0.into_owned(),
+        }
+    }
+
+    /// Why it must not be written, if it must not.
+    pub fn obstacle(&self, path: &Path) -> Option<&'static str> {
+        if self.encode(&self.text) != self.bytes || self.text.contains('\0') {
+            Some("the file's text is damaged, so its bytes could not be written back as they are")
+        } else {
+            path.metadata().is_ok_and(|it| it.permissions().readonly()).then_some("the file is read-only")
+        }
+    }
+
+    /// Puts `text` in the file's place, unless the file has changed since it was read.
+    pub fn replace(&self, path: &Path, text: &str) -> Result<(), String> {
+        let bytes = self.encode(text);
+        let is_faithful = Self::decode(bytes.clone()).text == text;
+        match self.obstacle(path).or((!is_faithful).then_some("its encoding cannot hold the new text")) {
+            Some(reason) => Err(format!("Cannot save {}: {reason}", path.display())),
+            None => file::exchange(path, &self.bytes, &bytes).map_err(|error| error.to_string()),
+        }
+    }
+}

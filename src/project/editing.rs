@@ -1,0 +1,199 @@
+//! Rewriting one entry, and proving the result by reading it again.
+
+use std::sync::Arc;
+
+use similar::TextDiff;
+
+use super::catalogue::{Entry, faults, lines_around};
+use super::code_file::CodeFile;
+use super::drift::Drift;
+use super::resolver::Resolver;
+use crate::runtime::retune::{Goal, difference};
+use crate::snippet::{self, Edit, Loans, Place};
+use crate::text::fault_in;
+use crate::warning::{Code, Warning};
+
+/// A change that has been worked out and checked, but not written.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub before: Entry,
+    pub after: Entry,
+    pub warnings: Vec<Warning>,
+    pub(super) edits: Vec<Edit>,
+}
+
+/// The lines that differ, as a patch has them.
+pub fn unified_diff(old: &str, new: &str, name: Option<&str>) -> String {
+    let diff = TextDiff::from_lines(old, new);
+    let header = name.map(|name| {
+        // Git ends a name with a space in it by a tab, and quotes one that could be misread.
+        let side = |side: &str| match format!("{side}/{name}") {
+            path if name.contains(['"', '\\', '\n', '\t']) => serde_json::Value::from(path).to_string(),
+            path if name.contains(' ') => path + "\t",
+            path => path,
+        };
+        format!("--- {}\n+++ {}\n", side("a"), side("b"))
+    });
+    let hunks = diff.unified_diff().to_string();
+    if hunks.is_empty() { hunks } else { header.unwrap_or_default() + &hunks }
+}
+
+/// Where `at` is after `edits`.
+pub fn shifted(at: usize, edits: &[Edit]) -> usize {
+    let earlier = edits.iter().filter(|edit| edit.span.start < at && edit.span.end <= at);
+    earlier.fold(at, |at, edit| at + edit.text.len() - edit.span.len())
+}
+
+impl Plan {
+    pub fn is_empty(&self) -> bool {
+        self.before.text == self.after.text
+    }
+
+    pub fn diff(&self) -> String {
+        unified_diff(&self.before.text, &self.after.text, None)
+    }
+
+    /// The lines that the spring is on, before and after.
+    pub fn lines(&self) -> [&str; 2] {
+        let (old, new) = (&*self.before.text, &*self.after.text);
+        let reach = self.edits.iter().fold(self.before.reach.clone(), |reach, edit| {
+            reach.start.min(edit.span.start)..reach.end.max(edit.span.end)
+        });
+        let lines = lines_around(old, &reach);
+        let after = new.get(lines.start..lines.end + new.len() - old.len()).filter(|_| !self.edits.is_empty());
+        [&old[lines], after.unwrap_or(self.after.lines())]
+    }
+}
+
+impl Entry {
+    /// Every place in a text that is this entry's file, and which of them is at `at`.
+    fn places_in(&self, text: &str, at: usize) -> Option<(Vec<Place>, usize)> {
+        let resolver = Resolver::new(Arc::clone(&self.names));
+        let mut places = resolver.survey(&self.file, text, &Loans::new()).ok()?.places;
+        let position = |places: &[Place]| places.iter().position(|place| place.at == at);
+        if let Some(loan) = &self.loan {
+            let loans = Loans::from([(places[position(&places)?].site, loan.clone())]);
+            places = resolver.survey(&self.file, text, &loans).ok()?.places;
+        }
+        position(&places).map(|index| (places, index))
+    }
+
+    fn at_place(&self, text: &str, place: &Place) -> Option<Self> {
+        let entry = Self::new(&self.file, &text.into(), place, place.spring()?, &self.names);
+        Some(Self { uses: self.uses.clone(), loan: self.loan.clone(), ..entry })
+    }
+
+    /// The entry that starts at `at` in another state of its file.
+    pub(super) fn moved_to(&self, text: &str, at: usize) -> Option<Self> {
+        let (places, index) = self.places_in(text, at)?;
+        self.at_place(text, &places[index])
+    }
+
+    /// This spring in another state of its file, whether or not its numbers have changed there.
+    pub(super) fn found_in(&self, text: &str) -> Option<Self> {
+        if *self.text == *text {
+            return Some(self.clone());
+        }
+        let first = self.text[self.at..].chars().next().map_or(0, char::len_utf8);
+        let followed = Drift::between(&self.text, text).of(&(self.at..self.at + first)).map(|span| span.start);
+        // Code that was moved is the same only if there is no other like it.
+        let lines = lines_around(&self.text, &self.reach);
+        let own = self.text[lines.clone()].trim_start();
+        let only = |text: &str| text.find(own).filter(|at| text.rfind(own) == Some(*at));
+        let moved = only(&self.text).and(only(text)).map(|start| start + self.at - (lines.end - own.len()));
+        moved.into_iter().chain(followed).find_map(|at| self.moved_to(text, at))
+    }
+
+    /// Whether the two say the same, however they are laid out.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self.spring == other.spring && self.dialect == other.dialect
+    }
+
+    pub fn is_in_text_of(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+
+    pub fn is_at_place_of(&self, other: &Self) -> bool {
+        (&self.file, self.line, self.column) == (&other.file, other.line, other.column)
+    }
+
+    pub fn plan(&self, goal: &Goal) -> Result<Plan, String> {
+        let lost = || "it would not read back as the new spring".to_owned();
+        self.obstacle.clone().map_or(Ok(()), Err)?;
+        let (places, index) = self.places_in(&self.text, self.at).ok_or("it is no longer there")?;
+        let rewrite = snippet::rewrite(&self.text, &places[index], goal)?;
+        let text = Edit::apply(&rewrite.edits, &self.text);
+        // A hook that had no config now has its spring in the new text.
+        let added =
+            rewrite.edits.last().and_then(|edit| Some(shifted(edit.span.start, &rewrite.edits) + edit.text.find('{')?));
+        let mut starts = [shifted(self.at, &rewrite.edits)]
+            .into_iter()
+            .chain(added)
+            .chain(added.and_then(|at| Some(at + 1 + text[at + 1..].find('{')?)));
+        let (now, index_now) = starts.find_map(|at| self.places_in(&text, at)).ok_or_else(lost)?;
+        let after = self.at_place(&text, &now[index_now]).ok_or_else(lost)?;
+        let is_right = difference(&after.spring, &rewrite.spring) < 1e-9 && after.spring.clamp == rewrite.spring.clamp;
+        if !is_right || after.dialect != self.dialect || now.len() != places.len() {
+            return Err(lost());
+        }
+        let mut warnings = rewrite.warnings;
+        warnings.extend(faults(&after.spring, after.dialect));
+        let has_moved =
+            |(other, (old, new)): &(usize, (&Place, &Place))| *other != index && old.spring() != new.spring();
+        let moved = places.iter().zip(&now).enumerate().filter(has_moved).count();
+        if self.uses.len() > 1 && !rewrite.edits.is_empty() {
+            warnings.push(Warning::new(Code::SharedSpring, format!("This constant moves {} places.", self.uses.len())));
+        } else if moved > 0 && self.uses.is_empty() {
+            warnings.push(Warning::new(
+                Code::SharedSpring,
+                format!("Its numbers are shared, so this moves {} places.", moved + 1),
+            ));
+        }
+        Ok(Plan { before: self.clone(), after, warnings, edits: rewrite.edits })
+    }
+
+    /// Its file as it is now, and itself in that.
+    pub(super) fn refreshed(&self) -> Result<(CodeFile, Self), String> {
+        let file = CodeFile::read(&self.file).map_err(|error| fault_in("the file", error))?;
+        let entry = self.found_in(&file.text).ok_or("the file has changed, and the spring cannot be found in it")?;
+        Ok((file, entry))
+    }
+}
+
+/// Gives `entry` another spring in its file, unless someone else has just done so.
+pub fn set(entry: &Entry, goal: &Goal, is_dry_run: bool) -> Result<Plan, String> {
+    let (file, current) = entry.refreshed()?;
+    if !current.agrees_with(entry) {
+        return Err("another program has just changed it".to_owned());
+    }
+    let plan = current.plan(goal)?;
+    if !(is_dry_run || plan.is_empty()) {
+        file.replace(&entry.file, &plan.after.text)?;
+    }
+    Ok(plan)
+}
+
+/// Rewrites each spring in a text as if it were the file `name`, and gives how many it could.
+///
+/// # Panics
+/// If a rewrite does more than it should.
+#[cfg(any(test, feature = "bench"))]
+pub fn check_rewrites(name: &str, text: &str, goal: &Goal) -> usize {
+    let (file, names, shared) = (std::path::Path::new(name), Arc::default(), text.into());
+    let places = Resolver::default().survey(file, text, &Loans::new()).map(|it| it.places).unwrap_or_default();
+    let entries =
+        places.iter().take(4).filter_map(|place| Some(Entry::new(file, &shared, place, place.spring()?, &names)));
+    let check = |plan: &Plan| {
+        let [before, after] = plan.lines();
+        let is_own = |at: usize| {
+            plan.after.text.strip_prefix(&text[..at]).and_then(|it| it.strip_prefix(after))
+                == Some(&text[at + before.len()..])
+        };
+        assert!(is_own(before.as_ptr().addr() - plan.before.text.as_ptr().addr()), "{}", plan.diff());
+        if !plan.warnings.iter().any(|warning| warning.code == Code::CurveGap) {
+            let gap = crate::motion::Profile::of(&plan.after.spring).gap(&crate::motion::Profile::of(&goal.spring));
+            assert!(gap < 0.01, "{gap}: {}", plan.diff());
+        }
+    };
+    entries.filter_map(|entry| entry.plan(goal).ok()).inspect(check).count()
+}

@@ -1,0 +1,68 @@
+//! Telling by its name what a file or folder is to a project.
+
+use std::path::{Component, Path, PathBuf};
+
+use crate::runtime::Language;
+
+/// In the order in which an import without one is tried.
+pub const SCRIPT_EXTENSIONS: [&str; 12] =
+    ["ts", "tsx", "js", "jsx", "mjs", "cjs", "mts", "cts", "vue", "svelte", "astro", "json"];
+const MANIFESTS: [&str; 5] = ["package.json", "pubspec.yaml", "Package.swift", "build.gradle", "build.gradle.kts"];
+const WORKSPACES: [&str; 5] =
+    ["pnpm-workspace.yaml", "lerna.json", "settings.gradle", "settings.gradle.kts", "melos.yaml"];
+const INSTALLED: [&str; 6] =
+    ["node_modules", "bower_components", "Pods", "Carthage", "DerivedData", "storybook-static"];
+/// Under a folder of sources, these are only names.
+const OUTPUT: [&str; 5] = ["dist", "build", "out", "target", "coverage"];
+
+pub fn language_of(path: &Path) -> Option<Language> {
+    let name = path.file_name()?.to_str()?;
+    let is_generated = [".min.js", ".bundle.js", ".d.ts", "-lock.json"].iter().any(|end| name.ends_with(end));
+    match name.rsplit_once('.')?.1 {
+        _ if is_generated || name == "package.json" => None,
+        "json" => Some(Language::Json),
+        "swift" => Some(Language::Swift),
+        "kt" | "java" => Some(Language::Kotlin),
+        "dart" => Some(Language::Dart),
+        "xml" => Some(Language::Html),
+        extension => SCRIPT_EXTENSIONS.contains(&extension).then_some(Language::JavaScript),
+    }
+}
+
+/// Whether a path within a project is hidden, installed or built.
+pub fn is_left_out(within: &Path) -> bool {
+    let mut is_in_sources = false;
+    within.components().filter(|part| matches!(part, Component::Normal(_))).any(|part| {
+        let name = part.as_os_str().to_str().unwrap_or_default();
+        is_in_sources |= matches!(name, "src" | "Sources" | "lib" | "components" | "pages" | "screens");
+        name.starts_with('.') || INSTALLED.contains(&name) || (OUTPUT.contains(&name) && !is_in_sources)
+    })
+}
+
+/// Whether a change to this file can change how springs are read.
+pub fn is_setting(path: &Path) -> bool {
+    let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+    MANIFESTS.contains(&name) || name.contains("lock") || matches!(name, ".gitignore" | ".fvmrc")
+}
+
+fn is_workspace(folder: &Path) -> bool {
+    let manifest = || std::fs::read_to_string(folder.join("package.json")).unwrap_or_default();
+    WORKSPACES.iter().any(|name| folder.join(name).is_file()) || manifest().contains("\"workspaces\"")
+}
+
+/// The folder of the project that `path` is in, since its constants may be used anywhere in that. `path` is canonical.
+pub fn root_of(path: &Path) -> PathBuf {
+    let start = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+    let shared = [std::env::home_dir(), std::env::temp_dir().canonicalize().ok()];
+    let is_private =
+        |folder: &&Path| folder.parent().is_some() && !shared.iter().flatten().any(|shared| shared.starts_with(folder));
+    let mut within: Vec<&Path> = start.ancestors().take_while(is_private).collect();
+    let repository = within.iter().position(|folder| folder.join(".git").exists());
+    within.truncate(repository.map_or(usize::MAX, |index| index + 1));
+    let has_manifest = |folder: &&&Path| MANIFESTS.iter().any(|name| folder.join(name).is_file());
+    let workspace = within.iter().find(|folder| is_workspace(folder));
+    // With nothing to go by, a file's project is the folder that holds its folder.
+    let guess = within.iter().take(if path.is_dir() { 1 } else { 2 }).next_back();
+    let marked = workspace.or_else(|| within.iter().find(has_manifest)).or_else(|| within.get(repository?));
+    marked.or(guess).map_or(path, |root| *root).to_owned()
+}

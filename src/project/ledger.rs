@@ -1,0 +1,341 @@
+//! What was written into a project and how to take it back, kept on disk ahead of every write.
+
+use std::fs::{self, File};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::catalogue::{Entry, lines_around};
+use super::code_file::CodeFile;
+use super::drift::Drift;
+use super::editing::{Plan, shifted, unified_diff};
+use crate::motion::Spring;
+use crate::runtime::retune::Goal;
+use crate::snippet::Edit;
+use crate::text::fault_in;
+use crate::text::file::{self, reason};
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Change {
+    name: Option<String>,
+    /// Where the spring is in the file as it was written.
+    at: usize,
+    /// Where in that file it would be without this change.
+    start: usize,
+    original: Spring,
+    /// What takes it back.
+    undo: Vec<Edit>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct ChangedFile {
+    path: PathBuf,
+    written: String,
+    changes: Vec<Change>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+struct Stored {
+    version: u32,
+    files: Vec<ChangedFile>,
+    /// One of them as it was before the last write, which a kill may have kept from landing.
+    previous: Option<ChangedFile>,
+}
+
+/// A change, for a list.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Listed {
+    pub file: PathBuf,
+    pub line: usize,
+    pub name: Option<String>,
+    pub original: Spring,
+    /// Its lines as they were, and as they are.
+    pub lines: [String; 2],
+    pub at: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Summary {
+    pub changes: Vec<Listed>,
+    pub patch: String,
+}
+
+impl Summary {
+    pub fn of(&self, entry: &Entry) -> Option<&Listed> {
+        self.changes.iter().find(|change| change.file == entry.file && change.at == entry.at)
+    }
+}
+
+fn overlaps(a: &Range<usize>, b: &Range<usize>) -> bool {
+    a.start < b.end && b.start < a.end
+}
+
+impl ChangedFile {
+    /// A file that was edited by hand must not lead to an edit in the middle of a character.
+    fn is_sound(&self) -> bool {
+        let fits = |change: &Change| {
+            [change.at, change.start].iter().all(|at| self.written.is_char_boundary(*at))
+                && !change.undo.is_empty()
+                && change.undo.iter().all(|edit| self.written.get(edit.span.clone()).is_some())
+                && change.undo.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start)
+        };
+        self.changes.iter().all(fits)
+    }
+
+    /// Follows someone else's edits. What they have rewritten is theirs from then on.
+    fn catch_up(&mut self, text: &str) {
+        if self.written == text {
+            return;
+        }
+        let drift = Drift::between(&self.written, text);
+        self.changes.retain_mut(|change| {
+            let undo =
+                change.undo.iter().map(|edit| Some(Edit { span: drift.of(&edit.span)?, text: edit.text.clone() }));
+            let Some(undo) = undo.collect::<Option<Vec<_>>>() else { return false };
+            let follow = |at: usize| drift.of(&(at..at + 1)).map_or(undo[0].span.start, |span| span.start);
+            (change.at, change.start) = (follow(change.at), follow(change.start));
+            change.undo = undo;
+            true
+        });
+        text.clone_into(&mut self.written);
+    }
+
+    /// Makes `edits`, and gives those that take them back.
+    fn apply(&mut self, edits: &[Edit]) -> Vec<Edit> {
+        let mut growth = 0isize;
+        let inverse = |edit: &Edit| {
+            let start = edit.span.start.saturating_add_signed(growth);
+            growth += edit.text.len() as isize - edit.span.len() as isize;
+            Edit { span: start..start + edit.text.len(), text: self.written[edit.span.clone()].to_owned() }
+        };
+        let undo = edits.iter().map(inverse).collect();
+        for change in &mut self.changes {
+            (change.at, change.start) = (shifted(change.at, edits), shifted(change.start, edits));
+            for own in &mut change.undo {
+                let start = shifted(own.span.start + 1, edits).saturating_sub(1);
+                own.span = start..start + own.span.len();
+            }
+        }
+        self.written = Edit::apply(edits, &self.written);
+        undo
+    }
+
+    /// Takes back the change at `index`, and gives where its spring then is.
+    fn revert(&mut self, index: usize) -> usize {
+        let change = self.changes.remove(index);
+        self.apply(&change.undo);
+        shifted(change.start, &change.undo)
+    }
+
+    fn original(&self) -> String {
+        let mut file = self.clone();
+        while !file.changes.is_empty() {
+            file.revert(0);
+        }
+        file.written
+    }
+
+    /// Makes `edits` as `change`. Another spring's change to a number that they share joins it.
+    fn record(&mut self, mut change: Change, edits: &[Edit]) {
+        let mut earlier = Vec::new();
+        for other in &mut self.changes {
+            earlier.extend(other.undo.extract_if(.., |own| edits.iter().any(|edit| overlaps(&edit.span, &own.span))));
+        }
+        self.changes.retain(|other| !other.undo.is_empty());
+        (change.start, change.undo) = (shifted(change.start, edits), self.apply(edits));
+        for (undo, edit) in change.undo.iter_mut().zip(edits) {
+            let inside =
+                earlier.iter().filter(|own| edit.span.start <= own.span.start && own.span.end <= edit.span.end);
+            let local = |own: &Edit| Edit {
+                span: own.span.start - edit.span.start..own.span.end - edit.span.start,
+                text: own.text.clone(),
+            };
+            let mut inside: Vec<Edit> = inside.map(local).collect();
+            inside.sort_by_key(|own| own.span.start);
+            undo.text = Edit::apply(&inside, &undo.text);
+        }
+        self.changes.extend((!edits.is_empty()).then_some(change));
+        self.changes.sort_by_key(|change| change.at);
+    }
+}
+
+/// Open for one task at a time. It holds a lock, since two windows may have the same project.
+pub struct Ledger {
+    path: PathBuf,
+    project: PathBuf,
+    files: Vec<ChangedFile>,
+    _claim: File,
+}
+
+impl Ledger {
+    /// `folder` keeps one ledger for all projects, so that a file's changes show from whichever folder it is opened.
+    pub fn open(folder: &Path, project: &Path) -> Result<Self, String> {
+        let path = folder.join("changes.json");
+        let claim = fs::create_dir_all(folder).and_then(|()| File::create(path.with_extension("lock")));
+        let claim = claim.map_err(|error| {
+            format!("the list of changes cannot be kept in {}: {}", folder.display(), reason(&error))
+        })?;
+        // Not every file system has locks.
+        let _ = claim.lock();
+        let stored = match fs::read(&path) {
+            Ok(bytes) => serde_json::from_slice::<Stored>(&bytes).map_err(|error| error.to_string()),
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => Ok(Stored::default()),
+            Err(error) => return Err(format!("{} cannot be read: {}", path.display(), reason(&error))),
+        };
+        let Stored { mut files, previous, .. } = match stored {
+            Ok(stored) if stored.version > VERSION => {
+                return Err("a newer springlab keeps the list of changes".to_owned());
+            }
+            Ok(stored) if stored.files.iter().chain(&stored.previous).all(ChangedFile::is_sound) => stored,
+            damaged => {
+                return Err(file::set_aside(&path, &damaged.err().unwrap_or_else(|| "it is damaged".to_owned())));
+            }
+        };
+        if let Some(previous) = previous.filter(|it| CodeFile::read(&it.path).is_ok_and(|file| file.text == it.written))
+        {
+            files.retain(|file| file.path != previous.path);
+            files.push(previous);
+        }
+        files.retain(|file| !file.changes.is_empty());
+        Ok(Self { path, project: project.to_owned(), files, _claim: claim })
+    }
+
+    fn save(&self, previous: Option<ChangedFile>) -> Result<(), String> {
+        let stored = Stored { version: VERSION, files: self.files.clone(), previous };
+        let text = serde_json::to_string(&stored).map_err(|error| format!("the change cannot be recorded: {error}"))?;
+        file::write_atomically(&self.path, &text).map_err(|error| error.to_string())
+    }
+
+    /// What is known of a file, brought up to its present text.
+    fn state_of(&self, path: &Path, text: &str) -> ChangedFile {
+        let known = self.files.iter().find(|file| file.path == path).cloned();
+        let mut file = known.unwrap_or_else(|| ChangedFile {
+            path: path.to_owned(),
+            written: text.to_owned(),
+            changes: Vec::new(),
+        });
+        file.catch_up(text);
+        file
+    }
+
+    fn commit(&mut self, on_disk: &CodeFile, next: ChangedFile) -> Result<(), String> {
+        let (previous, untouched) = (self.state_of(&next.path, &on_disk.text), self.files.clone());
+        let (path, text) = (next.path.clone(), next.written.clone());
+        self.files.retain(|file| file.path != path);
+        self.files.extend((!next.changes.is_empty()).then_some(next));
+        let is_same = text == on_disk.text;
+        let outcome = self
+            .save((!is_same).then_some(previous))
+            .and_then(|()| if is_same { Ok(()) } else { on_disk.replace(&path, &text) });
+        if outcome.is_err() {
+            self.files = untouched;
+        }
+        // Without this, putting the old text back by hand would look like a write that never landed.
+        outcome.and(self.save(None))
+    }
+
+    /// Works from the spring's first text, so that coming back to its numbers gives back its bytes.
+    fn prepare(&self, entry: &Entry, spring: Spring) -> Result<(Plan, ChangedFile), String> {
+        let mut file = self.state_of(&entry.file, &entry.text);
+        let first = match file.changes.iter().position(|change| change.at == entry.at) {
+            Some(index) => {
+                let at = file.revert(index);
+                entry.moved_to(&file.written, at).ok_or("its first text can no longer be read")?
+            }
+            None => entry.clone(),
+        };
+        let plan = first.plan(&Goal::of(spring, &first.spring))?;
+        file.record(
+            Change {
+                name: entry.name.clone(),
+                at: plan.after.at,
+                start: first.at,
+                original: first.spring,
+                undo: Vec::new(),
+            },
+            &plan.edits,
+        );
+        Ok((Plan { before: entry.clone(), edits: Vec::new(), ..plan }, file))
+    }
+
+    pub fn preview(&self, entry: &Entry, spring: Spring) -> Result<Plan, String> {
+        Ok(self.prepare(entry, spring)?.0)
+    }
+
+    /// `entry` is in `on_disk`'s text.
+    pub fn write(&mut self, on_disk: &CodeFile, entry: &Entry, spring: Spring) -> Result<Plan, String> {
+        let (plan, file) = self.prepare(entry, spring)?;
+        if !plan.is_empty() {
+            self.commit(on_disk, file)?;
+        }
+        Ok(plan)
+    }
+
+    fn own_paths(&self) -> Vec<PathBuf> {
+        self.files.iter().map(|file| file.path.clone()).filter(|path| path.starts_with(&self.project)).collect()
+    }
+
+    /// Takes back one change, or all. Gives what kept any from being taken back.
+    pub fn revert(&mut self, only: Option<&Listed>) -> Vec<String> {
+        let paths = only.map_or_else(|| self.own_paths(), |only| vec![only.file.clone()]);
+        let mut revert_in = |path: &Path| {
+            let on_disk = CodeFile::read(path).map_err(|error| fault_in(path.display(), error))?;
+            let (mut file, known) =
+                (self.state_of(path, &on_disk.text), self.files.iter().find(|file| file.path == path));
+            let lost = known.map_or(0, |known| known.changes.len()) - file.changes.len();
+            let is_meant = |change: &Change| only.is_none_or(|only| only.at == change.at);
+            while let Some(index) = file.changes.iter().position(is_meant) {
+                file.revert(index);
+                if only.is_some() {
+                    break;
+                }
+            }
+            self.commit(&on_disk, file)?;
+            if lost == 0 {
+                Ok(())
+            } else {
+                Err(format!("What was edited by hand in {} is left as it is", path.display()))
+            }
+        };
+        paths.iter().filter_map(|path| revert_in(path).err()).collect()
+    }
+
+    /// Leaves the changes in the code, and empties the list.
+    pub fn keep_all(&mut self) -> Result<(), String> {
+        self.files.retain(|file| !file.path.starts_with(&self.project));
+        self.save(None)
+    }
+
+    /// The changes that are in the files now.
+    pub fn summary(&self) -> Summary {
+        let (mut summary, mut paths) = (Summary::default(), self.own_paths());
+        paths.sort();
+        for (path, on_disk) in paths.iter().filter_map(|path| Some((path, CodeFile::read(path).ok()?))) {
+            let file = self.state_of(path, &on_disk.text);
+            let name = path
+                .strip_prefix(&self.project)
+                .unwrap_or(path)
+                .iter()
+                .map(|part| part.to_string_lossy())
+                .collect::<Vec<_>>();
+            summary.patch += &unified_diff(&file.original(), &file.written, Some(&name.join("/")));
+            for change in &file.changes {
+                let (text, undo) = (&file.written, &change.undo);
+                let lines = lines_around(text, &(undo[0].span.start..undo[undo.len() - 1].span.end));
+                let old = Edit::apply(undo, text);
+                summary.changes.push(Listed {
+                    file: path.clone(),
+                    line: 1 + text[..change.at].matches('\n').count(),
+                    name: change.name.clone(),
+                    original: change.original,
+                    lines: [old[lines.start..lines.end + old.len() - text.len()].to_owned(), text[lines].to_owned()],
+                    at: change.at,
+                });
+            }
+        }
+        summary
+    }
+}

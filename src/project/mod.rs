@@ -1,0 +1,28 @@
+//! The springs of someone's app: finding them in its folder, and rewriting one in place.
+
+mod catalogue;
+mod code_file;
+mod drift;
+mod editing;
+mod kinds;
+mod ledger;
+mod manifests;
+mod modules;
+mod resolver;
+mod scan;
+#[cfg(test)]
+mod tests;
+mod walk;
+mod watcher;
+mod writer;
+
+pub use catalogue::{Catalogue, Entry};
+#[cfg(any(test, feature = "bench"))]
+pub use editing::check_rewrites;
+pub use editing::{Plan, set};
+pub use ledger::{Listed, Summary};
+pub use scan::scan;
+#[cfg(feature = "bench")]
+pub use walk::WORDS;
+pub use watcher::{News, Watcher};
+pub use writer::{Order, Report, Writer};

@@ -1,0 +1,88 @@
+//! Which file a JavaScript import names.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use super::kinds::SCRIPT_EXTENSIONS;
+use super::manifests::read_json;
+
+/// What a folder's imports can start with, besides a dot.
+#[derive(Clone, Debug, Default)]
+pub struct Aliases {
+    /// A prefix and the path that it stands for, nearest first.
+    prefixes: Vec<(String, PathBuf)>,
+}
+
+impl Aliases {
+    /// Those of the folder above, after any that this folder's own files give.
+    pub fn within(&self, folder: &Path) -> Self {
+        let mut own = Self::default();
+        for name in ["tsconfig.json", "tsconfig.app.json", "tsconfig.base.json", "jsconfig.json"] {
+            own.add_compiler_options(&folder.join(name), 3);
+        }
+        if let Some(manifest) = read_json(&folder.join("package.json")) {
+            own.add_all(&manifest["imports"], folder);
+            own.add_workspaces(folder);
+            // Bundlers are set up in code, which is never run. These are what nearly all of them choose.
+            let usual =
+                [("$lib", "src/lib"), ("@/", "src/"), ("~/", "src/"), ("@/", ""), ("~/", ""), ("", "src/"), ("", "")];
+            own.prefixes.extend(usual.map(|(prefix, path)| (prefix.to_owned(), folder.join(path))));
+        }
+        own.prefixes.extend(self.prefixes.iter().cloned());
+        own
+    }
+
+    fn add_all(&mut self, map: &Value, base: &Path) {
+        for (pattern, paths) in map.as_object().into_iter().flatten() {
+            let paths =
+                paths.as_array().map_or(std::slice::from_ref(paths), Vec::as_slice).iter().filter_map(Value::as_str);
+            let before_star = |text: &str| text.split('*').next().unwrap_or_default().to_owned();
+            self.prefixes.extend(paths.map(|path| (before_star(pattern), base.join(before_star(path)))));
+        }
+    }
+
+    fn add_compiler_options(&mut self, path: &Path, depth: usize) {
+        let (Some(config), Some(folder)) = (read_json(path), path.parent()) else { return };
+        let options = &config["compilerOptions"];
+        let base = options["baseUrl"].as_str().map(|base| folder.join(base));
+        self.add_all(&options["paths"], base.as_deref().unwrap_or(folder));
+        self.prefixes.extend(base.map(|base| (String::new(), base)));
+        if let Some(parent) = config["extends"].as_str().filter(|parent| parent.starts_with('.') && depth > 0) {
+            self.add_compiler_options(&folder.join(parent).with_extension("json"), depth - 1);
+        }
+    }
+
+    fn add_workspaces(&mut self, root: &Path) {
+        let members = ["packages", "libs", "apps"].iter().filter_map(|name| root.join(name).read_dir().ok()).flatten();
+        for folder in members.flatten().map(|entry| entry.path()) {
+            let manifest = read_json(&folder.join("package.json")).unwrap_or_default();
+            let Some(name) = manifest["name"].as_str() else { continue };
+            let main = manifest["main"].as_str().map(|main| folder.join(main));
+            let places = [folder.join("src"), folder.clone()].into_iter().chain(main);
+            self.prefixes.extend(places.map(|place| (name.to_owned(), place)));
+        }
+    }
+
+    /// The file that `module` names from `folder`, if that is inside `root`.
+    pub fn file_of(&self, module: &str, folder: &Path, root: &Path) -> Option<PathBuf> {
+        let aliased = self.prefixes.iter().filter(|_| !module.starts_with('.')).filter_map(|(prefix, path)| {
+            let rest = module.strip_prefix(prefix.as_str())?.trim_start_matches('/');
+            Some(if rest.is_empty() { path.clone() } else { path.join(rest) })
+        });
+        let stems = module.starts_with('.').then(|| folder.join(module)).into_iter().chain(aliased);
+        let mut candidates = stems.flat_map(|stem| {
+            let endings = |stem: PathBuf| SCRIPT_EXTENSIONS.map(|extension| stem.with_added_extension(extension));
+            // TypeScript's imports name the file that it will be compiled to.
+            let compiled =
+                ["ts", "tsx"].map(|it| stem.with_extension(it)).into_iter().filter(|_| module.ends_with("js"));
+            [stem.clone()]
+                .into_iter()
+                .chain(endings(stem.clone()))
+                .chain(compiled)
+                .chain(endings(stem.join("index")))
+                .collect::<Vec<_>>()
+        });
+        candidates.find(|path| path.is_file())?.canonicalize().ok().filter(|path| path.starts_with(root))
+    }
+}

@@ -1,0 +1,139 @@
+//! Answers the reader's questions about the rest of a project, and remembers the answers for one scan.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::hash::Hash;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::code_file::CodeFile;
+use super::kinds::language_of;
+use super::manifests::Libraries;
+use super::modules::Aliases;
+use crate::runtime::{Dialect, Language};
+use crate::snippet::{self, Definition, Loans, SnippetError, Surroundings, Survey};
+
+/// Modules can pass a name on to each other in circles.
+const MOST_HOPS: usize = 6;
+/// A name that is declared in more files than this could be anything.
+const MOST_DECLARERS: usize = 8;
+
+#[derive(Default)]
+struct Folder {
+    libraries: Libraries,
+    aliases: Aliases,
+}
+
+/// What is known of names once every file with a spring has been read. It is all that a rewrite needs of a scan.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    pub root: PathBuf,
+    /// Those that springs are kept under.
+    pub of_springs: HashSet<String>,
+    /// For languages that import no names: the files that may declare each.
+    pub declarers: HashMap<String, BTreeSet<PathBuf>>,
+}
+
+#[derive(Default)]
+pub struct Resolver {
+    pub names: Arc<Names>,
+    folders: Mutex<HashMap<PathBuf, Arc<Folder>>>,
+    files: Mutex<HashMap<(PathBuf, String), Option<PathBuf>>>,
+    definitions: Mutex<HashMap<(PathBuf, String, usize), Option<Definition>>>,
+    /// The names that were looked for in no file in particular, each with the file that asked.
+    pub sought: Mutex<BTreeSet<(String, PathBuf)>>,
+}
+
+/// A poisoned lock guards a cache that is still whole.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn remembered<K: Eq + Hash, V: Clone>(cache: &Mutex<HashMap<K, V>>, key: K, make: impl FnOnce() -> V) -> V {
+    let known = locked(cache).get(&key).cloned();
+    known.unwrap_or_else(|| {
+        let value = make();
+        locked(cache).insert(key, value.clone());
+        value
+    })
+}
+
+impl Resolver {
+    pub fn new(names: Arc<Names>) -> Self {
+        Self { names, ..Self::default() }
+    }
+
+    /// Keeps what it has read of the manifests and modules.
+    pub fn knowing(self, names: Names) -> Self {
+        Self { names: Arc::new(names), folders: self.folders, files: self.files, ..Self::default() }
+    }
+
+    fn folder(&self, path: &Path) -> Arc<Folder> {
+        remembered(&self.folders, path.to_owned(), || {
+            let above = path.parent().filter(|_| path.starts_with(&self.names.root) && path != self.names.root);
+            let above = above.map_or_else(Arc::default, |parent| self.folder(parent));
+            Arc::new(Folder { libraries: above.libraries.within(path), aliases: above.aliases.within(path) })
+        })
+    }
+
+    fn around<'r>(&'r self, file: &'r Path, hops: usize) -> Around<'r> {
+        Around { resolver: self, file, folder: self.folder(file.parent().unwrap_or(file)), hops }
+    }
+
+    pub fn survey(&self, file: &Path, text: &str, loans: &Loans) -> Result<Survey, SnippetError> {
+        snippet::survey(text, &self.around(file, 0), loans)
+    }
+
+    fn definition(&self, file: &Path, path: &str, hops: usize) -> Option<Definition> {
+        remembered(&self.definitions, (file.to_owned(), path.to_owned(), hops), || {
+            let text = CodeFile::read(file).ok().filter(|it| it.text.len() <= snippet::MAX_BYTES)?.text;
+            let mut definition = snippet::look_up(&text, path, &self.around(file, hops))?;
+            definition.target.iter_mut().for_each(|target| _ = target.file.get_or_insert_with(|| file.to_owned()));
+            Some(definition)
+        })
+    }
+}
+
+struct Around<'r> {
+    resolver: &'r Resolver,
+    file: &'r Path,
+    folder: Arc<Folder>,
+    hops: usize,
+}
+
+impl Surroundings for Around<'_> {
+    fn language(&self) -> Language {
+        language_of(self.file).unwrap_or(Language::JavaScript)
+    }
+
+    fn has_bindings(&self) -> bool {
+        self.file.extension().is_some_and(|extension| extension == "vue")
+    }
+
+    fn installed(&self) -> &[&'static Dialect] {
+        &self.folder.libraries.installed
+    }
+
+    fn version_of(&self, dialect: &'static Dialect) -> Option<&'static Dialect> {
+        self.folder.libraries.version_of(dialect)
+    }
+
+    fn look_up(&self, module: Option<&str>, path: &str) -> Option<Definition> {
+        let (resolver, hops) = (self.resolver, Some(self.hops + 1).filter(|hops| *hops <= MOST_HOPS)?);
+        if let Some(module) = module {
+            let folder = self.file.parent()?;
+            let find = || self.folder.aliases.file_of(module, folder, &resolver.names.root);
+            let file = remembered(&resolver.files, (folder.to_owned(), module.to_owned()), find)?;
+            return resolver.definition(&file, path, hops);
+        }
+        let name = path.rsplit('.').next()?;
+        locked(&resolver.sought).insert((name.to_owned(), self.file.to_owned()));
+        let declarers = resolver.names.declarers.get(name).filter(|files| files.len() <= MOST_DECLARERS)?;
+        let others = declarers.iter().filter(|file| *file != self.file && language_of(file) == Some(self.language()));
+        let mut definitions = others.filter_map(|file| resolver.definition(file, path, hops));
+        definitions.next().filter(|_| definitions.next().is_none())
+    }
+
+    fn may_name_spring(&self, name: &str) -> bool {
+        self.resolver.names.of_springs.contains(name)
+    }
+}

@@ -1,0 +1,119 @@
+use std::process::Command;
+
+use proptest::prelude::*;
+
+use super::Folder;
+use crate::motion::Spring;
+use crate::project::ledger::Ledger;
+use crate::project::{Order, Report, Writer};
+use crate::testing::seeded;
+
+const CODE: &str = "import { useSpring, config } from '@react-spring/web';\r\n\
+    useSpring({ x, config: config.wobbly }); useSpring({ y });\r\n\
+    useSpring({ config: {\r\n  tension: 1.50e2 // k\r\n} });\r\n\
+    useSpring({ config: { tension: up ? 100 : 200, friction: 9 } });";
+
+impl Folder {
+    fn ledger(&self) -> Ledger {
+        Ledger::open(&self.path(".data"), &self.path("")).unwrap()
+    }
+
+    fn tune(&self, index: usize, spring: Spring) {
+        let (file, entry) = self.scan().entries[index].refreshed().unwrap();
+        self.ledger().write(&file, &entry, spring).unwrap();
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn any_run_of_writes_is_reverted_to_the_byte_around_an_edit_by_hand(
+        writes in prop::collection::vec((0..5usize, 1..9u8, 1..4u8), 1..7),
+    ) {
+        let folder = Folder::with(&[("my app/a.js", CODE)]);
+        for (step, (index, tension, friction)) in writes.iter().enumerate() {
+            folder.tune(*index, Spring::new(1.0, 50.0 * f64::from(*tension), 9.0 * f64::from(*friction)));
+            if step == 0 {
+                folder.write("my app/a.js", format!("// new\r\n{}", folder.read("my app/a.js").replace("x,", "wide,")));
+            }
+        }
+        prop_assert!(folder.ledger().revert(None).is_empty());
+        prop_assert_eq!(folder.read("my app/a.js"), format!("// new\r\n{}", CODE.replace("x,", "wide,")));
+        prop_assert!(folder.ledger().summary().changes.is_empty());
+    }
+}
+
+#[test]
+fn coming_back_to_the_first_numbers_gives_back_the_first_text() {
+    let folder = Folder::with(&[("a.js", CODE)]);
+    for (index, entry) in folder.scan().entries.iter().enumerate() {
+        folder.tune(index, Spring::new(2.0, 333.0, 17.0));
+        assert_eq!(folder.ledger().summary().changes[0].original, entry.spring);
+        folder.tune(index, entry.spring);
+        assert_eq!(folder.read("a.js"), CODE);
+    }
+}
+
+#[test]
+fn git_takes_the_patch() {
+    let (folder, copy) = (Folder::with(&[("my app/a.js", CODE)]), Folder::with(&[("my app/a.js", CODE)]));
+    [0, 2, 4].into_iter().for_each(|index| folder.tune(index, Spring::new(1.0, 333.0, 17.0)));
+    copy.write("p", folder.ledger().summary().patch);
+    let output = Command::new("git").args(["apply", "p"]).current_dir(copy.path("")).output().unwrap();
+    assert_eq!(copy.read("my app/a.js"), folder.read("my app/a.js"), "{output:?}");
+}
+
+#[test]
+fn a_number_that_someone_has_changed_since_is_not_reverted() {
+    let folder = Folder::with(&[("a.js", CODE)]);
+    folder.tune(0, Spring::new(1.0, 333.0, 17.0));
+    folder.tune(2, Spring::new(1.0, 444.0, 26.0));
+    folder.write("a.js", folder.read("a.js").replace("444", "445"));
+    assert_eq!(folder.ledger().revert(None).len(), 1);
+    assert_eq!(folder.read("a.js"), CODE.replace("1.50e2", "445"));
+}
+
+#[test]
+fn a_kill_between_the_record_and_the_write_loses_nothing() {
+    let folder = Folder::with(&[("a.js", CODE)]);
+    let stored = || serde_json::from_str::<serde_json::Value>(&folder.read(".data/changes.json")).unwrap();
+    folder.tune(0, Spring::new(1.0, 333.0, 17.0));
+    let (text, earlier) = (folder.read("a.js"), stored());
+    folder.tune(0, Spring::new(1.0, 444.0, 17.0));
+    let mut ahead = stored();
+    ahead["previous"] = earlier["files"][0].clone();
+    for on_disk in [folder.read("a.js"), text] {
+        folder.write(".data/changes.json", ahead.to_string());
+        folder.write("a.js", on_disk);
+        assert!(folder.ledger().revert(None).is_empty());
+        assert_eq!(folder.read("a.js"), CODE);
+    }
+}
+
+#[test]
+fn the_list_of_changes_of_version_1_is_read() {
+    let folder = Folder::with(&[("a.js", "useSpring({ config: { tension: 400 } })")]);
+    let stored = include_str!("../../../tests/fixtures/changes-1.json");
+    folder.write(".data/changes.json", stored.replace("\"FILE\"", &serde_json::json!(folder.path("a.js")).to_string()));
+    folder.ledger().revert(None);
+    assert_eq!(folder.read("a.js"), "useSpring({ config: { tension: 9 } })");
+}
+
+#[test]
+fn a_burst_is_thinned_out_and_its_last_value_lands() {
+    let folder = Folder::with(&[("a.js", "useSpring({ config: { tension: 9 } })")]);
+    let mut writer = Writer::start(folder.path(".data"), folder.path(""), || ());
+    writer.order(Order::Hold(0, Box::new(folder.only())));
+    let start = std::time::Instant::now();
+    for tension in 100..=140 {
+        writer.order(Order::Write(0, Spring::new(1.0, tension.into(), 26.0)));
+        std::thread::sleep(std::time::Duration::from_millis(8));
+    }
+    let reports = std::mem::replace(&mut writer.reports, std::sync::mpsc::channel().1);
+    drop(writer);
+    let writes = reports.try_iter().filter(|report| matches!(report, Report::Holds(..))).count();
+    // A slow machine makes this easier to meet, never harder.
+    assert!(100 * (writes as u128 - 1) <= start.elapsed().as_millis(), "{writes}");
+    assert_eq!(folder.read("a.js"), "useSpring({ config: { tension: 140 } })");
+}

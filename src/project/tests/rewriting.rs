@@ -1,0 +1,406 @@
+use proptest::prelude::*;
+
+use super::{Folder, goal};
+use crate::motion::{Profile, Spring};
+use crate::project::{check_rewrites, set};
+use crate::runtime::Dialect;
+use crate::runtime::retune::{SAME, difference};
+use crate::testing::seeded;
+use crate::warning::Code;
+
+/// ω is 20 and ζ is 0.6, so the response is 0.31416 s.
+const NEW: Spring = Spring::new(1.0, 400.0, 24.0);
+
+type Pairs = &'static [(&'static str, &'static str)];
+
+/// A file's name, its imports, and forms before and after they are given `NEW`. A number that only the library's own
+/// search gives is `?`.
+const FORMS: &[(&str, &str, Pairs)] = &[
+    (
+        "a.jsx",
+        "import { useSpring, config } from '@react-spring/web';",
+        &[
+            (
+                "useSpring({ x, config: { friction: 12 /* c */, tension: 180, clamp: true } })",
+                "useSpring({ x, config: { friction: 24 /* c */, tension: 400, clamp: true } })",
+            ),
+            ("useSpring({ config: { tension: 400 } })", "useSpring({ config: { tension: 400, friction: 24 } })"),
+            (
+                "useSpring({ config: {\n\ttension: 1 // k\n} })",
+                "useSpring({ config: {\n\ttension: 400, // k\n\tfriction: 24\n} })",
+            ),
+            (
+                "useSpring({ config: {\r\n  'tension': 1,\r\n} })",
+                "useSpring({ config: {\r\n  'tension': 400,\r\n  'friction': 24,\r\n} })",
+            ),
+            ("useSpring({ x, config: config.wobbly })", "useSpring({ x, config: { tension: 400, friction: 24 } })"),
+            (
+                "useSpring({ config: { ...config.slow, mass: 1 } })",
+                "useSpring({ config: { ...config.slow, mass: 1, tension: 400, friction: 24 } })",
+            ),
+            (
+                "useSpring(() => ({ x: `${a}px` }))",
+                "useSpring(() => ({ x: `${a}px`, config: { tension: 400, friction: 24 } }))",
+            ),
+            (
+                "useSpring({ config: { frequency: 1, damping: .5 } })",
+                "useSpring({ config: { frequency: 0.31416, damping: .6 } })",
+            ),
+            (
+                "const K = 400, friction = 9;\nuseSpring({ config: { tension: K, friction } })",
+                "const K = 400, friction = 9;\nuseSpring({ config: { tension: K, friction: 24 } })",
+            ),
+            (
+                "function A({ tension = 90 }) { useSpring({ config: { tension, friction: p.f ?? 9 } }) }",
+                "function A({ tension = 400 }) { useSpring({ config: { tension, friction: p.f ?? 24 } }) }",
+            ),
+        ],
+    ),
+    (
+        "a.tsx",
+        "import { motion, spring, useSpring } from 'motion/react';",
+        &[
+            (
+                "<motion.a transition={{ type: \"spring\" }} />",
+                "<motion.a transition={{ type: \"spring\", stiffness: 400, damping: 24 }} />",
+            ),
+            (
+                "<motion.a transition={{ type: 'spring', visualDuration: 1, bounce: 0.1 }} />",
+                "<motion.a transition={{ type: 'spring', visualDuration: 0.2618, bounce: 0.4 }} />",
+            ),
+            (
+                "<motion.a transition={{ type: 'spring', duration: 1 }} />",
+                "<motion.a transition={{ type: 'spring', duration: ?, bounce: 0.4 }} />",
+            ),
+            (
+                "useSpring(x, { stiffness: 9, damping: 2, mass: 3 } as const)",
+                "useSpring(x, { stiffness: 400, damping: 24, mass: 1 } as const)",
+            ),
+            ("spring(0.5)", "spring(0.2618, 0.4)"),
+        ],
+    ),
+    (
+        "a.ts",
+        "import { withSpring, FadeIn, WigglySpringConfig } from 'react-native-reanimated';",
+        &[
+            ("withSpring(1)", "withSpring(1, { stiffness: 1600, damping: 96 })"),
+            ("withSpring(1, undefined, done)", "withSpring(1, { stiffness: 1600, damping: 96 }, done)"),
+            (
+                "withSpring(1, { velocity: e.vx, damping: 9, mass: 2, stiffness: 9 })",
+                "withSpring(1, { velocity: e.vx, damping: 24, mass: 1, stiffness: 400 })",
+            ),
+            ("withSpring(1, { duration: 900, dampingRatio: 1 })", "withSpring(1, { duration: ?, dampingRatio: 0.6 })"),
+            ("withSpring(1, WigglySpringConfig)", "withSpring(1, { mass: 1, stiffness: 400, damping: 24 })"),
+            ("FadeIn.springify().damping(9).delay(5)", "FadeIn.springify().damping(96).stiffness(1600).delay(5)"),
+        ],
+    ),
+    (
+        "old/a.ts",
+        "import { withSpring } from 'react-native-reanimated';",
+        &[("withSpring(1, { damping: 9 })", "withSpring(1, { damping: 24, stiffness: 400 })")],
+    ),
+    (
+        "a.js",
+        "import { Animated } from 'react-native';",
+        &[
+            (
+                "Animated.spring(v, { toValue: 1, tension: 40, friction: 7 })",
+                "Animated.spring(v, { toValue: 1, tension: 86.9, friction: 7.667 })",
+            ),
+            (
+                "Animated.spring(v, { speed: 9, toValue: 1 })",
+                "Animated.spring(v, { speed: ?, toValue: 1, bounciness: ? })",
+            ),
+            ("Animated.spring(v, { damping: 9, stiffness: 9 })", "Animated.spring(v, { damping: 24, stiffness: 400 })"),
+        ],
+    ),
+    (
+        "a.svelte",
+        "import { spring } from 'svelte/motion';",
+        &[("spring(0, { stiffness: 0.2 })", "spring(0, { stiffness: ?, damping: ? })")],
+    ),
+    (
+        "a.tsx",
+        "import { spring } from 'remotion';",
+        &[
+            ("spring({ frame, fps })", "spring({ frame, fps, config: { stiffness: 400, damping: 24 } })"),
+            (
+                "spring({ frame, fps, config: { damping: 9 } })",
+                "spring({ frame, fps, config: { damping: 24, stiffness: 400 } })",
+            ),
+        ],
+    ),
+    (
+        "a.js",
+        "import { spring } from 'animejs';",
+        &[("spring({ bounce: 0.1, duration: 600 })", "spring({ bounce: 0.4, duration: 314.16 })")],
+    ),
+    (
+        "a.js",
+        "import { spring } from 'react-motion';",
+        &[("spring(x, { stiffness: 9 })", "spring(x, { stiffness: 400, damping: 24 })")],
+    ),
+    (
+        "a.vue",
+        "import { useMotion } from '@vueuse/motion';",
+        &[(
+            "<a v-motion :enter=\"{ transition: { type: 'spring', damping: 9 } }\" />",
+            "<a v-motion :enter=\"{ transition: { type: 'spring', damping: 24, stiffness: 400 } }\" />",
+        )],
+    ),
+    (
+        "A.swift",
+        "import SwiftUI",
+        &[
+            ("a(.spring(response: 0.5, dampingFraction: 0.8))", "a(.spring(response: 0.31416, dampingFraction: 0.6))"),
+            (
+                "a(.spring(response: 1, blendDuration: 0))",
+                "a(.spring(response: 0.31416, dampingFraction: 0.6, blendDuration: 0))",
+            ),
+            ("a(.spring(\n  bounce: 0.1\n))", "a(.spring(\n  duration: 0.31416,\n  bounce: 0.4\n))"),
+            ("withAnimation(.bouncy) { }", "withAnimation(.bouncy(duration: 0.31416, extraBounce: 0.1)) { }"),
+            ("a(.spring().speed(2))", "a(.spring(response: 0.6283, dampingFraction: 0.6).speed(2))"),
+            (
+                "a(.interpolatingSpring(stiffness: 9.0, damping: 1))",
+                "a(.interpolatingSpring(stiffness: 400.0, damping: 24))",
+            ),
+            ("a(.spring(Spring(duration: 1, bounce: 0)))", "a(.spring(Spring(duration: 0.31416, bounce: 0.4)))"),
+            (
+                "func f() {\n  let a = CASpringAnimation()\n  a.damping = 7\n}",
+                "func f() {\n  let a = CASpringAnimation()\n  a.damping = 24\n  a.stiffness = 400\n}",
+            ),
+        ],
+    ),
+    (
+        "A.kt",
+        "import androidx.compose.animation.core.*",
+        &[
+            (
+                "val a = spring(Spring.DampingRatioLowBouncy, Spring.StiffnessMediumLow)",
+                "val a = spring(0.6f, Spring.StiffnessMediumLow)",
+            ),
+            ("val a = spring<Dp>(stiffness = 9F)", "val a = spring<Dp>(stiffness = 400F, dampingRatio = 0.6f)"),
+            ("val a = spring()", "val a = spring(stiffness = 400f, dampingRatio = 0.6f)"),
+        ],
+    ),
+    (
+        "A.java",
+        "import androidx.dynamicanimation.animation.SpringForce;",
+        &[(
+            "f = new SpringForce(0).setStiffness(200);",
+            "f = new SpringForce(0).setStiffness(400).setDampingRatio(0.6f);",
+        )],
+    ),
+    (
+        "a.xml",
+        "",
+        &[(
+            "<resources><item name=\"a_damping\"> 0.9 </item><item name=\"a_stiffness\">700</item></resources>",
+            "<resources><item name=\"a_damping\"> 0.6 </item><item name=\"a_stiffness\">400</item></resources>",
+        )],
+    ),
+    (
+        "a.dart",
+        "import 'package:flutter/physics.dart';",
+        &[
+            (
+                "const a = SpringDescription(mass: 2.0, stiffness: 9.0, damping: 1);",
+                "const a = SpringDescription(mass: 1.0, stiffness: 400.0, damping: 24);",
+            ),
+            (
+                "final a = SpringDescription.withDampingRatio(mass: 1, stiffness: 9);",
+                "final a = SpringDescription.withDampingRatio(mass: 1, stiffness: 400, ratio: 0.6);",
+            ),
+        ],
+    ),
+    (
+        "old/a.dart",
+        "import 'package:flutter/physics.dart';",
+        &[(
+            "const a = SpringDescription(mass: 2, stiffness: 9, damping: 1);",
+            "const a = SpringDescription(mass: 1, stiffness: 400, damping: 24);",
+        )],
+    ),
+    (
+        "a.json",
+        "",
+        &[
+            (
+                r#"{"a": {"stiffness": {"$value": 9}, "damping": {"$value": "2"}}}"#,
+                r#"{"a": {"stiffness": {"$value": 400}, "damping": {"$value": "24"}}}"#,
+            ),
+            (
+                r#"{"easingFunctionSpring": {"mass": 1, "stiffness": 9, "damping": 2}}"#,
+                r#"{"easingFunctionSpring": {"mass": 1, "stiffness": 400, "damping": 24}}"#,
+            ),
+        ],
+    ),
+];
+
+fn forms() -> impl Iterator<Item = (&'static str, String, String)> {
+    FORMS.iter().flat_map(|(name, imports, forms)| {
+        let whole = move |code: &str| format!("{imports}\n{code}\n").trim_start().to_owned();
+        forms.iter().map(move |(before, after)| (*name, whole(before), whole(after)))
+    })
+}
+
+fn project(name: &str, text: &str) -> Folder {
+    let manifest = r#"{"dependencies": {"react-native-reanimated": "3.19.5"}}"#;
+    Folder::with(&[(name, text), ("old/package.json", manifest), ("old/.fvmrc", r#"{"flutter": "3.24.0"}"#)])
+}
+
+/// Whether `text` is `pattern`, with a number for each `?` that stands alone.
+fn fits(text: &str, pattern: &str) -> bool {
+    let Some((head, tail)) = pattern.split_once(": ?") else { return text == pattern };
+    let rest = text.strip_prefix(head).and_then(|rest| rest.strip_prefix(": "));
+    rest.is_some_and(|rest| fits(rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.'), tail))
+}
+
+#[test]
+fn each_form_keeps_its_own_words_and_layout() {
+    let (mut dialects, mut wrong) = (Vec::new(), Vec::new());
+    for (name, before, after) in forms() {
+        let folder = project(name, &before);
+        dialects.push(folder.only().dialect);
+        let outcome = set(&folder.only(), &goal(NEW), false).map(|plan| plan.warnings);
+        if outcome != Ok(Vec::new()) || !fits(&folder.read(name), &after) {
+            wrong.push(format!("{before}{}{outcome:?}", folder.read(name)));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
+    let missing: Vec<_> =
+        Dialect::all().filter(|it| !it.keys.is_empty() && !dialects.contains(it)).map(|it| it.name).collect();
+    assert!(missing.is_empty(), "{missing:?}");
+}
+
+/// Without its numbers.
+fn skeleton(text: &str) -> String {
+    text.replace(|c: char| c.is_ascii_digit() || matches!(c, '.' | '-' | 'f'), "")
+}
+
+proptest! {
+    #![proptest_config(seeded(5))]
+
+    #[test]
+    fn setting_then_reading_gives_the_spring_and_setting_it_again_changes_nothing(omega in 10.0..30.0, zeta in 0.3..0.9f64) {
+        let spring = Spring::default().reshaped(omega, zeta);
+        for (name, before, _) in forms() {
+            let folder = project(name, &before);
+            prop_assert!(folder.set(folder.only().spring).is_empty());
+            folder.set(Spring::new(1.0, 333.0, 17.0));
+            let first = folder.read(name);
+            let plan = folder.set(spring);
+            prop_assert!(difference(&folder.only().spring, &spring) < SAME, "{}", plan.diff());
+            prop_assert_eq!(skeleton(&folder.read(name)), skeleton(&first));
+            prop_assert!(folder.set(spring).is_empty());
+        }
+    }
+}
+
+#[test]
+fn mangled_code_is_refused_or_rewritten_within_its_lines() {
+    let (mut random, forms, mut rewritten) = (fastrand::Rng::with_seed(7), forms().collect::<Vec<_>>(), 0);
+    let pieces = [
+        "(", ")", "{", "}", ",", "...", "`", "\"", "//", "/*", "\n", "\r", "?", ":", "é", "=", "mass: 2", "=>", ".",
+        "[", "-",
+    ];
+    for _ in 0..600 {
+        let (name, mut text, _) = random.choice(&forms).unwrap().clone();
+        for _ in 0..random.usize(1..4) {
+            let at = text.floor_char_boundary(random.usize(text.len() / 3..text.len()));
+            text.replace_range(
+                at..text.ceil_char_boundary(text.len().min(at + random.usize(..3))),
+                random.choice(pieces).unwrap(),
+            );
+        }
+        rewritten += check_rewrites(name, &text, &goal(NEW));
+    }
+    assert!(rewritten > 100, "{rewritten}");
+}
+
+#[test]
+fn a_form_that_cannot_hold_the_spring_says_by_how_much() {
+    let folder = Folder::with(&[("a.js", "import { spring } from 'motion';\nspring(0.5, 0.2)")]);
+    let ringing = Spring::default().reshaped(20.0, 0.01);
+    let plan = folder.set(ringing);
+    // Motion's bounce stops at 0.95.
+    assert!((plan.after.spring.damping_ratio() - 0.05).abs() < 1e-9);
+    let gap = crate::text::number::percent(Profile::of(&ringing).gap(&Profile::of(&plan.after.spring)));
+    assert!(matches!(&plan.warnings[..], [only] if only.code == Code::CurveGap && only.message.contains(&gap)));
+    assert!(folder.set(ringing).is_empty());
+
+    let folder = Folder::with(&[(
+        "a.dart",
+        "final a = SpringDescription.withDurationAndBounce(duration: const Duration(milliseconds: 500));",
+    )]);
+    folder.set(NEW);
+    assert!(folder.read("a.dart").ends_with("(milliseconds: 314), bounce: 0.4);"), "{}", folder.read("a.dart"));
+}
+
+#[test]
+fn a_mass_and_options_are_written_where_the_library_has_them_and_named_where_it_has_not() {
+    let spring = Spring { clamp: true, ..Spring::new(2.0, 300.0, 26.0).with_velocity(500.0) };
+    let folder = Folder::with(&[("a.js", "useSpring({ config: { tension: 9 } })")]);
+    folder.set(spring);
+    assert_eq!(folder.read("a.js"), "useSpring({ config: { tension: 300, mass: 2, clamp: true, velocity: 0.5 } })");
+    let folder = Folder::with(&[("A.swift", "a(.interpolatingSpring(stiffness: 9, damping: 1))")]);
+    let codes: Vec<Code> = folder.set(spring).warnings.iter().map(|it| it.code).collect();
+    assert_eq!(folder.read("A.swift"), "a(.interpolatingSpring(mass: 2, stiffness: 300, damping: 26))");
+    assert_eq!(codes, [Code::ClampUnsupported, Code::VelocityDropped]);
+}
+
+#[test]
+fn each_branch_of_a_condition_is_a_spring_of_its_own() {
+    let code = |second: &str| {
+        format!(
+            "import {{ Animated }} from 'react-native';\nAnimated.spring(v, {{ stiffness: up ? 100 : {second}, damping: 24 }});"
+        )
+    };
+    let folder = Folder::with(&[("a.js", &code("200"))]);
+    set(&folder.scan().entries[1], &goal(NEW), false).unwrap();
+    assert_eq!(folder.read("a.js"), code("400"));
+}
+
+#[test]
+fn encodings_line_endings_and_modes_survive() {
+    let code = |tension: &str, ending: &str| {
+        format!("// café{ending}useSpring({{ config: {{ tension: {tension}, friction: 24 }} }}){ending}")
+    };
+    let encodings: [fn(String) -> Vec<u8>; 4] = [
+        |text| format!("\u{feff}{text}").into_bytes(),
+        |text| text.chars().map(|c| c as u8).collect(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ];
+    for (encode, ending) in encodings.into_iter().zip(["\r\n", "\r", "\n", "\r\n"]) {
+        let folder = Folder::with(&[]);
+        folder.write("a.js", encode(code("9", ending)));
+        #[cfg(unix)]
+        std::fs::set_permissions(folder.path("a.js"), std::os::unix::fs::PermissionsExt::from_mode(0o751)).unwrap();
+        let permissions = || folder.path("a.js").metadata().unwrap().permissions();
+        let before = permissions();
+        assert_eq!(folder.set(NEW).after.line, 2);
+        assert_eq!((std::fs::read(folder.path("a.js")).unwrap(), permissions()), (encode(code("400", ending)), before));
+    }
+    // Half of a surrogate pair.
+    let folder = Folder::with(&[]);
+    let damaged = [encodings[2](code("9", "\n")), vec![0, 0xd8]].concat();
+    folder.write("a.js", &damaged);
+    assert!(set(&folder.only(), &goal(NEW), false).unwrap_err().contains("damaged"));
+    assert_eq!(std::fs::read(folder.path("a.js")).unwrap(), damaged);
+}
+
+#[test]
+fn a_spring_is_found_again_after_an_edit_around_it_and_left_alone_after_an_edit_to_it() {
+    let hook = |tension: u32| format!("useSpring({{ config: {{ tension: {tension}, friction: 24 }} }});\n");
+    let folder = Folder::with(&[("a.js", &hook(9))]);
+    let entry = folder.only();
+    folder.write("a.js", hook(7) + &hook(9));
+    set(&entry, &goal(NEW), false).unwrap();
+    assert_eq!(folder.read("a.js"), hook(7) + &hook(400));
+    for theirs in [hook(8), String::new()] {
+        folder.write("a.js", &theirs);
+        assert!(set(&entry, &goal(NEW), false).is_err());
+        assert_eq!(folder.read("a.js"), theirs);
+    }
+}

@@ -1,0 +1,294 @@
+//! Finds the values that make a config play another spring while it keeps its own keys.
+//!
+//! It searches through the dialect's own reading, so no form needs an inverse of its own.
+
+use serde_json::Value;
+
+use super::config::{Config, as_number, find_unevaluated};
+use super::dialect::{Call, Dialect, Meaning};
+use super::language::Language;
+use crate::motion::{Launch, Profile, Spring};
+use crate::text::number::{percent, round_to, significant};
+use crate::warning::{Code, Warning};
+
+/// Springs whose stiffness and damping per unit of mass differ by less are the same.
+pub const SAME: f64 = 2e-4;
+/// A form that misses by less of the distance holds the spring.
+const UNSEEN_GAP: f64 = 3e-4;
+
+/// The keys that can set the frequency. Of several, the first decides.
+const PACE_KEYS: [&str; 11] = [
+    "durationInFrames",
+    "frequency",
+    "response",
+    "bounceStiffness",
+    "tension",
+    "stiffness",
+    "speed",
+    "visualDuration",
+    "springDuration",
+    "perceptualDuration",
+    "duration",
+];
+const DAMPING_KEYS: [&str; 9] = [
+    "bounceDamping",
+    "friction",
+    "damping",
+    "dampingRatio",
+    "dampingFraction",
+    "ratio",
+    "bounciness",
+    "bounce",
+    "extraBounce",
+];
+const CLAMP_KEYS: [&str; 2] = ["overshootClamping", "clamp"];
+const PRECISION_KEYS: [&str; 3] = ["precision", "restDelta", "restDisplacementThreshold"];
+
+pub fn is_pace_key(key: &str) -> bool {
+    PACE_KEYS.contains(&key)
+}
+
+pub fn is_shaping_key(key: &str) -> bool {
+    key == "mass" || is_pace_key(key) || DAMPING_KEYS.contains(&key)
+}
+
+/// Code says nothing of how far it moves, so it is read for this.
+pub fn unit_travel() -> Launch {
+    Launch::new(0.0, 1.0)
+}
+
+/// A spring to write. Options that are `None` stay as the code has them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Goal {
+    pub spring: Spring,
+    pub clamp: Option<bool>,
+    pub velocity: Option<f64>,
+    pub precision: Option<f64>,
+}
+
+impl Goal {
+    /// With the options in which `spring` differs from `start`.
+    pub fn of(spring: Spring, start: &Spring) -> Self {
+        Self {
+            spring,
+            clamp: (spring.clamp != start.clamp).then_some(spring.clamp),
+            velocity: Some(spring.velocity()).filter(|velocity| *velocity != start.velocity()),
+            precision: spring.chosen_precision().filter(|_| spring.precision != start.precision),
+        }
+    }
+}
+
+pub struct Retuned {
+    /// Only the keys whose value has to change, mass first and damping after pace.
+    pub changes: Vec<(&'static str, Value)>,
+    /// What the config then plays.
+    pub spring: Spring,
+    pub warnings: Vec<Warning>,
+}
+
+/// The larger relative difference in stiffness and in damping, per unit of mass.
+pub fn difference(a: &Spring, b: &Spring) -> f64 {
+    let apart = |x: f64, y: f64| (x - y).abs() / x.max(y).max(1e-9);
+    apart(a.tension / a.mass, b.tension / b.mass).max(apart(a.friction / a.mass, b.friction / b.mass))
+}
+
+/// The keys that shape a config's spring, each with its value there or its default.
+pub struct Knobs {
+    pub pace: (&'static str, f64),
+    pub damping: (&'static str, f64),
+    mass: Option<f64>,
+}
+
+impl Knobs {
+    pub fn of(dialect: &Dialect, config: &Config) -> Option<Self> {
+        let reading = dialect.read(config).ok()?;
+        let knob = |key: &'static str| {
+            let written = config.get(key).filter(|_| !reading.ignored.iter().any(|it| it == key)).and_then(as_number);
+            let default = || reading.defaults.iter().find(|(name, _)| *name == key).map(|(_, value)| *value);
+            Some((key, written.or_else(default)?))
+        };
+        // SwiftUI's named springs have a bounce of their own, which can only be added to.
+        let named = config.contains_key(Call::KEY).then_some(("extraBounce", 0.0));
+        let damping = DAMPING_KEYS.into_iter().find_map(knob).or(named)?;
+        // Beside a ratio, Reanimated's duration overrides its stiffness.
+        let timed = knob("duration").filter(|_| damping.0 == "dampingRatio");
+        let pace = timed.or_else(|| PACE_KEYS.into_iter().find_map(knob))?;
+        let mass = knob("mass").filter(|_| matches!(pace.0, "tension" | "stiffness")).map(|(_, mass)| mass);
+        Some(Self { pace, damping, mass })
+    }
+}
+
+#[derive(Clone)]
+struct Search<'d> {
+    dialect: &'d Dialect,
+    config: Config,
+}
+
+impl Search<'_> {
+    fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.config.insert(key.to_owned(), value.into());
+    }
+
+    fn number(&self, key: &str) -> f64 {
+        self.config.get(key).and_then(as_number).unwrap_or_default()
+    }
+
+    /// `None` for values that the library refuses or replaces.
+    fn spring(&self) -> Option<Spring> {
+        let reading = self.dialect.read(&self.config).ok()?;
+        let is_refused = |warning: &Warning| matches!(warning.code, Code::InvalidValue | Code::RuntimeRejects);
+        match reading.program.meaning(unit_travel()).ok()? {
+            Meaning::Spring(spring) if !reading.warnings.iter().any(is_refused) => Some(spring),
+            _ => None,
+        }
+    }
+
+    fn with(&mut self, key: &str, value: f64) -> Option<Spring> {
+        self.set(key, value);
+        self.spring()
+    }
+
+    /// Moves `key` to where `figure` is the goal's, or else as near as it comes.
+    fn solve(&mut self, key: &str, figure: fn(&Spring) -> f64, goal: &Spring) {
+        let start = self.number(key);
+        let mut miss = |value: f64| self.with(key, value).map(|spring| figure(&spring) - figure(goal));
+        let sizes = || (-12..=24).map(|power| 10f64.powf(f64::from(power) / 3.0)).chain([0.7, 0.95, 20.0, 42.5]);
+        let can_be_negative = matches!(key, "bounce" | "extraBounce" | "tension" | "friction" | "speed" | "bounciness");
+        let mut grid: Vec<f64> = sizes().chain(sizes().filter(|_| can_be_negative).map(|size| -size)).collect();
+        grid.extend([0.0, start]);
+        grid.sort_by(f64::total_cmp);
+        let mut tried: Vec<(f64, Option<f64>)> = grid.into_iter().map(|value| (value, miss(value))).collect();
+        // Between two signs lies the answer, and between a valid value and an invalid one the nearest to it.
+        let side = |miss: Option<f64>| miss.map(|miss| miss > 0.0);
+        for index in 1..tried.len() {
+            let (mut low, mut high) = (tried[index - 1], tried[index]);
+            for _ in 0..if side(low.1) == side(high.1) { 0 } else { 48 } {
+                let value = f64::midpoint(low.0, high.0);
+                let middle = (value, miss(value));
+                let is_low =
+                    if low.1.is_some() { side(middle.1) == side(low.1) } else { side(middle.1) != side(high.1) };
+                *(if is_low { &mut low } else { &mut high }) = middle;
+            }
+            tried.extend([low, high]);
+        }
+        let valid = || tried.iter().filter_map(|(value, miss)| Some((*value, miss.as_ref()?.abs())));
+        let enough = valid().map(|(_, miss)| miss).fold(f64::INFINITY, f64::min) + 1e-11 * figure(goal);
+        let best = valid().filter(|(_, miss)| *miss <= enough).map(|(value, _)| value);
+        self.set(key, best.min_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs())).unwrap_or(start));
+    }
+
+    /// Takes the value it had if that will do, or else the shortest that does.
+    fn shorten(&mut self, (key, old): (&str, f64), reached: &Spring, tolerance: f64) {
+        let exact = self.number(key);
+        let chosen = Some(significant(exact, 7)).filter(|short| (short - exact).abs() <= 1e-10 * exact.abs());
+        let candidates = [old].into_iter().chain(chosen).chain((0..14).map(|decimals| round_to(exact, decimals)));
+        let will_do = |value: &f64| self.with(key, *value).is_some_and(|it| difference(&it, reached) <= tolerance);
+        let value = candidates.into_iter().find(will_do);
+        self.set(key, value.unwrap_or(exact));
+    }
+
+    fn reshape(mut self, knobs: &Knobs, goal: &Spring) -> Option<(Self, Spring)> {
+        let (pace, damping) = (knobs.pace.0, knobs.damping.0);
+        let is_force = matches!(pace, "tension" | "stiffness" | "bounceStiffness" | "speed")
+            && !matches!(damping, "dampingRatio" | "ratio")
+            && self.dialect.name != "android";
+        // Each key is aimed at the figure that the other key has least say in.
+        let damping_figure = if is_force { |it: &Spring| it.friction / it.mass } else { Spring::damping_ratio };
+        self.set(pace, knobs.pace.1);
+        self.set(damping, knobs.damping.1);
+        for _ in 0..3 {
+            self.solve(damping, damping_figure, goal);
+            self.solve(pace, Spring::omega, goal);
+            if self.spring().is_some_and(|spring| difference(&spring, goal) < 1e-9) {
+                break;
+            }
+        }
+        if pace == "duration" && self.dialect.home.language == Language::Dart {
+            // A `Duration` takes whole numbers.
+            self.set(pace, self.number(pace).round().max(1.0));
+        }
+        let reached = self.spring()?;
+        self.shorten(knobs.pace, &reached, 0.5 * SAME);
+        self.shorten(knobs.damping, &reached, 0.6 * SAME);
+        let spring = self.spring()?;
+        Some((self, spring))
+    }
+
+    /// Sets the first of `keys` that the dialect takes and that has the wanted effect.
+    fn option(
+        &mut self,
+        keys: &[&'static str],
+        value: &Value,
+        holds: impl Fn(&Spring) -> bool,
+    ) -> Option<&'static str> {
+        let is_free = |key: &&str| self.config.get(*key).and_then(find_unevaluated).is_none();
+        let mut keys = keys.iter().copied().filter(|key| self.dialect.keys.contains(key)).filter(is_free);
+        let (key, trial) = keys.find_map(|key| {
+            let mut trial = self.clone();
+            trial.set(key, value.clone());
+            trial.spring().filter(&holds).map(|_| (key, trial))
+        })?;
+        *self = trial;
+        Some(key)
+    }
+}
+
+/// `given` are the keys that the code gives a value which is not known here. `None` if the config has no numbers to turn.
+pub fn retune(dialect: &Dialect, config: &Config, given: &[String], goal: &Goal) -> Option<Retuned> {
+    let knobs = Knobs::of(dialect, config)?;
+    let Meaning::Spring(mut spring) = dialect.read(config).ok()?.program.meaning(unit_travel()).ok()? else {
+        return None;
+    };
+    let (mut search, mut changes, mut warnings) = (Search { dialect, config: config.clone() }, Vec::new(), Vec::new());
+    if difference(&spring, &goal.spring) > SAME {
+        // A mass of 1 is nobody's choice, so it is no reason to add the key.
+        let mass = Some(goal.spring.mass)
+            .filter(|mass| knobs.mass.is_some_and(|old| old != *mass) && (*mass != 1.0 || config.contains_key("mass")));
+        let with_mass = mass.and_then(|mass| {
+            let mut heavier = search.clone();
+            heavier.set("mass", significant(mass, 6));
+            heavier.reshape(&knobs, &goal.spring).filter(|(_, reached)| difference(reached, &goal.spring) <= SAME)
+        });
+        (search, spring) = with_mass.or_else(|| search.reshape(&knobs, &goal.spring))?;
+        let mass = knobs.mass.filter(|_| search.config.contains_key("mass")).map(|mass| ("mass", mass));
+        let turned = mass.into_iter().chain([knobs.pace, knobs.damping]);
+        changes.extend(
+            turned.filter(|(key, old)| search.number(key) != *old).map(|(key, _)| (key, search.number(key).into())),
+        );
+        let gap = Profile::of(&spring).gap(&Profile::of(&goal.spring));
+        if gap > UNSEEN_GAP {
+            let message = format!(
+                "`{}` and `{}` cannot hold this spring in {}. The nearest misses it by {} of the distance.",
+                knobs.pace.0,
+                knobs.damping.0,
+                dialect.title,
+                percent(gap)
+            );
+            warnings.push(Warning::new(Code::CurveGap, message));
+        }
+    }
+    let mut option = |keys: &[&'static str], value: Value, holds: &dyn Fn(&Spring) -> bool, (code, what)| {
+        if holds(&spring) {
+            return;
+        }
+        let can_be_set = dialect.home.language == Language::JavaScript && !given.iter().any(|it| keys.contains(&&**it));
+        match can_be_set.then(|| search.option(keys, &value, holds)).flatten() {
+            Some(key) => changes.push((key, value)),
+            None => {
+                warnings.push(Warning::new(code, format!("The {what} cannot be written here, so it stays as it is.")));
+            }
+        }
+    };
+    if let Some(clamp) = goal.clamp {
+        option(&CLAMP_KEYS, clamp.into(), &|it| it.clamp == clamp, (Code::ClampUnsupported, "clamp"));
+    }
+    if let Some(velocity) = goal.velocity {
+        let per_ms = Spring::default().with_velocity(velocity).velocity_per_ms;
+        let written = if dialect == Dialect::react_spring() { per_ms } else { velocity };
+        option(&["velocity"], written.into(), &|it| it.velocity_per_ms == per_ms, (Code::VelocityDropped, "velocity"));
+    }
+    if let Some(units) = goal.precision {
+        option(&PRECISION_KEYS, units.into(), &|it| it.precision == Some(units), (Code::NotExported, "precision"));
+    }
+    Some(Retuned { changes, spring: search.spring().unwrap_or(spring), warnings })
+}

@@ -1,0 +1,334 @@
+//! Every place in a project's file where a spring is written, and every place that refers to a constant.
+
+use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
+
+use super::evaluate::{Evaluator, INCIDENTAL_KEYS};
+use super::form::{Form, Slot, Tracer};
+use super::found::{Found, MAX_BYTES, MAX_SPRINGS, SnippetError};
+use super::infer::{self, Inference};
+use super::lexer::{self, Token};
+use super::parser::{self, Expr, Kind, Role, last_segment};
+use super::site::{Certainty, Shape, Site};
+use super::surroundings::{Loan, Surroundings, Target};
+use super::{finder, interpret, resources, rewrite};
+use crate::motion::Spring;
+use crate::runtime::retune::{is_shaping_key, unit_travel};
+use crate::runtime::{Call, Config, ConfigError, Dialect, Language, Meaning, find_unevaluated};
+use crate::text::excerpt;
+use crate::warning::Code;
+
+#[derive(Clone, Debug)]
+pub struct Place {
+    /// Which of the file's sites it is. An edit to a spring leaves this as it is.
+    pub site: usize,
+    pub span: Range<usize>,
+    /// Where it is said to be: its start, or that of its branch of a conditional.
+    pub at: usize,
+    pub found: Found,
+    /// Why it cannot be rewritten.
+    pub obstacle: Option<String>,
+    /// The names by which other files could reach it. Empty unless it is a constant.
+    pub names: Vec<String>,
+    /// The constants that it takes whole, if it has no numbers of its own.
+    pub borrowed: Vec<Target>,
+    /// Whether it may be something else that has a spring's words.
+    pub is_doubtful: bool,
+    pub(super) config: Config,
+    pub(super) form: Form,
+    pub(super) language: Language,
+}
+
+impl Place {
+    pub fn spring(&self) -> Option<Spring> {
+        if let Ok(Meaning::Spring(spring)) = self.found.meaning { Some(spring) } else { None }
+    }
+
+    /// All that a rewrite can touch, which may take in a parameter's default.
+    pub fn reach(&self) -> Range<usize> {
+        let spans = self.form.slots.iter().map(|slot| &slot.span);
+        spans.fold(self.span.clone(), |reach, span| reach.start.min(span.start)..reach.end.max(span.end))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Reference {
+    pub at: usize,
+    pub line: usize,
+    pub target: Target,
+    pub loan: Option<Loan>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Survey {
+    pub places: Vec<Place>,
+    pub references: Vec<Reference>,
+}
+
+/// What the uses of a file's constants say of them, by site.
+pub type Loans = BTreeMap<usize, Loan>;
+
+struct Surveyor<'e, 't, 'a> {
+    text: &'e str,
+    tokens: &'e [Token<'a>],
+    evaluator: &'e Evaluator<'t, 'a>,
+    around: &'e dyn Surroundings,
+    line_ends: Vec<usize>,
+}
+
+pub fn survey(text: &str, around: &dyn Surroundings, loans: &Loans) -> Result<Survey, SnippetError> {
+    if text.len() > MAX_BYTES {
+        return Err(SnippetError::TooLarge);
+    }
+    let code = super::code_of_file(text, around);
+    let line_ends: Vec<usize> = code.match_indices('\n').map(|(index, _)| index).collect();
+    if around.language() == Language::Html {
+        return Ok(Survey { places: resource_places(text, &line_ends), references: Vec::new() });
+    }
+    let tokens = lexer::tokens_of_file(&code);
+    let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
+    let evaluator = Evaluator::in_project(&code, &tokens, &root, around);
+    let mut sites = finder::find_every(&root, &evaluator);
+    // A transition or a config with no spring in it is a tween, or something else altogether.
+    sites.retain(|site| site.certainty == Certainty::Definite || !matches!(site.shape, Shape::Value));
+    drop_overruled_defaults(&mut sites);
+    // In TypeScript, `spring(value: number)` is a signature.
+    let is_signature = |expr: &Expr<'_>| matches!(&expr.kind, Kind::Call(_, group) if group.entries.iter().any(|it| matches!(it.role, Role::Key(_))));
+    sites.retain(|site| !(around.language() == Language::JavaScript && is_signature(site.expr)));
+    if sites.len() > MAX_SPRINGS {
+        return Err(SnippetError::TooMany);
+    }
+    let surveyor = Surveyor { text, tokens: &tokens, evaluator: &evaluator, around, line_ends };
+    let mut places: Vec<Place> = Vec::new();
+    for (index, site) in sites.iter().enumerate() {
+        for picks in site.variants(&evaluator) {
+            evaluator.picks.replace(picks);
+            let place = surveyor.place(index, site.clone(), loans.get(&index));
+            places.extend(place.filter(|place| !places.iter().any(|other| other.at == place.at)));
+        }
+    }
+    places.sort_by_key(|place| place.at);
+    let references = surveyor.references(&root, &places);
+    Ok(Survey { places, references })
+}
+
+/// Android's `SpringForce()` has its defaults only if no setter follows it, closely or by its name.
+fn drop_overruled_defaults(sites: &mut Vec<Site<'_, '_>>) {
+    const NEAR_BYTES: usize = 400;
+    let setters: Vec<(usize, &str)> = (sites.iter())
+        .filter_map(|site| match &site.shape {
+            Shape::Settings(settings) if !settings.values.is_empty() => Some((site.expr.span.start, settings.owner)),
+            _ => None,
+        })
+        .collect();
+    sites.retain(|site| {
+        let overrules = |(at, owner): &(usize, &str)| {
+            (site.expr.span.start..site.expr.span.end + NEAR_BYTES).contains(at)
+                || site.name.is_some_and(|name| owner.split('.').any(|part| part == name))
+        };
+        site.certainty == Certainty::Definite
+            || !matches!(site.shape, Shape::Settings(_))
+            || !setters.iter().any(overrules)
+    });
+}
+
+fn line_of(line_ends: &[usize], at: usize) -> usize {
+    1 + line_ends.partition_point(|end| *end < at)
+}
+
+fn resource_places(text: &str, line_ends: &[usize]) -> Vec<Place> {
+    let place = |(site, token): (usize, resources::Token)| {
+        let (dialect, at) = (Dialect::named("android")?, token.start);
+        let found = interpret::of_config(&token.config, dialect, line_of(line_ends, at), unit_travel());
+        let slot = |(key, span): (&str, Range<usize>)| Slot { key: key.to_owned(), span, is_shorthand: false };
+        let form = Form { slots: token.values.into_iter().map(slot).collect(), ..Form::default() };
+        Some(Place {
+            site,
+            span: at..form.slots.last()?.span.end,
+            at,
+            found: Found { name: Some(excerpt(&token.name)), ..found },
+            obstacle: rewrite::obstacle(&form, dialect, &token.config),
+            names: Vec::new(),
+            borrowed: Vec::new(),
+            is_doubtful: token.config.len() < 2,
+            config: token.config,
+            form,
+            language: Language::Html,
+        })
+    };
+    let tokens = if text.contains("<resources") { resources::springs(text) } else { Vec::new() };
+    tokens.into_iter().enumerate().filter_map(place).collect()
+}
+
+impl<'t, 'a> Surveyor<'_, 't, 'a> {
+    fn place(&self, index: usize, mut site: Site<'t, 'a>, loan: Option<&Loan>) -> Option<Place> {
+        let evaluator = self.evaluator;
+        let stands_alone = site.calls.is_empty() && site.proven.is_none() && matches!(site.expr.kind, Kind::Object(_));
+        let mut inference = infer::infer(&site, evaluator);
+        let loan = loan.filter(|loan| stands_alone && (loan.is_sure || !inference.is_marked));
+        if let Some(loan) = loan {
+            inference = Inference { is_chosen: false, ..Inference::chosen(loan.dialect) };
+            site.given_to.clone_from(&loan.call);
+            site.enclosing.extend(loan.is_transition.then_some("transition"));
+        }
+        let version = self.around.version_of(inference.dialect);
+        inference.dialect = version.unwrap_or(inference.dialect);
+        let dialect = inference.dialect;
+        inference.rivals.retain(|rival| dialect.older() != Some(rival) && rival.older() != Some(dialect));
+        let Tracer { form, borrowed, .. } = Tracer::of(&site, dialect, evaluator, self.text, self.tokens);
+        let at = form.branch.unwrap_or(site.expr.span.start);
+        let line = line_of(&self.line_ends, at);
+        let mut found = interpret::of_site(&site, &inference, evaluator, line, unit_travel());
+        if matches!(found.meaning, Ok(Meaning::Timed(_))) {
+            return None;
+        }
+        if let Some(props) =
+            borrowed.iter().find(|it| matches!(site.shape, Shape::Defaults) && self.may_hold_config(it))
+        {
+            found.meaning = Err(SnippetError::UnknownConfig { line, expression: excerpt(evaluator.text_of(props)) });
+        }
+        if form.slots.iter().any(|slot| is_shaping_key(&slot.key) && self.text[..slot.span.start].ends_with("={")) {
+            let error =
+                ConfigError::Form("these are a component's props, and how it plays them is not known".to_owned());
+            found.meaning = Err(SnippetError::Config { line, error });
+        }
+        if matches!(found.name.as_deref(), Some("value" | "current")) {
+            let assigned = evaluator.line_before(site.expr).rsplit_once('.').map(|(owner, _)| owner);
+            let owner = assigned.and_then(|it| it.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next());
+            found.name = owner.filter(|owner| !owner.is_empty()).map(excerpt);
+        }
+        // A constant that nobody is seen to use as a transition may well be given to a hook.
+        let is_transition = site.enclosing.iter().any(|word| matches!(*word, "transition" | "animate"));
+        let (is_version_known, has_ignored) = (version.is_some(), !found.ignored.is_empty());
+        found.warnings.retain(|warning| match warning.code {
+            Code::VersionDiffers => !is_version_known,
+            Code::MissingType => is_transition,
+            Code::IgnoredKey => has_ignored && !warning.message.contains("not part of the spring"),
+            _ => true,
+        });
+        let mut config = site.completed(&site.config(dialect, evaluator), dialect);
+        config.retain(|key, value| !INCIDENTAL_KEYS.contains(&key.as_str()) || find_unevaluated(value).is_none());
+        let own_keys = form.slots.iter().filter(|slot| is_shaping_key(&slot.key)).count();
+        let is_bare = site.calls.is_empty() && site.proven.is_none() && loan.is_none() && !config.contains_key("type");
+        let shaping = config.keys().filter(|key| is_shaping_key(key) && !found.ignored.contains(key));
+        let is_telling = shaping.filter(|key| !matches!(key.as_str(), "duration" | "speed")).count() >= 2
+            || matches!(site.shape, Shape::Value)
+            || (inference.is_marked
+                && config.keys().any(|key| is_shaping_key(key) && key != "mass" && !found.ignored.contains(key)));
+        Some(Place {
+            site: index,
+            span: site.expr.span.clone(),
+            at,
+            obstacle: rewrite::obstacle(&form, dialect, &config),
+            names: self.names(&site, dialect),
+            borrowed: borrowed.iter().filter(|_| own_keys == 0).filter_map(|it| evaluator.follow(it, &[])).collect(),
+            is_doubtful: is_bare && !is_telling,
+            found,
+            config,
+            form,
+            language: dialect.home.language,
+        })
+    }
+
+    /// Props that come from elsewhere say nothing of a hook's spring only if they are known to have no config.
+    fn may_hold_config(&self, props: &Expr<'a>) -> bool {
+        let is_clear = |value: serde_json::Value| {
+            value.as_object().is_some_and(|keys| !keys.keys().any(|key| key == "config" || key.starts_with('$')))
+        };
+        !self.evaluator.value(props).is_some_and(is_clear)
+    }
+
+    fn names(&self, site: &Site<'t, 'a>, dialect: &Dialect) -> Vec<String> {
+        // In JavaScript a spring's call gives the moving value, and not a config.
+        let is_value = dialect.home.language == Language::JavaScript && dialect.name != "anime";
+        if is_value && matches!(site.expr.kind, Kind::Call(..) | Kind::Chain(_)) {
+            return Vec::new();
+        }
+        let outermost = site.enclosing.first().copied().filter(|name| *name != "exports" && !name.contains('.'));
+        let is_main = self.around.language() == Language::Json
+            || ["export default", "module.exports", "as default"].iter().any(|words| self.text.contains(words));
+        // A table may be exported under another name than its own, but keeps its keys.
+        let names = [outermost.filter(|_| is_value), site.enclosing.last().copied().filter(|name| !name.contains('.'))];
+        let is_telling = |name: &&str| site.enclosing.len() == 1 || !matches!(*name, "config" | "transition");
+        let own = names.into_iter().flatten().filter(is_telling).chain(is_main.then_some("default"));
+        // Never empty, so that it counts as a constant within its file.
+        own.map(str::to_owned).chain([String::new()]).collect()
+    }
+
+    fn references(&self, root: &'t Expr<'a>, places: &[Place]) -> Vec<Reference> {
+        let evaluator = self.evaluator;
+        let (mut references, mut pending, mut seen) = (Vec::new(), vec![(Role::Positional, root)], HashSet::new());
+        while let Some((role, expr)) = pending.pop() {
+            let (head, member) = match &expr.kind {
+                Kind::Chain(links) => match links[1].children()[..] {
+                    [(_, Expr { kind: Kind::Text(key), .. })] if matches!(links[1].kind, Kind::List(_)) => {
+                        (&links[0], Some(*key))
+                    }
+                    _ => (expr, None),
+                },
+                _ => (expr, None),
+            };
+            if !evaluator.is_pattern(expr) || expr.group().is_some() {
+                pending.extend(expr.children());
+            }
+            let (Kind::Path(path), at) = (&head.kind, head.span.start) else { continue };
+            let around = places.iter().filter(|place| place.span.contains(&at)).min_by_key(|place| place.span.len());
+            if !seen.insert(at) || !self.is_use(head) || !(around.is_some() || self.may_lead_to_spring(path, at)) {
+                continue;
+            }
+            let path = member.map_or_else(|| path.clone(), |key| format!("{path}.{key}"));
+            if let Some(target) = evaluator.target(&path, at) {
+                let loan = self.loan(around, role == Role::Assigned("transition") || role == Role::Key("transition"));
+                references.push(Reference { at, line: line_of(&self.line_ends, at), target, loan });
+            }
+        }
+        references.sort_by_key(|reference| reference.at);
+        references
+    }
+
+    /// Exporting a name, taking its type or taking it apart plays nothing.
+    fn is_use(&self, name: &Expr<'a>) -> bool {
+        let before = self.evaluator.line_before(name);
+        let statement = self.text[self.text.floor_char_boundary(name.span.start.saturating_sub(600))..name.span.start]
+            .rsplit_once('{');
+        let is_listed = statement.is_some_and(|(head, list)| {
+            !list.contains('}') && ["export", "module.exports ="].iter().any(|it| head.trim_end().ends_with(it))
+        });
+        let is_declared =
+            ["typeof", "export default", "module.exports =", "} =", "let", "var", "val"].iter().any(|end| {
+                before
+                    .strip_suffix(end)
+                    .is_some_and(|rest| end.starts_with('}') || !rest.ends_with(char::is_alphanumeric))
+            });
+        !(is_listed || is_declared || (self.evaluator.is_pattern(name)))
+    }
+
+    /// Opening every module that a file imports from would cost far more than the scan.
+    fn may_lead_to_spring(&self, path: &str, at: usize) -> bool {
+        let origin = &self.evaluator.origin;
+        if self.evaluator.declares(path, at) {
+            return true;
+        }
+        match origin.module_of(path) {
+            Some((module, name)) if name.starts_with("default") => self
+                .around
+                .may_name_spring(module.rsplit('/').next().and_then(|file| file.split('.').next()).unwrap_or(module)),
+            Some((_, name)) => name.split('.').any(|name| self.around.may_name_spring(name)),
+            None => self.around.may_name_spring(last_segment(path)),
+        }
+    }
+
+    fn loan(&self, around: Option<&Place>, is_transition: bool) -> Option<Loan> {
+        if let Some(place) = around.filter(|place| !place.is_doubtful) {
+            let is_guess = place.found.warnings.iter().any(|warning| warning.code == Code::DialectGuess);
+            let call = place.config.get(Call::KEY).cloned();
+            return Some(Loan { dialect: place.found.dialect, is_sure: !is_guess, call, is_transition: false });
+        }
+        let evident = &self.evaluator.origin.evident;
+        let motion = evident.iter().find(|dialect| is_transition && dialect.name == "motion");
+        let mut libraries =
+            evident.iter().filter(|dialect| !dialect.home.packages.is_empty() && dialect.name != "reanimated-3");
+        let only = libraries.next().filter(|_| libraries.next().is_none());
+        Some(Loan { dialect: motion.or(only)?, call: None, is_sure: motion.is_some(), is_transition: motion.is_some() })
+    }
+}

@@ -1,0 +1,55 @@
+//! What a project tells the reader about one of its files.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use serde_json::Value;
+
+use crate::runtime::{Dialect, Language};
+
+/// Where a name's value is written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Target {
+    /// `None` for the file that is being read.
+    pub file: Option<PathBuf>,
+    pub span: Range<usize>,
+    /// Whether it is an object, so that all that is written inside it comes with it.
+    pub is_table: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Definition {
+    pub value: Option<Value>,
+    pub target: Option<Target>,
+}
+
+/// How a spring that stands alone is played, going by a place that uses it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loan {
+    pub dialect: &'static Dialect,
+    /// The call that it is given to.
+    pub call: Option<Value>,
+    /// Whether the use is a spring itself, and not merely in a file that imports the library.
+    pub is_sure: bool,
+    /// Whether it is a whole Motion transition.
+    pub is_transition: bool,
+}
+
+pub trait Surroundings {
+    fn language(&self) -> Language;
+
+    /// Whether code also stands in the quotes of attributes, as in Vue.
+    fn has_bindings(&self) -> bool;
+
+    /// The libraries that the manifests name.
+    fn installed(&self) -> &[&'static Dialect];
+
+    /// `dialect` in the version that is installed, if that is known.
+    fn version_of(&self, dialect: &'static Dialect) -> Option<&'static Dialect>;
+
+    /// A dotted name in another file: one that `module` exports or, without one, any that is declared.
+    fn look_up(&self, module: Option<&str>, path: &str) -> Option<Definition>;
+
+    /// Whether a spring may be kept under this name, in some other file.
+    fn may_name_spring(&self, name: &str) -> bool;
+}
