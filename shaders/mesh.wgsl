@@ -73,18 +73,29 @@ fn compressed(colour: vec3f) -> vec3f {
     return min(colour, vec3f(0.8)) + 0.2 * (1.0 - exp(-max(colour - 0.8, vec3f(0.0)) / 0.2));
 }
 
+// The side that is seen is lit as the outside, so neither a mirrored scale nor a file's winding matters.
+fn seen_normal(blended: vec3f, across: vec3f, view: vec3f) -> vec3f {
+    let facing: vec3f = select(view, across * sign(dot(across, view)), dot(across, across) > 0.0);
+    let given: vec3f = select(facing, blended, dot(blended, blended) > 1e-6);
+    return normalize(select(given, -given, dot(given, facing) < 0.0));
+}
+
+fn fill_light() -> vec3f {
+    return normalize(vec3f(frame.light.z, 0.2, -frame.light.x));
+}
+
+fn rim_light(view: vec3f) -> vec3f {
+    return normalize(vec3f(-view.x, 0.55, -view.z) + 0.5 * fill_light());
+}
+
 @fragment
 fn mesh_fragment(surface: Surface) -> @location(0) vec4f {
     let view: vec3f = normalize(frame.eye - surface.position);
-    // The side that is seen is the outside, so neither a mirrored scale nor a file's winding matters.
-    let across: vec3f = cross(dpdx(surface.position), dpdy(surface.position));
-    let facing: vec3f = select(view, across * sign(dot(across, view)), dot(across, across) > 0.0);
-    let given: vec3f = select(facing, surface.normal, dot(surface.normal, surface.normal) > 1e-6);
-    let normal: vec3f = normalize(select(given, -given, dot(given, facing) < 0.0));
+    let normal: vec3f = seen_normal(surface.normal, cross(dpdx(surface.position), dpdy(surface.position)), view);
 
     let lit: f32 = sunlit(surface.position + normal * 0.03 * frame.radius, 0.004, surface.clip.xy);
-    let fill: vec3f = normalize(vec3f(-frame.light.z, 0.2, frame.light.x) * vec3f(-1.0, 1.0, -1.0));
-    let rim: vec3f = normalize(vec3f(-view.x, 0.55, -view.z) + 0.5 * fill);
+    let fill: vec3f = fill_light();
+    let rim: vec3f = rim_light(view);
     let openness: f32 = mix(0.45, 1.0, saturate((surface.position.y - frame.foot.y) * 1.6));
     let sky: f32 = mix(0.12, 0.34, 0.5 + 0.5 * normal.y) * openness;
     let mirrored_sky: f32 = smoothstep(-0.1 - frame.roughness, 0.3 + frame.roughness, reflect(-view, normal).y);

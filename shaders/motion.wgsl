@@ -45,6 +45,8 @@ struct Frame {
     rest_secs: f32,
     rest_value: f32,
     ripples: array<Ripple, 16>,
+    // How much the pose's colour tints a model's own materials.
+    tint: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -103,6 +105,7 @@ struct Placed {
     position: vec3f,
     normal: vec3f,
     colour: vec3f,
+    handedness: f32,
 }
 
 fn place(position: vec3f, normal: vec3f, instance: u32) -> Placed {
@@ -118,5 +121,5 @@ fn place(position: vec3f, normal: vec3f, instance: u32) -> Placed {
     let cell: vec2f = cell_of(instance) * frame.pitch;
     let shift: vec3f = mix(first.position.xyz, second.position.xyz, t) * frame.lift + vec3f(cell.x, 0.0, cell.y);
     let colour: vec3f = saturate(mix(first.colour.rgb, second.colour.rgb, t));
-    return Placed(turn * (position * scale) + shift, turn * (normal / scale), colour);
+    return Placed(turn * (position * scale) + shift, turn * (normal / scale), colour, sign(scale.x) * sign(scale.y) * sign(scale.z));
 }

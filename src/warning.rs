@@ -65,6 +65,7 @@ pub enum Code {
     SharedSpring,
     OffPreset,
     NotScanned,
+    NotDrawn,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -171,6 +171,7 @@ impl App {
         self.toasts.clear_errors();
         match contents {
             Contents::Preset(mut preset, warnings) => {
+                path.into_iter().for_each(|path| preset.find_companions(path));
                 if let Some(path) = path.filter(|_| preset.name.is_empty()) {
                     preset.name = name_from_path(path);
                 }
@@ -213,6 +214,7 @@ impl App {
         let document = &self.history.current;
         let decoded = file::read(document.path().filter(|path| path.is_file())?);
         let preset = decoded.ok().and_then(|decoded| Preset::from_json(&decoded.text).ok()).map(|(mut preset, _)| {
+            document.path().into_iter().for_each(|path| preset.find_companions(path));
             if preset.name.is_empty() {
                 preset.name.clone_from(&document.saved.name);
             }
@@ -255,13 +257,21 @@ impl App {
     }
 
     pub(super) fn save_to(&mut self, path: &Path) -> Result<(), String> {
+        let strays = self.gather_companions(path);
         let document = &self.history.current;
         let mut preset = document.preset.clone();
         if preset.name.is_empty() || document.origin == Origin::Builtin(preset.name.clone()) {
             preset.name = name_from_path(path);
         }
-        file::write_atomically(path, &preset.to_json()).map_err(|error| format!("{error}."))?;
+        file::write_atomically(path, &preset.to_json_at(path)).map_err(|error| format!("{error}."))?;
         self.finish_saving(&preset, path);
+        if let Some(name) = strays.first().and_then(|stray| stray.file_name()) {
+            let note = format!(
+                "{} is outside the preset's folder, so put a copy beside it before you send it.",
+                name.display()
+            );
+            self.toasts.add(Tone::Warning, note);
+        }
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Bringing a list's props and its pictures onto the carousel stage.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{Color32, ColorImage};
@@ -44,6 +44,21 @@ impl App {
             file::copy_atomically(&path, &mut png.as_slice()).map_err(|error| unkept(&error))?;
             Ok(Done::Image(path))
         });
+    }
+
+    /// Copies pasted pictures to beside a preset that is being saved, and gives the files that stay outside its folder.
+    pub(super) fn gather_companions(&mut self, preset_path: &Path) -> Vec<PathBuf> {
+        let Some(folder) = preset_path.parent().filter(|folder| !folder.starts_with(&self.data_folder)) else {
+            return Vec::new();
+        };
+        let (pasted, preset) = (self.data_folder.join("pasted"), &mut self.history.current.preset);
+        for image in preset.companions().filter(|path| path.starts_with(&pasted)) {
+            let copy = folder.join(format!("pasted-{}", image.file_name().unwrap_or_default().display()));
+            if std::fs::File::open(&image).is_ok_and(|mut source| file::copy_atomically(&copy, &mut source).is_ok()) {
+                *image = copy;
+            }
+        }
+        preset.companions().filter(|path| !path.starts_with(folder)).map(|path| path.clone()).collect()
     }
 
     pub(super) fn load_image(&mut self, path: PathBuf) -> Result<(), String> {

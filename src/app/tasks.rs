@@ -57,6 +57,7 @@ impl App {
             Ok(Done::Saved(name)) => self.toasts.add(Tone::Info, format!("Saved {name}.")),
             _ if task.progress.is_cancelled() => {}
             Ok(Done::Mesh(path, geometry)) => {
+                self.warn(geometry.warnings.clone());
                 mesh::remember_file(path.clone(), geometry, &self.playback.workshop);
                 let settings = &mut self.history.current.preset.stages.mesh;
                 (settings.shape, settings.file) = (Solid::File, Some(path));

@@ -139,6 +139,7 @@ impl Context {
         let loaded =
             file::read(path).map_err(|error| error.to_string()).and_then(|decoded| self.open(decoded, player, travel));
         let mut loaded = loaded.map_err(|error| fault_in(path.display(), error))?;
+        loaded.preset.find_companions(path);
         if loaded.preset.name.is_empty() {
             loaded.preset.name = name_from_path(path);
         }

@@ -27,6 +27,10 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
         |is_so: bool, message: &str| warnings.extend(is_so.then(|| Warning::new(Code::NotExported, message)));
     let is_own = matches!(settings.shape, Solid::Extruded | Solid::File);
     leave_out(is_own, "Pass your own `geometry`, centred and one unit across, as the stage shows it.");
+    leave_out(
+        settings.shape == Solid::File,
+        "It has one plain material. To keep the file's own, animate a `group` around your model.",
+    );
     leave_out(settings.field, "This is one instance of the field.");
 
     let three = |name: &str, arguments: &str, module: &str| {

@@ -6,6 +6,8 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Affine3A, BVec3, Vec3};
 
 use super::Ray;
+use super::material::Dress;
+use crate::warning::Warning;
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -47,6 +49,9 @@ pub struct Geometry {
     pub vertices: Vec<Vertex>,
     pub triangles: Vec<[u32; 3]>,
     pub bounds: Bounds,
+    pub dress: Option<Dress>,
+    /// What its file has that is not drawn.
+    pub warnings: Vec<Warning>,
 }
 
 impl Geometry {
@@ -56,7 +61,14 @@ impl Geometry {
     pub fn new(vertices: Vec<Vertex>, triangles: Vec<[u32; 3]>) -> Self {
         static SERIAL: AtomicUsize = AtomicUsize::new(0);
         let bounds = Bounds::of(triangles.iter().flatten().map(|index| vertices[*index as usize].position));
-        Self { serial: SERIAL.fetch_add(1, Ordering::Relaxed), vertices, triangles, bounds }
+        Self {
+            serial: SERIAL.fetch_add(1, Ordering::Relaxed),
+            vertices,
+            triangles,
+            bounds,
+            dress: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// Centred, with its longest side 1.
@@ -69,6 +81,7 @@ impl Geometry {
         }
         let fit = |point: Vec3| (point - centre) / side;
         self.vertices.iter_mut().for_each(|vertex| vertex.position = fit(vertex.position));
+        self.dress.iter_mut().flat_map(|dress| &mut dress.parts).for_each(|part| part.centre = fit(part.centre));
         self.bounds = Bounds { min: fit(self.bounds.min), max: fit(self.bounds.max) };
         Ok(self)
     }

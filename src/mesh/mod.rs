@@ -4,6 +4,7 @@ mod camera;
 mod extrude;
 mod geometry;
 pub mod load;
+pub mod material;
 mod normals;
 mod pose;
 pub mod primitives;

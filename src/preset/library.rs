@@ -72,6 +72,7 @@ fn read(path: &Path) -> Result<Preset, String> {
                 _ => return Err(format!("{} holds several springs", path.display())),
             },
         };
+    preset.find_companions(path);
     if preset.name.is_empty() {
         preset.name = name_from_path(path);
     }

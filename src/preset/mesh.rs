@@ -20,6 +20,16 @@ pub enum Solid {
     File,
 }
 
+/// What a model that has materials of its own is drawn in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Look {
+    #[default]
+    Own,
+    Tinted,
+    Plain,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
 pub struct MeshSettings {
@@ -27,6 +37,8 @@ pub struct MeshSettings {
     pub shape: Solid,
     /// A glTF, GLB, OBJ or STL file, for the shape `file`.
     pub file: Option<PathBuf>,
+    /// `tinted` multiplies a file's materials by the pose's colour, and `plain` is that colour alone.
+    pub look: Look,
     pub from: Pose,
     /// Without one, the stage's sample: a hop and a half turn. In one that is given, what is left out stays at rest.
     pub to: Option<Pose>,
@@ -67,6 +79,7 @@ impl Default for MeshSettings {
         Self {
             shape: Solid::default(),
             file: None,
+            look: Look::default(),
             from: Pose::default(),
             to: None,
             roughness: 0.35,

@@ -2,6 +2,7 @@
 
 pub mod builtin;
 mod carousel;
+mod companions;
 mod conform;
 mod document;
 mod error;
@@ -19,7 +20,7 @@ mod tests;
 pub use carousel::{Artwork, CarouselSettings};
 pub use document::{Preset, RuntimeChoice};
 pub use format::schema;
-pub use mesh::{MeshSettings, Solid};
+pub use mesh::{Look, MeshSettings, Solid};
 pub use morph::{MorphSettings, ShapeSource};
 pub use parse::parse_json;
 pub use stages::{CurveSettings, Stages};

@@ -187,3 +187,26 @@ proptest! {
         prop_assert_eq!(read(&preset.to_json()), preset);
     }
 }
+
+#[test]
+fn a_preset_finds_its_model_and_images_after_its_folder_has_moved() {
+    let root = tempfile::tempdir().unwrap();
+    let [old, new] = ["old", "new"].map(|name| root.path().join(name));
+    std::fs::create_dir_all(old.join("art")).unwrap();
+    let mut preset = Preset::default();
+    preset.stages.mesh.file = Some(old.join("art/chair.glb"));
+    preset.stages.carousel_mut().images = vec![old.join("one.png")];
+    preset.companions().for_each(|path| std::fs::write(path, "").unwrap());
+    let relative = preset.to_json_at(&old.join("a.json"));
+    assert!(relative.contains(r#""art/chair.glb""#), "{relative}");
+    std::fs::rename(&old, &new).unwrap();
+    // The second is as the first release wrote it.
+    for text in [relative, preset.to_json()] {
+        let mut moved = Preset::from_json(&text).unwrap().0;
+        moved.find_companions(&new.join("a.json"));
+        assert_eq!(
+            moved.companions().map(|path| path.clone()).collect::<Vec<_>>(),
+            [new.join("art/chair.glb"), new.join("one.png")]
+        );
+    }
+}

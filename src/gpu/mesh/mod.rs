@@ -5,6 +5,8 @@ mod pipelines;
 pub mod probe;
 mod renderer;
 mod uniforms;
+mod upload;
+mod wardrobe;
 
 use std::sync::Arc;
 
@@ -25,6 +27,8 @@ pub struct Picture {
     pub uniforms: Uniforms,
     pub geometry: Arc<Geometry>,
     pub instances: u32,
+    /// For a model in its own materials: its parts, in the order in which they are drawn. Empty for the plain look.
+    pub parts: Vec<usize>,
     /// The samples that `uniforms` describes.
     pub response: Arc<[[f32; 2]]>,
 }

@@ -8,8 +8,9 @@ pub const COLOUR: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
 pub const DEPTH: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
 pub const SAMPLES: u32 = 4;
 pub const MOTION_SOURCE: &str = include_str!("../../../shaders/motion.wgsl");
+pub const MESH_SOURCE: &str = include_str!("../../../shaders/mesh.wgsl");
 
-const VERTICES: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
+pub const VERTICES: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
     array_stride: size_of::<Vertex>() as u64,
     step_mode: wgpu::VertexStepMode::Vertex,
     attributes: &wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3],
@@ -25,15 +26,23 @@ pub struct Pipelines {
     pub composite: wgpu::RenderPipeline,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    /// The pass has none.
+    Absent,
+    Ignored,
+    Tested,
+    Written,
+}
+
 pub struct Recipe<'a> {
     pub module: &'a wgpu::ShaderModule,
     pub groups: &'a [Option<&'a wgpu::BindGroupLayout>],
     pub vertex: &'a str,
-    pub fragment: Option<(&'a str, wgpu::ColorTargetState)>,
-    /// Without them it draws a strip from the vertex numbers alone.
-    pub has_vertices: bool,
-    /// Whether it tests and writes depth, if the pass has any.
-    pub depth: Option<bool>,
+    pub fragment: Option<(&'a str, Option<wgpu::ColorTargetState>)>,
+    /// Without any it draws a strip from the vertex numbers alone.
+    pub buffers: &'a [Option<wgpu::VertexBufferLayout<'a>>],
+    pub depth: Depth,
     pub samples: u32,
 }
 
@@ -46,11 +55,11 @@ impl Recipe<'_> {
             immediate_size: 0,
         });
         let (entry_point, target) = self.fragment.unzip();
-        let targets = &[target];
-        let topology = if self.has_vertices {
-            wgpu::PrimitiveTopology::TriangleList
-        } else {
+        let targets = &Vec::from_iter(target.flatten().map(Some));
+        let topology = if self.buffers.is_empty() {
             wgpu::PrimitiveTopology::TriangleStrip
+        } else {
+            wgpu::PrimitiveTopology::TriangleList
         };
         device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label,
@@ -58,7 +67,7 @@ impl Recipe<'_> {
             vertex: wgpu::VertexState {
                 module,
                 entry_point: label,
-                buffers: if self.has_vertices { &[Some(VERTICES)] } else { &[] },
+                buffers: self.buffers,
                 compilation_options: wgpu::PipelineCompilationOptions::default(),
             },
             fragment: entry_point.map(|_| wgpu::FragmentState {
@@ -69,10 +78,15 @@ impl Recipe<'_> {
             }),
             // Nothing is culled: a negative scale turns a mesh inside out.
             primitive: wgpu::PrimitiveState { topology, ..wgpu::PrimitiveState::default() },
-            depth_stencil: self.depth.map(|is_used| wgpu::DepthStencilState {
+            depth_stencil: (self.depth != Depth::Absent).then(|| wgpu::DepthStencilState {
                 format: DEPTH,
-                depth_write_enabled: Some(is_used),
-                depth_compare: Some(if is_used { wgpu::CompareFunction::Less } else { wgpu::CompareFunction::Always }),
+                depth_write_enabled: Some(self.depth == Depth::Written),
+                depth_compare: Some(match self.depth {
+                    Depth::Written => wgpu::CompareFunction::Less,
+                    // A decal lies in the surface under it.
+                    Depth::Tested => wgpu::CompareFunction::LessEqual,
+                    Depth::Absent | Depth::Ignored => wgpu::CompareFunction::Always,
+                }),
                 stencil: wgpu::StencilState::default(),
                 bias: wgpu::DepthBiasState::default(),
             }),
@@ -127,15 +141,15 @@ impl Pipelines {
         let comparing = BindingType::Sampler(wgpu::SamplerBindingType::Comparison);
         let shadow_layout =
             layout(device, "shadow map", ShaderStages::FRAGMENT, [texture(TextureSampleType::Depth), comparing]);
-        let module = &module(device, "mesh", &[MOTION_SOURCE, include_str!("../../../shaders/mesh.wgsl")].concat());
+        let module = &module(device, "mesh", &[MOTION_SOURCE, MESH_SOURCE].concat());
         let groups = &[Some(&figures_layout), Some(&shadow_layout)];
         let lit = |vertex, fragment, is_mesh| Recipe {
             module,
             groups,
             vertex,
-            fragment: Some((fragment, COLOUR.into())),
-            has_vertices: is_mesh,
-            depth: Some(is_mesh),
+            fragment: Some((fragment, Some(COLOUR.into()))),
+            buffers: if is_mesh { &[Some(VERTICES)] } else { &[] },
+            depth: if is_mesh { Depth::Written } else { Depth::Ignored },
             samples: SAMPLES,
         };
         let blended = wgpu::ColorTargetState {
@@ -146,9 +160,9 @@ impl Pipelines {
             module: &self::module(device, "composite", include_str!("../../../shaders/composite.wgsl")),
             groups: &groups[..1],
             vertex: "vertex",
-            fragment: Some(("fragment", blended)),
-            has_vertices: false,
-            depth: None,
+            fragment: Some(("fragment", Some(blended))),
+            buffers: &[],
+            depth: Depth::Absent,
             samples: 1,
         };
         Self {

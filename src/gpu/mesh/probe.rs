@@ -2,7 +2,7 @@
 
 use eframe::wgpu;
 
-use super::pipelines::{MOTION_SOURCE, Recipe, module};
+use super::pipelines::{Depth, MOTION_SOURCE, Recipe, module};
 use super::renderer::Renderer;
 use super::{Picture, Slot};
 use crate::gpu::Offscreen;
@@ -33,9 +33,9 @@ pub fn progress(gpu: &Offscreen, picture: &Picture) -> Vec<f32> {
         module: &module(device, "probe", &[MOTION_SOURCE, SOURCE].concat()),
         groups: &[Some(&renderer.pipelines.figures_layout)],
         vertex: "vertex",
-        fragment: Some(("fragment", format.into())),
-        has_vertices: false,
-        depth: None,
+        fragment: Some(("fragment", Some(format.into()))),
+        buffers: &[],
+        depth: Depth::Absent,
         samples: 1,
     };
     let (size, usage) = (

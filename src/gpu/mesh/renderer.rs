@@ -6,8 +6,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use eframe::wgpu::{self, BindingResource, BufferUsages, TextureUsages};
 
 use super::pipelines::{COLOUR, DEPTH, Pipelines, SAMPLES};
+use super::upload::{buffer, filled};
+use super::wardrobe::Wardrobe;
 use super::{Picture, Uniforms};
 use crate::gpu::targets::{cleared, texture_descriptor};
+use crate::mesh::material::Alpha;
 
 const SHADOW_SIDE: u32 = 1024;
 const RESPONSE_WIDTH: usize = 512;
@@ -24,6 +27,30 @@ struct Buffers {
     serial: usize,
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
+    wardrobe: Option<Wardrobe>,
+}
+
+impl Buffers {
+    /// `plain` is the pipeline for a mesh that is not in its own materials.
+    fn draw(&self, pass: &mut wgpu::RenderPass<'_>, picture: &Picture, plain: &wgpu::RenderPipeline, is_shadow: bool) {
+        pass.set_vertex_buffer(0, self.vertices.slice(..));
+        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+        let (Some(wardrobe), Some(dress), false) = (&self.wardrobe, &picture.geometry.dress, picture.parts.is_empty())
+        else {
+            pass.set_pipeline(plain);
+            return pass.draw_indexed(0..3 * picture.geometry.triangles.len() as u32, 0, 0..picture.instances);
+        };
+        pass.set_vertex_buffer(1, wardrobe.coats.slice(..));
+        for part in picture.parts.iter().map(|index| &dress.parts[*index]) {
+            pass.set_pipeline(match dress.materials[part.material].alpha {
+                _ if is_shadow => &wardrobe.shadow,
+                Alpha::Blend => &wardrobe.see_through,
+                Alpha::Opaque | Alpha::Mask(_) => &wardrobe.solid,
+            });
+            pass.set_bind_group(2, &wardrobe.groups[part.material], &[]);
+            pass.draw_indexed(3 * part.triangles.start..3 * part.triangles.end, 0, 0..picture.instances);
+        }
+    }
 }
 
 pub struct Renderer {
@@ -37,7 +64,7 @@ pub struct Renderer {
     buffers: Option<Buffers>,
     pub(super) response: Option<(Arc<[[f32; 2]]>, wgpu::BindGroup)>,
     /// What the targets hold.
-    drawn: Option<(Uniforms, u32)>,
+    drawn: Option<(Uniforms, u32, bool)>,
     /// A frame can be dropped after it is prepared, as in a resize, and its commands with it.
     was_shown: AtomicBool,
     corner_radius: f32,
@@ -70,16 +97,6 @@ fn group(
 ) -> wgpu::BindGroup {
     let entries = &[(0, first), (1, second)].map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource });
     device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries })
-}
-
-/// Not mapped at creation, which would panic where this reports an error.
-fn buffer(device: &wgpu::Device, label: &str, size: usize, usage: BufferUsages) -> wgpu::Buffer {
-    device.create_buffer(&wgpu::BufferDescriptor {
-        label: Some(label),
-        size: size as u64,
-        usage: usage | BufferUsages::COPY_DST,
-        mapped_at_creation: false,
-    })
 }
 
 fn cleared_depth(view: &wgpu::TextureView) -> wgpu::RenderPassDepthStencilAttachment<'_> {
@@ -150,14 +167,15 @@ impl Renderer {
         }
         let geometry = &picture.geometry;
         if self.buffers.as_ref().is_none_or(|buffers| buffers.serial != geometry.serial) {
-            let filled = |label, bytes: &[u8], usage| {
-                let buffer = buffer(device, label, bytes.len(), usage);
-                queue.write_buffer(&buffer, 0, bytes);
-                buffer
-            };
-            let vertices = filled("vertices", bytemuck::cast_slice(&geometry.vertices), BufferUsages::VERTEX);
-            let indices = filled("indices", bytemuck::cast_slice(&geometry.triangles), BufferUsages::INDEX);
-            (self.buffers, self.drawn) = (Some(Buffers { serial: geometry.serial, vertices, indices }), None);
+            let vertices =
+                filled(device, queue, "vertices", bytemuck::cast_slice(&geometry.vertices), BufferUsages::VERTEX);
+            let indices =
+                filled(device, queue, "indices", bytemuck::cast_slice(&geometry.triangles), BufferUsages::INDEX);
+            (self.buffers, self.drawn) =
+                (Some(Buffers { serial: geometry.serial, vertices, indices, wardrobe: None }), None);
+        }
+        if let (Some(buffers), Some(dress), false) = (&mut self.buffers, &geometry.dress, picture.parts.is_empty()) {
+            buffers.wardrobe.get_or_insert_with(|| Wardrobe::new(device, queue, &self.pipelines, dress));
         }
         if self
             .response
@@ -179,7 +197,7 @@ impl Renderer {
         corner_radius: f32,
     ) -> Option<wgpu::CommandBuffer> {
         self.renew(device, queue, picture, size);
-        let wanted = (picture.uniforms, picture.instances);
+        let wanted = (picture.uniforms, picture.instances, picture.parts.is_empty());
         if std::mem::replace(&mut self.corner_radius, corner_radius) != corner_radius {
             queue.write_buffer(
                 &self.placing,
@@ -199,19 +217,13 @@ impl Renderer {
             self.draw_count += 1;
         }
         queue.write_buffer(&self.uniforms, 0, bytemuck::bytes_of(&picture.uniforms));
-        let draw_mesh = |pass: &mut wgpu::RenderPass<'_>, pipeline| {
-            pass.set_pipeline(pipeline);
-            pass.set_vertex_buffer(0, buffers.vertices.slice(..));
-            pass.set_index_buffer(buffers.indices.slice(..), wgpu::IndexFormat::Uint32);
-            pass.draw_indexed(0..3 * picture.geometry.triangles.len() as u32, 0, 0..picture.instances);
-        };
         let mut encoder = device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("mesh") });
         if picture.uniforms.shadow_strength > 0.0 {
             let depth_stencil_attachment = Some(cleared_depth(&self.shadow_map));
             let mut pass = encoder
                 .begin_render_pass(&wgpu::RenderPassDescriptor { depth_stencil_attachment, ..Default::default() });
             pass.set_bind_group(0, figures, &[]);
-            draw_mesh(&mut pass, &self.pipelines.shadow);
+            buffers.draw(&mut pass, picture, &self.pipelines.shadow, true);
         }
         let [r, g, b] = picture.uniforms.backdrop.as_dvec3().to_array();
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
@@ -227,7 +239,7 @@ impl Renderer {
         pass.set_bind_group(1, &self.shadow_group, &[]);
         pass.set_pipeline(&self.pipelines.ground);
         pass.draw(0..4, 0..1);
-        draw_mesh(&mut pass, &self.pipelines.mesh);
+        buffers.draw(&mut pass, picture, &self.pipelines.mesh, false);
         drop(pass);
         Some(encoder.finish())
     }

@@ -42,4 +42,6 @@ pub struct Uniforms {
     pub rest_secs: f32,
     pub rest_value: f32,
     pub ripples: [Ripple; MOST_RIPPLES],
+    pub tint: f32,
+    pub padding: [f32; 3],
 }

@@ -1,18 +1,21 @@
 //! Reads glTF, GLB, OBJ and STL files into one centred mesh.
 
+mod assembly;
 mod count;
 mod gltf;
+mod mtl;
 mod obj;
 mod stl;
+mod textures;
 
 use std::fs::File;
 use std::io::{self, BufRead, Cursor, Read, Seek};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
-use glam::{Mat4, Vec3};
+use assembly::{Assembly, Piece};
 
-use super::{Geometry, Vertex, normals};
+use super::Geometry;
 use crate::progress::Progress;
 use crate::text::file::{decode, reason};
 
@@ -43,6 +46,14 @@ fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, String> {
     }
     file.read_to_end(&mut bytes).map_err(describe)?;
     Ok(bytes)
+}
+
+/// A file that a model names, from the model's own folder.
+fn read_beside(model: &Path, name: &str, most: u64) -> Result<Vec<u8>, String> {
+    let name = name.replace('\\', "/");
+    // Exporters often write the path that it had on the author's computer.
+    let places = [model.with_file_name(&name), model.with_file_name(name.rsplit('/').next().unwrap_or_default())];
+    read_bytes(places.iter().find(|place| place.exists()).unwrap_or(&places[0]), most)
 }
 
 /// Reports how far a parser has read, and stops it on a cancel.
@@ -85,56 +96,6 @@ impl Seek for Watched<'_> {
     }
 }
 
-/// Gathers a file's pieces.
-#[derive(Default)]
-struct Assembly {
-    vertices: Vec<Vertex>,
-    triangles: Vec<[u32; 3]>,
-}
-
-impl Assembly {
-    fn check_room(&self, triangles: usize, points: usize) -> Result<(), String> {
-        let fits = self.triangles.len() + triangles <= Geometry::MAX_TRIANGLES
-            && self.vertices.len() + points <= 3 * Geometry::MAX_TRIANGLES;
-        if fits {
-            Ok(())
-        } else {
-            Err(format!("is larger than the limit of {} million triangles", Geometry::MAX_TRIANGLES / 1_000_000))
-        }
-    }
-
-    /// Normals are computed unless `given` has a usable one for every position.
-    fn add(
-        &mut self,
-        mut positions: Vec<Vec3>,
-        given: &[Vec3],
-        triangles: Vec<[u32; 3]>,
-        transform: Mat4,
-    ) -> Result<(), String> {
-        self.check_room(triangles.len(), positions.len())?;
-        positions.iter_mut().for_each(|position| *position = transform.transform_point3(*position));
-        if let Some(index) = positions.iter().position(|position| !position.is_finite()) {
-            return Err(format!("has a position that is not a finite number, at vertex {}", index + 1));
-        } else if let Some(index) =
-            triangles.iter().position(|triangle| triangle.iter().any(|index| *index as usize >= positions.len()))
-        {
-            return Err(format!("has a triangle, number {}, that refers to a vertex that is not there", index + 1));
-        }
-        let turn = transform.inverse().transpose();
-        let turned = |(position, normal): (&Vec3, &Vec3)| {
-            Some(Vertex { position: *position, normal: turn.transform_vector3(*normal).try_normalize()? })
-        };
-        let (vertices, triangles) = match positions.iter().zip(given).map(turned).collect::<Option<Vec<_>>>() {
-            Some(vertices) if vertices.len() == positions.len() => (vertices, triangles),
-            _ => normals::shaded(&positions, &triangles),
-        };
-        let first = self.vertices.len() as u32;
-        self.vertices.extend(vertices);
-        self.triangles.extend(triangles.into_iter().map(|triangle| triangle.map(|index| first + index)));
-        Ok(())
-    }
-}
-
 /// Text that the parsers would stumble over: with a byte order mark, a name in another encoding, or old line ends.
 fn is_unusual_text(bytes: &[u8]) -> bool {
     let start = &bytes[..bytes.len().min(4096)];
@@ -160,12 +121,12 @@ pub fn read(path: &Path, progress: &Progress) -> Result<Geometry, String> {
         bytes = decode(&bytes).map_err(|error| error.to_string())?.text.into_bytes();
     }
     let parse = || match ending.as_str() {
-        "obj" => obj::read(&bytes, progress, &mut assembly),
+        "obj" => obj::read(bytes, path, progress, &mut assembly),
         "stl" => stl::read(bytes, progress, &mut assembly),
-        _ => gltf::read(&bytes, path, progress, &mut assembly),
+        _ => gltf::read(&{ bytes }, path, progress, &mut assembly),
     };
     // The parsers trust some of a file's own figures.
     catch_unwind(AssertUnwindSafe(parse)).map_err(|_| "is damaged")??;
     progress.reach(1.0)?;
-    Geometry::new(assembly.vertices, assembly.triangles).fitted()
+    assembly.finish()
 }

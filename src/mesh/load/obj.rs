@@ -1,16 +1,23 @@
 //! The faces of an OBJ file, as triangles.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
+use std::path::Path;
 
-use glam::{Mat4, Vec3};
+use glam::{Mat4, Vec2, Vec3};
 use lyon_tessellation::geometry_builder::{BuffersBuilder, Positions};
 use lyon_tessellation::math::{Point, point};
 use lyon_tessellation::path::Polygon;
 use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 use tobj::LoadError;
 
-use super::{Assembly, Watched};
+use super::assembly::MOST_MATERIALS;
+use super::textures::Textures;
+use super::{Assembly, Piece, Watched, mtl, read_beside};
+use crate::mesh::material::Coat;
 use crate::progress::Progress;
+use crate::text::excerpt;
+use crate::text::file::{MAX_TEXT_BYTES, decode};
 
 /// Without comments, and with continued lines joined. Every line keeps its number.
 fn plain(text: &str) -> String {
@@ -70,11 +77,32 @@ fn triangles(mesh: &tobj::Mesh, positions: &[Vec3]) -> Vec<[u32; 3]> {
     triangles
 }
 
-pub(super) fn read(bytes: &[u8], progress: &Progress, assembly: &mut Assembly) -> Result<(), String> {
-    let text = plain(&String::from_utf8_lossy(bytes));
+fn coats(mesh: &tobj::Mesh) -> Vec<Coat> {
+    let (uvs, colours) = (mesh.texcoords.as_chunks().0, mesh.vertex_color.as_chunks().0);
+    let coat = |index: usize| Coat {
+        uvs: [uvs.get(index).copied().map_or(Vec2::ZERO, Vec2::from); 2],
+        colour: Coat::packed(colours.get(index).copied().map_or(Vec3::ONE, mtl::linear).extend(1.0)),
+    };
+    let is_needed = !colours.is_empty() || (!uvs.is_empty() && mesh.material_id.is_some());
+    (0..if is_needed { mesh.positions.len() / 3 } else { 0 }).map(coat).collect()
+}
+
+pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &mut Assembly) -> Result<(), String> {
+    let text = plain(&String::from_utf8_lossy(&{ bytes }));
+    let notes = RefCell::new(&mut assembly.notes);
+    let library = |name: &Path| {
+        let name = name.to_string_lossy();
+        let text = read_beside(path, &name, MAX_TEXT_BYTES as u64)
+            .and_then(|bytes| decode(&bytes).map_err(|it| it.to_string()));
+        let read = |text: &str| tobj::load_mtl_buf(&mut plain(text).as_bytes()).map_err(|_| "is damaged".to_owned());
+        text.and_then(|decoded| read(&decoded.text)).map_err(|error| {
+            notes.borrow_mut().insert(format!("“{}” {error}, so its materials are left out.", excerpt(&name)));
+            LoadError::OpenFileFailed
+        })
+    };
     let options = tobj::LoadOptions { single_index: true, triangulate: false, ignore_points: true, ignore_lines: true };
     let mut reader = Watched::new(text.as_bytes(), progress);
-    let loaded = tobj::load_obj_buf(&mut reader, &options, |_| Err(LoadError::OpenFileFailed));
+    let loaded = tobj::load_obj_buf(&mut reader, &options, library);
     let describe = |error: LoadError| {
         let line = text[..reader.bytes.position() as usize].trim_end().lines().count();
         match error {
@@ -93,10 +121,23 @@ pub(super) fn read(bytes: &[u8], progress: &Progress, assembly: &mut Assembly) -
         }
     };
     let points = |numbers: &[f32]| numbers.as_chunks().0.iter().copied().map(Vec3::from_array).collect::<Vec<_>>();
-    for tobj::Model { mesh, .. } in loaded.map_err(describe)?.0 {
+    let (models, materials) = loaded.map_err(describe)?;
+    let (materials, mut places) = (materials.unwrap_or_default(), HashMap::new());
+    let mut textures = Textures::for_at_most(materials.iter().filter(|it| it.diffuse_texture.is_some()).count());
+    for tobj::Model { mesh, .. } in models {
+        progress.reach(super::PARSING)?;
+        let used = mesh.material_id.filter(|id| *id < materials.len().min(MOST_MATERIALS));
+        let material = used.map(|id| {
+            *places.entry(id).or_insert_with(|| {
+                let material = mtl::convert(&materials[id], path, &mut textures, assembly);
+                assembly.materials.push(material);
+                assembly.materials.len() - 1
+            })
+        });
         let positions = points(&mesh.positions);
         let triangles = triangles(&mesh, &positions);
-        assembly.add(positions, &points(&mesh.normals), triangles, Mat4::IDENTITY)?;
+        let piece = Piece { positions, normals: points(&mesh.normals), coats: coats(&mesh), triangles, material };
+        assembly.add(piece, Mat4::IDENTITY)?;
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 
 use glam::{Mat4, Vec3};
 
-use super::{Assembly, Watched};
+use super::{Assembly, Piece, Watched};
 use crate::progress::Progress;
 
 const HEADER: usize = 80;
@@ -37,16 +37,29 @@ pub(super) fn read(mut bytes: Vec<u8>, progress: &Progress, assembly: &mut Assem
     } else {
         bytes = plain(&String::from_utf8_lossy(&bytes))?.into_bytes();
     }
-    let mesh = stl_io::read_stl(&mut Watched::new(&bytes, progress)).map_err(|error| match error.kind() {
+    let describe = |error: std::io::Error| match error.kind() {
         ErrorKind::UnexpectedEof => CUT_SHORT.to_owned(),
         _ => format!("is not a readable STL: {}", error.to_string().chars().take(120).collect::<String>()),
-    })?;
-    // STL's z is up.
-    let positions = mesh.vertices.iter().map(|point| Vec3::new(point[0], point[2], -point[1])).collect();
-    assembly.add(
-        positions,
-        &[],
-        mesh.faces.iter().map(|face| face.vertices.map(|index| index as u32)).collect(),
-        Mat4::IDENTITY,
-    )
+    };
+    let mut corners = Vec::with_capacity(3 * binary_count(&bytes, bytes.len() as u64).unwrap_or(0));
+    for facet in stl_io::create_stl_reader(&mut Watched::new(&bytes, progress)).map_err(describe)? {
+        // STL's z is up.
+        corners.extend(facet.map_err(describe)?.vertices.map(|point| Vec3::new(point[0], point[2], -point[1]) + 0.0));
+    }
+    drop(bytes);
+    assembly.add(welded(&{ corners }), Mat4::IDENTITY)
+}
+
+/// Corners at one place become one point. Sorting them takes a fraction of the memory that a hash map would.
+fn welded(corners: &[Vec3]) -> Piece {
+    let key = |index: &u32| corners[*index as usize].to_array().map(f32::to_bits);
+    let mut order: Vec<u32> = (0..corners.len() as u32).collect();
+    order.sort_unstable_by_key(key);
+    let mut piece = Piece { triangles: vec![[0; 3]; corners.len() / 3], ..Piece::default() };
+    for same in order.chunk_by(|a, b| key(a) == key(b)) {
+        same.iter()
+            .for_each(|corner| piece.triangles.as_flattened_mut()[*corner as usize] = piece.positions.len() as u32);
+        piece.positions.push(corners[same[0] as usize]);
+    }
+    piece
 }

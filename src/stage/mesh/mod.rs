@@ -18,11 +18,13 @@ use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
 use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, Workshop, rows, timeline_secs, watch_secs};
 use crate::gpu::mesh::{Picture, Uniforms};
+use crate::mesh::material::Alpha;
 use crate::mesh::{Bounds, Camera, Geometry, Pose, transform};
 use crate::motion::{Start, Take, Track};
-use crate::preset::{MeshSettings, Preset};
+use crate::preset::{Look, MeshSettings, Preset};
 use crate::text::number::grouped;
 use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, Type, card, notice, region, size};
+use crate::warning::{Code, Warning};
 use field::Field;
 use solid::Levels;
 
@@ -33,7 +35,7 @@ pub static STAGE: Stage = Stage {
     group: super::Group::Core,
     icon: Icon::Box,
     build: |preset, _, workshop| Box::new(Sculpture::new(preset, false, workshop)),
-    settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
+    settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
         get: |preset| preset.stages.mesh.take.as_ref(),
         get_mut: |preset| &mut preset.stages.mesh.take,
@@ -155,6 +157,22 @@ impl Sculpture {
         Some(Staging { geometry, is_simplified, bounds, camera, pitch, lift })
     }
 
+    /// The solid parts, and then those that are see-through from the back.
+    fn parts(&self, geometry: &Geometry, eye: Vec3, secs: f64) -> Vec<usize> {
+        let Some(dress) = geometry.dress.as_ref().filter(|_| self.settings.look != Look::Plain) else {
+            return Vec::new();
+        };
+        let (transform, mut order) = (self.transform(secs), (0..dress.parts.len()).collect::<Vec<_>>());
+        let distance = |index: &usize| match &dress.parts[*index] {
+            part if dress.materials[part.material].alpha == Alpha::Blend => {
+                transform.transform_point3(part.centre).distance(eye)
+            }
+            _ => f32::INFINITY,
+        };
+        order.sort_by(|a, b| distance(b).total_cmp(&distance(a)));
+        order
+    }
+
     fn picture(&self, staging: Staging, secs: f64, is_dark: bool) -> Picture {
         let palette = Palette::of_theme(is_dark);
         let Staging { geometry, bounds, camera, pitch, lift, .. } = staging;
@@ -189,16 +207,18 @@ impl Sculpture {
             rows: 1,
             pitch,
             lift,
+            tint: (self.settings.look == Look::Tinted).into(),
             ..Uniforms::default()
         };
+        let parts = self.parts(&geometry, camera.eye, secs);
         let Some(field) = &self.field else {
-            return Picture { uniforms, geometry, instances: 1, response: Arc::default() };
+            return Picture { uniforms, geometry, parts, instances: 1, response: Arc::default() };
         };
         if !(secs.is_infinite() && self.is_scripted) {
             field.set_ripples(&mut uniforms, secs);
         }
         field.describe(&mut uniforms);
-        Picture { uniforms, geometry, instances: field.count, response: Arc::clone(&field.response.samples) }
+        Picture { uniforms, geometry, parts, instances: field.count, response: Arc::clone(&field.response.samples) }
     }
 
     /// The view's card, and the plot's.
@@ -280,6 +300,14 @@ impl Scene for Sculpture {
 
     fn is_ready(&self, _: &Context) -> bool {
         self.levels.geometry(1).is_some()
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        let fault = self.levels.fault().map(|fault| Warning::new(Code::NotDrawn, format!("{fault} A box stands in.")));
+        fault
+            .into_iter()
+            .chain(self.levels.geometry(1).into_iter().flat_map(|(geometry, _)| geometry.warnings.clone()))
+            .collect()
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {

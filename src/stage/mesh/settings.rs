@@ -2,10 +2,14 @@
 
 use egui::Ui;
 
+use super::solid::Levels;
 use crate::mesh::Pose;
-use crate::preset::{MeshSettings, Preset, Solid};
-use crate::stage::Request;
-use crate::ui::{Button, Icon, NumberField, Scale, Slider, colour_field, heading, property, select, size, switch_row};
+use crate::preset::{Look, MeshSettings, Preset, Solid};
+use crate::stage::{Request, Workshop};
+use crate::ui::{
+    Button, Icon, NumberField, Scale, Slider, colour_field, heading, hint, property, segmented, select, size,
+    switch_row,
+};
 
 const ROUGHNESS: Slider = Slider {
     label: "Roughness",
@@ -44,10 +48,28 @@ const STAGGER: Slider = Slider {
     ..ROUGHNESS
 };
 
-pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
+pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, workshop: &Workshop) -> Option<Request> {
+    let model = Levels::for_preset(preset, workshop).geometry(1).map(|(geometry, _)| geometry);
     let settings = &mut preset.stages.mesh;
     let is_opening = shape_ui(ui, settings);
-    ROUGHNESS.show(ui, &mut settings.roughness);
+    let is_dressed = model.as_ref().is_some_and(|model| model.dress.is_some());
+    ui.push_id("look", |ui| {
+        if is_dressed {
+            let looks = [
+                (Look::Own, "Its own", "The file's materials"),
+                (Look::Tinted, "Tinted", "The file's materials, times the pose's colour"),
+                (Look::Plain, "Plain", "The pose's colour alone"),
+            ];
+            property(ui, "Look", "What the model is drawn in", false, |ui| {
+                segmented(ui, ui.available_width(), &mut settings.look, &looks)
+            });
+        }
+        model.iter().flat_map(|model| &model.warnings).take(4).for_each(|it| hint(ui, &it.message.replace('`', "")));
+        if !is_dressed || settings.look == Look::Plain {
+            ROUGHNESS.show(ui, &mut settings.roughness);
+        }
+    });
+    let has_colour = !is_dressed || settings.look != Look::Own;
     SQUASH.show(ui, &mut settings.squash);
     switch_row(ui, "Field", "A grid of instances that ripples from where it is clicked.", &mut settings.field);
     ui.push_id("field", |ui| {
@@ -61,7 +83,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
     let mut poses = settings.poses();
     for (title, pose) in ["From", "To"].into_iter().zip(&mut poses) {
         ui.add_space(size::GAP);
-        ui.push_id(title, |ui| pose_ui(ui, title, pose));
+        ui.push_id(title, |ui| pose_ui(ui, title, pose, has_colour));
     }
     if poses != settings.poses() {
         let [from, to] = poses;
@@ -95,7 +117,7 @@ fn shape_ui(ui: &mut Ui, settings: &mut MeshSettings) -> bool {
     property(ui, about.0, about.1, false, row).0
 }
 
-fn pose_ui(ui: &mut Ui, title: &str, pose: &mut Pose) {
+fn pose_ui(ui: &mut Ui, title: &str, pose: &mut Pose, has_colour: bool) {
     heading(ui, title, |_| ());
     let parts = [
         ("Scale", "", &mut pose.scale, 1.0),
@@ -118,7 +140,7 @@ fn pose_ui(ui: &mut Ui, title: &str, pose: &mut Pose) {
         }
     }
     let field = |ui: &mut Ui| colour_field(ui, &format!("{title} colour"), ui.available_width(), &pose.colour);
-    if let (Some(typed), _) = property(ui, "Colour", "Its colour in this pose", false, field) {
+    if has_colour && let (Some(typed), _) = property(ui, "Colour", "Its colour in this pose", false, field) {
         pose.colour = typed;
     }
 }
