@@ -6,8 +6,8 @@ declare -ra WINDOW_PACKAGES=(
 )
 # With a linker, and at least a software GPU.
 declare -ra RUN_PACKAGES=(gcc libc6-dev mesa-vulkan-drivers "${WINDOW_PACKAGES[@]}")
-# To drive a real window with no screen, and to test the GL backend.
-declare -ra TEST_PACKAGES=(xvfb xdotool libegl1 libegl-mesa0 libgl1-mesa-dri)
+# To drive a real window with no screen, and to test the GL backend and video.
+declare -ra TEST_PACKAGES=(xvfb xdotool ffmpeg libegl1 libegl-mesa0 libgl1-mesa-dri)
 
 # Other systems have no dpkg, and an ordinary desktop already has what the window needs.
 install_missing() {

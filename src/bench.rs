@@ -4,6 +4,7 @@ use serde_json::Value;
 
 pub use crate::app::{App, Opening};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
+use crate::fit::table;
 pub use crate::gpu::{Offscreen, install};
 use crate::morph::check::check_shapes;
 use crate::morph::stack::{Recipe, Stack};
@@ -71,6 +72,17 @@ pub fn read(reader: &str, bytes: &[u8]) {
             let spring =
                 Spring::default().reshaped(5.0 + (bytes.len() % 31) as f64, 0.3 + 0.1 * (bytes.len() % 11) as f64);
             check_rewrites(names[bytes.len() % names.len()], &text, &Goal::of(spring, &Spring::default()));
+        }
+        "table" => {
+            if let Ok((reference, _)) = table::read(&text) {
+                let mut preset = Preset::default();
+                preset.stages.matching.measured = Some(reference);
+                if let Some(Ok(fit)) = preset.stages.matching.fit() {
+                    preset.adopt_unit_spring(fit.spring);
+                }
+                reopen(&preset);
+                play(&stage::matching::STAGE, &preset);
+            }
         }
         "path" | "svg" => use_shape(&text),
         "typed" => {

@@ -8,7 +8,9 @@ mod app;
 #[doc(hidden)]
 pub mod bench;
 mod cli;
+mod clip;
 mod export;
+mod fit;
 mod gpu;
 mod mesh;
 mod morph;
@@ -24,6 +26,7 @@ mod stage;
 #[cfg(test)]
 mod testing;
 mod text;
+mod tracking;
 mod ui;
 mod warning;
 

@@ -53,3 +53,15 @@ pub fn assert_looks_like(markup: &str, expected: &str) {
     let different = pairs().filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 40)).count();
     assert!(painted > 0 && 100 * different <= 3 * painted, "{different} of {painted} pixels:\n{markup}\n{expected}");
 }
+
+/// A spring's progress from 0 to 1, stepped by hand so that it shares nothing with the closed form.
+pub fn stepped(tension: f64, friction: f64, mut velocity: f64, secs: f64) -> f64 {
+    let steps = (secs.max(0.0) * 4000.0).ceil();
+    let (step, mut value) = (secs / steps, 0.0);
+    for _ in 0..steps as u32 {
+        let pull = |value: f64, velocity: f64| tension * (1.0 - value) - friction * velocity;
+        let (middle, speed) = (value + velocity * step / 2.0, velocity + pull(value, velocity) * step / 2.0);
+        (value, velocity) = (value + speed * step, velocity + pull(middle, speed) * step);
+    }
+    value
+}

@@ -66,6 +66,12 @@ pub enum Code {
     OffPreset,
     NotScanned,
     NotDrawn,
+    PoorFit,
+    EasingFitsBetter,
+    FewFrames,
+    EndsEarly,
+    LostTrack,
+    TimeUnitAssumed,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -26,7 +26,9 @@ fn halves(room: Rect, aspect: f32) -> [Rect; 2] {
 
 impl App {
     pub(super) fn canvas_ui(&mut self, ui: &mut Ui) -> Rect {
-        let canvas = Frame::new().fill(Palette::of(ui).canvas).inner_margin(size::PADDING);
+        let canvas = Frame::new()
+            .fill(ui::Backdrop::of(ui.ctx()).map_or(Palette::of(ui).canvas, |it| it.colour))
+            .inner_margin(size::PADDING);
         CentralPanel::default().frame(canvas).show(ui, |ui| self.stage_ui(ui)).response.rect
     }
 
@@ -123,6 +125,8 @@ impl App {
         match request {
             Request::Touch(touch) => self.playback.touch(touch, &mut self.history.current.preset),
             Request::Scrub(secs) => self.playback.scrub(secs),
+            Request::Track => self.track_again(),
+            Request::TakeFit => self.take_fit(),
             Request::Replay => self.replay(),
             Request::Edit(change) => change(&mut self.history.current.preset),
             Request::Unpin(index) if index == self.settings.pins.len() => self.hide_original(),

@@ -9,6 +9,8 @@ use super::command::Command;
 use super::dialogs::PathPurpose;
 use super::document::{Document, Origin};
 use super::panels::paste::Pasted;
+use crate::clip;
+use crate::fit::table;
 use crate::mesh::load::is_mesh;
 use crate::morph::Shape;
 use crate::preset::library::name_from_path;
@@ -125,6 +127,10 @@ impl App {
             self.load_mesh(path);
             return Ok(());
         }
+        // On the carousel, a GIF is a card's picture.
+        if clip::is_video(&path) || (clip::is_animated_image(&path) && *self.playback.stage() != carousel::STAGE) {
+            return self.load_clip(path.clone()).map_err(|error| describe(&error));
+        }
         if carousel::is_image(&path) {
             return self.load_image(path.clone()).map_err(|error| describe(&error));
         }
@@ -148,6 +154,13 @@ impl App {
     }
 
     fn open_text(&mut self, text: String, path: Option<&Path>) -> Result<(), String> {
+        let is_named_table = path
+            .and_then(Path::extension)
+            .is_some_and(|ending| ["csv", "tsv"].iter().any(|it| ending.eq_ignore_ascii_case(it)));
+        if is_named_table || table::is_likely(&text) {
+            let name = path.and_then(Path::file_name).map(|name| name.display().to_string());
+            return self.load_table(name.unwrap_or_else(|| "the pasted table".to_owned()), &text);
+        }
         let contents = |text: &str| open(text, None, self.history.current.preset.travel());
         // Code with both a list and a spring is taken for what the stage is about.
         if CarouselSettings::is_likely(&text) && (*self.playback.stage() == carousel::STAGE || contents(&text).is_err())

@@ -11,6 +11,7 @@ mod files;
 mod input;
 mod library;
 mod lists;
+mod matching;
 mod panels;
 mod pins;
 mod playback;

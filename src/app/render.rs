@@ -6,29 +6,41 @@ use std::time::Duration;
 
 use eframe::egui_wgpu::ScreenDescriptor;
 use egui::epaint::ClippedShape;
-use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId, vec2};
+use egui::{Color32, Context, Pos2, RawInput, Rect, Vec2, ViewportId, vec2};
 
 use super::document::{Document, Origin};
 use super::settings::{DEFAULT_SIZE, LEAST_SIZE};
 use super::settings::{Settings, Theme};
 use super::{App, Opening};
 use crate::export::animation::{Encoder, Format};
+use crate::export::video;
 use crate::gpu::{self, Offscreen};
 use crate::preset::Preset;
 use crate::progress::Progress;
 use crate::stage::Stage;
 use crate::text::file::{self, WriteError};
+use crate::ui::{Backdrop, Palette};
 use crate::warning::Warning;
 
 /// The room that a stage has in the smallest window and in the default one.
 const LEAST_STAGE: Vec2 = vec2(492.0, 544.0);
 const USUAL_STAGE: Vec2 = vec2(876.0, 804.0);
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shot {
+    /// Only what moves.
+    Subject,
+    Stage,
+    Window,
+}
+
 pub struct Order {
     pub preset: Preset,
     /// Without one, the stage that opening the preset and the files leads to.
     pub stage: Option<&'static Stage>,
-    pub is_whole_window: bool,
+    pub shot: Shot,
+    /// Without one, the theme's. It may be transparent.
+    pub background: Option<Color32>,
     pub files: Vec<PathBuf>,
     pub path: PathBuf,
     pub start_secs: f64,
@@ -50,14 +62,21 @@ impl Order {
     pub const SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
     pub const MAX_SECS: f64 = 600.0;
 
-    pub fn default_size(is_whole_window: bool) -> [u32; 2] {
-        if is_whole_window { DEFAULT_SIZE.map(|side| side as u32) } else { [960, 800] }
+    pub fn default_size(shot: Shot) -> [u32; 2] {
+        if shot == Shot::Window { DEFAULT_SIZE.map(|side| side as u32) } else { [960, 800] }
+    }
+
+    fn is_transparent(&self) -> bool {
+        self.background.is_some_and(|colour| !colour.is_opaque())
     }
 
     /// A small picture is the smallest layout scaled down, and a large one the usual layout made sharper.
     fn pixels_per_point(&self) -> f32 {
-        let (least, usual) =
-            if self.is_whole_window { (LEAST_SIZE.into(), DEFAULT_SIZE.into()) } else { (LEAST_STAGE, USUAL_STAGE) };
+        let (least, usual) = if self.shot == Shot::Window {
+            (LEAST_SIZE.into(), DEFAULT_SIZE.into())
+        } else {
+            (LEAST_STAGE, USUAL_STAGE)
+        };
         let size = Vec2::from(self.size.map(|side| side as f32));
         (size / usual).min_elem().max(1.0).min((size / least).min_elem())
     }
@@ -82,14 +101,33 @@ impl Studio<'_> {
             RawInput { screen_rect, time: Some(self.passes.into()), predicted_dt: 1.0, ..RawInput::default() };
         input.viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point = Some(scale);
         let output = self.ctx.run_ui(input, |ui| {
-            if self.order.is_whole_window { self.app.show(ui) } else { self.app.show_stage_alone(ui) }
+            if self.order.shot == Shot::Window { self.app.show(ui) } else { self.app.show_stage_alone(ui) }
         });
         self.gpu.update_textures(output.textures_delta);
         output.shapes
     }
 
+    /// A transparent frame is drawn on black and on white: a pixel differs by as much as shows through it.
     fn frame(&mut self, secs: f64) -> Result<Vec<u8>, String> {
         self.app.playback.scrub(secs);
+        let Some(tint) = self.order.background.filter(|_| self.order.is_transparent()) else {
+            return self.frame_on(self.order.background);
+        };
+        let mut pixels = self.frame_on(Some(Color32::BLACK.blend(tint)))?;
+        let on_white = self.frame_on(Some(Color32::WHITE.blend(tint)))?;
+        for (pixel, light) in pixels.as_chunks_mut::<4>().0.iter_mut().zip(on_white.as_chunks::<4>().0) {
+            let through = (0..3).map(|channel| light[channel].saturating_sub(pixel[channel])).min().unwrap_or(0);
+            *pixel =
+                Color32::from_rgba_premultiplied(pixel[0], pixel[1], pixel[2], 255 - through).to_srgba_unmultiplied();
+        }
+        Ok(pixels)
+    }
+
+    fn frame_on(&mut self, background: Option<Color32>) -> Result<Vec<u8>, String> {
+        let hides_cards = self.order.shot == Shot::Subject;
+        if let Some(colour) = background.or(hides_cards.then(|| Palette::of_theme(self.order.is_dark).card)) {
+            Backdrop { colour, hides_cards }.install(&self.ctx);
+        }
         let (shapes, pixels_per_point) = (self.pass(), self.order.pixels_per_point());
         let pixels = self.gpu.draw(
             &self.ctx.tessellate(shapes, pixels_per_point),
@@ -118,6 +156,9 @@ impl Studio<'_> {
             app.playback.show_stage(stage);
         }
         (app.toasts, app.pasted) = Default::default();
+        if order.shot == Shot::Subject {
+            (app.is_focused, app.settings.is_pin_beside) = (true, false);
+        }
         app.playback.scrub(0.0);
         self.pass();
         while !self.app.playback.scene().is_ready(&self.ctx) {
@@ -135,6 +176,7 @@ impl Studio<'_> {
 /// The file appears whole or not at all.
 pub fn render(order: &Order, progress: &Progress) -> Result<Rendered, String> {
     let format = Format::of(&order.path)?;
+    video::obstacle(format, order.is_transparent()).map_or(Ok(()), Err)?;
     let describe = |source: std::io::Error| WriteError { path: order.path.clone(), source }.to_string();
     // It has no name, so not even a kill leaves it behind.
     let mut draft = file::nameless_beside(&order.path).map_err(describe)?;
@@ -147,7 +189,9 @@ pub fn render(order: &Order, progress: &Progress) -> Result<Rendered, String> {
     let secs = order.duration_secs.unwrap_or(studio.app.playback.clock.length_secs() - order.start_secs);
     let (ticks, ticks_per_sec) = format.schedule(secs, order.fps.min(format.most_fps()));
     let (frames, unwritten) = (ticks.len() - 1, |error| describe(std::io::Error::other(format!("{error}"))));
-    let mut encoder = Encoder::new(BufWriter::new(&mut draft), format, order.size, frames).map_err(unwritten)?;
+    let mut encoder =
+        Encoder::new(BufWriter::new(&mut draft), format, order.size, frames, ticks_per_sec, order.is_transparent())
+            .map_err(unwritten)?;
     for (index, [start, end]) in ticks.array_windows().enumerate() {
         progress.reach(index as f32 / frames as f32)?;
         let pixels = studio.frame(order.start_secs + f64::from(*start) / f64::from(ticks_per_sec))?;

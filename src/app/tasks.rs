@@ -7,6 +7,7 @@ use std::thread::JoinHandle;
 use egui::{Align, Align2, Area, Frame, Id, Layout, Order, Rect, Ui, vec2};
 
 use super::App;
+use super::matching::Tracked;
 use crate::mesh::{Geometry, load};
 use crate::preset::Solid;
 use crate::progress::Progress;
@@ -20,6 +21,7 @@ pub enum Done {
     Mesh(PathBuf, Geometry),
     /// A pasted picture, now in this file.
     Image(PathBuf),
+    Tracked(Box<Tracked>),
 }
 
 pub struct Task {
@@ -37,6 +39,11 @@ impl App {
         let progress = Arc::new(Progress::default());
         let watched = Arc::clone(&progress);
         self.tasks.push(Task { label, progress, thread: std::thread::spawn(move || work(&watched)) });
+    }
+
+    /// Those whose labels start with `verb`.
+    pub(super) fn cancel_tasks(&self, verb: &str) {
+        self.tasks.iter().filter(|task| task.label.starts_with(verb)).for_each(|task| task.progress.cancel());
     }
 
     /// The scene stays as it is until the file has been read.
@@ -68,6 +75,7 @@ impl App {
             Ok(Done::Image(path)) => {
                 self.load_image(path).map_err(|error| fault_in("The pasted image", error) + ".")?;
             }
+            Ok(Done::Tracked(tracked)) => self.show_tracked(*tracked),
             Err(error) => return Err(error),
         }
         Ok(())

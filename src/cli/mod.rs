@@ -3,6 +3,7 @@
 #[cfg(windows)]
 mod console;
 mod export;
+mod fit;
 mod input;
 mod inspect;
 mod list;
@@ -36,7 +37,7 @@ const BAD_INPUT: u8 = 2;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Presets, snippets, images, a mesh, two SVGs or a project's folder to open, or a built-in preset's name
+    /// Presets, snippets, images, a mesh, a recording, two SVGs or a project's folder to open, or a built-in preset's name
     files: Vec<PathBuf>,
     /// The stage to show first
     #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name)))]
@@ -58,6 +59,8 @@ enum Command {
     Sample(sample::Arguments),
     /// Print code or data to paste
     Export(export::Arguments),
+    /// Find the spring that comes closest to a curve, a table or a recording
+    Fit(fit::Arguments),
     /// List every spring in a project's code
     Scan(scan::Arguments),
     /// Rewrite one spring in a project's code
@@ -67,7 +70,7 @@ enum Command {
     Morph(morph::Command),
     /// Show where a released list comes to rest on a platform
     Snap(snap::Arguments),
-    /// Draw a stage to a PNG, GIF or APNG
+    /// Draw a stage to a PNG, GIF, APNG, MP4 or WebM
     Render(render::Arguments),
     /// Print the JSON Schema of the preset file
     Schema(Format),
@@ -129,6 +132,7 @@ pub fn run() -> ExitCode {
         Some(Command::Inspect(arguments)) => {
             inspect::run(&arguments).and_then(|report| print(report, arguments.format))
         }
+        Some(Command::Fit(arguments)) => fit::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Scan(arguments)) => scan::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Set(arguments)) => set::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Snap(arguments)) => snap::run(&arguments).and_then(|report| print(report, arguments.format)),

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::PossibleValuesParser;
+use egui::Color32;
 use serde_json::json;
 
 use super::input::{Context, SPRING_HELP, finite};
 use super::{Format, Report, choice};
-use crate::app::render::{Order, Rendered, render};
+use crate::app::render::{Order, Rendered, Shot, render};
 use crate::export::animation;
 use crate::preset::RuntimeChoice;
 use crate::progress::Progress;
@@ -27,7 +28,7 @@ pub struct Arguments {
     /// The stage to draw, or window for the whole interface
     #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name).chain([WINDOW])))]
     stage: String,
-    /// A .png for one frame, or a .gif or .apng for the animation
+    /// A .png for one frame, or a .gif, .apng, .mp4 or .webm for the animation
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The time of the frame, or of the animation's first
@@ -36,21 +37,27 @@ pub struct Arguments {
     /// How long the animation is [default: the rest of the take]
     #[arg(long, value_name = "MS", value_parser = length, allow_hyphen_values = true)]
     duration: Option<f64>,
-    /// The file's frames a second [default: 50 for a GIF, 60 for an APNG]
+    /// The file's frames a second [default: 50 for a GIF, 60 for the others]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=240), allow_hyphen_values = true)]
     fps: Option<u16>,
     /// In pixels [default: 960x800, or 1440x900 for the window]
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<[u32; 2]>,
-    /// SVGs, images, a mesh or a list's props, as the window would open them
+    /// SVGs, images, a mesh, a recording or a list's props, as the window would open them
     #[arg(long, value_name = "FILE")]
     open: Vec<PathBuf>,
     /// The runtime to play it as [default: the preset's]
     #[arg(long, value_parser = choice(Runtime::all().map(|runtime| runtime.name), Runtime::named))]
     runtime: Option<&'static Runtime>,
-    /// The colours of the interface
-    #[arg(long, default_value = "dark", value_parser = ["dark", "light"])]
-    theme: String,
+    /// Draw only what moves, without plots, titles or guides
+    #[arg(long)]
+    subject: bool,
+    /// A CSS colour to draw on, or none for a transparent picture [default: the theme's]
+    #[arg(long, value_name = "COLOUR", value_parser = background)]
+    background: Option<Color32>,
+    /// The colours of the interface [default: dark, or light on a light background]
+    #[arg(long, value_parser = ["dark", "light"])]
+    theme: Option<String>,
     #[command(flatten)]
     context: Context,
     #[command(flatten)]
@@ -64,6 +71,12 @@ fn secs(ms: &str) -> Result<f64, String> {
 
 fn length(ms: &str) -> Result<f64, String> {
     Some(secs(ms)?).filter(|secs| *secs > 0.0).ok_or_else(|| "expected more than 0".to_owned())
+}
+
+fn background(text: &str) -> Result<Color32, String> {
+    let colour = csscolorparser::parse(if text == "none" { "transparent" } else { text });
+    let [r, g, b, a] = colour.map_err(|_| "expected a CSS colour such as white or #1e1e2e, or none")?.to_rgba8();
+    Ok(Color32::from_rgba_unmultiplied(r, g, b, a))
 }
 
 fn size(text: &str) -> Result<[u32; 2], String> {
@@ -107,7 +120,16 @@ fn hush_wayland() {
 pub fn run(arguments: &Arguments) -> Result<Report, String> {
     #[cfg(target_os = "linux")]
     hush_wayland();
-    let (path, is_whole_window) = (&arguments.output, arguments.stage == WINDOW);
+    let (path, background) = (&arguments.output, arguments.background);
+    let shot = match (arguments.stage == WINDOW, arguments.subject) {
+        (true, is_subject) if is_subject || background.is_some() => {
+            return Err("--subject and --background are for a stage, not the whole window".to_owned());
+        }
+        (true, _) => Shot::Window,
+        (false, true) => Shot::Subject,
+        (false, false) => Shot::Stage,
+    };
+    let is_on_light = background.is_some_and(|colour| colour.is_opaque() && colour.intensity() > 0.5);
     let format = animation::Format::of(path)?;
     let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;
     let (mut preset, mut warnings) = (loaded.preset, loaded.warnings);
@@ -118,7 +140,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     }
     let (fps, size) = (
         arguments.fps.unwrap_or(60).min(format.most_fps()),
-        arguments.size.unwrap_or(Order::default_size(is_whole_window)),
+        format.size_for(arguments.size.unwrap_or(Order::default_size(shot))),
     );
     let Rendered { frames, duration_secs, warnings: left_out } = watch(&Order {
         stage: stage::named(&arguments.stage),
@@ -126,10 +148,11 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         path: path.clone(),
         start_secs: arguments.at,
         duration_secs: arguments.duration,
-        is_dark: arguments.theme == "dark",
+        is_dark: arguments.theme.as_ref().map_or(!is_on_light, |theme| theme == "dark"),
         settings: crate::app::Settings::default(),
         preset,
-        is_whole_window,
+        shot,
+        background,
         fps,
         size,
     })

@@ -1,4 +1,4 @@
-//! Frames to PNG, GIF and APNG, written one at a time.
+//! Frames to a picture, an animation or a video, written one at a time.
 
 use std::collections::HashMap;
 use std::io::Write;
@@ -6,25 +6,38 @@ use std::path::Path;
 
 use color_quant::NeuQuant;
 
+use super::video::Video;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Png,
     Gif,
     Apng,
+    Mp4,
+    Webm,
 }
 
 impl Format {
     pub fn extension(self) -> &'static str {
-        ["png", "gif", "apng"][self as usize]
+        ["png", "gif", "apng", "mp4", "webm"][self as usize]
+    }
+
+    pub fn is_video(self) -> bool {
+        matches!(self, Self::Mp4 | Self::Webm)
+    }
+
+    /// Video keeps colour for each two pixels, so its sides are even.
+    pub fn size_for(self, wanted: [u32; 2]) -> [u32; 2] {
+        wanted.map(|side| side.next_multiple_of(if self.is_video() { 2 } else { 1 }))
     }
 
     pub fn of(path: &Path) -> Result<Self, String> {
         let matches =
             |format: &Self| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(format.extension()));
-        [Self::Png, Self::Gif, Self::Apng]
+        [Self::Png, Self::Gif, Self::Apng, Self::Mp4, Self::Webm]
             .into_iter()
             .find(matches)
-            .ok_or_else(|| format!("{} must end in .png, .gif or .apng", path.display()))
+            .ok_or_else(|| format!("{} must end in .png, .gif, .apng, .mp4 or .webm", path.display()))
     }
 
     /// Viewers slow down a GIF frame that is shorter than two hundredths of a second.
@@ -38,7 +51,7 @@ impl Format {
         let count = (secs * f64::from(fps)).round().max(1.0) as u32;
         match self {
             Self::Png => (vec![0, 0], 1),
-            Self::Apng => ((0..=count).collect(), fps),
+            Self::Apng | Self::Mp4 | Self::Webm => ((0..=count).collect(), fps),
             Self::Gif => {
                 let total = ((secs * 100.0).round() as u32).max(2);
                 let count = count.min(total / 2);
@@ -56,12 +69,14 @@ impl Format {
 enum Writer<W: Write> {
     Png(png::Writer<W>),
     Gif(gif::Encoder<W>),
+    Video(Video, W),
 }
 
 pub struct Encoder<W: Write> {
     writer: Writer<W>,
     format: Format,
     width: usize,
+    is_transparent: bool,
     /// The frame before, so that only what has changed is written.
     previous: Vec<[u8; 4]>,
 }
@@ -71,26 +86,39 @@ type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 const UNCHANGED: u8 = 255;
 
 impl<W: Write> Encoder<W> {
-    pub fn new(out: W, format: Format, [width, height]: [u32; 2], frames: usize) -> Outcome<Self> {
-        let writer = if format == Format::Gif {
+    pub fn new(
+        out: W,
+        format: Format,
+        [width, height]: [u32; 2],
+        frames: usize,
+        fps: u16,
+        is_transparent: bool,
+    ) -> Outcome<Self> {
+        let writer = if format.is_video() {
+            Writer::Video(Video::new(format, [width, height], fps, is_transparent)?, out)
+        } else if format == Format::Gif {
             let mut encoder = gif::Encoder::new(out, width.try_into()?, height.try_into()?, &[])?;
             encoder.set_repeat(gif::Repeat::Infinite)?;
             Writer::Gif(encoder)
         } else {
             let mut encoder = png::Encoder::new(out, width, height);
-            encoder.set_color(png::ColorType::Rgb);
+            encoder.set_color(if is_transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
             if format == Format::Apng {
                 encoder.set_animated(frames.try_into()?, 0)?;
             }
             Writer::Png(encoder.write_header()?)
         };
-        Ok(Self { writer, format, width: width as usize, previous: Vec::new() })
+        Ok(Self { writer, format, width: width as usize, is_transparent, previous: Vec::new() })
     }
 
     /// Shows `rgba` for `ticks`, of which there are `ticks_per_sec`.
     pub fn add(&mut self, rgba: &[u8], ticks: u16, ticks_per_sec: u16) -> Outcome<()> {
         let (pixels, width, previous) = (rgba.as_chunks::<4>().0, self.width, &self.previous);
-        let is_changed = |index: &usize| previous.get(*index) != Some(&pixels[*index]);
+        // A GIF's pixel is either there or not, and cannot be rubbed out, so each frame is wiped and drawn afresh.
+        let is_wiped = self.is_transparent && self.format == Format::Gif;
+        let is_changed = |index: &usize| {
+            if is_wiped { pixels[*index][3] >= 128 } else { previous.get(*index) != Some(&pixels[*index]) }
+        };
         let places = (0..pixels.len()).filter(is_changed).map(|index| [index % width, index / width]);
         let span = places.fold(None, |span: Option<[usize; 4]>, [x, y]| {
             Some(span.map_or([x, y, x, y], |[left, top, right, _]| [left.min(x), top, right.max(x), y]))
@@ -106,15 +134,19 @@ impl<W: Write> Encoder<W> {
                     writer.set_frame_position(left as u32, top as u32)?;
                     writer.set_frame_delay(ticks, ticks_per_sec)?;
                 }
-                writer.write_image_data(&within.flat_map(|index| &pixels[index][..3]).copied().collect::<Vec<u8>>())?;
+                let channels = if self.is_transparent { 4 } else { 3 };
+                writer.write_image_data(
+                    &within.flat_map(|index| &pixels[index][..channels]).copied().collect::<Vec<u8>>(),
+                )?;
             }
+            Writer::Video(video, _) => video.add(rgba)?,
             Writer::Gif(encoder) => {
                 let changed: Vec<[u8; 4]> = within.clone().filter(is_changed).map(|index| pixels[index]).collect();
                 let (palette, indices) = palette_for(&changed);
                 encoder.write_frame(&gif::Frame {
                     delay: ticks,
-                    dispose: gif::DisposalMethod::Keep,
-                    transparent: (!previous.is_empty()).then_some(UNCHANGED),
+                    dispose: if is_wiped { gif::DisposalMethod::Background } else { gif::DisposalMethod::Keep },
+                    transparent: (is_wiped || !previous.is_empty()).then_some(UNCHANGED),
                     left: left as u16,
                     top: top as u16,
                     width: size[0] as u16,
@@ -135,6 +167,7 @@ impl<W: Write> Encoder<W> {
         match self.writer {
             Writer::Png(writer) => Ok(writer.finish()?),
             Writer::Gif(encoder) => Ok(encoder.into_inner()?.flush()?),
+            Writer::Video(video, out) => Ok(video.finish(out)?),
         }
     }
 }

@@ -17,6 +17,7 @@ mod template;
 #[cfg(test)]
 mod tests;
 mod tools;
+pub mod video;
 
 use serde_json::Value;
 

@@ -1,6 +1,10 @@
 //! The presets that ship in the binary. Each is a file in `presets/`.
 
+use std::fmt;
+
 use super::document::Preset;
+use crate::motion::{Profile, Spring};
+use crate::text::number::percent;
 
 #[derive(Debug)]
 pub struct Builtin {
@@ -45,5 +49,34 @@ impl Builtin {
 
     pub fn preset(&self) -> Preset {
         Preset::from_json(self.json).expect("a test reads every built-in preset").0
+    }
+}
+
+/// A library's own preset, and its worst difference from a spring.
+pub struct Nearest {
+    pub builtin: &'static Builtin,
+    pub gap: f64,
+}
+
+/// `None` if none is anything like it.
+pub fn nearest(spring: &Spring) -> Option<Nearest> {
+    const UNLIKE: f64 = 0.15;
+    let known = ALL.iter().filter(|builtin| ["react-spring", "SwiftUI", "Material 3"].contains(&builtin.group));
+    let profiles: Vec<_> = known.map(|builtin| (builtin, Profile::of(&builtin.preset().spring))).collect();
+    // Presets start from rest, so a move that was thrown is unlike them however it is damped.
+    let is_thrown = spring.velocity().abs() > 0.1 * spring.omega();
+    let (builtin, gap) = Profile::of(spring).nearest(profiles.iter().map(|(builtin, profile)| (*builtin, profile)))?;
+    (gap < UNLIKE && !is_thrown).then_some(Nearest { builtin, gap })
+}
+
+impl fmt::Display for Nearest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Builtin { group, name, .. } = self.builtin;
+        let name = match (*group, *name) {
+            ("SwiftUI", "interactive") => ".interactiveSpring".to_owned(),
+            ("SwiftUI", name) => format!(".{}", name.trim_start_matches("swiftui-")),
+            (_, name) => name.to_owned(),
+        };
+        write!(f, "{group}'s `{name}`, within {}", percent((self.gap * 100.0).ceil().max(1.0) / 100.0))
     }
 }

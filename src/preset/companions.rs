@@ -1,4 +1,4 @@
-//! The model and images that a preset names. In a file they are relative to it, so that a folder can be moved whole.
+//! The model, images and recording that a preset names. In a file they are relative to it, so that a folder can be moved whole.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -42,7 +42,7 @@ fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
 impl Preset {
     pub fn companions(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         let images = self.stages.carousel.iter_mut().flat_map(|list| &mut list.images);
-        self.stages.mesh.file.iter_mut().chain(images)
+        self.stages.mesh.file.iter_mut().chain(images).chain(&mut self.stages.matching.clip)
     }
 
     /// For a preset that was read from `path`.

@@ -101,6 +101,15 @@ impl Preset {
         self.source = source.filter(|source| !source.is_plain_react_spring());
     }
 
+    /// A spring for a move from 0 to 1, with its velocity made to suit this preset's distance.
+    pub fn stretched(&self, spring: Spring) -> Spring {
+        spring.with_velocity((spring.velocity() * self.distance).clamp(-Spring::MAX, Spring::MAX))
+    }
+
+    pub fn adopt_unit_spring(&mut self, spring: Spring) {
+        self.adopt(&Meaning::Spring(self.stretched(spring)), None);
+    }
+
     /// Drops the pasted config once it no longer describes the motion.
     pub fn forget_stale_source(&mut self) {
         let Some(source) = &self.source else { return };

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::carousel::CarouselSettings;
+use super::matching::MatchSettings;
 use super::mesh::MeshSettings;
 use super::morph::MorphSettings;
 use crate::motion::{CssColour, Range, Take};
@@ -19,6 +20,8 @@ pub struct Stages {
     pub mesh: MeshSettings,
     /// Without one, the stage shows a sample list.
     pub carousel: Option<CarouselSettings>,
+    #[serde(rename = "match")]
+    pub matching: MatchSettings,
     pub pager: pager::Settings,
     pub cards: cards::Settings,
     pub page_slide: page_slide::Settings,
@@ -107,6 +110,12 @@ impl Stages {
         }
         if !self.list.reveals.iter().all(list::Reveal::has_known_units) {
             return Err(("stages.list.reveals".to_owned(), "must have `x` and `y` in px or %".to_owned()));
+        }
+        if self.matching.measured.as_ref().is_some_and(|reference| !reference.is_sound()) {
+            return Err((
+                "stages.match.measured".to_owned(),
+                "must have its times in order, and numbers below 1e15".to_owned(),
+            ));
         }
         let takes = [
             ("curve", &curve.take),

@@ -5,6 +5,7 @@ pub mod carousel;
 pub mod charts;
 mod compare;
 mod curve;
+pub mod matching;
 pub mod mesh;
 mod morph;
 mod overview;
@@ -25,13 +26,14 @@ use crate::ui::{Icon, nice_ceiling};
 use crate::warning::Warning;
 
 /// The registry. A new stage is one module and one entry here.
-static STAGES: [&Stage; 15] = [
+static STAGES: [&Stage; 16] = [
     &overview::STAGE,
     &curve::STAGE,
     &morph::STAGE,
     &mesh::STAGE,
     &carousel::STAGE,
     &compare::STAGE,
+    &matching::STAGE,
     &patterns::pager::STAGE,
     &patterns::cards::STAGE,
     &patterns::page_slide::STAGE,
@@ -178,6 +180,10 @@ pub enum Request {
     Replay,
     Edit(Box<dyn FnOnce(&mut Preset)>),
     Unpin(usize),
+    /// Follow the move in the recording afresh.
+    Track,
+    /// Take on the spring that fits the reference best.
+    TakeFit,
     /// Fetch one end of the morph, from the clipboard or a file.
     LoadShape {
         side: usize,

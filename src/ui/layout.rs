@@ -2,8 +2,8 @@
 
 use egui::text::LayoutJob;
 use egui::{
-    Align, Color32, Frame, Label, Layout, Margin, Painter, Rect, RichText, Role, Sense, Stroke, StrokeKind, TextFormat,
-    Ui, UiBuilder, WidgetInfo, vec2,
+    Align, Color32, Context, Frame, Id, Label, Layout, Margin, Painter, Rect, RichText, Role, Sense, Stroke,
+    StrokeKind, TextFormat, Ui, UiBuilder, WidgetInfo, vec2,
 };
 
 use super::{Button, Icon, Paint, Palette, Tip, Type, size};
@@ -112,9 +112,34 @@ pub fn notice<R>(ui: &mut Ui, tone: Tone, text: &str, actions: impl FnOnce(&mut 
     shown.inner
 }
 
+/// What an exported picture is drawn on, in place of the theme's canvas.
+#[derive(Clone, Copy)]
+pub struct Backdrop {
+    pub colour: Color32,
+    /// The subject stands straight on it.
+    pub hides_cards: bool,
+}
+
+impl Backdrop {
+    pub fn of(ctx: &Context) -> Option<Self> {
+        ctx.data(|data| data.get_temp(Id::unique("backdrop")))
+    }
+
+    /// Its colour, if it takes the place of the cards.
+    pub fn for_cards(ctx: &Context) -> Option<Color32> {
+        Self::of(ctx).filter(|backdrop| backdrop.hides_cards).map(|backdrop| backdrop.colour)
+    }
+
+    pub fn install(self, ctx: &Context) {
+        ctx.data_mut(|data| data.insert_temp(Id::unique("backdrop"), self));
+    }
+}
+
 /// The surface that stage content sits on, with its title in the top left.
 pub fn card(painter: &Painter, rect: Rect, title: &str, palette: &Palette) -> Rect {
-    painter.rect(rect, size::CARD_RADIUS, palette.card, Stroke::new(1.0, palette.line), StrokeKind::Inside);
+    if Backdrop::for_cards(painter.ctx()).is_none() {
+        painter.rect(rect, size::CARD_RADIUS, palette.card, Stroke::new(1.0, palette.line), StrokeKind::Inside);
+    }
     let title_rect = Rect::from_min_size(rect.min + vec2(size::PADDING, 8.0), vec2(rect.width() - 18.0, 18.0));
     painter.label_within(title_rect, title, Type::Strong, palette.text)
 }

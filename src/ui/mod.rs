@@ -19,7 +19,7 @@ pub use buttons::{Button, segmented, switch_row};
 pub use code::{code_line, code_view, wide_code_view};
 pub use fields::{NumberField, checked_text, colour_field, focus_and_select, take_complaints, text_field};
 pub use focus::{jump_to_panel, panel_start, scroll_to_focus};
-pub use layout::{Tone, card, heading, hint, message, notice, notice_height, property, region};
+pub use layout::{Backdrop, Tone, card, heading, hint, message, notice, notice_height, property, region};
 pub use lucide_icons::Icon;
 pub use menus::{MenuItem, dropdown, select, select_short};
 pub use paint::{Paint, colour_of, thumbnail_points};

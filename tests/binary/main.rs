@@ -6,6 +6,7 @@ mod command_line;
 #[cfg(target_os = "linux")]
 mod faults;
 mod readers;
+mod recordings;
 mod render;
 mod structure;
 #[cfg(target_os = "linux")]

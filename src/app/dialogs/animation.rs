@@ -2,29 +2,69 @@
 
 use std::path::Path;
 
-use egui::{Context, Ui};
+use egui::{Color32, Context, Ui};
 
 use super::{Outcome, footer_ui, title_ui};
 use crate::app::App;
 use crate::app::command::Command;
-use crate::app::render::{Order, render};
+use crate::app::render::{Order, Shot, render};
 use crate::app::tasks::Done;
 use crate::export::animation::Format;
+use crate::export::video;
+use crate::motion::CssColour;
 use crate::text::number::duration;
-use crate::ui::{NumberField, hint, property, segmented};
+use crate::ui::{NumberField, colour_field, colour_of, hint, property, segmented};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Ground {
+    Theme,
+    Colour,
+    Transparent,
+}
 
 /// The choices, which stay from one export to the next.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct AnimationChoices {
     pub format: Format,
-    is_whole_window: bool,
+    shot: Shot,
+    ground: Ground,
+    colour: CssColour,
     size: [u32; 2],
     fps: u16,
 }
 
 impl Default for AnimationChoices {
     fn default() -> Self {
-        Self { format: Format::Gif, is_whole_window: false, size: Order::default_size(false), fps: 50 }
+        let (shot, colour) = (Shot::Stage, CssColour::from_rgba8([0xff; 4]));
+        Self { format: Format::Gif, shot, ground: Ground::Theme, colour, size: Order::default_size(shot), fps: 60 }
+    }
+}
+
+impl AnimationChoices {
+    fn background(&self) -> Option<Color32> {
+        match self.ground {
+            _ if self.shot != Shot::Subject => None,
+            Ground::Theme => None,
+            Ground::Colour => Some(colour_of(self.colour.mix(&self.colour, 0.0))),
+            Ground::Transparent => Some(Color32::TRANSPARENT),
+        }
+    }
+
+    fn background_ui(&mut self, ui: &mut Ui) {
+        let grounds = [
+            (Ground::Theme, "Theme", "As in the window"),
+            (Ground::Colour, "Colour", "One of your own"),
+            (Ground::Transparent, "Transparent", "To lay over something else"),
+        ];
+        property(ui, "Background", "What the subject stands on", false, |ui| {
+            segmented(ui, ui.available_width(), &mut self.ground, &grounds)
+        });
+        let field = |ui: &mut Ui| colour_field(ui, "Background colour", 176.0, &self.colour);
+        if self.ground == Ground::Colour
+            && let (Some(typed), _) = property(ui, "Colour", "Any CSS colour", false, field)
+        {
+            self.colour = typed;
+        }
     }
 }
 
@@ -35,19 +75,27 @@ impl App {
         let formats = [
             (Format::Gif, "GIF", "Plays everywhere, in 256 colours a frame"),
             (Format::Apng, "APNG", "Exact colours"),
+            (Format::Mp4, "MP4", "Small, and plays in chats and slides"),
+            (Format::Webm, "WebM", "Small, and can be transparent"),
             (Format::Png, "PNG", "The frame at the playhead"),
         ];
         property(ui, "Format", "The kind of file", false, |ui| {
             segmented(ui, ui.available_width(), &mut choices.format, &formats)
         });
-        let subjects =
-            [(false, "The stage", "The stage on show, alone"), (true, "The whole window", "With its panels")];
+        let shots = [
+            (Shot::Subject, "The subject", "Only what moves, without plots, titles or guides"),
+            (Shot::Stage, "The stage", "The stage on show, alone"),
+            (Shot::Window, "The window", "With its panels"),
+        ];
         if property(ui, "Shows", "What is drawn", false, |ui| {
-            segmented(ui, ui.available_width(), &mut choices.is_whole_window, &subjects)
+            segmented(ui, ui.available_width(), &mut choices.shot, &shots)
         })
         .0
         {
-            choices.size = Order::default_size(choices.is_whole_window);
+            choices.size = Order::default_size(choices.shot);
+        }
+        if choices.shot == Shot::Subject {
+            ui.push_id("background", |ui| choices.background_ui(ui));
         }
         let field = |ui: &mut Ui, label, unit, limits, value: f64| {
             let mut value = value;
@@ -67,11 +115,17 @@ impl App {
             let row = |ui: &mut Ui| {
                 field(ui, "Frames a second", "fps", 1.0..=f64::from(most), f64::from(choices.fps.min(most))) as u16
             };
-            choices.fps = property(ui, "Frame rate", "A GIF plays at most 50 frames a second", false, row).0;
-            let frames = choices.format.schedule(clock.length_secs(), choices.fps).0.len() - 1;
+            let fps = property(ui, "Frame rate", "A GIF plays at most 50 frames a second", false, row).0;
+            if fps != choices.fps.min(most) {
+                choices.fps = fps;
+            }
+            let frames = choices.format.schedule(clock.length_secs(), fps).0.len() - 1;
             hint(ui, &format!("The whole take, looping: {} in {frames} frames.", duration(clock.length_secs())));
         }
-        let (is_cancelled, is_confirmed) = footer_ui(ui, None, "Export…", |_| ());
+        let obstacle = video::obstacle(choices.format, choices.background().is_some_and(|colour| !colour.is_opaque()));
+        let (is_cancelled, is_confirmed) =
+            footer_ui(ui, obstacle.as_ref().map(|it| format!("{it}.")).as_deref(), "Export…", |_| ());
+        let is_confirmed = is_confirmed && obstacle.is_none();
         self.commands.extend(is_confirmed.then_some(Command::ChooseAnimationPath));
         if is_cancelled || is_confirmed { Outcome::Closed } else { Outcome::Open }
     }
@@ -79,7 +133,7 @@ impl App {
     /// The file's ending has the last word on the format.
     pub(super) fn export_animation(&mut self, path: &Path, ctx: &Context) -> Result<(), String> {
         let format = Format::of(path).map_err(|error| format!("{error}."))?;
-        let AnimationChoices { is_whole_window, size, fps, .. } = self.animation;
+        let AnimationChoices { shot, size, fps, .. } = self.animation;
         let order = Order {
             preset: self.history.current.preset.clone(),
             stage: Some(self.playback.stage()),
@@ -89,8 +143,9 @@ impl App {
             duration_secs: None,
             is_dark: ctx.theme() == egui::Theme::Dark,
             settings: self.settings.clone(),
-            is_whole_window,
-            size,
+            background: self.animation.background(),
+            size: format.size_for(size),
+            shot,
             fps,
         };
         let name = path.file_name().unwrap_or_default().display().to_string();

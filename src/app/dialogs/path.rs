@@ -37,12 +37,14 @@ impl PathPurpose {
     }
 }
 
-const OPENED: [(&str, &[&str]); 5] = [
+const OPENED: [(&str, &[&str]); 7] = [
     ("Presets and tokens", &["json"]),
     ("Code", &["js", "jsx", "mjs", "ts", "tsx", "vue", "svelte", "swift", "kt", "java", "dart", "css", "txt"]),
     ("Shapes", &["svg", "xml"]),
     ("Images", &["png", "jpg", "jpeg", "webp", "gif"]),
     ("Meshes", &["glb", "gltf", "obj", "stl"]),
+    ("Recordings", &crate::clip::EXTENSIONS),
+    ("Tables", &["csv", "tsv"]),
 ];
 
 pub struct PathDialog {

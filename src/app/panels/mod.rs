@@ -40,7 +40,11 @@ impl App {
                 ui.add_space(size::GAP);
                 ui.push_id(self.settings.tab as u8, |ui| match self.settings.tab {
                     Tab::Export => self.export_ui(ui),
-                    Tab::Timing => timing::timing_ui(ui, &mut self.history.current.preset.timing),
+                    Tab::Timing => {
+                        if timing::timing_ui(ui, &mut self.history.current.preset.timing) {
+                            self.match_easing();
+                        }
+                    }
                     Tab::Stage => {
                         if let Some(request) = (self.playback.stage().settings_ui)(
                             ui,

@@ -3,6 +3,7 @@
 use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Stroke, Ui, vec2};
 use heck::ToSnakeCase;
 
+use super::timing::closest_spring_ui;
 use crate::app::App;
 use crate::app::document::Origin;
 use crate::motion::Driver;
@@ -95,6 +96,7 @@ fn sensible_name(found: &Found) -> String {
 enum Change {
     Choose(usize),
     ReadAs(&'static Dialect),
+    MatchEasing,
     Close,
 }
 
@@ -134,6 +136,7 @@ impl App {
         ui.add_space(6.0);
         match change {
             Some(Change::Close) => return,
+            Some(Change::MatchEasing) => return self.match_easing(),
             Some(Change::Choose(index)) => return self.show_pasted(Pasted { chosen: Some(index), ..pasted }),
             Some(Change::ReadAs(dialect)) => match snippet::read(&pasted.text, Some(dialect), preset.travel()) {
                 Ok(found) => {
@@ -177,6 +180,11 @@ fn banner_ui(ui: &mut Ui, pasted: &Pasted) -> Option<Change> {
                 Button::new(older.title).tooltip("Read it as this older version does").show(ui).clicked()
             };
             change = found.older.filter(offer).map(Change::ReadAs).or(change.take());
+            if matches!(found.meaning, Ok(Meaning::Timed(timing)) if timing.driver == Driver::Easing)
+                && closest_spring_ui(ui)
+            {
+                change = Some(Change::MatchEasing);
+            }
         });
     });
     if pasted.found.len() > 1 {

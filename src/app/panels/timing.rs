@@ -5,7 +5,7 @@ use egui::Ui;
 use super::bezier::bezier_ui;
 use crate::motion::{Direction, Driver, Easing, Timing};
 use crate::text::number::round_to;
-use crate::ui::{Scale, Slider, heading, property, segmented, select, size, switch_row};
+use crate::ui::{Button, Icon, Scale, Slider, heading, property, segmented, select, size, switch_row};
 
 const DURATION: Slider = Slider {
     label: "Length",
@@ -46,7 +46,17 @@ const SLOWING: Slider = Slider {
     default: 0.2,
 };
 
-pub fn timing_ui(ui: &mut Ui, timing: &mut Timing) {
+pub fn closest_spring_ui(ui: &mut Ui) -> bool {
+    Button::new("Closest spring")
+        .with_icon(Icon::ScanSearch)
+        .tooltip("Find the spring that plays most like this easing")
+        .show(ui)
+        .clicked()
+}
+
+/// Returns whether the spring closest to the easing is wanted.
+pub fn timing_ui(ui: &mut Ui, timing: &mut Timing) -> bool {
+    let mut wants_spring = false;
     let drivers = [
         (Driver::Spring, "Spring", "The spring moves things"),
         (Driver::Easing, "Easing", "A timed curve moves things instead"),
@@ -69,7 +79,7 @@ pub fn timing_ui(ui: &mut Ui, timing: &mut Timing) {
             }
         }
         Driver::Spring if !timing.compare => {}
-        Driver::Spring | Driver::Easing => easing_ui(ui, timing),
+        Driver::Spring | Driver::Easing => wants_spring = easing_ui(ui, timing),
     });
 
     ui.add_space(size::GAP);
@@ -86,9 +96,10 @@ pub fn timing_ui(ui: &mut Ui, timing: &mut Timing) {
     property(ui, "Direction", "Which way a move and its repeats go", false, |ui| {
         segmented(ui, ui.available_width(), &mut timing.direction, &directions)
     });
+    wants_spring
 }
 
-fn easing_ui(ui: &mut Ui, timing: &mut Timing) {
+fn easing_ui(ui: &mut Ui, timing: &mut Timing) -> bool {
     let about = ("Curve", "A CSS keyword, a Penner curve as in d3, or drag the handles for your own");
     let name = if Easing::named().any(|easing| easing == timing.easing) {
         timing.easing.to_string()
@@ -103,6 +114,9 @@ fn easing_ui(ui: &mut Ui, timing: &mut Timing) {
     });
     timing.easing = if is_reset { default } else { chosen.unwrap_or(timing.easing) };
     DURATION.show(ui, &mut timing.duration_ms);
+    let wants_spring =
+        property(ui, "As a spring", "Springs can be interrupted, and easings cannot", false, closest_spring_ui).0;
     ui.add_space(2.0);
     bezier_ui(ui, &mut timing.easing);
+    wants_spring
 }

@@ -7,6 +7,7 @@ mod editing;
 mod faults;
 mod files;
 mod keyboard;
+mod matching;
 mod mesh;
 mod monkey;
 mod morph;

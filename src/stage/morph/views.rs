@@ -9,7 +9,7 @@ use crate::morph::data;
 use crate::morph::stack::Stack;
 use crate::preset::MorphSettings;
 use crate::text::number::duration;
-use crate::ui::{Canvas, Icon, Paint, Palette, Type, colour_of, raster, size, to_point, to_pos};
+use crate::ui::{Backdrop, Canvas, Icon, Paint, Palette, Type, colour_of, raster, size, to_point, to_pos};
 
 pub struct Painter<'a> {
     pub prepared: &'a Prepared,
@@ -68,13 +68,15 @@ impl<'a> Painter<'a> {
     pub fn card(&self, ui: &Ui, rect: Rect, title: &str, (verdict, colour): (&str, Color32)) -> Rect {
         let (painter, row) =
             (ui.painter(), Rect::from_min_size(rect.min + vec2(size::PADDING, 8.0), vec2(rect.width() - 24.0, 18.0)));
-        painter.rect(
-            rect,
-            size::CARD_RADIUS,
-            self.ground.0,
-            Stroke::new(1.0, Palette::of(ui).line),
-            StrokeKind::Inside,
-        );
+        if Backdrop::for_cards(ui.ctx()).is_none() {
+            painter.rect(
+                rect,
+                size::CARD_RADIUS,
+                self.ground.0,
+                Stroke::new(1.0, Palette::of(ui).line),
+                StrokeKind::Inside,
+            );
+        }
         let written = painter.label_within(row, title, Type::Strong, self.ground.palette().text);
         let width = painter.width_of(verdict, Type::Small).min(row.right() - written.right() - 8.0);
         painter.label_within(row.with_min_x(row.right() - width - 1.0), verdict, Type::Small, colour);

@@ -6,7 +6,7 @@ use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2
 
 use crate::pattern;
 use crate::stage::{Touch, artwork};
-use crate::ui::{Icon, Palette, Pen, Type, card, size};
+use crate::ui::{Backdrop, Icon, Palette, Pen, Type, card, size};
 
 pub const PHONE: Rect = area(0.0, 0.0, pattern::PHONE[0] as f32, pattern::PHONE[1] as f32);
 pub const WIDE: Rect = area(0.0, 0.0, 640.0, 360.0);
@@ -105,7 +105,7 @@ impl Mock {
         draw(&pen);
         let radius = if self.device == Device::Phone { 44.0 * self.zoom } else { size::RADIUS };
         // The clip is square, so the corners are painted over.
-        let corners = Stroke::new(radius, palette.card);
+        let corners = Stroke::new(radius, Backdrop::for_cards(ui.ctx()).unwrap_or(palette.card));
         painter.with_clip_rect(self.window.expand(2.0)).rect_stroke(self.window, radius, corners, StrokeKind::Outside);
         if self.device == Device::Phone {
             let body = Color32::from_rgb(0x30, 0x33, 0x3f);

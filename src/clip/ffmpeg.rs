@@ -1,0 +1,154 @@
+//! The user's own ffmpeg, for video that we cannot decode or write.
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::Duration;
+
+use super::picture::Picture;
+use super::spool::{Clip, Spool, check_length};
+use crate::progress::Progress;
+use crate::text::file::reason;
+
+pub fn find() -> Option<PathBuf> {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    // An app that is opened from the Finder does not get the shell's PATH.
+    let usual =
+        ["/opt/homebrew/bin", "/usr/local/bin"].map(PathBuf::from).into_iter().filter(|_| cfg!(target_os = "macos"));
+    let folders = std::env::split_paths(&path).filter(|folder| folder.is_absolute()).chain(usual);
+    folders
+        .map(|folder| folder.join(format!("ffmpeg{}", std::env::consts::EXE_SUFFIX)))
+        .find(|program| program.is_file())
+}
+
+pub fn install_advice() -> &'static str {
+    match std::env::consts::OS {
+        "macos" => "Install it with `brew install ffmpeg`",
+        "windows" => "Install it with `winget install ffmpeg`",
+        _ => "Install your system's `ffmpeg` package",
+    }
+}
+
+pub fn command(program: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(["-hide_banner", "-nostats"]);
+    #[cfg(windows)]
+    std::os::windows::process::CommandExt::creation_flags(&mut command, 0x0800_0000); // No console window.
+    command
+}
+
+/// Never outlives the work that started it.
+pub struct Running(pub Child);
+
+impl Running {
+    pub fn start(command: &mut Command) -> Result<Self, String> {
+        command.spawn().map(Self).map_err(|error| format!("ffmpeg did not start: {}", reason(&error)))
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
+
+/// What ffmpeg's log says of a frame.
+struct Note {
+    secs: f64,
+    size: [usize; 2],
+    length_secs: Option<f64>,
+}
+
+fn word_after<'a>(line: &'a str, label: &str) -> Option<&'a str> {
+    line.split_once(label)?.1.split_whitespace().next()
+}
+
+/// Gives the first error in the log.
+fn follow_log(log: impl Read, notes: &Sender<Note>) -> Option<String> {
+    let (mut length_secs, mut error) = (None, None);
+    for line in BufReader::new(log).split(b'\n').map_while(Result::ok) {
+        let line = String::from_utf8_lossy(&line);
+        let note = |length_secs| {
+            let (width, height) =
+                word_after(Some(&line).filter(|it| it.starts_with("[Parsed_showinfo"))?, " s:")?.split_once('x')?;
+            Some(Note {
+                secs: word_after(&line, "pts_time:")?.parse().ok()?,
+                size: [width.parse().ok()?, height.parse().ok()?],
+                length_secs,
+            })
+        };
+        if let Some(note) = note(length_secs) {
+            let _ = notes.send(note);
+        } else if let Some(clock) = word_after(&line, "  Duration:") {
+            length_secs = clock
+                .trim_end_matches(',')
+                .split(':')
+                .try_fold(0.0, |secs, part| Some(60.0 * secs + part.parse::<f64>().ok()?));
+        } else if let Some((_, message)) = line.split_once("[error] ").or(line.split_once("[fatal] ")) {
+            error.get_or_insert_with(|| message.trim().trim_end_matches('.').to_owned());
+        }
+    }
+    error
+}
+
+fn take_frames(mut pixels: impl Read, notes: &Receiver<Note>, progress: &Progress) -> Result<Option<Spool>, String> {
+    let (mut kept, mut rgba) = (None, Vec::new());
+    loop {
+        let Note { secs, size, length_secs } = match notes.recv_timeout(Duration::from_millis(100)) {
+            Ok(note) => note,
+            Err(std::sync::mpsc::RecvTimeoutError::Disconnected) => return Ok(kept.map(|(spool, _, _)| spool)),
+            Err(_) => {
+                progress.check()?;
+                continue;
+            }
+        };
+        check_length(0, length_secs.unwrap_or(0.0))?;
+        // ffmpeg scales later frames to the size of the first.
+        let (spool, start, [width, height]) = match &mut kept {
+            Some(kept) => kept,
+            none => none.insert((Spool::new(size)?, secs, size)),
+        };
+        rgba.resize(4 * *width * *height, 0);
+        pixels.read_exact(&mut rgba).map_err(|error: io::Error| format!("is damaged: {}", reason(&error)))?;
+        spool.add(secs - *start, &Picture::from_rgba(&rgba, *width, spool.step()))?;
+        progress.reach((secs / length_secs.unwrap_or(secs + 3.0).max(1e-3)).min(1.0) as f32)?;
+    }
+}
+
+/// `format` is ffmpeg's name for the container, and `kind` ours for what is in it.
+pub(super) fn read(path: &Path, format: &str, kind: &str, progress: &Progress) -> Result<Clip, String> {
+    let program = find().ok_or_else(|| {
+        format!("is {kind}, which needs ffmpeg. {}, or save the clip as an H.264 MP4 or a GIF", install_advice())
+    })?;
+    let mut input = std::ffi::OsString::from("file:");
+    input.push(path);
+    let mut command = command(&program);
+    // A named format cannot turn out to be a playlist that fetches other things.
+    command.args(["-nostdin", "-loglevel", "level+info", "-protocol_whitelist", "file", "-f", format, "-i"]).arg(input);
+    // Numbering the frames evenly, once their times are logged, stops every version from adding or dropping any.
+    command.args([
+        "-map",
+        "0:v:0",
+        "-vf",
+        "showinfo,settb=1/25,setpts=N",
+        "-r",
+        "25",
+        "-pix_fmt",
+        "rgba",
+        "-f",
+        "rawvideo",
+        "-",
+    ]);
+    let mut running = Running::start(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+    let (pixels, log) = running.0.stdout.take().zip(running.0.stderr.take()).ok_or("ffmpeg did not start")?;
+    let (sender, notes) = channel();
+    let logger = std::thread::spawn(move || follow_log(log, &sender));
+    let spool = take_frames(pixels, &notes, progress)?;
+    drop(running);
+    match (spool, logger.join().ok().flatten()) {
+        (_, Some(error)) => Err(format!("is damaged. ffmpeg says: {error}")),
+        (Some(spool), None) => spool.finish(),
+        (None, None) => Err("has no video in it".to_owned()),
+    }
+}

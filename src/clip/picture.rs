@@ -1,0 +1,69 @@
+//! One frame, at the size that it is tracked and shown at.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture {
+    pub width: usize,
+    pub height: usize,
+    pub pixels: Vec<[u8; 3]>,
+}
+
+/// The mean of each block of `step` × `step` samples, which lie `channels` bytes apart.
+pub(super) fn shrunk(bytes: &[u8], row_bytes: usize, channels: usize, step: usize, size: [usize; 2]) -> Vec<u8> {
+    let [width, height] = size;
+    let mut means = Vec::with_capacity(width * height * channels);
+    let (mut columns, share) = (vec![0u16; width * step * channels], (1 << 16) / (step * step) as u32);
+    for rows in bytes.chunks(row_bytes * step).take(height) {
+        columns.fill(0);
+        for row in rows.chunks(row_bytes) {
+            columns.iter_mut().zip(row).for_each(|(sum, byte)| *sum += u16::from(*byte));
+        }
+        for block in columns.chunks_exact(step * channels) {
+            for channel in 0..channels {
+                let sum: u32 = (0..step).map(|column| u32::from(block[column * channels + channel])).sum();
+                means.push(((sum * share + (1 << 15)) >> 16) as u8);
+            }
+        }
+    }
+    means
+}
+
+impl Picture {
+    /// From RGBA rows `source_width` wide, over white.
+    pub fn from_rgba(rgba: &[u8], source_width: usize, step: usize) -> Self {
+        let over_white = |&[r, g, b, alpha]: &[u8; 4]| {
+            [r, g, b].map(|level| 255 - (u16::from(255 - level) * u16::from(alpha) / 255) as u8)
+        };
+        let rgb: Vec<[u8; 3]> = rgba.as_chunks().0.iter().map(over_white).collect();
+        let [width, height] = [source_width / step, rgb.len() / source_width / step];
+        let means = || shrunk(rgb.as_flattened(), 3 * source_width, 3, step, [width, height]).as_chunks().0.to_vec();
+        Self { width, height, pixels: if step == 1 { rgb } else { means() } }
+    }
+
+    /// Clockwise.
+    pub(super) fn turned(self, quarters: u8) -> Self {
+        (0..quarters).fold(self, |Self { width, height, pixels }, _| {
+            let turned =
+                (0..width * height).map(|index| pixels[(height - 1 - index % height) * width + index / height]);
+            Self { width: height, height: width, pixels: turned.collect() }
+        })
+    }
+
+    /// Blurred by a pixel, which takes out a GIF's dither and a codec's grain.
+    pub fn softened(mut self) -> Self {
+        let bytes = self.pixels.as_flattened_mut();
+        for gap in [3, 3 * self.width] {
+            let source = bytes.to_vec();
+            let around = source.iter().zip(&source[gap..]).zip(&source[2 * gap..]);
+            for (byte, ((before, here), after)) in bytes[gap..].iter_mut().zip(around) {
+                *byte = ((u16::from(*before) + 2 * u16::from(*here) + u16::from(*after) + 2) / 4) as u8;
+            }
+            // The ends of a row must not mix with the next row.
+            for start in (0..source.len()).step_by(3 * self.width).filter(|_| gap == 3) {
+                for end in [start, start + 3 * self.width - 3] {
+                    bytes[end..end + 3].copy_from_slice(&source[end..end + 3]);
+                }
+            }
+        }
+        self
+    }
+}

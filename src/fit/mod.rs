@@ -1,0 +1,129 @@
+//! The spring that comes closest to a measured move.
+
+mod easings;
+mod reference;
+mod simplex;
+mod springs;
+pub mod table;
+#[cfg(test)]
+mod tests;
+
+pub use easings::EasingFit;
+pub use reference::{Reference, Series};
+
+use self::springs::{Problem, Solution};
+use crate::motion::Spring;
+use crate::text::number::{brief, duration, percent, significant};
+use crate::warning::{Code, Warning};
+
+/// Beyond this share of the distance, the eye can tell the two apart.
+pub const POOR_GAP: f64 = 0.03;
+const LEAST_MOVING_POINTS: usize = 8;
+
+#[derive(Clone, Debug)]
+pub struct Fit {
+    /// For a move from 0 to 1.
+    pub spring: Spring,
+    pub delay_secs: f64,
+    pub from: f64,
+    pub to: f64,
+    /// The worst difference, as a share of the distance.
+    pub gap: f64,
+    /// The least and most damped of the springs that fit about as well.
+    pub as_good: [Spring; 2],
+    /// It stops at its end value, as an opacity does at 1.
+    pub is_capped: bool,
+    /// One that fits clearly better.
+    pub easing: Option<EasingFit>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Fit {
+    pub fn is_poor(&self) -> bool {
+        self.gap > POOR_GAP
+    }
+
+    pub fn range_in_words(&self) -> String {
+        let span = |value: fn(&Spring) -> f64| {
+            let [a, b] = self.as_good.map(|spring| significant(value(&spring), 3));
+            format!("{} to {}", brief(a.min(b)), brief(a.max(b)))
+        };
+        format!("stiffness {}, damping {}", span(|spring| spring.tension), span(|spring| spring.friction))
+    }
+}
+
+impl Reference {
+    /// An error reads on from the reference's name.
+    pub fn fit(&self, series: &Series) -> Result<Fit, String> {
+        let mut problem = Problem::new(series, self.stretch_ms[0] / 1000.0)?;
+        let mut best = problem.solve();
+        if series.starts_hidden && series.name == Series::SCALE {
+            best = problem.prefer_start(0.0, best);
+        }
+        let closest_easing = |problem: &Problem, gap| {
+            (series.name != Series::PROGRESS).then(|| easings::closest(problem, gap)).flatten()
+        };
+        let easing = closest_easing(&problem, best.gap);
+        // With its end left open, a piece of some spring fits almost any ramp.
+        let ends_early = problem.unrest(&best) > 0.03;
+        let is_open_ended = best.gap < 0.015 && easing.is_none_or(|easing| easing.gap > best.gap);
+        if (ends_early || problem.stops_short(&best)) && !is_open_ended {
+            problem.pin_end();
+            best = problem.solve();
+        }
+        let easing = easing.filter(|easing| easing.gap < 0.6 * best.gap && best.gap > 0.01 && easing.gap < POOR_GAP);
+        let fit = Fit {
+            spring: best.spring(),
+            delay_secs: best.start_secs,
+            from: best.from,
+            to: best.to,
+            gap: best.gap,
+            as_good: problem.as_good(&best).map(|other: Solution| other.spring()),
+            is_capped: best.is_capped,
+            easing,
+            warnings: Vec::new(),
+        };
+        let is_cut =
+            ends_early && (is_open_ended || (self.bounds.is_some() && easing.is_none() && problem.ends_moving()));
+        Ok(Fit { warnings: self.doubts(series, &fit, problem.moving_points(), is_cut), ..fit })
+    }
+
+    fn doubts(&self, series: &Series, fit: &Fit, moving: usize, ends_early: bool) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        let mut warn = |code, message: String| warnings.push(Warning::new(code, message));
+        let (unit, whole) = if self.bounds.is_some() { ("frames", "clip") } else { ("rows", "table") };
+        if fit.is_poor() {
+            warn(Code::PoorFit, format!("No spring makes this move: the closest is {} off.", percent(fit.gap)));
+        }
+        if let Some(EasingFit { easing, secs, gap, .. }) = fit.easing {
+            let gap = percent(gap.max(0.001));
+            warn(
+                Code::EasingFitsBetter,
+                format!("An easing fits better: {easing} over {}, within {gap}.", duration(secs)),
+            );
+        }
+        if moving < LEAST_MOVING_POINTS {
+            warn(
+                Code::FewFrames,
+                format!(
+                    "The move has too few {unit} ({moving}) to tell springs apart. It takes {LEAST_MOVING_POINTS} or more."
+                ),
+            );
+        }
+        if ends_early {
+            let is_gone =
+                self.bounds.is_some() && series.points.last().is_some_and(|last| last[0] < self.stretch_ms[1] - 150.0);
+            let what = if is_gone { "It goes out of sight".to_owned() } else { format!("The {whole} ends") };
+            warn(Code::EndsEarly, format!("{what} before the move has settled, so its end is a guess."));
+        }
+        if self.lost_frames > 0 {
+            let frames =
+                if self.lost_frames == 1 { "1 frame".to_owned() } else { format!("{} frames", self.lost_frames) };
+            warn(
+                Code::LostTrack,
+                format!("The moving thing was lost on {frames}. A box around one rigid part of it may help."),
+            );
+        }
+        warnings
+    }
+}

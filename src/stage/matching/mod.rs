@@ -1,0 +1,167 @@
+//! The `match` stage: a recording or a curve, with the current spring laid over it.
+
+mod footage;
+mod model;
+mod plots;
+mod settings;
+mod trim;
+mod verdict;
+
+use egui::{Align, Align2, Context, Layout, Rect, Ui, vec2};
+
+use self::model::Match;
+pub use self::model::{fitted, loaded_clip, remember_clip};
+use super::{Framing, Marker, Request, Scene, Stage, columns, rows};
+use crate::motion::Start;
+use crate::ui::{Button, Icon, Paint, Palette, Type, card, hint, region, size};
+use crate::warning::{Code, Warning};
+
+pub static STAGE: Stage = Stage {
+    name: "match",
+    title: "Match",
+    summary: "Find the spring in a screen recording, a GIF, a table or an easing",
+    group: super::Group::Core,
+    icon: Icon::ScanSearch,
+    build: |preset, _, workshop| Box::new(Match::new(preset, workshop)),
+    settings_ui: settings::settings_ui,
+    take: None,
+    has_room_for_two: false,
+    exports: &[],
+};
+
+struct Cards {
+    subject: Rect,
+    trim: Option<Rect>,
+    curve: Rect,
+    residual: Rect,
+    verdict: Rect,
+}
+
+impl Match {
+    fn cards(&self, ui: &Ui, rect: Rect) -> Cards {
+        const RESIDUAL_HEIGHT: f32 = 112.0;
+        const LANE_HEIGHT: f32 = 104.0;
+        let take_bottom = |rect: Rect, height: f32| {
+            let share = (height / (rect.height() - 10.0).max(1.0)).min(0.5);
+            rows(rect, [1.0 - share, share])
+        };
+        let with_verdict = |rect: Rect| take_bottom(rect, verdict::height(self, ui, rect.width()));
+        let Some(aspect) = self.aspect() else {
+            let (subject, rest) =
+                rect.split_top_bottom_at_y(rect.top() + LANE_HEIGHT.min(0.16 * rect.height()).round());
+            let [plots, verdict] = with_verdict(rest.with_min_y(rest.top() + 10.0));
+            let [curve, residual] =
+                if plots.height() < 300.0 { columns(plots, [0.62, 0.38]) } else { take_bottom(plots, RESIDUAL_HEIGHT) };
+            return Cards { subject, trim: None, curve, residual, verdict };
+        };
+        let [above, trim] = take_bottom(rect, trim::HEIGHT);
+        let (subject, plots, verdict) = if aspect < 1.0 {
+            let share = (aspect * above.height() / above.width()).clamp(0.3, 0.42);
+            let [subject, side] = columns(above, [share, 1.0 - share]);
+            let [plots, verdict] = with_verdict(side);
+            (subject, plots, verdict)
+        } else {
+            let [upper, plots] = rows(above, [0.54, 0.46]);
+            let [subject, verdict] = columns(upper, [0.58, 0.42]);
+            (subject, plots, verdict)
+        };
+        let [curve, residual] = if aspect < 1.0 {
+            take_bottom(plots, RESIDUAL_HEIGHT.min(0.42 * plots.height()))
+        } else {
+            columns(plots, [0.58, 0.42])
+        };
+        Cards { subject, trim: Some(trim), curve, residual, verdict }
+    }
+}
+
+fn invitation_ui(ui: &mut Ui, rect: Rect, has_buttons: bool) -> Option<Request> {
+    let (palette, centre) = (Palette::of(ui), rect.center() - vec2(0.0, 70.0));
+    card(ui.painter(), rect, "", palette);
+    ui.painter().circle_filled(centre, 30.0, palette.accent.gamma_multiply(0.14));
+    ui.painter().icon(centre, STAGE.icon, 26.0, palette.accent);
+    ui.painter().label(
+        centre + vec2(0.0, 56.0),
+        Align2::CENTER_CENTER,
+        "Drop a motion that you admire",
+        Type::Bold(16.0),
+        palette.strong,
+    );
+    let words = Rect::from_center_size(centre + vec2(0.0, 98.0), vec2((rect.width() - 48.0).clamp(1.0, 330.0), 44.0));
+    region(ui, words, Layout::top_down(Align::Center), |ui| {
+        hint(
+            ui,
+            "A screen recording or a GIF, a table of time and value, or After Effects keyframes. You get the spring that plays it.",
+        );
+    });
+    let [left, right] = columns(Rect::from_center_size(centre + vec2(-4.0, 136.0), vec2(240.0, size::ROW)), [0.5; 2]);
+    let is_opening = has_buttons
+        && region(ui, left, Layout::right_to_left(Align::Center), |ui| {
+            Button::new("Choose a file…").primary().show(ui).clicked()
+        });
+    let is_pasted = has_buttons
+        && region(ui, right, Layout::left_to_right(Align::Center), |ui| {
+            Button::new("Paste a table").show(ui).clicked()
+        });
+    (is_opening || is_pasted).then_some(Request::Fetch { is_pasted })
+}
+
+impl Scene for Match {
+    fn length_secs(&self) -> f64 {
+        self.length_secs
+    }
+
+    fn markers(&self) -> Vec<Marker> {
+        self.fit()
+            .map(|_| Marker { secs: self.start_secs - self.origin_secs, label: "Starts" })
+            .into_iter()
+            .filter(|it| it.secs >= 0.0)
+            .collect()
+    }
+
+    fn pose(&self, _: f64) -> Vec<Start> {
+        Vec::new()
+    }
+
+    fn is_ready(&self, _: &Context) -> bool {
+        !self.is_loading()
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        self.clip_fault().map(|fault| Warning::new(Code::NotDrawn, fault)).into_iter().collect()
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
+        if self.is_empty() {
+            return invitation_ui(ui, rect, true).into_iter().collect();
+        }
+        let cards = self.cards(ui, rect);
+        let mut requests = plots::interact(self, ui, [cards.curve, cards.residual]);
+        requests.extend(verdict::show(self, ui, cards.verdict));
+        requests.extend(cards.trim.into_iter().flat_map(|card| trim::interact(self, ui, card)));
+        requests
+    }
+
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+        if !self.is_empty() {
+            let cards = self.cards(ui, rect);
+            plots::paint(self, ui, [cards.curve, cards.residual], secs);
+            cards.trim.into_iter().for_each(|card| trim::paint(self, ui, card, secs));
+        }
+    }
+
+    fn subject_room(&self, ui: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
+        (!self.is_empty()).then(|| self.cards(ui, rect).subject)
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
+        footage::interact(self, ui, rect, framing)
+    }
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        if self.is_empty() {
+            invitation_ui(ui, rect, false);
+        } else {
+            footage::paint(self, ui, rect, trim::held_secs(ui), secs, framing);
+        }
+    }
+}

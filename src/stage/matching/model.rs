@@ -1,0 +1,148 @@
+//! The reference, its closest spring, and how the current spring compares.
+
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::clip::{self, Clip};
+use crate::fit::Fit;
+use crate::motion::{Driver, Timing, Track};
+use crate::preset::{MatchSettings, Preset, builtin};
+use crate::stage::workshop::Job;
+use crate::stage::{Workshop, tame};
+use crate::text::fault_in;
+
+type Footage = Job<Arc<Clip>>;
+
+#[derive(PartialEq)]
+struct ClipPath(PathBuf);
+
+/// Spares the stage from decoding a clip that has just been decoded.
+pub fn remember_clip(settings: &MatchSettings, clip: Arc<Clip>, workshop: &Workshop) {
+    workshop.replace(ClipPath(settings.clip.clone().unwrap_or_default()), Job::done(clip));
+}
+
+fn footage(settings: &MatchSettings, workshop: &Workshop) -> Option<Rc<Footage>> {
+    Some(workshop.remembered(ClipPath(settings.clip.clone()?), |ClipPath(path)| {
+        let path = path.clone();
+        Job::start(move |progress| {
+            clip::read(&path, progress).map(Arc::new).map_err(|error| fault_in(path.display(), error) + ".")
+        })
+    }))
+}
+
+pub fn loaded_clip(settings: &MatchSettings, workshop: &Workshop) -> Option<Arc<Clip>> {
+    footage(settings, workshop)?.outcome()?.as_ref().ok().cloned()
+}
+
+pub fn fitted(settings: &MatchSettings, workshop: &Workshop) -> Rc<Option<Result<Fit, String>>> {
+    workshop.remembered((settings.measured.clone(), settings.property.clone()), |_| settings.fit())
+}
+
+pub struct Match {
+    pub settings: MatchSettings,
+    pub footage: Option<Rc<Footage>>,
+    pub fitted: Rc<Option<Result<Fit, String>>>,
+    pub nearest: Rc<Option<builtin::Nearest>>,
+    /// The reference's time at which the clock starts.
+    pub origin_secs: f64,
+    /// The reference's time at which the current spring starts.
+    pub start_secs: f64,
+    pub length_secs: f64,
+    /// The reference's times, and its progress then.
+    pub points: Vec<(f64, f64)>,
+    /// The current motion's worst difference from them.
+    pub gap: f64,
+    pub is_fit_in_use: bool,
+    pub is_easing_in_use: bool,
+    track: Track,
+    distance: f64,
+}
+
+impl Match {
+    pub fn new(preset: &Preset, workshop: &Workshop) -> Self {
+        let settings = preset.stages.matching.clone();
+        let fitted = fitted(&settings, workshop);
+        let fit = fitted.as_ref().as_ref().and_then(|fit| fit.as_ref().ok());
+        let mut unscheduled = Preset::default();
+        let Timing { driver, easing, duration_ms, deceleration, .. } = preset.timing;
+        unscheduled.timing = Timing { driver, easing, duration_ms, deceleration, ..Timing::default() };
+        (unscheduled.spring, unscheduled.source) = (preset.spring, preset.source.clone());
+        let whole = || loaded_clip(&settings, workshop).map_or([0.0, 1.0], |clip| [0.0, clip.last_secs()]);
+        let [origin_secs, end_secs] =
+            settings.measured.as_ref().map_or_else(whole, |it| it.stretch_ms.map(|ms| ms / 1000.0));
+        let better_easing = fit.and_then(|fit| fit.easing).filter(|_| driver == Driver::Easing);
+        let points = fit.zip(settings.series()).into_iter().flat_map(|(fit, series)| {
+            series.points.iter().map(|[ms, value]| (ms / 1000.0, tame((value - fit.from) / (fit.to - fit.from))))
+        });
+        let mut scene = Self {
+            footage: footage(&settings, workshop),
+            nearest: workshop.remembered(fit.map(|fit| fit.spring), |spring| builtin::nearest(spring.as_ref()?)),
+            start_secs: better_easing.map(|it| it.delay_secs).or(fit.map(|fit| fit.delay_secs)).unwrap_or(origin_secs),
+            length_secs: (end_secs - origin_secs).clamp(0.05, 600.0),
+            points: points.collect(),
+            gap: 0.0,
+            is_fit_in_use: driver == Driver::Spring
+                && fit.is_some_and(|fit| preset.spring.is_close_to(&preset.stretched(fit.spring))),
+            is_easing_in_use: better_easing.is_some_and(|it| it.easing == easing),
+            track: unscheduled
+                .player_as(preset.runtime.0, preset.travel(), preset.fps.into())
+                .scheduled(preset.travel()),
+            distance: preset.distance,
+            fitted: Rc::clone(&fitted),
+            origin_secs,
+            settings,
+        };
+        scene.gap = scene.residuals().map(|(_, error)| error.abs()).fold(0.0, f64::max);
+        scene
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.settings.measured.is_none() && self.footage.is_none()
+    }
+
+    pub fn fit(&self) -> Option<&Fit> {
+        self.fitted.as_ref().as_ref()?.as_ref().ok()
+    }
+
+    pub fn clip(&self) -> Option<&Clip> {
+        self.footage.as_ref()?.outcome()?.as_deref().ok()
+    }
+
+    pub fn is_loading(&self) -> bool {
+        self.footage.as_ref().is_some_and(|job| job.outcome().is_none())
+    }
+
+    pub fn clip_fault(&self) -> Option<&str> {
+        self.footage.as_ref()?.outcome()?.as_ref().err().map(String::as_str)
+    }
+
+    pub fn aspect(&self) -> Option<f32> {
+        self.clip().map(|clip| clip.size[0] as f32 / clip.size[1] as f32)
+    }
+
+    /// The reference's time at a time of the clock.
+    pub fn reference_secs(&self, secs: f64) -> f64 {
+        self.origin_secs + secs.min(self.length_secs)
+    }
+
+    /// The current motion's, at a time of the reference.
+    pub fn progress(&self, secs: f64) -> f64 {
+        let share = tame(self.track.at((secs - self.start_secs).max(0.0)).value / self.distance);
+        if self.fit().is_some_and(|fit| fit.is_capped) { share.min(1.0) } else { share }
+    }
+
+    /// How far the current motion is ahead of each point.
+    pub fn residuals(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.points.iter().map(|(secs, share)| (*secs, self.progress(*secs) - share))
+    }
+
+    /// The value of one of a recording's properties at `progress`, by the line that its points make against the
+    /// matched one's.
+    pub fn property_at(&self, name: &str, progress: f64) -> Option<f64> {
+        let (fit, matched) = self.fit().zip(self.settings.series())?;
+        let line =
+            self.settings.measured.as_ref()?.series.iter().find(|series| series.name == name)?.line_against(matched);
+        Some(line.offset + line.slope * (fit.from + (fit.to - fit.from) * progress)).filter(|value| value.is_finite())
+    }
+}

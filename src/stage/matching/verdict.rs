@@ -1,0 +1,107 @@
+//! How close the match is, in words, with what there is to doubt.
+
+use egui::{Align, Label, Layout, Rect, ScrollArea, Ui, vec2};
+
+use super::model::Match;
+use crate::fit::{EasingFit, POOR_GAP};
+use crate::motion::{Driver, Timing};
+use crate::stage::Request;
+use crate::text::fault_in;
+use crate::text::number::percent;
+use crate::ui::{Button, Paint, Palette, Tone, Type, card, message, region, size};
+use crate::warning::Code;
+
+const HEADER: f32 = 36.0;
+const INDENT: f32 = 22.0;
+const GAP: f32 = 6.0;
+
+fn lines(scene: &Match) -> Vec<(Tone, String, Option<EasingFit>)> {
+    let mut lines = Vec::new();
+    match &*scene.fitted {
+        None => lines.push((
+            Tone::Info,
+            "Drag a box around the thing that moves, or trim the clip to the move.".to_owned(),
+            None,
+        )),
+        Some(Err(error)) => lines.push((Tone::Error, fault_in(&scene.settings.name, error) + ".", None)),
+        Some(Ok(fit)) => {
+            for warning in &fit.warnings {
+                lines.push((
+                    Tone::Warning,
+                    warning.message.clone(),
+                    fit.easing.filter(|_| warning.code == Code::EasingFitsBetter),
+                ));
+            }
+            lines.extend(
+                scene.nearest.as_ref().as_ref().map(|near| (Tone::Info, format!("Nearest preset: {near}."), None)),
+            );
+            lines.extend(
+                (!fit.is_poor()).then(|| (Tone::Info, format!("These fit as well: {}.", fit.range_in_words()), None)),
+            );
+        }
+    }
+    lines.extend(scene.clip_fault().map(|fault| (Tone::Warning, format!("{fault} What was measured is kept."), None)));
+    lines
+}
+
+pub fn height(scene: &Match, ui: &Ui, width: f32) -> f32 {
+    let height_of = |(_, text, easing): (Tone, String, Option<EasingFit>)| {
+        let job = message(&text, Palette::of(ui).text, width - 2.0 * size::PADDING - INDENT);
+        ui.painter().layout_job(job).size().y + GAP + easing.map_or(0.0, |_| size::ROW + GAP)
+    };
+    HEADER + lines(scene).into_iter().map(height_of).sum::<f32>() + 8.0
+}
+
+fn use_easing(fit: EasingFit) -> Request {
+    Request::edit(move |preset| {
+        let duration_ms = (fit.secs * 1000.0).round().min(Timing::MAX_MS);
+        preset.timing = Timing { driver: Driver::Easing, easing: fit.easing, duration_ms, ..preset.timing };
+    })
+}
+
+pub fn show(scene: &Match, ui: &mut Ui, rect: Rect) -> Option<Request> {
+    let (palette, mut request) = (Palette::of(ui), None);
+    card(ui.painter(), rect, "", palette);
+    let header =
+        Rect::from_min_size(rect.min + vec2(size::PADDING, 6.0), vec2((rect.width() - 20.0).max(0.0), size::ROW));
+    let room = region(ui, header, Layout::right_to_left(Align::Center), |ui| {
+        let offer = Button::new("Best fit").tooltip("Go back to the spring that fits best");
+        if scene.fit().is_some() && !scene.is_fit_in_use && offer.show(ui).clicked() {
+            request = Some(Request::TakeFit);
+        }
+        ui.available_rect_before_wrap()
+    });
+    let (tone, title) = match scene.fit() {
+        None => (Tone::Info, "No match yet".to_owned()),
+        Some(_) if scene.gap <= POOR_GAP => (Tone::Good, format!("Within {}", percent(scene.gap.max(0.001)))),
+        Some(_) => (Tone::Warning, format!("{} off", percent(scene.gap))),
+    };
+    let (icon, colour) = tone.icon_and_colour(palette);
+    ui.painter().icon(header.left_center() + vec2(7.0, 0.0), icon, 15.0, colour);
+    ui.painter().label_within(room.with_min_x(header.left() + INDENT), &title, Type::Bold(14.0), palette.strong);
+    let body = Rect::from_min_max(
+        rect.min + vec2(size::PADDING, HEADER),
+        (rect.max - vec2(size::PADDING, 6.0)).max(rect.min + vec2(40.0, 40.0)),
+    );
+    region(ui, body, Layout::top_down(Align::Min), |ui| {
+        ScrollArea::vertical().id_salt("match verdict").min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = GAP;
+            let frame = egui::Frame::new().inner_margin(egui::Margin { left: INDENT as i8, ..egui::Margin::ZERO });
+            for (tone, text, easing) in lines(scene) {
+                let line = frame.show(ui, |ui| {
+                    let colour = if tone == Tone::Info { palette.subdued } else { palette.text };
+                    ui.add(Label::new(message(&text, colour, ui.available_width())).wrap());
+                    let offer = |_: &EasingFit| {
+                        Button::new("Use the easing").enabled(!scene.is_easing_in_use).show(ui).clicked()
+                    };
+                    request = easing.filter(offer).map(use_easing).or(request.take());
+                });
+                if tone != Tone::Info {
+                    let (icon, colour) = tone.icon_and_colour(palette);
+                    ui.painter().icon(line.response.rect.min + vec2(7.0, 8.0), icon, 13.0, colour);
+                }
+            }
+        });
+    });
+    request
+}

@@ -1,0 +1,129 @@
+//! `fit` on video that ffmpeg draws and encodes, and `render` to video that it decodes.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::springlab;
+
+fn ffmpeg(folder: &Path, arguments: &str) -> Vec<u8> {
+    let output =
+        Command::new("ffmpeg").args(["-loglevel", "error"]).args(arguments.split(' ')).current_dir(folder).output();
+    let output = output.expect("these tests need ffmpeg, which scripts/test installs");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    output.stdout
+}
+
+/// A square that leaves at 200 ms on a spring of stiffness 225 and damping 18, by the textbook formula.
+fn film(folder: &Path, rest: &str) {
+    let progress = "if(lt(t,0.2),0,1-exp(-9*(t-0.2))*(cos(12*(t-0.2))+0.75*sin(12*(t-0.2))))";
+    let scene = format!(
+        "color=gray:640x384:r=30:d=1[a];color=yellow:112x112:r=30:d=1[b];[a][b]overlay=x='40+360*{progress}':y=80:format=yuv444,scale=160:96"
+    );
+    ffmpeg(folder, &format!("-filter_complex {scene}{rest}"));
+}
+
+fn run(folder: &Path, arguments: &str, has_ffmpeg: bool) -> Result<Value, String> {
+    let mut command = springlab();
+    if !has_ffmpeg {
+        command.env("PATH", "");
+    }
+    let output = command.args(arguments.split(' ')).arg("--json").current_dir(folder).output().unwrap();
+    assert!(matches!(output.status.code(), Some(0 | 2)), "{output:?}");
+    serde_json::from_slice(&output.stdout).map_err(|_| String::from_utf8(output.stderr).unwrap())
+}
+
+#[track_caller]
+fn assert_fits(report: &Value, delay_ms: f64) {
+    for (key, expected, reach) in
+        [("tension", 225.0, 12.0), ("friction", 18.0, 1.0), ("delayMs", delay_ms, 5.0), ("gap", 0.0, 0.015)]
+    {
+        assert!((report[key].as_f64().unwrap() - expected).abs() < reach, "{key} in {report}");
+    }
+}
+
+#[test]
+fn h264_and_gif_need_nothing_installed_and_keep_their_own_times() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    film(folder, " -pix_fmt yuv420p plain.mp4");
+    film(
+        folder,
+        ",select='not(eq(mod(n,4),1))' -vsync vfr -pix_fmt yuv420p -movflags frag_keyframe+empty_moov variable.mov",
+    );
+    film(folder, " plain.gif");
+    for name in ["plain.mp4", "variable.mov", "plain.gif"] {
+        assert_fits(&run(folder, &format!("fit {name}"), false).unwrap(), 200.0);
+    }
+    ffmpeg(folder, "-ss 0.1 -i plain.mp4 -c copy trimmed.mp4");
+    assert_fits(&run(folder, "fit trimmed.mp4 -o saved.json", false).unwrap(), 100.0);
+    assert!((run(folder, "inspect saved.json", false).unwrap()["dampingRatio"].as_f64().unwrap() - 0.6).abs() < 0.02);
+}
+
+#[test]
+fn other_codecs_go_through_ffmpeg_and_without_it_say_what_to_do() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    film(folder, ",select='not(eq(mod(n,4),1))' -vsync vfr -pix_fmt yuv420p a.webm");
+    assert_fits(&run(folder, "fit a.webm", true).unwrap(), 200.0);
+    if !cfg!(target_os = "macos") {
+        assert!(run(folder, "fit a.webm", false).unwrap_err().contains("needs ffmpeg. Install"));
+        assert!(run(folder, "render --stage curve -o b.mp4", false).unwrap_err().contains("need ffmpeg. Install"));
+    }
+}
+
+#[test]
+fn damaged_still_and_overlong_clips_are_refused_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    film(folder, " -pix_fmt yuv420p -movflags +faststart whole.mp4");
+    let bytes = fs::read(folder.join("whole.mp4")).unwrap();
+    fs::write(folder.join("cut.mp4"), &bytes[..bytes.len() - 300]).unwrap();
+    fs::write(folder.join("text.mov"), "not a film").unwrap();
+    ffmpeg(folder, "-f lavfi -i color=red:32x32:r=1:d=130 -pix_fmt yuv420p long.mp4");
+    ffmpeg(folder, "-f lavfi -i color=red:32x32:r=10:d=1 -pix_fmt yuv420p calm.mp4");
+    ffmpeg(folder, "-f lavfi -i color=red:32x32 -frames:v 1 still.png");
+    for (name, expected) in [
+        ("cut.mp4", "cut.mp4 is cut short"),
+        ("text.mov", "text.mov is not a GIF"),
+        ("long.mp4", "long.mp4 is longer than the limit of 120 s"),
+        ("calm.mp4", "calm.mp4 has nothing that moves"),
+        ("still.png", "still.png is a still picture"),
+        ("gone.mp4", "gone.mp4 cannot be read"),
+    ] {
+        let error = run(folder, &format!("fit {name}"), false).unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn the_subject_is_drawn_on_a_colour_or_on_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let (folder, scene) = (folder.path(), "render --stage morph --subject --size 121x96 --duration 200 --fps 20");
+    for (name, background, decoder, corner) in [
+        ("a.apng", "none", "apng", [0, 0, 0, 0]),
+        ("a.gif", "none", "gif", [0, 0, 0, 0]),
+        ("a.webm", "none", "libvpx-vp9", [0, 0, 0, 0]),
+        ("a.mp4", "#2080c0", "h264", [0x20, 0x80, 0xc0, 255]),
+    ] {
+        let report = run(folder, &format!("{scene} --background {background} -o {name}"), true).unwrap();
+        let width = report["width"].as_u64().unwrap() as usize;
+        let bytes = ffmpeg(folder, &format!("-c:v {decoder} -i {name} -vsync passthrough -pix_fmt rgba -f rawvideo -"));
+        let frames: Vec<&[[u8; 4]]> = bytes.as_chunks().0.chunks(width * 96).collect();
+        let is_ground = |pixel: [u8; 4]| {
+            (0..4)
+                .filter(|channel| corner[3] > 0 || *channel == 3)
+                .all(|channel| pixel[channel].abs_diff(corner[channel]) < 5)
+        };
+        let middle = frames[3][48 * width + width / 2];
+        assert!(frames.len() == 4 && frames[0] != frames[3], "{name}");
+        assert!(is_ground(frames[3][8 * width + 8]) && !is_ground(middle) && middle[3] > 250, "{name}");
+    }
+    assert!(
+        run(folder, &format!("{scene} --background none -o b.mp4"), true)
+            .unwrap_err()
+            .contains("cannot be transparent")
+    );
+}
