@@ -66,7 +66,8 @@ impl Reference {
         let easing = closest_easing(&problem, best.gap);
         // With its end left open, a piece of some spring fits almost any ramp.
         let ends_early = problem.unrest(&best) > 0.03;
-        let is_open_ended = best.gap < 0.015 && easing.is_none_or(|easing| easing.gap > best.gap);
+        let is_open_ended =
+            best.gap < 0.015 && problem.unrest(&best) < 0.75 && easing.is_none_or(|easing| easing.gap > best.gap);
         if (ends_early || problem.stops_short(&best)) && !is_open_ended {
             problem.pin_end();
             best = problem.solve();

@@ -131,6 +131,14 @@ impl Series {
             });
             kept.extend((!is_repeat).then_some([ms, value]));
         }
+        // If it repeats frames at all, the last still one is a repeat too.
+        let first_step = kept.iter().position(|point| (point[1] - kept[0][1]).abs() > 0.004 * span);
+        if let Some(&[[ms, _], [next, _], ..]) =
+            first_step.filter(|_| kept.len() + 3 <= self.points.len()).map(|index| &kept[index..])
+        {
+            let start = kept[0][0];
+            kept.retain(|point| point[0] == start || point[0] >= ms || ms - point[0] > 0.9 * (next - ms));
+        }
         self.points = kept;
         self
     }

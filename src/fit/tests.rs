@@ -127,5 +127,5 @@ fn repeated_frames_are_dropped_and_a_rest_is_kept() {
         .map(|frame| [f64::from(frame) * 1000.0 / 60.0, stepped(170.0, 26.0, 0.0, f64::from(frame / 2) / 30.0 - 0.1)]);
     let series = Series { points: points.collect(), ..Series::default() }.without_repeats();
     let fit = Reference::default().fit(&series).unwrap();
-    assert!(fit.gap < 0.012 && series.points.len() > 45, "{fit:?}");
+    assert!(fit.gap < 0.012 && series.points.len() > 40, "{fit:?}");
 }
