@@ -1,30 +1,74 @@
-import { useState } from "react";
-import { animated, to, useSpring } from "@react-spring/web";
-/*:imports*/
+const styles = `
+@layer base, components;
+@layer components {
+  .spring-press {
+    padding: 0; border: 0; border-radius: var(--spring-radius, 20px); background: none; outline-offset: 4px;
+    font: inherit; text-align: inherit; cursor: pointer; color: /*:text*/;
+  }
+  .spring-press:disabled { opacity: 0.4; cursor: default; }
+  .spring-press-face {
+    display: block; padding: 10px; border-radius: inherit; box-shadow: /*:shadow*/;
+    background: /*:surface*/;
+  }
+}`;
 
-/*:values*/
+const [AWAY, HOVERED, PRESSED] = [0, 1, 2];
 
-export function Pressable({ children, ...props }) {
-  // 0 away, 1 hovered, 2 pressed.
-  const [level, setLevel] = useState(0);
-  const { hover, press } = useSpring({ hover: level > 0 ? 1 : 0, press: level > 1 ? 1 : 0, config });
+const scaleOf = (hovered«: number», pressed«: number») =>
+  1 + hovered * (settings.hoverScale - 1) + pressed * (settings.pressScale - settings.hoverScale);
+
+«export interface PressableProps extends ComponentProps<"button"> {
+  config?: SpringConfig;
+}»
+
+// The button holds still and its face moves, so that it cannot slip out from under the pointer.
+export function Pressable({ config = defaultConfig, className = "", children, ...props }«: PressableProps») {
+  const [pointer, setPointer] = useState(AWAY);
+  const [isKeyDown, setKeyDown] = useState(false);
+  const level = props.disabled ? AWAY : isKeyDown ? PRESSED : pointer;
+  const { hover, press } = useSpring({
+    hover: level >= HOVERED ? 1 : 0,
+    press: level === PRESSED ? 1 : 0,
+    config,
+    immediate: useReducedMotion(),
+  });
+  const point = (next«: number», handler«?: PointerEventHandler<HTMLButtonElement>») => {
+    return (event«: PointerEvent<HTMLButtonElement>») => {
+      setPointer(next);
+      handler?.(event);
+    };
+  };
   return (
     <button
       {...props}
-      onPointerEnter={() => setLevel(1)}
-      onPointerDown={() => setLevel(2)}
-      onPointerUp={() => setLevel(1)}
-      onPointerLeave={() => setLevel(0)}
-      style={{ border: 0, padding: 0, background: "none" }}
+      className={`spring-press ${className}`}
+      onPointerEnter={point(HOVERED, props.onPointerEnter)}
+      onPointerDown={point(PRESSED, props.onPointerDown)}
+      onPointerUp={point(HOVERED, props.onPointerUp)}
+      onPointerLeave={point(AWAY, props.onPointerLeave)}
+      onKeyDown={(event) => {
+        setKeyDown(event.key === " " || event.key === "Enter");
+        props.onKeyDown?.(event);
+      }}
+      onKeyUp={(event) => {
+        setKeyDown(false);
+        props.onKeyUp?.(event);
+      }}
+      onBlur={(event) => {
+        setKeyDown(false);
+        props.onBlur?.(event);
+      }}
     >
-      <animated.div
+      <style href="spring-press" precedence="spring">{styles}</style>
+      <animated.span
+        className="spring-press-face"
         style={{
-          y: to([hover, press], (h, p) => settings.lift * (p - h)),
-          scale: to([hover, press], (h, p) => 1 + h * (settings.hoverScale - 1) + p * (settings.pressScale - settings.hoverScale)),
+          y: to([hover, press], (hovered, pressed) => settings.lift * (pressed - hovered)),
+          scale: to([hover, press], scaleOf),
         }}
       >
         {children}
-      </animated.div>
+      </animated.span>
     </button>
   );
 }

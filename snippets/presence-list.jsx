@@ -1,23 +1,15 @@
-import { animated, useTransition } from "@react-spring/web";
-/*:imports*/
+const styles = `
+@layer base, components;
+@layer components {
+  .spring-list { position: relative; overflow-x: clip; }
+  .spring-list > * {
+    position: absolute; inset-inline: 20px; padding: 10px; border-radius: var(--spring-radius, 16px);
+    background: /*:surface*/;
+    color: /*:text*/;
+  }
+}`;
 
-/*:values*/
-
-// Each item needs an `id`. The first is at the anchored edge, and the slots are `pitch` px apart.
-export function PresenceList({ items, pitch, children: render }) {
-  const place = (item) => ({ [settings.anchor]: pitch * items.findIndex((other) => other.id === item.id) });
-  const transitions = useTransition(items, {
-    keys: (item) => item.id,
-    from: (item) => ({ ...settings.from, ...place(item) }),
-    enter: (item) => ({ ...settings.enter, ...place(item), config: enterConfig, delay: settings.enterDelayMs }),
-    update: (item) => ({ ...place(item), config }),
-    leave: { ...settings.leave, config: leaveConfig, delay: settings.leaveDelayMs },
-  });
-  return (
-    <div style={{ position: "relative", height: pitch * items.length }}>
-      {transitions((style, item) => (
-        <animated.div style={{ ...style, position: "absolute", width: "100%" }}>{render(item)}</animated.div>
-      ))}
-    </div>
-  );
-}
+const NAME = "spring-list";
+const ANCHOR = "top";
+const GAP = 10;
+const ROLES = { stack: { role: "list" }, row: { role: "listitem" } };

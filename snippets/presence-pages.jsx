@@ -1,20 +1,29 @@
-import { animated, useTransition } from "@react-spring/web";
-/*:imports*/
+const styles = `
+@layer base, components;
+@layer components {
+  .spring-pages { display: grid; grid-template-columns: 100%; overflow-x: clip; }
+  .spring-pages-page { grid-area: 1 / 1; }
+}`;
 
-/*:values*/
+«export interface PageChangeProps<Page> extends Paces {
+  page: Page;
+  className?: string;
+  children: (page: Page) => ReactNode;
+}»
 
-export function PageChange({ page, children: render }) {
-  const transitions = useTransition(page, {
+export function PageChange«<Page>»({ page, className = "", children: render, ...paces }«: PageChangeProps<Page>») {
+  const transitions = useTransition([page], {
+    ...usePhases(paces),
     initial: settings.enter,
-    from: settings.from,
-    enter: { ...settings.enter, config: enterConfig, delay: settings.enterDelayMs },
-    leave: { ...settings.leave, config: leaveConfig, delay: settings.leaveDelayMs },
     exitBeforeEnter: settings.waitForExit,
   });
   return (
-    <div style={{ display: "grid" }}>
+    <div className={`spring-pages ${className}`}>
+      <style href="spring-pages" precedence="spring">{styles}</style>
       {transitions((style, shown) => (
-        <animated.div style={{ ...style, gridArea: "1 / 1" }}>{render(shown)}</animated.div>
+        <animated.div inert={shown !== page} className="spring-pages-page" style={style}>
+          {render(shown)}
+        </animated.div>
       ))}
     </div>
   );

@@ -1,27 +1,24 @@
-import { useEffect } from "react";
-import { animated, useSprings } from "@react-spring/web";
-/*:imports*/
+const styles = `
+@layer base, components;
+@layer components {
+  .spring-dots { display: flex; gap: 12px; padding-top: 36px; color: /*:accent*/; }
+  .spring-dots-dot { width: 20px; height: 20px; border-radius: 50%; background: currentColor; }
+}`;
 
-/*:values*/
+function Dot({ delayMs, config }«: { delayMs: number; config: SpringConfig }») {
+  const immediate = useReducedMotion();
+  const beats = useBeats(delayMs, immediate);
+  const { progress } = useSpring({ from: { progress: 0 }, to: { progress: beats % 2 }, config, immediate });
+  const y = progress.to([0, 1], [0, immediate ? 0 : -36]);
+  return <animated.div className="spring-dots-dot" style={{ y, opacity: progress.to([0, 1], [0.4, 1]) }} />;
+}
 
-export function LoadingDots() {
-  const [dots] = useSprings(settings.count, () => ({ progress: 0, config }));
-  useEffect(() => {
-    const timers = [];
-    dots.forEach(({ progress }, dot) => {
-      const beat = (target) => {
-        progress.start(target);
-        timers[dot] = setTimeout(beat, settings.periodMs / 2, 1 - target);
-      };
-      timers[dot] = setTimeout(beat, dot * settings.staggerMs, 1);
-    });
-    return () => timers.forEach(clearTimeout);
-  }, []);
-  const round = { width: 20, height: 20, borderRadius: 10, background: "currentColor" };
+export function LoadingDots({ label = "Loading", config = defaultConfig, className = "" }«: LoaderProps») {
   return (
-    <div role="progressbar" style={{ display: "flex", gap: 12 }}>
-      {dots.map(({ progress }, dot) => (
-        <animated.div key={dot} style={{ ...round, y: progress.to([0, 1], [0, -36]), opacity: progress.to([0, 1], [0.4, 1]) }} />
+    <div role="progressbar" aria-label={label} className={`spring-dots ${className}`}>
+      <style href="spring-dots" precedence="spring">{styles}</style>
+      {Array.from({ length: settings.count }, (_, dot) => (
+        <Dot key={dot} delayMs={dot * settings.staggerMs} config={config} />
       ))}
     </div>
   );

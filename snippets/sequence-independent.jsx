@@ -1,19 +1,19 @@
-import { Children } from "react";
-import { animated, useSprings } from "@react-spring/web";
-/*:imports*/
+«export interface IndependentProps {
+  open: readonly boolean[];
+  config?: SpringConfig | SpringConfig[];
+  className?: string;
+  children?: ReactNode;
+}»
 
-/*:values*/
-
-// Each row has a spring of its own, and `open[row]` says where it goes.
-export function Independent({ open, children }) {
+// Each row has a spring of its own, and `open[row]` says where it goes. `config` is one for all, or one for each.
+export function Independent({ open, config = defaultConfigs, className, children }«: IndependentProps») {
   const rows = Children.toArray(children);
+  const immediate = useReducedMotion();
+  const configs = [config].flat();
+  const configOf = (row«: number») => configs[Math.min(row, configs.length - 1)];
   const springs = useSprings(
     rows.length,
-    rows.map((_, row) => ({ progress: open[row] ? 1 : 0, config: configs[Math.min(row, configs.length - 1)] })),
+    rows.map((_, row) => ({ progress: open[row] ? 1 : 0, config: configOf(row), immediate })),
   );
-  return springs.map(({ progress }, row) => (
-    <animated.div key={row} style={{ opacity: progress, x: progress.to([0, 1], [-110, 0]) }}>
-      {rows[row]}
-    </animated.div>
-  ));
+  return <Rows rows={rows} springs={springs} isOpen={(row) => open[row]} className={className} />;
 }

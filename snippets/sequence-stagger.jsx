@@ -1,19 +1,18 @@
-import { Children } from "react";
-import { animated, useSprings } from "@react-spring/web";
-/*:imports*/
-
-/*:values*/
+«export interface StaggerProps {
+  open: boolean;
+  config?: SpringConfig;
+  className?: string;
+  children?: ReactNode;
+}»
 
 // Every row makes the same move, each a little later.
-export function Stagger({ open, children }) {
+export function Stagger({ open, config = defaultConfig, className, children }«: StaggerProps») {
   const rows = Children.toArray(children);
+  const immediate = useReducedMotion();
+  const delayOf = (row«: number») => (immediate ? 0 : settings.childDelayMs + row * settings.staggerMs);
   const springs = useSprings(
     rows.length,
-    rows.map((_, row) => ({ progress: open ? 1 : 0, delay: settings.childDelayMs + row * settings.staggerMs, config })),
+    rows.map((_, row) => ({ progress: open ? 1 : 0, delay: delayOf(row), config, immediate })),
   );
-  return springs.map(({ progress }, row) => (
-    <animated.div key={row} style={{ opacity: progress, x: progress.to([0, 1], [-110, 0]) }}>
-      {rows[row]}
-    </animated.div>
-  ));
+  return <Rows rows={rows} springs={springs} isOpen={() => open} className={className} />;
 }

@@ -1,16 +1,13 @@
-import { Children } from "react";
-import { animated, useTrail } from "@react-spring/web";
-/*:imports*/
-
-/*:values*/
+«export interface TrailProps {
+  open: boolean;
+  config?: SpringConfig;
+  className?: string;
+  children?: ReactNode;
+}»
 
 // Each row chases the one before it.
-export function Trail({ open, children }) {
+export function Trail({ open, config = defaultConfig, className, children }«: TrailProps») {
   const rows = Children.toArray(children);
-  const springs = useTrail(rows.length, { progress: open ? 1 : 0, config });
-  return springs.map(({ progress }, row) => (
-    <animated.div key={row} style={{ opacity: progress, x: progress.to([0, 1], [-110, 0]) }}>
-      {rows[row]}
-    </animated.div>
-  ));
+  const springs = useTrail(rows.length, { progress: open ? 1 : 0, config, immediate: useReducedMotion() });
+  return <Rows rows={rows} springs={springs} isOpen={() => open} className={className} />;
 }

@@ -50,8 +50,8 @@ pub enum Scope {
 #[derive(PartialEq)]
 enum Subject {
     Current(Box<Preset>),
-    /// With the export's title.
-    OfStage(&'static str, Box<Preset>),
+    /// With the export's title and extension.
+    OfStage([&'static str; 2], Box<Preset>),
     /// With the shelf's revision.
     Library(Scope, usize),
 }
@@ -96,7 +96,8 @@ impl App {
     /// The stage's own export that is chosen instead of the spring's. Its first is, until the user says otherwise.
     pub(super) fn stage_export(&self) -> Option<&'static StageExport> {
         let stage = self.playback.stage();
-        stage.exports.get(self.exporting.chosen.get(stage.name).copied().unwrap_or(Some(0))?)
+        let export = stage.exports.get(self.exporting.chosen.get(stage.name).copied().unwrap_or(Some(0))?)?;
+        Some(stage.typescript_of(export).filter(|_| self.settings.is_typescript).unwrap_or(export))
     }
 
     pub(super) fn choose_stage_export(&mut self, index: Option<usize>) {
@@ -113,7 +114,7 @@ impl App {
         let (target, preset) = (self.export_target(), &self.history.current.preset);
         let options = Options { travel: preset.travel(), accuracy: self.settings.accuracy, fps: f64::from(preset.fps) };
         let subject = if let Some(export) = of_stage {
-            Subject::OfStage(export.title, Box::new(preset.clone()))
+            Subject::OfStage([export.title, export.extension], Box::new(preset.clone()))
         } else if scope == Scope::Current {
             let mut preset = Box::new(preset.clone());
             if target != Target::Preset {

@@ -91,6 +91,9 @@ pub struct Settings {
     pub spring_view: SpringView,
     pub tab: Tab,
     pub target: String,
+    /// Whether components are written as TypeScript.
+    #[serde(rename = "typescript")]
+    pub is_typescript: bool,
     pub words: Words,
     /// Whether choosing a library for the preview also sets `target` and `words`.
     #[serde(rename = "linkLibrary")]
@@ -120,6 +123,7 @@ impl Default for Settings {
             spring_view: SpringView::default(),
             tab: Tab::default(),
             target: "react-spring".to_owned(),
+            is_typescript: false,
             words: Words::default(),
             is_library_linked: true,
             is_pin_beside: true,

@@ -25,6 +25,9 @@ pub struct Arguments {
     /// Write an interface pattern's component instead, with the preset's spring and settings
     #[arg(long, conflicts_with_all = ["target", "from", "to", "closest"], value_parser = choice(pattern_names(), stage::named))]
     stage: Option<&'static Stage>,
+    /// Write the component as TypeScript, as a .tsx file for -o also does
+    #[arg(long, conflicts_with = "target")]
+    typescript: bool,
     /// Write the code to a file instead of printing it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -56,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     }
 }
 
-fn pattern_names() -> impl Iterator<Item = &'static str> + Clone {
+pub(super) fn pattern_names() -> impl Iterator<Item = &'static str> + Clone {
     stage::all().filter(|stage| stage.group != Group::Core).map(|stage| stage.name)
 }
 
@@ -72,7 +75,10 @@ fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report, Stri
     let Ok([Loaded { preset, mut warnings, .. }]) = <[Loaded; 1]>::try_from(load_all(arguments)?) else {
         return Err("--stage takes one spring".to_owned());
     };
-    let written = stage.exports.first().and_then(|export| (export.write)(&preset, &crate::stage::Workshop::default()));
+    let is_typescript = arguments.typescript
+        || arguments.output.as_deref().and_then(Path::extension).is_some_and(|extension| extension == "tsx");
+    let export = stage.exports.iter().find(|export| export.is_typescript() == is_typescript);
+    let written = export.and_then(|export| (export.write)(&preset, &crate::stage::Workshop::default()));
     let exported = written.ok_or("this stage has no component")?.map_err(|error| error.to_string())?;
     warnings.extend(exported.warnings);
     let json = json!({ "stage": stage.name, "code": exported.code, "warnings": [] });

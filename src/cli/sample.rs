@@ -2,10 +2,13 @@
 
 use serde_json::json;
 
+use super::export::pattern_names;
 use super::input::{Context, SPRING_HELP, finite, frame_rate};
 use super::{Format, Report, choice};
 use crate::motion::{Kick, Launch, MAX_FLIGHT_SECS, frame_ms};
+use crate::preset::{Preset, RuntimeChoice};
 use crate::runtime::{Evidence, Runtime};
+use crate::stage::{self, Stage, Workshop};
 use crate::text::number::duration;
 use crate::warning::{Code, Warning};
 
@@ -22,10 +25,21 @@ pub struct Arguments {
     /// The refresh rate
     #[arg(long, default_value = "60", value_parser = frame_rate, allow_hyphen_values = true)]
     fps: f64,
+    /// For the conformance script: the values that an interface pattern animates, on each frame of its take
+    #[arg(long, hide = true, conflicts_with = "velocity", value_parser = choice(pattern_names(), stage::named))]
+    stage: Option<&'static Stage>,
     #[command(flatten)]
     context: Context,
     #[command(flatten)]
     pub format: Format,
+}
+
+fn stage_frames(stage: &Stage, preset: &Preset, warnings: Vec<Warning>) -> Report {
+    let (scene, fps) = ((stage.build)(preset, &[], &Workshop::default()), f64::from(preset.fps));
+    let values_at = |frame| scene.pose(frame_ms(frame, fps) / 1000.0).iter().map(|start| start.value).collect();
+    let poses: Vec<Vec<f64>> = (0..=(scene.length_secs() * fps) as usize).map(values_at).collect();
+    let lines: Vec<String> = poses.iter().map(|values| format!("{values:?}\n")).collect();
+    Report::new(lines.concat(), json!({ "poses": poses, "warnings": [] }), warnings)
 }
 
 pub fn run(arguments: &Arguments) -> Result<Report, String> {
@@ -34,6 +48,10 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         Launch { kick: arguments.velocity.map_or(Kick::Configured, Kick::Given), ..arguments.context.travel() };
     let loaded = arguments.context.load(&arguments.spring, Some(runtime), travel)?;
     let (mut preset, mut warnings) = (loaded.preset, loaded.warnings);
+    if let Some(stage) = arguments.stage {
+        (preset.runtime, preset.fps) = (RuntimeChoice(runtime), fps.round() as _);
+        return Ok(stage_frames(stage, &preset, warnings));
+    }
     if let Some(velocity) = arguments.velocity {
         preset.spring = preset.spring.with_velocity(velocity);
     }

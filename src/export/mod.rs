@@ -8,6 +8,7 @@ mod gsap;
 mod keys;
 mod linear;
 pub mod mesh;
+mod module;
 pub mod morph;
 mod names;
 mod page;

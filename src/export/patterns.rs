@@ -1,24 +1,33 @@
-//! The interface patterns as components. Each is a file in `snippets/`, with the preset's values written in at the top.
+//! The interface patterns as components. Each is a file in `snippets/` and its parts, under the preset's values.
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::template::{fill, snippet};
+pub use super::module::Script;
+use super::module::{Module, Platform};
+use super::template::snippet;
 use super::{Export, Unexportable, library_code, unit_react_spring_config};
 use crate::motion::{CssColour, Driver, Range, Spring, Timing};
 use crate::pattern::parts::{Pace, Side};
 use crate::pattern::{cards, layout, list, presence, sequence};
 use crate::preset::Preset;
-use crate::runtime::Snippet;
 use crate::text::json;
 use crate::warning::{Code, Warning};
 
 type Written = Result<Export, Unexportable>;
 
+/// The files of a component for the web, all of which honour reduced motion.
+macro_rules! web {
+    ($($name:literal),+) => {
+        snippet!($($name),+, "parts/reduced-motion")
+    };
+}
+
 struct Component<'a> {
     preset: &'a Preset,
     template: &'static str,
-    imports: Vec<&'static str>,
+    platform: Platform,
+    slots: Vec<(&'static str, &'static str)>,
     /// Lines that go above the settings.
     constants: Vec<String>,
     warnings: Vec<Warning>,
@@ -31,7 +40,8 @@ impl<'a> Component<'a> {
                 "A library's decay has no target to arrive at. Use the spring or an easing.".to_owned(),
             ));
         }
-        Ok(Self { preset, template, imports: Vec::new(), constants: Vec::new(), warnings: Vec::new() })
+        let (slots, constants, warnings) = Default::default();
+        Ok(Self { preset, template, platform: Platform::Web, slots, constants, warnings })
     }
 
     fn playing(&self, (spring, timing): (Spring, Timing)) -> Preset {
@@ -49,127 +59,134 @@ impl<'a> Component<'a> {
         self.warnings.extend(new);
     }
 
-    /// An easing is written with a name that `library` exports.
-    fn import_easing(&mut self, library: &str, timing: &Timing) {
-        let line = match library {
-            "reanimated" => r#"import { Easing, withTiming } from "react-native-reanimated";"#,
-            _ => r#"import { easings } from "@react-spring/web";"#,
-        };
-        if timing.driver == Driver::Easing && !self.imports.contains(&line) {
-            self.imports.push(line);
-        }
-    }
-
-    /// The code that plays `motion` in a library, for a value in px.
-    fn code(&mut self, library: &str, motion: (Spring, Timing)) -> Result<Snippet, Unexportable> {
+    /// The config that plays `motion` in a library, for a value in px.
+    fn config(&mut self, library: &str, motion: (Spring, Timing)) -> Result<String, Unexportable> {
         let (snippet, warnings) = library_code(library, &self.playing(motion), self.preset.travel())?;
-        self.import_easing(library, &motion.1);
         self.warn(warnings);
-        Ok(snippet)
+        Ok(snippet.value)
     }
 
     /// A react-spring config for a value from 0 to 1.
     fn unit_config(&mut self, motion: (Spring, Timing)) -> Result<String, Unexportable> {
         let (config, warnings) = unit_react_spring_config(&self.playing(motion), self.preset.travel())?;
-        self.import_easing("react-spring", &motion.1);
         self.warn(warnings);
         Ok(config)
     }
 
-    fn constant(mut self, name: &str, code: &str) -> Self {
-        self.constants.push(format!("const {name} = {code};"));
+    fn constant(mut self, name: &str, of_type: &str, code: &str) -> Self {
+        self.constants.push(format!("const {name}«: {of_type}» = {code};"));
         self
     }
 
+    /// As react-spring's `to` takes it.
+    fn interpolation<T>(self, name: &str, of_type: &str, range: &Range<T>, output: impl Fn(&T) -> Value) -> Self {
+        let config = json!({
+            "range": range.stops.iter().map(|stop| stop.at).collect::<Value>(),
+            "output": range.stops.iter().map(|stop| output(&stop.value)).collect::<Value>(),
+            "extrapolateLeft": range.below,
+            "extrapolateRight": range.above,
+        });
+        self.constant(name, &format!("InterpolatorConfig<{of_type}>"), &json::pretty_javascript(&config))
+    }
+
     fn in_px(mut self) -> Result<Self, Unexportable> {
-        let config = self.code("react-spring", self.tuned())?.value;
-        Ok(self.constant("config", &config))
+        let config = self.config("react-spring", self.tuned())?;
+        Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
     fn in_shares(mut self) -> Result<Self, Unexportable> {
         let config = self.unit_config(self.tuned())?;
-        Ok(self.constant("config", &config))
+        Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
-    /// A pace of the preset's own is the `config` that is already there.
-    fn paced(mut self, name: &str, pace: &Pace) -> Result<Self, Unexportable> {
-        let config = pace.own().map_or(Ok("config".to_owned()), |own| self.unit_config(own))?;
-        Ok(self.constant(name, &config))
+    /// Fills `slot` with a constant called `name`, or with `config` for a pace that is the preset's.
+    fn paced(mut self, slot: &'static str, name: &'static str, pace: &Pace) -> Result<Self, Unexportable> {
+        let Some(own) = pace.own() else {
+            self.slots.push((slot, "config"));
+            return Ok(self);
+        };
+        let config = self.unit_config(own)?;
+        self.slots.push((slot, name));
+        Ok(self.constant(name, "SpringConfig", &config))
     }
 
     /// Writes those of `settings` and `derived` that the template reads.
-    fn write(self, settings: &impl Serialize, derived: Value) -> Export {
+    fn write(self, settings: &impl Serialize, derived: Value, script: Script) -> Export {
         let is_read = |key: &str| {
             let mut uses = self.template.split("settings.").skip(1).filter_map(|rest| rest.strip_prefix(key));
             uses.any(|rest| !rest.starts_with(char::is_alphanumeric))
         };
         let fields = [json!(settings), derived].into_iter().filter_map(|value| value.as_object().cloned()).flatten();
         let read: Map<String, Value> = fields.filter(|(key, _)| is_read(key)).collect();
-        let mut lines = self.constants.clone();
-        if !read.is_empty() {
-            lines.push(format!("const settings = {};", json::pretty_javascript(&read.into())));
-        }
-        let code = fill(self.template, &[("imports", &self.imports.join("\n")), ("values", &lines.join("\n"))]);
-        Export { code, config: Value::Null, gap: None, warnings: self.warnings }
+        let settings = (!read.is_empty()).then(|| json::pretty_javascript(&read.into()));
+        let Self { template, platform, slots, constants, warnings, .. } = self;
+        let code = Module { platform, constants: &constants, settings, template, slots: &slots }.write(script);
+        Export { code, config: Value::Null, gap: None, warnings }
     }
 }
 
-/// As react-spring's `to` takes it.
-fn interpolation<T>(range: &Range<T>, output: impl Fn(&T) -> Value) -> Value {
-    json!({
-        "range": range.stops.iter().map(|stop| stop.at).collect::<Value>(),
-        "output": range.stops.iter().map(|stop| output(&stop.value)).collect::<Value>(),
-        "extrapolateLeft": range.below,
-        "extrapolateRight": range.above,
-    })
+pub fn pager(preset: &Preset, script: Script) -> Written {
+    Ok(Component::new(preset, web!("pager", "parts/swipe"))?.in_px()?.write(&preset.stages.pager, Value::Null, script))
 }
 
-pub fn pager(preset: &Preset) -> Written {
-    Ok(Component::new(preset, snippet!("pager"))?.in_px()?.write(&preset.stages.pager, Value::Null))
-}
-
-pub fn cards(preset: &Preset) -> Written {
+pub fn cards(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.cards;
     let derived = json!({
-        "rotation": interpolation(&settings.rotation, |degrees| json!(degrees)),
-        "opacity": interpolation(&settings.opacity, |opacity| json!(opacity)),
         "ways": Side::ALL.map(|side| (side.direction(), json!(settings.way(side)))).into_iter().collect::<Value>(),
         "flight": cards::FLIGHT,
         "driftMs": cards::DRIFT_MS,
     });
-    Ok(Component::new(preset, snippet!("cards"))?.in_px()?.write(settings, derived))
+    let component = Component::new(preset, web!("cards", "parts/held-spring", "parts/swipe"))?
+        .in_px()?
+        .interpolation("rotation", "number", &settings.rotation, |degrees| json!(degrees))
+        .interpolation("opacity", "number", &settings.opacity, |opacity| json!(opacity));
+    Ok(component.write(settings, derived, script))
 }
 
-pub fn page_slide(preset: &Preset) -> Written {
-    Ok(Component::new(preset, snippet!("page-slide"))?.in_px()?.write(&preset.stages.page_slide, Value::Null))
+pub fn page_slide(preset: &Preset, script: Script) -> Written {
+    Ok(Component::new(preset, web!("page-slide", "parts/held-spring", "parts/swipe"))?.in_px()?.write(
+        &preset.stages.page_slide,
+        Value::Null,
+        script,
+    ))
 }
 
-pub fn list(preset: &Preset) -> Written {
+pub fn list(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.list;
     let is_reveal = settings.effect == list::Effect::Reveal;
-    let mut component = Component::new(
-        preset,
-        if is_reveal { snippet!("list", "list-reveal") } else { snippet!("list", "list-edges") },
-    )?;
-    let call = component.code("reanimated", component.tuned())?.usage;
+    let template =
+        if is_reveal { snippet!("list-reveal", "parts/scroll") } else { snippet!("list-edges", "parts/scroll") };
+    let (animate, config_type) = match preset.timing.driver {
+        Driver::Easing => ("withTiming", "WithTimingConfig"),
+        _ => ("withSpring", "WithSpringConfig"),
+    };
+    let slots = vec![("animate", animate), ("configType", config_type)];
+    let mut component = Component { platform: Platform::Native, slots, ..Component::new(preset, template)? };
+    let config = component.config("reanimated", component.tuned())?;
+    component = component.constant("defaultConfig", config_type, &config);
     if is_reveal {
         let chase = Spring { velocity_per_ms: 0.0, ..preset.spring.for_unit_move(preset.travel()) };
-        let config = component.code("reanimated", (chase, Timing::default()))?.value;
-        component = component.constant("chase", &config);
+        let config = component.config("reanimated", (chase, Timing::default()))?;
+        component = component.constant("defaultChaseConfig", "WithSpringConfig", &config).constant(
+            "reveals",
+            "Reveal[]",
+            &json::pretty_javascript(&json!(settings.reveals)),
+        );
     }
     let derived = json!({
         "columns": settings.columns(), "gap": list::GAP, "margin": list::MARGIN,
         "pileDepth": list::PILE_DEPTH, "pilePeek": list::PILE_PEEK,
     });
-    Ok(component.constant("animateTo", &format!("(toValue) => {call}")).write(settings, derived))
+    Ok(component.write(settings, derived, script))
 }
 
-pub fn presence(preset: &Preset) -> Written {
+pub fn presence(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.presence;
     let template = match settings.subject {
-        presence::Subject::Item => snippet!("presence-item"),
-        presence::Subject::Pages => snippet!("presence-pages"),
-        presence::Subject::Toasts | presence::Subject::List => snippet!("presence-list"),
+        presence::Subject::Item => web!("presence-item", "parts/phases"),
+        presence::Subject::Pages => web!("presence-pages", "parts/phases"),
+        presence::Subject::Toasts => web!("presence-toasts", "parts/stack", "parts/phases"),
+        presence::Subject::List => web!("presence-list", "parts/stack", "parts/phases"),
     };
     let mut component = Component::new(preset, template)?.in_shares()?;
     if preset.spring.velocity() != 0.0 || preset.spring.chosen_precision().is_some() {
@@ -178,55 +195,62 @@ pub fn presence(preset: &Preset) -> Written {
     }
     let [from, enter, leave] = settings.states();
     let derived = json!({
-        "from": from, "enter": enter, "leave": leave,
-        "enterDelayMs": settings.enter_timing.delay_ms, "leaveDelayMs": settings.leave_timing.delay_ms,
-        "anchor": if settings.subject == presence::Subject::Toasts { "bottom" } else { "top" },
+    "from": from, "enter": enter, "leave": leave,
+    "enterDelayMs": settings.enter_timing.delay_ms, "leaveDelayMs": settings.leave_timing.delay_ms,
     });
-    let component =
-        component.paced("enterConfig", &settings.enter_timing)?.paced("leaveConfig", &settings.leave_timing)?;
-    Ok(component.write(settings, derived))
+    let component = component.paced("enterConfig", "defaultEnterConfig", &settings.enter_timing)?.paced(
+        "leaveConfig",
+        "defaultLeaveConfig",
+        &settings.leave_timing,
+    )?;
+    Ok(component.write(settings, derived, script))
 }
 
-pub fn modal(preset: &Preset) -> Written {
-    Ok(Component::new(preset, snippet!("modal"))?.in_shares()?.write(&preset.stages.modal, Value::Null))
+pub fn modal(preset: &Preset, script: Script) -> Written {
+    Ok(Component::new(preset, web!("modal", "parts/dialog", "parts/held-spring", "parts/swipe"))?.in_shares()?.write(
+        &preset.stages.modal,
+        Value::Null,
+        script,
+    ))
 }
 
-pub fn sequence(preset: &Preset) -> Written {
+pub fn sequence(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.sequence;
     let template = match settings.kind {
-        sequence::Kind::Trail => snippet!("sequence-trail"),
-        sequence::Kind::Stagger => snippet!("sequence-stagger"),
-        sequence::Kind::Independent => snippet!("sequence-independent"),
-        sequence::Kind::Chain => snippet!("sequence-chain"),
-        sequence::Kind::Type => snippet!("sequence-type"),
-        sequence::Kind::Dots => snippet!("sequence-dots"),
-        sequence::Kind::Spinner => snippet!("sequence-spinner"),
+        sequence::Kind::Trail => web!("sequence-trail", "parts/rows"),
+        sequence::Kind::Stagger => web!("sequence-stagger", "parts/rows"),
+        sequence::Kind::Independent => web!("sequence-independent", "parts/rows"),
+        sequence::Kind::Chain => web!("sequence-chain"),
+        sequence::Kind::Type => web!("sequence-type"),
+        sequence::Kind::Dots => web!("sequence-dots", "parts/beats"),
+        sequence::Kind::Spinner => web!("sequence-spinner", "parts/beats"),
     };
     let mut component = Component::new(preset, template)?;
     let component = if settings.kind == sequence::Kind::Independent {
         let line = |place| Ok(format!("  {},\n", component.unit_config(settings.slowed(place, component.tuned()))?));
         let lines = (0..settings.count).map(line).collect::<Result<String, Unexportable>>()?;
-        component.constant("configs", &format!("[\n{lines}]"))
+        component.constant("defaultConfigs", "SpringConfig[]", &format!("[\n{lines}]"))
     } else {
         component.in_shares()?
     };
-    Ok(component.write(settings, json!({ "step": sequence::SPINNER_STEP })))
+    Ok(component.write(settings, json!({ "step": sequence::SPINNER_STEP }), script))
 }
 
-pub fn layout(preset: &Preset) -> Written {
+pub fn layout(preset: &Preset, script: Script) -> Written {
     let template = match preset.stages.layout.kind {
-        layout::Kind::Feedback => snippet!("layout-feedback"),
-        layout::Kind::Flip => snippet!("layout-flip"),
-        layout::Kind::Expand => snippet!("layout-expand"),
-        layout::Kind::Units => snippet!("layout-units"),
+        layout::Kind::Feedback => web!("layout-feedback"),
+        layout::Kind::Flip => web!("layout-flip"),
+        layout::Kind::Expand => web!("layout-expand", "parts/dialog"),
+        layout::Kind::Units => web!("layout-units"),
     };
-    Ok(Component::new(preset, template)?.in_shares()?.write(&preset.stages.layout, Value::Null))
+    Ok(Component::new(preset, template)?.in_shares()?.write(&preset.stages.layout, Value::Null, script))
 }
 
-pub fn gauge(preset: &Preset) -> Written {
+pub fn gauge(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.gauge;
     // As hex, because react-spring does not read every CSS colour.
-    let colours = interpolation(&settings.colours, |colour| json!(CssColour::from_rgba8(colour.rgba8())));
-    let derived = json!({ "sweep": settings.sweep(), "colours": colours });
-    Ok(Component::new(preset, snippet!("gauge"))?.in_shares()?.write(settings, derived))
+    let hex = |colour: &CssColour| json!(CssColour::from_rgba8(colour.rgba8()));
+    let component =
+        Component::new(preset, web!("gauge"))?.in_shares()?.interpolation("colours", "string", &settings.colours, hex);
+    Ok(component.write(settings, json!({ "sweep": settings.sweep() }), script))
 }

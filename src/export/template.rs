@@ -14,10 +14,28 @@ pub fn fill(template: &str, slots: &[(&str, &str)]) -> String {
     filled
 }
 
-/// The text of `snippets/NAME.jsx` for each name, one after another.
+/// `template` with or without its types, which stand between « and ». A paragraph of them takes its blank line along.
+pub fn typed(template: &str, has_types: bool) -> String {
+    if has_types {
+        return template.replace(['«', '»'], "");
+    }
+    let mut pieces = template.split('«');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (_, after) = piece.split_once('»').expect("a type is closed");
+        let is_paragraph = plain.is_empty() || plain.ends_with("\n\n");
+        plain.push_str(if is_paragraph { after.trim_start_matches('\n') } else { after });
+    }
+    plain
+}
+
+/// The text of `snippets/NAME.jsx` for each name, with a blank line between them.
 macro_rules! snippet {
-    ($($name:literal),+) => {
-        concat!($(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/snippets/", $name, ".jsx"))),+)
+    ($first:literal $(, $name:literal)*) => {
+        concat!(
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/snippets/", $first, ".jsx")),
+            $("\n", include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/snippets/", $name, ".jsx")),)*
+        )
     };
 }
 pub(super) use snippet;
@@ -28,5 +46,12 @@ mod tests {
     fn a_value_stays_text_and_an_empty_line_goes() {
         let filled = super::fill("a\n/*:none*/\nb(/*:x*/)/*:none*/\n", &[("x", "/*:none*/"), ("none", "")]);
         assert_eq!(filled, "a\nb(/*:none*/)\n");
+    }
+
+    #[test]
+    fn types_are_kept_or_leave_no_trace() {
+        let template = "a;\n\n«type N = number;»\n\nlet b«: N»;\nc«!»\n";
+        assert_eq!(super::typed(template, true), "a;\n\ntype N = number;\n\nlet b: N;\nc!\n");
+        assert_eq!(super::typed(template, false), "a;\n\nlet b;\nc\n");
     }
 }

@@ -112,6 +112,7 @@ impl App {
             .exports
             .iter()
             .enumerate()
+            .filter(|(_, export)| !export.is_typescript())
             .map(|(index, export)| (Err(index), export.title.to_owned(), "this stage"));
         let targets = || of_stage.chain(Target::all().map(|target| (Ok(target), target.title().to_owned(), "")));
         let current = self.export_title_and_extension().0;
@@ -131,7 +132,16 @@ impl App {
             Some(Err(index)) => self.choose_stage_export(Some(index)),
             None => {}
         }
-        if self.stage_export().is_some() {
+        if let Some(export) = self.stage_export() {
+            if self.playback.stage().typescript_of(export).is_some() {
+                let languages = [
+                    (false, "JavaScript", "A .jsx file"),
+                    (true, "TypeScript", "A .tsx file, with types for its props"),
+                ];
+                property(ui, "Language", "What the component is written in", false, |ui| {
+                    segmented(ui, ui.available_width(), &mut self.settings.is_typescript, &languages)
+                });
+            }
             return;
         }
         let scopes = [

@@ -114,6 +114,21 @@ fn the_users_words_move_and_stay_text_in_the_component() {
 }
 
 #[test]
+fn typescript_is_offered_only_for_a_component_and_holds_from_stage_to_stage() {
+    let mut window = open("pager", json!({}));
+    window.click("Export");
+    assert!(!window.copied_after(Event::Copy).unwrap().contains("PagerProps"));
+    window.click("TypeScript");
+    assert!(window.copied_after(Event::Copy).unwrap().contains("export interface PagerProps"));
+    window.state_mut().commands.push(Command::ShowStage(stage::named("gauge").unwrap()));
+    window.settle();
+    assert!(window.copied_after(Event::Copy).unwrap().contains("export interface GaugeProps"));
+    assert_eq!(window.state().code_file_name().rsplit('.').next(), Some("tsx"));
+    window.choose("Target", "Motion");
+    assert!(!window.shows("TypeScript"));
+}
+
+#[test]
 fn the_viewport_is_resized_by_its_corner_and_a_card_answers_the_pointer() {
     let mut window = open("layout", json!({ "kind": "units" }));
     window.swipe("Viewport corner", vec2(-900.0, 0.0));

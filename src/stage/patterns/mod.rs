@@ -12,6 +12,7 @@ pub mod presence;
 pub mod sequence;
 
 use super::{Group, Request, Stage, StageExport, TakeSlot, Touch};
+use crate::export::patterns::Script;
 use crate::pattern::Pattern;
 use crate::preset::Preset;
 use crate::ui::{Icon, Pen};
@@ -35,11 +36,18 @@ macro_rules! kept_in {
                 get_mut: |preset| &mut preset.stages.$field.take,
                 script: |preset| <$pattern as super::Pattern>::script(&preset.stages.$field, &preset.motor()),
             };
-            const EXPORTS: &'static [super::StageExport] = &[super::StageExport {
-                title: $export_title,
-                extension: "jsx",
-                write: |preset, _| Some(crate::export::patterns::$field(preset)),
-            }];
+            const EXPORTS: &'static [super::StageExport] = &[
+                super::StageExport {
+                    title: $export_title,
+                    extension: "jsx",
+                    write: |preset, _| Some(crate::export::patterns::$field(preset, super::Script::JavaScript)),
+                },
+                super::StageExport {
+                    title: $export_title,
+                    extension: "tsx",
+                    write: |preset, _| Some(crate::export::patterns::$field(preset, super::Script::TypeScript)),
+                },
+            ];
 
             fn settings(preset: &super::Preset) -> &Self::Settings {
                 &preset.stages.$field
@@ -52,6 +60,19 @@ macro_rules! kept_in {
     };
 }
 use kept_in;
+
+impl Stage {
+    /// The twin in TypeScript of one of its exports. It has the same title, and is chosen as a language instead.
+    pub fn typescript_of(&self, export: &StageExport) -> Option<&'static StageExport> {
+        self.exports.iter().find(|twin| twin.title == export.title && twin.is_typescript())
+    }
+}
+
+impl StageExport {
+    pub fn is_typescript(&self) -> bool {
+        self.extension == "tsx"
+    }
+}
 
 trait View: Kept + 'static {
     /// As in `--stage`, and its key under `stages`.
