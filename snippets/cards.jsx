@@ -85,7 +85,7 @@ function Card({ depth, flight, isLocked, config, onThrow, onGone, onClick, child
     <animated.div
       {...swipe}
       inert={!isTop}
-      tabIndex={onClick && 0}
+      tabIndex={onClick ? 0 : -1}
       onClick={onClick}
       onKeyDown={(event) => event.key === "Enter" && event.target === event.currentTarget && onClick?.()}
       className="spring-cards-card"
@@ -118,7 +118,18 @@ export interface CardStackProps {
   children?: ReactNode;
 }»
 
-// Cards are told apart by their keys, so `onSwipe` may remove the one that was swiped, or leave it.
+// The children, each with a key that outlasts a removal. Those keyed only by their place are taken to go from the top.
+function useEntries(children«: ReactNode», hasSwiped«: boolean»)«: Entry[]» {
+  const contents = Children.toArray(children);
+  const keys = contents.map((content, place) => (isValidElement(content) ? content.key«!» : `.$${place}`));
+  const isByPlace = keys.every((key, place) => key === `.$${place}` || key === `.${place.toString(36)}`);
+  const [{ count, removed }, setCounts] = useState({ count: keys.length, removed: 0 });
+  const gone = isByPlace && keys.length > 0 ? removed + (hasSwiped ? Math.max(count - keys.length, 0) : 0) : 0;
+  if (count !== keys.length) setCounts({ count: keys.length, removed: gone });
+  return contents.map((content, place) => ({ key: isByPlace ? `.$${place + gone}` : keys[place], content }));
+}
+
+// `onSwipe` may remove the card that was swiped, or leave it.
 export function CardStack({
   children,
   empty = null,
@@ -127,12 +138,11 @@ export function CardStack({
   config = defaultConfig,
   className = "",
 }«: CardStackProps») {
-  const cards«: Entry[]» = Children.toArray(children).map((content, index) => ({
-    key: String(isValidElement(content) ? content.key : index),
-    content,
-  }));
   const [swiped, setSwiped] = useState«<string[]>»([]);
   const [flying, setFlying] = useState«<Entry[]>»([]);
+  const deck = useRef«<HTMLDivElement>»(null);
+  const hadFocus = useRef(false);
+  const cards = useEntries(children, swiped.length > 0);
   // A card that was removed is a new one if it comes back.
   const stillGiven = swiped.filter((key) => cards.some((card) => card.key === key));
   if (stillGiven.length < swiped.length) setSwiped(stillGiven);
@@ -145,15 +155,17 @@ export function CardStack({
 
   function send(flight«: Flight») {
     if (!canLeave(flight.way)) return;
+    hadFocus.current = deck.current«!».contains(document.activeElement);
     setSwiped([...swiped, top.key]);
     setFlying([{ ...top, flight }, ...leaving]);
     onSwipe?.(flight.way, cards.indexOf(top));
   }
 
-  // The deck keeps its height once it is empty, so that the buttons stay where they are.
-  const deck = useRef«<HTMLDivElement>»(null);
   useLayoutEffect(() => {
     const element = deck.current«!»;
+    if (hadFocus.current) element.querySelector«<HTMLElement>»(":scope > :not([inert])")?.focus({ preventScroll: true });
+    hadFocus.current = false;
+    // The deck keeps its height once it is empty, so that the buttons stay where they are.
     if (waiting.length > 0) element.style.setProperty("--height", `${element.offsetHeight}px`);
   });
 
@@ -161,7 +173,11 @@ export function CardStack({
     <div className={`spring-cards ${className}`}>
       <style href="spring-cards" precedence="spring">{styles}</style>
       <div ref={deck} className="spring-cards-deck" style={{ minHeight: top ? undefined : "var(--height)" }}>
-        {!top && <div className="spring-cards-empty">{empty}</div>}
+        {!top && (
+          <div tabIndex={-1} className="spring-cards-empty">
+            {empty}
+          </div>
+        )}
         {[...waiting.slice(0, PILE + 1), ...leaving].map(({ key, content, flight }, place) => (
           <Card
             key={key}

@@ -124,6 +124,15 @@ export const uses: Use[] = [
       reachable("c"), run("setItems([...'abc'])"), reachable("a"),
     ],
   },
+  ...["key={place}", "key={id.charCodeAt(0) - 97}"].map((key): Use => ({
+    name: `removing a swiped card keeps the next with ${key}`,
+    ...removing,
+    use: removing.use.replace("(id) => <Walk key={id}", `(id${key.includes("place") ? ", place" : ""}) => <Walk ${key}`),
+    steps: [
+      drag("#in-a", [150, 0]), reachable("b"), drag("#in-b", [-150, 0]), reachable("c"), drag("#in-c", [0, 150]),
+      ["[log, items]", [["righta", "leftb", "downc"], []]], run("setItems([...'abc'])"), drag("#in-a", [150, 0]), reachable("b"),
+    ],
+  })),
   {
     name: "the focus goes on to the next card",
     ...cards("onClick={() => {}}"),

@@ -40,6 +40,19 @@ fn lists_presets_and_stages() {
 }
 
 #[test]
+fn a_component_is_typescript_when_the_flag_or_the_files_name_asks() {
+    let pager = ["export", "wobbly", "--stage", "pager"];
+    let code = |flags: &[&str]| json_of(&[&pager, flags].concat())["code"].as_str().unwrap().to_owned();
+    let typed = code(&["--typescript"]);
+    assert!(typed.contains("export interface PagerProps") && !code(&[]).contains("PagerProps"));
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("Pager.tsx");
+    code(&["-o", file.to_str().unwrap()]);
+    assert_eq!(fs::read_to_string(file).unwrap(), typed);
+    assert!(error_of(&["export", "wobbly", "--target", "css", "--typescript"]).contains("--typescript"));
+}
+
+#[test]
 fn inspect_gives_the_closed_form_figures() {
     let report = json_of(&["inspect", "{ mass: 2, tension: 200, friction: 40 }"]);
     assert_eq!((&report["mass"], &report["dampingRatio"], &report["overshoot"]), (&json!(2), &json!(1), &json!(0)));
