@@ -35,5 +35,5 @@ export async function bundledWith(code: string, contents: string): Promise<strin
     plugins: [provide],
     ...(isNative && REACT_NATIVE_WEB),
   });
-  return outputFiles[0].text;
+  return outputFiles![0].text;
 }

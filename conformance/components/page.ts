@@ -17,8 +17,7 @@ export interface Sample {
 export const nameOf = ({ stage, settings }: Sample): string => `${stage} ${JSON.stringify(settings ?? {})}`;
 
 export function preset({ stage, settings }: Sample, fields: object = {}, take?: object): string {
-  const key: string = stage.replace(/-./, (dashed) => dashed[1].toUpperCase());
-  return JSON.stringify({ version: 1, spring: SPRING, ...fields, stages: { [key]: { ...settings, take } } });
+  return JSON.stringify({ version: 1, spring: SPRING, ...fields, stages: { [stage]: { ...settings, take } } });
 }
 
 export function exported(sample: Sample, fields: object = {}, ...flags: string[]): string {
@@ -48,7 +47,7 @@ export function app(sample: Sample, code: string, from: string): string {
       const [items, setItems] = useState([..."abc"]);
       const list = useRef<any>(null);
       const props: {} = page.props;
-      Object.assign(page, { on, setOn, items, setItems, list });
+      Object.assign(page, { on, setOn, items, setItems, list, props });
       return <>${sample.use}</>;
     }
     createRoot(document.querySelector("#root")!).render(<StrictMode><App /></StrictMode>);`;
@@ -141,5 +140,5 @@ export async function opener(browser: Browser, sample: Sample): Promise<Open> {
 
 /** Runs `script`, and then lets everything come to rest. */
 export async function settle(page: Page, script: string = ""): Promise<void> {
-  await page.evaluate(`(async () => { ${script}; for (const frames of [2, 2, 2, 200]) await observed(), await step(frames); await observed() })()`);
+  await page.evaluate(`(async () => { ${script}; for (const frames of [2, 2, 2, 200, 2]) await observed(), await step(frames) })()`);
 }

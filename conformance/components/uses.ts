@@ -84,7 +84,7 @@ export const uses: Use[] = [
     name: "a pager's hidden panes take no focus, and arrow keys turn it",
     ...pager,
     steps: [
-      reachable("a"), press("Tab"), press("ArrowRight"), reachable("b"),
+      press("Tab"), reachable("a"), press("ArrowRight"), reachable("b"),
       ["[box('b')[0], document.activeElement.textContent, document.activeElement.ariaSelected]", [0, "Two", "true"]],
       press("End"), press("ArrowRight"), reachable("c"), press("Tab"), press("Tab"), focusOn("in-c"), press("ArrowLeft"),
       ["[box('b')[0], document.activeElement.contains($('#b'))]", [0, true]],
@@ -204,8 +204,8 @@ export const uses: Use[] = [
     name: `a ${kind} takes, traps and returns the focus, has a name and locks scrolling`,
     ...modal({ kind }),
     steps: [
-      press("Tab"), press("Enter"), ["$('dialog').contains(document.activeElement)", true], reachable("a", "b"), isNamed("Options"),
-      run("$('#in-a').focus()"), press("Tab"), focusOn("in-b"), press("Tab"), focusOn("in-a"), press("Shift+Tab"), focusOn("in-b"),
+      press("Tab"), press("Enter"), focusOn("in-a"), reachable("a", "b"), isNamed("Options"),
+      press("Tab"), focusOn("in-b"), press("Tab"), focusOn("in-a"), press("Shift+Tab"), focusOn("in-b"),
       wheel, click("h2"), click("#in-a"), ["[scrollY, on, log]", [0, true, [1, "click a"]]], press("Escape"), focusOn("opener"),
       press("Enter"), clickAt(5, 200), focusOn("opener"), wheel, ["[scrollY, box('a')]", [300, null]],
     ],

@@ -16,15 +16,18 @@ const dialogStyles = `
 
 const FOCUSABLE = "a[href], button, input, select, textarea, summary, iframe, [controls], [contenteditable], [tabindex]";
 
-// A modal <dialog> would let Tab out into the browser's own controls.
-function wrapTab(event«: KeyboardEvent<HTMLDialogElement>») {
-  const dialog = event.currentTarget;
-  const stops = Array.from(dialog.querySelectorAll«<HTMLElement>»(FOCUSABLE)).filter(
+const stopsIn = (dialog«: HTMLElement») =>
+  Array.from(dialog.querySelectorAll«<HTMLElement>»(FOCUSABLE)).filter(
     (stop) =>
       (stop.tabIndex >= 0 || stop.isContentEditable) &&
       !stop.matches(":disabled, [inert], [inert] *") &&
       stop.checkVisibility({ visibilityProperty: true }),
   );
+
+// A modal <dialog> would let Tab out into the browser's own controls.
+function wrapTab(event«: KeyboardEvent<HTMLDialogElement>») {
+  const dialog = event.currentTarget;
+  const stops = stopsIn(dialog);
   if (event.shiftKey) stops.reverse();
   const isAtEnd = event.target === stops.at(-1) || (event.target === dialog && (event.shiftKey || !stops.length));
   if (!isAtEnd) return;
@@ -66,6 +69,10 @@ function Dialog({ open, label, backdropOpacity, clickThrough, onEscape, onBackdr
     setHeading(element.querySelector("h1, h2, h3, h4, h5, h6")?.textContent?.trim());
     element.toggleAttribute("data-scrolls", element.scrollHeight > element.clientHeight);
   }, [children, isShown]);
+  useLayoutEffect(() => {
+    const element = dialog.current«!»;
+    if (document.activeElement === element) stopsIn(element)[0]?.focus({ preventScroll: true });
+  }, [isShown]);
 
   // A press on the backdrop arrives as one on the dialog.
   function isOutside({ target, clientX: x, clientY: y }«: MouseEvent») {

@@ -154,8 +154,9 @@ pub fn page_slide(preset: &Preset, script: Script) -> Written {
 pub fn list(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.list;
     let is_reveal = settings.effect == list::Effect::Reveal;
+    // The shared part is first, because a worklet captures the constants that it reads where it is defined.
     let template =
-        if is_reveal { snippet!("list-reveal", "parts/scroll") } else { snippet!("list-edges", "parts/scroll") };
+        if is_reveal { snippet!("parts/scroll", "list-reveal") } else { snippet!("parts/scroll", "list-edges") };
     let (animate, config_type) = match preset.timing.driver {
         Driver::Easing => ("withTiming", "WithTimingConfig"),
         _ => ("withSpring", "WithSpringConfig"),
