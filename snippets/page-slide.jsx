@@ -22,7 +22,7 @@ const styles = `
     font: inherit; color: light-dark(currentColor, color-mix(in srgb, currentColor 80%, white));
   }
   .spring-slide-page { grid-area: 2 / 1; overflow: hidden auto; outline-offset: -2px; background: var(--fill); }
-  .spring-slide-top { touch-action: pan-y; }
+  .spring-slide-top { position: relative; touch-action: pan-y; }
 }`;
 
 «export interface PageSlideProps {

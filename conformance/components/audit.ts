@@ -21,7 +21,7 @@ export async function audit(specimen: Specimen, open: Open): Promise<void> {
     for (const [moment, script] of ["", specimen.script ?? "setOn(true)"].entries()) {
       await settle(page, script);
       for (const violation of await violations(page)) fail(`${nameOf(specimen)}, ${colorScheme}: ${violation}`);
-      const name: string = `${specimen.stage}-${Object.values(specimen.settings ?? {})[0]}-${colorScheme}-${moment}`;
+      const name: string = `${nameOf(specimen)} ${colorScheme} ${moment}`.replace(/\W+/g, "-");
       if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png` });
     }
     await page.close();

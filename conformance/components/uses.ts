@@ -56,6 +56,11 @@ const reachable = (...ids: string[]): Step => [
   })()`,
   ids,
 ];
+/** Logs whether the page looks the same without the element. */
+const isCovered = (selector: string): Step => async (page) => {
+  const [shown, hidden] = [await page.screenshot(), await page.screenshot({ style: `${selector} { opacity: 0 }` })];
+  await page.evaluate(`log.push(${shown.equals(hidden)})`);
+};
 const focusOn = (name: string): Step => ["focused()", name];
 const fitsWidth: string = "document.documentElement.scrollWidth <= 360";
 
@@ -146,6 +151,11 @@ export const uses: Use[] = [
       drag([20, 199], [170, 0]), ["[box('a')[0], box('b')[0]]", [0, -90]], drag([20, 199], [195, 0]),
       ["[box('a')[0], box('b')[0]]", [360, 0]], reachable("b"), focusOn("in-b"), [fitsWidth, true],
     ],
+  },
+  {
+    name: "an open page covers the one beneath",
+    ...slide,
+    steps: [isCovered("#b"), run("setOn(true)"), isCovered("#b"), ["log", [false, true]]],
   },
   {
     name: "rows piled out of sight take no focus",
