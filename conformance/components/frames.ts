@@ -33,6 +33,7 @@ async function onPage(page: Page, { stage, input, script, read }: Specimen): Pro
     await page.mouse.up();
   }
   const rest: number[][] = await page.evaluate(`(async () => {
+    leaveFrame();
     ${script ?? ""};
     await observed();
     const frames = [];
@@ -67,6 +68,6 @@ export async function checkFrames(specimen: Specimen, open: Open): Promise<numbe
   // A finger still moves it, and then it is at its end within two frames.
   const held: number = "drag" in specimen.input ? specimen.input.drag.length - 1 : 0;
   const still: number[][] = (await played({ reducedMotion: "reduce" })).slice(held + 1);
-  compare(specimen, "with reduced motion", still, Array(FRAMES).fill(specimen.isEndless ? still[0] : expected.at(-1)));
+  compare(specimen, "with reduced motion", still, Array(FRAMES).fill(specimen.isEndless ? still[0] : (specimen.still ?? expected.at(-1))));
   return Math.max(...gaps);
 }

@@ -85,7 +85,10 @@ const TOOLS: string = `
       await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
     }
   };
-  window.tick = () => void (now += ${FRAME_MS});
+  let lastFrame = now;
+  window.tick = () => void (now = lastFrame += ${FRAME_MS});
+  // Input comes between frames. On one exactly, a delay of whole frames would end a frame early.
+  window.leaveFrame = () => void (now += 0.001);
   // A timer that is due on a frame runs just after it.
   window.paint = async () => {
     const runTimers = async (until) => {

@@ -15,6 +15,8 @@ export interface Specimen extends Sample {
   drawn: (values: number[]) => number[];
   /** A loader never rests, and with reduced motion it stands still instead. */
   isEndless?: boolean;
+  /** What is drawn with reduced motion, if not the stage's last frame. */
+  still?: number[];
 }
 
 const percent = (share: number): number => 100 * Math.min(Math.max(share, 0), 1);
@@ -83,6 +85,7 @@ export const specimens: Specimen[] = [
     read: "[rect('#r4').y, look($('#r0').parentNode.parentNode).scale]",
     // The fifth row's top is at 428, and its content 18 below that. The first is piled up.
     drawn: ([offset]) => [446 - offset, 100 * 0.9 ** (offset / 100)],
+    still: [246, 100],
   },
   {
     stage: "list",

@@ -78,6 +78,7 @@ function useSpringScroll«<Item>»({ data, config = defaultConfig, style, classN
     style: [{ backgroundColor: canvas }, style],
     numColumns: settings.columns,
     onScroll,
+    scrollEventThrottle: 1,
     onLayout: (event«: LayoutChangeEvent») => setView(event.nativeEvent.layout),
     removeClippedSubviews: false,
     contentContainerStyle: {
