@@ -14,7 +14,7 @@ const chosen = <T extends Sample>(check: string, samples: T[]): T[] =>
   samples.filter((sample) => `${check} ${nameOf(sample)}`.includes(process.argv[2] ?? ""));
 
 async function checkUse(use: Use, open: Open): Promise<void> {
-  const page: Page = await open({ hasTouch: use.hasTouch });
+  const page: Page = await open({ hasTouch: use.hasTouch, reducedMotion: use.reducedMotion });
   await settle(page);
   for (const [place, step] of use.steps.entries()) {
     if (typeof step === "function") {

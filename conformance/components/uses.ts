@@ -139,6 +139,14 @@ export const uses: Use[] = [
     ],
   })),
   {
+    name: "cards can be swiped faster than they fly",
+    ...removing,
+    steps: [
+      run(`for (const way of ["left", "up"]) $("[aria-label='Swipe " + way + "']").click(), await step(2)`),
+      ["[log, $$('.spring-cards-card').length, box('c')]", [["lefta", "upb"], 1, [50, 50, 260]]],
+    ],
+  },
+  {
     name: "the focus goes on to the next card",
     ...cards("onClick={() => {}}"),
     steps: [press("Tab"), drag([99, 70], [150, 0]), ["document.activeElement.contains($('#b')) && focused()", "spring-cards-card"]],
@@ -235,6 +243,21 @@ export const uses: Use[] = [
     ],
   },
   {
+    name: "a modal can turn back as it leaves",
+    ...modal({ kind: "dialog" }),
+    steps: [
+      click("#opener"), run("setOn(false); await step(4); setOn(true)"), reachable("a", "b"), focusOn("in-a"),
+      ["look($('dialog')).opacity", 100], press("Escape"), focusOn("opener"),
+    ],
+  },
+  {
+    name: "a modal that is unmounted while open lets go of the page",
+    stage: "modal",
+    use: `<button id="opener" onClick={() => setOn(true)}>Open</button><div style={{ height: 2000 }} />
+      {on && <Modal open label="Options" onClose={() => setOn(false)}><Walk id="a" /></Modal>}`,
+    steps: [click("#opener"), focusOn("in-a"), press("Escape"), focusOn("opener"), wheel, ["scrollY", 300]],
+  },
+  {
     name: "a modal can be set to stay",
     ...modal({ closeOnEscape: false, closeOnBackdrop: false }),
     steps: [click("#opener"), press("Escape"), press("Escape"), clickAt(5, 200), reachable("a", "b")],
@@ -286,6 +309,12 @@ export const uses: Use[] = [
       press("Escape"), focusOn("spring-expand-open"), reachable(), press("Space"), reachable("a"), click(".spring-expand-close"), reachable(),
       clickAt(50, 50), reachable("a"), clickAt(5, 650), ["[$('dialog'), rect('.spring-expand-card').width]", [null, 168]],
     ],
+  },
+  {
+    name: "a card that expands with reduced motion closes again",
+    ...expanding,
+    reducedMotion: "reduce",
+    steps: [press("Tab"), press("Enter"), reachable("a"), press("Escape"), focusOn("spring-expand-open"), ["$('dialog')", null]],
   },
   {
     name: "a gauge tells its value",
