@@ -7,7 +7,8 @@ const styles = `
   }
   .spring-press:disabled { opacity: 0.4; cursor: default; }
   .spring-press-face {
-    display: block; padding: 10px; border-radius: inherit; box-shadow: /*:shadow*/;
+    display: block; padding: 10px; border-radius: inherit;
+    box-shadow: /*:shadow*/;
     background: /*:surface*/;
   }
 }`;

@@ -22,6 +22,7 @@ interface CellProps {
 
 const Scroll = createContext«<ScrollState | null>»(null);
 const ROW = { height: settings.rowHeight, borderRadius: 16 };
+const FACE«: ViewStyle» = { ...ROW, justifyContent: "center", padding: 10 };
 // Animated.FlatList would put a cell of its own in place of ours.
 const List = Animated.createAnimatedComponent(FlatList)« as unknown as typeof FlatList»;
 
@@ -46,7 +47,7 @@ function Cell({ index, onLayout, children }«: CellProps») {
       onLayout={onLayout}
       style={[ROW, { marginBottom: settings.gap, backgroundColor: canvas }, placed]}
     >
-      <Animated.View style={[ROW, { justifyContent: "center", padding: 10, backgroundColor: surface }, rowStyle, faded]}>
+      <Animated.View style={[FACE, { backgroundColor: surface }, rowStyle, faded]}>
         {children}
       </Animated.View>
     </Animated.View>

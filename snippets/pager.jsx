@@ -66,7 +66,7 @@ export function Pager({ tabs = [], label, config = defaultConfig, className = ""
   const drag = useRef({ start: 0, speed: 0 });
   const focusAfterTurn = useRef«<"tab" | "pane" | null>»(null);
   const [visited, setVisited] = useState([0]);
-  const offset = useSpringValue(0);
+  const offset = useSpringValue(0, { config: { ...config, velocity: 0 } });
   const index = Math.min(visited[visited.length - 1], last);
 
   function goTo(pane«: number», { immediate = isStill, velocity = config.velocity ?? 0 } = {}) {

@@ -2,7 +2,8 @@ const styles = `
 @layer base, components;
 @layer components {
   .spring-presence {
-    padding: 10px; border-radius: var(--spring-radius, 24px); box-shadow: /*:shadow*/;
+    padding: 10px; border-radius: var(--spring-radius, 24px);
+    box-shadow: /*:shadow*/;
     background: /*:surface*/;
     color: /*:text*/;
   }

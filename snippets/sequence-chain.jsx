@@ -18,10 +18,12 @@ const styles = `
   className?: string;
 }»
 
+const useLink = (config«: SpringConfig») => useSpringValue(0, { config: { ...config, velocity: 0 } });
+
 // The panel, picture, title and button come in one after another, and go in reverse.
 export function Chain({ open, picture, title, button, config = defaultConfig, className = "" }«: ChainProps») {
   const immediate = useReducedMotion();
-  const links = [useSpringValue(0), useSpringValue(0), useSpringValue(0), useSpringValue(0)];
+  const links = [useLink(config), useLink(config), useLink(config), useLink(config)];
   // A render in the middle of a move does not begin it again.
   const latest = useRef({ links, config, immediate });
   useLayoutEffect(() => {

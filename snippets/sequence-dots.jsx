@@ -1,7 +1,10 @@
 const styles = `
 @layer base, components;
 @layer components {
-  .spring-dots { display: flex; gap: 12px; padding-top: 36px; color: /*:accent*/; }
+  .spring-dots {
+    display: flex; gap: 12px; padding-top: 36px;
+    color: /*:accent*/;
+  }
   .spring-dots-dot { width: 20px; height: 20px; border-radius: 50%; background: currentColor; }
 }`;
 

@@ -14,7 +14,8 @@ const dialogStyles = `
   .spring-dialog::backdrop { background: none; }
 }`;
 
-const FOCUSABLE = "a[href], button, input, select, textarea, summary, iframe, [controls], [contenteditable], [tabindex]";
+const FOCUSABLE =
+  "a[href], button, input, select, textarea, summary, iframe, [controls], [contenteditable], [tabindex]";
 
 const stopsIn = (dialog«: HTMLElement») =>
   Array.from(dialog.querySelectorAll«<HTMLElement>»(FOCUSABLE)).filter(

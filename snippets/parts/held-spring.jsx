@@ -6,7 +6,7 @@
 // A value that springs to `goal` whenever it is not held.
 function useHeldSpring(goal«: number», config«: SpringConfig», { from = goal, onArrive }«: HeldSpringOptions» = {}) {
   const immediate = useReducedMotion();
-  const value = useSpringValue(from);
+  const value = useSpringValue(from, { config: { ...config, velocity: 0 } });
   const [isHeld, setHeld] = useState(false);
   const releaseVelocity = useRef«<number | null>»(null);
   useLayoutEffect(() => {

@@ -86,7 +86,7 @@ function useSpringScroll«<Item>»({ data, config = defaultConfig, style, classN
       paddingBottom: settings.margin - settings.gap,
       paddingHorizontal: 16,
     },
-    getItemLayout: (_«: unknown», row«: number») => ({ index: row, length: STRIDE, offset: settings.margin + row * STRIDE }),
+    getItemLayout: (_«: unknown», index«: number») => ({ index, length: STRIDE, offset: settings.margin + index * STRIDE }),
   };
   return { offset, greatest, view, listProps };
 }

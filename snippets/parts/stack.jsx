@@ -1,7 +1,7 @@
 // A length that starts at its first goal and springs to later ones. Without a goal it carries on as it was.
 function useLength(goal«: number | undefined», config«: SpringConfig») {
   const immediate = useReducedMotion();
-  const length = useSpringValue(0);
+  const length = useSpringValue(0, { config: { ...config, velocity: 0 } });
   const hasStarted = useRef(false);
   useLayoutEffect(() => {
     if (goal === undefined) return;
