@@ -26,7 +26,7 @@ const program = (code: string, loader: "jsx" | "tsx"): string => transformSync(c
 export function checkTypes(samples: Sample[]): number {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER, { recursive: true });
-  const timings: object[] = [{}, { timing: { driver: "easing" } }];
+  const timings: object[] = [{}, { timing: { driver: "easing", easing: "cubic-out" } }];
   samples.forEach((sample, place) => {
     timings.forEach((fields, timing) => {
       const [name, code] = [`${sample.stage}-${place}-${timing}`, exported(sample, fields, "--typescript")];
