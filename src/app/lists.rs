@@ -10,6 +10,7 @@ use image::ImageEncoder;
 use super::App;
 use super::tasks::Done;
 use crate::preset::CarouselSettings;
+use crate::scroll::Platform;
 use crate::stage::carousel;
 use crate::text::file;
 
@@ -17,11 +18,15 @@ impl App {
     pub(super) fn load_list(&mut self, text: &str) -> Result<(), String> {
         let stages = &mut self.history.current.preset.stages;
         let (settings, warnings) = CarouselSettings::read(text, Some(stages.carousel()))?;
+        let [was_embla, is_embla] = [stages.carousel(), &settings].map(|list| list.phones == [Platform::Embla]);
         stages.carousel = Some(settings);
         self.toasts.clear_errors();
         self.toasts.replace_info("The list on the stage has those props now.".to_owned());
         self.warn(warnings);
         self.playback.show_stage(&carousel::STAGE);
+        if is_embla || was_embla {
+            self.choose_stage_export(Some(if is_embla { carousel::EMBLA_EXPORT } else { 0 }));
+        }
         self.replay();
         Ok(())
     }

@@ -6,10 +6,10 @@ use serde_json::json;
 
 use super::input::finite;
 use super::{Format, Report, choice};
-use crate::export::carousel;
+use crate::export::{Export, carousel};
 use crate::preset::open::preset_in;
 use crate::preset::{CarouselSettings, Preset, builtin};
-use crate::scroll::{Behaviour, Platform, Release, Run, diagnose};
+use crate::scroll::{Behaviour, Library, Platform, Release, Run};
 use crate::text::fault_in;
 use crate::text::number::{brief, duration, round_to};
 use crate::text::{excerpt, file};
@@ -20,26 +20,42 @@ const MOST_SNAP_POINTS: usize = 10_000;
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Target {
     ReactNative,
+    ReanimatedCarousel,
     Css,
+    Embla,
+}
+
+impl Target {
+    fn write(self, settings: &CarouselSettings) -> Export {
+        match self {
+            Self::ReactNative => carousel::react_native(settings),
+            Self::ReanimatedCarousel => {
+                carousel::react_native(&CarouselSettings { library: Library::ReanimatedCarousel, ..settings.clone() })
+            }
+            Self::Css => carousel::css(settings),
+            Self::Embla => carousel::embla(settings),
+        }
+    }
 }
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A preset, a JSON object or JSX props: a file, the text itself, or - for standard input
+    /// A preset, a JSON object or code: a file, the text itself, or - for standard input
     scroller: String,
     /// Whose rules apply; spring settles with the preset's spring
     #[arg(long, value_parser = choice(Platform::ALL.into_iter().map(Platform::name), Platform::named))]
-    platform: Platform,
+    #[arg(required_unless_present = "target")]
+    platform: Option<Platform>,
     /// The content offset at the release
-    #[arg(long, value_parser = finite, allow_hyphen_values = true)]
-    offset: f64,
+    #[arg(long, value_parser = finite, allow_hyphen_values = true, required_unless_present = "target")]
+    offset: Option<f64>,
     /// Units a second; positive increases the offset
     #[arg(long, default_value = "0", value_parser = finite, allow_hyphen_values = true)]
     velocity: f64,
     /// Where the drag began [default: --offset]
     #[arg(long, value_parser = finite, allow_hyphen_values = true)]
     drag_start: Option<f64>,
-    /// Print the list as code instead
+    /// Print the list as code instead; no release is needed
     #[arg(long)]
     target: Option<Target>,
     #[command(flatten)]
@@ -85,21 +101,26 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
             "The preset has no `stages.carousel`, so the stage's sample list is used.",
         ));
     }
-    let (settings, release) =
-        (preset.stages.carousel(), Release { offset, velocity, drag_start: drag_start.unwrap_or(offset) });
+    let settings = preset.stages.carousel();
+    let export = arguments.target.map(|target| target.write(settings));
+    let Some((platform, offset)) = platform.zip(offset) else {
+        let Export { code, warnings: own, .. } = export.ok_or("give --platform and --offset, or --target")?;
+        warnings.extend(own);
+        return Ok(Report::new(code.clone(), json!({ "code": code, "warnings": [] }), warnings));
+    };
+    let release = Release { offset, velocity, drag_start: drag_start.unwrap_or(offset) };
     // Offsets are those of the list as written, without a loop's clones.
-    let behaviour = Behaviour { is_looping: false, ..settings.behaviour() };
-    let mut run = Run::new(platform, &settings.scroller, behaviour, 0.0);
+    let is_looping = settings.r#loop && !settings.behaviour().is_native(platform);
+    let mut run =
+        Run::new(platform, &settings.list_on(platform), Behaviour { is_looping, ..settings.behaviour() }, 0.0);
     let fling = run.release(0.0, release, &preset.player());
     let (rest, [low, high]) = (fling.landing.rest, run.scroller.range(platform));
-    let span = high - low + 1.0;
+    let span = high - low + 1.0 + (rest - rest.clamp(low, high)).abs();
     let (stops, is_cut) = run.stops([rest - span, rest + span], MOST_SNAP_POINTS);
 
-    let findings = diagnose(
-        &settings.scroller,
-        settings.behaviour(),
-        if settings.r#loop { &[] } else { std::slice::from_ref(&release) },
-    );
+    let shown: Vec<Platform> =
+        Platform::ALL.into_iter().filter(|it| *it == platform || settings.phones.contains(it)).collect();
+    let findings = settings.findings(&shown, if settings.r#loop { &[] } else { std::slice::from_ref(&release) });
     warnings.extend(
         findings.into_iter().filter(|finding| finding.platforms.contains(&platform)).map(|finding| finding.warning),
     );
@@ -109,8 +130,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
             format!("Only the {MOST_SNAP_POINTS} snap points nearest the rest offset are listed."),
         ));
     }
-    let (index, estimated, tidy) =
-        (run.item_at(rest), run.scroller.estimated(platform), |offset: f64| round_to(offset, 6) + 0.0);
+    let (index, estimated, tidy) = (run.item_at(rest), run.estimated(), |offset: f64| round_to(offset, 6) + 0.0);
     let stops: Vec<f64> = stops.into_iter().map(tidy).collect();
     let shown: Vec<String> = stops.iter().take(12).map(|stop| brief(*stop)).collect();
     let rows = [
@@ -135,11 +155,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         "restOffset": tidy(rest), "index": index, "durationMs": round_to(fling.duration_secs * 1000.0, 1),
         "projectedOffset": tidy(fling.landing.projected), "snapPoints": stops, "estimated": estimated, "warnings": [],
     });
-    let Some(target) = arguments.target else { return Ok(Report::new(text.concat(), json, warnings)) };
-    let export = match target {
-        Target::ReactNative => carousel::react_native(settings),
-        Target::Css => carousel::css(settings),
-    };
+    let Some(export) = export else { return Ok(Report::new(text.concat(), json, warnings)) };
     warnings.extend(export.warnings.into_iter().filter(|warning| warning.code == Code::NotExported));
     json["code"] = export.code.as_str().into();
     Ok(Report::new(export.code, json, warnings))

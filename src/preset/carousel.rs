@@ -1,23 +1,14 @@
-//! What the carousel stage keeps in a preset, and reading it from JSON or JSX.
+//! What the carousel stage keeps in a preset.
 
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
 
-use super::conform::Conformed;
-use super::error::FormatError;
-use super::parse::{deserialize, parse_json};
-use super::schemas::schema_of;
 use crate::motion::Take;
 use crate::scroll::layout::{Inactive, Layout};
-use crate::scroll::{Behaviour, Library, Scroller};
-use crate::snippet::props;
-use crate::text::number::brief;
-use crate::text::without_fence;
-use crate::warning::{Code, Warning};
+use crate::scroll::{Behaviour, Finding, Library, Overrides, Platform, ReanimatedOptions, Release, Scroller, diagnose};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -32,11 +23,23 @@ pub enum Artwork {
 pub struct CarouselSettings {
     #[serde(flatten)]
     pub scroller: Scroller,
+    /// The keys that differ on Android.
+    #[schemars(with = "Scroller")]
+    pub android: Overrides,
+    /// The keys that differ on Windows.
+    #[schemars(with = "Scroller")]
+    pub windows: Overrides,
+    /// Whether `itemSize` is a guess, because pasted code did not give it.
+    pub size_assumed: bool,
+    /// The platforms that the stage shows and diagnoses.
+    #[schemars(length(min = 1, max = Platform::ALL.len()))]
+    pub phones: Vec<Platform>,
     /// The screen's length across the axis that the list scrolls on.
     #[schemars(range(min = Scroller::MIN_LENGTH, max = Scroller::MAX_LENGTH))]
     pub breadth: f64,
     /// What decides where a release lands.
     pub library: Library,
+    pub reanimated_carousel: ReanimatedOptions,
     pub layout: Layout,
     pub inactive: Inactive,
     pub r#loop: bool,
@@ -60,6 +63,11 @@ impl Default for CarouselSettings {
     fn default() -> Self {
         Self {
             scroller: Scroller::default(),
+            android: Overrides::default(),
+            windows: Overrides::default(),
+            size_assumed: false,
+            phones: Platform::REACT_NATIVE.into(),
+            reanimated_carousel: ReanimatedOptions::default(),
             breadth: 844.0,
             library: Library::default(),
             layout: Layout::default(),
@@ -95,7 +103,12 @@ impl CarouselSettings {
 
     pub fn behaviour(&self) -> Behaviour {
         let autoplay_secs = self.autoplay.then_some(self.autoplay_interval / 1000.0);
-        Behaviour { library: self.library, is_looping: self.r#loop, autoplay_secs }
+        Behaviour {
+            library: self.library,
+            is_looping: self.r#loop,
+            autoplay_secs,
+            reanimated: self.reanimated_carousel,
+        }
     }
 
     /// The screen's width and height.
@@ -107,123 +120,63 @@ impl CarouselSettings {
     /// Lays the list out for another screen.
     pub fn set_screen(&mut self, [width, height]: [f64; 2]) {
         let [viewport, breadth] = if self.scroller.horizontal { [width, height] } else { [height, width] };
-        (self.scroller, self.breadth) = (self.scroller.resized(viewport), breadth);
-    }
-
-    /// Whether `text` describes a list, as opposed to a spring or a whole preset.
-    pub fn is_likely(text: &str) -> bool {
-        match parse_json(without_fence(text)) {
-            Ok(Value::Object(fields)) => fields.keys().any(|key| props::is_telltale(key)),
-            _ => props::is_likely(text),
-        }
-    }
-
-    /// Reads a JSON object or JSX props. Sizes that it leaves out are those of `stage`; without a stage, JSON must give them.
-    pub fn read(text: &str, stage: Option<&Self>) -> Result<(Self, Vec<Warning>), String> {
-        let base = stage.unwrap_or(Self::sample());
-        let (fields, mut warnings, is_json) = match parse_json(without_fence(text)) {
-            Ok(Value::Object(fields)) => (fields, Vec::new(), true),
-            Err(error)
-                if (error == FormatError::TooManyValues || !props::is_likely(text))
-                    && text.trim_start().starts_with('{') =>
-            {
-                return Err(error.to_string());
-            }
-            _ => {
-                let (fields, warnings) = props::read(text, base.screen(), base.scroller.item_count)?;
-                (fields, warnings, false)
+        let share = viewport / self.scroller.viewport;
+        let own = |list: &Scroller, common: f64| {
+            if list.viewport == common {
+                viewport
+            } else {
+                (list.viewport * share).clamp(Scroller::MIN_LENGTH, Scroller::MAX_LENGTH)
             }
         };
-        let is_given = |key: &str| fields.keys().any(|written| written.trim().eq_ignore_ascii_case(key));
-        let missing: Vec<&str> = SIZES.into_iter().filter(|key| !is_given(key)).collect();
-        let has_breadth = is_given("breadth");
-        let mut settings = Self::from_fields(fields, &mut warnings).map_err(|error| error.to_string())?;
-        if let Some(key) = missing.first().filter(|_| is_json && stage.is_none()) {
-            return Err(format!("`{key}` is missing; a scroller needs `viewport`, `itemCount` and `itemSize`"));
-        }
-        let ([width, height], scroller) = (base.screen(), &mut settings.scroller);
-        let [viewport, breadth] = if scroller.horizontal { [width, height] } else { [height, width] };
-        let assume = |key: &&str| {
-            let value = match *key {
-                "viewport" => {
-                    scroller.viewport = viewport;
-                    viewport
-                }
-                "itemCount" => {
-                    scroller.item_count = base.scroller.item_count;
-                    f64::from(scroller.item_count)
-                }
-                _ => {
-                    // With nothing to say otherwise, the cards are what the props were written for.
-                    let stride = scroller
-                        .snap_to_interval
-                        .filter(|interval| *interval > scroller.gap + 1.0)
-                        .or(scroller.paging_enabled.then_some(scroller.viewport));
-                    scroller.item_size =
-                        stride.map_or(base.scroller.item_size, |stride| (stride - scroller.gap).max(1.0));
-                    scroller.item_size
-                }
-            };
-            format!("`{key}` is {}", brief(value))
-        };
-        let assumed: Vec<String> = missing.iter().map(assume).collect();
-        if !assumed.is_empty() {
-            warnings.push(Warning::new(Code::SizeAssumed, format!("Not given, so assumed: {}.", assumed.join(", "))));
-        }
-        if !has_breadth {
-            settings.breadth = breadth;
-        }
-        if settings.images.is_empty() {
-            settings.images.clone_from(&base.images);
-        }
-        Ok((settings, warnings))
+        let common = self.scroller.viewport;
+        self.change_lists(|_, list| list.resized(own(&list, common)));
+        self.breadth = breadth;
     }
 
-    fn from_fields(fields: Map<String, Value>, warnings: &mut Vec<Warning>) -> Result<Self, FormatError> {
-        static SCHEMA: LazyLock<Value> = LazyLock::new(schema_of::<CarouselSettings>);
-        let (mut value, mut conformed) = (Value::Object(fields), Conformed::default());
-        conformed.walk(&mut value, &SCHEMA, "")?;
-        warnings.append(&mut conformed.warnings);
-        let settings: Self = deserialize(value)?;
-        let checked = settings.take.as_ref().map_or(Ok(()), Take::check);
-        checked.map(|()| settings).map_err(|problem| FormatError::Invalid { key: "take".to_owned(), problem })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_card_is_the_root_of_what_is_rendered() {
-        let declarations = "const Icon = () => <Image style={{ width: 24 }} />;
-            function Card({ item }: Props) { return <View style={{ width: 300, marginRight: 20 }}><Icon /></View>; }
-            const renderItem = ({ item }) => <Card item={item} />;
-            const stops = useMemo(() => DATA.map((_, i) => i * 320), []);";
-        for (props, expected) in [
-            ("ListEmptyComponent={<View style={{ width: 100 }} />} renderItem={renderItem} />", [390.0, 300.0, 20.0]),
-            (
-                "ItemSeparatorComponent={() => <View style={{ width: 8 }} />} renderItem={() => <View style={{ width: 250 }} />} />",
-                [390.0, 250.0, 8.0],
-            ),
-            (
-                "pagingEnabled layout={LinearTransition} renderItem={() => <View style={{ flex: 1 }}><Icon /></View>} />",
-                [390.0, 390.0, 0.0],
-            ),
-            (
-                "style={{ marginHorizontal: 20 }}>{DATA.map(() => <View style={{ padding: 10 }}><Icon /></View>)}</FlatList>",
-                [350.0, 44.0, 0.0],
-            ),
-        ] {
-            let text = format!(
-                "{declarations}\nexport const Row = () => <FlatList horizontal snapToOffsets={{stops}} {props};"
-            );
-            let list = CarouselSettings::read(&text, None).unwrap().0.scroller;
-            assert_eq!(
-                ([list.viewport, list.item_size, list.gap], list.snap_to_offsets[9]),
-                (expected, 2880.0),
-                "{props}"
-            );
+    /// What a platform has in place of the common list's keys. The others play the common list.
+    pub fn overrides_mut(&mut self, platform: Platform) -> Option<&mut Overrides> {
+        match platform {
+            Platform::Android => Some(&mut self.android),
+            Platform::Windows => Some(&mut self.windows),
+            _ => None,
         }
+    }
+
+    pub fn list_on(&self, platform: Platform) -> Scroller {
+        match platform {
+            Platform::Android => self.android.applied_to(&self.scroller),
+            Platform::Windows => self.windows.applied_to(&self.scroller),
+            _ => self.scroller.clone(),
+        }
+    }
+
+    /// Changes each platform's list, and keeps as overrides what then differs.
+    pub fn change_lists(&mut self, change: impl Fn(Platform, Scroller) -> Scroller) {
+        let [common, android, windows] = Platform::NATIVE.map(|platform| change(platform, self.list_on(platform)));
+        (self.android, self.windows) = (Overrides::between(&common, &android), Overrides::between(&common, &windows));
+        self.scroller = common;
+    }
+
+    /// Makes a finding's fix on its platforms, and on those that have the same list.
+    pub fn apply_fix(&mut self, platforms: &[Platform], fixed: &Scroller) {
+        let faulty = self.list_on(platforms.first().copied().unwrap_or(Platform::Ios));
+        let changes = Overrides::between(&faulty, fixed);
+        self.change_lists(|platform, list| {
+            let differences = Overrides::between(&faulty, &list);
+            let is_alike = differences.0.keys().all(|key| key == "decelerationRate" && !changes.0.contains_key(key));
+            if is_alike || platforms.contains(&platform) { changes.applied_to(&list) } else { list }
+        });
+    }
+
+    /// The phones that are shown, each once and in the usual order.
+    pub fn shown(&self) -> Vec<Platform> {
+        Platform::ALL.into_iter().filter(|platform| self.phones.is_empty() || self.phones.contains(platform)).collect()
+    }
+
+    /// What is wrong on any of `platforms`. `releases` are gestures to compare across them.
+    pub fn findings(&self, platforms: &[Platform], releases: &[Release]) -> Vec<Finding> {
+        let lists: Vec<_> = platforms.iter().map(|platform| (*platform, self.list_on(*platform))).collect();
+        let doubt = self.size_assumed.then(|| Finding::of_assumed_size(&self.scroller));
+        doubt.into_iter().chain(diagnose(&lists, self.behaviour(), releases)).collect()
     }
 }

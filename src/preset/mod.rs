@@ -8,6 +8,7 @@ mod document;
 mod error;
 mod format;
 pub mod library;
+mod list_text;
 mod matching;
 mod mesh;
 mod morph;

@@ -5,6 +5,9 @@ use std::rc::Rc;
 use crate::motion::{Kick, Launch, MAX_FLIGHT_SECS};
 use crate::runtime::Player;
 
+/// The frame rate at which the JavaScript carousels are played.
+pub const FPS: f64 = 60.0;
+
 type Curve = Rc<dyn Fn(f64) -> f64>;
 
 #[derive(Clone)]
@@ -31,6 +34,15 @@ impl Glide {
         } else {
             Self::new(secs, to, move |time| from + (to - from) * easing(time / secs))
         }
+    }
+
+    /// Through what each frame shows, from `late_secs` after the first.
+    pub fn of_frames(frames: Vec<f64>, late_secs: f64, end: f64) -> Self {
+        Self::new((frames.len() - 1) as f64 / FPS - late_secs, end, move |secs| {
+            let place = (secs + late_secs).max(0.0) * FPS;
+            let [before, after] = [0, 1].map(|ahead| frames.get(place as usize + ahead).copied().unwrap_or(end));
+            before + (after - before) * place.fract()
+        })
     }
 
     /// Slowing exponentially onto `to`, until half a unit is left.

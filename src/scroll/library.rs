@@ -1,4 +1,4 @@
-//! react-native-snap-carousel's rule. It uses no native snap prop: it picks an item and scrolls to it.
+//! The React Native libraries, which use no native snap prop, and react-native-snap-carousel's rule.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -18,6 +18,8 @@ pub enum Library {
     SnapCarousel,
     /// The same, once a free glide has ended.
     SnapCarouselMomentum,
+    /// By speed and direction, with no native list underneath.
+    ReanimatedCarousel,
 }
 
 impl Library {
@@ -25,7 +27,7 @@ impl Library {
     pub fn scroller(self, scroller: &Scroller) -> Scroller {
         let rate = match self {
             Self::ScrollView => return scroller.clone(),
-            Self::SnapCarousel => Rate::Named(RateName::Fast),
+            Self::SnapCarousel | Self::ReanimatedCarousel => Rate::Named(RateName::Fast),
             Self::SnapCarouselMomentum => Rate::Number(0.9),
         };
         Scroller {

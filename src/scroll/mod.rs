@@ -1,14 +1,19 @@
-//! React Native's `ScrollView` on each platform: flings, snapping, and what goes wrong with them.
+//! React Native's `ScrollView` on each platform, and the carousel libraries: flings, snapping, and what goes wrong with them.
 //!
 //! Offsets count from the leading edge, so a right-to-left list is the mirror of a left-to-right one.
 
 mod android;
 mod diagnosis;
+mod embla;
 mod glide;
 mod ios;
 pub mod layout;
 mod library;
+mod overrides;
 mod pages;
+mod reanimated;
+#[cfg(test)]
+mod recordings;
 mod run;
 mod scroller;
 mod stops;
@@ -16,36 +21,44 @@ mod stops;
 mod tests;
 mod windows;
 
-use serde::Serialize;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 pub use diagnosis::{Finding, diagnose};
+pub use embla::{ContainScroll, Containment, EmblaOptions};
 pub use library::Library;
+pub use overrides::Overrides;
+pub use reanimated::{ReanimatedOptions, SnapMode};
 pub use run::{Behaviour, Run};
 pub use scroller::{Alignment, Inset, Rate, RateName, Rule, Scroller};
 
 use crate::runtime::Player;
+use embla::{Engine, Track};
 use glide::Glide;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Platform {
     Ios,
     Android,
     Windows,
-    /// A JavaScript carousel that settles with the designer's spring.
+    // A JavaScript carousel that settles with the designer's spring.
     Spring,
+    Embla,
 }
 
 impl Platform {
-    pub const ALL: [Self; 4] = [Self::Ios, Self::Android, Self::Windows, Self::Spring];
+    pub const ALL: [Self; 5] = [Self::Ios, Self::Android, Self::Windows, Self::Spring, Self::Embla];
+    /// Those that heed its props.
+    pub const REACT_NATIVE: [Self; 4] = [Self::Ios, Self::Android, Self::Windows, Self::Spring];
     pub const NATIVE: [Self; 3] = [Self::Ios, Self::Android, Self::Windows];
 
     pub fn name(self) -> &'static str {
-        ["ios", "android", "windows", "spring"][self as usize]
+        ["ios", "android", "windows", "spring", "embla"][self as usize]
     }
 
     pub fn title(self) -> &'static str {
-        ["iOS", "Android", "Windows", "Spring"][self as usize]
+        ["iOS", "Android", "Windows", "Spring", "Embla"][self as usize]
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -90,6 +103,7 @@ impl Scroller {
             Platform::Ios => ios::range(self),
             Platform::Android => [0.0, android::max_offset(self)],
             Platform::Windows | Platform::Spring => [0.0, self.max_offset()],
+            Platform::Embla => Track::new(self, false).range(),
         }
     }
 
@@ -98,6 +112,7 @@ impl Scroller {
             Platform::Ios => ios::land(self, release),
             Platform::Android => android::land(self, release),
             Platform::Windows => windows::land(self, release),
+            Platform::Embla => Track::new(self, false).land(release),
             // JavaScript carousels choose a stop as iOS does, and always end on one.
             Platform::Spring => {
                 let Landing { projected, rest, .. } = ios::land(self, release);
@@ -118,13 +133,16 @@ impl Scroller {
             Platform::Android => android::glide(self, release, landing),
             Platform::Windows => windows::glide(self, release, landing),
             Platform::Spring => Glide::sprung(player, release.offset, landing.rest, release.velocity),
+            Platform::Embla => {
+                Engine::new(Track::new(self, false), release.offset).perform(0.0, |it| it.release(release)).1
+            }
         }
     }
 
     /// The figures of a release that rest on closed source, by their names in the command line's output.
-    pub fn estimated(&self, platform: Platform) -> &'static [&'static str] {
+    fn estimated(&self, platform: Platform) -> &'static [&'static str] {
         match platform {
-            Platform::Android => &[],
+            Platform::Android | Platform::Embla => &[],
             Platform::Ios if self.rule() == Rule::Paging => {
                 &["projectedOffset", "restOffset", "index", "durationMs", "snapPoints"]
             }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Platform;
+use super::{EmblaOptions, Platform};
 use crate::text::number::round_to;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -99,6 +99,7 @@ pub struct Scroller {
     pub disable_interval_momentum: bool,
     pub bounces: bool,
     pub content_inset: Inset,
+    pub embla: EmblaOptions,
 }
 
 impl Default for Scroller {
@@ -123,6 +124,7 @@ impl Default for Scroller {
             disable_interval_momentum: false,
             bounces: true,
             content_inset: Inset::default(),
+            embla: EmblaOptions::default(),
         }
     }
 }
@@ -185,6 +187,14 @@ impl Scroller {
         self.snap_to_alignment.filter(|_| is_heeded)
     }
 
+    /// The step between its offsets, if they are regular. The first and last may differ, as they often do to meet an end.
+    pub fn offset_step(&self) -> Option<f64> {
+        let steps: Vec<f64> = self.snap_to_offsets.array_windows().map(|[a, b]| b - a).collect();
+        let inner = if steps.len() >= 4 { &steps[1..steps.len() - 1] } else { &steps[..] };
+        let step = inner.iter().sum::<f64>() / inner.len() as f64;
+        (inner.len() >= 2 && step >= 1.0 && inner.iter().all(|other| (other - step).abs() < 1.0)).then_some(step)
+    }
+
     /// How many items one stop moves on.
     pub fn items_per_stop(&self) -> u32 {
         match self.rule() {
@@ -198,6 +208,10 @@ impl Scroller {
     /// first item stands at offset 0.
     pub fn offset_of(&self, index: u32, platform: Platform) -> f64 {
         let first = match self.alignment(platform) {
+            _ if platform == Platform::Embla => {
+                let group = f64::from(self.embla.slides_to_scroll) * self.stride() - self.gap;
+                self.padding_start - (self.viewport - group) * self.embla.align.share()
+            }
             Some(Alignment::Start) if self.rule() != Rule::Paging => 0.0,
             Some(alignment) => self.padding_start - (self.viewport - self.item_size) * alignment.share(),
             None => 0.0,

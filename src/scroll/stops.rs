@@ -1,7 +1,7 @@
 //! The offsets that a list can rest on.
 
 use super::android::{self, Grid};
-use super::{Platform, Release, Rule, Scroller, ios, windows};
+use super::{Platform, Release, Rule, Scroller, Track, ios, windows};
 
 impl Scroller {
     /// Whether any release at `offset` stays there.
@@ -22,6 +22,7 @@ impl Scroller {
             last: f64::INFINITY,
         };
         let grid = match (self.rule(), platform) {
+            (_, Platform::Embla) => return Track::new(self, false).stops(window, most),
             (Rule::Offsets, _) => None,
             (Rule::Free, Platform::Spring) => Some(endless(0.0, self.stride())),
             (Rule::Free, _) | (Rule::Paging, Platform::Windows) => return (Vec::new(), false),

@@ -16,6 +16,10 @@ fn list(props: &Value) -> Scroller {
     serde_json::from_value(fields).unwrap()
 }
 
+fn diagnose(scroller: &Scroller, behaviour: Behaviour, releases: &[Release]) -> Vec<Finding> {
+    super::diagnose(&Platform::REACT_NATIVE.map(|platform| (platform, scroller.clone())), behaviour, releases)
+}
+
 fn rests(props: &Value, offset: f64, velocity: f64) -> [f64; 3] {
     Platform::NATIVE.map(|platform| list(props).land(platform, Release::new(offset, velocity)).rest.round())
 }
@@ -148,6 +152,13 @@ fn each_misconfiguration_is_found_with_its_figure_and_its_fix_removes_it() {
     };
     for (scroller, code, figure) in [
         (but(json!({ "snapToInterval": 300 })), Code::SnapDrift, "drifts 20 px a card"),
+        (
+            but(json!({ "snapToOffsets": [0, 335, 670, 1005] })),
+            Code::SnapDrift,
+            "drift 15 px a stop, 45 px by the last",
+        ),
+        (but(json!({ "decelerationRate": 0 })), Code::DecelerationRate, "and to the end of the list on Windows"),
+        (but(json!({ "itemSize": 250.1, "pixelRatio": 3 })), Code::LoopFraction, "810.3 px on screen"),
         (but(json!({ "snapToAlignment": "center" })), Code::SnapOffCentre, "35 px off"),
         (but(json!({ "paddingEnd": 0 })), Code::CardOutOfReach, "45 px more trailing"),
         (paged(json!({ "paddingEnd": 122 })), Code::EndUnreachable, "goes back 122 px"),
@@ -246,7 +257,7 @@ proptest! {
     fn centring_centres_every_card_on_every_platform(mut scroller in scrollers(), share in 0.0..1.0, velocity in -4000.0..4000.0) {
         (scroller.item_size, scroller.pixel_ratio) = (scroller.item_size.min(scroller.viewport), None);
         let centred = Scroller { item_count: scroller.item_count.clamp(1, 500), ..scroller }.centred();
-        for platform in Platform::ALL {
+        for platform in Platform::REACT_NATIVE {
             let rest = centred.land(platform, Release::new(share * centred.max_offset(), velocity)).rest;
             let card = centred.padding_start + f64::from(centred.index_at(rest, platform).unwrap()) * centred.stride();
             prop_assert!((card + centred.item_size / 2.0 - rest - centred.viewport / 2.0).abs() < 0.01, "{platform:?}");

@@ -17,7 +17,7 @@ struct Declaration<'a> {
 }
 
 /// At each separator that is outside brackets.
-fn split(text: &str, is_separator: fn(char) -> bool) -> impl Iterator<Item = &str> {
+pub fn split(text: &str, is_separator: fn(char) -> bool) -> impl Iterator<Item = &str> {
     let mut depth = 0;
     let is_cut = move |c: char| {
         depth += i32::from(c == '(') - i32::from(c == ')');

@@ -54,6 +54,30 @@ pub fn word<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
     if let Some(Lexeme::Word(word)) = tokens.get(index).map(|token| &token.lexeme) { word } else { "" }
 }
 
+pub struct Brackets {
+    /// For an opening bracket, the one that closes it, or the number of tokens.
+    pub closers: Vec<usize>,
+    /// The brace around each token.
+    pub blocks: Vec<Option<usize>>,
+}
+
+impl Brackets {
+    pub fn of(tokens: &[Token<'_>]) -> Self {
+        let (mut closers, mut blocks, mut open) = (vec![tokens.len(); tokens.len()], Vec::new(), Vec::new());
+        for index in 0..tokens.len() {
+            let block = open.last().and_then(|(_, block)| *block);
+            blocks.push(block);
+            match sign(tokens, index) {
+                "{" => open.push((index, Some(index))),
+                "(" | "[" => open.push((index, block)),
+                ")" | "]" | "}" => open.pop().into_iter().for_each(|(opener, _)| closers[opener] = index),
+                _ => {}
+            }
+        }
+        Self { closers, blocks }
+    }
+}
+
 /// Whether the token is the name in `name={…}` or `name="…"`.
 pub fn is_attribute(tokens: &[Token<'_>], index: usize) -> bool {
     let [name, equals, value, ..] = &tokens[index..] else { return false };

@@ -48,6 +48,7 @@ fn arithmetic(operands: Vec<f64>, operators: &[&str]) -> Option<f64> {
             "-" => Some((sum + product, -value)),
             "*" => Some((sum, product * value)),
             "/" => Some((sum, product / value)),
+            "%" => Some((sum, product % value)),
             _ => None,
         })?;
     Some(sum + product)

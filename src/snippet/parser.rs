@@ -194,7 +194,8 @@ impl<'a> Parser<'_, 'a> {
         self.next += length + 1;
         let mut value = self.value()?;
         // What followed the colon was a type.
-        if !is_assigned && matches!(value.kind, Kind::Path(_) | Kind::Other(_)) && self.eat("=") {
+        let is_type = is_declaring || matches!(value.kind, Kind::Path(_) | Kind::Other(_));
+        if !is_assigned && is_type && self.eat("=") {
             (is_assigned, value) = (true, self.value()?);
         }
         let role = match (is_declaring, is_assigned) {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lexer::{Lexeme, Token, is_attribute, sign, word};
+use super::lexer::{Brackets, Lexeme, Token, is_attribute, sign, word};
 use super::parser::{Expr, Kind, Role};
 
 const CONTROL: [&str; 7] = ["if", "for", "while", "switch", "when", "with", "return"];
@@ -43,9 +43,7 @@ pub struct Scopes<'t, 'a> {
 
 struct Builder<'s, 't, 'a> {
     tokens: &'s [Token<'a>],
-    /// For an opening bracket, the one that closes it, or the number of tokens.
     closers: Vec<usize>,
-    /// The brace around each token.
     blocks: Vec<Option<usize>>,
     /// Each entry's value, by where it starts.
     values: HashMap<usize, &'t Expr<'a>>,
@@ -55,17 +53,7 @@ struct Builder<'s, 't, 'a> {
 impl<'t, 'a> Scopes<'t, 'a> {
     /// Where calls `take_blocks`, as in Swift and Kotlin, `name(…) { … }` defines no function.
     pub fn of(tokens: &[Token<'a>], root: &'t Expr<'a>, take_blocks: bool) -> Self {
-        let (mut closers, mut blocks, mut open) = (vec![tokens.len(); tokens.len()], Vec::new(), Vec::new());
-        for index in 0..tokens.len() {
-            let block = open.last().and_then(|(_, block)| *block);
-            blocks.push(block);
-            match sign(tokens, index) {
-                "{" => open.push((index, Some(index))),
-                "(" | "[" => open.push((index, block)),
-                ")" | "]" | "}" => open.pop().into_iter().for_each(|(opener, _)| closers[opener] = index),
-                _ => {}
-            }
-        }
+        let Brackets { closers, blocks } = Brackets::of(tokens);
         let (mut values, mut named, mut pending) = (HashMap::new(), Vec::new(), vec![root]);
         while let Some(expr) = pending.pop() {
             // In a call, `name = value` is an argument.
@@ -100,7 +88,7 @@ impl<'t, 'a> Scopes<'t, 'a> {
         self.is_in_pattern(span.end.saturating_sub(1)) && !(is_default && self.is_in_pattern(span.start - 1))
     }
 
-    fn innermost(&self, name: &str, at: usize) -> Option<Range<usize>> {
+    pub fn innermost(&self, name: &str, at: usize) -> Option<Range<usize>> {
         let visible = self.bindings.get(name)?.iter().filter(|binding| binding.scope.contains(&at));
         visible.map(|binding| binding.scope.clone()).min_by_key(Range::len)
     }

@@ -256,6 +256,27 @@ fn snap_reads_json_props_and_presets_alike() {
 }
 
 #[test]
+fn snap_exports_without_a_release_and_plays_the_libraries() {
+    for (target, word) in [
+        ("react-native", "<ScrollView"),
+        ("css", "scroll-snap-type"),
+        ("embla", "useEmblaCarousel"),
+        ("reanimated-carousel", "itemSize={328}"),
+    ] {
+        assert!(json_of(&["snap", "centred-cards", "--target", target])["code"].as_str().unwrap().contains(word));
+    }
+    let snap = |keys: &str, platform: &str, velocity: &str| {
+        let list =
+            format!(r#"{{"viewport": 390, "itemCount": 3, "itemSize": 300, "gap": 16, "horizontal": true, {keys}}}"#);
+        let report = json_of(&["snap", &list, "--platform", platform, "--offset", "20", "--velocity", velocity]);
+        json!([report["snapPoints"], report["restOffset"], report["index"]])
+    };
+    assert_eq!(snap(r#""embla": {"containScroll": false}"#, "embla", "800"), json!([[-45, 271, 587], 271, 1]));
+    assert_eq!(snap(r#""embla": {"align": "start"}, "loop": true"#, "embla", "-800"), json!([[0, 316, 632], 632, 2]));
+    assert_eq!(snap(r#""library": "reanimated-carousel""#, "android", "4000"), json!([[0, 316, 632], 316, 1]));
+}
+
+#[test]
 fn snap_names_an_impossible_key_and_ends_on_a_tiny_interval() {
     let snap = |keys: &str| format!(r#"{{"viewport": 390, "itemCount": 10, {keys}}}"#);
     for (keys, expected) in [

@@ -19,9 +19,17 @@ fn names_from_parent(source: &str) -> Vec<&str> {
 
 #[test]
 fn files_do_not_import_each_other_in_a_circle() {
-    for folder in
-        ["morph", "morph/check", "morph/read", "morph/stack", "preset", "project", "runtime", "stage/carousel"]
-    {
+    for folder in [
+        "morph",
+        "morph/check",
+        "morph/read",
+        "morph/stack",
+        "preset",
+        "project",
+        "runtime",
+        "snippet/props",
+        "stage/carousel",
+    ] {
         let mut uses: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
         for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder)).unwrap() {
             let path = entry.unwrap().path();

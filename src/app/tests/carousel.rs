@@ -2,7 +2,7 @@ use egui::{MouseWheelUnit, TouchPhase, pos2, vec2};
 
 use super::*;
 use crate::preset::builtin;
-use crate::scroll::Scroller;
+use crate::scroll::{Platform, Scroller};
 
 fn opened(preset: &str) -> Window {
     let mut window = Window::new();
@@ -92,7 +92,7 @@ fn pasted_props_are_diagnosed_and_one_click_fixes_them() {
         "const { width } = Dimensions.get('window');
          const CARD = width * 0.8;
          export default () => <FlatList horizontal data={[1, 2, 3, 4]} snapToInterval={CARD} decelerationRate=\"fast\"
-             renderItem={({ item }) => <View style={[styles.card, faded(item)]} />} contentContainerStyle={styles.list} />;
+             renderItem={({ item }) => <Animated.View style={[styles.card, faded(item)]} />} contentContainerStyle={styles.list} />;
          const styles = StyleSheet.create({ list: { paddingHorizontal: 4 }, card: { width: CARD, marginHorizontal: 10 } });",
     );
     let Scroller { item_count, item_size, gap, padding_start, .. } = *list(&window);
@@ -143,6 +143,8 @@ fn extreme_lists_draw() {
         r#""itemCount": 100000000, "itemSize": 0.001, "snapToInterval": 1e-300, "layout": "stack""#,
         r#""itemCount": 100000000, "itemSize": 1e7, "viewport": 0.001, "loop": true, "pagingEnabled": true, "pixelRatio": 0.1"#,
         r#""itemCount": 1, "itemSize": 5, "snapToOffsets": [-1e15, 1e15], "decelerationRate": 1, "contentInset": {"top": -1e7}"#,
+        r#""itemCount": 100000000, "itemSize": 0.001, "loop": true, "embla": {"duration": 0.01, "slidesToScroll": 100000000}"#,
+        r#""itemCount": 0, "itemSize": 1e7, "loop": true, "library": "reanimated-carousel", "reanimatedCarousel": {"durationMs": 0}"#,
     ] {
         window.paste(&format!("{{{extra}}}"));
         assert!(window.shows("has those props now"), "{extra}");
@@ -150,4 +152,41 @@ fn extreme_lists_draw() {
         window.run_steps(3);
         assert!(ends(&window).iter().all(|item| item.is_finite()), "{extra}");
     }
+}
+
+#[test]
+fn a_hidden_phone_takes_its_findings_with_it_and_leaves_its_room() {
+    let mut window = opened("full-width-paging");
+    let height = window.rect("Phones").height();
+    assert!(window.shows("Windows never receives"));
+    for platform in ["Windows", "Spring"] {
+        window.click("Show");
+        window.click(platform);
+    }
+    assert!(!window.shows("Windows never receives") && window.rect("Phones").height() > 1.3 * height);
+    assert_eq!(window.preset().stages.carousel().phones, [Platform::Ios, Platform::Android]);
+}
+
+#[test]
+fn an_assumed_card_is_never_called_sound_until_its_size_is_confirmed() {
+    let mut window = opened("<FlatList horizontal pagingEnabled data={[1, 2, 3]} renderItem={() => <Page />} />");
+    window.press(Key::Escape);
+    assert!(!window.shows("Nothing is wrong") && window.shows("a card is taken to be 390 px"));
+    window.click("That is its size");
+    assert!(window.shows("Nothing is wrong"));
+}
+
+#[test]
+fn pasted_embla_code_gets_its_own_phone_and_its_own_export() {
+    let mut window = opened(
+        "<Carousel opts={{ align: 'start', loop: true }}><CarouselContent>
+           {[1, 2, 3, 4, 5].map(() => <CarouselItem className=\"basis-1/2\" />)}</CarouselContent></Carousel>",
+    );
+    window.press(Key::Escape);
+    window.enter("Go to card", "1");
+    window.click("Previous page");
+    assert_eq!(ends(&window)[Platform::Embla as usize], 4.0);
+    assert!(window.copied_after(Event::Copy).unwrap().contains(r#"useEmblaCarousel({ align: "start", loop: true })"#));
+    window.paste("<ScrollView horizontal pagingEnabled />");
+    assert!(window.copied_after(Event::Copy).unwrap().contains("<ScrollView") && ends(&window).len() == 4);
 }

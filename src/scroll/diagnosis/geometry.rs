@@ -12,7 +12,7 @@ const COMMON_DENSITIES: [f64; 4] = [2.625, 2.75, 3.5, 1.5];
 const MOST_OFFSETS: u32 = 500;
 
 pub fn findings(scroller: &Scroller) -> Vec<Finding> {
-    let drift = drift(scroller);
+    let drift = drift(scroller).or_else(|| drift_of_offsets(scroller));
     // While the stops drift, nothing else about their places can be judged.
     let placed = if drift.is_none() {
         [off_centre(scroller).into_iter().collect(), out_of_reach(scroller)].concat()
@@ -55,6 +55,31 @@ fn drift(scroller: &Scroller) -> Option<Finding> {
         .then(|| if finds_children { finding.on(&[Platform::Ios, Platform::Spring]) } else { finding })
 }
 
+fn drift_of_offsets(scroller: &Scroller) -> Option<Finding> {
+    let (step, stride, offsets) = (scroller.offset_step()?, scroller.stride(), &scroller.snap_to_offsets);
+    let (items, stops) = ((step / stride).round().max(1.0), (stride / step).round().max(1.0));
+    let sound_step = stride * items / stops;
+    let total = (step - sound_step) * (offsets.len() - 1) as f64;
+    let message = format!(
+        "`snapToOffsets` are {} apart but a card and its gap are {}, so they drift {} a stop, {} by the last.",
+        px(step),
+        px(stride),
+        px(step - sound_step),
+        px(total)
+    );
+    // Offsets that are rounded one by one stray by less than a pixel.
+    (total.abs() > 4.0 * VISIBLE).then(|| {
+        // The first offset may be held back at the start, so the second tells where the grid begins.
+        let first = offsets[1] - step;
+        let origin = first + (sound_step - step) * (first / step).round();
+        let moved = (0..offsets.len()).map(|index| origin + index as f64 * sound_step);
+        let mut moved: Vec<f64> = moved.map(|offset| round_to(offset.clamp(0.0, scroller.max_offset()), 4)).collect();
+        moved.dedup();
+        Finding::new(Code::SnapDrift, message)
+            .fixed_by("Put them on the cards", Scroller { snap_to_offsets: moved, ..scroller.clone() })
+    })
+}
+
 fn off_centre(scroller: &Scroller) -> Option<Finding> {
     let (Rule::Interval(interval), Some(alignment)) = (scroller.rule(), scroller.snap_to_alignment) else {
         return None;
@@ -80,8 +105,9 @@ fn out_of_reach(scroller: &Scroller) -> Vec<Finding> {
         return Vec::new();
     }
     let mut findings: Vec<Finding> = Vec::new();
-    for platform in
-        Platform::ALL.into_iter().filter(|platform| (scroller.rule(), *platform) != (Rule::Paging, Platform::Windows))
+    for platform in Platform::REACT_NATIVE
+        .into_iter()
+        .filter(|platform| (scroller.rule(), *platform) != (Rule::Paging, Platform::Windows))
     {
         let per_stop = if scroller.alignment(platform).is_some() && scroller.rule() == Rule::Paging {
             1
@@ -261,8 +287,8 @@ pub fn content_size(scroller: &Scroller) -> Option<Finding> {
 pub fn fractional_loop(scroller: &Scroller, behaviour: Behaviour) -> Option<Finding> {
     let pixels = scroller.stride() * scroller.pixel_ratio.unwrap_or(1.0);
     let message = format!(
-        "A card and its gap are {} on screen, not a whole number, so the loop may miss its jump and stop at a clone.",
-        px(pixels)
+        "A card and its gap are {} px on screen, not a whole number, so the loop may miss its jump and stop at a clone.",
+        (2..=7).map(|decimals| round_to(pixels, decimals)).find(|shown| shown.fract() != 0.0).unwrap_or(pixels)
     );
     // The nearest stride that is whole both in units and in pixels.
     let is_whole =

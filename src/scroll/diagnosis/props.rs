@@ -9,9 +9,13 @@ use crate::warning::Code;
 const FAST: Option<Rate> = Some(Rate::Named(RateName::Fast));
 /// The hardest flick that is tried.
 const MAX_SPEED: f64 = 8000.0;
+/// A fling that goes this far has not slowed in any way that matters.
+const ENDLESS: f64 = 1e6;
 
-pub fn findings(scroller: &Scroller) -> Vec<Finding> {
-    let singles = [skipping(scroller), bad_offsets(scroller), long_last_stretch(scroller), shared_rate(scroller)];
+/// A rate that is chosen for each platform is not `is_rate_shared`.
+pub fn findings(scroller: &Scroller, shown: &[Platform], is_rate_shared: bool) -> Vec<Finding> {
+    let rate = numeric_rate(scroller, shown, is_rate_shared);
+    let singles = [skipping(scroller, shown), bad_offsets(scroller), long_last_stretch(scroller), rate];
     singles.into_iter().flatten().chain(ignored(scroller)).chain(windows_caveat(scroller)).collect()
 }
 
@@ -29,7 +33,7 @@ fn skipping_speed(scroller: &Scroller, platform: Platform) -> Option<f64> {
     (!holds(MAX_SPEED)).then(|| bisect(0.0, MAX_SPEED, holds))
 }
 
-fn skipping(scroller: &Scroller) -> Option<Finding> {
+fn skipping(scroller: &Scroller, shown: &[Platform]) -> Option<Finding> {
     let is_interval = matches!(scroller.rule(), Rule::Interval(_));
     let (cause, platforms) = match scroller.rule() {
         Rule::Offsets if scroller.disable_interval_momentum => {
@@ -44,7 +48,7 @@ fn skipping(scroller: &Scroller) -> Option<Finding> {
         }
         _ => return None,
     };
-    let speeds: Vec<String> = (platforms.iter())
+    let speeds: Vec<String> = (platforms.iter().filter(|platform| shown.contains(platform)))
         .filter_map(|platform| {
             Some(format!("{:.0} px/s on {}", skipping_speed(scroller, *platform)?, platform.title()))
         })
@@ -87,7 +91,7 @@ fn long_last_stretch(scroller: &Scroller) -> Option<Finding> {
     is_long.then(|| finding.fixed_by("Scroll freely there", Scroller { snap_to_end: false, ..scroller.clone() }))
 }
 
-fn shared_rate(scroller: &Scroller) -> Option<Finding> {
+fn numeric_rate(scroller: &Scroller, shown: &[Platform], is_shared: bool) -> Option<Finding> {
     let Rate::Number(rate) = scroller.rate() else { return None };
     let message = if (0.0..1.0).contains(&rate) {
         let list = Scroller {
@@ -97,11 +101,18 @@ fn shared_rate(scroller: &Scroller) -> Option<Finding> {
             deceleration_rate: Some(Rate::Number(rate)),
             ..Scroller::default()
         };
-        let [ios, on_android, windows] =
-            Platform::NATIVE.map(|platform| px(list.land(platform, Release::new(0.0, 2000.0)).projected.round()));
-        let normal = px(android::fling(0.985, 2000.0).0.round());
+        let reach = |platform: &Platform| {
+            let (distance, title) =
+                (list.land(*platform, Release::new(0.0, 2000.0)).projected.round(), platform.title());
+            let normal = format!(" (normally {})", px(android::fling(0.985, 2000.0).0.round()));
+            let distance = if distance < ENDLESS { px(distance) } else { "to the end of the list".to_owned() };
+            format!("{distance} on {title}{}", if *platform == Platform::Android { &normal } else { "" })
+        };
+        let reaches: Vec<String> = Platform::NATIVE.iter().filter(|it| shown.contains(it)).map(reach).collect();
+        let (last, others) = reaches.split_last().filter(|(_, others)| is_shared && !others.is_empty())?;
         format!(
-            "A `decelerationRate` of {rate} means something else on each platform: a 2000 px/s fling goes {ios} on iOS, {on_android} on Android (normally {normal}) and {windows} on Windows."
+            "A `decelerationRate` of {rate} means something else on each platform: a 2000 px/s fling goes {} and {last}.",
+            others.join(", ")
         )
     } else {
         format!(
@@ -119,8 +130,11 @@ fn shared_rate(scroller: &Scroller) -> Option<Finding> {
 fn ignored(scroller: &Scroller) -> Vec<Finding> {
     let (rule, own) = (scroller.rule(), || scroller.clone());
     let (is_interval, has_offsets) = (matches!(rule, Rule::Interval(_)), rule == Rule::Offsets);
-    let (everywhere, off_ios, off_android) =
-        (&Platform::ALL[..], &[Platform::Android, Platform::Windows][..], &[Platform::Ios, Platform::Windows][..]);
+    let (everywhere, off_ios, off_android) = (
+        &Platform::REACT_NATIVE[..],
+        &[Platform::Android, Platform::Windows][..],
+        &[Platform::Ios, Platform::Windows][..],
+    );
     let mut findings = Vec::new();
     let mut note = |is_so: bool, message: &str, platforms: &[Platform], without: Option<&dyn Fn() -> Scroller>| {
         let finding = || Finding::new(Code::PropIgnored, message.to_owned()).on(platforms);

@@ -9,8 +9,6 @@ use crate::snippet::operators::{self, MAX_TEXT_BYTES, as_text, is_truthy};
 use crate::snippet::parser::{self, Expr, Group, Kind, Role};
 use crate::snippet::scopes::Bound;
 
-const MOST_MAPPED: u64 = 20_000;
-
 impl<'a> Evaluator<'_, 'a> {
     /// `code` is a slice of the source. It is parsed apart, so that a bracket left open before it does not swallow it.
     pub fn value_of_code(&self, code: &'a str) -> Option<Value> {
@@ -101,18 +99,5 @@ impl<'a> Evaluator<'_, 'a> {
             ((&"=>", operators), operands) => self.operation(operands, operators),
             _ => None,
         }
-    }
-
-    /// `items.map((_, index) => …)`, for items of which only the number is known.
-    pub(super) fn mapped(&self, arguments: &Group<'a>) -> Option<Value> {
-        let parameters = arguments.entries.first()?.value.children().first()?.1.children();
-        let (name, outer) = (self.text_of(parameters.get(1)?.1), self.index.get());
-        let entry = |index: u64| {
-            self.index.set(Some((name, index)));
-            self.apply(arguments)
-        };
-        let list = (0..self.item_count.filter(|count| *count <= MOST_MAPPED)?).map(entry).collect();
-        self.index.set(outer);
-        list
     }
 }

@@ -1,6 +1,10 @@
 //! Works out the values of expressions: arithmetic, the text's own variables and the libraries' constants.
 
+mod arrays;
+mod calls;
 mod flow;
+mod logic;
+mod running;
 mod targets;
 
 use std::cell::{Cell, RefCell};
@@ -8,7 +12,9 @@ use std::collections::{HashMap, HashSet};
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use serde_json::{Value, json};
+use serde_json::Value;
+
+pub use running::{Running, is_known};
 
 use super::lexer::Token;
 use super::operators::finite;
@@ -20,6 +26,8 @@ use crate::runtime::{Call, Config, Dialect, Language, config_of, unevaluated};
 
 /// Variables can refer to each other in circles, or double in size at every step, so the work is rationed.
 const BASE_STEPS: usize = 200_000;
+/// Running code goes through its lists item by item.
+const RUNNING_STEPS: usize = 600_000;
 const STEPS_PER_BYTE: usize = 16;
 const MAX_DEPTH: usize = 48;
 /// Holds a spread that could not be evaluated, and so may hide any key.
@@ -52,17 +60,13 @@ pub struct Evaluator<'t, 'a> {
     pub origin: Origin<'a>,
     scopes: Scopes<'t, 'a>,
     surroundings: Option<&'t dyn Surroundings>,
-    /// What React Native's `Dimensions` gives, and how many items a `map` goes over.
-    pub window: Option<[f64; 2]>,
-    pub item_count: Option<u64>,
-    pub uses_window: Cell<bool>,
+    /// If set, the code is read as it runs on a phone.
+    pub running: Option<Running<'t, 'a>>,
     /// If set, the code is a component that is given no props, and its conditions are decided, not picked.
     pub default_props: Option<Value>,
     pub picks: RefCell<Picks>,
     /// The last condition that was met and is not among the picks.
     open_condition: Cell<Option<&'a str>>,
-    /// The index of the `map` that is being written out.
-    index: Cell<Option<(&'a str, u64)>>,
     /// What was unknown to the left of `??`.
     pub assumed: RefCell<Vec<&'a str>>,
     steps: Cell<usize>,
@@ -103,13 +107,10 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             scopes: Scopes::of(tokens, root, take_blocks),
             origin,
             surroundings: None,
-            window: None,
-            item_count: None,
-            uses_window: Cell::default(),
+            running: None,
             default_props: None,
             picks: RefCell::default(),
             open_condition: Cell::default(),
-            index: Cell::default(),
             assumed: RefCell::default(),
             steps: Cell::new(0),
             depth: Cell::new(0),
@@ -159,17 +160,33 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     }
 
     /// False once the ration is used up.
-    fn take_step(&self) -> bool {
-        self.steps.replace(self.steps.get() + 1) <= BASE_STEPS + STEPS_PER_BYTE * self.source.len()
+    pub fn spend(&self, steps: usize) -> bool {
+        let base = if self.running.is_some() { RUNNING_STEPS } else { BASE_STEPS };
+        self.steps.replace(self.steps.get() + steps) <= base + STEPS_PER_BYTE * self.source.len()
+    }
+
+    /// Pays for `copies` of `value`.
+    fn spend_on(&self, value: &Value, copies: usize) -> bool {
+        fn size(value: &Value) -> usize {
+            1 + match value {
+                Value::Array(items) => items.iter().map(size).sum(),
+                Value::Object(fields) => fields.values().map(size).sum(),
+                _ => value.as_str().map_or(0, str::len) / 64,
+            }
+        }
+        self.spend(1 + size(value) * copies / 4)
     }
 
     pub fn value(&self, expr: &Expr<'a>) -> Option<Value> {
-        if !self.take_step() || self.depth.get() > MAX_DEPTH {
+        if !self.spend(1) || self.depth.get() > MAX_DEPTH {
             return None;
         }
         self.consumed.borrow_mut().insert(expr.span.clone());
         self.depth.set(self.depth.get() + 1);
-        let value = self.compute(expr);
+        let value = match &self.running {
+            Some(running) => self.run(running, expr).filter(is_known),
+            None => self.compute(expr),
+        };
         self.depth.set(self.depth.get() - 1);
         value
     }
@@ -198,12 +215,6 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 Some(fields.remove("$value").unwrap_or(fields.into()))
             }
             Kind::Call(callee, arguments) => self.call(callee, arguments, expr.span.start),
-            Kind::Chain(parts)
-                if let Some(Expr { kind: Kind::Call(name, arguments), .. }) = parts.last()
-                    && name == ".map" =>
-            {
-                self.mapped(arguments)
-            }
             Kind::Chain(parts) => parts[1..].iter().try_fold(self.value(&parts[0])?, |value, part| match &part.kind {
                 Kind::Path(name) | Kind::Call(name, _) => members(value, name.split('.').skip(1)),
                 Kind::List(_) => value.get(self.value(part)?.get(0)?.as_str()?).cloned(),
@@ -229,9 +240,6 @@ impl<'t, 'a> Evaluator<'t, 'a> {
 
     /// The value of a dotted name, where it stands.
     pub fn path(&self, path: &str, at: usize) -> Option<Value> {
-        if let Some((_, index)) = self.index.get().filter(|(name, _)| *name == path) {
-            return Some(index.into());
-        }
         match self.scopes.find(path, at) {
             // In `const config = { ...config.slow }`, the second is the library's.
             Some((Bound::To(own), _)) if own.span.contains(&at) => {}
@@ -282,13 +290,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             "freeze" | "deepFreeze" => self.value(&arguments.entries.first()?.value),
             "useMemo" => self.apply(arguments),
             "toFloat" | "toDouble" => self.path(owner, at),
-            "map" => self.mapped(arguments),
             "create" if owner == "StyleSheet" => self.value(&arguments.entries.first()?.value),
-            _ if matches!(callee, "Dimensions.get" | "useWindowDimensions") => {
-                let [width, height] = self.window?;
-                self.uses_window.set(true);
-                Some(json!({ "width": width, "height": height }))
-            }
             "Tolerance" | "CGVector" => Some(self.fields(arguments, None).into()),
             // In milliseconds.
             "Duration" => finite(arguments.entries.iter().try_fold(0.0, |sum, entry| {
@@ -334,7 +336,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
 
     pub fn insert(&self, config: &mut Config, key: &str, expr: &Expr<'a>) {
         let text = self.text_of(expr);
-        if key.is_empty() || text == "undefined" {
+        if key.is_empty() || (text == "undefined" && self.running.is_none()) {
             return;
         }
         let key = canonical_key(key);
@@ -343,6 +345,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         let condition = self.open_condition.replace(outer).map(|condition| (CONDITION.to_owned(), condition.into()));
         match (key, value, &expr.kind) {
             (Call::CONFIG, Some(Value::Object(fields)), _) => config.extend(fields),
+            (Call::CONFIG, Some(Value::Null | Value::Bool(false)), _) if self.running.is_some() => {}
             (Call::CONFIG, ..) => {
                 config.extend([(UNKNOWN_SPREAD.to_owned(), text.into())].into_iter().chain(condition));
             }

@@ -61,7 +61,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
 
     /// Where these members of `expr` are written.
     pub fn follow(&self, expr: &Expr<'a>, members: &[&str]) -> Option<Target> {
-        if self.depth.get() > MAX_DEPTH || !self.take_step() {
+        if self.depth.get() > MAX_DEPTH || !self.spend(1) {
             return None;
         }
         self.depth.set(self.depth.get() + 1);

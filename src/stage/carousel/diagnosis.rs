@@ -4,27 +4,27 @@ use egui::{Align, Layout, Rect, ScrollArea, Ui, vec2};
 
 use super::images;
 use super::model::{Carousel, edit};
-use crate::scroll::Scroller;
+use crate::scroll::Platform;
 use crate::stage::Request;
 use crate::ui::{Button, Icon, Tone, notice, region, size};
+use crate::warning::Code;
 
-fn replace(scroller: Scroller) -> Request {
-    edit(|settings| settings.scroller = scroller)
-}
-
-pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel) -> Option<Request> {
+pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel, is_narrow: bool) -> Option<Request> {
     let (mut request, scroller) = (None, &carousel.settings.scroller);
     let header = Rect::from_min_size(card.min + vec2(6.0, 5.0), vec2(card.width() - 12.0, size::ROW));
     region(ui, header, Layout::right_to_left(Align::Center), |ui| {
-        let centred = scroller.centred();
-        let button = Button::new("Centre every card").with_icon(Icon::AlignHorizontalJustifyCenter);
-        if button
-            .tooltip("Set the props that centre each card on iOS, Android and Windows alike")
-            .enabled(centred != *scroller)
-            .show(ui)
-            .clicked()
+        let (label, icon, centred) = ("Centre every card", Icon::AlignHorizontalJustifyCenter, scroller.centred());
+        let button = if is_narrow { Button::icon(icon, label) } else { Button::new(label).with_icon(icon) };
+        let is_centred = Platform::NATIVE.into_iter().all(|platform| carousel.settings.list_on(platform) == centred);
+        // Only a native list has these props.
+        if carousel.settings.behaviour().is_native(carousel.phones[0])
+            && button
+                .tooltip("Set the props that centre each card on iOS, Android and Windows alike")
+                .enabled(!is_centred)
+                .show(ui)
+                .clicked()
         {
-            request = Some(replace(centred));
+            request = Some(edit(move |settings| settings.change_lists(|_, _| centred.clone())));
         }
     });
     region(ui, card.with_min_y(card.top() + 29.0).shrink(8.0), Layout::top_down(Align::Min), |ui| {
@@ -50,7 +50,13 @@ pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel) -> Option<Requ
                             if let Some((label, fixed)) = &finding.fix
                                 && Button::new(label).with_icon(Icon::Wrench).show(ui).clicked()
                             {
-                                request = Some(replace(fixed.clone()));
+                                let (platforms, fixed) = (finding.platforms.clone(), fixed.clone());
+                                request = Some(edit(move |settings| settings.apply_fix(&platforms, &fixed)));
+                            }
+                            if finding.warning.code == Code::SizeAssumed
+                                && Button::new("That is its size").with_icon(Icon::Check).show(ui).clicked()
+                            {
+                                request = Some(edit(|settings| settings.size_assumed = false));
                             }
                         },
                     );

@@ -11,7 +11,7 @@ use crate::ui::{Axis, Paint, Palette, Plot, Type};
 const TOP_SPEED: f64 = 5000.0;
 
 fn offset_plot(card: Rect, carousel: &Carousel) -> Plot {
-    let offsets = carousel.traces.iter().flatten().map(|(_, offset)| *offset);
+    let offsets = carousel.shown().flat_map(|run| &carousel.traces[run.platform as usize]).map(|(_, offset)| *offset);
     let (low, high) = offsets.fold((f64::MAX, f64::MIN), |(low, high), offset| (low.min(offset), high.max(offset)));
     // In whole steps, so that the axis stays still while the spring is tuned.
     let step = carousel.settings.scroller.stride().max((high - low) / 50.0) / 2.0;
@@ -29,6 +29,10 @@ pub fn scrub(ui: &Ui, card: Rect, carousel: &Carousel) -> Option<Request> {
 }
 
 fn note(ui: &Ui, card: Rect, text: &str) {
+    // A narrow card has only room for its tabs.
+    if card.width() < 380.0 {
+        return;
+    }
     ui.painter().label(
         pos2(card.right() - 12.0, card.top() + 17.0),
         Align2::RIGHT_CENTER,
@@ -42,7 +46,8 @@ pub fn paint_offsets(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
     let (plot, palette, lead) = (offset_plot(card, carousel), Palette::of(ui), carousel.lead(ui));
     plot.grid(ui.painter(), palette, time_label, compact);
     let painter = plot.clipped(ui.painter());
-    for (run, trace) in carousel.runs.iter().zip(&carousel.traces).rev() {
+    for run in carousel.shown().rev() {
+        let trace = &carousel.traces[run.platform as usize];
         painter.line(plot.trace(trace.iter().copied()), Stroke::new(1.4, colour(run.platform, palette)));
     }
     let throttle_secs = carousel.settings.scroll_event_throttle / 1000.0;
@@ -69,15 +74,16 @@ pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
     let velocity = carousel.lead(ui).fling_at(secs).map(|fling| fling.release.velocity);
     let direction = if velocity.is_some_and(|velocity| velocity < 0.0) { -1.0 } else { 1.0 };
-    let rect = Rect::from_min_max(card.min + vec2(76.0, 35.0), card.max - vec2(16.0, 22.0));
-    let plot = Plot { rect, x: Axis::up_to(TOP_SPEED), y: Axis::up_to(4.0) };
+    let (rect, lanes) =
+        (Rect::from_min_max(card.min + vec2(76.0, 35.0), card.max - vec2(16.0, 22.0)), carousel.phones.len() as f32);
+    let plot = Plot { rect, x: Axis::up_to(TOP_SPEED), y: Axis::up_to(lanes.into()) };
     plot.x_labels(painter, palette, compact);
     note(ui, card, &format!("px/s {}, from the last release", if direction < 0.0 { "back" } else { "onwards" }));
     // Each landing looks through all the offsets.
     let steps = (100_000 / carousel.settings.scroller.snap_to_offsets.len().max(1)).clamp(4, 125);
-    for run in &carousel.runs {
+    for (lane, run) in carousel.shown().enumerate() {
         let (colour, middle) =
-            (colour(run.platform, palette), plot.screen_from(0.0, 3.5 - f64::from(run.platform as u8)).y);
+            (colour(run.platform, palette), plot.screen_from(0.0, f64::from(lanes) - 0.5 - lane as f64).y);
         painter.label(pos2(card.left() + 12.0, middle), Align2::LEFT_CENTER, run.platform.title(), Type::Small, colour);
         let speed = |step: f64| TOP_SPEED * step / steps as f64;
         let items: Vec<_> =
@@ -85,8 +91,10 @@ pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
         for (order, band) in items.chunk_by(|a, b| a.1 == b.1).enumerate() {
             let ((first, item), (last, _)) = (band[0], band[band.len() - 1]);
             let [left, right] = [first, last + 1.0].map(|step| plot.screen_from(speed(step), 0.0).x);
-            let rect =
-                Rect::from_x_y_ranges(left..=right - 1.0, Rangef::point(middle).expand(rect.height() / 8.0 - 0.75));
+            let rect = Rect::from_x_y_ranges(
+                left..=right - 1.0,
+                Rangef::point(middle).expand((rect.height() / lanes / 2.0 - 0.75).min(20.0)),
+            );
             painter.rect_filled(rect, 3.0, colour.gamma_multiply(if order % 2 == 0 { 0.2 } else { 0.36 }));
             if let Some(number) =
                 item.map(|item| (item + 1).to_string()).filter(|number| 7.0 * number.len() as f32 + 2.0 < rect.width())
@@ -107,7 +115,7 @@ pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
         let card_of = |run: &Run| {
             item_after(run, secs, velocity).map_or_else(|| "none".to_owned(), |item| format!("card {}", item + 1))
         };
-        let rows = carousel.runs.iter().map(|run| (colour(run.platform, palette), run.platform.title(), card_of(run)));
+        let rows = carousel.shown().map(|run| (colour(run.platform, palette), run.platform.title(), card_of(run)));
         let rows: Vec<_> =
             [(palette.text, "Released at", format!("{} px/s", velocity.abs()))].into_iter().chain(rows).collect();
         charts::readout(painter, card, pointer, &rows, palette);

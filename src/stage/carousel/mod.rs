@@ -1,8 +1,10 @@
 //! The `carousel` stage: one take on a list, as each platform plays it.
 
 mod diagnosis;
+mod fields;
 mod graphs;
 mod images;
+mod libraries;
 mod model;
 mod phone;
 mod ruler;
@@ -16,7 +18,7 @@ pub use images::{check_image, is_image};
 pub(super) use model::swipe;
 
 use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
-use crate::export::carousel::{css, react_native};
+use crate::export::carousel::{css, embla, react_native};
 use crate::motion::Start;
 use crate::preset::Preset;
 use crate::ui::{Icon, Palette, card, region, segmented, size};
@@ -47,8 +49,12 @@ pub static STAGE: Stage = Stage {
             extension: "css",
             write: |preset, _| Some(Ok(css(preset.stages.carousel()))),
         },
+        StageExport { title: "Embla", extension: "jsx", write: |preset, _| Some(Ok(embla(preset.stages.carousel()))) },
     ],
 };
+
+/// Embla's place among the stage's exports.
+pub const EMBLA_EXPORT: usize = 2;
 
 /// The spring's phone alone.
 pub(super) fn tile(preset: &Preset) -> Box<dyn Scene> {
@@ -64,8 +70,8 @@ enum Detail {
 }
 
 struct Cards {
-    /// Holds the toolbar and the phones.
-    devices: Rect,
+    /// The cards behind the toolbar and the phones.
+    devices: Vec<Rect>,
     toolbar: Rect,
     phones: Rect,
     ruler: Rect,
@@ -75,28 +81,46 @@ struct Cards {
 }
 
 impl Cards {
-    fn new(ui: &Ui, rect: Rect) -> Self {
-        let is_tight = rect.height() < 750.0 || rect.width() < 640.0;
-        let ruler_share = if is_tight { 114.0 } else { 128.0 } / (rect.height() - 20.0).max(300.0);
+    fn new(ui: &Ui, rect: Rect, carousel: &Carousel) -> Self {
+        let (is_tight, count) = (rect.height() < 750.0 || rect.width() < 640.0, carousel.phones.len() as f32);
+        let ruler_height = 49.0 + (count + 1.0) * if is_tight { 13.0 } else { 15.8 };
+        let share = |height: f32| height / (rect.height() - 20.0).max(300.0);
+        let toolbar_in =
+            |card: Rect| Rect::from_min_size(card.min + vec2(6.0, 6.0), vec2(card.width() - 12.0, size::ROW));
+        let tabs_in = |card: Rect| {
+            Rect::from_min_size(card.min + vec2(6.0, 5.0), vec2((card.width() - 40.0).clamp(120.0, 228.0), size::ROW))
+        };
+        let [width, height] = carousel.settings.screen();
+        // Upright phones grow only by being taller, so one or two stand beside the details and not above them.
+        if count <= 2.0 && width < height {
+            let [bar, ruler] = [size::ROW + 12.0, ruler_height].map(share);
+            let [bar, middle, ruler] = rows(rect, [bar, 1.0 - bar - ruler, ruler]);
+            let wanted = count * ((middle.height() - 48.0) * (width / height) as f32 + 24.0) + 12.0;
+            let phones_share = (wanted.max(150.0).min(middle.width() - if count > 1.0 { 246.0 } else { 290.0 })
+                / middle.width())
+            .clamp(0.2, 0.8);
+            let [phones, side] = columns(middle, [phones_share, 1.0 - phones_share]);
+            let (tabs, details) = if is_tight || side.width() < 380.0 {
+                (Some(tabs_in(side)), vec![(Self::chosen(ui), side)])
+            } else {
+                let speeds = (62.0 + 24.0 * count) / side.height();
+                let parts = rows(side, [0.6 * (1.0 - speeds), 0.4 * (1.0 - speeds), speeds]);
+                (None, [Detail::Diagnosis, Detail::Offset, Detail::Speeds].into_iter().zip(parts).collect())
+            };
+            return Self { devices: vec![bar, phones], toolbar: toolbar_in(bar), phones, ruler, tabs, details };
+        }
+        let ruler_share = share(ruler_height);
         let devices_share = (1.0 - ruler_share) * 0.6;
         let [devices, ruler, lower] = rows(rect, [devices_share, ruler_share, 1.0 - devices_share - ruler_share]);
-        let toolbar = Rect::from_min_size(devices.min + vec2(6.0, 6.0), vec2(devices.width() - 12.0, size::ROW));
-        let phones = devices.with_min_y(toolbar.bottom());
-        if is_tight {
-            let tabs = Rect::from_min_size(lower.min + vec2(6.0, 5.0), vec2(228.0, size::ROW));
-            return Self {
-                devices,
-                toolbar,
-                phones,
-                ruler,
-                tabs: Some(tabs),
-                details: vec![(Self::chosen(ui), lower)],
-            };
-        }
-        let [graphs, diagnosis] = columns(lower, [0.54, 0.46]);
-        let [offset, speeds] = rows(graphs, [0.55, 0.45]);
-        let details = vec![(Detail::Diagnosis, diagnosis), (Detail::Offset, offset), (Detail::Speeds, speeds)];
-        Self { devices, toolbar, phones, ruler, tabs: None, details }
+        let (tabs, details) = if is_tight {
+            (Some(tabs_in(lower)), vec![(Self::chosen(ui), lower)])
+        } else {
+            let [graphs, diagnosis] = columns(lower, [0.54, 0.46]);
+            let [offset, speeds] = rows(graphs, [0.55, 0.45]);
+            (None, vec![(Detail::Diagnosis, diagnosis), (Detail::Offset, offset), (Detail::Speeds, speeds)])
+        };
+        let toolbar = toolbar_in(devices);
+        Self { devices: vec![devices], toolbar, phones: devices.with_min_y(toolbar.bottom()), ruler, tabs, details }
     }
 
     fn chosen(ui: &Ui) -> Detail {
@@ -110,7 +134,7 @@ impl Scene for Carousel {
     }
 
     fn markers(&self) -> Vec<Marker> {
-        self.runs[0].flings.iter().take(8).map(|fling| Marker { secs: fling.secs, label: "Released" }).collect()
+        self.first().flings.iter().take(8).map(|fling| Marker { secs: fling.secs, label: "Released" }).collect()
     }
 
     fn pose(&self, secs: f64) -> Vec<Start> {
@@ -122,8 +146,10 @@ impl Scene for Carousel {
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
-        let (cards, palette) = (Cards::new(ui, rect), Palette::of(ui));
-        card(ui.painter(), cards.devices, "", palette);
+        let (cards, palette) = (Cards::new(ui, rect, self), Palette::of(ui));
+        for rect in cards.devices {
+            card(ui.painter(), rect, "", palette);
+        }
         let mut requests = toolbar::toolbar_ui(ui, cards.toolbar, self, secs);
         requests.extend(touch::interact(ui, cards.phones, self, secs, Framing::default()));
         requests.extend(ruler::Ruler::new(ui, cards.ruler, self, secs).interact(ui));
@@ -135,7 +161,12 @@ impl Scene for Carousel {
             };
             card(ui.painter(), rect, title, palette);
             match detail {
-                Detail::Diagnosis => requests.extend(diagnosis::diagnosis_ui(ui, rect, self)),
+                Detail::Diagnosis => requests.extend(diagnosis::diagnosis_ui(
+                    ui,
+                    rect,
+                    self,
+                    cards.tabs.is_some() && rect.width() < 400.0,
+                )),
                 Detail::Offset => requests.extend(graphs::scrub(ui, rect, self)),
                 Detail::Speeds => {}
             }
@@ -172,7 +203,7 @@ impl Scene for Carousel {
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
-        let cards = Cards::new(ui, rect);
+        let cards = Cards::new(ui, rect, self);
         phone::paint(ui, cards.phones, self, secs, Framing::default());
         ruler::Ruler::new(ui, cards.ruler, self, secs).paint(ui);
         for (detail, rect) in cards.details {

@@ -6,20 +6,22 @@ use egui::{Color32, Id, Ui};
 
 use crate::motion::{Input, Start, Take};
 use crate::preset::{CarouselSettings, Preset};
-use crate::scroll::{Finding, Platform, Release, Run, diagnose};
+use crate::scroll::{Finding, Platform, Release, Run};
 use crate::stage::{Request, tame};
 use crate::ui::Palette;
 
 pub struct Carousel {
     pub settings: CarouselSettings,
     /// In the order of [`Platform::ALL`].
-    pub runs: [Run; 4],
+    pub runs: [Run; 5],
+    /// Never empty.
+    pub phones: Vec<Platform>,
     pub findings: Vec<Finding>,
     pub length_secs: f64,
     /// Each run's offsets at even steps of time.
-    pub traces: [Vec<(f64, f64)>; 4],
+    pub traces: [Vec<(f64, f64)>; 5],
     /// Each run's scroll events, as times and offsets.
-    pub events: [OnceCell<Vec<(f64, f64)>>; 4],
+    pub events: [OnceCell<Vec<(f64, f64)>>; 5],
     pub fps: f64,
     pub is_tile: bool,
 }
@@ -42,7 +44,7 @@ pub fn edit(change: impl FnOnce(&mut CarouselSettings) + 'static) -> Request {
 }
 
 pub fn colour(platform: Platform, palette: &Palette) -> Color32 {
-    [palette.series[3], palette.series[0], palette.series[1], palette.accent][platform as usize]
+    [palette.series[3], palette.series[0], palette.series[1], palette.accent, palette.series[2]][platform as usize]
 }
 
 impl Carousel {
@@ -52,19 +54,18 @@ impl Carousel {
         let (settings, player) = (preset.stages.carousel(), preset.player());
         let take = settings.take.clone().unwrap_or_else(|| scripted_take(settings));
         let runs = Platform::ALL.map(|platform| {
-            let start = take.start_of(platform as usize);
-            Run::new(platform, &settings.scroller, settings.behaviour(), start.value).play(
+            // A take that was recorded without Embla's phone starts it where the first one is.
+            let start = take.start.get(platform as usize).copied().unwrap_or(take.start_of(0));
+            Run::new(platform, &settings.list_on(platform), settings.behaviour(), start.value).play(
                 &take,
                 start.velocity,
                 &player,
             )
         });
-        let releases: Vec<Release> = runs[0].flings.iter().rev().take(8).map(|fling| fling.release).collect();
-        let rest_secs = runs
-            .iter()
-            .skip(if is_tile { Platform::Spring as usize } else { 0 })
-            .map(Run::rest_secs)
-            .fold(0.0, f64::max);
+        let phones = if is_tile { vec![Platform::Spring] } else { settings.shown() };
+        let releases: Vec<Release> =
+            runs[phones[0] as usize].flings.iter().rev().take(8).map(|fling| fling.release).collect();
+        let rest_secs = phones.iter().map(|platform| runs[*platform as usize].rest_secs()).fold(0.0, f64::max);
         let length_secs = ((rest_secs * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
         let times = || {
             (0..=Self::TRACE_STEPS)
@@ -73,12 +74,13 @@ impl Carousel {
         };
         Self {
             settings: CarouselSettings { take: None, ..settings.clone() },
-            findings: if is_tile { Vec::new() } else { diagnose(&settings.scroller, settings.behaviour(), &releases) },
+            findings: if is_tile { Vec::new() } else { settings.findings(&phones, &releases) },
             is_tile,
             traces: runs.each_ref().map(|run| times().map(|secs| (secs, run.offset_at(secs))).collect()),
             events: Default::default(),
             fps: f64::from(preset.fps),
             runs,
+            phones,
             length_secs,
         }
     }
@@ -90,13 +92,23 @@ impl Carousel {
             velocity: tame(run.velocity_at(secs) / run.scroller.stride()),
             target: run.strides_at(run.heading_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
         };
-        self.runs.iter().map(pose).collect()
+        let count = Platform::REACT_NATIVE.len() + usize::from(self.phones.contains(&Platform::Embla));
+        self.runs[..count].iter().map(pose).collect()
+    }
+
+    pub fn shown(&self) -> impl DoubleEndedIterator<Item = &Run> {
+        self.phones.iter().map(|platform| &self.runs[*platform as usize])
+    }
+
+    /// The run of the first phone that is shown.
+    pub fn first(&self) -> &Run {
+        &self.runs[self.phones[0] as usize]
     }
 
     /// The run of the phone that was last touched. The arrows, the ruler's view and the scroll events follow it.
     pub fn lead(&self, ui: &Ui) -> &Run {
-        let touched = ui.data(|data| data.get_temp(lead_id())).unwrap_or(Platform::Ios);
-        &self.runs[if self.is_tile { Platform::Spring } else { touched } as usize]
+        let touched: Option<Platform> = ui.data(|data| data.get_temp(lead_id()));
+        self.shown().find(|run| Some(run.platform) == touched).unwrap_or(self.first())
     }
 }
 

@@ -1,4 +1,4 @@
-//! The four phones, and the cards on them.
+//! The phones, and the cards on them.
 
 use egui::emath::Rot2;
 use egui::epaint::{RectShape, TextShape};
@@ -25,7 +25,7 @@ pub struct Phone<'a> {
     pub screen: Rect,
 }
 
-/// In a row, or two by two if that makes them larger. Of two springs, only the phone that each drives is shown.
+/// In as many rows as makes them largest. Of two springs, only the phone that each drives is shown.
 pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_>> {
     let ([width, height], room) = (carousel.settings.screen(), card.shrink2(vec2(6.0, 6.0)));
     // A list of any proportions still gets a phone that can be seen.
@@ -40,17 +40,23 @@ pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_
             screen,
         }];
     }
-    let cell_size = |across: u8| room.size() / vec2(f32::from(across), f32::from(4 / across));
-    let scale = |across: u8| ((cell_size(across) - vec2(20.0, CAPTION_HEIGHT + 14.0)) / shape).min_elem().max(4.0);
-    let across = if scale(2) > scale(4) { 2 } else { 4 };
-    (0..4u8)
-        .map(|index| {
+    let count = carousel.phones.len() as u8;
+    let cell_size = |across: u8| room.size() / vec2(f32::from(across), f32::from(count.div_ceil(across)));
+    let scale = |across: u8| {
+        ((cell_size(across) - vec2(if count > 2 { 20.0 } else { 12.0 }, CAPTION_HEIGHT + 14.0)) / shape)
+            .min_elem()
+            .max(4.0)
+    };
+    let across = (1..=count).max_by(|a, b| scale(*a).total_cmp(&scale(*b))).unwrap_or(1);
+    (0..count)
+        .zip(carousel.shown())
+        .map(|(index, run)| {
             let cell = Rect::from_min_size(
                 room.min + cell_size(across) * vec2(f32::from(index % across), f32::from(index / across)),
                 cell_size(across),
             );
             let screen = Rect::from_center_size(cell.center() + vec2(0.0, CAPTION_HEIGHT / 2.0), shape * scale(across));
-            Phone { run: &carousel.runs[usize::from(index)], settings: &carousel.settings, cell, screen }
+            Phone { run, settings: &carousel.settings, cell, screen }
         })
         .collect()
 }
@@ -94,7 +100,7 @@ impl Phone<'_> {
     }
 
     /// Only the cards near the view are looked at, so a long list costs no more than a short one.
-    fn cards_near(&self, offset: f64) -> Vec<(u32, CardPose)> {
+    fn cards_near(&self, offset: f64) -> Vec<(i64, CardPose)> {
         let (scroller, platform) = (&self.run.scroller, self.run.platform);
         let (stride, active) = (scroller.stride(), (offset - scroller.offset_of(0, platform)) / scroller.stride());
         let [first, last] = if self.settings.layout == Layout::Default {
@@ -105,11 +111,13 @@ impl Phone<'_> {
         } else {
             [active - 3.0, active + 3.0]
         };
-        let indices = first as u32..((last + 1.0) as u32).min(scroller.item_count);
-        let step = indices.len().div_ceil(MOST_CARDS as usize).max(1);
-        let pose = |index: u32| {
+        let most =
+            if self.run.is_endless() { [i32::MIN.into(), i32::MAX.into()] } else { [0, scroller.item_count.into()] };
+        let [first, end] = [first.floor(), last.floor() + 1.0].map(|index| (index as i64).clamp(most[0], most[1]));
+        let (indices, step) = (first..end, ((end - first).max(1) as usize).div_ceil(MOST_CARDS as usize));
+        let pose = |index: i64| {
             self.settings.layout.pose(
-                f64::from(index) - active,
+                index as f64 - active,
                 stride,
                 self.settings.inactive,
                 platform == Platform::Android,
@@ -135,8 +143,7 @@ impl Phone<'_> {
         let (stretch, anchor) =
             (1.0 + 0.1 * pull.abs() / (0.5 + pull.abs()), if pull > 0.0 { scroller.viewport } else { 0.0 });
         for (index, pose) in self.cards_near(offset) {
-            let middle = scroller.padding_start + f64::from(index) * scroller.stride() + scroller.item_size / 2.0
-                - offset
+            let middle = scroller.padding_start + index as f64 * scroller.stride() + scroller.item_size / 2.0 - offset
                 + pose.along;
             let half = scroller.item_size * pose.scale / 2.0;
             let on_screen = |along: f64| {
@@ -201,7 +208,7 @@ impl Phone<'_> {
     fn paint_frame(&self, painter: &Painter, palette: &Palette) {
         let short = self.screen.size().min_elem();
         let (radius, bezel) =
-            (short * [0.13, 0.09, 0.04, 0.13][self.run.platform as usize], (short * 0.03).clamp(2.0, 5.0));
+            (short * [0.13, 0.09, 0.04, 0.13, 0.06][self.run.platform as usize], (short * 0.03).clamp(2.0, 5.0));
         let body = Color32::from_rgb(0x30, 0x33, 0x3f);
         // The clip is square, so the corners are painted over.
         painter.with_clip_rect(self.screen.expand(2.0)).rect_stroke(
@@ -216,7 +223,7 @@ impl Phone<'_> {
         } else {
             (Vec2::DOWN, self.screen.center_top())
         };
-        let camera_width = short * [0.28, 0.05, 0.0, 0.0][self.run.platform as usize];
+        let camera_width = short * [0.28, 0.05, 0.0, 0.0, 0.0][self.run.platform as usize];
         if camera_width > 0.0 {
             painter.rect_filled(
                 Rect::from_center_size(

@@ -48,9 +48,10 @@ pub struct Ruler<'a> {
 
 impl<'a> Ruler<'a> {
     pub fn new(ui: &Ui, card: Rect, carousel: &'a Carousel, secs: f64) -> Self {
-        let (lead, scroller) = (carousel.lead(ui), &carousel.runs[0].scroller);
-        let [low, high] = scroller.range(Platform::Ios);
-        let [low, high] = [low.min(0.0), high.max(scroller.max_offset()).max(scroller.viewport / 2.0)];
+        let (lead, scroller) = (carousel.lead(ui), &carousel.first().scroller);
+        let ranges = carousel.shown().map(|run| run.scroller.range(run.platform));
+        let [low, high] = ranges.fold([0.0_f64; 2], |all, own| [all[0].min(own[0]), all[1].max(own[1])]);
+        let [low, high] = [low, high.max(scroller.max_offset()).max(scroller.viewport / 2.0)];
         let span = (high - low).min(MOST_SHOWN * scroller.stride().max(scroller.viewport));
         // The view turns like a page, and stays put while an offset is dragged.
         let start =
@@ -62,7 +63,11 @@ impl<'a> Ruler<'a> {
             carousel,
             secs,
             card,
-            plot: Plot { rect, x: Axis { min: start, max: start + span }, y: Axis::up_to(5.0) },
+            plot: Plot {
+                rect,
+                x: Axis { min: start, max: start + span },
+                y: Axis::up_to(carousel.phones.len() as f64 + 1.0),
+            },
         }
     }
 
@@ -72,7 +77,7 @@ impl<'a> Ruler<'a> {
 
     /// Row 0 is the strip.
     fn at(&self, offset: f64, row: usize) -> Pos2 {
-        let point = self.plot.screen_from(offset, 4.5 - row as f64);
+        let point = self.plot.screen_from(offset, self.plot.y.max - 0.5 - row as f64);
         pos2(self.plot.rect.x_range().expand(6.0).clamp(point.x), point.y)
     }
 
@@ -105,8 +110,13 @@ impl<'a> Ruler<'a> {
         Id::unique("carousel ruler")
     }
 
+    /// Whether any phone that is shown heeds `snapToOffsets`.
+    fn has_offsets(&self) -> bool {
+        self.carousel.settings.library == Library::ScrollView && self.carousel.phones != [Platform::Embla]
+    }
+
     pub fn interact(&self, ui: &Ui) -> Option<Request> {
-        if self.carousel.settings.library != Library::ScrollView {
+        if !self.has_offsets() {
             return None;
         }
         let strip =
@@ -190,15 +200,17 @@ impl<'a> Ruler<'a> {
             right.x -= 15.0;
         }
         self.plot.x_labels(painter, palette, |offset| brief(round_to(offset, 3)).replace('-', "−"));
-        self.carousel.runs.iter().for_each(|run| self.paint_lane(painter, run, palette));
+        self.carousel.shown().zip(1..).for_each(|(run, row)| self.paint_lane(painter, run, row, palette));
         self.paint_strip(ui, palette);
     }
 
     fn paint_strip(&self, ui: &Ui, palette: &Palette) {
         let (painter, scroller) = (ui.painter(), &self.carousel.runs[0].scroller);
+        let offsets = if self.has_offsets() { &scroller.snap_to_offsets[..] } else { &[] };
+        let title = if self.has_offsets() { "Offsets" } else { "Cards" };
         let middle = self.at(0.0, 0).y;
         let band = Rect::from_x_y_ranges(self.plot.rect.x_range(), Rangef::point(middle).expand(5.0));
-        painter.label(pos2(self.card.left() + 12.0, middle), Align2::LEFT_CENTER, "Offsets", Type::Small, palette.text);
+        painter.label(pos2(self.card.left() + 12.0, middle), Align2::LEFT_CENTER, title, Type::Small, palette.text);
         let [first, last] = [self.plot.x.min, self.plot.x.max]
             .map(|offset| ((offset - scroller.padding_start) / scroller.stride()) as u32);
         if last - first > 120 {
@@ -213,9 +225,7 @@ impl<'a> Ruler<'a> {
             painter.rect_filled(block.intersect(band), 3.0, palette.hover);
         }
         let mut last_x = f32::MIN;
-        for at in
-            scroller.snap_to_offsets.iter().filter(|offset| self.is_shown(**offset)).map(|offset| self.at(*offset, 0))
-        {
+        for at in offsets.iter().filter(|offset| self.is_shown(**offset)).map(|offset| self.at(*offset, 0)) {
             if (at.x - last_x).abs() >= 2.0 {
                 painter.rect_filled(Rect::from_center_size(at, vec2(6.0, 15.0)), 3.0, palette.accent);
                 last_x = at.x;
@@ -232,8 +242,8 @@ impl<'a> Ruler<'a> {
         }
     }
 
-    fn paint_lane(&self, painter: &Painter, run: &Run, palette: &Palette) {
-        let (row, colour) = (1 + run.platform as usize, colour(run.platform, palette));
+    fn paint_lane(&self, painter: &Painter, run: &Run, row: usize, palette: &Palette) {
+        let colour = colour(run.platform, palette);
         let middle = self.at(0.0, row).y;
         painter.label(
             pos2(self.card.left() + 12.0, middle),
@@ -264,8 +274,7 @@ impl<'a> Ruler<'a> {
                 mark.paint(painter, at, colour, palette);
             }
         }
-        let sign =
-            if fling.is_some() && run.scroller.estimated(run.platform).contains(&"restOffset") { "≈ " } else { "" };
+        let sign = if fling.is_some() && run.estimated().contains(&"restOffset") { "≈ " } else { "" };
         let rest = fling.map_or_else(|| run.heading_at(self.secs), |fling| fling.landing.rest);
         let figure = if rest.abs() < 1e5 { brief(rest.round()).replace('-', "−") } else { charts::compact(rest) };
         painter.label(

@@ -2,33 +2,33 @@
 
 use egui::Ui;
 
+use super::fields::{LENGTH, SHARE, choice_row};
+use super::libraries::{embla_ui, overrides_ui, reanimated_ui};
 use crate::preset::{Artwork, CarouselSettings, Preset};
 use crate::scroll::layout::Layout;
-use crate::scroll::{Alignment, Library, Rate, RateName, Rule, Scroller};
+use crate::scroll::{Alignment, Library, Platform, Rate, RateName, Rule, Scroller};
 use crate::stage::Request;
 use crate::text::number::parse_typed;
-use crate::ui::{
-    Button, Icon, Scale, Slider, checked_text, heading, hint, property, segmented, select, size, switch_row,
-};
-
-const LENGTH: Slider = Slider {
-    label: "",
-    tooltip: "",
-    unit: "",
-    scale: Scale::Linear,
-    range: 0.0..=200.0,
-    limits: 0.0..=Scroller::MAX_LENGTH,
-    decimals: 0,
-    default: 0.0,
-};
-const SHARE: Slider = Slider { range: 0.0..=1.0, limits: 0.0..=1.0, decimals: 2, default: 1.0, ..LENGTH };
+use crate::ui::{Button, Icon, Slider, checked_text, heading, hint, property, select, size, switch_row};
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
     let mut settings = preset.stages.carousel().clone();
     let pasting = ui.push_id("list", |ui| list_ui(ui, &mut settings)).inner;
     ui.add_space(size::GAP);
-    ui.push_id("snapping", |ui| snapping_ui(ui, &mut settings));
-    ui.add_space(size::GAP);
+    ui.push_id("snapping", |ui| {
+        if settings.shown() != [Platform::Embla] {
+            snapping_ui(ui, &mut settings);
+            ui.add_space(size::GAP);
+        }
+    });
+    ui.push_id("overrides", |ui| overrides_ui(ui, &mut settings));
+    ui.push_id("embla", |ui| {
+        if settings.phones.contains(&Platform::Embla) {
+            embla_ui(ui, &mut settings.scroller.embla);
+            ui.add_space(size::GAP);
+        }
+    });
+    settings.size_assumed &= settings.scroller.item_size == preset.stages.carousel().scroller.item_size;
     let opening = ui.push_id("look", |ui| look_ui(ui, &mut settings)).inner;
     ui.add_space(size::GAP);
     ui.push_id("behaviour", |ui| behaviour_ui(ui, &mut settings));
@@ -39,20 +39,11 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
     pasting.or(opening)
 }
 
-fn choice_row<T: Copy + PartialEq>(
-    ui: &mut Ui,
-    (label, tooltip): (&str, &str),
-    value: &mut T,
-    options: &[(T, &str, &str)],
-) -> bool {
-    property(ui, label, tooltip, false, |ui| segmented(ui, ui.available_width(), value, options)).0
-}
-
 fn list_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
     let paste = Button::new("Paste props")
         .with_icon(Icon::ClipboardPaste)
         .bare()
-        .tooltip("Paste a <ScrollView> or <FlatList>, or a scroller's JSON");
+        .tooltip("Paste a <ScrollView>, <FlatList> or <Carousel>, Embla's code, or a scroller's JSON");
     let is_pasting = heading(ui, "List", |ui| paste.show(ui).clicked());
     let (screen, mut is_horizontal) = (settings.screen(), settings.scroller.horizontal);
     if choice_row(
@@ -64,6 +55,8 @@ fn list_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
         settings.scroller.horizontal = is_horizontal;
         settings.set_screen(screen);
     }
+    let has_native = settings.behaviour().is_native(settings.shown()[0]);
+    let has_padding = has_native || (settings.phones.contains(&Platform::Embla) && !settings.r#loop);
     let (list, sample) = (&mut settings.scroller, &CarouselSettings::sample().scroller);
     let sized = Slider { limits: Scroller::MIN_LENGTH..=Scroller::MAX_LENGTH, ..LENGTH };
     Slider {
@@ -95,10 +88,14 @@ fn list_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
     }
     .show(ui, &mut list.item_size);
     Slider { label: "Gap", tooltip: "Between cards", range: 0.0..=60.0, ..LENGTH }.show(ui, &mut list.gap);
-    Slider { label: "Pad start", tooltip: "The content container's leading padding", ..LENGTH }
-        .show(ui, &mut list.padding_start);
-    Slider { label: "Pad end", tooltip: "The content container's trailing padding", ..LENGTH }
-        .show(ui, &mut list.padding_end);
+    ui.push_id("padding", |ui| {
+        if has_padding {
+            Slider { label: "Pad start", tooltip: "The content container's leading padding", ..LENGTH }
+                .show(ui, &mut list.padding_start);
+            Slider { label: "Pad end", tooltip: "The content container's trailing padding", ..LENGTH }
+                .show(ui, &mut list.padding_end);
+        }
+    });
     let mut per_page = (1..=4).find(|count| list.paged(*count) == *list).unwrap_or(0);
     let counts = [
         (1, "1", "One card a page"),
@@ -114,6 +111,16 @@ fn list_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
     ) {
         *list = list.paged(per_page);
     }
+    ui.push_id("density", |ui| {
+        if has_native {
+            density_ui(ui, list);
+        }
+    });
+    switch_row(ui, "Right to left", "Lay a horizontal list out from the right.", &mut list.rtl);
+    is_pasting.then_some(Request::Fetch { is_pasted: true })
+}
+
+fn density_ui(ui: &mut Ui, list: &mut Scroller) {
     let about = ("Density", "pixelRatio. Android cuts snap props to whole pixels.");
     let label = |ratio: Option<f64>| ratio.map_or_else(|| "no rounding".to_owned(), |ratio| format!("{ratio}×"));
     let options = || {
@@ -127,8 +134,6 @@ fn list_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
     }) {
         list.pixel_ratio = ratio;
     }
-    switch_row(ui, "Right to left", "Lay a horizontal list out from the right.", &mut list.rtl);
-    is_pasting.then_some(Request::Fetch { is_pasted: true })
 }
 
 fn parse_offsets(text: &str) -> Result<Vec<f64>, String> {
@@ -145,6 +150,7 @@ fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
         (Library::ScrollView, "ScrollView", "native props"),
         (Library::SnapCarousel, "snap-carousel", "by distance"),
         (Library::SnapCarouselMomentum, "snap-carousel, momentum", "after the glide"),
+        (Library::ReanimatedCarousel, "reanimated-carousel", "by speed"),
     ];
     let about = ("Rule", "What decides where a release lands");
     let options = || libraries.map(|(library, label, note)| (library, label.to_owned(), note));
@@ -153,7 +159,9 @@ fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
     }) {
         settings.library = library;
     }
-    if settings.library != Library::ScrollView {
+    if settings.library == Library::ReanimatedCarousel {
+        return reanimated_ui(ui, &mut settings.reanimated_carousel);
+    } else if settings.library != Library::ScrollView {
         return hint(ui, "The library picks a card and scrolls to it, so the native snap props play no part.");
     }
     let list = &mut settings.scroller;
@@ -300,13 +308,8 @@ fn look_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
 
 fn behaviour_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
     heading(ui, "Behaviour", |_| ());
-    switch_row(
-        ui,
-        "Endless loop",
-        "Go round from the last card to the first, with three clones at each end.",
-        &mut settings.r#loop,
-    );
-    switch_row(ui, "Autoplay", "Step on by itself, from a second after the last touch.", &mut settings.autoplay);
+    switch_row(ui, "Endless loop", "Go round from the last card to the first.", &mut settings.r#loop);
+    switch_row(ui, "Autoplay", "Step on by itself after the last touch.", &mut settings.autoplay);
     ui.push_id("autoplay", |ui| {
         if settings.autoplay {
             let limits = CarouselSettings::MIN_AUTOPLAY_MS..=CarouselSettings::MAX_AUTOPLAY_MS;

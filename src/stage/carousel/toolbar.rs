@@ -1,4 +1,4 @@
-//! The row above the phones: the device, rotation, arrows and scroll-to-index.
+//! The row above the phones: the device, rotation, which phones are shown, arrows and scroll-to-index.
 
 use egui::{Align, Layout, Rect, RichText, Ui};
 
@@ -6,9 +6,10 @@ use super::model::{Carousel, edit};
 use super::touch;
 use crate::motion::{Start, Take};
 use crate::preset::CarouselSettings;
+use crate::scroll::Platform;
 use crate::stage::{Request, Touch};
 use crate::text::number::brief;
-use crate::ui::{Button, Icon, NumberField, Palette, Type, region, select};
+use crate::ui::{Button, Icon, MenuItem, NumberField, Palette, Type, dropdown, region, select};
 
 /// In points, upright.
 const DEVICES: [(&str, [f64; 2], &str); 8] = [
@@ -21,6 +22,45 @@ const DEVICES: [(&str, [f64; 2], &str); 8] = [
     ("iPad mini", [744.0, 1133.0], "744 × 1133"),
     ("iPad Air 11″", [820.0, 1180.0], "820 × 1180"),
 ];
+
+fn phones_ui(ui: &mut Ui, shown: &[Platform], has_label: bool) -> Option<Request> {
+    let (label, mut chosen) = ("Show", None);
+    let button = if has_label {
+        Button::new(label).with_icon(Icon::Smartphone).bare()
+    } else {
+        Button::icon(Icon::Smartphone, label)
+    };
+    let button = button.tooltip("Which phones are shown and diagnosed. One or two are drawn large.").show(ui);
+    dropdown(&button, 190.0, |ui| {
+        for platform in Platform::ALL {
+            let item = MenuItem {
+                label: platform.title(),
+                detail: if platform == Platform::Embla { "the web" } else { "" },
+                is_checked: Some(shown.contains(&platform)),
+                is_disabled: shown == [platform],
+                ..MenuItem::default()
+            };
+            if item.show(ui).clicked() {
+                chosen = Some(Platform::ALL.into_iter().filter(|it| shown.contains(it) != (*it == platform)).collect());
+            }
+        }
+        ui.separator();
+        for platform in Platform::ALL {
+            let label = format!("Only {}", platform.title());
+            if (MenuItem { label: &label, is_disabled: shown == [platform], ..MenuItem::default() }).show(ui).clicked()
+            {
+                chosen = Some(vec![platform]);
+            }
+        }
+        if (MenuItem { label: "The usual four", is_disabled: shown == Platform::REACT_NATIVE, ..MenuItem::default() })
+            .show(ui)
+            .clicked()
+        {
+            chosen = Some(Platform::REACT_NATIVE.into());
+        }
+    });
+    chosen.map(|phones| edit(|settings| settings.phones = phones))
+}
 
 pub fn toolbar_ui(ui: &mut Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Vec<Request> {
     let mut requests = Vec::new();
@@ -56,8 +96,9 @@ pub fn toolbar_ui(ui: &mut Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Ve
                 settings.take = (!is_scripted).then_some(take);
             }));
         }
+        requests.extend(phones_ui(ui, &carousel.phones, rect.width() > 450.0));
     });
-    region(ui, rect.with_min_x(rect.left() + 200.0), Layout::right_to_left(Align::Center), |ui| {
+    region(ui, rect.with_min_x(rect.left() + 220.0), Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         let (run, count) = (carousel.lead(ui), carousel.settings.scroller.item_count);
         let mut arrows = [(1, "Next page"), (-1, "Previous page")];

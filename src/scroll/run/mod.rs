@@ -1,9 +1,14 @@
 //! A take played on one platform: drags, releases, scrolls to an item, loop and autoplay.
 
+mod gesture;
+
 use super::glide::{Glide, cosine};
 use super::pages::Pages;
-use super::{Landing, Library, Platform, Release, Scroller, android, ios, library};
-use crate::motion::{Input, Oscillator, State, Take, held_at};
+use super::reanimated::Pager;
+use super::{
+    ContainScroll, Engine, Inset, Landing, Library, Platform, ReanimatedOptions, Release, Scroller, SnapMode, Track,
+};
+use crate::motion::{Input, Take};
 use crate::runtime::Player;
 
 /// A looping list has this many copies of its other end on each side.
@@ -18,6 +23,45 @@ pub struct Behaviour {
     pub is_looping: bool,
     /// The time between its steps, if it is on.
     pub autoplay_secs: Option<f64>,
+    pub reanimated: ReanimatedOptions,
+}
+
+impl Behaviour {
+    /// Whether the list is a native one, which loops by clones. The others move their cards themselves.
+    pub fn is_native(&self, platform: Platform) -> bool {
+        platform != Platform::Embla && self.library != Library::ReanimatedCarousel
+    }
+
+    /// The list that a platform lays out, without any clones.
+    pub fn laid_out(&self, platform: Platform, scroller: &Scroller) -> Scroller {
+        if platform == Platform::Embla {
+            let mut list = scroller.clone();
+            if self.is_looping && Track::can_loop(scroller) {
+                (list.padding_start, list.embla.contain_scroll) = (0.0, ContainScroll::Switched(false));
+            }
+            return list;
+        }
+        let list = self.library.scroller(scroller);
+        if self.is_native(platform) {
+            return list;
+        }
+        let goes_on = self.reanimated.overscroll || self.is_looping;
+        Scroller {
+            padding_start: 0.0,
+            padding_end: if goes_on { list.viewport - list.item_size } else { list.gap },
+            pixel_ratio: None,
+            snap_to_alignment: None,
+            content_inset: Inset::default(),
+            ..list
+        }
+    }
+}
+
+/// What moves the cards.
+enum Mover {
+    Native,
+    Pager(Pager),
+    Embla(Box<Engine>),
 }
 
 /// One release, and what came of it.
@@ -36,6 +80,9 @@ pub struct Run {
     pub flings: Vec<Fling>,
     pub pages: Pages,
     behaviour: Behaviour,
+    mover: Mover,
+    /// The length of one turn, if it loops without clones.
+    period: Option<f64>,
     /// How many clones stand before the first real item.
     clones: u32,
     glide: Glide,
@@ -45,47 +92,31 @@ pub struct Run {
     headings: Vec<(f64, f64)>,
 }
 
-/// The speed at the last sample, as Android finds it: a parabola fitted to the last 100 ms.
-fn release_velocity(samples: &[(f64, f64)]) -> f64 {
-    let [.., (before, earlier), (end, last)] = *samples else { return 0.0 };
-    if earlier == last && end - before > 0.04 {
-        return 0.0;
-    }
-    let recent = || {
-        samples
-            .iter()
-            .rev()
-            .take(20)
-            .take_while(|(secs, _)| end - secs <= 0.1001)
-            .map(|(secs, place)| (secs - end, place - last))
-    };
-    let sum = |power: i32, is_weighted: bool| {
-        recent().map(|(t, x)| t.powi(power) * if is_weighted { x } else { 1.0 }).sum::<f64>()
-    };
-    let ([n, s1, s2, s3, s4], [x0, x1, x2]) =
-        ([0, 1, 2, 3, 4].map(|power| sum(power, false)), [0, 1, 2].map(|power| sum(power, true)));
-    let (tt, tq, qq) = (s2 - s1 * s1 / n, s3 - s1 * s2 / n, s4 - s2 * s2 / n);
-    let fitted = ((x1 - s1 * x0 / n) * qq - (x2 - s2 * x0 / n) * tq) / (tt * qq - tq * tq);
-    let speed = if n >= 3.0 { fitted } else { (last - earlier) / (end - before) };
-    // A parabola through a drag that tails off can turn back, which the finger never did.
-    if speed.is_finite() && recent().any(|(_, place)| place * speed < 0.0) { speed.clamp(-1e6, 1e6) } else { 0.0 }
-}
-
 impl Run {
     /// At rest `start` strides past the first item's place.
     pub fn new(platform: Platform, scroller: &Scroller, behaviour: Behaviour, start: f64) -> Self {
-        let clones = if behaviour.is_looping { CLONES.min(scroller.item_count) } else { 0 };
-        let mut scroller = behaviour.library.scroller(scroller);
-        let pages = Pages::new(&scroller, platform, clones > 0);
+        let is_native = behaviour.is_native(platform);
+        let is_looping = behaviour.is_looping
+            && if platform == Platform::Embla { Track::can_loop(scroller) } else { scroller.item_count > 0 };
+        let clones = if is_looping && is_native { CLONES.min(scroller.item_count) } else { 0 };
+        let mut scroller = behaviour.laid_out(platform, scroller);
+        let pages = Pages::new(&scroller, platform, is_looping);
         scroller.item_count += 2 * clones;
         let [low, high] = scroller.range(platform);
         let offset = scroller.offset_of(clones, platform) + start * scroller.stride();
-        // Only a take that began in the middle of a bounce starts beyond an edge.
-        let glide = Glide::still(if start == 0.0 {
-            offset.clamp(low, high)
-        } else {
-            offset.clamp(low - scroller.viewport, high + scroller.viewport)
+        let track = (platform == Platform::Embla).then(|| Track::new(&scroller, is_looping));
+        let glide = Glide::still(match &track {
+            Some(track) if start == 0.0 => track.stop(0),
+            None if start == 0.0 => offset.clamp(low, high),
+            // Only a take that began in the middle of a bounce starts beyond an edge.
+            _ => offset.clamp(low - scroller.viewport, high + scroller.viewport),
         });
+        let turn = f64::from(scroller.item_count) * scroller.stride();
+        let (period, mover) = match track {
+            Some(track) => (track.period, Mover::Embla(Engine::new(track, glide.end).into())),
+            None if is_native => (None, Mover::Native),
+            None => (is_looping.then_some(turn), Mover::Pager(Pager::new(&scroller, behaviour.reanimated, is_looping))),
+        };
         let headings = vec![(0.0, glide.end)];
         Self {
             platform,
@@ -93,6 +124,8 @@ impl Run {
             flings: Vec::new(),
             pages,
             behaviour,
+            mover,
+            period,
             clones,
             glide,
             pull: Glide::still(0.0),
@@ -124,7 +157,24 @@ impl Run {
     }
 
     pub fn offset_at(&self, secs: f64) -> f64 {
-        self.glide.at(secs)
+        self.wrapped(self.glide.at(secs))
+    }
+
+    /// Whether its cards go round for ever, with no clones.
+    pub fn is_endless(&self) -> bool {
+        self.period.is_some()
+    }
+
+    /// In an endless list, the same place in the first turn.
+    fn wrapped(&self, offset: f64) -> f64 {
+        let Some(period) = self.period else { return offset };
+        let start = self.scroller.offset_of(0, self.platform) - self.scroller.stride() / 2.0;
+        offset - period * ((offset - start) / period).floor()
+    }
+
+    /// The figures of a release that rest on closed source, by their names in the command line's output.
+    pub fn estimated(&self) -> &'static [&'static str] {
+        if matches!(self.mover, Mover::Native) { self.scroller.estimated(self.platform) } else { &[] }
     }
 
     pub fn velocity_at(&self, secs: f64) -> f64 {
@@ -150,12 +200,13 @@ impl Run {
 
     /// As [`Scroller::stops`], by the platform's rule or the library's.
     pub fn stops(&self, window: [f64; 2], most: usize) -> (Vec<f64>, bool) {
-        // Like a spring with no snap props, the library stops on every item.
-        self.scroller.stops(
-            if self.behaviour.library == Library::ScrollView { self.platform } else { Platform::Spring },
-            window,
-            most,
-        )
+        match self.behaviour.library {
+            _ if self.platform == Platform::Embla => self.scroller.stops(self.platform, window, most),
+            Library::ScrollView => self.scroller.stops(self.platform, window, most),
+            Library::ReanimatedCarousel if self.behaviour.reanimated.snap_mode == SnapMode::None => (Vec::new(), false),
+            // Like a spring with no snap props, a library stops on every item.
+            _ => self.scroller.stops(Platform::Spring, window, most),
+        }
     }
 
     /// The time and offset of each `onScroll`: on frames where the list has moved, no closer than the throttle.
@@ -184,13 +235,16 @@ impl Run {
     }
 
     /// The real item that laid-out item `index` shows.
-    pub fn real_item(&self, index: u32) -> u32 {
-        (index + self.real_count() - self.clones).checked_rem(self.real_count()).unwrap_or(0)
+    pub fn real_item(&self, index: i64) -> u32 {
+        (index - i64::from(self.clones)).checked_rem_euclid(self.real_count().into()).unwrap_or(0) as u32
     }
 
     /// The real item nearest its aligned place at `offset`.
     pub fn item_at(&self, offset: f64) -> Option<u32> {
-        self.scroller.index_at(offset, self.platform).map(|index| self.real_item(index))
+        // Embla's first stop stands for all the slides that are held back at the start.
+        let is_first = matches!(&self.mover, Mover::Embla(it) if !self.is_endless() && offset <= it.track.stop(0));
+        let index = self.scroller.index_at(self.wrapped(offset), self.platform)?;
+        Some(if is_first { 0 } else { self.real_item(index.into()) })
     }
 
     /// How many strides `offset` is past the first real item's place.
@@ -200,7 +254,7 @@ impl Run {
 
     fn is_in_range(&self, offset: f64) -> bool {
         let [low, high] = self.scroller.range(self.platform);
-        (low..=high).contains(&offset)
+        self.is_endless() || (low..=high).contains(&offset)
     }
 
     fn reachable(&self, index: u32) -> f64 {
@@ -217,15 +271,16 @@ impl Run {
         if self.clones > 0 && is_exact {
             next.end -= turns * count * stride;
         }
-        self.headings.push((secs, next.end));
+        self.headings.push((secs, self.wrapped(next.end)));
         self.glide.go_on(secs, next);
     }
 
     fn scroll_to(&self, from: f64, to: f64, velocity: f64, player: &Player) -> Glide {
-        match self.platform {
-            Platform::Spring => Glide::sprung(player, from, to, velocity),
-            Platform::Android => Glide::eased(from, to, 0.25, cosine),
-            Platform::Ios | Platform::Windows => Glide::eased(from, to, 0.3, cosine),
+        match (self.platform, &self.mover) {
+            (Platform::Spring, _) => Glide::sprung(player, from, to, velocity),
+            (_, Mover::Pager(pager)) => pager.scroll_to(from, to),
+            (Platform::Android, _) => Glide::eased(from, to, 0.25, cosine),
+            _ => Glide::eased(from, to, 0.3, cosine),
         }
     }
 
@@ -233,7 +288,12 @@ impl Run {
     fn go_to(&mut self, secs: f64, index: f64, player: &Player) {
         let (from, [low, high]) = (self.offset_at(secs), self.scroller.range(self.platform));
         let original = self.scroller.offset_of(self.clones, self.platform) + index * self.scroller.stride();
-        let turn = if self.clones > 0 { f64::from(self.real_count()) * self.scroller.stride() } else { 0.0 };
+        if let Mover::Embla(engine) = &mut self.mover {
+            let ((), glide) = engine.perform(secs, |engine| engine.scroll_to(original));
+            return self.follow(secs, glide);
+        }
+        let is_looping = self.clones > 0 || self.is_endless();
+        let turn = if is_looping { f64::from(self.real_count()) * self.scroller.stride() } else { 0.0 };
         let copies =
             [original + turn, original, original - turn].into_iter().filter(|offset| self.is_in_range(*offset));
         let to =
@@ -250,76 +310,13 @@ impl Run {
 
     fn autoplay(&mut self, from_secs: f64, until_secs: f64, most_steps: u32, player: &Player) {
         let Some(interval) = self.behaviour.autoplay_secs else { return };
-        let times = (1..=most_steps).map(|step| from_secs + AUTOPLAY_DELAY_SECS + f64::from(step) * interval);
+        let (delay, interval) = match self.mover {
+            Mover::Native => (AUTOPLAY_DELAY_SECS, interval),
+            // It waits from the end of each move.
+            Mover::Pager(_) => (0.0, interval + self.behaviour.reanimated.duration_ms / 1000.0),
+            Mover::Embla(_) => (0.0, interval),
+        };
+        let times = (1..=most_steps).map(|step| from_secs + delay + f64::from(step) * interval);
         times.take_while(|secs| *secs < until_secs).for_each(|secs| self.step(secs, player));
-    }
-
-    /// Returns when it ends.
-    fn drag(&mut self, samples: &[[f64; 3]], player: &Player) -> f64 {
-        let (viewport, [low, high]) = (self.scroller.viewport, self.scroller.range(self.platform));
-        let finger: Vec<(f64, f64)> =
-            samples.iter().map(|[ms, along, _]| (ms / 1000.0, (along - samples[0][1]) * viewport)).collect();
-        let (start_secs, end_secs, velocity) = (finger[0].0, finger[finger.len() - 1].0, release_velocity(&finger));
-        let start = self.offset_at(start_secs);
-        let slop = if self.platform == Platform::Android { android::TOUCH_SLOP } else { 0.0 };
-        let stretches = self.platform != Platform::Android && (self.scroller.bounces || self.platform != Platform::Ios);
-        let grabbed = start.clamp(low, high) + ios::without_rubber_band(start - start.clamp(low, high), viewport);
-        // The offset within the range, and how far the finger has gone beyond it.
-        let held = move |secs: f64| {
-            let moved = held_at(&finger, start_secs + secs).value;
-            let free = grabbed + moved - moved.clamp(-slop, slop);
-            (free.clamp(low, high), free - free.clamp(low, high))
-        };
-        let shown = move |(within, excess): (f64, f64)| {
-            within + if stretches { ios::rubber_band(excess, viewport) } else { 0.0 }
-        };
-        let (length_secs, last) = (end_secs - start_secs, held(end_secs - start_secs));
-        if self.platform == Platform::Android {
-            let (held, relaxing) = (
-                held.clone(),
-                Oscillator::new(android::STRETCH_FREQUENCY, android::STRETCH_DAMPING_RATIO, State::still(last.1)),
-            );
-            self.pull.go_on(
-                start_secs,
-                Glide::new(length_secs, last.1, move |secs| held(secs).1)
-                    .then(Glide::new(0.5, 0.0, move |secs| relaxing.at(secs).value)),
-            );
-        }
-        let offset = shown(last);
-        self.glide.go_on(start_secs, Glide::new(length_secs, offset, move |secs| shown(held(secs))));
-        self.release(end_secs, Release { offset, velocity, drag_start: start }, player);
-        end_secs
-    }
-
-    /// Where `release` ends, by the platform's rule or the library's.
-    pub fn land(&self, release: Release) -> Landing {
-        let native = self.scroller.land(self.platform, release);
-        let judged = match self.behaviour.library {
-            Library::ScrollView => return native,
-            Library::SnapCarousel => release.offset,
-            Library::SnapCarouselMomentum => native.projected,
-        };
-        Landing {
-            rest: self.reachable(library::chosen_item(&self.scroller, release.drag_start, judged)),
-            target: judged,
-            ..native
-        }
-    }
-
-    pub fn release(&mut self, secs: f64, release: Release, player: &Player) -> Fling {
-        let landing = self.land(release);
-        let glide = match self.behaviour.library {
-            Library::ScrollView => self.scroller.glide(self.platform, release, landing, player),
-            Library::SnapCarouselMomentum if self.platform != Platform::Spring => {
-                let coast =
-                    self.scroller.glide(self.platform, release, Landing::new(landing.target, landing.target), player);
-                coast.then(self.scroll_to(landing.target, landing.rest, 0.0, player))
-            }
-            _ => self.scroll_to(release.offset, landing.rest, release.velocity, player),
-        };
-        let fling = Fling { secs, release, landing, duration_secs: glide.secs };
-        self.flings.push(fling);
-        self.follow(secs, glide);
-        fling
     }
 }
