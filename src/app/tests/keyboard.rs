@@ -22,7 +22,7 @@ fn f6_goes_round_the_panels() {
 fn the_inspector_scrolls_to_the_focus() {
     let mut window = Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap());
     window.state_mut().settings.tab = Tab::Stage;
-    window.press(Key::Num8);
+    window.press(Key::Num9);
     window.get_by_label("Stack").focus();
     for _ in 0..22 {
         window.press(Key::Tab);

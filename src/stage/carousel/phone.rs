@@ -10,7 +10,7 @@ use crate::preset::{Artwork, CarouselSettings};
 use crate::scroll::layout::{CardPose, Layout};
 use crate::scroll::{Platform, Run};
 use crate::stage::{Framing, artwork};
-use crate::ui::{Paint, Palette, Type, size};
+use crate::ui::{Backdrop, Paint, Palette, Type, size};
 
 const CAPTION_HEIGHT: f32 = 22.0;
 const MOST_DOTS: u32 = 11;
@@ -214,7 +214,7 @@ impl Phone<'_> {
         painter.with_clip_rect(self.screen.expand(2.0)).rect_stroke(
             self.screen,
             radius,
-            Stroke::new(radius, palette.card),
+            Stroke::new(radius, Backdrop::for_cards(painter.ctx()).unwrap_or(palette.card)),
             StrokeKind::Outside,
         );
         painter.rect_stroke(self.screen.shrink(0.5), radius, Stroke::new(bezel, body), StrokeKind::Outside);
