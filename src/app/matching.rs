@@ -9,7 +9,7 @@ use super::tasks::Done;
 use crate::clip::{self, Clip};
 use crate::fit::{Reference, table};
 use crate::preset::MatchSettings;
-use crate::preset::library::name_from_path;
+
 use crate::stage::matching;
 use crate::text::{excerpt, fault_in};
 use crate::tracking;
@@ -85,8 +85,9 @@ impl App {
         // Nothing of a built-in is left, and a name that the user gave stays.
         let is_unnamed = document.preset.name.is_empty() || document.preset.name == self.pasted_name;
         if matches!(document.origin, Origin::Builtin(_)) || (document.origin == Origin::Nowhere && is_unnamed) {
-            self.pasted_name =
-                format!("Like {}", settings.clip.as_deref().map_or_else(|| settings.name.clone(), name_from_path));
+            // An easing's name has points too, in its numbers.
+            let stem = settings.name.rsplit_once('.').filter(|(_, end)| end.starts_with(char::is_alphabetic));
+            self.pasted_name = format!("Like {}", stem.map_or(settings.name.as_str(), |(stem, _)| stem));
             (document.origin, document.preset.name) = (Origin::Nowhere, self.pasted_name.clone());
         }
         document.preset.stages.matching = settings;

@@ -108,6 +108,10 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         warnings.extend(own);
         return Ok(Report::new(code.clone(), json!({ "code": code, "warnings": [] }), warnings));
     };
+    if settings.phones == [Platform::Embla] && platform != Platform::Embla {
+        let message = "This is an Embla carousel, and only `--platform embla` plays its options.";
+        warnings.push(Warning::new(Code::PropIgnored, message));
+    }
     let release = Release { offset, velocity, drag_start: drag_start.unwrap_or(offset) };
     // Offsets are those of the list as written, without a loop's clones.
     let is_looping = settings.r#loop && !settings.behaviour().is_native(platform);

@@ -137,6 +137,17 @@ impl Timeline<'_> {
         self.index(self.secs(stirs) - QUIET_BEFORE_SECS).min(stirs.saturating_sub(1))
     }
 
+    /// A frame after `first`, and no later than `peak`, that changes far more than those beside it.
+    fn jump(&self, first: usize, peak: usize) -> Option<usize> {
+        (first + 1..=peak).rfind(|index| {
+            let amount = self.amounts[*index];
+            let next = self.amounts[index + 1..].iter().find(|next| **next > 0.01 * amount);
+            amount >= self.amounts[peak]
+                && self.amounts[index - 1] < 0.2 * amount
+                && next.is_some_and(|next| *next < 0.5 * amount)
+        })
+    }
+
     fn end(&self, peak: usize) -> usize {
         const MEMORY_SECS: f64 = 0.3;
         let mut stirs = peak;
@@ -182,7 +193,7 @@ pub fn find(clip: &Clip, brief: &Brief, area: Option<Area>, progress: &Progress)
     });
     let Some(peak) = within.peak() else { return Ok(None) };
     // A box may hold only one end of the move, so the whole frame has a say in when it starts and ends.
-    let first = offset
+    let mut first = offset
         + if brief.start_secs.is_some() && brief.end_secs.is_some() {
             0
         } else {
@@ -194,12 +205,22 @@ pub fn find(clip: &Clip, brief: &Brief, area: Option<Area>, progress: &Progress)
         offset + within.end(peak).max(whole.end(peak))
     };
 
+    let distance = |from: usize, to: usize| Ok::<_, String>(blocks(from)?.follow(&blocks(to)?, area)[1]);
+    let distances_from = |from: usize, last: usize| {
+        let stops = (from + 1..=last).step_by(last.saturating_sub(from).div_ceil(24).max(1));
+        stops.map(|index| Ok((index, distance(from, index)?))).collect::<Result<Vec<_>, String>>()
+    };
+    // A demo jumps back to its start and plays again. Only its return tells that from frames that were dropped.
+    if let Some(jump) = whole.jump(first - offset, peak).filter(|_| brief.start_secs.is_none()).map(|it| offset + it) {
+        let leap = distance(jump - 1, jump)?;
+        if distances_from(jump - 1, last)?.iter().any(|(_, distance)| *distance < 0.3 * leap) {
+            first = jump;
+        }
+    }
     // Of a move that goes out and comes back, the way out is taken.
-    let distance = |index: usize| Ok::<_, String>(blocks(first)?.follow(&blocks(index)?, area)[1]);
-    let stops = (first + 1..=last).step_by((last - first).div_ceil(24).max(1));
-    let distances = stops.map(|index| Ok((index, distance(index)?))).collect::<Result<Vec<_>, String>>()?;
+    let distances = distances_from(first, last)?;
     let furthest = greatest(&distances.iter().map(|(_, distance)| *distance).collect::<Vec<_>>());
-    if distance(last)? < 0.2 * furthest {
+    if distance(first, last)? < 0.2 * furthest {
         last = distances.iter().rfind(|(_, distance)| *distance >= 0.97 * furthest).map_or(last, |(index, _)| *index);
     }
     let activity = std::iter::repeat_n(0.0, offset).chain(amounts.iter().map(|both| both[0] + 1e-3)).collect();

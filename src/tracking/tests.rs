@@ -68,6 +68,20 @@ fn a_slide_at_a_variable_rate_is_tracked_to_a_fraction_of_a_pixel() {
 }
 
 #[test]
+fn a_jump_back_to_the_start_is_not_taken_for_the_move() {
+    let replayed = |progress: f64| slider(if progress == 0.0 { 1.0 } else { progress });
+    let clip = filmed((0..60).map(|frame| f64::from(frame) / 60.0), &replayed);
+    for region in [None, Some([0.0, 10.0, 128.0, 44.0])] {
+        let reference = measure(&clip, &Brief { region, ..Brief::default() }, &Progress::default()).unwrap();
+        let spring = reference.fit(&reference.series[0]).unwrap().spring;
+        assert!(
+            (spring.tension / 220.0 - 1.0).abs() < 0.05 && (spring.friction / 17.0 - 1.0).abs() < 0.05,
+            "{spring:?}"
+        );
+    }
+}
+
+#[test]
 fn a_scale_and_a_fade_are_matched() {
     let grow = |progress: f64| format!("<circle cx='60' cy='48' r='{}' fill='gold'/>", 10.0 + 24.0 * progress);
     matched(&filmed(at_30(), &grow), &Brief::default(), Series::SCALE);

@@ -13,11 +13,8 @@ fn on_every_stage_scrubbing_to_a_time_shows_what_playing_to_it_shows() {
     for stage in stage::all() {
         for runtime in [Runtime::exact(), Runtime::named("react-spring").unwrap()] {
             let mut window = Window::new();
-            window.state_mut().commands.extend([
-                Command::ShowStage(stage),
-                Command::PlayAs(runtime),
-                Command::PlayPause,
-            ]);
+            window.show_filled(stage);
+            window.state_mut().commands.extend([Command::PlayAs(runtime), Command::PlayPause]);
             window.run_steps(14);
             window.press(Key::Space);
             window.run();

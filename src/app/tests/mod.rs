@@ -185,6 +185,21 @@ impl Window {
         self.settle();
     }
 
+    /// Shows a stage, with something on it if it starts empty.
+    fn show_filled(&mut self, stage: &'static crate::stage::Stage) {
+        if stage.name == "match" {
+            let row = |step: u32| {
+                format!(
+                    "{},{:.1}\n",
+                    step * 25,
+                    300.0 * crate::testing::stepped(180.0, 12.0, 0.0, f64::from(step) / 40.0)
+                )
+            };
+            self.paste(&format!("time (ms),x\n{}", (0..44).map(row).collect::<String>()));
+        }
+        self.order(Command::ShowStage(stage));
+    }
+
     /// Runs one frame with this event.
     fn feed(&mut self, event: Event) {
         self.input_mut().events.push(event);

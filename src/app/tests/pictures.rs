@@ -26,11 +26,13 @@ fn picture(window: &mut Window) -> image::RgbaImage {
 #[test]
 fn every_stage_looks_as_it_did() {
     let looks = [(Theme::Dark, 1.0), (Theme::Light, 1.0), (Theme::Dark, 2.0), (Theme::Light, 2.0)];
-    let (mut windows, mut results) = (looks.map(|(theme, scale)| smallest(theme, scale)), SnapshotResults::new());
-    for (stage, look) in stage::all().zip([0, 1, 2, 1, 0, 3, 1, 0].into_iter().cycle()) {
-        windows[look].order(Command::ShowStage(stage));
-        let [x, y, width, height] = [204.0, 44.0, 492.0, 544.0].map(|points| (points * looks[look].1) as u32);
-        let canvas = image::imageops::crop_imm(&picture(&mut windows[look]), x, y, width, height).to_image();
+    let mut results = SnapshotResults::new();
+    for (stage, look) in stage::all().zip([0, 1, 2, 1, 0, 3, 1, 1, 0].into_iter().cycle()) {
+        let (theme, scale) = looks[look];
+        let mut window = smallest(theme, scale);
+        window.show_filled(stage);
+        let [x, y, width, height] = [204.0, 44.0, 492.0, 544.0].map(|points| (points * scale) as u32);
+        let canvas = image::imageops::crop_imm(&picture(&mut window), x, y, width, height).to_image();
         results.add(try_image_snapshot(&canvas, format!("stage-{}", stage.name)));
     }
 }

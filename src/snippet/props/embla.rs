@@ -17,6 +17,14 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
     pub fn embla(&self, start: usize, wrapper: Option<&Element<'a>>) -> Result<Fields, String> {
         let script = self.script;
         let [options, plugins] = if let Some(wrapper) = wrapper {
+            let path = self.evaluator.origin.module_of(wrapper.name).map(|(path, _)| path);
+            if let Some(path) = path.filter(|path| !path.contains("ui/") && !wrapper.has("opts")) {
+                let message = format!(
+                    "The carousel of `{}` is taken for shadcn/ui's, which is Embla. If it is not, this does not show how it moves.",
+                    excerpt(path)
+                );
+                self.warn(Code::Unevaluated, message);
+            }
             ["opts", "plugins"].map(|name| wrapper.attribute(name).map(|it| it.code.clone()))
         } else {
             let inside = script.inside(script.arguments_from(start + 1).unwrap_or(start));

@@ -70,7 +70,7 @@ pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) ->
     evaluator.running = Some(Running::new(&script, window, platform, count));
     let (list, running) = (&lists[0], evaluator.running.as_ref().ok_or("no scroller found")?);
     let reader = Reader::new(&evaluator, running, list.kind == Kind::Embla);
-    let mut fields = reader.as_used(list.start, || match (&list.kind, script.element_at(list.start)) {
+    let fields = reader.as_used(list.start, || match (&list.kind, script.element_at(list.start)) {
         (Kind::Embla, element) => reader.embla(list.start, element),
         (Kind::Unknown(name), _) => Err(format!(
             "{name} is a carousel library that is not simulated; those that are: react-native-reanimated-carousel, \
@@ -82,10 +82,11 @@ pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) ->
         (Kind::Native, Some(element)) => reader.native(element),
         (Kind::SnapCarousel, Some(element)) => reader.snap_carousel(element),
         (Kind::ReanimatedCarousel, Some(element)) => reader.reanimated_carousel(element),
-    })?;
+    });
     if !evaluator.spend(0) {
         return Err("the code is too involved to evaluate; paste only the list and what it uses".to_owned());
     }
+    let mut fields = fields?;
     fields.retain(|_, value| !value.is_null());
     // Arithmetic leaves dust, which would show in an export.
     for value in fields.values_mut() {

@@ -257,3 +257,15 @@ fn code_that_never_ends_or_is_cut_anywhere_is_read_or_refused() {
         }
     }
 }
+
+#[test]
+fn a_carousel_that_only_looks_like_shadcns_is_doubted() {
+    let is_doubted = |path: &str| {
+        let text = format!(
+            "import {{ Carousel, CarouselContent, CarouselItem }} from '{path}';
+            <Carousel><CarouselContent><CarouselItem /><CarouselItem /></CarouselContent></Carousel>"
+        );
+        read(&text).1.iter().any(|warning| warning.message.contains("is taken for shadcn/ui's"))
+    };
+    assert!(is_doubted("@/components/core/carousel") && !is_doubted("@/components/ui/carousel"));
+}

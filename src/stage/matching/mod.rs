@@ -118,8 +118,9 @@ impl Scene for Match {
             .collect()
     }
 
-    fn pose(&self, _: f64) -> Vec<Start> {
-        Vec::new()
+    fn pose(&self, secs: f64) -> Vec<Start> {
+        let pose = |_| Start { value: self.progress(self.reference_secs(secs)), velocity: 0.0, target: 1.0 };
+        self.fit().map(pose).into_iter().collect()
     }
 
     fn is_ready(&self, _: &Context) -> bool {
