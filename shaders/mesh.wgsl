@@ -132,6 +132,6 @@ fn ground_fragment(ground: Ground) -> @location(0) vec4f {
     let lit: vec3f = mix(frame.backdrop, frame.floor, pool * (1.0 + 0.9 * line));
     let shade: f32 = 1.0 - frame.shadow_strength * (1.0 - sunlit(ground.position, 0.022, ground.clip.xy));
     // Under one level of sRGB, to hide the bands in a dark gradient.
-    let dither: f32 = (grain(ground.clip.xy) - 0.5) * 0.008 * sqrt(lit.g) * saturate(pool * 40.0);
+    let dither: f32 = (grain(ground.clip.xy) - 0.5) * 0.008 * sqrt(lit.g) * saturate(pool * 40.0) * f32(any(frame.floor != frame.backdrop));
     return vec4f(lit * shade + dither, 1.0);
 }

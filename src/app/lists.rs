@@ -20,7 +20,7 @@ impl App {
         let (settings, warnings) = CarouselSettings::read(text, Some(stages.carousel()))?;
         let [was_embla, is_embla] = [stages.carousel(), &settings].map(|list| list.phones == [Platform::Embla]);
         stages.carousel = Some(settings);
-        self.toasts.clear_errors();
+        self.toasts.clear_complaints();
         self.toasts.replace_info("The list on the stage has those props now.".to_owned());
         self.warn(warnings);
         self.playback.show_stage(&carousel::STAGE);

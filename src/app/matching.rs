@@ -91,7 +91,7 @@ impl App {
             (document.origin, document.preset.name) = (Origin::Nowhere, self.pasted_name.clone());
         }
         document.preset.stages.matching = settings;
-        self.toasts.clear_errors();
+        self.toasts.clear_complaints();
         self.pasted = None;
         self.playback.show_stage(&matching::STAGE);
         self.take_fit();

@@ -64,6 +64,12 @@ impl Toasts {
         self.0.retain(|toast| toast.tone != Tone::Error);
     }
 
+    /// For input that takes the place of what they were about.
+    pub fn clear_complaints(&mut self) {
+        self.clear_errors();
+        self.0.retain(|toast| toast.tone != Tone::Warning || toast.action.is_some());
+    }
+
     /// Returns the command of a button that was clicked.
     pub fn show(&mut self, ui: &Ui, over: Rect) -> Option<Command> {
         let now = ui.input(|input| input.time);

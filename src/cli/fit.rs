@@ -78,7 +78,7 @@ fn timed_curve(text: &str) -> Result<Timing, String> {
         .collect();
     match (&curves[..], &meanings[..]) {
         ([timing], _) => Ok(**timing),
-        ([], []) => Err("is not a file, a timed curve, a table of time and value, or a recording".to_owned()),
+        ([], []) => Err("is not a timed curve, a table with columns of time and value, or a recording".to_owned()),
         ([], _) => Err("is already a spring or a decay; `springlab inspect` reads those".to_owned()),
         _ => Err(format!("holds {} different curves; give one of them", curves.len())),
     }
@@ -95,7 +95,11 @@ fn read(argument: &str, settings: &mut MatchSettings, warnings: &mut Vec<Warning
     }
     let decoded = match argument {
         "-" => file::read_from(std::io::stdin()),
-        _ if path.exists() => file::read(path),
+        _ if path.exists()
+            || ["csv", "tsv", "txt", "json", "css"].iter().any(|it| path.extension() == Some(it.as_ref())) =>
+        {
+            file::read(path)
+        }
         _ => Ok(Decoded { text: argument.to_owned(), warning: None }),
     };
     let Decoded { text, warning } = decoded.map_err(|error| error.to_string())?;

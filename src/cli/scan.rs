@@ -84,7 +84,9 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
             let mut notes: Vec<String> = warnings.iter().map(|warning| warning.message.clone()).collect();
             notes.extend(obstacle.iter().map(|reason| format!("It cannot be edited: {reason}.")));
             notes.extend(entry.uses.iter().map(|(file, line)| format!("Used at {}:{line}", shown(file))));
-            if let Some((nearest, gap)) = Profile::of(spring).nearest(standards.iter().map(|(name, it)| (name, it))) {
+            if let Some((nearest, gap)) =
+                Profile::of(&entry.played()).nearest(standards.iter().map(|(name, it)| (name, it)))
+            {
                 (json["nearest"], json["gap"]) = (nearest.as_str().into(), gap.into());
                 notes.insert(0, format!("Nearest: {nearest}, {} off", percent(gap)));
                 let message = format!("{place} is {} off the nearest preset, {nearest}.", percent(gap));

@@ -39,7 +39,7 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
             record.iter().map(|cell| cell.trim().to_owned()).filter(|cell| delimiter != b' ' || !cell.is_empty());
         (record.position().map_or(0, csv::Position::line), cells.collect::<Vec<_>>())
     });
-    rows.filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()))
+    rows.filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty() && !cell.starts_with("```")))
 }
 
 fn has_numbers((_, cells): &Row) -> bool {
@@ -119,10 +119,32 @@ fn columns(
     Ok(all)
 }
 
+/// The last row, after the names above it if it holds their units.
+fn headings(above: &[Row]) -> Vec<String> {
+    match above {
+        [.., (_, names), (_, units)]
+            if names.len() == units.len()
+                && names.iter().all(|name| !name.is_empty())
+                && units.iter().all(|unit| !is_about(unit, &["time", "t", "frame"]))
+                && units.iter().any(|unit| unit.len() <= 2 || stated_unit(unit).is_some()) =>
+        {
+            let joined =
+                |(name, unit): (&String, &String)| format!("{name} {}", unit.trim_matches('-')).trim().to_owned();
+            names.iter().zip(units).map(joined).collect()
+        }
+        [.., (_, names)] => names.clone(),
+        [] => Vec::new(),
+    }
+}
+
 fn spreadsheet(text: &str) -> Result<(Vec<Series>, Option<Warning>), String> {
     let all: Vec<Row> = split(text, delimiter(text).ok_or("has no columns of time and value")?).collect();
-    let (above, rows) = all.split_at(all.iter().position(has_numbers).unwrap_or(0));
-    let (headings, first) = (above.last().map_or(&[][..], |(_, cells)| cells), &rows[0].1);
+    let whole = all.iter().position(has_numbers).unwrap_or(0);
+    let first = &all[whole].1;
+    // A row with a time and a faulty value is no heading.
+    let has_time = |(_, cells): &&Row| cells.len() == first.len() && number(&cells[0]).is_some();
+    let (above, rows) = all.split_at(whole - all[..whole].iter().rev().take_while(has_time).count());
+    let headings = &headings(above);
     if let Some((line, _)) =
         rows.iter().find(|(_, cells)| cells.iter().skip(first.len().max(headings.len())).any(|cell| !cell.is_empty()))
     {

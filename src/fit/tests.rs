@@ -129,3 +129,12 @@ fn repeated_frames_are_dropped_and_a_rest_is_kept() {
     let fit = Reference::default().fit(&series).unwrap();
     assert!(fit.gap < 0.012 && series.points.len() > 40, "{fit:?}");
 }
+
+#[test]
+fn what_stands_above_the_first_whole_row_is_not_lost() {
+    let body = "40,3\n60,6\n80,8\n100,9\n120,9.5\n";
+    let faulty = table::read(&format!("time (ms),x\n20,#REF!\n{body}")).unwrap_err();
+    assert_eq!(faulty, "line 2: “#REF!” under x is not a number");
+    let (reference, guess) = table::read(&format!("```csv\ntime,x\ns,-\n20,\n{body}```")).unwrap();
+    assert_eq!((reference.series[0].name.as_str(), reference.series[0].points[0], guess), ("x", [40_000.0, 3.0], None));
+}

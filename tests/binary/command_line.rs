@@ -317,4 +317,7 @@ fn scan_gives_places_that_set_takes_and_holds_them_against_presets() {
     assert_eq!(run(&["set", &place, "wobbly"]).1["written"], true);
     assert_eq!(run(&["set", &place, "wobbly"]).1["written"], false);
     assert_eq!(run(&["scan", "a.js", "--against", "wobbly"]).0, 0);
+    // Reanimated plays these numbers, which are those of molasses, as critical and so far faster.
+    std::fs::write(folder.path().join("b.js"), "withSpring(1, { mass: 1, stiffness: 280, damping: 120 });").unwrap();
+    assert!(run(&["scan", "b.js", "--against", "molasses"]).1["springs"][0]["gap"].as_f64().unwrap() > 0.4);
 }

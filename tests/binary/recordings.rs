@@ -127,3 +127,15 @@ fn the_subject_is_drawn_on_a_colour_or_on_nothing() {
             .contains("cannot be transparent")
     );
 }
+
+#[test]
+fn a_subject_brings_no_room_or_panel_with_it() {
+    let folder = tempfile::tempdir().unwrap();
+    for stage in ["mesh", "gauge", "sequence"] {
+        let command = format!("render --stage {stage} --subject --background none --size 200x200 --at 400 -o a.png");
+        run(folder.path(), &command, true).unwrap();
+        let picture = image::open(folder.path().join("a.png")).unwrap().into_rgba8();
+        let count = |alpha: u8| picture.pixels().filter(|pixel| pixel[3] == alpha).count();
+        assert!(count(0) > 200 * 200 / 2 && count(255) > 200, "{stage}: {} clear, {} solid", count(0), count(255));
+    }
+}

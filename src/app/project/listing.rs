@@ -61,7 +61,7 @@ impl Listing {
             .map(|it| (it.preset.title(), Profile::of(&it.preset.spring)))
             .collect();
         let nearest = |entry: &Entry| {
-            Profile::of(&entry.spring)
+            Profile::of(&entry.played())
                 .nearest(presets.iter().map(|(name, it)| (*name, it)))
                 .map(|(name, gap)| (name.to_owned(), gap))
         };

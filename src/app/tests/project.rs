@@ -80,7 +80,8 @@ fn live_writes_follow_the_sliders_and_can_be_reverted_after_a_restart() {
     window.order(Command::Load(Origin::Builtin("wobbly".to_owned())));
     window.wait_for_code(&SPRINGS.replace("3e2, damping: 20", "180, damping: 12"));
     let mut window = window.restarted();
-    window.run_until(|window| window.shows("1 change"));
+    // The button moves up when the scan's progress goes.
+    window.run_until(|window| window.shows("1 change") && window.shows("pop") && !window.shows("Cancel"));
     window.click("1 change");
     window.click("Revert all");
     window.wait_for_code(SPRINGS);

@@ -23,7 +23,7 @@ use crate::mesh::{Bounds, Camera, Geometry, Pose, transform};
 use crate::motion::{Start, Take, Track};
 use crate::preset::{Look, MeshSettings, Preset};
 use crate::text::number::grouped;
-use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, Type, card, notice, region, size};
+use crate::ui::{Axis, Backdrop, Icon, Paint, Palette, Plot, Tone, Type, card, notice, region, size};
 use crate::warning::{Code, Warning};
 use field::Field;
 use solid::Levels;
@@ -176,7 +176,7 @@ impl Sculpture {
     fn picture(&self, staging: Staging, secs: f64, is_dark: bool) -> Picture {
         let palette = Palette::of_theme(is_dark);
         let Staging { geometry, bounds, camera, pitch, lift, .. } = staging;
-        let linear = |colour: Color32| Vec4::from_array(Rgba::from(colour).to_array()).truncate();
+
         let pose = |pose: &Pose| {
             let [scale, rotation, position] = [pose.scale, pose.rotation.map(f64::to_radians), pose.position]
                 .map(|part| DVec3::from(part).as_vec3().extend(0.0));
@@ -243,12 +243,17 @@ impl Sculpture {
                 // The window stays hidden until its first frame is done, and should not wait for shaders to compile.
                 ui.ctx().request_repaint();
             } else {
+                let mut picture = self.picture(staging, secs, ui.visuals().dark_mode);
+                if let Some(colour) = Backdrop::for_cards(ui.ctx()) {
+                    // Of the floor, only the shadow on it is left.
+                    (picture.uniforms.backdrop, picture.uniforms.floor) = (linear(colour), linear(colour));
+                }
                 crate::gpu::mesh::paint(
                     ui,
                     usize::from(framing.is_rival),
                     view.shrink(1.0),
                     size::CARD_RADIUS - 1.0,
-                    self.picture(staging, secs, ui.visuals().dark_mode),
+                    picture,
                 );
             }
             let triangles = grouped(triangles);
@@ -280,6 +285,10 @@ impl Sculpture {
             input::paint_controls(ui, view, framing.is_bare);
         }
     }
+}
+
+fn linear(colour: Color32) -> Vec3 {
+    Vec4::from_array(Rgba::from(colour).to_array()).truncate()
 }
 
 impl Scene for Sculpture {

@@ -101,7 +101,7 @@ impl Mock {
         let (painter, palette) = (ui.painter(), self.palette);
         card(painter, self.card, "", palette);
         let pen = Pen::new(painter.with_clip_rect(self.window), self.origin, self.zoom);
-        pen.flood(palette.canvas);
+        pen.flood(Backdrop::for_cards(ui.ctx()).filter(|_| self.device != Device::Phone).unwrap_or(palette.canvas));
         draw(&pen);
         let radius = if self.device == Device::Phone { 44.0 * self.zoom } else { size::RADIUS };
         // The clip is square, so the corners are painted over.
