@@ -59,10 +59,13 @@ impl Ends {
         let plain =
             Change { scrim: None, is_changed: pairs().map(|(a, b)| difference(*a, *b) > self.threshold).collect() };
         let veiled = Scrim::between(&self.first, &self.last).into_iter().map(|scrim| {
-            let differ = |(a, b): (&[u8; 3], &[u8; 3])| {
+            let differ = |(index, (a, b)): (usize, (&[u8; 3], &[u8; 3]))| {
+                if !scrim.screen.contains(place(index, self.first.width)) {
+                    return 0;
+                }
                 ((scrim.veil(colour(*a), 1.0) - colour(*b)).abs().max_element() / scrim.amplification()) as u8
             };
-            let differences: Vec<u8> = pairs().map(differ).collect();
+            let differences: Vec<u8> = pairs().enumerate().map(differ).collect();
             let threshold = levels(&differences).0;
             Change { is_changed: differences.iter().map(|level| *level > threshold).collect(), scrim: Some(scrim) }
         });

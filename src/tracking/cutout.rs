@@ -61,8 +61,10 @@ pub struct Cutout<'a> {
     source: &'a Picture,
     other: &'a Picture,
     cover: Vec<Cover>,
-    /// It goes on past a side of the frame that it touches, as a sheet does, unless it touches the opposite one too.
+    /// It goes on past a side of the screen that it touches, as a sheet does, unless it touches the opposite one too.
     reach: Area,
+    /// It shows nowhere else.
+    screen: Area,
 }
 
 /// How far a thing has slid whose two places together fill `hull`.
@@ -155,7 +157,8 @@ impl<'a> Cutout<'a> {
             [spread(details, 700), spread(inside, 300)].concat().into_iter().map(|index| place(index, width));
         // The frame that holds the thing is the one with an edge around it.
         let sharpness = |picture| rim.iter().map(|index| f32::from(slope(picture, *index))).sum::<f32>() + 1.0;
-        let (touches_min, touches_max) = (bounds.min.cmple(Vec2::ONE), bounds.max.cmpge(last - 1.0));
+        let screen = change.scrim.as_ref().map_or(Area::of(source), |scrim| scrim.screen);
+        let (touches_min, touches_max) = (bounds.min.cmple(screen.min + 1.0), bounds.max.cmpge(screen.max - 1.0));
         Some(Self {
             doubt: 0.006 * sharpness(other) / (sharpness(source) + sharpness(other))
                 + if is_from_last { 0.0 } else { 0.001 },
@@ -165,6 +168,7 @@ impl<'a> Cutout<'a> {
                 max: Vec2::select(touches_max & !touches_min, Vec2::MAX, last + 0.5),
             },
             scrim: change.scrim.clone(),
+            screen,
             is_from_last,
             bounds,
             elsewhere,
@@ -183,7 +187,7 @@ impl<'a> Cutout<'a> {
     pub fn background(&self, index: usize, veiled: f32) -> Vec3 {
         let is_covered = self.cover[index] != Cover::Outside;
         let seen = colour(if is_covered { self.other } else { self.source }.pixels[index]);
-        self.scrim.as_ref().map_or(seen, |scrim| {
+        self.scrim.as_ref().filter(|_| self.screen.contains(place(index, self.source.width))).map_or(seen, |scrim| {
             scrim.veil(if is_covered == self.is_from_last { seen } else { scrim.unveil(seen) }, veiled)
         })
     }
@@ -193,8 +197,11 @@ impl<'a> Cutout<'a> {
         let centre = self.bounds.centre();
         let at = (point - pose.shift() - centre) / pose.scale() + centre;
         let width = self.source.width;
-        let held = at.clamp(Vec2::ZERO, Vec2::new(width as f32, self.source.height as f32) - 1.001);
-        if !self.reach.contains(at) || (held - centre).abs().cmpgt(self.bounds.size() / 2.0 + 1.0).any() {
+        let held = at.clamp(self.screen.min, self.screen.max - 0.001);
+        if !self.screen.contains(point)
+            || !self.reach.contains(at)
+            || (held - centre).abs().cmpgt(self.bounds.size() / 2.0 + 1.0).any()
+        {
             return None;
         }
         let (x, y) = (held.x as usize, held.y as usize);

@@ -141,13 +141,14 @@ fn choose<'a>(
         }
     }
     Ok(best.map(|(_, cutout)| {
-        let close =
-            |freedom| probes.iter().map(|probe| probe.close_cost(&cutout, freedom)).sum::<f32>() / probes.len() as f32;
+        let close = |freedom| {
+            probes.iter().map(|probe| probe.close_costs(&cutout, freedom)).sum::<Vec2>() / probes.len() as f32
+        };
         let mut chosen = (Freedom::ALL, close(Freedom::ALL));
         for way in [Pose::SCALE, Pose::OPACITY, Pose::X, Pose::Y] {
             let fewer = chosen.0.without(way);
             let cost = close(fewer);
-            if cost <= 1.2 * chosen.1 + 0.005 {
+            if cost.cmple(1.2 * chosen.1 + Vec2::new(0.005, 0.03)).all() {
                 chosen = (fewer, cost.min(chosen.1));
             }
         }

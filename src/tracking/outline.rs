@@ -2,6 +2,8 @@
 
 use glam::Vec2;
 
+use crate::clip::Picture;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Area {
     pub min: Vec2,
@@ -9,6 +11,10 @@ pub struct Area {
 }
 
 impl Area {
+    pub fn of(picture: &Picture) -> Self {
+        Self { min: Vec2::ZERO, max: Vec2::new(picture.width as f32, picture.height as f32) - 1.0 }
+    }
+
     pub fn around(points: impl IntoIterator<Item = Vec2>) -> Self {
         let nothing = Self { min: Vec2::MAX, max: Vec2::MIN };
         points.into_iter().fold(nothing, |area, point| Self { min: area.min.min(point), max: area.max.max(point) })

@@ -250,10 +250,11 @@ impl Probe {
         self.trial(cutout, freedom, self.telling.iter().copied()).descend(rough, 0.5, 0.2).0
     }
 
-    /// Comparable between freedoms, and sensitive to a pixel's error.
-    pub fn close_cost(&self, cutout: &Cutout, freedom: Freedom) -> f32 {
+    /// Comparable between freedoms. The first is sensitive to a pixel's error, and the second to a thing that is missed.
+    pub fn close_costs(&self, cutout: &Cutout, freedom: Freedom) -> Vec2 {
         let (trial, pose) = self.exactly(cutout, freedom, self.roughly(cutout, freedom, &[]).1);
-        trial.cost(pose).max(self.trial(cutout, freedom, self.telling.iter().copied()).cost(pose) / 2.0)
+        let overall = self.trial(cutout, freedom, self.telling.iter().copied()).cost(pose);
+        Vec2::new(trial.cost(pose).max(overall / 2.0), overall)
     }
 
     /// `recent` are its last two poses.

@@ -1,60 +1,101 @@
 //! A veil that dims the background while a sheet or a dialog comes in.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
+use super::changes::{difference, place, spread};
+use super::outline::Area;
 use crate::clip::Picture;
+
+const FAINTEST: f32 = 18.0;
+
+/// A pixel's index, and its colour before and after.
+type Pair = (usize, Vec3, Vec3);
 
 pub fn colour(pixel: [u8; 3]) -> Vec3 {
     Vec3::new(pixel[0].into(), pixel[1].into(), pixel[2].into())
 }
 
+/// The box around what differs, leaving out specks.
+fn changed_part(first: &Picture, last: &Picture) -> Option<Area> {
+    let (mut columns, mut rows) = (vec![0; first.width], vec![0; first.height]);
+    for (index, (before, after)) in first.pixels.iter().zip(&last.pixels).enumerate() {
+        let is_changed = usize::from(f32::from(difference(*before, *after)) > FAINTEST);
+        columns[index % first.width] += is_changed;
+        rows[index / first.width] += is_changed;
+    }
+    let span = |counts: &[usize]| {
+        let least = counts.iter().max()? / 50;
+        Some([counts.iter().position(|count| *count > least)?, counts.iter().rposition(|count| *count > least)?])
+    };
+    let [[left, right], [top, bottom]] = [span(&columns)?, span(&rows)?].map(|ends| ends.map(|end| end as f32));
+    Some(Area { min: Vec2::new(left, top), max: Vec2::new(right, bottom) })
+}
+
 /// The last frame's background is the first one's times `gain`, plus `lift`.
 #[derive(Clone)]
 pub struct Scrim {
+    /// What it covers.
+    pub screen: Area,
     gain: f32,
     lift: Vec3,
-    /// Pixels that show nothing but the veil: an index, and its colour before and after.
-    witnesses: Vec<(usize, Vec3, Vec3)>,
+    /// Pixels that show nothing but the veil.
+    witnesses: Vec<Pair>,
 }
 
 impl Scrim {
-    /// Looks near the frame's edges, where the thing itself is least likely to be. A plain sheet over a plain
-    /// background can pass for a veil too, so there may be two.
+    /// It covers the whole frame or, where a phone is filmed with its surround, all that changes.
     pub fn between(first: &Picture, last: &Picture) -> Vec<Self> {
-        const FAINTEST: f32 = 18.0;
+        let frame = Area::of(first);
+        let whole = Self::over(frame, first, last);
+        let is_large = |part: &Area| part.size().element_product() > 0.1 * frame.size().element_product();
+        let part = whole.is_empty().then(|| changed_part(first, last)).flatten().filter(is_large);
+        part.map_or(whole, |part| Self::over(part, first, last))
+    }
+
+    /// Looks near the edges, where the thing itself is least likely to be. A plain sheet over a plain background can
+    /// pass for a veil too, so there may be two.
+    fn over(screen: Area, first: &Picture, last: &Picture) -> Vec<Self> {
         let (width, height) = (first.width, first.height);
         let is_near_edge = |index: &usize| {
-            let (x, y) = (index % width, index / width);
-            x.min(width - 1 - x) <= width / 16 || y.min(height - 1 - y) <= height / 16
+            let at = place(*index, width);
+            screen.contains(at) && (at - screen.min).min(screen.max - at).cmple((screen.size() + 1.0) / 16.0).any()
         };
-        let indices = super::changes::spread((0..width * height).filter(is_near_edge).collect(), 600);
+        let pair = |index: usize| (index, colour(first.pixels[index]), colour(last.pixels[index]));
         let pairs: Vec<_> =
-            indices.into_iter().map(|index| (index, colour(first.pixels[index]), colour(last.pixels[index]))).collect();
+            spread((0..width * height).filter(is_near_edge).collect(), 600).into_iter().map(pair).collect();
+        let within = (0..width * height).step_by(7).filter(|index| screen.contains(place(*index, width)));
+        let all_over: Vec<_> = spread(within.collect(), 300).into_iter().map(pair).collect();
         let mut changed: Vec<_> =
             pairs.iter().filter(|(_, before, after)| (before - after).abs().max_element() > FAINTEST).collect();
         let least = pairs.len() / 6;
         let next = || {
-            let scrim = Self::likeliest(&changed).filter(|scrim| scrim.witnesses.len() > least)?;
+            // Edges of one colour leave gain and lift open, so the rest of the screen has a say.
+            let support =
+                |scrim: &Self| scrim.witnesses.len() + all_over.iter().filter(|pair| scrim.explains(pair)).count();
+            let scrim =
+                Self::guesses(screen, &changed).filter(|scrim| scrim.witnesses.len() > least).max_by_key(support)?;
             changed.retain(|pair| !scrim.witnesses.contains(pair));
             Some(scrim)
         };
         std::iter::from_fn(next).take(2).collect()
     }
 
-    fn likeliest(changed: &[&(usize, Vec3, Vec3)]) -> Option<Self> {
-        const ALIKE: f32 = 7.0;
-        let guesses = (0..changed.len().min(120)).map(|trial| {
+    fn guesses(screen: Area, changed: &[&Pair]) -> impl Iterator<Item = Self> {
+        let guesses = (0..changed.len().min(120)).map(move |trial| {
             let [(_, a0, a1), (_, b0, b1)] = [trial * 37, trial * 101 + 13].map(|place| changed[place % changed.len()]);
             let (before, after) =
                 if trial % 2 == 0 || a0.distance(*b0) < 30.0 { (*a0, *a1) } else { (a0 - b0, a1 - b1) };
             let gain = before.dot(after) / before.length_squared().max(1.0);
-            let lift = a1 - a0 * gain;
-            let agrees = |(_, before, after): &(usize, Vec3, Vec3)| {
-                (before * gain + lift - after).abs().max_element() < ALIKE * gain.max(1.0)
-            };
-            Self { gain, lift, witnesses: changed.iter().copied().copied().filter(agrees).collect() }
+            let mut scrim = Self { screen, gain, lift: a1 - a0 * gain, witnesses: Vec::new() };
+            scrim.witnesses = changed.iter().copied().copied().filter(|pair| scrim.explains(pair)).collect();
+            scrim
         });
-        guesses.filter(|scrim| (0.1..10.0).contains(&scrim.gain)).max_by_key(|scrim| scrim.witnesses.len())
+        guesses.filter(|scrim| (0.1..10.0).contains(&scrim.gain))
+    }
+
+    fn explains(&self, (_, before, after): &Pair) -> bool {
+        const ALIKE: f32 = 7.0;
+        (self.veil(*before, 1.0) - after).abs().max_element() < ALIKE * self.amplification()
     }
 
     /// A colour of the first frame as it looks once the veil is `share` of the way to the last.
@@ -72,7 +113,7 @@ impl Scrim {
     }
 
     pub fn share_in(&self, frame: &Picture) -> f32 {
-        let share = |(index, before, after): &(usize, Vec3, Vec3)| {
+        let share = |(index, before, after): &Pair| {
             (colour(frame.pixels[*index]) - before).dot(after - before) / after.distance_squared(*before)
         };
         let mut shares: Vec<f32> = self.witnesses.iter().map(share).collect();
