@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::sync::mpsc::sync_channel;
 
-use h264_reader::nal::sps::{ChromaFormat, FrameMbsFlags, SeqParameterSet};
+use h264_reader::nal::sps::{ChromaFormat, FrameMbsFlags, SeqParameterSet, VideoSignalType};
 use h264_reader::nal::{Nal, RefNal};
 use rusty_h264_decoder::Decoder;
 
@@ -20,13 +20,24 @@ const MOST_FRAME_BYTES: u32 = 64 << 20;
 /// A decoded frame: its width and height, then brightness, and blue and red at half the size.
 struct Planes([usize; 2], [Vec<u8>; 3]);
 
+/// The level of black and, in 256ths, the gain of brightness and what blue and red add to each channel.
+type Matrix = (i32, i32, [i32; 4]);
+
+/// The wrong one clips strong colours, which bends a fade. A file that names none is BT.601, as ffmpeg writes it.
+fn matrix(signal: Option<&VideoSignalType>) -> Matrix {
+    let is_709 = signal.and_then(|it| it.colour_description.as_ref()).is_some_and(|it| it.matrix_coefficients == 1);
+    match (is_709, signal.is_some_and(|it| it.video_full_range_flag)) {
+        (true, true) => (0, 256, [403, 48, 120, 475]),
+        (true, false) => (16, 298, [459, 55, 136, 541]),
+        (false, true) => (0, 256, [359, 88, 183, 454]),
+        (false, false) => (16, 298, [409, 100, 208, 516]),
+    }
+}
+
 impl Planes {
-    /// By the matrix of BT.709, as screens are recorded.
-    fn picture(&self, step: usize, is_full_range: bool) -> Picture {
+    fn picture(&self, step: usize, (black, gain, tint): Matrix) -> Picture {
         let Self([full_width, full_height], [luma, blue, red]) = self;
         let (width, height, row) = (full_width / step, full_height / step, full_width / 2);
-        let (black, gain, tint) =
-            if is_full_range { (0, 256, [403, 48, 120, 475]) } else { (16, 298, [459, 55, 136, 541]) };
         // A block's colour is that of its first and last pixel, which is as fine as the planes are.
         let ends = |place: usize| [place * step / 2, (place * step + step - 1) / 2];
         let mut pixels = Vec::with_capacity(width * height);
@@ -97,14 +108,14 @@ pub fn read(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, Refusa
         return Err(Refusal::Foreign("10-bit, interlaced or full-colour H.264 video".to_owned()));
     }
     let signal = set.vui_parameters.and_then(|it| it.video_signal_type);
-    let (is_full_range, turns) = (signal.is_some_and(|it| it.video_full_range_flag), video.quarter_turns);
+    let (matrix, turns) = (matrix(signal.as_ref()), video.quarter_turns);
     // Shrinking a frame takes about as long as decoding the next.
     let (sender, frames) = sync_channel::<(f64, Planes)>(2);
     std::thread::scope(|scope| {
         let keeper = scope.spawn(move || {
-            frames.iter().try_for_each(|(secs, planes)| {
-                spool.add(secs, &planes.picture(spool.step(), is_full_range).turned(turns))
-            })?;
+            frames
+                .iter()
+                .try_for_each(|(secs, planes)| spool.add(secs, &planes.picture(spool.step(), matrix).turned(turns)))?;
             spool.finish()
         });
         decode(file, &video, progress, move |secs, planes| sender.send((secs, planes)).is_ok())?;

@@ -7,6 +7,15 @@ pub struct Picture {
     pub pixels: Vec<[u8; 3]>,
 }
 
+/// Mixes each byte with those `gap` before and after it. At either end, the byte stands in for the one that is missing.
+fn blur(bytes: &mut [u8], gap: usize) {
+    let padded = [&bytes[..gap], bytes, &bytes[bytes.len() - gap..]].concat();
+    let around = padded.iter().zip(&padded[gap..]).zip(&padded[2 * gap..]);
+    for (byte, ((before, here), after)) in bytes.iter_mut().zip(around) {
+        *byte = ((u16::from(*before) + 2 * u16::from(*here) + u16::from(*after) + 2) / 4) as u8;
+    }
+}
+
 /// The mean of each block of `step` × `step` samples, which lie `channels` bytes apart.
 pub(super) fn shrunk(bytes: &[u8], row_bytes: usize, channels: usize, step: usize, size: [usize; 2]) -> Vec<u8> {
     let [width, height] = size;
@@ -48,22 +57,18 @@ impl Picture {
         })
     }
 
+    /// Whether most of it is speckled, as a GIF with few colours is.
+    pub fn is_dithered(&self) -> bool {
+        let soft = self.clone().softened();
+        let is_speck = |(a, b): &(&[u8; 3], &[u8; 3])| (0..3).any(|channel| a[channel].abs_diff(b[channel]) > 6);
+        2 * self.pixels.iter().zip(&soft.pixels).filter(is_speck).count() > self.pixels.len()
+    }
+
     /// Blurred by a pixel, which takes out a GIF's dither and a codec's grain.
     pub fn softened(mut self) -> Self {
-        let bytes = self.pixels.as_flattened_mut();
-        for gap in [3, 3 * self.width] {
-            let source = bytes.to_vec();
-            let around = source.iter().zip(&source[gap..]).zip(&source[2 * gap..]);
-            for (byte, ((before, here), after)) in bytes[gap..].iter_mut().zip(around) {
-                *byte = ((u16::from(*before) + 2 * u16::from(*here) + u16::from(*after) + 2) / 4) as u8;
-            }
-            // The ends of a row must not mix with the next row.
-            for start in (0..source.len()).step_by(3 * self.width).filter(|_| gap == 3) {
-                for end in [start, start + 3 * self.width - 3] {
-                    bytes[end..end + 3].copy_from_slice(&source[end..end + 3]);
-                }
-            }
-        }
+        let (bytes, row) = (self.pixels.as_flattened_mut(), 3 * self.width);
+        bytes.chunks_mut(row).for_each(|line| blur(line, 3));
+        blur(bytes, row);
         self
     }
 }

@@ -89,6 +89,27 @@ impl Reference {
         Ok(Fit { warnings: self.doubts(series, &fit, problem.moving_points(), is_cut), ..fit })
     }
 
+    /// Counts as lost the odd frame that alone keeps the rest from lying on a spring. A move that is no spring is off on
+    /// many frames, and keeps them all.
+    pub fn without_strays(self) -> Self {
+        const CLEAN_GAP: f64 = 0.012;
+        let (mut tried, mut first_gap) = (self.clone(), None);
+        for left_out in 0..=3 {
+            let Ok(problem) = Problem::new(&tried.series[0], self.stretch_ms[0] / 1000.0) else { break };
+            let best = problem.solve();
+            let first_gap = *first_gap.get_or_insert(best.gap);
+            if first_gap < CLEAN_GAP || left_out > problem.moving_points() / LEAST_MOVING_POINTS {
+                break;
+            } else if best.gap < CLEAN_GAP.min(first_gap / 2.5) {
+                return tried;
+            }
+            let stray_ms = 1000.0 * problem.worst_secs(&best);
+            tried.series.iter_mut().for_each(|series| series.points.retain(|[ms, _]| (ms - stray_ms).abs() > 1e-6));
+            tried.lost_frames += 1;
+        }
+        self
+    }
+
     fn doubts(&self, series: &Series, fit: &Fit, moving: usize, ends_early: bool) -> Vec<Warning> {
         let mut warnings = Vec::new();
         let mut warn = |code, message: String| warnings.push(Warning::new(code, message));

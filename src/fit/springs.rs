@@ -206,6 +206,16 @@ impl Problem {
         thrown.filter(|thrown| thrown.squares < margin * best.squares).unwrap_or(best)
     }
 
+    /// The time of the point that is furthest from the spring.
+    pub fn worst_secs(&self, solution: &Solution) -> f64 {
+        let (oscillator, cap) = (self.oscillator(solution.shape).1, if solution.is_capped { 1.0 } else { f64::MAX });
+        let error = |[secs, value]: &&[f64; 2]| {
+            let share = (1.0 + oscillator.at((secs - solution.start_secs).max(0.0)).value).min(cap);
+            -(solution.from + (solution.to - solution.from) * share - value).abs()
+        };
+        least(&self.points, error).map_or(0.0, |point| point[0])
+    }
+
     /// How far from rest the spring is at the last point, as a share of the distance.
     pub fn unrest(&self, solution: &Solution) -> f64 {
         let state = self.oscillator(solution.shape).1.at((self.last()[0] - solution.start_secs).max(0.0));

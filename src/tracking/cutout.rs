@@ -58,6 +58,8 @@ pub struct Cutout<'a> {
     pub elsewhere: Option<Vec2>,
     /// Points on its edges and details, then some from all over it.
     pub features: Vec<Vec2>,
+    /// Points from all over it.
+    pub body: Vec<Vec2>,
     source: &'a Picture,
     other: &'a Picture,
     cover: Vec<Cover>,
@@ -108,16 +110,20 @@ impl<'a> Cutout<'a> {
             let mut shapes = Vec::new();
             for group in change.groups(ends.first.width, area) {
                 let hull = Hull::around(group.iter().copied(), ends.first.height);
-                if let Some(shift) = slide(&ends.last, &ends.first, &hull, &group, ends.threshold) {
+                let slid = slide(&ends.last, &ends.first, &hull, &group, ends.threshold);
+                if let Some(shift) = slid {
                     shapes.extend([
-                        (true, hull.overlap(shift), Some(-shift)),
-                        (false, hull.overlap(-shift), Some(shift)),
+                        (true, hull.overlap(shift), Some(-shift), 0.0),
+                        (false, hull.overlap(-shift), Some(shift), 0.0),
                     ]);
                 }
-                shapes.extend([(true, hull.clone(), None), (false, hull, None)]);
+                // On a plain background, both places of a thing that slid pass for one thing just as well.
+                let doubt = if slid.is_some() { 0.002 } else { 0.0 };
+                shapes.extend([(true, hull.clone(), None, doubt), (false, hull, None, doubt)]);
             }
-            shapes.into_iter().filter_map(move |(is_from_last, hull, elsewhere)| {
+            shapes.into_iter().filter_map(move |(is_from_last, hull, elsewhere, doubt)| {
                 Self::new(ends, &change, is_from_last, &hull, elsewhere)
+                    .map(|it| Self { doubt: it.doubt + doubt, ..it })
             })
         })
     }
@@ -153,6 +159,7 @@ impl<'a> Cutout<'a> {
             .into_iter()
             .enumerate()
             .map(|(count, index)| place(index, width) + place(count % 25, 5) - 2.0);
+        let body = spread(inside.clone(), 2000).into_iter().map(|index| place(index, width)).collect();
         let features =
             [spread(details, 700), spread(inside, 300)].concat().into_iter().map(|index| place(index, width));
         // The frame that holds the thing is the one with an edge around it.
@@ -167,6 +174,7 @@ impl<'a> Cutout<'a> {
                 min: Vec2::select(touches_min & !touches_max, Vec2::MIN, Vec2::splat(-0.5)),
                 max: Vec2::select(touches_max & !touches_min, Vec2::MAX, last + 0.5),
             },
+            body,
             scrim: change.scrim.clone(),
             screen,
             is_from_last,
@@ -181,6 +189,10 @@ impl<'a> Cutout<'a> {
     /// Where a point of it is in a frame.
     pub fn placed(&self, point: Vec2, pose: Pose) -> Vec2 {
         (point - self.bounds.centre()) * pose.scale() + self.bounds.centre() + pose.shift()
+    }
+
+    pub fn is_half_gone(&self, pose: Pose) -> bool {
+        !self.screen.contains(self.placed(self.bounds.centre(), pose)) || pose.scale() < 0.2
     }
 
     /// `veiled` is how far the scrim has come.

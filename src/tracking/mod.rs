@@ -5,6 +5,7 @@
 
 mod changes;
 mod cutout;
+mod kernel;
 mod outline;
 mod placing;
 mod scrim;
@@ -19,7 +20,7 @@ use self::cutout::{Cutout, Pose};
 use self::outline::Area;
 use self::placing::{Freedom, Probe, Sighting};
 use self::stretch::Stretch;
-use crate::clip::Clip;
+use crate::clip::{Clip, Picture};
 use crate::fit::{Reference, Series};
 use crate::progress::Progress;
 use crate::text::number::round_to;
@@ -61,65 +62,90 @@ impl Brief {
 pub fn measure(clip: &Clip, brief: &Brief, progress: &Progress) -> Result<Reference, String> {
     let area = brief.area(clip)?;
     let stretch = stretch::find(clip, brief, area, progress)?.ok_or_else(|| brief.nothing_moves())?;
-    let picture = |index: usize| Ok::<_, String>(clip.picture(index)?.softened());
-    let ends = Ends::new(picture(stretch.first)?, picture(stretch.last)?);
-    let probes = stretch.probes(PROBES).into_iter().map(|index| Ok(Probe::new(picture(index)?, &ends)));
-    let probes: Vec<Probe> = probes.collect::<Result<_, String>>()?;
-    let (cutout, mut freedom) = choose(&ends, area, &probes, progress)?.ok_or_else(|| brief.nothing_moves())?;
+    let softenings = if clip.picture(stretch.last)?.is_dithered() { 6 } else { 1 };
+    let take = Take { clip, stretch, softenings, area, progress };
+    let ends = Ends::new(take.picture(take.stretch.first)?, take.picture(take.stretch.last)?);
+    let (mut found, bared) = take.track(&ends)?.ok_or_else(|| brief.nothing_moves())?;
+    if let Some(ends) = bared {
+        // Over a busy background, what was painted in is too far from the truth to find the thing against.
+        let is_better = |other: &Reference| found.as_ref().is_none_or(|it| other.lost_frames <= it.lost_frames + 2);
+        found = take.track(&ends)?.and_then(|(other, _)| other).filter(is_better).or(found);
+    }
+    found.map(Reference::without_strays).ok_or_else(|| NOT_ONE_THING.to_owned())
+}
 
-    loop {
-        let sightings = follow(clip, &stretch, &ends, &cutout, freedom, progress)?;
-        let reference = report(clip, &cutout, freedom, &sightings).ok_or(NOT_ONE_THING)?;
-        let (span, points) = (reference.series[0].span(), &reference.series[0].points);
-        let is_on_the_way = |point: &&[f64; 2]| {
-            (point[1] - points[0][1]).abs().min((point[1] - points[points.len() - 1][1]).abs()) > 0.01 * span
-        };
-        if reference.lost_frames as usize > points.iter().filter(is_on_the_way).count() {
-            return Err(NOT_ONE_THING.to_owned());
+/// The part of a clip that is tracked.
+struct Take<'a> {
+    clip: &'a Clip,
+    stretch: Stretch,
+    softenings: usize,
+    area: Option<Area>,
+    progress: &'a Progress,
+}
+
+/// What was measured, if it was one thing, and ends to try again with if it was in both.
+type Tracked = (Option<Reference>, Option<Ends>);
+
+impl Take<'_> {
+    fn picture(&self, index: usize) -> Result<Picture, String> {
+        Ok((0..self.softenings).fold(self.clip.picture(index)?, |picture, _| picture.softened()))
+    }
+
+    /// `None` if nothing differs between the ends.
+    fn track(&self, ends: &Ends) -> Result<Option<Tracked>, String> {
+        let probes = self.stretch.probes(PROBES).into_iter().map(|index| Ok(Probe::new(self.picture(index)?, ends)));
+        let probes: Vec<Probe> = probes.collect::<Result<_, String>>()?;
+        let Some((cutout, mut freedom)) = choose(ends, self.area, &probes, self.progress)? else { return Ok(None) };
+        loop {
+            let sightings = self.follow(ends, &cutout, freedom)?;
+            let reference = report(self.clip, &cutout, freedom, &sightings);
+            // A property that does not move with the main one was only soaking up noise, and pulling the others.
+            let is_noise = |name: &str| {
+                let Some([main, rest @ ..]) = reference.as_ref().map(|it| &it.series[..]) else { return false };
+                rest.iter().any(|series| series.name == name && series.line_against(main).correlation.abs() < 0.5)
+            };
+            let Some(way) = NAMES.into_iter().position(is_noise) else {
+                let bared = freedom.has(Pose::SCALE).then(|| kernel::bared(ends, &cutout, &sightings)).flatten();
+                return Ok(Some((reference.filter(is_mostly_seen), bared)));
+            };
+            freedom = freedom.without(way);
         }
-        // A property that does not move with the main one was only soaking up noise, and pulling the others.
-        let is_noise = |name: &str| {
-            let (main, rest) = reference.series.split_at(1);
-            rest.iter().any(|series| series.name == name && series.line_against(&main[0]).correlation.abs() < 0.5)
-        };
-        match NAMES.into_iter().position(is_noise) {
-            Some(way) => freedom = freedom.without(way),
-            None => return Ok(reference),
+    }
+
+    /// Each frame's time, and where the thing is on it.
+    fn follow(&self, ends: &Ends, cutout: &Cutout, freedom: Freedom) -> Result<Vec<(f64, Sighting)>, String> {
+        let Self { clip, stretch, progress, .. } = self;
+        // Outwards from the frame that it was cut from, where its place is certain.
+        let mut order: Vec<usize> = (stretch.first..=stretch.last).collect();
+        if cutout.is_from_last {
+            order.reverse();
         }
+        let (mut sightings, mut recent, mut latest) = (Vec::new(), [Pose::REST; 2], None::<(Probe, Sighting)>);
+        for (done, index) in order.iter().enumerate() {
+            progress.reach(0.6 + 0.4 * done as f32 / order.len() as f32)?;
+            let frame = self.picture(*index)?;
+            let (probe, sighting) = latest.take().filter(|(probe, _)| probe.is_of(&frame)).unwrap_or_else(|| {
+                let probe = Probe::new(frame, ends);
+                let sighting = probe.sight(cutout, freedom, recent);
+                (probe, sighting)
+            });
+            if let Sighting::Seen(pose) = sighting {
+                recent = [recent[1], pose];
+            }
+            sightings.push((clip.secs_of(*index), sighting));
+            latest = Some((probe, sighting));
+        }
+        sightings.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(sightings)
     }
 }
 
-/// Each frame's time, and where the thing is on it.
-fn follow(
-    clip: &Clip,
-    stretch: &Stretch,
-    ends: &Ends,
-    cutout: &Cutout,
-    freedom: Freedom,
-    progress: &Progress,
-) -> Result<Vec<(f64, Sighting)>, String> {
-    // Outwards from the frame that it was cut from, where its place is certain.
-    let mut order: Vec<usize> = (stretch.first..=stretch.last).collect();
-    if cutout.is_from_last {
-        order.reverse();
-    }
-    let (mut sightings, mut recent, mut latest) = (Vec::new(), [Pose::REST; 2], None::<(Probe, Sighting)>);
-    for (done, index) in order.iter().enumerate() {
-        progress.reach(0.6 + 0.4 * done as f32 / order.len() as f32)?;
-        let frame = clip.picture(*index)?.softened();
-        let (probe, sighting) = latest.take().filter(|(probe, _)| probe.is_of(&frame)).unwrap_or_else(|| {
-            let probe = Probe::new(frame, ends);
-            let sighting = probe.sight(cutout, freedom, recent);
-            (probe, sighting)
-        });
-        if let Sighting::Seen(pose) = sighting {
-            recent = [recent[1], pose];
-        }
-        sightings.push((clip.secs_of(*index), sighting));
-        latest = Some((probe, sighting));
-    }
-    sightings.sort_by(|a, b| a.0.total_cmp(&b.0));
-    Ok(sightings)
+fn is_mostly_seen(reference: &Reference) -> bool {
+    let (span, points) = (reference.series[0].span(), &reference.series[0].points);
+    let is_on_the_way = |point: &&[f64; 2]| {
+        (point[1] - points[0][1]).abs().min((point[1] - points[points.len() - 1][1]).abs()) > 0.01 * span
+    };
+    reference.lost_frames as usize <= points.iter().filter(is_on_the_way).count()
 }
 
 /// The guess that explains the probes best, with no more freedom than it needs.
@@ -187,12 +213,17 @@ fn report(clip: &Clip, cutout: &Cutout, freedom: Freedom, sightings: &[(f64, Sig
         measured.filter(|(pixels, series)| *pixels >= 0.75 * step && series.points.len() >= 3).collect();
     measured.sort_by(|a, b| b.0.total_cmp(&a.0));
 
-    let is_seen = |(_, sighting): &(f64, Sighting)| matches!(sighting, Sighting::Seen(_));
+    let is_seen = |(_, sighting): &(f64, Sighting)| sighting.pose().is_some();
     let in_view = sightings.iter().position(is_seen)?..sightings.iter().rposition(is_seen)?;
+    // An overshoot can take it off the screen and back.
+    let is_leaving = |index: usize| {
+        let latest = sightings[..index].iter().rev().find_map(|(_, sighting)| sighting.pose());
+        latest.is_some_and(|pose| cutout.is_half_gone(pose))
+    };
     let is_lost = |(index, (_, sighting)): &(usize, &(f64, Sighting))| match sighting {
         // As it comes into view or leaves, there is too little of it to know.
         Sighting::Lost => in_view.contains(index) || index + 2 < in_view.start || *index > in_view.end + 2,
-        Sighting::Hidden => in_view.contains(index) && !freedom.has(Pose::OPACITY),
+        Sighting::Hidden => in_view.contains(index) && !freedom.has(Pose::OPACITY) && !is_leaving(*index),
         Sighting::Seen(_) => false,
     };
     (!measured.is_empty()).then(|| Reference {

@@ -41,6 +41,12 @@ pub enum Sighting {
     Lost,
 }
 
+impl Sighting {
+    pub fn pose(self) -> Option<Pose> {
+        if let Self::Seen(pose) = self { Some(pose) } else { None }
+    }
+}
+
 /// A frame, and the pixels of it that say most about where things are.
 pub struct Probe {
     frame: Picture,
@@ -226,12 +232,29 @@ impl Probe {
         all.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((1.0, Pose::REST))
     }
 
+    /// The pixels on which points of the thing fall.
+    fn indices_of(&self, points: &[Vec2], cutout: &Cutout, pose: Pose) -> impl Iterator<Item = usize> {
+        let placed = points.iter().map(move |point| cutout.placed(*point, pose).round());
+        let inside = placed.filter(|at| at.cmpge(Vec2::ZERO).all() && at.cmplt(self.size()).all());
+        inside.map(|at| at.y as usize * self.frame.width + at.x as usize)
+    }
+
+    /// By least squares over its whole body, since a codec lets the edges of a fade lag.
+    fn with_mean_opacity(&self, cutout: &Cutout, pose: Pose) -> Pose {
+        let trial = self.trial(cutout, Freedom::ALL, self.indices_of(&cutout.body, cutout, pose));
+        let terms = trial.samples.iter().filter(|sample| trial.miss(sample, pose) < 0.6).filter_map(|sample| {
+            let (colour, cover, sure) = cutout.over(sample.at, pose)?;
+            let contrast = colour - sample.background * cover;
+            Some(sure * Vec2::new(contrast.dot(sample.seen - sample.background), contrast.length_squared()))
+        });
+        let sums: Vec2 = terms.sum();
+        if sums.y > 0.0 { pose.with(Pose::OPACITY, sums.x / sums.y) } else { pose }
+    }
+
     /// To a small part of a pixel, by the thing's own edges.
     fn exactly<'a>(&self, cutout: &'a Cutout, freedom: Freedom, rough: Pose) -> (Trial<'a>, Pose) {
         let trial_at = |pose: Pose| {
-            let placed = cutout.features.iter().map(|point| cutout.placed(*point, pose).round());
-            let inside = placed.filter(|at| at.cmpge(Vec2::ZERO).all() && at.cmplt(self.size()).all());
-            let indices = inside.map(|at| at.y as usize * self.frame.width + at.x as usize);
+            let indices = self.indices_of(&cutout.features, cutout, pose);
             self.trial(cutout, freedom, indices.chain(self.telling.iter().copied().take(200)))
         };
         let closer = trial_at(rough).descend(rough, 2.0, 0.4).1;
@@ -277,7 +300,7 @@ impl Probe {
         } else if misses > MOST_MISSES * count || misses > absent {
             Sighting::Lost
         } else {
-            Sighting::Seen(pose)
+            Sighting::Seen(if freedom.has(Pose::OPACITY) { self.with_mean_opacity(cutout, pose) } else { pose })
         }
     }
 }

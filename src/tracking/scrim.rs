@@ -67,7 +67,8 @@ impl Scrim {
         let all_over: Vec<_> = spread(within.collect(), 300).into_iter().map(pair).collect();
         let mut changed: Vec<_> =
             pairs.iter().filter(|(_, before, after)| (before - after).abs().max_element() > FAINTEST).collect();
-        let least = pairs.len() / 6;
+        // Little of a dark screen shows that it dims.
+        let least = pairs.len() / 20;
         let next = || {
             // Edges of one colour leave gain and lift open, so the rest of the screen has a say.
             let support =

@@ -92,6 +92,13 @@ fn a_scale_and_a_fade_are_matched() {
 }
 
 #[test]
+fn a_thing_that_shrinks_a_little_is_measured_at_both_ends() {
+    let press = |progress: f64| format!("<circle cx='60' cy='48' r='{}' fill='gold'/>", 42.0 - 14.0 * progress);
+    let scale = &matched(&filmed(at_30(), &press), &Brief::default(), Series::SCALE).0.series[0];
+    assert!((scale.at(1000.0) / scale.at(0.0) - 28.0 / 42.0).abs() < 0.02, "{scale:?}");
+}
+
+#[test]
 fn a_sheet_that_starts_off_screen_is_matched_under_a_scrim() {
     let sheet = |progress: f64| {
         let (dim, top) = (0.4 * progress, 100.0 - 62.0 * progress);
