@@ -87,7 +87,12 @@ fn measure(runs: &[(&str, &str, &Value, &Value)], slider: Rect) -> Vec<[f64; 2]>
 
 fn main() {
     let slider = slider_rect();
-    let wobbly = |runtime: &str, fps: u32| json!({ "version": 1, "spring": { "tension": 180, "friction": 12 }, "runtime": runtime, "fps": fps });
+    // The match stage is empty without something to match: two seconds of a recording, here.
+    let moved = |secs: f64| 300.0 - 300.0 * (-8.0 * secs).exp() * ((12.0 * secs).cos() + (12.0 * secs).sin() / 1.5);
+    let points: Vec<_> =
+        (0..120).map(|frame| f64::from(frame) / 60.0).map(|secs| [1000.0 * secs, moved(secs)]).collect();
+    let stages = json!({ "match": { "name": "table", "measured": { "series": [{ "name": "x", "points": points }], "stretchMs": [0, 2000] } } });
+    let wobbly = |runtime: &str, fps: u32| json!({ "version": 1, "spring": { "tension": 180, "friction": 12 }, "runtime": runtime, "fps": fps, "stages": stages });
     let pins = [(120, 14), (210, 20), (280, 60), (280, 120)]
         .map(|(tension, friction)| json!({ "name": "ghost", "spring": { "tension": tension, "friction": friction }, "timing": {} }));
     let cases = [

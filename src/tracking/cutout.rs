@@ -66,7 +66,7 @@ pub struct Cutout<'a> {
     /// It goes on past a side of the screen that it touches, as a sheet does, unless it touches the opposite one too.
     reach: Area,
     /// It shows nowhere else.
-    screen: Area,
+    pub screen: Area,
 }
 
 /// How far a thing has slid whose two places together fill `hull`.

@@ -68,7 +68,7 @@ pub fn measure(clip: &Clip, brief: &Brief, progress: &Progress) -> Result<Refere
     let (mut found, bared) = take.track(&ends)?.ok_or_else(|| brief.nothing_moves())?;
     if let Some(ends) = bared {
         // Over a busy background, what was painted in is too far from the truth to find the thing against.
-        let is_better = |other: &Reference| found.as_ref().is_none_or(|it| other.lost_frames <= it.lost_frames + 2);
+        let is_better = |other: &Reference| found.as_ref().is_none_or(|it| other.lost_frames <= it.lost_frames);
         found = take.track(&ends)?.and_then(|(other, _)| other).filter(is_better).or(found);
     }
     found.map(Reference::without_strays).ok_or_else(|| NOT_ONE_THING.to_owned())

@@ -288,16 +288,18 @@ impl Probe {
         let onward = Pose(std::array::from_fn(|way| 2.0 * recent[1].0[way] - recent[0].0[way]));
         let (trial, pose) = self.exactly(cutout, freedom, self.roughly(cutout, freedom, &[recent[1], onward]).1);
         let [min, max] = [cutout.bounds.min, cutout.bounds.max]
-            .map(|corner| cutout.placed(corner, pose).clamp(Vec2::ZERO, self.size()));
+            .map(|corner| cutout.placed(corner, pose).clamp(cutout.screen.min, cutout.screen.max + 1.0));
         let covered = trial.samples.iter().filter(|sample| cutout.over(sample.at, pose).is_some());
         let (misses, absent, count) = covered.fold((0.0, 0.0, 0.0), |(misses, absent, count), sample| {
             (misses + trial.miss(sample, pose), absent + trial.miss(sample, pose.with(Pose::OPACITY, 0.0)), count + 1.0)
         });
+        // A solid thing must explain clearly more than its absence does. A faint one cannot.
+        let margin = if freedom.has(Pose::OPACITY) { 1.0 } else { 0.85 };
         if (max - min).min_element() < LEAST_PIXELS.min(cutout.bounds.size().min_element())
             || (absent <= misses * 1.1 && absent <= 0.1 * count)
         {
             Sighting::Hidden
-        } else if misses > MOST_MISSES * count || misses > absent {
+        } else if misses > MOST_MISSES * count || misses > margin * absent {
             Sighting::Lost
         } else {
             Sighting::Seen(if freedom.has(Pose::OPACITY) { self.with_mean_opacity(cutout, pose) } else { pose })

@@ -112,7 +112,7 @@ fn a_sheet_that_starts_off_screen_is_matched_under_a_scrim() {
 #[test]
 fn a_sheet_is_followed_and_not_its_scrim_when_the_screen_has_a_surround() {
     let phone = |progress: f64| {
-        let (dim, top) = (0.5 * progress.min(1.0), 88.0 - 30.0 * progress);
+        let (dim, top) = (0.5 * progress.min(1.0), 88.0 - 40.0 * progress);
         format!(
             "<rect width='128' height='96' opacity='{dim}'/><rect y='{top}' width='128' height='200' fill='white'/>\
              <rect x='-4' y='-14' width='136' height='124' fill='none' stroke='#333' stroke-width='44'/>"

@@ -139,3 +139,17 @@ fn a_subject_brings_no_room_or_panel_with_it() {
         assert!(count(0) > 200 * 200 / 2 && count(255) > 200, "{stage}: {} clear, {} solid", count(0), count(255));
     }
 }
+
+#[test]
+fn the_fade_of_a_strong_colour_is_straight_in_either_colour_matrix() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let red = "if(between(X,40,119)*between(Y,24,71),255*(1+12*max(T-0.2,0))*exp(-12*max(T-0.2,0)),0)";
+    let scene = format!("-filter_complex color=black:160x96:r=30:d=1.2,format=gbrp,geq=r='{red}':g=0:b=0");
+    for (name, matrix) in [("601.mp4", ""), ("709.mp4", ",scale=out_color_matrix=bt709 -colorspace bt709")] {
+        ffmpeg(folder, &format!("{scene}{matrix} -pix_fmt yuv420p -crf 8 {name}"));
+        let report = run(folder, &format!("fit {name}"), false).unwrap();
+        let [tension, friction] = ["tension", "friction"].map(|key| report[key].as_f64().unwrap());
+        assert!((tension - 144.0).abs() < 10.0 && (friction - 24.0).abs() < 1.6, "{name}: {report}");
+    }
+}
