@@ -17,6 +17,8 @@ interface Scene {
   /** CSS for the thing and the scrim, in terms of the progress `--p`. */
   thing: string;
   scrim?: string;
+  /** The colour around a phone with rounded corners, if the screen does not fill the film. */
+  surround?: string;
 }
 
 interface Fitted extends Physics {
@@ -37,6 +39,8 @@ const scenes: Scene[] = [
   { name: "fade", library: "motion", spring: [100, 20], fps: 50, isBusy: true, thing: `${CARD}; opacity: var(--p)` },
   { name: "sheet", library: "motion", spring: [160, 20], fps: 60, isBusy: true, thing: SHEET },
   { name: "dimming-sheet", library: "reactSpring", spring: [220, 22], fps: 50, isBusy: false, thing: SHEET, scrim: "opacity: calc(0.4 * var(--p))" },
+  { name: "sheet-in-a-phone", library: "motion", spring: [160, 16], fps: 60, isBusy: false, thing: SHEET, scrim: "opacity: calc(0.5 * var(--p))", surround: "white" },
+  { name: "busy-phone", library: "reactSpring", spring: [260, 24], fps: 50, isBusy: true, thing: SHEET, scrim: "opacity: calc(0.3 * var(--p))", surround: "#8ab" },
   { name: "dialog", library: "motion", spring: [180, 16], fps: 60, isBusy: true, thing: `${CARD}; scale: calc(0.7 + 0.3 * var(--p)); opacity: calc(2 * var(--p))`, scrim: "opacity: calc(0.5 * var(--p))" },
   { name: "leaving-toast", library: "reactSpring", spring: [90, 19], fps: 60, isBusy: false, thing: "left: 20px; top: 640px; width: 350px; height: 64px; background: #222; color: white; opacity: calc(1 - var(--p)); translate: 0 calc(var(--p) * 90px)" },
 ];
@@ -53,14 +57,15 @@ const encodings: Array<[string, string[]]> = [
 const [LEAD_SECS, MOVE_SECS, WORST_GAP]: number[] = [0.2, 1.1, 0.02];
 const folder: string = resolve("node_modules/.cache/clips");
 
-function html({ isBusy, thing, scrim }: Scene): string {
+function html({ isBusy, thing, scrim, surround }: Scene): string {
   const tile = (_: unknown, index: number): string =>
     isBusy ? `<b style="width: ${23 + ((index * 37) % 60)}px; background: hsl(${index * 67} 55% ${30 + ((index * 13) % 45)}%)">${index}</b>` : `<b style="width: 390px; padding: 18px">Row ${index} of the list</b>`;
   return `<body style="margin: 0; overflow: hidden; font: 15px sans-serif; background: #f2f2f7; --p: 0">
     <style>b { display: inline-block; line-height: 31px } div { position: fixed; box-sizing: border-box }</style>
     ${Array.from({ length: 260 }, tile).join("")}
     <div style="inset: 0; background: black; ${scrim ?? "opacity: 0"}"></div>
-    <div style="border-radius: 16px; padding: 20px; will-change: transform; ${thing}">Hello there</div>`;
+    <div style="border-radius: 16px; padding: 20px; will-change: transform; ${thing}">Hello there</div>
+    ${surround ? `<div style="inset: 14px; border-radius: 50px; box-shadow: 0 0 0 8px #223, 0 0 0 99px ${surround}"></div>` : ""}`;
 }
 
 /** Gives the progress on each frame. */

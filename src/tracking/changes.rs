@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use super::outline::Area;
+use super::outline::{Area, Hull};
 use super::scrim::{Scrim, colour};
 use crate::clip::Picture;
 
@@ -55,17 +55,21 @@ impl Ends {
 
     /// As they are and, if the background seems to dim, with that allowed for.
     pub fn changes(&self) -> Vec<Change> {
-        let pairs = || self.first.pixels.iter().zip(&self.last.pixels);
+        let pairs = self.first.pixels.iter().zip(&self.last.pixels);
         let plain =
-            Change { scrim: None, is_changed: pairs().map(|(a, b)| difference(*a, *b) > self.threshold).collect() };
-        let veiled = Scrim::between(&self.first, &self.last).into_iter().map(|scrim| {
-            let differ = |(index, (a, b)): (usize, (&[u8; 3], &[u8; 3]))| {
-                if !scrim.screen.contains(place(index, self.first.width)) {
+            Change { scrim: None, is_changed: pairs.map(|(a, b)| difference(*a, *b) > self.threshold).collect() };
+        let changed = Hull::around(plain.patches(self.first.width).into_iter().flatten(), self.first.height);
+        let veiled = Scrim::between(&self.first, &self.last, &changed).into_iter().map(|scrim| {
+            let differ = |point: Vec2| {
+                if !scrim.covers(point) {
                     return 0;
                 }
-                ((scrim.veil(colour(*a), 1.0) - colour(*b)).abs().max_element() / scrim.amplification()) as u8
+                let at = scrim.off_rim(point);
+                let [a, b] = [&self.first, &self.last].map(|it| it.pixels[at.y as usize * it.width + at.x as usize]);
+                ((scrim.veil(colour(a), 1.0) - colour(b)).abs().max_element() / scrim.amplification()) as u8
             };
-            let differences: Vec<u8> = pairs().enumerate().map(differ).collect();
+            let points = (0..self.first.pixels.len()).map(|index| place(index, self.first.width));
+            let differences: Vec<u8> = points.map(differ).collect();
             let threshold = levels(&differences).0;
             Change { is_changed: differences.iter().map(|level| *level > threshold).collect(), scrim: Some(scrim) }
         });

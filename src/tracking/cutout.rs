@@ -199,7 +199,7 @@ impl<'a> Cutout<'a> {
     pub fn background(&self, index: usize, veiled: f32) -> Vec3 {
         let is_covered = self.cover[index] != Cover::Outside;
         let seen = colour(if is_covered { self.other } else { self.source }.pixels[index]);
-        self.scrim.as_ref().filter(|_| self.screen.contains(place(index, self.source.width))).map_or(seen, |scrim| {
+        self.scrim.as_ref().filter(|scrim| scrim.covers(place(index, self.source.width))).map_or(seen, |scrim| {
             scrim.veil(if is_covered == self.is_from_last { seen } else { scrim.unveil(seen) }, veiled)
         })
     }
@@ -211,6 +211,7 @@ impl<'a> Cutout<'a> {
         let width = self.source.width;
         let held = at.clamp(self.screen.min, self.screen.max - 0.001);
         if !self.screen.contains(point)
+            || self.scrim.as_ref().is_some_and(|scrim| !scrim.covers(point))
             || !self.reach.contains(at)
             || (held - centre).abs().cmpgt(self.bounds.size() / 2.0 + 1.0).any()
         {

@@ -2,8 +2,8 @@
 
 use glam::{Vec2, Vec3};
 
-use super::changes::{difference, place, spread};
-use super::outline::Area;
+use super::changes::{place, spread};
+use super::outline::{Area, Hull};
 use crate::clip::Picture;
 
 const FAINTEST: f32 = 18.0;
@@ -15,27 +15,13 @@ pub fn colour(pixel: [u8; 3]) -> Vec3 {
     Vec3::new(pixel[0].into(), pixel[1].into(), pixel[2].into())
 }
 
-/// The box around what differs, leaving out specks.
-fn changed_part(first: &Picture, last: &Picture) -> Option<Area> {
-    let (mut columns, mut rows) = (vec![0; first.width], vec![0; first.height]);
-    for (index, (before, after)) in first.pixels.iter().zip(&last.pixels).enumerate() {
-        let is_changed = usize::from(f32::from(difference(*before, *after)) > FAINTEST);
-        columns[index % first.width] += is_changed;
-        rows[index / first.width] += is_changed;
-    }
-    let span = |counts: &[usize]| {
-        let least = counts.iter().max()? / 50;
-        Some([counts.iter().position(|count| *count > least)?, counts.iter().rposition(|count| *count > least)?])
-    };
-    let [[left, right], [top, bottom]] = [span(&columns)?, span(&rows)?].map(|ends| ends.map(|end| end as f32));
-    Some(Area { min: Vec2::new(left, top), max: Vec2::new(right, bottom) })
-}
-
 /// The last frame's background is the first one's times `gain`, plus `lift`.
 #[derive(Clone)]
 pub struct Scrim {
-    /// What it covers.
+    /// Around what it covers.
     pub screen: Area,
+    /// A phone's corners are round.
+    shape: Option<Hull>,
     gain: f32,
     lift: Vec3,
     /// Pixels that show nothing but the veil.
@@ -43,13 +29,29 @@ pub struct Scrim {
 }
 
 impl Scrim {
-    /// It covers the whole frame or, where a phone is filmed with its surround, all that changes.
-    pub fn between(first: &Picture, last: &Picture) -> Vec<Self> {
-        let frame = Area::of(first);
-        let whole = Self::over(frame, first, last);
-        let is_large = |part: &Area| part.size().element_product() > 0.1 * frame.size().element_product();
-        let part = whole.is_empty().then(|| changed_part(first, last)).flatten().filter(is_large);
-        part.map_or(whole, |part| Self::over(part, first, last))
+    /// It covers the whole frame or, where a phone is filmed with its surround, only what has `changed`.
+    pub fn between(first: &Picture, last: &Picture, changed: &Hull) -> Vec<Self> {
+        let (frame, part) = (Area::of(first), changed.bounds());
+        let mut scrims = Self::over(frame, first, last);
+        let is_large = part.size().max(Vec2::ZERO).element_product() > 0.1 * frame.size().element_product();
+        if is_large && (frame.size() - part.size()).max_element() > 4.0 {
+            scrims.extend(
+                Self::over(part, first, last).into_iter().map(|it| Self { shape: Some(changed.clone()), ..it }),
+            );
+        }
+        scrims
+    }
+
+    pub fn covers(&self, point: Vec2) -> bool {
+        self.shape.as_ref().is_none_or(|shape| shape.contains(point))
+    }
+
+    /// Its rim is blurred into the surround, so a point there is judged by one a little further in.
+    pub fn off_rim(&self, point: Vec2) -> Vec2 {
+        const RIM: f32 = 3.0;
+        let outwards = [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y].map(|way| way * RIM);
+        let inner = point - outwards.into_iter().filter(|step| !self.covers(point + step)).sum::<Vec2>();
+        inner.clamp(self.screen.min, self.screen.max)
     }
 
     /// Looks near the edges, where the thing itself is least likely to be. A plain sheet over a plain background can
@@ -87,7 +89,7 @@ impl Scrim {
             let (before, after) =
                 if trial % 2 == 0 || a0.distance(*b0) < 30.0 { (*a0, *a1) } else { (a0 - b0, a1 - b1) };
             let gain = before.dot(after) / before.length_squared().max(1.0);
-            let mut scrim = Self { screen, gain, lift: a1 - a0 * gain, witnesses: Vec::new() };
+            let mut scrim = Self { screen, shape: None, gain, lift: a1 - a0 * gain, witnesses: Vec::new() };
             scrim.witnesses = changed.iter().copied().copied().filter(|pair| scrim.explains(pair)).collect();
             scrim
         });

@@ -111,14 +111,20 @@ fn a_sheet_that_starts_off_screen_is_matched_under_a_scrim() {
 
 #[test]
 fn a_sheet_is_followed_and_not_its_scrim_when_the_screen_has_a_surround() {
-    let phone = |progress: f64| {
-        let (dim, top) = (0.5 * progress.min(1.0), 88.0 - 40.0 * progress);
-        format!(
-            "<rect width='128' height='96' opacity='{dim}'/><rect y='{top}' width='128' height='200' fill='white'/>\
-             <rect x='-4' y='-14' width='136' height='124' fill='none' stroke='#333' stroke-width='44'/>"
-        )
-    };
-    matched(&filmed(at_30(), &phone), &Brief::default(), Series::Y);
+    let wide_and_dark = "<rect x='-4' y='-14' width='136' height='124' fill='none' stroke='#333' stroke-width='44'/>";
+    let thin_and_round =
+        "<rect x='-8' y='-8' width='144' height='112' rx='28' fill='none' stroke='#eee' stroke-width='24'/>";
+    for (surround, bottom) in [(wide_and_dark, 88.0), (thin_and_round, 92.0)] {
+        let phone = |progress: f64| {
+            let (dim, top) = (0.5 * progress.min(1.0), bottom - 40.0 * progress);
+            format!(
+                "<rect width='128' height='96' opacity='{dim}'/>\
+                 <rect y='{top}' width='128' height='200' fill='white'/>{surround}"
+            )
+        };
+        let [_, top, ..] = matched(&filmed(at_30(), &phone), &Brief::default(), Series::Y).0.bounds.unwrap();
+        assert!((top - (bottom - 40.0)).abs() < 3.0, "{top}");
+    }
 }
 
 #[test]
