@@ -27,7 +27,7 @@ pub struct Fit {
     pub delay_secs: f64,
     pub from: f64,
     pub to: f64,
-    /// The worst difference, as a share of the distance.
+    /// The worst difference, as a share of the distance that was seen.
     pub gap: f64,
     /// The least and most damped of the springs that fit about as well.
     pub as_good: [Spring; 2],
@@ -45,8 +45,9 @@ impl Fit {
 
     pub fn range_in_words(&self) -> String {
         let span = |value: fn(&Spring) -> f64| {
-            let [a, b] = self.as_good.map(|spring| significant(value(&spring), 3));
-            format!("{} to {}", brief(a.min(b)), brief(a.max(b)))
+            // Stiffness can be at its least between the two.
+            let [a, b, best] = [self.as_good[0], self.as_good[1], self.spring].map(|it| significant(value(&it), 3));
+            format!("{} to {}", brief(a.min(b).min(best)), brief(a.max(b).max(best)))
         };
         format!("stiffness {}, damping {}", span(|spring| spring.tension), span(|spring| spring.friction))
     }

@@ -132,9 +132,12 @@ impl Match {
         if self.fit().is_some_and(|fit| fit.is_capped) { share.min(1.0) } else { share }
     }
 
-    /// How far the current motion is ahead of each point.
+    /// How far the current motion is ahead of each point. As for the fit's gap, the whole is the distance that was seen.
     pub fn residuals(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.points.iter().map(|(secs, share)| (*secs, self.progress(*secs) - share))
+        let seen =
+            self.fit().zip(self.settings.series()).map(|(fit, series)| series.span() / (fit.to - fit.from).abs());
+        let seen = seen.filter(|seen| *seen > 0.0).map_or(1.0, |seen| seen.clamp(1e-3, 1.0));
+        self.points.iter().map(move |(secs, share)| (*secs, (self.progress(*secs) - share) / seen))
     }
 
     /// The value of one of a recording's properties at `progress`, by the line that its points make against the
