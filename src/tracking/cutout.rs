@@ -210,6 +210,7 @@ impl<'a> Cutout<'a> {
         let at = (point - pose.shift() - centre) / pose.scale() + centre;
         let width = self.source.width;
         let held = at.clamp(self.screen.min, self.screen.max - 0.001);
+        let held = self.scrim.as_ref().map_or(held, |scrim| scrim.off_rim(held));
         if !self.screen.contains(point)
             || self.scrim.as_ref().is_some_and(|scrim| !scrim.covers(point))
             || !self.reach.contains(at)

@@ -64,7 +64,7 @@ impl Hull {
         Self(rows)
     }
 
-    fn row(&self, y: f32) -> [f32; 2] {
+    pub fn row(&self, y: f32) -> [f32; 2] {
         self.0.get((y + 0.5) as usize).filter(|_| y > -0.5).copied().unwrap_or(EMPTY)
     }
 

@@ -46,12 +46,14 @@ impl Scrim {
         self.shape.as_ref().is_none_or(|shape| shape.contains(point))
     }
 
-    /// Its rim is blurred into the surround, so a point there is judged by one a little further in.
+    /// The nearest point that shows only the screen, whose rim is blurred into the surround.
     pub fn off_rim(&self, point: Vec2) -> Vec2 {
         const RIM: f32 = 3.0;
-        let outwards = [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y].map(|way| way * RIM);
-        let inner = point - outwards.into_iter().filter(|step| !self.covers(point + step)).sum::<Vec2>();
-        inner.clamp(self.screen.min, self.screen.max)
+        let Some(shape) = &self.shape else { return point };
+        let y = point.y.max(self.screen.min.y + RIM).min(self.screen.max.y - RIM);
+        let [above, below] = [y - RIM, y + RIM].map(|y| shape.row(y));
+        let x = point.x.max(above[0].max(below[0]) + RIM).min(above[1].min(below[1]) - RIM);
+        Vec2::new(x, y).clamp(self.screen.min, self.screen.max - 0.001)
     }
 
     /// Looks near the edges, where the thing itself is least likely to be. A plain sheet over a plain background can
