@@ -1,5 +1,7 @@
 //! A component's source as one file of JavaScript or TypeScript, with its imports and its colours.
 
+use std::collections::BTreeSet;
+
 use super::template::{fill, typed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,21 +67,23 @@ const THEME: [(&str, &str); 8] = [
 ];
 const LINE_WIDTH: usize = 120;
 
-/// Whether `code` refers to `name`. One in lower case could be a plain word or a key, unless it is called or opened.
-fn uses(code: &str, name: &str) -> bool {
-    let lines = code.lines().filter(|line| !line.trim_start().starts_with(['/', '*']));
-    lines.flat_map(|line| line.match_indices(name).map(move |(at, _)| (&line[..at], &line[at + name.len()..]))).any(
-        |(before, after)| {
-            !before.ends_with(|c: char| c.is_alphanumeric() || c == '.')
-                && !after.starts_with(char::is_alphanumeric)
-                && (name.starts_with(char::is_uppercase) || after.starts_with(['(', '.', '<']))
-        },
-    )
+/// The names that `code` refers to. One in lower case could be a plain word or a key, unless it is called or opened.
+fn names_in(code: &str) -> BTreeSet<&str> {
+    let is_mark = |c: char| !c.is_alphanumeric();
+    let (mut names, mut is_member) = (BTreeSet::new(), false);
+    let lines = code.split_inclusive('\n').filter(|line| !line.trim_start().starts_with(['/', '*']));
+    for word in lines.flat_map(|line| line.split_inclusive(is_mark)) {
+        if !is_member && (word.starts_with(char::is_uppercase) || word.ends_with(['(', '.', '<'])) {
+            names.insert(word.trim_end_matches(is_mark));
+        }
+        is_member = word.ends_with('.');
+    }
+    names
 }
 
 impl Package {
-    fn import(&self, code: &str) -> Option<String> {
-        let used = |names: &'static str| names.split(' ').filter(|name| uses(code, name));
+    fn import(&self, in_code: &BTreeSet<&str>) -> Option<String> {
+        let used = |names: &'static str| names.split(' ').filter(|name| in_code.contains(name));
         let names: Vec<String> =
             used(self.values).map(str::to_owned).chain(used(self.types).map(|name| format!("type {name}"))).collect();
         let default = self.default.map(|name| format!("{name}, ")).unwrap_or_default();
@@ -110,7 +114,8 @@ impl Module<'_> {
             Platform::Native => &[REACT, REACT_NATIVE, REANIMATED],
         };
         let code = format!("{constants}{body}");
-        let imports: String = packages.iter().filter_map(|package| package.import(&code)).collect();
+        let names = names_in(&code);
+        let imports: String = packages.iter().filter_map(|package| package.import(&names)).collect();
         let settings = self.settings.as_ref().map(|settings| format!("const settings = {settings};\n"));
         format!("{imports}\n{constants}{}\n{}\n", settings.unwrap_or_default(), body.trim_end())
     }
