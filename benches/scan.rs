@@ -45,13 +45,22 @@ fn milliseconds(command: &mut Command) -> f64 {
     start.elapsed().as_secs_f64() * 1000.0
 }
 
+fn ripgrep(root: &Path, pattern: impl Fn(&str) -> String) -> Command {
+    let mut search = Command::new("rg");
+    search.args(["--files-with-matches", "--no-require-git", "--no-unicode"]);
+    search.args(springlab::bench::WORDS.map(|word| format!("--regexp={}", pattern(word)))).arg(root);
+    search
+}
+
 fn report(name: &str, root: &Path) {
-    let (mut search, mut scan) = (Command::new("rg"), Command::new(EXECUTABLE));
-    search.args(["--files-with-matches", "--fixed-strings", "--no-require-git"]);
-    search.args(springlab::bench::WORDS.iter().flat_map(|word| ["-e", word])).arg(root);
+    let anywhere = |word: &str| word.replace('.', r"\.");
+    let as_scanned = |word: &str| if word == "tension" { r"\btension\b".to_owned() } else { anywhere(word) };
+    let mut scan = Command::new(EXECUTABLE);
     scan.args(["scan", "--json"]).arg(root);
-    let rounds: Vec<[f64; 2]> = (0..9).map(|_| [milliseconds(&mut search), milliseconds(&mut scan)]).collect();
-    let [theirs, ours] = [0, 1].map(|side| {
+    // The second leaves each file at its first "extension", near the top.
+    let mut commands = [ripgrep(root, as_scanned), ripgrep(root, anywhere), scan];
+    let rounds: Vec<[f64; 3]> = (0..9).map(|_| commands.each_mut().map(milliseconds)).collect();
+    let [theirs, early, ours] = [0, 1, 2].map(|side| {
         let mut times: Vec<f64> = rounds.iter().map(|round| round[side]).collect();
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]
@@ -60,8 +69,9 @@ fn report(name: &str, root: &Path) {
     let kilobytes: f64 = String::from_utf8_lossy(&output.stderr).lines().last().unwrap().parse().unwrap();
     let found = String::from_utf8_lossy(&output.stdout).lines().last().unwrap().to_owned();
     println!(
-        "{name}: {ours:.0} ms, ripgrep {theirs:.0} ms, {:.2}×, {:.0} MB. {found}",
+        "{name}: {ours:.0} ms, ripgrep {theirs:.0} ms ({:.2}×) or {early:.0} ms ({:.2}×), {:.0} MB. {found}",
         ours / theirs,
+        ours / early,
         kilobytes / 1024.0
     );
 }
