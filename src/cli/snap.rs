@@ -49,7 +49,7 @@ pub struct Arguments {
     /// The content offset at the release
     #[arg(long, value_parser = finite, allow_hyphen_values = true, required_unless_present = "target")]
     offset: Option<f64>,
-    /// Units a second; positive increases the offset
+    /// The speed that the app is told, in units a second; positive increases the offset
     #[arg(long, default_value = "0", value_parser = finite, allow_hyphen_values = true)]
     velocity: f64,
     /// Where the drag began [default: --offset]
@@ -112,7 +112,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         let message = "This is an Embla carousel, and only `--platform embla` plays its options.";
         warnings.push(Warning::new(Code::PropIgnored, message));
     }
-    let release = Release { offset, velocity, drag_start: drag_start.unwrap_or(offset) };
+    let release = Release { drag_start: drag_start.unwrap_or(offset), ..Release::new(offset, velocity) };
     // Offsets are those of the list as written, without a loop's clones.
     let is_looping = settings.r#loop && !settings.behaviour().is_native(platform);
     let mut run =
@@ -141,7 +141,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         ("Rests at", "restOffset", brief(round_to(rest, 2))),
         ("Item", "index", index.map_or_else(|| "none".to_owned(), |index| index.to_string())),
         ("Takes", "durationMs", duration(fling.duration_secs)),
-        ("Unsnapped", "projectedOffset", brief(round_to(fling.landing.projected, 2))),
+        ("Projected", "projectedOffset", brief(round_to(fling.landing.projected, 2))),
         (
             "Snap points",
             "snapPoints",
@@ -153,7 +153,8 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         ),
     ];
     let text = rows.map(|(label, key, value)| {
-        format!("{label:<13}{value}{}\n", if estimated.contains(&key) { " (estimate)" } else { "" })
+        let basis = platform.basis().filter(|_| estimated.contains(&key));
+        format!("{label:<13}{value}{}\n", basis.map(|basis| format!(" ({basis})")).unwrap_or_default())
     });
     let mut json = json!({
         "restOffset": tidy(rest), "index": index, "durationMs": round_to(fling.duration_secs * 1000.0, 1),

@@ -53,7 +53,7 @@ impl Launch {
 enum Path {
     Spring { oscillator: Oscillator, stop_secs: Option<f64> },
     Tween { easing: Easing, secs: f64 },
-    Coast { rate: f64 },
+    Coast { rate: f64, reach: f64 },
     Frames { fps: f64, states: Rc<[State]> },
 }
 
@@ -93,7 +93,16 @@ impl Flight {
             Kick::Given(velocity) => launch.from + velocity / rate,
             Kick::Configured | Kick::Inherited(_) => launch.to,
         };
-        Self { launch, end, rest_secs: Some(1000f64.ln() / rate), path: Path::Coast { rate } }
+        Self { launch, end, rest_secs: Some(1000f64.ln() / rate), path: Path::Coast { rate, reach: end - launch.from } }
+    }
+
+    /// A throw that slows exponentially at `rate` per second, and stops dead once it is down to `stop_speed`.
+    pub fn coast_until(stop_speed: f64, rate: f64, from: f64, velocity: f64) -> Self {
+        let slowing = (velocity.abs() / stop_speed).max(1.0);
+        let reach = velocity / rate;
+        let end = from + reach * (1.0 - 1.0 / slowing);
+        let launch = Launch { from, to: end, kick: Kick::Given(velocity) };
+        Self { launch, end, rest_secs: Some(slowing.ln() / rate), path: Path::Coast { rate, reach } }
     }
 
     /// Runs a stepped runtime. `step` gets each frame's index from 1 and gives its state and whether it is the last.
@@ -182,9 +191,9 @@ impl Flight {
                 let slope = (easing.at(after) - easing.at(before)) / (after - before);
                 State { value: from + (to - from) * easing.at(t), velocity: (to - from) * slope / length }
             }
-            Path::Coast { rate } => {
-                let covered = (self.end - from) * -(-rate * secs).exp_m1();
-                State { value: from + covered, velocity: rate * (self.end - from - covered) }
+            Path::Coast { rate, reach } => {
+                let covered = reach * -(-rate * secs).exp_m1();
+                State { value: from + covered, velocity: rate * (reach - covered) }
             }
             // The hair keeps a time that is exactly on a frame from rounding down to the one before.
             Path::Frames { fps, states } => states[((secs * fps + 1e-6) as usize).min(states.len() - 1)],

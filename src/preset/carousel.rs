@@ -108,6 +108,7 @@ impl CarouselSettings {
             is_looping: self.r#loop,
             autoplay_secs,
             reanimated: self.reanimated_carousel,
+            breadth: Some(self.breadth),
         }
     }
 

@@ -36,19 +36,12 @@ impl Glide {
         }
     }
 
-    /// Through what each frame shows, from `late_secs` after the first.
-    pub fn of_frames(frames: Vec<f64>, late_secs: f64, end: f64) -> Self {
-        Self::new((frames.len() - 1) as f64 / FPS - late_secs, end, move |secs| {
-            let place = (secs + late_secs).max(0.0) * FPS;
-            let [before, after] = [0, 1].map(|ahead| frames.get(place as usize + ahead).copied().unwrap_or(end));
+    /// Through offsets that follow one another `steps_per_sec` times a second, from `late_secs` after the first.
+    pub fn of_steps(offsets: Vec<f64>, steps_per_sec: f64, late_secs: f64, end: f64) -> Self {
+        Self::new((offsets.len() - 1) as f64 / steps_per_sec - late_secs, end, move |secs| {
+            let place = (secs + late_secs).max(0.0) * steps_per_sec;
+            let [before, after] = [0, 1].map(|ahead| offsets.get(place as usize + ahead).copied().unwrap_or(end));
             before + (after - before) * place.fract()
-        })
-    }
-
-    /// Slowing exponentially onto `to`, until half a unit is left.
-    pub fn exponential(from: f64, to: f64, time_constant: f64) -> Self {
-        Self::new(time_constant * (2.0 * (to - from).abs()).max(1.0).ln(), to, move |time| {
-            to - (to - from) * (-time / time_constant).exp()
         })
     }
 

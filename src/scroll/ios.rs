@@ -1,24 +1,35 @@
-//! iOS. React Native's choice of a stop is open source; UIKit's projection, paging and motion are estimates.
-
-use std::f64::consts::TAU;
+//! iOS: React Native's choice of a stop, which is open source. The motion to it is UIKit's.
 
 use super::glide::Glide;
+use super::uikit::{self, Coast, PagingSpring};
 use super::{Alignment, Landing, Release, Rule, Scroller, choose_offset};
-use crate::motion::{Oscillator, State};
 
 /// A slower release goes to the nearest page.
 const PAGING_SPEED: f64 = 300.0;
-const BOUNCE_RESPONSE_SECS: f64 = 0.575;
+/// That of today's iPhones, for a list that gives none.
+const USUAL_PIXEL_RATIO: f64 = 3.0;
 
 pub fn range(scroller: &Scroller) -> [f64; 2] {
     let [leading, trailing] = scroller.insets();
     [0.0 - leading, (scroller.content() - scroller.viewport + trailing).max(0.0 - leading)]
 }
 
-/// How far an unsnapped fling goes for each unit of speed, which is also its time constant.
-fn reach_secs(scroller: &Scroller) -> f64 {
-    let rate = scroller.rate().value(0.998, 0.99);
-    (rate / (1.0 - rate) / 1000.0).min(1e6)
+/// One of UIKit's two rates.
+pub fn rate(scroller: &Scroller) -> f64 {
+    uikit::played_rate(scroller.rate().value(uikit::NORMAL_RATE, uikit::FAST_RATE))
+}
+
+/// The release as the app is told of it.
+fn heeded(scroller: &Scroller, release: Release) -> Release {
+    let [low, high] = range(scroller);
+    let is_still = release.is_finger_speed
+        && (low..=high).contains(&release.offset)
+        && release.velocity.abs() < 1000.0 * uikit::STILL_SPEED;
+    Release { velocity: if is_still { 0.0 } else { release.velocity }, ..release }
+}
+
+fn coast(scroller: &Scroller, release: Release) -> Coast {
+    Coast { offset: release.offset, speed: release.velocity / 1000.0, rate: rate(scroller) }
 }
 
 /// What is subtracted from each multiple of the interval to give a stop.
@@ -31,8 +42,10 @@ pub fn grid_shift(scroller: &Scroller, interval: f64) -> f64 {
 }
 
 pub fn land(scroller: &Scroller, release: Release) -> Landing {
+    let release = heeded(scroller, release);
     let (Release { offset, velocity, .. }, [low, high]) = (release, range(scroller));
-    let projected = (offset + velocity * reach_secs(scroller)).clamp(low, high);
+    let coast = coast(scroller, release);
+    let projected = (offset + coast.reach()).clamp(low, high);
     // It guesses its axis from the content's width, so a short horizontal list is snapped the other way.
     let is_short = scroller.horizontal && scroller.content() <= scroller.viewport;
     let target = match scroller.rule() {
@@ -61,7 +74,7 @@ pub fn land(scroller: &Scroller, release: Release) -> Landing {
                 _ => page(place.ceil()),
             }
         }
-        _ => projected,
+        _ => coast.free_rest([low, high]),
     };
     Landing::new(projected, target.clamp(low, high))
 }
@@ -76,35 +89,17 @@ pub fn without_rubber_band(shown: f64, viewport: f64) -> f64 {
     viewport * shown / (0.55 * (viewport - shown.abs()).max(1e-3 * viewport))
 }
 
-fn spring_back(from: f64, to: f64, velocity: f64) -> Glide {
-    let oscillator = Oscillator::new(TAU / BOUNCE_RESPONSE_SECS, 1.0, State { value: from - to, velocity });
-    Glide::new(oscillator.settle_secs(0.5, None).unwrap_or(0.0), to, move |secs| to + oscillator.at(secs).value)
-}
-
-/// The curve onto a snapped stop is not published. This one leaves at the release's speed where it can.
-pub fn approach(release: Release, target: f64) -> Glide {
-    let time_constant =
-        if release.velocity == 0.0 { 0.1 } else { ((target - release.offset) / release.velocity).clamp(0.06, 0.5) };
-    Glide::exponential(release.offset, target, time_constant)
-}
-
-pub fn glide(scroller: &Scroller, release: Release, landing: Landing) -> Glide {
-    let (Release { offset, velocity, .. }, [low, high]) = (release, range(scroller));
-    if !(low..=high).contains(&offset) {
-        return if scroller.bounces { spring_back(offset, landing.rest, 0.0) } else { Glide::still(landing.rest) };
+/// `width` is the view's, whichever way it scrolls.
+pub fn glide(scroller: &Scroller, release: Release, landing: Landing, width: f64) -> Glide {
+    let (coast, range) = (coast(scroller, heeded(scroller, release)), range(scroller));
+    if scroller.rule() == Rule::Paging {
+        let spring = PagingSpring { width, pixel_ratio: scroller.pixel_ratio.unwrap_or(USUAL_PIXEL_RATIO) };
+        let limits = if scroller.bounces { [f64::MIN, f64::MAX] } else { range };
+        spring.glide(coast, landing.rest, limits)
+    } else if landing.rest == coast.free_rest(range) {
+        // That includes a fling into an end, which bounces even on a list that snaps.
+        coast.free_glide(range, scroller.bounces)
+    } else {
+        coast.glide_to(landing.rest)
     }
-    if scroller.rule() != Rule::Free {
-        return approach(release, landing.rest);
-    }
-    let reach = reach_secs(scroller);
-    let (unbounded, rest) = (offset + velocity * reach, landing.rest);
-    let coast = move |secs: f64| unbounded - velocity * reach * (-secs / reach).exp();
-    if rest == unbounded {
-        // It is taken to end at 10 pt/s, and what is left by then is spread over the glide.
-        let secs = reach * (velocity.abs() / 10.0).max(1.0).ln();
-        return Glide::new(secs, rest, move |time| coast(time) + (rest - coast(secs)) * time / secs);
-    }
-    let edge_speed = (unbounded - rest) / reach;
-    let to_edge = Glide::new(reach * (velocity / edge_speed).ln(), rest, coast);
-    if scroller.bounces { to_edge.then(spring_back(rest, rest, edge_speed)) } else { to_edge }
 }

@@ -19,6 +19,7 @@ mod scroller;
 mod stops;
 #[cfg(test)]
 mod tests;
+pub mod uikit;
 mod windows;
 
 use schemars::JsonSchema;
@@ -32,9 +33,7 @@ pub use reanimated::{ReanimatedOptions, SnapMode};
 pub use run::{Behaviour, Run};
 pub use scroller::{Alignment, Inset, Rate, RateName, Rule, Scroller};
 
-use crate::runtime::Player;
 use embla::{Engine, Track};
-use glide::Glide;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -61,6 +60,15 @@ impl Platform {
         ["iOS", "Android", "Windows", "Spring", "Embla"][self as usize]
     }
 
+    /// What the closed part of its motion rests on, if it has one.
+    pub fn basis(self) -> Option<&'static str> {
+        match self {
+            Self::Ios => Some("follows a published study"),
+            Self::Windows | Self::Spring => Some("estimate"),
+            Self::Android | Self::Embla => None,
+        }
+    }
+
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|platform| platform.name() == name)
     }
@@ -72,18 +80,24 @@ pub struct Release {
     /// Positive increases the offset.
     pub velocity: f64,
     pub drag_start: f64,
+    /// Whether `velocity` is the finger's own, and not yet what the app is told: iOS takes a slow finger for a still one.
+    pub is_finger_speed: bool,
 }
 
 impl Release {
     pub fn new(offset: f64, velocity: f64) -> Self {
-        Self { offset, velocity, drag_start: offset }
+        Self { offset, velocity, drag_start: offset, is_finger_speed: false }
+    }
+
+    pub fn of_finger(offset: f64, velocity: f64) -> Self {
+        Self { is_finger_speed: true, ..Self::new(offset, velocity) }
     }
 }
 
 /// Where a release ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Landing {
-    /// Where it would end with no snapping.
+    /// Where the platform expects it to end with no snapping.
     pub projected: f64,
     /// Where it first stops. Android may then move on.
     pub target: f64,
@@ -115,26 +129,13 @@ impl Scroller {
             Platform::Embla => Track::new(self, false).land(release),
             // JavaScript carousels choose a stop as iOS does, and always end on one.
             Platform::Spring => {
-                let Landing { projected, rest, .. } = ios::land(self, release);
+                let Landing { projected, rest, .. } = ios::land(self, Release { is_finger_speed: false, ..release });
                 let nearest_item =
                     || self.index_at(rest, platform).map_or(0.0, |index| self.offset_of(index, platform));
                 Landing::new(
                     projected,
                     if self.rule() == Rule::Free { nearest_item() } else { rest }.clamp(0.0, self.max_offset()),
                 )
-            }
-        }
-    }
-
-    /// The motion from a release to its landing. `player` is for [`Platform::Spring`].
-    fn glide(&self, platform: Platform, release: Release, landing: Landing, player: &Player) -> Glide {
-        match platform {
-            Platform::Ios => ios::glide(self, release, landing),
-            Platform::Android => android::glide(self, release, landing),
-            Platform::Windows => windows::glide(self, release, landing),
-            Platform::Spring => Glide::sprung(player, release.offset, landing.rest, release.velocity),
-            Platform::Embla => {
-                Engine::new(Track::new(self, false), release.offset).perform(0.0, |it| it.release(release)).1
             }
         }
     }

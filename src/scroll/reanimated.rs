@@ -64,7 +64,7 @@ fn coast(Release { mut offset, mut velocity, .. }: Release) -> Glide {
         offset += velocity / FPS;
         frames.push(offset);
     }
-    Glide::of_frames(frames, 0.0, offset)
+    Glide::of_steps(frames, FPS, 0.0, offset)
 }
 
 impl Pager {
@@ -97,7 +97,7 @@ impl Pager {
     }
 
     pub fn land(&self, release: Release) -> Landing {
-        let (Release { offset, velocity, drag_start }, coasted) = (release, coast(release).end);
+        let (Release { offset, velocity, drag_start, .. }, coasted) = (release, coast(release).end);
         // JavaScript rounds a half up, and the library's offsets are negative.
         let projected = ((offset + REACH_SECS * velocity) / self.size - 0.5).ceil();
         let page = match self.options.snap_mode {

@@ -55,7 +55,8 @@ fn free_flings_go_as_far_and_take_as_long_as_on_the_platform() {
     for (velocity, ios, android, secs) in
         [(500.0, 250.0, 58.0, 0.333), (2000.0, 998.0, 647.0, 0.925), (4000.0, 1996.0, 2157.0, 1.541)]
     {
-        let [on_ios, on_android, _] = rests(&json!({}), 0.0, velocity);
+        let [on_ios, on_android, _] =
+            Platform::NATIVE.map(|platform| list(&json!({})).land(platform, Release::new(0.0, velocity)).projected);
         assert!((on_ios - ios).abs() <= 1.0 && (on_android - android).abs() <= 1.0, "{on_ios} {on_android}");
         let fling = Run::new(Platform::Android, &list(&json!({})), Behaviour::default(), 0.0).release(
             0.0,
@@ -63,6 +64,93 @@ fn free_flings_go_as_far_and_take_as_long_as_on_the_platform() {
             &Preset::default().player(),
         );
         assert!((fling.duration_secs - secs).abs() < 0.002, "{fling:?}");
+    }
+}
+
+/// One release on a list of its own.
+fn released(platform: Platform, props: &Value, release: Release) -> (Run, Fling) {
+    let behaviour = Behaviour { breadth: Some(390.0), ..Behaviour::default() };
+    let mut run = Run::new(platform, &list(props), behaviour, 0.0);
+    let fling = run.release(0.0, release, &Preset::default().player());
+    (run, fling)
+}
+
+/// Traces of the iOS 27 simulator at 60 Hz, from the study that `uikit` credits.
+#[test]
+fn ios_moves_within_a_point_and_two_frames_of_the_published_traces() {
+    struct Trace {
+        release: (f64, f64),
+        stop: Option<f64>,
+        /// A release that comes a frame after the last move takes its first step at once.
+        first_frame: usize,
+        frames: usize,
+        every: usize,
+        offsets: &'static [f64],
+        rest: f64,
+    }
+    #[rustfmt::skip]
+    let traces = [
+        Trace { release: (10690.0, 2657.0), stop: None, first_frame: 0, frames: 169, every: 6, rest: 12011.0,
+            offsets: &[10690.0, 10930.7, 11127.3, 11288.7, 11420.3, 11528.3, 11617.0, 11689.3] },
+        Trace { release: (20.0, 0.0), stop: Some(0.0), first_frame: 0, frames: 25, every: 1, rest: 0.0,
+            offsets: &[20.0, 15.7, 12.3, 10.0, 8.0, 6.3, 5.0, 4.3, 3.3, 3.0, 2.3, 2.0] },
+        Trace { release: (170.67, -329.0), stop: Some(0.0), first_frame: 1, frames: 108, every: 6, rest: 0.0,
+            offsets: &[165.0, 134.0, 109.0, 88.3, 71.3, 57.7, 46.3, 37.0, 29.3] },
+        Trace { release: (510.0, -3479.0), stop: None, first_frame: 0, frames: 57, every: 6, rest: 0.0,
+            offsets: &[510.0, 195.0, -48.3, -77.7, -46.7, -22.7, -10.0, -4.0, -1.7, -0.7] },
+        // Let go beyond the start, and sent to a stop short of its projection.
+        Trace { release: (-175.33, -1293.36), stop: None, first_frame: 0, frames: 45, every: 6, rest: 0.0,
+            offsets: &[-175.3, -107.7, -52.7, -23.3, -9.7, -4.0, -1.7, -0.7] },
+        Trace { release: (188.67, -329.0), stop: Some(52.0), first_frame: 1, frames: 91, every: 6, rest: 52.0,
+            offsets: &[183.3, 155.0, 132.7, 115.0, 101.0, 90.0, 81.3, 74.3, 68.7, 64.3, 61.0, 58.3, 56.0, 54.3, 53.0] },
+    ];
+    for Trace { release: (offset, velocity), stop, first_frame, frames, every, offsets, rest } in traces {
+        let stops: Vec<f64> = stop.into_iter().flat_map(|stop| [stop, 5000.0]).collect();
+        let props = json!({ "itemCount": 100, "snapToOffsets": stops, "snapToStart": stop == Some(0.0) });
+        let (run, fling) = released(Platform::Ios, &props, Release::new(offset, velocity));
+        for (index, traced) in offsets.iter().enumerate() {
+            let ours = run.offset_at((first_frame + index * every) as f64 / 60.0);
+            assert!((ours - traced).abs() <= 1.0, "from {offset}: {ours} for {traced}");
+        }
+        let last_frame = (first_frame + frames - 1) as f64;
+        assert!((fling.duration_secs * 60.0 - last_frame).abs() <= 2.0, "from {offset}: {fling:?}");
+        assert!((fling.landing.rest - rest).abs() <= 1.0, "from {offset}: {fling:?}");
+    }
+}
+
+#[test]
+fn an_ios_page_turns_in_546_ms_by_the_views_width_and_a_fast_card_in_660() {
+    let ms = |props: Value, offset, velocity| {
+        released(Platform::Ios, &props, Release::new(offset, velocity)).1.duration_secs * 1000.0
+    };
+    let across = ms(json!({ "itemSize": 390, "gap": 0, "pagingEnabled": true }), 100.0, 500.0);
+    assert!((across - 546.0).abs() <= 1.0, "{across}");
+    let tall = json!({ "horizontal": false, "viewport": 844, "itemSize": 844, "gap": 0, "pagingEnabled": true });
+    assert_eq!(ms(tall, 844.0 - 290.0, 500.0), across);
+    let card = ms(json!({ "snapToInterval": 328, "decelerationRate": "fast" }), 100.0, 500.0);
+    assert!((card - 660.0).abs() <= 10.0, "{card}");
+}
+
+#[test]
+fn ios_has_two_rates_and_takes_a_slow_finger_for_a_still_one() {
+    let on_ios = |rate: Value| rests(&json!({ "decelerationRate": rate }), 0.0, 2000.0)[0];
+    assert_eq!([0.0, 0.9, 0.9939].map(|rate| on_ios(rate.into())), [on_ios("fast".into()); 3]);
+    assert_eq!([0.994, 0.9999, 7.0].map(|rate| on_ios(rate.into())), [on_ios("normal".into()); 3]);
+
+    let cards = list(&json!({})).centred();
+    let rest = |platform, release| cards.land(platform, release).rest;
+    assert_eq!([240.0, 260.0].map(|speed| rest(Platform::Ios, Release::of_finger(40.0, speed))), [0.0, 320.0]);
+    assert_eq!(rest(Platform::Ios, Release::new(40.0, 240.0)), 320.0);
+    // 195 px/s, which the other phones heed.
+    let dragged = |platform| played(platform, &cards, Behaviour::default(), vec![swipe(0.05)]).offset_at(9.0);
+    assert_eq!([Platform::Ios, Platform::Android, Platform::Spring].map(dragged), [0.0, 320.0, 320.0]);
+}
+
+#[test]
+fn windows_reaches_any_stop_within_600_ms() {
+    for (offset, velocity) in [(100.0, 0.0), (100.0, 500.0), (170.0, 40.0), (100.0, 8000.0), (-60.0, 0.0)] {
+        let (_, fling) = released(Platform::Windows, &json!({ "snapToInterval": 320 }), Release::new(offset, velocity));
+        assert!((0.2..=0.6).contains(&fling.duration_secs), "{fling:?}");
     }
 }
 
@@ -158,6 +246,13 @@ fn each_misconfiguration_is_found_with_its_figure_and_its_fix_removes_it() {
             "drift 15 px a stop, 45 px by the last",
         ),
         (but(json!({ "decelerationRate": 0 })), Code::DecelerationRate, "and to the end of the list on Windows"),
+        (but(json!({ "decelerationRate": 0 })), Code::DecelerationRate, "goes 198 px on iOS"),
+        (but(json!({ "decelerationRate": 0.9 })), Code::DecelerationRate, "plays this one as “fast”"),
+        (
+            but(json!({ "decelerationRate": 0.995, "disableIntervalMomentum": false })),
+            Code::SkipsItems,
+            "577 px/s on iOS",
+        ),
         (but(json!({ "itemSize": 250.1, "pixelRatio": 3 })), Code::LoopFraction, "810.3 px on screen"),
         (but(json!({ "snapToAlignment": "center" })), Code::SnapOffCentre, "35 px off"),
         (but(json!({ "paddingEnd": 0 })), Code::CardOutOfReach, "45 px more trailing"),
@@ -251,6 +346,17 @@ proptest! {
             prop_assert!(is_free || stops.iter().any(|stop| (stop - rest).abs() < 0.5), "{platform:?} rests at {rest}");
         }
         prop_assert!(diagnose(&scroller, Behaviour::default(), &[release]).iter().all(|finding| !finding.warning.message.contains("NaN")));
+    }
+
+    #[test]
+    fn ios_never_jumps(interval in prop::option::of(40.0..700.0), flags in any::<[bool; 2]>(), offset in -150.0..2940.0, velocity in -6000.0..6000.0f64) {
+        let rate = if flags[0] { "fast" } else { "normal" };
+        let props = json!({ "snapToInterval": interval, "pagingEnabled": flags[1], "decelerationRate": rate });
+        let (run, fling) = released(Platform::Ios, &props, Release::new(offset, velocity));
+        let offsets: Vec<f64> = (0..=(fling.duration_secs * 1000.0) as u32 + 1).map(|ms| run.offset_at(f64::from(ms) / 1000.0)).collect();
+        prop_assert!((offsets[0] - offset).abs() < 1e-6 && fling.duration_secs < 4.0, "{fling:?}");
+        // The fastest start is that for a stop 700 px beyond the reach of a `fast` fling.
+        prop_assert!(offsets.array_windows().all(|[a, b]| (b - a).abs() < velocity.abs() / 1000.0 + 7.5), "{fling:?}");
     }
 
     #[test]

@@ -1,12 +1,14 @@
 //! react-native-windows. Its stops are open source; the compositor's projection and motion are estimates.
 
 use super::glide::Glide;
-use super::{Alignment, Landing, Release, Rule, Scroller, ios};
+use super::{Alignment, Landing, Release, Rule, Scroller};
 
 /// Inertia ends at this speed.
 const REST_SPEED: f64 = 30.0;
 /// How far a lone stop attracts.
 const LONE_REACH: f64 = 50.0;
+/// The longest that the move onto a stop is taken to last.
+const MAX_SNAP_SECS: f64 = 0.6;
 
 /// Per second. A larger rate stops sooner here, and both names mean the default.
 fn decay(scroller: &Scroller) -> f64 {
@@ -53,11 +55,15 @@ pub fn land(scroller: &Scroller, release: Release) -> Landing {
 }
 
 pub fn glide(scroller: &Scroller, release: Release, landing: Landing) -> Glide {
-    let is_coasting =
-        landing.rest == landing.projected && (0.0..scroller.max_offset()).contains(&landing.rest) && landing.rest > 0.0;
-    if is_coasting && decay(scroller) > 1.0 {
-        Glide::exponential(release.offset, landing.rest, 1.0 / decay(scroller))
-    } else {
-        ios::approach(release, landing.rest)
+    let (Release { offset, velocity, .. }, rest, decay) = (release, landing.rest, decay(scroller));
+    let is_unsnapped = rest == landing.projected && rest > 0.0 && rest < scroller.max_offset();
+    if is_unsnapped {
+        let secs = (velocity.abs() / REST_SPEED).max(1.0).ln() / decay;
+        return Glide::new(secs, rest, move |time| offset - velocity / decay * (-decay * time).exp_m1());
     }
+    // The curve onto a stop is not published. This one slows exponentially, until half a unit is left.
+    let travel = rest - offset;
+    let time_constants = (2.0 * travel.abs()).max(1.0).ln();
+    let secs = (time_constants / decay).min(MAX_SNAP_SECS);
+    Glide::new(secs, rest, move |time| rest - travel * (-time_constants * time / secs).exp())
 }

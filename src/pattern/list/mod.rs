@@ -14,6 +14,7 @@ pub use reveal::{Keyframe, Reveal, Transform};
 use super::parts::{Chase, Event, Gesture, Motor, Script, Value, events, resisted, rubber_band};
 use super::{PHONE, Pattern};
 use crate::motion::{Start, State, Take};
+use crate::scroll::uikit;
 
 /// The height of the view, and the space around and between rows.
 pub const VIEWPORT: f64 = 604.0;
@@ -23,8 +24,10 @@ pub const PILE_DEPTH: f64 = 3.0;
 pub const PILE_PEEK: f64 = 9.0;
 /// The room that is left at each edge for a pile.
 pub const MARGIN: f64 = 28.0;
-/// iOS's normal deceleration of 0.998, per second, and the give of its rubber band.
-const SLOWING_RATE: f64 = 2.0;
+/// iOS's normal deceleration and its two speeds, per second, and the give of its rubber band.
+const SLOWING_RATE: f64 = 1000.0 * (1.0 - uikit::NORMAL_RATE) / uikit::NORMAL_RATE;
+const STILL_SPEED: f64 = 1000.0 * uikit::STILL_SPEED;
+const STOP_SPEED: f64 = 1000.0 * uikit::STOP_SPEED;
 const EDGE_GIVE: f64 = 0.55;
 const MOST_REVEALED: usize = 96;
 const FREE_OVERSCROLL: f64 = 200.0;
@@ -146,7 +149,7 @@ impl Fling {
             Some(px) if self.hits_end => {
                 format!("It coasted {px:.0} px to an end, where the spring took over its speed.")
             }
-            Some(0.0) => "It stayed: the finger had stopped before it let go.".to_owned(),
+            Some(0.0) => format!("It stayed: iOS takes a finger under {} px/ms for a still one.", uikit::STILL_SPEED),
             Some(px) => format!("It coasts {px:.0} px, keeping 0.998 of its speed each millisecond."),
         }
     }
@@ -279,17 +282,20 @@ impl List {
         let shown = move |[_, y]: [f64; 2]| resisted(start, -y, [0.0, most], |it| rubber_band(it, VIEWPORT, EDGE_GIVE));
         let (dropped, velocity) = (shown(gesture.moved()), -1000.0 * gesture.velocity()[1]);
         self.offset.hold(gesture.map(shown));
-        let unbounded = dropped + velocity / SLOWING_RATE;
-        let edge = unbounded.clamp(0.0, most);
-        let coast = (0.0..=most).contains(&dropped).then_some((edge - dropped).abs());
-        self.flings.push(Fling { secs: released, speed: velocity.abs() / 1000.0, coast, hits_end: edge != unbounded });
-        if coast.is_none() {
+        let speed = velocity.abs() / 1000.0;
+        if !(0.0..=most).contains(&dropped) {
+            self.flings.push(Fling { secs: released, speed, coast: None, hits_end: true });
             return self.offset.release(released, dropped.clamp(0.0, most), 0.0, motor);
         }
-        self.offset.coast(released, velocity, SLOWING_RATE);
-        if edge != unbounded {
-            let edge_velocity = (unbounded - edge) * SLOWING_RATE;
-            self.offset.release(released + (velocity / edge_velocity).ln() / SLOWING_RATE, edge, edge_velocity, motor);
+        let velocity = if velocity.abs() < STILL_SPEED { 0.0 } else { velocity };
+        self.offset.coast(released, velocity, SLOWING_RATE, STOP_SPEED);
+        let unbounded = self.offset.target(released);
+        let rest = unbounded.clamp(0.0, most);
+        let hits_end = rest != unbounded;
+        self.flings.push(Fling { secs: released, speed, coast: Some((rest - dropped).abs()), hits_end });
+        if hits_end {
+            let edge_velocity = velocity - (rest - dropped) * SLOWING_RATE;
+            self.offset.release(released + (velocity / edge_velocity).ln() / SLOWING_RATE, rest, edge_velocity, motor);
         }
     }
 }

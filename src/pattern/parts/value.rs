@@ -128,11 +128,11 @@ impl Value {
         self.fly(secs, secs, target, Kick::Given(velocity * self.unit), motor);
     }
 
-    /// Lets go into an exponential slowing at `rate` a second.
-    pub fn coast(&mut self, secs: f64, velocity: f64, rate: f64) {
+    /// Lets go into an exponential slowing at `rate` a second, which ends at `stop_speed`.
+    pub fn coast(&mut self, secs: f64, velocity: f64, rate: f64, stop_speed: f64) {
         let from = self.track.at(secs).value;
-        let flight = Flight::coast(rate, Launch { from, to: from, kick: Kick::Given(velocity * self.unit) });
-        let rest = secs + if velocity == 0.0 { 0.0 } else { flight.rest_secs.unwrap_or(0.0) };
+        let flight = Flight::coast_until(stop_speed * self.unit.abs(), rate, from, velocity * self.unit);
+        let rest = secs + flight.rest_secs.unwrap_or(0.0);
         self.ask(Move { asked: secs, start: secs, rest, target: flight.end / self.unit });
         self.track.launch(secs, flight);
     }

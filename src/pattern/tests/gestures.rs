@@ -172,14 +172,20 @@ fn a_list_of_a_million_springs_to_an_index_and_mounts_a_screenful() {
 }
 
 #[test]
-fn a_fling_coasts_half_its_speed_and_meets_an_end_with_no_jolt() {
-    let fling = || script().flick(MIDDLE, [0.0, -200.0], 100.0);
-    assert_near(play::<List>(&list::Settings::default(), fling()).offset.at(END), 200.0 + 1000.0);
-    // Twelve rows end at 640, which is reached at 2000 − 2 × 440 px/s.
-    let short: List = play(&list::Settings { rows: 12, ..Default::default() }, fling());
-    let reached = 0.2 + (2000f64 / 1120.0).ln() / 2.0;
+fn a_fling_coasts_as_on_ios_and_meets_an_end_with_no_jolt() {
+    // The published trace of UIKit: 1321 pt in 168 frames, from 2657 pt/s.
+    let traced: List = play(&list::Settings::default(), script().flick(MIDDLE, [0.0, -265.7], 100.0));
+    assert!((traced.offset.at(END) - 265.7 - 1321.0).abs() < 1.0);
+    assert!((traced.offset.end_secs() - 0.2 - 168.0 / 60.0).abs() < 2.0 / 60.0);
+    let slow: List = play(&list::Settings::default(), script().flick(MIDDLE, [0.0, -24.0], 100.0));
+    assert_near(slow.offset.at(END), 24.0);
+    // Twelve rows end at 640, and each of the 440 px to there takes 2.004 px/s off the speed.
+    let short: List =
+        play(&list::Settings { rows: 12, ..Default::default() }, script().flick(MIDDLE, [0.0, -200.0], 100.0));
+    let edge_speed = 2000.0 - 440.0 / 0.499;
+    let reached = 0.2 + 0.499 * f64::ln(2000.0 / edge_speed);
     for secs in [reached - 1e-9, reached + 1e-9] {
-        assert_near(short.offset.state(secs).velocity, 1120.0);
+        assert_near(short.offset.state(secs).velocity, edge_speed);
     }
     assert_eq!(short.offset.at(END), 640.0);
 }

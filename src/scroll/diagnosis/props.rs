@@ -3,7 +3,7 @@
 use super::geometry::sorted_offsets;
 use super::{Finding, px};
 use crate::motion::bisect;
-use crate::scroll::{Inset, Platform, Rate, RateName, Release, Rule, Scroller, android};
+use crate::scroll::{Inset, Platform, Rate, RateName, Release, Rule, Scroller, android, ios, uikit};
 use crate::warning::Code;
 
 const FAST: Option<Rate> = Some(Rate::Named(RateName::Fast));
@@ -28,7 +28,7 @@ fn skipping_speed(scroller: &Scroller, platform: Platform) -> Option<f64> {
         .first_chunk()
         .copied()?;
     let holds = |speed: f64| {
-        scroller.land(platform, Release::new(first + (second - first) / 10.0, speed)).target <= second + 1.0
+        scroller.land(platform, Release::of_finger(first + (second - first) / 10.0, speed)).target <= second + 1.0
     };
     (!holds(MAX_SPEED)).then(|| bisect(0.0, MAX_SPEED, holds))
 }
@@ -45,6 +45,9 @@ fn skipping(scroller: &Scroller, shown: &[Platform]) -> Option<Finding> {
         }
         Rule::Interval(_) if scroller.rate() == Rate::Named(RateName::Normal) => {
             ("At the default deceleration a fling glides far", &Platform::NATIVE[..2])
+        }
+        Rule::Interval(_) if ios::rate(scroller) == uikit::NORMAL_RATE => {
+            ("iOS plays this rate as the default, at which a fling glides far", &[Platform::Ios][..])
         }
         _ => return None,
     };
@@ -93,7 +96,7 @@ fn long_last_stretch(scroller: &Scroller) -> Option<Finding> {
 
 fn numeric_rate(scroller: &Scroller, shown: &[Platform], is_shared: bool) -> Option<Finding> {
     let Rate::Number(rate) = scroller.rate() else { return None };
-    let message = if (0.0..1.0).contains(&rate) {
+    let mut message = if (0.0..1.0).contains(&rate) {
         let list = Scroller {
             viewport: 1.0,
             item_count: 1,
@@ -115,12 +118,14 @@ fn numeric_rate(scroller: &Scroller, shown: &[Platform], is_shared: bool) -> Opt
             others.join(", ")
         )
     } else {
-        format!(
-            "A `decelerationRate` of {rate} is outside 0 to 1: a fling never slows on one platform and never moves on another."
-        )
+        format!("A `decelerationRate` of {rate} is outside 0 to 1, where a fling may never slow or never move.")
     };
-    let (label, name) =
-        if rate > 0.994 { ("Use “normal”", RateName::Normal) } else { ("Use “fast”", RateName::Fast) };
+    let (name, word) =
+        if ios::rate(scroller) == uikit::NORMAL_RATE { (RateName::Normal, "normal") } else { (RateName::Fast, "fast") };
+    if shown.contains(&Platform::Ios) && rate != ios::rate(scroller) {
+        message = format!("{message} iOS has only two rates, and plays this one as “{word}”.");
+    }
+    let label = format!("Use “{word}”");
     Some(
         Finding::new(Code::DecelerationRate, message)
             .fixed_by(label, Scroller { deceleration_rate: Some(Rate::Named(name)), ..scroller.clone() }),

@@ -101,7 +101,7 @@ impl Engine {
         while ahead.steps_due.is_some() && (ahead.trace.len() as f64) < MAX_FLIGHT_SECS * FPS {
             ahead.show_frame();
         }
-        (outcome, Glide::of_frames(ahead.trace, secs - first_secs, self.track.bounded(ahead.target)))
+        (outcome, Glide::of_steps(ahead.trace, FPS, secs - first_secs, self.track.bounded(ahead.target)))
     }
 
     pub fn scroll_to(&mut self, offset: f64) {
@@ -133,7 +133,10 @@ impl Engine {
         }
         let is_measured = end_secs > anchor.0 && end_secs - last.0 <= MEMORY_SECS;
         let velocity = if is_measured { ((last.1 - anchor.1) / (end_secs - anchor.0)).clamp(-1e6, 1e6) } else { 0.0 };
-        (Release { offset: self.target, velocity, drag_start: self.track.stop(self.selected) }, self.let_go(velocity))
+        (
+            Release { drag_start: self.track.stop(self.selected), ..Release::of_finger(self.target, velocity) },
+            self.let_go(velocity),
+        )
     }
 
     /// A release with no drag before it: the body is taken to keep pace with the finger.

@@ -5,7 +5,7 @@ use crate::motion::{Oscillator, State, held_at};
 use crate::runtime::Player;
 use crate::scroll::glide::Glide;
 use crate::scroll::reanimated::Pager;
-use crate::scroll::{Landing, Library, Platform, Release, android, ios, library};
+use crate::scroll::{Landing, Library, Platform, Release, android, ios, library, windows};
 
 /// The speed at the last sample, as Android finds it: a parabola fitted to the last 100 ms.
 fn release_velocity(samples: &[(f64, f64)]) -> f64 {
@@ -52,7 +52,7 @@ impl Run {
             &mut Mover::Pager(pager) => self.drag_pages(pager, finger, drag_start),
             Mover::Native => self.drag_list(finger, drag_start),
         };
-        self.release(end_secs, Release { offset, velocity, drag_start }, player);
+        self.release(end_secs, Release { drag_start, ..Release::of_finger(offset, velocity) }, player);
         end_secs
     }
 
@@ -125,10 +125,9 @@ impl Run {
         let glide = match (&mut self.mover, self.behaviour.library) {
             (Mover::Embla(engine), _) => engine.perform(secs, |engine| engine.release(release)).1,
             (Mover::Pager(pager), _) if self.platform != Platform::Spring => pager.glide(release, landing),
-            (_, Library::ScrollView) => self.scroller.glide(self.platform, release, landing, player),
+            (_, Library::ScrollView) => self.native_glide(release, landing, player),
             (_, Library::SnapCarouselMomentum) if self.platform != Platform::Spring => {
-                let coast =
-                    self.scroller.glide(self.platform, release, Landing::new(landing.target, landing.target), player);
+                let coast = self.native_glide(release, Landing::new(landing.target, landing.target), player);
                 coast.then(self.scroll_to(landing.target, landing.rest, 0.0, player))
             }
             _ => self.scroll_to(release.offset, landing.rest, release.velocity, player),
@@ -136,6 +135,21 @@ impl Run {
         let fling = self.note(Fling { secs, release, landing, duration_secs: glide.secs });
         self.follow(secs, glide);
         fling
+    }
+
+    /// The motion from a release to its landing, on a list that no library moves.
+    fn native_glide(&self, release: Release, landing: Landing, player: &Player) -> Glide {
+        let scroller = &self.scroller;
+        match self.platform {
+            Platform::Ios => {
+                let width = self.behaviour.breadth.filter(|_| !scroller.horizontal).unwrap_or(scroller.viewport);
+                ios::glide(scroller, release, landing, width)
+            }
+            Platform::Android => android::glide(scroller, release, landing),
+            Platform::Windows => windows::glide(scroller, release, landing),
+            // Embla's own engine takes its releases before they come here.
+            Platform::Spring | Platform::Embla => Glide::sprung(player, release.offset, landing.rest, release.velocity),
+        }
     }
 
     /// Keeps a fling, with its offsets in an endless list's first turn.

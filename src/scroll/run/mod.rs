@@ -24,6 +24,8 @@ pub struct Behaviour {
     /// The time between its steps, if it is on.
     pub autoplay_secs: Option<f64>,
     pub reanimated: ReanimatedOptions,
+    /// The screen's length across the list, if it is known.
+    pub breadth: Option<f64>,
 }
 
 impl Behaviour {

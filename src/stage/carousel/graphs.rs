@@ -67,7 +67,7 @@ pub fn paint_offsets(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
 /// Each phone's last release, at another speed.
 fn item_after(run: &Run, secs: f64, velocity: f64) -> Option<u32> {
     let release = run.fling_at(secs).map_or_else(|| Release::new(run.heading_at(secs), 0.0), |fling| fling.release);
-    run.item_at(run.land(Release { velocity, ..release }).rest)
+    run.item_at(run.land(Release { velocity, is_finger_speed: true, ..release }).rest)
 }
 
 pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {

@@ -13,6 +13,8 @@ use crate::ui::{Axis, Paint, Palette, Plot, Tip, Type, card};
 
 /// The most of a long list that is shown at once, in strides or viewports, whichever is longer.
 const MOST_SHOWN: f64 = 12.0;
+const BASIS: &str = "Apple's and Microsoft's scrolling is closed. The iPhone follows a published study of iOS 27, and \
+    Windows is an estimate.";
 const GRIP: f32 = 7.0;
 /// An interval with more stops than this is not turned into offsets when one is added.
 const MOST_CONVERTED: usize = 200;
@@ -188,7 +190,9 @@ impl<'a> Ruler<'a> {
         let (painter, palette) = (ui.painter(), Palette::of(ui));
         card(painter, self.card, "Ruler", palette);
         let mut right = pos2(self.card.right() - 12.0, self.card.top() + 17.0);
-        right.x = painter.label(right, Align2::RIGHT_CENTER, "≈ estimate", Type::Small, palette.subdued).left() - 12.0;
+        let legend = painter.label(right, Align2::RIGHT_CENTER, "≈ not measured", Type::Small, palette.subdued);
+        ui.interact(legend, Id::unique("carousel basis"), Sense::hover()).tip(BASIS);
+        right.x = legend.left() - 12.0;
         for (mark, label) in [
             (Mark::Landing, "landing"),
             (Mark::Projection, "unsnapped"),

@@ -31,11 +31,15 @@ fn phones_ui(ui: &mut Ui, shown: &[Platform], has_label: bool) -> Option<Request
         Button::icon(Icon::Smartphone, label)
     };
     let button = button.tooltip("Which phones are shown and diagnosed. One or two are drawn large.").show(ui);
-    dropdown(&button, 190.0, |ui| {
+    dropdown(&button, 250.0, |ui| {
         for platform in Platform::ALL {
             let item = MenuItem {
                 label: platform.title(),
-                detail: if platform == Platform::Embla { "the web" } else { "" },
+                detail: match platform {
+                    Platform::Ios | Platform::Windows => platform.basis().unwrap_or_default(),
+                    Platform::Embla => "the web",
+                    Platform::Android | Platform::Spring => "",
+                },
                 is_checked: Some(shown.contains(&platform)),
                 is_disabled: shown == [platform],
                 ..MenuItem::default()
