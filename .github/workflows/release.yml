@@ -1,4 +1,4 @@
-# Builds the installers for a tag such as v0.2.0, and puts them in a draft release. They are not signed.
+# Builds the installers for a tag such as v0.2.0, and puts them in a draft release. No certificate signs them.
 #
 # NOT YET RUN: nobody has seen this workflow pass.
 name: Release
