@@ -142,5 +142,7 @@ export const cases: Record<RuntimeName, Move[]> = {
     move({ bounce: -0.6, stiffness: 9 }),
     move({ duration: 30 }),
     move({ stiffness: 50_000, damping: 100 }),
+    move(physics(20_000, 3_000_000, 150_000)),
+    move({ bounce: 0, duration: 12_000 }, { fps: 30 }),
   ],
 };

@@ -12,6 +12,7 @@ mod clip;
 mod export;
 mod fit;
 mod gpu;
+mod interrupt;
 mod mesh;
 mod morph;
 mod motion;
@@ -30,8 +31,9 @@ mod tracking;
 mod ui;
 mod warning;
 
-/// The licence, and the notices of the fonts that the executable holds.
-const NOTICE: &str = include_str!("../NOTICE");
+/// The licence, and the notices of the fonts and crates that the executable holds.
+const NOTICE: &str =
+    concat!(include_str!("../NOTICE"), "\n\n======== Crates ========\n\n", include_str!("../packaging/NOTICE-CRATES"));
 
 /// Runs springlab with this process's arguments, and gives its exit status.
 #[must_use]

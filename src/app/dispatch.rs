@@ -128,10 +128,15 @@ impl App {
             }
             Command::CopyCode => self.copy_code(ctx),
             Command::CopyJson => {
-                ctx.copy_text(self.history.current.preset.to_json());
+                let document = &self.history.current;
+                ctx.copy_text(document.preset.shared_from(document.path()).to_json());
                 self.toasts.add(Tone::Info, "Copied the preset JSON.");
             }
-            Command::Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::Paste => {
+                if !self.paste_files() {
+                    ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
+                }
+            }
             Command::PinCurrent => self.pin(self.pin_of_current()),
             Command::TogglePin(origin) => self.toggle_pin(&origin),
             Command::Unpin(index) => drop(self.settings.pins.remove(index)),

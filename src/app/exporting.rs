@@ -116,7 +116,7 @@ impl App {
         let subject = if let Some(export) = of_stage {
             Subject::OfStage([export.title, export.extension], Box::new(preset.clone()))
         } else if scope == Scope::Current {
-            let mut preset = Box::new(preset.clone());
+            let mut preset = Box::new(preset.shared_from(self.history.current.path()));
             if target != Target::Preset {
                 // Recording a take should not redo the export on every frame.
                 preset.stages = Stages::default();
@@ -142,7 +142,7 @@ impl App {
                 Subject::Library(..) => {
                     let entries = self.shelf.entries.iter().filter(|entry| scope == Scope::All || entry.is_own());
                     Some(Ok(export::many(
-                        &entries.map(|entry| entry.preset.clone()).collect::<Vec<_>>(),
+                        &entries.map(|entry| entry.preset.shared_from(None)).collect::<Vec<_>>(),
                         target,
                         options,
                     )))
@@ -169,6 +169,9 @@ impl App {
                 ctx.copy_text(export.code);
                 match export.warnings.first() {
                     Some(warning) => self.toasts.add(Tone::Warning, format!("Copied: {title}. {}", warning.message)),
+                    None if let [note] = &export.notes[..] => {
+                        self.toasts.add(Tone::Info, format!("Copied: {title}. {note}"));
+                    }
                     None => self.toasts.add(Tone::Info, format!("Copied: {title}.")),
                 }
             }
@@ -185,9 +188,19 @@ impl App {
         format!("{}.{}", library::file_stem(name), self.export_title_and_extension().1)
     }
 
+    pub(super) fn is_exporting_own_preset(&self) -> bool {
+        self.export_target() == Target::Preset
+            && self.exporting.scope == Scope::Current
+            && self.stage_export().is_none()
+    }
+
     pub(super) fn save_code(&mut self, path: &Path) -> Result<(), String> {
-        let export = self.prepared_export().export.as_ref().map_err(ToString::to_string)?;
-        file::write_atomically(path, &export.code).map_err(|error| format!("{error}."))?;
+        let code = if self.is_exporting_own_preset() {
+            self.history.current.preset.saved_at(path).to_json()
+        } else {
+            self.prepared_export().export.as_ref().map_err(ToString::to_string)?.code.clone()
+        };
+        file::write_atomically(path, &code).map_err(|error| format!("{error}."))?;
         self.toasts.add(Tone::Info, format!("Saved {}.", path.file_name().unwrap_or_default().display()));
         Ok(())
     }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use egui::Context;
 
 use super::App;
+use super::clipboard::files_named_by;
 use super::command::Command;
 use super::dialogs::PathPurpose;
 use super::document::{Document, Origin};
@@ -21,23 +22,11 @@ use crate::snippet::Found;
 use crate::stage::{self, carousel};
 use crate::text::fault_in;
 use crate::text::file;
+use crate::text::path::canonical;
 use crate::ui::Tone;
 use crate::warning::Warning;
 
 const MAX_RECENT: usize = 8;
-
-/// The files that `text` names, if it does nothing else: paths or `file:` addresses, as a file manager copies them.
-fn copied_files(text: &str) -> Option<Vec<PathBuf>> {
-    let file = |line: &str| {
-        let decoded = line
-            .strip_prefix("file://")
-            .map(|address| percent_encoding::percent_decode_str(address).decode_utf8_lossy());
-        Some(PathBuf::from(decoded.as_deref().unwrap_or(line)))
-            .filter(|path| path.is_absolute() && (path.is_file() || (path.is_dir() && path.parent().is_some())))
-    };
-    let paths: Vec<PathBuf> = text.trim().lines().map(str::trim).map(file).collect::<Option<_>>()?;
-    (!paths.is_empty()).then_some(paths)
-}
 
 impl App {
     /// Two shapes that come together are the two ends of a morph.
@@ -116,7 +105,7 @@ impl App {
         let describe = |error: &dyn std::fmt::Display| fault_in(path.display(), error) + ".";
         if path.is_dir() {
             self.open_project(&path).map_err(|error| describe(&error))?;
-            self.note_recent(&path.canonicalize().unwrap_or(path));
+            self.note_recent(&canonical(&path).unwrap_or(path));
             return Ok(());
         }
         // Reading a pipe or a device could block the window for ever.
@@ -141,8 +130,15 @@ impl App {
         Ok(())
     }
 
+    /// Opens the files on the clipboard, and says whether there were any.
+    pub(super) fn paste_files(&mut self) -> bool {
+        let files = (self.clipboard.files)();
+        self.open_files(&files);
+        !files.is_empty()
+    }
+
     pub(super) fn paste(&mut self, text: String) {
-        if let Some(paths) = copied_files(&text) {
+        if let Some(paths) = files_named_by(&text) {
             self.open_files(&paths);
         } else if text.len() > file::MAX_TEXT_BYTES {
             self.toasts.add(Tone::Error, format!("The pasted text {}.", file::ReadError::TooLarge));
@@ -184,7 +180,10 @@ impl App {
         self.toasts.clear_errors();
         match contents {
             Contents::Preset(mut preset, warnings) => {
-                path.into_iter().for_each(|path| preset.find_companions(path));
+                match path {
+                    Some(path) => preset.find_companions(path),
+                    None => preset.find_companions_in(self.history.current.preset.clone()),
+                }
                 if let Some(path) = path.filter(|_| preset.name.is_empty()) {
                     preset.name = name_from_path(path);
                 }
@@ -276,7 +275,7 @@ impl App {
         if preset.name.is_empty() || document.origin == Origin::Builtin(preset.name.clone()) {
             preset.name = name_from_path(path);
         }
-        file::write_atomically(path, &preset.to_json_at(path)).map_err(|error| format!("{error}."))?;
+        file::write_atomically(path, &preset.saved_at(path).to_json()).map_err(|error| format!("{error}."))?;
         self.finish_saving(&preset, path);
         if let Some(name) = strays.first().and_then(|stray| stray.file_name()) {
             let note = format!(

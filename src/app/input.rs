@@ -29,12 +29,16 @@ impl App {
         if self.watch.check(self.history.current.path()) {
             self.follow_file();
         }
+        let was_paste_dropped = ctx.input(|input| self.clipboard.was_paste_dropped(&input.events));
         if self.dialog.is_some() {
             return;
         }
         let (is_typing, focused) = (ctx.text_edit_focused(), ctx.memory(egui::Memory::focused));
         if !is_typing {
             self.read_clipboard_events(ctx);
+            if was_paste_dropped {
+                self.paste_files();
+            }
         }
         if !ctx.input(|input| input.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. }))) {
             return;
@@ -74,6 +78,8 @@ impl App {
         });
         for event in events {
             match event {
+                // With a file, Finder also copies its bare name and its icon.
+                Event::Paste(_) | Event::PasteImage(_) if self.paste_files() => {}
                 Event::Paste(text) => self.paste(text),
                 Event::PasteImage(image) => self.paste_image(image),
                 _ => self.commands.push(if is_shifted { Command::CopyJson } else { Command::CopyCode }),

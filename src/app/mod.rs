@@ -1,6 +1,7 @@
 //! The window.
 
 mod canvas;
+mod clipboard;
 mod command;
 mod desktop;
 mod dialogs;
@@ -87,6 +88,7 @@ pub struct App {
     just_deleted: Option<PathBuf>,
     /// Without the system's, a path is typed.
     file_dialogs: Option<FileDialogs>,
+    clipboard: clipboard::Clipboard,
     data_folder: PathBuf,
     /// Which end of the morph the next shape goes to.
     next_shape: usize,
@@ -130,6 +132,7 @@ impl App {
             after_typing: Vec::new(),
             just_deleted: None,
             file_dialogs: None,
+            clipboard: clipboard::Clipboard::default(),
             data_folder: data_folder.to_owned(),
             next_shape: 0,
             is_focused: false,

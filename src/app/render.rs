@@ -15,6 +15,7 @@ use super::{App, Opening};
 use crate::export::animation::{Encoder, Format};
 use crate::export::video;
 use crate::gpu::{self, Offscreen};
+use crate::interrupt::Deferral;
 use crate::preset::Preset;
 use crate::progress::Progress;
 use crate::stage::Stage;
@@ -180,6 +181,7 @@ pub fn render(order: &Order, progress: &Progress) -> Result<Rendered, String> {
     let describe = |source: std::io::Error| WriteError { path: order.path.clone(), source }.to_string();
     // It has no name, so not even a kill leaves it behind.
     let mut draft = file::nameless_beside(&order.path).map_err(describe)?;
+    let interrupt = Deferral::begin();
     let (ctx, gpu, folder) = (Context::default(), Offscreen::new()?, tempfile::tempdir().map_err(describe)?);
     gpu::install(&gpu.state, &ctx);
     let app = App::new(&ctx, folder.path(), &Opening::default());
@@ -194,16 +196,18 @@ pub fn render(order: &Order, progress: &Progress) -> Result<Rendered, String> {
             .map_err(unwritten)?;
     for (index, [start, end]) in ticks.array_windows().enumerate() {
         progress.reach(index as f32 / frames as f32)?;
+        interrupt.check()?;
         let pixels = studio.frame(order.start_secs + f64::from(*start) / f64::from(ticks_per_sec))?;
         encoder.add(&pixels, (end - start) as u16, ticks_per_sec).map_err(unwritten)?;
     }
     encoder.finish().map_err(unwritten)?;
     progress.reach(1.0)?;
+    interrupt.check()?;
     draft.rewind().map_err(describe)?;
     file::copy_atomically(&order.path, &mut draft).map_err(|error| error.to_string())?;
     Ok(Rendered {
         frames,
-        warnings: studio.app.playback.scene().warnings(),
+        warnings: studio.app.playback.scene().warnings(&studio.ctx),
         duration_secs: f64::from(ticks[frames]) / f64::from(ticks_per_sec),
     })
 }

@@ -10,6 +10,7 @@ use crate::export::DEFAULT_ACCURACY;
 use crate::preset::Preset;
 use crate::runtime::Words;
 use crate::stage::Pin;
+use crate::text::path::plain;
 
 /// Of the window, in points.
 pub const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
@@ -156,6 +157,9 @@ impl Settings {
             *size = [0, 1].map(|axis| size[axis].clamp(LEAST_SIZE[axis], 16_384.0));
         }
         self.accuracy = self.accuracy.clamp(1e-4, 0.1);
+        for path in self.recent.iter_mut().chain(&mut self.project) {
+            *path = plain(path);
+        }
         self
     }
 }

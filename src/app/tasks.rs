@@ -15,6 +15,9 @@ use crate::stage::mesh;
 use crate::text::fault_in;
 use crate::ui::{Button, Paint, Palette, Tone, Type, region};
 
+/// How the label of an animation's export starts.
+pub const EXPORTING: &str = "Exporting";
+
 pub enum Done {
     /// With the file's name.
     Saved(String),
@@ -44,6 +47,14 @@ impl App {
     /// Those whose labels start with `verb`.
     pub(super) fn cancel_tasks(&self, verb: &str) {
         self.tasks.iter().filter(|task| task.label.starts_with(verb)).for_each(|task| task.progress.cancel());
+    }
+
+    /// Waits until they have removed their scratch files, which the end of the process would leave.
+    pub(super) fn stop_exports(&mut self) {
+        self.cancel_tasks(EXPORTING);
+        for task in self.tasks.drain(..).filter(|task| task.label.starts_with(EXPORTING)) {
+            let _ = task.thread.join();
+        }
     }
 
     /// The scene stays as it is until the file has been read.

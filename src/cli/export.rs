@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::input::{Context, Loaded, SPRING_HELP, finite, frame_rate};
+use super::output::{deliver, spare_spring};
 use super::{Format, Report, choice};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 use crate::preset::{Preset, builtin, library};
@@ -63,11 +64,13 @@ pub(super) fn pattern_names() -> impl Iterator<Item = &'static str> + Clone {
     stage::all().filter(|stage| stage.group != Group::Core).map(|stage| stage.name)
 }
 
-/// Returns what is left to print.
-fn deliver(arguments: &Arguments, code: String) -> Result<String, String> {
-    match arguments.output.as_deref().filter(|path| *path != Path::new("-")) {
-        Some(path) => file::write_atomically(path, &code).map(|()| String::new()).map_err(|error| error.to_string()),
-        None => Ok(code),
+impl Arguments {
+    fn output(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    fn is_single(&self) -> bool {
+        matches!(&self.springs[..], [only] if !is_folder(only))
     }
 }
 
@@ -82,15 +85,19 @@ fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report, Stri
     let exported = written.ok_or("this stage has no component")?.map_err(|error| error.to_string())?;
     warnings.extend(exported.warnings);
     let json = json!({ "stage": stage.name, "code": exported.code, "warnings": [] });
-    Ok(Report::new(deliver(arguments, exported.code)?, json, warnings))
+    Ok(Report::new(deliver(arguments.output(), exported.code)?, json, warnings))
 }
 
 fn export_springs(arguments: &Arguments, target: Target) -> Result<Report, String> {
     let options =
         Options { travel: arguments.context.travel(), accuracy: arguments.accuracy / 100.0, fps: arguments.fps };
-    let is_single = matches!(&arguments.springs[..], [only] if !is_folder(only));
+    let is_single = arguments.is_single();
     let (mut presets, mut warnings) = (Vec::new(), Vec::new());
-    for Loaded { mut preset, warnings: mut own, .. } in load_all(arguments)? {
+    for Loaded { preset, warnings: mut own, path, .. } in load_all(arguments)? {
+        let mut preset = match arguments.output() {
+            Some(output) if target == Target::Preset => preset.saved_at(output),
+            _ => preset.shared_from(path.as_deref()),
+        };
         if arguments.closest {
             own.extend(use_closest(&mut preset, target, options));
         }
@@ -116,9 +123,9 @@ fn export_springs(arguments: &Arguments, target: Target) -> Result<Report, Strin
     });
     let json = json!({
         "target": target.name(), "code": exported.code, "config": exported.config,
-        "gap": exported.gap, "closest": closest, "warnings": [],
+        "gap": exported.gap, "closest": closest, "notes": exported.notes, "warnings": [],
     });
-    Ok(Report::new(deliver(arguments, exported.code)?, json, warnings))
+    Ok(Report { notes: exported.notes, ..Report::new(deliver(arguments.output(), exported.code)?, json, warnings) })
 }
 
 fn is_folder(argument: &str) -> bool {
@@ -127,10 +134,18 @@ fn is_folder(argument: &str) -> bool {
 
 fn load_all(arguments: &Arguments) -> Result<Vec<Loaded>, String> {
     let (context, travel) = (&arguments.context, arguments.context.travel());
+    let is_preset = arguments.target == Some(Target::Preset) && arguments.is_single();
     let mut loaded = Vec::new();
     for argument in &arguments.springs {
+        let mut add = |spring: Loaded| {
+            if let Some(output) = arguments.output() {
+                spare_spring(output, argument, &spring, is_preset)?;
+            }
+            loaded.push(spring);
+            Ok::<(), String>(())
+        };
         if !is_folder(argument) {
-            loaded.push(context.load(argument, None, travel)?);
+            add(context.load(argument, None, travel)?)?;
             continue;
         }
         let paths =
@@ -139,7 +154,7 @@ fn load_all(arguments: &Arguments) -> Result<Vec<Loaded>, String> {
             return Err(format!("{argument}: the folder holds no .json presets"));
         }
         for path in paths {
-            loaded.push(context.load_file(&path, None, travel)?);
+            add(context.load_file(&path, None, travel)?)?;
         }
     }
     Ok(loaded)

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::input::finite;
+use super::output::spare_argument;
 use super::{Format, Report};
 use crate::fit::{Fit, Reference, table};
 use crate::motion::{Driver, Easing, Launch, Timing};
 use crate::preset::library::name_from_path;
-use crate::preset::open::{Contents, open};
+use crate::preset::open::{Contents, open, preset_in};
 use crate::preset::{MatchSettings, Preset, builtin};
 use crate::progress::Progress;
 use crate::runtime::Meaning;
@@ -127,10 +128,17 @@ fn text(fit: &Fit, property: &str) -> String {
     rows.into_iter().map(|(label, value)| format!("{label:<11}{value}\n")).collect::<Vec<_>>().concat()
 }
 
+fn is_preset(path: &Path) -> bool {
+    path.is_file() && file::read(path).is_ok_and(|decoded| preset_in(&decoded.text).is_some())
+}
+
 pub fn run(arguments: &Arguments) -> Result<Report, String> {
     let Arguments { reference: argument, region, start, end, property, .. } = arguments;
     if start.zip(*end).is_some_and(|(start, end)| end <= start) {
         return Err("--end must be later than --start".to_owned());
+    }
+    if let Some(output) = arguments.output.as_deref().filter(|output| !is_preset(output)) {
+        spare_argument(output, argument)?;
     }
     let path = Path::new(argument);
     let is_file = path.exists() || clip::is_picture_or_video(path);
@@ -181,7 +189,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         preset.distance = if fit.spring.velocity() == 0.0 { preset.distance } else { 1.0 };
         (preset.name, preset.spring) = (name_from_path(output), fit.spring);
         preset.stages.matching = MatchSettings { measured: Some(reference), ..settings };
-        file::write_atomically(output, &preset.to_json_at(output)).map_err(|error| error.to_string())?;
+        file::write_atomically(output, &preset.saved_at(output).to_json()).map_err(|error| error.to_string())?;
     }
     Ok(report)
 }

@@ -1,6 +1,6 @@
 //! The SPRING argument, and the flags that go with it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::choice;
 use crate::motion::Launch;
@@ -63,14 +63,16 @@ pub struct Loaded {
     pub defaults: Vec<(&'static str, f64)>,
     pub ignored: Vec<String>,
     pub warnings: Vec<Warning>,
-    /// The snippet is an easing or a decay, and `preset.spring` is only the default.
-    pub is_timed_snippet: bool,
+    /// If a snippet is an easing or a decay, `preset.spring` is only the default.
+    pub is_snippet: bool,
+    /// The file that it was read from.
+    pub path: Option<PathBuf>,
 }
 
 impl Loaded {
     fn of_preset(preset: Preset, warnings: Vec<Warning>) -> Self {
         let dialect = Dialect::react_spring();
-        Self { preset, dialect, defaults: Vec::new(), ignored: Vec::new(), warnings, is_timed_snippet: false }
+        Self { preset, dialect, defaults: Vec::new(), ignored: Vec::new(), warnings, is_snippet: false, path: None }
     }
 
     fn of_snippet(found: Found, player: Option<&Runtime>) -> Result<Self, String> {
@@ -85,9 +87,8 @@ impl Loaded {
             }
             Err(error) => return Err(error.to_string()),
         };
-        let is_timed_snippet = matches!(found.meaning, Ok(Meaning::Timed(_)));
         let Found { dialect, defaults, ignored, warnings, .. } = found;
-        Ok(Self { preset, dialect, defaults, ignored, warnings, is_timed_snippet })
+        Ok(Self { preset, dialect, defaults, ignored, warnings, is_snippet: true, path: None })
     }
 }
 
@@ -140,6 +141,7 @@ impl Context {
             file::read(path).map_err(|error| error.to_string()).and_then(|decoded| self.open(decoded, player, travel));
         let mut loaded = loaded.map_err(|error| fault_in(path.display(), error))?;
         loaded.preset.find_companions(path);
+        loaded.path = Some(path.to_owned());
         if loaded.preset.name.is_empty() {
             loaded.preset.name = name_from_path(path);
         }

@@ -5,6 +5,8 @@ use serde_json::{Map, Value, json};
 use super::input::{Context, Loaded, SPRING_HELP};
 use super::{Format, Report};
 use crate::motion::{Driver, Launch};
+use crate::preset::Preset;
+use crate::runtime::{Dialect, Runtime};
 use crate::text::number::{brief, duration, duration_or_never, percent};
 use crate::warning::{Code, Warning};
 
@@ -50,15 +52,26 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     Ok(Report::new(text, json!({ "springs": springs, "unread": unread, "warnings": [] }), Vec::new()))
 }
 
+/// The figures are the exact curve's, so they mislead where the library plays another.
+fn library_differs(preset: &Preset, dialect: &Dialect, travel: Launch) -> Option<Warning> {
+    /// Below this, a gap with no cause of its own is only the library's timing of frames.
+    const PLAIN_GAP: f64 = 0.1;
+    let runtime = Runtime::named(dialect.name)?;
+    let player = preset.player_as(runtime, travel, 60.0);
+    let complaint = player.complaint(travel)?;
+    let message = format!("{} These figures are the exact curve's.", complaint.message);
+    (complaint.code != Code::CurveGap || player.gap(travel)? > PLAIN_GAP).then(|| Warning::new(complaint.code, message))
+}
+
 /// As text and as JSON.
 fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning>), String> {
-    let Loaded { preset, dialect, defaults, ignored, mut warnings, is_timed_snippet } = loaded;
+    let Loaded { preset, dialect, defaults, ignored, mut warnings, is_snippet, .. } = loaded;
     if preset.timing.driver != Driver::Spring {
         let kind = match preset.timing.driver {
             Driver::Decay => "a decay".to_owned(),
             _ => format!("a {} ms tween", preset.timing.duration_ms),
         };
-        if is_timed_snippet {
+        if is_snippet {
             return Err(format!("no spring found: in {} this is {kind}", dialect.title));
         }
         warnings
@@ -69,6 +82,11 @@ fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning
     if readout.settle_secs.is_none() {
         warnings.push(Warning::new(Code::NeverSettles, "With no friction this spring never settles."));
     }
+    warnings.extend(
+        library_differs(&preset, dialect, travel)
+            .filter(|_| is_snippet)
+            .filter(|found| warnings.iter().all(|known| known.code != found.code)),
+    );
     let filled: Vec<String> = defaults.iter().map(|(key, value)| format!("{key} {value}")).collect();
     let rows = [
         ("Dialect", dialect.title.to_owned()),

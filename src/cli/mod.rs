@@ -8,6 +8,7 @@ mod input;
 mod inspect;
 mod list;
 mod morph;
+mod output;
 mod render;
 mod sample;
 mod scan;
@@ -80,7 +81,7 @@ enum Command {
         #[command(flatten)]
         format: Format,
     },
-    /// Print the licence and the fonts' notices
+    /// Print the licence, and the notices of the fonts and crates
     Licence(Format),
 }
 
@@ -98,11 +99,13 @@ struct Report {
     warnings: Vec<Warning>,
     /// Why a check failed.
     problems: Vec<Warning>,
+    /// Advice for a person, which is no part of the text.
+    notes: Vec<String>,
 }
 
 impl Report {
     fn new(text: String, json: Value, warnings: Vec<Warning>) -> Self {
-        Self { text, json, warnings, problems: Vec::new() }
+        Self { text, json, warnings, problems: Vec::new(), notes: Vec::new() }
     }
 }
 
@@ -166,6 +169,9 @@ fn print(mut report: Report, format: Format) -> Result<ExitCode, String> {
         }
         for warning in &report.warnings {
             complain("warning", &warning.message);
+        }
+        for note in &report.notes {
+            complain("note", note);
         }
         report.text
     };

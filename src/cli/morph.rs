@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Map, json};
 
 use super::input::Context;
+use super::output::{deliver, spare_argument, spare_spring};
 use super::{Format, Report, choice};
 use crate::export::morph::{self as morph_export, MorphTarget};
 use crate::morph::check::{PLATFORMS, check_shapes};
@@ -150,7 +151,11 @@ fn check(pair: &Pair) -> Result<Report, String> {
 }
 
 impl Shapes {
-    fn read(&self) -> Result<[Shape; 2], String> {
+    fn read(&self, output: Option<&Path>) -> Result<[Shape; 2], String> {
+        if let Some(output) = output {
+            spare_argument(output, &self.pair.first)?;
+            spare_argument(output, &self.pair.second)?;
+        }
         self.pair.read(match self.fill_rule.as_str() {
             _ if self.stroke => Drawing::Stroke,
             "evenodd" => Drawing::EvenOdd,
@@ -159,28 +164,26 @@ impl Shapes {
     }
 }
 
-/// Returns what is left to print.
-fn deliver(output: Option<&Path>, text: String) -> Result<String, String> {
-    let Some(path) = output else { return Ok(text) };
-    file::write_atomically(path, &text).map(|()| String::new()).map_err(|error| error.to_string())
-}
-
 fn frame(arguments: &Frame) -> Result<Report, String> {
     let recipe = Recipe { is_unfitted: arguments.shapes.no_fit, ..Recipe::default() };
-    let stack = Stack::new(arguments.shapes.read()?.each_ref(), &recipe).map_err(|error| error.to_string())?;
+    let shapes = arguments.shapes.read(arguments.output.as_deref())?;
+    let stack = Stack::new(shapes.each_ref(), &recipe).map_err(|error| error.to_string())?;
     let svg = morph_export::still(&stack, arguments.progress);
     let json = json!({ "svg": svg, "warnings": [] });
     Ok(Report::new(deliver(arguments.output.as_deref(), svg)?, json, stack.warnings))
 }
 
 fn fix(arguments: &Fix) -> Result<Report, String> {
-    let (shapes, no_fit) = (arguments.shapes.read()?, arguments.shapes.no_fit);
+    let (shapes, no_fit) = (arguments.shapes.read(arguments.output.as_deref())?, arguments.shapes.no_fit);
     let morph = repair(shapes.each_ref(), !no_fit, &[]).map_err(|error| error.to_string())?;
     let (mut json, mut warnings) = (morph_export::paths(&morph), morph.warnings.clone());
     let mut text = format!("{}\n{}\n", morph.data[0], morph.data[1]);
     if let Some(target) = arguments.target {
         let context = Context::default();
         let loaded = context.load(&arguments.spring, None, context.travel())?;
+        if let Some(output) = &arguments.output {
+            spare_spring(output, &arguments.spring, &loaded, false)?;
+        }
         let recipe = Recipe { is_unfitted: no_fit, ..Recipe::default() };
         let write = |stack: Stack| morph_export::write(target, &stack, &loaded.preset, context.travel());
         let export = match target {

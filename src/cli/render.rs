@@ -9,6 +9,7 @@ use egui::Color32;
 use serde_json::json;
 
 use super::input::{Context, SPRING_HELP, finite};
+use super::output::spare_spring;
 use super::{Format, Report, choice};
 use crate::app::render::{Order, Rendered, Shot, render};
 use crate::export::animation;
@@ -16,6 +17,7 @@ use crate::preset::RuntimeChoice;
 use crate::progress::Progress;
 use crate::runtime::Runtime;
 use crate::stage;
+use crate::text::file;
 use crate::text::number::{duration, round_to};
 use crate::warning::{Code, Warning};
 
@@ -132,6 +134,8 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     let is_on_light = background.is_some_and(|colour| colour.is_opaque() && colour.intensity() > 0.5);
     let format = animation::Format::of(path)?;
     let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;
+    spare_spring(path, &arguments.spring, &loaded, false)?;
+    file::spare_inputs(path, &arguments.open).map_err(|error| error.to_string())?;
     let (mut preset, mut warnings) = (loaded.preset, loaded.warnings);
     preset.runtime = arguments.runtime.map_or(preset.runtime, RuntimeChoice);
     if arguments.fps.is_some_and(|fps| fps > format.most_fps()) {

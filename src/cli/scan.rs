@@ -16,6 +16,7 @@ use crate::runtime::Words;
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::text::file::reason;
 use crate::text::number::percent;
+use crate::text::path::canonical;
 use crate::warning::{Code, Warning};
 
 #[derive(clap::Args)]
@@ -37,7 +38,7 @@ fn reached(file: &Path, given: &Path, chosen: &Path) -> String {
         Ok(rest) => given.join(rest),
         Err(_) if given.is_absolute() => file.to_owned(),
         Err(_) => {
-            let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
+            let here = std::env::current_dir().and_then(|here| canonical(&here)).unwrap_or_default();
             let mut ways = here.ancestors().enumerate();
             let way = ways
                 .find_map(|(ups, folder)| Some(Path::new(&"../".repeat(ups)).join(file.strip_prefix(folder).ok()?)));
@@ -67,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     let (mut springs, mut unread, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
     for given in &arguments.paths {
         let catalogue = project::scan(given, &Progress::default(), &())?;
-        let chosen = given.canonicalize().unwrap_or_default();
+        let chosen = canonical(given).unwrap_or_default();
         let shown = |file: &Path| reached(file, given, &chosen);
         for entry in catalogue.entries.iter().filter(|entry| !seen.contains(&entry.file)) {
             let Entry { line, column, name, dialect, spring, obstacle, warnings, .. } = entry;

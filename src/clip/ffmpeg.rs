@@ -119,7 +119,8 @@ fn take_frames(mut pixels: impl Read, notes: &Receiver<Note>, progress: &Progres
 /// `format` is ffmpeg's name for the container, and `kind` ours for what is in it.
 pub(super) fn read(path: &Path, format: &str, kind: &str, progress: &Progress) -> Result<Clip, String> {
     let program = find().ok_or_else(|| {
-        format!("is {kind}, which needs ffmpeg. {}, or save the clip as an H.264 MP4 or a GIF", install_advice())
+        let readable = if cfg!(feature = "h264") { "an H.264 MP4 or a GIF" } else { "a GIF" };
+        format!("is {kind}, which needs ffmpeg. {}, or save the clip as {readable}", install_advice())
     })?;
     let mut input = std::ffi::OsString::from("file:");
     input.push(path);

@@ -2,7 +2,9 @@
 
 mod animated;
 pub mod ffmpeg;
+#[cfg(feature = "h264")]
 mod h264;
+#[cfg(feature = "h264")]
 mod mp4;
 mod picture;
 mod spool;
@@ -98,7 +100,10 @@ pub fn read(path: &Path, progress: &Progress) -> Result<Clip, String> {
     let own = || match container {
         Container::Gif => Ok(animated::read_gif(&file, bytes, progress)?),
         Container::Png => Ok(animated::read_png(&file, bytes, progress)?),
+        #[cfg(feature = "h264")]
         Container::Mp4 => h264::read(&file, bytes, progress),
+        #[cfg(not(feature = "h264"))]
+        Container::Mp4 => Err(Refusal::Foreign("MP4 or MOV video".to_owned())),
         Container::Matroska => Err(Refusal::Foreign("WebM video".to_owned())),
     };
     // The video crates are young, and index by what the file says.

@@ -60,7 +60,8 @@ pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, Unexportab
         warnings.push(Warning::new(Code::VelocityDropped, "CSS cannot push a value that has no distance to go."));
     }
     let config = json!({ "easing": timed.easing, "durationMs": timed.duration_ms });
-    Ok(Part { config, gap: Some(timed.error), warnings, body: Body::Css(timed) })
+    let gap = Some(timed.error);
+    Ok(Part { config, gap, warnings, ..Part::new(Body::Css(timed)) })
 }
 
 pub(super) fn file(easings: &[(String, Timed)], is_tailwind: bool) -> String {

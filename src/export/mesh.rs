@@ -1,7 +1,5 @@
 //! The mesh stage as a react-three-fiber component.
 
-use serde_json::Value;
-
 use super::template::{fill, snippet};
 use super::{Export, Unexportable, easings_import, unit_react_spring_config};
 use crate::mesh::Pose;
@@ -84,5 +82,5 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
         ("to", &second),
     ];
     let code = fill(snippet!("mesh"), &slots);
-    Ok(Export { code, config: Value::Null, gap: None, warnings })
+    Ok(Export::new(code, warnings))
 }

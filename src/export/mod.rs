@@ -151,6 +151,14 @@ pub struct Export {
     /// The worst difference from the exact curve as a share of the distance, where it can be measured.
     pub gap: Option<f64>,
     pub warnings: Vec<Warning>,
+    /// How to use it, where the code has no room to say.
+    pub notes: Vec<String>,
+}
+
+impl Export {
+    fn new(code: String, warnings: Vec<Warning>) -> Self {
+        Self { code, config: Value::Null, gap: None, warnings, notes: Vec::new() }
+    }
 }
 
 /// One preset in a target's words, before it has a name or a file around it.
@@ -159,6 +167,7 @@ struct Part {
     config: Value,
     gap: Option<f64>,
     warnings: Vec<Warning>,
+    note: Option<String>,
 }
 
 enum Body {
@@ -170,7 +179,7 @@ enum Body {
 
 impl Part {
     fn new(body: Body) -> Self {
-        Self { body, config: Value::Null, gap: None, warnings: Vec::new() }
+        Self { body, config: Value::Null, gap: None, warnings: Vec::new(), note: None }
     }
 }
 
@@ -199,8 +208,9 @@ fn runtime_part(runtime: &'static Runtime, preset: &Preset, options: Options) ->
         warnings: (gap > ALLOWED_GAP)
             .then(|| fidelity::miss(runtime, &preset.spring, options.travel, gap))
             .into_iter()
-            .chain(doubts.into_iter().filter(|warning| warning.code == Code::Estimated))
+            .chain(doubts.into_iter().filter(|warning| matches!(warning.code, Code::Estimated | Code::VersionDiffers)))
             .collect(),
+        note: None,
     })
 }
 
@@ -231,22 +241,22 @@ fn unscheduled(preset: &Preset) -> Option<Warning> {
 
 /// One preset, ready to paste.
 pub fn one(preset: &Preset, target: Target, options: Options) -> Result<Export, Unexportable> {
-    let Part { body, config, gap, warnings } = part(preset, target, options)?;
+    let Part { body, config, gap, warnings, note } = part(preset, target, options)?;
     let code = match body {
         Body::Code(snippet) => snippet.usage + "\n",
         Body::Json(value) if target != Target::Tokens => json::pretty(&value),
         Body::Column(_) => file(target, vec![("value", body)], options),
         body => file(target, vec![(preset.name.as_str(), body)], options),
     };
-    Ok(Export { code, config, gap, warnings })
+    Ok(Export { code, config, gap, warnings, notes: Vec::from_iter(note) })
 }
 
 /// One file of named definitions. A preset that the target cannot express is left out, with a warning.
 pub fn many(presets: &[Preset], target: Target, options: Options) -> Export {
     if target == Target::Page {
-        return Export { code: page::write(presets, options), config: Value::Null, gap: None, warnings: Vec::new() };
+        return Export::new(page::write(presets, options), Vec::new());
     }
-    let (mut bodies, mut warnings) = (Vec::new(), Vec::new());
+    let (mut bodies, mut warnings, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for preset in presets {
         match part(preset, target, options) {
             Ok(part) => {
@@ -256,12 +266,13 @@ pub fn many(presets: &[Preset], target: Target, options: Options) -> Export {
                         "The initial velocity is not part of a named spring; pass it where the animation starts.";
                     warnings.push(Warning::new(Code::VelocityDropped, message).about(preset.title()));
                 }
+                notes.extend(part.note.map(|note| format!("{}: {note}", preset.title())));
                 bodies.push((preset.name.as_str(), part.body));
             }
             Err(error) => warnings.push(Warning::new(Code::NotExported, error.0).about(preset.title())),
         }
     }
-    Export { code: file(target, bodies, options), config: Value::Null, gap: None, warnings }
+    Export { notes, ..Export::new(file(target, bodies, options), warnings) }
 }
 
 fn file(target: Target, bodies: Vec<(&str, Body)>, options: Options) -> String {

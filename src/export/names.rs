@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use heck::{ToKebabCase, ToLowerCamelCase};
 
-use super::Target;
+use super::{Target, source_file};
 use crate::runtime::Language;
 use crate::text::distinct;
 
@@ -17,14 +17,23 @@ const RESERVED: &str = "abstract any arguments as assert associatedtype async aw
     precedencegroup private protected protocol public repeat required rethrow rethrows return self set spring static struct \
     subscript super switch this throw throws true try tween typealias typedef typeof undefined val var void when where \
     while with yield";
+/// What every Kotlin object has already, and the parameter of our Compose functions.
+const KOTLIN_MEMBERS: [&str; 4] = ["equals", "hashCode", "toString", "threshold"];
 
 pub fn identifiers<'a>(names: impl Iterator<Item = &'a str>, target: Target) -> Vec<String> {
     let language = target.language();
     let mut taken: HashSet<String> = if language == Language::Csv { ["ms".to_owned()].into() } else { HashSet::new() };
+    let mut in_use = source_file::imported_names(target);
+    if language == Language::Kotlin {
+        in_use.extend(KOTLIN_MEMBERS);
+    }
     names
         .map(|name| {
-            let base = identifier(name, language);
-            let base = if target == Target::Tailwind && is_tailwinds(&base) { format!("spring-{base}") } else { base };
+            let base = match identifier(name, language) {
+                base if target == Target::Tailwind && is_tailwinds(&base) => format!("spring-{base}"),
+                base if in_use.contains(&base.as_str()) => format!("{base}Spring"),
+                base => base,
+            };
             let separator =
                 if base.contains('-') || matches!(language, Language::Css | Language::Json) { "-" } else { "" };
             let unique =

@@ -42,9 +42,9 @@ fn entry(preset: &Preset, options: Options) -> Value {
     let code = |target: Target| match one(preset, target, options) {
         Ok(export) => {
             let warnings: Value = export.warnings.into_iter().map(|warning| warning.message).collect();
-            json!({ "code": export.code, "warnings": warnings })
+            json!({ "code": export.code, "warnings": warnings, "notes": export.notes })
         }
-        Err(error) => json!({ "code": "", "warnings": [error.0] }),
+        Err(error) => json!({ "code": "", "warnings": [error.0], "notes": [] }),
     };
     json!({
         "name": preset.title(),

@@ -121,7 +121,7 @@ impl<'a> Component<'a> {
         let settings = (!read.is_empty()).then(|| json::pretty_javascript(&read.into()));
         let Self { template, platform, slots, constants, warnings, .. } = self;
         let code = Module { platform, constants: &constants, settings, template, slots: &slots }.write(script);
-        Export { code, config: Value::Null, gap: None, warnings }
+        Export::new(code, warnings)
     }
 }
 

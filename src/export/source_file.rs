@@ -14,6 +14,30 @@ fn for_any_type((name, value): &(String, String)) -> String {
     }
 }
 
+/// Each line that may head the file, with the text in it that calls for that line.
+fn imports(target: Target) -> &'static [(&'static str, &'static str)] {
+    match target {
+        Target::Runtime(runtime) => runtime.library.as_ref().map_or(&[], |library| library.imports),
+        Target::Gsap => super::gsap::IMPORTS,
+        Target::Android => &[("SpringForce", "import androidx.dynamicanimation.animation.SpringForce")],
+        Target::UiKit => &[("UI", "import UIKit")],
+        _ => &[],
+    }
+}
+
+/// The names that the file's imports may bring into it.
+pub fn imported_names(target: Target) -> Vec<&'static str> {
+    let mut names = Vec::new();
+    for (_, line) in imports(target) {
+        match line.split_once('{').and_then(|(_, rest)| rest.split_once('}')) {
+            Some((list, _)) => names.extend(list.split(',').map(str::trim)),
+            None if target.language() == Language::Kotlin => names.extend(line.rsplit('.').next()),
+            None => {}
+        }
+    }
+    names
+}
+
 /// `definitions` are identifiers and expressions.
 pub fn write(target: Target, definitions: &[(String, String)]) -> String {
     let lines = |start: &str, end: &str| -> String {
@@ -41,13 +65,7 @@ pub fn write(target: Target, definitions: &[(String, String)]) -> String {
         Language::Dart => lines("const ", ";\n"),
         _ => lines("export const ", ";\n"),
     };
-    let imports = match target {
-        Target::Runtime(runtime) => runtime.library.as_ref().map_or(&[][..], |library| library.imports),
-        Target::Gsap => super::gsap::IMPORTS,
-        Target::Android => &[("SpringForce", "import androidx.dynamicanimation.animation.SpringForce")],
-        _ => &[("UI", "import UIKit")],
-    };
     let header: String =
-        imports.iter().filter(|(cue, _)| body.contains(cue)).flat_map(|(_, line)| [line, "\n"]).collect();
+        imports(target).iter().filter(|(cue, _)| body.contains(cue)).flat_map(|(_, line)| [line, "\n"]).collect();
     if header.is_empty() { body } else { format!("{header}\n{body}") }
 }

@@ -149,6 +149,44 @@ fn a_library_exports_under_valid_distinct_names_and_pastes_back() {
 }
 
 #[test]
+fn no_name_clashes_with_what_its_file_imports() {
+    // Between them, these call for every import there is.
+    let motions = ["ease-out", "quad-in"].map(|easing| {
+        let mut eased = wobbly();
+        (eased.timing.driver, eased.timing.easing) = (Driver::Easing, easing.parse().unwrap());
+        eased
+    });
+    let motions = [&motions[..], &[wobbly()]].concat();
+    let mut tried = Vec::new();
+    for target in Target::all().filter(|it| matches!(it.language(), Language::JavaScript | Language::Kotlin)) {
+        let code = many(&motions, target, options(1.0)).code;
+        for line in code.lines().filter(|line| line.starts_with("import")) {
+            let name = line.split(" }").next().unwrap().rsplit([' ', '.']).next().unwrap();
+            let named = motions.iter().map(|motion| {
+                let mut named = motion.clone();
+                named.name = name.to_owned();
+                named
+            });
+            let file = many(&named.collect::<Vec<_>>(), target, options(1.0)).code;
+            let is_declared = ["const", "val", "fun"].iter().any(|keyword| {
+                file.contains(&format!("{keyword} {name} ")) || file.contains(&format!("{keyword} {name}("))
+            });
+            assert!(!is_declared, "{file}");
+            tried.push(name.to_owned());
+        }
+    }
+    assert!(["gsap", "spring", "tween", "Easing"].iter().all(|name| tried.contains(&(*name).to_owned())), "{tried:?}");
+}
+
+#[test]
+fn figma_says_what_to_type_and_tokens_say_what_is_not_standard() {
+    let figma = one(&wobbly(), Target::Figma, options(1.0)).unwrap();
+    assert!(figma.notes[0].contains("Stiffness 180, Damping 12 and Mass 1") && figma.warnings.is_empty());
+    let tokens: Value = serde_json::from_str(&one(&wobbly(), Target::Tokens, options(1.0)).unwrap().code).unwrap();
+    assert!(tokens["wobbly"]["easing"]["$description"].as_str().unwrap().contains("not in the DTCG standard"));
+}
+
+#[test]
 fn css_pastes_back_as_the_same_curve_and_a_figma_bezier_as_the_same_easing() {
     let pasted = |code: &str| match open(code, None, Launch::new(0.0, 1.0)).unwrap() {
         Contents::Springs(found) if found.len() == 1 => found[0].preset().unwrap(),

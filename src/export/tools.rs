@@ -94,11 +94,17 @@ pub(super) fn figma(preset: &Preset, options: Options) -> Result<Part, Unexporta
             "An easing has no time. Set the transition's `duration` to {} s.",
             tidy(preset.timing.duration_ms / 1000.0)
         );
-        return Ok(Part { warnings: vec![Warning::new(Code::NotExported, message)], ..Part::new(Body::Json(easing)) });
+        let warnings = vec![Warning::new(Code::NotExported, message)];
+        let note = format!("In Figma, choose Custom bezier and type {x1}, {y1}, {x2}, {y2}. The JSON is for plugins.");
+        return Ok(Part { warnings, note: Some(note), ..Part::new(Body::Json(easing)) });
     }
     let [mass, stiffness, damping] = Precision::physics(&preset.spring);
     // Its typings ask for `initialVelocity`, but Figma is reported to refuse a spring that has one.
-    Ok(figma_spring(&json!({ "mass": mass, "stiffness": stiffness, "damping": damping }), preset, options))
+    let part = figma_spring(&json!({ "mass": mass, "stiffness": stiffness, "damping": damping }), preset, options);
+    let note = format!(
+        "In Figma, choose Custom spring and type Stiffness {stiffness}, Damping {damping} and Mass {mass}. The JSON is for plugins."
+    );
+    Ok(Part { note: Some(note), ..part })
 }
 
 fn figma_spring(numbers: &Value, preset: &Preset, options: Options) -> Part {
@@ -126,6 +132,9 @@ pub(super) fn figma_motion(preset: &Preset, options: Options) -> Result<Part, Un
     Ok(Part { gap: None, ..part })
 }
 
+const STRING_CAVEAT: &str =
+    "A CSS easing. The type string is not in the DTCG standard, so a strict tool may refuse this token.";
+
 /// DTCG 2025.10, which has no spring type.
 pub(super) fn tokens(preset: &Preset, options: Options) -> Part {
     let token = |kind: &str, value: Value| json!({ "$type": kind, "$value": value });
@@ -149,6 +158,7 @@ pub(super) fn tokens(preset: &Preset, options: Options) -> Part {
             group["duration"] = token("duration", json!({ "value": timed.duration_ms, "unit": "ms" }));
             // Token tools drop `$extensions`, so only a token's value reaches a stylesheet.
             group["easing"] = token("string", timed.easing.as_str().into());
+            group["easing"]["$description"] = STRING_CAVEAT.into();
             extension["easing"] = timed.easing.into();
         }
         Err(_) => {

@@ -5,13 +5,18 @@ use super::{Launch, Spring};
 const SAMPLES: u16 = 500;
 const LONGEST_SECS: f64 = 10.0;
 
-/// A spring's move from rest, from 0 to 1, at times that are the same for every spring.
+/// A spring's move from 0 to 1, at times that are the same for every spring.
 #[derive(Clone, Debug)]
 pub struct Profile(Vec<f32>);
 
 impl Profile {
+    /// From rest.
     pub fn of(spring: &Spring) -> Self {
-        let oscillator = Spring::new(spring.mass, spring.tension, spring.friction).oscillator(Launch::new(0.0, 1.0));
+        Self::with_velocity(&spring.with_velocity(0.0))
+    }
+
+    pub fn with_velocity(spring: &Spring) -> Self {
+        let oscillator = spring.oscillator(Launch::new(0.0, 1.0));
         // Densest early on, where fast springs differ.
         let secs = (1..=SAMPLES).map(|step| LONGEST_SECS * (f64::from(step) / f64::from(SAMPLES)).powi(3));
         Self(secs.map(|secs| oscillator.at(secs).value as f32).collect())

@@ -23,6 +23,8 @@ pub static ALL: &[Builtin] = builtins! {
     "By use": "button" "toggle" "toast" "card" "sheet";
     "react-spring": "default" "gentle" "wobbly" "stiff" "slow" "molasses";
     "SwiftUI": "smooth" "snappy" "bouncy" "swiftui-spring" "interactive";
+    // As a published study read them from iOS 27: https://github.com/nshelia/liquid-gpu, commit 5498d9d.
+    "iOS": "ios-sheet" "ios-sheet-flung" "ios-push" "ios-switch" "ios-alert" "ios-menu";
     "Material 3": "standard-fast" "standard-default" "standard-slow" "expressive-fast" "expressive-default"
         "expressive-slow" "effects-fast" "effects-default" "effects-slow";
     "Meshes": "spreading-box" "jelly" "ripple";
@@ -58,15 +60,22 @@ pub struct Nearest {
     pub gap: f64,
 }
 
-/// `None` if none is anything like it.
+/// `spring` is for a move from 0 to 1. `None` if no preset is anything like it.
 pub fn nearest(spring: &Spring) -> Option<Nearest> {
     const UNLIKE: f64 = 0.15;
-    let known = ALL.iter().filter(|builtin| ["react-spring", "SwiftUI", "Material 3"].contains(&builtin.group));
-    let profiles: Vec<_> = known.map(|builtin| (builtin, Profile::of(&builtin.preset().spring))).collect();
-    // Presets start from rest, so a move that was thrown is unlike them however it is damped.
-    let is_thrown = spring.velocity().abs() > 0.1 * spring.omega();
-    let (builtin, gap) = Profile::of(spring).nearest(profiles.iter().map(|(builtin, profile)| (*builtin, profile)))?;
-    (gap < UNLIKE && !is_thrown).then_some(Nearest { builtin, gap })
+    // A move that was thrown is unlike one from rest, however it is damped.
+    let is_thrown = |spring: &Spring| spring.velocity().abs() > 0.1 * spring.omega();
+    let mut profiles = Vec::new();
+    for builtin in ALL.iter().filter(|it| ["react-spring", "SwiftUI", "iOS", "Material 3"].contains(&it.group)) {
+        let preset = builtin.preset();
+        let known = preset.spring.for_unit_move(preset.travel());
+        if is_thrown(&known) == is_thrown(spring) {
+            profiles.push((builtin, Profile::with_velocity(&known)));
+        }
+    }
+    let others = profiles.iter().map(|(builtin, profile)| (*builtin, profile));
+    let (builtin, gap) = Profile::with_velocity(spring).nearest(others)?;
+    (gap < UNLIKE).then_some(Nearest { builtin, gap })
 }
 
 impl fmt::Display for Nearest {

@@ -4,11 +4,10 @@ use std::path::{Component, Path, PathBuf};
 
 use super::document::Preset;
 
-/// A file that is further away than this many folders up is no part of the same project.
-const MOST_STEPS_UP: usize = 2;
-
+/// Absolute, and without `..`.
 fn folder_of(preset_path: &Path) -> PathBuf {
-    std::path::absolute(preset_path).ok().and_then(|path| path.parent().map(Path::to_owned)).unwrap_or_default()
+    let path = joined(Path::new(""), &std::path::absolute(preset_path).unwrap_or_default());
+    path.parent().map(Path::to_owned).unwrap_or_default()
 }
 
 /// `path` from `folder`, without `..`.
@@ -25,18 +24,23 @@ fn find(written: &Path, folder: &Path) -> PathBuf {
     let parts: Vec<&str> = text.split(['/', '\\']).filter(|part| !matches!(*part, "" | "..")).collect();
     // Earlier releases wrote absolute paths, and took relative ones from the working folder.
     let tails = (0..parts.len()).map(|skipped| folder.join(parts[skipped..].iter().collect::<PathBuf>()));
-    let mut places = [joined(folder, written)].into_iter().chain(std::path::absolute(written)).chain(tails);
+    // The two differ where the folder is reached through a link.
+    let mut places =
+        [joined(folder, written), folder.join(written)].into_iter().chain(std::path::absolute(written)).chain(tails);
     places.find(|place| place.is_file()).unwrap_or_else(|| joined(folder, written))
 }
 
+/// With slashes, which every system reads. `None` if `path` is on another drive.
 fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
-    let is_shared =
-        |above: &Path| above.parent().is_none() || std::env::home_dir().is_some_and(|home| home.starts_with(above));
-    let mut nearby =
-        folder.ancestors().take(1 + MOST_STEPS_UP).enumerate().filter(|(ups, above)| *ups == 0 || !is_shared(above));
-    let (ups, rest) = nearby.find_map(|(ups, above)| Some((ups, path.strip_prefix(above).ok()?)))?;
-    // With slashes, which every system reads.
-    Some(("../".repeat(ups) + &rest.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")).into())
+    if path.components().next() != folder.components().next() {
+        return None;
+    }
+    let way = pathdiff::diff_paths(joined(Path::new(""), path), folder)?;
+    Some(way.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/").into())
+}
+
+fn is_in_home(path: &Path) -> bool {
+    std::env::home_dir().is_some_and(|home| path.starts_with(home))
 }
 
 impl Preset {
@@ -51,12 +55,35 @@ impl Preset {
         self.companions().for_each(|companion| *companion = find(companion, &folder));
     }
 
-    /// The text of a file at `path`.
-    pub fn to_json_at(&self, path: &Path) -> String {
+    /// For a preset that has no folder, as a pasted one has none: takes the files of the same names from `other`.
+    pub fn find_companions_in(&mut self, mut other: Self) {
+        for companion in self.companions().filter(|path| !path.is_file()) {
+            if let Some(known) = other.companions().find(|known| known.file_name() == companion.file_name()) {
+                companion.clone_from(known);
+            }
+        }
+    }
+
+    /// As it is stored in a file at `path`.
+    pub fn saved_at(&self, path: &Path) -> Self {
         let (mut preset, folder) = (self.clone(), folder_of(path));
         for companion in preset.companions() {
-            *companion = relative(companion, &folder).unwrap_or_else(|| companion.clone());
+            if let Some(way) = relative(companion, &folder) {
+                *companion = way;
+            }
         }
-        preset.to_json()
+        preset
+    }
+
+    /// As it is passed on to someone else. `source` is its file, if it has one. A file with no way to it from there, or
+    /// only one that names the user's home folder, keeps its bare name.
+    pub fn shared_from(&self, source: Option<&Path>) -> Self {
+        let (mut preset, folder) = (self.clone(), source.map(folder_of));
+        for companion in preset.companions().filter(|path| path.is_absolute()) {
+            let start = folder.as_ref().filter(|folder| is_in_home(folder) || !is_in_home(companion));
+            let way = start.and_then(|folder| relative(companion, folder));
+            *companion = way.unwrap_or_else(|| companion.file_name().unwrap_or_default().into());
+        }
+        preset
     }
 }

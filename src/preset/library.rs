@@ -123,14 +123,14 @@ impl Library {
     /// Saves it as a new file, never over another.
     pub fn add(&self, preset: &Preset) -> Result<PathBuf, WriteError> {
         let path = free_path(&self.folder, &file_stem(&preset.name));
-        file::write_creating_folder(&path, &preset.to_json())?;
+        file::write_creating_folder(&path, &preset.saved_at(&path).to_json())?;
         Ok(path)
     }
 
     /// Gives the preset and its file a new name.
     pub fn rename(&self, path: &Path, name: &str) -> Result<PathBuf, String> {
         let preset = Preset { name: name.to_owned(), ..read(path)? };
-        file::write_atomically(path, &preset.to_json()).map_err(|error| error.to_string())?;
+        file::write_atomically(path, &preset.saved_at(path).to_json()).map_err(|error| error.to_string())?;
         let stem = file_stem(name);
         if name_from_path(path) == stem { Ok(path.to_owned()) } else { move_into(&self.folder, path, &stem) }
     }

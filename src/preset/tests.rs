@@ -155,6 +155,15 @@ fn built_ins_have_their_platforms_figures() {
 }
 
 #[test]
+fn ioss_own_springs_are_named_and_a_push_is_told_from_a_switch_by_its_shove() {
+    let named = |spring: Spring| builtin::nearest(&spring).map(|near| near.builtin.name);
+    assert_eq!(named(Spring::new(1.0, 343.0, 37.2)), Some("ios-sheet"));
+    assert_eq!(named(Spring::new(1.0, 438.0, 42.0)), Some("ios-switch"));
+    assert_eq!(named(Spring::new(1.0, 438.0, 42.0).with_velocity(8.8)), Some("ios-push"));
+    assert_eq!(named(Spring::new(1.0, 180.0, 12.0).with_velocity(8.8)), None);
+}
+
+#[test]
 fn the_library_never_overwrites_and_a_bad_file_spoils_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let library = Library::in_data_folder(folder.path());
@@ -199,7 +208,7 @@ fn a_preset_finds_its_model_and_images_after_its_folder_has_moved() {
     preset.stages.mesh.file = Some(old.join("art/chair.glb"));
     preset.stages.carousel_mut().images = vec![old.join("one.png")];
     preset.companions().for_each(|path| std::fs::write(path, "").unwrap());
-    let relative = preset.to_json_at(&old.join("a.json"));
+    let relative = preset.saved_at(&old.join("a.json")).to_json();
     assert!(relative.contains(r#""art/chair.glb""#), "{relative}");
     std::fs::rename(&old, &new).unwrap();
     // The second is as the first release wrote it.
@@ -211,4 +220,32 @@ fn a_preset_finds_its_model_and_images_after_its_folder_has_moved() {
             [new.join("art/chair.glb"), new.join("one.png")]
         );
     }
+}
+
+#[test]
+fn paths_are_written_relative_however_far_away_and_never_name_the_home_folder_to_others() {
+    let root = tempfile::tempdir().unwrap();
+    let with_image = |image: std::path::PathBuf| {
+        let mut preset = Preset::default();
+        preset.stages.carousel_mut().images = vec![image];
+        preset
+    };
+    let image = |preset: Preset| preset.stages.carousel().images[0].to_str().unwrap().to_owned();
+    let preset = with_image(root.path().join("art/card.png"));
+    for (file, expected) in [
+        ("a.json", "art/card.png"),
+        ("art/../x/a.json", "../art/card.png"),
+        ("1/2/3/4/a.json", "../../../../art/card.png"),
+    ] {
+        let file = root.path().join(file);
+        assert_eq!([image(preset.saved_at(&file)), image(preset.shared_from(Some(&file)))], [expected; 2]);
+    }
+    assert_eq!(image(preset.shared_from(None)), "card.png");
+    let home = std::env::home_dir().unwrap();
+    let private = with_image(home.join("art/card.png"));
+    assert_eq!(image(private.shared_from(Some(&home.with_file_name("elsewhere").join("a.json")))), "card.png");
+
+    let mut pasted = preset.shared_from(None);
+    pasted.find_companions_in(preset.clone());
+    assert_eq!(pasted, preset);
 }

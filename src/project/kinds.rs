@@ -3,6 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use crate::runtime::Language;
+use crate::text::path::canonical;
 
 /// In the order in which an import without one is tried.
 pub const SCRIPT_EXTENSIONS: [&str; 12] =
@@ -21,7 +22,7 @@ pub fn language_of(path: &Path) -> Option<Language> {
     match name.rsplit_once('.')?.1 {
         _ if is_generated || name == "package.json" => None,
         "json" => Some(Language::Json),
-        "swift" => Some(Language::Swift),
+        "swift" | "m" | "mm" => Some(Language::Swift),
         "kt" | "java" => Some(Language::Kotlin),
         "dart" => Some(Language::Dart),
         "xml" => Some(Language::Html),
@@ -53,7 +54,7 @@ fn is_workspace(folder: &Path) -> bool {
 /// The folder of the project that `path` is in, since its constants may be used anywhere in that. `path` is canonical.
 pub fn root_of(path: &Path) -> PathBuf {
     let start = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
-    let shared = [std::env::home_dir(), std::env::temp_dir().canonicalize().ok()];
+    let shared = [std::env::home_dir(), canonical(&std::env::temp_dir()).ok()];
     let is_private =
         |folder: &&Path| folder.parent().is_some() && !shared.iter().flatten().any(|shared| shared.starts_with(folder));
     let mut within: Vec<&Path> = start.ancestors().take_while(is_private).collect();

@@ -15,6 +15,7 @@ use crate::runtime::retune::Goal;
 use crate::snippet::Edit;
 use crate::text::fault_in;
 use crate::text::file::{self, reason};
+use crate::text::path::plain;
 
 const VERSION: u32 = 1;
 
@@ -185,7 +186,7 @@ impl Ledger {
             Err(error) if error.kind() == std::io::ErrorKind::NotFound => Ok(Stored::default()),
             Err(error) => return Err(format!("{} cannot be read: {}", path.display(), reason(&error))),
         };
-        let Stored { mut files, previous, .. } = match stored {
+        let Stored { mut files, mut previous, .. } = match stored {
             Ok(stored) if stored.version > VERSION => {
                 return Err("a newer springlab keeps the list of changes".to_owned());
             }
@@ -194,6 +195,10 @@ impl Ledger {
                 return Err(file::set_aside(&path, &damaged.err().unwrap_or_else(|| "it is damaged".to_owned())));
             }
         };
+        // A list from Windows may spell its paths with a prefix.
+        for file in files.iter_mut().chain(&mut previous) {
+            file.path = plain(&file.path);
+        }
         if let Some(previous) = previous.filter(|it| CodeFile::read(&it.path).is_ok_and(|file| file.text == it.written))
         {
             files.retain(|file| file.path != previous.path);

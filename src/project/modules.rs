@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::kinds::SCRIPT_EXTENSIONS;
 use super::manifests::read_json;
+use crate::text::path::canonical;
 
 /// What a folder's imports can start with, besides a dot.
 #[derive(Clone, Debug, Default)]
@@ -83,6 +84,6 @@ impl Aliases {
                 .chain(endings(stem.join("index")))
                 .collect::<Vec<_>>()
         });
-        candidates.find(|path| path.is_file())?.canonicalize().ok().filter(|path| path.starts_with(root))
+        canonical(&candidates.find(|path| path.is_file())?).ok().filter(|path| path.starts_with(root))
     }
 }

@@ -15,6 +15,7 @@ use crate::progress::Progress;
 use crate::runtime::Language;
 use crate::snippet::Loans;
 use crate::text::file::reason;
+use crate::text::path::canonical;
 use crate::warning::{Code, Warning};
 
 const MOST_PROBLEMS: usize = 20;
@@ -104,8 +105,7 @@ fn lend(sheets: &mut Sheets, resolver: &Resolver) {
 
 /// The springs in a folder or a file. Once cancelled, it gives those that it has found.
 pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result<Catalogue, String> {
-    let chosen =
-        path.canonicalize().map_err(|error| format!("{} cannot be read: {}", path.display(), reason(&error)))?;
+    let chosen = canonical(path).map_err(|error| format!("{} cannot be read: {}", path.display(), reason(&error)))?;
     if !chosen.is_dir() && (!chosen.is_file() || language_of(&chosen).is_none()) {
         return Err(format!("{} is not a folder or a source file", path.display()));
     }

@@ -14,7 +14,7 @@ use crate::warning::Code;
 pub static RUNTIME: Runtime = Runtime {
     name: "anime",
     title: "anime.js",
-    version: "4.5.0",
+    version: "5.0.1",
     evidence: Evidence::Measured,
     difference: "Exact, but it is an easing, so an interruption loses its speed. Has no clamp.",
     library: Some(Library {
@@ -43,7 +43,8 @@ pub static RUNTIME: Runtime = Runtime {
 };
 
 const LEAST: f64 = 1e-11;
-const MOST: f64 = 10_000.0;
+const MOST: f64 = 1e6;
+const MOST_IN_VERSION_4: f64 = 10_000.0;
 
 struct Ease {
     spring: Spring,
@@ -61,8 +62,10 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         }
         Ok::<_, ConfigError>(value)
     };
+    let mut ms = 0.0;
     let (spring, velocity) = if is_timed {
-        let (bounce, ms) = (within("bounce", 0.5, -1.0, 1.0)?, within("duration", 628.0, 10.0, MOST)?);
+        let bounce = within("bounce", 0.5, -1.0, 1.0)?;
+        ms = within("duration", 628.0, 10.0, MOST)?;
         let Spring { tension, friction, .. } =
             Spring::from_response(1.0, ms / 1000.0, Spring::ratio_from_bounce(bounce.max(LEAST - 1.0)));
         (Spring::new(1.0, round_to(tension.min(MOST), 3), round_to(friction.min(300.0), 3)), 0.0)
@@ -71,6 +74,12 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         let spring = Spring::new(mass, stiffness, within("damping", 10.0, 0.0, MOST)?);
         (spring, keys.number("velocity")?.unwrap_or(0.0).clamp(-MOST, MOST))
     };
+    if [spring.mass, spring.tension, spring.friction, velocity.abs(), ms].iter().any(|it| *it > MOST_IN_VERSION_4) {
+        keys.warn(
+            Code::VersionDiffers,
+            "anime.js 4 cuts a spring's numbers off at 10,000, and so plays another spring.",
+        );
+    }
     Ok(Box::new(Ease { spring: spring.checked(["mass", "stiffness", "damping"])?, velocity }))
 }
 
@@ -101,8 +110,8 @@ impl Program for Ease {
 }
 
 fn write(spring: &Spring, launch: Launch) -> Config {
-    // It takes no mass below 1, and no number above 10,000.
-    let fits = spring.mass >= 1.0 && spring.mass.max(spring.tension).max(spring.friction) <= MOST;
+    // It takes no mass below 1, and version 4 no number above 10,000.
+    let fits = spring.mass >= 1.0 && spring.mass.max(spring.tension).max(spring.friction) <= MOST_IN_VERSION_4;
     let light = Spring::new(1.0, spring.tension / spring.mass, spring.friction / spring.mass);
     let [mass, stiffness, damping] = Precision::physics(if fits { spring } else { &light });
     config_of(

@@ -24,6 +24,7 @@ pub mod retune;
 mod source;
 mod svelte;
 mod swiftui;
+mod uikit_duration;
 mod words;
 
 pub use config::{Config, ConfigError, Precision, config_of, find_unevaluated, is_unevaluated, unevaluated};

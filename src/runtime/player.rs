@@ -49,12 +49,17 @@ impl Player {
         }
     }
 
-    /// Says so if the runtime plays another curve than the spring's, and why. Merely running fast does not count.
-    pub fn complaint(&self, travel: Launch) -> Option<Warning> {
+    /// The worst difference between what it plays and the spring's curve. Merely running fast does not count.
+    pub fn gap(&self, travel: Launch) -> Option<f64> {
         let library = self.runtime.library.as_ref().filter(|_| self.timing.driver == Driver::Spring)?;
         let ideal_secs = library.simulated_secs.unwrap_or(fidelity::wall_secs);
-        let gap = fidelity::gap(&self.fly(travel), &self.spring, travel, ideal_secs);
-        (gap > fidelity::ALLOWED_GAP).then(|| fidelity::miss(self.runtime, &self.spring, travel, gap))
+        Some(fidelity::gap(&self.fly(travel), &self.spring, travel, ideal_secs))
+    }
+
+    /// Says so if the runtime plays another curve than the spring's, and why.
+    pub fn complaint(&self, travel: Launch) -> Option<Warning> {
+        let gap = self.gap(travel).filter(|gap| *gap > fidelity::ALLOWED_GAP)?;
+        Some(fidelity::miss(self.runtime, &self.spring, travel, gap))
     }
 
     pub fn track(&self, initial: f64, cues: &[Cue]) -> Track {

@@ -17,7 +17,7 @@ pub const SAME: f64 = 2e-4;
 const UNSEEN_GAP: f64 = 3e-4;
 
 /// The keys that can set the frequency. Of several, the first decides.
-const PACE_KEYS: [&str; 11] = [
+const PACE_KEYS: [&str; 13] = [
     "durationInFrames",
     "frequency",
     "response",
@@ -28,14 +28,17 @@ const PACE_KEYS: [&str; 11] = [
     "visualDuration",
     "springDuration",
     "perceptualDuration",
+    "withDuration",
+    "animateWithDuration",
     "duration",
 ];
-const DAMPING_KEYS: [&str; 9] = [
+const DAMPING_KEYS: [&str; 10] = [
     "bounceDamping",
     "friction",
     "damping",
     "dampingRatio",
     "dampingFraction",
+    "usingSpringWithDamping",
     "ratio",
     "bounciness",
     "bounce",

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::library::{Evidence, Language, Library, Limit, Runtime, Snippet, lacks_clamp};
+use super::uikit_duration;
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, Timing};
 use crate::text::number::tidy;
 use crate::warning::Code;
@@ -36,6 +37,8 @@ pub static RUNTIME: Runtime = Runtime {
                 "perceptualDuration",
                 "initialSpringVelocity",
                 "usingSpringWithDamping",
+                "withDuration",
+                "animateWithDuration",
                 "settlingDuration",
             ],
             calls: &[
@@ -89,13 +92,24 @@ struct Animation {
 }
 
 fn read(keys: &mut Keys<'_>) -> ReadResult {
-    if let Some(key) = ["usingSpringWithDamping", "settlingDuration"].into_iter().find(|key| keys.has(key)) {
-        return Err(ConfigError::Form(format!("Apple does not document how `{key}` chooses a stiffness")));
+    if keys.has(uikit_duration::RATIO_KEY) {
+        let (spring, relative_velocity) = uikit_duration::read(keys)?;
+        return Ok(Box::new(Animation { spring, relative_velocity, allows_overdamping: true }));
+    }
+    if keys.has("settlingDuration") {
+        return Err(ConfigError::Form("Apple does not document how `settlingDuration` chooses a stiffness".to_owned()));
     }
     let call = keys.text(Call::KEY)?.unwrap_or_default();
     if keys.has("dampingRatio") && (keys.has("duration") || call == "UISpringTimingParameters") {
         return Err(ConfigError::Form(
             "Apple does not document how a damping ratio and a total duration choose a stiffness".to_owned(),
+        ));
+    }
+    // As a coefficient, it would make Core Animation's default spring ring for a quarter of a minute.
+    let is_ratio = keys.peek("damping").and_then(as_number).is_some_and(|damping| damping <= 1.0);
+    if is_ratio && !keys.has_any(&["mass", "stiffness", "response"]) {
+        return Err(ConfigError::Form(
+            "a `damping` of 1 or less with no stiffness is probably UIKit's ratio".to_owned(),
         ));
     }
     let is_interactive = call == ".interactiveSpring";
@@ -108,12 +122,12 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         _ => (is_interactive && has_feel).then_some(0.15),
     };
     let mut allows_overdamping = true;
-    if call == ".spring"
-        && !keys.has_any(&["response", "dampingFraction", "dampingRatio", "mass", "stiffness", "duration", "bounce"])
-    {
+    let has_response = keys.has_any(&["response", "dampingFraction", "dampingRatio"]);
+    // Since the iOS 17 SDK, the `duration:bounce:` overload takes a call that would fit either.
+    if call == ".spring" && !(has_feel || has_response || keys.has_any(&["mass", "stiffness", "damping"])) {
         keys.warn(
-            Code::Estimated,
-            "With no arguments, iOS 17 and later may play `.spring` with no bounce (unconfirmed).",
+            Code::VersionDiffers,
+            "Built with an SDK before iOS 17, a bare `.spring` has a damping ratio of 0.825, and bounces a little.",
         );
     }
     // A widely copied extension of `UISpringTimingParameters` calls the ratio "damping".
@@ -127,9 +141,7 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     } else if let Some(base_bounce) = base_bounce {
         let duration = keys.number_or("duration", if is_interactive { 0.15 } else { 0.5 })?;
         from_feel(duration, base_bounce + keys.number("extraBounce")?.unwrap_or(0.0))?
-    } else if has_feel
-        || !(call == ".spring" || is_interactive || keys.has_any(&["response", "dampingFraction", "dampingRatio"]))
-    {
+    } else if has_feel || !(is_interactive || has_response) {
         from_feel(keys.number_or(duration_key.unwrap_or("duration"), 0.5)?, keys.number_or("bounce", 0.0)?)?
     } else {
         let (response, zeta) = if is_interactive { (0.15, 0.86) } else { (0.5, 0.825) };

@@ -1,5 +1,6 @@
 //! Timed curves in CSS: transitions, animations, custom properties, and an easing on its own.
 
+use super::figma;
 use super::timed::Tween;
 use crate::motion::Easing;
 
@@ -34,6 +35,11 @@ fn milliseconds(word: &str) -> Option<f64> {
 
 fn is_easing(word: &str) -> bool {
     KEYWORDS.contains(&word) || FUNCTIONS.iter().any(|function| word.starts_with(function))
+}
+
+fn parse_easing(word: &str) -> Option<Easing> {
+    // Figma's Dev Mode has been seen to write `cubic-bezier(Ease Out)`.
+    word.parse().ok().or_else(|| figma::named_ease(word.strip_prefix("cubic-bezier(")?.strip_suffix(')')?))
 }
 
 fn declarations(text: &str) -> Vec<Declaration<'_>> {
@@ -102,13 +108,13 @@ pub fn find(text: &str) -> Vec<Tween<'_>> {
             );
             let easing = match (curve, unknown) {
                 _ if property.is_empty() && words.len() > 2 => continue,
-                (Some(curve), _) => curve.parse().map_err(|_| (*curve).to_owned()),
+                (Some(curve), _) => parse_easing(curve).ok_or_else(|| (*curve).to_owned()),
                 (None, Some(unknown)) if name.is_none() && !property.is_empty() => Err((*unknown).to_owned()),
                 (None, _) if is_shorthand && ms.is_some() => Ok(Easing::EASE),
                 _ => continue,
             };
             let ms = ms.map(Ok).or_else(|| unknown.map(|it| Err((*it).to_owned())));
-            tweens.push(Tween { dialect: "css", start: *start, name, easing, ms, default_ms: DEFAULT_MS });
+            tweens.push(Tween { dialect: "css", start: *start, name, easing, ms, default_ms: DEFAULT_MS, doubt: None });
         }
     }
     // A variable that a rule uses is listed there, with its time.

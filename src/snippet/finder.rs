@@ -1,6 +1,7 @@
 //! Finds the places in a parsed text that describe a spring.
 
 use super::evaluate::{Evaluator, canonical_key};
+use super::objective_c;
 use super::origin::{Origin, Owner};
 use super::parser::{Entry, Expr, Group, Kind, Role, last_segment};
 use super::setters::{self, Settings};
@@ -158,6 +159,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 }
                 return;
             }
+            Kind::List(message) if objective_c::is_spring(message) => drop(self.add(expr, name, parent, Shape::Record)),
             Kind::Object(group) | Kind::Call(_, group)
                 if self.holds_spring(group) && !self.evaluator.is_pattern(expr) =>
             {

@@ -40,7 +40,7 @@ pub fn of_config(config: &Config, dialect: &'static Dialect, line: usize, travel
 }
 
 pub fn of_tween(line: usize, tween: Tween<'_>) -> Option<Found> {
-    let Tween { dialect, name, easing, ms, default_ms, .. } = tween;
+    let Tween { dialect, name, easing, ms, default_ms, doubt, .. } = tween;
     let (dialect, defaults) =
         (Dialect::named(dialect)?, Vec::from_iter(ms.is_none().then_some(("duration", default_ms))));
     let unknown = |code: String| SnippetError::UnknownConfig { line, expression: excerpt(&code) };
@@ -59,7 +59,12 @@ pub fn of_tween(line: usize, tween: Tween<'_>) -> Option<Found> {
                 .ok_or(SnippetError::Config { line, error })
         },
     );
-    Some(Found { name: name.map(excerpt), defaults, ..Found::new(line, dialect, meaning) })
+    Some(Found {
+        name: name.map(excerpt),
+        defaults,
+        warnings: Vec::from_iter(doubt),
+        ..Found::new(line, dialect, meaning)
+    })
 }
 
 /// Takes out the keys that come from the gesture or the layout. The spring is the same without them.

@@ -211,8 +211,12 @@ fn quoted<'a>(rest: &'a str, opener: char, closers: &[char]) -> (usize, Option<L
 fn number(rest: &str) -> (usize, Option<Lexeme<'_>>) {
     let digits = |from: usize| from + run(&rest[from..], |c| c.is_ascii_digit() || c == '_');
     let mut end = digits(0);
-    // In `4.dp` the dot starts a member.
-    if rest[end..].strip_prefix('.').is_some_and(|after| !after.starts_with(|c: char| c.is_alphabetic() || c == '.')) {
+    // In `4.dp` the dot starts a member, but `4.f` is a float.
+    let continues_number = |after: &str| {
+        matches!(&after[..run(after, is_word_char)], "f" | "F")
+            || !after.starts_with(|c: char| c.is_alphabetic() || c == '.')
+    };
+    if rest[end..].strip_prefix('.').is_some_and(continues_number) {
         end = digits(end + 1);
     }
     if let Some(exponent) = rest[end..].strip_prefix(['e', 'E']) {

@@ -6,6 +6,7 @@ mod context_tests;
 mod css;
 mod evaluate;
 mod exports;
+mod figma;
 mod finder;
 mod form;
 mod found;
@@ -13,6 +14,7 @@ mod infer;
 mod interpret;
 mod jsx;
 mod lexer;
+mod objective_c;
 mod operators;
 mod origin;
 mod parser;
@@ -54,16 +56,19 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
     if text.len() > MAX_BYTES {
         return Err(SnippetError::TooLarge);
     }
-    let text = &*with_bindings_as_code(&after_diff(text));
+    let text = &*objective_c::with_defines_as_code(with_bindings_as_code(&after_diff(text)));
     let line_ends: Vec<usize> = text.match_indices('\n').map(|(index, _)| index).collect();
     let line_of = |start: usize| 1 + line_ends.partition_point(|end| *end < start);
     let tokens = lexer::tokens(text);
     let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let evaluator = Evaluator::new(text, &tokens, &root, dialect);
-    let (sites, resources) = (finder::find(&root, &evaluator, dialect.is_some()), resources::springs(text));
+    let (mut sites, resources) = (finder::find(&root, &evaluator, dialect.is_some()), resources::springs(text));
     if sites.len() + resources.len() > MAX_SPRINGS {
         return Err(SnippetError::TooMany);
     }
+    // A transition with one of Figma's eases in it is not Motion's, though it has the same keys.
+    let figma_eases = figma::eases(&root, &evaluator);
+    sites.retain(|site| !figma_eases.iter().any(|ease| site.expr.span.contains(&ease.start)));
     let of_resource = |token: resources::Token| {
         let found =
             interpret::of_config(&token.config, dialect.or(Dialect::named("android"))?, line_of(token.start), travel);
@@ -75,14 +80,22 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
         let inference = dialect.map_or_else(|| infer::infer(site, &evaluator), Inference::chosen);
         all.push(interpret::of_site(site, &inference, &evaluator, line_of(site.expr.span.start), travel));
     }
-    // A tween counts only where there is no spring.
     let is_timed = |found: &Found| matches!(found.meaning, Ok(Meaning::Timed(_)));
+    // A comment counts only where the code has no spring, and a tween only where there is none at all.
+    if let Some(figma) = Dialect::named("figma").filter(|_| all.iter().all(is_timed)) {
+        for (start, config) in figma::commented_springs(text) {
+            all.push(interpret::of_config(&config, dialect.unwrap_or(figma), line_of(start), travel));
+        }
+    }
     if all.iter().any(|found| matches!(found.meaning, Ok(Meaning::Spring(_)))) {
         all.retain(|found| !is_timed(found));
     } else if all.is_empty() {
         let sheet = css::without_comments(text);
-        let tweens =
-            Some(timed::find(&root, &evaluator)).filter(|it| !it.is_empty()).unwrap_or_else(|| css::find(&sheet));
+        let mut tweens = figma_eases;
+        tweens.extend(timed::find(&root, &evaluator));
+        if tweens.is_empty() {
+            tweens = css::find(&sheet);
+        }
         let of_tween = |tween: timed::Tween<'_>| interpret::of_tween(line_of(tween.start), tween);
         all.extend(tweens.into_iter().take(MAX_SPRINGS).filter_map(of_tween));
     }
@@ -98,7 +111,7 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
 /// A file's text as it is parsed, with every place where it was.
 fn code_of_file(text: &str, around: &dyn Surroundings) -> String {
     let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
-    if around.has_bindings() { with_bindings_as_code(&text) } else { text }
+    if around.has_bindings() { with_bindings_as_code(&text) } else { objective_c::with_defines_as_code(text) }
 }
 
 /// A template, such as Vue's, keeps its code in an attribute's quotes. They become brackets, so that places stay.

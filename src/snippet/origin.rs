@@ -93,6 +93,8 @@ fn language(source: &str, tokens: &[Token<'_>]) -> Option<Language> {
         Some(match &token.lexeme {
             Lexeme::Word("import") if text().starts_with("package:") => (Language::Dart, true),
             Lexeme::Word("import") if ["SwiftUI", "UIKit", "AppKit"].contains(&next) => (Language::Swift, true),
+            // Objective-C counts as Swift, though it writes `0.5f` as Kotlin does.
+            Lexeme::Word("usingSpringWithDamping") => (Language::Swift, true),
             Lexeme::Word("import") if ["android", "androidx"].contains(&next) => (Language::Kotlin, true),
             Lexeme::Word("from") if !text().is_empty() => (Language::JavaScript, true),
             Lexeme::Word("func") if !next.is_empty() && sign(tokens, index + 2) == "(" => (Language::Swift, false),

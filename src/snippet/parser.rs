@@ -21,6 +21,7 @@ pub enum Kind<'a> {
     Path(String),
     /// Braces, or the whole text.
     Object(Group<'a>),
+    /// Square brackets, which in Objective-C are a call.
     List(Group<'a>),
     Call(String, Group<'a>),
     /// A value and the members and methods chained onto it.
@@ -369,7 +370,12 @@ impl<'a> Parser<'_, 'a> {
     fn named(&mut self) -> Result<Kind<'a>, TooDeep> {
         let path = self.path();
         Ok(if self.is_on_same_line() && self.eat("(") {
-            Kind::Call(path, self.group(Some("("))?)
+            let mut arguments = self.group(Some("("))?;
+            // Swift 2 kept the first label in the method's name, as Objective-C does.
+            if let ("animateWithDuration", Some(first)) = (last_segment(&path), arguments.entries.first_mut()) {
+                first.role = Role::Key("animateWithDuration");
+            }
+            Kind::Call(path, arguments)
         } else {
             Kind::Path(path)
         })

@@ -92,6 +92,10 @@ pub fn survey(text: &str, around: &dyn Surroundings, loans: &Loans) -> Result<Su
     // A transition or a config with no spring in it is a tween, or something else altogether.
     sites.retain(|site| site.certainty == Certainty::Definite || !matches!(site.shape, Shape::Value));
     drop_overruled_defaults(&mut sites);
+    // The rest of Objective-C is not understood well enough to be rewritten.
+    if around.language() == Language::Swift && super::objective_c::is_file(text) {
+        sites.retain(|site| matches!(site.expr.kind, Kind::List(_)));
+    }
     // In TypeScript, `spring(value: number)` is a signature.
     let is_signature = |expr: &Expr<'_>| matches!(&expr.kind, Kind::Call(_, group) if group.entries.iter().any(|it| matches!(it.role, Role::Key(_))));
     sites.retain(|site| !(around.language() == Language::JavaScript && is_signature(site.expr)));

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::lexer::{Brackets, Lexeme, Token, is_attribute, sign, word};
+use super::objective_c;
 use super::parser::{Expr, Kind, Role};
 
 const CONTROL: [&str; 7] = ["if", "for", "while", "switch", "when", "with", "return"];
@@ -254,6 +255,11 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
             }
             (Lexeme::Word(name), "=>") => {
                 self.bind(name, self.span(index, self.end_of_function(index + 1)), Bound::Unknown);
+            }
+            (Lexeme::Sign(_), "(") if let Some((names, body)) = objective_c::method_at(tokens, index) => {
+                for name in names {
+                    self.bind(name, self.span(index, self.closers[body]), Bound::Unknown);
+                }
             }
             // A closure's parameters: `{ a, b -> …` and `{ a, b in …`.
             (Lexeme::Sign("{"), "") => {

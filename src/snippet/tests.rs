@@ -167,7 +167,7 @@ fn reads_swift_kotlin_and_dart() {
     check(
         "swiftui",
         &[
-            ("Text(\"Hi\")\n  .scaleEffect(s)\n  .animation(.spring(), value: s)", feel(0.5, 0.825)),
+            ("Text(\"Hi\")\n  .scaleEffect(s)\n  .animation(.spring(), value: s)", feel(0.5, 1.0)),
             ("withAnimation(.bouncy) { shown.toggle() }", feel(0.5, 0.7)),
             (".snappy(duration: 0.3, extraBounce: 0.1)", feel(0.3, 0.75)),
             ("Animation.spring(duration: 0.4, bounce: -0.5).delay(0.2)", feel(0.4, 2.0)),
@@ -223,6 +223,79 @@ fn reads_swift_kotlin_and_dart() {
     );
 }
 
+/// The stiffness and damping are those that a published study read from iOS 27.
+#[test]
+fn uikits_damping_and_duration_give_the_springs_that_ios_commits() {
+    for (secs, ratio, velocity, expected) in [(0.35, 1.0, 0.0, [695.97, 52.76]), (0.5, 0.7, 15.0, [267.11, 22.881])] {
+        let labelled = format!("delay: 0, usingSpringWithDamping: {ratio}, initialSpringVelocity: {velocity}");
+        for text in [
+            format!("UIView.animate(withDuration: {secs}, {labelled}, options: [.curveEaseOut]) {{ view.alpha = 1 }}"),
+            format!("UIView.animateWithDuration({secs}, {labelled}, options: [], animations: {{}}, completion: nil)"),
+            format!(
+                "#define kTime {secs}\nstatic const CGFloat kRatio = {ratio:.1}f;\n[UIView animateWithDuration:kTime delay:0.f\n\
+                 usingSpringWithDamping:kRatio initialSpringVelocity:{velocity:.1}f options:0 animations:^{{ \
+                 self.alpha = 1; }} completion:^(BOOL done) {{ [self hide]; }}];"
+            ),
+        ] {
+            let Ok(Meaning::Spring(spring)) = only(&text).meaning else { panic!("{:?}", only(&text)) };
+            let errors = [spring.tension / expected[0] - 1.0, spring.friction / expected[1] - 1.0];
+            assert!(errors.iter().all(|error| error.abs() < 2e-4), "{text}: {spring:?}");
+            assert_eq!((spring.velocity(), codes(&text)), (100.0 * velocity, vec![Code::Estimated]), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_float_may_end_in_its_point() {
+    let spring = |ratio: &str| {
+        format!("{:?}", only(&format!("[UIView animateWithDuration:1 usingSpringWithDamping:{ratio}]")).meaning)
+    };
+    assert!(
+        spring("1").starts_with("Ok") && ["1.", "1.f", "1.F", "1.0f"].iter().all(|ratio| spring(ratio) == spring("1"))
+    );
+}
+
+#[test]
+fn a_slight_velocity_hardly_changes_uikits_spring() {
+    let omega = |velocity: f64| {
+        let text =
+            format!("animate(withDuration: 0.5, usingSpringWithDamping: 0.7, initialSpringVelocity: {velocity})");
+        let Ok(Meaning::Spring(spring)) = only(&text).meaning else { panic!("{text}") };
+        spring.omega()
+    };
+    assert!([-1.0, 0.5, 1.0].iter().all(|velocity| (omega(*velocity) / omega(0.0) - 1.0).abs() < 0.02));
+}
+
+#[test]
+fn a_bare_swiftui_spring_is_critical_and_older_sdks_differ() {
+    for text in ["withAnimation(.spring) {}", "withAnimation(.spring()) {}", ".spring(blendDuration: 0.2)"] {
+        check("swiftui", &[(text, [1.0, (TAU / 0.5).powi(2), 2.0 * TAU / 0.5])]);
+        assert_eq!(codes(text), [Code::VersionDiffers], "{text}");
+    }
+    assert_eq!(codes(".spring(response: 0.5)"), []);
+}
+
+#[test]
+fn reads_figmas_comments_and_named_eases() {
+    let copied = "// On click\n// Navigate to: \"Detail\";\n// Animate: Smart animate;\n";
+    let spring = format!("{copied}// Spring: {{ mass: 1, stiffness: 300, damping: 20 }};");
+    check("figma", &[(&spring, [1.0, 300.0, 20.0])]);
+    check("react-spring", &[(&format!("{spring}\n({{ tension: 90, friction: 9 }})"), [1.0, 90.0, 9.0])]);
+    for (text, easing, ms) in [
+        (r#"{"type": "DISSOLVE", "easing": {"type": "EASE_OUT"}, "duration": 0.20000000298023224}"#, "ease-out", 200.0),
+        ("{ transition: { type: 'PUSH', duration: 0.4, easing: { type: 'EASE_IN_AND_OUT' } } }", "ease-in-out", 400.0),
+        (r#"{"transitionDuration": 250, "transitionEasing": "EASE_IN"}"#, "ease-in", 250.0),
+        (r#"{"type": "EASE_OUT_BACK"}"#, "cubic-bezier(0.45, 1.45, 0.8, 1)", 300.0),
+        (r#"{"easing": {"type": "LINEAR"}, "duration": 1}"#, "linear", 1000.0),
+        (&format!("{copied}animation-timing-function: ease-in;\nanimation-duration: 600ms;"), "ease-in", 600.0),
+        ("animation-timing-function: cubic-bezier(Ease Out);\nanimation-duration: 150ms;", "ease-out", 150.0),
+    ] {
+        let Ok(Meaning::Timed(timing)) = only(text).meaning else { panic!("{:?}", only(text)) };
+        assert_eq!((timing.easing, timing.duration_ms), (easing.parse().unwrap(), ms), "{text}");
+    }
+    assert!(error(r#"{"fills": [{"type": "LINEAR"}]}"#).contains("no spring"));
+}
+
 #[test]
 fn reads_design_tools() {
     let figma = r#"{"type":"SMART_ANIMATE","duration":0.7,"easing":{"type":"CUSTOM_SPRING",
@@ -264,9 +337,14 @@ fn what_cannot_be_known_is_said() {
         ("{ stiffness: -5, damping: 3 }", "`stiffness` must be greater than 0"),
         (r#"{"tension": 170, "friction": 2"#, "ends in the middle"),
         ("Animated.spring(v, { tension: 4, stiffness: 9 })", "throws"),
+        ("UIViewPropertyAnimator(duration: 1, dampingRatio: 0.5)", "does not document"),
+        ("UIView.animate(withDuration: 0, usingSpringWithDamping: 0.5)", "`withDuration` must be greater than 0"),
+        ("UIView.animate(withDuration: 1, usingSpringWithDamping: 0)", "must be at least 0.01"),
+        ("usingSpringWithDamping: 0.5", "`withDuration` is missing"),
+        ("import UIKit\nlet slight = Springiness(damping: 0.7, initialVelocity: 1.5)", "probably UIKit's ratio"),
         (
-            "UIView.animate(withDuration: 1, delay: 0, usingSpringWithDamping: 0.5, initialSpringVelocity: 0)",
-            "does not document",
+            "- (void)a { self.time = 1; }\n- (void)b:(double)time {\n[UIView animateWithDuration:time usingSpringWithDamping:1]; }",
+            "`time`, which cannot be evaluated",
         ),
         ("const a = { ...b, tension: 1 }, b = { ...a, friction: 1 }", "cannot be evaluated"),
         ("", "no spring"),

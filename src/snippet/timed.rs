@@ -1,9 +1,10 @@
-//! Timed curves in code: `withTiming`, `Animated.timing`, `tween`, SwiftUI's eases and Figma's Bézier.
+//! Timed curves in code: `withTiming`, `Animated.timing`, `tween` and SwiftUI's eases.
 
 use super::evaluate::Evaluator;
 use super::parser::{Expr, Kind, Role};
 use crate::motion::{CubicBezier, Easing, Family, Mode};
-use crate::runtime::{Language, find_unevaluated};
+use crate::runtime::Language;
+use crate::warning::Warning;
 
 /// A timed animation, as written.
 pub struct Tween<'a> {
@@ -16,6 +17,7 @@ pub struct Tween<'a> {
     /// `None` if it is left to `default_ms`.
     pub ms: Option<Result<f64, String>>,
     pub default_ms: f64,
+    pub doubt: Option<Warning>,
 }
 
 const fn bezier(points: [f64; 4]) -> Easing {
@@ -111,15 +113,15 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         labelled.or_else(|| entries.get(place?).filter(|(role, _)| *role == Role::Positional)).map(|(_, value)| *value)
     }
 
-    fn tween(&self, expr: &'t Expr<'a>, name: Option<&'a str>, parent: &'t Expr<'a>) -> Option<Tween<'a>> {
-        let (Kind::Call(callee, _) | Kind::Path(callee)) = &expr.kind else { return self.figma(expr, name, parent) };
+    fn tween(&self, expr: &'t Expr<'a>, name: Option<&'a str>) -> Option<Tween<'a>> {
+        let (Kind::Call(callee, _) | Kind::Path(callee)) = &expr.kind else { return None };
         let (callee, is_call) = (self.0.origin.original(callee), expr.group().is_some());
         let unknown = |expr: &Expr<'_>| self.0.text_of(expr).to_owned();
         let easing = |written: Option<&'t Expr<'a>>, default: Easing| {
             written.map_or(Ok(default), |it| self.easing(it, 8).ok_or_else(|| unknown(it)))
         };
         let made = |dialect, default_ms, easing, ms| {
-            Some(Tween { dialect, start: expr.span.start, name, easing, ms, default_ms })
+            Some(Tween { dialect, start: expr.span.start, name, easing, ms, default_ms, doubt: None })
         };
         let of_config = |dialect, default_ms, default: Easing| {
             let Some(config) = Self::argument(expr, "", Some(1)).map(|it| self.0.definition(it)) else {
@@ -148,26 +150,14 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             _ => None,
         }
     }
-
-    fn figma(&self, expr: &'t Expr<'a>, name: Option<&'a str>, transition: &'t Expr<'a>) -> Option<Tween<'a>> {
-        let points = Self::argument(expr, "easingFunctionCubicBezier", None)?;
-        let fields = self.0.value(points).filter(|fields| find_unevaluated(fields).is_none());
-        let curve = fields.and_then(|fields| {
-            let [x1, y1, x2, y2] = ["x1", "y1", "x2", "y2"].map(|key| fields[key].as_f64());
-            CubicBezier::new([x1?, y1?, x2?, y2?])
-        });
-        let ms = Self::argument(transition, "duration", None).map(|it| self.number(it).map(|secs| 1000.0 * secs));
-        let easing = curve.map(Easing::Bezier).ok_or_else(|| self.0.text_of(points).to_owned());
-        Some(Tween { dialect: "figma", start: expr.span.start, name, easing, ms, default_ms: 300.0 })
-    }
 }
 
 pub fn find<'t, 'a>(root: &'t Expr<'a>, evaluator: &Evaluator<'t, 'a>) -> Vec<Tween<'a>> {
-    let (mut tweens, mut pending) = (Vec::new(), vec![(root, None, root)]);
-    while let Some((expr, name, parent)) = pending.pop() {
-        tweens.extend(Finder(evaluator).tween(expr, name, parent));
+    let (mut tweens, mut pending) = (Vec::new(), vec![(root, None)]);
+    while let Some((expr, name)) = pending.pop() {
+        tweens.extend(Finder(evaluator).tween(expr, name));
         let own = |role: Role<'a>| if let Role::Declared(name) = role { Some(name) } else { name };
-        pending.extend(expr.children().into_iter().rev().map(|(role, child)| (child, own(role), expr)));
+        pending.extend(expr.children().into_iter().rev().map(|(role, child)| (child, own(role))));
     }
     tweens
 }

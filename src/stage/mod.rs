@@ -226,7 +226,7 @@ pub trait Scene {
     }
 
     /// What it had to leave out of the files that it shows.
-    fn warnings(&self) -> Vec<Warning> {
+    fn warnings(&self, _: &Context) -> Vec<Warning> {
         Vec::new()
     }
 

@@ -116,8 +116,8 @@ impl Scene for Overview {
         self.scenes().iter().all(|scene| scene.is_ready(ctx))
     }
 
-    fn warnings(&self) -> Vec<Warning> {
-        self.morph.warnings()
+    fn warnings(&self, ctx: &egui::Context) -> Vec<Warning> {
+        self.scenes().iter().flat_map(|scene| scene.warnings(ctx)).collect()
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {

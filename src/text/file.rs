@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::path::{canonical, is_same_file};
 use crate::warning::{Code, Warning};
 
 pub const MAX_TEXT_BYTES: usize = 20 << 20;
@@ -25,6 +26,13 @@ pub enum ReadError {
 pub struct WriteError {
     pub path: PathBuf,
     pub source: io::Error,
+}
+
+impl WriteError {
+    pub fn replaces_input(path: &Path) -> Self {
+        let source = io::Error::other("it is also an input, and would be lost; choose another name");
+        Self { path: path.to_owned(), source }
+    }
 }
 
 /// The system's explanation without its error number or a temporary file's name.
@@ -72,6 +80,14 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
     // 0x1A is the end-of-file mark that old Windows tools append.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     Ok(Decoded { text: text.replace("\r\n", "\n").replace('\r', "\n"), warning })
+}
+
+/// Fails if writing `output` would replace one of the files that it is made from.
+pub fn spare_inputs(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), WriteError> {
+    if inputs.into_iter().any(|input| is_same_file(input.as_ref(), output)) {
+        return Err(WriteError::replaces_input(output));
+    }
+    Ok(())
 }
 
 /// Replaces the file whole or not at all, whenever the process or the power stops.
@@ -127,7 +143,7 @@ pub fn write_creating_folder(path: &Path, contents: &str) -> Result<(), WriteErr
 /// `check` has the last word, given the finished draft.
 fn replace(path: &Path, contents: &mut dyn Read, check: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
     // Renaming over a link would replace the link and leave its target stale.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let path = canonical(path).or_else(|_| std::path::absolute(path))?;
     let existing = fs::metadata(&path).ok();
     match &existing {
         // A device or pipe cannot be renamed over; a folder fails here with the right reason.

@@ -3,6 +3,7 @@
 pub mod file;
 pub mod json;
 pub mod number;
+pub mod path;
 pub mod xml;
 
 use std::fmt::Display;

@@ -53,6 +53,18 @@ fn a_component_is_typescript_when_the_flag_or_the_files_name_asks() {
 }
 
 #[test]
+fn inspect_warns_where_the_snippets_own_library_plays_another_curve() {
+    let codes = |snippet: &str| {
+        let report = json_of(&["inspect", snippet]);
+        report["warnings"].as_array().unwrap().iter().map(|it| it["code"].clone()).collect::<Value>()
+    };
+    assert_eq!(codes("withSpring(1, { mass: 1, stiffness: 100, damping: 100 })"), json!(["overdamped-as-critical"]));
+    assert_eq!(codes("useSpring({ config: { mass: 0.01 } })"), json!(["diverges"]));
+    assert_eq!(codes("withSpring(1, { mass: 1, stiffness: 100, damping: 10 })"), json!([]));
+    assert_eq!(codes("{ type: 'spring', stiffness: 100, damping: 100 }"), json!([]));
+}
+
+#[test]
 fn inspect_gives_the_closed_form_figures() {
     let report = json_of(&["inspect", "{ mass: 2, tension: 200, friction: 40 }"]);
     assert_eq!((&report["mass"], &report["dampingRatio"], &report["overshoot"]), (&json!(2), &json!(1), &json!(0)));
@@ -320,4 +332,76 @@ fn scan_gives_places_that_set_takes_and_holds_them_against_presets() {
     // Reanimated plays these numbers, which are those of molasses, as critical and so far faster.
     std::fs::write(folder.path().join("b.js"), "withSpring(1, { mass: 1, stiffness: 280, damping: 120 });").unwrap();
     assert!(run(&["scan", "b.js", "--against", "molasses"]).1["springs"][0]["gap"].as_f64().unwrap() > 0.4);
+}
+
+#[test]
+fn paths_stay_relative_in_every_export() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    fs::create_dir(folder.join("out")).unwrap();
+    fs::write(folder.join("card.png"), "").unwrap();
+    fs::write(folder.join("a.json"), r#"{"version": 1, "stages": {"carousel": {"images": ["card.png"]}}}"#).unwrap();
+    let export = |flags: &[&str]| {
+        let output = springlab().arg("export").arg(folder.join("a.json")).args(flags).current_dir(folder).output();
+        String::from_utf8(output.unwrap().stdout).unwrap()
+    };
+    let images = |text: &str| serde_json::from_str::<Value>(text).unwrap()["stages"]["carousel"]["images"].clone();
+    assert_eq!(images(&export(&["--target", "preset"])), json!(["card.png"]));
+    for (output, expected) in [("b.json", "card.png"), ("a.json", "card.png"), ("out/b.json", "../card.png")] {
+        export(&["--target", "preset", "-o", output]);
+        assert_eq!(images(&fs::read_to_string(folder.join(output)).unwrap()), json!([expected]));
+    }
+    let page = export(&["--target", "page"]);
+    assert!(page.contains("card.png") && !page.contains(folder.file_name().unwrap().to_str().unwrap()));
+}
+
+#[test]
+fn no_output_replaces_an_input_of_another_kind() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [
+        ("c.csv", "ms,x\n0,0\n50,0.3\n100,0.7\n150,0.9\n200,1\n250,1\n"),
+        ("a.json", r#"{"version": 1, "stages": {"carousel": {"images": ["card.png"]}}}"#),
+        ("code.js", "useSpring({ config: { tension: 90, friction: 9 } })"),
+        ("a.svg", "M0 0H9V9Z"),
+        ("b.svg", "M0 0H5V9Z"),
+        ("card.png", "a picture"),
+        ("clip.gif", "a recording"),
+    ];
+    for (name, text) in files {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    fs::hard_link(folder.path().join("c.csv"), folder.path().join("linked.json")).unwrap();
+    for line in [
+        "fit c.csv -o ./c.csv",
+        "fit c.csv -o linked.json",
+        "fit - -o c.csv",
+        "fit clip.gif -o clip.gif",
+        "export a.json --target css -o a.json",
+        "export . --target tokens -o a.json",
+        "export a.json --target preset -o card.png",
+        "export code.js --target preset -o code.js",
+        "export code.js --stage pager -o code.js",
+        "morph frame a.svg b.svg --progress 0.5 -o b.svg",
+        "morph fix a.svg b.svg -o a.svg",
+        "morph fix a.svg b.svg --target lottie --spring a.json -o a.json",
+        "render a.json --stage carousel -o card.png",
+        "render --stage match --open clip.gif -o clip.gif",
+    ] {
+        let input = fs::File::open(folder.path().join("c.csv")).unwrap();
+        let output = springlab().args(line.split(' ')).current_dir(folder.path()).stdin(input).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && said.contains("is also an input"), "{line}: {said}");
+    }
+    for (name, text) in files {
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+    }
+}
+
+#[test]
+fn the_licence_has_the_notices_of_fonts_and_crates_and_a_word_on_patents() {
+    let licence = json_of(&["licence"]);
+    let notice = licence["notice"].as_str().unwrap();
+    for text in ["The Inter Project Authors", " wgpu ", " rusty_h264-decoder ", "Apache License", "patents"] {
+        assert!(notice.contains(text), "{text}");
+    }
 }

@@ -1,6 +1,7 @@
 //! Kills, full disks and closed pipes.
 
 use std::fs::{self, File};
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
@@ -56,5 +57,23 @@ fn a_kill_at_any_moment_leaves_the_old_file_or_the_new() {
         sleep(Duration::from_millis(step * step / 2));
         child.kill().and_then(|()| child.wait()).unwrap();
         assert!([b"old", &whole[..]].contains(&&fs::read(&path).unwrap()[..]));
+    }
+}
+
+#[test]
+fn ctrl_c_during_a_video_leaves_nothing_behind() {
+    for (signal, number) in [("-INT", 2), ("-TERM", 15)] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut command = springlab();
+        command.args(["render", "--stage", "curve", "--size", "64x64", "--duration", "600000", "-o", "a.mp4"]);
+        let mut child = command.current_dir(folder.path()).env("TMPDIR", folder.path()).spawn().unwrap();
+        let entries = || fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().path());
+        while !entries().any(|scratch| scratch.join("draft").exists()) {
+            assert_eq!(child.try_wait().unwrap(), None);
+            sleep(Duration::from_millis(10));
+        }
+        let kill = format!("kill {signal} {}", child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert_eq!((child.wait().unwrap().signal(), entries().next()), (Some(number), None));
     }
 }

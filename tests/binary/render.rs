@@ -82,3 +82,15 @@ fn a_rendered_morph_says_what_was_left_out_of_its_shapes() {
     let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert!(report["warnings"][0]["message"].as_str().unwrap().to_lowercase().contains("text"), "{report}");
 }
+
+#[test]
+fn a_missing_card_image_is_warned_of() {
+    let folder = tempfile::tempdir().unwrap();
+    let preset = r#"{"version": 1, "stages": {"carousel": {"images": ["gone.png"]}}}"#;
+    for stage in ["carousel", "overview"] {
+        let arguments = ["render", preset, "--stage", stage, "--size", "200x150", "-o", "a.png", "--json"];
+        let output = springlab().args(arguments).current_dir(folder.path()).output().unwrap();
+        let warnings = &serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["warnings"];
+        assert!(warnings[0]["code"] == "not-drawn" && warnings[0].to_string().contains("gone.png"), "{warnings}");
+    }
+}

@@ -8,7 +8,7 @@ use egui::ViewportBuilder;
 
 use super::{failure, file_dialog, placement};
 use crate::app::settings::{DEFAULT_SIZE, LEAST_SIZE};
-use crate::app::{App, Opening, store};
+use crate::app::{App, Opening, clipboard, store};
 use crate::gpu::backends;
 
 const WITHOUT_WINDOW: &str = "The subcommands need no display, and only `render` needs a GPU: see `springlab --help`.";
@@ -70,6 +70,7 @@ fn run(setup: WgpuSetupCreateNew, data_folder: &Path, opening: &Opening) -> Resu
         if let Some(window) = creation.winit_window() {
             placement::fit_to_screen(&creation.egui_ctx, window, last_placement);
             app.file_dialogs = Some(file_dialog::over(window.clone()));
+            app.clipboard.files = Box::new(clipboard::system_files);
         }
         Ok(Box::new(Windowed(app)))
     };
@@ -98,6 +99,7 @@ impl eframe::App for Windowed {
 
     fn on_exit(&mut self) {
         self.0.store.flush();
+        self.0.stop_exports();
     }
 }
 

@@ -8,7 +8,7 @@ use super::{Outcome, footer_ui, title_ui};
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::render::{Order, Shot, render};
-use crate::app::tasks::Done;
+use crate::app::tasks::{Done, EXPORTING};
 use crate::export::animation::Format;
 use crate::export::video;
 use crate::motion::CssColour;
@@ -149,7 +149,7 @@ impl App {
             fps,
         };
         let name = path.file_name().unwrap_or_default().display().to_string();
-        self.start_task(format!("Exporting {name}"), move |progress| match render(&order, progress) {
+        self.start_task(format!("{EXPORTING} {name}"), move |progress| match render(&order, progress) {
             Ok(_) => Ok(Done::Saved(name)),
             Err(error) => Err(format!("{name} was not exported: {error}.")),
         });

@@ -1,10 +1,12 @@
 //! The Help menu's dialogs: the shortcuts, and the version and licences.
 
-use egui::{Align2, ScrollArea, Ui, vec2};
+use std::sync::LazyLock;
+
+use egui::{Align2, Label, RichText, ScrollArea, Ui, vec2};
 
 use super::{Outcome, close_ui, title_ui};
 use crate::app::command::Command;
-use crate::ui::{Paint, Palette, Type, hint};
+use crate::ui::{Paint, Palette, Type};
 
 pub(super) fn shortcuts_ui(ui: &mut Ui) -> Outcome {
     title_ui(ui, "Keyboard shortcuts");
@@ -29,13 +31,39 @@ pub(super) fn shortcuts_ui(ui: &mut Ui) -> Outcome {
     close_ui(ui, "Close")
 }
 
+/// The notices in rows of one height, so that only those in view are laid out. There are thousands.
+static NOTICE_ROWS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    const COLUMNS: usize = 86;
+    let mut rows = Vec::new();
+    for line in crate::NOTICE.lines() {
+        let mut rest = line.trim_end();
+        while let Some((limit, _)) = rest.char_indices().nth(COLUMNS) {
+            let (row, after) = rest.split_at(rest[..limit].rfind(' ').unwrap_or(limit));
+            rows.push(row);
+            rest = after.trim_start();
+        }
+        rows.push(rest);
+    }
+    rows
+});
+
 pub(super) fn about_ui(ui: &mut Ui) -> Outcome {
+    const ROW_HEIGHT: f32 = 16.0;
     title_ui(ui, concat!("springlab ", env!("CARGO_PKG_VERSION")));
     ui.label(concat!(env!("CARGO_PKG_DESCRIPTION"), "."));
-    ScrollArea::vertical().max_height(300.0).min_scrolled_height(300.0).show(ui, |ui| {
-        for paragraph in crate::NOTICE.split("\n\n") {
-            hint(ui, paragraph.replace('\n', " ").trim().trim_matches(['=', '-', ' ']));
-        }
+    let palette = Palette::of(ui);
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let area = ScrollArea::vertical().max_height(320.0).min_scrolled_height(320.0).auto_shrink(false);
+        area.show_rows(ui, ROW_HEIGHT, NOTICE_ROWS.len(), |ui, shown| {
+            for row in &NOTICE_ROWS[shown] {
+                let text = match row.strip_prefix("======== ").and_then(|rest| rest.strip_suffix(" ========")) {
+                    Some(title) => RichText::new(title).font(Type::Strong.font()).color(palette.strong),
+                    None => RichText::new(*row).font(Type::Code.font()).color(palette.subdued),
+                };
+                ui.add(Label::new(text.line_height(Some(ROW_HEIGHT))).truncate());
+            }
+        });
     });
     close_ui(ui, "Close")
 }

@@ -50,6 +50,7 @@ impl App {
             Dialog::Code => ((window.width() - 120.0).min(1200.0), 0.07),
             Dialog::Review | Dialog::Changes => (760.0, 0.07),
             Dialog::Shortcuts => (560.0, 0.07),
+            Dialog::About => (620.0, 0.07),
             _ => (500.0, 0.14),
         };
         let modal = Modal::new(id)

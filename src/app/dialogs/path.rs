@@ -9,6 +9,7 @@ use super::{Dialog, Outcome, close_ui, footer_ui, title_ui};
 use crate::app::App;
 use crate::app::desktop::file_dialog::{Answer, Question};
 use crate::preset::library::file_stem;
+use crate::text::file;
 use crate::ui::{Button, Icon, Tone, focus_and_select, hint, notice, text_field};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +40,7 @@ impl PathPurpose {
 
 const OPENED: [(&str, &[&str]); 7] = [
     ("Presets and tokens", &["json"]),
-    ("Code", &["js", "jsx", "mjs", "ts", "tsx", "vue", "svelte", "swift", "kt", "java", "dart", "css", "txt"]),
+    ("Code", &["js", "jsx", "mjs", "ts", "tsx", "vue", "svelte", "swift", "m", "kt", "java", "dart", "css", "txt"]),
     ("Shapes", &["svg", "xml"]),
     ("Images", &["png", "jpg", "jpeg", "webp", "gif"]),
     ("Meshes", &["glb", "gltf", "obj", "stl"]),
@@ -218,14 +219,28 @@ impl App {
         if is_cancelled { Outcome::Closed } else { Outcome::Open }
     }
 
+    /// Fails if saving would replace a file that the document names, or its own file with anything but a preset.
+    fn spare_inputs(&self, purpose: PathPurpose, path: &Path) -> Result<(), String> {
+        let is_preset = match purpose {
+            PathPurpose::Open | PathPurpose::OpenProject => return Ok(()),
+            PathPurpose::SavePreset => true,
+            PathPurpose::SaveCode => self.is_exporting_own_preset(),
+            PathPurpose::SaveAnimation => false,
+        };
+        let document = &self.history.current;
+        let mut inputs: Vec<PathBuf> = document.preset.clone().companions().map(|path| path.clone()).collect();
+        inputs.extend(document.path().filter(|_| !is_preset).map(Path::to_owned));
+        file::spare_inputs(path, inputs).map_err(|error| format!("{error}."))
+    }
+
     /// On failure the dialog stays open and says why.
     fn use_path(&mut self, dialog: &mut PathDialog, path: &Path, ctx: &Context) -> Outcome {
-        let outcome = match dialog.purpose {
+        let outcome = self.spare_inputs(dialog.purpose, path).and_then(|()| match dialog.purpose {
             PathPurpose::Open | PathPurpose::OpenProject => self.try_open_file(path),
             PathPurpose::SavePreset => self.save_to(path),
             PathPurpose::SaveAnimation => self.export_animation(path, ctx),
             PathPurpose::SaveCode => self.save_code(path),
-        };
+        });
         let Err(error) = outcome else { return Outcome::Closed };
         (dialog.text, dialog.error, dialog.wants_focus) = (path.display().to_string(), Some(error), true);
         dialog.replacing = None;

@@ -45,8 +45,8 @@ impl App {
         if prepared.is_provisional {
             ui.ctx().request_repaint_after_secs(0.05);
         }
-        let (warnings, gap, bytes) = match &prepared.export {
-            Ok(export) => (export.warnings.clone(), export.gap, export.code.len()),
+        let (warnings, notes, gap, bytes) = match &prepared.export {
+            Ok(export) => (export.warnings.clone(), export.notes.clone(), export.gap, export.code.len()),
             Err(error) => return notice(ui, Tone::Warning, &error.to_string(), |_| ()),
         };
         let closest = prepared.closest(is_pointer_up);
@@ -70,6 +70,11 @@ impl App {
             });
             ui.add_space(2.0);
         });
+        // A file of several has a note for each, which would bury the code.
+        if let [note] = &notes[..] {
+            ui.push_id("note", |ui| notice(ui, Tone::Info, note, |_| ()));
+            ui.add_space(2.0);
+        }
         code_view(ui, "Exported code", &prepared.shown);
         ui.add_space(2.0);
         match gap.filter(|gap| *gap <= ALLOWED_GAP) {

@@ -58,6 +58,8 @@ impl Listing {
         let has_own = springs().any(crate::app::shelf::Entry::is_own);
         let presets: Vec<_> = springs()
             .filter(|it| it.is_own() == has_own && stage_of(it.group).is_none())
+            // They are compared from rest, which is not what a built-in with a velocity plays.
+            .filter(|it| it.is_own() || it.preset.spring.velocity() == 0.0)
             .map(|it| (it.preset.title(), Profile::of(&it.preset.spring)))
             .collect();
         let nearest = |entry: &Entry| {

@@ -22,6 +22,7 @@ use super::dialogs::Dialog;
 use super::document::Origin;
 use crate::project::{Listed, News, Order, Summary, Watcher, Writer};
 use crate::text::file::reason;
+use crate::text::path::canonical;
 use crate::ui::{Icon, Tone};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -100,7 +101,7 @@ fn counted(count: usize, noun: &str) -> String {
 
 impl App {
     pub(super) fn open_project(&mut self, folder: &Path) -> Result<(), String> {
-        let folder = folder.canonicalize().and_then(|folder| folder.read_dir().map(|_| folder));
+        let folder = canonical(folder).and_then(|folder| folder.read_dir().map(|_| folder));
         let folder = folder.map_err(|error| format!("cannot be read: {}", reason(&error)))?;
         self.close_project();
         let wake = |ctx: Context| move || ctx.request_repaint();

@@ -68,3 +68,44 @@ fn files_copied_in_a_file_manager_open_when_pasted() {
     window.paste(&format!("file://{folder}/a%20b.svg\r\nfile://{folder}/c.svg\r\n"));
     assert_eq!(window.preset().stages.morph.sources().map(|source| source.name), ["a b", "c"]);
 }
+
+#[test]
+fn a_file_pastes_from_finder_and_from_explorer() {
+    let key =
+        |pressed| Event::Key { key: Key::V, physical_key: None, pressed, repeat: false, modifiers: Modifiers::NONE };
+    // Finder's text is the bare name, and Explorer has none, so only the key's release arrives.
+    for (events, opens) in [
+        (vec![Event::Paste("a.json".to_owned()), key(false)], true),
+        (vec![key(false)], true),
+        (vec![key(true), key(false)], false),
+    ] {
+        let mut window = Window::new();
+        let file = window.path("a.json");
+        fs::write(&file, r#"{"version": 1, "spring": {"tension": 77}}"#).unwrap();
+        window.state_mut().clipboard.files = Box::new(move || vec![file.clone()]);
+        for event in events {
+            window.feed(event);
+        }
+        assert_eq!(window.spring().tension == 77.0, opens);
+    }
+}
+
+#[test]
+fn a_path_in_quotes_pastes_and_its_images_are_copied_and_saved_without_their_folder() {
+    let mut window = Window::new();
+    let (file, card) = (window.path("a.json"), window.path("card.png"));
+    image::RgbaImage::new(2, 2).save(&card).unwrap();
+    fs::write(&file, r#"{"version": 1, "stages": {"carousel": {"images": ["card.png"]}}}"#).unwrap();
+    window.paste(&format!("\"{}\"", file.display()));
+    assert_eq!(window.preset().stages.carousel().images, [card.as_path()]);
+
+    window.state_mut().settings.target = "preset".to_owned();
+    let copied = window.copied_after(Event::Copy).unwrap();
+    assert!(copied.contains(r#"["card.png"]"#), "{copied}");
+    window.paste(&copied);
+    assert_eq!(window.preset().stages.carousel().images, [card.as_path()]);
+
+    window.answer_dialogs_with(Answer::Chosen(card.clone()));
+    window.order(Command::SaveCode);
+    assert!(window.shows("is also an input") && image::open(&card).is_ok());
+}

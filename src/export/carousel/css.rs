@@ -1,6 +1,6 @@
 //! A list as CSS scroll-snap.
 
-use super::{export, scripted_parts};
+use super::scripted_parts;
 use crate::export::Export;
 use crate::preset::CarouselSettings;
 use crate::scroll::{Alignment, Inset, Library, Platform, Rule, Scroller};
@@ -112,5 +112,8 @@ pub fn css(settings: &CarouselSettings) -> Export {
     ];
     let card =
         ["box-sizing: border-box".to_owned(), "flex: none".to_owned(), format!("{side}-size: {}", px(list.item_size))];
-    export([vec![rule(".carousel", &container), rule(".carousel > *", &card)], stops].concat().join("\n"), warnings)
+    Export::new(
+        [vec![rule(".carousel", &container), rule(".carousel > *", &card)], stops].concat().join("\n"),
+        warnings,
+    )
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{export, faults, scripted_parts};
+use super::{faults, scripted_parts};
 use crate::export::Export;
 use crate::preset::CarouselSettings;
 use crate::runtime::config_of;
@@ -65,5 +65,5 @@ export function Carousel({{ cards, renderCard }}) {{
 }}
 "#
     );
-    export(code, faults(settings, &[Platform::Embla]).into_iter().chain(scripted_parts(settings, true)).collect())
+    Export::new(code, faults(settings, &[Platform::Embla]).into_iter().chain(scripted_parts(settings, true)).collect())
 }

@@ -4,21 +4,14 @@ mod css;
 mod embla;
 mod react_native;
 
-use serde_json::Value;
-
 pub use css::css;
 pub use embla::embla;
 pub use react_native::react_native;
 
-use super::Export;
 use crate::preset::CarouselSettings;
 use crate::scroll::Platform;
 use crate::scroll::layout::{Inactive, Layout};
 use crate::warning::{Code, Warning};
-
-fn export(code: String, warnings: Vec<Warning>) -> Export {
-    Export { code, config: Value::Null, gap: None, warnings }
-}
 
 /// What is wrong with the list on these platforms, and could be put right.
 fn faults(settings: &CarouselSettings, platforms: &[Platform]) -> Vec<Warning> {

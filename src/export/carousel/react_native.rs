@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{export, faults, scripted_parts};
+use super::{faults, scripted_parts};
 use crate::export::Export;
 use crate::preset::CarouselSettings;
 use crate::scroll::layout::{Inactive, Layout};
@@ -93,7 +93,7 @@ pub fn react_native(settings: &CarouselSettings) -> Export {
             import.to_owned() + &code.replace(&format!("\"{EASING}\""), EASING)
         }
     };
-    export(code, warnings)
+    Export::new(code, warnings)
 }
 
 fn snap_carousel(settings: &CarouselSettings, list: &Scroller) -> Value {

@@ -12,8 +12,8 @@ use crate::text::number::round_to;
 use crate::warning::Warning;
 
 const FPS: f64 = 60.0;
-/// Its size is in whole pixels, and some players flatten curves no finer than those.
-const LONGER_SIDE: f64 = 480.0;
+/// A smaller drawing, such as an icon, is scaled up to this: some players flatten curves no finer than whole pixels.
+const LEAST_LONGER_SIDE: f64 = 480.0;
 
 struct Writer<'a> {
     timeline: &'a Timeline,
@@ -62,7 +62,12 @@ impl Writer<'_> {
             let ([x1, y1, x2, y2], start) = (key.easing(), if value.is_array() { value } else { json!([value]) });
             json!({ "t": round_to(key.ms * FPS / 1000.0, 3), "s": start, "o": { "x": [x1], "y": [y1] }, "i": { "x": [x2], "y": [y2] } })
         };
-        json!({ "a": 1, "k": keys.into_iter().map(keyframe).collect::<Value>() })
+        let mut keyframes: Vec<Value> = keys.into_iter().map(keyframe).collect();
+        // rlottie draws wrongly if the last key has an easing.
+        if let Some(last) = keyframes.last_mut() {
+            *last = json!({ "t": last["t"], "s": last["s"] });
+        }
+        json!({ "a": 1, "k": keyframes })
     }
 
     fn ramp(&self, ramp: &Ramp, factor: f64) -> Value {
@@ -178,14 +183,15 @@ fn warn_of(piece: &Piece, warnings: &mut Vec<Warning>) {
 
 pub fn write(stack: &Stack, timeline: &Timeline, name: &str, warnings: &mut Vec<Warning>) -> String {
     let (size, frames) = (stack.view_box.size(), (timeline.length_ms() * FPS / 1000.0).ceil() + 1.0);
-    let scale = LONGER_SIDE / size.max_side();
+    let scale = (LEAST_LONGER_SIDE / size.max_side()).max(1.0);
     let pixels_from_user = Affine::scale(scale) * Affine::translate(-stack.view_box.origin().to_vec2());
     stack.pieces.iter().for_each(|piece| warn_of(piece, warnings));
     // The first layer is the top one.
     let layers = stack.pieces.iter().rev().zip(1..).map(|(piece, number): (_, u32)| {
         let writer = Writer { timeline, piece, pixels_from_user, scale };
         let name = &stack.members[piece.member].name;
-        json!({ "ty": 4, "ind": number, "nm": name, "ip": 0, "op": frames, "st": 0, "sr": 1, "ks": writer.transform(), "shapes": writer.shapes() })
+        // `ddd` is 0 by default, but rlottie needs it said.
+        json!({ "ddd": 0, "ty": 4, "ind": number, "nm": name, "ip": 0, "op": frames, "st": 0, "sr": 1, "ks": writer.transform(), "shapes": writer.shapes() })
     });
     let [width, height] = [size.width, size.height].map(|side| (side * scale).round().max(1.0) as u32);
     let head =

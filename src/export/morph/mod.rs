@@ -59,7 +59,7 @@ pub fn paths(morph: &Morph) -> Value {
 }
 
 pub fn write_paths(morph: &Morph) -> Export {
-    Export { code: json::pretty(&paths(morph)), config: Value::Null, gap: None, warnings: morph.warnings.clone() }
+    Export::new(json::pretty(&paths(morph)), morph.warnings.clone())
 }
 
 /// For every target but `Paths`. `travel` is the move that the preset's velocity and precision are measured against.
@@ -80,5 +80,5 @@ pub fn write(target: MorphTarget, stack: &Stack, preset: &Preset, travel: Launch
             _ => smil::write(stack, &timeline)?,
         }
     };
-    Ok(Export { code, config: Value::Null, gap: None, warnings })
+    Ok(Export::new(code, warnings))
 }

@@ -37,6 +37,18 @@ fn a_few_lottie_keys_turn_a_layer_as_the_closed_form_does() {
 }
 
 #[test]
+fn lottie_keeps_a_screens_size_and_is_written_as_rlottie_needs() {
+    let screen = |y: u16| {
+        format!("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 390 844'><path d='M20 {y}h350v90H20z'/></svg>")
+    };
+    let code = written(MorphTarget::Lottie, &stack(&screen(700), &screen(400)), &wobbly("{}")).code;
+    let lottie: Value = serde_json::from_str(&code).unwrap();
+    assert!(lottie["w"] == 390 && lottie["h"] == 844 && lottie["layers"][0]["ddd"] == 0, "{code}");
+    let (last, earlier) = lottie["layers"][0]["ks"]["p"]["k"].as_array().unwrap().split_last().unwrap();
+    assert!(last.as_object().unwrap().keys().eq(["t", "s"]) && earlier.iter().all(|key| key["i"].is_object()));
+}
+
+#[test]
 fn every_sample_is_well_formed_in_every_target_and_keeps_its_paint() {
     for sample in samples::ALL {
         let (stack, preset) = (stack(sample.markup[0], sample.markup[1]), wobbly(r#"{"staggerMs": 30}"#));

@@ -13,6 +13,7 @@ use super::{Catalogue, Entry, Plan, scan, set};
 use crate::motion::Spring;
 use crate::progress::Progress;
 use crate::runtime::retune::Goal;
+use crate::text::path::canonical;
 
 struct Folder(TempDir);
 
@@ -28,7 +29,7 @@ impl Folder {
     }
 
     fn path(&self, name: &str) -> PathBuf {
-        self.0.path().canonicalize().unwrap().join(name)
+        canonical(self.0.path()).unwrap().join(name)
     }
 
     fn write(&self, name: &str, contents: impl AsRef<[u8]>) {

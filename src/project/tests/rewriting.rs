@@ -159,7 +159,7 @@ const FORMS: &[(&str, &str, Pairs)] = &[
             ),
             ("a(.spring(\n  bounce: 0.1\n))", "a(.spring(\n  duration: 0.31416,\n  bounce: 0.4\n))"),
             ("withAnimation(.bouncy) { }", "withAnimation(.bouncy(duration: 0.31416, extraBounce: 0.1)) { }"),
-            ("a(.spring().speed(2))", "a(.spring(response: 0.6283, dampingFraction: 0.6).speed(2))"),
+            ("a(.spring().speed(2))", "a(.spring(duration: 0.6283, bounce: 0.4).speed(2))"),
             (
                 "a(.interpolatingSpring(stiffness: 9.0, damping: 1))",
                 "a(.interpolatingSpring(stiffness: 400.0, damping: 24))",

@@ -36,9 +36,10 @@ pub const UNKNOWN_SPREAD: &str = "$spread";
 /// Marks a value that would be known if this condition were.
 const CONDITION: &str = "$condition";
 /// Keys that usually come from the gesture or the layout.
-pub const INCIDENTAL_KEYS: [&str; 13] = [
+pub const INCIDENTAL_KEYS: [&str; 14] = [
     "velocity",
     "initialVelocity",
+    "initialSpringVelocity",
     "tolerance",
     "visibilityThreshold",
     "overshootClamping",

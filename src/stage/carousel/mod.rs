@@ -22,6 +22,7 @@ use crate::export::carousel::{css, embla, react_native};
 use crate::motion::Start;
 use crate::preset::Preset;
 use crate::ui::{Icon, Palette, card, region, segmented, size};
+use crate::warning::{Code, Warning};
 use model::Carousel;
 
 pub static STAGE: Stage = Stage {
@@ -143,6 +144,11 @@ impl Scene for Carousel {
 
     fn is_ready(&self, ctx: &Context) -> bool {
         images::textures(ctx, &self.settings.images).iter().all(Option::is_some)
+    }
+
+    fn warnings(&self, ctx: &Context) -> Vec<Warning> {
+        let faults = images::textures(ctx, &self.settings.images).into_iter().flatten().filter_map(Result::err);
+        faults.map(|fault| Warning::new(Code::NotDrawn, format!("{fault} The cards are drawn without it."))).collect()
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {

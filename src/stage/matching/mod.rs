@@ -127,7 +127,7 @@ impl Scene for Match {
         !self.is_loading()
     }
 
-    fn warnings(&self) -> Vec<Warning> {
+    fn warnings(&self, _: &egui::Context) -> Vec<Warning> {
         self.clip_fault().map(|fault| Warning::new(Code::NotDrawn, fault)).into_iter().collect()
     }
 

@@ -311,7 +311,7 @@ impl Scene for Sculpture {
         self.levels.geometry(1).is_some()
     }
 
-    fn warnings(&self) -> Vec<Warning> {
+    fn warnings(&self, _: &egui::Context) -> Vec<Warning> {
         let fault = self.levels.fault().map(|fault| Warning::new(Code::NotDrawn, format!("{fault} A box stands in.")));
         fault
             .into_iter()

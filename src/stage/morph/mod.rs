@@ -245,7 +245,7 @@ impl Scene for Morphing {
         self.job.outcome().is_some()
     }
 
-    fn warnings(&self) -> Vec<Warning> {
+    fn warnings(&self, _: &egui::Context) -> Vec<Warning> {
         let prepared = self.job.outcome().and_then(|outcome| outcome.as_ref().ok());
         prepared.map(|prepared| prepared.stack.warnings.clone()).unwrap_or_default()
     }
