@@ -41,7 +41,7 @@ await build({
   bundle: true,
   platform: "node",
   format: "esm",
-  external: ["@babel/core", "esbuild", "playwright-core", "react", "style-dictionary", "tailwindcss", "vite", "@vitejs/plugin-react", "web-tree-sitter"],
+  external: ["@babel/core", "canvaskit-wasm", "esbuild", "playwright-core", "react", "style-dictionary", "tailwindcss", "vite", "@vitejs/plugin-react", "web-tree-sitter"],
   define: { __DEV__: "false" },
   plugins: [withoutDevice],
   logLevel: "error",

@@ -1,7 +1,9 @@
-// Plays each web export of a layered morph in Chromium beside `morph frame`, and compiles the Android one with aapt.
+// Plays each web export of a layered morph in Chromium beside `morph frame`, the Lottie one in rlottie, Skottie and
+// ThorVG too, and compiles the Android one with aapt.
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
+import CanvasKitInit, { type CanvasKit, type ManagedSkottieAnimation, type Surface } from "canvaskit-wasm/full";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { bundledWith } from "./mount.ts";
 import { exact, fail, type Physics, springlab } from "./springlab.ts";
@@ -22,6 +24,8 @@ const tile = (turn: number, body: string): string => `<svg xmlns="http://www.w3.
   <radialGradient id="a" gradientTransform="rotate(${turn} .5 .5) scale(1 .6)"><stop stop-color="#fc0"/><stop offset="1" stop-color="#c06" stop-opacity=".6"/></radialGradient>
   <linearGradient id="b" x2="1" y2="1"><stop stop-color="#06f"/><stop offset="1" stop-color="#0c8"/></linearGradient>
   <rect x="-3" y="3" width="22" height="22" rx="4" fill="url(#a)"/>${body}</svg>`;
+const screen = (top: number): string => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 390 844">
+  <rect width="390" height="844" fill="#dde"/><rect x="20" y="${top}" width="350" height="${800 - top}" rx="24" fill="#36c"/></svg>`;
 const pairs: Pair[] = [
   ...files("../shapes", ["star heart", "bell bell-off", "east south", "switch-off switch-on", "day night", "menu close", "pin eye", "sun moon", "bubble card"]),
   ...files("node_modules/lucide-static/icons", ["eye eye-off", "sun moon", "copy check"]),
@@ -30,14 +34,34 @@ const pairs: Pair[] = [
     tile(0, `<path d="M0 8h16v12H0zm3 3h10v6H3z" fill-rule="evenodd" fill="url(#b)" opacity=".8"/>`),
     tile(30, `<path d="M1 20L8 8l7 12" fill="none" stroke="url(#b)" stroke-width="3" stroke-linecap="square"/>`),
   ],
+  [screen(640), screen(300)],
 ];
 
 const code = (pair: Pair, target: string): string =>
   springlab<{ code: string }>("morph", "fix", ...pair, "--target", target, "--spring", JSON.stringify(SPRING)).code;
 
 async function show(page: Page, markup: string): Promise<void> {
-  await page.setContent(`<style>body { margin: 0 } main, svg { display: block; width: ${SIDE}px; height: ${SIDE}px }</style><main>${markup}</main>`);
+  await page.setContent(`<style>body { margin: 0 } main, svg, img { display: block; width: ${SIDE}px; height: ${SIDE}px }</style><main>${markup}</main>`);
 }
+
+/** For a player outside the browser, where `draw` gives a frame as a PNG. rlottie has only whole frames. */
+function seekFrames(page: Page, exported: string, draw: (frame: number) => Uint8Array): Seek {
+  const { fr: fps, op: frames }: { fr: number; op: number } = JSON.parse(exported);
+  return async (ms) => {
+    const frame: number = Math.min(Math.round((ms * fps) / 1000), frames - 1);
+    await show(page, `<img src="data:image/png;base64,${Buffer.from(draw(frame)).toString("base64")}">`);
+    return exact(SPRING, (1000 * frame) / fps);
+  };
+}
+
+async function playInPython(player: string, page: Page, exported: string): Promise<Seek> {
+  const file: string = "node_modules/.cache/lottie.json";
+  writeFileSync(file, exported);
+  return seekFrames(page, exported, (frame) => execFileSync(".venv/bin/python", ["lottie_frame.py", player, file, `${frame}`, `${SIDE}`]));
+}
+
+const skia: CanvasKit = await CanvasKitInit();
+const surface: Surface = skia.MakeSurface(SIDE, SIDE)!;
 
 const players: Record<string, (page: Page, exported: string) => Promise<Seek>> = {
   async svg(page, exported) {
@@ -52,6 +76,17 @@ const players: Record<string, (page: Page, exported: string) => Promise<Seek>> =
     await page.evaluate(`void (window.played = lottie.loadAnimation({ container: document.querySelector("main"), autoplay: false, animationData: ${exported} }))`);
     await page.waitForFunction("played.isLoaded");
     return async (ms) => (await page.evaluate(`played.goToAndStop(${ms})`), exact(SPRING, ms));
+  },
+  "lottie in rlottie": (page, exported) => playInPython("rlottie", page, exported),
+  "lottie in ThorVG": (page, exported) => playInPython("thorvg", page, exported),
+  async "lottie in Skottie"(page, exported) {
+    const animation: ManagedSkottieAnimation = skia.MakeManagedAnimation(exported);
+    return seekFrames(page, exported, (frame) => {
+      surface.getCanvas().clear(skia.TRANSPARENT);
+      animation.seekFrame(frame);
+      animation.render(surface.getCanvas(), skia.LTRBRect(0, 0, SIDE, SIDE));
+      return surface.makeImageSnapshot().encodeToBytes()!;
+    });
   },
   async "react-spring"(page, exported) {
     await show(page, "");
@@ -107,7 +142,7 @@ for (const [target, play] of Object.entries(players)) {
     const [page, name]: [Page, string] = [await open(), `${target} of ${pair[0].slice(0, 60)}`];
     page.on("pageerror", (error) => fail(`${name}: ${error}`));
     page.on("console", (message) => message.type() === "error" && fail(`${name}: ${message.text()}`));
-    const seek: Seek = await play(page, code(pair, target));
+    const seek: Seek = await play(page, code(pair, target.split(" ")[0]));
     let highest: number = 0;
     for (const ms of TIMES_MS) {
       const progress: number = await seek(ms);

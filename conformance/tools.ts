@@ -18,7 +18,7 @@ const HOSTILE: string = `</script><img src=x onerror="window.wasRun=true">`;
 const preset = (fields: object): string => JSON.stringify({ version: 1, ...fields });
 const springs: string[] = [
   "../presets",
-  ...["out", "300", "class", HOSTILE].map((name) => preset({ name, spring: { ...WOBBLY, velocity: 0.002, precision: 0.01 } })),
+  ...["out", "300", "class", "gsap", "cubicBezier", "toString", "threshold", HOSTILE].map((name) => preset({ name, spring: { ...WOBBLY, velocity: 0.002, precision: 0.01 } })),
   ...["cubic-bezier(0.2, 0, 0, 1)", "ease-out"].map((easing) => preset({ name: "eased", timing: { driver: "easing", easing } })),
 ];
 const code = (target: string): string => springlab<{ code: string }>("export", ...springs, "--target", target).code;
