@@ -138,6 +138,7 @@ impl Entry {
         }
         let mut warnings = rewrite.warnings;
         warnings.extend(faults(&after.spring, after.dialect));
+        warnings.extend(after.warnings.iter().filter(|warning| warning.code == Code::Estimated).cloned());
         let has_moved =
             |(other, (old, new)): &(usize, (&Place, &Place))| *other != index && old.spring() != new.spring();
         let moved = places.iter().zip(&now).enumerate().filter(has_moved).count();

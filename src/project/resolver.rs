@@ -109,6 +109,10 @@ impl Surroundings for Around<'_> {
         self.file.extension().is_some_and(|extension| extension == "vue")
     }
 
+    fn is_objective_c(&self) -> bool {
+        self.file.extension().is_some_and(|extension| extension == "m" || extension == "mm")
+    }
+
     fn installed(&self) -> &[&'static Dialect] {
         &self.folder.libraries.installed
     }

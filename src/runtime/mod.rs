@@ -27,10 +27,11 @@ mod swiftui;
 mod uikit_duration;
 mod words;
 
-pub use config::{Config, ConfigError, Precision, config_of, find_unevaluated, is_unevaluated, unevaluated};
+pub use config::{Config, ConfigError, Precision, as_number, config_of, find_unevaluated, is_unevaluated, unevaluated};
 pub use dialect::{Call, Dialect, Meaning};
 pub use library::{Evidence, Language, Runtime, Snippet};
 pub use player::Player;
 pub use source::Source;
 pub use swiftui::relative_velocity;
+pub use uikit_duration::RATIO_KEY as UIKIT_RATIO_KEY;
 pub use words::Words;

@@ -61,7 +61,7 @@ impl Coast {
     /// When it passes `offset`, if it ever does.
     fn passing_ms(self, offset: f64) -> Option<f64> {
         let share = (offset - self.offset) / self.reach();
-        (0.0..1.0).contains(&share).then(|| (1.0 - share).ln() / self.rate.ln())
+        (0.0..1.0).contains(&share).then(|| ((1.0 - share).ln() / self.rate.ln()).abs())
     }
 
     /// The same move with an edge at `edge` pulling it back.

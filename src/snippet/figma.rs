@@ -5,7 +5,7 @@ use super::found::MAX_SPRINGS;
 use super::parser::{Expr, Kind, Role};
 use super::timed::Tween;
 use crate::motion::{CubicBezier, Easing};
-use crate::runtime::{Config, find_unevaluated};
+use crate::runtime::{Config, as_number, find_unevaluated};
 use crate::warning::{Code, Warning};
 
 /// Figma publishes no numbers. These are the ones that Dev Mode writes into CSS.
@@ -34,9 +34,9 @@ pub fn commented_springs(text: &str) -> Vec<(usize, Config)> {
     let config_at = |start: usize| {
         let line = text[start + SPRING_LABEL.len()..].lines().next()?;
         let mut config = Config::new();
-        for entry in line.split_once('}')?.0.split(',') {
+        for entry in line.split_once('}')?.0.trim_end_matches([',', ' ']).split(',') {
             let (key, value) = entry.split_once(':')?;
-            config.insert(key.trim().to_owned(), value.trim().parse::<f64>().ok()?.into());
+            config.insert(key.trim_matches([' ', '"']).to_owned(), value.trim().parse::<f64>().ok()?.into());
         }
         config.contains_key("stiffness").then_some((start, config))
     };
@@ -74,12 +74,24 @@ fn curve<'a>(
 
 fn duration_ms<'a>(transition: &Expr<'a>, evaluator: &Evaluator<'_, 'a>) -> Option<Result<f64, String>> {
     let written = field(transition, "duration").or_else(|| field(transition, "transitionDuration"))?;
-    Some(match evaluator.value(written).and_then(|value| value.as_f64()) {
+    Some(match evaluator.value(written).as_ref().and_then(as_number) {
         // Figma keeps seconds in single precision, so 0.3 comes back as 0.30000001192092896.
         Some(secs @ ..=LONGEST_SECS) => Ok((1000.0 * secs).round()),
         Some(ms) => Ok(ms),
         None => Err(evaluator.text_of(written).to_owned()),
     })
+}
+
+fn doubt_about(named: Easing) -> Option<Warning> {
+    let message = "Figma does not publish its named eases; this is the curve that Dev Mode writes.";
+    (named != Easing::LINEAR).then(|| Warning::new(Code::Estimated, message))
+}
+
+/// A text that is nothing but an ease's name.
+pub fn lone_ease(text: &str) -> Option<Tween<'static>> {
+    let named = named_ease(text)?;
+    let (easing, doubt) = (Ok(named), doubt_about(named));
+    Some(Tween { dialect: "figma", start: 0, name: None, easing, ms: None, default_ms: DEFAULT_MS, doubt })
 }
 
 pub fn eases<'a>(root: &Expr<'a>, evaluator: &Evaluator<'_, 'a>) -> Vec<Tween<'a>> {
@@ -89,12 +101,7 @@ pub fn eases<'a>(root: &Expr<'a>, evaluator: &Evaluator<'_, 'a>) -> Vec<Tween<'a
         // Elsewhere, "LINEAR" is as likely a gradient.
         let is_easing = matches!(role.name(), Some("easing" | "transitionEasing")) || expr.span == root.span;
         if let Some((easing, is_named)) = curve(expr, is_easing, evaluator) {
-            let doubt = (is_named && easing != Ok(Easing::LINEAR)).then(|| {
-                Warning::new(
-                    Code::Estimated,
-                    "Figma does not publish its named eases; this is the curve that Dev Mode writes.",
-                )
-            });
+            let doubt = easing.clone().ok().filter(|_| is_named).and_then(doubt_about);
             let (start, ms) = (expr.span.start, duration_ms(parent, evaluator));
             tweens.push(Tween { dialect: "figma", start, name, easing, ms, default_ms: DEFAULT_MS, doubt });
             continue;

@@ -96,6 +96,9 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
         if tweens.is_empty() {
             tweens = css::find(&sheet);
         }
+        if tweens.is_empty() {
+            tweens.extend(figma::lone_ease(text));
+        }
         let of_tween = |tween: timed::Tween<'_>| interpret::of_tween(line_of(tween.start), tween);
         all.extend(tweens.into_iter().take(MAX_SPRINGS).filter_map(of_tween));
     }

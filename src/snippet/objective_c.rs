@@ -2,16 +2,17 @@
 
 use super::lexer::{Token, sign, word};
 use super::parser::{Group, Role};
+use crate::runtime::UIKIT_RATIO_KEY;
 
 const DEFINE: &str = "#define ";
 
-pub fn is_file(text: &str) -> bool {
+pub fn has_header(text: &str) -> bool {
     text.lines().any(|line| line.starts_with("#import") || line.starts_with("@implementation"))
 }
 
 /// Whether square brackets are the message that starts a spring.
 pub fn is_spring(message: &Group<'_>) -> bool {
-    message.entries.iter().any(|entry| entry.role == Role::Key("usingSpringWithDamping"))
+    message.entries.iter().any(|entry| entry.role == Role::Key(UIKIT_RATIO_KEY))
 }
 
 /// `#define NAME value` becomes `const   NAME=value`, which is as long, so that places stay.

@@ -92,10 +92,10 @@ pub fn survey(text: &str, around: &dyn Surroundings, loans: &Loans) -> Result<Su
     // A transition or a config with no spring in it is a tween, or something else altogether.
     sites.retain(|site| site.certainty == Certainty::Definite || !matches!(site.shape, Shape::Value));
     drop_overruled_defaults(&mut sites);
-    // The rest of Objective-C is not understood well enough to be rewritten.
-    if around.language() == Language::Swift && super::objective_c::is_file(text) {
-        sites.retain(|site| matches!(site.expr.kind, Kind::List(_)));
-    }
+    let is_understood = |site: &Site<'_, '_>| !around.is_objective_c() || matches!(site.expr.kind, Kind::List(_));
+    // MATLAB's files have the same ending as Objective-C's.
+    let has_header = super::objective_c::has_header(text);
+    sites.retain(|site| is_understood(site) || has_header);
     // In TypeScript, `spring(value: number)` is a signature.
     let is_signature = |expr: &Expr<'_>| matches!(&expr.kind, Kind::Call(_, group) if group.entries.iter().any(|it| matches!(it.role, Role::Key(_))));
     sites.retain(|site| !(around.language() == Language::JavaScript && is_signature(site.expr)));
@@ -107,7 +107,11 @@ pub fn survey(text: &str, around: &dyn Surroundings, loans: &Loans) -> Result<Su
     for (index, site) in sites.iter().enumerate() {
         for picks in site.variants(&evaluator) {
             evaluator.picks.replace(picks);
-            let place = surveyor.place(index, site.clone(), loans.get(&index));
+            let mut place = surveyor.place(index, site.clone(), loans.get(&index));
+            if let Some(Place { found, .. }) = place.as_mut().filter(|_| !is_understood(site)) {
+                let reason = "in an Objective-C file, only `usingSpringWithDamping:` is read".to_owned();
+                found.meaning = Err(SnippetError::Config { line: found.line, error: ConfigError::Form(reason) });
+            }
             places.extend(place.filter(|place| !places.iter().any(|other| other.at == place.at)));
         }
     }
@@ -151,7 +155,7 @@ fn resource_places(text: &str, line_ends: &[usize]) -> Vec<Place> {
             span: at..form.slots.last()?.span.end,
             at,
             found: Found { name: Some(excerpt(&token.name)), ..found },
-            obstacle: rewrite::obstacle(&form, dialect, &token.config),
+            obstacle: rewrite::obstacle(&form, dialect, &token.config, text),
             names: Vec::new(),
             borrowed: Vec::new(),
             is_doubtful: token.config.len() < 2,
@@ -223,7 +227,7 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
             site: index,
             span: site.expr.span.clone(),
             at,
-            obstacle: rewrite::obstacle(&form, dialect, &config),
+            obstacle: rewrite::obstacle(&form, dialect, &config, self.text),
             names: self.names(&site, dialect),
             borrowed: borrowed.iter().filter(|_| own_keys == 0).filter_map(|it| evaluator.follow(it, &[])).collect(),
             is_doubtful: is_bare && !is_telling,

@@ -8,7 +8,7 @@ use super::form::{CAPITALISED_KEY, Form, KEY, Opening, VALUE};
 use super::places::Place;
 use crate::motion::Spring;
 use crate::runtime::retune::{Goal, Knobs, is_pace_key, retune};
-use crate::runtime::{Config, Dialect, Language};
+use crate::runtime::{Config, Dialect, Language, UIKIT_RATIO_KEY};
 use crate::warning::Warning;
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -33,11 +33,22 @@ pub struct Rewrite {
     pub warnings: Vec<Warning>,
 }
 
+fn is_literal(code: &str) -> bool {
+    code.trim_end_matches(['f', 'F']).replace('_', "").parse::<f64>().is_ok()
+}
+
 /// Why a form cannot take every spring, if it cannot.
-pub(super) fn obstacle(form: &Form, dialect: &Dialect, config: &Config) -> Option<String> {
+pub(super) fn obstacle(form: &Form, dialect: &Dialect, config: &Config, text: &str) -> Option<String> {
     let Some(Knobs { pace, damping, .. }) = Knobs::of(dialect, config) else {
         return Some("it is given by a name, and has no numbers".to_owned());
     };
+    // UIKit's duration also times the completion, and its name is often shared with other animations.
+    if damping.0 == UIKIT_RATIO_KEY {
+        let mut knobs = form.slots.iter().filter(|slot| slot.key == pace.0 || slot.key == damping.0);
+        if let Some(named) = knobs.find(|slot| !is_literal(&text[slot.span.clone()])) {
+            return Some(format!("`{}` is not written here as a plain number", named.key));
+        }
+    }
     let is_missing = |key: &&str| form.opening.is_none() && !form.slots.iter().any(|slot| slot.key == *key);
     [pace.0, damping.0].into_iter().find(is_missing).map(|key| format!("there is no place here to write `{key}`"))
 }
@@ -46,7 +57,7 @@ pub(super) fn obstacle(form: &Form, dialect: &Dialect, config: &Config) -> Optio
 fn spelled(key: &str, value: &Value, old: &str, language: Language) -> String {
     let Some(number) = value.as_f64() else { return value.to_string() };
     let bare = old.trim_end_matches(['f', 'F']);
-    let is_literal = bare.replace('_', "").parse::<f64>().is_ok();
+    let is_literal = is_literal(old);
     let mut digits = number.to_string();
     let keeps_point = bare.ends_with(".0") || (language != Language::JavaScript && bare.contains('.') && bare == old);
     if is_literal && keeps_point && !digits.contains('.') {

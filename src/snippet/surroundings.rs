@@ -41,6 +41,9 @@ pub trait Surroundings {
     /// Whether code also stands in the quotes of attributes, as in Vue.
     fn has_bindings(&self) -> bool;
 
+    /// Whether it is named as Objective-C, which otherwise counts as Swift.
+    fn is_objective_c(&self) -> bool;
+
     /// The libraries that the manifests name.
     fn installed(&self) -> &[&'static Dialect];
 

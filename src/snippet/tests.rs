@@ -279,14 +279,19 @@ fn a_bare_swiftui_spring_is_critical_and_older_sdks_differ() {
 fn reads_figmas_comments_and_named_eases() {
     let copied = "// On click\n// Navigate to: \"Detail\";\n// Animate: Smart animate;\n";
     let spring = format!("{copied}// Spring: {{ mass: 1, stiffness: 300, damping: 20 }};");
-    check("figma", &[(&spring, [1.0, 300.0, 20.0])]);
+    check(
+        "figma",
+        &[(&spring, [1.0, 300.0, 20.0]), (r#"// Spring: { "stiffness": 80, "damping": 9, }"#, [1.0, 80.0, 9.0])],
+    );
     check("react-spring", &[(&format!("{spring}\n({{ tension: 90, friction: 9 }})"), [1.0, 90.0, 9.0])]);
     for (text, easing, ms) in [
         (r#"{"type": "DISSOLVE", "easing": {"type": "EASE_OUT"}, "duration": 0.20000000298023224}"#, "ease-out", 200.0),
         ("{ transition: { type: 'PUSH', duration: 0.4, easing: { type: 'EASE_IN_AND_OUT' } } }", "ease-in-out", 400.0),
         (r#"{"transitionDuration": 250, "transitionEasing": "EASE_IN"}"#, "ease-in", 250.0),
+        ("EASE_IN_AND_OUT", "ease-in-out", 300.0),
+        ("Ease out back\n", "cubic-bezier(0.45, 1.45, 0.8, 1)", 300.0),
         (r#"{"type": "EASE_OUT_BACK"}"#, "cubic-bezier(0.45, 1.45, 0.8, 1)", 300.0),
-        (r#"{"easing": {"type": "LINEAR"}, "duration": 1}"#, "linear", 1000.0),
+        (r#"{"easing": {"type": "LINEAR"}, "duration": "1"}"#, "linear", 1000.0),
         (&format!("{copied}animation-timing-function: ease-in;\nanimation-duration: 600ms;"), "ease-in", 600.0),
         ("animation-timing-function: cubic-bezier(Ease Out);\nanimation-duration: 150ms;", "ease-out", 150.0),
     ] {
@@ -341,7 +346,7 @@ fn what_cannot_be_known_is_said() {
         ("UIView.animate(withDuration: 0, usingSpringWithDamping: 0.5)", "`withDuration` must be greater than 0"),
         ("UIView.animate(withDuration: 1, usingSpringWithDamping: 0)", "must be at least 0.01"),
         ("usingSpringWithDamping: 0.5", "`withDuration` is missing"),
-        ("import UIKit\nlet slight = Springiness(damping: 0.7, initialVelocity: 1.5)", "probably UIKit's ratio"),
+        ("import UIKit\nlet slight = Springiness(damping: 0.7, velocity: 1.5)", "probably UIKit's ratio"),
         (
             "- (void)a { self.time = 1; }\n- (void)b:(double)time {\n[UIView animateWithDuration:time usingSpringWithDamping:1]; }",
             "`time`, which cannot be evaluated",

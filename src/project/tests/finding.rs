@@ -180,3 +180,13 @@ fn faults_are_flagged() {
     let codes: Vec<Vec<Code>> = entries.iter().map(|it| it.faults().map(|fault| fault.code).collect()).collect();
     assert_eq!(codes, [vec![Code::IgnoredKey], vec![Code::OverdampedAsCritical], vec![Code::NeverSettles], vec![]]);
 }
+
+#[test]
+fn objective_c_lists_uikits_spring_names_the_rest_and_is_told_from_matlab() {
+    let code = "#import <UIKit/UIKit.h>\n[UIView animateWithDuration:1 usingSpringWithDamping:1];\n\
+                CASpringAnimation *a = [CASpringAnimation animation];\na.damping = 12;\na.stiffness = 180;";
+    let matlab = "spring = struct(); stiffness = 100; damping = 10; mass = 1;";
+    let catalogue = Folder::with(&[("A.m", code), ("model.m", matlab)]).scan();
+    assert!(matches!(&catalogue.entries[..], [only] if only.line == 2), "{:?}", catalogue.entries);
+    assert!(matches!(&catalogue.unread[..], [only] if only.line == 4), "{:?}", catalogue.unread);
+}

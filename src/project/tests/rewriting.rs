@@ -338,6 +338,24 @@ fn a_form_that_cannot_hold_the_spring_says_by_how_much() {
 }
 
 #[test]
+fn uikits_duration_is_rewritten_as_an_estimate_and_only_where_it_is_a_plain_number() {
+    let call = |secs: &str, ratio: &str| {
+        format!(
+            "#import <UIKit/UIKit.h>\n#define kTime 0.2\n[UIView animateWithDuration:{secs} usingSpringWithDamping:{ratio}];"
+        )
+    };
+    let folder = Folder::with(&[("a.m", &call("0.2", "0.5"))]);
+    // What a published study read from iOS 27 for 0.35 s.
+    let plan = folder.set(Spring::new(1.0, 695.97, 52.763));
+    assert_eq!(folder.read("a.m"), call("0.35", "1.0"));
+    assert!(plan.warnings.iter().any(|warning| warning.code == Code::Estimated));
+    for secs in ["kTime", "2 * 0.2"] {
+        let obstacle = Folder::with(&[("a.m", &call(secs, "0.5"))]).only().obstacle;
+        assert!(obstacle.unwrap().contains("plain number"));
+    }
+}
+
+#[test]
 fn a_mass_and_options_are_written_where_the_library_has_them_and_named_where_it_has_not() {
     let spring = Spring { clamp: true, ..Spring::new(2.0, 300.0, 26.0).with_velocity(500.0) };
     let folder = Folder::with(&[("a.js", "useSpring({ config: { tension: 9 } })")]);
