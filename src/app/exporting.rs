@@ -196,7 +196,8 @@ impl App {
 
     pub(super) fn save_code(&mut self, path: &Path) -> Result<(), String> {
         let code = if self.is_exporting_own_preset() {
-            self.history.current.preset.saved_at(path).to_json()
+            let document = &self.history.current;
+            document.preset.shared_from([path].into_iter().chain(document.path())).to_json()
         } else {
             self.prepared_export().export.as_ref().map_err(ToString::to_string)?.code.clone()
         };

@@ -92,12 +92,12 @@ fn export_springs(arguments: &Arguments, target: Target) -> Result<Report, Strin
     let options =
         Options { travel: arguments.context.travel(), accuracy: arguments.accuracy / 100.0, fps: arguments.fps };
     let is_single = arguments.is_single();
+    // A device or a pipe has no folder for paths to start from.
+    let is_device = |path: &Path| path.starts_with("/dev") || (path.exists() && !path.is_file());
+    let preset_file = arguments.output().filter(|path| target == Target::Preset && !is_device(path));
     let (mut presets, mut warnings) = (Vec::new(), Vec::new());
     for Loaded { preset, warnings: mut own, path, .. } in load_all(arguments)? {
-        let mut preset = match arguments.output() {
-            Some(output) if target == Target::Preset => preset.saved_at(output),
-            _ => preset.shared_from(path.as_deref()),
-        };
+        let mut preset = preset.shared_from(preset_file.into_iter().chain(path.as_deref()));
         if arguments.closest {
             own.extend(use_closest(&mut preset, target, options));
         }

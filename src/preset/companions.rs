@@ -3,6 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::document::Preset;
+use crate::text::path::{canonical, is_same_file};
 
 /// Absolute, and without `..`.
 fn folder_of(preset_path: &Path) -> PathBuf {
@@ -35,7 +36,11 @@ fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
     if path.components().next() != folder.components().next() {
         return None;
     }
-    let way = pathdiff::diff_paths(joined(Path::new(""), path), folder)?;
+    let mut way = pathdiff::diff_paths(joined(Path::new(""), path), folder)?;
+    // From a linked folder, `..` leads up from where the folder really is.
+    if path.is_file() && folder.is_dir() && !is_same_file(&folder.join(&way), path) {
+        way = pathdiff::diff_paths(canonical(path).ok()?, canonical(folder).ok()?).filter(|way| way.is_relative())?;
+    }
     Some(way.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/").into())
 }
 
@@ -75,13 +80,14 @@ impl Preset {
         preset
     }
 
-    /// As it is passed on to someone else. `source` is its file, if it has one. A file with no way to it from there, or
-    /// only one that names the user's home folder, keeps its bare name.
-    pub fn shared_from(&self, source: Option<&Path>) -> Self {
-        let (mut preset, folder) = (self.clone(), source.map(folder_of));
+    /// As it is passed on to someone else. Each path starts from the first of `preset_files` from which it need not name
+    /// the user's home folder; failing that, it is the bare file name.
+    pub fn shared_from<'a>(&self, preset_files: impl IntoIterator<Item = &'a Path>) -> Self {
+        let folders: Vec<PathBuf> = preset_files.into_iter().map(folder_of).collect();
+        let mut preset = self.clone();
         for companion in preset.companions().filter(|path| path.is_absolute()) {
-            let start = folder.as_ref().filter(|folder| is_in_home(folder) || !is_in_home(companion));
-            let way = start.and_then(|folder| relative(companion, folder));
+            let mut starts = folders.iter().filter(|folder| is_in_home(folder) || !is_in_home(companion));
+            let way = starts.find_map(|folder| relative(companion, folder));
             *companion = way.unwrap_or_else(|| companion.file_name().unwrap_or_default().into());
         }
         preset

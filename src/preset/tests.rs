@@ -238,14 +238,33 @@ fn paths_are_written_relative_however_far_away_and_never_name_the_home_folder_to
         ("1/2/3/4/a.json", "../../../../art/card.png"),
     ] {
         let file = root.path().join(file);
-        assert_eq!([image(preset.saved_at(&file)), image(preset.shared_from(Some(&file)))], [expected; 2]);
+        assert_eq!([image(preset.saved_at(&file)), image(preset.shared_from([file.as_path()]))], [expected; 2]);
     }
     assert_eq!(image(preset.shared_from(None)), "card.png");
     let home = std::env::home_dir().unwrap();
     let private = with_image(home.join("art/card.png"));
-    assert_eq!(image(private.shared_from(Some(&home.with_file_name("elsewhere").join("a.json")))), "card.png");
+    let (outside, own) = (home.with_file_name("elsewhere").join("b.json"), home.join("a.json"));
+    assert_eq!(image(private.shared_from([outside.as_path()])), "card.png");
+    assert_eq!(image(private.shared_from([outside.as_path(), &own])), "art/card.png");
 
     let mut pasted = preset.shared_from(None);
     pasted.find_companions_in(preset.clone());
     assert_eq!(pasted, preset);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_preset_saved_through_a_linked_folder_finds_its_image_from_either_side() {
+    let root = tempfile::tempdir().unwrap();
+    let [real, link, card] = ["deep/down", "link", "card.png"].map(|name| root.path().join(name));
+    std::fs::create_dir_all(&real).unwrap();
+    std::os::unix::fs::symlink(&real, &link).unwrap();
+    std::fs::write(&card, "").unwrap();
+    let mut preset = Preset::default();
+    preset.stages.carousel_mut().images = vec![card.clone()];
+    for folder in [&real, &link] {
+        let mut read = preset.saved_at(&link.join("a.json"));
+        read.find_companions(&folder.join("a.json"));
+        assert!(crate::text::path::is_same_file(&read.stages.carousel().images[0], &card));
+    }
 }

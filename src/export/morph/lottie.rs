@@ -1,5 +1,7 @@
 //! Lottie: a shape layer for each piece, with a few eased keys and no expressions, which phones would ignore.
 
+use std::ops::RangeInclusive;
+
 use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Vec2};
 use serde_json::{Value, json};
 
@@ -12,8 +14,10 @@ use crate::text::number::round_to;
 use crate::warning::Warning;
 
 const FPS: f64 = 60.0;
-/// A smaller drawing, such as an icon, is scaled up to this: some players flatten curves no finer than whole pixels.
-const LEAST_LONGER_SIDE: f64 = 480.0;
+/// A drawing whose longer side is in this range keeps its size. Others have an icon's arbitrary units, and some players
+/// flatten curves no finer than whole pixels.
+const KEPT_SIDES: RangeInclusive<f64> = 100.0..=4096.0;
+const ICON_SIDE: f64 = 480.0;
 
 struct Writer<'a> {
     timeline: &'a Timeline,
@@ -183,7 +187,7 @@ fn warn_of(piece: &Piece, warnings: &mut Vec<Warning>) {
 
 pub fn write(stack: &Stack, timeline: &Timeline, name: &str, warnings: &mut Vec<Warning>) -> String {
     let (size, frames) = (stack.view_box.size(), (timeline.length_ms() * FPS / 1000.0).ceil() + 1.0);
-    let scale = (LEAST_LONGER_SIDE / size.max_side()).max(1.0);
+    let scale = if KEPT_SIDES.contains(&size.max_side()) { 1.0 } else { ICON_SIDE / size.max_side() };
     let pixels_from_user = Affine::scale(scale) * Affine::translate(-stack.view_box.origin().to_vec2());
     stack.pieces.iter().for_each(|piece| warn_of(piece, warnings));
     // The first layer is the top one.
