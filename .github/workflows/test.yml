@@ -33,4 +33,5 @@ jobs:
         run: choco install ffmpeg --no-progress
       - run: cargo build --locked
       # The reference pictures hold for one GPU driver only, and the window's tests need an X server.
-      - run: scripts/test --no-fail-fast -- --skip app::tests::pictures --skip window::
+      - run: |
+          scripts/test --no-fail-fast -- --skip app::tests::pictures --skip window::

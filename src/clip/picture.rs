@@ -49,6 +49,7 @@ impl Picture {
     }
 
     /// Clockwise.
+    #[cfg(feature = "h264")]
     pub(super) fn turned(self, quarters: u8) -> Self {
         (0..quarters).fold(self, |Self { width, height, pixels }, _| {
             let turned =

@@ -45,6 +45,7 @@ fn assert_fits(report: &Value, delay_ms: f64) {
 }
 
 #[test]
+#[cfg(feature = "h264")]
 fn h264_and_gif_need_nothing_installed_and_keep_their_own_times() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
@@ -75,6 +76,7 @@ fn other_codecs_go_through_ffmpeg_and_without_it_say_what_to_do() {
 }
 
 #[test]
+#[cfg(feature = "h264")]
 fn damaged_still_and_overlong_clips_are_refused_by_name() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
@@ -141,6 +143,7 @@ fn a_subject_brings_no_room_or_panel_with_it() {
 }
 
 #[test]
+#[cfg(feature = "h264")]
 fn the_fade_of_a_strong_colour_is_straight_in_either_colour_matrix() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
