@@ -1,7 +1,7 @@
 // Plays the CSS export in Chromium and compares what it computes with the exact curve.
 
 import { type Browser, chromium, type Page } from "playwright-core";
-import { exact, fail, type Physics, springlab } from "./springlab.ts";
+import { exact, fail, type Physics, shove, springlab } from "./springlab.ts";
 
 interface Css {
   code: string;
@@ -34,7 +34,8 @@ for (const preset of presets) {
   const times: number[] = Array.from({ length: css.config.durationMs }, (_, ms) => ms);
   await page.emulateMedia({ reducedMotion: "no-preference" });
   const played: number[] = await positions(page, preset.name, css, times);
-  const error: number = Math.max(...times.map((ms) => Math.abs(played[ms] / DISTANCE - exact(preset, ms))));
+  const { velocity }: { velocity: number } = springlab("inspect", preset.name);
+  const error: number = Math.max(...times.map((ms) => Math.abs(played[ms] / DISTANCE - exact(preset, ms) - shove(preset, velocity, ms))));
   if (!(error <= 0.005)) fail(`${preset.name}: Chromium is off by ${error}`);
   worst = Math.max(worst, error);
   if (preset.name === "wobbly") console.log(`css: wobbly is ${css.config.easing.length} bytes, off by ${(100 * error).toFixed(2)}%`);

@@ -23,6 +23,16 @@ export function exact({ mass, tension, friction }: Physics, ms: number): number 
   return 1 - (fast * Math.exp(slow * t) - slow * Math.exp(fast * t)) / (fast - slow);
 }
 
+/** What a start at `velocity` distances a second adds to `exact`. */
+export function shove({ mass, tension, friction }: Physics, velocity: number, ms: number): number {
+  const [decay, t]: [number, number] = [friction / (2 * mass), ms / 1000];
+  const excess: number = tension / mass - decay * decay;
+  const split: number = Math.sqrt(Math.abs(excess));
+  if (split < 1e-6) return velocity * t * Math.exp(-decay * t);
+  if (excess > 0) return (velocity / split) * Math.exp(-decay * t) * Math.sin(split * t);
+  return (velocity / (2 * split)) * (Math.exp((split - decay) * t) - Math.exp((-split - decay) * t));
+}
+
 export function fail(message: string): void {
   console.error(message);
   process.exitCode = 1;
