@@ -1,7 +1,7 @@
 //! The export on show, worked out once per change.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use egui::Context;
 
@@ -49,7 +49,8 @@ pub enum Scope {
 
 #[derive(PartialEq)]
 enum Subject {
-    Current(Box<Preset>),
+    /// With its file, which its paths start from.
+    Current(Box<Preset>, Option<PathBuf>),
     /// With the export's title and extension.
     OfStage([&'static str; 2], Box<Preset>),
     /// With the shelf's revision.
@@ -73,7 +74,7 @@ impl Prepared {
 
     /// The search takes milliseconds, so it is not begun in the middle of a drag.
     pub fn closest(&self, may_search: bool) -> Option<Closest> {
-        let (Subject::Current(preset), target, options) = &self.made_from else { return None };
+        let (Subject::Current(preset, _), target, options) = &self.made_from else { return None };
         let search = || export::closest(preset, *target, *options, self.export.as_ref().ok()?.gap?);
         if may_search { *self.closest.get_or_init(search) } else { self.closest.get().copied().flatten() }
     }
@@ -116,12 +117,12 @@ impl App {
         let subject = if let Some(export) = of_stage {
             Subject::OfStage([export.title, export.extension], Box::new(preset.clone()))
         } else if scope == Scope::Current {
-            let mut preset = Box::new(preset.shared_from(self.history.current.path()));
+            let mut preset = Box::new(preset.clone());
             if target != Target::Preset {
                 // Recording a take should not redo the export on every frame.
                 preset.stages = Stages::default();
             }
-            Subject::Current(preset)
+            Subject::Current(preset, self.history.current.path().map(Path::to_owned))
         } else {
             Subject::Library(scope, self.shelf.revision)
         };
@@ -135,7 +136,9 @@ impl App {
             .take_if(|prepared| prepared.is_provisional || (prepared.made_from != made_from && !waits(prepared)));
         self.exporting.prepared.get_or_insert_with(|| {
             let export = match &made_from.0 {
-                Subject::Current(preset) => Some(export::one(preset, target, options)),
+                Subject::Current(preset, path) => {
+                    Some(export::one(&preset.shared_from(path.as_deref()), target, options))
+                }
                 Subject::OfStage(_, preset) => {
                     of_stage.and_then(|export| (export.write)(preset, &self.playback.workshop))
                 }

@@ -23,7 +23,7 @@ pub fn spare_argument(output: &Path, argument: &str) -> Result<(), String> {
 
 /// Fails if `output` is a file that the spring came from or names. A preset may replace a preset.
 pub fn spare_spring(output: &Path, argument: &str, loaded: &Loaded, is_preset: bool) -> Result<(), String> {
-    let mut inputs: Vec<_> = loaded.preset.clone().companions().map(|path| path.clone()).collect();
+    let mut inputs = loaded.preset.companion_paths();
     if loaded.is_snippet || !is_preset {
         inputs.extend(loaded.path.clone());
         if builtin::named(argument).is_none() {

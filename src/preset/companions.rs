@@ -54,6 +54,10 @@ impl Preset {
         self.stages.mesh.file.iter_mut().chain(images).chain(&mut self.stages.matching.clip)
     }
 
+    pub fn companion_paths(&self) -> Vec<PathBuf> {
+        self.clone().companions().map(|path| path.clone()).collect()
+    }
+
     /// For a preset that was read from `path`.
     pub fn find_companions(&mut self, path: &Path) {
         let folder = folder_of(path);

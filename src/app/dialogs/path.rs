@@ -228,7 +228,7 @@ impl App {
             PathPurpose::SaveAnimation => false,
         };
         let document = &self.history.current;
-        let mut inputs: Vec<PathBuf> = document.preset.clone().companions().map(|path| path.clone()).collect();
+        let mut inputs = document.preset.companion_paths();
         inputs.extend(document.path().filter(|_| !is_preset).map(Path::to_owned));
         file::spare_inputs(path, inputs).map_err(|error| format!("{error}."))
     }
