@@ -101,7 +101,7 @@ fn main() {
         println!("{name:<44}{ms:>9.1} ms{mb:>7.0} MB");
     };
 
-    let shapes = ["star", "heart"].map(|name| format!("{}/shapes/{name}.svg", env!("CARGO_MANIFEST_DIR")));
+    let shapes = ["star", "heart"].map(|name| format!("{}/presets/shapes/{name}.svg", env!("CARGO_MANIFEST_DIR")));
     for arguments in [
         &["presets"][..],
         &["stages"],

@@ -40,7 +40,7 @@ fn frame_us(ctx: &Context, gpu: &Offscreen, scene: &dyn Scene, secs: f64, is_dra
 }
 
 fn react_spring_us() -> f64 {
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/node_modules/.cache/time-react-spring.cjs");
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/conformance/node_modules/.cache/time-react-spring.cjs");
     let printed = String::from_utf8(Command::new("node").arg(script).output().unwrap().stdout).unwrap();
     1000.0 * printed.trim().parse::<f64>().unwrap()
 }

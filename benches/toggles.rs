@@ -132,7 +132,7 @@ fn morphicons(modules: &Path, pairs: &[[String; 2]]) -> Vec<Vec<String>> {
 }
 
 fn main() {
-    let modules = Path::new(env!("CARGO_MANIFEST_DIR")).join("conformance/node_modules");
+    let modules = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance/node_modules");
     let read =
         |set: &str, name: &str| std::fs::read_to_string(modules.join(set).join(name).with_extension("svg")).unwrap();
     let files = TOGGLES.map(|(set, from, to, _)| [read(set, from), read(set, to)]);

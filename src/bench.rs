@@ -2,23 +2,25 @@
 
 use serde_json::Value;
 
-pub use crate::app::{App, Opening};
+use crate::document::open::{Contents, open};
+use crate::document::{CarouselSettings, Preset};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
-use crate::fit::table;
-pub use crate::gpu::{Offscreen, install};
-use crate::morph::check::check_shapes;
-use crate::morph::stack::{Recipe, Stack};
-use crate::morph::{Drawing, Shape, repair};
 use crate::motion::{CssColour, Easing, Spring};
-use crate::pattern::parts::Length;
-use crate::preset::open::{Contents, open};
-use crate::preset::{CarouselSettings, Preset};
-pub use crate::project::WORDS;
 use crate::project::check_rewrites;
+use crate::read::svg::{Drawing, Shape};
+use crate::read::table;
 use crate::runtime::retune::Goal;
+use crate::sim::morph::check::check_shapes;
+use crate::sim::morph::repair;
+use crate::sim::morph::stack::{Recipe, Stack};
+use crate::sim::pattern::parts::Length;
 use crate::stage::{self, Stage, Workshop};
-pub use crate::stage::{Framing, Scene};
 use crate::text::{file, number};
+
+pub use crate::app::{App, Opening};
+pub use crate::gpu::{Offscreen, install};
+pub use crate::project::WORDS;
+pub use crate::stage::{Framing, Scene};
 
 /// The mesh's view alone, for a preset's JSON.
 #[must_use]

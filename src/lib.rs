@@ -8,32 +8,30 @@ mod app;
 #[doc(hidden)]
 pub mod bench;
 mod cli;
-mod clip;
+mod document;
 mod export;
-mod fit;
+mod geometry;
 mod gpu;
 mod interrupt;
-mod mesh;
-mod morph;
 mod motion;
-mod pattern;
-mod preset;
 mod progress;
 mod project;
+mod read;
 mod runtime;
-mod scroll;
-mod snippet;
+mod sim;
 mod stage;
 #[cfg(test)]
 mod testing;
 mod text;
-mod tracking;
 mod ui;
 mod warning;
 
 /// The licence, and the notices of the fonts and crates that the executable holds.
-const NOTICE: &str =
-    concat!(include_str!("../NOTICE"), "\n\n======== Crates ========\n\n", include_str!("../packaging/NOTICE-CRATES"));
+const NOTICE: &str = concat!(
+    include_str!("../packaging/NOTICE"),
+    "\n\n======== Crates ========\n\n",
+    include_str!("../packaging/NOTICE-CRATES")
+);
 
 /// Runs springlab with this process's arguments, and gives its exit status.
 #[must_use]

@@ -5,8 +5,9 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 use serde_json::Value;
 
-use crate::morph::stack::{Recipe, Stack};
-use crate::morph::{Drawing, Shape};
+use crate::read::mesh::Geometry;
+use crate::read::svg::{Drawing, Shape};
+use crate::sim::morph::stack::{Recipe, Stack};
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
@@ -64,4 +65,9 @@ pub fn stepped(tension: f64, friction: f64, mut velocity: f64, secs: f64) -> f64
         (value, velocity) = (value + speed * step, velocity + pull(middle, speed) * step);
     }
     value
+}
+
+pub fn area(geometry: &Geometry) -> f32 {
+    let corners = |triangle: &[u32; 3]| triangle.map(|index| geometry.vertices[index as usize].position);
+    geometry.triangles.iter().map(corners).map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum()
 }

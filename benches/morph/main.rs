@@ -20,7 +20,7 @@ const FILLED_SETS: [&str; 4] = ["@mdi/svg/svg", "heroicons/24/solid", "bootstrap
 const STROKED_SETS: [&str; 1] = ["lucide-static/icons"];
 
 fn modules() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("conformance/node_modules")
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance/node_modules")
 }
 
 /// Each icon is from a set chosen at random, so that the largest set does not crowd out the others.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::project::Link;
-use crate::preset::{Preset, builtin};
+use crate::document::{Preset, builtin};
 
 const MAX_STEPS: usize = 500;
 /// How many documents that were left unsaved outlive a restart.

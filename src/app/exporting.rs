@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use egui::Context;
 
 use super::App;
+use crate::document::{Preset, Stages, library};
 use crate::export::{self, Export, Options, Target, Unexportable};
-use crate::preset::{Preset, Stages, library};
 use crate::runtime::fidelity::Closest;
 use crate::stage::StageExport;
 use crate::text::file;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::App;
 use super::command::Command;
 use super::document::Origin;
-use crate::preset::Preset;
+use crate::document::Preset;
 use crate::ui::Tone;
 
 impl App {

@@ -9,8 +9,8 @@ use image::ImageEncoder;
 
 use super::App;
 use super::tasks::Done;
-use crate::preset::CarouselSettings;
-use crate::scroll::Platform;
+use crate::document::CarouselSettings;
+use crate::sim::scroll::Platform;
 use crate::stage::carousel;
 use crate::text::file;
 

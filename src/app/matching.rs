@@ -6,13 +6,13 @@ use std::sync::Arc;
 use super::App;
 use super::document::Origin;
 use super::tasks::Done;
-use crate::clip::{self, Clip};
-use crate::fit::{Reference, table};
-use crate::preset::MatchSettings;
-
+use crate::document::MatchSettings;
+use crate::motion::Reference;
+use crate::read::clip::{self, Clip};
+use crate::read::table;
+use crate::sim::tracking;
 use crate::stage::matching;
 use crate::text::{excerpt, fault_in};
-use crate::tracking;
 use crate::ui::Tone;
 
 /// A recording that has been looked through. It is shown even if no move was found, so that a box can be drawn.

@@ -1,8 +1,8 @@
 //! The stage on show, its scene, the clock, and recording what the user does to it.
 
 use super::settings::Settings;
+use crate::document::Preset;
 use crate::motion::{Clock, Pacer, Take};
-use crate::preset::Preset;
 use crate::stage::{Pin, Scene, Stage, Touch, Workshop};
 use crate::warning::Warning;
 

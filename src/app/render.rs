@@ -9,14 +9,13 @@ use egui::epaint::ClippedShape;
 use egui::{Color32, Context, Pos2, RawInput, Rect, Vec2, ViewportId, vec2};
 
 use super::document::{Document, Origin};
-use super::settings::{DEFAULT_SIZE, LEAST_SIZE};
-use super::settings::{Settings, Theme};
+use super::settings::{DEFAULT_SIZE, LEAST_SIZE, Settings, Theme};
 use super::{App, Opening};
+use crate::document::Preset;
 use crate::export::animation::{Encoder, Format};
 use crate::export::video;
 use crate::gpu::{self, Offscreen};
 use crate::interrupt::Deferral;
-use crate::preset::Preset;
 use crate::progress::Progress;
 use crate::stage::Stage;
 use crate::text::file::{self, WriteError};
@@ -144,7 +143,7 @@ impl Studio<'_> {
             is_motion_reduced: false,
             ..order.settings.clone()
         };
-        let is_builtin = crate::preset::builtin::named(&order.preset.name).is_some();
+        let is_builtin = crate::document::builtin::named(&order.preset.name).is_some();
         app.history.open(Document::new(
             order.preset.clone(),
             if is_builtin { Origin::Builtin(order.preset.name.clone()) } else { Origin::Nowhere },

@@ -6,8 +6,8 @@ use egui::ThemePreference;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use crate::document::Preset;
 use crate::export::DEFAULT_ACCURACY;
-use crate::preset::Preset;
 use crate::runtime::Words;
 use crate::stage::Pin;
 use crate::text::path::plain;

@@ -1,8 +1,8 @@
 //! Bringing SVGs and path data onto the morph stage.
 
 use super::App;
-use crate::morph::Shape;
-use crate::preset::ShapeSource;
+use crate::document::ShapeSource;
+use crate::read::svg::Shape;
 use crate::stage;
 
 /// A larger shape is read off the interface's thread, and the stage reports any fault in it.

@@ -5,9 +5,9 @@ use std::path::Path;
 use egui::{Vec2, vec2};
 
 use super::document::Origin;
+use crate::document::library::Library;
+use crate::document::{Preset, builtin};
 use crate::motion::Flight;
-use crate::preset::library::Library;
-use crate::preset::{Preset, builtin};
 use crate::stage::Pin;
 
 pub const OWN_GROUP: &str = "Mine";

@@ -16,7 +16,7 @@ use serde_json::{Value, json};
 
 use super::document::{Document, History, Origin};
 use super::settings::Settings;
-use crate::preset::Preset;
+use crate::document::Preset;
 use crate::text::{file, json};
 
 const VERSION: u32 = 1;

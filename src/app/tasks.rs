@@ -8,9 +8,9 @@ use egui::{Align, Align2, Area, Frame, Id, Layout, Order, Rect, Ui, vec2};
 
 use super::App;
 use super::matching::Tracked;
-use crate::mesh::{Geometry, load};
-use crate::preset::Solid;
+use crate::document::Solid;
 use crate::progress::Progress;
+use crate::read::mesh::Geometry;
 use crate::stage::mesh;
 use crate::text::fault_in;
 use crate::ui::{Button, Paint, Palette, Tone, Type, region};
@@ -62,7 +62,7 @@ impl App {
         self.start_task(format!("Opening {}", path.file_name().unwrap_or_default().display()), move |progress| {
             let named =
                 path.to_str().ok_or_else(|| "has a name that is not Unicode, which a preset cannot hold".to_owned());
-            match named.and_then(|_| load::read(&path, progress)) {
+            match named.and_then(|_| crate::read::mesh::read(&path, progress)) {
                 Ok(geometry) => Ok(Done::Mesh(path, geometry)),
                 Err(error) => Err(fault_in(path.display(), error) + "."),
             }

@@ -7,18 +7,19 @@ use serde_json::json;
 use super::input::finite;
 use super::output::spare_argument;
 use super::{Format, Report};
-use crate::fit::{Fit, Reference, table};
-use crate::motion::{Driver, Easing, Launch, Timing};
-use crate::preset::library::name_from_path;
-use crate::preset::open::{Contents, open, preset_in};
-use crate::preset::{MatchSettings, Preset, builtin};
+use crate::document::library::name_from_path;
+use crate::document::open::{Contents, open, preset_in};
+use crate::document::{MatchSettings, Preset, builtin};
+use crate::motion::{Driver, Easing, Launch, Reference, Timing};
 use crate::progress::Progress;
+use crate::read::{clip, table};
 use crate::runtime::Meaning;
+use crate::sim::fit::Fit;
+use crate::sim::tracking;
 use crate::text::file::{self, Decoded};
 use crate::text::number::{brief, duration, percent, round_to};
 use crate::text::{excerpt, fault_in};
 use crate::warning::Warning;
-use crate::{clip, tracking};
 
 #[derive(clap::Args)]
 pub struct Arguments {

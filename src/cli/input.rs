@@ -3,15 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::choice;
+use crate::document::library::name_from_path;
+use crate::document::open::{Contents, open};
+use crate::document::{Preset, builtin};
 use crate::motion::Launch;
-use crate::preset::library::name_from_path;
-use crate::preset::open::{Contents, open};
-use crate::preset::{Preset, builtin};
+use crate::read::code::{Found, describe};
 use crate::runtime::{Dialect, Meaning, Runtime};
-use crate::snippet::{Found, describe};
-use crate::text::fault_in;
 use crate::text::file::{self, Decoded};
-use crate::text::{excerpt, likely_spelling};
+use crate::text::{excerpt, fault_in, likely_spelling};
 use crate::warning::{Code, Warning};
 
 pub const SPRING_HELP: &str =

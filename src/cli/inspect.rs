@@ -4,8 +4,8 @@ use serde_json::{Map, Value, json};
 
 use super::input::{Context, Loaded, SPRING_HELP};
 use super::{Format, Report};
+use crate::document::Preset;
 use crate::motion::{Driver, Launch};
-use crate::preset::Preset;
 use crate::runtime::{Dialect, Runtime};
 use crate::text::number::{brief, duration, duration_or_never, percent};
 use crate::warning::{Code, Warning};

@@ -4,7 +4,7 @@ use clap::CommandFactory;
 use serde_json::json;
 
 use super::Report;
-use crate::preset::{self, builtin};
+use crate::document::{self, builtin};
 use crate::stage;
 use crate::text::json;
 
@@ -34,7 +34,7 @@ pub fn stages() -> Report {
 }
 
 pub fn schema() -> Report {
-    Report::new(json::pretty(preset::schema()), preset::schema().clone(), Vec::new())
+    Report::new(json::pretty(document::schema()), document::schema().clone(), Vec::new())
 }
 
 pub fn completions(shell: clap_complete::Shell) -> Report {

@@ -8,11 +8,11 @@ use super::input::Context;
 use super::output::{deliver, spare_argument, spare_spring};
 use super::{Format, Report, choice};
 use crate::export::morph::{self as morph_export, MorphTarget};
-use crate::morph::check::{PLATFORMS, check_shapes};
-use crate::morph::stack::{Recipe, Stack};
-use crate::morph::{Drawing, Shape, repair};
-use crate::text::fault_in;
-use crate::text::file;
+use crate::read::svg::{Drawing, Shape};
+use crate::sim::morph::check::{PLATFORMS, check_shapes};
+use crate::sim::morph::repair;
+use crate::sim::morph::stack::{Recipe, Stack};
+use crate::text::{fault_in, file};
 
 const SHAPE_HELP: &str =
     "SVG, a component, an Android vector, a CSS shape or path data: a file, the text itself, or - for standard input";

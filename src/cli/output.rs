@@ -5,7 +5,7 @@ use std::path::Path;
 use same_file::Handle;
 
 use super::input::Loaded;
-use crate::preset::builtin;
+use crate::document::builtin;
 use crate::text::file::{self, WriteError};
 
 fn is_standard_input(path: &Path) -> bool {

@@ -8,8 +8,8 @@ use serde_json::json;
 
 use super::input::Context;
 use super::{Format, Report};
+use crate::document::library::files_in;
 use crate::motion::{Driver, Profile};
-use crate::preset::library::files_in;
 use crate::progress::Progress;
 use crate::project::{self, Entry};
 use crate::runtime::Words;

@@ -6,13 +6,12 @@ use serde_json::json;
 
 use super::input::finite;
 use super::{Format, Report, choice};
+use crate::document::open::preset_in;
+use crate::document::{CarouselSettings, Preset, builtin};
 use crate::export::{Export, carousel};
-use crate::preset::open::preset_in;
-use crate::preset::{CarouselSettings, Preset, builtin};
-use crate::scroll::{Behaviour, Library, Platform, Release, Run};
-use crate::text::fault_in;
+use crate::sim::scroll::{Behaviour, Library, Platform, Release, Run};
 use crate::text::number::{brief, duration, round_to};
-use crate::text::{excerpt, file};
+use crate::text::{excerpt, fault_in, file};
 use crate::warning::{Code, Warning};
 
 const MOST_SNAP_POINTS: usize = 10_000;

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::{Body, Options, Part, Unexportable, linear};
+use crate::document::Preset;
 use crate::motion::{Driver, Easing, Flight, Launch, MAX_FLIGHT_SECS};
-use crate::preset::Preset;
 use crate::runtime::fidelity::{ALLOWED_GAP, miss_because};
 use crate::warning::{Code, Warning};
 

@@ -1,8 +1,8 @@
 //! The exact curve as a table: a row a frame, a column a preset.
 
 use super::{Body, Options, Part};
+use crate::document::Preset;
 use crate::motion::{MAX_FLIGHT_SECS, frame_ms};
-use crate::preset::Preset;
 use crate::runtime::Runtime;
 use crate::text::number::{round_to, tidy};
 use crate::warning::{Code, Warning};

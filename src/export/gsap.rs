@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use super::keys::{TOLERANCE, Timeline};
 use super::{Body, Options, Part, Unexportable};
-use crate::preset::Preset;
+use crate::document::Preset;
 use crate::runtime::Snippet;
 use crate::text::number::{round_to, tidy};
 

@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use crate::document::Preset;
 use crate::export::{DEFAULT_ACCURACY, Options, Unexportable, css};
 use crate::motion::{Launch, bisect};
-use crate::preset::Preset;
 use crate::text::number::round_to;
 
 /// As a share of the distance.

@@ -1,11 +1,11 @@
 //! The mesh stage as a react-three-fiber component.
 
-use super::template::{fill, snippet};
+use super::template::{fill, template};
 use super::{Export, Unexportable, easings_import, unit_react_spring_config};
-use crate::mesh::Pose;
-use crate::mesh::primitives::{CORNER_RADIUS, TORUS_RADII};
+use crate::document::{Preset, Solid};
 use crate::motion::CssColour;
-use crate::preset::{Preset, Solid};
+use crate::sim::mesh::Pose;
+use crate::sim::mesh::primitives::{CORNER_RADIUS, TORUS_RADII};
 use crate::text::number::significant;
 use crate::warning::{Code, Warning};
 
@@ -81,6 +81,6 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
         ("from", &first),
         ("to", &second),
     ];
-    let code = fill(snippet!("mesh"), &slots);
+    let code = fill(template!("mesh"), &slots);
     Ok(Export::new(code, warnings))
 }

@@ -24,8 +24,8 @@ use serde_json::Value;
 
 pub use linear::DEFAULT_ACCURACY;
 
+use crate::document::Preset;
 use crate::motion::{Driver, Launch};
-use crate::preset::Preset;
 use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest};
 use crate::runtime::{Language, Runtime, Snippet};
 use crate::text::json;

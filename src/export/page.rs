@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Options, Target, one, template};
+use crate::document::Preset;
 use crate::motion::{Driver, Flight};
-use crate::preset::Preset;
 use crate::text::number::{brief, duration, duration_or_never, percent, round_to};
 
 const MOST_SECS: f64 = 10.0;
@@ -67,5 +67,5 @@ pub(super) fn write(presets: &[Preset], options: Options) -> String {
     });
     // With no `<`, nothing in a name can end the script.
     let data = data.to_string().replace('<', "\\u003c");
-    template::fill(include_str!("../../snippets/page.html"), &[("data", &data)])
+    template::fill(include_str!("templates/page.html"), &[("data", &data)])
 }

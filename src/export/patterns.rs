@@ -1,25 +1,26 @@
-//! The interface patterns as components. Each is a file in `snippets/` and its parts, under the preset's values.
+//! The interface patterns as components. Each is a file in `templates/` and its parts, under the preset's values.
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-pub use super::module::Script;
 use super::module::{Module, Platform};
-use super::template::snippet;
+use super::template::template;
 use super::{Export, Unexportable, library_code, unit_react_spring_config};
+use crate::document::Preset;
 use crate::motion::{CssColour, Driver, Range, Spring, Timing};
-use crate::pattern::parts::{Pace, Side};
-use crate::pattern::{cards, layout, list, presence, sequence};
-use crate::preset::Preset;
+use crate::sim::pattern::parts::{Pace, Side};
+use crate::sim::pattern::{cards, layout, list, presence, sequence};
 use crate::text::json;
 use crate::warning::{Code, Warning};
+
+pub use super::module::Script;
 
 type Written = Result<Export, Unexportable>;
 
 /// The files of a component for the web, all of which honour reduced motion.
 macro_rules! web {
     ($($name:literal),+) => {
-        snippet!($($name),+, "parts/reduced-motion")
+        template!($($name),+, "parts/reduced-motion")
     };
 }
 
@@ -156,7 +157,7 @@ pub fn list(preset: &Preset, script: Script) -> Written {
     let is_reveal = settings.effect == list::Effect::Reveal;
     // The shared part is first, because a worklet captures the constants that it reads where it is defined.
     let template =
-        if is_reveal { snippet!("parts/scroll", "list-reveal") } else { snippet!("parts/scroll", "list-edges") };
+        if is_reveal { template!("parts/scroll", "list-reveal") } else { template!("parts/scroll", "list-edges") };
     let (animate, config_type) = match preset.timing.driver {
         Driver::Easing => ("withTiming", "WithTimingConfig"),
         _ => ("withSpring", "WithSpringConfig"),

@@ -1,4 +1,4 @@
-//! Filling the named slots of the files in `snippets/`.
+//! Filling the named slots of the files in `templates/`.
 
 /// `template` with each `/*:name*/` replaced by its value. Values are never searched for slots themselves, and a slot
 /// that stands alone on its line takes the line with it when it is empty.
@@ -29,16 +29,16 @@ pub fn typed(template: &str, has_types: bool) -> String {
     plain
 }
 
-/// The text of `snippets/NAME.jsx` for each name, with a blank line between them.
-macro_rules! snippet {
+/// The text of `templates/NAME.jsx` for each name, with a blank line between them.
+macro_rules! template {
     ($first:literal $(, $name:literal)*) => {
         concat!(
-            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/snippets/", $first, ".jsx")),
-            $("\n", include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/snippets/", $name, ".jsx")),)*
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/export/templates/", $first, ".jsx")),
+            $("\n", include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/export/templates/", $name, ".jsx")),)*
         )
     };
 }
-pub(super) use snippet;
+pub(super) use template;
 
 #[cfg(test)]
 mod tests {

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::document::builtin;
+use crate::document::open::{Contents, open};
 use crate::motion::{Easing, Spring};
-use crate::preset::builtin;
-use crate::preset::open::{Contents, open};
 use crate::testing::seeded;
 
 fn options(distance: f64) -> Options {

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Body, Options, Part, Target, Unexportable, css, lacks};
+use crate::document::Preset;
 use crate::motion::{CubicBezier, Driver, Flight, Launch, Spring};
-use crate::preset::Preset;
 use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest, miss_because, wall_secs};
 use crate::runtime::{Precision, Snippet, relative_velocity};
 use crate::text::number::{duration_or_never, percent, round_to, tidy};

@@ -7,7 +7,7 @@ use std::process::Stdio;
 use tempfile::TempDir;
 
 use super::animation::Format;
-use crate::clip::ffmpeg::{self, Running};
+use crate::read::clip::ffmpeg::{self, Running};
 
 pub struct Video {
     running: Running,

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use super::resolver::Names;
 use crate::motion::Spring;
+use crate::read::code::{Loans, Place, Reference, SnippetError, Survey, Target};
 use crate::runtime::retune::unit_travel;
 use crate::runtime::{Dialect, Runtime, Source};
-use crate::snippet::{Loans, Place, Reference, SnippetError, Survey, Target};
 use crate::warning::{Code, Warning};
 
 /// A file that was read.
@@ -43,7 +43,7 @@ pub struct Entry {
     pub(super) text: Arc<str>,
     pub(super) at: usize,
     pub(super) reach: Range<usize>,
-    pub(super) loan: Option<crate::snippet::Loan>,
+    pub(super) loan: Option<crate::read::code::Loan>,
     pub(super) names: Arc<Names>,
 }
 

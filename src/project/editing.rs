@@ -8,8 +8,8 @@ use super::catalogue::{Entry, faults, lines_around};
 use super::code_file::CodeFile;
 use super::drift::Drift;
 use super::resolver::Resolver;
+use crate::read::code::{self, Edit, Loans, Place};
 use crate::runtime::retune::{Goal, difference};
-use crate::snippet::{self, Edit, Loans, Place};
 use crate::text::fault_in;
 use crate::warning::{Code, Warning};
 
@@ -121,7 +121,7 @@ impl Entry {
         let lost = || "it would not read back as the new spring".to_owned();
         self.obstacle.clone().map_or(Ok(()), Err)?;
         let (places, index) = self.places_in(&self.text, self.at).ok_or("it is no longer there")?;
-        let rewrite = snippet::rewrite(&self.text, &places[index], goal)?;
+        let rewrite = code::rewrite(&self.text, &places[index], goal)?;
         let text = Edit::apply(&rewrite.edits, &self.text);
         // A hook that had no config now has its spring in the new text.
         let added =

@@ -25,7 +25,7 @@ pub fn read_plain(path: &Path) -> Option<String> {
 }
 
 pub fn read_json(path: &Path) -> Option<Value> {
-    crate::preset::parse_json(read_plain(path)?.trim_start_matches('\u{feff}')).ok()
+    crate::document::parse_json(read_plain(path)?.trim_start_matches('\u{feff}')).ok()
 }
 
 fn leading_number(text: &str) -> Option<u32> {

@@ -9,8 +9,8 @@ use super::code_file::CodeFile;
 use super::kinds::language_of;
 use super::manifests::Libraries;
 use super::modules::Aliases;
+use crate::read::code::{self, Definition, Loans, SnippetError, Surroundings, Survey};
 use crate::runtime::{Dialect, Language};
-use crate::snippet::{self, Definition, Loans, SnippetError, Surroundings, Survey};
 
 /// Modules can pass a name on to each other in circles.
 const MOST_HOPS: usize = 6;
@@ -80,13 +80,13 @@ impl Resolver {
     }
 
     pub fn survey(&self, file: &Path, text: &str, loans: &Loans) -> Result<Survey, SnippetError> {
-        snippet::survey(text, &self.around(file, 0), loans)
+        code::survey(text, &self.around(file, 0), loans)
     }
 
     fn definition(&self, file: &Path, path: &str, hops: usize) -> Option<Definition> {
         remembered(&self.definitions, (file.to_owned(), path.to_owned(), hops), || {
-            let text = CodeFile::read(file).ok().filter(|it| it.text.len() <= snippet::MAX_BYTES)?.text;
-            let mut definition = snippet::look_up(&text, path, &self.around(file, hops))?;
+            let text = CodeFile::read(file).ok().filter(|it| it.text.len() <= code::MAX_BYTES)?.text;
+            let mut definition = code::look_up(&text, path, &self.around(file, hops))?;
             definition.target.iter_mut().for_each(|target| _ = target.file.get_or_insert_with(|| file.to_owned()));
             Some(definition)
         })

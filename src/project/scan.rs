@@ -10,10 +10,10 @@ use super::code_file::CodeFile;
 use super::kinds::{language_of, root_of};
 use super::resolver::{Names, Resolver, locked};
 use super::walk::{Met, Sieve, walk};
-use crate::preset::open::preset_in;
+use crate::document::open::preset_in;
 use crate::progress::Progress;
+use crate::read::code::Loans;
 use crate::runtime::Language;
-use crate::snippet::Loans;
 use crate::text::file::reason;
 use crate::text::path::canonical;
 use crate::warning::{Code, Warning};
@@ -37,7 +37,7 @@ fn is_native(file: &Path) -> bool {
 fn sheet_of(resolver: &Resolver, path: &Path, file: &CodeFile) -> Option<Sheet> {
     // A preset is what springs are held against, and not one of them.
     let is_preset = || file.text.contains("\"version\"") && preset_in(&file.text).is_some_and(|read| read.is_ok());
-    if language_of(path) == Some(Language::Json) && (file.text.len() > crate::snippet::MAX_BYTES || is_preset()) {
+    if language_of(path) == Some(Language::Json) && (file.text.len() > crate::read::code::MAX_BYTES || is_preset()) {
         return None;
     }
     let survey = resolver.survey(path, &file.text, &Loans::new());

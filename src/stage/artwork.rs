@@ -4,7 +4,7 @@ use std::sync::{Arc, Once, OnceLock};
 
 use egui::{Color32, ColorImage, Context, Id, TextureHandle, TextureOptions, Vec2, vec2};
 
-use crate::preset::Artwork;
+use crate::document::Artwork;
 
 const SMALL_SIDE: usize = 224;
 const LARGE_SIDE: usize = 448;

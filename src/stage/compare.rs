@@ -5,8 +5,8 @@ use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp,
 use super::charts::{self, MOST_SHARES, Outline, compact, position_axis, time_label};
 use super::takes::pose_of;
 use super::{Framing, Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
+use crate::document::{Preset, RuntimeChoice};
 use crate::motion::{Driver, Launch, Start, Track};
-use crate::preset::{Preset, RuntimeChoice};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::runtime::{Player, Runtime};
 use crate::text::number::{duration, duration_or_never, percent};

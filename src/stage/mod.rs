@@ -19,9 +19,9 @@ use serde::{Deserialize, Serialize};
 
 pub use workshop::Workshop;
 
+use crate::document::Preset;
 use crate::export::{Export, Unexportable};
 use crate::motion::{Action, Spring, Start, Take, Timing, Track};
-use crate::preset::Preset;
 use crate::ui::{Icon, nice_ceiling};
 use crate::warning::Warning;
 

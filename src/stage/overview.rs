@@ -5,8 +5,8 @@ use egui::{Context, Rect, Ui};
 use super::{
     Framing, Marker, Pin, Request, Scene, Stage, TakeSlot, Workshop, carousel, columns, curve, mesh, morph, rows, takes,
 };
+use crate::document::Preset;
 use crate::motion::{Input, Start, Take};
-use crate::preset::Preset;
 use crate::ui::{Icon, hint};
 use crate::warning::Warning;
 

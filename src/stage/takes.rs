@@ -1,8 +1,8 @@
 //! Playing a take on a stage's values.
 
 use super::{Marker, timeline_secs, watch_secs};
+use crate::document::Preset;
 use crate::motion::{Cue, Direction, Input, Start, State, Take, Timing, Track};
-use crate::preset::Preset;
 use crate::runtime::Player;
 
 /// The value that clicks toggle between 0 and 1. After it come the x and y that drags move.

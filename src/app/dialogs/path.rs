@@ -8,7 +8,7 @@ use egui::{Context, Key, Ui};
 use super::{Dialog, Outcome, close_ui, footer_ui, title_ui};
 use crate::app::App;
 use crate::app::desktop::file_dialog::{Answer, Question};
-use crate::preset::library::file_stem;
+use crate::document::library::file_stem;
 use crate::text::file;
 use crate::ui::{Button, Icon, Tone, focus_and_select, hint, notice, text_field};
 
@@ -44,7 +44,7 @@ const OPENED: [(&str, &[&str]); 7] = [
     ("Shapes", &["svg", "xml"]),
     ("Images", &["png", "jpg", "jpeg", "webp", "gif"]),
     ("Meshes", &["glb", "gltf", "obj", "stl"]),
-    ("Recordings", &crate::clip::EXTENSIONS),
+    ("Recordings", &crate::read::clip::EXTENSIONS),
     ("Tables", &["csv", "tsv"]),
 ];
 

@@ -6,10 +6,10 @@ use heck::ToSnakeCase;
 use super::timing::closest_spring_ui;
 use crate::app::App;
 use crate::app::document::Origin;
+use crate::document::RuntimeChoice;
 use crate::motion::Driver;
-use crate::preset::RuntimeChoice;
+use crate::read::code::{self, Found};
 use crate::runtime::{Dialect, Meaning, Runtime, Words};
-use crate::snippet::{self, Found};
 use crate::text::excerpt;
 use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, select_short, size};
 
@@ -138,7 +138,7 @@ impl App {
             Some(Change::Close) => return,
             Some(Change::MatchEasing) => return self.match_easing(),
             Some(Change::Choose(index)) => return self.show_pasted(Pasted { chosen: Some(index), ..pasted }),
-            Some(Change::ReadAs(dialect)) => match snippet::read(&pasted.text, Some(dialect), preset.travel()) {
+            Some(Change::ReadAs(dialect)) => match code::read(&pasted.text, Some(dialect), preset.travel()) {
                 Ok(found) => {
                     let line = pasted.current().map(|found| found.line);
                     let same_place = pasted.chosen.filter(|_| found.len() == pasted.found.len());

@@ -123,7 +123,7 @@ impl App {
         // After the user's own, the stage on show puts its presets first.
         shown.sort_by_key(|index| {
             let entry = &self.shelf.entries[*index];
-            !entry.is_own() && crate::preset::builtin::stage_of(entry.group) != Some(self.playback.stage().name)
+            !entry.is_own() && crate::document::builtin::stage_of(entry.group) != Some(self.playback.stage().name)
         });
         let mut group = "";
         for &index in &shown {

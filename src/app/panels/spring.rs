@@ -5,8 +5,8 @@ use egui::{Align, Align2, Layout, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::settings::SpringView;
+use crate::document::Preset;
 use crate::motion::{Driver, Spring};
-use crate::preset::Preset;
 use crate::runtime::{Evidence, Words};
 use crate::text::number::{brief, duration_or_never, percent, round_to, significant};
 use crate::ui::{

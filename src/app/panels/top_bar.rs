@@ -5,7 +5,7 @@ use egui::{Align, Layout, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 use crate::app::App;
 use crate::app::command::{Command, MENUS};
 use crate::app::document::Origin;
-use crate::preset::Preset;
+use crate::document::Preset;
 use crate::runtime::Runtime;
 use crate::stage;
 use crate::ui::{Button, Icon, NumberField, Paint, Palette, Tip, Type, dropdown, region, select, select_short, size};

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use egui::Vec2;
 
 use crate::app::shelf::{Shelf, thumbnail};
+use crate::document::builtin::stage_of;
 use crate::motion::{Driver, Flight, Profile, Spring};
-use crate::preset::builtin::stage_of;
 use crate::project::{Catalogue, Entry};
 use crate::runtime::retune::unit_travel;
 

@@ -2,8 +2,8 @@
 
 use crate::app::App;
 use crate::app::document::{Document, Origin};
+use crate::document::{Preset, RuntimeChoice};
 use crate::motion::{Driver, Spring, Timing};
-use crate::preset::{Preset, RuntimeChoice};
 use crate::project::{Entry, Order, Plan, Report};
 use crate::runtime::{Meaning, Runtime};
 use crate::stage::Pin;

@@ -1,8 +1,8 @@
 use egui::{MouseWheelUnit, TouchPhase, pos2, vec2};
 
 use super::*;
-use crate::preset::builtin;
-use crate::scroll::{Platform, Scroller};
+use crate::document::builtin;
+use crate::sim::scroll::{Platform, Scroller};
 
 fn opened(preset: &str) -> Window {
     let mut window = Window::new();

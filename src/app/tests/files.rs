@@ -142,8 +142,8 @@ fn the_frozen_version_1_settings_and_session_open_whole() {
 fn library_presets_are_saved_duplicated_renamed_deleted_and_restored() {
     let mut window = Window::new();
     let files = |window: &Window| {
-        let paths = crate::preset::library::files_in(&window.path("data/presets")).unwrap();
-        paths.iter().map(|path| crate::preset::library::name_from_path(path)).collect::<Vec<_>>()
+        let paths = crate::document::library::files_in(&window.path("data/presets")).unwrap();
+        paths.iter().map(|path| crate::document::library::name_from_path(path)).collect::<Vec<_>>()
     };
     window.click("Save to library…");
     window.enter("Preset name", "Card pop");

@@ -3,7 +3,7 @@ use egui::vec2;
 use super::*;
 use crate::export::animation::{Encoder, Format};
 use crate::motion::{Driver, Easing};
-use crate::tracking::tests::{frame, slider};
+use crate::sim::tracking::tests::{frame, slider};
 
 fn finish_tasks(window: &mut Window) {
     window.settle();

@@ -1,7 +1,7 @@
 use egui::vec2;
 
 use super::*;
-use crate::preset::Solid;
+use crate::document::Solid;
 
 fn opened(preset: &str) -> Window {
     let mut window = Window::new();

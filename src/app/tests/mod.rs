@@ -29,8 +29,8 @@ use tempfile::TempDir;
 use super::command::Command;
 use super::settings::DEFAULT_SIZE;
 use super::{App, Opening};
+use crate::document::Preset;
 use crate::motion::Spring;
-use crate::preset::Preset;
 
 struct Window {
     harness: Harness<'static, App>,

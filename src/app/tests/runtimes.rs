@@ -83,7 +83,7 @@ fn the_export_is_live_and_is_what_copy_and_save_give() {
     let path = window.path("Springs");
     window.enter("File path", path.to_str().unwrap());
     let file = std::fs::read_to_string(path.with_extension("swift")).unwrap();
-    assert_eq!(file.matches("static let").count(), crate::preset::builtin::ALL.len());
+    assert_eq!(file.matches("static let").count(), crate::document::builtin::ALL.len());
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! A list as CSS scroll-snap.
 
 use super::scripted_parts;
+use crate::document::CarouselSettings;
 use crate::export::Export;
-use crate::preset::CarouselSettings;
-use crate::scroll::{Alignment, Inset, Library, Platform, Rule, Scroller};
+use crate::sim::scroll::{Alignment, Inset, Library, Platform, Rule, Scroller};
 use crate::text::number::round_to;
 use crate::warning::{Code, Warning};
 

@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use super::{faults, scripted_parts};
+use crate::document::CarouselSettings;
 use crate::export::Export;
-use crate::preset::CarouselSettings;
 use crate::runtime::config_of;
-use crate::scroll::{EmblaOptions, Platform, Run};
+use crate::sim::scroll::{EmblaOptions, Platform, Run};
 use crate::text::json::javascript;
 use crate::text::number::round_to;
 

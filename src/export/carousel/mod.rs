@@ -8,9 +8,9 @@ pub use css::css;
 pub use embla::embla;
 pub use react_native::react_native;
 
-use crate::preset::CarouselSettings;
-use crate::scroll::Platform;
-use crate::scroll::layout::{Inactive, Layout};
+use crate::document::CarouselSettings;
+use crate::sim::scroll::Platform;
+use crate::sim::scroll::layout::{Inactive, Layout};
 use crate::warning::{Code, Warning};
 
 /// What is wrong with the list on these platforms, and could be put right.

@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use super::{faults, scripted_parts};
+use crate::document::CarouselSettings;
 use crate::export::Export;
-use crate::preset::CarouselSettings;
-use crate::scroll::layout::{Inactive, Layout};
-use crate::scroll::{Library, Platform, ReanimatedOptions, Scroller, SnapMode};
+use crate::sim::scroll::layout::{Inactive, Layout};
+use crate::sim::scroll::{Library, Platform, ReanimatedOptions, Scroller, SnapMode};
 use crate::text::json::javascript;
 use crate::text::number::{brief, round_to};
 use crate::warning::{Code, Warning};

@@ -7,11 +7,11 @@ use kurbo::Affine;
 use super::flat_gradient::{Flat, cannot_carry, is_oval};
 use super::svg::{cap_and_join, hex, number};
 use crate::export::keys::{Key, Timeline};
-use crate::morph::FillRule;
-use crate::morph::check::too_long;
-use crate::morph::layer::{Brush, Gradient, Spread};
-use crate::morph::spelling::path_data;
-use crate::morph::stack::{Piece, Ramp, Stack, Style};
+use crate::geometry::FillRule;
+use crate::geometry::format::path_data;
+use crate::read::svg::layer::{Brush, Gradient, Spread};
+use crate::sim::morph::check::too_long;
+use crate::sim::morph::stack::{Piece, Ramp, Stack, Style};
 use crate::text::number::round_to;
 use crate::warning::Warning;
 

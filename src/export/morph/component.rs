@@ -5,10 +5,10 @@ use std::fmt::Write as _;
 use heck::ToLowerCamelCase;
 
 use super::svg::{self, number, numbers};
-use crate::export::template::{fill, snippet};
-use crate::morph::layer::Brush;
-use crate::morph::spelling::{path_data, view_box};
-use crate::morph::stack::{Piece, Ramp, Stack};
+use crate::export::template::{fill, template};
+use crate::geometry::format::{path_data, view_box};
+use crate::read::svg::layer::Brush;
+use crate::sim::morph::stack::{Piece, Ramp, Stack};
 
 const POSE: &str = "const pose = (x, y, dx, dy, degrees, scale = 1) =>
   `translate(${x + dx} ${y + dy}) rotate(${degrees}) scale(${scale}) translate(${-x} ${-y})`;";
@@ -116,5 +116,5 @@ pub fn write(stack: &Stack, delays_ms: &[f64], config: &str, easings: &str) -> S
         ("paths", &paths.join("\n")),
         ("outlines", &outlines),
     ];
-    fill(snippet!("morph"), &slots)
+    fill(template!("morph"), &slots)
 }

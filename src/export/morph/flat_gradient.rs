@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Vec2};
 
-use crate::morph::layer::{Gradient, Sweep};
+use crate::read::svg::layer::{Gradient, Sweep};
 use crate::warning::{Code, Warning};
 
 pub struct Flat {

@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 
 use super::flat_gradient::{Flat, cannot_carry, is_oval};
 use crate::export::keys::Timeline;
-use crate::morph::FillRule;
-use crate::morph::layer::{Brush, Gradient, Spread, Sweep};
-use crate::morph::stack::{Piece, Ramp, Stack, Style};
+use crate::geometry::FillRule;
+use crate::read::svg::layer::{Brush, Gradient, Spread, Sweep};
+use crate::sim::morph::stack::{Piece, Ramp, Stack, Style};
 use crate::text::number::round_to;
 use crate::warning::Warning;
 

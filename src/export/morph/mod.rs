@@ -15,10 +15,11 @@ pub use svg::still;
 
 use super::keys::Timeline;
 use super::{Export, Unexportable};
-use crate::morph::stack::Stack;
-use crate::morph::{FillRule, Morph, Paint};
+use crate::document::Preset;
+use crate::geometry::FillRule;
 use crate::motion::Launch;
-use crate::preset::Preset;
+use crate::sim::morph::stack::Stack;
+use crate::sim::morph::{Morph, Paint};
 use crate::text::json;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use std::fmt::Write as _;
 use super::svg::{self, number, numbers};
 use crate::export::Unexportable;
 use crate::export::keys::{Key, Timeline};
-use crate::morph::spelling::{path_data, view_box};
-use crate::morph::stack::{Piece, Stack};
+use crate::geometry::format::{path_data, view_box};
+use crate::sim::morph::stack::{Piece, Stack};
 use crate::text::number::round_to;
 
 /// It holds a whole path for each key.

@@ -4,10 +4,10 @@ use std::fmt::Write as _;
 
 use kurbo::{Join, Stroke};
 
-use crate::morph::FillRule;
-use crate::morph::layer::{Brush, Gradient, Ink, Spread, Sweep};
-use crate::morph::spelling::{path_data, view_box};
-use crate::morph::stack::{Piece, Ramp, Stack, Style};
+use crate::geometry::FillRule;
+use crate::geometry::format::{path_data, view_box};
+use crate::read::svg::layer::{Brush, Gradient, Ink, Spread, Sweep};
+use crate::sim::morph::stack::{Piece, Ramp, Stack, Style};
 use crate::text::number::{round_to, significant};
 
 pub type Attributes = Vec<(&'static str, String)>;

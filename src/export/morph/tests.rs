@@ -1,7 +1,7 @@
 use usvg::roxmltree::Document;
 
 use super::*;
-use crate::morph::samples;
+use crate::sim::morph::samples;
 use crate::testing::{stack, svg};
 
 fn wobbly(morph: &str) -> Preset {

@@ -18,7 +18,7 @@ use egui::{Context, PaintCallbackInfo, Rect, Ui};
 pub use uniforms::{MOST_RIPPLES, Ripple, Uniforms};
 
 use super::Faults;
-use crate::mesh::Geometry;
+use crate::read::mesh::Geometry;
 use renderer::Renderer;
 
 /// Everything that the picture depends on.

@@ -2,7 +2,7 @@
 
 use eframe::wgpu::{self, BindingType, ShaderStages, TextureSampleType};
 
-use crate::mesh::Vertex;
+use crate::read::mesh::Vertex;
 
 pub const COLOUR: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
 pub const DEPTH: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;

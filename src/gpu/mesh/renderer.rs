@@ -10,7 +10,7 @@ use super::upload::{buffer, filled};
 use super::wardrobe::Wardrobe;
 use super::{Picture, Uniforms};
 use crate::gpu::targets::{cleared, texture_descriptor};
-use crate::mesh::material::Alpha;
+use crate::read::mesh::material::Alpha;
 
 const SHADOW_SIDE: u32 = 1024;
 const RESPONSE_WIDTH: usize = 512;

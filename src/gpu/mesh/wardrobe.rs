@@ -9,7 +9,7 @@ use glam::{Vec3, Vec4, vec4};
 use super::pipelines::{COLOUR, Depth, MESH_SOURCE, MOTION_SOURCE, Pipelines, Recipe, SAMPLES, VERTICES, module};
 use super::upload::{filled, flush};
 use crate::gpu::targets::texture_descriptor;
-use crate::mesh::material::{Alpha, Coat, Dress, Map, Material, Texture, Wrap};
+use crate::read::mesh::material::{Alpha, Coat, Dress, Map, Material, Texture, Wrap};
 
 const COATS: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
     array_stride: size_of::<Coat>() as u64,

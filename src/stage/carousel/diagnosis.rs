@@ -4,7 +4,7 @@ use egui::{Align, Layout, Rect, ScrollArea, Ui, vec2};
 
 use super::images;
 use super::model::{Carousel, edit};
-use crate::scroll::Platform;
+use crate::sim::scroll::Platform;
 use crate::stage::Request;
 use crate::ui::{Button, Icon, Tone, notice, region, size};
 use crate::warning::Code;

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::scroll::Scroller;
+use crate::sim::scroll::Scroller;
 use crate::ui::{Scale, Slider, property, segmented};
 
 pub const LENGTH: Slider = Slider {

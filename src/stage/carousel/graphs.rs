@@ -3,7 +3,7 @@
 use egui::{Align2, Id, Pos2, Rangef, Rect, Sense, Stroke, Ui, pos2, vec2};
 
 use super::model::{Carousel, colour};
-use crate::scroll::{Release, Run};
+use crate::sim::scroll::{Release, Run};
 use crate::stage::Request;
 use crate::stage::charts::{self, compact, time_label};
 use crate::ui::{Axis, Paint, Palette, Plot, Type};

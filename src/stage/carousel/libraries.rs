@@ -3,8 +3,8 @@
 use egui::Ui;
 
 use super::fields::{LENGTH, choice_row};
-use crate::preset::CarouselSettings;
-use crate::scroll::{Alignment, ContainScroll, Containment, EmblaOptions, ReanimatedOptions, Scroller, SnapMode};
+use crate::document::CarouselSettings;
+use crate::sim::scroll::{Alignment, ContainScroll, Containment, EmblaOptions, ReanimatedOptions, Scroller, SnapMode};
 use crate::text::excerpt;
 use crate::text::json::javascript;
 use crate::ui::{Button, Icon, Slider, heading, hint, size, switch_row};

@@ -15,15 +15,16 @@ mod touch;
 use egui::{Align, Context, Id, Layout, Rect, Ui, vec2};
 
 pub use images::{check_image, is_image};
-pub(super) use model::swipe;
 
 use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
+use crate::document::Preset;
 use crate::export::carousel::{css, embla, react_native};
 use crate::motion::Start;
-use crate::preset::Preset;
 use crate::ui::{Icon, Palette, card, region, segmented, size};
 use crate::warning::{Code, Warning};
 use model::Carousel;
+
+pub(super) use model::swipe;
 
 pub static STAGE: Stage = Stage {
     name: "carousel",

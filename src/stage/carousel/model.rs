@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use egui::{Color32, Id, Ui};
 
+use crate::document::{CarouselSettings, Preset};
 use crate::motion::{Input, Start, Take};
-use crate::preset::{CarouselSettings, Preset};
-use crate::scroll::{Finding, Platform, Release, Run};
+use crate::sim::scroll::{Finding, Platform, Release, Run};
 use crate::stage::{Request, tame};
 use crate::ui::Palette;
 

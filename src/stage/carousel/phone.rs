@@ -6,9 +6,9 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, TextureHand
 
 use super::images;
 use super::model::{Carousel, colour, phones_id};
-use crate::preset::{Artwork, CarouselSettings};
-use crate::scroll::layout::{CardPose, Layout};
-use crate::scroll::{Platform, Run};
+use crate::document::{Artwork, CarouselSettings};
+use crate::sim::scroll::layout::{CardPose, Layout};
+use crate::sim::scroll::{Platform, Run};
 use crate::stage::{Framing, artwork};
 use crate::ui::{Backdrop, Paint, Palette, Type, size};
 

@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::model::{Carousel, colour, edit};
-use crate::scroll::{Library, Platform, Rule, Run};
+use crate::sim::scroll::{Library, Platform, Rule, Run};
 use crate::stage::{Request, charts};
 use crate::text::number::{brief, round_to};
 use crate::ui::{Axis, Paint, Palette, Plot, Tip, Type, card};
@@ -179,7 +179,7 @@ impl<'a> Ruler<'a> {
                 .position(|other| *other >= offset)
                 .unwrap_or(scroller.snap_to_offsets.len());
             if scroller.snap_to_offsets.get(index) != Some(&offset)
-                && scroller.snap_to_offsets.len() < crate::scroll::Scroller::MAX_OFFSETS
+                && scroller.snap_to_offsets.len() < crate::sim::scroll::Scroller::MAX_OFFSETS
             {
                 scroller.snap_to_offsets.insert(index, offset);
             }

@@ -4,9 +4,9 @@ use egui::Ui;
 
 use super::fields::{LENGTH, SHARE, choice_row};
 use super::libraries::{embla_ui, overrides_ui, reanimated_ui};
-use crate::preset::{Artwork, CarouselSettings, Preset};
-use crate::scroll::layout::Layout;
-use crate::scroll::{Alignment, Library, Platform, Rate, RateName, Rule, Scroller};
+use crate::document::{Artwork, CarouselSettings, Preset};
+use crate::sim::scroll::layout::Layout;
+use crate::sim::scroll::{Alignment, Library, Platform, Rate, RateName, Rule, Scroller};
 use crate::stage::Request;
 use crate::text::number::parse_typed;
 use crate::ui::{Button, Icon, Slider, checked_text, heading, hint, property, select, size, switch_row};

@@ -4,9 +4,9 @@ use egui::{Align, Layout, Rect, RichText, Ui};
 
 use super::model::{Carousel, edit};
 use super::touch;
+use crate::document::CarouselSettings;
 use crate::motion::{Start, Take};
-use crate::preset::CarouselSettings;
-use crate::scroll::Platform;
+use crate::sim::scroll::Platform;
 use crate::stage::{Request, Touch};
 use crate::text::number::brief;
 use crate::ui::{Button, Icon, MenuItem, NumberField, Palette, Type, dropdown, region, select};

@@ -6,7 +6,7 @@ use egui::{
 
 use super::model::{Carousel, lead_id, phones_id};
 use super::phone::{Phone, phones};
-use crate::scroll::Run;
+use crate::sim::scroll::Run;
 use crate::stage::{Framing, Request, Touch};
 
 /// A trackpad says nothing of lifted fingers, so a scroll has ended once it has been quiet this long.

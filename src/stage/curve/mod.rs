@@ -9,8 +9,8 @@ mod settings;
 use egui::{Rect, Ui};
 
 use super::{Framing, Marker, Pin, Request, Scene, Stage, TakeSlot, Workshop};
+use crate::document::Preset;
 use crate::motion::Start;
-use crate::preset::Preset;
 use crate::ui::Icon;
 use layout::Layout;
 use model::Curve;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use egui::Rangef;
 
+use crate::document::{CurveSettings, Preset};
 use crate::motion::{Driver, Handle, Input, Launch, Spring, Start, Take, Timing, Track};
-use crate::preset::{CurveSettings, Preset};
 use crate::runtime::{Player, Runtime};
 use crate::stage::charts::{MOST_SHARES, Outline, position_axis};
 use crate::stage::takes::{PROGRESS, one_toggle, play, pose_of};

@@ -2,7 +2,7 @@
 
 use egui::{Id, Ui};
 
-use crate::preset::{CurveSettings, Preset};
+use crate::document::{CurveSettings, Preset};
 use crate::stage::Request;
 use crate::stage::ranges::{colours_ui, numbers_ui};
 use crate::ui::{Scale, Slider, heading, hint, segmented, size};

@@ -8,8 +8,8 @@ use egui::{
 };
 
 use super::model::Match;
-use crate::clip::Clip;
-use crate::fit::Series;
+use crate::motion::Series;
+use crate::read::clip::Clip;
 use crate::stage::{Framing, Request};
 use crate::ui::{Paint, Palette, Type, card, size};
 

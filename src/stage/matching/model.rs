@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::clip::{self, Clip};
-use crate::fit::Fit;
+use crate::document::{MatchSettings, Preset, builtin};
 use crate::motion::{Driver, Timing, Track};
-use crate::preset::{MatchSettings, Preset, builtin};
+use crate::read::clip::{self, Clip};
+use crate::sim::fit::Fit;
 use crate::stage::workshop::Job;
 use crate::stage::{Workshop, tame};
 use crate::text::fault_in;

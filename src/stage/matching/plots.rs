@@ -3,7 +3,8 @@
 use egui::{Align, Id, Layout, Rect, Sense, Stroke, Ui, vec2};
 
 use super::model::Match;
-use crate::fit::{POOR_GAP, Series};
+use crate::motion::Series;
+use crate::sim::fit::POOR_GAP;
 use crate::stage::Request;
 use crate::stage::charts::{self, time_label};
 use crate::text::number::percent;

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::preset::{MatchSettings, Preset};
+use crate::document::{MatchSettings, Preset};
 use crate::stage::{Request, Workshop};
 use crate::ui::{Button, Icon, NumberField, hint, property};
 

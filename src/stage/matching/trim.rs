@@ -3,7 +3,7 @@
 use egui::{Align2, CursorIcon, Id, Key, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, remap_clamp, vec2};
 
 use super::model::Match;
-use crate::clip::Clip;
+use crate::read::clip::Clip;
 use crate::stage::Request;
 use crate::text::number::{duration, round_to};
 use crate::ui::{Paint, Palette, Tip, Type, card, claim_arrow_keys, size};

@@ -3,8 +3,8 @@
 use egui::{Align, Label, Layout, Rect, ScrollArea, Ui, vec2};
 
 use super::model::Match;
-use crate::fit::{EasingFit, POOR_GAP};
 use crate::motion::{Driver, Timing};
+use crate::sim::fit::{EasingFit, POOR_GAP};
 use crate::stage::Request;
 use crate::text::fault_in;
 use crate::text::number::percent;

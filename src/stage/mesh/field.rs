@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use glam::{DVec2, UVec2, Vec2};
 
+use crate::document::Preset;
 use crate::gpu::mesh::{MOST_RIPPLES, Ripple, Uniforms};
 use crate::motion::{Flight, Input, MAX_FLIGHT_SECS, Start, State, Take};
-use crate::preset::Preset;
 use crate::runtime::Player;
 use crate::stage::tame;
 

@@ -4,7 +4,7 @@ use egui::{Align2, CursorIcon, Id, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2
 use glam::{Vec2, Vec3Swizzles};
 
 use super::{Sculpture, Staging};
-use crate::mesh::Orbit;
+use crate::sim::mesh::Orbit;
 use crate::stage::{Request, Touch, charts};
 use crate::text::number::round_to;
 use crate::ui::{Icon, Paint, Palette, Tip, size};

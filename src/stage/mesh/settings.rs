@@ -3,8 +3,8 @@
 use egui::Ui;
 
 use super::solid::Levels;
-use crate::mesh::Pose;
-use crate::preset::{Look, MeshSettings, Preset, Solid};
+use crate::document::{Look, MeshSettings, Preset, Solid};
+use crate::sim::mesh::Pose;
 use crate::stage::{Request, Workshop};
 use crate::ui::{
     Button, Icon, NumberField, Scale, Slider, colour_field, heading, hint, property, segmented, select, size,

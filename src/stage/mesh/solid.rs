@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
-use crate::mesh::{Geometry, extrude, load, primitives};
-use crate::morph::{Drawing, Shape};
-use crate::preset::{Preset, ShapeSource, Solid};
+use crate::document::{Preset, ShapeSource, Solid};
 use crate::progress::Progress;
+use crate::read::mesh::{self, Geometry};
+use crate::read::svg::{Drawing, Shape};
+use crate::sim::mesh::{extrude, primitives};
 use crate::stage::workshop::{Job, Workshop};
 use crate::text::fault_in;
 
@@ -36,7 +37,7 @@ impl Order {
                 vec![shape.and_then(|shape| extrude(&shape)).map_err(|error| fault_in(&source.name, error) + ".")?]
             }
             Self::File(Some(path)) => {
-                vec![load::read(path, progress).map_err(|error| fault_in(path.display(), error) + ".")?]
+                vec![mesh::read(path, progress).map_err(|error| fault_in(path.display(), error) + ".")?]
             }
             Self::File(None) => return Err("The shape is `file`, but no `file` is given.".to_owned()),
         })

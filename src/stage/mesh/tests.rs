@@ -108,7 +108,7 @@ fn both_backends_draw_the_mesh_just_where_a_ray_picks_it() {
         true,
     );
     let staging = scene.staging(VIEW).unwrap();
-    let coarse = crate::mesh::primitives::torus(12);
+    let coarse = crate::sim::mesh::primitives::torus(12);
     let is_picked = |index: u32| {
         let share = (Vec2::new((index % SIDE) as f32, (index / SIDE) as f32) + 0.5) / SIDE as f32;
         coarse.is_hit(scene.transform(0.2), staging.camera.ray((share * 2.0 - 1.0) * Vec2::new(1.0, -1.0)))

@@ -5,9 +5,9 @@ use kurbo::{Affine, BezPath};
 use vello_cpu::color::AlphaColor;
 use vello_cpu::peniko::{self, Extend};
 
-use crate::morph::FillRule;
-use crate::morph::layer::{Brush, Gradient, Ink, Spread, Sweep};
-use crate::morph::stack::{Mark, Stack};
+use crate::geometry::FillRule;
+use crate::read::svg::layer::{Brush, Gradient, Ink, Spread, Sweep};
+use crate::sim::morph::stack::{Mark, Stack};
 use crate::ui::{Canvas, Palette, RasterPaint, contrast};
 
 /// For art with both black and white at its edge.

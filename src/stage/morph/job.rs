@@ -5,11 +5,13 @@ use std::rc::Rc;
 use kurbo::{BezPath, Rect};
 
 use super::ground::Ground;
-use crate::morph::check::react_spring::{Blender, Version};
-use crate::morph::check::{Report, check_shapes};
-use crate::morph::stack::{Recipe, Stack};
-use crate::morph::{Drawing, Edit, Morph, Shape, data, repair};
-use crate::preset::{MorphSettings, ShapeSource};
+use crate::document::{MorphSettings, ShapeSource};
+use crate::geometry::path_data;
+use crate::read::svg::{Drawing, Shape};
+use crate::sim::morph::check::react_spring::{Blender, Version};
+use crate::sim::morph::check::{Report, check_shapes};
+use crate::sim::morph::stack::{Recipe, Stack};
+use crate::sim::morph::{Edit, Morph, repair};
 use crate::stage::workshop::{Job, Workshop};
 use crate::text::fault_in;
 
@@ -45,7 +47,7 @@ impl OnePath {
     fn new(morph: Morph, shapes: [&Shape; 2]) -> Result<Self, String> {
         let report = check_shapes(shapes).map_err(|error| error.to_string())?;
         let written = report.paths.iter().all(|path| path.commands.len() <= MOST_DRAWN / 4).then(|| {
-            let paths = report.paths.each_ref().map(|path| data::outline(&path.commands));
+            let paths = report.paths.each_ref().map(|path| path_data::outline(&path.commands));
             let bounds =
                 paths.iter().map(kurbo::Shape::bounding_box).fold(morph.view_box, |all, bounds| all.union(bounds));
             (paths, bounds)

@@ -18,11 +18,11 @@ use super::{
     Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, Touch, Workshop, columns, rows, timeline_secs,
     watch_secs,
 };
+use crate::document::{MorphSettings, Preset};
 use crate::export::morph::{MorphTarget, write, write_paths};
 use crate::export::{Export, Unexportable};
-use crate::morph::stack::Stack;
 use crate::motion::{Start, Take, Track};
-use crate::preset::{MorphSettings, Preset};
+use crate::sim::morph::stack::Stack;
 use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, segmented, size};
 use crate::warning::Warning;
 use job::{Preparation, path_preparation, preparation};

@@ -3,9 +3,9 @@
 use egui::{Align, Id, Label, Layout, Popup, Pos2, Rect, Response, ScrollArea, SetOpenCommand, Ui, vec2};
 use kurbo::{Affine, ParamCurveNearest, Shape as _};
 
-use crate::morph::FillRule;
-use crate::morph::layer::Ink;
-use crate::morph::stack::{Member, Stack, Travel};
+use crate::geometry::FillRule;
+use crate::read::svg::layer::Ink;
+use crate::sim::morph::stack::{Member, Stack, Travel};
 use crate::stage::Request;
 use crate::ui::{Icon, MenuItem, Paint, Palette, Type, card, hint, message, region, select, size, to_point};
 

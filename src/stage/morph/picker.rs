@@ -8,8 +8,8 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, MetadataProvider};
 
-use crate::morph::spelling::path_data;
-use crate::preset::ShapeSource;
+use crate::document::ShapeSource;
+use crate::geometry::format::path_data;
 use crate::ui::{Icon, Paint, Palette, Tip, hint, size, text_field};
 
 const COLUMNS: usize = 7;

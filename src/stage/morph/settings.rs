@@ -6,10 +6,11 @@ use super::ground::Ground;
 use super::job::{OnePath, Prepared, preparation};
 use super::picker::picker_ui;
 use super::views::{Painter, select_subpath};
-use crate::morph::stack::Style;
-use crate::morph::{Drawing, Edit, Paint as Ink, Part, samples};
+use crate::document::{MorphSettings, Preset, ShapeSource};
 use crate::motion::CssColour;
-use crate::preset::{MorphSettings, Preset, ShapeSource};
+use crate::read::svg::Drawing;
+use crate::sim::morph::stack::Style;
+use crate::sim::morph::{Edit, Paint as Ink, Part, samples};
 use crate::stage::{Request, Workshop, columns};
 use crate::text::number::round_to;
 use crate::ui::{

@@ -5,8 +5,9 @@ use kurbo::{BezPath, ParamCurve};
 
 use super::job::OnePath;
 use super::views::{Painter, placement};
-use crate::morph::check::PLATFORMS;
-use crate::morph::{FillRule, Paint as Ink, data};
+use crate::geometry::{FillRule, path_data};
+use crate::sim::morph::Paint as Ink;
+use crate::sim::morph::check::PLATFORMS;
 use crate::stage::{columns, rows};
 use crate::text::excerpt;
 use crate::ui::{Icon, Paint, Palette, Tip, Type, card, hint, message, raster, region, size, to_pos};
@@ -141,7 +142,7 @@ fn shape_ui(ui: &Ui, rect: Rect, side: usize, picked: Option<usize>, painter: &P
     let commands = &report.paths[side].commands;
     let Some((index, command)) = picked.and_then(|index| Some((index, commands.get(index)?))) else { return };
     let colour = if picked == report.mismatch { palette.danger } else { palette.accent };
-    let (before, through) = (data::outline(&commands[..index]), data::outline(&commands[..=index]));
+    let (before, through) = (path_data::outline(&commands[..index]), path_data::outline(&commands[..=index]));
     let own: BezPath = BezPath::from_path_segments(through.segments().skip(before.segments().count()));
     for segment in own.segments() {
         let points = (0..=12).map(|step| to_pos(place * segment.eval(f64::from(step) / 12.0)));

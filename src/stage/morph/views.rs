@@ -5,9 +5,9 @@ use kurbo::{Affine, BezPath, Point};
 
 use super::ground::Ground;
 use super::job::{MOST_SKETCHED, OnePath, Preparation, Prepared};
-use crate::morph::data;
-use crate::morph::stack::Stack;
-use crate::preset::MorphSettings;
+use crate::document::MorphSettings;
+use crate::geometry::path_data;
+use crate::sim::morph::stack::Stack;
 use crate::text::number::duration;
 use crate::ui::{Backdrop, Canvas, Icon, Paint, Palette, Type, colour_of, raster, size, to_point, to_pos};
 
@@ -133,11 +133,11 @@ impl<'a> Painter<'a> {
                 Some(blender) => {
                     // Misread numbers can be any size, and the rasteriser should not chase them.
                     let reach = bounds.inflate(20.0 * bounds.width(), 20.0 * bounds.height());
-                    let mut commands = data::parse_until_error(&blender.frame(t)).0;
+                    let mut commands = path_data::parse_until_error(&blender.frame(t)).0;
                     commands.truncate(
                         commands.iter().position(|command| !reach.contains(command.end)).unwrap_or(commands.len()),
                     );
-                    self.draw_instead(canvas, &data::outline(&commands), t, 1.0);
+                    self.draw_instead(canvas, &path_data::outline(&commands), t, 1.0);
                 }
                 None => self.draw_instead(canvas, &paths[0], 0.0, 0.3),
             }

@@ -4,7 +4,7 @@ use egui::{Align2, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, Series, Toolbar};
 use super::{Group, Stage, Touch, View, kept_in, stage};
-use crate::pattern::gauge::{CENTRE, Gauge, RADIUS, Settings};
+use crate::sim::pattern::gauge::{CENTRE, Gauge, RADIUS, Settings};
 use crate::stage::ranges::colours_ui;
 use crate::text::number::{brief, round_to};
 use crate::ui::{Icon, Pen, Type, colour_of};

@@ -5,8 +5,8 @@ use egui::{Align2, Color32, Rect, Vec2, lerp, pos2, vec2};
 use super::parts::{Device, Facts, Form, Graph, Mock, Series, Toolbar, WIDE, area, place};
 use super::{Group, Request, Stage, Touch, View, kept_in, stage};
 use crate::motion::Action;
-use crate::pattern::layout::{CARDS, Kind, Layout, PADDING, Settings};
-use crate::pattern::parts::Unit;
+use crate::sim::pattern::layout::{CARDS, Kind, Layout, PADDING, Settings};
+use crate::sim::pattern::parts::Unit;
 use crate::text::number::round_to;
 use crate::ui::{Icon, Pen, Tone, Type};
 

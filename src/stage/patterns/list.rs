@@ -4,8 +4,8 @@ use egui::{Align2, Color32, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
 use super::{Group, Request, Stage, Touch, View, kept_in, stage};
-use crate::pattern::list::{Effect, GAP, Keyframe, List, PILE_DEPTH, Reveal, Settings, Transform, VIEWPORT};
-use crate::pattern::parts::Unit;
+use crate::sim::pattern::list::{Effect, GAP, Keyframe, List, PILE_DEPTH, Reveal, Settings, Transform, VIEWPORT};
+use crate::sim::pattern::parts::Unit;
 use crate::text::number::grouped;
 use crate::ui::{Button, Icon, Pen, Tone, Type, heading, size};
 

@@ -12,9 +12,9 @@ pub mod presence;
 pub mod sequence;
 
 use super::{Group, Request, Stage, StageExport, TakeSlot, Touch};
+use crate::document::Preset;
 use crate::export::patterns::Script;
-use crate::pattern::Pattern;
-use crate::preset::Preset;
+use crate::sim::pattern::Pattern;
 use crate::ui::{Icon, Pen};
 use parts::{Device, Facts, Form, Graph, Mock, PatternScene, Toolbar};
 

@@ -5,8 +5,8 @@ use egui::{Align2, Color32, Key, Popup, Rect, Vec2, pos2, vec2};
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
 use super::{Group, Request, Stage, Touch, View, kept_in, stage};
 use crate::motion::Action;
-use crate::pattern::modal::{Kind, Modals, SHEET_HEIGHT, Settings};
-use crate::pattern::parts::Release;
+use crate::sim::pattern::modal::{Kind, Modals, SHEET_HEIGHT, Settings};
+use crate::sim::pattern::parts::Release;
 use crate::text::number::duration_or_never;
 use crate::ui::{Icon, Pen, Tone, Type};
 

@@ -5,8 +5,8 @@ use egui::{Align2, Color32, pos2, vec2};
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, PLACES, Series, Toolbar, area, place};
 use super::{Group, Stage, Touch, View, kept_in, stage};
 use crate::motion::Action;
-use crate::pattern::page_slide::{Layers, PageSlide, Settings};
-use crate::pattern::parts::Release;
+use crate::sim::pattern::page_slide::{Layers, PageSlide, Settings};
+use crate::sim::pattern::parts::Release;
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage = stage::<PageSlide>(

@@ -5,7 +5,7 @@ use egui::{Align2, Color32, Rect, pos2, vec2};
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
 use super::{Group, Stage, Touch, View, kept_in, stage};
 use crate::motion::Action;
-use crate::pattern::pager::{NESTED_PANES, NESTED_SPAN, NESTED_WIDTH, NESTING_PANE, Pager, Settings};
+use crate::sim::pattern::pager::{NESTED_PANES, NESTED_SPAN, NESTED_WIDTH, NESTING_PANE, Pager, Settings};
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage =

@@ -5,8 +5,8 @@ use egui::{Align2, Rect, Vec2, pos2, vec2};
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
 use super::{Group, Stage, Touch, View, kept_in, stage};
 use crate::motion::{Action, Easing};
-use crate::pattern::parts::{Look, Pace, PaceKind, Side};
-use crate::pattern::presence::{Effect, Presences, Settings, Subject};
+use crate::sim::pattern::parts::{Look, Pace, PaceKind, Side};
+use crate::sim::pattern::presence::{Effect, Presences, Settings, Subject};
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage = stage::<Presences>(

@@ -4,7 +4,7 @@ use egui::{Align2, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, Series, Toolbar, WIDE, area, place};
 use super::{Group, Stage, Touch, View, kept_in, stage};
-use crate::pattern::sequence::{CHAIN_LINKS, Kind, Sequence, Settings};
+use crate::sim::pattern::sequence::{CHAIN_LINKS, Kind, Sequence, Settings};
 use crate::ui::{Icon, Pen, Slider, Type, hint};
 
 pub static STAGE: Stage = stage::<Sequence>(

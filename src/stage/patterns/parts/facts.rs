@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::graph::colour;
-use crate::pattern::parts::{Phase, Reason, Release, Thresholds, Value};
+use crate::sim::pattern::parts::{Phase, Reason, Release, Thresholds, Value};
 use crate::stage::charts::{playhead, time_label};
 use crate::text::number::brief;
 use crate::ui::{Axis, Paint, Palette, Plot, Tone, Type, card, notice, notice_height, region, size};

@@ -6,8 +6,8 @@ use egui::{Id, Ui};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::pattern::parts::{Length, Unit};
-use crate::preset::schema;
+use crate::document::schema;
+use crate::sim::pattern::parts::{Length, Unit};
 use crate::ui::{Scale, Slider, Tip, checked_text, heading, property, segmented, select, size, switch_row};
 
 /// A setting's key in the file, and its label.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use egui::{Align2, Color32, Id, Rect, Sense, Stroke, Ui, pos2, vec2};
 
 use crate::motion::Take;
-use crate::pattern::parts::Value;
+use crate::sim::pattern::parts::Value;
 use crate::stage::Request;
 use crate::stage::charts::{self, compact, time_label};
 use crate::ui::{Axis, Paint, Palette, Plot, Type, card};

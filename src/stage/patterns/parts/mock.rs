@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
 
-use crate::pattern;
+use crate::sim::pattern;
 use crate::stage::{Touch, artwork};
 use crate::ui::{Backdrop, Icon, Palette, Pen, Type, card, size};
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use egui::{Align, Layout, Rect, RichText, Ui};
 
-use crate::preset::Preset;
+use crate::document::Preset;
 use crate::stage::{Request, Touch};
 use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, region, segmented, select};
 

@@ -1,0 +1,140 @@
+//! What each stage keeps in a preset.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::carousel::CarouselSettings;
+use super::matching::MatchSettings;
+use super::mesh::MeshSettings;
+use super::morph::MorphSettings;
+use crate::motion::{CssColour, Range, Take};
+use crate::sim::pattern::{cards, gauge, layout, list, modal, page_slide, pager, presence, sequence};
+
+/// Settings and recorded takes, by stage name.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Stages {
+    pub overview: OverviewSettings,
+    pub curve: CurveSettings,
+    pub morph: MorphSettings,
+    pub mesh: MeshSettings,
+    /// Without one, the stage shows a sample list.
+    pub carousel: Option<CarouselSettings>,
+    #[serde(rename = "match")]
+    pub matching: MatchSettings,
+    pub pager: pager::Settings,
+    pub cards: cards::Settings,
+    pub page_slide: page_slide::Settings,
+    pub list: list::Settings,
+    pub presence: presence::Settings,
+    pub modal: modal::Settings,
+    pub sequence: sequence::Settings,
+    pub layout: layout::Settings,
+    pub gauge: gauge::Settings,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct CurveSettings {
+    /// How many earlier frames trail behind each object.
+    #[schemars(range(min = 0, max = Self::MAX_TRAIL))]
+    pub trail: u32,
+    /// Progress to a share of the lane.
+    pub r#move: Range<f64>,
+    /// Progress to a scale factor.
+    pub scale: Range<f64>,
+    /// Progress to degrees.
+    pub rotate: Range<f64>,
+    /// Progress to opacity.
+    pub fade: Range<f64>,
+    pub colour: Range<CssColour>,
+    /// Played instead of the scripted take.
+    pub take: Option<Take>,
+}
+
+impl CurveSettings {
+    pub const MAX_TRAIL: u32 = 16;
+}
+
+impl Default for CurveSettings {
+    fn default() -> Self {
+        Self {
+            trail: 6,
+            r#move: Range::new(0.0, 1.0),
+            scale: Range::new(0.4, 1.0),
+            rotate: Range::new(0.0, 180.0),
+            fade: Range::new(0.0, 1.0),
+            colour: Range::new(
+                CssColour::from_rgba8([0x62, 0x46, 0xea, 0xff]),
+                CssColour::from_rgba8([0xe4, 0x58, 0x58, 0xff]),
+            ),
+            take: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct OverviewSettings {
+    /// Played instead of the scripted take.
+    pub take: Option<Take>,
+}
+
+impl Stages {
+    pub fn carousel(&self) -> &CarouselSettings {
+        self.carousel.as_ref().unwrap_or(CarouselSettings::sample())
+    }
+
+    pub fn carousel_mut(&mut self) -> &mut CarouselSettings {
+        self.carousel.get_or_insert_with(|| CarouselSettings::sample().clone())
+    }
+
+    /// The rules that a schema cannot state, as the key at fault and what is wrong with it.
+    pub(super) fn check(&self) -> Result<(), (String, String)> {
+        let curve = &self.curve;
+        let ranges = [
+            ("curve.move", curve.r#move.is_ordered()),
+            ("curve.scale", curve.scale.is_ordered()),
+            ("curve.rotate", curve.rotate.is_ordered()),
+            ("curve.fade", curve.fade.is_ordered()),
+            ("curve.colour", curve.colour.is_ordered()),
+            ("cards.rotation", self.cards.rotation.is_ordered()),
+            ("cards.opacity", self.cards.opacity.is_ordered()),
+            ("gauge.colours", self.gauge.colours.is_ordered()),
+        ];
+        if let Some((key, _)) = ranges.iter().find(|(_, is_ordered)| !is_ordered) {
+            return Err((format!("stages.{key}.stops"), "must be in order of `at`".to_owned()));
+        }
+        if self.gauge.max <= self.gauge.min {
+            return Err(("stages.gauge.max".to_owned(), "must be greater than `min`".to_owned()));
+        }
+        if !self.list.reveals.iter().all(list::Reveal::has_known_units) {
+            return Err(("stages.list.reveals".to_owned(), "must have `x` and `y` in px or %".to_owned()));
+        }
+        if self.matching.measured.as_ref().is_some_and(|reference| !reference.is_sound()) {
+            return Err((
+                "stages.match.measured".to_owned(),
+                "must have its times in order, and numbers below 1e15".to_owned(),
+            ));
+        }
+        let takes = [
+            ("curve", &curve.take),
+            ("morph", &self.morph.take),
+            ("mesh", &self.mesh.take),
+            ("overview", &self.overview.take),
+            ("carousel", &self.carousel().take),
+            ("pager", &self.pager.take),
+            ("cards", &self.cards.take),
+            ("page-slide", &self.page_slide.take),
+            ("list", &self.list.take),
+            ("presence", &self.presence.take),
+            ("modal", &self.modal.take),
+            ("sequence", &self.sequence.take),
+            ("layout", &self.layout.take),
+            ("gauge", &self.gauge.take),
+        ];
+        takes.into_iter().try_for_each(|(stage, take)| {
+            take.as_ref().map_or(Ok(()), Take::check).map_err(|problem| (format!("stages.{stage}.take"), problem))
+        })
+    }
+}

@@ -1,0 +1,10 @@
+//! Plane geometry, for reading drawings and for morphing them: path data, contours, and the areas that they cover.
+
+pub mod contour;
+mod fill_rule;
+pub mod format;
+pub mod path_data;
+pub mod region;
+pub mod scanline;
+
+pub use fill_rule::FillRule;

@@ -1,0 +1,145 @@
+//! A move as measured: values against time.
+
+use std::ops::RangeInclusive;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::Timing;
+use crate::text::number::round_to;
+
+/// What was measured on a recording, or read from a table.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Reference {
+    /// Each property that changes, the plainest first.
+    pub series: Vec<Series>,
+    /// The time that was looked at.
+    pub stretch_ms: [f64; 2],
+    /// The moving thing at scale 1, in a recording's pixels: left, top, width and height.
+    pub bounds: Option<[f64; 4]>,
+    pub lost_frames: u32,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Series {
+    /// A table's heading, or `x`, `y`, `scale` or `opacity`.
+    pub name: String,
+    /// The move began out of sight, before the first point.
+    pub starts_hidden: bool,
+    /// Each a time in milliseconds and a value, in order of time.
+    pub points: Vec<[f64; 2]>,
+}
+
+pub struct Line {
+    pub offset: f64,
+    pub slope: f64,
+    pub correlation: f64,
+}
+
+impl Reference {
+    pub fn of_timing(timing: &Timing) -> Result<Self, String> {
+        const STEPS: u16 = 150;
+        let (easing, secs) = (timing.easing, timing.duration_ms / 1000.0);
+        if secs < 0.001 {
+            return Err("has no duration, so no spring is like it".to_owned());
+        }
+        // It goes on past its end, where a spring must stay put too.
+        let shares = (0..=2 * STEPS).map(|step| f64::from(step) / f64::from(STEPS));
+        let points =
+            shares.map(|share| [round_to(share * timing.duration_ms, 4), round_to(easing.at(share), 5)]).collect();
+        let series = vec![Series { name: Series::PROGRESS.to_owned(), starts_hidden: false, points }];
+        Ok(Self { series, stretch_ms: [0.0, 2000.0 * secs], ..Self::default() })
+    }
+
+    /// With only the points in that time.
+    pub fn within(mut self, span_ms: &RangeInclusive<f64>) -> Self {
+        self.series.iter_mut().for_each(|series| series.points.retain(|[ms, _]| span_ms.contains(ms)));
+        self.stretch_ms = self.stretch_ms.map(|ms| ms.max(*span_ms.start()).min(*span_ms.end()));
+        self
+    }
+
+    /// The one with that name, or else the plainest.
+    pub fn series_named(&self, name: Option<&str>) -> Option<&Series> {
+        self.series.iter().find(|series| Some(series.name.as_str()) == name).or(self.series.first())
+    }
+
+    pub fn is_sound(&self) -> bool {
+        let numbers = self.series.iter().flat_map(|series| series.points.as_flattened()).chain(&self.stretch_ms);
+        numbers.chain(self.bounds.iter().flatten()).all(|number| number.abs() <= 1e15)
+            && self.stretch_ms.is_sorted()
+            && self.series.iter().all(|series| series.points.is_sorted_by(|a, b| a[0] < b[0]))
+    }
+}
+
+impl Series {
+    pub const X: &str = "x";
+    pub const Y: &str = "y";
+    pub const SCALE: &str = "scale";
+    pub const OPACITY: &str = "opacity";
+    /// An easing's, which goes from exactly 0 to exactly 1.
+    pub const PROGRESS: &str = "eased progress";
+
+    /// The least and the greatest value.
+    pub fn extent(&self) -> [f64; 2] {
+        self.points.iter().fold([f64::MAX, f64::MIN], |[least, most], [_, value]| [least.min(*value), most.max(*value)])
+    }
+
+    pub fn span(&self) -> f64 {
+        let [least, most] = self.extent();
+        (most - least).max(0.0)
+    }
+
+    /// On a straight line between the points either side.
+    pub fn at(&self, ms: f64) -> f64 {
+        let next = self.points.partition_point(|point| point[0] < ms);
+        match (self.points[..next].last(), self.points.get(next)) {
+            (Some([start, from]), Some([end, to])) => from + (to - from) * (ms - start) / (end - start),
+            (before, after) => before.or(after).map_or(0.0, |point| point[1]),
+        }
+    }
+
+    /// Its values against `other`'s at the same times.
+    pub fn line_against(&self, other: &Self) -> Line {
+        let times = other.points.first().zip(other.points.last()).map_or(0.0..=0.0, |(first, last)| first[0]..=last[0]);
+        let pairs: Vec<_> = self
+            .points
+            .iter()
+            .filter(|[ms, _]| times.contains(ms))
+            .map(|[ms, value]| (other.at(*ms), *value))
+            .collect();
+        let mean = |term: &dyn Fn(f64, f64) -> f64| {
+            pairs.iter().map(|(x, y)| term(*x, *y)).sum::<f64>() / pairs.len().max(1) as f64
+        };
+        let (theirs, ours) = (mean(&|x, _| x), mean(&|_, y| y));
+        let (spread, along) = (mean(&|x, _| (x - theirs).powi(2)) + 1e-12, mean(&|x, y| (x - theirs) * (y - ours)));
+        let correlation = along / (spread * (mean(&|_, y| (y - ours).powi(2)) + 1e-12)).sqrt();
+        Line { offset: ours - theirs * along / spread, slope: along / spread, correlation }
+    }
+
+    /// A recorder repeats a frame when the app had no new one. The repeat says nothing about its own time.
+    pub fn without_repeats(mut self) -> Self {
+        const LONGEST_MS: f64 = 110.0;
+        let (span, mut kept) = (self.span(), Vec::<[f64; 2]>::new());
+        for (index, [ms, value]) in self.points.iter().copied().enumerate() {
+            let is_repeat = matches!(kept[..], [.., [_, earlier], [since, held]] if {
+                let (step, before) = ((value - held).abs(), (held - earlier).abs());
+                let mut later = self.points[index + 1..].iter().take_while(|point| point[0] - since < LONGEST_MS);
+                let is_leap = |leap: f64| leap > (10.0 * step).max(0.004 * span);
+                is_leap(before) && later.any(|point| is_leap((point[1] - value).abs()))
+            });
+            kept.extend((!is_repeat).then_some([ms, value]));
+        }
+        // If it repeats frames at all, the last still one is a repeat too.
+        let first_step = kept.iter().position(|point| (point[1] - kept[0][1]).abs() > 0.004 * span);
+        if let Some(&[[ms, _], [next, _], ..]) =
+            first_step.filter(|_| kept.len() + 3 <= self.points.len()).map(|index| &kept[index..])
+        {
+            let start = kept[0][0];
+            kept.retain(|point| point[0] == start || point[0] >= ms || ms - point[0] > 0.9 * (next - ms));
+        }
+        self.points = kept;
+        self
+    }
+}

@@ -1,0 +1,123 @@
+//! Lists in running code. Their entries may be unknown while their length is not.
+
+use serde_json::Value;
+
+use super::Evaluator;
+use super::running::Running;
+use crate::read::code::operators::{finite, is_truthy};
+use crate::read::code::parser::{Group, Role};
+use crate::read::code::script::Code;
+use crate::runtime::unevaluated;
+
+const MOST_ITEMS: usize = 100_000;
+/// Of a longer list, only numbers are worked out: they may be offsets.
+const MOST_DETAILED: usize = 200;
+const MOST_MAPPED: usize = 20_000;
+
+impl<'t, 'a> Evaluator<'t, 'a> {
+    /// The items of `value` or, if it is unknown, as many unknown ones as are assumed.
+    pub fn items_or_guess(&self, value: Option<Value>, code: &str) -> Option<Vec<Value>> {
+        let running = self.running.as_ref()?;
+        match value {
+            Some(Value::Array(items)) => Some(items),
+            Some(_) => None,
+            None => {
+                running.guessed_lists.borrow_mut().insert(code.replace("?.", "."));
+                self.repeated(unevaluated(code), (running.item_count.get() as usize).min(MOST_ITEMS))
+            }
+        }
+    }
+
+    fn repeated(&self, item: Value, count: usize) -> Option<Vec<Value>> {
+        (count <= MOST_ITEMS && self.spend_on(&item, count)).then(|| vec![item; count])
+    }
+
+    pub(super) fn list(&self, group: &Group<'a>) -> Option<Value> {
+        let mut items = Vec::new();
+        for entry in &group.entries {
+            let (value, code) = (self.value(&entry.value), self.text_of(&entry.value));
+            if entry.role == Role::Spread {
+                items.extend(self.items_or_guess(value, code)?);
+            } else {
+                items.push(value.unwrap_or_else(|| unevaluated(code)));
+            }
+        }
+        group.is_closed.then(|| items.into())
+    }
+
+    /// `Array(length)`, or else `Array.from(source, each)`.
+    pub(super) fn array(&self, running: &Running<'t, 'a>, is_bare: bool, arguments: &[Code]) -> Option<Value> {
+        let source = self.value_in(arguments.first()?);
+        let length = if is_bare { source.as_ref() } else { source.as_ref().and_then(|source| source.get("length")) };
+        let items = match length.map(Value::as_f64) {
+            _ if is_bare && arguments.len() > 1 => return None,
+            Some(Some(length)) => self.repeated(Value::Null, length as usize)?,
+            Some(None) => return None,
+            None => source?.as_array()?.clone(),
+        };
+        arguments.get(1).map_or(Some(items.clone().into()), |each| self.map(running, items, each))
+    }
+
+    fn map(&self, running: &Running<'t, 'a>, items: Vec<Value>, each: &Code) -> Option<Value> {
+        let (function, count) = (running.script.function_at(each.start), items.len());
+        if count > MOST_MAPPED {
+            return self.repeated(unevaluated("an item of a very long list"), count).map(Value::from);
+        }
+        let mut results: Vec<Value> = Vec::new();
+        for (index, item) in items.into_iter().enumerate() {
+            let is_wanted = count <= MOST_DETAILED || results.first().is_none_or(Value::is_number);
+            let result = || self.result_of(function.as_ref()?, &[item, finite(index as f64)?]);
+            results.push(
+                is_wanted.then(result).flatten().unwrap_or_else(|| {
+                    unevaluated(running.script.text_of(&(each.start..each.end.min(each.start + 24))))
+                }),
+            );
+        }
+        self.spend(count).then(|| results.into())
+    }
+
+    /// A method of a list, whose code is `owner`.
+    pub(super) fn method(
+        &self,
+        running: &Running<'t, 'a>,
+        list: Option<&Value>,
+        owner: &str,
+        name: &str,
+        arguments: &[Code],
+    ) -> Option<Value> {
+        let items = || self.items_or_guess(list.cloned(), owner);
+        let known = || list?.as_array();
+        let items = match name {
+            "map" => return self.map(running, items()?, arguments.first()?),
+            "fill" if arguments.len() == 1 => self.repeated(self.value_or_mark(&arguments[0]), known()?.len())?,
+            "keys" => (0..known()?.len()).filter_map(|index| finite(index as f64)).collect(),
+            "reverse" => known()?.iter().rev().cloned().collect(),
+            "concat" => {
+                let more = arguments.iter().map(|code| match self.value_in(code)? {
+                    Value::Array(more) => Some(more),
+                    single => Some(vec![single]),
+                });
+                [items()].into_iter().chain(more).collect::<Option<Vec<_>>>()?.concat()
+            }
+            "slice" => {
+                let items = items()?;
+                let place = |index: usize, default: usize| {
+                    let Some(code) = arguments.get(index) else { return Some(default) };
+                    let place = self.value_in(code)?.as_f64()?;
+                    Some((if place < 0.0 { items.len() as f64 + place } else { place } as usize).min(items.len()))
+                };
+                items.get(place(0, 0)?..place(1, items.len())?).unwrap_or_default().to_vec()
+            }
+            "filter" => {
+                let (function, mut kept) = (running.script.function_at(arguments.first()?.start)?, Vec::new());
+                for (index, item) in known()?.iter().enumerate() {
+                    let holds = self.result_of(&function, &[item.clone(), finite(index as f64)?])?;
+                    kept.extend(is_truthy(&holds).then(|| item.clone()));
+                }
+                kept
+            }
+            _ => return None,
+        };
+        self.spend(items.len() / 4).then(|| items.into())
+    }
+}

@@ -1,0 +1,50 @@
+//! Comparisons and logical operators in running code, where one side may be unknown.
+
+use serde_json::Value;
+
+use super::Evaluator;
+use crate::read::code::operators::{self, is_truthy};
+use crate::read::code::parser::Expr;
+
+/// From the loosest to the tightest. Arithmetic is tighter still.
+const LEVELS: [&[&str]; 4] = [&["??", "||"], &["&&"], &["==", "===", "!=", "!=="], &["<", ">", "<=", ">="]];
+const MOST_OPERATORS: usize = 64;
+
+impl<'a> Evaluator<'_, 'a> {
+    pub(super) fn logic(&self, operands: &[Expr<'a>], operators: &[&str]) -> Option<Value> {
+        if operators.contains(&"=>") || operators.len() > MOST_OPERATORS {
+            return None;
+        }
+        let Some(split) = LEVELS.iter().find_map(|level| operators.iter().rposition(|sign| level.contains(sign)))
+        else {
+            let mut values: Vec<Value> = operands.iter().map(|it| self.value(it)).collect::<Option<_>>()?;
+            return if operators.is_empty() { values.pop() } else { operators::apply(&values, operators) };
+        };
+        let left = self.logic(&operands[..=split], &operators[..split]);
+        let right = || self.logic(&operands[split + 1..], &operators[split + 1..]);
+        match (operators[split], left) {
+            ("??", Some(left)) if !left.is_null() => Some(left),
+            ("||", Some(left)) if is_truthy(&left) => Some(left),
+            ("&&", Some(left)) if !is_truthy(&left) => Some(left),
+            ("??" | "||" | "&&", Some(_)) => right(),
+            ("&&", None) => right().filter(|right| *right == false),
+            ("??" | "||", None) => {
+                // A fallback of nothing says nothing of the real value.
+                let fallback =
+                    right().filter(|it| is_truthy(it) && (it.is_number() || it.is_string() || it.is_boolean()))?;
+                let code = &self.source[operands[0].span.start..operands[split].span.end];
+                self.assumed.borrow_mut().extend(fallback.is_number().then_some(code));
+                Some(fallback)
+            }
+            (sign @ ("<" | ">" | "<=" | ">="), left) => {
+                let order = left?.as_f64()?.partial_cmp(&right()?.as_f64()?)?;
+                Some(
+                    ((order.is_eq() && sign.len() == 2)
+                        || if sign.starts_with('<') { order.is_lt() } else { order.is_gt() })
+                    .into(),
+                )
+            }
+            (sign, left) => operators::apply(&[left?, right()?], &[sign]),
+        }
+    }
+}

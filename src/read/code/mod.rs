@@ -1,0 +1,159 @@
+//! One reading of code: tokens, a loose tree, scopes and values. Springs, lists and icons are found in that.
+
+mod component;
+#[cfg(test)]
+mod context_tests;
+mod css;
+mod evaluate;
+mod exports;
+mod figma;
+mod finder;
+mod form;
+mod found;
+mod infer;
+mod interpret;
+mod jsx;
+mod lexer;
+mod objective_c;
+mod operators;
+mod origin;
+mod parser;
+mod places;
+pub mod props;
+mod resources;
+mod rewrite;
+mod scopes;
+mod script;
+mod setters;
+mod site;
+mod surroundings;
+#[cfg(test)]
+mod tests;
+mod timed;
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+pub use component::Component;
+pub use exports::look_up;
+pub use found::{Found, MAX_BYTES, SnippetError};
+pub use interpret::describe;
+pub use operators::as_text;
+pub use places::{Loans, Place, Reference, Survey, survey};
+pub use rewrite::{Edit, rewrite};
+pub use surroundings::{Definition, Loan, Surroundings, Target};
+
+use crate::motion::Launch;
+use crate::runtime::{Dialect, Meaning};
+use crate::text::excerpt;
+use evaluate::{Evaluator, Picks};
+use found::MAX_SPRINGS;
+use infer::Inference;
+use site::Site;
+
+/// Every different spring in `text`, in order; never an empty list. `travel` gives meaning to relative velocities.
+pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Result<Vec<Found>, SnippetError> {
+    if text.len() > MAX_BYTES {
+        return Err(SnippetError::TooLarge);
+    }
+    let text = &*objective_c::with_defines_as_code(with_bindings_as_code(&after_diff(text)));
+    let line_ends: Vec<usize> = text.match_indices('\n').map(|(index, _)| index).collect();
+    let line_of = |start: usize| 1 + line_ends.partition_point(|end| *end < start);
+    let tokens = lexer::tokens(text);
+    let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
+    let evaluator = Evaluator::new(text, &tokens, &root, dialect);
+    let (mut sites, resources) = (finder::find(&root, &evaluator, dialect.is_some()), resources::springs(text));
+    if sites.len() + resources.len() > MAX_SPRINGS {
+        return Err(SnippetError::TooMany);
+    }
+    // A transition with one of Figma's eases in it is not Motion's, though it has the same keys.
+    let figma_eases = figma::eases(&root, &evaluator);
+    sites.retain(|site| !figma_eases.iter().any(|ease| site.expr.span.contains(&ease.start)));
+    let of_resource = |token: resources::Token| {
+        let found =
+            interpret::of_config(&token.config, dialect.or(Dialect::named("android"))?, line_of(token.start), travel);
+        Some(Found { name: Some(excerpt(&token.name)), ..found })
+    };
+    let mut all: Vec<Found> = resources.into_iter().filter_map(of_resource).collect();
+    for (site, picks) in independent(&sites, &evaluator) {
+        evaluator.picks.replace(picks);
+        let inference = dialect.map_or_else(|| infer::infer(site, &evaluator), Inference::chosen);
+        all.push(interpret::of_site(site, &inference, &evaluator, line_of(site.expr.span.start), travel));
+    }
+    let is_timed = |found: &Found| matches!(found.meaning, Ok(Meaning::Timed(_)));
+    // A comment counts only where the code has no spring, and a tween only where there is none at all.
+    if let Some(figma) = Dialect::named("figma").filter(|_| all.iter().all(is_timed)) {
+        for (start, config) in figma::commented_springs(text) {
+            all.push(interpret::of_config(&config, dialect.unwrap_or(figma), line_of(start), travel));
+        }
+    }
+    if all.iter().any(|found| matches!(found.meaning, Ok(Meaning::Spring(_)))) {
+        all.retain(|found| !is_timed(found));
+    } else if all.is_empty() {
+        let sheet = css::without_comments(text);
+        let mut tweens = figma_eases;
+        tweens.extend(timed::find(&root, &evaluator));
+        if tweens.is_empty() {
+            tweens = css::find(&sheet);
+        }
+        if tweens.is_empty() {
+            tweens.extend(figma::lone_ease(text));
+        }
+        let of_tween = |tween: timed::Tween<'_>| interpret::of_tween(line_of(tween.start), tween);
+        all.extend(tweens.into_iter().take(MAX_SPRINGS).filter_map(of_tween));
+    }
+    let mut different: Vec<Found> = Vec::new();
+    for next in all {
+        if !different.iter().any(|earlier| earlier.meaning == next.meaning) {
+            different.push(next);
+        }
+    }
+    if different.is_empty() { Err(SnippetError::NoSpring) } else { Ok(different) }
+}
+
+/// A file's text as it is parsed, with every place where it was.
+fn code_of_file(text: &str, around: &dyn Surroundings) -> String {
+    let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
+    if around.has_bindings() { with_bindings_as_code(&text) } else { objective_c::with_defines_as_code(text) }
+}
+
+/// A template, such as Vue's, keeps its code in an attribute's quotes. They become brackets, so that places stay.
+fn with_bindings_as_code(text: &str) -> String {
+    let mut code = text.to_owned();
+    for (at, _) in text.match_indices("=\"") {
+        let name = text[text.floor_char_boundary(at.saturating_sub(60))..at].rsplit(char::is_whitespace).next();
+        let is_bound = name.is_some_and(|name| name.starts_with([':', '[']) || name.starts_with("v-"));
+        if let Some(length) = text[at + 2..].find('"').filter(|_| is_bound || text[at + 2..].starts_with('{')) {
+            code.replace_range(at + 1..at + 2, "(");
+            code.replace_range(at + 2 + length..at + 3 + length, ")");
+        }
+    }
+    code
+}
+
+/// If `text` is a diff, the code as it stands after it, on the same lines.
+fn after_diff(text: &str) -> Cow<'_, str> {
+    let has =
+        |mark: char| text.lines().any(|line| line.strip_prefix(mark).is_some_and(|rest| rest.starts_with([' ', '\t'])));
+    if !(has('+') && has('-')) {
+        return text.into();
+    }
+    let kept = text.lines().map(|line| if line.starts_with('-') { "" } else { line.trim_start_matches('+') });
+    kept.collect::<Vec<_>>().join("\n").into()
+}
+
+/// Each variant of each site, without the configs that only serve to build another.
+fn independent<'s, 't, 'a>(sites: &'s [Site<'t, 'a>], evaluator: &Evaluator<'t, 'a>) -> Vec<(&'s Site<'t, 'a>, Picks)> {
+    let (mut used, mut variants) = (HashSet::new(), Vec::new());
+    evaluator.consumed.take();
+    for site in sites {
+        variants.extend(site.variants(evaluator).into_iter().map(|picks| (site, picks)));
+        // What lies inside a site is evaluated with it, yet may be a spring of its own.
+        let own = &site.expr.span;
+        used.extend(evaluator.consumed.take().into_iter().filter(|span| span.start < own.start || span.end > own.end));
+    }
+    if sites.iter().any(|site| !used.contains(&site.expr.span)) {
+        variants.retain(|(site, _)| !used.contains(&site.expr.span));
+    }
+    variants
+}

@@ -1,0 +1,215 @@
+//! What classes do to a box: the rules of any CSS in the text, and Tailwind's utilities.
+
+use std::collections::HashMap;
+
+use heck::ToLowerCamelCase;
+use serde_json::{Map, Value};
+
+use super::length::pixels;
+use crate::read::code::css::{split, without_comments};
+
+type Declarations = Vec<(String, String)>;
+
+const BREAKPOINTS: [(&str, f64); 6] =
+    [("", 0.0), ("sm", 640.0), ("md", 768.0), ("lg", 1024.0), ("xl", 1280.0), ("2xl", 1536.0)];
+const NAMED_WIDTHS: [(&str, u16); 11] = [
+    ("xs", 320),
+    ("sm", 384),
+    ("md", 448),
+    ("lg", 512),
+    ("xl", 576),
+    ("2xl", 672),
+    ("3xl", 768),
+    ("4xl", 896),
+    ("5xl", 1024),
+    ("6xl", 1152),
+    ("7xl", 1280),
+];
+const UTILITIES: [(&str, &str); 12] = [
+    ("basis", "flex-basis"),
+    ("w", "width"),
+    ("h", "height"),
+    ("min-w", "min-width"),
+    ("min-h", "min-height"),
+    ("max-w", "max-width"),
+    ("max-h", "max-height"),
+    ("gap", "gap"),
+    ("gap-x", "column-gap"),
+    ("gap-y", "row-gap"),
+    ("space-x", "column-gap"),
+    ("space-y", "row-gap"),
+];
+
+/// The rules that hold at one window width.
+pub struct Sheet {
+    /// Each with the class that it selects.
+    rules: Vec<(String, Declarations)>,
+    variables: HashMap<String, String>,
+    width: f64,
+}
+
+fn parse(block: &str) -> Declarations {
+    let pairs = split(block, |c| c == ';').filter_map(|it| it.split_once(':'));
+    pairs.map(|(name, value)| (name.trim().to_owned(), value.replace("!important", "").trim().to_owned())).collect()
+}
+
+/// Any query that is not about width is taken to fail.
+fn media_holds(query: &str, width: f64) -> bool {
+    let mut conditions = query.split('(').skip(1).map(|it| it.split(')').next()?.split_once(':'));
+    conditions.all(|condition| match condition.map(|(name, value)| (name.trim(), pixels(value, None, [width; 2]))) {
+        Some(("min-width", Some(least))) => width >= least,
+        Some(("max-width", Some(most))) => width <= most,
+        _ => false,
+    })
+}
+
+/// A declaration under React's names, with each side of a box apart so that the later one wins.
+fn longhands(name: &str, value: &str) -> Vec<(String, Value)> {
+    let parts: Vec<&str> = split(value, char::is_whitespace).collect();
+    let (property, side) = name.split_once('-').unwrap_or((name, ""));
+    let sides: &[&str] = match (property, side) {
+        ("margin" | "padding", "") => &["top", "right", "bottom", "left"],
+        ("margin" | "padding", "inline") => &["left", "right"],
+        ("margin" | "padding", "block") => &["top", "bottom"],
+        ("margin" | "padding", "inline-start") => &["left"],
+        ("margin" | "padding", "inline-end") => &["right"],
+        _ => return vec![(name.to_lower_camel_case(), value.into())],
+    };
+    let part = |index: usize| parts.get(index).or(parts.get(index % 2)).or(parts.first()).copied();
+    sides
+        .iter()
+        .enumerate()
+        .map(|(index, side)| (format!("{property}-{side}").to_lower_camel_case(), part(index).into()))
+        .collect()
+}
+
+fn utility(class: &str) -> Option<(String, String)> {
+    let (class, sign) = class.strip_prefix('-').map_or((class, ""), |rest| (rest, "-"));
+    let (name, value) = match class {
+        "absolute" => return Some(("position".to_owned(), class.to_owned())),
+        "flex-row" => return Some(("flex-direction".to_owned(), "row".to_owned())),
+        "flex-1" => return Some(("flex".to_owned(), "1".to_owned())),
+        _ => class.find("-[").map(|at| (&class[..at], &class[at + 1..])).or_else(|| class.rsplit_once('-'))?,
+    };
+    let of_box = || {
+        let (property, side) = name.split_at_checked(1)?;
+        let property = [("m", "margin"), ("p", "padding")].into_iter().find(|(it, _)| *it == property)?.1;
+        let sides = [
+            ("", ""),
+            ("x", "-inline"),
+            ("y", "-block"),
+            ("l", "-left"),
+            ("s", "-left"),
+            ("r", "-right"),
+            ("e", "-right"),
+            ("t", "-top"),
+            ("b", "-bottom"),
+        ];
+        Some(property.to_owned() + sides.into_iter().find(|(it, _)| *it == side)?.1)
+    };
+    let arbitrary = value.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+    let known = UTILITIES.iter().find(|(it, _)| *it == name).map(|(_, property)| *property);
+    let property =
+        known.or((name == "flex" && arbitrary.is_some()).then_some(name)).map(str::to_owned).or_else(of_box)?;
+    let value = match (value, arbitrary, value.split_once('/')) {
+        (_, Some(own), _) => own.replace("%-", "% - ").replace('_', " "),
+        (_, _, Some((part, whole))) => format!("calc(100% * {part} / {whole})"),
+        ("full", ..) => "100%".to_owned(),
+        ("screen", ..) => if name.ends_with('h') { "100vh" } else { "100vw" }.to_owned(),
+        ("px", ..) => "1px".to_owned(),
+        _ => {
+            let named = NAMED_WIDTHS.iter().find(|(it, _)| *it == value).map(|(_, width)| f64::from(*width));
+            value
+                .parse::<f64>()
+                .ok()
+                .map(|steps| 4.0 * steps)
+                .or(named)
+                .map_or(value.to_owned(), |it| format!("{it}px"))
+        }
+    };
+    Some((property, format!("{sign}{value}")))
+}
+
+impl Sheet {
+    /// The text may hold code too: only blocks under a class or `:root` count.
+    pub fn of(text: &str, width: f64) -> Self {
+        let mut sheet = Self { rules: Vec::new(), variables: HashMap::new(), width };
+        // For each open block, its selectors and whether it holds.
+        let mut open: Vec<(Vec<String>, bool)> = Vec::new();
+        for piece in without_comments(text).split_inclusive(['{', '}']) {
+            let (before, heading) = match piece.strip_suffix('{') {
+                Some(rest) => rest.rsplit_once(';').map_or(("", Some(rest)), |(before, last)| (before, Some(last))),
+                None => (piece.trim_end_matches('}'), None),
+            };
+            let (selectors, holds) = open.last().cloned().unwrap_or((Vec::new(), true));
+            for selector in selectors.iter().filter(|_| holds) {
+                let (variables, plain) = parse(before).into_iter().partition(|(name, _)| name.starts_with("--"));
+                sheet.variables.extend::<Declarations>(variables);
+                sheet.rules.push((selector.clone(), plain));
+            }
+            let Some(heading) = heading else {
+                open.pop();
+                continue;
+            };
+            let class = |selector: &str| {
+                let last = selector.rsplit([' ', '\n', '>', '`']).next()?;
+                let nested = || Some(format!("{}{}", selectors.first()?, last.strip_prefix('&')?));
+                last.strip_prefix('.').or((last == ":root").then_some(last)).map(str::to_owned).or_else(nested)
+            };
+            open.push(match heading.split_once("@media") {
+                Some((_, query)) => (selectors, holds && media_holds(query, width)),
+                None => (
+                    split(heading, |c| c == ',').filter_map(class).filter(|it| it.len() < 100).take(8).collect(),
+                    holds,
+                ),
+            });
+        }
+        sheet
+    }
+
+    /// Roughly what looking up these classes costs, in the evaluator's steps.
+    pub fn cost(&self, classes: &[&str]) -> usize {
+        let matching = self.rules.iter().filter(|(class, _)| classes.contains(&class.as_str()));
+        self.rules.len() + matching.map(|(_, declarations)| 32 * declarations.len()).sum::<usize>()
+    }
+
+    /// An HTML `style` attribute.
+    pub fn inline(text: &str) -> Map<String, Value> {
+        parse(text).iter().flat_map(|(name, value)| longhands(name, value)).collect()
+    }
+
+    fn with_variables(&self, value: &str) -> String {
+        let substitute = |value: String, _| {
+            let found = value.split_once("var(").and_then(|(before, rest)| Some((before, rest.split_once(')')?)));
+            let filled = found.and_then(|(before, (inside, after))| {
+                let (name, fallback) = inside.split_once(',').map_or((inside, None), |(name, it)| (name, Some(it)));
+                let own =
+                    self.variables.get(name.trim()).map(String::as_str).or(fallback).filter(|it| it.len() < 400)?;
+                Some(format!("{before}{}{after}", own.trim()))
+            });
+            filled.unwrap_or(value)
+        };
+        (0..8).fold(value.to_owned(), substitute)
+    }
+
+    pub fn declarations(&self, classes: &[&str]) -> Map<String, Value> {
+        let own =
+            self.rules.iter().filter(|(class, _)| classes.contains(&class.as_str())).flat_map(|(_, all)| all.clone());
+        let reached = BREAKPOINTS.into_iter().filter(|(_, least)| *least <= self.width);
+        let utilities = reached.flat_map(|(breakpoint, _)| {
+            let parts = classes.iter().map(|class| class.split_once(':').unwrap_or(("", class)));
+            parts
+                .filter(move |(prefix, _)| *prefix == breakpoint)
+                .filter_map(|(_, class)| utility(class.trim_matches('!')))
+        });
+        let mut fields = Map::new();
+        for (key, value) in
+            own.chain(utilities).flat_map(|(name, value)| longhands(&name, &self.with_variables(&value)))
+        {
+            // `flex` and `flex-basis` set the same thing.
+            fields.shift_remove(if key == "flex" { "flexBasis" } else { "" });
+            fields.insert(key, value);
+        }
+        fields
+    }
+}

@@ -1,0 +1,172 @@
+//! Embla: its options, and the sizes that the markup and CSS around it give.
+
+use serde_json::{Value, json};
+
+use super::cards::{Card, MOST_NESTED};
+use super::reader::{Fields, Reader};
+use super::row::Row;
+use crate::read::code::evaluate::{UNKNOWN_SPREAD, is_known};
+use crate::read::code::jsx::Element;
+use crate::read::code::script::Code as Tokens;
+use crate::runtime::{config_of, find_unevaluated};
+use crate::text::excerpt;
+use crate::warning::Code;
+
+impl<'t, 'a> Reader<'_, 't, 'a> {
+    /// `start` is the name of a call, or shadcn/ui's `wrapper`.
+    pub fn embla(&self, start: usize, wrapper: Option<&Element<'a>>) -> Result<Fields, String> {
+        let script = self.script;
+        let [options, plugins] = if let Some(wrapper) = wrapper {
+            let path = self.evaluator.origin.module_of(wrapper.name).map(|(path, _)| path);
+            if let Some(path) = path.filter(|path| !path.contains("ui/") && !wrapper.has("opts")) {
+                let message = format!(
+                    "The carousel of `{}` is taken for shadcn/ui's, which is Embla. If it is not, this does not show how it moves.",
+                    excerpt(path)
+                );
+                self.warn(Code::Unevaluated, message);
+            }
+            ["opts", "plugins"].map(|name| wrapper.attribute(name).map(|it| it.code.clone()))
+        } else {
+            let inside = script.inside(script.arguments_from(start + 1).unwrap_or(start));
+            if inside.end >= script.tokens.len() {
+                return Err("the text ends in the middle of Embla's options".to_owned());
+            }
+            // Without a framework, the element comes first.
+            let package = self.evaluator.origin.module_of(script.word(start)).map(|(package, _)| package);
+            let is_plain = package.map_or(script.word(start) == "EmblaCarousel", |it| it.ends_with("embla-carousel"));
+            let mut arguments = script.split_at_commas(inside).into_iter().skip(usize::from(is_plain));
+            [arguments.next(), arguments.next()]
+        };
+        let options = options.map_or_else(Fields::new, |code| self.embla_options(&code));
+        let wanted = |key: &str| self.wanted(&options, key);
+        let is_vertical = wanted("axis") == "y" || wrapper.is_some_and(|it| self.prop(it, "orientation") == "vertical");
+        self.is_horizontal.set(!is_vertical);
+        self.note_unsimulated(&options, &["breakpoints", "startIndex"]);
+
+        let is_looping = wanted("loop") == true;
+        let mut fields = self.embla_sizes(start, wrapper, is_looping);
+        let length = |key: &str| fields.get(key).and_then(Value::as_f64);
+        let (view, gap) = (length("viewport").unwrap_or(self.window()), length("gap").unwrap_or(0.0));
+        let slides_to_scroll = match wanted("slidesToScroll") {
+            // As many as fit, give or take two pixels.
+            auto if auto == "auto" => {
+                length("itemSize").map(|size| ((view + 2.0 + gap) / (size + gap)).floor().max(1.0)).into()
+            }
+            number => number,
+        };
+        let contain_scroll = wanted("containScroll");
+        let is_uncontained = contain_scroll == "" || options.get("containScroll") == Some(&Value::Null);
+        let embla = json!({
+            "align": wanted("align"), "containScroll": if is_uncontained { false.into() } else { contain_scroll },
+            "slidesToScroll": slides_to_scroll, "skipSnaps": wanted("skipSnaps"), "dragFree": wanted("dragFree"), "duration": wanted("duration"),
+        });
+        let mut embla = config_of(embla);
+        if embla.get("align").is_some_and(Value::is_number) {
+            embla.shift_remove("align");
+            self.warn(Code::IgnoredKey, "A numeric `align` is not in Embla 8, so it is left out.");
+        }
+        let delay = plugins.and_then(|code| self.autoplay_delay(&code));
+        fields.extend(config_of(json!({
+            "phones": ["embla"], "embla": embla, "horizontal": !is_vertical, "rtl": wanted("direction") == "rtl", "loop": is_looping,
+            "autoplay": delay.is_some(), "autoplayInterval": delay,
+        })));
+        Ok(fields)
+    }
+
+    fn embla_options(&self, code: &Tokens) -> Fields {
+        // Solid gives them in a function.
+        let returned =
+            self.script.function_at(code.start).and_then(|function| self.evaluator.result_of(&function, &[]));
+        let value = returned.unwrap_or_else(|| self.evaluator.value_or_mark(code));
+        let hidden = if is_known(&value) { value[UNKNOWN_SPREAD].as_str() } else { find_unevaluated(&value) };
+        if let Some(code) = hidden {
+            let message = format!(
+                "`{}` cannot be evaluated here, so Embla's defaults stand in for any options in it.",
+                excerpt(code)
+            );
+            self.warn(Code::Unevaluated, message);
+        }
+        value.as_object().cloned().unwrap_or_default()
+    }
+
+    /// If the plugins include Autoplay. It is often made elsewhere, and kept in a ref.
+    fn autoplay_delay(&self, plugins: &Tokens) -> Option<f64> {
+        let script = self.script;
+        let called =
+            |name: &str| (0..script.tokens.len()).find(|at| script.word(*at) == name && script.sign(at + 1) == "(");
+        for name in ["AutoScroll", "Fade"].into_iter().filter(|name| called(name).is_some()) {
+            self.warn(Code::IgnoredKey, format!("The `{name}` plugin is not simulated."));
+        }
+        let at = called("Autoplay").or_else(|| called("AutoPlay")).filter(|_| script.text_of(plugins) != "[]")?;
+        let options =
+            self.evaluator.value_in(&script.inside(at + 1)).and_then(|it| it.as_object().cloned()).unwrap_or_default();
+        Some(Self::autoplay_interval(&self.wanted(&options, "delay"), 4000.0))
+    }
+
+    /// The element that holds the slides.
+    fn embla_container(&self, start: usize, wrapper: Option<&Element<'a>>) -> Option<&'t Element<'a>> {
+        let (script, mut elements) = (self.script, self.script.elements.iter());
+        if let Some(wrapper) = wrapper {
+            return elements.find(|it| it.name == "CarouselContent" && wrapper.children.contains(&it.start));
+        }
+        // In `const [viewportRef, api] = useEmblaCarousel()`.
+        let name = (start.saturating_sub(8)..start).rfind(|at| script.sign(*at) == "[").map(|at| script.word(at + 1));
+        let has_ref = |it: &&Element<'a>| {
+            it.attribute("ref").is_some_and(|it| Some(script.text_of(&it.code).trim_matches(['"', '\''])) == name)
+        };
+        let of_view = elements.clone().filter(|it| it.start > start).chain(elements.clone()).find(has_ref);
+        let of_view = of_view.and_then(|view| elements.clone().find(|it| view.children.contains(&it.start)));
+        of_view.or_else(|| {
+            elements.find(|it| {
+                ["class", "className"].iter().any(|name| self.classes_of(it, name).contains(&"embla__container"))
+            })
+        })
+    }
+
+    fn embla_sizes(&self, start: usize, wrapper: Option<&Element<'a>>, is_looping: bool) -> Fields {
+        let container = self.embla_container(start, wrapper);
+        let style = container.map_or_else(|| self.style_of_classes(&["embla__container"]), |it| self.style_of(it));
+        let pulled = -style.edges("margin")[0];
+        let room = container.and_then(|it| self.room(it, &style));
+        let view = room.unwrap_or(self.window() - style.both("margin"));
+        self.running.uses_window.set(self.running.uses_window.get() || room.is_none());
+        self.whole.set(Some(view - style.frame()));
+        let row = container.map_or_else(
+            || {
+                let slide = self.style_of_classes(&["embla__slide"]);
+                let card = Card {
+                    size: slide.flex_size(self.whole.get()),
+                    indent: slide.edges("padding")[0],
+                    ..Card::default()
+                };
+                Row { count: None, card, gap: slide.both("margin") + style.gap(), ends: slide.edges("margin") }
+            },
+            |container| Row::of(&self.children(container, MOST_NESTED), style.gap()),
+        );
+        if let Some(doubt) =
+            row.card.doubt.clone().or(style.unknown_spacing().map(|code| format!("`{code}` cannot be evaluated here")))
+        {
+            self.warn(Code::SizeAssumed, format!("A slide's size is in doubt: {doubt}."));
+        }
+        // Embla counts the last slide's margin, and not the container's trailing padding.
+        let [leading, trailing] = [row.ends[0] + style.edges("padding")[0], row.ends[1]];
+        if is_looping && (leading + trailing - row.gap).abs() > 0.5 {
+            let message = "Where the loop joins, Embla spaces the slides differently, which is not simulated. Give each slide a margin or padding instead of a gap.";
+            self.warn(Code::IgnoredKey, message);
+        }
+        // A padding on each slide, with the container pulled back by as much, is a gap.
+        let indent = if pulled > 0.0 && pulled == row.card.indent { pulled } else { 0.0 };
+        let size = row.card.size.map(|size| size - indent).filter(|size| *size > 0.0);
+        if size.is_none() {
+            self.warn(
+                Code::SizeAssumed,
+                "The slides' size is not in the text, so each is taken to fill the view. Paste their CSS too.",
+            );
+        }
+        config_of(json!({
+            "viewport": view - indent, "itemCount": row.count, "itemSize": size.unwrap_or(view - indent), "gap": (row.gap + indent).max(0.0),
+            "paddingStart": leading.max(0.0), "paddingEnd": trailing.max(0.0),
+            "sizeAssumed": size.is_none() || row.card.doubt.is_some() || style.unknown_spacing().is_some(),
+        }))
+    }
+}

@@ -1,0 +1,200 @@
+//! React Native's own lists.
+
+use serde_json::{Value, json};
+
+use super::cards::{Card, MOST_NESTED, Slots};
+use super::find::TELLTALES;
+use super::reader::{Fields, Reader, needed};
+use super::row::Row;
+use crate::read::code::jsx::Element;
+use crate::runtime::config_of;
+use crate::text::{excerpt, likely_spelling};
+use crate::warning::Code;
+
+/// With the telltales, the props that are keys of a scroller as they stand.
+const PLAIN: [&str; 17] = [
+    "viewport",
+    "itemCount",
+    "gap",
+    "paddingStart",
+    "paddingEnd",
+    "pixelRatio",
+    "rtl",
+    "horizontal",
+    "snapToStart",
+    "snapToEnd",
+    "bounces",
+    "contentInset",
+    "scrollEventThrottle",
+    "layout",
+    "loop",
+    "autoplay",
+    "autoplayInterval",
+];
+/// Without these, nothing can be said of where it stops.
+const NEEDED: [&str; 5] = ["snapToInterval", "snapToOffsets", "pagingEnabled", "horizontal", "itemSize"];
+/// Real props that are spelt much like one of a scroller's keys.
+const LOOKALIKES: [&str; 6] =
+    ["contentOffset", "onLayout", "bouncesZoom", "getItemCount", "snapToIndices", "snapToItem"];
+const MOST_MISTYPED: usize = 3;
+
+impl<'a> Reader<'_, '_, 'a> {
+    pub fn native(&self, list: &Element<'a>) -> Result<Fields, String> {
+        if let Some(count) = self.prop(list, "itemCount").as_f64() {
+            self.running.item_count.set(count as u32);
+        }
+        // The data comes first, so that a guess at its length is there for the props that use it.
+        let data = list.attribute("data").map(|data| self.items(&data.code));
+        let props = self.list_props(list);
+        let mut fields = self.known_props(&props)?;
+        let is_on = |key: &str| fields.get(key).is_some_and(|value| *value == true || *value == "true");
+        self.is_horizontal.set(is_on("horizontal"));
+        self.note_unsimulated(&props, &["inverted"]);
+
+        let style = |name: &str| self.style(props.get(name).unwrap_or(&Value::Null));
+        let container = self
+            .style_of_classes(&self.classes_of(list, "contentContainerClassName"))
+            .with(style("contentContainerStyle"));
+        let own = self.style_of(list);
+        let viewport = self.room(list, &own);
+        let view = viewport.unwrap_or(self.window());
+        let content = container.size(Some(view));
+        self.whole.set(content);
+        let mut spacing_doubt = container.unknown_spacing().inspect(|code| {
+            let message = format!("`{code}` in `contentContainerStyle` cannot be evaluated here, so any padding or gap in it is left out.");
+            self.warn(Code::Unevaluated, message);
+        }).is_some();
+        if own.both("padding") > 0.0 {
+            self.warn(
+                Code::IgnoredKey,
+                "Padding in the list's own `style` is not simulated. Move it to `contentContainerStyle`.",
+            );
+        }
+        let [separator, header, footer] =
+            ["ItemSeparatorComponent", "ListHeaderComponent", "ListFooterComponent"].map(|name| {
+                let size = self.part_size(list, name)?;
+                spacing_doubt |= size.is_none() && name.starts_with("Item");
+                let frame = style(&format!("{name}Style"));
+                Some(frame.size(None).unwrap_or(size.unwrap_or(0.0) + frame.frame()) + frame.both("margin"))
+            });
+        let mut row = Row::of(&self.list_slots(list, data), container.gap() + separator.unwrap_or(0.0));
+        if let Some(columns) = self.wanted(&props, "numColumns").as_f64().filter(|columns| *columns > 1.0) {
+            row.count = row.count.map(|count| count.div_ceil(columns as usize));
+        }
+
+        let [start, end] = [(0, header), (1, footer)].map(|(side, part)| {
+            container.edges("padding")[side] + row.ends[side] + part.map_or(0.0, |size| size + container.gap())
+        });
+        let step = fields.get("snapToInterval").and_then(Value::as_f64).or(is_on("pagingEnabled").then_some(view));
+        // A part that is much smaller than a stop is more likely an icon than the card.
+        let mut size = row
+            .card
+            .size
+            .filter(|size| *size > 0.0 && (!row.card.is_least || step.is_none_or(|step| *size > step / 2.0)));
+        if let Some(doubt) = row.card.doubt.as_ref().filter(|_| size.is_some()) {
+            self.warn(Code::SizeAssumed, format!("A card's size is in doubt: {doubt}."));
+        }
+        let is_doubted =
+            (row.card.doubt.is_some() || spacing_doubt || size.is_none()) && !fields.contains_key("itemSize");
+        let (mut count, mut end) = (row.count.map(|count| count as f64), end);
+        if let Some(span) = content.map(|content| content - start - end + row.gap) {
+            count = count
+                .or_else(|| Some((span / size.map(|size| size + row.gap).or(step).filter(|it| *it >= 1.0)?).round()));
+            size = size.or_else(|| Some(span / count? - row.gap).filter(|size| *size >= 1.0 && size.is_finite()));
+            end += count.zip(size).map_or(0.0, |(count, size)| span - count * (size + row.gap));
+        }
+        if [row.gap, start, end].iter().any(|length| *length < -0.01) {
+            self.warn(
+                Code::IgnoredKey,
+                "Cards that overlap or overflow are not simulated, so a negative gap or padding counts as none.",
+            );
+        }
+        let found = json!({
+            "viewport": viewport, "itemCount": count, "itemSize": size.map(|size| size + row.gap.min(0.0)), "gap": row.gap.max(0.0),
+            "paddingStart": start.max(0.0), "paddingEnd": end.max(0.0), "sizeAssumed": is_doubted,
+        });
+        for (key, value) in config_of(found) {
+            fields.entry(key).or_insert(value);
+        }
+        Ok(fields)
+    }
+
+    fn list_slots(&self, list: &Element<'a>, data: Option<(Vec<Value>, bool)>) -> Slots {
+        let draw = list.attribute("renderItem").and_then(|it| self.script.function_at(it.code.start));
+        if data.is_some() || draw.is_some() {
+            let data = data.unwrap_or_else(|| self.items(&(0..0)));
+            return self.each(data, draw.as_ref(), true, MOST_NESTED);
+        }
+        // The cards may stand in one view that only lines them up.
+        let mut inside =
+            self.script.siblings(list.children.clone()).filter(|at| matches!(self.script.sign(*at), "<" | "{"));
+        let only = inside.next().filter(|_| inside.next().is_none()).and_then(|at| self.script.element_at(at));
+        let Some((holder, style)) =
+            only.map(|it| (it, self.style_of(it))).filter(|(it, style)| style.is_along() && it.name.ends_with("View"))
+        else {
+            return self.children(list, MOST_NESTED);
+        };
+        let (mut slots, [before, after]) = (
+            self.children(holder, MOST_NESTED),
+            [0, 1].map(|side| style.edges("padding")[side] + style.edges("margin")[side]),
+        );
+        let last = slots.all.len().saturating_sub(1);
+        for (index, slot) in slots.all.iter_mut().enumerate() {
+            for card in &mut slot.ways {
+                card.margins[0] += if index == 0 { before } else { style.gap() };
+                card.margins[1] += if index == last { after } else { 0.0 };
+            }
+        }
+        slots
+    }
+
+    /// Of a separator, header or footer that the list has: its size, if that can be found.
+    #[expect(clippy::option_option, reason = "no part, and a part of unknown size, differ")]
+    fn part_size(&self, list: &Element<'a>, name: &str) -> Option<Option<f64>> {
+        let code = list.attribute(name)?.code.clone();
+        let is_element = self.script.sign(self.script.without_brackets(code.clone()).start) == "<";
+        let slots = match self.script.function_at(code.start).filter(|_| !is_element) {
+            Some(function) => self.returned(&function, &[json!({})], MOST_NESTED),
+            None => self.rendered(code, MOST_NESTED),
+        };
+        // An empty view with only margins is as large as they are.
+        let outer = |card: &Card| {
+            card.outer_size().or((card.is_blank && card.doubt.is_none()).then(|| card.margins.iter().sum()))
+        };
+        let size = match &slots.all[..] {
+            [] => return None,
+            [only] if !slots.is_conditional && only.times == 1 => {
+                only.ways.first().filter(|it| !it.is_least).and_then(outer)
+            }
+            _ => None,
+        };
+        if size.is_none() {
+            self.warn(Code::Unevaluated, format!("The size of `{name}` cannot be found, so it is left out."));
+        }
+        Some(size)
+    }
+
+    /// The props that are keys of a scroller.
+    fn known_props(&self, props: &Fields) -> Result<Fields, String> {
+        let (mut fields, known) = (Fields::new(), || TELLTALES.into_iter().chain(PLAIN));
+        // Reanimated has a `layout` prop too, which is not text.
+        for (name, _) in props.iter().filter(|(name, value)| *name != "layout" || value.is_string()) {
+            if let Some(key) = known().find(|key| key.eq_ignore_ascii_case(name)) {
+                let value = if NEEDED.contains(&key) { needed(props, name)? } else { self.wanted(props, name) };
+                // `condition && value` leaves a prop out by `false`.
+                let is_left_out = value.is_null()
+                    || (value == false && ["snapToInterval", "snapToOffsets", "snapToAlignment"].contains(&key));
+                fields.extend((!is_left_out).then(|| (key.to_owned(), value)));
+            } else if let Some(likely) = likely_spelling(name, known()).filter(|likely| {
+                name.len() > 7
+                    && !LOOKALIKES.contains(&name.as_str())
+                    && strsim::damerau_levenshtein(name, likely) <= MOST_MISTYPED
+            }) {
+                let message =
+                    format!("`{}` is not a known prop and has no effect. Did you mean `{likely}`?", excerpt(name));
+                self.warn(Code::UnknownKey, message);
+            }
+        }
+        Ok(fields)
+    }
+}

@@ -1,0 +1,147 @@
+//! A glTF's buffers, and the numbers in them. Each is fetched or unpacked when it is first needed.
+
+use std::cell::{Cell, OnceCell};
+use std::path::Path;
+
+use super::meshopt;
+use super::schema::{Accessor, Root, View, item};
+use crate::read::mesh::{Geometry, MAX_BYTES, read_beside};
+use crate::text::excerpt;
+
+type Lazy = OnceCell<Result<Vec<u8>, String>>;
+
+pub struct Data<'f> {
+    pub root: &'f Root,
+    path: &'f Path,
+    /// A GLB's own buffer.
+    blob: Option<&'f [u8]>,
+    buffers: Vec<Lazy>,
+    unpacked: Vec<Lazy>,
+    /// How many more bytes may be read or unpacked.
+    room: Cell<u64>,
+}
+
+impl Accessor {
+    pub fn width(&self) -> usize {
+        let widths = [("SCALAR", 1), ("VEC2", 2), ("VEC3", 3), ("VEC4", 4), ("MAT4", 16)];
+        widths.into_iter().find(|(kind, _)| *kind == self.kind).map_or(0, |(_, width)| width)
+    }
+
+    /// What turns a stored number into the one that it stands for.
+    pub fn normalise(&self, numbers: &mut [f32]) {
+        let full = [(5120, 127.0), (5121, 255.0), (5122, 32767.0), (5123, 65535.0)];
+        if let Some((_, full)) = full.into_iter().find(|(kind, _)| *kind == self.component_type && self.normalized) {
+            numbers.iter_mut().for_each(|number| *number = (*number / full).max(-1.0));
+        }
+    }
+}
+
+type Component = (usize, fn(&[u8]) -> f32);
+
+/// Every valid index is small enough to be exact as a float.
+fn component(kind: u32) -> Option<Component> {
+    Some(match kind {
+        5120 => (1, |bytes| (bytes[0] as i8).into()),
+        5121 => (1, |bytes| bytes[0].into()),
+        5122 => (2, |bytes| i16::from_le_bytes([bytes[0], bytes[1]]).into()),
+        5123 => (2, |bytes| u16::from_le_bytes([bytes[0], bytes[1]]).into()),
+        5125 => (4, |bytes| u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]) as f32),
+        5126 => (4, |bytes| f32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]])),
+        _ => return None,
+    })
+}
+
+impl<'f> Data<'f> {
+    pub fn new(root: &'f Root, path: &'f Path, blob: Option<&'f [u8]>) -> Self {
+        let [buffers, unpacked] = [root.buffers.len(), root.buffer_views.len()].map(|count| vec![Lazy::new(); count]);
+        Self { root, path, blob, buffers, unpacked, room: Cell::new(MAX_BYTES) }
+    }
+
+    fn claim(&self, bytes: usize) -> Result<(), String> {
+        let left = self.room.get().checked_sub(bytes as u64);
+        left.map(|left| self.room.set(left))
+            .ok_or_else(|| format!("is larger than the limit of {} MB once unpacked", MAX_BYTES >> 20))
+    }
+
+    /// The error follows the name of what was to be fetched.
+    pub fn fetch(&self, uri: &str) -> Result<Vec<u8>, String> {
+        match data_url::DataUrl::process(uri) {
+            Ok(inline) => inline.decode_to_vec().map(|(bytes, _)| bytes).map_err(|_| "is not valid base64".to_owned()),
+            Err(_) if uri.contains("://") => Err("is on the web, and nothing is downloaded".to_owned()),
+            Err(_) => {
+                read_beside(self.path, &percent_encoding::percent_decode_str(uri).decode_utf8_lossy(), self.room.get())
+            }
+        }
+    }
+
+    fn buffer(&self, index: usize) -> Result<&[u8], String> {
+        let Some(uri) = &item(&self.root.buffers, index, "buffer")?.uri else {
+            return self.blob.filter(|_| index == 0).ok_or_else(|| format!("has no data for buffer {index}"));
+        };
+        let describe = |error: String| match percent_encoding::percent_decode_str(uri).decode_utf8_lossy() {
+            _ if uri.starts_with("data:") => format!("has a damaged buffer, which {error}"),
+            name => format!("needs “{}” beside it, which {error}", excerpt(&name)),
+        };
+        let load = || self.fetch(uri).map_err(describe).and_then(|bytes| self.claim(bytes.len()).map(|()| bytes));
+        self.buffers[index].get_or_init(load).as_deref().map_err(Clone::clone)
+    }
+
+    pub fn view(&self, index: usize) -> Result<&[u8], String> {
+        let stored = |view: &View| {
+            let bytes = self.buffer(view.buffer)?.get(view.byte_offset..).and_then(|rest| rest.get(..view.byte_length));
+            bytes.ok_or_else(|| format!("is damaged: buffer view {index} reaches beyond its data"))
+        };
+        let view = item(&self.root.buffer_views, index, "buffer view")?;
+        let Some(packed) = &view.extensions.meshopt else { return stored(view) };
+        let unpack = || {
+            self.claim(packed.count.saturating_mul(packed.byte_stride.unwrap_or(0)))?;
+            meshopt::unpack(packed, stored(packed)?)
+                .ok_or_else(|| format!("is damaged: buffer view {index} is not valid meshopt data"))
+        };
+        self.unpacked[index].get_or_init(unpack).as_deref().map_err(Clone::clone)
+    }
+
+    /// `count` elements of `width` numbers, from where `place` says. `None` if they are not all there.
+    fn elements(
+        &self,
+        place: &Accessor,
+        (size, read): Component,
+        count: usize,
+        width: usize,
+    ) -> Result<Option<Vec<f32>>, String> {
+        let Some(view) = place.buffer_view.filter(|_| count > 0) else { return Ok(Some(vec![0.0; count * width])) };
+        let bytes = self.view(view)?.get(place.byte_offset..).unwrap_or_default();
+        let stride = self.root.buffer_views[view].byte_stride.filter(|stride| *stride > 0).unwrap_or(size * width);
+        let fits =
+            stride >= size * width && (count - 1).saturating_mul(stride).saturating_add(size * width) <= bytes.len();
+        let mut numbers = Vec::with_capacity(if fits { count * width } else { 0 });
+        for element in bytes.chunks(stride).take(count).filter(|_| fits) {
+            numbers.extend(element[..size * width].chunks_exact(size).map(read));
+        }
+        Ok(fits.then_some(numbers))
+    }
+
+    /// An accessor's numbers, whose elements must have one of these `widths`, and the width that they have.
+    pub fn numbers(&self, index: usize, widths: &[usize]) -> Result<(Vec<f32>, usize), String> {
+        let accessor = item(&self.root.accessors, index, "accessor")?;
+        let (width, fault) = (accessor.width(), |fault: &str| format!("is damaged: accessor {index} {fault}"));
+        let kind = component(accessor.component_type).filter(|_| widths.contains(&width));
+        let (kind, beyond) = (kind.ok_or_else(|| fault("is of the wrong type"))?, || fault("reaches beyond its data"));
+        if accessor.count.saturating_mul(width) > 12 * Geometry::MAX_TRIANGLES {
+            return Err(fault("is larger than any model that can be read"));
+        }
+        let mut numbers = self.elements(accessor, kind, accessor.count, width)?.ok_or_else(beyond)?;
+        if let Some(sparse) = &accessor.sparse {
+            let index_kind = component(sparse.indices.component_type)
+                .filter(|_| sparse.count <= accessor.count)
+                .ok_or_else(beyond)?;
+            let places = self.elements(&sparse.indices, index_kind, sparse.count, 1)?.ok_or_else(beyond)?;
+            let values = self.elements(&sparse.values, kind, sparse.count, width)?.ok_or_else(beyond)?;
+            for (place, value) in places.iter().zip(values.chunks(width)) {
+                numbers.chunks_mut(width).nth(*place as usize).ok_or_else(beyond)?.copy_from_slice(value);
+            }
+        }
+        accessor.normalise(&mut numbers);
+        Ok((numbers, width))
+    }
+}

@@ -1,0 +1,125 @@
+//! A glTF's default scene, in its default pose.
+
+mod data;
+mod materials;
+mod meshopt;
+mod primitive;
+mod scene;
+mod schema;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use glam::Mat4;
+
+use super::{Assembly, PARSING};
+use crate::progress::Progress;
+use crate::text::excerpt;
+use data::Data;
+use materials::Materials;
+use primitive::{Source, declared_size, has_surface};
+use scene::{Scene, instance_count};
+use schema::{Node, Root, item};
+
+/// A file may insist on these. They are applied, or concern only looks and are named if they are left out.
+const ACCEPTED: [&str; 11] = [
+    "KHR_draco_mesh_compression",
+    "EXT_meshopt_compression",
+    "KHR_meshopt_compression",
+    "KHR_mesh_quantization",
+    "EXT_mesh_gpu_instancing",
+    "KHR_node_visibility",
+    "KHR_materials_",
+    "KHR_texture_",
+    "EXT_texture_",
+    "KHR_lights_",
+    "KHR_animation_",
+];
+
+/// The JSON, and a GLB's own buffer.
+fn chunks(bytes: &[u8]) -> Result<(&[u8], Option<&[u8]>), String> {
+    if !bytes.starts_with(b"glTF") {
+        return Ok((bytes, None));
+    }
+    let word = |at: usize| Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?) as usize);
+    let chunk = |at: usize| bytes.get(at + 8..)?.get(..word(at)?);
+    match (word(4), word(8).filter(|length| (20..=bytes.len()).contains(length)).and(chunk(12))) {
+        (Some(1), _) => Err("is glTF 1, which cannot be read; export it as glTF 2".to_owned()),
+        (_, Some(json)) => Ok((json.trim_ascii_end(), chunk(20 + json.len()))),
+        (_, None) => Err("is cut short or damaged: it is not as long as its header says".to_owned()),
+    }
+}
+
+fn parse(json: &[u8]) -> Result<Root, String> {
+    let root: Root =
+        serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_slice(json)).map_err(|error| {
+            format!("is not a readable glTF 2: {}", error.to_string().chars().take(200).collect::<String>())
+        })?;
+    match root.extensions_required.iter().find(|name| !ACCEPTED.iter().any(|known| name.starts_with(known))) {
+        Some(name) => Err(format!("needs `{}`, which cannot be read; export it without that", excerpt(name))),
+        None => Ok(root),
+    }
+}
+
+fn note_omissions(root: &Root, assembly: &mut Assembly) {
+    let has_strokes =
+        root.meshes.iter().flat_map(|mesh| &mesh.primitives).any(|it| it.mode.is_some_and(|mode| mode < 4));
+    let notes = [
+        (has_strokes, "Its points and lines are left out."),
+        (!root.animations.is_empty(), "Its own animations are not played."),
+        (root.extensions_used.iter().any(|name| name.contains("_lights_")), "Its own lights are left out."),
+    ];
+    assembly.notes.extend(notes.into_iter().filter(|(is_so, _)| *is_so).map(|(_, note)| note.to_owned()));
+}
+
+pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress, assembly: &mut Assembly) -> Result<(), String> {
+    let (json, blob) = chunks(bytes)?;
+    let mut root = parse(json)?;
+    // A library of meshes has no nodes.
+    if root.nodes.is_empty() {
+        root.nodes.extend((0..root.meshes.len()).map(|mesh| Node { mesh: Some(mesh), ..Node::default() }));
+        root.scenes.clear();
+    }
+    let (scene, data) = (Scene::of(&root)?, Data::new(&root, path, blob));
+    let mut users: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    scene
+        .shown
+        .iter()
+        .filter_map(|node| Some((root.nodes[*node].mesh?, *node)))
+        .for_each(|(mesh, node)| users.entry(mesh).or_default().push(node));
+
+    // Before anything is unpacked.
+    let (mut work, mut declared) = (Vec::new(), [0usize; 2]);
+    for (mesh, nodes) in &users {
+        let mesh = item(&root.meshes, *mesh, "mesh")?;
+        let copies = nodes.iter().map(|node| instance_count(&root.nodes[*node], &root)).fold(0, usize::saturating_add);
+        for primitive in mesh.primitives.iter().filter(|primitive| has_surface(primitive)) {
+            let size = declared_size(primitive, &root)?;
+            declared = [0, 1].map(|part| declared[part].saturating_add(size[part].max(1).saturating_mul(copies)));
+            assembly.check_room(declared[0], declared[1])?;
+            work.push((mesh, primitive, nodes));
+        }
+    }
+
+    let mut materials = Materials::of(&data);
+    for (done, (mesh, primitive, nodes)) in work.iter().enumerate() {
+        let source = Source::open(primitive, &data)?;
+        let material = primitive.material.map(|material| materials.place_of(material, assembly)).transpose()?;
+        let has_maps = material.is_some_and(|it| assembly.materials[it].maps.iter().any(Option::is_some));
+        let mut whole = source.piece(material, has_maps)?;
+        for (turn, &index) in nodes.iter().enumerate() {
+            let node = &root.nodes[index];
+            let mut piece = if turn + 1 == nodes.len() { std::mem::take(&mut whole) } else { whole.clone() };
+            source.morph(&mut piece, node.weights.as_ref().unwrap_or(&mesh.weights))?;
+            let is_posed = node.skin.map_or(Ok(false), |skin| source.pose(&mut piece, &scene.joints(skin, &data)?))?;
+            // A skin's joints place it, and its own node has no say.
+            let placements = if is_posed { vec![Mat4::IDENTITY] } else { scene.placements(index, &data)? };
+            for (piece, placement) in std::iter::repeat_n(piece, placements.len()).zip(placements) {
+                progress.reach(PARSING * (done as f32 + 0.5) / work.len() as f32)?;
+                assembly.add(piece, placement)?;
+            }
+        }
+    }
+    note_omissions(&root, assembly);
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! A model's pictures, decoded to a size that every GPU takes.
+
+use std::collections::HashMap;
+use std::io::Cursor;
+
+use image::{DynamicImage, ImageError, ImageReader, Limits};
+
+use super::Assembly;
+use super::material::Texture;
+use crate::text::excerpt;
+
+/// The most that WebGL2 promises.
+const LONGEST_SIDE: u32 = 2048;
+const LONGEST_SOURCE_SIDE: u32 = 16_384;
+/// All of a model's textures are shrunk until they could not have more pixels than this.
+const MOST_PIXELS: usize = 40 << 20;
+
+pub struct Textures {
+    side: u32,
+    /// By the picture's name or number, and whether it holds colours.
+    known: HashMap<(String, bool), Option<usize>>,
+}
+
+fn decode(bytes: &[u8], side: u32, is_srgb: bool) -> Result<Texture, String> {
+    let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(|error| error.to_string())?;
+    let mut limits = Limits::default();
+    (limits.max_image_width, limits.max_image_height) = (Some(LONGEST_SOURCE_SIDE), Some(LONGEST_SOURCE_SIDE));
+    reader.limits(limits);
+    let whole = reader.decode().map_err(|error| match error {
+        ImageError::Unsupported(_) if bytes.starts_with(b"\xabKTX") => "is KTX2, and only PNG, JPEG and WebP are read",
+        ImageError::Unsupported(_) => "is not a PNG, JPEG or WebP",
+        ImageError::Limits(_) => "is too large",
+        _ => "is damaged",
+    })?;
+    let fitted = match [whole.width(), whole.height()] {
+        [0, _] | [_, 0] => return Err("is empty".to_owned()),
+        [width, height] if width.max(height) > side => whole.thumbnail_exact(width.min(side), height.min(side)),
+        _ => whole,
+    };
+    let halved = |level: &DynamicImage| {
+        let [width, height] = [level.width(), level.height()];
+        (width.max(height) > 1).then(|| level.thumbnail_exact((width / 2).max(1), (height / 2).max(1)))
+    };
+    Ok(Texture { levels: std::iter::successors(Some(fitted), halved).map(DynamicImage::into_rgba8).collect(), is_srgb })
+}
+
+impl Textures {
+    pub fn for_at_most(count: usize) -> Self {
+        let mut sides = std::iter::successors(Some(LONGEST_SIDE), |side| Some(side / 2).filter(|side| *side > 0));
+        let side = sides.find(|side| count * (side * side) as usize <= MOST_PIXELS).unwrap_or(1);
+        Self { side, known: HashMap::new() }
+    }
+
+    /// Its place among the assembly's textures. One that cannot be had is left out with a note.
+    pub fn get(
+        &mut self,
+        name: &str,
+        is_srgb: bool,
+        assembly: &mut Assembly,
+        bytes: impl FnOnce() -> Result<Vec<u8>, String>,
+    ) -> Option<usize> {
+        *self.known.entry((name.to_owned(), is_srgb)).or_insert_with(|| {
+            match bytes().and_then(|bytes| decode(&bytes, self.side, is_srgb)) {
+                Ok(texture) => assembly.textures.push(texture),
+                Err(error) => {
+                    assembly.notes.insert(format!("The texture “{}” {error}, so it is left out.", excerpt(name)));
+                    return None;
+                }
+            }
+            Some(assembly.textures.len() - 1)
+        })
+    }
+}

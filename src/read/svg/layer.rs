@@ -1,0 +1,154 @@
+//! One fill or one stroke of a drawing, with its paint.
+
+use std::sync::Arc;
+
+use kurbo::{Affine, BezPath, Point, Stroke};
+
+use crate::geometry::FillRule;
+use crate::geometry::path_data::{self, Command};
+use crate::geometry::region::Region;
+
+/// One path as its author wrote it.
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub commands: Arc<[Command]>,
+    pub transform: Affine,
+}
+
+impl Element {
+    pub fn outline(&self) -> BezPath {
+        self.transform * path_data::outline(&self.commands)
+    }
+
+    pub fn has_commands_of(&self, other: &Self) -> bool {
+        self.commands.iter().map(Command::kind).eq(other.commands.iter().map(Command::kind))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spread {
+    Pad,
+    Reflect,
+    Repeat,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sweep {
+    Linear([Point; 2]),
+    Radial { centre: Point, radius: f64, focus: Point, focal_radius: f64 },
+}
+
+impl Sweep {
+    /// Points that fix it, whatever transform it is under.
+    pub fn landmarks(self) -> [Point; 4] {
+        match self {
+            Self::Linear([start, end]) => [start, end, start + (end - start).turn_90(), start],
+            Self::Radial { centre, radius, focus, .. } => {
+                [centre, centre + (radius, 0.0), centre + (0.0, radius), focus]
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Gradient {
+    pub sweep: Sweep,
+    /// From the sweep's coordinates to those of the path that it paints.
+    pub transform: Affine,
+    pub spread: Spread,
+    /// Each an offset, and sRGB with alpha.
+    pub stops: Arc<[(f64, [u8; 4])]>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Brush {
+    /// `currentColor`: that of the text around it.
+    Current,
+    Solid([u8; 3]),
+    Gradient(Gradient),
+}
+
+impl Brush {
+    pub fn transformed(&self, transform: Affine) -> Self {
+        match self {
+            Self::Gradient(gradient) => {
+                Self::Gradient(Gradient { transform: transform * gradient.transform, ..gradient.clone() })
+            }
+            other => other.clone(),
+        }
+    }
+
+    /// The one colour that stands for it, if it has any of its own.
+    pub fn average(&self) -> Option<[u8; 3]> {
+        match self {
+            Self::Current => None,
+            Self::Solid(rgb) => Some(*rgb),
+            Self::Gradient(Gradient { stops, .. }) => Some([0, 1, 2].map(|channel| {
+                (stops.iter().map(|(_, rgba)| usize::from(rgba[channel])).sum::<usize>() / stops.len().max(1)) as u8
+            })),
+        }
+    }
+
+    pub fn is_opaque(&self) -> bool {
+        !matches!(self, Self::Gradient(gradient) if gradient.stops.iter().any(|(_, rgba)| rgba[3] < u8::MAX))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Ink {
+    Fill(FillRule),
+    /// In the element's own units, before its transform.
+    Stroke(Stroke),
+}
+
+/// A see-through group, whose layers hide each other before the whole is faded.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Veil {
+    pub id: usize,
+    pub opacity: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Layer {
+    /// Those of the groups around it from the outermost in, and then its own.
+    pub names: Vec<Arc<str>>,
+    pub element: Element,
+    pub ink: Ink,
+    pub brush: Brush,
+    /// With that of every group around it.
+    pub opacity: f64,
+    /// The clips and masks that it shows through.
+    pub stencils: Vec<Arc<Region>>,
+    pub veil: Option<Veil>,
+}
+
+impl Layer {
+    pub fn new(element: Element, ink: Ink, brush: Brush) -> Self {
+        Self { names: Vec::new(), element, ink, brush, opacity: 1.0, stencils: Vec::new(), veil: None }
+    }
+
+    /// What it covers before any stencil.
+    pub fn region(&self) -> Region {
+        match &self.ink {
+            Ink::Fill(rule) => Region::Fill(self.element.outline(), *rule),
+            Ink::Stroke(style) => {
+                Region::Stroke(path_data::outline(&self.element.commands), style.clone(), self.element.transform)
+            }
+        }
+    }
+
+    pub fn visible_region(&self) -> Region {
+        let through = |region, stencil: &Arc<Region>| Region::Intersection(Box::new([region, (**stencil).clone()]));
+        self.stencils.iter().fold(self.region(), through)
+    }
+
+    /// Its stroke after the element's transform, if that is still an even, unbroken line.
+    pub fn even_stroke(&self) -> Option<Stroke> {
+        let (Ink::Stroke(style), [a, b, c, d, ..]) = (&self.ink, self.element.transform.as_coeffs()) else {
+            return None;
+        };
+        let is_uniform = (a.hypot(b) - c.hypot(d)).abs() + (a * c + b * d).abs().sqrt() < 0.02 * a.hypot(b);
+        (is_uniform && style.dash_pattern.is_empty())
+            .then(|| Stroke { width: style.width * a.hypot(b), ..style.clone() })
+    }
+}

@@ -1,0 +1,8 @@
+//! Simulating: plain values in, a function of time out.
+
+pub mod fit;
+pub mod mesh;
+pub mod morph;
+pub mod pattern;
+pub mod scroll;
+pub mod tracking;

@@ -1,0 +1,184 @@
+//! One path of a layered morph, as a function of progress.
+
+use kurbo::{Affine, BezPath, Point, Stroke};
+
+use crate::geometry::FillRule;
+use crate::geometry::contour::Contour;
+use crate::read::svg::layer::{Brush, Ink};
+use crate::sim::morph::part::Part;
+
+/// Straight lines between stops of progress and value. Beyond them it holds, so what has gone stays gone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ramp(pub Vec<[f64; 2]>);
+
+impl Ramp {
+    pub fn constant(value: f64) -> Self {
+        Self(vec![[0.0, value]])
+    }
+
+    pub fn between([from, to]: [f64; 2]) -> Self {
+        if (from - to).abs() <= 1e-4 * from.abs() { Self::constant(from) } else { Self(vec![[0.0, from], [1.0, to]]) }
+    }
+
+    /// `arriving` as it is for the second shape, and backwards for the first.
+    pub(super) fn for_side(side: usize, arriving: &[[f64; 2]]) -> Self {
+        let leaving = || arriving.iter().rev().map(|[progress, value]| [1.0 - progress, *value]).collect();
+        Self(if side == 1 { arriving.to_vec() } else { leaving() })
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.0.len() == 1
+    }
+
+    pub fn at(&self, progress: f64) -> f64 {
+        match self.0.partition_point(|[stop, _]| *stop <= progress) {
+            0 => self.0[0][1],
+            next if next == self.0.len() => self.0[next - 1][1],
+            next => {
+                let ([start, from], [end, to]) = (self.0[next - 1], self.0[next]);
+                from + (to - from) * (progress - start) / (end - start)
+            }
+        }
+    }
+
+    /// The progress at each of its corners.
+    pub fn knots(&self) -> Vec<f64> {
+        self.0.iter().filter(|_| !self.is_constant()).map(|[progress, _]| *progress).collect()
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Self {
+        let mut knots = [self.knots(), other.knots()].concat();
+        knots.sort_by(f64::total_cmp);
+        knots.dedup_by(|a, b| (*a - *b).abs() < 1e-9);
+        let stop = |progress: f64| [progress, self.at(progress) * other.at(progress)];
+        Self(if knots.is_empty() { vec![stop(0.0)] } else { knots.into_iter().map(stop).collect() })
+    }
+}
+
+/// It turns about a pivot, which goes in a straight line. Both carry on in overshoot.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Pose {
+    pub pivot: [Point; 2],
+    /// Clockwise.
+    pub degrees: f64,
+}
+
+impl Pose {
+    pub fn shifts(&self) -> bool {
+        self.pivot[0].distance(self.pivot[1]) > 1e-6
+    }
+
+    pub fn pivot_at(&self, progress: f64) -> Point {
+        self.pivot[0].lerp(self.pivot[1], progress)
+    }
+
+    pub(super) fn at(&self, progress: f64, scale: f64) -> Affine {
+        Affine::translate(self.pivot_at(progress).to_vec2())
+            * Affine::rotate((self.degrees * progress).to_radians())
+            * Affine::scale(scale)
+            * Affine::translate(-self.pivot[0].to_vec2())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Style {
+    Fill(FillRule),
+    /// `pen` gives the caps and joins.
+    Stroke {
+        pen: Stroke,
+        width: Ramp,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Piece {
+    /// Which of the stack's members it belongs to.
+    pub member: usize,
+    /// Before the pose.
+    pub(super) outline: Vec<Part>,
+    pub changes_shape: bool,
+    pub pose: Pose,
+    /// About the pivot.
+    pub scale: Ramp,
+    pub style: Style,
+    pub brush: Brush,
+    /// What a solid brush's colour becomes.
+    pub to_colour: Option<[u8; 3]>,
+    pub opacity: Ramp,
+    /// The share of its one line that shows, from its start.
+    pub drawn: Ramp,
+}
+
+/// A piece at one progress, in the viewBox's coordinates.
+pub struct Mark {
+    pub member: usize,
+    pub path: BezPath,
+    pub ink: Ink,
+    pub brush: Brush,
+    pub opacity: f64,
+}
+
+impl Piece {
+    /// A subpath that has closed up stays closed in overshoot, and so bends the blend at 0 and 1.
+    pub fn has_spare_subpaths(&self) -> bool {
+        self.outline.iter().any(Part::is_spare)
+    }
+
+    /// The progress at which its outline's blend bends.
+    pub fn shape_knots(&self) -> &'static [f64] {
+        if self.has_spare_subpaths() { &[0.0, 1.0] } else { &[] }
+    }
+
+    pub fn is_posed(&self) -> bool {
+        self.pose.shifts() || self.pose.degrees != 0.0 || !self.scale.is_constant()
+    }
+
+    pub fn segment_count(&self) -> usize {
+        self.outline.iter().map(Part::segment_count).sum()
+    }
+
+    /// Before the pose.
+    pub fn path_at(&self, progress: f64) -> BezPath {
+        let mut path = BezPath::with_capacity(self.segment_count() + 2 * self.outline.len());
+        for part in &self.outline {
+            part.append_to(&mut path, if part.is_spare() { progress.clamp(0.0, 1.0) } else { progress });
+        }
+        path
+    }
+
+    pub fn brush_at(&self, progress: f64) -> Brush {
+        let (Brush::Solid(from), Some(to)) = (&self.brush, self.to_colour) else { return self.brush.clone() };
+        let blend = |from: u8, to: u8| f64::from(from) + (f64::from(to) - f64::from(from)) * progress.clamp(0.0, 1.0);
+        Brush::Solid([0, 1, 2].map(|channel| blend(from[channel], to[channel]).round() as u8))
+    }
+
+    /// As one of two that stand for each other, on `side`. Opaque ones overlap, so that together they never pale.
+    pub(super) fn cross_faded(self, side: usize) -> Self {
+        let is_opaque = self.brush.is_opaque() && self.opacity.0.iter().all(|[_, opacity]| *opacity >= 1.0);
+        let arriving = [[0.15, 0.0], [if is_opaque { 0.5 } else { 0.85 }, 1.0]];
+        Self { opacity: self.opacity.times(&Ramp::for_side(side, &arriving)), ..self }
+    }
+
+    pub fn shows_at(&self, progress: f64) -> bool {
+        [&self.scale, &self.opacity, &self.drawn].iter().all(|ramp| ramp.at(progress) > 0.0)
+    }
+
+    pub fn mark_at(&self, progress: f64) -> Option<Mark> {
+        if !self.shows_at(progress) {
+            return None;
+        }
+        let [scale, opacity, drawn] = [&self.scale, &self.opacity, &self.drawn].map(|ramp| ramp.at(progress));
+        let (mut path, transform) = (self.path_at(progress), self.pose.at(progress, scale));
+        if drawn < 1.0 {
+            let line = Contour::all_in(&path, false).first()?.between(0.0, drawn);
+            path.truncate(0);
+            Part::still(&line).append_to(&mut path, 0.0);
+        }
+        let ink = match &self.style {
+            Style::Fill(rule) => Ink::Fill(*rule),
+            Style::Stroke { pen, width } => Ink::Stroke(Stroke { width: width.at(progress) * scale, ..pen.clone() }),
+        };
+        let brush = self.brush_at(progress).transformed(transform);
+        Some(Mark { member: self.member, path: transform * path, ink, brush, opacity })
+    }
+}

@@ -1,0 +1,197 @@
+//! The smallest things that travel by themselves: a line, or a solid with its holes.
+
+use std::sync::Arc;
+
+use kurbo::{Affine, Cap, Join, Rect, Stroke};
+
+use super::cloud::Cloud;
+use crate::geometry::FillRule;
+use crate::geometry::contour::Contour;
+use crate::geometry::region::{Region, Solid};
+use crate::read::svg::Shape;
+use crate::read::svg::layer::{Brush, Element, Ink, Layer};
+use crate::sim::morph::framing::Framing;
+
+/// A layer with more is a texture, and travels as one.
+const MOST_IN_LAYER: usize = 48;
+/// Of the layers over one in a see-through group, only so many are cut out of it.
+const MOST_COVERING: usize = 40;
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    Lines(Vec<Contour>, Stroke),
+    Solids(Vec<Solid>),
+}
+
+impl Body {
+    pub fn contours(&self) -> Vec<&Contour> {
+        match self {
+            Self::Lines(lines, _) => lines.iter().collect(),
+            Self::Solids(solids) => solids.iter().flat_map(Solid::contours).collect(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Unit {
+    pub body: Body,
+    pub brush: Brush,
+    pub opacity: f64,
+    pub names: Vec<Arc<str>>,
+    /// How it was written, if it is a whole element that nothing has cut.
+    pub written: Option<(Element, FillRule)>,
+    pub cloud: Cloud,
+}
+
+impl Unit {
+    pub fn is_line(&self) -> bool {
+        matches!(self.body, Body::Lines(..))
+    }
+
+    pub fn is_closed(&self) -> bool {
+        !matches!(&self.body, Body::Lines(lines, _) if lines.iter().any(|line| !line.is_closed))
+    }
+
+    /// Its only line, and the pen.
+    pub fn single_line(&self) -> Option<(&Contour, &Stroke)> {
+        if let Body::Lines(lines, pen) = &self.body { (lines.len() == 1).then(|| (&lines[0], pen)) } else { None }
+    }
+
+    pub fn has_commands_of(&self, other: &Self) -> bool {
+        let elements = self.written.as_ref().zip(other.written.as_ref());
+        self.is_line() == other.is_line() && elements.is_some_and(|((a, _), (b, _))| a.has_commands_of(b))
+    }
+
+    pub fn is_painted_like(&self, other: &Self) -> bool {
+        self.brush.average() == other.brush.average() && (self.opacity - other.opacity).abs() < 0.01
+    }
+
+    /// The innermost name that a person chose.
+    pub fn name(&self) -> Option<&Arc<str>> {
+        self.names.iter().rfind(|name| is_chosen(name))
+    }
+}
+
+/// Whether a name is more than an editor's numbering, which two unrelated files may well share.
+pub fn is_chosen(name: &str) -> bool {
+    const NUMBERED: [&str; 15] = [
+        "path", "rect", "circle", "ellipse", "line", "polygon", "polyline", "svg", "use", "layer", "Layer", "Path",
+        "Shape", "Vector", "XMLID",
+    ];
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || "_- ".contains(c));
+    stem.chars().count() > 1 && !NUMBERED.contains(&stem)
+}
+
+fn is_twin(a: &Layer, b: &Layer) -> bool {
+    std::mem::discriminant(&a.ink) == std::mem::discriminant(&b.ink) && a.element.has_commands_of(&b.element)
+}
+
+/// Whether each layer has the commands of the one at its place in the other shape.
+pub fn are_drawn_to_morph(layers: [&[Layer]; 2]) -> bool {
+    layers[0].len() == layers[1].len() && layers[0].iter().zip(layers[1]).all(|(a, b)| is_twin(a, b))
+}
+
+fn area(solids: &[Solid]) -> f64 {
+    solids.iter().map(Solid::area).sum()
+}
+
+/// What is left of the layer at `index` by its clips and masks, and by the layers over it in a see-through group.
+/// `None` if that is near enough all of it, so that a line can stay a line.
+fn cut(layers: &[Layer], index: usize, page: Option<Rect>, transform: Affine) -> Option<Vec<Solid>> {
+    let layer = &layers[index];
+    if layer.stencils.is_empty() && layer.veil.is_none() {
+        return None;
+    }
+    let whole = layer.region();
+    let bounds = whole.bounds()?;
+    let is_plainly_inside = |stencil: &Region| {
+        stencil.covers(
+            page.filter(|page| page.inflate(0.03 * page.width(), 0.03 * page.height()).contains_rect(bounds))
+                .map_or(bounds, |page| bounds.intersect(page)),
+        )
+    };
+    let stencils = layer.stencils.iter().filter(|stencil| !is_plainly_inside(stencil));
+    let mut region =
+        stencils.fold(whole.clone(), |region, stencil| Region::Intersection(Box::new([region, (**stencil).clone()])));
+    if let Some(veil) = layer.veil {
+        let above = layers[index + 1..].iter().take_while(|other| other.veil == layer.veil).take(4 * MOST_COVERING);
+        let opaque = above.filter(|other| other.opacity >= 0.99 * veil.opacity && other.brush.is_opaque());
+        let covering =
+            opaque.map(Layer::visible_region).filter(|other| other.bounds().is_some_and(|it| it.overlaps(bounds)));
+        let covering: Vec<Region> = covering.take(MOST_COVERING).collect();
+        if !covering.is_empty() {
+            region = Region::Difference(Box::new([region, Region::Union(covering)]));
+        }
+    }
+    if matches!(region, Region::Fill(..) | Region::Stroke(..)) {
+        return None;
+    }
+    let solids = region.resolve(transform);
+    (matches!(layer.ink, Ink::Fill(_)) || area(&solids) < 0.995 * area(&whole.resolve(transform))).then_some(solids)
+}
+
+/// Many icons leave a ring unclosed, and with round ends nothing shows it.
+fn looped(line: Contour, pen: &Stroke) -> Contour {
+    let meets = line.point_at(0.0).distance(line.point_at(1.0)) < 0.05 * pen.width && line.length > 2.0 * pen.width;
+    if meets && pen.start_cap == Cap::Round && pen.join == Join::Round { line.closed() } else { line }
+}
+
+/// Where see-through lines cross, one path is no darker and two would be.
+fn do_lines_cross(lines: &[Contour], width: f64) -> bool {
+    let bounds: Vec<Rect> = lines
+        .iter()
+        .map(|line| crate::geometry::scanline::bounds(&line.polygon()).inflate(width / 2.0, width / 2.0))
+        .collect();
+    bounds.iter().enumerate().any(|(index, own)| bounds[..index].iter().any(|other| other.overlaps(*own)))
+}
+
+/// Both shapes' units, from the bottom up. `layers` stand in for the shapes' own.
+pub fn of_shapes(shapes: [&Shape; 2], layers: [&[Layer]; 2], framing: &Framing) -> [Vec<Unit>; 2] {
+    let is_authored = are_drawn_to_morph(layers);
+    let has = |side: usize, is_line: bool| layers[side].iter().any(|layer| layer.even_stroke().is_some() == is_line);
+    // Lines with only solids to become are solids themselves.
+    let keeps_lines = [0, 1].map(|side| has(1 - side, true) || has(side, false));
+    [0, 1].map(|side| {
+        let (transform, mut units) = (framing.transforms[side], Vec::new());
+        for (index, layer) in layers[side].iter().enumerate() {
+            let element = Element { transform: transform * layer.element.transform, ..layer.element.clone() };
+            let has_namesake = layer.names.last().filter(|_| layers[1 - side].len() <= 2000).is_some_and(|name| {
+                layers[1 - side].iter().any(|other| other.names.last() == Some(name) && is_twin(layer, other))
+            });
+            let solids = cut(layers[side], index, shapes[side].view_box, transform);
+            let pen = layer.even_stroke().filter(|_| solids.is_none() && keeps_lines[side]);
+            let rule =
+                if let Ink::Fill(rule) = layer.ink { Some(rule) } else { pen.as_ref().map(|_| FillRule::NonZero) };
+            let written = rule.filter(|_| solids.is_none()).map(|rule| (element.clone(), rule));
+            let stays_whole =
+                |count: usize| count > MOST_IN_LAYER || (written.is_some() && (is_authored || has_namesake));
+            let bodies: Vec<Body> = if let Some(pen) = pen {
+                let pen = Stroke { width: pen.width * transform.determinant().sqrt(), ..pen };
+                let lines: Vec<Contour> =
+                    Contour::all_in(&element.outline(), false).into_iter().map(|line| looped(line, &pen)).collect();
+                let is_opaque = layer.opacity >= 1.0 && layer.brush.is_opaque();
+                let is_whole = stays_whole(lines.len()) || (!is_opaque && do_lines_cross(&lines, pen.width));
+                lines
+                    .chunks(if is_whole { usize::MAX } else { 1 })
+                    .map(|lines| Body::Lines(lines.into(), pen.clone()))
+                    .collect()
+            } else {
+                let solids = solids.unwrap_or_else(|| layer.region().resolve(transform));
+                solids
+                    .chunks(if stays_whole(solids.len()) { usize::MAX } else { 1 })
+                    .map(|it| Body::Solids(it.into()))
+                    .collect()
+            };
+            let written = written.filter(|_| bodies.len() == 1);
+            units.extend(bodies.into_iter().map(|body| Unit {
+                cloud: Cloud::of(&body.contours(), framing.size),
+                brush: layer.brush.transformed(transform),
+                opacity: layer.opacity,
+                names: layer.names.clone(),
+                written: written.clone(),
+                body,
+            }));
+        }
+        units
+    })
+}
