@@ -1,4 +1,4 @@
-// A model in its own materials. Follows `mesh.wgsl`, and mirrors `gpu::mesh::wardrobe::Figures`.
+// A model in its own materials. Follows `mesh.wgsl`, and mirrors `gpu::mesh::materials::MaterialUniforms`.
 
 struct Map {
     // The rows of its transform. The first's w is 1 for the second set of coordinates, and the second's if there is a map.

@@ -14,7 +14,7 @@ use crate::sim::morph::check::check_shapes;
 use crate::sim::morph::repair;
 use crate::sim::morph::stack::{Recipe, Stack};
 use crate::sim::pattern::parts::Length;
-use crate::stage::{self, Stage, Workshop};
+use crate::stage::{self, Stage, StageCache};
 use crate::text::{file, number};
 
 pub use crate::app::{App, Opening};
@@ -25,7 +25,7 @@ pub use crate::stage::{Framing, Scene};
 /// The mesh's view alone, for a preset's JSON.
 #[must_use]
 pub fn mesh_view(preset: &str) -> Option<Box<dyn Scene>> {
-    Some(stage::mesh::tile(&Preset::from_json(preset).ok()?.0, &Workshop::default()))
+    Some(stage::mesh::tile(&Preset::from_json(preset).ok()?.0, &StageCache::default()))
 }
 
 /// What `springlab morph fix --json` prints, from two texts.
@@ -106,13 +106,13 @@ fn reopen(preset: &Preset) {
 }
 
 fn play(stage: &Stage, preset: &Preset) {
-    let workshop = Workshop::default();
-    let scene = (stage.build)(preset, &[], &workshop);
+    let cache = StageCache::default();
+    let scene = (stage.build)(preset, &[], &cache);
     assert!(scene.length_secs() > 0.0 && scene.length_secs().is_finite(), "{}", stage.name);
     for secs in [0.0, 0.3, scene.length_secs(), f64::INFINITY] {
         assert!(scene.pose(secs).iter().all(|it| (it.value + it.velocity + it.target).is_finite()), "{}", stage.name);
     }
-    stage.exports.iter().for_each(|export| drop((export.write)(preset, &workshop)));
+    stage.exports.iter().for_each(|export| drop((export.write)(preset, &cache)));
 }
 
 /// `turn` picks one stage and one target, to keep each run short.

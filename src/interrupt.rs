@@ -1,10 +1,15 @@
 //! Putting off Ctrl+C, and a request to terminate, until scratch files have been removed.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, LazyLock};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
+
+#[derive(Debug, thiserror::Error)]
+#[error("was interrupted")]
+pub struct Interrupted;
 
 struct Signals {
     /// Whether a signal ends the process at once. A second one always does.
@@ -37,8 +42,8 @@ impl Deferral {
     }
 
     /// Fails once a signal is waiting.
-    pub fn check(&self) -> Result<(), String> {
-        if self.0.pending.load(SeqCst) == 0 { Ok(()) } else { Err("was interrupted".to_owned()) }
+    pub fn check(&self) -> Result<(), Interrupted> {
+        if self.0.pending.load(SeqCst) == 0 { Ok(()) } else { Err(Interrupted) }
     }
 }
 

@@ -2,6 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("was cancelled")]
+pub struct Cancelled;
+
 #[derive(Default)]
 pub struct Progress {
     share_bits: AtomicU32,
@@ -25,8 +29,8 @@ impl Progress {
     }
 
     /// Fails once it has been cancelled.
-    pub fn check(&self) -> Result<(), String> {
-        if self.is_cancelled() { Err("was cancelled".to_owned()) } else { Ok(()) }
+    pub fn check(&self) -> Result<(), Cancelled> {
+        if self.is_cancelled() { Err(Cancelled) } else { Ok(()) }
     }
 
     pub fn cancel(&self) {
@@ -38,7 +42,7 @@ impl Progress {
     }
 
     /// Fails once it has been cancelled.
-    pub fn reach(&self, share: f32) -> Result<(), String> {
+    pub fn reach(&self, share: f32) -> Result<(), Cancelled> {
         self.share_bits.store(share.to_bits(), Ordering::Relaxed);
         self.check()
     }

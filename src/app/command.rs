@@ -1,4 +1,4 @@
-//! Everything the user can ask for. Menus, buttons, keys and the palette all go through this one list.
+//! Everything that can be asked of the window. Menus, buttons, keys, the palette and its own parts all use this list.
 
 use std::borrow::Cow;
 use std::path::PathBuf;
@@ -6,12 +6,15 @@ use std::path::PathBuf;
 use egui::os::OperatingSystem;
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
-use super::document::Origin;
-use super::project::ProjectCommand;
-use super::settings::{Side, Theme};
+use super::state::document::Origin;
+use super::state::settings::{Side, Theme};
 use crate::export::Target;
+use crate::export::animation::Format;
+use crate::motion::Reference;
+use crate::project::ListedChange;
 use crate::runtime::{Runtime, Words};
 use crate::stage::{self, Stage};
+use crate::text::path::file_name;
 use crate::ui::Icon;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +22,10 @@ pub enum Command {
     New,
     Open,
     OpenProject,
+    CloseProject,
+    /// Shows the change that the sliders would make to the code.
+    ReviewChange,
+    ShowChanges,
     Project(ProjectCommand),
     Save,
     SaveAs,
@@ -74,6 +81,60 @@ pub enum Command {
     RenameFile(PathBuf),
     Delete(PathBuf),
     Restore(PathBuf),
+    /// As a project. The path is canonical.
+    OpenFolder(PathBuf),
+    Match(MatchCommand),
+    /// Which end of the morph the next shape goes to.
+    ChooseShapeSide(usize),
+    /// One of a stage's own exports, or `None` for the spring.
+    ChooseStageExport(&'static Stage, Option<usize>),
+    SaveAnimation(PathBuf, Format),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum MatchCommand {
+    Recording(PathBuf),
+    /// With its name.
+    Table(String, Box<Reference>),
+    /// The document's own.
+    Easing,
+    /// After the box or the stretch of time has changed.
+    TrackAgain,
+    /// Gives the document the spring that fits best.
+    UseFit,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ProjectCommand {
+    ToggleOverview,
+    /// By its place in the listing.
+    Choose(usize),
+    Apply,
+    ToggleLive,
+    /// Stops tuning the chosen spring, and keeps its numbers on the sliders.
+    Release,
+    /// Stops drawing the spring that the code had behind the current one.
+    HideOriginal,
+    CopyPatch,
+    /// One change, or all.
+    Revert(Option<Box<ListedChange>>),
+    KeepAll,
+}
+
+impl ProjectCommand {
+    pub fn label_and_icon(&self) -> (&'static str, Icon) {
+        match self {
+            Self::ToggleOverview => ("Overview of the project", Icon::ChartSpline),
+            Self::Choose(_) => ("Tune this spring", Icon::Spline),
+            Self::Apply => ("Apply to the code…", Icon::FilePen),
+            Self::ToggleLive => ("Write to the code live", Icon::Zap),
+            Self::Release => ("Stop tuning this spring", Icon::X),
+            Self::HideOriginal => ("Hide the original", Icon::X),
+            Self::CopyPatch => ("Copy the changes as a patch", Icon::Copy),
+            Self::Revert(_) => ("Revert", Icon::Undo2),
+            Self::KeepAll => ("Keep all", Icon::Check),
+        }
+    }
 }
 
 pub const FILE_MENU: &[&[Command]] = &[
@@ -126,14 +187,19 @@ impl Command {
         let (label, icon) = match self {
             Self::New | Self::Load(Origin::Nowhere) => ("New", Icon::FilePlus),
             Self::Open => ("Open…", Icon::FolderOpen),
-            Self::OpenProject => ("Open a project…", Icon::FolderCode),
+            Self::OpenProject | Self::OpenFolder(_) => ("Open a project…", Icon::FolderCode),
+            Self::CloseProject => ("Close the project", Icon::FolderX),
+            Self::ReviewChange => ProjectCommand::Apply.label_and_icon(),
+            Self::ShowChanges => ("Changes…", Icon::FileDiff),
             Self::Project(command) => command.label_and_icon(),
             Self::Save => ("Save", Icon::Save),
             Self::SaveAs => ("Save as…", Icon::SaveAll),
             Self::SaveToLibrary => ("Save to library…", Icon::Plus),
             Self::Rename | Self::RenameFile(_) => ("Rename…", Icon::Pencil),
             Self::SaveCode => ("Save code…", Icon::Download),
-            Self::ExportAnimation | Self::ChooseAnimationPath => ("Export animation…", Icon::Film),
+            Self::ExportAnimation | Self::ChooseAnimationPath | Self::SaveAnimation(..) => {
+                ("Export animation…", Icon::Film)
+            }
             Self::Quit => ("Quit", Icon::LogOut),
             Self::Undo => ("Undo", Icon::Undo2),
             Self::Redo => ("Redo", Icon::Redo2),
@@ -176,6 +242,9 @@ impl Command {
             Self::TogglePin(_) => ("Pin or unpin", Icon::Pin),
             Self::Duplicate(_) => ("Duplicate", Icon::CopyPlus),
             Self::Delete(_) => ("Delete", Icon::Trash),
+            Self::Match(_) => ("Find the closest spring", Icon::Spline),
+            Self::ChooseShapeSide(_) => ("Choose an end of the morph", Icon::ArrowLeftRight),
+            Self::ChooseStageExport(..) => ("Choose what to export", Icon::Code),
             Self::Restore(_) => ("Restore", Icon::Undo2),
             Self::ShowStage(stage) => return (format!("Show {}", stage.title.to_lowercase()).into(), stage.icon),
             Self::UseLibrary(runtime) => return (format!("Use {}", runtime.title).into(), Icon::Library),
@@ -183,7 +252,7 @@ impl Command {
             Self::ExportTo(target) => return (format!("Export to {}", target.title()).into(), Icon::Code),
             Self::Load(Origin::Builtin(name)) => return (format!("Open {name}").into(), Icon::Spline),
             Self::Load(Origin::File(path)) => {
-                return (format!("Open {}", path.file_name().unwrap_or_default().display()).into(), Icon::File);
+                return (format!("Open {}", file_name(path)).into(), Icon::File);
             }
         };
         (label.into(), icon)

@@ -1,232 +1,230 @@
-//! Carries commands out, and says which can run and which are switched on.
+//! Carrying commands out: each goes to the part of the window that it is about.
 
-use egui::{Context, Id, Response, Ui, ViewportCommand};
+use std::path::{Path, PathBuf};
 
-use super::App;
+use anyhow::bail;
+use egui::{Context, Id, ViewportCommand};
+
 use super::command::Command;
-use super::dialogs::{Dialog, NamePurpose, PathPurpose};
-use super::document::{Document, Origin};
-use super::project::ProjectCommand;
-use super::settings::{Side, Tab};
+use super::dialogs::{Dialog, NameDialog, NamePurpose, PaletteDialog, PathDialog, PathPurpose};
+use super::project::{self, Project};
+use super::render::render;
+use super::state::document::{Document, Origin};
+use super::state::settings::{Side, Tab};
+use super::window::App;
+use super::workspace::Workspace;
+use super::{library, panels, saving};
 use crate::document::{Preset, RuntimeChoice};
-use crate::export::Target;
-use crate::runtime::{Dialect, Words};
+use crate::export::animation::Format;
 use crate::stage::Touch;
-use crate::ui::{Button, MenuItem, Tone, jump_to_panel};
-
-pub const SPEEDS: [f64; 7] = [0.05, 0.1, 0.25, 0.5, 1.0, 1.5, 2.0];
+use crate::text::path::file_name;
+use crate::ui::{Tone, jump_to_panel};
 
 impl App {
+    /// Those that are queued, and any that they queue in turn.
     pub(super) fn run_commands(&mut self, ctx: &Context) {
-        for command in std::mem::take(&mut self.commands) {
-            if self.can_run(&command) {
-                self.run(command, ctx);
-                ctx.request_repaint();
+        while !self.workspace.commands.is_empty() {
+            for command in std::mem::take(&mut self.workspace.commands) {
+                let status = match &self.project {
+                    Some(project) => project.status(&self.workspace, &command),
+                    None => self.workspace.status(&command),
+                };
+                if status.can_run {
+                    self.run(command, ctx);
+                    ctx.request_repaint();
+                }
             }
-        }
-    }
-
-    pub(super) fn has_recorded_take(&self) -> bool {
-        self.playback.stage().take.is_some_and(|slot| (slot.get)(&self.history.current.preset).is_some())
-    }
-
-    pub(super) fn can_run(&self, command: &Command) -> bool {
-        match command {
-            Command::Undo => self.history.can_undo() || self.just_deleted.is_some(),
-            Command::Project(command) => self.can_run_on_project(command),
-            Command::Redo => self.history.can_redo(),
-            Command::Unpin(index) => *index < self.settings.pins.len(),
-            Command::ClearPins | Command::SwapWithPin => !self.settings.pins.is_empty(),
-            Command::ToggleStage => self.playback.stage().take.is_some(),
-            Command::ResetTake => self.has_recorded_take(),
-            Command::PlayPause | Command::Restart | Command::StepBack | Command::StepForward => {
-                !self.settings.is_motion_reduced
-            }
-            _ => true,
-        }
-    }
-
-    fn is_on(&self, command: &Command) -> Option<bool> {
-        match command {
-            Command::ToggleLoop => Some(self.playback.clock.is_looping),
-            Command::ToggleReducedMotion => Some(self.settings.is_motion_reduced),
-            Command::ToggleSide(side) => Some(self.is_unfolded(*side)),
-            Command::Project(ProjectCommand::ToggleOverview) => Some(self.shows_project_overview()),
-            Command::Project(ProjectCommand::ToggleLive) => Some(self.is_live()),
-            Command::ToggleFocus => Some(self.is_focused),
-            Command::TogglePinBeside => Some(self.settings.is_pin_beside),
-            Command::ToggleLibraryLink => Some(self.settings.is_library_linked),
-            Command::SetWords(words) => Some(self.settings.words == *words),
-            Command::SetTheme(theme) => Some(self.settings.theme == *theme),
-            _ => None,
-        }
-    }
-
-    /// A menu row that runs `command`.
-    pub(super) fn command_item(&mut self, ui: &mut Ui, command: &Command, is_highlighted: bool) -> Response {
-        let ((label, icon), detail) = (command.label_and_icon(), command.shortcut_text(ui.ctx()));
-        let (is_checked, is_disabled) = (self.is_on(command), !self.can_run(command));
-        let response =
-            MenuItem { label: &label, detail: &detail, icon: Some(icon), is_checked, is_disabled, is_highlighted }
-                .show(ui);
-        if response.clicked() {
-            self.commands.push(command.clone());
-            if egui::containers::menu::is_in_menu(ui) {
-                ui.close();
-            }
-        }
-        response
-    }
-
-    /// An icon button that runs `command`.
-    pub(super) fn command_button(&mut self, ui: &mut Ui, command: Command) {
-        let ((label, icon), shortcut) = (command.label_and_icon(), command.shortcut_text(ui.ctx()));
-        let tooltip = if shortcut.is_empty() { label.to_string() } else { format!("{label} ({shortcut})") };
-        let button = Button::icon(icon, &label).tooltip(&tooltip).enabled(self.can_run(&command));
-        let button = match self.is_on(&command) {
-            Some(is_on) => button.toggled(is_on),
-            None => button,
-        };
-        if button.show(ui).clicked() {
-            self.commands.push(command);
+            self.update_original_pin();
         }
     }
 
     fn run(&mut self, command: Command, ctx: &Context) {
+        let Self { workspace, importer, matching, pins, project, exporter, dialogs, .. } = self;
+        let mut ask_for_path = |purpose| dialogs.ask_for_path(PathDialog::new(purpose, workspace, exporter), ctx);
+        let ask_for_name = |purpose| Some(Dialog::Name(NameDialog::new(purpose, workspace)));
         match command {
+            Command::Open => ask_for_path(PathPurpose::Open),
+            Command::OpenProject => ask_for_path(PathPurpose::OpenProject),
+            Command::SaveAs => ask_for_path(PathPurpose::SavePreset),
+            Command::SaveCode => ask_for_path(PathPurpose::SaveCode),
+            Command::ChooseAnimationPath => ask_for_path(PathPurpose::SaveAnimation),
+            Command::SaveToLibrary => dialogs.open = ask_for_name(NamePurpose::SaveToLibrary),
+            Command::Rename => dialogs.open = ask_for_name(NamePurpose::RenameCurrent),
+            Command::RenameFile(path) => dialogs.open = ask_for_name(NamePurpose::RenameFile(path)),
+            Command::ExportAnimation => dialogs.open = Some(Dialog::Animation),
+            Command::ReadCode => dialogs.open = Some(Dialog::Code),
+            Command::ReviewChange => dialogs.open = Some(Dialog::Review),
+            Command::ShowChanges => dialogs.open = Some(Dialog::Changes),
+            Command::Palette => dialogs.open = Some(Dialog::Palette(PaletteDialog::default())),
+            Command::Shortcuts => dialogs.open = Some(Dialog::Shortcuts),
+            Command::About => dialogs.open = Some(Dialog::About),
+
             Command::New | Command::Load(Origin::Nowhere) => {
-                self.replace_document(Document::new(Preset::default(), Origin::Nowhere));
+                workspace.replace_document(Document::new(Preset::default(), Origin::Nowhere));
             }
-            Command::Load(origin) if self.try_on_project(&origin) => {}
-            Command::Project(command) => self.run_on_project(command, ctx),
-            Command::OpenProject => self.ask_for_path(PathPurpose::OpenProject, ctx),
-            Command::Load(Origin::Builtin(name)) => self.open_builtin(&name),
-            Command::Load(Origin::File(path)) => self.open_file(&path),
-            Command::Open => self.ask_for_path(PathPurpose::Open, ctx),
+            Command::Load(origin) if project.as_ref().is_some_and(|it| it.try_preset(workspace, &origin)) => {}
+            Command::Load(Origin::Builtin(name)) => workspace.open_builtin(&name),
+            Command::Load(Origin::File(path)) => self.open_file(&path, ctx),
             Command::Save => self.save(ctx),
-            Command::SaveAs => self.ask_for_path(PathPurpose::SavePreset, ctx),
-            Command::SaveCode => self.ask_for_path(PathPurpose::SaveCode, ctx),
-            Command::ExportAnimation => self.dialog = Some(Dialog::Animation),
-            Command::ChooseAnimationPath => self.ask_for_path(PathPurpose::SaveAnimation, ctx),
-            Command::SaveToLibrary => self.ask_for_name(NamePurpose::SaveToLibrary),
-            Command::Rename => self.ask_for_name(NamePurpose::RenameCurrent),
-            Command::RenameFile(path) => self.ask_for_name(NamePurpose::RenameFile(path)),
-            Command::Duplicate(origin) => self.duplicate(&origin),
-            Command::Delete(path) => self.delete(&path),
-            Command::Restore(deleted) => self.restore(&deleted),
-            Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
-            Command::Undo if let Some(deleted) = self.just_deleted.take() => self.restore(&deleted),
-            Command::Undo | Command::Redo => {
-                self.pasted = None;
-                if command == Command::Undo {
-                    self.history.undo();
-                } else {
-                    self.history.redo();
-                }
-                self.playback.stop_recording();
-                self.toasts.withdraw(&Command::Undo);
-            }
-            Command::CopyCode => self.copy_code(ctx),
-            Command::CopyJson => {
-                let document = &self.history.current;
-                ctx.copy_text(document.preset.shared_from(document.path()).to_json());
-                self.toasts.add(Tone::Info, "Copied the preset JSON.");
-            }
-            Command::Paste => {
-                if !self.paste_files() {
-                    ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
-                }
-            }
-            Command::PinCurrent => self.pin(self.pin_of_current()),
-            Command::TogglePin(origin) => self.toggle_pin(&origin),
-            Command::Unpin(index) => drop(self.settings.pins.remove(index)),
-            Command::SwapWithPin => self.swap_with_pin(),
-            Command::ClearPins => self.settings.pins.clear(),
-            Command::ToggleStage => self.playback.touch(Touch::Toggle, &mut self.history.current.preset),
-            Command::ResetTake => {
-                self.playback.clock.restart();
-                self.playback.stop_recording();
-                if let Some(slot) = self.playback.stage().take {
-                    *(slot.get_mut)(&mut self.history.current.preset) = None;
-                }
-            }
-            Command::UseLibrary(runtime) => {
-                self.history.current.preset.runtime = RuntimeChoice(runtime);
-                if let Some(library) = runtime.library.as_ref().filter(|_| self.settings.is_library_linked) {
-                    self.speak(&library.dialect);
-                }
-            }
-            Command::PlayAs(runtime) => self.history.current.preset.runtime = RuntimeChoice(runtime),
-            Command::ExportTo(target) => {
-                (self.settings.target, self.settings.tab) = (target.name().to_owned(), Tab::Export);
-                self.choose_stage_export(None);
-            }
-            other => self.run_on_view(&other, ctx),
-        }
-    }
+            Command::Paste => match self.input.copied_files() {
+                Some(files) => self.paste(files, ctx),
+                None => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            },
+            Command::ChooseShapeSide(side) => importer.next_shape = side,
+            Command::Match(command) => matching.run(workspace, command),
 
-    /// What is being previewed is most likely what will ship, so the export and the sliders follow it.
-    pub(super) fn speak(&mut self, dialect: &Dialect) {
-        self.settings.words = Words::of(dialect);
-        if Target::named(dialect.name).is_some() && self.settings.target != dialect.name {
-            dialect.name.clone_into(&mut self.settings.target);
-            self.choose_stage_export(None);
-        }
-    }
+            Command::PinCurrent => pins.add(workspace, pins.of_current(workspace)),
+            Command::TogglePin(origin) => pins.toggle(workspace, &origin),
+            Command::SwapWithPin => pins.swap(workspace),
 
-    /// The commands that change what is seen, and nothing in the document.
-    fn run_on_view(&mut self, command: &Command, ctx: &Context) {
-        let fps = f64::from(self.history.current.preset.fps);
-        let clock = &mut self.playback.clock;
-        match *command {
-            Command::PlayPause if clock.is_playing() => clock.pause(),
-            Command::PlayPause => clock.play(),
-            Command::Restart => {
-                clock.restart();
-                self.playback.stop_recording();
+            Command::OpenFolder(folder) => self.set_project(Some(folder), ctx),
+            Command::CloseProject => self.set_project(None, ctx),
+            Command::Project(command) => {
+                if let Some(project) = project {
+                    project.run(workspace, command, ctx);
+                }
             }
-            Command::StepBack | Command::StepForward => {
-                clock.step(if *command == Command::StepBack { -1 } else { 1 }, fps);
-                self.playback.stop_recording();
-            }
-            Command::Slower => clock.set_speed(SPEEDS.into_iter().rfind(|speed| *speed < clock.speed()).unwrap_or(0.0)),
-            Command::Faster => {
-                clock.set_speed(SPEEDS.into_iter().find(|speed| *speed > clock.speed()).unwrap_or(f64::MAX));
-            }
-            Command::ToggleLoop => clock.is_looping = !clock.is_looping,
-            Command::ToggleReducedMotion => self.settings.is_motion_reduced = !self.settings.is_motion_reduced,
             Command::SearchPresets => {
-                (self.is_focused, self.settings.sidebar.is_folded) = (false, false);
-                let is_project = self.project.as_ref().is_some_and(|project| project.is_listed);
-                let label = if is_project { super::project::SEARCH_LABEL } else { super::panels::SEARCH_LABEL };
+                workspace.is_focused = false;
+                workspace.settings.sidebar.is_folded = false;
+                let is_project = project.as_ref().is_some_and(|project| project.is_listed);
+                let label = if is_project { project::SEARCH_LABEL } else { panels::SEARCH_LABEL };
                 ctx.memory_mut(|memory| memory.request_focus(Id::unique(label)));
             }
-            Command::Palette => self.dialog = Some(Dialog::palette()),
-            Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
-            Command::About => self.dialog = Some(Dialog::About),
-            Command::SetTheme(theme) => self.settings.theme = theme,
-            Command::PreviousStage | Command::NextStage => {
-                self.playback.show_stage(self.playback.stage().neighbour(*command == Command::NextStage));
-            }
-            Command::PreviousPanel | Command::NextPanel => {
-                let sides = [Side::Sidebar, Side::Sidebar, Side::Inspector];
-                let is_shown = |place: usize| sides.get(place).is_none_or(|side| self.is_unfolded(*side));
-                jump_to_panel(ctx, *command == Command::NextPanel, is_shown);
-            }
-            Command::ShowStage(stage) => {
-                self.playback.show_stage(stage);
-                self.hide_project_overview();
-            }
-            Command::ToggleSide(side) => {
-                self.settings.panel_mut(side).is_folded = self.is_unfolded(side);
-                self.is_focused = false;
-            }
-            Command::ToggleFocus => self.is_focused = !self.is_focused,
-            Command::TogglePinBeside => self.settings.is_pin_beside = !self.settings.is_pin_beside,
-            Command::ToggleLibraryLink => self.settings.is_library_linked = !self.settings.is_library_linked,
-            Command::SetWords(words) => self.settings.words = words,
-            Command::ReadCode => self.dialog = Some(Dialog::Code),
-            _ => {}
+
+            Command::CopyCode => exporter.code.copy(workspace, ctx),
+            Command::ChooseStageExport(stage, index) => exporter.code.choose_stage_export(stage, index),
+            Command::SaveAnimation(path, format) => self.start_render(path, format, ctx),
+            other => run_on_document(workspace, other, ctx),
         }
+    }
+
+    fn save(&mut self, ctx: &Context) {
+        let ask = |app: &Self| PathDialog::new(PathPurpose::SavePreset, &app.workspace, &app.exporter);
+        match self.workspace.document().path().map(Path::to_owned) {
+            None => self.dialogs.ask_for_path(ask(self), ctx),
+            Some(path) if saving::has_changed_on_disk(self.workspace.document()) => {
+                let mut dialog = ask(self);
+                dialog.ask_before_replacing(path);
+                self.dialogs.open = Some(Dialog::Path(dialog));
+            }
+            Some(path) => {
+                if let Err(error) = saving::save_to(&mut self.workspace, &path) {
+                    self.workspace.toasts.error(format!("{error}. Your work is still here; try Save as"));
+                }
+            }
+        }
+    }
+
+    /// Closes the one that is open, and opens `folder` if there is one.
+    fn set_project(&mut self, folder: Option<PathBuf>, ctx: &Context) {
+        let workspace = &mut self.workspace;
+        // Dropped first, so that its last write has landed before the next one looks.
+        self.project = None;
+        workspace.history.amend(|document| document.link = None);
+        workspace.settings.project = folder.clone().filter(|folder| folder.to_str().is_some());
+        workspace.wants_project_overview = folder.is_some();
+        if let Some(folder) = folder {
+            workspace.settings.sidebar.is_folded = false;
+            self.project = Some(Project::open(folder, &workspace.data_folder, ctx));
+        }
+    }
+
+    fn start_render(&mut self, path: PathBuf, format: Format, ctx: &Context) {
+        let name = file_name(&path);
+        let options = self.exporter.animation.options(&self.workspace, path, format, ctx);
+        self.exporter.renders.start(format!("Exporting {name}"), move |progress| match render(&options, progress) {
+            Ok(_) => Ok(options.path),
+            Err(error) => bail!("{name} was not exported: {error}"),
+        });
+    }
+}
+
+/// The commands that are about the document and the library.
+fn run_on_document(workspace: &mut Workspace, command: Command, ctx: &Context) {
+    match command {
+        Command::Duplicate(origin) => library::duplicate(workspace, &origin),
+        Command::Delete(path) => library::delete(workspace, &path),
+        Command::Restore(deleted) => library::restore(workspace, &deleted),
+        Command::Undo if let Some(deleted) = workspace.just_deleted.take() => library::restore(workspace, &deleted),
+        Command::Undo | Command::Redo => {
+            if command == Command::Undo {
+                workspace.history.undo();
+            } else {
+                workspace.history.redo();
+            }
+            workspace.pasted = None;
+            workspace.playback.stop_recording();
+            workspace.toasts.withdraw(&Command::Undo);
+        }
+        Command::CopyJson => {
+            ctx.copy_text(workspace.preset().shared_from(workspace.document().path()).to_json());
+            workspace.toasts.add(Tone::Info, "Copied the preset JSON.");
+        }
+        Command::ToggleStage => workspace.playback.touch(Touch::Toggle, &mut workspace.history.current.preset),
+        Command::ResetTake => {
+            workspace.playback.restart();
+            if let Some(slot) = workspace.playback.stage().take {
+                *(slot.get_mut)(workspace.preset_mut()) = None;
+            }
+        }
+        Command::PlayAs(runtime) => workspace.preset_mut().runtime = RuntimeChoice(runtime),
+        Command::UseLibrary(runtime) => {
+            workspace.preset_mut().runtime = RuntimeChoice(runtime);
+            if let Some(library) = runtime.library.as_ref().filter(|_| workspace.settings.is_library_linked) {
+                workspace.use_dialect(&library.dialect);
+            }
+        }
+        other => run_on_view(workspace, &other, ctx),
+    }
+}
+
+/// The commands that change what is seen, and nothing in the document.
+fn run_on_view(workspace: &mut Workspace, command: &Command, ctx: &Context) {
+    let fps = workspace.preset().fps;
+    let Workspace { playback, settings, .. } = workspace;
+    match *command {
+        Command::PlayPause if playback.clock.is_playing() => playback.clock.pause(),
+        Command::PlayPause => playback.clock.play(),
+        Command::Restart => playback.restart(),
+        Command::StepBack => playback.step(-1, fps),
+        Command::StepForward => playback.step(1, fps),
+        Command::Slower => playback.slow_down(),
+        Command::Faster => playback.speed_up(),
+        Command::ToggleLoop => playback.clock.is_looping = !playback.clock.is_looping,
+        Command::PreviousStage | Command::NextStage => {
+            playback.show_stage(playback.stage().neighbour(*command == Command::NextStage));
+        }
+        Command::ShowStage(stage) => {
+            playback.show_stage(stage);
+            workspace.wants_project_overview = false;
+        }
+
+        Command::Unpin(index) => drop(settings.pins.remove(index)),
+        Command::ClearPins => settings.pins.clear(),
+        Command::TogglePinBeside => settings.is_pin_beside = !settings.is_pin_beside,
+        Command::ToggleReducedMotion => settings.is_motion_reduced = !settings.is_motion_reduced,
+        Command::ToggleLibraryLink => settings.is_library_linked = !settings.is_library_linked,
+        Command::SetTheme(theme) => settings.theme = theme,
+        Command::SetWords(words) => settings.words = words,
+        Command::ExportTo(target) => {
+            target.name().clone_into(&mut settings.target);
+            settings.tab = Tab::Export;
+            workspace.choose_stage_export(None);
+        }
+
+        Command::PreviousPanel | Command::NextPanel => {
+            // The first three of the places that the focus jumps between are in the side panels.
+            let sides = [Side::Sidebar, Side::Sidebar, Side::Inspector];
+            let is_shown = |place: usize| sides.get(place).is_none_or(|side| workspace.is_unfolded(*side));
+            jump_to_panel(ctx, *command == Command::NextPanel, is_shown);
+        }
+        Command::ToggleSide(side) => {
+            workspace.settings.panel_mut(side).is_folded = workspace.is_unfolded(side);
+            workspace.is_focused = false;
+        }
+        Command::ToggleFocus => workspace.is_focused = !workspace.is_focused,
+        Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
+        _ => {}
     }
 }

@@ -1,10 +1,27 @@
-//! Input that belongs to the whole window: shortcuts, the clipboard and dropped files.
+//! Input that belongs to the whole window: shortcuts and the clipboard.
 
-use egui::{Context, Event, Key, KeyboardShortcut, Popup};
+use std::path::PathBuf;
+use std::sync::Arc;
 
-use super::App;
+use egui::{ColorImage, Context, Event, Key, KeyboardShortcut, Popup};
+
 use super::command::Command;
+use super::import::clipboard::{Clipboard, files_named_by};
+use super::workspace::Workspace;
 use crate::ui::is_slider_focused;
+
+pub enum Paste {
+    Files(Vec<PathBuf>),
+    Text(String),
+    Image(Arc<ColorImage>),
+}
+
+#[derive(Default)]
+pub struct Input {
+    pub clipboard: Clipboard,
+    /// Shortcuts pressed in a text field. They wait a frame, for the field to take the typing and give its value up.
+    after_typing: Vec<Command>,
+}
 
 /// Those with Shift come first, because egui lets a shortcut match with an extra Shift held.
 fn shortcuts(ctx: &Context) -> Vec<(KeyboardShortcut, Command)> {
@@ -14,76 +31,81 @@ fn shortcuts(ctx: &Context) -> Vec<(KeyboardShortcut, Command)> {
     all
 }
 
-impl App {
-    pub(super) fn read_input(&mut self, ctx: &Context) {
-        if !self.after_typing.is_empty() {
+impl Input {
+    pub fn has_waiting_commands(&self) -> bool {
+        !self.after_typing.is_empty()
+    }
+
+    /// Queues the commands that keys ask for, and gives what was pasted. An open dialog keeps both for itself.
+    pub fn read(&mut self, ctx: &Context, workspace: &mut Workspace, is_dialog_open: bool) -> Vec<Paste> {
+        if self.has_waiting_commands() {
             ctx.memory_mut(egui::Memory::stop_text_input);
-            self.commands.append(&mut self.after_typing);
-        }
-        let dropped = ctx.input_mut(|input| std::mem::take(&mut input.raw.dropped_files));
-        self.open_files(&dropped.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
-        if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
-            self.refresh_shelf();
-            self.project.iter().for_each(super::Project::rescan);
-        }
-        if self.watch.check(self.history.current.path()) {
-            self.follow_file();
+            workspace.commands.append(&mut self.after_typing);
         }
         let was_paste_dropped = ctx.input(|input| self.clipboard.was_paste_dropped(&input.events));
-        if self.dialog.is_some() {
-            return;
+        if is_dialog_open {
+            return Vec::new();
         }
-        let (is_typing, focused) = (ctx.text_edit_focused(), ctx.memory(egui::Memory::focused));
-        if !is_typing {
-            self.read_clipboard_events(ctx);
+        let mut pastes = Vec::new();
+        if !ctx.text_edit_focused() {
+            pastes = self.read_clipboard_events(ctx, workspace);
             if was_paste_dropped {
-                self.paste_files();
+                pastes.extend(self.copied_files());
             }
         }
-        if !ctx.input(|input| input.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. }))) {
-            return;
+        if ctx.input(|input| input.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. }))) {
+            self.read_keys(ctx, workspace);
         }
-        if focused.is_none() && ctx.input(|input| input.key_pressed(Key::Escape)) {
-            self.toasts.clear_errors();
-            self.is_focused &= Popup::is_any_open(ctx);
+        pastes
+    }
+
+    pub fn copied_files(&self) -> Option<Paste> {
+        let files = (self.clipboard.files)();
+        (!files.is_empty()).then_some(Paste::Files(files))
+    }
+
+    /// The windowing layer turns the clipboard's shortcuts into events of their own.
+    fn read_clipboard_events(&self, ctx: &Context, workspace: &mut Workspace) -> Vec<Paste> {
+        let is_clipboard = |event: &&Event| matches!(event, Event::Copy | Event::Paste(_) | Event::PasteImage(_));
+        let events: Vec<Event> = ctx.input(|input| input.events.iter().filter(is_clipboard).cloned().collect());
+        let mut pastes = Vec::new();
+        for event in events {
+            match event {
+                // With a file, Finder also copies its bare name and its icon.
+                Event::Paste(_) | Event::PasteImage(_) if let Some(files) = self.copied_files() => pastes.push(files),
+                Event::Paste(text) => pastes.push(files_named_by(&text).map_or(Paste::Text(text), Paste::Files)),
+                Event::PasteImage(image) => pastes.push(Paste::Image(image)),
+                _ if ctx.input(|input| input.modifiers.shift) => workspace.commands.push(Command::CopyJson),
+                _ => workspace.commands.push(Command::CopyCode),
+            }
+        }
+        pastes
+    }
+
+    fn read_keys(&mut self, ctx: &Context, workspace: &mut Workspace) {
+        let (is_typing, has_focus) = (ctx.text_edit_focused(), ctx.memory(egui::Memory::focused).is_some());
+        if !has_focus && ctx.input(|input| input.key_pressed(Key::Escape)) {
+            workspace.toasts.clear_errors();
+            // Escape closes a popup first.
+            if !Popup::is_any_open(ctx) {
+                workspace.is_focused = false;
+            }
         }
         for (shortcut, command) in shortcuts(ctx) {
             // Whatever has the focus keeps the keys it has a use for.
             let is_taken = match shortcut.logical_key {
-                Key::ArrowLeft | Key::ArrowRight => focused.is_some() || Popup::is_any_open(ctx),
-                Key::Space => focused.is_some() && !is_slider_focused(ctx),
+                Key::ArrowLeft | Key::ArrowRight => has_focus || Popup::is_any_open(ctx),
+                Key::Space => has_focus && !is_slider_focused(ctx),
                 Key::Z | Key::Y | Key::C | Key::V => is_typing,
                 Key::F1 | Key::F2 | Key::F6 => false,
                 _ => is_typing && shortcut.modifiers.is_none(),
             };
-            let presses = if is_taken {
-                0
-            } else {
-                ctx.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key))
-            };
-            // A field first takes this frame's typing, and then gives its value up, before the command runs.
-            let queue = if is_typing { &mut self.after_typing } else { &mut self.commands };
-            queue.extend(std::iter::repeat_n(command, presses));
-        }
-    }
-
-    /// The windowing layer turns the clipboard's shortcuts into events of their own.
-    fn read_clipboard_events(&mut self, ctx: &Context) {
-        let (events, is_shifted) = ctx.input(|input| {
-            let events = input
-                .events
-                .iter()
-                .filter(|event| matches!(event, Event::Copy | Event::Paste(_) | Event::PasteImage(_)));
-            (events.cloned().collect::<Vec<_>>(), input.modifiers.shift)
-        });
-        for event in events {
-            match event {
-                // With a file, Finder also copies its bare name and its icon.
-                Event::Paste(_) | Event::PasteImage(_) if self.paste_files() => {}
-                Event::Paste(text) => self.paste(text),
-                Event::PasteImage(image) => self.paste_image(image),
-                _ => self.commands.push(if is_shifted { Command::CopyJson } else { Command::CopyCode }),
+            if is_taken {
+                continue;
             }
+            let presses = ctx.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key));
+            let queue = if is_typing { &mut self.after_typing } else { &mut workspace.commands };
+            queue.extend(std::iter::repeat_n(command, presses));
         }
     }
 }

@@ -1,81 +1,76 @@
-//! Adding to the user's library, and renaming, duplicating, deleting and restoring what is in it.
+//! Renaming, duplicating, deleting and restoring the presets in the user's library.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use super::App;
 use super::command::Command;
-use super::document::Origin;
+use super::state::document::Origin;
+use super::workspace::Workspace;
 use crate::document::Preset;
+use crate::document::library::LibraryError;
 use crate::ui::Tone;
 
-impl App {
-    pub(super) fn save_to_library(&mut self, name: &str) -> Result<(), String> {
-        let mut preset = self.history.current.preset.clone();
-        preset.name = self.shelf.free_name(name);
-        let path = self.shelf.library.add(&preset).map_err(|error| format!("{error}."))?;
-        self.shelf.query.clear();
-        self.finish_saving(&preset, &path);
-        Ok(())
+/// Reads the library's folder again.
+pub fn refresh(workspace: &mut Workspace) {
+    for problem in workspace.presets.refresh() {
+        workspace.toasts.add(Tone::Warning, format!("Left out of the library: {problem}."));
     }
+}
 
-    pub(super) fn refresh_shelf(&mut self) {
-        for problem in self.shelf.refresh() {
-            self.toasts.add(Tone::Warning, format!("Left out of the library: {problem}."));
+pub fn rename(workspace: &mut Workspace, path: &Path, name: &str) -> Result<(), LibraryError> {
+    let renamed = workspace.presets.library.rename(path, name)?;
+    workspace.history.amend(|document| {
+        if document.path() == Some(path) {
+            document.origin = Origin::File(renamed.clone());
+            name.clone_into(&mut document.preset.name);
+            name.clone_into(&mut document.saved.name);
         }
-    }
+    });
+    refresh(workspace);
+    Ok(())
+}
 
-    pub(super) fn rename_file(&mut self, path: &Path, name: &str) -> Result<(), String> {
-        let renamed = self.shelf.library.rename(path, name)?;
-        self.history.amend(|document| {
-            if document.path() == Some(path) {
-                document.origin = Origin::File(renamed.clone());
-                (document.preset.name, document.saved.name) = (name.to_owned(), name.to_owned());
-            }
-        });
-        self.refresh_shelf();
-        Ok(())
+pub fn duplicate(workspace: &mut Workspace, origin: &Origin) {
+    let Some(mut preset) = workspace.presets.find(origin).map(|entry| entry.preset.clone()) else { return };
+    if matches!(origin, Origin::Builtin(_)) {
+        preset.description.clear();
     }
+    preset.name = workspace.presets.free_name(&format!("{} copy", preset.name));
+    let added = workspace.presets.library.add(&preset);
+    if after_change(workspace, added).is_some() {
+        workspace.toasts.add(Tone::Info, format!("Added “{}” to your presets.", preset.name));
+    }
+}
 
-    pub(super) fn duplicate(&mut self, origin: &Origin) {
-        let Some(mut preset) = self.shelf.find(origin).map(|entry| entry.preset.clone()) else { return };
-        if matches!(origin, Origin::Builtin(_)) {
-            preset.description.clear();
+pub fn delete(workspace: &mut Workspace, path: &Path) {
+    let entry = workspace.presets.find(&Origin::File(path.to_owned()));
+    let name = entry.map(|entry| entry.preset.name.clone()).unwrap_or_default();
+    let Some(deleted) = after_change(workspace, workspace.presets.library.delete(path)) else { return };
+    workspace.history.amend(|document| {
+        if document.path() == Some(path) {
+            document.origin = Origin::Nowhere;
+            document.saved = Preset::default();
         }
-        preset.name = self.shelf.free_name(&format!("{} copy", preset.name));
-        let added = self.shelf.library.add(&preset).map_err(|error| error.to_string());
-        if self.after_library_change(added).is_some() {
-            self.toasts.add(Tone::Info, format!("Added “{}” to your presets.", preset.name));
-        }
-    }
+    });
+    workspace.just_deleted = Some(deleted.clone());
+    workspace.toasts.offer(format!("Deleted “{name}”."), "Restore", Command::Restore(deleted));
+}
 
-    pub(super) fn delete(&mut self, path: &Path) {
-        let name =
-            self.shelf.find(&Origin::File(path.to_owned())).map(|entry| entry.preset.name.clone()).unwrap_or_default();
-        let Some(deleted) = self.after_library_change(self.shelf.library.delete(path)) else { return };
-        self.history.amend(|document| {
-            if document.path() == Some(path) {
-                (document.origin, document.saved) = (Origin::Nowhere, Preset::default());
-            }
-        });
-        self.just_deleted = Some(deleted.clone());
-        self.toasts.offer(format!("Deleted “{name}”."), "Restore", Command::Restore(deleted));
+pub fn restore(workspace: &mut Workspace, deleted: &Path) {
+    workspace.just_deleted = None;
+    workspace.toasts.withdraw(&Command::Restore(deleted.to_owned()));
+    let Some(path) = after_change(workspace, workspace.presets.library.restore(deleted)) else { return };
+    // If it was open when it was deleted, and still is, the document has its file back.
+    if let Some(entry) = workspace.presets.find(&Origin::File(path.clone()))
+        && workspace.document().origin == Origin::Nowhere
+        && workspace.preset().name == entry.preset.name
+    {
+        workspace.history.mark_saved(&entry.preset, &path);
     }
+}
 
-    pub(super) fn restore(&mut self, deleted: &Path) {
-        self.just_deleted = None;
-        self.toasts.withdraw(&Command::Restore(deleted.to_owned()));
-        let Some(path) = self.after_library_change(self.shelf.library.restore(deleted)) else { return };
-        let restored = self.shelf.find(&Origin::File(path.clone())).map(|entry| entry.preset.clone());
-        let current = &self.history.current;
-        if let Some(preset) =
-            restored.filter(|preset| current.origin == Origin::Nowhere && preset.name == current.preset.name)
-        {
-            self.history.mark_saved(&preset, &path);
-        }
-    }
-
-    fn after_library_change(&mut self, outcome: Result<PathBuf, String>) -> Option<PathBuf> {
-        self.refresh_shelf();
-        outcome.map_err(|error| self.toasts.add(Tone::Error, format!("{error}."))).ok()
-    }
+/// Lists the library again, and shows the error if there was one.
+fn after_change(workspace: &mut Workspace, outcome: Result<PathBuf, impl Display>) -> Option<PathBuf> {
+    refresh(workspace);
+    outcome.map_err(|error| workspace.toasts.error(error)).ok()
 }

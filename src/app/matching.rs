@@ -1,107 +1,122 @@
 //! Bringing a recording, a table or an easing onto the match stage, and taking on the spring that fits it.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::App;
-use super::document::Origin;
-use super::tasks::Done;
+use anyhow::Result;
+
+use super::command::MatchCommand;
+use super::tasks::Tasks;
+use super::workspace::Workspace;
 use crate::document::MatchSettings;
+use crate::fault::{About, Fault};
 use crate::motion::Reference;
 use crate::read::clip::{self, Clip};
-use crate::read::table;
-use crate::sim::tracking;
+use crate::sim::tracking::{self, TrackingError};
 use crate::stage::matching;
-use crate::text::{excerpt, fault_in};
+use crate::text::excerpt;
+use crate::text::path::file_name;
 use crate::ui::Tone;
+
+/// How much of the progress bar goes to decoding a recording. The rest is tracking.
+const DECODING_SHARE: f32 = 0.6;
 
 /// A recording that has been looked through. It is shown even if no move was found, so that a box can be drawn.
 pub struct Tracked {
     settings: MatchSettings,
     clip: Arc<Clip>,
-    fault: Option<String>,
+    error: Option<TrackingError>,
 }
 
-impl App {
-    pub(super) fn load_clip(&mut self, path: PathBuf) -> Result<(), String> {
-        path.to_str().ok_or("has a name that is not Unicode, which a preset cannot hold")?;
-        let name = path.file_name().unwrap_or_default().display().to_string();
-        self.track(MatchSettings { name, clip: Some(path), ..MatchSettings::default() }, None);
-        Ok(())
+#[derive(Default)]
+pub struct Matching {
+    pub tasks: Tasks<Tracked>,
+}
+
+impl Matching {
+    pub fn run(&mut self, workspace: &mut Workspace, command: MatchCommand) {
+        match command {
+            MatchCommand::Recording(path) => {
+                self.track(
+                    MatchSettings { name: file_name(&path), clip: Some(path), ..MatchSettings::default() },
+                    None,
+                );
+            }
+            MatchCommand::TrackAgain => {
+                let settings = workspace.preset().stages.matching.clone();
+                let clip = matching::loaded_clip(&settings, &workspace.playback.cache);
+                self.track(settings, clip);
+            }
+            MatchCommand::Table(name, reference) => show_points(workspace, name, *reference),
+            MatchCommand::Easing => {
+                let timing = workspace.preset().timing;
+                match Reference::of_timing(&timing) {
+                    Ok(reference) => {
+                        workspace.toasts.clear_errors_and_warnings();
+                        show_points(workspace, excerpt(&timing.easing.to_string()), reference);
+                    }
+                    Err(error) => workspace.toasts.error(error.about("The easing")),
+                }
+            }
+            MatchCommand::UseFit => use_fit(workspace),
+        }
     }
 
-    /// After the box or the stretch of time has changed.
-    pub(super) fn track_again(&mut self) {
-        let settings = self.history.current.preset.stages.matching.clone();
-        let clip = matching::loaded_clip(&settings, &self.playback.workshop);
-        self.track(settings, clip);
+    /// Shows the recordings that have been tracked since the last call.
+    pub fn take_finished(&mut self, workspace: &mut Workspace) -> Vec<Result<()>> {
+        let finished = self.tasks.take_finished().into_iter().filter(|task| !task.was_cancelled);
+        finished.map(|task| task.outcome.map(|tracked| show_tracked(workspace, tracked))).collect()
     }
 
-    fn track(&mut self, mut settings: MatchSettings, loaded: Option<Arc<Clip>>) {
+    /// `decoded` spares decoding it again.
+    fn track(&mut self, mut settings: MatchSettings, decoded: Option<Arc<Clip>>) {
         let Some(path) = settings.clip.clone() else { return };
-        self.cancel_tasks(Self::MATCHING);
-        self.start_task(format!("{} {}", Self::MATCHING, settings.name), move |progress| {
-            let describe = |error| fault_in(path.display(), error) + ".";
-            let decoding = if loaded.is_some() { 0.0 } else { 0.6 };
-            progress.set_part(0.0, decoding);
-            let clip = loaded.map_or_else(|| clip::read(&path, progress).map(Arc::new), Ok).map_err(describe)?;
-            progress.set_part(decoding, 1.0);
-            let measured = tracking::measure(&clip, &settings.brief(), progress);
+        self.tasks.cancel_all();
+        self.tasks.start(format!("Matching {}", settings.name), move |progress| {
+            let decoding_share = if decoded.is_some() { 0.0 } else { DECODING_SHARE };
+            progress.set_part(0.0, decoding_share);
+            let clip = match decoded {
+                Some(clip) => clip,
+                None => Arc::new(clip::read(&path, progress).about(path.display())?),
+            };
+            progress.set_part(decoding_share, 1.0);
+            let measured = tracking::measure(&clip, &settings.selection(), progress);
             settings.measured = measured.as_ref().ok().cloned();
-            let fault = measured.err().map(|error| fault_in(&settings.name, error) + ".");
-            Ok(Done::Tracked(Box::new(Tracked { settings, clip, fault })))
+            Ok(Tracked { settings, clip, error: measured.err() })
         });
     }
+}
 
-    const MATCHING: &str = "Matching";
-
-    pub(super) fn show_tracked(&mut self, Tracked { settings, clip, fault }: Tracked) {
-        matching::remember_clip(&settings, clip, &self.playback.workshop);
-        self.show_reference(settings);
-        self.playback.reload(&self.history.current.preset, &self.settings.pins);
-        fault.into_iter().for_each(|fault| self.toasts.add(Tone::Warning, fault));
+fn show_tracked(workspace: &mut Workspace, Tracked { settings, clip, error }: Tracked) {
+    matching::remember_clip(&settings, clip, &workspace.playback.cache);
+    workspace.toasts.clear_errors_and_warnings();
+    if let Some(error) = error {
+        workspace.toasts.add(Tone::Warning, error.about(&settings.name) + ".");
     }
+    show(workspace, settings);
+    workspace.reload_scene();
+}
 
-    pub(super) fn load_table(&mut self, name: String, text: &str) -> Result<(), String> {
-        let (reference, guess) = table::read(text)?;
-        self.show_reference(MatchSettings { name, measured: Some(reference), ..MatchSettings::default() });
-        self.warn(guess);
-        Ok(())
-    }
+fn show_points(workspace: &mut Workspace, name: String, reference: Reference) {
+    show(workspace, MatchSettings { name, measured: Some(reference), ..MatchSettings::default() });
+}
 
-    pub(super) fn match_easing(&mut self) {
-        let timing = self.history.current.preset.timing;
-        let name = excerpt(&timing.easing.to_string());
-        match Reference::of_timing(&timing) {
-            Ok(reference) => {
-                self.show_reference(MatchSettings { name, measured: Some(reference), ..MatchSettings::default() });
-            }
-            Err(error) => self.toasts.add(Tone::Error, fault_in("The easing", error) + "."),
-        }
-    }
+fn show(workspace: &mut Workspace, settings: MatchSettings) {
+    // An easing's name has points too, in its numbers.
+    let stem = match settings.name.rsplit_once('.') {
+        Some((stem, extension)) if extension.starts_with(char::is_alphabetic) => stem,
+        _ => &settings.name,
+    };
+    workspace.suggest_name(format!("Like {stem}"));
+    workspace.preset_mut().stages.matching = settings;
+    workspace.pasted = None;
+    workspace.playback.show_stage(&matching::STAGE);
+    use_fit(workspace);
+}
 
-    fn show_reference(&mut self, settings: MatchSettings) {
-        let document = &mut self.history.current;
-        // Nothing of a built-in is left, and a name that the user gave stays.
-        let is_unnamed = document.preset.name.is_empty() || document.preset.name == self.pasted_name;
-        if matches!(document.origin, Origin::Builtin(_)) || (document.origin == Origin::Nowhere && is_unnamed) {
-            // An easing's name has points too, in its numbers.
-            let stem = settings.name.rsplit_once('.').filter(|(_, end)| end.starts_with(char::is_alphabetic));
-            self.pasted_name = format!("Like {}", stem.map_or(settings.name.as_str(), |(stem, _)| stem));
-            (document.origin, document.preset.name) = (Origin::Nowhere, self.pasted_name.clone());
-        }
-        document.preset.stages.matching = settings;
-        self.toasts.clear_complaints();
-        self.pasted = None;
-        self.playback.show_stage(&matching::STAGE);
-        self.take_fit();
+fn use_fit(workspace: &mut Workspace) {
+    let preset = &mut workspace.history.current.preset;
+    if let Some(Ok(fit)) = &*matching::fitted(&preset.stages.matching, &workspace.playback.cache) {
+        preset.adopt_unit_spring(fit.spring);
     }
-
-    pub(super) fn take_fit(&mut self) {
-        let preset = &mut self.history.current.preset;
-        if let Some(Ok(fit)) = &*matching::fitted(&preset.stages.matching, &self.playback.workshop) {
-            preset.adopt_unit_spring(fit.spring);
-        }
-        self.replay();
-    }
+    workspace.playback.replay();
 }

@@ -1,21 +1,39 @@
-//! Pinning springs, to compare the current one with.
+//! Pinning springs, to compare the current one with. The pins themselves are in the settings, which keep them.
 
-use super::App;
-use super::document::{Document, Origin};
+use egui::Context;
+
+use super::state::document::{Document, Origin};
+use super::workspace::Workspace;
 use crate::motion::Driver;
 use crate::stage::Pin;
 use crate::text::number::brief;
 use crate::ui::Tone;
 
-impl App {
+#[derive(Default)]
+pub struct Pins {
+    /// The index of the one that was last pinned or picked.
+    pub chosen: Option<usize>,
+    /// The spring that a project's code had, which is drawn behind the current one as the pins are.
+    pub original: Option<Pin>,
+    /// The one that the last swap made the current spring.
+    swapped_in: Option<Pin>,
+}
+
+impl Pins {
+    /// The index of the one that plays beside the current spring, and that a swap takes. Unless chosen, it is the last.
+    pub fn beside_index(&self, workspace: &Workspace) -> Option<usize> {
+        let last = workspace.settings.pins.len().checked_sub(1)?;
+        Some(self.chosen.unwrap_or(last).min(last))
+    }
+
     /// An edited spring is no longer the preset it is named after. It goes by another's name, or by its numbers.
-    pub(super) fn pin_of_current(&self) -> Pin {
-        let Document { preset, saved, .. } = &self.history.current;
+    pub fn of_current(&self, workspace: &Workspace) -> Pin {
+        let Document { preset, saved, .. } = workspace.document();
         let pin = Pin::of(preset);
         if pin == Pin::of(saved) && !preset.name.is_empty() {
             return pin;
         }
-        let mut known = self.swapped_in.iter().chain(self.shelf.entries.iter().map(|entry| &entry.pin));
+        let mut known = self.swapped_in.iter().chain(workspace.presets.entries.iter().map(|entry| &entry.pin));
         let name =
             match (known.find(|other| (other.spring, other.timing) == (pin.spring, pin.timing)), pin.timing.driver) {
                 (Some(other), _) => other.name.clone(),
@@ -26,31 +44,47 @@ impl App {
         Pin { name, ..pin }
     }
 
-    pub(super) fn pin(&mut self, pin: Pin) {
-        if self.settings.pins.contains(&pin) {
-            self.toasts.add(Tone::Info, format!("“{}” is already pinned.", pin.name));
-        } else if self.settings.pins.len() < Pin::MAX {
-            self.chosen_pin = self.settings.pins.len();
-            self.settings.pins.push(pin);
+    pub fn add(&mut self, workspace: &mut Workspace, pin: Pin) {
+        let Workspace { settings, toasts, .. } = workspace;
+        if settings.pins.contains(&pin) {
+            toasts.add(Tone::Info, format!("“{}” is already pinned.", pin.name));
+        } else if settings.pins.len() < Pin::MAX {
+            self.chosen = Some(settings.pins.len());
+            settings.pins.push(pin);
         } else {
-            self.toasts.add(Tone::Warning, format!("{} springs are pinned already. Unpin one first.", Pin::MAX));
+            toasts.add(Tone::Warning, format!("{} springs are pinned already. Unpin one first.", Pin::MAX));
         }
     }
 
-    pub(super) fn toggle_pin(&mut self, origin: &Origin) {
-        match self.shelf.find(origin).map(|entry| entry.pin.clone()) {
-            Some(pin) if self.settings.pins.contains(&pin) => self.settings.pins.retain(|other| *other != pin),
-            Some(pin) => self.pin(pin),
+    pub fn toggle(&mut self, workspace: &mut Workspace, origin: &Origin) {
+        match workspace.presets.find(origin).map(|entry| entry.pin.clone()) {
+            Some(pin) if workspace.settings.pins.contains(&pin) => {
+                workspace.settings.pins.retain(|other| *other != pin);
+            }
+            Some(pin) => self.add(workspace, pin),
             None => {}
         }
     }
 
     /// The pinned spring becomes the one being tuned, and the other way round.
-    pub(super) fn swap_with_pin(&mut self) {
-        let (Some(index), current) = (self.rival_index(), self.pin_of_current()) else { return };
-        let pinned = std::mem::replace(&mut self.settings.pins[index], current);
-        pinned.apply_to(&mut self.history.current.preset);
+    pub fn swap(&mut self, workspace: &mut Workspace) {
+        let Some(index) = self.beside_index(workspace) else { return };
+        let current = self.of_current(workspace);
+        let pinned = std::mem::replace(&mut workspace.settings.pins[index], current);
+        pinned.apply_to(workspace.preset_mut());
         self.swapped_in = Some(pinned);
-        self.replay();
+        workspace.playback.replay();
+    }
+
+    /// Brings the scene into line with the preset and the pins.
+    pub fn sync_scene(&self, workspace: &mut Workspace, ctx: &Context) {
+        let has_room = workspace.is_focused || workspace.playback.stage().has_room_for_two;
+        let beside = self.beside_index(workspace).filter(|_| workspace.settings.is_pin_beside && has_room);
+        let Workspace { playback, history, settings, .. } = workspace;
+        let ghosts: Vec<Pin> = settings.pins.iter().chain(&self.original).cloned().collect();
+        if playback.sync(&mut history.current.preset, &ghosts, beside.map(|index| &settings.pins[index])) {
+            // The panels that were drawn before the edit catch up.
+            ctx.request_repaint();
+        }
     }
 }

@@ -1,11 +1,17 @@
 //! Short messages over the bottom of the stage.
 
+use std::fmt::Display;
+use std::path::Path;
+
 use egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, Order, Rect, Ui, vec2};
 
 use super::command::Command;
+use crate::text::path::file_name;
 use crate::ui::{Button, Icon, Paint, Palette, Tone, Type, message};
+use crate::warning::Warning;
 
 const MAX_SHOWN: usize = 3;
+const MAX_WARNINGS: usize = 4;
 
 struct Toast {
     tone: Tone,
@@ -33,6 +39,27 @@ pub struct Toasts(Vec<Toast>);
 impl Toasts {
     pub fn add(&mut self, tone: Tone, text: impl Into<String>) {
         self.push(Toast { tone, text: text.into(), action: None, shown_at: None });
+    }
+
+    /// Errors have no full stop of their own, so that they can also stand inside a sentence.
+    pub fn error(&mut self, error: impl Display) {
+        self.add(Tone::Error, format!("{error}."));
+    }
+
+    /// The first few, as one toast.
+    pub fn warn(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        let mut messages: Vec<String> = warnings.into_iter().map(|warning| warning.message).collect();
+        if messages.len() > MAX_WARNINGS {
+            messages.truncate(MAX_WARNINGS);
+            messages.push("There are more: `springlab inspect` lists them.".to_owned());
+        }
+        if !messages.is_empty() {
+            self.add(Tone::Warning, messages.join("\n"));
+        }
+    }
+
+    pub fn saved(&mut self, path: &Path) {
+        self.add(Tone::Info, format!("Saved {}.", file_name(path)));
     }
 
     /// For news that outdates the news before it.
@@ -64,8 +91,8 @@ impl Toasts {
         self.0.retain(|toast| toast.tone != Tone::Error);
     }
 
-    /// For input that takes the place of what they were about.
-    pub fn clear_complaints(&mut self) {
+    /// For new input, which takes the place of what they were about.
+    pub fn clear_errors_and_warnings(&mut self) {
         self.clear_errors();
         self.0.retain(|toast| toast.tone != Tone::Warning || toast.action.is_some());
     }

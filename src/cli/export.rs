@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
 use super::input::{Context, Loaded, SPRING_HELP, finite, frame_rate};
-use super::output::{deliver, spare_spring};
+use super::output::{deliver, protect_spring_files};
 use super::{Format, Report, choice};
 use crate::document::{Preset, builtin, library};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
@@ -47,16 +48,16 @@ pub struct Arguments {
     pub format: Format,
 }
 
-fn accuracy(text: &str) -> Result<f64, String> {
+fn accuracy(text: &str) -> Result<f64> {
     let percent = finite(text.trim_end_matches('%')).ok().filter(|percent| (0.01..=10.0).contains(percent));
-    percent.ok_or_else(|| "expected a percentage from 0.01 to 10".to_owned())
+    percent.ok_or_else(|| anyhow!("expected a percentage from 0.01 to 10"))
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     match (arguments.target, arguments.stage) {
         (Some(target), _) => export_springs(arguments, target),
         (None, Some(stage)) => export_component(arguments, stage),
-        (None, None) => Err("give --target or --stage".to_owned()),
+        (None, None) => Err(anyhow!("give --target or --stage")),
     }
 }
 
@@ -74,21 +75,21 @@ impl Arguments {
     }
 }
 
-fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report, String> {
+fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report> {
     let Ok([Loaded { preset, mut warnings, .. }]) = <[Loaded; 1]>::try_from(load_all(arguments)?) else {
-        return Err("--stage takes one spring".to_owned());
+        bail!("--stage takes one spring");
     };
     let is_typescript = arguments.typescript
         || arguments.output.as_deref().and_then(Path::extension).is_some_and(|extension| extension == "tsx");
     let export = stage.exports.iter().find(|export| export.is_typescript() == is_typescript);
-    let written = export.and_then(|export| (export.write)(&preset, &crate::stage::Workshop::default()));
-    let exported = written.ok_or("this stage has no component")?.map_err(|error| error.to_string())?;
+    let written = export.and_then(|export| (export.write)(&preset, &crate::stage::StageCache::default()));
+    let exported = written.ok_or_else(|| anyhow!("this stage has no component"))??;
     warnings.extend(exported.warnings);
     let json = json!({ "stage": stage.name, "code": exported.code, "warnings": [] });
     Ok(Report::new(deliver(arguments.output(), exported.code)?, json, warnings))
 }
 
-fn export_springs(arguments: &Arguments, target: Target) -> Result<Report, String> {
+fn export_springs(arguments: &Arguments, target: Target) -> Result<Report> {
     let options =
         Options { travel: arguments.context.travel(), accuracy: arguments.accuracy / 100.0, fps: arguments.fps };
     let is_single = arguments.is_single();
@@ -105,7 +106,7 @@ fn export_springs(arguments: &Arguments, target: Target) -> Result<Report, Strin
         presets.push(preset);
     }
     let mut exported = match &presets[..] {
-        [preset] if is_single => export::one(preset, target, options).map_err(|error| error.to_string())?,
+        [preset] if is_single => export::one(preset, target, options)?,
         presets => export::many(presets, target, options),
     };
     let closest = exported.gap.and_then(|gap| export::closest(&presets[0], target, options, gap));
@@ -132,26 +133,26 @@ fn is_folder(argument: &str) -> bool {
     builtin::named(argument).is_none() && Path::new(argument).is_dir()
 }
 
-fn load_all(arguments: &Arguments) -> Result<Vec<Loaded>, String> {
+fn load_all(arguments: &Arguments) -> Result<Vec<Loaded>> {
     let (context, travel) = (&arguments.context, arguments.context.travel());
     let is_preset = arguments.target == Some(Target::Preset) && arguments.is_single();
     let mut loaded = Vec::new();
     for argument in &arguments.springs {
         let mut add = |spring: Loaded| {
             if let Some(output) = arguments.output() {
-                spare_spring(output, argument, &spring, is_preset)?;
+                protect_spring_files(output, argument, &spring, is_preset)?;
             }
             loaded.push(spring);
-            Ok::<(), String>(())
+            anyhow::Ok(())
         };
         if !is_folder(argument) {
             add(context.load(argument, None, travel)?)?;
             continue;
         }
         let paths =
-            library::files_in(Path::new(argument)).map_err(|error| format!("{argument}: {}", file::reason(&error)))?;
+            library::files_in(Path::new(argument)).map_err(|error| anyhow!("{argument}: {}", file::reason(&error)))?;
         if paths.is_empty() {
-            return Err(format!("{argument}: the folder holds no .json presets"));
+            bail!("{argument}: the folder holds no .json presets");
         }
         for path in paths {
             add(context.load_file(&path, None, travel)?)?;

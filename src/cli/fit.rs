@@ -2,23 +2,26 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
 use super::input::finite;
-use super::output::spare_argument;
+use super::output::protect_argument;
 use super::{Format, Report};
 use crate::document::library::name_from_path;
-use crate::document::open::{Contents, open, preset_in};
+use crate::document::open::{Contents, OpenError, open, preset_in};
 use crate::document::{MatchSettings, Preset, builtin};
+use crate::fault::{About, Fault};
 use crate::motion::{Driver, Easing, Launch, Reference, Timing};
 use crate::progress::Progress;
+use crate::read::code::SnippetError;
 use crate::read::{clip, table};
 use crate::runtime::Meaning;
 use crate::sim::fit::Fit;
 use crate::sim::tracking;
+use crate::text::excerpt;
 use crate::text::file::{self, Decoded};
 use crate::text::number::{brief, duration, percent, round_to};
-use crate::text::{excerpt, fault_in};
 use crate::warning::Warning;
 
 #[derive(clap::Args)]
@@ -44,19 +47,20 @@ pub struct Arguments {
     pub format: Format,
 }
 
-fn region(text: &str) -> Result<[f64; 4], String> {
+fn region(text: &str) -> Result<[f64; 4]> {
     let numbers =
         text.split(',').map(finite).collect::<Result<Vec<_>, _>>().ok().and_then(|all| <[f64; 4]>::try_from(all).ok());
     numbers
         .filter(|[.., width, height]| *width > 0.0 && *height > 0.0)
-        .ok_or_else(|| "expected left, top, width and height, such as 20,300,120,80".to_owned())
+        .ok_or_else(|| anyhow!("expected left, top, width and height, such as 20,300,120,80"))
 }
 
-fn time(text: &str) -> Result<f64, String> {
-    finite(text).ok().filter(|ms| *ms >= 0.0).ok_or_else(|| "expected milliseconds, 0 or more".to_owned())
+fn time(text: &str) -> Result<f64> {
+    finite(text).ok().filter(|ms| *ms >= 0.0).ok_or_else(|| anyhow!("expected milliseconds, 0 or more"))
 }
 
-fn timed_curve(text: &str) -> Result<Timing, String> {
+/// `subject` is what errors call it.
+fn timed_curve(text: &str, subject: &str) -> Result<Timing> {
     if let Ok(easing) = text.parse::<Easing>() {
         return Ok(Timing { driver: Driver::Easing, easing, ..Timing::default() });
     }
@@ -66,10 +70,10 @@ fn timed_curve(text: &str) -> Result<Timing, String> {
         }
         Ok(Contents::Preset(preset, _)) => vec![Meaning::Timed(preset.timing)],
         Ok(Contents::Springs(found)) => {
-            found.into_iter().map(|it| it.meaning.map_err(|error| error.to_string())).collect::<Result<_, _>>()?
+            found.into_iter().map(|it| it.meaning).collect::<Result<_, _>>().about(subject)?
         }
-        Err(error) if error.to_string().starts_with("no spring") => Vec::new(),
-        Err(error) => return Err(error.to_string()),
+        Err(OpenError::Snippet(SnippetError::NoSpring)) => Vec::new(),
+        Err(error) => bail!(error.about(subject)),
     };
     let curves: Vec<&Timing> = meanings
         .iter()
@@ -80,20 +84,23 @@ fn timed_curve(text: &str) -> Result<Timing, String> {
         .collect();
     match (&curves[..], &meanings[..]) {
         ([timing], _) => Ok(**timing),
-        ([], []) => Err("is not a timed curve, a table with columns of time and value, or a recording".to_owned()),
-        ([], _) => Err("is already a spring or a decay; `springlab inspect` reads those".to_owned()),
-        _ => Err(format!("holds {} different curves; give one of them", curves.len())),
+        ([], []) => {
+            Err(anyhow!("{subject} is not a timed curve, a table with columns of time and value, or a recording"))
+        }
+        ([], _) => Err(anyhow!("{subject} is already a spring or a decay; `springlab inspect` reads those")),
+        _ => Err(anyhow!("{subject} holds {} different curves; give one of them", curves.len())),
     }
 }
 
-fn read(argument: &str, settings: &mut MatchSettings, warnings: &mut Vec<Warning>) -> Result<Reference, String> {
+fn read(argument: &str, subject: &str, settings: &mut MatchSettings, warnings: &mut Vec<Warning>) -> Result<Reference> {
     let path = Path::new(argument);
     if clip::is_picture_or_video(path) {
         settings.clip = std::path::absolute(path).ok().filter(|path| path.to_str().is_some());
-        return tracking::measure(&clip::read(path, &Progress::default())?, &settings.brief(), &Progress::default());
+        let clip = clip::read(path, &Progress::default()).about(subject)?;
+        return tracking::measure(&clip, &settings.selection(), &Progress::default()).about(subject);
     }
     if settings.region.is_some() {
-        return Err("is not a recording, so --region does not apply".to_owned());
+        bail!("{subject} is not a recording, so --region does not apply");
     }
     let decoded = match argument {
         "-" => file::read_from(std::io::stdin()),
@@ -104,15 +111,15 @@ fn read(argument: &str, settings: &mut MatchSettings, warnings: &mut Vec<Warning
         }
         _ => Ok(Decoded { text: argument.to_owned(), warning: None }),
     };
-    let Decoded { text, warning } = decoded.map_err(|error| error.to_string())?;
+    let Decoded { text, warning } = decoded.about(subject)?;
     warnings.extend(warning);
     let span = settings.start_ms.unwrap_or(f64::MIN)..=settings.end_ms.unwrap_or(f64::MAX);
     if table::is_likely(&text) {
-        let (reference, guess) = table::read(&text)?;
+        let (reference, guess) = table::read(&text).about(subject)?;
         warnings.extend(guess);
         return Ok(reference.within(&span));
     }
-    Ok(Reference::of_timing(&timed_curve(&text)?)?.within(&span))
+    Ok(Reference::of_timing(&timed_curve(&text, subject)?).about(subject)?.within(&span))
 }
 
 fn text(fit: &Fit, property: &str) -> String {
@@ -133,13 +140,13 @@ fn is_preset(path: &Path) -> bool {
     path.is_file() && file::read(path).is_ok_and(|decoded| preset_in(&decoded.text).is_some())
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     let Arguments { reference: argument, region, start, end, property, .. } = arguments;
     if start.zip(*end).is_some_and(|(start, end)| end <= start) {
-        return Err("--end must be later than --start".to_owned());
+        bail!("--end must be later than --start");
     }
     if let Some(output) = arguments.output.as_deref().filter(|output| !is_preset(output)) {
-        spare_argument(output, argument)?;
+        protect_argument(output, argument)?;
     }
     let path = Path::new(argument);
     let is_file = path.exists() || clip::is_picture_or_video(path);
@@ -161,14 +168,14 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         ..MatchSettings::default()
     };
     let mut warnings = Vec::new();
-    let reference = read(argument, &mut settings, &mut warnings).map_err(|error| fault_in(&subject, error))?;
+    let reference = read(argument, &subject, &mut settings, &mut warnings)?;
     let names: Vec<String> = reference.series.iter().map(|series| series.name.clone()).collect();
     let series = reference
         .series_named(property.as_deref())
         .filter(|series| property.as_ref().is_none_or(|name| *name == series.name));
     let series =
-        series.ok_or_else(|| format!("{subject} has no such property that changes; it has {}", names.join(", ")))?;
-    let fit = reference.fit(series).map_err(|error| fault_in(&subject, error))?;
+        series.ok_or_else(|| anyhow!("{subject} has no such property that changes; it has {}", names.join(", ")))?;
+    let fit = reference.fit(series).about(&subject)?;
     warnings.extend(fit.warnings.clone());
 
     let ms = |secs: f64| round_to(secs * 1000.0, 2);
@@ -190,7 +197,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         preset.distance = if fit.spring.velocity() == 0.0 { preset.distance } else { 1.0 };
         (preset.name, preset.spring) = (name_from_path(output), fit.spring);
         preset.stages.matching = MatchSettings { measured: Some(reference), ..settings };
-        file::write_atomically(output, &preset.saved_at(output).to_json()).map_err(|error| error.to_string())?;
+        file::write_atomically(output, &preset.saved_at(output).to_json())?;
     }
     Ok(report)
 }

@@ -2,15 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Result, anyhow};
+
 use super::choice;
 use crate::document::library::name_from_path;
-use crate::document::open::{Contents, open};
+use crate::document::open::{Contents, OpenError, open};
 use crate::document::{Preset, builtin};
+use crate::fault::{About, Fault};
 use crate::motion::Launch;
-use crate::read::code::{Found, describe};
+use crate::read::code::{Found, SnippetError, describe};
 use crate::runtime::{Dialect, Meaning, Runtime};
 use crate::text::file::{self, Decoded};
-use crate::text::{excerpt, fault_in, likely_spelling};
+use crate::text::{excerpt, likely_spelling};
 use crate::warning::{Code, Warning};
 
 pub const SPRING_HELP: &str =
@@ -40,21 +43,36 @@ fn dialect_named(name: &str) -> Option<&'static Dialect> {
     Dialect::named(name).or_else(|| (name == "exact").then(Dialect::react_spring))
 }
 
-pub fn finite(text: &str) -> Result<f64, String> {
+pub fn finite(text: &str) -> Result<f64> {
     text.trim()
         .parse()
         .ok()
         .filter(|value: &f64| value.abs() <= 1e12)
-        .ok_or_else(|| "expected a number between -1e12 and 1e12".to_owned())
+        .ok_or_else(|| anyhow!("expected a number between -1e12 and 1e12"))
 }
 
-pub fn frame_rate(text: &str) -> Result<f64, String> {
+pub fn frame_rate(text: &str) -> Result<f64> {
     let is_valid = |fps: &f64| (1.0..=f64::from(Preset::MAX_FPS)).contains(fps);
-    finite(text).ok().filter(is_valid).ok_or_else(|| format!("expected a number from 1 to {}", Preset::MAX_FPS))
+    finite(text).ok().filter(is_valid).ok_or_else(|| anyhow!("expected a number from 1 to {}", Preset::MAX_FPS))
+}
+
+/// Why a text does not give one spring.
+#[derive(Debug, thiserror::Error)]
+enum LoadError {
+    #[error(transparent)]
+    Open(#[from] OpenError),
+    #[error("{}", list_several(.0))]
+    Several(Vec<Found>),
+}
+
+impl Fault for LoadError {
+    fn follows_name(&self) -> bool {
+        matches!(self, Self::Open(error) if error.follows_name())
+    }
 }
 
 /// A line, a name and a spring.
-pub type Listed = (usize, Option<String>, Result<Loaded, String>);
+pub type Listed = (usize, Option<String>, Result<Loaded>);
 
 pub struct Loaded {
     pub preset: Preset,
@@ -74,7 +92,7 @@ impl Loaded {
         Self { preset, dialect, defaults: Vec::new(), ignored: Vec::new(), warnings, is_snippet: false, path: None }
     }
 
-    fn of_snippet(found: Found, player: Option<&Runtime>) -> Result<Self, String> {
+    fn of_snippet(found: Found, player: Option<&Runtime>) -> Result<Self, OpenError> {
         let is_own_runtime = player.is_some_and(|runtime| runtime.name == found.dialect.name);
         let preset = match found.preset() {
             Ok(preset) => preset,
@@ -84,7 +102,7 @@ impl Loaded {
                 preset.source = found.source;
                 preset
             }
-            Err(error) => return Err(error.to_string()),
+            Err(error) => return Err(error.into()),
         };
         let Found { dialect, defaults, ignored, warnings, .. } = found;
         Ok(Self { preset, dialect, defaults, ignored, warnings, is_snippet: true, path: None })
@@ -97,37 +115,40 @@ impl Context {
     }
 
     /// `player` is the runtime that will play it, and `travel` the move.
-    pub fn load(&self, argument: &str, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
+    pub fn load(&self, argument: &str, player: Option<&Runtime>, travel: Launch) -> Result<Loaded> {
         let path = Path::new(argument);
         if let Some(builtin) = builtin::named(argument) {
             Ok(Loaded::of_preset(builtin.preset(), Vec::new()))
         } else if argument == "-" {
-            let decoded = file::read_from(std::io::stdin()).map_err(|error| format!("standard input {error}"))?;
-            self.open(decoded, player, travel).map_err(|error| fault_in("standard input", error))
+            let decoded = file::read_from(std::io::stdin()).about("standard input")?;
+            self.open(decoded, player, travel).about("standard input")
         } else if path.exists() {
             self.load_file(path, player, travel)
         } else {
             let decoded = Decoded { text: argument.to_owned(), warning: None };
             let is_code = argument.contains(['{', '(', '=', '\n']) || argument.contains(": ");
-            self.open(decoded, player, travel)
-                .map_err(|error| if is_code || !error.starts_with("no spring") { error } else { not_found(argument) })
+            match self.open(decoded, player, travel) {
+                Err(LoadError::Open(OpenError::Snippet(SnippetError::NoSpring))) if !is_code => {
+                    Err(not_found(argument))
+                }
+                loaded => Ok(loaded?),
+            }
         }
     }
 
     /// Every spring that `argument` holds, each with its line and name, or why it cannot be read.
-    pub fn load_every(&self, argument: &str) -> Result<Vec<Listed>, String> {
+    pub fn load_every(&self, argument: &str) -> Result<Vec<Listed>> {
         let decoded = match argument {
-            "-" => file::read_from(std::io::stdin()).map_err(|error| format!("standard input {error}"))?,
+            "-" => file::read_from(std::io::stdin()).about("standard input")?,
             _ if builtin::named(argument).is_some() => {
                 return Ok(vec![(1, Some(argument.to_owned()), self.load(argument, None, self.travel()))]);
             }
-            _ if Path::new(argument).exists() => {
-                file::read(Path::new(argument)).map_err(|error| fault_in(argument, error))?
-            }
+            _ if Path::new(argument).exists() => file::read(Path::new(argument)).about(argument)?,
             _ => Decoded { text: argument.to_owned(), warning: None },
         };
-        let listed = |found: Found| (found.line, found.name.clone(), Loaded::of_snippet(found, None));
-        Ok(match open(&decoded.text, self.dialect, self.travel()).map_err(|error| error.to_string())? {
+        let listed =
+            |found: Found| (found.line, found.name.clone(), Loaded::of_snippet(found, None).map_err(Into::into));
+        Ok(match open(&decoded.text, self.dialect, self.travel())? {
             Contents::Preset(preset, warnings) => {
                 vec![(1, Some(preset.name.clone()), Ok(Loaded::of_preset(*preset, warnings)))]
             }
@@ -135,11 +156,10 @@ impl Context {
         })
     }
 
-    pub fn load_file(&self, path: &Path, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
-        let loaded =
-            file::read(path).map_err(|error| error.to_string()).and_then(|decoded| self.open(decoded, player, travel));
-        let mut loaded = loaded.map_err(|error| fault_in(path.display(), error))?;
-        loaded.preset.find_companions(path);
+    pub fn load_file(&self, path: &Path, player: Option<&Runtime>, travel: Launch) -> Result<Loaded> {
+        let decoded = file::read(path).about(path.display())?;
+        let mut loaded = self.open(decoded, player, travel).about(path.display())?;
+        loaded.preset.resolve_paths(path);
         loaded.path = Some(path.to_owned());
         if loaded.preset.name.is_empty() {
             loaded.preset.name = name_from_path(path);
@@ -147,8 +167,8 @@ impl Context {
         Ok(loaded)
     }
 
-    fn open(&self, decoded: Decoded, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, String> {
-        let mut loaded = match open(&decoded.text, self.dialect, travel).map_err(|error| error.to_string())? {
+    fn open(&self, decoded: Decoded, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, LoadError> {
+        let mut loaded = match open(&decoded.text, self.dialect, travel)? {
             Contents::Preset(preset, mut warnings) => {
                 if self.dialect.is_some_and(|dialect| dialect != Dialect::react_spring()) {
                     warnings.push(Warning::new(
@@ -159,23 +179,23 @@ impl Context {
                 Loaded::of_preset(*preset, warnings)
             }
             Contents::Springs(mut found) if found.len() == 1 => Loaded::of_snippet(found.remove(0), player)?,
-            Contents::Springs(found) => return Err(several(&found)),
+            Contents::Springs(found) => return Err(LoadError::Several(found)),
         };
         loaded.warnings.extend(decoded.warning);
         Ok(loaded)
     }
 }
 
-fn not_found(argument: &str) -> String {
+fn not_found(argument: &str) -> anyhow::Error {
     let hint = likely_spelling(argument, builtin::ALL.iter().map(|builtin| builtin.name)).map_or_else(
         || "`springlab presets` lists the built-in ones.".to_owned(),
         |name| format!("Did you mean `{name}`?"),
     );
     let shown = if argument.len() < 200 { argument.to_owned() } else { excerpt(argument) };
-    format!("no spring found: “{shown}” is not a built-in preset, a file or a snippet. {hint}")
+    anyhow!("no spring found: “{shown}” is not a built-in preset, a file or a snippet. {hint}")
 }
 
-fn several(found: &[Found]) -> String {
+fn list_several(found: &[Found]) -> String {
     let lines = found.iter().take(10).map(|found| {
         let name = found.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
         let warnings: String = found.warnings.iter().flat_map(|warning| ["\n    ", &warning.message]).collect();

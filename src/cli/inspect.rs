@@ -1,5 +1,6 @@
 //! `springlab inspect`.
 
+use anyhow::{Result, bail};
 use serde_json::{Map, Value, json};
 
 use super::input::{Context, Loaded, SPRING_HELP};
@@ -23,7 +24,7 @@ pub struct Arguments {
     pub format: Format,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     let (context, travel) = (&arguments.context, arguments.context.travel());
     if !arguments.all {
         return figures(context.load(&arguments.spring, None, travel)?, travel)
@@ -39,7 +40,8 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
                 (json["line"], json["name"], json["warnings"]) = (line.into(), name.into(), json!(warnings));
                 springs.push(json);
             }
-            Err(reason) => {
+            Err(error) => {
+                let reason = error.to_string();
                 text.extend([&title, "\nNot read       ", &reason, "\n"]);
                 unread.push(json!({ "line": line, "name": name, "reason": reason }));
             }
@@ -47,7 +49,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         text.push('\n');
     }
     if let ([], [first, ..]) = (&springs[..], &unread[..]) {
-        return Err(first["reason"].as_str().unwrap_or_default().to_owned());
+        bail!("{}", first["reason"].as_str().unwrap_or_default());
     }
     Ok(Report::new(text, json!({ "springs": springs, "unread": unread, "warnings": [] }), Vec::new()))
 }
@@ -64,7 +66,7 @@ fn library_differs(preset: &Preset, dialect: &Dialect, travel: Launch) -> Option
 }
 
 /// As text and as JSON.
-fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning>), String> {
+fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning>)> {
     let Loaded { preset, dialect, defaults, ignored, mut warnings, is_snippet, .. } = loaded;
     if preset.timing.driver != Driver::Spring {
         let kind = match preset.timing.driver {
@@ -72,7 +74,7 @@ fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning
             _ => format!("a {} ms tween", preset.timing.duration_ms),
         };
         if is_snippet {
-            return Err(format!("no spring found: in {} this is {kind}", dialect.title));
+            bail!("no spring found: in {} this is {kind}", dialect.title);
         }
         warnings
             .push(Warning::new(Code::NotASpring, format!("This preset plays {kind}; these figures are its spring's.")));

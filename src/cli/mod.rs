@@ -19,6 +19,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use anyhow::{Result, anyhow};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use serde_json::Value;
@@ -145,8 +146,8 @@ pub fn run() -> ExitCode {
     };
     match outcome {
         Ok(status) => status,
-        Err(message) => {
-            complain("error", &message);
+        Err(error) => {
+            complain("error", &error.to_string());
             ExitCode::from(BAD_INPUT)
         }
     }
@@ -157,7 +158,7 @@ fn complain(label: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
-fn print(mut report: Report, format: Format) -> Result<ExitCode, String> {
+fn print(mut report: Report, format: Format) -> Result<ExitCode> {
     let text = if format.json {
         if let Some(warnings) = report.json.get_mut("warnings") {
             *warnings = serde_json::json!(report.warnings);
@@ -177,7 +178,7 @@ fn print(mut report: Report, format: Format) -> Result<ExitCode, String> {
     };
     match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
         // A reader such as `head` has all it wants.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(anyhow!("cannot write the output: {error}")),
         _ => Ok(if report.problems.is_empty() { ExitCode::SUCCESS } else { ExitCode::from(CHECK_FAILED) }),
     }
 }

@@ -2,17 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Result, bail};
 use serde_json::{Map, json};
 
 use super::input::Context;
-use super::output::{deliver, spare_argument, spare_spring};
+use super::output::{deliver, protect_argument, protect_spring_files};
 use super::{Format, Report, choice};
 use crate::export::morph::{self as morph_export, MorphTarget};
+use crate::fault::About;
 use crate::read::svg::{Drawing, Shape};
 use crate::sim::morph::check::{PLATFORMS, check_shapes};
 use crate::sim::morph::repair;
 use crate::sim::morph::stack::{Recipe, Stack};
-use crate::text::{fault_in, file};
+use crate::text::file;
 
 const SHAPE_HELP: &str =
     "SVG, a component, an Android vector, a CSS shape or path data: a file, the text itself, or - for standard input";
@@ -94,7 +96,7 @@ impl Command {
         }
     }
 
-    pub fn run(&self) -> Result<Report, String> {
+    pub fn run(&self) -> Result<Report> {
         match self {
             Self::Check(pair) => check(pair),
             Self::Fix(arguments) => fix(arguments),
@@ -103,7 +105,7 @@ impl Command {
     }
 }
 
-fn read_shape(argument: &str, ordinal: &str, drawing: Drawing) -> Result<Shape, String> {
+fn read_shape(argument: &str, ordinal: &str, drawing: Drawing) -> Result<Shape> {
     let (name, text) = if argument == "-" {
         ("standard input".to_owned(), file::read_from(std::io::stdin()).map(|decoded| decoded.text))
     } else if Path::new(argument).exists() {
@@ -113,22 +115,22 @@ fn read_shape(argument: &str, ordinal: &str, drawing: Drawing) -> Result<Shape, 
             .extension()
             .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphabetic))
     {
-        return Err(format!("{argument}: there is no such file"));
+        bail!("{argument}: there is no such file");
     } else {
         (format!("the {ordinal} shape"), Ok(argument.to_owned()))
     };
-    Shape::read(&text.map_err(|error| fault_in(&name, error))?, drawing).map_err(|error| fault_in(&name, error))
+    Shape::read(&text.about(&name)?, drawing).about(&name)
 }
 
 impl Pair {
-    fn read(&self, drawing: Drawing) -> Result<[Shape; 2], String> {
+    fn read(&self, drawing: Drawing) -> Result<[Shape; 2]> {
         Ok([read_shape(&self.first, "first", drawing)?, read_shape(&self.second, "second", drawing)?])
     }
 }
 
-fn check(pair: &Pair) -> Result<Report, String> {
+fn check(pair: &Pair) -> Result<Report> {
     let shapes = pair.read(Drawing::default())?;
-    let report = check_shapes(shapes.each_ref()).map_err(|error| error.to_string())?;
+    let report = check_shapes(shapes.each_ref())?;
     let verdicts = || PLATFORMS.iter().zip(report.problems.iter().map(Option::is_none));
     let counts = report.paths.iter().zip(["From", "To"]).map(|(path, label)| {
         format!(
@@ -151,10 +153,10 @@ fn check(pair: &Pair) -> Result<Report, String> {
 }
 
 impl Shapes {
-    fn read(&self, output: Option<&Path>) -> Result<[Shape; 2], String> {
+    fn read(&self, output: Option<&Path>) -> Result<[Shape; 2]> {
         if let Some(output) = output {
-            spare_argument(output, &self.pair.first)?;
-            spare_argument(output, &self.pair.second)?;
+            protect_argument(output, &self.pair.first)?;
+            protect_argument(output, &self.pair.second)?;
         }
         self.pair.read(match self.fill_rule.as_str() {
             _ if self.stroke => Drawing::Stroke,
@@ -164,34 +166,34 @@ impl Shapes {
     }
 }
 
-fn frame(arguments: &Frame) -> Result<Report, String> {
+fn frame(arguments: &Frame) -> Result<Report> {
     let recipe = Recipe { is_unfitted: arguments.shapes.no_fit, ..Recipe::default() };
     let shapes = arguments.shapes.read(arguments.output.as_deref())?;
-    let stack = Stack::new(shapes.each_ref(), &recipe).map_err(|error| error.to_string())?;
+    let stack = Stack::new(shapes.each_ref(), &recipe)?;
     let svg = morph_export::still(&stack, arguments.progress);
     let json = json!({ "svg": svg, "warnings": [] });
     Ok(Report::new(deliver(arguments.output.as_deref(), svg)?, json, stack.warnings))
 }
 
-fn fix(arguments: &Fix) -> Result<Report, String> {
+fn fix(arguments: &Fix) -> Result<Report> {
     let (shapes, no_fit) = (arguments.shapes.read(arguments.output.as_deref())?, arguments.shapes.no_fit);
-    let morph = repair(shapes.each_ref(), !no_fit, &[]).map_err(|error| error.to_string())?;
+    let morph = repair(shapes.each_ref(), !no_fit, &[])?;
     let (mut json, mut warnings) = (morph_export::paths(&morph), morph.warnings.clone());
     let mut text = format!("{}\n{}\n", morph.data[0], morph.data[1]);
     if let Some(target) = arguments.target {
         let context = Context::default();
         let loaded = context.load(&arguments.spring, None, context.travel())?;
         if let Some(output) = &arguments.output {
-            spare_spring(output, &arguments.spring, &loaded, false)?;
+            protect_spring_files(output, &arguments.spring, &loaded, false)?;
         }
         let recipe = Recipe { is_unfitted: no_fit, ..Recipe::default() };
         let write = |stack: Stack| morph_export::write(target, &stack, &loaded.preset, context.travel());
         let export = match target {
             MorphTarget::Paths => Ok(morph_export::write_paths(&morph)),
             _ if arguments.one_path => write(Stack::of_one_path(&morph, shapes.each_ref(), &recipe)),
-            _ => write(Stack::new(shapes.each_ref(), &recipe).map_err(|error| error.to_string())?),
+            _ => write(Stack::new(shapes.each_ref(), &recipe)?),
         };
-        let export = export.map_err(|error| error.to_string())?;
+        let export = export?;
         warnings = [loaded.warnings, export.warnings].concat();
         json["code"] = export.code.as_str().into();
         text = export.code;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use anyhow::Result;
 use same_file::Handle;
 
 use super::input::Loaded;
@@ -14,27 +15,28 @@ fn is_standard_input(path: &Path) -> bool {
 }
 
 /// Fails if `output` is the file that `argument` names or, for `-`, the one that standard input comes from.
-pub fn spare_argument(output: &Path, argument: &str) -> Result<(), String> {
+pub fn protect_argument(output: &Path, argument: &str) -> Result<()> {
     if argument == "-" && is_standard_input(output) {
-        return Err(WriteError::replaces_input(output).to_string());
+        return Err(WriteError::replaces_input(output).into());
     }
-    file::spare_inputs(output, [argument]).map_err(|error| error.to_string())
+    Ok(file::protect_inputs(output, [argument])?)
 }
 
 /// Fails if `output` is a file that the spring came from or names. A preset may replace a preset.
-pub fn spare_spring(output: &Path, argument: &str, loaded: &Loaded, is_preset: bool) -> Result<(), String> {
-    let mut inputs = loaded.preset.companion_paths();
+pub fn protect_spring_files(output: &Path, argument: &str, loaded: &Loaded, is_preset: bool) -> Result<()> {
+    let mut inputs = loaded.preset.linked_paths();
     if loaded.is_snippet || !is_preset {
         inputs.extend(loaded.path.clone());
         if builtin::named(argument).is_none() {
-            spare_argument(output, argument)?;
+            protect_argument(output, argument)?;
         }
     }
-    file::spare_inputs(output, inputs).map_err(|error| error.to_string())
+    Ok(file::protect_inputs(output, inputs)?)
 }
 
 /// Writes `text` to `output`, if there is one, and returns what is left to print.
-pub fn deliver(output: Option<&Path>, text: String) -> Result<String, String> {
+pub fn deliver(output: Option<&Path>, text: String) -> Result<String> {
     let Some(path) = output else { return Ok(text) };
-    file::write_atomically(path, &text).map(|()| String::new()).map_err(|error| error.to_string())
+    file::write_atomically(path, &text)?;
+    Ok(String::new())
 }

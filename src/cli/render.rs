@@ -4,17 +4,19 @@ use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
+use anyhow::{Result, anyhow, bail};
 use clap::builder::PossibleValuesParser;
 use egui::Color32;
 use serde_json::json;
 
 use super::input::{Context, SPRING_HELP, finite};
-use super::output::spare_spring;
+use super::output::protect_spring_files;
 use super::{Format, Report, choice};
-use crate::app::render::{Order, Rendered, Shot, render};
+use crate::app::{RenderOptions, Rendered, Shot, render};
 use crate::document::RuntimeChoice;
 use crate::export::animation;
-use crate::progress::Progress;
+use crate::job::Job;
+use crate::motion::CssColour;
 use crate::runtime::Runtime;
 use crate::stage;
 use crate::text::file;
@@ -66,44 +68,42 @@ pub struct Arguments {
     pub format: Format,
 }
 
-fn secs(ms: &str) -> Result<f64, String> {
-    let secs = finite(ms).ok().map(|ms| ms / 1000.0).filter(|secs| (0.0..=Order::MAX_SECS).contains(secs));
-    secs.ok_or_else(|| format!("expected milliseconds from 0 to {}", Order::MAX_SECS * 1000.0))
+fn secs(ms: &str) -> Result<f64> {
+    let secs = finite(ms).ok().map(|ms| ms / 1000.0).filter(|secs| (0.0..=RenderOptions::MAX_SECS).contains(secs));
+    secs.ok_or_else(|| anyhow!("expected milliseconds from 0 to {}", RenderOptions::MAX_SECS * 1000.0))
 }
 
-fn length(ms: &str) -> Result<f64, String> {
-    Some(secs(ms)?).filter(|secs| *secs > 0.0).ok_or_else(|| "expected more than 0".to_owned())
+fn length(ms: &str) -> Result<f64> {
+    Some(secs(ms)?).filter(|secs| *secs > 0.0).ok_or_else(|| anyhow!("expected more than 0"))
 }
 
-fn background(text: &str) -> Result<Color32, String> {
-    let colour = csscolorparser::parse(if text == "none" { "transparent" } else { text });
-    let [r, g, b, a] = colour.map_err(|_| "expected a CSS colour such as white or #1e1e2e, or none")?.to_rgba8();
+fn background(text: &str) -> Result<Color32> {
+    let colour = CssColour::try_from(if text == "none" { "transparent" } else { text }.to_owned());
+    let [r, g, b, a] = colour.map_err(|_| anyhow!("expected a CSS colour such as white or #1e1e2e, or none"))?.rgba8();
     Ok(Color32::from_rgba_unmultiplied(r, g, b, a))
 }
 
-fn size(text: &str) -> Result<[u32; 2], String> {
-    let side = |text: &str| text.trim().parse().ok().filter(|side| Order::SIDES.contains(side));
+fn size(text: &str) -> Result<[u32; 2]> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| RenderOptions::SIDES.contains(side));
     let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
     size.ok_or_else(|| {
-        format!(
+        anyhow!(
             "expected a size such as 960x800, with each side from {} to {}",
-            Order::SIDES.start(),
-            Order::SIDES.end()
+            RenderOptions::SIDES.start(),
+            RenderOptions::SIDES.end()
         )
     })
 }
 
 /// Shows the progress if a person is watching.
-fn watch(order: &Order) -> Result<Rendered, String> {
-    let (progress, mut terminal) = (Progress::default(), std::io::stderr());
-    std::thread::scope(|scope| {
-        let work = scope.spawn(|| render(order, &progress));
-        while terminal.is_terminal() && !work.is_finished() {
-            let _ = write!(terminal, "{:>3.0}%\r", 100.0 * progress.share());
-            std::thread::sleep(Duration::from_millis(100));
-        }
-        work.join().unwrap_or_else(|_| Err("the render failed".to_owned()))
-    })
+fn render_with_progress(options: RenderOptions) -> Result<Rendered> {
+    let job = Job::start(move |progress| render(&options, progress));
+    let mut terminal = std::io::stderr();
+    while terminal.is_terminal() && job.outcome().is_none() {
+        let _ = write!(terminal, "{:>3.0}%\r", 100.0 * job.progress().share());
+        job.wait_up_to(Duration::from_millis(100));
+    }
+    job.finish()
 }
 
 /// Mesa looks for Wayland even off screen, and prints errors if it has no folder to look in. A process cannot safely
@@ -119,13 +119,13 @@ fn hush_wayland() {
     }
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     #[cfg(target_os = "linux")]
     hush_wayland();
     let (path, background) = (&arguments.output, arguments.background);
     let shot = match (arguments.stage == WINDOW, arguments.subject) {
         (true, is_subject) if is_subject || background.is_some() => {
-            return Err("--subject and --background are for a stage, not the whole window".to_owned());
+            bail!("--subject and --background are for a stage, not the whole window");
         }
         (true, _) => Shot::Window,
         (false, true) => Shot::Subject,
@@ -134,8 +134,8 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     let is_on_light = background.is_some_and(|colour| colour.is_opaque() && colour.intensity() > 0.5);
     let format = animation::Format::of(path)?;
     let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;
-    spare_spring(path, &arguments.spring, &loaded, false)?;
-    file::spare_inputs(path, &arguments.open).map_err(|error| error.to_string())?;
+    protect_spring_files(path, &arguments.spring, &loaded, false)?;
+    file::protect_inputs(path, &arguments.open)?;
     let (mut preset, mut warnings) = (loaded.preset, loaded.warnings);
     preset.runtime = arguments.runtime.map_or(preset.runtime, RuntimeChoice);
     if arguments.fps.is_some_and(|fps| fps > format.most_fps()) {
@@ -144,9 +144,9 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     }
     let (fps, size) = (
         arguments.fps.unwrap_or(60).min(format.most_fps()),
-        format.size_for(arguments.size.unwrap_or(Order::default_size(shot))),
+        format.size_for(arguments.size.unwrap_or(RenderOptions::default_size(shot))),
     );
-    let Rendered { frames, duration_secs, warnings: left_out } = watch(&Order {
+    let Rendered { frames, duration_secs, warnings: left_out } = render_with_progress(RenderOptions {
         stage: stage::named(&arguments.stage),
         files: arguments.open.clone(),
         path: path.clone(),
@@ -159,8 +159,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
         background,
         fps,
         size,
-    })
-    .map_err(|error| error.trim_end_matches('.').to_owned())?;
+    })?;
     let length = if format == animation::Format::Png {
         String::new()
     } else {

@@ -1,5 +1,6 @@
 //! `springlab sample`.
 
+use anyhow::Result;
 use serde_json::json;
 
 use super::export::pattern_names;
@@ -8,7 +9,7 @@ use super::{Format, Report, choice};
 use crate::document::{Preset, RuntimeChoice};
 use crate::motion::{Kick, Launch, MAX_FLIGHT_SECS, frame_ms};
 use crate::runtime::{Evidence, Runtime};
-use crate::stage::{self, Stage, Workshop};
+use crate::stage::{self, Stage, StageCache};
 use crate::text::number::duration;
 use crate::warning::{Code, Warning};
 
@@ -35,14 +36,14 @@ pub struct Arguments {
 }
 
 fn stage_frames(stage: &Stage, preset: &Preset, warnings: Vec<Warning>) -> Report {
-    let (scene, fps) = ((stage.build)(preset, &[], &Workshop::default()), f64::from(preset.fps));
+    let (scene, fps) = ((stage.build)(preset, &[], &StageCache::default()), f64::from(preset.fps));
     let values_at = |frame| scene.pose(frame_ms(frame, fps) / 1000.0).iter().map(|start| start.value).collect();
     let poses: Vec<Vec<f64>> = (0..=(scene.length_secs() * fps) as usize).map(values_at).collect();
     let lines: Vec<String> = poses.iter().map(|values| format!("{values:?}\n")).collect();
     Report::new(lines.concat(), json!({ "poses": poses, "warnings": [] }), warnings)
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     let &Arguments { runtime, fps, .. } = arguments;
     let travel =
         Launch { kick: arguments.velocity.map_or(Kick::Configured, Kick::Given), ..arguments.context.travel() };

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use anyhow::{Result, anyhow};
 use serde_json::json;
 
 use super::input::Context;
@@ -48,10 +49,10 @@ fn reached(file: &Path, given: &Path, chosen: &Path) -> String {
     path.display().to_string()
 }
 
-fn standards(argument: &str) -> Result<Vec<(String, Profile)>, String> {
+fn standards(argument: &str) -> Result<Vec<(String, Profile)>> {
     let (context, path) = (Context::default(), Path::new(argument));
     let loaded = if path.is_dir() {
-        let files = files_in(path).map_err(|error| format!("{argument} cannot be read: {}", reason(&error)))?;
+        let files = files_in(path).map_err(|error| anyhow!("{argument} cannot be read: {}", reason(&error)))?;
         files.iter().map(|file| context.load_file(file, None, context.travel())).collect::<Result<_, _>>()?
     } else {
         vec![context.load(argument, None, context.travel())?]
@@ -59,10 +60,10 @@ fn standards(argument: &str) -> Result<Vec<(String, Profile)>, String> {
     let springs =
         loaded.into_iter().map(|loaded| loaded.preset).filter(|preset| preset.timing.driver == Driver::Spring);
     let all: Vec<_> = springs.map(|preset| (preset.title().to_owned(), Profile::of(&preset.spring))).collect();
-    if all.is_empty() { Err(format!("{argument} holds no spring to compare with")) } else { Ok(all) }
+    if all.is_empty() { Err(anyhow!("{argument} holds no spring to compare with")) } else { Ok(all) }
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     let standards = arguments.against.as_deref().map(standards).transpose()?.unwrap_or_default();
     let mut report = Report::new(String::new(), json!(null), Vec::new());
     let (mut springs, mut unread, mut seen) = (Vec::new(), Vec::new(), HashSet::new());

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
 use super::input::{Context, SPRING_HELP};
@@ -41,10 +42,10 @@ fn parse_place(place: &str) -> Option<(&str, usize, Option<usize>)> {
     )
 }
 
-fn choose(catalogue: &Catalogue, line: usize, column: Option<usize>) -> Result<&Entry, String> {
+fn choose(catalogue: &Catalogue, line: usize, column: Option<usize>) -> Result<&Entry> {
     let mut there: Vec<&Entry> = catalogue.entries.iter().filter(|entry| entry.line == line).collect();
     if let Some(unread) = catalogue.unread.iter().find(|it| it.line == line && there.is_empty()) {
-        return Err(format!("this spring cannot be read: {}", unread.reason));
+        bail!("this spring cannot be read: {}", unread.reason);
     }
     if there.is_empty() {
         there.extend(catalogue.entries.iter().filter(|entry| entry.is_on_line(line)));
@@ -53,32 +54,32 @@ fn choose(catalogue: &Catalogue, line: usize, column: Option<usize>) -> Result<&
         entries.iter().take(12).map(|it| format!("{}:{}", it.line, it.column)).collect::<Vec<_>>().join(", ")
     };
     match (column, &there[..]) {
-        (_, []) if catalogue.entries.is_empty() => Err("no spring's numbers are written in this file".to_owned()),
-        (_, []) => Err(format!(
+        (_, []) if catalogue.entries.is_empty() => Err(anyhow!("no spring's numbers are written in this file")),
+        (_, []) => Err(anyhow!(
             "no spring's numbers are written there. This file has them at {}",
             places(&catalogue.entries.iter().collect::<Vec<_>>())
         )),
         (_, [only]) => Ok(only),
         (Some(column), _) => Ok(there.iter().rfind(|entry| entry.column <= column).unwrap_or(&there[0])),
-        (None, _) => Err(format!("this line has {} springs, so give a column too: {}", there.len(), places(&there))),
+        (None, _) => Err(anyhow!("this line has {} springs, so give a column too: {}", there.len(), places(&there))),
     }
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     let place = &arguments.place;
-    let (file, line, column) = parse_place(place).ok_or_else(|| format!("“{place}” is not FILE:LINE"))?;
+    let (file, line, column) = parse_place(place).ok_or_else(|| anyhow!("“{place}” is not FILE:LINE"))?;
     let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;
     if loaded.preset.timing.driver != Driver::Spring {
-        return Err("the new motion is an easing or a decay, and only a spring can take a spring's place".to_owned());
+        bail!("the new motion is an easing or a decay, and only a spring can take a spring's place");
     }
     if Path::new(file).is_dir() {
-        return Err(format!("{file} is a folder"));
+        bail!("{file} is a folder");
     }
     let catalogue = project::scan(Path::new(file), &Progress::default(), &())?;
-    let entry = choose(&catalogue, line, column).map_err(|error| format!("{place}: {error}"))?;
+    let entry = choose(&catalogue, line, column).map_err(|error| anyhow!("{place}: {error}"))?;
     let goal = Goal::of(loaded.preset.spring, &Spring::default());
     let plan =
-        project::set(entry, &goal, arguments.dry_run).map_err(|error| format!("{place} cannot be edited: {error}"))?;
+        project::set(entry, &goal, arguments.dry_run).map_err(|error| anyhow!("{place} cannot be edited: {error}"))?;
     let mut warnings = [loaded.warnings, plan.warnings.clone()].concat();
     if plan.after.spring.clamp && !goal.spring.clamp && !plan.is_empty() && plan.after.spring.damping_ratio() < 1.0 {
         warnings

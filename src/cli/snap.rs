@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
+use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
 use super::input::finite;
 use super::{Format, Report, choice};
 use crate::document::open::preset_in;
-use crate::document::{CarouselSettings, Preset, builtin};
+use crate::document::{CarouselSettings, ListError, Preset, builtin};
 use crate::export::{Export, carousel};
-use crate::sim::scroll::{Behaviour, Library, Platform, Release, Run};
+use crate::fault::About;
+use crate::sim::scroll::{Behaviour, ListLibrary, Platform, Release, Run};
 use crate::text::number::{brief, duration, round_to};
-use crate::text::{excerpt, fault_in, file};
+use crate::text::{excerpt, file};
 use crate::warning::{Code, Warning};
 
 const MOST_SNAP_POINTS: usize = 10_000;
@@ -28,9 +30,10 @@ impl Target {
     fn write(self, settings: &CarouselSettings) -> Export {
         match self {
             Self::ReactNative => carousel::react_native(settings),
-            Self::ReanimatedCarousel => {
-                carousel::react_native(&CarouselSettings { library: Library::ReanimatedCarousel, ..settings.clone() })
-            }
+            Self::ReanimatedCarousel => carousel::react_native(&CarouselSettings {
+                library: ListLibrary::ReanimatedCarousel,
+                ..settings.clone()
+            }),
             Self::Css => carousel::css(settings),
             Self::Embla => carousel::embla(settings),
         }
@@ -61,7 +64,7 @@ pub struct Arguments {
     pub format: Format,
 }
 
-fn load(argument: &str) -> Result<(Preset, Vec<Warning>), String> {
+fn load(argument: &str) -> Result<(Preset, Vec<Warning>)> {
     let (origin, decoded) = if let Some(builtin) = builtin::named(argument) {
         return Ok((builtin.preset(), Vec::new()));
     } else if argument == "-" {
@@ -69,29 +72,27 @@ fn load(argument: &str) -> Result<(Preset, Vec<Warning>), String> {
     } else if Path::new(argument).exists() {
         (argument, file::read(Path::new(argument)))
     } else if argument.contains(['{', '<', '=']) {
-        return parse(argument);
+        return Ok(parse(argument)?);
     } else {
-        return Err(format!(
-            "no scroller found: “{}” is not a built-in preset, a file, JSON or props",
-            excerpt(argument)
-        ));
+        bail!("no scroller found: “{}” is not a built-in preset, a file, JSON or props", excerpt(argument));
     };
-    let parsed = decoded.map_err(|error| error.to_string()).and_then(|decoded| {
-        parse(&decoded.text).map(|(preset, warnings)| (preset, warnings.into_iter().chain(decoded.warning).collect()))
-    });
-    parsed.map_err(|error| fault_in(origin, error))
+    let decoded = decoded.about(origin)?;
+    let (preset, mut warnings) = parse(&decoded.text).about(origin)?;
+    warnings.extend(decoded.warning);
+    Ok((preset, warnings))
 }
 
-fn parse(text: &str) -> Result<(Preset, Vec<Warning>), String> {
+fn parse(text: &str) -> Result<(Preset, Vec<Warning>), ListError> {
     if let Some(read) = preset_in(text).filter(|_| !CarouselSettings::is_likely(text)) {
-        return read.map_err(|error| error.to_string());
+        return Ok(read?);
     }
-    let ((settings, warnings), mut preset) = (CarouselSettings::read(text, None)?, Preset::default());
+    let (settings, warnings) = CarouselSettings::read(text, None)?;
+    let mut preset = Preset::default();
     preset.stages.carousel = Some(settings);
     Ok((preset, warnings))
 }
 
-pub fn run(arguments: &Arguments) -> Result<Report, String> {
+pub fn run(arguments: &Arguments) -> Result<Report> {
     let &Arguments { platform, offset, velocity, drag_start, .. } = arguments;
     let (preset, mut warnings) = load(&arguments.scroller)?;
     if preset.stages.carousel.is_none() {
@@ -103,7 +104,8 @@ pub fn run(arguments: &Arguments) -> Result<Report, String> {
     let settings = preset.stages.carousel();
     let export = arguments.target.map(|target| target.write(settings));
     let Some((platform, offset)) = platform.zip(offset) else {
-        let Export { code, warnings: own, .. } = export.ok_or("give --platform and --offset, or --target")?;
+        let Export { code, warnings: own, .. } =
+            export.ok_or_else(|| anyhow!("give --platform and --offset, or --target"))?;
         warnings.extend(own);
         return Ok(Report::new(code.clone(), json!({ "code": code, "warnings": [] }), warnings));
     };

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::motion::Take;
 use crate::sim::scroll::layout::{Inactive, Layout};
 use crate::sim::scroll::{
-    Behaviour, Finding, Library, Overrides, Platform, ReanimatedOptions, Release, Scroller, diagnose,
+    Behaviour, Finding, ListLibrary, Overrides, Platform, ReanimatedOptions, Release, Scroller, diagnose,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -40,7 +40,7 @@ pub struct CarouselSettings {
     #[schemars(range(min = Scroller::MIN_LENGTH, max = Scroller::MAX_LENGTH))]
     pub breadth: f64,
     /// What decides where a release lands.
-    pub library: Library,
+    pub library: ListLibrary,
     pub reanimated_carousel: ReanimatedOptions,
     pub layout: Layout,
     pub inactive: Inactive,
@@ -71,7 +71,7 @@ impl Default for CarouselSettings {
             phones: Platform::REACT_NATIVE.into(),
             reanimated_carousel: ReanimatedOptions::default(),
             breadth: 844.0,
-            library: Library::default(),
+            library: ListLibrary::default(),
             layout: Layout::default(),
             inactive: Inactive::default(),
             r#loop: false,

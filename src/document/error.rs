@@ -1,5 +1,9 @@
 //! Why a preset cannot be read.
 
+use std::fmt::Display;
+
+use crate::fault::Fault;
+
 /// The newest format this release reads, and the one it writes.
 pub const VERSION: u32 = 1;
 
@@ -13,4 +17,16 @@ pub enum FormatError {
     TooManyValues,
     #[error("`{key}` {problem}")]
     Invalid { key: String, problem: String },
+}
+
+impl FormatError {
+    pub fn invalid(key: impl Display, problem: impl Display) -> Self {
+        Self::Invalid { key: key.to_string(), problem: problem.to_string() }
+    }
+}
+
+impl Fault for FormatError {
+    fn follows_name(&self) -> bool {
+        !matches!(self, Self::Invalid { .. })
+    }
 }

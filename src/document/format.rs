@@ -33,7 +33,7 @@ impl Preset {
         let mut conformed = Conformed::default();
         conformed.walk(&mut value, schema(), "")?;
         let mut preset: Self = deserialize(value)?;
-        preset.stages.check().map_err(|(key, problem)| FormatError::Invalid { key, problem })?;
+        preset.stages.check()?;
         preset.unknown = conformed.unknown;
         // Someone may have edited `spring` by hand.
         preset.forget_stale_source();

@@ -5,9 +5,13 @@ use std::{fs, io};
 
 use heck::ToKebabCase;
 
+use super::error::FormatError;
+use super::open::{Contents, OpenError, open};
+use super::parse::parse_json;
 use super::preset::Preset;
-use crate::text::file::{self, WriteError};
-use crate::text::{distinct, fault_in};
+use crate::fault::Fault;
+use crate::text::distinct;
+use crate::text::file::{self, ReadError, SetAside, WriteError};
 
 #[derive(Clone, Debug)]
 pub struct Library {
@@ -15,12 +19,28 @@ pub struct Library {
     trash: PathBuf,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, thiserror::Error)]
+pub enum LibraryError {
+    #[error("{}: {}", folder.display(), file::reason(source))]
+    Folder { folder: PathBuf, source: io::Error },
+    #[error("{}", source.about(path.display()))]
+    Read { path: PathBuf, source: ReadError },
+    #[error("{}", source.about(path.display()))]
+    Open { path: PathBuf, source: OpenError },
+    #[error("{} holds several springs", .0.display())]
+    SeveralSprings(PathBuf),
+    #[error(transparent)]
+    Write(#[from] WriteError),
+    #[error("Cannot move {}: {}", path.display(), file::reason(source))]
+    Move { path: PathBuf, source: io::Error },
+}
+
+#[derive(Debug, Default)]
 pub struct Listing {
     /// By name.
     pub presets: Vec<(PathBuf, Preset)>,
     /// Files that could not be read. They are left as they are.
-    pub problems: Vec<String>,
+    pub problems: Vec<LibraryError>,
 }
 
 /// The `.json` files in `folder`, by file name.
@@ -59,18 +79,17 @@ fn free_path(folder: &Path, stem: &str) -> PathBuf {
     ))
 }
 
-fn read(path: &Path) -> Result<Preset, String> {
-    let describe = |error: &dyn std::error::Error| fault_in(path.display(), error);
-    let text = file::read(path).map_err(|error| describe(&error))?.text;
-    let mut preset =
-        match super::open::open(&text, None, Preset::default().travel()).map_err(|error| describe(&error))? {
-            super::open::Contents::Preset(preset, _) => *preset,
-            super::open::Contents::Springs(found) => match &found[..] {
-                [only] => only.preset().map_err(|error| describe(&error))?,
-                _ => return Err(format!("{} holds several springs", path.display())),
-            },
-        };
-    preset.find_companions(path);
+fn read(path: &Path) -> Result<Preset, LibraryError> {
+    let unopened = |source| LibraryError::Open { path: path.to_owned(), source };
+    let text = file::read(path).map_err(|source| LibraryError::Read { path: path.to_owned(), source })?.text;
+    let mut preset = match open(&text, None, Preset::default().travel()).map_err(unopened)? {
+        Contents::Preset(preset, _) => *preset,
+        Contents::Springs(found) => match &found[..] {
+            [only] => only.preset().map_err(|error| unopened(error.into()))?,
+            _ => return Err(LibraryError::SeveralSprings(path.to_owned())),
+        },
+    };
+    preset.resolve_paths(path);
     if preset.name.is_empty() {
         preset.name = name_from_path(path);
     }
@@ -94,26 +113,26 @@ impl Library {
                 }
             }
             Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-            Err(error) => listing.problems.push(format!("{}: {}", self.folder.display(), file::reason(&error))),
+            Err(source) => listing.problems.push(LibraryError::Folder { folder: self.folder.clone(), source }),
         }
         listing.presets.sort_by_cached_key(|(_, preset)| preset.name.to_lowercase());
         listing
     }
 
-    /// Sets aside the files that are not JSON or code at all, and says so. One with a wrong value or a newer version
+    /// Sets aside the files that are not JSON or code at all. One with a wrong value or a newer version
     /// stays where it is, to be mended or opened by a newer release.
-    pub fn set_aside_corrupt(&self) -> Vec<String> {
+    pub fn set_aside_corrupt(&self) -> Vec<SetAside> {
         let set_aside = |path: PathBuf| {
             let reason = match file::read(&path) {
-                Err(error @ file::ReadError::Binary) => format!("it {error}"),
-                Ok(decoded) if read(&path).is_err() => match super::parse::parse_json(&decoded.text) {
+                Err(error @ ReadError::Binary) => format!("it {error}"),
+                Ok(decoded) if read(&path).is_err() => match parse_json(&decoded.text) {
                     Ok(serde_json::Value::Null) => "it is empty".to_owned(),
-                    Err(error @ super::error::FormatError::Syntax(_)) => format!("it {error}"),
+                    Err(error @ FormatError::Syntax(_)) => format!("it {error}"),
                     _ => return None,
                 },
                 _ => return None,
             };
-            Some(file::set_aside(&path, &reason))
+            Some(file::set_aside(&path, reason))
         };
         files_in(&self.folder).unwrap_or_default().into_iter().filter_map(set_aside).collect()
     }
@@ -126,27 +145,27 @@ impl Library {
     }
 
     /// Gives the preset and its file a new name.
-    pub fn rename(&self, path: &Path, name: &str) -> Result<PathBuf, String> {
+    pub fn rename(&self, path: &Path, name: &str) -> Result<PathBuf, LibraryError> {
         let preset = Preset { name: name.to_owned(), ..read(path)? };
-        file::write_atomically(path, &preset.saved_at(path).to_json()).map_err(|error| error.to_string())?;
+        file::write_atomically(path, &preset.saved_at(path).to_json())?;
         let stem = file_stem(name);
         if name_from_path(path) == stem { Ok(path.to_owned()) } else { move_into(&self.folder, path, &stem) }
     }
 
     /// Moves the file to a folder of deleted presets, from which [`Self::restore`] brings it back.
-    pub fn delete(&self, path: &Path) -> Result<PathBuf, String> {
+    pub fn delete(&self, path: &Path) -> Result<PathBuf, LibraryError> {
         move_into(&self.trash, path, &name_from_path(path))
     }
 
-    pub fn restore(&self, deleted: &Path) -> Result<PathBuf, String> {
+    pub fn restore(&self, deleted: &Path) -> Result<PathBuf, LibraryError> {
         move_into(&self.folder, deleted, &name_from_path(deleted))
     }
 }
 
-fn move_into(folder: &Path, path: &Path, stem: &str) -> Result<PathBuf, String> {
+fn move_into(folder: &Path, path: &Path, stem: &str) -> Result<PathBuf, LibraryError> {
     let destination = free_path(folder, stem);
     fs::create_dir_all(folder)
         .and_then(|()| fs::rename(path, &destination))
-        .map_err(|error| format!("Cannot move {}: {}", path.display(), file::reason(&error)))?;
+        .map_err(|source| LibraryError::Move { path: path.to_owned(), source })?;
     Ok(destination)
 }

@@ -9,6 +9,7 @@ use super::conform::Conformed;
 use super::error::FormatError;
 use super::parse::{deserialize, parse_json};
 use super::schemas::schema_of;
+use crate::fault::Fault;
 use crate::motion::Take;
 use crate::read::code::props;
 use crate::sim::scroll::{Overrides, Platform, Scroller};
@@ -17,7 +18,27 @@ use crate::text::without_fence;
 use crate::warning::{Code, Warning};
 
 type Fields = Map<String, Value>;
-type Read = Result<(CarouselSettings, Vec<Warning>), String>;
+type Read = Result<(CarouselSettings, Vec<Warning>), ListError>;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum ListError {
+    #[error(transparent)]
+    Format(#[from] FormatError),
+    #[error(transparent)]
+    Props(#[from] props::PropsError),
+    #[error("`{0}` is missing; a scroller needs `viewport`, `itemCount` and `itemSize`")]
+    MissingSize(&'static str),
+}
+
+impl Fault for ListError {
+    fn follows_name(&self) -> bool {
+        match self {
+            Self::Format(error) => error.follows_name(),
+            Self::Props(error) => error.follows_name(),
+            Self::MissingSize(_) => false,
+        }
+    }
+}
 
 fn is_given(fields: &Fields, key: &str) -> bool {
     fields.keys().any(|written| written.trim().eq_ignore_ascii_case(key))
@@ -39,15 +60,13 @@ impl CarouselSettings {
             Ok(Value::Object(fields)) => {
                 let missing = SIZES.into_iter().find(|key| stage.is_none() && !is_given(&fields, key));
                 let read = Self::completed(fields, Vec::new(), base)?;
-                missing.map_or(Ok(read), |key| {
-                    Err(format!("`{key}` is missing; a scroller needs `viewport`, `itemCount` and `itemSize`"))
-                })
+                missing.map_or(Ok(read), |key| Err(ListError::MissingSize(key)))
             }
             Err(error)
                 if (error == FormatError::TooManyValues || !props::is_likely(text))
                     && text.trim_start().starts_with('{') =>
             {
-                Err(error.to_string())
+                Err(error.into())
             }
             _ => Self::from_code(text, base),
         }
@@ -57,7 +76,7 @@ impl CarouselSettings {
     fn from_code(text: &str, base: &Self) -> Read {
         let on = |platform: Platform, fallback: &Self| {
             let reading = props::read(text, base.screen(), base.scroller.item_count, platform.name())?;
-            Ok::<_, String>((Self::completed(reading.fields, reading.warnings, fallback)?, reading.uses_platform))
+            Ok::<_, ListError>((Self::completed(reading.fields, reading.warnings, fallback)?, reading.uses_platform))
         };
         let ((mut settings, mut warnings), uses_platform) = on(Platform::Ios, base)?;
         for platform in [Platform::Android, Platform::Windows].into_iter().filter(|_| uses_platform) {
@@ -84,7 +103,7 @@ impl CarouselSettings {
     fn completed(fields: Fields, mut warnings: Vec<Warning>, base: &Self) -> Read {
         let missing: Vec<&str> = SIZES.into_iter().filter(|key| !is_given(&fields, key)).collect();
         let [has_breadth, has_phones, has_embla] = ["breadth", "phones", "embla"].map(|key| is_given(&fields, key));
-        let mut settings = Self::from_fields(fields, &mut warnings).map_err(|error| error.to_string())?;
+        let mut settings = Self::from_fields(fields, &mut warnings)?;
         let ([width, height], scroller) = (base.screen(), &mut settings.scroller);
         let [viewport, breadth] = if scroller.horizontal { [width, height] } else { [height, width] };
         let assume = |key: &&str| {
@@ -137,6 +156,6 @@ impl CarouselSettings {
         warnings.append(&mut conformed.warnings);
         let settings: Self = deserialize(value)?;
         let checked = settings.take.as_ref().map_or(Ok(()), Take::check);
-        checked.map(|()| settings).map_err(|problem| FormatError::Invalid { key: "take".to_owned(), problem })
+        checked.map(|()| settings).map_err(|error| FormatError::invalid("take", error))
     }
 }

@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::motion::{Reference, Series};
-use crate::sim::fit::Fit;
-use crate::sim::tracking::Brief;
+use crate::sim::fit::{Fit, FitError};
+use crate::sim::tracking::Selection;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
@@ -30,16 +30,16 @@ pub struct MatchSettings {
 impl MatchSettings {
     pub const MAX_MS: f64 = 1e12;
 
-    pub fn brief(&self) -> Brief {
+    pub fn selection(&self) -> Selection {
         let [start_secs, end_secs] = [self.start_ms, self.end_ms].map(|ms| Some(ms? / 1000.0));
-        Brief { region: self.region, start_secs, end_secs }
+        Selection { region: self.region, start_secs, end_secs }
     }
 
     pub fn series(&self) -> Option<&Series> {
         self.measured.as_ref()?.series_named(self.property.as_deref())
     }
 
-    pub fn fit(&self) -> Option<Result<Fit, String>> {
+    pub fn fit(&self) -> Option<Result<Fit, FitError>> {
         Some(self.measured.as_ref()?.fit(self.series()?))
     }
 }

@@ -2,11 +2,11 @@
 
 pub mod builtin;
 mod carousel;
-mod companions;
 mod conform;
 mod error;
 mod format;
 pub mod library;
+mod linked_files;
 mod list_text;
 mod matching;
 mod mesh;
@@ -21,6 +21,7 @@ mod tests;
 
 pub use carousel::{Artwork, CarouselSettings};
 pub use format::schema;
+pub use list_text::ListError;
 pub use matching::MatchSettings;
 pub use mesh::{Look, MeshSettings, Solid};
 pub use morph::{MorphSettings, ShapeSource};

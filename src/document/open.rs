@@ -6,6 +6,7 @@ use super::error::FormatError;
 use super::format::schema;
 use super::parse::{parse_json, written_version};
 use super::preset::Preset;
+use crate::fault::Fault;
 use crate::motion::Launch;
 use crate::read::code::{self, Found, SnippetError};
 use crate::runtime::Dialect;
@@ -24,6 +25,15 @@ pub enum OpenError {
     Format(#[from] FormatError),
     #[error(transparent)]
     Snippet(#[from] SnippetError),
+}
+
+impl Fault for OpenError {
+    fn follows_name(&self) -> bool {
+        match self {
+            Self::Format(error) => error.follows_name(),
+            Self::Snippet(error) => error.follows_name(),
+        }
+    }
 }
 
 /// `dialect` and `travel` apply to snippets only.

@@ -129,11 +129,15 @@ impl Preset {
 #[serde(try_from = "String", into = "String")]
 pub struct RuntimeChoice(pub &'static Runtime);
 
-impl TryFrom<String> for RuntimeChoice {
-    type Error = String;
+#[derive(Debug, thiserror::Error)]
+#[error("“{0}” is not a runtime")]
+pub struct UnknownRuntime(String);
 
-    fn try_from(name: String) -> Result<Self, String> {
-        Runtime::named(&name).map(Self).ok_or_else(|| format!("“{name}” is not a runtime"))
+impl TryFrom<String> for RuntimeChoice {
+    type Error = UnknownRuntime;
+
+    fn try_from(name: String) -> Result<Self, UnknownRuntime> {
+        Runtime::named(&name).map(Self).ok_or(UnknownRuntime(name))
     }
 }
 

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::carousel::CarouselSettings;
+use super::error::FormatError;
 use super::matching::MatchSettings;
 use super::mesh::MeshSettings;
 use super::morph::MorphSettings;
@@ -89,8 +90,8 @@ impl Stages {
         self.carousel.get_or_insert_with(|| CarouselSettings::sample().clone())
     }
 
-    /// The rules that a schema cannot state, as the key at fault and what is wrong with it.
-    pub(super) fn check(&self) -> Result<(), (String, String)> {
+    /// The rules that a schema cannot state.
+    pub(super) fn check(&self) -> Result<(), FormatError> {
         let curve = &self.curve;
         let ranges = [
             ("curve.move", curve.r#move.is_ordered()),
@@ -103,18 +104,18 @@ impl Stages {
             ("gauge.colours", self.gauge.colours.is_ordered()),
         ];
         if let Some((key, _)) = ranges.iter().find(|(_, is_ordered)| !is_ordered) {
-            return Err((format!("stages.{key}.stops"), "must be in order of `at`".to_owned()));
+            return Err(FormatError::invalid(format!("stages.{key}.stops"), "must be in order of `at`"));
         }
         if self.gauge.max <= self.gauge.min {
-            return Err(("stages.gauge.max".to_owned(), "must be greater than `min`".to_owned()));
+            return Err(FormatError::invalid("stages.gauge.max", "must be greater than `min`"));
         }
         if !self.list.reveals.iter().all(list::Reveal::has_known_units) {
-            return Err(("stages.list.reveals".to_owned(), "must have `x` and `y` in px or %".to_owned()));
+            return Err(FormatError::invalid("stages.list.reveals", "must have `x` and `y` in px or %"));
         }
         if self.matching.measured.as_ref().is_some_and(|reference| !reference.is_sound()) {
-            return Err((
-                "stages.match.measured".to_owned(),
-                "must have its times in order, and numbers below 1e15".to_owned(),
+            return Err(FormatError::invalid(
+                "stages.match.measured",
+                "must have its times in order, and numbers below 1e15",
             ));
         }
         let takes = [
@@ -133,8 +134,11 @@ impl Stages {
             ("layout", &self.layout.take),
             ("gauge", &self.gauge.take),
         ];
-        takes.into_iter().try_for_each(|(stage, take)| {
-            take.as_ref().map_or(Ok(()), Take::check).map_err(|problem| (format!("stages.{stage}.take"), problem))
-        })
+        for (stage, take) in takes {
+            if let Some(take) = take {
+                take.check().map_err(|error| FormatError::invalid(format!("stages.{stage}.take"), error))?;
+            }
+        }
+        Ok(())
     }
 }

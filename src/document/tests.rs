@@ -207,16 +207,16 @@ fn a_preset_finds_its_model_and_images_after_its_folder_has_moved() {
     let mut preset = Preset::default();
     preset.stages.mesh.file = Some(old.join("art/chair.glb"));
     preset.stages.carousel_mut().images = vec![old.join("one.png")];
-    preset.companions().for_each(|path| std::fs::write(path, "").unwrap());
+    preset.linked_files().for_each(|path| std::fs::write(path, "").unwrap());
     let relative = preset.saved_at(&old.join("a.json")).to_json();
     assert!(relative.contains(r#""art/chair.glb""#), "{relative}");
     std::fs::rename(&old, &new).unwrap();
     // The second is as the first release wrote it.
     for text in [relative, preset.to_json()] {
         let mut moved = Preset::from_json(&text).unwrap().0;
-        moved.find_companions(&new.join("a.json"));
+        moved.resolve_paths(&new.join("a.json"));
         assert_eq!(
-            moved.companions().map(|path| path.clone()).collect::<Vec<_>>(),
+            moved.linked_files().map(|path| path.clone()).collect::<Vec<_>>(),
             [new.join("art/chair.glb"), new.join("one.png")]
         );
     }
@@ -248,7 +248,7 @@ fn paths_are_written_relative_however_far_away_and_never_name_the_home_folder_to
     assert_eq!(image(private.shared_from([outside.as_path(), &own])), "art/card.png");
 
     let mut pasted = preset.shared_from(None);
-    pasted.find_companions_in(preset.clone());
+    pasted.resolve_paths_like(preset.clone());
     assert_eq!(pasted, preset);
 }
 
@@ -264,7 +264,7 @@ fn a_preset_saved_through_a_linked_folder_finds_its_image_from_either_side() {
     preset.stages.carousel_mut().images = vec![card.clone()];
     for folder in [&real, &link] {
         let mut read = preset.saved_at(&link.join("a.json"));
-        read.find_companions(&folder.join("a.json"));
+        read.resolve_paths(&folder.join("a.json"));
         assert!(crate::text::path::is_same_file(&read.stages.carousel().images[0], &card));
     }
 }

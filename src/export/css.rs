@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{Body, Options, Part, Unexportable, linear};
+use super::{Body, ExportError, Options, Part, linear};
 use crate::document::Preset;
 use crate::motion::{Driver, Easing, Flight, Launch, MAX_FLIGHT_SECS};
 use crate::runtime::fidelity::{ALLOWED_GAP, miss_because};
@@ -16,7 +16,7 @@ pub(super) struct Timed {
     pub error: f64,
 }
 
-pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexportable> {
+pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, ExportError> {
     let timing = &preset.timing;
     if timing.driver == Driver::Easing && matches!(timing.easing, Easing::Stops(_)) {
         return Ok(Timed { easing: timing.easing.to_string(), duration_ms: timing.duration_ms, error: 0.0 });
@@ -29,7 +29,7 @@ pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, Unexport
 }
 
 /// Progress for each share of the duration, and that duration in milliseconds.
-pub(super) fn curve(preset: &Preset, options: Options) -> Result<(impl Fn(f64) -> f64 + use<>, f64), Unexportable> {
+pub(super) fn curve(preset: &Preset, options: Options) -> Result<(impl Fn(f64) -> f64 + use<>, f64), ExportError> {
     let (timing, unit) = (preset.timing, Launch::new(0.0, 1.0));
     let spring = preset.spring.for_unit_move(options.travel);
     let band = (options.accuracy / 2.0).min(0.001);
@@ -37,11 +37,7 @@ pub(super) fn curve(preset: &Preset, options: Options) -> Result<(impl Fn(f64) -
         Some(flight) => (flight.clone(), flight.rest_secs),
         None => (Flight::ideal(&spring, unit), spring.secs_within(band, unit)),
     };
-    let secs = secs.filter(|secs| *secs <= MAX_FLIGHT_SECS).ok_or_else(|| {
-        Unexportable(format!(
-            "A timed animation cannot play a spring that does not settle within {MAX_FLIGHT_SECS} s. Change its friction."
-        ))
-    })?;
+    let secs = secs.filter(|secs| *secs <= MAX_FLIGHT_SECS).ok_or(ExportError::NeverSettles)?;
     let duration_ms = if timing.driver == Driver::Easing { timing.duration_ms } else { (secs * 1000.0).ceil() };
     let progress = move |t: f64| match timing.driver {
         Driver::Easing => timing.easing.at(t),
@@ -50,7 +46,7 @@ pub(super) fn curve(preset: &Preset, options: Options) -> Result<(impl Fn(f64) -
     Ok((progress, duration_ms))
 }
 
-pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, ExportError> {
     let timed = timed(preset, options)?;
     let mut warnings = Vec::new();
     if timed.error > ALLOWED_GAP {

@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 
 use super::keys::{TOLERANCE, Timeline};
-use super::{Body, Options, Part, Unexportable};
+use super::{Body, ExportError, Options, Part};
 use crate::document::Preset;
 use crate::runtime::Snippet;
 use crate::text::number::{round_to, tidy};
@@ -14,7 +14,7 @@ pub(super) const IMPORTS: &[(&str, &str)] = &[
     ("CustomEase", "\ngsap.registerPlugin(CustomEase);"),
 ];
 
-pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, ExportError> {
     let timeline = Timeline::new(preset, options.travel, vec![0.0])?;
     let (length_ms, mut path) = (timeline.length_ms(), "M0,0".to_owned());
     for [(from, _), (to, _)] in timeline.keys(0, &[], |progress| progress).array_windows() {

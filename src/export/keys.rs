@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::document::Preset;
-use crate::export::{DEFAULT_ACCURACY, Options, Unexportable, css};
+use crate::export::{DEFAULT_ACCURACY, ExportError, Options, css};
 use crate::motion::{Launch, bisect};
 use crate::text::number::round_to;
 
@@ -44,7 +44,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(preset: &Preset, travel: Launch, delays_ms: Vec<f64>) -> Result<Self, Unexportable> {
+    pub fn new(preset: &Preset, travel: Launch, delays_ms: Vec<f64>) -> Result<Self, ExportError> {
         let (progress, duration_ms) = css::curve(preset, Options { travel, accuracy: DEFAULT_ACCURACY, fps: 60.0 })?;
         // It is cut off within a hair of its target, and has to end on it.
         let shortfall = 1.0 - progress(1.0);

@@ -1,7 +1,7 @@
 //! The mesh stage as a react-three-fiber component.
 
 use super::template::{fill, template};
-use super::{Export, Unexportable, easings_import, unit_react_spring_config};
+use super::{Export, ExportError, easings_import, unit_react_spring_config};
 use crate::document::{Preset, Solid};
 use crate::motion::CssColour;
 use crate::sim::mesh::Pose;
@@ -18,7 +18,7 @@ fn radians(degrees: f64) -> String {
     }
 }
 
-pub fn react_three_fiber(preset: &Preset) -> Result<Export, Unexportable> {
+pub fn react_three_fiber(preset: &Preset) -> Result<Export, ExportError> {
     let (settings, (config, mut warnings)) = (&preset.stages.mesh, unit_react_spring_config(preset, preset.travel())?);
     let [from, to] = settings.poses();
     let mut leave_out =

@@ -4,6 +4,7 @@ pub mod animation;
 pub mod carousel;
 mod css;
 mod csv;
+mod error;
 mod gsap;
 mod keys;
 mod linear;
@@ -18,10 +19,10 @@ mod template;
 #[cfg(test)]
 mod tests;
 mod tools;
-pub mod video;
 
 use serde_json::Value;
 
+pub use error::ExportError;
 pub use linear::DEFAULT_ACCURACY;
 
 use crate::document::Preset;
@@ -139,10 +140,6 @@ pub struct Options {
     pub fps: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{0}")]
-pub struct Unexportable(pub String);
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Export {
     pub code: String,
@@ -183,17 +180,17 @@ impl Part {
     }
 }
 
-fn lacks(target: Target, preset: &Preset) -> Unexportable {
-    let what = if preset.timing.driver == Driver::Decay {
+fn lacks(target: Target, preset: &Preset) -> ExportError {
+    let motion = if preset.timing.driver == Driver::Decay {
         "this decay".to_owned()
     } else {
         format!("the easing {}", crate::text::excerpt(&preset.timing.easing.to_string()))
     };
-    Unexportable(format!("{} does not have {what}. CSS can play it, as linear().", target.title()))
+    ExportError::Unsupported { target: target.title(), motion }
 }
 
-fn runtime_part(runtime: &'static Runtime, preset: &Preset, options: Options) -> Result<Part, Unexportable> {
-    let library = runtime.library.as_ref().ok_or_else(|| Unexportable("The exact runtime has no code.".to_owned()))?;
+fn runtime_part(runtime: &'static Runtime, preset: &Preset, options: Options) -> Result<Part, ExportError> {
+    let library = runtime.library.as_ref().ok_or(ExportError::ExactRuntime)?;
     if preset.timing.driver != Driver::Spring {
         let snippet = (library.timed_code)(&preset.timing, options.travel)
             .ok_or_else(|| lacks(Target::Runtime(runtime), preset))?;
@@ -214,7 +211,7 @@ fn runtime_part(runtime: &'static Runtime, preset: &Preset, options: Options) ->
     })
 }
 
-fn part(preset: &Preset, target: Target, options: Options) -> Result<Part, Unexportable> {
+fn part(preset: &Preset, target: Target, options: Options) -> Result<Part, ExportError> {
     let mut part = match target {
         Target::Runtime(runtime) => runtime_part(runtime, preset, options)?,
         Target::UiKit => tools::uikit(preset, options)?,
@@ -240,7 +237,7 @@ fn unscheduled(preset: &Preset) -> Option<Warning> {
 }
 
 /// One preset, ready to paste.
-pub fn one(preset: &Preset, target: Target, options: Options) -> Result<Export, Unexportable> {
+pub fn one(preset: &Preset, target: Target, options: Options) -> Result<Export, ExportError> {
     let Part { body, config, gap, warnings, note } = part(preset, target, options)?;
     let code = match body {
         Body::Code(snippet) => snippet.usage + "\n",
@@ -269,7 +266,7 @@ pub fn many(presets: &[Preset], target: Target, options: Options) -> Export {
                 notes.extend(part.note.map(|note| format!("{}: {note}", preset.title())));
                 bodies.push((preset.name.as_str(), part.body));
             }
-            Err(error) => warnings.push(Warning::new(Code::NotExported, error.0).about(preset.title())),
+            Err(error) => warnings.push(Warning::new(Code::NotExported, error.to_string()).about(preset.title())),
         }
     }
     Export { notes, ..Export::new(file(target, bodies, options), warnings) }
@@ -306,16 +303,16 @@ pub fn closest(preset: &Preset, target: Target, options: Options, gap: f64) -> O
 }
 
 /// The preset in the words of the library called `name`, for a component to build on.
-fn library_code(name: &str, preset: &Preset, travel: Launch) -> Result<(Snippet, Vec<Warning>), Unexportable> {
+fn library_code(name: &str, preset: &Preset, travel: Launch) -> Result<(Snippet, Vec<Warning>), ExportError> {
     let target = Target::named(name).unwrap_or(Target::Preset);
     match part(preset, target, Options { travel, accuracy: DEFAULT_ACCURACY, fps: 60.0 })? {
         Part { body: Body::Code(snippet), warnings, .. } => Ok((snippet, warnings)),
-        _ => Err(Unexportable(format!("{name} is not a library."))),
+        _ => Err(ExportError::NotALibrary(name.to_owned())),
     }
 }
 
 /// The code of a react-spring config that plays a progress from 0 to 1 as the preset plays `travel`.
-fn unit_react_spring_config(preset: &Preset, travel: Launch) -> Result<(String, Vec<Warning>), Unexportable> {
+fn unit_react_spring_config(preset: &Preset, travel: Launch) -> Result<(String, Vec<Warning>), ExportError> {
     let mut unit = preset.clone();
     unit.spring = preset.spring.for_unit_move(travel);
     library_code("react-spring", &unit, Launch::new(0.0, 1.0)).map(|(snippet, warnings)| (snippet.value, warnings))

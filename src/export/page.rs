@@ -44,7 +44,7 @@ fn entry(preset: &Preset, options: Options) -> Value {
             let warnings: Value = export.warnings.into_iter().map(|warning| warning.message).collect();
             json!({ "code": export.code, "warnings": warnings, "notes": export.notes })
         }
-        Err(error) => json!({ "code": "", "warnings": [error.0], "notes": [] }),
+        Err(error) => json!({ "code": "", "warnings": [error.to_string()], "notes": [] }),
     };
     json!({
         "name": preset.title(),

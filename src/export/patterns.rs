@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::module::{Module, Platform};
 use super::template::template;
-use super::{Export, Unexportable, library_code, unit_react_spring_config};
+use super::{Export, ExportError, library_code, unit_react_spring_config};
 use crate::document::Preset;
 use crate::motion::{CssColour, Driver, Range, Spring, Timing};
 use crate::sim::pattern::parts::{Pace, Side};
@@ -15,7 +15,7 @@ use crate::warning::{Code, Warning};
 
 pub use super::module::Script;
 
-type Written = Result<Export, Unexportable>;
+type Written = Result<Export, ExportError>;
 
 /// The files of a component for the web, all of which honour reduced motion.
 macro_rules! web {
@@ -35,11 +35,9 @@ struct Component<'a> {
 }
 
 impl<'a> Component<'a> {
-    fn new(preset: &'a Preset, template: &'static str) -> Result<Self, Unexportable> {
+    fn new(preset: &'a Preset, template: &'static str) -> Result<Self, ExportError> {
         if preset.timing.driver == Driver::Decay {
-            return Err(Unexportable(
-                "A library's decay has no target to arrive at. Use the spring or an easing.".to_owned(),
-            ));
+            return Err(ExportError::Decay);
         }
         let (slots, constants, warnings) = Default::default();
         Ok(Self { preset, template, platform: Platform::Web, slots, constants, warnings })
@@ -61,14 +59,14 @@ impl<'a> Component<'a> {
     }
 
     /// The config that plays `motion` in a library, for a value in px.
-    fn config(&mut self, library: &str, motion: (Spring, Timing)) -> Result<String, Unexportable> {
+    fn config(&mut self, library: &str, motion: (Spring, Timing)) -> Result<String, ExportError> {
         let (snippet, warnings) = library_code(library, &self.playing(motion), self.preset.travel())?;
         self.warn(warnings);
         Ok(snippet.value)
     }
 
     /// A react-spring config for a value from 0 to 1.
-    fn unit_config(&mut self, motion: (Spring, Timing)) -> Result<String, Unexportable> {
+    fn unit_config(&mut self, motion: (Spring, Timing)) -> Result<String, ExportError> {
         let (config, warnings) = unit_react_spring_config(&self.playing(motion), self.preset.travel())?;
         self.warn(warnings);
         Ok(config)
@@ -90,18 +88,18 @@ impl<'a> Component<'a> {
         self.constant(name, &format!("InterpolatorConfig<{of_type}>"), &json::pretty_javascript(&config))
     }
 
-    fn in_px(mut self) -> Result<Self, Unexportable> {
+    fn in_px(mut self) -> Result<Self, ExportError> {
         let config = self.config("react-spring", self.tuned())?;
         Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
-    fn in_shares(mut self) -> Result<Self, Unexportable> {
+    fn in_shares(mut self) -> Result<Self, ExportError> {
         let config = self.unit_config(self.tuned())?;
         Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
     /// Fills `slot` with a constant called `name`, or with `config` for a pace that is the preset's.
-    fn paced(mut self, slot: &'static str, name: &'static str, pace: &Pace) -> Result<Self, Unexportable> {
+    fn paced(mut self, slot: &'static str, name: &'static str, pace: &Pace) -> Result<Self, ExportError> {
         let Some(own) = pace.own() else {
             self.slots.push((slot, "config"));
             return Ok(self);
@@ -230,7 +228,7 @@ pub fn sequence(preset: &Preset, script: Script) -> Written {
     let mut component = Component::new(preset, template)?;
     let component = if settings.kind == sequence::Kind::Independent {
         let line = |place| Ok(format!("  {},\n", component.unit_config(settings.slowed(place, component.tuned()))?));
-        let lines = (0..settings.count).map(line).collect::<Result<String, Unexportable>>()?;
+        let lines = (0..settings.count).map(line).collect::<Result<String, ExportError>>()?;
         component.constant("defaultConfigs", "SpringConfig[]", &format!("[\n{lines}]"))
     } else {
         component.in_shares()?

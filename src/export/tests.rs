@@ -109,7 +109,7 @@ fn what_a_target_lacks_is_said_with_the_gap() {
         let closest = closest(preset, target(name), options(1.0), export.gap.unwrap()).expect(name);
         assert_eq!(one(&self::preset("", closest.spring), target(name), options(1.0)).unwrap().warnings, [], "{name}");
     }
-    assert!(one(&endless, Target::Css, options(1.0)).unwrap_err().0.contains("does not settle"));
+    assert!(one(&endless, Target::Css, options(1.0)).unwrap_err().to_string().contains("does not settle"));
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn easings_export_where_the_target_has_them() {
     let code = |easing, name| one(&eased(easing), target(name), options(1.0)).map(|export| export.code);
     assert_eq!(code("cubic-out", "react-spring").unwrap(), "{ duration: 400, easing: easings.easeOutCubic }\n");
     assert_eq!(code("ease-in", "swiftui").unwrap(), ".timingCurve(0.42, 0, 1, 1, duration: 0.4)\n");
-    assert!(code("ease", "react-spring").unwrap_err().0.contains("does not have the easing ease"));
+    assert!(code("ease", "react-spring").unwrap_err().to_string().contains("does not have the easing ease"));
     for easing in Easing::named() {
         let export = one(&eased(&easing.to_string()), Target::Css, options(1.0)).unwrap();
         assert_eq!(export.warnings, [], "{easing}");

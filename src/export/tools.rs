@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Body, Options, Part, Target, Unexportable, css, lacks};
+use super::{Body, ExportError, Options, Part, Target, css, lacks};
 use crate::document::Preset;
 use crate::motion::{CubicBezier, Driver, Flight, Launch, Spring};
 use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest, miss_because, wall_secs};
@@ -11,7 +11,7 @@ use crate::text::number::{duration_or_never, percent, round_to, tidy};
 use crate::warning::{Code, Warning};
 
 /// The Bézier to export instead of the spring, if an easing drives the preset.
-fn bezier(preset: &Preset, target: Target) -> Result<Option<CubicBezier>, Unexportable> {
+fn bezier(preset: &Preset, target: Target) -> Result<Option<CubicBezier>, ExportError> {
     match preset.timing.driver {
         Driver::Spring => Ok(None),
         Driver::Easing => preset.timing.easing.as_bezier().map(Some).ok_or_else(|| lacks(target, preset)),
@@ -41,7 +41,7 @@ pub(super) fn closest(preset: &Preset, options: Options, gap: f64) -> Option<Clo
         .filter(|closest| closest.gap < gap)
 }
 
-pub(super) fn uikit(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+pub(super) fn uikit(preset: &Preset, options: Options) -> Result<Part, ExportError> {
     if let Some(CubicBezier([x1, y1, x2, y2])) = bezier(preset, Target::UiKit)? {
         let points = format!("controlPoint1: CGPoint(x: {x1}, y: {y1}), controlPoint2: CGPoint(x: {x2}, y: {y2})");
         let secs = tidy(preset.timing.duration_ms / 1000.0);
@@ -70,7 +70,7 @@ pub(super) fn uikit(preset: &Preset, options: Options) -> Result<Part, Unexporta
     Ok(part)
 }
 
-pub(super) fn android(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+pub(super) fn android(preset: &Preset, options: Options) -> Result<Part, ExportError> {
     if preset.timing.driver != Driver::Spring {
         return Err(lacks(Target::Android, preset));
     }
@@ -87,7 +87,7 @@ pub(super) fn android(preset: &Preset, options: Options) -> Result<Part, Unexpor
 }
 
 /// Figma's `Easing`. A transition keeps its duration beside it.
-pub(super) fn figma(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+pub(super) fn figma(preset: &Preset, options: Options) -> Result<Part, ExportError> {
     if let Some(CubicBezier([x1, y1, x2, y2])) = bezier(preset, Target::Figma)? {
         let easing = json!({ "type": "CUSTOM_CUBIC_BEZIER", "easingFunctionCubicBezier": { "x1": x1, "y1": y1, "x2": x2, "y2": y2 } });
         let message = format!(
@@ -115,7 +115,7 @@ fn figma_spring(numbers: &Value, preset: &Preset, options: Options) -> Part {
     part
 }
 
-pub(super) fn figma_motion(preset: &Preset, options: Options) -> Result<Part, Unexportable> {
+pub(super) fn figma_motion(preset: &Preset, options: Options) -> Result<Part, ExportError> {
     if preset.timing.driver != Driver::Spring {
         return figma(preset, options);
     }

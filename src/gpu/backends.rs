@@ -19,7 +19,7 @@ fn turns(allowed: Backends) -> Vec<Backends> {
 }
 
 /// The first answer that `attempt` gives, or the reason for each failure. `WGPU_BACKEND` narrows the choice.
-pub fn first_that_works<T>(mut attempt: impl FnMut(WgpuSetupCreateNew) -> Result<T, String>) -> Result<T, Vec<String>> {
+pub fn first_that_works<T, E>(mut attempt: impl FnMut(WgpuSetupCreateNew) -> Result<T, E>) -> Result<T, Vec<E>> {
     let (usual, mut reasons) = (WgpuSetupCreateNew::without_display_handle(), Vec::new());
     let built_in = eframe::wgpu::Instance::enabled_backend_features();
     for backends in turns(usual.instance_descriptor.backends & built_in) {
@@ -44,7 +44,7 @@ mod tests {
         assert_eq!(turns(Backends::GL), [Backends::GL]);
         let only_gl = |setup: WgpuSetupCreateNew| match setup.instance_descriptor.backends {
             Backends::GL => Ok(()),
-            _ => Err("it failed".to_owned()),
+            _ => Err(()),
         };
         assert_eq!(first_that_works(only_gl).is_ok(), !cfg!(target_os = "macos"));
     }

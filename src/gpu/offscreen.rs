@@ -1,13 +1,24 @@
 //! egui's own renderer, drawing to a texture that is read back. It needs no display.
 
 use eframe::egui_wgpu::{
-    RenderState, RendererOptions, ScreenDescriptor, WgpuConfiguration, WgpuSetup, WgpuSetupCreateNew,
+    RenderState, RendererOptions, ScreenDescriptor, WgpuConfiguration, WgpuError, WgpuSetup, WgpuSetupCreateNew,
 };
 use eframe::wgpu;
 use egui::{ClippedPrimitive, TexturesDelta};
 
 use super::backends;
 use super::targets::{cleared, texture_descriptor};
+
+#[derive(Debug, thiserror::Error)]
+pub enum GpuError {
+    #[error("no graphics adapter can draw it. {}", backends::advice(std::env::consts::OS))]
+    NoAdapter,
+    #[error(transparent)]
+    Setup(#[from] WgpuError),
+    /// With wgpu's reason.
+    #[error("the picture cannot be read from the GPU: {0}")]
+    ReadBack(String),
+}
 
 pub struct Offscreen {
     pub state: RenderState,
@@ -16,19 +27,18 @@ pub struct Offscreen {
 #[allow(clippy::missing_errors_doc, reason = "it is public only to the benchmarks")]
 impl Offscreen {
     /// On the best adapter that works.
-    pub fn new() -> Result<Self, String> {
-        let advice = backends::advice(std::env::consts::OS);
-        backends::first_that_works(Self::with).map_err(|_| format!("no graphics adapter can draw it. {advice}"))
+    pub fn new() -> Result<Self, GpuError> {
+        backends::first_that_works(Self::with).map_err(|_| GpuError::NoAdapter)
     }
 
-    pub fn with(setup: WgpuSetupCreateNew) -> Result<Self, String> {
+    pub fn with(setup: WgpuSetupCreateNew) -> Result<Self, GpuError> {
         let configuration =
             WgpuConfiguration { wgpu_setup: WgpuSetup::CreateNew(setup), ..WgpuConfiguration::default() };
         // Dither would only be noise for a GIF's palette to spend colours on.
         let options = RendererOptions { dithering: false, ..RendererOptions::default() };
         let instance = pollster::block_on(configuration.wgpu_setup.new_instance());
         let state = pollster::block_on(RenderState::create(&configuration, &instance, None, options));
-        Ok(Self { state: state.map_err(|error| error.to_string())? })
+        Ok(Self { state: state? })
     }
 
     pub fn update_textures(&self, mut delta: TexturesDelta) {
@@ -42,7 +52,7 @@ impl Offscreen {
     }
 
     /// Gives the picture's rows as RGBA.
-    pub fn draw(&self, primitives: &[ClippedPrimitive], screen: &ScreenDescriptor) -> Result<Vec<u8>, String> {
+    pub fn draw(&self, primitives: &[ClippedPrimitive], screen: &ScreenDescriptor) -> Result<Vec<u8>, GpuError> {
         let (RenderState { device, queue, target_format, .. }, mut renderer) =
             (&self.state, self.state.renderer.write());
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
@@ -59,7 +69,7 @@ impl Offscreen {
     }
 
     /// A texture of four bytes a texel.
-    pub fn read(&self, texture: &wgpu::Texture) -> Result<Vec<u8>, String> {
+    pub fn read(&self, texture: &wgpu::Texture) -> Result<Vec<u8>, GpuError> {
         let (device, row) = (&self.state.device, 4 * texture.width());
         let padded_row = row.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let buffer = device.create_buffer(&wgpu::BufferDescriptor {
@@ -78,7 +88,7 @@ impl Offscreen {
         self.state.queue.submit([encoder.finish()]);
         // A failure shows as a range that is not mapped.
         buffer.map_async(wgpu::MapMode::Read, .., drop);
-        let describe = |error: &dyn std::fmt::Display| format!("the picture cannot be read from the GPU: {error}");
+        let describe = |error: &dyn std::fmt::Display| GpuError::ReadBack(error.to_string());
         device.poll(wgpu::PollType::wait_indefinitely()).map_err(|error| describe(&error))?;
         let mapped = buffer.get_mapped_range(..).map_err(|error| describe(&error))?;
         Ok(mapped.chunks(padded_row as usize).map(|padded| &padded[..row as usize]).collect::<Vec<_>>().concat())

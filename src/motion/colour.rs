@@ -15,6 +15,10 @@ pub struct CssColour {
     rgba: [f64; 4],
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("“{}” is not a CSS colour", excerpt(.0))]
+pub struct NotAColour(String);
+
 impl CssColour {
     pub fn from_rgba8(rgba: [u8; 4]) -> Self {
         let channels = if rgba[3] == u8::MAX { &rgba[..3] } else { &rgba[..] };
@@ -37,16 +41,16 @@ impl CssColour {
 }
 
 impl TryFrom<String> for CssColour {
-    type Error = String;
+    type Error = NotAColour;
 
-    fn try_from(text: String) -> Result<Self, String> {
+    fn try_from(text: String) -> Result<Self, NotAColour> {
         match csscolorparser::parse(text.trim()).map(|colour| colour.to_array()) {
             Ok(rgba) if rgba.iter().all(|channel| channel.is_finite()) => {
                 let text = text.trim().to_owned();
                 // Eight bits a channel, so that equal colours compare equal however they were made.
                 Ok(Self { text, ..Self::from_rgba8(rgba.map(|channel| (channel * 255.0).round() as u8)) })
             }
-            _ => Err(format!("“{}” is not a CSS colour", excerpt(&text))),
+            _ => Err(NotAColour(text)),
         }
     }
 }

@@ -203,34 +203,44 @@ impl fmt::Display for Easing {
     }
 }
 
-impl FromStr for Easing {
-    type Err = String;
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum EasingError {
+    #[error("cubic-bezier needs four numbers, the first and third from 0 to 1")]
+    Bezier,
+    #[error("linear() needs at least two stops")]
+    Stops,
+    #[error("“{}” is not an easing; try “{likely}”", excerpt(text))]
+    Unknown { text: String, likely: String },
+}
 
-    fn from_str(text: &str) -> Result<Self, String> {
+impl FromStr for Easing {
+    type Err = EasingError;
+
+    fn from_str(text: &str) -> Result<Self, EasingError> {
         let lower = text.trim().to_lowercase();
         if let Some(list) = lower.strip_prefix("cubic-bezier(").and_then(|rest| rest.strip_suffix(')')) {
             let points: Option<Vec<f64>> = list.split(',').map(|point| point.trim().parse().ok()).collect();
             return points
                 .and_then(|points| CubicBezier::new(points.try_into().ok()?))
                 .map(Self::Bezier)
-                .ok_or_else(|| "cubic-bezier needs four numbers, the first and third from 0 to 1".to_owned());
+                .ok_or(EasingError::Bezier);
         }
         if let Some(list) = lower.strip_prefix("linear(").and_then(|rest| rest.strip_suffix(')')) {
-            return Stops::parse(list).map(Self::Stops).ok_or_else(|| "linear() needs at least two stops".to_owned());
+            return Stops::parse(list).map(Self::Stops).ok_or(EasingError::Stops);
         }
         let wanted = heck::AsKebabCase(text.trim()).to_string();
         Self::named().find(|easing| easing.to_string() == wanted).ok_or_else(|| {
             let names: Vec<String> = Self::named().map(String::from).collect();
             let likely = likely_spelling(&wanted, names.iter().map(String::as_str)).unwrap_or("ease-out");
-            format!("“{}” is not an easing; try “{likely}”", excerpt(text))
+            EasingError::Unknown { text: text.to_owned(), likely: likely.to_owned() }
         })
     }
 }
 
 impl TryFrom<String> for Easing {
-    type Error = String;
+    type Error = EasingError;
 
-    fn try_from(text: String) -> Result<Self, String> {
+    fn try_from(text: String) -> Result<Self, EasingError> {
         text.parse()
     }
 }
@@ -287,7 +297,7 @@ mod tests {
 
     #[test]
     fn bad_easings_are_explained() {
-        assert!("ease-ot".parse::<Easing>().unwrap_err().contains("“ease-out”"));
-        assert!("cubic-bezier(2, 0, 1, 1)".parse::<Easing>().unwrap_err().contains("from 0 to 1"));
+        assert!("ease-ot".parse::<Easing>().unwrap_err().to_string().contains("“ease-out”"));
+        assert!("cubic-bezier(2, 0, 1, 1)".parse::<Easing>().unwrap_err().to_string().contains("from 0 to 1"));
     }
 }

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Timing;
+use crate::fault::Fault;
 use crate::text::number::round_to;
 
 /// What was measured on a recording, or read from a table.
@@ -38,12 +39,18 @@ pub struct Line {
     pub correlation: f64,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("has no duration, so no spring is like it")]
+pub struct NoDuration;
+
+impl Fault for NoDuration {}
+
 impl Reference {
-    pub fn of_timing(timing: &Timing) -> Result<Self, String> {
+    pub fn of_timing(timing: &Timing) -> Result<Self, NoDuration> {
         const STEPS: u16 = 150;
         let (easing, secs) = (timing.easing, timing.duration_ms / 1000.0);
         if secs < 0.001 {
-            return Err("has no duration, so no spring is like it".to_owned());
+            return Err(NoDuration);
         }
         // It goes on past its end, where a spring must stay put too.
         let shares = (0..=2 * STEPS).map(|step| f64::from(step) / f64::from(STEPS));

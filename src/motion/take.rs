@@ -95,6 +95,16 @@ pub struct Take {
     pub inputs: Vec<Input>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TakeError {
+    #[error("has more than {} inputs", Take::MAX_INPUTS)]
+    TooManyInputs,
+    #[error("must have its times in order, from 0 to {} ms", Take::MAX_SECS * 1000.0)]
+    BadTimes,
+    #[error("has a drag that is empty or goes beyond ±1,000,000")]
+    BadDrag,
+}
+
 impl Take {
     pub const MAX_SECS: f64 = MAX_FLIGHT_SECS;
     pub const MAX_INPUTS: usize = 200;
@@ -154,18 +164,18 @@ impl Take {
     }
 
     /// Why a take read from a file cannot be played, if it cannot.
-    pub fn check(&self) -> Result<(), String> {
+    pub fn check(&self) -> Result<(), TakeError> {
         let times: Vec<f64> = self.inputs.iter().flat_map(Input::times_ms).collect();
         let strays = |input: &Input| match input {
             Input::Drag(samples) => samples.is_empty() || samples.iter().flat_map(|s| &s[1..]).any(|x| x.abs() > 1e6),
             _ => false,
         };
         if self.inputs.len() > Self::MAX_INPUTS {
-            Err(format!("has more than {} inputs", Self::MAX_INPUTS))
+            Err(TakeError::TooManyInputs)
         } else if !times.is_sorted() || times.iter().any(|ms| !(0.0..=Self::MAX_SECS * 1000.0).contains(ms)) {
-            Err(format!("must have its times in order, from 0 to {} ms", Self::MAX_SECS * 1000.0))
+            Err(TakeError::BadTimes)
         } else if self.inputs.iter().any(strays) {
-            Err("has a drag that is empty or goes beyond ±1,000,000".to_owned())
+            Err(TakeError::BadDrag)
         } else {
             Ok(())
         }

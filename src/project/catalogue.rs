@@ -7,22 +7,22 @@ use std::sync::Arc;
 
 use super::resolver::Names;
 use crate::motion::Spring;
-use crate::read::code::{Loans, Place, Reference, SnippetError, Survey, Target};
+use crate::read::code::{Obstacle, Place, Reference, SnippetError, Survey, Target, Usages};
 use crate::runtime::retune::unit_travel;
 use crate::runtime::{Dialect, Runtime, Source};
 use crate::warning::{Code, Warning};
 
 /// A file that was read.
 #[derive(Clone)]
-pub struct Sheet {
+pub struct ScannedFile {
     pub text: Arc<str>,
     pub survey: Result<Survey, SnippetError>,
-    pub loans: Loans,
+    pub usages: Usages,
     /// Why none of it can be rewritten.
-    pub obstacle: Option<&'static str>,
+    pub obstacle: Option<Obstacle>,
 }
 
-pub type Sheets = BTreeMap<PathBuf, Sheet>;
+pub type ScannedFiles = BTreeMap<PathBuf, ScannedFile>;
 
 #[derive(Clone, Debug)]
 pub struct Entry {
@@ -35,7 +35,7 @@ pub struct Entry {
     pub spring: Spring,
     pub source: Option<Source>,
     /// Why it cannot be rewritten.
-    pub obstacle: Option<String>,
+    pub obstacle: Option<Obstacle>,
     /// Each is a file and a line.
     pub uses: Vec<(PathBuf, usize)>,
     pub warnings: Vec<Warning>,
@@ -43,7 +43,7 @@ pub struct Entry {
     pub(super) text: Arc<str>,
     pub(super) at: usize,
     pub(super) reach: Range<usize>,
-    pub(super) loan: Option<crate::read::code::Loan>,
+    pub(super) usage: Option<crate::read::code::Usage>,
     pub(super) names: Arc<Names>,
 }
 
@@ -107,7 +107,7 @@ impl Entry {
             text: Arc::clone(text),
             at,
             reach: place.reach(),
-            loan: None,
+            usage: None,
             names: Arc::clone(names),
         }
     }
@@ -137,13 +137,13 @@ impl Entry {
     }
 }
 
-pub fn places(sheet: &Sheet) -> &[Place] {
-    sheet.survey.as_ref().map_or(&[], |survey| &survey.places)
+pub fn places(scanned: &ScannedFile) -> &[Place] {
+    scanned.survey.as_ref().map_or(&[], |survey| &survey.places)
 }
 
 /// The constants that `target` is, is a part of or holds, each with whether it is the very one.
 pub fn constants_at<'s>(
-    sheets: &'s Sheets,
+    scanned_files: &'s ScannedFiles,
     from: &'s Path,
     target: &'s Target,
 ) -> impl Iterator<Item = (&'s Path, &'s Place, bool)> {
@@ -152,7 +152,7 @@ pub fn constants_at<'s>(
     let is_meant = move |place: &&Place| {
         !place.names.is_empty() && (holds(&place.span, span) || (target.is_table && holds(span, &place.span)))
     };
-    sheets
+    scanned_files
         .get(file)
         .into_iter()
         .flat_map(places)
@@ -161,41 +161,42 @@ pub fn constants_at<'s>(
 }
 
 /// Each reference to a constant, with the file that it is in, and then the constant's file, place and directness.
-pub fn uses(sheets: &Sheets) -> impl Iterator<Item = (&Path, &Reference, (&Path, &Place, bool))> {
-    sheets.iter().flat_map(move |(file, sheet)| {
-        let references = sheet.survey.iter().flat_map(|survey| &survey.references);
-        let all = references
-            .flat_map(move |it| constants_at(sheets, file, &it.target).map(move |used| (file.as_path(), it, used)));
+pub fn uses(scanned_files: &ScannedFiles) -> impl Iterator<Item = (&Path, &Reference, (&Path, &Place, bool))> {
+    scanned_files.iter().flat_map(move |(file, scanned)| {
+        let references = scanned.survey.iter().flat_map(|survey| &survey.references);
+        let all = references.flat_map(move |it| {
+            constants_at(scanned_files, file, &it.target).map(move |used| (file.as_path(), it, used))
+        });
         all.filter(|(file, reference, (home, place, _))| file != home || !place.span.contains(&reference.at))
     })
 }
 
 impl Catalogue {
     /// Of the files under `chosen`.
-    pub(super) fn of(sheets: &Sheets, chosen: &Path, names: &Arc<Names>) -> Self {
+    pub(super) fn of(scanned_files: &ScannedFiles, chosen: &Path, names: &Arc<Names>) -> Self {
         let mut used: BTreeMap<(&Path, usize), Vec<(&Path, &Reference)>> = BTreeMap::new();
-        uses(sheets).for_each(|(file, reference, (home, place, _))| {
+        uses(scanned_files).for_each(|(file, reference, (home, place, _))| {
             used.entry((home, place.at)).or_default().push((file, reference));
         });
         let mut catalogue = Self::default();
-        for (file, sheet) in sheets.iter().filter(|(file, _)| file.starts_with(chosen)) {
+        for (file, scanned) in scanned_files.iter().filter(|(file, _)| file.starts_with(chosen)) {
             let mut unread =
                 |line: usize, reason: String| catalogue.unread.push(Unread { file: file.clone(), line, reason });
-            sheet.survey.as_ref().err().into_iter().for_each(|error| unread(1, error.reason()));
-            for place in places(sheet) {
+            scanned.survey.as_ref().err().into_iter().for_each(|error| unread(1, error.reason()));
+            for place in places(scanned) {
                 let is_other = |(home, other, _): (&Path, &Place, bool)| {
                     (home, other.at) != (file.as_path(), place.at) && other.spring().is_some()
                 };
-                if place.borrowed.iter().any(|target| constants_at(sheets, file, target).any(is_other)) {
+                if place.borrowed.iter().any(|target| constants_at(scanned_files, file, target).any(is_other)) {
                     continue;
                 }
                 let uses = used.get(&(file.as_path(), place.at)).map_or(&[][..], Vec::as_slice);
                 match (place.spring(), &place.found.meaning) {
                     _ if place.is_doubtful => {}
                     (Some(spring), _) => {
-                        let mut entry = Entry::new(file, &sheet.text, place, spring, names);
-                        entry.obstacle = sheet.obstacle.map(str::to_owned).or(entry.obstacle);
-                        entry.loan = sheet.loans.get(&place.site).cloned();
+                        let mut entry = Entry::new(file, &scanned.text, place, spring, names);
+                        entry.obstacle = scanned.obstacle.clone().or(entry.obstacle);
+                        entry.usage = scanned.usages.get(&place.site).cloned();
                         entry.uses =
                             uses.iter().map(|(file, reference)| (file.to_path_buf(), reference.line)).collect();
                         entry.warnings.extend(mixed_use(&entry, uses));
@@ -213,9 +214,10 @@ impl Catalogue {
 
 /// One constant can be two springs, if two libraries play it.
 fn mixed_use(entry: &Entry, uses: &[(&Path, &Reference)]) -> Option<Warning> {
-    let loans = uses.iter().filter_map(|(_, reference)| reference.loan.as_ref()).filter(|loan| loan.is_sure);
+    let usages = uses.iter().filter_map(|(_, reference)| reference.usage.as_ref()).filter(|usage| usage.is_sure);
     let is_other = |dialect: &&Dialect| dialect.home.packages != entry.dialect.home.packages;
-    let others: BTreeSet<&str> = loans.map(|loan| loan.dialect).filter(is_other).map(|dialect| dialect.title).collect();
+    let others: BTreeSet<&str> =
+        usages.map(|usage| usage.dialect).filter(is_other).map(|dialect| dialect.title).collect();
     let other = others.first()?;
     Some(Warning::new(
         Code::DialectGuess,

@@ -6,6 +6,8 @@ use std::path::Path;
 
 use encoding_rs::WINDOWS_1252;
 
+use super::error::EditError;
+use crate::read::code::Obstacle;
 use crate::text::file::{self, MAX_TEXT_BYTES, ReadError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,21 +72,21 @@ impl CodeFile {
     }
 
     /// Why it must not be written, if it must not.
-    pub fn obstacle(&self, path: &Path) -> Option<&'static str> {
+    pub fn obstacle(&self, path: &Path) -> Option<Obstacle> {
         if self.encode(&self.text) != self.bytes || self.text.contains('\0') {
-            Some("the file's text is damaged, so its bytes could not be written back as they are")
+            Some(Obstacle::DamagedText)
         } else {
-            path.metadata().is_ok_and(|it| it.permissions().readonly()).then_some("the file is read-only")
+            path.metadata().is_ok_and(|it| it.permissions().readonly()).then_some(Obstacle::ReadOnly)
         }
     }
 
     /// Puts `text` in the file's place, unless the file has changed since it was read.
-    pub fn replace(&self, path: &Path, text: &str) -> Result<(), String> {
+    pub fn replace(&self, path: &Path, text: &str) -> Result<(), EditError> {
         let bytes = self.encode(text);
         let is_faithful = Self::decode(bytes.clone()).text == text;
-        match self.obstacle(path).or((!is_faithful).then_some("its encoding cannot hold the new text")) {
-            Some(reason) => Err(format!("Cannot save {}: {reason}", path.display())),
-            None => file::exchange(path, &self.bytes, &bytes).map_err(|error| error.to_string()),
+        match self.obstacle(path).or((!is_faithful).then_some(Obstacle::Encoding)) {
+            Some(obstacle) => Err(EditError::CannotSave { path: path.to_owned(), obstacle }),
+            None => Ok(file::exchange(path, &self.bytes, &bytes)?),
         }
     }
 }

@@ -7,10 +7,10 @@ use similar::TextDiff;
 use super::catalogue::{Entry, faults, lines_around};
 use super::code_file::CodeFile;
 use super::drift::Drift;
+use super::error::EditError;
 use super::resolver::Resolver;
-use crate::read::code::{self, Edit, Loans, Place};
+use crate::read::code::{self, Edit, Place, Usages};
 use crate::runtime::retune::{Goal, difference};
-use crate::text::fault_in;
 use crate::warning::{Code, Warning};
 
 /// A change that has been worked out and checked, but not written.
@@ -69,18 +69,18 @@ impl Entry {
     /// Every place in a text that is this entry's file, and which of them is at `at`.
     fn places_in(&self, text: &str, at: usize) -> Option<(Vec<Place>, usize)> {
         let resolver = Resolver::new(Arc::clone(&self.names));
-        let mut places = resolver.survey(&self.file, text, &Loans::new()).ok()?.places;
+        let mut places = resolver.survey(&self.file, text, &Usages::new()).ok()?.places;
         let position = |places: &[Place]| places.iter().position(|place| place.at == at);
-        if let Some(loan) = &self.loan {
-            let loans = Loans::from([(places[position(&places)?].site, loan.clone())]);
-            places = resolver.survey(&self.file, text, &loans).ok()?.places;
+        if let Some(usage) = &self.usage {
+            let usages = Usages::from([(places[position(&places)?].site, usage.clone())]);
+            places = resolver.survey(&self.file, text, &usages).ok()?.places;
         }
         position(&places).map(|index| (places, index))
     }
 
     fn at_place(&self, text: &str, place: &Place) -> Option<Self> {
         let entry = Self::new(&self.file, &text.into(), place, place.spring()?, &self.names);
-        Some(Self { uses: self.uses.clone(), loan: self.loan.clone(), ..entry })
+        Some(Self { uses: self.uses.clone(), usage: self.usage.clone(), ..entry })
     }
 
     /// The entry that starts at `at` in another state of its file.
@@ -117,10 +117,11 @@ impl Entry {
         (&self.file, self.line, self.column) == (&other.file, other.line, other.column)
     }
 
-    pub fn plan(&self, goal: &Goal) -> Result<Plan, String> {
-        let lost = || "it would not read back as the new spring".to_owned();
-        self.obstacle.clone().map_or(Ok(()), Err)?;
-        let (places, index) = self.places_in(&self.text, self.at).ok_or("it is no longer there")?;
+    pub fn plan(&self, goal: &Goal) -> Result<Plan, EditError> {
+        if let Some(obstacle) = &self.obstacle {
+            return Err(obstacle.clone().into());
+        }
+        let (places, index) = self.places_in(&self.text, self.at).ok_or(EditError::Gone)?;
         let rewrite = code::rewrite(&self.text, &places[index], goal)?;
         let text = Edit::apply(&rewrite.edits, &self.text);
         // A hook that had no config now has its spring in the new text.
@@ -130,11 +131,11 @@ impl Entry {
             .into_iter()
             .chain(added)
             .chain(added.and_then(|at| Some(at + 1 + text[at + 1..].find('{')?)));
-        let (now, index_now) = starts.find_map(|at| self.places_in(&text, at)).ok_or_else(lost)?;
-        let after = self.at_place(&text, &now[index_now]).ok_or_else(lost)?;
+        let (now, index_now) = starts.find_map(|at| self.places_in(&text, at)).ok_or(EditError::WouldNotReadBack)?;
+        let after = self.at_place(&text, &now[index_now]).ok_or(EditError::WouldNotReadBack)?;
         let is_right = difference(&after.spring, &rewrite.spring) < 1e-9 && after.spring.clamp == rewrite.spring.clamp;
         if !is_right || after.dialect != self.dialect || now.len() != places.len() {
-            return Err(lost());
+            return Err(EditError::WouldNotReadBack);
         }
         let mut warnings = rewrite.warnings;
         warnings.extend(faults(&after.spring, after.dialect));
@@ -154,18 +155,18 @@ impl Entry {
     }
 
     /// Its file as it is now, and itself in that.
-    pub(super) fn refreshed(&self) -> Result<(CodeFile, Self), String> {
-        let file = CodeFile::read(&self.file).map_err(|error| fault_in("the file", error))?;
-        let entry = self.found_in(&file.text).ok_or("the file has changed, and the spring cannot be found in it")?;
+    pub(super) fn refreshed(&self) -> Result<(CodeFile, Self), EditError> {
+        let file = CodeFile::read(&self.file)?;
+        let entry = self.found_in(&file.text).ok_or(EditError::LostInChange)?;
         Ok((file, entry))
     }
 }
 
 /// Gives `entry` another spring in its file, unless someone else has just done so.
-pub fn set(entry: &Entry, goal: &Goal, is_dry_run: bool) -> Result<Plan, String> {
+pub fn set(entry: &Entry, goal: &Goal, is_dry_run: bool) -> Result<Plan, EditError> {
     let (file, current) = entry.refreshed()?;
     if !current.agrees_with(entry) {
-        return Err("another program has just changed it".to_owned());
+        return Err(EditError::ChangedMeanwhile);
     }
     let plan = current.plan(goal)?;
     if !(is_dry_run || plan.is_empty()) {
@@ -181,7 +182,7 @@ pub fn set(entry: &Entry, goal: &Goal, is_dry_run: bool) -> Result<Plan, String>
 #[cfg(any(test, feature = "bench"))]
 pub fn check_rewrites(name: &str, text: &str, goal: &Goal) -> usize {
     let (file, names, shared) = (std::path::Path::new(name), Arc::default(), text.into());
-    let places = Resolver::default().survey(file, text, &Loans::new()).map(|it| it.places).unwrap_or_default();
+    let places = Resolver::default().survey(file, text, &Usages::new()).map(|it| it.places).unwrap_or_default();
     let entries =
         places.iter().take(4).filter_map(|place| Some(Entry::new(file, &shared, place, place.spring()?, &names)));
     let check = |plan: &Plan| {

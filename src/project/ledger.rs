@@ -10,11 +10,11 @@ use super::catalogue::{Entry, lines_around};
 use super::code_file::CodeFile;
 use super::drift::Drift;
 use super::editing::{Plan, shifted, unified_diff};
+use super::error::{EditError, LedgerError};
 use crate::motion::Spring;
 use crate::read::code::Edit;
 use crate::runtime::retune::Goal;
-use crate::text::fault_in;
-use crate::text::file::{self, reason};
+use crate::text::file;
 use crate::text::path::plain;
 
 const VERSION: u32 = 1;
@@ -48,7 +48,7 @@ struct Stored {
 
 /// A change, for a list.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Listed {
+pub struct ListedChange {
     pub file: PathBuf,
     pub line: usize,
     pub name: Option<String>,
@@ -60,12 +60,12 @@ pub struct Listed {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Summary {
-    pub changes: Vec<Listed>,
+    pub changes: Vec<ListedChange>,
     pub patch: String,
 }
 
 impl Summary {
-    pub fn of(&self, entry: &Entry) -> Option<&Listed> {
+    pub fn of(&self, entry: &Entry) -> Option<&ListedChange> {
         self.changes.iter().find(|change| change.file == entry.file && change.at == entry.at)
     }
 }
@@ -168,32 +168,27 @@ pub struct Ledger {
     path: PathBuf,
     project: PathBuf,
     files: Vec<ChangedFile>,
-    _claim: File,
+    _lock: File,
 }
 
 impl Ledger {
     /// `folder` keeps one ledger for all projects, so that a file's changes show from whichever folder it is opened.
-    pub fn open(folder: &Path, project: &Path) -> Result<Self, String> {
+    pub fn open(folder: &Path, project: &Path) -> Result<Self, LedgerError> {
         let path = folder.join("changes.json");
-        let claim = fs::create_dir_all(folder).and_then(|()| File::create(path.with_extension("lock")));
-        let claim = claim.map_err(|error| {
-            format!("the list of changes cannot be kept in {}: {}", folder.display(), reason(&error))
-        })?;
+        let lock = fs::create_dir_all(folder).and_then(|()| File::create(path.with_extension("lock")));
+        let lock = lock.map_err(|source| LedgerError::NoFolder { folder: folder.to_owned(), source })?;
         // Not every file system has locks.
-        let _ = claim.lock();
+        let _ = lock.lock();
         let stored = match fs::read(&path) {
-            Ok(bytes) => serde_json::from_slice::<Stored>(&bytes).map_err(|error| error.to_string()),
+            Ok(bytes) => serde_json::from_slice::<Stored>(&bytes),
             Err(error) if error.kind() == std::io::ErrorKind::NotFound => Ok(Stored::default()),
-            Err(error) => return Err(format!("{} cannot be read: {}", path.display(), reason(&error))),
+            Err(error) => return Err(LedgerError::Unreadable { path, source: error.into() }),
         };
         let Stored { mut files, mut previous, .. } = match stored {
-            Ok(stored) if stored.version > VERSION => {
-                return Err("a newer springlab keeps the list of changes".to_owned());
-            }
+            Ok(stored) if stored.version > VERSION => return Err(LedgerError::Newer),
             Ok(stored) if stored.files.iter().chain(&stored.previous).all(ChangedFile::is_sound) => stored,
-            damaged => {
-                return Err(file::set_aside(&path, &damaged.err().unwrap_or_else(|| "it is damaged".to_owned())));
-            }
+            Ok(_) => return Err(LedgerError::Damaged(file::set_aside(&path, "it is damaged"))),
+            Err(error) => return Err(LedgerError::Damaged(file::set_aside(&path, error))),
         };
         // A list from Windows may spell its paths with a prefix.
         for file in files.iter_mut().chain(&mut previous) {
@@ -205,13 +200,13 @@ impl Ledger {
             files.push(previous);
         }
         files.retain(|file| !file.changes.is_empty());
-        Ok(Self { path, project: project.to_owned(), files, _claim: claim })
+        Ok(Self { path, project: project.to_owned(), files, _lock: lock })
     }
 
-    fn save(&self, previous: Option<ChangedFile>) -> Result<(), String> {
+    fn save(&self, previous: Option<ChangedFile>) -> Result<(), EditError> {
         let stored = Stored { version: VERSION, files: self.files.clone(), previous };
-        let text = serde_json::to_string(&stored).map_err(|error| format!("the change cannot be recorded: {error}"))?;
-        file::write_atomically(&self.path, &text).map_err(|error| error.to_string())
+        let text = serde_json::to_string(&stored).map_err(LedgerError::NotRecorded)?;
+        Ok(file::write_atomically(&self.path, &text)?)
     }
 
     /// What is known of a file, brought up to its present text.
@@ -226,7 +221,7 @@ impl Ledger {
         file
     }
 
-    fn commit(&mut self, on_disk: &CodeFile, next: ChangedFile) -> Result<(), String> {
+    fn commit(&mut self, on_disk: &CodeFile, next: ChangedFile) -> Result<(), EditError> {
         let (previous, untouched) = (self.state_of(&next.path, &on_disk.text), self.files.clone());
         let (path, text) = (next.path.clone(), next.written.clone());
         self.files.retain(|file| file.path != path);
@@ -243,12 +238,12 @@ impl Ledger {
     }
 
     /// Works from the spring's first text, so that coming back to its numbers gives back its bytes.
-    fn prepare(&self, entry: &Entry, spring: Spring) -> Result<(Plan, ChangedFile), String> {
+    fn prepare(&self, entry: &Entry, spring: Spring) -> Result<(Plan, ChangedFile), EditError> {
         let mut file = self.state_of(&entry.file, &entry.text);
         let first = match file.changes.iter().position(|change| change.at == entry.at) {
             Some(index) => {
                 let at = file.revert(index);
-                entry.moved_to(&file.written, at).ok_or("its first text can no longer be read")?
+                entry.moved_to(&file.written, at).ok_or(EditError::OriginalUnreadable)?
             }
             None => entry.clone(),
         };
@@ -266,12 +261,12 @@ impl Ledger {
         Ok((Plan { before: entry.clone(), edits: Vec::new(), ..plan }, file))
     }
 
-    pub fn preview(&self, entry: &Entry, spring: Spring) -> Result<Plan, String> {
+    pub fn preview(&self, entry: &Entry, spring: Spring) -> Result<Plan, EditError> {
         Ok(self.prepare(entry, spring)?.0)
     }
 
     /// `entry` is in `on_disk`'s text.
-    pub fn write(&mut self, on_disk: &CodeFile, entry: &Entry, spring: Spring) -> Result<Plan, String> {
+    pub fn write(&mut self, on_disk: &CodeFile, entry: &Entry, spring: Spring) -> Result<Plan, EditError> {
         let (plan, file) = self.prepare(entry, spring)?;
         if !plan.is_empty() {
             self.commit(on_disk, file)?;
@@ -284,10 +279,11 @@ impl Ledger {
     }
 
     /// Takes back one change, or all. Gives what kept any from being taken back.
-    pub fn revert(&mut self, only: Option<&Listed>) -> Vec<String> {
+    pub fn revert(&mut self, only: Option<&ListedChange>) -> Vec<EditError> {
         let paths = only.map_or_else(|| self.own_paths(), |only| vec![only.file.clone()]);
         let mut revert_in = |path: &Path| {
-            let on_disk = CodeFile::read(path).map_err(|error| fault_in(path.display(), error))?;
+            let on_disk =
+                CodeFile::read(path).map_err(|source| LedgerError::Unreadable { path: path.to_owned(), source })?;
             let (mut file, known) =
                 (self.state_of(path, &on_disk.text), self.files.iter().find(|file| file.path == path));
             let lost = known.map_or(0, |known| known.changes.len()) - file.changes.len();
@@ -299,17 +295,13 @@ impl Ledger {
                 }
             }
             self.commit(&on_disk, file)?;
-            if lost == 0 {
-                Ok(())
-            } else {
-                Err(format!("What was edited by hand in {} is left as it is", path.display()))
-            }
+            if lost == 0 { Ok(()) } else { Err(LedgerError::EditedByHand(path.to_owned()).into()) }
         };
         paths.iter().filter_map(|path| revert_in(path).err()).collect()
     }
 
     /// Leaves the changes in the code, and empties the list.
-    pub fn keep_all(&mut self) -> Result<(), String> {
+    pub fn keep_all(&mut self) -> Result<(), EditError> {
         self.files.retain(|file| !file.path.starts_with(&self.project));
         self.save(None)
     }
@@ -331,7 +323,7 @@ impl Ledger {
                 let (text, undo) = (&file.written, &change.undo);
                 let lines = lines_around(text, &(undo[0].span.start..undo[undo.len() - 1].span.end));
                 let old = Edit::apply(undo, text);
-                summary.changes.push(Listed {
+                summary.changes.push(ListedChange {
                     file: path.clone(),
                     line: 1 + text[..change.at].matches('\n').count(),
                     name: change.name.clone(),

@@ -4,6 +4,7 @@ mod catalogue;
 mod code_file;
 mod drift;
 mod editing;
+mod error;
 mod kinds;
 mod ledger;
 mod manifests;
@@ -20,9 +21,10 @@ pub use catalogue::{Catalogue, Entry};
 #[cfg(any(test, feature = "bench"))]
 pub use editing::check_rewrites;
 pub use editing::{Plan, set};
-pub use ledger::{Listed, Summary};
+pub use error::EditError;
+pub use ledger::{ListedChange, Summary};
 pub use scan::scan;
 #[cfg(feature = "bench")]
 pub use walk::WORDS;
-pub use watcher::{News, Watcher};
-pub use writer::{Order, Report, Writer};
+pub use watcher::{ScanUpdate, Watcher};
+pub use writer::{SpringId, Writer, WriterEvent, WriterRequest};

@@ -9,7 +9,7 @@ use super::code_file::CodeFile;
 use super::kinds::language_of;
 use super::manifests::Libraries;
 use super::modules::Aliases;
-use crate::read::code::{self, Definition, Loans, SnippetError, Surroundings, Survey};
+use crate::read::code::{self, Definition, SnippetError, Surroundings, Survey, Usages};
 use crate::runtime::{Dialect, Language};
 
 /// Modules can pass a name on to each other in circles.
@@ -48,7 +48,7 @@ pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn remembered<K: Eq + Hash, V: Clone>(cache: &Mutex<HashMap<K, V>>, key: K, make: impl FnOnce() -> V) -> V {
+fn get_or_make<K: Eq + Hash, V: Clone>(cache: &Mutex<HashMap<K, V>>, key: K, make: impl FnOnce() -> V) -> V {
     let known = locked(cache).get(&key).cloned();
     known.unwrap_or_else(|| {
         let value = make();
@@ -68,7 +68,7 @@ impl Resolver {
     }
 
     fn folder(&self, path: &Path) -> Arc<Folder> {
-        remembered(&self.folders, path.to_owned(), || {
+        get_or_make(&self.folders, path.to_owned(), || {
             let above = path.parent().filter(|_| path.starts_with(&self.names.root) && path != self.names.root);
             let above = above.map_or_else(Arc::default, |parent| self.folder(parent));
             Arc::new(Folder { libraries: above.libraries.within(path), aliases: above.aliases.within(path) })
@@ -79,12 +79,12 @@ impl Resolver {
         Around { resolver: self, file, folder: self.folder(file.parent().unwrap_or(file)), hops }
     }
 
-    pub fn survey(&self, file: &Path, text: &str, loans: &Loans) -> Result<Survey, SnippetError> {
-        code::survey(text, &self.around(file, 0), loans)
+    pub fn survey(&self, file: &Path, text: &str, usages: &Usages) -> Result<Survey, SnippetError> {
+        code::survey(text, &self.around(file, 0), usages)
     }
 
     fn definition(&self, file: &Path, path: &str, hops: usize) -> Option<Definition> {
-        remembered(&self.definitions, (file.to_owned(), path.to_owned(), hops), || {
+        get_or_make(&self.definitions, (file.to_owned(), path.to_owned(), hops), || {
             let text = CodeFile::read(file).ok().filter(|it| it.text.len() <= code::MAX_BYTES)?.text;
             let mut definition = code::look_up(&text, path, &self.around(file, hops))?;
             definition.target.iter_mut().for_each(|target| _ = target.file.get_or_insert_with(|| file.to_owned()));
@@ -126,7 +126,7 @@ impl Surroundings for Around<'_> {
         if let Some(module) = module {
             let folder = self.file.parent()?;
             let find = || self.folder.aliases.file_of(module, folder, &resolver.names.root);
-            let file = remembered(&resolver.files, (folder.to_owned(), module.to_owned()), find)?;
+            let file = get_or_make(&resolver.files, (folder.to_owned(), module.to_owned()), find)?;
             return resolver.definition(&file, path, hops);
         }
         let name = path.rsplit('.').next()?;

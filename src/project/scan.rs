@@ -5,16 +5,16 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use super::catalogue::{Catalogue, Sheet, Sheets, constants_at, places, uses};
+use super::catalogue::{Catalogue, ScannedFile, ScannedFiles, constants_at, places, uses};
 use super::code_file::CodeFile;
+use super::error::ScanError;
 use super::kinds::{language_of, root_of};
 use super::resolver::{Names, Resolver, locked};
-use super::walk::{Met, Sieve, walk};
+use super::walk::{Visited, WordFilter, walk};
 use crate::document::open::preset_in;
 use crate::progress::Progress;
-use crate::read::code::Loans;
+use crate::read::code::Usages;
 use crate::runtime::Language;
-use crate::text::file::reason;
 use crate::text::path::canonical;
 use crate::warning::{Code, Warning};
 
@@ -34,30 +34,30 @@ fn is_native(file: &Path) -> bool {
     matches!(language_of(file), Some(Language::Swift | Language::Kotlin | Language::Dart))
 }
 
-fn sheet_of(resolver: &Resolver, path: &Path, file: &CodeFile) -> Option<Sheet> {
+fn scan_file(resolver: &Resolver, path: &Path, file: &CodeFile) -> Option<ScannedFile> {
     // A preset is what springs are held against, and not one of them.
     let is_preset = || file.text.contains("\"version\"") && preset_in(&file.text).is_some_and(|read| read.is_ok());
     if language_of(path) == Some(Language::Json) && (file.text.len() > crate::read::code::MAX_BYTES || is_preset()) {
         return None;
     }
-    let survey = resolver.survey(path, &file.text, &Loans::new());
+    let survey = resolver.survey(path, &file.text, &Usages::new());
     let is_empty =
         survey.as_ref().is_ok_and(|it| it.places.is_empty() && it.references.iter().all(|it| it.target.file.is_none()));
-    (!is_empty).then(|| Sheet {
+    (!is_empty).then(|| ScannedFile {
         text: file.text.as_str().into(),
         survey,
-        loans: Loans::new(),
+        usages: Usages::new(),
         obstacle: file.obstacle(path),
     })
 }
 
-/// The names of the constants in `sheets`, and the files that declare them.
-fn names_in(sheets: &Sheets, root: &Path) -> Names {
+/// The names of the constants in `scanned_files`, and the files that declare them.
+fn names_in(scanned_files: &ScannedFiles, root: &Path) -> Names {
     let mut names = Names { root: root.to_owned(), ..Names::default() };
-    for (file, sheet) in sheets {
-        let is_shared = is_native(file) || language_of(file) == Some(Language::Json) || sheet.text.contains("export");
+    for (file, scanned) in scanned_files {
+        let is_shared = is_native(file) || language_of(file) == Some(Language::Json) || scanned.text.contains("export");
         let is_module = |name: &String| !is_native(file) && name == "default";
-        for name in places(sheet).iter().flat_map(|place| &place.names).filter(|name| is_shared && !name.is_empty()) {
+        for name in places(scanned).iter().flat_map(|place| &place.names).filter(|name| is_shared && !name.is_empty()) {
             // A default export is known by its module's name.
             let module =
                 if file.file_stem().is_some_and(|stem| stem == "index") { file.parent().unwrap_or(file) } else { file };
@@ -83,88 +83,89 @@ fn assigns(text: &str, name: &str) -> bool {
 }
 
 /// Reads each constant again as the library that it is given to. Constants that are built on others take a turn more.
-fn lend(sheets: &mut Sheets, resolver: &Resolver) {
+fn apply_usages(scanned_files: &mut ScannedFiles, resolver: &Resolver) {
     for _ in 0..3 {
-        let mut all: BTreeMap<PathBuf, Loans> = BTreeMap::new();
-        for (_, reference, (file, place, is_direct)) in uses(sheets) {
-            let Some(mut loan) = reference.loan.clone() else { continue };
-            loan.is_transition &= is_direct;
-            let loans = all.entry(file.to_owned()).or_default();
-            if loans.get(&place.site).is_none_or(|earlier| loan.is_sure && !earlier.is_sure) {
-                loans.insert(place.site, loan);
+        let mut all: BTreeMap<PathBuf, Usages> = BTreeMap::new();
+        for (_, reference, (file, place, is_direct)) in uses(scanned_files) {
+            let Some(mut usage) = reference.usage.clone() else { continue };
+            usage.is_transition &= is_direct;
+            let usages = all.entry(file.to_owned()).or_default();
+            if usages.get(&place.site).is_none_or(|earlier| usage.is_sure && !earlier.is_sure) {
+                usages.insert(place.site, usage);
             }
         }
-        all.retain(|file, loans| !is_native(file) && sheets[file].loans != *loans);
-        for (file, loans) in all {
-            sheets.entry(file.clone()).and_modify(|sheet| {
-                (sheet.survey, sheet.loans) = (resolver.survey(&file, &sheet.text, &loans), loans);
+        all.retain(|file, usages| !is_native(file) && scanned_files[file].usages != *usages);
+        for (file, usages) in all {
+            scanned_files.entry(file.clone()).and_modify(|scanned| {
+                (scanned.survey, scanned.usages) = (resolver.survey(&file, &scanned.text, &usages), usages);
             });
         }
     }
 }
 
 /// The springs in a folder or a file. Once cancelled, it gives those that it has found.
-pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result<Catalogue, String> {
-    let chosen = canonical(path).map_err(|error| format!("{} cannot be read: {}", path.display(), reason(&error)))?;
+pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result<Catalogue, ScanError> {
+    let chosen = canonical(path).map_err(|source| ScanError::Unreadable { path: path.to_owned(), source })?;
     if !chosen.is_dir() && (!chosen.is_file() || language_of(&chosen).is_none()) {
-        return Err(format!("{} is not a folder or a source file", path.display()));
+        return Err(ScanError::NotSource(path.to_owned()));
     }
     let root = root_of(&chosen);
     let resolver = Resolver::new(Arc::new(Names { root: root.clone(), ..Names::default() }));
-    let (sheets, problems, count) = (Mutex::new(Sheets::new()), Mutex::new(BTreeSet::new()), AtomicUsize::new(0));
-    walk(&root, &chosen, &Sieve::for_springs().ok_or("the search cannot be set up")?, progress, &|met| match met {
-        Met::Folder(folder) => observer.enters(folder),
-        Met::File(path, file) => {
-            if let Some(sheet) = file.and_then(|file| sheet_of(&resolver, path, &file)) {
-                locked(&sheets).insert(path.to_owned(), sheet);
+    let (scanned_files, problems, count) =
+        (Mutex::new(ScannedFiles::new()), Mutex::new(BTreeSet::new()), AtomicUsize::new(0));
+    walk(&root, &chosen, &WordFilter::for_springs().ok_or(ScanError::NoSearch)?, progress, &|visited| match visited {
+        Visited::Folder(folder) => observer.enters(folder),
+        Visited::File(path, file) => {
+            if let Some(scanned) = file.and_then(|file| scan_file(&resolver, path, &file)) {
+                locked(&scanned_files).insert(path.to_owned(), scanned);
             }
-            let so_far = || Catalogue::of(&locked(&sheets), &chosen, &resolver.names);
+            let so_far = || Catalogue::of(&locked(&scanned_files), &chosen, &resolver.names);
             observer.has_read(count.fetch_add(1, Ordering::Relaxed) + 1, &so_far);
         }
-        Met::Problem(problem) => drop(locked(&problems).insert(problem)),
+        Visited::Problem(problem) => drop(locked(&problems).insert(problem)),
     });
 
-    let (mut names, total) = (names_in(&locked(&sheets), &root), count.swap(0, Ordering::Relaxed));
+    let (mut names, total) = (names_in(&locked(&scanned_files), &root), count.swap(0, Ordering::Relaxed));
     let sought = std::mem::take(&mut *locked(&resolver.sought));
     let resolver = resolver.knowing(names.clone());
     let missing: BTreeSet<&str> =
         sought.iter().map(|(name, _)| name.as_str()).filter(|name| !name.is_empty()).collect();
     let declarers = Mutex::new(Vec::new());
-    if let Some(sieve) =
-        Sieve::for_names(resolver.names.of_springs.iter().map(String::as_str).chain(missing.iter().copied()))
+    if let Some(filter) =
+        WordFilter::for_names(resolver.names.of_springs.iter().map(String::as_str).chain(missing.iter().copied()))
     {
-        walk(&root, &chosen, &sieve, progress, &|met| {
-            let Met::File(path, file) = met else { return };
+        walk(&root, &chosen, &filter, progress, &|visited| {
+            let Visited::File(path, file) = visited else { return };
             let _ = progress.reach(count.fetch_add(1, Ordering::Relaxed) as f32 / total.max(1) as f32);
             let Some(file) = file else { return };
             let declared = missing.iter().filter(|name| is_native(path) && assigns(&file.text, name));
             locked(&declarers).extend(declared.map(|name| ((*name).to_owned(), path.to_owned())));
             if resolver.names.of_springs.iter().any(|name| file.text.contains(name.as_str()))
-                && let Some(sheet) = sheet_of(&resolver, path, &file).filter(|sheet| sheet.survey.is_ok())
+                && let Some(scanned) = scan_file(&resolver, path, &file).filter(|scanned| scanned.survey.is_ok())
             {
-                let mut sheets = locked(&sheets);
-                let mut targets = sheet.survey.iter().flat_map(|it| &it.references).map(|it| &it.target);
-                if !places(&sheet).is_empty()
-                    || targets.any(|target| constants_at(&sheets, path, target).next().is_some())
+                let mut scanned_files = locked(&scanned_files);
+                let mut targets = scanned.survey.iter().flat_map(|it| &it.references).map(|it| &it.target);
+                if !places(&scanned).is_empty()
+                    || targets.any(|target| constants_at(&scanned_files, path, target).next().is_some())
                 {
-                    sheets.insert(path.to_owned(), sheet);
+                    scanned_files.insert(path.to_owned(), scanned);
                 }
             }
         });
     }
 
-    let mut sheets = std::mem::take(&mut *locked(&sheets));
+    let mut scanned_files = std::mem::take(&mut *locked(&scanned_files));
     for (name, file) in std::mem::take(&mut *locked(&declarers)) {
         names.declarers.entry(name).or_default().insert(file);
     }
-    let askers: BTreeSet<_> =
+    let waiting_files: BTreeSet<_> =
         sought.iter().filter(|(name, _)| names.declarers.contains_key(name)).map(|(_, file)| file).collect();
     let resolver = resolver.knowing(names);
-    for (file, sheet) in sheets.iter_mut().filter(|(file, _)| askers.contains(file)) {
-        sheet.survey = resolver.survey(file, &sheet.text, &sheet.loans);
+    for (file, scanned) in scanned_files.iter_mut().filter(|(file, _)| waiting_files.contains(file)) {
+        scanned.survey = resolver.survey(file, &scanned.text, &scanned.usages);
     }
-    lend(&mut sheets, &resolver);
-    let mut catalogue = Catalogue::of(&sheets, &chosen, &resolver.names);
+    apply_usages(&mut scanned_files, &resolver);
+    let mut catalogue = Catalogue::of(&scanned_files, &chosen, &resolver.names);
     catalogue
         .warnings
         .extend(locked(&problems).iter().take(MOST_PROBLEMS).map(|it| Warning::new(Code::NotScanned, it)));

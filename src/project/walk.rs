@@ -26,12 +26,12 @@ pub const WORDS: [&str; 12] = [
     "useTransition",
 ];
 
-pub struct Sieve {
+pub struct WordFilter {
     words: AhoCorasick,
     is_whole: fn(&[u8]) -> bool,
 }
 
-impl Sieve {
+impl WordFilter {
     pub fn for_springs() -> Option<Self> {
         // Or else every "extension" would count.
         Some(Self { is_whole: |word| word == b"tension", ..Self::for_names(WORDS)? })
@@ -42,7 +42,7 @@ impl Sieve {
         (words.patterns_len() > 0).then_some(Self { words, is_whole: |_| true })
     }
 
-    fn catches(&self, bytes: &[u8]) -> bool {
+    fn matches(&self, bytes: &[u8]) -> bool {
         let is_letter = |at: usize| bytes.get(at).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
         self.words.find_iter(bytes).any(|found| {
             !(self.is_whole)(&bytes[found.range()])
@@ -51,15 +51,21 @@ impl Sieve {
     }
 }
 
-pub enum Met<'p> {
+pub enum Visited<'p> {
     Folder(&'p Path),
-    /// A source file, with its text if the sieve caught it.
+    /// A source file, with its text if the filter matched it.
     File(&'p Path, Option<CodeFile>),
     Problem(String),
 }
 
 /// Shows `visit` what is under `root`. `chosen` is within it, and is gone through even if it would be left out.
-pub fn walk(root: &Path, chosen: &Path, sieve: &Sieve, progress: &Progress, visit: &(dyn Fn(Met<'_>) + Sync)) {
+pub fn walk(
+    root: &Path,
+    chosen: &Path,
+    filter: &WordFilter,
+    progress: &Progress,
+    visit: &(dyn Fn(Visited<'_>) + Sync),
+) {
     let mut builder = WalkBuilder::new(chosen);
     if root != chosen {
         builder.add(root);
@@ -74,23 +80,23 @@ pub fn walk(root: &Path, chosen: &Path, sieve: &Sieve, progress: &Progress, visi
         let mut bytes = Vec::new();
         Box::new(move |entry| {
             match entry.as_ref().map(|entry| (entry.path(), entry.file_type())) {
-                Ok((path, Some(kind))) if kind.is_dir() => visit(Met::Folder(path)),
+                Ok((path, Some(kind))) if kind.is_dir() => visit(Visited::Folder(path)),
                 Ok((path, Some(kind))) if kind.is_file() && language_of(path).is_some() => {
                     match read_into(path, &mut bytes) {
                         Ok(()) if is_wide(&bytes) => {
                             let file = CodeFile::decode(bytes.clone());
-                            visit(Met::File(path, sieve.catches(file.text.as_bytes()).then_some(file)));
+                            visit(Visited::File(path, filter.matches(file.text.as_bytes()).then_some(file)));
                         }
                         Ok(()) => {
-                            visit(Met::File(path, sieve.catches(&bytes).then(|| CodeFile::decode(bytes.clone()))));
+                            visit(Visited::File(path, filter.matches(&bytes).then(|| CodeFile::decode(bytes.clone()))));
                         }
                         Err(error) => {
-                            visit(Met::Problem(format!("{} cannot be read: {}.", path.display(), reason(&error))));
+                            visit(Visited::Problem(format!("{} cannot be read: {}.", path.display(), reason(&error))));
                         }
                     }
                 }
                 Ok(_) => {}
-                Err(error) => visit(Met::Problem(format!("{error}."))),
+                Err(error) => visit(Visited::Problem(format!("{error}."))),
             }
             if progress.is_cancelled() { WalkState::Quit } else { WalkState::Continue }
         })

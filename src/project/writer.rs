@@ -3,165 +3,200 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::catalogue::Entry;
 use super::editing::Plan;
-use super::ledger::{Ledger, Listed, Summary};
+use super::error::EditError;
+use super::ledger::{Ledger, ListedChange, Summary};
+use crate::job::Job;
 use crate::motion::Spring;
 
 /// Vite drops the second of two writes that are much closer, and leaves the app on a stale value.
 const WRITE_INTERVAL: Duration = Duration::from_millis(110);
 
-/// The number is the caller's own for a spring that it has handed over.
-pub enum Order {
-    Hold(usize, Box<Entry>),
-    Preview(usize, Spring),
-    Write(usize, Spring),
+/// The caller's own number for a spring that it has registered.
+pub type SpringId = usize;
+
+pub enum WriterRequest {
+    Register(SpringId, Box<Entry>),
+    /// Works out what a write would do.
+    Preview(SpringId, Spring),
+    Write(SpringId, Spring),
     /// Files have changed, perhaps that of this spring.
-    Check(Option<usize>),
+    Check(Option<SpringId>),
     /// One change, or all.
-    Revert(Option<Listed>),
+    Revert(Option<ListedChange>),
     KeepAll,
 }
 
-pub enum Report {
-    Planned(usize, Spring, Box<Result<Plan, String>>),
-    /// A spring as its file has it now, and whether it was changed by anything but a write of it.
-    Holds(usize, Box<Entry>, bool),
+pub enum WriterEvent {
+    Previewed(SpringId, Spring, Box<Result<Plan, EditError>>),
+    /// A spring as its file has it now, after a write or a check.
+    Current(SpringId, Box<Entry>),
+    /// Anything but a write of ours has changed its numbers. It is no longer registered.
+    ChangedElsewhere(SpringId, Box<Entry>),
     /// Nothing more can be written of it.
-    Stopped(usize, String),
+    Stopped(SpringId, EditError),
     Changes(Summary),
-    Problem(String),
+    Problem(EditError),
 }
 
 pub struct Writer {
-    worker: Option<(Sender<Order>, JoinHandle<()>)>,
-    pub reports: Receiver<Report>,
+    worker: Option<(Sender<WriterRequest>, Job<()>)>,
+    pub events: Receiver<WriterEvent>,
 }
 
 impl Writer {
-    /// `wake` is called after each report.
+    /// `wake` is called after each event.
     pub fn start(data_folder: PathBuf, project: PathBuf, wake: impl Fn() + Send + 'static) -> Self {
-        let ((orders, queue), (sender, reports)) = (channel(), channel());
-        let report = Box::new(move |report| {
+        let (requests, queue) = channel();
+        let (sender, events) = channel();
+        let emit = Box::new(move |event| {
             // Nobody may be listening any more.
-            let _ = sender.send(report);
+            let _ = sender.send(event);
             wake();
         });
-        let mut desk = Desk { data_folder, project, held: HashMap::new(), last_write: None, report };
-        let writer = Self { worker: Some((orders, std::thread::spawn(move || desk.work(&queue)))), reports };
-        writer.order(Order::Check(None));
+        let mut worker = Worker { data_folder, project, springs: HashMap::new(), last_write: None, emit };
+        let job = Job::start(move |_| {
+            worker.run(&queue);
+            Ok(())
+        });
+        let writer = Self { worker: Some((requests, job)), events };
+        writer.send(WriterRequest::Check(None));
         writer
     }
 
-    pub fn order(&self, order: Order) {
-        self.worker.iter().zip([order]).for_each(|((orders, _), order)| drop(orders.send(order)));
+    pub fn send(&self, request: WriterRequest) {
+        if let Some((requests, _)) = &self.worker {
+            // The worker ends only when this sender is dropped.
+            let _ = requests.send(request);
+        }
     }
 }
 
 impl Drop for Writer {
-    /// The last value always lands.
+    /// Waits, so that the last value always lands.
     fn drop(&mut self) {
-        if let Some((orders, thread)) = self.worker.take() {
-            drop(orders);
-            let _ = thread.join();
+        if let Some((requests, job)) = self.worker.take() {
+            drop(requests);
+            let _ = job.finish();
         }
     }
 }
 
-struct Desk {
+impl WriterRequest {
+    /// Whether only the latest of its kind matters.
+    fn is_replaceable(&self) -> bool {
+        matches!(self, Self::Write(..) | Self::Preview(..) | Self::Check(_))
+    }
+
+    fn replaces(&self, earlier: &Self) -> bool {
+        match (self, earlier) {
+            (Self::Write(a, _), Self::Write(b, _)) | (Self::Preview(a, _), Self::Preview(b, _)) => a == b,
+            (Self::Check(a), Self::Check(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+struct Worker {
     data_folder: PathBuf,
     project: PathBuf,
-    held: HashMap<usize, Entry>,
+    /// Each as it was last seen in its file.
+    springs: HashMap<SpringId, Entry>,
     last_write: Option<Instant>,
-    report: Box<dyn Fn(Report) + Send>,
+    emit: Box<dyn Fn(WriterEvent) + Send>,
 }
 
-fn outdates(later: &Order, earlier: &Order) -> bool {
-    match (later, earlier) {
-        (Order::Write(a, _), Order::Write(b, _)) | (Order::Preview(a, _), Order::Preview(b, _)) => a == b,
-        (Order::Check(a), Order::Check(b)) => a == b,
-        _ => false,
-    }
-}
-
-impl Desk {
-    fn work(&mut self, queue: &Receiver<Order>) {
-        let mut waiting: Vec<Order> = Vec::new();
+impl Worker {
+    fn run(&mut self, queue: &Receiver<WriterRequest>) {
+        let mut waiting: Vec<WriterRequest> = Vec::new();
         loop {
             if waiting.is_empty() {
-                let Ok(order) = queue.recv() else { return };
-                waiting.push(order);
+                let Ok(request) = queue.recv() else { return };
+                waiting.push(request);
             }
-            if matches!(waiting[0], Order::Write(..) | Order::Revert(_)) {
-                std::thread::sleep(
-                    self.last_write.map_or(Duration::ZERO, |last| WRITE_INTERVAL.saturating_sub(last.elapsed())),
-                );
+            if let (WriterRequest::Write(..) | WriterRequest::Revert(_), Some(last)) = (&waiting[0], self.last_write) {
+                std::thread::sleep(WRITE_INTERVAL.saturating_sub(last.elapsed()));
             }
-            for order in queue.try_iter() {
-                match waiting.iter().rposition(|earlier| outdates(&order, earlier)) {
-                    // It keeps its turn, unless something that it must not overtake has come between.
-                    Some(index)
-                        if waiting[index..]
-                            .iter()
-                            .all(|it| matches!(it, Order::Write(..) | Order::Preview(..) | Order::Check(_))) =>
-                    {
-                        waiting[index] = order;
+            for request in queue.try_iter() {
+                match waiting.iter().rposition(|earlier| request.replaces(earlier)) {
+                    // It takes the earlier one's turn, unless something that it must not overtake has come between.
+                    Some(index) if waiting[index..].iter().all(WriterRequest::is_replaceable) => {
+                        waiting[index] = request;
                     }
-                    _ => waiting.push(order),
+                    _ => waiting.push(request),
                 }
             }
-            self.carry_out(waiting.remove(0));
+            self.handle(waiting.remove(0));
         }
     }
 
-    fn carry_out(&mut self, order: Order) {
-        let (order, mut ledger) = match (order, Ledger::open(&self.data_folder, &self.project)) {
-            (Order::Hold(id, entry), _) => return drop(self.held.insert(id, *entry)),
-            (Order::Preview(id, spring), ledger) => {
-                let plan = self.held.get(&id).map(|entry| ledger.and_then(|ledger| ledger.preview(entry, spring)));
-                return plan.into_iter().for_each(|plan| (self.report)(Report::Planned(id, spring, Box::new(plan))));
+    fn handle(&mut self, request: WriterRequest) {
+        let ledger = Ledger::open(&self.data_folder, &self.project).map_err(EditError::from);
+        let ledger = match (request, ledger) {
+            (WriterRequest::Register(id, entry), _) => {
+                self.springs.insert(id, *entry);
+                return;
             }
-            (Order::Write(id, _), Err(error)) => return (self.report)(Report::Stopped(id, error)),
-            (_, Err(error)) => return (self.report)(Report::Problem(error)),
-            (order, Ok(ledger)) => (order, ledger),
-        };
-        match order {
-            Order::Write(id, spring) => self.visit(id, &mut ledger, Some(spring)),
-            Order::Check(Some(id)) => self.visit(id, &mut ledger, None),
-            Order::Revert(only) => {
-                ledger.revert(only.as_ref()).into_iter().for_each(|problem| (self.report)(Report::Problem(problem)));
+            (WriterRequest::Preview(id, spring), ledger) => {
+                if let Some(entry) = self.springs.get(&id) {
+                    let plan = ledger.and_then(|ledger| ledger.preview(entry, spring));
+                    (self.emit)(WriterEvent::Previewed(id, spring, Box::new(plan)));
+                }
+                return;
+            }
+            (WriterRequest::Write(id, _), Err(error)) => return (self.emit)(WriterEvent::Stopped(id, error)),
+            (_, Err(error)) => return (self.emit)(WriterEvent::Problem(error)),
+            (WriterRequest::Write(id, spring), Ok(mut ledger)) => {
+                self.refresh(id, &mut ledger, Some(spring));
+                ledger
+            }
+            (WriterRequest::Check(id), Ok(mut ledger)) => {
+                if let Some(id) = id {
+                    self.refresh(id, &mut ledger, None);
+                }
+                ledger
+            }
+            (WriterRequest::Revert(only), Ok(mut ledger)) => {
+                for error in ledger.revert(only.as_ref()) {
+                    (self.emit)(WriterEvent::Problem(error));
+                }
                 self.last_write = Some(Instant::now());
+                ledger
             }
-            Order::KeepAll => ledger.keep_all().unwrap_or_else(|problem| (self.report)(Report::Problem(problem))),
-            _ => {}
-        }
-        (self.report)(Report::Changes(ledger.summary()));
+            (WriterRequest::KeepAll, Ok(mut ledger)) => {
+                if let Err(error) = ledger.keep_all() {
+                    (self.emit)(WriterEvent::Problem(error));
+                }
+                ledger
+            }
+        };
+        (self.emit)(WriterEvent::Changes(ledger.summary()));
     }
 
     /// Finds a spring again and, unless someone has changed it, writes `spring` over it.
-    fn visit(&mut self, id: usize, ledger: &mut Ledger, spring: Option<Spring>) {
-        let Some(known) = self.held.get(&id) else { return };
-        let outcome = known.refreshed().and_then(|(file, entry)| {
-            let is_foreign = !entry.agrees_with(known);
-            let Some(spring) = spring.filter(|_| !is_foreign) else { return Ok((entry, is_foreign)) };
-            let plan = ledger.write(&file, &entry, spring);
-            self.last_write = Some(Instant::now());
-            Ok((plan?.after, false))
-        });
-        (self.report)(match outcome {
+    fn refresh(&mut self, id: SpringId, ledger: &mut Ledger, spring: Option<Spring>) {
+        let Some(known) = self.springs.get(&id) else { return };
+        let (file, mut entry) = match known.refreshed() {
+            Ok(found) => found,
+            Err(error) => return (self.emit)(WriterEvent::Stopped(id, error)),
+        };
+        if !entry.agrees_with(known) {
             // Writes that were asked for before anyone knew of the edit must not land on it.
-            Ok((entry, true)) => {
-                self.held.remove(&id);
-                Report::Holds(id, Box::new(entry), true)
+            self.springs.remove(&id);
+            return (self.emit)(WriterEvent::ChangedElsewhere(id, Box::new(entry)));
+        }
+        if let Some(spring) = spring {
+            let written = ledger.write(&file, &entry, spring);
+            self.last_write = Some(Instant::now());
+            match written {
+                Ok(plan) => entry = plan.after,
+                Err(error) => return (self.emit)(WriterEvent::Stopped(id, error)),
             }
-            Ok((entry, false)) => {
-                self.held.insert(id, entry.clone());
-                Report::Holds(id, Box::new(entry), false)
-            }
-            Err(error) => Report::Stopped(id, error),
-        });
+        }
+        self.springs.insert(id, entry.clone());
+        (self.emit)(WriterEvent::Current(id, Box::new(entry)));
     }
 }

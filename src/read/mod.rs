@@ -2,6 +2,8 @@
 
 pub mod clip;
 pub mod code;
+pub mod css;
+pub mod image;
 pub mod mesh;
 pub mod svg;
 pub mod table;

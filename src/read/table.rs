@@ -1,5 +1,6 @@
 //! Tables of time and value: CSV and TSV as spreadsheets save them, and After Effects' copied keyframes.
 
+use crate::fault::Fault;
 use crate::motion::{Reference, Series};
 use crate::text::excerpt;
 use crate::text::number::round_to;
@@ -10,6 +11,44 @@ const LEAST_ROWS: usize = 5;
 /// Any more would only swell the preset.
 const MOST_ROWS: usize = 2000;
 const ASSUMED_FPS: f64 = 60.0;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TableError {
+    #[error("line {line}: “{}” under {column} is not a number", excerpt(cell))]
+    NotANumber { line: u64, column: String, cell: String },
+    #[error("line {line}: the time is missing")]
+    MissingTime { line: u64 },
+    #[error("line {line}: the time goes backwards")]
+    TimeGoesBack { line: u64 },
+    #[error(
+        "line {line}: there are more cells than in the first row. With decimal commas, separate cells by semicolons"
+    )]
+    ExtraCells { line: u64 },
+    #[error("has no columns of time and value")]
+    NoColumns,
+    #[error("has no “Units Per Second” line")]
+    NoFrameRate,
+    #[error(
+        "has too few keyframes, and copied keyframes leave their easing behind. In After Effects, give the property \
+         the expression `value`, choose Animation › Keyframe Assistant › Convert Expression to Keyframes, and copy again"
+    )]
+    TooFewKeyframes,
+    #[error("has no column whose value changes")]
+    NothingChanges,
+    #[error("has too few rows: a spring takes {LEAST_ROWS} or more")]
+    TooFewRows,
+    #[error("has times that are too large")]
+    TimesTooLarge,
+}
+
+impl Fault for TableError {
+    fn follows_name(&self) -> bool {
+        !matches!(
+            self,
+            Self::NotANumber { .. } | Self::MissingTime { .. } | Self::TimeGoesBack { .. } | Self::ExtraCells { .. }
+        )
+    }
+}
 
 /// A line number and its cells.
 type Row = (u64, Vec<String>);
@@ -84,7 +123,7 @@ fn columns(
     time: usize,
     unit_ms: f64,
     wanted: &[usize],
-) -> Result<Vec<Series>, String> {
+) -> Result<Vec<Series>, TableError> {
     let name = |column: usize| {
         headings
             .get(column)
@@ -94,15 +133,15 @@ fn columns(
     let mut all: Vec<Series> =
         wanted.iter().map(|column| Series { name: name(*column), ..Series::default() }).collect();
     let mut latest = f64::MIN;
-    for (line, cells) in rows {
+    for &(line, ref cells) in rows {
         let read = |column: usize| {
             let cell = cells.get(column).filter(|cell| !cell.is_empty());
-            let fault = |cell: &str| format!("line {line}: “{}” under {} is not a number", excerpt(cell), name(column));
+            let fault = |cell: &str| TableError::NotANumber { line, column: name(column), cell: cell.to_owned() };
             cell.map(|cell| number(cell).map(|(value, _)| value).ok_or_else(|| fault(cell))).transpose()
         };
-        let ms = round_to(read(time)?.ok_or_else(|| format!("line {line}: the time is missing"))? * unit_ms, 6);
+        let ms = round_to(read(time)?.ok_or(TableError::MissingTime { line })? * unit_ms, 6);
         if ms < latest {
-            return Err(format!("line {line}: the time goes backwards"));
+            return Err(TableError::TimeGoesBack { line });
         }
         latest = ms;
         for (series, column) in all.iter_mut().zip(wanted) {
@@ -137,8 +176,8 @@ fn headings(above: &[Row]) -> Vec<String> {
     }
 }
 
-fn spreadsheet(text: &str) -> Result<(Vec<Series>, Option<Warning>), String> {
-    let all: Vec<Row> = split(text, delimiter(text).ok_or("has no columns of time and value")?).collect();
+fn spreadsheet(text: &str) -> Result<(Vec<Series>, Option<Warning>), TableError> {
+    let all: Vec<Row> = split(text, delimiter(text).ok_or(TableError::NoColumns)?).collect();
     let whole = all.iter().position(has_numbers).unwrap_or(0);
     let first = &all[whole].1;
     // A row with a time and a faulty value is no heading.
@@ -148,9 +187,7 @@ fn spreadsheet(text: &str) -> Result<(Vec<Series>, Option<Warning>), String> {
     if let Some((line, _)) =
         rows.iter().find(|(_, cells)| cells.iter().skip(first.len().max(headings.len())).any(|cell| !cell.is_empty()))
     {
-        return Err(format!(
-            "line {line}: there are more cells than in the first row. With decimal commas, separate cells by semicolons"
-        ));
+        return Err(TableError::ExtraCells { line: *line });
     }
     let heading = |column: &usize| headings.get(*column).map_or("", String::as_str);
     let numeric: Vec<usize> = (0..first.len()).filter(|column| number(&first[*column]).is_some()).collect();
@@ -184,7 +221,7 @@ fn spreadsheet(text: &str) -> Result<(Vec<Series>, Option<Warning>), String> {
 }
 
 /// Blocks of a property's name, a row of headings that starts with “Frame”, and a row for each keyframe.
-fn after_effects(text: &str) -> Result<Vec<Series>, String> {
+fn after_effects(text: &str) -> Result<Vec<Series>, TableError> {
     let cells = |line: &str| {
         line.split(if text.contains('\t') { "\t" } else { "  " })
             .map(str::trim)
@@ -197,7 +234,7 @@ fn after_effects(text: &str) -> Result<Vec<Series>, String> {
     let fps = rate
         .and_then(|(_, cells)| number(cells.get(1)?))
         .filter(|(fps, _)| *fps >= 1.0)
-        .ok_or("has no “Units Per Second” line")?
+        .ok_or(TableError::NoFrameRate)?
         .0;
     let mut all = Vec::new();
     for (index, (_, headings)) in
@@ -217,22 +254,22 @@ fn after_effects(text: &str) -> Result<Vec<Series>, String> {
         all.extend(series);
     }
     if !all.is_empty() && all.iter().all(|series| series.points.len() < LEAST_ROWS) {
-        return Err("has too few keyframes, and copied keyframes leave their easing behind. In After Effects, give the property the expression `value`, choose Animation › Keyframe Assistant › Convert Expression to Keyframes, and copy again".to_owned());
+        return Err(TableError::TooFewKeyframes);
     }
     Ok(all)
 }
 
-/// An error reads on from the table's name, or names a line.
-pub fn read(text: &str) -> Result<(Reference, Option<Warning>), String> {
+/// The warning says which unit the times were taken to be in, if the table does not.
+pub fn read(text: &str) -> Result<(Reference, Option<Warning>), TableError> {
     let (mut series, warning) =
         if text.trim_start().starts_with(AFTER_EFFECTS) { (after_effects(text)?, None) } else { spreadsheet(text)? };
     if series.is_empty() {
-        return Err("has no column whose value changes".to_owned());
+        return Err(TableError::NothingChanges);
     }
     series.retain(|series| series.points.len() >= LEAST_ROWS);
     let times = || series.iter().flat_map(|series| &series.points).map(|[ms, _]| *ms);
     let stretch = times().reduce(f64::min).zip(times().reduce(f64::max));
-    let stretch_ms = stretch.ok_or_else(|| format!("has too few rows: a spring takes {LEAST_ROWS} or more"))?.into();
+    let stretch_ms = stretch.ok_or(TableError::TooFewRows)?.into();
     let reference = Reference { series, stretch_ms, ..Reference::default() };
-    if reference.is_sound() { Ok((reference, warning)) } else { Err("has times that are too large".to_owned()) }
+    if reference.is_sound() { Ok((reference, warning)) } else { Err(TableError::TimesTooLarge) }
 }

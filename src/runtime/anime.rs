@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of};
+use super::definition::{Evidence, Implementation, Language, Runtime, Snippet, lacks_clamp};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
 use super::swiftui::relative_velocity;
 use crate::motion::{Flight, Launch, Oscillator, Spring, State, frame_ms};
 use crate::text::json::javascript;
@@ -17,7 +17,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "5.0.1",
     evidence: Evidence::Measured,
     difference: "Exact, but it is an easing, so an interruption loses its speed. Has no clamp.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "anime",
             title: "anime.js",

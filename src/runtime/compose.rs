@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, literal};
+use super::definition::{Evidence, Implementation, Language, Runtime, Snippet, lacks_clamp};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
 
 pub static RUNTIME: Runtime = Runtime {
@@ -13,7 +13,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "androidx ef8dd96",
     evidence: Evidence::ReadFromSource,
     difference: "Exact at whole milliseconds. Has no clamp, and ends once within 0.01 units.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "compose",
             title: "Compose",

@@ -144,6 +144,8 @@ pub struct Reading {
     pub defaults: Vec<(&'static str, f64)>,
     pub ignored: Vec<String>,
     pub warnings: Vec<Warning>,
+    /// Those of `warnings` that are about keys such as `delay`, which say when it plays and not how.
+    pub schedule_warnings: Vec<Warning>,
 }
 
 impl Dialect {
@@ -165,10 +167,11 @@ impl Dialect {
         let (scheduling, ignored): (Vec<_>, Vec<_>) = unused.cloned().partition(|key| SCHEDULE.contains(&key.as_str()));
         let mut warnings = keys.warnings;
         warnings.extend(ignored.iter().take(20).map(|key| self.ignores(key)));
-        warnings.extend(scheduling.iter().map(|key| {
-            Warning::new(Code::IgnoredKey, format!("`{key}` is not part of the spring, so it is left out here."))
-        }));
-        Ok(Reading { program, defaults: keys.defaults, ignored, warnings })
+        let left_out =
+            |key| Warning::new(Code::IgnoredKey, format!("`{key}` is not part of the spring, so it is left out here."));
+        let schedule_warnings: Vec<Warning> = scheduling.iter().map(left_out).collect();
+        warnings.extend_from_slice(&schedule_warnings);
+        Ok(Reading { program, defaults: keys.defaults, ignored, warnings, schedule_warnings })
     }
 
     fn ignores(&self, key: &str) -> Warning {

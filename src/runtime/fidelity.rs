@@ -1,7 +1,7 @@
 //! How far a library's playback strays from the exact curve, and the nearest it can come.
 
 use super::config::{Config, Keys};
-use super::library::{Library, Limit, Runtime};
+use super::definition::{Implementation, Limit, Runtime};
 use crate::motion::{Flight, Launch, MAX_FLIGHT_SECS, Spring};
 use crate::text::number::{percent, significant};
 use crate::warning::{Code, Warning};
@@ -31,7 +31,7 @@ pub struct Written {
     pub gap: f64,
 }
 
-fn measure(library: &Library, candidate: &Spring, goal: &Spring, launch: Launch) -> Written {
+fn measure(library: &Implementation, candidate: &Spring, goal: &Spring, launch: Launch) -> Written {
     let config = (library.write)(candidate, launch);
     let gap = (library.dialect.read)(&mut Keys::new(&config)).map_or(f64::INFINITY, |program| {
         gap(&program.play(launch, FPS), goal, launch, library.simulated_secs.unwrap_or(wall_secs))
@@ -41,7 +41,7 @@ fn measure(library: &Library, candidate: &Spring, goal: &Spring, launch: Launch)
 
 /// The config to export: the plain one or, where the library's own rest thresholds would cut the move short, one
 /// with tighter thresholds.
-pub fn write(library: &Library, spring: &Spring, launch: Launch) -> Written {
+pub fn write(library: &Implementation, spring: &Spring, launch: Launch) -> Written {
     let plain = measure(library, spring, spring, launch);
     if plain.gap <= 0.99 * ALLOWED_GAP || spring.chosen_precision().is_some() {
         return plain;
@@ -82,7 +82,7 @@ pub struct Closest {
 }
 
 /// The spring that `library` plays faithfully and that comes nearest to `goal`, if it is an improvement on `gap`.
-pub fn closest(library: &Library, goal: &Spring, launch: Launch, gap: f64) -> Option<Closest> {
+pub fn closest(library: &Implementation, goal: &Spring, launch: Launch, gap: f64) -> Option<Closest> {
     let limit = (library.limit)(goal, launch).map(|(code, _)| code);
     let mut base = Spring { precision: None, ..*goal };
     base.clamp &= limit != Some(Code::ClampUnsupported);
@@ -145,7 +145,7 @@ pub fn nearest(base: Spring, goal: &Spring, launch: Launch, is_acceptable: impl 
 mod tests {
     use super::*;
 
-    fn library(name: &str) -> &'static Library {
+    fn library(name: &str) -> &'static Implementation {
         Runtime::named(name).unwrap().library.as_ref().unwrap()
     }
 

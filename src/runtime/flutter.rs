@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal, rest_speed};
+use super::definition::{Evidence, Implementation, Language, Runtime, Snippet, lacks_clamp};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Runtime, Snippet, lacks_clamp};
 use super::swiftui;
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
 
@@ -14,7 +14,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "3.32 or later, release not identified",
     evidence: Evidence::ReadFromSource,
     difference: "Exact. Has no clamp, and overshoot shows only with AnimationController.unbounded.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "flutter",
             title: "Flutter",

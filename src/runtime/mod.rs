@@ -3,12 +3,12 @@
 mod anime;
 mod compose;
 mod config;
+mod definition;
 mod design_tools;
 mod dialect;
 pub mod fidelity;
 mod flutter;
 mod language;
-mod library;
 mod motion;
 mod player;
 mod react_native;
@@ -28,8 +28,8 @@ mod uikit_duration;
 mod words;
 
 pub use config::{Config, ConfigError, Precision, as_number, config_of, find_unevaluated, is_unevaluated, unevaluated};
+pub use definition::{Evidence, Language, Runtime, Snippet};
 pub use dialect::{Call, Dialect, Meaning};
-pub use library::{Evidence, Language, Runtime, Snippet};
 pub use player::Player;
 pub use source::Source;
 pub use swiftui::relative_velocity;

@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, rest_speed};
+use super::definition::{Evidence, Implementation, Language, Limit, NO_CLAMP, Runtime, Snippet};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Limit, NO_CLAMP, Runtime, Snippet};
 use crate::motion::{
     CubicBezier, Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing, frame_ms,
 };
@@ -20,7 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "motion-dom 15.0.3",
     evidence: Evidence::Measured,
     difference: "Exact, but has no clamp, and its default rest thresholds cut moves of 5 to 50 units short.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "motion",
             title: "Motion",

@@ -1,8 +1,8 @@
 //! Plays moves the way one runtime would.
 
 use super::config::Keys;
+use super::definition::Runtime;
 use super::dialect::Program;
-use super::library::Runtime;
 use super::source::Source;
 use super::{fidelity, react_spring};
 use crate::motion::{Cue, Driver, Flight, Launch, Spring, Timing, Track};

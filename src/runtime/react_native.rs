@@ -3,10 +3,10 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, rest_speed};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{
-    Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
+use super::definition::{
+    Evidence, Implementation, Language, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
 };
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use crate::motion::{Driver, Easing, Family, Flight, Launch, Mode, Oscillator, Spring, State, Timing};
 use crate::text::json::javascript;
 use crate::text::number::{shortest, tidy};
@@ -18,7 +18,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "0.89.1",
     evidence: Evidence::Measured,
     difference: "Animated plays every over-damped spring as critical. Its tension and friction are other units.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "react-native",
             title: "React Native",

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
+use super::definition::{Evidence, Implementation, Language, Limit, Runtime, Snippet, frame_step_ms};
 use super::dialect::{Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms};
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing};
 use crate::text::json::javascript;
 use crate::text::number::shortest;
@@ -16,7 +16,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "10.1.2",
     evidence: Evidence::Measured,
     difference: "Steps in whole milliseconds, so it runs 2% fast at 60 Hz and 8% fast at 120 Hz.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "react-spring",
             title: "react-spring",

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::config::{ConfigError, Keys};
+use super::definition::Language;
 use super::dialect::{Call, Dialect, Home, ReadResult};
-use super::library::Language;
 use super::motion;
 use crate::motion::{Impossible, Spring};
 

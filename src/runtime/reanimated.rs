@@ -5,10 +5,10 @@ use std::f64::consts::{PI, TAU};
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{
-    Evidence, Language, Library, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
+use super::definition::{
+    Evidence, Implementation, Language, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
 };
+use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
 use super::react_native;
 use crate::motion::{Driver, Flight, Impossible, Kick, Launch, Oscillator, Spring, State, Timing};
 use crate::text::json::javascript;
@@ -21,7 +21,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "4.8.1",
     evidence: Evidence::Measured,
     difference: "Plays every over-damped spring as critical, and drops a velocity that points away from the target.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "reanimated",
             title: "Reanimated",

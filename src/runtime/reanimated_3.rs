@@ -3,8 +3,10 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, rest_speed};
+use super::definition::{
+    Evidence, Implementation, Language, Limit, Runtime, frame_step_ms, plays_overdamped_as_critical,
+};
 use super::dialect::{Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Limit, Runtime, frame_step_ms, plays_overdamped_as_critical};
 use super::reanimated::{self, Bounds};
 use crate::motion::{Flight, Impossible, Kick, Launch, Spring, State, frame_ms};
 use crate::warning::Code;
@@ -15,7 +17,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "3.19.5",
     evidence: Evidence::Measured,
     difference: "Plays every over-damped spring as critical, and its rest thresholds cut small moves short.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "reanimated-3",
             title: "Reanimated 3",

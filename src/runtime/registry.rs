@@ -1,7 +1,7 @@
 //! Every runtime and dialect, by name.
 
+use super::definition::{Evidence, Runtime};
 use super::dialect::Dialect;
-use super::library::{Evidence, Runtime};
 use super::{
     anime, compose, design_tools, flutter, motion, react_native, react_spring, read_only, reanimated, reanimated_3,
     remotion, svelte, swiftui,

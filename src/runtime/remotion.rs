@@ -3,8 +3,10 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
+use super::definition::{
+    Evidence, Implementation, Language, Limit, NO_VELOCITY, Runtime, Snippet, plays_overdamped_as_critical,
+};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Limit, NO_VELOCITY, Runtime, Snippet, plays_overdamped_as_critical};
 use crate::motion::{Flight, Impossible, Launch, MAX_FLIGHT_SECS, Oscillator, Spring, State};
 use crate::text::json::javascript;
 use crate::warning::Code;
@@ -15,7 +17,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "4.0.541",
     evidence: Evidence::Measured,
     difference: "Plays every over-damped spring as critical, always starts from rest, and never stops by itself.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "remotion",
             title: "Remotion",

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of};
+use super::definition::{Evidence, Implementation, Language, Limit, NO_CLAMP, NO_VELOCITY, Runtime, Snippet};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Limit, NO_CLAMP, NO_VELOCITY, Runtime, Snippet};
 use crate::motion::{Flight, Impossible, Launch, Spring, State};
 use crate::text::json::javascript;
 use crate::text::number::shortest;
@@ -16,7 +16,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "5.61.1",
     evidence: Evidence::Measured,
     difference: "Takes one coarse step a frame, so it runs half a frame ahead, and changes with the refresh rate.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "svelte",
             title: "Svelte",

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal};
+use super::definition::{Evidence, Implementation, Language, Limit, Runtime, Snippet, lacks_clamp};
 use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
-use super::library::{Evidence, Language, Library, Limit, Runtime, Snippet, lacks_clamp};
 use super::uikit_duration;
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, Timing};
 use crate::text::number::tidy;
@@ -16,7 +16,7 @@ pub static RUNTIME: Runtime = Runtime {
     version: "documentation only",
     evidence: Evidence::Estimated,
     difference: "Apple does not publish its stepping or its rest rule, so this is the exact curve. Has no clamp.",
-    library: Some(Library {
+    library: Some(Implementation {
         dialect: Dialect {
             name: "swiftui",
             title: "SwiftUI",

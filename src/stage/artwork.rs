@@ -5,6 +5,7 @@ use std::sync::{Arc, Once, OnceLock};
 use egui::{Color32, ColorImage, Context, Id, TextureHandle, TextureOptions, Vec2, vec2};
 
 use crate::document::Artwork;
+use crate::job::Job;
 
 const SMALL_SIDE: usize = 224;
 const LARGE_SIDE: usize = 448;
@@ -30,7 +31,13 @@ fn landscape_image(index: usize, is_large: bool) -> Arc<ColorImage> {
         LANDSCAPES[usize::from(is_large)][index].get_or_init(|| Arc::new(picture(Artwork::Landscapes, index, side)))
     };
     BEGUN[usize::from(is_large)].call_once(|| {
-        std::thread::spawn(move || (0..SCHEMES.len()).rev().for_each(|index| _ = make(index)));
+        // Nothing waits for it: the pictures are left in `LANDSCAPES`.
+        drop(Job::start(move |_| {
+            for index in (0..SCHEMES.len()).rev() {
+                make(index);
+            }
+            Ok(())
+        }));
     });
     Arc::clone(make(index))
 }

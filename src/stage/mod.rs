@@ -1,6 +1,7 @@
 //! The stages. Each turns a preset into a scene once per edit; a scene is a function of time and keeps no state.
 
 mod artwork;
+mod cache;
 pub mod carousel;
 pub mod charts;
 mod compare;
@@ -10,17 +11,17 @@ pub mod mesh;
 mod morph;
 mod overview;
 mod patterns;
+mod phone_frame;
 mod ranges;
 mod takes;
-mod workshop;
 
 use egui::{Context, Rangef, Rect, Ui};
 use serde::{Deserialize, Serialize};
 
-pub use workshop::Workshop;
+pub use cache::StageCache;
 
 use crate::document::Preset;
-use crate::export::{Export, Unexportable};
+use crate::export::{Export, ExportError};
 use crate::motion::{Action, Spring, Start, Take, Timing, Track};
 use crate::ui::{Icon, nice_ceiling};
 use crate::warning::Warning;
@@ -86,8 +87,8 @@ pub struct Stage {
     pub summary: &'static str,
     pub group: Group,
     pub icon: Icon,
-    pub build: fn(&Preset, &[Pin], &Workshop) -> Box<dyn Scene>,
-    pub settings_ui: fn(&mut Ui, &mut Preset, &Workshop) -> Option<Request>,
+    pub build: fn(&Preset, &[Pin], &StageCache) -> Box<dyn Scene>,
+    pub settings_ui: fn(&mut Ui, &mut Preset, &StageCache) -> Option<Request>,
     /// Where its recorded take is kept, if it can be touched.
     pub take: Option<TakeSlot>,
     /// Whether its usual layout can show the subject twice, for a pinned spring.
@@ -109,7 +110,7 @@ pub struct StageExport {
     pub title: &'static str,
     pub extension: &'static str,
     /// Gives `None` while the stage is still preparing.
-    pub write: fn(&Preset, &Workshop) -> Option<Result<Export, Unexportable>>,
+    pub write: fn(&Preset, &StageCache) -> Option<Result<Export, ExportError>>,
 }
 
 impl Stage {
@@ -209,7 +210,7 @@ pub struct Framing {
     /// As one of two, each with its own spring.
     pub is_paired: bool,
     /// As the second of those, which is only to be looked at.
-    pub is_rival: bool,
+    pub is_pinned: bool,
 }
 
 pub trait Scene {

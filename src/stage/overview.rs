@@ -3,7 +3,8 @@
 use egui::{Context, Rect, Ui};
 
 use super::{
-    Framing, Marker, Pin, Request, Scene, Stage, TakeSlot, Workshop, carousel, columns, curve, mesh, morph, rows, takes,
+    Framing, Marker, Pin, Request, Scene, Stage, StageCache, TakeSlot, carousel, columns, curve, mesh, morph, rows,
+    takes,
 };
 use crate::document::Preset;
 use crate::motion::{Input, Start, Take};
@@ -16,7 +17,7 @@ pub static STAGE: Stage = Stage {
     summary: "The mesh, the morph, the curve and the carousel together",
     group: super::Group::Core,
     icon: Icon::LayoutDashboard,
-    build: |preset, pins, workshop| Box::new(Overview::new(preset, pins, workshop)),
+    build: |preset, pins, cache| Box::new(Overview::new(preset, pins, cache)),
     settings_ui: |ui, _, _| {
         hint(
             ui,
@@ -53,7 +54,7 @@ fn scripted_take(preset: &Preset) -> Take {
 
 impl Overview {
     /// The take starts with the shared progress, and then the carousel's values.
-    fn new(preset: &Preset, pins: &[Pin], workshop: &Workshop) -> Self {
+    fn new(preset: &Preset, pins: &[Pin], cache: &StageCache) -> Self {
         let is_scripted = preset.stages.overview.take.is_none();
         let take = preset.stages.overview.take.clone().unwrap_or_else(|| scripted_take(preset));
         // A hand on the carousel sends the others off as well, as it lets go.
@@ -71,9 +72,9 @@ impl Overview {
             Some(Take { start: take.start.get(1..).unwrap_or_default().into(), inputs: scrolls.cloned().collect() });
         [stages.curve.take, stages.morph.take, stages.mesh.take] = std::array::repeat(Some(toggles));
         let (mesh, morph, carousel) =
-            (mesh::tile(&preset, workshop), morph::tile(&preset, workshop), carousel::tile(&preset));
+            (mesh::tile(&preset, cache), morph::tile(&preset, cache), carousel::tile(&preset));
         let longest_secs = mesh.length_secs().max(morph.length_secs()).max(carousel.length_secs());
-        Self { curve: curve::tile(&preset, pins, longest_secs, workshop), mesh, morph, carousel }
+        Self { curve: curve::tile(&preset, pins, longest_secs, cache), mesh, morph, carousel }
     }
 
     fn scenes(&self) -> [&dyn Scene; 4] {

@@ -1,5 +1,6 @@
 //! The one way text comes in from a file, and the one way it goes out.
 
+use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -7,6 +8,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::path::{canonical, is_same_file};
+use crate::fault::Fault;
 use crate::warning::{Code, Warning};
 
 pub const MAX_TEXT_BYTES: usize = 20 << 20;
@@ -19,7 +21,11 @@ pub enum ReadError {
     TooLarge,
     #[error("is not a text file")]
     Binary,
+    #[error("is not a file")]
+    NotAFile,
 }
+
+impl Fault for ReadError {}
 
 #[derive(Debug, thiserror::Error)]
 #[error("Cannot save {}: {}", path.display(), reason(source))]
@@ -45,6 +51,11 @@ pub fn reason(error: &io::Error) -> String {
 pub struct Decoded {
     pub text: String,
     pub warning: Option<Warning>,
+}
+
+/// Fails for a folder, and for a pipe or a device, which could block a read for ever. A missing file passes.
+pub fn check_regular(path: &Path) -> Result<(), ReadError> {
+    if path.exists() && !path.is_file() { Err(ReadError::NotAFile) } else { Ok(()) }
 }
 
 pub fn read(path: &Path) -> Result<Decoded, ReadError> {
@@ -83,7 +94,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
 }
 
 /// Fails if writing `output` would replace one of the files that it is made from.
-pub fn spare_inputs(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), WriteError> {
+pub fn protect_inputs(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), WriteError> {
     if inputs.into_iter().any(|input| is_same_file(input.as_ref(), output)) {
         return Err(WriteError::replaces_input(output));
     }
@@ -114,13 +125,32 @@ pub fn exchange(path: &Path, old: &[u8], new: &[u8]) -> Result<(), WriteError> {
     replace(path, &mut &*new, check).map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
-/// Renames a file that cannot be used, so that it is never written over. Gives a sentence that says so.
-pub fn set_aside(path: &Path, reason: &str) -> String {
+/// A stored file that could not be used.
+#[derive(Debug, thiserror::Error)]
+pub struct SetAside {
+    path: PathBuf,
+    reason: String,
+    /// `None` if it could not be renamed.
+    kept_as: Option<PathBuf>,
+}
+
+impl fmt::Display for SetAside {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} could not be read: {}.", self.path.display(), self.reason)?;
+        if let Some(kept_as) = &self.kept_as {
+            write!(f, " It is kept as {}.", kept_as.display())?;
+        }
+        Ok(())
+    }
+}
+
+/// Renames a file that cannot be used, so that it is never written over.
+pub fn set_aside(path: &Path, reason: impl fmt::Display) -> SetAside {
     let numbered = |count| format!("unreadable-{count}");
     let ending = super::distinct("unreadable".to_owned(), numbered, |ending| path.with_extension(ending).exists());
     let aside = path.with_extension(ending);
-    let fate = fs::rename(path, &aside).map(|()| format!(" It is kept as {}.", aside.display()));
-    format!("{} could not be read: {reason}.{}", path.display(), fate.unwrap_or_default())
+    let kept_as = fs::rename(path, &aside).is_ok().then_some(aside);
+    SetAside { path: path.to_owned(), reason: reason.to_string(), kept_as }
 }
 
 /// A scratch file in the folder of `path`, which shows early that the folder can be written to.

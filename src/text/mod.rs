@@ -6,7 +6,6 @@ pub mod number;
 pub mod path;
 pub mod xml;
 
-use std::fmt::Display;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -54,13 +53,6 @@ pub fn excerpt(text: &str) -> String {
         short.push('…');
     }
     short
-}
-
-/// What is wrong with something. A problem that begins with its verb reads on from the name.
-pub fn fault_in(subject: impl Display, problem: impl Display) -> String {
-    let problem = problem.to_string();
-    let reads_on = ["is ", "has ", "holds ", "cannot ", "would "].iter().any(|verb| problem.starts_with(verb));
-    format!("{subject}{} {problem}", if reads_on { "" } else { ":" })
 }
 
 /// `base`, or the first of `numbered(2)`, `numbered(3)` … that is not taken.

@@ -52,8 +52,17 @@ pub fn duration_or_never(secs: Option<f64>) -> String {
     secs.map_or_else(|| "never".to_owned(), duration)
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NumberError {
+    /// The comma could separate thousands, or be the decimal mark.
+    #[error("“{whole},{fraction}” could be {whole}{fraction} or {whole}.{fraction}; type one of those")]
+    Ambiguous { whole: String, fraction: String },
+    #[error("“{}” is not a number", super::excerpt(.0))]
+    NotANumber(String),
+}
+
 /// Reads a typed value in `unit`: a decimal comma, the unit itself, and seconds for milliseconds are all fine.
-pub fn parse_typed(text: &str, unit: &str) -> Result<f64, String> {
+pub fn parse_typed(text: &str, unit: &str) -> Result<f64, NumberError> {
     let plain: String = text.to_lowercase().replace('−', "-").split_whitespace().collect();
     let (digits, scale) = match (plain.strip_suffix(&unit.to_lowercase()), plain.strip_suffix('s')) {
         (Some(digits), _) => (digits, 1.0),
@@ -64,11 +73,11 @@ pub fn parse_typed(text: &str, unit: &str) -> Result<f64, String> {
         && fraction.len() == 3
         && whole.parse::<i32>().is_ok_and(|whole| whole != 0)
     {
-        return Err(format!("“{digits}” could be {whole}{fraction} or {whole}.{fraction}; type one of those"));
+        return Err(NumberError::Ambiguous { whole: whole.to_owned(), fraction: fraction.to_owned() });
     }
     match digits.replace(',', ".").parse::<f64>() {
         Ok(value) if value.is_finite() => Ok(tidy(value * scale)),
-        _ => Err(format!("“{}” is not a number", super::excerpt(text))),
+        _ => Err(NumberError::NotANumber(text.to_owned())),
     }
 }
 

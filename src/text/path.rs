@@ -30,6 +30,11 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
     first.is_file() && second.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
 }
 
+/// Its last part, to show. Empty if it has none.
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().display().to_string()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

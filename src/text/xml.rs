@@ -4,6 +4,14 @@ use usvg::roxmltree::{Document, ParsingOptions};
 
 pub const MAX_DEPTH: usize = 100;
 
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum XmlError {
+    #[error("its elements are nested more than {MAX_DEPTH} deep")]
+    TooDeep,
+    #[error(transparent)]
+    Syntax(#[from] usvg::roxmltree::Error),
+}
+
 /// The parser would use up the stack.
 fn is_too_deep(text: &str) -> bool {
     let mut depth = 0usize;
@@ -18,10 +26,10 @@ fn is_too_deep(text: &str) -> bool {
     })
 }
 
-pub fn parse(text: &str) -> Result<Document<'_>, String> {
+pub fn parse(text: &str) -> Result<Document<'_>, XmlError> {
     if is_too_deep(text) {
-        return Err(format!("its elements are nested more than {MAX_DEPTH} deep"));
+        return Err(XmlError::TooDeep);
     }
     let options = ParsingOptions { allow_dtd: true, nodes_limit: 400_000, ..ParsingOptions::default() };
-    Document::parse_with_options(text, options).map_err(|error| error.to_string())
+    Ok(Document::parse_with_options(text, options)?)
 }

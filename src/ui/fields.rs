@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use anyhow::bail;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Align2, Context, Frame, Id, Key, Layout, Rect, Response, TextBuffer, TextEdit, Ui, vec2};
 
@@ -57,7 +58,7 @@ pub fn checked_text<T>(
     label: &str,
     width: f32,
     (shown, unit): (&str, &str),
-    parse: impl FnOnce(&str) -> Result<T, String>,
+    parse: impl FnOnce(&str) -> anyhow::Result<T>,
 ) -> (Option<T>, Response) {
     let (_, rect) = ui.allocate_space(vec2(width, size::ROW - 2.0));
     let id = ui.scope_id().with(("field", label));
@@ -112,9 +113,9 @@ impl NumberField<'_> {
             .unwrap_or_else(|| format!("{:e}", significant(*value, 2)));
         let (typed, response) =
             checked_text(ui, self.label, self.width, (&shown, self.unit), |text| match parse_typed(text, self.unit)? {
-                number if number <= 0.0 && least > 0.0 => Err("it must be greater than 0".to_owned()),
-                number if number < least => Err(format!("it must be {} or more", brief(least))),
-                number if number > most => Err(format!("it must be at most {}", brief(most))),
+                number if number <= 0.0 && least > 0.0 => bail!("it must be greater than 0"),
+                number if number < least => bail!("it must be {} or more", brief(least)),
+                number if number > most => bail!("it must be at most {}", brief(most)),
                 number => Ok(number),
             });
         response.tip(self.tooltip);
@@ -130,7 +131,7 @@ pub fn colour_field(ui: &mut Ui, label: &str, width: f32, colour: &CssColour) ->
     ui.painter().rect_filled(rect, 4.0, colour_of(colour.mix(colour, 0.0)));
     let width = width - SWATCH - ui.spacing().item_spacing.x;
     let (typed, response) =
-        checked_text(ui, label, width, (colour.text(), ""), |text| CssColour::try_from(text.to_owned()));
+        checked_text(ui, label, width, (colour.text(), ""), |text| Ok(CssColour::try_from(text.to_owned())?));
     response.tip("Any CSS colour: a name, hex, rgb(), hsl() or oklch()");
     typed
 }

@@ -2,10 +2,12 @@
 
 mod buttons;
 mod code;
+mod dialog;
 mod fields;
 mod focus;
 mod galleys;
 mod layout;
+mod list;
 mod menus;
 mod paint;
 mod pen;
@@ -17,9 +19,11 @@ mod tip;
 
 pub use buttons::{Button, segmented, switch_row};
 pub use code::{code_line, code_view, wide_code_view};
+pub use dialog::{Outcome, close_ui, footer_ui, title_ui};
 pub use fields::{NumberField, checked_text, colour_field, focus_and_select, take_complaints, text_field};
 pub use focus::{jump_to_panel, panel_start, scroll_to_focus};
 pub use layout::{Backdrop, Tone, card, heading, hint, message, notice, notice_height, property, region};
+pub use list::{LIST_ROW_HEIGHT, group_title, inset, list_item};
 pub use lucide_icons::Icon;
 pub use menus::{MenuItem, dropdown, select, select_short};
 pub use paint::{Paint, colour_of, thumbnail_points};

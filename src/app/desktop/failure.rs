@@ -39,11 +39,16 @@ impl Log {
     }
 }
 
-/// What `work` gives, or the message of its panic. Unwinding drops the app, which writes out its unsaved work.
-pub fn caught<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+/// With its message, on one line.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Panic(String);
+
+/// What `work` gives, or its panic. Unwinding drops the app, which writes out its unsaved work.
+pub fn caught<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        text.unwrap_or("no reason given").split_whitespace().collect::<Vec<_>>().join(" ")
+        Panic(text.unwrap_or("no reason given").split_whitespace().collect::<Vec<_>>().join(" "))
     })
 }
 
@@ -80,12 +85,12 @@ mod tests {
         let outcome = caught(|| {
             let ctx = egui::Context::default();
             let mut app = open(&ctx);
-            app.history.current.preset.spring.tension = 333.0;
+            app.workspace.history.current.preset.spring.tension = 333.0;
             ctx.run_ui(egui::RawInput::default(), |ui| app.show(ui)).textures_delta.clear();
             panic!("out of\n  order");
         });
-        assert_eq!(outcome, Err::<(), _>("out of order".to_owned()));
+        assert_eq!(outcome, Err::<(), _>(Panic("out of order".to_owned())));
         assert!(std::fs::read_to_string(folder.path().join("springlab.log")).unwrap().contains("failure.rs"));
-        assert_eq!(open(&egui::Context::default()).history.current.preset.spring.tension, 333.0);
+        assert_eq!(open(&egui::Context::default()).workspace.history.current.preset.spring.tension, 333.0);
     }
 }

@@ -4,7 +4,7 @@ use egui::{Context, Pos2, Rect, Vec2, ViewportCommand, vec2};
 use winit::monitor::MonitorHandle;
 use winit::window::Window;
 
-use crate::app::settings::{DEFAULT_SIZE, LEAST_SIZE, Placement};
+use crate::app::state::settings::{DEFAULT_SIZE, LEAST_SIZE, Placement};
 
 /// No toolkit tells of the room that is free, so this is left for a title bar, a menu bar and a dock or task bar.
 const SYSTEM_BARS: Vec2 = vec2(48.0, 132.0);

@@ -4,9 +4,8 @@ use std::sync::LazyLock;
 
 use egui::{Align2, Label, RichText, ScrollArea, Ui, vec2};
 
-use super::{Outcome, close_ui, title_ui};
 use crate::app::command::Command;
-use crate::ui::{Paint, Palette, Type};
+use crate::ui::{Outcome, Paint, Palette, Type, close_ui, title_ui};
 
 pub(super) fn shortcuts_ui(ui: &mut Ui) -> Outcome {
     title_ui(ui, "Keyboard shortcuts");

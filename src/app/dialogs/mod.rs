@@ -7,19 +7,24 @@ mod name;
 mod palette;
 mod path;
 
-use egui::{Align, Align2, Color32, Frame, Id, Layout, Modal, RichText, Ui, vec2};
+use egui::{Align2, Color32, Context, Frame, Id, Modal, Ui, vec2};
 
-pub use animation::AnimationChoices;
-pub use name::NamePurpose;
-pub use path::PathPurpose;
+pub use name::{NameDialog, NamePurpose};
+pub use palette::PaletteDialog;
+pub use path::{PathDialog, PathPurpose};
 
-use super::App;
-use crate::ui::{Button, Palette, Tone, Type, notice, size};
+use super::exporter::Exporter;
+use super::file_dialog::FileDialogs;
+use super::import::Importer;
+use super::project::{self, Project};
+use super::workspace::Workspace;
+use crate::ui::{Outcome, size};
+use path::Reply;
 
 pub enum Dialog {
-    Path(path::PathDialog),
-    Name(name::NameDialog),
-    Palette(palette::PaletteDialog),
+    Path(PathDialog),
+    Name(NameDialog),
+    Palette(PaletteDialog),
     Animation,
     Code,
     Review,
@@ -28,21 +33,30 @@ pub enum Dialog {
     About,
 }
 
-impl Dialog {
-    pub fn palette() -> Self {
-        Self::Palette(palette::PaletteDialog::default())
+#[derive(Default)]
+pub struct Dialogs {
+    pub open: Option<Dialog>,
+    /// Without the system's own dialog for files, a path is typed.
+    pub system: Option<FileDialogs>,
+}
+
+impl Dialogs {
+    pub fn ask_for_path(&mut self, mut dialog: PathDialog, ctx: &Context) {
+        if let Some(system) = &self.system {
+            dialog.browse(system, ctx);
+        }
+        self.open = Some(Dialog::Path(dialog));
     }
-}
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
-    Open,
-    Closed,
-}
-
-impl App {
-    pub(super) fn dialog_ui(&mut self, ui: &Ui) {
-        let Some(mut dialog) = self.dialog.take() else { return };
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        workspace: &mut Workspace,
+        importer: &mut Importer,
+        exporter: &mut Exporter,
+        project: Option<&Project>,
+    ) {
+        let Some(mut dialog) = self.open.take() else { return };
         let id = Id::unique(("dialog", std::mem::discriminant(&dialog)));
         let margin = if matches!(dialog, Dialog::Palette(_)) { 8 } else { 18 };
         let window = ui.ctx().content_rect();
@@ -60,54 +74,28 @@ impl App {
         let shown = modal.show(ui.ctx(), |ui| {
             ui.set_width(width);
             ui.spacing_mut().item_spacing.y = size::GAP;
-            match &mut dialog {
-                Dialog::Path(dialog) => self.path_dialog_ui(ui, dialog),
-                Dialog::Name(dialog) => self.name_dialog_ui(ui, dialog),
-                Dialog::Palette(dialog) => self.palette_ui(ui, dialog),
-                Dialog::Animation => self.animation_dialog_ui(ui),
-                Dialog::Code => self.code_dialog_ui(ui),
-                Dialog::Review => self.review_dialog_ui(ui),
-                Dialog::Changes => self.changes_dialog_ui(ui),
-                Dialog::Shortcuts => help::shortcuts_ui(ui),
-                Dialog::About => help::about_ui(ui),
+            match (&mut dialog, project) {
+                (Dialog::Path(dialog), _) => match dialog.show(ui, workspace.document(), &mut self.system) {
+                    Reply::Waiting => Outcome::Open,
+                    Reply::Cancelled => Outcome::Closed,
+                    Reply::Chosen(path) => dialog.use_path(&path, workspace, importer, &mut exporter.code),
+                },
+                (Dialog::Name(dialog), _) => dialog.show(ui, workspace),
+                (Dialog::Palette(dialog), _) => dialog.show(ui, workspace, project),
+                (Dialog::Animation, _) => animation::animation_ui(ui, workspace, &mut exporter.animation),
+                (Dialog::Code, _) => code::code_ui(ui, workspace, &mut exporter.code),
+                (Dialog::Review, Some(project)) => project::review_ui(ui, workspace, project),
+                (Dialog::Changes, Some(project)) => project::changes_ui(ui, workspace, project),
+                (Dialog::Review | Dialog::Changes, None) => Outcome::Closed,
+                (Dialog::Shortcuts, _) => help::shortcuts_ui(ui),
+                (Dialog::About, _) => help::about_ui(ui),
             }
         });
         if shown.inner == Outcome::Open && !shown.should_close() {
-            self.dialog = Some(dialog);
+            self.open = Some(dialog);
         } else {
             ui.ctx().memory_mut(egui::Memory::stop_text_input);
             ui.ctx().request_repaint();
         }
-    }
-}
-
-pub fn title_ui(ui: &mut Ui, title: &str) {
-    ui.label(RichText::new(title).font(Type::Title.font()).color(Palette::of(ui).strong));
-}
-
-/// Any error, then Cancel and the confirming button. Returns whether each of those was clicked.
-pub fn footer_ui(ui: &mut Ui, error: Option<&str>, confirm: &str, extra: impl FnOnce(&mut Ui)) -> (bool, bool) {
-    if let Some(error) = error {
-        notice(ui, Tone::Error, error, |_| ());
-    }
-    ui.add_space(2.0);
-    let row =
-        ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
-            let is_confirmed = Button::new(confirm).primary().show(ui).clicked();
-            let is_cancelled = Button::new("Cancel").show(ui).clicked();
-            ui.with_layout(Layout::left_to_right(Align::Center), extra);
-            (is_cancelled, is_confirmed)
-        });
-    row.inner
-}
-
-pub fn close_ui(ui: &mut Ui, label: &str) -> Outcome {
-    ui.add_space(size::GAP);
-    let row = vec2(ui.available_width(), size::ROW);
-    let close = |ui: &mut Ui| Button::new(label).show(ui).clicked();
-    if ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), close).inner {
-        Outcome::Closed
-    } else {
-        Outcome::Open
     }
 }

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
+use anyhow::bail;
 use egui::{Key, Ui};
 
-use super::{Dialog, Outcome, footer_ui, title_ui};
-use crate::app::App;
-use crate::app::document::Origin;
-use crate::ui::{Icon, focus_and_select, text_field};
+use crate::app::state::document::Origin;
+use crate::app::workspace::Workspace;
+use crate::app::{library, saving};
+use crate::ui::{Icon, Outcome, focus_and_select, footer_ui, text_field, title_ui};
 
 #[derive(PartialEq, Eq)]
 pub enum NamePurpose {
@@ -23,51 +24,58 @@ pub struct NameDialog {
     wants_focus: bool,
 }
 
-impl App {
-    pub(in crate::app) fn ask_for_name(&mut self, purpose: NamePurpose) {
-        let current = &self.history.current;
+impl NameDialog {
+    pub fn new(purpose: NamePurpose, workspace: &Workspace) -> Self {
+        let current = &workspace.history.current;
         // A library preset's name and its file go together.
         let purpose = match current.path() {
-            Some(path) if purpose == NamePurpose::RenameCurrent && self.shelf.find(&current.origin).is_some() => {
+            Some(path)
+                if purpose == NamePurpose::RenameCurrent && workspace.presets.find(&current.origin).is_some() =>
+            {
                 NamePurpose::RenameFile(path.to_owned())
             }
             _ => purpose,
         };
         let name = match &purpose {
-            NamePurpose::RenameFile(path) => {
-                self.shelf.find(&Origin::File(path.clone())).map_or(&current.preset, |entry| &entry.preset).name.clone()
-            }
+            NamePurpose::RenameFile(path) => workspace
+                .presets
+                .find(&Origin::File(path.clone()))
+                .map_or(&current.preset, |entry| &entry.preset)
+                .name
+                .clone(),
             NamePurpose::RenameCurrent => current.preset.name.clone(),
-            NamePurpose::SaveToLibrary => self.shelf.free_name(current.preset.title()),
+            NamePurpose::SaveToLibrary => workspace.presets.free_name(current.preset.title()),
         };
-        self.dialog = Some(Dialog::Name(NameDialog { purpose, name, error: None, wants_focus: true }));
+        Self { purpose, name, error: None, wants_focus: true }
     }
 
-    pub(super) fn name_dialog_ui(&mut self, ui: &mut Ui, dialog: &mut NameDialog) -> Outcome {
-        let (title, confirm) = if dialog.purpose == NamePurpose::SaveToLibrary {
+    pub(super) fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) -> Outcome {
+        let (title, confirm) = if self.purpose == NamePurpose::SaveToLibrary {
             ("Save to library", "Save")
         } else {
             ("Rename preset", "Rename")
         };
         title_ui(ui, title);
-        let field = text_field(ui, "Preset name", Icon::Pencil, "Card pop", &mut dialog.name);
-        if !ui.is_sizing_pass() && std::mem::take(&mut dialog.wants_focus) {
-            focus_and_select(&field, &dialog.name);
+        let field = text_field(ui, "Preset name", Icon::Pencil, "Card pop", &mut self.name);
+        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+            focus_and_select(&field, &self.name);
         }
-        let (is_cancelled, is_clicked) = footer_ui(ui, dialog.error.as_deref(), confirm, |_| ());
+        let (is_cancelled, is_clicked) = footer_ui(ui, self.error.as_deref(), confirm, |_| ());
         if is_clicked || (field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))) {
-            let outcome = match (&dialog.purpose, dialog.name.trim()) {
-                (_, "") => Err("Type a name.".to_owned()),
-                (NamePurpose::SaveToLibrary, name) => self.save_to_library(name),
-                (NamePurpose::RenameFile(path), name) => self.rename_file(path, name),
-                (NamePurpose::RenameCurrent, name) => {
-                    name.clone_into(&mut self.history.current.preset.name);
-                    Ok(())
-                }
-            };
-            let Err(error) = outcome else { return Outcome::Closed };
-            (dialog.error, dialog.wants_focus) = (Some(error), true);
+            let Err(error) = self.use_name(workspace) else { return Outcome::Closed };
+            self.error = Some(format!("{error}."));
+            self.wants_focus = true;
         }
         if is_cancelled { Outcome::Closed } else { Outcome::Open }
+    }
+
+    fn use_name(&self, workspace: &mut Workspace) -> anyhow::Result<()> {
+        match (&self.purpose, self.name.trim()) {
+            (_, "") => bail!("Type a name"),
+            (NamePurpose::SaveToLibrary, name) => saving::save_to_library(workspace, name)?,
+            (NamePurpose::RenameFile(path), name) => library::rename(workspace, path, name)?,
+            (NamePurpose::RenameCurrent, name) => name.clone_into(&mut workspace.preset_mut().name),
+        }
+        Ok(())
     }
 }

@@ -4,13 +4,14 @@ use egui::{Key, Modifiers, ScrollArea, Ui};
 use fuzzy_matcher::FuzzyMatcher;
 use fuzzy_matcher::skim::SkimMatcherV2;
 
-use super::Outcome;
-use crate::app::App;
-use crate::app::command::Command;
-use crate::app::document::Origin;
+use crate::app::command::{Command, ProjectCommand};
+use crate::app::command_ui::{self, Status};
+use crate::app::project::Project;
+use crate::app::state::document::Origin;
+use crate::app::workspace::Workspace;
 use crate::export::Target;
 use crate::runtime::Runtime;
-use crate::ui::{Icon, hint, size, text_field};
+use crate::ui::{Icon, Outcome, hint, size, text_field};
 
 #[derive(Default)]
 pub struct PaletteDialog {
@@ -20,53 +21,72 @@ pub struct PaletteDialog {
     selected: usize,
 }
 
-impl App {
-    fn matching_commands(&self, query: &str) -> Vec<Command> {
-        let origins = self.shelf.entries.iter().map(|entry| entry.origin.clone());
-        let commands = Command::fixed()
-            .chain(self.project_commands())
-            .filter(|command| *command != Command::Palette)
-            .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseLibrary))
-            .chain(Runtime::all().map(Command::PlayAs))
-            .chain(Target::all().map(Command::ExportTo))
-            .chain(origins.chain(self.settings.recent.iter().cloned().map(Origin::File)).map(Command::Load));
-        let matcher = SkimMatcherV2::default().ignore_case();
-        let describes = |command: &Command| matches!(command, Command::ShowStage(stage) if stage.summary.to_lowercase().contains(&query.trim().to_lowercase()));
-        // The very words, in its label or else in its summary, count for more than scattered letters.
-        let score = |command: Command| {
-            let (label, is_described) = (command.label_and_icon().0, describes(&command));
-            let by_letters = matcher.fuzzy_match(&label, query.trim()).or(is_described.then_some(0))?;
-            let is_named = label.to_lowercase().contains(&query.trim().to_lowercase());
-            Some(((is_named, is_described && !is_named, by_letters), command))
-        };
-        let mut scored: Vec<(_, Command)> = commands.filter_map(score).collect();
-        scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
-        scored.into_iter().map(|(_, command)| command).collect()
-    }
+fn status(workspace: &Workspace, project: Option<&Project>, command: &Command) -> Status {
+    project.map_or_else(|| workspace.status(command), |project| project.status(workspace, command))
+}
 
-    pub(super) fn palette_ui(&mut self, ui: &mut Ui, dialog: &mut PaletteDialog) -> Outcome {
+/// Those that an open project can run now.
+fn project_commands(workspace: &Workspace, project: &Project) -> Vec<Command> {
+    let all = [
+        Command::Project(ProjectCommand::ToggleOverview),
+        Command::ReviewChange,
+        Command::Project(ProjectCommand::ToggleLive),
+        Command::ShowChanges,
+        Command::Project(ProjectCommand::CopyPatch),
+        Command::CloseProject,
+    ];
+    all.into_iter().filter(|command| project.status(workspace, command).can_run).collect()
+}
+
+fn matching_commands(workspace: &Workspace, project: Option<&Project>, query: &str) -> Vec<Command> {
+    let origins = workspace.presets.entries.iter().map(|entry| entry.origin.clone());
+    let commands = Command::fixed()
+        .chain(project.map(|project| project_commands(workspace, project)).unwrap_or_default())
+        .filter(|command| *command != Command::Palette)
+        .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseLibrary))
+        .chain(Runtime::all().map(Command::PlayAs))
+        .chain(Target::all().map(Command::ExportTo))
+        .chain(origins.chain(workspace.settings.recent.iter().cloned().map(Origin::File)).map(Command::Load));
+    let matcher = SkimMatcherV2::default().ignore_case();
+    let describes = |command: &Command| matches!(command, Command::ShowStage(stage) if stage.summary.to_lowercase().contains(&query.trim().to_lowercase()));
+    // The very words, in its label or else in its summary, count for more than scattered letters.
+    let score = |command: Command| {
+        let (label, is_described) = (command.label_and_icon().0, describes(&command));
+        let by_letters = matcher.fuzzy_match(&label, query.trim()).or(is_described.then_some(0))?;
+        let is_named = label.to_lowercase().contains(&query.trim().to_lowercase());
+        Some(((is_named, is_described && !is_named, by_letters), command))
+    };
+    let mut scored: Vec<(_, Command)> = commands.filter_map(score).collect();
+    scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
+    scored.into_iter().map(|(_, command)| command).collect()
+}
+
+impl PaletteDialog {
+    pub(super) fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace, project: Option<&Project>) -> Outcome {
         // Taken before the field can use them.
         let [up, down, enter] = [Key::ArrowUp, Key::ArrowDown, Key::Enter]
             .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));
-        let field = text_field(ui, "Command", Icon::Search, "Type a command, a runtime or a preset", &mut dialog.query);
+        let field = text_field(ui, "Command", Icon::Search, "Type a command, a runtime or a preset", &mut self.query);
         if !field.has_focus() {
             field.request_focus();
         }
         if field.changed() {
-            (dialog.matches, dialog.selected) = (None, 0);
+            (self.matches, self.selected) = (None, 0);
         }
-        let matches = dialog.matches.get_or_insert_with(|| self.matching_commands(&dialog.query));
-        dialog.selected = (dialog.selected + down).saturating_sub(up).min(matches.len().saturating_sub(1));
+        let matches = self.matches.get_or_insert_with(|| matching_commands(workspace, project, &self.query));
+        self.selected = (self.selected + down).saturating_sub(up).min(matches.len().saturating_sub(1));
         let mut outcome = Outcome::Open;
         ui.spacing_mut().item_spacing.y = 0.0;
         let height = size::ROW * 12.5;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
             for (index, command) in matches.iter().enumerate() {
-                let row = self.command_item(ui, command, index == dialog.selected);
-                if index == dialog.selected && (up + down > 0 || field.changed()) {
+                let row =
+                    command_ui::menu_item(ui, command, status(workspace, project, command), index == self.selected);
+                if index == self.selected && (up + down > 0 || field.changed()) {
                     row.scroll_to_me(None);
                 }
                 if row.clicked() {
+                    workspace.commands.push(command.clone());
                     outcome = Outcome::Closed;
                 }
             }
@@ -74,8 +94,10 @@ impl App {
                 ui.vertical_centered(|ui| hint(ui, "Nothing matches."));
             }
         });
-        if let Some(command) = matches.get(dialog.selected).filter(|command| enter > 0 && self.can_run(command)) {
-            self.commands.push(command.clone());
+        if let Some(command) =
+            matches.get(self.selected).filter(|command| enter > 0 && status(workspace, project, command).can_run)
+        {
+            workspace.commands.push(command.clone());
             outcome = Outcome::Closed;
         }
         outcome

@@ -1,16 +1,25 @@
 //! Asking for a file: in the system's dialog or, where there is none, as a typed path.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::Receiver;
 
 use egui::{Context, Key, Ui};
 
-use super::{Dialog, Outcome, close_ui, footer_ui, title_ui};
-use crate::app::App;
-use crate::app::desktop::file_dialog::{Answer, Question};
+use crate::app::command::Command;
+use crate::app::exporter::{CodeExport, Exporter};
+use crate::app::file_dialog::{Answer, FileDialogs, Question};
+use crate::app::import::Importer;
+use crate::app::saving;
+use crate::app::state::document::Document;
+use crate::app::workspace::Workspace;
 use crate::document::library::file_stem;
-use crate::text::file;
-use crate::ui::{Button, Icon, Tone, focus_and_select, hint, notice, text_field};
+use crate::export::ExportError;
+use crate::export::animation::Format;
+use crate::job::Job;
+use crate::text::file::{self, WriteError};
+use crate::text::path::file_name;
+use crate::ui::{
+    Button, Icon, Outcome, Tone, close_ui, focus_and_select, footer_ui, hint, notice, text_field, title_ui,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PathPurpose {
@@ -48,6 +57,12 @@ const OPENED: [(&str, &[&str]); 7] = [
     ("Tables", &["csv", "tsv"]),
 ];
 
+pub enum Reply {
+    Waiting,
+    Cancelled,
+    Chosen(PathBuf),
+}
+
 pub struct PathDialog {
     purpose: PathPurpose,
     text: String,
@@ -59,11 +74,41 @@ pub struct PathDialog {
     /// An existing file that the user has been asked about.
     replacing: Option<PathBuf>,
     /// While the system's dialog is open.
-    answer: Option<Receiver<Answer>>,
+    answer: Option<Job<Answer>>,
     wants_focus: bool,
 }
 
 impl PathDialog {
+    pub fn new(purpose: PathPurpose, workspace: &Workspace, exporter: &Exporter) -> Self {
+        let last_used =
+            workspace.settings.recent.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
+        let working = std::env::current_dir().ok().filter(|folder| folder.parent().is_some());
+        let folder = last_used.map(Path::to_owned).or(working).or_else(std::env::home_dir).unwrap_or_default();
+        let kind = match purpose {
+            PathPurpose::Open | PathPurpose::OpenProject | PathPurpose::SavePreset => ("Presets", "json"),
+            PathPurpose::SaveAnimation => ("Pictures", exporter.animation.format.extension()),
+            PathPurpose::SaveCode => exporter.code.title_and_extension(workspace),
+        };
+        let name = match purpose {
+            PathPurpose::Open | PathPurpose::OpenProject => String::new(),
+            PathPurpose::SaveCode => exporter.code.file_name(workspace),
+            _ => format!("{}.{}", file_stem(&workspace.preset().name), kind.1),
+        };
+        let text = folder.join(name).display().to_string();
+        Self { purpose, text, folder, kind, error: None, replacing: None, answer: None, wants_focus: true }
+    }
+
+    pub fn ask_before_replacing(&mut self, path: PathBuf) {
+        self.text = path.display().to_string();
+        self.replacing = Some(path);
+    }
+
+    pub(super) fn browse(&mut self, system: &FileDialogs, ctx: &Context) {
+        self.answer = Some(system(&self.question(), ctx));
+        self.replacing = None;
+        self.error = None;
+    }
+
     fn typed_path(&self) -> PathBuf {
         let text = self.text.trim().trim_matches(['"', '\'']);
         match (text.strip_prefix("~/"), std::env::home_dir()) {
@@ -74,14 +119,15 @@ impl PathDialog {
 
     /// The end of "bounce 0.5" is no extension, and a preset can have but one.
     fn with_extension(&self, path: &Path) -> PathBuf {
-        let will_do = |ending: &str| match self.purpose {
+        let is_acceptable = |ending: &str| match self.purpose {
             PathPurpose::SavePreset => ending.eq_ignore_ascii_case(self.kind.1),
             _ => {
                 ending.starts_with(|c: char| c.is_ascii_alphabetic())
                     && ending.chars().all(|c| c.is_ascii_alphanumeric())
             }
         };
-        let is_complete = path.extension().and_then(|ending| ending.to_str()).is_some_and(will_do) || path.is_dir();
+        let is_complete =
+            path.extension().and_then(|ending| ending.to_str()).is_some_and(is_acceptable) || path.is_dir();
         if is_complete || self.purpose.is_opening() { path.to_owned() } else { path.with_added_extension(self.kind.1) }
     }
 
@@ -99,151 +145,144 @@ impl PathDialog {
         Question {
             title,
             folder: path.parent().filter(|folder| folder.is_dir()).unwrap_or(&self.folder).to_owned(),
-            file_name: Some(path.file_name().unwrap_or_default().display().to_string()),
+            file_name: Some(file_name(&path)),
             filters: vec![(self.kind.0.to_owned(), vec![self.kind.1])],
         }
     }
-}
 
-impl App {
-    pub(in crate::app) fn ask_for_path(&mut self, purpose: PathPurpose, ctx: &Context) {
-        let mut dialog = self.path_dialog(purpose);
-        self.browse(&mut dialog, ctx);
-        self.dialog = Some(Dialog::Path(dialog));
-    }
-
-    fn browse(&self, dialog: &mut PathDialog, ctx: &Context) {
-        dialog.answer = self.file_dialogs.as_ref().map(|show| show(&dialog.question(), ctx));
-        (dialog.replacing, dialog.error) = (None, None);
-    }
-
-    /// Save as, for a document whose file was changed by another program.
-    pub(in crate::app) fn ask_before_replacing(&mut self, path: PathBuf) {
-        let text = path.display().to_string();
-        self.dialog =
-            Some(Dialog::Path(PathDialog { text, replacing: Some(path), ..self.path_dialog(PathPurpose::SavePreset) }));
-    }
-
-    fn path_dialog(&self, purpose: PathPurpose) -> PathDialog {
-        let last_used = self.settings.recent.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
-        let working = std::env::current_dir().ok().filter(|folder| folder.parent().is_some());
-        let folder = last_used.map(Path::to_owned).or(working).or_else(std::env::home_dir).unwrap_or_default();
-        let kind = match purpose {
-            PathPurpose::Open | PathPurpose::OpenProject | PathPurpose::SavePreset => ("Presets", "json"),
-            PathPurpose::SaveAnimation => ("Pictures", self.animation.format.extension()),
-            PathPurpose::SaveCode => self.export_title_and_extension(),
-        };
-        let name = match purpose {
-            PathPurpose::Open | PathPurpose::OpenProject => String::new(),
-            PathPurpose::SaveCode => self.code_file_name(),
-            _ => format!("{}.{}", file_stem(&self.history.current.preset.name), kind.1),
-        };
-        let text = folder.join(name).display().to_string();
-        PathDialog { purpose, text, folder, kind, error: None, replacing: None, answer: None, wants_focus: true }
-    }
-
-    pub(super) fn path_dialog_ui(&mut self, ui: &mut Ui, dialog: &mut PathDialog) -> Outcome {
-        if let Some(answer) = dialog.answer.as_ref().and_then(|answer| answer.try_recv().ok()) {
-            dialog.answer = None;
+    /// Forgets `system` if it turns out that there is no such dialog.
+    pub(super) fn show(&mut self, ui: &mut Ui, document: &Document, system: &mut Option<FileDialogs>) -> Reply {
+        if let Some(job) = self.answer.take_if(|job| job.outcome().is_some()) {
             ui.ctx().request_repaint();
-            match answer {
+            match job.finish().unwrap_or(Answer::NoDialog) {
                 Answer::Chosen(chosen) => {
                     // The system's dialog has asked about replacing the name that it was given, and no other.
-                    let path = dialog.with_extension(&chosen);
+                    let path = self.with_extension(&chosen);
                     if path == chosen || !path.is_file() {
-                        return self.use_path(dialog, &path, ui.ctx());
+                        return Reply::Chosen(path);
                     }
-                    (dialog.text, dialog.replacing) = (path.display().to_string(), Some(path));
+                    self.ask_before_replacing(path);
                 }
-                Answer::Cancelled => return Outcome::Closed,
-                Answer::NoDialog => self.file_dialogs = None,
+                Answer::Cancelled => return Reply::Cancelled,
+                Answer::NoDialog => *system = None,
             }
         }
-        title_ui(ui, dialog.purpose.words().0);
-        if self.file_dialogs.is_some() { self.chosen_path_ui(ui, dialog) } else { self.typed_path_ui(ui, dialog) }
-    }
-
-    fn replacing_ui(&self, ui: &mut Ui, path: &Path) {
-        let text = if self.history.current.path() == Some(path) {
-            "Another program has changed this file. Replace it, or save under another name to keep both.".to_owned()
-        } else {
-            format!("{} already exists.", path.display())
-        };
-        notice(ui, Tone::Warning, &text, |_| ());
+        title_ui(ui, self.purpose.words().0);
+        match system {
+            Some(system) => self.chosen_path_ui(ui, document, system),
+            None => self.typed_path_ui(ui, document),
+        }
     }
 
     /// What stands behind the system's dialog, and what is left to settle after it.
-    fn chosen_path_ui(&mut self, ui: &mut Ui, dialog: &mut PathDialog) -> Outcome {
-        if dialog.answer.is_some() {
+    fn chosen_path_ui(&mut self, ui: &mut Ui, document: &Document, system: &FileDialogs) -> Reply {
+        if self.answer.is_some() {
             hint(ui, "Choose in the system's dialog.");
-            return close_ui(ui, "Cancel");
+            return if close_ui(ui, "Cancel") == Outcome::Closed { Reply::Cancelled } else { Reply::Waiting };
         }
-        let (replacing, mut wants_another) = (dialog.replacing.clone(), false);
-        replacing.iter().for_each(|path| self.replacing_ui(ui, path));
-        let confirm = if replacing.is_some() { "Replace" } else { "Choose another…" };
-        let (is_cancelled, is_confirmed) = footer_ui(ui, dialog.error.as_deref(), confirm, |ui| {
-            wants_another = replacing.is_some() && Button::new("Choose another…").show(ui).clicked();
+        if let Some(path) = &self.replacing {
+            replacing_ui(ui, document, path);
+        }
+        let confirm = if self.replacing.is_some() { "Replace" } else { "Choose another…" };
+        let mut wants_another = false;
+        let (is_cancelled, is_confirmed) = footer_ui(ui, self.error.as_deref(), confirm, |ui| {
+            wants_another = self.replacing.is_some() && Button::new("Choose another…").show(ui).clicked();
         });
-        match replacing {
-            Some(path) if is_confirmed => return self.use_path(dialog, &path, ui.ctx()),
-            _ if is_confirmed || wants_another => self.browse(dialog, ui.ctx()),
-            _ => {}
+        if is_confirmed && let Some(path) = &self.replacing {
+            return Reply::Chosen(path.clone());
         }
-        if is_cancelled { Outcome::Closed } else { Outcome::Open }
+        if is_confirmed || wants_another {
+            self.browse(system, ui.ctx());
+        }
+        if is_cancelled { Reply::Cancelled } else { Reply::Waiting }
     }
 
-    fn typed_path_ui(&mut self, ui: &mut Ui, dialog: &mut PathDialog) -> Outcome {
-        let field = text_field(ui, "File path", Icon::File, "Path of the file", &mut dialog.text);
+    fn typed_path_ui(&mut self, ui: &mut Ui, document: &Document) -> Reply {
+        let field = text_field(ui, "File path", Icon::File, "Path of the file", &mut self.text);
         if field.changed() {
-            (dialog.replacing, dialog.error) = (None, None);
+            self.replacing = None;
+            self.error = None;
         }
-        if !ui.is_sizing_pass() && std::mem::take(&mut dialog.wants_focus) {
-            focus_and_select(&field, &dialog.text);
+        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+            focus_and_select(&field, &self.text);
         }
-        match &dialog.replacing {
-            Some(path) => self.replacing_ui(ui, path),
+        match &self.replacing {
+            Some(path) => replacing_ui(ui, document, path),
             None => hint(ui, "This desktop offers no file dialog, so type the path. Installing zenity gives it one."),
         }
-        let confirm = if dialog.replacing.is_some() { "Replace" } else { dialog.purpose.words().1 };
-        let (is_cancelled, is_clicked) = footer_ui(ui, dialog.error.as_deref(), confirm, |_| ());
+        let confirm = if self.replacing.is_some() { "Replace" } else { self.purpose.words().1 };
+        let (is_cancelled, is_clicked) = footer_ui(ui, self.error.as_deref(), confirm, |_| ());
         if is_clicked || (field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))) {
-            let path = dialog.replacing.clone().unwrap_or_else(|| dialog.with_extension(&dialog.typed_path()));
-            let is_own_file = dialog.purpose == PathPurpose::SavePreset
-                && self.history.current.path() == Some(&path)
-                && self.changed_file().is_none();
-            if dialog.purpose.is_opening() || !path.is_file() || is_own_file || dialog.replacing.is_some() {
-                return self.use_path(dialog, &path, ui.ctx());
+            let path = self.replacing.clone().unwrap_or_else(|| self.with_extension(&self.typed_path()));
+            let is_own_file = self.purpose == PathPurpose::SavePreset
+                && document.path() == Some(&path)
+                && !saving::has_changed_on_disk(document);
+            if self.purpose.is_opening() || !path.is_file() || is_own_file || self.replacing.is_some() {
+                return Reply::Chosen(path);
             }
-            (dialog.replacing, dialog.wants_focus) = (Some(path), true);
+            self.replacing = Some(path);
+            self.wants_focus = true;
         }
-        if is_cancelled { Outcome::Closed } else { Outcome::Open }
+        if is_cancelled { Reply::Cancelled } else { Reply::Waiting }
     }
 
-    /// Fails if saving would replace a file that the document names, or its own file with anything but a preset.
-    fn spare_inputs(&self, purpose: PathPurpose, path: &Path) -> Result<(), String> {
-        let is_preset = match purpose {
-            PathPurpose::Open | PathPurpose::OpenProject => return Ok(()),
-            PathPurpose::SavePreset => true,
-            PathPurpose::SaveCode => self.is_exporting_own_preset(),
-            PathPurpose::SaveAnimation => false,
-        };
-        let document = &self.history.current;
-        let mut inputs = document.preset.companion_paths();
-        inputs.extend(document.path().filter(|_| !is_preset).map(Path::to_owned));
-        file::spare_inputs(path, inputs).map_err(|error| format!("{error}."))
-    }
-
-    /// On failure the dialog stays open and says why.
-    fn use_path(&mut self, dialog: &mut PathDialog, path: &Path, ctx: &Context) -> Outcome {
-        let outcome = self.spare_inputs(dialog.purpose, path).and_then(|()| match dialog.purpose {
-            PathPurpose::Open | PathPurpose::OpenProject => self.try_open_file(path),
-            PathPurpose::SavePreset => self.save_to(path),
-            PathPurpose::SaveAnimation => self.export_animation(path, ctx),
-            PathPurpose::SaveCode => self.save_code(path),
-        });
-        let Err(error) = outcome else { return Outcome::Closed };
-        (dialog.text, dialog.error, dialog.wants_focus) = (path.display().to_string(), Some(error), true);
-        dialog.replacing = None;
+    /// Opens or saves. On failure the dialog stays open and says why.
+    pub(super) fn use_path(
+        &mut self,
+        path: &Path,
+        workspace: &mut Workspace,
+        importer: &mut Importer,
+        code: &mut CodeExport,
+    ) -> Outcome {
+        let Err(error) = open_or_save(self.purpose, path, workspace, importer, code) else { return Outcome::Closed };
+        self.text = path.display().to_string();
+        // An export's error is a whole sentence already.
+        self.error = Some(if error.is::<ExportError>() { error.to_string() } else { format!("{error}.") });
+        self.replacing = None;
+        self.wants_focus = true;
         Outcome::Open
     }
+}
+
+fn replacing_ui(ui: &mut Ui, document: &Document, path: &Path) {
+    let text = if document.path() == Some(path) {
+        "Another program has changed this file. Replace it, or save under another name to keep both.".to_owned()
+    } else {
+        format!("{} already exists.", path.display())
+    };
+    notice(ui, Tone::Warning, &text, |_| ());
+}
+
+fn open_or_save(
+    purpose: PathPurpose,
+    path: &Path,
+    workspace: &mut Workspace,
+    importer: &mut Importer,
+    code: &mut CodeExport,
+) -> anyhow::Result<()> {
+    match purpose {
+        PathPurpose::Open | PathPurpose::OpenProject => importer.open_file(workspace, path)?,
+        PathPurpose::SavePreset => {
+            protect_inputs(workspace.document(), path, true)?;
+            saving::save_to(workspace, path)?;
+        }
+        PathPurpose::SaveCode => {
+            protect_inputs(workspace.document(), path, code.is_own_preset(workspace))?;
+            code.save(workspace, path)?;
+        }
+        PathPurpose::SaveAnimation => {
+            protect_inputs(workspace.document(), path, false)?;
+            workspace.commands.push(Command::SaveAnimation(path.to_owned(), Format::of(path)?));
+        }
+    }
+    Ok(())
+}
+
+/// Fails if saving would replace a file that the document names, or its own file with anything but a preset.
+fn protect_inputs(document: &Document, path: &Path, is_preset: bool) -> Result<(), WriteError> {
+    let mut inputs = document.preset.linked_paths();
+    if !is_preset {
+        inputs.extend(document.path().map(Path::to_owned));
+    }
+    file::protect_inputs(path, inputs)
 }

@@ -49,7 +49,7 @@ pub fn bezier_ui(ui: &mut Ui, easing: &mut Easing) {
 
     let shown = easing.as_bezier().map_or_else(|| easing.to_string(), |curve| format!("cubic-bezier({curve})"));
     let (typed, response) = checked_text(ui, "Easing", ui.available_width(), (&shown, ""), |text| {
-        text.parse().or_else(|error| format!("cubic-bezier({text})").parse().or(Err(error)))
+        Ok(text.parse::<Easing>().or_else(|error| format!("cubic-bezier({text})").parse().or(Err(error)))?)
     });
     response.tip("Type or paste a cubic-bezier(), its four numbers, or an easing's name");
     *easing = typed.unwrap_or(*easing);

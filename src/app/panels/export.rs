@@ -2,10 +2,10 @@
 
 use egui::Ui;
 
-use crate::app::App;
 use crate::app::command::Command;
-use crate::app::exporting::Scope;
-use crate::app::shelf::Entry;
+use crate::app::exporter::{CodeExport, Scope, export_target};
+use crate::app::state::preset_list::Entry;
+use crate::app::workspace::Workspace;
 use crate::export::{DEFAULT_ACCURACY, Target};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::text::number::{percent, tidy};
@@ -23,145 +23,139 @@ const ACCURACY: Slider = Slider {
 };
 const MAX_WARNINGS: usize = 6;
 
-impl App {
-    pub(super) fn export_ui(&mut self, ui: &mut Ui) {
-        self.export_options_ui(ui);
-        if self.stage_export().is_none()
-            && self.exporting.scope == Scope::Own
-            && !self.shelf.entries.iter().any(Entry::is_own)
-        {
-            if notice(ui, Tone::Info, "You have no presets of your own yet.", |ui| {
-                Button::new("Save this one…").show(ui).clicked()
-            }) {
-                self.commands.push(Command::SaveToLibrary);
-            }
-            return;
+pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) {
+    export_options_ui(ui, workspace, code);
+    if code.stage_export(workspace).is_none()
+        && code.scope == Scope::Own
+        && !workspace.presets.entries.iter().any(Entry::is_own)
+    {
+        if notice(ui, Tone::Info, "You have no presets of your own yet.", |ui| {
+            Button::new("Save this one…").show(ui).clicked()
+        }) {
+            workspace.commands.push(Command::SaveToLibrary);
         }
-        let is_pointer_up = !ui.input(|input| input.pointer.any_down());
-        self.export_buttons_ui(ui);
-        ui.add_space(4.0);
-        let words = self.settings.words;
-        let prepared = self.prepared_export();
-        if prepared.is_provisional {
-            ui.ctx().request_repaint_after_secs(0.05);
-        }
-        let (warnings, notes, gap, bytes) = match &prepared.export {
-            Ok(export) => (export.warnings.clone(), export.notes.clone(), export.gap, export.code.len()),
-            Err(error) => return notice(ui, Tone::Warning, &error.to_string(), |_| ()),
-        };
-        let closest = prepared.closest(is_pointer_up);
-        let mut warnings_shown = warnings.iter().take(MAX_WARNINGS);
-        let mut is_closest_chosen = false;
-        // The first warning goes above the code, where it is seen before copying.
-        ui.push_id("first warning", |ui| {
-            let Some(warning) = warnings_shown.next() else { return };
-            notice(ui, Tone::Warning, &warning.message, |ui| {
-                let Some(closest) = closest else { return };
-                hint(
-                    ui,
-                    &format!(
-                        "The closest it can play is {}, {} off.",
-                        words.describe(&closest.spring),
-                        percent(closest.gap)
-                    ),
-                );
-                is_closest_chosen =
-                    Button::new("Use the closest spring").with_icon(Icon::WandSparkles).show(ui).clicked();
-            });
-            ui.add_space(2.0);
-        });
-        // A file of several has a note for each, which would bury the code.
-        if let [note] = &notes[..] {
-            ui.push_id("note", |ui| notice(ui, Tone::Info, note, |_| ()));
-            ui.add_space(2.0);
-        }
-        code_view(ui, "Exported code", &prepared.shown);
-        ui.add_space(2.0);
-        match gap.filter(|gap| *gap <= ALLOWED_GAP) {
-            Some(gap) => {
-                hint(ui, &format!("Stays within {} of the exact curve · {bytes} bytes", percent(gap.max(1e-4))));
-            }
-            None => hint(ui, &format!("{bytes} bytes")),
-        }
-        for warning in warnings_shown {
-            notice(ui, Tone::Warning, &warning.message, |_| ());
-        }
-        if warnings.len() > MAX_WARNINGS {
-            hint(ui, &format!("{} more warnings. Open a preset to see its own.", warnings.len() - MAX_WARNINGS));
-        }
-        if let Some(closest) = closest.filter(|_| is_closest_chosen) {
-            self.history.current.preset.spring = closest.spring;
-        }
+        return;
     }
-
-    /// Above the code, which can be long.
-    fn export_buttons_ui(&mut self, ui: &mut Ui) {
-        property(ui, "Code", "Take the code below with you", false, |ui| {
-            for (label, tooltip, command) in [
-                ("Copy", "Copy this code", Command::CopyCode),
-                ("Save…", "Save this code to a file", Command::SaveCode),
-            ] {
-                if Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).show(ui).clicked() {
-                    self.commands.push(command);
-                }
-            }
-            self.command_button(ui, Command::ReadCode);
-        });
+    let is_pointer_up = !ui.input(|input| input.pointer.any_down());
+    export_buttons_ui(ui, workspace);
+    ui.add_space(4.0);
+    let words = workspace.settings.words;
+    let prepared = code.prepared(workspace);
+    if prepared.is_provisional() {
+        ui.ctx().request_repaint_after_secs(0.05);
     }
-
-    fn export_options_ui(&mut self, ui: &mut Ui) {
-        let (target, about) = (self.export_target(), ("Target", "The library or tool that will play it"));
-        let of_stage = self
-            .playback
-            .stage()
-            .exports
-            .iter()
-            .enumerate()
-            .filter(|(_, export)| !export.is_typescript())
-            .map(|(index, export)| (Err(index), export.title.to_owned(), "this stage"));
-        let targets = || of_stage.chain(Target::all().map(|target| (Ok(target), target.title().to_owned(), "")));
-        let current = self.export_title_and_extension().0;
-        match property(ui, about.0, about.1, false, |ui| {
-            select_short(
+    let (warnings, notes, gap, bytes) = match &prepared.export {
+        Ok(export) => (export.warnings.clone(), export.notes.clone(), export.gap, export.code.len()),
+        Err(error) => return notice(ui, Tone::Warning, &error.to_string(), |_| ()),
+    };
+    let closest = prepared.closest(is_pointer_up);
+    let mut warnings_shown = warnings.iter().take(MAX_WARNINGS);
+    let mut is_closest_chosen = false;
+    // The first warning goes above the code, where it is seen before copying.
+    ui.push_id("first warning", |ui| {
+        let Some(warning) = warnings_shown.next() else { return };
+        notice(ui, Tone::Warning, &warning.message, |ui| {
+            let Some(closest) = closest else { return };
+            hint(
                 ui,
-                about,
-                current,
-                ui.available_width(),
-                (targets, |it| it.map_or(true, Target::is_common)),
-                |_| (),
-            )
-        })
-        .0
-        {
-            Some(Ok(target)) => self.commands.push(Command::ExportTo(target)),
-            Some(Err(index)) => self.choose_stage_export(Some(index)),
-            None => {}
-        }
-        if let Some(export) = self.stage_export() {
-            if self.playback.stage().typescript_of(export).is_some() {
-                let languages = [
-                    (false, "JavaScript", "A .jsx file"),
-                    (true, "TypeScript", "A .tsx file, with types for its props"),
-                ];
-                property(ui, "Language", "What the component is written in", false, |ui| {
-                    segmented(ui, ui.available_width(), &mut self.settings.is_typescript, &languages)
-                });
-            }
-            return;
-        }
-        let scopes = [
-            (Scope::Current, "This one", "The spring being tuned"),
-            (Scope::Own, "Mine", "Your own presets, as one file of named definitions"),
-            (Scope::All, "Library", "Your own and the built-in presets, as one file of named definitions"),
-        ];
-        property(ui, "Springs", "What to export", false, |ui| {
-            segmented(ui, ui.available_width(), &mut self.exporting.scope, &scopes)
+                &format!(
+                    "The closest it can play is {}, {} off.",
+                    words.describe(&closest.spring),
+                    percent(closest.gap)
+                ),
+            );
+            is_closest_chosen = Button::new("Use the closest spring").with_icon(Icon::WandSparkles).show(ui).clicked();
         });
-        ui.push_id("accuracy", |ui| {
-            let mut percent = tidy(self.settings.accuracy * 100.0);
-            if target.is_sampled() && ACCURACY.show(ui, &mut percent) {
-                self.settings.accuracy = tidy(percent / 100.0);
-            }
-        });
+        ui.add_space(2.0);
+    });
+    // A file of several has a note for each, which would bury the code.
+    if let [note] = &notes[..] {
+        ui.push_id("note", |ui| notice(ui, Tone::Info, note, |_| ()));
+        ui.add_space(2.0);
     }
+    code_view(ui, "Exported code", &prepared.shown);
+    ui.add_space(2.0);
+    match gap.filter(|gap| *gap <= ALLOWED_GAP) {
+        Some(gap) => {
+            hint(ui, &format!("Stays within {} of the exact curve · {bytes} bytes", percent(gap.max(1e-4))));
+        }
+        None => hint(ui, &format!("{bytes} bytes")),
+    }
+    for warning in warnings_shown {
+        notice(ui, Tone::Warning, &warning.message, |_| ());
+    }
+    if warnings.len() > MAX_WARNINGS {
+        hint(ui, &format!("{} more warnings. Open a preset to see its own.", warnings.len() - MAX_WARNINGS));
+    }
+    if let Some(closest) = closest.filter(|_| is_closest_chosen) {
+        workspace.history.current.preset.spring = closest.spring;
+    }
+}
+
+/// Above the code, which can be long.
+fn export_buttons_ui(ui: &mut Ui, workspace: &mut Workspace) {
+    property(ui, "Code", "Take the code below with you", false, |ui| {
+        for (label, tooltip, command) in
+            [("Copy", "Copy this code", Command::CopyCode), ("Save…", "Save this code to a file", Command::SaveCode)]
+        {
+            if Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).show(ui).clicked() {
+                workspace.commands.push(command);
+            }
+        }
+        workspace.command_button(ui, Command::ReadCode);
+    });
+}
+
+fn export_options_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) {
+    let (target, about) = (export_target(workspace), ("Target", "The library or tool that will play it"));
+    let of_stage = workspace
+        .playback
+        .stage()
+        .exports
+        .iter()
+        .enumerate()
+        .filter(|(_, export)| !export.is_typescript())
+        .map(|(index, export)| (Err(index), export.title.to_owned(), "this stage"));
+    let targets = || of_stage.chain(Target::all().map(|target| (Ok(target), target.title().to_owned(), "")));
+    let current = code.title_and_extension(workspace).0;
+    match property(ui, about.0, about.1, false, |ui| {
+        select_short(
+            ui,
+            about,
+            current,
+            ui.available_width(),
+            (targets, |it| it.map_or(true, Target::is_common)),
+            |_| (),
+        )
+    })
+    .0
+    {
+        Some(Ok(target)) => workspace.commands.push(Command::ExportTo(target)),
+        Some(Err(index)) => code.choose_stage_export(workspace.playback.stage(), Some(index)),
+        None => {}
+    }
+    if let Some(export) = code.stage_export(workspace) {
+        if workspace.playback.stage().typescript_of(export).is_some() {
+            let languages =
+                [(false, "JavaScript", "A .jsx file"), (true, "TypeScript", "A .tsx file, with types for its props")];
+            property(ui, "Language", "What the component is written in", false, |ui| {
+                segmented(ui, ui.available_width(), &mut workspace.settings.is_typescript, &languages)
+            });
+        }
+        return;
+    }
+    let scopes = [
+        (Scope::Current, "This one", "The spring being tuned"),
+        (Scope::Own, "Mine", "Your own presets, as one file of named definitions"),
+        (Scope::All, "Library", "Your own and the built-in presets, as one file of named definitions"),
+    ];
+    property(ui, "Springs", "What to export", false, |ui| {
+        segmented(ui, ui.available_width(), &mut code.scope, &scopes)
+    });
+    ui.push_id("accuracy", |ui| {
+        let mut percent = tidy(workspace.settings.accuracy * 100.0);
+        if target.is_sampled() && ACCURACY.show(ui, &mut percent) {
+            workspace.settings.accuracy = tidy(percent / 100.0);
+        }
+    });
 }

@@ -1,39 +1,16 @@
 //! The banner that says how a pasted snippet was read, and lets the user read it another way.
 
 use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Stroke, Ui, vec2};
-use heck::ToSnakeCase;
 
 use super::timing::closest_spring_ui;
-use crate::app::App;
-use crate::app::document::Origin;
-use crate::document::RuntimeChoice;
+use crate::app::command::{Command, MatchCommand};
+use crate::app::state::pasted::Pasted;
+use crate::app::workspace::Workspace;
 use crate::motion::Driver;
 use crate::read::code::{self, Found};
-use crate::runtime::{Dialect, Meaning, Runtime, Words};
+use crate::runtime::{Dialect, Meaning, Words};
 use crate::text::excerpt;
 use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, select_short, size};
-
-pub struct Pasted {
-    text: String,
-    /// Never empty.
-    found: Vec<Found>,
-    /// Of several springs, none is used until one is chosen.
-    chosen: Option<usize>,
-}
-
-impl Pasted {
-    pub fn new(text: String, found: Vec<Found>) -> Self {
-        Self { text, chosen: (found.len() == 1).then_some(0), found }
-    }
-
-    fn current(&self) -> Option<&Found> {
-        self.found.get(self.chosen?)
-    }
-
-    pub fn is_applied(&self) -> bool {
-        self.current().is_some_and(|found| found.meaning.is_ok())
-    }
-}
 
 fn summary(found: &Found) -> String {
     match &found.meaning {
@@ -51,48 +28,6 @@ fn option_label(found: &Found) -> String {
     format!("{name}: {}{}", summary(found), if found.warnings.is_empty() { "" } else { " (with a warning)" })
 }
 
-/// Words that say what is animated, or that it is a spring, and nothing of what it is for.
-const PLAIN_WORDS: [&str; 26] = [
-    "anim",
-    "animate",
-    "animated",
-    "animation",
-    "api",
-    "config",
-    "current",
-    "default",
-    "height",
-    "offset",
-    "opacity",
-    "options",
-    "position",
-    "progress",
-    "props",
-    "rotate",
-    "scale",
-    "spec",
-    "spring",
-    "springs",
-    "style",
-    "styles",
-    "transition",
-    "translate",
-    "value",
-    "width",
-];
-
-/// Its name in the code if that tells anything, or else its library's.
-fn sensible_name(found: &Found) -> String {
-    let tells = |name: &&String| {
-        name.to_snake_case().split('_').any(|word| word.chars().count() > 2 && !PLAIN_WORDS.contains(&word))
-    };
-    let kind = if matches!(found.meaning, Ok(Meaning::Timed(_))) { "easing" } else { "spring" };
-    found.name.as_ref().filter(tells).cloned().unwrap_or_else(|| match found.dialect.title {
-        title if title.ends_with(kind) => format!("Pasted {kind}"),
-        title => format!("{title} {kind}"),
-    })
-}
-
 enum Change {
     Choose(usize),
     ReadAs(&'static Dialect),
@@ -100,57 +35,37 @@ enum Change {
     Close,
 }
 
-impl App {
-    /// Takes on the chosen spring, if it can be read, and shows the banner.
-    pub(in crate::app) fn show_pasted(&mut self, pasted: Pasted) {
-        if let Some(found @ Found { meaning: Ok(meaning), source, dialect, .. }) = pasted.current() {
-            let document = &mut self.history.current;
-            document.preset.adopt(meaning, source.clone());
-            document.preset.runtime = RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()));
-            // Nothing of a built-in is left, and a name that the user gave stays.
-            let is_unnamed = document.preset.name.is_empty() || document.preset.name == self.pasted_name;
-            if matches!(document.origin, Origin::Builtin(_)) || (document.origin == Origin::Nowhere && is_unnamed) {
-                self.pasted_name = sensible_name(found);
-                (document.origin, document.preset.name) = (Origin::Nowhere, self.pasted_name.clone());
+pub fn paste_banner_ui(ui: &mut Ui, workspace: &mut Workspace) {
+    let Some(mut pasted) = workspace.pasted.take() else { return };
+    let (palette, preset) = (Palette::of(ui), &workspace.history.current.preset);
+    // Once the spring is edited, the banner would describe another.
+    let is_outdated = matches!(pasted.current(), Some(Found { meaning: Ok(Meaning::Spring(spring)), .. }) if *spring != preset.spring);
+    if is_outdated && !ui.input(|input| input.pointer.any_down()) {
+        return;
+    }
+    let frame = Frame::new()
+        .fill(palette.card)
+        .stroke(Stroke::new(1.0, palette.line))
+        .corner_radius(size::CARD_RADIUS)
+        .inner_margin(10);
+    let change = frame.show(ui, |ui| banner_ui(ui, &pasted)).inner;
+    ui.add_space(6.0);
+    match change {
+        Some(Change::Close) => return,
+        Some(Change::MatchEasing) => return workspace.commands.push(Command::Match(MatchCommand::Easing)),
+        Some(Change::Choose(index)) => return workspace.show_pasted(Pasted { chosen: Some(index), ..pasted }),
+        Some(Change::ReadAs(dialect)) => match code::read(&pasted.text, Some(dialect), preset.travel()) {
+            Ok(found) => {
+                let line = pasted.current().map(|found| found.line);
+                let same_place = pasted.chosen.filter(|_| found.len() == pasted.found.len());
+                pasted.chosen = same_place.or_else(|| found.iter().position(|found| Some(found.line) == line));
+                return workspace.show_pasted(Pasted { found, ..pasted });
             }
-            self.speak(dialect);
-            self.replay();
-        }
-        self.pasted = Some(pasted);
+            Err(error) => workspace.toasts.error(format!("As {}: {error}", dialect.title)),
+        },
+        None => {}
     }
-
-    pub(in crate::app) fn paste_banner_ui(&mut self, ui: &mut Ui) {
-        let Some(mut pasted) = self.pasted.take() else { return };
-        let (palette, preset) = (Palette::of(ui), &self.history.current.preset);
-        // Once the spring is edited, the banner would describe another.
-        let is_outdated = matches!(pasted.current(), Some(Found { meaning: Ok(Meaning::Spring(spring)), .. }) if *spring != preset.spring);
-        if is_outdated && !ui.input(|input| input.pointer.any_down()) {
-            return;
-        }
-        let frame = Frame::new()
-            .fill(palette.card)
-            .stroke(Stroke::new(1.0, palette.line))
-            .corner_radius(size::CARD_RADIUS)
-            .inner_margin(10);
-        let change = frame.show(ui, |ui| banner_ui(ui, &pasted)).inner;
-        ui.add_space(6.0);
-        match change {
-            Some(Change::Close) => return,
-            Some(Change::MatchEasing) => return self.match_easing(),
-            Some(Change::Choose(index)) => return self.show_pasted(Pasted { chosen: Some(index), ..pasted }),
-            Some(Change::ReadAs(dialect)) => match code::read(&pasted.text, Some(dialect), preset.travel()) {
-                Ok(found) => {
-                    let line = pasted.current().map(|found| found.line);
-                    let same_place = pasted.chosen.filter(|_| found.len() == pasted.found.len());
-                    pasted.chosen = same_place.or_else(|| found.iter().position(|found| Some(found.line) == line));
-                    return self.show_pasted(Pasted { found, ..pasted });
-                }
-                Err(error) => self.toasts.add(Tone::Error, format!("As {}: {error}.", dialect.title)),
-            },
-            None => {}
-        }
-        self.pasted = Some(pasted);
-    }
+    workspace.pasted = Some(pasted);
 }
 
 fn banner_ui(ui: &mut Ui, pasted: &Pasted) -> Option<Change> {

@@ -2,9 +2,10 @@
 
 use egui::{Align, Align2, Layout, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use crate::app::App;
 use crate::app::command::Command;
-use crate::app::settings::SpringView;
+use crate::app::pins::Pins;
+use crate::app::state::settings::SpringView;
+use crate::app::workspace::Workspace;
 use crate::document::Preset;
 use crate::motion::{Driver, Spring};
 use crate::runtime::{Evidence, Words};
@@ -71,51 +72,49 @@ const BOUNCE: Slider = Slider {
     ..MASS
 };
 
-impl App {
-    pub(super) fn spring_ui(&mut self, ui: &mut Ui) {
-        heading(ui, "Spring", |ui| {
-            let views = [
-                (SpringView::Physics, "Physics", "The spring as its physical numbers"),
-                (SpringView::Feel, "Feel", "The same spring as a duration and a bounce"),
-            ];
-            segmented(ui, 124.0, &mut self.settings.spring_view, &views);
-            self.command_button(ui, Command::PinCurrent);
-        });
-        ui.add_space(2.0);
-        let preset = &mut self.history.current.preset;
-        ui.push_id(self.settings.spring_view as u8, |ui| match self.settings.spring_view {
-            SpringView::Physics => physics_ui(ui, &mut preset.spring, preset.distance, self.settings.words),
-            SpringView::Feel => feel_ui(ui, &mut preset.spring, self.settings.words),
-        });
-        ui.add_space(6.0);
-        readouts_ui(ui, preset);
-        ui.push_id("notices", |ui| self.spring_notices_ui(ui));
-    }
+pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
+    heading(ui, "Spring", |ui| {
+        let views = [
+            (SpringView::Physics, "Physics", "The spring as its physical numbers"),
+            (SpringView::Feel, "Feel", "The same spring as a duration and a bounce"),
+        ];
+        segmented(ui, 124.0, &mut workspace.settings.spring_view, &views);
+        workspace.command_button(ui, Command::PinCurrent);
+    });
+    ui.add_space(2.0);
+    let preset = &mut workspace.history.current.preset;
+    ui.push_id(workspace.settings.spring_view as u8, |ui| match workspace.settings.spring_view {
+        SpringView::Physics => physics_ui(ui, &mut preset.spring, preset.distance, workspace.settings.words),
+        SpringView::Feel => feel_ui(ui, &mut preset.spring, workspace.settings.words),
+    });
+    ui.add_space(6.0);
+    readouts_ui(ui, preset);
+    ui.push_id("notices", |ui| spring_notices_ui(ui, workspace, pins));
+}
 
-    fn spring_notices_ui(&mut self, ui: &mut Ui) {
-        self.sync_scene(ui.ctx());
-        let complaint = self.playback.complaint().map(|warning| warning.message.clone());
-        let preset = &mut self.history.current.preset;
-        let runtime = preset.runtime.0;
-        if let Some(complaint) = complaint {
-            ui.add_space(4.0);
-            notice(ui, Tone::Warning, &complaint, |_| ());
+fn spring_notices_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
+    pins.sync_scene(workspace, ui.ctx());
+    let runtime_warning = workspace.playback.runtime_warning().map(|warning| warning.message.clone());
+    let preset = &mut workspace.history.current.preset;
+    let runtime = preset.runtime.0;
+    if let Some(runtime_warning) = runtime_warning {
+        ui.add_space(4.0);
+        notice(ui, Tone::Warning, &runtime_warning, |_| ());
+    }
+    if preset.source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
+        ui.add_space(4.0);
+        let text = "Playing the pasted config to the letter, until you edit the spring.";
+        if notice(ui, Tone::Info, text, |ui| Button::new("Play its export instead").show(ui).clicked()) {
+            preset.source = None;
         }
-        if preset.source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
-            ui.add_space(4.0);
-            let text = "Playing the pasted config to the letter, until you edit the spring.";
-            if notice(ui, Tone::Info, text, |ui| Button::new("Play its export instead").show(ui).clicked()) {
-                preset.source = None;
-            }
+    }
+    match runtime.evidence {
+        Evidence::ClosedForm | Evidence::Measured => {}
+        Evidence::ReadFromSource => {
+            hint(ui, &format!("{} is played as read from its source; it was not run.", runtime.title));
         }
-        match runtime.evidence {
-            Evidence::ClosedForm | Evidence::Measured => {}
-            Evidence::ReadFromSource => {
-                hint(ui, &format!("{} is played as read from its source; it was not run.", runtime.title));
-            }
-            Evidence::Estimated => {
-                hint(ui, &format!("{} is an estimate: its stepping is not published.", runtime.title));
-            }
+        Evidence::Estimated => {
+            hint(ui, &format!("{} is an estimate: its stepping is not published.", runtime.title));
         }
     }
 }

@@ -2,11 +2,13 @@
 
 use egui::{Align, Frame, Layout, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
-use super::tuning::sentence;
-use super::{ProjectCommand, counted};
-use crate::app::App;
+use super::Project;
+use super::words::{counted, sentence};
+use crate::app::command::{Command, ProjectCommand};
+use crate::app::workspace::Workspace;
 use crate::motion::Driver;
 use crate::project::Plan;
+use crate::text::path::file_name;
 use crate::ui::{Button, Icon, Paint, Palette, Tip, Tone, Type, code_line, region, size};
 
 const LINE_HEIGHT: f32 = 20.0;
@@ -29,99 +31,92 @@ pub fn characters_in(ui: &Ui, width: f32) -> usize {
     ((width - 30.0) / ui.painter().width_of("0", Type::Code)) as usize
 }
 
-impl App {
-    pub(in crate::app) fn source_banner_ui(&mut self, ui: &mut Ui) {
-        let (Some(project), Some(tuned), palette) = (&self.project, self.tuned(), Palette::of(ui)) else { return };
-        let (entry, is_live) = (&tuned.entry, self.is_live());
-        let plan = tuned.plan.as_ref().map(|(_, plan)| plan).filter(|_| tuned.stop.is_none());
-        let is_spring = self.history.current.preset.timing.driver == Driver::Spring;
-        let can_apply =
-            !is_live && tuned.stop.is_none() && matches!(self.current_plan(), Some(Ok(plan)) if !plan.is_empty());
-        let mut command = None;
-        let frame =
-            Frame::new().fill(palette.card).stroke(Stroke::new(1.0, palette.line)).corner_radius(size::CARD_RADIUS);
-        frame.inner_margin(10).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            let (id, header) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
-            let room = region(ui, header, Layout::right_to_left(Align::Center), |ui| {
-                let close = Button::icon(Icon::X, "Stop tuning this spring");
-                let apply = Button::new("Apply…")
-                    .primary()
-                    .enabled(can_apply)
-                    .tooltip("See the change, and write it into the file");
-                let live = Button::new("Live").with_icon(Icon::Zap).toggled(is_live).enabled(tuned.stop.is_none());
-                let live = live.tooltip("Write every change into the file, for the app's hot reload to pick up");
-                for (button, its) in [
-                    (close, ProjectCommand::Release),
-                    (apply, ProjectCommand::Review),
-                    (live, ProjectCommand::ToggleLive),
-                ] {
-                    command = button.show(ui).clicked().then_some(its).or(command.take());
+pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
+    let Some(tuned) = project.tuned(workspace) else { return };
+    let palette = Palette::of(ui);
+    let (entry, is_live) = (&tuned.entry, project.is_live(workspace));
+    let plan = tuned.plan.as_ref().map(|(_, plan)| plan).filter(|_| tuned.stop.is_none());
+    let is_spring = workspace.history.current.preset.timing.driver == Driver::Spring;
+    let can_apply = !is_live && tuned.stop.is_none() && project.status(workspace, &Command::ReviewChange).can_run;
+    let mut command = None;
+    let frame = Frame::new().fill(palette.card).stroke(Stroke::new(1.0, palette.line)).corner_radius(size::CARD_RADIUS);
+    frame.inner_margin(10).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let (id, header) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
+        let room = region(ui, header, Layout::right_to_left(Align::Center), |ui| {
+            let close = Button::icon(Icon::X, "Stop tuning this spring");
+            let apply = Button::new("Apply…")
+                .primary()
+                .enabled(can_apply)
+                .tooltip("See the change, and write it into the file");
+            let live = Button::new("Live").with_icon(Icon::Zap).toggled(is_live).enabled(tuned.stop.is_none());
+            let live = live.tooltip("Write every change into the file, for the app's hot reload to pick up");
+            for (button, its) in [
+                (close, Command::Project(ProjectCommand::Release)),
+                (apply, Command::ReviewChange),
+                (live, Command::Project(ProjectCommand::ToggleLive)),
+            ] {
+                if button.show(ui).clicked() {
+                    command = Some(its);
                 }
-                ui.available_rect_before_wrap().shrink2(vec2(2.0, 0.0))
-            });
-            let place = format!("{}:{}", entry.file.file_name().unwrap_or_default().display(), entry.line);
-            let title = ui.painter().label_within(room, &place, Type::Strong, palette.strong);
-            let shared = if entry.uses.len() > 1 {
-                format!(", moves {}", counted(entry.uses.len(), "place"))
-            } else {
-                String::new()
-            };
-            ui.painter().label_within(
-                room.with_min_x(title.right() + 10.0),
-                &format!("{}{shared}", entry.dialect.title),
-                Type::Body,
-                palette.subdued,
-            );
-            let uses =
-                entry.uses.iter().take(12).map(|(file, line)| format!("\nUsed at {}:{line}", project.path_of(file)));
-            let about = ui.interact(room, id, Sense::hover());
-            about.widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("{place}{shared}")));
-            about.tip([project.path_of(&entry.file)].into_iter().chain(uses).collect::<String>());
-
-            // Always the same height, so that the stage holds still under a drag.
-            ui.add_space(6.0);
-            let [first, second, third] = [(); 3].map(|()| ui.allocate_space(vec2(ui.available_width(), LINE_HEIGHT)).1);
-            let pending =
-                plan.and_then(|plan| plan.as_ref().ok()).filter(|plan| !plan.is_empty() && !is_live && is_spring);
-            let made = project.changes.of(entry).map(|change| change.lines.each_ref().map(String::as_str));
-            if let Some(lines) = pending.map(Plan::lines).or(made) {
-                let [before, after] = scrolled_to_change(lines, characters_in(ui, first.width()));
-                code_line(ui, first, Some(false), &before);
-                code_line(ui, second, Some(true), &after);
-            } else {
-                let (line, room) = (flattened(entry.lines()), characters_in(ui, first.width()));
-                let (start, rest) = line.split_at(
-                    line.char_indices().nth(room).map_or(line.len(), |(at, _)| line[..at].rfind(' ').unwrap_or(at)),
-                );
-                code_line(ui, first, None, start);
-                code_line(ui, second, None, rest);
             }
-            let warnings = plan
-                .and_then(|plan| plan.as_ref().ok())
-                .into_iter()
-                .flat_map(|plan| plan.warnings.iter().chain(&plan.after.warnings));
-            let mut warnings = warnings.filter(|warning| warning.code != crate::warning::Code::SharedSpring);
-            let (tone, note) =
-                match (tuned.stop.as_ref().or(plan.and_then(|plan| plan.as_ref().err())), warnings.next()) {
-                    (Some(reason), _) => (Tone::Error, sentence(&format!("It cannot be written: {reason}"))),
-                    _ if !is_spring => {
-                        (Tone::Warning, "Only a spring can be written here, and no easing or decay.".to_owned())
-                    }
-                    (_, Some(warning)) => (Tone::Warning, warning.message.clone()),
-                    _ if is_live => (
-                        Tone::Good,
-                        "Every change is written. Trigger the animation in your app to feel it.".to_owned(),
-                    ),
-                    _ if pending.is_some() => (Tone::Info, "Not written yet.".to_owned()),
-                    _ if made.is_some() => (Tone::Good, "Written.".to_owned()),
-                    _ => (Tone::Info, "Tune it. Nothing is written until you apply, or switch on Live.".to_owned()),
-                };
-            note_ui(ui, third.translate(vec2(0.0, 4.0)), tone, &note.replace('`', ""));
+            ui.available_rect_before_wrap().shrink2(vec2(2.0, 0.0))
         });
+        let place = format!("{}:{}", file_name(&entry.file), entry.line);
+        let title = ui.painter().label_within(room, &place, Type::Strong, palette.strong);
+        let shared = if entry.uses.len() > 1 {
+            format!(", moves {}", counted(entry.uses.len(), "place"))
+        } else {
+            String::new()
+        };
+        ui.painter().label_within(
+            room.with_min_x(title.right() + 10.0),
+            &format!("{}{shared}", entry.dialect.title),
+            Type::Body,
+            palette.subdued,
+        );
+        let uses = entry.uses.iter().take(12).map(|(file, line)| format!("\nUsed at {}:{line}", project.path_of(file)));
+        let about = ui.interact(room, id, Sense::hover());
+        about.widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("{place}{shared}")));
+        about.tip([project.path_of(&entry.file)].into_iter().chain(uses).collect::<String>());
+
+        // Always the same height, so that the stage holds still under a drag.
         ui.add_space(6.0);
-        command.into_iter().for_each(|command| self.order_project(command));
-    }
+        let [first, second, third] = [(); 3].map(|()| ui.allocate_space(vec2(ui.available_width(), LINE_HEIGHT)).1);
+        let pending = plan.and_then(|plan| plan.as_ref().ok()).filter(|plan| !plan.is_empty() && !is_live && is_spring);
+        let made = project.changes.of(entry).map(|change| change.lines.each_ref().map(String::as_str));
+        if let Some(lines) = pending.map(Plan::lines).or(made) {
+            let [before, after] = scrolled_to_change(lines, characters_in(ui, first.width()));
+            code_line(ui, first, Some(false), &before);
+            code_line(ui, second, Some(true), &after);
+        } else {
+            let (line, room) = (flattened(entry.lines()), characters_in(ui, first.width()));
+            let (start, rest) = line.split_at(
+                line.char_indices().nth(room).map_or(line.len(), |(at, _)| line[..at].rfind(' ').unwrap_or(at)),
+            );
+            code_line(ui, first, None, start);
+            code_line(ui, second, None, rest);
+        }
+        let warnings = plan
+            .and_then(|plan| plan.as_ref().ok())
+            .into_iter()
+            .flat_map(|plan| plan.warnings.iter().chain(&plan.after.warnings));
+        let mut warnings = warnings.filter(|warning| warning.code != crate::warning::Code::SharedSpring);
+        let (tone, note) = match (tuned.stop.as_ref().or(plan.and_then(|plan| plan.as_ref().err())), warnings.next()) {
+            (Some(reason), _) => (Tone::Error, sentence(&format!("It cannot be written: {reason}"))),
+            _ if !is_spring => (Tone::Warning, "Only a spring can be written here, and no easing or decay.".to_owned()),
+            (_, Some(warning)) => (Tone::Warning, warning.message.clone()),
+            _ if is_live => {
+                (Tone::Good, "Every change is written. Trigger the animation in your app to feel it.".to_owned())
+            }
+            _ if pending.is_some() => (Tone::Info, "Not written yet.".to_owned()),
+            _ if made.is_some() => (Tone::Good, "Written.".to_owned()),
+            _ => (Tone::Info, "Tune it. Nothing is written until you apply, or switch on Live.".to_owned()),
+        };
+        note_ui(ui, third.translate(vec2(0.0, 4.0)), tone, &note.replace('`', ""));
+    });
+    ui.add_space(6.0);
+    workspace.commands.extend(command);
 }
 
 fn note_ui(ui: &Ui, rect: Rect, tone: Tone, note: &str) {

@@ -2,12 +2,15 @@
 
 use egui::{Align, Layout, ScrollArea, Ui, vec2};
 
+use super::Project;
 use super::banner::{characters_in, scrolled_to_change};
-use super::tuning::sentence;
-use super::{ProjectCommand, counted};
-use crate::app::App;
-use crate::app::dialogs::{Outcome, close_ui, footer_ui, title_ui};
-use crate::ui::{Button, Icon, Paint, Palette, Tone, Type, code_line, hint, notice, region, size};
+use super::words::{counted, sentence};
+use crate::app::command::{Command, ProjectCommand};
+use crate::app::workspace::Workspace;
+use crate::ui::{
+    Button, Icon, Outcome, Paint, Palette, Tone, Type, close_ui, code_line, footer_ui, hint, notice, region, size,
+    title_ui,
+};
 
 fn line_ui(ui: &mut Ui, is_added: Option<bool>, code: &str) {
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 20.0));
@@ -39,87 +42,81 @@ fn diff_ui(ui: &mut Ui, diff: &str) {
     }
 }
 
-impl App {
-    pub(in crate::app) fn review_dialog_ui(&mut self, ui: &mut Ui) -> Outcome {
-        let (Some(project), Some(Ok(plan))) = (&self.project, self.current_plan()) else { return Outcome::Closed };
-        title_ui(ui, "Write this change?");
-        hint(ui, &format!("{}:{}", project.path_of(&plan.before.file), plan.before.line));
-        let height = 0.4 * ui.ctx().content_rect().height();
-        ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| diff_ui(ui, &plan.diff()));
-        plan.warnings.iter().take(3).for_each(|warning| notice(ui, Tone::Warning, &sentence(&warning.message), |_| ()));
-        let (is_cancelled, is_confirmed) = footer_ui(ui, None, "Write", |_| ());
-        if is_confirmed {
-            self.order_project(ProjectCommand::Apply);
-        }
-        if is_cancelled || is_confirmed { Outcome::Closed } else { Outcome::Open }
+pub fn review_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) -> Outcome {
+    let Some(plan) = project.current_plan(workspace) else { return Outcome::Closed };
+    title_ui(ui, "Write this change?");
+    hint(ui, &format!("{}:{}", project.path_of(&plan.before.file), plan.before.line));
+    let height = 0.4 * ui.ctx().content_rect().height();
+    ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| diff_ui(ui, &plan.diff()));
+    for warning in plan.warnings.iter().take(3) {
+        notice(ui, Tone::Warning, &sentence(&warning.message), |_| ());
     }
+    let (is_cancelled, is_confirmed) = footer_ui(ui, None, "Write", |_| ());
+    if is_confirmed {
+        workspace.commands.push(Command::Project(ProjectCommand::Apply));
+    }
+    if is_cancelled || is_confirmed { Outcome::Closed } else { Outcome::Open }
+}
 
-    pub(in crate::app) fn changes_dialog_ui(&mut self, ui: &mut Ui) -> Outcome {
-        let (Some(project), palette) = (&self.project, Palette::of(ui)) else { return Outcome::Closed };
-        let (changes, mut command) = (&project.changes.changes, None);
-        title_ui(ui, &format!("{} to {}", counted(changes.len(), "change"), project.title()));
-        if changes.is_empty() {
-            hint(ui, "Each spring that you write into the project is listed here, and can be reverted.");
-            return close_ui(ui, "Close");
+pub fn changes_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) -> Outcome {
+    let palette = Palette::of(ui);
+    let (changes, mut command) = (&project.changes.changes, None);
+    title_ui(ui, &format!("{} to {}", counted(changes.len(), "change"), project.title()));
+    if changes.is_empty() {
+        hint(ui, "Each spring that you write into the project is listed here, and can be reverted.");
+        return close_ui(ui, "Close");
+    }
+    let height = 0.86 * ui.ctx().content_rect().height() - 150.0;
+    ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for change in changes {
+            let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW + 6.0));
+            let place = format!("{}:{}", project.path_of(&change.file), change.line);
+            let text = row.with_max_x(row.right() - 34.0);
+            let name =
+                change.name.as_ref().map(|name| ui.painter().label_within(text, name, Type::Strong, palette.strong));
+            ui.painter().label_within(
+                text.with_min_x(name.map_or(text.left(), |it| it.right() + 10.0)),
+                &place,
+                Type::Body,
+                palette.subdued,
+            );
+            let revert = |ui: &mut Ui| Button::icon(Icon::Undo2, &format!("Revert {place}")).show(ui).clicked();
+            if region(ui, row, Layout::right_to_left(Align::Center), revert) {
+                command = Some(ProjectCommand::Revert(Some(Box::new(change.clone()))));
+            }
+            let [before, after] =
+                scrolled_to_change(change.lines.each_ref().map(String::as_str), characters_in(ui, row.width()));
+            line_ui(ui, Some(false), &before);
+            line_ui(ui, Some(true), &after);
+            ui.add_space(6.0);
         }
-        let height = 0.86 * ui.ctx().content_rect().height() - 150.0;
-        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            for change in changes {
-                let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW + 6.0));
-                let place = format!("{}:{}", project.path_of(&change.file), change.line);
-                let text = row.with_max_x(row.right() - 34.0);
-                let name = change
-                    .name
-                    .as_ref()
-                    .map(|name| ui.painter().label_within(text, name, Type::Strong, palette.strong));
-                ui.painter().label_within(
-                    text.with_min_x(name.map_or(text.left(), |it| it.right() + 10.0)),
-                    &place,
-                    Type::Body,
-                    palette.subdued,
-                );
-                let revert = |ui: &mut Ui| Button::icon(Icon::Undo2, &format!("Revert {place}")).show(ui).clicked();
-                if region(ui, row, Layout::right_to_left(Align::Center), revert) {
-                    command = Some(ProjectCommand::Revert(Some(Box::new(change.clone()))));
+    });
+    let buttons = |ui: &mut Ui| {
+        let is_closed = Button::new("Close").show(ui).clicked();
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            let copy = Button::new("Copy as a patch")
+                .with_icon(Icon::Copy)
+                .tooltip("For `git apply`, in the project's folder");
+            let revert =
+                Button::new("Revert all").with_icon(Icon::Undo2).tooltip("Put every file's springs back as they were");
+            let keep =
+                Button::new("Keep all").with_icon(Icon::Check).tooltip("Leave them in the code, and empty this list");
+            for (button, its) in [
+                (copy, ProjectCommand::CopyPatch),
+                (revert, ProjectCommand::Revert(None)),
+                (keep, ProjectCommand::KeepAll),
+            ] {
+                if button.show(ui).clicked() {
+                    command = Some(its);
                 }
-                let [before, after] =
-                    scrolled_to_change(change.lines.each_ref().map(String::as_str), characters_in(ui, row.width()));
-                line_ui(ui, Some(false), &before);
-                line_ui(ui, Some(true), &after);
-                ui.add_space(6.0);
             }
         });
-        let buttons = |ui: &mut Ui| {
-            let is_closed = Button::new("Close").show(ui).clicked();
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let copy = Button::new("Copy as a patch")
-                    .with_icon(Icon::Copy)
-                    .tooltip("For `git apply`, in the project's folder");
-                let revert = Button::new("Revert all")
-                    .with_icon(Icon::Undo2)
-                    .tooltip("Put every file's springs back as they were");
-                let keep = Button::new("Keep all")
-                    .with_icon(Icon::Check)
-                    .tooltip("Leave them in the code, and empty this list");
-                for (button, its) in [
-                    (copy, ProjectCommand::CopyPatch),
-                    (revert, ProjectCommand::Revert(None)),
-                    (keep, ProjectCommand::KeepAll),
-                ] {
-                    command = button.show(ui).clicked().then_some(its).or(command.take());
-                }
-            });
-            is_closed
-        };
-        let is_closed = ui
-            .allocate_ui_with_layout(
-                vec2(ui.available_width(), size::ROW),
-                Layout::right_to_left(Align::Center),
-                buttons,
-            )
-            .inner;
-        command.into_iter().for_each(|command| self.order_project(command));
-        if is_closed { Outcome::Closed } else { Outcome::Open }
-    }
+        is_closed
+    };
+    let is_closed = ui
+        .allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), buttons)
+        .inner;
+    workspace.commands.extend(command.map(Command::Project));
+    if is_closed { Outcome::Closed } else { Outcome::Open }
 }

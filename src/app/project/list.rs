@@ -4,14 +4,16 @@ use std::path::Path;
 
 use egui::{Align, Align2, Frame, Layout, Margin, Rect, Response, ScrollArea, Stroke, Ui, vec2};
 
-use super::tuning::{name_of, sentence};
-use super::{Project, ProjectCommand, counted};
-use crate::app::App;
-use crate::app::command::Command;
-use crate::app::panels::{ROW_HEIGHT, group_title, inset, list_item};
+use super::state::Project;
+use super::words::{counted, name_of, sentence};
+use crate::app::command::{Command, ProjectCommand};
+use crate::app::command_ui;
+use crate::app::workspace::Workspace;
 use crate::project::Entry;
+use crate::text::path::file_name;
 use crate::ui::{
-    Button, Icon, Paint, Palette, Tip, Type, dropdown, heading, hint, region, size, text_field, thumbnail_points,
+    Button, Icon, LIST_ROW_HEIGHT, Paint, Palette, Tip, Type, dropdown, group_title, heading, hint, inset, list_item,
+    region, size, text_field, thumbnail_points,
 };
 
 pub const SEARCH_LABEL: &str = "Search the project";
@@ -29,7 +31,7 @@ impl Project {
     }
 
     fn file_title(&self, ui: &mut Ui, file: &Path) {
-        let name = file.file_name().unwrap_or_default().display().to_string();
+        let name = file_name(file);
         // An `index` is known by its folder.
         let folder =
             file.parent().and_then(Path::file_name).filter(|_| name.starts_with("index.") || name.starts_with('+'));
@@ -39,49 +41,53 @@ impl Project {
 }
 
 fn row(ui: &mut Ui, label: &str, is_selected: bool) -> Option<Response> {
-    let (id, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
+    let (id, rect) = ui.allocate_space(vec2(ui.available_width(), LIST_ROW_HEIGHT));
     // A row's neighbours are made too, so that Tab can reach them.
-    ui.is_rect_visible(rect.expand(3.0 * ROW_HEIGHT)).then(|| list_item(ui, rect, id, label, is_selected))
+    ui.is_rect_visible(rect.expand(3.0 * LIST_ROW_HEIGHT)).then(|| list_item(ui, rect, id, label, is_selected))
 }
 
-impl App {
-    pub(in crate::app) fn project_list_ui(&mut self, ui: &mut Ui) {
-        let Some(title) = self.project.as_ref().map(Project::title) else { return };
-        Frame::new().inner_margin(Margin { left: 16, right: 8, top: 0, bottom: 3 }).show(ui, |ui| {
-            heading(ui, &title, |ui| {
-                ui.spacing_mut().item_spacing.x = 0.0;
-                let more = Button::icon(Icon::Ellipsis, "More for the project").show(ui);
-                dropdown(&more, 230.0, |ui| {
-                    let commands = [ProjectCommand::ShowChanges, ProjectCommand::CopyPatch, ProjectCommand::Close];
-                    commands.into_iter().for_each(|it| drop(self.command_item(ui, &Command::Project(it), false)));
-                });
-                self.command_button(ui, Command::Project(ProjectCommand::ToggleOverview));
+pub fn list_ui(ui: &mut Ui, workspace: &mut Workspace, project: &mut Project) {
+    let title = project.title();
+    Frame::new().inner_margin(Margin { left: 16, right: 8, top: 0, bottom: 3 }).show(ui, |ui| {
+        heading(ui, &title, |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            let more = Button::icon(Icon::Ellipsis, "More for the project").show(ui);
+            dropdown(&more, 230.0, |ui| {
+                for command in
+                    [Command::ShowChanges, Command::Project(ProjectCommand::CopyPatch), Command::CloseProject]
+                {
+                    if command_ui::menu_item(ui, &command, project.status(workspace, &command), false).clicked() {
+                        workspace.commands.push(command);
+                    }
+                }
             });
+            workspace.command_button(ui, Command::Project(ProjectCommand::ToggleOverview));
         });
-        let Some(project) = &mut self.project else { return };
-        let search = inset(ui, 8, |ui| text_field(ui, SEARCH_LABEL, Icon::Search, "Search", &mut project.query));
-        let is_entered =
-            search.lost_focus() && !project.query.is_empty() && ui.input(|it| it.key_pressed(egui::Key::Enter));
-        let mut command = project.shown().next().filter(|_| is_entered).map(|(index, _)| ProjectCommand::Choose(index));
-        ui.add_space(4.0);
-        inset(ui, 8, |ui| command = status_ui(ui, project).or(command.take()));
-        let (Some(project), chosen) = (&self.project, self.tuned().map(|tuned| &tuned.entry)) else { return };
-        ScrollArea::vertical().id_salt("project").auto_shrink(false).show(ui, |ui| {
-            inset(ui, 8, |ui| {
-                command = entries_ui(ui, project, chosen).or(command.take());
-                unread_ui(ui, project);
-                ui.add_space(size::GAP);
-            });
-        });
-        command.into_iter().for_each(|command| self.order_project(command));
+    });
+
+    let search = inset(ui, 8, |ui| text_field(ui, SEARCH_LABEL, Icon::Search, "Search", &mut project.query));
+    let is_entered =
+        search.lost_focus() && !project.query.is_empty() && ui.input(|it| it.key_pressed(egui::Key::Enter));
+    if is_entered && let Some((index, _)) = project.shown().next() {
+        workspace.commands.push(Command::Project(ProjectCommand::Choose(index)));
     }
+    ui.add_space(4.0);
+    workspace.commands.extend(inset(ui, 8, |ui| status_ui(ui, project)));
+    let chosen = project.tuned(workspace).map(|tuned| &tuned.entry);
+    ScrollArea::vertical().id_salt("project").auto_shrink(false).show(ui, |ui| {
+        inset(ui, 8, |ui| {
+            workspace.commands.extend(entries_ui(ui, project, chosen).map(Command::Project));
+            unread_ui(ui, project);
+            ui.add_space(size::GAP);
+        });
+    });
 }
 
 /// The scan's progress, or else the way to the changes.
-fn status_ui(ui: &mut Ui, project: &Project) -> Option<ProjectCommand> {
-    let (palette, progress) = (Palette::of(ui), &project.watcher.progress);
+fn status_ui(ui: &mut Ui, project: &Project) -> Option<Command> {
+    let (palette, progress) = (Palette::of(ui), project.watcher.progress());
     if let Some(files) = project.scanned {
-        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), LIST_ROW_HEIGHT));
         let words = rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - 68.0);
         ui.painter().label_within(
             words.with_max_y(rect.bottom() - 8.0),
@@ -108,7 +114,7 @@ fn status_ui(ui: &mut Ui, project: &Project) -> Option<ProjectCommand> {
     let changes = (count > 0).then(|| row(ui, &label, false)).flatten()?;
     ui.painter().icon(changes.rect.left_center() + vec2(24.0, 0.0), Icon::FileDiff, 14.0, palette.accent);
     ui.painter().label_within(changes.rect.with_min_x(changes.rect.left() + 50.0), &label, Type::Body, palette.strong);
-    changes.tip("What has been written into the project").clicked().then_some(ProjectCommand::ShowChanges)
+    changes.tip("What has been written into the project").clicked().then_some(Command::ShowChanges)
 }
 
 fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<ProjectCommand> {
@@ -168,7 +174,7 @@ fn unread_ui(ui: &mut Ui, project: &Project) {
         if index == 0 {
             group_title(ui, "Not read");
         }
-        let place = format!("{}:{}", unread.file.file_name().unwrap_or_default().display(), unread.line);
+        let place = format!("{}:{}", file_name(&unread.file), unread.line);
         let (id, rect) = ui.allocate_space(vec2(ui.available_width(), 36.0));
         if ui.is_rect_visible(rect) {
             let (reason, text) = (sentence(&unread.reason), rect.shrink2(vec2(8.0, 2.0)));

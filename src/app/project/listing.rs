@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use egui::Vec2;
 
-use crate::app::shelf::{Shelf, thumbnail};
+use crate::app::state::preset_list::{PresetList, thumbnail};
 use crate::document::builtin::stage_of;
 use crate::motion::{Driver, Flight, Profile, Spring};
 use crate::project::{Catalogue, Entry};
@@ -30,7 +30,7 @@ pub struct Listing {
     pub thumbnails: Vec<Vec<Vec2>>,
     /// Largest first.
     pub groups: Vec<Group>,
-    /// For each entry, with the revision of the shelf that it was worked out for.
+    /// For each entry, with the revision of the preset list that it was worked out for.
     nearest: Option<(usize, Vec<Nearest>)>,
 }
 
@@ -49,13 +49,13 @@ impl Listing {
         Self { catalogue, thumbnails, groups, nearest: None }
     }
 
-    /// Holds each entry against the user's own presets or, with none, the built-in ones.
-    pub fn compare_with(&mut self, shelf: &Shelf) {
-        if self.nearest.as_ref().is_some_and(|(revision, _)| *revision == shelf.revision) {
+    /// Compares each entry with the user's own presets or, with none, the built-in ones.
+    pub fn compare_with(&mut self, list: &PresetList) {
+        if self.nearest.as_ref().is_some_and(|(revision, _)| *revision == list.revision) {
             return;
         }
-        let springs = || shelf.entries.iter().filter(|entry| entry.preset.timing.driver == Driver::Spring);
-        let has_own = springs().any(crate::app::shelf::Entry::is_own);
+        let springs = || list.entries.iter().filter(|entry| entry.preset.timing.driver == Driver::Spring);
+        let has_own = springs().any(crate::app::state::preset_list::Entry::is_own);
         let presets: Vec<_> = springs()
             .filter(|it| it.is_own() == has_own && stage_of(it.group).is_none())
             // They are compared from rest, which is not what a built-in with a velocity plays.
@@ -67,7 +67,7 @@ impl Listing {
                 .nearest(presets.iter().map(|(name, it)| (*name, it)))
                 .map(|(name, gap)| (name.to_owned(), gap))
         };
-        self.nearest = Some((shelf.revision, self.catalogue.entries.iter().map(nearest).collect()));
+        self.nearest = Some((list.revision, self.catalogue.entries.iter().map(nearest).collect()));
     }
 
     pub fn nearest(&self, index: usize) -> Option<&(String, f64)> {

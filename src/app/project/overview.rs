@@ -3,17 +3,18 @@
 use egui::{Align, Align2, Color32, Id, Layout, Rect, ScrollArea, Stroke, Ui, vec2};
 
 use super::listing::{Group, SAME_FEEL};
-use super::tuning::name_of;
-use super::{Project, ProjectCommand, counted};
-use crate::app::App;
-use crate::app::panels::list_item;
+use super::state::Project;
+use super::words::{counted, name_of};
+use crate::app::command::{Command, ProjectCommand};
+use crate::app::workspace::Workspace;
 use crate::motion::{Flight, Spring};
 use crate::project::Entry;
 use crate::runtime::retune::unit_travel;
 use crate::stage::charts::{dot, time_label};
 use crate::stage::rows;
 use crate::text::number::{duration_or_never, percent};
-use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tip, Type, card, nice_ceiling, region, size};
+use crate::text::path::file_name;
+use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tip, Type, card, list_item, nice_ceiling, region, size};
 use crate::warning::Code;
 
 const ROW_HEIGHT: f32 = 24.0;
@@ -44,50 +45,53 @@ impl Project {
     }
 }
 
-impl App {
-    pub(in crate::app) fn project_overview_ui(&mut self, ui: &mut Ui) {
-        let Some(project) = &mut self.project else { return };
-        project.listing.compare_with(&self.shelf);
-        let (palette, listing) = (Palette::of(ui), &project.listing);
-        let [upper, lower] = rows(ui.available_rect_before_wrap(), [0.42, 0.58]);
-        let entries = &listing.catalogue.entries;
-        let faulty = entries.iter().filter(|entry| entry.faults().next().is_some()).count();
-        let title = card(
-            ui.painter(),
-            lower,
-            &format!("{} in {}", counted(entries.len(), "spring"), counted(listing.groups.len(), "feel")),
-            palette,
-        );
-        let aside = Rect::from_x_y_ranges(title.right() + 10.0..=lower.right() - size::PADDING, title.y_range());
-        let faults = if faulty > 0 { format!(", {faulty} with faults") } else { String::new() };
-        ui.painter().label_within(
-            aside,
-            &format!("Grouped within {}{faults}", percent(SAME_FEEL)),
-            Type::Small,
-            palette.subdued,
-        );
+pub fn overview_ui(ui: &mut Ui, workspace: &mut Workspace, project: &mut Project) {
+    project.listing.compare_with(&workspace.presets);
+    let (palette, listing) = (Palette::of(ui), &project.listing);
+    let [upper, lower] = rows(ui.available_rect_before_wrap(), [0.42, 0.58]);
+    let entries = &listing.catalogue.entries;
+    let faulty = entries.iter().filter(|entry| entry.faults().next().is_some()).count();
+    let title = card(
+        ui.painter(),
+        lower,
+        &format!("{} in {}", counted(entries.len(), "spring"), counted(listing.groups.len(), "feel")),
+        palette,
+    );
+    let aside = Rect::from_x_y_ranges(title.right() + 10.0..=lower.right() - size::PADDING, title.y_range());
+    let faults = if faulty > 0 { format!(", {faulty} with faults") } else { String::new() };
+    ui.painter().label_within(
+        aside,
+        &format!("Grouped within {}{faults}", percent(SAME_FEEL)),
+        Type::Small,
+        palette.subdued,
+    );
 
-        let (mut hovered, mut chosen) = (None, None);
-        let room = Rect::from_min_max(lower.min + vec2(6.0, 32.0), lower.max - vec2(6.0, 6.0));
-        region(ui, room, Layout::top_down(Align::Min), |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            ScrollArea::vertical().id_salt("groups").auto_shrink(false).show(ui, |ui| {
-                for (rank, group) in listing.groups.iter().enumerate() {
-                    group_ui(ui, group, colour_of(rank, palette));
-                    for &index in &group.members {
-                        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
-                        if !ui.is_rect_visible(rect.expand(3.0 * ROW_HEIGHT)) {
-                            continue;
-                        }
-                        let row = member_ui(ui, rect, project, index, &entries[index]);
-                        hovered = (row.contains_pointer() || row.has_focus()).then_some((rank, index)).or(hovered);
-                        chosen = row.clicked().then_some(index).or(chosen);
+    let (mut hovered, mut chosen) = (None, None);
+    let room = Rect::from_min_max(lower.min + vec2(6.0, 32.0), lower.max - vec2(6.0, 6.0));
+    region(ui, room, Layout::top_down(Align::Min), |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ScrollArea::vertical().id_salt("groups").auto_shrink(false).show(ui, |ui| {
+            for (rank, group) in listing.groups.iter().enumerate() {
+                group_ui(ui, group, colour_of(rank, palette));
+                for &index in &group.members {
+                    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
+                    if !ui.is_rect_visible(rect.expand(3.0 * ROW_HEIGHT)) {
+                        continue;
+                    }
+                    let row = member_ui(ui, rect, project, index, &entries[index]);
+                    if row.contains_pointer() || row.has_focus() {
+                        hovered = Some((rank, index));
+                    }
+                    if row.clicked() {
+                        chosen = Some(index);
                     }
                 }
-            });
+            }
         });
-        curves_ui(ui, upper, project, hovered, self.playback.shown_secs());
-        chosen.into_iter().for_each(|index| self.order_project(ProjectCommand::Choose(index)));
+    });
+    curves_ui(ui, upper, project, hovered, workspace.playback.shown_secs());
+    if let Some(index) = chosen {
+        workspace.commands.push(Command::Project(ProjectCommand::Choose(index)));
     }
 }
 
@@ -109,7 +113,7 @@ fn group_ui(ui: &mut Ui, group: &Group, colour: Color32) {
 
 fn member_ui(ui: &Ui, rect: Rect, project: &Project, index: usize, entry: &Entry) -> egui::Response {
     let (palette, painter, name) = (Palette::of(ui), ui.painter(), name_of(entry));
-    let place = format!("{}:{}", entry.file.file_name().unwrap_or_default().display(), entry.line);
+    let place = format!("{}:{}", file_name(&entry.file), entry.line);
     let nearest = project.listing.nearest(index).map(|(preset, gap)| match gap {
         ..0.0005 => format!("Is {preset}"),
         _ => format!("{} off {preset}", percent(*gap)),

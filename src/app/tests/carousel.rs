@@ -18,6 +18,7 @@ fn list(window: &Window) -> &Scroller {
 fn ends(window: &Window) -> Vec<f64> {
     window
         .state()
+        .workspace
         .playback
         .scene()
         .pose(f64::INFINITY)
@@ -130,7 +131,7 @@ fn a_picture_goes_on_the_cards_and_a_broken_one_is_refused() {
     window.drop_file("broken.jpg", "not a picture");
     assert!(window.shows("broken.jpg is not a readable PNG"));
     assert_eq!(
-        (window.state().playback.stage().name, &window.preset().stages.carousel().images),
+        (window.state().workspace.playback.stage().name, &window.preset().stages.carousel().images),
         ("carousel", &vec![path])
     );
 }

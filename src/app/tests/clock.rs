@@ -5,7 +5,7 @@ use crate::runtime::Runtime;
 use crate::stage;
 
 fn secs(window: &Window) -> f64 {
-    window.state().playback.clock.secs()
+    window.state().workspace.playback.clock.secs()
 }
 
 #[test]
@@ -14,16 +14,16 @@ fn on_every_stage_scrubbing_to_a_time_shows_what_playing_to_it_shows() {
         for runtime in [Runtime::exact(), Runtime::named("react-spring").unwrap()] {
             let mut window = Window::new();
             window.show_filled(stage);
-            window.state_mut().commands.extend([Command::PlayAs(runtime), Command::PlayPause]);
+            window.state_mut().workspace.commands.extend([Command::PlayAs(runtime), Command::PlayPause]);
             window.run_steps(14);
             window.press(Key::Space);
             window.run();
             let (time, played, picture) = (secs(&window), window.pose(), format!("{:?}", window.output().shapes));
             for elsewhere in [f64::MAX, 0.0] {
-                window.state_mut().playback.scrub(elsewhere);
+                window.state_mut().workspace.playback.scrub(elsewhere);
                 window.step();
                 assert_ne!(window.pose(), played, "{}", stage.name);
-                window.state_mut().playback.scrub(time);
+                window.state_mut().workspace.playback.scrub(time);
                 window.run();
                 assert_eq!(window.pose(), played, "{}", stage.name);
                 assert!(format!("{:?}", window.output().shapes) == picture, "{} is painted differently", stage.name);
@@ -64,9 +64,9 @@ fn reduced_motion_shows_every_stages_end_even_for_an_endless_spring() {
     window.enter("Friction value", "0");
     window.click("Reduce motion");
     for stage in stage::all() {
-        window.state_mut().commands.push(Command::ShowStage(stage));
+        window.state_mut().workspace.commands.push(Command::ShowStage(stage));
         window.run();
-        let pose = window.state().playback.scene().pose(window.state().playback.shown_secs());
+        let pose = window.state().workspace.playback.scene().pose(window.state().workspace.playback.shown_secs());
         assert!(
             pose.iter().all(|channel| channel.value == channel.target && channel.velocity == 0.0),
             "{}",
@@ -81,10 +81,10 @@ fn reduced_motion_shows_every_stages_end_even_for_an_endless_spring() {
 #[test]
 fn a_click_in_mid_flight_turns_round_with_no_jump_and_keeps_velocity() {
     let mut window = Window::new();
-    window.state_mut().playback.scrub(0.1);
-    let before = window.state().playback.scene().pose(0.1)[0];
+    window.state_mut().workspace.playback.scrub(0.1);
+    let before = window.state().workspace.playback.scene().pose(0.1)[0];
     window.press(Key::T);
-    let after = window.state().playback.scene().pose(0.0)[0];
+    let after = window.state().workspace.playback.scene().pose(0.0)[0];
     assert!((after.value - before.value).abs() < 1e-12 && (after.velocity - before.velocity).abs() < 1e-9);
     assert_eq!((before.target, after.target), (1.0, 0.0));
 }
@@ -96,7 +96,7 @@ fn a_throw_is_recorded_as_one_step_and_replays_with_new_numbers() {
     window.click("Throw pad");
     assert!(!window.is_dirty(), "a press that does not move is no throw");
     window.drag(pad.center(), pad.center() + vec2(0.3 * pad.size().min_elem(), 0.0));
-    let at = |window: &Window, secs| window.state().playback.scene().pose(secs)[1];
+    let at = |window: &Window, secs| window.state().workspace.playback.scene().pose(secs)[1];
     assert!(
         (at(&window, 0.08).value - 0.25).abs() < 0.02 && at(&window, 0.08).velocity > 2.0,
         "{:?}",
@@ -115,14 +115,17 @@ fn watched(preset: &serde_json::Value, screen_hz: f64, secs: f64) -> Vec<(f64, f
     let (folder, ctx, mut random) =
         (tempfile::tempdir().unwrap(), egui::Context::default(), fastrand::Rng::with_seed(7));
     let mut app = App::new(&ctx, folder.path(), &Opening { stage: Some("curve".to_owned()), ..Opening::default() });
-    app.history.current.preset = Preset::from_value(preset.clone()).unwrap().0;
+    app.workspace.history.current.preset = Preset::from_value(preset.clone()).unwrap().0;
     let refresh = |index: u32| {
         let time = 1.0 + f64::from(index) / screen_hz + 0.004 * random.f64() - 0.002;
         // So small a window has little to draw.
         let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(600.0, 120.0)));
         let input = egui::RawInput { time: Some(time), screen_rect, ..egui::RawInput::default() };
         ctx.run_ui(input, |ui| app.show(ui)).textures_delta.clear();
-        (app.playback.clock.secs(), app.playback.scene().pose(app.playback.shown_secs())[0].value)
+        (
+            app.workspace.playback.clock.secs(),
+            app.workspace.playback.scene().pose(app.workspace.playback.shown_secs())[0].value,
+        )
     };
     (0..(secs * screen_hz) as u32).map(refresh).collect()
 }

@@ -3,21 +3,18 @@
 use std::cell::RefCell;
 use std::fs;
 use std::rc::Rc;
-use std::sync::mpsc::channel;
 
 use super::*;
-use crate::app::desktop::file_dialog::Answer;
+use crate::app::file_dialog::Answer;
 
 impl Window {
     /// Gives the extensions of the first filter of each dialog that is shown.
     fn answer_dialogs_with(&mut self, answer: Answer) -> Rc<RefCell<Vec<Vec<&'static str>>>> {
         let asked = Rc::new(RefCell::new(Vec::new()));
         let noted = Rc::clone(&asked);
-        self.state_mut().file_dialogs = Some(Rc::new(move |question, _| {
+        self.state_mut().dialogs.system = Some(Rc::new(move |question, _| {
             noted.borrow_mut().push(question.filters[0].1.clone());
-            let (reply, answers) = channel();
-            reply.send(answer.clone()).unwrap();
-            answers
+            crate::job::Job::done(answer.clone())
         }));
         asked
     }
@@ -28,7 +25,9 @@ fn an_instant_cancel_is_a_cancel_and_only_a_missing_dialog_asks_for_typing() {
     let mut window = Window::new();
     let asked = window.answer_dialogs_with(Answer::Cancelled);
     window.command(Key::O);
-    assert!(window.state().dialog.is_none() && ["json", "svg", "glb"].iter().all(|it| asked.borrow()[0].contains(it)));
+    assert!(
+        window.state().dialogs.open.is_none() && ["json", "svg", "glb"].iter().all(|it| asked.borrow()[0].contains(it))
+    );
     window.answer_dialogs_with(Answer::NoDialog);
     window.command(Key::O);
     assert!(window.shows("offers no file dialog") && window.shows("File path"));
@@ -51,7 +50,7 @@ fn the_extension_is_added_and_a_file_that_this_makes_it_meet_is_asked_about() {
 fn a_pasted_image_goes_on_the_cards_and_is_still_there_after_a_restart() {
     let mut window = Window::new();
     window.feed(Event::PasteImage(egui::ColorImage::filled([3, 2], egui::Color32::RED).into()));
-    window.run_until(|window| window.state().playback.stage().name == "carousel");
+    window.run_until(|window| window.state().workspace.playback.stage().name == "carousel");
     let window = window.restarted();
     let image = image::open(&window.preset().stages.carousel().images[0]).unwrap().to_rgba8();
     assert_eq!((image.dimensions(), image.get_pixel(2, 1).0), ((3, 2), [255, 0, 0, 255]));
@@ -82,7 +81,7 @@ fn a_file_pastes_from_finder_and_from_explorer() {
         let mut window = Window::new();
         let file = window.path("a.json");
         fs::write(&file, r#"{"version": 1, "spring": {"tension": 77}}"#).unwrap();
-        window.state_mut().clipboard.files = Box::new(move || vec![file.clone()]);
+        window.state_mut().input.clipboard.files = Box::new(move || vec![file.clone()]);
         for event in events {
             window.feed(event);
         }
@@ -99,13 +98,13 @@ fn a_path_in_quotes_pastes_and_its_images_are_copied_and_saved_without_their_fol
     window.paste(&format!("\"{}\"", file.display()));
     assert_eq!(window.preset().stages.carousel().images, [card.as_path()]);
 
-    window.state_mut().settings.target = "preset".to_owned();
+    window.state_mut().workspace.settings.target = "preset".to_owned();
     let copied = window.copied_after(Event::Copy).unwrap();
     assert!(copied.contains(r#"["card.png"]"#), "{copied}");
     window.paste(&copied);
     assert_eq!(window.preset().stages.carousel().images, [card.as_path()]);
 
     window.answer_dialogs_with(Answer::Chosen(card.clone()));
-    window.order(Command::SaveCode);
+    window.queue(Command::SaveCode);
     assert!(window.shows("is also an input") && image::open(&card).is_ok());
 }

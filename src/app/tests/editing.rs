@@ -6,7 +6,7 @@ use crate::motion::{Driver, Easing, Edge};
 #[test]
 fn a_slider_moves_the_stage_in_the_same_frame_and_a_drag_is_one_undo_step() {
     let mut window = Window::new();
-    window.state_mut().playback.scrub(0.1);
+    window.state_mut().workspace.playback.scrub(0.1);
     let (before, pose, rail) = (window.spring(), window.pose(), window.rect("Tension"));
     window.press_at(rail.lerp_inside(vec2(0.8, 0.5)));
     assert!(window.spring().tension > 2.0 * before.tension && window.pose()[0] > pose[0]);
@@ -38,7 +38,7 @@ fn arrow_keys_nudge_a_focused_slider_and_not_the_clock() {
     window.settle();
     window.press(Key::ArrowRight);
     assert!(window.spring().friction > 12.0 && window.spring().friction < 14.0);
-    assert_eq!(window.state().playback.clock.secs(), 0.0);
+    assert_eq!(window.state().workspace.playback.clock.secs(), 0.0);
 }
 
 #[test]
@@ -78,7 +78,7 @@ fn four_springs_can_be_pinned_and_a_fifth_is_refused() {
     assert!(window.shows("4 springs are pinned") && window.shows("Hide molasses"));
     window.click("Hide gentle");
     assert_eq!(
-        window.state().settings.pins.iter().map(|pin| pin.name.as_str()).collect::<Vec<_>>(),
+        window.state().workspace.settings.pins.iter().map(|pin| pin.name.as_str()).collect::<Vec<_>>(),
         ["stiff", "slow", "molasses"]
     );
 }
@@ -89,7 +89,7 @@ fn an_easing_can_drive_the_stage_and_its_handles_drag() {
     window.click("Timing");
     window.click("Easing");
     window.choose("Easing curve", "linear");
-    window.state_mut().playback.scrub(0.1);
+    window.state_mut().workspace.playback.scrub(0.1);
     assert!(window.preset().timing.driver == Driver::Easing && (window.pose()[0] - 0.25).abs() < 1e-9);
     let handle = window.rect("First handle").center();
     window.drag(handle, pos2(handle.x + 40.0, handle.y - 60.0));

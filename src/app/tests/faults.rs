@@ -62,12 +62,15 @@ fn two_windows_each_keep_their_own_unsaved_work() {
     let mut first = Window::new();
     first.enter("Tension value", "111");
     let mut second = start(builder(), first.folder.path());
-    second.state_mut().history.current.preset.spring.tension = 222.0;
+    second.state_mut().workspace.history.current.preset.spring.tension = 222.0;
     second.step();
     drop(second);
     let first = first.restarted();
     let second = start(builder(), first.folder.path());
-    assert_eq!((first.spring().tension, second.state().history.current.preset.spring.tension), (111.0, 222.0));
+    assert_eq!(
+        (first.spring().tension, second.state().workspace.history.current.preset.spring.tension),
+        (111.0, 222.0)
+    );
 }
 
 #[test]
@@ -99,7 +102,10 @@ fn the_sound_parts_of_a_damaged_session_and_settings_are_kept() {
     let window = starting_with(&[("data/sessions/1.json", session.as_bytes()), ("data/settings.json", settings)]);
     assert!(window.shows("spring.mass must") && window.shows("speed is wrong"));
     let window = window.restarted();
-    assert_eq!((window.spring().mass, window.state().settings.theme), (7.0, crate::app::settings::Theme::Light));
+    assert_eq!(
+        (window.spring().mass, window.state().workspace.settings.theme),
+        (7.0, crate::app::state::settings::Theme::Light)
+    );
     assert_eq!(fs::read_to_string(window.path("data/sessions/1.unreadable")).unwrap(), session);
 }
 
@@ -154,5 +160,5 @@ fn a_saved_snippet_is_not_mistaken_for_a_change_on_disk() {
     window.command(Key::S);
     window.type_path("a.json");
     assert!(window.preset().source.is_some() && !window.is_dirty());
-    assert!(window.state().changed_file().is_none());
+    assert!(!crate::app::saving::has_changed_on_disk(window.state().workspace.document()));
 }

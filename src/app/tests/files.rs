@@ -100,7 +100,7 @@ fn a_bad_file_names_its_key_and_a_bare_one_opens_without_becoming_the_place_to_s
         assert!(window.shows(message) && window.spring().tension == 333.0, "{contents}");
     }
     window.drop_file("bare.json", r#"{"tension": 170, "friction": 26}"#);
-    assert_eq!((window.spring(), window.state().history.current.path()), (Spring::default(), None));
+    assert_eq!((window.spring(), window.state().workspace.history.current.path()), (Spring::default(), None));
     window.command(Key::Z);
     assert_eq!(window.spring().tension, 333.0);
 }
@@ -132,7 +132,7 @@ fn the_frozen_version_1_settings_and_session_open_whole() {
     let mut stored: serde_json::Value =
         serde_json::from_str(include_str!("../../../tests/fixtures/settings-v1.json")).unwrap();
     stored.as_object_mut().unwrap().remove("version");
-    assert!(crate::testing::is_within(&stored, &serde_json::json!(window.state().settings)));
+    assert!(crate::testing::is_within(&stored, &serde_json::json!(window.state().workspace.settings)));
     assert!(window.spring().tension == 333.0 && window.is_dirty());
     window.command(Key::Z);
     assert_eq!(window.spring().friction, 7.0);
@@ -165,7 +165,7 @@ fn library_presets_are_saved_duplicated_renamed_deleted_and_restored() {
 fn copied_json_pastes_back() {
     let mut window = Window::new();
     window.enter("Tension value", "333");
-    window.state_mut().commands.push(crate::app::Command::CopyJson);
+    window.state_mut().workspace.commands.push(Command::CopyJson);
     let json = window.copied_after(Event::PointerGone).unwrap();
     window.command(Key::N);
     window.paste(&json);

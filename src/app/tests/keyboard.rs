@@ -1,8 +1,7 @@
 use egui_kittest::kittest::NodeT;
 
 use super::*;
-use crate::app::settings::LEAST_SIZE;
-use crate::app::settings::Tab;
+use crate::app::state::settings::{LEAST_SIZE, Tab};
 
 fn focus(window: &Window) -> Rect {
     window.query_all_by(|_| true).rfind(|node| node.accesskit_node().is_focused()).unwrap().rect()
@@ -21,7 +20,7 @@ fn f6_goes_round_the_panels() {
 #[test]
 fn the_inspector_scrolls_to_the_focus() {
     let mut window = Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap());
-    window.state_mut().settings.tab = Tab::Stage;
+    window.state_mut().workspace.settings.tab = Tab::Stage;
     window.press(Key::Num9);
     window.get_by_label("Stack").focus();
     for _ in 0..22 {
@@ -37,7 +36,7 @@ fn the_palette_finds_a_stage_by_what_is_on_it() {
     window.command(Key::K);
     window.feed(Event::Text("spinner".to_owned()));
     window.press(Key::Enter);
-    assert_eq!(window.state().playback.stage().name, "sequence");
+    assert_eq!(window.state().workspace.playback.stage().name, "sequence");
 }
 
 #[test]
@@ -52,5 +51,5 @@ fn a_click_that_fits_in_one_frame_moves_the_timeline() {
         modifiers: Modifiers::NONE,
     });
     window.button(pos, false);
-    assert!((window.state().playback.clock.secs() - 0.75).abs() < 1e-3);
+    assert!((window.state().workspace.playback.clock.secs() - 0.75).abs() < 1e-3);
 }

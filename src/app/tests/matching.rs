@@ -7,7 +7,7 @@ use crate::sim::tracking::tests::{frame, slider};
 
 fn finish_tasks(window: &mut Window) {
     window.settle();
-    window.run_until(|window| window.state().tasks.is_empty());
+    window.run_until(|window| window.state().pending_tasks().is_empty());
 }
 
 fn with_clip() -> Window {
@@ -20,7 +20,7 @@ fn with_clip() -> Window {
     (0..30).for_each(|index| encoder.add(frame(&both, f64::from(index) / 30.0).data(), 1, 30).unwrap());
     encoder.finish().unwrap();
     let path = window.path("drawer.apng");
-    window.state_mut().open_file(&path);
+    window.open_file(&path);
     finish_tasks(&mut window);
     window
 }
@@ -37,7 +37,7 @@ fn a_recording_gives_its_spring_and_a_box_and_a_trim_track_it_again() {
     let followed = |window: &Window| window.preset().stages.matching.series().unwrap().name.clone();
     assert_is_the_filmed_spring(&window);
     assert!(
-        window.state().playback.stage().name == "match"
+        window.state().workspace.playback.stage().name == "match"
             && window.preset().name == "Like drawer"
             && followed(&window) == "x"
     );
@@ -51,18 +51,20 @@ fn a_recording_gives_its_spring_and_a_box_and_a_trim_track_it_again() {
     let (start, end) = (window.rect("Start of the move").center(), window.rect("End of the move").center());
     window.drag(end, start.lerp(end, 0.36));
     finish_tasks(&mut window);
-    assert!(window.shows("ends before the move has settled") && window.state().playback.clock.length_secs() < 0.4);
+    assert!(
+        window.shows("ends before the move has settled") && window.state().workspace.playback.clock.length_secs() < 0.4
+    );
 }
 
 #[test]
 fn a_saved_match_opens_without_its_clip_and_the_best_fit_comes_back() {
     let mut window = with_clip();
     let (saved, measured) = (window.path("saved.json"), window.preset().stages.matching.measured.clone());
-    window.state_mut().history.current.preset.spring.tension = 90.0;
-    window.state_mut().save_to(&saved).unwrap();
+    window.state_mut().workspace.history.current.preset.spring.tension = 90.0;
+    crate::app::saving::save_to(&mut window.state_mut().workspace, &saved).unwrap();
     std::fs::remove_file(window.path("drawer.apng")).unwrap();
     let mut window = window.restarted();
-    window.state_mut().open_file(&saved);
+    window.open_file(&saved);
     window.wait_for_stage();
     assert!(window.shows("What was measured is kept") && window.preset().stages.matching.measured == measured);
     window.click("Best fit");

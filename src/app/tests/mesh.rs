@@ -10,7 +10,7 @@ fn opened(preset: &str) -> Window {
 }
 
 fn finish_tasks(window: &mut Window) {
-    while !window.state().tasks.is_empty() {
+    while !window.state().pending_tasks().is_empty() {
         window.step();
     }
     window.settle();
@@ -26,10 +26,10 @@ fn only_a_click_on_the_solid_toggles_it_and_an_interruption_keeps_its_velocity()
     };
     click(&mut window, view.left_center() + vec2(20.0, 0.0));
     assert_eq!(window.preset().stages.mesh.take, None);
-    window.state_mut().playback.scrub(0.1);
-    let before = window.state().playback.scene().pose(0.1)[0];
+    window.state_mut().workspace.playback.scrub(0.1);
+    let before = window.state().workspace.playback.scene().pose(0.1)[0];
     click(&mut window, view.center());
-    let after = window.state().playback.scene().pose(0.0)[0];
+    let after = window.state().workspace.playback.scene().pose(0.0)[0];
     assert!(
         before.velocity > 1.0 && (after.velocity - before.velocity).abs() < 1e-9 && after.target == 0.0,
         "{before:?} {after:?}"
@@ -67,7 +67,7 @@ fn a_dropped_mesh_is_shown_and_a_broken_one_leaves_it_there() {
     window.drop_file("wedge.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
     finish_tasks(&mut window);
     let before = window.preset().clone();
-    assert_eq!((window.state().playback.stage().name, before.stages.mesh.shape), ("mesh", Solid::File));
+    assert_eq!((window.state().workspace.playback.stage().name, before.stages.mesh.shape), ("mesh", Solid::File));
     window.drop_file("broken.glb", "glTF and no more");
     finish_tasks(&mut window);
     assert!(window.shows("broken.glb is cut short") && *window.preset() == before);
@@ -89,7 +89,7 @@ fn every_part_of_the_overview_answers_a_touch() {
 fn an_export_from_the_menu_writes_its_file_and_a_cancelled_one_leaves_nothing() {
     let mut window = Window::new();
     for (format, name, is_cancelled) in [("APNG", "cancelled.apng", true), ("PNG", "frame.png", false)] {
-        window.state_mut().commands.push(Command::ExportAnimation);
+        window.state_mut().workspace.commands.push(Command::ExportAnimation);
         window.settle();
         window.click(format);
         window.enter("Width", "320");

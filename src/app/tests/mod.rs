@@ -27,7 +27,7 @@ use egui_kittest::{Harness, HarnessBuilder};
 use tempfile::TempDir;
 
 use super::command::Command;
-use super::settings::DEFAULT_SIZE;
+use super::state::settings::DEFAULT_SIZE;
 use super::{App, Opening};
 use crate::document::Preset;
 use crate::motion::Spring;
@@ -89,7 +89,7 @@ impl Window {
     }
 
     fn preset(&self) -> &Preset {
-        &self.state().history.current.preset
+        &self.state().workspace.history.current.preset
     }
 
     fn spring(&self) -> Spring {
@@ -97,11 +97,11 @@ impl Window {
     }
 
     fn is_dirty(&self) -> bool {
-        self.state().history.current.is_dirty()
+        self.state().workspace.history.current.is_dirty()
     }
 
     fn pose(&self) -> Vec<f64> {
-        let playback = &self.state().playback;
+        let playback = &self.state().workspace.playback;
         playback.scene().pose(playback.shown_secs()).iter().map(|channel| channel.value).collect()
     }
 
@@ -134,11 +134,11 @@ impl Window {
     /// Until the stage has what it was loading.
     fn wait_for_stage(&mut self) {
         self.settle();
-        self.run_until(|window| window.state().playback.scene().is_ready(&window.ctx));
+        self.run_until(|window| window.state().workspace.playback.scene().is_ready(&window.ctx));
     }
 
-    fn order(&mut self, command: Command) {
-        self.state_mut().commands.push(command);
+    fn queue(&mut self, command: Command) {
+        self.state_mut().workspace.commands.push(command);
         self.wait_for_stage();
     }
 
@@ -180,6 +180,11 @@ impl Window {
         self.press(Key::Enter);
     }
 
+    fn open_file(&mut self, path: &Path) {
+        let ctx = self.ctx.clone();
+        self.state_mut().open_file(path, &ctx);
+    }
+
     fn paste(&mut self, text: &str) {
         self.event(Event::Paste(text.to_owned()));
         self.settle();
@@ -197,7 +202,7 @@ impl Window {
             };
             self.paste(&format!("time (ms),x\n{}", (0..44).map(row).collect::<String>()));
         }
-        self.order(Command::ShowStage(stage));
+        self.queue(Command::ShowStage(stage));
     }
 
     /// Runs one frame with this event.

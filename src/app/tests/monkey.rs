@@ -5,8 +5,7 @@ use egui_kittest::kittest::NodeT;
 
 use super::*;
 use crate::app::dialogs::Dialog;
-use crate::app::settings::LEAST_SIZE;
-use crate::app::settings::Tab;
+use crate::app::state::settings::{LEAST_SIZE, Tab};
 use crate::runtime::Runtime;
 use crate::stage::{self, Stage};
 
@@ -96,7 +95,7 @@ impl Monkey {
                 .window
                 .key_press_modifiers(Modifiers::COMMAND, if self.random.u8(..4) > 0 { Key::Z } else { Key::Y }),
             16 => {
-                let playback = &mut self.window.state_mut().playback;
+                let playback = &mut self.window.state_mut().workspace.playback;
                 playback.scrub(self.random.f64() * playback.clock.length_secs());
             }
             17 => {
@@ -113,21 +112,21 @@ impl Monkey {
             }
             18 => {
                 let runtime = self.random.choice(Runtime::all().collect::<Vec<_>>()).unwrap();
-                self.window.state_mut().commands.push(Command::PlayAs(runtime));
+                self.window.state_mut().workspace.commands.push(Command::PlayAs(runtime));
             }
-            _ => self.window.state_mut().settings.tab = Tab::Stage,
+            _ => self.window.state_mut().workspace.settings.tab = Tab::Stage,
         }
         let app = self.window.state_mut();
         // It must not write outside its folder.
-        app.dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
-        if app.playback.stage() != self.stage {
-            app.commands.push(Command::ShowStage(self.stage));
+        app.dialogs.open.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
+        if app.workspace.playback.stage() != self.stage {
+            app.workspace.commands.push(Command::ShowStage(self.stage));
         }
         self.window.step();
     }
 
     fn check(&self, step: u64) {
-        let (playback, name) = (&self.window.state().playback, self.stage.name);
+        let (playback, name) = (&self.window.state().workspace.playback, self.stage.name);
         let pose = playback.scene().pose(playback.shown_secs());
         let context = || format!("on {name} at step {step} with {}", self.window.preset().to_json());
         assert!(pose.iter().all(|it| (it.value + it.velocity + it.target).is_finite()), "{pose:?} {}", context());

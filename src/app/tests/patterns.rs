@@ -10,14 +10,14 @@ fn open(name: &str, mut settings: serde_json::Value) -> Window {
     let mut window = Window::new();
     settings["take"] = json!(Take::default());
     window.paste(&json!({ "version": 1, "stages": { name: settings } }).to_string());
-    window.state_mut().commands.push(Command::ShowStage(stage::named(name).unwrap()));
+    window.state_mut().workspace.commands.push(Command::ShowStage(stage::named(name).unwrap()));
     window.settle();
     window
 }
 
 impl Window {
     fn ends_at(&self) -> Vec<f64> {
-        self.state().playback.scene().pose(f64::INFINITY).iter().map(|channel| channel.value).collect()
+        self.state().workspace.playback.scene().pose(f64::INFINITY).iter().map(|channel| channel.value).collect()
     }
 
     fn wait(&mut self, secs: f64) {
@@ -120,10 +120,10 @@ fn typescript_is_offered_only_for_a_component_and_holds_from_stage_to_stage() {
     assert!(!window.copied_after(Event::Copy).unwrap().contains("PagerProps"));
     window.click("TypeScript");
     assert!(window.copied_after(Event::Copy).unwrap().contains("export interface PagerProps"));
-    window.state_mut().commands.push(Command::ShowStage(stage::named("gauge").unwrap()));
+    window.state_mut().workspace.commands.push(Command::ShowStage(stage::named("gauge").unwrap()));
     window.settle();
     assert!(window.copied_after(Event::Copy).unwrap().contains("export interface GaugeProps"));
-    assert_eq!(window.state().code_file_name().rsplit('.').next(), Some("tsx"));
+    assert_eq!(window.state().exporter.code.file_name(&window.state().workspace).rsplit('.').next(), Some("tsx"));
     window.choose("Target", "Motion");
     assert!(!window.shows("TypeScript"));
 }
@@ -154,7 +154,7 @@ fn a_click_on_the_gauge_springs_to_that_value() {
 fn every_pattern_keeps_a_touch_through_a_save_and_offers_its_component() {
     let mut window = Window::new();
     for stage in stage::all().filter(|stage| stage.group != Group::Core) {
-        window.state_mut().commands.extend([Command::ShowStage(stage), Command::ToggleStage]);
+        window.state_mut().workspace.commands.extend([Command::ShowStage(stage), Command::ToggleStage]);
         window.settle();
         let library = if stage.name == "list" { "stiffness: 180" } else { "tension: 180" };
         assert!(window.copied_after(Event::Copy).unwrap().contains(library), "{}", stage.name);

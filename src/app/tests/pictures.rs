@@ -3,8 +3,7 @@
 use egui_kittest::{SnapshotResults, try_image_snapshot};
 
 use super::*;
-use crate::app::settings::LEAST_SIZE;
-use crate::app::settings::Theme;
+use crate::app::state::settings::{LEAST_SIZE, Theme};
 use crate::stage;
 
 /// Early in the first move, when most is to be seen.
@@ -13,12 +12,12 @@ const SECS: f64 = 0.3;
 fn smallest(theme: Theme, scale: f32) -> Window {
     let builder = builder().with_size(LEAST_SIZE).with_pixels_per_point(scale).wgpu();
     let mut window = Window::with(builder, tempfile::tempdir().unwrap());
-    window.state_mut().settings.theme = theme;
+    window.state_mut().workspace.settings.theme = theme;
     window
 }
 
 fn picture(window: &mut Window) -> image::RgbaImage {
-    window.state_mut().playback.scrub(SECS);
+    window.state_mut().workspace.playback.scrub(SECS);
     window.run_steps(20);
     window.render().unwrap()
 }

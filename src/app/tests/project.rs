@@ -7,7 +7,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::app::command::Command;
-use crate::app::document::Origin;
+use crate::app::state::document::Origin;
 
 const SPRINGS: &str = "export const pop = { stiffness: 3e2, damping: 20 }; // keep\n";
 const CARD: &str = "import { withSpring } from 'react-native-reanimated';\nimport { pop } from './springs';\n\
@@ -44,7 +44,7 @@ fn the_overview_flags_faults_and_names_the_nearest_preset_of_the_users_own() {
     let mut window = Window::with_project();
     assert!(window.shows("Card.tsx:5, Plays as critical") && window.shows("Card.tsx:6: `props.config`"));
     window.click("pop");
-    window.state_mut().save_to_library("house").unwrap();
+    crate::app::saving::save_to_library(&mut window.state_mut().workspace, "house").unwrap();
     window.click("Overview of the project");
     assert!(window.shows("springs.ts:1, Is house"));
     window.enter("Search the project", "card");
@@ -60,7 +60,7 @@ fn nothing_is_written_until_the_diff_is_applied_and_undo_restores_the_bytes() {
     assert!(window.shows("springs.ts:1, moves 2 places"));
     window.set_stiffness("450");
     window.run_until(|window| window.shows("+ export const pop = { stiffness: 450,"));
-    assert_eq!(window.state().original_pin().unwrap().spring.tension, 300.0);
+    assert_eq!(window.state().pins.original.as_ref().unwrap().spring.tension, 300.0);
     window.click("Apply…");
     assert_eq!(window.code(), SPRINGS);
     window.click("Write");
@@ -77,7 +77,7 @@ fn live_writes_follow_the_sliders_and_can_be_reverted_after_a_restart() {
     window.click("Live");
     window.set_stiffness("450");
     window.wait_for_code(&SPRINGS.replace("3e2", "450"));
-    window.order(Command::Load(Origin::Builtin("wobbly".to_owned())));
+    window.queue(Command::Load(Origin::Builtin("wobbly".to_owned())));
     window.wait_for_code(&SPRINGS.replace("3e2, damping: 20", "180, damping: 12"));
     let mut window = window.restarted();
     // The button moves up when the scan's progress goes.
@@ -95,6 +95,6 @@ fn an_edit_by_hand_is_followed_and_switches_live_off() {
     let theirs = format!("export const added = {{ stiffness: 9, damping: 2 }};\n{}", SPRINGS.replace("3e2", "77"));
     fs::write(window.path("shop/springs.ts"), &theirs).unwrap();
     window.run_until(|window| window.shows("added") && window.spring().tension == 77.0);
-    assert!(!window.state().is_live());
+    assert!(!window.state().project.as_ref().unwrap().is_live(&window.state().workspace));
     assert_eq!(window.code(), theirs);
 }

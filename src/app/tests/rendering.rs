@@ -3,15 +3,14 @@
 use egui::vec2;
 
 use super::*;
-use crate::app::settings::LEAST_SIZE;
-use crate::app::settings::Theme;
+use crate::app::state::settings::{LEAST_SIZE, Theme};
 use crate::stage;
 
 #[test]
 fn the_gpu_draws_the_curve_through_its_peak_in_both_themes() {
     for (theme, accent) in [(Theme::Dark, [0x82, 0x72, 0xff]), (Theme::Light, [0x5b, 0x47, 0xe6])] {
         let mut window = Window::with(builder().wgpu(), tempfile::tempdir().unwrap());
-        window.state_mut().settings.theme = theme;
+        window.state_mut().workspace.settings.theme = theme;
         window.settle();
         let (plot, image) = (window.rect("Position plot"), window.render().unwrap());
         let is_curve_near = |secs: f32, share: f32| {
@@ -47,10 +46,10 @@ fn at_the_smallest_size_no_control_leaves_the_window_or_overlaps_another() {
     let mut window = Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap());
     let whole = Rect::from_min_size(Pos2::ZERO, LEAST_SIZE.into());
     for stage in stage::all() {
-        window.order(Command::ShowStage(stage));
+        window.queue(Command::ShowStage(stage));
         // A recorded take adds a button to the transport bar.
-        window.order(Command::ToggleStage);
-        window.state_mut().playback.scrub(0.0);
+        window.queue(Command::ToggleStage);
+        window.state_mut().workspace.playback.scrub(0.0);
         window.settle();
         let (rects, timeline) = (visible_controls(&window), window.rect("Timeline"));
         let (in_bar, above): (Vec<Rect>, Vec<Rect>) =

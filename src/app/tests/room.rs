@@ -4,8 +4,8 @@ use egui::vec2;
 
 use super::*;
 use crate::app::command::MENUS;
-use crate::app::document::Origin;
-use crate::app::settings::LEAST_SIZE;
+use crate::app::state::document::Origin;
+use crate::app::state::settings::LEAST_SIZE;
 use crate::stage;
 
 fn smallest() -> Window {
@@ -31,7 +31,7 @@ fn panels_resize_and_fold_and_come_back_so_after_a_restart() {
 #[test]
 fn wide_panels_give_way_in_a_small_window() {
     let mut window = smallest();
-    let settings = &mut window.state_mut().settings;
+    let settings = &mut window.state_mut().workspace.settings;
     (settings.sidebar.width, settings.inspector.width) = (Some(420.0), Some(1e9));
     window.settle();
     assert!(window.rect("Edge of the inspector").right() - window.rect("Edge of the sidebar").left() >= 492.0);
@@ -42,14 +42,14 @@ fn one_key_shows_any_subject_alone_with_the_spring_in_reach() {
     let mut window = Window::new();
     window.press(Key::F);
     for stage in stage::all() {
-        window.order(Command::ShowStage(stage));
+        window.queue(Command::ShowStage(stage));
         assert!(window.shows("Tension value"), "{}", stage.name);
         let text = format!("{:?}", window.output().shapes);
         for guide in ["Search", "Exported", "Position", "Progress", "Filmstrip", "Distance", "Diagnosis"] {
             assert!(!text.contains(&format!("text: \"{guide}")), "{guide} on {}", stage.name);
         }
     }
-    window.order(Command::ShowStage(stage::named("mesh").unwrap()));
+    window.queue(Command::ShowStage(stage::named("mesh").unwrap()));
     assert!(window.rect("Mesh view").size().min_elem() > 770.0);
     window.press(Key::Escape);
     assert!(window.shows("Search presets"));
@@ -58,28 +58,28 @@ fn one_key_shows_any_subject_alone_with_the_spring_in_reach() {
 #[test]
 fn a_pinned_spring_plays_the_same_take_beside_the_current_one_and_a_key_swaps_them() {
     let mut window = Window::new();
-    window.order(Command::TogglePin(Origin::Builtin("slow".to_owned())));
-    let (current, pinned) = (window.spring(), window.state().settings.pins[0].spring);
-    window.order(Command::ShowStage(stage::named("mesh").unwrap()));
+    window.queue(Command::TogglePin(Origin::Builtin("slow".to_owned())));
+    let (current, pinned) = (window.spring(), window.state().workspace.settings.pins[0].spring);
+    window.queue(Command::ShowStage(stage::named("mesh").unwrap()));
     let progress = |window: &Window| {
-        let playback = &window.state().playback;
-        [playback.scene(), playback.rival().unwrap()].map(|scene| scene.pose(0.2)[0].value)
+        let playback = &window.state().workspace.playback;
+        [playback.scene(), playback.pinned_scene().unwrap()].map(|scene| scene.pose(0.2)[0].value)
     };
     let exact =
         |spring: Spring| crate::motion::Flight::ideal(&spring, crate::motion::Launch::new(0.0, 1.0)).at(0.2).value;
     assert!((progress(&window)[0] - exact(current)).abs() + (progress(&window)[1] - exact(pinned)).abs() < 1e-9);
     window.press(Key::S);
     assert!((progress(&window)[1] - exact(current)).abs() < 1e-9 && window.spring() == pinned);
-    assert_eq!(window.state().settings.pins[0].name, "wobbly");
+    assert_eq!(window.state().workspace.settings.pins[0].name, "wobbly");
     window.press(Key::S);
-    assert!(!window.is_dirty() && window.state().settings.pins[0].name == "slow");
+    assert!(!window.is_dirty() && window.state().workspace.settings.pins[0].name == "slow");
 
     window.press(Key::F);
     for stage in stage::all().filter(|stage| stage.take.is_some()) {
-        window.order(Command::ShowStage(stage));
-        let playback = &window.state().playback;
+        window.queue(Command::ShowStage(stage));
+        let playback = &window.state().workspace.playback;
         assert!(window.shows("Swap with the pinned spring"), "{}", stage.name);
-        assert_eq!(playback.scene().pose(0.0), playback.rival().unwrap().pose(0.0), "{}", stage.name);
+        assert_eq!(playback.scene().pose(0.0), playback.pinned_scene().unwrap().pose(0.0), "{}", stage.name);
     }
     window.press(Key::B);
     assert!(!window.shows("Swap with the pinned spring"));
@@ -103,7 +103,7 @@ fn a_sliders_tooltip_covers_no_other_control_of_its_panel() {
 #[test]
 fn in_the_smallest_window_every_menu_fits_without_scrolling() {
     let mut window = smallest();
-    window.state_mut().settings.recent = (0..8).map(|index| format!("/{index}.json").into()).collect();
+    window.state_mut().workspace.settings.recent = (0..8).map(|index| format!("/{index}.json").into()).collect();
     for (title, _) in MENUS {
         window.get_all_by_role_and_label(Role::Button, title).next().unwrap().click();
         window.settle();
@@ -116,7 +116,7 @@ fn in_the_smallest_window_every_menu_fits_without_scrolling() {
 #[test]
 fn the_wide_view_has_all_the_code_on_its_own_lines() {
     let mut window = smallest();
-    window.order(Command::ShowStage(stage::named("pager").unwrap()));
+    window.queue(Command::ShowStage(stage::named("pager").unwrap()));
     let code = window.copied_after(Event::Copy).unwrap();
     window.press(Key::E);
     let view = window.get_by_label("Exported code, unwrapped");
@@ -128,9 +128,9 @@ fn the_wide_view_has_all_the_code_on_its_own_lines() {
 fn no_card_of_facts_needs_scrolling_at_any_time() {
     let mut window = Window::new();
     for stage in stage::all().filter(|stage| stage.group != stage::Group::Core) {
-        window.order(Command::ShowStage(stage));
+        window.queue(Command::ShowStage(stage));
         for step in 0..10 {
-            let playback = &mut window.state_mut().playback;
+            let playback = &mut window.state_mut().workspace.playback;
             playback.scrub(playback.clock.length_secs() * f64::from(step) / 9.0);
             window.settle();
             let is_cut = |widget: &&egui::WidgetRect| {

@@ -5,7 +5,7 @@ fn plays_as_drives_the_stage_and_explains_the_gap() {
     let mut window = Window::new();
     window.click("molasses");
     window.choose("Plays as", "Reanimated");
-    window.state_mut().playback.scrub(0.1);
+    window.state_mut().workspace.playback.scrub(0.1);
     // The real library's sixth frame.
     assert!((window.pose()[0] - 0.498_423_37).abs() < 1e-7);
     assert!(window.shows("Reanimated misses the exact curve by 49%"));
@@ -17,13 +17,13 @@ fn plays_as_drives_the_stage_and_explains_the_gap() {
 fn refresh_rate_and_distance_reach_the_runtime() {
     let mut window = Window::new();
     window.paste("{ type: 'spring', stiffness: 180, damping: 12 }");
-    let rest_secs = |window: &Window| window.state().playback.scene().markers().last().unwrap().secs;
+    let rest_secs = |window: &Window| window.state().workspace.playback.scene().markers().last().unwrap().secs;
     for (distance, frame) in [("4.9", 78.0), ("5 px", 30.0)] {
         window.enter("Travel distance", distance);
         assert!((rest_secs(&window) - frame / 60.0).abs() < 1e-9);
     }
     window.choose("Refresh rate", "30 Hz");
-    window.state_mut().playback.scrub(0.03);
+    window.state_mut().workspace.playback.scrub(0.03);
     assert_eq!(window.pose()[0], 0.0);
 }
 
@@ -95,7 +95,11 @@ fn a_row_of_the_comparison_chooses_its_runtime() {
 }
 
 fn library(window: &Window) -> (&str, &str, bool) {
-    (window.preset().runtime.0.name, &window.state().settings.target, window.query_by_label("Stiffness").is_some())
+    (
+        window.preset().runtime.0.name,
+        &window.state().workspace.settings.target,
+        window.query_by_label("Stiffness").is_some(),
+    )
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::scripted_parts;
 use crate::document::CarouselSettings;
 use crate::export::Export;
-use crate::sim::scroll::{Alignment, Inset, Library, Platform, Rule, Scroller};
+use crate::sim::scroll::{Alignment, Inset, ListLibrary, Platform, Rule, Scroller};
 use crate::text::number::round_to;
 use crate::warning::{Code, Warning};
 
@@ -20,7 +20,7 @@ fn rule(selector: &str, declarations: &[String]) -> String {
 
 /// CSS snaps to elements, so each stop is given to a card, with a margin that makes up the difference.
 pub fn css(settings: &CarouselSettings) -> Export {
-    let list = if settings.library == Library::ScrollView {
+    let list = if settings.library == ListLibrary::ScrollView {
         settings.scroller.clone()
     } else {
         Scroller {

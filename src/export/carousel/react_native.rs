@@ -6,7 +6,7 @@ use super::{faults, scripted_parts};
 use crate::document::CarouselSettings;
 use crate::export::Export;
 use crate::sim::scroll::layout::{Inactive, Layout};
-use crate::sim::scroll::{Library, Platform, ReanimatedOptions, Scroller, SnapMode};
+use crate::sim::scroll::{ListLibrary, Platform, ReanimatedOptions, Scroller, SnapMode};
 use crate::text::json::javascript;
 use crate::text::number::{brief, round_to};
 use crate::warning::{Code, Warning};
@@ -69,14 +69,14 @@ pub fn react_native(settings: &CarouselSettings) -> Export {
         format!("{heading}\n<Carousel\n  data={{cards}}\n  renderItem={{renderCard}}\n{props}/>\n")
     };
     let code = match settings.library {
-        Library::ScrollView => {
+        ListLibrary::ScrollView => {
             warnings.extend(scripted_parts(settings, false));
             scroll_view(settings)
         }
-        Library::SnapCarousel | Library::SnapCarouselMomentum => {
+        ListLibrary::SnapCarousel | ListLibrary::SnapCarouselMomentum => {
             carousel("// react-native-snap-carousel", snap_carousel)
         }
-        Library::ReanimatedCarousel => {
+        ListLibrary::ReanimatedCarousel => {
             warnings.extend(scripted_parts(settings, true));
             if settings.scroller.gap > 0.0 {
                 let message = format!(
@@ -105,7 +105,7 @@ fn snap_carousel(settings: &CarouselSettings, list: &Scroller) -> Value {
         "activeSlideAlignment": (share != 1.0).then_some(if share < 1.0 { "start" } else { "end" }),
         "layout": (settings.layout != Layout::Default).then_some(settings.layout),
         "inactiveSlideScale": scale, "inactiveSlideOpacity": opacity, "inactiveSlideShift": (shift != 0.0).then_some(shift),
-        "enableMomentum": (settings.library == Library::SnapCarouselMomentum).then_some(true),
+        "enableMomentum": (settings.library == ListLibrary::SnapCarouselMomentum).then_some(true),
         "loop": settings.r#loop.then_some(true), "autoplay": settings.autoplay.then_some(true),
         "autoplayInterval": settings.autoplay.then_some(settings.autoplay_interval), "scrollEventThrottle": throttle(settings),
     })

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 pub use svg::still;
 
 use super::keys::Timeline;
-use super::{Export, Unexportable};
+use super::{Export, ExportError};
 use crate::document::Preset;
 use crate::geometry::FillRule;
 use crate::motion::Launch;
@@ -64,7 +64,7 @@ pub fn write_paths(morph: &Morph) -> Export {
 }
 
 /// For every target but `Paths`. `travel` is the move that the preset's velocity and precision are measured against.
-pub fn write(target: MorphTarget, stack: &Stack, preset: &Preset, travel: Launch) -> Result<Export, Unexportable> {
+pub fn write(target: MorphTarget, stack: &Stack, preset: &Preset, travel: Launch) -> Result<Export, ExportError> {
     let delays_ms: Vec<f64> =
         stack.delays_secs(preset.stages.morph.stagger_ms / 1000.0).iter().map(|secs| (1000.0 * secs).round()).collect();
     let mut warnings = stack.warnings.clone();

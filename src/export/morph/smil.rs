@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 
 use super::svg::{self, number, numbers};
-use crate::export::Unexportable;
+use crate::export::ExportError;
 use crate::export::keys::{Key, Timeline};
 use crate::geometry::format::{path_data, view_box};
 use crate::sim::morph::stack::{Piece, Stack};
@@ -92,7 +92,7 @@ fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
     }
 }
 
-pub fn write(stack: &Stack, timeline: &Timeline) -> Result<String, Unexportable> {
+pub fn write(stack: &Stack, timeline: &Timeline) -> Result<String, ExportError> {
     let mut text = String::new();
     let _ = writeln!(
         text,
@@ -102,11 +102,7 @@ pub fn write(stack: &Stack, timeline: &Timeline) -> Result<String, Unexportable>
     for index in 0..stack.pieces.len() {
         text += &path(stack, timeline, index);
         if text.len() > MAX_BYTES {
-            let advice = "Export the component or Lottie instead.";
-            return Err(Unexportable(format!(
-                "An animated SVG of this morph would be over {} MB. {advice}",
-                MAX_BYTES >> 20
-            )));
+            return Err(ExportError::SvgTooLarge { limit_mb: MAX_BYTES >> 20 });
         }
     }
     Ok(text + "</svg>\n")

@@ -1,12 +1,12 @@
 //! A mesh in a rectangle of the interface. It is drawn to targets of its own, and then copied into egui's pass.
 
+mod materials;
 mod pipelines;
 #[cfg(test)]
 pub mod probe;
 mod renderer;
 mod uniforms;
 mod upload;
-mod wardrobe;
 
 use std::sync::Arc;
 

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use eframe::wgpu::{self, BindingResource, BufferUsages, TextureUsages};
 
+use super::materials::GpuMaterials;
 use super::pipelines::{COLOUR, DEPTH, Pipelines, SAMPLES};
 use super::upload::{buffer, filled};
-use super::wardrobe::Wardrobe;
 use super::{Picture, Uniforms};
 use crate::gpu::targets::{cleared, texture_descriptor};
 use crate::read::mesh::material::Alpha;
@@ -27,7 +27,7 @@ struct Buffers {
     serial: usize,
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
-    wardrobe: Option<Wardrobe>,
+    materials: Option<GpuMaterials>,
 }
 
 impl Buffers {
@@ -35,19 +35,20 @@ impl Buffers {
     fn draw(&self, pass: &mut wgpu::RenderPass<'_>, picture: &Picture, plain: &wgpu::RenderPipeline, is_shadow: bool) {
         pass.set_vertex_buffer(0, self.vertices.slice(..));
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
-        let (Some(wardrobe), Some(dress), false) = (&self.wardrobe, &picture.geometry.dress, picture.parts.is_empty())
+        let (Some(materials), Some(appearance), false) =
+            (&self.materials, &picture.geometry.appearance, picture.parts.is_empty())
         else {
             pass.set_pipeline(plain);
             return pass.draw_indexed(0..3 * picture.geometry.triangles.len() as u32, 0, 0..picture.instances);
         };
-        pass.set_vertex_buffer(1, wardrobe.coats.slice(..));
-        for part in picture.parts.iter().map(|index| &dress.parts[*index]) {
-            pass.set_pipeline(match dress.materials[part.material].alpha {
-                _ if is_shadow => &wardrobe.shadow,
-                Alpha::Blend => &wardrobe.see_through,
-                Alpha::Opaque | Alpha::Mask(_) => &wardrobe.solid,
+        pass.set_vertex_buffer(1, materials.attributes.slice(..));
+        for part in picture.parts.iter().map(|index| &appearance.parts[*index]) {
+            pass.set_pipeline(match appearance.materials[part.material].alpha {
+                _ if is_shadow => &materials.shadow,
+                Alpha::Blend => &materials.see_through,
+                Alpha::Opaque | Alpha::Mask(_) => &materials.solid,
             });
-            pass.set_bind_group(2, &wardrobe.groups[part.material], &[]);
+            pass.set_bind_group(2, &materials.groups[part.material], &[]);
             pass.draw_indexed(3 * part.triangles.start..3 * part.triangles.end, 0, 0..picture.instances);
         }
     }
@@ -172,10 +173,12 @@ impl Renderer {
             let indices =
                 filled(device, queue, "indices", bytemuck::cast_slice(&geometry.triangles), BufferUsages::INDEX);
             (self.buffers, self.drawn) =
-                (Some(Buffers { serial: geometry.serial, vertices, indices, wardrobe: None }), None);
+                (Some(Buffers { serial: geometry.serial, vertices, indices, materials: None }), None);
         }
-        if let (Some(buffers), Some(dress), false) = (&mut self.buffers, &geometry.dress, picture.parts.is_empty()) {
-            buffers.wardrobe.get_or_insert_with(|| Wardrobe::new(device, queue, &self.pipelines, dress));
+        if let (Some(buffers), Some(appearance), false) =
+            (&mut self.buffers, &geometry.appearance, picture.parts.is_empty())
+        {
+            buffers.materials.get_or_insert_with(|| GpuMaterials::new(device, queue, &self.pipelines, appearance));
         }
         if self
             .response

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::Folder;
 use crate::motion::Spring;
 use crate::project::ledger::Ledger;
-use crate::project::{Order, Report, Writer};
+use crate::project::{Writer, WriterEvent, WriterRequest};
 use crate::testing::seeded;
 
 const CODE: &str = "import { useSpring, config } from '@react-spring/web';\r\n\
@@ -104,15 +104,15 @@ fn the_list_of_changes_of_version_1_is_read() {
 fn a_burst_is_thinned_out_and_its_last_value_lands() {
     let folder = Folder::with(&[("a.js", "useSpring({ config: { tension: 9 } })")]);
     let mut writer = Writer::start(folder.path(".data"), folder.path(""), || ());
-    writer.order(Order::Hold(0, Box::new(folder.only())));
+    writer.send(WriterRequest::Register(0, Box::new(folder.only())));
     let start = std::time::Instant::now();
     for tension in 100..=140 {
-        writer.order(Order::Write(0, Spring::new(1.0, tension.into(), 26.0)));
+        writer.send(WriterRequest::Write(0, Spring::new(1.0, tension.into(), 26.0)));
         std::thread::sleep(std::time::Duration::from_millis(8));
     }
-    let reports = std::mem::replace(&mut writer.reports, std::sync::mpsc::channel().1);
+    let events = std::mem::replace(&mut writer.events, std::sync::mpsc::channel().1);
     drop(writer);
-    let writes = reports.try_iter().filter(|report| matches!(report, Report::Holds(..))).count();
+    let writes = events.try_iter().filter(|report| matches!(report, WriterEvent::Current(..))).count();
     // A slow machine makes this easier to meet, never harder.
     assert!(100 * (writes as u128 - 1) <= start.elapsed().as_millis(), "{writes}");
     assert_eq!(folder.read("a.js"), "useSpring({ config: { tension: 140 } })");

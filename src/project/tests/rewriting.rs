@@ -263,7 +263,7 @@ fn each_form_keeps_its_own_words_and_layout() {
         let folder = project(name, &before);
         dialects.push(folder.only().dialect);
         let outcome = set(&folder.only(), &goal(NEW), false).map(|plan| plan.warnings);
-        if outcome != Ok(Vec::new()) || !fits(&folder.read(name), &after) {
+        if !outcome.as_ref().is_ok_and(Vec::is_empty) || !fits(&folder.read(name), &after) {
             wrong.push(format!("{before}{}{outcome:?}", folder.read(name)));
         }
     }
@@ -351,7 +351,7 @@ fn uikits_duration_is_rewritten_as_an_estimate_and_only_where_it_is_a_plain_numb
     assert!(plan.warnings.iter().any(|warning| warning.code == Code::Estimated));
     for secs in ["kTime", "2 * 0.2"] {
         let obstacle = Folder::with(&[("a.m", &call(secs, "0.5"))]).only().obstacle;
-        assert!(obstacle.unwrap().contains("plain number"));
+        assert!(obstacle.unwrap().to_string().contains("plain number"));
     }
 }
 
@@ -404,7 +404,7 @@ fn encodings_line_endings_and_modes_survive() {
     let folder = Folder::with(&[]);
     let damaged = [encodings[2](code("9", "\n")), vec![0, 0xd8]].concat();
     folder.write("a.js", &damaged);
-    assert!(set(&folder.only(), &goal(NEW), false).unwrap_err().contains("damaged"));
+    assert!(set(&folder.only(), &goal(NEW), false).unwrap_err().to_string().contains("damaged"));
     assert_eq!(std::fs::read(folder.path("a.js")).unwrap(), damaged);
 }
 

@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use image::codecs::gif::GifDecoder;
 use image::codecs::png::PngDecoder;
-use image::{AnimationDecoder, Frames, ImageDecoder, ImageError};
+use image::{AnimationDecoder, Frames, ImageDecoder};
 
+use super::error::ClipError;
 use super::picture::Picture;
 use super::spool::{Clip, Spool, check_length};
-use super::unreadable;
 use crate::progress::Progress;
 
 /// What browsers show a frame for when it asks for no time at all.
@@ -33,20 +33,15 @@ pub fn png_moves(file: &File) -> bool {
     reader.is_ok_and(|reader| reader.info().animation_control.is_some_and(|control| control.num_frames > 1))
 }
 
-#[expect(clippy::needless_pass_by_value, reason = "it is given to `map_err`")]
-fn damaged(error: ImageError) -> String {
-    format!("is damaged: {}", error.to_string().to_lowercase().trim_end_matches('.'))
-}
-
-fn spool(decoder: &impl ImageDecoder) -> Result<Spool, String> {
+fn spool(decoder: &impl ImageDecoder) -> Result<Spool, ClipError> {
     let (width, height) = decoder.dimensions();
     Spool::new([width as usize, height as usize])
 }
 
-fn fill(spool: &mut Spool, frames: Frames, mut file: &File, bytes: u64, progress: &Progress) -> Result<(), String> {
+fn fill(spool: &mut Spool, frames: Frames, mut file: &File, bytes: u64, progress: &Progress) -> Result<(), ClipError> {
     let mut secs = 0.0;
     for (index, frame) in frames.enumerate() {
-        let frame = frame.map_err(|error| format!("{}, in frame {}", damaged(error), index + 1))?;
+        let frame = frame.map_err(|source| ClipError::DamagedImageFrame { frame: index + 1, source })?;
         spool.add(secs, &Picture::from_rgba(frame.buffer(), frame.buffer().width() as usize, spool.step()))?;
         secs +=
             Some(Duration::from(frame.delay()).as_secs_f64()).filter(|delay| *delay > 0.0).unwrap_or(UNSET_DELAY_SECS);
@@ -55,12 +50,12 @@ fn fill(spool: &mut Spool, frames: Frames, mut file: &File, bytes: u64, progress
     Ok(())
 }
 
-pub fn read_gif(mut file: &File, bytes: u64, progress: &Progress) -> Result<Clip, String> {
+pub fn read_gif(mut file: &File, bytes: u64, progress: &Progress) -> Result<Clip, ClipError> {
     gif_delays(file).enumerate().try_fold(0.0, |secs, (index, delay)| {
         check_length(index + 1, secs).map(|()| secs + f64::from(delay) / 100.0)
     })?;
-    file.rewind().map_err(|error| unreadable(&error))?;
-    let decoder = GifDecoder::new(BufReader::new(file)).map_err(damaged)?;
+    file.rewind().map_err(ClipError::Unreadable)?;
+    let decoder = GifDecoder::new(BufReader::new(file))?;
     let mut spool = spool(&decoder)?;
     fill(&mut spool, decoder.into_frames(), file, bytes, progress)?;
     if let Some(fps) = rounded_rate(&spool.times_mut().map(|secs| *secs).collect::<Vec<_>>()) {
@@ -69,10 +64,10 @@ pub fn read_gif(mut file: &File, bytes: u64, progress: &Progress) -> Result<Clip
     spool.finish()
 }
 
-pub fn read_png(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, String> {
-    let decoder = PngDecoder::new(BufReader::new(file)).map_err(damaged)?;
+pub fn read_png(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, ClipError> {
+    let decoder = PngDecoder::new(BufReader::new(file))?;
     let mut spool = spool(&decoder)?;
-    fill(&mut spool, decoder.apng().map_err(damaged)?.into_frames(), file, bytes, progress)?;
+    fill(&mut spool, decoder.apng()?.into_frames(), file, bytes, progress)?;
     spool.finish()
 }
 

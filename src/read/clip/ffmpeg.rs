@@ -6,10 +6,11 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
+use super::error::{ClipError, DidNotStart};
 use super::picture::Picture;
 use super::spool::{Clip, Spool, check_length};
+use crate::job::Job;
 use crate::progress::Progress;
-use crate::text::file::reason;
 
 pub fn find() -> Option<PathBuf> {
     let path = std::env::var_os("PATH").unwrap_or_default();
@@ -20,14 +21,6 @@ pub fn find() -> Option<PathBuf> {
     folders
         .map(|folder| folder.join(format!("ffmpeg{}", std::env::consts::EXE_SUFFIX)))
         .find(|program| program.is_file())
-}
-
-pub fn install_advice() -> &'static str {
-    match std::env::consts::OS {
-        "macos" => "Install it with `brew install ffmpeg`",
-        "windows" => "Install it with `winget install ffmpeg`",
-        _ => "Install your system's `ffmpeg` package",
-    }
 }
 
 pub fn command(program: &Path) -> Command {
@@ -42,8 +35,8 @@ pub fn command(program: &Path) -> Command {
 pub struct Running(pub Child);
 
 impl Running {
-    pub fn start(command: &mut Command) -> Result<Self, String> {
-        command.spawn().map(Self).map_err(|error| format!("ffmpeg did not start: {}", reason(&error)))
+    pub fn start(command: &mut Command) -> Result<Self, DidNotStart> {
+        command.spawn().map(Self).map_err(DidNotStart)
     }
 }
 
@@ -92,7 +85,7 @@ fn follow_log(log: impl Read, notes: &Sender<Note>) -> Option<String> {
     error
 }
 
-fn take_frames(mut pixels: impl Read, notes: &Receiver<Note>, progress: &Progress) -> Result<Option<Spool>, String> {
+fn take_frames(mut pixels: impl Read, notes: &Receiver<Note>, progress: &Progress) -> Result<Option<Spool>, ClipError> {
     let (mut kept, mut rgba) = (None, Vec::new());
     loop {
         let Note { secs, size, length_secs } = match notes.recv_timeout(Duration::from_millis(100)) {
@@ -110,21 +103,17 @@ fn take_frames(mut pixels: impl Read, notes: &Receiver<Note>, progress: &Progres
             none => none.insert((Spool::new(size)?, secs, size)),
         };
         rgba.resize(4 * *width * *height, 0);
-        pixels.read_exact(&mut rgba).map_err(|error: io::Error| format!("is damaged: {}", reason(&error)))?;
+        pixels.read_exact(&mut rgba).map_err(ClipError::FfmpegStopped)?;
         spool.add(secs - *start, &Picture::from_rgba(&rgba, *width, spool.step()))?;
         progress.reach((secs / length_secs.unwrap_or(secs + 3.0).max(1e-3)).min(1.0) as f32)?;
     }
 }
 
-/// `format` is ffmpeg's name for the container, and `kind` ours for what is in it.
-pub(super) fn read(path: &Path, format: &str, kind: &str, progress: &Progress) -> Result<Clip, String> {
-    let program = find().ok_or_else(|| {
-        let readable = if cfg!(feature = "h264") { "an H.264 MP4 or a GIF" } else { "a GIF" };
-        format!("is {kind}, which needs ffmpeg. {}, or save the clip as {readable}", install_advice())
-    })?;
+/// `format` is ffmpeg's name for the container.
+pub(super) fn read(program: &Path, path: &Path, format: &str, progress: &Progress) -> Result<Clip, ClipError> {
     let mut input = std::ffi::OsString::from("file:");
     input.push(path);
-    let mut command = command(&program);
+    let mut command = command(program);
     // A named format cannot turn out to be a playlist that fetches other things.
     command.args(["-nostdin", "-loglevel", "level+info", "-protocol_whitelist", "file", "-f", format, "-i"]).arg(input);
     // Numbering the frames evenly, once their times are logged, stops every version from adding or dropping any.
@@ -142,14 +131,16 @@ pub(super) fn read(path: &Path, format: &str, kind: &str, progress: &Progress) -
         "-",
     ]);
     let mut running = Running::start(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
-    let (pixels, log) = running.0.stdout.take().zip(running.0.stderr.take()).ok_or("ffmpeg did not start")?;
+    let (Some(pixels), Some(log)) = (running.0.stdout.take(), running.0.stderr.take()) else {
+        return Err(DidNotStart(io::ErrorKind::BrokenPipe.into()).into());
+    };
     let (sender, notes) = channel();
-    let logger = std::thread::spawn(move || follow_log(log, &sender));
+    let logger = Job::start(move |_| Ok(follow_log(log, &sender)));
     let spool = take_frames(pixels, &notes, progress)?;
     drop(running);
-    match (spool, logger.join().ok().flatten()) {
-        (_, Some(error)) => Err(format!("is damaged. ffmpeg says: {error}")),
+    match (spool, logger.finish().ok().flatten()) {
+        (_, Some(error)) => Err(ClipError::FfmpegRefused(error)),
         (Some(spool), None) => spool.finish(),
-        (None, None) => Err("has no video in it".to_owned()),
+        (None, None) => Err(ClipError::NoVideo),
     }
 }

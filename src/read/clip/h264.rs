@@ -8,10 +8,10 @@ use h264_reader::nal::sps::{ChromaFormat, FrameMbsFlags, SeqParameterSet, VideoS
 use h264_reader::nal::{Nal, RefNal};
 use rusty_h264_decoder::Decoder;
 
+use super::error::{ClipError, Mp4Error};
 use super::mp4::{self, Video};
 use super::picture::{Picture, shrunk};
 use super::spool::{Clip, Spool};
-use super::{Refusal, unreadable};
 use crate::progress::Progress;
 
 const START_CODE: [u8; 4] = [0, 0, 0, 1];
@@ -56,8 +56,8 @@ impl Planes {
     }
 }
 
-fn unusual() -> Refusal {
-    Refusal::Foreign("damaged or unusual H.264 video".to_owned())
+fn unusual() -> ClipError {
+    ClipError::NeedsFfmpeg("damaged or unusual H.264")
 }
 
 fn decode(
@@ -65,7 +65,7 @@ fn decode(
     video: &Video,
     progress: &Progress,
     take: impl Fn(f64, Planes) -> bool,
-) -> Result<(), Refusal> {
+) -> Result<(), ClipError> {
     let sets = video.sequence_sets.iter().chain(&video.picture_sets);
     let (mut decoder, mut stream): (_, Vec<u8>) =
         (Decoder::new(), sets.flat_map(|set| [&START_CODE, &set[..]].concat()).collect());
@@ -74,12 +74,11 @@ fn decode(
         let mut bytes = vec![0; sample.bytes.min(MOST_FRAME_BYTES) as usize];
         file.seek(SeekFrom::Start(sample.offset))
             .and_then(|_| file.read_exact(&mut bytes))
-            .map_err(|error| unreadable(&error))?;
+            .map_err(ClipError::Unreadable)?;
         let mut rest = &bytes[..];
         while let Some((length, units)) = rest.split_at_checked(video.length_bytes) {
             let length = length.iter().fold(0, |length, byte| length << 8 | usize::from(*byte));
-            let (unit, later) =
-                units.split_at_checked(length).ok_or_else(|| format!("is damaged in frame {}", index + 1))?;
+            let (unit, later) = units.split_at_checked(length).ok_or(Mp4Error::DamagedFrame(index + 1))?;
             stream.extend(START_CODE.iter().chain(unit));
             rest = later;
         }
@@ -93,7 +92,7 @@ fn decode(
     Ok(())
 }
 
-pub fn read(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, Refusal> {
+pub fn read(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, ClipError> {
     let video = mp4::read(file, bytes)?;
     let first_set = video.sequence_sets.first().filter(|set| !set.is_empty()).ok_or_else(unusual)?;
     let set = SeqParameterSet::from_bits(RefNal::new(first_set, &[], true).rbsp_bits()).map_err(|_| unusual())?;
@@ -105,7 +104,7 @@ pub fn read(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, Refusa
         || colour.bit_depth_luma_minus8 > 0
         || set.frame_mbs_flags != FrameMbsFlags::Frames
     {
-        return Err(Refusal::Foreign("10-bit, interlaced or full-colour H.264 video".to_owned()));
+        return Err(ClipError::NeedsFfmpeg("10-bit, interlaced or full-colour H.264"));
     }
     let signal = set.vui_parameters.and_then(|it| it.video_signal_type);
     let (matrix, turns) = (matrix(signal.as_ref()), video.quarter_turns);
@@ -119,6 +118,6 @@ pub fn read(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, Refusa
             spool.finish()
         });
         decode(file, &video, progress, move |secs, planes| sender.send((secs, planes)).is_ok())?;
-        Ok(keeper.join().map_err(|_| unusual())??)
+        keeper.join().map_err(|_| unusual())?
     })
 }

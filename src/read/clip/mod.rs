@@ -1,6 +1,7 @@
 //! Recordings: decoded once into a temporary file, from which any frame can be had at once.
 
 mod animated;
+mod error;
 pub mod ffmpeg;
 #[cfg(feature = "h264")]
 mod h264;
@@ -14,17 +15,17 @@ use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
+pub use error::{ClipError, install_advice};
 pub use picture::Picture;
 pub use spool::Clip;
 
 use crate::progress::Progress;
-use crate::text::file::reason;
+use error::MAX_BYTES;
 
 #[cfg(test)]
 pub use spool::Spool;
 
 pub const EXTENSIONS: [&str; 8] = ["gif", "apng", "png", "mp4", "m4v", "mov", "webm", "mkv"];
-const MOST_BYTES: u64 = 2 << 30;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Container {
@@ -72,47 +73,28 @@ pub fn is_animated_image(path: &Path) -> bool {
     }
 }
 
-/// Why our own decoder gave up.
-enum Refusal {
-    /// No other decoder would do better.
-    Final(String),
-    /// What it is, as in "HEVC video".
-    Foreign(String),
-}
-
-impl From<String> for Refusal {
-    fn from(problem: String) -> Self {
-        Self::Final(problem)
+/// With our own decoders where they can, and otherwise with the user's ffmpeg.
+pub fn read(path: &Path, progress: &Progress) -> Result<Clip, ClipError> {
+    let bytes = std::fs::metadata(path).map_err(ClipError::Unreadable)?.len();
+    if bytes > MAX_BYTES {
+        return Err(ClipError::TooLarge);
     }
-}
-
-fn unreadable(error: &std::io::Error) -> String {
-    format!("cannot be read: {}", reason(error))
-}
-
-/// An error reads on from the file's name.
-pub fn read(path: &Path, progress: &Progress) -> Result<Clip, String> {
-    let bytes = std::fs::metadata(path).map_err(|error| unreadable(&error))?.len();
-    if bytes > MOST_BYTES {
-        return Err(format!("is larger than the limit of {} GB. Trim it to the move first", MOST_BYTES >> 30));
-    }
-    let container = Container::of(path).ok_or("is not a GIF, APNG, MP4, MOV or WebM recording, or is damaged")?;
-    let file = File::open(path).map_err(|error| unreadable(&error))?;
-    let own = || match container {
-        Container::Gif => Ok(animated::read_gif(&file, bytes, progress)?),
-        Container::Png => Ok(animated::read_png(&file, bytes, progress)?),
+    let container = Container::of(path).ok_or(ClipError::UnknownFormat)?;
+    let file = File::open(path).map_err(ClipError::Unreadable)?;
+    let decode = || match container {
+        Container::Gif => animated::read_gif(&file, bytes, progress),
+        Container::Png => animated::read_png(&file, bytes, progress),
         #[cfg(feature = "h264")]
         Container::Mp4 => h264::read(&file, bytes, progress),
         #[cfg(not(feature = "h264"))]
-        Container::Mp4 => Err(Refusal::Foreign("MP4 or MOV video".to_owned())),
-        Container::Matroska => Err(Refusal::Foreign("WebM video".to_owned())),
+        Container::Mp4 => Err(ClipError::NeedsFfmpeg("MP4 or MOV")),
+        Container::Matroska => Err(ClipError::NeedsFfmpeg("WebM")),
     };
     // The video crates are young, and index by what the file says.
-    match catch_unwind(AssertUnwindSafe(own)).unwrap_or_else(|_| Err("is damaged".to_owned().into())) {
-        Ok(clip) => Ok(clip),
-        Err(Refusal::Final(problem)) => Err(problem),
-        Err(Refusal::Foreign(kind)) => {
-            ffmpeg::read(path, if container == Container::Mp4 { "mov" } else { "matroska" }, &kind, progress)
+    match catch_unwind(AssertUnwindSafe(decode)).unwrap_or(Err(ClipError::Damaged)) {
+        Err(ClipError::NeedsFfmpeg(_)) if let Some(program) = ffmpeg::find() => {
+            ffmpeg::read(&program, path, if container == Container::Mp4 { "mov" } else { "matroska" }, progress)
         }
+        outcome => outcome,
     }
 }

@@ -9,8 +9,8 @@ use std::iter::{repeat, repeat_n};
 
 use re_mp4::{BoxHeader, BoxType, MoofBox, MoovBox, ReadBox, StsdBoxContent, TrakBox};
 
-use super::Refusal;
-use super::spool::{MOST_FRAMES, check_length};
+use super::error::{ClipError, MAX_FRAMES, Mp4Error};
+use super::spool::check_length;
 
 pub struct Sample {
     pub offset: u64,
@@ -88,7 +88,7 @@ fn from_tables(track: &TrakBox) -> Vec<Placed> {
         (next, ticks) = (sample.0.saturating_add(size.into()), ticks + i64::from(step));
         sample
     });
-    samples.take((table.stsz.sample_count as usize).min(MOST_FRAMES + 1)).collect()
+    samples.take((table.stsz.sample_count as usize).min(MAX_FRAMES + 1)).collect()
 }
 
 fn add_fragments(samples: &mut Vec<Placed>, id: u32, index: &MoovBox, fragments: &[MoofBox]) {
@@ -101,7 +101,7 @@ fn add_fragments(samples: &mut Vec<Placed>, id: u32, index: &MoovBox, fragments:
             ticks = part.tfdt.as_ref().map_or(ticks, |it| it.base_media_decode_time.min(1 << 60) as i64);
             for run in &part.truns {
                 next = run.data_offset.map_or(next, |offset| base.saturating_add_signed(offset.into()));
-                for place in (0..run.sample_count as usize).take(MOST_FRAMES + 1 - samples.len()) {
+                for place in (0..run.sample_count as usize).take(MAX_FRAMES + 1 - samples.len()) {
                     let size = run.sample_sizes.get(place).copied().or(part.tfhd.default_sample_size);
                     let step = run.sample_durations.get(place).copied().or(part.tfhd.default_sample_duration);
                     let size = size.unwrap_or(usual.default_sample_size);
@@ -118,11 +118,11 @@ fn add_fragments(samples: &mut Vec<Placed>, id: u32, index: &MoovBox, fragments:
     }
 }
 
-pub fn read(file: &File, bytes: u64) -> Result<Video, Refusal> {
-    let (index, fragments) = boxes(file, bytes).map_err(|_| Refusal::Foreign("damaged or unusual video".to_owned()))?;
-    let index = index.ok_or_else(|| "is damaged or cut short: it has no index of its frames".to_owned())?;
+pub fn read(file: &File, bytes: u64) -> Result<Video, ClipError> {
+    let (index, fragments) = boxes(file, bytes).map_err(|_| ClipError::NeedsFfmpeg("damaged or unusual"))?;
+    let index = index.ok_or(Mp4Error::NoIndex)?;
     let track = index.traks.iter().find(|track| track.mdia.hdlr.handler_type.value == *b"vide");
-    let track = track.ok_or_else(|| "has no video in it".to_owned())?;
+    let track = track.ok_or(ClipError::NoVideo)?;
     let mut placed = from_tables(track);
     add_fragments(&mut placed, track.tkhd.track_id, &index, &fragments);
 
@@ -141,18 +141,18 @@ pub fn read(file: &File, bytes: u64) -> Result<Video, Refusal> {
     let samples: Vec<Sample> = placed.into_iter().map(timed).collect();
     check_length(samples.len(), samples.iter().filter_map(|sample| sample.secs).fold(0.0, f64::max))?;
     if let Some(missing) = samples.iter().position(|sample| sample.offset.saturating_add(sample.bytes.into()) > bytes) {
-        return Err(format!("is cut short: it ends at frame {} of {}", missing + 1, samples.len()).into());
+        return Err(Mp4Error::CutShort { frame: missing + 1, frames: samples.len() }.into());
     }
 
-    let foreign = |kind: &str| Err(Refusal::Foreign(format!("{kind} video")));
+    let needs_ffmpeg = |kind| Err(ClipError::NeedsFfmpeg(kind));
     let setup = match &track.mdia.minf.stbl.stsd.contents {
-        _ if samples.is_empty() => return Err("is damaged: it lists no frames".to_owned().into()),
-        _ if shown.len() > 1 => return foreign("spliced"),
+        _ if samples.is_empty() => return Err(Mp4Error::NoFrames.into()),
+        _ if shown.len() > 1 => return needs_ffmpeg("spliced"),
         StsdBoxContent::Avc1(entry) => &entry.avcc,
-        StsdBoxContent::Hvc1(_) | StsdBoxContent::Hev1(_) => return foreign("HEVC"),
-        StsdBoxContent::Av01(_) => return foreign("AV1"),
-        StsdBoxContent::Vp08(_) | StsdBoxContent::Vp09(_) => return foreign("VP8 or VP9"),
-        _ => return foreign("ProRes or another kind of"),
+        StsdBoxContent::Hvc1(_) | StsdBoxContent::Hev1(_) => return needs_ffmpeg("HEVC"),
+        StsdBoxContent::Av01(_) => return needs_ffmpeg("AV1"),
+        StsdBoxContent::Vp08(_) | StsdBoxContent::Vp09(_) => return needs_ffmpeg("VP8 or VP9"),
+        _ => return needs_ffmpeg("ProRes or another kind of"),
     };
     let matrix = &track.tkhd.matrix;
     Ok(Video {

@@ -4,12 +4,9 @@ use std::fs::File;
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::sync::{Mutex, PoisonError};
 
+use super::error::{ClipError, MAX_FRAMES, MAX_SECS, SIDES};
 use super::picture::Picture;
-use crate::text::file::reason;
 
-pub(super) const MOST_FRAMES: usize = 7200;
-pub(super) const MOST_SECS: f64 = 120.0;
-const SIDES: std::ops::RangeInclusive<usize> = 16..=8192;
 /// A phone's screen at one pixel a point fits in this.
 const MOST_KEPT_PIXELS: usize = 520_000;
 
@@ -31,28 +28,21 @@ pub struct Clip {
 /// A clip that is being written.
 pub struct Spool(Clip);
 
-fn no_room(error: &std::io::Error) -> String {
-    format!("cannot be unpacked into the temporary folder: {}", reason(error))
-}
-
-pub(super) fn check_length(frames: usize, secs: f64) -> Result<(), String> {
-    if frames > MOST_FRAMES || secs > MOST_SECS {
-        return Err(format!(
-            "is longer than the limit of {MOST_SECS} s or {MOST_FRAMES} frames. Trim it to the move first"
-        ));
+pub(super) fn check_length(frames: usize, secs: f64) -> Result<(), ClipError> {
+    if frames > MAX_FRAMES || secs > MAX_SECS {
+        return Err(ClipError::TooLong);
     }
     Ok(())
 }
 
 impl Spool {
-    pub fn new(size: [usize; 2]) -> Result<Self, String> {
+    pub fn new(size: [usize; 2]) -> Result<Self, ClipError> {
         let [width, height] = size;
         let step = (1..64).find(|step| (width / step).saturating_mul(height / step) <= MOST_KEPT_PIXELS).unwrap_or(64);
         if size.iter().any(|side| !SIDES.contains(side) || side / step < 4) {
-            let (least, most) = SIDES.into_inner();
-            return Err(format!("is {width} × {height} pixels, and each side must be from {least} to {most}"));
+            return Err(ClipError::BadSize { width, height });
         }
-        let file = Mutex::new(tempfile::tempfile().map_err(|error| no_room(&error))?);
+        let file = Mutex::new(tempfile::tempfile().map_err(ClipError::Scratch)?);
         Ok(Self(Clip { size, step, file, entries: Vec::new() }))
     }
 
@@ -61,14 +51,14 @@ impl Spool {
     }
 
     /// In any order.
-    pub fn add(&mut self, secs: f64, picture: &Picture) -> Result<(), String> {
+    pub fn add(&mut self, secs: f64, picture: &Picture) -> Result<(), ClipError> {
         let Clip { size, step, file, entries } = &mut self.0;
         check_length(entries.len() + 1, secs)?;
         if [picture.width, picture.height] != size.map(|side| side / *step) {
-            return Err("has frames of different sizes. Trim it to one of them first".to_owned());
+            return Err(ClipError::MixedSizes);
         }
         let packed = lz4_flex::compress(picture.pixels.as_flattened());
-        file.get_mut().unwrap_or_else(PoisonError::into_inner).write_all(&packed).map_err(|error| no_room(&error))?;
+        file.get_mut().unwrap_or_else(PoisonError::into_inner).write_all(&packed).map_err(ClipError::Scratch)?;
         let offset = entries.last().map_or(0, |last| last.offset + last.bytes as u64);
         entries.push(Entry { secs, offset, bytes: packed.len() });
         Ok(())
@@ -78,10 +68,10 @@ impl Spool {
         self.0.entries.iter_mut().map(|entry| &mut entry.secs)
     }
 
-    pub fn finish(mut self) -> Result<Clip, String> {
+    pub fn finish(mut self) -> Result<Clip, ClipError> {
         self.0.entries.sort_by(|a, b| a.secs.total_cmp(&b.secs));
         self.0.entries.dedup_by_key(|entry| entry.secs);
-        if self.0.entries.len() < 2 { Err("is a still picture, not a recording".to_owned()) } else { Ok(self.0) }
+        if self.0.entries.len() < 2 { Err(ClipError::Still) } else { Ok(self.0) }
     }
 }
 
@@ -105,17 +95,15 @@ impl Clip {
         self.entries.partition_point(|entry| entry.secs <= secs + 1e-4).saturating_sub(1)
     }
 
-    pub fn picture(&self, index: usize) -> Result<Picture, String> {
+    pub fn picture(&self, index: usize) -> Result<Picture, ClipError> {
         let (Entry { offset, bytes, .. }, [width, height]) =
             (&self.entries[index], self.size.map(|side| side / self.step));
         let (mut packed, mut pixels) = (vec![0; *bytes], vec![[0; 3]; width * height]);
         let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
-        file.seek(SeekFrom::Start(*offset))
-            .and_then(|_| file.read_exact(&mut packed))
-            .map_err(|error| no_room(&error))?;
+        file.seek(SeekFrom::Start(*offset)).and_then(|_| file.read_exact(&mut packed)).map_err(ClipError::Scratch)?;
         drop(file);
         lz4_flex::decompress_into(&packed, pixels.as_flattened_mut())
-            .map_err(|error| no_room(&std::io::Error::other(error.to_string())))?;
+            .map_err(|error| ClipError::Scratch(std::io::Error::other(error.to_string())))?;
         Ok(Picture { width, height, pixels })
     }
 }

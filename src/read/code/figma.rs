@@ -1,7 +1,7 @@
 //! What Figma writes besides a plain config: Dev Mode's comments, and its eases by name or as a Bézier.
 
 use super::evaluate::Evaluator;
-use super::found::MAX_SPRINGS;
+use super::found::{MAX_SPRINGS, Unevaluated};
 use super::parser::{Expr, Kind, Role};
 use super::timed::Tween;
 use crate::motion::{CubicBezier, Easing};
@@ -59,7 +59,7 @@ fn curve<'a>(
     easing: &Expr<'a>,
     is_easing: bool,
     evaluator: &Evaluator<'_, 'a>,
-) -> Option<(Result<Easing, String>, bool)> {
+) -> Option<(Result<Easing, Unevaluated>, bool)> {
     if let Some(named) = constant(field(easing, "type").unwrap_or(easing)).filter(|_| is_easing) {
         return Some((Ok(named), true));
     }
@@ -69,16 +69,16 @@ fn curve<'a>(
         let [x1, y1, x2, y2] = ["x1", "y1", "x2", "y2"].map(|key| fields[key].as_f64());
         CubicBezier::new([x1?, y1?, x2?, y2?])
     });
-    Some((bezier.map(Easing::Bezier).ok_or_else(|| evaluator.text_of(points).to_owned()), false))
+    Some((bezier.map(Easing::Bezier).ok_or_else(|| Unevaluated::new(evaluator.text_of(points))), false))
 }
 
-fn duration_ms<'a>(transition: &Expr<'a>, evaluator: &Evaluator<'_, 'a>) -> Option<Result<f64, String>> {
+fn duration_ms<'a>(transition: &Expr<'a>, evaluator: &Evaluator<'_, 'a>) -> Option<Result<f64, Unevaluated>> {
     let written = field(transition, "duration").or_else(|| field(transition, "transitionDuration"))?;
     Some(match evaluator.value(written).as_ref().and_then(as_number) {
         // Figma keeps seconds in single precision, so 0.3 comes back as 0.30000001192092896.
         Some(secs @ ..=LONGEST_SECS) => Ok((1000.0 * secs).round()),
         Some(ms) => Ok(ms),
-        None => Err(evaluator.text_of(written).to_owned()),
+        None => Err(Unevaluated::new(evaluator.text_of(written))),
     })
 }
 

@@ -1,6 +1,7 @@
 //! What reading a text gives.
 
 use super::parser;
+use crate::fault::Fault;
 use crate::runtime::{ConfigError, Dialect, Meaning, Source};
 use crate::warning::Warning;
 
@@ -29,6 +30,12 @@ pub enum SnippetError {
     Config { line: usize, error: ConfigError },
 }
 
+impl Fault for SnippetError {
+    fn follows_name(&self) -> bool {
+        matches!(self, Self::TooLarge | Self::TooMany)
+    }
+}
+
 impl SnippetError {
     /// Why a place in a project cannot be read, for a list that gives its line.
     pub fn reason(&self) -> String {
@@ -47,6 +54,16 @@ impl SnippetError {
     }
 }
 
+/// Code whose value is known only when it runs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unevaluated(pub String);
+
+impl Unevaluated {
+    pub fn new(code: &str) -> Self {
+        Self(code.to_owned())
+    }
+}
+
 /// One spring in a text.
 #[derive(Clone, Debug)]
 pub struct Found {
@@ -60,13 +77,26 @@ pub struct Found {
     pub defaults: Vec<(&'static str, f64)>,
     pub ignored: Vec<String>,
     pub warnings: Vec<Warning>,
+    /// Those of `warnings` that are about a delay or a repeat, which a preset leaves out and a rewrite leaves in.
+    pub schedule_warnings: Vec<Warning>,
     /// An older version of the library, which plays the same text differently.
     pub older: Option<&'static Dialect>,
 }
 
 impl Found {
     pub(super) fn new(line: usize, dialect: &'static Dialect, meaning: Result<Meaning, SnippetError>) -> Self {
-        let (defaults, ignored, warnings) = Default::default();
-        Self { name: None, line, dialect, source: None, meaning, defaults, ignored, warnings, older: None }
+        let (defaults, ignored, warnings, schedule_warnings) = Default::default();
+        Self {
+            name: None,
+            line,
+            dialect,
+            source: None,
+            meaning,
+            defaults,
+            ignored,
+            warnings,
+            schedule_warnings,
+            older: None,
+        }
     }
 }

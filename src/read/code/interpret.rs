@@ -1,7 +1,7 @@
 //! What a place in the text means in its dialect, and what is doubtful about that.
 
 use super::evaluate::{Evaluator, INCIDENTAL_KEYS, UNKNOWN_SPREAD};
-use super::found::{Found, SnippetError};
+use super::found::{Found, SnippetError, Unevaluated};
 use super::infer::{Inference, looks_like_material};
 use super::site::Site;
 use super::timed::Tween;
@@ -35,6 +35,7 @@ pub fn of_config(config: &Config, dialect: &'static Dialect, line: usize, travel
         defaults: reading.defaults,
         ignored: reading.ignored,
         warnings: reading.warnings,
+        schedule_warnings: reading.schedule_warnings,
         ..Found::new(line, dialect, meaning)
     }
 }
@@ -43,7 +44,7 @@ pub fn of_tween(line: usize, tween: Tween<'_>) -> Option<Found> {
     let Tween { dialect, name, easing, ms, default_ms, doubt, .. } = tween;
     let (dialect, defaults) =
         (Dialect::named(dialect)?, Vec::from_iter(ms.is_none().then_some(("duration", default_ms))));
-    let unknown = |code: String| SnippetError::UnknownConfig { line, expression: excerpt(&code) };
+    let unknown = |Unevaluated(code)| SnippetError::UnknownConfig { line, expression: excerpt(&code) };
     let meaning = easing.and_then(|easing| Ok((easing, ms.unwrap_or(Ok(default_ms))?))).map_err(unknown).and_then(
         |(easing, ms)| {
             let error = ConfigError::Form(format!("the duration must be from 0 to {} ms, but is {ms}", Timing::MAX_MS));

@@ -1,9 +1,8 @@
-//! One reading of code: tokens, a loose tree, scopes and values. Springs, lists and icons are found in that.
+//! Reading code: tokens, a loose tree, scopes and values, in which springs, easings and lists are found.
 
 mod component;
 #[cfg(test)]
 mod context_tests;
-mod css;
 mod evaluate;
 mod exports;
 mod figma;
@@ -15,6 +14,7 @@ mod interpret;
 mod jsx;
 mod lexer;
 mod objective_c;
+mod obstacle;
 mod operators;
 mod origin;
 mod parser;
@@ -30,20 +30,23 @@ mod surroundings;
 #[cfg(test)]
 mod tests;
 mod timed;
+mod transitions;
 
 use std::borrow::Cow;
 use std::collections::HashSet;
 
 pub use component::Component;
 pub use exports::look_up;
-pub use found::{Found, MAX_BYTES, SnippetError};
+pub use found::{Found, MAX_BYTES, SnippetError, Unevaluated};
 pub use interpret::describe;
+pub use obstacle::Obstacle;
 pub use operators::as_text;
-pub use places::{Loans, Place, Reference, Survey, survey};
+pub use places::{Place, Reference, Survey, Usages, survey};
 pub use rewrite::{Edit, rewrite};
-pub use surroundings::{Definition, Loan, Surroundings, Target};
+pub use surroundings::{Definition, Surroundings, Target, Usage};
 
 use crate::motion::Launch;
+use crate::read::css;
 use crate::runtime::{Dialect, Meaning};
 use crate::text::excerpt;
 use evaluate::{Evaluator, Picks};
@@ -94,7 +97,7 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
         let mut tweens = figma_eases;
         tweens.extend(timed::find(&root, &evaluator));
         if tweens.is_empty() {
-            tweens = css::find(&sheet);
+            tweens = transitions::find(&sheet);
         }
         if tweens.is_empty() {
             tweens.extend(figma::lone_ease(text));

@@ -8,10 +8,11 @@ use super::form::{Form, Slot, Tracer};
 use super::found::{Found, MAX_BYTES, MAX_SPRINGS, SnippetError};
 use super::infer::{self, Inference};
 use super::lexer::{self, Token};
+use super::obstacle::{self, Obstacle};
 use super::parser::{self, Expr, Kind, Role, last_segment};
 use super::site::{Certainty, Shape, Site};
-use super::surroundings::{Loan, Surroundings, Target};
-use super::{finder, interpret, resources, rewrite};
+use super::surroundings::{Surroundings, Target, Usage};
+use super::{finder, interpret, resources};
 use crate::motion::Spring;
 use crate::runtime::retune::{is_shaping_key, unit_travel};
 use crate::runtime::{Call, Config, ConfigError, Dialect, Language, Meaning, find_unevaluated};
@@ -27,7 +28,7 @@ pub struct Place {
     pub at: usize,
     pub found: Found,
     /// Why it cannot be rewritten.
-    pub obstacle: Option<String>,
+    pub obstacle: Option<Obstacle>,
     /// The names by which other files could reach it. Empty unless it is a constant.
     pub names: Vec<String>,
     /// The constants that it takes whole, if it has no numbers of its own.
@@ -56,7 +57,7 @@ pub struct Reference {
     pub at: usize,
     pub line: usize,
     pub target: Target,
-    pub loan: Option<Loan>,
+    pub usage: Option<Usage>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -66,7 +67,7 @@ pub struct Survey {
 }
 
 /// What the uses of a file's constants say of them, by site.
-pub type Loans = BTreeMap<usize, Loan>;
+pub type Usages = BTreeMap<usize, Usage>;
 
 struct Surveyor<'e, 't, 'a> {
     text: &'e str,
@@ -76,7 +77,7 @@ struct Surveyor<'e, 't, 'a> {
     line_ends: Vec<usize>,
 }
 
-pub fn survey(text: &str, around: &dyn Surroundings, loans: &Loans) -> Result<Survey, SnippetError> {
+pub fn survey(text: &str, around: &dyn Surroundings, usages: &Usages) -> Result<Survey, SnippetError> {
     if text.len() > MAX_BYTES {
         return Err(SnippetError::TooLarge);
     }
@@ -107,7 +108,7 @@ pub fn survey(text: &str, around: &dyn Surroundings, loans: &Loans) -> Result<Su
     for (index, site) in sites.iter().enumerate() {
         for picks in site.variants(&evaluator) {
             evaluator.picks.replace(picks);
-            let mut place = surveyor.place(index, site.clone(), loans.get(&index));
+            let mut place = surveyor.place(index, site.clone(), usages.get(&index));
             if let Some(Place { found, .. }) = place.as_mut().filter(|_| !is_understood(site)) {
                 let reason = "in an Objective-C file, only `usingSpringWithDamping:` is read".to_owned();
                 found.meaning = Err(SnippetError::Config { line: found.line, error: ConfigError::Form(reason) });
@@ -155,7 +156,7 @@ fn resource_places(text: &str, line_ends: &[usize]) -> Vec<Place> {
             span: at..form.slots.last()?.span.end,
             at,
             found: Found { name: Some(excerpt(&token.name)), ..found },
-            obstacle: rewrite::obstacle(&form, dialect, &token.config, text),
+            obstacle: obstacle::find(&form, dialect, &token.config, text),
             names: Vec::new(),
             borrowed: Vec::new(),
             is_doubtful: token.config.len() < 2,
@@ -169,15 +170,15 @@ fn resource_places(text: &str, line_ends: &[usize]) -> Vec<Place> {
 }
 
 impl<'t, 'a> Surveyor<'_, 't, 'a> {
-    fn place(&self, index: usize, mut site: Site<'t, 'a>, loan: Option<&Loan>) -> Option<Place> {
+    fn place(&self, index: usize, mut site: Site<'t, 'a>, usage: Option<&Usage>) -> Option<Place> {
         let evaluator = self.evaluator;
         let stands_alone = site.calls.is_empty() && site.proven.is_none() && matches!(site.expr.kind, Kind::Object(_));
         let mut inference = infer::infer(&site, evaluator);
-        let loan = loan.filter(|loan| stands_alone && (loan.is_sure || !inference.is_marked));
-        if let Some(loan) = loan {
-            inference = Inference { is_chosen: false, ..Inference::chosen(loan.dialect) };
-            site.given_to.clone_from(&loan.call);
-            site.enclosing.extend(loan.is_transition.then_some("transition"));
+        let usage = usage.filter(|usage| stands_alone && (usage.is_sure || !inference.is_marked));
+        if let Some(usage) = usage {
+            inference = Inference { is_chosen: false, ..Inference::chosen(usage.dialect) };
+            site.given_to.clone_from(&usage.call);
+            site.enclosing.extend(usage.is_transition.then_some("transition"));
         }
         let version = self.around.version_of(inference.dialect);
         inference.dialect = version.unwrap_or(inference.dialect);
@@ -211,13 +212,13 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         found.warnings.retain(|warning| match warning.code {
             Code::VersionDiffers => !is_version_known,
             Code::MissingType => is_transition,
-            Code::IgnoredKey => has_ignored && !warning.message.contains("not part of the spring"),
+            Code::IgnoredKey => has_ignored && !found.schedule_warnings.contains(warning),
             _ => true,
         });
         let mut config = site.completed(&site.config(dialect, evaluator), dialect);
         config.retain(|key, value| !INCIDENTAL_KEYS.contains(&key.as_str()) || find_unevaluated(value).is_none());
         let own_keys = form.slots.iter().filter(|slot| is_shaping_key(&slot.key)).count();
-        let is_bare = site.calls.is_empty() && site.proven.is_none() && loan.is_none() && !config.contains_key("type");
+        let is_bare = site.calls.is_empty() && site.proven.is_none() && usage.is_none() && !config.contains_key("type");
         let shaping = config.keys().filter(|key| is_shaping_key(key) && !found.ignored.contains(key));
         let is_telling = shaping.filter(|key| !matches!(key.as_str(), "duration" | "speed")).count() >= 2
             || matches!(site.shape, Shape::Value)
@@ -227,7 +228,7 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
             site: index,
             span: site.expr.span.clone(),
             at,
-            obstacle: rewrite::obstacle(&form, dialect, &config, self.text),
+            obstacle: obstacle::find(&form, dialect, &config, self.text),
             names: self.names(&site, dialect),
             borrowed: borrowed.iter().filter(|_| own_keys == 0).filter_map(|it| evaluator.follow(it, &[])).collect(),
             is_doubtful: is_bare && !is_telling,
@@ -286,8 +287,8 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
             }
             let path = member.map_or_else(|| path.clone(), |key| format!("{path}.{key}"));
             if let Some(target) = evaluator.target(&path, at) {
-                let loan = self.loan(around, role == Role::Assigned("transition") || role == Role::Key("transition"));
-                references.push(Reference { at, line: line_of(&self.line_ends, at), target, loan });
+                let usage = self.usage(around, role == Role::Assigned("transition") || role == Role::Key("transition"));
+                references.push(Reference { at, line: line_of(&self.line_ends, at), target, usage });
             }
         }
         references.sort_by_key(|reference| reference.at);
@@ -326,17 +327,22 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         }
     }
 
-    fn loan(&self, around: Option<&Place>, is_transition: bool) -> Option<Loan> {
+    fn usage(&self, around: Option<&Place>, is_transition: bool) -> Option<Usage> {
         if let Some(place) = around.filter(|place| !place.is_doubtful) {
             let is_guess = place.found.warnings.iter().any(|warning| warning.code == Code::DialectGuess);
             let call = place.config.get(Call::KEY).cloned();
-            return Some(Loan { dialect: place.found.dialect, is_sure: !is_guess, call, is_transition: false });
+            return Some(Usage { dialect: place.found.dialect, is_sure: !is_guess, call, is_transition: false });
         }
         let evident = &self.evaluator.origin.evident;
         let motion = evident.iter().find(|dialect| is_transition && dialect.name == "motion");
         let mut libraries =
             evident.iter().filter(|dialect| !dialect.home.packages.is_empty() && dialect.name != "reanimated-3");
         let only = libraries.next().filter(|_| libraries.next().is_none());
-        Some(Loan { dialect: motion.or(only)?, call: None, is_sure: motion.is_some(), is_transition: motion.is_some() })
+        Some(Usage {
+            dialect: motion.or(only)?,
+            call: None,
+            is_sure: motion.is_some(),
+            is_transition: motion.is_some(),
+        })
     }
 }

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use super::form::{CAPITALISED_KEY, Form, KEY, Opening, VALUE};
+use super::form::{CAPITALISED_KEY, KEY, Opening, VALUE};
+use super::obstacle::{Obstacle, is_literal};
 use super::places::Place;
 use crate::motion::Spring;
-use crate::runtime::retune::{Goal, Knobs, is_pace_key, retune};
-use crate::runtime::{Config, Dialect, Language, UIKIT_RATIO_KEY};
+use crate::runtime::retune::{Goal, is_pace_key, retune};
+use crate::runtime::{Config, Language};
 use crate::warning::Warning;
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -31,26 +32,6 @@ pub struct Rewrite {
     /// What the place should then read as.
     pub spring: Spring,
     pub warnings: Vec<Warning>,
-}
-
-fn is_literal(code: &str) -> bool {
-    code.trim_end_matches(['f', 'F']).replace('_', "").parse::<f64>().is_ok()
-}
-
-/// Why a form cannot take every spring, if it cannot.
-pub(super) fn obstacle(form: &Form, dialect: &Dialect, config: &Config, text: &str) -> Option<String> {
-    let Some(Knobs { pace, damping, .. }) = Knobs::of(dialect, config) else {
-        return Some("it is given by a name, and has no numbers".to_owned());
-    };
-    // UIKit's duration also times the completion, and its name is often shared with other animations.
-    if damping.0 == UIKIT_RATIO_KEY {
-        let mut knobs = form.slots.iter().filter(|slot| slot.key == pace.0 || slot.key == damping.0);
-        if let Some(named) = knobs.find(|slot| !is_literal(&text[slot.span.clone()])) {
-            return Some(format!("`{}` is not written here as a plain number", named.key));
-        }
-    }
-    let is_missing = |key: &&str| form.opening.is_none() && !form.slots.iter().any(|slot| slot.key == *key);
-    [pace.0, damping.0].into_iter().find(is_missing).map(|key| format!("there is no place here to write `{key}`"))
 }
 
 /// `value` as the language wants it, and in the style of the `old` one.
@@ -88,7 +69,7 @@ fn additions(opening: &Opening, added: &[(&str, &Value)], language: Language) ->
 }
 
 /// What to change in `text` for `place` to play the goal. It may be nothing.
-pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, String> {
+pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, Obstacle> {
     let (Place { form, found, language, .. }, config) = (place, &place.config);
     if let Some(reason) = &place.obstacle {
         return Err(reason.clone());
@@ -96,7 +77,7 @@ pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, String
     let given: Vec<String> =
         form.slots.iter().map(|slot| slot.key.clone()).filter(|key| !config.contains_key(key)).collect();
     let attempt = |goal: &Goal| {
-        let retuned = retune(found.dialect, config, &given, goal).ok_or("no numbers in this form make a spring")?;
+        let retuned = retune(found.dialect, config, &given, goal).ok_or(Obstacle::NoSuchSpring)?;
         let (mut edits, mut front, mut back) = (Vec::new(), Vec::new(), Vec::new());
         for (key, value) in &retuned.changes {
             match form.slots.iter().find(|slot| slot.key == *key) {
@@ -107,7 +88,7 @@ pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, String
                 }
                 None if form.front.is_some() && (*key == "mass" || is_pace_key(key)) => front.push((*key, value)),
                 None if form.opening.is_some() => back.push((*key, value)),
-                None => return Err(format!("there is no place here to write `{key}`")),
+                None => return Err(Obstacle::NoPlaceFor((*key).to_owned())),
             }
         }
         for (opening, added) in [(&form.front, front), (&form.opening, back)] {
@@ -115,7 +96,7 @@ pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, String
         }
         edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
         if edits.windows(2).any(|pair| pair[0].span.end > pair[1].span.start) {
-            return Err("two of its keys share one number".to_owned());
+            return Err(Obstacle::SharedNumber);
         }
         Ok(Rewrite { edits, spring: retuned.spring, warnings: retuned.warnings })
     };

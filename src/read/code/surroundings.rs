@@ -25,7 +25,7 @@ pub struct Definition {
 
 /// How a spring that stands alone is played, going by a place that uses it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Loan {
+pub struct Usage {
     pub dialect: &'static Dialect,
     /// The call that it is given to.
     pub call: Option<Value>,

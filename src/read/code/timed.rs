@@ -1,6 +1,7 @@
 //! Timed curves in code: `withTiming`, `Animated.timing`, `tween` and SwiftUI's eases.
 
 use super::evaluate::Evaluator;
+use super::found::Unevaluated;
 use super::parser::{Expr, Kind, Role};
 use crate::motion::{CubicBezier, Easing, Family, Mode};
 use crate::runtime::Language;
@@ -12,10 +13,9 @@ pub struct Tween<'a> {
     /// In bytes.
     pub start: usize,
     pub name: Option<&'a str>,
-    /// Each is what cannot be evaluated, if it cannot.
-    pub easing: Result<Easing, String>,
+    pub easing: Result<Easing, Unevaluated>,
     /// `None` if it is left to `default_ms`.
-    pub ms: Option<Result<f64, String>>,
+    pub ms: Option<Result<f64, Unevaluated>>,
     pub default_ms: f64,
     pub doubt: Option<Warning>,
 }
@@ -70,8 +70,8 @@ fn there_and_mirrored(easing: Easing) -> Easing {
 struct Finder<'e, 't, 'a>(&'e Evaluator<'t, 'a>);
 
 impl<'t, 'a> Finder<'_, 't, 'a> {
-    fn number(&self, expr: &Expr<'a>) -> Result<f64, String> {
-        self.0.value(expr).and_then(|value| value.as_f64()).ok_or_else(|| self.0.text_of(expr).to_owned())
+    fn number(&self, expr: &Expr<'a>) -> Result<f64, Unevaluated> {
+        self.0.value(expr).and_then(|value| value.as_f64()).ok_or_else(|| Unevaluated::new(self.0.text_of(expr)))
     }
 
     fn curve(&self, points: &[(Role<'a>, &Expr<'a>)]) -> Option<Easing> {
@@ -116,7 +116,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
     fn tween(&self, expr: &'t Expr<'a>, name: Option<&'a str>) -> Option<Tween<'a>> {
         let (Kind::Call(callee, _) | Kind::Path(callee)) = &expr.kind else { return None };
         let (callee, is_call) = (self.0.origin.original(callee), expr.group().is_some());
-        let unknown = |expr: &Expr<'_>| self.0.text_of(expr).to_owned();
+        let unknown = |expr: &Expr<'_>| Unevaluated::new(self.0.text_of(expr));
         let easing = |written: Option<&'t Expr<'a>>, default: Easing| {
             written.map_or(Ok(default), |it| self.easing(it, 8).ok_or_else(|| unknown(it)))
         };

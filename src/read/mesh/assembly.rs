@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use glam::{Mat4, Vec3};
 
-use super::material::{Alpha, Coat, Dress, Material, Part, Texture};
+use super::error::{MAX_TRIANGLES, MeshError};
+use super::material::{Alpha, Appearance, Material, Part, Texture, VertexAttributes};
 use super::{Bounds, Geometry, Vertex, normals};
 use crate::warning::{Code, Warning};
 
 /// See-through pieces are sorted one by one up to this many, and the rest by material.
 const MOST_SORTED: usize = 256;
 const MOST_NOTES: usize = 12;
-pub const MOST_MATERIALS: usize = 4096;
 
 #[derive(Clone, Default)]
 pub struct Piece {
@@ -19,7 +19,7 @@ pub struct Piece {
     /// They are computed unless there is a usable one for every position.
     pub normals: Vec<Vec3>,
     /// None, or one for every position.
-    pub coats: Vec<Coat>,
+    pub attributes: Vec<VertexAttributes>,
     pub triangles: Vec<[u32; 3]>,
     /// A place in [`Assembly::materials`].
     pub material: Option<usize>,
@@ -28,7 +28,7 @@ pub struct Piece {
 #[derive(Default)]
 pub struct Assembly {
     vertices: Vec<Vertex>,
-    coats: Vec<Coat>,
+    attributes: Vec<VertexAttributes>,
     batches: Vec<(Option<usize>, Vec<[u32; 3]>)>,
     triangle_count: usize,
     pub materials: Vec<Material>,
@@ -43,26 +43,22 @@ fn append<T>(whole: &mut Vec<T>, mut more: Vec<T>) {
 }
 
 impl Assembly {
-    pub fn check_room(&self, triangles: usize, points: usize) -> Result<(), String> {
-        let fits = self.triangle_count.saturating_add(triangles) <= Geometry::MAX_TRIANGLES
-            && self.vertices.len().saturating_add(points) <= 3 * Geometry::MAX_TRIANGLES;
-        if fits {
-            Ok(())
-        } else {
-            Err(format!("is larger than the limit of {} million triangles", Geometry::MAX_TRIANGLES / 1_000_000))
-        }
+    pub fn check_room(&self, triangles: usize, points: usize) -> Result<(), MeshError> {
+        let fits = self.triangle_count.saturating_add(triangles) <= MAX_TRIANGLES
+            && self.vertices.len().saturating_add(points) <= 3 * MAX_TRIANGLES;
+        if fits { Ok(()) } else { Err(MeshError::TooManyTriangles) }
     }
 
-    pub fn add(&mut self, piece: Piece, transform: Mat4) -> Result<(), String> {
-        let Piece { mut positions, normals: given, mut coats, mut triangles, material } = piece;
+    pub fn add(&mut self, piece: Piece, transform: Mat4) -> Result<(), MeshError> {
+        let Piece { mut positions, normals: given, mut attributes, mut triangles, material } = piece;
         self.check_room(triangles.len(), positions.len())?;
         positions.iter_mut().for_each(|position| *position = transform.transform_point3(*position));
         if let Some(index) = positions.iter().position(|position| !position.is_finite()) {
-            return Err(format!("has a position that is not a finite number, at vertex {}", index + 1));
+            return Err(MeshError::InfinitePosition(index + 1));
         } else if let Some(index) =
             triangles.iter().position(|triangle| triangle.iter().any(|index| *index as usize >= positions.len()))
         {
-            return Err(format!("has a triangle, number {}, that refers to a vertex that is not there", index + 1));
+            return Err(MeshError::MissingVertex(index + 1));
         }
         if transform.determinant() < 0.0 {
             triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
@@ -75,10 +71,10 @@ impl Assembly {
             Some(vertices) if vertices.len() == positions.len() => vertices,
             _ => {
                 let (vertices, split) = normals::shaded(&positions, &triangles);
-                if !coats.is_empty() {
-                    let whole = std::mem::replace(&mut coats, vec![Coat::default(); vertices.len()]);
+                if !attributes.is_empty() {
+                    let whole = std::mem::replace(&mut attributes, vec![VertexAttributes::default(); vertices.len()]);
                     let corners = split.as_flattened().iter().zip(triangles.as_flattened());
-                    corners.for_each(|(new, old)| coats[*new as usize] = whole[*old as usize]);
+                    corners.for_each(|(new, old)| attributes[*new as usize] = whole[*old as usize]);
                 }
                 triangles = split;
                 vertices
@@ -86,9 +82,9 @@ impl Assembly {
         };
         self.check_room(0, vertices.len())?;
         let first = self.vertices.len();
-        if !coats.is_empty() {
-            self.coats.resize(first, Coat::default());
-            append(&mut self.coats, coats);
+        if !attributes.is_empty() {
+            self.attributes.resize(first, VertexAttributes::default());
+            append(&mut self.attributes, attributes);
         }
         append(&mut self.vertices, vertices);
         triangles.as_flattened_mut().iter_mut().for_each(|index| *index += first as u32);
@@ -102,9 +98,10 @@ impl Assembly {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<Geometry, String> {
-        let Self { vertices, mut coats, batches, mut materials, textures, notes, .. } = self;
-        let is_dressed = !coats.is_empty() && coats.iter().any(|coat| coat.colour != Coat::default().colour)
+    pub fn finish(self) -> Result<Geometry, MeshError> {
+        let Self { vertices, mut attributes, batches, mut materials, textures, notes, .. } = self;
+        let has_appearance = !attributes.is_empty()
+            && attributes.iter().any(|attribute| attribute.colour != VertexAttributes::default().colour)
             || batches.iter().any(|(material, _)| material.is_some());
         let (mut triangles, mut parts) = (Vec::new(), Vec::new());
         for (material, batch) in batches {
@@ -114,9 +111,9 @@ impl Assembly {
             append(&mut triangles, batch);
         }
         materials.push(Material::default());
-        coats.resize(if is_dressed { vertices.len() } else { 0 }, Coat::default());
-        let dress = is_dressed.then_some(Dress { coats, materials, textures, parts });
+        attributes.resize(if has_appearance { vertices.len() } else { 0 }, VertexAttributes::default());
+        let appearance = has_appearance.then_some(Appearance { attributes, materials, textures, parts });
         let warnings = notes.into_iter().take(MOST_NOTES).map(|note| Warning::new(Code::NotDrawn, note)).collect();
-        Geometry { dress, warnings, ..Geometry::new(vertices, triangles) }.fitted()
+        Geometry { appearance, warnings, ..Geometry::new(vertices, triangles) }.fitted()
     }
 }

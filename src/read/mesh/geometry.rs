@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use bytemuck::{Pod, Zeroable};
 use glam::{Affine3A, BVec3, Vec3};
 
-use super::material::Dress;
+use super::error::MeshError;
+use super::material::Appearance;
 use crate::warning::Warning;
 
 #[repr(C)]
@@ -54,15 +55,12 @@ pub struct Geometry {
     pub vertices: Vec<Vertex>,
     pub triangles: Vec<[u32; 3]>,
     pub bounds: Bounds,
-    pub dress: Option<Dress>,
+    pub appearance: Option<Appearance>,
     /// What its file has that is not drawn.
     pub warnings: Vec<Warning>,
 }
 
 impl Geometry {
-    /// With three vertices each, as many as fit the largest buffer that every GPU allows.
-    pub const MAX_TRIANGLES: usize = 3_000_000;
-
     pub fn new(vertices: Vec<Vertex>, triangles: Vec<[u32; 3]>) -> Self {
         static SERIAL: AtomicUsize = AtomicUsize::new(0);
         let bounds = Bounds::of(triangles.iter().flatten().map(|index| vertices[*index as usize].position));
@@ -71,22 +69,25 @@ impl Geometry {
             vertices,
             triangles,
             bounds,
-            dress: None,
+            appearance: None,
             warnings: Vec::new(),
         }
     }
 
     /// Centred, with its longest side 1.
-    pub fn fitted(mut self) -> Result<Self, String> {
+    pub fn fitted(mut self) -> Result<Self, MeshError> {
         let (centre, side) = (self.bounds.centre(), self.bounds.size().max_element());
         if self.triangles.is_empty() {
-            return Err("has no triangles".to_owned());
+            return Err(MeshError::NoTriangles);
         } else if !side.is_normal() {
-            return Err("has no size, or one too large to work with".to_owned());
+            return Err(MeshError::NoSize);
         }
         let fit = |point: Vec3| (point - centre) / side;
         self.vertices.iter_mut().for_each(|vertex| vertex.position = fit(vertex.position));
-        self.dress.iter_mut().flat_map(|dress| &mut dress.parts).for_each(|part| part.centre = fit(part.centre));
+        self.appearance
+            .iter_mut()
+            .flat_map(|appearance| &mut appearance.parts)
+            .for_each(|part| part.centre = fit(part.centre));
         self.bounds = Bounds { min: fit(self.bounds.min), max: fit(self.bounds.max) };
         Ok(self)
     }

@@ -9,19 +9,19 @@ use image::RgbaImage;
 /// What a vertex has besides its place.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
-pub struct Coat {
+pub struct VertexAttributes {
     pub uvs: [Vec2; 2],
     /// Linear, with alpha.
     pub colour: [u16; 4],
 }
 
-impl Default for Coat {
+impl Default for VertexAttributes {
     fn default() -> Self {
         Self { uvs: [Vec2::ZERO; 2], colour: [u16::MAX; 4] }
     }
 }
 
-impl Coat {
+impl VertexAttributes {
     pub fn packed(colour: Vec4) -> [u16; 4] {
         (colour * 65535.0).round().to_array().map(|part| part as u16)
     }
@@ -37,7 +37,7 @@ pub enum Wrap {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Map {
-    /// A place in [`Dress::textures`].
+    /// A place in [`Appearance::textures`].
     pub texture: usize,
     pub uses_second_uv: bool,
     pub transform: Affine2,
@@ -105,9 +105,9 @@ pub struct Part {
 
 /// A model's own looks.
 #[derive(Debug, Default)]
-pub struct Dress {
+pub struct Appearance {
     /// One for each vertex.
-    pub coats: Vec<Coat>,
+    pub attributes: Vec<VertexAttributes>,
     pub materials: Vec<Material>,
     pub textures: Vec<Texture>,
     pub parts: Vec<Part>,

@@ -2,6 +2,7 @@
 
 mod assembly;
 mod count;
+mod error;
 mod geometry;
 mod gltf;
 pub mod material;
@@ -18,13 +19,14 @@ use std::io::{self, BufRead, Cursor, Read, Seek};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
+pub use error::MeshError;
 pub use geometry::{Bounds, Geometry, Ray, Vertex};
 
 use crate::progress::Progress;
-use crate::text::file::{decode, reason};
+use crate::text::file::{ReadError, check_regular, decode};
 use assembly::{Assembly, Piece};
+use error::{MAX_BYTES, MAX_TRIANGLES};
 
-const MAX_BYTES: u64 = 500 << 20;
 const READABLE: [&str; 4] = ["gltf", "glb", "obj", "stl"];
 const UNREADABLE: [&str; 10] = ["fbx", "dae", "ply", "blend", "usd", "usdz", "3ds", "3mf", "step", "stp"];
 /// The share of the work that parsing takes; the rest is normals.
@@ -39,22 +41,19 @@ pub fn is_mesh(path: &Path) -> bool {
     READABLE.iter().chain(&UNREADABLE).any(|known| *known == ending(path))
 }
 
-fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, String> {
-    // Reading a pipe or a device could block for ever.
-    if path.exists() && !path.is_file() {
-        return Err("is not a file".to_owned());
+fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, MeshError> {
+    check_regular(path)?;
+    let mut file = File::open(path).map_err(ReadError::Io)?;
+    if file.metadata().map_err(ReadError::Io)?.len() > limit {
+        return Err(MeshError::TooLarge);
     }
-    let describe = |error: io::Error| format!("cannot be read: {}", reason(&error));
-    let (mut file, mut bytes) = (File::open(path).map_err(describe)?, Vec::new());
-    if file.metadata().map_err(describe)?.len() > most {
-        return Err(format!("is larger than the limit of {} MB", MAX_BYTES >> 20));
-    }
-    file.read_to_end(&mut bytes).map_err(describe)?;
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes).map_err(ReadError::Io)?;
     Ok(bytes)
 }
 
 /// A file that a model names, from the model's own folder.
-fn read_beside(model: &Path, name: &str, most: u64) -> Result<Vec<u8>, String> {
+fn read_beside(model: &Path, name: &str, most: u64) -> Result<Vec<u8>, MeshError> {
     let name = name.replace('\\', "/");
     // Exporters often write the path that it had on the author's computer.
     let places = [model.with_file_name(&name), model.with_file_name(name.rsplit('/').next().unwrap_or_default())];
@@ -108,22 +107,22 @@ fn is_unusual_text(bytes: &[u8]) -> bool {
     is_marked || (!start.contains(&0) && (!bytes.is_ascii() || !start.contains(&b'\n')))
 }
 
-pub fn read(path: &Path, progress: &Progress) -> Result<Geometry, String> {
+pub fn read(path: &Path, progress: &Progress) -> Result<Geometry, MeshError> {
     let ending = ending(path);
     if !READABLE.contains(&ending.as_str()) {
-        return Err("is not a format that can be read; export it as glTF, GLB, OBJ or STL".to_owned());
+        return Err(MeshError::UnknownFormat);
     }
     let mut assembly = Assembly::default();
     // Any fault in opening it is reported when it is read.
     if !ending.starts_with("gl") && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_BYTES) {
-        let counted = File::open(path).and_then(|file| count::triangles(file, Geometry::MAX_TRIANGLES));
+        let counted = File::open(path).and_then(|file| count::triangles(file, MAX_TRIANGLES));
         assembly.check_room(counted.unwrap_or(0), 0)?;
     }
     let mut bytes = read_bytes(path, MAX_BYTES)?;
     let is_binary =
         bytes.starts_with(b"glTF") || (ending == "stl" && stl::binary_count(&bytes, bytes.len() as u64).is_some());
     if !is_binary && is_unusual_text(&bytes) {
-        bytes = decode(&bytes).map_err(|error| error.to_string())?.text.into_bytes();
+        bytes = decode(&bytes)?.text.into_bytes();
     }
     let parse = || match ending.as_str() {
         "obj" => obj::read(bytes, path, progress, &mut assembly),
@@ -131,7 +130,7 @@ pub fn read(path: &Path, progress: &Progress) -> Result<Geometry, String> {
         _ => gltf::read(&{ bytes }, path, progress, &mut assembly),
     };
     // The parsers trust some of a file's own figures.
-    catch_unwind(AssertUnwindSafe(parse)).map_err(|_| "is damaged")??;
+    catch_unwind(AssertUnwindSafe(parse)).map_err(|_| MeshError::Damaged)??;
     progress.reach(1.0)?;
     assembly.finish()
 }

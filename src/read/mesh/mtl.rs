@@ -43,7 +43,7 @@ pub fn convert(source: &tobj::Material, model: &Path, textures: &mut Textures, a
     let number = |key: &str| source.unknown_param.get(key)?.trim().parse::<f32>().ok();
     let mut map = |line: Option<&String>| {
         let (name, transform) = split_options(line?);
-        let texture = textures.get(name, true, assembly, || read_beside(model, name, MAX_BYTES))?;
+        let texture = textures.get(name, true, assembly, || Ok(read_beside(model, name, MAX_BYTES)?))?;
         Some(Map { texture, transform, ..Map::default() })
     };
     let maps = [map(source.diffuse_texture.as_ref()), None, map(source.unknown_param.get("map_Ke")), None, None];

@@ -11,8 +11,8 @@ use lyon_tessellation::path::Polygon;
 use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 use tobj::LoadError;
 
-use super::assembly::MOST_MATERIALS;
-use super::material::Coat;
+use super::error::{MAX_MATERIALS, MeshError, ObjError};
+use super::material::VertexAttributes;
 use super::textures::Textures;
 use super::{Assembly, Piece, Watched, mtl, read_beside};
 use crate::progress::Progress;
@@ -77,24 +77,23 @@ fn triangles(mesh: &tobj::Mesh, positions: &[Vec3]) -> Vec<[u32; 3]> {
     triangles
 }
 
-fn coats(mesh: &tobj::Mesh) -> Vec<Coat> {
+fn attributes(mesh: &tobj::Mesh) -> Vec<VertexAttributes> {
     let (uvs, colours) = (mesh.texcoords.as_chunks().0, mesh.vertex_color.as_chunks().0);
-    let coat = |index: usize| Coat {
+    let attribute = |index: usize| VertexAttributes {
         uvs: [uvs.get(index).copied().map_or(Vec2::ZERO, Vec2::from); 2],
-        colour: Coat::packed(colours.get(index).copied().map_or(Vec3::ONE, mtl::linear).extend(1.0)),
+        colour: VertexAttributes::packed(colours.get(index).copied().map_or(Vec3::ONE, mtl::linear).extend(1.0)),
     };
     let is_needed = !colours.is_empty() || (!uvs.is_empty() && mesh.material_id.is_some());
-    (0..if is_needed { mesh.positions.len() / 3 } else { 0 }).map(coat).collect()
+    (0..if is_needed { mesh.positions.len() / 3 } else { 0 }).map(attribute).collect()
 }
 
-pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &mut Assembly) -> Result<(), String> {
+pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &mut Assembly) -> Result<(), MeshError> {
     let text = plain(&String::from_utf8_lossy(&{ bytes }));
     let notes = RefCell::new(&mut assembly.notes);
     let library = |name: &Path| {
         let name = name.to_string_lossy();
-        let text = read_beside(path, &name, MAX_TEXT_BYTES as u64)
-            .and_then(|bytes| decode(&bytes).map_err(|it| it.to_string()));
-        let read = |text: &str| tobj::load_mtl_buf(&mut plain(text).as_bytes()).map_err(|_| "is damaged".to_owned());
+        let text = read_beside(path, &name, MAX_TEXT_BYTES as u64).and_then(|bytes| Ok(decode(&bytes)?));
+        let read = |text: &str| tobj::load_mtl_buf(&mut plain(text).as_bytes()).map_err(|_| MeshError::Damaged);
         text.and_then(|decoded| read(&decoded.text)).map_err(|error| {
             notes.borrow_mut().insert(format!("“{}” {error}, so its materials are left out.", excerpt(&name)));
             LoadError::OpenFileFailed
@@ -108,16 +107,12 @@ pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &
         match error {
             LoadError::FaceVertexOutOfBounds
             | LoadError::FaceNormalOutOfBounds
-            | LoadError::FaceTexCoordOutOfBounds => {
-                format!("has a face, by line {line}, that refers to a vertex that is not there")
-            }
-            LoadError::FaceParseError | LoadError::InvalidPolygon => {
-                format!("has a face on line {line} that is not a list of vertex numbers")
-            }
+            | LoadError::FaceTexCoordOutOfBounds => ObjError::MissingVertex { line },
+            LoadError::FaceParseError | LoadError::InvalidPolygon => ObjError::BadFace { line },
             LoadError::PositionParseError | LoadError::NormalParseError | LoadError::TexcoordParseError => {
-                format!("has a missing or malformed number on line {line}")
+                ObjError::BadNumber { line }
             }
-            other => format!("is not a readable OBJ at line {line}: {other}"),
+            source => ObjError::Other { line, source },
         }
     };
     let points = |numbers: &[f32]| numbers.as_chunks().0.iter().copied().map(Vec3::from_array).collect::<Vec<_>>();
@@ -126,7 +121,7 @@ pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &
     let mut textures = Textures::for_at_most(materials.iter().filter(|it| it.diffuse_texture.is_some()).count());
     for tobj::Model { mesh, .. } in models {
         progress.reach(super::PARSING)?;
-        let used = mesh.material_id.filter(|id| *id < materials.len().min(MOST_MATERIALS));
+        let used = mesh.material_id.filter(|id| *id < materials.len().min(MAX_MATERIALS));
         let material = used.map(|id| {
             *places.entry(id).or_insert_with(|| {
                 let material = mtl::convert(&materials[id], path, &mut textures, assembly);
@@ -136,7 +131,8 @@ pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &
         });
         let positions = points(&mesh.positions);
         let triangles = triangles(&mesh, &positions);
-        let piece = Piece { positions, normals: points(&mesh.normals), coats: coats(&mesh), triangles, material };
+        let piece =
+            Piece { positions, normals: points(&mesh.normals), attributes: attributes(&mesh), triangles, material };
         assembly.add(piece, Mat4::IDENTITY)?;
     }
     Ok(())

@@ -4,11 +4,11 @@ use std::io::ErrorKind;
 
 use glam::{Mat4, Vec3};
 
+use super::error::MeshError;
 use super::{Assembly, Piece, Watched};
 use crate::progress::Progress;
 
 const HEADER: usize = 80;
-const CUT_SHORT: &str = "is not a readable STL: it is cut short or damaged";
 
 /// A binary file's header may begin as a text one does, so its length decides. Gives its number of triangles.
 pub fn binary_count(start: &[u8], length: u64) -> Option<usize> {
@@ -18,7 +18,7 @@ pub fn binary_count(start: &[u8], length: u64) -> Option<usize> {
 }
 
 /// As one solid in lower case, which is all the parser reads. The file's normals are not used.
-fn plain(text: &str) -> Result<String, String> {
+fn plain(text: &str) -> Result<String, MeshError> {
     let (mut plain, mut is_closed) = ("solid all\n".to_owned(), false);
     for line in text.lines().map(|line| line.trim().to_ascii_lowercase()).filter(|line| !line.is_empty()) {
         is_closed = line.starts_with("endsolid");
@@ -28,18 +28,18 @@ fn plain(text: &str) -> Result<String, String> {
             plain.extend([&line, "\n"]);
         }
     }
-    if is_closed { Ok(plain + "endsolid all\n") } else { Err(CUT_SHORT.to_owned()) }
+    if is_closed { Ok(plain + "endsolid all\n") } else { Err(MeshError::StlCutShort) }
 }
 
-pub(super) fn read(mut bytes: Vec<u8>, progress: &Progress, assembly: &mut Assembly) -> Result<(), String> {
+pub(super) fn read(mut bytes: Vec<u8>, progress: &Progress, assembly: &mut Assembly) -> Result<(), MeshError> {
     if binary_count(&bytes, bytes.len() as u64).is_some() {
         bytes[..HEADER].fill(0);
     } else {
         bytes = plain(&String::from_utf8_lossy(&bytes))?.into_bytes();
     }
     let describe = |error: std::io::Error| match error.kind() {
-        ErrorKind::UnexpectedEof => CUT_SHORT.to_owned(),
-        _ => format!("is not a readable STL: {}", error.to_string().chars().take(120).collect::<String>()),
+        ErrorKind::UnexpectedEof => MeshError::StlCutShort,
+        _ => MeshError::StlSyntax(error.to_string()),
     };
     let mut corners = Vec::with_capacity(3 * binary_count(&bytes, bytes.len() as u64).unwrap_or(0));
     for facet in stl_io::create_stl_reader(&mut Watched::new(&bytes, progress)).map_err(describe)? {

@@ -5,7 +5,7 @@ use super::*;
 use crate::sim::mesh::primitives;
 use crate::testing::area;
 
-fn loaded(name: &str, bytes: &[u8], beside: &[u8]) -> Result<Geometry, String> {
+fn loaded(name: &str, bytes: &[u8], beside: &[u8]) -> Result<Geometry, MeshError> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), bytes).unwrap();
     std::fs::write(folder.path().join("my data.bin"), beside).unwrap();
@@ -14,7 +14,7 @@ fn loaded(name: &str, bytes: &[u8], beside: &[u8]) -> Result<Geometry, String> {
 
 const TRIANGLE: [[f32; 3]; 3] = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]];
 
-fn gltf_with(change: impl FnOnce(&mut serde_json::Value)) -> Result<Geometry, String> {
+fn gltf_with(change: impl FnOnce(&mut serde_json::Value)) -> Result<Geometry, MeshError> {
     let mut file = json!({
         "asset": { "version": "2.0" }, "scenes": [{ "nodes": [0] }],
         "nodes": [{ "mesh": 0, "scale": [2, 1, 1], "children": [1] }, { "mesh": 0, "translation": [1, 0, 0] }],
@@ -106,14 +106,14 @@ fn a_missing_texture_or_an_unknown_finish_is_named_and_the_rest_is_kept() {
         file["materials"] = json!([{ "pbrMetallicRoughness": pbr, "extensions": { "KHR_materials_sheen": {} } }]);
         (file["textures"], file["images"]) = (json!([{ "source": 0 }]), json!([{ "uri": "gone.png" }]));
     });
-    let Geometry { dress, warnings, .. } = geometry.unwrap();
-    assert_eq!(dress.unwrap().materials[0].colour.to_array(), [1.0, 0.0, 0.0, 1.0]);
+    let Geometry { appearance, warnings, .. } = geometry.unwrap();
+    assert_eq!(appearance.unwrap().materials[0].colour.to_array(), [1.0, 0.0, 0.0, 1.0]);
     assert!(warnings[0].message.contains("gone.png") && warnings[1].message.contains("sheen"), "{warnings:?}");
 
     let obj = b"mtllib my data.bin\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl b\nf 1 2 3\n";
     let material = loaded("a.obj", obj, b"newmtl a\nKd 1 1 1\nnewmtl b\nKd 0 0.5 1 # sky\nd 0.25\n")
         .unwrap()
-        .dress
+        .appearance
         .unwrap()
         .materials
         .remove(0);
@@ -155,7 +155,7 @@ fn broken_files_say_what_is_wrong() {
         (loaded("a.obj", b"", &[]), "no triangles"),
         (loaded("a.fbx", b"", &[]), "export it as glTF"),
     ] {
-        let error = outcome.unwrap_err();
+        let error = outcome.unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
 }

@@ -6,6 +6,7 @@ use std::io::Cursor;
 use image::{DynamicImage, ImageError, ImageReader, Limits};
 
 use super::Assembly;
+use super::error::MeshError;
 use super::material::Texture;
 use crate::text::excerpt;
 
@@ -15,25 +16,43 @@ const LONGEST_SOURCE_SIDE: u32 = 16_384;
 /// All of a model's textures are shrunk until they could not have more pixels than this.
 const MOST_PIXELS: usize = 40 << 20;
 
+#[derive(Debug, thiserror::Error)]
+pub enum TextureError {
+    #[error(transparent)]
+    Fetch(#[from] MeshError),
+    #[error("has no data")]
+    NoData,
+    #[error("is KTX2, and only PNG, JPEG and WebP are read")]
+    Ktx2,
+    #[error("is not a PNG, JPEG or WebP")]
+    UnknownFormat,
+    #[error("is too large")]
+    TooLarge,
+    #[error("is damaged")]
+    Damaged,
+    #[error("is empty")]
+    Empty,
+}
+
 pub struct Textures {
     side: u32,
     /// By the picture's name or number, and whether it holds colours.
     known: HashMap<(String, bool), Option<usize>>,
 }
 
-fn decode(bytes: &[u8], side: u32, is_srgb: bool) -> Result<Texture, String> {
-    let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(|error| error.to_string())?;
+fn decode(bytes: &[u8], side: u32, is_srgb: bool) -> Result<Texture, TextureError> {
+    let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(|_| TextureError::Damaged)?;
     let mut limits = Limits::default();
     (limits.max_image_width, limits.max_image_height) = (Some(LONGEST_SOURCE_SIDE), Some(LONGEST_SOURCE_SIDE));
     reader.limits(limits);
     let whole = reader.decode().map_err(|error| match error {
-        ImageError::Unsupported(_) if bytes.starts_with(b"\xabKTX") => "is KTX2, and only PNG, JPEG and WebP are read",
-        ImageError::Unsupported(_) => "is not a PNG, JPEG or WebP",
-        ImageError::Limits(_) => "is too large",
-        _ => "is damaged",
+        ImageError::Unsupported(_) if bytes.starts_with(b"\xabKTX") => TextureError::Ktx2,
+        ImageError::Unsupported(_) => TextureError::UnknownFormat,
+        ImageError::Limits(_) => TextureError::TooLarge,
+        _ => TextureError::Damaged,
     })?;
     let fitted = match [whole.width(), whole.height()] {
-        [0, _] | [_, 0] => return Err("is empty".to_owned()),
+        [0, _] | [_, 0] => return Err(TextureError::Empty),
         [width, height] if width.max(height) > side => whole.thumbnail_exact(width.min(side), height.min(side)),
         _ => whole,
     };
@@ -57,7 +76,7 @@ impl Textures {
         name: &str,
         is_srgb: bool,
         assembly: &mut Assembly,
-        bytes: impl FnOnce() -> Result<Vec<u8>, String>,
+        bytes: impl FnOnce() -> Result<Vec<u8>, TextureError>,
     ) -> Option<usize> {
         *self.known.entry((name.to_owned(), is_srgb)).or_insert_with(|| {
             match bytes().and_then(|bytes| decode(&bytes, self.side, is_srgb)) {

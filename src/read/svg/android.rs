@@ -6,8 +6,8 @@ use std::fmt::Write as _;
 use kurbo::Shape as _;
 use usvg::roxmltree::Node;
 
+use super::error::{DrawableError, ShapeError};
 use super::paints::merged_paints;
-use super::shape::ShapeError;
 use super::source::escaped;
 use crate::geometry::path_data;
 use crate::text::{excerpt, xml};
@@ -139,8 +139,7 @@ impl Writer {
             let data = value(node, "pathData").unwrap_or_default();
             let line = || node.document().text_pos_at(node.range().start).row;
             if data.starts_with('@') {
-                let message = format!("line {}: the path data is in another file, as `{}`", line(), excerpt(data));
-                return Err(ShapeError::Form(message));
+                return Err(ShapeError::DataElsewhere { line: line(), resource: data.to_owned() });
             } else if !data.is_empty() {
                 path_data::parse(data).map_err(|error| ShapeError::DataInSvg { line: line(), error })?;
             }
@@ -176,18 +175,17 @@ fn name_of(node: Node<'_, '_>) -> String {
 }
 
 pub fn to_svg(text: &str) -> Result<(String, Vec<Warning>), ShapeError> {
-    let invalid = |problem: &str| ShapeError::Form(format!("is not a readable vector drawable: {problem}"));
     // A piece copied out of a larger file leaves its namespace behind.
     let namespace = r#"<vector xmlns:android="http://schemas.android.com/apk/res/android""#;
     let text = if text.contains("xmlns:android") { text.to_owned() } else { text.replacen("<vector", namespace, 1) };
-    let document = xml::parse(&text).map_err(|error| invalid(&error))?;
+    let document = xml::parse(&text).map_err(DrawableError::Xml)?;
     let vector = document.descendants().find(|node| node.has_tag_name("vector"));
-    let vector = vector.ok_or_else(|| invalid("its <vector> is in another file"))?;
+    let vector = vector.ok_or(DrawableError::VectorElsewhere)?;
     let mut writer = Writer::default();
     writer.tint = value(vector, "tint").map(|tint| writer.colour(tint).0);
     let [width, height] = ["viewportWidth", "viewportHeight"].map(|name| writer.number(vector, name, 0.0));
     if !(width > 0.0 && height > 0.0) {
-        return Err(invalid("it needs a `viewportWidth` and a `viewportHeight`"));
+        return Err(DrawableError::NoViewport.into());
     }
     let alpha = writer.number(vector, "alpha", 1.0);
     writer.children(vector)?;

@@ -7,9 +7,10 @@ use kurbo::{Affine, BezPath, Cap, Join, Point, Rect, Shape as _};
 use usvg::tiny_skia_path::PathSegment;
 use usvg::{Group, ImageHrefResolver, LineCap, LineJoin, Node, Resolvers, Tree};
 
+use super::error::ShapeError;
 use super::layer::{Brush, Element, Gradient, Ink, Layer, Spread, Sweep, Veil};
 use super::paints;
-use super::shape::{Pen, Shape, ShapeError, has_area};
+use super::shape::{Pen, Shape, has_area};
 use super::source::{Source, as_document};
 use crate::geometry::FillRule;
 use crate::geometry::path_data::{self, MAX_SEGMENTS};
@@ -25,7 +26,7 @@ pub fn read(text: &str) -> Result<Shape, ShapeError> {
         ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
     let options = usvg::Options { max_depth: 2 * MAX_DEPTH as u32, ..usvg::Options::default() };
     let tree = Tree::from_str(&source.marked, &options, &Resolvers { image_href })
-        .map_err(|error| ShapeError::Markup(error.to_string()))?;
+        .map_err(|error| ShapeError::Invalid(error.to_string()))?;
     let size = Rect::new(0.0, 0.0, f64::from(tree.size().width()), f64::from(tree.size().height()));
     let page = source.view_box.unwrap_or(size);
     let mut walker =
@@ -35,9 +36,11 @@ pub fn read(text: &str) -> Result<Shape, ShapeError> {
 
     let left_out = source.left_out.iter().copied().collect::<Vec<_>>().join(" and ");
     let (Some(first), Some(bottom)) = (drawn.first(), layers.first()) else {
-        let reason = warnings.first().map(|warning| format!(". {}", warning.message.trim_end_matches('.')));
-        let only = (!left_out.is_empty()).then(|| format!(": it has only {left_out}"));
-        return Err(ShapeError::Empty(only.or(reason).unwrap_or_default()));
+        return Err(match warnings.first() {
+            _ if !left_out.is_empty() => ShapeError::OnlyUndrawable(left_out),
+            Some(warning) => ShapeError::EmptyAfterWarning(warning.message.clone()),
+            None => ShapeError::Empty,
+        });
     };
     if !left_out.is_empty() {
         let advice = if source.left_out.contains("text") { " Convert text to outlines first." } else { "" };
@@ -241,7 +244,7 @@ impl Walker<'_> {
         for (index, run) in layers.chunk_by(|a, b| is_light(a) == is_light(b)).enumerate() {
             // Each change of shade is one level deeper for whatever walks the region.
             if index > MAX_DEPTH {
-                return Err(ShapeError::Markup(format!("a mask goes from light to dark more than {MAX_DEPTH} times")));
+                return Err(ShapeError::MaskTooDeep);
             }
             let regions = run.iter().map(Layer::visible_region);
             if is_light(&run[0]) {

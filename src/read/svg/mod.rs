@@ -2,6 +2,8 @@
 
 mod android;
 mod convert;
+mod css_shape;
+mod error;
 mod jsx;
 pub mod layer;
 mod paints;
@@ -13,7 +15,8 @@ mod tests;
 
 use kurbo::Affine;
 
-pub use shape::{Drawing, Pen, Shape, ShapeError};
+pub use error::ShapeError;
+pub use shape::{Drawing, Pen, Shape};
 
 use crate::geometry::{FillRule, path_data};
 use layer::{Brush, Element, Ink, Layer};
@@ -30,7 +33,7 @@ impl Shape {
         is_data
             || source::is_likely(text)
             || android::is_likely(text)
-            || styles::is_likely(text)
+            || css_shape::is_likely(text)
             || as_points(text).is_some()
     }
 
@@ -56,8 +59,8 @@ impl Shape {
             converted(jsx::to_svg(&whole)?)
         } else if written.starts_with('<') {
             convert::read(written)
-        } else if styles::is_likely(&whole) {
-            let styles::Outline { data, view_box, is_even_odd, warning } = styles::outline(&whole)?;
+        } else if css_shape::is_likely(&whole) {
+            let css_shape::Outline { data, view_box, is_even_odd, warning } = css_shape::outline(&whole)?;
             let drawing = if is_even_odd && drawing == Drawing::NonZero { Drawing::EvenOdd } else { drawing };
             Ok(Self { view_box, warnings: warning.into_iter().collect(), ..Self::of_data(data, drawing)? })
         } else {
@@ -74,7 +77,7 @@ impl Shape {
         let path = element.outline();
         let size = kurbo::Shape::bounding_box(&path).size().max_side();
         if size <= 0.0 {
-            return Err(ShapeError::Empty(String::new()));
+            return Err(ShapeError::Empty);
         }
         let pen = (drawing == Drawing::Stroke || !has_area(&path)).then(|| Pen::for_size(size));
         let rule = if drawing == Drawing::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero };

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use color::Srgb;
+use color::{AlphaColor, DynamicColor, HueDirection, Srgb};
 
+use crate::read::css;
 use crate::text::excerpt;
 use crate::warning::{Code, Warning};
 
@@ -17,39 +18,17 @@ const FUNCTIONS: [&str; 13] =
 const MAX_DEPTH: usize = 8;
 /// Of all that variables are replaced by.
 const MAX_EXPANSION: usize = 1 << 20;
-
-/// The text inside the brackets that `rest` follows the opening one of.
-pub fn inside_brackets(rest: &str) -> Option<&str> {
-    let mut depth = 1;
-    let close = rest.find(|c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0
-    });
-    close.map(|close| &rest[..close])
-}
-
-/// At the commas outside any brackets.
-pub fn arguments(inside: &str) -> Vec<&str> {
-    let mut depth = 0;
-    let is_separator = |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        c == ',' && depth == 0
-    };
-    inside.split(is_separator).map(str::trim).collect()
-}
-
-fn is_in_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '-' || c == '_'
-}
+/// No colour has longer arguments.
+const MAX_COLOUR_BYTES: usize = 500;
 
 /// The property or attribute whose value follows `before`.
 fn property(before: &str) -> &str {
     let before = before.trim_end_matches([' ', '"', '\'']).trim_end_matches([':', '=']).trim_end();
-    &before[before.trim_end_matches(is_in_name).len()..]
+    css::trailing_name(before)
 }
 
 struct Rewriter<'a> {
-    variables: HashMap<&'a str, &'a str>,
+    variables: &'a HashMap<String, String>,
     unknown: BTreeSet<String>,
     expansion: usize,
 }
@@ -58,21 +37,20 @@ impl Rewriter<'_> {
     /// `outer` is the property that `text` is the value of, if it is only a value.
     fn rewrite(&mut self, text: &str, outer: Option<&str>, depth: usize) -> String {
         let (mut written, mut copied) = (String::new(), 0);
-        for (open, _) in text.match_indices('(') {
-            let start = text[..open].trim_end_matches(is_in_name).len();
-            let name = &text[start..open];
-            if start < copied || !FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name)) {
+        for function in css::functions(text) {
+            let css::Function { name, start, .. } = function;
+            if start < copied || !FUNCTIONS.iter().any(|known| known.eq_ignore_ascii_case(name)) {
                 continue;
             }
-            let rest = &text[open + 1..text.floor_char_boundary(open + 500)];
-            let Some(inside) = inside_brackets(rest).filter(|inside| !inside.contains(['"', '<', '>'])) else {
+            let Some(inside) = function.arguments(MAX_COLOUR_BYTES).filter(|inside| !inside.contains(['"', '<', '>']))
+            else {
                 continue;
             };
             let property = outer.unwrap_or_else(|| property(&text[..start]));
             let value = self.value(&name.to_lowercase(), inside, property, depth);
             // Line numbers stay the same.
             written.extend([&text[copied..start], &value, &"\n".repeat(inside.matches('\n').count())]);
-            copied = open + inside.len() + 2;
+            copied = function.end(inside);
         }
         written + &text[copied..]
     }
@@ -82,12 +60,14 @@ impl Rewriter<'_> {
         let resolved = match function {
             _ if depth > MAX_DEPTH || self.expansion > MAX_EXPANSION => None,
             "var" => {
-                let (name, fallback) = inside.split_once(',').map_or((inside, None), |(name, rest)| (name, Some(rest)));
-                let defined = self.variables.get(name.trim()).copied().or(fallback);
+                let (name, fallback) = css::variable(inside);
+                let defined = self.variables.get(name).map(String::as_str).or(fallback);
                 self.expansion += defined.map_or(0, str::len);
-                defined.map(|value| self.rewrite(value.trim(), Some(property), depth + 1))
+                defined.map(|value| self.rewrite(value, Some(property), depth + 1))
             }
-            "light-dark" => Some(self.rewrite(arguments(inside)[0], Some(property), depth + 1)),
+            "light-dark" => {
+                Some(self.rewrite(css::comma_list(inside).next().unwrap_or_default(), Some(property), depth + 1))
+            }
             _ => {
                 let inside = self.rewrite(inside, Some(""), depth + 1);
                 let colour =
@@ -104,12 +84,17 @@ impl Rewriter<'_> {
     }
 }
 
-fn parsed(text: &str) -> Option<color::DynamicColor> {
-    color::parse_color(text.trim()).ok()
+/// As a colour that can be mixed in any space.
+fn parsed(text: &str) -> Option<DynamicColor> {
+    let channels = csscolorparser::parse(text).ok()?.to_array();
+    channels
+        .iter()
+        .all(|channel| channel.is_finite())
+        .then(|| DynamicColor::from_alpha_color(AlphaColor::<Srgb>::new(channels)))
 }
 
-fn mixed(inside: &str) -> Option<color::DynamicColor> {
-    let [space, first, second] = arguments(inside)[..] else { return None };
+fn mixed(inside: &str) -> Option<DynamicColor> {
+    let [space, first, second] = css::comma_list(inside).collect::<Vec<_>>()[..] else { return None };
     let part = |text: &str| match text.strip_suffix('%').and_then(|text| text.rsplit_once(' ')) {
         Some((colour, percent)) => Some((parsed(colour)?, Some(percent.parse::<f32>().ok()? / 100.0))),
         None => Some((parsed(text)?, None)),
@@ -120,23 +105,22 @@ fn mixed(inside: &str) -> Option<color::DynamicColor> {
         _ => b_share.or(a_share.map(|share| 1.0 - share)).unwrap_or(0.5),
     };
     let space = space.strip_prefix("in ")?.trim().parse().ok()?;
-    Some(a.interpolate(b, space, color::HueDirection::Shorter).eval(share))
+    Some(a.interpolate(b, space, HueDirection::Shorter).eval(share))
 }
 
 /// The markup with variables and modern colours replaced, and a warning for those that have no value here.
 pub fn in_srgb(markup: &str) -> (String, Vec<Warning>) {
     let mut variables = HashMap::new();
-    for (start, _) in markup.match_indices("--") {
-        let rest = &markup[start..markup.floor_char_boundary(start + 500)];
-        let (name, after) = rest.split_at(rest.len() - rest.trim_start_matches(is_in_name).len());
-        if let Some(value) =
-            after.trim_start().strip_prefix(':').and_then(|value| value.split([';', '}', '"', '\'', '<']).next())
+    // CSS is in an attribute's value or between tags.
+    for text in markup.split(['"', '\'', '<', '>']).filter(|text| text.contains("--")).map(css::without_comments) {
+        for css::Declaration { property, value, .. } in
+            css::declarations(&text).filter(|it| it.property.starts_with("--"))
         {
             // A later one is most often the dark theme's.
-            variables.entry(name).or_insert(value.trim());
+            variables.entry(property.to_owned()).or_insert_with(|| value.to_owned());
         }
     }
-    let mut rewriter = Rewriter { variables, unknown: BTreeSet::new(), expansion: 0 };
+    let mut rewriter = Rewriter { variables: &variables, unknown: BTreeSet::new(), expansion: 0 };
     let markup = rewriter.rewrite(markup, None, 0);
     let unknown: Vec<String> = rewriter.unknown.into_iter().take(3).collect();
     let message =

@@ -6,28 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::layer::{Element, Layer};
 use crate::geometry::contour::Contour;
-use crate::geometry::path_data::{DataError, MAX_SEGMENTS};
 use crate::geometry::region::Region;
 use crate::geometry::scanline;
 use crate::warning::Warning;
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ShapeError {
-    #[error("the path data is malformed {0}")]
-    Data(#[from] DataError),
-    #[error("line {line}: the path data is malformed {error}")]
-    DataInSvg { line: u32, error: DataError },
-    #[error("is not valid SVG: {0}")]
-    Markup(String),
-    #[error("{0}")]
-    Form(String),
-    #[error("draws nothing that can be morphed{0}")]
-    Empty(String),
-    #[error("has more than {MAX_SEGMENTS} segments")]
-    TooManySegments,
-    #[error("is larger than the limit of {} MB for a shape", Shape::MAX_BYTES >> 20)]
-    TooLarge,
-}
 
 /// How bare path data is drawn; an SVG says for itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

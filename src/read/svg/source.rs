@@ -7,8 +7,8 @@ use std::sync::Arc;
 use kurbo::Rect;
 use usvg::roxmltree::Node;
 
+use super::error::ShapeError;
 use super::paints;
-use super::shape::ShapeError;
 use super::styles::Sheet;
 use crate::geometry::path_data::{self, Command, MAX_SEGMENTS};
 use crate::text::xml;
@@ -119,10 +119,10 @@ fn left_out(node: Node<'_, '_>) -> Option<&'static str> {
 
 impl Source {
     pub fn read(text: &str) -> Result<Self, ShapeError> {
-        let document = xml::parse(text).map_err(ShapeError::Markup)?;
+        let document = xml::parse(text)?;
         let root = document.root_element();
         if root.tag_name().name() != "svg" {
-            return Err(ShapeError::Markup(format!("its root is <{}>", root.tag_name().name())));
+            return Err(ShapeError::WrongRoot(root.tag_name().name().to_owned()));
         }
         let (view_box, sheet) = (view_box(root), Sheet::of(&document));
         let width = root.attribute("width").and_then(|width| width.trim_end_matches("px").parse::<f64>().ok());
@@ -181,7 +181,7 @@ fn after_tag(text: &str, node: Node<'_, '_>) -> Option<Range<usize>> {
 /// Data that a style gives a path is written into its `d`, where usvg looks.
 fn read_facts(
     node: Node<'_, '_>,
-    sheet: &Sheet<'_>,
+    sheet: &Sheet,
     text: &str,
     edits: &mut Vec<(Range<usize>, String)>,
 ) -> Result<Facts, ShapeError> {

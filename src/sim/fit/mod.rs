@@ -7,6 +7,7 @@ mod springs;
 mod tests;
 
 pub use easings::EasingFit;
+pub use springs::FitError;
 
 use self::springs::{Problem, Solution};
 use crate::motion::{Reference, Series, Spring};
@@ -51,8 +52,7 @@ impl Fit {
 }
 
 impl Reference {
-    /// An error reads on from the reference's name.
-    pub fn fit(&self, series: &Series) -> Result<Fit, String> {
+    pub fn fit(&self, series: &Series) -> Result<Fit, FitError> {
         let mut problem = Problem::new(series, self.stretch_ms[0] / 1000.0)?;
         let mut best = problem.solve();
         if series.starts_hidden && series.name == Series::SCALE {

@@ -1,6 +1,7 @@
 //! Least squares over a spring's start, frequency, damping and velocity. Its two end values follow from those.
 
 use super::simplex::minimise;
+use crate::fault::Fault;
 use crate::motion::{Oscillator, Series, Spring, State};
 use crate::text::number::significant;
 
@@ -50,22 +51,31 @@ fn least<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) -> Opti
     items.into_iter().min_by(|a, b| key(a).total_cmp(&key(b)))
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FitError {
+    #[error("has only {0} points on the move, and a spring takes {LEAST_POINTS} or more")]
+    TooFewPoints(usize),
+    #[error("has a value that never changes")]
+    Constant,
+    #[error("has a move that ends where it began. Trim it to one way")]
+    RoundTrip,
+}
+
+impl Fault for FitError {}
+
 impl Problem {
-    pub fn new(series: &Series, earliest_secs: f64) -> Result<Self, String> {
+    pub fn new(series: &Series, earliest_secs: f64) -> Result<Self, FitError> {
         let (span, all) = (series.span(), &series.points);
         if all.len() < LEAST_POINTS {
-            return Err(format!(
-                "has only {} points on the move, and a spring takes {LEAST_POINTS} or more",
-                all.len()
-            ));
+            return Err(FitError::TooFewPoints(all.len()));
         }
         let (first, last) = (all[0][1], all[all.len() - 1][1]);
         let away = |share: f64| all.iter().position(|[_, value]| (value - first).abs() > share * span);
         let (Some(stirs), Some(halfway)) = (away(0.03), away(0.45)) else {
-            return Err("has a value that never changes".to_owned());
+            return Err(FitError::Constant);
         };
         if (last - first).abs() < 0.1 * span && !series.starts_hidden {
-            return Err("has a move that ends where it began. Trim it to one way".to_owned());
+            return Err(FitError::RoundTrip);
         }
         // A long wait on either side would crowd out the move.
         let rests = all.iter().rposition(|[_, value]| (value - last).abs() > 0.002 * span).unwrap_or(0) + 1;

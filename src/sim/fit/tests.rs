@@ -10,10 +10,10 @@ fn of_easing(name: &str) -> Fit {
     reference.fit(&reference.series[0]).unwrap()
 }
 
-fn of_table(text: &str) -> Result<Fit, String> {
+fn of_table(text: &str) -> anyhow::Result<Fit> {
     assert!(table::is_likely(text), "{text}");
     let reference = table::read(text)?.0;
-    reference.fit(&reference.series[0])
+    Ok(reference.fit(&reference.series[0])?)
 }
 
 fn rows(row: impl Fn(f64) -> String) -> String {
@@ -106,7 +106,7 @@ fn a_bad_table_says_where() {
         ),
     ] {
         let error = of_table(text).unwrap_err();
-        assert!(error.contains(expected), "{error}");
+        assert!(error.to_string().contains(expected), "{error}");
     }
 }
 
@@ -135,7 +135,7 @@ fn repeated_frames_are_dropped_and_a_rest_is_kept() {
 fn what_stands_above_the_first_whole_row_is_not_lost() {
     let body = "40,3\n60,6\n80,8\n100,9\n120,9.5\n";
     let faulty = table::read(&format!("time (ms),x\n20,#REF!\n{body}")).unwrap_err();
-    assert_eq!(faulty, "line 2: “#REF!” under x is not a number");
+    assert_eq!(faulty.to_string(), "line 2: “#REF!” under x is not a number");
     let (reference, guess) = table::read(&format!("```csv\ntime,x\ns,-\n20,\n{body}```")).unwrap();
     assert_eq!((reference.series[0].name.as_str(), reference.series[0].points[0], guess), ("x", [40_000.0, 3.0], None));
 }

@@ -7,16 +7,35 @@ use lyon_tessellation::math::{Point, point};
 use lyon_tessellation::path::{Path, Polygon};
 use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 
+use crate::fault::Fault;
 use crate::geometry::FillRule;
-use crate::read::mesh::{Geometry, Vertex, normals};
+use crate::read::mesh::{Geometry, MeshError, Vertex, normals};
 use crate::read::svg::Shape;
-use crate::sim::morph::{Paint, repair};
+use crate::sim::morph::{Paint, RepairError, repair};
 
 /// As a share of the shape's longest side.
 const DEPTH: f32 = 0.26;
 
-pub fn extrude(shape: &Shape) -> Result<Geometry, String> {
-    let morph = repair([shape, shape], false, &[]).map_err(|error| error.to_string())?;
+#[derive(Debug, thiserror::Error)]
+pub enum ExtrudeError {
+    #[error(transparent)]
+    Repair(#[from] RepairError),
+    #[error("has no size")]
+    NoSize,
+    #[error("cannot be filled with triangles: {0}")]
+    Tessellation(#[from] lyon_tessellation::TessellationError),
+    #[error(transparent)]
+    Mesh(#[from] MeshError),
+}
+
+impl Fault for ExtrudeError {
+    fn follows_name(&self) -> bool {
+        !matches!(self, Self::Repair(_))
+    }
+}
+
+pub fn extrude(shape: &Shape) -> Result<Geometry, ExtrudeError> {
+    let morph = repair([shape, shape], false, &[])?;
     let (path, side) = (morph.path_at(0.0), morph.bounds().size().max_side());
     let (path, options) = match morph.paint {
         Paint::Fill(FillRule::EvenOdd) => (path, FillOptions::even_odd()),
@@ -28,7 +47,7 @@ pub fn extrude(shape: &Shape) -> Result<Geometry, String> {
     let bounds = path.bounding_box();
     let (centre, side) = (bounds.center(), bounds.size().max_side());
     if !side.is_normal() {
-        return Err("has no size".to_owned());
+        return Err(ExtrudeError::NoSize);
     }
     let mut outlines: Vec<Vec<Point>> = Vec::new();
     let place = |at: kurbo::Point| point(((at.x - centre.x) / side) as f32, ((centre.y - at.y) / side) as f32);
@@ -57,7 +76,7 @@ pub fn extrude(shape: &Shape) -> Result<Geometry, String> {
         &options,
         &mut BuffersBuilder::new(&mut cap, Positions),
     );
-    tessellated.map_err(|error| format!("cannot be filled with triangles: {error}"))?;
+    tessellated?;
     let (mut vertices, mut triangles) = normals::shaded(&rim, &walls);
     for normal in [Vec3::Z, Vec3::NEG_Z] {
         let first = vertices.len() as u32;
@@ -67,5 +86,5 @@ pub fn extrude(shape: &Shape) -> Result<Geometry, String> {
         triangles
             .extend(cap.indices.as_chunks().0.iter().map(|triangle: &[u32; 3]| triangle.map(|index| first + index)));
     }
-    Geometry::new(vertices, triangles).fitted()
+    Ok(Geometry::new(vertices, triangles).fitted()?)
 }

@@ -20,4 +20,4 @@ mod warp;
 
 pub use edit::Edit;
 pub use part::Part;
-pub use repair::{Morph, Paint, repair};
+pub use repair::{Morph, Paint, RepairError, repair};

@@ -11,7 +11,7 @@ const THRESHOLD: f64 = 20.0;
 /// What decides where a release lands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-pub enum Library {
+pub enum ListLibrary {
     #[default]
     ScrollView,
     /// At the release, by distance alone.
@@ -22,7 +22,7 @@ pub enum Library {
     ReanimatedCarousel,
 }
 
-impl Library {
+impl ListLibrary {
     /// The native list underneath it.
     pub fn scroller(self, scroller: &Scroller) -> Scroller {
         let rate = match self {

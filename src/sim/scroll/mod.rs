@@ -27,7 +27,7 @@ use serde::{Deserialize, Serialize};
 
 pub use diagnosis::{Finding, diagnose};
 pub use embla::{ContainScroll, Containment, EmblaOptions};
-pub use library::Library;
+pub use library::ListLibrary;
 pub use overrides::Overrides;
 pub use reanimated::{ReanimatedOptions, SnapMode};
 pub use run::{Behaviour, Run};

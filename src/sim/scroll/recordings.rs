@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::{Library, Platform, Run};
+use super::{ListLibrary, Platform, Run};
 use crate::document::{CarouselSettings, Preset};
 
 #[derive(Deserialize)]
@@ -19,7 +19,8 @@ fn every_frame_and_stop_is_the_real_package_s() {
     let mut faults = Vec::new();
     assert!(recordings.len() > 30);
     for (index, Recording { list, stops, frames }) in recordings.into_iter().enumerate() {
-        let platforms = if list.library == Library::ScrollView { &[Platform::Embla][..] } else { &Platform::NATIVE };
+        let platforms =
+            if list.library == ListLibrary::ScrollView { &[Platform::Embla][..] } else { &Platform::NATIVE };
         for platform in platforms {
             let run = Run::new(*platform, &list.scroller, list.behaviour(), 0.0);
             let run = run.play(list.take.as_ref().unwrap(), 0.0, &Preset::default().player());

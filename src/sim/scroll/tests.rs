@@ -189,7 +189,7 @@ fn the_spring_leaves_at_the_speed_of_the_finger() {
 #[test]
 fn snap_carousel_goes_by_distance_and_loops_and_plays_itself() {
     let (cards, threshold) =
-        (list(&json!({})).centred(), Behaviour { library: Library::SnapCarousel, ..Behaviour::default() });
+        (list(&json!({})).centred(), Behaviour { library: ListLibrary::SnapCarousel, ..Behaviour::default() });
     let item = |run: &Run, secs| run.item_at(run.offset_at(secs)).unwrap();
     assert_eq!(
         [0.04, 0.06, 0.7, 1.4].map(|length| item(&played(Platform::Ios, &cards, threshold, vec![swipe(length)]), 9.0)),

@@ -4,6 +4,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 
 use super::*;
+use crate::motion::Series;
 use crate::read::clip::{Picture, Spool};
 use crate::sim::fit::Fit;
 use crate::testing::stepped;
@@ -47,7 +48,7 @@ pub fn slider(progress: f64) -> String {
 }
 
 #[track_caller]
-fn matched(clip: &Clip, brief: &Brief, property: &str) -> (Reference, Fit) {
+fn matched(clip: &Clip, brief: &Selection, property: &str) -> (Reference, Fit) {
     let reference = measure(clip, brief, &Progress::default()).unwrap();
     assert_eq!(reference.series[0].name, property);
     let fit = reference.fit(&reference.series[0]).unwrap();
@@ -61,7 +62,7 @@ fn matched(clip: &Clip, brief: &Brief, property: &str) -> (Reference, Fit) {
 #[test]
 fn a_slide_at_a_variable_rate_is_tracked_to_a_fraction_of_a_pixel() {
     let times = (0..60).filter(|frame| frame * frame % 7 < 3).map(|frame| f64::from(frame) / 60.0);
-    let (reference, _) = matched(&filmed(times, &slider), &Brief::default(), Series::X);
+    let (reference, _) = matched(&filmed(times, &slider), &Selection::default(), Series::X);
     let errors = reference.series[0].points.iter().map(|[ms, x]| x - 70.0 * truth(ms / 1000.0));
     let (least, most) = errors.fold((f64::MAX, f64::MIN), |(least, most), error| (least.min(error), most.max(error)));
     assert!(most - least < 0.6 && reference.series.len() == 1, "{least} to {most}");
@@ -72,7 +73,7 @@ fn a_jump_back_to_the_start_is_not_taken_for_the_move() {
     let replayed = |progress: f64| slider(if progress == 0.0 { 1.0 } else { progress });
     let clip = filmed((0..60).map(|frame| f64::from(frame) / 60.0), &replayed);
     for region in [None, Some([0.0, 10.0, 128.0, 44.0])] {
-        let reference = measure(&clip, &Brief { region, ..Brief::default() }, &Progress::default()).unwrap();
+        let reference = measure(&clip, &Selection { region, ..Selection::default() }, &Progress::default()).unwrap();
         let spring = reference.fit(&reference.series[0]).unwrap().spring;
         assert!(
             (spring.tension / 220.0 - 1.0).abs() < 0.05 && (spring.friction / 17.0 - 1.0).abs() < 0.05,
@@ -84,17 +85,17 @@ fn a_jump_back_to_the_start_is_not_taken_for_the_move() {
 #[test]
 fn a_scale_and_a_fade_are_matched() {
     let grow = |progress: f64| format!("<circle cx='60' cy='48' r='{}' fill='gold'/>", 10.0 + 24.0 * progress);
-    matched(&filmed(at_30(), &grow), &Brief::default(), Series::SCALE);
+    matched(&filmed(at_30(), &grow), &Selection::default(), Series::SCALE);
     let fade = |progress: f64| {
         format!("<rect x='30' y='20' width='60' height='50' fill='white' opacity='{}'/>", progress.min(1.0))
     };
-    assert!(matched(&filmed(at_30(), &fade), &Brief::default(), Series::OPACITY).1.is_capped);
+    assert!(matched(&filmed(at_30(), &fade), &Selection::default(), Series::OPACITY).1.is_capped);
 }
 
 #[test]
 fn a_thing_that_shrinks_a_little_is_measured_at_both_ends() {
     let press = |progress: f64| format!("<circle cx='60' cy='48' r='{}' fill='gold'/>", 42.0 - 14.0 * progress);
-    let scale = &matched(&filmed(at_30(), &press), &Brief::default(), Series::SCALE).0.series[0];
+    let scale = &matched(&filmed(at_30(), &press), &Selection::default(), Series::SCALE).0.series[0];
     assert!((scale.at(1000.0) / scale.at(0.0) - 28.0 / 42.0).abs() < 0.02, "{scale:?}");
 }
 
@@ -106,7 +107,7 @@ fn a_sheet_that_starts_off_screen_is_matched_under_a_scrim() {
             "<rect width='128' height='96' opacity='{dim}'/><rect y='{top}' width='128' height='200' rx='8' fill='white'/>"
         )
     };
-    assert!(matched(&filmed(at_30(), &sheet), &Brief::default(), Series::Y).0.series[0].starts_hidden);
+    assert!(matched(&filmed(at_30(), &sheet), &Selection::default(), Series::Y).0.series[0].starts_hidden);
 }
 
 #[test]
@@ -122,7 +123,7 @@ fn a_sheet_is_followed_and_not_its_scrim_when_the_screen_has_a_surround() {
                  <rect y='{top}' width='128' height='200' fill='white'/>{surround}"
             )
         };
-        let [_, top, ..] = matched(&filmed(at_30(), &phone), &Brief::default(), Series::Y).0.bounds.unwrap();
+        let [_, top, ..] = matched(&filmed(at_30(), &phone), &Selection::default(), Series::Y).0.bounds.unwrap();
         assert!((top - (bottom - 40.0)).abs() < 3.0, "{top}");
     }
 }
@@ -133,16 +134,19 @@ fn a_box_picks_the_smaller_of_two_things() {
         slider(progress) + &format!("<circle cx='116' cy='{}' r='7' fill='red'/>", 84.0 - 26.0 * progress)
     };
     let clip = filmed(at_30(), &both);
-    matched(&clip, &Brief::default(), Series::X);
-    matched(&clip, &Brief { region: Some([106.0, 74.0, 20.0, 20.0]), ..Brief::default() }, Series::Y);
-    let still = Brief { region: Some([0.0, 70.0, 40.0, 20.0]), ..Brief::default() };
-    assert_eq!(measure(&clip, &still, &Progress::default()).unwrap_err(), "has nothing that moves in that region");
+    matched(&clip, &Selection::default(), Series::X);
+    matched(&clip, &Selection { region: Some([106.0, 74.0, 20.0, 20.0]), ..Selection::default() }, Series::Y);
+    let still = Selection { region: Some([0.0, 70.0, 40.0, 20.0]), ..Selection::default() };
+    assert_eq!(
+        measure(&clip, &still, &Progress::default()).unwrap_err().to_string(),
+        "has nothing that moves in that region"
+    );
 }
 
 #[test]
 fn doubtful_clips_say_why() {
     let codes = |clip: Clip| {
-        let reference = measure(&clip, &Brief::default(), &Progress::default()).unwrap();
+        let reference = measure(&clip, &Selection::default(), &Progress::default()).unwrap();
         reference.fit(&reference.series[0]).unwrap().warnings.iter().map(|warning| warning.code).collect::<Vec<_>>()
     };
     assert!(codes(filmed((0..10).map(|frame| f64::from(frame) / 9.0), &slider)).contains(&Code::FewFrames));

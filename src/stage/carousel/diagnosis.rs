@@ -31,9 +31,7 @@ pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel, is_narrow: boo
         ScrollArea::vertical().id_salt("carousel findings").min_scrolled_height(0.0).auto_shrink(false).show(
             ui,
             |ui| {
-                for fault in
-                    images::textures(ui.ctx(), &carousel.settings.images).into_iter().flatten().filter_map(Result::err)
-                {
+                for fault in images::textures(ui.ctx(), &carousel.settings.images).errors {
                     notice(ui, Tone::Error, &fault, |_| ());
                 }
                 let (caveats, faults): (Vec<_>, Vec<_>) =

@@ -14,8 +14,6 @@ mod touch;
 
 use egui::{Align, Context, Id, Layout, Rect, Ui, vec2};
 
-pub use images::{check_image, is_image};
-
 use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
 use crate::document::Preset;
 use crate::export::carousel::{css, embla, react_native};
@@ -144,11 +142,11 @@ impl Scene for Carousel {
     }
 
     fn is_ready(&self, ctx: &Context) -> bool {
-        images::textures(ctx, &self.settings.images).iter().all(Option::is_some)
+        !images::textures(ctx, &self.settings.images).is_loading
     }
 
     fn warnings(&self, ctx: &Context) -> Vec<Warning> {
-        let faults = images::textures(ctx, &self.settings.images).into_iter().flatten().filter_map(Result::err);
+        let faults = images::textures(ctx, &self.settings.images).errors.into_iter();
         faults.map(|fault| Warning::new(Code::NotDrawn, format!("{fault} The cards are drawn without it."))).collect()
     }
 

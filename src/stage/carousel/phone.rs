@@ -2,15 +2,16 @@
 
 use egui::emath::Rot2;
 use egui::epaint::{RectShape, TextShape};
-use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, TextureHandle, Ui, Vec2, pos2, vec2};
+use egui::{Align2, Color32, Painter, Pos2, Rect, TextureHandle, Ui, Vec2, pos2, vec2};
 
 use super::images;
 use super::model::{Carousel, colour, phones_id};
 use crate::document::{Artwork, CarouselSettings};
 use crate::sim::scroll::layout::{CardPose, Layout};
 use crate::sim::scroll::{Platform, Run};
+use crate::stage::phone_frame::{Camera, PhoneFrame};
 use crate::stage::{Framing, artwork};
-use crate::ui::{Backdrop, Paint, Palette, Type, size};
+use crate::ui::{Paint, Palette, Type, size};
 
 const CAPTION_HEIGHT: f32 = 22.0;
 const MOST_DOTS: u32 = 11;
@@ -63,20 +64,19 @@ pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_
 
 pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64, framing: Framing) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
-    let own: Vec<TextureHandle> =
-        images::textures(ui.ctx(), &carousel.settings.images).into_iter().flatten().flatten().collect();
+    let own = images::textures(ui.ctx(), &carousel.settings.images).ready;
     let is_numbered_in_middle = own.is_empty() && carousel.settings.artwork == Artwork::Stats;
     let pictures = if own.is_empty() { artwork::textures(ui.ctx(), carousel.settings.artwork) } else { own };
     for phone in phones(rect, carousel, framing) {
         painter.rect_filled(phone.screen, 0.0, palette.canvas);
         phone.paint_cards(&painter.with_clip_rect(phone.screen), &pictures, is_numbered_in_middle, secs);
-        phone.paint_frame(painter, palette);
+        phone.frame().paint(painter, phone.screen, palette);
         phone.paint_dots(painter, secs, palette);
         if !carousel.is_tile && !framing.is_paired {
             phone.paint_caption(painter, secs, palette);
         }
     }
-    if let Some(response) = ui.ctx().read_response(phones_id()).filter(|_| !framing.is_rival) {
+    if let Some(response) = ui.ctx().read_response(phones_id()).filter(|_| !framing.is_pinned) {
         painter.focus_ring(&response, rect.shrink(3.0), size::CARD_RADIUS, palette);
     }
 }
@@ -205,34 +205,20 @@ impl Phone<'_> {
         }
     }
 
-    fn paint_frame(&self, painter: &Painter, palette: &Palette) {
+    /// Each platform is known by its corners and its camera.
+    fn frame(&self) -> PhoneFrame {
         let short = self.screen.size().min_elem();
-        let (radius, bezel) =
-            (short * [0.13, 0.09, 0.04, 0.13, 0.06][self.run.platform as usize], (short * 0.03).clamp(2.0, 5.0));
-        let body = Color32::from_rgb(0x30, 0x33, 0x3f);
-        // The clip is square, so the corners are painted over.
-        painter.with_clip_rect(self.screen.expand(2.0)).rect_stroke(
-            self.screen,
-            radius,
-            Stroke::new(radius, Backdrop::for_cards(painter.ctx()).unwrap_or(palette.card)),
-            StrokeKind::Outside,
-        );
-        painter.rect_stroke(self.screen.shrink(0.5), radius, Stroke::new(bezel, body), StrokeKind::Outside);
-        let (inward, edge) = if self.screen.aspect_ratio() > 1.0 {
-            (Vec2::RIGHT, self.screen.left_center())
-        } else {
-            (Vec2::DOWN, self.screen.center_top())
+        let (corner_share, camera_share) = match self.run.platform {
+            Platform::Ios => (0.13, Some(0.28)),
+            Platform::Android => (0.09, Some(0.05)),
+            Platform::Windows => (0.04, None),
+            Platform::Spring => (0.13, None),
+            Platform::Embla => (0.06, None),
         };
-        let camera_width = short * [0.28, 0.05, 0.0, 0.0, 0.0][self.run.platform as usize];
-        if camera_width > 0.0 {
-            painter.rect_filled(
-                Rect::from_center_size(
-                    edge + inward * short * 0.07,
-                    inward * short * 0.05 + inward.yx() * camera_width,
-                ),
-                short,
-                body,
-            );
+        PhoneFrame {
+            corner_radius: short * corner_share,
+            bezel: (short * 0.03).clamp(2.0, 5.0),
+            camera: camera_share.map(|share| Camera { size: short * vec2(share, 0.05), inset: short * 0.07 }),
         }
     }
 

@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::model::{Carousel, colour, edit};
-use crate::sim::scroll::{Library, Platform, Rule, Run};
+use crate::sim::scroll::{ListLibrary, Platform, Rule, Run};
 use crate::stage::{Request, charts};
 use crate::text::number::{brief, round_to};
 use crate::ui::{Axis, Paint, Palette, Plot, Tip, Type, card};
@@ -114,7 +114,7 @@ impl<'a> Ruler<'a> {
 
     /// Whether any phone that is shown heeds `snapToOffsets`.
     fn has_offsets(&self) -> bool {
-        self.carousel.settings.library == Library::ScrollView && self.carousel.phones != [Platform::Embla]
+        self.carousel.settings.library == ListLibrary::ScrollView && self.carousel.phones != [Platform::Embla]
     }
 
     pub fn interact(&self, ui: &Ui) -> Option<Request> {

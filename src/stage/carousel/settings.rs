@@ -1,14 +1,16 @@
 //! The carousel stage's settings: the list's sizes, its props, its look and what it does by itself.
 
+use anyhow::anyhow;
 use egui::Ui;
 
 use super::fields::{LENGTH, SHARE, choice_row};
 use super::libraries::{embla_ui, overrides_ui, reanimated_ui};
 use crate::document::{Artwork, CarouselSettings, Preset};
 use crate::sim::scroll::layout::Layout;
-use crate::sim::scroll::{Alignment, Library, Platform, Rate, RateName, Rule, Scroller};
+use crate::sim::scroll::{Alignment, ListLibrary, Platform, Rate, RateName, Rule, Scroller};
 use crate::stage::Request;
 use crate::text::number::parse_typed;
+use crate::text::path::file_name;
 use crate::ui::{Button, Icon, Slider, checked_text, heading, hint, property, select, size, switch_row};
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
@@ -136,21 +138,21 @@ fn density_ui(ui: &mut Ui, list: &mut Scroller) {
     }
 }
 
-fn parse_offsets(text: &str) -> Result<Vec<f64>, String> {
+fn parse_offsets(text: &str) -> anyhow::Result<Vec<f64>> {
     let pieces = text.split([',', ';', ' ', '[', ']']).filter(|piece| !piece.is_empty());
     let offsets: Vec<f64> = pieces.map(|piece| parse_typed(piece, "px")).collect::<Result<_, _>>()?;
     let is_sane = offsets.len() <= Scroller::MAX_OFFSETS && offsets.iter().all(|offset| offset.abs() <= 1e15);
-    if is_sane { Ok(offsets) } else { Err(format!("at most {} offsets, each within ±1e15", Scroller::MAX_OFFSETS)) }
+    if is_sane { Ok(offsets) } else { Err(anyhow!("at most {} offsets, each within ±1e15", Scroller::MAX_OFFSETS)) }
 }
 
 fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
     const MOST_TYPED: usize = 500;
     heading(ui, "Snapping", |_| ());
     let libraries = [
-        (Library::ScrollView, "ScrollView", "native props"),
-        (Library::SnapCarousel, "snap-carousel", "by distance"),
-        (Library::SnapCarouselMomentum, "snap-carousel, momentum", "after the glide"),
-        (Library::ReanimatedCarousel, "reanimated-carousel", "by speed"),
+        (ListLibrary::ScrollView, "ScrollView", "native props"),
+        (ListLibrary::SnapCarousel, "snap-carousel", "by distance"),
+        (ListLibrary::SnapCarouselMomentum, "snap-carousel, momentum", "after the glide"),
+        (ListLibrary::ReanimatedCarousel, "reanimated-carousel", "by speed"),
     ];
     let about = ("Rule", "What decides where a release lands");
     let options = || libraries.map(|(library, label, note)| (library, label.to_owned(), note));
@@ -159,9 +161,9 @@ fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
     }) {
         settings.library = library;
     }
-    if settings.library == Library::ReanimatedCarousel {
+    if settings.library == ListLibrary::ReanimatedCarousel {
         return reanimated_ui(ui, &mut settings.reanimated_carousel);
-    } else if settings.library != Library::ScrollView {
+    } else if settings.library != ListLibrary::ScrollView {
         return hint(ui, "The library picks a card and scrolls to it, so the native snap props play no part.");
     }
     let list = &mut settings.scroller;
@@ -294,7 +296,7 @@ fn look_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
         let mut number = 0;
         settings.images.retain(|path| {
             number += 1;
-            let name = path.file_name().unwrap_or_default().display().to_string();
+            let name = file_name(path);
             let row = |ui: &mut Ui| {
                 let is_removed = Button::icon(Icon::X, &format!("Remove {name}")).show(ui).clicked();
                 ui.add(egui::Label::new(&name).truncate());

@@ -8,7 +8,7 @@ mod settings;
 
 use egui::{Rect, Ui};
 
-use super::{Framing, Marker, Pin, Request, Scene, Stage, TakeSlot, Workshop};
+use super::{Framing, Marker, Pin, Request, Scene, Stage, StageCache, TakeSlot};
 use crate::document::Preset;
 use crate::motion::Start;
 use crate::ui::Icon;
@@ -21,7 +21,7 @@ pub static STAGE: Stage = Stage {
     summary: "Position, velocity and phase plots, beside objects that the spring moves",
     group: super::Group::Core,
     icon: Icon::ChartSpline,
-    build: |preset, pins, workshop| Box::new(Curve::new(preset, pins, 0.0, workshop)),
+    build: |preset, pins, cache| Box::new(Curve::new(preset, pins, 0.0, cache)),
     settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
     take: Some(TakeSlot {
         get: |preset| preset.stages.curve.take.as_ref(),
@@ -33,8 +33,8 @@ pub static STAGE: Stage = Stage {
 };
 
 /// The position plot alone.
-pub(super) fn tile(preset: &Preset, pins: &[Pin], least_secs: f64, workshop: &Workshop) -> Box<dyn Scene> {
-    let mut curve = Curve::new(preset, pins, least_secs, workshop);
+pub(super) fn tile(preset: &Preset, pins: &[Pin], least_secs: f64, cache: &StageCache) -> Box<dyn Scene> {
+    let mut curve = Curve::new(preset, pins, least_secs, cache);
     // They are timed from the first click, which a take that goes there and back would make misleading.
     curve.markers.clear();
     curve.is_tile = true;

@@ -9,7 +9,7 @@ use crate::motion::{Driver, Handle, Input, Launch, Spring, Start, Take, Timing, 
 use crate::runtime::{Player, Runtime};
 use crate::stage::charts::{MOST_SHARES, Outline, position_axis};
 use crate::stage::takes::{PROGRESS, one_toggle, play, pose_of};
-use crate::stage::{Marker, Pin, Workshop, tame, timeline_secs, watch_secs};
+use crate::stage::{Marker, Pin, StageCache, tame, timeline_secs, watch_secs};
 use crate::ui::Axis;
 
 const PUCK: [usize; 2] = [1, 2];
@@ -147,7 +147,7 @@ fn markers(track: &Track, preset: &Preset) -> Vec<Marker> {
 }
 
 impl Curve {
-    pub fn new(preset: &Preset, pins: &[Pin], least_secs: f64, workshop: &Workshop) -> Self {
+    pub fn new(preset: &Preset, pins: &[Pin], least_secs: f64, cache: &StageCache) -> Self {
         let (distance, fps) = (preset.distance, f64::from(preset.fps));
         let take = preset.stages.curve.take.clone().unwrap_or_else(|| scripted_take(&preset.timing));
         let plotted = plotted_channel(&take);
@@ -161,7 +161,7 @@ impl Curve {
             distance,
             fps,
         };
-        let ghost_tracks = workshop.remembered(cast.clone(), Cast::tracks);
+        let ghost_tracks = cache.get_or_make(cast.clone(), Cast::tracks);
         // Unless it was thrown by hand, the puck's faint last swings need not stretch the plots.
         let is_thrown = preset.stages.curve.take.is_some();
         let watched =
@@ -170,7 +170,7 @@ impl Curve {
         let length_secs =
             timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs])).max(least_secs);
         let outline = Outline::of(&tracks[plotted], length_secs, distance);
-        let ghosts: Rc<Vec<Ghost>> = workshop.remembered((cast, length_secs), |(cast, _)| {
+        let ghosts: Rc<Vec<Ghost>> = cache.get_or_make((cast, length_secs), |(cast, _)| {
             let ghost = |((pin, source), [progress, plotted]): (&(Option<usize>, Pin), &[Track; 2])| Ghost {
                 name: source.name.clone(),
                 pin: *pin,
@@ -259,9 +259,9 @@ mod tests {
     fn a_take_started_from_a_pose_carries_every_value_on_unchanged() {
         let mut preset = Preset::default();
         preset.spring = Spring::new(1.0, 180.0, 12.0);
-        let scripted = Curve::new(&preset, &[], 0.0, &Workshop::default());
+        let scripted = Curve::new(&preset, &[], 0.0, &StageCache::default());
         preset.stages.curve.take = Some(Take { start: scripted.channels(0.25).into(), inputs: Vec::new() });
-        let resumed = Curve::new(&preset, &[], 0.0, &Workshop::default());
+        let resumed = Curve::new(&preset, &[], 0.0, &StageCache::default());
         for secs in [0.0, 0.05, 0.3] {
             for (a, b) in scripted.channels(0.25 + secs).iter().zip(resumed.channels(secs)) {
                 assert!((a.value - b.value).abs() < 1e-9 && (a.velocity - b.velocity).abs() < 1e-8, "{a:?} {b:?}");
@@ -273,7 +273,7 @@ mod tests {
     fn the_grip_sits_on_the_peak_of_the_plotted_curve() {
         let mut preset = Preset::default();
         preset.spring = Spring::new(1.0, 180.0, 12.0);
-        let curve = Curve::new(&preset, &[], 0.0, &Workshop::default());
+        let curve = Curve::new(&preset, &[], 0.0, &StageCache::default());
         let Grip { handle, .. } = curve.grip.unwrap();
         // π over the ringing frequency √(180 − 36).
         assert!((handle.secs - std::f64::consts::PI / 12.0).abs() < 1e-12);

@@ -121,7 +121,7 @@ pub fn paint(scene: &Match, ui: &Ui, rect: Rect, held_secs: Option<f64>, secs: f
     };
     let Some((job, clip)) = scene.footage.as_ref().zip(scene.clip()) else {
         if let Some(job) = scene.footage.as_ref().filter(|_| scene.is_loading()) {
-            note(&format!("Loading… {:.0}%", 100.0 * job.progress.share()));
+            note(&format!("Loading… {:.0}%", 100.0 * job.progress().share()));
             ui.ctx().request_repaint_after_secs(0.05);
         }
         return paint_lanes(scene, ui, rect, secs);

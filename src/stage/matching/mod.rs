@@ -10,11 +10,12 @@ mod verdict;
 use egui::{Align, Align2, Context, Layout, Rect, Ui, vec2};
 
 use self::model::Match;
-pub use self::model::{fitted, loaded_clip, remember_clip};
 use super::{Framing, Marker, Request, Scene, Stage, columns, rows};
 use crate::motion::Start;
 use crate::ui::{Button, Icon, Paint, Palette, Type, card, hint, region, size};
 use crate::warning::{Code, Warning};
+
+pub use self::model::{fitted, loaded_clip, remember_clip};
 
 pub static STAGE: Stage = Stage {
     name: "match",
@@ -22,7 +23,7 @@ pub static STAGE: Stage = Stage {
     summary: "Find the spring in a screen recording, a GIF, a table or an easing",
     group: super::Group::Core,
     icon: Icon::ScanSearch,
-    build: |preset, _, workshop| Box::new(Match::new(preset, workshop)),
+    build: |preset, _, cache| Box::new(Match::new(preset, cache)),
     settings_ui: settings::settings_ui,
     take: None,
     has_room_for_two: false,

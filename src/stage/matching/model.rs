@@ -5,12 +5,13 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::document::{MatchSettings, Preset, builtin};
+use crate::fault::About;
+use crate::job::Job;
 use crate::motion::{Driver, Timing, Track};
 use crate::read::clip::{self, Clip};
-use crate::sim::fit::Fit;
-use crate::stage::workshop::Job;
-use crate::stage::{Workshop, tame};
-use crate::text::fault_in;
+use crate::sim::fit::{Fit, FitError};
+use crate::stage::cache::prepare;
+use crate::stage::{StageCache, tame};
 
 type Footage = Job<Arc<Clip>>;
 
@@ -18,31 +19,29 @@ type Footage = Job<Arc<Clip>>;
 struct ClipPath(PathBuf);
 
 /// Spares the stage from decoding a clip that has just been decoded.
-pub fn remember_clip(settings: &MatchSettings, clip: Arc<Clip>, workshop: &Workshop) {
-    workshop.replace(ClipPath(settings.clip.clone().unwrap_or_default()), Job::done(clip));
+pub fn remember_clip(settings: &MatchSettings, clip: Arc<Clip>, cache: &StageCache) {
+    cache.replace(ClipPath(settings.clip.clone().unwrap_or_default()), Job::done(clip));
 }
 
-fn footage(settings: &MatchSettings, workshop: &Workshop) -> Option<Rc<Footage>> {
-    Some(workshop.remembered(ClipPath(settings.clip.clone()?), |ClipPath(path)| {
+fn footage(settings: &MatchSettings, cache: &StageCache) -> Option<Rc<Footage>> {
+    Some(cache.get_or_make(ClipPath(settings.clip.clone()?), |ClipPath(path)| {
         let path = path.clone();
-        Job::start(move |progress| {
-            clip::read(&path, progress).map(Arc::new).map_err(|error| fault_in(path.display(), error) + ".")
-        })
+        prepare(move |progress| clip::read(&path, progress).map(Arc::new).about(path.display()))
     }))
 }
 
-pub fn loaded_clip(settings: &MatchSettings, workshop: &Workshop) -> Option<Arc<Clip>> {
-    footage(settings, workshop)?.outcome()?.as_ref().ok().cloned()
+pub fn loaded_clip(settings: &MatchSettings, cache: &StageCache) -> Option<Arc<Clip>> {
+    footage(settings, cache)?.outcome()?.as_ref().ok().cloned()
 }
 
-pub fn fitted(settings: &MatchSettings, workshop: &Workshop) -> Rc<Option<Result<Fit, String>>> {
-    workshop.remembered((settings.measured.clone(), settings.property.clone()), |_| settings.fit())
+pub fn fitted(settings: &MatchSettings, cache: &StageCache) -> Rc<Option<Result<Fit, FitError>>> {
+    cache.get_or_make((settings.measured.clone(), settings.property.clone()), |_| settings.fit())
 }
 
 pub struct Match {
     pub settings: MatchSettings,
     pub footage: Option<Rc<Footage>>,
-    pub fitted: Rc<Option<Result<Fit, String>>>,
+    pub fitted: Rc<Option<Result<Fit, FitError>>>,
     pub nearest: Rc<Option<builtin::Nearest>>,
     /// The reference's time at which the clock starts.
     pub origin_secs: f64,
@@ -60,15 +59,15 @@ pub struct Match {
 }
 
 impl Match {
-    pub fn new(preset: &Preset, workshop: &Workshop) -> Self {
+    pub fn new(preset: &Preset, cache: &StageCache) -> Self {
         let settings = preset.stages.matching.clone();
-        let fitted = fitted(&settings, workshop);
+        let fitted = fitted(&settings, cache);
         let fit = fitted.as_ref().as_ref().and_then(|fit| fit.as_ref().ok());
         let mut unscheduled = Preset::default();
         let Timing { driver, easing, duration_ms, deceleration, .. } = preset.timing;
         unscheduled.timing = Timing { driver, easing, duration_ms, deceleration, ..Timing::default() };
         (unscheduled.spring, unscheduled.source) = (preset.spring, preset.source.clone());
-        let whole = || loaded_clip(&settings, workshop).map_or([0.0, 1.0], |clip| [0.0, clip.last_secs()]);
+        let whole = || loaded_clip(&settings, cache).map_or([0.0, 1.0], |clip| [0.0, clip.last_secs()]);
         let [origin_secs, end_secs] =
             settings.measured.as_ref().map_or_else(whole, |it| it.stretch_ms.map(|ms| ms / 1000.0));
         let better_easing = fit.and_then(|fit| fit.easing).filter(|_| driver == Driver::Easing);
@@ -76,8 +75,8 @@ impl Match {
             series.points.iter().map(|[ms, value]| (ms / 1000.0, tame((value - fit.from) / (fit.to - fit.from))))
         });
         let mut scene = Self {
-            footage: footage(&settings, workshop),
-            nearest: workshop.remembered(fit.map(|fit| fit.spring), |spring| builtin::nearest(spring.as_ref()?)),
+            footage: footage(&settings, cache),
+            nearest: cache.get_or_make(fit.map(|fit| fit.spring), |spring| builtin::nearest(spring.as_ref()?)),
             start_secs: better_easing.map(|it| it.delay_secs).or(fit.map(|fit| fit.delay_secs)).unwrap_or(origin_secs),
             length_secs: (end_secs - origin_secs).clamp(0.05, 600.0),
             points: points.collect(),
@@ -113,8 +112,8 @@ impl Match {
         self.footage.as_ref().is_some_and(|job| job.outcome().is_none())
     }
 
-    pub fn clip_fault(&self) -> Option<&str> {
-        self.footage.as_ref()?.outcome()?.as_ref().err().map(String::as_str)
+    pub fn clip_fault(&self) -> Option<String> {
+        self.footage.as_ref()?.outcome()?.as_ref().err().map(|error| format!("{error}."))
     }
 
     pub fn aspect(&self) -> Option<f32> {

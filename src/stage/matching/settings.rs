@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::document::{MatchSettings, Preset};
-use crate::stage::{Request, Workshop};
+use crate::stage::{Request, StageCache};
 use crate::ui::{Button, Icon, NumberField, hint, property};
 
 /// Returns the numbers if one was typed.
@@ -19,7 +19,7 @@ fn numbers_ui<const N: usize>(ui: &mut Ui, labels: [&str; N], unit: &str, mut va
 
 /// Returns whether it has to be tracked again.
 fn brief_ui(ui: &mut Ui, settings: &mut MatchSettings) -> bool {
-    let before = settings.brief();
+    let before = settings.selection();
     let [start, end] = settings.measured.as_ref().map_or([0.0; 2], |it| it.stretch_ms);
     let times = [settings.start_ms.unwrap_or(start), settings.end_ms.unwrap_or(end)].map(f64::round);
     let is_trimmed = settings.start_ms.or(settings.end_ms).is_some();
@@ -46,10 +46,10 @@ fn brief_ui(ui: &mut Ui, settings: &mut MatchSettings) -> bool {
         let ([left, top], [width, height]) = (corner.unwrap_or([left, top]), size.unwrap_or([width, height]));
         settings.region = (!is_reset).then_some([left, top, width.max(1.0), height.max(1.0)]);
     }
-    settings.brief() != before
+    settings.selection() != before
 }
 
-pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, _: &Workshop) -> Option<Request> {
+pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, _: &StageCache) -> Option<Request> {
     let settings = &mut preset.stages.matching;
     let is_empty = *settings == MatchSettings::default();
     let tooltip = "A GIF, APNG, MP4, MOV or WebM, or a CSV or TSV of time and value";

@@ -3,10 +3,10 @@
 use egui::{Align, Label, Layout, Rect, ScrollArea, Ui, vec2};
 
 use super::model::Match;
+use crate::fault::Fault;
 use crate::motion::{Driver, Timing};
 use crate::sim::fit::{EasingFit, POOR_GAP};
 use crate::stage::Request;
-use crate::text::fault_in;
 use crate::text::number::percent;
 use crate::ui::{Button, Paint, Palette, Tone, Type, card, message, region, size};
 use crate::warning::Code;
@@ -23,7 +23,7 @@ fn lines(scene: &Match) -> Vec<(Tone, String, Option<EasingFit>)> {
             "Drag a box around the thing that moves, or trim the clip to the move.".to_owned(),
             None,
         )),
-        Some(Err(error)) => lines.push((Tone::Error, fault_in(&scene.settings.name, error) + ".", None)),
+        Some(Err(error)) => lines.push((Tone::Error, error.about(&scene.settings.name) + ".", None)),
         Some(Ok(fit)) => {
             for warning in &fit.warnings {
                 lines.push((

@@ -16,7 +16,9 @@ pub use solid::remember_file;
 
 use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
-use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, Workshop, rows, timeline_secs, watch_secs};
+use super::{
+    Framing, Marker, Request, Scene, Stage, StageCache, StageExport, TakeSlot, rows, timeline_secs, watch_secs,
+};
 use crate::document::{Look, MeshSettings, Preset};
 use crate::gpu::mesh::{Picture, Uniforms};
 use crate::motion::{Start, Take, Track};
@@ -35,7 +37,7 @@ pub static STAGE: Stage = Stage {
     summary: "A 3D solid, or a rippling field of them, springing between two poses",
     group: super::Group::Core,
     icon: Icon::Box,
-    build: |preset, _, workshop| Box::new(Sculpture::new(preset, false, workshop)),
+    build: |preset, _, cache| Box::new(Sculpture::new(preset, false, cache)),
     settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
         get: |preset| preset.stages.mesh.take.as_ref(),
@@ -51,8 +53,8 @@ pub static STAGE: Stage = Stage {
 };
 
 /// The view alone.
-pub fn tile(preset: &Preset, workshop: &Workshop) -> Box<dyn Scene> {
-    Box::new(Sculpture::new(preset, true, workshop))
+pub fn tile(preset: &Preset, cache: &StageCache) -> Box<dyn Scene> {
+    Box::new(Sculpture::new(preset, true, cache))
 }
 
 fn scripted_take(preset: &Preset) -> Take {
@@ -89,7 +91,7 @@ struct Staging {
 }
 
 impl Sculpture {
-    fn new(preset: &Preset, is_tile: bool, workshop: &Workshop) -> Self {
+    fn new(preset: &Preset, is_tile: bool, cache: &StageCache) -> Self {
         let (settings, player, distance) = (&preset.stages.mesh, preset.player(), preset.distance);
         let take = settings.take.clone().unwrap_or_else(|| scripted_take(preset));
         let track = takes::play(&take, PROGRESS, &player, distance);
@@ -100,7 +102,7 @@ impl Sculpture {
         Self {
             settings: MeshSettings { take: None, ..settings.clone() },
             poses: settings.poses(),
-            levels: Levels::for_preset(preset, workshop),
+            levels: Levels::for_preset(preset, cache),
             plotted: match &field {
                 _ if is_tile => Vec::new(),
                 Some(field) => (0..=600)
@@ -160,12 +162,12 @@ impl Sculpture {
 
     /// The solid parts, and then those that are see-through from the back.
     fn parts(&self, geometry: &Geometry, eye: Vec3, secs: f64) -> Vec<usize> {
-        let Some(dress) = geometry.dress.as_ref().filter(|_| self.settings.look != Look::Plain) else {
+        let Some(appearance) = geometry.appearance.as_ref().filter(|_| self.settings.look != Look::Plain) else {
             return Vec::new();
         };
-        let (transform, mut order) = (self.transform(secs), (0..dress.parts.len()).collect::<Vec<_>>());
-        let distance = |index: &usize| match &dress.parts[*index] {
-            part if dress.materials[part.material].alpha == Alpha::Blend => {
+        let (transform, mut order) = (self.transform(secs), (0..appearance.parts.len()).collect::<Vec<_>>());
+        let distance = |index: &usize| match &appearance.parts[*index] {
+            part if appearance.materials[part.material].alpha == Alpha::Blend => {
                 transform.transform_point3(part.centre).distance(eye)
             }
             _ => f32::INFINITY,
@@ -251,7 +253,7 @@ impl Sculpture {
                 }
                 crate::gpu::mesh::paint(
                     ui,
-                    usize::from(framing.is_rival),
+                    usize::from(framing.is_pinned),
                     view.shrink(1.0),
                     size::CARD_RADIUS - 1.0,
                     picture,
@@ -279,10 +281,10 @@ impl Sculpture {
         }
         if let Some(fault) = self.levels.fault() {
             region(ui, view.shrink2(vec2(12.0, 38.0)), Layout::top_down(Align::Min), |ui| {
-                notice(ui, Tone::Error, fault, |_| ());
+                notice(ui, Tone::Error, &fault, |_| ());
             });
         }
-        if !framing.is_rival {
+        if !framing.is_pinned {
             input::paint_controls(ui, view, framing.is_bare);
         }
     }

@@ -5,7 +5,8 @@ use egui::Ui;
 use super::solid::Levels;
 use crate::document::{Look, MeshSettings, Preset, Solid};
 use crate::sim::mesh::Pose;
-use crate::stage::{Request, Workshop};
+use crate::stage::{Request, StageCache};
+use crate::text::path::file_name;
 use crate::ui::{
     Button, Icon, NumberField, Scale, Slider, colour_field, heading, hint, property, segmented, select, size,
     switch_row,
@@ -48,13 +49,13 @@ const STAGGER: Slider = Slider {
     ..ROUGHNESS
 };
 
-pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, workshop: &Workshop) -> Option<Request> {
-    let model = Levels::for_preset(preset, workshop).geometry(1).map(|(geometry, _)| geometry);
+pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Option<Request> {
+    let model = Levels::for_preset(preset, cache).geometry(1).map(|(geometry, _)| geometry);
     let settings = &mut preset.stages.mesh;
     let is_opening = shape_ui(ui, settings);
-    let is_dressed = model.as_ref().is_some_and(|model| model.dress.is_some());
+    let has_appearance = model.as_ref().is_some_and(|model| model.appearance.is_some());
     ui.push_id("look", |ui| {
-        if is_dressed {
+        if has_appearance {
             let looks = [
                 (Look::Own, "Its own", "The file's materials"),
                 (Look::Tinted, "Tinted", "The file's materials, times the pose's colour"),
@@ -65,11 +66,11 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, workshop: &Workshop) -> Opt
             });
         }
         model.iter().flat_map(|model| &model.warnings).take(4).for_each(|it| hint(ui, &it.message.replace('`', "")));
-        if !is_dressed || settings.look == Look::Plain {
+        if !has_appearance || settings.look == Look::Plain {
             ROUGHNESS.show(ui, &mut settings.roughness);
         }
     });
-    let has_colour = !is_dressed || settings.look != Look::Own;
+    let has_colour = !has_appearance || settings.look != Look::Own;
     SQUASH.show(ui, &mut settings.squash);
     switch_row(ui, "Field", "A grid of instances that ripples from where it is clicked.", &mut settings.field);
     ui.push_id("field", |ui| {
@@ -94,7 +95,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, workshop: &Workshop) -> Opt
 
 /// Returns whether a file is wanted.
 fn shape_ui(ui: &mut Ui, settings: &mut MeshSettings) -> bool {
-    let file = settings.file.as_ref().map(|path| path.file_name().unwrap_or_default().display().to_string());
+    let file = settings.file.as_ref().map(|path| file_name(path));
     let shapes = [
         (Solid::Box, "Box", ""),
         (Solid::RoundedBox, "Rounded box", ""),

@@ -53,7 +53,7 @@ fn preset(runtime: &str, mesh: &Value) -> Preset {
 }
 
 fn sculpture(preset: &Preset, is_tile: bool) -> Sculpture {
-    let scene = Sculpture::new(preset, is_tile, &Workshop::default());
+    let scene = Sculpture::new(preset, is_tile, &StageCache::default());
     while scene.levels.geometry(1).is_none() {
         std::thread::yield_now();
     }

@@ -2,18 +2,20 @@
 
 use std::rc::Rc;
 
+use anyhow::anyhow;
 use kurbo::{BezPath, Rect};
 
 use super::ground::Ground;
 use crate::document::{MorphSettings, ShapeSource};
+use crate::fault::About;
 use crate::geometry::path_data;
+use crate::job::Job;
 use crate::read::svg::{Drawing, Shape};
 use crate::sim::morph::check::react_spring::{Blender, Version};
 use crate::sim::morph::check::{Report, check_shapes};
 use crate::sim::morph::stack::{Recipe, Stack};
 use crate::sim::morph::{Edit, Morph, repair};
-use crate::stage::workshop::{Job, Workshop};
-use crate::text::fault_in;
+use crate::stage::cache::{StageCache, prepare};
 
 /// More segments than these cannot be drawn within a frame: once, and several times over.
 const MOST_DRAWN: usize = 12_000;
@@ -44,8 +46,8 @@ pub struct OnePath {
 }
 
 impl OnePath {
-    fn new(morph: Morph, shapes: [&Shape; 2]) -> Result<Self, String> {
-        let report = check_shapes(shapes).map_err(|error| error.to_string())?;
+    fn new(morph: Morph, shapes: [&Shape; 2]) -> anyhow::Result<Self> {
+        let report = check_shapes(shapes)?;
         let written = report.paths.iter().all(|path| path.commands.len() <= MOST_DRAWN / 4).then(|| {
             let paths = report.paths.each_ref().map(|path| path_data::outline(&path.commands));
             let bounds =
@@ -58,7 +60,7 @@ impl OnePath {
 }
 
 #[derive(Clone, PartialEq)]
-struct Order {
+struct Inputs {
     sources: [ShapeSource; 2],
     drawing: Drawing,
     recipe: Recipe,
@@ -66,23 +68,21 @@ struct Order {
     edits: Option<Vec<Edit>>,
 }
 
-impl Order {
+impl Inputs {
     fn of(settings: &MorphSettings, is_one_path: bool) -> Self {
         let edits = is_one_path.then(|| settings.edits.clone());
         Self { sources: settings.sources(), drawing: settings.drawing, recipe: settings.recipe(), edits }
     }
 
     fn start(&self) -> Preparation {
-        let order = self.clone();
-        Job::start(move |_| order.prepare())
+        let inputs = self.clone();
+        prepare(move |_| inputs.prepare())
     }
 
-    fn prepare(&self) -> Result<Prepared, String> {
-        let read = |source: &ShapeSource| {
-            Shape::read(source.text.as_str(), self.drawing).map_err(|error| fault_in(&source.name, error) + ".")
-        };
+    fn prepare(&self) -> anyhow::Result<Prepared> {
+        let read = |source: &ShapeSource| Shape::read(source.text.as_str(), self.drawing).about(&source.name);
         let shapes = [&read(&self.sources[0])?, &read(&self.sources[1])?];
-        let nothing = |error| format!("Nothing to show: {error}.");
+        let nothing = |error| anyhow!("Nothing to show: {error}");
         let (stack, one_path) = match &self.edits {
             Some(edits) => {
                 let morph = repair(shapes, !self.recipe.is_unfitted, edits).map_err(nothing)?;
@@ -107,13 +107,13 @@ impl Order {
 pub type Preparation = Job<Prepared>;
 
 /// What the stage shows.
-pub fn preparation(settings: &MorphSettings, workshop: &Workshop) -> Rc<Preparation> {
-    workshop.remembered(Order::of(settings, settings.is_one_path()), Order::start)
+pub fn preparation(settings: &MorphSettings, cache: &StageCache) -> Rc<Preparation> {
+    cache.get_or_make(Inputs::of(settings, settings.is_one_path()), Inputs::start)
 }
 
 /// One path, whatever the stage shows.
-pub fn path_preparation(settings: &MorphSettings, workshop: &Workshop) -> Rc<Preparation> {
+pub fn path_preparation(settings: &MorphSettings, cache: &StageCache) -> Rc<Preparation> {
     // A key of another type, so that neither job displaces the other.
-    let beside = || workshop.remembered([Order::of(settings, true)], |[order]| order.start());
-    if settings.is_one_path() { preparation(settings, workshop) } else { beside() }
+    let beside = || cache.get_or_make([Inputs::of(settings, true)], |[inputs]| inputs.start());
+    if settings.is_one_path() { preparation(settings, cache) } else { beside() }
 }

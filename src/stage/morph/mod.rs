@@ -15,12 +15,12 @@ use egui::{Align, Context, CursorIcon, Id, Layout, Popup, Rect, Role, Sense, Ui,
 use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
 use super::{
-    Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, Touch, Workshop, columns, rows, timeline_secs,
+    Framing, Marker, Request, Scene, Stage, StageCache, StageExport, TakeSlot, Touch, columns, rows, timeline_secs,
     watch_secs,
 };
 use crate::document::{MorphSettings, Preset};
 use crate::export::morph::{MorphTarget, write, write_paths};
-use crate::export::{Export, Unexportable};
+use crate::export::{Export, ExportError};
 use crate::motion::{Start, Take, Track};
 use crate::sim::morph::stack::Stack;
 use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, segmented, size};
@@ -33,7 +33,7 @@ macro_rules! exports {
         &[$(StageExport {
             title: $title,
             extension: $extension,
-            write: |preset, workshop| export(MorphTarget::$target, preset, workshop),
+            write: |preset, cache| export(MorphTarget::$target, preset, cache),
         },)+]
     };
 }
@@ -44,7 +44,7 @@ pub static STAGE: Stage = Stage {
     summary: "One icon or drawing into another, part by part or as one SVG path",
     group: super::Group::Core,
     icon: Icon::Shapes,
-    build: |preset, _, workshop| Box::new(Morphing::new(preset, workshop)),
+    build: |preset, _, cache| Box::new(Morphing::new(preset, cache)),
     settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
         get: |preset| preset.stages.morph.take.as_ref(),
@@ -61,10 +61,10 @@ pub static STAGE: Stage = Stage {
     },
 };
 
-fn export(target: MorphTarget, preset: &Preset, workshop: &Workshop) -> Option<Result<Export, Unexportable>> {
-    let job = if target == MorphTarget::Paths { path_preparation } else { preparation }(&preset.stages.morph, workshop);
+fn export(target: MorphTarget, preset: &Preset, cache: &StageCache) -> Option<Result<Export, ExportError>> {
+    let job = if target == MorphTarget::Paths { path_preparation } else { preparation }(&preset.stages.morph, cache);
     Some(match job.outcome()? {
-        Err(error) => Err(Unexportable(error.clone())),
+        Err(error) => Err(ExportError::StageFailed(error.to_string())),
         Ok(prepared) if target == MorphTarget::Paths => Ok(write_paths(&prepared.one_path.as_ref()?.morph)),
         Ok(prepared) => write(target, &prepared.stack, preset, preset.travel()),
     })
@@ -77,8 +77,8 @@ fn scripted_take(preset: &Preset) -> Take {
 }
 
 /// The picture alone.
-pub(super) fn tile(preset: &Preset, workshop: &Workshop) -> Box<dyn Scene> {
-    Box::new(Morphing { is_tile: true, ..Morphing::new(preset, workshop) })
+pub(super) fn tile(preset: &Preset, cache: &StageCache) -> Box<dyn Scene> {
+    Box::new(Morphing { is_tile: true, ..Morphing::new(preset, cache) })
 }
 
 struct Morphing {
@@ -125,11 +125,11 @@ impl Cards {
 }
 
 impl Morphing {
-    fn new(preset: &Preset, workshop: &Workshop) -> Self {
+    fn new(preset: &Preset, cache: &StageCache) -> Self {
         let (settings, player, distance) = (&preset.stages.morph, preset.player(), preset.distance);
         let take = settings.take.clone().unwrap_or_else(|| scripted_take(preset));
         let track = takes::play(&take, PROGRESS, &player, distance);
-        let job = preparation(settings, workshop);
+        let job = preparation(settings, cache);
         let stack = job.outcome().and_then(|outcome| outcome.as_ref().ok()).map(|prepared| &prepared.stack);
         let delays = stack.map(|stack| stack.delays_secs(settings.stagger_ms / 1000.0));
         // While the parts are unknown, there is room for the most that they could need.
@@ -310,7 +310,7 @@ impl Scene for Morphing {
             card(ui.painter(), rect, "Morph", palette);
             return region(ui, rect.shrink2(egui::vec2(14.0, 40.0)), Layout::top_down(Align::Min), |ui| {
                 if let Some(Err(error)) = self.job.outcome() {
-                    notice(ui, Tone::Error, error, |_| ());
+                    notice(ui, Tone::Error, &format!("{error}."), |_| ());
                 } else {
                     hint(ui, "Preparing the shapes…");
                     ui.ctx().request_repaint_after_secs(0.03);

@@ -11,7 +11,7 @@ use crate::motion::CssColour;
 use crate::read::svg::Drawing;
 use crate::sim::morph::stack::Style;
 use crate::sim::morph::{Edit, Paint as Ink, Part, samples};
-use crate::stage::{Request, Workshop, columns};
+use crate::stage::{Request, StageCache, columns};
 use crate::text::number::round_to;
 use crate::ui::{
     Button, Icon, Paint, Palette, Scale, Slider, Type, colour_field, heading, hint, property, region, segmented,
@@ -49,9 +49,9 @@ const STAGGER: Slider = Slider {
 /// A longer list is no way to choose.
 const MOST_LISTED: usize = 200;
 
-pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, workshop: &Workshop) -> Option<Request> {
+pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Option<Request> {
     let settings = &mut preset.stages.morph;
-    let job = preparation(settings, workshop);
+    let job = preparation(settings, cache);
     let painter = Painter::of(&job, settings, ui);
     let request = shapes_ui(ui, settings, painter.as_ref());
     let prepared = painter.as_ref().map(|painter| painter.prepared);

@@ -109,7 +109,7 @@ const fn stage<V: View>(group: Group, icon: Icon, title: &'static str, summary: 
         summary,
         group,
         icon,
-        build: |preset, pins, workshop| Box::new(PatternScene::<V>::new(preset, pins, workshop)),
+        build: |preset, pins, cache| Box::new(PatternScene::<V>::new(preset, pins, cache)),
         settings_ui: |ui, preset, _| {
             V::form(&mut Form::of_stage(ui, V::NAME), V::settings_mut(preset));
             None

@@ -6,9 +6,7 @@ use heck::ToLowerCamelCase;
 use serde_json::{Map, Value};
 
 use super::length::pixels;
-use crate::read::code::css::{split, without_comments};
-
-type Declarations = Vec<(String, String)>;
+use crate::read::css::{self, Declaration, Item};
 
 const BREAKPOINTS: [(&str, f64); 6] =
     [("", 0.0), ("sm", 640.0), ("md", 768.0), ("lg", 1024.0), ("xl", 1280.0), ("2xl", 1536.0)];
@@ -42,15 +40,10 @@ const UTILITIES: [(&str, &str); 12] = [
 
 /// The rules that hold at one window width.
 pub struct Sheet {
-    /// Each with the class that it selects.
-    rules: Vec<(String, Declarations)>,
+    /// Each block as it applies to one class: that class, and the block's properties and values.
+    rules: Vec<(String, Vec<(String, String)>)>,
     variables: HashMap<String, String>,
     width: f64,
-}
-
-fn parse(block: &str) -> Declarations {
-    let pairs = split(block, |c| c == ';').filter_map(|it| it.split_once(':'));
-    pairs.map(|(name, value)| (name.trim().to_owned(), value.replace("!important", "").trim().to_owned())).collect()
 }
 
 /// Any query that is not about width is taken to fail.
@@ -65,7 +58,7 @@ fn media_holds(query: &str, width: f64) -> bool {
 
 /// A declaration under React's names, with each side of a box apart so that the later one wins.
 fn longhands(name: &str, value: &str) -> Vec<(String, Value)> {
-    let parts: Vec<&str> = split(value, char::is_whitespace).collect();
+    let parts: Vec<&str> = css::words(value).collect();
     let (property, side) = name.split_once('-').unwrap_or((name, ""));
     let sides: &[&str] = match (property, side) {
         ("margin" | "padding", "") => &["top", "right", "bottom", "left"],
@@ -130,41 +123,63 @@ fn utility(class: &str) -> Option<(String, String)> {
     Some((property, format!("{sign}{value}")))
 }
 
+/// A block that is open.
+#[derive(Clone)]
+struct Block {
+    /// Those that it selects, and `:root`.
+    classes: Vec<String>,
+    /// Whether the media queries around it hold.
+    applies: bool,
+}
+
+impl Block {
+    /// The block that `heading` opens inside this one.
+    fn inner(self, heading: &str, width: f64) -> Self {
+        // Nested rules multiply their classes and lengthen their names.
+        const MAX_CLASSES: usize = 8;
+        const MAX_CLASS_BYTES: usize = 100;
+        if let Some((_, query)) = heading.split_once("@media") {
+            return Self { applies: self.applies && media_holds(query, width), ..self };
+        }
+        let class = |selector: &str| match selector.rsplit([' ', '\n', '>', '`']).next()? {
+            ":root" => Some(":root".to_owned()),
+            last if let Some(suffix) = last.strip_prefix('&') => Some(format!("{}{suffix}", self.classes.first()?)),
+            last => last.strip_prefix('.').map(str::to_owned),
+        };
+        let classes = css::comma_list(heading).filter_map(class).filter(|class| class.len() < MAX_CLASS_BYTES);
+        Self { classes: classes.take(MAX_CLASSES).collect(), applies: self.applies }
+    }
+}
+
 impl Sheet {
     /// The text may hold code too: only blocks under a class or `:root` count.
     pub fn of(text: &str, width: f64) -> Self {
         let mut sheet = Self { rules: Vec::new(), variables: HashMap::new(), width };
-        // For each open block, its selectors and whether it holds.
-        let mut open: Vec<(Vec<String>, bool)> = Vec::new();
-        for piece in without_comments(text).split_inclusive(['{', '}']) {
-            let (before, heading) = match piece.strip_suffix('{') {
-                Some(rest) => rest.rsplit_once(';').map_or(("", Some(rest)), |(before, last)| (before, Some(last))),
-                None => (piece.trim_end_matches('}'), None),
-            };
-            let (selectors, holds) = open.last().cloned().unwrap_or((Vec::new(), true));
-            for selector in selectors.iter().filter(|_| holds) {
-                let (variables, plain) = parse(before).into_iter().partition(|(name, _)| name.starts_with("--"));
-                sheet.variables.extend::<Declarations>(variables);
-                sheet.rules.push((selector.clone(), plain));
-            }
-            let Some(heading) = heading else {
-                open.pop();
+        let text = css::without_comments(text);
+        let (mut blocks, mut pending) = (Vec::<Block>::new(), Vec::new());
+        for item in css::items(&text).into_iter().chain([Item::Close]) {
+            if let Item::Declaration(declaration) = item {
+                pending.push(declaration);
                 continue;
-            };
-            let class = |selector: &str| {
-                let last = selector.rsplit([' ', '\n', '>', '`']).next()?;
-                let nested = || Some(format!("{}{}", selectors.first()?, last.strip_prefix('&')?));
-                last.strip_prefix('.').or((last == ":root").then_some(last)).map(str::to_owned).or_else(nested)
-            };
-            open.push(match heading.split_once("@media") {
-                Some((_, query)) => (selectors, holds && media_holds(query, width)),
-                None => (
-                    split(heading, |c| c == ',').filter_map(class).filter(|it| it.len() < 100).take(8).collect(),
-                    holds,
-                ),
-            });
+            }
+            let outer = blocks.last().cloned().unwrap_or(Block { classes: Vec::new(), applies: true });
+            sheet.add(&outer, &std::mem::take(&mut pending));
+            match item {
+                Item::Open(heading) => blocks.push(outer.inner(heading, width)),
+                _ => drop(blocks.pop()),
+            }
         }
         sheet
+    }
+
+    fn add(&mut self, block: &Block, declarations: &[Declaration<'_>]) {
+        for class in block.classes.iter().filter(|_| block.applies) {
+            let named = declarations.iter().filter(|it| !it.property.is_empty());
+            let pairs = named.map(|it| (it.property.to_owned(), it.value.to_owned()));
+            let (variables, plain): (Vec<_>, Vec<_>) = pairs.partition(|(name, _)| name.starts_with("--"));
+            self.variables.extend(variables);
+            self.rules.push((class.clone(), plain));
+        }
     }
 
     /// Roughly what looking up these classes costs, in the evaluator's steps.
@@ -175,21 +190,31 @@ impl Sheet {
 
     /// An HTML `style` attribute.
     pub fn inline(text: &str) -> Map<String, Value> {
-        parse(text).iter().flat_map(|(name, value)| longhands(name, value)).collect()
+        css::declarations(text)
+            .filter(|it| !it.property.is_empty())
+            .flat_map(|it| longhands(it.property, it.value))
+            .collect()
     }
 
+    /// With each `var()` replaced, as far as the first that has no value.
     fn with_variables(&self, value: &str) -> String {
-        let substitute = |value: String, _| {
-            let found = value.split_once("var(").and_then(|(before, rest)| Some((before, rest.split_once(')')?)));
-            let filled = found.and_then(|(before, (inside, after))| {
-                let (name, fallback) = inside.split_once(',').map_or((inside, None), |(name, it)| (name, Some(it)));
-                let own =
-                    self.variables.get(name.trim()).map(String::as_str).or(fallback).filter(|it| it.len() < 400)?;
-                Some(format!("{before}{}{after}", own.trim()))
-            });
-            filled.unwrap_or(value)
+        // Variables may be defined by each other, and so grow for ever.
+        const MAX_SUBSTITUTIONS: usize = 8;
+        const MAX_VALUE_BYTES: usize = 400;
+        let substitute = |value: &str| {
+            let function = css::functions(value).find(|function| function.name == "var")?;
+            let arguments = function.arguments(usize::MAX)?;
+            let (name, fallback) = css::variable(arguments);
+            let own =
+                self.variables.get(name).map(String::as_str).or(fallback).filter(|it| it.len() < MAX_VALUE_BYTES)?;
+            Some([&value[..function.start], own, &value[function.end(arguments)..]].concat())
         };
-        (0..8).fold(value.to_owned(), substitute)
+        let mut value = value.to_owned();
+        for _ in 0..MAX_SUBSTITUTIONS {
+            let Some(next) = substitute(&value) else { break };
+            value = next;
+        }
+        value
     }
 
     pub fn declarations(&self, classes: &[&str]) -> Map<String, Value> {

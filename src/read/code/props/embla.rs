@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::cards::{Card, MOST_NESTED};
+use super::error::PropsError;
 use super::reader::{Fields, Reader};
 use super::row::Row;
 use crate::read::code::evaluate::{UNKNOWN_SPREAD, is_known};
@@ -14,7 +15,7 @@ use crate::warning::Code;
 
 impl<'t, 'a> Reader<'_, 't, 'a> {
     /// `start` is the name of a call, or shadcn/ui's `wrapper`.
-    pub fn embla(&self, start: usize, wrapper: Option<&Element<'a>>) -> Result<Fields, String> {
+    pub fn embla(&self, start: usize, wrapper: Option<&Element<'a>>) -> Result<Fields, PropsError> {
         let script = self.script;
         let [options, plugins] = if let Some(wrapper) = wrapper {
             let path = self.evaluator.origin.module_of(wrapper.name).map(|(path, _)| path);
@@ -29,7 +30,7 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         } else {
             let inside = script.inside(script.arguments_from(start + 1).unwrap_or(start));
             if inside.end >= script.tokens.len() {
-                return Err("the text ends in the middle of Embla's options".to_owned());
+                return Err(PropsError::CutOffOptions);
             }
             // Without a framework, the element comes first.
             let package = self.evaluator.origin.module_of(script.word(start)).map(|(package, _)| package);

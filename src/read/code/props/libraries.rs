@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::error::PropsError;
 use super::reader::{Fields, Reader, needed};
 use crate::read::code::jsx::Element;
 use crate::runtime::config_of;
@@ -39,7 +40,7 @@ impl<'a> Reader<'_, '_, 'a> {
         interval.as_f64().unwrap_or(default).clamp(100.0, 60_000.0)
     }
 
-    pub fn snap_carousel(&self, list: &Element<'a>) -> Result<Fields, String> {
+    pub fn snap_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
         let (wanted, is_vertical) = (|key: &str| self.wanted(&props, key), needed(&props, "vertical")? == true);
         self.is_horizontal.set(!is_vertical);
@@ -69,7 +70,7 @@ impl<'a> Reader<'_, '_, 'a> {
         })))
     }
 
-    pub fn reanimated_carousel(&self, list: &Element<'a>) -> Result<Fields, String> {
+    pub fn reanimated_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
         let (wanted, has_any) =
             (|key: &str| self.wanted(&props, key), |keys: &[&str]| keys.iter().any(|key| props.contains_key(*key)));

@@ -3,6 +3,7 @@
 mod cards;
 mod classes;
 mod embla;
+mod error;
 mod find;
 mod length;
 mod libraries;
@@ -14,6 +15,7 @@ mod style;
 #[cfg(test)]
 mod tests;
 
+pub use error::PropsError;
 pub use find::is_telltale;
 
 use super::evaluate::{Evaluator, Running};
@@ -57,34 +59,27 @@ pub fn is_likely(text: &str) -> bool {
 }
 
 /// `window` is what `Dimensions` gives, `count` how many items a list of unknown data has, and `platform` is `Platform.OS`.
-pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) -> Result<Reading, String> {
+pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) -> Result<Reading, PropsError> {
     if text.len() > MAX_BYTES {
-        return Err(SnippetError::TooLarge.to_string());
+        return Err(SnippetError::TooLarge.into());
     }
     let text = if text.trim_start().starts_with("```") { without_fence(text) } else { text };
-    let (script, lists) = scripts(text).next().ok_or(
-        "no scroller found: expected a JSON object, a `<ScrollView>`, `<FlatList>` or `<Carousel>`, or a call of Embla",
-    )?;
-    let root = parser::parse(&script.tokens).map_err(|parser::TooDeep| SnippetError::TooDeep.to_string())?;
+    let (script, lists) = scripts(text).next().ok_or(PropsError::NoScroller)?;
+    let root = parser::parse(&script.tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let mut evaluator = Evaluator::new(text, &script.tokens, &root, None);
     evaluator.running = Some(Running::new(&script, window, platform, count));
-    let (list, running) = (&lists[0], evaluator.running.as_ref().ok_or("no scroller found")?);
+    let (list, running) = (&lists[0], evaluator.running.as_ref().ok_or(PropsError::NoScroller)?);
     let reader = Reader::new(&evaluator, running, list.kind == Kind::Embla);
     let fields = reader.as_used(list.start, || match (&list.kind, script.element_at(list.start)) {
         (Kind::Embla, element) => reader.embla(list.start, element),
-        (Kind::Unknown(name), _) => Err(format!(
-            "{name} is a carousel library that is not simulated; those that are: react-native-reanimated-carousel, \
-             react-native-snap-carousel and Embla"
-        )),
-        (_, None | Some(Element { is_cut_off: true, .. })) => {
-            Err("the text ends in the middle of the list's props".to_owned())
-        }
+        (Kind::Unknown(name), _) => Err(PropsError::UnknownLibrary(name.clone())),
+        (_, None | Some(Element { is_cut_off: true, .. })) => Err(PropsError::CutOffProps),
         (Kind::Native, Some(element)) => reader.native(element),
         (Kind::SnapCarousel, Some(element)) => reader.snap_carousel(element),
         (Kind::ReanimatedCarousel, Some(element)) => reader.reanimated_carousel(element),
     });
     if !evaluator.spend(0) {
-        return Err("the code is too involved to evaluate; paste only the list and what it uses".to_owned());
+        return Err(PropsError::TooInvolved);
     }
     let mut fields = fields?;
     fields.retain(|_, value| !value.is_null());

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::cards::{Card, MOST_NESTED, Slots};
+use super::error::PropsError;
 use super::find::TELLTALES;
 use super::reader::{Fields, Reader, needed};
 use super::row::Row;
@@ -39,7 +40,7 @@ const LOOKALIKES: [&str; 6] =
 const MOST_MISTYPED: usize = 3;
 
 impl<'a> Reader<'_, '_, 'a> {
-    pub fn native(&self, list: &Element<'a>) -> Result<Fields, String> {
+    pub fn native(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         if let Some(count) = self.prop(list, "itemCount").as_f64() {
             self.running.item_count.set(count as u32);
         }
@@ -175,7 +176,7 @@ impl<'a> Reader<'_, '_, 'a> {
     }
 
     /// The props that are keys of a scroller.
-    fn known_props(&self, props: &Fields) -> Result<Fields, String> {
+    fn known_props(&self, props: &Fields) -> Result<Fields, PropsError> {
         let (mut fields, known) = (Fields::new(), || TELLTALES.into_iter().chain(PLAIN));
         // Reanimated has a `layout` prop too, which is not text.
         for (name, _) in props.iter().filter(|(name, value)| *name != "layout" || value.is_string()) {

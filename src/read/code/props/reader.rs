@@ -5,6 +5,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use serde_json::{Map, Value, json};
 
 use super::classes::Sheet;
+use super::error::PropsError;
 use super::style::Style;
 use crate::read::code::evaluate::{Evaluator, Running, UNKNOWN_SPREAD, canonical_key, is_known};
 use crate::read::code::jsx::{Element, SPREAD};
@@ -30,12 +31,10 @@ pub struct Reader<'r, 't, 'a> {
 }
 
 /// A prop without which nothing can be said.
-pub fn needed(props: &Fields, key: &str) -> Result<Value, String> {
+pub fn needed(props: &Fields, key: &str) -> Result<Value, PropsError> {
     let value = props.get(key).cloned().unwrap_or_default();
     match find_unevaluated(&value) {
-        Some(code) => Err(format!(
-            "`{key}` is `{code}`, which cannot be evaluated here; paste its definition too, or write its value"
-        )),
+        Some(code) => Err(PropsError::Unevaluated { key: key.to_owned(), code: code.to_owned() }),
         None => Ok(value),
     }
 }

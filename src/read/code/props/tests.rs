@@ -2,7 +2,7 @@ use serde_json::json;
 
 use crate::document::CarouselSettings;
 use crate::export::carousel;
-use crate::sim::scroll::{Library, Platform, Rate, RateName, SnapMode};
+use crate::sim::scroll::{ListLibrary, Platform, Rate, RateName, SnapMode};
 use crate::warning::{Code, Warning};
 
 fn read(text: &str) -> (CarouselSettings, Vec<Warning>) {
@@ -183,7 +183,7 @@ fn both_versions_of_reanimated_carousel_are_read_and_come_back_from_their_export
         ([300.0, 2.0, 300.0, 0.0, 0.0, 0.0], (false, false, 3000.0, 5, SnapMode::None, 250.0))
     );
     for list in [old, new] {
-        assert_eq!(list.library, Library::ReanimatedCarousel);
+        assert_eq!(list.library, ListLibrary::ReanimatedCarousel);
         assert_eq!(CarouselSettings::read(&carousel::react_native(&list).code, Some(&list)).unwrap().0, list);
     }
 }
@@ -232,7 +232,7 @@ fn other_libraries_are_named() {
         ),
         ("<PagerView initialPage={0} />", "`<PagerView>`"),
     ] {
-        let error = CarouselSettings::read(text, None).unwrap_err();
+        let error = CarouselSettings::read(text, None).unwrap_err().to_string();
         assert!(
             CarouselSettings::is_likely(text) && error.contains(name) && error.contains("not simulated"),
             "{error}"
@@ -247,12 +247,15 @@ fn code_that_never_ends_or_is_cut_anywhere_is_read_or_refused() {
         data={grow(Array(1e9))} renderItem={() => <A />} /></View>";
     let web = "const [r] = useEmblaCarousel({ axis: 'y' }); <div ref={r}><div className={cn('-mt-2', a && 'é')}>{s.map((x) => <i className=\"a\" />)}</div></div>
         .a { --x: var(--x) var(--x); flex: 0 0 calc(var(--x) / 0) }";
-    assert!(CarouselSettings::read(endless, None).unwrap_err().contains("too involved"));
+    assert!(CarouselSettings::read(endless, None).unwrap_err().to_string().contains("too involved"));
     for text in [&endless.replace("<A />", "<B />").replace("...grow", "...keep"), web] {
         for end in (0..=text.len()).rev().step_by(3).filter(|end| text.is_char_boundary(*end)) {
             let read = CarouselSettings::read(&text[..end], None);
             assert!(
-                read.as_ref().map_or_else(|error| !error.is_empty(), |(list, _)| list.scroller.content().is_finite())
+                read.as_ref().map_or_else(
+                    |error| !error.to_string().is_empty(),
+                    |(list, _)| list.scroller.content().is_finite()
+                )
             );
         }
     }

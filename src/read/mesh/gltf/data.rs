@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::meshopt;
 use super::schema::{Accessor, Root, View, item};
-use crate::read::mesh::{Geometry, MAX_BYTES, read_beside};
-use crate::text::excerpt;
+use crate::read::mesh::error::{GltfError, MAX_TRIANGLES, MeshError};
+use crate::read::mesh::{MAX_BYTES, read_beside};
 
-type Lazy = OnceCell<Result<Vec<u8>, String>>;
+type Lazy = OnceCell<Result<Vec<u8>, MeshError>>;
 
 pub struct Data<'f> {
     pub root: &'f Root,
@@ -57,46 +57,52 @@ impl<'f> Data<'f> {
         Self { root, path, blob, buffers, unpacked, room: Cell::new(MAX_BYTES) }
     }
 
-    fn claim(&self, bytes: usize) -> Result<(), String> {
-        let left = self.room.get().checked_sub(bytes as u64);
-        left.map(|left| self.room.set(left))
-            .ok_or_else(|| format!("is larger than the limit of {} MB once unpacked", MAX_BYTES >> 20))
+    /// Counts `bytes` against the limit on all that is read or unpacked.
+    fn claim(&self, bytes: usize) -> Result<(), GltfError> {
+        self.room.set(self.room.get().checked_sub(bytes as u64).ok_or(GltfError::TooLargeUnpacked)?);
+        Ok(())
     }
 
-    /// The error follows the name of what was to be fetched.
-    pub fn fetch(&self, uri: &str) -> Result<Vec<u8>, String> {
+    /// The bytes of a data URI, or of a file beside the model.
+    pub fn fetch(&self, uri: &str) -> Result<Vec<u8>, MeshError> {
         match data_url::DataUrl::process(uri) {
-            Ok(inline) => inline.decode_to_vec().map(|(bytes, _)| bytes).map_err(|_| "is not valid base64".to_owned()),
-            Err(_) if uri.contains("://") => Err("is on the web, and nothing is downloaded".to_owned()),
+            Ok(inline) => Ok(inline.decode_to_vec().map_err(|_| GltfError::BadBase64)?.0),
+            Err(_) if uri.contains("://") => Err(GltfError::OnTheWeb.into()),
             Err(_) => {
                 read_beside(self.path, &percent_encoding::percent_decode_str(uri).decode_utf8_lossy(), self.room.get())
             }
         }
     }
 
-    fn buffer(&self, index: usize) -> Result<&[u8], String> {
+    fn buffer(&self, index: usize) -> Result<&[u8], MeshError> {
         let Some(uri) = &item(&self.root.buffers, index, "buffer")?.uri else {
-            return self.blob.filter(|_| index == 0).ok_or_else(|| format!("has no data for buffer {index}"));
+            return Ok(self.blob.filter(|_| index == 0).ok_or(GltfError::EmptyBuffer(index))?);
         };
-        let describe = |error: String| match percent_encoding::percent_decode_str(uri).decode_utf8_lossy() {
-            _ if uri.starts_with("data:") => format!("has a damaged buffer, which {error}"),
-            name => format!("needs “{}” beside it, which {error}", excerpt(&name)),
+        let load = || {
+            let bytes = self.fetch(uri).map_err(|error| {
+                if uri.starts_with("data:") {
+                    GltfError::DamagedBuffer(Box::new(error))
+                } else {
+                    let name = percent_encoding::percent_decode_str(uri).decode_utf8_lossy().into_owned();
+                    GltfError::MissingBuffer { name, source: Box::new(error) }
+                }
+            })?;
+            self.claim(bytes.len())?;
+            Ok(bytes)
         };
-        let load = || self.fetch(uri).map_err(describe).and_then(|bytes| self.claim(bytes.len()).map(|()| bytes));
         self.buffers[index].get_or_init(load).as_deref().map_err(Clone::clone)
     }
 
-    pub fn view(&self, index: usize) -> Result<&[u8], String> {
+    pub fn view(&self, index: usize) -> Result<&[u8], MeshError> {
         let stored = |view: &View| {
             let bytes = self.buffer(view.buffer)?.get(view.byte_offset..).and_then(|rest| rest.get(..view.byte_length));
-            bytes.ok_or_else(|| format!("is damaged: buffer view {index} reaches beyond its data"))
+            Ok(bytes.ok_or(GltfError::ViewOutOfBounds(index))?)
         };
         let view = item(&self.root.buffer_views, index, "buffer view")?;
         let Some(packed) = &view.extensions.meshopt else { return stored(view) };
         let unpack = || {
             self.claim(packed.count.saturating_mul(packed.byte_stride.unwrap_or(0)))?;
-            meshopt::unpack(packed, stored(packed)?)
-                .ok_or_else(|| format!("is damaged: buffer view {index} is not valid meshopt data"))
+            Ok(meshopt::unpack(packed, stored(packed)?).ok_or(GltfError::BadMeshopt(index))?)
         };
         self.unpacked[index].get_or_init(unpack).as_deref().map_err(Clone::clone)
     }
@@ -108,7 +114,7 @@ impl<'f> Data<'f> {
         (size, read): Component,
         count: usize,
         width: usize,
-    ) -> Result<Option<Vec<f32>>, String> {
+    ) -> Result<Option<Vec<f32>>, MeshError> {
         let Some(view) = place.buffer_view.filter(|_| count > 0) else { return Ok(Some(vec![0.0; count * width])) };
         let bytes = self.view(view)?.get(place.byte_offset..).unwrap_or_default();
         let stride = self.root.buffer_views[view].byte_stride.filter(|stride| *stride > 0).unwrap_or(size * width);
@@ -122,13 +128,14 @@ impl<'f> Data<'f> {
     }
 
     /// An accessor's numbers, whose elements must have one of these `widths`, and the width that they have.
-    pub fn numbers(&self, index: usize, widths: &[usize]) -> Result<(Vec<f32>, usize), String> {
+    pub fn numbers(&self, index: usize, widths: &[usize]) -> Result<(Vec<f32>, usize), MeshError> {
         let accessor = item(&self.root.accessors, index, "accessor")?;
-        let (width, fault) = (accessor.width(), |fault: &str| format!("is damaged: accessor {index} {fault}"));
+        let width = accessor.width();
         let kind = component(accessor.component_type).filter(|_| widths.contains(&width));
-        let (kind, beyond) = (kind.ok_or_else(|| fault("is of the wrong type"))?, || fault("reaches beyond its data"));
-        if accessor.count.saturating_mul(width) > 12 * Geometry::MAX_TRIANGLES {
-            return Err(fault("is larger than any model that can be read"));
+        let kind = kind.ok_or(GltfError::AccessorType(index))?;
+        let beyond = || GltfError::AccessorOutOfBounds(index);
+        if accessor.count.saturating_mul(width) > 12 * MAX_TRIANGLES {
+            return Err(GltfError::AccessorTooLarge(index).into());
         }
         let mut numbers = self.elements(accessor, kind, accessor.count, width)?.ok_or_else(beyond)?;
         if let Some(sparse) = &accessor.sparse {

@@ -8,9 +8,9 @@ use serde_json::Value;
 use super::data::Data;
 use super::schema::item;
 use crate::read::mesh::Assembly;
-use crate::read::mesh::assembly::MOST_MATERIALS;
+use crate::read::mesh::error::{MAX_MATERIALS, MeshError};
 use crate::read::mesh::material::{Alpha, Map, Material, Wrap};
-use crate::read::mesh::textures::Textures;
+use crate::read::mesh::textures::{TextureError, Textures};
 use crate::text::excerpt;
 
 const DRAWN: [&str; 2] = ["KHR_materials_unlit", "KHR_materials_emissive_strength"];
@@ -41,10 +41,10 @@ impl<'m> Materials<'m> {
         Self { data, textures: Textures::for_at_most(data.root.images.len()), places: HashMap::new() }
     }
 
-    pub fn place_of(&mut self, material: usize, assembly: &mut Assembly) -> Result<usize, String> {
+    pub fn place_of(&mut self, material: usize, assembly: &mut Assembly) -> Result<usize, MeshError> {
         if !self.places.contains_key(&material) {
-            if self.places.len() == MOST_MATERIALS {
-                return Err(format!("has more than the limit of {MOST_MATERIALS} materials"));
+            if self.places.len() == MAX_MATERIALS {
+                return Err(MeshError::TooManyMaterials);
             }
             let read = self.read(item(&self.data.root.materials, material, "material")?, assembly);
             self.places.insert(material, assembly.materials.len());
@@ -66,10 +66,8 @@ impl<'m> Materials<'m> {
             _ => source.to_string(),
         };
         let bytes = || match (&image.uri, image.buffer_view) {
-            (Some(uri), _) => data.fetch(uri),
-            (_, view) => {
-                view.and_then(|view| data.view(view).ok()).map(<[u8]>::to_vec).ok_or_else(|| "has no data".to_owned())
-            }
+            (Some(uri), _) => Ok(data.fetch(uri)?),
+            (_, view) => view.and_then(|view| data.view(view).ok()).map(<[u8]>::to_vec).ok_or(TextureError::NoData),
         };
         let sampler = index(&texture["sampler"]).and_then(|it| root.samplers.get(it)).unwrap_or(&Value::Null);
         let wrap = |key: &str| match sampler[key].as_u64() {

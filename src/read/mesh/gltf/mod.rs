@@ -12,9 +12,9 @@ use std::path::Path;
 
 use glam::Mat4;
 
+use super::error::{GltfError, MeshError};
 use super::{Assembly, PARSING};
 use crate::progress::Progress;
-use crate::text::excerpt;
 use data::Data;
 use materials::Materials;
 use primitive::{Source, declared_size, has_surface};
@@ -37,26 +37,24 @@ const ACCEPTED: [&str; 11] = [
 ];
 
 /// The JSON, and a GLB's own buffer.
-fn chunks(bytes: &[u8]) -> Result<(&[u8], Option<&[u8]>), String> {
+fn chunks(bytes: &[u8]) -> Result<(&[u8], Option<&[u8]>), GltfError> {
     if !bytes.starts_with(b"glTF") {
         return Ok((bytes, None));
     }
     let word = |at: usize| Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?) as usize);
     let chunk = |at: usize| bytes.get(at + 8..)?.get(..word(at)?);
     match (word(4), word(8).filter(|length| (20..=bytes.len()).contains(length)).and(chunk(12))) {
-        (Some(1), _) => Err("is glTF 1, which cannot be read; export it as glTF 2".to_owned()),
+        (Some(1), _) => Err(GltfError::Version1),
         (_, Some(json)) => Ok((json.trim_ascii_end(), chunk(20 + json.len()))),
-        (_, None) => Err("is cut short or damaged: it is not as long as its header says".to_owned()),
+        (_, None) => Err(GltfError::CutShort),
     }
 }
 
-fn parse(json: &[u8]) -> Result<Root, String> {
-    let root: Root =
-        serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_slice(json)).map_err(|error| {
-            format!("is not a readable glTF 2: {}", error.to_string().chars().take(200).collect::<String>())
-        })?;
+fn parse(json: &[u8]) -> Result<Root, GltfError> {
+    let root: Root = serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_slice(json))
+        .map_err(|error| GltfError::Syntax(error.to_string()))?;
     match root.extensions_required.iter().find(|name| !ACCEPTED.iter().any(|known| name.starts_with(known))) {
-        Some(name) => Err(format!("needs `{}`, which cannot be read; export it without that", excerpt(name))),
+        Some(name) => Err(GltfError::NeedsExtension(name.clone())),
         None => Ok(root),
     }
 }
@@ -72,7 +70,7 @@ fn note_omissions(root: &Root, assembly: &mut Assembly) {
     assembly.notes.extend(notes.into_iter().filter(|(is_so, _)| *is_so).map(|(_, note)| note.to_owned()));
 }
 
-pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress, assembly: &mut Assembly) -> Result<(), String> {
+pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress, assembly: &mut Assembly) -> Result<(), MeshError> {
     let (json, blob) = chunks(bytes)?;
     let mut root = parse(json)?;
     // A library of meshes has no nodes.

@@ -5,8 +5,9 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use super::data::Data;
 use super::schema::{Draco, Primitive, Root, item};
-use crate::read::mesh::material::Coat;
-use crate::read::mesh::{Geometry, MAX_BYTES, Piece};
+use crate::read::mesh::error::{GltfError, MAX_TRIANGLES, MeshError};
+use crate::read::mesh::material::VertexAttributes;
+use crate::read::mesh::{MAX_BYTES, Piece};
 
 const TRIANGLES: u32 = 4;
 const STRIP: u32 = 5;
@@ -17,7 +18,7 @@ pub fn has_surface(primitive: &Primitive) -> bool {
 }
 
 /// The triangles and points that it says it has.
-pub fn declared_size(primitive: &Primitive, root: &Root) -> Result<[usize; 2], String> {
+pub fn declared_size(primitive: &Primitive, root: &Root) -> Result<[usize; 2], GltfError> {
     let count = |index: usize| item(&root.accessors, index, "accessor").map(|accessor| accessor.count);
     let points = count(primitive.attributes["POSITION"])?;
     let corners = primitive.indices.map_or(Ok(points), count)?;
@@ -38,9 +39,9 @@ fn points(numbers: &[f32]) -> Vec<Vec3> {
 }
 
 impl<'s> Source<'s> {
-    pub fn open(primitive: &'s Primitive, data: &'s Data<'s>) -> Result<Self, String> {
+    pub fn open(primitive: &'s Primitive, data: &'s Data<'s>) -> Result<Self, MeshError> {
         let unpack = |draco: &'s Draco| {
-            let most = Geometry::MAX_TRIANGLES as u64;
+            let most = MAX_TRIANGLES as u64;
             let limits = DecodeLimits::default()
                 .with_max_faces(most)
                 .with_max_points(3 * most)
@@ -48,24 +49,22 @@ impl<'s> Source<'s> {
             let (mut packed, mut mesh) =
                 (DecoderBuffer::new(data.view(draco.buffer_view)?).with_limits(limits), Mesh::new());
             MeshDecoder::new().decode(&mut packed, &mut mesh).map_err(|error| match error.kind() {
-                ErrorKind::LimitExceeded => {
-                    format!("is larger than the limit of {} million triangles", most / 1_000_000)
-                }
-                _ => format!("is damaged: buffer view {} is not valid Draco data", draco.buffer_view),
+                ErrorKind::LimitExceeded => MeshError::TooManyTriangles,
+                _ => GltfError::BadDraco(draco.buffer_view).into(),
             })?;
-            Ok::<_, String>((draco, mesh))
+            Ok::<_, MeshError>((draco, mesh))
         };
         Ok(Self { data, primitive, unpacked: primitive.extensions.draco.as_ref().map(unpack).transpose()? })
     }
 
     /// Its numbers and their width. It is empty if the primitive has no such attribute.
-    fn attribute(&self, name: &str, widths: &[usize]) -> Result<(Vec<f32>, usize), String> {
+    fn attribute(&self, name: &str, widths: &[usize]) -> Result<(Vec<f32>, usize), MeshError> {
         let Some(&index) = self.primitive.attributes.get(name) else { return Ok((Vec::new(), widths[0])) };
         let packed = self.unpacked.as_ref().and_then(|(draco, mesh)| Some((*draco.attributes.get(name)?, mesh)));
         let Some((id, mesh)) = packed else { return self.data.numbers(index, widths) };
         let accessor = item(&self.data.root.accessors, index, "accessor")?;
         let attribute = mesh.attribute_by_unique_id(id).filter(|_| widths.contains(&accessor.width()));
-        let attribute = attribute.ok_or_else(|| format!("is damaged: its Draco data has no {name}"))?;
+        let attribute = attribute.ok_or_else(|| GltfError::MissingDracoAttribute(name.to_owned()))?;
         let mut numbers = attribute.read_f32s(mesh.num_points(), accessor.width());
         if attribute.data_type() != draco_core::DataType::Float32 {
             accessor.normalise(&mut numbers);
@@ -73,7 +72,7 @@ impl<'s> Source<'s> {
         Ok((numbers, accessor.width()))
     }
 
-    fn triangles(&self, point_count: usize) -> Result<Vec<[u32; 3]>, String> {
+    fn triangles(&self, point_count: usize) -> Result<Vec<[u32; 3]>, MeshError> {
         if let Some((_, mesh)) = &self.unpacked {
             return Ok(mesh.faces().iter().map(|face| face.map(|point| point.0)).collect());
         }
@@ -89,28 +88,33 @@ impl<'s> Source<'s> {
         })
     }
 
-    fn coats(&self, count: usize, has_maps: bool) -> Result<Vec<Coat>, String> {
+    fn vertex_attributes(&self, count: usize, has_maps: bool) -> Result<Vec<VertexAttributes>, MeshError> {
         let (colours, width) = self.attribute("COLOR_0", &[3, 4])?;
-        let mut coats = vec![Coat::default(); if has_maps || !colours.is_empty() { count } else { 0 }];
-        for (coat, colour) in coats.iter_mut().zip(colours.chunks(width)) {
-            coat.colour = Coat::packed(Vec3::from_slice(colour).extend(colour.get(3).copied().unwrap_or(1.0)));
+        let mut attributes = vec![VertexAttributes::default(); if has_maps || !colours.is_empty() { count } else { 0 }];
+        for (attribute, colour) in attributes.iter_mut().zip(colours.chunks(width)) {
+            attribute.colour =
+                VertexAttributes::packed(Vec3::from_slice(colour).extend(colour.get(3).copied().unwrap_or(1.0)));
         }
         for set in (0..2).filter(|_| has_maps) {
             let uvs = self.attribute(&format!("TEXCOORD_{set}"), &[2])?.0;
-            coats.iter_mut().zip(uvs.chunks(2)).for_each(|(coat, uv)| coat.uvs[set] = Vec2::from_slice(uv));
+            attributes
+                .iter_mut()
+                .zip(uvs.chunks(2))
+                .for_each(|(attribute, uv)| attribute.uvs[set] = Vec2::from_slice(uv));
         }
-        Ok(coats)
+        Ok(attributes)
     }
 
-    pub fn piece(&self, material: Option<usize>, has_maps: bool) -> Result<Piece, String> {
+    pub fn piece(&self, material: Option<usize>, has_maps: bool) -> Result<Piece, MeshError> {
         let (positions, normals) =
             (points(&self.attribute("POSITION", &[3])?.0), points(&self.attribute("NORMAL", &[3])?.0));
-        let (triangles, coats) = (self.triangles(positions.len())?, self.coats(positions.len(), has_maps)?);
-        Ok(Piece { positions, normals, coats, triangles, material })
+        let (triangles, attributes) =
+            (self.triangles(positions.len())?, self.vertex_attributes(positions.len(), has_maps)?);
+        Ok(Piece { positions, normals, attributes, triangles, material })
     }
 
     /// Adds each morph target by its weight.
-    pub fn morph(&self, piece: &mut Piece, weights: &[f32]) -> Result<(), String> {
+    pub fn morph(&self, piece: &mut Piece, weights: &[f32]) -> Result<(), MeshError> {
         for (target, weight) in self.primitive.targets.iter().zip(weights).filter(|(_, weight)| **weight != 0.0) {
             for (name, own) in [("POSITION", &mut piece.positions), ("NORMAL", &mut piece.normals)] {
                 let Some(&index) = target.get(name) else { continue };
@@ -122,7 +126,7 @@ impl<'s> Source<'s> {
     }
 
     /// Moves each point with its joints. Returns whether it has any.
-    pub fn pose(&self, piece: &mut Piece, joints: &[Mat4]) -> Result<bool, String> {
+    pub fn pose(&self, piece: &mut Piece, joints: &[Mat4]) -> Result<bool, MeshError> {
         let (indices, weights) = (self.attribute("JOINTS_0", &[4])?.0, self.attribute("WEIGHTS_0", &[4])?.0);
         for (vertex, (indices, weights)) in
             indices.chunks(4).zip(weights.chunks(4)).enumerate().take(piece.positions.len())

@@ -4,6 +4,7 @@ use glam::{Mat4, Quat, Vec3};
 
 use super::data::Data;
 use super::schema::{Node, Root, item};
+use crate::read::mesh::error::{GltfError, MeshError};
 
 fn local(node: &Node) -> Mat4 {
     node.matrix.as_ref().map_or_else(
@@ -31,13 +32,12 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn of(root: &Root) -> Result<Self, String> {
-        let circle = || "has nodes that contain each other, or share a child".to_owned();
+    pub fn of(root: &Root) -> Result<Self, MeshError> {
         let mut has_parent = vec![false; root.nodes.len()];
         for &child in root.nodes.iter().flat_map(|node| &node.children) {
             item(&root.nodes, child, "node")?;
             if std::mem::replace(&mut has_parent[child], true) {
-                return Err(circle());
+                return Err(GltfError::NotATree.into());
             }
         }
         let tops = || (0..root.nodes.len()).filter(|index| !has_parent[*index]);
@@ -48,7 +48,7 @@ impl Scene {
             pending.extend(root.nodes[index].children.iter().map(|child| (*child, worlds[index])));
         }
         if placed < root.nodes.len() {
-            return Err(circle());
+            return Err(GltfError::NotATree.into());
         }
         let scene = root.scenes.get(root.scene.unwrap_or(0)).or(root.scenes.first());
         let mut pending = scene.map_or_else(|| tops().collect(), |scene| scene.nodes.clone());
@@ -66,7 +66,7 @@ impl Scene {
     }
 
     /// One transform for each of a node's instances.
-    pub fn placements(&self, index: usize, data: &Data<'_>) -> Result<Vec<Mat4>, String> {
+    pub fn placements(&self, index: usize, data: &Data<'_>) -> Result<Vec<Mat4>, MeshError> {
         let node = &data.root.nodes[index];
         let read = |name: &str, width: usize| match instance_accessor(node, name) {
             Some(accessor) => data.numbers(accessor, &[width]).map(|(numbers, _)| numbers),
@@ -83,7 +83,7 @@ impl Scene {
     }
 
     /// What takes a skinned point to the world, for each joint of a skin.
-    pub fn joints(&self, skin: usize, data: &Data<'_>) -> Result<Vec<Mat4>, String> {
+    pub fn joints(&self, skin: usize, data: &Data<'_>) -> Result<Vec<Mat4>, MeshError> {
         let skin = item(&data.root.skins, skin, "skin")?;
         let inverses =
             skin.inverse_bind_matrices.map(|accessor| data.numbers(accessor, &[16])).transpose()?.unwrap_or_default().0;

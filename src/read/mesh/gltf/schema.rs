@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::read::mesh::error::GltfError;
+
 pub type Extensions = BTreeMap<String, Value>;
 pub type Attributes = BTreeMap<String, usize>;
 
@@ -137,6 +139,6 @@ pub struct Resource {
     pub name: Option<String>,
 }
 
-pub fn item<'l, T>(list: &'l [T], index: usize, kind: &str) -> Result<&'l T, String> {
-    list.get(index).ok_or_else(|| format!("refers to {kind} {index}, which is not there"))
+pub fn item<'l, T>(list: &'l [T], index: usize, kind: &'static str) -> Result<&'l T, GltfError> {
+    list.get(index).ok_or(GltfError::MissingItem { kind, index })
 }

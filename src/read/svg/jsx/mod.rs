@@ -8,12 +8,12 @@ use std::fmt::Write as _;
 
 use heck::ToKebabCase;
 
+use super::error::ShapeError;
 use super::paints::merged_paints;
-use super::shape::ShapeError;
 use super::source::escaped;
-use crate::read::code::Component;
+use crate::read::code::{Component, Unevaluated};
 use crate::text::excerpt;
-use crate::text::xml::{self, MAX_DEPTH};
+use crate::text::xml::{self, MAX_DEPTH, XmlError};
 use crate::warning::{Code, Warning};
 use scan::{Tag, closing};
 
@@ -148,11 +148,11 @@ impl<'a> Writer<'_, 'a> {
             let is_size = is_root && matches!(name.as_str(), "width" | "height");
             let value = match value {
                 Ok(value) => value,
-                Err(code) if PAINTS.contains(&name.as_str()) && name != "color" => {
+                Err(Unevaluated(code)) if PAINTS.contains(&name.as_str()) && name != "color" => {
                     self.open_paints.insert(excerpt(&code));
                     "currentColor".to_owned()
                 }
-                Err(code) => {
+                Err(Unevaluated(code)) => {
                     let matters = name.ends_with("opacity") || name == "animated-props";
                     if matters || (GEOMETRY.contains(&name.as_str()) && !is_size) {
                         self.unknown.insert(excerpt(&format!("{written}={{{code}}}")));
@@ -170,11 +170,10 @@ impl<'a> Writer<'_, 'a> {
     /// Writes the element at `at`, and gives where it ends.
     fn element(&mut self, at: usize, depth: usize) -> Result<usize, ShapeError> {
         let (code, is_root) = (self.code, depth == 0);
-        let unclosed =
-            || ShapeError::Form(format!("line {}: this element is not closed", 1 + code[..at].matches('\n').count()));
+        let unclosed = || ShapeError::UnclosedElement { line: 1 + code[..at].matches('\n').count() };
         let tag = Tag::at(&code[at..]).ok_or_else(unclosed)?;
         if depth > MAX_DEPTH {
-            return Err(ShapeError::Markup(format!("its elements are nested more than {MAX_DEPTH} deep")));
+            return Err(XmlError::TooDeep.into());
         }
         let (mut attributes, is_drawable) = self.attributes(&tag, is_root);
         let name = match svg_name(tag.name) {
@@ -277,7 +276,7 @@ fn gather_transform(attributes: &mut Vec<(String, String)>, element: &str) {
 }
 
 pub fn to_svg(code: &str) -> Result<(String, Vec<Warning>), ShapeError> {
-    Component::with(code, |component| write(code, component)).map_err(|error| ShapeError::Form(error.to_string()))?
+    Component::with(code, |component| write(code, component))?
 }
 
 fn write<'a>(code: &'a str, component: &Component<'_, 'a>) -> Result<(String, Vec<Warning>), ShapeError> {
@@ -315,7 +314,7 @@ fn write<'a>(code: &'a str, component: &Component<'_, 'a>) -> Result<(String, Ve
     if !writer.unknown.is_empty() {
         let unknown = writer.unknown.into_iter().take(3).collect::<Vec<_>>().join("`, `");
         if !holds_drawing(&writer.svg) {
-            return Err(ShapeError::Form(format!("draws with `{unknown}`, which cannot be evaluated here")));
+            return Err(ShapeError::Unevaluated(unknown));
         }
         warnings
             .push(Warning::new(Code::Unevaluated, format!("`{unknown}` cannot be evaluated here, and is left out.")));

@@ -3,11 +3,11 @@
 use serde_json::Value;
 
 use super::scan::{Attribute, closing, structure};
-use crate::read::code::{Component, as_text};
+use crate::read::code::{Component, Unevaluated, as_text};
 use crate::runtime::find_unevaluated;
 
-/// An attribute's text, or the code that has none here.
-pub type Written = Result<String, String>;
+/// An attribute's text.
+pub type Written = Result<String, Unevaluated>;
 
 /// At the last `operator` that is outside all brackets.
 fn split_at<'c>(code: &'c str, operator: &str) -> Option<(&'c str, &'c str)> {
@@ -27,7 +27,8 @@ pub fn expanded<'a>((name, attribute): (&str, Attribute<'a>), component: &Compon
         Attribute::Text(text) => text.trim_matches(['{', '}']),
         Attribute::Code(code) => code.trim().trim_start_matches("..."),
     };
-    let written = |value: &Value| as_text(value).ok_or_else(|| find_unevaluated(value).unwrap_or(code).to_owned());
+    let written =
+        |value: &Value| as_text(value).ok_or_else(|| Unevaluated::new(find_unevaluated(value).unwrap_or(code)));
     match component.value(code).unwrap_or_default() {
         Value::Object(fields) if name.is_empty() || name == "style" => {
             fields.iter().map(|(key, value)| (key.clone(), written(value))).collect()

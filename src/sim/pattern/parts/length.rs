@@ -7,7 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
 use crate::text::excerpt;
-use crate::text::number::parse_typed;
+use crate::text::number::{NumberError, parse_typed};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Unit {
@@ -48,16 +48,24 @@ impl fmt::Display for Length {
     }
 }
 
-impl TryFrom<String> for Length {
-    type Error = String;
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LengthError {
+    #[error("“{}” is beyond ±{}", excerpt(.0), Length::MAX)]
+    TooLarge(String),
+    #[error("{0} of px, %, rem, vw or vh")]
+    Number(NumberError),
+}
 
-    fn try_from(text: String) -> Result<Self, String> {
+impl TryFrom<String> for Length {
+    type Error = LengthError;
+
+    fn try_from(text: String) -> Result<Self, LengthError> {
         let lower = text.trim().to_lowercase();
         let unit = Unit::ALL.into_iter().find(|unit| lower.ends_with(unit.suffix())).unwrap_or_default();
         match parse_typed(&text, unit.suffix()) {
             Ok(value) if value.abs() <= Self::MAX => Ok(Self { value, unit }),
-            Ok(_) => Err(format!("“{}” is beyond ±{}", excerpt(&text), Self::MAX)),
-            Err(reason) => Err(format!("{reason} of px, %, rem, vw or vh")),
+            Ok(_) => Err(LengthError::TooLarge(text)),
+            Err(error) => Err(LengthError::Number(error)),
         }
     }
 }

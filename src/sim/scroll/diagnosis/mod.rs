@@ -4,7 +4,7 @@ mod embla;
 mod geometry;
 mod props;
 
-use super::{Behaviour, Library, Platform, Release, Rule, Run, Scroller};
+use super::{Behaviour, ListLibrary, Platform, Release, Rule, Run, Scroller};
 use crate::text::number::{brief, round_to};
 use crate::warning::{Code, Warning};
 
@@ -84,7 +84,7 @@ pub fn diagnose(lists: &[(Platform, Scroller)], behaviour: Behaviour, releases: 
         if is_partial { Finding { warning: finding.warning.about(&titles.join(", ")), ..finding } } else { finding }
     });
     let is_snapping =
-        lists.iter().any(|(_, list)| list.rule() != Rule::Free) || behaviour.library != Library::ScrollView;
+        lists.iter().any(|(_, list)| list.rule() != Rule::Free) || behaviour.library != ListLibrary::ScrollView;
     let compared = releases.iter().filter(|_| is_snapping).find_map(|release| disagreement(lists, behaviour, *release));
     placed.chain(compared).collect()
 }
@@ -98,7 +98,7 @@ fn of_list(scroller: &Scroller, behaviour: Behaviour, shown: &[Platform], is_rat
         findings.extend(geometry::content_size(&behaviour.laid_out(Platform::Ios, scroller)));
     }
     // A library sets the native props itself.
-    if behaviour.library == Library::ScrollView {
+    if behaviour.library == ListLibrary::ScrollView {
         if scroller.max_offset() > 0.0 {
             findings.extend(geometry::findings(scroller));
         }

@@ -5,7 +5,7 @@ use crate::motion::{Oscillator, State, held_at};
 use crate::runtime::Player;
 use crate::sim::scroll::glide::Glide;
 use crate::sim::scroll::reanimated::Pager;
-use crate::sim::scroll::{Landing, Library, Platform, Release, android, ios, library, windows};
+use crate::sim::scroll::{Landing, ListLibrary, Platform, Release, android, ios, library, windows};
 
 /// The speed at the last sample, as Android finds it: a parabola fitted to the last 100 ms.
 fn release_velocity(samples: &[(f64, f64)]) -> f64 {
@@ -109,8 +109,8 @@ impl Run {
             Mover::Native => self.scroller.land(self.platform, release),
         };
         let judged = match self.behaviour.library {
-            Library::SnapCarousel => release.offset,
-            Library::SnapCarouselMomentum => native.projected,
+            ListLibrary::SnapCarousel => release.offset,
+            ListLibrary::SnapCarouselMomentum => native.projected,
             _ => return native,
         };
         Landing {
@@ -125,8 +125,8 @@ impl Run {
         let glide = match (&mut self.mover, self.behaviour.library) {
             (Mover::Embla(engine), _) => engine.perform(secs, |engine| engine.release(release)).1,
             (Mover::Pager(pager), _) if self.platform != Platform::Spring => pager.glide(release, landing),
-            (_, Library::ScrollView) => self.native_glide(release, landing, player),
-            (_, Library::SnapCarouselMomentum) if self.platform != Platform::Spring => {
+            (_, ListLibrary::ScrollView) => self.native_glide(release, landing, player),
+            (_, ListLibrary::SnapCarouselMomentum) if self.platform != Platform::Spring => {
                 let coast = self.native_glide(release, Landing::new(landing.target, landing.target), player);
                 coast.then(self.scroll_to(landing.target, landing.rest, 0.0, player))
             }

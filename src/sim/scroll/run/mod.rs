@@ -6,7 +6,7 @@ use super::glide::{Glide, cosine};
 use super::pages::Pages;
 use super::reanimated::Pager;
 use super::{
-    ContainScroll, Engine, Inset, Landing, Library, Platform, ReanimatedOptions, Release, Scroller, SnapMode, Track,
+    ContainScroll, Engine, Inset, Landing, ListLibrary, Platform, ReanimatedOptions, Release, Scroller, SnapMode, Track,
 };
 use crate::motion::{Input, Take};
 use crate::runtime::Player;
@@ -19,7 +19,7 @@ const AUTOPLAY_STEPS: u32 = 3;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Behaviour {
-    pub library: Library,
+    pub library: ListLibrary,
     pub is_looping: bool,
     /// The time between its steps, if it is on.
     pub autoplay_secs: Option<f64>,
@@ -31,7 +31,7 @@ pub struct Behaviour {
 impl Behaviour {
     /// Whether the list is a native one, which loops by clones. The others move their cards themselves.
     pub fn is_native(&self, platform: Platform) -> bool {
-        platform != Platform::Embla && self.library != Library::ReanimatedCarousel
+        platform != Platform::Embla && self.library != ListLibrary::ReanimatedCarousel
     }
 
     /// The list that a platform lays out, without any clones.
@@ -204,8 +204,10 @@ impl Run {
     pub fn stops(&self, window: [f64; 2], most: usize) -> (Vec<f64>, bool) {
         match self.behaviour.library {
             _ if self.platform == Platform::Embla => self.scroller.stops(self.platform, window, most),
-            Library::ScrollView => self.scroller.stops(self.platform, window, most),
-            Library::ReanimatedCarousel if self.behaviour.reanimated.snap_mode == SnapMode::None => (Vec::new(), false),
+            ListLibrary::ScrollView => self.scroller.stops(self.platform, window, most),
+            ListLibrary::ReanimatedCarousel if self.behaviour.reanimated.snap_mode == SnapMode::None => {
+                (Vec::new(), false)
+            }
             // Like a spring with no snap props, a library stops on every item.
             _ => self.scroller.stops(Platform::Spring, window, most),
         }

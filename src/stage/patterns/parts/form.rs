@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use anyhow::bail;
 use egui::{Id, Ui};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -120,7 +121,7 @@ impl<'a> Form<'a> {
         }
     }
 
-    fn typed<T>(&mut self, (key, label): Row, shown: &str, parse: impl Fn(&str) -> Result<T, String>) -> Option<T> {
+    fn typed<T>(&mut self, (key, label): Row, shown: &str, parse: impl Fn(&str) -> anyhow::Result<T>) -> Option<T> {
         let (tooltip, default) = (self.tooltip(key), self.default(key).as_str().unwrap_or_default());
         let (typed, is_reset) = property(self.ui, label, tooltip, shown != default, |ui| {
             let (typed, response) = checked_text(ui, label, ui.available_width(), (shown, ""), &parse);
@@ -133,7 +134,7 @@ impl<'a> Form<'a> {
     pub fn text(&mut self, row: Row, text: &mut String) {
         let most = self.field(row.0)["maxLength"].as_u64().unwrap_or(u64::MAX);
         let check = |typed: &str| match typed.chars().count() as u64 {
-            length if length > most => Err(format!("it must be at most {most} characters long")),
+            length if length > most => bail!("it must be at most {most} characters long"),
             _ => Ok(typed.to_owned()),
         };
         if let Some(typed) = self.typed(row, text, check) {
@@ -144,7 +145,7 @@ impl<'a> Form<'a> {
     pub fn length(&mut self, row: Row, units: &[Unit], length: &mut Length) {
         let check = |typed: &str| match Length::try_from(typed.to_owned())? {
             length if units.contains(&length.unit) => Ok(length),
-            length => Err(format!("it cannot be in {}", length.unit.suffix())),
+            length => bail!("it cannot be in {}", length.unit.suffix()),
         };
         *length = self.typed(row, &length.to_string(), check).unwrap_or(*length);
     }

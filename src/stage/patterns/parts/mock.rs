@@ -2,9 +2,10 @@
 
 use std::cell::RefCell;
 
-use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
+use egui::{Align2, Color32, Pos2, Rect, Ui, Vec2, pos2, vec2};
 
 use crate::sim::pattern;
+use crate::stage::phone_frame::{Camera, PhoneFrame, round_corners};
 use crate::stage::{Touch, artwork};
 use crate::ui::{Backdrop, Icon, Palette, Pen, Type, card, size};
 
@@ -103,25 +104,21 @@ impl Mock {
         let pen = Pen::new(painter.with_clip_rect(self.window), self.origin, self.zoom);
         pen.flood(Backdrop::for_cards(ui.ctx()).filter(|_| self.device != Device::Phone).unwrap_or(palette.canvas));
         draw(&pen);
-        let radius = if self.device == Device::Phone { 44.0 * self.zoom } else { size::RADIUS };
-        // The clip is square, so the corners are painted over.
-        let corners = Stroke::new(radius, Backdrop::for_cards(ui.ctx()).unwrap_or(palette.card));
-        painter.with_clip_rect(self.window.expand(2.0)).rect_stroke(self.window, radius, corners, StrokeKind::Outside);
-        if self.device == Device::Phone {
-            let body = Color32::from_rgb(0x30, 0x33, 0x3f);
-            painter.rect_stroke(
-                self.window.shrink(0.5),
-                radius,
-                Stroke::new(6.0 * self.zoom, body),
-                StrokeKind::Outside,
-            );
-            pen.rect(area(132.0, 12.0, 96.0, 24.0), 12.0, body);
-            pen.text(pos2(66.0, 25.0), Align2::CENTER_CENTER, "9:41", Type::Bold(14.0), palette.strong);
-            for (x, icon) in [(282.0, Icon::Wifi), (308.0, Icon::BatteryFull)] {
-                pen.icon(pos2(x, 24.0), icon, 17.0, palette.strong);
-            }
-            pen.rect(area(122.0, 687.0, 116.0, 4.5), 2.25, palette.subdued);
+        if self.device != Device::Phone {
+            return round_corners(painter, self.window, size::RADIUS, palette);
         }
+        let camera = Some(Camera { size: vec2(96.0, 24.0) * self.zoom, inset: 24.0 * self.zoom });
+        PhoneFrame { corner_radius: 44.0 * self.zoom, bezel: 6.0 * self.zoom, camera }.paint(
+            painter,
+            self.window,
+            palette,
+        );
+        // The status bar and the home indicator.
+        pen.text(pos2(66.0, 25.0), Align2::CENTER_CENTER, "9:41", Type::Bold(14.0), palette.strong);
+        for (x, icon) in [(282.0, Icon::Wifi), (308.0, Icon::BatteryFull)] {
+            pen.icon(pos2(x, 24.0), icon, 17.0, palette.strong);
+        }
+        pen.rect(area(122.0, 687.0, 116.0, 4.5), 2.25, palette.subdued);
     }
 
     pub fn spot(&self, pen: &Pen, rect: Rect, label: &str, used_as: Use) {

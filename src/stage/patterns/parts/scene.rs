@@ -6,10 +6,10 @@ use super::graph::{Ghost, Traced};
 use super::mock::{PHONE, WIDE};
 use super::{Device, Facts, Mock, Toolbar, input};
 use crate::document::Preset;
+use crate::job::next_serial;
 use crate::motion::{Input, Start, Take};
 use crate::stage::patterns::View;
-use crate::stage::workshop::next_serial;
-use crate::stage::{Framing, Marker, Pin, Request, Scene, Workshop, columns, rows};
+use crate::stage::{Framing, Marker, Pin, Request, Scene, StageCache, columns, rows};
 use crate::ui::{Palette, card, size};
 
 const TOOLBAR_HEIGHT: f32 = size::ROW + 12.0;
@@ -69,7 +69,7 @@ fn finger_at(take: &Take, secs: f64) -> Option<[f64; 2]> {
 }
 
 impl<V: View> PatternScene<V> {
-    pub fn new(preset: &Preset, pins: &[Pin], workshop: &Workshop) -> Self {
+    pub fn new(preset: &Preset, pins: &[Pin], cache: &StageCache) -> Self {
         let (settings, motor) = (V::settings(preset), preset.motor());
         let take = (V::TAKE.get)(preset).cloned().unwrap_or_else(|| V::script(settings, &motor));
         let view = V::play(settings, &take, &motor);
@@ -77,7 +77,7 @@ impl<V: View> PatternScene<V> {
         let end_secs = markers.last().map_or(0.0, |last| last.secs).max(view.end_secs());
         let length_secs = ((end_secs * 2.0 + 0.4).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
         let cast = (settings.clone(), take.clone(), pins.to_vec(), preset.runtime, preset.fps, preset.distance);
-        let ghosts = workshop.remembered(cast, |_| {
+        let ghosts = cache.get_or_make(cast, |_| {
             let ghost = |pin: &Pin| {
                 Ghost::of(&pin.name, &V::play(settings, &take, &motor.playing((pin.spring, pin.timing))).graph())
             };
@@ -163,7 +163,7 @@ impl<V: View> Scene for PatternScene<V> {
                 mock.finger(pen, point);
             }
         });
-        if !framing.is_rival {
+        if !framing.is_pinned {
             input::paint_focus(ui, &mock);
         }
     }

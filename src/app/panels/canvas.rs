@@ -1,0 +1,128 @@
+//! The middle of the window: the stage, or its subject alone, and a pinned spring's beside it.
+
+use egui::{Align, CentralPanel, Frame, Layout, Rect, Ui, vec2};
+
+use super::paste::paste_banner_ui;
+use super::requests::carry_out;
+use crate::app::command::Command;
+use crate::app::pins::Pins;
+use crate::app::project::{self, Project};
+use crate::app::workspace::Workspace;
+use crate::stage::{Framing, Request, columns, rows};
+use crate::ui::{self, Paint, Palette, Type, region, select, size};
+
+const CAPTION_HEIGHT: f32 = size::ROW + 6.0;
+
+/// Where everything goes in one frame.
+struct Arrangement {
+    framing: Framing,
+    subject: Option<Rect>,
+    /// The current spring's caption, and the pinned one's caption and subject.
+    pair: Option<[Rect; 3]>,
+}
+
+/// Side by side or one over the other, whichever shows things of this shape larger.
+fn halves(room: Rect, aspect: f32) -> [Rect; 2] {
+    let height = |[half, _]: &[Rect; 2]| (half.width() / aspect).min(half.height() - CAPTION_HEIGHT);
+    let (beside, stacked) = (columns(room, [0.5; 2]), rows(room, [0.5; 2]));
+    if height(&stacked) > 1.1 * height(&beside) { stacked } else { beside }
+}
+
+/// Returns the stage's rectangle.
+pub fn canvas_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Option<&mut Project>) -> Rect {
+    let canvas = Frame::new()
+        .fill(ui::Backdrop::of(ui.ctx()).map_or(Palette::of(ui).canvas, |it| it.colour))
+        .inner_margin(size::PADDING);
+    CentralPanel::default().frame(canvas).show(ui, |ui| stage_ui(ui, workspace, pins, project)).response.rect
+}
+
+fn arrange(ui: &Ui, workspace: &Workspace, rect: Rect) -> Arrangement {
+    // End states are all alike.
+    let is_paired = workspace.playback.pinned_scene().is_some() && workspace.playback.shown_secs().is_finite();
+    let (scene, framing) =
+        (workspace.playback.scene(), Framing { is_bare: workspace.is_focused, is_paired, is_pinned: false });
+    match if workspace.is_focused { Some(rect) } else { scene.subject_room(ui, rect, framing) } {
+        Some(room) if is_paired => {
+            let [ours, theirs] = halves(room, scene.subject_aspect());
+            let [(caption, ours), (their_caption, theirs)] =
+                [ours, theirs].map(|half| half.split_top_bottom_at_y(half.top() + CAPTION_HEIGHT));
+            Arrangement { framing, subject: Some(ours), pair: Some([caption, their_caption, theirs]) }
+        }
+        subject => Arrangement { framing, subject, pair: None },
+    }
+}
+
+/// Comes after the panels, so that the stage answers an edit in the frame it is made.
+fn stage_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Option<&mut Project>) {
+    ui::panel_start(ui, 3);
+    if let Some(project) = project {
+        // Whatever is opened or tuned has to be seen, so the overview gives way when what it covers changes.
+        let covered = (workspace.playback.stage(), workspace.history.current.preset.spring);
+        let before = project.under_overview.take();
+        if workspace.shows_project_overview() && before.is_some_and(|before| before != covered) {
+            workspace.wants_project_overview = false;
+        }
+        if workspace.shows_project_overview() {
+            project.under_overview = Some(covered);
+            pins.sync_scene(workspace, ui.ctx());
+            return project::overview_ui(ui, workspace, project);
+        }
+        if !workspace.is_focused {
+            project::banner_ui(ui, workspace, project);
+        }
+    }
+    paste_banner_ui(ui, workspace);
+    let rect = ui.available_rect_before_wrap();
+    pins.sync_scene(workspace, ui.ctx());
+    let (Arrangement { framing, subject, pair }, secs) =
+        (arrange(ui, workspace, rect), workspace.playback.input_secs());
+    let scene = workspace.playback.scene();
+    let mut requests = if workspace.is_focused { Vec::new() } else { scene.interact(ui, rect, secs, framing) };
+    requests.extend(subject.into_iter().flat_map(|subject| scene.interact_subject(ui, subject, secs, framing)));
+    if let Some([ours, theirs, _]) = pair {
+        captions_ui(ui, workspace, pins, [ours, theirs]);
+    }
+    if !requests.iter().any(|request| matches!(request, Request::Touch(_))) {
+        workspace.playback.let_go();
+    }
+    for request in requests {
+        carry_out(workspace, request);
+    }
+
+    pins.sync_scene(workspace, ui.ctx());
+    let (Arrangement { framing, subject, pair }, secs) =
+        (arrange(ui, workspace, rect), workspace.playback.shown_secs());
+    if let Some(subject) = subject {
+        workspace.playback.scene().paint_subject(ui, subject, secs, framing);
+    }
+    if let Some(([.., theirs], pinned)) = pair.zip(workspace.playback.pinned_scene()) {
+        ui.push_id("rival", |ui| pinned.paint_subject(ui, theirs, secs, Framing { is_pinned: true, ..framing }));
+    }
+    if !workspace.is_focused {
+        workspace.playback.scene().paint(ui, rect, secs, framing);
+    }
+}
+
+fn captions_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, captions: [Rect; 2]) {
+    let (Some(index), palette) = (pins.beside_index(workspace), Palette::of(ui)) else { return };
+    let [ours, theirs] = captions.map(|rect| rect.with_max_y(rect.top() + size::ROW));
+    for (rect, colour) in [(ours, palette.accent), (theirs, palette.series[index])] {
+        ui.painter().circle_filled(rect.left_center() + vec2(8.0, 0.0), 4.0, colour);
+    }
+    let [ours, theirs] = [ours, theirs].map(|rect| rect.with_min_x(rect.left() + 20.0));
+    ui.painter().label_within(ours, &pins.of_current(workspace).name, Type::Strong, palette.strong);
+    region(ui, theirs, Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        workspace.command_button(ui, Command::Unpin(index));
+        workspace.command_button(ui, Command::SwapWithPin);
+        let (all, room) = (&workspace.settings.pins, ui.available_rect_before_wrap());
+        if all.len() == 1 {
+            ui.painter().label_within(room, &all[index].name, Type::Strong, palette.text);
+            return;
+        }
+        let about = ("Pinned spring", "Which pinned spring plays beside the current one");
+        let options = || all.iter().enumerate().map(|(index, pin)| (index, pin.name.clone(), ""));
+        let list = |ui: &mut Ui| select(ui, about, &all[index].name, room.width().min(170.0), options);
+        pins.chosen = Some(region(ui, room, Layout::left_to_right(Align::Center), list).unwrap_or(index));
+    });
+}

@@ -1,0 +1,54 @@
+//! The right-hand panel: the spring, and under it one of three tabs.
+
+use egui::{Frame, Margin, ScrollArea, Stroke, Ui};
+
+use super::export::export_ui;
+use super::requests::carry_out;
+use super::spring::spring_ui;
+use super::timing;
+use crate::app::command::{Command, MatchCommand};
+use crate::app::exporter::CodeExport;
+use crate::app::pins::Pins;
+use crate::app::state::settings::Tab;
+use crate::app::workspace::Workspace;
+use crate::ui::{Palette, panel_start, scroll_to_focus, segmented, size};
+
+pub fn inspector_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins, code: &mut CodeExport) {
+    let section = Frame::new().inner_margin(Margin::symmetric(14, 10));
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        panel_start(ui, 2);
+        section.show(ui, |ui| spring_ui(ui, workspace, pins));
+        if workspace.is_focused {
+            return scroll_to_focus(ui);
+        }
+        ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
+        ui.add_space(4.0);
+        section.show(ui, |ui| {
+            let tabs = [
+                (Tab::Export, "Export", "Code for the shipped app"),
+                (Tab::Timing, "Timing", "Easings, decay, delay and repeat"),
+                (Tab::Stage, "Stage", "The settings of the stage on show"),
+            ];
+            segmented(ui, ui.available_width(), &mut workspace.settings.tab, &tabs);
+            ui.add_space(size::GAP);
+            ui.push_id(workspace.settings.tab as u8, |ui| match workspace.settings.tab {
+                Tab::Export => export_ui(ui, workspace, code),
+                Tab::Timing => {
+                    if timing::timing_ui(ui, &mut workspace.history.current.preset.timing) {
+                        workspace.commands.push(Command::Match(MatchCommand::Easing));
+                    }
+                }
+                Tab::Stage => {
+                    if let Some(request) = (workspace.playback.stage().settings_ui)(
+                        ui,
+                        &mut workspace.history.current.preset,
+                        &workspace.playback.cache,
+                    ) {
+                        carry_out(workspace, request);
+                    }
+                }
+            });
+        });
+        scroll_to_focus(ui);
+    });
+}

@@ -1,0 +1,25 @@
+//! Doing what a stage asks for, or passing it on as a command.
+
+use crate::app::command::{Command, MatchCommand, ProjectCommand};
+use crate::app::workspace::Workspace;
+use crate::stage::Request;
+
+pub fn carry_out(workspace: &mut Workspace, request: Request) {
+    let Workspace { playback, history, settings, commands, .. } = workspace;
+    let fetch = |is_pasted| if is_pasted { Command::Paste } else { Command::Open };
+    match request {
+        Request::Touch(touch) => playback.touch(touch, &mut history.current.preset),
+        Request::Scrub(secs) => playback.scrub(secs),
+        Request::Replay => playback.replay(),
+        Request::Edit(change) => change(&mut history.current.preset),
+        Request::Track => commands.push(Command::Match(MatchCommand::TrackAgain)),
+        Request::TakeFit => commands.push(Command::Match(MatchCommand::UseFit)),
+        // A project's original spring is drawn after the pins.
+        Request::Unpin(index) if index == settings.pins.len() => {
+            commands.push(Command::Project(ProjectCommand::HideOriginal));
+        }
+        Request::Unpin(index) => commands.push(Command::Unpin(index)),
+        Request::LoadShape { side, is_pasted } => commands.extend([Command::ChooseShapeSide(side), fetch(is_pasted)]),
+        Request::Fetch { is_pasted } => commands.push(fetch(is_pasted)),
+    }
+}

@@ -1,0 +1,63 @@
+//! What a render draws, and how large.
+
+use std::path::PathBuf;
+
+use egui::{Color32, Vec2, vec2};
+
+use super::state::settings::{DEFAULT_SIZE, LEAST_SIZE, Settings};
+use crate::document::Preset;
+use crate::stage::Stage;
+
+/// The room that a stage has in the smallest window and in the default one.
+const LEAST_STAGE: Vec2 = vec2(492.0, 544.0);
+const USUAL_STAGE: Vec2 = vec2(876.0, 804.0);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shot {
+    /// Only what moves.
+    Subject,
+    Stage,
+    Window,
+}
+
+pub struct RenderOptions {
+    pub preset: Preset,
+    /// Without one, the stage that opening the preset and the files leads to.
+    pub stage: Option<&'static Stage>,
+    pub shot: Shot,
+    /// Without one, the theme's. It may be transparent.
+    pub background: Option<Color32>,
+    pub files: Vec<PathBuf>,
+    pub path: PathBuf,
+    pub start_secs: f64,
+    /// Without one, the rest of the take.
+    pub duration_secs: Option<f64>,
+    pub fps: u16,
+    pub size: [u32; 2],
+    pub is_dark: bool,
+    pub settings: Settings,
+}
+
+impl RenderOptions {
+    pub const SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
+    pub const MAX_SECS: f64 = 600.0;
+
+    pub fn default_size(shot: Shot) -> [u32; 2] {
+        if shot == Shot::Window { DEFAULT_SIZE.map(|side| side as u32) } else { [960, 800] }
+    }
+
+    pub(super) fn is_transparent(&self) -> bool {
+        self.background.is_some_and(|colour| !colour.is_opaque())
+    }
+
+    /// A small picture is the smallest layout scaled down, and a large one the usual layout made sharper.
+    pub(super) fn pixels_per_point(&self) -> f32 {
+        let (least, usual) = if self.shot == Shot::Window {
+            (LEAST_SIZE.into(), DEFAULT_SIZE.into())
+        } else {
+            (LEAST_STAGE, USUAL_STAGE)
+        };
+        let size = Vec2::from(self.size.map(|side| side as f32));
+        (size / usual).min_elem().max(1.0).min((size / least).min_elem())
+    }
+}

@@ -1,0 +1,9 @@
+//! The window's plain state, none of which knows of commands or panels.
+
+pub mod document;
+pub mod pasted;
+pub mod playback;
+pub mod preset_list;
+pub mod settings;
+pub mod store;
+pub mod watch;
