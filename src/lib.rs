@@ -16,6 +16,7 @@ mod gpu;
 mod interrupt;
 mod job;
 mod motion;
+mod notice;
 mod progress;
 mod project;
 mod read;
@@ -27,13 +28,6 @@ mod testing;
 mod text;
 mod ui;
 mod warning;
-
-/// The licence, and the notices of the fonts and crates that the executable holds.
-const NOTICE: &str = concat!(
-    include_str!("../packaging/NOTICE"),
-    "\n\n======== Crates ========\n\n",
-    include_str!("../packaging/NOTICE-CRATES")
-);
 
 /// Runs springlab with this process's arguments, and gives its exit status.
 #[must_use]

@@ -47,8 +47,8 @@ pub fn completions(shell: clap_complete::Shell) -> Report {
 
 pub fn licence() -> Report {
     Report::new(
-        crate::NOTICE.to_owned(),
-        json!({ "licence": env!("CARGO_PKG_LICENSE"), "notice": crate::NOTICE }),
+        crate::notice::NOTICE.to_owned(),
+        json!({ "licence": env!("CARGO_PKG_LICENSE"), "notice": crate::notice::NOTICE }),
         Vec::new(),
     )
 }

@@ -34,7 +34,7 @@ pub(super) fn shortcuts_ui(ui: &mut Ui) -> Outcome {
 static NOTICE_ROWS: LazyLock<Vec<&str>> = LazyLock::new(|| {
     const COLUMNS: usize = 86;
     let mut rows = Vec::new();
-    for line in crate::NOTICE.lines() {
+    for line in crate::notice::NOTICE.lines() {
         let mut rest = line.trim_end();
         while let Some((limit, _)) = rest.char_indices().nth(COLUMNS) {
             let (row, after) = rest.split_at(rest[..limit].rfind(' ').unwrap_or(limit));
