@@ -57,7 +57,9 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "preset" | "snippet" => match open(&text, None, Preset::default().travel()) {
             Ok(Contents::Preset(preset, _)) => use_preset(&preset, bytes.len()),
             Ok(Contents::Springs(found)) => {
-                found.iter().filter_map(|it| it.preset().ok()).take(1).for_each(|it| reopen(&it));
+                if let Some(preset) = found.iter().find_map(|it| it.preset().ok()) {
+                    reopen(&preset);
+                }
             }
             Err(error) => assert!(!error.to_string().is_empty()),
         },
@@ -112,7 +114,9 @@ fn play(stage: &Stage, preset: &Preset) {
     for secs in [0.0, 0.3, scene.length_secs(), f64::INFINITY] {
         assert!(scene.pose(secs).iter().all(|it| (it.value + it.velocity + it.target).is_finite()), "{}", stage.name);
     }
-    stage.exports.iter().for_each(|export| drop((export.write)(preset, &cache)));
+    for export in stage.exports {
+        let _ = (export.write)(preset, &cache);
+    }
 }
 
 /// `turn` picks one stage and one target, to keep each run short.

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use egui::{Color32, Vec2, vec2};
 
-use super::state::settings::{DEFAULT_SIZE, LEAST_SIZE, Settings};
+use super::state::settings::{DEFAULT_SIZE, MIN_SIZE, Settings};
 use crate::document::Preset;
 use crate::stage::Stage;
 
 /// The room that a stage has in the smallest window and in the default one.
-const LEAST_STAGE: Vec2 = vec2(492.0, 544.0);
+const MIN_STAGE: Vec2 = vec2(492.0, 544.0);
 const USUAL_STAGE: Vec2 = vec2(876.0, 804.0);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,11 +52,8 @@ impl RenderOptions {
 
     /// A small picture is the smallest layout scaled down, and a large one the usual layout made sharper.
     pub(super) fn pixels_per_point(&self) -> f32 {
-        let (least, usual) = if self.shot == Shot::Window {
-            (LEAST_SIZE.into(), DEFAULT_SIZE.into())
-        } else {
-            (LEAST_STAGE, USUAL_STAGE)
-        };
+        let (least, usual) =
+            if self.shot == Shot::Window { (MIN_SIZE.into(), DEFAULT_SIZE.into()) } else { (MIN_STAGE, USUAL_STAGE) };
         let size = Vec2::from(self.size.map(|side| side as f32));
         (size / usual).min_elem().max(1.0).min((size / least).min_elem())
     }

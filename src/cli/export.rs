@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
+use super::input::choice;
 use super::input::{Context, Loaded, SPRING_HELP, finite, frame_rate};
 use super::output::{deliver, protect_spring_files};
-use super::{Format, Report, choice};
+use super::report::{Format, Report};
 use crate::document::{Preset, builtin, library};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 use crate::read::code::describe;

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::input::finite;
 use super::output::protect_argument;
-use super::{Format, Report};
+use super::report::{Format, Report};
 use crate::document::library::name_from_path;
 use crate::document::open::{Contents, OpenError, open, preset_in};
 use crate::document::{MatchSettings, Preset, builtin};

@@ -1,10 +1,10 @@
 //! The SPRING argument, and the flags that go with it.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 
-use super::choice;
 use crate::document::library::name_from_path;
 use crate::document::open::{Contents, OpenError, open};
 use crate::document::{Preset, builtin};
@@ -210,4 +210,12 @@ fn list_several(found: &[Found]) -> String {
         found.len(),
         lines.collect::<String>()
     )
+}
+
+/// Accepts the listed names, and gives what `find` makes of the one typed.
+pub fn choice<T: Clone + Send + Sync + 'static>(
+    names: impl Iterator<Item = &'static str>,
+    find: fn(&str) -> Option<T>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(move |name| find(&name).ok_or("unknown name"))
 }

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use serde_json::{Map, Value, json};
 
 use super::input::{Context, Loaded, SPRING_HELP};
-use super::{Format, Report};
+use super::report::{Format, Report};
 use crate::document::Preset;
 use crate::motion::{Driver, Launch};
 use crate::runtime::{Dialect, Runtime};

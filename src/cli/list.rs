@@ -1,9 +1,8 @@
 //! The subcommands that take no input: `presets`, `stages`, `schema`, `completions` and `licence`.
 
-use clap::CommandFactory;
 use serde_json::json;
 
-use super::Report;
+use super::report::Report;
 use crate::document::{self, builtin};
 use crate::stage;
 use crate::text::json;
@@ -37,9 +36,9 @@ pub fn schema() -> Report {
     Report::new(json::pretty(document::schema()), document::schema().clone(), Vec::new())
 }
 
-pub fn completions(shell: clap_complete::Shell) -> Report {
+pub fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> Report {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut super::Arguments::command(), "springlab", &mut script);
+    clap_complete::generate(shell, &mut command, "springlab", &mut script);
     let script = String::from_utf8_lossy(&script).into_owned();
     let json = json!({ "shell": shell.to_string(), "script": script });
     Report::new(script, json, Vec::new())

@@ -10,11 +10,14 @@ mod list;
 mod morph;
 mod output;
 mod render;
+mod report;
 mod sample;
 mod scan;
 mod set;
 mod snap;
 
+use clap::CommandFactory;
+use report::{Format, complain, print};
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -28,7 +31,6 @@ use crate::text::json;
 use crate::warning::Warning;
 use crate::{app, stage};
 
-const CHECK_FAILED: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
 /// Tune animation springs by feel, and export code that plays the same in the shipped app.
@@ -86,38 +88,6 @@ enum Command {
     Licence(Format),
 }
 
-#[derive(Clone, Copy, clap::Args)]
-struct Format {
-    /// Print one JSON value
-    #[arg(long)]
-    json: bool,
-}
-
-/// What a subcommand has to say, for a person and for a program.
-struct Report {
-    text: String,
-    json: Value,
-    warnings: Vec<Warning>,
-    /// Why a check failed.
-    problems: Vec<Warning>,
-    /// Advice for a person, which is no part of the text.
-    notes: Vec<String>,
-}
-
-impl Report {
-    fn new(text: String, json: Value, warnings: Vec<Warning>) -> Self {
-        Self { text, json, warnings, problems: Vec::new(), notes: Vec::new() }
-    }
-}
-
-/// Accepts the listed names, and gives what `find` makes of the one typed.
-fn choice<T: Clone + Send + Sync + 'static>(
-    names: impl Iterator<Item = &'static str>,
-    find: fn(&str) -> Option<T>,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names).try_map(move |name| find(&name).ok_or("unknown name"))
-}
-
 pub fn run() -> ExitCode {
     #[cfg(windows)]
     console::attach_to_parent();
@@ -131,7 +101,7 @@ pub fn run() -> ExitCode {
         Some(Command::Presets(format)) => print(list::presets(), format),
         Some(Command::Stages(format)) => print(list::stages(), format),
         Some(Command::Schema(format)) => print(list::schema(), format),
-        Some(Command::Completions { shell, format }) => print(list::completions(shell), format),
+        Some(Command::Completions { shell, format }) => print(list::completions(shell, Arguments::command()), format),
         Some(Command::Licence(format)) => print(list::licence(), format),
         Some(Command::Inspect(arguments)) => {
             inspect::run(&arguments).and_then(|report| print(report, arguments.format))
@@ -150,35 +120,5 @@ pub fn run() -> ExitCode {
             complain("error", &error.to_string());
             ExitCode::from(BAD_INPUT)
         }
-    }
-}
-
-fn complain(label: &str, message: &str) {
-    // With standard error closed there is nowhere left to say so.
-    let _ = writeln!(io::stderr(), "{label}: {message}");
-}
-
-fn print(mut report: Report, format: Format) -> Result<ExitCode> {
-    let text = if format.json {
-        if let Some(warnings) = report.json.get_mut("warnings") {
-            *warnings = serde_json::json!(report.warnings);
-        }
-        json::pretty(&report.json)
-    } else {
-        for problem in &report.problems {
-            complain("problem", &problem.message);
-        }
-        for warning in &report.warnings {
-            complain("warning", &warning.message);
-        }
-        for note in &report.notes {
-            complain("note", note);
-        }
-        report.text
-    };
-    match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
-        // A reader such as `head` has all it wants.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(anyhow!("cannot write the output: {error}")),
-        _ => Ok(if report.problems.is_empty() { ExitCode::SUCCESS } else { ExitCode::from(CHECK_FAILED) }),
     }
 }

@@ -6,8 +6,9 @@ use anyhow::{Result, bail};
 use serde_json::{Map, json};
 
 use super::input::Context;
+use super::input::choice;
 use super::output::{deliver, protect_argument, protect_spring_files};
-use super::{Format, Report, choice};
+use super::report::{Format, Report};
 use crate::export::morph::{self as morph_export, MorphTarget};
 use crate::fault::About;
 use crate::read::svg::{Drawing, Shape};
@@ -66,8 +67,11 @@ pub struct Frame {
     output: Option<PathBuf>,
 }
 
-fn progress(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|progress: &f64| progress.abs() <= 100.0).ok_or("it must be a number from -100 to 100")
+fn progress(text: &str) -> Result<f64> {
+    text.parse()
+        .ok()
+        .filter(|progress: &f64| progress.abs() <= 100.0)
+        .ok_or_else(|| anyhow!("it must be a number from -100 to 100"))
 }
 
 #[derive(clap::Args)]

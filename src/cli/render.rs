@@ -9,9 +9,10 @@ use clap::builder::PossibleValuesParser;
 use egui::Color32;
 use serde_json::json;
 
+use super::input::choice;
 use super::input::{Context, SPRING_HELP, finite};
 use super::output::protect_spring_files;
-use super::{Format, Report, choice};
+use super::report::{Format, Report};
 use crate::app::{RenderOptions, Rendered, Shot, render};
 use crate::document::RuntimeChoice;
 use crate::export::animation;

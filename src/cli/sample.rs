@@ -4,8 +4,9 @@ use anyhow::Result;
 use serde_json::json;
 
 use super::export::pattern_names;
+use super::input::choice;
 use super::input::{Context, SPRING_HELP, finite, frame_rate};
-use super::{Format, Report, choice};
+use super::report::{Format, Report};
 use crate::document::{Preset, RuntimeChoice};
 use crate::motion::{Kick, Launch, MAX_FLIGHT_SECS, frame_ms};
 use crate::runtime::{Evidence, Runtime};

@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow};
 use serde_json::json;
 
 use super::input::Context;
-use super::{Format, Report};
+use super::report::{Format, Report};
 use crate::document::library::files_in;
 use crate::motion::{Driver, Profile};
 use crate::progress::Progress;

@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
 use super::input::{Context, SPRING_HELP};
-use super::{Format, Report};
+use super::report::{Format, Report};
 use crate::motion::{Driver, Spring};
 use crate::progress::Progress;
 use crate::project::{self, Catalogue, Entry};

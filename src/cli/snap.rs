@@ -5,8 +5,9 @@ use std::path::Path;
 use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
+use super::input::choice;
 use super::input::finite;
-use super::{Format, Report, choice};
+use super::report::{Format, Report};
 use crate::document::open::preset_in;
 use crate::document::{CarouselSettings, ListError, Preset, builtin};
 use crate::export::{Export, carousel};

@@ -7,9 +7,9 @@ use crate::text::number::round_to;
 use crate::warning::{Code, Warning};
 
 const AFTER_EFFECTS: &str = "Adobe After Effects";
-const LEAST_ROWS: usize = 5;
+const MIN_ROWS: usize = 5;
 /// Any more would only swell the preset.
-const MOST_ROWS: usize = 2000;
+const MAX_ROWS: usize = 2000;
 const ASSUMED_FPS: f64 = 60.0;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,7 +35,7 @@ pub enum TableError {
     TooFewKeyframes,
     #[error("has no column whose value changes")]
     NothingChanges,
-    #[error("has too few rows: a spring takes {LEAST_ROWS} or more")]
+    #[error("has too few rows: a spring takes {MIN_ROWS} or more")]
     TooFewRows,
     #[error("has times that are too large")]
     TimesTooLarge,
@@ -153,7 +153,7 @@ fn columns(
     }
     all.retain(|series| series.span() > 0.0);
     for series in &mut all {
-        series.points = series.points.iter().copied().step_by(series.points.len().div_ceil(MOST_ROWS)).collect();
+        series.points = series.points.iter().copied().step_by(series.points.len().div_ceil(MAX_ROWS)).collect();
     }
     Ok(all)
 }
@@ -253,7 +253,7 @@ fn after_effects(text: &str) -> Result<Vec<Series>, TableError> {
         series.sort_by(|a, b| b.span().total_cmp(&a.span()));
         all.extend(series);
     }
-    if !all.is_empty() && all.iter().all(|series| series.points.len() < LEAST_ROWS) {
+    if !all.is_empty() && all.iter().all(|series| series.points.len() < MIN_ROWS) {
         return Err(TableError::TooFewKeyframes);
     }
     Ok(all)
@@ -266,7 +266,7 @@ pub fn read(text: &str) -> Result<(Reference, Option<Warning>), TableError> {
     if series.is_empty() {
         return Err(TableError::NothingChanges);
     }
-    series.retain(|series| series.points.len() >= LEAST_ROWS);
+    series.retain(|series| series.points.len() >= MIN_ROWS);
     let times = || series.iter().flat_map(|series| &series.points).map(|[ms, _]| *ms);
     let stretch = times().reduce(f64::min).zip(times().reduce(f64::max));
     let stretch_ms = stretch.ok_or(TableError::TooFewRows)?.into();

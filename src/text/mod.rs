@@ -4,70 +4,9 @@ pub mod file;
 pub mod json;
 pub mod number;
 pub mod path;
+mod shared;
+mod words;
 pub mod xml;
 
-use std::sync::Arc;
-
-use serde::{Deserialize, Serialize};
-
-/// Text that may be megabytes long, yet is copied and compared on every frame.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
-pub struct SharedText(Arc<String>);
-
-impl SharedText {
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-}
-
-impl From<String> for SharedText {
-    fn from(text: String) -> Self {
-        Self(Arc::new(text))
-    }
-}
-
-impl From<SharedText> for String {
-    fn from(text: SharedText) -> Self {
-        Arc::unwrap_or_clone(text.0)
-    }
-}
-
-/// The candidate that `word` is most likely a misspelling of.
-pub fn likely_spelling<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    candidates
-        .into_iter()
-        .map(|candidate| (strsim::normalized_damerau_levenshtein(&word, &candidate.to_lowercase()), candidate))
-        .filter(|(likeness, _)| *likeness >= 0.6)
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, candidate)| candidate)
-}
-
-/// `text` on one line and short enough to quote in a message.
-pub fn excerpt(text: &str) -> String {
-    const MAX_CHARS: usize = 48;
-    let words = text.split_whitespace().take(MAX_CHARS).collect::<Vec<_>>().join(" ");
-    let mut short: String = words.chars().filter(|c| !c.is_control()).take(MAX_CHARS).collect();
-    if words.chars().count() > MAX_CHARS {
-        short.push('…');
-    }
-    short
-}
-
-/// `base`, or the first of `numbered(2)`, `numbered(3)` … that is not taken.
-pub fn distinct(base: String, numbered: impl Fn(usize) -> String, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut name = base;
-    let mut count = 1;
-    while is_taken(&name) {
-        count += 1;
-        name = numbered(count);
-    }
-    name
-}
-
-/// `text` trimmed, and out of its Markdown code fence if it is in one.
-pub fn without_fence(text: &str) -> &str {
-    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
-    fenced.map_or(text, |inner| inner.trim_start_matches(char::is_alphanumeric)).trim()
-}
+pub use shared::SharedText;
+pub use words::{distinct, excerpt, likely_spelling, without_fence};

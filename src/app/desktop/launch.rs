@@ -9,7 +9,7 @@ use egui::ViewportBuilder;
 
 use super::{failure, placement};
 use crate::app::import::clipboard;
-use crate::app::state::settings::{DEFAULT_SIZE, LEAST_SIZE};
+use crate::app::state::settings::{DEFAULT_SIZE, MIN_SIZE};
 use crate::app::state::store;
 use crate::app::{App, Opening, file_dialog};
 use crate::gpu::backends;
@@ -70,7 +70,7 @@ fn run(setup: WgpuSetupCreateNew, data_folder: &Path, opening: &Opening) -> Resu
         .with_app_id("springlab")
         .with_icon(icon)
         .with_inner_size(last_placement.map_or(DEFAULT_SIZE, |last| last.size))
-        .with_min_inner_size(LEAST_SIZE);
+        .with_min_inner_size(MIN_SIZE);
     let wgpu_options = WgpuConfiguration { wgpu_setup: setup.into(), ..WgpuConfiguration::default() };
     let options = eframe::NativeOptions { viewport, wgpu_options, ..eframe::NativeOptions::default() };
     let has_device = Cell::new(false);

@@ -4,7 +4,7 @@ use egui::{Context, Pos2, Rect, Vec2, ViewportCommand, vec2};
 use winit::monitor::MonitorHandle;
 use winit::window::Window;
 
-use crate::app::state::settings::{DEFAULT_SIZE, LEAST_SIZE, Placement};
+use crate::app::state::settings::{DEFAULT_SIZE, MIN_SIZE, Placement};
 
 /// No toolkit tells of the room that is free, so this is left for a title bar, a menu bar and a dock or task bar.
 const SYSTEM_BARS: Vec2 = vec2(48.0, 132.0);
@@ -27,7 +27,7 @@ fn correction(last: Option<Placement>, screens: &[Rect]) -> Option<Rect> {
         return None;
     }
     let (screen, wanted) = (screens.first()?, Vec2::from(last.map_or(DEFAULT_SIZE, |last| last.size)));
-    let size = wanted.min(screen.size() - SYSTEM_BARS).max(LEAST_SIZE.into());
+    let size = wanted.min(screen.size() - SYSTEM_BARS).max(MIN_SIZE.into());
     // A little high, since the title bar goes above it and a dock is usually below.
     let corner = screen.min + ((screen.size() - size) / 2.0 - vec2(0.0, 36.0)).max(Vec2::ZERO);
     Some(Rect::from_min_size(corner.round(), size.round()))

@@ -18,7 +18,7 @@ use crate::ui::Tone;
 const IN_PANEL: [usize; 2] = [2400, 300];
 const IN_WIDE_VIEW: [usize; 2] = [60_000, 3000];
 /// Longer code is written again after a drag, and not on each frame of it.
-const MOST_LIVE_BYTES: usize = 30_000;
+const MAX_LIVE_BYTES: usize = 30_000;
 
 fn abridged(code: &str, [most, most_in_line]: [usize; 2]) -> String {
     let (mut shown, count) = (String::new(), code.lines().count());
@@ -140,7 +140,7 @@ impl CodeExport {
             Options { travel: preset.travel(), accuracy: workspace.settings.accuracy, fps: f64::from(preset.fps) };
         let made_from = (self.subject(workspace), target, options);
         self.prepared.take_if(|prepared| {
-            let is_long = prepared.export.as_ref().is_ok_and(|export| export.code.len() > MOST_LIVE_BYTES);
+            let is_long = prepared.export.as_ref().is_ok_and(|export| export.code.len() > MAX_LIVE_BYTES);
             prepared.is_provisional() || (prepared.made_from != made_from && !(self.is_dragging && is_long))
         });
         self.prepared.get_or_insert_with(|| {

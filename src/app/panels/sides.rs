@@ -8,7 +8,7 @@ use crate::app::workspace::Workspace;
 use crate::ui::{Icon, Paint, Palette, Tip, keep_tooltips_beside};
 
 /// What the stage is always left.
-const LEAST_STAGE_WIDTH: f32 = 492.0;
+const MIN_STAGE_WIDTH: f32 = 492.0;
 const FOLDED_WIDTH: f32 = 18.0;
 /// Dragged this far past its narrowest, a panel folds.
 const FOLDING_PULL: f32 = 70.0;
@@ -34,9 +34,9 @@ pub fn side_panels_ui(ui: &mut Ui, workspace: &mut Workspace, mut contents: impl
     let inspector_room =
         if workspace.is_unfolded(Side::Inspector) { Side::Inspector.widths().min } else { FOLDED_WIDTH };
     if !workspace.is_focused {
-        side_panel_ui(ui, workspace, Side::Sidebar, whole, whole - inspector_room - LEAST_STAGE_WIDTH, &mut contents);
+        side_panel_ui(ui, workspace, Side::Sidebar, whole, whole - inspector_room - MIN_STAGE_WIDTH, &mut contents);
     }
-    side_panel_ui(ui, workspace, Side::Inspector, whole, ui.available_width() - LEAST_STAGE_WIDTH, &mut contents);
+    side_panel_ui(ui, workspace, Side::Inspector, whole, ui.available_width() - MIN_STAGE_WIDTH, &mut contents);
 }
 
 fn side_panel_ui(

@@ -19,7 +19,7 @@ use crate::warning::Code;
 
 const ROW_HEIGHT: f32 = 24.0;
 /// More than this would be a solid block.
-const MOST_CURVES: usize = 120;
+const MAX_CURVES: usize = 120;
 
 fn colour_of(group: usize, palette: &Palette) -> Color32 {
     palette.series.get(group).copied().unwrap_or(palette.subdued)
@@ -159,7 +159,7 @@ fn curves_ui(ui: &Ui, rect: Rect, project: &Project, hovered: Option<(usize, usi
             dot(&painter, plot.screen_from(secs.min(length), flight.at(secs.min(length)).value), stroke.color, palette);
         }
     };
-    for (rank, group) in listing.groups.iter().enumerate().take(MOST_CURVES).rev() {
+    for (rank, group) in listing.groups.iter().enumerate().take(MAX_CURVES).rev() {
         let is_main = rank < palette.series.len();
         let strength = if hovered.is_some() {
             0.25

@@ -14,7 +14,7 @@ use crate::text::path::plain;
 
 /// Of the window, in points.
 pub const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
-pub const LEAST_SIZE: [f32; 2] = [1000.0, 640.0];
+pub const MIN_SIZE: [f32; 2] = [1000.0, 640.0];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -154,7 +154,7 @@ impl Settings {
         self.pins.retain(is_sound);
         self.pins.truncate(Pin::MAX);
         if let Some(Placement { size, .. }) = &mut self.window {
-            *size = [0, 1].map(|axis| size[axis].clamp(LEAST_SIZE[axis], 16_384.0));
+            *size = [0, 1].map(|axis| size[axis].clamp(MIN_SIZE[axis], 16_384.0));
         }
         self.accuracy = self.accuracy.clamp(1e-4, 0.1);
         for path in self.recent.iter_mut().chain(&mut self.project) {

@@ -1,7 +1,7 @@
 use egui_kittest::kittest::NodeT;
 
 use super::*;
-use crate::app::state::settings::{LEAST_SIZE, Tab};
+use crate::app::state::settings::{MIN_SIZE, Tab};
 
 fn focus(window: &Window) -> Rect {
     window.query_all_by(|_| true).rfind(|node| node.accesskit_node().is_focused()).unwrap().rect()
@@ -19,14 +19,14 @@ fn f6_goes_round_the_panels() {
 
 #[test]
 fn the_inspector_scrolls_to_the_focus() {
-    let mut window = Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap());
+    let mut window = Window::with(builder().with_size(MIN_SIZE), tempfile::tempdir().unwrap());
     window.state_mut().workspace.settings.tab = Tab::Stage;
     window.press(Key::Num9);
     window.get_by_label("Stack").focus();
     for _ in 0..22 {
         window.press(Key::Tab);
         window.run_steps(25);
-        assert!(focus(&window).left() > 690.0 && focus(&window).bottom() < LEAST_SIZE[1] - 52.0, "{}", focus(&window));
+        assert!(focus(&window).left() > 690.0 && focus(&window).bottom() < MIN_SIZE[1] - 52.0, "{}", focus(&window));
     }
 }
 

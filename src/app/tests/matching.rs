@@ -17,7 +17,9 @@ fn with_clip() -> Window {
     };
     let file = std::fs::File::create(window.path("drawer.apng")).unwrap();
     let mut encoder = Encoder::new(file, Format::Apng, [128, 96], 30, 30, false).unwrap();
-    (0..30).for_each(|index| encoder.add(frame(&both, f64::from(index) / 30.0).data(), 1, 30).unwrap());
+    for index in 0..30 {
+        encoder.add(frame(&both, f64::from(index) / 30.0).data(), 1, 30).unwrap();
+    }
     encoder.finish().unwrap();
     let path = window.path("drawer.apng");
     window.open_file(&path);

@@ -5,7 +5,7 @@ use egui_kittest::kittest::NodeT;
 
 use super::*;
 use crate::app::dialogs::Dialog;
-use crate::app::state::settings::{LEAST_SIZE, Tab};
+use crate::app::state::settings::{MIN_SIZE, Tab};
 use crate::runtime::Runtime;
 use crate::stage::{self, Stage};
 
@@ -57,7 +57,7 @@ impl Monkey {
 
     /// On a control of the stage or the inspector, or anywhere on the stage.
     fn aim(&mut self, is_wanted: fn(Role) -> bool) -> Pos2 {
-        let room = Rect::from_min_max(Pos2::new(200.0, 48.0), LEAST_SIZE.into());
+        let room = Rect::from_min_max(Pos2::new(200.0, 48.0), MIN_SIZE.into());
         let controls =
             self.window.query_all_by(|node| is_wanted(node.role())).filter(|node| !node.accesskit_node().is_disabled());
         let rects: Vec<Rect> = controls.map(|node| node.rect()).filter(|rect| room.contains(rect.center())).collect();
@@ -80,7 +80,9 @@ impl Monkey {
                 let from = self.aim(|role| matches!(role, Role::Slider | Role::Figure));
                 let to = self.point_in(Rect::from_center_size(from, vec2(700.0, 500.0)));
                 self.window.press_at(from);
-                [0.4, 1.0].into_iter().for_each(|share| self.window.feed(Event::PointerMoved(from.lerp(to, share))));
+                for share in [0.4, 1.0] {
+                    self.window.feed(Event::PointerMoved(from.lerp(to, share)));
+                }
                 self.window.button(to, false);
             }
             10..12 => {
@@ -144,7 +146,7 @@ impl Monkey {
 fn random_use_of_every_stage_gives_no_panic_no_nan_and_a_preset_that_opens_again() {
     let setting = |name, default: u64| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     for (stage, seed) in stage::all().zip(100 * setting("MONKEY_SEED", 1)..) {
-        let window = Window::with(builder().with_size(LEAST_SIZE).allow_missing_glyphs(), tempfile::tempdir().unwrap());
+        let window = Window::with(builder().with_size(MIN_SIZE).allow_missing_glyphs(), tempfile::tempdir().unwrap());
         let mut monkey = Monkey { window, stage, random: fastrand::Rng::with_seed(seed) };
         for step in 0..setting("MONKEY_STEPS", 200) {
             monkey.act();

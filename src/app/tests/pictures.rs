@@ -3,14 +3,14 @@
 use egui_kittest::{SnapshotResults, try_image_snapshot};
 
 use super::*;
-use crate::app::state::settings::{LEAST_SIZE, Theme};
+use crate::app::state::settings::{MIN_SIZE, Theme};
 use crate::stage;
 
 /// Early in the first move, when most is to be seen.
 const SECS: f64 = 0.3;
 
 fn smallest(theme: Theme, scale: f32) -> Window {
-    let builder = builder().with_size(LEAST_SIZE).with_pixels_per_point(scale).wgpu();
+    let builder = builder().with_size(MIN_SIZE).with_pixels_per_point(scale).wgpu();
     let mut window = Window::with(builder, tempfile::tempdir().unwrap());
     window.state_mut().workspace.settings.theme = theme;
     window

@@ -3,7 +3,7 @@
 use egui::vec2;
 
 use super::*;
-use crate::app::state::settings::{LEAST_SIZE, Theme};
+use crate::app::state::settings::{MIN_SIZE, Theme};
 use crate::stage;
 
 #[test]
@@ -43,8 +43,8 @@ fn visible_controls(window: &Window) -> Vec<Rect> {
 
 #[test]
 fn at_the_smallest_size_no_control_leaves_the_window_or_overlaps_another() {
-    let mut window = Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap());
-    let whole = Rect::from_min_size(Pos2::ZERO, LEAST_SIZE.into());
+    let mut window = Window::with(builder().with_size(MIN_SIZE), tempfile::tempdir().unwrap());
+    let whole = Rect::from_min_size(Pos2::ZERO, MIN_SIZE.into());
     for stage in stage::all() {
         window.queue(Command::ShowStage(stage));
         // A recorded take adds a button to the transport bar.

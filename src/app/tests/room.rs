@@ -5,11 +5,11 @@ use egui::vec2;
 use super::*;
 use crate::app::command::MENUS;
 use crate::app::state::document::Origin;
-use crate::app::state::settings::LEAST_SIZE;
+use crate::app::state::settings::MIN_SIZE;
 use crate::stage;
 
 fn smallest() -> Window {
-    Window::with(builder().with_size(LEAST_SIZE), tempfile::tempdir().unwrap())
+    Window::with(builder().with_size(MIN_SIZE), tempfile::tempdir().unwrap())
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn in_the_smallest_window_every_menu_fits_without_scrolling() {
         window.get_all_by_role_and_label(Role::Button, title).next().unwrap().click();
         window.settle();
         let rows: Vec<Rect> = window.query_all_by_role(Role::MenuItem).map(|row| row.rect()).collect();
-        assert!(rows.len() > 2 && rows.iter().all(|row| row.bottom() < LEAST_SIZE[1] - 20.0), "{title}");
+        assert!(rows.len() > 2 && rows.iter().all(|row| row.bottom() < MIN_SIZE[1] - 20.0), "{title}");
         window.press(Key::Escape);
     }
 }

@@ -34,8 +34,9 @@ pub fn frame(thing: &dyn Fn(f64) -> String, secs: f64) -> Pixmap {
 
 fn filmed(times: impl Iterator<Item = f64>, thing: &dyn Fn(f64) -> String) -> Clip {
     let mut spool = Spool::new(SIZE.map(|side| side as usize)).unwrap();
-    times
-        .for_each(|secs| spool.add(secs, &Picture::from_rgba(frame(thing, secs).data(), SIZE[0] as usize, 1)).unwrap());
+    for secs in times {
+        spool.add(secs, &Picture::from_rgba(frame(thing, secs).data(), SIZE[0] as usize, 1)).unwrap();
+    }
     spool.finish().unwrap()
 }
 
