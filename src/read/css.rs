@@ -6,7 +6,7 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Declaration<'a> {
-    /// The last word before the colon. Empty for text with no colon.
+    /// The last word before the colon. Empty for any other text between separators, such as a bare easing.
     pub property: &'a str,
     /// Without `!important`.
     pub value: &'a str,
@@ -38,29 +38,36 @@ pub fn without_comments(text: &str) -> String {
 }
 
 /// The blocks and declarations of `text`, which has no comments, in order. Blocks need not balance.
-pub fn items(text: &str) -> Vec<Item<'_>> {
-    let (mut items, mut start) = (Vec::new(), 0);
-    for piece in text.split_inclusive([';', '{', '}']) {
+pub fn items(text: &str) -> impl Iterator<Item = Item<'_>> {
+    let mut start = 0;
+    text.split_inclusive([';', '{', '}']).flat_map(move |piece| {
         let content = piece.trim_end_matches([';', '{', '}']);
-        if piece.ends_with('{') {
-            items.push(Item::Open(content.trim()));
-        } else if !content.trim().is_empty() {
-            let (before, value) = content.split_once(':').unwrap_or(("", content));
-            let property = before.split_whitespace().next_back().unwrap_or_default().trim_matches(['"', '\'']);
-            let value = value.trim().trim_end_matches("!important").trim_end();
-            items.push(Item::Declaration(Declaration { property, value, at: start + before.len() }));
-        }
-        if piece.ends_with('}') {
-            items.push(Item::Close);
-        }
+        let item = if piece.ends_with('{') {
+            Item::Open(content.trim())
+        } else {
+            Item::Declaration(declaration(content, start))
+        };
         start += piece.len();
+        std::iter::once(item).chain(piece.ends_with('}').then_some(Item::Close))
+    })
+}
+
+/// `start` is where `text` is in the whole.
+fn declaration(text: &str, start: usize) -> Declaration<'_> {
+    let (before, value) = text.split_once(':').unwrap_or(("", text));
+    Declaration {
+        property: before.split_whitespace().next_back().unwrap_or_default().trim_matches(['"', '\'']),
+        value: value.trim().trim_end_matches("!important").trim_end(),
+        at: start + before.len(),
     }
-    items
 }
 
 /// Those of a `style` attribute, or of every rule in a sheet.
-pub fn declarations(text: &str) -> impl DoubleEndedIterator<Item = Declaration<'_>> {
-    items(text).into_iter().filter_map(|item| if let Item::Declaration(found) = item { Some(found) } else { None })
+pub fn declarations(text: &str) -> impl Iterator<Item = Declaration<'_>> {
+    items(text).filter_map(|item| match item {
+        Item::Declaration(found) if !found.property.is_empty() => Some(found),
+        _ => None,
+    })
 }
 
 /// The trimmed parts between the separators that are outside brackets. Empty ones are left out.
@@ -151,13 +158,14 @@ mod tests {
     fn nested_rules_and_css_in_code_give_their_declarations() {
         let declaration = |property, value, at| Item::Declaration(Declaration { property, value, at });
         assert_eq!(
-            items("@media (x) { .a, .b { gap: 1px !important; top:0 } }"),
+            items("@media (x) { .a, .b { gap: 1px !important; top:0 }}").collect::<Vec<_>>(),
             [
                 Item::Open("@media (x)"),
                 Item::Open(".a, .b"),
                 declaration("gap", "1px", 25),
                 declaration("top", "0", 46),
                 Item::Close,
+                declaration("", "", 50),
                 Item::Close
             ]
         );

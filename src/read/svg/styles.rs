@@ -94,7 +94,7 @@ impl Sheet {
     /// From its `style` attribute, or else the strongest rule.
     pub fn value<'a>(&'a self, node: Node<'a, '_>, property: &str) -> Option<&'a str> {
         if let Some(own) =
-            css::declarations(node.attribute("style").unwrap_or_default()).rfind(|it| it.property == property)
+            css::declarations(node.attribute("style").unwrap_or_default()).filter(|it| it.property == property).last()
         {
             return Some(own.value);
         }
