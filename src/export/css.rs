@@ -2,30 +2,29 @@
 
 use serde_json::json;
 
-use super::{Body, ExportError, Options, Part, linear};
+use super::part::{Body, Part, TimedEasing};
+use super::{ExportError, Options, linear};
 use crate::document::Preset;
 use crate::motion::{Driver, Easing, Flight, Launch, MAX_FLIGHT_SECS};
 use crate::runtime::fidelity::{ALLOWED_GAP, miss_because};
 use crate::warning::{Code, Warning};
 
-/// A CSS easing carries no time, so it comes with its duration.
-#[derive(Clone)]
-pub(super) struct Timed {
-    pub easing: String,
-    pub duration_ms: f64,
-    pub error: f64,
-}
-
-pub(super) fn timed(preset: &Preset, options: Options) -> Result<Timed, ExportError> {
+pub(super) fn timed(preset: &Preset, options: Options) -> Result<TimedEasing, ExportError> {
     let timing = &preset.timing;
     if timing.driver == Driver::Easing && matches!(timing.easing, Easing::Stops(_)) {
-        return Ok(Timed { easing: timing.easing.to_string(), duration_ms: timing.duration_ms, error: 0.0 });
-    } else if let Some(curve) = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing) {
-        return Ok(Timed { easing: Easing::Bezier(curve).to_string(), duration_ms: timing.duration_ms, error: 0.0 });
+        return Ok(TimedEasing { easing: timing.easing.to_string(), duration_ms: timing.duration_ms, error: 0.0 });
+    } else if timing.driver == Driver::Easing
+        && let Some(curve) = timing.easing.as_bezier()
+    {
+        return Ok(TimedEasing {
+            easing: Easing::Bezier(curve).to_string(),
+            duration_ms: timing.duration_ms,
+            error: 0.0,
+        });
     }
     let (progress, duration_ms) = curve(preset, options)?;
     let fit = linear::fit(&progress, options.accuracy);
-    Ok(Timed { easing: linear::text(&fit.stops), duration_ms, error: fit.error })
+    Ok(TimedEasing { easing: linear::text(&fit.stops), duration_ms, error: fit.error })
 }
 
 /// Progress for each share of the duration, and that duration in milliseconds.
@@ -60,12 +59,12 @@ pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, ExportErro
     Ok(Part { config, gap, warnings, ..Part::new(Body::Css(timed)) })
 }
 
-pub(super) fn file(easings: &[(String, Timed)], is_tailwind: bool) -> String {
+pub(super) fn file(easings: &[(String, TimedEasing)], is_tailwind: bool) -> String {
     // Tailwind makes `duration-NAME` from the longer variable name.
     let (block, duration) = if is_tailwind { ("@theme", "transition-duration") } else { (":root", "duration") };
     let mut variables = String::new();
     let mut reduced = String::new();
-    for (name, Timed { easing, duration_ms, .. }) in easings {
+    for (name, TimedEasing { easing, duration_ms, .. }) in easings {
         variables
             .extend([format!("  --ease-{name}: {easing};\n"), format!("  --{duration}-{name}: {duration_ms}ms;\n")]);
         // Not 0, or `transitionend` would never fire.

@@ -1,6 +1,7 @@
 //! The exact curve as a table: a row a frame, a column a preset.
 
-use super::{Body, Options, Part};
+use super::Options;
+use super::part::{Body, Part};
 use crate::document::Preset;
 use crate::motion::{MAX_FLIGHT_SECS, frame_ms};
 use crate::runtime::Runtime;

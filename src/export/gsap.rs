@@ -3,7 +3,8 @@
 use std::fmt::Write as _;
 
 use super::keys::{TOLERANCE, Timeline};
-use super::{Body, ExportError, Options, Part};
+use super::part::{Body, Part};
+use super::{ExportError, Options};
 use crate::document::Preset;
 use crate::runtime::Snippet;
 use crate::text::number::{round_to, tidy};

@@ -8,10 +8,10 @@ use crate::export::{DEFAULT_ACCURACY, ExportError, Options, css};
 use crate::motion::{Launch, bisect};
 use crate::text::number::round_to;
 
-/// As a share of the distance.
+/// How far the keys may stray from the curve, as a share of the distance.
 pub const TOLERANCE: f64 = 0.002;
 const SCAN_STEPS: u16 = 4000;
-const MOST_HALVINGS: u8 = 7;
+const MAX_HALVINGS: u8 = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Key {
@@ -30,23 +30,23 @@ impl Key {
     }
 }
 
-/// The keys for one set of knots.
-type Known = (Vec<f64>, Rc<[Key]>);
+/// A set of knots, and the keys that were worked out for it.
+type CachedKeys = (Vec<f64>, Rc<[Key]>);
 
 pub struct Timeline {
     curve: Box<dyn Fn(f64) -> f64>,
     duration_ms: f64,
-    /// Of each member.
+    /// How long each member of a morph waits before it starts.
     delays_ms: Vec<f64>,
     /// The shares of the duration at which the curve turns round.
     turns: Vec<f64>,
-    known: RefCell<Vec<Known>>,
+    cache: RefCell<Vec<CachedKeys>>,
 }
 
 impl Timeline {
     pub fn new(preset: &Preset, travel: Launch, delays_ms: Vec<f64>) -> Result<Self, ExportError> {
         let (progress, duration_ms) = css::curve(preset, Options { travel, accuracy: DEFAULT_ACCURACY, fps: 60.0 })?;
-        // It is cut off within a hair of its target, and has to end on it.
+        // The curve is cut off just short of its target, and has to end on it.
         let shortfall = 1.0 - progress(1.0);
         let curve = move |t: f64| progress(t) + shortfall * t.powi(8);
         let at = |step: u16| f64::from(step) / f64::from(SCAN_STEPS);
@@ -58,7 +58,7 @@ impl Timeline {
             duration_ms: duration_ms.max(1.0),
             delays_ms,
             turns,
-            known: RefCell::default(),
+            cache: RefCell::default(),
         })
     }
 
@@ -72,15 +72,15 @@ impl Timeline {
     pub fn keys<T: PartialEq>(&self, member: usize, knots: &[f64], value_at: impl Fn(f64) -> T) -> Vec<(Key, T)> {
         let delayed =
             |key: &Key| (Key { ms: round_to(key.ms + self.delays_ms[member], 3), ..*key }, value_at(key.progress));
-        let all: Vec<(Key, T)> = self.through(knots).iter().map(delayed).collect();
+        let all: Vec<(Key, T)> = self.keys_through(knots).iter().map(delayed).collect();
         let changes: Vec<bool> = all.array_windows().map(|[a, b]| a.1 != b.1).collect();
         let is_needed = |index: usize| changes[index.saturating_sub(1)..changes.len().min(index + 1)].contains(&true);
         all.into_iter().enumerate().filter(|(index, _)| is_needed(*index)).map(|(_, key)| key).collect()
     }
 
-    /// At each turn and each crossing of a knot, and between them as often as it takes.
-    fn through(&self, knots: &[f64]) -> Rc<[Key]> {
-        if let Some((_, keys)) = self.known.borrow().iter().find(|(known, _)| known == knots) {
+    /// Keys at each turn and each crossing of a knot, and between them as often as it takes.
+    fn keys_through(&self, knots: &[f64]) -> Rc<[Key]> {
+        if let Some((_, keys)) = self.cache.borrow().iter().find(|(cached, _)| cached == knots) {
             return Rc::clone(keys);
         }
         let ends: Vec<f64> = [0.0].into_iter().chain(self.turns.iter().copied()).chain([1.0]).collect();
@@ -93,19 +93,22 @@ impl Timeline {
         }
         stops.sort_by(|a, b| a[0].total_cmp(&b[0]));
         let mut keys = Vec::new();
-        stops.array_windows().for_each(|span| self.ease(*span, MOST_HALVINGS, &mut keys));
+        for span in stops.array_windows() {
+            self.ease(*span, MAX_HALVINGS, &mut keys);
+        }
         keys.push(Key { ms: self.duration_ms, progress: 1.0, handles: STRAIGHT });
-        Rc::clone(&self.known.borrow_mut().push_mut((knots.to_vec(), keys.into())).1)
+        Rc::clone(&self.cache.borrow_mut().push_mut((knots.to_vec(), keys.into())).1)
     }
 
+    /// Adds the keys between two `[time, progress]` stops, halving the span until one easing fits it.
     fn ease(&self, [[start, from], [end, to]]: [[f64; 2]; 2], halvings: u8, keys: &mut Vec<Key>) {
-        let (change, hair) = (to - from, 1e-4 * (end - start));
-        let slope = |t: f64| ((self.curve)(t + hair) - (self.curve)(t)) / 1e-4 / (3.0 * change);
+        let (change, nudge) = (to - from, 1e-4 * (end - start));
+        let slope = |t: f64| ((self.curve)(t + nudge) - (self.curve)(t)) / 1e-4 / (3.0 * change);
         // SMIL allows no handle outside 0…1.
         let handles = if change.abs() < 1e-9 {
             STRAIGHT
         } else {
-            [slope(start), 1.0 - slope(end - hair)].map(|y| y.clamp(0.0, 1.0))
+            [slope(start), 1.0 - slope(end - nudge)].map(|y| y.clamp(0.0, 1.0))
         };
         let error_at = |step: u8| {
             let (s, rest) = (f64::from(step) / 12.0, 1.0 - f64::from(step) / 12.0);

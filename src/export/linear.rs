@@ -21,7 +21,7 @@ pub fn fit(curve: &dyn Fn(f64) -> f64, accuracy: f64) -> Fit {
     Fit { stops: stops.iter().map(|(index, value)| [*index as f64 / last as f64, *value]).collect(), error }
 }
 
-/// The stops as a `linear()` function. The ends need no place.
+/// The stops as a `linear()` function. The first and last need no percentage.
 pub fn text(stops: &[[f64; 2]]) -> String {
     let stop = |[time, value]: &[f64; 2]| match time {
         0.0 | 1.0 => value.to_string(),

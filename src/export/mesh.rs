@@ -1,7 +1,8 @@
 //! The mesh stage as a react-three-fiber component.
 
+use super::library::{easings_import, unit_react_spring_config};
 use super::template::{fill, template};
-use super::{Export, ExportError, easings_import, unit_react_spring_config};
+use super::{Export, ExportError};
 use crate::document::{Preset, Solid};
 use crate::motion::CssColour;
 use crate::sim::mesh::Pose;
@@ -19,17 +20,20 @@ fn radians(degrees: f64) -> String {
 }
 
 pub fn react_three_fiber(preset: &Preset) -> Result<Export, ExportError> {
-    let (settings, (config, mut warnings)) = (&preset.stages.mesh, unit_react_spring_config(preset, preset.travel())?);
+    let settings = &preset.stages.mesh;
+    let (config, mut warnings) = unit_react_spring_config(preset, preset.travel())?;
     let [from, to] = settings.poses();
-    let mut leave_out =
-        |is_so: bool, message: &str| warnings.extend(is_so.then(|| Warning::new(Code::NotExported, message)));
-    let is_own = matches!(settings.shape, Solid::Extruded | Solid::File);
-    leave_out(is_own, "Pass your own `geometry`, centred and one unit across, as the stage shows it.");
-    leave_out(
-        settings.shape == Solid::File,
-        "It has one plain material. To keep the file's own, animate a `group` around your model.",
-    );
-    leave_out(settings.field, "This is one instance of the field.");
+    let mut leave_out = |message: &str| warnings.push(Warning::new(Code::NotExported, message));
+    let has_own_geometry = matches!(settings.shape, Solid::Extruded | Solid::File);
+    if has_own_geometry {
+        leave_out("Pass your own `geometry`, centred and one unit across, as the stage shows it.");
+    }
+    if settings.shape == Solid::File {
+        leave_out("It has one plain material. To keep the file's own, animate a `group` around your model.");
+    }
+    if settings.field {
+        leave_out("This is one instance of the field.");
+    }
 
     let three = |name: &str, arguments: &str, module: &str| {
         (format!("import {{ {name} }} from \"{module}\";"), format!("const geometry = new {name}({arguments});"))
@@ -49,8 +53,9 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, ExportError> {
         [&from, &to].map(|pose| format!("[{}]", part(pose).map(write).join(", "))).join(", ")
     };
     let plain = |number: f64| number.to_string();
-    let (scale, rotation, position) =
-        (ends(|pose| pose.scale, plain), ends(|pose| pose.rotation, radians), ends(|pose| pose.position, plain));
+    let scale = ends(|pose| pose.scale, plain);
+    let rotation = ends(|pose| pose.rotation, radians);
+    let position = ends(|pose| pose.position, plain);
     let (scale, squash) = if settings.squash == 0.0 {
         (format!("mix({scale}, t)"), String::new())
     } else {
@@ -72,7 +77,7 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, ExportError> {
         ("import", &import),
         ("geometry", &geometry),
         ("squash", &squash),
-        ("props", if is_own { "{ geometry }" } else { "" }),
+        ("props", if has_own_geometry { "{ geometry }" } else { "" }),
         ("config", &config),
         ("scale", &scale),
         ("rotation", &rotation),

@@ -30,7 +30,7 @@ pub fn identifiers<'a>(names: impl Iterator<Item = &'a str>, target: Target) -> 
     names
         .map(|name| {
             let base = match identifier(name, language) {
-                base if target == Target::Tailwind && is_tailwinds(&base) => format!("spring-{base}"),
+                base if target == Target::Tailwind && is_tailwind_utility(&base) => format!("spring-{base}"),
                 base if in_use.contains(&base.as_str()) => format!("{base}Spring"),
                 base => base,
             };
@@ -45,7 +45,7 @@ pub fn identifiers<'a>(names: impl Iterator<Item = &'a str>, target: Target) -> 
 }
 
 /// Whether `ease-NAME` or `duration-NAME` is one of Tailwind's own utilities.
-fn is_tailwinds(name: &str) -> bool {
+fn is_tailwind_utility(name: &str) -> bool {
     ["in", "out", "in-out", "linear", "initial"].contains(&name) || name.bytes().all(|byte| byte.is_ascii_digit())
 }
 

@@ -2,12 +2,12 @@
 
 use serde_json::{Value, json};
 
-use super::{Options, Target, one, template};
+use super::{Export, ExportError, Options, Target, template};
 use crate::document::Preset;
 use crate::motion::{Driver, Flight};
 use crate::text::number::{brief, duration, duration_or_never, percent, round_to};
 
-const MOST_SECS: f64 = 10.0;
+const MAX_SECS: f64 = 10.0;
 const SAMPLES: u16 = 360;
 
 fn figures(preset: &Preset, options: Options) -> Value {
@@ -34,12 +34,14 @@ fn figures(preset: &Preset, options: Options) -> Value {
     }
 }
 
-fn entry(preset: &Preset, options: Options) -> Value {
-    let (unit, spring) = (crate::motion::Launch::new(0.0, 1.0), preset.spring.for_unit_move(options.travel));
+/// One spring's data. `exports` has its export for each of [`platforms`], in that order.
+pub(super) fn entry(preset: &Preset, exports: Vec<Result<Export, ExportError>>, options: Options) -> Value {
+    let unit = crate::motion::Launch::new(0.0, 1.0);
+    let spring = preset.spring.for_unit_move(options.travel);
     let flight = preset.timing.flight(unit).unwrap_or_else(|| Flight::spring(&spring, unit));
-    let secs = flight.rest_secs.unwrap_or(MOST_SECS).clamp(0.05, MOST_SECS);
+    let secs = flight.rest_secs.unwrap_or(MAX_SECS).clamp(0.05, MAX_SECS);
     let sample = |step: u16| round_to(flight.at(secs * f64::from(step) / f64::from(SAMPLES)).value, 4);
-    let code = |target: Target| match one(preset, target, options) {
+    let code = |export: Result<Export, ExportError>| match export {
         Ok(export) => {
             let warnings: Value = export.warnings.into_iter().map(|warning| warning.message).collect();
             json!({ "code": export.code, "warnings": warnings, "notes": export.notes })
@@ -52,18 +54,19 @@ fn entry(preset: &Preset, options: Options) -> Value {
         "ms": round_to(1000.0 * secs, 1),
         "values": (0..=SAMPLES).map(sample).collect::<Value>(),
         "figures": figures(preset, options),
-        "code": platforms().map(code).collect::<Value>(),
+        "code": exports.into_iter().map(code).collect::<Value>(),
     })
 }
 
-fn platforms() -> impl Iterator<Item = Target> {
+/// The targets whose code the page holds.
+pub(super) fn platforms() -> impl Iterator<Item = Target> {
     Target::all().filter(|target| !matches!(target, Target::Page | Target::Csv))
 }
 
-pub(super) fn write(presets: &[Preset], options: Options) -> String {
+pub(super) fn write(entries: &[Value]) -> String {
     let data = json!({
         "platforms": platforms().map(Target::title).collect::<Value>(),
-        "springs": presets.iter().map(|preset| entry(preset, options)).collect::<Value>(),
+        "springs": entries,
     });
     // With no `<`, nothing in a name can end the script.
     let data = data.to_string().replace('<', "\\u003c");

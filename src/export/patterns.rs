@@ -3,9 +3,10 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use super::library::{library_code, unit_react_spring_config};
 use super::module::{Module, Platform};
 use super::template::template;
-use super::{Export, ExportError, library_code, unit_react_spring_config};
+use super::{Export, ExportError};
 use crate::document::Preset;
 use crate::motion::{CssColour, Driver, Range, Spring, Timing};
 use crate::sim::pattern::parts::{Pace, Side};
@@ -39,17 +40,26 @@ impl<'a> Component<'a> {
         if preset.timing.driver == Driver::Decay {
             return Err(ExportError::Decay);
         }
-        let (slots, constants, warnings) = Default::default();
-        Ok(Self { preset, template, platform: Platform::Web, slots, constants, warnings })
+        Ok(Self {
+            preset,
+            template,
+            platform: Platform::Web,
+            slots: Vec::new(),
+            constants: Vec::new(),
+            warnings: Vec::new(),
+        })
     }
 
-    fn playing(&self, (spring, timing): (Spring, Timing)) -> Preset {
+    /// A bare preset with this motion, over the same distance.
+    fn preset_with(&self, (spring, timing): (Spring, Timing)) -> Preset {
         let mut preset = Preset::default();
-        (preset.spring, preset.timing, preset.distance) = (spring, timing, self.preset.distance);
+        preset.spring = spring;
+        preset.timing = timing;
+        preset.distance = self.preset.distance;
         preset
     }
 
-    fn tuned(&self) -> (Spring, Timing) {
+    fn motion(&self) -> (Spring, Timing) {
         (self.preset.spring, self.preset.timing)
     }
 
@@ -60,14 +70,14 @@ impl<'a> Component<'a> {
 
     /// The config that plays `motion` in a library, for a value in px.
     fn config(&mut self, library: &str, motion: (Spring, Timing)) -> Result<String, ExportError> {
-        let (snippet, warnings) = library_code(library, &self.playing(motion), self.preset.travel())?;
+        let (snippet, warnings) = library_code(library, &self.preset_with(motion), self.preset.travel())?;
         self.warn(warnings);
         Ok(snippet.value)
     }
 
     /// A react-spring config for a value from 0 to 1.
     fn unit_config(&mut self, motion: (Spring, Timing)) -> Result<String, ExportError> {
-        let (config, warnings) = unit_react_spring_config(&self.playing(motion), self.preset.travel())?;
+        let (config, warnings) = unit_react_spring_config(&self.preset_with(motion), self.preset.travel())?;
         self.warn(warnings);
         Ok(config)
     }
@@ -88,18 +98,20 @@ impl<'a> Component<'a> {
         self.constant(name, &format!("InterpolatorConfig<{of_type}>"), &json::pretty_javascript(&config))
     }
 
-    fn in_px(mut self) -> Result<Self, ExportError> {
-        let config = self.config("react-spring", self.tuned())?;
+    /// Adds the default config, for a value in px.
+    fn with_px_config(mut self) -> Result<Self, ExportError> {
+        let config = self.config("react-spring", self.motion())?;
         Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
-    fn in_shares(mut self) -> Result<Self, ExportError> {
-        let config = self.unit_config(self.tuned())?;
+    /// Adds the default config, for a value from 0 to 1.
+    fn with_unit_config(mut self) -> Result<Self, ExportError> {
+        let config = self.unit_config(self.motion())?;
         Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
     /// Fills `slot` with a constant called `name`, or with `config` for a pace that is the preset's.
-    fn paced(mut self, slot: &'static str, name: &'static str, pace: &Pace) -> Result<Self, ExportError> {
+    fn with_pace_config(mut self, slot: &'static str, name: &'static str, pace: &Pace) -> Result<Self, ExportError> {
         let Some(own) = pace.own() else {
             self.slots.push((slot, "config"));
             return Ok(self);
@@ -125,7 +137,11 @@ impl<'a> Component<'a> {
 }
 
 pub fn pager(preset: &Preset, script: Script) -> Written {
-    Ok(Component::new(preset, web!("pager", "parts/swipe"))?.in_px()?.write(&preset.stages.pager, Value::Null, script))
+    Ok(Component::new(preset, web!("pager", "parts/swipe"))?.with_px_config()?.write(
+        &preset.stages.pager,
+        Value::Null,
+        script,
+    ))
 }
 
 pub fn cards(preset: &Preset, script: Script) -> Written {
@@ -136,14 +152,14 @@ pub fn cards(preset: &Preset, script: Script) -> Written {
         "driftMs": cards::DRIFT_MS,
     });
     let component = Component::new(preset, web!("cards", "parts/held-spring", "parts/swipe"))?
-        .in_px()?
+        .with_px_config()?
         .interpolation("rotation", "number", &settings.rotation, |degrees| json!(degrees))
         .interpolation("opacity", "number", &settings.opacity, |opacity| json!(opacity));
     Ok(component.write(settings, derived, script))
 }
 
 pub fn page_slide(preset: &Preset, script: Script) -> Written {
-    Ok(Component::new(preset, web!("page-slide", "parts/held-spring", "parts/swipe"))?.in_px()?.write(
+    Ok(Component::new(preset, web!("page-slide", "parts/held-spring", "parts/swipe"))?.with_px_config()?.write(
         &preset.stages.page_slide,
         Value::Null,
         script,
@@ -162,7 +178,7 @@ pub fn list(preset: &Preset, script: Script) -> Written {
     };
     let slots = vec![("animate", animate), ("configType", config_type)];
     let mut component = Component { platform: Platform::Native, slots, ..Component::new(preset, template)? };
-    let config = component.config("reanimated", component.tuned())?;
+    let config = component.config("reanimated", component.motion())?;
     component = component.constant("defaultConfig", config_type, &config);
     if is_reveal {
         let chase = Spring { velocity_per_ms: 0.0, ..preset.spring.for_unit_move(preset.travel()) };
@@ -188,7 +204,7 @@ pub fn presence(preset: &Preset, script: Script) -> Written {
         presence::Subject::Toasts => web!("presence-toasts", "parts/stack", "parts/phases"),
         presence::Subject::List => web!("presence-list", "parts/stack", "parts/phases"),
     };
-    let mut component = Component::new(preset, template)?.in_shares()?;
+    let mut component = Component::new(preset, template)?.with_unit_config()?;
     if preset.spring.velocity() != 0.0 || preset.spring.chosen_precision().is_some() {
         let message = "The velocity and precision are for a move from 0 to 1. Scale them for the properties in px.";
         component.warn(vec![Warning::new(Code::CurveGap, message)]);
@@ -198,20 +214,16 @@ pub fn presence(preset: &Preset, script: Script) -> Written {
     "from": from, "enter": enter, "leave": leave,
     "enterDelayMs": settings.enter_timing.delay_ms, "leaveDelayMs": settings.leave_timing.delay_ms,
     });
-    let component = component.paced("enterConfig", "defaultEnterConfig", &settings.enter_timing)?.paced(
-        "leaveConfig",
-        "defaultLeaveConfig",
-        &settings.leave_timing,
-    )?;
+    let component = component
+        .with_pace_config("enterConfig", "defaultEnterConfig", &settings.enter_timing)?
+        .with_pace_config("leaveConfig", "defaultLeaveConfig", &settings.leave_timing)?;
     Ok(component.write(settings, derived, script))
 }
 
 pub fn modal(preset: &Preset, script: Script) -> Written {
-    Ok(Component::new(preset, web!("modal", "parts/dialog", "parts/held-spring", "parts/swipe"))?.in_shares()?.write(
-        &preset.stages.modal,
-        Value::Null,
-        script,
-    ))
+    Ok(Component::new(preset, web!("modal", "parts/dialog", "parts/held-spring", "parts/swipe"))?
+        .with_unit_config()?
+        .write(&preset.stages.modal, Value::Null, script))
 }
 
 pub fn sequence(preset: &Preset, script: Script) -> Written {
@@ -227,11 +239,11 @@ pub fn sequence(preset: &Preset, script: Script) -> Written {
     };
     let mut component = Component::new(preset, template)?;
     let component = if settings.kind == sequence::Kind::Independent {
-        let line = |place| Ok(format!("  {},\n", component.unit_config(settings.slowed(place, component.tuned()))?));
+        let line = |place| Ok(format!("  {},\n", component.unit_config(settings.slowed(place, component.motion()))?));
         let lines = (0..settings.count).map(line).collect::<Result<String, ExportError>>()?;
         component.constant("defaultConfigs", "SpringConfig[]", &format!("[\n{lines}]"))
     } else {
-        component.in_shares()?
+        component.with_unit_config()?
     };
     Ok(component.write(settings, json!({ "step": sequence::SPINNER_STEP }), script))
 }
@@ -243,14 +255,18 @@ pub fn layout(preset: &Preset, script: Script) -> Written {
         layout::Kind::Expand => web!("layout-expand", "parts/dialog"),
         layout::Kind::Units => web!("layout-units"),
     };
-    Ok(Component::new(preset, template)?.in_shares()?.write(&preset.stages.layout, Value::Null, script))
+    Ok(Component::new(preset, template)?.with_unit_config()?.write(&preset.stages.layout, Value::Null, script))
 }
 
 pub fn gauge(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.gauge;
     // As hex, because react-spring does not read every CSS colour.
     let hex = |colour: &CssColour| json!(CssColour::from_rgba8(colour.rgba8()));
-    let component =
-        Component::new(preset, web!("gauge"))?.in_shares()?.interpolation("colours", "string", &settings.colours, hex);
+    let component = Component::new(preset, web!("gauge"))?.with_unit_config()?.interpolation(
+        "colours",
+        "string",
+        &settings.colours,
+        hex,
+    );
     Ok(component.write(settings, json!({ "sweep": settings.sweep() }), script))
 }

@@ -65,7 +65,10 @@ pub fn write(target: Target, definitions: &[(String, String)]) -> String {
         Language::Dart => lines("const ", ";\n"),
         _ => lines("export const ", ";\n"),
     };
-    let header: String =
-        imports(target).iter().filter(|(cue, _)| body.contains(cue)).flat_map(|(_, line)| [line, "\n"]).collect();
+    let header: String = imports(target)
+        .iter()
+        .filter(|(trigger, _)| body.contains(trigger))
+        .flat_map(|(_, line)| [line, "\n"])
+        .collect();
     if header.is_empty() { body } else { format!("{header}\n{body}") }
 }

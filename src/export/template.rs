@@ -9,7 +9,8 @@ pub fn fill(template: &str, slots: &[(&str, &str)]) -> String {
         let (name, after) = piece.split_once("*/").expect("a slot is closed");
         let (_, value) = slots.iter().find(|(slot, _)| *slot == name).expect("every slot is given a value");
         let is_bare_line = value.is_empty() && (filled.is_empty() || filled.ends_with('\n'));
-        filled.extend([value, after.strip_prefix('\n').filter(|_| is_bare_line).unwrap_or(after)]);
+        filled.push_str(value);
+        filled.push_str(if is_bare_line { after.strip_prefix('\n').unwrap_or(after) } else { after });
     }
     filled
 }

@@ -1,9 +1,10 @@
 use proptest::prelude::*;
+use serde_json::Value;
 
 use super::*;
 use crate::document::builtin;
 use crate::document::open::{Contents, open};
-use crate::motion::{Easing, Spring};
+use crate::motion::{Easing, Launch, Spring};
 use crate::testing::seeded;
 
 fn options(distance: f64) -> Options {

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{Body, ExportError, Options, Part, Target, css, lacks};
+use super::part::{Body, Part, unsupported};
+use super::{ExportError, Options, Target, css};
 use crate::document::Preset;
 use crate::motion::{CubicBezier, Driver, Flight, Launch, Spring};
 use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest, miss_because, wall_secs};
@@ -14,8 +15,8 @@ use crate::warning::{Code, Warning};
 fn bezier(preset: &Preset, target: Target) -> Result<Option<CubicBezier>, ExportError> {
     match preset.timing.driver {
         Driver::Spring => Ok(None),
-        Driver::Easing => preset.timing.easing.as_bezier().map(Some).ok_or_else(|| lacks(target, preset)),
-        Driver::Decay => Err(lacks(target, preset)),
+        Driver::Easing => preset.timing.easing.as_bezier().map(Some).ok_or_else(|| unsupported(target, preset)),
+        Driver::Decay => Err(unsupported(target, preset)),
     }
 }
 
@@ -24,19 +25,19 @@ fn gap_between(played: &Spring, goal: &Spring, launch: Launch) -> f64 {
 }
 
 /// The spring as a tool with no clamp and no thresholds plays it.
-fn plain(spring: &Spring) -> Spring {
+fn without_limits(spring: &Spring) -> Spring {
     Spring { clamp: false, precision: None, ..*spring }
 }
 
 fn unclamped_part(body: Body, spring: &Spring, target: Target, launch: Launch) -> Part {
-    let gap = gap_between(&plain(spring), spring, launch);
+    let gap = gap_between(&without_limits(spring), spring, launch);
     let limit = Some((Code::ClampUnsupported, "it has no clamp"));
-    let warnings = (gap > ALLOWED_GAP).then(|| miss_because(target.title(), gap, limit)).into_iter().collect();
+    let warnings = if gap > ALLOWED_GAP { vec![miss_because(target.title(), gap, limit)] } else { Vec::new() };
     Part { gap: Some(gap), warnings, ..Part::new(body) }
 }
 
 pub(super) fn closest(preset: &Preset, options: Options, gap: f64) -> Option<Closest> {
-    let spring = fidelity::nearest(plain(&preset.spring), &preset.spring, options.travel, |_| true)?;
+    let spring = fidelity::nearest(without_limits(&preset.spring), &preset.spring, options.travel, |_| true)?;
     Some(Closest { spring, gap: gap_between(&spring, &preset.spring, options.travel) })
         .filter(|closest| closest.gap < gap)
 }
@@ -58,8 +59,11 @@ pub(super) fn uikit(preset: &Preset, options: Options) -> Result<Part, ExportErr
         "UISpringTimingParameters(mass: {mass}, stiffness: {stiffness}, damping: {damping}, initialVelocity: {velocity})"
     );
     let mut part = unclamped_part(Body::Code(Snippet::expression(code)), spring, Target::UiKit, launch);
-    let gap_if_critical =
-        gap_between(&plain(spring).reshaped(spring.omega(), spring.damping_ratio().min(1.0)), &plain(spring), launch);
+    let gap_if_critical = gap_between(
+        &without_limits(spring).reshaped(spring.omega(), spring.damping_ratio().min(1.0)),
+        &without_limits(spring),
+        launch,
+    );
     if gap_if_critical > ALLOWED_GAP {
         let message = format!(
             "UIKit may play a damping ratio above 1 as exactly 1 (unconfirmed), which would miss by {} of the distance.",
@@ -72,7 +76,7 @@ pub(super) fn uikit(preset: &Preset, options: Options) -> Result<Part, ExportErr
 
 pub(super) fn android(preset: &Preset, options: Options) -> Result<Part, ExportError> {
     if preset.timing.driver != Driver::Spring {
-        return Err(lacks(Target::Android, preset));
+        return Err(unsupported(Target::Android, preset));
     }
     let (spring, precision) = (&preset.spring, Precision::of(&preset.spring));
     let [ratio, stiffness] = [spring.damping_ratio(), spring.tension / spring.mass].map(|it| precision.short(it));
@@ -110,8 +114,10 @@ pub(super) fn figma(preset: &Preset, options: Options) -> Result<Part, ExportErr
 fn figma_spring(numbers: &Value, preset: &Preset, options: Options) -> Part {
     let body = Body::Json(json!({ "type": "CUSTOM_SPRING", "easingFunctionSpring": numbers }));
     let mut part = unclamped_part(body, &preset.spring, Target::Figma, options.travel);
-    let dropped = Warning::new(Code::VelocityDropped, "Figma takes no initial velocity, so it starts from rest.");
-    part.warnings.extend((preset.spring.velocity() != 0.0).then_some(dropped));
+    if preset.spring.velocity() != 0.0 {
+        let message = "Figma takes no initial velocity, so it starts from rest.";
+        part.warnings.push(Warning::new(Code::VelocityDropped, message));
+    }
     part
 }
 
@@ -126,9 +132,10 @@ pub(super) fn figma_motion(preset: &Preset, options: Options) -> Result<Part, Ex
         "Figma Motion stores only the bounce, and does not document its curve. Set the length by eye; this spring settles in {settles}."
     );
     part.warnings.push(Warning::new(Code::Estimated, message));
-    let critical =
-        Warning::new(Code::OverdampedAsCritical, "It has no bounce below 0, so this spring becomes critical.");
-    part.warnings.extend((spring.bounce() < -1e-4).then_some(critical));
+    if spring.bounce() < -1e-4 {
+        let message = "It has no bounce below 0, so this spring becomes critical.";
+        part.warnings.push(Warning::new(Code::OverdampedAsCritical, message));
+    }
     Ok(Part { gap: None, ..part })
 }
 

@@ -63,7 +63,9 @@ impl Contour {
             starts.push(starts[starts.len() - 1] + lengths[CHORDS - 1] + sliver);
         }
         let total = starts[segments.len()];
-        starts.iter_mut().for_each(|start| *start /= total);
+        for start in &mut starts {
+            *start /= total;
+        }
         Self { segments, is_closed, length, starts, chords }
     }
 

@@ -160,7 +160,9 @@ pub fn parse_until_error(text: &str) -> (Vec<Command>, Option<DataError>) {
                 return (commands, Some(reader.error(format!("there are more than {MAX_SEGMENTS} commands"))));
             }
             Ok(command) => {
-                subpath_start = if command.kind() == 'M' { command.end } else { subpath_start };
+                if command.kind() == 'M' {
+                    subpath_start = command.end;
+                }
                 commands.push(command);
             }
             Err(error) => return (commands, Some(error)),
@@ -249,8 +251,10 @@ pub fn outline(commands: &[Command]) -> BezPath {
 /// kurbo picks its own number of cubics, and two paths that are to correspond need the same.
 fn append_arc(path: &mut BezPath, command: &Command, pieces: usize) {
     let Some(arc) = command.arc() else {
-        return (1..=pieces)
-            .for_each(|piece| path.line_to(command.start.lerp(command.end, piece as f64 / pieces as f64)));
+        for piece in 1..=pieces {
+            path.line_to(command.start.lerp(command.end, piece as f64 / pieces as f64));
+        }
+        return;
     };
     let step = arc.sweep_angle / pieces as f64;
     let arm = 4.0 / 3.0 * (step / 4.0).tan();

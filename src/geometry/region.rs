@@ -20,7 +20,7 @@ const GRID: f64 = (1 << 24) as f64;
 /// How far a chord may stray from its curve, in grid units.
 const FLATNESS: f64 = GRID / 2500.0;
 /// Shorter edges are rounding in the source, as where a subpath just misses its own start.
-const SPECK: f64 = GRID / 3000.0;
+const MIN_EDGE: f64 = GRID / 3000.0;
 
 #[derive(Clone, Debug)]
 pub enum Region {
@@ -129,6 +129,7 @@ impl Region {
     }
 }
 
+/// A straight piece of a flattened curve, with the index of that curve and the parameters at its ends.
 #[derive(Clone, Copy)]
 struct Chord {
     source: usize,
@@ -146,6 +147,7 @@ impl Chord {
     }
 }
 
+/// Flattens a region for the boolean operations, and traces the result back to its curves.
 struct Tracer {
     grid_from_shape: Affine,
     /// In grid units.
@@ -237,7 +239,7 @@ impl Tracer {
         })
     }
 
-    /// The polygon as curves again, with its area; `None` for a speck or a sliver.
+    /// The polygon as curves again, with its area; `None` if it is too small or too thin to see.
     fn contour(&self, polygon: &[IntPoint], is_solid: bool, user_from_grid: Affine) -> Option<(f64, Contour)> {
         let mut ring = polygon.to_vec();
         let area = signed_area(&ring.iter().copied().map(to_point).collect::<Vec<_>>());
@@ -257,7 +259,8 @@ impl Tracer {
         if let [(first_point, Some(first)), .., (last_point, Some(last))] = &mut runs[..]
             && continues(*last, *first)
         {
-            (*first_point, first.1[0]) = (*last_point, last.1[0]);
+            *first_point = *last_point;
+            first.1[0] = last.1[0];
             runs.pop();
         }
         let segments = self.segments(&runs);
@@ -266,19 +269,20 @@ impl Tracer {
             true,
         );
         let perimeter = contour.length / user_from_grid.determinant().sqrt();
-        (!segments.is_empty() && area.abs() > perimeter * SPECK / 8.0).then_some((area.abs(), contour))
+        (!segments.is_empty() && area.abs() > perimeter * MIN_EDGE / 8.0).then_some((area.abs(), contour))
     }
 
-    /// Joins the runs end to end, leaving out specks and making one line of a straight stretch.
+    /// Joins the runs end to end, leaving out tiny edges and making one line of a straight stretch.
     fn segments(&self, runs: &[Run]) -> Vec<Segment> {
         let mut segments: Vec<Segment> = Vec::new();
         for (index, (point, run)) in runs.iter().enumerate() {
-            let (start, end) =
-                (segments.last().map_or(runs[0].0, |last| last.curve.p3), runs[(index + 1) % runs.len()].0);
+            let start = segments.last().map_or(runs[0].0, |last| last.curve.p3);
+            let end = runs[(index + 1) % runs.len()].0;
             let piece =
                 run.map_or(Segment::line(*point, end), |(source, [from, to])| self.sources[source].between(from, to));
-            let is_speck =
-                [piece.curve.p1, piece.curve.p2, end].iter().all(|point| (*point - start).hypot2() < SPECK * SPECK);
+            let is_too_short = [piece.curve.p1, piece.curve.p2, end]
+                .iter()
+                .all(|point| (*point - start).hypot2() < MIN_EDGE * MIN_EDGE);
             let joined = |segment: Segment, start: Point| {
                 if segment.is_line {
                     Segment::line(start, end)
@@ -287,8 +291,8 @@ impl Tracer {
                 }
             };
             match segments.last_mut() {
-                Some(last) if is_speck && index + 1 == runs.len() => *last = joined(*last, last.curve.p0),
-                _ if is_speck => {}
+                Some(last) if is_too_short && index + 1 == runs.len() => *last = joined(*last, last.curve.p0),
+                _ if is_too_short => {}
                 Some(last) if last.is_line && piece.is_line && is_straight(last.curve.p0, start, end) => {
                     *last = joined(piece, last.curve.p0);
                 }

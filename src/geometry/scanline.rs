@@ -69,7 +69,7 @@ pub fn area<P: AsRef<[Point]>>(polygons: &[P], lines: usize, counts: impl Fn(i32
 /// Points well inside what the polygons fill, each with roughly its distance from the edge.
 pub fn inner_points<P: AsRef<[Point]>>(polygons: &[P]) -> Vec<(Point, f64)> {
     const LINES: usize = 24;
-    const MOST: usize = 160;
+    const MAX_POINTS: usize = 160;
     let points = || polygons.iter().flat_map(AsRef::as_ref);
     let window = bounds(points());
     let mut candidates = Vec::new();
@@ -89,7 +89,11 @@ pub fn inner_points<P: AsRef<[Point]>>(polygons: &[P]) -> Vec<(Point, f64)> {
     let depth = |point: Point| {
         edges.iter().map(|edge| (nearest_on(*edge, point) - point).hypot2()).fold(f64::INFINITY, f64::min).sqrt()
     };
-    candidates.iter().step_by(candidates.len().div_ceil(MOST).max(1)).map(|point| (*point, depth(*point))).collect()
+    candidates
+        .iter()
+        .step_by(candidates.len().div_ceil(MAX_POINTS).max(1))
+        .map(|point| (*point, depth(*point)))
+        .collect()
 }
 
 fn nearest_on([a, b]: [Point; 2], point: Point) -> Point {

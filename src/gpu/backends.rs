@@ -13,7 +13,7 @@ pub fn advice(os: &str) -> &'static str {
 }
 
 /// First all together, so that wgpu picks the best adapter, and then each alone, because wgpu gives up if its pick fails.
-fn turns(allowed: Backends) -> Vec<Backends> {
+fn attempt_order(allowed: Backends) -> Vec<Backends> {
     let each = [Backends::METAL, Backends::VULKAN, Backends::DX12, Backends::GL];
     std::iter::once(allowed).chain(each.into_iter().filter(|one| allowed.contains(*one) && allowed != *one)).collect()
 }
@@ -22,7 +22,7 @@ fn turns(allowed: Backends) -> Vec<Backends> {
 pub fn first_that_works<T, E>(mut attempt: impl FnMut(WgpuSetupCreateNew) -> Result<T, E>) -> Result<T, Vec<E>> {
     let (usual, mut reasons) = (WgpuSetupCreateNew::without_display_handle(), Vec::new());
     let built_in = eframe::wgpu::Instance::enabled_backend_features();
-    for backends in turns(usual.instance_descriptor.backends & built_in) {
+    for backends in attempt_order(usual.instance_descriptor.backends & built_in) {
         let mut setup = usual.clone();
         setup.instance_descriptor.backends = backends;
         match attempt(setup) {
@@ -40,8 +40,8 @@ mod tests {
     #[test]
     fn after_the_best_guess_each_allowed_backend_is_tried_alone() {
         let windows = Backends::VULKAN | Backends::DX12 | Backends::GL;
-        assert_eq!(turns(windows), [windows, Backends::VULKAN, Backends::DX12, Backends::GL]);
-        assert_eq!(turns(Backends::GL), [Backends::GL]);
+        assert_eq!(attempt_order(windows), [windows, Backends::VULKAN, Backends::DX12, Backends::GL]);
+        assert_eq!(attempt_order(Backends::GL), [Backends::GL]);
         let only_gl = |setup: WgpuSetupCreateNew| match setup.instance_descriptor.backends {
             Backends::GL => Ok(()),
             _ => Err(()),

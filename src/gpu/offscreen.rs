@@ -44,17 +44,19 @@ impl Offscreen {
     pub fn update_textures(&self, mut delta: TexturesDelta) {
         let mut renderer = self.state.renderer.write();
         for (id, images) in delta.set.drain() {
-            images
-                .into_iter()
-                .for_each(|image| renderer.update_texture(&self.state.device, &self.state.queue, id, &image));
+            for image in images {
+                renderer.update_texture(&self.state.device, &self.state.queue, id, &image);
+            }
         }
-        delta.free.drain().for_each(|id| renderer.free_texture(&id));
+        for id in delta.free.drain() {
+            renderer.free_texture(&id);
+        }
     }
 
     /// Gives the picture's rows as RGBA.
     pub fn draw(&self, primitives: &[ClippedPrimitive], screen: &ScreenDescriptor) -> Result<Vec<u8>, GpuError> {
-        let (RenderState { device, queue, target_format, .. }, mut renderer) =
-            (&self.state, self.state.renderer.write());
+        let RenderState { device, queue, target_format, .. } = &self.state;
+        let mut renderer = self.state.renderer.write();
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
         let texture =
             device.create_texture(&texture_descriptor("off screen", screen.size_in_pixels, *target_format, 1, usage));

@@ -29,6 +29,7 @@ pub struct Encoder<W: Write> {
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
+/// The palette index that a GIF leaves transparent, so that the frame before shows through.
 const UNCHANGED: u8 = 255;
 
 impl<W: Write> Encoder<W> {
@@ -70,8 +71,8 @@ impl<W: Write> Encoder<W> {
             Some(span.map_or([x, y, x, y], |[left, top, right, _]| [left.min(x), top, right.max(x), y]))
         });
         let [left, top, right, bottom] = span.unwrap_or_default();
-        let (within, size) =
-            ((top..=bottom).flat_map(|y| y * width + left..=y * width + right), [right + 1 - left, bottom + 1 - top]);
+        let within = (top..=bottom).flat_map(|y| y * width + left..=y * width + right);
+        let size = [right + 1 - left, bottom + 1 - top];
         match &mut self.writer {
             Writer::Png(writer) => {
                 if self.format == Format::Apng {
@@ -121,27 +122,29 @@ impl<W: Write> Encoder<W> {
 /// A GIF palette, and each colour's place in it. The commonest colours are kept exactly: a flat background that
 /// was only nearly right would show a trail wherever something had passed over it.
 fn palette_for(pixels: &[[u8; 4]]) -> (Vec<u8>, HashMap<[u8; 4], u8>) {
-    const MOST_EXACT: usize = 48;
+    const MAX_EXACT: usize = 48;
     let mut counts: HashMap<[u8; 4], usize> = HashMap::new();
-    pixels.chunk_by(|a, b| a == b).for_each(|run| *counts.entry(run[0]).or_default() += run.len());
+    for run in pixels.chunk_by(|a, b| a == b) {
+        *counts.entry(run[0]).or_default() += run.len();
+    }
     let mut colours: Vec<[u8; 4]> = counts.keys().copied().collect();
     colours.sort_by_cached_key(|colour| (std::cmp::Reverse(counts[colour]), *colour));
     let (exact, rest) =
-        colours.split_at(if colours.len() > usize::from(UNCHANGED) { MOST_EXACT } else { colours.len() });
+        colours.split_at(if colours.len() > usize::from(UNCHANGED) { MAX_EXACT } else { colours.len() });
     let mut indices: HashMap<[u8; 4], u8> = exact.iter().copied().zip(0..UNCHANGED).collect();
     let mut palette = exact.to_vec();
     if !rest.is_empty() {
         // Weighted by the root of their counts, so that small details still get colours of their own.
         let weighted =
             rest.iter().flat_map(|colour| std::iter::repeat_n(*colour, counts[colour].isqrt())).collect::<Vec<_>>();
-        let lessons = weighted.repeat(30_000usize.div_ceil(weighted.len()));
+        let training_pixels = weighted.repeat(30_000usize.div_ceil(weighted.len()));
         let network = NeuQuant::new(
-            (lessons.len() / 30_000).min(30) as i32,
-            usize::from(UNCHANGED) - MOST_EXACT,
-            lessons.as_flattened(),
+            (training_pixels.len() / 30_000).min(30) as i32,
+            usize::from(UNCHANGED) - MAX_EXACT,
+            training_pixels.as_flattened(),
         );
         palette.extend(network.color_map_rgba().as_chunks::<4>().0);
-        indices.extend(rest.iter().map(|colour| (*colour, (MOST_EXACT + network.index_of(colour)) as u8)));
+        indices.extend(rest.iter().map(|colour| (*colour, (MAX_EXACT + network.index_of(colour)) as u8)));
     }
     palette.resize(256, [0; 4]);
     (palette.iter().flat_map(|colour| &colour[..3]).copied().collect(), indices)

@@ -36,23 +36,24 @@ impl Video {
     }
 
     /// Waits for ffmpeg to end.
-    fn outcome(&mut self) -> io::Result<()> {
-        drop(self.running.0.stdin.take());
+    fn wait(&mut self) -> io::Result<()> {
+        // Closing its input tells ffmpeg that there are no more frames.
+        self.running.0.stdin = None;
         if self.running.0.wait()?.success() {
             return Ok(());
         }
-        let mut said = String::new();
-        self.log.rewind().and_then(|()| self.log.read_to_string(&mut said))?;
-        Err(io::Error::other(format!("ffmpeg failed: {}", said.lines().next().unwrap_or("it gave no reason"))))
+        let mut log_text = String::new();
+        self.log.rewind().and_then(|()| self.log.read_to_string(&mut log_text))?;
+        Err(io::Error::other(format!("ffmpeg failed: {}", log_text.lines().next().unwrap_or("it gave no reason"))))
     }
 
     pub fn add(&mut self, rgba: &[u8]) -> io::Result<()> {
         let written = self.running.0.stdin.as_mut().ok_or(io::ErrorKind::BrokenPipe)?.write_all(rgba);
-        written.or_else(|error| self.outcome().and(Err(error)))
+        written.or_else(|error| self.wait().and(Err(error)))
     }
 
     pub fn finish(mut self, mut out: impl Write) -> io::Result<()> {
-        self.outcome()?;
+        self.wait()?;
         io::copy(&mut File::open(self.folder.path().join(DRAFT))?, &mut out)?;
         out.flush()
     }

@@ -1,6 +1,6 @@
 //! A list as CSS scroll-snap.
 
-use super::scripted_parts;
+use super::warnings::manual_code_warning;
 use crate::document::CarouselSettings;
 use crate::export::Export;
 use crate::sim::scroll::{Alignment, Inset, ListLibrary, Platform, Rule, Scroller};
@@ -30,18 +30,20 @@ pub fn css(settings: &CarouselSettings) -> Export {
             ..settings.behaviour().laid_out(Platform::Ios, &settings.scroller)
         }
     };
-    let mut warnings: Vec<Warning> = scripted_parts(settings, false).into_iter().collect();
-    let mut warn =
-        |is_so: bool, message: &str| warnings.extend(is_so.then(|| Warning::new(Code::NotExported, message)));
+    let mut warnings: Vec<Warning> = manual_code_warning(settings, false).into_iter().collect();
+    let mut warn = |applies: bool, message: &str| {
+        if applies {
+            warnings.push(Warning::new(Code::NotExported, message));
+        }
+    };
     let (axis, side) = if list.horizontal { ("x", "inline") } else { ("y", "block") };
-    let when = |is_so: bool, declaration: String| if is_so { declaration } else { String::new() };
+    let when = |applies: bool, declaration: String| if applies { declaration } else { String::new() };
     let stop =
         when(list.disable_interval_momentum || list.rule() == Rule::Paging, "scroll-snap-stop: always".to_owned());
     let snap = |selector: &str, edge: &str, margin: f64| {
         let margin = when(px(margin) != "0", format!("scroll-margin-{side}-{edge}: {}", px(margin)));
         rule(&format!(".carousel > {selector}"), &[format!("scroll-snap-align: {edge}"), margin, stop.clone()])
     };
-    let last = || snap(":last-child", "end", list.padding_end);
     let stops = match list.rule() {
         Rule::Free => Vec::new(),
         Rule::Offsets => {
@@ -54,10 +56,10 @@ pub fn css(settings: &CarouselSettings) -> Export {
                 .collect();
             offsets.sort_by(f64::total_cmp);
             offsets.dedup();
-            let (mut rules, mut free) = (Vec::new(), 0);
+            let (mut rules, mut next_free) = (Vec::new(), 0);
             for offset in &offsets {
                 // The card that the view's edge is on, or the next that has no stop yet.
-                let index = (((offset - list.padding_start + list.gap) / list.stride()) as u32).max(free);
+                let index = (((offset - list.padding_start + list.gap) / list.stride()) as u32).max(next_free);
                 if index + u32::from(list.snap_to_end) < list.item_count {
                     rules.push(snap(
                         &format!(":nth-child({})", index + 1),
@@ -65,20 +67,21 @@ pub fn css(settings: &CarouselSettings) -> Export {
                         list.padding_start + f64::from(index) * list.stride() - offset,
                     ));
                 }
-                free = index + 1;
+                next_free = index + 1;
             }
             warn(rules.len() < offsets.len(), "CSS has one stop for each card, so some offsets are left out.");
             warn(
                 !list.snap_to_start || !list.snap_to_end,
                 "CSS has no free zones: `proximity` frees the list wherever no stop is near.",
             );
-            rules.into_iter().chain(list.snap_to_end.then(last)).collect()
+            if list.snap_to_end {
+                rules.push(snap(":last-child", "end", list.padding_end));
+            }
+            rules
         }
         Rule::Interval(_) | Rule::Paging => {
-            let (each, spacing) = (
-                list.items_per_stop(),
-                if let Rule::Interval(interval) = list.rule() { interval } else { list.viewport },
-            );
+            let each = list.items_per_stop();
+            let spacing = if let Rule::Interval(interval) = list.rule() { interval } else { list.viewport };
             warn(
                 (f64::from(each) * list.stride() - spacing).abs() > 0.01,
                 "CSS snaps to the cards themselves, so it does not drift as these props do.",

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{faults, scripted_parts};
+use super::warnings::{faults, manual_code_warning};
 use crate::document::CarouselSettings;
 use crate::export::Export;
 use crate::runtime::config_of;
@@ -44,8 +44,8 @@ pub fn embla(settings: &CarouselSettings) -> Export {
     } else {
         format!("index < cards.length - 1 ? {gap} : {last}")
     };
-    let (options, parameters) =
-        (javascript(&options.into()), if margin.contains("index") { "card, index" } else { "card" });
+    let options = javascript(&options.into());
+    let parameters = if margin.contains("index") { "card, index" } else { "card" };
     let code = format!(
         r#"import useEmblaCarousel from "embla-carousel-react";
 {import}
@@ -65,5 +65,8 @@ export function Carousel({{ cards, renderCard }}) {{
 }}
 "#
     );
-    Export::new(code, faults(settings, &[Platform::Embla]).into_iter().chain(scripted_parts(settings, true)).collect())
+    Export::new(
+        code,
+        faults(settings, &[Platform::Embla]).into_iter().chain(manual_code_warning(settings, true)).collect(),
+    )
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{faults, scripted_parts};
+use super::warnings::{faults, manual_code_warning};
 use crate::document::CarouselSettings;
 use crate::export::Export;
 use crate::sim::scroll::layout::{Inactive, Layout};
@@ -15,7 +15,7 @@ use crate::warning::{Code, Warning};
 const EASING: &str = "Easing.bezier(0.25, 1, 0.5, 1)";
 
 /// The code of a value, given what it is on iOS, Android and Windows.
-fn selected([common, android, windows]: [&Value; 3]) -> String {
+fn platform_select([common, android, windows]: [&Value; 3]) -> String {
     let code = |value: &Value| if value.is_null() { "undefined".to_owned() } else { javascript(value) };
     let own = [("android", android), ("windows", windows)].into_iter().filter(|(_, value)| *value != common);
     let own: Vec<String> = own.map(|(name, value)| format!("{name}: {}, ", code(value))).collect();
@@ -31,7 +31,7 @@ fn attributes(settings: &CarouselSettings, props_of: impl Fn(&Scroller) -> Value
     let props = Platform::NATIVE.map(|platform| props_of(&settings.list_on(platform)));
     let line = |name: &String| match props.each_ref().map(|props| &props[name]) {
         values if values.iter().any(|value| *value != values[0]) => {
-            Some(format!("  {name}={{{}}}\n", selected(values)))
+            Some(format!("  {name}={{{}}}\n", platform_select(values)))
         }
         [Value::Null, ..] => None,
         [Value::Bool(true), ..] => Some(format!("  {name}\n")),
@@ -41,7 +41,7 @@ fn attributes(settings: &CarouselSettings, props_of: impl Fn(&Scroller) -> Value
                 fields.iter().map(|(key, value)| format!("    {key}: {},\n", javascript(value))).collect();
             Some(format!("  {name}={{{{\n{}  }}}}\n", lines.concat()))
         }
-        values => Some(format!("  {name}={{{}}}\n", selected(values))),
+        values => Some(format!("  {name}={{{}}}\n", platform_select(values))),
     };
     props[0].as_object().into_iter().flat_map(|props| props.keys()).filter_map(line).collect()
 }
@@ -70,14 +70,14 @@ pub fn react_native(settings: &CarouselSettings) -> Export {
     };
     let code = match settings.library {
         ListLibrary::ScrollView => {
-            warnings.extend(scripted_parts(settings, false));
+            warnings.extend(manual_code_warning(settings, false));
             scroll_view(settings)
         }
         ListLibrary::SnapCarousel | ListLibrary::SnapCarouselMomentum => {
             carousel("// react-native-snap-carousel", snap_carousel)
         }
         ListLibrary::ReanimatedCarousel => {
-            warnings.extend(scripted_parts(settings, true));
+            warnings.extend(manual_code_warning(settings, true));
             if settings.scroller.gap > 0.0 {
                 let message = format!(
                     "A page holds a card and its gap, so leave {} free in `renderCard`.",
@@ -115,8 +115,8 @@ fn reanimated_carousel(settings: &CarouselSettings, list: &Scroller) -> Value {
     let ReanimatedOptions { version, snap_mode, duration_ms, overscroll } = settings.reanimated_carousel;
     let (size, style) = (round_to(list.stride(), 6), json!({ extent(list): list.viewport }));
     let duration = Some(duration_ms).filter(|ms| *ms != ReanimatedOptions::default().duration_ms);
-    let (autoplay, interval) =
-        (settings.autoplay.then_some(true), settings.autoplay.then_some(settings.autoplay_interval));
+    let autoplay = settings.autoplay.then_some(true);
+    let interval = settings.autoplay.then_some(settings.autoplay_interval);
     let overscroll = (!overscroll).then_some(false);
     if version == 4 {
         return json!({
@@ -155,7 +155,7 @@ fn scroll_view(settings: &CarouselSettings) -> String {
         .map(|list| json!({ extent(&list): list.item_size }));
     let card = format!(
         "<View\n      key={{card.id}}\n      style={{{}}}\n    >\n      <Card card={{card}} />\n    </View>",
-        selected(styles.each_ref())
+        platform_select(styles.each_ref())
     );
     let list = &settings.scroller;
     let comment = format!("// For a view {} {}", brief(list.viewport), if list.horizontal { "wide" } else { "high" });

@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use kurbo::Affine;
 
-use super::flat_gradient::{Flat, cannot_carry, is_oval};
+use super::flat_gradient::{FlatGradient, cannot_carry, is_oval};
 use super::svg::{cap_and_join, hex, number};
 use crate::export::keys::{Key, Timeline};
 use crate::geometry::FillRule;
@@ -117,7 +117,7 @@ impl Writer<'_> {
         }
     }
 
-    fn gradient(&mut self, gradient: &Gradient, flat: &Flat, painted: &str) -> String {
+    fn gradient(&mut self, gradient: &Gradient, flat: &FlatGradient, painted: &str) -> String {
         let [start, end] = flat.ends;
         if flat.focus.is_some_and(|focus| focus.distance(start) > 0.01 * start.distance(end)) {
             cannot_carry(
@@ -156,19 +156,24 @@ impl Writer<'_> {
         let (painted, mut own, mut animators) = match &piece.style {
             Style::Fill(rule) => (
                 "fill",
-                Vec::from_iter((*rule == FillRule::EvenOdd).then(|| ("fillType", "evenOdd".to_owned()))),
+                if *rule == FillRule::EvenOdd { vec![("fillType", "evenOdd".to_owned())] } else { Vec::new() },
                 Vec::new(),
             ),
             Style::Stroke { pen, width } => {
                 let [cap, join] = cap_and_join(pen);
-                let own = [("strokeWidth", number(width.at(0.0))), ("strokeLineCap", cap), ("strokeLineJoin", join)];
-                let limit = (pen.miter_limit != 4.0).then(|| ("strokeMiterLimit", number(pen.miter_limit)));
-                ("stroke", own.into_iter().chain(limit).collect(), vec![self.ramp(piece, "strokeWidth", width)])
+                let mut own =
+                    vec![("strokeWidth", number(width.at(0.0))), ("strokeLineCap", cap), ("strokeLineJoin", join)];
+                if pen.miter_limit != 4.0 {
+                    own.push(("strokeMiterLimit", number(pen.miter_limit)));
+                }
+                ("stroke", own, vec![self.ramp(piece, "strokeWidth", width)])
             }
         };
         let (colour, alpha) = (format!("{painted}Color"), format!("{painted}Alpha"));
         for (property, ramp) in [(alpha.as_str(), &piece.opacity), ("trimPathEnd", &piece.drawn)] {
-            own.extend((ramp.at(0.0) != 1.0).then(|| (property, number(ramp.at(0.0)))));
+            if ramp.at(0.0) != 1.0 {
+                own.push((property, number(ramp.at(0.0))));
+            }
             animators.push(self.ramp(piece, property, ramp));
         }
         let (mut inside, mut flat) = (String::new(), None);
@@ -185,15 +190,21 @@ impl Writer<'_> {
                 );
             }
             Brush::Gradient(gradient) => {
-                inside = self.gradient(gradient, flat.insert(Flat::of(gradient, painted == "fill")), painted);
+                inside = self.gradient(gradient, flat.insert(FlatGradient::of(gradient, painted == "fill")), painted);
             }
         }
-        let (transform, decimals) = (flat.as_ref().map_or(Affine::IDENTITY, Flat::unsquash), self.stack.decimals);
+        let (transform, decimals) =
+            (flat.as_ref().map_or(Affine::IDENTITY, FlatGradient::unsquash), self.stack.decimals);
         let data = |progress: f64| path_data(&(transform * piece.path_at(progress)), decimals);
-        animators.extend(piece.changes_shape.then(|| self.shape(piece, data)));
+        if piece.changes_shape {
+            animators.push(self.shape(piece, data));
+        }
         self.animate(name, &animators);
-        let long = too_long(&data(0.0), &data(1.0));
-        self.warnings.extend(long.filter(|long| self.warnings.iter().all(|other| other.code != long.code)));
+        if let Some(long) = too_long(&data(0.0), &data(1.0))
+            && self.warnings.iter().all(|other| other.code != long.code)
+        {
+            self.warnings.push(long);
+        }
         let head = format!(
             "        <path android:name=\"{name}\"{}\n            android:pathData=\"{}\"",
             attributes(&own),
@@ -213,7 +224,9 @@ impl Writer<'_> {
         if !piece.is_posed() {
             return path;
         }
-        let (name, [from, to], scale) = (format!("group{}", index + 1), piece.pose.pivot, number(piece.scale.at(0.0)));
+        let name = format!("group{}", index + 1);
+        let [from, to] = piece.pose.pivot;
+        let scale = number(piece.scale.at(0.0));
         let changes = [("translateX", to.x - from.x), ("translateY", to.y - from.y), ("rotation", piece.pose.degrees)];
         let mut animators: Vec<String> =
             changes.map(|(property, change)| self.straight(piece, property, change)).into();

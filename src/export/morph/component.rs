@@ -74,7 +74,9 @@ fn path(stack: &Stack, index: usize, spring: &str) -> (String, String) {
             format!("{}.to((share) => `${{share}} 2`)", ramped(spring, &piece.drawn)),
         ));
     }
-    moving.extend(piece.is_posed().then(|| ("transform".to_owned(), transform(piece, spring))));
+    if piece.is_posed() {
+        moving.push(("transform".to_owned(), transform(piece, spring)));
+    }
     let tag = if moving.is_empty() { "path" } else { "animated.path" };
     props.extend(moving.into_iter().map(|(name, code)| format!("{name}={{{code}}}")));
     props.extend(fixed.into_iter().map(|(name, value)| format!("{}=\"{value}\"", in_jsx(name))));
@@ -95,11 +97,11 @@ pub fn write(stack: &Stack, delays_ms: &[f64], config: &str, easings: &str) -> S
         let delay = if *delay == 0.0 { String::new() } else { format!(" delay: {delay},") };
         format!("  const {} = useSpring({{ t: active ? 1 : 0,{delay} config }}).t;", spring_at(place))
     };
-    let hooks: Vec<String> = has_gradient
-        .then(|| "  const id = useId();".to_owned())
-        .into_iter()
-        .chain(delays.iter().enumerate().map(hook))
-        .collect();
+    let mut hooks = Vec::new();
+    if has_gradient {
+        hooks.push("  const id = useId();".to_owned());
+    }
+    hooks.extend(delays.iter().enumerate().map(hook));
     let element = |index: usize| {
         let delay = delays_ms[stack.pieces[index].member];
         path(stack, index, &spring_at(delays.partition_point(|other| *other < delay)))

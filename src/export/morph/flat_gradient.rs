@@ -5,16 +5,17 @@ use kurbo::{Affine, Point, Vec2};
 use crate::read::svg::layer::{Gradient, Sweep};
 use crate::warning::{Code, Warning};
 
-pub struct Flat {
+/// A gradient with its transform worked into its points.
+pub struct FlatGradient {
     /// A linear gradient's ends, or a radial one's centre and a point on its rim.
     pub ends: [Point; 2],
-    /// For a radial one.
+    /// Only a radial gradient has one.
     pub focus: Option<Point>,
     /// An ellipse is a circle in a group that is scaled so and then turned by so many degrees.
     pub squash: Option<(Vec2, f64)>,
 }
 
-impl Flat {
+impl FlatGradient {
     /// Only a fill may be squashed, as a stroke's width would be too.
     pub fn of(gradient: &Gradient, may_squash: bool) -> Self {
         let transform = gradient.transform;
@@ -27,18 +28,13 @@ impl Flat {
             }
             Sweep::Radial { centre, radius, focus, .. } => {
                 let (radii, radians) = kurbo::Ellipse::from_affine(transform).radii_and_rotation();
-                let squash = Some((Vec2::new(1.0, radii.y / radii.x), radians.to_degrees()));
-                let mut flat = Self {
-                    ends: [Point::ZERO; 2],
-                    focus: None,
-                    squash: squash.filter(|_| may_squash && is_oval(gradient)),
-                };
-                let (place, scale) = (
-                    flat.unsquash() * transform,
-                    if flat.squash.is_some() { radii.x } else { (radii.x * radii.y).sqrt() },
-                );
-                (flat.ends, flat.focus) =
-                    ([place * centre, place * centre + (radius * scale, 0.0)], Some(place * focus));
+                let is_squashed = may_squash && is_oval(gradient);
+                let squash = is_squashed.then(|| (Vec2::new(1.0, radii.y / radii.x), radians.to_degrees()));
+                let mut flat = Self { ends: [Point::ZERO; 2], focus: None, squash };
+                let place = flat.unsquash() * transform;
+                let scale = if is_squashed { radii.x } else { (radii.x * radii.y).sqrt() };
+                flat.ends = [place * centre, place * centre + (radius * scale, 0.0)];
+                flat.focus = Some(place * focus);
                 flat
             }
         }
@@ -61,5 +57,7 @@ pub fn is_oval(gradient: &Gradient) -> bool {
 /// Says once that a target cannot carry something.
 pub fn cannot_carry(warnings: &mut Vec<Warning>, message: &str) {
     let warning = Warning::new(Code::NotExported, message);
-    warnings.extend((!warnings.contains(&warning)).then_some(warning));
+    if !warnings.contains(&warning) {
+        warnings.push(warning);
+    }
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Vec2};
 use serde_json::{Value, json};
 
-use super::flat_gradient::{Flat, cannot_carry, is_oval};
+use super::flat_gradient::{FlatGradient, cannot_carry, is_oval};
 use crate::export::keys::Timeline;
 use crate::geometry::FillRule;
 use crate::read::svg::layer::{Brush, Gradient, Spread, Sweep};
@@ -42,7 +42,9 @@ fn beziers(path: &BezPath) -> Vec<Value> {
             (PathEl::MoveTo(to), _) => subpaths.push((vec![[to; 3]], false)),
             (PathEl::LineTo(to) | PathEl::QuadTo(_, to), Some((vertices, _))) => vertices.push([to; 3]),
             (PathEl::CurveTo(out, into, to), Some((vertices, _))) => {
-                vertices.last_mut().into_iter().for_each(|last| last[2] = out);
+                if let Some(last) = vertices.last_mut() {
+                    last[2] = out;
+                }
                 vertices.push([to, into, to]);
             }
             (PathEl::ClosePath, Some((_, is_closed))) => *is_closed = true,
@@ -63,7 +65,8 @@ impl Writer<'_> {
             return fixed(value_at(0.0));
         }
         let keyframe = |(key, value): (crate::export::keys::Key, Value)| {
-            let ([x1, y1, x2, y2], start) = (key.easing(), if value.is_array() { value } else { json!([value]) });
+            let [x1, y1, x2, y2] = key.easing();
+            let start = if value.is_array() { value } else { json!([value]) };
             json!({ "t": round_to(key.ms * FPS / 1000.0, 3), "s": start, "o": { "x": [x1], "y": [y1] }, "i": { "x": [x2], "y": [y2] } })
         };
         let mut keyframes: Vec<Value> = keys.into_iter().map(keyframe).collect();
@@ -92,7 +95,7 @@ impl Writer<'_> {
         (0..first.len()).map(path).collect()
     }
 
-    fn paint(&self, gradient: Option<(&Gradient, &Flat)>) -> Value {
+    fn paint(&self, gradient: Option<(&Gradient, &FlatGradient)>) -> Value {
         let mut paint = match &self.piece.style {
             Style::Fill(rule) => {
                 json!({ "ty": if gradient.is_some() { "gf" } else { "fl" }, "r": 1 + u8::from(*rule == FillRule::EvenOdd) })
@@ -107,7 +110,7 @@ impl Writer<'_> {
         };
         paint["o"] = fixed(100);
         let share = |channel: u8| round_to(f64::from(channel) / 255.0 + 1e-4, 4).min(1.0);
-        let Some((Gradient { stops, .. }, Flat { ends: [start, end], focus, .. })) = gradient else {
+        let Some((Gradient { stops, .. }, FlatGradient { ends: [start, end], focus, .. })) = gradient else {
             let colour = |progress: f64| {
                 self.piece
                     .brush_at(progress)
@@ -123,11 +126,13 @@ impl Writer<'_> {
         };
         let colours =
             stops.iter().flat_map(|(offset, [r, g, b, _])| [round_to(*offset, 4), share(*r), share(*g), share(*b)]);
-        let has_alpha = stops.iter().any(|(_, rgba)| rgba[3] < u8::MAX);
-        let alphas =
-            stops.iter().filter(|_| has_alpha).flat_map(|(offset, rgba)| [round_to(*offset, 4), share(rgba[3])]);
-        paint["g"] = json!({ "p": stops.len(), "k": fixed(colours.chain(alphas).collect::<Value>()) });
-        (paint["s"], paint["e"]) = (fixed(pair(start.to_vec2())), fixed(pair(end.to_vec2())));
+        let mut numbers: Vec<f64> = colours.collect();
+        if stops.iter().any(|(_, rgba)| rgba[3] < u8::MAX) {
+            numbers.extend(stops.iter().flat_map(|(offset, rgba)| [round_to(*offset, 4), share(rgba[3])]));
+        }
+        paint["g"] = json!({ "p": stops.len(), "k": fixed(numbers) });
+        paint["s"] = fixed(pair(start.to_vec2()));
+        paint["e"] = fixed(pair(end.to_vec2()));
         paint["t"] = json!(1 + u8::from(focus.is_some()));
         if let Some(offset) = focus.map(|focus| focus - *start) {
             paint["h"] = fixed(round_to(100.0 * offset.length() / start.distance(*end).max(1e-9), 2));
@@ -139,8 +144,9 @@ impl Writer<'_> {
     fn shapes(&self) -> Value {
         let brush = self.piece.brush.transformed(self.pixels_from_user);
         let gradient = if let Brush::Gradient(gradient) = &brush { Some(gradient) } else { None };
-        let flat = gradient.map(|gradient| Flat::of(gradient, matches!(self.piece.style, Style::Fill(_))));
-        let mut items = self.paths(flat.as_ref().map_or(Affine::IDENTITY, Flat::unsquash) * self.pixels_from_user);
+        let flat = gradient.map(|gradient| FlatGradient::of(gradient, matches!(self.piece.style, Style::Fill(_))));
+        let mut items =
+            self.paths(flat.as_ref().map_or(Affine::IDENTITY, FlatGradient::unsquash) * self.pixels_from_user);
         if !self.piece.drawn.is_constant() {
             items.push(
                 json!({ "ty": "tm", "s": fixed(0), "e": self.ramp(&self.piece.drawn, 100.0), "o": fixed(0), "m": 1 }),
@@ -148,7 +154,8 @@ impl Writer<'_> {
         }
         items.push(self.paint(gradient.zip(flat.as_ref())));
         let (scale, degrees) = flat.and_then(|flat| flat.squash).unwrap_or((Vec2::new(1.0, 1.0), 0.0));
-        let (origin, scale) = (fixed(pair(Vec2::ZERO)), fixed(vec![100.0 * scale.x, round_to(100.0 * scale.y, 4)]));
+        let origin = fixed(pair(Vec2::ZERO));
+        let scale = fixed(vec![100.0 * scale.x, round_to(100.0 * scale.y, 4)]);
         items.push(json!({ "ty": "tr", "a": origin, "p": origin, "s": scale, "r": fixed(round_to(degrees, 4)), "o": fixed(100) }));
         json!([{ "ty": "gr", "it": items }])
     }
@@ -186,10 +193,13 @@ fn warn_of(piece: &Piece, warnings: &mut Vec<Warning>) {
 }
 
 pub fn write(stack: &Stack, timeline: &Timeline, name: &str, warnings: &mut Vec<Warning>) -> String {
-    let (size, frames) = (stack.view_box.size(), (timeline.length_ms() * FPS / 1000.0).ceil() + 1.0);
+    let size = stack.view_box.size();
+    let frames = (timeline.length_ms() * FPS / 1000.0).ceil() + 1.0;
     let scale = if KEPT_SIDES.contains(&size.max_side()) { 1.0 } else { ICON_SIDE / size.max_side() };
     let pixels_from_user = Affine::scale(scale) * Affine::translate(-stack.view_box.origin().to_vec2());
-    stack.pieces.iter().for_each(|piece| warn_of(piece, warnings));
+    for piece in &stack.pieces {
+        warn_of(piece, warnings);
+    }
     // The first layer is the top one.
     let layers = stack.pieces.iter().rev().zip(1..).map(|(piece, number): (_, u32)| {
         let writer = Writer { timeline, piece, pixels_from_user, scale };

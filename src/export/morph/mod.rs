@@ -14,6 +14,8 @@ use serde_json::{Value, json};
 pub use svg::still;
 
 use super::keys::Timeline;
+use super::library::{easings_import, unit_react_spring_config};
+use super::part::schedule_warning;
 use super::{Export, ExportError};
 use crate::document::Preset;
 use crate::geometry::FillRule;
@@ -69,12 +71,12 @@ pub fn write(target: MorphTarget, stack: &Stack, preset: &Preset, travel: Launch
         stack.delays_secs(preset.stages.morph.stagger_ms / 1000.0).iter().map(|secs| (1000.0 * secs).round()).collect();
     let mut warnings = stack.warnings.clone();
     let code = if target == MorphTarget::ReactSpring {
-        let (config, own) = super::unit_react_spring_config(preset, travel)?;
+        let (config, own) = unit_react_spring_config(preset, travel)?;
         warnings.extend(own);
-        component::write(stack, &delays_ms, &config, super::easings_import(preset))
+        component::write(stack, &delays_ms, &config, easings_import(preset))
     } else {
         let timeline = Timeline::new(preset, travel, delays_ms)?;
-        warnings.extend(super::unscheduled(preset));
+        warnings.extend(schedule_warning(preset));
         match target {
             MorphTarget::Android => android::write(stack, &timeline, &mut warnings),
             MorphTarget::Lottie => lottie::write(stack, &timeline, preset.title(), &mut warnings),

@@ -9,7 +9,7 @@ use crate::geometry::format::{path_data, view_box};
 use crate::sim::morph::stack::{Piece, Stack};
 use crate::text::number::round_to;
 
-/// It holds a whole path for each key.
+/// The file holds a whole path for each key, so it can grow very large.
 const MAX_BYTES: usize = 2 << 20;
 /// How long it rests on each shape.
 const HOLD_MS: f64 = 600.0;
@@ -28,7 +28,9 @@ fn animation(
     let back = back.into_iter().map(|(key, value)| (Key { ms: key.ms + leg_ms, ..key }, value));
     let mut keys: Vec<(Key, String)> = timeline.keys(piece.member, knots, &value_at).into_iter().chain(back).collect();
     let Some((first, _)) = keys.first().cloned() else { return String::new() };
-    keys.splice(0..0, (first.ms > 0.0).then(|| (Key { ms: 0.0, ..first }, value_at(0.0))));
+    if first.ms > 0.0 {
+        keys.insert(0, (Key { ms: 0.0, ..first }, value_at(0.0)));
+    }
     let splines: Vec<String> = keys.iter().map(|(key, _)| numbers(key.easing(), " ")).collect();
     keys.push((Key { ms: 2.0 * leg_ms, ..first }, value_at(0.0)));
     let times = numbers(keys.iter().map(|(key, _)| round_to(key.ms / (2.0 * leg_ms), 6)), ";");
@@ -47,10 +49,9 @@ fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
     let mut animations = String::new();
     let mut set = |name: &'static str, knots: Option<&[f64]>, value_at: &dyn Fn(f64) -> String| {
         attributes.push((name, value_at(0.0)));
-        animations
-            .extend(knots.map(|knots| {
-                animation(&format!("animate attributeName=\"{name}\""), timeline, piece, knots, value_at)
-            }));
+        if let Some(knots) = knots {
+            animations += &animation(&format!("animate attributeName=\"{name}\""), timeline, piece, knots, value_at);
+        }
     };
     set(painted, piece.to_colour.map(|_| &[0.0, 1.0][..]), &|progress| svg::paint(&piece.brush_at(progress), index));
     for (name, ramp) in ramps {
@@ -66,7 +67,8 @@ fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
     });
     if piece.is_posed() {
         // Each is applied after the one before it, and so inside it.
-        let (pose, [x, y]) = (piece.pose, <[f64; 2]>::from(<(f64, f64)>::from(piece.pose.pivot[0])));
+        let pose = piece.pose;
+        let kurbo::Point { x, y } = pose.pivot[0];
         let mut transform = |kind: &str, knots: &[f64], value_at: &dyn Fn(f64) -> String| {
             let opening = format!("animateTransform attributeName=\"transform\" type=\"{kind}\" additive=\"sum\"");
             animations += &animation(&opening, timeline, piece, knots, value_at);
@@ -75,7 +77,8 @@ fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
             numbers([pose.pivot_at(progress).x - x, pose.pivot_at(progress).y - y], " ")
         });
         transform("rotate", &[], &|progress| numbers([pose.degrees * progress, x, y], " "));
-        let (knots, scale) = (piece.scale.knots(), |progress: f64| piece.scale.at(progress));
+        let knots = piece.scale.knots();
+        let scale = |progress: f64| piece.scale.at(progress);
         transform("translate", &knots, &|progress| numbers([x, y].map(|pivot| pivot * (1.0 - scale(progress))), " "));
         transform("scale", &knots, &|progress| number(scale(progress)));
         // Where nothing plays it, what has yet to arrive should not show.
@@ -84,7 +87,8 @@ fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
             animations += "    <set attributeName=\"visibility\" to=\"visible\"/>\n";
         }
     }
-    let (server, attributes) = (svg::paint_server(&piece.brush, index), svg::written(&attributes, str::to_owned));
+    let server = svg::paint_server(&piece.brush, index);
+    let attributes = svg::attribute_text(&attributes, str::to_owned);
     if animations.is_empty() {
         format!("{server}  <path{attributes}/>\n")
     } else {

@@ -1,4 +1,4 @@
-//! SVG's words for a stack, which the still, the animated SVG and the component share.
+//! SVG attributes and gradients for a stack, which the still, the animated SVG and the component share.
 
 use std::fmt::Write as _;
 
@@ -29,7 +29,7 @@ pub fn cap_and_join(pen: &Stroke) -> [String; 2] {
 }
 
 /// `spell` gives each name as the language has it.
-pub fn written(attributes: &Attributes, spell: fn(&str) -> String) -> String {
+pub fn attribute_text(attributes: &Attributes, spell: fn(&str) -> String) -> String {
     attributes.iter().fold(String::new(), |text, (name, value)| format!("{text} {}=\"{value}\"", spell(name)))
 }
 
@@ -38,12 +38,11 @@ pub fn gradient(gradient: &Gradient, id: &str, indent: &str, spell: fn(&str) -> 
     let (tag, place): (_, Vec<(&'static str, f64)>) = match gradient.sweep {
         Sweep::Linear([a, b]) => ("linearGradient", vec![("x1", a.x), ("y1", a.y), ("x2", b.x), ("y2", b.y)]),
         Sweep::Radial { centre, radius, focus, focal_radius } => {
-            let off_centre = [("fx", focus.x), ("fy", focus.y), ("fr", focal_radius)];
-            let off_centre = off_centre.into_iter().filter(|_| focus != centre || focal_radius > 0.0);
-            (
-                "radialGradient",
-                [("cx", centre.x), ("cy", centre.y), ("r", radius)].into_iter().chain(off_centre).collect(),
-            )
+            let mut place = vec![("cx", centre.x), ("cy", centre.y), ("r", radius)];
+            if focus != centre || focal_radius > 0.0 {
+                place.extend([("fx", focus.x), ("fy", focus.y), ("fr", focal_radius)]);
+            }
+            ("radialGradient", place)
         }
     };
     let mut attributes: Attributes = place.into_iter().map(|(name, value)| (name, number(value))).collect();
@@ -51,14 +50,16 @@ pub fn gradient(gradient: &Gradient, id: &str, indent: &str, spell: fn(&str) -> 
     if gradient.transform != kurbo::Affine::IDENTITY {
         attributes.push(("gradientTransform", format!("matrix({})", numbers(gradient.transform.as_coeffs(), " "))));
     }
-    attributes.extend(
-        (gradient.spread != Spread::Pad).then(|| ("spreadMethod", format!("{:?}", gradient.spread).to_lowercase())),
-    );
-    let mut text = format!("{indent}<{tag} {id}{}>\n", written(&attributes, spell));
+    if gradient.spread != Spread::Pad {
+        attributes.push(("spreadMethod", format!("{:?}", gradient.spread).to_lowercase()));
+    }
+    let mut text = format!("{indent}<{tag} {id}{}>\n", attribute_text(&attributes, spell));
     for &(offset, [r, g, b, alpha]) in gradient.stops.iter() {
         let mut stop = vec![("offset", number(offset)), ("stop-color", hex([r, g, b]))];
-        stop.extend((alpha < u8::MAX).then(|| ("stop-opacity", number(round_to(f64::from(alpha) / 255.0, 3)))));
-        let _ = writeln!(text, "{indent}  <stop{}/>", written(&stop, spell));
+        if alpha < u8::MAX {
+            stop.push(("stop-opacity", number(round_to(f64::from(alpha) / 255.0, 3))));
+        }
+        let _ = writeln!(text, "{indent}  <stop{}/>", attribute_text(&stop, spell));
     }
     format!("{text}{indent}</{tag}>\n")
 }
@@ -79,14 +80,16 @@ pub fn paint_server(brush: &Brush, index: usize) -> String {
 }
 
 fn fill_attributes(rule: FillRule) -> Attributes {
-    Vec::from_iter((rule == FillRule::EvenOdd).then(|| ("fill-rule", rule.name().to_owned())))
+    if rule == FillRule::EvenOdd { vec![("fill-rule", rule.name().to_owned())] } else { Vec::new() }
 }
 
 fn pen_attributes(pen: &Stroke) -> Attributes {
     let [cap, join] = cap_and_join(pen);
-    let limit =
-        (pen.join == Join::Miter && pen.miter_limit != 4.0).then(|| ("stroke-miterlimit", number(pen.miter_limit)));
-    [("fill", "none".to_owned()), ("stroke-linecap", cap), ("stroke-linejoin", join)].into_iter().chain(limit).collect()
+    let mut attributes = vec![("fill", "none".to_owned()), ("stroke-linecap", cap), ("stroke-linejoin", join)];
+    if pen.join == Join::Miter && pen.miter_limit != 4.0 {
+        attributes.push(("stroke-miterlimit", number(pen.miter_limit)));
+    }
+    attributes
 }
 
 /// The attribute that takes a piece's paint, those that never change, and the numbers that may.
@@ -95,13 +98,17 @@ pub fn styling(piece: &Piece) -> (&'static str, Attributes, Vec<(&'static str, &
         Style::Fill(rule) => ("fill", fill_attributes(*rule), Vec::new()),
         Style::Stroke { pen, width } => ("stroke", pen_attributes(pen), vec![("stroke-width", width)]),
     };
-    ramps.extend((piece.opacity != Ramp::constant(1.0)).then_some(("opacity", &piece.opacity)));
+    if piece.opacity != Ramp::constant(1.0) {
+        ramps.push(("opacity", &piece.opacity));
+    }
     fixed.extend(ramps.extract_if(.., |(_, ramp)| ramp.is_constant()).map(|(name, ramp)| (name, number(ramp.at(0.0)))));
-    fixed.extend((!piece.drawn.is_constant()).then(|| ("pathLength", "1".to_owned())));
+    if !piece.drawn.is_constant() {
+        fixed.push(("pathLength", "1".to_owned()));
+    }
     (painted, fixed, ramps)
 }
 
-/// The frame at `progress`, on nothing.
+/// The frame at `progress`, with no background.
 pub fn still(stack: &Stack, progress: f64) -> String {
     let mut text = format!("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{}\">\n", view_box(stack.view_box));
     for (index, mark) in stack.marks(|_| progress).enumerate() {
@@ -112,9 +119,16 @@ pub fn still(stack: &Stack, progress: f64) -> String {
                 [vec![("stroke", paint), ("stroke-width", number(pen.width))], pen_attributes(pen)].concat()
             }
         };
-        attributes.extend((mark.opacity < 1.0).then(|| ("opacity", number(mark.opacity))));
+        if mark.opacity < 1.0 {
+            attributes.push(("opacity", number(mark.opacity)));
+        }
         attributes.push(("d", path_data(&mark.path, stack.decimals)));
-        let _ = writeln!(text, "{}  <path{}/>", paint_server(&mark.brush, index), written(&attributes, str::to_owned));
+        let _ = writeln!(
+            text,
+            "{}  <path{}/>",
+            paint_server(&mark.brush, index),
+            attribute_text(&attributes, str::to_owned)
+        );
     }
     text + "</svg>\n"
 }

@@ -6,12 +6,12 @@ use bytemuck::{Pod, Zeroable};
 use eframe::wgpu::{self, BindingResource, BindingType, BufferUsages, TextureFormat, TextureUsages};
 use glam::{Vec3, Vec4, vec4};
 
-use super::pipelines::{COLOUR, Depth, MESH_SOURCE, MOTION_SOURCE, Pipelines, Recipe, SAMPLES, VERTICES, module};
+use super::pipelines::{COLOUR, Depth, MESH_SOURCE, MOTION_SOURCE, PipelineSpec, Pipelines, SAMPLES, VERTICES, module};
 use super::upload::{filled, flush};
 use crate::gpu::targets::texture_descriptor;
 use crate::read::mesh::material::{Alpha, Appearance, Map, Material, Texture, VertexAttributes, Wrap};
 
-const COATS: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
+const VERTEX_ATTRIBUTES: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
     array_stride: size_of::<VertexAttributes>() as u64,
     step_mode: wgpu::VertexStepMode::Vertex,
     attributes: &wgpu::vertex_attr_array![2 => Float32x4, 3 => Unorm16x4],
@@ -115,7 +115,7 @@ impl GpuMaterials {
             appearance.textures.iter().chain([&white]).map(|texture| upload(device, queue, texture)).collect();
         let (layout, mut samplers) = (layout(device), HashMap::new());
         let group = |material: &Material| {
-            let figures = filled(
+            let uniforms = filled(
                 device,
                 queue,
                 "material",
@@ -133,26 +133,24 @@ impl GpuMaterials {
             let maps = maps
                 .iter()
                 .flat_map(|(view, sampler)| [BindingResource::TextureView(view), BindingResource::Sampler(sampler)]);
-            let resources = [figures.as_entire_binding()].into_iter().chain(maps);
+            let resources = [uniforms.as_entire_binding()].into_iter().chain(maps);
             let entries: Vec<_> =
                 (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
             device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &layout, entries: &entries })
         };
         let source = [MOTION_SOURCE, MESH_SOURCE, include_str!("../../../shaders/material.wgsl")].concat();
-        let (module, groups) = (
-            &module(device, "material", &source),
-            [&pipelines.figures_layout, &pipelines.shadow_layout, &layout].map(Some),
-        );
-        let lit = |blend, depth| Recipe {
+        let module = &module(device, "material", &source);
+        let groups = [&pipelines.uniforms_layout, &pipelines.shadow_layout, &layout].map(Some);
+        let lit = |blend, depth| PipelineSpec {
             module,
             groups: &groups,
             vertex: "coated_vertex",
             fragment: Some(("coated_fragment", Some(wgpu::ColorTargetState { blend, ..COLOUR.into() }))),
-            buffers: &[Some(VERTICES), Some(COATS)],
+            buffers: &[Some(VERTICES), Some(VERTEX_ATTRIBUTES)],
             depth,
             samples: SAMPLES,
         };
-        let shadow = Recipe {
+        let shadow = PipelineSpec {
             groups: &[groups[0], None, groups[2]],
             vertex: "coated_shadow_vertex",
             fragment: Some(("coated_shadow_fragment", None)),

@@ -18,7 +18,7 @@ pub const VERTICES: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
 
 pub struct Pipelines {
     /// A uniform buffer and a texture that is read texel by texel.
-    pub figures_layout: wgpu::BindGroupLayout,
+    pub uniforms_layout: wgpu::BindGroupLayout,
     pub shadow_layout: wgpu::BindGroupLayout,
     pub shadow: wgpu::RenderPipeline,
     pub ground: wgpu::RenderPipeline,
@@ -35,7 +35,8 @@ pub enum Depth {
     Written,
 }
 
-pub struct Recipe<'a> {
+/// What differs between one render pipeline and another.
+pub struct PipelineSpec<'a> {
     pub module: &'a wgpu::ShaderModule,
     pub groups: &'a [Option<&'a wgpu::BindGroupLayout>],
     pub vertex: &'a str,
@@ -46,7 +47,7 @@ pub struct Recipe<'a> {
     pub samples: u32,
 }
 
-impl Recipe<'_> {
+impl PipelineSpec<'_> {
     pub fn build(self, device: &wgpu::Device) -> wgpu::RenderPipeline {
         let (label, module) = (Some(self.vertex), self.module);
         let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
@@ -132,7 +133,7 @@ impl Pipelines {
             has_dynamic_offset: false,
             min_binding_size: None,
         };
-        let figures_layout = layout(
+        let uniforms_layout = layout(
             device,
             "figures",
             ShaderStages::VERTEX_FRAGMENT,
@@ -142,8 +143,8 @@ impl Pipelines {
         let shadow_layout =
             layout(device, "shadow map", ShaderStages::FRAGMENT, [texture(TextureSampleType::Depth), comparing]);
         let module = &module(device, "mesh", &[MOTION_SOURCE, MESH_SOURCE].concat());
-        let groups = &[Some(&figures_layout), Some(&shadow_layout)];
-        let lit = |vertex, fragment, is_mesh| Recipe {
+        let groups = &[Some(&uniforms_layout), Some(&shadow_layout)];
+        let lit = |vertex, fragment, is_mesh| PipelineSpec {
             module,
             groups,
             vertex,
@@ -156,7 +157,7 @@ impl Pipelines {
             blend: Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
             ..window_format.into()
         };
-        let composite = Recipe {
+        let composite = PipelineSpec {
             module: &self::module(device, "composite", include_str!("../../../shaders/composite.wgsl")),
             groups: &groups[..1],
             vertex: "vertex",
@@ -166,13 +167,13 @@ impl Pipelines {
             samples: 1,
         };
         Self {
-            shadow: Recipe { groups: &groups[..1], fragment: None, samples: 1, ..lit("shadow_vertex", "", true) }
+            shadow: PipelineSpec { groups: &groups[..1], fragment: None, samples: 1, ..lit("shadow_vertex", "", true) }
                 .build(device),
             // The ground hides nothing, so a mesh that overshoots through it stays whole.
             ground: lit("ground_vertex", "ground_fragment", false).build(device),
             mesh: lit("mesh_vertex", "mesh_fragment", true).build(device),
             composite: composite.build(device),
-            figures_layout,
+            uniforms_layout,
             shadow_layout,
         }
     }

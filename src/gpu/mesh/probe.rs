@@ -2,9 +2,10 @@
 
 use eframe::wgpu;
 
-use super::pipelines::{Depth, MOTION_SOURCE, Recipe, module};
+use super::Picture;
+use super::pipelines::{Depth, MOTION_SOURCE, PipelineSpec, module};
 use super::renderer::Renderer;
-use super::{Picture, Slot};
+use super::resources::MeshResources;
 use crate::gpu::Offscreen;
 use crate::gpu::targets::{cleared, texture_descriptor};
 
@@ -29,25 +30,23 @@ pub fn progress(gpu: &Offscreen, picture: &Picture) -> Vec<f32> {
     let (device, queue, format) = (&gpu.state.device, &gpu.state.queue, wgpu::TextureFormat::R32Uint);
     let mut renderer = Renderer::new(device, gpu.state.target_format);
     renderer.draw(device, queue, &Picture { instances: 1, ..picture.clone() }, [1, 1], 0.0);
-    let recipe = Recipe {
+    let spec = PipelineSpec {
         module: &module(device, "probe", &[MOTION_SOURCE, SOURCE].concat()),
-        groups: &[Some(&renderer.pipelines.figures_layout)],
+        groups: &[Some(&renderer.pipelines.uniforms_layout)],
         vertex: "vertex",
         fragment: Some(("fragment", Some(format.into()))),
         buffers: &[],
         depth: Depth::Absent,
         samples: 1,
     };
-    let (size, usage) = (
-        [picture.uniforms.columns, picture.uniforms.rows],
-        wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
-    );
+    let size = [picture.uniforms.columns, picture.uniforms.rows];
+    let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
     let texture = device.create_texture(&texture_descriptor("probe", size, format, 1, usage));
     let view = texture.create_view(&wgpu::TextureViewDescriptor::default());
     let mut encoder = device.create_command_encoder(&wgpu::CommandEncoderDescriptor::default());
     let color_attachments = &[Some(cleared(&view, None, wgpu::Color::BLACK))];
     let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() });
-    pass.set_pipeline(&recipe.build(device));
+    pass.set_pipeline(&spec.build(device));
     pass.set_bind_group(0, &renderer.response.as_ref().unwrap().1, &[]);
     pass.draw(0..4, 0..picture.instances);
     drop(pass);
@@ -64,7 +63,7 @@ pub fn progress(gpu: &Offscreen, picture: &Picture) -> Vec<f32> {
 
 /// How many times the mesh has really been drawn.
 pub fn draw_count(gpu: &Offscreen) -> usize {
-    gpu.state.renderer.read().callback_resources.get::<Slot>().unwrap().renderers[0]
+    gpu.state.renderer.read().callback_resources.get::<MeshResources>().unwrap().renderers[0]
         .as_ref()
         .map_or(0, |renderer| renderer.draw_count)
 }

@@ -56,15 +56,16 @@ impl Buffers {
 
 pub struct Renderer {
     pub(super) pipelines: Pipelines,
+    /// Whether the window's format is not sRGB, so that the shader has to encode the colours.
     is_gamma: bool,
     uniforms: wgpu::Buffer,
-    placing: wgpu::Buffer,
+    composite_uniforms: wgpu::Buffer,
     shadow_map: wgpu::TextureView,
     shadow_group: wgpu::BindGroup,
     targets: Option<Targets>,
     buffers: Option<Buffers>,
     pub(super) response: Option<(Arc<[[f32; 2]]>, wgpu::BindGroup)>,
-    /// What the targets hold.
+    /// What the targets hold: its uniforms, its number of instances, and whether it has the plain look.
     drawn: Option<(Uniforms, u32, bool)>,
     /// A frame can be dropped after it is prepared, as in a resize, and its commands with it.
     was_shown: AtomicBool,
@@ -107,8 +108,8 @@ fn cleared_depth(view: &wgpu::TextureView) -> wgpu::RenderPassDepthStencilAttach
 
 impl Renderer {
     pub fn new(device: &wgpu::Device, window_format: wgpu::TextureFormat) -> Self {
-        let (pipelines, shadow_map) =
-            (Pipelines::new(device, window_format), target(device, "shadow map", [SHADOW_SIDE; 2], DEPTH, 1));
+        let pipelines = Pipelines::new(device, window_format);
+        let shadow_map = target(device, "shadow map", [SHADOW_SIDE; 2], DEPTH, 1);
         let sampler = device.create_sampler(&wgpu::SamplerDescriptor {
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
@@ -123,7 +124,7 @@ impl Renderer {
             ),
             is_gamma: !window_format.is_srgb(),
             uniforms: buffer(device, "frame", size_of::<Uniforms>(), BufferUsages::UNIFORM),
-            placing: buffer(device, "placing", size_of::<[f32; 4]>(), BufferUsages::UNIFORM),
+            composite_uniforms: buffer(device, "placing", size_of::<[f32; 4]>(), BufferUsages::UNIFORM),
             pipelines,
             shadow_map,
             targets: None,
@@ -140,8 +141,8 @@ impl Renderer {
     fn upload_response(&self, device: &wgpu::Device, queue: &wgpu::Queue, samples: &[[f32; 2]]) -> wgpu::BindGroup {
         let (rows, mut padded) = (samples.len().div_ceil(RESPONSE_WIDTH).max(1), samples.to_vec());
         padded.resize(rows * RESPONSE_WIDTH, [0.0; 2]);
-        let (size, usage) =
-            ([RESPONSE_WIDTH as u32, rows as u32], TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST);
+        let size = [RESPONSE_WIDTH as u32, rows as u32];
+        let usage = TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST;
         let texture =
             device.create_texture(&texture_descriptor("response", size, wgpu::TextureFormat::Rg32Float, 1, usage));
         let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(8 * size[0]), rows_per_image: None };
@@ -149,22 +150,23 @@ impl Renderer {
         let view = texture.create_view(&wgpu::TextureViewDescriptor::default());
         group(
             device,
-            &self.pipelines.figures_layout,
+            &self.pipelines.uniforms_layout,
             [self.uniforms.as_entire_binding(), BindingResource::TextureView(&view)],
         )
     }
 
-    fn renew(&mut self, device: &wgpu::Device, queue: &wgpu::Queue, picture: &Picture, size: [u32; 2]) {
+    fn update_resources(&mut self, device: &wgpu::Device, queue: &wgpu::Queue, picture: &Picture, size: [u32; 2]) {
         if self.targets.as_ref().is_none_or(|targets| targets.size != size) {
             let resolved = target(device, "mesh picture", size, COLOUR, 1);
             let composite_group = group(
                 device,
-                &self.pipelines.figures_layout,
-                [self.placing.as_entire_binding(), BindingResource::TextureView(&resolved)],
+                &self.pipelines.uniforms_layout,
+                [self.composite_uniforms.as_entire_binding(), BindingResource::TextureView(&resolved)],
             );
             let [multisampled, depth] = [("mesh samples", COLOUR), ("mesh depth", DEPTH)]
                 .map(|(label, format)| target(device, label, size, format, SAMPLES));
-            (self.targets, self.drawn) = (Some(Targets { size, multisampled, depth, resolved, composite_group }), None);
+            self.targets = Some(Targets { size, multisampled, depth, resolved, composite_group });
+            self.drawn = None;
         }
         let geometry = &picture.geometry;
         if self.buffers.as_ref().is_none_or(|buffers| buffers.serial != geometry.serial) {
@@ -172,11 +174,11 @@ impl Renderer {
                 filled(device, queue, "vertices", bytemuck::cast_slice(&geometry.vertices), BufferUsages::VERTEX);
             let indices =
                 filled(device, queue, "indices", bytemuck::cast_slice(&geometry.triangles), BufferUsages::INDEX);
-            (self.buffers, self.drawn) =
-                (Some(Buffers { serial: geometry.serial, vertices, indices, materials: None }), None);
+            self.buffers = Some(Buffers { serial: geometry.serial, vertices, indices, materials: None });
+            self.drawn = None;
         }
-        if let (Some(buffers), Some(appearance), false) =
-            (&mut self.buffers, &geometry.appearance, picture.parts.is_empty())
+        if !picture.parts.is_empty()
+            && let (Some(buffers), Some(appearance)) = (&mut self.buffers, &geometry.appearance)
         {
             buffers.materials.get_or_insert_with(|| GpuMaterials::new(device, queue, &self.pipelines, appearance));
         }
@@ -185,8 +187,9 @@ impl Renderer {
             .as_ref()
             .is_none_or(|(samples, _)| !Arc::ptr_eq(samples, &picture.response) && *samples != picture.response)
         {
-            (self.response, self.drawn) =
-                (Some((Arc::clone(&picture.response), self.upload_response(device, queue, &picture.response))), None);
+            let group = self.upload_response(device, queue, &picture.response);
+            self.response = Some((Arc::clone(&picture.response), group));
+            self.drawn = None;
         }
     }
 
@@ -199,19 +202,21 @@ impl Renderer {
         size: [u32; 2],
         corner_radius: f32,
     ) -> Option<wgpu::CommandBuffer> {
-        self.renew(device, queue, picture, size);
+        self.update_resources(device, queue, picture, size);
         let wanted = (picture.uniforms, picture.instances, picture.parts.is_empty());
         if std::mem::replace(&mut self.corner_radius, corner_radius) != corner_radius {
             queue.write_buffer(
-                &self.placing,
+                &self.composite_uniforms,
                 0,
                 bytemuck::bytes_of(&[corner_radius, f32::from(self.is_gamma), 0.0, 0.0]),
             );
         }
         let is_drawn = self.drawn.replace(wanted) == Some(wanted) && *self.was_shown.get_mut();
         *self.was_shown.get_mut() = is_drawn;
-        let (false, Some(targets), Some(buffers), Some((_, figures))) =
-            (is_drawn, &self.targets, &self.buffers, &self.response)
+        if is_drawn {
+            return None;
+        }
+        let (Some(targets), Some(buffers), Some((_, frame_group))) = (&self.targets, &self.buffers, &self.response)
         else {
             return None;
         };
@@ -225,7 +230,7 @@ impl Renderer {
             let depth_stencil_attachment = Some(cleared_depth(&self.shadow_map));
             let mut pass = encoder
                 .begin_render_pass(&wgpu::RenderPassDescriptor { depth_stencil_attachment, ..Default::default() });
-            pass.set_bind_group(0, figures, &[]);
+            pass.set_bind_group(0, frame_group, &[]);
             buffers.draw(&mut pass, picture, &self.pipelines.shadow, true);
         }
         let [r, g, b] = picture.uniforms.backdrop.as_dvec3().to_array();
@@ -238,7 +243,7 @@ impl Renderer {
             depth_stencil_attachment: Some(cleared_depth(&targets.depth)),
             ..Default::default()
         });
-        pass.set_bind_group(0, figures, &[]);
+        pass.set_bind_group(0, frame_group, &[]);
         pass.set_bind_group(1, &self.shadow_group, &[]);
         pass.set_pipeline(&self.pipelines.ground);
         pass.draw(0..4, 0..1);

@@ -1,4 +1,4 @@
-//! The figures of one frame, laid out as `Frame` in `shaders/motion.wgsl`, where each is described.
+//! The uniforms of one frame, laid out as `Frame` in `shaders/motion.wgsl`, where each is described.
 
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec2, Vec3, Vec4};

@@ -24,11 +24,11 @@ fn gif_delays(file: &File) -> impl Iterator<Item = u16> {
     std::iter::from_fn(move || Some(decoder.as_mut()?.read_next_frame().ok()??.delay))
 }
 
-pub fn gif_moves(file: &File) -> bool {
+pub fn is_animated_gif(file: &File) -> bool {
     gif_delays(file).nth(1).is_some()
 }
 
-pub fn png_moves(file: &File) -> bool {
+pub fn is_animated_png(file: &File) -> bool {
     let reader = png::Decoder::new(BufReader::new(file)).read_info();
     reader.is_ok_and(|reader| reader.info().animation_control.is_some_and(|control| control.num_frames > 1))
 }
@@ -59,7 +59,9 @@ pub fn read_gif(mut file: &File, bytes: u64, progress: &Progress) -> Result<Clip
     let mut spool = spool(&decoder)?;
     fill(&mut spool, decoder.into_frames(), file, bytes, progress)?;
     if let Some(fps) = rounded_rate(&spool.times_mut().map(|secs| *secs).collect::<Vec<_>>()) {
-        spool.times_mut().for_each(|secs| *secs = (*secs * fps).round() / fps);
+        for secs in spool.times_mut() {
+            *secs = (*secs * fps).round() / fps;
+        }
     }
     spool.finish()
 }
@@ -73,10 +75,13 @@ pub fn read_png(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, Cl
 
 /// A GIF counts in hundredths, so 30 frames a second are stored as 30, 40, 30 ms. This finds the rate again.
 fn rounded_rate(times: &[f64]) -> Option<f64> {
-    const LEAST_EVIDENCE: usize = 12;
+    const MIN_FRAMES: usize = 12;
+    if times.len() < MIN_FRAMES {
+        return None;
+    }
     let explains = |fps: f64, nudge: f64| {
         times.iter().all(|secs| ((secs * fps).round() / fps * 100.0 + nudge).floor() == (secs * 100.0).round())
     };
     let is_rate = |fps: &f64| [1e-6, 0.5, 1.0 - 1e-6].into_iter().any(|nudge| explains(*fps, nudge));
-    [12.0, 15.0, 24.0, 30.0, 60.0].into_iter().filter(|_| times.len() >= LEAST_EVIDENCE).find(is_rate)
+    [12.0, 15.0, 24.0, 30.0, 60.0].into_iter().find(is_rate)
 }

@@ -15,9 +15,9 @@ use crate::progress::Progress;
 pub fn find() -> Option<PathBuf> {
     let path = std::env::var_os("PATH").unwrap_or_default();
     // An app that is opened from the Finder does not get the shell's PATH.
-    let usual =
-        ["/opt/homebrew/bin", "/usr/local/bin"].map(PathBuf::from).into_iter().filter(|_| cfg!(target_os = "macos"));
-    let folders = std::env::split_paths(&path).filter(|folder| folder.is_absolute()).chain(usual);
+    let usual: &[&str] = if cfg!(target_os = "macos") { &["/opt/homebrew/bin", "/usr/local/bin"] } else { &[] };
+    let folders =
+        std::env::split_paths(&path).filter(|folder| folder.is_absolute()).chain(usual.iter().map(PathBuf::from));
     folders
         .map(|folder| folder.join(format!("ffmpeg{}", std::env::consts::EXE_SUFFIX)))
         .find(|program| program.is_file())
@@ -31,7 +31,7 @@ pub fn command(program: &Path) -> Command {
     command
 }
 
-/// Never outlives the work that started it.
+/// A process that is killed when this is dropped, so that it never outlives the work that started it.
 pub struct Running(pub Child);
 
 impl Running {
@@ -47,7 +47,7 @@ impl Drop for Running {
 }
 
 /// What ffmpeg's log says of a frame.
-struct Note {
+struct FrameInfo {
     secs: f64,
     size: [usize; 2],
     length_secs: Option<f64>,
@@ -57,22 +57,22 @@ fn word_after<'a>(line: &'a str, label: &str) -> Option<&'a str> {
     line.split_once(label)?.1.split_whitespace().next()
 }
 
-/// Gives the first error in the log.
-fn follow_log(log: impl Read, notes: &Sender<Note>) -> Option<String> {
+/// Sends on what the log says of each frame, and returns the first error in it.
+fn follow_log(log: impl Read, frames: &Sender<FrameInfo>) -> Option<String> {
     let (mut length_secs, mut error) = (None, None);
     for line in BufReader::new(log).split(b'\n').map_while(Result::ok) {
         let line = String::from_utf8_lossy(&line);
-        let note = |length_secs| {
+        let frame = |length_secs| {
             let (width, height) =
                 word_after(Some(&line).filter(|it| it.starts_with("[Parsed_showinfo"))?, " s:")?.split_once('x')?;
-            Some(Note {
+            Some(FrameInfo {
                 secs: word_after(&line, "pts_time:")?.parse().ok()?,
                 size: [width.parse().ok()?, height.parse().ok()?],
                 length_secs,
             })
         };
-        if let Some(note) = note(length_secs) {
-            let _ = notes.send(note);
+        if let Some(frame) = frame(length_secs) {
+            let _ = frames.send(frame);
         } else if let Some(clock) = word_after(&line, "  Duration:") {
             length_secs = clock
                 .trim_end_matches(',')
@@ -85,11 +85,15 @@ fn follow_log(log: impl Read, notes: &Sender<Note>) -> Option<String> {
     error
 }
 
-fn take_frames(mut pixels: impl Read, notes: &Receiver<Note>, progress: &Progress) -> Result<Option<Spool>, ClipError> {
+fn take_frames(
+    mut pixels: impl Read,
+    frames: &Receiver<FrameInfo>,
+    progress: &Progress,
+) -> Result<Option<Spool>, ClipError> {
     let (mut kept, mut rgba) = (None, Vec::new());
     loop {
-        let Note { secs, size, length_secs } = match notes.recv_timeout(Duration::from_millis(100)) {
-            Ok(note) => note,
+        let FrameInfo { secs, size, length_secs } = match frames.recv_timeout(Duration::from_millis(100)) {
+            Ok(frame) => frame,
             Err(std::sync::mpsc::RecvTimeoutError::Disconnected) => return Ok(kept.map(|(spool, _, _)| spool)),
             Err(_) => {
                 progress.check()?;
@@ -134,9 +138,9 @@ pub(super) fn read(program: &Path, path: &Path, format: &str, progress: &Progres
     let (Some(pixels), Some(log)) = (running.0.stdout.take(), running.0.stderr.take()) else {
         return Err(DidNotStart(io::ErrorKind::BrokenPipe.into()).into());
     };
-    let (sender, notes) = channel();
+    let (sender, frames) = channel();
     let logger = Job::start(move |_| Ok(follow_log(log, &sender)));
-    let spool = take_frames(pixels, &notes, progress)?;
+    let spool = take_frames(pixels, &frames, progress)?;
     drop(running);
     match (spool, logger.finish().ok().flatten()) {
         (_, Some(error)) => Err(ClipError::FfmpegRefused(error)),

@@ -15,7 +15,7 @@ use super::spool::{Clip, Spool};
 use crate::progress::Progress;
 
 const START_CODE: [u8; 4] = [0, 0, 0, 1];
-const MOST_FRAME_BYTES: u32 = 64 << 20;
+const MAX_FRAME_BYTES: u32 = 64 << 20;
 
 /// A decoded frame: its width and height, then brightness, and blue and red at half the size.
 struct Planes([usize; 2], [Vec<u8>; 3]);
@@ -23,7 +23,7 @@ struct Planes([usize; 2], [Vec<u8>; 3]);
 /// The level of black and, in 256ths, the gain of brightness and what blue and red add to each channel.
 type Matrix = (i32, i32, [i32; 4]);
 
-/// The wrong one clips strong colours, which bends a fade. A file that names none is BT.601, as ffmpeg writes it.
+/// The wrong matrix clips strong colours, which bends a fade. A file that names none is BT.601, as ffmpeg writes it.
 fn matrix(signal: Option<&VideoSignalType>) -> Matrix {
     let is_709 = signal.and_then(|it| it.colour_description.as_ref()).is_some_and(|it| it.matrix_coefficients == 1);
     match (is_709, signal.is_some_and(|it| it.video_full_range_flag)) {
@@ -67,11 +67,11 @@ fn decode(
     take: impl Fn(f64, Planes) -> bool,
 ) -> Result<(), ClipError> {
     let sets = video.sequence_sets.iter().chain(&video.picture_sets);
-    let (mut decoder, mut stream): (_, Vec<u8>) =
-        (Decoder::new(), sets.flat_map(|set| [&START_CODE, &set[..]].concat()).collect());
+    let mut decoder = Decoder::new();
+    let mut stream: Vec<u8> = sets.flat_map(|set| [&START_CODE, &set[..]].concat()).collect();
     for (index, sample) in video.samples.iter().enumerate() {
         progress.reach(index as f32 / video.samples.len() as f32)?;
-        let mut bytes = vec![0; sample.bytes.min(MOST_FRAME_BYTES) as usize];
+        let mut bytes = vec![0; sample.bytes.min(MAX_FRAME_BYTES) as usize];
         file.seek(SeekFrom::Start(sample.offset))
             .and_then(|_| file.read_exact(&mut bytes))
             .map_err(ClipError::Unreadable)?;
@@ -111,13 +111,13 @@ pub fn read(file: &File, bytes: u64, progress: &Progress) -> Result<Clip, ClipEr
     // Shrinking a frame takes about as long as decoding the next.
     let (sender, frames) = sync_channel::<(f64, Planes)>(2);
     std::thread::scope(|scope| {
-        let keeper = scope.spawn(move || {
-            frames
-                .iter()
-                .try_for_each(|(secs, planes)| spool.add(secs, &planes.picture(spool.step(), matrix).turned(turns)))?;
+        let writer = scope.spawn(move || {
+            for (secs, planes) in frames {
+                spool.add(secs, &planes.picture(spool.step(), matrix).turned(turns))?;
+            }
             spool.finish()
         });
         decode(file, &video, progress, move |secs, planes| sender.send((secs, planes)).is_ok())?;
-        keeper.join().map_err(|_| unusual())?
+        writer.join().map_err(|_| unusual())?
     })
 }

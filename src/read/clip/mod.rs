@@ -67,8 +67,8 @@ pub fn is_video(path: &Path) -> bool {
 /// Whether it is a GIF or PNG of more than one frame.
 pub fn is_animated_image(path: &Path) -> bool {
     match (Container::of(path), File::open(path)) {
-        (Some(Container::Gif), Ok(file)) => animated::gif_moves(&file),
-        (Some(Container::Png), Ok(file)) => animated::png_moves(&file),
+        (Some(Container::Gif), Ok(file)) => animated::is_animated_gif(&file),
+        (Some(Container::Png), Ok(file)) => animated::is_animated_png(&file),
         _ => false,
     }
 }

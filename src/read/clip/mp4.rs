@@ -22,7 +22,7 @@ pub struct Sample {
 pub struct Video {
     pub sequence_sets: Vec<Vec<u8>>,
     pub picture_sets: Vec<Vec<u8>>,
-    /// How many bytes give each unit's length.
+    /// How many bytes give each NAL unit's length.
     pub length_bytes: usize,
     pub quarter_turns: u8,
     /// In the order of decoding.
@@ -30,24 +30,29 @@ pub struct Video {
 }
 
 /// Ends the reading of boxes that would go round for ever, as one of length 0 does.
-struct Rationed<R>(R, u32);
+struct LimitedReader<R> {
+    inner: R,
+    reads_left: u32,
+}
 
-impl<R: Read> Read for Rationed<R> {
+impl<R: Read> Read for LimitedReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1 = self.1.checked_sub(1).ok_or_else(|| io::Error::other("its boxes never end"))?;
-        self.0.read(buffer)
+        self.reads_left = self.reads_left.checked_sub(1).ok_or_else(|| io::Error::other("its boxes never end"))?;
+        self.inner.read(buffer)
     }
 }
 
-impl<R: Seek> Seek for Rationed<R> {
+impl<R: Seek> Seek for LimitedReader<R> {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.0.seek(to)
+        self.inner.seek(to)
     }
 }
 
 fn boxes(file: &File, bytes: u64) -> re_mp4::Result<(Option<MoovBox>, Vec<MoofBox>)> {
-    let (mut reader, mut index, mut fragments, mut start) =
-        (Rationed(BufReader::new(file), 1 << 20), None, Vec::new(), 0);
+    let mut reader = LimitedReader { inner: BufReader::new(file), reads_left: 1 << 20 };
+    let mut index = None;
+    let mut fragments = Vec::new();
+    let mut start = 0;
     while bytes - start >= 8 {
         reader.seek(SeekFrom::Start(start))?;
         let BoxHeader { name, size } = BoxHeader::read(&mut reader)?;
@@ -64,9 +69,9 @@ fn boxes(file: &File, bytes: u64) -> re_mp4::Result<(Option<MoovBox>, Vec<MoofBo
 }
 
 /// An offset, a length, and a time in the track's ticks.
-type Placed = (u64, u32, i64);
+type RawSample = (u64, u32, i64);
 
-fn from_tables(track: &TrakBox) -> Vec<Placed> {
+fn from_tables(track: &TrakBox) -> Vec<RawSample> {
     let table = &track.mdia.minf.stbl;
     let short_offsets = table.stco.iter().flat_map(|it| &it.entries).map(|offset| u64::from(*offset));
     let chunks = short_offsets.chain(table.co64.iter().flat_map(|it| it.entries.clone())).zip(1..);
@@ -77,22 +82,25 @@ fn from_tables(track: &TrakBox) -> Vec<Placed> {
     });
     let sizes = table.stsz.sample_sizes.iter().copied().chain(repeat(table.stsz.sample_size));
     let steps = table.stts.entries.iter().flat_map(|run| repeat_n(run.sample_delta, run.sample_count as usize));
-    let leads = table
+    let composition_offsets = table
         .ctts
         .iter()
         .flat_map(|it| &it.entries)
         .flat_map(|run| repeat_n(run.sample_offset, run.sample_count as usize));
     let (mut next, mut ticks) = (0u64, 0i64);
-    let samples = places.zip(sizes).zip(steps.zip(leads.chain(repeat(0)))).map(|((chunk, size), (step, lead))| {
-        let sample = (chunk.unwrap_or(next), size, ticks + i64::from(lead));
-        (next, ticks) = (sample.0.saturating_add(size.into()), ticks + i64::from(step));
-        sample
-    });
+    let samples = places.zip(sizes).zip(steps.zip(composition_offsets.chain(repeat(0)))).map(
+        |((chunk, size), (step, composition_offset))| {
+            let sample = (chunk.unwrap_or(next), size, ticks + i64::from(composition_offset));
+            next = sample.0.saturating_add(size.into());
+            ticks += i64::from(step);
+            sample
+        },
+    );
     samples.take((table.stsz.sample_count as usize).min(MAX_FRAMES + 1)).collect()
 }
 
-fn add_fragments(samples: &mut Vec<Placed>, id: u32, index: &MoovBox, fragments: &[MoofBox]) {
-    let usual = index.mvex.iter().flat_map(|it| &it.trexs).find(|it| it.track_id == id).cloned().unwrap_or_default();
+fn add_fragments(samples: &mut Vec<RawSample>, id: u32, index: &MoovBox, fragments: &[MoofBox]) {
+    let defaults = index.mvex.iter().flat_map(|it| &it.trexs).find(|it| it.track_id == id).cloned().unwrap_or_default();
     let mut ticks = 0i64;
     for fragment in fragments {
         for part in fragment.trafs.iter().filter(|part| part.tfhd.track_id == id) {
@@ -104,14 +112,18 @@ fn add_fragments(samples: &mut Vec<Placed>, id: u32, index: &MoovBox, fragments:
                 for place in (0..run.sample_count as usize).take(MAX_FRAMES + 1 - samples.len()) {
                     let size = run.sample_sizes.get(place).copied().or(part.tfhd.default_sample_size);
                     let step = run.sample_durations.get(place).copied().or(part.tfhd.default_sample_duration);
-                    let size = size.unwrap_or(usual.default_sample_size);
+                    let size = size.unwrap_or(defaults.default_sample_size);
                     samples.push((
                         next,
                         size,
-                        ticks + run.sample_cts.get(place).map_or(0, |lead| i64::from(*lead as i32)),
+                        ticks
+                            + run
+                                .sample_cts
+                                .get(place)
+                                .map_or(0, |composition_offset| i64::from(*composition_offset as i32)),
                     ));
                     next = next.saturating_add(size.into());
-                    ticks += i64::from(step.unwrap_or(usual.default_sample_duration));
+                    ticks += i64::from(step.unwrap_or(defaults.default_sample_duration));
                 }
             }
         }
@@ -133,7 +145,7 @@ pub fn read(file: &File, bytes: u64) -> Result<Video, ClipError> {
     let first = shown.first().map_or(earliest, |edit| (edit.media_time as f64).max(earliest));
     let length = shown.first().filter(|edit| edit.segment_duration > 0 && fragments.is_empty());
     let length = length.map_or(f64::MAX, |edit| edit.segment_duration as f64 / f64::from(index.mvhd.timescale.max(1)));
-    let timed = |(offset, bytes, ticks): Placed| Sample {
+    let timed = |(offset, bytes, ticks): RawSample| Sample {
         offset,
         bytes,
         secs: Some((ticks as f64 - first) / per_sec).filter(|secs| (0.0..=length).contains(secs)),

@@ -24,7 +24,9 @@ pub(super) fn shrunk(bytes: &[u8], row_bytes: usize, channels: usize, step: usiz
     for rows in bytes.chunks(row_bytes * step).take(height) {
         columns.fill(0);
         for row in rows.chunks(row_bytes) {
-            columns.iter_mut().zip(row).for_each(|(sum, byte)| *sum += u16::from(*byte));
+            for (sum, byte) in columns.iter_mut().zip(row) {
+                *sum += u16::from(*byte);
+            }
         }
         for block in columns.chunks_exact(step * channels) {
             for channel in 0..channels {
@@ -68,7 +70,9 @@ impl Picture {
     /// Blurred by a pixel, which takes out a GIF's dither and a codec's grain.
     pub fn softened(mut self) -> Self {
         let (bytes, row) = (self.pixels.as_flattened_mut(), 3 * self.width);
-        bytes.chunks_mut(row).for_each(|line| blur(line, 3));
+        for line in bytes.chunks_mut(row) {
+            blur(line, 3);
+        }
         blur(bytes, row);
         self
     }

@@ -8,7 +8,7 @@ use super::error::{ClipError, MAX_FRAMES, MAX_SECS, SIDES};
 use super::picture::Picture;
 
 /// A phone's screen at one pixel a point fits in this.
-const MOST_KEPT_PIXELS: usize = 520_000;
+const MAX_KEPT_PIXELS: usize = 520_000;
 
 struct Entry {
     secs: f64,
@@ -38,7 +38,7 @@ pub(super) fn check_length(frames: usize, secs: f64) -> Result<(), ClipError> {
 impl Spool {
     pub fn new(size: [usize; 2]) -> Result<Self, ClipError> {
         let [width, height] = size;
-        let step = (1..64).find(|step| (width / step).saturating_mul(height / step) <= MOST_KEPT_PIXELS).unwrap_or(64);
+        let step = (1..64).find(|step| (width / step).saturating_mul(height / step) <= MAX_KEPT_PIXELS).unwrap_or(64);
         if size.iter().any(|side| !SIDES.contains(side) || side / step < 4) {
             return Err(ClipError::BadSize { width, height });
         }
@@ -50,7 +50,7 @@ impl Spool {
         self.0.step
     }
 
-    /// In any order.
+    /// Frames may be added in any order.
     pub fn add(&mut self, secs: f64, picture: &Picture) -> Result<(), ClipError> {
         let Clip { size, step, file, entries } = &mut self.0;
         check_length(entries.len() + 1, secs)?;
@@ -96,8 +96,8 @@ impl Clip {
     }
 
     pub fn picture(&self, index: usize) -> Result<Picture, ClipError> {
-        let (Entry { offset, bytes, .. }, [width, height]) =
-            (&self.entries[index], self.size.map(|side| side / self.step));
+        let Entry { offset, bytes, .. } = &self.entries[index];
+        let [width, height] = self.size.map(|side| side / self.step);
         let (mut packed, mut pixels) = (vec![0; *bytes], vec![[0; 3]; width * height]);
         let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         file.seek(SeekFrom::Start(*offset)).and_then(|_| file.read_exact(&mut packed)).map_err(ClipError::Scratch)?;

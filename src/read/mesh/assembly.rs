@@ -10,8 +10,8 @@ use super::{Bounds, Geometry, Vertex, normals};
 use crate::warning::{Code, Warning};
 
 /// See-through pieces are sorted one by one up to this many, and the rest by material.
-const MOST_SORTED: usize = 256;
-const MOST_NOTES: usize = 12;
+const MAX_SORTED: usize = 256;
+const MAX_NOTES: usize = 12;
 
 #[derive(Clone, Default)]
 pub struct Piece {
@@ -21,7 +21,7 @@ pub struct Piece {
     /// None, or one for every position.
     pub attributes: Vec<VertexAttributes>,
     pub triangles: Vec<[u32; 3]>,
-    /// A place in [`Assembly::materials`].
+    /// An index into [`Assembly::materials`].
     pub material: Option<usize>,
 }
 
@@ -29,6 +29,7 @@ pub struct Piece {
 pub struct Assembly {
     vertices: Vec<Vertex>,
     attributes: Vec<VertexAttributes>,
+    /// Triangles that are drawn together, with the index of their material.
     batches: Vec<(Option<usize>, Vec<[u32; 3]>)>,
     triangle_count: usize,
     pub materials: Vec<Material>,
@@ -37,13 +38,13 @@ pub struct Assembly {
     pub notes: BTreeSet<String>,
 }
 
-/// Takes the very buffer where it can, since a model is often one piece.
+/// Moves the buffer rather than copying it where it can, since a model is often one piece.
 fn append<T>(whole: &mut Vec<T>, mut more: Vec<T>) {
     if whole.is_empty() { *whole = more } else { whole.append(&mut more) }
 }
 
 impl Assembly {
-    pub fn check_room(&self, triangles: usize, points: usize) -> Result<(), MeshError> {
+    pub fn check_limits(&self, triangles: usize, points: usize) -> Result<(), MeshError> {
         let fits = self.triangle_count.saturating_add(triangles) <= MAX_TRIANGLES
             && self.vertices.len().saturating_add(points) <= 3 * MAX_TRIANGLES;
         if fits { Ok(()) } else { Err(MeshError::TooManyTriangles) }
@@ -51,8 +52,10 @@ impl Assembly {
 
     pub fn add(&mut self, piece: Piece, transform: Mat4) -> Result<(), MeshError> {
         let Piece { mut positions, normals: given, mut attributes, mut triangles, material } = piece;
-        self.check_room(triangles.len(), positions.len())?;
-        positions.iter_mut().for_each(|position| *position = transform.transform_point3(*position));
+        self.check_limits(triangles.len(), positions.len())?;
+        for position in &mut positions {
+            *position = transform.transform_point3(*position);
+        }
         if let Some(index) = positions.iter().position(|position| !position.is_finite()) {
             return Err(MeshError::InfinitePosition(index + 1));
         } else if let Some(index) =
@@ -61,7 +64,9 @@ impl Assembly {
             return Err(MeshError::MissingVertex(index + 1));
         }
         if transform.determinant() < 0.0 {
-            triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+            for triangle in &mut triangles {
+                triangle.swap(1, 2);
+            }
         }
         let turn = transform.inverse().transpose();
         let turned = |(position, normal): (&Vec3, &Vec3)| {
@@ -74,23 +79,27 @@ impl Assembly {
                 if !attributes.is_empty() {
                     let whole = std::mem::replace(&mut attributes, vec![VertexAttributes::default(); vertices.len()]);
                     let corners = split.as_flattened().iter().zip(triangles.as_flattened());
-                    corners.for_each(|(new, old)| attributes[*new as usize] = whole[*old as usize]);
+                    for (new, old) in corners {
+                        attributes[*new as usize] = whole[*old as usize];
+                    }
                 }
                 triangles = split;
                 vertices
             }
         };
-        self.check_room(0, vertices.len())?;
+        self.check_limits(0, vertices.len())?;
         let first = self.vertices.len();
         if !attributes.is_empty() {
             self.attributes.resize(first, VertexAttributes::default());
             append(&mut self.attributes, attributes);
         }
         append(&mut self.vertices, vertices);
-        triangles.as_flattened_mut().iter_mut().for_each(|index| *index += first as u32);
+        for index in triangles.as_flattened_mut() {
+            *index += first as u32;
+        }
         self.triangle_count += triangles.len();
         let is_sorted =
-            material.is_some_and(|it| self.materials[it].alpha == Alpha::Blend) && self.batches.len() < MOST_SORTED;
+            material.is_some_and(|it| self.materials[it].alpha == Alpha::Blend) && self.batches.len() < MAX_SORTED;
         match self.batches.iter_mut().rfind(|(other, _)| *other == material && !is_sorted) {
             Some((_, batch)) => batch.append(&mut triangles),
             None => self.batches.push((material, triangles)),
@@ -113,7 +122,7 @@ impl Assembly {
         materials.push(Material::default());
         attributes.resize(if has_appearance { vertices.len() } else { 0 }, VertexAttributes::default());
         let appearance = has_appearance.then_some(Appearance { attributes, materials, textures, parts });
-        let warnings = notes.into_iter().take(MOST_NOTES).map(|note| Warning::new(Code::NotDrawn, note)).collect();
+        let warnings = notes.into_iter().take(MAX_NOTES).map(|note| Warning::new(Code::NotDrawn, note)).collect();
         Geometry { appearance, warnings, ..Geometry::new(vertices, triangles) }.fitted()
     }
 }

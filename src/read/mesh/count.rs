@@ -6,7 +6,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use super::stl;
 
 /// A longer line is counted in pieces, which can only count too few.
-const LONGEST_LINE: u64 = 1 << 20;
+const MAX_LINE_BYTES: u64 = 1 << 20;
 
 /// At least this many are in an OBJ or STL file. It stops counting once past `enough`.
 pub fn triangles(file: File, enough: usize) -> io::Result<usize> {
@@ -16,7 +16,7 @@ pub fn triangles(file: File, enough: usize) -> io::Result<usize> {
         return Ok(count);
     }
     let (mut line, mut count) = (Vec::new(), 0);
-    while count <= enough && reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line)? > 0 {
+    while count <= enough && reader.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut line)? > 0 {
         count += match line.trim_ascii_start() {
             [b'f', b' ' | b'\t', face @ ..] => {
                 let corners = face.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());

@@ -83,11 +83,14 @@ impl Geometry {
             return Err(MeshError::NoSize);
         }
         let fit = |point: Vec3| (point - centre) / side;
-        self.vertices.iter_mut().for_each(|vertex| vertex.position = fit(vertex.position));
-        self.appearance
-            .iter_mut()
-            .flat_map(|appearance| &mut appearance.parts)
-            .for_each(|part| part.centre = fit(part.centre));
+        for vertex in &mut self.vertices {
+            vertex.position = fit(vertex.position);
+        }
+        if let Some(appearance) = &mut self.appearance {
+            for part in &mut appearance.parts {
+                part.centre = fit(part.centre);
+            }
+        }
         self.bounds = Bounds { min: fit(self.bounds.min), max: fit(self.bounds.max) };
         Ok(self)
     }

@@ -6,7 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Affine2, Vec2, Vec3, Vec4};
 use image::RgbaImage;
 
-/// What a vertex has besides its place.
+/// What a vertex has besides its position and normal.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 pub struct VertexAttributes {
@@ -37,7 +37,7 @@ pub enum Wrap {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Map {
-    /// A place in [`Appearance::textures`].
+    /// An index into [`Appearance::textures`].
     pub texture: usize,
     pub uses_second_uv: bool,
     pub transform: Affine2,

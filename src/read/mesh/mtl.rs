@@ -4,9 +4,11 @@ use std::path::Path;
 
 use glam::{Affine2, Vec2, Vec3};
 
+use super::assembly::Assembly;
+use super::error::MAX_BYTES;
+use super::files::read_beside;
 use super::material::{Alpha, Map, Material};
 use super::textures::Textures;
-use super::{Assembly, MAX_BYTES, read_beside};
 
 pub fn linear(srgb: [f32; 3]) -> Vec3 {
     let channel = |value: f32| if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) };

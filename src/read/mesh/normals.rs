@@ -6,8 +6,8 @@ use super::Vertex;
 
 /// The cosine of 40°.
 const CREASE: f32 = 0.766;
-/// The tip of a larger fan is shaded flat, since smoothing it takes time by the square.
-const MOST_NEIGHBOURS: usize = 256;
+/// The tip of a larger fan is shaded flat, since smoothing it takes quadratic time.
+const MAX_NEIGHBOURS: usize = 256;
 
 /// Every index must be within `positions`.
 pub fn shaded(positions: &[Vec3], triangles: &[[u32; 3]]) -> (Vec<Vertex>, Vec<[u32; 3]>) {
@@ -22,14 +22,16 @@ pub fn shaded(positions: &[Vec3], triangles: &[[u32; 3]]) -> (Vec<Vertex>, Vec<[
     let (mut vertices, mut shaded) = (Vec::<Vertex>::new(), triangles.to_vec());
     for fan in corners.chunk_by(|a, b| a.0 == b.0) {
         let first = vertices.len();
-        let around =
-            fan.iter().filter(|_| fan.len() <= MOST_NEIGHBOURS).map(|(_, corner)| facings[*corner as usize / 3]);
+        let neighbours = if fan.len() <= MAX_NEIGHBOURS { fan } else { &[] };
+        let around = neighbours.iter().map(|(_, corner)| facings[*corner as usize / 3]);
         for &(point, corner) in fan {
             let own = facings[corner as usize / 3];
             let normal = around.clone().filter(|other| other.dot(own) > CREASE).sum::<Vec3>().normalize_or(own);
             let same = (first..vertices.len()).take(8).find(|index| vertices[*index].normal == normal);
             shaded.as_flattened_mut()[corner as usize] = same.unwrap_or(vertices.len()) as u32;
-            vertices.extend(same.is_none().then_some(Vertex { position: positions[point as usize], normal }));
+            if same.is_none() {
+                vertices.push(Vertex { position: positions[point as usize], normal });
+            }
         }
     }
     (vertices, shaded)

@@ -11,22 +11,25 @@ use lyon_tessellation::path::Polygon;
 use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 use tobj::LoadError;
 
+use super::assembly::{Assembly, Piece};
 use super::error::{MAX_MATERIALS, MeshError, ObjError};
+use super::files::read_beside;
 use super::material::VertexAttributes;
+use super::mtl;
+use super::progress_reader::{PARSING_SHARE, ProgressReader};
 use super::textures::Textures;
-use super::{Assembly, Piece, Watched, mtl, read_beside};
 use crate::progress::Progress;
 use crate::text::excerpt;
 use crate::text::file::{MAX_TEXT_BYTES, decode};
 
 /// Without comments, and with continued lines joined. Every line keeps its number.
 fn plain(text: &str) -> String {
-    let (mut plain, mut owed) = (String::with_capacity(text.len()), 0);
+    let (mut plain, mut pending_newlines) = (String::with_capacity(text.len()), 0);
     for line in text.lines().map(|line| line.split('#').next().unwrap_or_default().trim_end()) {
         plain.extend([line.trim_end_matches('\\'), " "]);
-        owed += 1;
+        pending_newlines += 1;
         if !line.ends_with('\\') {
-            plain.extend(std::iter::repeat_n('\n', std::mem::take(&mut owed)));
+            plain.extend(std::iter::repeat_n('\n', std::mem::take(&mut pending_newlines)));
         }
     }
     plain
@@ -39,18 +42,21 @@ fn concave_triangles(face: &[u32], positions: &[Vec3]) -> Option<Vec<[u32; 3]>> 
     let turns_back = |index: usize| {
         (corner(index + 1) - corner(index)).cross(corner(index + 2) - corner(index + 1)).dot(normal) < 0.0
     };
-    (0..face.len()).find(|index| turns_back(*index))?;
+    if !(0..face.len()).any(turns_back) {
+        return None;
+    }
     // The tessellator's tolerances suit pixels.
-    let (scale, (across, up)) = (
-        1000.0 / (0..face.len()).map(|index| corner(index).length()).fold(0.0, f32::max),
-        normal.any_orthonormal_pair(),
-    );
+    let scale = 1000.0 / (0..face.len()).map(|index| corner(index).length()).fold(0.0, f32::max);
+    let (across, up) = normal.any_orthonormal_pair();
     let points: Vec<Point> =
         (0..face.len()).map(|index| point(corner(index).dot(across), corner(index).dot(up)) * scale).collect();
     let key = |at: &Point| [at.x, at.y].map(|along| (along + 0.0).to_bits());
-    let (indices, mut filled): (HashMap<_, _>, VertexBuffers<Point, u32>) =
-        (points.iter().map(key).zip(face).collect(), VertexBuffers::new());
-    let outline = points.iter().all(|at| at.is_finite()).then_some(Polygon { points: &points, closed: true })?;
+    let indices: HashMap<_, _> = points.iter().map(key).zip(face).collect();
+    let mut filled: VertexBuffers<Point, u32> = VertexBuffers::new();
+    if !points.iter().all(|at| at.is_finite()) {
+        return None;
+    }
+    let outline = Polygon { points: &points, closed: true };
     FillTessellator::new()
         .tessellate_polygon(outline, &FillOptions::default(), &mut BuffersBuilder::new(&mut filled, Positions))
         .ok()?;
@@ -100,7 +106,7 @@ pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &
         })
     };
     let options = tobj::LoadOptions { single_index: true, triangulate: false, ignore_points: true, ignore_lines: true };
-    let mut reader = Watched::new(text.as_bytes(), progress);
+    let mut reader = ProgressReader::new(text.as_bytes(), progress);
     let loaded = tobj::load_obj_buf(&mut reader, &options, library);
     let describe = |error: LoadError| {
         let line = text[..reader.bytes.position() as usize].trim_end().lines().count();
@@ -120,7 +126,7 @@ pub(super) fn read(bytes: Vec<u8>, path: &Path, progress: &Progress, assembly: &
     let (materials, mut places) = (materials.unwrap_or_default(), HashMap::new());
     let mut textures = Textures::for_at_most(materials.iter().filter(|it| it.diffuse_texture.is_some()).count());
     for tobj::Model { mesh, .. } in models {
-        progress.reach(super::PARSING)?;
+        progress.reach(PARSING_SHARE)?;
         let used = mesh.material_id.filter(|id| *id < materials.len().min(MAX_MATERIALS));
         let material = used.map(|id| {
             *places.entry(id).or_insert_with(|| {

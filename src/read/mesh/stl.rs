@@ -4,8 +4,9 @@ use std::io::ErrorKind;
 
 use glam::{Mat4, Vec3};
 
+use super::assembly::{Assembly, Piece};
 use super::error::MeshError;
-use super::{Assembly, Piece, Watched};
+use super::progress_reader::ProgressReader;
 use crate::progress::Progress;
 
 const HEADER: usize = 80;
@@ -42,7 +43,7 @@ pub(super) fn read(mut bytes: Vec<u8>, progress: &Progress, assembly: &mut Assem
         _ => MeshError::StlSyntax(error.to_string()),
     };
     let mut corners = Vec::with_capacity(3 * binary_count(&bytes, bytes.len() as u64).unwrap_or(0));
-    for facet in stl_io::create_stl_reader(&mut Watched::new(&bytes, progress)).map_err(describe)? {
+    for facet in stl_io::create_stl_reader(&mut ProgressReader::new(&bytes, progress)).map_err(describe)? {
         // STL's z is up.
         corners.extend(facet.map_err(describe)?.vertices.map(|point| Vec3::new(point[0], point[2], -point[1]) + 0.0));
     }
@@ -57,8 +58,9 @@ fn welded(corners: &[Vec3]) -> Piece {
     order.sort_unstable_by_key(key);
     let mut piece = Piece { triangles: vec![[0; 3]; corners.len() / 3], ..Piece::default() };
     for same in order.chunk_by(|a, b| key(a) == key(b)) {
-        same.iter()
-            .for_each(|corner| piece.triangles.as_flattened_mut()[*corner as usize] = piece.positions.len() as u32);
+        for corner in same {
+            piece.triangles.as_flattened_mut()[*corner as usize] = piece.positions.len() as u32;
+        }
         piece.positions.push(corners[same[0] as usize]);
     }
     piece

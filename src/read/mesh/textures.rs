@@ -5,16 +5,16 @@ use std::io::Cursor;
 
 use image::{DynamicImage, ImageError, ImageReader, Limits};
 
-use super::Assembly;
+use super::assembly::Assembly;
 use super::error::MeshError;
 use super::material::Texture;
 use crate::text::excerpt;
 
 /// The most that WebGL2 promises.
-const LONGEST_SIDE: u32 = 2048;
-const LONGEST_SOURCE_SIDE: u32 = 16_384;
+const MAX_SIDE: u32 = 2048;
+const MAX_SOURCE_SIDE: u32 = 16_384;
 /// All of a model's textures are shrunk until they could not have more pixels than this.
-const MOST_PIXELS: usize = 40 << 20;
+const MAX_PIXELS: usize = 40 << 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum TextureError {
@@ -43,7 +43,8 @@ pub struct Textures {
 fn decode(bytes: &[u8], side: u32, is_srgb: bool) -> Result<Texture, TextureError> {
     let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(|_| TextureError::Damaged)?;
     let mut limits = Limits::default();
-    (limits.max_image_width, limits.max_image_height) = (Some(LONGEST_SOURCE_SIDE), Some(LONGEST_SOURCE_SIDE));
+    limits.max_image_width = Some(MAX_SOURCE_SIDE);
+    limits.max_image_height = Some(MAX_SOURCE_SIDE);
     reader.limits(limits);
     let whole = reader.decode().map_err(|error| match error {
         ImageError::Unsupported(_) if bytes.starts_with(b"\xabKTX") => TextureError::Ktx2,
@@ -65,12 +66,12 @@ fn decode(bytes: &[u8], side: u32, is_srgb: bool) -> Result<Texture, TextureErro
 
 impl Textures {
     pub fn for_at_most(count: usize) -> Self {
-        let mut sides = std::iter::successors(Some(LONGEST_SIDE), |side| Some(side / 2).filter(|side| *side > 0));
-        let side = sides.find(|side| count * (side * side) as usize <= MOST_PIXELS).unwrap_or(1);
+        let mut sides = std::iter::successors(Some(MAX_SIDE), |side| Some(side / 2).filter(|side| *side > 0));
+        let side = sides.find(|side| count * (side * side) as usize <= MAX_PIXELS).unwrap_or(1);
         Self { side, known: HashMap::new() }
     }
 
-    /// Its place among the assembly's textures. One that cannot be had is left out with a note.
+    /// The index of `name` among the assembly's textures. One that cannot be read is left out with a note.
     pub fn get(
         &mut self,
         name: &str,

@@ -54,7 +54,8 @@ impl Writer {
             (_, Some(name @ ("white" | "black"))) => (name.to_owned(), 1.0),
             (_, Some("transparent")) => ("none".to_owned(), 0.0),
             _ => {
-                if text.starts_with('?') { &mut self.themed } else { &mut self.unknown }.insert(excerpt(text));
+                let names = if text.starts_with('?') { &mut self.themed } else { &mut self.unknown };
+                names.insert(excerpt(text));
                 ("currentColor".to_owned(), 1.0)
             }
         }
@@ -68,7 +69,9 @@ impl Writer {
         let (tag, place) = match value(node, "type") {
             Some("radial") => ("radialGradient", format!(r#"cx="{x}" cy="{y}" r="{radius}""#)),
             kind => {
-                self.unknown.extend((kind == Some("sweep")).then(|| "android:type=\"sweep\"".to_owned()));
+                if kind == Some("sweep") {
+                    self.unknown.insert("android:type=\"sweep\"".to_owned());
+                }
                 ("linearGradient", format!(r#"x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}""#))
             }
         };
@@ -103,7 +106,10 @@ impl Writer {
             (None, Some(text)) => self.colour(text),
             (None, None) => ("none".to_owned(), 0.0),
         };
-        let paint = self.tint.clone().filter(|_| alpha > 0.0).unwrap_or(paint);
+        let paint = match &self.tint {
+            Some(tint) if alpha > 0.0 => tint.clone(),
+            _ => paint,
+        };
         format!(r#" {kind}="{paint}" {kind}-opacity="{}""#, alpha * self.number(path, &format!("{kind}Alpha"), 1.0))
     }
 
@@ -189,7 +195,10 @@ pub fn to_svg(text: &str) -> Result<(String, Vec<Warning>), ShapeError> {
     }
     let alpha = writer.number(vector, "alpha", 1.0);
     writer.children(vector)?;
-    let mut warnings = Vec::from_iter(merged_paints(&writer.themed).filter(|_| writer.tint.is_none()));
+    let mut warnings = Vec::new();
+    if writer.tint.is_none() {
+        warnings.extend(merged_paints(&writer.themed));
+    }
     if !writer.unknown.is_empty() {
         let unknown = writer.unknown.into_iter().take(3).collect::<Vec<_>>().join("`, `");
         let message = format!("`{unknown}` cannot be evaluated here. As a colour, it is drawn as `currentColor`.");

@@ -8,7 +8,7 @@ use usvg::tiny_skia_path::PathSegment;
 use usvg::{Group, ImageHrefResolver, LineCap, LineJoin, Node, Resolvers, Tree};
 
 use super::error::ShapeError;
-use super::layer::{Brush, Element, Gradient, Ink, Layer, Spread, Sweep, Veil};
+use super::layer::{Brush, Element, Gradient, Ink, Layer, OpacityGroup, Spread, Sweep};
 use super::paints;
 use super::shape::{Pen, Shape, has_area};
 use super::source::{Source, as_document};
@@ -30,9 +30,9 @@ pub fn read(text: &str) -> Result<Shape, ShapeError> {
     let size = Rect::new(0.0, 0.0, f64::from(tree.size().width()), f64::from(tree.size().height()));
     let page = source.view_box.unwrap_or(size);
     let mut walker =
-        Walker { source: &source, page, drawn: Vec::new(), layers: Vec::new(), notes: BTreeSet::new(), segments: 0 };
+        Walker { source: &source, page, drawn: Vec::new(), layers: Vec::new(), losses: BTreeSet::new(), segments: 0 };
     let region = walker.group(tree.root(), Affine::translate(page.origin().to_vec2()), Purpose::Artwork)?;
-    let Walker { drawn, layers, mut notes, .. } = walker;
+    let Walker { drawn, layers, mut losses, .. } = walker;
 
     let left_out = source.left_out.iter().copied().collect::<Vec<_>>().join(" and ");
     let (Some(first), Some(bottom)) = (drawn.first(), layers.first()) else {
@@ -49,25 +49,34 @@ pub fn read(text: &str) -> Result<Shape, ShapeError> {
             format!("Left out, as it cannot be morphed: its {left_out}.{advice}"),
         ));
     }
-    notes.extend(layers.iter().any(|layer| layer.brush.average() != bottom.brush.average()).then_some(Note::Colours));
-    notes.extend(layers.iter().any(|layer| matches!(layer.brush, Brush::Gradient(_))).then_some(Note::Gradient));
-    notes.extend(layers.iter().any(|layer| layer.opacity < 1.0).then_some(Note::Opacity));
+    if layers.iter().any(|layer| layer.brush.average() != bottom.brush.average()) {
+        losses.insert(Loss::Colours);
+    }
+    if layers.iter().any(|layer| matches!(layer.brush, Brush::Gradient(_))) {
+        losses.insert(Loss::Gradient);
+    }
+    if layers.iter().any(|layer| layer.opacity < 1.0) {
+        losses.insert(Loss::Opacity);
+    }
     let pen_of = |layer: &Layer| {
-        let style = layer.even_stroke().filter(|_| !notes.contains(&Note::Mask) && !notes.contains(&Note::Clip))?;
+        if losses.contains(&Loss::Mask) || losses.contains(&Loss::Clip) {
+            return None;
+        }
+        let style = layer.even_stroke()?;
         Some(Pen { width: style.width, cap: style.start_cap, join: style.join })
     };
     let is_alike = |a: Pen, b: Pen| (a.width - b.width).abs() <= 0.01 * b.width && (a.cap, a.join) == (b.cap, b.join);
     let pen =
         pen_of(bottom).filter(|pen| layers.iter().all(|layer| pen_of(layer).is_some_and(|it| is_alike(it, *pen))));
-    let (lost, flattening): (Vec<Note>, Vec<Note>) = notes.iter().partition(|note| **note < Note::Clip);
-    warnings.extend(lost.into_iter().map(Note::warning));
+    let (lost, flattening): (Vec<Loss>, Vec<Loss>) = losses.iter().partition(|loss| **loss < Loss::Clip);
+    warnings.extend(lost.into_iter().map(Loss::warning));
     Ok(Shape {
         written: first.1.clone(),
         view_box: (source.view_box.is_some() || source.has_size).then_some(page),
         is_markup: true,
         colour: bottom.brush.average(),
         warnings,
-        flattening: flattening.into_iter().map(Note::warning).collect(),
+        flattening: flattening.into_iter().map(Loss::warning).collect(),
         elements: drawn.into_iter().map(|(element, _)| element).collect(),
         layers,
         region,
@@ -77,7 +86,7 @@ pub fn read(text: &str) -> Result<Shape, ShapeError> {
 
 /// What is lost in any morph and, from `Clip` on, what is lost only in one path.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Note {
+enum Loss {
     Filter,
     Blend,
     Pattern,
@@ -89,7 +98,7 @@ enum Note {
     Colours,
 }
 
-impl Note {
+impl Loss {
     fn warning(self) -> Warning {
         Warning::new(
             Code::NotMorphable,
@@ -125,7 +134,7 @@ struct Walker<'a> {
     /// Each visible element, and its data as written.
     drawn: Vec<(Element, String)>,
     layers: Vec<Layer>,
-    notes: BTreeSet<Note>,
+    losses: BTreeSet<Loss>,
     segments: usize,
 }
 
@@ -188,7 +197,8 @@ impl Walker<'_> {
     fn group(&mut self, group: &Group, parent: Affine, purpose: Purpose) -> Result<Region, ShapeError> {
         let (transform, first) = (parent * affine(group.transform()), self.layers.len());
         let mut regions = Vec::new();
-        for node in group.children().iter().filter(|_| group.opacity().get() > 0.0) {
+        let children = if group.opacity().get() > 0.0 { group.children() } else { &[] };
+        for node in children {
             match node {
                 Node::Group(inner) => regions.push(self.group(inner, transform, purpose)?),
                 Node::Path(path) if path.is_visible() => regions.extend(self.path(path, transform, purpose)?),
@@ -197,8 +207,12 @@ impl Walker<'_> {
         }
         let mut region = Region::Union(regions);
         let Some(bounds) = region.bounds() else { return Ok(region) };
-        self.notes.extend((!group.filters().is_empty()).then_some(Note::Filter));
-        self.notes.extend((group.blend_mode() != usvg::BlendMode::Normal).then_some(Note::Blend));
+        if !group.filters().is_empty() {
+            self.losses.insert(Loss::Filter);
+        }
+        if group.blend_mode() != usvg::BlendMode::Normal {
+            self.losses.insert(Loss::Blend);
+        }
         let (end, mut stencils) = (self.layers.len(), Vec::new());
         for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
             let stencil = self.group(clip.root(), transform * affine(clip.transform()), Purpose::Stencil)?;
@@ -206,31 +220,33 @@ impl Walker<'_> {
             // Editors wrap the artwork in a clip the size of its frame.
             let is_frame = stencil.covers(bounds.intersect(self.page));
             if !is_frame {
-                self.notes.insert(Note::Clip);
+                self.losses.insert(Loss::Clip);
                 region = Region::Intersection(Box::new([region, stencil.clone()]));
             }
             stencils.push(Arc::new(stencil));
         }
         for mask in std::iter::successors(group.mask(), |mask| mask.mask()) {
             let stencil = self.mask(mask, transform)?;
-            self.notes.insert(Note::Mask);
+            self.losses.insert(Loss::Mask);
             region = Region::Intersection(Box::new([region, stencil.clone()]));
             stencils.push(Arc::new(stencil));
         }
-        let (name, opacity) =
-            (self.source.facts.get(group.id()).and_then(|it| it.name.as_ref()), f64::from(group.opacity().get()));
+        let name = self.source.info.get(group.id()).and_then(|it| it.name.as_ref());
+        let opacity = f64::from(group.opacity().get());
         for layer in &mut self.layers[first..] {
-            layer.names.splice(0..0, name.cloned());
+            if let Some(name) = name {
+                layer.names.insert(0, Arc::clone(name));
+            }
             layer.stencils.extend(stencils.iter().cloned());
             layer.opacity *= opacity;
             if opacity < 1.0 && end - first > 1 {
-                layer.veil = Some(Veil { id: first, opacity });
+                layer.opacity_group = Some(OpacityGroup { id: first, opacity });
             }
         }
         Ok(region)
     }
 
-    /// What it lets through. Its layers are read as the artwork's are, and then taken off again.
+    /// The region that a mask lets through. Its layers are read as the artwork's are, and then taken off again.
     fn mask(&mut self, mask: &usvg::Mask, transform: Affine) -> Result<Region, ShapeError> {
         let (first, is_alpha) = (self.layers.len(), mask.kind() == usvg::MaskType::Alpha);
         self.group(mask.root(), transform, Purpose::Stencil)?;
@@ -240,7 +256,9 @@ impl Walker<'_> {
             let is_grey = (0.05..0.95).contains(&lightness(&layer.brush)) || matches!(layer.brush, Brush::Gradient(_));
             layer.opacity < 0.95 || !layer.brush.is_opaque() || (is_grey && !is_alpha)
         };
-        self.notes.extend(layers.iter().any(is_soft).then_some(Note::SoftMask));
+        if layers.iter().any(is_soft) {
+            self.losses.insert(Loss::SoftMask);
+        }
         for (index, run) in layers.chunk_by(|a, b| is_light(a) == is_light(b)).enumerate() {
             // Each change of shade is one level deeper for whatever walks the region.
             if index > MAX_DEPTH {
@@ -265,19 +283,21 @@ impl Walker<'_> {
         if self.segments > 4 * MAX_SEGMENTS || self.drawn.len() > MAX_SEGMENTS {
             return Err(ShapeError::TooManySegments);
         }
-        let facts = self.source.facts.get(path.id()).cloned().unwrap_or_default();
-        let (written, commands) = match facts.data {
+        let info = self.source.info.get(path.id()).cloned().unwrap_or_default();
+        let (written, commands) = match info.data {
             Some(own) => own,
             None => (data_of(path), path_data::parse(&data_of(path))?.into()),
         };
         let (local, element) = (path_data::outline(&commands), Element { commands, transform });
         let mut inks = Vec::new();
-        if let Some(fill) = path.fill().filter(|_| has_area(&local)) {
+        if let Some(fill) = path.fill()
+            && has_area(&local)
+        {
             let rule = if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero };
             inks.push((element.clone(), Ink::Fill(rule), fill.paint(), fill.opacity()));
         }
         if let Some(stroke) = path.stroke() {
-            let (element, local) = if facts.has_fixed_stroke {
+            let (element, local) = if info.has_fixed_stroke {
                 // It is stroked in pixels, after every transform.
                 let in_pixels = Affine::scale(1.0 / self.source.pixel) * element.outline();
                 let commands = path_data::parse(&in_pixels.to_svg())?.into();
@@ -293,11 +313,13 @@ impl Walker<'_> {
         let mut regions = Vec::new();
         for (element, ink, paint, opacity) in inks.into_iter().filter(|(.., opacity)| opacity.get() > 0.0) {
             let brush = brush(paint, transform);
-            self.notes.extend(brush.is_none().then_some(Note::Pattern));
+            if brush.is_none() {
+                self.losses.insert(Loss::Pattern);
+            }
             let layer = Layer::new(element, ink, brush.unwrap_or(Brush::Solid([0x99; 3])));
             regions.push(layer.region());
             self.layers.push(Layer {
-                names: facts.name.iter().cloned().collect(),
+                names: info.name.iter().cloned().collect(),
                 opacity: opacity.get().into(),
                 ..layer
             });

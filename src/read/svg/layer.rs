@@ -25,6 +25,7 @@ impl Element {
     }
 }
 
+/// What a gradient does beyond its last stop, as in SVG's `spreadMethod`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spread {
     Pad,
@@ -32,6 +33,7 @@ pub enum Spread {
     Repeat,
 }
 
+/// A gradient's geometry.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sweep {
     Linear([Point; 2]),
@@ -40,7 +42,7 @@ pub enum Sweep {
 
 impl Sweep {
     /// Points that fix it, whatever transform it is under.
-    pub fn landmarks(self) -> [Point; 4] {
+    pub fn control_points(self) -> [Point; 4] {
         match self {
             Self::Linear([start, end]) => [start, end, start + (end - start).turn_90(), start],
             Self::Radial { centre, radius, focus, .. } => {
@@ -94,6 +96,7 @@ impl Brush {
     }
 }
 
+/// Whether a layer is filled or stroked, and how.
 #[derive(Clone, Debug)]
 pub enum Ink {
     Fill(FillRule),
@@ -103,28 +106,28 @@ pub enum Ink {
 
 /// A see-through group, whose layers hide each other before the whole is faded.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Veil {
+pub struct OpacityGroup {
     pub id: usize,
     pub opacity: f64,
 }
 
 #[derive(Clone, Debug)]
 pub struct Layer {
-    /// Those of the groups around it from the outermost in, and then its own.
+    /// The names of the groups around it from the outermost in, and then its own.
     pub names: Vec<Arc<str>>,
     pub element: Element,
     pub ink: Ink,
     pub brush: Brush,
-    /// With that of every group around it.
+    /// Multiplied by the opacity of every group around it.
     pub opacity: f64,
     /// The clips and masks that it shows through.
     pub stencils: Vec<Arc<Region>>,
-    pub veil: Option<Veil>,
+    pub opacity_group: Option<OpacityGroup>,
 }
 
 impl Layer {
     pub fn new(element: Element, ink: Ink, brush: Brush) -> Self {
-        Self { names: Vec::new(), element, ink, brush, opacity: 1.0, stencils: Vec::new(), veil: None }
+        Self { names: Vec::new(), element, ink, brush, opacity: 1.0, stencils: Vec::new(), opacity_group: None }
     }
 
     /// What it covers before any stencil.
@@ -144,9 +147,8 @@ impl Layer {
 
     /// Its stroke after the element's transform, if that is still an even, unbroken line.
     pub fn even_stroke(&self) -> Option<Stroke> {
-        let (Ink::Stroke(style), [a, b, c, d, ..]) = (&self.ink, self.element.transform.as_coeffs()) else {
-            return None;
-        };
+        let Ink::Stroke(style) = &self.ink else { return None };
+        let [a, b, c, d, ..] = self.element.transform.as_coeffs();
         let is_uniform = (a.hypot(b) - c.hypot(d)).abs() + (a * c + b * d).abs().sqrt() < 0.02 * a.hypot(b);
         (is_uniform && style.dash_pattern.is_empty())
             .then(|| Stroke { width: style.width * a.hypot(b), ..style.clone() })

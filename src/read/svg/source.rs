@@ -60,7 +60,7 @@ pub fn escaped(text: &str) -> String {
 
 /// What one element says that usvg drops.
 #[derive(Clone, Default)]
-pub struct Facts {
+pub struct ElementInfo {
     /// Its layer's name in the editor, or its id.
     pub name: Option<Arc<str>>,
     /// A path's data as written.
@@ -72,7 +72,7 @@ pub struct Source {
     /// The markup again, with an id on every shape and no size on the root, so that usvg does not scale it.
     pub marked: String,
     /// By id.
-    pub facts: HashMap<String, Facts>,
+    pub info: HashMap<String, ElementInfo>,
     pub view_box: Option<Rect>,
     pub has_size: bool,
     /// How many user units a pixel is, at the size that the file asks for.
@@ -128,7 +128,7 @@ impl Source {
         let width = root.attribute("width").and_then(|width| width.trim_end_matches("px").parse::<f64>().ok());
         let mut source = Self {
             marked: String::new(),
-            facts: HashMap::new(),
+            info: HashMap::new(),
             has_size: root.has_attribute("width") && root.has_attribute("height"),
             pixel: view_box.zip(width.filter(|width| *width > 0.0)).map_or(1.0, |(view, width)| view.width() / width),
             left_out: sheet.left_out.iter().copied().collect(),
@@ -147,18 +147,18 @@ impl Source {
             if !ELEMENTS.iter().any(|tag| tag[1..] == *node.tag_name().name()) && !node.has_tag_name("use") {
                 continue;
             }
-            let facts = read_facts(node, &sheet, text, &mut edits)?;
-            segments += facts.data.as_ref().map_or(0, |(_, commands)| commands.len());
+            let info = read_info(node, &sheet, text, &mut edits)?;
+            segments += info.data.as_ref().map_or(0, |(_, commands)| commands.len());
             if segments > MAX_SEGMENTS {
                 return Err(ShapeError::TooManySegments);
             }
             let id = node.attribute("id").map_or_else(|| format!("springlab-{}", node.id().get()), str::to_owned);
-            if !node.has_attribute("id") && (facts.name.is_some() || !node.has_tag_name("g")) {
+            if !node.has_attribute("id") && (info.name.is_some() || !node.has_tag_name("g")) {
                 edits.extend(after_tag(text, node).map(|at| (at, format!(" id=\"{id}\""))));
             }
             // An id that is used twice says nothing about which element is which.
             let is_first = ids.insert(id.clone());
-            source.facts.insert(id, if is_first { facts } else { Facts::default() });
+            source.info.insert(id, if is_first { info } else { ElementInfo::default() });
         }
         edits.sort_by_key(|(range, _)| range.start);
         let mut copied = 0;
@@ -179,14 +179,14 @@ fn after_tag(text: &str, node: Node<'_, '_>) -> Option<Range<usize>> {
 }
 
 /// Data that a style gives a path is written into its `d`, where usvg looks.
-fn read_facts(
+fn read_info(
     node: Node<'_, '_>,
     sheet: &Sheet,
     text: &str,
     edits: &mut Vec<(Range<usize>, String)>,
-) -> Result<Facts, ShapeError> {
+) -> Result<ElementInfo, ShapeError> {
     let is_path = node.has_tag_name("path");
-    let styled = sheet.path_data(node).filter(|_| is_path);
+    let styled = if is_path { sheet.path_data(node) } else { None };
     if let Some((styled, at)) = styled.zip(after_tag(text, node)) {
         let own = node.attribute_node("d").map_or(at, |own| own.range());
         edits.push((own, format!(" d=\"{}\"", escaped(styled).replace('\n', " "))));
@@ -195,7 +195,7 @@ fn read_facts(
     let at_line = |error| ShapeError::DataInSvg { line: node.document().text_pos_at(node.range().start).row, error };
     let data = written.map(|it| path_data::parse(it).map(|commands| (it.to_owned(), commands.into()))).transpose();
     let effect = sheet.value(node, "vector-effect").or(node.attribute("vector-effect"));
-    Ok(Facts {
+    Ok(ElementInfo {
         name: name_of(node),
         data: data.map_err(at_line)?,
         has_fixed_stroke: effect == Some("non-scaling-stroke"),

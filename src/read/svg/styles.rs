@@ -4,9 +4,9 @@ use usvg::roxmltree::{Document, Node};
 
 use crate::read::css::{self, Declaration, Item};
 
-/// Those that are read here.
+/// The properties that are read here.
 const PROPERTIES: [&str; 2] = ["d", "vector-effect"];
-/// Those that nothing reads, and that are warned of.
+/// The properties that nothing reads, and that get a warning.
 const GEOMETRY: [&str; 9] = ["r", "rx", "ry", "cx", "cy", "x", "y", "translate", "rotate"];
 /// Every element is compared with every rule.
 const MAX_RULES: usize = 500;
@@ -56,7 +56,9 @@ impl Sheet {
                     // A rule inside another, as in `@media`, holds only at times.
                     Item::Declaration(_) => {}
                     Item::Close => {
-                        if let Some(selectors) = headings.pop().filter(|_| headings.is_empty()) {
+                        if let Some(selectors) = headings.pop()
+                            && headings.is_empty()
+                        {
                             sheet.add(selectors, &std::mem::take(&mut declarations));
                         }
                     }

@@ -56,17 +56,19 @@ impl Camera {
     pub fn new(orbit: Orbit, bounds: Bounds, aspect: f32) -> Self {
         let (centre, radius) = (bounds.centre(), (bounds.size().length() / 2.0).max(1e-3));
         let distance = radius / (FIELD_OF_VIEW / 2.0).sin();
-        let (eye, light) = (centre + towards(orbit.yaw, orbit.pitch) * distance, towards(orbit.yaw - 55.0, 58.0));
-        // A flat thing fills less of the view than its sphere does, so it is fitted as a drum, which looks alike from all round.
-        let (girth, (rise, level)) =
-            (bounds.size().with_y(0.0).length() / 2.0, (orbit.pitch.to_radians() as f32).sin_cos());
+        let eye = centre + towards(orbit.yaw, orbit.pitch) * distance;
+        let light = towards(orbit.yaw - 55.0, 58.0);
+        // A flat thing fills less of the view than its sphere does, so it is fitted as a cylinder, which looks alike from all round.
+        let cylinder_radius = bounds.size().with_y(0.0).length() / 2.0;
+        let (sin_pitch, cos_pitch) = (orbit.pitch.to_radians() as f32).sin_cos();
         let half_height = 1.08
-            * ((bounds.size().y / 2.0 * level + girth * rise) / (distance - girth * level))
-                .max(girth / distance / aspect);
+            * ((bounds.size().y / 2.0 * cos_pitch + cylinder_radius * sin_pitch)
+                / (distance - cylinder_radius * cos_pitch))
+                .max(cylinder_radius / distance / aspect);
         // Zoom narrows the view, so the camera never ends up inside the mesh.
         let half_height = half_height.min((FIELD_OF_VIEW / 2.0).tan() / aspect.min(1.0)).max(1e-3) / orbit.zoom as f32;
-        let (projection, reach) =
-            (perspective(2.0 * half_height.atan(), aspect, distance / 20.0, distance * 6.0), 1.6 * radius);
+        let projection = perspective(2.0 * half_height.atan(), aspect, distance / 20.0, distance * 6.0);
+        let reach = 1.6 * radius;
         Self {
             eye,
             clip_from_world: projection * look_at_mat4(eye, centre, Vec3::Y),

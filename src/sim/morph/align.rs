@@ -1,7 +1,7 @@
-//! Chooses the warp between two contours that keeps the frames between them sound.
+//! Chooses the warp between two contours that best keeps the frames between them from crossing themselves.
 
 use super::join::join;
-use super::part::{Flat, Part};
+use super::part::{FlatPart, Part};
 use super::warp::{Elasticity, Samples, Warp};
 use crate::geometry::contour::{Contour, signed_area};
 use crate::geometry::scanline;
@@ -15,6 +15,7 @@ const ELASTICITIES: [Elasticity; 5] = [
     Elasticity { direction: 16.0, stall: 0.05 },
 ];
 
+/// The progresses at which a candidate's frames are checked.
 pub const TEST_TIMES: [f64; 3] = [0.25, 0.5, 0.75];
 
 fn sample_steps(contours: [&Contour; 2]) -> usize {
@@ -25,9 +26,9 @@ fn sample_steps(contours: [&Contour; 2]) -> usize {
 pub struct Search<'a> {
     pub contours: [&'a Contour; 2],
     /// The outline around them, if they are holes and should move with it.
-    pub guide: Option<&'a Flat>,
+    pub guide: Option<&'a FlatPart>,
     /// Further faults of a candidate, as an area.
-    pub fault: &'a dyn Fn(&Flat) -> f64,
+    pub fault: &'a dyn Fn(&FlatPart) -> f64,
     /// Faults smaller than this area do not show.
     pub tolerance: f64,
 }
@@ -39,7 +40,9 @@ impl Search<'_> {
         let [mut from, to] = self.contours.map(|contour| contour.samples(steps));
         let areas = [&from, &to].map(|points| signed_area(points));
         if let Some(guide) = self.guide {
-            from.iter_mut().for_each(|point| *point = guide.carry(*point, 0));
+            for point in &mut from {
+                *point = guide.carry(*point, 0);
+            }
         }
         let (a, b) = (Samples::new(&from, true), Samples::new(&to, true));
         let size = self.contours[0].segments.len() + self.contours[1].segments.len();
@@ -67,7 +70,7 @@ impl Search<'_> {
 }
 
 /// The area that is turned inside out or covered twice at its worst, plus a little for growing thin.
-fn own_fault(flat: &Flat, areas: [f64; 2]) -> f64 {
+fn own_fault(flat: &FlatPart, areas: [f64; 2]) -> f64 {
     let side = if areas[0] + areas[1] < 0.0 { -1 } else { 1 };
     let frames = TEST_TIMES.map(|t| flat.at(t));
     let crossed = frames

@@ -21,7 +21,9 @@ pub fn contours(shapes: [&Shape; 2], fit: Affine) -> Option<[Vec<Contour>; 2]> {
     }
     let mut contours = [Vec::new(), Vec::new()];
     for (a, b) in first.iter().zip(second) {
-        contours.iter_mut().zip(of_elements([a, b], [Affine::IDENTITY, fit])).for_each(|(all, own)| all.extend(own));
+        let [from, to] = of_elements([a, b], [Affine::IDENTITY, fit]);
+        contours[0].extend(from);
+        contours[1].extend(to);
     }
     Some(contours)
 }
@@ -58,7 +60,7 @@ pub fn fill_rule(contours: &[Vec<Contour>; 2], solids: &[Vec<Solid>; 2], preferr
 
 /// Subpath to subpath and segment to segment, but for the designer's `edits`.
 pub fn morph(contours: &[Vec<Contour>; 2], is_filled: bool, edits: &[Edit]) -> Vec<Part> {
-    let (mut partners, edit_of) = strokes::chosen(contours, edits);
+    let (mut partners, edit_of) = strokes::apply_edits(contours, edits);
     let count = contours[0].len();
     let mut free: Vec<usize> = (0..count).filter(|index| edit_of[*index].is_none()).collect();
     free.retain(|index| {
@@ -69,7 +71,9 @@ pub fn morph(contours: &[Vec<Contour>; 2], is_filled: bool, edits: &[Edit]) -> V
         is_taken
     });
     let left_over: Vec<usize> = (0..count).filter(|index| partners.0[1][*index].is_none()).collect();
-    free.into_iter().zip(left_over).for_each(|(a, b)| partners.link([a, b]));
+    for (a, b) in free.into_iter().zip(left_over) {
+        partners.link([a, b]);
+    }
 
     strokes::parts(contours, &partners, |[a, b]| {
         let (first, second) = (&contours[0][a], &contours[1][b]);

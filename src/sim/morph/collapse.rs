@@ -6,21 +6,21 @@ use super::part::Part;
 use crate::geometry::contour::mean;
 use crate::geometry::{FillRule, scanline};
 
-/// Of what its ends would lead one to expect.
-const LEAST_AREA: f64 = 0.45;
-const LEAST_REACH: f64 = 0.4;
+/// The area and the radius halfway, as shares of what the two ends would lead one to expect.
+const MIN_AREA: f64 = 0.45;
+const MIN_RADIUS: f64 = 0.4;
 
 /// Whether any line shrinks towards a dot halfway.
 pub fn of_lines(parts: &[Part]) -> bool {
-    let reach = |points: &[Point]| {
+    let radius = |points: &[Point]| {
         let centre = mean(points);
         (points.iter().map(|point| (*point - centre).hypot2()).sum::<f64>() / points.len() as f64).sqrt()
     };
     parts.iter().filter(|part| !part.is_spare()).any(|part| {
         let mut flat = part.flattened();
         flat.0.extend(part.vertices().last());
-        let [from, middle, to] = [0.0, 0.5, 1.0].map(|t| reach(&flat.at(t)));
-        middle < LEAST_REACH * from.min(to)
+        let [from, middle, to] = [0.0, 0.5, 1.0].map(|t| radius(&flat.at(t)));
+        middle < MIN_RADIUS * from.min(to)
     })
 }
 
@@ -30,5 +30,5 @@ pub fn of_fills(parts: &[Part], rule: FillRule) -> bool {
         let polygons: Vec<_> = flats.iter().map(|flat| flat.at(t)).collect();
         scanline::area(&polygons, 32, |winding| rule.fills(winding))
     };
-    area(0.5) < LEAST_AREA * (area(0.0) * area(1.0)).sqrt()
+    area(0.5) < MIN_AREA * (area(0.0) * area(1.0)).sqrt()
 }

@@ -7,14 +7,15 @@ use kurbo::Point;
 use super::align::{Search, TEST_TIMES, align_as_set};
 use super::edit::Edit;
 use super::pairing::{Candidate, Partners, pair};
-use super::part::{Flat, Part};
+use super::part::{FlatPart, Part};
 use crate::geometry::contour::{Contour, mean, signed_area};
 use crate::geometry::region::Solid;
 use crate::geometry::scanline;
 
 /// Only a solid's largest holes are kept inside it by search; the rest simply follow its outline.
-const MOST_GUARDED_HOLES: usize = 32;
+const MAX_CHECKED_HOLES: usize = 32;
 
+/// One closed subpath: a solid's outline, or a hole.
 struct Ring {
     contour: Contour,
     polygon: Vec<Point>,
@@ -116,7 +117,9 @@ impl<'a> Builder<'a> {
             };
             if self.edits[edit.from].is_none() && edit.to.is_none_or(is_free) {
                 self.edits[edit.from] = Some(edit);
-                edit.to.into_iter().for_each(|to| self.partners.link([edit.from, to]));
+                if let Some(to) = edit.to {
+                    self.partners.link([edit.from, to]);
+                }
             }
         }
     }
@@ -137,14 +140,16 @@ impl<'a> Builder<'a> {
             };
             self.sides[side].solids().filter(|solid| self.is_free(side, *solid)).map(candidate).collect()
         });
-        pair(candidates, self.size).into_iter().for_each(|pair| self.partners.link(pair));
+        for pair in pair(candidates, self.size) {
+            self.partners.link(pair);
+        }
     }
 
     fn push(&mut self, part: Part, subpaths: [Option<usize>; 2], is_hole: bool) {
         self.parts.push(Part { subpaths, is_hole, ..part });
     }
 
-    fn align(&self, [a, b]: [usize; 2], guide: Option<&Flat>, fault: &dyn Fn(&Flat) -> f64) -> (Part, f64) {
+    fn align(&self, [a, b]: [usize; 2], guide: Option<&FlatPart>, fault: &dyn Fn(&FlatPart) -> f64) -> (Part, f64) {
         let contours = [&self.ring(0, a).contour, &self.ring(1, b).contour];
         match self.edits[a] {
             Some(edit) if edit.reverse => (align_as_set([contours[0], &contours[1].reversed()], edit.shift), 0.0),
@@ -158,7 +163,7 @@ impl<'a> Builder<'a> {
             [Some(a), Some(b)] => self.align([a, b], None, &|_| 0.0).0,
             [Some(index), _] | [_, Some(index)] => {
                 let side = usize::from(solids[0].is_none());
-                Part::spare(&self.ring(side, index).contour, side, self.bud(side, index))
+                Part::spare(&self.ring(side, index).contour, side, self.vanishing_point(side, index))
             }
             [None, None] => return,
         };
@@ -170,9 +175,9 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Where a spare solid shrinks to: inside the other shape if that is near, so that it buds off it and stays hidden
+    /// Where a spare solid shrinks to: inside the other shape if that is near, so that it grows out of it and stays hidden
     /// when a spring overshoots.
-    fn bud(&self, side: usize, solid: usize) -> Point {
+    fn vanishing_point(&self, side: usize, solid: usize) -> Point {
         let centre = self.ring(side, solid).centre;
         let wanted_depth = 0.2 * self.ring(side, solid).area.sqrt();
         let cost =
@@ -185,7 +190,7 @@ impl<'a> Builder<'a> {
         best.map(|(_, point)| point).filter(|point| point.distance(centre) < 0.3 * self.size).unwrap_or(centre)
     }
 
-    fn add_holes(&mut self, solids: [Option<usize>; 2], holes: &[std::ops::Range<usize>; 2], outline: &Flat) {
+    fn add_holes(&mut self, solids: [Option<usize>; 2], holes: &[std::ops::Range<usize>; 2], outline: &FlatPart) {
         let candidates = [0, 1].map(|side| {
             let whole = solids[side].map_or(1.0, |solid| self.ring(side, solid).area);
             let candidate = |id: usize| {
@@ -196,27 +201,29 @@ impl<'a> Builder<'a> {
             holes[side].clone().filter(|hole| self.is_free(side, *hole)).map(candidate).collect()
         });
         // Holes have less room to cross than solids do.
-        pair(candidates, self.size / 2.0).into_iter().for_each(|pair| self.partners.link(pair));
+        for pair in pair(candidates, self.size / 2.0) {
+            self.partners.link(pair);
+        }
 
-        let mut guard = Guard { frames: TEST_TIMES.map(|t| vec![outline.at(t)]), outline, solids };
+        let mut checker = HoleChecker { frames: TEST_TIMES.map(|t| vec![outline.at(t)]), outline, solids };
         for a in holes[0].clone() {
             let Some(b) = self.partners.0[0][a] else { continue };
-            let (part, escape) = self.align([a, b], Some(outline), &|flat| guard.escape(flat));
+            let (part, escape) = self.align([a, b], Some(outline), &|flat| checker.escape(flat));
             // Two holes that cannot meet without leaving the solid do better to close and open where they are.
             let is_astray = self.edits[a].is_none()
                 && escape > 4.0 * self.tolerance + 0.02 * self.ring(0, a).area.min(self.ring(1, b).area);
-            if is_astray && escape > 3.0 * (self.spare_hole(0, a, &guard).1 + self.spare_hole(1, b, &guard).1) {
+            if is_astray && escape > 3.0 * (self.spare_hole(0, a, &checker).1 + self.spare_hole(1, b, &checker).1) {
                 self.partners.unlink([a, b]);
             } else {
-                guard.add(&part);
+                checker.add(&part);
                 self.push(part, [Some(a), Some(b)], true);
             }
         }
         for side in [0, 1] {
             for hole in holes[side].clone() {
                 if self.partners.0[side][hole].is_none() {
-                    let (part, _) = self.spare_hole(side, hole, &guard);
-                    guard.add(&part);
+                    let (part, _) = self.spare_hole(side, hole, &checker);
+                    checker.add(&part);
                     self.push(part, [0, 1].map(|end| (end == side).then_some(hole)), true);
                 }
             }
@@ -224,15 +231,15 @@ impl<'a> Builder<'a> {
     }
 
     /// A hole that closes to the point that best keeps it inside its solid, and how much of it escapes even so.
-    fn spare_hole(&self, side: usize, hole: usize, guard: &Guard<'_>) -> (Part, f64) {
+    fn spare_hole(&self, side: usize, hole: usize, checker: &HoleChecker<'_>) -> (Part, f64) {
         let ring = self.ring(side, hole);
-        let carried = guard.outline.carry(ring.centre, side);
-        if guard.solids[1 - side].is_none() {
+        let carried = checker.outline.carry(ring.centre, side);
+        if checker.solids[1 - side].is_none() {
             // It closes with its solid.
-            return (Part::spare(&ring.contour, side, guard.outline.0[0][1 - side]), 0.0);
+            return (Part::spare(&ring.contour, side, checker.outline.0[0][1 - side]), 0.0);
         }
         let escape = |point: Point| {
-            guard.escape(&Flat(
+            checker.escape(&FlatPart(
                 ring.polygon.iter().map(|own| if side == 0 { [*own, point] } else { [point, *own] }).collect(),
             ))
         };
@@ -247,33 +254,38 @@ impl<'a> Builder<'a> {
             if best.1 <= self.tolerance {
                 break;
             }
-            best = Some((point, escape(point))).filter(|(_, escaped)| *escaped < 0.8 * best.1).unwrap_or(best);
+            let escaped = escape(point);
+            if escaped < 0.8 * best.1 {
+                best = (point, escaped);
+            }
         }
         (Part::spare(&ring.contour, side, best.0), best.1)
     }
 }
 
 /// A solid and the holes placed in it so far, at the times that are tested.
-struct Guard<'a> {
+struct HoleChecker<'a> {
     frames: [Vec<Vec<Point>>; 3],
-    outline: &'a Flat,
+    outline: &'a FlatPart,
     solids: [Option<usize>; 2],
 }
 
-impl Guard<'_> {
+impl HoleChecker<'_> {
     fn is_full(&self) -> bool {
-        self.frames[0].len() > MOST_GUARDED_HOLES
+        self.frames[0].len() > MAX_CHECKED_HOLES
     }
 
     fn add(&mut self, hole: &Part) {
         if !self.is_full() {
             let flat = hole.flattened();
-            self.frames.iter_mut().zip(TEST_TIMES).for_each(|(frame, t)| frame.push(flat.at(t)));
+            for (frame, t) in self.frames.iter_mut().zip(TEST_TIMES) {
+                frame.push(flat.at(t));
+            }
         }
     }
 
     /// The most area by which a hole leaves the solid or covers another hole. Either would be painted.
-    fn escape(&self, hole: &Flat) -> f64 {
+    fn escape(&self, hole: &FlatPart) -> f64 {
         let escape = |(frame, t): (&Vec<Vec<Point>>, f64)| {
             let polygon = hole.at(t);
             let polygons: Vec<&Vec<Point>> = frame.iter().chain([&polygon]).collect();

@@ -26,8 +26,8 @@ impl Framing {
             [Some(outer), Some(inner)] if fits && outer != inner => fitting(inner, outer),
             _ => Affine::IDENTITY,
         };
-        let (transforms, bounds) =
-            ([Affine::IDENTITY, fit], shapes.map(|shape| shape.region.bounds().unwrap_or_default()));
+        let transforms = [Affine::IDENTITY, fit];
+        let bounds = shapes.map(|shape| shape.region.bounds().unwrap_or_default());
         let frame = |side: usize| shapes[side].view_box.unwrap_or(bounds[side].expand());
         let view_box = match shapes[0].view_box {
             Some(own) if fits && shapes[1].view_box.is_some() => own,

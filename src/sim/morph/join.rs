@@ -40,7 +40,10 @@ fn snaps(vertices: &[Vec<Vertex>; 2], is_loop: bool) -> Vec<[usize; 2]> {
             .then_some([index, other])
     };
     let inner = vertices[0].iter().enumerate().filter_map(snap).filter(|[a, b]| is_loop || (*a > 0 && *b > 0));
-    (!is_loop).then_some([0, 0]).into_iter().chain(inner).collect()
+    // Two open lines always start together.
+    let mut pairs = if is_loop { Vec::new() } else { vec![[0, 0]] };
+    pairs.extend(inner);
+    pairs
 }
 
 /// Cuts each contour wherever the other has a vertex that it lacks. Nothing is approximated.
@@ -113,7 +116,9 @@ fn turn_to_widest_gap(vertices: &mut [Vec<Vertex>; 2]) {
         .map_or(0.0, |[a, b]| f64::midpoint(*a, *b));
     for list in vertices {
         let before = list.partition_point(|vertex| vertex.progress < seam);
-        list[..before].iter_mut().for_each(|vertex| vertex.progress += 1.0);
+        for vertex in &mut list[..before] {
+            vertex.progress += 1.0;
+        }
         list.rotate_left(before);
     }
 }

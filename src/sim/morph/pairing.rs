@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 /// Optimal assignment is cubic, so only this many of the largest on each side get it.
-const MOST_OPTIMAL: usize = 48;
+const MAX_OPTIMAL: usize = 48;
 
 #[derive(Clone, Copy)]
 pub struct Candidate {
@@ -19,7 +19,7 @@ pub fn pair(mut sides: [Vec<Candidate>; 2], size: f64) -> Vec<[usize; 2]> {
     for side in &mut sides {
         side.sort_by(|a, b| b.weight.total_cmp(&a.weight));
     }
-    let counts = sides.each_ref().map(|side| side.len().min(MOST_OPTIMAL));
+    let counts = sides.each_ref().map(|side| side.len().min(MAX_OPTIMAL));
     let cost = |a: &Candidate, b: &Candidate| {
         let (travel, shared) = ((a.centre - b.centre).hypot2() / (size * size), (a.weight * b.weight).sqrt());
         travel * (shared + 0.05) - shared
@@ -51,7 +51,7 @@ fn z_order(place: kurbo::Vec2) -> u32 {
     (0..12).map(|bit| ((x >> bit & 1) | (y >> bit & 1) << 1) << (2 * bit)).sum()
 }
 
-/// Who is paired with whom, on both sides.
+/// For each subpath of each shape, the index of its partner in the other shape.
 pub struct Partners(pub [Vec<Option<usize>>; 2]);
 
 impl Partners {
@@ -60,10 +60,12 @@ impl Partners {
     }
 
     pub fn link(&mut self, [a, b]: [usize; 2]) {
-        (self.0[0][a], self.0[1][b]) = (Some(b), Some(a));
+        self.0[0][a] = Some(b);
+        self.0[1][b] = Some(a);
     }
 
     pub fn unlink(&mut self, [a, b]: [usize; 2]) {
-        (self.0[0][a], self.0[1][b]) = (None, None);
+        self.0[0][a] = None;
+        self.0[1][b] = None;
     }
 }

@@ -45,7 +45,9 @@ impl Part {
     }
 
     pub(super) fn transform_end(&mut self, side: usize, transform: Affine) {
-        self.segments.iter_mut().for_each(|pair| pair[side].curve = transform * pair[side].curve);
+        for pair in &mut self.segments {
+            pair[side].curve = transform * pair[side].curve;
+        }
     }
 
     pub fn segment_count(&self) -> usize {
@@ -54,7 +56,8 @@ impl Part {
 
     /// Where each vertex is at both ends, from the start point on.
     pub fn vertices(&self) -> impl Iterator<Item = [Point; 2]> {
-        let end = self.segments.last().filter(|_| !self.is_closed).map(|pair| pair.map(|segment| segment.curve.p3));
+        let open_end = if self.is_closed { None } else { self.segments.last() };
+        let end = open_end.map(|pair| pair.map(|segment| segment.curve.p3));
         self.segments.iter().map(|pair| pair.map(|segment| segment.curve.p0)).chain(end)
     }
 
@@ -87,7 +90,7 @@ impl Part {
     }
 
     /// Corresponding points at both ends, close enough together to judge the frames between.
-    pub(super) fn flattened(&self) -> Flat {
+    pub(super) fn flattened(&self) -> FlatPart {
         let reach = |segment: &Segment| (segment.curve.p3 - segment.curve.p0).hypot2().sqrt();
         let length = |[a, b]: &[Segment; 2]| reach(a) + reach(b);
         let step = self.segments.iter().map(length).sum::<f64>() / 64.0;
@@ -96,13 +99,14 @@ impl Part {
             let count = if pair[0].is_line && pair[1].is_line { 1 } else { ((length(pair) / step) as u32 + 2).min(10) };
             points.extend((0..count).map(|n| pair.map(|segment| segment.curve.eval(f64::from(n) / f64::from(count)))));
         }
-        Flat(points)
+        FlatPart(points)
     }
 }
 
-pub(super) struct Flat(pub Vec<[Point; 2]>);
+/// A part as a polyline: where each point is at both ends of the morph.
+pub(super) struct FlatPart(pub Vec<[Point; 2]>);
 
-impl Flat {
+impl FlatPart {
     pub fn at(&self, t: f64) -> Vec<Point> {
         self.0.iter().map(|[a, b]| a.lerp(*b, t)).collect()
     }

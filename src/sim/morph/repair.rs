@@ -18,6 +18,7 @@ pub enum Paint {
     Stroke([Pen; 2]),
 }
 
+/// Holds which shape is empty: "first" or "second".
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the {0} shape draws nothing that can be morphed")]
 pub struct RepairError(pub(super) &'static str);
@@ -41,7 +42,7 @@ pub(super) fn pens(shapes: [&Shape; 2], fit: Affine, size: f64) -> Option<[Pen; 
     let own =
         [0, 1].map(|side| shapes[side].pen.map(|pen| Pen { width: significant(pen.width * scale[side], 5), ..pen }));
     let is_line = |side: usize| own[side].is_some() || shapes[side].is_bare_and_open();
-    let stated = [0, 1].map(|side| own[side].filter(|_| shapes[side].is_markup));
+    let stated = [0, 1].map(|side| if shapes[side].is_markup { own[side] } else { None });
     let fallback = stated[0].or(stated[1]).unwrap_or(Pen::for_size(size));
     (is_line(0) && is_line(1) && own != [None; 2]).then(|| stated.map(|pen| pen.unwrap_or(fallback)))
 }
@@ -123,7 +124,9 @@ impl Morph {
     /// The frame at progress `t`, which may leave 0…1.
     pub fn path_at(&self, t: f64) -> BezPath {
         let mut path = BezPath::with_capacity(self.segment_count() + 2 * self.parts.len());
-        self.parts.iter().for_each(|part| part.append_to(&mut path, t));
+        for part in &self.parts {
+            part.append_to(&mut path, t);
+        }
         path
     }
 
@@ -131,10 +134,10 @@ impl Morph {
         self.parts.iter().map(Part::segment_count).sum()
     }
 
-    /// A copy with about `most` segments at most, for drawing. It has no path data.
-    pub fn coarsened(&self, most: usize) -> Self {
-        let stride = self.segment_count().div_ceil(most);
-        let parts = self.parts.iter().take(most / 3).map(|part| part.coarsened(stride)).collect();
+    /// A copy with about `max_segments` segments at most, for drawing. It has no path data.
+    pub fn coarsened(&self, max_segments: usize) -> Self {
+        let stride = self.segment_count().div_ceil(max_segments);
+        let parts = self.parts.iter().take(max_segments / 3).map(|part| part.coarsened(stride)).collect();
         Self { parts, warnings: Vec::new(), data: Default::default(), ..*self }
     }
 

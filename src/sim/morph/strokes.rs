@@ -9,7 +9,7 @@ use super::part::Part;
 use crate::geometry::contour::{Contour, mean};
 
 pub fn morph(contours: &[Vec<Contour>; 2], size: f64, edits: &[Edit]) -> Vec<Part> {
-    let (mut partners, edit_of) = chosen(contours, edits);
+    let (mut partners, edit_of) = apply_edits(contours, edits);
     let candidates = [0, 1].map(|side| {
         let total: f64 = contours[side].iter().map(|contour| contour.length).sum();
         let is_free = |id: &usize| partners.0[side][*id].is_none() && (side == 1 || edit_of[*id].is_none());
@@ -20,7 +20,9 @@ pub fn morph(contours: &[Vec<Contour>; 2], size: f64, edits: &[Edit]) -> Vec<Par
         };
         (0..contours[side].len()).filter(is_free).map(candidate).collect()
     });
-    pair(candidates, size).into_iter().for_each(|pair| partners.link(pair));
+    for pair in pair(candidates, size) {
+        partners.link(pair);
+    }
     parts(contours, &partners, |[a, b]| {
         let (shift, is_flipped) = edit_of[a].map_or((0.0, false), |edit| (edit.shift, edit.reverse));
         align_lines([&contours[0][a], &contours[1][b]], shift, is_flipped)
@@ -32,13 +34,15 @@ fn centre(contour: &Contour) -> Point {
 }
 
 /// The pairs that `edits` ask for, and the edit of each subpath of the first shape. One that does not fit is passed over.
-pub fn chosen<'a>(contours: &[Vec<Contour>; 2], edits: &'a [Edit]) -> (Partners, Vec<Option<&'a Edit>>) {
-    let (mut partners, mut edit_of) =
-        (Partners::none(contours.each_ref().map(Vec::len)), vec![None; contours[0].len()]);
+pub fn apply_edits<'a>(contours: &[Vec<Contour>; 2], edits: &'a [Edit]) -> (Partners, Vec<Option<&'a Edit>>) {
+    let mut partners = Partners::none(contours.each_ref().map(Vec::len));
+    let mut edit_of = vec![None; contours[0].len()];
     for edit in edits {
         if edit_of.get(edit.from) == Some(&None) && edit.to.is_none_or(|to| partners.0[1].get(to) == Some(&None)) {
             edit_of[edit.from] = Some(edit);
-            edit.to.into_iter().for_each(|to| partners.link([edit.from, to]));
+            if let Some(to) = edit.to {
+                partners.link([edit.from, to]);
+            }
         }
     }
     (partners, edit_of)

@@ -89,7 +89,9 @@ impl Warp {
         };
         let fit = |index: &usize| cost(*index, b.wrap(index + shift));
         let first = if a.is_loop { (0..steps).min_by(|x, y| fit(x).total_cmp(&fit(y))).unwrap_or(0) } else { 0 };
-        let (origin, side, band) = ([first, b.wrap(first + shift)], steps + 1, steps / 4);
+        let origin = [first, b.wrap(first + shift)];
+        let side = steps + 1;
+        let band = steps / 4;
         let mut totals = vec![f64::INFINITY; side * side];
         let options = |totals: &[f64], i: usize, j: usize| {
             let here = cost(a.wrap(origin[0] + i), b.wrap(origin[1] + j));

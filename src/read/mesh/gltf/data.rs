@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::meshopt;
 use super::schema::{Accessor, Root, View, item};
-use crate::read::mesh::error::{GltfError, MAX_TRIANGLES, MeshError};
-use crate::read::mesh::{MAX_BYTES, read_beside};
+use crate::read::mesh::error::{GltfError, MAX_BYTES, MAX_TRIANGLES, MeshError};
+use crate::read::mesh::files::read_beside;
 
 type Lazy = OnceCell<Result<Vec<u8>, MeshError>>;
 
@@ -18,7 +18,7 @@ pub struct Data<'f> {
     buffers: Vec<Lazy>,
     unpacked: Vec<Lazy>,
     /// How many more bytes may be read or unpacked.
-    room: Cell<u64>,
+    bytes_left: Cell<u64>,
 }
 
 impl Accessor {
@@ -27,15 +27,18 @@ impl Accessor {
         widths.into_iter().find(|(kind, _)| *kind == self.kind).map_or(0, |(_, width)| width)
     }
 
-    /// What turns a stored number into the one that it stands for.
+    /// Scales normalised integers to the fractions that they stand for.
     pub fn normalise(&self, numbers: &mut [f32]) {
         let full = [(5120, 127.0), (5121, 255.0), (5122, 32767.0), (5123, 65535.0)];
         if let Some((_, full)) = full.into_iter().find(|(kind, _)| *kind == self.component_type && self.normalized) {
-            numbers.iter_mut().for_each(|number| *number = (*number / full).max(-1.0));
+            for number in numbers {
+                *number = (*number / full).max(-1.0);
+            }
         }
     }
 }
 
+/// A number's size in bytes, and the function that reads one.
 type Component = (usize, fn(&[u8]) -> f32);
 
 /// Every valid index is small enough to be exact as a float.
@@ -54,12 +57,12 @@ fn component(kind: u32) -> Option<Component> {
 impl<'f> Data<'f> {
     pub fn new(root: &'f Root, path: &'f Path, blob: Option<&'f [u8]>) -> Self {
         let [buffers, unpacked] = [root.buffers.len(), root.buffer_views.len()].map(|count| vec![Lazy::new(); count]);
-        Self { root, path, blob, buffers, unpacked, room: Cell::new(MAX_BYTES) }
+        Self { root, path, blob, buffers, unpacked, bytes_left: Cell::new(MAX_BYTES) }
     }
 
     /// Counts `bytes` against the limit on all that is read or unpacked.
     fn claim(&self, bytes: usize) -> Result<(), GltfError> {
-        self.room.set(self.room.get().checked_sub(bytes as u64).ok_or(GltfError::TooLargeUnpacked)?);
+        self.bytes_left.set(self.bytes_left.get().checked_sub(bytes as u64).ok_or(GltfError::TooLargeUnpacked)?);
         Ok(())
     }
 
@@ -68,15 +71,20 @@ impl<'f> Data<'f> {
         match data_url::DataUrl::process(uri) {
             Ok(inline) => Ok(inline.decode_to_vec().map_err(|_| GltfError::BadBase64)?.0),
             Err(_) if uri.contains("://") => Err(GltfError::OnTheWeb.into()),
-            Err(_) => {
-                read_beside(self.path, &percent_encoding::percent_decode_str(uri).decode_utf8_lossy(), self.room.get())
-            }
+            Err(_) => read_beside(
+                self.path,
+                &percent_encoding::percent_decode_str(uri).decode_utf8_lossy(),
+                self.bytes_left.get(),
+            ),
         }
     }
 
     fn buffer(&self, index: usize) -> Result<&[u8], MeshError> {
         let Some(uri) = &item(&self.root.buffers, index, "buffer")?.uri else {
-            return Ok(self.blob.filter(|_| index == 0).ok_or(GltfError::EmptyBuffer(index))?);
+            return match self.blob {
+                Some(blob) if index == 0 => Ok(blob),
+                _ => Err(GltfError::EmptyBuffer(index).into()),
+            };
         };
         let load = || {
             let bytes = self.fetch(uri).map_err(|error| {
@@ -115,33 +123,42 @@ impl<'f> Data<'f> {
         count: usize,
         width: usize,
     ) -> Result<Option<Vec<f32>>, MeshError> {
-        let Some(view) = place.buffer_view.filter(|_| count > 0) else { return Ok(Some(vec![0.0; count * width])) };
+        let view = match place.buffer_view {
+            Some(view) if count > 0 => view,
+            _ => return Ok(Some(vec![0.0; count * width])),
+        };
         let bytes = self.view(view)?.get(place.byte_offset..).unwrap_or_default();
         let stride = self.root.buffer_views[view].byte_stride.filter(|stride| *stride > 0).unwrap_or(size * width);
         let fits =
             stride >= size * width && (count - 1).saturating_mul(stride).saturating_add(size * width) <= bytes.len();
-        let mut numbers = Vec::with_capacity(if fits { count * width } else { 0 });
-        for element in bytes.chunks(stride).take(count).filter(|_| fits) {
+        if !fits {
+            return Ok(None);
+        }
+        let mut numbers = Vec::with_capacity(count * width);
+        for element in bytes.chunks(stride).take(count) {
             numbers.extend(element[..size * width].chunks_exact(size).map(read));
         }
-        Ok(fits.then_some(numbers))
+        Ok(Some(numbers))
     }
 
     /// An accessor's numbers, whose elements must have one of these `widths`, and the width that they have.
     pub fn numbers(&self, index: usize, widths: &[usize]) -> Result<(Vec<f32>, usize), MeshError> {
         let accessor = item(&self.root.accessors, index, "accessor")?;
         let width = accessor.width();
-        let kind = component(accessor.component_type).filter(|_| widths.contains(&width));
-        let kind = kind.ok_or(GltfError::AccessorType(index))?;
+        if !widths.contains(&width) {
+            return Err(GltfError::AccessorType(index).into());
+        }
+        let kind = component(accessor.component_type).ok_or(GltfError::AccessorType(index))?;
         let beyond = || GltfError::AccessorOutOfBounds(index);
         if accessor.count.saturating_mul(width) > 12 * MAX_TRIANGLES {
             return Err(GltfError::AccessorTooLarge(index).into());
         }
         let mut numbers = self.elements(accessor, kind, accessor.count, width)?.ok_or_else(beyond)?;
         if let Some(sparse) = &accessor.sparse {
-            let index_kind = component(sparse.indices.component_type)
-                .filter(|_| sparse.count <= accessor.count)
-                .ok_or_else(beyond)?;
+            if sparse.count > accessor.count {
+                return Err(beyond().into());
+            }
+            let index_kind = component(sparse.indices.component_type).ok_or_else(beyond)?;
             let places = self.elements(&sparse.indices, index_kind, sparse.count, 1)?.ok_or_else(beyond)?;
             let values = self.elements(&sparse.values, kind, sparse.count, width)?.ok_or_else(beyond)?;
             for (place, value) in places.iter().zip(values.chunks(width)) {

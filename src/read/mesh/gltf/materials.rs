@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::data::Data;
 use super::schema::item;
-use crate::read::mesh::Assembly;
+use crate::read::mesh::assembly::Assembly;
 use crate::read::mesh::error::{MAX_MATERIALS, MeshError};
 use crate::read::mesh::material::{Alpha, Map, Material, Wrap};
 use crate::read::mesh::textures::{TextureError, Textures};
@@ -20,8 +20,8 @@ const GLASS: &str = "KHR_materials_transmission";
 pub struct Materials<'m> {
     data: &'m Data<'m>,
     textures: Textures,
-    /// From a material's number in the file to its place in the assembly.
-    places: HashMap<usize, usize>,
+    /// From a material's number in the file to its index in the assembly.
+    indices: HashMap<usize, usize>,
 }
 
 fn number(value: &Value, default: f32) -> f32 {
@@ -38,19 +38,19 @@ fn index(value: &Value) -> Option<usize> {
 
 impl<'m> Materials<'m> {
     pub fn of(data: &'m Data<'m>) -> Self {
-        Self { data, textures: Textures::for_at_most(data.root.images.len()), places: HashMap::new() }
+        Self { data, textures: Textures::for_at_most(data.root.images.len()), indices: HashMap::new() }
     }
 
-    pub fn place_of(&mut self, material: usize, assembly: &mut Assembly) -> Result<usize, MeshError> {
-        if !self.places.contains_key(&material) {
-            if self.places.len() == MAX_MATERIALS {
+    pub fn index_of(&mut self, material: usize, assembly: &mut Assembly) -> Result<usize, MeshError> {
+        if !self.indices.contains_key(&material) {
+            if self.indices.len() == MAX_MATERIALS {
                 return Err(MeshError::TooManyMaterials);
             }
             let read = self.read(item(&self.data.root.materials, material, "material")?, assembly);
-            self.places.insert(material, assembly.materials.len());
+            self.indices.insert(material, assembly.materials.len());
             assembly.materials.push(read);
         }
-        Ok(self.places[&material])
+        Ok(self.indices[&material])
     }
 
     fn map(&mut self, info: &Value, is_srgb: bool, assembly: &mut Assembly) -> Option<Map> {
@@ -94,7 +94,7 @@ impl<'m> Materials<'m> {
     fn read(&mut self, source: &Value, assembly: &mut Assembly) -> Material {
         let (pbr, extensions) = (&source["pbrMetallicRoughness"], &source["extensions"]);
         let strength = number(&extensions["KHR_materials_emissive_strength"]["emissiveStrength"], 1.0);
-        let glossy = extensions.get(GLOSSY).filter(|_| pbr.is_null());
+        let glossy = if pbr.is_null() { extensions.get(GLOSSY) } else { None };
         let infos = [
             (glossy.map_or(&pbr["baseColorTexture"], |it| &it["diffuseTexture"]), true),
             (&pbr["metallicRoughnessTexture"], false),
@@ -123,7 +123,8 @@ impl<'m> Materials<'m> {
         let clearness =
             number(&extensions[GLASS]["transmissionFactor"], 0.0).clamp(0.0, 1.0) * (1.0 - material.metalness);
         if clearness > 0.0 {
-            (material.alpha, material.colour.w) = (Alpha::Blend, material.colour.w * (1.0 - 0.8 * clearness));
+            material.alpha = Alpha::Blend;
+            material.colour.w *= 1.0 - 0.8 * clearness;
         }
         for name in
             extensions.as_object().into_iter().flat_map(|all| all.keys()).filter(|name| !DRAWN.contains(&name.as_str()))

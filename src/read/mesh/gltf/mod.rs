@@ -12,8 +12,9 @@ use std::path::Path;
 
 use glam::Mat4;
 
+use super::assembly::Assembly;
 use super::error::{GltfError, MeshError};
-use super::{Assembly, PARSING};
+use super::progress_reader::PARSING_SHARE;
 use crate::progress::Progress;
 use data::Data;
 use materials::Materials;
@@ -22,7 +23,7 @@ use scene::{Scene, instance_count};
 use schema::{Node, Root, item};
 
 /// A file may insist on these. They are applied, or concern only looks and are named if they are left out.
-const ACCEPTED: [&str; 11] = [
+const ACCEPTED_EXTENSIONS: [&str; 11] = [
     "KHR_draco_mesh_compression",
     "EXT_meshopt_compression",
     "KHR_meshopt_compression",
@@ -53,7 +54,8 @@ fn chunks(bytes: &[u8]) -> Result<(&[u8], Option<&[u8]>), GltfError> {
 fn parse(json: &[u8]) -> Result<Root, GltfError> {
     let root: Root = serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_slice(json))
         .map_err(|error| GltfError::Syntax(error.to_string()))?;
-    match root.extensions_required.iter().find(|name| !ACCEPTED.iter().any(|known| name.starts_with(known))) {
+    match root.extensions_required.iter().find(|name| !ACCEPTED_EXTENSIONS.iter().any(|known| name.starts_with(known)))
+    {
         Some(name) => Err(GltfError::NeedsExtension(name.clone())),
         None => Ok(root),
     }
@@ -67,7 +69,7 @@ fn note_omissions(root: &Root, assembly: &mut Assembly) {
         (!root.animations.is_empty(), "Its own animations are not played."),
         (root.extensions_used.iter().any(|name| name.contains("_lights_")), "Its own lights are left out."),
     ];
-    assembly.notes.extend(notes.into_iter().filter(|(is_so, _)| *is_so).map(|(_, note)| note.to_owned()));
+    assembly.notes.extend(notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.to_owned()));
 }
 
 pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress, assembly: &mut Assembly) -> Result<(), MeshError> {
@@ -79,22 +81,22 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress, assembly: &mu
         root.scenes.clear();
     }
     let (scene, data) = (Scene::of(&root)?, Data::new(&root, path, blob));
-    let mut users: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    scene
-        .shown
-        .iter()
-        .filter_map(|node| Some((root.nodes[*node].mesh?, *node)))
-        .for_each(|(mesh, node)| users.entry(mesh).or_default().push(node));
+    let mut nodes_by_mesh: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for &node in &scene.shown {
+        if let Some(mesh) = root.nodes[node].mesh {
+            nodes_by_mesh.entry(mesh).or_default().push(node);
+        }
+    }
 
-    // Before anything is unpacked.
+    // The declared sizes are checked before anything is unpacked.
     let (mut work, mut declared) = (Vec::new(), [0usize; 2]);
-    for (mesh, nodes) in &users {
+    for (mesh, nodes) in &nodes_by_mesh {
         let mesh = item(&root.meshes, *mesh, "mesh")?;
         let copies = nodes.iter().map(|node| instance_count(&root.nodes[*node], &root)).fold(0, usize::saturating_add);
         for primitive in mesh.primitives.iter().filter(|primitive| has_surface(primitive)) {
             let size = declared_size(primitive, &root)?;
             declared = [0, 1].map(|part| declared[part].saturating_add(size[part].max(1).saturating_mul(copies)));
-            assembly.check_room(declared[0], declared[1])?;
+            assembly.check_limits(declared[0], declared[1])?;
             work.push((mesh, primitive, nodes));
         }
     }
@@ -102,7 +104,7 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress, assembly: &mu
     let mut materials = Materials::of(&data);
     for (done, (mesh, primitive, nodes)) in work.iter().enumerate() {
         let source = Source::open(primitive, &data)?;
-        let material = primitive.material.map(|material| materials.place_of(material, assembly)).transpose()?;
+        let material = primitive.material.map(|material| materials.index_of(material, assembly)).transpose()?;
         let has_maps = material.is_some_and(|it| assembly.materials[it].maps.iter().any(Option::is_some));
         let mut whole = source.piece(material, has_maps)?;
         for (turn, &index) in nodes.iter().enumerate() {
@@ -113,7 +115,7 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress, assembly: &mu
             // A skin's joints place it, and its own node has no say.
             let placements = if is_posed { vec![Mat4::IDENTITY] } else { scene.placements(index, &data)? };
             for (piece, placement) in std::iter::repeat_n(piece, placements.len()).zip(placements) {
-                progress.reach(PARSING * (done as f32 + 0.5) / work.len() as f32)?;
+                progress.reach(PARSING_SHARE * (done as f32 + 0.5) / work.len() as f32)?;
                 assembly.add(piece, placement)?;
             }
         }

@@ -5,9 +5,9 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use super::data::Data;
 use super::schema::{Draco, Primitive, Root, item};
-use crate::read::mesh::error::{GltfError, MAX_TRIANGLES, MeshError};
+use crate::read::mesh::assembly::Piece;
+use crate::read::mesh::error::{GltfError, MAX_BYTES, MAX_TRIANGLES, MeshError};
 use crate::read::mesh::material::VertexAttributes;
-use crate::read::mesh::{MAX_BYTES, Piece};
 
 const TRIANGLES: u32 = 4;
 const STRIP: u32 = 5;
@@ -28,6 +28,7 @@ pub fn declared_size(primitive: &Primitive, root: &Root) -> Result<[usize; 2], G
     ])
 }
 
+/// Reads one primitive's data, from its accessors or from its decoded Draco mesh.
 pub struct Source<'s> {
     data: &'s Data<'s>,
     primitive: &'s Primitive,
@@ -41,13 +42,13 @@ fn points(numbers: &[f32]) -> Vec<Vec3> {
 impl<'s> Source<'s> {
     pub fn open(primitive: &'s Primitive, data: &'s Data<'s>) -> Result<Self, MeshError> {
         let unpack = |draco: &'s Draco| {
-            let most = MAX_TRIANGLES as u64;
+            let max_triangles = MAX_TRIANGLES as u64;
             let limits = DecodeLimits::default()
-                .with_max_faces(most)
-                .with_max_points(3 * most)
+                .with_max_faces(max_triangles)
+                .with_max_points(3 * max_triangles)
                 .with_max_decoded_bytes(MAX_BYTES);
-            let (mut packed, mut mesh) =
-                (DecoderBuffer::new(data.view(draco.buffer_view)?).with_limits(limits), Mesh::new());
+            let mut packed = DecoderBuffer::new(data.view(draco.buffer_view)?).with_limits(limits);
+            let mut mesh = Mesh::new();
             MeshDecoder::new().decode(&mut packed, &mut mesh).map_err(|error| match error.kind() {
                 ErrorKind::LimitExceeded => MeshError::TooManyTriangles,
                 _ => GltfError::BadDraco(draco.buffer_view).into(),
@@ -63,8 +64,10 @@ impl<'s> Source<'s> {
         let packed = self.unpacked.as_ref().and_then(|(draco, mesh)| Some((*draco.attributes.get(name)?, mesh)));
         let Some((id, mesh)) = packed else { return self.data.numbers(index, widths) };
         let accessor = item(&self.data.root.accessors, index, "accessor")?;
-        let attribute = mesh.attribute_by_unique_id(id).filter(|_| widths.contains(&accessor.width()));
-        let attribute = attribute.ok_or_else(|| GltfError::MissingDracoAttribute(name.to_owned()))?;
+        let attribute = match mesh.attribute_by_unique_id(id) {
+            Some(attribute) if widths.contains(&accessor.width()) => attribute,
+            _ => return Err(GltfError::MissingDracoAttribute(name.to_owned()).into()),
+        };
         let mut numbers = attribute.read_f32s(mesh.num_points(), accessor.width());
         if attribute.data_type() != draco_core::DataType::Float32 {
             accessor.normalise(&mut numbers);
@@ -95,21 +98,22 @@ impl<'s> Source<'s> {
             attribute.colour =
                 VertexAttributes::packed(Vec3::from_slice(colour).extend(colour.get(3).copied().unwrap_or(1.0)));
         }
-        for set in (0..2).filter(|_| has_maps) {
-            let uvs = self.attribute(&format!("TEXCOORD_{set}"), &[2])?.0;
-            attributes
-                .iter_mut()
-                .zip(uvs.chunks(2))
-                .for_each(|(attribute, uv)| attribute.uvs[set] = Vec2::from_slice(uv));
+        if has_maps {
+            for set in 0..2 {
+                let uvs = self.attribute(&format!("TEXCOORD_{set}"), &[2])?.0;
+                for (attribute, uv) in attributes.iter_mut().zip(uvs.chunks(2)) {
+                    attribute.uvs[set] = Vec2::from_slice(uv);
+                }
+            }
         }
         Ok(attributes)
     }
 
     pub fn piece(&self, material: Option<usize>, has_maps: bool) -> Result<Piece, MeshError> {
-        let (positions, normals) =
-            (points(&self.attribute("POSITION", &[3])?.0), points(&self.attribute("NORMAL", &[3])?.0));
-        let (triangles, attributes) =
-            (self.triangles(positions.len())?, self.vertex_attributes(positions.len(), has_maps)?);
+        let positions = points(&self.attribute("POSITION", &[3])?.0);
+        let normals = points(&self.attribute("NORMAL", &[3])?.0);
+        let triangles = self.triangles(positions.len())?;
+        let attributes = self.vertex_attributes(positions.len(), has_maps)?;
         Ok(Piece { positions, normals, attributes, triangles, material })
     }
 
@@ -119,7 +123,9 @@ impl<'s> Source<'s> {
             for (name, own) in [("POSITION", &mut piece.positions), ("NORMAL", &mut piece.normals)] {
                 let Some(&index) = target.get(name) else { continue };
                 let shifts = points(&self.data.numbers(index, &[3])?.0);
-                own.iter_mut().zip(shifts).for_each(|(point, shift)| *point += *weight * shift);
+                for (point, shift) in own.iter_mut().zip(shifts) {
+                    *point += *weight * shift;
+                }
             }
         }
         Ok(())
@@ -138,11 +144,9 @@ impl<'s> Source<'s> {
                 blend += *item(joints, *index as usize, "joint")? * share;
             }
             piece.positions[vertex] = (blend * piece.positions[vertex].extend(1.0)).truncate();
-            piece
-                .normals
-                .get_mut(vertex)
-                .into_iter()
-                .for_each(|normal| *normal = (blend * normal.extend(0.0)).truncate());
+            if let Some(normal) = piece.normals.get_mut(vertex) {
+                *normal = (blend * normal.extend(0.0)).truncate();
+            }
         }
         Ok(!indices.is_empty() && !weights.is_empty())
     }

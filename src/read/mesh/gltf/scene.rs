@@ -25,7 +25,7 @@ fn composed(translation: [f32; 3], rotation: [f32; 4], scale: [f32; 3]) -> Mat4 
 }
 
 pub struct Scene {
-    /// Of every node, since a joint need not be in the scene.
+    /// The world transform of every node, since a joint need not be in the scene.
     worlds: Vec<Mat4>,
     /// The nodes that are to be seen.
     pub shown: Vec<usize>,
@@ -44,7 +44,8 @@ impl Scene {
         let (mut worlds, mut placed) = (vec![Mat4::IDENTITY; root.nodes.len()], 0);
         let mut pending: Vec<_> = tops().map(|index| (index, Mat4::IDENTITY)).collect();
         while let Some((index, parent)) = pending.pop() {
-            (worlds[index], placed) = (parent * local(&root.nodes[index]), placed + 1);
+            worlds[index] = parent * local(&root.nodes[index]);
+            placed += 1;
             pending.extend(root.nodes[index].children.iter().map(|child| (*child, worlds[index])));
         }
         if placed < root.nodes.len() {

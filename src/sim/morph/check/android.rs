@@ -3,6 +3,7 @@
 use super::written::Written;
 use crate::warning::{Code, Warning};
 
+/// One written letter, with all the numbers up to the next.
 struct Piece {
     letter: char,
     /// The index of its first command.
@@ -25,7 +26,9 @@ fn count_floats(text: &str) -> Option<usize> {
             };
             if splits {
                 word[start..at].trim().parse::<f32>().ok()?;
-                (start, has_dot, count) = (at, false, count + 1);
+                start = at;
+                has_dot = false;
+                count += 1;
             }
             has_dot |= c == '.';
         }

@@ -25,6 +25,7 @@ pub struct Report {
     pub mismatch: Option<usize>,
 }
 
+/// Each platform's key and title, in the order of [`Report::problems`].
 pub const PLATFORMS: [(&str, &str); 3] = [("react-spring", "react-spring"), ("css", "CSS"), ("android", "Android")];
 
 pub fn check_shapes(shapes: [&Shape; 2]) -> Result<Report, DataError> {
@@ -56,10 +57,12 @@ pub fn check(texts: [&str; 2]) -> Result<Report, DataError> {
     let android = android::fault([from, to]);
     let mut warnings = Vec::new();
     if fault.is_none() {
-        warnings.extend(fragilities([from, to]));
+        warnings.extend(edge_case_warnings([from, to]));
     }
     let flags_differ = from.commands.iter().zip(&to.commands).position(|(a, b)| a.arc_flags() != b.arc_flags());
-    if let Some(index) = flags_differ.filter(|_| css.is_none()) {
+    if css.is_none()
+        && let Some(index) = flags_differ
+    {
         let message = format!(
             "The arc in command {} has other flags in the second path, so in CSS and Android it pops.",
             index + 1
@@ -74,7 +77,7 @@ pub fn check(texts: [&str; 2]) -> Result<Report, DataError> {
 }
 
 /// The ways in which a pair that react-spring can morph may still go wrong there.
-fn fragilities([from, to]: [&Written; 2]) -> Vec<Warning> {
+fn edge_case_warnings([from, to]: [&Written; 2]) -> Vec<Warning> {
     let inside = react_spring::inside(from);
     let trials = [
         (Code::FailsBackwards, "On the way back", [to, from], Version::Ten, &inside[..]),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// Where its pattern finds numbers. It takes no leading dot, and a 0 ends the whole part at once.
+/// Where react-spring's regular expression finds numbers. It takes no leading dot, and a 0 ends the whole part at once.
 pub fn numbers(text: &str) -> Vec<Range<usize>> {
     let bytes = text.as_bytes();
     let digits = |from: usize| from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();

@@ -12,6 +12,7 @@ use crate::warning::{Code, Warning};
 /// How far a frame may be from the true blend, to allow for rounding to one decimal.
 const TOLERANCE: f64 = 0.06;
 
+/// react-spring's major version.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Version {
     Nine,
@@ -26,6 +27,7 @@ fn has_unit(text: &str) -> bool {
         .any(|span| text.as_bytes().get(span.end).is_some_and(is_unit) || text[span].contains(['e', 'E']))
 }
 
+/// A number in the first string, with the two values that it is blended between.
 #[derive(Clone, Debug)]
 struct Slot {
     span: Range<usize>,
@@ -33,6 +35,7 @@ struct Slot {
     decimals: Option<usize>,
 }
 
+/// react-spring's string interpolator.
 #[derive(Clone, Debug)]
 pub struct Blender {
     texts: [String; 2],

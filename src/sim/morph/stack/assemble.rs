@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use kurbo::{Cap, Join, Rect, Shape as _, Stroke};
 
+use super::builder::PieceBuilder;
 use super::cloud::Similarity;
-use super::link::{Bond, Cast, Link, Places};
-use super::maker::Maker;
+use super::link::{Link, Relation, Scene, UnitIndices};
 use super::piece::{Mark, Piece, Pose, Ramp, Style};
 use super::travel::{Choice, Travel};
 use super::{order, plan, unit};
@@ -25,7 +25,7 @@ pub struct Recipe {
     /// Keep the second shape's coordinates, even if its viewBox differs.
     pub is_unfitted: bool,
     pub choices: Vec<Choice>,
-    /// In place of each shape's own.
+    /// Colours that replace each shape's own.
     pub colours: [Option<[u8; 4]>; 2],
     /// A line around every solid: its width as a share of the viewBox, and its colour.
     pub outline: Option<(f64, [u8; 4])>,
@@ -41,22 +41,22 @@ pub struct Member {
     pub options: Vec<Travel>,
     /// How many members start before it, when they are staggered.
     pub rank: usize,
-    places: Places,
+    indices: UnitIndices,
 }
 
 impl Member {
     pub fn is_chosen_by(&self, choice: &Choice) -> bool {
-        self.places.get(choice.shape).is_some_and(|places| places.contains(&choice.index))
+        self.indices.get(choice.shape).is_some_and(|indices| indices.contains(&choice.index))
     }
 
     pub fn choice_of(&self, travel: Travel) -> Choice {
-        let shape = usize::from(self.places[0].is_empty());
-        Choice { shape, index: self.places[shape].first().copied().unwrap_or(0), travel }
+        let shape = usize::from(self.indices[0].is_empty());
+        Choice { shape, index: self.indices[shape].first().copied().unwrap_or(0), travel }
     }
 
     /// Whether it is in each of the shapes.
     pub fn shows_in(&self) -> [bool; 2] {
-        self.places.each_ref().map(|places| !places.is_empty())
+        self.indices.each_ref().map(|indices| !indices.is_empty())
     }
 }
 
@@ -77,25 +77,28 @@ fn solid([r, g, b, alpha]: [u8; 4]) -> (Brush, f64) {
 /// The shape's layers in the designer's colour, and with bare data as a line if it is beside one.
 fn layers_of<'a>(shapes: [&'a Shape; 2], side: usize, framing: &Framing, recipe: &Recipe) -> Cow<'a, [Layer]> {
     let mut layers = Cow::Borrowed(shapes[side].layers.as_slice());
-    if let Some(pens) = pens(shapes, framing.transforms[1], framing.size).filter(|_| !shapes[side].is_markup) {
+    if !shapes[side].is_markup
+        && let Some(pens) = pens(shapes, framing.transforms[1], framing.size)
+    {
         layers.to_mut()[0].ink = Ink::Stroke(pens[side].stroke());
     }
     if let Some((brush, opacity)) = recipe.colours[side].map(solid) {
         for layer in layers.to_mut() {
-            (layer.brush, layer.opacity) = (brush.clone(), layer.opacity * opacity);
+            layer.brush = brush.clone();
+            layer.opacity *= opacity;
         }
     }
     layers
 }
 
-fn automatic_travel(link: &Link, links: &[Link], cast: Cast<'_>) -> Travel {
-    let side = usize::from(link.places[0].is_empty());
-    let unit = &cast.units[side][link.places[side][0]];
+fn automatic_travel(link: &Link, links: &[Link], scene: Scene<'_>) -> Travel {
+    let side = usize::from(link.indices[0].is_empty());
+    let unit = &scene.units[side][link.indices[side][0]];
     // The middle bar of a menu gives way to the cross that forms on it, and the upright of a plus to its bar.
     let is_crossed = |width: f64| {
-        let copies = links.iter().filter(|other| matches!(other.bond, Bond::Copy(_)));
+        let copies = links.iter().filter(|other| matches!(other.relation, Relation::Copy(_)));
         let mut landings =
-            copies.flat_map(|other| &other.places[1 - side]).map(|place| &cast.units[1 - side][*place].cloud);
+            copies.flat_map(|other| &other.indices[1 - side]).map(|index| &scene.units[1 - side][*index].cloud);
         unit.cloud.elongation > 0.99
             && landings.any(|it| it.elongation > 0.99 && it.centre.distance(unit.cloud.centre) < width / 2.0)
     };
@@ -103,40 +106,41 @@ fn automatic_travel(link: &Link, links: &[Link], cast: Cast<'_>) -> Travel {
     let is_bent_back = |turn: &Similarity, line: &Contour| {
         let is_smooth = !line.is_closed && (1..line.segments.len()).all(|index| !line.is_corner(index));
         turn.radians.abs() > 3.0
-            && link.places[0].len() == 1
+            && link.indices[0].len() == 1
             && links.len() > 1
             && is_smooth
             && unit.cloud.elongation > 0.75
     };
-    match (&link.bond, unit.single_line()) {
-        (Bond::Copy(Similarity::NONE) | Bond::Stretches(_) | Bond::Overlap, _) => Travel::Stays,
-        (Bond::Copy(turn), Some((line, _))) if is_bent_back(turn, line) => Travel::Flips,
-        (Bond::Copy(_), _) => Travel::Moves,
-        (Bond::Likeness(_), _) => Travel::Morphs,
-        (Bond::Spare, Some((line, pen)))
+    match (&link.relation, unit.single_line()) {
+        (Relation::Copy(Similarity::NONE) | Relation::Stretches(_) | Relation::Overlap, _) => Travel::Stays,
+        (Relation::Copy(turn), Some((line, _))) if is_bent_back(turn, line) => Travel::Flips,
+        (Relation::Copy(_), _) => Travel::Moves,
+        (Relation::Similar(_), _) => Travel::Morphs,
+        (Relation::Spare, Some((line, pen)))
             if line.length > pen.width / 2.0 && (links.len() > 50 || !is_crossed(pen.width)) =>
         {
             Travel::Draws
         }
-        (Bond::Spare, _) if unit.cloud.radius < 0.3 * cast.size && links.len() <= 50 => Travel::Scales,
-        (Bond::Spare, _) => Travel::Fades,
+        (Relation::Spare, _) if unit.cloud.radius < 0.3 * scene.size && links.len() <= 50 => Travel::Scales,
+        (Relation::Spare, _) => Travel::Fades,
     }
 }
 
-fn member_of(link: &Link, automatic: Travel, number: usize, cast: Cast<'_>, choices: &[Choice]) -> Member {
+fn member_of(link: &Link, automatic: Travel, number: usize, scene: Scene<'_>, choices: &[Choice]) -> Member {
     let units =
-        || [0, 1].into_iter().flat_map(|side| link.places[side].iter().map(move |place| &cast.units[side][*place]));
-    let (is_paired, has_line) = (!matches!(link.bond, Bond::Spare), units().any(|unit| unit.single_line().is_some()));
+        || [0, 1].into_iter().flat_map(|side| link.indices[side].iter().map(move |index| &scene.units[side][*index]));
+    let is_paired = !matches!(link.relation, Relation::Spare);
+    let has_line = units().any(|unit| unit.single_line().is_some());
     let options = [
         (Travel::Stays, automatic == Travel::Stays),
         (Travel::Moves, is_paired && automatic != Travel::Stays),
         (Travel::Flips, is_paired),
-        (Travel::Morphs, is_paired && !matches!(link.bond, Bond::Copy(Similarity::NONE))),
+        (Travel::Morphs, is_paired && !matches!(link.relation, Relation::Copy(Similarity::NONE))),
         (Travel::Draws, has_line),
         (Travel::Scales, true),
         (Travel::Fades, true),
     ];
-    let kind = match (link.places.iter().any(|places| places.len() > 1), has_line) {
+    let kind = match (link.indices.iter().any(|indices| indices.len() > 1), has_line) {
         (true, _) => "group",
         (false, true) => "line",
         (false, false) => "solid",
@@ -147,7 +151,7 @@ fn member_of(link: &Link, automatic: Travel, number: usize, cast: Cast<'_>, choi
         travel: automatic,
         automatic,
         rank: 0,
-        places: link.places.clone(),
+        indices: link.indices.clone(),
     };
     let chosen = choices.iter().rfind(|choice| member.is_chosen_by(choice) && member.options.contains(&choice.travel));
     member.travel = chosen.map_or(automatic, |choice| choice.travel);
@@ -166,31 +170,32 @@ impl Stack {
         if let Some(side) = units.iter().position(Vec::is_empty) {
             return Err(RepairError(["first", "second"][side]));
         }
-        let cast = Cast { units: &units, size: framing.size };
-        let mut links = plan::links(cast, unit::are_drawn_to_morph(layers) && units[0].len() == units[1].len());
+        let scene = Scene { units: &units, size: framing.size };
+        let mut links = plan::links(scene, unit::are_drawn_to_morph(layers) && units[0].len() == units[1].len());
         // What leaves makes way for what changes, and what arrives comes last.
         links.sort_by_key(|link| {
-            let [first, second] = link.places.each_ref().map(|places| places.first().copied());
+            let [first, second] = link.indices.each_ref().map(|indices| indices.first().copied());
             (second.is_some(), first.is_none(), first, second)
         });
         let centres =
             [0, 1].map(|side| framing.transforms[side] * shapes[side].view_box.unwrap_or(framing.view_box).center());
-        let (mut maker, mut members) = (Maker { cast, centres, member: 0, placed: Vec::new() }, Vec::new());
+        let mut builder = PieceBuilder { scene, centres, member: 0, placed: Vec::new() };
+        let mut members = Vec::new();
         let mut started = 0;
         for link in &links {
             let member =
-                member_of(link, automatic_travel(link, &links, cast), members.len() + 1, cast, &recipe.choices);
-            let first = maker.placed.len();
-            maker.member = members.len();
-            maker.make(link, member.travel);
-            let is_still =
-                member.travel == Travel::Stays && matches!(&maker.placed[first..], [only] if !only.piece.changes_shape);
+                member_of(link, automatic_travel(link, &links, scene), members.len() + 1, scene, &recipe.choices);
+            let first = builder.placed.len();
+            builder.member = members.len();
+            builder.make(link, member.travel);
+            let is_still = member.travel == Travel::Stays
+                && matches!(&builder.placed[first..], [only] if !only.piece.changes_shape);
             members.push(Member { rank: if is_still { 0 } else { started }, ..member });
             started += usize::from(!is_still);
         }
         let is_one_colour = units.iter().all(|units| units.iter().all(|unit| unit.brush == units[0].brush));
         let stack = Self {
-            pieces: order::stacked(maker.placed, is_one_colour),
+            pieces: order::stacked(builder.placed, is_one_colour),
             members,
             view_box: framing.view_box,
             decimals: format::decimals_for(framing.size),
@@ -217,7 +222,7 @@ impl Stack {
                 }
             },
             brush: paints[side].0.clone(),
-            to_colour: paints[1].0.average().filter(|_| paints[side].0 != paints[1].0),
+            to_colour: if paints[side].0 == paints[1].0 { None } else { paints[1].0.average() },
             opacity: Ramp::between([paints[0].1, paints[1].1]),
             drawn: Ramp::constant(1.0),
         };
@@ -232,7 +237,7 @@ impl Stack {
             automatic: Travel::Morphs,
             options: vec![Travel::Morphs],
             rank: 0,
-            places: [vec![0], vec![0]],
+            indices: [vec![0], vec![0]],
         };
         // The exports say for themselves when a path is too long.
         let warnings = morph.warnings.iter().filter(|warning| warning.code != Code::LongPath).cloned().collect();
@@ -242,7 +247,8 @@ impl Stack {
 
     fn outlined(mut self, recipe: &Recipe) -> Self {
         let Some((share, colour)) = recipe.outline else { return self };
-        let (width, (brush, opacity)) = (share * self.view_box.size().max_side(), solid(colour));
+        let width = share * self.view_box.size().max_side();
+        let (brush, opacity) = solid(colour);
         let style = Style::Stroke {
             pen: Stroke::new(width).with_caps(Cap::Round).with_join(Join::Round),
             width: Ramp::constant(width),
@@ -255,7 +261,8 @@ impl Stack {
                 opacity: piece.opacity.times(&Ramp::constant(opacity)),
                 ..piece.clone()
             });
-            self.pieces.extend([piece].into_iter().chain(line));
+            self.pieces.push(piece);
+            self.pieces.extend(line);
         }
         self
     }
@@ -282,11 +289,11 @@ impl Stack {
         marks.fold(self.view_box, |all, mark| all.union(mark.path.bounding_box()))
     }
 
-    /// A copy with far fewer segments if it has more than `most`, for drawing.
-    pub fn coarsened(&self, most: usize) -> Self {
-        let (stride, mut copy) = (self.segment_count().div_ceil(most), self.clone());
+    /// A copy with far fewer segments if it has more than `max_segments`, for drawing.
+    pub fn coarsened(&self, max_segments: usize) -> Self {
+        let (stride, mut copy) = (self.segment_count().div_ceil(max_segments), self.clone());
         for piece in copy.pieces.iter_mut().filter(|piece| piece.segment_count() > 24) {
-            piece.outline = piece.outline.iter().take(most / 3).map(|part| part.coarsened(stride)).collect();
+            piece.outline = piece.outline.iter().take(max_segments / 3).map(|part| part.coarsened(stride)).collect();
         }
         copy
     }

@@ -2,13 +2,13 @@
 
 use kurbo::Vec2;
 
-use super::link::{Cast, Places};
+use super::link::{Scene, UnitIndices};
 use super::unit::Unit;
 
 /// Optimal assignment is cubic, so only this many of the largest on each side are paired.
-const MOST_PAIRED: usize = 250;
+const MAX_PAIRED: usize = 250;
 
-/// How unlike two units may be and still be paired. A line has the better way to come and go.
+/// How unlike two units may be and still be paired. Lines have their own limit, as an unpaired one can draw on.
 #[derive(Clone, Copy)]
 pub struct Limits {
     pub lines: f64,
@@ -30,72 +30,78 @@ fn colour_gap([a, b]: [&Unit; 2]) -> f64 {
 }
 
 /// About 1 for a pair that is better not morphed.
-fn unlikeness(cast: Cast<'_>, places: [usize; 2], is_in_colour: bool) -> f64 {
-    let pair @ [a, b] = cast.pair(places);
+fn pair_cost(scene: Scene<'_>, indices: [usize; 2], is_in_colour: bool) -> f64 {
+    let pair @ [a, b] = scene.pair(indices);
     if a.is_line() != b.is_line() {
         return f64::INFINITY;
     }
     let (one, other) = (&a.cloud, &b.cloud);
-    let shape = 0.9 * (one.winding / other.winding).ln().abs()
+    let shape = 0.9 * (one.sinuosity / other.sinuosity).ln().abs()
         + 0.4 * (one.elongation - other.elongation).abs()
         // A loop that is pulled open is a scribble on the way.
         + 1.2 * f64::from(a.is_closed() != b.is_closed());
-    let place = 1.3 * one.centre.distance(other.centre) / cast.size + 0.45 * (one.radius / other.radius).ln().abs();
-    let depth = |side: usize| places[side] as f64 / cast.units[side].len() as f64;
+    let position = 1.3 * one.centre.distance(other.centre) / scene.size + 0.45 * (one.radius / other.radius).ln().abs();
+    let depth = |side: usize| indices[side] as f64 / scene.units[side].len() as f64;
     let colour = if is_in_colour { 0.6 * colour_gap(pair) + 0.2 * (depth(0) - depth(1)).abs() } else { 0.0 };
     let is_copy = shape < 0.02 && one.elongation < 0.99;
-    let is_namesake = a.names.last().is_some() && a.names.last() == b.names.last();
-    shape + place + colour - 0.25 * f64::from(is_copy) - 0.4 * f64::from(is_namesake)
+    let has_same_name = a.names.last().is_some() && a.names.last() == b.names.last();
+    shape + position + colour - 0.25 * f64::from(is_copy) - 0.4 * f64::from(has_same_name)
 }
 
 /// The pairs that cost least in all, of those whose `cost` is below 0.
-pub fn cheapest(places: &Places, cost: impl Fn([usize; 2]) -> f64) -> Vec<[usize; 2]> {
-    let costs: Vec<f64> = places[0].iter().flat_map(|a| places[1].iter().map(|b| cost([*a, *b]).min(0.0))).collect();
-    let (rows, columns) = lsap::solve(places[0].len(), places[1].len(), &costs, false).unwrap_or_default();
-    let found = rows.into_iter().zip(columns).filter(|(row, column)| costs[row * places[1].len() + column] < 0.0);
-    found.map(|(row, column)| [places[0][row], places[1][column]]).collect()
+pub fn cheapest(indices: &UnitIndices, cost: impl Fn([usize; 2]) -> f64) -> Vec<[usize; 2]> {
+    let costs: Vec<f64> = indices[0].iter().flat_map(|a| indices[1].iter().map(|b| cost([*a, *b]).min(0.0))).collect();
+    let (rows, columns) = lsap::solve(indices[0].len(), indices[1].len(), &costs, false).unwrap_or_default();
+    let found = rows.into_iter().zip(columns).filter(|(row, column)| costs[row * indices[1].len() + column] < 0.0);
+    found.map(|(row, column)| [indices[0][row], indices[1][column]]).collect()
 }
 
 /// The pairs that are within `limits`, with the large served first.
-pub fn pairs(cast: Cast<'_>, free: &Places, limits: Limits) -> Vec<[usize; 2]> {
+pub fn pairs(scene: Scene<'_>, free: &UnitIndices, limits: Limits) -> Vec<[usize; 2]> {
     let largest = [0, 1].map(|side| {
-        let mut places = free[side].clone();
-        places.sort_by(|a, b| cast.units[side][*b].cloud.radius.total_cmp(&cast.units[side][*a].cloud.radius));
-        places.truncate(MOST_PAIRED);
-        places
+        let mut indices = free[side].clone();
+        indices.sort_by(|a, b| scene.units[side][*b].cloud.radius.total_cmp(&scene.units[side][*a].cloud.radius));
+        indices.truncate(MAX_PAIRED);
+        indices
     });
-    let is_in_colour = cast.units.iter().any(|units| units.iter().any(|unit| !unit.is_painted_like(&units[0])));
-    let cost = |places: [usize; 2]| unlikeness(cast, places, is_in_colour);
-    let limit = |[place, _]: [usize; 2]| if cast.units[0][place].is_line() { limits.lines } else { limits.solids };
-    let weight = |places: [usize; 2]| {
-        cast.pair(places).map(|unit| unit.cloud.radius / cast.size).iter().product::<f64>().powf(0.25)
+    let is_in_colour = scene.units.iter().any(|units| units.iter().any(|unit| !unit.is_painted_like(&units[0])));
+    let cost = |indices: [usize; 2]| pair_cost(scene, indices, is_in_colour);
+    let limit = |[index, _]: [usize; 2]| if scene.units[0][index].is_line() { limits.lines } else { limits.solids };
+    let weight = |indices: [usize; 2]| {
+        scene.pair(indices).map(|unit| unit.cloud.radius / scene.size).iter().product::<f64>().powf(0.25)
     };
-    let mut pairs = cheapest(&largest, |places| (cost(places) - limit(places)) * weight(places));
-    if largest.iter().all(|places| places.len() <= 8) {
-        balance(cast, &largest, &mut pairs, |places| Some(cost(places)).filter(|cost| *cost < limit(places)));
+    let mut pairs = cheapest(&largest, |indices| (cost(indices) - limit(indices)) * weight(indices));
+    if largest.iter().all(|indices| indices.len() <= 8) {
+        balance(scene, &largest, &mut pairs, |indices| Some(cost(indices)).filter(|cost| *cost < limit(indices)));
     }
     pairs
 }
 
 /// Of three bars, it is the outer two that make a cross: a spare unit takes a pair's place if the whole then drifts less.
-fn balance(cast: Cast<'_>, places: &Places, pairs: &mut Vec<[usize; 2]>, cost: impl Fn([usize; 2]) -> Option<f64>) {
+fn balance(
+    scene: Scene<'_>,
+    indices: &UnitIndices,
+    pairs: &mut Vec<[usize; 2]>,
+    cost: impl Fn([usize; 2]) -> Option<f64>,
+) {
     let total = |pairs: &[[usize; 2]]| {
-        let drift: Vec2 = pairs.iter().map(|pair| cast.pair(*pair)).map(|[a, b]| b.cloud.centre - a.cloud.centre).sum();
-        Some(pairs.iter().map(|pair| cost(*pair)).sum::<Option<f64>>()? + 1.8 * drift.length() / cast.size)
+        let drift: Vec2 =
+            pairs.iter().map(|pair| scene.pair(*pair)).map(|[a, b]| b.cloud.centre - a.cloud.centre).sum();
+        Some(pairs.iter().map(|pair| cost(*pair)).sum::<Option<f64>>()? + 1.8 * drift.length() / scene.size)
     };
-    for (side, index) in [0, 1]
-        .into_iter()
-        .flat_map(|side| (0..pairs.len()).map(move |index| (side, index)))
-        .filter(|_| pairs.len() > 1)
-        .collect::<Vec<_>>()
-    {
-        for spare in &places[side] {
-            let mut trial = pairs.clone();
-            trial[index][side] = *spare;
-            if pairs.iter().all(|pair| pair[side] != *spare)
-                && total(&trial).zip(total(pairs)).is_some_and(|(new, old)| new < old - 1e-9)
-            {
-                *pairs = trial;
+    if pairs.len() <= 1 {
+        return;
+    }
+    for side in [0, 1] {
+        for slot in 0..pairs.len() {
+            for spare in &indices[side] {
+                let mut trial = pairs.clone();
+                trial[slot][side] = *spare;
+                if pairs.iter().all(|pair| pair[side] != *spare)
+                    && total(&trial).zip(total(pairs)).is_some_and(|(new, old)| new < old - 1e-9)
+                {
+                    *pairs = trial;
+                }
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::geometry::contour::Contour;
 
 /// The misfit, as a share of the radius, within which two outlines are the same to the eye.
 pub const ALIKE: f64 = 0.05;
-const MOST_POINTS: usize = 500;
+const MAX_POINTS: usize = 500;
 const SAMPLES: f64 = 40.0;
 
 /// Takes `from` to `to`, and turns and scales about it.
@@ -54,7 +54,7 @@ pub struct Cloud {
     /// The root mean square distance from the centre.
     pub radius: f64,
     /// Length over radius: how much it winds.
-    pub winding: f64,
+    pub sinuosity: f64,
     /// From 0 for a circle to 1 for a straight line.
     pub elongation: f64,
 }
@@ -71,14 +71,16 @@ impl Cloud {
         let length: f64 = contours.iter().map(|contour| contour.length).sum::<f64>().max(1e-300);
         let points =
             |contour: &&Contour| contour.segments.iter().map(|it| if it.is_line { 1 } else { 6 }).sum::<usize>();
-        let is_thinned = contours.iter().map(points).sum::<usize>() > MOST_POINTS;
+        let is_thinned = contours.iter().map(points).sum::<usize>() > MAX_POINTS;
         let contours: Vec<&Contour> =
-            contours.iter().copied().step_by(contours.len().div_ceil(MOST_POINTS / 4).max(1)).collect();
+            contours.iter().copied().step_by(contours.len().div_ceil(MAX_POINTS / 4).max(1)).collect();
         let spread =
             |contour: &Contour, count: f64| contour.samples(((count * contour.length / length) as usize).max(2));
         let line = |contour: &&Contour| {
-            let mut line = if is_thinned { spread(contour, MOST_POINTS as f64) } else { contour.polygon_with(6) };
-            line.extend(contour.is_closed.then(|| line[0]));
+            let mut line = if is_thinned { spread(contour, MAX_POINTS as f64) } else { contour.polygon_with(6) };
+            if contour.is_closed {
+                line.push(line[0]);
+            }
             line
         };
         let lines: Vec<Vec<Point>> = contours.iter().map(line).collect();
@@ -97,7 +99,7 @@ impl Cloud {
         let radius = (xx + yy).sqrt().max(0.01 * size);
         Self {
             samples: contours.iter().flat_map(|contour| spread(contour, SAMPLES)).collect(),
-            winding: (length / radius).max(1.0),
+            sinuosity: (length / radius).max(1.0),
             elongation: (xx - yy).hypot(2.0 * xy) / (radius * radius),
             lines,
             is_thinned,
@@ -150,7 +152,7 @@ impl Cloud {
 
     /// Whether some turn might make them alike.
     pub fn resembles(&self, other: &Self) -> bool {
-        (self.winding / other.winding).ln().abs() < 0.25 && (self.elongation - other.elongation).abs() < 0.3
+        (self.sinuosity / other.sinuosity).ln().abs() < 0.25 && (self.elongation - other.elongation).abs() < 0.3
     }
 
     /// The turn that fits best, or the smallest of those that fit about as well, and its misfit.
@@ -160,7 +162,10 @@ impl Cloud {
         let (mut best, mut least) = (0.0, misfit(0.0, f64::MAX));
         // Icons turn by round angles. Clockwise comes first, and so wins a tie.
         for radians in (1..=12).flat_map(|step| [1.0, -1.0].map(|way| way * f64::from(step) * TAU / 24.0)) {
-            let next = if least < ALIKE / 2.0 { break } else { misfit(radians, 0.9 * least) };
+            if least < ALIKE / 2.0 {
+                break;
+            }
+            let next = misfit(radians, 0.9 * least);
             if next < 0.9 * least {
                 (best, least) = (radians, next);
             }

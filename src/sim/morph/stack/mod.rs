@@ -5,9 +5,9 @@
 
 mod assemble;
 mod assign;
+mod builder;
 mod cloud;
 mod link;
-mod maker;
 mod order;
 mod piece;
 mod plan;

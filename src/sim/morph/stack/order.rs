@@ -8,8 +8,8 @@ pub struct Placed {
     pub depths: [Option<usize>; 2],
 }
 
-/// The places in `depths` of a longest run that never falls.
-fn longest_rise(depths: &[usize]) -> Vec<bool> {
+/// Whether each of `depths` is in a longest subsequence that never falls.
+fn longest_rising_run(depths: &[usize]) -> Vec<bool> {
     let (mut tails, mut before) = (Vec::<usize>::new(), vec![None; depths.len()]);
     for (index, depth) in depths.iter().enumerate() {
         let length = tails.partition_point(|tail| depths[*tail] <= *depth);
@@ -17,7 +17,9 @@ fn longest_rise(depths: &[usize]) -> Vec<bool> {
         tails.splice(length..(length + 1).min(tails.len()), [index]);
     }
     let mut is_in_run = vec![false; depths.len()];
-    std::iter::successors(tails.last().copied(), |index| before[*index]).for_each(|index| is_in_run[index] = true);
+    for index in std::iter::successors(tails.last().copied(), |index| before[*index]) {
+        is_in_run[index] = true;
+    }
     is_in_run
 }
 
@@ -28,7 +30,7 @@ pub fn stacked(mut placed: Vec<Placed>, is_one_colour: bool) -> Vec<Piece> {
         return placed.into_iter().map(|it| it.piece).collect();
     }
     let second_depths: Vec<usize> = placed.iter().filter_map(|it| it.depths[0].and(it.depths[1])).collect();
-    let mut keeps_place = longest_rise(&second_depths).into_iter();
+    let mut keeps_place = longest_rising_run(&second_depths).into_iter();
     let (mut firsts, mut arriving) = (Vec::new(), Vec::new());
     for Placed { piece, depths } in placed {
         match depths {

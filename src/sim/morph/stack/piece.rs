@@ -43,7 +43,10 @@ impl Ramp {
 
     /// The progress at each of its corners.
     pub fn knots(&self) -> Vec<f64> {
-        self.0.iter().filter(|_| !self.is_constant()).map(|[progress, _]| *progress).collect()
+        if self.is_constant() {
+            return Vec::new();
+        }
+        self.0.iter().map(|[progress, _]| *progress).collect()
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
@@ -55,7 +58,7 @@ impl Ramp {
     }
 }
 
-/// It turns about a pivot, which goes in a straight line. Both carry on in overshoot.
+/// A piece's rigid motion: a turn about a pivot, which goes in a straight line. Both carry on in overshoot.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Pose {
     pub pivot: [Point; 2],

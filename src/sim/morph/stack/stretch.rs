@@ -5,17 +5,18 @@ use kurbo::Point;
 use super::cloud::to_segment;
 use crate::geometry::contour::Contour;
 
+/// A stretch along which a line of each shape runs.
 pub struct Shared {
-    pub places: [usize; 2],
+    pub indices: [usize; 2],
     /// In each line, from and to as shares of its length. The second may run backwards, and on a loop they may leave 0…1.
     pub spans: [[f64; 2]; 2],
 }
 
-const MOST_STEPS: f64 = 400.0;
+const MAX_STEPS: f64 = 400.0;
 
 /// The stretches along which the two lines are within `reach` of each other.
 pub fn find(lines: [&Contour; 2], reach: f64) -> Vec<[[f64; 2]; 2]> {
-    let steps = lines.map(|line| (2.0 * line.length / reach).ceil().clamp(2.0, MOST_STEPS) as usize);
+    let steps = lines.map(|line| (2.0 * line.length / reach).ceil().clamp(2.0, MAX_STEPS) as usize);
     let (own, other) = (lines[0].samples(steps[0]), lines[1].samples(steps[1]));
     let share_near = |point: &Point| {
         let chords = other.array_windows().enumerate().map(|(index, chord)| (index, to_segment(*point, *chord)));
@@ -24,11 +25,12 @@ pub fn find(lines: [&Contour; 2], reach: f64) -> Vec<[[f64; 2]; 2]> {
     };
     let near: Vec<Option<f64>> = own.iter().map(share_near).collect();
     // A loop is followed from a place where they are apart, so that no stretch is cut in two.
-    let start = near.iter().position(Option::is_none).filter(|_| lines[0].is_closed).unwrap_or(0);
+    let start = if lines[0].is_closed { near.iter().position(Option::is_none).unwrap_or(0) } else { 0 };
     let stride = 3.0 * reach + 2.0 * lines[0].length / steps[0] as f64;
     let mut runs: Vec<Vec<[f64; 2]>> = vec![Vec::new()];
     for step in start..=start + steps[0] {
-        let (found, last) = (near[if step > steps[0] { step - steps[0] } else { step }], runs[runs.len() - 1].last());
+        let found = near[if step > steps[0] { step - steps[0] } else { step }];
+        let last = runs[runs.len() - 1].last();
         let share = found.map(|share| match last {
             Some([_, last]) if lines[1].is_closed => share + (last - share).round(),
             _ => share,
@@ -47,11 +49,11 @@ fn spans(run: &[[f64; 2]], lines: [&Contour; 2], reach: f64) -> Option<[[f64; 2]
     let first = run.array_windows().position(|[a, b]| a[1] != b[1])?;
     let last = 1 + run.array_windows().rposition(|[a, b]| a[1] != b[1])?;
     let spans = [0, 1].map(|side| {
-        let (line, hair) = (lines[side], 1.5 * reach / lines[side].length);
+        let (line, tolerance) = (lines[side], 1.5 * reach / lines[side].length);
         [run[first][side], run[last][side]].map(|share| match share {
             _ if line.is_closed => share,
-            _ if share < hair => 0.0,
-            _ if share > 1.0 - hair => 1.0,
+            _ if share < tolerance => 0.0,
+            _ if share > 1.0 - tolerance => 1.0,
             _ => share,
         })
     });
@@ -74,7 +76,10 @@ pub fn gaps(line: &Contour, shared: impl Iterator<Item = [f64; 2]>) -> Vec<Gap> 
     };
     let mut spans: Vec<[f64; 2]> = shared.map(forwards).collect();
     spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    let (start, end) = spans.first().filter(|_| line.is_closed).map_or((0.0, 1.0), |first| (first[0], first[0] + 1.0));
+    let (start, end) = match spans.first() {
+        Some(first) if line.is_closed => (first[0], first[0] + 1.0),
+        _ => (0.0, 1.0),
+    };
     let (mut gaps, mut reached) = (Vec::new(), start);
     for [from, to] in spans.into_iter().chain([[end; 2]]) {
         if from > reached + 1e-6 {

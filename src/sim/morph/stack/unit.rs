@@ -12,10 +12,10 @@ use crate::read::svg::Shape;
 use crate::read::svg::layer::{Brush, Element, Ink, Layer};
 use crate::sim::morph::framing::Framing;
 
-/// A layer with more is a texture, and travels as one.
-const MOST_IN_LAYER: usize = 48;
+/// A layer with more lines or solids is a texture, and travels as one.
+const MAX_UNITS_IN_LAYER: usize = 48;
 /// Of the layers over one in a see-through group, only so many are cut out of it.
-const MOST_COVERING: usize = 40;
+const MAX_COVERING: usize = 40;
 
 #[derive(Clone, Debug)]
 pub enum Body {
@@ -68,12 +68,12 @@ impl Unit {
 
     /// The innermost name that a person chose.
     pub fn name(&self) -> Option<&Arc<str>> {
-        self.names.iter().rfind(|name| is_chosen(name))
+        self.names.iter().rfind(|name| is_meaningful_name(name))
     }
 }
 
 /// Whether a name is more than an editor's numbering, which two unrelated files may well share.
-pub fn is_chosen(name: &str) -> bool {
+pub fn is_meaningful_name(name: &str) -> bool {
     const NUMBERED: [&str; 15] = [
         "path", "rect", "circle", "ellipse", "line", "polygon", "polyline", "svg", "use", "layer", "Layer", "Path",
         "Shape", "Vector", "XMLID",
@@ -82,13 +82,13 @@ pub fn is_chosen(name: &str) -> bool {
     stem.chars().count() > 1 && !NUMBERED.contains(&stem)
 }
 
-fn is_twin(a: &Layer, b: &Layer) -> bool {
+fn has_same_commands(a: &Layer, b: &Layer) -> bool {
     std::mem::discriminant(&a.ink) == std::mem::discriminant(&b.ink) && a.element.has_commands_of(&b.element)
 }
 
 /// Whether each layer has the commands of the one at its place in the other shape.
 pub fn are_drawn_to_morph(layers: [&[Layer]; 2]) -> bool {
-    layers[0].len() == layers[1].len() && layers[0].iter().zip(layers[1]).all(|(a, b)| is_twin(a, b))
+    layers[0].len() == layers[1].len() && layers[0].iter().zip(layers[1]).all(|(a, b)| has_same_commands(a, b))
 }
 
 fn area(solids: &[Solid]) -> f64 {
@@ -99,7 +99,7 @@ fn area(solids: &[Solid]) -> f64 {
 /// `None` if that is near enough all of it, so that a line can stay a line.
 fn cut(layers: &[Layer], index: usize, page: Option<Rect>, transform: Affine) -> Option<Vec<Solid>> {
     let layer = &layers[index];
-    if layer.stencils.is_empty() && layer.veil.is_none() {
+    if layer.stencils.is_empty() && layer.opacity_group.is_none() {
         return None;
     }
     let whole = layer.region();
@@ -113,12 +113,15 @@ fn cut(layers: &[Layer], index: usize, page: Option<Rect>, transform: Affine) ->
     let stencils = layer.stencils.iter().filter(|stencil| !is_plainly_inside(stencil));
     let mut region =
         stencils.fold(whole.clone(), |region, stencil| Region::Intersection(Box::new([region, (**stencil).clone()])));
-    if let Some(veil) = layer.veil {
-        let above = layers[index + 1..].iter().take_while(|other| other.veil == layer.veil).take(4 * MOST_COVERING);
-        let opaque = above.filter(|other| other.opacity >= 0.99 * veil.opacity && other.brush.is_opaque());
+    if let Some(opacity_group) = layer.opacity_group {
+        let above = layers[index + 1..]
+            .iter()
+            .take_while(|other| other.opacity_group == layer.opacity_group)
+            .take(4 * MAX_COVERING);
+        let opaque = above.filter(|other| other.opacity >= 0.99 * opacity_group.opacity && other.brush.is_opaque());
         let covering =
             opaque.map(Layer::visible_region).filter(|other| other.bounds().is_some_and(|it| it.overlaps(bounds)));
-        let covering: Vec<Region> = covering.take(MOST_COVERING).collect();
+        let covering: Vec<Region> = covering.take(MAX_COVERING).collect();
         if !covering.is_empty() {
             region = Region::Difference(Box::new([region, Region::Union(covering)]));
         }
@@ -155,16 +158,19 @@ pub fn of_shapes(shapes: [&Shape; 2], layers: [&[Layer]; 2], framing: &Framing) 
         let (transform, mut units) = (framing.transforms[side], Vec::new());
         for (index, layer) in layers[side].iter().enumerate() {
             let element = Element { transform: transform * layer.element.transform, ..layer.element.clone() };
-            let has_namesake = layer.names.last().filter(|_| layers[1 - side].len() <= 2000).is_some_and(|name| {
-                layers[1 - side].iter().any(|other| other.names.last() == Some(name) && is_twin(layer, other))
-            });
+            let has_named_match = layers[1 - side].len() <= 2000
+                && layer.names.last().is_some_and(|name| {
+                    layers[1 - side]
+                        .iter()
+                        .any(|other| other.names.last() == Some(name) && has_same_commands(layer, other))
+                });
             let solids = cut(layers[side], index, shapes[side].view_box, transform);
-            let pen = layer.even_stroke().filter(|_| solids.is_none() && keeps_lines[side]);
+            let pen = if solids.is_none() && keeps_lines[side] { layer.even_stroke() } else { None };
             let rule =
                 if let Ink::Fill(rule) = layer.ink { Some(rule) } else { pen.as_ref().map(|_| FillRule::NonZero) };
-            let written = rule.filter(|_| solids.is_none()).map(|rule| (element.clone(), rule));
+            let written = if solids.is_none() { rule.map(|rule| (element.clone(), rule)) } else { None };
             let stays_whole =
-                |count: usize| count > MOST_IN_LAYER || (written.is_some() && (is_authored || has_namesake));
+                |count: usize| count > MAX_UNITS_IN_LAYER || (written.is_some() && (is_authored || has_named_match));
             let bodies: Vec<Body> = if let Some(pen) = pen {
                 let pen = Stroke { width: pen.width * transform.determinant().sqrt(), ..pen };
                 let lines: Vec<Contour> =
@@ -182,7 +188,7 @@ pub fn of_shapes(shapes: [&Shape; 2], layers: [&[Layer]; 2], framing: &Framing) 
                     .map(|it| Body::Solids(it.into()))
                     .collect()
             };
-            let written = written.filter(|_| bodies.len() == 1);
+            let written = if bodies.len() == 1 { written } else { None };
             units.extend(bodies.into_iter().map(|body| Unit {
                 cloud: Cloud::of(&body.contours(), framing.size),
                 brush: layer.brush.transformed(transform),
