@@ -12,7 +12,7 @@ use super::bisect;
 use super::stops::Stops;
 use crate::text::{excerpt, likely_spelling};
 
-const BACK: f64 = 1.70158;
+const BACK_OVERSHOOT: f64 = 1.70158;
 
 /// Control points x1, y1, x2, y2, with both x in 0…1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +51,7 @@ impl fmt::Display for CubicBezier {
     }
 }
 
+/// The shapes of Robert Penner's easings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Quad,
@@ -90,7 +91,7 @@ impl Family {
             Self::Sine => 1.0 - (t * FRAC_PI_2).cos(),
             Self::Expo => fade(1.0 - t),
             Self::Circ => 1.0 - (1.0 - t * t).sqrt(),
-            Self::Back => t * t * ((BACK + 1.0) * t - BACK),
+            Self::Back => t * t * ((BACK_OVERSHOOT + 1.0) * t - BACK_OVERSHOOT),
             Self::Elastic => fade(1.0 - t) * ((1.0 - t) * TAU / 0.3).cos(),
             Self::Bounce => {
                 // Four parabolas of the same gravity, each half as wide as the one before, in elevenths.
@@ -104,6 +105,7 @@ impl Family {
     }
 }
 
+/// Which end of the move is eased.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
     In,
@@ -177,7 +179,7 @@ impl Easing {
         let y2 = match family {
             Family::Quad => 1.0 / 3.0,
             Family::Cubic => 0.0,
-            Family::Back => -BACK / 3.0,
+            Family::Back => -BACK_OVERSHOOT / 3.0,
             _ => return None,
         };
         let points = match mode {

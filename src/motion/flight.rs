@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Easing, Oscillator, Spring, State};
+use super::{Easing, Kick, Launch, Oscillator, Spring, State};
 
 /// Nothing is simulated or shown past this.
 pub const MAX_FLIGHT_SECS: f64 = 60.0;
@@ -10,43 +10,6 @@ pub const MAX_FLIGHT_SECS: f64 = 60.0;
 /// When frame `index` is shown, computed as the JavaScript recordings compute it.
 pub fn frame_ms(index: usize, fps: f64) -> f64 {
     index as f64 * 1000.0 / fps
-}
-
-/// Where a move's initial velocity comes from. Runtimes treat the three differently.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kick {
-    /// The config's own.
-    Configured,
-    /// A release, or a flag: it replaces the config's.
-    Given(f64),
-    /// The velocity of the move this one interrupts.
-    Inherited(f64),
-}
-
-impl Kick {
-    pub fn velocity(self, configured: f64) -> f64 {
-        match self {
-            Self::Configured => configured,
-            Self::Given(velocity) | Self::Inherited(velocity) => velocity,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Launch {
-    pub from: f64,
-    pub to: f64,
-    pub kick: Kick,
-}
-
-impl Launch {
-    pub const fn new(from: f64, to: f64) -> Self {
-        Self { from, to, kick: Kick::Configured }
-    }
-
-    pub fn distance(&self) -> f64 {
-        (self.to - self.from).abs()
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -126,7 +89,8 @@ impl Flight {
 
     /// Frames that were worked out elsewhere, of which there is at least one.
     pub fn of_frames(fps: f64, states: Vec<State>, end: f64) -> Self {
-        let (launch, rest_secs) = (Launch::new(states[0].value, end), Some(states.len() as f64 / fps));
+        let launch = Launch::new(states[0].value, end);
+        let rest_secs = Some(states.len() as f64 / fps);
         Self { launch, end, rest_secs, path: Path::Frames { fps, states: states.into() } }
     }
 
@@ -195,7 +159,7 @@ impl Flight {
                 let covered = reach * -(-rate * secs).exp_m1();
                 State { value: from + covered, velocity: rate * (reach - covered) }
             }
-            // The hair keeps a time that is exactly on a frame from rounding down to the one before.
+            // The 1e-6 keeps a time that is exactly on a frame from rounding down to the one before.
             Path::Frames { fps, states } => states[((secs * fps + 1e-6) as usize).min(states.len() - 1)],
         }
     }

@@ -13,7 +13,7 @@ pub struct Oscillator {
     /// ω√|1 − ζ²|: the ringing frequency below critical damping, half the gap between the two rates above it.
     split: f64,
     /// The rate at which the slowest part dies away.
-    fading: f64,
+    slowest_decay: f64,
     start: State,
     /// The weights of the odd solution in the value and the velocity, already divided by `split`.
     odd: State,
@@ -24,15 +24,13 @@ impl Oscillator {
     pub fn new(omega: f64, zeta: f64, start: State) -> Self {
         let split = omega * ((1.0 - zeta) * (1.0 + zeta)).abs().sqrt();
         let (decay, State { value, velocity }) = (zeta * omega, start);
-        let (fading, divisor) = (
-            if decay < omega { decay } else { omega * omega / (decay + split) },
-            if split == 0.0 { 1.0 } else { split },
-        );
+        let slowest_decay = if decay < omega { decay } else { omega * omega / (decay + split) };
+        let divisor = if split == 0.0 { 1.0 } else { split };
         let odd = State {
             value: (velocity + decay * value) / divisor,
             velocity: -(decay * velocity + omega * omega * value) / divisor,
         };
-        Self { omega, decay, split, fading, start, odd }
+        Self { omega, decay, split, slowest_decay, start, odd }
     }
 
     fn rings(&self) -> bool {
@@ -50,7 +48,7 @@ impl Oscillator {
             let half_spent = -(-2.0 * phase).exp_m1() / 2.0;
             (half_spent, 1.0 - half_spent)
         };
-        let envelope = (-self.fading * secs).exp();
+        let envelope = (-self.slowest_decay * secs).exp();
         State {
             value: envelope * (self.start.value * even + self.odd.value * odd),
             velocity: envelope * (self.start.velocity * even + self.odd.velocity * odd),
@@ -154,7 +152,7 @@ mod tests {
     }
 
     fn ratios() -> impl Strategy<Value = f64> {
-        prop_oneof![0.05..1.0, Just(1.0), 1.0..6.0, (-1e-9..1e-9).prop_map(|hair: f64| 1.0 + hair)]
+        prop_oneof![0.05..1.0, Just(1.0), 1.0..6.0, (-1e-9..1e-9).prop_map(|epsilon: f64| 1.0 + epsilon)]
     }
 
     proptest! {
@@ -187,9 +185,9 @@ mod tests {
     #[test]
     fn is_continuous_across_critical_damping() {
         let at = |zeta| Oscillator::new(13.0, zeta, State { value: -1.0, velocity: 7.0 }).at(0.2).value;
-        for hair in [f64::EPSILON, 1e-14, 1e-12] {
-            assert!((at(1.0 - hair) - at(1.0)).abs() < 1e-11);
-            assert!((at(1.0 + hair) - at(1.0)).abs() < 1e-11);
+        for epsilon in [f64::EPSILON, 1e-14, 1e-12] {
+            assert!((at(1.0 - epsilon) - at(1.0)).abs() < 1e-11);
+            assert!((at(1.0 + epsilon) - at(1.0)).abs() < 1e-11);
         }
     }
 

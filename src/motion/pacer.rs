@@ -9,8 +9,8 @@ use std::collections::VecDeque;
 const REFRESH_RATES: [f64; 13] = [60.0, 120.0, 144.0, 165.0, 75.0, 90.0, 100.0, 240.0, 180.0, 50.0, 30.0, 72.0, 48.0];
 /// How far apart the earliest and the latest waking may be, against an even beat.
 const JITTER_SECS: f64 = 0.005;
-/// Enough to tell neighbouring rates apart, and too few to tell 59.94 from 60.
-const REMEMBERED: usize = 48;
+/// How many frame intervals are kept: enough to tell neighbouring rates apart, and too few to tell 59.94 from 60.
+const MAX_INTERVALS: usize = 48;
 /// The share of a lag beyond the jitter that each step makes up.
 const CATCH_UP: f64 = 0.2;
 
@@ -27,7 +27,7 @@ pub struct Pacer {
 impl Pacer {
     /// The step to take for a frame that came `elapsed_secs` after the last.
     pub fn step(&mut self, elapsed_secs: f64) -> f64 {
-        self.intervals.truncate(REMEMBERED - 1);
+        self.intervals.truncate(MAX_INTERVALS - 1);
         self.intervals.push_front(elapsed_secs);
         let Some(period) = self.period() else { return elapsed_secs };
         self.lag_secs += elapsed_secs - period;
@@ -39,23 +39,26 @@ impl Pacer {
         step
     }
 
-    /// The one that explains the most frames, counting back from now.
+    /// The refresh period that explains the most frames, counting back from now.
     fn period(&mut self) -> Option<f64> {
         let mean = self.intervals.iter().sum::<f64>() / self.intervals.len() as f64;
         let candidates = self.known_period.into_iter().chain(REFRESH_RATES.map(f64::recip)).chain([mean]);
-        let (period, explained) =
-            candidates.map(|period| (period, self.explained_by(period))).min_by_key(|(_, count)| REMEMBERED - count)?;
-        if explained == REMEMBERED {
+        let (period, explained) = candidates
+            .map(|period| (period, self.explained_by(period)))
+            .min_by_key(|(_, count)| MAX_INTERVALS - count)?;
+        if explained == MAX_INTERVALS {
             self.known_period = Some(period);
         }
         (explained > 0).then_some(period)
     }
 
+    /// How many of the latest frames keep to `period`, within the jitter.
     fn explained_by(&self, period: f64) -> usize {
         let (mut offset, mut earliest, mut latest) = (0.0, 0.0f64, 0.0f64);
         let is_on_the_beat = |interval: &&f64| {
             offset += **interval - period;
-            (earliest, latest) = (earliest.min(offset), latest.max(offset));
+            earliest = earliest.min(offset);
+            latest = latest.max(offset);
             latest - earliest <= JITTER_SECS
         };
         self.intervals.iter().take_while(is_on_the_beat).count()

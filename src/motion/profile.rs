@@ -3,22 +3,23 @@
 use super::{Launch, Spring};
 
 const SAMPLES: u16 = 500;
-const LONGEST_SECS: f64 = 10.0;
+const MAX_SECS: f64 = 10.0;
 
 /// A spring's move from 0 to 1, at times that are the same for every spring.
 #[derive(Clone, Debug)]
 pub struct Profile(Vec<f32>);
 
 impl Profile {
-    /// From rest.
+    /// As it moves from rest, whatever its own velocity.
     pub fn of(spring: &Spring) -> Self {
         Self::with_velocity(&spring.with_velocity(0.0))
     }
 
+    /// As it moves with its own initial velocity.
     pub fn with_velocity(spring: &Spring) -> Self {
         let oscillator = spring.oscillator(Launch::new(0.0, 1.0));
         // Densest early on, where fast springs differ.
-        let secs = (1..=SAMPLES).map(|step| LONGEST_SECS * (f64::from(step) / f64::from(SAMPLES)).powi(3));
+        let secs = (1..=SAMPLES).map(|step| MAX_SECS * (f64::from(step) / f64::from(SAMPLES)).powi(3));
         Self(secs.map(|secs| oscillator.at(secs).value as f32).collect())
     }
 

@@ -33,6 +33,7 @@ pub struct Series {
     pub points: Vec<[f64; 2]>,
 }
 
+/// A least-squares line through pairs of values.
 pub struct Line {
     pub offset: f64,
     pub slope: f64,
@@ -62,16 +63,19 @@ impl Reference {
 
     /// With only the points in that time.
     pub fn within(mut self, span_ms: &RangeInclusive<f64>) -> Self {
-        self.series.iter_mut().for_each(|series| series.points.retain(|[ms, _]| span_ms.contains(ms)));
+        for series in &mut self.series {
+            series.points.retain(|[ms, _]| span_ms.contains(ms));
+        }
         self.stretch_ms = self.stretch_ms.map(|ms| ms.max(*span_ms.start()).min(*span_ms.end()));
         self
     }
 
-    /// The one with that name, or else the plainest.
+    /// The series with that name, or else the first.
     pub fn series_named(&self, name: Option<&str>) -> Option<&Series> {
         self.series.iter().find(|series| Some(series.name.as_str()) == name).or(self.series.first())
     }
 
+    /// Whether its numbers are within bounds and its times in order.
     pub fn is_sound(&self) -> bool {
         let numbers = self.series.iter().flat_map(|series| series.points.as_flattened()).chain(&self.stretch_ms);
         numbers.chain(self.bounds.iter().flatten()).all(|number| number.abs() <= 1e15)
@@ -85,17 +89,17 @@ impl Series {
     pub const Y: &str = "y";
     pub const SCALE: &str = "scale";
     pub const OPACITY: &str = "opacity";
-    /// An easing's, which goes from exactly 0 to exactly 1.
+    /// The name of a series sampled from an easing, which goes from exactly 0 to exactly 1.
     pub const PROGRESS: &str = "eased progress";
 
     /// The least and the greatest value.
     pub fn extent(&self) -> [f64; 2] {
-        self.points.iter().fold([f64::MAX, f64::MIN], |[least, most], [_, value]| [least.min(*value), most.max(*value)])
+        self.points.iter().fold([f64::MAX, f64::MIN], |[low, high], [_, value]| [low.min(*value), high.max(*value)])
     }
 
     pub fn span(&self) -> f64 {
-        let [least, most] = self.extent();
-        (most - least).max(0.0)
+        let [low, high] = self.extent();
+        (high - low).max(0.0)
     }
 
     /// On a straight line between the points either side.
@@ -107,7 +111,7 @@ impl Series {
         }
     }
 
-    /// Its values against `other`'s at the same times.
+    /// The line that gives this series' values from `other`'s at the same times.
     pub fn line_against(&self, other: &Self) -> Line {
         let times = other.points.first().zip(other.points.last()).map_or(0.0..=0.0, |(first, last)| first[0]..=last[0]);
         let pairs: Vec<_> = self
@@ -119,30 +123,32 @@ impl Series {
         let mean = |term: &dyn Fn(f64, f64) -> f64| {
             pairs.iter().map(|(x, y)| term(*x, *y)).sum::<f64>() / pairs.len().max(1) as f64
         };
-        let (theirs, ours) = (mean(&|x, _| x), mean(&|_, y| y));
-        let (spread, along) = (mean(&|x, _| (x - theirs).powi(2)) + 1e-12, mean(&|x, y| (x - theirs) * (y - ours)));
-        let correlation = along / (spread * (mean(&|_, y| (y - ours).powi(2)) + 1e-12)).sqrt();
-        Line { offset: ours - theirs * along / spread, slope: along / spread, correlation }
+        let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
+        let variance = mean(&|x, _| (x - mean_x).powi(2)) + 1e-12;
+        let covariance = mean(&|x, y| (x - mean_x) * (y - mean_y));
+        let correlation = covariance / (variance * (mean(&|_, y| (y - mean_y).powi(2)) + 1e-12)).sqrt();
+        Line { offset: mean_y - mean_x * covariance / variance, slope: covariance / variance, correlation }
     }
 
     /// A recorder repeats a frame when the app had no new one. The repeat says nothing about its own time.
     pub fn without_repeats(mut self) -> Self {
-        const LONGEST_MS: f64 = 110.0;
+        const MAX_REPEAT_MS: f64 = 110.0;
         let (span, mut kept) = (self.span(), Vec::<[f64; 2]>::new());
         for (index, [ms, value]) in self.points.iter().copied().enumerate() {
             let is_repeat = matches!(kept[..], [.., [_, earlier], [since, held]] if {
                 let (step, before) = ((value - held).abs(), (held - earlier).abs());
-                let mut later = self.points[index + 1..].iter().take_while(|point| point[0] - since < LONGEST_MS);
+                let mut later = self.points[index + 1..].iter().take_while(|point| point[0] - since < MAX_REPEAT_MS);
                 let is_leap = |leap: f64| leap > (10.0 * step).max(0.004 * span);
                 is_leap(before) && later.any(|point| is_leap((point[1] - value).abs()))
             });
-            kept.extend((!is_repeat).then_some([ms, value]));
+            if !is_repeat {
+                kept.push([ms, value]);
+            }
         }
         // If it repeats frames at all, the last still one is a repeat too.
         let first_step = kept.iter().position(|point| (point[1] - kept[0][1]).abs() > 0.004 * span);
-        if let Some(&[[ms, _], [next, _], ..]) =
-            first_step.filter(|_| kept.len() + 3 <= self.points.len()).map(|index| &kept[index..])
-        {
+        let has_repeats = kept.len() + 3 <= self.points.len();
+        if has_repeats && let Some(&[[ms, _], [next, _], ..]) = first_step.map(|index| &kept[index..]) {
             let start = kept[0][0];
             kept.retain(|point| point[0] == start || point[0] >= ms || ms - point[0] > 0.9 * (next - ms));
         }

@@ -5,8 +5,9 @@ use std::f64::consts::PI;
 use super::{Launch, Spring, bisect};
 
 /// A smaller overshoot is invisible, and its peak lies too late to be a useful handle.
-const LEAST_OVERSHOOT: f64 = 0.001;
-const OMEGAS: [f64; 2] = [0.3, 300.0];
+const MIN_OVERSHOOT: f64 = 0.001;
+/// The lowest and highest natural frequency that a drag can give.
+const OMEGA_LIMITS: [f64; 2] = [0.3, 300.0];
 
 /// The point a designer drags: the peak or, on a curve without one, where it settles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,36 +20,35 @@ pub struct Handle {
 impl Spring {
     pub fn handle(&self, launch: Launch) -> Option<Handle> {
         let readout = self.readout(launch);
-        let peak = self.oscillator(launch).peak().filter(|_| readout.overshoot >= LEAST_OVERSHOOT);
-        match peak {
-            Some(secs) => Some(Handle { secs, overshoot: readout.overshoot }),
-            None => Some(Handle { secs: readout.settle_secs.filter(|secs| *secs > 0.0)?, overshoot: 0.0 }),
+        match self.oscillator(launch).peak() {
+            Some(secs) if readout.overshoot >= MIN_OVERSHOOT => Some(Handle { secs, overshoot: readout.overshoot }),
+            _ => Some(Handle { secs: readout.settle_secs.filter(|secs| *secs > 0.0)?, overshoot: 0.0 }),
         }
     }
 
     /// The spring of the same mass whose handle is at `goal`, or as near as a spring can get.
     pub fn with_handle(&self, goal: Handle, launch: Launch) -> Self {
-        if self.clamp || goal.overshoot < LEAST_OVERSHOOT {
+        if self.clamp || goal.overshoot < MIN_OVERSHOOT {
             let zeta = if self.clamp { self.damping_ratio() } else { self.damping_ratio().max(1.0) };
-            return self.timed(zeta, |spring| spring.settle_secs(launch).is_none_or(|secs| secs > goal.secs));
+            return self.slowest_on_time(zeta, |spring| spring.settle_secs(launch).is_none_or(|secs| secs > goal.secs));
         }
-        let timed = |zeta: f64| {
+        let peaking_on_time = |zeta: f64| {
             if launch.kick.velocity(self.velocity()) == 0.0 {
                 let omega = PI / (goal.secs * (1.0 - zeta * zeta).sqrt());
-                return self.reshaped(omega.clamp(OMEGAS[0], OMEGAS[1]), zeta);
+                return self.reshaped(omega.clamp(OMEGA_LIMITS[0], OMEGA_LIMITS[1]), zeta);
             }
-            self.timed(zeta, |spring| spring.oscillator(launch).peak().is_none_or(|secs| secs > goal.secs))
+            self.slowest_on_time(zeta, |spring| spring.oscillator(launch).peak().is_none_or(|secs| secs > goal.secs))
         };
         // With the peak held at its time, more damping always lowers it.
-        timed(bisect(0.01, 0.999, |zeta| {
-            let oscillator = timed(zeta).oscillator(launch);
+        peaking_on_time(bisect(0.01, 0.999, |zeta| {
+            let oscillator = peaking_on_time(zeta).oscillator(launch);
             oscillator.peak().is_some_and(|secs| oscillator.at(secs).value.abs() > goal.overshoot * self.span(launch))
         }))
     }
 
     /// The slowest spring of damping ratio `zeta` that is not late.
-    fn timed(&self, zeta: f64, is_late: impl Fn(Self) -> bool) -> Self {
-        self.reshaped(bisect(OMEGAS[0], OMEGAS[1], |omega| is_late(self.reshaped(omega, zeta))), zeta)
+    fn slowest_on_time(&self, zeta: f64, is_late: impl Fn(Self) -> bool) -> Self {
+        self.reshaped(bisect(OMEGA_LIMITS[0], OMEGA_LIMITS[1], |omega| is_late(self.reshaped(omega, zeta))), zeta)
     }
 }
 

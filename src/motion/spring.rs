@@ -52,6 +52,7 @@ pub struct Impossible {
 }
 
 impl Impossible {
+    /// `value` if `holds`, or else the error that `key` must be `rule`.
     pub fn unless(holds: bool, key: &str, value: f64, rule: &'static str) -> Result<f64, Self> {
         if holds { Ok(value) } else { Err(Self { key: key.to_owned(), value, rule }) }
     }
@@ -67,6 +68,7 @@ impl Impossible {
     }
 }
 
+/// The figures shown for one move of a spring.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Readout {
     /// As a share of the distance.
@@ -97,7 +99,7 @@ impl Spring {
 
     /// With derived tension and friction cut to a length fit to read and store.
     pub fn tidied(self) -> Self {
-        let short = |value: f64, least: f64| significant(value, 5).clamp(least, Self::MAX);
+        let short = |value: f64, min: f64| significant(value, 5).clamp(min, Self::MAX);
         Self { tension: short(self.tension, Self::MIN), friction: short(self.friction, 0.0), ..self }
     }
 
@@ -133,6 +135,7 @@ impl Spring {
             && numbers(self).iter().zip(numbers(other)).all(|(a, b)| (a - b).abs() <= 1e-9 * a.abs())
     }
 
+    /// The natural frequency ω, in radians a second.
     pub fn omega(&self) -> f64 {
         (self.tension / self.mass).sqrt()
     }
@@ -204,7 +207,7 @@ impl Spring {
 
     pub fn readout(&self, launch: Launch) -> Readout {
         let (oscillator, span) = (self.oscillator(launch), self.span(launch));
-        let peak = oscillator.peak().filter(|_| !self.clamp);
+        let peak = if self.clamp { None } else { oscillator.peak() };
         let bounces = peak.map_or(0.0, |peak| oscillator.turns_outside(peak, SETTLE_BAND * span));
         Readout {
             overshoot: peak.map_or(0.0, |peak| oscillator.at(peak).value.abs() / span),

@@ -5,17 +5,17 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::text::number::round_to;
 
-const MOST_STOPS: usize = 5000;
+const MAX_STOPS: usize = 5000;
 const MAX_VALUE: f64 = 100.0;
 
-/// Each a share of the time, in order, and a value. There are at least two.
+/// Each stop is a share of the time and a value. There are at least two, in order of time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stops(&'static [[f64; 2]]);
 
 impl Stops {
     /// Each different list is kept for good, which lets an easing be copied like a number. Lists come only from a
     /// paste or a file, so there are few.
-    fn kept(stops: Vec<[f64; 2]>) -> Self {
+    fn interned(stops: Vec<[f64; 2]>) -> Self {
         static ALL: Mutex<Vec<Stops>> = Mutex::new(Vec::new());
         let stops: Vec<_> = stops.into_iter().map(|stop| stop.map(|number| round_to(number, 6))).collect();
         let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
@@ -23,7 +23,7 @@ impl Stops {
     }
 
     pub fn sampled(curve: impl Fn(f64) -> f64) -> Self {
-        Self::kept((0..=40).map(|step| f64::from(step) / 40.0).map(|t| [t, round_to(curve(t), 4)]).collect())
+        Self::interned((0..=40).map(|step| f64::from(step) / 40.0).map(|t| [t, round_to(curve(t), 4)]).collect())
     }
 
     /// `list` is what stands between the brackets.
@@ -35,12 +35,16 @@ impl Stops {
                 stop.split_whitespace().partition(|word| word.ends_with('%'));
             let ([value], 0..=2) = (&values[..], places.len()) else { return None };
             let value = number(value).filter(|it| it.abs() <= MAX_VALUE)?;
-            stops.extend(places.is_empty().then_some((None, value)));
+            if places.is_empty() {
+                stops.push((None, value));
+            }
             for place in places {
                 stops.push((Some(number(place.strip_suffix('%')?)? / 100.0), value));
             }
         }
-        (2..=MOST_STOPS).contains(&stops.len()).then_some(())?;
+        if !(2..=MAX_STOPS).contains(&stops.len()) {
+            return None;
+        }
         stops.first_mut()?.0.get_or_insert(0.0);
         stops.last_mut()?.0.get_or_insert(1.0);
         // No stop comes before an earlier one, and those with no place are spread evenly.
@@ -50,7 +54,7 @@ impl Stops {
             let step = (run.last()?.0?.max(from) - from) / run.len() as f64;
             placed.extend(run.iter().zip(1..).map(|((_, value), count)| [from + step * f64::from(count), *value]));
         }
-        Some(Self::kept(placed))
+        Some(Self::interned(placed))
     }
 
     pub fn at(self, t: f64) -> f64 {

@@ -166,7 +166,7 @@ impl Take {
     /// Why a take read from a file cannot be played, if it cannot.
     pub fn check(&self) -> Result<(), TakeError> {
         let times: Vec<f64> = self.inputs.iter().flat_map(Input::times_ms).collect();
-        let strays = |input: &Input| match input {
+        let is_bad_drag = |input: &Input| match input {
             Input::Drag(samples) => samples.is_empty() || samples.iter().flat_map(|s| &s[1..]).any(|x| x.abs() > 1e6),
             _ => false,
         };
@@ -174,7 +174,7 @@ impl Take {
             Err(TakeError::TooManyInputs)
         } else if !times.is_sorted() || times.iter().any(|ms| !(0.0..=Self::MAX_SECS * 1000.0).contains(ms)) {
             Err(TakeError::BadTimes)
-        } else if self.inputs.iter().any(strays) {
+        } else if self.inputs.iter().any(is_bad_drag) {
             Err(TakeError::BadDrag)
         } else {
             Ok(())
@@ -182,6 +182,7 @@ impl Take {
     }
 }
 
+/// Rounded up to a tenth of a millisecond.
 fn recorded_ms(secs: f64) -> f64 {
     (secs * 1e4).ceil() / 10.0
 }

@@ -5,6 +5,7 @@ use super::{Direction, Flight, Kick, Launch, MAX_FLIGHT_SECS, State, Timing};
 /// A release takes its velocity from this much of the end of the drag.
 const RELEASE_WINDOW_SECS: f64 = 0.06;
 
+/// An instruction to a track.
 #[derive(Clone, Debug)]
 pub enum Cue {
     /// Head for a target, on the timing's schedule.
@@ -17,6 +18,7 @@ pub enum Cue {
     Drag { samples: Vec<(f64, f64)>, target: f64 },
 }
 
+/// A free flight, or the (seconds, value) samples of a drag.
 #[derive(Clone, Debug)]
 enum Piece {
     Flight(Flight),
@@ -56,7 +58,7 @@ impl Track {
                     let (Some(&(grabbed, _)), Some(&(released, from))) = (samples.first(), samples.last()) else {
                         continue;
                     };
-                    let kick = Kick::Given(held_at(samples, released).velocity);
+                    let kick = Kick::Given(drag_state_at(samples, released).velocity);
                     track.begin(grabbed, Piece::Held(samples.clone()));
                     track.begin(released, Piece::Flight(fly(Launch { from, to: target, kick })));
                 }
@@ -121,7 +123,7 @@ impl Track {
         match self.piece_at(secs) {
             None => State::still(self.initial),
             Some((start, Piece::Flight(flight))) => flight.at(secs - start),
-            Some((_, Piece::Held(samples))) => held_at(samples, secs),
+            Some((_, Piece::Held(samples))) => drag_state_at(samples, secs),
         }
     }
 
@@ -166,8 +168,8 @@ impl Track {
         self.coarse_outline(until, 0.0)
     }
 
-    /// The same, with a flight's points about `least_step` apart or more.
-    pub fn coarse_outline(&self, until: f64, least_step: f64) -> Vec<(f64, State)> {
+    /// [`Self::outline`], with a flight's points about `min_step` seconds apart or more.
+    pub fn coarse_outline(&self, until: f64, min_step: f64) -> Vec<(f64, State)> {
         let mut points = Vec::new();
         if self.pieces.first().is_none_or(|(start, _)| *start > 0.0) {
             points.push((0.0, State::still(self.initial)));
@@ -179,10 +181,13 @@ impl Track {
             }
             match piece {
                 Piece::Held(samples) => points.extend(
-                    samples.iter().filter(|(secs, _)| *secs < end).map(|(secs, _)| (*secs, held_at(samples, *secs))),
+                    samples
+                        .iter()
+                        .filter(|(secs, _)| *secs < end)
+                        .map(|(secs, _)| (*secs, drag_state_at(samples, *secs))),
                 ),
                 Piece::Flight(flight) => {
-                    let times = flight_times(flight, end - start, until, least_step);
+                    let times = flight_times(flight, end - start, until, min_step);
                     points.extend(times.into_iter().map(|secs| (start + secs, flight.at(secs))));
                 }
             }
@@ -195,7 +200,7 @@ impl Track {
 }
 
 /// The times at which to draw the first `length` seconds of a flight on an axis `axis_secs` long.
-fn flight_times(flight: &Flight, length: f64, axis_secs: f64, least_step: f64) -> Vec<f64> {
+fn flight_times(flight: &Flight, length: f64, axis_secs: f64, min_step: f64) -> Vec<f64> {
     let moving = flight.rest_secs.map_or(length, |rest| rest.min(length));
     let step = flight.frames().map_or_else(
         || {
@@ -204,7 +209,7 @@ fn flight_times(flight: &Flight, length: f64, axis_secs: f64, least_step: f64) -
         },
         |(fps, _)| 1.0 / fps,
     );
-    let step = step * (least_step / step).ceil().max(1.0);
+    let step = step * (min_step / step).ceil().max(1.0);
     let mut times: Vec<f64> = (0..((moving - 1e-9) / step).ceil() as u32).map(|n| f64::from(n) * step).collect();
     times.push(moving);
     if moving < length {
@@ -214,7 +219,7 @@ fn flight_times(flight: &Flight, length: f64, axis_secs: f64, least_step: f64) -
 }
 
 /// Where a drag stands at `secs`, between its samples of time and value.
-pub fn held_at(samples: &[(f64, f64)], secs: f64) -> State {
+pub fn drag_state_at(samples: &[(f64, f64)], secs: f64) -> State {
     let value_at = |secs: f64| match samples.partition_point(|(time, _)| *time <= secs) {
         0 => samples[0].1,
         next if next == samples.len() => samples[next - 1].1,

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of};
 use super::definition::{Evidence, Implementation, Language, Runtime, Snippet, lacks_clamp};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use super::swiftui::relative_velocity;
 use crate::motion::{Flight, Launch, Oscillator, Spring, State, frame_ms};
 use crate::text::json::javascript;
@@ -21,7 +21,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "anime",
             title: "anime.js",
-            home: Home::by_import(&["animejs"]),
+            home: Ecosystem::by_import(&["animejs"]),
             keys: &["mass", "stiffness", "damping", "velocity", "bounce", "duration"],
             calls: &[
                 Call { name: "spring", positional: &[Call::CONFIG] },
@@ -42,9 +42,9 @@ pub static RUNTIME: Runtime = Runtime {
     }),
 };
 
-const LEAST: f64 = 1e-11;
-const MOST: f64 = 1e6;
-const MOST_IN_VERSION_4: f64 = 10_000.0;
+const MIN_VALUE: f64 = 1e-11;
+const MAX_VALUE: f64 = 1e6;
+const MAX_VALUE_IN_VERSION_4: f64 = 10_000.0;
 
 struct Ease {
     spring: Spring,
@@ -54,27 +54,29 @@ struct Ease {
 
 fn read(keys: &mut Keys<'_>) -> ReadResult {
     let is_timed = keys.has_any(&["bounce", "duration"]);
-    let mut within = |key: &'static str, default: f64, least: f64, most: f64| {
+    let mut read_clamped = |key: &'static str, default: f64, min: f64, max: f64| {
         let written = keys.number_or(key, default)?;
-        let value = written.clamp(least, most);
-        if (value - written).abs() > LEAST {
+        let value = written.clamp(min, max);
+        if (value - written).abs() > MIN_VALUE {
             keys.warn(Code::InvalidValue, format!("anime.js plays a `{key}` of {written} as {value}."));
         }
         Ok::<_, ConfigError>(value)
     };
     let mut ms = 0.0;
     let (spring, velocity) = if is_timed {
-        let bounce = within("bounce", 0.5, -1.0, 1.0)?;
-        ms = within("duration", 628.0, 10.0, MOST)?;
+        let bounce = read_clamped("bounce", 0.5, -1.0, 1.0)?;
+        ms = read_clamped("duration", 628.0, 10.0, MAX_VALUE)?;
         let Spring { tension, friction, .. } =
-            Spring::from_response(1.0, ms / 1000.0, Spring::ratio_from_bounce(bounce.max(LEAST - 1.0)));
-        (Spring::new(1.0, round_to(tension.min(MOST), 3), round_to(friction.min(300.0), 3)), 0.0)
+            Spring::from_response(1.0, ms / 1000.0, Spring::ratio_from_bounce(bounce.max(MIN_VALUE - 1.0)));
+        (Spring::new(1.0, round_to(tension.min(MAX_VALUE), 3), round_to(friction.min(300.0), 3)), 0.0)
     } else {
-        let (mass, stiffness) = (within("mass", 1.0, 1.0, MOST)?, within("stiffness", 100.0, LEAST, MOST)?);
-        let spring = Spring::new(mass, stiffness, within("damping", 10.0, 0.0, MOST)?);
-        (spring, keys.number("velocity")?.unwrap_or(0.0).clamp(-MOST, MOST))
+        let mass = read_clamped("mass", 1.0, 1.0, MAX_VALUE)?;
+        let stiffness = read_clamped("stiffness", 100.0, MIN_VALUE, MAX_VALUE)?;
+        let spring = Spring::new(mass, stiffness, read_clamped("damping", 10.0, 0.0, MAX_VALUE)?);
+        (spring, keys.number("velocity")?.unwrap_or(0.0).clamp(-MAX_VALUE, MAX_VALUE))
     };
-    if [spring.mass, spring.tension, spring.friction, velocity.abs(), ms].iter().any(|it| *it > MOST_IN_VERSION_4) {
+    if [spring.mass, spring.tension, spring.friction, velocity.abs(), ms].iter().any(|it| *it > MAX_VALUE_IN_VERSION_4)
+    {
         keys.warn(
             Code::VersionDiffers,
             "anime.js 4 cuts a spring's numbers off at 10,000, and so plays another spring.",
@@ -90,8 +92,8 @@ impl Program for Ease {
 
     fn play(&self, launch: Launch, fps: f64) -> Flight {
         let start = State { value: -1.0, velocity: self.velocity };
-        let (unit, travel) =
-            (Oscillator::new(self.spring.omega(), self.spring.damping_ratio(), start), launch.to - launch.from);
+        let unit = Oscillator::new(self.spring.omega(), self.spring.damping_ratio(), start);
+        let travel = launch.to - launch.from;
         // It ends on the eleventh quiet step in a row.
         let mut quiet = 0;
         let is_end = |step: &u16| {
@@ -111,7 +113,7 @@ impl Program for Ease {
 
 fn write(spring: &Spring, launch: Launch) -> Config {
     // It takes no mass below 1, and version 4 no number above 10,000.
-    let fits = spring.mass >= 1.0 && spring.mass.max(spring.tension).max(spring.friction) <= MOST_IN_VERSION_4;
+    let fits = spring.mass >= 1.0 && spring.mass.max(spring.tension).max(spring.friction) <= MAX_VALUE_IN_VERSION_4;
     let light = Spring::new(1.0, spring.tension / spring.mass, spring.friction / spring.mass);
     let [mass, stiffness, damping] = Precision::physics(if fits { spring } else { &light });
     config_of(

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of, literal};
 use super::definition::{Evidence, Implementation, Language, Runtime, Snippet, lacks_clamp};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
 
 pub static RUNTIME: Runtime = Runtime {
@@ -17,7 +17,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "compose",
             title: "Compose",
-            home: Home::native(Language::Kotlin),
+            home: Ecosystem::native(Language::Kotlin),
             keys: &["dampingRatio", "stiffness", "visibilityThreshold", "initialVelocity"],
             calls: &[
                 Call { name: "spring", positional: ARGUMENTS },
@@ -79,7 +79,7 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     Ok(Box::new(Spec { spring: spring.with_velocity(keys.number("initialVelocity")?.unwrap_or(0.0)), zeta }))
 }
 
-fn single(value: f64) -> f64 {
+fn to_single_precision(value: f64) -> f64 {
     f64::from(value as f32)
 }
 
@@ -89,13 +89,14 @@ impl Program for Spec {
     }
 
     fn play(&self, launch: Launch, fps: f64) -> Flight {
-        let (omega, zeta) = (single(self.spring.tension).sqrt(), single(self.zeta));
+        let omega = to_single_precision(self.spring.tension).sqrt();
+        let zeta = to_single_precision(self.zeta);
         let oscillator = self.spring.reshaped(omega, zeta).oscillator(launch);
         let threshold = self.spring.precision.unwrap_or(FLOAT_THRESHOLD);
         let State { value, velocity } = oscillator.at(0.0);
         let end_secs = if zeta < 1.0 {
             let amplitude = value.hypot((velocity + zeta * omega * value) / (omega * (1.0 - zeta * zeta).sqrt()));
-            Some((amplitude / threshold).ln() / (zeta * omega)).filter(|_| zeta > 0.0)
+            (zeta > 0.0).then(|| (amplitude / threshold).ln() / (zeta * omega))
         } else {
             oscillator.settle_secs(threshold, None)
         };
@@ -105,7 +106,7 @@ impl Program for Spec {
                 return (State::still(launch.to), true);
             }
             let state = oscillator.at(ms / 1000.0);
-            (State { value: single(launch.to + state.value), ..state }, false)
+            (State { value: to_single_precision(launch.to + state.value), ..state }, false)
         })
     }
 }
@@ -136,7 +137,10 @@ fn code(config: &Config, launch: Launch) -> Snippet {
 }
 
 fn timed_code(timing: &Timing, _: Launch) -> Option<Snippet> {
-    let [x1, y1, x2, y2] = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing)?.0;
+    if timing.driver != Driver::Easing {
+        return None;
+    }
+    let [x1, y1, x2, y2] = timing.easing.as_bezier()?.0;
     let ms = timing.duration_ms.round();
     Some(call("tween", &format!("durationMillis = {ms}, easing = CubicBezierEasing({x1}f, {y1}f, {x2}f, {y2}f)")))
 }

@@ -28,6 +28,7 @@ pub enum ConfigError {
     Form(String),
 }
 
+/// Reads a config's keys, noting those used, the defaults filled in and any warnings.
 pub struct Keys<'a> {
     config: &'a Config,
     pub used: Vec<&'static str>,

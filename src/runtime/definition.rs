@@ -45,6 +45,7 @@ impl Snippet {
     }
 }
 
+/// Something that plays springs: a library, or the exact physics.
 #[derive(Debug)]
 pub struct Runtime {
     pub name: &'static str,
@@ -71,7 +72,7 @@ pub struct Implementation {
     pub code: fn(&Config, Launch) -> Snippet,
     /// An easing or decay in the library's words, if it has it.
     pub timed_code: fn(&Timing, Launch) -> Option<Snippet>,
-    /// Each import line, with the text in a file that calls for it.
+    /// Each pair is a piece of code, and the import line that a file containing it needs.
     pub imports: &'static [(&'static str, &'static str)],
     pub limit: fn(&Spring, Launch) -> Option<Limit>,
     /// How much time it has simulated by a frame, where that is not the time on the wall.

@@ -1,14 +1,14 @@
 //! Dialects that describe a spring but have no runtime of their own: Figma's JSON and design tokens.
 
 use super::config::{ConfigError, Keys, as_number};
-use super::dialect::{Dialect, Home, ReadResult};
+use super::dialect::{Dialect, Ecosystem, ReadResult};
 use crate::motion::Spring;
 use crate::warning::Code;
 
 pub static FIGMA: Dialect = Dialect {
     name: "figma",
     title: "Figma",
-    home: Home::npm(&[]),
+    home: Ecosystem::npm(&[]),
     keys: &["type", "mass", "stiffness", "damping", "initialVelocity", "bounce"],
     calls: &[],
     wrappers: &[],
@@ -20,7 +20,7 @@ pub static FIGMA: Dialect = Dialect {
 pub static TOKENS: Dialect = Dialect {
     name: "tokens",
     title: "Design tokens",
-    home: Home::npm(&[]),
+    home: Ecosystem::npm(&[]),
     keys: &["mass", "stiffness", "damping", "duration", "velocity", "precision", "easing"],
     calls: &[],
     wrappers: &[],

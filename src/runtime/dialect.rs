@@ -18,6 +18,7 @@ pub struct Call {
 }
 
 impl Call {
+    /// Stands for an argument that is a whole config.
     pub const CONFIG: &str = "...";
     /// The key under which a config records the call it came from.
     pub const KEY: &str = "$call";
@@ -40,6 +41,7 @@ impl Call {
     }
 }
 
+/// The motion that a config describes, apart from any library's way of playing it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Meaning {
     Spring(Spring),
@@ -68,17 +70,17 @@ impl Program for Spring {
 
 pub type ReadResult = Result<Box<dyn Program>, ConfigError>;
 
-/// Where a dialect is spoken.
+/// The language and packages that a dialect belongs to.
 #[derive(Debug)]
-pub struct Home {
+pub struct Ecosystem {
     pub language: Language,
     /// The npm packages, or their scopes, that it is imported from.
     pub packages: &'static [&'static str],
-    /// Whether bare keys may be taken for it. Otherwise it takes an import or one of its markers.
+    /// Whether a config may be taken for this dialect by its keys alone. Otherwise an import or a marker is needed.
     pub is_assumed: bool,
 }
 
-impl Home {
+impl Ecosystem {
     pub const fn npm(packages: &'static [&'static str]) -> Self {
         Self { language: Language::JavaScript, packages, is_assumed: true }
     }
@@ -92,11 +94,12 @@ impl Home {
     }
 }
 
+/// One library's or tool's way of writing a spring: its keys, its calls and how they are read.
 #[derive(Debug)]
 pub struct Dialect {
     pub name: &'static str,
     pub title: &'static str,
-    pub home: Home,
+    pub home: Ecosystem,
     /// Every key that can shape its spring.
     pub keys: &'static [&'static str],
     pub calls: &'static [Call],
@@ -110,7 +113,7 @@ pub struct Dialect {
 }
 
 /// Keys that say what is animated, or how it is wired up, and nothing about the motion.
-const WIRING: [&str; 12] = [
+const WIRING_KEYS: [&str; 12] = [
     "toValue",
     "useNativeDriver",
     "isInteraction",
@@ -125,7 +128,7 @@ const WIRING: [&str; 12] = [
     "animations",
 ];
 /// Keys that libraries obey but that lie outside a spring.
-const SCHEDULE: [&str; 10] = [
+const SCHEDULE_KEYS: [&str; 10] = [
     "delay",
     "reverse",
     "repeat",
@@ -138,6 +141,7 @@ const SCHEDULE: [&str; 10] = [
     "progress",
 ];
 
+/// What a dialect made of a config.
 pub struct Reading {
     pub program: Box<dyn Program>,
     /// The keys that were left out, with the values the library gives them.
@@ -161,10 +165,11 @@ impl Dialect {
         let is_wiring = |key: &str| {
             let is_callback = key.strip_prefix("on").is_some_and(|rest| rest.starts_with(char::is_uppercase));
             let is_override = keys.has_overrides && config[key].as_object().is_some_and(|it| !is_unevaluated(it));
-            is_callback || is_override || key.starts_with('$') || WIRING.contains(&key)
+            is_callback || is_override || key.starts_with('$') || WIRING_KEYS.contains(&key)
         };
         let unused = config.keys().filter(|key| !keys.used.contains(&key.as_str()) && !is_wiring(key));
-        let (scheduling, ignored): (Vec<_>, Vec<_>) = unused.cloned().partition(|key| SCHEDULE.contains(&key.as_str()));
+        let (scheduling, ignored): (Vec<_>, Vec<_>) =
+            unused.cloned().partition(|key| SCHEDULE_KEYS.contains(&key.as_str()));
         let mut warnings = keys.warnings;
         warnings.extend(ignored.iter().take(20).map(|key| self.ignores(key)));
         let left_out =

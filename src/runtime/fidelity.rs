@@ -22,15 +22,18 @@ pub fn gap(played: &Flight, spring: &Spring, launch: Launch, ideal_secs: fn(usiz
         .fold(0.0, |worst, gap| if gap.is_nan() { f64::INFINITY } else { worst.max(gap) })
 }
 
+/// The real time at which `frame` is shown.
 pub fn wall_secs(frame: usize, fps: f64) -> f64 {
     frame as f64 / fps
 }
 
+/// A config to export, and its worst difference from the exact curve as a share of the distance.
 pub struct Written {
     pub config: Config,
     pub gap: f64,
 }
 
+/// Writes `candidate` as a config, and compares its playback with `goal`'s exact curve.
 fn measure(library: &Implementation, candidate: &Spring, goal: &Spring, launch: Launch) -> Written {
     let config = (library.write)(candidate, launch);
     let gap = (library.dialect.read)(&mut Keys::new(&config)).map_or(f64::INFINITY, |program| {
@@ -74,6 +77,7 @@ pub fn miss_because(title: &str, gap: f64, limit: Option<Limit>) -> Warning {
     Warning::new(code, format!("{title} misses the exact curve by {amount}{reason}."))
 }
 
+/// A substitute for a spring that a library cannot play.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Closest {
     pub spring: Spring,
@@ -115,26 +119,26 @@ pub fn nearest(base: Spring, goal: &Spring, launch: Launch, is_acceptable: impl 
     };
     let (omega, zeta) = (goal.omega(), goal.damping_ratio());
     // An over-damped spring creeps at about ω/2ζ, far below its natural frequency.
-    let pace = (omega / zeta.max(1.0)).min(200.0);
+    let base_omega = (omega / zeta.max(1.0)).min(200.0);
     let ratios = [zeta, zeta.min(1.0), 0.001, 0.01, 0.1, 0.3, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 2.0];
     let mut grid: Vec<(f64, Spring)> = ratios
         .into_iter()
-        .flat_map(|zeta| (-14..=8).map(move |step| (pace * 1.2f64.powi(step), zeta)))
+        .flat_map(|zeta| (-14..=8).map(move |step| (base_omega * 1.2f64.powi(step), zeta)))
         .map(|(omega, zeta)| candidate(omega, zeta))
         .filter(|spring| spring.checked(["", "", ""]).is_ok())
         .map(|spring| (distance(&spring), spring))
         .collect();
     grid.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (mut least, mut best) = grid.into_iter().find(|(_, spring)| is_acceptable(spring))?;
+    let (mut best_distance, mut best) = grid.into_iter().find(|(_, spring)| is_acceptable(spring))?;
     // The ratio may fall but not rise, so that the search does not creep up to the very edge of the allowed gap.
-    let most_zeta = best.damping_ratio().max(1.0);
+    let max_zeta = best.damping_ratio().max(1.0);
     for step in [1.1f64, 1.1, 1.04, 1.04, 1.015, 1.015, 1.005, 1.005, 1.002] {
         let (omega, zeta) = (best.omega(), best.damping_ratio());
-        for (up, across) in [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)] {
-            let spring = candidate(omega * step.powi(up), (zeta * step.powi(across)).min(most_zeta));
-            let near = distance(&spring);
-            if near < least && spring.checked(["", "", ""]).is_ok() && is_acceptable(&spring) {
-                (least, best) = (near, spring);
+        for (omega_steps, zeta_steps) in [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)] {
+            let spring = candidate(omega * step.powi(omega_steps), (zeta * step.powi(zeta_steps)).min(max_zeta));
+            let new_distance = distance(&spring);
+            if new_distance < best_distance && spring.checked(["", "", ""]).is_ok() && is_acceptable(&spring) {
+                (best_distance, best) = (new_distance, spring);
             }
         }
     }

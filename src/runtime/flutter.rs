@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal, rest_speed};
 use super::definition::{Evidence, Implementation, Language, Runtime, Snippet, lacks_clamp};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use super::swiftui;
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Launch, Spring, State, Timing, frame_ms};
 
@@ -18,7 +18,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "flutter",
             title: "Flutter",
-            home: Home::native(Language::Dart),
+            home: Ecosystem::native(Language::Dart),
             keys: KEYS,
             calls: CALLS,
             wrappers: WRAPPERS,
@@ -42,7 +42,7 @@ pub static RUNTIME: Runtime = Runtime {
 pub static LEGACY: Dialect = Dialect {
     name: "flutter-legacy",
     title: "Flutter before 3.32",
-    home: Home { is_assumed: false, ..Home::native(Language::Dart) },
+    home: Ecosystem { is_assumed: false, ..Ecosystem::native(Language::Dart) },
     keys: KEYS,
     calls: CALLS,
     wrappers: WRAPPERS,
@@ -75,8 +75,8 @@ fn read_legacy(keys: &mut Keys<'_>) -> ReadResult {
     let mut simulation = simulation(keys)?;
     let spring = simulation.spring;
     if spring.damping_ratio() < 1.0 {
-        let (decay, swing) =
-            (spring.friction * spring.mass / 2.0, spring.omega().powi(2) * (1.0 - spring.damping_ratio().powi(2)));
+        let decay = spring.friction * spring.mass / 2.0;
+        let swing = spring.omega().powi(2) * (1.0 - spring.damping_ratio().powi(2));
         simulation.spring = Spring { mass: 1.0, tension: swing + decay * decay, friction: 2.0 * decay, ..spring }
             .checked(["mass", "stiffness", "damping"])?;
     }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, rest_speed};
 use super::definition::{Evidence, Implementation, Language, Limit, NO_CLAMP, Runtime, Snippet};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use crate::motion::{
     CubicBezier, Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing, frame_ms,
 };
@@ -24,7 +24,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "motion",
             title: "Motion",
-            home: Home::npm(&["motion", "framer-motion", "motion-dom", "motion-v", "framer"]),
+            home: Ecosystem::npm(&["motion", "framer-motion", "motion-dom", "motion-v", "framer"]),
             keys: &[
                 "type",
                 "mass",
@@ -70,7 +70,7 @@ pub static RUNTIME: Runtime = Runtime {
     }),
 };
 
-const PHYSICS: [&str; 3] = ["mass", "stiffness", "damping"];
+const PHYSICS_KEYS: [&str; 3] = ["mass", "stiffness", "damping"];
 const DEFAULTS: Spring = Spring::new(1.0, 100.0, 10.0);
 
 const EASES: [(&str, Easing); 10] = [
@@ -91,6 +91,7 @@ struct SpringAnimation {
     rest_speed: Option<f64>,
     /// `useSpring` has thresholds of its own, whatever the distance.
     is_hook: bool,
+    /// Whether it was given as a duration and a bounce, with no mass, stiffness or damping.
     is_from_time: bool,
     /// The `duration` form ends on time, wherever it is.
     fixed_ms: Option<f64>,
@@ -125,7 +126,7 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     let ms = keys.number("duration")?.unwrap_or(0.3) * 1000.0;
     let easing = keys.get("ease", "a named ease or four numbers", read_ease)?.unwrap_or(Easing::EASE_OUT);
     let mut intended = None;
-    if !keys.has("type") && (keys.has_any(&PHYSICS) || keys.has_any(&["bounce", "visualDuration"])) {
+    if !keys.has("type") && (keys.has_any(&PHYSICS_KEYS) || keys.has_any(&["bounce", "visualDuration"])) {
         intended = Some(read_spring(keys)?.checked()?);
         let message = format!("Without `type: \"spring\"` Motion ignores these keys and plays a {ms} ms tween.");
         keys.warn(Code::MissingType, message);
@@ -146,7 +147,7 @@ fn read_ease(value: &Value) -> Option<Easing> {
 fn read_spring(keys: &mut Keys<'_>) -> Result<SpringAnimation, ConfigError> {
     let (is_hook, mut replaced) = (keys.text(Call::KEY)? == Some("useSpring"), None);
     let mut physics = [None; 3];
-    for (key, slot) in PHYSICS.into_iter().zip(&mut physics) {
+    for (key, slot) in PHYSICS_KEYS.into_iter().zip(&mut physics) {
         let check = if key == "damping" { Impossible::if_negative } else { Impossible::unless_positive };
         match keys.number(key)?.map(|value| check(key, value)) {
             Some(Err(error)) => {
@@ -161,7 +162,7 @@ fn read_spring(keys: &mut Keys<'_>) -> Result<SpringAnimation, ConfigError> {
     let mut spring = if !is_from_time {
         let mut or_default = |index: usize, default: f64| {
             physics[index].unwrap_or_else(|| {
-                keys.defaults.push((PHYSICS[index], default));
+                keys.defaults.push((PHYSICS_KEYS[index], default));
                 default
             })
         };
@@ -185,7 +186,8 @@ fn read_spring(keys: &mut Keys<'_>) -> Result<SpringAnimation, ConfigError> {
     let mut rest_speed = None;
     if fixed_ms.is_none() {
         spring = spring.with_velocity(keys.number("velocity")?.unwrap_or(0.0));
-        (spring.precision, rest_speed) = (keys.threshold("restDelta")?, keys.threshold("restSpeed")?);
+        spring.precision = keys.threshold("restDelta")?;
+        rest_speed = keys.threshold("restSpeed")?;
     }
     Ok(SpringAnimation { spring, rest_speed, is_hook, is_from_time, fixed_ms, replaced })
 }
@@ -216,14 +218,15 @@ fn overdamped_phase(zeta: f64, critical_phase: f64) -> f64 {
     let split = (zeta * zeta - 1.0).sqrt();
     let left = 2.0 * split * (1.0 + critical_phase) * (-critical_phase).exp();
     newton(critical_phase, |phase| {
-        let (slow, fast) = (((split - zeta) * phase).exp(), (-(zeta + split) * phase).exp());
+        let slow = ((split - zeta) * phase).exp();
+        let fast = (-(zeta + split) * phase).exp();
         ((zeta + split) * slow - (zeta - split) * fast - left) / (fast - slow)
     })
 }
 
 impl SpringAnimation {
     fn checked(&self) -> Result<Spring, Impossible> {
-        self.replaced.clone().map_or_else(|| self.spring.checked(PHYSICS), Err)
+        self.replaced.clone().map_or_else(|| self.spring.checked(PHYSICS_KEYS), Err)
     }
 }
 
@@ -316,11 +319,13 @@ fn timed_code(timing: &Timing, launch: Launch) -> Option<Snippet> {
         json!({ "type": "tween", "duration": tidy(timing.duration_ms / 1000.0), "ease": ease })
     };
     // In a constant, TypeScript would take four numbers for a list of any length.
-    let Some(curve) = timing.easing.as_bezier().filter(|_| config["ease"].is_array()) else {
-        return Some(frozen(javascript(&config)));
-    };
-    let named = format!("{{ type: \"tween\", duration: {}, ease: cubicBezier({curve}) }}", config["duration"]);
-    Some(Snippet { usage: javascript(&config), ..frozen(named) })
+    if config["ease"].is_array()
+        && let Some(curve) = timing.easing.as_bezier()
+    {
+        let named = format!("{{ type: \"tween\", duration: {}, ease: cubicBezier({curve}) }}", config["duration"]);
+        return Some(Snippet { usage: javascript(&config), ..frozen(named) });
+    }
+    Some(frozen(javascript(&config)))
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "the signature is `Library::limit`'s")]

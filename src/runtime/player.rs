@@ -51,7 +51,10 @@ impl Player {
 
     /// The worst difference between what it plays and the spring's curve. Merely running fast does not count.
     pub fn gap(&self, travel: Launch) -> Option<f64> {
-        let library = self.runtime.library.as_ref().filter(|_| self.timing.driver == Driver::Spring)?;
+        if self.timing.driver != Driver::Spring {
+            return None;
+        }
+        let library = self.runtime.library.as_ref()?;
         let ideal_secs = library.simulated_secs.unwrap_or(fidelity::wall_secs);
         Some(fidelity::gap(&self.fly(travel), &self.spring, travel, ideal_secs))
     }

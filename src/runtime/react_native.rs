@@ -6,7 +6,7 @@ use super::config::{Config, ConfigError, Keys, Precision, config_of, rest_speed}
 use super::definition::{
     Evidence, Implementation, Language, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
 };
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use crate::motion::{Driver, Easing, Family, Flight, Launch, Mode, Oscillator, Spring, State, Timing};
 use crate::text::json::javascript;
 use crate::text::number::{shortest, tidy};
@@ -22,7 +22,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "react-native",
             title: "React Native",
-            home: Home::npm(&["react-native"]),
+            home: Ecosystem::npm(&["react-native"]),
             keys: &[
                 "mass",
                 "stiffness",
@@ -52,7 +52,8 @@ pub static RUNTIME: Runtime = Runtime {
     }),
 };
 
-const FAMILIES: [&[&str]; 3] = [&["mass", "stiffness", "damping"], &["bounciness", "speed"], &["tension", "friction"]];
+const KEY_FAMILIES: [&[&str]; 3] =
+    [&["mass", "stiffness", "damping"], &["bounciness", "speed"], &["tension", "friction"]];
 const REST_THRESHOLD: f64 = 0.001;
 
 struct Animation {
@@ -63,14 +64,14 @@ struct Animation {
 
 fn read(keys: &mut Keys<'_>) -> ReadResult {
     let used: Vec<&str> =
-        FAMILIES.iter().filter_map(|family| family.iter().copied().find(|key| keys.has(key))).collect();
+        KEY_FAMILIES.iter().filter_map(|family| family.iter().copied().find(|key| keys.has(key))).collect();
     if let [first, second, ..] = used[..] {
         return Err(ConfigError::Form(format!("React Native throws when `{first}` and `{second}` are used together")));
     }
-    let spring = if keys.has_any(FAMILIES[0]) {
+    let spring = if keys.has_any(KEY_FAMILIES[0]) {
         Spring::new(keys.number_or("mass", 1.0)?, keys.number_or("stiffness", 100.0)?, keys.number_or("damping", 10.0)?)
             .checked(["mass", "stiffness", "damping"])?
-    } else if keys.has_any(FAMILIES[1]) {
+    } else if keys.has_any(KEY_FAMILIES[1]) {
         from_bounciness(keys.number_or("bounciness", 8.0)?, keys.number_or("speed", 12.0)?).checked([
             "mass",
             "speed, as a stiffness,",

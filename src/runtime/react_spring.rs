@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
 use super::definition::{Evidence, Implementation, Language, Limit, Runtime, Snippet, frame_step_ms};
-use super::dialect::{Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Dialect, Ecosystem, Meaning, Program, ReadResult};
 use crate::motion::{Driver, Easing, Family, Flight, Impossible, Kick, Launch, Mode, Spring, State, Timing};
 use crate::text::json::javascript;
 use crate::text::number::shortest;
@@ -20,7 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "react-spring",
             title: "react-spring",
-            home: Home::npm(&["react-spring", "@react-spring"]),
+            home: Ecosystem::npm(&["react-spring", "@react-spring"]),
             keys: &[
                 "mass",
                 "tension",
@@ -61,7 +61,7 @@ pub static RUNTIME: Runtime = Runtime {
     }),
 };
 
-/// What it takes for the first frame after idle, whatever the refresh rate.
+/// The step that react-spring takes on the first frame after idling, whatever the refresh rate.
 const FIRST_STEP_MS: f64 = 16.667;
 
 fn constant(path: &str) -> Option<Value> {
@@ -264,7 +264,7 @@ pub fn verbatim(spring: &Spring) -> Config {
     }))
 }
 
-/// Its name in `easings`, where that is the same curve as ours.
+/// The easing's name in react-spring's `easings`, where that is the same curve as ours.
 fn easing_name(easing: Easing) -> Option<String> {
     match easing {
         Easing::Penner(Family::Back | Family::Elastic, Mode::InOut) => None,

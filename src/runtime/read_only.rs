@@ -4,14 +4,14 @@ use serde_json::{Value, json};
 
 use super::config::{ConfigError, Keys};
 use super::definition::Language;
-use super::dialect::{Call, Dialect, Home, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, ReadResult};
 use super::motion;
 use crate::motion::{Impossible, Spring};
 
 pub static REACT_MOTION: Dialect = Dialect {
     name: "react-motion",
     title: "react-motion",
-    home: Home::by_import(&["react-motion"]),
+    home: Ecosystem::by_import(&["react-motion"]),
     keys: &["stiffness", "damping", "precision"],
     calls: &[Call { name: "spring", positional: &["", Call::CONFIG] }],
     wrappers: &[],
@@ -19,14 +19,14 @@ pub static REACT_MOTION: Dialect = Dialect {
     constant: react_motion_preset,
     read: |keys| {
         let spring = Spring::new(1.0, keys.number_or("stiffness", 170.0)?, keys.number_or("damping", 26.0)?);
-        Ok(Box::new(Spring { precision: keys.threshold("precision")?, ..spring.checked(PHYSICS)? }))
+        Ok(Box::new(Spring { precision: keys.threshold("precision")?, ..spring.checked(PHYSICS_KEYS)? }))
     },
 };
 
 pub static VUEUSE: Dialect = Dialect {
     name: "vueuse",
     title: "VueUse Motion",
-    home: Home::by_import(&["@vueuse/motion"]),
+    home: Ecosystem::by_import(&["@vueuse/motion"]),
     keys: &["type", "mass", "stiffness", "damping", "velocity", "restDelta", "restSpeed", "duration", "bounce"],
     calls: &[Call { name: "useSpring", positional: &["", Call::CONFIG] }],
     wrappers: &[],
@@ -38,7 +38,7 @@ pub static VUEUSE: Dialect = Dialect {
 pub static ANDROID: Dialect = Dialect {
     name: "android",
     title: "Android views",
-    home: Home { language: Language::Kotlin, packages: &[], is_assumed: false },
+    home: Ecosystem { language: Language::Kotlin, packages: &[], is_assumed: false },
     keys: &["stiffness", "dampingRatio", "damping"],
     calls: &[],
     wrappers: &[],
@@ -61,7 +61,7 @@ pub static ANDROID: Dialect = Dialect {
 pub static CSS: Dialect = Dialect {
     name: "css",
     title: "CSS",
-    home: Home { language: Language::Css, packages: &[], is_assumed: false },
+    home: Ecosystem { language: Language::Css, packages: &[], is_assumed: false },
     keys: &[],
     calls: &[],
     wrappers: &[],
@@ -70,7 +70,7 @@ pub static CSS: Dialect = Dialect {
     read: |_| Err(ConfigError::Form("CSS has easings, but no springs".to_owned())),
 };
 
-const PHYSICS: [&str; 3] = ["mass", "stiffness", "damping"];
+const PHYSICS_KEYS: [&str; 3] = ["mass", "stiffness", "damping"];
 
 fn react_motion_preset(path: &str) -> Option<Value> {
     let (stiffness, damping) = match path.strip_prefix("presets.")? {
@@ -101,7 +101,7 @@ fn read_vueuse(keys: &mut Keys<'_>) -> ReadResult {
     if let Some(other) = keys.text("type")?.filter(|kind| *kind != "spring") {
         return Err(ConfigError::Form(format!("`type` is “{other}”, which is not a spring")));
     }
-    let spring = if !keys.has_any(&PHYSICS) && keys.has_any(&["duration", "bounce"]) {
+    let spring = if !keys.has_any(&PHYSICS_KEYS) && keys.has_any(&["duration", "bounce"]) {
         let zeta = (1.0 - keys.number_or("bounce", 0.25)?).clamp(0.05, 1.0);
         let secs = (keys.number_or("duration", 800.0)? / 1000.0).clamp(0.01, 10.0);
         Spring::default().reshaped(motion::phase_at_duration(zeta) / secs, zeta)
@@ -110,5 +110,5 @@ fn read_vueuse(keys: &mut Keys<'_>) -> ReadResult {
             .with_velocity(keys.number("velocity")?.unwrap_or(0.0))
     };
     keys.used.push("restSpeed");
-    Ok(Box::new(Spring { precision: keys.threshold("restDelta")?, ..spring.checked(PHYSICS)? }))
+    Ok(Box::new(Spring { precision: keys.threshold("restDelta")?, ..spring.checked(PHYSICS_KEYS)? }))
 }

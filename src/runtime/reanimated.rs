@@ -8,7 +8,7 @@ use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
 use super::definition::{
     Evidence, Implementation, Language, Limit, Runtime, Snippet, frame_step_ms, plays_overdamped_as_critical,
 };
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use super::react_native;
 use crate::motion::{Driver, Flight, Impossible, Kick, Launch, Oscillator, Spring, State, Timing};
 use crate::text::json::javascript;
@@ -25,7 +25,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "reanimated",
             title: "Reanimated",
-            home: Home::npm(PACKAGES),
+            home: Ecosystem::npm(PACKAGES),
             keys: &[
                 "mass",
                 "stiffness",
@@ -59,7 +59,7 @@ pub const CALLS: &[Call] = &[
     Call { name: ".springify", positional: &["duration"] },
 ];
 pub const IMPORTS: &[(&str, &str)] = &[("Easing.", "import { Easing } from \"react-native-reanimated\";")];
-const PHYSICS: [&str; 3] = ["mass", "stiffness", "damping"];
+const PHYSICS_KEYS: [&str; 3] = ["mass", "stiffness", "damping"];
 
 fn constant(path: &str) -> Option<Value> {
     let name = path.rsplit('.').next()?;
@@ -141,11 +141,13 @@ impl Bounds {
 
     /// `clamp` does not clip: it raises the damping until the first two swings roughly fit.
     fn bounded_ratio(&self, zeta: f64, launch: Launch) -> f64 {
+        if launch.from == launch.to {
+            return zeta;
+        }
         let [min, max] = self.0;
         let (far, near) = if launch.from < launch.to { (max, min) } else { (min, max) };
         [(far, PI), (near, TAU)]
             .into_iter()
-            .filter(|_| launch.from != launch.to)
             .filter_map(|(bound, phase)| Some((((bound? - launch.to) / launch.distance()).abs().ln() / phase).abs()))
             .fold(zeta, f64::max)
     }
@@ -174,11 +176,12 @@ impl Animation {
 
     fn start(&self, launch: Launch) -> State {
         let inherited = if let Kick::Inherited(velocity) = launch.kick { velocity } else { 0.0 };
-        let (value, velocity) = (launch.from - launch.to, self.configured_velocity(launch) + inherited);
+        let value = launch.from - launch.to;
+        let velocity = self.configured_velocity(launch) + inherited;
         State { value, velocity: if value * velocity > 0.0 { 0.0 } else { velocity } }
     }
 
-    /// Stiffness and damping ratio, before `clamp` has its say.
+    /// Stiffness and damping ratio, before `clamp` raises the ratio.
     fn shape(&self, start: State) -> (f64, f64) {
         let Some((duration_ms, zeta)) = self.time_form else {
             return (self.spring.tension, self.spring.damping_ratio());
@@ -211,7 +214,7 @@ impl Program for Animation {
         let (stiffness, zeta) = self.shape(self.start(launch));
         let omega = (stiffness / self.spring.mass).sqrt();
         let spring = if self.time_form.is_some() { self.spring.reshaped(omega, zeta) } else { self.spring };
-        Ok(Meaning::Spring(spring.checked(PHYSICS)?))
+        Ok(Meaning::Spring(spring.checked(PHYSICS_KEYS)?))
     }
 
     fn play(&self, launch: Launch, fps: f64) -> Flight {
@@ -260,7 +263,10 @@ pub fn code(config: &Config, _: Launch) -> Snippet {
 
 pub fn timed_code(timing: &Timing, _: Launch) -> Option<Snippet> {
     // `withDecay` slows on a different curve from ours.
-    let easing = react_native::easing_code(timing.easing).filter(|_| timing.driver == Driver::Easing)?;
+    if timing.driver != Driver::Easing {
+        return None;
+    }
+    let easing = react_native::easing_code(timing.easing)?;
     Some(call("withTiming", format!("{{ duration: {}, easing: {easing} }}", timing.duration_ms)))
 }
 

@@ -6,7 +6,7 @@ use super::config::{Config, ConfigError, Keys, Precision, config_of, rest_speed}
 use super::definition::{
     Evidence, Implementation, Language, Limit, Runtime, frame_step_ms, plays_overdamped_as_critical,
 };
-use super::dialect::{Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Dialect, Ecosystem, Meaning, Program, ReadResult};
 use super::reanimated::{self, Bounds};
 use crate::motion::{Flight, Impossible, Kick, Launch, Spring, State, frame_ms};
 use crate::warning::Code;
@@ -21,7 +21,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "reanimated-3",
             title: "Reanimated 3",
-            home: Home::by_import(reanimated::PACKAGES),
+            home: Ecosystem::by_import(reanimated::PACKAGES),
             keys: &[
                 "mass",
                 "stiffness",
@@ -68,11 +68,12 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
     if is_timed {
         time_form = Some((positive("duration", 2000.0)?, positive("dampingRatio", 0.5)?));
     } else {
-        (spring.mass, spring.friction) = (positive("mass", 1.0)?, positive("damping", 10.0)?);
+        spring.mass = positive("mass", 1.0)?;
+        spring.friction = positive("damping", 10.0)?;
     }
     spring = spring.with_velocity(keys.number("velocity")?.unwrap_or(0.0));
-    (spring.clamp, spring.precision) =
-        (keys.flag("overshootClamping")? && !is_timed, keys.threshold("restDisplacementThreshold")?);
+    spring.clamp = keys.flag("overshootClamping")? && !is_timed;
+    spring.precision = keys.threshold("restDisplacementThreshold")?;
     let rest_speed = keys.threshold("restSpeedThreshold")?.unwrap_or(2.0);
     Ok(Box::new(Animation { spring, time_form, rest_speed, bounds: Bounds::read(keys)? }))
 }
@@ -117,7 +118,8 @@ impl Program for Animation {
         let start = self.start(launch);
         let spring = self.spring_for(start);
         let zeta = self.time_form.map_or(spring.damping_ratio(), |(_, zeta)| zeta);
-        let (oscillator, mut secs) = (self.bounds.oscillator(spring.omega(), zeta, start, launch), 0.0);
+        let oscillator = self.bounds.oscillator(spring.omega(), zeta, start, launch);
+        let mut secs = 0.0;
         Flight::stepped(launch, start.velocity, fps, |frame| {
             secs += frame_step_ms(frame, fps) / 1000.0;
             let state = oscillator.at(secs);
@@ -149,6 +151,8 @@ fn write(spring: &Spring, _: Launch) -> Config {
 }
 
 fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
-    let refusal = (Code::RuntimeRejects, "it jumps straight to the target when there is no damping");
-    (spring.friction == 0.0).then_some(refusal).or(plays_overdamped_as_critical(spring))
+    if spring.friction == 0.0 {
+        return Some((Code::RuntimeRejects, "it jumps straight to the target when there is no damping"));
+    }
+    plays_overdamped_as_critical(spring)
 }

@@ -6,7 +6,7 @@ use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of};
 use super::definition::{
     Evidence, Implementation, Language, Limit, NO_VELOCITY, Runtime, Snippet, plays_overdamped_as_critical,
 };
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use crate::motion::{Flight, Impossible, Launch, MAX_FLIGHT_SECS, Oscillator, Spring, State};
 use crate::text::json::javascript;
 use crate::warning::Code;
@@ -21,7 +21,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "remotion",
             title: "Remotion",
-            home: Home::by_import(&["remotion", "@remotion"]),
+            home: Ecosystem::by_import(&["remotion", "@remotion"]),
             keys: &["mass", "stiffness", "damping", "overshootClamping", "durationInFrames", "durationRestThreshold"],
             calls: &[
                 Call { name: "spring", positional: &[Call::CONFIG] },
@@ -42,8 +42,8 @@ pub static RUNTIME: Runtime = Runtime {
     }),
 };
 
-/// It has no end, so it counts as resting once this share of the distance is left.
-const UNSEEN: f64 = 1e-7;
+/// Remotion's spring has no end, so it counts as resting once this share of the distance is left.
+const REST_THRESHOLD: f64 = 1e-7;
 const USUAL_FPS: f64 = 30.0;
 
 struct Curve {
@@ -87,38 +87,46 @@ impl Curve {
 
     /// As `measureSpring` finds it: twenty frames must follow within the threshold, or nineteen after a relapse.
     fn natural_frames(&self, fps: f64, threshold: f64) -> f64 {
-        let (unit, most) = (self.unit(), (MAX_FLIGHT_SECS * fps) as u32 + 20);
-        let is_outside = |frame: u32| frame < most && unit.at(f64::from(frame) / fps).value.abs() >= threshold;
-        let mut end = (0..most).find(|frame| !is_outside(*frame)).unwrap_or(most);
+        let (unit, max_frames) = (self.unit(), (MAX_FLIGHT_SECS * fps) as u32 + 20);
+        let is_outside = |frame: u32| frame < max_frames && unit.at(f64::from(frame) / fps).value.abs() >= threshold;
+        let mut end = (0..max_frames).find(|frame| !is_outside(*frame)).unwrap_or(max_frames);
         let mut watched = end + 1..=end + 20;
         while let Some(relapse) = watched.find(|frame| is_outside(*frame)) {
-            (end, watched) = (relapse + 1, relapse + 1..=relapse + 19);
+            end = relapse + 1;
+            watched = relapse + 1..=relapse + 19;
         }
         end.into()
     }
 
-    fn pace(&self, fps: f64) -> f64 {
+    /// How many times faster it plays, to fit `durationInFrames`.
+    fn speed_factor(&self, fps: f64) -> f64 {
         self.stretch.map_or(1.0, |(frames, threshold)| self.natural_frames(fps, threshold) / frames)
     }
 }
 
 impl Program for Curve {
     fn meaning(&self, _: Launch) -> Result<Meaning, ConfigError> {
-        let paced =
-            || self.spring.reshaped(self.spring.omega() * self.pace(self.video_fps), self.spring.damping_ratio());
-        Ok(Meaning::Spring(self.stretch.map_or(self.spring, |_| paced()).checked(["mass", "stiffness", "damping"])?))
+        let spring = if self.stretch.is_some() {
+            self.spring.reshaped(self.spring.omega() * self.speed_factor(self.video_fps), self.spring.damping_ratio())
+        } else {
+            self.spring
+        };
+        Ok(Meaning::Spring(spring.checked(["mass", "stiffness", "damping"])?))
     }
 
     fn play(&self, launch: Launch, fps: f64) -> Flight {
-        let (unit, pace, travel) = (self.unit(), self.pace(fps), launch.to - launch.from);
-        let end = self.stretch.map_or_else(|| self.natural_frames(fps, UNSEEN), |(frames, _)| frames.floor() + 1.0);
+        let unit = self.unit();
+        let speed_factor = self.speed_factor(fps);
+        let travel = launch.to - launch.from;
+        let end =
+            self.stretch.map_or_else(|| self.natural_frames(fps, REST_THRESHOLD), |(frames, _)| frames.floor() + 1.0);
         Flight::stepped(launch, 0.0, fps, |frame| {
-            let State { value, velocity } = unit.at(frame as f64 * pace / fps);
+            let State { value, velocity } = unit.at(frame as f64 * speed_factor / fps);
             let is_resting = frame as f64 >= end;
             if is_resting || (self.spring.clamp && value > 0.0) {
                 return (State::still(launch.to), is_resting);
             }
-            (State { value: launch.to + travel * value, velocity: travel * velocity * pace }, false)
+            (State { value: launch.to + travel * value, velocity: travel * velocity * speed_factor }, false)
         })
     }
 }
@@ -136,10 +144,12 @@ fn code(config: &Config, _: Launch) -> Snippet {
 }
 
 fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
+    if spring.friction == 0.0 {
+        return Some((Code::RuntimeRejects, "it throws when there is no damping"));
+    }
+    if spring.velocity() != 0.0 {
+        return Some(NO_VELOCITY);
+    }
     let clamp = (Code::ClampUnsupported, "its clamp only hides the overshoot, so the swing back still shows");
-    (spring.friction == 0.0)
-        .then_some((Code::RuntimeRejects, "it throws when there is no damping"))
-        .or((spring.velocity() != 0.0).then_some(NO_VELOCITY))
-        .or(plays_overdamped_as_critical(spring))
-        .or(spring.clamp.then_some(clamp))
+    plays_overdamped_as_critical(spring).or(spring.clamp.then_some(clamp))
 }

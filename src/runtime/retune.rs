@@ -13,8 +13,8 @@ use crate::warning::{Code, Warning};
 
 /// Springs whose stiffness and damping per unit of mass differ by less are the same.
 pub const SAME: f64 = 2e-4;
-/// A form that misses by less of the distance holds the spring.
-const UNSEEN_GAP: f64 = 3e-4;
+/// A config that misses the goal by less than this share of the distance needs no warning.
+const MAX_INVISIBLE_GAP: f64 = 3e-4;
 
 /// The keys that can set the frequency. Of several, the first decides.
 const PACE_KEYS: [&str; 13] = [
@@ -51,11 +51,12 @@ pub fn is_pace_key(key: &str) -> bool {
     PACE_KEYS.contains(&key)
 }
 
+/// Whether `key` can set the mass, the frequency or the damping.
 pub fn is_shaping_key(key: &str) -> bool {
     key == "mass" || is_pace_key(key) || DAMPING_KEYS.contains(&key)
 }
 
-/// Code says nothing of how far it moves, so it is read for this.
+/// The move that configs are read for, since code does not say how far it moves.
 pub fn unit_travel() -> Launch {
     Launch::new(0.0, 1.0)
 }
@@ -76,7 +77,7 @@ impl Goal {
             spring,
             clamp: (spring.clamp != start.clamp).then_some(spring.clamp),
             velocity: Some(spring.velocity()).filter(|velocity| *velocity != start.velocity()),
-            precision: spring.chosen_precision().filter(|_| spring.precision != start.precision),
+            precision: if spring.precision == start.precision { None } else { spring.chosen_precision() },
         }
     }
 }
@@ -97,6 +98,7 @@ pub fn difference(a: &Spring, b: &Spring) -> f64 {
 
 /// The keys that shape a config's spring, each with its value there or its default.
 pub struct Knobs {
+    /// The key that sets the frequency.
     pub pace: (&'static str, f64),
     pub damping: (&'static str, f64),
     mass: Option<f64>,
@@ -106,7 +108,8 @@ impl Knobs {
     pub fn of(dialect: &Dialect, config: &Config) -> Option<Self> {
         let reading = dialect.read(config).ok()?;
         let knob = |key: &'static str| {
-            let written = config.get(key).filter(|_| !reading.ignored.iter().any(|it| it == key)).and_then(as_number);
+            let is_ignored = reading.ignored.iter().any(|it| it == key);
+            let written = if is_ignored { None } else { config.get(key).and_then(as_number) };
             let default = || reading.defaults.iter().find(|(name, _)| *name == key).map(|(_, value)| *value);
             Some((key, written.or_else(default)?))
         };
@@ -114,13 +117,14 @@ impl Knobs {
         let named = config.contains_key(Call::KEY).then_some(("extraBounce", 0.0));
         let damping = DAMPING_KEYS.into_iter().find_map(knob).or(named)?;
         // Beside a ratio, Reanimated's duration overrides its stiffness.
-        let timed = knob("duration").filter(|_| damping.0 == "dampingRatio");
+        let timed = if damping.0 == "dampingRatio" { knob("duration") } else { None };
         let pace = timed.or_else(|| PACE_KEYS.into_iter().find_map(knob))?;
-        let mass = knob("mass").filter(|_| matches!(pace.0, "tension" | "stiffness")).map(|(_, mass)| mass);
+        let mass = if matches!(pace.0, "tension" | "stiffness") { knob("mass").map(|(_, mass)| mass) } else { None };
         Some(Self { pace, damping, mass })
     }
 }
 
+/// A config whose values are being varied.
 #[derive(Clone)]
 struct Search<'d> {
     dialect: &'d Dialect,
@@ -146,7 +150,7 @@ impl Search<'_> {
         }
     }
 
-    fn with(&mut self, key: &str, value: f64) -> Option<Spring> {
+    fn spring_with(&mut self, key: &str, value: f64) -> Option<Spring> {
         self.set(key, value);
         self.spring()
     }
@@ -154,10 +158,13 @@ impl Search<'_> {
     /// Moves `key` to where `figure` is the goal's, or else as near as it comes.
     fn solve(&mut self, key: &str, figure: fn(&Spring) -> f64, goal: &Spring) {
         let start = self.number(key);
-        let mut miss = |value: f64| self.with(key, value).map(|spring| figure(&spring) - figure(goal));
+        let mut miss = |value: f64| self.spring_with(key, value).map(|spring| figure(&spring) - figure(goal));
         let sizes = || (-12..=24).map(|power| 10f64.powf(f64::from(power) / 3.0)).chain([0.7, 0.95, 20.0, 42.5]);
         let can_be_negative = matches!(key, "bounce" | "extraBounce" | "tension" | "friction" | "speed" | "bounciness");
-        let mut grid: Vec<f64> = sizes().chain(sizes().filter(|_| can_be_negative).map(|size| -size)).collect();
+        let mut grid: Vec<f64> = sizes().collect();
+        if can_be_negative {
+            grid.extend(sizes().map(|size| -size));
+        }
         grid.extend([0.0, start]);
         grid.sort_by(f64::total_cmp);
         let mut tried: Vec<(f64, Option<f64>)> = grid.into_iter().map(|value| (value, miss(value))).collect();
@@ -165,12 +172,17 @@ impl Search<'_> {
         let side = |miss: Option<f64>| miss.map(|miss| miss > 0.0);
         for index in 1..tried.len() {
             let (mut low, mut high) = (tried[index - 1], tried[index]);
-            for _ in 0..if side(low.1) == side(high.1) { 0 } else { 48 } {
+            let bisections = if side(low.1) == side(high.1) { 0 } else { 48 };
+            for _ in 0..bisections {
                 let value = f64::midpoint(low.0, high.0);
                 let middle = (value, miss(value));
                 let is_low =
                     if low.1.is_some() { side(middle.1) == side(low.1) } else { side(middle.1) != side(high.1) };
-                *(if is_low { &mut low } else { &mut high }) = middle;
+                if is_low {
+                    low = middle;
+                } else {
+                    high = middle;
+                }
             }
             tried.extend([low, high]);
         }
@@ -180,13 +192,14 @@ impl Search<'_> {
         self.set(key, best.min_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs())).unwrap_or(start));
     }
 
-    /// Takes the value it had if that will do, or else the shortest that does.
+    /// Gives the key its old value if that is within `tolerance` of `reached`, or else the shortest value that is.
     fn shorten(&mut self, (key, old): (&str, f64), reached: &Spring, tolerance: f64) {
         let exact = self.number(key);
         let chosen = Some(significant(exact, 7)).filter(|short| (short - exact).abs() <= 1e-10 * exact.abs());
         let candidates = [old].into_iter().chain(chosen).chain((0..14).map(|decimals| round_to(exact, decimals)));
-        let will_do = |value: &f64| self.with(key, *value).is_some_and(|it| difference(&it, reached) <= tolerance);
-        let value = candidates.into_iter().find(will_do);
+        let is_close_enough =
+            |value: &f64| self.spring_with(key, *value).is_some_and(|it| difference(&it, reached) <= tolerance);
+        let value = candidates.into_iter().find(is_close_enough);
         self.set(key, value.unwrap_or(exact));
     }
 
@@ -218,7 +231,7 @@ impl Search<'_> {
     }
 
     /// Sets the first of `keys` that the dialect takes and that has the wanted effect.
-    fn option(
+    fn set_option(
         &mut self,
         keys: &[&'static str],
         value: &Value,
@@ -236,30 +249,34 @@ impl Search<'_> {
     }
 }
 
-/// `given` are the keys that the code gives a value which is not known here. `None` if the config has no numbers to turn.
+/// `given` are the keys that the code sets to a value not known here. `None` if the config has no numbers to set.
 pub fn retune(dialect: &Dialect, config: &Config, given: &[String], goal: &Goal) -> Option<Retuned> {
     let knobs = Knobs::of(dialect, config)?;
     let Meaning::Spring(mut spring) = dialect.read(config).ok()?.program.meaning(unit_travel()).ok()? else {
         return None;
     };
-    let (mut search, mut changes, mut warnings) = (Search { dialect, config: config.clone() }, Vec::new(), Vec::new());
+    let mut search = Search { dialect, config: config.clone() };
+    let mut changes = Vec::new();
+    let mut warnings = Vec::new();
     if difference(&spring, &goal.spring) > SAME {
         // A mass of 1 is nobody's choice, so it is no reason to add the key.
         let mass = Some(goal.spring.mass)
             .filter(|mass| knobs.mass.is_some_and(|old| old != *mass) && (*mass != 1.0 || config.contains_key("mass")));
         let with_mass = mass.and_then(|mass| {
-            let mut heavier = search.clone();
-            heavier.set("mass", significant(mass, 6));
-            heavier.reshape(&knobs, &goal.spring).filter(|(_, reached)| difference(reached, &goal.spring) <= SAME)
+            let mut trial = search.clone();
+            trial.set("mass", significant(mass, 6));
+            trial.reshape(&knobs, &goal.spring).filter(|(_, reached)| difference(reached, &goal.spring) <= SAME)
         });
         (search, spring) = with_mass.or_else(|| search.reshape(&knobs, &goal.spring))?;
-        let mass = knobs.mass.filter(|_| search.config.contains_key("mass")).map(|mass| ("mass", mass));
-        let turned = mass.into_iter().chain([knobs.pace, knobs.damping]);
-        changes.extend(
-            turned.filter(|(key, old)| search.number(key) != *old).map(|(key, _)| (key, search.number(key).into())),
-        );
+        let mass = if search.config.contains_key("mass") { knobs.mass.map(|mass| ("mass", mass)) } else { None };
+        let adjusted = mass.into_iter().chain([knobs.pace, knobs.damping]);
+        for (key, old) in adjusted {
+            if search.number(key) != old {
+                changes.push((key, search.number(key).into()));
+            }
+        }
         let gap = Profile::of(&spring).gap(&Profile::of(&goal.spring));
-        if gap > UNSEEN_GAP {
+        if gap > MAX_INVISIBLE_GAP {
             let message = format!(
                 "`{}` and `{}` cannot hold this spring in {}. The nearest misses it by {} of the distance.",
                 knobs.pace.0,
@@ -270,28 +287,32 @@ pub fn retune(dialect: &Dialect, config: &Config, given: &[String], goal: &Goal)
             warnings.push(Warning::new(Code::CurveGap, message));
         }
     }
-    let mut option = |keys: &[&'static str], value: Value, holds: &dyn Fn(&Spring) -> bool, (code, what)| {
+    let mut set_option = |keys: &[&'static str], value: Value, holds: &dyn Fn(&Spring) -> bool, (code, what)| {
         if holds(&spring) {
             return;
         }
         let can_be_set = dialect.home.language == Language::JavaScript && !given.iter().any(|it| keys.contains(&&**it));
-        match can_be_set.then(|| search.option(keys, &value, holds)).flatten() {
-            Some(key) => changes.push((key, value)),
-            None => {
-                warnings.push(Warning::new(code, format!("The {what} cannot be written here, so it stays as it is.")));
-            }
+        if can_be_set && let Some(key) = search.set_option(keys, &value, holds) {
+            changes.push((key, value));
+        } else {
+            warnings.push(Warning::new(code, format!("The {what} cannot be written here, so it stays as it is.")));
         }
     };
     if let Some(clamp) = goal.clamp {
-        option(&CLAMP_KEYS, clamp.into(), &|it| it.clamp == clamp, (Code::ClampUnsupported, "clamp"));
+        set_option(&CLAMP_KEYS, clamp.into(), &|it| it.clamp == clamp, (Code::ClampUnsupported, "clamp"));
     }
     if let Some(velocity) = goal.velocity {
         let per_ms = Spring::default().with_velocity(velocity).velocity_per_ms;
         let written = if dialect == Dialect::react_spring() { per_ms } else { velocity };
-        option(&["velocity"], written.into(), &|it| it.velocity_per_ms == per_ms, (Code::VelocityDropped, "velocity"));
+        set_option(
+            &["velocity"],
+            written.into(),
+            &|it| it.velocity_per_ms == per_ms,
+            (Code::VelocityDropped, "velocity"),
+        );
     }
     if let Some(units) = goal.precision {
-        option(&PRECISION_KEYS, units.into(), &|it| it.precision == Some(units), (Code::NotExported, "precision"));
+        set_option(&PRECISION_KEYS, units.into(), &|it| it.precision == Some(units), (Code::NotExported, "precision"));
     }
     Some(Retuned { changes, spring: search.spring().unwrap_or(spring), warnings })
 }

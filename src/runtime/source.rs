@@ -21,7 +21,7 @@ impl Source {
         Self { dialect: dialect.name.to_owned(), config }
     }
 
-    /// Whether a preset's `spring` says all that it does.
+    /// Whether a preset's `spring` holds everything in this config.
     pub fn is_plain_react_spring(&self) -> bool {
         let extras = ["restVelocity", "bounce", "duration", "decay"];
         self.dialect == Dialect::react_spring().name && extras.iter().all(|key| !self.config.contains_key(*key))

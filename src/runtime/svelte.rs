@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::config::{Config, ConfigError, Keys, Precision, config_of};
 use super::definition::{Evidence, Implementation, Language, Limit, NO_CLAMP, NO_VELOCITY, Runtime, Snippet};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use crate::motion::{Flight, Impossible, Launch, Spring, State};
 use crate::text::json::javascript;
 use crate::text::number::shortest;
@@ -20,7 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "svelte",
             title: "Svelte",
-            home: Home::by_import(&["svelte/motion"]),
+            home: Ecosystem::by_import(&["svelte/motion"]),
             keys: &["stiffness", "damping", "precision"],
             calls: &[
                 Call { name: "spring", positional: ARGUMENTS },
@@ -43,7 +43,8 @@ pub static RUNTIME: Runtime = Runtime {
 };
 
 const ARGUMENTS: &[&str] = &["", Call::CONFIG];
-const RATE: f64 = 60.0;
+/// The refresh rate that Svelte's numbers are defined at.
+const BASE_FPS: f64 = 60.0;
 
 struct Store {
     stiffness: f64,
@@ -68,24 +69,25 @@ impl Program for Store {
     fn meaning(&self, _: Launch) -> Result<Meaning, ConfigError> {
         // With a damping of 1 nothing is carried over, which no spring with a mass can do.
         let kept = (1.0 - self.damping).max(1e-9);
-        let (cosine, decay) = ((1.0 + kept - self.stiffness) / (2.0 * kept.sqrt()), -kept.ln() / 2.0);
+        let cosine = (1.0 + kept - self.stiffness) / (2.0 * kept.sqrt());
+        let decay = -kept.ln() / 2.0;
         let swing = if cosine < 1.0 { cosine.acos().powi(2) } else { -cosine.acosh().powi(2) };
-        let spring = Spring::new(1.0, RATE * RATE * (decay * decay + swing), 2.0 * RATE * decay);
+        let spring = Spring::new(1.0, BASE_FPS * BASE_FPS * (decay * decay + swing), 2.0 * BASE_FPS * decay);
         Impossible::unless_positive("stiffness", self.stiffness)?;
         Ok(Meaning::Spring(Spring { precision: self.precision, ..spring }.checked(["mass", "stiffness", "damping"])?))
     }
 
     fn play(&self, launch: Launch, fps: f64) -> Flight {
-        let (step, precision) = ((RATE / fps).min(2.0), self.precision.unwrap_or(0.01));
+        let (step, precision) = ((BASE_FPS / fps).min(2.0), self.precision.unwrap_or(0.01));
         let mut state = State { value: launch.from, velocity: launch.kick.velocity(0.0) };
         Flight::stepped(launch, state.velocity, fps, |_| {
             let left = launch.to - state.value;
-            let pace = (1.0 - self.damping) * state.velocity / RATE + self.stiffness * left;
-            let is_resting = (pace * step).abs() < precision && left.abs() < precision;
+            let frame_velocity = (1.0 - self.damping) * state.velocity / BASE_FPS + self.stiffness * left;
+            let is_resting = (frame_velocity * step).abs() < precision && left.abs() < precision;
             state = if is_resting {
                 State::still(launch.to)
             } else {
-                State { value: state.value + pace * step, velocity: pace * RATE }
+                State { value: state.value + frame_velocity * step, velocity: frame_velocity * BASE_FPS }
             };
             (state, is_resting)
         })
@@ -94,8 +96,9 @@ impl Program for Store {
 
 /// Stiffness and damping, which may be beyond Svelte's range.
 fn per_frame(spring: &Spring) -> [f64; 2] {
-    let (turn, zeta) = (spring.omega() / RATE, spring.damping_ratio());
-    let (decay, split) = (zeta * turn, turn * (zeta * zeta - 1.0).abs().sqrt());
+    let (frame_omega, zeta) = (spring.omega() / BASE_FPS, spring.damping_ratio());
+    let decay = zeta * frame_omega;
+    let split = frame_omega * (zeta * zeta - 1.0).abs().sqrt();
     let poles =
         if zeta < 1.0 { 2.0 * (-decay).exp() * split.cos() } else { (split - decay).exp() + (-split - decay).exp() };
     let kept = (-2.0 * decay).exp();

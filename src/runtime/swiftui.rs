@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::config::{Config, ConfigError, Keys, Precision, as_number, config_of, literal};
 use super::definition::{Evidence, Implementation, Language, Limit, Runtime, Snippet, lacks_clamp};
-use super::dialect::{Call, Dialect, Home, Meaning, Program, ReadResult};
+use super::dialect::{Call, Dialect, Ecosystem, Meaning, Program, ReadResult};
 use super::uikit_duration;
 use crate::motion::{Driver, Flight, Impossible, Launch, Spring, Timing};
 use crate::text::number::tidy;
@@ -20,7 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "swiftui",
             title: "SwiftUI",
-            home: Home::native(Language::Swift),
+            home: Ecosystem::native(Language::Swift),
             keys: &[
                 "duration",
                 "bounce",
@@ -78,6 +78,7 @@ fn constant(path: &str) -> Option<Value> {
     }
 }
 
+/// The spring of Apple's `duration` and `bounce`.
 pub fn from_feel(duration_secs: f64, bounce: f64) -> Result<Spring, Impossible> {
     Impossible::unless_positive("duration", duration_secs)?;
     Impossible::unless(bounce > -1.0 && bounce <= 1.0, "bounce", bounce, "above −1 and at most 1")?;
@@ -136,7 +137,8 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         // With no call, these are properties of a `CASpringAnimation`, which has defaults.
         let mut physics =
             |key, default| if call.is_empty() { keys.number_or(key, default) } else { keys.required(key) };
-        let (stiffness, damping) = (physics("stiffness", 100.0)?, physics("damping", 10.0)?);
+        let stiffness = physics("stiffness", 100.0)?;
+        let damping = physics("damping", 10.0)?;
         Spring::new(keys.number_or("mass", 1.0)?, stiffness, damping)
     } else if let Some(base_bounce) = base_bounce {
         let duration = keys.number_or("duration", if is_interactive { 0.15 } else { 0.5 })?;
@@ -203,7 +205,8 @@ pub fn relative_velocity(spring: &Spring, launch: Launch) -> Option<f64> {
 
 fn write(spring: &Spring, launch: Launch) -> Config {
     let precision = Precision::of(spring);
-    let (response, zeta) = (precision.short(spring.response_secs()), precision.short(spring.damping_ratio()));
+    let response = precision.short(spring.response_secs());
+    let zeta = precision.short(spring.damping_ratio());
     let velocity = relative_velocity(spring, launch);
     if velocity.is_none() && zeta <= 1.0 {
         return config_of(json!({ Call::KEY: ".spring", "response": response, "dampingFraction": zeta }));
@@ -226,13 +229,16 @@ fn code(config: &Config, _: Launch) -> Snippet {
 }
 
 fn timed_code(timing: &Timing, _: Launch) -> Option<Snippet> {
-    let curve = timing.easing.as_bezier().filter(|_| timing.driver == Driver::Easing)?;
+    if timing.driver != Driver::Easing {
+        return None;
+    }
+    let curve = timing.easing.as_bezier()?;
     Some(animation(format!(".timingCurve({curve}, duration: {})", tidy(timing.duration_ms / 1000.0))))
 }
 
 fn limit(spring: &Spring, launch: Launch) -> Option<Limit> {
-    let is_lost = spring.velocity() != 0.0 && launch.distance() == 0.0;
-    is_lost
-        .then_some((Code::VelocityDropped, "it measures velocity in distances, and this move has none"))
-        .or(lacks_clamp(spring, launch))
+    if spring.velocity() != 0.0 && launch.distance() == 0.0 {
+        return Some((Code::VelocityDropped, "it measures velocity in distances, and this move has none"));
+    }
+    lacks_clamp(spring, launch)
 }

@@ -14,9 +14,9 @@ use crate::motion::{Reference, Series, Spring};
 use crate::text::number::{brief, duration, percent, significant};
 use crate::warning::{Code, Warning};
 
-/// Beyond this share of the distance, the eye can tell the two apart.
+/// Beyond this share of the distance, the eye can tell the fitted spring from the move.
 pub const POOR_GAP: f64 = 0.03;
-const LEAST_MOVING_POINTS: usize = 8;
+const MIN_MOVING_POINTS: usize = 8;
 
 #[derive(Clone, Debug)]
 pub struct Fit {
@@ -31,7 +31,7 @@ pub struct Fit {
     pub as_good: [Spring; 2],
     /// It stops at its end value, as an opacity does at 1.
     pub is_capped: bool,
-    /// One that fits clearly better.
+    /// An easing that fits clearly better than the spring.
     pub easing: Option<EasingFit>,
     pub warnings: Vec<Warning>,
 }
@@ -58,14 +58,12 @@ impl Reference {
         if series.starts_hidden && series.name == Series::SCALE {
             best = problem.prefer_start(0.0, best);
         }
-        let closest_easing = |problem: &Problem, gap| {
-            (series.name != Series::PROGRESS).then(|| easings::closest(problem, gap)).flatten()
-        };
-        let easing = closest_easing(&problem, best.gap);
+        let easing = if series.name == Series::PROGRESS { None } else { easings::closest(&problem, best.gap) };
         // With its end left open, a piece of some spring fits almost any ramp.
-        let ends_early = problem.unrest(&best) > 0.03;
-        let is_open_ended =
-            best.gap < 0.015 && problem.unrest(&best) < 0.75 && easing.is_none_or(|easing| easing.gap > best.gap);
+        let ends_early = problem.distance_from_rest(&best) > 0.03;
+        let is_open_ended = best.gap < 0.015
+            && problem.distance_from_rest(&best) < 0.75
+            && easing.is_none_or(|easing| easing.gap > best.gap);
         if (ends_early || problem.stops_short(&best)) && !is_open_ended {
             problem.pin_end();
             best = problem.solve();
@@ -84,7 +82,7 @@ impl Reference {
         };
         let is_cut =
             ends_early && (is_open_ended || (self.bounds.is_some() && easing.is_none() && problem.ends_moving()));
-        Ok(Fit { warnings: self.doubts(series, &fit, problem.moving_points(), is_cut), ..fit })
+        Ok(Fit { warnings: self.fit_warnings(series, &fit, problem.moving_points(), is_cut), ..fit })
     }
 
     /// Counts as lost the odd frame that alone keeps the rest from lying on a spring. A move that is no spring is off on
@@ -96,19 +94,21 @@ impl Reference {
             let Ok(problem) = Problem::new(&tried.series[0], self.stretch_ms[0] / 1000.0) else { break };
             let best = problem.solve();
             let first_gap = *first_gap.get_or_insert(best.gap);
-            if first_gap < CLEAN_GAP || left_out > problem.moving_points() / LEAST_MOVING_POINTS {
+            if first_gap < CLEAN_GAP || left_out > problem.moving_points() / MIN_MOVING_POINTS {
                 break;
             } else if best.gap < CLEAN_GAP.min(first_gap / 2.5) {
                 return tried;
             }
             let stray_ms = 1000.0 * problem.worst_secs(&best);
-            tried.series.iter_mut().for_each(|series| series.points.retain(|[ms, _]| (ms - stray_ms).abs() > 1e-6));
+            for series in &mut tried.series {
+                series.points.retain(|[ms, _]| (ms - stray_ms).abs() > 1e-6);
+            }
             tried.lost_frames += 1;
         }
         self
     }
 
-    fn doubts(&self, series: &Series, fit: &Fit, moving: usize, ends_early: bool) -> Vec<Warning> {
+    fn fit_warnings(&self, series: &Series, fit: &Fit, moving: usize, ends_early: bool) -> Vec<Warning> {
         let mut warnings = Vec::new();
         let mut warn = |code, message: String| warnings.push(Warning::new(code, message));
         let (unit, whole) = if self.bounds.is_some() { ("frames", "clip") } else { ("rows", "table") };
@@ -122,11 +122,11 @@ impl Reference {
                 format!("An easing fits better: {easing} over {}, within {gap}.", duration(secs)),
             );
         }
-        if moving < LEAST_MOVING_POINTS {
+        if moving < MIN_MOVING_POINTS {
             warn(
                 Code::FewFrames,
                 format!(
-                    "The move has too few {unit} ({moving}) to tell springs apart. It takes {LEAST_MOVING_POINTS} or more."
+                    "The move has too few {unit} ({moving}) to tell springs apart. It takes {MIN_MOVING_POINTS} or more."
                 ),
             );
         }

@@ -5,14 +5,16 @@ use crate::fault::Fault;
 use crate::motion::{Oscillator, Series, Spring, State};
 use crate::text::number::significant;
 
-const LEAST_POINTS: usize = 5;
-const MOST_POINTS: usize = 400;
-/// A gap that is this much wider cannot be seen.
-const AS_GOOD: f64 = 0.005;
+const MIN_POINTS: usize = 5;
+const MAX_POINTS: usize = 400;
+/// A fit whose gap is wider by no more than this looks as good.
+const GAP_TOLERANCE: f64 = 0.005;
 
-/// ln ω and ln ζ, the start, and the velocity over ω. Time is in lengths of the move's first half.
+/// What the search varies: ln ω, ln ζ, the start time, and the velocity over ω. Time is in units of the problem's
+/// `time_scale`, and the start counts from the half-way point.
 type Shape = [f64; 4];
 
+/// A spring placed on the points, and how well it fits them.
 #[derive(Clone, Copy, Debug)]
 pub struct Solution {
     shape: Shape,
@@ -21,8 +23,9 @@ pub struct Solution {
     pub from: f64,
     pub to: f64,
     pub gap: f64,
+    /// Whether it stops at its end value, as an opacity does at 1.
     pub is_capped: bool,
-    squares: f64,
+    squared_error: f64,
 }
 
 impl Solution {
@@ -32,28 +35,40 @@ impl Solution {
     }
 }
 
+/// How well a curve fits, between the end values that suit it best.
+pub struct Score {
+    from: f64,
+    to: f64,
+    /// Summed over the points, each as a share of the span.
+    pub squared_error: f64,
+    /// The worst error, as a share of the distance.
+    pub gap: f64,
+}
+
+/// The points of one move, and what is known of its start and end.
 pub struct Problem {
     /// Each a time in seconds and a value.
     pub points: Vec<[f64; 2]>,
     span: f64,
-    /// The first and last time at which it can have started.
+    /// The first and last time at which the move can have started.
     pub starts: [f64; 2],
-    /// About how long it takes to get half way.
-    pub pace: f64,
+    /// About how many seconds the move takes to get half way.
+    pub time_scale: f64,
     from: Option<f64>,
     to: Option<f64>,
     pub starts_hidden: bool,
     may_be_capped: bool,
+    /// How many of the points were measured. [`Self::pin_end`] adds the rest.
     measured: usize,
 }
 
-fn least<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) -> Option<T> {
+fn lowest_by<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) -> Option<T> {
     items.into_iter().min_by(|a, b| key(a).total_cmp(&key(b)))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum FitError {
-    #[error("has only {0} points on the move, and a spring takes {LEAST_POINTS} or more")]
+    #[error("has only {0} points on the move, and a spring takes {MIN_POINTS} or more")]
     TooFewPoints(usize),
     #[error("has a value that never changes")]
     Constant,
@@ -66,30 +81,30 @@ impl Fault for FitError {}
 impl Problem {
     pub fn new(series: &Series, earliest_secs: f64) -> Result<Self, FitError> {
         let (span, all) = (series.span(), &series.points);
-        if all.len() < LEAST_POINTS {
+        if all.len() < MIN_POINTS {
             return Err(FitError::TooFewPoints(all.len()));
         }
         let (first, last) = (all[0][1], all[all.len() - 1][1]);
         let away = |share: f64| all.iter().position(|[_, value]| (value - first).abs() > share * span);
-        let (Some(stirs), Some(halfway)) = (away(0.03), away(0.45)) else {
+        let (Some(onset), Some(halfway)) = (away(0.03), away(0.45)) else {
             return Err(FitError::Constant);
         };
         if (last - first).abs() < 0.1 * span && !series.starts_hidden {
             return Err(FitError::RoundTrip);
         }
         // A long wait on either side would crowd out the move.
-        let rests = all.iter().rposition(|[_, value]| (value - last).abs() > 0.002 * span).unwrap_or(0) + 1;
-        let margin = (rests.saturating_sub(stirs)).max(20);
-        let kept = &all[stirs.saturating_sub(margin)..(rests + margin).min(all.len())];
+        let settled = all.iter().rposition(|[_, value]| (value - last).abs() > 0.002 * span).unwrap_or(0) + 1;
+        let margin = (settled.saturating_sub(onset)).max(20);
+        let kept = &all[onset.saturating_sub(margin)..(settled + margin).min(all.len())];
         let points: Vec<_> =
-            kept.iter().step_by(kept.len().div_ceil(MOST_POINTS)).map(|[ms, value]| [ms / 1000.0, *value]).collect();
+            kept.iter().step_by(kept.len().div_ceil(MAX_POINTS)).map(|[ms, value]| [ms / 1000.0, *value]).collect();
         let is_easing = series.name == Series::PROGRESS;
         let secs = |index: usize| all[index][0] / 1000.0;
-        let pace =
-            (secs(halfway) - secs(stirs)).max((secs((stirs + 1).min(all.len() - 1)) - secs(stirs)) / 2.0).max(1e-6);
+        let time_scale =
+            (secs(halfway) - secs(onset)).max((secs((onset + 1).min(all.len() - 1)) - secs(onset)) / 2.0).max(1e-6);
         Ok(Self {
             starts: [
-                if series.starts_hidden { earliest_secs.min(secs(0) - 2.0 * pace) } else { points[0][0] },
+                if series.starts_hidden { earliest_secs.min(secs(0) - 2.0 * time_scale) } else { points[0][0] },
                 secs(halfway),
             ],
             from: is_easing.then_some(0.0),
@@ -99,7 +114,7 @@ impl Problem {
             measured: points.len(),
             points,
             span,
-            pace,
+            time_scale,
         })
     }
 
@@ -110,7 +125,7 @@ impl Problem {
     /// Takes the last value for the end of the move, where it then stays.
     pub fn pin_end(&mut self) {
         let [secs, value] = self.last();
-        let step = (secs - self.starts[1]).max(self.pace) / 6.0;
+        let step = (secs - self.starts[1]).max(self.time_scale) / 6.0;
         self.to = Some(value);
         self.points.extend((1..=6).map(|count| [secs + step * f64::from(count), value]));
     }
@@ -119,20 +134,27 @@ impl Problem {
     pub fn prefer_start(&mut self, value: f64, free: Solution) -> Solution {
         self.from = Some(value);
         let pinned = self.solve();
-        self.from = self.from.filter(|_| pinned.gap < 1.5 * free.gap + 0.003);
-        if self.from.is_some() { pinned } else { free }
+        if pinned.gap < 1.5 * free.gap + 0.003 {
+            return pinned;
+        }
+        self.from = None;
+        free
     }
 
-    /// The end values that suit a curve of progress best, the sum of its squared errors, and its worst one.
-    pub fn score(&self, progress: impl Fn(f64) -> f64, to: Option<f64>) -> (f64, f64, f64, f64) {
+    /// Fits the end values to a curve of progress by linear least squares, unless they are already known.
+    pub fn score(&self, progress: impl Fn(f64) -> f64, to: Option<f64>) -> Score {
         let shares: Vec<f64> = self.points.iter().map(|[secs, _]| progress(*secs)).collect();
         let origin = self.points[0][1];
         let pairs = || shares.iter().zip(&self.points).map(|(share, [_, value])| (*share, value - origin));
+        // The normal equations' sums of products: f is the weight of `from`, t that of `to`, and v the value.
         let (mut ff, mut ft, mut tt, mut fv, mut tv) = (1e-12, 0.0, 1e-12, 0.0, 0.0);
         for (share, value) in pairs() {
             let rest = 1.0 - share;
-            (ff, ft, tt, fv, tv) =
-                (ff + rest * rest, ft + rest * share, tt + share * share, fv + rest * value, tv + share * value);
+            ff += rest * rest;
+            ft += rest * share;
+            tt += share * share;
+            fv += rest * value;
+            tv += share * value;
         }
         let near =
             |value: f64, known: f64, reach: f64| value.max(known - reach * self.span).min(known + reach * self.span);
@@ -141,14 +163,10 @@ impl Problem {
         let free_from = near((fv - ft * to) / ff, 0.0, if self.starts_hidden { 3.0 } else { 0.03 });
         let from = self.from.map_or(free_from, |from| from - origin);
         let errors = pairs().map(|(share, value)| (from + (to - from) * share - value).abs() / self.span);
-        let (squares, worst) =
-            errors.fold((0.0, 0.0f64), |(squares, worst), error| (squares + error * error, worst.max(error)));
-        (
-            from + origin,
-            to + origin,
-            squares,
-            worst * self.span / (to - from).abs().min(self.span).max(1e-3 * self.span),
-        )
+        let (squared_error, worst) = errors
+            .fold((0.0, 0.0f64), |(squared_error, worst), error| (squared_error + error * error, worst.max(error)));
+        let gap = worst * self.span / (to - from).abs().min(self.span).max(1e-3 * self.span);
+        Score { from: from + origin, to: to + origin, squared_error, gap }
     }
 
     pub fn last_value(&self) -> f64 {
@@ -156,25 +174,35 @@ impl Problem {
     }
 
     fn oscillator(&self, shape: Shape) -> (f64, Oscillator) {
-        let omega = shape[0].exp() / self.pace;
+        let omega = shape[0].exp() / self.time_scale;
         (omega, Oscillator::new(omega, shape[1].exp(), State { value: -1.0, velocity: shape[3] * omega }))
     }
 
     fn try_shape(&self, wanted: Shape, is_capped: bool) -> Solution {
-        let earliest = (self.starts[0] - self.starts[1]) / self.pace;
+        let earliest = (self.starts[0] - self.starts[1]) / self.time_scale;
         let limits = [(-5.0, 4.0), (-6.0, 1.8), (earliest, 0.0), (-20.0, 20.0)];
-        let shape: Shape = std::array::from_fn(|way| wanted[way].clamp(limits[way].0, limits[way].1));
-        let ((omega, oscillator), start_secs) = (self.oscillator(shape), self.starts[1] + shape[2] * self.pace);
+        let shape: Shape = std::array::from_fn(|axis| wanted[axis].clamp(limits[axis].0, limits[axis].1));
+        let (omega, oscillator) = self.oscillator(shape);
+        let start_secs = self.starts[1] + shape[2] * self.time_scale;
         let cap = if is_capped { 1.0 } else { f64::MAX };
-        let (from, to, squares, gap) =
+        let Score { from, to, squared_error, gap } =
             self.score(|secs| (1.0 + oscillator.at((secs - start_secs).max(0.0)).value).min(cap), None);
         // A slope back to the limits keeps the search from stalling beyond them.
         let beyond: f64 = wanted.iter().zip(shape).map(|(wanted, held)| (wanted - held).abs()).sum();
-        Solution { shape, omega, start_secs, from, to, gap, is_capped, squares: squares * (1.0 + 0.1 * beyond) }
+        Solution {
+            shape,
+            omega,
+            start_secs,
+            from,
+            to,
+            gap,
+            is_capped,
+            squared_error: squared_error * (1.0 + 0.1 * beyond),
+        }
     }
 
-    fn polish(&self, from: &Solution, steps: Shape, rounds: usize) -> Solution {
-        let found = minimise(from.shape, steps, rounds, |shape| self.try_shape(shape, from.is_capped).squares).1;
+    fn refine(&self, from: &Solution, steps: Shape, rounds: usize) -> Solution {
+        let found = minimise(from.shape, steps, rounds, |shape| self.try_shape(shape, from.is_capped).squared_error).1;
         self.try_shape(found, from.is_capped)
     }
 
@@ -187,21 +215,22 @@ impl Problem {
                     velocities.iter().map(move |velocity| [(omega * zeta.max(1.0)).ln(), zeta.ln(), start, *velocity])
                 })
             });
-            least(shapes.map(|shape| self.try_shape(shape, is_capped)), |it| it.squares)
-                .map(|rough| self.polish(&rough, steps, 60))
+            lowest_by(shapes.map(|shape| self.try_shape(shape, is_capped)), |it| it.squared_error)
+                .map(|rough| self.refine(&rough, steps, 60))
         };
-        let best = least([0.08, 0.3, 0.7, 1.5].into_iter().filter_map(from_ratio), |it| it.squares)?;
-        Some(self.polish(&self.polish(&best, steps.map(|step| step / 3.0), 200), steps.map(|step| step / 10.0), 200))
+        let best = lowest_by([0.08, 0.3, 0.7, 1.5].into_iter().filter_map(from_ratio), |it| it.squared_error)?;
+        Some(self.refine(&self.refine(&best, steps.map(|step| step / 3.0), 200), steps.map(|step| step / 10.0), 200))
     }
 
     /// Most moves start from rest, and a later start with some speed draws nearly the same curve. So a velocity, or a
-    /// cap, has to earn its place.
+    /// cap, is kept only if it fits clearly better.
     pub fn solve(&self) -> Solution {
         let plain = self.search(false, &[0.0]).unwrap_or_else(|| self.try_shape([0.0; 4], false));
-        let capped = self.may_be_capped.then(|| self.search(true, &[0.0])).flatten();
-        let best = capped.filter(|capped| capped.squares < 0.7 * plain.squares).unwrap_or(plain);
-        let is_worth_trying = !self.starts_hidden && best.gap > 0.002 && self.moving_points() > LEAST_POINTS;
-        let thrown = is_worth_trying.then(|| self.search(best.is_capped, &[-1.0, 0.4, 1.0, 2.5])).flatten();
+        let capped = if self.may_be_capped { self.search(true, &[0.0]) } else { None };
+        let best = capped.filter(|capped| capped.squared_error < 0.7 * plain.squared_error).unwrap_or(plain);
+        let is_worth_trying = !self.starts_hidden && best.gap > 0.002 && self.moving_points() > MIN_POINTS;
+        let with_initial_velocity =
+            if is_worth_trying { self.search(best.is_capped, &[-1.0, 0.4, 1.0, 2.5]) } else { None };
         // A spring that is damped far past critical is how a start from rest imitates a throw.
         let margin = if best.shape[1] > 0.9 {
             1.0
@@ -212,21 +241,24 @@ impl Problem {
         } else {
             0.1
         };
-        thrown.filter(|thrown| thrown.squares < margin * best.squares).unwrap_or(best)
+        with_initial_velocity
+            .filter(|with_initial_velocity| with_initial_velocity.squared_error < margin * best.squared_error)
+            .unwrap_or(best)
     }
 
     /// The time of the point that is furthest from the spring.
     pub fn worst_secs(&self, solution: &Solution) -> f64 {
-        let (oscillator, cap) = (self.oscillator(solution.shape).1, if solution.is_capped { 1.0 } else { f64::MAX });
+        let oscillator = self.oscillator(solution.shape).1;
+        let cap = if solution.is_capped { 1.0 } else { f64::MAX };
         let error = |[secs, value]: &&[f64; 2]| {
             let share = (1.0 + oscillator.at((secs - solution.start_secs).max(0.0)).value).min(cap);
             -(solution.from + (solution.to - solution.from) * share - value).abs()
         };
-        least(&self.points, error).map_or(0.0, |point| point[0])
+        lowest_by(&self.points, error).map_or(0.0, |point| point[0])
     }
 
     /// How far from rest the spring is at the last point, as a share of the distance.
-    pub fn unrest(&self, solution: &Solution) -> f64 {
+    pub fn distance_from_rest(&self, solution: &Solution) -> f64 {
         let state = self.oscillator(solution.shape).1.at((self.last()[0] - solution.start_secs).max(0.0));
         if solution.is_capped && state.value >= 0.0 { 0.0 } else { state.value.hypot(state.velocity / solution.omega) }
     }
@@ -254,8 +286,8 @@ impl Problem {
             for _ in 0..10 {
                 let mut shape = furthest.shape;
                 shape[1] += direction * stride;
-                let next = self.polish(&self.try_shape(shape, best.is_capped), steps, 40);
-                if next.gap <= best.gap + AS_GOOD {
+                let next = self.refine(&self.try_shape(shape, best.is_capped), steps, 40);
+                if next.gap <= best.gap + GAP_TOLERANCE {
                     (furthest, stride) = (next, stride * 1.3);
                 } else {
                     stride /= 2.0;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Pattern;
 use super::parts::{
-    Event, Gesture, Motor, Reason, Release, Script, Side, Thresholds, Value, events, resisted, stagger,
+    Event, Gesture, Motor, Reason, Release, Script, Side, Thresholds, Value, events, stagger, with_resistance,
 };
 use crate::motion::{Action, Edge, Range, Stop, Take};
 
@@ -107,7 +107,7 @@ pub struct Cards {
 
 impl Cards {
     pub fn thresholds(&self) -> Thresholds {
-        Thresholds { distance: self.settings.threshold, speed: None, outlasts_pause: false }
+        Thresholds { distance: self.settings.threshold, speed: None, keeps_speed_after_pause: false }
     }
 
     /// `None` once the stack has run out.
@@ -135,7 +135,10 @@ impl Cards {
     }
 
     fn swipe(&mut self, secs: f64, side: Side, motor: &Motor) {
-        let Some(top) = self.top(secs).filter(|_| self.can_leave(side, secs)) else { return };
+        if !self.can_leave(side, secs) {
+            return;
+        }
+        let Some(top) = self.top(secs) else { return };
         for (axis, step) in self.offsets[top].iter_mut().zip(side.unit()) {
             axis.go(secs, step * FLIGHT, motor);
         }
@@ -153,9 +156,13 @@ impl Cards {
 
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
         let Some(top) = self.top(secs) else { return };
-        let (is_locked, thresholds, released) = (self.is_locked(secs), self.thresholds(), gesture.released_secs());
-        let (start, bounds) = (self.card(top, secs).offset, [0, 1].map(|axis| self.settings.bounds(axis)));
-        let place = move |moved: [f64; 2]| [0, 1].map(|axis| resisted(start[axis], moved[axis], bounds[axis], |_| 0.0));
+        let is_locked = self.is_locked(secs);
+        let thresholds = self.thresholds();
+        let released = gesture.released_secs();
+        let start = self.card(top, secs).offset;
+        let bounds = [0, 1].map(|axis| self.settings.bounds(axis));
+        let place =
+            move |moved: [f64; 2]| [0, 1].map(|axis| with_resistance(start[axis], moved[axis], bounds[axis], |_| 0.0));
         let reach = move |moved| place(moved).map(f64::abs).into_iter().fold(0.0, f64::max);
         let (dropped, side) = (place(gesture.moved()), Side::of(place(gesture.moved())));
         let is_click = gesture.moved().iter().all(|moved| moved.abs() <= self.settings.click_bound);
@@ -176,7 +183,8 @@ impl Cards {
             _ => "It sprang home".to_owned(),
         };
         let velocity = gesture.velocity();
-        let (distances, speed) = (gesture.map(reach).collect(), velocity[0].hypot(velocity[1]));
+        let distances = gesture.map(reach).collect();
+        let speed = velocity[0].hypot(velocity[1]);
         self.releases.push(Release { thresholds, distances, speed, reason, outcome });
         if is_locked {
             return;

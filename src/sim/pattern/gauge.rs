@@ -8,7 +8,7 @@ use super::parts::{Event, Gesture, Motor, Script, Value, events};
 use crate::motion::{CssColour, Edge, Range, Start, Stop, Take};
 use crate::text::number::round_to;
 
-/// Where it is on its screen, and the radius of the middle of its arc.
+/// Where the gauge is on its screen, and the radius of the middle of its arc.
 pub const CENTRE: [f64; 2] = [320.0, 184.0];
 pub const RADIUS: f64 = 125.0;
 const CATCH_UP_SECS: f64 = 0.05;
@@ -145,7 +145,8 @@ impl Gauge {
         let behind = self.shown(secs) - share;
         self.share.hold(gesture.path().map(|(now, moved)| {
             let turned = (bearing(moved) - before + 180.0).rem_euclid(360.0) - 180.0;
-            (share, before) = (share + turned / sweep, bearing(moved));
+            share += turned / sweep;
+            before = bearing(moved);
             (now, share.clamp(0.0, 1.0) + behind * ((secs - now) / CATCH_UP_SECS).exp())
         }));
         self.share.release(released, share.clamp(0.0, 1.0), 0.0, motor);

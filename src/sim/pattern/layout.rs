@@ -116,7 +116,8 @@ pub struct Layout {
 impl Layout {
     /// The scale and the lift of the button.
     pub fn feedback(&self, secs: f64) -> [f64; 2] {
-        let ([hover, press, _], settings) = (self.progress.each_ref().map(|it| it.at(secs)), &self.settings);
+        let [hover, press, _] = self.progress.each_ref().map(|it| it.at(secs));
+        let settings = &self.settings;
         let scale = 1.0 + hover * (settings.hover_scale - 1.0) + press * (settings.press_scale - settings.hover_scale);
         [scale, settings.lift * (hover - press)]
     }
@@ -154,7 +155,9 @@ impl Pattern for Layout {
                 (Event::Act(Action::Point, level), Kind::Feedback) => [level > 0, level > 1, false],
                 _ => continue,
             };
-            layout.progress.iter_mut().zip(targets).for_each(|(value, is_on)| value.go(secs, f64::from(is_on), motor));
+            for (value, is_on) in layout.progress.iter_mut().zip(targets) {
+                value.go(secs, f64::from(is_on), motor);
+            }
         }
         layout
     }

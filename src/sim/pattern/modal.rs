@@ -5,15 +5,15 @@ use serde::{Deserialize, Serialize};
 
 use super::Pattern;
 use super::parts::{
-    Event, Gesture, Motor, Phase, Presence, Release, Script, Thresholds, Value, events, resisted, rubber_band,
+    Event, Gesture, Motor, Phase, Presence, Release, Script, Thresholds, Value, events, rubber_band, with_resistance,
 };
 use crate::motion::{Action, Start, Take, bisect};
 
 pub const SHEET_HEIGHT: f64 = 340.0;
-/// use-gesture's rubber band.
-const SHEET_GIVE: f64 = 0.15;
+/// The constant of use-gesture's rubber band.
+const SHEET_ELASTICITY: f64 = 0.15;
 /// A backdrop fainter than this cannot be seen.
-const LEAST_SEEN: f64 = 0.01;
+const MIN_VISIBLE_OPACITY: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -69,7 +69,7 @@ impl Default for Settings {
 
 pub struct Modals {
     pub settings: Settings,
-    /// The first, and the dialog that it opens on top of itself.
+    /// The first modal, and the dialog that it opens on top of itself.
     pub levels: [Presence; 2],
     pub releases: Vec<Release>,
     /// Inputs that came to nothing, and why.
@@ -85,7 +85,7 @@ impl Modals {
         Thresholds {
             distance: self.settings.distance / 100.0 * SHEET_HEIGHT,
             speed: Some(self.settings.speed),
-            outlasts_pause: false,
+            keeps_speed_after_pause: false,
         }
     }
 
@@ -105,8 +105,8 @@ impl Modals {
 
     /// The last time in `span` at which a backdrop driven by `value` can be seen.
     fn last_seen(&self, value: &Value, [start, end]: [f64; 2]) -> f64 {
-        let (is_seen, step) =
-            (|secs| self.settings.backdrop * value.at(secs) > LEAST_SEEN, ((end - start) / 200.0).max(0.008));
+        let is_seen = |secs| self.settings.backdrop * value.at(secs) > MIN_VISIBLE_OPACITY;
+        let step = ((end - start) / 200.0).max(0.008);
         let mut times = (0..=((end - start) / step) as u32).map(|steps| end - f64::from(steps) * step);
         times.find(|secs| is_seen(*secs)).map_or(start, |secs| bisect(secs, end.min(secs + step), is_seen))
     }
@@ -123,14 +123,18 @@ impl Modals {
     }
 
     fn close(&mut self, secs: f64, from_level: usize, motor: &Motor) {
-        self.levels[from_level..].iter_mut().for_each(|level| level.hide(secs, 0.0, motor));
+        for level in &mut self.levels[from_level..] {
+            level.hide(secs, 0.0, motor);
+        }
     }
 
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
-        let (thresholds, speed, released) = (self.thresholds(), gesture.velocity()[1], gesture.released_secs());
+        let thresholds = self.thresholds();
+        let speed = gesture.velocity()[1];
+        let released = gesture.released_secs();
         let start = (1.0 - self.levels[0].entered.at(secs)) * SHEET_HEIGHT;
-        let band = |excess| rubber_band(excess, SHEET_HEIGHT, SHEET_GIVE);
-        let down = move |[_, y]: [f64; 2]| resisted(start, y, [0.0, f64::INFINITY], band);
+        let band = |excess| rubber_band(excess, SHEET_HEIGHT, SHEET_ELASTICITY);
+        let down = move |[_, y]: [f64; 2]| with_resistance(start, y, [0.0, f64::INFINITY], band);
         let reason = thresholds.judge(down(gesture.moved()), speed.max(0.0));
         let velocity = if down(gesture.moved()) > 0.0 { -1000.0 * speed / SHEET_HEIGHT } else { 0.0 };
         let sheet = &mut self.levels[0].entered;
@@ -155,7 +159,8 @@ impl Modals {
             _ => None,
         };
         if let Some(why) = refusal {
-            return self.ignored.push((secs, why));
+            self.ignored.push((secs, why));
+            return;
         }
         match (event, top) {
             (Event::Toggle | Event::Act(Action::Open, _), None) => self.levels[0].show(secs, 0.0, motor),

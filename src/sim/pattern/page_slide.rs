@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::parts::{Event, Gesture, Motor, Release, Script, Thresholds, Value, events, resisted};
+use super::parts::{Event, Gesture, Motor, Release, Script, Thresholds, Value, events, with_resistance};
 use super::{PHONE, Pattern};
 use crate::motion::{Action, Range, Take};
 
@@ -58,7 +58,7 @@ impl PageSlide {
         Thresholds {
             distance: self.settings.distance / 100.0 * PHONE[0],
             speed: Some(self.settings.speed),
-            outlasts_pause: false,
+            keeps_speed_after_pause: false,
         }
     }
 
@@ -81,8 +81,10 @@ impl PageSlide {
     }
 
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
-        let (start, thresholds, speed) = (self.covered.at(secs), self.thresholds(), gesture.velocity()[0]);
-        let covered = move |[x, _]: [f64; 2]| resisted(start, -x, [0.0, PHONE[0]], |_| 0.0);
+        let start = self.covered.at(secs);
+        let thresholds = self.thresholds();
+        let speed = gesture.velocity()[0];
+        let covered = move |[x, _]: [f64; 2]| with_resistance(start, -x, [0.0, PHONE[0]], |_| 0.0);
         let distance = move |moved| (PHONE[0] - covered(moved)).max(0.0);
         let reason = thresholds.judge(distance(gesture.moved()), speed.max(0.0));
         let (target, outcome) = if reason.commits() { (0.0, "It closed") } else { (PHONE[0], "It stayed open") };

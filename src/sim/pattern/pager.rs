@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::parts::{Event, Gesture, Motor, Reason, Release, Script, Thresholds, Value, events, resisted};
+use super::parts::{Event, Gesture, Motor, Reason, Release, Script, Thresholds, Value, events, with_resistance};
 use super::{PHONE, Pattern};
 use crate::motion::{Action, Take};
 
@@ -92,10 +92,11 @@ impl Pager {
         Thresholds {
             distance: self.settings.distance / 100.0 * width,
             speed: Some(self.settings.speed),
-            outlasts_pause: true,
+            keeps_speed_after_pause: true,
         }
     }
 
+    /// A bit for each pane within `preload` of the current one.
     fn near_current(&self, secs: f64) -> u32 {
         let near = (0..self.outer.panes).filter(|pane| pane.abs_diff(self.outer.index(secs)) <= self.settings.preload);
         near.map(|pane| 1 << pane).sum()
@@ -115,9 +116,10 @@ impl Pager {
             && self.outer.index(secs) == NESTING_PANE
             && (NESTED_SPAN[0]..NESTED_SPAN[1]).contains(&gesture.origin()[1]);
         // The nested pager takes the drag as far as its own edge, and the rest is its parent's.
-        let (nested_start, nested_bounds) = (self.nested.offset.at(secs), self.nested.bounds());
+        let nested_start = self.nested.offset.at(secs);
+        let nested_bounds = self.nested.bounds();
         let nested_part = move |[x, _]: [f64; 2]| {
-            if is_nested { resisted(nested_start, -x, nested_bounds, |_| 0.0) - nested_start } else { 0.0 }
+            if is_nested { with_resistance(nested_start, -x, nested_bounds, |_| 0.0) - nested_start } else { 0.0 }
         };
         let outer_part = move |moved: [f64; 2]| -moved[0] - nested_part(moved);
         let is_nested_judged = is_nested && outer_part(gesture.moved()).abs() < 1e-6;
@@ -125,19 +127,20 @@ impl Pager {
 
         let strip = if is_nested_judged { &self.nested } else { &self.outer };
         let (index, thresholds) = (strip.index(secs), self.thresholds(strip.width));
-        let (([across, down], _), dragged) = (gesture.last_move(), judged_part(gesture.moved()));
+        let ([across, down], _) = gesture.last_move();
+        let dragged = judged_part(gesture.moved());
         // The speed is that of both axes, and a pause does not reset it.
         let speed = if across == 0.0 { 0.0 } else { across.hypot(down) };
-        let is_upright = gesture.first_move().is_some_and(|[x, y]| x.abs() <= y.abs());
+        let is_vertical = gesture.first_move().is_some_and(|[x, y]| x.abs() <= y.abs());
         let mut reason = thresholds.judge(dragged.abs(), speed);
         let is_onwards = if reason == Reason::Fast { across < 0.0 } else { dragged > 0.0 };
         let next = index.checked_add_signed(if is_onwards { 1 } else { -1 }).filter(|next| *next < strip.panes);
-        if is_upright {
+        if is_vertical {
             reason = Reason::Refused("the first move was more down than across");
         } else if reason.commits() && next.is_none() {
             reason = Reason::Refused("there is no pane that way");
         }
-        let next = next.filter(|_| reason.commits()).unwrap_or(index);
+        let next = if reason.commits() { next.unwrap_or(index) } else { index };
         let who = match (is_nested, is_nested_judged) {
             (true, true) => "The nested pager",
             (true, false) => "Handed over at the nested pager's edge, it",
@@ -146,14 +149,14 @@ impl Pager {
         let outcome = format!("{who} {} pane {}", if next == index { "stayed on" } else { "turned to" }, next + 1);
         let distances = gesture.map(move |moved| judged_part(moved).abs()).collect();
         self.releases.push(Release { thresholds, distances, speed, reason, outcome });
-        if is_upright {
+        if is_vertical {
             return;
         }
 
         let (released, share) = (gesture.released_secs(), self.settings.resistance);
         let velocity = if self.settings.pass_velocity { -1000.0 * gesture.velocity()[0] } else { 0.0 };
         let (outer_start, outer_bounds) = (self.outer.offset.at(secs), self.outer.bounds());
-        let shown = move |moved| resisted(outer_start, outer_part(moved), outer_bounds, |excess| share * excess);
+        let shown = move |moved| with_resistance(outer_start, outer_part(moved), outer_bounds, |excess| share * excess);
         self.outer.offset.hold(gesture.map(shown));
         if is_nested {
             self.nested.offset.hold(gesture.map(move |moved| nested_start + nested_part(moved)));

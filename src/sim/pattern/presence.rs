@@ -7,7 +7,7 @@ use super::Pattern;
 use super::parts::{Event, Look, Motor, Pace, Phase, Presence, Script, Side, Value, events};
 use crate::motion::{Action, Start, Take};
 
-pub const MOST_TOASTS: usize = 4;
+pub const MAX_TOASTS: usize = 4;
 const SLIDE_DISTANCE: f64 = 90.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -150,7 +150,7 @@ impl Presences {
         let mut order = self.order(secs);
         let is_toast = self.settings.subject == Subject::Toasts;
         let in_phase = |phase: Phase| {
-            let after_newest = order.first().filter(|_| is_toast).map_or(0, |newest| newest + 1);
+            let after_newest = if is_toast { order.first().map_or(0, |newest| newest + 1) } else { 0 };
             let mut keys = (0..self.items.len()).map(|step| (after_newest + step) % self.items.len());
             keys.find(|key| self.items[*key].presence.phase(secs) == phase)
         };
@@ -158,10 +158,10 @@ impl Presences {
         let Some(key) = (if is_toast { gone.or(leaving) } else { leaving.or(gone) }) else { return };
         let slot = if Some(key) == leaving && !is_toast { self.items[key].slot.target(secs) as usize } else { 0 };
         order.insert(slot.min(order.len()), key);
-        if is_toast && order.len() > MOST_TOASTS {
+        if is_toast && order.len() > MAX_TOASTS {
             // The oldest is pushed on as it goes.
-            for key in order.split_off(MOST_TOASTS) {
-                self.items[key].slot.go(secs, MOST_TOASTS as f64, motors.shift);
+            for key in order.split_off(MAX_TOASTS) {
+                self.items[key].slot.go(secs, MAX_TOASTS as f64, motors.shift);
             }
         }
         self.arrange(secs, &order, motors);
@@ -174,7 +174,9 @@ impl Presences {
             (Subject::Pages, Event::Toggle) => order = vec![order.first().map_or(0, |page| (page + 1) % count)],
             (Subject::Pages, Event::Goto(page)) => order = vec![(page as usize).min(count - 1)],
             (Subject::Item | Subject::Pages, _) => return,
-            (_, Event::Toggle) if order.len() == count => drop(order.pop()),
+            (_, Event::Toggle) if order.len() == count => {
+                order.pop();
+            }
             (_, Event::Toggle | Event::Act(Action::Add, _)) => return self.add(secs, motors),
             (_, Event::Act(Action::Remove, key)) => order.retain(|other| *other != key),
             (_, Event::Act(Action::Shuffle, _)) => {
@@ -225,8 +227,8 @@ impl Pattern for Presences {
         };
         let item = |key: usize| {
             let [entered, left, slot] = [0, 1, 2].map(|channel| take.start_of(3 * key + channel));
-            let (under_way, _) = if entered.target > 0.5 { motors.enter } else { motors.leave };
-            Item { presence: Presence::new([entered, left], under_way), slot: Value::progress(slot, motor) }
+            let (current_motor, _) = if entered.target > 0.5 { motors.enter } else { motors.leave };
+            Item { presence: Presence::new([entered, left], current_motor), slot: Value::progress(slot, motor) }
         };
         let mut presences =
             Self { settings: Settings { take: None, ..*settings }, items: (0..count).map(item).collect() };

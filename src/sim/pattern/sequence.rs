@@ -123,7 +123,11 @@ impl Sequence {
         match settings.kind {
             Kind::Trail => members[0].go(secs, target, motor),
             Kind::Stagger | Kind::Type => stagger(members.iter_mut(), secs, delays, target, motor),
-            Kind::Independent => members.iter_mut().zip(own_motors).for_each(|(it, own)| it.go(secs, target, own)),
+            Kind::Independent => {
+                for (member, own) in members.iter_mut().zip(own_motors) {
+                    member.go(secs, target, own);
+                }
+            }
             Kind::Chain => {
                 let mut links: Vec<&mut Value> = members.iter_mut().collect();
                 if target == 0.0 {
@@ -142,7 +146,7 @@ impl Sequence {
             }
             Kind::Dots => {
                 for (place, dot) in members.iter_mut().enumerate() {
-                    dot.call_off_after(secs);
+                    dot.cancel_after(secs);
                     for (_, begins) in cycles.clone() {
                         dot.go(begins + place as f64 * step_secs, 1.0, motor);
                         dot.go(begins + place as f64 * step_secs + half_secs, 0.0, motor);
@@ -152,7 +156,7 @@ impl Sequence {
             Kind::Spinner => {
                 let turned = members[1].target(secs);
                 for (place, end) in members.iter_mut().enumerate() {
-                    end.call_off_after(secs);
+                    end.cancel_after(secs);
                     for (cycle, begins) in cycles.clone() {
                         end.go(begins + place as f64 * half_secs, turned + (cycle + 1.0) * SPINNER_STEP, motor);
                     }
@@ -168,7 +172,7 @@ impl Pattern for Sequence {
     fn script(settings: &Settings, motor: &Motor) -> Take {
         let beat_ms = motor.beat_ms();
         let later = settings.names().len().saturating_sub(1) as f64;
-        let there_ms = match settings.kind {
+        let forward_ms = match settings.kind {
             Kind::Dots | Kind::Spinner => return Script::default().toggle().take(),
             Kind::Trail => beat_ms * (1.5 + later / 3.0),
             Kind::Stagger | Kind::Type => settings.child_delay_ms + later * settings.stagger_ms + 1.3 * beat_ms,
@@ -176,7 +180,7 @@ impl Pattern for Sequence {
             Kind::Chain if settings.after_rest => 4.0 * motor.rest_ms() + 250.0,
             Kind::Chain => settings.offsets_ms.into_iter().fold(0.0, f64::max) + 1.3 * beat_ms,
         };
-        Script::default().toggle().wait(there_ms.min(50_000.0)).toggle().take()
+        Script::default().toggle().wait(forward_ms.min(50_000.0)).toggle().take()
     }
 
     fn play(settings: &Settings, take: &Take, motor: &Motor) -> Self {
@@ -185,10 +189,10 @@ impl Pattern for Sequence {
         let own_motors: Vec<Motor> =
             (0..own_count).map(|place| motor.playing(settings.slowed(place, (motor.spring, motor.timing)))).collect();
         let member = |place: usize| Value::progress(take.start_of(place), own_motors.get(place).unwrap_or(motor));
-        let led_count = if settings.kind == Kind::Trail { 1 } else { count };
+        let driven_count = if settings.kind == Kind::Trail { 1 } else { count };
         let mut sequence = Self {
             settings: Settings { take: None, ..settings.clone() },
-            members: (0..led_count).map(member).collect(),
+            members: (0..driven_count).map(member).collect(),
         };
         for (secs, event) in events(take) {
             match event {

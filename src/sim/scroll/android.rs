@@ -1,7 +1,8 @@
 //! Android: `OverScroller`'s fling, and React Native's snapping pass, which runs twice.
 
 use super::glide::{Glide, cosine};
-use super::{Landing, Release, Rule, Scroller, choose, choose_offset};
+use super::snapping::{choose_offset, choose_stop};
+use super::{Landing, Release, Rule, Scroller};
 use crate::motion::{CubicBezier, Easing};
 
 const MAX_SPEED: f64 = 8000.0;
@@ -12,7 +13,7 @@ pub const TOUCH_SLOP: f64 = 8.0;
 /// The spring that a stretched edge relaxes on.
 pub const STRETCH_FREQUENCY: f64 = 24.657;
 pub const STRETCH_DAMPING_RATIO: f64 = 0.98;
-/// How long it stands after a fling before the second pass.
+/// How long the list stands still after a fling before the second snapping pass.
 const SECOND_PASS_SECS: f64 = 0.065;
 const SPLINE: Easing = Easing::Bezier(CubicBezier([0.175, 0.5, 0.35, 1.0]));
 
@@ -27,7 +28,8 @@ fn rate(scroller: &Scroller) -> f64 {
     scroller.rate().value(0.985, 0.9)
 }
 
-fn heeded(velocity: f64) -> f64 {
+/// Android ignores a slow release and caps a fast one.
+fn effective_velocity(velocity: f64) -> f64 {
     if velocity.abs() <= STILL_SPEED { 0.0 } else { velocity.clamp(-MAX_SPEED, MAX_SPEED) }
 }
 
@@ -59,12 +61,12 @@ impl<'a> View<'a> {
         if self.scroller.pixel_ratio.is_some() { (length * self.density).round() } else { length }
     }
 
-    fn whole(&self, pixels: f64) -> f64 {
+    fn truncated(&self, pixels: f64) -> f64 {
         if self.scroller.pixel_ratio.is_some() { pixels.trunc() } else { pixels }
     }
 
     /// Props are multiplied in single precision, and truncated.
-    pub fn prop(&self, length: f64) -> f64 {
+    pub fn prop_to_pixels(&self, length: f64) -> f64 {
         if self.scroller.pixel_ratio.is_some() {
             f64::from(length as f32 * self.density as f32).trunc()
         } else {
@@ -79,7 +81,7 @@ impl<'a> View<'a> {
     /// An interval under one pixel is no interval.
     fn interval(&self) -> Option<f64> {
         if let Rule::Interval(interval) = self.scroller.rule() {
-            Some(self.prop(interval)).filter(|pixels| *pixels > 0.0)
+            Some(self.prop_to_pixels(interval)).filter(|pixels| *pixels > 0.0)
         } else {
             None
         }
@@ -91,8 +93,9 @@ impl<'a> View<'a> {
             && self.scroller.snap_to_alignment.is_none()
     }
 
+    /// How far `snapToAlignment` moves the stop of something `size` pixels long.
     fn shift(&self, size: f64) -> f64 {
-        self.whole((self.viewport - size) * self.scroller.snap_to_alignment.map_or(0.0, super::Alignment::share))
+        self.truncated((self.viewport - size) * self.scroller.snap_to_alignment.map_or(0.0, super::Alignment::share))
     }
 
     /// In pixels.
@@ -119,7 +122,7 @@ impl<'a> View<'a> {
     }
 
     /// One snapping pass, in pixels.
-    fn pass(&self, release: Release, projected: f64) -> f64 {
+    fn snap_pass(&self, release: Release, projected: f64) -> f64 {
         if self.is_plain_paging() {
             let flip = |offset: f64| if self.scroller.is_mirrored() { self.max - offset } else { offset };
             let velocity = if self.scroller.is_mirrored() { -release.velocity } else { release.velocity };
@@ -129,7 +132,8 @@ impl<'a> View<'a> {
         }
         let projected = if self.scroller.disable_interval_momentum { release.offset } else { projected };
         if self.scroller.rule() == Rule::Offsets {
-            let offsets: Vec<f64> = self.scroller.snap_to_offsets.iter().map(|offset| self.prop(*offset)).collect();
+            let offsets: Vec<f64> =
+                self.scroller.snap_to_offsets.iter().map(|offset| self.prop_to_pixels(*offset)).collect();
             return choose_offset(self.scroller, &offsets, self.max, release, projected);
         }
         let Grid { origin, step, last } = self.grid();
@@ -151,7 +155,7 @@ impl<'a> View<'a> {
             let above = near.into_iter().filter(|stop| *stop >= projected).fold(self.max, f64::min);
             [below.max(stop(0.0).min(self.max)), above.min(stop(last).max(0.0))]
         };
-        choose(self.scroller, release, projected, bracket, [0.0, self.max]).clamp(0.0, self.max)
+        choose_stop(self.scroller, release, projected, bracket, [0.0, self.max]).clamp(0.0, self.max)
     }
 
     /// A flick turns the page only if its projection passes halfway, and never turns two.
@@ -159,7 +163,8 @@ impl<'a> View<'a> {
         let place = offset / self.viewport;
         let (mut back, mut forward) = (place.floor(), place.ceil());
         if back == forward {
-            (back, forward) = (back - f64::from(velocity < 0.0), forward + f64::from(velocity > 0.0));
+            back -= f64::from(velocity < 0.0);
+            forward += f64::from(velocity > 0.0);
         }
         match (projected / self.viewport).round_ties_even() {
             reached if velocity > 0.0 && reached > back => forward,
@@ -175,20 +180,20 @@ pub fn max_offset(scroller: &Scroller) -> f64 {
 }
 
 pub fn land(scroller: &Scroller, release: Release) -> Landing {
-    let (view, velocity) = (View::new(scroller), heeded(release.velocity));
+    let (view, velocity) = (View::new(scroller), effective_velocity(release.velocity));
     let offset = view.laid_out(release.offset).clamp(0.0, view.max);
-    let projected =
-        (offset + view.whole(fling(rate(scroller), velocity).0.copysign(velocity) * view.density)).clamp(0.0, view.max);
+    let projected = (offset + view.truncated(fling(rate(scroller), velocity).0.copysign(velocity) * view.density))
+        .clamp(0.0, view.max);
     if scroller.rule() == Rule::Free {
         return Landing::new(view.to_units(projected), view.to_units(projected));
     }
-    let target = view.pass(Release::new(offset, velocity), projected);
-    let rest = if velocity == 0.0 { target } else { view.pass(Release::new(target, 0.0), target) };
+    let target = view.snap_pass(Release::new(offset, velocity), projected);
+    let rest = if velocity == 0.0 { target } else { view.snap_pass(Release::new(target, 0.0), target) };
     Landing { projected: view.to_units(projected), target: view.to_units(target), rest: view.to_units(rest) }
 }
 
 /// Along the fling curve of `velocity`, stopping dead on reaching `stop`.
-fn flung(scroller: &Scroller, from: f64, velocity: f64, stop: f64) -> Glide {
+fn fling_glide(scroller: &Scroller, from: f64, velocity: f64, stop: f64) -> Glide {
     let (distance, secs) = fling(rate(scroller), velocity);
     if distance == 0.0 || from == stop {
         return Glide::still(stop);
@@ -206,7 +211,7 @@ fn snap_glide(scroller: &Scroller, from: f64, launch: f64, to: f64) -> Glide {
         // Thrown away from its only allowed place, it is put there on the next frame.
         Glide::eased(from, to, 1.0 / 60.0, f64::floor)
     } else if fling(rate(scroller), launch).0 > travel.abs() {
-        flung(scroller, from, launch, to)
+        fling_glide(scroller, from, launch, to)
     } else {
         Glide::eased(from, to, (travel.abs() * scroller.pixel_ratio.unwrap_or(1.0) / 1000.0).sqrt(), |t| {
             t * t * (3.0 - 2.0 * t)
@@ -215,10 +220,11 @@ fn snap_glide(scroller: &Scroller, from: f64, launch: f64, to: f64) -> Glide {
 }
 
 pub fn glide(scroller: &Scroller, release: Release, landing: Landing) -> Glide {
-    let (from, velocity) = (release.offset.clamp(0.0, max_offset(scroller)), heeded(release.velocity));
+    let from = release.offset.clamp(0.0, max_offset(scroller));
+    let velocity = effective_velocity(release.velocity);
     let Landing { projected, target, rest } = landing;
     if scroller.rule() == Rule::Free {
-        return flung(scroller, from, velocity, rest);
+        return fling_glide(scroller, from, velocity, rest);
     }
     let aimed_at = if scroller.disable_interval_momentum { from } else { projected };
     let first = snap_glide(

@@ -53,7 +53,7 @@ impl Glide {
     }
 
     /// Cuts it off at `secs`, or waits until then, and goes on with `next`.
-    pub fn go_on(&mut self, secs: f64, next: Self) {
+    pub fn continue_with(&mut self, secs: f64, next: Self) {
         let (end, ended) = (self.end, self.secs);
         self.legs.retain(|(start, _)| *start < secs);
         if ended < secs {
@@ -64,7 +64,7 @@ impl Glide {
     }
 
     pub fn then(mut self, next: Self) -> Self {
-        self.go_on(self.secs, next);
+        self.continue_with(self.secs, next);
         self
     }
 

@@ -1,12 +1,13 @@
 //! iOS: React Native's choice of a stop, which is open source. The motion to it is UIKit's.
 
 use super::glide::Glide;
+use super::snapping::choose_offset;
 use super::uikit::{self, Coast, PagingSpring};
-use super::{Alignment, Landing, Release, Rule, Scroller, choose_offset};
+use super::{Alignment, Landing, Release, Rule, Scroller};
 
 /// A slower release goes to the nearest page.
 const PAGING_SPEED: f64 = 300.0;
-/// That of today's iPhones, for a list that gives none.
+/// The pixel ratio of today's iPhones, for a list that gives none.
 const USUAL_PIXEL_RATIO: f64 = 3.0;
 
 pub fn range(scroller: &Scroller) -> [f64; 2] {
@@ -20,7 +21,7 @@ pub fn rate(scroller: &Scroller) -> f64 {
 }
 
 /// The release as the app is told of it.
-fn heeded(scroller: &Scroller, release: Release) -> Release {
+fn reported_release(scroller: &Scroller, release: Release) -> Release {
     let [low, high] = range(scroller);
     let is_still = release.is_finger_speed
         && (low..=high).contains(&release.offset)
@@ -42,11 +43,11 @@ pub fn grid_shift(scroller: &Scroller, interval: f64) -> f64 {
 }
 
 pub fn land(scroller: &Scroller, release: Release) -> Landing {
-    let release = heeded(scroller, release);
+    let release = reported_release(scroller, release);
     let (Release { offset, velocity, .. }, [low, high]) = (release, range(scroller));
     let coast = coast(scroller, release);
     let projected = (offset + coast.reach()).clamp(low, high);
-    // It guesses its axis from the content's width, so a short horizontal list is snapped the other way.
+    // React Native guesses the axis from the content's width, so a short horizontal list is snapped the other way.
     let is_short = scroller.horizontal && scroller.content() <= scroller.viewport;
     let target = match scroller.rule() {
         Rule::Offsets if !is_short => {
@@ -91,7 +92,8 @@ pub fn without_rubber_band(shown: f64, viewport: f64) -> f64 {
 
 /// `width` is the view's, whichever way it scrolls.
 pub fn glide(scroller: &Scroller, release: Release, landing: Landing, width: f64) -> Glide {
-    let (coast, range) = (coast(scroller, heeded(scroller, release)), range(scroller));
+    let coast = coast(scroller, reported_release(scroller, release));
+    let range = range(scroller);
     if scroller.rule() == Rule::Paging {
         let spring = PagingSpring { width, pixel_ratio: scroller.pixel_ratio.unwrap_or(USUAL_PIXEL_RATIO) };
         let limits = if scroller.bounces { [f64::MIN, f64::MAX] } else { range };

@@ -44,7 +44,7 @@ pub struct CardPose {
 }
 
 /// Linear between the values at −1, 0, 1, 2 and 3, and level beyond them.
-fn between(values: [f64; 5], place: f64) -> f64 {
+fn interpolate(values: [f64; 5], place: f64) -> f64 {
     let place = place.clamp(-1.0, 3.0) + 1.0;
     let index = (place as usize).min(3);
     values[index] + (values[index + 1] - values[index]) * (place - index as f64)
@@ -55,14 +55,15 @@ impl Layout {
     pub fn pose(self, place: f64, stride: f64, inactive: Inactive, is_android: bool) -> CardPose {
         let side = if is_android { -1.0 } else { 1.0 };
         let (depth, w) = (place * side, stride);
-        let at = |values| between(values, depth);
+        let at = |values| interpolate(values, depth);
         let piled = |scales: [f64; 5], leaving: f64, shift: &dyn Fn(f64, f64) -> f64| {
             at(scales) * at([leaving, 0.0, shift(1.0, scales[2]), shift(2.0, scales[3]), shift(3.0, scales[4])])
         };
         match self {
             Self::Default => {
                 let away = place.abs().min(1.0);
-                let (scale, opacity) = (1.0 + (inactive.scale - 1.0) * away, 1.0 + (inactive.opacity - 1.0) * away);
+                let scale = 1.0 + (inactive.scale - 1.0) * away;
+                let opacity = 1.0 + (inactive.opacity - 1.0) * away;
                 CardPose { along: 0.0, across: inactive.shift * away, scale, opacity, degrees: 0.0, depth: place.abs() }
             }
             Self::Stack => {
@@ -78,7 +79,8 @@ impl Layout {
                 }
             }
             Self::Tinder => {
-                let (scales, waiting) = ([1.0, 1.0, 0.96, 0.92, 0.88], if is_android { 0.92 } else { 1.0 });
+                let scales = [1.0, 1.0, 0.96, 0.92, 0.88];
+                let waiting = if is_android { 0.92 } else { 1.0 };
                 CardPose {
                     along: side * piled(scales, -1.1 * w, &|p, s| -w * p / s),
                     across: piled(scales, 0.0, &|p, s| 9.0 * p / s),

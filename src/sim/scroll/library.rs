@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Rate, RateName, Scroller};
 
-/// Its `activeSlideOffset` and its `swipeThreshold`.
+/// react-native-snap-carousel's `activeSlideOffset` and `swipeThreshold`.
 const THRESHOLD: f64 = 20.0;
 
 /// What decides where a release lands.
@@ -40,7 +40,7 @@ impl ListLibrary {
     }
 }
 
-/// The item it goes to after the list has moved from `start` to `end`.
+/// The item that react-native-snap-carousel goes to after the list has moved from `start` to `end`.
 pub fn chosen_item(scroller: &Scroller, start: f64, end: f64) -> u32 {
     let last = f64::from(scroller.item_count.saturating_sub(1));
     let active = |offset: f64| {

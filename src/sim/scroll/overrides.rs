@@ -25,8 +25,10 @@ impl Overrides {
     }
 
     pub fn applied_to(&self, common: &Scroller) -> Scroller {
-        let merged = || fields(common).into_iter().chain(self.0.clone()).collect();
-        let own = (!self.is_empty()).then(|| serde_json::from_value(Value::Object(merged())).ok());
-        own.flatten().unwrap_or_else(|| common.clone())
+        if self.is_empty() {
+            return common.clone();
+        }
+        let merged = fields(common).into_iter().chain(self.0.clone()).collect();
+        serde_json::from_value(Value::Object(merged)).unwrap_or_else(|_| common.clone())
     }
 }

@@ -1,15 +1,16 @@
 //! A list counted in pages: the places that arrows, dots and autoplay step between.
 
-use super::{Platform, Rule, Scroller, Track};
+use super::embla::Track;
+use super::{Platform, Rule, Scroller};
 
 /// Of more stops than this, Embla's are taken to be regular.
-const MOST_PLACES: u32 = 10_000;
+const MAX_PLACES: u32 = 10_000;
 
 /// Places are in strides from the first item's.
 pub struct Pages {
     count: u32,
     items_each: f64,
-    /// Where they lie, if that is irregular.
+    /// Each page's place, if they are irregular. Otherwise it is empty.
     places: Vec<f64>,
     /// The furthest that the list goes.
     end: f64,
@@ -26,7 +27,7 @@ impl Pages {
         let (mut places, mut last_item) = (Vec::new(), None);
         if is_embla {
             let track = Track::new(scroller, false);
-            if !is_looping && track.count() <= MOST_PLACES {
+            if !is_looping && track.count() <= MAX_PLACES {
                 places = (0..track.count()).map(|index| strides(track.stop(index))).collect();
                 places.dedup();
                 last_item = Some(f64::from(scroller.item_count.saturating_sub(1)));

@@ -8,7 +8,7 @@ use super::{Landing, Release, Scroller};
 use crate::motion::{CubicBezier, Easing};
 
 /// A release is projected this far ahead.
-const REACH_SECS: f64 = 2.0;
+const PROJECTION_SECS: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -91,37 +91,39 @@ impl Pager {
     }
 
     /// Without paging, whatever passes the first or last page is brought back.
-    fn brought_back(&self, offset: f64) -> f64 {
-        let is_watched = self.end.is_some() && self.options.snap_mode != SnapMode::Page;
-        if is_watched { offset.clamp(0.0, self.last_page * self.size) } else { offset }
+    fn clamped_to_pages(&self, offset: f64) -> f64 {
+        let is_clamped = self.end.is_some() && self.options.snap_mode != SnapMode::Page;
+        if is_clamped { offset.clamp(0.0, self.last_page * self.size) } else { offset }
     }
 
     pub fn land(&self, release: Release) -> Landing {
-        let (Release { offset, velocity, drag_start, .. }, coasted) = (release, coast(release).end);
+        let Release { offset, velocity, drag_start, .. } = release;
+        let coasted = coast(release).end;
         // JavaScript rounds a half up, and the library's offsets are negative.
-        let projected = ((offset + REACH_SECS * velocity) / self.size - 0.5).ceil();
+        let projected = ((offset + PROJECTION_SECS * velocity) / self.size - 0.5).ceil();
         let page = match self.options.snap_mode {
-            SnapMode::None => return Landing::new(coasted, self.brought_back(coasted)),
+            SnapMode::None => return Landing::new(coasted, self.clamped_to_pages(coasted)),
             SnapMode::Nearest => projected,
             // The library goes by the drag's direction. Where there was no drag, the release's own stands in.
             SnapMode::Page if offset == drag_start && velocity == 0.0 => projected,
             SnapMode::Page => {
-                let way = if offset == drag_start { velocity } else { offset - drag_start }.signum();
-                let passed = way * (way * offset / self.size).floor();
+                let direction = if offset == drag_start { velocity } else { offset - drag_start }.signum();
+                let passed = direction * (direction * offset / self.size).floor();
                 match self.end {
-                    _ if passed == projected || velocity * way <= 0.0 => passed,
-                    Some(_) => (passed + way).clamp(0.0, self.last_page),
-                    None => passed + way,
+                    _ if passed == projected || velocity * direction <= 0.0 => passed,
+                    Some(_) => (passed + direction).clamp(0.0, self.last_page),
+                    None => passed + direction,
                 }
             }
         };
-        let target = match self.end.filter(|_| !self.options.overscroll) {
+        let target = match self.end {
+            _ if self.options.overscroll => page * self.size,
             // Version 4 limits the distance on either side of the start.
             Some(end) if self.options.version == 4 => (page * self.size).clamp(-end, end),
             Some(end) => (page * self.size).clamp(0.0, end),
             None => page * self.size,
         };
-        Landing { projected: coasted, target, rest: self.brought_back(target) }
+        Landing { projected: coasted, target, rest: self.clamped_to_pages(target) }
     }
 
     pub fn glide(&self, release: Release, landing: Landing) -> Glide {
@@ -131,7 +133,7 @@ impl Pager {
         if glide.end != landing.rest
             && let Some(secs) = times.find(|secs| (glide.at(*secs) - landing.rest) * (glide.end - landing.rest) > 0.0)
         {
-            glide.go_on(secs, self.settle(glide.at(secs), landing.rest));
+            glide.continue_with(secs, self.settle(glide.at(secs), landing.rest));
         }
         glide
     }

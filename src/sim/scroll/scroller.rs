@@ -1,9 +1,9 @@
-//! A list's sizes and its React Native props.
+//! A list's sizes, its React Native props and its Embla options.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{EmblaOptions, Platform};
+use super::Platform;
 use crate::text::number::round_to;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -61,6 +61,59 @@ pub struct Inset {
     pub bottom: f64,
     #[schemars(range(min = -Scroller::MAX_LENGTH, max = Scroller::MAX_LENGTH))]
     pub right: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum Containment {
+    TrimSnaps,
+    KeepSnaps,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "it must be \"trimSnaps\", \"keepSnaps\" or false")]
+pub enum ContainScroll {
+    Named(Containment),
+    Switched(bool),
+}
+
+/// Embla's options, with its names and defaults.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct EmblaOptions {
+    pub align: Alignment,
+    pub contain_scroll: ContainScroll,
+    #[schemars(range(min = 1, max = Scroller::MAX_ITEMS))]
+    pub slides_to_scroll: u32,
+    pub skip_snaps: bool,
+    pub drag_free: bool,
+    /// How slowly it scrolls to a slide. It is not a time, and drags ignore it.
+    #[schemars(range(min = 0, max = Self::MAX_DURATION))]
+    pub duration: f64,
+}
+
+impl Default for EmblaOptions {
+    fn default() -> Self {
+        Self {
+            align: Alignment::Center,
+            contain_scroll: ContainScroll::Named(Containment::TrimSnaps),
+            slides_to_scroll: 1,
+            skip_snaps: false,
+            drag_free: false,
+            duration: 25.0,
+        }
+    }
+}
+
+impl EmblaOptions {
+    pub const MAX_DURATION: f64 = 10_000.0;
+
+    pub fn containment(&self) -> Option<Containment> {
+        match self.contain_scroll {
+            ContainScroll::Named(containment) => Some(containment),
+            ContainScroll::Switched(is_on) => is_on.then_some(Containment::TrimSnaps),
+        }
+    }
 }
 
 #[expect(clippy::struct_excessive_bools, reason = "they are React Native's props")]
@@ -144,10 +197,12 @@ impl Scroller {
     pub const MAX_ITEMS: u32 = 100_000_000;
     pub const MAX_OFFSETS: usize = 200_000;
 
+    /// From one item's start to the next one's.
     pub fn stride(&self) -> f64 {
         self.item_size + self.gap
     }
 
+    /// The length of all the items, gaps and padding.
     pub fn content(&self) -> f64 {
         self.padding_start + (f64::from(self.item_count) * self.stride() - self.gap).max(0.0) + self.padding_end
     }
@@ -184,7 +239,7 @@ impl Scroller {
     pub fn alignment(&self, platform: Platform) -> Option<Alignment> {
         let is_heeded =
             matches!(self.rule(), Rule::Interval(_)) || (self.rule() == Rule::Paging && platform == Platform::Android);
-        self.snap_to_alignment.filter(|_| is_heeded)
+        if is_heeded { self.snap_to_alignment } else { None }
     }
 
     /// The step between its offsets, if they are regular. The first and last may differ, as they often do to meet an end.
@@ -263,7 +318,8 @@ impl Scroller {
     /// Laid out for another viewport, as an app that sizes its cards by the window would be.
     pub fn resized(&self, viewport: f64) -> Self {
         let scale = |length: f64| (length * viewport / self.viewport).round().min(Self::MAX_LENGTH);
-        let (item_size, gap) = (scale(self.item_size).max(Self::MIN_LENGTH), scale(self.gap));
+        let item_size = scale(self.item_size).max(Self::MIN_LENGTH);
+        let gap = scale(self.gap);
         // An interval that matched the cards still does, and cards that were centred still are.
         let by_stride = |length: f64| round_to(length * (item_size + gap) / self.stride(), 4).clamp(-1e15, 1e15);
         let spare =

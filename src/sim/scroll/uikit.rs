@@ -27,6 +27,7 @@ pub fn played_rate(rate: f64) -> f64 {
     if rate < 0.994 { FAST_RATE } else { NORMAL_RATE }
 }
 
+/// A glide from a curve that is timed in milliseconds.
 fn leg(ms: f64, end: f64, at_ms: impl Fn(f64) -> f64 + 'static) -> Glide {
     Glide::new(ms / 1000.0, end, move |secs| at_ms(secs * 1000.0))
 }

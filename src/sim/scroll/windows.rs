@@ -6,7 +6,7 @@ use super::{Alignment, Landing, Release, Rule, Scroller};
 /// Inertia ends at this speed.
 const REST_SPEED: f64 = 30.0;
 /// How far a lone stop attracts.
-const LONE_REACH: f64 = 50.0;
+const SINGLE_STOP_RANGE: f64 = 50.0;
 /// The longest that the move onto a stop is taken to last.
 const MAX_SNAP_SECS: f64 = 0.6;
 
@@ -40,7 +40,7 @@ pub fn land(scroller: &Scroller, release: Release) -> Landing {
             let stops = || scroller.snap_to_offsets.iter().copied().chain(scroller.snap_to_start.then_some(0.0));
             let stop = nearest(stops(), projected);
             // Of two or more, the last claims all that is beyond it, so the rule for the end never gets its turn.
-            if stops().any(|other| other != stop) || (stop - projected).abs() <= LONE_REACH {
+            if stops().any(|other| other != stop) || (stop - projected).abs() <= SINGLE_STOP_RANGE {
                 stop
             } else if scroller.snap_to_end && projected >= f64::midpoint(stop, max) {
                 max
@@ -55,7 +55,9 @@ pub fn land(scroller: &Scroller, release: Release) -> Landing {
 }
 
 pub fn glide(scroller: &Scroller, release: Release, landing: Landing) -> Glide {
-    let (Release { offset, velocity, .. }, rest, decay) = (release, landing.rest, decay(scroller));
+    let Release { offset, velocity, .. } = release;
+    let rest = landing.rest;
+    let decay = decay(scroller);
     let is_unsnapped = rest == landing.projected && rest > 0.0 && rest < scroller.max_offset();
     if is_unsnapped {
         let secs = (velocity.abs() / REST_SPEED).max(1.0).ln() / decay;

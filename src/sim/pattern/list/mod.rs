@@ -1,5 +1,6 @@
 //! A long vertical list. Only the rows in view are ever worked out, so its length costs nothing.
 
+mod dimensions;
 mod reveal;
 
 use std::cell::{OnceCell, RefCell};
@@ -9,27 +10,22 @@ use std::ops::Range;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use dimensions::{GAP, MARGIN, PILE_DEPTH, PILE_PEEK, VIEWPORT};
 pub use reveal::{Keyframe, Reveal, Transform};
 
-use super::parts::{Chase, Event, Gesture, Motor, Script, Value, events, resisted, rubber_band};
+use super::parts::{Chase, Event, Gesture, Motor, Script, Value, events, rubber_band, with_resistance};
 use super::{PHONE, Pattern};
 use crate::motion::{Start, State, Take};
 use crate::sim::scroll::uikit;
 
-/// The height of the view, and the space around and between rows.
-pub const VIEWPORT: f64 = 604.0;
-pub const GAP: f64 = 12.0;
-/// How many rows deep a pile at an edge shows, and how far each peeks out from under the one before.
-pub const PILE_DEPTH: f64 = 3.0;
-pub const PILE_PEEK: f64 = 9.0;
-/// The room that is left at each edge for a pile.
-pub const MARGIN: f64 = 28.0;
-/// iOS's normal deceleration and its two speeds, per second, and the give of its rubber band.
+/// iOS's normal deceleration and its two speeds, per second, and the elasticity of its rubber band.
 const SLOWING_RATE: f64 = 1000.0 * (1.0 - uikit::NORMAL_RATE) / uikit::NORMAL_RATE;
 const STILL_SPEED: f64 = 1000.0 * uikit::STILL_SPEED;
 const STOP_SPEED: f64 = 1000.0 * uikit::STOP_SPEED;
-const EDGE_GIVE: f64 = 0.55;
-const MOST_REVEALED: usize = 96;
+const EDGE_ELASTICITY: f64 = 0.55;
+/// How many children's reveals are cached.
+const MAX_CACHED_REVEALS: usize = 96;
+/// How far beyond an end the list shows before a rubber band holds it back.
 const FREE_OVERSCROLL: f64 = 200.0;
 /// In a take's start, the children's states follow the offset, the greatest offset and the first child's index.
 const FIRST_CHILD_CHANNEL: usize = 3;
@@ -178,13 +174,14 @@ impl List {
     /// A long scroll overshoots by many screens, so beyond an end it shows less and less.
     pub fn shown_offset(&self, secs: f64) -> f64 {
         let bounds = [-FREE_OVERSCROLL, self.settings.max_offset() + FREE_OVERSCROLL];
-        resisted(0.0, self.offset.at(secs), bounds, |excess| rubber_band(excess, FREE_OVERSCROLL / 2.0, 1.0))
+        with_resistance(0.0, self.offset.at(secs), bounds, |excess| rubber_band(excess, FREE_OVERSCROLL / 2.0, 1.0))
     }
 
     /// The rows that a virtualised list has to mount.
     pub fn mounted(&self, secs: f64) -> Range<usize> {
         let is_piled = self.settings.effect == Effect::Edges && self.settings.stack;
-        let (spare, stride) = (if is_piled { PILE_DEPTH } else { 1.0 }, self.settings.stride());
+        let spare = if is_piled { PILE_DEPTH } else { 1.0 };
+        let stride = self.settings.stride();
         let first = (self.shown_offset(secs) - MARGIN) / stride;
         let last = (first + VIEWPORT / stride + spare).ceil() as usize;
         ((first - spare + 1.0) as usize).min(self.settings.rows)..last.min(self.settings.rows)
@@ -219,28 +216,32 @@ impl List {
         let Some(chase) = &self.chase else { return Start::still(1.0) };
         let (reveal, frames) = (self.settings.reveal_of(child), self.frames(chase));
         let begins_at = reveal.begins_at(self.settings.top_of(child / self.settings.columns()));
-        let due = |frame: &[f64; 2]| {
+        let target_on = |frame: &[f64; 2]| {
             ((frame[usize::from(reveal.fixate)] - begins_at) / self.settings.row_height).clamp(0.0, 1.0)
         };
         let mut revealed = self.revealed.borrow_mut();
-        if revealed.len() >= MOST_REVEALED && !revealed.contains_key(&child) {
+        if revealed.len() >= MAX_CACHED_REVEALS && !revealed.contains_key(&child) {
             revealed.clear();
         }
         let (first_frame, states) = revealed.entry(child).or_insert_with(|| {
             let first = self.start.get(FIRST_CHILD_CHANNEL - 1).map_or(0, |first| first.value as usize);
             let stored = child.checked_sub(first).and_then(|place| self.start.get(FIRST_CHILD_CHANNEL + place));
-            let start =
-                stored.map_or(State::still(due(&frames[0])), |it| State { value: it.value, velocity: it.velocity });
-            let (last, end) = (frames.len() - 1, due(&frames[frames.len() - 1]));
-            let stirs = frames
+            let start = stored
+                .map_or(State::still(target_on(&frames[0])), |it| State { value: it.value, velocity: it.velocity });
+            let (last, end) = (frames.len() - 1, target_on(&frames[frames.len() - 1]));
+            let first_moving = frames
                 .iter()
-                .position(|frame| start != State::still(due(frame)))
+                .position(|frame| start != State::still(target_on(frame)))
                 .map_or(last, |frame| frame.saturating_sub(1));
-            let settles = frames.iter().rposition(|frame| due(frame) != end).map_or(0, |frame| frame + 1).max(stirs);
-            (stirs, chase.follow(start, &frames[stirs..=settles].iter().map(due).collect::<Vec<_>>()))
+            let last_moving =
+                frames.iter().rposition(|frame| target_on(frame) != end).map_or(0, |frame| frame + 1).max(first_moving);
+            (
+                first_moving,
+                chase.follow(start, &frames[first_moving..=last_moving].iter().map(target_on).collect::<Vec<_>>()),
+            )
         });
         let frame = (secs * chase.fps + 1e-6) as usize;
-        let target = due(&frames[frame.min(frames.len() - 1)]);
+        let target = target_on(&frames[frame.min(frames.len() - 1)]);
         let chased = frame.checked_sub(*first_frame).and_then(|since| states.get(since));
         let State { value, velocity } = chased.copied().unwrap_or(State::still(target));
         Start { value, velocity, target }
@@ -272,25 +273,29 @@ impl List {
 
     fn scroll_to(&mut self, secs: f64, index: f64, motor: &Motor) {
         // A fling may have an end still to come.
-        self.offset.call_off_after(secs);
+        self.offset.cancel_after(secs);
         self.offset.go(secs, (index * self.settings.stride()).clamp(0.0, self.settings.max_offset()), motor);
     }
 
     /// A fling coasts, and the spring takes over at an edge.
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
-        let (start, most, released) = (self.shown_offset(secs), self.settings.max_offset(), gesture.released_secs());
-        let shown = move |[_, y]: [f64; 2]| resisted(start, -y, [0.0, most], |it| rubber_band(it, VIEWPORT, EDGE_GIVE));
+        let start = self.shown_offset(secs);
+        let max = self.settings.max_offset();
+        let released = gesture.released_secs();
+        let shown = move |[_, y]: [f64; 2]| {
+            with_resistance(start, -y, [0.0, max], |it| rubber_band(it, VIEWPORT, EDGE_ELASTICITY))
+        };
         let (dropped, velocity) = (shown(gesture.moved()), -1000.0 * gesture.velocity()[1]);
         self.offset.hold(gesture.map(shown));
         let speed = velocity.abs() / 1000.0;
-        if !(0.0..=most).contains(&dropped) {
+        if !(0.0..=max).contains(&dropped) {
             self.flings.push(Fling { secs: released, speed, coast: None, hits_end: true });
-            return self.offset.release(released, dropped.clamp(0.0, most), 0.0, motor);
+            return self.offset.release(released, dropped.clamp(0.0, max), 0.0, motor);
         }
         let velocity = if velocity.abs() < STILL_SPEED { 0.0 } else { velocity };
         self.offset.coast(released, velocity, SLOWING_RATE, STOP_SPEED);
         let unbounded = self.offset.target(released);
-        let rest = unbounded.clamp(0.0, most);
+        let rest = unbounded.clamp(0.0, max);
         let hits_end = rest != unbounded;
         self.flings.push(Fling { secs: released, speed, coast: Some((rest - dropped).abs()), hits_end });
         if hits_end {

@@ -9,7 +9,8 @@ const FINE_RATE: f64 = 400.0;
 /// A chaser this near its target, as a share of the whole move, is at rest.
 const REST_BAND: f64 = 0.001;
 
-/// One frame of a runtime's spring is linear in the gap and the velocity, so two trial flights give it whole.
+/// Steps a spring towards a moving target. One frame of a runtime's spring is linear in the gap and the velocity, so
+/// two trial flights give its coefficients.
 #[derive(Clone, Copy, Debug)]
 pub struct Chase {
     pub fps: f64,
@@ -49,10 +50,10 @@ impl Chase {
     pub fn follow(&self, mut state: State, targets: &[f64]) -> Vec<State> {
         let target_on = |frame: usize| targets.get(frame).or(targets.last()).copied().unwrap_or(state.value);
         let end = target_on(targets.len());
-        let most = targets.len().max((MAX_FLIGHT_SECS * self.fps) as usize);
+        let max_frames = targets.len().max((MAX_FLIGHT_SECS * self.fps) as usize);
         let mut states = Vec::with_capacity(2 * targets.len() + 1);
         states.push(state);
-        for frame in 1..=most {
+        for frame in 1..=max_frames {
             if frame >= targets.len()
                 && (state.value - end).abs() < REST_BAND
                 && state.velocity.abs() < 10.0 * REST_BAND
@@ -100,15 +101,15 @@ pub fn trail(leader: &Value, starts: impl Iterator<Item = Start>, motor: &Motor)
 /// A follower has the leader's targets, but its span runs from when it is first seen to move until it has arrived.
 fn moves_after(leader: &Value, values: &[f64], fps: f64) -> Vec<Move> {
     let frame_at = |secs: f64| ((secs * fps) as usize).min(values.len() - 1);
-    let mut asks = vec![(0.0, leader.target(0.0))];
-    asks.extend(leader.moves.iter().filter(|it| it.asked > 0.0).map(|it| (it.asked, it.target)));
-    let moved = |(index, &(asked, target)): (usize, &(f64, f64))| {
-        let first = frame_at(asked);
-        let frames = &values[first..=asks.get(index + 1).map_or(values.len() - 1, |(next, _)| frame_at(*next))];
+    let mut requests = vec![(0.0, leader.target(0.0))];
+    requests.extend(leader.moves.iter().filter(|it| it.requested > 0.0).map(|it| (it.requested, it.target)));
+    let moved = |(index, &(requested, target)): (usize, &(f64, f64))| {
+        let first = frame_at(requested);
+        let frames = &values[first..=requests.get(index + 1).map_or(values.len() - 1, |(next, _)| frame_at(*next))];
         let start = frames.iter().position(|value| (value - frames[0]).abs() > REST_BAND).unwrap_or(0);
         let rest = frames.iter().rposition(|value| (value - target).abs() > REST_BAND).map_or(0, |last| last + 1);
-        let [start, rest] = [start, rest].map(|frame| ((first + frame) as f64 / fps).max(asked));
-        Move { asked, start, rest, target }
+        let [start, rest] = [start, rest].map(|frame| ((first + frame) as f64 / fps).max(requested));
+        Move { requested, start, rest, target }
     };
-    asks.iter().enumerate().map(moved).collect()
+    requests.iter().enumerate().map(moved).collect()
 }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::motion::held_at;
+use crate::motion::drag_state_at;
 
 /// use-gesture's figures: a tap moves at most this far, and a longer pause before a release leaves no velocity.
 const TAP_DISTANCE: f64 = 3.0;
@@ -60,7 +60,7 @@ impl<'a> Gesture<'a> {
         self.0.iter().map(move |[ms, x, y]| (ms / 1000.0, [x - from_x, y - from_y]))
     }
 
-    /// What `rule` makes of that.
+    /// The time of each sample, and what `rule` makes of the movement by then.
     pub fn map(self, rule: impl Fn([f64; 2]) -> f64 + 'a) -> impl Iterator<Item = (f64, f64)> + 'a {
         self.path().map(move |(secs, moved)| (secs, rule(moved)))
     }
@@ -94,24 +94,27 @@ impl<'a> Gesture<'a> {
 
 /// Where a drag from `start` by `by` shows. `show` gives what is seen of any excess beyond `bounds`, which widen to
 /// take in a start that has overshot them, so that catching it makes no jump.
-pub fn resisted(start: f64, by: f64, [low, high]: [f64; 2], show: impl Fn(f64) -> f64) -> f64 {
+pub fn with_resistance(start: f64, by: f64, [low, high]: [f64; 2], show: impl Fn(f64) -> f64) -> f64 {
     let inside = (start + by).clamp(low.min(start), high.max(start));
     inside + show(start + by - inside)
 }
 
-pub fn rubber_band(excess: f64, span: f64, give: f64) -> f64 {
-    excess * span * give / (span + give * excess.abs())
+/// What shows of a drag `excess` beyond an edge. It never reaches `span`.
+pub fn rubber_band(excess: f64, span: f64, elasticity: f64) -> f64 {
+    excess * span * elasticity / (span + elasticity * excess.abs())
 }
 
+/// How far or how fast a drag must go to commit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Thresholds {
     pub distance: f64,
     /// `None` where speed plays no part.
     pub speed: Option<f64>,
     /// The last move's speed counts however long ago it was.
-    pub outlasts_pause: bool,
+    pub keeps_speed_after_pause: bool,
 }
 
+/// Why a release did or did not commit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     Fast,
@@ -129,7 +132,7 @@ impl Reason {
 
 impl Thresholds {
     pub fn judge(self, distance: f64, speed: f64) -> Reason {
-        if self.speed.is_some_and(|least| speed > least) {
+        if self.speed.is_some_and(|min_speed| speed > min_speed) {
             Reason::Fast
         } else if distance > self.distance {
             Reason::Far
@@ -157,6 +160,7 @@ impl Release {
         releases.iter().rfind(|release| release.distances[0].0 <= secs)
     }
 
+    /// Whether a drag is under way at `secs`.
     pub fn is_one_held(releases: &[Self], secs: f64) -> bool {
         Self::latest(releases, secs).is_some_and(|release| secs < release.secs())
     }
@@ -167,19 +171,21 @@ impl Release {
 
     /// The distance and the speed: as they stand while it is held, and as they were judged after.
     pub fn reading(&self, secs: f64) -> [f64; 2] {
-        let state = held_at(&self.distances, secs.min(self.secs()));
+        let state = drag_state_at(&self.distances, secs.min(self.secs()));
         let last_move = self.distances.array_windows().rfind(|[from, to]| to.0 <= secs && from.1 != to.1);
-        let speed = match last_move.filter(|_| self.thresholds.outlasts_pause) {
+        let speed = match last_move {
             _ if secs >= self.secs() => self.speed,
-            Some([from, to]) => (to.1 - from.1).abs() / (1000.0 * (to.0 - from.0)).max(1.0),
-            None => state.velocity.abs() / 1000.0,
+            Some([from, to]) if self.thresholds.keeps_speed_after_pause => {
+                (to.1 - from.1).abs() / (1000.0 * (to.0 - from.0)).max(1.0)
+            }
+            _ => state.velocity.abs() / 1000.0,
         };
         [state.value, speed]
     }
 
     pub fn explanation(&self) -> String {
-        let ([distance, speed], Thresholds { distance: far, speed: fast, .. }) =
-            (self.reading(self.secs()), self.thresholds);
+        let [distance, speed] = self.reading(self.secs());
+        let Thresholds { distance: far, speed: fast, .. } = self.thresholds;
         let why = match (self.reason, fast) {
             (Reason::Refused(why), _) => why.to_owned(),
             (Reason::Fast, Some(fast)) => format!("it was let go at {speed:.2} px/ms, over {fast}"),

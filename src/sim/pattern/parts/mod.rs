@@ -10,7 +10,7 @@ mod presence;
 mod value;
 
 pub use chase::{Chase, trail};
-pub use drag::{Gesture, Reason, Release, Side, Thresholds, resisted, rubber_band};
+pub use drag::{Gesture, Reason, Release, Side, Thresholds, rubber_band, with_resistance};
 pub use event::{Event, Script, events};
 pub use length::{Length, Unit};
 pub use motor::Motor;

@@ -6,9 +6,10 @@ use std::collections::VecDeque;
 use crate::motion::{Driver, Flight, Kick, Launch, Spring, Timing};
 use crate::runtime::{Player, Runtime, Source};
 
-const MOST_REMEMBERED: usize = 8;
-/// Only hundreds of moves on a spring that hardly settles come to this. Later ones are then played exactly.
-const MOST_FRAMES: usize = 1_000_000;
+const MAX_CACHED_FLIGHTS: usize = 8;
+/// A budget for stepped frames, after which moves are played exactly. Only hundreds of moves on a spring that hardly
+/// settles use it up.
+const MAX_STEPPED_FRAMES: usize = 1_000_000;
 
 pub struct Motor {
     player: Player,
@@ -19,7 +20,7 @@ pub struct Motor {
     pub distance: f64,
     fps: f64,
     /// The latest flights, because a pattern makes the same few again and again.
-    flown: RefCell<VecDeque<Flight>>,
+    cached_flights: RefCell<VecDeque<Flight>>,
     frames_stepped: Cell<usize>,
 }
 
@@ -32,9 +33,18 @@ impl Motor {
         fps: f64,
     ) -> Self {
         // A pasted decay goes wherever its velocity takes it, and a pattern has to arrive.
-        let source = source.filter(|_| timing.driver != Driver::Decay);
+        let source = if timing.driver == Driver::Decay { None } else { source };
         let player = Player::new(runtime, spring, timing, source, Launch::new(0.0, distance), fps);
-        Self { player, runtime, spring, timing, distance, fps, flown: RefCell::default(), frames_stepped: Cell::new(0) }
+        Self {
+            player,
+            runtime,
+            spring,
+            timing,
+            distance,
+            fps,
+            cached_flights: RefCell::default(),
+            frames_stepped: Cell::new(0),
+        }
     }
 
     /// The same runtime playing something else.
@@ -51,18 +61,18 @@ impl Motor {
         if let (Driver::Decay, Kick::Given(velocity)) = (self.timing.driver, launch.kick) {
             launch.kick = Kick::Inherited(velocity);
         }
-        let mut flown = self.flown.borrow_mut();
-        if let Some(flight) = flown.iter().find(|flight| flight.launch == launch) {
+        let mut cached_flights = self.cached_flights.borrow_mut();
+        if let Some(flight) = cached_flights.iter().find(|flight| flight.launch == launch) {
             return flight.clone();
         }
-        let flight = if self.frames_stepped.get() < MOST_FRAMES {
+        let flight = if self.frames_stepped.get() < MAX_STEPPED_FRAMES {
             self.player.fly(launch)
         } else {
             self.timing.flight(launch).unwrap_or_else(|| Flight::spring(&self.spring, launch))
         };
         self.frames_stepped.update(|count| count + flight.frames().map_or(0, |(_, frames)| frames.len()));
-        flown.truncate(MOST_REMEMBERED - 1);
-        flown.push_front(flight.clone());
+        cached_flights.truncate(MAX_CACHED_FLIGHTS - 1);
+        cached_flights.push_front(flight.clone());
         flight
     }
 

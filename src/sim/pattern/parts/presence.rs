@@ -57,7 +57,9 @@ pub enum Phase {
 /// A spring is linear, so springing the weights of the enter and leave states is springing every property.
 #[derive(Clone, Debug)]
 pub struct Presence {
+    /// The weight of the enter state.
     pub entered: Value,
+    /// The weight of the leave state.
     pub left: Value,
 }
 

@@ -5,12 +5,14 @@ use crate::motion::{Easing, Flight, Kick, Launch, MAX_FLIGHT_SECS, Start, State,
 
 /// How long a move that never rests is watched.
 const ENDLESS_SECS: f64 = 4.0;
-const MOST_TRACED: f64 = 400.0;
+/// About how many points a trace has at most.
+const MAX_TRACE_POINTS: f64 = 400.0;
 
+/// One move of a value, with its times in seconds.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Move {
-    pub asked: f64,
-    /// Later than `asked` by any delay.
+    pub requested: f64,
+    /// Later than `requested` by any delay.
     pub start: f64,
     /// Infinite if it never rests.
     pub rest: f64,
@@ -50,7 +52,7 @@ impl Value {
     /// One move through these states, of which there is at least one.
     pub fn of_frames(fps: f64, states: Vec<State>, target: f64) -> Self {
         let (mut value, rest) = (Self::still(states[0].value), states.len() as f64 / fps);
-        value.ask(Move { asked: 0.0, start: 0.0, rest, target });
+        value.push_move(Move { requested: 0.0, start: 0.0, rest, target });
         value.track.launch(0.0, Flight::of_frames(fps, states, target));
         value
     }
@@ -64,25 +66,26 @@ impl Value {
     }
 
     fn move_at(&self, secs: f64) -> Option<&Move> {
-        self.moves[..self.moves.partition_point(|it| it.asked <= secs)].last()
+        self.moves[..self.moves.partition_point(|it| it.requested <= secs)].last()
     }
 
     /// Forgets whatever was to happen later than `secs`.
-    pub fn call_off_after(&mut self, secs: f64) {
-        self.moves.truncate(self.moves.partition_point(|it| it.asked <= secs));
+    pub fn cancel_after(&mut self, secs: f64) {
+        self.moves.truncate(self.moves.partition_point(|it| it.requested <= secs));
         self.track.cancel_after(secs);
     }
 
-    fn ask(&mut self, next: Move) {
-        self.moves.truncate(self.moves.partition_point(|it| it.asked <= next.asked));
+    fn push_move(&mut self, next: Move) {
+        self.moves.truncate(self.moves.partition_point(|it| it.requested <= next.requested));
         self.moves.push(next);
     }
 
-    fn fly(&mut self, asked: f64, start: f64, target: f64, kick: Kick, motor: &Motor) {
-        let launch = Launch { from: self.sane(self.track.at(start)).value * self.unit, to: target * self.unit, kick };
+    fn fly(&mut self, requested: f64, start: f64, target: f64, kick: Kick, motor: &Motor) {
+        let launch =
+            Launch { from: self.clamped(self.track.at(start)).value * self.unit, to: target * self.unit, kick };
         let is_there = launch.from == launch.to && kick.velocity(0.0) == 0.0;
         let flight = if is_there { Flight::tween(Easing::LINEAR, 0.0, launch) } else { motor.fly(launch) };
-        self.ask(Move { asked, start, rest: start + flight.rest_secs.unwrap_or(f64::INFINITY), target });
+        self.push_move(Move { requested, start, rest: start + flight.rest_secs.unwrap_or(f64::INFINITY), target });
         self.track.launch(start, flight);
     }
 
@@ -98,7 +101,7 @@ impl Value {
         }
         self.track.cancel_after(secs);
         let start = secs + delay_secs.clamp(0.0, MAX_FLIGHT_SECS);
-        let velocity = self.sane(self.track.at(start)).velocity * self.unit;
+        let velocity = self.clamped(self.track.at(start)).velocity * self.unit;
         self.fly(
             secs,
             start,
@@ -109,7 +112,7 @@ impl Value {
     }
 
     pub fn set(&mut self, secs: f64, value: f64) {
-        self.ask(Move { asked: secs, start: secs, rest: secs, target: value });
+        self.push_move(Move { requested: secs, start: secs, rest: secs, target: value });
         let there = Launch::new(value * self.unit, value * self.unit);
         self.track.launch(secs, Flight::tween(Easing::LINEAR, 0.0, there));
     }
@@ -118,7 +121,7 @@ impl Value {
     pub fn hold(&mut self, samples: impl Iterator<Item = (f64, f64)>) {
         let samples: Vec<(f64, f64)> = samples.map(|(secs, value)| (secs, value * self.unit)).collect();
         if let (Some(&(grabbed, _)), Some(&(released, _))) = (samples.first(), samples.last()) {
-            self.ask(Move { asked: grabbed, start: grabbed, rest: released, target: self.target(grabbed) });
+            self.push_move(Move { requested: grabbed, start: grabbed, rest: released, target: self.target(grabbed) });
             self.track.hold(samples);
         }
     }
@@ -133,12 +136,12 @@ impl Value {
         let from = self.track.at(secs).value;
         let flight = Flight::coast_until(stop_speed * self.unit.abs(), rate, from, velocity * self.unit);
         let rest = secs + flight.rest_secs.unwrap_or(0.0);
-        self.ask(Move { asked: secs, start: secs, rest, target: flight.end / self.unit });
+        self.push_move(Move { requested: secs, start: secs, rest, target: flight.end / self.unit });
         self.track.launch(secs, flight);
     }
 
     /// A runtime that blows up must not take the pattern's arithmetic with it.
-    fn sane(&self, state: State) -> State {
+    fn clamped(&self, state: State) -> State {
         let bounded = |units: f64| match units / self.unit {
             number if number.is_nan() => 0.0,
             number => number.clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
@@ -147,7 +150,7 @@ impl Value {
     }
 
     pub fn state(&self, secs: f64) -> State {
-        if self.is_moving(secs) { self.sane(self.track.at(secs)) } else { State::still(self.target(secs)) }
+        if self.is_moving(secs) { self.clamped(self.track.at(secs)) } else { State::still(self.target(secs)) }
     }
 
     pub fn at(&self, secs: f64) -> f64 {
@@ -190,14 +193,15 @@ impl Value {
         self.moves.iter().enumerate().filter_map(|(index, it)| {
             let next = self.moves.get(index + 1);
             let end = next.map_or(it.rest, |next| next.start.min(it.rest));
-            (it.start < end && next.is_none_or(|next| it.start <= next.asked)).then_some(([it.start, end], it.target))
+            (it.start < end && next.is_none_or(|next| it.start <= next.requested))
+                .then_some(([it.start, end], it.target))
         })
     }
 
     /// Enough (seconds, value) points to draw it.
     pub fn trace(&self, until_secs: f64) -> Vec<(f64, f64)> {
-        let points = self.track.coarse_outline(until_secs, until_secs / MOST_TRACED).into_iter();
-        points.map(|(secs, state)| (secs, self.sane(state).value)).collect()
+        let points = self.track.coarse_outline(until_secs, until_secs / MAX_TRACE_POINTS).into_iter();
+        points.map(|(secs, state)| (secs, self.clamped(state).value)).collect()
     }
 }
 

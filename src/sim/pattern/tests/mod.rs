@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::parts::{Motor, Script};
 use super::*;
-use crate::motion::{Action, Driver, Input, Spring, Timing};
+use crate::motion::{Action, Driver, Input, Spring, Start, Take, Timing};
 use crate::runtime::Runtime;
 use crate::testing::seeded;
 

@@ -26,9 +26,9 @@ fn an_item_goes_from_its_from_state_through_enter_to_leave_and_stays_until_that_
     assert_eq!(phases, [Phase::Gone, Phase::Entering, Phase::Present, Phase::Leaving, Phase::Leaving, Phase::Gone]);
     assert_near(item.look(0.3, &settings.states()).x, 90.0 * (1.0 - critical(0.2)));
     let leaving = item.look(2.2, &settings.states());
-    [(leaving.x, 0.0), (leaving.y, 20.0), (leaving.scale, 0.875)]
-        .into_iter()
-        .for_each(|(found, due)| assert_near(found, due));
+    assert_near(leaving.x, 0.0);
+    assert_near(leaving.y, 20.0);
+    assert_near(leaving.scale, 0.875);
 }
 
 #[test]
@@ -173,9 +173,9 @@ fn a_stagger_starts_each_child_a_step_later_and_lists_its_start_and_rest() {
     let settings = sequence::Settings { child_delay_ms: 200.0, stagger_ms: 50.0, ..sequence_of(Kind::Stagger) };
     let stagger: Sequence = play(&settings, script().toggle());
     let ([start, rest], _) = stagger.members[3].spans().next().unwrap();
-    [(start, 0.45), (rest, 0.45 + REST_SECS), (stagger.members[3].at(0.65), critical(0.2))]
-        .into_iter()
-        .for_each(|(a, b)| assert_near(a, b));
+    assert_near(start, 0.45);
+    assert_near(rest, 0.45 + REST_SECS);
+    assert_near(stagger.members[3].at(0.65), critical(0.2));
 }
 
 #[test]

@@ -1,26 +1,29 @@
 //! Faults in where the stops lie.
 
-use super::{Finding, px};
+use super::finding::{Finding, px};
 use crate::sim::scroll::{Alignment, Behaviour, Platform, Release, Rule, Scroller};
 use crate::text::number::round_to;
 use crate::warning::Code;
 
-/// Less than this does not show.
-const VISIBLE: f64 = 0.5;
+/// A smaller error does not show.
+const MIN_VISIBLE_ERROR: f64 = 0.5;
 const COMMON_DENSITIES: [f64; 4] = [2.625, 2.75, 3.5, 1.5];
 /// More offsets than this are no longer a fix that anyone would paste.
-const MOST_OFFSETS: u32 = 500;
+const MAX_SUGGESTED_OFFSETS: u32 = 500;
 
 pub fn findings(scroller: &Scroller) -> Vec<Finding> {
-    let drift = drift(scroller).or_else(|| drift_of_offsets(scroller));
+    let mut findings = Vec::new();
     // While the stops drift, nothing else about their places can be judged.
-    let placed = if drift.is_none() {
-        [off_centre(scroller).into_iter().collect(), out_of_reach(scroller)].concat()
+    if let Some(drift) = drift(scroller).or_else(|| drift_of_offsets(scroller)) {
+        findings.push(drift);
     } else {
-        Vec::new()
-    };
-    let singles = [slides_back(scroller), pixel_drift(scroller), mirrored_paging(scroller), hidden_stretch(scroller)];
-    drift.into_iter().chain(placed).chain(end_unreachable(scroller)).chain(singles.into_iter().flatten()).collect()
+        findings.extend(off_centre(scroller));
+        findings.extend(out_of_reach(scroller));
+    }
+    findings.extend(end_unreachable(scroller));
+    let others = [slides_back(scroller), pixel_drift(scroller), mirrored_paging(scroller), hidden_stretch(scroller)];
+    findings.extend(others.into_iter().flatten());
+    findings
 }
 
 /// The distance from stop to stop, where it is regular.
@@ -34,7 +37,7 @@ fn spacing(scroller: &Scroller) -> Option<f64> {
 
 fn drift(scroller: &Scroller) -> Option<Finding> {
     let (spacing, items) = (spacing(scroller)?, f64::from(scroller.items_per_stop()));
-    // Several stops to a card are as sound as several cards to a stop.
+    // Several stops to a card are as valid as several cards to a stop.
     let stops = if scroller.rule() == Rule::Paging { 1.0 } else { (scroller.stride() / spacing).round().max(1.0) };
     let each = scroller.stride() - spacing * stops / items;
     let total = each * f64::from(scroller.item_count.saturating_sub(1));
@@ -51,28 +54,31 @@ fn drift(scroller: &Scroller) -> Option<Finding> {
     let finding = Finding::new(Code::SnapDrift, message).fixed_by(format!("Snap every {}", px(interval)), fixed);
     // With an alignment, Android's paging finds the children themselves.
     let finds_children = scroller.rule() == Rule::Paging && scroller.snap_to_alignment.is_some();
-    (total.abs() > VISIBLE)
+    (total.abs() > MIN_VISIBLE_ERROR)
         .then(|| if finds_children { finding.on(&[Platform::Ios, Platform::Spring]) } else { finding })
 }
 
 fn drift_of_offsets(scroller: &Scroller) -> Option<Finding> {
-    let (step, stride, offsets) = (scroller.offset_step()?, scroller.stride(), &scroller.snap_to_offsets);
-    let (items, stops) = ((step / stride).round().max(1.0), (stride / step).round().max(1.0));
-    let sound_step = stride * items / stops;
-    let total = (step - sound_step) * (offsets.len() - 1) as f64;
+    let step = scroller.offset_step()?;
+    let stride = scroller.stride();
+    let offsets = &scroller.snap_to_offsets;
+    let items = (step / stride).round().max(1.0);
+    let stops = (stride / step).round().max(1.0);
+    let correct_step = stride * items / stops;
+    let total = (step - correct_step) * (offsets.len() - 1) as f64;
     let message = format!(
         "`snapToOffsets` are {} apart but a card and its gap are {}, so they drift {} a stop, {} by the last.",
         px(step),
         px(stride),
-        px(step - sound_step),
+        px(step - correct_step),
         px(total)
     );
     // Offsets that are rounded one by one stray by less than a pixel.
-    (total.abs() > 4.0 * VISIBLE).then(|| {
+    (total.abs() > 4.0 * MIN_VISIBLE_ERROR).then(|| {
         // The first offset may be held back at the start, so the second tells where the grid begins.
         let first = offsets[1] - step;
-        let origin = first + (sound_step - step) * (first / step).round();
-        let moved = (0..offsets.len()).map(|index| origin + index as f64 * sound_step);
+        let origin = first + (correct_step - step) * (first / step).round();
+        let moved = (0..offsets.len()).map(|index| origin + index as f64 * correct_step);
         let mut moved: Vec<f64> = moved.map(|offset| round_to(offset.clamp(0.0, scroller.max_offset()), 4)).collect();
         moved.dedup();
         Finding::new(Code::SnapDrift, message)
@@ -91,14 +97,15 @@ fn off_centre(scroller: &Scroller) -> Option<Finding> {
         alignment.name(),
         px(error)
     );
-    let is_off = alignment != Alignment::Start && scroller.padding_start > 0.0 && error.abs() > VISIBLE;
+    let is_off = alignment != Alignment::Start && scroller.padding_start > 0.0 && error.abs() > MIN_VISIBLE_ERROR;
     is_off.then(|| Finding::new(Code::SnapOffCentre, message).fixed_by_centring(scroller))
 }
 
 fn out_of_reach(scroller: &Scroller) -> Vec<Finding> {
     // Rows that fill the view exactly end on a stop, and the last is not meant to reach the top.
-    let ends_on_stop =
-        |spacing: f64| (scroller.max_offset() - spacing * (scroller.max_offset() / spacing).round()).abs() <= VISIBLE;
+    let ends_on_stop = |spacing: f64| {
+        (scroller.max_offset() - spacing * (scroller.max_offset() / spacing).round()).abs() <= MIN_VISIBLE_ERROR
+    };
     let is_flush = scroller.snap_to_alignment.is_none_or(|alignment| alignment == Alignment::Start)
         && scroller.padding_start <= scroller.gap;
     if spacing(scroller).is_none_or(|spacing| is_flush && ends_on_stop(spacing)) || scroller.item_count == 0 {
@@ -122,7 +129,7 @@ fn out_of_reach(scroller: &Scroller) -> Vec<Finding> {
         let last = (scroller.item_count - 1) / per_stop * per_stop;
         let missing =
             [low - scroller.offset_of(0, platform) - group, scroller.offset_of(last, platform) + group - high];
-        for (side, missing) in missing.into_iter().enumerate().filter(|(_, missing)| *missing > VISIBLE) {
+        for (side, missing) in missing.into_iter().enumerate().filter(|(_, missing)| *missing > MIN_VISIBLE_ERROR) {
             let [card, end] = [["first", "leading"], ["last", "trailing"]][side];
             let message =
                 format!("The {card} card cannot reach its place: it needs {} more {end} padding.", px(missing));
@@ -189,12 +196,12 @@ fn pixel_drift(scroller: &Scroller) -> Option<Finding> {
     let stops = (scroller.max_offset() / interval).floor();
     let drift =
         |density: f64| (density, stops * (interval - f64::from(interval as f32 * density as f32).trunc() / density));
-    // Where the density is only a guess, a drift has to be larger to be worth a word.
-    let (densities, least) = scroller.pixel_ratio.map_or((COMMON_DENSITIES.to_vec(), 2.5), |own| (vec![own], 1.0));
+    // Where the density is only a guess, a drift has to be larger to be worth reporting.
+    let (densities, min_drift) = scroller.pixel_ratio.map_or((COMMON_DENSITIES.to_vec(), 2.5), |own| (vec![own], 1.0));
     let drifts: Vec<String> = densities
         .into_iter()
         .map(drift)
-        .filter(|(_, drift)| *drift >= least)
+        .filter(|(_, drift)| *drift >= min_drift)
         .map(|(density, drift)| format!("{} at {density}×", px(drift)))
         .collect();
     let message = format!(
@@ -203,14 +210,15 @@ fn pixel_drift(scroller: &Scroller) -> Option<Finding> {
     );
     let finding = Finding::new(Code::PixelDrift, message).on(&[Platform::Android]);
     (!drifts.is_empty()).then(|| {
-        let (offsets, is_cut) = scroller.stops(Platform::Ios, [0.0, scroller.max_offset()], MOST_OFFSETS as usize);
+        let (offsets, is_truncated) =
+            scroller.stops(Platform::Ios, [0.0, scroller.max_offset()], MAX_SUGGESTED_OFFSETS as usize);
         let fixed = Scroller {
             snap_to_offsets: offsets.iter().map(|offset| round_to(*offset, 4)).collect(),
             snap_to_interval: None,
             snap_to_alignment: None,
             ..scroller.clone()
         };
-        if is_cut { finding } else { finding.fixed_by("Use offsets", fixed) }
+        if is_truncated { finding } else { finding.fixed_by("Use offsets", fixed) }
     })
 }
 
@@ -220,7 +228,7 @@ fn mirrored_paging(scroller: &Scroller) -> Option<Finding> {
     let is_off = scroller.is_mirrored()
         && scroller.rule() == Rule::Paging
         && scroller.snap_to_alignment.is_none()
-        && error > VISIBLE;
+        && error > MIN_VISIBLE_ERROR;
     let message = format!("Android counts pages from the left even right to left, so every page is {} off.", px(error));
     is_off.then(|| {
         Finding::new(Code::RtlPaging, message)
@@ -229,7 +237,7 @@ fn mirrored_paging(scroller: &Scroller) -> Option<Finding> {
     })
 }
 
-/// The offsets in order, with the start.
+/// The `snapToOffsets` that are in range, in order and without repeats.
 pub fn sorted_offsets(scroller: &Scroller) -> Vec<f64> {
     let mut offsets: Vec<f64> = scroller
         .snap_to_offsets
@@ -246,8 +254,10 @@ fn hidden_stretch(scroller: &Scroller) -> Option<Finding> {
     let widest = match scroller.rule() {
         Rule::Interval(interval) => interval,
         Rule::Offsets => {
-            let stops: Vec<f64> =
-                scroller.snap_to_start.then_some(0.0).into_iter().chain(sorted_offsets(scroller)).collect();
+            let mut stops = sorted_offsets(scroller);
+            if scroller.snap_to_start {
+                stops.insert(0, 0.0);
+            }
             stops.array_windows().map(|[a, b]| b - a).fold(0.0, f64::max)
         }
         Rule::Paging | Rule::Free => return None,
@@ -259,7 +269,8 @@ fn hidden_stretch(scroller: &Scroller) -> Option<Finding> {
         px(scroller.viewport),
         px(hidden)
     );
-    (hidden > VISIBLE && scroller.item_size <= scroller.viewport).then(|| Finding::new(Code::ContentSize, message))
+    (hidden > MIN_VISIBLE_ERROR && scroller.item_size <= scroller.viewport)
+        .then(|| Finding::new(Code::ContentSize, message))
 }
 
 pub fn content_size(scroller: &Scroller) -> Option<Finding> {
@@ -273,7 +284,7 @@ pub fn content_size(scroller: &Scroller) -> Option<Finding> {
                 px(scroller.viewport)
             ),
         ))
-    } else if excess > VISIBLE && scroller.rule() != Rule::Free {
+    } else if excess > MIN_VISIBLE_ERROR && scroller.rule() != Rule::Free {
         let message = format!("A card is {} longer than the view, so that much is hidden at every stop.", px(excess));
         Some(
             Finding::new(Code::ContentSize, message)

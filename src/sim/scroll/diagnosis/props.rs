@@ -1,7 +1,7 @@
 //! Faults in the props themselves.
 
+use super::finding::{Finding, px};
 use super::geometry::sorted_offsets;
-use super::{Finding, px};
 use crate::motion::bisect;
 use crate::sim::scroll::{Inset, Platform, Rate, RateName, Release, Rule, Scroller, android, ios, uikit};
 use crate::warning::Code;
@@ -10,13 +10,13 @@ const FAST: Option<Rate> = Some(Rate::Named(RateName::Fast));
 /// The hardest flick that is tried.
 const MAX_SPEED: f64 = 8000.0;
 /// A fling that goes this far has not slowed in any way that matters.
-const ENDLESS: f64 = 1e6;
+const ENDLESS_DISTANCE: f64 = 1e6;
 
-/// A rate that is chosen for each platform is not `is_rate_shared`.
+/// `is_rate_shared` is false if each platform is given a deceleration rate of its own.
 pub fn findings(scroller: &Scroller, shown: &[Platform], is_rate_shared: bool) -> Vec<Finding> {
     let rate = numeric_rate(scroller, shown, is_rate_shared);
-    let singles = [skipping(scroller, shown), bad_offsets(scroller), long_last_stretch(scroller), rate];
-    singles.into_iter().flatten().chain(ignored(scroller)).chain(windows_caveat(scroller)).collect()
+    let optional = [skipping(scroller, shown), bad_offsets(scroller), long_last_stretch(scroller), rate];
+    optional.into_iter().flatten().chain(ignored(scroller)).chain(windows_caveat(scroller)).collect()
 }
 
 /// The speed from which a flick that begins at the first stop passes the second.
@@ -69,11 +69,11 @@ fn skipping(scroller: &Scroller, shown: &[Platform]) -> Option<Finding> {
 }
 
 fn bad_offsets(scroller: &Scroller) -> Option<Finding> {
-    let (offsets, max, tidy) = (&scroller.snap_to_offsets, scroller.max_offset(), sorted_offsets(scroller));
-    let (negative, beyond) = (
-        offsets.iter().filter(|offset| **offset < 0.0).count(),
-        offsets.iter().filter(|offset| **offset > max).count(),
-    );
+    let offsets = &scroller.snap_to_offsets;
+    let max = scroller.max_offset();
+    let tidy = sorted_offsets(scroller);
+    let negative = offsets.iter().filter(|offset| **offset < 0.0).count();
+    let beyond = offsets.iter().filter(|offset| **offset > max).count();
     let repeated = offsets.len() - negative - beyond - tidy.len();
     let faults = [
         (!offsets.is_sorted()).then(|| "they are out of order, and the first and last are taken as written".to_owned()),
@@ -105,10 +105,10 @@ fn numeric_rate(scroller: &Scroller, shown: &[Platform], is_shared: bool) -> Opt
             ..Scroller::default()
         };
         let reach = |platform: &Platform| {
-            let (distance, title) =
-                (list.land(*platform, Release::new(0.0, 2000.0)).projected.round(), platform.title());
+            let distance = list.land(*platform, Release::new(0.0, 2000.0)).projected.round();
+            let title = platform.title();
             let normal = format!(" (normally {})", px(android::fling(0.985, 2000.0).0.round()));
-            let distance = if distance < ENDLESS { px(distance) } else { "to the end of the list".to_owned() };
+            let distance = if distance < ENDLESS_DISTANCE { px(distance) } else { "to the end of the list".to_owned() };
             format!("{distance} on {title}{}", if *platform == Platform::Android { &normal } else { "" })
         };
         let reaches: Vec<String> = Platform::NATIVE.iter().filter(|it| shown.contains(it)).map(reach).collect();
@@ -134,73 +134,82 @@ fn numeric_rate(scroller: &Scroller, shown: &[Platform], is_shared: bool) -> Opt
 
 fn ignored(scroller: &Scroller) -> Vec<Finding> {
     let (rule, own) = (scroller.rule(), || scroller.clone());
-    let (is_interval, has_offsets) = (matches!(rule, Rule::Interval(_)), rule == Rule::Offsets);
-    let (everywhere, off_ios, off_android) = (
-        &Platform::REACT_NATIVE[..],
-        &[Platform::Android, Platform::Windows][..],
-        &[Platform::Ios, Platform::Windows][..],
-    );
+    let is_interval = matches!(rule, Rule::Interval(_));
+    let has_offsets = rule == Rule::Offsets;
+    let everywhere = &Platform::REACT_NATIVE[..];
+    let except_ios = &[Platform::Android, Platform::Windows][..];
+    let except_android = &[Platform::Ios, Platform::Windows][..];
     let mut findings = Vec::new();
-    let mut note = |is_so: bool, message: &str, platforms: &[Platform], without: Option<&dyn Fn() -> Scroller>| {
-        let finding = || Finding::new(Code::PropIgnored, message.to_owned()).on(platforms);
-        findings
-            .extend(is_so.then(|| without.map_or_else(finding, |without| finding().fixed_by("Remove it", without()))));
-    };
+    let mut report_if =
+        |applies: bool, message: &str, platforms: &[Platform], without: Option<&dyn Fn() -> Scroller>| {
+            if applies {
+                let finding = Finding::new(Code::PropIgnored, message.to_owned()).on(platforms);
+                findings.push(match without {
+                    Some(without) => finding.fixed_by("Remove it", without()),
+                    None => finding,
+                });
+            }
+        };
     let no_alignment = || Scroller { snap_to_alignment: None, ..own() };
-    let (is_aligned, frees_an_end) =
-        (scroller.snap_to_alignment.is_some(), !scroller.snap_to_start || !scroller.snap_to_end);
+    let is_aligned = scroller.snap_to_alignment.is_some();
+    let frees_an_end = !scroller.snap_to_start || !scroller.snap_to_end;
     let no_ends = || Scroller { snap_to_start: true, snap_to_end: true, ..own() };
-    note(
+    report_if(
         has_offsets && scroller.snap_to_interval.is_some(),
         "`snapToInterval` does nothing beside `snapToOffsets`.",
         everywhere,
         Some(&|| Scroller { snap_to_interval: None, ..own() }),
     );
-    note(
+    report_if(
         scroller.paging_enabled && (has_offsets || is_interval),
         "`pagingEnabled` does nothing beside an interval or offsets.",
         everywhere,
         Some(&|| Scroller { paging_enabled: false, ..own() }),
     );
-    note(is_aligned && has_offsets, "`snapToAlignment` does nothing with offsets.", everywhere, Some(&no_alignment));
-    note(
+    report_if(
+        is_aligned && has_offsets,
+        "`snapToAlignment` does nothing with offsets.",
+        everywhere,
+        Some(&no_alignment),
+    );
+    report_if(
         is_aligned && rule == Rule::Free,
         "`snapToAlignment` does nothing on its own.",
         everywhere,
         Some(&no_alignment),
     );
-    note(
+    report_if(
         is_aligned && rule == Rule::Paging,
         "With paging, only Android heeds `snapToAlignment`, and it then snaps to cards instead of pages.",
         everywhere,
         Some(&no_alignment),
     );
-    note(
+    report_if(
         frees_an_end && !has_offsets,
         "`snapToStart` and `snapToEnd` do nothing without offsets, except at the very ends on Android.",
-        if is_interval { off_android } else { everywhere },
+        if is_interval { except_android } else { everywhere },
         Some(&no_ends),
     );
-    note(
+    report_if(
         scroller.disable_interval_momentum && !is_interval && !has_offsets,
         "`disableIntervalMomentum` does nothing without an interval or offsets.",
-        off_android,
+        except_android,
         Some(&|| Scroller { disable_interval_momentum: false, ..own() }),
     );
-    note(
+    report_if(
         scroller.content_inset != Inset::default(),
         "Only iOS has `contentInset`; padding works everywhere.",
-        off_ios,
+        except_ios,
         Some(&|| Scroller { content_inset: Inset::default(), ..own() }),
     );
-    note(!scroller.bounces, "Only iOS has `bounces`.", off_ios, None);
-    note(
+    report_if(!scroller.bounces, "Only iOS has `bounces`.", except_ios, None);
+    report_if(
         rule == Rule::Paging,
         "Windows never receives `pagingEnabled`, and scrolls freely.",
         &[Platform::Windows],
         None,
     );
-    note(
+    report_if(
         scroller.deceleration_rate == FAST,
         "Windows ignores the name `fast`, and keeps its default deceleration.",
         &[Platform::Windows],

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Containment, EmblaOptions};
-use crate::sim::scroll::{Landing, Release, Scroller};
+use crate::sim::scroll::{Containment, EmblaOptions, Landing, Release, Scroller};
 use crate::text::number::round_to;
 
 /// Content that overflows by no more than this does not scroll.
@@ -16,7 +15,7 @@ const FLICK_SPEED: f64 = 100.0;
 pub struct Track {
     pub options: EmblaOptions,
     pub view: f64,
-    /// The length of one turn, if it loops.
+    /// The length of one turn of the loop, if it loops.
     pub period: Option<f64>,
     slides: u32,
     size: f64,
@@ -25,7 +24,7 @@ pub struct Track {
     /// The furthest offset, if the stops are contained.
     end: Option<f64>,
     /// The groups of slides that have a stop.
-    kept: Range<u32>,
+    groups_with_stops: Range<u32>,
 }
 
 /// What a release asks for.
@@ -41,7 +40,7 @@ pub struct Throw {
 }
 
 /// The first of `range` for which `holds` fails.
-fn first_failing(mut range: Range<u32>, holds: impl Fn(u32) -> bool) -> u32 {
+fn partition_point(mut range: Range<u32>, holds: impl Fn(u32) -> bool) -> u32 {
     while !range.is_empty() {
         let middle = range.start.midpoint(range.end);
         range = if holds(middle) { middle + 1..range.end } else { range.start..middle };
@@ -67,7 +66,7 @@ impl Track {
             stride: scroller.stride(),
             padding: scroller.padding_start,
             end: None,
-            kept: 0..groups,
+            groups_with_stops: 0..groups,
         };
         let content = track.edges(slides - 1)[1];
         if is_looping {
@@ -76,11 +75,11 @@ impl Track {
             let end = content + scroller.padding_end - track.view;
             track.end = Some(end.max(0.0));
             if end <= TOLERANCE {
-                track.kept = 0..1;
+                track.groups_with_stops = 0..1;
             } else if containment == Containment::TrimSnaps && groups > 1 {
-                let first = first_failing(1..groups - 1, |group| track.of_group(group) <= 0.0) - 1;
-                let last = first_failing(first + 1..groups - 1, |group| track.of_group(group) < round_to(end, 3));
-                track.kept = first..last + 1;
+                let first = partition_point(1..groups - 1, |group| track.group_offset(group) <= 0.0) - 1;
+                let last = partition_point(first + 1..groups - 1, |group| track.group_offset(group) < round_to(end, 3));
+                track.groups_with_stops = first..last + 1;
             }
         }
         track
@@ -92,7 +91,7 @@ impl Track {
         [start, start + self.size.round()]
     }
 
-    fn of_group(&self, group: u32) -> f64 {
+    fn group_offset(&self, group: u32) -> f64 {
         let each = self.options.slides_to_scroll.max(1);
         let (first, last) = (group * each, (group * each + each).min(self.slides) - 1);
         let (start, far) = (self.edges(first)[0], self.edges(last)[1]);
@@ -113,11 +112,11 @@ impl Track {
     }
 
     pub fn count(&self) -> u32 {
-        self.kept.end - self.kept.start
+        self.groups_with_stops.end - self.groups_with_stops.start
     }
 
     pub fn stop(&self, index: u32) -> f64 {
-        self.of_group(self.kept.start + index.min(self.count() - 1))
+        self.group_offset(self.groups_with_stops.start + index.min(self.count() - 1))
     }
 
     /// From its first stop to its last.
@@ -132,28 +131,34 @@ impl Track {
     }
 
     /// From `offset` to a stop, by the shorter way round a loop.
-    pub fn way_to(&self, index: u32, offset: f64) -> f64 {
-        let way = self.stop(index) - offset;
-        self.period.map_or(way, |period| way - period * (way / period).round())
+    pub fn displacement_to(&self, index: u32, offset: f64) -> f64 {
+        let displacement = self.stop(index) - offset;
+        self.period.map_or(displacement, |period| displacement - period * (displacement / period).round())
     }
 
     /// Of stops that are equally near, the first.
     pub fn nearest(&self, offset: f64) -> u32 {
         let first = self.stop(0);
         let offset = self.period.map_or(self.bounded(offset), |period| first + (offset - first).rem_euclid(period));
-        let from = |offset: f64| first_failing(0..self.count() - 1, |index| self.stop(index) < offset);
+        let from = |offset: f64| partition_point(0..self.count() - 1, |index| self.stop(index) < offset);
         let above = from(offset);
-        let distance = |index: &u32| self.way_to(*index, offset).abs();
+        let distance = |index: &u32| self.displacement_to(*index, offset).abs();
         let around = [0, from(self.stop(above.saturating_sub(1))), above];
         around.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
     }
 
-    /// Those within `window`, or `most` of them around its middle, and whether there were more.
-    pub fn stops(&self, [from, to]: [f64; 2], most: usize) -> (Vec<f64>, bool) {
-        let before = |offset: f64| first_failing(0..self.count(), |index| self.stop(index) < offset);
-        let (first, end, most) = (before(from - 1e-9), before(to + 1e-9), most as u32);
-        let start = before(from.midpoint(to)).saturating_sub(most / 2).min(end.saturating_sub(most)).max(first);
-        ((start..end.min(start + most)).map(|index| self.stop(index)).collect(), end.saturating_sub(first) > most)
+    /// The stops within a window, or `max_count` of them around its middle, and whether there were more.
+    pub fn stops(&self, [from, to]: [f64; 2], max_count: usize) -> (Vec<f64>, bool) {
+        let before = |offset: f64| partition_point(0..self.count(), |index| self.stop(index) < offset);
+        let first = before(from - 1e-9);
+        let end = before(to + 1e-9);
+        let max_count = max_count as u32;
+        let start =
+            before(from.midpoint(to)).saturating_sub(max_count / 2).min(end.saturating_sub(max_count)).max(first);
+        (
+            (start..end.min(start + max_count)).map(|index| self.stop(index)).collect(),
+            end.saturating_sub(first) > max_count,
+        )
     }
 
     /// A finger lets go at `offset`, while stop `selected` is the current one.
@@ -161,18 +166,23 @@ impl Track {
         let EmblaOptions { drag_free, skip_snaps, .. } = self.options;
         let reach_secs = if drag_free { 0.6 } else { 0.4 };
         let force = if velocity.abs() > FLICK_SPEED { velocity * reach_secs } else { 0.0 };
-        let snapped = |way: f64| {
-            let to = offset + way;
-            if drag_free || self.bounded(to) != to { way } else { way + self.way_to(self.nearest(to), to) }
+        let snapped = |displacement: f64| {
+            let to = offset + displacement;
+            if drag_free || self.bounded(to) != to {
+                displacement
+            } else {
+                displacement + self.displacement_to(self.nearest(to), to)
+            }
         };
         let allowed = if drag_free || force.abs() < (0.2 * self.view).clamp(50.0, 225.0) {
             snapped(force)
         } else if skip_snaps && self.nearest(offset) != selected {
             snapped(force) / 2.0
         } else {
-            let (next, count) = (i64::from(selected) + force.signum() as i64, i64::from(self.count()));
+            let next = i64::from(selected) + force.signum() as i64;
+            let count = i64::from(self.count());
             let next = if self.period.is_some() { next.rem_euclid(count) } else { next.clamp(0, count - 1) };
-            self.way_to(next as u32, offset)
+            self.displacement_to(next as u32, offset)
         };
         Throw { force, allowed, target: offset + snapped(allowed), stop: self.nearest(offset + allowed) }
     }
