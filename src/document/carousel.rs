@@ -156,7 +156,8 @@ impl CarouselSettings {
     /// Changes each platform's list, and keeps as overrides what then differs.
     pub fn change_lists(&mut self, change: impl Fn(Platform, Scroller) -> Scroller) {
         let [common, android, windows] = Platform::NATIVE.map(|platform| change(platform, self.list_on(platform)));
-        (self.android, self.windows) = (Overrides::between(&common, &android), Overrides::between(&common, &windows));
+        self.android = Overrides::between(&common, &android);
+        self.windows = Overrides::between(&common, &windows);
         self.scroller = common;
     }
 

@@ -103,8 +103,10 @@ impl Conformed {
         if !(least..=most).contains(&(items.len() as u64)) {
             return Err(invalid(pointer, format!("must have {least} to {most} entries, but has {}", items.len())));
         }
-        (items.iter_mut().enumerate())
-            .try_for_each(|(index, item)| self.walk(item, &schema["items"], &format!("{pointer}/{index}")))
+        for (index, item) in items.iter_mut().enumerate() {
+            self.walk(item, &schema["items"], &format!("{pointer}/{index}"))?;
+        }
+        Ok(())
     }
 
     fn walk_fields(

@@ -15,7 +15,11 @@ fn folder_of(preset_path: &Path) -> PathBuf {
 fn joined(folder: &Path, path: &Path) -> PathBuf {
     let mut whole = folder.to_owned();
     for part in path.components().filter(|part| *part != Component::CurDir) {
-        if part == Component::ParentDir { _ = whole.pop() } else { whole.push(part) }
+        if part == Component::ParentDir {
+            whole.pop();
+        } else {
+            whole.push(part);
+        }
     }
     whole
 }
@@ -61,7 +65,9 @@ impl Preset {
     /// For a preset that was read from `path`.
     pub fn resolve_paths(&mut self, path: &Path) {
         let folder = folder_of(path);
-        self.linked_files().for_each(|companion| *companion = find(companion, &folder));
+        for companion in self.linked_files() {
+            *companion = find(companion, &folder);
+        }
     }
 
     /// For a preset that has no folder, as a pasted one has none: takes the files of the same names from `other`.

@@ -10,7 +10,6 @@ use super::error::FormatError;
 use super::parse::{deserialize, parse_json};
 use super::schemas::schema_of;
 use crate::fault::Fault;
-use crate::motion::Take;
 use crate::read::code::props;
 use crate::sim::scroll::{Overrides, Platform, Scroller};
 use crate::text::number::brief;
@@ -79,11 +78,16 @@ impl CarouselSettings {
             Ok::<_, ListError>((Self::completed(reading.fields, reading.warnings, fallback)?, reading.uses_platform))
         };
         let ((mut settings, mut warnings), uses_platform) = on(Platform::Ios, base)?;
-        for platform in [Platform::Android, Platform::Windows].into_iter().filter(|_| uses_platform) {
+        if !uses_platform {
+            return Ok((settings, warnings));
+        }
+        for platform in [Platform::Android, Platform::Windows] {
             let more = match on(platform, &settings) {
                 Ok(((own, more), _)) => {
                     let differences = Overrides::between(&settings.scroller, &own.scroller);
-                    settings.overrides_mut(platform).into_iter().for_each(|it| it.clone_from(&differences));
+                    if let Some(overrides) = settings.overrides_mut(platform) {
+                        *overrides = differences;
+                    }
                     // Code for two platforms often leaves Windows without a size, which says nothing of those two.
                     settings.size_assumed |= own.size_assumed && platform == Platform::Android;
                     more
@@ -104,7 +108,8 @@ impl CarouselSettings {
         let missing: Vec<&str> = SIZES.into_iter().filter(|key| !is_given(&fields, key)).collect();
         let [has_breadth, has_phones, has_embla] = ["breadth", "phones", "embla"].map(|key| is_given(&fields, key));
         let mut settings = Self::from_fields(fields, &mut warnings)?;
-        let ([width, height], scroller) = (base.screen(), &mut settings.scroller);
+        let [width, height] = base.screen();
+        let scroller = &mut settings.scroller;
         let [viewport, breadth] = if scroller.horizontal { [width, height] } else { [height, width] };
         let assume = |key: &&str| {
             let value = match *key {
@@ -151,11 +156,14 @@ impl CarouselSettings {
 
     fn from_fields(fields: Fields, warnings: &mut Vec<Warning>) -> Result<Self, FormatError> {
         static SCHEMA: LazyLock<Value> = LazyLock::new(schema_of::<CarouselSettings>);
-        let (mut value, mut conformed) = (Value::Object(fields), Conformed::default());
+        let mut value = Value::Object(fields);
+        let mut conformed = Conformed::default();
         conformed.walk(&mut value, &SCHEMA, "")?;
         warnings.append(&mut conformed.warnings);
         let settings: Self = deserialize(value)?;
-        let checked = settings.take.as_ref().map_or(Ok(()), Take::check);
-        checked.map(|()| settings).map_err(|error| FormatError::invalid("take", error))
+        if let Some(take) = &settings.take {
+            take.check().map_err(|error| FormatError::invalid("take", error))?;
+        }
+        Ok(settings)
     }
 }

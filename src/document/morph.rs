@@ -80,16 +80,20 @@ impl MorphSettings {
 
     pub fn swap(&mut self) {
         let [from, to] = self.sources();
-        (self.from, self.to) = (Some(to), Some(from));
+        self.from = Some(to);
+        self.to = Some(from);
         std::mem::swap(&mut self.from_colour, &mut self.to_colour);
         let mirrored = |edit: &Edit| Some(Edit { from: edit.to?, to: Some(edit.from), shift: -edit.shift, ..*edit });
         self.edits = self.edits.iter().filter_map(mirrored).collect();
-        self.parts.iter_mut().for_each(|choice| choice.shape = usize::from(choice.shape == 0));
+        for choice in &mut self.parts {
+            choice.shape = usize::from(choice.shape == 0);
+        }
     }
 
     /// Edits and choices number the parts of particular shapes, so they go when a shape does.
     pub fn set_sources(&mut self, [from, to]: [ShapeSource; 2]) {
-        (self.from, self.to) = (Some(from), Some(to));
+        self.from = Some(from);
+        self.to = Some(to);
         self.one_path = self.is_one_path();
         self.edits.clear();
         self.parts.clear();

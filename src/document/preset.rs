@@ -89,7 +89,10 @@ impl Preset {
     /// Takes on what a pasted config means.
     pub fn adopt(&mut self, meaning: &Meaning, source: Option<Source>) {
         match meaning {
-            Meaning::Spring(spring) => (self.spring, self.timing.driver) = (*spring, crate::motion::Driver::Spring),
+            Meaning::Spring(spring) => {
+                self.spring = *spring;
+                self.timing.driver = crate::motion::Driver::Spring;
+            }
             Meaning::Timed(timing) => {
                 self.timing.driver = timing.driver;
                 self.timing.easing = timing.easing;

@@ -17,6 +17,8 @@ fn drop_nested_defaults(schema: &mut Value) {
         if fields.get("properties").is_some_and(|properties| properties.get("stops").is_none()) {
             fields.shift_remove("default");
         }
-        fields.values_mut().for_each(drop_nested_defaults);
+        for field in fields.values_mut() {
+            drop_nested_defaults(field);
+        }
     }
 }

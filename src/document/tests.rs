@@ -207,7 +207,9 @@ fn a_preset_finds_its_model_and_images_after_its_folder_has_moved() {
     let mut preset = Preset::default();
     preset.stages.mesh.file = Some(old.join("art/chair.glb"));
     preset.stages.carousel_mut().images = vec![old.join("one.png")];
-    preset.linked_files().for_each(|path| std::fs::write(path, "").unwrap());
+    for path in preset.linked_files() {
+        std::fs::write(path, "").unwrap();
+    }
     let relative = preset.saved_at(&old.join("a.json")).to_json();
     assert!(relative.contains(r#""art/chair.glb""#), "{relative}");
     std::fs::rename(&old, &new).unwrap();

@@ -82,9 +82,13 @@ pub fn faults(spring: &Spring, dialect: &Dialect) -> Vec<Warning> {
             format!("Its damping ratio is {}, which {} plays as 1.", crate::text::number::brief(zeta), dialect.title),
         )
     });
-    let is_endless = flattened.is_none() && spring.settle_secs(unit_travel()).is_none_or(|secs| secs > 60.0);
-    let endless = is_endless.then(|| Warning::new(Code::NeverSettles, "It does not come to rest within 60 s."));
-    flattened.into_iter().chain(endless).collect()
+    if let Some(warning) = flattened {
+        vec![warning]
+    } else if spring.settle_secs(unit_travel()).is_none_or(|secs| secs > 60.0) {
+        vec![Warning::new(Code::NeverSettles, "It does not come to rest within 60 s.")]
+    } else {
+        Vec::new()
+    }
 }
 
 impl Entry {
@@ -141,33 +145,41 @@ pub fn places(scanned: &ScannedFile) -> &[Place] {
     scanned.survey.as_ref().map_or(&[], |survey| &survey.places)
 }
 
-/// The constants that `target` is, is a part of or holds, each with whether it is the very one.
+/// A spring constant that a reference leads to.
+pub struct Constant<'s> {
+    pub file: &'s Path,
+    pub place: &'s Place,
+    /// False if the reference is to a table that holds the constant.
+    pub is_direct: bool,
+}
+
+/// The constants that `target` is, is a part of or holds.
 pub fn constants_at<'s>(
     scanned_files: &'s ScannedFiles,
     from: &'s Path,
     target: &'s Target,
-) -> impl Iterator<Item = (&'s Path, &'s Place, bool)> {
-    let (file, span) = (target.file.as_deref().unwrap_or(from), &target.span);
+) -> impl Iterator<Item = Constant<'s>> {
+    let file = target.file.as_deref().unwrap_or(from);
+    let span = &target.span;
     let holds = |outer: &Range<usize>, inner: &Range<usize>| outer.start <= inner.start && inner.end <= outer.end;
     let is_meant = move |place: &&Place| {
         !place.names.is_empty() && (holds(&place.span, span) || (target.is_table && holds(span, &place.span)))
     };
-    scanned_files
-        .get(file)
-        .into_iter()
-        .flat_map(places)
-        .filter(is_meant)
-        .map(move |place| (file, place, holds(&place.span, span)))
+    scanned_files.get(file).into_iter().flat_map(places).filter(is_meant).map(move |place| Constant {
+        file,
+        place,
+        is_direct: holds(&place.span, span),
+    })
 }
 
-/// Each reference to a constant, with the file that it is in, and then the constant's file, place and directness.
-pub fn uses(scanned_files: &ScannedFiles) -> impl Iterator<Item = (&Path, &Reference, (&Path, &Place, bool))> {
+/// Each reference to a constant, after the file that it is in. A constant's references to itself are left out.
+pub fn uses(scanned_files: &ScannedFiles) -> impl Iterator<Item = (&Path, &Reference, Constant<'_>)> {
     scanned_files.iter().flat_map(move |(file, scanned)| {
         let references = scanned.survey.iter().flat_map(|survey| &survey.references);
         let all = references.flat_map(move |it| {
             constants_at(scanned_files, file, &it.target).map(move |used| (file.as_path(), it, used))
         });
-        all.filter(|(file, reference, (home, place, _))| file != home || !place.span.contains(&reference.at))
+        all.filter(|(file, reference, constant)| *file != constant.file || !constant.place.span.contains(&reference.at))
     })
 }
 
@@ -175,17 +187,19 @@ impl Catalogue {
     /// Of the files under `chosen`.
     pub(super) fn of(scanned_files: &ScannedFiles, chosen: &Path, names: &Arc<Names>) -> Self {
         let mut used: BTreeMap<(&Path, usize), Vec<(&Path, &Reference)>> = BTreeMap::new();
-        uses(scanned_files).for_each(|(file, reference, (home, place, _))| {
-            used.entry((home, place.at)).or_default().push((file, reference));
-        });
+        for (file, reference, constant) in uses(scanned_files) {
+            used.entry((constant.file, constant.place.at)).or_default().push((file, reference));
+        }
         let mut catalogue = Self::default();
         for (file, scanned) in scanned_files.iter().filter(|(file, _)| file.starts_with(chosen)) {
             let mut unread =
                 |line: usize, reason: String| catalogue.unread.push(Unread { file: file.clone(), line, reason });
-            scanned.survey.as_ref().err().into_iter().for_each(|error| unread(1, error.reason()));
+            if let Err(error) = &scanned.survey {
+                unread(1, error.reason());
+            }
             for place in places(scanned) {
-                let is_other = |(home, other, _): (&Path, &Place, bool)| {
-                    (home, other.at) != (file.as_path(), place.at) && other.spring().is_some()
+                let is_other = |other: Constant<'_>| {
+                    (other.file, other.place.at) != (file.as_path(), place.at) && other.place.spring().is_some()
                 };
                 if place.borrowed.iter().any(|target| constants_at(scanned_files, file, target).any(is_other)) {
                     continue;
@@ -202,9 +216,8 @@ impl Catalogue {
                         entry.warnings.extend(mixed_use(&entry, uses));
                         catalogue.entries.push(entry);
                     }
-                    (None, meaning) => {
-                        meaning.as_ref().err().into_iter().for_each(|error| unread(place.found.line, error.reason()));
-                    }
+                    (None, Err(error)) => unread(place.found.line, error.reason()),
+                    (None, Ok(_)) => {}
                 }
             }
         }

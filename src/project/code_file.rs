@@ -30,7 +30,8 @@ pub struct CodeFile {
 /// Fills `bytes` with the file, or with as much as the limit on any text allows.
 pub fn read_into(path: &Path, bytes: &mut Vec<u8>) -> std::io::Result<()> {
     bytes.clear();
-    File::open(path)?.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(bytes).map(drop)
+    File::open(path)?.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(bytes)?;
+    Ok(())
 }
 
 pub fn is_wide(bytes: &[u8]) -> bool {

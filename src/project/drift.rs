@@ -34,7 +34,8 @@ impl Drift {
 
     /// Lines that changed are compared again, by their words.
     fn compare(&mut self, texts: [&str; 2], mut at: [usize; 2], is_by_line: bool, deadline: Instant) {
-        let (pieces, origin) = (texts.map(if is_by_line { lines } else { words }), at);
+        let pieces = texts.map(if is_by_line { lines } else { words });
+        let origin = at;
         for step in capture_diff_slices_deadline(Algorithm::Patience, &pieces[0], &pieces[1], Some(deadline)) {
             let length =
                 |side: usize, range: Range<usize>| pieces[side][range].iter().map(|it| it.len()).sum::<usize>();

@@ -60,7 +60,7 @@ impl Plan {
             reach.start.min(edit.span.start)..reach.end.max(edit.span.end)
         });
         let lines = lines_around(old, &reach);
-        let after = new.get(lines.start..lines.end + new.len() - old.len()).filter(|_| !self.edits.is_empty());
+        let after = if self.edits.is_empty() { None } else { new.get(lines.start..lines.end + new.len() - old.len()) };
         [&old[lines], after.unwrap_or(self.after.lines())]
     }
 }
@@ -181,7 +181,9 @@ pub fn set(entry: &Entry, goal: &Goal, is_dry_run: bool) -> Result<Plan, EditErr
 /// If a rewrite does more than it should.
 #[cfg(any(test, feature = "bench"))]
 pub fn check_rewrites(name: &str, text: &str, goal: &Goal) -> usize {
-    let (file, names, shared) = (std::path::Path::new(name), Arc::default(), text.into());
+    let file = std::path::Path::new(name);
+    let names = Arc::default();
+    let shared = text.into();
     let places = Resolver::default().survey(file, text, &Usages::new()).map(|it| it.places).unwrap_or_default();
     let entries =
         places.iter().take(4).filter_map(|place| Some(Entry::new(file, &shared, place, place.spring()?, &names)));

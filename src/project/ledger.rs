@@ -97,7 +97,8 @@ impl ChangedFile {
                 change.undo.iter().map(|edit| Some(Edit { span: drift.of(&edit.span)?, text: edit.text.clone() }));
             let Some(undo) = undo.collect::<Option<Vec<_>>>() else { return false };
             let follow = |at: usize| drift.of(&(at..at + 1)).map_or(undo[0].span.start, |span| span.start);
-            (change.at, change.start) = (follow(change.at), follow(change.start));
+            change.at = follow(change.at);
+            change.start = follow(change.start);
             change.undo = undo;
             true
         });
@@ -114,7 +115,8 @@ impl ChangedFile {
         };
         let undo = edits.iter().map(inverse).collect();
         for change in &mut self.changes {
-            (change.at, change.start) = (shifted(change.at, edits), shifted(change.start, edits));
+            change.at = shifted(change.at, edits);
+            change.start = shifted(change.start, edits);
             for own in &mut change.undo {
                 let start = shifted(own.span.start + 1, edits).saturating_sub(1);
                 own.span = start..start + own.span.len();
@@ -146,7 +148,8 @@ impl ChangedFile {
             earlier.extend(other.undo.extract_if(.., |own| edits.iter().any(|edit| overlaps(&edit.span, &own.span))));
         }
         self.changes.retain(|other| !other.undo.is_empty());
-        (change.start, change.undo) = (shifted(change.start, edits), self.apply(edits));
+        change.start = shifted(change.start, edits);
+        change.undo = self.apply(edits);
         for (undo, edit) in change.undo.iter_mut().zip(edits) {
             let inside =
                 earlier.iter().filter(|own| edit.span.start <= own.span.start && own.span.end <= edit.span.end);
@@ -158,7 +161,9 @@ impl ChangedFile {
             inside.sort_by_key(|own| own.span.start);
             undo.text = Edit::apply(&inside, &undo.text);
         }
-        self.changes.extend((!edits.is_empty()).then_some(change));
+        if !edits.is_empty() {
+            self.changes.push(change);
+        }
         self.changes.sort_by_key(|change| change.at);
     }
 }
@@ -222,14 +227,18 @@ impl Ledger {
     }
 
     fn commit(&mut self, on_disk: &CodeFile, next: ChangedFile) -> Result<(), EditError> {
-        let (previous, untouched) = (self.state_of(&next.path, &on_disk.text), self.files.clone());
+        let previous = self.state_of(&next.path, &on_disk.text);
+        let untouched = self.files.clone();
         let (path, text) = (next.path.clone(), next.written.clone());
         self.files.retain(|file| file.path != path);
-        self.files.extend((!next.changes.is_empty()).then_some(next));
-        let is_same = text == on_disk.text;
-        let outcome = self
-            .save((!is_same).then_some(previous))
-            .and_then(|()| if is_same { Ok(()) } else { on_disk.replace(&path, &text) });
+        if !next.changes.is_empty() {
+            self.files.push(next);
+        }
+        let outcome = if text == on_disk.text {
+            self.save(None)
+        } else {
+            self.save(Some(previous)).and_then(|()| on_disk.replace(&path, &text))
+        };
         if outcome.is_err() {
             self.files = untouched;
         }

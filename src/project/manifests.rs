@@ -36,7 +36,7 @@ fn leading_number(text: &str) -> Option<u32> {
 fn major_of(range: &str) -> Option<u32> {
     let range = range.rsplit('@').next()?.trim();
     let is_open = range.contains("||") || (range.contains('>') && !range.contains('<'));
-    leading_number(range.trim_start_matches(['^', '~', '=', 'v', '>', ' '])).filter(|_| !is_open)
+    if is_open { None } else { leading_number(range.trim_start_matches(['^', '~', '=', 'v', '>', ' '])) }
 }
 
 /// The major version of `package` in a lock file, if it has but one.
@@ -45,8 +45,8 @@ fn locked_major(lock: &str, package: &str) -> Option<u32> {
     for (at, _) in lock.match_indices(package) {
         let start = lock[..at].rfind('\n').map_or(0, |end| end + 1);
         let mut lines = lock[at + package.len()..].lines();
-        let (lead, rest) =
-            (lock[start..at].trim_start().trim_start_matches(['"', '\'', '/']), lines.next()?.trim_end());
+        let lead = lock[start..at].trim_start().trim_start_matches(['"', '\'', '/']);
+        let rest = lines.next()?.trim_end();
         if !(lead.is_empty() || lead.ends_with("node_modules/"))
             || rest.starts_with(|c: char| c.is_alphanumeric() || c == '-')
         {
@@ -59,14 +59,12 @@ fn locked_major(lock: &str, package: &str) -> Option<u32> {
                 .map(|it| it.trim_start_matches(['"', ':', ' ']).to_owned())
         };
         // npm and Yarn give a field below the heading, and pnpm and Bun put the version after an `@`.
-        let below = rest.ends_with(['{', ':']).then(|| lines.take(2).find_map(field)).flatten();
-        let beside = rest
-            .split_once('@')
-            .map(|(_, version)| version.to_owned())
-            .filter(|_| rest.starts_with(['@', '"']) && !rest.starts_with("\": \""));
+        let below = if rest.ends_with(['{', ':']) { lines.take(2).find_map(field) } else { None };
+        let is_beside = rest.starts_with(['@', '"']) && !rest.starts_with("\": \"");
+        let beside = if is_beside { rest.split_once('@').map(|(_, version)| version.to_owned()) } else { None };
         majors.extend(below.or(beside).as_deref().and_then(leading_number));
     }
-    majors.first().copied().filter(|_| majors.len() == 1)
+    if majors.len() == 1 { majors.first().copied() } else { None }
 }
 
 /// Only a pinned version tells: a lock file has no more than a lower bound.

@@ -67,22 +67,21 @@ impl Aliases {
 
     /// The file that `module` names from `folder`, if that is inside `root`.
     pub fn file_of(&self, module: &str, folder: &Path, root: &Path) -> Option<PathBuf> {
-        let aliased = self.prefixes.iter().filter(|_| !module.starts_with('.')).filter_map(|(prefix, path)| {
+        let aliased = self.prefixes.iter().filter_map(|(prefix, path)| {
             let rest = module.strip_prefix(prefix.as_str())?.trim_start_matches('/');
             Some(if rest.is_empty() { path.clone() } else { path.join(rest) })
         });
-        let stems = module.starts_with('.').then(|| folder.join(module)).into_iter().chain(aliased);
-        let mut candidates = stems.flat_map(|stem| {
+        let stems = if module.starts_with('.') { vec![folder.join(module)] } else { aliased.collect() };
+        let mut candidates = stems.into_iter().flat_map(|stem| {
             let endings = |stem: PathBuf| SCRIPT_EXTENSIONS.map(|extension| stem.with_added_extension(extension));
+            let mut paths = vec![stem.clone()];
+            paths.extend(endings(stem.clone()));
             // TypeScript's imports name the file that it will be compiled to.
-            let compiled =
-                ["ts", "tsx"].map(|it| stem.with_extension(it)).into_iter().filter(|_| module.ends_with("js"));
-            [stem.clone()]
-                .into_iter()
-                .chain(endings(stem.clone()))
-                .chain(compiled)
-                .chain(endings(stem.join("index")))
-                .collect::<Vec<_>>()
+            if module.ends_with("js") {
+                paths.extend(["ts", "tsx"].map(|it| stem.with_extension(it)));
+            }
+            paths.extend(endings(stem.join("index")));
+            paths
         });
         canonical(&candidates.find(|path| path.is_file())?).ok().filter(|path| path.starts_with(root))
     }

@@ -69,8 +69,11 @@ impl Resolver {
 
     fn folder(&self, path: &Path) -> Arc<Folder> {
         get_or_make(&self.folders, path.to_owned(), || {
-            let above = path.parent().filter(|_| path.starts_with(&self.names.root) && path != self.names.root);
-            let above = above.map_or_else(Arc::default, |parent| self.folder(parent));
+            let is_below_root = path.starts_with(&self.names.root) && path != self.names.root;
+            let above = match path.parent() {
+                Some(parent) if is_below_root => self.folder(parent),
+                _ => Arc::default(),
+            };
             Arc::new(Folder { libraries: above.libraries.within(path), aliases: above.aliases.within(path) })
         })
     }
@@ -87,7 +90,9 @@ impl Resolver {
         get_or_make(&self.definitions, (file.to_owned(), path.to_owned(), hops), || {
             let text = CodeFile::read(file).ok().filter(|it| it.text.len() <= code::MAX_BYTES)?.text;
             let mut definition = code::look_up(&text, path, &self.around(file, hops))?;
-            definition.target.iter_mut().for_each(|target| _ = target.file.get_or_insert_with(|| file.to_owned()));
+            if let Some(target) = &mut definition.target {
+                target.file.get_or_insert_with(|| file.to_owned());
+            }
             Some(definition)
         })
     }
@@ -122,7 +127,10 @@ impl Surroundings for Around<'_> {
     }
 
     fn look_up(&self, module: Option<&str>, path: &str) -> Option<Definition> {
-        let (resolver, hops) = (self.resolver, Some(self.hops + 1).filter(|hops| *hops <= MOST_HOPS)?);
+        let (resolver, hops) = (self.resolver, self.hops + 1);
+        if hops > MOST_HOPS {
+            return None;
+        }
         if let Some(module) = module {
             let folder = self.file.parent()?;
             let find = || self.folder.aliases.file_of(module, folder, &resolver.names.root);

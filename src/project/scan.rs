@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use super::catalogue::{Catalogue, ScannedFile, ScannedFiles, constants_at, places, uses};
+use super::catalogue::{Catalogue, Constant, ScannedFile, ScannedFiles, constants_at, places, uses};
 use super::code_file::CodeFile;
 use super::error::ScanError;
 use super::kinds::{language_of, root_of};
@@ -62,7 +62,8 @@ fn names_in(scanned_files: &ScannedFiles, root: &Path) -> Names {
             let module =
                 if file.file_stem().is_some_and(|stem| stem == "index") { file.parent().unwrap_or(file) } else { file };
             let module = module.file_name().and_then(|name| name.to_str()?.split('.').next());
-            names.of_springs.insert(module.filter(|_| is_module(name)).unwrap_or(name).to_owned());
+            let known_as = if is_module(name) { module.unwrap_or(name) } else { name };
+            names.of_springs.insert(known_as.to_owned());
             if is_native(file) {
                 names.declarers.entry(name.clone()).or_default().insert(file.clone());
             }
@@ -86,7 +87,7 @@ fn assigns(text: &str, name: &str) -> bool {
 fn apply_usages(scanned_files: &mut ScannedFiles, resolver: &Resolver) {
     for _ in 0..3 {
         let mut all: BTreeMap<PathBuf, Usages> = BTreeMap::new();
-        for (_, reference, (file, place, is_direct)) in uses(scanned_files) {
+        for (_, reference, Constant { file, place, is_direct }) in uses(scanned_files) {
             let Some(mut usage) = reference.usage.clone() else { continue };
             usage.is_transition &= is_direct;
             let usages = all.entry(file.to_owned()).or_default();
@@ -96,9 +97,10 @@ fn apply_usages(scanned_files: &mut ScannedFiles, resolver: &Resolver) {
         }
         all.retain(|file, usages| !is_native(file) && scanned_files[file].usages != *usages);
         for (file, usages) in all {
-            scanned_files.entry(file.clone()).and_modify(|scanned| {
-                (scanned.survey, scanned.usages) = (resolver.survey(&file, &scanned.text, &usages), usages);
-            });
+            if let Some(scanned) = scanned_files.get_mut(&file) {
+                scanned.survey = resolver.survey(&file, &scanned.text, &usages);
+                scanned.usages = usages;
+            }
         }
     }
 }
@@ -111,8 +113,9 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
     }
     let root = root_of(&chosen);
     let resolver = Resolver::new(Arc::new(Names { root: root.clone(), ..Names::default() }));
-    let (scanned_files, problems, count) =
-        (Mutex::new(ScannedFiles::new()), Mutex::new(BTreeSet::new()), AtomicUsize::new(0));
+    let scanned_files = Mutex::new(ScannedFiles::new());
+    let problems = Mutex::new(BTreeSet::new());
+    let count = AtomicUsize::new(0);
     walk(&root, &chosen, &WordFilter::for_springs().ok_or(ScanError::NoSearch)?, progress, &|visited| match visited {
         Visited::Folder(folder) => observer.enters(folder),
         Visited::File(path, file) => {
@@ -122,10 +125,13 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
             let so_far = || Catalogue::of(&locked(&scanned_files), &chosen, &resolver.names);
             observer.has_read(count.fetch_add(1, Ordering::Relaxed) + 1, &so_far);
         }
-        Visited::Problem(problem) => drop(locked(&problems).insert(problem)),
+        Visited::Problem(problem) => {
+            locked(&problems).insert(problem);
+        }
     });
 
-    let (mut names, total) = (names_in(&locked(&scanned_files), &root), count.swap(0, Ordering::Relaxed));
+    let mut names = names_in(&locked(&scanned_files), &root);
+    let total = count.swap(0, Ordering::Relaxed);
     let sought = std::mem::take(&mut *locked(&resolver.sought));
     let resolver = resolver.knowing(names.clone());
     let missing: BTreeSet<&str> =

@@ -58,7 +58,9 @@ fn coming_back_to_the_first_numbers_gives_back_the_first_text() {
 #[test]
 fn git_takes_the_patch() {
     let (folder, copy) = (Folder::with(&[("my app/a.js", CODE)]), Folder::with(&[("my app/a.js", CODE)]));
-    [0, 2, 4].into_iter().for_each(|index| folder.tune(index, Spring::new(1.0, 333.0, 17.0)));
+    for index in [0, 2, 4] {
+        folder.tune(index, Spring::new(1.0, 333.0, 17.0));
+    }
     copy.write("p", folder.ledger().summary().patch);
     let output = Command::new("git").args(["apply", "p"]).current_dir(copy.path("")).output().unwrap();
     assert_eq!(copy.read("my app/a.js"), folder.read("my app/a.js"), "{output:?}");

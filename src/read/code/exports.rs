@@ -3,6 +3,7 @@
 use super::evaluate::{Evaluator, members};
 use super::lexer::{self, Lexeme, Token, sign, word};
 use super::parser::{self, Expr, Role};
+use super::preprocess::code_of_file;
 use super::surroundings::{Definition, Surroundings};
 use crate::runtime::Language;
 
@@ -43,7 +44,7 @@ pub fn look_up(text: &str, path: &str, around: &dyn Surroundings) -> Option<Defi
     if !(name == "default" || text.contains(name) || text.contains("export *")) {
         return None;
     }
-    let code = super::code_of_file(text, around);
+    let code = code_of_file(text, around);
     let tokens = lexer::tokens_of_file(&code);
     let root = parser::parse(&tokens).ok()?;
     let evaluator = Evaluator::in_project(&code, &tokens, &root, around);

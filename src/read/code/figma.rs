@@ -60,7 +60,7 @@ fn curve<'a>(
     is_easing: bool,
     evaluator: &Evaluator<'_, 'a>,
 ) -> Option<(Result<Easing, Unevaluated>, bool)> {
-    if let Some(named) = constant(field(easing, "type").unwrap_or(easing)).filter(|_| is_easing) {
+    if is_easing && let Some(named) = constant(field(easing, "type").unwrap_or(easing)) {
         return Some((Ok(named), true));
     }
     let points = field(easing, "easingFunctionCubicBezier")?;
@@ -101,7 +101,7 @@ pub fn eases<'a>(root: &Expr<'a>, evaluator: &Evaluator<'_, 'a>) -> Vec<Tween<'a
         // Elsewhere, "LINEAR" is as likely a gradient.
         let is_easing = matches!(role.name(), Some("easing" | "transitionEasing")) || expr.span == root.span;
         if let Some((easing, is_named)) = curve(expr, is_easing, evaluator) {
-            let doubt = easing.clone().ok().filter(|_| is_named).and_then(doubt_about);
+            let doubt = if is_named { easing.clone().ok().and_then(doubt_about) } else { None };
             let (start, ms) = (expr.span.start, duration_ms(parent, evaluator));
             tweens.push(Tween { dialect: "figma", start, name, easing, ms, default_ms: DEFAULT_MS, doubt });
             continue;

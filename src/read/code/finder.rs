@@ -142,7 +142,9 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 self.add(expr, name, parent, Shape::Value).proven = Some(Dialect::react_spring());
                 return;
             }
-            Kind::Path(path) if self.is_spring_constant(path, expr) => drop(self.add(expr, name, parent, Shape::Value)),
+            Kind::Path(path) if self.is_spring_constant(path, expr) => {
+                self.add(expr, name, parent, Shape::Value);
+            }
             Kind::Call(callee, _) if callee == ".springify" => {}
             Kind::Call(callee, arguments)
                 if let calls = spring_calls(callee, arguments, &self.evaluator.origin)
@@ -151,7 +153,8 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                     && !self.evaluator.is_pattern(expr) =>
             {
                 let site = self.add(expr, name, parent, Shape::Record);
-                (site.calls, site.consumer) = (calls, Some(callee.as_str()));
+                site.calls = calls;
+                site.consumer = Some(callee.as_str());
                 // Its arguments are part of it, but a callback may start another spring.
                 let is_callback = |child: &Expr<'_>| matches!(&child.kind, Kind::Operation(..));
                 for (_, child) in expr.children().into_iter().filter(|(_, child)| is_callback(child)) {
@@ -159,7 +162,9 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 }
                 return;
             }
-            Kind::List(message) if objective_c::is_spring(message) => drop(self.add(expr, name, parent, Shape::Record)),
+            Kind::List(message) if objective_c::is_spring(message) => {
+                self.add(expr, name, parent, Shape::Record);
+            }
             Kind::Object(group) | Kind::Call(_, group)
                 if self.holds_spring(group) && !self.evaluator.is_pattern(expr) =>
             {
@@ -176,11 +181,11 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         }
         let objects = expr.group().map(|group| setters::of_block(group, self.evaluator)).unwrap_or_default();
         for settings in objects.into_iter().filter(|it| it.values.iter().any(|(key, _)| *key != "mass")) {
-            let (first, owner) =
-                (settings.values[0].1, Some(settings.owner).filter(|it| !it.is_empty() && !it.contains('(')));
+            let first = settings.values[0].1;
+            let owner = Some(settings.owner).filter(|it| !it.is_empty() && !it.contains('('));
             let is_android = self.evaluator.line_before(first).contains("set");
             let site = self.add(first, owner.or(name), None, Shape::Settings(settings));
-            site.proven = Dialect::named("android").filter(|_| is_android);
+            site.proven = if is_android { Dialect::named("android") } else { None };
         }
         self.walk_children(expr, name, count < self.sites.len());
         if count == self.sites.len() {
@@ -213,14 +218,17 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 continue;
             }
             let outer = self.enclosing.len();
-            let is_config = |name: &&str| *name == "config" && self.evaluator.is_shorthand(name, child);
-            let shorthand = Some(self.evaluator.text_of(child)).filter(|_| role == Role::Positional).filter(is_config);
-            self.enclosing.extend(role.name().or(shorthand));
+            let text = self.evaluator.text_of(child);
+            if let Some(key) = role.name() {
+                self.enclosing.push(key);
+            } else if role == Role::Positional && text == "config" && self.evaluator.is_shorthand(text, child) {
+                self.enclosing.push(text);
+            }
             let is_label =
                 |key: &&str| !matches!(*key, "config" | "transition" | "spring" | "easing" | "easingFunctionSpring");
             // Inside a transition, a key names a property and not the spring.
-            let own =
-                role.name().filter(is_label).filter(|_| name.is_none() || !self.enclosing.contains(&"transition"));
+            let keeps_name = name.is_some() && self.enclosing.contains(&"transition");
+            let own = if keeps_name { None } else { role.name().filter(is_label) };
             self.walk(child, own.or(name), Some(expr));
             self.enclosing.truncate(outer);
         }
@@ -237,7 +245,8 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                 }
                 let site = self.add(expr, name, parent, Shape::Defaults);
                 site.enclosing.push(callee);
-                (site.proven, site.consumer) = (Some(Dialect::react_spring()), Some(callee.as_str()));
+                site.proven = Some(Dialect::react_spring());
+                site.consumer = Some(callee.as_str());
                 site
             }
             (Kind::Call(callee, arguments), _)
@@ -283,7 +292,8 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
     }
 
     fn is_spring_constant(&self, path: &str, expr: &Expr<'a>) -> bool {
-        let (origin, before) = (&self.evaluator.origin, self.evaluator.line_before(expr));
+        let origin = &self.evaluator.origin;
+        let before = self.evaluator.line_before(expr);
         let is_constant = |it: &&Dialect| {
             origin.allows(it) && (it.constant)(&origin.original(path)).is_some_and(|value| value.is_object())
         };

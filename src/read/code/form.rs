@@ -97,7 +97,8 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
     /// The result of a conditional that the picks choose.
     fn chosen(&mut self, mut expr: &'t Expr<'a>) -> &'t Expr<'a> {
         while let Some(branch) = self.evaluator.branch_of(expr) {
-            (expr, self.form.branch) = (branch, Some(branch.span.start));
+            self.form.branch = Some(branch.span.start);
+            expr = branch;
         }
         expr
     }
@@ -202,7 +203,10 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
             Kind::Operation(parts, operators) if operators.last() == Some(&"&&") => {
                 let is_taken =
                     self.evaluator.value(value).is_some_and(|it| it.as_object().is_some_and(|it| !it.is_empty()));
-                let Some(last) = parts.last().filter(|_| is_taken) else { return };
+                if !is_taken {
+                    return;
+                }
+                let Some(last) = parts.last() else { return };
                 self.form.branch = Some(last.span.start);
                 last
             }
@@ -237,8 +241,10 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
 
     /// Another statement like the one that sets `value`.
     fn statement_after(&self, value: &Expr<'a>) -> Option<Opening> {
-        let (start, end) = (self.line_start(value.span.start), self.line_end(value.span.end));
-        let (before, rest) = (self.text[start..value.span.start].trim_start(), &self.text[value.span.end..end]);
+        let start = self.line_start(value.span.start);
+        let end = self.line_end(value.span.end);
+        let before = self.text[start..value.span.start].trim_start();
+        let rest = &self.text[value.span.end..end];
         let statement = before.rsplit([';', '{']).next()?.trim_start();
         let owner = statement.rfind('.').map_or("", |dot| &statement[..=dot]);
         if statement.split('=').next()?.trim().contains([' ', '(']) {
@@ -254,7 +260,8 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
     /// After the last entry between a pair of brackets, laid out as that one is.
     fn appended(&self, expr: &Expr<'a>, group: &Group<'a>) -> Option<Opening> {
         let closer = self.tokens.partition_point(|token| token.span.end < expr.span.end);
-        let (last, close) = (self.tokens.get(closer.checked_sub(1)?)?.span.end, self.tokens.get(closer)?.span.start);
+        let last = self.tokens.get(closer.checked_sub(1)?)?.span.end;
+        let close = self.tokens.get(closer)?.span.start;
         let quote = (group.entries.iter().filter(|entry| matches!(entry.role, Role::Key(_))))
             .map(|entry| self.text[..entry.value.span.start].trim_end().trim_end_matches(':').trim_end())
             .map(|label| ["\"", "'"].into_iter().find(|quote| label.ends_with(quote)).unwrap_or_default())
@@ -267,7 +274,8 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
             let space = if last == close && matches!(expr.kind, Kind::Object(_)) { " " } else { "" };
             return Some(Opening { entry, ..labelled(space, space, last..last) });
         };
-        let (has_comma, line_end) = (sign(self.tokens, closer - 1) == ",", self.line_end(last));
+        let has_comma = sign(self.tokens, closer - 1) == ",";
+        let line_end = self.line_end(last);
         let is_stacked = self.line_start(final_entry.value.span.start) > expr.span.start
             && line_end < close
             && !self.text[last..line_end].contains("/*");
@@ -306,7 +314,9 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
             let is_start = last_segment(callee) == "springify";
             let key = if is_start { "duration" } else { last_segment(callee) };
             self.form.slots.retain(|earlier| earlier.key != key);
-            arguments.entries.iter().take(1).for_each(|first| self.slot(key, &first.value, false));
+            if let Some(first) = arguments.entries.first() {
+                self.slot(key, &first.value, false);
+            }
             if is_start || (self.form.opening.is_some() && self.dialect.keys.contains(&key)) {
                 self.form.opening = Some(after(link.span.end, format!(".{KEY}({VALUE})")));
             }
@@ -314,7 +324,9 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
     }
 
     fn settings(&mut self, expr: &'t Expr<'a>, settings: &Settings<'t, 'a>) {
-        settings.values.iter().for_each(|(key, value)| self.slot(key, value, false));
+        for (key, value) in &settings.values {
+            self.slot(key, value, false);
+        }
         let setter = |at: usize| after(at, format!(".set{CAPITALISED_KEY}({VALUE})"));
         self.form.opening = match settings.values.last() {
             Some((_, last)) if self.evaluator.line_before(last).ends_with('(') => {

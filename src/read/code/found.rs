@@ -85,17 +85,16 @@ pub struct Found {
 
 impl Found {
     pub(super) fn new(line: usize, dialect: &'static Dialect, meaning: Result<Meaning, SnippetError>) -> Self {
-        let (defaults, ignored, warnings, schedule_warnings) = Default::default();
         Self {
             name: None,
             line,
             dialect,
             source: None,
             meaning,
-            defaults,
-            ignored,
-            warnings,
-            schedule_warnings,
+            defaults: Vec::new(),
+            ignored: Vec::new(),
+            warnings: Vec::new(),
+            schedule_warnings: Vec::new(),
             older: None,
         }
     }

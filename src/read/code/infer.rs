@@ -55,7 +55,7 @@ pub fn looks_like_material(config: &Config) -> bool {
 
 fn foreign_library<'a>(site: &Site<'_, 'a>, origin: &Origin<'a>) -> Option<&'a str> {
     let Some((consumer, owner)) = site.consumer.and_then(|name| Some((name, origin.owner(name)?))) else {
-        return origin.foreign_library().filter(|_| site.calls.is_empty());
+        return if site.calls.is_empty() { origin.foreign_library() } else { None };
     };
     let Owner::Unknown(package) = owner else { return None };
     let name = consumer.to_lowercase();
@@ -105,7 +105,8 @@ fn score(
     uses_constant: bool,
     origin: &Origin<'_>,
 ) -> Score {
-    let by_type = takes_type(origin).filter(|_| config.get("type").is_some_and(|kind| kind == "spring"));
+    let has_spring_type = config.get("type").is_some_and(|kind| kind == "spring");
+    let by_type = if has_spring_type { takes_type(origin) } else { None };
     let is_proven = match site.proven.or(by_type) {
         _ if !site.calls.is_empty() => site.calls.iter().any(|(owner, _)| *owner == dialect),
         Some(proven) => proven == dialect,

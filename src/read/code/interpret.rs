@@ -42,8 +42,8 @@ pub fn of_config(config: &Config, dialect: &'static Dialect, line: usize, travel
 
 pub fn of_tween(line: usize, tween: Tween<'_>) -> Option<Found> {
     let Tween { dialect, name, easing, ms, default_ms, doubt, .. } = tween;
-    let (dialect, defaults) =
-        (Dialect::named(dialect)?, Vec::from_iter(ms.is_none().then_some(("duration", default_ms))));
+    let dialect = Dialect::named(dialect)?;
+    let defaults = if ms.is_none() { vec![("duration", default_ms)] } else { Vec::new() };
     let unknown = |Unevaluated(code)| SnippetError::UnknownConfig { line, expression: excerpt(&code) };
     let meaning = easing.and_then(|easing| Ok((easing, ms.unwrap_or(Ok(default_ms))?))).map_err(unknown).and_then(
         |(easing, ms)| {
@@ -54,10 +54,11 @@ pub fn of_tween(line: usize, tween: Tween<'_>) -> Option<Found> {
                 duration_ms: crate::text::number::tidy(ms),
                 ..Timing::default()
             };
-            (0.0..=Timing::MAX_MS)
-                .contains(&ms)
-                .then_some(Meaning::Timed(timing))
-                .ok_or(SnippetError::Config { line, error })
+            if (0.0..=Timing::MAX_MS).contains(&ms) {
+                Ok(Meaning::Timed(timing))
+            } else {
+                Err(SnippetError::Config { line, error })
+            }
         },
     );
     Some(Found {
@@ -131,7 +132,9 @@ pub fn of_site<'t, 'a>(
     }
     found.name = config.get("name").and_then(|name| name.as_str()).or(site.name).map(excerpt);
     found.warnings.splice(0..0, warnings);
-    if let (Ok(Meaning::Spring(spring)), false) = (found.meaning.clone(), inference.is_chosen) {
+    if !inference.is_chosen
+        && let Ok(Meaning::Spring(spring)) = found.meaning
+    {
         let other_spring = |other: &Dialect| {
             let mut config = site.completed(&site.config(other, evaluator), other);
             leave_out_incidentals(&mut config);

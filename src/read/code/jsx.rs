@@ -51,13 +51,16 @@ pub struct Markup<'s, 'a> {
 impl<'a> Markup<'_, 'a> {
     /// In the order in which they open.
     pub fn elements(&self) -> Vec<Element<'a>> {
-        let (mut all, mut open): (Vec<Element<'a>>, Vec<usize>) = (Vec::new(), Vec::new());
+        let mut all: Vec<Element<'a>> = Vec::new();
+        let mut open: Vec<usize> = Vec::new();
         for at in (0..self.tokens.len()).filter(|at| sign(self.tokens, *at) == "<") {
             if sign(self.tokens, at + 1) == "/" {
                 let (name, end) = self.name(at + 2, ".");
                 let own = open.iter().rev().take(REACH).position(|index| all[*index].name == name);
-                for index in open.drain(open.len() - own.map_or(0, |depth| depth + 1)..).take(1) {
-                    let element = &mut all[index];
+                if let Some(depth) = own {
+                    let position = open.len() - 1 - depth;
+                    let element = &mut all[open[position]];
+                    open.truncate(position);
                     element.children.end = at.max(element.children.start);
                     element.after = element.after.max(self.tokens.len().min(end + 1));
                 }
@@ -68,7 +71,9 @@ impl<'a> Markup<'_, 'a> {
                     (end..end + 40).find(|at| sign(self.tokens, *at) == ">" && sign(self.tokens, at + 1) != ">")
                 });
                 let mut element = self.attributes(arguments.map_or(end, |close| close + 1));
-                (element.name, element.start, element.parent) = (name, at, open.last().copied());
+                element.name = name;
+                element.start = at;
+                element.parent = open.last().copied();
                 if sign(self.tokens, element.after) == ">" && !VOID_TAGS.contains(&name) {
                     // Until its closing tag is met, it holds all the rest.
                     element.children = element.after + 1..self.tokens.len();
@@ -84,7 +89,9 @@ impl<'a> Markup<'_, 'a> {
 
     /// Those from a token on, up to the end of the tag.
     pub fn attributes(&self, start: usize) -> Element<'a> {
-        let (tokens, mut next, mut attributes) = (self.tokens, start, Vec::new());
+        let tokens = self.tokens;
+        let mut next = start;
+        let mut attributes = Vec::new();
         while next < tokens.len() && !matches!(sign(tokens, next), ">" | "/" | "<") {
             let (name, end) = self.name(next, "-");
             let is_assigned = !name.is_empty() && sign(tokens, end) == "=";
@@ -94,14 +101,15 @@ impl<'a> Markup<'_, 'a> {
             if last >= tokens.len() {
                 return Element { start, attributes, after: tokens.len(), is_cut_off: true, ..Element::default() };
             }
-            attributes.extend(match (is_assigned, is_braced) {
-                (true, true) => Some(Attribute { name, code: value + 1..last }),
-                (true, false) => Some(Attribute { name, code: value..last + 1 }),
-                (false, true) => {
-                    (sign(tokens, value + 1) == SPREAD).then(|| Attribute { name: SPREAD, code: value + 2..last })
+            match (is_assigned, is_braced) {
+                (true, true) => attributes.push(Attribute { name, code: value + 1..last }),
+                (true, false) => attributes.push(Attribute { name, code: value..last + 1 }),
+                (false, true) if sign(tokens, value + 1) == SPREAD => {
+                    attributes.push(Attribute { name: SPREAD, code: value + 2..last });
                 }
-                (false, false) => (!name.is_empty()).then_some(Attribute { name, code: end..end }),
-            });
+                (false, false) if !name.is_empty() => attributes.push(Attribute { name, code: end..end }),
+                _ => {}
+            }
             next = last + 1;
         }
         Element { start, attributes, after: next, ..Element::default() }

@@ -34,8 +34,8 @@ fn split(source: &str, is_file: bool) -> Vec<Token<'_>> {
     let (mut start, mut starts_line) = (0, true);
     while let Some(first) = source[start..].chars().next() {
         let follows_word = source[..start].ends_with(is_word_char);
-        let (length, lexeme) = (is_file.then(|| long_text(&source[start..], tokens.last())).flatten())
-            .unwrap_or_else(|| next(&source[start..], first, follows_word, starts_line));
+        let literal = if is_file { long_text(&source[start..], tokens.last()) } else { None };
+        let (length, lexeme) = literal.unwrap_or_else(|| next(&source[start..], first, follows_word, starts_line));
         let span = start..start + length;
         match lexeme {
             Some(lexeme) => tokens.push(Token { lexeme, span, starts_line: std::mem::take(&mut starts_line) }),
@@ -63,14 +63,20 @@ pub struct Brackets {
 
 impl Brackets {
     pub fn of(tokens: &[Token<'_>]) -> Self {
-        let (mut closers, mut blocks, mut open) = (vec![tokens.len(); tokens.len()], Vec::new(), Vec::new());
+        let mut closers = vec![tokens.len(); tokens.len()];
+        let mut blocks = Vec::new();
+        let mut open = Vec::new();
         for index in 0..tokens.len() {
             let block = open.last().and_then(|(_, block)| *block);
             blocks.push(block);
             match sign(tokens, index) {
                 "{" => open.push((index, Some(index))),
                 "(" | "[" => open.push((index, block)),
-                ")" | "]" | "}" => open.pop().into_iter().for_each(|(opener, _)| closers[opener] = index),
+                ")" | "]" | "}" => {
+                    if let Some((opener, _)) = open.pop() {
+                        closers[opener] = index;
+                    }
+                }
                 _ => {}
             }
         }
@@ -165,7 +171,9 @@ fn template_length(text: &[u8]) -> usize {
     while let (Some(&inside), Some(&byte)) = (open.last(), text.get(at)) {
         match (inside, byte) {
             (_, b'\\') => at += 1,
-            (b'`', b'`') | (b'{', b'}') => drop(open.pop()),
+            (b'`', b'`') | (b'{', b'}') => {
+                open.pop();
+            }
             (b'`', b'$') if text.get(at + 1) == Some(&b'{') => {
                 open.push(b'{');
                 at += 1;

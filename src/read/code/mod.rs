@@ -19,6 +19,7 @@ mod operators;
 mod origin;
 mod parser;
 mod places;
+mod preprocess;
 pub mod props;
 mod resources;
 mod rewrite;
@@ -32,7 +33,6 @@ mod tests;
 mod timed;
 mod transitions;
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 
 pub use component::Component;
@@ -52,6 +52,7 @@ use crate::text::excerpt;
 use evaluate::{Evaluator, Picks};
 use found::MAX_SPRINGS;
 use infer::Inference;
+use preprocess::{after_diff, with_bindings_as_code};
 use site::Site;
 
 /// Every different spring in `text`, in order; never an empty list. `travel` gives meaning to relative velocities.
@@ -65,7 +66,8 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
     let tokens = lexer::tokens(text);
     let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let evaluator = Evaluator::new(text, &tokens, &root, dialect);
-    let (mut sites, resources) = (finder::find(&root, &evaluator, dialect.is_some()), resources::springs(text));
+    let mut sites = finder::find(&root, &evaluator, dialect.is_some());
+    let resources = resources::springs(text);
     if sites.len() + resources.len() > MAX_SPRINGS {
         return Err(SnippetError::TooMany);
     }
@@ -85,7 +87,9 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
     }
     let is_timed = |found: &Found| matches!(found.meaning, Ok(Meaning::Timed(_)));
     // A comment counts only where the code has no spring, and a tween only where there is none at all.
-    if let Some(figma) = Dialect::named("figma").filter(|_| all.iter().all(is_timed)) {
+    if all.iter().all(is_timed)
+        && let Some(figma) = Dialect::named("figma")
+    {
         for (start, config) in figma::commented_springs(text) {
             all.push(interpret::of_config(&config, dialect.unwrap_or(figma), line_of(start), travel));
         }
@@ -112,37 +116,6 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
         }
     }
     if different.is_empty() { Err(SnippetError::NoSpring) } else { Ok(different) }
-}
-
-/// A file's text as it is parsed, with every place where it was.
-fn code_of_file(text: &str, around: &dyn Surroundings) -> String {
-    let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
-    if around.has_bindings() { with_bindings_as_code(&text) } else { objective_c::with_defines_as_code(text) }
-}
-
-/// A template, such as Vue's, keeps its code in an attribute's quotes. They become brackets, so that places stay.
-fn with_bindings_as_code(text: &str) -> String {
-    let mut code = text.to_owned();
-    for (at, _) in text.match_indices("=\"") {
-        let name = text[text.floor_char_boundary(at.saturating_sub(60))..at].rsplit(char::is_whitespace).next();
-        let is_bound = name.is_some_and(|name| name.starts_with([':', '[']) || name.starts_with("v-"));
-        if let Some(length) = text[at + 2..].find('"').filter(|_| is_bound || text[at + 2..].starts_with('{')) {
-            code.replace_range(at + 1..at + 2, "(");
-            code.replace_range(at + 2 + length..at + 3 + length, ")");
-        }
-    }
-    code
-}
-
-/// If `text` is a diff, the code as it stands after it, on the same lines.
-fn after_diff(text: &str) -> Cow<'_, str> {
-    let has =
-        |mark: char| text.lines().any(|line| line.strip_prefix(mark).is_some_and(|rest| rest.starts_with([' ', '\t'])));
-    if !(has('+') && has('-')) {
-        return text.into();
-    }
-    let kept = text.lines().map(|line| if line.starts_with('-') { "" } else { line.trim_start_matches('+') });
-    kept.collect::<Vec<_>>().join("\n").into()
 }
 
 /// Each variant of each site, without the configs that only serve to build another.

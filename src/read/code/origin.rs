@@ -139,14 +139,18 @@ impl<'a> Origin<'a> {
         let mut words = HashSet::new();
         for token in tokens {
             match token.lexeme {
-                Lexeme::Word(word) => words.extend([word]),
+                Lexeme::Word(word) => {
+                    words.insert(word);
+                }
                 // Module names: `@react-spring/web`, `package:flutter/physics.dart`.
                 Lexeme::Text(text) => words.extend(text.split(['@', '/', ':']).take(4)),
                 _ => {}
             }
         }
         words.extend(["v-motion", "ease: spring"].into_iter().filter(|phrase| source.contains(phrase)));
-        words.extend(looks_like_svelte(tokens).then_some("svelte/motion"));
+        if looks_like_svelte(tokens) {
+            words.insert("svelte/motion");
+        }
         let imports = imports(tokens);
         // Every React Native file imports React Native, whatever it animates with.
         let telling = imports.values().filter(|import| import.package != "react-native" || import.name == "Animated");
@@ -237,7 +241,7 @@ impl<'a> Origin<'a> {
             self.imports.values().any(|it| is_within(it.package, name))
                 || (self.language == Some(Language::Kotlin) && self.has(name))
         };
-        FOREIGN.into_iter().find(is_used).filter(|_| self.evident.is_empty())
+        if self.evident.is_empty() { FOREIGN.into_iter().find(is_used) } else { None }
     }
 
     /// A dotted name as its package has it.

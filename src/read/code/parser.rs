@@ -197,7 +197,8 @@ impl<'a> Parser<'_, 'a> {
         // What followed the colon was a type.
         let is_type = is_declaring || matches!(value.kind, Kind::Path(_) | Kind::Other(_));
         if !is_assigned && is_type && self.eat("=") {
-            (is_assigned, value) = (true, self.value()?);
+            is_assigned = true;
+            value = self.value()?;
         }
         let role = match (is_declaring, is_assigned) {
             (true, _) => Role::Declared(name),

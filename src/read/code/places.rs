@@ -10,6 +10,7 @@ use super::infer::{self, Inference};
 use super::lexer::{self, Token};
 use super::obstacle::{self, Obstacle};
 use super::parser::{self, Expr, Kind, Role, last_segment};
+use super::preprocess::code_of_file;
 use super::site::{Certainty, Shape, Site};
 use super::surroundings::{Surroundings, Target, Usage};
 use super::{finder, interpret, resources};
@@ -81,7 +82,7 @@ pub fn survey(text: &str, around: &dyn Surroundings, usages: &Usages) -> Result<
     if text.len() > MAX_BYTES {
         return Err(SnippetError::TooLarge);
     }
-    let code = super::code_of_file(text, around);
+    let code = code_of_file(text, around);
     let line_ends: Vec<usize> = code.match_indices('\n').map(|(index, _)| index).collect();
     if around.language() == Language::Html {
         return Ok(Survey { places: resource_places(text, &line_ends), references: Vec::new() });
@@ -98,7 +99,10 @@ pub fn survey(text: &str, around: &dyn Surroundings, usages: &Usages) -> Result<
     let has_header = super::objective_c::has_header(text);
     sites.retain(|site| is_understood(site) || has_header);
     // In TypeScript, `spring(value: number)` is a signature.
-    let is_signature = |expr: &Expr<'_>| matches!(&expr.kind, Kind::Call(_, group) if group.entries.iter().any(|it| matches!(it.role, Role::Key(_))));
+    let is_signature = |expr: &Expr<'_>| match &expr.kind {
+        Kind::Call(_, group) => group.entries.iter().any(|it| matches!(it.role, Role::Key(_))),
+        _ => false,
+    };
     sites.retain(|site| !(around.language() == Language::JavaScript && is_signature(site.expr)));
     if sites.len() > MAX_SPRINGS {
         return Err(SnippetError::TooMany);
@@ -108,12 +112,15 @@ pub fn survey(text: &str, around: &dyn Surroundings, usages: &Usages) -> Result<
     for (index, site) in sites.iter().enumerate() {
         for picks in site.variants(&evaluator) {
             evaluator.picks.replace(picks);
-            let mut place = surveyor.place(index, site.clone(), usages.get(&index));
-            if let Some(Place { found, .. }) = place.as_mut().filter(|_| !is_understood(site)) {
+            let Some(mut place) = surveyor.place(index, site.clone(), usages.get(&index)) else { continue };
+            if !is_understood(site) {
                 let reason = "in an Objective-C file, only `usingSpringWithDamping:` is read".to_owned();
-                found.meaning = Err(SnippetError::Config { line: found.line, error: ConfigError::Form(reason) });
+                place.found.meaning =
+                    Err(SnippetError::Config { line: place.found.line, error: ConfigError::Form(reason) });
             }
-            places.extend(place.filter(|place| !places.iter().any(|other| other.at == place.at)));
+            if !places.iter().any(|other| other.at == place.at) {
+                places.push(place);
+            }
         }
     }
     places.sort_by_key(|place| place.at);
@@ -178,7 +185,9 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         if let Some(usage) = usage {
             inference = Inference { is_chosen: false, ..Inference::chosen(usage.dialect) };
             site.given_to.clone_from(&usage.call);
-            site.enclosing.extend(usage.is_transition.then_some("transition"));
+            if usage.is_transition {
+                site.enclosing.push("transition");
+            }
         }
         let version = self.around.version_of(inference.dialect);
         inference.dialect = version.unwrap_or(inference.dialect);
@@ -191,8 +200,8 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         if matches!(found.meaning, Ok(Meaning::Timed(_))) {
             return None;
         }
-        if let Some(props) =
-            borrowed.iter().find(|it| matches!(site.shape, Shape::Defaults) && self.may_hold_config(it))
+        if matches!(site.shape, Shape::Defaults)
+            && let Some(props) = borrowed.iter().find(|it| self.may_hold_config(it))
         {
             found.meaning = Err(SnippetError::UnknownConfig { line, expression: excerpt(evaluator.text_of(props)) });
         }
@@ -208,7 +217,8 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         }
         // A constant that nobody is seen to use as a transition may well be given to a hook.
         let is_transition = site.enclosing.iter().any(|word| matches!(*word, "transition" | "animate"));
-        let (is_version_known, has_ignored) = (version.is_some(), !found.ignored.is_empty());
+        let is_version_known = version.is_some();
+        let has_ignored = !found.ignored.is_empty();
         found.warnings.retain(|warning| match warning.code {
             Code::VersionDiffers => !is_version_known,
             Code::MissingType => is_transition,
@@ -230,7 +240,11 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
             at,
             obstacle: obstacle::find(&form, dialect, &config, self.text),
             names: self.names(&site, dialect),
-            borrowed: borrowed.iter().filter(|_| own_keys == 0).filter_map(|it| evaluator.follow(it, &[])).collect(),
+            borrowed: if own_keys == 0 {
+                borrowed.iter().filter_map(|it| evaluator.follow(it, &[])).collect()
+            } else {
+                Vec::new()
+            },
             is_doubtful: is_bare && !is_telling,
             found,
             config,
@@ -266,7 +280,9 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
 
     fn references(&self, root: &'t Expr<'a>, places: &[Place]) -> Vec<Reference> {
         let evaluator = self.evaluator;
-        let (mut references, mut pending, mut seen) = (Vec::new(), vec![(Role::Positional, root)], HashSet::new());
+        let mut references = Vec::new();
+        let mut pending = vec![(Role::Positional, root)];
+        let mut seen = HashSet::new();
         while let Some((role, expr)) = pending.pop() {
             let (head, member) = match &expr.kind {
                 Kind::Chain(links) => match links[1].children()[..] {
@@ -309,7 +325,7 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
                     .strip_suffix(end)
                     .is_some_and(|rest| end.starts_with('}') || !rest.ends_with(char::is_alphanumeric))
             });
-        !(is_listed || is_declared || (self.evaluator.is_pattern(name)))
+        !(is_listed || is_declared || self.evaluator.is_pattern(name))
     }
 
     /// Opening every module that a file imports from would cost far more than the scan.

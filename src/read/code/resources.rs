@@ -24,7 +24,7 @@ fn name_of<'a>(node: Node<'a, '_>) -> &'a str {
 
 pub fn springs(text: &str) -> Vec<Token> {
     // A few lines copied out of a file have no root.
-    let (opening, text) = if text.contains("<resources") { ("", text) } else { ("<r>", text) };
+    let opening = if text.contains("<resources") { "" } else { "<r>" };
     let whole = if opening.is_empty() { text.to_owned() } else { format!("{opening}{text}</r>") };
     if !(text.contains("<item") || text.contains("<dimen")) {
         return Vec::new();

@@ -22,7 +22,9 @@ impl Edit {
     /// `edits` are in order, and do not overlap.
     pub fn apply(edits: &[Self], text: &str) -> String {
         let mut edited = text.to_owned();
-        edits.iter().rev().for_each(|edit| edited.replace_range(edit.span.clone(), &edit.text));
+        for edit in edits.iter().rev() {
+            edited.replace_range(edit.span.clone(), &edit.text);
+        }
         edited
     }
 }
@@ -55,6 +57,9 @@ fn spelled(key: &str, value: &Value, old: &str, language: Language) -> String {
 }
 
 fn additions(opening: &Opening, added: &[(&str, &Value)], language: Language) -> Vec<Edit> {
+    if added.is_empty() {
+        return Vec::new();
+    }
     let mut keys: Config = opening.restated.iter().cloned().collect();
     keys.extend(added.iter().map(|(key, value)| ((*key).to_owned(), (*value).clone())));
     let entry = |(key, value): (&String, &Value)| {
@@ -65,12 +70,12 @@ fn additions(opening: &Opening, added: &[(&str, &Value)], language: Language) ->
     let entries = keys.iter().map(entry).collect::<Vec<_>>().join(&opening.joint);
     let comma = opening.comma_at.map(|at| Edit { span: at..at, text: ",".to_owned() });
     let added_text = Edit { span: opening.span.clone(), text: format!("{}{entries}{}", opening.lead, opening.tail) };
-    comma.into_iter().chain([added_text]).filter(|_| !added.is_empty()).collect()
+    comma.into_iter().chain([added_text]).collect()
 }
 
 /// What to change in `text` for `place` to play the goal. It may be nothing.
 pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, Obstacle> {
-    let (Place { form, found, language, .. }, config) = (place, &place.config);
+    let Place { form, found, language, config, .. } = place;
     if let Some(reason) = &place.obstacle {
         return Err(reason.clone());
     }
@@ -78,7 +83,9 @@ pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, Obstac
         form.slots.iter().map(|slot| slot.key.clone()).filter(|key| !config.contains_key(key)).collect();
     let attempt = |goal: &Goal| {
         let retuned = retune(found.dialect, config, &given, goal).ok_or(Obstacle::NoSuchSpring)?;
-        let (mut edits, mut front, mut back) = (Vec::new(), Vec::new(), Vec::new());
+        let mut edits = Vec::new();
+        let mut front = Vec::new();
+        let mut back = Vec::new();
         for (key, value) in &retuned.changes {
             match form.slots.iter().find(|slot| slot.key == *key) {
                 Some(slot) => {
@@ -92,7 +99,9 @@ pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, Obstac
             }
         }
         for (opening, added) in [(&form.front, front), (&form.opening, back)] {
-            edits.extend(opening.iter().flat_map(|opening| additions(opening, &added, *language)));
+            if let Some(opening) = opening {
+                edits.extend(additions(opening, &added, *language));
+            }
         }
         edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
         if edits.windows(2).any(|pair| pair[0].span.end > pair[1].span.start) {

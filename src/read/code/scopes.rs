@@ -55,7 +55,9 @@ impl<'t, 'a> Scopes<'t, 'a> {
     /// Where calls `take_blocks`, as in Swift and Kotlin, `name(…) { … }` defines no function.
     pub fn of(tokens: &[Token<'a>], root: &'t Expr<'a>, take_blocks: bool) -> Self {
         let Brackets { closers, blocks } = Brackets::of(tokens);
-        let (mut values, mut named, mut pending) = (HashMap::new(), Vec::new(), vec![root]);
+        let mut values = HashMap::new();
+        let mut named = Vec::new();
+        let mut pending = vec![root];
         while let Some(expr) = pending.pop() {
             // In a call, `name = value` is an argument.
             let is_call = matches!(&expr.kind, Kind::Call(callee, _) if !callee.is_empty());
@@ -68,13 +70,19 @@ impl<'t, 'a> Scopes<'t, 'a> {
             }
         }
         let mut builder = Builder { tokens, closers, blocks, values, scopes: Self::default() };
-        (0..tokens.len()).for_each(|index| builder.visit(index, take_blocks));
+        for index in 0..tokens.len() {
+            builder.visit(index, take_blocks);
+        }
         builder.scopes.patterns.sort_by_key(|pattern| pattern.start);
         builder.scopes.patterns.dedup_by(|inner, outer| inner.end <= outer.end);
         // Declarations first, so that an assignment finds the one that it changes.
         named.sort_by_key(|(role, value)| (matches!(role, Role::Assigned(_)), value.span.start));
-        named.into_iter().for_each(|(role, value)| builder.bind_entry(role, value));
-        (0..tokens.len()).for_each(|index| builder.note_change(index));
+        for (role, value) in named {
+            builder.bind_entry(role, value);
+        }
+        for index in 0..tokens.len() {
+            builder.note_change(index);
+        }
         builder.scopes
     }
 
@@ -185,7 +193,8 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
     }
 
     fn opens_parameters(&self, open: usize, take_blocks: bool) -> bool {
-        let (next, before) = (self.closers[open] + 1, |back: usize| open.checked_sub(back).unwrap_or(usize::MAX));
+        let next = self.closers[open] + 1;
+        let before = |back: usize| open.checked_sub(back).unwrap_or(usize::MAX);
         let is_type_part =
             |index: &usize| !word(self.tokens, *index).is_empty() || "<>|.[".contains(sign(self.tokens, *index));
         let past_type = || self.siblings(next + 1).take(REACH).find(|index| !is_type_part(index));
@@ -250,8 +259,9 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
             }
             (Lexeme::Word(keyword), "") if TYPE.contains(keyword) && self.scopes.types.len() < MOST_ALIKE => {
                 let body = self.siblings(index + 1).take(REACH).find(|index| sign(tokens, *index) == "{");
-                let body = body.map(|open| (word(tokens, index + 1), self.span(open, self.closers[open])));
-                self.scopes.types.extend(body);
+                if let Some(open) = body {
+                    self.scopes.types.push((word(tokens, index + 1), self.span(open, self.closers[open])));
+                }
             }
             (Lexeme::Word(name), "=>") => {
                 self.bind(name, self.span(index, self.end_of_function(index + 1)), Bound::Unknown);
@@ -267,8 +277,9 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
                     |at: &usize| sign(tokens, *at) == "," || !["", "in", "for"].contains(&word(tokens, *at));
                 let end = (index + 1..index + REACH).find(|at| !is_listed(at)).unwrap_or(index);
                 if take_blocks && (sign(tokens, end) == "->" || word(tokens, end) == "in") {
-                    (index + 1..end)
-                        .for_each(|at| self.bind(word(tokens, at), self.span(index, close), Bound::Unknown));
+                    for at in index + 1..end {
+                        self.bind(word(tokens, at), self.span(index, close), Bound::Unknown);
+                    }
                 }
             }
             _ => {}
@@ -299,7 +310,8 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
 
     /// `k += 1` and its kin.
     fn note_change(&mut self, index: usize) {
-        let (name, marks) = (word(self.tokens, index), [1, 2].map(|ahead| sign(self.tokens, index + ahead)));
+        let name = word(self.tokens, index);
+        let marks = [1, 2].map(|ahead| sign(self.tokens, index + ahead));
         if matches!(marks, ["+" | "-" | "*" | "/", "="] | ["+", "+"] | ["-", "-"])
             && let Some(scope) = self.scopes.innermost(name, self.tokens[index].span.start)
         {

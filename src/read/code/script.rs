@@ -44,7 +44,9 @@ impl<'a> Script<'a> {
         for at in 0..script.tokens.len() {
             if let Some(is_member) = script.declares(at) {
                 let places = script.declarations.entry((lexer::word(&script.tokens, at), is_member)).or_default();
-                places.extend((places.len() < MOST_ALIKE).then_some(at));
+                if places.len() < MOST_ALIKE {
+                    places.push(at);
+                }
             }
         }
         script

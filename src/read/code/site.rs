@@ -61,11 +61,11 @@ impl<'t, 'a> Site<'t, 'a> {
         while let Some(picks) = open.pop() {
             evaluator.picks.replace(picks.clone());
             let config = self.config(Dialect::react_spring(), evaluator);
-            match Evaluator::condition_in(&config).filter(|_| picks.len() < MOST_CONDITIONS) {
-                Some(condition) => {
+            match Evaluator::condition_in(&config) {
+                Some(condition) if picks.len() < MOST_CONDITIONS => {
                     open.extend([false, true].map(|holds| [&picks[..], &[(condition.to_owned(), holds)]].concat()));
                 }
-                None => decided.push(picks),
+                _ => decided.push(picks),
             }
         }
         decided
@@ -94,7 +94,7 @@ impl<'t, 'a> Site<'t, 'a> {
             match inner.as_object().filter(|fields| !is_unevaluated(fields)) {
                 Some(fields) => config.extend(fields.clone()),
                 None => {
-                    drop(config.insert(UNKNOWN_SPREAD.to_owned(), find_unevaluated(&inner).unwrap_or("config").into()));
+                    config.insert(UNKNOWN_SPREAD.to_owned(), find_unevaluated(&inner).unwrap_or("config").into());
                 }
             }
         }
@@ -133,18 +133,24 @@ impl<'t, 'a> Site<'t, 'a> {
                     // It takes a duration, and forgets an earlier one even if given none.
                     let key = if last_segment(callee) == "springify" { "duration" } else { last_segment(callee) };
                     config.shift_remove(key);
-                    arguments.entries.iter().take(1).for_each(|first| evaluator.insert(&mut config, key, &first.value));
+                    if let Some(first) = arguments.entries.first() {
+                        evaluator.insert(&mut config, key, &first.value);
+                    }
                 }
             }
             (Shape::Settings(settings), _) => {
                 // They may change a config that is written elsewhere.
                 config = evaluator.value_of_code(settings.owner).map(config_of).unwrap_or_default();
-                settings.values.iter().for_each(|(key, value)| evaluator.insert(&mut config, key, value));
+                for (key, value) in &settings.values {
+                    evaluator.insert(&mut config, key, value);
+                }
             }
             (Shape::Value, _) => evaluator.insert(&mut config, Call::CONFIG, self.expr),
             _ => {}
         }
-        config.extend(self.given_to.clone().map(|call| (Call::KEY.to_owned(), call)));
+        if let Some(call) = &self.given_to {
+            config.insert(Call::KEY.to_owned(), call.clone());
+        }
         self.add_from_wrapper(&mut config, dialect, evaluator);
         self.add_modifiers(&mut config, evaluator);
         config
@@ -168,12 +174,10 @@ impl<'t, 'a> Site<'t, 'a> {
 
     /// For a hook that sets nothing: an argument or a spread that could hold a config, for all that is known.
     pub fn unknown_props(&self, evaluator: &Evaluator<'t, 'a>) -> Option<&'a str> {
-        let arguments = self
-            .expr
-            .children()
-            .into_iter()
-            .filter(|_| matches!(self.shape, Shape::Defaults))
-            .map(|(_, argument)| argument);
+        if !matches!(self.shape, Shape::Defaults) {
+            return None;
+        }
+        let arguments = self.expr.children().into_iter().map(|(_, argument)| argument);
         let mut props = arguments.flat_map(|argument| match &argument.kind {
             Kind::Path(_) | Kind::Call(..) | Kind::Chain(_) | Kind::Choice(..) => vec![argument],
             _ => argument

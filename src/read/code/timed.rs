@@ -84,7 +84,8 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         let (expr, hops) = (self.0.definition(expr), hops.checked_sub(1)?);
         let Kind::Call(callee, _) = &expr.kind else { return named(self.0.text_of(expr)) };
         let arguments = expr.children();
-        let (inner, number) = (|| self.easing(arguments.first()?.1, hops), || self.number(arguments.first()?.1).ok());
+        let inner = || self.easing(arguments.first()?.1, hops);
+        let number = || self.number(arguments.first()?.1).ok();
         match callee.rsplit('.').next()? {
             "bezier" | "bezierFn" | "CubicBezierEasing" => self.curve(&arguments),
             "in" => inner(),
@@ -115,7 +116,8 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
 
     fn tween(&self, expr: &'t Expr<'a>, name: Option<&'a str>) -> Option<Tween<'a>> {
         let (Kind::Call(callee, _) | Kind::Path(callee)) = &expr.kind else { return None };
-        let (callee, is_call) = (self.0.origin.original(callee), expr.group().is_some());
+        let callee = self.0.origin.original(callee);
+        let is_call = expr.group().is_some();
         let unknown = |expr: &Expr<'_>| Unevaluated::new(self.0.text_of(expr));
         let easing = |written: Option<&'t Expr<'a>>, default: Easing| {
             written.map_or(Ok(default), |it| self.easing(it, 8).ok_or_else(|| unknown(it)))

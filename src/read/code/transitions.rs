@@ -75,10 +75,8 @@ pub fn find(text: &str) -> Vec<Tween<'_>> {
                 milliseconds(resolved(times.get(index % times.len().max(1))?))
             };
             let ms = words.iter().find_map(|word| milliseconds(word)).or_else(separate_duration);
-            let (curve, unknown) = (
-                words.iter().find(|it| is_easing(it)),
-                words.iter().find(|it| it.starts_with(['$', '@']) || it.contains("var(")),
-            );
+            let curve = words.iter().find(|it| is_easing(it));
+            let unknown = words.iter().find(|it| it.starts_with(['$', '@']) || it.contains("var("));
             let easing = match (curve, unknown) {
                 _ if property.is_empty() && words.len() > 2 => continue,
                 (Some(curve), _) => parse_easing(curve).ok_or_else(|| Unevaluated::new(curve)),

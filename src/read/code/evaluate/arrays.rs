@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::Evaluator;
+use super::evaluator::Evaluator;
 use super::running::Running;
 use crate::read::code::operators::{finite, is_truthy};
 use crate::read::code::parser::{Group, Role};
@@ -35,7 +35,8 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     pub(super) fn list(&self, group: &Group<'a>) -> Option<Value> {
         let mut items = Vec::new();
         for entry in &group.entries {
-            let (value, code) = (self.value(&entry.value), self.text_of(&entry.value));
+            let value = self.value(&entry.value);
+            let code = self.text_of(&entry.value);
             if entry.role == Role::Spread {
                 items.extend(self.items_or_guess(value, code)?);
             } else {
@@ -59,16 +60,18 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     }
 
     fn map(&self, running: &Running<'t, 'a>, items: Vec<Value>, each: &Code) -> Option<Value> {
-        let (function, count) = (running.script.function_at(each.start), items.len());
+        let function = running.script.function_at(each.start);
+        let count = items.len();
         if count > MOST_MAPPED {
             return self.repeated(unevaluated("an item of a very long list"), count).map(Value::from);
         }
         let mut results: Vec<Value> = Vec::new();
         for (index, item) in items.into_iter().enumerate() {
             let is_wanted = count <= MOST_DETAILED || results.first().is_none_or(Value::is_number);
-            let result = || self.result_of(function.as_ref()?, &[item, finite(index as f64)?]);
+            let call = || self.result_of(function.as_ref()?, &[item, finite(index as f64)?]);
+            let result = if is_wanted { call() } else { None };
             results.push(
-                is_wanted.then(result).flatten().unwrap_or_else(|| {
+                result.unwrap_or_else(|| {
                     unevaluated(running.script.text_of(&(each.start..each.end.min(each.start + 24))))
                 }),
             );
@@ -109,10 +112,13 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 items.get(place(0, 0)?..place(1, items.len())?).unwrap_or_default().to_vec()
             }
             "filter" => {
-                let (function, mut kept) = (running.script.function_at(arguments.first()?.start)?, Vec::new());
+                let function = running.script.function_at(arguments.first()?.start)?;
+                let mut kept = Vec::new();
                 for (index, item) in known()?.iter().enumerate() {
                     let holds = self.result_of(&function, &[item.clone(), finite(index as f64)?])?;
-                    kept.extend(is_truthy(&holds).then(|| item.clone()));
+                    if is_truthy(&holds) {
+                        kept.push(item.clone());
+                    }
                 }
                 kept
             }

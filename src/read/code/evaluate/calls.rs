@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use super::Evaluator;
+use super::evaluator::Evaluator;
 use super::running::{Local, Running, is_known, member};
 use crate::read::code::operators::is_truthy;
 use crate::read::code::script::{Code, Function, Script};
@@ -48,9 +48,12 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         if script.sign(pattern.start) == "{" {
             let mut rest = value;
             for entry in script.split_at_commas(script.inside(pattern.start)) {
-                let (key, is_rest) = (script.word(entry.start), script.sign(entry.start) == "...");
+                let key = script.word(entry.start);
+                let is_rest = script.sign(entry.start) == "...";
                 let own = if is_rest { rest.clone() } else { rest.as_ref().and_then(|value| member(value, key)) };
-                rest.iter_mut().filter_map(Value::as_object_mut).for_each(|fields| drop(fields.shift_remove(key)));
+                if let Some(Value::Object(fields)) = &mut rest {
+                    fields.shift_remove(key);
+                }
                 let skipped = if script.sign(entry.start + 1) == ":" { 2 } else { usize::from(is_rest) };
                 self.bind(running, entry.start + skipped..entry.end, own, scope, depth - 1);
             }
@@ -78,7 +81,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         let mut found = Vec::new();
         match &self.running {
             Some(running) if function.is_block => {
-                _ = self.returns(running.script, function.body.clone(), &mut found, MOST_NESTED);
+                self.returns(running.script, function.body.clone(), &mut found, MOST_NESTED);
             }
             _ => found.push(function.body.clone()),
         }
@@ -100,15 +103,20 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                     return true;
                 }
                 "if" if is_called => {
-                    let (whole, then) = (script.statement(at), script.statement(script.after(at + 1)));
+                    let whole = script.statement(at);
+                    let then = script.statement(script.after(at + 1));
                     self.spend(whole.len() / 4);
                     let holds = self.decide(&script.inside(at + 1));
                     let otherwise = then.end + 1..whole.end;
-                    let ways = [(then, Some(false)), (otherwise, Some(true))]
-                        .into_iter()
-                        .filter(|(_, ruled_out)| holds != *ruled_out);
-                    // Every open way is followed, for what it may return.
-                    if ways.fold(true, |is_sure, (way, _)| (!way.is_empty() && follow(way, found)) && is_sure) {
+                    // Every branch that is not ruled out is followed, to collect what it may return.
+                    let mut always_returns = true;
+                    if holds != Some(false) {
+                        always_returns &= !then.is_empty() && follow(then, found);
+                    }
+                    if holds != Some(true) {
+                        always_returns &= !otherwise.is_empty() && follow(otherwise, found);
+                    }
+                    if always_returns {
                         return true;
                     }
                     whole.end
@@ -130,7 +138,9 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     pub fn branches(&self, code: Code) -> Vec<Code> {
         let Some(Running { script, .. }) = &self.running else { return Vec::new() };
         let (mut pending, mut found) = (vec![code], Vec::new());
-        while let Some(code) = pending.pop().filter(|_| found.len() < MOST_NESTED.into()) {
+        while found.len() < MOST_NESTED.into()
+            && let Some(code) = pending.pop()
+        {
             let code = script.without_brackets(code);
             let signs: Vec<usize> =
                 script.siblings(code.clone()).filter(|at| matches!(script.sign(*at), "?" | ":" | "&&")).collect();
@@ -152,8 +162,12 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 }
             };
             let holds = self.decide(&(code.start..split));
-            pending.extend((holds != Some(true)).then_some(otherwise));
-            pending.extend((holds != Some(false)).then_some(then));
+            if holds != Some(true) {
+                pending.push(otherwise);
+            }
+            if holds != Some(false) {
+                pending.push(then);
+            }
         }
         found
     }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::Evaluator;
+use super::evaluator::Evaluator;
 use crate::read::code::lexer::{self, Token};
 use crate::read::code::operators::{self, MAX_TEXT_BYTES, as_text, is_truthy};
 use crate::read::code::parser::{self, Expr, Group, Kind, Role};
@@ -31,7 +31,10 @@ impl<'a> Evaluator<'_, 'a> {
         let mut pieces = self.source[start..].split_once('`')?.0.split("${");
         let first = pieces.next()?.to_owned();
         let filled = pieces.try_fold(first, |text, piece| {
-            let (code, after) = piece.split_once('}').filter(|_| text.len() < MAX_TEXT_BYTES)?;
+            if text.len() >= MAX_TEXT_BYTES {
+                return None;
+            }
+            let (code, after) = piece.split_once('}')?;
             Some(text + &as_text(&self.value_of_code(code)?)? + after)
         });
         filled.map(Value::from)

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::Evaluator;
+use super::evaluator::Evaluator;
 use crate::read::code::operators::{self, is_truthy};
 use crate::read::code::parser::Expr;
 
@@ -33,16 +33,20 @@ impl<'a> Evaluator<'_, 'a> {
                 let fallback =
                     right().filter(|it| is_truthy(it) && (it.is_number() || it.is_string() || it.is_boolean()))?;
                 let code = &self.source[operands[0].span.start..operands[split].span.end];
-                self.assumed.borrow_mut().extend(fallback.is_number().then_some(code));
+                if fallback.is_number() {
+                    self.assumed.borrow_mut().push(code);
+                }
                 Some(fallback)
             }
             (sign @ ("<" | ">" | "<=" | ">="), left) => {
                 let order = left?.as_f64()?.partial_cmp(&right()?.as_f64()?)?;
-                Some(
-                    ((order.is_eq() && sign.len() == 2)
-                        || if sign.starts_with('<') { order.is_lt() } else { order.is_gt() })
-                    .into(),
-                )
+                let holds = match sign {
+                    "<" => order.is_lt(),
+                    "<=" => order.is_le(),
+                    ">" => order.is_gt(),
+                    _ => order.is_ge(),
+                };
+                Some(holds.into())
             }
             (sign, left) => operators::apply(&[left?, right()?], &[sign]),
         }

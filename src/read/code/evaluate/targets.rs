@@ -1,6 +1,6 @@
 //! Following a name to where its value is written, in this file or another.
 
-use super::{Evaluator, MAX_DEPTH};
+use super::evaluator::{Evaluator, MAX_DEPTH};
 use crate::read::code::parser::{Entry, Expr, Kind, Role, last_segment};
 use crate::read::code::scopes::Bound;
 use crate::read::code::surroundings::{Definition, Target};

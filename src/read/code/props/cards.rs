@@ -131,7 +131,8 @@ impl<'a> Reader<'_, '_, 'a> {
     ) -> Slots {
         // Rows within a card matter only for their first few items.
         let measured = if depth + 2 < MOST_NESTED { 2 } else { MEASURED };
-        let (count, mut slots) = (items.len(), Slots { is_guessed, ..Slots::default() });
+        let count = items.len();
+        let mut slots = Slots { is_guessed, ..Slots::default() };
         for (index, item) in
             items.into_iter().enumerate().filter(|(index, _)| *index < measured || index + measured >= count)
         {
@@ -160,12 +161,10 @@ impl<'a> Reader<'_, '_, 'a> {
     }
 
     pub fn rendered(&self, code: Code, depth: u8) -> Slots {
-        match depth.checked_sub(1).filter(|_| self.evaluator.spend(4)) {
-            Some(depth) => {
-                Slots::either(self.evaluator.branches(code).into_iter().map(|branch| self.of_expression(branch, depth)))
-            }
-            None => Slots::unknown(),
+        if depth == 0 || !self.evaluator.spend(4) {
+            return Slots::unknown();
         }
+        Slots::either(self.evaluator.branches(code).into_iter().map(|branch| self.of_expression(branch, depth - 1)))
     }
 
     fn of_expression(&self, code: Code, depth: u8) -> Slots {
@@ -218,10 +217,8 @@ impl<'a> Reader<'_, '_, 'a> {
         if TRANSPARENT.contains(&element.name) && !element.has("style") && !self.is_web || element.name.is_empty() {
             return self.children(element, depth);
         }
-        let component = self
-            .script
-            .function_named(element.name, element.start)
-            .filter(|_| element.name.starts_with(char::is_uppercase));
+        let is_component = element.name.starts_with(char::is_uppercase);
+        let component = if is_component { self.script.function_named(element.name, element.start) } else { None };
         let inside = component.map(|component| self.returned(&component, &[self.passed_props(element)], depth));
         if let Some(inside) =
             inside.filter(|it| it.all.iter().flat_map(|slot| &slot.ways).any(|card| card.size.is_some()))

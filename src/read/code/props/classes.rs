@@ -166,14 +166,19 @@ impl Sheet {
             sheet.add(&outer, &std::mem::take(&mut pending));
             match item {
                 Item::Open(heading) => blocks.push(outer.inner(heading, width)),
-                _ => drop(blocks.pop()),
+                _ => {
+                    blocks.pop();
+                }
             }
         }
         sheet
     }
 
     fn add(&mut self, block: &Block, declarations: &[Declaration<'_>]) {
-        for class in block.classes.iter().filter(|_| block.applies) {
+        if !block.applies {
+            return;
+        }
+        for class in &block.classes {
             let named = declarations.iter().filter(|it| !it.property.is_empty());
             let pairs = named.map(|it| (it.property.to_owned(), it.value.to_owned()));
             let (variables, plain): (Vec<_>, Vec<_>) = pairs.partition(|(name, _)| name.starts_with("--"));

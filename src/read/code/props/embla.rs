@@ -47,7 +47,8 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         let is_looping = wanted("loop") == true;
         let mut fields = self.embla_sizes(start, wrapper, is_looping);
         let length = |key: &str| fields.get(key).and_then(Value::as_f64);
-        let (view, gap) = (length("viewport").unwrap_or(self.window()), length("gap").unwrap_or(0.0));
+        let view = length("viewport").unwrap_or(self.window());
+        let gap = length("gap").unwrap_or(0.0);
         let slides_to_scroll = match wanted("slidesToScroll") {
             // As many as fit, give or take two pixels.
             auto if auto == "auto" => {
@@ -98,7 +99,10 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         for name in ["AutoScroll", "Fade"].into_iter().filter(|name| called(name).is_some()) {
             self.warn(Code::IgnoredKey, format!("The `{name}` plugin is not simulated."));
         }
-        let at = called("Autoplay").or_else(|| called("AutoPlay")).filter(|_| script.text_of(plugins) != "[]")?;
+        let at = called("Autoplay").or_else(|| called("AutoPlay"))?;
+        if script.text_of(plugins) == "[]" {
+            return None;
+        }
         let options =
             self.evaluator.value_in(&script.inside(at + 1)).and_then(|it| it.as_object().cloned()).unwrap_or_default();
         Some(Self::autoplay_interval(&self.wanted(&options, "delay"), 4000.0))
@@ -130,7 +134,9 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         let pulled = -style.edges("margin")[0];
         let room = container.and_then(|it| self.room(it, &style));
         let view = room.unwrap_or(self.window() - style.both("margin"));
-        self.running.uses_window.set(self.running.uses_window.get() || room.is_none());
+        if room.is_none() {
+            self.running.uses_window.set(true);
+        }
         self.whole.set(Some(view - style.frame()));
         let row = container.map_or_else(
             || {

@@ -154,8 +154,13 @@ fn of_call(script: &Script<'_>, origin: &Origin<'_>, start: usize) -> Option<Lis
         ["useEmblaCarousel", "EmblaCarousel", "emblaCarouselVue"].contains(&name) || package.is_some_and(is_package);
     let is_made = script.word(start.wrapping_sub(1)) == "new" || name.starts_with("useKeen");
     let by_name = || (name == "Swiper").then(|| Kind::Unknown("Swiper".to_owned()));
-    let (kind, rank) =
-        if is_embla { (Kind::Embla, 0) } else { (unknown_library(package).or_else(by_name).filter(|_| is_made)?, 1) };
+    let (kind, rank) = if is_embla {
+        (Kind::Embla, 0)
+    } else if is_made {
+        (unknown_library(package).or_else(by_name)?, 1)
+    } else {
+        return None;
+    };
     Some(List { kind, start, is_snapping: true, rank })
 }
 

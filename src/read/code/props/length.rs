@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::read::code::css::split;
 use crate::read::code::operators;
+use crate::read::css::split;
 
 const REM: f64 = 16.0;
 

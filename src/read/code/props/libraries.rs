@@ -42,7 +42,8 @@ impl<'a> Reader<'_, '_, 'a> {
 
     pub fn snap_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
-        let (wanted, is_vertical) = (|key: &str| self.wanted(&props, key), needed(&props, "vertical")? == true);
+        let wanted = |key: &str| self.wanted(&props, key);
+        let is_vertical = needed(&props, "vertical")? == true;
         self.is_horizontal.set(!is_vertical);
         let [slider, item] = if is_vertical { ["sliderHeight", "itemHeight"] } else { ["sliderWidth", "itemWidth"] };
         let (viewport, size) = (wanted(slider), needed(&props, item)?);
@@ -72,8 +73,8 @@ impl<'a> Reader<'_, '_, 'a> {
 
     pub fn reanimated_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
-        let (wanted, has_any) =
-            (|key: &str| self.wanted(&props, key), |keys: &[&str]| keys.iter().any(|key| props.contains_key(*key)));
+        let wanted = |key: &str| self.wanted(&props, key);
+        let has_any = |keys: &[&str]| keys.iter().any(|key| props.contains_key(*key));
         // Version 5 has no default export.
         let imported_as_default = self.evaluator.origin.module_of(list.name).map(|(_, name)| name == "default");
         let is_old = !has_any(&ONLY_IN_5) && imported_as_default.unwrap_or(has_any(&ONLY_IN_4));
@@ -104,7 +105,7 @@ impl<'a> Reader<'_, '_, 'a> {
             );
             self.warn(Code::IgnoredKey, message);
         }
-        let duration = timing["duration"].as_f64().filter(|_| animation["type"] == "timing");
+        let duration = if animation["type"] == "timing" { timing["duration"].as_f64() } else { None };
         let unsimulated = [
             "mode",
             "layout",

@@ -68,7 +68,8 @@ pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) ->
     let root = parser::parse(&script.tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let mut evaluator = Evaluator::new(text, &script.tokens, &root, None);
     evaluator.running = Some(Running::new(&script, window, platform, count));
-    let (list, running) = (&lists[0], evaluator.running.as_ref().ok_or(PropsError::NoScroller)?);
+    let list = &lists[0];
+    let running = evaluator.running.as_ref().ok_or(PropsError::NoScroller)?;
     let reader = Reader::new(&evaluator, running, list.kind == Kind::Embla);
     let fields = reader.as_used(list.start, || match (&list.kind, script.element_at(list.start)) {
         (Kind::Embla, element) => reader.embla(list.start, element),

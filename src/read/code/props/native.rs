@@ -61,10 +61,14 @@ impl<'a> Reader<'_, '_, 'a> {
         let view = viewport.unwrap_or(self.window());
         let content = container.size(Some(view));
         self.whole.set(content);
-        let mut spacing_doubt = container.unknown_spacing().inspect(|code| {
-            let message = format!("`{code}` in `contentContainerStyle` cannot be evaluated here, so any padding or gap in it is left out.");
+        let unknown_spacing = container.unknown_spacing();
+        let mut spacing_doubt = unknown_spacing.is_some();
+        if let Some(code) = unknown_spacing {
+            let message = format!(
+                "`{code}` in `contentContainerStyle` cannot be evaluated here, so any padding or gap in it is left out."
+            );
             self.warn(Code::Unevaluated, message);
-        }).is_some();
+        }
         if own.both("padding") > 0.0 {
             self.warn(
                 Code::IgnoredKey,
@@ -83,7 +87,7 @@ impl<'a> Reader<'_, '_, 'a> {
             row.count = row.count.map(|count| count.div_ceil(columns as usize));
         }
 
-        let [start, end] = [(0, header), (1, footer)].map(|(side, part)| {
+        let [start, mut end] = [(0, header), (1, footer)].map(|(side, part)| {
             container.edges("padding")[side] + row.ends[side] + part.map_or(0.0, |size| size + container.gap())
         });
         let step = fields.get("snapToInterval").and_then(Value::as_f64).or(is_on("pagingEnabled").then_some(view));
@@ -92,12 +96,14 @@ impl<'a> Reader<'_, '_, 'a> {
             .card
             .size
             .filter(|size| *size > 0.0 && (!row.card.is_least || step.is_none_or(|step| *size > step / 2.0)));
-        if let Some(doubt) = row.card.doubt.as_ref().filter(|_| size.is_some()) {
+        if size.is_some()
+            && let Some(doubt) = &row.card.doubt
+        {
             self.warn(Code::SizeAssumed, format!("A card's size is in doubt: {doubt}."));
         }
         let is_doubted =
             (row.card.doubt.is_some() || spacing_doubt || size.is_none()) && !fields.contains_key("itemSize");
-        let (mut count, mut end) = (row.count.map(|count| count as f64), end);
+        let mut count = row.count.map(|count| count as f64);
         if let Some(span) = content.map(|content| content - start - end + row.gap) {
             count = count
                 .or_else(|| Some((span / size.map(|size| size + row.gap).or(step).filter(|it| *it >= 1.0)?).round()));
@@ -135,10 +141,8 @@ impl<'a> Reader<'_, '_, 'a> {
         else {
             return self.children(list, MOST_NESTED);
         };
-        let (mut slots, [before, after]) = (
-            self.children(holder, MOST_NESTED),
-            [0, 1].map(|side| style.edges("padding")[side] + style.edges("margin")[side]),
-        );
+        let mut slots = self.children(holder, MOST_NESTED);
+        let [before, after] = [0, 1].map(|side| style.edges("padding")[side] + style.edges("margin")[side]);
         let last = slots.all.len().saturating_sub(1);
         for (index, slot) in slots.all.iter_mut().enumerate() {
             for card in &mut slot.ways {
@@ -154,9 +158,9 @@ impl<'a> Reader<'_, '_, 'a> {
     fn part_size(&self, list: &Element<'a>, name: &str) -> Option<Option<f64>> {
         let code = list.attribute(name)?.code.clone();
         let is_element = self.script.sign(self.script.without_brackets(code.clone()).start) == "<";
-        let slots = match self.script.function_at(code.start).filter(|_| !is_element) {
-            Some(function) => self.returned(&function, &[json!({})], MOST_NESTED),
-            None => self.rendered(code, MOST_NESTED),
+        let slots = match self.script.function_at(code.start) {
+            Some(function) if !is_element => self.returned(&function, &[json!({})], MOST_NESTED),
+            _ => self.rendered(code, MOST_NESTED),
         };
         // An empty view with only margins is as large as they are.
         let outer = |card: &Card| {
@@ -177,7 +181,8 @@ impl<'a> Reader<'_, '_, 'a> {
 
     /// The props that are keys of a scroller.
     fn known_props(&self, props: &Fields) -> Result<Fields, PropsError> {
-        let (mut fields, known) = (Fields::new(), || TELLTALES.into_iter().chain(PLAIN));
+        let mut fields = Fields::new();
+        let known = || TELLTALES.into_iter().chain(PLAIN);
         // Reanimated has a `layout` prop too, which is not text.
         for (name, _) in props.iter().filter(|(name, value)| *name != "layout" || value.is_string()) {
             if let Some(key) = known().find(|key| key.eq_ignore_ascii_case(name)) {
@@ -185,7 +190,9 @@ impl<'a> Reader<'_, '_, 'a> {
                 // `condition && value` leaves a prop out by `false`.
                 let is_left_out = value.is_null()
                     || (value == false && ["snapToInterval", "snapToOffsets", "snapToAlignment"].contains(&key));
-                fields.extend((!is_left_out).then(|| (key.to_owned(), value)));
+                if !is_left_out {
+                    fields.insert(key.to_owned(), value);
+                }
             } else if let Some(likely) = likely_spelling(name, known()).filter(|likely| {
                 name.len() > 7
                     && !LOOKALIKES.contains(&name.as_str())

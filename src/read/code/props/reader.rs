@@ -54,7 +54,8 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
     }
 
     pub fn warn(&self, code: Code, message: impl Into<String>) {
-        let (warning, mut all) = (Warning::new(code, message), self.warnings.borrow_mut());
+        let warning = Warning::new(code, message);
+        let mut all = self.warnings.borrow_mut();
         if !all.contains(&warning) && all.len() < 24 {
             all.push(warning);
         }
@@ -97,9 +98,11 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
                 (SPREAD, true, Value::Object(spread)) => props.extend(spread),
                 (SPREAD, true, _) => {}
                 (SPREAD, ..) => {
-                    _ = props.insert(UNKNOWN_SPREAD.to_owned(), self.script.text_of(&attribute.code).into());
+                    props.insert(UNKNOWN_SPREAD.to_owned(), self.script.text_of(&attribute.code).into());
                 }
-                (name, _, value) => _ = props.insert(name.to_owned(), value),
+                (name, _, value) => {
+                    props.insert(name.to_owned(), value);
+                }
             }
         }
         props
@@ -190,10 +193,11 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
         // NativeWind's scale differs between its versions, so its lengths are not trusted.
         if !self.is_web {
             let is_length = |key: &str| !["flex", "flexDirection", "position"].contains(&key);
-            fields
-                .iter_mut()
-                .filter(|(key, _)| is_length(key))
-                .for_each(|(_, value)| *value = unevaluated("className"));
+            for (key, value) in &mut fields {
+                if is_length(key) {
+                    *value = unevaluated("className");
+                }
+            }
         }
         Style::new(&fields.into(), self.is_horizontal.get(), self.running.window)
     }

@@ -32,7 +32,9 @@ impl<'a> Reader<'_, '_, 'a> {
         let is_telling =
             self.is_horizontal.get() || depth == MOST_NESTED || own.is_some() || size < whole - style.both("margin");
         let is_narrowed = offered.is_none() && size != whole && is_telling;
-        self.running.uses_window.set(self.running.uses_window.get() || is_narrowed);
+        if is_narrowed {
+            self.running.uses_window.set(true);
+        }
         (size > 0.0 && (offered.is_some() || is_narrowed)).then_some(size)
     }
 
@@ -49,7 +51,9 @@ impl<'a> Reader<'_, '_, 'a> {
         let content = self.style(&self.prop(parent, "contentContainerStyle"));
         let frame = style.frame() + content.frame();
         let outer = outer.or((frame > 0.0 && self.is_horizontal.get()).then(|| self.window()))?;
-        self.running.uses_window.set(self.running.uses_window.get() || outer == self.window());
+        if outer == self.window() {
+            self.running.uses_window.set(true);
+        }
         let mut taken = 0.0;
         let is_sibling = |at: &usize| is_along && !(*at..self.script.after(*at)).contains(&element.start);
         for at in self.script.siblings(parent.children.clone()).take(64).filter(is_sibling) {
@@ -60,9 +64,9 @@ impl<'a> Reader<'_, '_, 'a> {
             };
             let slots = self.rendered(code, 4);
             for slot in &slots.all {
-                match slot.ways.first().and_then(Card::outer_size).filter(|_| !slots.is_conditional) {
-                    Some(size) => taken += (size + style.gap()) * slot.times as f64,
-                    None => self.warn(
+                match slot.ways.first().and_then(Card::outer_size) {
+                    Some(size) if !slots.is_conditional => taken += (size + style.gap()) * slot.times as f64,
+                    _ => self.warn(
                         Code::SizeAssumed,
                         "The list shares its parent with something of unknown size, which is taken to need no room.",
                     ),

@@ -40,20 +40,20 @@ impl Row {
         let (mut ends, mut count, mut doubt) = ([0.0; 2], slots.count(), None);
         let is_spacer = |other: &Card| other.is_blank && other.size.is_some() && !is_near(other.size, card.size);
         for (end, slot) in ends.iter_mut().zip([slots.all.first(), slots.all.last()]) {
-            // With unknown data, a spacer that an item may be is taken to stand at each end.
-            let spacer = slot
-                .filter(|_| cards.len() > 1)
-                .and_then(|slot| Some((slot.ways.iter().find(|it| is_spacer(it))?, slot)));
-            if let Some((spacer, slot)) = spacer.filter(|(_, slot)| slot.times == 1) {
+            // With unknown data, an end item that may be a spacer is taken to be one.
+            if cards.len() > 1
+                && let Some(slot) = slot
+                && slot.times == 1
+                && let Some(spacer) = slot.ways.iter().find(|it| is_spacer(it))
+            {
                 *end = spacer.outer_size().unwrap_or(0.0) + between;
-                doubt = doubt.or((slot.ways.len() > 1).then_some("the first and last items are taken to be spacers"));
+                if slot.ways.len() > 1 {
+                    doubt = Some("the first and last items are taken to be spacers");
+                }
                 count -= 1;
                 // The first is taken off before the last is looked at.
-                cards.remove(if slots.all.first().is_some_and(|first| std::ptr::eq(first, slot)) {
-                    0
-                } else {
-                    cards.len() - 1
-                });
+                let is_first = slots.all.first().is_some_and(|first| std::ptr::eq(first, slot));
+                cards.remove(if is_first { 0 } else { cards.len() - 1 });
             }
         }
         let gaps: Vec<f64> = cards.array_windows().map(|[(a, _), (b, _)]| a.margins[1] + b.margins[0]).collect();

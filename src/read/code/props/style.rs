@@ -3,8 +3,8 @@
 use serde_json::{Map, Value};
 
 use super::length::pixels;
-use crate::read::code::css::split;
 use crate::read::code::evaluate::{UNKNOWN_SPREAD, is_known};
+use crate::read::css::split;
 use crate::runtime::find_unevaluated;
 use crate::text::excerpt;
 
@@ -62,8 +62,8 @@ impl Style {
     /// `whole` is what a percentage is of.
     pub fn size(&self, whole: Option<f64>) -> Option<f64> {
         let by_ratio = || {
-            let (across, ratio) =
-                (self.fields.get(self.along("height", "width"))?.as_f64()?, self.fields.get("aspectRatio")?.as_f64()?);
+            let across = self.fields.get(self.along("height", "width"))?.as_f64()?;
+            let ratio = self.fields.get("aspectRatio")?.as_f64()?;
             Some(self.along(across * ratio, across / ratio)).filter(|size| size.is_finite())
         };
         let own = self.first_of([self.along("width", "height")]);
