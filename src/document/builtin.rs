@@ -54,15 +54,16 @@ impl Builtin {
     }
 }
 
-/// A library's own preset, and its worst difference from a spring.
+/// The library preset that is most like a spring.
 pub struct Nearest {
     pub builtin: &'static Builtin,
+    /// The largest difference between their curves, as a share of the move.
     pub gap: f64,
 }
 
 /// `spring` is for a move from 0 to 1. `None` if no preset is anything like it.
 pub fn nearest(spring: &Spring) -> Option<Nearest> {
-    const UNLIKE: f64 = 0.15;
+    const MAX_GAP: f64 = 0.15;
     // A move that was thrown is unlike one from rest, however it is damped.
     let is_thrown = |spring: &Spring| spring.velocity().abs() > 0.1 * spring.omega();
     let mut profiles = Vec::new();
@@ -75,7 +76,7 @@ pub fn nearest(spring: &Spring) -> Option<Nearest> {
     }
     let others = profiles.iter().map(|(builtin, profile)| (*builtin, profile));
     let (builtin, gap) = Profile::with_velocity(spring).nearest(others)?;
-    (gap < UNLIKE).then_some(Nearest { builtin, gap })
+    (gap < MAX_GAP).then_some(Nearest { builtin, gap })
 }
 
 impl fmt::Display for Nearest {

@@ -85,7 +85,7 @@ impl Default for CarouselSettings {
     }
 }
 
-/// The keys that have no default where there is no stage to take them from.
+/// The keys that JSON must give, unless there is a stage to take them from.
 pub(super) const SIZES: [&str; 3] = ["viewport", "itemCount", "itemSize"];
 
 impl CarouselSettings {
@@ -136,7 +136,7 @@ impl CarouselSettings {
         self.breadth = breadth;
     }
 
-    /// What a platform has in place of the common list's keys. The others play the common list.
+    /// What a platform has in place of the common list's keys. `None` for one that always plays the common list.
     pub fn overrides_mut(&mut self, platform: Platform) -> Option<&mut Overrides> {
         match platform {
             Platform::Android => Some(&mut self.android),

@@ -19,14 +19,14 @@ const MAX_WARNINGS: usize = 20;
 
 /// A key that this release does not know, kept to be written back.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Unknown {
+pub struct UnknownEntry {
     /// A JSON pointer to the object that held it.
     owner: String,
     key: String,
     value: Value,
 }
 
-impl Unknown {
+impl UnknownEntry {
     pub fn restore(&self, root: &mut Value) {
         if let Some(Value::Object(fields)) = root.pointer_mut(&self.owner) {
             fields.insert(self.key.clone(), self.value.clone());
@@ -34,9 +34,10 @@ impl Unknown {
     }
 }
 
+/// What checking a value against its schema has turned up.
 #[derive(Default)]
 pub struct Conformed {
-    pub unknown: Vec<Unknown>,
+    pub unknown: Vec<UnknownEntry>,
     pub warnings: Vec<Warning>,
 }
 
@@ -52,8 +53,8 @@ fn invalid(pointer: &str, problem: String) -> FormatError {
 impl Conformed {
     /// `schema` must have its subschemas inline.
     pub fn walk(&mut self, value: &mut Value, schema: &Value, pointer: &str) -> Result<(), FormatError> {
-        if let Some(forms) = schema["anyOf"].as_array() {
-            return self.walk_forms(value, forms, pointer);
+        if let Some(variants) = schema["anyOf"].as_array() {
+            return self.walk_variants(value, variants, pointer);
         }
         let allows = |name: &str| {
             schema["type"] == name || schema["type"].as_array().is_some_and(|all| all.contains(&name.into()))
@@ -84,11 +85,11 @@ impl Conformed {
         Err(invalid(pointer, format!("must be {expected}, but is {}", excerpt(&json::inline(value)))))
     }
 
-    /// Takes the first form that the value fits. The error names them all.
-    fn walk_forms(&mut self, value: &mut Value, forms: &[Value], pointer: &str) -> Result<(), FormatError> {
+    /// Takes the first `anyOf` variant that the value fits. The error names them all.
+    fn walk_variants(&mut self, value: &mut Value, variants: &[Value], pointer: &str) -> Result<(), FormatError> {
         let (mut expected, is_null) = (Vec::new(), value.is_null());
-        for form in forms.iter().filter(|form| is_null || form["type"] != "null") {
-            match self.walk(value, form, pointer) {
+        for variant in variants.iter().filter(|variant| is_null || variant["type"] != "null") {
+            match self.walk(value, variant, pointer) {
                 Err(FormatError::Invalid { problem, .. }) => {
                     expected.extend(problem.trim_start_matches("must be ").split(", but is").next().map(str::to_owned));
                 }
@@ -115,15 +116,15 @@ impl Conformed {
         schema: &Value,
         pointer: &str,
     ) -> Result<(), FormatError> {
-        let forms = schema["oneOf"].as_array().map_or(std::slice::from_ref(schema), Vec::as_slice);
+        let variants = schema["oneOf"].as_array().map_or(std::slice::from_ref(schema), Vec::as_slice);
         let known: Vec<(&String, &Value)> =
-            forms.iter().filter_map(|form| form["properties"].as_object()).flatten().collect();
+            variants.iter().filter_map(|variant| variant["properties"].as_object()).flatten().collect();
         if known.is_empty() {
             return Ok(());
         }
         for (written, mut value) in std::mem::take(fields) {
             let Some((key, schema)) = known.iter().find(|(key, _)| key.eq_ignore_ascii_case(written.trim())) else {
-                self.set_aside(Unknown { owner: pointer.to_owned(), key: written, value }, &known);
+                self.set_aside(UnknownEntry { owner: pointer.to_owned(), key: written, value }, &known);
                 continue;
             };
             let pointer = format!("{pointer}/{key}");
@@ -135,7 +136,7 @@ impl Conformed {
         Ok(())
     }
 
-    fn set_aside(&mut self, unknown: Unknown, known: &[(&String, &Value)]) {
+    fn set_aside(&mut self, unknown: UnknownEntry, known: &[(&String, &Value)]) {
         if self.warnings.len() < MAX_WARNINGS {
             let key = excerpt(&unknown.key);
             let names = || known.iter().map(|(name, _)| name.as_str());

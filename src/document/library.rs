@@ -37,7 +37,7 @@ pub enum LibraryError {
 
 #[derive(Debug, Default)]
 pub struct Listing {
-    /// By name.
+    /// Sorted by name.
     pub presets: Vec<(PathBuf, Preset)>,
     /// Files that could not be read. They are left as they are.
     pub problems: Vec<LibraryError>,
@@ -137,7 +137,7 @@ impl Library {
         files_in(&self.folder).unwrap_or_default().into_iter().filter_map(set_aside).collect()
     }
 
-    /// Saves it as a new file, never over another.
+    /// Saves a preset as a new file, never over another.
     pub fn add(&self, preset: &Preset) -> Result<PathBuf, WriteError> {
         let path = free_path(&self.folder, &file_stem(&preset.name));
         file::write_creating_folder(&path, &preset.saved_at(&path).to_json())?;

@@ -24,10 +24,11 @@ fn joined(folder: &Path, path: &Path) -> PathBuf {
     whole
 }
 
+/// The file that a preset in `folder` means by `written`: the first of several candidates that exists.
 fn find(written: &Path, folder: &Path) -> PathBuf {
     let text = written.to_string_lossy();
     let parts: Vec<&str> = text.split(['/', '\\']).filter(|part| !matches!(*part, "" | "..")).collect();
-    // Earlier releases wrote absolute paths, and took relative ones from the working folder.
+    // A preset may also hold an absolute path from another machine, or one relative to the working folder.
     let tails = (0..parts.len()).map(|skipped| folder.join(parts[skipped..].iter().collect::<PathBuf>()));
     // The two differ where the folder is reached through a link.
     let mut places =
@@ -40,12 +41,13 @@ fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
     if path.components().next() != folder.components().next() {
         return None;
     }
-    let mut way = pathdiff::diff_paths(joined(Path::new(""), path), folder)?;
+    let mut relative_path = pathdiff::diff_paths(joined(Path::new(""), path), folder)?;
     // From a linked folder, `..` leads up from where the folder really is.
-    if path.is_file() && folder.is_dir() && !is_same_file(&folder.join(&way), path) {
-        way = pathdiff::diff_paths(canonical(path).ok()?, canonical(folder).ok()?).filter(|way| way.is_relative())?;
+    if path.is_file() && folder.is_dir() && !is_same_file(&folder.join(&relative_path), path) {
+        relative_path = pathdiff::diff_paths(canonical(path).ok()?, canonical(folder).ok()?)
+            .filter(|relative_path| relative_path.is_relative())?;
     }
-    Some(way.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/").into())
+    Some(relative_path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/").into())
 }
 
 fn is_in_home(path: &Path) -> bool {
@@ -65,16 +67,16 @@ impl Preset {
     /// For a preset that was read from `path`.
     pub fn resolve_paths(&mut self, path: &Path) {
         let folder = folder_of(path);
-        for companion in self.linked_files() {
-            *companion = find(companion, &folder);
+        for linked in self.linked_files() {
+            *linked = find(linked, &folder);
         }
     }
 
     /// For a preset that has no folder, as a pasted one has none: takes the files of the same names from `other`.
     pub fn resolve_paths_like(&mut self, mut other: Self) {
-        for companion in self.linked_files().filter(|path| !path.is_file()) {
-            if let Some(known) = other.linked_files().find(|known| known.file_name() == companion.file_name()) {
-                companion.clone_from(known);
+        for linked in self.linked_files().filter(|path| !path.is_file()) {
+            if let Some(known) = other.linked_files().find(|known| known.file_name() == linked.file_name()) {
+                linked.clone_from(known);
             }
         }
     }
@@ -82,9 +84,9 @@ impl Preset {
     /// As it is stored in a file at `path`.
     pub fn saved_at(&self, path: &Path) -> Self {
         let (mut preset, folder) = (self.clone(), folder_of(path));
-        for companion in preset.linked_files() {
-            if let Some(way) = relative(companion, &folder) {
-                *companion = way;
+        for linked in preset.linked_files() {
+            if let Some(relative_path) = relative(linked, &folder) {
+                *linked = relative_path;
             }
         }
         preset
@@ -95,10 +97,10 @@ impl Preset {
     pub fn shared_from<'a>(&self, preset_files: impl IntoIterator<Item = &'a Path>) -> Self {
         let folders: Vec<PathBuf> = preset_files.into_iter().map(folder_of).collect();
         let mut preset = self.clone();
-        for companion in preset.linked_files().filter(|path| path.is_absolute()) {
-            let mut starts = folders.iter().filter(|folder| is_in_home(folder) || !is_in_home(companion));
-            let way = starts.find_map(|folder| relative(companion, folder));
-            *companion = way.unwrap_or_else(|| companion.file_name().unwrap_or_default().into());
+        for linked in preset.linked_files().filter(|path| path.is_absolute()) {
+            let mut starts = folders.iter().filter(|folder| is_in_home(folder) || !is_in_home(linked));
+            let relative_path = starts.find_map(|folder| relative(linked, folder));
+            *linked = relative_path.unwrap_or_else(|| linked.file_name().unwrap_or_default().into());
         }
         preset
     }

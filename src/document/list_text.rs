@@ -47,7 +47,7 @@ impl CarouselSettings {
     /// Whether `text` describes a list, as opposed to a spring or a whole preset.
     pub fn is_likely(text: &str) -> bool {
         match parse_json(without_fence(text)) {
-            Ok(Value::Object(fields)) => fields.keys().any(|key| props::is_telltale(key)),
+            Ok(Value::Object(fields)) => fields.keys().any(|key| props::is_list_only_prop(key)),
             _ => props::is_likely(text),
         }
     }
@@ -104,6 +104,7 @@ impl CarouselSettings {
         Ok((settings, warnings))
     }
 
+    /// Reads `fields`, and takes from `base` the sizes, phones and images that they leave out.
     fn completed(fields: Fields, mut warnings: Vec<Warning>, base: &Self) -> Read {
         let missing: Vec<&str> = SIZES.into_iter().filter(|key| !is_given(&fields, key)).collect();
         let [has_breadth, has_phones, has_embla] = ["breadth", "phones", "embla"].map(|key| is_given(&fields, key));

@@ -13,6 +13,7 @@ use crate::runtime::Dialect;
 use crate::text::without_fence;
 use crate::warning::Warning;
 
+/// What a text turned out to hold.
 pub enum Contents {
     Preset(Box<Preset>, Vec<Warning>),
     /// Never empty.

@@ -42,7 +42,7 @@ pub fn parse_json(text: &str) -> Result<Value, FormatError> {
         })
 }
 
-/// `NaN` and its kin become text, so that the error can name their key.
+/// A number that JSON cannot hold, such as `NaN`, becomes text, so that the error can name its key.
 fn from_ast(node: ast::Value<'_>) -> Value {
     match node {
         ast::Value::Object(object) => {

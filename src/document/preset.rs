@@ -36,7 +36,7 @@ pub struct Preset {
     pub source: Option<Source>,
     pub stages: Stages,
     #[serde(skip)]
-    pub(super) unknown: Vec<conform::Unknown>,
+    pub(super) unknown: Vec<conform::UnknownEntry>,
 }
 
 impl Default for Preset {
@@ -71,12 +71,12 @@ impl Preset {
         Launch::new(0.0, self.distance)
     }
 
-    /// Plays it as `runtime`, for moves like `travel`.
+    /// Plays the preset as `runtime`, for moves like `travel`.
     pub fn player_as(&self, runtime: &'static Runtime, travel: Launch, fps: f64) -> Player {
         Player::new(runtime, self.spring, self.timing, self.source.as_ref(), travel, fps)
     }
 
-    /// Plays it as the window does.
+    /// Plays the preset as the window does.
     pub fn player(&self) -> Player {
         self.player_as(self.runtime.0, self.travel(), f64::from(self.fps))
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::resolver::Names;
 use crate::motion::Spring;
-use crate::read::code::{Obstacle, Place, Reference, SnippetError, Survey, Target, Usages};
+use crate::read::code::{Analysis, Obstacle, Place, Reference, SnippetError, Target, Usages};
 use crate::runtime::retune::unit_travel;
 use crate::runtime::{Dialect, Runtime, Source};
 use crate::warning::{Code, Warning};
@@ -16,7 +16,7 @@ use crate::warning::{Code, Warning};
 #[derive(Clone)]
 pub struct ScannedFile {
     pub text: Arc<str>,
-    pub survey: Result<Survey, SnippetError>,
+    pub analysis: Result<Analysis, SnippetError>,
     pub usages: Usages,
     /// Why none of it can be rewritten.
     pub obstacle: Option<Obstacle>,
@@ -24,6 +24,7 @@ pub struct ScannedFile {
 
 pub type ScannedFiles = BTreeMap<PathBuf, ScannedFile>;
 
+/// One spring in a project.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub file: PathBuf,
@@ -39,14 +40,16 @@ pub struct Entry {
     /// Each is a file and a line.
     pub uses: Vec<(PathBuf, usize)>,
     pub warnings: Vec<Warning>,
-    /// The file as it was scanned, and what a rewrite needs to find the spring in it again.
+    /// The file as it was scanned. With the fields below, it lets a rewrite find the spring again.
     pub(super) text: Arc<str>,
+    /// In bytes.
     pub(super) at: usize,
-    pub(super) reach: Range<usize>,
+    pub(super) editable_span: Range<usize>,
     pub(super) usage: Option<crate::read::code::Usage>,
     pub(super) names: Arc<Names>,
 }
 
+/// A spring or a file that was found but could not be read.
 #[derive(Clone, Debug)]
 pub struct Unread {
     pub file: PathBuf,
@@ -54,7 +57,7 @@ pub struct Unread {
     pub reason: String,
 }
 
-/// By file, and then by place.
+/// What a scan found, ordered by file and then by position.
 #[derive(Clone, Debug, Default)]
 pub struct Catalogue {
     pub entries: Vec<Entry>,
@@ -73,16 +76,16 @@ pub fn faults(spring: &Spring, dialect: &Dialect) -> Vec<Warning> {
     let library = Runtime::named(dialect.name).and_then(|runtime| runtime.library.as_ref());
     let zeta = spring.damping_ratio();
     // A ratio that was meant as 1 may be a little over.
-    let is_flattened = |(code, _): &(Code, &str)| *code == Code::OverdampedAsCritical && zeta > 1.005;
+    let plays_as_critical = |(code, _): &(Code, &str)| *code == Code::OverdampedAsCritical && zeta > 1.005;
     let from_rest = Spring::new(spring.mass, spring.tension, spring.friction);
-    let limit = library.and_then(|library| (library.limit)(&from_rest, unit_travel())).filter(is_flattened);
-    let flattened = limit.map(|(code, _)| {
+    let limit = library.and_then(|library| (library.limit)(&from_rest, unit_travel())).filter(plays_as_critical);
+    let critical_warning = limit.map(|(code, _)| {
         Warning::new(
             code,
             format!("Its damping ratio is {}, which {} plays as 1.", crate::text::number::brief(zeta), dialect.title),
         )
     });
-    if let Some(warning) = flattened {
+    if let Some(warning) = critical_warning {
         vec![warning]
     } else if spring.settle_secs(unit_travel()).is_none_or(|secs| secs > 60.0) {
         vec![Warning::new(Code::NeverSettles, "It does not come to rest within 60 s.")]
@@ -110,7 +113,7 @@ impl Entry {
             warnings,
             text: Arc::clone(text),
             at,
-            reach: place.reach(),
+            editable_span: place.editable_span(),
             usage: None,
             names: Arc::clone(names),
         }
@@ -118,19 +121,19 @@ impl Entry {
 
     /// The lines that it is written on.
     pub fn lines(&self) -> &str {
-        &self.text[lines_around(&self.text, &self.reach)]
+        &self.text[lines_around(&self.text, &self.editable_span)]
     }
 
     pub fn is_on_line(&self, line: usize) -> bool {
-        let first = self.line - self.text[self.reach.start..self.at].matches('\n').count();
+        let first = self.line - self.text[self.editable_span.start..self.at].matches('\n').count();
         (first..first + self.lines().lines().count()).contains(&line)
     }
 
     /// Its move from rest, as its library really plays it.
     pub fn played(&self) -> Spring {
         let spring = Spring::new(self.spring.mass, self.spring.tension, self.spring.friction);
-        let is_flattened = self.warnings.iter().any(|warning| warning.code == Code::OverdampedAsCritical);
-        if is_flattened { spring.reshaped(spring.omega(), 1.0) } else { spring }
+        let plays_as_critical = self.warnings.iter().any(|warning| warning.code == Code::OverdampedAsCritical);
+        if plays_as_critical { spring.reshaped(spring.omega(), 1.0) } else { spring }
     }
 
     /// The warnings that mean it does not play as its author thinks.
@@ -142,7 +145,7 @@ impl Entry {
 }
 
 pub fn places(scanned: &ScannedFile) -> &[Place] {
-    scanned.survey.as_ref().map_or(&[], |survey| &survey.places)
+    scanned.analysis.as_ref().map_or(&[], |analysis| &analysis.places)
 }
 
 /// A spring constant that a reference leads to.
@@ -175,7 +178,7 @@ pub fn constants_at<'s>(
 /// Each reference to a constant, after the file that it is in. A constant's references to itself are left out.
 pub fn uses(scanned_files: &ScannedFiles) -> impl Iterator<Item = (&Path, &Reference, Constant<'_>)> {
     scanned_files.iter().flat_map(move |(file, scanned)| {
-        let references = scanned.survey.iter().flat_map(|survey| &survey.references);
+        let references = scanned.analysis.iter().flat_map(|analysis| &analysis.references);
         let all = references.flat_map(move |it| {
             constants_at(scanned_files, file, &it.target).map(move |used| (file.as_path(), it, used))
         });
@@ -184,7 +187,7 @@ pub fn uses(scanned_files: &ScannedFiles) -> impl Iterator<Item = (&Path, &Refer
 }
 
 impl Catalogue {
-    /// Of the files under `chosen`.
+    /// Lists the springs of the files under `chosen`.
     pub(super) fn of(scanned_files: &ScannedFiles, chosen: &Path, names: &Arc<Names>) -> Self {
         let mut used: BTreeMap<(&Path, usize), Vec<(&Path, &Reference)>> = BTreeMap::new();
         for (file, reference, constant) in uses(scanned_files) {
@@ -194,14 +197,14 @@ impl Catalogue {
         for (file, scanned) in scanned_files.iter().filter(|(file, _)| file.starts_with(chosen)) {
             let mut unread =
                 |line: usize, reason: String| catalogue.unread.push(Unread { file: file.clone(), line, reason });
-            if let Err(error) = &scanned.survey {
+            if let Err(error) = &scanned.analysis {
                 unread(1, error.reason());
             }
             for place in places(scanned) {
                 let is_other = |other: Constant<'_>| {
                     (other.file, other.place.at) != (file.as_path(), place.at) && other.place.spring().is_some()
                 };
-                if place.borrowed.iter().any(|target| constants_at(scanned_files, file, target).any(is_other)) {
+                if place.inherited.iter().any(|target| constants_at(scanned_files, file, target).any(is_other)) {
                     continue;
                 }
                 let uses = used.get(&(file.as_path(), place.at)).map_or(&[][..], Vec::as_slice);

@@ -20,7 +20,7 @@ enum Encoding {
     Bytes,
 }
 
-/// With its byte order mark and its line endings.
+/// A decoded file. Its text keeps any byte order mark, and its line endings.
 pub struct CodeFile {
     pub text: String,
     encoding: Encoding,
@@ -34,7 +34,8 @@ pub fn read_into(path: &Path, bytes: &mut Vec<u8>) -> std::io::Result<()> {
     Ok(())
 }
 
-pub fn is_wide(bytes: &[u8]) -> bool {
+/// Going by a byte order mark, or by the zero bytes of ASCII characters.
+pub fn is_utf16(bytes: &[u8]) -> bool {
     matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=255, 0, _, 0, ..] | [0, 1..=255, 0, _, ..])
 }
 
@@ -50,7 +51,7 @@ impl CodeFile {
     }
 
     pub fn decode(bytes: Vec<u8>) -> Self {
-        let (text, encoding) = if is_wide(&bytes) {
+        let (text, encoding) = if is_utf16(&bytes) {
             let is_big_endian = matches!(bytes[0], 0xfe | 0);
             let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
             let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
@@ -72,7 +73,7 @@ impl CodeFile {
         }
     }
 
-    /// Why it must not be written, if it must not.
+    /// Why the file must not be written, if it must not.
     pub fn obstacle(&self, path: &Path) -> Option<Obstacle> {
         if self.encode(&self.text) != self.bytes || self.text.contains('\0') {
             Some(Obstacle::DamagedText)

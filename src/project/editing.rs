@@ -6,8 +6,8 @@ use similar::TextDiff;
 
 use super::catalogue::{Entry, faults, lines_around};
 use super::code_file::CodeFile;
-use super::drift::Drift;
 use super::error::EditError;
+use super::offset_map::OffsetMap;
 use super::resolver::Resolver;
 use crate::read::code::{self, Edit, Place, Usages};
 use crate::runtime::retune::{Goal, difference};
@@ -56,24 +56,24 @@ impl Plan {
     /// The lines that the spring is on, before and after.
     pub fn lines(&self) -> [&str; 2] {
         let (old, new) = (&*self.before.text, &*self.after.text);
-        let reach = self.edits.iter().fold(self.before.reach.clone(), |reach, edit| {
-            reach.start.min(edit.span.start)..reach.end.max(edit.span.end)
+        let editable_span = self.edits.iter().fold(self.before.editable_span.clone(), |editable_span, edit| {
+            editable_span.start.min(edit.span.start)..editable_span.end.max(edit.span.end)
         });
-        let lines = lines_around(old, &reach);
+        let lines = lines_around(old, &editable_span);
         let after = if self.edits.is_empty() { None } else { new.get(lines.start..lines.end + new.len() - old.len()) };
         [&old[lines], after.unwrap_or(self.after.lines())]
     }
 }
 
 impl Entry {
-    /// Every place in a text that is this entry's file, and which of them is at `at`.
+    /// Every spring in `text`, a state of this entry's file, and the index of the one at `at`.
     fn places_in(&self, text: &str, at: usize) -> Option<(Vec<Place>, usize)> {
         let resolver = Resolver::new(Arc::clone(&self.names));
-        let mut places = resolver.survey(&self.file, text, &Usages::new()).ok()?.places;
+        let mut places = resolver.analyse(&self.file, text, &Usages::new()).ok()?.places;
         let position = |places: &[Place]| places.iter().position(|place| place.at == at);
         if let Some(usage) = &self.usage {
             let usages = Usages::from([(places[position(&places)?].site, usage.clone())]);
-            places = resolver.survey(&self.file, text, &usages).ok()?.places;
+            places = resolver.analyse(&self.file, text, &usages).ok()?.places;
         }
         position(&places).map(|index| (places, index))
     }
@@ -95,9 +95,9 @@ impl Entry {
             return Some(self.clone());
         }
         let first = self.text[self.at..].chars().next().map_or(0, char::len_utf8);
-        let followed = Drift::between(&self.text, text).of(&(self.at..self.at + first)).map(|span| span.start);
+        let followed = OffsetMap::between(&self.text, text).map(&(self.at..self.at + first)).map(|span| span.start);
         // Code that was moved is the same only if there is no other like it.
-        let lines = lines_around(&self.text, &self.reach);
+        let lines = lines_around(&self.text, &self.editable_span);
         let own = self.text[lines.clone()].trim_start();
         let only = |text: &str| text.find(own).filter(|at| text.rfind(own) == Some(*at));
         let moved = only(&self.text).and(only(text)).map(|start| start + self.at - (lines.end - own.len()));
@@ -117,6 +117,7 @@ impl Entry {
         (&self.file, self.line, self.column) == (&other.file, other.line, other.column)
     }
 
+    /// Works out the edits that reach `goal`, and checks them by reading the result.
     pub fn plan(&self, goal: &Goal) -> Result<Plan, EditError> {
         if let Some(obstacle) = &self.obstacle {
             return Err(obstacle.clone().into());
@@ -154,7 +155,7 @@ impl Entry {
         Ok(Plan { before: self.clone(), after, warnings, edits: rewrite.edits })
     }
 
-    /// Its file as it is now, and itself in that.
+    /// Reads the file again, and finds this spring in it.
     pub(super) fn refreshed(&self) -> Result<(CodeFile, Self), EditError> {
         let file = CodeFile::read(&self.file)?;
         let entry = self.found_in(&file.text).ok_or(EditError::LostInChange)?;
@@ -184,7 +185,7 @@ pub fn check_rewrites(name: &str, text: &str, goal: &Goal) -> usize {
     let file = std::path::Path::new(name);
     let names = Arc::default();
     let shared = text.into();
-    let places = Resolver::default().survey(file, text, &Usages::new()).map(|it| it.places).unwrap_or_default();
+    let places = Resolver::default().analyse(file, text, &Usages::new()).map(|it| it.places).unwrap_or_default();
     let entries =
         places.iter().take(4).filter_map(|place| Some(Entry::new(file, &shared, place, place.spring()?, &names)));
     let check = |plan: &Plan| {

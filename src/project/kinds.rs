@@ -5,16 +5,16 @@ use std::path::{Component, Path, PathBuf};
 use crate::runtime::Language;
 use crate::text::path::canonical;
 
-/// In the order in which an import without one is tried.
+/// In the order in which they are tried for an import that has no extension.
 pub const SCRIPT_EXTENSIONS: [&str; 12] =
     ["ts", "tsx", "js", "jsx", "mjs", "cjs", "mts", "cts", "vue", "svelte", "astro", "json"];
 const MANIFESTS: [&str; 5] = ["package.json", "pubspec.yaml", "Package.swift", "build.gradle", "build.gradle.kts"];
-const WORKSPACES: [&str; 5] =
+const WORKSPACE_FILES: [&str; 5] =
     ["pnpm-workspace.yaml", "lerna.json", "settings.gradle", "settings.gradle.kts", "melos.yaml"];
-const INSTALLED: [&str; 6] =
+const DEPENDENCY_FOLDERS: [&str; 6] =
     ["node_modules", "bower_components", "Pods", "Carthage", "DerivedData", "storybook-static"];
-/// Under a folder of sources, these are only names.
-const OUTPUT: [&str; 5] = ["dist", "build", "out", "target", "coverage"];
+/// Build output, unless it is inside a source folder such as `src`.
+const OUTPUT_FOLDERS: [&str; 5] = ["dist", "build", "out", "target", "coverage"];
 
 pub fn language_of(path: &Path) -> Option<Language> {
     let name = path.file_name()?.to_str()?;
@@ -36,7 +36,9 @@ pub fn is_left_out(within: &Path) -> bool {
     within.components().filter(|part| matches!(part, Component::Normal(_))).any(|part| {
         let name = part.as_os_str().to_str().unwrap_or_default();
         is_in_sources |= matches!(name, "src" | "Sources" | "lib" | "components" | "pages" | "screens");
-        name.starts_with('.') || INSTALLED.contains(&name) || (OUTPUT.contains(&name) && !is_in_sources)
+        name.starts_with('.')
+            || DEPENDENCY_FOLDERS.contains(&name)
+            || (OUTPUT_FOLDERS.contains(&name) && !is_in_sources)
     })
 }
 
@@ -48,7 +50,7 @@ pub fn is_setting(path: &Path) -> bool {
 
 fn is_workspace(folder: &Path) -> bool {
     let manifest = || std::fs::read_to_string(folder.join("package.json")).unwrap_or_default();
-    WORKSPACES.iter().any(|name| folder.join(name).is_file()) || manifest().contains("\"workspaces\"")
+    WORKSPACE_FILES.iter().any(|name| folder.join(name).is_file()) || manifest().contains("\"workspaces\"")
 }
 
 /// The folder of the project that `path` is in, since its constants may be used anywhere in that. `path` is canonical.

@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::catalogue::{Entry, lines_around};
 use super::code_file::CodeFile;
-use super::drift::Drift;
 use super::editing::{Plan, shifted, unified_diff};
 use super::error::{EditError, LedgerError};
+use super::offset_map::OffsetMap;
 use crate::motion::Spring;
 use crate::read::code::Edit;
 use crate::runtime::retune::Goal;
@@ -24,16 +24,17 @@ struct Change {
     name: Option<String>,
     /// Where the spring is in the file as it was written.
     at: usize,
-    /// Where in that file it would be without this change.
+    /// Where in that file the spring would start without this change.
     start: usize,
     original: Spring,
-    /// What takes it back.
+    /// The edits that take the change back.
     undo: Vec<Edit>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 struct ChangedFile {
     path: PathBuf,
+    /// The file's text as it was last written or seen.
     written: String,
     changes: Vec<Change>,
 }
@@ -42,11 +43,11 @@ struct ChangedFile {
 struct Stored {
     version: u32,
     files: Vec<ChangedFile>,
-    /// One of them as it was before the last write, which a kill may have kept from landing.
+    /// One file's record from before the last write, in case the process was killed before that write landed.
     previous: Option<ChangedFile>,
 }
 
-/// A change, for a list.
+/// A change as the user is shown it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ListedChange {
     pub file: PathBuf,
@@ -58,6 +59,7 @@ pub struct ListedChange {
     pub at: usize,
 }
 
+/// A project's changes, as a list and as a unified diff.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Summary {
     pub changes: Vec<ListedChange>,
@@ -75,7 +77,7 @@ fn overlaps(a: &Range<usize>, b: &Range<usize>) -> bool {
 }
 
 impl ChangedFile {
-    /// A file that was edited by hand must not lead to an edit in the middle of a character.
+    /// Whether every offset fits the text. A ledger that was edited by hand could point into a character.
     fn is_sound(&self) -> bool {
         let fits = |change: &Change| {
             [change.at, change.start].iter().all(|at| self.written.is_char_boundary(*at))
@@ -91,12 +93,14 @@ impl ChangedFile {
         if self.written == text {
             return;
         }
-        let drift = Drift::between(&self.written, text);
+        let offset_map = OffsetMap::between(&self.written, text);
         self.changes.retain_mut(|change| {
-            let undo =
-                change.undo.iter().map(|edit| Some(Edit { span: drift.of(&edit.span)?, text: edit.text.clone() }));
+            let undo = change
+                .undo
+                .iter()
+                .map(|edit| Some(Edit { span: offset_map.map(&edit.span)?, text: edit.text.clone() }));
             let Some(undo) = undo.collect::<Option<Vec<_>>>() else { return false };
-            let follow = |at: usize| drift.of(&(at..at + 1)).map_or(undo[0].span.start, |span| span.start);
+            let follow = |at: usize| offset_map.map(&(at..at + 1)).map_or(undo[0].span.start, |span| span.start);
             change.at = follow(change.at);
             change.start = follow(change.start);
             change.undo = undo;
@@ -168,7 +172,7 @@ impl ChangedFile {
     }
 }
 
-/// Open for one task at a time. It holds a lock, since two windows may have the same project.
+/// The record of changes, open for one task at a time. It holds a lock, since two windows may share a project.
 pub struct Ledger {
     path: PathBuf,
     project: PathBuf,
@@ -226,6 +230,7 @@ impl Ledger {
         file
     }
 
+    /// Saves the ledger first and the file second, so that no write is ever without its undo.
     fn commit(&mut self, on_disk: &CodeFile, next: ChangedFile) -> Result<(), EditError> {
         let previous = self.state_of(&next.path, &on_disk.text);
         let untouched = self.files.clone();

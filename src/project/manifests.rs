@@ -8,13 +8,14 @@ use serde_json::Value;
 use crate::runtime::Dialect;
 
 const REANIMATED: &str = "react-native-reanimated";
-const LOCKS: [&str; 5] = ["package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock"];
+const LOCK_FILES: [&str; 5] = ["package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock"];
 const SECTIONS: [&str; 4] = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 
 #[derive(Clone, Debug, Default)]
 pub struct Libraries {
     pub installed: Vec<&'static Dialect>,
     reanimated_major: Option<u32>,
+    /// Major and minor version.
     flutter: Option<[u32; 2]>,
 }
 
@@ -67,7 +68,7 @@ fn locked_major(lock: &str, package: &str) -> Option<u32> {
     if majors.len() == 1 { majors.first().copied() } else { None }
 }
 
-/// Only a pinned version tells: a lock file has no more than a lower bound.
+/// Only a pinned version counts, since a lock file gives no more than a lower bound.
 fn pinned_flutter(folder: &Path) -> Option<[u32; 2]> {
     let of_manager = |name: &str, key: &str| Some(read_json(&folder.join(name))?[key].as_str()?.to_owned());
     let of_manifest = || {
@@ -83,7 +84,7 @@ fn pinned_flutter(folder: &Path) -> Option<[u32; 2]> {
 }
 
 impl Libraries {
-    /// Those of the folder above, with what this folder's own files add or overrule.
+    /// These libraries, with what the manifests in the subfolder `folder` add or overrule.
     pub fn within(&self, folder: &Path) -> Self {
         let mut own = Self { flutter: pinned_flutter(folder).or(self.flutter), ..self.clone() };
         let manifest = read_json(&folder.join("package.json")).unwrap_or_default();
@@ -99,13 +100,14 @@ impl Libraries {
         if !installed.is_empty() {
             own.installed = installed;
         }
-        let locked = LOCKS.iter().find_map(|name| locked_major(&read_plain(&folder.join(name))?, REANIMATED));
+        let locked = LOCK_FILES.iter().find_map(|name| locked_major(&read_plain(&folder.join(name))?, REANIMATED));
         let ranged =
             || named().filter(|(name, _)| *name == REANIMATED).find_map(|(_, range)| major_of(range.as_str()?));
         own.reanimated_major = locked.or_else(ranged).or(self.reanimated_major);
         own
     }
 
+    /// The dialect of the installed version, for a library whose versions differ.
     pub fn version_of(&self, dialect: &'static Dialect) -> Option<&'static Dialect> {
         Dialect::named(match dialect.name {
             "reanimated" | "reanimated-3" => ["reanimated-3", "reanimated"][usize::from(self.reanimated_major? >= 4)],

@@ -2,13 +2,13 @@
 
 mod catalogue;
 mod code_file;
-mod drift;
 mod editing;
 mod error;
 mod kinds;
 mod ledger;
 mod manifests;
 mod modules;
+mod offset_map;
 mod resolver;
 mod scan;
 #[cfg(test)]

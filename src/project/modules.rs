@@ -16,7 +16,7 @@ pub struct Aliases {
 }
 
 impl Aliases {
-    /// Those of the folder above, after any that this folder's own files give.
+    /// The aliases that the subfolder `folder` defines, followed by these.
     pub fn within(&self, folder: &Path) -> Self {
         let mut own = Self::default();
         for name in ["tsconfig.json", "tsconfig.app.json", "tsconfig.base.json", "jsconfig.json"] {

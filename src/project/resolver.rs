@@ -9,13 +9,13 @@ use super::code_file::CodeFile;
 use super::kinds::language_of;
 use super::manifests::Libraries;
 use super::modules::Aliases;
-use crate::read::code::{self, Definition, SnippetError, Surroundings, Survey, Usages};
+use crate::read::code::{self, Analysis, Definition, ProjectContext, SnippetError, Usages};
 use crate::runtime::{Dialect, Language};
 
-/// Modules can pass a name on to each other in circles.
-const MOST_HOPS: usize = 6;
+/// Modules can re-export a name from each other in circles.
+const MAX_HOPS: usize = 6;
 /// A name that is declared in more files than this could be anything.
-const MOST_DECLARERS: usize = 8;
+const MAX_DECLARING_FILES: usize = 8;
 
 #[derive(Default)]
 struct Folder {
@@ -27,20 +27,22 @@ struct Folder {
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     pub root: PathBuf,
-    /// Those that springs are kept under.
-    pub of_springs: HashSet<String>,
-    /// For languages that import no names: the files that may declare each.
-    pub declarers: HashMap<String, BTreeSet<PathBuf>>,
+    /// The names of the constants that hold springs.
+    pub spring_constants: HashSet<String>,
+    /// For languages that do not import names one by one: the files that may declare each name.
+    pub declaring_files: HashMap<String, BTreeSet<PathBuf>>,
 }
 
 #[derive(Default)]
 pub struct Resolver {
     pub names: Arc<Names>,
     folders: Mutex<HashMap<PathBuf, Arc<Folder>>>,
+    /// The file that an import names, by the importing folder and the module.
     files: Mutex<HashMap<(PathBuf, String), Option<PathBuf>>>,
+    /// By file, dotted name and number of imports followed.
     definitions: Mutex<HashMap<(PathBuf, String, usize), Option<Definition>>>,
     /// The names that were looked for in no file in particular, each with the file that asked.
-    pub sought: Mutex<BTreeSet<(String, PathBuf)>>,
+    pub searched_names: Mutex<BTreeSet<(String, PathBuf)>>,
 }
 
 /// A poisoned lock guards a cache that is still whole.
@@ -62,8 +64,8 @@ impl Resolver {
         Self { names, ..Self::default() }
     }
 
-    /// Keeps what it has read of the manifests and modules.
-    pub fn knowing(self, names: Names) -> Self {
+    /// A resolver with other names, which keeps its caches of manifests and module paths.
+    pub fn with_names(self, names: Names) -> Self {
         Self { names: Arc::new(names), folders: self.folders, files: self.files, ..Self::default() }
     }
 
@@ -78,18 +80,18 @@ impl Resolver {
         })
     }
 
-    fn around<'r>(&'r self, file: &'r Path, hops: usize) -> Around<'r> {
-        Around { resolver: self, file, folder: self.folder(file.parent().unwrap_or(file)), hops }
+    fn context<'r>(&'r self, file: &'r Path, hops: usize) -> FileContext<'r> {
+        FileContext { resolver: self, file, folder: self.folder(file.parent().unwrap_or(file)), hops }
     }
 
-    pub fn survey(&self, file: &Path, text: &str, usages: &Usages) -> Result<Survey, SnippetError> {
-        code::survey(text, &self.around(file, 0), usages)
+    pub fn analyse(&self, file: &Path, text: &str, usages: &Usages) -> Result<Analysis, SnippetError> {
+        code::analyse(text, &self.context(file, 0), usages)
     }
 
     fn definition(&self, file: &Path, path: &str, hops: usize) -> Option<Definition> {
         get_or_make(&self.definitions, (file.to_owned(), path.to_owned(), hops), || {
             let text = CodeFile::read(file).ok().filter(|it| it.text.len() <= code::MAX_BYTES)?.text;
-            let mut definition = code::look_up(&text, path, &self.around(file, hops))?;
+            let mut definition = code::look_up(&text, path, &self.context(file, hops))?;
             if let Some(target) = &mut definition.target {
                 target.file.get_or_insert_with(|| file.to_owned());
             }
@@ -98,14 +100,16 @@ impl Resolver {
     }
 }
 
-struct Around<'r> {
+/// The project as one file sees it.
+struct FileContext<'r> {
     resolver: &'r Resolver,
     file: &'r Path,
     folder: Arc<Folder>,
+    /// How many imports were followed to reach this file.
     hops: usize,
 }
 
-impl Surroundings for Around<'_> {
+impl ProjectContext for FileContext<'_> {
     fn language(&self) -> Language {
         language_of(self.file).unwrap_or(Language::JavaScript)
     }
@@ -128,7 +132,7 @@ impl Surroundings for Around<'_> {
 
     fn look_up(&self, module: Option<&str>, path: &str) -> Option<Definition> {
         let (resolver, hops) = (self.resolver, self.hops + 1);
-        if hops > MOST_HOPS {
+        if hops > MAX_HOPS {
             return None;
         }
         if let Some(module) = module {
@@ -138,14 +142,16 @@ impl Surroundings for Around<'_> {
             return resolver.definition(&file, path, hops);
         }
         let name = path.rsplit('.').next()?;
-        locked(&resolver.sought).insert((name.to_owned(), self.file.to_owned()));
-        let declarers = resolver.names.declarers.get(name).filter(|files| files.len() <= MOST_DECLARERS)?;
-        let others = declarers.iter().filter(|file| *file != self.file && language_of(file) == Some(self.language()));
+        locked(&resolver.searched_names).insert((name.to_owned(), self.file.to_owned()));
+        let declaring_files =
+            resolver.names.declaring_files.get(name).filter(|files| files.len() <= MAX_DECLARING_FILES)?;
+        let others =
+            declaring_files.iter().filter(|file| *file != self.file && language_of(file) == Some(self.language()));
         let mut definitions = others.filter_map(|file| resolver.definition(file, path, hops));
         definitions.next().filter(|_| definitions.next().is_none())
     }
 
     fn may_name_spring(&self, name: &str) -> bool {
-        self.resolver.names.of_springs.contains(name)
+        self.resolver.names.spring_constants.contains(name)
     }
 }

@@ -18,34 +18,36 @@ use crate::runtime::Language;
 use crate::text::path::canonical;
 use crate::warning::{Code, Warning};
 
-const MOST_PROBLEMS: usize = 20;
+const MAX_PROBLEMS: usize = 20;
 
 /// Hears of a scan as it goes.
 pub trait Observer: Sync {
     fn enters(&self, _folder: &Path) {}
 
-    /// `so_far` costs something, and may lack uses.
+    /// Called after each file. `so_far` is costly to call, and its entries may lack their uses.
     fn has_read(&self, _files: usize, _so_far: &dyn Fn() -> Catalogue) {}
 }
 
 impl Observer for () {}
 
+/// Whether the file is in a language whose names are visible without an import.
 fn is_native(file: &Path) -> bool {
     matches!(language_of(file), Some(Language::Swift | Language::Kotlin | Language::Dart))
 }
 
 fn scan_file(resolver: &Resolver, path: &Path, file: &CodeFile) -> Option<ScannedFile> {
-    // A preset is what springs are held against, and not one of them.
+    // A springlab preset is a reference to compare with, not one of the project's springs.
     let is_preset = || file.text.contains("\"version\"") && preset_in(&file.text).is_some_and(|read| read.is_ok());
     if language_of(path) == Some(Language::Json) && (file.text.len() > crate::read::code::MAX_BYTES || is_preset()) {
         return None;
     }
-    let survey = resolver.survey(path, &file.text, &Usages::new());
-    let is_empty =
-        survey.as_ref().is_ok_and(|it| it.places.is_empty() && it.references.iter().all(|it| it.target.file.is_none()));
+    let analysis = resolver.analyse(path, &file.text, &Usages::new());
+    let is_empty = analysis
+        .as_ref()
+        .is_ok_and(|it| it.places.is_empty() && it.references.iter().all(|it| it.target.file.is_none()));
     (!is_empty).then(|| ScannedFile {
         text: file.text.as_str().into(),
-        survey,
+        analysis,
         usages: Usages::new(),
         obstacle: file.obstacle(path),
     })
@@ -63,9 +65,9 @@ fn names_in(scanned_files: &ScannedFiles, root: &Path) -> Names {
                 if file.file_stem().is_some_and(|stem| stem == "index") { file.parent().unwrap_or(file) } else { file };
             let module = module.file_name().and_then(|name| name.to_str()?.split('.').next());
             let known_as = if is_module(name) { module.unwrap_or(name) } else { name };
-            names.of_springs.insert(known_as.to_owned());
+            names.spring_constants.insert(known_as.to_owned());
             if is_native(file) {
-                names.declarers.entry(name.clone()).or_default().insert(file.clone());
+                names.declaring_files.entry(name.clone()).or_default().insert(file.clone());
             }
         }
     }
@@ -83,7 +85,7 @@ fn assigns(text: &str, name: &str) -> bool {
     })
 }
 
-/// Reads each constant again as the library that it is given to. Constants that are built on others take a turn more.
+/// Reads each constant again in the dialect of the library that uses it. One built on another needs a further round.
 fn apply_usages(scanned_files: &mut ScannedFiles, resolver: &Resolver) {
     for _ in 0..3 {
         let mut all: BTreeMap<PathBuf, Usages> = BTreeMap::new();
@@ -98,7 +100,7 @@ fn apply_usages(scanned_files: &mut ScannedFiles, resolver: &Resolver) {
         all.retain(|file, usages| !is_native(file) && scanned_files[file].usages != *usages);
         for (file, usages) in all {
             if let Some(scanned) = scanned_files.get_mut(&file) {
-                scanned.survey = resolver.survey(&file, &scanned.text, &usages);
+                scanned.analysis = resolver.analyse(&file, &scanned.text, &usages);
                 scanned.usages = usages;
             }
         }
@@ -132,25 +134,25 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
 
     let mut names = names_in(&locked(&scanned_files), &root);
     let total = count.swap(0, Ordering::Relaxed);
-    let sought = std::mem::take(&mut *locked(&resolver.sought));
-    let resolver = resolver.knowing(names.clone());
+    let searched_names = std::mem::take(&mut *locked(&resolver.searched_names));
+    let resolver = resolver.with_names(names.clone());
     let missing: BTreeSet<&str> =
-        sought.iter().map(|(name, _)| name.as_str()).filter(|name| !name.is_empty()).collect();
-    let declarers = Mutex::new(Vec::new());
+        searched_names.iter().map(|(name, _)| name.as_str()).filter(|name| !name.is_empty()).collect();
+    let declaring_files = Mutex::new(Vec::new());
     if let Some(filter) =
-        WordFilter::for_names(resolver.names.of_springs.iter().map(String::as_str).chain(missing.iter().copied()))
+        WordFilter::for_names(resolver.names.spring_constants.iter().map(String::as_str).chain(missing.iter().copied()))
     {
         walk(&root, &chosen, &filter, progress, &|visited| {
             let Visited::File(path, file) = visited else { return };
             let _ = progress.reach(count.fetch_add(1, Ordering::Relaxed) as f32 / total.max(1) as f32);
             let Some(file) = file else { return };
             let declared = missing.iter().filter(|name| is_native(path) && assigns(&file.text, name));
-            locked(&declarers).extend(declared.map(|name| ((*name).to_owned(), path.to_owned())));
-            if resolver.names.of_springs.iter().any(|name| file.text.contains(name.as_str()))
-                && let Some(scanned) = scan_file(&resolver, path, &file).filter(|scanned| scanned.survey.is_ok())
+            locked(&declaring_files).extend(declared.map(|name| ((*name).to_owned(), path.to_owned())));
+            if resolver.names.spring_constants.iter().any(|name| file.text.contains(name.as_str()))
+                && let Some(scanned) = scan_file(&resolver, path, &file).filter(|scanned| scanned.analysis.is_ok())
             {
                 let mut scanned_files = locked(&scanned_files);
-                let mut targets = scanned.survey.iter().flat_map(|it| &it.references).map(|it| &it.target);
+                let mut targets = scanned.analysis.iter().flat_map(|it| &it.references).map(|it| &it.target);
                 if !places(&scanned).is_empty()
                     || targets.any(|target| constants_at(&scanned_files, path, target).next().is_some())
                 {
@@ -161,19 +163,20 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
     }
 
     let mut scanned_files = std::mem::take(&mut *locked(&scanned_files));
-    for (name, file) in std::mem::take(&mut *locked(&declarers)) {
-        names.declarers.entry(name).or_default().insert(file);
+    for (name, file) in std::mem::take(&mut *locked(&declaring_files)) {
+        names.declaring_files.entry(name).or_default().insert(file);
     }
-    let waiting_files: BTreeSet<_> =
-        sought.iter().filter(|(name, _)| names.declarers.contains_key(name)).map(|(_, file)| file).collect();
-    let resolver = resolver.knowing(names);
+    let waiting_files: BTreeSet<_> = searched_names
+        .iter()
+        .filter(|(name, _)| names.declaring_files.contains_key(name))
+        .map(|(_, file)| file)
+        .collect();
+    let resolver = resolver.with_names(names);
     for (file, scanned) in scanned_files.iter_mut().filter(|(file, _)| waiting_files.contains(file)) {
-        scanned.survey = resolver.survey(file, &scanned.text, &scanned.usages);
+        scanned.analysis = resolver.analyse(file, &scanned.text, &scanned.usages);
     }
     apply_usages(&mut scanned_files, &resolver);
     let mut catalogue = Catalogue::of(&scanned_files, &chosen, &resolver.names);
-    catalogue
-        .warnings
-        .extend(locked(&problems).iter().take(MOST_PROBLEMS).map(|it| Warning::new(Code::NotScanned, it)));
+    catalogue.warnings.extend(locked(&problems).iter().take(MAX_PROBLEMS).map(|it| Warning::new(Code::NotScanned, it)));
     Ok(catalogue)
 }

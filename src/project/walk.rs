@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use aho_corasick::{AhoCorasick, MatchKind};
 use ignore::{WalkBuilder, WalkState};
 
-use super::code_file::{CodeFile, is_wide, read_into};
+use super::code_file::{CodeFile, is_utf16, read_into};
 use super::kinds::{is_left_out, language_of};
 use crate::progress::Progress;
 use crate::text::file::reason;
@@ -28,24 +28,25 @@ pub const WORDS: [&str; 12] = [
 
 pub struct WordFilter {
     words: AhoCorasick,
-    is_whole: fn(&[u8]) -> bool,
+    /// Whether a match counts only as a whole word.
+    needs_whole_word: fn(&[u8]) -> bool,
 }
 
 impl WordFilter {
     pub fn for_springs() -> Option<Self> {
         // Or else every "extension" would count.
-        Some(Self { is_whole: |word| word == b"tension", ..Self::for_names(WORDS)? })
+        Some(Self { needs_whole_word: |word| word == b"tension", ..Self::for_names(WORDS)? })
     }
 
     pub fn for_names<'w>(names: impl IntoIterator<Item = &'w str>) -> Option<Self> {
         let words = AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).build(names).ok()?;
-        (words.patterns_len() > 0).then_some(Self { words, is_whole: |_| true })
+        (words.patterns_len() > 0).then_some(Self { words, needs_whole_word: |_| true })
     }
 
     fn matches(&self, bytes: &[u8]) -> bool {
         let is_letter = |at: usize| bytes.get(at).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
         self.words.find_iter(bytes).any(|found| {
-            !(self.is_whole)(&bytes[found.range()])
+            !(self.needs_whole_word)(&bytes[found.range()])
                 || !(is_letter(found.start().wrapping_sub(1)) || is_letter(found.end()))
         })
     }
@@ -83,7 +84,7 @@ pub fn walk(
                 Ok((path, Some(kind))) if kind.is_dir() => visit(Visited::Folder(path)),
                 Ok((path, Some(kind))) if kind.is_file() && language_of(path).is_some() => {
                     match read_into(path, &mut bytes) {
-                        Ok(()) if is_wide(&bytes) => {
+                        Ok(()) if is_utf16(&bytes) => {
                             let file = CodeFile::decode(bytes.clone());
                             visit(Visited::File(path, filter.matches(file.text.as_bytes()).then_some(file)));
                         }

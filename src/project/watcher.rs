@@ -20,9 +20,9 @@ use crate::progress::Progress;
 use crate::warning::{Code, Warning};
 
 const UPDATE_INTERVAL: Duration = Duration::from_millis(100);
-/// A save or a checkout is many events, so a scan waits for a lull, though not for ever.
-const LULL: Duration = Duration::from_millis(200);
-const LONGEST_WAIT: Duration = Duration::from_secs(2);
+/// A save or a checkout is many events, so a scan waits until there has been none for this long.
+const DEBOUNCE: Duration = Duration::from_millis(200);
+const MAX_DEBOUNCE: Duration = Duration::from_secs(2);
 /// Linux watches a tree one folder at a time, so there the folders that are left out need not cost anything.
 const WATCHES_EACH_FOLDER: bool = cfg!(target_os = "linux");
 
@@ -85,7 +85,7 @@ fn matters(event: &notify::Event, folder: &Path) -> bool {
     !matches!(event.kind, EventKind::Access(_)) && (event.need_rescan() || event.paths.iter().any(is_relevant))
 }
 
-/// Scans `folder`, and again after each lull in `rescans`, until it is cancelled.
+/// Scans `folder`, and again after each burst of `rescans`, until it is cancelled.
 fn keep_scanning(folder: &Path, observer: &WatchingObserver<'_>, rescans: &Receiver<()>, progress: &Progress) {
     while !progress.is_cancelled() {
         // A panic on one state of the files must not end the watching.
@@ -104,7 +104,7 @@ fn keep_scanning(folder: &Path, observer: &WatchingObserver<'_>, rescans: &Recei
             return;
         }
         let since = Instant::now();
-        while since.elapsed() < LONGEST_WAIT && rescans.recv_timeout(LULL).is_ok() {}
+        while since.elapsed() < MAX_DEBOUNCE && rescans.recv_timeout(DEBOUNCE).is_ok() {}
     }
 }
 
@@ -139,7 +139,7 @@ impl Watcher {
         Self { updates, job, rescans }
     }
 
-    /// Of the first scan. Cancelling it ends the watching too.
+    /// The first scan's progress. Cancelling it ends the watching too.
     pub fn progress(&self) -> &Progress {
         self.job.progress()
     }

@@ -27,6 +27,7 @@ pub enum WriterRequest {
     Check(Option<SpringId>),
     /// One change, or all.
     Revert(Option<ListedChange>),
+    /// Leaves the changes in the code, and forgets how to undo them.
     KeepAll,
 }
 
@@ -36,7 +37,7 @@ pub enum WriterEvent {
     Current(SpringId, Box<Entry>),
     /// Anything but a write of ours has changed its numbers. It is no longer registered.
     ChangedElsewhere(SpringId, Box<Entry>),
-    /// Nothing more can be written of it.
+    /// The spring can no longer be written.
     Stopped(SpringId, EditError),
     Changes(Summary),
     Problem(EditError),

@@ -1,18 +1,18 @@
 //! What a file gives to others under a name.
 
 use super::evaluate::{Evaluator, members};
-use super::lexer::{self, Lexeme, Token, sign, word};
+use super::lexer::{self, Lexeme, Token, punct, word};
 use super::parser::{self, Expr, Role};
 use super::preprocess::code_of_file;
-use super::surroundings::{Definition, Surroundings};
+use super::project_context::{Definition, ProjectContext};
 use crate::runtime::Language;
 
-/// A place that only the outermost scope holds.
+/// An offset that only the outermost scope contains.
 const TOP_LEVEL: usize = usize::MAX - 1;
 
 /// The modules of `export * from "…"`.
-fn passed_on<'a>(tokens: &[Token<'a>]) -> impl Iterator<Item = &'a str> {
-    (0..tokens.len()).filter_map(|at| match (word(tokens, at), sign(tokens, at + 1), &tokens.get(at + 3)?.lexeme) {
+fn reexported_modules<'a>(tokens: &[Token<'a>]) -> impl Iterator<Item = &'a str> {
+    (0..tokens.len()).filter_map(|at| match (word(tokens, at), punct(tokens, at + 1), &tokens.get(at + 3)?.lexeme) {
         ("export", "*", Lexeme::Text(module)) => Some(*module),
         _ => None,
     })
@@ -20,8 +20,8 @@ fn passed_on<'a>(tokens: &[Token<'a>]) -> impl Iterator<Item = &'a str> {
 
 /// The `a` of `export { a as name }`.
 fn renamed<'a>(tokens: &[Token<'a>], name: &str) -> Option<&'a str> {
-    let lists = (0..tokens.len()).filter(|at| word(tokens, *at) == "export" && sign(tokens, at + 1) == "{");
-    let mut listed = lists.flat_map(|at| (at + 2..tokens.len()).take(2000).take_while(|at| sign(tokens, *at) != "}"));
+    let lists = (0..tokens.len()).filter(|at| word(tokens, *at) == "export" && punct(tokens, at + 1) == "{");
+    let mut listed = lists.flat_map(|at| (at + 2..tokens.len()).take(2000).take_while(|at| punct(tokens, *at) != "}"));
     listed.find(|at| word(tokens, at + 1) == "as" && word(tokens, at + 2) == name).map(|at| word(tokens, at))
 }
 
@@ -39,16 +39,16 @@ fn main_export<'t, 'a>(root: &'t Expr<'a>, code: &str, language: Language) -> Op
 }
 
 /// The definition of a dotted name in `text`, as another file would see it.
-pub fn look_up(text: &str, path: &str, around: &dyn Surroundings) -> Option<Definition> {
+pub fn look_up(text: &str, path: &str, context: &dyn ProjectContext) -> Option<Definition> {
     let (name, rest) = path.split_at(path.find('.').unwrap_or(path.len()));
     if !(name == "default" || text.contains(name) || text.contains("export *")) {
         return None;
     }
-    let code = code_of_file(text, around);
+    let code = code_of_file(text, context);
     let tokens = lexer::tokens_of_file(&code);
     let root = parser::parse(&tokens).ok()?;
-    let evaluator = Evaluator::in_project(&code, &tokens, &root, around);
-    let is_script = matches!(around.language(), Language::JavaScript | Language::Json);
+    let evaluator = Evaluator::in_project(&code, &tokens, &root, context);
+    let is_script = matches!(context.language(), Language::JavaScript | Language::Json);
     let is_known = |path: &String| evaluator.declares(path, TOP_LEVEL) || evaluator.origin.module_of(path).is_some();
     let own = [Some(path.to_owned()), renamed(&tokens, name).map(|own| format!("{own}{rest}"))];
     if let Some(path) = own.into_iter().flatten().find(is_known) {
@@ -59,10 +59,10 @@ pub fn look_up(text: &str, path: &str, around: &dyn Surroundings) -> Option<Defi
     }
     let inner = if name == "default" { rest.trim_start_matches('.') } else { path };
     let names: Vec<&str> = inner.split('.').filter(|it| !it.is_empty()).collect();
-    let of_main = main_export(&root, &code, around.language()).and_then(|main| {
+    let of_main = main_export(&root, &code, context.language()).and_then(|main| {
         let value = evaluator.value(main).and_then(|value| members(value, names.iter().copied()));
         let target = evaluator.follow(main, &names);
         (value.is_some() || target.is_some()).then_some(Definition { value, target })
     });
-    of_main.or_else(|| passed_on(&tokens).find_map(|module| around.look_up(Some(module), path)))
+    of_main.or_else(|| reexported_modules(&tokens).find_map(|module| context.look_up(Some(module), path)))
 }

@@ -20,10 +20,10 @@ const EASES: [(&str, Easing); 7] = [
 ];
 const DEFAULT_MS: f64 = 300.0;
 /// The plugin API counts in seconds and the REST API in milliseconds. A longer transition than this is taken for the latter.
-const LONGEST_SECS: f64 = 10.0;
+const MAX_SECS: f64 = 10.0;
 const SPRING_LABEL: &str = "Spring: {";
 
-/// Its constant, or its title in Figma's menu.
+/// The ease with this constant name, or this title in Figma's menu.
 pub fn named_ease(name: &str) -> Option<Easing> {
     let constant = name.trim().replace(' ', "_").to_uppercase();
     EASES.into_iter().find(|(own, _)| *own == constant).map(|(_, easing)| easing)
@@ -76,7 +76,7 @@ fn duration_ms<'a>(transition: &Expr<'a>, evaluator: &Evaluator<'_, 'a>) -> Opti
     let written = field(transition, "duration").or_else(|| field(transition, "transitionDuration"))?;
     Some(match evaluator.value(written).as_ref().and_then(as_number) {
         // Figma keeps seconds in single precision, so 0.3 comes back as 0.30000001192092896.
-        Some(secs @ ..=LONGEST_SECS) => Ok((1000.0 * secs).round()),
+        Some(secs @ ..=MAX_SECS) => Ok((1000.0 * secs).round()),
         Some(ms) => Ok(ms),
         None => Err(Unevaluated::new(evaluator.text_of(written))),
     })

@@ -4,7 +4,7 @@ use super::evaluate::{Evaluator, canonical_key};
 use super::objective_c;
 use super::origin::{Origin, Owner};
 use super::parser::{Entry, Expr, Group, Kind, Role, last_segment};
-use super::setters::{self, Settings};
+use super::setters::{self, SetterGroup};
 use super::site::{Calls, Certainty, Shape, Site};
 use crate::runtime::{Call, Dialect};
 
@@ -33,7 +33,7 @@ const TYPE_NAMES: [&str; 6] = ["number", "Double", "Float", "CGFloat", "double",
 const HOOKS: [&str; 8] =
     ["useSpring", "useSprings", "useSpringValue", "useTrail", "useTransition", "SpringValue", "Controller", "start"];
 
-/// However sure or unsure.
+/// Every site, whatever its certainty.
 pub fn find_every<'t, 'a>(root: &'t Expr<'a>, evaluator: &Evaluator<'t, 'a>) -> Vec<Site<'t, 'a>> {
     let mut finder = Finder { evaluator, enclosing: Vec::new(), consumer: None, sites: Vec::new() };
     finder.walk(root, None, None);
@@ -68,7 +68,7 @@ fn spring_calls(callee: &str, arguments: &Group<'_>, origin: &Origin<'_>) -> Cal
         // react-spring's hook of the same name takes props, where the others take a value.
         _ if call.name == "useSpring" => {
             matches!(origin.owner(callee), Some(Owner::Known(_)))
-                || !(takes_props || origin.evident.contains(&Dialect::react_spring()))
+                || !(takes_props || origin.detected.contains(&Dialect::react_spring()))
         }
         [_, Call::CONFIG, ..] => true,
         [Call::CONFIG, ..] if !dialect.home.is_assumed => true,
@@ -124,7 +124,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         self.evaluator.line_before(expr).ends_with("={")
     }
 
-    /// One such prop alone, like a swipeable row's `friction`, is no spring.
+    /// Whether a group has a spring's keys. A single JSX prop, like a swipeable row's `friction`, is not enough.
     fn holds_spring(&self, group: &'t Group<'a>) -> bool {
         let mut keys = group.entries.iter().filter(|entry| self.names_spring(entry));
         keys.next()
@@ -137,7 +137,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         let is_hook_config = self.enclosing.last() == Some(&"config") && (is_in_hook || is_its_prop());
         let count = self.sites.len();
         match &expr.kind {
-            Kind::Choice(..) | Kind::Operation(..) => {}
+            Kind::Conditional(..) | Kind::Operation(..) => {}
             _ if is_hook_config => {
                 self.add(expr, name, parent, Shape::Value).proven = Some(Dialect::react_spring());
                 return;
@@ -184,7 +184,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             let first = settings.values[0].1;
             let owner = Some(settings.owner).filter(|it| !it.is_empty() && !it.contains('('));
             let is_android = self.evaluator.line_before(first).contains("set");
-            let site = self.add(first, owner.or(name), None, Shape::Settings(settings));
+            let site = self.add(first, owner.or(name), None, Shape::Setters(settings));
             site.proven = if is_android { Dialect::named("android") } else { None };
         }
         self.walk_children(expr, name, count < self.sites.len());
@@ -236,6 +236,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         self.consumer = consumer;
     }
 
+    /// Adds a site for what plays a spring without any of a spring's keys, such as a hook with no config.
     fn add_fallback(&mut self, expr: &'t Expr<'a>, name: Option<&'a str>, parent: Option<&'t Expr<'a>>) {
         let site = match (&expr.kind, self.enclosing.last().copied()) {
             (Kind::Call(callee, arguments), _) if HOOKS[..5].contains(&last_segment(callee)) => {
@@ -255,7 +256,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
                     ("SpringForce", _) | ("SpringAnimation", 3)
                 ) =>
             {
-                let site = self.add(expr, name, parent, Shape::Settings(Settings { owner: "", values: Vec::new() }));
+                let site = self.add(expr, name, parent, Shape::Setters(SetterGroup { owner: "", values: Vec::new() }));
                 site.proven = Dialect::named("android");
                 site
             }
@@ -276,14 +277,14 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         let entries = record.children();
         let keys = || entries.iter().filter_map(|(role, _)| role.name()).map(canonical_key);
         let is_known = |key: &str| Dialect::all().any(|dialect| dialect.keys.contains(&key));
-        let is_telling =
+        let is_distinctive =
             |key: &str| is_known(key) && !matches!(key, "type" | "duration" | "speed" | "ratio" | "response");
         let is_empty_object = entries.is_empty() && !children.is_empty();
         if keys().any(|key| SPRING_KEYS.contains(&key))
             && entries.iter().all(|(role, value)| !matches!(role, Role::Key(_)) && !self.is_prop(value))
         {
             self.add(record, None, None, Shape::Variables);
-        } else if (keys().any(is_telling) && keys().all(is_known))
+        } else if (keys().any(is_distinctive) && keys().all(is_known))
             || (has_dialect && (is_empty_object || keys().any(is_known)))
             || (keys().any(|key| matches!(key, "toValue" | "useNativeDriver")) && keys().all(|key| key != "duration"))
         {

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::evaluate::{Evaluator, canonical_key};
-use super::lexer::{Token, sign};
+use super::lexer::{Token, punct};
 use super::parser::{Expr, Group, Kind, Role, last_segment};
-use super::setters::Settings;
+use super::setters::SetterGroup;
 use super::site::{Shape, Site};
 use crate::runtime::retune::is_pace_key;
 use crate::runtime::{Call, Dialect, Language};
 
+/// Where one key's value is written.
 #[derive(Clone, Debug)]
 pub struct Slot {
     pub key: String,
@@ -18,56 +19,67 @@ pub struct Slot {
     pub is_shorthand: bool,
 }
 
-/// Stand for a key and its value in [`Opening::entry`].
+/// Stand for a key and its value in [`Insertion::entry`].
 pub const KEY: &str = "\u{1}";
 pub const CAPITALISED_KEY: &str = "\u{2}";
 pub const VALUE: &str = "\u{3}";
 
-/// Where keys are added: `span` becomes `lead`, the entries with `joint` between them, and `tail`.
+/// Where keys are added: `span` becomes `prefix`, the entries with `separator` between them, and `suffix`.
 #[derive(Clone, Debug, Default)]
-pub struct Opening {
+pub struct Insertion {
     pub span: Range<usize>,
-    pub lead: String,
+    pub prefix: String,
+    /// A template for one entry, with [`KEY`] and [`VALUE`] in it.
     pub entry: String,
-    pub joint: String,
-    pub tail: String,
+    pub separator: String,
+    pub suffix: String,
     /// Where the entry before needs a comma, if a comment stands between.
     pub comma_at: Option<usize>,
     /// The keys of a constant that it replaces, which have to be written out.
     pub restated: Vec<(String, serde_json::Value)>,
 }
 
+/// What a rewrite needs to know of a spring's text.
 #[derive(Clone, Debug, Default)]
 pub struct Form {
     pub slots: Vec<Slot>,
-    pub opening: Option<Opening>,
+    pub insertion: Option<Insertion>,
     /// Swift's arguments have an order: mass and pace go here, before the others.
-    pub front: Option<Opening>,
-    /// The branch of a conditional that it is.
+    pub front_insertion: Option<Insertion>,
+    /// Where the spring's branch starts, if it is in a conditional.
     pub branch: Option<usize>,
 }
 
-pub struct Tracer<'e, 't, 'a> {
+/// Walks a site to work out its [`Form`].
+pub struct FormBuilder<'e, 't, 'a> {
     evaluator: &'e Evaluator<'t, 'a>,
-    /// As the file has it. Places are the same as in what was parsed.
+    /// The file before preprocessing. Its offsets are the same as in what was parsed.
     text: &'e str,
     tokens: &'e [Token<'a>],
     dialect: &'static Dialect,
     pub form: Form,
-    /// The configs that it takes whole from elsewhere.
-    pub borrowed: Vec<&'t Expr<'a>>,
+    /// The configs that the spring takes whole from elsewhere, by name or by a spread.
+    pub inherited: Vec<&'t Expr<'a>>,
 }
 
-fn labelled(lead: &str, tail: &str, span: Range<usize>) -> Opening {
-    let (lead, tail) = (lead.to_owned(), tail.to_owned());
-    Opening { span, lead, tail, entry: format!("{KEY}: {VALUE}"), joint: ", ".to_owned(), ..Opening::default() }
+/// An insertion of `key: value` entries.
+fn labelled(prefix: &str, suffix: &str, span: Range<usize>) -> Insertion {
+    let (prefix, suffix) = (prefix.to_owned(), suffix.to_owned());
+    Insertion {
+        span,
+        prefix,
+        suffix,
+        entry: format!("{KEY}: {VALUE}"),
+        separator: ", ".to_owned(),
+        ..Insertion::default()
+    }
 }
 
-fn after(at: usize, entry: String) -> Opening {
-    Opening { span: at..at, entry, ..Opening::default() }
+fn after(at: usize, entry: String) -> Insertion {
+    Insertion { span: at..at, entry, ..Insertion::default() }
 }
 
-impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
+impl<'e, 't, 'a> FormBuilder<'e, 't, 'a> {
     pub fn of(
         site: &Site<'t, 'a>,
         dialect: &'static Dialect,
@@ -75,26 +87,26 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
         text: &'e str,
         tokens: &'e [Token<'a>],
     ) -> Self {
-        let mut tracer = Self { evaluator, text, tokens, dialect, form: Form::default(), borrowed: Vec::new() };
+        let mut builder = Self { evaluator, text, tokens, dialect, form: Form::default(), inherited: Vec::new() };
         match (&site.shape, site.expr.group()) {
             (Shape::Record, Some(group)) => {
                 let call = site.calls.iter().find(|(owner, _)| *owner == dialect).or(site.calls.first());
-                tracer.record(site.expr, group, call.map(|(_, call)| *call));
+                builder.record(site.expr, group, call.map(|(_, call)| *call));
             }
-            (Shape::Value, _) => tracer.config(site.expr),
-            (Shape::Builder, _) => tracer.builder(site.expr),
-            (Shape::Settings(settings), _) => tracer.settings(site.expr, settings),
-            (Shape::Defaults, _) => tracer.hook(site.expr),
+            (Shape::Value, _) => builder.config(site.expr),
+            (Shape::Builder, _) => builder.builder(site.expr),
+            (Shape::Setters(settings), _) => builder.settings(site.expr, settings),
+            (Shape::Defaults, _) => builder.hook(site.expr),
             _ => {}
         }
-        tracer
+        builder
     }
 
     fn language(&self) -> Language {
         self.dialect.home.language
     }
 
-    /// The result of a conditional that the picks choose.
+    /// The branch of a conditional that the evaluator's `branch_choices` select.
     fn chosen(&mut self, mut expr: &'t Expr<'a>) -> &'t Expr<'a> {
         while let Some(branch) = self.evaluator.branch_of(expr) {
             self.form.branch = Some(branch.span.start);
@@ -131,7 +143,7 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
             Kind::Call(callee, group) if let Some((_, call)) = self.evaluator.origin.calls_named(callee).first() => {
                 return self.record(expr, group, Some(call));
             }
-            _ => self.borrowed.push(expr),
+            _ => self.inherited.push(expr),
         }
         let (code, span) = (&self.text[expr.span.clone()], expr.span.clone());
         let is_library_constant = matches!(expr.kind, Kind::Path(_))
@@ -139,12 +151,12 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
         let is_shorthand =
             matches!(&expr.kind, Kind::Path(name) if name == "config" && self.evaluator.is_shorthand(name, expr));
         let open = if is_shorthand { "config: { " } else { "{ " };
-        self.form.front = None;
-        self.form.opening = match (self.language(), self.evaluator.value(expr)) {
+        self.form.front_insertion = None;
+        self.form.insertion = match (self.language(), self.evaluator.value(expr)) {
             (Language::Swift, _) if is_library_constant => Some(labelled("(", ")", span.end..span.end)),
             (Language::JavaScript, _) if code == "undefined" => Some(labelled(open, " }", span)),
             (Language::JavaScript, Some(serde_json::Value::Object(keys))) if is_library_constant => {
-                Some(Opening { restated: keys.into_iter().collect(), ..labelled(open, " }", span) })
+                Some(Insertion { restated: keys.into_iter().collect(), ..labelled(open, " }", span) })
             }
             (Language::JavaScript, _) if matches!(expr.kind, Kind::Path(_) | Kind::Chain(_) | Kind::Call(..)) => {
                 Some(labelled(&format!("{open}...{code}, "), " }", span))
@@ -182,17 +194,17 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
         }
         let keeps_config_apart =
             self.dialect.name == "remotion" && self.text[..expr.span.start].trim_end().ends_with('(');
-        self.form.opening = match (self.language(), &expr.kind, positional.next()) {
+        self.form.insertion = match (self.language(), &expr.kind, positional.next()) {
             _ if !group.is_closed => None,
             (Language::JavaScript, Kind::Call(..), Some(&Call::CONFIG)) => {
                 self.appended(expr, group).map(|it| wrapped(it, ""))
             }
             (Language::JavaScript, Kind::Call(..), Some(&"bounce")) => {
-                self.appended(expr, group).map(|opening| Opening { entry: VALUE.to_owned(), ..opening })
+                self.appended(expr, group).map(|insertion| Insertion { entry: VALUE.to_owned(), ..insertion })
             }
             (Language::JavaScript, Kind::Call(..), _) => None,
             (Language::Swift, Kind::Call(..), _) => self.in_order(expr, group),
-            _ if keeps_config_apart => self.appended(expr, group).map(|opening| wrapped(opening, "config: ")),
+            _ if keeps_config_apart => self.appended(expr, group).map(|insertion| wrapped(insertion, "config: ")),
             (_, Kind::Object(_), _) if let Some(last) = self.last_assignment(group) => self.statement_after(last),
             _ => self.appended(expr, group),
         };
@@ -214,7 +226,7 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
         };
         match &value.kind {
             Kind::Object(group) => self.record(value, group, None),
-            _ => self.borrowed.push(value),
+            _ => self.inherited.push(value),
         }
     }
 
@@ -240,7 +252,7 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
     }
 
     /// Another statement like the one that sets `value`.
-    fn statement_after(&self, value: &Expr<'a>) -> Option<Opening> {
+    fn statement_after(&self, value: &Expr<'a>) -> Option<Insertion> {
         let start = self.line_start(value.span.start);
         let end = self.line_end(value.span.end);
         let before = self.text[start..value.span.start].trim_start();
@@ -258,7 +270,7 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
     }
 
     /// After the last entry between a pair of brackets, laid out as that one is.
-    fn appended(&self, expr: &Expr<'a>, group: &Group<'a>) -> Option<Opening> {
+    fn appended(&self, expr: &Expr<'a>, group: &Group<'a>) -> Option<Insertion> {
         let closer = self.tokens.partition_point(|token| token.span.end < expr.span.end);
         let last = self.tokens.get(closer.checked_sub(1)?)?.span.end;
         let close = self.tokens.get(closer)?.span.start;
@@ -272,40 +284,40 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
         };
         let Some(final_entry) = group.entries.last() else {
             let space = if last == close && matches!(expr.kind, Kind::Object(_)) { " " } else { "" };
-            return Some(Opening { entry, ..labelled(space, space, last..last) });
+            return Some(Insertion { entry, ..labelled(space, space, last..last) });
         };
-        let has_comma = sign(self.tokens, closer - 1) == ",";
+        let has_comma = punct(self.tokens, closer - 1) == ",";
         let line_end = self.line_end(last);
         let is_stacked = self.line_start(final_entry.value.span.start) > expr.span.start
             && line_end < close
             && !self.text[last..line_end].contains("/*");
         let gap = if is_stacked { self.new_line(final_entry.value.span.start) } else { " ".to_owned() };
         let at = if is_stacked { line_end } else { last };
-        Some(Opening {
+        Some(Insertion {
             span: at..at,
-            lead: if has_comma || at > last { gap.clone() } else { format!(",{gap}") },
+            prefix: if has_comma || at > last { gap.clone() } else { format!(",{gap}") },
             entry,
-            joint: format!(",{gap}"),
-            tail: if has_comma { "," } else { "" }.to_owned(),
+            separator: format!(",{gap}"),
+            suffix: if has_comma { "," } else { "" }.to_owned(),
             comma_at: (!has_comma && at > last).then_some(last),
             restated: Vec::new(),
         })
     }
 
-    /// Swift's arguments go mass, pace, damping, and then the rest.
-    fn in_order(&mut self, expr: &Expr<'a>, group: &Group<'a>) -> Option<Opening> {
+    /// Swift's arguments go mass, pace (stiffness, response or duration), damping, and then the rest.
+    fn in_order(&mut self, expr: &Expr<'a>, group: &Group<'a>) -> Option<Insertion> {
         let Some(first) = group.entries.first() else { return self.appended(expr, group) };
         let label = self.text[..first.value.span.start].rfind(first.role.name()?)?;
         let is_stacked = self.line_start(label) > expr.span.start;
-        let joint = if is_stacked { format!(",{}", self.new_line(label)) } else { ", ".to_owned() };
-        let front = Opening { joint: joint.clone(), ..labelled("", &joint, label..label) };
+        let separator = if is_stacked { format!(",{}", self.new_line(label)) } else { ", ".to_owned() };
+        let front_insertion = Insertion { separator: separator.clone(), ..labelled("", &separator, label..label) };
         let Some(pace) = group.entries.iter().position(|entry| entry.role.name().is_some_and(is_pace_key)) else {
-            return Some(front);
+            return Some(front_insertion);
         };
-        self.form.front = Some(front.clone());
+        self.form.front_insertion = Some(front_insertion.clone());
         let Some(next) = group.entries.get(pace + 1) else { return self.appended(expr, group) };
         let label = self.text[..next.value.span.start].rfind(next.role.name()?)?;
-        Some(Opening { span: label..label, ..front })
+        Some(Insertion { span: label..label, ..front_insertion })
     }
 
     fn builder(&mut self, expr: &'t Expr<'a>) {
@@ -317,18 +329,18 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
             if let Some(first) = arguments.entries.first() {
                 self.slot(key, &first.value, false);
             }
-            if is_start || (self.form.opening.is_some() && self.dialect.keys.contains(&key)) {
-                self.form.opening = Some(after(link.span.end, format!(".{KEY}({VALUE})")));
+            if is_start || (self.form.insertion.is_some() && self.dialect.keys.contains(&key)) {
+                self.form.insertion = Some(after(link.span.end, format!(".{KEY}({VALUE})")));
             }
         }
     }
 
-    fn settings(&mut self, expr: &'t Expr<'a>, settings: &Settings<'t, 'a>) {
+    fn settings(&mut self, expr: &'t Expr<'a>, settings: &SetterGroup<'t, 'a>) {
         for (key, value) in &settings.values {
             self.slot(key, value, false);
         }
         let setter = |at: usize| after(at, format!(".set{CAPITALISED_KEY}({VALUE})"));
-        self.form.opening = match settings.values.last() {
+        self.form.insertion = match settings.values.last() {
             Some((_, last)) if self.evaluator.line_before(last).ends_with('(') => {
                 let rest = self.text[last.span.end..].trim_start().strip_prefix(')');
                 rest.map(|rest| setter(self.text.len() - rest.len()))
@@ -346,7 +358,7 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
         let is_props = |argument: &&Expr<'a>| !matches!(argument.kind, Kind::List(_));
         let Some(mut props) = arguments.entries.iter().map(|entry| &entry.value).rfind(is_props) else { return };
         if is_value_hook && arguments.entries.len() == 1 {
-            self.form.opening = self.appended(expr, arguments).map(|it| wrapped(wrapped(it, ""), "config: "));
+            self.form.insertion = self.appended(expr, arguments).map(|it| wrapped(wrapped(it, ""), "config: "));
             return;
         }
         if let Kind::Operation(parts, operators) = &props.kind
@@ -355,17 +367,18 @@ impl<'e, 't, 'a> Tracer<'e, 't, 'a> {
         {
             props = &parts[1];
         }
-        let Kind::Object(group) = &props.kind else { return self.borrowed.push(props) };
+        let Kind::Object(group) = &props.kind else { return self.inherited.push(props) };
         let is_config = |value: &Expr<'_>| self.evaluator.text_of(value) == "config";
-        self.borrowed.extend(group.entries.iter().filter(|it| it.role == Role::Spread).map(|it| &it.value));
+        self.inherited.extend(group.entries.iter().filter(|it| it.role == Role::Spread).map(|it| &it.value));
         if !group.entries.iter().any(|entry| entry.role.name() == Some("config") || is_config(&entry.value)) {
-            self.form.opening = self.appended(props, group).map(|opening| wrapped(opening, "config: "));
+            self.form.insertion = self.appended(props, group).map(|insertion| wrapped(insertion, "config: "));
         }
     }
 }
 
-/// The same opening, with its entries in an object of their own after `label`.
-fn wrapped(opening: Opening, label: &str) -> Opening {
-    let inner = labelled(&format!("{}{label}{{ ", opening.lead), &format!(" }}{}", opening.tail), opening.span);
-    Opening { comma_at: opening.comma_at, ..inner }
+/// The same insertion, with its entries in an object of their own after `label`.
+fn wrapped(insertion: Insertion, label: &str) -> Insertion {
+    let inner =
+        labelled(&format!("{}{label}{{ ", insertion.prefix), &format!(" }}{}", insertion.suffix), insertion.span);
+    Insertion { comma_at: insertion.comma_at, ..inner }
 }

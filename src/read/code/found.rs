@@ -74,7 +74,9 @@ pub struct Found {
     /// Its config, if the library accepts it. A library may accept and play numbers that have no `meaning`.
     pub source: Option<Source>,
     pub meaning: Result<Meaning, SnippetError>,
+    /// The keys that were left out, with the values that the library gives them.
     pub defaults: Vec<(&'static str, f64)>,
+    /// The keys that have no effect in the library.
     pub ignored: Vec<String>,
     pub warnings: Vec<Warning>,
     /// Those of `warnings` that are about a delay or a repeat, which a preset leaves out and a rewrite leaves in.

@@ -1,4 +1,4 @@
-//! Decides whose words a spring is written in.
+//! Decides which library's dialect a spring is written in.
 
 use super::evaluate::Evaluator;
 use super::origin::{Origin, Owner};
@@ -6,42 +6,44 @@ use super::site::Site;
 use crate::runtime::{Config, ConfigError, Dialect, Language};
 
 /// Packages whose functions only hold a config for someone else.
-const HOLDERS: [&str; 8] = ["react", "preact", "vue", "svelte", "solid-js", "leva", "lodash", "zustand"];
+const NON_ANIMATING_PACKAGES: [&str; 8] = ["react", "preact", "vue", "svelte", "solid-js", "leva", "lodash", "zustand"];
 
 /// Evidence for one dialect, strongest kind first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[expect(clippy::struct_excessive_bools, reason = "they are compared in order")]
 struct Score {
     fits_language: bool,
-    /// The call that takes the spring is imported from it.
+    /// The call that takes the spring is imported from this library.
     is_owner: bool,
-    /// Its call, hook or constant.
+    /// The spring uses one of this library's calls, hooks or constants.
     is_proven: bool,
-    /// Negated: spring keys that it has no word for.
-    foreign_keys: isize,
-    is_evident: bool,
+    /// Minus the number of other dialects' keys that this one lacks.
+    foreign_key_penalty: isize,
+    is_detected: bool,
     is_installed: bool,
-    /// Its markers among the keys, and in the calls and keys around them.
+    /// How many of its marker words are among the keys, and in the calls and keys around them.
     near_markers: usize,
+    /// One of its marker words is anywhere in the text.
     has_far_marker: bool,
-    /// Negated: keys it would drop, or lack.
-    misfits: isize,
+    /// Minus the number of keys it would ignore. Lowest of all if it rejects the config's form.
+    ignored_key_penalty: isize,
 }
 
 pub struct Inference {
     pub dialect: &'static Dialect,
     /// Dialects that fit as well.
-    pub rivals: Vec<&'static Dialect>,
-    /// Whether anything but the keys pointed to it.
+    pub alternatives: Vec<&'static Dialect>,
+    /// Whether anything but the keys pointed to the dialect.
     pub is_marked: bool,
-    /// The unknown library that it is really for.
+    /// The library that the spring is really for, if that has no dialect here.
     pub foreign: Option<String>,
+    /// Whether the user chose the dialect.
     pub is_chosen: bool,
 }
 
 impl Inference {
     pub fn chosen(dialect: &'static Dialect) -> Self {
-        Self { dialect, rivals: Vec::new(), is_marked: true, foreign: None, is_chosen: true }
+        Self { dialect, alternatives: Vec::new(), is_marked: true, foreign: None, is_chosen: true }
     }
 }
 
@@ -60,9 +62,10 @@ fn foreign_library<'a>(site: &Site<'_, 'a>, origin: &Origin<'a>) -> Option<&'a s
     let Owner::Unknown(package) = owner else { return None };
     let name = consumer.to_lowercase();
     // A name such as `withSpring` is its library's, whoever passes it on.
-    let is_passed_on = site.calls.iter().any(|(_, call)| call.name == "withSpring");
-    let animates = (name.contains("spring") || name.contains("animat")) && !is_passed_on;
-    (animates || (origin.evident.is_empty() && !is_passed_on && !HOLDERS.contains(&package))).then_some(package)
+    let is_reexported = site.calls.iter().any(|(_, call)| call.name == "withSpring");
+    let animates = (name.contains("spring") || name.contains("animat")) && !is_reexported;
+    (animates || (origin.detected.is_empty() && !is_reexported && !NON_ANIMATING_PACKAGES.contains(&package)))
+        .then_some(package)
 }
 
 pub fn infer<'t, 'a>(site: &Site<'t, 'a>, evaluator: &Evaluator<'t, 'a>) -> Inference {
@@ -76,25 +79,25 @@ pub fn infer<'t, 'a>(site: &Site<'t, 'a>, evaluator: &Evaluator<'t, 'a>) -> Infe
     let candidates = Dialect::all().filter(|it| origin.possible.contains(it) || site.proven == Some(*it));
     let scores: Vec<(&Dialect, Score)> = candidates.map(scored).collect();
     let best = scores.iter().map(|(_, score)| *score).max();
-    let mut rivals: Vec<&Dialect> =
+    let mut alternatives: Vec<&Dialect> =
         scores.iter().filter(|(_, score)| Some(*score) == best).map(|(dialect, _)| *dialect).collect();
-    let is_marked =
-        best.is_some_and(|it| it.is_owner || it.is_proven || it.is_evident || it.near_markers > 0 || it.has_far_marker);
+    let is_marked = best
+        .is_some_and(|it| it.is_owner || it.is_proven || it.is_detected || it.near_markers > 0 || it.has_far_marker);
     let is_installed = best.is_some_and(|it| it.is_installed);
     if (!(is_marked || is_installed) || origin.language == Some(Language::Kotlin))
-        && looks_like_material(&site.config(rivals[0], evaluator))
+        && looks_like_material(&site.config(alternatives[0], evaluator))
     {
-        rivals = Dialect::named("android").into_iter().collect();
+        alternatives = Dialect::named("android").into_iter().collect();
     }
     let foreign = foreign_library(site, origin).map(str::to_owned);
-    Inference { dialect: rivals.remove(0), rivals, is_marked, foreign, is_chosen: false }
+    Inference { dialect: alternatives.remove(0), alternatives, is_marked, foreign, is_chosen: false }
 }
 
 /// `type: "spring"` is Motion's, or that of a library which borrows its props. Moti plays them with Reanimated.
 fn takes_type(origin: &Origin<'_>) -> Option<&'static Dialect> {
     let is_moti = ["moti", "MotiView", "MotiText", "MotiImage", "MotiPressable"].iter().any(|word| origin.has(word));
-    let evident = |name: &&str| origin.evident.iter().any(|dialect| dialect.name == *name);
-    let imported = ["motion", "vueuse", "reanimated"].into_iter().find(evident);
+    let detected = |name: &&str| origin.detected.iter().any(|dialect| dialect.name == *name);
+    let imported = ["motion", "vueuse", "reanimated"].into_iter().find(detected);
     Dialect::named(if is_moti { "reanimated" } else { imported.unwrap_or("motion") })
 }
 
@@ -124,12 +127,12 @@ fn score(
         fits_language: origin.allows(dialect),
         is_owner: site.consumer.and_then(|name| origin.owner(name)) == Some(Owner::Known(dialect)),
         is_proven,
-        foreign_keys: -(config.keys().filter(is_foreign).count() as isize),
-        is_evident: origin.evident.contains(&dialect),
+        foreign_key_penalty: -(config.keys().filter(is_foreign).count() as isize),
+        is_detected: origin.detected.contains(&dialect),
         is_installed: origin.installed.contains(&dialect),
         near_markers: dialect.markers.iter().filter(|marker| near.contains(marker)).count(),
         has_far_marker: dialect.markers.iter().any(|marker| origin.has(marker)),
-        misfits: match dialect.read(&site.completed(config, dialect)) {
+        ignored_key_penalty: match dialect.read(&site.completed(config, dialect)) {
             Ok(reading) => -(reading.ignored.len() as isize),
             Err(ConfigError::Form(_)) => isize::MIN,
             Err(_) => 0,

@@ -105,7 +105,7 @@ pub fn of_site<'t, 'a>(
     }
     let is_spring_api =
         !site.calls.is_empty() || site.enclosing.iter().any(|word| word.to_lowercase().contains("spring"));
-    let is_in_transition = site.enclosing.contains(&"transition") || evaluator.origin.evident.is_empty();
+    let is_in_transition = site.enclosing.contains(&"transition") || evaluator.origin.detected.is_empty();
     if config.contains_key("type")
         && !written.contains_key("type")
         && inference.is_marked
@@ -147,9 +147,9 @@ pub fn of_site<'t, 'a>(
         // Bare tension and friction are react-spring's by definition.
         if !(dialect == Dialect::react_spring() && (config.contains_key("tension") || config.contains_key("friction")))
         {
-            found
-                .warnings
-                .extend(inference.rivals.iter().find_map(|it| Some(guess(dialect, &spring, it, &other_spring(it)?))));
+            found.warnings.extend(
+                inference.alternatives.iter().find_map(|it| Some(guess(dialect, &spring, it, &other_spring(it)?))),
+            );
         }
         if let Some((older, other)) = dialect.older().and_then(|older| Some((older, other_spring(older)?))) {
             let message = format!("{} plays this differently, as {}.", older.title, Words::of(older).describe(&other));
@@ -165,11 +165,11 @@ fn differs(spring: &Spring, other: &Spring) -> bool {
     figures(spring).iter().zip(figures(other)).any(|(a, b)| (a - b).abs() > 1e-6 * a.abs())
 }
 
-fn guess(dialect: &Dialect, spring: &Spring, rival: &Dialect, other: &Spring) -> Warning {
+fn guess(dialect: &Dialect, spring: &Spring, alternative: &Dialect, other: &Spring) -> Warning {
     let (ours, theirs) = (describe(spring), describe(other));
     let message = format!(
         "Read as {} ({ours}), but the same words in {} mean {theirs}. Choose the dialect to be sure.",
-        dialect.title, rival.title,
+        dialect.title, alternative.title,
     );
     Warning::new(Code::DialectGuess, message)
 }
@@ -183,8 +183,8 @@ fn other_units(config: &Config, spring: &Spring, dialect: &Dialect) -> Option<Wa
         let message = format!("Material's tokens call the damping ratio “damping”; if this is one, it means {likely}.");
         Some(Warning::new(Code::DialectGuess, message))
     } else {
-        let is_slight = config.contains_key("stiffness") && !config.contains_key("mass") && spring.tension < 1.0;
+        let is_small = config.contains_key("stiffness") && !config.contains_key("mass") && spring.tension < 1.0;
         let message = "A stiffness below 1 is probably Svelte's. Choose that dialect to read it so.";
-        (is_slight && dialect.name != "svelte").then(|| Warning::new(Code::SvelteUnits, message))
+        (is_small && dialect.name != "svelte").then(|| Warning::new(Code::SvelteUnits, message))
     }
 }

@@ -6,8 +6,10 @@ use std::ops::Range;
 pub enum Lexeme<'a> {
     Word(&'a str),
     Number(f64),
+    /// A string, without its quotes.
     Text(&'a str),
-    Sign(&'a str),
+    /// An operator, a bracket or other punctuation.
+    Punct(&'a str),
 }
 
 #[derive(Clone, Debug)]
@@ -17,7 +19,7 @@ pub struct Token<'a> {
     pub starts_line: bool,
 }
 
-const LONG_SIGNS: [&str; 14] = ["...", "===", "!==", "=>", "->", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "**"];
+const LONG_PUNCTS: [&str; 14] = ["...", "===", "!==", "=>", "->", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "**"];
 
 /// For a fragment, which may stand in prose or Markdown.
 pub fn tokens(source: &str) -> Vec<Token<'_>> {
@@ -34,7 +36,7 @@ fn split(source: &str, is_file: bool) -> Vec<Token<'_>> {
     let (mut start, mut starts_line) = (0, true);
     while let Some(first) = source[start..].chars().next() {
         let follows_word = source[..start].ends_with(is_word_char);
-        let literal = if is_file { long_text(&source[start..], tokens.last()) } else { None };
+        let literal = if is_file { long_literal(&source[start..], tokens.last()) } else { None };
         let (length, lexeme) = literal.unwrap_or_else(|| next(&source[start..], first, follows_word, starts_line));
         let span = start..start + length;
         match lexeme {
@@ -46,10 +48,12 @@ fn split(source: &str, is_file: bool) -> Vec<Token<'_>> {
     tokens
 }
 
-pub fn sign<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
-    if let Some(Lexeme::Sign(sign)) = tokens.get(index).map(|token| &token.lexeme) { sign } else { "" }
+/// The punctuation at `index`, or `""` if something else is there.
+pub fn punct<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
+    if let Some(Lexeme::Punct(punct)) = tokens.get(index).map(|token| &token.lexeme) { punct } else { "" }
 }
 
+/// The word at `index`, or `""` if something else is there.
 pub fn word<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
     if let Some(Lexeme::Word(word)) = tokens.get(index).map(|token| &token.lexeme) { word } else { "" }
 }
@@ -69,7 +73,7 @@ impl Brackets {
         for index in 0..tokens.len() {
             let block = open.last().and_then(|(_, block)| *block);
             blocks.push(block);
-            match sign(tokens, index) {
+            match punct(tokens, index) {
                 "{" => open.push((index, Some(index))),
                 "(" | "[" => open.push((index, block)),
                 ")" | "]" | "}" => {
@@ -89,21 +93,22 @@ pub fn is_attribute(tokens: &[Token<'_>], index: usize) -> bool {
     let [name, equals, value, ..] = &tokens[index..] else { return false };
     let is_declared = index > 0 && matches!(word(tokens, index - 1), "const" | "let" | "var");
     let is_tight = name.span.end == equals.span.start && equals.span.end == value.span.start;
-    let opens_value = matches!(value.lexeme, Lexeme::Sign("{") | Lexeme::Text(_));
-    !word(tokens, index).is_empty() && sign(tokens, index + 1) == "=" && opens_value && is_tight && !is_declared
+    let opens_value = matches!(value.lexeme, Lexeme::Punct("{") | Lexeme::Text(_));
+    !word(tokens, index).is_empty() && punct(tokens, index + 1) == "=" && opens_value && is_tight && !is_declared
 }
 
 fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }
 
-fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+/// The length of the start of `text` in which every character `belongs`.
+fn prefix_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
 
 /// The length of what comes next, and its lexeme unless it is space or a comment.
 fn next(rest: &str, first: char, follows_word: bool, starts_line: bool) -> (usize, Option<Lexeme<'_>>) {
-    let line = || run(rest, |c| c != '\n');
+    let line = || prefix_length(rest, |c| c != '\n');
     let after_first = &rest[first.len_utf8()..];
     match first {
         _ if first.is_whitespace() || matches!(first, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}') => {
@@ -113,12 +118,12 @@ fn next(rest: &str, first: char, follows_word: bool, starts_line: bool) -> (usiz
         '#' if starts_line || after_first.starts_with(' ') => (line(), None),
         '/' if after_first.starts_with('*') => (rest[2..].find("*/").map_or(rest.len(), |end| end + 4), None),
         '`' | '~' if rest.starts_with("```") || rest.starts_with("~~~") => {
-            let fence = run(rest, |c| c == first);
-            let tag = run(&rest[fence..], char::is_alphanumeric);
+            let fence = prefix_length(rest, |c| c == first);
+            let tag = prefix_length(&rest[fence..], char::is_alphanumeric);
             (if rest[fence + tag..].starts_with(char::is_whitespace) { fence + tag } else { fence }, None)
         }
         // Backticks hold a word in a template literal, and whole code in Markdown.
-        '`' => match run(after_first, is_word_char) {
+        '`' => match prefix_length(after_first, is_word_char) {
             word if word > 0 && after_first[word..].starts_with('`') => {
                 (word + 2, Some(Lexeme::Text(&after_first[..word])))
             }
@@ -129,29 +134,32 @@ fn next(rest: &str, first: char, follows_word: bool, starts_line: bool) -> (usiz
         '\'' | '‘' | '’' if !follows_word => quoted(rest, first, &['\'', '‘', '’']),
         '0'..='9' => number(rest),
         '.' if after_first.starts_with(|c: char| c.is_ascii_digit()) && !follows_word => number(rest),
-        '−' | '–' => (first.len_utf8(), Some(Lexeme::Sign("-"))),
-        '…' => (first.len_utf8(), Some(Lexeme::Sign("..."))),
-        '：' => (first.len_utf8(), Some(Lexeme::Sign(":"))),
-        '，' => (first.len_utf8(), Some(Lexeme::Sign(","))),
+        '−' | '–' => (first.len_utf8(), Some(Lexeme::Punct("-"))),
+        '…' => (first.len_utf8(), Some(Lexeme::Punct("..."))),
+        '：' => (first.len_utf8(), Some(Lexeme::Punct(":"))),
+        '，' => (first.len_utf8(), Some(Lexeme::Punct(","))),
         _ if is_word_char(first) => {
-            let length = run(rest, is_word_char);
+            let length = prefix_length(rest, is_word_char);
             (length, Some(Lexeme::Word(&rest[..length])))
         }
         _ => {
-            let length =
-                LONG_SIGNS.iter().find(|sign| rest.starts_with(**sign)).map_or(first.len_utf8(), |sign| sign.len());
-            (length, Some(Lexeme::Sign(&rest[..length])))
+            let length = LONG_PUNCTS
+                .iter()
+                .find(|punct| rest.starts_with(**punct))
+                .map_or(first.len_utf8(), |punct| punct.len());
+            (length, Some(Lexeme::Punct(&rest[..length])))
         }
     }
 }
 
-fn long_text<'a>(rest: &'a str, before: Option<&Token<'_>>) -> Option<(usize, Option<Lexeme<'a>>)> {
+/// Like `next`, for a multi-line string, a template, a regular expression or an HTML comment.
+fn long_literal<'a>(rest: &'a str, before: Option<&Token<'_>>) -> Option<(usize, Option<Lexeme<'a>>)> {
     let until = |open: usize, close: &str| rest[open..].find(close).map_or(rest.len(), |end| open + end + close.len());
     let expects_value = || {
         before.is_none_or(|it| {
             matches!(
                 it.lexeme,
-                Lexeme::Sign("(" | "," | "=" | ":" | "[" | "!" | "&&" | "||" | "?" | "=>") | Lexeme::Word("return")
+                Lexeme::Punct("(" | "," | "=" | ":" | "[" | "!" | "&&" | "||" | "?" | "=>") | Lexeme::Word("return")
             )
         })
     };
@@ -159,13 +167,13 @@ fn long_text<'a>(rest: &'a str, before: Option<&Token<'_>>) -> Option<(usize, Op
         [b'<', b'!', b'-', b'-', ..] => return Some((until(4, "-->"), None)),
         [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => (until(3, &rest[..3]), 3),
         [b'`', ..] => (template_length(rest.as_bytes()), 1),
-        [b'/', next, ..] if !b"/*>".contains(next) && expects_value() => (pattern_length(rest.as_bytes())?, 1),
+        [b'/', next, ..] if !b"/*>".contains(next) && expects_value() => (regex_length(rest.as_bytes())?, 1),
         _ => return None,
     };
     Some((length, Some(Lexeme::Text(rest.get(quote..length - quote).unwrap_or_default()))))
 }
 
-/// Of a template literal, with any that are nested in it.
+/// The length of a template literal, with any that are nested in it.
 fn template_length(text: &[u8]) -> usize {
     let (mut open, mut at) = (vec![b'`'], 1);
     while let (Some(&inside), Some(&byte)) = (open.last(), text.get(at)) {
@@ -186,8 +194,8 @@ fn template_length(text: &[u8]) -> usize {
     at.min(text.len())
 }
 
-/// Of a regular expression, if one ends soon and on this line.
-fn pattern_length(text: &[u8]) -> Option<usize> {
+/// The length of a regular expression, if one ends soon and on this line.
+fn regex_length(text: &[u8]) -> Option<usize> {
     let (mut is_escaped, mut is_in_class) = (false, false);
     for (at, byte) in text.iter().enumerate().take(400).skip(1).take_while(|(_, byte)| **byte != b'\n') {
         match byte {
@@ -217,11 +225,11 @@ fn quoted<'a>(rest: &'a str, opener: char, closers: &[char]) -> (usize, Option<L
 }
 
 fn number(rest: &str) -> (usize, Option<Lexeme<'_>>) {
-    let digits = |from: usize| from + run(&rest[from..], |c| c.is_ascii_digit() || c == '_');
+    let digits = |from: usize| from + prefix_length(&rest[from..], |c| c.is_ascii_digit() || c == '_');
     let mut end = digits(0);
     // In `4.dp` the dot starts a member, but `4.f` is a float.
     let continues_number = |after: &str| {
-        matches!(&after[..run(after, is_word_char)], "f" | "F")
+        matches!(&after[..prefix_length(after, is_word_char)], "f" | "F")
             || !after.starts_with(|c: char| c.is_alphabetic() || c == '.')
     };
     if rest[end..].strip_prefix('.').is_some_and(continues_number) {
@@ -233,7 +241,7 @@ fn number(rest: &str) -> (usize, Option<Lexeme<'_>>) {
             end = digits(end + 1 + sign);
         }
     }
-    let length = end + run(&rest[end..], is_word_char);
+    let length = end + prefix_length(&rest[end..], is_word_char);
     let lexeme = match (rest[..end].replace('_', "").parse(), &rest[end..length]) {
         (Ok(value), "" | "f" | "F" | "d" | "D" | "L") => Lexeme::Number(value),
         // `300ms` or `0x1F`: a word with no value, which is reported if it matters.

@@ -20,6 +20,7 @@ mod origin;
 mod parser;
 mod places;
 mod preprocess;
+mod project_context;
 pub mod props;
 mod resources;
 mod rewrite;
@@ -27,7 +28,6 @@ mod scopes;
 mod script;
 mod setters;
 mod site;
-mod surroundings;
 #[cfg(test)]
 mod tests;
 mod timed;
@@ -41,15 +41,15 @@ pub use found::{Found, MAX_BYTES, SnippetError, Unevaluated};
 pub use interpret::describe;
 pub use obstacle::Obstacle;
 pub use operators::as_text;
-pub use places::{Place, Reference, Survey, Usages, survey};
+pub use places::{Analysis, Place, Reference, Usages, analyse};
+pub use project_context::{Definition, ProjectContext, Target, Usage};
 pub use rewrite::{Edit, rewrite};
-pub use surroundings::{Definition, Surroundings, Target, Usage};
 
 use crate::motion::Launch;
 use crate::read::css;
 use crate::runtime::{Dialect, Meaning};
 use crate::text::excerpt;
-use evaluate::{Evaluator, Picks};
+use evaluate::{BranchChoices, Evaluator};
 use found::MAX_SPRINGS;
 use infer::Inference;
 use preprocess::{after_diff, with_bindings_as_code};
@@ -80,8 +80,8 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
         Some(Found { name: Some(excerpt(&token.name)), ..found })
     };
     let mut all: Vec<Found> = resources.into_iter().filter_map(of_resource).collect();
-    for (site, picks) in independent(&sites, &evaluator) {
-        evaluator.picks.replace(picks);
+    for (site, branch_choices) in independent(&sites, &evaluator) {
+        evaluator.branch_choices.replace(branch_choices);
         let inference = dialect.map_or_else(|| infer::infer(site, &evaluator), Inference::chosen);
         all.push(interpret::of_site(site, &inference, &evaluator, line_of(site.expr.span.start), travel));
     }
@@ -119,11 +119,14 @@ pub fn read(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Re
 }
 
 /// Each variant of each site, without the configs that only serve to build another.
-fn independent<'s, 't, 'a>(sites: &'s [Site<'t, 'a>], evaluator: &Evaluator<'t, 'a>) -> Vec<(&'s Site<'t, 'a>, Picks)> {
+fn independent<'s, 't, 'a>(
+    sites: &'s [Site<'t, 'a>],
+    evaluator: &Evaluator<'t, 'a>,
+) -> Vec<(&'s Site<'t, 'a>, BranchChoices)> {
     let (mut used, mut variants) = (HashSet::new(), Vec::new());
     evaluator.consumed.take();
     for site in sites {
-        variants.extend(site.variants(evaluator).into_iter().map(|picks| (site, picks)));
+        variants.extend(site.variants(evaluator).into_iter().map(|branch_choices| (site, branch_choices)));
         // What lies inside a site is evaluated with it, yet may be a spring of its own.
         let own = &site.expr.span;
         used.extend(evaluator.consumed.take().into_iter().filter(|span| span.start < own.start || span.end > own.end));

@@ -1,6 +1,6 @@
 //! The little of Objective-C that UIKit's spring needs: its message, `#define`, and a method's parameters.
 
-use super::lexer::{Token, sign, word};
+use super::lexer::{Token, punct, word};
 use super::parser::{Group, Role};
 use crate::runtime::UIKIT_RATIO_KEY;
 
@@ -15,7 +15,7 @@ pub fn is_spring(message: &Group<'_>) -> bool {
     message.entries.iter().any(|entry| entry.role == Role::Key(UIKIT_RATIO_KEY))
 }
 
-/// `#define NAME value` becomes `const   NAME=value`, which is as long, so that places stay.
+/// `#define NAME value` becomes `const   NAME=value`, which is as long, so that offsets stay.
 pub fn with_defines_as_code(mut text: String) -> String {
     let starts: Vec<usize> = text.match_indices(DEFINE).map(|(start, _)| start).collect();
     for start in starts {
@@ -33,13 +33,13 @@ pub fn with_defines_as_code(mut text: String) -> String {
 
 /// If a method such as `- (void)show:(CGFloat)damping {` starts at token `start`: its parameters, and its opening brace.
 pub fn method_at<'a>(tokens: &[Token<'a>], start: usize) -> Option<(Vec<&'a str>, usize)> {
-    const LONGEST_HEADER: usize = 120;
-    if !(tokens[start].starts_line && matches!(sign(tokens, start), "-" | "+") && sign(tokens, start + 1) == "(") {
+    const MAX_HEADER_TOKENS: usize = 120;
+    if !(tokens[start].starts_line && matches!(punct(tokens, start), "-" | "+") && punct(tokens, start + 1) == "(") {
         return None;
     }
-    let end = (start..start + LONGEST_HEADER).find(|index| matches!(sign(tokens, *index), "{" | ";" | "="))?;
-    let after_type = (start + 1..end).filter(|index| sign(tokens, index - 1) == ")");
+    let end = (start..start + MAX_HEADER_TOKENS).find(|index| matches!(punct(tokens, *index), "{" | ";" | "="))?;
+    let after_type = (start + 1..end).filter(|index| punct(tokens, index - 1) == ")");
     // The first name after a type is the method's own.
     let names = after_type.map(|index| word(tokens, index)).filter(|name| !name.is_empty()).skip(1);
-    (sign(tokens, end) == "{").then(|| (names.collect(), end))
+    (punct(tokens, end) == "{").then(|| (names.collect(), end))
 }

@@ -40,6 +40,6 @@ pub fn find(form: &Form, dialect: &Dialect, config: &Config, text: &str) -> Opti
             return Some(Obstacle::NotAPlainNumber(named.key.clone()));
         }
     }
-    let is_missing = |key: &&str| form.opening.is_none() && !form.slots.iter().any(|slot| slot.key == *key);
+    let is_missing = |key: &&str| form.insertion.is_none() && !form.slots.iter().any(|slot| slot.key == *key);
     [pace.0, damping.0].into_iter().find(is_missing).map(|key| Obstacle::NoPlaceFor(key.to_owned()))
 }

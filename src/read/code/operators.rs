@@ -21,8 +21,10 @@ pub fn is_truthy(value: &Value) -> bool {
 /// Arithmetic, joined text and equality. Any other operator leaves the result unknown.
 pub fn apply(operands: &[Value], operators: &[&str]) -> Option<Value> {
     match (operands, operators) {
-        ([a, b], [sign @ ("==" | "===" | "!=" | "!==")]) => Some(((a == b) != sign.starts_with('!')).into()),
-        ([Value::String(_), ..] | [_, Value::String(_), ..], _) if operators.iter().all(|sign| *sign == "+") => {
+        ([a, b], [operator @ ("==" | "===" | "!=" | "!==")]) => Some(((a == b) != operator.starts_with('!')).into()),
+        ([Value::String(_), ..] | [_, Value::String(_), ..], _)
+            if operators.iter().all(|operator| *operator == "+") =>
+        {
             let text: String = operands.iter().map(as_text).collect::<Option<_>>()?;
             (text.len() <= MAX_TEXT_BYTES).then(|| text.into())
         }

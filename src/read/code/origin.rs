@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::lexer::{Lexeme, Token, sign, word};
+use super::lexer::{Lexeme, Token, punct, word};
 use crate::runtime::{Call, Dialect, Language};
 
 /// Libraries whose configs have a spring's words, with meanings that are not known here.
-const FOREIGN: [&str; 16] = [
+const UNSUPPORTED_LIBRARIES: [&str; 16] = [
     "popmotion",
     "react-pose",
     "@motionone",
@@ -33,24 +33,25 @@ struct Import<'a> {
     is_default: bool,
 }
 
-/// Whose a name is, by its import.
+/// The library that a name is imported from: a dialect, or the name of another package.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Owner<'a> {
     Known(&'static Dialect),
     Unknown(&'a str),
 }
 
+/// The evidence in a text for which library it uses.
 pub struct Origin<'a> {
     /// Every name in the text, comments aside.
     words: HashSet<&'a str>,
     imports: HashMap<&'a str, Import<'a>>,
     /// Java counts as Kotlin.
     pub language: Option<Language>,
-    /// Those that the text imports or, with no imports, gives away.
-    pub evident: Vec<&'static Dialect>,
-    /// Those, and the ones that need no evidence.
+    /// The dialects that the text imports or, with no imports, has a marker word of.
+    pub detected: Vec<&'static Dialect>,
+    /// The `detected` dialects, and those that need no evidence.
     pub possible: Vec<&'static Dialect>,
-    /// Those that the project around it depends on.
+    /// The dialects that the project around the text depends on.
     pub installed: Vec<&'static Dialect>,
 }
 
@@ -68,7 +69,7 @@ fn imports<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Import<'a>> {
         let Lexeme::Text(package) = token.lexeme else { continue };
         let end = match word(tokens, index - 1) {
             "from" => index - 1,
-            _ if word(tokens, index - 2) == "require" && sign(tokens, index - 3) == "=" => index - 3,
+            _ if word(tokens, index - 2) == "require" && punct(tokens, index - 3) == "=" => index - 3,
             _ => continue,
         };
         let is_start = |at: &usize| matches!(word(tokens, *at), "import" | "export" | "const" | "var" | "let");
@@ -76,7 +77,7 @@ fn imports<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Import<'a>> {
         for at in (start + 1..end).filter(|at| !["", "type", "as"].contains(&word(tokens, *at))) {
             let name = word(tokens, if word(tokens, at - 1) == "as" { at - 2 } else { at });
             if word(tokens, at + 1) != "as" {
-                let is_default = !name.is_empty() && (start..at).all(|before| sign(tokens, before) != "{");
+                let is_default = !name.is_empty() && (start..at).all(|before| punct(tokens, before) != "{");
                 imports.insert(word(tokens, at), Import { package, name, is_default });
             }
         }
@@ -85,11 +86,11 @@ fn imports<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Import<'a>> {
 }
 
 fn language(source: &str, tokens: &[Token<'_>]) -> Option<Language> {
-    let sign_of = |index: usize| {
+    let clue_at = |index: usize| {
         let (token, next) = (&tokens[index], word(tokens, index + 1));
         let text =
             || if let Some(Lexeme::Text(text)) = tokens.get(index + 1).map(|it| &it.lexeme) { *text } else { "" };
-        let is_free = index == 0 || sign(tokens, index - 1) != ".";
+        let is_free = index == 0 || punct(tokens, index - 1) != ".";
         Some(match &token.lexeme {
             Lexeme::Word("import") if text().starts_with("package:") => (Language::Dart, true),
             Lexeme::Word("import") if ["SwiftUI", "UIKit", "AppKit"].contains(&next) => (Language::Swift, true),
@@ -97,19 +98,19 @@ fn language(source: &str, tokens: &[Token<'_>]) -> Option<Language> {
             Lexeme::Word("usingSpringWithDamping") => (Language::Swift, true),
             Lexeme::Word("import") if ["android", "androidx"].contains(&next) => (Language::Kotlin, true),
             Lexeme::Word("from") if !text().is_empty() => (Language::JavaScript, true),
-            Lexeme::Word("func") if !next.is_empty() && sign(tokens, index + 2) == "(" => (Language::Swift, false),
+            Lexeme::Word("func") if !next.is_empty() && punct(tokens, index + 2) == "(" => (Language::Swift, false),
             Lexeme::Word("val" | "fun")
-                if is_free && matches!(sign(tokens, index + 2), "=" | ":" | "(") && !next.is_empty() =>
+                if is_free && matches!(punct(tokens, index + 2), "=" | ":" | "(") && !next.is_empty() =>
             {
                 (Language::Kotlin, false)
             }
             // Named arguments, type arguments, or none: Motion's `spring` is never called so.
             Lexeme::Word("spring")
                 if is_free
-                    && (sign(tokens, index + 1) == "<"
-                        || (sign(tokens, index + 1) == "("
-                            && (sign(tokens, index + 2) == ")"
-                                || sign(tokens, index + 3) == "="
+                    && (punct(tokens, index + 1) == "<"
+                        || (punct(tokens, index + 1) == "("
+                            && (punct(tokens, index + 2) == ")"
+                                || punct(tokens, index + 3) == "="
                                 || word(tokens, index + 2) == "Spring"))) =>
             {
                 (Language::Kotlin, false)
@@ -122,16 +123,16 @@ fn language(source: &str, tokens: &[Token<'_>]) -> Option<Language> {
             _ => return None,
         })
     };
-    let signs = || (0..tokens.len()).filter_map(sign_of);
-    signs().find(|(_, is_sure)| *is_sure).or_else(|| signs().next()).map(|(language, _)| language)
+    let clues = || (0..tokens.len()).filter_map(clue_at);
+    clues().find(|(_, is_sure)| *is_sure).or_else(|| clues().next()).map(|(language, _)| language)
 }
 
 /// Only Svelte calls `spring` with a start value and a stiffness below 1.
 fn looks_like_svelte(tokens: &[Token<'_>]) -> bool {
     let has = |holds: &dyn Fn(usize) -> bool| (0..tokens.len()).any(holds);
-    let is_slight = |at: usize| matches!(tokens.get(at).map(|token| &token.lexeme), Some(Lexeme::Number(..=1.0)));
-    has(&|at| word(tokens, at).eq_ignore_ascii_case("spring") && sign(tokens, at + 1) == "(")
-        && has(&|at| word(tokens, at) == "stiffness" && sign(tokens, at + 1) == ":" && is_slight(at + 2))
+    let is_small = |at: usize| matches!(tokens.get(at).map(|token| &token.lexeme), Some(Lexeme::Number(..=1.0)));
+    has(&|at| word(tokens, at).eq_ignore_ascii_case("spring") && punct(tokens, at + 1) == "(")
+        && has(&|at| word(tokens, at) == "stiffness" && punct(tokens, at + 1) == ":" && is_small(at + 2))
 }
 
 impl<'a> Origin<'a> {
@@ -153,32 +154,33 @@ impl<'a> Origin<'a> {
         }
         let imports = imports(tokens);
         // Every React Native file imports React Native, whatever it animates with.
-        let telling = imports.values().filter(|import| import.package != "react-native" || import.name == "Animated");
-        let imported: Vec<_> = telling.filter_map(|import| dialect_of(import.package)).collect();
-        let is_given_away = |dialect: &Dialect| {
+        let animation_imports =
+            imports.values().filter(|import| import.package != "react-native" || import.name == "Animated");
+        let imported: Vec<_> = animation_imports.filter_map(|import| dialect_of(import.package)).collect();
+        let has_marker = |dialect: &Dialect| {
             imported.is_empty()
                 && !dialect.home.is_assumed
                 && dialect.markers.iter().any(|marker| words.contains(marker))
         };
-        let evident: Vec<_> = Dialect::all().filter(|it| imported.contains(it) || is_given_away(it)).collect();
+        let detected: Vec<_> = Dialect::all().filter(|it| imported.contains(it) || has_marker(it)).collect();
         let possible =
-            Dialect::all().filter(|it| it.home.is_assumed || evident.contains(it) || Some(*it) == chosen).collect();
-        Self { words, imports, language: language(source, tokens), evident, possible, installed: Vec::new() }
+            Dialect::all().filter(|it| it.home.is_assumed || detected.contains(it) || Some(*it) == chosen).collect();
+        Self { words, imports, language: language(source, tokens), detected, possible, installed: Vec::new() }
     }
 
     /// With what the file's name and the project's manifests add.
     pub fn in_project(mut self, language: Language, installed: &[&'static Dialect]) -> Self {
         self.language = Some(if language == Language::Json { Language::JavaScript } else { language });
         self.installed = installed.to_vec();
-        // A library that needs evidence gets it from the manifest only where it has no rival there.
+        // A library that needs evidence gets it from the manifest only if it is the only one there.
         if let [only] = installed[..]
             && !self.possible.contains(&only)
-            && self.evident.is_empty()
+            && self.detected.is_empty()
         {
             self.possible.push(only);
         }
         // Keys that only an older version has are no sign of another library.
-        for list in [&mut self.evident, &mut self.possible, &mut self.installed] {
+        for list in [&mut self.detected, &mut self.possible, &mut self.installed] {
             list.extend(list.iter().filter_map(|it| it.older()).filter(|it| !list.contains(it)).collect::<Vec<_>>());
         }
         self
@@ -199,7 +201,7 @@ impl<'a> Origin<'a> {
     /// imports can say so.
     pub fn may_hold(&self, key: &str) -> bool {
         let name = if key == "config" { "react-spring" } else { "motion" };
-        self.imports.is_empty() || self.evident.iter().any(|dialect| dialect.name == name)
+        self.imports.is_empty() || self.detected.iter().any(|dialect| dialect.name == name)
     }
 
     /// Whether it imports one of the library's components, and not only functions.
@@ -241,7 +243,7 @@ impl<'a> Origin<'a> {
             self.imports.values().any(|it| is_within(it.package, name))
                 || (self.language == Some(Language::Kotlin) && self.has(name))
         };
-        if self.evident.is_empty() { FOREIGN.into_iter().find(is_used) } else { None }
+        if self.detected.is_empty() { UNSUPPORTED_LIBRARIES.into_iter().find(is_used) } else { None }
     }
 
     /// A dotted name as its package has it.
@@ -265,7 +267,7 @@ impl<'a> Origin<'a> {
         let mut matching: Vec<_> = all.filter(|(_, call)| call.matches(&name)).collect();
         let longest = matching.iter().map(|(_, call)| call.name.len()).max();
         matching.retain(|(_, call)| Some(call.name.len()) == longest);
-        matching.sort_by_key(|(dialect, _)| !self.evident.contains(dialect));
+        matching.sort_by_key(|(dialect, _)| !self.detected.contains(dialect));
         matching
     }
 }

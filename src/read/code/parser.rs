@@ -30,7 +30,7 @@ pub enum Kind<'a> {
     /// Operands, and the operators between them.
     Operation(Vec<Expr<'a>>, Vec<&'a str>),
     /// Where a conditional's condition is, and its two results.
-    Choice(Range<usize>, Vec<Expr<'a>>),
+    Conditional(Range<usize>, Vec<Expr<'a>>),
     /// Anything else, with the parts that could be made out.
     Other(Vec<Expr<'a>>),
 }
@@ -72,11 +72,11 @@ pub struct Entry<'a> {
 #[derive(Debug)]
 pub struct TooDeep;
 
-const DECLARING: [&str; 5] = ["const", "let", "var", "val", "final"];
+const DECLARATION_KEYWORDS: [&str; 5] = ["const", "let", "var", "val", "final"];
 /// SwiftUI's methods on an animation. They end its name, so that `.bouncy.speed(2)` is `.bouncy` and a call.
 pub const MODIFIERS: [&str; 4] = ["speed", "delay", "repeatForever", "repeatCount"];
 /// In prose and in a design tool's panel, these stand before their number with nothing between.
-const SPOKEN_KEYS: [&str; 5] = ["mass", "tension", "friction", "stiffness", "damping"];
+const PROSE_KEYS: [&str; 5] = ["mass", "tension", "friction", "stiffness", "damping"];
 const OPERATORS: [&str; 19] =
     ["+", "-", "*", "/", "%", "**", "==", "!=", "===", "!==", "<", ">", "<=", ">=", "&&", "||", "??", "=>", "->"];
 
@@ -103,16 +103,16 @@ impl<'a> Parser<'_, 'a> {
         self.tokens.get(self.next + ahead).map(|token| &token.lexeme)
     }
 
-    fn sign(&self, ahead: usize) -> &'a str {
-        if let Some(Lexeme::Sign(sign)) = self.peek(ahead) { sign } else { "" }
+    fn punct(&self, ahead: usize) -> &'a str {
+        if let Some(Lexeme::Punct(punct)) = self.peek(ahead) { punct } else { "" }
     }
 
     fn word(&self, ahead: usize) -> &'a str {
         if let Some(Lexeme::Word(word)) = self.peek(ahead) { word } else { "" }
     }
 
-    fn eat(&mut self, sign: &str) -> bool {
-        let is_there = self.sign(0) == sign;
+    fn eat(&mut self, punct: &str) -> bool {
+        let is_there = self.punct(0) == punct;
         self.next += usize::from(is_there);
         is_there
     }
@@ -132,19 +132,19 @@ impl<'a> Parser<'_, 'a> {
         let mut entries = Vec::new();
         let mut is_declaring = false;
         while self.next < self.tokens.len() {
-            if closer.is_some() && matches!(self.sign(0), ")" | "]" | "}") {
+            if closer.is_some() && matches!(self.punct(0), ")" | "]" | "}") {
                 self.next += 1;
                 return Ok(Group { entries, is_closed: true });
-            } else if self.word(0) == "import" && self.sign(1) != ":" {
+            } else if self.word(0) == "import" && self.punct(1) != ":" {
                 self.skip_import();
-            } else if DECLARING.contains(&self.word(0)) && !matches!(self.sign(1), ":" | "=") {
+            } else if DECLARATION_KEYWORDS.contains(&self.word(0)) && !matches!(self.punct(1), ":" | "=") {
                 is_declaring = true;
                 self.next += 1;
             } else if let Some(entry) = self.entry(is_declaring)? {
                 // In Dart a type may stand between the keyword and the name; in JavaScript a comma goes on declaring.
                 is_declaring &= match (entry.role, &entry.value.kind) {
                     (Role::Positional, Kind::Path(_)) => self.is_on_same_line(),
-                    (Role::Declared(_), _) => self.sign(0) == ",",
+                    (Role::Declared(_), _) => self.punct(0) == ",",
                     _ => false,
                 };
                 entries.push(entry);
@@ -159,8 +159,8 @@ impl<'a> Parser<'_, 'a> {
     fn skip_import(&mut self) {
         let mut is_in_braces = false;
         loop {
-            let is_last = matches!(self.peek(0), Some(Lexeme::Text(_) | Lexeme::Sign(";")) | None);
-            is_in_braces = self.sign(0) == "{" || (is_in_braces && self.sign(0) != "}");
+            let is_last = matches!(self.peek(0), Some(Lexeme::Text(_) | Lexeme::Punct(";")) | None);
+            is_in_braces = self.punct(0) == "{" || (is_in_braces && self.punct(0) != "}");
             self.next = self.tokens.len().min(self.next + 1);
             if is_last || !(is_in_braces || self.is_on_same_line()) {
                 return;
@@ -170,15 +170,15 @@ impl<'a> Parser<'_, 'a> {
 
     /// The name that labels the next entry, and how far ahead its last token is. Of `a.b = c` the name is `b`.
     fn label(&self) -> Option<(&'a str, usize)> {
-        let dots = (0..8).take_while(|n| !self.word(2 * n).is_empty() && self.sign(2 * n + 1) == ".").count();
+        let dots = (0..8).take_while(|n| !self.word(2 * n).is_empty() && self.punct(2 * n + 1) == ".").count();
         let (Lexeme::Word(name) | Lexeme::Text(name)) = self.peek(2 * dots)? else { return None };
-        let length = 2 * dots + 1 + usize::from(self.sign(2 * dots + 1) == "?");
-        if SPOKEN_KEYS.iter().any(|key| key.eq_ignore_ascii_case(name))
+        let length = 2 * dots + 1 + usize::from(self.punct(2 * dots + 1) == "?");
+        if PROSE_KEYS.iter().any(|key| key.eq_ignore_ascii_case(name))
             && matches!(self.peek(1), Some(Lexeme::Number(_)))
         {
             return Some((name, 0));
         }
-        matches!(self.sign(length), ":" | "=").then_some((name.trim(), length))
+        matches!(self.punct(length), ":" | "=").then_some((name.trim(), length))
     }
 
     fn entry(&mut self, is_declaring: bool) -> Result<Option<Entry<'a>>, TooDeep> {
@@ -191,7 +191,7 @@ impl<'a> Parser<'_, 'a> {
             }
             return Ok(value.map(|value| Entry { role, value }));
         };
-        let mut is_assigned = self.sign(length) == "=";
+        let mut is_assigned = self.punct(length) == "=";
         self.next += length + 1;
         let mut value = self.value()?;
         // What followed the colon was a type.
@@ -222,13 +222,13 @@ impl<'a> Parser<'_, 'a> {
             let before = self.tokens[first - 1].span.end;
             return Ok(Expr { kind: Kind::Other(Vec::new()), span: before..before });
         };
-        let is_decimal_comma = self.sign(0) == ","
+        let is_decimal_comma = self.punct(0) == ","
             && matches!(self.peek(1), Some(Lexeme::Number(_)))
             && self.tokens[self.next + 1].span.start == value.span.end + 1;
         let has_tail = self.is_on_same_line()
             && self.label().is_none()
-            && !DECLARING.contains(&self.word(0))
-            && !matches!(self.sign(0), "," | ";" | ")" | "]" | "}" | "/" | ">" | "=" | "{" | "(" | "." | "|");
+            && !DECLARATION_KEYWORDS.contains(&self.word(0))
+            && !matches!(self.punct(0), "," | ";" | ")" | "]" | "}" | "/" | ">" | "=" | "{" | "(" | "." | "|");
         if matches!(value.kind, Kind::Number(_) | Kind::Negated(_) | Kind::Operation(..))
             && (is_decimal_comma || has_tail)
         {
@@ -249,8 +249,8 @@ impl<'a> Parser<'_, 'a> {
         let first = self.next;
         let Some(operand) = self.nested(Self::operand)? else { return Ok(None) };
         let (mut operands, mut operators) = (vec![operand], Vec::new());
-        while OPERATORS.contains(&self.sign(0)) {
-            let (operator, before) = (self.sign(0), self.next);
+        while OPERATORS.contains(&self.punct(0)) {
+            let (operator, before) = (self.punct(0), self.next);
             // After a prop's value these close a JSX tag; at the start of a line a dash is a bullet.
             let ends_prop = matches!(operands.last().map(|last| &last.kind), Some(Kind::Object(_) | Kind::Text(_)));
             if (ends_prop && matches!(operator, "<" | ">" | "/")) || (operator == "<" && !self.is_on_same_line()) {
@@ -270,7 +270,7 @@ impl<'a> Parser<'_, 'a> {
         } else {
             self.finish(Kind::Operation(operands, operators), first)
         };
-        if self.sign(0) != "?" || matches!(self.sign(1), "=" | "," | ")") {
+        if self.punct(0) != "?" || matches!(self.punct(1), "=" | "," | ")") {
             return Ok(Some(value));
         }
         self.next += 1;
@@ -278,12 +278,12 @@ impl<'a> Parser<'_, 'a> {
         if self.eat(":") {
             results.extend(self.nested(Self::expression)?);
         }
-        Ok(Some(self.finish(Kind::Choice(value.span, results), first)))
+        Ok(Some(self.finish(Kind::Conditional(value.span, results), first)))
     }
 
     fn operand(&mut self) -> Parsed<'a> {
         let first = self.next;
-        if let prefix @ ("-" | "+" | "!") = self.sign(0) {
+        if let prefix @ ("-" | "+" | "!") = self.punct(0) {
             self.next += 1;
             let Some(operand) = (if self.label().is_some() { None } else { self.nested(Self::operand)? }) else {
                 self.next = first;
@@ -295,20 +295,20 @@ impl<'a> Parser<'_, 'a> {
                 _ => operand,
             }));
         }
-        let returns = self.word(0) == "return" && matches!(self.sign(1), "." | "{" | "(" | "[");
+        let returns = self.word(0) == "return" && matches!(self.punct(1), "." | "{" | "(" | "[");
         if returns || (matches!(self.word(0), "new" | "const" | "await" | "return") && !self.word(1).is_empty()) {
             self.next += 1;
         }
         let is_value =
-            |before: &Token<'_>| matches!(before.lexeme, Lexeme::Sign("=" | "(" | ",") | Lexeme::Word("return"));
-        if self.word(0) == "if" && self.sign(1) == "(" && self.tokens[..self.next].last().is_some_and(is_value) {
+            |before: &Token<'_>| matches!(before.lexeme, Lexeme::Punct("=" | "(" | ",") | Lexeme::Word("return"));
+        if self.word(0) == "if" && self.punct(1) == "(" && self.tokens[..self.next].last().is_some_and(is_value) {
             return self.if_expression();
         }
         let Some(head) = self.primary()? else { return Ok(None) };
         let mut chain = vec![head];
         loop {
-            let is_member = matches!(self.sign(0), "." | "?.") && !self.word(1).is_empty();
-            let is_index = self.sign(0) == "[" && self.is_on_same_line();
+            let is_member = matches!(self.punct(0), "." | "?.") && !self.word(1).is_empty();
+            let is_index = self.punct(0) == "[" && self.is_on_same_line();
             // A Swift modifier on its own line chains, but so would a second `.spring` in a list; either is walked.
             if is_member || is_index {
                 chain.extend(self.primary()?);
@@ -331,13 +331,13 @@ impl<'a> Parser<'_, 'a> {
         let mut results: Vec<Expr<'a>> = self.nested(Self::expression)?.into_iter().collect();
         if self.word(0) == "else" {
             self.next += 1;
-            results.extend(if self.word(0) == "if" && self.sign(1) == "(" {
+            results.extend(if self.word(0) == "if" && self.punct(1) == "(" {
                 self.nested(Self::if_expression)?
             } else {
                 self.nested(Self::expression)?
             });
         }
-        Ok(Some(self.finish(Kind::Choice(condition, results), first)))
+        Ok(Some(self.finish(Kind::Conditional(condition, results), first)))
     }
 
     fn primary(&mut self) -> Parsed<'a> {
@@ -351,7 +351,7 @@ impl<'a> Parser<'_, 'a> {
                 self.next += 1;
                 Kind::Text(text)
             }
-            Some(Lexeme::Sign(opener @ ("{" | "[" | "("))) => {
+            Some(Lexeme::Punct(opener @ ("{" | "[" | "("))) => {
                 self.next += 1;
                 let mut group = self.group(Some(opener))?;
                 match (opener, &group.entries[..]) {
@@ -361,7 +361,7 @@ impl<'a> Parser<'_, 'a> {
                     _ => Kind::Call(String::new(), group),
                 }
             }
-            Some(Lexeme::Sign("." | "?.")) if !self.word(1).is_empty() => self.named()?,
+            Some(Lexeme::Punct("." | "?.")) if !self.word(1).is_empty() => self.named()?,
             Some(Lexeme::Word(_)) => self.named()?,
             _ => return Ok(None),
         };
@@ -386,18 +386,18 @@ impl<'a> Parser<'_, 'a> {
     fn path(&mut self) -> String {
         let mut path = self.word(0).to_owned();
         self.next += usize::from(!path.is_empty());
-        while matches!(self.sign(0), "." | "?.") && !self.word(1).is_empty() {
-            if !path.is_empty() && MODIFIERS.contains(&self.word(1)) && self.sign(2) == "(" {
+        while matches!(self.punct(0), "." | "?.") && !self.word(1).is_empty() {
+            if !path.is_empty() && MODIFIERS.contains(&self.word(1)) && self.punct(2) == "(" {
                 break;
             }
             path.push('.');
             path.push_str(self.word(1));
             self.next += 2;
         }
-        if self.sign(0) == "<" && self.tokens[self.next].span.start == self.tokens[self.next - 1].span.end {
-            let is_type_part = |n: &usize| !self.word(*n).is_empty() || matches!(self.sign(*n), "<" | "," | "." | "?");
+        if self.punct(0) == "<" && self.tokens[self.next].span.start == self.tokens[self.next - 1].span.end {
+            let is_type_part = |n: &usize| !self.word(*n).is_empty() || matches!(self.punct(*n), "<" | "," | "." | "?");
             let length = (0..16).take_while(is_type_part).count();
-            let closers = (length..20).take_while(|n| self.sign(*n) == ">").count();
+            let closers = (length..20).take_while(|n| self.punct(*n) == ">").count();
             self.next += if closers > 0 { length + closers } else { 0 };
         }
         path
@@ -423,7 +423,7 @@ impl<'a> Expr<'a> {
             Kind::Object(group) | Kind::List(group) | Kind::Call(_, group) => {
                 group.entries.iter().map(|entry| (entry.role, &entry.value)).collect()
             }
-            Kind::Chain(parts) | Kind::Operation(parts, _) | Kind::Choice(_, parts) | Kind::Other(parts) => {
+            Kind::Chain(parts) | Kind::Operation(parts, _) | Kind::Conditional(_, parts) | Kind::Other(parts) => {
                 parts.iter().map(|part| (Role::Positional, part)).collect()
             }
             Kind::Negated(operand) => vec![(Role::Positional, operand)],

@@ -4,15 +4,15 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use super::evaluate::{Evaluator, INCIDENTAL_KEYS};
-use super::form::{Form, Slot, Tracer};
+use super::form::{Form, FormBuilder, Slot};
 use super::found::{Found, MAX_BYTES, MAX_SPRINGS, SnippetError};
 use super::infer::{self, Inference};
 use super::lexer::{self, Token};
 use super::obstacle::{self, Obstacle};
 use super::parser::{self, Expr, Kind, Role, last_segment};
 use super::preprocess::code_of_file;
+use super::project_context::{ProjectContext, Target, Usage};
 use super::site::{Certainty, Shape, Site};
-use super::surroundings::{Surroundings, Target, Usage};
 use super::{finder, interpret, resources};
 use crate::motion::Spring;
 use crate::runtime::retune::{is_shaping_key, unit_travel};
@@ -20,12 +20,13 @@ use crate::runtime::{Call, Config, ConfigError, Dialect, Language, Meaning, find
 use crate::text::excerpt;
 use crate::warning::Code;
 
+/// A spring in a file: a site, read under one choice of its conditions.
 #[derive(Clone, Debug)]
 pub struct Place {
-    /// Which of the file's sites it is. An edit to a spring leaves this as it is.
+    /// Its index among the file's sites, which an edit to a spring does not change.
     pub site: usize,
     pub span: Range<usize>,
-    /// Where it is said to be: its start, or that of its branch of a conditional.
+    /// The offset that identifies it: its start, or that of its branch of a conditional.
     pub at: usize,
     pub found: Found,
     /// Why it cannot be rewritten.
@@ -33,7 +34,7 @@ pub struct Place {
     /// The names by which other files could reach it. Empty unless it is a constant.
     pub names: Vec<String>,
     /// The constants that it takes whole, if it has no numbers of its own.
-    pub borrowed: Vec<Target>,
+    pub inherited: Vec<Target>,
     /// Whether it may be something else that has a spring's words.
     pub is_doubtful: bool,
     pub(super) config: Config,
@@ -47,12 +48,15 @@ impl Place {
     }
 
     /// All that a rewrite can touch, which may take in a parameter's default.
-    pub fn reach(&self) -> Range<usize> {
+    pub fn editable_span(&self) -> Range<usize> {
         let spans = self.form.slots.iter().map(|slot| &slot.span);
-        spans.fold(self.span.clone(), |reach, span| reach.start.min(span.start)..reach.end.max(span.end))
+        spans.fold(self.span.clone(), |editable_span, span| {
+            editable_span.start.min(span.start)..editable_span.end.max(span.end)
+        })
     }
 }
 
+/// A use of a name that may lead to a spring.
 #[derive(Clone, Debug)]
 pub struct Reference {
     pub at: usize,
@@ -61,8 +65,9 @@ pub struct Reference {
     pub usage: Option<Usage>,
 }
 
+/// The springs and references of one file.
 #[derive(Clone, Debug, Default)]
-pub struct Survey {
+pub struct Analysis {
     pub places: Vec<Place>,
     pub references: Vec<Reference>,
 }
@@ -70,31 +75,31 @@ pub struct Survey {
 /// What the uses of a file's constants say of them, by site.
 pub type Usages = BTreeMap<usize, Usage>;
 
-struct Surveyor<'e, 't, 'a> {
+struct Analyser<'e, 't, 'a> {
     text: &'e str,
     tokens: &'e [Token<'a>],
     evaluator: &'e Evaluator<'t, 'a>,
-    around: &'e dyn Surroundings,
+    context: &'e dyn ProjectContext,
     line_ends: Vec<usize>,
 }
 
-pub fn survey(text: &str, around: &dyn Surroundings, usages: &Usages) -> Result<Survey, SnippetError> {
+pub fn analyse(text: &str, context: &dyn ProjectContext, usages: &Usages) -> Result<Analysis, SnippetError> {
     if text.len() > MAX_BYTES {
         return Err(SnippetError::TooLarge);
     }
-    let code = code_of_file(text, around);
+    let code = code_of_file(text, context);
     let line_ends: Vec<usize> = code.match_indices('\n').map(|(index, _)| index).collect();
-    if around.language() == Language::Html {
-        return Ok(Survey { places: resource_places(text, &line_ends), references: Vec::new() });
+    if context.language() == Language::Html {
+        return Ok(Analysis { places: resource_places(text, &line_ends), references: Vec::new() });
     }
     let tokens = lexer::tokens_of_file(&code);
     let root = parser::parse(&tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
-    let evaluator = Evaluator::in_project(&code, &tokens, &root, around);
+    let evaluator = Evaluator::in_project(&code, &tokens, &root, context);
     let mut sites = finder::find_every(&root, &evaluator);
     // A transition or a config with no spring in it is a tween, or something else altogether.
     sites.retain(|site| site.certainty == Certainty::Definite || !matches!(site.shape, Shape::Value));
     drop_overruled_defaults(&mut sites);
-    let is_understood = |site: &Site<'_, '_>| !around.is_objective_c() || matches!(site.expr.kind, Kind::List(_));
+    let is_understood = |site: &Site<'_, '_>| !context.is_objective_c() || matches!(site.expr.kind, Kind::List(_));
     // MATLAB's files have the same ending as Objective-C's.
     let has_header = super::objective_c::has_header(text);
     sites.retain(|site| is_understood(site) || has_header);
@@ -103,16 +108,16 @@ pub fn survey(text: &str, around: &dyn Surroundings, usages: &Usages) -> Result<
         Kind::Call(_, group) => group.entries.iter().any(|it| matches!(it.role, Role::Key(_))),
         _ => false,
     };
-    sites.retain(|site| !(around.language() == Language::JavaScript && is_signature(site.expr)));
+    sites.retain(|site| !(context.language() == Language::JavaScript && is_signature(site.expr)));
     if sites.len() > MAX_SPRINGS {
         return Err(SnippetError::TooMany);
     }
-    let surveyor = Surveyor { text, tokens: &tokens, evaluator: &evaluator, around, line_ends };
+    let analyser = Analyser { text, tokens: &tokens, evaluator: &evaluator, context, line_ends };
     let mut places: Vec<Place> = Vec::new();
     for (index, site) in sites.iter().enumerate() {
-        for picks in site.variants(&evaluator) {
-            evaluator.picks.replace(picks);
-            let Some(mut place) = surveyor.place(index, site.clone(), usages.get(&index)) else { continue };
+        for branch_choices in site.variants(&evaluator) {
+            evaluator.branch_choices.replace(branch_choices);
+            let Some(mut place) = analyser.place(index, site.clone(), usages.get(&index)) else { continue };
             if !is_understood(site) {
                 let reason = "in an Objective-C file, only `usingSpringWithDamping:` is read".to_owned();
                 place.found.meaning =
@@ -124,8 +129,8 @@ pub fn survey(text: &str, around: &dyn Surroundings, usages: &Usages) -> Result<
         }
     }
     places.sort_by_key(|place| place.at);
-    let references = surveyor.references(&root, &places);
-    Ok(Survey { places, references })
+    let references = analyser.references(&root, &places);
+    Ok(Analysis { places, references })
 }
 
 /// Android's `SpringForce()` has its defaults only if no setter follows it, closely or by its name.
@@ -133,7 +138,7 @@ fn drop_overruled_defaults(sites: &mut Vec<Site<'_, '_>>) {
     const NEAR_BYTES: usize = 400;
     let setters: Vec<(usize, &str)> = (sites.iter())
         .filter_map(|site| match &site.shape {
-            Shape::Settings(settings) if !settings.values.is_empty() => Some((site.expr.span.start, settings.owner)),
+            Shape::Setters(settings) if !settings.values.is_empty() => Some((site.expr.span.start, settings.owner)),
             _ => None,
         })
         .collect();
@@ -143,7 +148,7 @@ fn drop_overruled_defaults(sites: &mut Vec<Site<'_, '_>>) {
                 || site.name.is_some_and(|name| owner.split('.').any(|part| part == name))
         };
         site.certainty == Certainty::Definite
-            || !matches!(site.shape, Shape::Settings(_))
+            || !matches!(site.shape, Shape::Setters(_))
             || !setters.iter().any(overrules)
     });
 }
@@ -165,7 +170,7 @@ fn resource_places(text: &str, line_ends: &[usize]) -> Vec<Place> {
             found: Found { name: Some(excerpt(&token.name)), ..found },
             obstacle: obstacle::find(&form, dialect, &token.config, text),
             names: Vec::new(),
-            borrowed: Vec::new(),
+            inherited: Vec::new(),
             is_doubtful: token.config.len() < 2,
             config: token.config,
             form,
@@ -176,7 +181,7 @@ fn resource_places(text: &str, line_ends: &[usize]) -> Vec<Place> {
     tokens.into_iter().enumerate().filter_map(place).collect()
 }
 
-impl<'t, 'a> Surveyor<'_, 't, 'a> {
+impl<'t, 'a> Analyser<'_, 't, 'a> {
     fn place(&self, index: usize, mut site: Site<'t, 'a>, usage: Option<&Usage>) -> Option<Place> {
         let evaluator = self.evaluator;
         let stands_alone = site.calls.is_empty() && site.proven.is_none() && matches!(site.expr.kind, Kind::Object(_));
@@ -189,11 +194,13 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
                 site.enclosing.push("transition");
             }
         }
-        let version = self.around.version_of(inference.dialect);
+        let version = self.context.version_of(inference.dialect);
         inference.dialect = version.unwrap_or(inference.dialect);
         let dialect = inference.dialect;
-        inference.rivals.retain(|rival| dialect.older() != Some(rival) && rival.older() != Some(dialect));
-        let Tracer { form, borrowed, .. } = Tracer::of(&site, dialect, evaluator, self.text, self.tokens);
+        inference
+            .alternatives
+            .retain(|alternative| dialect.older() != Some(alternative) && alternative.older() != Some(dialect));
+        let FormBuilder { form, inherited, .. } = FormBuilder::of(&site, dialect, evaluator, self.text, self.tokens);
         let at = form.branch.unwrap_or(site.expr.span.start);
         let line = line_of(&self.line_ends, at);
         let mut found = interpret::of_site(&site, &inference, evaluator, line, unit_travel());
@@ -201,7 +208,7 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
             return None;
         }
         if matches!(site.shape, Shape::Defaults)
-            && let Some(props) = borrowed.iter().find(|it| self.may_hold_config(it))
+            && let Some(props) = inherited.iter().find(|it| self.may_hold_config(it))
         {
             found.meaning = Err(SnippetError::UnknownConfig { line, expression: excerpt(evaluator.text_of(props)) });
         }
@@ -230,7 +237,7 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         let own_keys = form.slots.iter().filter(|slot| is_shaping_key(&slot.key)).count();
         let is_bare = site.calls.is_empty() && site.proven.is_none() && usage.is_none() && !config.contains_key("type");
         let shaping = config.keys().filter(|key| is_shaping_key(key) && !found.ignored.contains(key));
-        let is_telling = shaping.filter(|key| !matches!(key.as_str(), "duration" | "speed")).count() >= 2
+        let is_distinctive = shaping.filter(|key| !matches!(key.as_str(), "duration" | "speed")).count() >= 2
             || matches!(site.shape, Shape::Value)
             || (inference.is_marked
                 && config.keys().any(|key| is_shaping_key(key) && key != "mass" && !found.ignored.contains(key)));
@@ -240,12 +247,12 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
             at,
             obstacle: obstacle::find(&form, dialect, &config, self.text),
             names: self.names(&site, dialect),
-            borrowed: if own_keys == 0 {
-                borrowed.iter().filter_map(|it| evaluator.follow(it, &[])).collect()
+            inherited: if own_keys == 0 {
+                inherited.iter().filter_map(|it| evaluator.follow(it, &[])).collect()
             } else {
                 Vec::new()
             },
-            is_doubtful: is_bare && !is_telling,
+            is_doubtful: is_bare && !is_distinctive,
             found,
             config,
             form,
@@ -253,7 +260,7 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         })
     }
 
-    /// Props that come from elsewhere say nothing of a hook's spring only if they are known to have no config.
+    /// Whether props that a hook takes from elsewhere could have a config. Unknown ones could.
     fn may_hold_config(&self, props: &Expr<'a>) -> bool {
         let is_clear = |value: serde_json::Value| {
             value.as_object().is_some_and(|keys| !keys.keys().any(|key| key == "config" || key.starts_with('$')))
@@ -268,12 +275,12 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
             return Vec::new();
         }
         let outermost = site.enclosing.first().copied().filter(|name| *name != "exports" && !name.contains('.'));
-        let is_main = self.around.language() == Language::Json
+        let is_main = self.context.language() == Language::Json
             || ["export default", "module.exports", "as default"].iter().any(|words| self.text.contains(words));
         // A table may be exported under another name than its own, but keeps its keys.
         let names = [outermost.filter(|_| is_value), site.enclosing.last().copied().filter(|name| !name.contains('.'))];
-        let is_telling = |name: &&str| site.enclosing.len() == 1 || !matches!(*name, "config" | "transition");
-        let own = names.into_iter().flatten().filter(is_telling).chain(is_main.then_some("default"));
+        let is_distinctive = |name: &&str| site.enclosing.len() == 1 || !matches!(*name, "config" | "transition");
+        let own = names.into_iter().flatten().filter(is_distinctive).chain(is_main.then_some("default"));
         // Never empty, so that it counts as a constant within its file.
         own.map(str::to_owned).chain([String::new()]).collect()
     }
@@ -297,13 +304,14 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
                 pending.extend(expr.children());
             }
             let (Kind::Path(path), at) = (&head.kind, head.span.start) else { continue };
-            let around = places.iter().filter(|place| place.span.contains(&at)).min_by_key(|place| place.span.len());
-            if !seen.insert(at) || !self.is_use(head) || !(around.is_some() || self.may_lead_to_spring(path, at)) {
+            let enclosing = places.iter().filter(|place| place.span.contains(&at)).min_by_key(|place| place.span.len());
+            if !seen.insert(at) || !self.is_use(head) || !(enclosing.is_some() || self.may_lead_to_spring(path, at)) {
                 continue;
             }
             let path = member.map_or_else(|| path.clone(), |key| format!("{path}.{key}"));
             if let Some(target) = evaluator.target(&path, at) {
-                let usage = self.usage(around, role == Role::Assigned("transition") || role == Role::Key("transition"));
+                let usage =
+                    self.usage(enclosing, role == Role::Assigned("transition") || role == Role::Key("transition"));
                 references.push(Reference { at, line: line_of(&self.line_ends, at), target, usage });
             }
         }
@@ -311,7 +319,7 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         references
     }
 
-    /// Exporting a name, taking its type or taking it apart plays nothing.
+    /// False where a name is only exported, destructured or given to `typeof`, which plays no spring.
     fn is_use(&self, name: &Expr<'a>) -> bool {
         let before = self.evaluator.line_before(name);
         let statement = self.text[self.text.floor_char_boundary(name.span.start.saturating_sub(600))..name.span.start]
@@ -336,23 +344,23 @@ impl<'t, 'a> Surveyor<'_, 't, 'a> {
         }
         match origin.module_of(path) {
             Some((module, name)) if name.starts_with("default") => self
-                .around
+                .context
                 .may_name_spring(module.rsplit('/').next().and_then(|file| file.split('.').next()).unwrap_or(module)),
-            Some((_, name)) => name.split('.').any(|name| self.around.may_name_spring(name)),
-            None => self.around.may_name_spring(last_segment(path)),
+            Some((_, name)) => name.split('.').any(|name| self.context.may_name_spring(name)),
+            None => self.context.may_name_spring(last_segment(path)),
         }
     }
 
-    fn usage(&self, around: Option<&Place>, is_transition: bool) -> Option<Usage> {
-        if let Some(place) = around.filter(|place| !place.is_doubtful) {
+    fn usage(&self, enclosing: Option<&Place>, is_transition: bool) -> Option<Usage> {
+        if let Some(place) = enclosing.filter(|place| !place.is_doubtful) {
             let is_guess = place.found.warnings.iter().any(|warning| warning.code == Code::DialectGuess);
             let call = place.config.get(Call::KEY).cloned();
             return Some(Usage { dialect: place.found.dialect, is_sure: !is_guess, call, is_transition: false });
         }
-        let evident = &self.evaluator.origin.evident;
-        let motion = evident.iter().find(|dialect| is_transition && dialect.name == "motion");
+        let detected = &self.evaluator.origin.detected;
+        let motion = detected.iter().find(|dialect| is_transition && dialect.name == "motion");
         let mut libraries =
-            evident.iter().filter(|dialect| !dialect.home.packages.is_empty() && dialect.name != "reanimated-3");
+            detected.iter().filter(|dialect| !dialect.home.packages.is_empty() && dialect.name != "reanimated-3");
         let only = libraries.next().filter(|_| libraries.next().is_none());
         Some(Usage {
             dialect: motion.or(only)?,

@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 
 use super::objective_c;
-use super::surroundings::Surroundings;
+use super::project_context::ProjectContext;
 
-/// A file's text as it is parsed, with every place where it was.
-pub fn code_of_file(text: &str, around: &dyn Surroundings) -> String {
+/// A file's text as it is parsed. Every byte offset stays as it was.
+pub fn code_of_file(text: &str, context: &dyn ProjectContext) -> String {
     let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
-    if around.has_bindings() { with_bindings_as_code(&text) } else { objective_c::with_defines_as_code(text) }
+    if context.has_bindings() { with_bindings_as_code(&text) } else { objective_c::with_defines_as_code(text) }
 }
 
-/// A template, such as Vue's, keeps its code in an attribute's quotes. They become brackets, so that places stay.
+/// A template, such as Vue's, keeps its code in an attribute's quotes. They become brackets, so that offsets stay.
 pub fn with_bindings_as_code(text: &str) -> String {
     let mut code = text.to_owned();
     for (at, _) in text.match_indices("=\"") {

@@ -9,6 +9,7 @@ use usvg::roxmltree::Node;
 use super::found::MAX_SPRINGS;
 use crate::runtime::{Config, unevaluated};
 
+/// A design token for one spring.
 pub struct Token {
     pub name: String,
     /// In bytes.

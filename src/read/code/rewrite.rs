@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use super::form::{CAPITALISED_KEY, KEY, Opening, VALUE};
+use super::form::{CAPITALISED_KEY, Insertion, KEY, VALUE};
 use super::obstacle::{Obstacle, is_literal};
 use super::places::Place;
 use crate::motion::Spring;
@@ -56,20 +56,21 @@ fn spelled(key: &str, value: &Value, old: &str, language: Language) -> String {
     }
 }
 
-fn additions(opening: &Opening, added: &[(&str, &Value)], language: Language) -> Vec<Edit> {
+fn additions(insertion: &Insertion, added: &[(&str, &Value)], language: Language) -> Vec<Edit> {
     if added.is_empty() {
         return Vec::new();
     }
-    let mut keys: Config = opening.restated.iter().cloned().collect();
+    let mut keys: Config = insertion.restated.iter().cloned().collect();
     keys.extend(added.iter().map(|(key, value)| ((*key).to_owned(), (*value).clone())));
     let entry = |(key, value): (&String, &Value)| {
         let capitalised = key[..1].to_uppercase() + &key[1..];
-        let entry = opening.entry.replace(KEY, key).replace(CAPITALISED_KEY, &capitalised);
+        let entry = insertion.entry.replace(KEY, key).replace(CAPITALISED_KEY, &capitalised);
         entry.replace(VALUE, &spelled(key, value, "", language))
     };
-    let entries = keys.iter().map(entry).collect::<Vec<_>>().join(&opening.joint);
-    let comma = opening.comma_at.map(|at| Edit { span: at..at, text: ",".to_owned() });
-    let added_text = Edit { span: opening.span.clone(), text: format!("{}{entries}{}", opening.lead, opening.tail) };
+    let entries = keys.iter().map(entry).collect::<Vec<_>>().join(&insertion.separator);
+    let comma = insertion.comma_at.map(|at| Edit { span: at..at, text: ",".to_owned() });
+    let added_text =
+        Edit { span: insertion.span.clone(), text: format!("{}{entries}{}", insertion.prefix, insertion.suffix) };
     comma.into_iter().chain([added_text]).collect()
 }
 
@@ -93,14 +94,16 @@ pub fn rewrite(text: &str, place: &Place, goal: &Goal) -> Result<Rewrite, Obstac
                     let label = if slot.is_shorthand { format!("{old}: ") } else { String::new() };
                     edits.push(Edit { span: slot.span.clone(), text: label + &spelled(key, value, old, *language) });
                 }
-                None if form.front.is_some() && (*key == "mass" || is_pace_key(key)) => front.push((*key, value)),
-                None if form.opening.is_some() => back.push((*key, value)),
+                None if form.front_insertion.is_some() && (*key == "mass" || is_pace_key(key)) => {
+                    front.push((*key, value));
+                }
+                None if form.insertion.is_some() => back.push((*key, value)),
                 None => return Err(Obstacle::NoPlaceFor((*key).to_owned())),
             }
         }
-        for (opening, added) in [(&form.front, front), (&form.opening, back)] {
-            if let Some(opening) = opening {
-                edits.extend(additions(opening, &added, *language));
+        for (insertion, added) in [(&form.front_insertion, front), (&form.insertion, back)] {
+            if let Some(insertion) = insertion {
+                edits.extend(additions(insertion, &added, *language));
             }
         }
         edits.sort_by_key(|edit| (edit.span.start, edit.span.end));

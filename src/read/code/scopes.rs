@@ -3,18 +3,19 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lexer::{Brackets, Lexeme, Token, is_attribute, sign, word};
+use super::lexer::{Brackets, Lexeme, Token, is_attribute, punct, word};
 use super::objective_c;
 use super::parser::{Expr, Kind, Role};
 
-const CONTROL: [&str; 7] = ["if", "for", "while", "switch", "when", "with", "return"];
-const FUNCTION: [&str; 5] = ["function", "fun", "func", "init", "constructor"];
-const TYPE: [&str; 6] = ["class", "object", "enum", "struct", "extension", "namespace"];
+const CONTROL_KEYWORDS: [&str; 7] = ["if", "for", "while", "switch", "when", "with", "return"];
+const FUNCTION_KEYWORDS: [&str; 5] = ["function", "fun", "func", "init", "constructor"];
+const TYPE_KEYWORDS: [&str; 6] = ["class", "object", "enum", "struct", "extension", "namespace"];
 /// How far to look for the end of a type or a function's header.
-const REACH: usize = 24;
+const MAX_LOOKAHEAD: usize = 24;
 /// Searches are linear, so beyond this many declarations a name is unknown, and further classes are not seen.
-const MOST_ALIKE: usize = 200;
+const MAX_DECLARATIONS: usize = 200;
 
+/// What a name stands for.
 #[derive(Clone, Copy)]
 pub enum Bound<'t, 'a> {
     To(&'t Expr<'a>),
@@ -36,7 +37,7 @@ struct Binding<'t, 'a> {
 #[derive(Default)]
 pub struct Scopes<'t, 'a> {
     bindings: HashMap<&'a str, Vec<Binding<'t, 'a>>>,
-    /// The bodies of classes and their kin.
+    /// The name and body of each class, struct or other type.
     types: Vec<(&'a str, Range<usize>)>,
     /// Parameter lists and destructuring patterns, in order. They name values, and make none.
     patterns: Vec<Range<usize>>,
@@ -52,8 +53,8 @@ struct Builder<'s, 't, 'a> {
 }
 
 impl<'t, 'a> Scopes<'t, 'a> {
-    /// Where calls `take_blocks`, as in Swift and Kotlin, `name(…) { … }` defines no function.
-    pub fn of(tokens: &[Token<'a>], root: &'t Expr<'a>, take_blocks: bool) -> Self {
+    /// Where calls `has_trailing_closures`, as in Swift and Kotlin, `name(…) { … }` defines no function.
+    pub fn of(tokens: &[Token<'a>], root: &'t Expr<'a>, has_trailing_closures: bool) -> Self {
         let Brackets { closers, blocks } = Brackets::of(tokens);
         let mut values = HashMap::new();
         let mut named = Vec::new();
@@ -71,7 +72,7 @@ impl<'t, 'a> Scopes<'t, 'a> {
         }
         let mut builder = Builder { tokens, closers, blocks, values, scopes: Self::default() };
         for index in 0..tokens.len() {
-            builder.visit(index, take_blocks);
+            builder.visit(index, has_trailing_closures);
         }
         builder.scopes.patterns.sort_by_key(|pattern| pattern.start);
         builder.scopes.patterns.dedup_by(|inner, outer| inner.end <= outer.end);
@@ -102,9 +103,9 @@ impl<'t, 'a> Scopes<'t, 'a> {
         visible.map(|binding| binding.scope.clone()).min_by_key(Range::len)
     }
 
-    /// A name with two values could be either.
+    /// The binding of `name` in a scope that `is_meant`. With two, it could be either, and so is unknown.
     fn only(&self, name: &str, is_meant: impl Fn(&Range<usize>) -> bool) -> Option<Bound<'t, 'a>> {
-        if self.bindings.get(name)?.len() >= MOST_ALIKE {
+        if self.bindings.get(name)?.len() >= MAX_DECLARATIONS {
             return Some(Bound::Unknown);
         }
         let mut meant = self.bindings.get(name)?.iter().filter(|binding| is_meant(&binding.scope));
@@ -152,23 +153,23 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
 
     /// The next token at the same depth.
     fn after(&self, index: usize) -> usize {
-        1 + if matches!(sign(self.tokens, index), "(" | "[" | "{") { self.closers[index] } else { index }
+        1 + if matches!(punct(self.tokens, index), "(" | "[" | "{") { self.closers[index] } else { index }
     }
 
     fn siblings(&self, from: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(from), |index| Some(self.after(*index)))
-            .take_while(|index| *index < self.tokens.len() && !matches!(sign(self.tokens, *index), ")" | "]" | "}"))
+            .take_while(|index| *index < self.tokens.len() && !matches!(punct(self.tokens, *index), ")" | "]" | "}"))
     }
 
     fn value_at(&self, index: usize) -> Option<&'t Expr<'a>> {
         // Brackets around a value are not part of it.
-        let start = (index..index + 4).find(|index| sign(self.tokens, *index) != "(")?;
+        let start = (index..index + 4).find(|index| punct(self.tokens, *index) != "(")?;
         (index..=start).find_map(|index| self.values.get(&self.tokens.get(index)?.span.start).copied())
     }
 
     fn bind(&mut self, name: &'a str, scope: Range<usize>, bound: Bound<'t, 'a>) {
         let bindings = self.scopes.bindings.entry(name).or_default();
-        if bindings.len() < MOST_ALIKE {
+        if bindings.len() < MAX_DECLARATIONS {
             bindings.push(Binding { scope, bound });
         }
     }
@@ -177,44 +178,44 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
     fn end_of_function(&self, from: usize) -> usize {
         let starts_another = |index: usize| {
             let is_keyword = ["const", "let", "var", "val", "export", "private"].contains(&word(self.tokens, index));
-            self.tokens[index].starts_line && (is_keyword || FUNCTION.contains(&word(self.tokens, index)))
+            self.tokens[index].starts_line && (is_keyword || FUNCTION_KEYWORDS.contains(&word(self.tokens, index)))
         };
         let mut last = from;
         for index in self.siblings(from).take(200) {
-            if matches!(sign(self.tokens, index), "," | ";") || starts_another(index) {
+            if matches!(punct(self.tokens, index), "," | ";") || starts_another(index) {
                 break;
             }
             last = self.after(index) - 1;
-            if sign(self.tokens, index) == "{" && !matches!(sign(self.tokens, index - 1), ":" | "=" | "<") {
+            if punct(self.tokens, index) == "{" && !matches!(punct(self.tokens, index - 1), ":" | "=" | "<") {
                 break;
             }
         }
         last
     }
 
-    fn opens_parameters(&self, open: usize, take_blocks: bool) -> bool {
+    fn opens_parameters(&self, open: usize, has_trailing_closures: bool) -> bool {
         let next = self.closers[open] + 1;
         let before = |back: usize| open.checked_sub(back).unwrap_or(usize::MAX);
         let is_type_part =
-            |index: &usize| !word(self.tokens, *index).is_empty() || "<>|.[".contains(sign(self.tokens, *index));
-        let past_type = || self.siblings(next + 1).take(REACH).find(|index| !is_type_part(index));
+            |index: &usize| !word(self.tokens, *index).is_empty() || "<>|.[".contains(punct(self.tokens, *index));
+        let value_after_type = || self.siblings(next + 1).take(MAX_LOOKAHEAD).find(|index| !is_type_part(index));
         let follower =
-            sign(self.tokens, if sign(self.tokens, next) == ":" { past_type().unwrap_or(next) } else { next });
+            punct(self.tokens, if punct(self.tokens, next) == ":" { value_after_type().unwrap_or(next) } else { next });
         let header = (1..=open.min(8)).map(before).take_while(|index| {
-            !word(self.tokens, *index).is_empty() || matches!(sign(self.tokens, *index), "." | "<" | ">")
+            !word(self.tokens, *index).is_empty() || matches!(punct(self.tokens, *index), "." | "<" | ">")
         });
         let is_declared =
-            header.map(|index| word(self.tokens, index)).any(|it| FUNCTION.contains(&it) || it == "class");
+            header.map(|index| word(self.tokens, index)).any(|it| FUNCTION_KEYWORDS.contains(&it) || it == "class");
         let name = word(self.tokens, before(1));
         let has_type = ["void", "float", "double", "int", "boolean"].contains(&word(self.tokens, before(2)));
-        let is_method = (has_type || !take_blocks)
+        let is_method = (has_type || !has_trailing_closures)
             && !name.is_empty()
-            && !CONTROL.contains(&name)
-            && sign(self.tokens, before(2)) != "."
+            && !CONTROL_KEYWORDS.contains(&name)
+            && punct(self.tokens, before(2)) != "."
             && word(self.tokens, before(2)) != "new"
             && (follower == "{" || word(self.tokens, next) == "async");
         follower == "=>"
-            || (is_declared && sign(self.tokens, before(2)) != "." || word(self.tokens, before(4)) == "fun")
+            || (is_declared && punct(self.tokens, before(2)) != "." || word(self.tokens, before(4)) == "fun")
             || is_method
     }
 
@@ -222,16 +223,16 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
     fn bind_pattern(&mut self, open: usize, scope: &Range<usize>, source: Option<&'t Expr<'a>>) {
         let tokens = self.tokens;
         let inside: Vec<usize> = self.siblings(open + 1).collect();
-        for item in inside.split(|index| sign(tokens, *index) == ",") {
-            let place = |mark: &str| item.iter().position(|index| sign(tokens, *index) == mark).unwrap_or(item.len());
-            let (equals, is_object) = (place("="), sign(tokens, open) == "{");
+        for item in inside.split(|index| punct(tokens, *index) == ",") {
+            let place = |mark: &str| item.iter().position(|index| punct(tokens, *index) == mark).unwrap_or(item.len());
+            let (equals, is_object) = (place("="), punct(tokens, open) == "{");
             let default = item.get(equals).and_then(|index| self.value_at(index + 1));
             // In braces a colon gives another name; elsewhere it gives a type.
             let end = if is_object { equals } else { equals.min(place(":")) };
             let Some(&last) = item[..end].last() else { continue };
             let key = word(tokens, item[0]);
             match (word(tokens, last), source.filter(|_| is_object && !key.is_empty())) {
-                ("", _) if matches!(sign(tokens, last), "{" | "[") => self.bind_pattern(last, scope, None),
+                ("", _) if matches!(punct(tokens, last), "{" | "[") => self.bind_pattern(last, scope, None),
                 ("", _) => {}
                 (name, Some(source)) => self.bind(name, scope.clone(), Bound::Member { source, key, default }),
                 (name, None) => self.bind(name, scope.clone(), default.map_or(Bound::Unknown, Bound::To)),
@@ -239,17 +240,17 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
         }
     }
 
-    fn visit(&mut self, index: usize, take_blocks: bool) {
+    fn visit(&mut self, index: usize, has_trailing_closures: bool) {
         let (tokens, close) = (self.tokens, self.closers[index]);
-        match (&tokens[index].lexeme, sign(tokens, index + 1)) {
-            (Lexeme::Sign("("), _) if close < tokens.len() && self.opens_parameters(index, take_blocks) => {
+        match (&tokens[index].lexeme, punct(tokens, index + 1)) {
+            (Lexeme::Punct("("), _) if close < tokens.len() && self.opens_parameters(index, has_trailing_closures) => {
                 self.scopes.patterns.push(self.span(index, close));
                 self.bind_pattern(index, &self.span(index, self.end_of_function(close + 1)), None);
             }
             (Lexeme::Word("const" | "let" | "var" | "val"), "{" | "[" | "(") => {
                 let close = self.closers[index + 1];
                 self.scopes.patterns.push(self.span(index + 1, close));
-                let equals = self.siblings(close + 1).take(REACH).find(|index| sign(tokens, *index) == "=");
+                let equals = self.siblings(close + 1).take(MAX_LOOKAHEAD).find(|index| punct(tokens, *index) == "=");
                 self.bind_pattern(index + 1, &self.block_of(index), equals.and_then(|index| self.value_at(index + 1)));
             }
             (Lexeme::Word("const" | "let" | "var" | "val"), "")
@@ -257,8 +258,10 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
             {
                 self.bind(word(tokens, index + 1), self.block_of(index), Bound::Unknown);
             }
-            (Lexeme::Word(keyword), "") if TYPE.contains(keyword) && self.scopes.types.len() < MOST_ALIKE => {
-                let body = self.siblings(index + 1).take(REACH).find(|index| sign(tokens, *index) == "{");
+            (Lexeme::Word(keyword), "")
+                if TYPE_KEYWORDS.contains(keyword) && self.scopes.types.len() < MAX_DECLARATIONS =>
+            {
+                let body = self.siblings(index + 1).take(MAX_LOOKAHEAD).find(|index| punct(tokens, *index) == "{");
                 if let Some(open) = body {
                     self.scopes.types.push((word(tokens, index + 1), self.span(open, self.closers[open])));
                 }
@@ -266,17 +269,17 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
             (Lexeme::Word(name), "=>") => {
                 self.bind(name, self.span(index, self.end_of_function(index + 1)), Bound::Unknown);
             }
-            (Lexeme::Sign(_), "(") if let Some((names, body)) = objective_c::method_at(tokens, index) => {
+            (Lexeme::Punct(_), "(") if let Some((names, body)) = objective_c::method_at(tokens, index) => {
                 for name in names {
                     self.bind(name, self.span(index, self.closers[body]), Bound::Unknown);
                 }
             }
             // A closure's parameters: `{ a, b -> …` and `{ a, b in …`.
-            (Lexeme::Sign("{"), "") => {
+            (Lexeme::Punct("{"), "") => {
                 let is_listed =
-                    |at: &usize| sign(tokens, *at) == "," || !["", "in", "for"].contains(&word(tokens, *at));
-                let end = (index + 1..index + REACH).find(|at| !is_listed(at)).unwrap_or(index);
-                if take_blocks && (sign(tokens, end) == "->" || word(tokens, end) == "in") {
+                    |at: &usize| punct(tokens, *at) == "," || !["", "in", "for"].contains(&word(tokens, *at));
+                let end = (index + 1..index + MAX_LOOKAHEAD).find(|at| !is_listed(at)).unwrap_or(index);
+                if has_trailing_closures && (punct(tokens, end) == "->" || word(tokens, end) == "in") {
                     for at in index + 1..end {
                         self.bind(word(tokens, at), self.span(index, close), Bound::Unknown);
                     }
@@ -289,12 +292,13 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
     fn bind_entry(&mut self, role: Role<'a>, value: &'t Expr<'a>) {
         let (tokens, at) = (self.tokens, value.span.start);
         let first = tokens.partition_point(|token| token.span.start < at);
-        let label = (first.saturating_sub(REACH)..first).rfind(|index| Some(word(tokens, *index)) == role.name());
+        let label =
+            (first.saturating_sub(MAX_LOOKAHEAD)..first).rfind(|index| Some(word(tokens, *index)) == role.name());
         let Some((label, name)) = label.zip(role.name()) else { return };
         if self.scopes.is_in_pattern(tokens[label].span.start) || is_attribute(tokens, label) {
             return;
         }
-        let owner = (label >= 2 && sign(tokens, label - 1) == ".").then(|| word(tokens, label - 2));
+        let owner = (label >= 2 && punct(tokens, label - 1) == ".").then(|| word(tokens, label - 2));
         let scope = match (role, owner) {
             (Role::Declared(_), _) => self.block_of(label),
             (_, Some("this" | "self")) => self.scopes.type_around(at).cloned().unwrap_or(0..usize::MAX),
@@ -308,10 +312,10 @@ impl<'t, 'a> Builder<'_, 't, 'a> {
         self.bind(name, scope, Bound::To(value));
     }
 
-    /// `k += 1` and its kin.
+    /// Makes a variable unknown if it is changed here, as by `k += 1` or `k++`.
     fn note_change(&mut self, index: usize) {
         let name = word(self.tokens, index);
-        let marks = [1, 2].map(|ahead| sign(self.tokens, index + ahead));
+        let marks = [1, 2].map(|ahead| punct(self.tokens, index + ahead));
         if matches!(marks, ["+" | "-" | "*" | "/", "="] | ["+", "+"] | ["-", "-"])
             && let Some(scope) = self.scopes.innermost(name, self.tokens[index].span.start)
         {

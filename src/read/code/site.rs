@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::evaluate::{Evaluator, Picks, UNKNOWN_SPREAD};
+use super::evaluate::{BranchChoices, Evaluator, UNKNOWN_SPREAD};
 use super::parser::{Expr, Kind, MODIFIERS, Role, last_segment};
-use super::setters::Settings;
+use super::setters::SetterGroup;
 use crate::runtime::{Call, Config, Dialect, config_of, find_unevaluated, is_unevaluated};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,6 +14,7 @@ pub enum Certainty {
     Definite,
 }
 
+/// An expression that describes a spring, before its dialect is known.
 #[derive(Clone)]
 pub struct Site<'t, 'a> {
     pub expr: &'t Expr<'a>,
@@ -27,9 +28,9 @@ pub struct Site<'t, 'a> {
     pub parent: Option<&'t Expr<'a>>,
     /// The call that it is, or else the nearest one around it.
     pub consumer: Option<&'t str>,
-    /// What it could be a call of.
+    /// The libraries' calls that it could be.
     pub calls: Calls,
-    /// The call that takes it somewhere else, as a config records one.
+    /// For a constant, the call that it is passed to elsewhere, as `Call::KEY` records one.
     pub given_to: Option<Value>,
     pub shape: Shape<'t, 'a>,
 }
@@ -37,8 +38,9 @@ pub struct Site<'t, 'a> {
 pub type Calls = Vec<(&'static Dialect, &'static Call)>;
 
 /// Each condition doubles the springs of one place.
-const MOST_CONDITIONS: usize = 4;
+const MAX_CONDITIONS: usize = 4;
 
+/// How a site gives its keys.
 #[derive(Clone)]
 pub enum Shape<'t, 'a> {
     /// Its entries are the keys.
@@ -51,21 +53,24 @@ pub enum Shape<'t, 'a> {
     Variables,
     /// Reanimated's `.springify().damping(…)`.
     Builder,
-    Settings(Settings<'t, 'a>),
+    /// Statements that set one key each.
+    Setters(SetterGroup<'t, 'a>),
 }
 
 impl<'t, 'a> Site<'t, 'a> {
-    /// Each way that its conditions can fall.
-    pub fn variants(&self, evaluator: &Evaluator<'t, 'a>) -> Vec<Picks> {
-        let (mut open, mut decided) = (vec![Picks::new()], Vec::new());
-        while let Some(picks) = open.pop() {
-            evaluator.picks.replace(picks.clone());
+    /// Each combination of outcomes that its conditions can have.
+    pub fn variants(&self, evaluator: &Evaluator<'t, 'a>) -> Vec<BranchChoices> {
+        let (mut open, mut decided) = (vec![BranchChoices::new()], Vec::new());
+        while let Some(branch_choices) = open.pop() {
+            evaluator.branch_choices.replace(branch_choices.clone());
             let config = self.config(Dialect::react_spring(), evaluator);
             match Evaluator::condition_in(&config) {
-                Some(condition) if picks.len() < MOST_CONDITIONS => {
-                    open.extend([false, true].map(|holds| [&picks[..], &[(condition.to_owned(), holds)]].concat()));
+                Some(condition) if branch_choices.len() < MAX_CONDITIONS => {
+                    open.extend(
+                        [false, true].map(|holds| [&branch_choices[..], &[(condition.to_owned(), holds)]].concat()),
+                    );
                 }
-                _ => decided.push(picks),
+                _ => decided.push(branch_choices),
             }
         }
         decided
@@ -138,7 +143,7 @@ impl<'t, 'a> Site<'t, 'a> {
                     }
                 }
             }
-            (Shape::Settings(settings), _) => {
+            (Shape::Setters(settings), _) => {
                 // They may change a config that is written elsewhere.
                 config = evaluator.value_of_code(settings.owner).map(config_of).unwrap_or_default();
                 for (key, value) in &settings.values {
@@ -156,7 +161,7 @@ impl<'t, 'a> Site<'t, 'a> {
         config
     }
 
-    /// SwiftUI's `.speed(2)` and its kin, chained onto the spring.
+    /// SwiftUI's modifiers, such as `.speed(2)`, that are chained onto the spring.
     fn add_modifiers(&self, config: &mut Config, evaluator: &Evaluator<'t, 'a>) {
         let Some(Expr { kind: Kind::Chain(links), .. }) = self.parent else { return };
         for link in links.iter().filter(|link| link.span.start > self.expr.span.start) {
@@ -179,7 +184,7 @@ impl<'t, 'a> Site<'t, 'a> {
         }
         let arguments = self.expr.children().into_iter().map(|(_, argument)| argument);
         let mut props = arguments.flat_map(|argument| match &argument.kind {
-            Kind::Path(_) | Kind::Call(..) | Kind::Chain(_) | Kind::Choice(..) => vec![argument],
+            Kind::Path(_) | Kind::Call(..) | Kind::Chain(_) | Kind::Conditional(..) => vec![argument],
             _ => argument
                 .children()
                 .into_iter()

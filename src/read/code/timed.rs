@@ -59,7 +59,8 @@ fn reversed(easing: Easing) -> Easing {
     }
 }
 
-fn there_and_mirrored(easing: Easing) -> Easing {
+/// React Native's `Easing.inOut`: the easing for the first half, and its mirror image for the second.
+fn in_out(easing: Easing) -> Easing {
     match easing {
         Easing::Penner(family, Mode::In) => Easing::Penner(family, Mode::InOut),
         Easing::LINEAR => easing,
@@ -90,7 +91,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             "bezier" | "bezierFn" | "CubicBezierEasing" => self.curve(&arguments),
             "in" => inner(),
             "out" => inner().map(reversed),
-            "inOut" => inner().map(there_and_mirrored),
+            "inOut" => inner().map(in_out),
             "poly" => match number().filter(|power| *power > 0.0)? {
                 4.0 => Some(Easing::Penner(Family::Quart, Mode::In)),
                 5.0 => Some(Easing::Penner(Family::Quint, Mode::In)),
@@ -98,7 +99,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
             },
             "back" => match if arguments.is_empty() { 1.70158 } else { number()? } {
                 1.70158 => Some(Easing::Penner(Family::Back, Mode::In)),
-                reach => CubicBezier::new([1.0 / 3.0, 0.0, 2.0 / 3.0, -reach / 3.0]).map(Easing::Bezier),
+                overshoot => CubicBezier::new([1.0 / 3.0, 0.0, 2.0 / 3.0, -overshoot / 3.0]).map(Easing::Bezier),
             },
             _ => None,
         }
@@ -140,7 +141,7 @@ impl<'t, 'a> Finder<'_, 't, 'a> {
         let secs = || Self::argument(expr, "duration", None).map(|it| self.number(it).map(|secs| 1000.0 * secs));
         match callee.strip_prefix("Animation").unwrap_or(&callee) {
             "withTiming" if is_call => of_config("reanimated", 300.0, Easing::Penner(Family::Quad, Mode::InOut)),
-            "Animated.timing" if is_call => of_config("react-native", 500.0, there_and_mirrored(Easing::EASE_IN)),
+            "Animated.timing" if is_call => of_config("react-native", 500.0, in_out(Easing::EASE_IN)),
             "tween" if is_call && self.0.origin.language != Some(Language::JavaScript) => {
                 let ms = Self::argument(expr, "durationMillis", Some(0)).map(|it| self.number(it));
                 made("compose", 300.0, easing(Self::argument(expr, "easing", Some(2)), FAST_OUT_SLOW_IN), ms)

@@ -9,7 +9,7 @@ use crate::read::css::{self, Declaration, Item};
 const KEYWORDS: [&str; 5] = ["linear", "ease", "ease-in", "ease-out", "ease-in-out"];
 const FUNCTIONS: [&str; 4] = ["cubic-bezier(", "linear(", "steps(", "spring("];
 const DEFAULT_MS: f64 = 300.0;
-const MOST_DECLARATIONS: usize = 2000;
+const MAX_DECLARATIONS: usize = 2000;
 
 fn milliseconds(word: &str) -> Option<f64> {
     let (number, scale) =
@@ -26,7 +26,7 @@ fn parse_easing(word: &str) -> Option<Easing> {
     word.parse().ok().or_else(|| figma::named_ease(word.strip_prefix("cubic-bezier(")?.strip_suffix(')')?))
 }
 
-/// Each with a number that those of one rule share, and without the quotes that it may have in code.
+/// Each declaration after the index of its rule, without the quotes that its value may have in code.
 fn declarations(text: &str) -> Vec<(usize, Declaration<'_>)> {
     let (mut found, mut rule) = (Vec::new(), 0);
     for item in css::items(text) {
@@ -37,7 +37,7 @@ fn declarations(text: &str) -> Vec<(usize, Declaration<'_>)> {
             rule += 1;
         }
     }
-    found.truncate(MOST_DECLARATIONS);
+    found.truncate(MAX_DECLARATIONS);
     found
 }
 

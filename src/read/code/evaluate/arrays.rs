@@ -1,35 +1,35 @@
-//! Lists in running code. Their entries may be unknown while their length is not.
+//! Lists in executed code. Their entries may be unknown while their length is not.
 
 use serde_json::Value;
 
 use super::evaluator::Evaluator;
-use super::running::Running;
+use super::execution::Execution;
 use crate::read::code::operators::{finite, is_truthy};
 use crate::read::code::parser::{Group, Role};
-use crate::read::code::script::Code;
+use crate::read::code::script::TokenRange;
 use crate::runtime::unevaluated;
 
-const MOST_ITEMS: usize = 100_000;
-/// Of a longer list, only numbers are worked out: they may be offsets.
-const MOST_DETAILED: usize = 200;
-const MOST_MAPPED: usize = 20_000;
+const MAX_ITEMS: usize = 100_000;
+/// In a longer list, `map` is followed only if it gives numbers, which may be snap offsets.
+const MAX_DETAILED_ITEMS: usize = 200;
+const MAX_MAPPED_ITEMS: usize = 20_000;
 
 impl<'t, 'a> Evaluator<'t, 'a> {
     /// The items of `value` or, if it is unknown, as many unknown ones as are assumed.
     pub fn items_or_guess(&self, value: Option<Value>, code: &str) -> Option<Vec<Value>> {
-        let running = self.running.as_ref()?;
+        let execution = self.execution.as_ref()?;
         match value {
             Some(Value::Array(items)) => Some(items),
             Some(_) => None,
             None => {
-                running.guessed_lists.borrow_mut().insert(code.replace("?.", "."));
-                self.repeated(unevaluated(code), (running.item_count.get() as usize).min(MOST_ITEMS))
+                execution.guessed_lists.borrow_mut().insert(code.replace("?.", "."));
+                self.repeated(unevaluated(code), (execution.item_count.get() as usize).min(MAX_ITEMS))
             }
         }
     }
 
     fn repeated(&self, item: Value, count: usize) -> Option<Vec<Value>> {
-        (count <= MOST_ITEMS && self.spend_on(&item, count)).then(|| vec![item; count])
+        (count <= MAX_ITEMS && self.spend_on(&item, count)).then(|| vec![item; count])
     }
 
     pub(super) fn list(&self, group: &Group<'a>) -> Option<Value> {
@@ -46,8 +46,13 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         group.is_closed.then(|| items.into())
     }
 
-    /// `Array(length)`, or else `Array.from(source, each)`.
-    pub(super) fn array(&self, running: &Running<'t, 'a>, is_bare: bool, arguments: &[Code]) -> Option<Value> {
+    /// `Array(length)` if `is_bare`, or else `Array.from(source, each)`.
+    pub(super) fn array(
+        &self,
+        execution: &Execution<'t, 'a>,
+        is_bare: bool,
+        arguments: &[TokenRange],
+    ) -> Option<Value> {
         let source = self.value_in(arguments.first()?);
         let length = if is_bare { source.as_ref() } else { source.as_ref().and_then(|source| source.get("length")) };
         let items = match length.map(Value::as_f64) {
@@ -56,42 +61,40 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             Some(None) => return None,
             None => source?.as_array()?.clone(),
         };
-        arguments.get(1).map_or(Some(items.clone().into()), |each| self.map(running, items, each))
+        arguments.get(1).map_or(Some(items.clone().into()), |each| self.map(execution, items, each))
     }
 
-    fn map(&self, running: &Running<'t, 'a>, items: Vec<Value>, each: &Code) -> Option<Value> {
-        let function = running.script.function_at(each.start);
+    fn map(&self, execution: &Execution<'t, 'a>, items: Vec<Value>, each: &TokenRange) -> Option<Value> {
+        let function = execution.script.function_at(each.start);
         let count = items.len();
-        if count > MOST_MAPPED {
+        if count > MAX_MAPPED_ITEMS {
             return self.repeated(unevaluated("an item of a very long list"), count).map(Value::from);
         }
         let mut results: Vec<Value> = Vec::new();
         for (index, item) in items.into_iter().enumerate() {
-            let is_wanted = count <= MOST_DETAILED || results.first().is_none_or(Value::is_number);
+            let is_wanted = count <= MAX_DETAILED_ITEMS || results.first().is_none_or(Value::is_number);
             let call = || self.result_of(function.as_ref()?, &[item, finite(index as f64)?]);
             let result = if is_wanted { call() } else { None };
-            results.push(
-                result.unwrap_or_else(|| {
-                    unevaluated(running.script.text_of(&(each.start..each.end.min(each.start + 24))))
-                }),
-            );
+            results.push(result.unwrap_or_else(|| {
+                unevaluated(execution.script.text_of(&(each.start..each.end.min(each.start + 24))))
+            }));
         }
         self.spend(count).then(|| results.into())
     }
 
-    /// A method of a list, whose code is `owner`.
+    /// Calls the method `name` on a list. `owner` is the list's code.
     pub(super) fn method(
         &self,
-        running: &Running<'t, 'a>,
+        execution: &Execution<'t, 'a>,
         list: Option<&Value>,
         owner: &str,
         name: &str,
-        arguments: &[Code],
+        arguments: &[TokenRange],
     ) -> Option<Value> {
         let items = || self.items_or_guess(list.cloned(), owner);
         let known = || list?.as_array();
         let items = match name {
-            "map" => return self.map(running, items()?, arguments.first()?),
+            "map" => return self.map(execution, items()?, arguments.first()?),
             "fill" if arguments.len() == 1 => self.repeated(self.value_or_mark(&arguments[0]), known()?.len())?,
             "keys" => (0..known()?.len()).filter_map(|index| finite(index as f64)).collect(),
             "reverse" => known()?.iter().rev().cloned().collect(),
@@ -112,7 +115,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 items.get(place(0, 0)?..place(1, items.len())?).unwrap_or_default().to_vec()
             }
             "filter" => {
-                let function = running.script.function_at(arguments.first()?.start)?;
+                let function = execution.script.function_at(arguments.first()?.start)?;
                 let mut kept = Vec::new();
                 for (index, item) in known()?.iter().enumerate() {
                     let holds = self.result_of(&function, &[item.clone(), finite(index as f64)?])?;

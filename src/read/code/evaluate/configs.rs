@@ -45,15 +45,17 @@ impl<'a> Evaluator<'_, 'a> {
         config
     }
 
+    /// Whether `name` stands alone in an object, as in `{ mass }`.
     pub fn is_shorthand(&self, name: &str, expr: &Expr<'_>) -> bool {
         let before = self.source[..expr.span.start].trim_end();
         let after = self.source[expr.span.end..].trim_start();
         !name.contains('.') && before.ends_with(['{', ',']) && after.starts_with([',', '}'])
     }
 
+    /// Sets `key` to the value of `expr`, or to a marker if that is unknown. `Call::CONFIG` spreads it instead.
     pub fn insert(&self, config: &mut Config, key: &str, expr: &Expr<'a>) {
         let text = self.text_of(expr);
-        if key.is_empty() || (text == "undefined" && self.running.is_none()) {
+        if key.is_empty() || (text == "undefined" && self.execution.is_none()) {
             return;
         }
         let key = canonical_key(key);
@@ -62,7 +64,7 @@ impl<'a> Evaluator<'_, 'a> {
         let condition = self.open_condition.replace(outer).map(|condition| (CONDITION.to_owned(), condition.into()));
         match (key, value, &expr.kind) {
             (Call::CONFIG, Some(Value::Object(fields)), _) => config.extend(fields),
-            (Call::CONFIG, Some(Value::Null | Value::Bool(false)), _) if self.running.is_some() => {}
+            (Call::CONFIG, Some(Value::Null | Value::Bool(false)), _) if self.execution.is_some() => {}
             (Call::CONFIG, ..) => {
                 config.insert(UNKNOWN_SPREAD.to_owned(), text.into());
                 config.extend(condition);

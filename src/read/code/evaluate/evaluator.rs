@@ -5,37 +5,37 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::running::Running;
+use super::execution::Execution;
 use crate::read::code::lexer::Token;
 use crate::read::code::origin::Origin;
 use crate::read::code::parser::{Expr, Kind};
+use crate::read::code::project_context::ProjectContext;
 use crate::read::code::scopes::{Bound, Scopes};
-use crate::read::code::surroundings::Surroundings;
 use crate::runtime::{Dialect, Language};
 
 /// Variables can refer to each other in circles, or double in size at every step, so the work is rationed.
 const BASE_STEPS: usize = 200_000;
-/// Running code goes through its lists item by item.
-const RUNNING_STEPS: usize = 600_000;
+/// Executed code goes through its lists item by item, so it gets more.
+const EXECUTION_STEPS: usize = 600_000;
 const STEPS_PER_BYTE: usize = 16;
 pub const MAX_DEPTH: usize = 48;
 
 /// Conditions, each with whether it is taken to hold.
-pub type Picks = Vec<(String, bool)>;
+pub type BranchChoices = Vec<(String, bool)>;
 
 pub struct Evaluator<'t, 'a> {
     pub(super) source: &'a str,
     pub origin: Origin<'a>,
     pub(super) scopes: Scopes<'t, 'a>,
-    pub(super) surroundings: Option<&'t dyn Surroundings>,
-    /// If set, the code is read as it runs on a phone.
-    pub running: Option<Running<'t, 'a>>,
-    /// If set, the code is a component that is given no props, and its conditions are decided, not picked.
+    pub(super) project_context: Option<&'t dyn ProjectContext>,
+    /// If set, the code is executed as on a phone, and not read statically.
+    pub execution: Option<Execution<'t, 'a>>,
+    /// If set, the code is a component that is given no props, and its conditions are evaluated, not chosen.
     pub default_props: Option<Value>,
-    pub picks: RefCell<Picks>,
-    /// The last condition that was met and is not among the picks.
+    pub branch_choices: RefCell<BranchChoices>,
+    /// The last condition that was met and is not among the `branch_choices`.
     pub(super) open_condition: Cell<Option<&'a str>>,
-    /// What was unknown to the left of `??`.
+    /// The code of unknown values for which a fallback or a default was taken, as on the left of `??`.
     pub assumed: RefCell<Vec<&'a str>>,
     pub(super) steps: Cell<usize>,
     pub(super) depth: Cell<usize>,
@@ -51,24 +51,29 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     }
 
     /// For a file, whose names may be defined in others.
-    pub fn in_project(source: &'a str, tokens: &[Token<'a>], root: &'t Expr<'a>, around: &'t dyn Surroundings) -> Self {
-        let origin = Origin::of(source, tokens, None).in_project(around.language(), around.installed());
-        Self { surroundings: Some(around), ..Self::of_origin(source, tokens, root, origin) }
+    pub fn in_project(
+        source: &'a str,
+        tokens: &[Token<'a>],
+        root: &'t Expr<'a>,
+        context: &'t dyn ProjectContext,
+    ) -> Self {
+        let origin = Origin::of(source, tokens, None).in_project(context.language(), context.installed());
+        Self { project_context: Some(context), ..Self::of_origin(source, tokens, root, origin) }
     }
 
     fn of_origin(source: &'a str, tokens: &[Token<'a>], root: &'t Expr<'a>, origin: Origin<'a>) -> Self {
-        let take_blocks = match origin.language {
+        let has_trailing_closures = match origin.language {
             Some(language) => matches!(language, Language::Swift | Language::Kotlin),
             None => !(source.contains("=>") || origin.has("function") || origin.has("this")),
         };
         Self {
             source,
-            scopes: Scopes::of(tokens, root, take_blocks),
+            scopes: Scopes::of(tokens, root, has_trailing_closures),
             origin,
-            surroundings: None,
-            running: None,
+            project_context: None,
+            execution: None,
             default_props: None,
-            picks: RefCell::default(),
+            branch_choices: RefCell::default(),
             open_condition: Cell::default(),
             assumed: RefCell::default(),
             steps: Cell::new(0),
@@ -85,7 +90,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         before.trim_end().rsplit('\n').next().unwrap_or_default()
     }
 
-    /// Whether the text's last value is whole.
+    /// Whether the text ends after a complete value, and not in the middle of one.
     pub fn ends_between_entries(&self) -> bool {
         self.source.trim_end().ends_with([',', '}', ')'])
     }
@@ -108,13 +113,13 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         &self.source[expr.span.clone()]
     }
 
-    /// False once the ration is used up.
+    /// Counts `steps` against the budget. False once that is used up.
     pub fn spend(&self, steps: usize) -> bool {
-        let base = if self.running.is_some() { RUNNING_STEPS } else { BASE_STEPS };
+        let base = if self.execution.is_some() { EXECUTION_STEPS } else { BASE_STEPS };
         self.steps.replace(self.steps.get() + steps) <= base + STEPS_PER_BYTE * self.source.len()
     }
 
-    /// Pays for `copies` of `value`.
+    /// Counts the cost of making `copies` of `value`.
     pub(super) fn spend_on(&self, value: &Value, copies: usize) -> bool {
         fn size(value: &Value) -> usize {
             1 + match value {

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use serde_json::Value;
 
 use super::evaluator::{Evaluator, MAX_DEPTH};
+use super::execution::is_known;
 use super::keys::{canonical_key, members};
-use super::running::is_known;
 use crate::read::code::operators::finite;
 use crate::read::code::parser::{Expr, Group, Kind};
 use crate::read::code::scopes::Bound;
@@ -19,8 +19,8 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         }
         self.consumed.borrow_mut().insert(expr.span.clone());
         self.depth.set(self.depth.get() + 1);
-        let value = match &self.running {
-            Some(running) => self.run(running, expr).filter(is_known),
+        let value = match &self.execution {
+            Some(execution) => self.run(execution, expr).filter(is_known),
             None => self.compute(expr),
         };
         self.depth.set(self.depth.get() - 1);
@@ -56,10 +56,10 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                 Kind::List(_) => value.get(self.value(part)?.get(0)?.as_str()?).cloned(),
                 _ => None,
             }),
-            Kind::Choice(condition, results) if results.len() == 2 => {
+            Kind::Conditional(condition, results) if results.len() == 2 => {
                 self.result(&results[usize::from(!self.holds(&self.source[condition.clone()])?)])
             }
-            Kind::Choice(..) | Kind::Other(_) => None,
+            Kind::Conditional(..) | Kind::Other(_) => None,
         }
     }
 
@@ -101,7 +101,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
                     self.constants_of.borrow_mut().push(dialect);
                     Some(value)
                 })
-                .or_else(|| self.elsewhere(written, at)?.value),
+                .or_else(|| self.external_definition(written, at)?.value),
         }
     }
 

@@ -40,6 +40,7 @@ impl<'a> Evaluator<'_, 'a> {
         filled.map(Value::from)
     }
 
+    /// Whether a condition is true. One that is undecided gives `None`, and is noted in `open_condition`.
     pub fn holds(&self, condition: &'a str) -> Option<bool> {
         let bare = condition.trim_start_matches('(').trim_end_matches(')');
         let (name, is_negated) =
@@ -51,16 +52,17 @@ impl<'a> Evaluator<'_, 'a> {
             let holds = self.value_of_code(name).map(|value| is_truthy(&value)).or(is_absent_prop.then_some(false));
             return holds.map(|holds| holds != is_negated);
         }
-        let picked = self.picks.borrow().iter().find(|(known, _)| known == name).map(|(_, holds)| *holds != is_negated);
-        if picked.is_none() {
+        let chosen_outcome =
+            self.branch_choices.borrow().iter().find(|(known, _)| known == name).map(|(_, holds)| *holds != is_negated);
+        if chosen_outcome.is_none() {
             self.open_condition.set(Some(name));
         }
-        picked
+        chosen_outcome
     }
 
-    /// The result that a conditional gives under the current picks.
+    /// The branch that a conditional takes under the current `branch_choices`.
     pub fn branch_of<'e>(&self, expr: &'e Expr<'a>) -> Option<&'e Expr<'a>> {
-        let Kind::Choice(condition, results) = &expr.kind else { return None };
+        let Kind::Conditional(condition, results) = &expr.kind else { return None };
         results.get(usize::from(!self.holds(&self.source[condition.clone()])?))
     }
 

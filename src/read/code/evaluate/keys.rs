@@ -7,10 +7,10 @@ use serde_json::Value;
 
 use crate::runtime::Dialect;
 
-/// Holds a spread that could not be evaluated, and so may hide any key.
+/// The key under which a config holds a spread that could not be evaluated, and so may hide any key.
 pub const UNKNOWN_SPREAD: &str = "$spread";
 
-/// Marks a value that would be known if this condition were.
+/// The key under which an unknown value names the condition that it depends on.
 pub const CONDITION: &str = "$condition";
 /// Keys that usually come from the gesture or the layout.
 pub const INCIDENTAL_KEYS: [&str; 14] = [

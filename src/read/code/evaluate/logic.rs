@@ -1,4 +1,4 @@
-//! Comparisons and logical operators in running code, where one side may be unknown.
+//! Comparisons and logical operators in executed code, where one side may be unknown.
 
 use serde_json::Value;
 
@@ -8,14 +8,15 @@ use crate::read::code::parser::Expr;
 
 /// From the loosest to the tightest. Arithmetic is tighter still.
 const LEVELS: [&[&str]; 4] = [&["??", "||"], &["&&"], &["==", "===", "!=", "!=="], &["<", ">", "<=", ">="]];
-const MOST_OPERATORS: usize = 64;
+const MAX_OPERATORS: usize = 64;
 
 impl<'a> Evaluator<'_, 'a> {
     pub(super) fn logic(&self, operands: &[Expr<'a>], operators: &[&str]) -> Option<Value> {
-        if operators.contains(&"=>") || operators.len() > MOST_OPERATORS {
+        if operators.contains(&"=>") || operators.len() > MAX_OPERATORS {
             return None;
         }
-        let Some(split) = LEVELS.iter().find_map(|level| operators.iter().rposition(|sign| level.contains(sign)))
+        let Some(split) =
+            LEVELS.iter().find_map(|level| operators.iter().rposition(|operator| level.contains(operator)))
         else {
             let mut values: Vec<Value> = operands.iter().map(|it| self.value(it)).collect::<Option<_>>()?;
             return if operators.is_empty() { values.pop() } else { operators::apply(&values, operators) };
@@ -29,7 +30,7 @@ impl<'a> Evaluator<'_, 'a> {
             ("??" | "||" | "&&", Some(_)) => right(),
             ("&&", None) => right().filter(|right| *right == false),
             ("??" | "||", None) => {
-                // A fallback of nothing says nothing of the real value.
+                // An empty fallback, such as `0` or `[]`, is no guide to the real value.
                 let fallback =
                     right().filter(|it| is_truthy(it) && (it.is_number() || it.is_string() || it.is_boolean()))?;
                 let code = &self.source[operands[0].span.start..operands[split].span.end];
@@ -38,9 +39,9 @@ impl<'a> Evaluator<'_, 'a> {
                 }
                 Some(fallback)
             }
-            (sign @ ("<" | ">" | "<=" | ">="), left) => {
+            (operator @ ("<" | ">" | "<=" | ">="), left) => {
                 let order = left?.as_f64()?.partial_cmp(&right()?.as_f64()?)?;
-                let holds = match sign {
+                let holds = match operator {
                     "<" => order.is_lt(),
                     "<=" => order.is_le(),
                     ">" => order.is_gt(),
@@ -48,7 +49,7 @@ impl<'a> Evaluator<'_, 'a> {
                 };
                 Some(holds.into())
             }
-            (sign, left) => operators::apply(&[left?, right()?], &[sign]),
+            (operator, left) => operators::apply(&[left?, right()?], &[operator]),
         }
     }
 }

@@ -2,26 +2,26 @@
 
 use super::evaluator::{Evaluator, MAX_DEPTH};
 use crate::read::code::parser::{Entry, Expr, Kind, Role, last_segment};
+use crate::read::code::project_context::{Definition, Target};
 use crate::read::code::scopes::Bound;
-use crate::read::code::surroundings::{Definition, Target};
 use crate::runtime::Language;
 
 impl<'t, 'a> Evaluator<'t, 'a> {
     /// What a name that this file does not declare is in another.
-    pub(super) fn elsewhere(&self, path: &str, at: usize) -> Option<Definition> {
-        let around = self.surroundings?;
-        if around.language() == Language::JavaScript {
+    pub(super) fn external_definition(&self, path: &str, at: usize) -> Option<Definition> {
+        let context = self.project_context?;
+        if context.language() == Language::JavaScript {
             let (module, name) = self.origin.module_of(path)?;
-            return around.look_up(Some(module), &name);
+            return context.look_up(Some(module), &name);
         }
         if !path.starts_with('.') {
-            return around.look_up(None, path);
+            return context.look_up(None, path);
         }
         // Swift leaves out the type that is expected.
         ["Animation", "Spring", "Double", "CGFloat"].into_iter().map(|owner| format!("{owner}{path}")).find_map(
             |path| {
                 let own = self.scopes.find(&path, at).map(|_| self.definition_of(&path, at));
-                own.or_else(|| around.look_up(None, &path))
+                own.or_else(|| context.look_up(None, &path))
             },
         )
     }
@@ -48,14 +48,14 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     pub fn target(&self, path: &str, at: usize) -> Option<Target> {
         let segments: Vec<&str> = path.split('.').collect();
         match self.scopes.find(path, at) {
-            Some((Bound::To(own), _)) if own.span.contains(&at) => self.elsewhere(path, at)?.target,
+            Some((Bound::To(own), _)) if own.span.contains(&at) => self.external_definition(path, at)?.target,
             Some((Bound::To(value), taken)) => self.follow(value, &segments[taken..]),
             Some((Bound::Member { source, key, default }, taken)) => {
                 let given = self.follow(source, &[&[key], &segments[taken..]].concat());
                 given.or_else(|| self.follow(default?, &segments[taken..]))
             }
             Some((Bound::Unknown, _)) => None,
-            None => self.elsewhere(path, at)?.target,
+            None => self.external_definition(path, at)?.target,
         }
     }
 

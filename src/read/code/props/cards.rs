@@ -6,14 +6,14 @@ use super::reader::Reader;
 use super::style::Style;
 use crate::read::code::evaluate::UNKNOWN_SPREAD;
 use crate::read::code::jsx::Element;
-use crate::read::code::script::{Code, Function};
+use crate::read::code::script::{Function, TokenRange};
 
 /// Components and wrappers that nest deeper are not followed.
-pub const MOST_NESTED: u8 = 12;
+pub const MAX_NESTING: u8 = 12;
 /// Of a longer list, only this many items are measured at each end.
-const MEASURED: usize = 12;
+const MAX_MEASURED_PER_END: usize = 12;
 /// By the ends of their names: components that add no size or margin of their own.
-const PLAIN: [&str; 12] = [
+const PLAIN_COMPONENTS: [&str; 12] = [
     "View",
     "Pressable",
     "TouchableOpacity",
@@ -28,7 +28,7 @@ const PLAIN: [&str; 12] = [
     "FastImage",
 ];
 /// These render their one child as it is.
-const TRANSPARENT: [&str; 7] = [
+const TRANSPARENT_COMPONENTS: [&str; 7] = [
     "",
     "Fragment",
     "React.Fragment",
@@ -38,6 +38,7 @@ const TRANSPARENT: [&str; 7] = [
     "Link",
 ];
 
+/// One rendered item, measured along the axis.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Card {
     pub size: Option<f64>,
@@ -46,8 +47,8 @@ pub struct Card {
     pub indent: f64,
     /// Why the figures may be wrong.
     pub doubt: Option<String>,
-    /// Whether it is as large as some of its content, and so perhaps larger.
-    pub is_least: bool,
+    /// Whether `size` covers only some of its content, so that it may be larger.
+    pub is_lower_bound: bool,
     /// Whether it shows nothing, as a spacer does.
     pub is_blank: bool,
 }
@@ -60,11 +61,13 @@ impl Card {
 
 /// One place in a row of children.
 pub struct Slot {
-    /// What it may hold. There are several if a condition is unknown.
-    pub ways: Vec<Card>,
-    pub times: usize,
+    /// The cards that it may hold. There are several if a condition is unknown.
+    pub alternatives: Vec<Card>,
+    /// How many times in a row it occurs.
+    pub repeats: usize,
 }
 
+/// The children that a piece of code renders.
 #[derive(Default)]
 pub struct Slots {
     pub all: Vec<Slot>,
@@ -76,7 +79,7 @@ pub struct Slots {
 
 impl Slots {
     fn one(card: Card) -> Self {
-        Self { all: vec![Slot { ways: vec![card], times: 1 }], ..Self::default() }
+        Self { all: vec![Slot { alternatives: vec![card], repeats: 1 }], ..Self::default() }
     }
 
     fn unknown() -> Self {
@@ -84,7 +87,7 @@ impl Slots {
     }
 
     pub fn count(&self) -> usize {
-        self.all.iter().map(|slot| slot.times).sum()
+        self.all.iter().map(|slot| slot.repeats).sum()
     }
 
     fn then(mut self, next: Self) -> Self {
@@ -96,14 +99,16 @@ impl Slots {
         }
     }
 
-    /// Where each is one thing, a slot that may be any. Otherwise the longest, as a list is beside its placeholder.
+    /// Merges the branches of an unknown condition. Single cards become alternatives in one slot. Otherwise the
+    /// longest branch wins, since the others are likely to be placeholders.
     fn either(options: impl Iterator<Item = Self>) -> Self {
         let mut options: Vec<Self> = options.collect();
         let is_conditional = options.iter().any(|it| it.is_conditional) || options.iter().any(|it| it.all.is_empty());
         options.retain(|option| !option.all.is_empty());
         if options.len() > 1 && options.iter().all(|option| option.count() == 1) {
-            let ways = options.into_iter().flat_map(|option| option.all).flat_map(|slot| slot.ways).take(16).collect();
-            return Self { all: vec![Slot { ways, times: 1 }], is_guessed: false, is_conditional };
+            let alternatives =
+                options.into_iter().flat_map(|option| option.all).flat_map(|slot| slot.alternatives).take(16).collect();
+            return Self { all: vec![Slot { alternatives, repeats: 1 }], is_guessed: false, is_conditional };
         }
         let longest = options.into_iter().max_by_key(Self::count).unwrap_or_default();
         Self { is_conditional: longest.is_conditional || (is_conditional && longest.count() == 1), ..longest }
@@ -112,16 +117,16 @@ impl Slots {
 
 impl<'a> Reader<'_, '_, 'a> {
     /// A list's items, and whether their number is a guess.
-    pub fn items(&self, code: &Code) -> (Vec<Value>, bool) {
-        let earlier = self.running.guessed_lists.take();
+    pub fn items(&self, code: &TokenRange) -> (Vec<Value>, bool) {
+        let earlier = self.execution.guessed_lists.take();
         let value = self.evaluator.value_in(code).filter(|it| it.as_array().is_some_and(|items| !items.is_empty()));
         let items = self.evaluator.items_or_guess(value, self.script.text_of(code)).unwrap_or_default();
-        let is_guessed = !self.running.guessed_lists.borrow().is_empty();
-        self.running.guessed_lists.borrow_mut().extend(earlier);
+        let is_guessed = !self.execution.guessed_lists.borrow().is_empty();
+        self.execution.guessed_lists.borrow_mut().extend(earlier);
         (items, is_guessed)
     }
 
-    /// What a function renders for each item. `renderItem` is given them in an object, and `map` one by one.
+    /// What a function renders for each item. With `is_named` it takes `{ item, index }`, as `renderItem` does.
     pub fn each(
         &self,
         (items, is_guessed): (Vec<Value>, bool),
@@ -130,7 +135,7 @@ impl<'a> Reader<'_, '_, 'a> {
         depth: u8,
     ) -> Slots {
         // Rows within a card matter only for their first few items.
-        let measured = if depth + 2 < MOST_NESTED { 2 } else { MEASURED };
+        let measured = if depth + 2 < MAX_NESTING { 2 } else { MAX_MEASURED_PER_END };
         let count = items.len();
         let mut slots = Slots { is_guessed, ..Slots::default() };
         for (index, item) in
@@ -143,8 +148,10 @@ impl<'a> Reader<'_, '_, 'a> {
                 vec![item, place]
             };
             let own = function.map_or_else(Slots::unknown, |function| self.returned(function, &arguments, depth));
-            let times = if index + 1 == measured { 1 + count.saturating_sub(2 * measured) } else { 1 };
-            slots.all.extend(own.all.into_iter().map(|slot| Slot { times: slot.times.saturating_mul(times), ..slot }));
+            let repeats = if index + 1 == measured { 1 + count.saturating_sub(2 * measured) } else { 1 };
+            slots
+                .all
+                .extend(own.all.into_iter().map(|slot| Slot { repeats: slot.repeats.saturating_mul(repeats), ..slot }));
         }
         slots
     }
@@ -160,14 +167,14 @@ impl<'a> Reader<'_, '_, 'a> {
         })
     }
 
-    pub fn rendered(&self, code: Code, depth: u8) -> Slots {
+    pub fn rendered(&self, code: TokenRange, depth: u8) -> Slots {
         if depth == 0 || !self.evaluator.spend(4) {
             return Slots::unknown();
         }
         Slots::either(self.evaluator.branches(code).into_iter().map(|branch| self.of_expression(branch, depth - 1)))
     }
 
-    fn of_expression(&self, code: Code, depth: u8) -> Slots {
+    fn of_expression(&self, code: TokenRange, depth: u8) -> Slots {
         let script = self.script;
         if ["", "null", "false", "undefined"].contains(&script.text_of(&code)) {
             return Slots::default();
@@ -175,7 +182,7 @@ impl<'a> Reader<'_, '_, 'a> {
             return self.of_element(element, depth);
         }
         let (path, next) = script.path_at(code.start);
-        let open = script.siblings(code.clone()).last().filter(|at| script.sign(*at) == "(" && *at > code.start);
+        let open = script.siblings(code.clone()).last().filter(|at| script.punct(*at) == "(" && *at > code.start);
         let arguments = open.map_or_else(Vec::new, |open| script.split_at_commas(script.inside(open)));
         let function = |index: usize| script.function_at(arguments.get(index)?.start);
         let declared = script.declaration(&path, code.start);
@@ -207,21 +214,23 @@ impl<'a> Reader<'_, '_, 'a> {
         let own = script.siblings(parent.children.clone()).take_while(|_| self.evaluator.spend(1)).filter_map(|at| {
             match script.element_at(at) {
                 Some(element) => Some(self.rendered(at..element.after, depth)),
-                None => (script.sign(at) == "{").then(|| self.rendered(script.inside(at), depth)),
+                None => (script.punct(at) == "{").then(|| self.rendered(script.inside(at), depth)),
             }
         });
         own.fold(Slots::default(), Slots::then)
     }
 
     fn of_element(&self, element: &Element<'a>, depth: u8) -> Slots {
-        if TRANSPARENT.contains(&element.name) && !element.has("style") && !self.is_web || element.name.is_empty() {
+        if TRANSPARENT_COMPONENTS.contains(&element.name) && !element.has("style") && !self.is_web
+            || element.name.is_empty()
+        {
             return self.children(element, depth);
         }
         let is_component = element.name.starts_with(char::is_uppercase);
         let component = if is_component { self.script.function_named(element.name, element.start) } else { None };
         let inside = component.map(|component| self.returned(&component, &[self.passed_props(element)], depth));
         if let Some(inside) =
-            inside.filter(|it| it.all.iter().flat_map(|slot| &slot.ways).any(|card| card.size.is_some()))
+            inside.filter(|it| it.all.iter().flat_map(|slot| &slot.alternatives).any(|card| card.size.is_some()))
         {
             return inside;
         }
@@ -235,7 +244,7 @@ impl<'a> Reader<'_, '_, 'a> {
         // A template's loop stands for any number.
         let is_guessed = element.attributes.iter().any(|it| ["v-for", "ngFor"].contains(&it.name));
         let card = if self.is_web {
-            Card { size: style.flex_size(self.whole.get()), indent: style.edges("padding")[0], ..card }
+            Card { size: style.flex_size(self.percent_base.get()), indent: style.edges("padding")[0], ..card }
         } else {
             self.native_card(element, &style, card, depth)
         };
@@ -250,7 +259,7 @@ impl<'a> Reader<'_, '_, 'a> {
             .module_of(name)
             .is_some_and(|(path, _)| path.starts_with('.') && !name.ends_with("View"));
         let is_plain = !is_project_file
-            && PLAIN.iter().any(|plain| {
+            && PLAIN_COMPONENTS.iter().any(|plain| {
                 name.strip_suffix(plain).is_some_and(|it| {
                     ["", "Animated", "Animated.", "Reanimated.", "Moti", "Themed", "SafeArea", "Blur", "Expo"]
                         .contains(&it)
@@ -275,7 +284,7 @@ impl<'a> Reader<'_, '_, 'a> {
         let doubt = doubt.or_else(|| {
             (!is_plain && !is_blank).then(|| format!("`<{name}>` is not in the text, and may add margins"))
         });
-        let size = style.size(self.whole.get()).or_else(by_prop);
+        let size = style.size(self.percent_base.get()).or_else(by_prop);
         let doubt = doubt
             .or_else(|| (size.is_none() && style.is_sized()).then(|| "its size cannot be evaluated here".to_owned()));
         // A component may take its margins as props too.
@@ -288,25 +297,33 @@ impl<'a> Reader<'_, '_, 'a> {
             return card;
         }
         // A wrapper that does not stretch is as large as what it holds.
-        let whole = self.whole.take();
+        let percent_base = self.percent_base.take();
         let held = self.children(element, depth);
-        self.whole.set(whole);
-        let largest = |slot: &Slot| slot.ways.iter().filter_map(Card::outer_size).reduce(f64::max);
-        let sizes = held.all.iter().filter_map(|slot| Some((largest(slot)?, slot.times as f64)));
-        let is_along = style.is_along();
-        let content = if is_along {
-            sizes.map(|(size, times)| (size + style.gap()) * times).reduce(|a, b| a + b).map(|sum| sum - style.gap())
+        self.percent_base.set(percent_base);
+        let largest = |slot: &Slot| slot.alternatives.iter().filter_map(Card::outer_size).reduce(f64::max);
+        let sizes = held.all.iter().filter_map(|slot| Some((largest(slot)?, slot.repeats as f64)));
+        let flows_along_axis = style.flows_along_axis();
+        let content = if flows_along_axis {
+            sizes
+                .map(|(size, repeats)| (size + style.gap()) * repeats)
+                .reduce(|a, b| a + b)
+                .map(|sum| sum - style.gap())
         } else {
             sizes.map(|(size, _)| size).reduce(f64::max)
         };
-        let ways = || held.all.iter().flat_map(|slot| &slot.ways);
-        let is_least =
-            ways().any(|it| it.size.is_none() || it.is_least) || (is_along && (held.is_guessed || held.is_conditional));
-        let inner_doubt = ways().filter(|it| it.size.is_some()).find_map(|it| it.doubt.clone());
+        let alternatives = || held.all.iter().flat_map(|slot| &slot.alternatives);
+        let is_lower_bound = alternatives().any(|it| it.size.is_none() || it.is_lower_bound)
+            || (flows_along_axis && (held.is_guessed || held.is_conditional));
+        let inner_doubt = alternatives().filter(|it| it.size.is_some()).find_map(|it| it.doubt.clone());
         let unknown_padding =
             style.unknown_edge("padding").map(|code| format!("its padding `{code}` cannot be evaluated here"));
-        let partial = is_least.then(|| "it is as large as its content, of which only some has a size".to_owned());
+        let partial = is_lower_bound.then(|| "it is as large as its content, of which only some has a size".to_owned());
         let doubt = card.doubt.clone().or(unknown_padding).or(inner_doubt).or(partial);
-        Card { size: content.map(|content| style.limited(content + style.frame(), None)), doubt, is_least, ..card }
+        Card {
+            size: content.map(|content| style.clamped(content + style.inset(), None)),
+            doubt,
+            is_lower_bound,
+            ..card
+        }
     }
 }

@@ -50,8 +50,8 @@ pub struct Sheet {
 fn media_holds(query: &str, width: f64) -> bool {
     let mut conditions = query.split('(').skip(1).map(|it| it.split(')').next()?.split_once(':'));
     conditions.all(|condition| match condition.map(|(name, value)| (name.trim(), pixels(value, None, [width; 2]))) {
-        Some(("min-width", Some(least))) => width >= least,
-        Some(("max-width", Some(most))) => width <= most,
+        Some(("min-width", Some(min))) => width >= min,
+        Some(("max-width", Some(max))) => width <= max,
         _ => false,
     })
 }
@@ -225,7 +225,7 @@ impl Sheet {
     pub fn declarations(&self, classes: &[&str]) -> Map<String, Value> {
         let own =
             self.rules.iter().filter(|(class, _)| classes.contains(&class.as_str())).flat_map(|(_, all)| all.clone());
-        let reached = BREAKPOINTS.into_iter().filter(|(_, least)| *least <= self.width);
+        let reached = BREAKPOINTS.into_iter().filter(|(_, min)| *min <= self.width);
         let utilities = reached.flat_map(|(breakpoint, _)| {
             let parts = classes.iter().map(|class| class.split_once(':').unwrap_or(("", class)));
             parts

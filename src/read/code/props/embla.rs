@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::cards::{Card, MOST_NESTED};
+use super::cards::{Card, MAX_NESTING};
 use super::error::PropsError;
 use super::reader::{Fields, Reader};
 use super::row::Row;
 use crate::read::code::evaluate::{UNKNOWN_SPREAD, is_known};
 use crate::read::code::jsx::Element;
-use crate::read::code::script::Code as Tokens;
+use crate::read::code::script::TokenRange;
 use crate::runtime::{config_of, find_unevaluated};
 use crate::text::excerpt;
 use crate::warning::Code;
@@ -39,28 +39,29 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
             [arguments.next(), arguments.next()]
         };
         let options = options.map_or_else(Fields::new, |code| self.embla_options(&code));
-        let wanted = |key: &str| self.wanted(&options, key);
-        let is_vertical = wanted("axis") == "y" || wrapper.is_some_and(|it| self.prop(it, "orientation") == "vertical");
+        let optional = |key: &str| self.optional_prop(&options, key);
+        let is_vertical =
+            optional("axis") == "y" || wrapper.is_some_and(|it| self.prop(it, "orientation") == "vertical");
         self.is_horizontal.set(!is_vertical);
         self.note_unsimulated(&options, &["breakpoints", "startIndex"]);
 
-        let is_looping = wanted("loop") == true;
+        let is_looping = optional("loop") == true;
         let mut fields = self.embla_sizes(start, wrapper, is_looping);
         let length = |key: &str| fields.get(key).and_then(Value::as_f64);
         let view = length("viewport").unwrap_or(self.window());
         let gap = length("gap").unwrap_or(0.0);
-        let slides_to_scroll = match wanted("slidesToScroll") {
+        let slides_to_scroll = match optional("slidesToScroll") {
             // As many as fit, give or take two pixels.
             auto if auto == "auto" => {
                 length("itemSize").map(|size| ((view + 2.0 + gap) / (size + gap)).floor().max(1.0)).into()
             }
             number => number,
         };
-        let contain_scroll = wanted("containScroll");
+        let contain_scroll = optional("containScroll");
         let is_uncontained = contain_scroll == "" || options.get("containScroll") == Some(&Value::Null);
         let embla = json!({
-            "align": wanted("align"), "containScroll": if is_uncontained { false.into() } else { contain_scroll },
-            "slidesToScroll": slides_to_scroll, "skipSnaps": wanted("skipSnaps"), "dragFree": wanted("dragFree"), "duration": wanted("duration"),
+            "align": optional("align"), "containScroll": if is_uncontained { false.into() } else { contain_scroll },
+            "slidesToScroll": slides_to_scroll, "skipSnaps": optional("skipSnaps"), "dragFree": optional("dragFree"), "duration": optional("duration"),
         });
         let mut embla = config_of(embla);
         if embla.get("align").is_some_and(Value::is_number) {
@@ -69,13 +70,13 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         }
         let delay = plugins.and_then(|code| self.autoplay_delay(&code));
         fields.extend(config_of(json!({
-            "phones": ["embla"], "embla": embla, "horizontal": !is_vertical, "rtl": wanted("direction") == "rtl", "loop": is_looping,
+            "phones": ["embla"], "embla": embla, "horizontal": !is_vertical, "rtl": optional("direction") == "rtl", "loop": is_looping,
             "autoplay": delay.is_some(), "autoplayInterval": delay,
         })));
         Ok(fields)
     }
 
-    fn embla_options(&self, code: &Tokens) -> Fields {
+    fn embla_options(&self, code: &TokenRange) -> Fields {
         // Solid gives them in a function.
         let returned =
             self.script.function_at(code.start).and_then(|function| self.evaluator.result_of(&function, &[]));
@@ -92,10 +93,10 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
     }
 
     /// If the plugins include Autoplay. It is often made elsewhere, and kept in a ref.
-    fn autoplay_delay(&self, plugins: &Tokens) -> Option<f64> {
+    fn autoplay_delay(&self, plugins: &TokenRange) -> Option<f64> {
         let script = self.script;
         let called =
-            |name: &str| (0..script.tokens.len()).find(|at| script.word(*at) == name && script.sign(at + 1) == "(");
+            |name: &str| (0..script.tokens.len()).find(|at| script.word(*at) == name && script.punct(at + 1) == "(");
         for name in ["AutoScroll", "Fade"].into_iter().filter(|name| called(name).is_some()) {
             self.warn(Code::IgnoredKey, format!("The `{name}` plugin is not simulated."));
         }
@@ -105,7 +106,7 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         }
         let options =
             self.evaluator.value_in(&script.inside(at + 1)).and_then(|it| it.as_object().cloned()).unwrap_or_default();
-        Some(Self::autoplay_interval(&self.wanted(&options, "delay"), 4000.0))
+        Some(Self::autoplay_interval(&self.optional_prop(&options, "delay"), 4000.0))
     }
 
     /// The element that holds the slides.
@@ -115,7 +116,7 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
             return elements.find(|it| it.name == "CarouselContent" && wrapper.children.contains(&it.start));
         }
         // In `const [viewportRef, api] = useEmblaCarousel()`.
-        let name = (start.saturating_sub(8)..start).rfind(|at| script.sign(*at) == "[").map(|at| script.word(at + 1));
+        let name = (start.saturating_sub(8)..start).rfind(|at| script.punct(*at) == "[").map(|at| script.word(at + 1));
         let has_ref = |it: &&Element<'a>| {
             it.attribute("ref").is_some_and(|it| Some(script.text_of(&it.code).trim_matches(['"', '\''])) == name)
         };
@@ -132,23 +133,23 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         let container = self.embla_container(start, wrapper);
         let style = container.map_or_else(|| self.style_of_classes(&["embla__container"]), |it| self.style_of(it));
         let pulled = -style.edges("margin")[0];
-        let room = container.and_then(|it| self.room(it, &style));
-        let view = room.unwrap_or(self.window() - style.both("margin"));
+        let room = container.and_then(|it| self.view_length(it, &style));
+        let view = room.unwrap_or(self.window() - style.edge_sum("margin"));
         if room.is_none() {
-            self.running.uses_window.set(true);
+            self.execution.uses_window.set(true);
         }
-        self.whole.set(Some(view - style.frame()));
+        self.percent_base.set(Some(view - style.inset()));
         let row = container.map_or_else(
             || {
                 let slide = self.style_of_classes(&["embla__slide"]);
                 let card = Card {
-                    size: slide.flex_size(self.whole.get()),
+                    size: slide.flex_size(self.percent_base.get()),
                     indent: slide.edges("padding")[0],
                     ..Card::default()
                 };
-                Row { count: None, card, gap: slide.both("margin") + style.gap(), ends: slide.edges("margin") }
+                Row { count: None, card, gap: slide.edge_sum("margin") + style.gap(), ends: slide.edges("margin") }
             },
-            |container| Row::of(&self.children(container, MOST_NESTED), style.gap()),
+            |container| Row::of(&self.children(container, MAX_NESTING), style.gap()),
         );
         if let Some(doubt) =
             row.card.doubt.clone().or(style.unknown_spacing().map(|code| format!("`{code}` cannot be evaluated here")))

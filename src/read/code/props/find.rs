@@ -1,4 +1,4 @@
-//! Finds the carousels of a text, and whose each is.
+//! Finds the carousels of a text, and the library of each.
 
 use crate::read::code::jsx::{Attribute, Element, SPREAD};
 use crate::read::code::lexer::is_attribute;
@@ -6,8 +6,8 @@ use crate::read::code::origin::Origin;
 use crate::read::code::script::Script;
 use crate::text::excerpt;
 
-/// Only a list has these. The first three make it snap.
-pub const TELLTALES: [&str; 7] = [
+/// Props that only a list has. The first three make it snap.
+pub const LIST_ONLY_PROPS: [&str; 7] = [
     "snapToInterval",
     "snapToOffsets",
     "pagingEnabled",
@@ -34,7 +34,8 @@ const LIBRARY_WORDS: [&str; 13] = [
 ];
 /// Without an import, these tags still give a library away.
 const LIBRARY_TAGS: [&str; 6] = ["Carousel", "Swiper", "SwiperFlatList", "PagerView", "Splide", "Flicking"];
-const OF_REANIMATED: [&str; 9] = [
+/// Props that tell react-native-reanimated-carousel from other carousels.
+const REANIMATED_PROPS: [&str; 9] = [
     "width",
     "itemSize",
     "mode",
@@ -45,8 +46,8 @@ const OF_REANIMATED: [&str; 9] = [
     "overscrollEnabled",
     "onProgressChange",
 ];
-/// More lists than these in one text are not looked at.
-const MOST_FOUND: usize = 32;
+/// Further lists in one text are not looked at.
+const MAX_LISTS: usize = 32;
 
 #[derive(PartialEq)]
 pub enum Kind {
@@ -67,14 +68,15 @@ pub struct List {
     rank: u8,
 }
 
-pub fn is_telltale(key: &str) -> bool {
-    TELLTALES.iter().any(|telltale| telltale.eq_ignore_ascii_case(key.trim()))
+pub fn is_list_only_prop(key: &str) -> bool {
+    LIST_ONLY_PROPS.iter().any(|list_prop| list_prop.eq_ignore_ascii_case(key.trim()))
 }
 
 /// A quick test that spares most texts a reading.
 pub fn is_mentioned(text: &str) -> bool {
     let text = text.to_ascii_lowercase();
-    let mut words = TELLTALES.iter().chain(&LIBRARY_WORDS).chain(&["ScrollView", "FlatList", "FlashList", "itemWidth"]);
+    let mut words =
+        LIST_ONLY_PROPS.iter().chain(&LIBRARY_WORDS).chain(&["ScrollView", "FlatList", "FlashList", "itemWidth"]);
     words.any(|word| text.contains(&word.to_ascii_lowercase()))
 }
 
@@ -116,23 +118,23 @@ fn of_element(script: &Script<'_>, origin: &Origin<'_>, element: &Element<'_>) -
         {
             Kind::SnapCarousel
         }
-        _ if is_carousel && !is_imported && element.has("renderItem") && has_any(&OF_REANIMATED) => {
+        _ if is_carousel && !is_imported && element.has("renderItem") && has_any(&REANIMATED_PROPS) => {
             Kind::ReanimatedCarousel
         }
-        _ if has_any(&TELLTALES[..3]) || name.ends_with("ScrollView") || name.ends_with("List") => Kind::Native,
+        _ if has_any(&LIST_ONLY_PROPS[..3]) || name.ends_with("ScrollView") || name.ends_with("List") => Kind::Native,
         _ if !is_imported && LIBRARY_TAGS.contains(&name) && !is_own() => Kind::Unknown(format!("This `<{name}>`")),
-        _ if name.ends_with("Carousel") && has_any(&TELLTALES) => Kind::Native,
+        _ if name.ends_with("Carousel") && has_any(&LIST_ONLY_PROPS) => Kind::Native,
         _ => return None,
     };
     let is_off = |it: &Attribute<'_>| script.text_of(&it.code) == "false";
     let snaps = element
         .attributes
         .iter()
-        .any(|it| TELLTALES[..3].iter().any(|name| name.eq_ignore_ascii_case(it.name)) && !is_off(it));
+        .any(|it| LIST_ONLY_PROPS[..3].iter().any(|name| name.eq_ignore_ascii_case(it.name)) && !is_off(it));
     let rank = match kind {
         Kind::Native if is_wrapper => 4,
         Kind::Native if snaps => 0,
-        Kind::Native if has_any(&TELLTALES) => 2,
+        Kind::Native if has_any(&LIST_ONLY_PROPS) => 2,
         Kind::Native if element.has("horizontal") || element.has(SPREAD) => 3,
         Kind::Native => 5,
         Kind::Unknown(_) => 1,
@@ -166,16 +168,18 @@ fn of_call(script: &Script<'_>, origin: &Origin<'_>, start: usize) -> Option<Lis
 
 /// Props that stand on their own, or in an object.
 fn bare_props<'a>(script: &Script<'a>) -> Option<Element<'a>> {
-    let telltale = (0..script.tokens.len()).find(|at| is_telltale(script.word(*at)))?;
-    if script.sign(telltale + 1) != ":" {
+    let list_prop = (0..script.tokens.len()).find(|at| is_list_only_prop(script.word(*at)))?;
+    if script.punct(list_prop + 1) != ":" {
         let is_listed = |at: &usize| {
             is_attribute(&script.tokens, *at)
                 || ["horizontal", "bounces", "loop", "autoplay", "rtl"].contains(&script.word(*at))
         };
-        return Some(script.markup().attributes((0..telltale).find(is_listed).unwrap_or(telltale)));
+        return Some(script.markup().attributes((0..list_prop).find(is_listed).unwrap_or(list_prop)));
     }
-    let start =
-        (0..telltale).rev().take(400).find(|at| script.sign(*at) == "{" && script.inside(*at).contains(&telltale))?;
+    let start = (0..list_prop)
+        .rev()
+        .take(400)
+        .find(|at| script.punct(*at) == "{" && script.inside(*at).contains(&list_prop))?;
     let after = script.after(start);
     let attributes = vec![Attribute { name: SPREAD, code: start..after }];
     Some(Element { start, attributes, after, is_cut_off: after > script.tokens.len(), ..Element::default() })
@@ -185,7 +189,7 @@ fn bare_props<'a>(script: &Script<'a>) -> Option<Element<'a>> {
 pub fn lists(script: &mut Script<'_>, origin: &Origin<'_>) -> Vec<List> {
     let elements = script.elements.iter().filter_map(|element| of_element(script, origin, element));
     let calls = (0..script.tokens.len()).filter_map(|at| of_call(script, origin, at));
-    let mut lists: Vec<List> = elements.take(MOST_FOUND).chain(calls.take(MOST_FOUND)).collect();
+    let mut lists: Vec<List> = elements.take(MAX_LISTS).chain(calls.take(MAX_LISTS)).collect();
     lists.sort_by_key(|list| (list.rank, list.start));
     if lists.is_empty()
         && let Some(element) = bare_props(script)

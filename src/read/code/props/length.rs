@@ -7,26 +7,27 @@ use crate::read::css::split;
 
 const REM: f64 = 16.0;
 
-/// `whole` is what a percentage is of.
-pub fn pixels(text: &str, whole: Option<f64>, window: [f64; 2]) -> Option<f64> {
+/// `percent_base` is what a percentage is of.
+pub fn pixels(text: &str, percent_base: Option<f64>, window: [f64; 2]) -> Option<f64> {
     let spaced = text.replace('*', " * ").replace('/', " / ");
-    if text.len() > 400 { None } else { of_term(spaced.trim(), whole, window) }
+    if text.len() > 400 { None } else { of_term(spaced.trim(), percent_base, window) }
 }
 
-fn of_term(text: &str, whole: Option<f64>, window: [f64; 2]) -> Option<f64> {
+fn of_term(text: &str, percent_base: Option<f64>, window: [f64; 2]) -> Option<f64> {
     if let Some((name, inside)) = text.strip_suffix(')').and_then(|call| call.split_once('(')) {
         let sum = |sum: &str| {
             let parts: Vec<&str> = split(sum, char::is_whitespace).collect();
-            let terms = parts.iter().step_by(2).map(|term| of_term(term, whole, window).map(Value::from));
-            let signs: Vec<&str> = parts.iter().skip(1).step_by(2).copied().collect();
-            operators::apply(&terms.collect::<Option<Vec<_>>>().filter(|it| it.len() > signs.len())?, &signs)?.as_f64()
+            let terms = parts.iter().step_by(2).map(|term| of_term(term, percent_base, window).map(Value::from));
+            let symbols: Vec<&str> = parts.iter().skip(1).step_by(2).copied().collect();
+            operators::apply(&terms.collect::<Option<Vec<_>>>().filter(|it| it.len() > symbols.len())?, &symbols)?
+                .as_f64()
         };
         let values = split(inside, |c| c == ',').map(sum).collect::<Option<Vec<f64>>>()?;
         return match (name, &values[..]) {
             ("calc" | "", [only]) => Some(*only),
             ("min", _) => values.into_iter().reduce(f64::min),
             ("max", _) => values.into_iter().reduce(f64::max),
-            ("clamp", [least, value, most]) => Some(value.min(*most).max(*least)),
+            ("clamp", [min, value, max]) => Some(value.min(*max).max(*min)),
             _ => None,
         };
     }
@@ -34,7 +35,7 @@ fn of_term(text: &str, whole: Option<f64>, window: [f64; 2]) -> Option<f64> {
     let unit = match &text[number.len()..] {
         "" | "px" => 1.0,
         "rem" => REM,
-        "%" => whole? / 100.0,
+        "%" => percent_base? / 100.0,
         "vw" => window[0] / 100.0,
         "vh" | "dvh" | "svh" => window[1] / 100.0,
         _ => return None,

@@ -3,12 +3,13 @@
 use serde_json::{Value, json};
 
 use super::error::PropsError;
-use super::reader::{Fields, Reader, needed};
+use super::reader::{Fields, Reader, required_prop};
 use crate::read::code::jsx::Element;
 use crate::runtime::config_of;
 use crate::warning::Code;
 
-const ONLY_IN_4: [&str; 12] = [
+/// Props that only version 4 of react-native-reanimated-carousel has.
+const VERSION_4_PROPS: [&str; 12] = [
     "width",
     "height",
     "vertical",
@@ -22,7 +23,7 @@ const ONLY_IN_4: [&str; 12] = [
     "customAnimation",
     "windowSize",
 ];
-const ONLY_IN_5: [&str; 7] =
+const VERSION_5_PROPS: [&str; 7] =
     ["itemSize", "orientation", "snapMode", "animation", "layout", "itemAnimation", "renderWindowSize"];
 
 fn or(value: Value, default: impl Into<Value>) -> Value {
@@ -42,13 +43,13 @@ impl<'a> Reader<'_, '_, 'a> {
 
     pub fn snap_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
-        let wanted = |key: &str| self.wanted(&props, key);
-        let is_vertical = needed(&props, "vertical")? == true;
+        let optional = |key: &str| self.optional_prop(&props, key);
+        let is_vertical = required_prop(&props, "vertical")? == true;
         self.is_horizontal.set(!is_vertical);
         let [slider, item] = if is_vertical { ["sliderHeight", "itemHeight"] } else { ["sliderWidth", "itemWidth"] };
-        let (viewport, size) = (wanted(slider), needed(&props, item)?);
+        let (viewport, size) = (optional(slider), required_prop(&props, item)?);
         let spare = size.as_f64().map_or(0.0, |size| (viewport.as_f64().unwrap_or(self.window()) - size).max(0.0));
-        let share = match wanted("activeSlideAlignment").as_str() {
+        let share = match optional("activeSlideAlignment").as_str() {
             Some("start") => 0.0,
             Some("end") => 1.0,
             _ => 0.5,
@@ -58,47 +59,55 @@ impl<'a> Reader<'_, '_, 'a> {
         }
         self.note_unsimulated(&props, &["swipeThreshold", "activeSlideOffset", "slideInterpolatedStyle"]);
         Ok(config_of(json!({
-            "viewport": viewport, "itemCount": or(wanted("itemCount"), count), "itemSize": size, "horizontal": !is_vertical,
+            "viewport": viewport, "itemCount": or(optional("itemCount"), count), "itemSize": size, "horizontal": !is_vertical,
             "paddingStart": spare * share, "paddingEnd": spare * (1.0 - share),
-            "library": if wanted("enableMomentum") == true { "snap-carousel-momentum" } else { "snap-carousel" },
+            "library": if optional("enableMomentum") == true { "snap-carousel-momentum" } else { "snap-carousel" },
             "inactive": {
-                "scale": or(wanted("inactiveSlideScale"), 0.9), "opacity": or(wanted("inactiveSlideOpacity"), 0.7),
-                "shift": or(wanted("inactiveSlideShift"), 0),
+                "scale": or(optional("inactiveSlideScale"), 0.9), "opacity": or(optional("inactiveSlideOpacity"), 0.7),
+                "shift": or(optional("inactiveSlideShift"), 0),
             },
-            "layout": wanted("layout"), "loop": wanted("loop"), "autoplay": wanted("autoplay"), "bounces": wanted("bounces"),
-            "autoplayInterval": Self::autoplay_interval(&wanted("autoplayInterval"), 3000.0),
-            "scrollEventThrottle": wanted("scrollEventThrottle"),
+            "layout": optional("layout"), "loop": optional("loop"), "autoplay": optional("autoplay"), "bounces": optional("bounces"),
+            "autoplayInterval": Self::autoplay_interval(&optional("autoplayInterval"), 3000.0),
+            "scrollEventThrottle": optional("scrollEventThrottle"),
         })))
     }
 
     pub fn reanimated_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
-        let wanted = |key: &str| self.wanted(&props, key);
+        let optional = |key: &str| self.optional_prop(&props, key);
         let has_any = |keys: &[&str]| keys.iter().any(|key| props.contains_key(*key));
         // Version 5 has no default export.
         let imported_as_default = self.evaluator.origin.module_of(list.name).map(|(_, name)| name == "default");
-        let is_old = !has_any(&ONLY_IN_5) && imported_as_default.unwrap_or(has_any(&ONLY_IN_4));
-        let is_vertical =
-            if is_old { needed(&props, "vertical")? == true } else { needed(&props, "orientation")? == "vertical" };
+        let is_version_4 = !has_any(&VERSION_5_PROPS) && imported_as_default.unwrap_or(has_any(&VERSION_4_PROPS));
+        let is_vertical = if is_version_4 {
+            required_prop(&props, "vertical")? == true
+        } else {
+            required_prop(&props, "orientation")? == "vertical"
+        };
         self.is_horizontal.set(!is_vertical);
         let style = self.style_of(list);
         let [extent, item] = if is_vertical { ["height", "itemHeight"] } else { ["width", "itemWidth"] };
-        let own = if is_old { or(needed(&props, item)?, needed(&props, extent)?) } else { needed(&props, "itemSize")? };
-        let own = own.as_f64().map(|size| if is_old { size.round() } else { size });
+        let own = if is_version_4 {
+            or(required_prop(&props, item)?, required_prop(&props, extent)?)
+        } else {
+            required_prop(&props, "itemSize")?
+        };
+        let own = own.as_f64().map(|size| if is_version_4 { size.round() } else { size });
         // In version 4 the view is as long as a page, unless its style says otherwise.
-        let viewport = own.filter(|_| is_old && !style.is_sized()).or_else(|| self.room(list, &style));
+        let viewport = own.filter(|_| is_version_4 && !style.is_sized()).or_else(|| self.view_length(list, &style));
         let viewport = viewport.or(style.size(Some(self.window())));
         let size = own.or(viewport).unwrap_or(self.window());
-        let snap_mode = match (is_old, wanted("pagingEnabled"), or(wanted("snapEnabled"), wanted("enableSnap"))) {
-            (false, ..) => or(wanted("snapMode"), "page"),
-            (_, Value::Bool(false), Value::Bool(false)) => "none".into(),
-            (_, Value::Bool(false), _) => "nearest".into(),
-            _ => "page".into(),
-        };
-        let key = if is_old { "withAnimation" } else { "animation" };
+        let snap_mode =
+            match (is_version_4, optional("pagingEnabled"), or(optional("snapEnabled"), optional("enableSnap"))) {
+                (false, ..) => or(optional("snapMode"), "page"),
+                (_, Value::Bool(false), Value::Bool(false)) => "none".into(),
+                (_, Value::Bool(false), _) => "nearest".into(),
+                _ => "page".into(),
+            };
+        let key = if is_version_4 { "withAnimation" } else { "animation" };
         let animation = props.get(key).cloned().unwrap_or_default();
-        let timing = if is_old { &animation["config"] } else { &animation };
-        let is_usual = !is_old && timing["easing"].to_string().replace(' ', "").contains("bezier(0.25,1,0.5,1)");
+        let timing = if is_version_4 { &animation["config"] } else { &animation };
+        let is_usual = !is_version_4 && timing["easing"].to_string().replace(' ', "").contains("bezier(0.25,1,0.5,1)");
         if !animation.is_null() && (animation["type"] != "timing" || !is_usual) {
             let message = format!(
                 "The curve of `{key}` is not simulated: the phones play the library's own. The Spring phone plays your spring."
@@ -118,14 +127,15 @@ impl<'a> Reader<'_, '_, 'a> {
         ];
         self.note_unsimulated(&props, &unsimulated);
         let [autoplay, interval] =
-            if is_old { ["autoPlay", "autoPlayInterval"] } else { ["autoplay", "autoplayInterval"] }.map(wanted);
+            if is_version_4 { ["autoPlay", "autoPlayInterval"] } else { ["autoplay", "autoplayInterval"] }
+                .map(optional);
         Ok(config_of(json!({
             "library": "reanimated-carousel", "viewport": viewport, "itemCount": count, "itemSize": size, "horizontal": !is_vertical,
-            "sizeAssumed": own.is_none() && viewport.is_none(), "loop": or(wanted("loop"), is_old), "autoplay": autoplay,
-            "autoplayInterval": Self::autoplay_interval(&interval, if is_old { 1000.0 } else { 3000.0 }),
+            "sizeAssumed": own.is_none() && viewport.is_none(), "loop": or(optional("loop"), is_version_4), "autoplay": autoplay,
+            "autoplayInterval": Self::autoplay_interval(&interval, if is_version_4 { 1000.0 } else { 3000.0 }),
             "reanimatedCarousel": {
-                "version": if is_old { 4 } else { 5 }, "snapMode": snap_mode, "overscroll": or(wanted("overscrollEnabled"), true),
-                "durationMs": duration.or(wanted("scrollAnimationDuration").as_f64()).unwrap_or(500.0),
+                "version": if is_version_4 { 4 } else { 5 }, "snapMode": snap_mode, "overscroll": or(optional("overscrollEnabled"), true),
+                "durationMs": duration.or(optional("scrollAnimationDuration").as_f64()).unwrap_or(500.0),
             },
         })))
     }

@@ -9,16 +9,16 @@ mod length;
 mod libraries;
 mod native;
 mod reader;
-mod room;
 mod row;
 mod style;
 #[cfg(test)]
 mod tests;
+mod viewport;
 
 pub use error::PropsError;
-pub use find::is_telltale;
+pub use find::is_list_only_prop;
 
-use super::evaluate::{Evaluator, Running};
+use super::evaluate::{Evaluator, Execution};
 use super::found::{MAX_BYTES, SnippetError};
 use super::jsx::Element;
 use super::origin::Origin;
@@ -37,7 +37,7 @@ pub struct Reading {
     pub uses_platform: bool,
 }
 
-/// As a file, in which backticks hold text, or else as prose, in which they hold code.
+/// The text with its lists, lexed first as a file, where backticks hold text, then as prose, where they hold code.
 fn scripts(text: &str) -> impl Iterator<Item = (Script<'_>, Vec<List>)> {
     let splits = [lexer::tokens_of_file, lexer::tokens].into_iter().skip(usize::from(text.contains("```")));
     let scripts = splits.map(|split| {
@@ -67,10 +67,10 @@ pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) ->
     let (script, lists) = scripts(text).next().ok_or(PropsError::NoScroller)?;
     let root = parser::parse(&script.tokens).map_err(|parser::TooDeep| SnippetError::TooDeep)?;
     let mut evaluator = Evaluator::new(text, &script.tokens, &root, None);
-    evaluator.running = Some(Running::new(&script, window, platform, count));
+    evaluator.execution = Some(Execution::new(&script, window, platform, count));
     let list = &lists[0];
-    let running = evaluator.running.as_ref().ok_or(PropsError::NoScroller)?;
-    let reader = Reader::new(&evaluator, running, list.kind == Kind::Embla);
+    let execution = evaluator.execution.as_ref().ok_or(PropsError::NoScroller)?;
+    let reader = Reader::new(&evaluator, execution, list.kind == Kind::Embla);
     let fields = reader.as_used(list.start, || match (&list.kind, script.element_at(list.start)) {
         (Kind::Embla, element) => reader.embla(list.start, element),
         (Kind::Unknown(name), _) => Err(PropsError::UnknownLibrary(name.clone())),
@@ -84,7 +84,7 @@ pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) ->
     }
     let mut fields = fields?;
     fields.retain(|_, value| !value.is_null());
-    // Arithmetic leaves dust, which would show in an export.
+    // Arithmetic leaves rounding errors, which would show in an export.
     for value in fields.values_mut() {
         if let Some(length) = value.as_f64().filter(|length| (1.0..1e9).contains(length)) {
             *value = round_to(length, 6).into();
@@ -104,12 +104,12 @@ pub fn read(text: &str, window: [f64; 2], count: u32, platform: &'static str) ->
         let names: Vec<String> = assumed.iter().take(6).map(|code| format!("`{}`", excerpt(code))).collect();
         reader.warn(Code::SizeAssumed, format!("Taken at the default or first value: {}.", names.join(", ")));
     }
-    for name in running.taken_for_window.take() {
+    for name in execution.taken_for_window.take() {
         reader.warn(Code::SizeAssumed, format!("`{}` is imported, and is taken to be the window's.", excerpt(&name)));
     }
-    if running.uses_window.get() {
+    if execution.uses_window.get() {
         reader
             .warn(Code::SizeAssumed, format!("The window is taken to be {} × {}.", brief(window[0]), brief(window[1])));
     }
-    Ok(Reading { fields, warnings: reader.warnings.take(), uses_platform: running.uses_platform.get() })
+    Ok(Reading { fields, warnings: reader.warnings.take(), uses_platform: execution.uses_platform.get() })
 }

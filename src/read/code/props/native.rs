@@ -2,18 +2,18 @@
 
 use serde_json::{Value, json};
 
-use super::cards::{Card, MOST_NESTED, Slots};
+use super::cards::{Card, MAX_NESTING, Slots};
 use super::error::PropsError;
-use super::find::TELLTALES;
-use super::reader::{Fields, Reader, needed};
+use super::find::LIST_ONLY_PROPS;
+use super::reader::{Fields, Reader, required_prop};
 use super::row::Row;
 use crate::read::code::jsx::Element;
 use crate::runtime::config_of;
 use crate::text::{excerpt, likely_spelling};
 use crate::warning::Code;
 
-/// With the telltales, the props that are keys of a scroller as they stand.
-const PLAIN: [&str; 17] = [
+/// With `LIST_ONLY_PROPS`, the props that are copied to a scroller's keys unchanged.
+const COPIED_PROPS: [&str; 17] = [
     "viewport",
     "itemCount",
     "gap",
@@ -32,17 +32,17 @@ const PLAIN: [&str; 17] = [
     "autoplay",
     "autoplayInterval",
 ];
-/// Without these, nothing can be said of where it stops.
-const NEEDED: [&str; 5] = ["snapToInterval", "snapToOffsets", "pagingEnabled", "horizontal", "itemSize"];
+/// Without these, nothing can be said of where the list stops.
+const REQUIRED_PROPS: [&str; 5] = ["snapToInterval", "snapToOffsets", "pagingEnabled", "horizontal", "itemSize"];
 /// Real props that are spelt much like one of a scroller's keys.
 const LOOKALIKES: [&str; 6] =
     ["contentOffset", "onLayout", "bouncesZoom", "getItemCount", "snapToIndices", "snapToItem"];
-const MOST_MISTYPED: usize = 3;
+const MAX_EDIT_DISTANCE: usize = 3;
 
 impl<'a> Reader<'_, '_, 'a> {
     pub fn native(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
         if let Some(count) = self.prop(list, "itemCount").as_f64() {
-            self.running.item_count.set(count as u32);
+            self.execution.item_count.set(count as u32);
         }
         // The data comes first, so that a guess at its length is there for the props that use it.
         let data = list.attribute("data").map(|data| self.items(&data.code));
@@ -57,10 +57,10 @@ impl<'a> Reader<'_, '_, 'a> {
             .style_of_classes(&self.classes_of(list, "contentContainerClassName"))
             .with(style("contentContainerStyle"));
         let own = self.style_of(list);
-        let viewport = self.room(list, &own);
+        let viewport = self.view_length(list, &own);
         let view = viewport.unwrap_or(self.window());
         let content = container.size(Some(view));
-        self.whole.set(content);
+        self.percent_base.set(content);
         let unknown_spacing = container.unknown_spacing();
         let mut spacing_doubt = unknown_spacing.is_some();
         if let Some(code) = unknown_spacing {
@@ -69,7 +69,7 @@ impl<'a> Reader<'_, '_, 'a> {
             );
             self.warn(Code::Unevaluated, message);
         }
-        if own.both("padding") > 0.0 {
+        if own.edge_sum("padding") > 0.0 {
             self.warn(
                 Code::IgnoredKey,
                 "Padding in the list's own `style` is not simulated. Move it to `contentContainerStyle`.",
@@ -79,11 +79,14 @@ impl<'a> Reader<'_, '_, 'a> {
             ["ItemSeparatorComponent", "ListHeaderComponent", "ListFooterComponent"].map(|name| {
                 let size = self.part_size(list, name)?;
                 spacing_doubt |= size.is_none() && name.starts_with("Item");
-                let frame = style(&format!("{name}Style"));
-                Some(frame.size(None).unwrap_or(size.unwrap_or(0.0) + frame.frame()) + frame.both("margin"))
+                let part_style = style(&format!("{name}Style"));
+                Some(
+                    part_style.size(None).unwrap_or(size.unwrap_or(0.0) + part_style.inset())
+                        + part_style.edge_sum("margin"),
+                )
             });
         let mut row = Row::of(&self.list_slots(list, data), container.gap() + separator.unwrap_or(0.0));
-        if let Some(columns) = self.wanted(&props, "numColumns").as_f64().filter(|columns| *columns > 1.0) {
+        if let Some(columns) = self.optional_prop(&props, "numColumns").as_f64().filter(|columns| *columns > 1.0) {
             row.count = row.count.map(|count| count.div_ceil(columns as usize));
         }
 
@@ -95,7 +98,7 @@ impl<'a> Reader<'_, '_, 'a> {
         let mut size = row
             .card
             .size
-            .filter(|size| *size > 0.0 && (!row.card.is_least || step.is_none_or(|step| *size > step / 2.0)));
+            .filter(|size| *size > 0.0 && (!row.card.is_lower_bound || step.is_none_or(|step| *size > step / 2.0)));
         if size.is_some()
             && let Some(doubt) = &row.card.doubt
         {
@@ -130,22 +133,23 @@ impl<'a> Reader<'_, '_, 'a> {
         let draw = list.attribute("renderItem").and_then(|it| self.script.function_at(it.code.start));
         if data.is_some() || draw.is_some() {
             let data = data.unwrap_or_else(|| self.items(&(0..0)));
-            return self.each(data, draw.as_ref(), true, MOST_NESTED);
+            return self.each(data, draw.as_ref(), true, MAX_NESTING);
         }
         // The cards may stand in one view that only lines them up.
         let mut inside =
-            self.script.siblings(list.children.clone()).filter(|at| matches!(self.script.sign(*at), "<" | "{"));
+            self.script.siblings(list.children.clone()).filter(|at| matches!(self.script.punct(*at), "<" | "{"));
         let only = inside.next().filter(|_| inside.next().is_none()).and_then(|at| self.script.element_at(at));
-        let Some((holder, style)) =
-            only.map(|it| (it, self.style_of(it))).filter(|(it, style)| style.is_along() && it.name.ends_with("View"))
+        let Some((holder, style)) = only
+            .map(|it| (it, self.style_of(it)))
+            .filter(|(it, style)| style.flows_along_axis() && it.name.ends_with("View"))
         else {
-            return self.children(list, MOST_NESTED);
+            return self.children(list, MAX_NESTING);
         };
-        let mut slots = self.children(holder, MOST_NESTED);
+        let mut slots = self.children(holder, MAX_NESTING);
         let [before, after] = [0, 1].map(|side| style.edges("padding")[side] + style.edges("margin")[side]);
         let last = slots.all.len().saturating_sub(1);
         for (index, slot) in slots.all.iter_mut().enumerate() {
-            for card in &mut slot.ways {
+            for card in &mut slot.alternatives {
                 card.margins[0] += if index == 0 { before } else { style.gap() };
                 card.margins[1] += if index == last { after } else { 0.0 };
             }
@@ -153,14 +157,14 @@ impl<'a> Reader<'_, '_, 'a> {
         slots
     }
 
-    /// Of a separator, header or footer that the list has: its size, if that can be found.
+    /// The size of a separator, header or footer: `None` without one, and `Some(None)` if its size is unknown.
     #[expect(clippy::option_option, reason = "no part, and a part of unknown size, differ")]
     fn part_size(&self, list: &Element<'a>, name: &str) -> Option<Option<f64>> {
         let code = list.attribute(name)?.code.clone();
-        let is_element = self.script.sign(self.script.without_brackets(code.clone()).start) == "<";
+        let is_element = self.script.punct(self.script.without_brackets(code.clone()).start) == "<";
         let slots = match self.script.function_at(code.start) {
-            Some(function) if !is_element => self.returned(&function, &[json!({})], MOST_NESTED),
-            _ => self.rendered(code, MOST_NESTED),
+            Some(function) if !is_element => self.returned(&function, &[json!({})], MAX_NESTING),
+            _ => self.rendered(code, MAX_NESTING),
         };
         // An empty view with only margins is as large as they are.
         let outer = |card: &Card| {
@@ -168,8 +172,8 @@ impl<'a> Reader<'_, '_, 'a> {
         };
         let size = match &slots.all[..] {
             [] => return None,
-            [only] if !slots.is_conditional && only.times == 1 => {
-                only.ways.first().filter(|it| !it.is_least).and_then(outer)
+            [only] if !slots.is_conditional && only.repeats == 1 => {
+                only.alternatives.first().filter(|it| !it.is_lower_bound).and_then(outer)
             }
             _ => None,
         };
@@ -182,11 +186,15 @@ impl<'a> Reader<'_, '_, 'a> {
     /// The props that are keys of a scroller.
     fn known_props(&self, props: &Fields) -> Result<Fields, PropsError> {
         let mut fields = Fields::new();
-        let known = || TELLTALES.into_iter().chain(PLAIN);
+        let known = || LIST_ONLY_PROPS.into_iter().chain(COPIED_PROPS);
         // Reanimated has a `layout` prop too, which is not text.
         for (name, _) in props.iter().filter(|(name, value)| *name != "layout" || value.is_string()) {
             if let Some(key) = known().find(|key| key.eq_ignore_ascii_case(name)) {
-                let value = if NEEDED.contains(&key) { needed(props, name)? } else { self.wanted(props, name) };
+                let value = if REQUIRED_PROPS.contains(&key) {
+                    required_prop(props, name)?
+                } else {
+                    self.optional_prop(props, name)
+                };
                 // `condition && value` leaves a prop out by `false`.
                 let is_left_out = value.is_null()
                     || (value == false && ["snapToInterval", "snapToOffsets", "snapToAlignment"].contains(&key));
@@ -196,7 +204,7 @@ impl<'a> Reader<'_, '_, 'a> {
             } else if let Some(likely) = likely_spelling(name, known()).filter(|likely| {
                 name.len() > 7
                     && !LOOKALIKES.contains(&name.as_str())
-                    && strsim::damerau_levenshtein(name, likely) <= MOST_MISTYPED
+                    && strsim::damerau_levenshtein(name, likely) <= MAX_EDIT_DISTANCE
             }) {
                 let message =
                     format!("`{}` is not a known prop and has no effect. Did you mean `{likely}`?", excerpt(name));

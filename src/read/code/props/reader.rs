@@ -7,10 +7,10 @@ use serde_json::{Map, Value, json};
 use super::classes::Sheet;
 use super::error::PropsError;
 use super::style::Style;
-use crate::read::code::evaluate::{Evaluator, Running, UNKNOWN_SPREAD, canonical_key, is_known};
+use crate::read::code::evaluate::{Evaluator, Execution, UNKNOWN_SPREAD, canonical_key, is_known};
 use crate::read::code::jsx::{Element, SPREAD};
 use crate::read::code::lexer::Lexeme;
-use crate::read::code::script::{Code as Tokens, Script};
+use crate::read::code::script::{Script, TokenRange};
 use crate::runtime::{find_unevaluated, unevaluated};
 use crate::text::excerpt;
 use crate::warning::{Code, Warning};
@@ -19,19 +19,19 @@ pub type Fields = Map<String, Value>;
 
 pub struct Reader<'r, 't, 'a> {
     pub evaluator: &'r Evaluator<'t, 'a>,
-    pub running: &'r Running<'t, 'a>,
+    pub execution: &'r Execution<'t, 'a>,
     pub script: &'t Script<'a>,
     /// Whether styles are CSS, and not React Native's.
     pub is_web: bool,
     pub is_horizontal: Cell<bool>,
     /// What a card's percentage is of, where that is known.
-    pub whole: Cell<Option<f64>>,
+    pub percent_base: Cell<Option<f64>>,
     pub warnings: RefCell<Vec<Warning>>,
     sheet: OnceCell<Sheet>,
 }
 
-/// A prop without which nothing can be said.
-pub fn needed(props: &Fields, key: &str) -> Result<Value, PropsError> {
+/// A prop's value, or null. It is an error if it cannot be evaluated.
+pub fn required_prop(props: &Fields, key: &str) -> Result<Value, PropsError> {
     let value = props.get(key).cloned().unwrap_or_default();
     match find_unevaluated(&value) {
         Some(code) => Err(PropsError::Unevaluated { key: key.to_owned(), code: code.to_owned() }),
@@ -40,14 +40,14 @@ pub fn needed(props: &Fields, key: &str) -> Result<Value, PropsError> {
 }
 
 impl<'r, 't, 'a> Reader<'r, 't, 'a> {
-    pub fn new(evaluator: &'r Evaluator<'t, 'a>, running: &'r Running<'t, 'a>, is_web: bool) -> Self {
+    pub fn new(evaluator: &'r Evaluator<'t, 'a>, execution: &'r Execution<'t, 'a>, is_web: bool) -> Self {
         Self {
             evaluator,
-            running,
-            script: running.script,
+            execution,
+            script: execution.script,
             is_web,
             is_horizontal: Cell::new(true),
-            whole: Cell::default(),
+            percent_base: Cell::default(),
             warnings: RefCell::default(),
             sheet: OnceCell::new(),
         }
@@ -61,8 +61,8 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
         }
     }
 
-    /// A prop that is left at its default if it is unknown.
-    pub fn wanted(&self, props: &Fields, key: &str) -> Value {
+    /// A prop's value, or null. If it cannot be evaluated, it is left out with a warning.
+    pub fn optional_prop(&self, props: &Fields, key: &str) -> Value {
         let value = props.get(key).cloned().unwrap_or_default();
         let Some(code) = find_unevaluated(&value) else { return value };
         self.warn(
@@ -72,7 +72,7 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
         Value::Null
     }
 
-    /// Says so of each of these props that is in use.
+    /// Warns of each of `keys` that is in use, since it is not simulated.
     pub fn note_unsimulated(&self, props: &Fields, keys: &[&str]) {
         let is_used = |value: &Value| !value.is_null() && *value != false && value.as_f64() != Some(0.0);
         for key in keys.iter().filter(|key| props.get(**key).is_some_and(is_used)) {
@@ -82,10 +82,10 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
 
     /// The window's length along the axis.
     pub fn window(&self) -> f64 {
-        self.running.window[usize::from(!self.is_horizontal.get())]
+        self.execution.window[usize::from(!self.is_horizontal.get())]
     }
 
-    /// Those that `is_wanted`, and all that are spread. A spread that is unknown is marked.
+    /// The props that `is_wanted` accepts, and all that are spread. A spread that is unknown is marked.
     fn some_props(&self, element: &Element<'a>, is_wanted: impl Fn(&str) -> bool) -> Fields {
         let mut props = Fields::new();
         for attribute in element.attributes.iter().filter(|it| it.name == SPREAD || is_wanted(it.name)) {
@@ -109,19 +109,20 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
     }
 
     /// A `Pressable`'s function is taken at rest, and a part under an unknown condition is left out if it sets no length.
-    fn style_value(&self, code: &Tokens) -> Value {
+    fn style_value(&self, code: &TokenRange) -> Value {
         let (script, evaluator) = (self.script, self.evaluator);
         if let Some(function) = script.function_at(code.start) {
             let at_rest = evaluator.result_of(&function, &[json!({ "pressed": false })]);
             return at_rest.unwrap_or_else(|| unevaluated(script.text_of(code)));
         }
-        let is_list = script.sign(code.start) == "[" && script.after(code.start) == code.end;
+        let is_list = script.punct(code.start) == "[" && script.after(code.start) == code.end;
         if !is_list {
             return evaluator.value_or_mark(code);
         }
-        let is_harmless =
-            |way: Tokens| way.is_empty() || evaluator.value_in(&way).is_some_and(|it| !self.style(&it).has_layout());
-        let part = |code: Tokens| match evaluator.value_or_mark(&code) {
+        let is_harmless = |branch: TokenRange| {
+            branch.is_empty() || evaluator.value_in(&branch).is_some_and(|it| !self.style(&it).has_layout())
+        };
+        let part = |code: TokenRange| match evaluator.value_or_mark(&code) {
             unknown if !is_known(&unknown) && evaluator.branches(code).into_iter().all(is_harmless) => Value::Null,
             value => value,
         };
@@ -132,14 +133,14 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
         self.some_props(element, |other| other == name).shift_remove(name).unwrap_or_default()
     }
 
-    /// As a component of the text receives them.
+    /// An element's props, as its component receives them.
     pub fn passed_props(&self, element: &Element<'a>) -> Value {
         let props = self.some_props(element, |_| true).into_iter();
         let children = (!element.children.is_empty()).then(|| ("children".to_owned(), unevaluated("children")));
         props.map(|(key, value)| (canonical_key(&key).to_owned(), value)).chain(children).collect::<Fields>().into()
     }
 
-    /// The list's own, but for its data and what draws it.
+    /// The list's props, except `data` and `renderItem`.
     pub fn list_props(&self, element: &Element<'a>) -> Fields {
         let mut props = self.some_props(element, |name| !matches!(name, "data" | "renderItem"));
         if let Some(Value::String(code)) = props.shift_remove(UNKNOWN_SPREAD) {
@@ -162,18 +163,18 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
     }
 
     /// The names in `className`, or in the branches of it that may hold.
-    fn class_names(&self, code: Tokens) -> Vec<&'a str> {
+    fn class_names(&self, code: TokenRange) -> Vec<&'a str> {
         let script = self.script;
-        let is_call = script.sign(code.start + 1) == "(" && script.after(code.start + 1) == code.end;
+        let is_call = script.punct(code.start + 1) == "(" && script.after(code.start + 1) == code.end;
         let parts = if is_call { script.split_at_commas(script.inside(code.start + 1)) } else { vec![code] };
-        let sure = parts.into_iter().filter_map(|part| <[Tokens; 1]>::try_from(self.evaluator.branches(part)).ok());
+        let sure = parts.into_iter().filter_map(|part| <[TokenRange; 1]>::try_from(self.evaluator.branches(part)).ok());
         let names =
             sure.flat_map(|[part]| part).flat_map(|at| match script.tokens.get(at).map(|token| &token.lexeme) {
                 Some(Lexeme::Text(text)) => {
                     text.split([' ', '\n', '\t', '\r', '{', '}']).map(|it| it.trim_start_matches("styles.")).collect()
                 }
                 // A CSS module's `styles.slide`.
-                Some(Lexeme::Word(name)) if script.sign(at.wrapping_sub(1)) == "." => vec![*name],
+                Some(Lexeme::Word(name)) if script.punct(at.wrapping_sub(1)) == "." => vec![*name],
                 _ => Vec::new(),
             });
         names.take(256).collect()
@@ -187,7 +188,7 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
     pub fn style_of_classes(&self, classes: &[&str]) -> Style {
         let sheet = self
             .sheet
-            .get_or_init(|| Sheet::of(if self.is_web { self.script.text } else { "" }, self.running.window[0]));
+            .get_or_init(|| Sheet::of(if self.is_web { self.script.text } else { "" }, self.execution.window[0]));
         let is_affordable = !classes.is_empty() && self.evaluator.spend(sheet.cost(classes));
         let mut fields = if is_affordable { sheet.declarations(classes) } else { Fields::new() };
         // NativeWind's scale differs between its versions, so its lengths are not trusted.
@@ -199,11 +200,11 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
                 }
             }
         }
-        Style::new(&fields.into(), self.is_horizontal.get(), self.running.window)
+        Style::new(&fields.into(), self.is_horizontal.get(), self.execution.window)
     }
 
     pub fn style(&self, value: &Value) -> Style {
-        Style::new(value, self.is_horizontal.get(), self.running.window)
+        Style::new(value, self.is_horizontal.get(), self.execution.window)
     }
 
     pub fn style_of(&self, element: &Element<'a>) -> Style {

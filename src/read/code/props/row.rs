@@ -15,14 +15,16 @@ fn is_near(a: Option<f64>, b: Option<f64>) -> bool {
     a.zip(b).map_or(a == b, |(a, b)| (a - b).abs() < 0.01)
 }
 
-/// Of a slot's ways, the last is what a function falls through to, and a small blank one is a spacer.
+/// The card that a slot most likely holds: the last with a size, which a function falls through to, spacers aside.
 fn likeliest(slot: &Slot) -> Card {
-    let mut ways: Vec<&Card> = slot.ways.iter().collect();
-    let largest = ways.iter().filter_map(|it| it.size).fold(0.0, f64::max);
-    let has_content = ways.iter().any(|it| !it.is_blank);
-    ways.retain(|it| !it.is_blank || (!has_content && it.size.is_none_or(|size| size >= largest)));
-    let Some(card) = ways.iter().rfind(|it| it.size.is_some()).or(ways.last()) else { return Card::default() };
-    let differs = ways.iter().any(|it| !is_near(it.outer_size(), card.outer_size()));
+    let mut alternatives: Vec<&Card> = slot.alternatives.iter().collect();
+    let largest = alternatives.iter().filter_map(|it| it.size).fold(0.0, f64::max);
+    let has_content = alternatives.iter().any(|it| !it.is_blank);
+    alternatives.retain(|it| !it.is_blank || (!has_content && it.size.is_none_or(|size| size >= largest)));
+    let Some(card) = alternatives.iter().rfind(|it| it.size.is_some()).or(alternatives.last()) else {
+        return Card::default();
+    };
+    let differs = alternatives.iter().any(|it| !is_near(it.outer_size(), card.outer_size()));
     let doubt = differs.then(|| "it depends on a condition that cannot be evaluated here".to_owned());
     Card { doubt: card.doubt.clone().or(doubt), ..(*card).clone() }
 }
@@ -31,9 +33,9 @@ impl Row {
     /// `between` is what the list itself puts between children.
     pub fn of(slots: &Slots, between: f64) -> Self {
         let mut cards: Vec<(Card, usize)> =
-            slots.all.iter().take(512).map(|slot| (likeliest(slot), slot.times)).collect();
+            slots.all.iter().take(512).map(|slot| (likeliest(slot), slot.repeats)).collect();
         let weight = |card: &Card| {
-            cards.iter().filter(|(other, _)| is_near(other.size, card.size)).map(|(_, times)| times).sum::<usize>()
+            cards.iter().filter(|(other, _)| is_near(other.size, card.size)).map(|(_, repeats)| repeats).sum::<usize>()
         };
         let order = |card: &&Card| (!card.is_blank, weight(card), card.size.unwrap_or(0.0) as u64);
         let mut card = cards.iter().map(|(card, _)| card).max_by_key(order).cloned().unwrap_or_default();
@@ -43,11 +45,11 @@ impl Row {
             // With unknown data, an end item that may be a spacer is taken to be one.
             if cards.len() > 1
                 && let Some(slot) = slot
-                && slot.times == 1
-                && let Some(spacer) = slot.ways.iter().find(|it| is_spacer(it))
+                && slot.repeats == 1
+                && let Some(spacer) = slot.alternatives.iter().find(|it| is_spacer(it))
             {
                 *end = spacer.outer_size().unwrap_or(0.0) + between;
-                if slot.ways.len() > 1 {
+                if slot.alternatives.len() > 1 {
                     doubt = Some("the first and last items are taken to be spacers");
                 }
                 count -= 1;

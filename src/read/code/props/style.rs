@@ -50,8 +50,8 @@ impl Style {
             .find_map(|key| self.fields.get(key.as_ref()).filter(|value| !value.is_null() && **value != "auto"))
     }
 
-    fn length(&self, value: &Value, whole: Option<f64>) -> Option<f64> {
-        value.as_f64().or_else(|| pixels(value.as_str()?, whole, self.window))
+    fn length(&self, value: &Value, percent_base: Option<f64>) -> Option<f64> {
+        value.as_f64().or_else(|| pixels(value.as_str()?, percent_base, self.window))
     }
 
     /// Whether it sets its size, even to something unknown.
@@ -59,38 +59,38 @@ impl Style {
         self.first_of([self.along("width", "height"), "flexBasis"]).is_some()
     }
 
-    /// `whole` is what a percentage is of.
-    pub fn size(&self, whole: Option<f64>) -> Option<f64> {
+    /// `percent_base` is what a percentage is of.
+    pub fn size(&self, percent_base: Option<f64>) -> Option<f64> {
         let by_ratio = || {
             let across = self.fields.get(self.along("height", "width"))?.as_f64()?;
             let ratio = self.fields.get("aspectRatio")?.as_f64()?;
             Some(self.along(across * ratio, across / ratio)).filter(|size| size.is_finite())
         };
         let own = self.first_of([self.along("width", "height")]);
-        Some(self.limited(own.map_or_else(by_ratio, |own| self.length(own, whole))?, whole))
+        Some(self.clamped(own.map_or_else(by_ratio, |own| self.length(own, percent_base))?, percent_base))
     }
 
-    /// As an item of a flex container along the axis.
-    pub fn flex_size(&self, whole: Option<f64>) -> Option<f64> {
+    /// Its size as an item of a flex container along the axis.
+    pub fn flex_size(&self, percent_base: Option<f64>) -> Option<f64> {
         let shorthand =
             self.fields.get("flex").and_then(Value::as_str).and_then(|flex| split(flex, char::is_whitespace).nth(2));
         let basis = self.first_of(["flexBasis"]).cloned().or(shorthand.filter(|it| *it != "auto").map(Value::from));
-        let least = || {
-            self.length(self.first_of([self.along("minWidth", "minHeight")])?, whole)
+        let min = || {
+            self.length(self.first_of([self.along("minWidth", "minHeight")])?, percent_base)
                 .filter(|it| *it > 0.0 && !self.is_sized())
         };
         basis.map_or_else(
-            || self.size(whole).or_else(least),
-            |basis| Some(self.limited(self.length(&basis, whole)?, whole)),
+            || self.size(percent_base).or_else(min),
+            |basis| Some(self.clamped(self.length(&basis, percent_base)?, percent_base)),
         )
     }
 
-    /// `size` within its least and most.
-    pub fn limited(&self, size: f64, whole: Option<f64>) -> f64 {
-        let [least, most] = self
+    /// `size` within the style's minimum and maximum.
+    pub fn clamped(&self, size: f64, percent_base: Option<f64>) -> f64 {
+        let [min, max] = self
             .along(["minWidth", "maxWidth"], ["minHeight", "maxHeight"])
-            .map(|key| self.length(self.fields.get(key)?, whole));
-        size.min(most.unwrap_or(size)).max(least.unwrap_or(0.0))
+            .map(|key| self.length(self.fields.get(key)?, percent_base));
+        size.min(max.unwrap_or(size)).max(min.unwrap_or(0.0))
     }
 
     /// Whether it may change where anything is laid out.
@@ -110,7 +110,7 @@ impl Style {
     }
 
     /// Whether, in React Native, its children follow one another along the axis.
-    pub fn is_along(&self) -> bool {
+    pub fn flows_along_axis(&self) -> bool {
         self.fields.get("flexDirection").and_then(Value::as_str).is_some_and(|it| it.starts_with("row"))
             == self.is_horizontal
     }
@@ -128,10 +128,10 @@ impl Style {
             [["Start", "InlineStart", "Left"], ["End", "InlineEnd", "Right"]],
             [["BlockStart", "Top", "Top"], ["BlockEnd", "Bottom", "Bottom"]],
         );
-        let both = self.along(["Inline", "Horizontal", ""], ["Block", "Vertical", ""]);
+        let edge_sum = self.along(["Inline", "Horizontal", ""], ["Block", "Vertical", ""]);
         let key =
             |edge: &&str| if property == "border" { format!("border{edge}Width") } else { format!("{property}{edge}") };
-        sides.map(|side| self.first_of(side.iter().chain(&both).map(key)))
+        sides.map(|side| self.first_of(side.iter().chain(&edge_sum).map(key)))
     }
 
     /// The leading and trailing `padding`, `margin` or `border`.
@@ -139,13 +139,14 @@ impl Style {
         self.edge_values(property).map(|value| value.and_then(|value| self.length(value, None)).unwrap_or(0.0))
     }
 
-    pub fn both(&self, property: &str) -> f64 {
+    /// The sum of the two `edges`.
+    pub fn edge_sum(&self, property: &str) -> f64 {
         self.edges(property).iter().sum()
     }
 
-    /// The room between its edges and its content.
-    pub fn frame(&self) -> f64 {
-        self.both("padding") + self.both("border")
+    /// The padding and border on both sides together.
+    pub fn inset(&self) -> f64 {
+        self.edge_sum("padding") + self.edge_sum("border")
     }
 
     /// The code of a `padding` or `margin` that has no value.

@@ -35,7 +35,7 @@ pub struct Usage {
     pub is_transition: bool,
 }
 
-pub trait Surroundings {
+pub trait ProjectContext {
     fn language(&self) -> Language;
 
     /// Whether code also stands in the quotes of attributes, as in Vue.

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use similar::{Algorithm, DiffOp, capture_diff_slices_deadline};
 
 /// The stretches that two texts share: each one's start in the old and in the new, and its length.
-pub struct Drift(Vec<[usize; 3]>);
+pub struct OffsetMap(Vec<[usize; 3]>);
 
 fn lines(text: &str) -> Vec<&str> {
     text.split_inclusive('\n').collect()
@@ -25,11 +25,11 @@ fn words(mut text: &str) -> Vec<&str> {
     pieces.collect()
 }
 
-impl Drift {
+impl OffsetMap {
     pub fn between(old: &str, new: &str) -> Self {
-        let mut drift = Self(Vec::new());
-        drift.compare([old, new], [0, 0], true, Instant::now() + Duration::from_secs(2));
-        drift
+        let mut offset_map = Self(Vec::new());
+        offset_map.compare([old, new], [0, 0], true, Instant::now() + Duration::from_secs(2));
+        offset_map
     }
 
     /// Lines that changed are compared again, by their words.
@@ -55,8 +55,8 @@ impl Drift {
         }
     }
 
-    /// `None` if any of it was changed.
-    pub fn of(&self, span: &Range<usize>) -> Option<Range<usize>> {
+    /// Where a span of the old text is in the new. `None` if any of it was changed.
+    pub fn map(&self, span: &Range<usize>) -> Option<Range<usize>> {
         let [old, new, _] = self.0.iter().find(|[old, _, length]| *old <= span.start && span.end <= old + length)?;
         Some(new + span.start - old..new + span.end - old)
     }

@@ -19,14 +19,15 @@ pub(super) struct Local<'a> {
     pub value: Value,
 }
 
-pub struct Running<'t, 'a> {
+/// The phone that code is executed on, and what executing it has had to assume.
+pub struct Execution<'t, 'a> {
     pub script: &'t Script<'a>,
-    /// What `Dimensions` gives.
+    /// The width and height that `Dimensions` gives.
     pub window: [f64; 2],
     platform: &'static str,
     /// How many items a list of unknown data has.
     pub item_count: Cell<u32>,
-    /// The code of the lists that were given that many.
+    /// The code of the lists that were assumed to have `item_count` items.
     pub guessed_lists: RefCell<HashSet<String>>,
     /// Imported names that were taken for the window's width or height.
     pub taken_for_window: RefCell<BTreeSet<String>>,
@@ -37,10 +38,10 @@ pub struct Running<'t, 'a> {
     pub(super) filled: HashSet<&'a str>,
 }
 
-impl<'t, 'a> Running<'t, 'a> {
+impl<'t, 'a> Execution<'t, 'a> {
     pub fn new(script: &'t Script<'a>, window: [f64; 2], platform: &'static str, item_count: u32) -> Self {
         let is_filled =
-            |at: &usize| script.sign(at + 1) == "." && ["push", "unshift", "splice"].contains(&script.word(at + 2));
+            |at: &usize| script.punct(at + 1) == "." && ["push", "unshift", "splice"].contains(&script.word(at + 2));
         Self {
             script,
             window,
@@ -61,6 +62,7 @@ impl<'t, 'a> Running<'t, 'a> {
     }
 }
 
+/// False for the marker that stands in for code that could not be evaluated.
 pub fn is_known(value: &Value) -> bool {
     !value.as_object().is_some_and(is_unevaluated)
 }
