@@ -31,13 +31,13 @@ fn landscape_image(index: usize, is_large: bool) -> Arc<ColorImage> {
         LANDSCAPES[usize::from(is_large)][index].get_or_init(|| Arc::new(picture(Artwork::Landscapes, index, side)))
     };
     BEGUN[usize::from(is_large)].call_once(|| {
-        // Nothing waits for it: the pictures are left in `LANDSCAPES`.
-        drop(Job::start(move |_| {
+        // Nothing waits for the job: it leaves the pictures in `LANDSCAPES`.
+        let _job = Job::start(move |_| {
             for index in (0..SCHEMES.len()).rev() {
                 make(index);
             }
             Ok(())
-        }));
+        });
     });
     Arc::clone(make(index))
 }
@@ -90,10 +90,8 @@ fn picture(artwork: Artwork, index: usize, side: usize) -> ColorImage {
     };
     let gauge = |at: Vec2| {
         let (from_centre, share) = (at - Vec2::splat(0.5), 0.35 + 0.55 * (seed * 0.618 + 0.6).fract());
-        let (ring, turn) = (
-            coverage(0.035 - (from_centre.length() - 0.23).abs()),
-            (from_centre.x.atan2(-from_centre.y) / std::f32::consts::TAU).rem_euclid(1.0),
-        );
+        let ring = coverage(0.035 - (from_centre.length() - 0.23).abs());
+        let turn = (from_centre.x.atan2(-from_centre.y) / std::f32::consts::TAU).rem_euclid(1.0);
         top.lerp_to_gamma(ground, 0.15 + 0.6 * at.y)
             .lerp_to_gamma(horizon, ring * (0.22 + 0.78 * coverage(share - turn)))
     };

@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::job::Job;
 use crate::progress::Progress;
 
-/// Each window has one.
+/// Keeps the latest value of each type, with the key that it was made from. Each window has one.
 #[derive(Default)]
 pub struct StageCache {
     latest: RefCell<Vec<Box<dyn Any>>>,

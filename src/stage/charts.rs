@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Vec2, pos2, vec2};
 
-use super::{Request, tame};
+use super::{Request, bounded};
 use crate::motion::{State, Track};
 use crate::text::number::{brief, duration, percent, significant};
 use crate::ui::{Axis, Paint, Palette, Plot, Type};
@@ -10,6 +10,7 @@ use crate::ui::{Axis, Paint, Palette, Plot, Type};
 /// A track traced for drawing, in its own units.
 pub struct Outline {
     points: Vec<(f64, State)>,
+    /// Whether the track blew up, and so was not traced to its end.
     is_cut_short: bool,
 }
 
@@ -17,26 +18,27 @@ impl Outline {
     /// A stepped runtime that blows up is traced only until it leaves every plot: the rest would be a solid block.
     pub fn of(track: &Track, until_secs: f64, distance: f64) -> Self {
         let mut points = track.outline(until_secs);
-        let has_blown_up = points.iter().any(|(_, state)| tame(state.value / distance) != state.value / distance);
+        let has_blown_up = points.iter().any(|(_, state)| bounded(state.value / distance) != state.value / distance);
         let last = points.iter().position(|(_, state)| has_blown_up && (state.value / distance).abs() > 3.0);
         points.truncate(last.map_or(points.len(), |last| last + 1));
         for (_, state) in &mut points {
             *state = State {
-                value: tame(state.value / distance) * distance,
-                velocity: tame(state.velocity / distance) * distance,
+                value: bounded(state.value / distance) * distance,
+                velocity: bounded(state.velocity / distance) * distance,
             };
         }
         Self { points, is_cut_short: last.is_some() }
     }
 
     pub fn blow_up_secs(&self) -> Option<f64> {
-        self.points.last().filter(|_| self.is_cut_short).map(|(secs, _)| *secs)
+        if self.is_cut_short { self.points.last().map(|(secs, _)| *secs) } else { None }
     }
 
     pub fn points(&self) -> impl Iterator<Item = (f64, State)> {
         self.points.iter().copied()
     }
 
+    /// Times, and values as shares of `distance`.
     pub fn shares(&self, distance: f64) -> impl Iterator<Item = (f64, f64)> {
         self.points().map(move |(secs, state)| (secs, state.value / distance))
     }
@@ -47,8 +49,8 @@ impl Outline {
 
     /// One figure against time, carried on to the end of the axis.
     pub fn trace(&self, plot: &Plot, figure: fn(State) -> f64) -> Vec<Pos2> {
-        let tail =
-            self.points.last().filter(|_| !self.is_cut_short).map(|(secs, state)| (secs.max(plot.x.max), *state));
+        let last = if self.is_cut_short { None } else { self.points.last() };
+        let tail = last.map(|(secs, state)| (secs.max(plot.x.max), *state));
         plot.trace(self.points().chain(tail).map(|(secs, state)| (secs, figure(state))))
     }
 }
@@ -58,18 +60,19 @@ pub fn position_axis(values: impl Iterator<Item = f64>, distance: f64) -> Axis {
     let (low, high) = values
         .fold((0.0, 1.0), |(low, high): (f64, f64), value| (low.min(value / distance), high.max(value / distance)));
     let outward = |share: f64| {
-        if share > 3.0 { crate::ui::nice_ceiling(share.min(MOST_SHARES)) } else { (share * 4.0).ceil() / 4.0 }
+        if share > 3.0 { crate::ui::nice_ceiling(share.min(MAX_PLOTTED_DISTANCES)) } else { (share * 4.0).ceil() / 4.0 }
     };
     Axis { min: -outward(-low - 1e-3).max(0.0) * distance, max: outward((high + 0.05).max(1.5)) * distance }
 }
 
 /// Plots reach at most this many distances from zero.
-pub const MOST_SHARES: f64 = 40.0;
+pub const MAX_PLOTTED_DISTANCES: f64 = 40.0;
 
 pub fn time_label(secs: f64) -> String {
     if secs == 0.0 { "0".to_owned() } else { duration(secs) }
 }
 
+/// To three significant digits, with `k` or `M` for thousands or millions.
 pub fn compact(value: f64) -> String {
     let text = match value.abs() {
         1e6..1e9 => format!("{}M", significant(value / 1e6, 3)),

@@ -2,9 +2,9 @@
 
 use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
 
-use super::charts::{self, MOST_SHARES, Outline, compact, position_axis, time_label};
+use super::charts::{self, MAX_PLOTTED_DISTANCES, Outline, compact, position_axis, time_label};
 use super::takes::pose_of;
-use super::{Framing, Marker, Request, Scene, Stage, columns, rows, tame, timeline_secs, watch_secs};
+use super::{Framing, Marker, Request, Scene, Stage, bounded, columns, rows, timeline_secs, watch_secs};
 use crate::document::{Preset, RuntimeChoice};
 use crate::motion::{Driver, Launch, Start, Track};
 use crate::runtime::fidelity::ALLOWED_GAP;
@@ -33,6 +33,7 @@ fn settings_ui(ui: &mut Ui) -> Option<Request> {
     None
 }
 
+/// One runtime's row of the table, and its curves.
 struct Entry {
     runtime: &'static Runtime,
     player: Player,
@@ -40,6 +41,7 @@ struct Entry {
     outline: Outline,
     /// Time, and the lead over the exact curve as a share of the distance.
     differences: Vec<(f64, f64)>,
+    /// The largest of those differences, ahead or behind.
     gap: f64,
 }
 
@@ -68,18 +70,18 @@ impl Comparison {
         let exact: Vec<f64> = times().map(|secs| tracks[0].at(secs).value).collect();
         let entries: Vec<Entry> = (players.into_iter().zip(tracks))
             .map(|((runtime, player), track)| {
-                let lead = |(secs, exact): (f64, &f64)| (secs, tame((track.at(secs).value - exact) / distance));
+                let lead = |(secs, exact): (f64, &f64)| (secs, bounded((track.at(secs).value - exact) / distance));
                 let differences: Vec<_> = times().zip(&exact).map(lead).collect();
                 let gap = differences.iter().map(|(_, share)| share.abs()).fold(0.0, f64::max);
                 Entry { outline: Outline::of(&track, length_secs, distance), runtime, player, track, differences, gap }
             })
             .collect();
         // One runtime blowing up should not flatten the others.
-        let sound = || entries.iter().filter(|entry| entry.gap < MOST_SHARES);
+        let stable = || entries.iter().filter(|entry| entry.gap < MAX_PLOTTED_DISTANCES);
         Self {
-            position: position_axis(sound().flat_map(|entry| entry.outline.values()), distance),
+            position: position_axis(stable().flat_map(|entry| entry.outline.values()), distance),
             difference: Axis::around_zero(
-                sound().flat_map(|entry| &entry.differences).map(|(_, share)| *share),
+                stable().flat_map(|entry| &entry.differences).map(|(_, share)| *share),
                 ALLOWED_GAP,
             ),
             selected: preset.runtime.0,
@@ -101,7 +103,8 @@ impl Comparison {
     }
 
     fn plots(&self, rect: Rect) -> [Plot; 2] {
-        let ([position, difference, _], time) = (self.cards(rect), Axis::up_to(self.length_secs));
+        let [position, difference, _] = self.cards(rect);
+        let time = Axis::up_to(self.length_secs);
         [Plot::in_card(position, time, self.position), Plot::in_card(difference, time, self.difference)]
     }
 
@@ -110,10 +113,10 @@ impl Comparison {
         Rect::from_min_size(table.min + vec2(6.0, 33.0 + height * index as f32), vec2(table.width() - 12.0, height))
     }
 
-    fn paint_row(&self, ui: &Ui, row: Rect, index: usize, secs: f64, is_lit: bool) {
+    fn paint_row(&self, ui: &Ui, row: Rect, index: usize, secs: f64, is_highlighted: bool) {
         let (painter, palette, entry) = (ui.painter(), Palette::of(ui), &self.entries[index]);
-        if is_lit || entry.runtime == self.selected {
-            painter.rect_filled(row, size::RADIUS, if is_lit { palette.hover } else { palette.field });
+        if is_highlighted || entry.runtime == self.selected {
+            painter.rect_filled(row, size::RADIUS, if is_highlighted { palette.hover } else { palette.field });
         }
         let at = |x: f32| pos2(x, row.center().y);
         painter.circle_filled(at(row.left() + 11.0), 4.0, colour(index, palette));
@@ -132,7 +135,7 @@ impl Comparison {
             palette.text,
         );
         let (gap, ink) = match entry.gap {
-            gap if gap >= MOST_SHARES => ("diverges".to_owned(), palette.danger),
+            gap if gap >= MAX_PLOTTED_DISTANCES => ("diverges".to_owned(), palette.danger),
             gap => (percent(gap), if gap > ALLOWED_GAP { palette.warning } else { palette.text }),
         };
         painter.figures(at(row.right() - GAP_INSET), &gap, Type::Body, ink);
@@ -141,7 +144,7 @@ impl Comparison {
         let lane = room.left() + 6.0..=room.left() + room.width() * 0.75;
         painter.hline(lane.clone(), row.center().y, Stroke::new(2.0, palette.hover));
         painter.vline(*lane.end(), row.y_range().shrink(6.0), Stroke::new(1.0, palette.subdued.gamma_multiply(0.6)));
-        let share = tame(entry.track.at(secs).value / self.distance) as f32;
+        let share = bounded(entry.track.at(secs).value / self.distance) as f32;
         painter.circle_filled(at(room.x_range().clamp(lerp(lane, share))), 6.0, colour(index, palette));
     }
 }
@@ -171,8 +174,8 @@ impl Scene for Comparison {
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
         let mut requests = Vec::new();
         for (index, plot) in self.plots(rect).iter().enumerate() {
-            requests
-                .extend(charts::scrub(&ui.interact(plot.rect, Id::unique(("compare plot", index)), Sense::DRAG), plot));
+            let response = ui.interact(plot.rect, Id::unique(("compare plot", index)), Sense::DRAG);
+            requests.extend(charts::scrub(&response, plot));
         }
         for (index, Entry { runtime, player, .. }) in self.entries.iter().enumerate() {
             let (runtime, row) = (*runtime, self.row(self.cards(rect)[2], index));
@@ -210,14 +213,15 @@ impl Scene for Comparison {
             let y = room.top() + pitch * (index as f32 + 0.5);
             painter.label(pos2(room.left(), y), Align2::LEFT_CENTER, entry.runtime.title, Type::Body, palette.text);
             painter.hline(lane.clone(), y, Stroke::new(2.0, palette.field));
-            let x = lerp(lane.clone(), tame(entry.track.at(secs).value / self.distance) as f32);
+            let x = lerp(lane.clone(), bounded(entry.track.at(secs).value / self.distance) as f32);
             painter.circle_filled(pos2(room.x_range().shrink(radius).clamp(x), y), radius, colour(index, palette));
         }
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
         let (painter, palette) = (ui.painter(), Palette::of(ui));
-        let ([position_card, difference_card, table], [position, difference]) = (self.cards(rect), self.plots(rect));
+        let [position_card, difference_card, table] = self.cards(rect);
+        let [position, difference] = self.plots(rect);
         card(painter, position_card, "Position", palette);
         card(painter, difference_card, "Difference from exact", palette);
         let header = card(painter, table, "Runtimes", palette);
@@ -234,19 +238,18 @@ impl Scene for Comparison {
         position.dashed_level(painter, self.distance, palette.subdued);
         difference.grid(painter, palette, time_label, |share| percent(share).replace('-', "−"));
 
-        let is_lit = |entry: &Entry| {
+        let is_highlighted = |entry: &Entry| {
             ui.ctx().read_response(Id::unique(entry.runtime.name)).is_some_and(|row| row.hovered() || row.has_focus())
         };
-        let lit = self.entries.iter().position(is_lit);
+        let highlighted = self.entries.iter().position(is_highlighted);
         let foremost =
-            lit.or_else(|| self.entries.iter().position(|entry| entry.runtime == self.selected)).unwrap_or(0);
+            highlighted.or_else(|| self.entries.iter().position(|entry| entry.runtime == self.selected)).unwrap_or(0);
         for index in (0..self.entries.len()).rev().filter(|index| *index != foremost).chain([foremost]) {
             let entry = &self.entries[index];
-            let faintness = if lit.is_some_and(|lit| lit != index && index != 0) { 0.25 } else { 1.0 };
-            let stroke = Stroke::new(
-                if index == foremost { 2.25 } else { 1.4 },
-                colour(index, palette).gamma_multiply(faintness),
-            );
+            let opacity =
+                if highlighted.is_some_and(|highlighted| highlighted != index && index != 0) { 0.25 } else { 1.0 };
+            let stroke =
+                Stroke::new(if index == foremost { 2.25 } else { 1.4 }, colour(index, palette).gamma_multiply(opacity));
             position.clipped(painter).line(entry.outline.trace(&position, |state| state.value), stroke);
             difference.clipped(painter).line(
                 difference.trace(
@@ -258,7 +261,7 @@ impl Scene for Comparison {
                 ),
                 stroke,
             );
-            self.paint_row(ui, self.row(table, index), index, secs, lit == Some(index));
+            self.paint_row(ui, self.row(table, index), index, secs, highlighted == Some(index));
         }
         for (index, plot) in [position, difference].iter().enumerate() {
             charts::playhead(painter, plot, secs, palette);

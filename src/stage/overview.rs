@@ -57,9 +57,10 @@ impl Overview {
     fn new(preset: &Preset, pins: &[Pin], cache: &StageCache) -> Self {
         let is_scripted = preset.stages.overview.take.is_none();
         let take = preset.stages.overview.take.clone().unwrap_or_else(|| scripted_take(preset));
-        // A hand on the carousel sends the others off as well, as it lets go.
+        // Letting go of the carousel toggles the other tiles too. The script has toggles of its own.
         let toggle = |input: &Input| match input {
-            Input::Drag(samples) => samples.last().filter(|_| !is_scripted).map(|[ms, ..]| Input::Toggle(*ms)),
+            Input::Drag(_) if is_scripted => None,
+            Input::Drag(samples) => samples.last().map(|[ms, ..]| Input::Toggle(*ms)),
             Input::Goto([ms, _]) => Some(Input::Toggle(*ms)),
             Input::Toggle(_) | Input::Tap(_) => Some(input.clone()),
             Input::Act(_) => None,
@@ -71,8 +72,9 @@ impl Overview {
         stages.carousel_mut().take =
             Some(Take { start: take.start.get(1..).unwrap_or_default().into(), inputs: scrolls.cloned().collect() });
         [stages.curve.take, stages.morph.take, stages.mesh.take] = std::array::repeat(Some(toggles));
-        let (mesh, morph, carousel) =
-            (mesh::tile(&preset, cache), morph::tile(&preset, cache), carousel::tile(&preset));
+        let mesh = mesh::tile(&preset, cache);
+        let morph = morph::tile(&preset, cache);
+        let carousel = carousel::tile(&preset);
         let longest_secs = mesh.length_secs().max(morph.length_secs()).max(carousel.length_secs());
         Self { curve: curve::tile(&preset, pins, longest_secs, cache), mesh, morph, carousel }
     }
@@ -84,7 +86,8 @@ impl Overview {
     /// The curve's card, and each of the others with its own.
     fn tiles(&self, rect: Rect) -> (Rect, [(&dyn Scene, Rect); 3]) {
         let [left, right] = columns(rect, [0.65, 0.35]);
-        let ([mesh, curve], [morph, carousel]) = (rows(left, [0.62, 0.38]), rows(right, [0.38, 0.62]));
+        let [mesh, curve] = rows(left, [0.62, 0.38]);
+        let [morph, carousel] = rows(right, [0.38, 0.62]);
         (curve, [(&*self.mesh, mesh), (&*self.morph, morph), (&*self.carousel, carousel)])
     }
 
@@ -122,15 +125,19 @@ impl Scene for Overview {
     }
 
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
-        let ((curve, tiles), framing) = (self.tiles(rect), Framing::default());
+        let (curve, tiles) = self.tiles(rect);
+        let framing = Framing::default();
         let mut requests = self.curve.interact(ui, curve, secs, framing);
         requests.extend(tiles.into_iter().flat_map(|(scene, rect)| scene.interact_subject(ui, rect, secs, framing)));
         requests
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
-        let ((curve, tiles), framing) = (self.tiles(rect), Framing::default());
-        tiles.into_iter().for_each(|(scene, rect)| scene.paint_subject(ui, rect, secs, framing));
+        let (curve, tiles) = self.tiles(rect);
+        let framing = Framing::default();
+        for (scene, rect) in tiles {
+            scene.paint_subject(ui, rect, secs, framing);
+        }
         self.curve.paint(ui, curve, secs, framing);
     }
 
@@ -144,6 +151,8 @@ impl Scene for Overview {
     }
 
     fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
-        self.subjects(rect).into_iter().for_each(|(scene, rect)| scene.paint_subject(ui, rect, secs, framing));
+        for (scene, rect) in self.subjects(rect) {
+            scene.paint_subject(ui, rect, secs, framing);
+        }
     }
 }

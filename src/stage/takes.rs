@@ -1,6 +1,6 @@
-//! Playing a take on a stage's values.
+//! Playing a take, which is a recording of clicks and drags, on a stage's values.
 
-use super::{Marker, timeline_secs, watch_secs};
+use super::{Marker, bounded, timeline_secs, watch_secs};
 use crate::document::Preset;
 use crate::motion::{Cue, Direction, Input, Start, State, Take, Timing, Track};
 use crate::runtime::Player;
@@ -51,6 +51,7 @@ pub fn play(take: &Take, channel: usize, player: &Player, distance: f64) -> Trac
 
 /// How a track stands at `secs`, in shares of `distance`.
 pub fn pose_of(track: &Track, secs: f64, distance: f64) -> Start {
-    let (state, share) = (track.at(secs), |units: f64| super::tame(units / distance));
+    let state = track.at(secs);
+    let share = |units: f64| bounded(units / distance);
     Start { value: share(state.value), velocity: share(state.velocity), target: share(track.target_at(secs)) }
 }

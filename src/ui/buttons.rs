@@ -1,8 +1,8 @@
-//! Buttons, segmented controls and switches.
+//! Buttons and segmented controls.
 
-use egui::{Align2, Color32, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, lerp, pos2, vec2};
+use egui::{Align2, Color32, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
-use super::{Icon, Paint, Palette, Tip, Type, property, size};
+use super::{Icon, Paint, Palette, Tip, Type, size};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Look {
@@ -173,20 +173,4 @@ pub fn segmented<T: Copy + PartialEq>(ui: &mut Ui, width: f32, value: &mut T, op
         ui.ctx().request_repaint();
     }
     *value != before
-}
-
-/// A labelled row with an on/off switch.
-pub fn switch_row(ui: &mut Ui, label: &str, tooltip: &str, is_on: &mut bool) {
-    property(ui, label, tooltip, false, |ui| {
-        let palette = Palette::of(ui);
-        let (rect, response) = ui.allocate_exact_size(vec2(30.0, 18.0), Sense::click());
-        *is_on ^= response.clicked();
-        response.widget_info(|| WidgetInfo::selected(Role::Switch, ui.is_enabled(), *is_on, label));
-        let travel = ui.ctx().animate_bool_responsive(response.id, *is_on);
-        ui.painter().rect_filled(rect, 9.0, palette.subdued.gamma_multiply(0.4).lerp_to_gamma(palette.accent, travel));
-        let knob = pos2(lerp(rect.left() + 9.0..=rect.right() - 9.0, travel), rect.center().y);
-        ui.painter().circle_filled(knob, 6.5, palette.on_accent);
-        ui.painter().focus_ring(&response, rect.expand(3.0), 12.0, palette);
-        response.tip(tooltip);
-    });
 }

@@ -61,8 +61,13 @@ fn highlight(galley: &mut Galley, code: &str, depth: f32, palette: &Palette) {
         let ends =
             row.glyphs.iter().skip(1).map(|glyph| glyph.first_vertex as usize).chain([row.visuals.mesh.vertices.len()]);
         for ((glyph, end), colour) in row.glyphs.iter().zip(ends).zip(&mut colours) {
-            let vertices = row.visuals.mesh.vertices.get_mut(glyph.first_vertex as usize..end);
-            vertices.into_iter().flatten().filter(|_| !glyph.is_color).for_each(|vertex| vertex.color = colour);
+            if !glyph.is_color
+                && let Some(vertices) = row.visuals.mesh.vertices.get_mut(glyph.first_vertex as usize..end)
+            {
+                for vertex in vertices {
+                    vertex.color = colour;
+                }
+            }
         }
         if placed.ends_with_newline {
             colours.next();
@@ -84,9 +89,9 @@ pub fn code_view(ui: &mut Ui, label: &str, code: &str) {
 }
 
 /// Unwrapped, and scrolling both ways.
-pub fn wide_code_view(ui: &mut Ui, label: &str, code: &str, most_height: f32) {
+pub fn wide_code_view(ui: &mut Ui, label: &str, code: &str, max_height: f32) {
     frame(Palette::of(ui)).show(ui, |ui| {
-        let height = (LINE_HEIGHT * code.lines().count() as f32 + 12.0).min(most_height);
+        let height = (LINE_HEIGHT * code.lines().count() as f32 + 12.0).min(max_height);
         let area = ScrollArea::both().auto_shrink(false).max_height(height).min_scrolled_height(height);
         area.show(ui, |ui| text_ui(ui, label, code, Frame::NONE, false));
     });

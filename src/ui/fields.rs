@@ -88,9 +88,10 @@ pub fn checked_text<T>(
     if is_edited && ui.memory(|memory| memory.has_focus(id)) {
         ui.data_mut(|data| data.insert_temp(id, text));
     } else if is_edited && !ui.input(|input| input.key_pressed(Key::Escape)) {
-        value = parse(&text)
-            .map_err(|reason| complain(ui.ctx(), format!("{}: {reason}.", label.trim_end_matches(" value"))))
-            .ok();
+        match parse(&text) {
+            Ok(parsed) => value = Some(parsed),
+            Err(reason) => complain(ui.ctx(), format!("{}: {reason}.", label.trim_end_matches(" value"))),
+        }
     }
     (value, response)
 }
@@ -106,16 +107,16 @@ pub struct NumberField<'a> {
 impl NumberField<'_> {
     /// Returns whether a new value was typed.
     pub fn show(&self, ui: &mut Ui, value: &mut f64) -> bool {
-        let (least, most) = (*self.limits.start(), *self.limits.end());
+        let (min, max) = (*self.limits.start(), *self.limits.end());
         // A long number would be clipped, and so read as another.
         let shown = Some(brief(*value))
             .filter(|text| text.len() <= if self.unit.is_empty() { 7 } else { 6 })
             .unwrap_or_else(|| format!("{:e}", significant(*value, 2)));
         let (typed, response) =
             checked_text(ui, self.label, self.width, (&shown, self.unit), |text| match parse_typed(text, self.unit)? {
-                number if number <= 0.0 && least > 0.0 => bail!("it must be greater than 0"),
-                number if number < least => bail!("it must be {} or more", brief(least)),
-                number if number > most => bail!("it must be at most {}", brief(most)),
+                number if number <= 0.0 && min > 0.0 => bail!("it must be greater than 0"),
+                number if number < min => bail!("it must be {} or more", brief(min)),
+                number if number > max => bail!("it must be at most {}", brief(max)),
                 number => Ok(number),
             });
         response.tip(self.tooltip);

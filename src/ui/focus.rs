@@ -24,8 +24,8 @@ const PANELS: usize = 5;
 /// Sends the focus to the start of the panel after, or before, the one that it was last sent to.
 pub fn jump_to_panel(ctx: &Context, is_onwards: bool, is_shown: impl Fn(usize) -> bool) {
     ctx.data_mut(|data| {
-        let (last, step) =
-            (data.get_temp_mut_or(Id::unique("last panel"), PANELS - 1), if is_onwards { 1 } else { PANELS - 1 });
+        let last = data.get_temp_mut_or(Id::unique("last panel"), PANELS - 1);
+        let step = if is_onwards { 1 } else { PANELS - 1 };
         *last =
             (1..=PANELS).map(|count| (*last + count * step) % PANELS).find(|place| is_shown(*place)).unwrap_or(*last);
         let wanted = *last;

@@ -2,11 +2,11 @@
 
 use egui::text::LayoutJob;
 use egui::{
-    Align, Color32, Context, Frame, Id, Label, Layout, Margin, Painter, Rect, RichText, Role, Sense, Stroke,
-    StrokeKind, TextFormat, Ui, UiBuilder, WidgetInfo, vec2,
+    Align, Color32, Context, Frame, Id, Label, Layout, Margin, Painter, Rect, RichText, Role, Stroke, StrokeKind,
+    TextFormat, Ui, UiBuilder, WidgetInfo, vec2,
 };
 
-use super::{Button, Icon, Paint, Palette, Tip, Type, size};
+use super::{Icon, Paint, Palette, Type, size};
 
 /// Lays widgets out inside `rect` without moving the parent's cursor.
 pub fn region<R>(ui: &mut Ui, rect: Rect, layout: Layout, add: impl FnOnce(&mut Ui) -> R) -> R {
@@ -20,34 +20,6 @@ pub fn heading<R>(ui: &mut Ui, title: &str, actions: impl FnOnce(&mut Ui) -> R) 
         region(ui, rect, Layout::right_to_left(Align::Center), |ui| (actions(ui), ui.available_rect_before_wrap()));
     ui.painter().label_within(rect.with_max_x(room.right()), title, Type::Strong, Palette::of(ui).strong);
     result
-}
-
-/// A row with a label in the label column. If `is_changed`, a reset button stands beside the label; returns
-/// whether it was clicked.
-pub fn property<R>(
-    ui: &mut Ui,
-    label: &str,
-    tooltip: &str,
-    is_changed: bool,
-    add: impl FnOnce(&mut Ui) -> R,
-) -> (R, bool) {
-    let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
-    let (label_rect, value_rect) = row.split_left_right_at_x(row.left() + size::LABEL_WIDTH);
-    let (text_rect, reset_rect) = label_rect.split_left_right_at_x(label_rect.right() - 20.0);
-    ui.painter().label_within(
-        if is_changed { text_rect.with_max_x(text_rect.right() + 4.0) } else { label_rect },
-        label,
-        Type::Body,
-        Palette::of(ui).text,
-    );
-    ui.interact(text_rect, ui.scope_id().with(("label", label)), Sense::hover()).tip(tooltip);
-    let result = region(ui, value_rect, Layout::left_to_right(Align::Center), add);
-    // Always made, so that the ids of the rows below do not change in the middle of a drag.
-    let is_reset = region(ui, reset_rect, Layout::left_to_right(Align::Center), |ui| {
-        is_changed
-            && Button::icon(Icon::RotateCcw, &format!("Reset {}", label.to_lowercase())).tiny().show(ui).clicked()
-    });
-    (result, is_reset)
 }
 
 /// Quiet explanatory text.
@@ -116,7 +88,7 @@ pub fn notice<R>(ui: &mut Ui, tone: Tone, text: &str, actions: impl FnOnce(&mut 
 #[derive(Clone, Copy)]
 pub struct Backdrop {
     pub colour: Color32,
-    /// The subject stands straight on it.
+    /// Whether the cards are left out, so that the subject is drawn straight on this colour.
     pub hides_cards: bool,
 }
 

@@ -119,10 +119,13 @@ pub fn select_short<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
     let shows_all = !response.clicked() && ui.data(|data| data.get_temp(id)).unwrap_or(false);
     ui.data_mut(|data| data.insert_temp(id, shows_all));
     dropdown(&response, options.iter().map(needed).fold(width - 12.0, f32::max), |ui| {
-        let (common, rare): (Vec<_>, Vec<_>) =
+        let (mut listed, rare): (Vec<_>, Vec<_>) =
             options.into_iter().partition(|(value, text, _)| is_common(value) || text == current);
         let has_more = !shows_all && !rare.is_empty();
-        for (value, text, note) in common.into_iter().chain(rare.into_iter().filter(|_| shows_all)) {
+        if shows_all {
+            listed.extend(rare);
+        }
+        for (value, text, note) in listed {
             if (MenuItem { label: &text, detail: note, is_checked: Some(text == current), ..MenuItem::default() })
                 .show(ui)
                 .clicked()
@@ -136,7 +139,7 @@ pub fn select_short<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
         }
         footer(ui);
     });
-    // Any click closes a menu.
+    // Any click closes a menu, so a click on "More" has to open it again.
     if !shows_all && ui.data(|data| data.get_temp(id)) == Some(true) {
         Popup::open_id(ui.ctx(), Popup::default_response_id(&response));
     }

@@ -12,7 +12,7 @@ pub trait Paint {
     /// Left-aligned in `rect`, and cut short with an ellipsis if it does not fit.
     fn label_within(&self, rect: Rect, text: &str, role: Type, colour: Color32) -> Rect;
 
-    /// Right-aligned with every digit the same width, so that a running number does not shiver. Inter's digits differ.
+    /// Right-aligned with every digit the same width, so that a running number does not jitter. Inter's digits differ.
     fn figures(&self, right_centre: Pos2, text: &str, role: Type, colour: Color32);
 
     fn width_of(&self, text: &str, role: Type) -> f32;

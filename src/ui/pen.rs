@@ -12,9 +12,10 @@ use glam::{Mat3, Vec3};
 
 use super::{Icon, Type, galleys};
 
-/// A blown-up spring is drawn in to this far, which the tessellator can still take.
-const FARTHEST: f32 = 2e4;
+/// A blown-up spring is clamped to this, which the tessellator can still take.
+const MAX_COORDINATE: f32 = 2e4;
 
+/// A painter with a transform and an opacity. Changing either gives a new pen.
 #[must_use]
 #[derive(Clone)]
 pub struct Pen {
@@ -26,7 +27,7 @@ pub struct Pen {
 }
 
 fn bounded(number: f64) -> f32 {
-    (number as f32).clamp(-FARTHEST, FARTHEST)
+    (number as f32).clamp(-MAX_COORDINATE, MAX_COORDINATE)
 }
 
 fn translation(by: Vec2) -> Mat3 {
@@ -47,21 +48,21 @@ impl Pen {
         self.painter.is_visible() && self.opacity > 0.002 && self.screen_from_local.determinant().abs() > 1e-5
     }
 
-    fn about(&self, centre: Pos2, change: Mat3) -> Self {
+    fn transformed_about(&self, centre: Pos2, change: Mat3) -> Self {
         let change = translation(centre.to_vec2()) * change * translation(-centre.to_vec2());
         Self { screen_from_local: self.screen_from_local * change, ..self.clone() }
     }
 
     pub fn shifted(&self, x: f64, y: f64) -> Self {
-        self.about(Pos2::ZERO, translation(vec2(bounded(x), bounded(y))))
+        self.transformed_about(Pos2::ZERO, translation(vec2(bounded(x), bounded(y))))
     }
 
     pub fn scaled(&self, centre: Pos2, factor: f64) -> Self {
-        self.about(centre, Mat3::from_scale(glam::Vec2::splat(bounded(factor).clamp(0.0, 50.0))))
+        self.transformed_about(centre, Mat3::from_scale(glam::Vec2::splat(bounded(factor).clamp(0.0, 50.0))))
     }
 
     pub fn rotated(&self, centre: Pos2, degrees: f64) -> Self {
-        self.about(centre, Mat3::from_angle((degrees % 360.0).to_radians() as f32))
+        self.transformed_about(centre, Mat3::from_angle((degrees % 360.0).to_radians() as f32))
     }
 
     /// As CSS `perspective() rotateY()`, or `rotateX()` if it is upright.
@@ -70,7 +71,7 @@ impl Pen {
         let depth = sin / perspective as f32;
         let (x, y) =
             if is_upright { (Vec3::X, Vec3::new(0.0, cos, -depth)) } else { (Vec3::new(cos, 0.0, depth), Vec3::Y) };
-        self.about(centre, Mat3::from_cols(x, y, Vec3::Z))
+        self.transformed_about(centre, Mat3::from_cols(x, y, Vec3::Z))
     }
 
     pub fn faded(&self, opacity: f64) -> Self {
@@ -84,7 +85,8 @@ impl Pen {
 
     pub fn place(&self, local: Pos2) -> Pos2 {
         let point = self.screen_from_local * Vec3::new(local.x, local.y, 1.0);
-        (pos2(point.x, point.y) / point.z.max(0.05)).clamp(pos2(-FARTHEST, -FARTHEST), pos2(FARTHEST, FARTHEST))
+        (pos2(point.x, point.y) / point.z.max(0.05))
+            .clamp(pos2(-MAX_COORDINATE, -MAX_COORDINATE), pos2(MAX_COORDINATE, MAX_COORDINATE))
     }
 
     fn bounds(&self, rect: Rect) -> Rect {
@@ -93,7 +95,7 @@ impl Pen {
     }
 
     /// The part of the screen in which `rect` can be seen.
-    pub fn seen(&self, rect: Rect) -> Rect {
+    pub fn visible_rect(&self, rect: Rect) -> Rect {
         self.bounds(rect).intersect(self.painter.clip_rect())
     }
 
@@ -107,18 +109,20 @@ impl Pen {
         colour.gamma_multiply(self.opacity)
     }
 
-    /// `None` if nothing would show. A sliver would, as spikes of antialiasing.
+    /// `None` if nothing would show, or for a sliver, which would show only as spikes of antialiasing.
     fn outline(&self, rect: Rect, radius: f32) -> Option<Vec<Pos2>> {
         if !self.is_drawing()
             || !rect.is_positive()
-            || !self.seen(rect).is_positive()
+            || !self.visible_rect(rect).is_positive()
             || self.size_of(rect).min_elem() < 1.0
         {
             return None;
         }
         let mut points = Vec::new();
         rounded_rectangle(&mut points, RoundedRect::new(rect, radius.max(0.0)));
-        points.iter_mut().for_each(|point| *point = self.place(*point));
+        for point in &mut points {
+            *point = self.place(*point);
+        }
         Some(points)
     }
 
@@ -153,7 +157,7 @@ impl Pen {
     }
 
     pub fn shadow(&self, rect: Rect, radius: f32, blur: f32, colour: Color32) {
-        if self.is_drawing() && self.seen(rect.expand(blur)).is_positive() {
+        if self.is_drawing() && self.visible_rect(rect.expand(blur)).is_positive() {
             let centre = self.place(rect.center()) + vec2(0.0, 0.3 * blur * self.zoom);
             let angle = (self.place(rect.right_center()) - self.place(rect.left_center())).angle();
             // A see-through thing would show its own shadow as a stain, so that fades first.
@@ -166,7 +170,9 @@ impl Pen {
     /// Fills `rect` with the middle of a square picture.
     pub fn picture(&self, rect: Rect, radius: f32, texture: impl FnOnce() -> TextureHandle) {
         let Some(points) = self.outline(rect, radius) else { return };
-        let (id, local_from_screen, mut path) = (texture().id(), self.screen_from_local.inverse(), Path::default());
+        let id = texture().id();
+        let local_from_screen = self.screen_from_local.inverse();
+        let mut path = Path::default();
         let uv = |at: Pos2| {
             let local = local_from_screen.transform_point2(glam::vec2(at.x, at.y));
             pos2(0.5, 0.5) + (pos2(local.x, local.y) - rect.center()) / rect.size().max_elem()
@@ -186,8 +192,8 @@ impl Pen {
         }
         // A stub shorter than its corners is round instead.
         let width = width.min(length + (width - 2.0 * corner).max(0.0));
-        let (corner, feather) =
-            (corner.min(width / 2.0).min(length / 2.0), 0.5 / (self.zoom * self.painter.pixels_per_point()));
+        let corner = corner.min(width / 2.0).min(length / 2.0);
+        let feather = 0.5 / (self.zoom * self.painter.pixels_per_point());
         // Each rib is a distance along the band, half its width, and the band's outward normal there.
         let cap: Vec<(f32, f32, Vec2)> = (0..=8u8)
             .map(|step| Vec2::angled(FRAC_PI_2 * f32::from(step) / 8.0))
@@ -228,7 +234,7 @@ impl Pen {
 
     fn galley(&self, at: Pos2, anchor: Align2, mut galley: Arc<Galley>, colour: Color32) {
         let rect = anchor.anchor_size(at, galley.size() / self.zoom);
-        if !self.seen(rect).is_positive() {
+        if !self.visible_rect(rect).is_positive() {
             return;
         }
         let mut origin = self.place(rect.min);
@@ -243,7 +249,8 @@ impl Pen {
                 }
                 visuals.mesh_bounds = visuals.mesh.calc_bounds();
             }
-            (warped.mesh_bounds, origin) = (self.bounds(rect.expand(4.0)), Pos2::ZERO);
+            warped.mesh_bounds = self.bounds(rect.expand(4.0));
+            origin = Pos2::ZERO;
         }
         self.painter.add(egui::epaint::TextShape::new(origin, galley, colour).with_opacity_factor(self.opacity));
     }

@@ -25,12 +25,12 @@ impl Axis {
         Self { min: 0.0, max }
     }
 
-    /// From zero out to round numbers either side, reaching at least `least` upwards.
-    pub fn around_zero(values: impl Iterator<Item = f64>, least: f64) -> Self {
+    /// From zero out to round numbers either side, reaching at least `min_reach` upwards.
+    pub fn around_zero(values: impl Iterator<Item = f64>, min_reach: f64) -> Self {
         let (low, high) = values.fold((0.0, 0.0), |(low, high): (f64, f64), value| (low.min(value), high.max(value)));
-        let step = nice_ceiling(high.max(-low).max(least)) / 4.0;
+        let step = nice_ceiling(high.max(-low).max(min_reach)) / 4.0;
         let outward = |reach: f64| (reach * 1.02 / step).ceil() * step;
-        Self { min: -outward(-low), max: outward(high.max(least)) }
+        Self { min: -outward(-low), max: outward(high.max(min_reach)) }
     }
 
     /// Round values, at most about `count` of them.
@@ -55,7 +55,7 @@ impl Plot {
         Self { rect: Rect::from_min_max(min, (card.max - vec2(16.0, 26.0)).max(min + vec2(1.0, 1.0))), x, y }
     }
 
-    /// Far-off points are drawn in, to keep a blown-up curve within what the tessellator can take.
+    /// Far-off points are clamped, to keep a blown-up curve within what the tessellator can take.
     pub fn screen_from(&self, x: f64, y: f64) -> Pos2 {
         let share = |value: f64, axis: Axis| ((value - axis.min) / (axis.max - axis.min)).clamp(-4.0, 5.0) as f32;
         pos2(lerp(self.rect.x_range(), share(x, self.x)), lerp(self.rect.bottom()..=self.rect.top(), share(y, self.y)))
@@ -112,8 +112,8 @@ impl Plot {
         trace
     }
 
-    /// A wash from the curve down to the level `y`, fading as it nears it.
-    pub fn wash(&self, painter: &Painter, trace: &[Pos2], y: f64, colour: Color32) {
+    /// Fills between the curve and the level `y`, fading towards that level.
+    pub fn fill_under(&self, painter: &Painter, trace: &[Pos2], y: f64, colour: Color32) {
         let base = self.screen_from(0.0, y).y;
         let mut mesh = Mesh::default();
         for (index, point) in trace.iter().enumerate() {

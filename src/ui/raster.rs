@@ -17,7 +17,7 @@ enum Style {
     Stroke(Stroke),
 }
 
-/// With the transform from its own coordinates to the path's.
+/// A colour or gradient, with the transform from its own coordinates to the path's.
 pub struct Paint(PaintType, Affine);
 
 impl From<Color32> for Paint {
@@ -99,7 +99,7 @@ impl Canvas {
     }
 }
 
-/// Shows in `rect` what `draw` draws. It is drawn again only when `content`, which stands for it, changes.
+/// Shows in `rect` what `draw` draws. The picture is cached, and drawn again only when the key `content` changes.
 pub fn raster(
     ui: &Ui,
     name: impl Hash + Debug,

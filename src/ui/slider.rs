@@ -152,7 +152,7 @@ impl Slider {
             }
         });
         if steps != 0 {
-            // A step goes on until it shows, however the value rounds.
+            // Rounding can swallow a step, so steps are repeated until the value changes.
             let position = self.position_of(*value);
             let mut stepped = (1..=100).map(|count| self.value_at(position + (steps * count) as f32 * 0.01));
             *value = stepped.find(|next| (next - *value) * f64::from(steps) > 0.0).unwrap_or(*value);

@@ -108,6 +108,7 @@ static SEMIBOLD: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("semib
 /// A family of their own, because their code points clash with Inter's.
 static ICONS: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("icons".into()));
 
+/// A text style: a font and its size.
 #[derive(Clone, Copy, Debug)]
 pub enum Type {
     Small,
@@ -138,7 +139,7 @@ impl Type {
 
 pub fn install(ctx: &Context) {
     ctx.set_fonts(fonts());
-    ctx.on_begin_pass("galleys", Arc::new(|ui| super::galleys::drop_spoiled(ui.ctx())));
+    ctx.on_begin_pass("galleys", Arc::new(|ui| super::galleys::clear_if_stale(ui.ctx())));
     for (theme, palette) in [(Theme::Dark, &DARK), (Theme::Light, &LIGHT)] {
         ctx.set_style_of(theme, style(theme, palette));
     }
@@ -210,7 +211,9 @@ fn style(theme: Theme, palette: &Palette) -> Style {
         widget.corner_radius = size::RADIUS.into();
         widget.fg_stroke.color = palette.text;
         widget.bg_stroke = Stroke::new(1.0, palette.line);
-        (widget.bg_fill, widget.weak_bg_fill, widget.expansion) = (palette.field, palette.field, 0.0);
+        widget.bg_fill = palette.field;
+        widget.weak_bg_fill = palette.field;
+        widget.expansion = 0.0;
     }
     style
 }

@@ -13,7 +13,8 @@ pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel, is_narrow: boo
     let (mut request, scroller) = (None, &carousel.settings.scroller);
     let header = Rect::from_min_size(card.min + vec2(6.0, 5.0), vec2(card.width() - 12.0, size::ROW));
     region(ui, header, Layout::right_to_left(Align::Center), |ui| {
-        let (label, icon, centred) = ("Centre every card", Icon::AlignHorizontalJustifyCenter, scroller.centred());
+        let (label, icon) = ("Centre every card", Icon::AlignHorizontalJustifyCenter);
+        let centred = scroller.centred();
         let button = if is_narrow { Button::icon(icon, label) } else { Button::new(label).with_icon(icon) };
         let is_centred = Platform::NATIVE.into_iter().all(|platform| carousel.settings.list_on(platform) == centred);
         // Only a native list has these props.

@@ -8,7 +8,7 @@ use crate::stage::Request;
 use crate::stage::charts::{self, compact, time_label};
 use crate::ui::{Axis, Paint, Palette, Plot, Type};
 
-const TOP_SPEED: f64 = 5000.0;
+const MAX_SPEED: f64 = 5000.0;
 
 fn offset_plot(card: Rect, carousel: &Carousel) -> Plot {
     let offsets = carousel.shown().flat_map(|run| &carousel.traces[run.platform as usize]).map(|(_, offset)| *offset);
@@ -43,7 +43,7 @@ fn note(ui: &Ui, card: Rect, text: &str) {
 }
 
 pub fn paint_offsets(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
-    let (plot, palette, lead) = (offset_plot(card, carousel), Palette::of(ui), carousel.lead(ui));
+    let (plot, palette, active) = (offset_plot(card, carousel), Palette::of(ui), carousel.active(ui));
     plot.grid(ui.painter(), palette, time_label, compact);
     let painter = plot.clipped(ui.painter());
     for run in carousel.shown().rev() {
@@ -52,19 +52,19 @@ pub fn paint_offsets(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
     }
     let throttle_secs = carousel.settings.scroll_event_throttle / 1000.0;
     let events =
-        carousel.events[lead.platform as usize].get_or_init(|| lead.scroll_events(carousel.fps, throttle_secs));
+        carousel.events[active.platform as usize].get_or_init(|| active.scroll_events(carousel.fps, throttle_secs));
     let mut last = Pos2::ZERO;
     for at in events.iter().map(|(secs, offset)| plot.screen_from(*secs, *offset)) {
         if at.distance(last) >= 4.5 {
-            painter.circle_filled(at, 1.9, colour(lead.platform, palette));
+            painter.circle_filled(at, 1.9, colour(active.platform, palette));
             last = at;
         }
     }
-    note(ui, card, &format!("dots: {} scroll events on {}", events.len(), lead.platform.title()));
+    note(ui, card, &format!("dots: {} scroll events on {}", events.len(), active.platform.title()));
     charts::playhead(ui.painter(), &plot, secs, palette);
 }
 
-/// Each phone's last release, at another speed.
+/// The item that the run's last release would have landed on at `velocity`.
 fn item_after(run: &Run, secs: f64, velocity: f64) -> Option<u32> {
     let release = run.fling_at(secs).map_or_else(|| Release::new(run.heading_at(secs), 0.0), |fling| fling.release);
     run.item_at(run.land(Release { velocity, is_finger_speed: true, ..release }).rest)
@@ -72,20 +72,20 @@ fn item_after(run: &Run, secs: f64, velocity: f64) -> Option<u32> {
 
 pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
-    let velocity = carousel.lead(ui).fling_at(secs).map(|fling| fling.release.velocity);
+    let velocity = carousel.active(ui).fling_at(secs).map(|fling| fling.release.velocity);
     let direction = if velocity.is_some_and(|velocity| velocity < 0.0) { -1.0 } else { 1.0 };
-    let (rect, lanes) =
-        (Rect::from_min_max(card.min + vec2(76.0, 35.0), card.max - vec2(16.0, 22.0)), carousel.phones.len() as f32);
-    let plot = Plot { rect, x: Axis::up_to(TOP_SPEED), y: Axis::up_to(lanes.into()) };
+    let rect = Rect::from_min_max(card.min + vec2(76.0, 35.0), card.max - vec2(16.0, 22.0));
+    let lanes = carousel.phones.len() as f32;
+    let plot = Plot { rect, x: Axis::up_to(MAX_SPEED), y: Axis::up_to(lanes.into()) };
     plot.x_labels(painter, palette, compact);
     note(ui, card, &format!("px/s {}, from the last release", if direction < 0.0 { "back" } else { "onwards" }));
-    // Each landing looks through all the offsets.
+    // Each landing searches all the snap offsets, so a list with many of them gets fewer steps.
     let steps = (100_000 / carousel.settings.scroller.snap_to_offsets.len().max(1)).clamp(4, 125);
     for (lane, run) in carousel.shown().enumerate() {
-        let (colour, middle) =
-            (colour(run.platform, palette), plot.screen_from(0.0, f64::from(lanes) - 0.5 - lane as f64).y);
+        let colour = colour(run.platform, palette);
+        let middle = plot.screen_from(0.0, f64::from(lanes) - 0.5 - lane as f64).y;
         painter.label(pos2(card.left() + 12.0, middle), Align2::LEFT_CENTER, run.platform.title(), Type::Small, colour);
-        let speed = |step: f64| TOP_SPEED * step / steps as f64;
+        let speed = |step: f64| MAX_SPEED * step / steps as f64;
         let items: Vec<_> =
             (0..steps).map(|step| (step as f64, item_after(run, secs, direction * speed(step as f64 + 0.5)))).collect();
         for (order, band) in items.chunk_by(|a, b| a.1 == b.1).enumerate() {
@@ -105,7 +105,7 @@ pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
     }
     if let Some(velocity) = velocity {
         painter.vline(
-            plot.screen_from(velocity.abs().min(TOP_SPEED), 0.0).x,
+            plot.screen_from(velocity.abs().min(MAX_SPEED), 0.0).x,
             rect.y_range().expand(2.0),
             Stroke::new(1.0, palette.strong),
         );

@@ -11,7 +11,7 @@ use crate::job::Job;
 use crate::read::image;
 
 /// Cards are small on screen, and a texture much larger than its card shimmers.
-const LONGEST_SIDE: u32 = 420;
+const MAX_SIDE: u32 = 420;
 
 type Loading = Arc<Job<TextureHandle>>;
 
@@ -27,7 +27,7 @@ pub struct Textures {
 fn start_loading(ctx: &Context, path: PathBuf) -> Loading {
     let (loader, waker) = (ctx.clone(), ctx.clone());
     let load = move |_: &_| {
-        let pixels = image::read(&path, LONGEST_SIDE).about(path.display())?;
+        let pixels = image::read(&path, MAX_SIDE).about(path.display())?;
         let image = ColorImage::from_rgba_unmultiplied([pixels.width() as usize, pixels.height() as usize], &pixels);
         Ok(loader.load_texture("image", image, TextureOptions::LINEAR))
     };

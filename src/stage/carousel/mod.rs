@@ -61,6 +61,7 @@ pub(super) fn tile(preset: &Preset) -> Box<dyn Scene> {
     Box::new(Carousel::new(preset, true))
 }
 
+/// One of the cards of analysis that go with the phones.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Detail {
     #[default]
@@ -69,6 +70,7 @@ enum Detail {
     Speeds,
 }
 
+/// Where each part of the stage goes.
 struct Cards {
     /// The cards behind the toolbar and the phones.
     devices: Vec<Rect>,
@@ -82,7 +84,8 @@ struct Cards {
 
 impl Cards {
     fn new(ui: &Ui, rect: Rect, carousel: &Carousel) -> Self {
-        let (is_tight, count) = (rect.height() < 750.0 || rect.width() < 640.0, carousel.phones.len() as f32);
+        let is_tight = rect.height() < 750.0 || rect.width() < 640.0;
+        let count = carousel.phones.len() as f32;
         let ruler_height = 49.0 + (count + 1.0) * if is_tight { 13.0 } else { 15.8 };
         let share = |height: f32| height / (rect.height() - 20.0).max(300.0);
         let toolbar_in =

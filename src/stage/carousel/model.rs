@@ -7,7 +7,7 @@ use egui::{Color32, Id, Ui};
 use crate::document::{CarouselSettings, Preset};
 use crate::motion::{Input, Start, Take};
 use crate::sim::scroll::{Finding, Platform, Release, Run};
-use crate::stage::{Request, tame};
+use crate::stage::{Request, bounded};
 use crate::ui::Palette;
 
 pub struct Carousel {
@@ -23,6 +23,7 @@ pub struct Carousel {
     /// Each run's scroll events, as times and offsets.
     pub events: [OnceCell<Vec<(f64, f64)>>; 5],
     pub fps: f64,
+    /// Whether this is the overview's tile, which has only the spring's phone.
     pub is_tile: bool,
 }
 
@@ -67,16 +68,16 @@ impl Carousel {
             runs[phones[0] as usize].flings.iter().rev().take(8).map(|fling| fling.release).collect();
         let rest_secs = phones.iter().map(|platform| runs[*platform as usize].rest_secs()).fold(0.0, f64::max);
         let length_secs = ((rest_secs * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
-        let times = || {
-            (0..=Self::TRACE_STEPS)
-                .take_while(|_| !is_tile)
-                .map(|step| length_secs * f64::from(step) / f64::from(Self::TRACE_STEPS))
+        let trace = |run: &Run| {
+            let times =
+                (0..=Self::TRACE_STEPS).map(|step| length_secs * f64::from(step) / f64::from(Self::TRACE_STEPS));
+            times.map(|secs| (secs, run.offset_at(secs))).collect()
         };
         Self {
             settings: CarouselSettings { take: None, ..settings.clone() },
             findings: if is_tile { Vec::new() } else { settings.findings(&phones, &releases) },
             is_tile,
-            traces: runs.each_ref().map(|run| times().map(|secs| (secs, run.offset_at(secs))).collect()),
+            traces: if is_tile { Default::default() } else { runs.each_ref().map(trace) },
             events: Default::default(),
             fps: f64::from(preset.fps),
             runs,
@@ -89,7 +90,7 @@ impl Carousel {
     pub fn places(&self, secs: f64) -> Vec<Start> {
         let pose = |run: &Run| Start {
             value: run.strides_at(run.offset_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
-            velocity: tame(run.velocity_at(secs) / run.scroller.stride()),
+            velocity: bounded(run.velocity_at(secs) / run.scroller.stride()),
             target: run.strides_at(run.heading_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
         };
         let count = Platform::REACT_NATIVE.len() + usize::from(self.phones.contains(&Platform::Embla));
@@ -106,8 +107,8 @@ impl Carousel {
     }
 
     /// The run of the phone that was last touched. The arrows, the ruler's view and the scroll events follow it.
-    pub fn lead(&self, ui: &Ui) -> &Run {
-        let touched: Option<Platform> = ui.data(|data| data.get_temp(lead_id()));
+    pub fn active(&self, ui: &Ui) -> &Run {
+        let touched: Option<Platform> = ui.data(|data| data.get_temp(active_phone_id()));
         self.shown().find(|run| Some(run.platform) == touched).unwrap_or(self.first())
     }
 }
@@ -116,6 +117,6 @@ pub fn phones_id() -> Id {
     Id::unique("carousel phones")
 }
 
-pub fn lead_id() -> Id {
+pub fn active_phone_id() -> Id {
     Id::unique("carousel lead")
 }

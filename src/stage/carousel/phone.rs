@@ -14,19 +14,19 @@ use crate::stage::{Framing, artwork};
 use crate::ui::{Paint, Palette, Type, size};
 
 const CAPTION_HEIGHT: f32 = 22.0;
-const MOST_DOTS: u32 = 11;
+const MAX_DOTS: u32 = 11;
 /// Where more cards than this are in view, only some are drawn.
-const MOST_CARDS: u32 = 48;
+const MAX_CARDS: u32 = 48;
 
 pub struct Phone<'a> {
     pub run: &'a Run,
     settings: &'a CarouselSettings,
-    /// All the room that is its own.
+    /// Its cell of the grid, which includes the caption and margins.
     pub cell: Rect,
     pub screen: Rect,
 }
 
-/// In as many rows as makes them largest. Of two springs, only the phone that each drives is shown.
+/// Lays the phones out in as many rows as makes them largest. A tile, or one of a pair, has only the spring's phone.
 pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_>> {
     let ([width, height], room) = (carousel.settings.screen(), card.shrink2(vec2(6.0, 6.0)));
     // A list of any proportions still gets a phone that can be seen.
@@ -76,7 +76,9 @@ pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64, framing: Frami
             phone.paint_caption(painter, secs, palette);
         }
     }
-    if let Some(response) = ui.ctx().read_response(phones_id()).filter(|_| !framing.is_pinned) {
+    if !framing.is_pinned
+        && let Some(response) = ui.ctx().read_response(phones_id())
+    {
         painter.focus_ring(&response, rect.shrink(3.0), size::CARD_RADIUS, palette);
     }
 }
@@ -102,7 +104,8 @@ impl Phone<'_> {
     /// Only the cards near the view are looked at, so a long list costs no more than a short one.
     fn cards_near(&self, offset: f64) -> Vec<(i64, CardPose)> {
         let (scroller, platform) = (&self.run.scroller, self.run.platform);
-        let (stride, active) = (scroller.stride(), (offset - scroller.offset_of(0, platform)) / scroller.stride());
+        let stride = scroller.stride();
+        let active = (offset - scroller.offset_of(0, platform)) / stride;
         let [first, last] = if self.settings.layout == Layout::Default {
             [
                 (offset - scroller.padding_start) / stride - 1.0,
@@ -111,10 +114,10 @@ impl Phone<'_> {
         } else {
             [active - 3.0, active + 3.0]
         };
-        let most =
+        let [min, max] =
             if self.run.is_endless() { [i32::MIN.into(), i32::MAX.into()] } else { [0, scroller.item_count.into()] };
-        let [first, end] = [first.floor(), last.floor() + 1.0].map(|index| (index as i64).clamp(most[0], most[1]));
-        let (indices, step) = (first..end, ((end - first).max(1) as usize).div_ceil(MOST_CARDS as usize));
+        let [first, end] = [first.floor(), last.floor() + 1.0].map(|index| (index as i64).clamp(min, max));
+        let step = ((end - first).max(1) as usize).div_ceil(MAX_CARDS as usize);
         let pose = |index: i64| {
             self.settings.layout.pose(
                 index as f64 - active,
@@ -123,8 +126,11 @@ impl Phone<'_> {
                 platform == Platform::Android,
             )
         };
-        let mut cards: Vec<_> =
-            indices.step_by(step).map(|index| (index, pose(index))).filter(|(_, pose)| pose.opacity > 0.0).collect();
+        let mut cards: Vec<_> = (first..end)
+            .step_by(step)
+            .map(|index| (index, pose(index)))
+            .filter(|(_, pose)| pose.opacity > 0.0)
+            .collect();
         cards.sort_by(|(_, a), (_, b)| b.depth.total_cmp(&a.depth));
         cards
     }
@@ -140,8 +146,8 @@ impl Phone<'_> {
         };
         // Android stretches its content away from the edge that is pulled.
         let pull = self.run.pull_at(secs) / scroller.viewport;
-        let (stretch, anchor) =
-            (1.0 + 0.1 * pull.abs() / (0.5 + pull.abs()), if pull > 0.0 { scroller.viewport } else { 0.0 });
+        let stretch = 1.0 + 0.1 * pull.abs() / (0.5 + pull.abs());
+        let anchor = if pull > 0.0 { scroller.viewport } else { 0.0 };
         for (index, pose) in self.cards_near(offset) {
             let middle = scroller.padding_start + index as f64 * scroller.stride() + scroller.item_size / 2.0 - offset
                 + pose.along;
@@ -160,12 +166,10 @@ impl Phone<'_> {
             if !rect.expand(rect.height() / 4.0).intersects(self.screen) {
                 continue;
             }
-            let (item, angle) = (
-                self.run.real_item(index),
-                pose.degrees.to_radians() as f32 * if scroller.is_mirrored() { -1.0 } else { 1.0 },
-            );
-            let (picture, tint) =
-                (&pictures[item as usize % pictures.len()], Color32::WHITE.gamma_multiply(pose.opacity as f32));
+            let item = self.run.real_item(index);
+            let angle = pose.degrees.to_radians() as f32 * if scroller.is_mirrored() { -1.0 } else { 1.0 };
+            let picture = &pictures[item as usize % pictures.len()];
+            let tint = Color32::WHITE.gamma_multiply(pose.opacity as f32);
             let fit = rect.size() / picture.size_vec2();
             let crop = Rect::from_center_size(pos2(0.5, 0.5), fit / fit.max_elem());
             let radius = (self.screen.size().min_elem() * 0.055).min(rect.size().min_elem() / 5.0);
@@ -190,7 +194,7 @@ impl Phone<'_> {
                         rect.height() / 2.0 - galley.size().y - 0.6 * radius.max(4.0),
                     )
                 };
-                // A photograph can be white just there.
+                // The user's own picture may be white behind the number.
                 if !self.settings.images.is_empty() {
                     let badge = Rect::from_min_size(centre + corner, galley.size()).expand2(vec2(3.0, 0.0));
                     let shade = Color32::from_black_alpha(140).gamma_multiply(pose.opacity as f32);
@@ -229,7 +233,7 @@ impl Phone<'_> {
     /// Each dot's page and centre.
     pub fn dots(&self, secs: f64) -> impl Iterator<Item = (u32, Pos2)> {
         let count = self.run.pages.count();
-        let shown = if count > 1 { count.min(MOST_DOTS).min((self.length() / 8.0) as u32) } else { 0 };
+        let shown = if count > 1 { count.min(MAX_DOTS).min((self.length() / 8.0) as u32) } else { 0 };
         let first = self.page(secs).saturating_sub(shown / 2).min(count - shown);
         let (pitch, across) = ((0.8 * self.length() / shown as f32).min(11.0), self.forward().abs().yx());
         let middle = self.screen.center()

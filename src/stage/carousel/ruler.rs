@@ -12,12 +12,12 @@ use crate::text::number::{brief, round_to};
 use crate::ui::{Axis, Paint, Palette, Plot, Tip, Type, card};
 
 /// The most of a long list that is shown at once, in strides or viewports, whichever is longer.
-const MOST_SHOWN: f64 = 12.0;
-const BASIS: &str = "Apple's and Microsoft's scrolling is closed. The iPhone follows a published study of iOS 27, and \
+const MAX_SHOWN_STRIDES: f64 = 12.0;
+const ESTIMATE_NOTE: &str = "Apple's and Microsoft's scrolling is closed. The iPhone follows a published study of iOS 27, and \
     Windows is an estimate.";
-const GRIP: f32 = 7.0;
+const GRAB_RADIUS: f32 = 7.0;
 /// An interval with more stops than this is not turned into offsets when one is added.
-const MOST_CONVERTED: usize = 200;
+const MAX_CONVERTED_STOPS: usize = 200;
 
 #[derive(Clone, Copy)]
 enum Mark {
@@ -50,14 +50,14 @@ pub struct Ruler<'a> {
 
 impl<'a> Ruler<'a> {
     pub fn new(ui: &Ui, card: Rect, carousel: &'a Carousel, secs: f64) -> Self {
-        let (lead, scroller) = (carousel.lead(ui), &carousel.first().scroller);
+        let (active, scroller) = (carousel.active(ui), &carousel.first().scroller);
         let ranges = carousel.shown().map(|run| run.scroller.range(run.platform));
         let [low, high] = ranges.fold([0.0_f64; 2], |all, own| [all[0].min(own[0]), all[1].max(own[1])]);
         let [low, high] = [low, high.max(scroller.max_offset()).max(scroller.viewport / 2.0)];
-        let span = (high - low).min(MOST_SHOWN * scroller.stride().max(scroller.viewport));
+        let span = (high - low).min(MAX_SHOWN_STRIDES * scroller.stride().max(scroller.viewport));
         // The view turns like a page, and stays put while an offset is dragged.
         let start =
-            (((lead.offset_at(secs) - low) / span * 2.0 - 0.5).floor() * span / 2.0 + low).min(high - span).max(low);
+            (((active.offset_at(secs) - low) / span * 2.0 - 0.5).floor() * span / 2.0 + low).min(high - span).max(low);
         let held = ui.data(|data| data.get_temp::<(usize, f64)>(Self::grip_id()));
         let start = held.map_or(start, |(_, start)| start);
         let rect = Rect::from_min_max(card.min + vec2(76.0, 29.0), card.max - vec2(62.0, 20.0));
@@ -73,6 +73,7 @@ impl<'a> Ruler<'a> {
         }
     }
 
+    /// Keys the index of the offset that is being dragged, and where the view started when the drag began.
     fn grip_id() -> Id {
         Id::unique("held offset")
     }
@@ -104,7 +105,7 @@ impl<'a> Ruler<'a> {
             .filter(|(_, offset)| self.is_shown(**offset));
         let near = offsets
             .map(|(index, offset)| (index, (self.at(*offset, 0).x - pointer.x).abs()))
-            .filter(|(_, distance)| *distance < GRIP);
+            .filter(|(_, distance)| *distance < GRAB_RADIUS);
         near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
     }
 
@@ -121,8 +122,10 @@ impl<'a> Ruler<'a> {
         if !self.has_offsets() {
             return None;
         }
-        let strip =
-            Rect::from_x_y_ranges(self.plot.rect.x_range().expand(GRIP), Rangef::point(self.at(0.0, 0).y).expand(9.0));
+        let strip = Rect::from_x_y_ranges(
+            self.plot.rect.x_range().expand(GRAB_RADIUS),
+            Rangef::point(self.at(0.0, 0).y).expand(9.0),
+        );
         let response = ui.interact(strip, Self::id(), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Snap offsets"));
         let response = response.tip(
@@ -147,7 +150,9 @@ impl<'a> Ruler<'a> {
             && ui.input(|input| input.key_pressed(Key::Delete) || input.key_pressed(Key::Backspace));
         match (held, handle) {
             (Some((index, _)), _) => Some(edit(move |settings| {
-                settings.scroller.snap_to_offsets.get_mut(index).into_iter().for_each(|own| *own = offset);
+                if let Some(dragged) = settings.scroller.snap_to_offsets.get_mut(index) {
+                    *dragged = offset;
+                }
             })),
             _ if response.drag_started() => {
                 let index = self.handle_under(ui.input(|input| input.pointer.press_origin())?)?;
@@ -165,13 +170,15 @@ impl<'a> Ruler<'a> {
     /// Offsets override an interval, so its stops are carried over.
     fn add(&self, offset: f64) -> Request {
         let run = &self.carousel.runs[0];
-        let (stops, is_cut) = run.stops([0.0, run.scroller.max_offset()], MOST_CONVERTED);
+        let (stops, is_cut) = run.stops([0.0, run.scroller.max_offset()], MAX_CONVERTED_STOPS);
         edit(move |settings| {
             let scroller = &mut settings.scroller;
             if scroller.rule() != Rule::Offsets {
                 scroller.snap_to_offsets =
-                    stops.into_iter().filter(|_| !is_cut).map(|stop| round_to(stop, 4)).collect();
-                (scroller.snap_to_interval, scroller.snap_to_alignment, scroller.paging_enabled) = (None, None, false);
+                    if is_cut { Vec::new() } else { stops.into_iter().map(|stop| round_to(stop, 4)).collect() };
+                scroller.snap_to_interval = None;
+                scroller.snap_to_alignment = None;
+                scroller.paging_enabled = false;
             }
             let index = scroller
                 .snap_to_offsets
@@ -191,7 +198,7 @@ impl<'a> Ruler<'a> {
         card(painter, self.card, "Ruler", palette);
         let mut right = pos2(self.card.right() - 12.0, self.card.top() + 17.0);
         let legend = painter.label(right, Align2::RIGHT_CENTER, "≈ not measured", Type::Small, palette.subdued);
-        ui.interact(legend, Id::unique("carousel basis"), Sense::hover()).tip(BASIS);
+        ui.interact(legend, Id::unique("carousel basis"), Sense::hover()).tip(ESTIMATE_NOTE);
         right.x = legend.left() - 12.0;
         for (mark, label) in [
             (Mark::Landing, "landing"),
@@ -204,7 +211,9 @@ impl<'a> Ruler<'a> {
             right.x -= 15.0;
         }
         self.plot.x_labels(painter, palette, |offset| brief(round_to(offset, 3)).replace('-', "−"));
-        self.carousel.shown().zip(1..).for_each(|(run, row)| self.paint_lane(painter, run, row, palette));
+        for (run, row) in self.carousel.shown().zip(1..) {
+            self.paint_lane(painter, run, row, palette);
+        }
         self.paint_strip(ui, palette);
     }
 
@@ -219,14 +228,15 @@ impl<'a> Ruler<'a> {
             .map(|offset| ((offset - scroller.padding_start) / scroller.stride()) as u32);
         if last - first > 120 {
             painter.rect_filled(band, 3.0, palette.hover);
-        }
-        for index in (first..scroller.item_count.min(last.saturating_add(1))).filter(|_| last - first <= 120) {
-            let start = scroller.padding_start + f64::from(index) * scroller.stride();
-            let block = Rect::from_x_y_ranges(
-                self.at(start, 0).x + 0.5..=self.at(start + scroller.item_size, 0).x - 0.5,
-                band.y_range(),
-            );
-            painter.rect_filled(block.intersect(band), 3.0, palette.hover);
+        } else {
+            for index in first..scroller.item_count.min(last.saturating_add(1)) {
+                let start = scroller.padding_start + f64::from(index) * scroller.stride();
+                let block = Rect::from_x_y_ranges(
+                    self.at(start, 0).x + 0.5..=self.at(start + scroller.item_size, 0).x - 0.5,
+                    band.y_range(),
+                );
+                painter.rect_filled(block.intersect(band), 3.0, palette.hover);
+            }
         }
         let mut last_x = f32::MIN;
         for at in offsets.iter().filter(|offset| self.is_shown(**offset)).map(|offset| self.at(*offset, 0)) {
@@ -263,10 +273,11 @@ impl<'a> Ruler<'a> {
             middle,
             if is_dense { Stroke::new(7.0, palette.hover) } else { Stroke::new(1.0, palette.line) },
         );
-        stops
-            .iter()
-            .filter(|_| !is_dense)
-            .for_each(|stop| Mark::Stop.paint(painter, self.at(*stop, row), colour, palette));
+        if !is_dense {
+            for stop in stops {
+                Mark::Stop.paint(painter, self.at(stop, row), colour, palette);
+            }
+        }
         let now = self.at(run.offset_at(self.secs), row);
         painter.rect_filled(Rect::from_center_size(now, vec2(16.0, 10.0)), 5.0, colour.gamma_multiply(0.28));
         let fling = run.fling_at(self.secs);

@@ -146,7 +146,7 @@ fn parse_offsets(text: &str) -> anyhow::Result<Vec<f64>> {
 }
 
 fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
-    const MOST_TYPED: usize = 500;
+    const MAX_TYPED_OFFSETS: usize = 500;
     heading(ui, "Snapping", |_| ());
     let libraries = [
         (ListLibrary::ScrollView, "ScrollView", "native props"),
@@ -180,7 +180,7 @@ fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
         "snapToOffsets, with commas between. The ruler edits them too.",
         list.rule() == Rule::Offsets,
         |ui| {
-            if list.snap_to_offsets.len() > MOST_TYPED {
+            if list.snap_to_offsets.len() > MAX_TYPED_OFFSETS {
                 hint(ui, &format!("{} offsets", list.snap_to_offsets.len()));
                 return None;
             }
@@ -188,8 +188,10 @@ fn snapping_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
             checked_text(ui, "Offsets list", ui.available_width(), (&shown.join(", "), ""), parse_offsets).0
         },
     );
-    if let Some(offsets) = typed.or(is_reset.then(Vec::new)) {
+    if let Some(offsets) = typed {
         list.snap_to_offsets = offsets;
+    } else if is_reset {
+        list.snap_to_offsets = Vec::new();
     }
     let alignments = [
         (None, "None", "Left out, which is not start on Android"),

@@ -104,7 +104,7 @@ pub fn toolbar_ui(ui: &mut Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Ve
     });
     region(ui, rect.with_min_x(rect.left() + 220.0), Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        let (run, count) = (carousel.lead(ui), carousel.settings.scroller.item_count);
+        let (run, count) = (carousel.active(ui), carousel.settings.scroller.item_count);
         let mut arrows = [(1, "Next page"), (-1, "Previous page")];
         if run.scroller.is_mirrored() {
             arrows.reverse();

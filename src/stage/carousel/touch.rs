@@ -4,7 +4,7 @@ use egui::{
     CursorIcon, Event, EventFilter, Id, Key, MouseWheelUnit, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo,
 };
 
-use super::model::{Carousel, lead_id, phones_id};
+use super::model::{Carousel, active_phone_id, phones_id};
 use super::phone::{Phone, phones};
 use crate::sim::scroll::Run;
 use crate::stage::{Framing, Request, Touch};
@@ -21,13 +21,14 @@ pub fn interact(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64, framing: Fr
     let phones = phones(rect, carousel, framing);
     let response = ui.interact(rect, phones_id(), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::ScrollView, true, "Phones"));
-    let origin = ui.input(|input| input.pointer.press_origin()).filter(|_| response.is_pointer_button_down_on());
-    let touched = response.interact_pointer_pos().filter(|_| response.clicked()).or(origin);
+    let origin =
+        if response.is_pointer_button_down_on() { ui.input(|input| input.pointer.press_origin()) } else { None };
+    let touched = if response.clicked() { response.interact_pointer_pos().or(origin) } else { origin };
     if let Some(phone) = touched.and_then(|point| phones.iter().find(|phone| phone.cell.contains(point))) {
-        ui.data_mut(|data| data.insert_temp(lead_id(), phone.run.platform));
+        ui.data_mut(|data| data.insert_temp(active_phone_id(), phone.run.platform));
         response.request_focus();
     }
-    let lead = phones.iter().find(|phone| phone.run.platform == carousel.lead(ui).platform).or(phones.first())?;
+    let active = phones.iter().find(|phone| phone.run.platform == carousel.active(ui).platform).or(phones.first())?;
     let dot_at = |pointer| {
         let dots = phones.iter().flat_map(|phone| {
             phone.dots(secs).map(move |(page, centre)| (centre.distance(pointer), phone.run.pages.place_of(page)))
@@ -42,26 +43,27 @@ pub fn interact(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64, framing: Fr
         Some(pointer) if response.clicked() => dot_at(pointer).map(Touch::Goto),
         // A finger stops a moving list as it lands, unless it lands on a dot.
         Some(pointer) if origin.is_some_and(|origin| response.dragged() || dot_at(origin).is_none()) => {
-            Some(held(lead, pointer - lead.screen.center()))
+            Some(hold_touch(active, pointer - active.screen.center()))
         }
-        _ => scrolled(ui, &response, lead, secs).or_else(|| keyed(ui, &response, lead, secs)),
+        _ => scroll_touch(ui, &response, active, secs).or_else(|| key_touch(ui, &response, active, secs)),
     };
     touch.map(Request::Touch)
 }
 
 /// A finger that has moved by `moved` on screen.
-fn held(phone: &Phone<'_>, moved: Vec2) -> Touch {
+fn hold_touch(phone: &Phone<'_>, moved: Vec2) -> Touch {
     Touch::Hold([f64::from(-moved.dot(phone.forward()) / phone.length()), 0.0])
 }
 
-fn scrolled(ui: &Ui, response: &Response, phone: &Phone<'_>, secs: f64) -> Option<Touch> {
+fn scroll_touch(ui: &Ui, response: &Response, phone: &Phone<'_>, secs: f64) -> Option<Touch> {
     // egui spreads a wheel's notch over several frames, so the kind of the last event is remembered.
-    let (kind_id, wheel) = (Id::unique("carousel scrolls by notches"), |event: &Event| match event {
+    let kind_id = Id::unique("carousel scrolls by notches");
+    let wheel = |event: &Event| match event {
         Event::MouseWheel { unit, delta, .. } => Some((*unit != MouseWheelUnit::Point, delta.x + delta.y)),
         _ => None,
-    });
-    if let Some((is_notched, amount)) =
-        ui.input(|input| input.events.iter().find_map(wheel)).filter(|_| response.hovered())
+    };
+    if response.hovered()
+        && let Some((is_notched, amount)) = ui.input(|input| input.events.iter().find_map(wheel))
     {
         let is_notched = is_notched && amount.abs() >= 1.0;
         ui.data_mut(|data| data.insert_temp(kind_id, is_notched));
@@ -83,16 +85,17 @@ fn scrolled(ui: &Ui, response: &Response, phone: &Phone<'_>, secs: f64) -> Optio
     let moved = earlier.map_or(Vec2::ZERO, |(moved, _)| moved)
         + delta * phone.length() / phone.run.scroller.viewport.max(1.0) as f32;
     ui.data_mut(|data| data.insert_temp(id, (moved, now)));
-    Some(held(phone, moved))
+    Some(hold_touch(phone, moved))
 }
 
-fn keyed(ui: &Ui, response: &Response, phone: &Phone<'_>, secs: f64) -> Option<Touch> {
+fn key_touch(ui: &Ui, response: &Response, phone: &Phone<'_>, secs: f64) -> Option<Touch> {
     if !crate::ui::claim_arrow_keys(ui, response) {
         return None;
     }
     let filter = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
     ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
-    let (pressed, run) = (|key| i64::from(ui.input(|input| input.key_pressed(key))), phone.run);
+    let pressed = |key| i64::from(ui.input(|input| input.key_pressed(key)));
+    let run = phone.run;
     let rightwards = if run.scroller.is_mirrored() { -1 } else { 1 };
     let steps = rightwards * (pressed(Key::ArrowRight) - pressed(Key::ArrowLeft)) + pressed(Key::ArrowDown)
         - pressed(Key::ArrowUp);

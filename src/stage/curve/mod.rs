@@ -33,9 +33,9 @@ pub static STAGE: Stage = Stage {
 };
 
 /// The position plot alone.
-pub(super) fn tile(preset: &Preset, pins: &[Pin], least_secs: f64, cache: &StageCache) -> Box<dyn Scene> {
-    let mut curve = Curve::new(preset, pins, least_secs, cache);
-    // They are timed from the first click, which a take that goes there and back would make misleading.
+pub(super) fn tile(preset: &Preset, pins: &[Pin], min_secs: f64, cache: &StageCache) -> Box<dyn Scene> {
+    let mut curve = Curve::new(preset, pins, min_secs, cache);
+    // The markers are timed from the first click, which a take that goes there and back would make misleading.
     curve.markers.clear();
     curve.is_tile = true;
     Box::new(curve)

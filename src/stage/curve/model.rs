@@ -7,13 +7,15 @@ use egui::Rangef;
 use crate::document::{CurveSettings, Preset};
 use crate::motion::{Driver, Handle, Input, Launch, Spring, Start, Take, Timing, Track};
 use crate::runtime::{Player, Runtime};
-use crate::stage::charts::{MOST_SHARES, Outline, position_axis};
+use crate::stage::charts::{MAX_PLOTTED_DISTANCES, Outline, position_axis};
 use crate::stage::takes::{PROGRESS, one_toggle, play, pose_of};
-use crate::stage::{Marker, Pin, StageCache, tame, timeline_secs, watch_secs};
+use crate::stage::{Marker, Pin, StageCache, bounded, timeline_secs, watch_secs};
 use crate::ui::Axis;
 
+/// The take's channels for the puck's x and y.
 const PUCK: [usize; 2] = [1, 2];
 
+/// Another motion playing the same take, drawn faintly for comparison.
 pub struct Ghost {
     pub name: String,
     /// Its place among the pins; `None` for the easing or spring shown for comparison.
@@ -25,7 +27,7 @@ pub struct Ghost {
 
 /// All that the ghosts depend on, which tuning the spring leaves as it is.
 #[derive(Clone, PartialEq)]
-struct Cast {
+struct GhostInputs {
     sources: Vec<(Option<usize>, Pin)>,
     take: Take,
     runtime: &'static Runtime,
@@ -34,7 +36,7 @@ struct Cast {
     fps: f64,
 }
 
-impl Cast {
+impl GhostInputs {
     /// Each ghost's progress, and the track that is plotted.
     fn tracks(&self) -> Vec<[Track; 2]> {
         let tracks = |(_, pin): &(Option<usize>, Pin)| {
@@ -50,7 +52,7 @@ impl Cast {
 
 /// The flight whose peak can be dragged.
 #[derive(Clone, Copy)]
-pub struct Grip {
+pub struct Peak {
     pub start_secs: f64,
     pub launch: Launch,
     pub handle: Handle,
@@ -74,14 +76,17 @@ pub struct Curve {
     pub markers: Vec<Marker>,
     pub outline: Outline,
     pub ghosts: Rc<Vec<Ghost>>,
-    pub grip: Option<Grip>,
+    pub peak: Option<Peak>,
     pub axes: Axes,
     /// The progress that the Move lane has room for.
     pub progress_reach: Rangef,
     /// The times at which the puck is in the hand.
     pub holds: Vec<[f64; 2]>,
+    /// Whether this is the overview's tile, which has only the position plot.
     pub is_tile: bool,
+    /// The progress, and the puck's x and y.
     tracks: [Track; 3],
+    /// Which of the tracks the plots show.
     plotted: usize,
 }
 
@@ -117,20 +122,22 @@ fn ghost_sources(preset: &Preset, pins: &[Pin]) -> Vec<(Option<usize>, Pin)> {
 }
 
 /// The first flight that the user began: its launch does not depend on the spring being shaped.
-fn grip(track: &Track, take: &Take, preset: &Preset) -> Option<Grip> {
+fn peak(track: &Track, take: &Take, preset: &Preset) -> Option<Peak> {
     let touched_secs = take.inputs.first()?.start_secs();
     let flights: Vec<_> = track.flights().filter(|(start, _)| *start >= touched_secs).collect();
     // Of flights that begin at one moment, only the last plays.
     let index =
         (0..flights.len()).find(|index| flights.get(index + 1).is_none_or(|(next, _)| *next > flights[*index].0))?;
     let (start_secs, launch) = (flights[index].0, flights[index].1.launch);
-    let handle =
-        preset.spring.handle(launch).filter(|_| preset.timing.driver == Driver::Spring && launch.from != launch.to)?;
+    if preset.timing.driver != Driver::Spring || launch.from == launch.to {
+        return None;
+    }
+    let handle = preset.spring.handle(launch)?;
     let is_cut_off = flights.get(index + 1).is_some_and(|(next, _)| *next < start_secs + 0.99 * handle.secs);
-    (!is_cut_off).then_some(Grip { start_secs, launch, handle, beyond: launch.to - launch.from })
+    (!is_cut_off).then_some(Peak { start_secs, launch, handle, beyond: launch.to - launch.from })
 }
 
-/// In quarters, so that the lane keeps its length through small edits.
+/// The range of progress that the track covers. In quarters, so that the lane keeps its length through small edits.
 fn reach(track: &Track, secs: f64, distance: f64) -> Rangef {
     let shares = (0..200).map(|step| (track.at(secs * (f64::from(step) / 200.0).powi(2)).value / distance) as f32);
     let (low, high) = shares.fold((0.0f32, 1.0f32), |(low, high), share| (low.min(share), high.max(share)));
@@ -147,13 +154,13 @@ fn markers(track: &Track, preset: &Preset) -> Vec<Marker> {
 }
 
 impl Curve {
-    pub fn new(preset: &Preset, pins: &[Pin], least_secs: f64, cache: &StageCache) -> Self {
+    pub fn new(preset: &Preset, pins: &[Pin], min_secs: f64, cache: &StageCache) -> Self {
         let (distance, fps) = (preset.distance, f64::from(preset.fps));
         let take = preset.stages.curve.take.clone().unwrap_or_else(|| scripted_take(&preset.timing));
         let plotted = plotted_channel(&take);
         let player = preset.player();
         let tracks = [0, 1, 2].map(|channel| play(&take, channel, &player, distance));
-        let cast = Cast {
+        let ghost_inputs = GhostInputs {
             sources: ghost_sources(preset, pins),
             take: take.clone(),
             runtime: preset.runtime.0,
@@ -161,16 +168,16 @@ impl Curve {
             distance,
             fps,
         };
-        let ghost_tracks = cache.get_or_make(cast.clone(), Cast::tracks);
+        let ghost_tracks = cache.get_or_make(ghost_inputs.clone(), GhostInputs::tracks);
         // Unless it was thrown by hand, the puck's faint last swings need not stretch the plots.
         let is_thrown = preset.stages.curve.take.is_some();
         let watched =
             tracks.iter().take(if is_thrown { 3 } else { 1 }).chain(ghost_tracks.iter().map(|[_, plotted]| plotted));
         let puck_secs = 0.2 + 0.7 * watch_secs(&tracks[PROGRESS], preset).min(watch_secs(&tracks[PUCK[0]], preset));
         let length_secs =
-            timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs])).max(least_secs);
+            timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs])).max(min_secs);
         let outline = Outline::of(&tracks[plotted], length_secs, distance);
-        let ghosts: Rc<Vec<Ghost>> = cache.get_or_make((cast, length_secs), |(cast, _)| {
+        let ghosts: Rc<Vec<Ghost>> = cache.get_or_make((ghost_inputs, length_secs), |(ghost_inputs, _)| {
             let ghost = |((pin, source), [progress, plotted]): (&(Option<usize>, Pin), &[Track; 2])| Ghost {
                 name: source.name.clone(),
                 pin: *pin,
@@ -178,17 +185,17 @@ impl Curve {
                 progress: progress.clone(),
                 plotted: plotted.clone(),
             };
-            cast.sources.iter().zip(ghost_tracks.iter()).map(ghost).collect()
+            ghost_inputs.sources.iter().zip(ghost_tracks.iter()).map(ghost).collect()
         });
         let outlines = || std::iter::once(&outline).chain(ghosts.iter().map(|ghost| &ghost.outline));
         let values = outlines().flat_map(Outline::values);
-        let most = MOST_SHARES * distance;
+        let max = MAX_PLOTTED_DISTANCES * distance;
         let axes = Axes {
             time: Axis::up_to(length_secs),
             position: if plotted == PROGRESS {
                 position_axis(values, distance)
             } else {
-                Axis::around_zero(values.map(|value| value.clamp(-most, most)), distance / 10.0)
+                Axis::around_zero(values.map(|value| value.clamp(-max, max)), distance / 10.0)
             },
             velocity: Axis::around_zero(
                 outlines().flat_map(Outline::points).map(|(_, state)| state.velocity),
@@ -205,7 +212,7 @@ impl Curve {
             markers: outline
                 .blow_up_secs()
                 .map_or_else(|| markers(&tracks[plotted], preset), |secs| vec![Marker { secs, label: "Blows up at" }]),
-            grip: grip(&tracks[plotted], &take, preset),
+            peak: peak(&tracks[plotted], &take, preset),
             holds: holds.collect(),
             is_tile: false,
             progress_reach: reach(&tracks[PROGRESS], length_secs, distance),
@@ -235,7 +242,7 @@ impl Curve {
 
     /// A track's value as a share of the distance.
     pub fn share(&self, track: &Track, secs: f64) -> f64 {
-        tame(track.at(secs).value / self.distance)
+        bounded(track.at(secs).value / self.distance)
     }
 
     pub fn progress(&self, secs: f64) -> f64 {
@@ -274,7 +281,7 @@ mod tests {
         let mut preset = Preset::default();
         preset.spring = Spring::new(1.0, 180.0, 12.0);
         let curve = Curve::new(&preset, &[], 0.0, &StageCache::default());
-        let Grip { handle, .. } = curve.grip.unwrap();
+        let Peak { handle, .. } = curve.peak.unwrap();
         // π over the ringing frequency √(180 − 36).
         assert!((handle.secs - std::f64::consts::PI / 12.0).abs() < 1e-12);
         assert!((curve.progress(handle.secs) - 1.0 - handle.overshoot).abs() < 1e-12);

@@ -11,7 +11,7 @@ use super::layout::Layout;
 use super::model::Curve;
 use super::plots::ghost_colour;
 use crate::motion::CssColour;
-use crate::stage::{Request, Touch, tame};
+use crate::stage::{Request, Touch, bounded};
 use crate::text::number::round_to;
 use crate::ui::{Icon, Paint, Palette, Type, card, colour_of};
 
@@ -39,7 +39,9 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) -> Option<Re
     let pad = ui.interact(layout.pad, Id::unique("throw pad"), Sense::CLICK | Sense::DRAG);
     pad.widget_info(|| WidgetInfo::labeled(Role::Figure, true, "Throw pad"));
     let pad = pad.on_hover_cursor(CursorIcon::Grab);
-    if let Some(pointer) = pad.interact_pointer_pos().filter(|_| pad.dragged()) {
+    if pad.dragged()
+        && let Some(pointer) = pad.interact_pointer_pos()
+    {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         // A moving puck is hard to hit, so a press anywhere takes hold of it where it is.
         if pad.drag_started() {
@@ -54,7 +56,8 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) -> Option<Re
 
 /// Earlier frames' times and how strongly they show, oldest first.
 fn trail(curve: &Curve, is_bare: bool, secs: f64) -> impl Iterator<Item = (f64, f32)> {
-    let (count, fps) = (if is_bare { 0 } else { curve.settings.trail }, curve.fps);
+    let count = if is_bare { 0 } else { curve.settings.trail };
+    let fps = curve.fps;
     let frames = (1..=count)
         .rev()
         .map(move |back| (secs - f64::from(back) / fps, 0.34 * (1.0 - back as f32 / (count + 1) as f32)));
@@ -62,7 +65,7 @@ fn trail(curve: &Curve, is_bare: bool, secs: f64) -> impl Iterator<Item = (f64, 
 }
 
 /// Starts a card, and gives a painter that stays inside it.
-fn begin(ui: &Ui, (rect, is_bare): (Rect, bool), title: &str, figure: &str) -> Painter {
+fn begin_card(ui: &Ui, (rect, is_bare): (Rect, bool), title: &str, figure: &str) -> Painter {
     let palette = Palette::of(ui);
     if is_bare {
         card(ui.painter(), rect, "", palette);
@@ -82,7 +85,7 @@ fn squircle(centre: Pos2, side: f32, degrees: f32, fill: Color32) -> RectShape {
 }
 
 /// A line through `points`, given in units of `size` around `centre`, with round ends and joins.
-fn glyph(painter: &Painter, centre: Pos2, size: f32, degrees: f32, points: &[[f32; 2]], colour: Color32) {
+fn paint_glyph(painter: &Painter, centre: Pos2, size: f32, degrees: f32, points: &[[f32; 2]], colour: Color32) {
     let turn = Rot2::from_angle(degrees.to_radians());
     let points: Vec<Pos2> = points.iter().map(|point| centre + turn * (Vec2::from(*point) * size)).collect();
     let width = size.abs() * 0.085;
@@ -108,21 +111,24 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
 }
 
 fn paint_move(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
-    let (painter, palette, area) = (begin(ui, (rect, is_bare), "Move", "Click to toggle"), Palette::of(ui), body(rect));
+    let painter = begin_card(ui, (rect, is_bare), "Move", "Click to toggle");
+    let (palette, area) = (Palette::of(ui), body(rect));
     let side = (area.height() * 0.62).clamp(14.0, if is_bare { 0.14 * area.width().max(100.0) } else { 46.0 });
     // The lane leaves room for the overshoot.
     let (room, reach) = (area.x_range().shrink(side / 2.0 + 2.0), curve.progress_reach);
     let lane = remap(0.0, reach, room)..=remap(1.0, reach, room);
     let place = |progress: f64| {
-        pos2(lerp(lane.clone(), tame(curve.settings.r#move.at(progress)) as f32), area.center().y - 2.0)
+        pos2(lerp(lane.clone(), bounded(curve.settings.r#move.at(progress)) as f32), area.center().y - 2.0)
     };
     painter.hline(lane.clone(), area.center().y - 2.0, Stroke::new(2.0, palette.field));
     for end in [0.0, 1.0] {
         painter.add(squircle(place(end), side, 0.0, palette.field));
     }
-    for ghost in curve.ghosts.iter().filter(|_| !is_bare) {
-        let centre = place(curve.share(&ghost.progress, secs)) + vec2(0.0, side / 2.0 + 7.0);
-        painter.circle_filled(centre, 3.5, ghost_colour(ghost, palette));
+    if !is_bare {
+        for ghost in curve.ghosts.iter() {
+            let centre = place(curve.share(&ghost.progress, secs)) + vec2(0.0, side / 2.0 + 7.0);
+            painter.circle_filled(centre, 3.5, ghost_colour(ghost, palette));
+        }
     }
     for (secs, strength) in trail(curve, is_bare, secs) {
         painter.add(squircle(place(curve.progress(secs)), side, 0.0, palette.accent.gamma_multiply(strength)));
@@ -130,12 +136,12 @@ fn paint_move(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) 
     let centre = place(curve.progress(secs));
     painter.glow(Rect::from_center_size(centre, Vec2::splat(side)), side * 0.28, palette.accent.gamma_multiply(0.35));
     painter.add(squircle(centre, side, 0.0, palette.accent));
-    glyph(&painter, centre, side, 0.0, &[[-0.07, -0.17], [0.1, 0.0], [-0.07, 0.17]], palette.on_accent);
+    paint_glyph(&painter, centre, side, 0.0, &[[-0.07, -0.17], [0.1, 0.0], [-0.07, 0.17]], palette.on_accent);
 }
 
 fn paint_scale(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
-    let factor = |secs: f64| tame(curve.settings.scale.at(curve.progress(secs))).clamp(-2.5, 2.5) as f32;
-    let painter = begin(ui, (rect, is_bare), "Scale", &format!("{:.2}×", factor(secs)));
+    let factor = |secs: f64| bounded(curve.settings.scale.at(curve.progress(secs))).clamp(-2.5, 2.5) as f32;
+    let painter = begin_card(ui, (rect, is_bare), "Scale", &format!("{:.2}×", factor(secs)));
     let (palette, centre, size) = (Palette::of(ui), body(rect).center(), body(rect).size().min_elem().max(1.0) * 0.66);
     let colour = palette.series[0];
     painter.circle_filled(centre, size * factor(secs).abs() / 2.0, colour);
@@ -146,18 +152,25 @@ fn paint_scale(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64)
             Stroke::new(1.0, colour.lerp_to_gamma(palette.on_accent, 0.4).gamma_multiply(strength * 1.5)),
         );
     }
-    glyph(&painter, centre, size * factor(secs), 0.0, &[[-0.19, 0.01], [-0.05, 0.15], [0.2, -0.13]], palette.on_accent);
+    paint_glyph(
+        &painter,
+        centre,
+        size * factor(secs),
+        0.0,
+        &[[-0.19, 0.01], [-0.05, 0.15], [0.2, -0.13]],
+        palette.on_accent,
+    );
 }
 
 fn paint_rotate(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
-    let degrees = |secs: f64| tame(curve.settings.rotate.at(curve.progress(secs))) as f32;
-    let painter = begin(ui, (rect, is_bare), "Rotate", &format!("{}°", round_to(f64::from(degrees(secs)), 0)));
+    let degrees = |secs: f64| bounded(curve.settings.rotate.at(curve.progress(secs))) as f32;
+    let painter = begin_card(ui, (rect, is_bare), "Rotate", &format!("{}°", round_to(f64::from(degrees(secs)), 0)));
     let (palette, centre, side) = (Palette::of(ui), body(rect).center(), body(rect).size().min_elem().max(1.0) * 0.6);
     for (secs, strength) in trail(curve, is_bare, secs).chain([(secs, 1.0)]) {
         painter.add(squircle(centre, side, degrees(secs), palette.series[1].gamma_multiply(strength)));
     }
     let arrow = [[-0.15, -0.04], [0.0, -0.2], [0.15, -0.04], [0.0, -0.2], [0.0, 0.21]];
-    glyph(&painter, centre, side, degrees(secs), &arrow, palette.on_accent);
+    paint_glyph(&painter, centre, side, degrees(secs), &arrow, palette.on_accent);
 }
 
 /// Something that changes in place leaves its trail as a row of swatches, oldest on the left.
@@ -171,8 +184,8 @@ fn paint_history(curve: &Curve, painter: &Painter, under: Rect, secs: f64, colou
 }
 
 fn paint_fade(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
-    let opacity = |secs: f64| tame(curve.settings.fade.at(curve.progress(secs))).clamp(0.0, 1.0) as f32;
-    let mut painter = begin(ui, (rect, is_bare), "Fade", &format!("{:.0}%", 100.0 * opacity(secs)));
+    let opacity = |secs: f64| bounded(curve.settings.fade.at(curve.progress(secs))).clamp(0.0, 1.0) as f32;
+    let mut painter = begin_card(ui, (rect, is_bare), "Fade", &format!("{:.0}%", 100.0 * opacity(secs)));
     let (palette, area) = (Palette::of(ui), body(rect));
     let size = vec2(area.width().min(104.0), (area.height() * 0.55).clamp(16.0, 38.0));
     let chip = Rect::from_center_size(area.center() - vec2(0.0, 5.0), size);
@@ -197,7 +210,7 @@ fn paint_fade(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) 
 
 fn paint_colour(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
     let colour = |secs: f64| colour_of(curve.settings.colour.at(curve.progress(secs)));
-    let painter = begin(ui, (rect, is_bare), "Colour", "");
+    let painter = begin_card(ui, (rect, is_bare), "Colour", "");
     let area = body(rect);
     let side = area.size().min_elem().max(1.0) * 0.6;
     let swatch = Rect::from_center_size(area.center() - vec2(0.0, 5.0), Vec2::splat(side));
@@ -220,11 +233,14 @@ fn paint_colour(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64
 }
 
 fn paint_throw(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
-    let (painter, palette) = (begin(ui, (rect, is_bare), "Throw", "Drag and let go"), Palette::of(ui));
-    let (home, radius) =
-        (body(rect).center(), (pad_scale(rect) * 0.085).clamp(11.0, if is_bare { 40.0 } else { 22.0 }));
-    for ring in [0.2, 0.36].into_iter().filter(|_| !is_bare) {
-        painter.circle_stroke(home, pad_scale(rect) * ring, Stroke::new(1.0, palette.line));
+    let painter = begin_card(ui, (rect, is_bare), "Throw", "Drag and let go");
+    let palette = Palette::of(ui);
+    let home = body(rect).center();
+    let radius = (pad_scale(rect) * 0.085).clamp(11.0, if is_bare { 40.0 } else { 22.0 });
+    if !is_bare {
+        for ring in [0.2, 0.36] {
+            painter.circle_stroke(home, pad_scale(rect) * ring, Stroke::new(1.0, palette.line));
+        }
     }
     painter.circle_filled(home, radius, palette.field);
     let path =

@@ -5,14 +5,14 @@ use egui::{
 };
 
 use super::layout::Layout;
-use super::model::{Axes, Curve, Ghost, Grip};
+use super::model::{Axes, Curve, Ghost, Peak};
 use crate::motion::{Handle, State};
 use crate::stage::charts::{self, compact, time_label};
-use crate::stage::{Request, tame};
+use crate::stage::{Request, bounded};
 use crate::text::number::{duration, percent};
 use crate::ui::{Icon, Paint, Palette, Plot, Tip, Type, card};
 
-fn grip_id() -> Id {
+fn peak_id() -> Id {
     Id::unique("curve peak")
 }
 
@@ -22,17 +22,20 @@ fn plot_id(title: &str) -> Id {
 
 /// While the peak is dragged the axes hold still, or the curve would slide out from under the pointer.
 fn axes(curve: &Curve, ui: &Ui) -> Axes {
-    let held = ui.ctx().is_being_dragged(grip_id()).then(|| ui.data(|data| data.get_temp(grip_id()))).flatten();
-    held.unwrap_or(curve.axes)
+    if ui.ctx().is_being_dragged(peak_id()) {
+        ui.data(|data| data.get_temp(peak_id())).unwrap_or(curve.axes)
+    } else {
+        curve.axes
+    }
 }
 
 fn time_plots(layout: &Layout, axes: Axes) -> [Plot; 2] {
     [Plot::in_card(layout.position, axes.time, axes.position), Plot::in_card(layout.velocity, axes.time, axes.velocity)]
 }
 
-fn grip_point(grip: &Grip, plot: &Plot) -> Pos2 {
+fn peak_point(peak: &Peak, plot: &Plot) -> Pos2 {
     plot.rect.clamp(
-        plot.screen_from(grip.start_secs + grip.handle.secs, grip.launch.to + grip.beyond * grip.handle.overshoot),
+        plot.screen_from(peak.start_secs + peak.handle.secs, peak.launch.to + peak.beyond * peak.handle.overshoot),
     )
 }
 
@@ -70,20 +73,22 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout) -> Vec<Request> {
                 .push(ghost.pin.map_or_else(|| Request::edit(|preset| preset.timing.compare = false), Request::Unpin));
         }
     }
-    if let Some(grip) = curve.grip {
+    if let Some(peak) = curve.peak {
         let response = ui.interact(
-            Rect::from_center_size(grip_point(&grip, &plots[0]), Vec2::splat(28.0)),
-            grip_id(),
+            Rect::from_center_size(peak_point(&peak, &plots[0]), Vec2::splat(28.0)),
+            peak_id(),
             Sense::DRAG,
         );
         response.widget_info(|| WidgetInfo::labeled(Role::Figure, true, "Curve peak"));
-        ui.data_mut(|data| data.insert_temp(grip_id(), axes));
+        ui.data_mut(|data| data.insert_temp(peak_id(), axes));
         let response = response.on_hover_and_drag_cursor(CursorIcon::Move);
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.drag_delta() != Vec2::ZERO) {
+        if let Some(pointer) = response.interact_pointer_pos()
+            && response.drag_delta() != Vec2::ZERO
+        {
             let [secs, value] = plots[0].value_from(pointer);
             let goal =
-                Handle { secs: (secs - grip.start_secs).max(0.02), overshoot: (value - grip.launch.to) / grip.beyond };
-            let spring = curve.spring.with_handle(goal, grip.launch).tidied();
+                Handle { secs: (secs - peak.start_secs).max(0.02), overshoot: (value - peak.launch.to) / peak.beyond };
+            let spring = curve.spring.with_handle(goal, peak.launch).tidied();
             requests.push(Request::edit(move |preset| preset.spring = spring));
         }
     }
@@ -95,7 +100,8 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
     let [position, velocity] = time_plots(layout, axes);
     let phase = Plot::in_card(layout.phase, axes.position, axes.velocity);
     let State { value, velocity: speed } = curve.plotted().at(secs);
-    let (value, speed) = (tame(value / curve.distance) * curve.distance, tame(speed / curve.distance) * curve.distance);
+    let (value, speed) =
+        (bounded(value / curve.distance) * curve.distance, bounded(speed / curve.distance) * curve.distance);
 
     for (rect, title, unit) in [
         (layout.position, curve.plot_title(), "px"),
@@ -134,7 +140,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
             };
             let is_current = index == curve.ghosts.len();
             if is_current && which < 2 {
-                plot.wash(painter, &trace, 0.0, palette.accent.gamma_multiply(0.26));
+                plot.fill_under(painter, &trace, 0.0, palette.accent.gamma_multiply(0.26));
             }
             let width = if which == 0 { stroke.width } else { stroke.width * 0.8 };
             plot.clipped(painter).line(trace, Stroke { width, ..stroke });
@@ -156,7 +162,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
     }
     paint_markers(curve, painter, &position, palette);
     paint_chips(curve, ui, layout.position);
-    paint_grip(curve, ui, &position);
+    paint_peak(curve, ui, &position);
     for (plot, title) in [(&position, "Position plot"), (&velocity, "Velocity plot")] {
         if let Some(pointer) = ui.ctx().read_response(plot_id(title)).and_then(|response| response.hover_pos()) {
             paint_hover(curve, ui, plot, pointer, layout.position.union(layout.phase));
@@ -193,11 +199,11 @@ fn paint_chips(curve: &Curve, ui: &Ui, card: Rect) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
     for (ghost, rect) in chips(curve, painter, card) {
         let colour = ghost_colour(ghost, palette);
-        let is_lit = ui
+        let is_highlighted = ui
             .ctx()
             .read_response(Id::unique(("ghost", ghost.pin)))
             .is_some_and(|chip| chip.hovered() || chip.has_focus());
-        painter.rect_filled(rect, 10.0, colour.gamma_multiply(if is_lit { 0.3 } else { 0.14 }));
+        painter.rect_filled(rect, 10.0, colour.gamma_multiply(if is_highlighted { 0.3 } else { 0.14 }));
         painter.label_within(
             rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - 18.0),
             &ghost.name,
@@ -208,20 +214,20 @@ fn paint_chips(curve: &Curve, ui: &Ui, card: Rect) {
     }
 }
 
-fn paint_grip(curve: &Curve, ui: &Ui, plot: &Plot) {
-    let Some(grip) = curve.grip else { return };
-    let (painter, palette, centre) = (ui.painter(), Palette::of(ui), grip_point(&grip, plot));
-    let is_active = ui.ctx().read_response(grip_id()).is_some_and(|response| response.hovered() || response.dragged());
+fn paint_peak(curve: &Curve, ui: &Ui, plot: &Plot) {
+    let Some(peak) = curve.peak else { return };
+    let (painter, palette, centre) = (ui.painter(), Palette::of(ui), peak_point(&peak, plot));
+    let is_active = ui.ctx().read_response(peak_id()).is_some_and(|response| response.hovered() || response.dragged());
     painter.circle_filled(centre, if is_active { 15.0 } else { 12.0 }, palette.accent.gamma_multiply(0.2));
     painter.circle(centre, 5.5, palette.on_accent, Stroke::new(2.0, palette.accent));
-    let text = match grip.handle.overshoot {
+    let text = match peak.handle.overshoot {
         0.0 => "Drag to shape".to_owned(),
-        overshoot => format!("+{} at {}", percent(overshoot), duration(grip.handle.secs)),
+        overshoot => format!("+{} at {}", percent(overshoot), duration(peak.handle.secs)),
     };
     let half_width = painter.width_of(&text, Type::Small) / 2.0;
     let x = centre.x.max(plot.rect.left() + half_width).min(plot.rect.right() - half_width);
-    let is_above = grip.beyond > 0.0 || centre.y > plot.rect.bottom() - 24.0;
-    // With no room over the peak it goes beside it, since under it is the curve.
+    let is_above = peak.beyond > 0.0 || centre.y > plot.rect.bottom() - 24.0;
+    // With no room over the peak the label goes to one side, since the curve is underneath.
     let at = match (is_above, centre.y > plot.rect.top() + 24.0) {
         (true, true) => pos2(x, centre.y - 23.0),
         (true, false) if centre.x > plot.rect.center().x => centre - vec2(half_width + 19.0, 4.0),

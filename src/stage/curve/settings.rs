@@ -19,14 +19,14 @@ enum Object {
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
     let (settings, defaults) = (&mut preset.stages.curve, CurveSettings::default());
-    let most = f64::from(CurveSettings::MAX_TRAIL);
+    let max = f64::from(CurveSettings::MAX_TRAIL);
     let slider = Slider {
         label: "Trail",
         tooltip: "How many earlier frames show behind each object. Wide spacing means speed.",
         unit: "",
         scale: Scale::Linear,
-        range: 0.0..=most,
-        limits: 0.0..=most,
+        range: 0.0..=max,
+        limits: 0.0..=max,
         decimals: 0,
         default: f64::from(defaults.trail),
     };

@@ -14,7 +14,7 @@ use crate::stage::{Framing, Request};
 use crate::ui::{Paint, Palette, Type, card, size};
 
 /// Any smaller is a slip of the hand.
-const LEAST_BOX: f32 = 8.0;
+const MIN_BOX_SIDE: f32 = 8.0;
 
 fn box_id() -> Id {
     Id::unique("match box")
@@ -40,14 +40,15 @@ pub fn interact(scene: &Match, ui: &Ui, card: Rect, framing: Framing) -> Vec<Req
     if let Some((from, to)) = ui.input(|input| input.pointer.press_origin()).zip(response.interact_pointer_pos()) {
         ui.data_mut(|data| data.insert_temp(box_id(), Rect::from_two_pos(from, to).intersect(*place.to())));
     }
-    let drawn = (!response.dragged()).then(|| {
-        ui.data_mut(|data| {
-            let drawn = data.get_temp::<Rect>(box_id());
-            data.remove::<Rect>(box_id());
-            drawn
-        })
+    if response.dragged() {
+        return Vec::new();
+    }
+    let drawn = ui.data_mut(|data| {
+        let drawn = data.get_temp::<Rect>(box_id());
+        data.remove::<Rect>(box_id());
+        drawn
     });
-    let Some(drawn) = drawn.flatten().filter(|drawn| drawn.size().min_elem() >= LEAST_BOX) else { return Vec::new() };
+    let Some(drawn) = drawn.filter(|drawn| drawn.size().min_elem() >= MIN_BOX_SIDE) else { return Vec::new() };
     let within = place.inverse().transform_rect(drawn);
     let region = [within.left(), within.top(), within.width(), within.height()].map(|number| f64::from(number).ceil());
     vec![Request::edit(move |preset| preset.stages.matching.region = Some(region)), Request::Track]
@@ -62,17 +63,18 @@ fn texture(ui: &Ui, serial: usize, clip: &Clip, index: usize) -> Option<TextureH
     let picture = clip.picture(index).ok()?;
     let image = ColorImage::from_rgb([picture.width, picture.height], picture.pixels.as_flattened());
     let options = TextureOptions::LINEAR;
-    let most = ui.input(|input| input.max_texture_side);
-    let texture =
-        (picture.width.max(picture.height) <= most).then(|| ui.ctx().load_texture("match frame", image, options))?;
+    if picture.width.max(picture.height) > ui.input(|input| input.max_texture_side) {
+        return None;
+    }
+    let texture = ui.ctx().load_texture("match frame", image, options);
     ui.data_mut(|data| data.insert_temp(id, ((serial, index), texture.clone())));
     Some(texture)
 }
 
-/// Where the current spring has the thing, in the clip's pixels, and how opaque.
+/// Where the current spring puts the tracked object, in the clip's pixels, and how opaque.
 fn outline(scene: &Match, secs: f64) -> Option<(Rect, f32)> {
-    let (bounds, progress) =
-        (rect_of(scene.settings.measured.as_ref()?.bounds?), scene.fit().map(|_| scene.progress(secs))?);
+    let bounds = rect_of(scene.settings.measured.as_ref()?.bounds?);
+    let progress = scene.fit().map(|_| scene.progress(secs))?;
     let value = |name, rest: f32| scene.property_at(name, progress).map_or(rest, |value| value.clamp(-1e5, 1e5) as f32);
     let centre = pos2(value(Series::X, bounds.center().x), value(Series::Y, bounds.center().y));
     let is_matching_fade = scene.settings.series()?.name == Series::OPACITY;
@@ -93,15 +95,15 @@ fn paint_lanes(scene: &Match, ui: &Ui, card: Rect, secs: f64) {
             Vec2::splat(side),
         )
     };
-    let theirs = square((series.at(secs * 1000.0) - fit.from) / (fit.to - fit.from));
-    painter.add(RectShape::filled(theirs, 0.28 * side, palette.series[1]).with_round_to_pixels(false));
-    let ours = RectShape::stroke(
+    let measured = square((series.at(secs * 1000.0) - fit.from) / (fit.to - fit.from));
+    painter.add(RectShape::filled(measured, 0.28 * side, palette.series[1]).with_round_to_pixels(false));
+    let current = RectShape::stroke(
         square(scene.progress(secs)).expand(3.0),
         0.28 * side + 3.0,
         Stroke::new(2.0, palette.accent),
         StrokeKind::Outside,
     );
-    painter.add(ours.with_round_to_pixels(false));
+    painter.add(current.with_round_to_pixels(false));
 }
 
 /// `held_secs` is the clip's time under a trim handle that is being dragged.
@@ -120,7 +122,9 @@ pub fn paint(scene: &Match, ui: &Ui, rect: Rect, held_secs: Option<f64>, secs: f
         }
     };
     let Some((job, clip)) = scene.footage.as_ref().zip(scene.clip()) else {
-        if let Some(job) = scene.footage.as_ref().filter(|_| scene.is_loading()) {
+        if let Some(job) = &scene.footage
+            && scene.is_loading()
+        {
             note(&format!("Loading… {:.0}%", 100.0 * job.progress().share()));
             ui.ctx().request_repaint_after_secs(0.05);
         }
@@ -136,7 +140,9 @@ pub fn paint(scene: &Match, ui: &Ui, rect: Rect, held_secs: Option<f64>, secs: f
     ui.painter().rect_stroke(*place.to(), size::RADIUS, Stroke::new(1.0, palette.line), StrokeKind::Outside);
     let painter = ui.painter().with_clip_rect(place.to().expand(2.0));
     // At the frame's own time, or the outline would run ahead of a picture that is being held.
-    if let Some((bounds, opacity)) = outline(scene, clip.secs_of(index)).filter(|_| held_secs.is_none()) {
+    if held_secs.is_none()
+        && let Some((bounds, opacity)) = outline(scene, clip.secs_of(index))
+    {
         for (width, colour) in [(4.0, Color32::from_white_alpha(190)), (2.0, palette.accent)] {
             let stroke = Stroke::new(width, colour.gamma_multiply(opacity));
             painter.add(
@@ -145,11 +151,8 @@ pub fn paint(scene: &Match, ui: &Ui, rect: Rect, held_secs: Option<f64>, secs: f
             );
         }
     }
-    let kept = scene
-        .settings
-        .region
-        .filter(|_| !framing.is_bare)
-        .map(|region| place.transform_rect(rect_of(region)).intersect(*place.to()));
+    let region = if framing.is_bare { None } else { scene.settings.region };
+    let kept = region.map(|region| place.transform_rect(rect_of(region)).intersect(*place.to()));
     if let Some(drawn) = ui.data(|data| data.get_temp::<Rect>(box_id())).or(kept).filter(Rect::is_positive) {
         let corners =
             [drawn.left_top(), drawn.right_top(), drawn.right_bottom(), drawn.left_bottom(), drawn.left_top()];

@@ -30,6 +30,7 @@ pub static STAGE: Stage = Stage {
     exports: &[],
 };
 
+/// Where each part of the stage goes.
 struct Cards {
     subject: Rect,
     trim: Option<Rect>,
@@ -75,7 +76,7 @@ impl Match {
     }
 }
 
-fn invitation_ui(ui: &mut Ui, rect: Rect, has_buttons: bool) -> Option<Request> {
+fn empty_state_ui(ui: &mut Ui, rect: Rect, has_buttons: bool) -> Option<Request> {
     let (palette, centre) = (Palette::of(ui), rect.center() - vec2(0.0, 70.0));
     card(ui.painter(), rect, "", palette);
     ui.painter().circle_filled(centre, 30.0, palette.accent.gamma_multiply(0.14));
@@ -112,16 +113,15 @@ impl Scene for Match {
     }
 
     fn markers(&self) -> Vec<Marker> {
-        self.fit()
-            .map(|_| Marker { secs: self.start_secs - self.origin_secs, label: "Starts" })
-            .into_iter()
-            .filter(|it| it.secs >= 0.0)
-            .collect()
+        let secs = self.start_secs - self.origin_secs;
+        if self.fit().is_some() && secs >= 0.0 { vec![Marker { secs, label: "Starts" }] } else { Vec::new() }
     }
 
     fn pose(&self, secs: f64) -> Vec<Start> {
-        let pose = |_| Start { value: self.progress(self.reference_secs(secs)), velocity: 0.0, target: 1.0 };
-        self.fit().map(pose).into_iter().collect()
+        if self.fit().is_none() {
+            return Vec::new();
+        }
+        vec![Start { value: self.progress(self.reference_secs(secs)), velocity: 0.0, target: 1.0 }]
     }
 
     fn is_ready(&self, _: &Context) -> bool {
@@ -134,12 +134,14 @@ impl Scene for Match {
 
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
         if self.is_empty() {
-            return invitation_ui(ui, rect, true).into_iter().collect();
+            return empty_state_ui(ui, rect, true).into_iter().collect();
         }
         let cards = self.cards(ui, rect);
         let mut requests = plots::interact(self, ui, [cards.curve, cards.residual]);
         requests.extend(verdict::show(self, ui, cards.verdict));
-        requests.extend(cards.trim.into_iter().flat_map(|card| trim::interact(self, ui, card)));
+        if let Some(card) = cards.trim {
+            requests.extend(trim::interact(self, ui, card));
+        }
         requests
     }
 
@@ -147,7 +149,9 @@ impl Scene for Match {
         if !self.is_empty() {
             let cards = self.cards(ui, rect);
             plots::paint(self, ui, [cards.curve, cards.residual], secs);
-            cards.trim.into_iter().for_each(|card| trim::paint(self, ui, card, secs));
+            if let Some(card) = cards.trim {
+                trim::paint(self, ui, card, secs);
+            }
         }
     }
 
@@ -161,7 +165,7 @@ impl Scene for Match {
 
     fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
         if self.is_empty() {
-            invitation_ui(ui, rect, false);
+            empty_state_ui(ui, rect, false);
         } else {
             footage::paint(self, ui, rect, trim::held_secs(ui), secs, framing);
         }

@@ -1,4 +1,4 @@
-//! The reference, its closest spring, and how the current spring compares.
+//! The reference (the recording or table being matched), its closest spring, and how the current spring compares.
 
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -11,7 +11,7 @@ use crate::motion::{Driver, Timing, Track};
 use crate::read::clip::{self, Clip};
 use crate::sim::fit::{Fit, FitError};
 use crate::stage::cache::prepare;
-use crate::stage::{StageCache, tame};
+use crate::stage::{StageCache, bounded};
 
 type Footage = Job<Arc<Clip>>;
 
@@ -66,13 +66,14 @@ impl Match {
         let mut unscheduled = Preset::default();
         let Timing { driver, easing, duration_ms, deceleration, .. } = preset.timing;
         unscheduled.timing = Timing { driver, easing, duration_ms, deceleration, ..Timing::default() };
-        (unscheduled.spring, unscheduled.source) = (preset.spring, preset.source.clone());
+        unscheduled.spring = preset.spring;
+        unscheduled.source.clone_from(&preset.source);
         let whole = || loaded_clip(&settings, cache).map_or([0.0, 1.0], |clip| [0.0, clip.last_secs()]);
         let [origin_secs, end_secs] =
             settings.measured.as_ref().map_or_else(whole, |it| it.stretch_ms.map(|ms| ms / 1000.0));
-        let better_easing = fit.and_then(|fit| fit.easing).filter(|_| driver == Driver::Easing);
+        let better_easing = if driver == Driver::Easing { fit.and_then(|fit| fit.easing) } else { None };
         let points = fit.zip(settings.series()).into_iter().flat_map(|(fit, series)| {
-            series.points.iter().map(|[ms, value]| (ms / 1000.0, tame((value - fit.from) / (fit.to - fit.from))))
+            series.points.iter().map(|[ms, value]| (ms / 1000.0, bounded((value - fit.from) / (fit.to - fit.from))))
         });
         let mut scene = Self {
             footage: footage(&settings, cache),
@@ -125,13 +126,13 @@ impl Match {
         self.origin_secs + secs.min(self.length_secs)
     }
 
-    /// The current motion's, at a time of the reference.
+    /// The current motion's progress, at a time of the reference.
     pub fn progress(&self, secs: f64) -> f64 {
-        let share = tame(self.track.at((secs - self.start_secs).max(0.0)).value / self.distance);
+        let share = bounded(self.track.at((secs - self.start_secs).max(0.0)).value / self.distance);
         if self.fit().is_some_and(|fit| fit.is_capped) { share.min(1.0) } else { share }
     }
 
-    /// How far the current motion is ahead of each point. As for the fit's gap, the whole is the distance that was seen.
+    /// How far the current motion is ahead of each point. Like the fit's gap, it is a share of the measured distance.
     pub fn residuals(&self) -> impl Iterator<Item = (f64, f64)> {
         let seen =
             self.fit().zip(self.settings.series()).map(|(fit, series)| series.span() / (fit.to - fit.from).abs());
@@ -139,8 +140,8 @@ impl Match {
         self.points.iter().map(move |(secs, share)| (*secs, (self.progress(*secs) - share) / seen))
     }
 
-    /// The value of one of a recording's properties at `progress`, by the line that its points make against the
-    /// matched one's.
+    /// The value of one of a recording's properties at `progress`, from a straight line fitted between that
+    /// property and the matched one.
     pub fn property_at(&self, name: &str, progress: f64) -> Option<f64> {
         let (fit, matched) = self.fit().zip(self.settings.series())?;
         let line =

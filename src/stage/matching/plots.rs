@@ -36,7 +36,8 @@ fn title_of(series: &Series) -> String {
 }
 
 pub fn interact(scene: &Match, ui: &mut Ui, cards: [Rect; 2]) -> Vec<Request> {
-    let (palette, all) = (Palette::of(ui), scene.settings.measured.as_ref().map_or(&[][..], |it| &it.series));
+    let palette = Palette::of(ui);
+    let all = scene.settings.measured.as_ref().map_or(&[][..], |it| &it.series);
     let matched = scene.settings.series().map_or_else(|| "Progress".to_owned(), title_of);
     card(ui.painter(), cards[0], if all.len() > 1 { "Property" } else { &matched }, palette);
     card(ui.painter(), cards[1], "Difference", palette);
@@ -67,11 +68,13 @@ pub fn paint(scene: &Match, ui: &Ui, cards: [Rect; 2], secs: f64) {
     for (secs, share) in scene.points.iter().step_by(stride) {
         painter.circle_filled(curve.screen_from(secs - scene.origin_secs, *share), 2.8, palette.series[1]);
     }
-    let times = (0..=300).map(|step| scene.length_secs * f64::from(step) / 300.0).filter(|_| scene.fit().is_some());
-    painter.line(
-        curve.trace(times.map(|secs| (secs, scene.progress(scene.origin_secs + secs)))),
-        Stroke::new(1.8, palette.accent),
-    );
+    if scene.fit().is_some() {
+        let times = (0..=300).map(|step| scene.length_secs * f64::from(step) / 300.0);
+        painter.line(
+            curve.trace(times.map(|secs| (secs, scene.progress(scene.origin_secs + secs)))),
+            Stroke::new(1.8, palette.accent),
+        );
+    }
     let painter = residual.clipped(ui.painter());
     for (secs, error) in scene.residuals().step_by(stride) {
         let [zero, end] = [0.0, error].map(|level| residual.screen_from(secs - scene.origin_secs, level));

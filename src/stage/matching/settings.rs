@@ -10,15 +10,15 @@ use crate::ui::{Button, Icon, NumberField, hint, property};
 fn numbers_ui<const N: usize>(ui: &mut Ui, labels: [&str; N], unit: &str, mut values: [f64; N]) -> Option<[f64; N]> {
     let width = ((ui.available_width() - 4.0 * (N - 1) as f32) / N as f32).floor();
     ui.spacing_mut().item_spacing.x = 4.0;
-    let typed = labels
-        .iter()
-        .zip(&mut values)
-        .map(|(label, value)| NumberField { label, unit, tooltip: label, limits: 0.0..=1e6, width }.show(ui, value));
-    (typed.filter(|is_typed| *is_typed).count() > 0).then_some(values)
+    let mut is_typed = false;
+    for (label, value) in labels.iter().zip(&mut values) {
+        is_typed |= NumberField { label, unit, tooltip: label, limits: 0.0..=1e6, width }.show(ui, value);
+    }
+    is_typed.then_some(values)
 }
 
-/// Returns whether it has to be tracked again.
-fn brief_ui(ui: &mut Ui, settings: &mut MatchSettings) -> bool {
+/// The trim and the box. Returns whether either changed, so that the clip has to be tracked again.
+fn selection_ui(ui: &mut Ui, settings: &mut MatchSettings) -> bool {
     let before = settings.selection();
     let [start, end] = settings.measured.as_ref().map_or([0.0; 2], |it| it.stretch_ms);
     let times = [settings.start_ms.unwrap_or(start), settings.end_ms.unwrap_or(end)].map(f64::round);
@@ -28,7 +28,8 @@ fn brief_ui(ui: &mut Ui, settings: &mut MatchSettings) -> bool {
     }) {
         (_, true) => (settings.start_ms, settings.end_ms) = (None, None),
         (Some([start, end]), _) => {
-            (settings.start_ms, settings.end_ms) = (Some(start), Some(end).filter(|end| *end > start));
+            settings.start_ms = Some(start);
+            settings.end_ms = (end > start).then_some(end);
         }
         _ => {}
     }
@@ -43,7 +44,8 @@ fn brief_ui(ui: &mut Ui, settings: &mut MatchSettings) -> bool {
     })
     .0;
     if corner.or(size).is_some() || is_reset {
-        let ([left, top], [width, height]) = (corner.unwrap_or([left, top]), size.unwrap_or([width, height]));
+        let [left, top] = corner.unwrap_or([left, top]);
+        let [width, height] = size.unwrap_or([width, height]);
         settings.region = (!is_reset).then_some([left, top, width.max(1.0), height.max(1.0)]);
     }
     settings.selection() != before
@@ -59,7 +61,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, _: &StageCache) -> Option<R
     if is_cleared {
         *settings = MatchSettings::default();
     }
-    let is_stale = ui.push_id("brief", |ui| settings.clip.is_some() && brief_ui(ui, settings)).inner;
+    let is_stale = ui.push_id("brief", |ui| settings.clip.is_some() && selection_ui(ui, settings)).inner;
     hint(
         ui,
         if is_empty {

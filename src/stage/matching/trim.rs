@@ -35,7 +35,9 @@ fn ends(scene: &Match, ui: &Ui) -> [f64; 2] {
     let asked = |ms: Option<f64>, found: f64| ms.map_or(found, |ms| ms / 1000.0);
     let mut ends =
         [asked(settings.start_ms, scene.origin_secs), asked(settings.end_ms, scene.origin_secs + scene.length_secs)];
-    held(ui).into_iter().for_each(|Held(side, secs)| ends[side] = secs);
+    if let Some(Held(side, secs)) = held(ui) {
+        ends[side] = secs;
+    }
     ends
 }
 
@@ -45,7 +47,10 @@ fn handle(x: f32, side: usize, strip: Rect) -> Rect {
 
 pub fn interact(scene: &Match, ui: &Ui, card: Rect) -> Vec<Request> {
     let Some(clip) = scene.clip() else { return Vec::new() };
-    let (strip, mut ends, was_held, id) = (strip(card), ends(scene, ui), held(ui), Id::unique("match trim"));
+    let strip = strip(card);
+    let mut ends = ends(scene, ui);
+    let was_held = held(ui);
+    let id = Id::unique("match trim");
     let secs_at = |x: f32| f64::from(remap_clamp(x, strip.x_range(), 0.0..=1.0)) * clip.last_secs();
     let scrubbed = ui.interact(strip, Id::unique("match strip"), Sense::DRAG).interact_pointer_pos();
     let (mut is_held, mut is_nudged) = (false, false);
@@ -62,7 +67,9 @@ pub fn interact(scene: &Match, ui: &Ui, card: Rect) -> Vec<Request> {
                 index.max(other + 1).min(clip.frames() - 1)
             })
         };
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+        if response.dragged()
+            && let Some(pointer) = response.interact_pointer_pos()
+        {
             is_held = true;
             ui.data_mut(|data| {
                 data.insert_temp(id, Held(side, frame(clip.index_at(secs_at(pointer.x - [-4.0, 4.0][side])))))
@@ -79,8 +86,10 @@ pub fn interact(scene: &Match, ui: &Ui, card: Rect) -> Vec<Request> {
     }
     ui.data_mut(|data| data.remove::<Held>(id));
     let [start, end] = ends.map(|secs| Some(round_to(secs * 1000.0, 2)));
-    let trim =
-        Request::edit(move |preset| (preset.stages.matching.start_ms, preset.stages.matching.end_ms) = (start, end));
+    let trim = Request::edit(move |preset| {
+        preset.stages.matching.start_ms = start;
+        preset.stages.matching.end_ms = end;
+    });
     vec![trim, Request::Track]
 }
 
@@ -107,20 +116,22 @@ pub fn paint(scene: &Match, ui: &Ui, rect: Rect, secs: f64) {
     let [left, right] = ends.map(|secs| x_of(secs, clip, strip));
     painter.rect_filled(Rect::from_x_y_ranges(left..=right, strip.y_range()), 0.0, palette.accent.gamma_multiply(0.22));
     // A tick for each frame shows where a recorder dropped some.
-    for index in (0..clip.frames()).filter(|_| clip.frames() as f32 * 2.5 < strip.width()) {
-        painter.vline(
-            x_of(clip.secs_of(index), clip, strip),
-            strip.y_range().shrink(7.0),
-            Stroke::new(1.0, palette.subdued.gamma_multiply(0.5)),
-        );
+    if clip.frames() as f32 * 2.5 < strip.width() {
+        for index in 0..clip.frames() {
+            painter.vline(
+                x_of(clip.secs_of(index), clip, strip),
+                strip.y_range().shrink(7.0),
+                Stroke::new(1.0, palette.subdued.gamma_multiply(0.5)),
+            );
+        }
     }
     painter.vline(x_of(scene.reference_secs(secs), clip, strip), strip.y_range(), Stroke::new(1.5, palette.strong));
     for (side, (x, label)) in [(left, "Start of the move"), (right, "End of the move")].into_iter().enumerate() {
         let grip = handle(x, side, strip);
         painter.rect_filled(grip, 3.0, palette.accent);
         painter.vline(grip.center().x, grip.y_range().shrink(7.0), Stroke::new(1.0, palette.on_accent));
-        ui.ctx()
-            .read_response(Id::unique(label))
-            .inspect(|response| painter.focus_ring(response, grip.expand(3.0), 5.0, palette));
+        if let Some(response) = ui.ctx().read_response(Id::unique(label)) {
+            painter.focus_ring(&response, grip.expand(3.0), 5.0, palette);
+        }
     }
 }

@@ -15,6 +15,7 @@ const HEADER: f32 = 36.0;
 const INDENT: f32 = 22.0;
 const GAP: f32 = 6.0;
 
+/// Each line's tone and text, and the easing that a button under it offers.
 fn lines(scene: &Match) -> Vec<(Tone, String, Option<EasingFit>)> {
     let mut lines = Vec::new();
     match &*scene.fitted {
@@ -26,21 +27,20 @@ fn lines(scene: &Match) -> Vec<(Tone, String, Option<EasingFit>)> {
         Some(Err(error)) => lines.push((Tone::Error, error.about(&scene.settings.name) + ".", None)),
         Some(Ok(fit)) => {
             for warning in &fit.warnings {
-                lines.push((
-                    Tone::Warning,
-                    warning.message.clone(),
-                    fit.easing.filter(|_| warning.code == Code::EasingFitsBetter),
-                ));
+                let easing = if warning.code == Code::EasingFitsBetter { fit.easing } else { None };
+                lines.push((Tone::Warning, warning.message.clone(), easing));
             }
-            lines.extend(
-                scene.nearest.as_ref().as_ref().map(|near| (Tone::Info, format!("Nearest preset: {near}."), None)),
-            );
-            lines.extend(
-                (!fit.is_poor()).then(|| (Tone::Info, format!("These fit as well: {}.", fit.range_in_words()), None)),
-            );
+            if let Some(near) = &*scene.nearest {
+                lines.push((Tone::Info, format!("Nearest preset: {near}."), None));
+            }
+            if !fit.is_poor() {
+                lines.push((Tone::Info, format!("These fit as well: {}.", fit.range_in_words()), None));
+            }
         }
     }
-    lines.extend(scene.clip_fault().map(|fault| (Tone::Warning, format!("{fault} What was measured is kept."), None)));
+    if let Some(fault) = scene.clip_fault() {
+        lines.push((Tone::Warning, format!("{fault} What was measured is kept."), None));
+    }
     lines
 }
 
@@ -91,10 +91,11 @@ pub fn show(scene: &Match, ui: &mut Ui, rect: Rect) -> Option<Request> {
                 let line = frame.show(ui, |ui| {
                     let colour = if tone == Tone::Info { palette.subdued } else { palette.text };
                     ui.add(Label::new(message(&text, colour, ui.available_width())).wrap());
-                    let offer = |_: &EasingFit| {
-                        Button::new("Use the easing").enabled(!scene.is_easing_in_use).show(ui).clicked()
-                    };
-                    request = easing.filter(offer).map(use_easing).or(request.take());
+                    if let Some(easing) = easing
+                        && Button::new("Use the easing").enabled(!scene.is_easing_in_use).show(ui).clicked()
+                    {
+                        request = Some(use_easing(easing));
+                    }
                 });
                 if tone != Tone::Info {
                     let (icon, colour) = tone.icon_and_colour(palette);

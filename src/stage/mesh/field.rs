@@ -8,7 +8,7 @@ use crate::document::Preset;
 use crate::gpu::mesh::{MOST_RIPPLES, Ripple, Uniforms};
 use crate::motion::{Flight, Input, MAX_FLIGHT_SECS, Start, State, Take};
 use crate::runtime::Player;
-use crate::stage::tame;
+use crate::stage::bounded;
 
 /// One move from 0 to 1, as the shader looks it up.
 pub struct Response {
@@ -27,7 +27,10 @@ impl Response {
     fn new(flight: &Flight, distance: f64, omega: f64) -> Self {
         let rest_secs = flight.rest_secs.unwrap_or(MAX_FLIGHT_SECS).clamp(1e-6, MAX_FLIGHT_SECS);
         let sample = |state: State| {
-            [tame(state.value / distance).clamp(-20.0, 20.0) as f32, tame(state.velocity / distance / omega) as f32]
+            [
+                bounded(state.value / distance).clamp(-20.0, 20.0) as f32,
+                bounded(state.velocity / distance / omega) as f32,
+            ]
         };
         let (samples, samples_per_sec) = if let Some((fps, states)) = flight.frames() {
             (states.iter().copied().map(sample).collect(), fps)
@@ -42,7 +45,7 @@ impl Response {
             samples_per_sec,
             is_stepped: flight.frames().is_some(),
             rest_secs,
-            rest_value: tame(flight.end / distance),
+            rest_value: bounded(flight.end / distance),
         }
     }
 }
@@ -60,7 +63,7 @@ pub struct Field {
     pub grid: UVec2,
     pub response: Response,
     flight: Flight,
-    /// Whether it rests in the second pose before the first click.
+    /// Whether the field rests in the second pose before the first click.
     starts_raised: bool,
     clicks: Vec<Click>,
     stagger_secs: f64,
@@ -70,7 +73,7 @@ impl Field {
     pub fn new(preset: &Preset, take: &Take, player: &Player) -> Self {
         let (settings, delay_secs) = (&preset.stages.mesh, preset.timing.delay_ms / 1000.0);
         let columns = f64::from(settings.count).sqrt().ceil() as u32;
-        // As `pose` writes them.
+        // The ripples that were moving when the take began, in the order that `pose` writes them.
         let under_way = take.start.get(1..).unwrap_or_default().as_chunks().0.iter();
         let under_way = under_way.map(|[age, x, y]| Click { secs: -age.value, origin: DVec2::new(x.value, y.value) });
         let clicked = take.inputs.iter().filter_map(|input| match input {
@@ -110,22 +113,22 @@ impl Field {
         (self.starts_raised != (over % 2 == 1), &begun[over..])
     }
 
-    /// The level, and then each moving ripple's age and origin, so that a new take carries them on.
+    /// Whether the field is raised, and then each moving ripple's age and origin, so that a new take carries them on.
     pub fn pose(&self, secs: f64) -> Vec<Start> {
         let (is_raised, clicks) = self.moving(secs);
         let ripples = clicks.iter().flat_map(|click| [secs - click.secs, click.origin.x, click.origin.y]);
         [f64::from(is_raised)].into_iter().chain(ripples).map(Start::still).collect()
     }
 
-    /// The progress where it was last clicked, as the shader works it out.
+    /// The progress at the place of the last click, as the shader works it out.
     pub fn progress_at_click(&self, secs: f64) -> f64 {
-        let (here, (is_raised, clicks)) =
-            (self.clicks.last().map_or(DVec2::ZERO, |click| click.origin), self.moving(secs));
+        let here = self.clicks.last().map_or(DVec2::ZERO, |click| click.origin);
+        let (is_raised, clicks) = self.moving(secs);
         let (mut age, mut direction) = (f64::INFINITY, if is_raised { 1.0 } else { -1.0 });
         let moved = clicks.iter().map(|click| {
-            (age, direction) =
-                (age.min(secs - click.secs - here.distance(click.origin) * self.stagger_secs), -direction);
-            direction * tame(self.flight.at(age.max(0.0)).value / self.flight.launch.to)
+            age = age.min(secs - click.secs - here.distance(click.origin) * self.stagger_secs);
+            direction = -direction;
+            direction * bounded(self.flight.at(age.max(0.0)).value / self.flight.launch.to)
         });
         f64::from(is_raised) * self.response.rest_value + moved.sum::<f64>()
     }
@@ -144,12 +147,14 @@ impl Field {
         }
     }
 
-    pub fn describe(&self, uniforms: &mut Uniforms) {
+    pub fn set_grid_and_response(&self, uniforms: &mut Uniforms) {
         let response = &self.response;
         (uniforms.columns, uniforms.rows) = self.grid.into();
         uniforms.secs_per_cell = self.stagger_secs as f32 / self.grid.x as f32;
-        (uniforms.is_stepped, uniforms.last_sample) = (response.is_stepped.into(), response.samples.len() as u32 - 1);
-        [uniforms.samples_per_sec, uniforms.rest_secs, uniforms.rest_value] =
-            [response.samples_per_sec, response.rest_secs, response.rest_value].map(|figure| figure as f32);
+        uniforms.is_stepped = response.is_stepped.into();
+        uniforms.last_sample = response.samples.len() as u32 - 1;
+        uniforms.samples_per_sec = response.samples_per_sec as f32;
+        uniforms.rest_secs = response.rest_secs as f32;
+        uniforms.rest_value = response.rest_value as f32;
     }
 }

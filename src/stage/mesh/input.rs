@@ -3,7 +3,7 @@
 use egui::{Align2, CursorIcon, Id, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use glam::{Vec2, Vec3Swizzles};
 
-use super::{Sculpture, Staging};
+use super::model::{MeshScene, ViewSetup};
 use crate::sim::mesh::Orbit;
 use crate::stage::{Request, Touch, charts};
 use crate::text::number::round_to;
@@ -11,7 +11,7 @@ use crate::ui::{Icon, Paint, Palette, Tip, size};
 
 const DEGREES_PER_POINT: f64 = 0.4;
 /// A larger mesh is picked on a click only, and not under a moving pointer.
-const MOST_HOVERED_TRIANGLES: usize = 40_000;
+const MAX_HOVERED_TRIANGLES: usize = 40_000;
 
 fn view_id() -> Id {
     Id::unique("mesh view")
@@ -22,18 +22,18 @@ fn fit_id() -> Id {
 }
 
 /// What a click at `pointer` would do.
-fn pick(scene: &Sculpture, staging: &Staging, view: Rect, pointer: Pos2, secs: f64) -> Option<Touch> {
+fn pick(scene: &MeshScene, view_setup: &ViewSetup, view: Rect, pointer: Pos2, secs: f64) -> Option<Touch> {
     let from_centre = (pointer - view.center()) / view.size() * 2.0;
-    let ray = staging.camera.ray(Vec2::new(from_centre.x, -from_centre.y));
+    let ray = view_setup.camera.ray(Vec2::new(from_centre.x, -from_centre.y));
     let Some(field) = &scene.field else {
-        return staging.geometry.is_hit(scene.transform(secs), ray).then_some(Touch::Toggle);
+        return view_setup.geometry.is_hit(scene.transform(secs), ray).then_some(Touch::Toggle);
     };
-    let along = (staging.bounds.centre().y - ray.origin.y) / ray.direction.y;
-    let origin = (ray.origin + ray.direction * along).xz() / (staging.pitch * field.grid.x as f32);
+    let along = (view_setup.bounds.centre().y - ray.origin.y) / ray.direction.y;
+    let origin = (ray.origin + ray.direction * along).xz() / (view_setup.pitch * field.grid.x as f32);
     (along > 0.0 && origin.abs().max_element() < 0.6).then(|| Touch::Tap(origin.as_dvec2().into()))
 }
 
-pub fn interact(scene: &Sculpture, ui: &Ui, view: Rect, secs: f64) -> Vec<Request> {
+pub fn interact(scene: &MeshScene, ui: &Ui, view: Rect, secs: f64) -> Vec<Request> {
     let response = ui.interact(view, view_id(), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Mesh view"));
     let fit = ui.interact(
@@ -59,8 +59,10 @@ pub fn interact(scene: &Sculpture, ui: &Ui, view: Rect, secs: f64) -> Vec<Reques
     } else if magnified != 1.0 {
         orbit.zoom = round_to(orbit.zoom * f64::from(magnified), 3).clamp(Orbit::MIN_ZOOM, Orbit::MAX_ZOOM);
     }
-    let mut requests =
-        Vec::from_iter((orbit != before).then(|| Request::edit(move |preset| preset.stages.mesh.camera = orbit)));
+    let mut requests = Vec::new();
+    if orbit != before {
+        requests.push(Request::edit(move |preset| preset.stages.mesh.camera = orbit));
+    }
 
     let is_pointer_click = response.clicked_by(egui::PointerButton::Primary);
     if response.dragged() {
@@ -68,17 +70,19 @@ pub fn interact(scene: &Sculpture, ui: &Ui, view: Rect, secs: f64) -> Vec<Reques
     } else if response.clicked() && !is_pointer_click {
         requests.push(Request::Touch(Touch::Toggle));
     } else if let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos())
-        && let Some(staging) = scene.staging(view)
+        && let Some(view_setup) = scene.view_setup(view)
     {
-        let is_tried = is_pointer_click || staging.geometry.triangles.len() <= MOST_HOVERED_TRIANGLES;
-        let touch = is_tried.then(|| pick(scene, &staging, view, pointer, secs)).flatten();
+        let should_pick = is_pointer_click || view_setup.geometry.triangles.len() <= MAX_HOVERED_TRIANGLES;
+        let touch = if should_pick { pick(scene, &view_setup, view, pointer, secs) } else { None };
         ui.ctx().set_cursor_icon(if touch.is_some() { CursorIcon::PointingHand } else { CursorIcon::Grab });
-        requests.extend(touch.filter(|_| is_pointer_click).map(Request::Touch));
+        if is_pointer_click && let Some(touch) = touch {
+            requests.push(Request::Touch(touch));
+        }
     }
     requests
 }
 
-/// Over the picture, and only for a hand or the keyboard, so that a render has none.
+/// The hint and the fit button. They show only on hover or focus, so that a rendered picture has neither.
 pub fn paint_controls(ui: &Ui, view: Rect, is_bare: bool) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
     let is_hovered = ui.rect_contains_pointer(view);

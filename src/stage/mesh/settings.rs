@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::solid::Levels;
+use super::solid::DetailLevels;
 use crate::document::{Look, MeshSettings, Preset, Solid};
 use crate::sim::mesh::Pose;
 use crate::stage::{Request, StageCache};
@@ -50,7 +50,7 @@ const STAGGER: Slider = Slider {
 };
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Option<Request> {
-    let model = Levels::for_preset(preset, cache).geometry(1).map(|(geometry, _)| geometry);
+    let model = DetailLevels::for_preset(preset, cache).geometry(1).map(|(geometry, _)| geometry);
     let settings = &mut preset.stages.mesh;
     let is_opening = shape_ui(ui, settings);
     let has_appearance = model.as_ref().is_some_and(|model| model.appearance.is_some());
@@ -65,7 +65,11 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
                 segmented(ui, ui.available_width(), &mut settings.look, &looks)
             });
         }
-        model.iter().flat_map(|model| &model.warnings).take(4).for_each(|it| hint(ui, &it.message.replace('`', "")));
+        if let Some(model) = &model {
+            for warning in model.warnings.iter().take(4) {
+                hint(ui, &warning.message.replace('`', ""));
+            }
+        }
         if !has_appearance || settings.look == Look::Plain {
             ROUGHNESS.show(ui, &mut settings.roughness);
         }
@@ -88,7 +92,8 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
     }
     if poses != settings.poses() {
         let [from, to] = poses;
-        (settings.from, settings.to) = (from, Some(to));
+        settings.from = from;
+        settings.to = Some(to);
     }
     is_opening.then_some(Request::Fetch { is_pasted: false })
 }
@@ -104,15 +109,15 @@ fn shape_ui(ui: &mut Ui, settings: &mut MeshSettings) -> bool {
         (Solid::Extruded, "Morph shape", "extruded"),
         (Solid::File, file.as_deref().unwrap_or("Your own…"), ""),
     ];
-    let (about, current) = (
-        ("Shape", "The solid. You can also drop a glTF, GLB, OBJ or STL file on the window."),
-        shapes[settings.shape as usize].1,
-    );
+    let about = ("Shape", "The solid. You can also drop a glTF, GLB, OBJ or STL file on the window.");
+    let current = shapes[settings.shape as usize].1;
     let row = |ui: &mut Ui| {
         let options = || shapes.map(|(solid, label, note)| (solid, label.to_owned(), note));
         let chosen = select(ui, about, current, ui.available_width() - size::ROW - size::GAP, options);
         let lacks_file = chosen == Some(Solid::File) && file.is_none();
-        settings.shape = chosen.filter(|_| !lacks_file).unwrap_or(settings.shape);
+        if !lacks_file && let Some(shape) = chosen {
+            settings.shape = shape;
+        }
         Button::icon(Icon::FolderOpen, "Open a mesh…").show(ui).clicked() || lacks_file
     };
     property(ui, about.0, about.1, false, row).0

@@ -16,7 +16,7 @@ use crate::sim::mesh::{extrude, primitives};
 use crate::stage::cache::{StageCache, prepare};
 
 /// A field is drawn with a simpler solid until it has no more triangles than this.
-const MOST_FIELD_TRIANGLES: usize = 1_500_000;
+const MAX_FIELD_TRIANGLES: usize = 1_500_000;
 
 static CUBE: LazyLock<Arc<Geometry>> = LazyLock::new(|| Arc::new(primitives::cube()));
 
@@ -48,14 +48,14 @@ impl Source {
 }
 
 /// The solid at each level of detail, from the finest, once it has been made.
-pub struct Levels(Rc<Job<Vec<Arc<Geometry>>>>);
+pub struct DetailLevels(Rc<Job<Vec<Arc<Geometry>>>>);
 
 /// Spares the stage from reading a file that has just been read.
 pub fn remember_file(path: PathBuf, geometry: Geometry, cache: &StageCache) {
     cache.replace(Source::File(Some(path)), Job::done(vec![Arc::new(geometry)]));
 }
 
-impl Levels {
+impl DetailLevels {
     pub fn for_preset(preset: &Preset, cache: &StageCache) -> Self {
         let (settings, morph) = (&preset.stages.mesh, &preset.stages.morph);
         let wanted = match settings.shape {
@@ -69,7 +69,7 @@ impl Levels {
         }))
     }
 
-    pub fn share_made(&self) -> f32 {
+    pub fn loaded_share(&self) -> f32 {
         self.0.progress().share()
     }
 
@@ -78,7 +78,7 @@ impl Levels {
         let levels = self.0.outcome()?.as_deref().unwrap_or_default();
         let level = levels
             .iter()
-            .position(|level| instances == 1 || level.triangles.len() * instances as usize <= MOST_FIELD_TRIANGLES);
+            .position(|level| instances == 1 || level.triangles.len() * instances as usize <= MAX_FIELD_TRIANGLES);
         Some((Arc::clone(level.map_or(&CUBE, |level| &levels[level])), level != Some(0)))
     }
 

@@ -1,14 +1,18 @@
 //! These draw on Mesa's software drivers, through Vulkan and through GL.
 
+use std::sync::Arc;
+
 use eframe::egui_wgpu::{ScreenDescriptor, WgpuSetupCreateNew};
 use eframe::wgpu::{Backends, DeviceDescriptor, Limits};
 use egui::{Pos2, RawInput};
+use glam::Vec2;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::gpu::mesh::probe;
+use crate::gpu::mesh::{Picture, probe};
 use crate::gpu::{self, Offscreen};
 use crate::motion::Input;
+use crate::stage::takes::PROGRESS;
 
 const SIDE: u32 = 96;
 const VIEW: Rect = Rect::from_min_max(Pos2::ZERO, Pos2::new(SIDE as f32, SIDE as f32));
@@ -52,16 +56,16 @@ fn preset(runtime: &str, mesh: &Value) -> Preset {
     .0
 }
 
-fn sculpture(preset: &Preset, is_tile: bool) -> Sculpture {
-    let scene = Sculpture::new(preset, is_tile, &StageCache::default());
+fn loaded_scene(preset: &Preset, is_tile: bool) -> MeshScene {
+    let scene = MeshScene::new(preset, is_tile, &StageCache::default());
     while scene.levels.geometry(1).is_none() {
         std::thread::yield_now();
     }
     scene
 }
 
-fn picture(scene: &Sculpture, secs: f64) -> Picture {
-    scene.picture(scene.staging(VIEW).unwrap(), secs, true)
+fn picture(scene: &MeshScene, secs: f64) -> Picture {
+    scene.picture(scene.view_setup(VIEW).unwrap(), secs, true)
 }
 
 /// The shader adds moves up. This plays each instance's own take, with its own interruption.
@@ -78,7 +82,7 @@ fn the_shaders_progress_is_the_cpus_for_every_instance() {
                 &json!({ "field": true, "count": 397, "staggerMs": 700, "take": { "inputs": inputs } }),
             );
             let (take, player, secs) = (preset.stages.mesh.take.as_ref().unwrap(), preset.player(), 0.6123);
-            let values = probe::progress(&bench.gpu, &picture(&sculpture(&preset, true), secs));
+            let values = probe::progress(&bench.gpu, &picture(&loaded_scene(&preset, true), secs));
             assert!(values.len() == 397 && values.iter().any(|value| *value > 1.1));
             for (instance, value) in (0u32..).zip(values) {
                 let cell = (glam::DVec2::new(f64::from(instance % 20), f64::from(instance / 20)) - 9.5) / 20.0;
@@ -103,15 +107,15 @@ fn the_shaders_progress_is_the_cpus_for_every_instance() {
 fn both_backends_draw_the_mesh_just_where_a_ray_picks_it() {
     let red = json!({ "colour": "#ff0000", "scale": [1, 1, 1] });
     let to = json!({ "colour": "#ff0000", "scale": [2, 1, -1], "rotation": [30, 50, 70], "position": [0.3, 0.2, 0] });
-    let scene = sculpture(
+    let scene = loaded_scene(
         &preset("exact", &json!({ "shape": "torus", "from": red, "to": to, "squash": 0.8, "roughness": 1 })),
         true,
     );
-    let staging = scene.staging(VIEW).unwrap();
+    let view_setup = scene.view_setup(VIEW).unwrap();
     let coarse = crate::sim::mesh::primitives::torus(12);
     let is_picked = |index: u32| {
         let share = (Vec2::new((index % SIDE) as f32, (index / SIDE) as f32) + 0.5) / SIDE as f32;
-        coarse.is_hit(scene.transform(0.2), staging.camera.ray((share * 2.0 - 1.0) * Vec2::new(1.0, -1.0)))
+        coarse.is_hit(scene.transform(0.2), view_setup.camera.ray((share * 2.0 - 1.0) * Vec2::new(1.0, -1.0)))
     };
     let picked: Vec<(usize, bool)> =
         (0..SIDE * SIDE).step_by(5).map(|index| (index as usize, is_picked(index))).collect();
@@ -136,7 +140,7 @@ fn a_mirrored_solid_is_lit_like_a_plain_one_and_a_flat_one_is_not_black() {
     let drawn = |bench: &Bench, scale: [f64; 3]| {
         let pose = json!({ "scale": scale, "colour": "#ffffff" });
         bench.draw(
-            &picture(&sculpture(&preset("exact", &json!({ "shape": "box", "from": pose, "to": pose })), true), 0.0),
+            &picture(&loaded_scene(&preset("exact", &json!({ "shape": "box", "from": pose, "to": pose })), true), 0.0),
             VIEW,
         )
     };
@@ -150,7 +154,8 @@ fn a_mirrored_solid_is_lit_like_a_plain_one_and_a_flat_one_is_not_black() {
 #[test]
 fn it_redraws_only_on_a_change_and_survives_an_empty_view_and_an_error() {
     let bench = Bench::on(Backends::all(), Limits { max_buffer_size: 150_000, ..Limits::downlevel_webgl2_defaults() });
-    let [small, large] = ["box", "sphere"].map(|shape| sculpture(&preset("exact", &json!({ "shape": shape })), true));
+    let [small, large] =
+        ["box", "sphere"].map(|shape| loaded_scene(&preset("exact", &json!({ "shape": shape })), true));
     let first = bench.draw(&picture(&small, 0.1), VIEW);
     assert!(bench.draw(&picture(&small, 0.1), VIEW) == first && probe::draw_count(&bench.gpu) == 1);
     assert!(bench.draw(&picture(&small, 0.2), VIEW) != first && probe::draw_count(&bench.gpu) == 2);
@@ -166,8 +171,8 @@ fn it_redraws_only_on_a_change_and_survives_an_empty_view_and_an_error() {
 fn a_new_take_carries_the_moving_ripples_on() {
     let mut preset =
         preset("exact", &json!({ "field": true, "take": { "inputs": [{ "tap": [0, 0.25, 0] }, { "toggle": 375 }] } }));
-    let before = sculpture(&preset, false);
+    let before = loaded_scene(&preset, false);
     assert!(before.plotted.iter().any(|(_, progress)| *progress > 0.1) && before.plotted.last().unwrap().1 == 0.0);
     preset.stages.mesh.take = Some(crate::motion::Take { start: before.pose(0.5), inputs: Vec::new() });
-    assert_eq!(picture(&sculpture(&preset, true), 0.125).uniforms, picture(&before, 0.625).uniforms);
+    assert_eq!(picture(&loaded_scene(&preset, true), 0.125).uniforms, picture(&before, 0.625).uniforms);
 }

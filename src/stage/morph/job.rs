@@ -5,7 +5,7 @@ use std::rc::Rc;
 use anyhow::anyhow;
 use kurbo::{BezPath, Rect};
 
-use super::ground::Ground;
+use super::background::Background;
 use crate::document::{MorphSettings, ShapeSource};
 use crate::fault::About;
 use crate::geometry::path_data;
@@ -17,10 +17,12 @@ use crate::sim::morph::stack::{Recipe, Stack};
 use crate::sim::morph::{Edit, Morph, repair};
 use crate::stage::cache::{StageCache, prepare};
 
-/// More segments than these cannot be drawn within a frame: once, and several times over.
-const MOST_DRAWN: usize = 12_000;
-pub const MOST_SKETCHED: usize = 700;
+/// More segments than this cannot be drawn within a frame.
+const MAX_DRAWN_SEGMENTS: usize = 12_000;
+/// The same limit for art that is drawn several times in a frame.
+pub const MAX_SKETCHED_SEGMENTS: usize = 700;
 
+/// All that is worked out from the two shapes, whatever the spring.
 pub struct Prepared {
     pub stack: Stack,
     /// The stack itself or, for a very detailed one, a coarser copy: for the large view, and for the small ones.
@@ -28,8 +30,10 @@ pub struct Prepared {
     pub sketched: Stack,
     pub bounds: Rect,
     /// In the light theme and the dark.
-    pub grounds: [Ground; 2],
+    pub backgrounds: [Background; 2],
+    /// Whether either shape is path data with no SVG markup around it.
     pub has_bare_data: bool,
+    /// Whether the two shapes have different view boxes.
     pub has_other_view_box: bool,
     pub one_path: Option<OnePath>,
 }
@@ -48,14 +52,14 @@ pub struct OnePath {
 impl OnePath {
     fn new(morph: Morph, shapes: [&Shape; 2]) -> anyhow::Result<Self> {
         let report = check_shapes(shapes)?;
-        let written = report.paths.iter().all(|path| path.commands.len() <= MOST_DRAWN / 4).then(|| {
+        let written = report.paths.iter().all(|path| path.commands.len() <= MAX_DRAWN_SEGMENTS / 4).then(|| {
             let paths = report.paths.each_ref().map(|path| path_data::outline(&path.commands));
             let bounds =
                 paths.iter().map(kurbo::Shape::bounding_box).fold(morph.view_box, |all, bounds| all.union(bounds));
             (paths, bounds)
         });
         let blender = Blender::new(&shapes[0].written, &shapes[1].written, Version::Ten);
-        Ok(Self { sketched: morph.coarsened(MOST_SKETCHED), morph, report, written, blender })
+        Ok(Self { sketched: morph.coarsened(MAX_SKETCHED_SEGMENTS), morph, report, written, blender })
     }
 }
 
@@ -90,10 +94,10 @@ impl Inputs {
             }
             None => (Stack::new(shapes, &self.recipe).map_err(nothing)?, None),
         };
-        let (bounds, sketched) = (stack.bounds(), stack.coarsened(4 * MOST_SKETCHED));
+        let (bounds, sketched) = (stack.bounds(), stack.coarsened(4 * MAX_SKETCHED_SEGMENTS));
         Ok(Prepared {
-            drawn: stack.coarsened(MOST_DRAWN),
-            grounds: Ground::suiting(&sketched, bounds),
+            drawn: stack.coarsened(MAX_DRAWN_SEGMENTS),
+            backgrounds: Background::best_for(&sketched, bounds),
             has_bare_data: shapes.iter().any(|shape| !shape.is_markup),
             has_other_view_box: shapes[0].view_box.zip(shapes[1].view_box).is_some_and(|(a, b)| a != b),
             sketched,

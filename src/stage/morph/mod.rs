@@ -1,6 +1,6 @@
 //! The `morph` stage: two shapes as a stack of layers, or as one repaired path beside what react-spring would draw.
 
-mod ground;
+mod background;
 mod job;
 mod parts;
 mod picker;
@@ -26,7 +26,7 @@ use crate::sim::morph::stack::Stack;
 use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, segmented, size};
 use crate::warning::Warning;
 use job::{Preparation, path_preparation, preparation};
-use views::{Cell, Painter, picture_area};
+use views::{Cell, MorphPainter, picture_area};
 
 macro_rules! exports {
     ($($title:literal $extension:literal $target:ident;)+) => {
@@ -44,7 +44,7 @@ pub static STAGE: Stage = Stage {
     summary: "One icon or drawing into another, part by part or as one SVG path",
     group: super::Group::Core,
     icon: Icon::Shapes,
-    build: |preset, _, cache| Box::new(Morphing::new(preset, cache)),
+    build: |preset, _, cache| Box::new(MorphScene::new(preset, cache)),
     settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
         get: |preset| preset.stages.morph.take.as_ref(),
@@ -70,7 +70,7 @@ fn export(target: MorphTarget, preset: &Preset, cache: &StageCache) -> Option<Re
     })
 }
 
-/// It is made before the parts are known, so it waits as long as a handful of them would take.
+/// The parts are not known yet, so the way back waits as long as a handful of staggered parts would take.
 fn scripted_take(preset: &Preset) -> Take {
     let spare_secs = (6.0 * preset.stages.morph.stagger_ms / 1000.0).min(Stack::MOST_STAGGER_SECS);
     takes::there_and_back(preset, &preset.player(), spare_secs)
@@ -78,10 +78,10 @@ fn scripted_take(preset: &Preset) -> Take {
 
 /// The picture alone.
 pub(super) fn tile(preset: &Preset, cache: &StageCache) -> Box<dyn Scene> {
-    Box::new(Morphing { is_tile: true, ..Morphing::new(preset, cache) })
+    Box::new(MorphScene { is_tile: true, ..MorphScene::new(preset, cache) })
 }
 
-struct Morphing {
+struct MorphScene {
     settings: MorphSettings,
     job: Rc<Preparation>,
     track: Track,
@@ -89,13 +89,16 @@ struct Morphing {
     axis: Axis,
     distance: f64,
     fps: f64,
+    /// Whether the built-in take is playing, because none has been recorded.
     is_scripted: bool,
+    /// Whether this is the overview's tile, which has only the picture.
     is_tile: bool,
     length_secs: f64,
     /// When the first move starts and when it looks done.
     first_move: [f64; 2],
 }
 
+/// Where each part of the stage goes.
 struct Cards {
     toolbar: Rect,
     picture: Rect,
@@ -115,8 +118,8 @@ impl Cards {
             let [written, repaired] = columns(views, [0.5; 2]);
             ([repaired, written], timing, check)
         } else {
-            let ([views, timing], parts) =
-                (rows(below, [0.75, 0.25]), (0.3 * rect.width()).clamp(196.0, 270.0) / rect.width().max(400.0));
+            let [views, timing] = rows(below, [0.75, 0.25]);
+            let parts = (0.3 * rect.width()).clamp(196.0, 270.0) / rect.width().max(400.0);
             (columns(views, [1.0 - parts, parts]), timing, Rect::NOTHING)
         };
         let [progress, filmstrip] = columns(timing, [0.36, 0.64]);
@@ -124,7 +127,7 @@ impl Cards {
     }
 }
 
-impl Morphing {
+impl MorphScene {
     fn new(preset: &Preset, cache: &StageCache) -> Self {
         let (settings, player, distance) = (&preset.stages.morph, preset.player(), preset.distance);
         let take = settings.take.clone().unwrap_or_else(|| scripted_take(preset));
@@ -156,7 +159,7 @@ impl Morphing {
         }
     }
 
-    /// Far enough beyond the ends for any sound spring. A blow-up would only cost time to draw.
+    /// Clamped far enough beyond the ends for any stable spring. A blow-up would only cost time to draw.
     fn progress(&self, secs: f64) -> f64 {
         self.pose(secs.max(0.0))[0].value.clamp(-3.0, 4.0)
     }
@@ -174,7 +177,7 @@ impl Morphing {
     }
 
     /// The picture's title, and the verdict beside it.
-    fn heading(&self, painter: &Painter<'_>, framing: Framing) -> (&'static str, &'static str) {
+    fn heading(&self, painter: &MorphPainter<'_>, framing: Framing) -> (&'static str, &'static str) {
         match &painter.prepared.one_path {
             _ if framing.is_bare || framing.is_paired => ("", ""),
             _ if self.is_tile => ("Morph", ""),
@@ -200,7 +203,9 @@ impl Morphing {
             }
             let toggle =
                 Button::new("Set it off").with_icon(Icon::ArrowLeftRight).bare().tooltip("Morph the other way (T)");
-            requests.extend(toggle.show(ui).clicked().then_some(Request::Touch(Touch::Toggle)));
+            if toggle.show(ui).clicked() {
+                requests.push(Request::Touch(Touch::Toggle));
+            }
             requests
         })
     }
@@ -224,7 +229,7 @@ impl Morphing {
     }
 }
 
-impl Scene for Morphing {
+impl Scene for MorphScene {
     fn length_secs(&self) -> f64 {
         self.length_secs
     }
@@ -235,10 +240,13 @@ impl Scene for Morphing {
 
     fn pose(&self, secs: f64) -> Vec<Start> {
         // The end state of the script is its first target, not its way back.
-        let is_scripted_end = secs.is_infinite() && self.is_scripted;
-        let target =
-            self.track.flights().next().filter(|_| is_scripted_end).map(|(_, flight)| flight.end / self.distance);
-        vec![target.map_or_else(|| takes::pose_of(&self.track, secs, self.distance), Start::still)]
+        if secs.is_infinite()
+            && self.is_scripted
+            && let Some((_, flight)) = self.track.flights().next()
+        {
+            return vec![Start::still(flight.end / self.distance)];
+        }
+        vec![takes::pose_of(&self.track, secs, self.distance)]
     }
 
     fn is_ready(&self, _: &Context) -> bool {
@@ -265,7 +273,9 @@ impl Scene for Morphing {
             let response = ui
                 .interact(cell, Id::unique(("morph frame", index)), Sense::CLICK)
                 .on_hover_cursor(CursorIcon::PointingHand);
-            requests.extend(response.clicked().then_some(Request::Scrub(secs)));
+            if response.clicked() {
+                requests.push(Request::Scrub(secs));
+            }
         }
         requests
     }
@@ -284,7 +294,7 @@ impl Scene for Morphing {
         let view = ui.interact(rect, Id::unique("morph view"), Sense::click());
         view.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Morph the other way"));
         let has_parts = !self.is_tile && !framing.is_bare && !self.settings.is_one_path();
-        let painter = Painter::of(&self.job, &self.settings, ui).filter(|_| has_parts);
+        let painter = if has_parts { MorphPainter::of(&self.job, &self.settings, ui) } else { None };
         let pointed =
             painter.as_ref().zip(view.interact_pointer_pos().or(view.hover_pos())).and_then(|(painter, pointer)| {
                 let stack = &painter.prepared.sketched;
@@ -295,18 +305,21 @@ impl Scene for Morphing {
                     pointer,
                 )
             });
-        let clicked = pointed.filter(|_| view.clicked_by(egui::PointerButton::Primary) || view.secondary_clicked());
+        let is_pointer_click = view.clicked_by(egui::PointerButton::Primary) || view.secondary_clicked();
+        let clicked = if is_pointer_click { pointed } else { None };
         let mut requests =
             painter.map(|painter| parts::menu_ui(ui, &view, &painter.prepared.stack, clicked)).unwrap_or_default();
         let cursor = if pointed.is_some() { CursorIcon::ContextMenu } else { CursorIcon::PointingHand };
         let is_toggled = view.on_hover_cursor(cursor).clicked() && clicked.is_none() && !had_menu;
-        requests.extend(is_toggled.then_some(Request::Touch(Touch::Toggle)));
+        if is_toggled {
+            requests.push(Request::Touch(Touch::Toggle));
+        }
         requests
     }
 
     fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
         let palette = Palette::of(ui);
-        let Some(painter) = Painter::of(&self.job, &self.settings, ui) else {
+        let Some(painter) = MorphPainter::of(&self.job, &self.settings, ui) else {
             card(ui.painter(), rect, "Morph", palette);
             return region(ui, rect.shrink2(egui::vec2(14.0, 40.0)), Layout::top_down(Align::Min), |ui| {
                 if let Some(Err(error)) = self.job.outcome() {
@@ -317,16 +330,16 @@ impl Scene for Morphing {
                 }
             });
         };
-        let (progress, (title, verdict)) =
-            (self.progress_of_each(&painter.prepared.stack, secs), self.heading(&painter, framing));
+        let progress = self.progress_of_each(&painter.prepared.stack, secs);
+        let (title, verdict) = self.heading(&painter, framing);
         let has_trail = self.settings.onion_skin && !framing.is_bare && self.settings.is_one_path() && secs.is_finite();
         let earlier =
             [6.0, 4.0, 2.0].map(|frames| secs - frames / self.fps).into_iter().filter(|secs| has_trail && *secs >= 0.0);
         let trail: Vec<f64> =
             earlier.map(|secs| self.progress(secs)).filter(|it| (it - progress[0]).abs() > 0.004).collect();
-        let area = painter.card(ui, rect, title, (verdict, painter.ground.palette().series[0]));
-        painter.large(ui, area, &progress, &trail, parts::picked(ui).filter(|member| *member < progress.len()));
-        painter.points(ui, rect, area, progress[0], self.settings.points && !framing.is_bare);
+        let area = painter.card(ui, rect, title, (verdict, painter.background.palette().series[0]));
+        painter.paint_large(ui, area, &progress, &trail, parts::picked(ui).filter(|member| *member < progress.len()));
+        painter.paint_points(ui, rect, area, progress[0], self.settings.points && !framing.is_bare);
         if let Some(response) = ui.ctx().read_response(Id::unique("morph view")) {
             ui.painter().focus_ring(&response, response.rect, size::CARD_RADIUS, palette);
         }
@@ -334,9 +347,13 @@ impl Scene for Morphing {
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
         let (cards, palette) = (self.cards(rect), Palette::of(ui));
-        let Some(painter) = Painter::of(&self.job, &self.settings, ui) else { return };
+        let Some(painter) = MorphPainter::of(&self.job, &self.settings, ui) else { return };
         let cell = |(rect, secs)| Cell { rect, secs, progress: self.progress_of_each(&painter.prepared.stack, secs) };
-        painter.filmstrip(ui, cards.filmstrip, &self.frames(cards.filmstrip).into_iter().map(cell).collect::<Vec<_>>());
+        painter.paint_filmstrip(
+            ui,
+            cards.filmstrip,
+            &self.frames(cards.filmstrip).into_iter().map(cell).collect::<Vec<_>>(),
+        );
         card(ui.painter(), cards.progress, "Progress", palette);
         charts::progress_plot(
             ui.painter(),
@@ -347,7 +364,7 @@ impl Scene for Morphing {
         );
         if let Some(one_path) = &painter.prepared.one_path {
             if !framing.is_paired {
-                painter.written(ui, cards.beside, one_path, self.progress(secs));
+                painter.paint_as_written(ui, cards.beside, one_path, self.progress(secs));
             }
             verdicts::check_ui(ui, cards.check, &painter, one_path);
         }

@@ -10,10 +10,10 @@ use crate::stage::Request;
 use crate::ui::{Icon, MenuItem, Paint, Palette, Type, card, hint, message, region, select, size, to_point};
 
 /// In points on screen.
-const REACH: f64 = 6.0;
+const HIT_RADIUS: f64 = 6.0;
 const ROW_HEIGHT: f32 = size::ROW + 4.0;
 
-/// The member that the pointer or a menu is on, for as long as it is.
+/// The member of the stack that the pointer or an open menu is on in this pass.
 pub fn picked(ui: &Ui) -> Option<usize> {
     let (pass, member): (u64, usize) = ui.data(|data| data.get_temp(Id::unique("picked part")))?;
     (pass == ui.ctx().cumulative_pass_nr()).then_some(member)
@@ -26,7 +26,7 @@ fn pick(ui: &Ui, member: usize) {
 
 /// The topmost member at `pointer`.
 pub fn member_at(stack: &Stack, progress: &[f64], place: Affine, pointer: Pos2) -> Option<usize> {
-    let (point, reach) = (place.inverse() * to_point(pointer), REACH / place.determinant().sqrt());
+    let (point, reach) = (place.inverse() * to_point(pointer), HIT_RADIUS / place.determinant().sqrt());
     let hits = stack.marks(|member| progress[member]).filter(|mark| match &mark.ink {
         Ink::Fill(FillRule::EvenOdd) => mark.path.winding(point) % 2 != 0,
         Ink::Fill(FillRule::NonZero) => mark.path.winding(point) != 0,
@@ -44,7 +44,9 @@ fn choose(member: &Member, travel: Travel) -> Request {
     Request::edit(move |preset| {
         let choices = &mut preset.stages.morph.parts;
         choices.retain(|choice| !member.is_chosen_by(choice));
-        choices.extend((travel != member.automatic).then(|| member.choice_of(travel)));
+        if travel != member.automatic {
+            choices.push(member.choice_of(travel));
+        }
     })
 }
 
@@ -83,7 +85,8 @@ pub fn menu_ui(ui: &Ui, picture: &Response, stack: &Stack, clicked: Option<usize
 }
 
 fn row_ui(ui: &mut Ui, index: usize, member: &Member) -> Option<Travel> {
-    let ((_, row), palette) = (ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT)), Palette::of(ui));
+    let (_, row) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
+    let palette = Palette::of(ui);
     let (name, list) = row.split_left_right_at_x(row.right() - 84.0);
     if ui.rect_contains_pointer(row) {
         pick(ui, index);
@@ -124,9 +127,9 @@ pub fn list_ui(ui: &mut Ui, rect: Rect, stack: &Stack) -> Vec<Request> {
         let area = ScrollArea::vertical().id_salt("parts").auto_shrink(false).min_scrolled_height(0.0);
         area.show_rows(ui, ROW_HEIGHT, stack.members.len(), |ui, shown| {
             for (index, member) in shown.map(|index| (index, &stack.members[index])) {
-                requests.extend(
-                    row_ui(ui, index, member).into_iter().flat_map(|travel| [choose(member, travel), Request::Replay]),
-                );
+                if let Some(travel) = row_ui(ui, index, member) {
+                    requests.extend([choose(member, travel), Request::Replay]);
+                }
             }
         });
     });

@@ -22,9 +22,9 @@ static ICONS: LazyLock<Vec<(String, Icon)>> = LazyLock::new(|| {
     icons
 });
 
-struct Tracer(BezPath);
+struct PathBuilder(BezPath);
 
-impl OutlinePen for Tracer {
+impl OutlinePen for PathBuilder {
     fn move_to(&mut self, x: f32, y: f32) {
         self.0.move_to((x, y));
     }
@@ -46,15 +46,16 @@ impl OutlinePen for Tracer {
     }
 }
 
-/// A font has only the outlines of an icon's strokes, so it is a solid and not lines.
+/// The icon as SVG. A font has only the outlines of an icon's strokes, so the path is filled and not stroked.
 fn markup(icon: Icon) -> Option<String> {
-    let (font, mut tracer) = (FontRef::new(lucide_icons::LUCIDE_FONT_BYTES).ok()?, Tracer(BezPath::new()));
+    let font = FontRef::new(lucide_icons::LUCIDE_FONT_BYTES).ok()?;
+    let mut builder = PathBuilder(BezPath::new());
     let glyph = font.outline_glyphs().get(font.charmap().map(char::from(icon))?)?;
-    glyph.draw(DrawSettings::unhinted(Size::unscaled(), LocationRef::default()), &mut tracer).ok()?;
+    glyph.draw(DrawSettings::unhinted(Size::unscaled(), LocationRef::default()), &mut builder).ok()?;
     let metrics = font.metrics(Size::unscaled(), LocationRef::default());
     let scale = 24.0 / f64::from(metrics.units_per_em);
     let data =
-        path_data(&(Affine::new([scale, 0.0, 0.0, -scale, 0.0, scale * f64::from(metrics.ascent)]) * tracer.0), 3);
+        path_data(&(Affine::new([scale, 0.0, 0.0, -scale, 0.0, scale * f64::from(metrics.ascent)]) * builder.0), 3);
     Some(format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path fill="currentColor" d="{data}"/></svg>"#
     ))
@@ -75,7 +76,10 @@ pub fn picker_ui(button: &Response) -> Option<ShapeSource> {
         let mut found: Vec<_> = ICONS.iter().filter(|(name, _)| words.iter().all(|word| name.contains(word))).collect();
         found.sort_by_key(|(name, _)| !name.starts_with(&words.join("-")));
         ui.data_mut(|data| data.insert_temp(id, query));
-        chosen = grid_ui(ui, &found).or(found.first().copied().filter(|_| is_entered));
+        chosen = grid_ui(ui, &found);
+        if chosen.is_none() && is_entered {
+            chosen = found.first().copied();
+        }
         if chosen.is_some() {
             ui.close();
         }
@@ -100,7 +104,9 @@ fn grid_ui<'a>(ui: &mut Ui, found: &[&'a (String, Icon)]) -> Option<&'a (String,
                         ui.painter().rect_filled(rect, size::RADIUS, palette.hover);
                     }
                     ui.painter().icon(rect.center(), *icon, 20.0, palette.strong);
-                    chosen = chosen.or(response.tip(name).clicked().then_some(entry));
+                    if response.tip(name).clicked() && chosen.is_none() {
+                        chosen = Some(entry);
+                    }
                 }
             });
         }

@@ -2,10 +2,10 @@
 
 use egui::{Align, Color32, Id, Layout, Ui, vec2};
 
-use super::ground::Ground;
+use super::background::Background;
 use super::job::{OnePath, Prepared, preparation};
 use super::picker::picker_ui;
-use super::views::{Painter, select_subpath};
+use super::views::{MorphPainter, select_subpath};
 use crate::document::{MorphSettings, Preset, ShapeSource};
 use crate::motion::CssColour;
 use crate::read::svg::Drawing;
@@ -47,15 +47,19 @@ const STAGGER: Slider = Slider {
     default: 0.0,
 };
 /// A longer list is no way to choose.
-const MOST_LISTED: usize = 200;
+const MAX_LISTED_SUBPATHS: usize = 200;
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Option<Request> {
     let settings = &mut preset.stages.morph;
     let job = preparation(settings, cache);
-    let painter = Painter::of(&job, settings, ui);
+    let painter = MorphPainter::of(&job, settings, ui);
     let request = shapes_ui(ui, settings, painter.as_ref());
     let prepared = painter.as_ref().map(|painter| painter.prepared);
-    ui.push_id("reading", |ui| prepared.inspect(|prepared| reading_ui(ui, settings, prepared)));
+    ui.push_id("reading", |ui| {
+        if let Some(prepared) = prepared {
+            reading_ui(ui, settings, prepared);
+        }
+    });
     ui.add_space(size::GAP);
     ui.push_id("pairing", |ui| match prepared.and_then(|prepared| prepared.one_path.as_ref()) {
         Some(one_path) => pairing_ui(ui, settings, one_path),
@@ -67,7 +71,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
     request
 }
 
-fn shapes_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&Painter<'_>>) -> Option<Request> {
+fn shapes_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&MorphPainter<'_>>) -> Option<Request> {
     let (palette, sources, mut request) = (Palette::of(ui), settings.sources(), None);
     let about = ("Sample", "Pairs to try. Or drop, open or paste your own SVGs.");
     let label = |sample: &samples::Sample| sample.names.join(" to ");
@@ -89,7 +93,7 @@ fn shapes_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&Painter
         ui.painter().rect_filled(slot, size::RADIUS + 2.0, palette.canvas);
         let (picture, footer) = slot.shrink(3.0).split_top_bottom_at_y(slot.bottom() - size::ROW - 3.0);
         if let Some(painter) = painter {
-            painter.end(ui, picture, side);
+            painter.paint_end(ui, picture, side);
         }
         ui.painter().label_within(
             footer.with_min_x(footer.left() + 6.0).with_max_x(footer.right() - 72.0),
@@ -153,7 +157,7 @@ fn subpath_label(index: usize, part: &Part, one_path: &OnePath) -> String {
 /// One shape's subpaths in order, each with its part.
 fn subpaths(one_path: &OnePath, side: usize) -> Vec<(usize, &Part)> {
     let numbered = one_path.morph.parts.iter().filter_map(|part| Some((part.subpaths[side]?, part)));
-    let mut subpaths: Vec<_> = numbered.filter(|(index, _)| *index < MOST_LISTED).collect();
+    let mut subpaths: Vec<_> = numbered.filter(|(index, _)| *index < MAX_LISTED_SUBPATHS).collect();
     subpaths.sort_by_key(|(index, _)| *index);
     subpaths
 }
@@ -185,10 +189,8 @@ fn pairing_ui(ui: &mut Ui, settings: &mut MorphSettings, one_path: &OnePath) {
         ..Edit::default()
     });
     let mut edit = before;
-    let (about, nothing) = (
-        ("Becomes", "The part of the second shape it turns into. Solids go to solids, and holes to holes."),
-        "nothing",
-    );
+    let about = ("Becomes", "The part of the second shape it turns into. Solids go to solids, and holes to holes.");
+    let nothing = "nothing";
     let options = || {
         let alike = subpaths(one_path, 1).into_iter().filter(|(_, other)| other.is_hole == part.is_hole);
         alike.map(|(index, other)| (Some(index), subpath_label(index, other, one_path), "")).chain([(
@@ -243,41 +245,45 @@ fn colour_ui(ui: &mut Ui, (label, tooltip): (&str, &str), colour: &mut Option<Cs
     let shown = colour.clone().unwrap_or_else(|| CssColour::from_rgba8(shown.to_srgba_unmultiplied()));
     let field = |ui: &mut Ui| colour_field(ui, &format!("{label} colour"), ui.available_width(), &shown);
     let (typed, is_reset) = property(ui, label, tooltip, colour.is_some(), field);
-    *colour = if is_reset { None } else { typed.or(colour.take()) };
+    if is_reset {
+        *colour = None;
+    } else if typed.is_some() {
+        *colour = typed;
+    }
 }
 
-fn backdrop_ui(ui: &mut Ui, backdrop: &mut Option<CssColour>, ground: Ground) {
+fn backdrop_ui(ui: &mut Ui, backdrop: &mut Option<CssColour>, background: Background) {
     let kinds = [
         (None, "Auto", "Whatever shows the artwork plainly"),
-        (Some(Ground::of_theme(false)), "Light", "On white"),
-        (Some(Ground::of_theme(true)), "Dark", "On near black"),
+        (Some(Background::of_theme(false)), "Light", "On white"),
+        (Some(Background::of_theme(true)), "Dark", "On near black"),
     ];
-    let mut chosen = backdrop.as_ref().map(|_| ground);
+    let mut chosen = backdrop.as_ref().map(|_| background);
     let about = "What the stage shows it on. It is no part of an export.";
     if property(ui, "Backdrop", about, false, |ui| segmented(ui, ui.available_width(), &mut chosen, &kinds)).0 {
-        *backdrop = chosen.map(|ground| CssColour::from_rgba8(ground.0.to_array()));
+        *backdrop = chosen.map(|background| CssColour::from_rgba8(background.0.to_array()));
     }
     if backdrop.is_some() {
-        colour_ui(ui, ("Behind", about), backdrop, ground.0);
+        colour_ui(ui, ("Behind", about), backdrop, background.0);
     }
 }
 
-fn look_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&Painter<'_>>) {
+fn look_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&MorphPainter<'_>>) {
     heading(ui, "Look", |_| ());
-    let ground = painter.map_or(Ground::of_theme(ui.visuals().dark_mode), |painter| painter.ground);
-    ui.push_id("backdrop", |ui| backdrop_ui(ui, &mut settings.backdrop, ground));
+    let background = painter.map_or(Background::of_theme(ui.visuals().dark_mode), |painter| painter.background);
+    ui.push_id("backdrop", |ui| backdrop_ui(ui, &mut settings.backdrop, background));
     let pieces = painter.map_or(&[][..], |painter| &painter.prepared.stack.pieces);
     for (end, label, colour) in [(0.0, "From", &mut settings.from_colour), (1.0, "To", &mut settings.to_colour)] {
         let mut brushes = pieces.iter().filter(|piece| piece.shows_at(end)).map(|piece| piece.brush_at(end));
         // Art in several colours keeps them.
         let only = brushes.next().filter(|first| colour.is_some() || brushes.all(|other| other == *first));
         if let Some(own) = only.map(|brush| brush.average()) {
-            let own = own.map_or(ground.palette().strong, |[r, g, b]| Color32::from_rgb(r, g, b));
+            let own = own.map_or(background.palette().strong, |[r, g, b]| Color32::from_rgb(r, g, b));
             colour_ui(ui, (label, "The shape's colour at this end, in place of its own"), colour, own);
         }
     }
     ui.push_id("outline", |ui| {
-        // It stays while the shapes are prepared again, or a drag on it would be dropped.
+        // The slider stays while the shapes are prepared again, or a drag on it would be dropped.
         if settings.outline > 0.0
             || pieces.is_empty()
             || pieces.iter().any(|piece| matches!(piece.style, Style::Fill(_)))

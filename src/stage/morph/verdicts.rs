@@ -4,7 +4,7 @@ use egui::{Align, Align2, Id, Label, Layout, Rect, Role, ScrollArea, Sense, Stro
 use kurbo::{BezPath, ParamCurve};
 
 use super::job::OnePath;
-use super::views::{Painter, placement};
+use super::views::{MorphPainter, placement};
 use crate::geometry::{FillRule, path_data};
 use crate::sim::morph::Paint as Ink;
 use crate::sim::morph::check::PLATFORMS;
@@ -14,7 +14,7 @@ use crate::ui::{Icon, Paint, Palette, Tip, Type, card, hint, message, raster, re
 
 const ROW_HEIGHT: f32 = 18.0;
 
-pub fn check_ui(ui: &mut Ui, rect: Rect, painter: &Painter<'_>, one_path: &OnePath) {
+pub fn check_ui(ui: &mut Ui, rect: Rect, painter: &MorphPainter<'_>, one_path: &OnePath) {
     let (palette, report) = (Palette::of(ui), &one_path.report);
     let title = card(ui.painter(), rect, "Check", palette);
     let mut right = rect.right() - size::PADDING;
@@ -60,7 +60,7 @@ fn reasons_ui(ui: &mut Ui, one_path: &OnePath) {
     }
 }
 
-fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &Painter<'_>, one_path: &OnePath) {
+fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &MorphPainter<'_>, one_path: &OnePath) {
     let (palette, report) = (Palette::of(ui), &one_path.report);
     let (path, name) = (&report.paths[side], ["From", "To"][side]);
     let (header, body) = rect.split_top_bottom_at_y(rect.top() + 20.0);
@@ -102,7 +102,9 @@ fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &Painter<'_>, one_
                         if is_mismatch { palette.danger.gamma_multiply(0.18) } else { palette.field },
                     );
                 }
-                hovered = hovered.or(response.hovered().then_some(index));
+                if hovered.is_none() && response.hovered() {
+                    hovered = Some(index);
+                }
                 let text = path
                     .commands
                     .get(index)
@@ -127,7 +129,7 @@ fn commands_ui(ui: &mut Ui, rect: Rect, side: usize, painter: &Painter<'_>, one_
 }
 
 /// The path as written, with one command picked out on it.
-fn shape_ui(ui: &Ui, rect: Rect, side: usize, picked: Option<usize>, painter: &Painter<'_>, one_path: &OnePath) {
+fn shape_ui(ui: &Ui, rect: Rect, side: usize, picked: Option<usize>, painter: &MorphPainter<'_>, one_path: &OnePath) {
     let (palette, report) = (Palette::of(ui), &one_path.report);
     let Some((paths, bounds)) = &one_path.written else { return };
     let place = placement(*bounds, rect, 0.84);

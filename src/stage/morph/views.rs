@@ -3,17 +3,18 @@
 use egui::{Align2, Color32, Id, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 use kurbo::{Affine, BezPath, Point};
 
-use super::ground::Ground;
-use super::job::{MOST_SKETCHED, OnePath, Preparation, Prepared};
+use super::background::Background;
+use super::job::{MAX_SKETCHED_SEGMENTS, OnePath, Preparation, Prepared};
 use crate::document::MorphSettings;
 use crate::geometry::path_data;
 use crate::sim::morph::stack::Stack;
 use crate::text::number::duration;
 use crate::ui::{Backdrop, Canvas, Icon, Paint, Palette, Type, colour_of, raster, size, to_point, to_pos};
 
-pub struct Painter<'a> {
+pub struct MorphPainter<'a> {
     pub prepared: &'a Prepared,
-    pub ground: Ground,
+    pub background: Background,
+    /// Tells one preparation from the next, so that cached pictures are drawn again.
     pub serial: usize,
 }
 
@@ -35,7 +36,7 @@ pub fn placement(bounds: kurbo::Rect, rect: Rect, share: f64) -> Affine {
         * Affine::translate(-bounds.center().to_vec2())
 }
 
-/// The subpath that the settings are editing, for as long as they are on show.
+/// Notes, for this pass only, which subpath the settings panel is editing.
 pub fn select_subpath(ui: &Ui, index: usize) {
     let pass = ui.ctx().cumulative_pass_nr();
     ui.data_mut(|data| data.insert_temp(Id::unique("selected subpath"), (pass, index)));
@@ -52,32 +53,33 @@ pub fn picture_area(card: Rect, has_title: bool) -> Rect {
     Rect::from_center_size(body.center(), vec2(body.width().min(body.height() * 1.6), body.height()))
 }
 
-impl<'a> Painter<'a> {
+impl<'a> MorphPainter<'a> {
     /// `None` until the shapes are ready, or if they cannot be read.
     pub fn of(job: &'a Preparation, settings: &MorphSettings, ui: &Ui) -> Option<Self> {
         let prepared = job.outcome()?.as_ref().ok()?;
-        let chosen = settings.backdrop.as_ref().map(|colour| Ground(colour_of(colour.mix(colour, 0.0)).to_opaque()));
+        let chosen =
+            settings.backdrop.as_ref().map(|colour| Background(colour_of(colour.mix(colour, 0.0)).to_opaque()));
         Some(Self {
             prepared,
-            ground: chosen.unwrap_or(prepared.grounds[usize::from(ui.visuals().dark_mode)]),
+            background: chosen.unwrap_or(prepared.backgrounds[usize::from(ui.visuals().dark_mode)]),
             serial: job.serial,
         })
     }
 
     /// Starts a card on the backdrop, with a verdict on the right, and gives the area of its picture.
     pub fn card(&self, ui: &Ui, rect: Rect, title: &str, (verdict, colour): (&str, Color32)) -> Rect {
-        let (painter, row) =
-            (ui.painter(), Rect::from_min_size(rect.min + vec2(size::PADDING, 8.0), vec2(rect.width() - 24.0, 18.0)));
+        let painter = ui.painter();
+        let row = Rect::from_min_size(rect.min + vec2(size::PADDING, 8.0), vec2(rect.width() - 24.0, 18.0));
         if Backdrop::for_cards(ui.ctx()).is_none() {
             painter.rect(
                 rect,
                 size::CARD_RADIUS,
-                self.ground.0,
+                self.background.0,
                 Stroke::new(1.0, Palette::of(ui).line),
                 StrokeKind::Inside,
             );
         }
-        let written = painter.label_within(row, title, Type::Strong, self.ground.palette().text);
+        let written = painter.label_within(row, title, Type::Strong, self.background.palette().text);
         let width = painter.width_of(verdict, Type::Small).min(row.right() - written.right() - 8.0);
         painter.label_within(row.with_min_x(row.right() - width - 1.0), verdict, Type::Small, colour);
         picture_area(rect, !title.is_empty())
@@ -88,8 +90,8 @@ impl<'a> Painter<'a> {
     }
 
     /// What a picture at these progresses depends on.
-    fn content(&self, progress: impl IntoIterator<Item = f64>) -> (usize, Ground, Vec<u64>) {
-        (self.serial, self.ground, progress.into_iter().map(f64::to_bits).collect())
+    fn content(&self, progress: impl IntoIterator<Item = f64>) -> (usize, Background, Vec<u64>) {
+        (self.serial, self.background, progress.into_iter().map(f64::to_bits).collect())
     }
 
     fn draw(
@@ -99,17 +101,21 @@ impl<'a> Painter<'a> {
         progress_of: impl Fn(usize) -> f64,
         strength_of: impl Fn(usize) -> f32,
     ) {
-        stack.marks(progress_of).for_each(|mark| self.ground.draw(canvas, &mark, &mark.path, strength_of(mark.member)));
+        for mark in stack.marks(progress_of) {
+            self.background.draw(canvas, &mark, &mark.path, strength_of(mark.member));
+        }
     }
 
     /// Another path, in the paint that the one path has at `t`.
     pub fn draw_instead(&self, canvas: &mut Canvas, path: &BezPath, t: f64, strength: f32) {
-        self.prepared.sketched.marks(|_| t).for_each(|mark| self.ground.draw(canvas, &mark, path, strength));
+        for mark in self.prepared.sketched.marks(|_| t) {
+            self.background.draw(canvas, &mark, path, strength);
+        }
     }
 
     /// What react-spring hands to the browser, and what the browser makes of it.
-    pub fn written(&self, ui: &Ui, rect: Rect, one_path: &OnePath, t: f64) {
-        let (palette, OnePath { report, written, blender, .. }) = (self.ground.palette(), one_path);
+    pub fn paint_as_written(&self, ui: &Ui, rect: Rect, one_path: &OnePath, t: f64) {
+        let (palette, OnePath { report, written, blender, .. }) = (self.background.palette(), one_path);
         let verdict = match (&report.problems[0], blender) {
             (None, _) => ("react-spring morphs it", palette.series[0]),
             (_, None) => ("react-spring throws", palette.danger),
@@ -160,7 +166,7 @@ impl<'a> Painter<'a> {
     }
 
     /// `progress` is each member's, and `trail` that of earlier frames, oldest first. A `picked` member stands out.
-    pub fn large(&self, ui: &Ui, area: Rect, progress: &[f64], trail: &[f64], picked: Option<usize>) {
+    pub fn paint_large(&self, ui: &Ui, area: Rect, progress: &[f64], trail: &[f64], picked: Option<usize>) {
         let content = (self.content(progress.iter().chain(trail).copied()), picked);
         raster(ui, ("morph", ui.scope_id()), area, content, |canvas| {
             canvas.place(self.place_in(area));
@@ -169,7 +175,7 @@ impl<'a> Painter<'a> {
             }
             let strength_of = |member: usize| if picked.is_none_or(|picked| picked == member) { 1.0 } else { 0.18 };
             self.draw(canvas, &self.prepared.drawn, |member| progress[member], strength_of);
-            // One that has gone, or has yet to come, is shown faintly where it belongs.
+            // A picked member that has gone, or has yet to come, is shown faintly where it belongs.
             let is_absent =
                 |member: &usize| self.prepared.drawn.marks(|it| progress[it]).all(|mark| mark.member != *member);
             if let Some(member) = picked.filter(is_absent) {
@@ -180,9 +186,9 @@ impl<'a> Painter<'a> {
     }
 
     /// The points of one path, and the lines that they travel along.
-    pub fn points(&self, ui: &Ui, rect: Rect, area: Rect, t: f64, shows_points: bool) {
+    pub fn paint_points(&self, ui: &Ui, rect: Rect, area: Rect, t: f64, shows_points: bool) {
         let Some(OnePath { sketched, .. }) = &self.prepared.one_path else { return };
-        let (palette, place) = (self.ground.palette(), self.place_in(area));
+        let (palette, place) = (self.background.palette(), self.place_in(area));
         let (painter, selected) = (ui.painter().with_clip_rect(rect.shrink(2.0)), selected_subpath(ui));
         for part in
             sketched.parts.iter().filter(|part| shows_points || (selected.is_some() && part.subpaths[0] == selected))
@@ -205,17 +211,18 @@ impl<'a> Painter<'a> {
         }
     }
 
-    pub fn filmstrip(&self, ui: &Ui, rect: Rect, cells: &[Cell]) {
+    pub fn paint_filmstrip(&self, ui: &Ui, rect: Rect, cells: &[Cell]) {
         self.card(ui, rect, "Filmstrip", ("", Color32::TRANSPARENT));
-        let (id, mut content) = (
-            Id::unique("filmstrip content"),
-            self.content(cells.iter().flat_map(|cell| cell.progress.iter().copied())),
-        );
+        let id = Id::unique("filmstrip content");
+        let mut content = self.content(cells.iter().flat_map(|cell| cell.progress.iter().copied()));
         // Detailed art waits for the end of a drag.
-        let waits = self.prepared.stack.segment_count() > MOST_SKETCHED && ui.input(|input| input.pointer.any_down());
-        match ui.data(|data| data.get_temp::<(usize, Ground, Vec<u64>)>(id)) {
+        let waits =
+            self.prepared.stack.segment_count() > MAX_SKETCHED_SEGMENTS && ui.input(|input| input.pointer.any_down());
+        match ui.data(|data| data.get_temp::<(usize, Background, Vec<u64>)>(id)) {
             Some(shown) if waits && (shown.0, shown.1) == (content.0, content.1) => content = shown,
-            _ => drop(ui.data_mut(|data| data.insert_temp(id, content.clone()))),
+            _ => {
+                ui.data_mut(|data| data.insert_temp(id, content.clone()));
+            }
         }
         raster(ui, "filmstrip", rect.with_min_y(rect.top() + 24.0).shrink(2.0), content, |canvas| {
             for Cell { rect, progress, .. } in cells {
@@ -226,22 +233,25 @@ impl<'a> Painter<'a> {
         for Cell { rect, secs, .. } in cells {
             let text = if rect.width() < 46.0 { format!("{:.0}", secs * 1000.0) } else { duration(*secs) };
             let at = pos2(rect.center().x, rect.bottom() - 10.0);
-            ui.painter().label(at, Align2::CENTER_CENTER, text, Type::Small, self.ground.palette().subdued);
+            ui.painter().label(at, Align2::CENTER_CENTER, text, Type::Small, self.background.palette().subdued);
         }
     }
 
     /// One end alone. The subpaths of one path are numbered.
-    pub fn end(&self, ui: &Ui, rect: Rect, side: usize) {
+    pub fn paint_end(&self, ui: &Ui, rect: Rect, side: usize) {
         let (palette, t, place) = (Palette::of(ui), side as f64, placement(self.prepared.bounds, rect, 0.86));
-        ui.painter().rect_filled(rect, size::RADIUS, self.ground.0);
+        ui.painter().rect_filled(rect, size::RADIUS, self.background.0);
         raster(ui, ("end", side), rect, self.content([t]), |canvas| {
             canvas.place(place);
             self.draw(canvas, &self.prepared.sketched, |_| t, |_| 1.0);
         });
         let Some(OnePath { sketched, .. }) = &self.prepared.one_path else { return };
+        if sketched.parts.len() <= 1 {
+            return;
+        }
         let numbered =
             sketched.parts.iter().filter_map(|part| Some((part.subpaths[side]?, part.vertices().next()?[side])));
-        for (index, start) in numbered.filter(|_| sketched.parts.len() > 1).take(24) {
+        for (index, start) in numbered.take(24) {
             let centre = rect.shrink(7.0).clamp(to_pos(place * start));
             ui.painter().circle_filled(centre, 7.0, palette.panel.gamma_multiply(0.9));
             ui.painter().label(centre, Align2::CENTER_CENTER, index + 1, Type::Small, palette.strong);

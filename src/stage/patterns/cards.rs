@@ -3,18 +3,21 @@
 use egui::{Align2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, Series, Toolbar, area, place};
-use super::{Group, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::cards::{Cards, Settings};
 use crate::sim::pattern::parts::{Release, Side};
 use crate::stage::ranges::numbers_ui;
+use crate::stage::{Group, Stage, Touch};
 use crate::text::number::round_to;
 use crate::ui::{Icon, Pen, Type, hint};
 
 pub static STAGE: Stage =
     stage::<Cards>(Group::Gestures, Icon::Layers2, "Cards", "A stack of cards to swipe four ways");
 
-kept_in!(Cards, cards, "Card stack component");
+stored_in!(Cards, cards, "Card stack component");
 
 const CARD: Rect = area(40.0, 130.0, 280.0, 410.0);
 const ARROWS: [Icon; 4] = [Icon::ArrowLeft, Icon::ArrowRight, Icon::ArrowUp, Icon::ArrowDown];
@@ -39,7 +42,10 @@ impl Cards {
     /// While a card is held, its middle is drawn against the box that it has to leave.
     fn draw_threshold(&self, mock: &Mock, pen: &Pen, secs: f64) {
         let is_held = Release::is_one_held(&self.releases, secs);
-        let Some(top) = self.top(secs).filter(|_| is_held && mock.has_guides) else { return };
+        if !is_held || !mock.has_guides {
+            return;
+        }
+        let Some(top) = self.top(secs) else { return };
         let reach = self.settings.threshold as f32;
         for side in Side::ALL.into_iter().filter(|side| self.can_leave(*side, secs)) {
             let out = Vec2::from(side.unit().map(|step| step as f32)) * reach;
@@ -110,8 +116,8 @@ impl View for Cards {
             mock.button(pen, area(110.0, 354.0, 140.0, 44.0), "Start over", true, Some(Touch::Act(Action::Refill, 0)));
         }
         for (side, x) in [(Side::Left, 75.0), (Side::Top, 145.0), (Side::Bottom, 215.0), (Side::Right, 285.0)] {
-            let (button, touch) =
-                (Rect::from_center_size(pos2(x, 626.0), Vec2::splat(54.0)), self.swipe_touch(side, secs));
+            let button = Rect::from_center_size(pos2(x, 626.0), Vec2::splat(54.0));
+            let touch = self.swipe_touch(side, secs);
             let pen = pen.faded(if touch.is_some() { 1.0 } else { 0.4 });
             mock.panel(&pen, button, 27.0);
             pen.icon(button.center(), ARROWS[side as usize], 22.0, palette.accent);
@@ -119,7 +125,9 @@ impl View for Cards {
                 mock.clickable(&pen, button, &format!("Swipe {}", side.direction()), touch);
             }
         }
-        (0..count).rev().for_each(|index| self.draw_card(mock, pen, index, secs));
+        for index in (0..count).rev() {
+            self.draw_card(mock, pen, index, secs);
+        }
         self.draw_threshold(mock, pen, secs);
     }
 

@@ -3,28 +3,31 @@
 use egui::{Align2, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, Series, Toolbar};
-use super::{Group, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::sim::pattern::gauge::{CENTRE, Gauge, RADIUS, Settings};
 use crate::stage::ranges::colours_ui;
+use crate::stage::{Group, Stage, Touch};
 use crate::text::number::{brief, round_to};
 use crate::ui::{Icon, Pen, Type, colour_of};
 
 pub static STAGE: Stage =
     stage::<Gauge>(Group::Transitions, Icon::Gauge, "Gauge", "A circular gauge whose number moves with its arc");
 
-kept_in!(Gauge, gauge, "Gauge component");
+stored_in!(Gauge, gauge, "Gauge component");
 
 const MIDDLE: Pos2 = pos2(CENTRE[0] as f32, CENTRE[1] as f32);
 /// The width that the words inside the ring have.
 const INNER_WIDTH: f32 = 170.0;
 
-/// Shrunk if it would touch the ring.
+/// A pen that shrinks text of this `width` enough to clear the ring.
 fn fitted(pen: &Pen, centre: Pos2, width: f32) -> Pen {
     pen.scaled(centre, f64::from((INNER_WIDTH / width).min(1.0)))
 }
 
 impl Gauge {
-    /// Digit by digit in cells of one width, so that the number does not shiver.
+    /// Digit by digit in cells of one width, so that the number does not jitter.
     fn draw_number(&self, mock: &Mock, pen: &Pen, value: f64) {
         let (text, role, unit_role) = (self.settings.rounded(value), Type::Bold(60.0), Type::Bold(24.0));
         let cell =
@@ -109,7 +112,10 @@ impl View for Gauge {
             role,
             mock.palette.subdued,
         );
-        for (share, value) in [(0.0, settings.min), (1.0, settings.max)].into_iter().filter(|_| settings.end_labels) {
+        if !settings.end_labels {
+            return;
+        }
+        for (share, value) in [(0.0, settings.min), (1.0, settings.max)] {
             let (text, outwards) = (brief(value), Vec2::angled((angle(share) - 90.0).to_radians() as f32));
             let clearance = vec2(pen.width_of(&text, Type::Plain(14.0)) / 2.0 + 8.0, 15.0);
             let at = MIDDLE + outwards * (radius + arc[0].max(track[0]) as f32 / 2.0) + outwards * clearance;

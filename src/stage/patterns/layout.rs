@@ -3,10 +3,13 @@
 use egui::{Align2, Color32, Rect, Vec2, lerp, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, Series, Toolbar, WIDE, area, place};
-use super::{Group, Request, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::layout::{CARDS, Kind, Layout, PADDING, Settings};
 use crate::sim::pattern::parts::Unit;
+use crate::stage::{Group, Request, Stage, Touch};
 use crate::text::number::round_to;
 use crate::ui::{Icon, Pen, Tone, Type};
 
@@ -17,7 +20,7 @@ pub static STAGE: Stage = stage::<Layout>(
     "Hover and press, a flip, a shared element, and a box that changes unit",
 );
 
-kept_in!(Layout, layout, "Layout component");
+stored_in!(Layout, layout, "Layout component");
 
 const DIALOG: Rect = area(170.0, 20.0, 300.0, 320.0);
 /// The viewport is drawn this much smaller, from this corner.
@@ -26,7 +29,8 @@ const VIEWPORT_ORIGIN: Vec2 = vec2(16.0, 20.0);
 
 impl Layout {
     fn draw_feedback(&self, mock: &Mock, pen: &Pen, secs: f64) {
-        let (card, [scale, lift]) = (Rect::from_center_size(WIDE.center(), vec2(230.0, 250.0)), self.feedback(secs));
+        let card = Rect::from_center_size(WIDE.center(), vec2(230.0, 250.0));
+        let [scale, lift] = self.feedback(secs);
         mock.sensor(pen, card, "Card to hover and press");
         let pen = pen.shifted(0.0, -lift).scaled(card.center(), scale);
         pen.shadow(card, 20.0, (16.0 + 3.0 * lift as f32).clamp(4.0, 60.0), mock.palette.shadow);
@@ -36,13 +40,14 @@ impl Layout {
     }
 
     fn draw_flip(&self, mock: &Mock, pen: &Pen, secs: f64) {
-        let (card, degrees) =
-            (Rect::from_center_size(WIDE.center(), vec2(340.0, 212.0)), 180.0 * self.progress[0].at(secs));
+        let card = Rect::from_center_size(WIDE.center(), vec2(340.0, 212.0));
+        let degrees = 180.0 * self.progress[0].at(secs);
         let Settings { perspective, flip_upright, .. } = self.settings;
         let is_back = degrees.to_radians().cos() < 0.0;
         mock.clickable(pen, card, "Card to flip", Touch::Toggle);
         let pen = pen.flipped(card.center(), degrees + if is_back { 180.0 } else { 0.0 }, perspective, flip_upright);
-        let (at, white) = (|x: f32, y: f32| card.min + vec2(x, y), Color32::WHITE);
+        let at = |x: f32, y: f32| card.min + vec2(x, y);
+        let white = Color32::WHITE;
         pen.faded(degrees.to_radians().cos().abs()).shadow(card, 20.0, 26.0, mock.palette.shadow);
         pen.rect(
             card,
@@ -82,7 +87,8 @@ impl Layout {
     }
 
     fn draw_shared_card(&self, mock: &Mock, pen: &Pen, card: usize, secs: f64) {
-        let (home, progress) = (area(48.0 + 188.0 * card as f32, 76.0, 168.0, 208.0), self.progress[card].at(secs));
+        let home = area(48.0 + 188.0 * card as f32, 76.0, 168.0, 208.0);
+        let progress = self.progress[card].at(secs);
         let (t, is_open) = (progress.clamp(-5.0, 5.0) as f32, self.active(secs) == Some(card));
         let rect = home.lerp_towards(&DIALOG, t);
         let radius = lerp(self.settings.card_radius as f32..=self.settings.dialog_radius as f32, t).max(0.0);
@@ -170,18 +176,13 @@ impl View for Layout {
                 form.number(("dialogRadius", "Dialog"), "px", 0.0..=60.0, &mut settings.dialog_radius);
             }
             Kind::Units => {
-                let ([least_width, least_height], [most_width, most_height]) =
-                    (Settings::LEAST_VIEWPORT, Settings::MOST_VIEWPORT);
+                let [min_width, min_height] = Settings::LEAST_VIEWPORT;
+                let [max_width, max_height] = Settings::MOST_VIEWPORT;
                 form.length(("from", "From"), &Unit::ALL, &mut settings.from);
                 form.length(("to", "To"), &Unit::ALL, &mut settings.to);
                 form.section("Viewport");
-                form.number(("viewportWidth", "Width"), "px", least_width..=most_width, &mut settings.viewport_width);
-                form.number(
-                    ("viewportHeight", "Height"),
-                    "px",
-                    least_height..=most_height,
-                    &mut settings.viewport_height,
-                );
+                form.number(("viewportWidth", "Width"), "px", min_width..=max_width, &mut settings.viewport_width);
+                form.number(("viewportHeight", "Height"), "px", min_height..=max_height, &mut settings.viewport_height);
                 form.number(("rootFontSize", "1 rem"), "px", 10.0..=32.0, &mut settings.root_font_size);
             }
         }
@@ -195,7 +196,8 @@ impl View for Layout {
             (Kind::Units, "Units", "A box that goes from one CSS unit to another"),
         ];
         bar.kinds(self.settings.kind, &kinds, |preset, kind| {
-            (preset.stages.layout.kind, preset.stages.layout.take) = (kind, None);
+            preset.stages.layout.kind = kind;
+            preset.stages.layout.take = None;
         });
         bar.button(Icon::ArrowLeftRight, "Set it off", Some(Touch::Toggle));
         if self.settings.kind == Kind::Feedback {
@@ -212,18 +214,21 @@ impl View for Layout {
             Kind::Expand => {
                 let mut cards: [usize; CARDS] = std::array::from_fn(|card| card);
                 cards.sort_by_key(|card| (self.active(secs) == Some(*card), self.progress[*card].is_moving(secs)));
-                cards.into_iter().for_each(|card| self.draw_shared_card(mock, pen, card, secs));
+                for card in cards {
+                    self.draw_shared_card(mock, pen, card, secs);
+                }
             }
         }
     }
 
-    fn held(&self, point: [f64; 2]) -> Request {
+    fn on_hold(&self, point: [f64; 2]) -> Request {
         let [width, height] = [0, 1].map(|axis| {
             let px = (point[axis] - f64::from(VIEWPORT_ORIGIN[axis])) / f64::from(VIEWPORT_ZOOM);
             px.round().clamp(Settings::LEAST_VIEWPORT[axis], Settings::MOST_VIEWPORT[axis])
         });
         Request::edit(move |preset| {
-            (preset.stages.layout.viewport_width, preset.stages.layout.viewport_height) = (width, height);
+            preset.stages.layout.viewport_width = width;
+            preset.stages.layout.viewport_height = height;
         })
     }
 

@@ -3,9 +3,12 @@
 use egui::{Align2, Color32, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
-use super::{Group, Request, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::sim::pattern::list::{Effect, GAP, Keyframe, List, PILE_DEPTH, Reveal, Settings, Transform, VIEWPORT};
 use crate::sim::pattern::parts::Unit;
+use crate::stage::{Group, Request, Stage, Touch};
 use crate::text::number::grouped;
 use crate::ui::{Button, Icon, Pen, Tone, Type, heading, size};
 
@@ -16,7 +19,7 @@ pub static STAGE: Stage = stage::<List>(
     "A long list with scroll-to-index, edge effects and scroll reveal",
 );
 
-kept_in!(List, list, "React Native list");
+stored_in!(List, list, "React Native list");
 
 const VIEW: Rect = area(0.0, PHONE.max.y - VIEWPORT as f32, PHONE.max.x, VIEWPORT as f32);
 /// How far a wheel or trackpad scrolls for one row.
@@ -58,7 +61,7 @@ fn reveals_form(form: &mut Form<'_>, reveals: &mut Vec<Reveal>) {
     let chosen = form.tabs("child", &names[..reveals.len()]);
     let reveal = &mut reveals[chosen];
     let shipped = Settings::default().reveals.get(chosen).cloned().unwrap_or_default();
-    form.within_like("reveals", &shipped, |form| {
+    form.within_with_defaults("reveals", &shipped, |form| {
         form.number(("trigger", "Trigger"), "%", 0.0..=100.0, &mut reveal.trigger);
         form.switch(("fixate", "Fixate"), &mut reveal.fixate);
         form.pick(("order", "Order"), &mut reveal.order, orders(), |order| {
@@ -167,7 +170,7 @@ impl View for List {
         }
     }
 
-    fn scrolled(&self, points: f32, secs: f64) -> Option<Request> {
+    fn on_scroll(&self, points: f32, secs: f64) -> Option<Request> {
         let rows = self.offset.target(secs) / self.settings.stride() - f64::from(points / WHEEL_POINTS);
         Some(Request::Touch(Touch::Goto(rows.round())))
     }

@@ -3,10 +3,13 @@
 use egui::{Align2, Color32, Key, Popup, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
-use super::{Group, Request, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::modal::{Kind, Modals, SHEET_HEIGHT, Settings};
 use crate::sim::pattern::parts::Release;
+use crate::stage::{Group, Request, Stage, Touch};
 use crate::text::number::duration_or_never;
 use crate::ui::{Icon, Pen, Tone, Type};
 
@@ -17,7 +20,7 @@ pub static STAGE: Stage = stage::<Modals>(
     "A dialog, a bottom sheet and a popover, with their backdrops",
 );
 
-kept_in!(Modals, modal, "Modal component");
+stored_in!(Modals, modal, "Modal component");
 
 const OPEN: Touch = Touch::Act(Action::Open, 0);
 const NEST: Touch = Touch::Act(Action::Nest, 0);
@@ -29,8 +32,8 @@ const ANCHOR: Rect = area(298.0, 52.0, 42.0, 42.0);
 const SHEET: Rect = area(0.0, PHONE.max.y - SHEET_HEIGHT as f32, PHONE.max.x, SHEET_HEIGHT as f32);
 
 impl Modals {
-    /// The pen for a level's panel. An open level also takes over the clicks.
-    fn raise(&self, mock: &Mock, pen: &Pen, level: usize, panel: Rect, secs: f64) -> Pen {
+    /// Dims what is behind a level, and gives the pen for its panel. An open level also takes over the clicks.
+    fn begin_level(&self, mock: &Mock, pen: &Pen, level: usize, panel: Rect, secs: f64) -> Pen {
         let progress = self.levels[level].entered.at(secs);
         let grown = self.settings.from_scale + (1.0 - self.settings.from_scale) * progress;
         pen.faded(self.backdrop(level, secs)).flood(Color32::BLACK);
@@ -67,7 +70,8 @@ impl Modals {
             Kind::Sheet => SHEET.with_max_y(2.0 * PHONE.bottom()),
             Kind::Popover => area(120.0, 102.0, 220.0, 156.0),
         };
-        let (pen, is_open) = (self.raise(mock, pen, 0, panel, secs), self.levels[0].is_wanted(secs));
+        let pen = self.begin_level(mock, pen, 0, panel, secs);
+        let is_open = self.levels[0].is_wanted(secs);
         mock.panel(&pen, panel, if self.settings.kind == Kind::Popover { 16.0 } else { 26.0 });
         if self.settings.kind == Kind::Popover {
             return self.draw_options(mock, &pen, panel.with_max_y(panel.top() + 52.0), secs);
@@ -88,7 +92,8 @@ impl Modals {
 
     fn draw_second(&self, mock: &Mock, pen: &Pen, secs: f64) {
         let panel = Rect::from_center_size(PHONE.center(), vec2(268.0, 176.0));
-        let (pen, close) = (self.raise(mock, pen, 1, panel, secs), self.levels[1].is_wanted(secs).then_some(CLOSE));
+        let pen = self.begin_level(mock, pen, 1, panel, secs);
+        let close = self.levels[1].is_wanted(secs).then_some(CLOSE);
         mock.panel(&pen, panel, 22.0);
         pen.text(
             panel.min + vec2(20.0, 20.0),

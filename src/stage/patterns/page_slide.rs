@@ -3,10 +3,13 @@
 use egui::{Align2, Color32, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, PLACES, Series, Toolbar, area, place};
-use super::{Group, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::page_slide::{Layers, PageSlide, Settings};
 use crate::sim::pattern::parts::Release;
+use crate::stage::{Group, Stage, Touch};
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage = stage::<PageSlide>(
@@ -16,7 +19,7 @@ pub static STAGE: Stage = stage::<PageSlide>(
     "An iOS push, and the drag that takes it back",
 );
 
-kept_in!(PageSlide, page_slide, "Page slide component");
+stored_in!(PageSlide, page_slide, "Page slide component");
 
 const BAR_BOTTOM: f32 = 96.0;
 const CLOSE: Touch = Touch::Act(Action::Close, 0);
@@ -38,7 +41,8 @@ fn draw_detail(mock: &Mock, pen: &Pen, row: usize) {
 }
 
 fn draw_bar(mock: &Mock, pen: &Pen, layers: &Layers, row: usize) {
-    let (palette, moved) = (mock.palette, |[x, opacity]: [f64; 2]| pen.shifted(x, 0.0).faded(opacity));
+    let palette = mock.palette;
+    let moved = |[x, opacity]: [f64; 2]| pen.shifted(x, 0.0).faded(opacity);
     pen.rect(PHONE.with_max_y(BAR_BOTTOM), 0.0, mock.surface);
     pen.line([pos2(0.0, BAR_BOTTOM), pos2(PHONE.right(), BAR_BOTTOM)], palette.hover);
     for (layer, title) in [(layers.old_title, "Walks"), (layers.title, place(row).0)] {

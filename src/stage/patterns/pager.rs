@@ -3,15 +3,18 @@
 use egui::{Align2, Color32, Rect, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
-use super::{Group, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::pager::{NESTED_PANES, NESTED_SPAN, NESTED_WIDTH, NESTING_PANE, Pager, Settings};
+use crate::stage::{Group, Stage, Touch};
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage =
     stage::<Pager>(Group::Gestures, Icon::PanelsTopLeft, "Pager", "Swipeable panes with tabs, and a pager inside one");
 
-kept_in!(Pager, pager, "Pager component");
+stored_in!(Pager, pager, "Pager component");
 
 const TABS: [&str; 6] = ["Near", "Saved", "Trips", "Maps", "Notes", "Past"];
 const PANES_TOP: f32 = 142.0;
@@ -107,7 +110,7 @@ impl View for Pager {
         self.draw_tabs(mock, pen, secs);
         for pane in 0..self.outer.panes {
             let pen = pen.shifted(pane as f64 * self.outer.width - self.outer.offset.at(secs), 0.0);
-            if pen.is_drawing() && pen.seen(PHONE).width() > 0.5 {
+            if pen.is_drawing() && pen.visible_rect(PHONE).width() > 0.5 {
                 self.draw_pane(mock, &pen, pane, secs);
             }
         }
@@ -115,7 +118,9 @@ impl View for Pager {
 
     fn graph(&self) -> Graph<'_> {
         let mut series = vec![Series::named("pager", &self.outer.offset, 0.0)];
-        series.extend(self.settings.nested.then(|| Series::named("nested", &self.nested.offset, 1.0)));
+        if self.settings.nested {
+            series.push(Series::named("nested", &self.nested.offset, 1.0));
+        }
         Graph::new("Offset, px", series)
     }
 

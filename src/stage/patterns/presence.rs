@@ -3,10 +3,13 @@
 use egui::{Align2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
-use super::{Group, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::motion::{Action, Easing};
 use crate::sim::pattern::parts::{Look, Pace, PaceKind, Side};
 use crate::sim::pattern::presence::{Effect, Presences, Settings, Subject};
+use crate::stage::{Group, Stage, Touch};
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage = stage::<Presences>(
@@ -16,7 +19,7 @@ pub static STAGE: Stage = stage::<Presences>(
     "Things that enter and leave: an item, toasts, a keyed list and pages",
 );
 
-kept_in!(Presences, presence, "Transition component");
+stored_in!(Presences, presence, "Transition component");
 
 const TOASTS: [(Icon, &str, &str); 6] = [
     (Icon::Bookmark, "Walk saved", "Find it under Saved"),
@@ -78,7 +81,7 @@ impl Presences {
         keys.into_iter().map(posed).collect()
     }
 
-    fn draw_remover(&self, mock: &Mock, pen: &Pen, row: Rect, key: usize, secs: f64) {
+    fn draw_remove_button(&self, mock: &Mock, pen: &Pen, row: Rect, key: usize, secs: f64) {
         let button = Rect::from_center_size(row.right_center() - vec2(26.0, 0.0), Vec2::splat(40.0));
         pen.icon(button.center(), Icon::X, 18.0, mock.palette.subdued);
         if self.items[key].presence.is_wanted(secs) {
@@ -135,7 +138,7 @@ impl View for Presences {
             _ => ("leave", &mut settings.leave, Some(("leaveTiming", &mut settings.leave_timing))),
         };
         let mut look = own.unwrap_or(given[state]);
-        form.within_like(key, &given[state], |form| look_form(form, &mut look));
+        form.within_with_defaults(key, &given[state], |form| look_form(form, &mut look));
         if look != own.unwrap_or(given[state]) {
             *own = Some(look).filter(|look| *look != given[state]);
         }
@@ -152,7 +155,8 @@ impl View for Presences {
             (Subject::Pages, "Pages", "One page that gives way to another"),
         ];
         bar.kinds(self.settings.subject, &subjects, |preset, subject| {
-            (preset.stages.presence.subject, preset.stages.presence.take) = (subject, None);
+            preset.stages.presence.subject = subject;
+            preset.stages.presence.take = None;
         });
         let order = self.order(secs);
         match self.settings.subject {
@@ -188,12 +192,13 @@ impl View for Presences {
                 Mock::picture(pen, area(20.0, 106.0, 320.0, 190.0), 18.0, 1);
                 mock.button(pen, main_button, "Show a toast", true, Some(ADD));
                 for (key, pen) in self.mounted(pen, toast, -74.0, secs) {
-                    let ((icon, title, line), badge) = (TOASTS[key], toast.left_center() + vec2(34.0, 0.0));
+                    let (icon, title, line) = TOASTS[key];
+                    let badge = toast.left_center() + vec2(34.0, 0.0);
                     mock.panel(&pen, toast, 18.0);
                     pen.circle(badge, 19.0, mock.palette.series[key].gamma_multiply(0.2));
                     pen.icon(badge, icon, 19.0, mock.palette.series[key]);
                     mock.caption(&pen, pos2(badge.x + 32.0, badge.y), (title, line), 16.0);
-                    self.draw_remover(mock, &pen, toast, key, secs);
+                    self.draw_remove_button(mock, &pen, toast, key, secs);
                 }
             }
             Subject::List => {
@@ -202,7 +207,7 @@ impl View for Presences {
                 mock.button(pen, main_button, "Save another", true, Some(ADD));
                 for (key, pen) in self.mounted(pen, row, 82.0, secs) {
                     mock.row(&pen, row, key);
-                    self.draw_remover(mock, &pen, row, key, secs);
+                    self.draw_remove_button(mock, &pen, row, key, secs);
                 }
             }
         }

@@ -3,8 +3,11 @@
 use egui::{Align2, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::parts::{Device, Facts, Form, Graph, Mock, Series, Toolbar, WIDE, area, place};
-use super::{Group, Stage, Touch, View, kept_in, stage};
+use super::scene::stage;
+use super::stored::stored_in;
+use super::view::View;
 use crate::sim::pattern::sequence::{CHAIN_LINKS, Kind, Sequence, Settings};
+use crate::stage::{Group, Stage, Touch};
 use crate::ui::{Icon, Pen, Slider, Type, hint};
 
 pub static STAGE: Stage = stage::<Sequence>(
@@ -14,7 +17,7 @@ pub static STAGE: Stage = stage::<Sequence>(
     "A trail, a stagger, independent springs, a chain, kinetic type, loading dots and a spinner",
 );
 
-kept_in!(Sequence, sequence, "Sequence component");
+stored_in!(Sequence, sequence, "Sequence component");
 
 impl Sequence {
     fn progress(&self, member: usize, secs: f64) -> f64 {
@@ -27,8 +30,8 @@ impl Sequence {
         let pitch = (328.0 / count).min(62.0);
         for member in 0..self.members.len() {
             let row = area(170.0, 180.0 + pitch * (member as f32 - count / 2.0) + 3.0, 300.0, pitch - 6.0);
-            let (progress, picture) =
-                (self.progress(member, secs), Rect::from_min_size(row.min, Vec2::splat(row.height())));
+            let progress = self.progress(member, secs);
+            let picture = Rect::from_min_size(row.min, Vec2::splat(row.height()));
             pen.border(row, 12.0, 1.0, mock.palette.subdued.gamma_multiply(0.35));
             if self.settings.kind == Kind::Independent {
                 mock.clickable(pen, row, &format!("Toggle row {}", member + 1), Touch::Goto(member as f64));
@@ -67,7 +70,9 @@ impl Sequence {
             _ => 34.0,
         };
         let width_of = |word: &[&str]| word.iter().map(|piece| pen.width_of(piece, Type::Bold(size))).sum::<f32>();
-        let (space, mut lines) = (0.28 * size, Vec::<(f32, Vec<&[&str]>)>::new());
+        let space = 0.28 * size;
+        // Each line's width and words.
+        let mut lines: Vec<(f32, Vec<&[&str]>)> = Vec::new();
         for word in &words {
             match lines.last_mut().filter(|(width, _)| width + space + width_of(word) < 590.0) {
                 Some((width, line)) => {
@@ -90,7 +95,8 @@ impl Sequence {
                     let ink =
                         mock.palette.accent.lerp_to_gamma(mock.palette.strong, progress.clamp(0.0, 1.0).powi(4) as f32);
                     risen.text(at, Align2::LEFT_CENTER, piece, Type::Bold(size), ink);
-                    (at.x, member) = (at.x + width_of(&[piece]), member + 1);
+                    at.x += width_of(&[piece]);
+                    member += 1;
                 }
                 at.x += space;
             }
@@ -122,8 +128,8 @@ impl Sequence {
             return pen.arc(centre, 46.0, [tail.min(head) - 14.0, tail.max(head) + 14.0], [10.0, 5.0], palette.accent);
         }
         for member in 0..self.members.len() {
-            let (progress, place) =
-                (self.progress(member, secs), member as f64 - (self.members.len() - 1) as f64 / 2.0);
+            let progress = self.progress(member, secs);
+            let place = member as f64 - (self.members.len() - 1) as f64 / 2.0;
             let pen = pen.shifted(f64::from(centre.x) + 32.0 * place, f64::from(centre.y) + 16.0 - 36.0 * progress);
             pen.faded(0.4 + 0.6 * progress).circle(Pos2::ZERO, 10.0, palette.accent);
         }
@@ -163,10 +169,13 @@ impl View for Sequence {
                     &mut settings.after_rest,
                     &[(false, "At offsets"), (true, "After rest")],
                 );
-                let links = CHAIN_LINKS.into_iter().zip(Settings::default().offsets_ms).zip(&mut settings.offsets_ms);
-                for ((label, default), offset_ms) in links.filter(|_| !settings.after_rest) {
-                    Slider { default, ..form.slider(("offsetsMs", label), "ms", 0.0..=1500.0) }
-                        .show(form.ui, offset_ms);
+                if !settings.after_rest {
+                    let links =
+                        CHAIN_LINKS.into_iter().zip(Settings::default().offsets_ms).zip(&mut settings.offsets_ms);
+                    for ((label, default), offset_ms) in links {
+                        Slider { default, ..form.slider(("offsetsMs", label), "ms", 0.0..=1500.0) }
+                            .show(form.ui, offset_ms);
+                    }
                 }
             }
         }
@@ -183,7 +192,8 @@ impl View for Sequence {
             (Kind::Spinner, "Spinner", "An arc whose two ends take turns"),
         ];
         bar.kinds(self.settings.kind, &kinds, |preset, kind| {
-            (preset.stages.sequence.kind, preset.stages.sequence.take) = (kind, None);
+            preset.stages.sequence.kind = kind;
+            preset.stages.sequence.take = None;
         });
         bar.button(Icon::ArrowLeftRight, "Set it off", Some(Touch::Toggle));
     }

@@ -14,9 +14,9 @@ use crate::ui::{Axis, Paint, Palette, Plot, Tone, Type, card, notice, notice_hei
 const ROW_HEIGHT: f32 = 23.0;
 const MARGIN: Vec2 = vec2(size::PADDING, 10.0);
 const LANE_HEIGHT: f32 = 24.0;
-const MOST_LANES: usize = 12;
+const MAX_LANES: usize = 12;
 
-/// Rows from the top down. With no interface to draw in, they are only measured.
+/// Adds rows from the top down. With no `ui` to draw in, they are only measured.
 pub struct Facts<'a> {
     ui: Option<&'a mut Ui>,
     painter: Painter,
@@ -28,14 +28,15 @@ pub struct Facts<'a> {
 
 impl Facts<'_> {
     /// What a card of this width needs.
-    pub(super) fn height(ui: &Ui, width: f32, add: impl FnOnce(&mut Facts<'_>)) -> f32 {
-        let (painter, palette, room) = (ui.painter().clone(), Palette::of(ui), vec2(width - 2.0 * MARGIN.x, f32::MAX));
+    pub fn height(ui: &Ui, width: f32, add: impl FnOnce(&mut Facts<'_>)) -> f32 {
+        let (painter, palette) = (ui.painter().clone(), Palette::of(ui));
+        let room = vec2(width - 2.0 * MARGIN.x, f32::MAX);
         let mut facts = Facts { ui: None, painter, palette, length_secs: 1.0, room, used: 0.0 };
         add(&mut facts);
         (facts.used + 2.0 * MARGIN.y).ceil() + 1.0
     }
 
-    pub(super) fn show(ui: &mut Ui, rect: Rect, (name, length_secs): (&str, f64), add: impl FnOnce(&mut Facts<'_>)) {
+    pub fn show(ui: &mut Ui, rect: Rect, (name, length_secs): (&str, f64), add: impl FnOnce(&mut Facts<'_>)) {
         let (palette, inner) = (Palette::of(ui), rect.shrink2(MARGIN));
         card(ui.painter(), rect, "", palette);
         region(ui, inner, Layout::top_down(Align::Min), |ui| {
@@ -81,7 +82,7 @@ impl Facts<'_> {
     }
 
     /// With a dot in the colour of its curve.
-    pub fn phase(&mut self, label: &str, tone: f32, phase: Phase) {
+    pub fn phase(&mut self, label: &str, colour_mix: f32, phase: Phase) {
         let (value, ink) = match phase {
             Phase::Waiting => ("waiting", self.palette.text),
             Phase::Entering => ("entering", self.palette.series[0]),
@@ -90,7 +91,7 @@ impl Facts<'_> {
             Phase::Gone => ("unmounted", self.palette.subdued),
         };
         if let Some(label) = self.tinted_row(label, value, ink) {
-            self.painter.circle_filled(label.right_center() + vec2(10.0, 0.5), 3.0, colour(tone, self.palette));
+            self.painter.circle_filled(label.right_center() + vec2(10.0, 0.5), 3.0, colour(colour_mix, self.palette));
         }
     }
 
@@ -114,7 +115,8 @@ impl Facts<'_> {
     pub fn cells(&mut self, label: &str, lit: &[bool]) {
         let numbers = || (1..).zip(lit).filter(|(_, is_lit)| **is_lit).map(|(number, _): (u8, _)| number.to_string());
         let rect = self.line(ROW_HEIGHT + 2.0, || format!("{label}: {}", numbers().collect::<Vec<_>>().join(", ")));
-        let (Some(rect), painter, palette) = (rect, &self.painter, self.palette) else { return };
+        let Some(rect) = rect else { return };
+        let (painter, palette) = (&self.painter, self.palette);
         painter.label_within(rect, label, Type::Body, palette.subdued);
         for (place, is_lit) in lit.iter().enumerate() {
             let centre = rect.right_center() - vec2((lit.len() - place) as f32 * 23.0 - 13.0, 0.0);
@@ -129,7 +131,8 @@ impl Facts<'_> {
     fn meter(&mut self, label: &str, [value, threshold]: [f64; 2], may_commit: bool, text: &str) {
         let is_past = may_commit && value > threshold;
         self.tinted_row(label, text, if is_past { self.palette.series[0] } else { self.palette.strong });
-        let (Some(rect), palette) = (self.space(10.0), self.palette) else { return };
+        let Some(rect) = self.space(10.0) else { return };
+        let palette = self.palette;
         let (painter, bar) = (&self.painter, rect.shrink2(vec2(0.0, 2.5)));
         let filled = bar.with_max_x(lerp(bar.x_range(), (0.5 * value / threshold.max(1e-9)).clamp(0.0, 1.0) as f32));
         painter.rect_filled(bar, 2.5, palette.hover);
@@ -150,8 +153,13 @@ impl Facts<'_> {
             &format!("{distance:.0} of {:.0} px", thresholds.distance),
         );
         match thresholds.speed {
-            Some(least) => {
-                self.meter("Speed", [speed, least], may_commit, &format!("{speed:.2} of {} px/ms", brief(least)));
+            Some(min_speed) => {
+                self.meter(
+                    "Speed",
+                    [speed, min_speed],
+                    may_commit,
+                    &format!("{speed:.2} of {} px/ms", brief(min_speed)),
+                );
             }
             None => self.row("Speed", &format!("{speed:.2} px/ms")),
         }
@@ -166,13 +174,14 @@ impl Facts<'_> {
 
     /// A bar for each move, from its start to its rest, in the room that is left.
     pub fn lanes(&mut self, lanes: &[(String, &Value)], secs: f64) {
-        let wanted = LANE_HEIGHT * lanes.len().min(MOST_LANES) as f32 + 20.0;
+        let wanted = LANE_HEIGHT * lanes.len().min(MAX_LANES) as f32 + 20.0;
         let room = if self.ui.is_some() { self.room.y - self.used } else { wanted };
         let shown = lanes.len().min(((room - 20.0) / 13.0) as usize).max(1);
         let (step, last) = (lanes.len().div_ceil(shown).max(1), lanes.len().max(2) - 1);
         let count = lanes.len().div_ceil(step);
         let pitch = ((room - 20.0) / count as f32).min(30.0);
-        let (Some(rect), palette) = (self.space(room), self.palette) else { return };
+        let Some(rect) = self.space(room) else { return };
+        let palette = self.palette;
         let times_width = 72.0;
         let bars = Rect::from_x_y_ranges(
             rect.left() + 44.0..=rect.right() - times_width,
@@ -182,7 +191,8 @@ impl Facts<'_> {
         let painter = &self.painter;
         plot.x_labels(painter, palette, time_label);
         for (row, (place, (name, value))) in lanes.iter().enumerate().step_by(step).enumerate() {
-            let (y, ink) = (bars.top() + pitch * (row as f32 + 0.5), colour(place as f32 / last as f32, palette));
+            let y = bars.top() + pitch * (row as f32 + 0.5);
+            let ink = colour(place as f32 / last as f32, palette);
             let label = Rect::from_x_y_ranges(rect.left()..=bars.left() - 4.0, Rangef::point(y));
             painter.label_within(label, name, Type::Small, palette.subdued);
             painter.hline(bars.x_range(), y, Stroke::new(1.0, palette.line));

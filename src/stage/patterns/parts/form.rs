@@ -18,12 +18,12 @@ pub struct Form<'a> {
     pub ui: &'a mut Ui,
     schema: &'static Value,
     /// What resets go back to, where that is not the schema's default.
-    like: &'a Value,
+    defaults: &'a Value,
 }
 
 impl<'a> Form<'a> {
     pub fn of_stage(ui: &'a mut Ui, name: &str) -> Self {
-        Self { ui, schema: &schema()["properties"]["stages"]["properties"][name], like: &Value::Null }
+        Self { ui, schema: &schema()["properties"]["stages"]["properties"][name], defaults: &Value::Null }
     }
 
     fn field(&self, key: &str) -> &'static Value {
@@ -38,17 +38,23 @@ impl<'a> Form<'a> {
 
     /// Rows for the object at `key`, or for an entry of the list there.
     pub fn within(&mut self, key: &'static str, add: impl FnOnce(&mut Form<'_>)) {
-        self.within_like(key, &self.like[key], add);
+        self.within_with_defaults(key, &self.defaults[key], add);
     }
 
-    /// The same, with resets that go back to the values in `like`.
-    pub fn within_like(&mut self, key: &'static str, like: &impl Serialize, add: impl FnOnce(&mut Form<'_>)) {
-        let (field, like) = (self.field(key), json!(like));
-        self.ui.push_id(key, |ui| add(&mut Form { ui, schema: field.get("items").unwrap_or(field), like: &like }));
+    /// The same, with resets that go back to the values in `defaults`.
+    pub fn within_with_defaults(
+        &mut self,
+        key: &'static str,
+        defaults: &impl Serialize,
+        add: impl FnOnce(&mut Form<'_>),
+    ) {
+        let (field, defaults) = (self.field(key), json!(defaults));
+        self.ui
+            .push_id(key, |ui| add(&mut Form { ui, schema: field.get("items").unwrap_or(field), defaults: &defaults }));
     }
 
     fn default(&self, key: &str) -> &'a Value {
-        self.like.get(key).unwrap_or(&self.field(key)["default"])
+        self.defaults.get(key).unwrap_or(&self.field(key)["default"])
     }
 
     pub fn section(&mut self, title: &str) {
@@ -71,13 +77,13 @@ impl<'a> Form<'a> {
     /// The slider for a number, for a caller that has something to change in it.
     pub fn slider(&self, (key, label): Row, unit: &'static str, range: RangeInclusive<f64>) -> Slider {
         let field = self.field(key);
-        let [least, most] = ["minimum", "maximum"].map(|bound| field.get("items").unwrap_or(field)[bound].as_f64());
+        let [min, max] = ["minimum", "maximum"].map(|bound| field.get("items").unwrap_or(field)[bound].as_f64());
         Slider {
             label,
             tooltip: self.tooltip(key),
             unit,
             scale: Scale::Linear,
-            limits: least.unwrap_or(*range.start())..=most.unwrap_or(*range.end()),
+            limits: min.unwrap_or(*range.start())..=max.unwrap_or(*range.end()),
             decimals: if range.end() - range.start() < 5.0 { 2 } else { 0 },
             default: self.default(key).as_f64().unwrap_or(0.0),
             range,
@@ -147,6 +153,8 @@ impl<'a> Form<'a> {
             length if units.contains(&length.unit) => Ok(length),
             length => bail!("it cannot be in {}", length.unit.suffix()),
         };
-        *length = self.typed(row, &length.to_string(), check).unwrap_or(*length);
+        if let Some(typed) = self.typed(row, &length.to_string(), check) {
+            *length = typed;
+        }
     }
 }

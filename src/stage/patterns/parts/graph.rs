@@ -10,21 +10,21 @@ use crate::stage::Request;
 use crate::stage::charts::{self, compact, time_label};
 use crate::ui::{Axis, Paint, Palette, Plot, Type, card};
 
-const MOST_SERIES: usize = 24;
+const MAX_SERIES: usize = 24;
 
 pub struct Series<'a> {
-    /// Those with names are in the legend.
+    /// Empty for a series that is left out of the legend.
     pub name: &'static str,
     pub value: &'a Value,
     /// Where its colour lies between the accent, at 0, and the second colour, at 1.
-    pub tone: f32,
-    /// In place of the graph's.
+    pub colour_mix: f32,
+    /// Overrides [`Graph::scale`].
     pub scale: Option<[f64; 2]>,
 }
 
 impl<'a> Series<'a> {
-    pub fn named(name: &'static str, value: &'a Value, tone: f32) -> Self {
-        Self { name, value, tone, scale: None }
+    pub fn named(name: &'static str, value: &'a Value, colour_mix: f32) -> Self {
+        Self { name, value, colour_mix, scale: None }
     }
 
     /// Spread from the first colour to the second.
@@ -38,8 +38,8 @@ impl<'a> Series<'a> {
     }
 }
 
-pub(super) fn colour(tone: f32, palette: &Palette) -> Color32 {
-    palette.accent.lerp_to_gamma(palette.series[6], tone)
+pub(super) fn colour(colour_mix: f32, palette: &Palette) -> Color32 {
+    palette.accent.lerp_to_gamma(palette.series[6], colour_mix)
 }
 
 pub struct Graph<'a> {
@@ -70,10 +70,10 @@ impl<'a> Graph<'a> {
         series.scale.map_or_else(|| self.shown(value), |[zero, one]| zero + (one - zero) * value)
     }
 
-    /// Those that never move would only hide the others.
+    /// The series that are drawn. Those that never move would only hide the others.
     fn moving(&self) -> impl Iterator<Item = &Series<'a>> {
         let moves = |(place, series): &(usize, &Series<'a>)| *place == 0 || series.value.spans().next().is_some();
-        self.series.iter().enumerate().filter(moves).map(|(_, series)| series).take(MOST_SERIES)
+        self.series.iter().enumerate().filter(moves).map(|(_, series)| series).take(MAX_SERIES)
     }
 
     fn points(&self, series: &Series<'_>, length_secs: f64) -> Vec<(f64, f64)> {
@@ -82,7 +82,7 @@ impl<'a> Graph<'a> {
 }
 
 /// The first curve, as a pinned spring plays it.
-pub(super) struct Ghost {
+pub struct Ghost {
     name: String,
     curve: Vec<(f64, f64)>,
 }
@@ -96,7 +96,7 @@ impl Ghost {
 }
 
 /// A graph's curves, worked out once per edit.
-pub(super) struct Traced {
+pub struct Traced {
     curves: Vec<Vec<(f64, f64)>>,
     ghosts: Rc<Vec<Ghost>>,
     time: Axis,
@@ -111,13 +111,14 @@ impl Traced {
         };
         let targets = graph.moving().flat_map(|series| series.value.spans().map(|(_, target)| target));
         let starts = graph.moving().map(|series| series.value.at(0.0)).chain(graph.levels.iter().copied());
-        let (least, most) = bounds(&mut targets.chain(starts).map(|value| graph.shown(value)));
+        let (min_target, max_target) = bounds(&mut targets.chain(starts).map(|value| graph.shown(value)));
         let (low, high) = bounds(&mut curves.iter().flatten().map(|(_, value)| *value));
         // In whole steps, so that the axis stays still while the spring is tuned; a blow-up runs off it.
-        let span = (most - least).max((high - low).min(1000.0) / 2.0).max(1e-6);
+        let span = (max_target - min_target).max((high - low).min(1000.0) / 2.0).max(1e-6);
         let step = crate::ui::nice_ceiling(if curves.is_empty() || span <= 1e-6 { 1.0 } else { span }) / 4.0;
         let outward = |value: f64, spare: f64| (value / step + spare).ceil() * step;
-        let [low, high] = [low.min(least).max(least - 3.0 * span), high.max(most).min(most + 3.0 * span)];
+        let [low, high] =
+            [low.min(min_target).max(min_target - 3.0 * span), high.max(max_target).min(max_target + 3.0 * span)];
         let values = if curves.is_empty() {
             Axis::up_to(1.0)
         } else {
@@ -145,7 +146,9 @@ impl Traced {
             let band = Rect::from_x_y_ranges(left..=right, plot.rect.y_range());
             painter.rect_filled(band, 0.0, palette.warning.gamma_multiply(0.22));
         }
-        graph.levels.iter().for_each(|level| plot.dashed_level(&painter, graph.shown(*level), palette.warning));
+        for level in &graph.levels {
+            plot.dashed_level(&painter, graph.shown(*level), palette.warning);
+        }
         for (ghost, colour) in self.ghosts.iter().zip(palette.series) {
             let at_rest = ghost.curve.last().map(|(secs, value)| (secs.max(self.time.max), *value));
             painter.line(
@@ -155,16 +158,19 @@ impl Traced {
         }
         let moving: Vec<&Series<'_>> = graph.moving().collect();
         for (curve, series) in self.curves.iter().zip(&moving).rev() {
-            painter.line(plot.trace(curve.iter().copied()), Stroke::new(1.6, colour(series.tone, palette)));
+            painter.line(plot.trace(curve.iter().copied()), Stroke::new(1.6, colour(series.colour_mix, palette)));
         }
         charts::playhead(ui.painter(), &plot, secs, palette);
         for series in moving.iter().rev().filter(|series| moving.len() <= 2 || series.value.is_moving(secs)) {
             let at = plot.screen_from(secs.min(self.time.max), graph.shown_for(series, series.value.at(secs)));
-            charts::dot(&painter, at, colour(series.tone, palette), palette);
+            charts::dot(&painter, at, colour(series.colour_mix, palette), palette);
         }
         let mut right = pos2(rect.right() - 12.0, title.center().y);
-        let named =
-            graph.series.iter().filter(|series| !series.name.is_empty()).map(|it| (it.name, colour(it.tone, palette)));
+        let named = graph
+            .series
+            .iter()
+            .filter(|series| !series.name.is_empty())
+            .map(|it| (it.name, colour(it.colour_mix, palette)));
         for (name, ink) in named.rev().chain(self.ghosts.iter().map(|ghost| ghost.name.as_str()).zip(palette.series)) {
             if right.x - ui.painter().width_of(name, Type::Small) > title.right() + 8.0 {
                 right = ui.painter().label(right, Align2::RIGHT_CENTER, name, Type::Small, ink).left_center()

@@ -3,51 +3,56 @@
 use egui::{CursorIcon, Id, Response, Role, Sense, Ui, Vec2, WidgetInfo};
 
 use super::Mock;
-use super::mock::{Spot, Use};
+use super::mock::{Hotspot, Interaction};
 use crate::motion::Action;
 use crate::stage::{Request, Touch};
 use crate::ui::Paint;
 
 const WHEEL_NOTCH: f32 = 30.0;
 
-fn id_of(spot: &Spot) -> Id {
-    Id::unique(("pattern spot", &spot.label))
+fn id_of(hotspot: &Hotspot) -> Id {
+    Id::unique(("pattern spot", &hotspot.label))
 }
 
-fn register(ui: &Ui, spot: &Spot) -> Response {
-    let (sense, role) = match spot.used_as {
-        Use::Button(_) => (Sense::click(), Role::Button),
+fn register(ui: &Ui, hotspot: &Hotspot) -> Response {
+    let (sense, role) = match hotspot.interaction {
+        Interaction::Button(_) => (Sense::click(), Role::Button),
         // A long press is no click, and would be forgotten.
-        Use::Sensor => (Sense::click_and_drag(), Role::Button),
-        Use::Cover(_) => (Sense::CLICK, Role::Pane),
-        Use::Grip => (Sense::CLICK | Sense::DRAG, Role::Figure),
+        Interaction::Sensor => (Sense::click_and_drag(), Role::Button),
+        Interaction::Cover(_) => (Sense::CLICK, Role::Pane),
+        Interaction::Grip => (Sense::CLICK | Sense::DRAG, Role::Figure),
     };
-    let response = ui.interact(spot.rect, id_of(spot), sense);
-    response.widget_info(|| WidgetInfo::labeled(role, true, &spot.label));
+    let response = ui.interact(hotspot.rect, id_of(hotspot), sense);
+    response.widget_info(|| WidgetInfo::labeled(role, true, &hotspot.label));
     response
 }
 
-/// `held` says what it means for a grip to be held at a point.
-pub fn read(ui: &Ui, mock: &Mock, held: impl Fn([f64; 2]) -> Request) -> Vec<Request> {
-    let spots = mock.spots.borrow();
-    let responses: Vec<Response> = spots.iter().map(|spot| register(ui, spot)).collect();
-    let is_on_button = |point| spots.iter().any(|it| matches!(it.used_as, Use::Button(_)) && it.rect.contains(point));
-    let request = |(spot, response): (&Spot, &Response)| {
-        if response.hovered() && !matches!(spot.used_as, Use::Cover(_)) {
-            let is_grip = spot.used_as == Use::Grip && !response.hover_pos().is_some_and(is_on_button);
+/// `on_hold` gives the request for a grip that is held at a point of the mock screen.
+pub fn read(ui: &Ui, mock: &Mock, on_hold: impl Fn([f64; 2]) -> Request) -> Vec<Request> {
+    let hotspots = mock.hotspots.borrow();
+    let responses: Vec<Response> = hotspots.iter().map(|hotspot| register(ui, hotspot)).collect();
+    let is_on_button =
+        |point| hotspots.iter().any(|it| matches!(it.interaction, Interaction::Button(_)) && it.rect.contains(point));
+    let request = |(hotspot, response): (&Hotspot, &Response)| {
+        if response.hovered() && !matches!(hotspot.interaction, Interaction::Cover(_)) {
+            let is_grip = hotspot.interaction == Interaction::Grip && !response.hover_pos().is_some_and(is_on_button);
             ui.ctx().set_cursor_icon(if is_grip { CursorIcon::Grab } else { CursorIcon::PointingHand });
         }
-        match spot.used_as {
-            Use::Button(touch) | Use::Cover(Some(touch)) => response.clicked().then_some(Request::Touch(touch)),
-            Use::Cover(None) => None,
-            Use::Sensor => pointed(ui, response).map(|level| Request::Touch(Touch::Act(Action::Point, level))),
-            Use::Grip => gripped(ui, response, is_on_button).map(|point| held(mock.local(point))),
+        match hotspot.interaction {
+            Interaction::Button(touch) | Interaction::Cover(Some(touch)) => {
+                response.clicked().then_some(Request::Touch(touch))
+            }
+            Interaction::Cover(None) => None,
+            Interaction::Sensor => {
+                pointer_level_change(ui, response).map(|level| Request::Touch(Touch::Act(Action::Point, level)))
+            }
+            Interaction::Grip => held_position(ui, response, is_on_button).map(|point| on_hold(mock.local(point))),
         }
     };
-    spots.iter().zip(&responses).filter_map(request).collect()
+    hotspots.iter().zip(&responses).filter_map(request).collect()
 }
 
-fn gripped(ui: &Ui, response: &Response, is_on_button: impl Fn(egui::Pos2) -> bool) -> Option<egui::Pos2> {
+fn held_position(ui: &Ui, response: &Response, is_on_button: impl Fn(egui::Pos2) -> bool) -> Option<egui::Pos2> {
     let pointer = response.interact_pointer_pos()?;
     let (origin, is_pressed, has_moved) = ui.input(|input| {
         (input.pointer.press_origin(), input.pointer.any_pressed(), input.pointer.delta() != Vec2::ZERO)
@@ -65,7 +70,7 @@ fn gripped(ui: &Ui, response: &Response, is_on_button: impl Fn(egui::Pos2) -> bo
 }
 
 /// 0 away, 1 hovered or focused, 2 pressed, whenever that changes.
-fn pointed(ui: &Ui, response: &Response) -> Option<usize> {
+fn pointer_level_change(ui: &Ui, response: &Response) -> Option<usize> {
     let is_key_down =
         response.has_focus() && ui.input(|input| input.key_down(egui::Key::Space) || input.key_down(egui::Key::Enter));
     let is_pressed = response.is_pointer_button_down_on() || is_key_down;
@@ -86,9 +91,9 @@ pub fn wheel(ui: &Ui, mock: &Mock) -> Option<f32> {
 
 pub fn paint_focus(ui: &Ui, mock: &Mock) {
     let focused = ui.memory(egui::Memory::focused);
-    if let Some(spot) = mock.spots.borrow().iter().find(|spot| Some(id_of(spot)) == focused)
-        && let Some(response) = ui.ctx().read_response(id_of(spot))
+    if let Some(hotspot) = mock.hotspots.borrow().iter().find(|hotspot| Some(id_of(hotspot)) == focused)
+        && let Some(response) = ui.ctx().read_response(id_of(hotspot))
     {
-        ui.painter().focus_ring(&response, spot.rect.expand(3.0), 10.0, mock.palette);
+        ui.painter().focus_ring(&response, hotspot.rect.expand(3.0), 10.0, mock.palette);
     }
 }

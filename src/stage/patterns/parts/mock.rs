@@ -1,4 +1,4 @@
-//! The mock interface: its device, the pieces it is drawn from, and the spots in it that can be touched.
+//! The mock interface: its device, the pieces it is drawn from, and the hotspots in it that can be touched.
 
 use std::cell::RefCell;
 
@@ -37,8 +37,9 @@ pub enum Device {
     Wide,
 }
 
+/// How a hotspot answers the pointer.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Use {
+pub enum Interaction {
     Button(Touch),
     /// Takes the clicks on all that was drawn before it, and does this with them.
     Cover(Option<Touch>),
@@ -48,29 +49,32 @@ pub enum Use {
     Sensor,
 }
 
-pub struct Spot {
+/// A part of the mock interface that takes input.
+pub struct Hotspot {
     /// On screen.
     pub rect: Rect,
     pub label: String,
-    pub used_as: Use,
+    pub interaction: Interaction,
 }
 
+/// The imitation app that a pattern is shown in. Drawing it also collects its hotspots.
 pub struct Mock {
     pub palette: &'static Palette,
     /// What rows, cards and dialogs are made of.
     pub surface: Color32,
+    /// Whether thresholds and the finger are drawn.
     pub has_guides: bool,
-    pub spots: RefCell<Vec<Spot>>,
+    pub hotspots: RefCell<Vec<Hotspot>>,
     device: Device,
     card: Rect,
-    /// What is seen of it, on screen.
+    /// The visible part of the mock, on screen.
     pub(super) window: Rect,
     origin: Pos2,
     zoom: f32,
 }
 
 impl Mock {
-    pub(super) fn new(ui: &Ui, card: Rect, device: Device, is_bare: bool) -> Self {
+    pub fn new(ui: &Ui, card: Rect, device: Device, is_bare: bool) -> Self {
         let (size, margin) = if device == Device::Phone { (PHONE.size(), 14.0) } else { (WIDE.size(), 7.0) };
         let zoom = (card.shrink(margin).size() / size).min_elem().clamp(0.1, if is_bare { 4.0 } else { 1.4 });
         let screen = Rect::from_center_size(card.center(), size * zoom);
@@ -79,7 +83,7 @@ impl Mock {
             palette,
             surface: if ui.visuals().dark_mode { palette.field } else { palette.card },
             has_guides: !is_bare,
-            spots: RefCell::default(),
+            hotspots: RefCell::default(),
             window: if device == Device::Phone { screen } else { card.shrink(margin) },
             origin: screen.min,
             device,
@@ -92,17 +96,18 @@ impl Mock {
         <[f32; 2]>::from((on_screen - self.origin) / self.zoom).map(f64::from)
     }
 
-    pub(super) fn unseen_pen(&self, ui: &Ui) -> Pen {
+    pub fn invisible_pen(&self, ui: &Ui) -> Pen {
         let mut painter = ui.painter().with_clip_rect(self.window);
         painter.set_invisible();
         Pen::new(painter, self.origin, self.zoom)
     }
 
-    pub(super) fn paint(&self, ui: &Ui, draw: impl FnOnce(&Pen)) {
+    pub fn paint(&self, ui: &Ui, draw: impl FnOnce(&Pen)) {
         let (painter, palette) = (ui.painter(), self.palette);
         card(painter, self.card, "", palette);
         let pen = Pen::new(painter.with_clip_rect(self.window), self.origin, self.zoom);
-        pen.flood(Backdrop::for_cards(ui.ctx()).filter(|_| self.device != Device::Phone).unwrap_or(palette.canvas));
+        let backdrop = if self.device == Device::Phone { None } else { Backdrop::for_cards(ui.ctx()) };
+        pen.flood(backdrop.unwrap_or(palette.canvas));
         draw(&pen);
         if self.device != Device::Phone {
             return round_corners(painter, self.window, size::RADIUS, palette);
@@ -121,30 +126,31 @@ impl Mock {
         pen.rect(area(122.0, 687.0, 116.0, 4.5), 2.25, palette.subdued);
     }
 
-    pub fn spot(&self, pen: &Pen, rect: Rect, label: &str, used_as: Use) {
-        let rect = pen.seen(rect);
+    pub fn hotspot(&self, pen: &Pen, rect: Rect, label: &str, interaction: Interaction) {
+        let rect = pen.visible_rect(rect);
         if rect.size().min_elem() > 1.0 {
-            self.spots.borrow_mut().push(Spot { rect, label: label.to_owned(), used_as });
+            self.hotspots.borrow_mut().push(Hotspot { rect, label: label.to_owned(), interaction });
         }
     }
 
     pub fn clickable(&self, pen: &Pen, rect: Rect, label: &str, touch: Touch) {
-        self.spot(pen, rect, label, Use::Button(touch));
+        self.hotspot(pen, rect, label, Interaction::Button(touch));
     }
 
     pub fn grip(&self, pen: &Pen, rect: Rect, label: &str) {
-        self.spot(pen, rect, label, Use::Grip);
+        self.hotspot(pen, rect, label, Interaction::Grip);
     }
 
     pub fn sensor(&self, pen: &Pen, rect: Rect, label: &str) {
-        self.spot(pen, rect, label, Use::Sensor);
+        self.hotspot(pen, rect, label, Interaction::Sensor);
     }
 
     /// Puts everything so far out of reach. A click anywhere but on `panel` does `touch`.
     pub fn backdrop(&self, pen: &Pen, panel: Rect, touch: Touch) {
-        let cover = Spot { rect: self.window, label: "Backdrop".to_owned(), used_as: Use::Cover(Some(touch)) };
-        *self.spots.borrow_mut() = vec![cover];
-        self.spot(pen, panel, "Panel", Use::Cover(None));
+        let cover =
+            Hotspot { rect: self.window, label: "Backdrop".to_owned(), interaction: Interaction::Cover(Some(touch)) };
+        *self.hotspots.borrow_mut() = vec![cover];
+        self.hotspot(pen, panel, "Panel", Interaction::Cover(None));
     }
 
     /// A raised surface.
@@ -179,7 +185,7 @@ impl Mock {
         self.caption(pen, thumbnail.right_center() + vec2(13.0, 0.0), place(index), 16.0);
     }
 
-    /// With a touch it can be pressed.
+    /// Without a `touch` the button is drawn, but cannot be pressed.
     pub fn button(&self, pen: &Pen, rect: Rect, label: &str, is_primary: bool, touch: Option<Touch>) {
         let palette = self.palette;
         let (fill, ink) = if is_primary {
@@ -211,7 +217,7 @@ impl Mock {
     }
 
     /// Where a scripted or recorded finger is.
-    pub(super) fn finger(&self, pen: &Pen, [x, y]: [f64; 2]) {
+    pub fn finger(&self, pen: &Pen, [x, y]: [f64; 2]) {
         let (pen, ring) = (pen.shifted(x, y), Rect::from_center_size(Pos2::ZERO, Vec2::splat(38.0)));
         pen.rect(ring, 19.0, Color32::from_white_alpha(90));
         pen.border(ring, 19.0, 1.5, self.palette.subdued);

@@ -3,14 +3,12 @@
 mod facts;
 mod form;
 mod graph;
-mod input;
+pub mod input;
 mod mock;
-mod scene;
 mod toolbar;
 
 pub use facts::Facts;
 pub use form::Form;
-pub use graph::{Graph, Series};
+pub use graph::{Ghost, Graph, Series, Traced};
 pub use mock::{Device, Mock, PHONE, PLACES, WIDE, area, place};
-pub use scene::PatternScene;
 pub use toolbar::Toolbar;

@@ -11,13 +11,13 @@ use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, region, segment
 pub struct Toolbar<'a> {
     pub ui: &'a mut Ui,
     pub requests: Vec<Request>,
-    /// Set while it is only being measured, with every label showing.
+    /// The width so far with every label showing. Set only during the first pass, which measures and draws nothing.
     needed: Option<f32>,
     is_narrow: bool,
 }
 
 impl Toolbar<'_> {
-    pub(super) fn show(ui: &mut Ui, rect: Rect, add: impl Fn(&mut Toolbar<'_>)) -> Vec<Request> {
+    pub fn show(ui: &mut Ui, rect: Rect, add: impl Fn(&mut Toolbar<'_>)) -> Vec<Request> {
         region(ui, rect, Layout::left_to_right(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             let mut bar = Toolbar { ui, requests: Vec::new(), needed: Some(0.0), is_narrow: false };
@@ -29,7 +29,7 @@ impl Toolbar<'_> {
         })
     }
 
-    /// Returns whether measuring was all there was to do.
+    /// Adds a control's width, and returns whether this is the measuring pass.
     fn measure(&mut self, text: &str, around: f32) -> bool {
         self.needed = self.needed.map(|needed| needed + self.ui.painter().width_of(text, Type::Body) + around);
         self.needed.is_some()
@@ -59,7 +59,7 @@ impl Toolbar<'_> {
         self.ui.add_space(6.0);
     }
 
-    /// Without a touch it is greyed out. Where the labels do not fit, only its icon shows.
+    /// Without a `touch` the button is greyed out. Where the labels do not fit, only its icon shows.
     pub fn button(&mut self, icon: Icon, label: &str, touch: Option<Touch>) {
         if self.measure(label, 43.0) {
             return;

@@ -2,26 +2,44 @@
 
 use egui::{Id, Rect, Ui, vec2};
 
-use super::graph::{Ghost, Traced};
-use super::mock::{PHONE, WIDE};
-use super::{Device, Facts, Mock, Toolbar, input};
+use super::parts::{Device, Facts, Form, Ghost, Mock, PHONE, Toolbar, Traced, WIDE, input};
+use super::view::View;
 use crate::document::Preset;
 use crate::job::next_serial;
 use crate::motion::{Input, Start, Take};
-use crate::stage::patterns::View;
-use crate::stage::{Framing, Marker, Pin, Request, Scene, StageCache, columns, rows};
-use crate::ui::{Palette, card, size};
+use crate::stage::{Framing, Group, Marker, Pin, Request, Scene, Stage, StageCache, columns, rows};
+use crate::ui::{Icon, Palette, card, size};
 
 const TOOLBAR_HEIGHT: f32 = size::ROW + 12.0;
 
-const LEAST_GRAPH_HEIGHT: f32 = 170.0;
+const MIN_GRAPH_HEIGHT: f32 = 170.0;
 
-pub struct PatternScene<V> {
+/// The registry's entry for the pattern `V`.
+pub const fn stage<V: View>(group: Group, icon: Icon, title: &'static str, summary: &'static str) -> Stage {
+    Stage {
+        name: V::NAME,
+        title,
+        summary,
+        group,
+        icon,
+        build: |preset, pins, cache| Box::new(PatternScene::<V>::new(preset, pins, cache)),
+        settings_ui: |ui, preset, _| {
+            V::form(&mut Form::of_stage(ui, V::NAME), V::settings_mut(preset));
+            None
+        },
+        take: Some(V::TAKE),
+        has_room_for_two: true,
+        exports: V::EXPORTS,
+    }
+}
+
+struct PatternScene<V> {
     view: V,
     traced: Traced,
     markers: Vec<Marker>,
     take: Take,
     length_secs: f64,
+    /// Tells this scene from the one before the last edit, so that the facts are measured again.
     serial: usize,
 }
 
@@ -35,16 +53,16 @@ struct Panels {
 impl Panels {
     /// `facts_height` gives what the facts need at a width.
     fn new(rect: Rect, device: Device, is_paired: bool, facts_height: impl Fn(f32) -> f32) -> Self {
-        let (toolbar, below) =
-            (rect.with_max_y(rect.top() + TOOLBAR_HEIGHT), rect.with_min_y(rect.top() + TOOLBAR_HEIGHT + 10.0));
+        let toolbar = rect.with_max_y(rect.top() + TOOLBAR_HEIGHT);
+        let below = rect.with_min_y(rect.top() + TOOLBAR_HEIGHT + 10.0);
         let share_of = |height: f32| height / (below.height() - 10.0).max(1.0);
         let (preview, [facts, graph]) = if device == Device::Phone && !(is_paired && below.width() < 760.0) {
             let [preview, side] = columns(below, if is_paired { [0.66, 0.34] } else { [0.5, 0.5] });
-            let facts = share_of(facts_height(side.width())).min(1.0 - share_of(LEAST_GRAPH_HEIGHT)).max(0.1);
+            let facts = share_of(facts_height(side.width())).min(1.0 - share_of(MIN_GRAPH_HEIGHT)).max(0.1);
             (preview, rows(side, [facts, 1.0 - facts]))
         } else {
             let width = columns(below, [0.5, 0.5])[1].width();
-            let lower = share_of(facts_height(width).max(LEAST_GRAPH_HEIGHT)).min(0.5);
+            let lower = share_of(facts_height(width).max(MIN_GRAPH_HEIGHT)).min(0.5);
             let [preview, lower] = rows(below, [1.0 - lower, lower]);
             let [graph, facts] = columns(lower, [0.5, 0.5]);
             (preview, [facts, graph])
@@ -69,15 +87,15 @@ fn finger_at(take: &Take, secs: f64) -> Option<[f64; 2]> {
 }
 
 impl<V: View> PatternScene<V> {
-    pub fn new(preset: &Preset, pins: &[Pin], cache: &StageCache) -> Self {
+    fn new(preset: &Preset, pins: &[Pin], cache: &StageCache) -> Self {
         let (settings, motor) = (V::settings(preset), preset.motor());
         let take = (V::TAKE.get)(preset).cloned().unwrap_or_else(|| V::script(settings, &motor));
         let view = V::play(settings, &take, &motor);
         let markers: Vec<Marker> = take.inputs.iter().map(marker).collect();
         let end_secs = markers.last().map_or(0.0, |last| last.secs).max(view.end_secs());
         let length_secs = ((end_secs * 2.0 + 0.4).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
-        let cast = (settings.clone(), take.clone(), pins.to_vec(), preset.runtime, preset.fps, preset.distance);
-        let ghosts = cache.get_or_make(cast, |_| {
+        let ghost_inputs = (settings.clone(), take.clone(), pins.to_vec(), preset.runtime, preset.fps, preset.distance);
+        let ghosts = cache.get_or_make(ghost_inputs, |_| {
             let ghost = |pin: &Pin| {
                 Ghost::of(&pin.name, &V::play(settings, &take, &motor.playing((pin.spring, pin.timing))).graph())
             };
@@ -147,11 +165,11 @@ impl<V: View> Scene for PatternScene<V> {
     }
 
     fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
-        // Drawing it unseen finds where everything is at this moment.
+        // Drawing with an invisible pen finds where each hotspot is at this moment.
         let mock = Mock::new(ui, rect, V::DEVICE, framing.is_bare);
-        self.view.draw(&mock, &mock.unseen_pen(ui), secs);
-        let mut requests = input::read(ui, &mock, |point| self.view.held(point));
-        requests.extend(input::wheel(ui, &mock).and_then(|points| self.view.scrolled(points, secs)));
+        self.view.draw(&mock, &mock.invisible_pen(ui), secs);
+        let mut requests = input::read(ui, &mock, |point| self.view.on_hold(point));
+        requests.extend(input::wheel(ui, &mock).and_then(|points| self.view.on_scroll(points, secs)));
         requests
     }
 
@@ -159,7 +177,9 @@ impl<V: View> Scene for PatternScene<V> {
         let mock = Mock::new(ui, rect, V::DEVICE, framing.is_bare);
         mock.paint(ui, |pen| {
             self.view.draw(&mock, pen, secs);
-            if let Some(point) = finger_at(&self.take, secs).filter(|_| mock.has_guides) {
+            if mock.has_guides
+                && let Some(point) = finger_at(&self.take, secs)
+            {
                 mock.finger(pen, point);
             }
         });

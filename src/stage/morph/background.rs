@@ -14,9 +14,9 @@ use crate::ui::{Canvas, Palette, RasterPaint, contrast};
 const GREY: Color32 = Color32::from_rgb(0xa9, 0xad, 0xb9);
 const PROBE_SIDE: u16 = 64;
 
-/// A backdrop's colour.
+/// The colour behind a morph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Ground(pub Color32);
+pub struct Background(pub Color32);
 
 fn gradient_paint(gradient: &Gradient, opacity: f32) -> RasterPaint {
     let bare = match gradient.sweep {
@@ -39,7 +39,7 @@ fn gradient_paint(gradient: &Gradient, opacity: f32) -> RasterPaint {
     (own.with_stops(stops.as_slice()), gradient.transform).into()
 }
 
-impl Ground {
+impl Background {
     pub fn of_theme(is_dark: bool) -> Self {
         Self(Palette::of_theme(is_dark).card)
     }
@@ -69,20 +69,21 @@ impl Ground {
         }
     }
 
-    /// The share of the art's edge that is lost on this ground. A white glyph inside a tile needs nothing of it.
-    fn hides(self, picture: &ColorImage) -> f32 {
+    /// The share of the art's edge that cannot be seen on this background. Only the edge counts, since a white glyph
+    /// inside a tile shows on any background.
+    fn hidden_edge_share(self, picture: &ColorImage) -> f32 {
         let [width, height] = picture.size;
-        let most = picture.pixels.iter().map(Color32::a).max().unwrap_or(0);
-        let is_painted = |x: usize, y: usize| x < width && y < height && picture[(x, y)].a() > most / 2;
+        let max_alpha = picture.pixels.iter().map(Color32::a).max().unwrap_or(0);
+        let is_painted = |x: usize, y: usize| x < width && y < height && picture[(x, y)].a() > max_alpha / 2;
         let is_edge = |&(x, y): &(usize, usize)| {
             let around = [(x.wrapping_sub(2), y), (x + 2, y), (x, y.wrapping_sub(2)), (x, y + 2)];
             is_painted(x, y) && !around.iter().all(|(x, y)| is_painted(*x, *y))
         };
         // Yellow on white is plain to see at a ratio at which navy on black is not.
-        let least = if self.is_dark() { 2.4 } else { 1.25 };
+        let min_contrast = if self.is_dark() { 2.4 } else { 1.25 };
         let is_lost = |at: &&(usize, usize)| {
             let [r, g, b, _] = picture[**at].to_srgba_unmultiplied();
-            contrast(self.0.blend(Color32::from_rgba_unmultiplied(r, g, b, most)), self.0) < least
+            contrast(self.0.blend(Color32::from_rgba_unmultiplied(r, g, b, max_alpha)), self.0) < min_contrast
         };
         let edge: Vec<(usize, usize)> =
             (0..width * height).map(|index| (index % width, index / width)).filter(is_edge).collect();
@@ -90,23 +91,25 @@ impl Ground {
     }
 
     /// For the light theme and the dark: the theme's own card, unless some of the art would be lost on it.
-    pub fn suiting(stack: &Stack, bounds: kurbo::Rect) -> [Self; 2] {
+    pub fn best_for(stack: &Stack, bounds: kurbo::Rect) -> [Self; 2] {
         let place = Affine::scale(f64::from(PROBE_SIDE) / bounds.size().max_side())
             * Affine::translate(-bounds.origin().to_vec2());
-        let loss = |ground: Self| {
+        let loss = |background: Self| {
             let picture = |progress: f64| {
                 Canvas::picture(PROBE_SIDE, |canvas| {
                     canvas.place(place);
-                    stack.marks(|_| progress).for_each(|mark| ground.draw(canvas, &mark, &mark.path, 1.0));
+                    for mark in stack.marks(|_| progress) {
+                        background.draw(canvas, &mark, &mark.path, 1.0);
+                    }
                 })
             };
-            (ground, ground.hides(&picture(0.0)).max(ground.hides(&picture(1.0))))
+            (background, background.hidden_edge_share(&picture(0.0)).max(background.hidden_edge_share(&picture(1.0))))
         };
         let [light, dark, grey] = [Self::of_theme(false), Self::of_theme(true), Self(GREY)].map(loss);
         [[light, dark], [dark, light]].map(|[own, other]| {
-            let handicapped =
-                [(own, 0.0), (other, 0.1), (grey, 0.2)].map(|((ground, loss), handicap)| (ground, loss + handicap));
-            handicapped.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(own.0, |(ground, _)| ground)
+            let penalised = [(own, 0.0), (other, 0.1), (grey, 0.2)]
+                .map(|((background, loss), penalty)| (background, loss + penalty));
+            penalised.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(own.0, |(background, _)| background)
         })
     }
 }
@@ -118,7 +121,7 @@ mod tests {
 
     #[test]
     fn the_backdrop_changes_only_where_the_art_would_be_lost() {
-        let (light, dark) = (Ground::of_theme(false), Ground::of_theme(true));
+        let (light, dark) = (Background::of_theme(false), Background::of_theme(true));
         let square = |fill: &str| format!(r#"<rect x="2" y="2" width="20" height="20" fill="{fill}"/>"#);
         let glyph_on_tile = square("#1473e6") + r#"<circle cx="12" cy="12" r="6" fill="white"/>"#;
         for (first, second, expected) in [
@@ -126,10 +129,10 @@ mod tests {
             (square("white"), square("#fafafa"), [dark, dark]),
             (square("currentColor"), square("gold"), [light, dark]),
             (glyph_on_tile.clone(), glyph_on_tile, [light, dark]),
-            (square("black"), square("white"), [Ground(GREY); 2]),
+            (square("black"), square("white"), [Background(GREY); 2]),
         ] {
             let stack = stack(&first, &second);
-            assert_eq!(Ground::suiting(&stack, stack.bounds()), expected, "{first} {second}");
+            assert_eq!(Background::best_for(&stack, stack.bounds()), expected, "{first} {second}");
         }
     }
 }

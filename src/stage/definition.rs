@@ -1,0 +1,81 @@
+//! What a stage tells the app about itself: its names, how to build its scene, and its exports.
+
+use egui::Ui;
+
+use super::{Pin, Request, Scene, StageCache};
+use crate::document::Preset;
+use crate::export::{Export, ExportError};
+use crate::motion::Take;
+use crate::ui::Icon;
+
+/// The heading that a stage is listed under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Core,
+    Gestures,
+    Transitions,
+}
+
+impl Group {
+    pub const ALL: [Self; 3] = [Self::Core, Self::Gestures, Self::Transitions];
+
+    pub fn title(self) -> &'static str {
+        ["Core", "Gestures", "Transitions"][self as usize]
+    }
+}
+
+/// One way of showing the spring, such as a curve or a carousel.
+#[derive(Debug)]
+pub struct Stage {
+    /// As in `--stage`.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub group: Group,
+    pub icon: Icon,
+    pub build: fn(&Preset, &[Pin], &StageCache) -> Box<dyn Scene>,
+    pub settings_ui: fn(&mut Ui, &mut Preset, &StageCache) -> Option<Request>,
+    /// `None` for a stage that records no input.
+    pub take: Option<TakeSlot>,
+    /// Whether its usual layout can show the subject twice, for a pinned spring.
+    pub has_room_for_two: bool,
+    /// What it can write besides the spring.
+    pub exports: &'static [StageExport],
+}
+
+/// Where a preset keeps a stage's take: the recorded clicks and drags that the stage replays.
+#[derive(Clone, Copy, Debug)]
+pub struct TakeSlot {
+    pub get: fn(&Preset) -> Option<&Take>,
+    pub get_mut: fn(&mut Preset) -> &mut Option<Take>,
+    /// What plays while none is recorded.
+    pub script: fn(&Preset) -> Take,
+}
+
+/// A file that only this stage can write, such as a component.
+#[derive(Debug)]
+pub struct StageExport {
+    pub title: &'static str,
+    pub extension: &'static str,
+    /// Gives `None` while the stage is still preparing.
+    pub write: fn(&Preset, &StageCache) -> Option<Result<Export, ExportError>>,
+}
+
+impl PartialEq for Stage {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Stage {
+    /// The TypeScript version of `export`. The two share a title, and the user picks between them by language.
+    pub fn typescript_of(&self, export: &StageExport) -> Option<&'static StageExport> {
+        self.exports.iter().find(|twin| twin.title == export.title && twin.is_typescript())
+    }
+}
+
+impl StageExport {
+    pub fn is_typescript(&self) -> bool {
+        self.extension == "tsx"
+    }
+}

@@ -1,0 +1,52 @@
+//! How a scene, which keeps no state, passes the user's input on to the app.
+
+use crate::document::Preset;
+use crate::motion::Action;
+
+/// An input on the subject, for the app to record in the stage's take.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Touch {
+    /// Sends the subject to its other end.
+    Toggle,
+    /// A click at this place.
+    Tap([f64; 2]),
+    /// Held at this point, in shares of the travel distance.
+    Hold([f64; 2]),
+    /// Still held, with nothing new to record. If nothing follows, it was let go at the last point.
+    Linger,
+    /// A scroll to the item at this index.
+    Goto(f64),
+    /// A button or key of an interface pattern, and the index that it is about.
+    Act(Action, usize),
+}
+
+/// What a scene asks of the app.
+pub enum Request {
+    Touch(Touch),
+    /// Move the playhead to this time, in seconds.
+    Scrub(f64),
+    /// Show the take from its start.
+    Replay,
+    Edit(Box<dyn FnOnce(&mut Preset)>),
+    /// Remove the pin at this index.
+    Unpin(usize),
+    /// Follow the move in the recording afresh.
+    Track,
+    /// Take on the spring that fits the reference best.
+    TakeFit,
+    /// Fetch one end of the morph, from the clipboard or a file.
+    LoadShape {
+        side: usize,
+        is_pasted: bool,
+    },
+    /// Bring in whatever the clipboard or a file holds.
+    Fetch {
+        is_pasted: bool,
+    },
+}
+
+impl Request {
+    pub(super) fn edit(change: impl FnOnce(&mut Preset) + 'static) -> Self {
+        Self::Edit(Box::new(change))
+    }
+}

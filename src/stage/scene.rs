@@ -1,0 +1,65 @@
+//! What a stage builds from a preset: something that can be painted and touched at any time on its timeline.
+
+use egui::{Context, Rect, Ui};
+
+use super::Request;
+use crate::motion::Start;
+use crate::warning::Warning;
+
+/// A point of note on the timeline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Marker {
+    pub secs: f64,
+    pub label: &'static str,
+}
+
+/// How a scene's subject is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Framing {
+    /// With no titles, trails or guides.
+    pub is_bare: bool,
+    /// As one of two, each with its own spring.
+    pub is_paired: bool,
+    /// As the second of a pair, which plays the pinned spring and takes no input.
+    pub is_pinned: bool,
+}
+
+pub trait Scene {
+    fn length_secs(&self) -> f64;
+
+    fn markers(&self) -> Vec<Marker>;
+
+    /// Each value that the scene animates. An infinite time gives the end state.
+    fn pose(&self, secs: f64) -> Vec<Start>;
+
+    /// Whether everything that is loaded on other threads has arrived.
+    fn is_ready(&self, _: &Context) -> bool {
+        true
+    }
+
+    /// What had to be left out of the files on show.
+    fn warnings(&self, _: &Context) -> Vec<Warning> {
+        Vec::new()
+    }
+
+    /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request>;
+
+    /// Paints all but what goes in [`Self::subject_room`].
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing);
+
+    /// The part of `rect` that is left for the subject: the thing that moves. With `None`, [`Self::paint`] draws
+    /// the subject too, and there is no room for a second.
+    fn subject_room(&self, _: &Ui, _: Rect, _: Framing) -> Option<Rect> {
+        None
+    }
+
+    /// The subject's width over its height, roughly.
+    fn subject_aspect(&self) -> f32 {
+        1.0
+    }
+
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request>;
+
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing);
+}
