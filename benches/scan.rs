@@ -48,7 +48,7 @@ fn milliseconds(command: &mut Command) -> f64 {
 fn ripgrep(root: &Path, pattern: impl Fn(&str) -> String) -> Command {
     let mut search = Command::new("rg");
     search.args(["--files-with-matches", "--no-require-git", "--no-unicode"]);
-    search.args(springlab::bench::WORDS.map(|word| format!("--regexp={}", pattern(word)))).arg(root);
+    search.args(springlab::bench::SPRING_KEYWORDS.map(|word| format!("--regexp={}", pattern(word)))).arg(root);
     search
 }
 

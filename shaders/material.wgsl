@@ -41,7 +41,7 @@ struct Corner {
     @location(3) colour: vec4f,
 }
 
-struct Coated {
+struct MaterialSurface {
     @builtin(position) clip: vec4f,
     @location(0) position: vec3f,
     @location(1) normal: vec3f,
@@ -51,22 +51,22 @@ struct Coated {
     @location(4) handedness: f32,
 }
 
-fn coated(corner: Corner, instance: u32, clip_from_world: mat4x4f) -> Coated {
+fn material_surface(corner: Corner, instance: u32, clip_from_world: mat4x4f) -> MaterialSurface {
     let placed: Placed = place(corner.position, corner.normal, instance);
     let unit: vec3f = placed.normal / max(length(placed.normal), 1e-20);
     let tint: vec3f = mix(vec3f(1.0), linear_from_srgb(placed.colour), frame.tint);
     let colour: vec4f = corner.colour * material.colour * vec4f(tint, 1.0);
-    return Coated(clip_from_world * vec4f(placed.position, 1.0), placed.position, unit, colour, corner.uvs, placed.handedness);
+    return MaterialSurface(clip_from_world * vec4f(placed.position, 1.0), placed.position, unit, colour, corner.uvs, placed.handedness);
 }
 
 @vertex
-fn coated_vertex(corner: Corner, @builtin(instance_index) instance: u32) -> Coated {
-    return coated(corner, instance, frame.clip_from_world);
+fn material_vertex(corner: Corner, @builtin(instance_index) instance: u32) -> MaterialSurface {
+    return material_surface(corner, instance, frame.clip_from_world);
 }
 
 @vertex
-fn coated_shadow_vertex(corner: Corner) -> Coated {
-    return coated(corner, 0u, frame.shadow_from_world);
+fn material_shadow_vertex(corner: Corner) -> MaterialSurface {
+    return material_surface(corner, 0u, frame.shadow_from_world);
 }
 
 fn uv_of(map: Map, uvs: vec4f) -> vec2f {
@@ -75,7 +75,7 @@ fn uv_of(map: Map, uvs: vec4f) -> vec2f {
 }
 
 @fragment
-fn coated_shadow_fragment(surface: Coated) {
+fn material_shadow_fragment(surface: MaterialSurface) {
     let alpha: f32 = surface.colour.a * textureSample(colour_map, colour_sampler, uv_of(material.maps[0], surface.uvs)).a;
     if alpha < max(material.cutoff, 0.5 * material.is_blended) {
         discard;
@@ -103,7 +103,7 @@ fn studio(direction: vec3f, roughness: f32, fill: vec3f, rim: vec3f) -> vec3f {
 }
 
 @fragment
-fn coated_fragment(surface: Coated, @builtin(front_facing) is_front: bool) -> @location(0) vec4f {
+fn material_fragment(surface: MaterialSurface, @builtin(front_facing) is_front: bool) -> @location(0) vec4f {
     let base: vec4f = surface.colour * textureSample(colour_map, colour_sampler, uv_of(material.maps[0], surface.uvs));
     let finish: vec4f = textureSample(finish_map, finish_sampler, uv_of(material.maps[1], surface.uvs));
     let glow: vec3f = textureSample(emission_map, emission_sampler, uv_of(material.maps[2], surface.uvs)).rgb;

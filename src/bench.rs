@@ -19,7 +19,7 @@ use crate::text::{file, number};
 
 pub use crate::app::{App, Opening};
 pub use crate::gpu::{Offscreen, install};
-pub use crate::project::WORDS;
+pub use crate::project::SPRING_KEYWORDS;
 pub use crate::stage::{Framing, Scene};
 
 /// The mesh's view alone, for a preset's JSON.

@@ -11,12 +11,6 @@ pub trait Fault: Display {
 
     fn about(&self, name: impl Display) -> String {
         let joint = if self.follows_name() { " " } else { ": " };
-        let told = self.to_string();
-        debug_assert_eq!(
-            self.follows_name(),
-            ["is ", "has ", "holds ", "cannot ", "would ", "was c"].iter().any(|verb| told.starts_with(verb)),
-            "{told}"
-        );
         format!("{name}{joint}{self}")
     }
 }

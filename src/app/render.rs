@@ -139,7 +139,7 @@ pub fn render(options: &RenderOptions, progress: &Progress) -> Result<Rendered> 
     window.set_up(progress)?;
 
     let secs = options.duration_secs.unwrap_or(window.app.workspace.playback.clock.length_secs() - options.start_secs);
-    let (ticks, ticks_per_sec) = format.schedule(secs, options.fps.min(format.most_fps()));
+    let (ticks, ticks_per_sec) = format.schedule(secs, options.fps.min(format.max_fps()));
     let (frames, unwritten) = (ticks.len() - 1, |error| describe(std::io::Error::other(format!("{error}"))));
     let mut encoder =
         Encoder::new(BufWriter::new(&mut draft), format, options.size, frames, ticks_per_sec, options.is_transparent())

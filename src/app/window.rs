@@ -191,8 +191,8 @@ impl App {
         if let Some(fault) = gpu::take_fault(ctx) {
             toasts.error(format!("Your work is safe, but {}", fault.trim_end_matches('.')));
         }
-        for complaint in ui::take_complaints(ctx) {
-            toasts.add(Tone::Warning, complaint);
+        for error in ui::take_field_errors(ctx) {
+            toasts.add(Tone::Warning, error);
         }
         for error in self.store.take_errors() {
             toasts.add(Tone::Error, error);

@@ -60,9 +60,10 @@ fn library_differs(preset: &Preset, dialect: &Dialect, travel: Launch) -> Option
     const PLAIN_GAP: f64 = 0.1;
     let runtime = Runtime::named(dialect.name)?;
     let player = preset.player_as(runtime, travel, 60.0);
-    let complaint = player.complaint(travel)?;
-    let message = format!("{} These figures are the exact curve's.", complaint.message);
-    (complaint.code != Code::CurveGap || player.gap(travel)? > PLAIN_GAP).then(|| Warning::new(complaint.code, message))
+    let fidelity_warning = player.fidelity_warning(travel)?;
+    let message = format!("{} These figures are the exact curve's.", fidelity_warning.message);
+    (fidelity_warning.code != Code::CurveGap || player.gap(travel)? > PLAIN_GAP)
+        .then(|| Warning::new(fidelity_warning.code, message))
 }
 
 /// As text and as JSON.

@@ -16,20 +16,14 @@ mod scan;
 mod set;
 mod snap;
 
-use clap::CommandFactory;
-use report::{Format, complain, print};
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, anyhow};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand};
-use serde_json::Value;
+use clap::builder::PossibleValuesParser;
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::text::json;
-use crate::warning::Warning;
 use crate::{app, stage};
+use report::{Format, complain, print};
 
 const BAD_INPUT: u8 = 2;
 

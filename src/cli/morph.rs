@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
 use serde_json::{Map, json};
 
-use super::input::Context;
-use super::input::choice;
+use super::input::{Context, choice};
 use super::output::{deliver, protect_argument, protect_spring_files};
 use super::report::{Format, Report};
 use crate::export::morph::{self as morph_export, MorphTarget};

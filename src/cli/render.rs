@@ -9,8 +9,7 @@ use clap::builder::PossibleValuesParser;
 use egui::Color32;
 use serde_json::json;
 
-use super::input::choice;
-use super::input::{Context, SPRING_HELP, finite};
+use super::input::{Context, SPRING_HELP, choice, finite};
 use super::output::protect_spring_files;
 use super::report::{Format, Report};
 use crate::app::{RenderOptions, Rendered, Shot, render};
@@ -139,12 +138,12 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     file::protect_inputs(path, &arguments.open)?;
     let (mut preset, mut warnings) = (loaded.preset, loaded.warnings);
     preset.runtime = arguments.runtime.map_or(preset.runtime, RuntimeChoice);
-    if arguments.fps.is_some_and(|fps| fps > format.most_fps()) {
+    if arguments.fps.is_some_and(|fps| fps > format.max_fps()) {
         let message = "Viewers slow down a GIF of more than 50 frames a second, so it has 50. An APNG can have more.";
         warnings.push(Warning::new(Code::FrameRateLimited, message));
     }
     let (fps, size) = (
-        arguments.fps.unwrap_or(60).min(format.most_fps()),
+        arguments.fps.unwrap_or(60).min(format.max_fps()),
         format.size_for(arguments.size.unwrap_or(RenderOptions::default_size(shot))),
     );
     let Rendered { frames, duration_secs, warnings: left_out } = render_with_progress(RenderOptions {

@@ -4,8 +4,7 @@ use anyhow::Result;
 use serde_json::json;
 
 use super::export::pattern_names;
-use super::input::choice;
-use super::input::{Context, SPRING_HELP, finite, frame_rate};
+use super::input::{Context, SPRING_HELP, choice, finite, frame_rate};
 use super::report::{Format, Report};
 use crate::document::{Preset, RuntimeChoice};
 use crate::motion::{Kick, Launch, MAX_FLIGHT_SECS, frame_ms};
@@ -64,7 +63,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
         .iter()
         .any(|warning| matches!(warning.code, Code::InvalidValue | Code::RuntimeRejects | Code::MissingType))
     {
-        warnings.extend(player.complaint(travel));
+        warnings.extend(player.fidelity_warning(travel));
     }
     if !rests {
         warnings.push(Warning::new(

@@ -17,7 +17,7 @@ use crate::text::number::{brief, duration, round_to};
 use crate::text::{excerpt, file};
 use crate::warning::{Code, Warning};
 
-const MOST_SNAP_POINTS: usize = 10_000;
+const MAX_SNAP_POINTS: usize = 10_000;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Target {
@@ -122,7 +122,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     let fling = run.release(0.0, release, &preset.player());
     let (rest, [low, high]) = (fling.landing.rest, run.scroller.range(platform));
     let span = high - low + 1.0 + (rest - rest.clamp(low, high)).abs();
-    let (stops, is_cut) = run.stops([rest - span, rest + span], MOST_SNAP_POINTS);
+    let (stops, is_cut) = run.stops([rest - span, rest + span], MAX_SNAP_POINTS);
 
     let shown: Vec<Platform> =
         Platform::ALL.into_iter().filter(|it| *it == platform || settings.phones.contains(it)).collect();
@@ -133,7 +133,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     if is_cut {
         warnings.push(Warning::new(
             Code::SnapPointsCut,
-            format!("Only the {MOST_SNAP_POINTS} snap points nearest the rest offset are listed."),
+            format!("Only the {MAX_SNAP_POINTS} snap points nearest the rest offset are listed."),
         ));
     }
     let (index, estimated, tidy) = (run.item_at(rest), run.estimated(), |offset: f64| round_to(offset, 6) + 0.0);

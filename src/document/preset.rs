@@ -105,12 +105,12 @@ impl Preset {
     }
 
     /// A spring for a move from 0 to 1, with its velocity made to suit this preset's distance.
-    pub fn stretched(&self, spring: Spring) -> Spring {
+    pub fn scaled_to_distance(&self, spring: Spring) -> Spring {
         spring.with_velocity((spring.velocity() * self.distance).clamp(-Spring::MAX, Spring::MAX))
     }
 
     pub fn adopt_unit_spring(&mut self, spring: Spring) {
-        self.adopt(&Meaning::Spring(self.stretched(spring)), None);
+        self.adopt(&Meaning::Spring(self.scaled_to_distance(spring)), None);
     }
 
     /// Drops the pasted config once it no longer describes the motion.

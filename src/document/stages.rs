@@ -112,7 +112,7 @@ impl Stages {
         if !self.list.reveals.iter().all(list::Reveal::has_known_units) {
             return Err(FormatError::invalid("stages.list.reveals", "must have `x` and `y` in px or %"));
         }
-        if self.matching.measured.as_ref().is_some_and(|reference| !reference.is_sound()) {
+        if self.matching.measured.as_ref().is_some_and(|reference| !reference.is_valid()) {
             return Err(FormatError::invalid(
                 "stages.match.measured",
                 "must have its times in order, and numbers below 1e15",

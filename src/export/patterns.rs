@@ -148,7 +148,7 @@ pub fn cards(preset: &Preset, script: Script) -> Written {
     let settings = &preset.stages.cards;
     let derived = json!({
         "ways": Side::ALL.map(|side| (side.direction(), json!(settings.way(side)))).into_iter().collect::<Value>(),
-        "flight": cards::FLIGHT,
+        "flight": cards::EXIT_DISTANCE,
         "driftMs": cards::DRIFT_MS,
     });
     let component = Component::new(preset, web!("cards", "parts/held-spring", "parts/swipe"))?

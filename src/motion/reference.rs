@@ -76,7 +76,7 @@ impl Reference {
     }
 
     /// Whether its numbers are within bounds and its times in order.
-    pub fn is_sound(&self) -> bool {
+    pub fn is_valid(&self) -> bool {
         let numbers = self.series.iter().flat_map(|series| series.points.as_flattened()).chain(&self.stretch_ms);
         numbers.chain(self.bounds.iter().flatten()).all(|number| number.abs() <= 1e15)
             && self.stretch_ms.is_sorted()

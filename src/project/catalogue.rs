@@ -231,7 +231,7 @@ impl Catalogue {
 /// One constant can be two springs, if two libraries play it.
 fn mixed_use(entry: &Entry, uses: &[(&Path, &Reference)]) -> Option<Warning> {
     let usages = uses.iter().filter_map(|(_, reference)| reference.usage.as_ref()).filter(|usage| usage.is_sure);
-    let is_other = |dialect: &&Dialect| dialect.home.packages != entry.dialect.home.packages;
+    let is_other = |dialect: &&Dialect| dialect.ecosystem.packages != entry.dialect.ecosystem.packages;
     let others: BTreeSet<&str> =
         usages.map(|usage| usage.dialect).filter(is_other).map(|dialect| dialect.title).collect();
     let other = others.first()?;

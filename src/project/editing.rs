@@ -109,11 +109,11 @@ impl Entry {
         self.spring == other.spring && self.dialect == other.dialect
     }
 
-    pub fn is_in_text_of(&self, other: &Self) -> bool {
+    pub fn has_same_file_text(&self, other: &Self) -> bool {
         self.text == other.text
     }
 
-    pub fn is_at_place_of(&self, other: &Self) -> bool {
+    pub fn has_same_position(&self, other: &Self) -> bool {
         (&self.file, self.line, self.column) == (&other.file, other.line, other.column)
     }
 

@@ -94,7 +94,7 @@ impl Libraries {
                 own.split('/').next() == name.split('/').next() && (!own.starts_with('@') || name.starts_with(own))
             };
             dialect.name != "reanimated-3"
-                && named().any(|(name, _)| dialect.home.packages.iter().any(|own| is_its(name, own)))
+                && named().any(|(name, _)| dialect.ecosystem.packages.iter().any(|own| is_its(name, own)))
         };
         let installed: Vec<_> = Dialect::all().filter(is_named).collect();
         if !installed.is_empty() {

@@ -25,6 +25,6 @@ pub use error::EditError;
 pub use ledger::{ListedChange, Summary};
 pub use scan::scan;
 #[cfg(feature = "bench")]
-pub use walk::WORDS;
+pub use walk::SPRING_KEYWORDS;
 pub use watcher::{ScanUpdate, Watcher};
 pub use writer::{SpringId, Writer, WriterEvent, WriterRequest};

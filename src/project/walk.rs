@@ -11,7 +11,7 @@ use crate::progress::Progress;
 use crate::text::file::reason;
 
 /// A file with a spring has one of these. Some lack their first letter, which may be a capital.
-pub const WORDS: [&str; 12] = [
+pub const SPRING_KEYWORDS: [&str; 12] = [
     "pring",
     "tiffness",
     "amping",
@@ -35,7 +35,7 @@ pub struct WordFilter {
 impl WordFilter {
     pub fn for_springs() -> Option<Self> {
         // Or else every "extension" would count.
-        Some(Self { needs_whole_word: |word| word == b"tension", ..Self::for_names(WORDS)? })
+        Some(Self { needs_whole_word: |word| word == b"tension", ..Self::for_names(SPRING_KEYWORDS)? })
     }
 
     pub fn for_names<'w>(names: impl IntoIterator<Item = &'w str>) -> Option<Self> {

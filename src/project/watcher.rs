@@ -29,7 +29,7 @@ const WATCHES_EACH_FOLDER: bool = cfg!(target_os = "linux");
 pub enum ScanUpdate {
     /// How many files the first scan has read, and what it has found.
     Partial(usize, Catalogue),
-    Whole(Result<Catalogue, ScanError>),
+    Complete(Result<Catalogue, ScanError>),
 }
 
 pub struct Watcher {
@@ -99,7 +99,7 @@ fn keep_scanning(folder: &Path, observer: &WatchingObserver<'_>, rescans: &Recei
             catalogue.warnings.push(Warning::new(Code::NotScanned, message));
         }
         *locked(&observer.last_update) = None;
-        (observer.send)(ScanUpdate::Whole(outcome));
+        (observer.send)(ScanUpdate::Complete(outcome));
         if rescans.recv().is_err() {
             return;
         }

@@ -271,5 +271,5 @@ pub fn read(text: &str) -> Result<(Reference, Option<Warning>), TableError> {
     let stretch = times().reduce(f64::min).zip(times().reduce(f64::max));
     let stretch_ms = stretch.ok_or(TableError::TooFewRows)?.into();
     let reference = Reference { series, stretch_ms, ..Reference::default() };
-    if reference.is_sound() { Ok((reference, warning)) } else { Err(TableError::TimesTooLarge) }
+    if reference.is_valid() { Ok((reference, warning)) } else { Err(TableError::TimesTooLarge) }
 }

@@ -21,7 +21,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "anime",
             title: "anime.js",
-            home: Ecosystem::by_import(&["animejs"]),
+            ecosystem: Ecosystem::by_import(&["animejs"]),
             keys: &["mass", "stiffness", "damping", "velocity", "bounce", "duration"],
             calls: &[
                 Call { name: "spring", positional: &[Call::CONFIG] },

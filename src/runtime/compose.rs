@@ -17,7 +17,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "compose",
             title: "Compose",
-            home: Ecosystem::native(Language::Kotlin),
+            ecosystem: Ecosystem::native(Language::Kotlin),
             keys: &["dampingRatio", "stiffness", "visibilityThreshold", "initialVelocity"],
             calls: &[
                 Call { name: "spring", positional: ARGUMENTS },

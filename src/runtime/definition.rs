@@ -82,7 +82,7 @@ pub struct Implementation {
 impl Runtime {
     /// Whether it is listed before anyone asks for more.
     pub fn is_common(&self) -> bool {
-        self.library.as_ref().is_none_or(|library| library.dialect.home.is_assumed)
+        self.library.as_ref().is_none_or(|library| library.dialect.ecosystem.is_assumed)
     }
 }
 

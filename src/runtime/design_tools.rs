@@ -8,7 +8,7 @@ use crate::warning::Code;
 pub static FIGMA: Dialect = Dialect {
     name: "figma",
     title: "Figma",
-    home: Ecosystem::npm(&[]),
+    ecosystem: Ecosystem::npm(&[]),
     keys: &["type", "mass", "stiffness", "damping", "initialVelocity", "bounce"],
     calls: &[],
     wrappers: &[],
@@ -20,7 +20,7 @@ pub static FIGMA: Dialect = Dialect {
 pub static TOKENS: Dialect = Dialect {
     name: "tokens",
     title: "Design tokens",
-    home: Ecosystem::npm(&[]),
+    ecosystem: Ecosystem::npm(&[]),
     keys: &["mass", "stiffness", "damping", "duration", "velocity", "precision", "easing"],
     calls: &[],
     wrappers: &[],

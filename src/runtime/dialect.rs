@@ -99,7 +99,7 @@ impl Ecosystem {
 pub struct Dialect {
     pub name: &'static str,
     pub title: &'static str,
-    pub home: Ecosystem,
+    pub ecosystem: Ecosystem,
     /// Every key that can shape its spring.
     pub keys: &'static [&'static str],
     pub calls: &'static [Call],

@@ -18,7 +18,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "flutter",
             title: "Flutter",
-            home: Ecosystem::native(Language::Dart),
+            ecosystem: Ecosystem::native(Language::Dart),
             keys: KEYS,
             calls: CALLS,
             wrappers: WRAPPERS,
@@ -42,7 +42,7 @@ pub static RUNTIME: Runtime = Runtime {
 pub static LEGACY: Dialect = Dialect {
     name: "flutter-legacy",
     title: "Flutter before 3.32",
-    home: Ecosystem { is_assumed: false, ..Ecosystem::native(Language::Dart) },
+    ecosystem: Ecosystem { is_assumed: false, ..Ecosystem::native(Language::Dart) },
     keys: KEYS,
     calls: CALLS,
     wrappers: WRAPPERS,

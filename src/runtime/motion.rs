@@ -24,7 +24,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "motion",
             title: "Motion",
-            home: Ecosystem::npm(&["motion", "framer-motion", "motion-dom", "motion-v", "framer"]),
+            ecosystem: Ecosystem::npm(&["motion", "framer-motion", "motion-dom", "motion-v", "framer"]),
             keys: &[
                 "type",
                 "mass",
@@ -328,7 +328,7 @@ fn timed_code(timing: &Timing, launch: Launch) -> Option<Snippet> {
     Some(frozen(javascript(&config)))
 }
 
-#[expect(clippy::unnecessary_wraps, reason = "the signature is `Library::limit`'s")]
+#[expect(clippy::unnecessary_wraps, reason = "the signature is `Implementation::limit`'s")]
 fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
     match spring.omega() * (spring.damping_ratio().powi(2) - 1.0).sqrt() {
         _ if spring.clamp => Some(NO_CLAMP),

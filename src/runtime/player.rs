@@ -60,7 +60,7 @@ impl Player {
     }
 
     /// Says so if the runtime plays another curve than the spring's, and why.
-    pub fn complaint(&self, travel: Launch) -> Option<Warning> {
+    pub fn fidelity_warning(&self, travel: Launch) -> Option<Warning> {
         let gap = self.gap(travel).filter(|gap| *gap > fidelity::ALLOWED_GAP)?;
         Some(fidelity::miss(self.runtime, &self.spring, travel, gap))
     }

@@ -22,7 +22,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "react-native",
             title: "React Native",
-            home: Ecosystem::npm(&["react-native"]),
+            ecosystem: Ecosystem::npm(&["react-native"]),
             keys: &[
                 "mass",
                 "stiffness",

@@ -20,7 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "react-spring",
             title: "react-spring",
-            home: Ecosystem::npm(&["react-spring", "@react-spring"]),
+            ecosystem: Ecosystem::npm(&["react-spring", "@react-spring"]),
             keys: &[
                 "mass",
                 "tension",
@@ -284,7 +284,7 @@ fn timed_code(timing: &Timing, launch: Launch) -> Option<Snippet> {
     }))
 }
 
-#[expect(clippy::unnecessary_wraps, reason = "the signature is `Library::limit`'s")]
+#[expect(clippy::unnecessary_wraps, reason = "the signature is `Implementation::limit`'s")]
 fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
     Some(if (spring.friction + spring.tension / 2000.0) / spring.mass >= 2000.0 {
         (Code::Diverges, "its 1 ms steps blow up when friction or tension is this large for the mass")

@@ -11,7 +11,7 @@ use crate::motion::{Impossible, Spring};
 pub static REACT_MOTION: Dialect = Dialect {
     name: "react-motion",
     title: "react-motion",
-    home: Ecosystem::by_import(&["react-motion"]),
+    ecosystem: Ecosystem::by_import(&["react-motion"]),
     keys: &["stiffness", "damping", "precision"],
     calls: &[Call { name: "spring", positional: &["", Call::CONFIG] }],
     wrappers: &[],
@@ -26,7 +26,7 @@ pub static REACT_MOTION: Dialect = Dialect {
 pub static VUEUSE: Dialect = Dialect {
     name: "vueuse",
     title: "VueUse Motion",
-    home: Ecosystem::by_import(&["@vueuse/motion"]),
+    ecosystem: Ecosystem::by_import(&["@vueuse/motion"]),
     keys: &["type", "mass", "stiffness", "damping", "velocity", "restDelta", "restSpeed", "duration", "bounce"],
     calls: &[Call { name: "useSpring", positional: &["", Call::CONFIG] }],
     wrappers: &[],
@@ -38,7 +38,7 @@ pub static VUEUSE: Dialect = Dialect {
 pub static ANDROID: Dialect = Dialect {
     name: "android",
     title: "Android views",
-    home: Ecosystem { language: Language::Kotlin, packages: &[], is_assumed: false },
+    ecosystem: Ecosystem { language: Language::Kotlin, packages: &[], is_assumed: false },
     keys: &["stiffness", "dampingRatio", "damping"],
     calls: &[],
     wrappers: &[],
@@ -61,7 +61,7 @@ pub static ANDROID: Dialect = Dialect {
 pub static CSS: Dialect = Dialect {
     name: "css",
     title: "CSS",
-    home: Ecosystem { language: Language::Css, packages: &[], is_assumed: false },
+    ecosystem: Ecosystem { language: Language::Css, packages: &[], is_assumed: false },
     keys: &[],
     calls: &[],
     wrappers: &[],

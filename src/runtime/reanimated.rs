@@ -25,7 +25,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "reanimated",
             title: "Reanimated",
-            home: Ecosystem::npm(PACKAGES),
+            ecosystem: Ecosystem::npm(PACKAGES),
             keys: &[
                 "mass",
                 "stiffness",

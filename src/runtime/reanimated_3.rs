@@ -21,7 +21,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "reanimated-3",
             title: "Reanimated 3",
-            home: Ecosystem::by_import(reanimated::PACKAGES),
+            ecosystem: Ecosystem::by_import(reanimated::PACKAGES),
             keys: &[
                 "mass",
                 "stiffness",

@@ -21,7 +21,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "remotion",
             title: "Remotion",
-            home: Ecosystem::by_import(&["remotion", "@remotion"]),
+            ecosystem: Ecosystem::by_import(&["remotion", "@remotion"]),
             keys: &["mass", "stiffness", "damping", "overshootClamping", "durationInFrames", "durationRestThreshold"],
             calls: &[
                 Call { name: "spring", positional: &[Call::CONFIG] },

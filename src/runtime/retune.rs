@@ -12,7 +12,7 @@ use crate::text::number::{percent, round_to, significant};
 use crate::warning::{Code, Warning};
 
 /// Springs whose stiffness and damping per unit of mass differ by less are the same.
-pub const SAME: f64 = 2e-4;
+pub const SAME_SPRING_TOLERANCE: f64 = 2e-4;
 /// A config that misses the goal by less than this share of the distance needs no warning.
 const MAX_INVISIBLE_GAP: f64 = 3e-4;
 
@@ -97,14 +97,14 @@ pub fn difference(a: &Spring, b: &Spring) -> f64 {
 }
 
 /// The keys that shape a config's spring, each with its value there or its default.
-pub struct Knobs {
+pub struct ShapingKeys {
     /// The key that sets the frequency.
     pub pace: (&'static str, f64),
     pub damping: (&'static str, f64),
     mass: Option<f64>,
 }
 
-impl Knobs {
+impl ShapingKeys {
     pub fn of(dialect: &Dialect, config: &Config) -> Option<Self> {
         let reading = dialect.read(config).ok()?;
         let knob = |key: &'static str| {
@@ -203,7 +203,7 @@ impl Search<'_> {
         self.set(key, value.unwrap_or(exact));
     }
 
-    fn reshape(mut self, knobs: &Knobs, goal: &Spring) -> Option<(Self, Spring)> {
+    fn reshape(mut self, knobs: &ShapingKeys, goal: &Spring) -> Option<(Self, Spring)> {
         let (pace, damping) = (knobs.pace.0, knobs.damping.0);
         let is_force = matches!(pace, "tension" | "stiffness" | "bounceStiffness" | "speed")
             && !matches!(damping, "dampingRatio" | "ratio")
@@ -219,13 +219,13 @@ impl Search<'_> {
                 break;
             }
         }
-        if pace == "duration" && self.dialect.home.language == Language::Dart {
+        if pace == "duration" && self.dialect.ecosystem.language == Language::Dart {
             // A `Duration` takes whole numbers.
             self.set(pace, self.number(pace).round().max(1.0));
         }
         let reached = self.spring()?;
-        self.shorten(knobs.pace, &reached, 0.5 * SAME);
-        self.shorten(knobs.damping, &reached, 0.6 * SAME);
+        self.shorten(knobs.pace, &reached, 0.5 * SAME_SPRING_TOLERANCE);
+        self.shorten(knobs.damping, &reached, 0.6 * SAME_SPRING_TOLERANCE);
         let spring = self.spring()?;
         Some((self, spring))
     }
@@ -251,21 +251,23 @@ impl Search<'_> {
 
 /// `given` are the keys that the code sets to a value not known here. `None` if the config has no numbers to set.
 pub fn retune(dialect: &Dialect, config: &Config, given: &[String], goal: &Goal) -> Option<Retuned> {
-    let knobs = Knobs::of(dialect, config)?;
+    let knobs = ShapingKeys::of(dialect, config)?;
     let Meaning::Spring(mut spring) = dialect.read(config).ok()?.program.meaning(unit_travel()).ok()? else {
         return None;
     };
     let mut search = Search { dialect, config: config.clone() };
     let mut changes = Vec::new();
     let mut warnings = Vec::new();
-    if difference(&spring, &goal.spring) > SAME {
+    if difference(&spring, &goal.spring) > SAME_SPRING_TOLERANCE {
         // A mass of 1 is nobody's choice, so it is no reason to add the key.
         let mass = Some(goal.spring.mass)
             .filter(|mass| knobs.mass.is_some_and(|old| old != *mass) && (*mass != 1.0 || config.contains_key("mass")));
         let with_mass = mass.and_then(|mass| {
             let mut trial = search.clone();
             trial.set("mass", significant(mass, 6));
-            trial.reshape(&knobs, &goal.spring).filter(|(_, reached)| difference(reached, &goal.spring) <= SAME)
+            trial
+                .reshape(&knobs, &goal.spring)
+                .filter(|(_, reached)| difference(reached, &goal.spring) <= SAME_SPRING_TOLERANCE)
         });
         (search, spring) = with_mass.or_else(|| search.reshape(&knobs, &goal.spring))?;
         let mass = if search.config.contains_key("mass") { knobs.mass.map(|mass| ("mass", mass)) } else { None };
@@ -291,7 +293,8 @@ pub fn retune(dialect: &Dialect, config: &Config, given: &[String], goal: &Goal)
         if holds(&spring) {
             return;
         }
-        let can_be_set = dialect.home.language == Language::JavaScript && !given.iter().any(|it| keys.contains(&&**it));
+        let can_be_set =
+            dialect.ecosystem.language == Language::JavaScript && !given.iter().any(|it| keys.contains(&&**it));
         if can_be_set && let Some(key) = search.set_option(keys, &value, holds) {
             changes.push((key, value));
         } else {

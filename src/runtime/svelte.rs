@@ -20,7 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "svelte",
             title: "Svelte",
-            home: Ecosystem::by_import(&["svelte/motion"]),
+            ecosystem: Ecosystem::by_import(&["svelte/motion"]),
             keys: &["stiffness", "damping", "precision"],
             calls: &[
                 Call { name: "spring", positional: ARGUMENTS },
@@ -120,7 +120,7 @@ fn code(config: &Config, launch: Launch) -> Snippet {
     Snippet { usage: format!("new Spring({}, {value})", launch.from), value }
 }
 
-#[expect(clippy::unnecessary_wraps, reason = "the signature is `Library::limit`'s")]
+#[expect(clippy::unnecessary_wraps, reason = "the signature is `Implementation::limit`'s")]
 fn limit(spring: &Spring, _: Launch) -> Option<Limit> {
     Some(match spring.velocity() {
         _ if spring.clamp => NO_CLAMP,

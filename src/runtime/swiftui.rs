@@ -20,7 +20,7 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "swiftui",
             title: "SwiftUI",
-            home: Ecosystem::native(Language::Swift),
+            ecosystem: Ecosystem::native(Language::Swift),
             keys: &[
                 "duration",
                 "bounce",

@@ -180,8 +180,8 @@ impl Scene for Comparison {
         for (index, Entry { runtime, player, .. }) in self.entries.iter().enumerate() {
             let (runtime, row) = (*runtime, self.row(self.cards(rect)[2], index));
             let response = ui.interact(row, Id::unique(runtime.name), Sense::click()).on_hover_ui_at_pointer(|ui| {
-                let complaint = player.complaint(Launch::new(0.0, self.distance));
-                ui.label(complaint.as_ref().map_or(runtime.difference, |warning| &warning.message));
+                let fidelity_warning = player.fidelity_warning(Launch::new(0.0, self.distance));
+                ui.label(fidelity_warning.as_ref().map_or(runtime.difference, |warning| &warning.message));
             });
             response.widget_info(|| {
                 WidgetInfo::selected(

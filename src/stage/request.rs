@@ -13,7 +13,7 @@ pub enum Touch {
     /// Held at this point, in shares of the travel distance.
     Hold([f64; 2]),
     /// Still held, with nothing new to record. If nothing follows, it was let go at the last point.
-    Linger,
+    StillHeld,
     /// A scroll to the item at this index.
     Goto(f64),
     /// A button or key of an interface pattern, and the index that it is about.
@@ -31,16 +31,16 @@ pub enum Request {
     /// Remove the pin at this index.
     Unpin(usize),
     /// Follow the move in the recording afresh.
-    Track,
+    TrackAgain,
     /// Take on the spring that fits the reference best.
-    TakeFit,
+    UseFit,
     /// Fetch one end of the morph, from the clipboard or a file.
     LoadShape {
         side: usize,
         is_pasted: bool,
     },
     /// Bring in whatever the clipboard or a file holds.
-    Fetch {
+    Import {
         is_pasted: bool,
     },
 }

@@ -45,12 +45,12 @@ pub trait Scene {
     /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request>;
 
-    /// Paints all but what goes in [`Self::subject_room`].
+    /// Paints all but what goes in [`Self::subject_rect`].
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing);
 
     /// The part of `rect` that is left for the subject: the thing that moves. With `None`, [`Self::paint`] draws
     /// the subject too, and there is no room for a second.
-    fn subject_room(&self, _: &Ui, _: Rect, _: Framing) -> Option<Rect> {
+    fn subject_rect(&self, _: &Ui, _: Rect, _: Framing) -> Option<Rect> {
         None
     }
 

@@ -11,7 +11,7 @@ use crate::motion::CssColour;
 use crate::text::number::{brief, parse_typed, significant};
 
 /// The reasons for which fields have refused what was typed, since this was last called.
-pub fn take_complaints(ctx: &Context) -> Vec<String> {
+pub fn take_field_errors(ctx: &Context) -> Vec<String> {
     ctx.data_mut(|data| data.remove_temp(Id::unique("complaints"))).unwrap_or_default()
 }
 

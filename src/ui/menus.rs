@@ -83,11 +83,11 @@ pub fn select<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
     width: f32,
     options: impl FnOnce() -> Options,
 ) -> Option<T> {
-    select_short(ui, about, current, width, (options, |_| true), |_| ())
+    select_with_more(ui, about, current, width, (options, |_| true), |_| ())
 }
 
 /// The same, with the uncommon options behind "More", and `footer` under them.
-pub fn select_short<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
+pub fn select_with_more<T, Options: IntoIterator<Item = (T, String, &'static str)>>(
     ui: &mut Ui,
     (label, tooltip): (&str, &str),
     current: &str,

@@ -66,7 +66,7 @@ pub fn animation_ui(ui: &mut Ui, workspace: &mut Workspace, choices: &mut Animat
             *side = field(ui, label, "px", limits.clone(), f64::from(*side)) as u32;
         }
     });
-    let (clock, most) = (&workspace.playback.clock, choices.format.most_fps());
+    let (clock, most) = (&workspace.playback.clock, choices.format.max_fps());
     if choices.format == Format::Png {
         hint(ui, &format!("The frame at {}.", duration(clock.secs())));
     } else {

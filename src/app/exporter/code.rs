@@ -20,15 +20,15 @@ const IN_WIDE_VIEW: [usize; 2] = [60_000, 3000];
 /// Longer code is written again after a drag, and not on each frame of it.
 const MAX_LIVE_BYTES: usize = 30_000;
 
-fn abridged(code: &str, [most, most_in_line]: [usize; 2]) -> String {
+fn abridged(code: &str, [max_bytes, max_line_bytes]: [usize; 2]) -> String {
     let (mut shown, count) = (String::new(), code.lines().count());
     for line in code.lines() {
-        if shown.len() > most {
+        if shown.len() > max_bytes {
             return format!("{shown}… {count} lines in all");
-        } else if line.len() > most_in_line {
+        } else if line.len() > max_line_bytes {
             // The end is kept for its closing quote.
             shown.extend([
-                &line[..line.floor_char_boundary(most_in_line / 2)],
+                &line[..line.floor_char_boundary(max_line_bytes / 2)],
                 " … ",
                 &line[line.ceil_char_boundary(line.len() - 12)..],
                 "\n",

@@ -41,7 +41,7 @@ fn arrange(ui: &Ui, workspace: &Workspace, rect: Rect) -> Arrangement {
     let is_paired = workspace.playback.pinned_scene().is_some() && workspace.playback.shown_secs().is_finite();
     let (scene, framing) =
         (workspace.playback.scene(), Framing { is_bare: workspace.is_focused, is_paired, is_pinned: false });
-    match if workspace.is_focused { Some(rect) } else { scene.subject_room(ui, rect, framing) } {
+    match if workspace.is_focused { Some(rect) } else { scene.subject_rect(ui, rect, framing) } {
         Some(room) if is_paired => {
             let [ours, theirs] = halves(room, scene.subject_aspect());
             let [(caption, ours), (their_caption, theirs)] =
@@ -96,7 +96,7 @@ fn stage_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Op
         workspace.playback.scene().paint_subject(ui, subject, secs, framing);
     }
     if let Some(([.., theirs], pinned)) = pair.zip(workspace.playback.pinned_scene()) {
-        ui.push_id("rival", |ui| pinned.paint_subject(ui, theirs, secs, Framing { is_pinned: true, ..framing }));
+        ui.push_id("pinned", |ui| pinned.paint_subject(ui, theirs, secs, Framing { is_pinned: true, ..framing }));
     }
     if !workspace.is_focused {
         workspace.playback.scene().paint(ui, rect, secs, framing);

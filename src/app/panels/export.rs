@@ -9,7 +9,7 @@ use crate::app::workspace::Workspace;
 use crate::export::{DEFAULT_ACCURACY, Target};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::text::number::{percent, tidy};
-use crate::ui::{Button, Icon, Scale, Slider, Tone, code_view, hint, notice, property, segmented, select_short};
+use crate::ui::{Button, Icon, Scale, Slider, Tone, code_view, hint, notice, property, segmented, select_with_more};
 
 const ACCURACY: Slider = Slider {
     label: "Accuracy",
@@ -119,7 +119,7 @@ fn export_options_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExpo
     let targets = || of_stage.chain(Target::all().map(|target| (Ok(target), target.title().to_owned(), "")));
     let current = code.title_and_extension(workspace).0;
     match property(ui, about.0, about.1, false, |ui| {
-        select_short(
+        select_with_more(
             ui,
             about,
             current,

@@ -10,7 +10,7 @@ use crate::motion::Driver;
 use crate::read::code::{self, Found};
 use crate::runtime::{Dialect, Meaning, Words};
 use crate::text::excerpt;
-use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, select_short, size};
+use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, select_with_more, size};
 
 fn summary(found: &Found) -> String {
     match &found.meaning {
@@ -86,9 +86,14 @@ fn banner_ui(ui: &mut Ui, pasted: &Pasted) -> Option<Change> {
             let dialects = || {
                 Dialect::all().filter(|it| !it.keys.is_empty()).map(|dialect| (dialect, dialect.title.to_owned(), ""))
             };
-            if let Some(dialect) =
-                select_short(ui, about, found.dialect.title, 150.0, (dialects, |it| it.home.is_assumed), |_| ())
-            {
+            if let Some(dialect) = select_with_more(
+                ui,
+                about,
+                found.dialect.title,
+                150.0,
+                (dialects, |it| it.ecosystem.is_assumed),
+                |_| (),
+            ) {
                 change = Some(Change::ReadAs(dialect));
             }
             let offer = |older: &&Dialect| {

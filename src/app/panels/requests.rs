@@ -12,14 +12,14 @@ pub fn carry_out(workspace: &mut Workspace, request: Request) {
         Request::Scrub(secs) => playback.scrub(secs),
         Request::Replay => playback.replay(),
         Request::Edit(change) => change(&mut history.current.preset),
-        Request::Track => commands.push(Command::Match(MatchCommand::TrackAgain)),
-        Request::TakeFit => commands.push(Command::Match(MatchCommand::UseFit)),
+        Request::TrackAgain => commands.push(Command::Match(MatchCommand::TrackAgain)),
+        Request::UseFit => commands.push(Command::Match(MatchCommand::UseFit)),
         // A project's original spring is drawn after the pins.
         Request::Unpin(index) if index == settings.pins.len() => {
             commands.push(Command::Project(ProjectCommand::HideOriginal));
         }
         Request::Unpin(index) => commands.push(Command::Unpin(index)),
         Request::LoadShape { side, is_pasted } => commands.extend([Command::ChooseShapeSide(side), fetch(is_pasted)]),
-        Request::Fetch { is_pasted } => commands.push(fetch(is_pasted)),
+        Request::Import { is_pasted } => commands.push(fetch(is_pasted)),
     }
 }

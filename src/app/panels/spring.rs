@@ -94,12 +94,12 @@ pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
 
 fn spring_notices_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
     pins.sync_scene(workspace, ui.ctx());
-    let runtime_warning = workspace.playback.runtime_warning().map(|warning| warning.message.clone());
+    let fidelity_warning = workspace.playback.fidelity_warning().map(|warning| warning.message.clone());
     let preset = &mut workspace.history.current.preset;
     let runtime = preset.runtime.0;
-    if let Some(runtime_warning) = runtime_warning {
+    if let Some(fidelity_warning) = fidelity_warning {
         ui.add_space(4.0);
-        notice(ui, Tone::Warning, &runtime_warning, |_| ());
+        notice(ui, Tone::Warning, &fidelity_warning, |_| ());
     }
     if preset.source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
         ui.add_space(4.0);

@@ -9,7 +9,9 @@ use crate::app::workspace::Workspace;
 use crate::document::Preset;
 use crate::runtime::Runtime;
 use crate::stage;
-use crate::ui::{Button, Icon, NumberField, Paint, Palette, Tip, Type, dropdown, region, select, select_short, size};
+use crate::ui::{
+    Button, Icon, NumberField, Paint, Palette, Tip, Type, dropdown, region, select, select_with_more, size,
+};
 
 const REFRESH_RATES: [u32; 4] = [30, 60, 120, 144];
 const RUNTIME_WIDTH: f32 = 122.0;
@@ -85,7 +87,7 @@ fn playing_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
     ui.label(RichText::new("Plays as").color(subdued));
     let runtime = preset.runtime.0;
     let runtimes = || Runtime::all().map(|runtime| (runtime, runtime.title.to_owned(), runtime.evidence.label()));
-    let chosen = select_short(
+    let chosen = select_with_more(
         ui,
         ("Plays as", runtime.difference),
         runtime.title,

@@ -123,7 +123,7 @@ fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<
         if file.replace(&entry.file) != Some(&entry.file) {
             project.file_title(ui, &entry.file);
         }
-        let (name, is_open) = (name_of(entry), chosen.is_some_and(|chosen| chosen.is_at_place_of(entry)));
+        let (name, is_open) = (name_of(entry), chosen.is_some_and(|chosen| chosen.has_same_position(entry)));
         let Some(row) = row(ui, &name, is_open) else { continue };
         let (painter, rect) = (ui.painter(), row.rect);
         let thumbnail = Rect::from_min_size(rect.left_center() + vec2(8.0, -9.0), vec2(32.0, 18.0));

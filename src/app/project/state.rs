@@ -217,7 +217,7 @@ impl Project {
     fn take_update(&mut self, workspace: &mut Workspace, update: ScanUpdate) {
         (self.scanned, self.listing) = match update {
             ScanUpdate::Partial(files, catalogue) => (Some(files), Listing::of(catalogue)),
-            ScanUpdate::Whole(Ok(catalogue)) => {
+            ScanUpdate::Complete(Ok(catalogue)) => {
                 let known = &self.listing.catalogue.warnings;
                 for warning in catalogue.warnings.iter().filter(|it| !known.contains(it)).take(MAX_SCAN_WARNINGS) {
                     workspace.toasts.add(Tone::Warning, &warning.message);
@@ -225,7 +225,7 @@ impl Project {
                 self.writer.send(WriterRequest::Check(linked_id(workspace)));
                 (None, Listing::of(catalogue))
             }
-            ScanUpdate::Whole(Err(error)) => {
+            ScanUpdate::Complete(Err(error)) => {
                 workspace.toasts.error(error);
                 (None, Listing::default())
             }
@@ -239,7 +239,7 @@ impl Project {
             WriterEvent::Previewed(id, spring, plan) => self.tuned[id].plan = Some((spring, *plan)),
             WriterEvent::Current(id, entry) => {
                 let tuned = &mut self.tuned[id];
-                if !tuned.entry.is_in_text_of(&entry) {
+                if !tuned.entry.has_same_file_text(&entry) {
                     tuned.entry = *entry;
                     tuned.last_previewed = None;
                 }

@@ -17,7 +17,7 @@ pub struct Playback {
     pinned: Option<(Box<dyn Scene>, &'static Stage, Preset)>,
     pub cache: StageCache,
     /// What the chosen runtime gets wrong about the spring.
-    runtime_warning: Option<Warning>,
+    fidelity_warning: Option<Warning>,
     /// What the scene was built from.
     built: (&'static Stage, Preset, Vec<Pin>),
     /// Until the take has played out, a further touch adds to it instead of starting another.
@@ -28,8 +28,8 @@ pub struct Playback {
     is_motion_reduced: bool,
 }
 
-fn runtime_warning(preset: &Preset) -> Option<Warning> {
-    preset.player().complaint(preset.travel())
+fn fidelity_warning(preset: &Preset) -> Option<Warning> {
+    preset.player().fidelity_warning(preset.travel())
 }
 
 impl Playback {
@@ -41,7 +41,7 @@ impl Playback {
         clock.set_speed(settings.speed);
         clock.is_looping = settings.is_looping;
         let built = (stage, preset.clone(), settings.pins.clone());
-        let runtime_warning = runtime_warning(preset);
+        let fidelity_warning = fidelity_warning(preset);
         Self {
             clock,
             pacer: Pacer::default(),
@@ -49,7 +49,7 @@ impl Playback {
             scene,
             pinned: None,
             cache,
-            runtime_warning,
+            fidelity_warning,
             built,
             is_recording: false,
             is_held: false,
@@ -71,8 +71,8 @@ impl Playback {
         self.scene.as_ref()
     }
 
-    pub fn runtime_warning(&self) -> Option<&Warning> {
-        self.runtime_warning.as_ref()
+    pub fn fidelity_warning(&self) -> Option<&Warning> {
+        self.fidelity_warning.as_ref()
     }
 
     pub fn show_stage(&mut self, stage: &'static Stage) {
@@ -81,7 +81,7 @@ impl Playback {
     }
 
     fn rebuild(&mut self, preset: &Preset, pins: &[Pin]) {
-        self.runtime_warning = runtime_warning(preset);
+        self.fidelity_warning = fidelity_warning(preset);
         self.scene = (self.stage.build)(preset, pins, &self.cache);
         self.built = (self.stage, preset.clone(), pins.to_vec());
     }
@@ -211,7 +211,8 @@ impl Playback {
 
     /// Adds a touch to the take being recorded, or begins one from the pose on screen.
     pub fn touch(&mut self, touch: Touch, preset: &mut Preset) {
-        let Some(slot) = self.stage.take.filter(|_| touch != Touch::Linger).map(|slot| (slot.get_mut)(preset)) else {
+        let Some(slot) = self.stage.take.filter(|_| touch != Touch::StillHeld).map(|slot| (slot.get_mut)(preset))
+        else {
             return;
         };
         // A paused take can have shrunk to end before the playhead, and playing on would rewind it.
@@ -230,7 +231,7 @@ impl Playback {
             Touch::Goto(index) => take.go_to(secs, index),
             Touch::Tap(place) => take.tap(secs, place),
             Touch::Act(action, index) => take.act(secs, action, index),
-            Touch::Linger => {}
+            Touch::StillHeld => {}
         }
         self.touched_secs = secs;
         self.is_held = matches!(touch, Touch::Hold(_));

@@ -49,7 +49,7 @@ impl Format {
     }
 
     /// Viewers slow down a GIF frame that is shorter than two hundredths of a second.
-    pub fn most_fps(self) -> u16 {
+    pub fn max_fps(self) -> u16 {
         if self == Self::Gif { 50 } else { 240 }
     }
 

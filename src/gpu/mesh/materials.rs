@@ -144,16 +144,16 @@ impl GpuMaterials {
         let lit = |blend, depth| PipelineSpec {
             module,
             groups: &groups,
-            vertex: "coated_vertex",
-            fragment: Some(("coated_fragment", Some(wgpu::ColorTargetState { blend, ..COLOUR.into() }))),
+            vertex: "material_vertex",
+            fragment: Some(("material_fragment", Some(wgpu::ColorTargetState { blend, ..COLOUR.into() }))),
             buffers: &[Some(VERTICES), Some(VERTEX_ATTRIBUTES)],
             depth,
             samples: SAMPLES,
         };
         let shadow = PipelineSpec {
             groups: &[groups[0], None, groups[2]],
-            vertex: "coated_shadow_vertex",
-            fragment: Some(("coated_shadow_fragment", None)),
+            vertex: "material_shadow_vertex",
+            fragment: Some(("material_shadow_fragment", None)),
             samples: 1,
             ..lit(None, Depth::Written)
         };

@@ -16,10 +16,11 @@ use egui::emath::GuiRounding;
 use egui::{PaintCallbackInfo, Rect, Ui};
 
 pub use picture::Picture;
-pub(super) use resources::MeshResources;
-pub use uniforms::{MOST_RIPPLES, Ripple, Uniforms};
+pub use uniforms::{MAX_RIPPLES, Ripple, Uniforms};
 
 use renderer::Renderer;
+
+pub(super) use resources::MeshResources;
 
 struct View {
     index: usize,

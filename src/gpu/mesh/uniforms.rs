@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
-pub const MOST_RIPPLES: usize = 16;
+pub const MAX_RIPPLES: usize = 16;
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
@@ -41,7 +41,7 @@ pub struct Uniforms {
     pub last_sample: u32,
     pub rest_secs: f32,
     pub rest_value: f32,
-    pub ripples: [Ripple; MOST_RIPPLES],
+    pub ripples: [Ripple; MAX_RIPPLES],
     pub tint: f32,
     pub padding: [f32; 3],
 }

@@ -4,7 +4,7 @@ use super::{Folder, goal};
 use crate::motion::{Profile, Spring};
 use crate::project::{check_rewrites, set};
 use crate::runtime::Dialect;
-use crate::runtime::retune::{SAME, difference};
+use crate::runtime::retune::{SAME_SPRING_TOLERANCE, difference};
 use crate::testing::seeded;
 use crate::warning::Code;
 
@@ -290,7 +290,7 @@ proptest! {
             folder.set(Spring::new(1.0, 333.0, 17.0));
             let first = folder.read(name);
             let plan = folder.set(spring);
-            prop_assert!(difference(&folder.only().spring, &spring) < SAME, "{}", plan.diff());
+            prop_assert!(difference(&folder.only().spring, &spring) < SAME_SPRING_TOLERANCE, "{}", plan.diff());
             prop_assert_eq!(skeleton(&folder.read(name)), skeleton(&first));
             prop_assert!(folder.set(spring).is_empty());
         }

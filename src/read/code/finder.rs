@@ -71,7 +71,7 @@ fn spring_calls(callee: &str, arguments: &Group<'_>, origin: &Origin<'_>) -> Cal
                 || !(takes_props || origin.detected.contains(&Dialect::react_spring()))
         }
         [_, Call::CONFIG, ..] => true,
-        [Call::CONFIG, ..] if !dialect.home.is_assumed => true,
+        [Call::CONFIG, ..] if !dialect.ecosystem.is_assumed => true,
         // Other libraries have a `spring` too, and they take their keys in an object.
         _ => !has_object,
     };

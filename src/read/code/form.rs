@@ -103,7 +103,7 @@ impl<'e, 't, 'a> FormBuilder<'e, 't, 'a> {
     }
 
     fn language(&self) -> Language {
-        self.dialect.home.language
+        self.dialect.ecosystem.language
     }
 
     /// The branch of a conditional that the evaluator's `branch_choices` select.

@@ -1,7 +1,7 @@
 //! What keeps a spring in code from being rewritten.
 
 use super::form::Form;
-use crate::runtime::retune::Knobs;
+use crate::runtime::retune::ShapingKeys;
 use crate::runtime::{Config, Dialect, UIKIT_RATIO_KEY};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,7 +30,7 @@ pub fn is_literal(code: &str) -> bool {
 
 /// Why a form cannot take every spring, if it cannot.
 pub fn find(form: &Form, dialect: &Dialect, config: &Config, text: &str) -> Option<Obstacle> {
-    let Some(Knobs { pace, damping, .. }) = Knobs::of(dialect, config) else {
+    let Some(ShapingKeys { pace, damping, .. }) = ShapingKeys::of(dialect, config) else {
         return Some(Obstacle::GivenByName);
     };
     // UIKit's duration also times the completion, and its name is often shared with other animations.

@@ -60,7 +60,7 @@ fn is_within(path: &str, package: &str) -> bool {
 }
 
 fn dialect_of(package: &str) -> Option<&'static Dialect> {
-    Dialect::all().find(|dialect| dialect.home.packages.iter().any(|own| is_within(package, own)))
+    Dialect::all().find(|dialect| dialect.ecosystem.packages.iter().any(|own| is_within(package, own)))
 }
 
 fn imports<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Import<'a>> {
@@ -159,12 +159,13 @@ impl<'a> Origin<'a> {
         let imported: Vec<_> = animation_imports.filter_map(|import| dialect_of(import.package)).collect();
         let has_marker = |dialect: &Dialect| {
             imported.is_empty()
-                && !dialect.home.is_assumed
+                && !dialect.ecosystem.is_assumed
                 && dialect.markers.iter().any(|marker| words.contains(marker))
         };
         let detected: Vec<_> = Dialect::all().filter(|it| imported.contains(it) || has_marker(it)).collect();
-        let possible =
-            Dialect::all().filter(|it| it.home.is_assumed || detected.contains(it) || Some(*it) == chosen).collect();
+        let possible = Dialect::all()
+            .filter(|it| it.ecosystem.is_assumed || detected.contains(it) || Some(*it) == chosen)
+            .collect();
         Self { words, imports, language: language(source, tokens), detected, possible, installed: Vec::new() }
     }
 
@@ -212,7 +213,7 @@ impl<'a> Origin<'a> {
     }
 
     pub fn allows(&self, dialect: &Dialect) -> bool {
-        self.language.is_none_or(|language| language == dialect.home.language)
+        self.language.is_none_or(|language| language == dialect.ecosystem.language)
     }
 
     /// `None` for what is not imported, or comes from the project's own files.
@@ -260,7 +261,7 @@ impl<'a> Origin<'a> {
     pub fn calls_named(&self, callee: &str) -> Vec<(&'static Dialect, &'static Call)> {
         let (name, owner) = (self.original(callee), self.owner(callee));
         let is_eligible = |dialect: &&&'static Dialect| match owner {
-            Some(Owner::Known(own)) => own.home.packages == dialect.home.packages,
+            Some(Owner::Known(own)) => own.ecosystem.packages == dialect.ecosystem.packages,
             _ => self.allows(dialect),
         };
         let all = self.possible.iter().filter(is_eligible).flat_map(|it| it.calls.iter().map(move |call| (*it, call)));

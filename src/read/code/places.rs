@@ -256,7 +256,7 @@ impl<'t, 'a> Analyser<'_, 't, 'a> {
             found,
             config,
             form,
-            language: dialect.home.language,
+            language: dialect.ecosystem.language,
         })
     }
 
@@ -270,7 +270,7 @@ impl<'t, 'a> Analyser<'_, 't, 'a> {
 
     fn names(&self, site: &Site<'t, 'a>, dialect: &Dialect) -> Vec<String> {
         // In JavaScript a spring's call gives the moving value, and not a config.
-        let is_value = dialect.home.language == Language::JavaScript && dialect.name != "anime";
+        let is_value = dialect.ecosystem.language == Language::JavaScript && dialect.name != "anime";
         if is_value && matches!(site.expr.kind, Kind::Call(..) | Kind::Chain(_)) {
             return Vec::new();
         }
@@ -360,7 +360,7 @@ impl<'t, 'a> Analyser<'_, 't, 'a> {
         let detected = &self.evaluator.origin.detected;
         let motion = detected.iter().find(|dialect| is_transition && dialect.name == "motion");
         let mut libraries =
-            detected.iter().filter(|dialect| !dialect.home.packages.is_empty() && dialect.name != "reanimated-3");
+            detected.iter().filter(|dialect| !dialect.ecosystem.packages.is_empty() && dialect.name != "reanimated-3");
         let only = libraries.next().filter(|_| libraries.next().is_none());
         Some(Usage {
             dialect: motion.or(only)?,

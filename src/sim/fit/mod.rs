@@ -87,7 +87,7 @@ impl Reference {
 
     /// Counts as lost the odd frame that alone keeps the rest from lying on a spring. A move that is no spring is off on
     /// many frames, and keeps them all.
-    pub fn without_strays(self) -> Self {
+    pub fn without_outliers(self) -> Self {
         const CLEAN_GAP: f64 = 0.012;
         let (mut tried, mut first_gap) = (self.clone(), None);
         for left_out in 0..=3 {

@@ -144,7 +144,7 @@ fn what_stands_above_the_first_whole_row_is_not_lost() {
 fn one_stray_frame_is_left_out_and_a_ramp_keeps_all_of_its_own() {
     let filmed = |value: &dyn Fn(f64) -> f64| {
         let table = table::read(&rows(|secs| format!("{secs},{}", value(secs)))).unwrap().0;
-        Reference { bounds: Some([0.0; 4]), ..table }.without_strays()
+        Reference { bounds: Some([0.0; 4]), ..table }.without_outliers()
     };
     let spiked = filmed(&|secs| stepped(200.0, 16.0, 0.0, secs) + if secs == 0.25 { 0.2 } else { 0.0 });
     assert!(spiked.lost_frames == 1 && spiked.fit(&spiked.series[0]).unwrap().gap < 0.002);

@@ -10,7 +10,7 @@ use super::parts::{
 use crate::motion::{Action, Edge, Range, Stop, Take};
 
 /// How far a card flies, which clears the screen every way.
-pub const FLIGHT: f64 = 720.0;
+pub const EXIT_DISTANCE: f64 = 720.0;
 /// On the other axis a thrown card carries on for this long at its release speed.
 pub const DRIFT_MS: f64 = 150.0;
 const REFILL_STEP_SECS: f64 = 0.06;
@@ -140,7 +140,7 @@ impl Cards {
         }
         let Some(top) = self.top(secs) else { return };
         for (axis, step) in self.offsets[top].iter_mut().zip(side.unit()) {
-            axis.go(secs, step * FLIGHT, motor);
+            axis.go(secs, step * EXIT_DISTANCE, motor);
         }
         self.gone.go(secs, top as f64 + 1.0, motor);
     }
@@ -194,8 +194,8 @@ impl Cards {
             let speed = if bounds[axis].contains(&dropped[axis]) { 0.0 } else { velocity[axis] };
             let target = match side.unit()[axis] {
                 _ if !reason.commits() => 0.0,
-                0.0 => dropped[axis] + (speed * DRIFT_MS).clamp(-FLIGHT, FLIGHT),
-                step => step * FLIGHT.max(dropped[axis].abs()),
+                0.0 => dropped[axis] + (speed * DRIFT_MS).clamp(-EXIT_DISTANCE, EXIT_DISTANCE),
+                step => step * EXIT_DISTANCE.max(dropped[axis].abs()),
             };
             offset.hold(gesture.map(move |moved| place(moved)[axis]));
             offset.release(released, target, 1000.0 * speed, motor);

@@ -51,10 +51,10 @@ pub struct Settings {
     /// The width the box goes to, in px, %, rem, vw or vh.
     pub to: Length,
     /// The width of the viewport.
-    #[schemars(range(min = Self::LEAST_VIEWPORT[0], max = Self::MOST_VIEWPORT[0]))]
+    #[schemars(range(min = Self::MIN_VIEWPORT[0], max = Self::MAX_VIEWPORT[0]))]
     pub viewport_width: f64,
     /// The height of the viewport.
-    #[schemars(range(min = Self::LEAST_VIEWPORT[1], max = Self::MOST_VIEWPORT[1]))]
+    #[schemars(range(min = Self::MIN_VIEWPORT[1], max = Self::MAX_VIEWPORT[1]))]
     pub viewport_height: f64,
     /// The size of a rem.
     #[schemars(range(min = 1, max = 100))]
@@ -85,8 +85,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub const LEAST_VIEWPORT: [f64; 2] = [320.0, 480.0];
-    pub const MOST_VIEWPORT: [f64; 2] = [1440.0, 760.0];
+    pub const MIN_VIEWPORT: [f64; 2] = [320.0, 480.0];
+    pub const MAX_VIEWPORT: [f64; 2] = [1440.0, 760.0];
 
     /// How many px one of `unit` is.
     pub fn px_per(&self, unit: Unit) -> f64 {

@@ -68,7 +68,7 @@ pub fn measure(clip: &Clip, selection: &Selection, progress: &Progress) -> Resul
     {
         reference = Some(second);
     }
-    reference.map(Reference::without_strays).ok_or(TrackingError::NotOneThing)
+    reference.map(Reference::without_outliers).ok_or(TrackingError::NotOneThing)
 }
 
 struct Tracker<'a> {

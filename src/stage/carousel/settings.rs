@@ -119,7 +119,7 @@ fn list_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
         }
     });
     switch_row(ui, "Right to left", "Lay a horizontal list out from the right.", &mut list.rtl);
-    is_pasting.then_some(Request::Fetch { is_pasted: true })
+    is_pasting.then_some(Request::Import { is_pasted: true })
 }
 
 fn density_ui(ui: &mut Ui, list: &mut Scroller) {
@@ -307,7 +307,7 @@ fn look_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
             !property(ui, &format!("Image {number}"), &path.display().to_string(), false, row).0
         });
     });
-    is_opening.then_some(Request::Fetch { is_pasted: false })
+    is_opening.then_some(Request::Import { is_pasted: false })
 }
 
 fn behaviour_ui(ui: &mut Ui, settings: &mut CarouselSettings) {

@@ -77,7 +77,7 @@ fn scroll_touch(ui: &Ui, response: &Response, phone: &Phone<'_>, secs: f64) -> O
     let earlier = ui.data(|data| data.get_temp::<(Vec2, f64)>(id)).filter(|(_, secs)| now - secs < QUIET_SECS);
     let delta = if response.hovered() { ui.input(|input| input.smooth_scroll_delta) } else { Vec2::ZERO };
     if delta == Vec2::ZERO {
-        return earlier.map(|_| Touch::Linger);
+        return earlier.map(|_| Touch::StillHeld);
     }
     // An upright scroll moves a horizontal list too.
     let delta = if delta.y.abs() > delta.x.abs() { phone.forward() * delta.y } else { delta };

@@ -51,7 +51,7 @@ pub fn interact(scene: &Match, ui: &Ui, card: Rect, framing: Framing) -> Vec<Req
     let Some(drawn) = drawn.filter(|drawn| drawn.size().min_elem() >= MIN_BOX_SIDE) else { return Vec::new() };
     let within = place.inverse().transform_rect(drawn);
     let region = [within.left(), within.top(), within.width(), within.height()].map(|number| f64::from(number).ceil());
-    vec![Request::edit(move |preset| preset.stages.matching.region = Some(region)), Request::Track]
+    vec![Request::edit(move |preset| preset.stages.matching.region = Some(region)), Request::TrackAgain]
 }
 
 fn texture(ui: &Ui, serial: usize, clip: &Clip, index: usize) -> Option<TextureHandle> {

@@ -104,7 +104,7 @@ fn empty_state_ui(ui: &mut Ui, rect: Rect, has_buttons: bool) -> Option<Request>
         && region(ui, right, Layout::left_to_right(Align::Center), |ui| {
             Button::new("Paste a table").show(ui).clicked()
         });
-    (is_opening || is_pasted).then_some(Request::Fetch { is_pasted })
+    (is_opening || is_pasted).then_some(Request::Import { is_pasted })
 }
 
 impl Scene for Match {
@@ -155,7 +155,7 @@ impl Scene for Match {
         }
     }
 
-    fn subject_room(&self, ui: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
+    fn subject_rect(&self, ui: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
         (!self.is_empty()).then(|| self.cards(ui, rect).subject)
     }
 

@@ -83,7 +83,7 @@ impl Match {
             points: points.collect(),
             gap: 0.0,
             is_fit_in_use: driver == Driver::Spring
-                && fit.is_some_and(|fit| preset.spring.is_close_to(&preset.stretched(fit.spring))),
+                && fit.is_some_and(|fit| preset.spring.is_close_to(&preset.scaled_to_distance(fit.spring))),
             is_easing_in_use: better_easing.is_some_and(|it| it.easing == easing),
             track: unscheduled
                 .player_as(preset.runtime.0, preset.travel(), preset.fps.into())

@@ -51,7 +51,7 @@ pub fn interact(scene: &Match, ui: &mut Ui, cards: [Rect; 2]) -> Vec<Request> {
         let choose =
             |ui: &mut Ui| select(ui, ("Property", "What the spring is matched to"), &matched, SELECT_WIDTH, options);
         if let Some(name) = region(ui, row, Layout::left_to_right(Align::Center), choose) {
-            requests.extend([Request::edit(|preset| preset.stages.matching.property = Some(name)), Request::TakeFit]);
+            requests.extend([Request::edit(|preset| preset.stages.matching.property = Some(name)), Request::UseFit]);
         }
     }
     requests

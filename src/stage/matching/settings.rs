@@ -70,5 +70,5 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, _: &StageCache) -> Option<R
             "The outline and the curve are your spring. The dots were measured."
         },
     );
-    if is_opening { Some(Request::Fetch { is_pasted: false }) } else { is_stale.then_some(Request::Track) }
+    if is_opening { Some(Request::Import { is_pasted: false }) } else { is_stale.then_some(Request::TrackAgain) }
 }

@@ -90,7 +90,7 @@ pub fn interact(scene: &Match, ui: &Ui, card: Rect) -> Vec<Request> {
         preset.stages.matching.start_ms = start;
         preset.stages.matching.end_ms = end;
     });
-    vec![trim, Request::Track]
+    vec![trim, Request::TrackAgain]
 }
 
 pub fn paint(scene: &Match, ui: &Ui, rect: Rect, secs: f64) {

@@ -67,7 +67,7 @@ pub fn show(scene: &Match, ui: &mut Ui, rect: Rect) -> Option<Request> {
     let room = region(ui, header, Layout::right_to_left(Align::Center), |ui| {
         let offer = Button::new("Best fit").tooltip("Go back to the spring that fits best");
         if scene.fit().is_some() && !scene.is_fit_in_use && offer.show(ui).clicked() {
-            request = Some(Request::TakeFit);
+            request = Some(Request::UseFit);
         }
         ui.available_rect_before_wrap()
     });

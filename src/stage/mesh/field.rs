@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DVec2, UVec2, Vec2};
 
 use crate::document::Preset;
-use crate::gpu::mesh::{MOST_RIPPLES, Ripple, Uniforms};
+use crate::gpu::mesh::{MAX_RIPPLES, Ripple, Uniforms};
 use crate::motion::{Flight, Input, MAX_FLIGHT_SECS, Start, State, Take};
 use crate::runtime::Player;
 use crate::stage::bounded;
@@ -109,7 +109,7 @@ impl Field {
     fn moving(&self, secs: f64) -> (bool, &[Click]) {
         let begun = &self.clicks[..self.clicks.partition_point(|click| click.secs <= secs)];
         let is_over = |click: &&Click| click.secs + self.crossing_secs(**click) + self.response.rest_secs <= secs;
-        let over = begun.iter().take_while(is_over).count().max(begun.len().saturating_sub(MOST_RIPPLES));
+        let over = begun.iter().take_while(is_over).count().max(begun.len().saturating_sub(MAX_RIPPLES));
         (self.starts_raised != (over % 2 == 1), &begun[over..])
     }
 

@@ -156,7 +156,7 @@ impl Scene for MeshScene {
         charts::progress_plot(ui.painter(), &self.plot(progress), self.plotted.iter().copied(), secs, palette);
     }
 
-    fn subject_room(&self, _: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
+    fn subject_rect(&self, _: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
         Some(Self::cards(rect)[0])
     }
 

@@ -95,7 +95,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
         settings.from = from;
         settings.to = Some(to);
     }
-    is_opening.then_some(Request::Fetch { is_pasted: false })
+    is_opening.then_some(Request::Import { is_pasted: false })
 }
 
 /// Returns whether a file is wanted.

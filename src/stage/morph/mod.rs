@@ -72,7 +72,7 @@ fn export(target: MorphTarget, preset: &Preset, cache: &StageCache) -> Option<Re
 
 /// The parts are not known yet, so the way back waits as long as a handful of staggered parts would take.
 fn scripted_take(preset: &Preset) -> Take {
-    let spare_secs = (6.0 * preset.stages.morph.stagger_ms / 1000.0).min(Stack::MOST_STAGGER_SECS);
+    let spare_secs = (6.0 * preset.stages.morph.stagger_ms / 1000.0).min(Stack::MAX_STAGGER_SECS);
     takes::there_and_back(preset, &preset.player(), spare_secs)
 }
 
@@ -136,7 +136,7 @@ impl MorphScene {
         let stack = job.outcome().and_then(|outcome| outcome.as_ref().ok()).map(|prepared| &prepared.stack);
         let delays = stack.map(|stack| stack.delays_secs(settings.stagger_ms / 1000.0));
         // While the parts are unknown, there is room for the most that they could need.
-        let unknown_secs = if settings.stagger_ms > 0.0 { Stack::MOST_STAGGER_SECS } else { 0.0 };
+        let unknown_secs = if settings.stagger_ms > 0.0 { Stack::MAX_STAGGER_SECS } else { 0.0 };
         let spread_secs = delays.map_or(unknown_secs, |delays| delays.into_iter().fold(0.0, f64::max));
         let length_secs = timeline_secs([watch_secs(&track, preset) + spread_secs].into_iter());
         let outline = Outline::of(&track, length_secs, distance);
@@ -280,7 +280,7 @@ impl Scene for MorphScene {
         requests
     }
 
-    fn subject_room(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+    fn subject_rect(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
         let cards = self.cards(rect);
         Some(match self.job.outcome() {
             Some(Ok(_)) if framing.is_paired => cards.picture.union(cards.beside),

@@ -41,7 +41,7 @@ impl Cards {
 
     /// While a card is held, its middle is drawn against the box that it has to leave.
     fn draw_threshold(&self, mock: &Mock, pen: &Pen, secs: f64) {
-        let is_held = Release::is_one_held(&self.releases, secs);
+        let is_held = Release::is_dragging(&self.releases, secs);
         if !is_held || !mock.has_guides {
             return;
         }

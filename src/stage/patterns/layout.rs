@@ -176,8 +176,8 @@ impl View for Layout {
                 form.number(("dialogRadius", "Dialog"), "px", 0.0..=60.0, &mut settings.dialog_radius);
             }
             Kind::Units => {
-                let [min_width, min_height] = Settings::LEAST_VIEWPORT;
-                let [max_width, max_height] = Settings::MOST_VIEWPORT;
+                let [min_width, min_height] = Settings::MIN_VIEWPORT;
+                let [max_width, max_height] = Settings::MAX_VIEWPORT;
                 form.length(("from", "From"), &Unit::ALL, &mut settings.from);
                 form.length(("to", "To"), &Unit::ALL, &mut settings.to);
                 form.section("Viewport");
@@ -224,7 +224,7 @@ impl View for Layout {
     fn on_hold(&self, point: [f64; 2]) -> Request {
         let [width, height] = [0, 1].map(|axis| {
             let px = (point[axis] - f64::from(VIEWPORT_ORIGIN[axis])) / f64::from(VIEWPORT_ZOOM);
-            px.round().clamp(Settings::LEAST_VIEWPORT[axis], Settings::MOST_VIEWPORT[axis])
+            px.round().clamp(Settings::MIN_VIEWPORT[axis], Settings::MAX_VIEWPORT[axis])
         });
         Request::edit(move |preset| {
             preset.stages.layout.viewport_width = width;

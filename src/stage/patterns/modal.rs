@@ -161,7 +161,7 @@ impl View for Modals {
         if self.levels[1].is_mounted(secs) {
             self.draw_second(mock, pen, secs);
         }
-        if Release::is_one_held(&self.releases, secs) {
+        if Release::is_dragging(&self.releases, secs) {
             let y = SHEET.top() + self.thresholds().distance as f32;
             mock.guide(pen, [pos2(310.0, y), pos2(0.0, y)], "dismisses");
         } else if self.is_blocking_unseen(secs) {

@@ -92,7 +92,7 @@ impl View for PageSlide {
             mock.grip(pen, PHONE.with_min_y(BAR_BOTTOM), "Page to drag back");
             mock.clickable(pen, area(8.0, 50.0, 84.0, 40.0), "Back", CLOSE);
         }
-        if Release::is_one_held(&self.releases, secs) {
+        if Release::is_dragging(&self.releases, secs) {
             let x = self.thresholds().distance as f32;
             mock.guide(pen, [pos2(x, BAR_BOTTOM + 22.0), pos2(x, PHONE.bottom())], "closes");
         }

@@ -156,7 +156,7 @@ impl<V: View> Scene for PatternScene<V> {
         Facts::show(ui, panels.facts, (V::NAME, self.length_secs), |facts| self.view.facts(facts, secs));
     }
 
-    fn subject_room(&self, ui: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+    fn subject_rect(&self, ui: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
         Some(self.panels(ui, rect, framing).preview)
     }
 

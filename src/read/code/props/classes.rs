@@ -157,7 +157,7 @@ impl Sheet {
         let mut sheet = Self { rules: Vec::new(), variables: HashMap::new(), width };
         let text = css::without_comments(text);
         let (mut blocks, mut pending) = (Vec::<Block>::new(), Vec::new());
-        for item in css::items(&text).into_iter().chain([Item::Close]) {
+        for item in css::items(&text).chain([Item::Close]) {
             if let Item::Declaration(declaration) = item {
                 pending.push(declaration);
                 continue;

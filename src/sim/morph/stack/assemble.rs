@@ -160,7 +160,7 @@ fn member_of(link: &Link, automatic: Travel, number: usize, scene: Scene<'_>, ch
 
 impl Stack {
     /// However many parts there are, the last starts no later than this.
-    pub const MOST_STAGGER_SECS: f64 = 2.0;
+    pub const MAX_STAGGER_SECS: f64 = 2.0;
 
     pub fn new(shapes: [&Shape; 2], recipe: &Recipe) -> Result<Self, RepairError> {
         let framing = Framing::of(shapes, !recipe.is_unfitted);
@@ -270,7 +270,7 @@ impl Stack {
     /// How long after the first each member starts.
     pub fn delays_secs(&self, stagger_secs: f64) -> Vec<f64> {
         let last = self.members.iter().map(|member| member.rank).max().unwrap_or(0);
-        let step = stagger_secs.min(Self::MOST_STAGGER_SECS / last.max(1) as f64);
+        let step = stagger_secs.min(Self::MAX_STAGGER_SECS / last.max(1) as f64);
         self.members.iter().map(|member| step * member.rank as f64).collect()
     }
 

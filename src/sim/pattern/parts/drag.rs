@@ -161,7 +161,7 @@ impl Release {
     }
 
     /// Whether a drag is under way at `secs`.
-    pub fn is_one_held(releases: &[Self], secs: f64) -> bool {
+    pub fn is_dragging(releases: &[Self], secs: f64) -> bool {
         Self::latest(releases, secs).is_some_and(|release| secs < release.secs())
     }
 
