@@ -12,13 +12,12 @@ use super::render::render;
 use super::state::document::{Document, Origin};
 use super::state::settings::{Side, Tab};
 use super::window::App;
-use super::workspace::Workspace;
 use super::{library, panels, saving};
 use crate::document::{Preset, RuntimeChoice};
 use crate::export::animation::Format;
 use crate::stage::Touch;
 use crate::text::path::file_name;
-use crate::ui::{Tone, jump_to_panel};
+use crate::ui::{FocusStop, Tone, jump_to_panel};
 
 impl App {
     /// Those that are queued, and any that they queue in turn.
@@ -38,6 +37,7 @@ impl App {
         }
     }
 
+    #[expect(clippy::too_many_lines, reason = "one exhaustive match, so that no command can be forgotten")]
     fn run(&mut self, command: Command, ctx: &Context) {
         let Self { workspace, importer, matching, pins, project, exporter, dialogs, .. } = self;
         let mut ask_for_path = |purpose| dialogs.ask_for_path(PathDialog::new(purpose, workspace, exporter), ctx);
@@ -59,12 +59,8 @@ impl App {
             Command::Shortcuts => dialogs.open = Some(Dialog::Shortcuts),
             Command::About => dialogs.open = Some(Dialog::About),
 
-            Command::New | Command::Load(Origin::Nowhere) => {
-                workspace.replace_document(Document::new(Preset::default(), Origin::Nowhere));
-            }
-            Command::Load(origin) if project.as_ref().is_some_and(|it| it.try_preset(workspace, &origin)) => {}
-            Command::Load(Origin::Builtin(name)) => workspace.open_builtin(&name),
-            Command::Load(Origin::File(path)) => self.open_file(&path, ctx),
+            Command::New => self.load(Origin::Nowhere, ctx),
+            Command::Load(origin) => self.load(origin, ctx),
             Command::Save => self.save(ctx),
             Command::Paste => match self.input.copied_files() {
                 Some(files) => self.paste(files, ctx),
@@ -85,9 +81,9 @@ impl App {
                 }
             }
             Command::SearchPresets => {
-                workspace.is_focused = false;
+                workspace.shows_subject_alone = false;
                 workspace.settings.sidebar.is_folded = false;
-                let is_project = project.as_ref().is_some_and(|project| project.is_listed);
+                let is_project = project.as_ref().is_some_and(|project| project.is_in_sidebar);
                 let label = if is_project { project::SEARCH_LABEL } else { panels::SEARCH_LABEL };
                 ctx.memory_mut(|memory| memory.request_focus(Id::unique(label)));
             }
@@ -95,7 +91,102 @@ impl App {
             Command::CopyCode => exporter.code.copy(workspace, ctx),
             Command::ChooseStageExport(stage, index) => exporter.code.choose_stage_export(stage, index),
             Command::SaveAnimation(path, format) => self.start_render(path, format, ctx),
-            other => run_on_document(workspace, other, ctx),
+
+            Command::Duplicate(origin) => library::duplicate(workspace, &origin),
+            Command::Delete(path) => library::delete(workspace, &path),
+            Command::Restore(deleted) => library::restore(workspace, &deleted),
+            Command::Undo if let Some(deleted) = workspace.just_deleted.take() => library::restore(workspace, &deleted),
+            Command::Undo | Command::Redo => {
+                if command == Command::Undo {
+                    workspace.history.undo();
+                } else {
+                    workspace.history.redo();
+                }
+                workspace.pasted = None;
+                workspace.playback.stop_recording();
+                workspace.toasts.withdraw(&Command::Undo);
+            }
+            Command::CopyJson => {
+                ctx.copy_text(workspace.preset().shared_from(workspace.document().path()).to_json());
+                workspace.toasts.add(Tone::Info, "Copied the preset JSON.");
+            }
+            Command::ToggleSubject => workspace.playback.touch(Touch::Toggle, &mut workspace.history.current.preset),
+            Command::ResetTake => {
+                workspace.playback.restart();
+                if let Some(slot) = workspace.playback.stage().take {
+                    *(slot.get_mut)(workspace.preset_mut()) = None;
+                }
+            }
+            Command::PlayAs(runtime) => workspace.preset_mut().runtime = RuntimeChoice(runtime),
+            Command::UseRuntime(runtime) => {
+                workspace.preset_mut().runtime = RuntimeChoice(runtime);
+                if let Some(library) = runtime.library.as_ref().filter(|_| workspace.settings.export_follows_runtime) {
+                    workspace.use_dialect(&library.dialect);
+                }
+            }
+
+            Command::PlayPause if workspace.playback.clock.is_playing() => workspace.playback.clock.pause(),
+            Command::PlayPause => workspace.playback.clock.play(),
+            Command::Restart => workspace.playback.restart(),
+            Command::StepBack => workspace.playback.step(-1, workspace.preset().fps),
+            Command::StepForward => workspace.playback.step(1, workspace.preset().fps),
+            Command::Slower => workspace.playback.slow_down(),
+            Command::Faster => workspace.playback.speed_up(),
+            Command::ToggleLoop => workspace.playback.clock.is_looping = !workspace.playback.clock.is_looping,
+            Command::PreviousStage | Command::NextStage => {
+                workspace.playback.show_stage(workspace.playback.stage().neighbour(command == Command::NextStage));
+            }
+            Command::ShowStage(stage) => {
+                workspace.playback.show_stage(stage);
+                workspace.wants_project_overview = false;
+            }
+
+            Command::Unpin(index) => {
+                workspace.settings.pins.remove(index);
+            }
+            Command::ClearPins => workspace.settings.pins.clear(),
+            Command::TogglePinBeside => workspace.settings.is_pin_beside = !workspace.settings.is_pin_beside,
+            Command::ToggleReducedMotion => {
+                workspace.settings.is_motion_reduced = !workspace.settings.is_motion_reduced;
+            }
+            Command::ToggleExportFollowsRuntime => {
+                workspace.settings.export_follows_runtime = !workspace.settings.export_follows_runtime;
+            }
+            Command::SetTheme(theme) => workspace.settings.theme = theme,
+            Command::SetWords(words) => workspace.settings.words = words,
+            Command::ExportTo(target) => {
+                target.name().clone_into(&mut workspace.settings.target);
+                workspace.settings.tab = Tab::Export;
+                workspace.choose_stage_export(None);
+            }
+
+            Command::PreviousPanel | Command::NextPanel => {
+                let is_shown = |stop| match stop {
+                    FocusStop::Stages | FocusStop::List => workspace.is_unfolded(Side::Sidebar),
+                    FocusStop::Inspector => workspace.is_unfolded(Side::Inspector),
+                    FocusStop::Stage | FocusStop::Transport => true,
+                };
+                jump_to_panel(ctx, command == Command::NextPanel, is_shown);
+            }
+            Command::ToggleSide(side) => {
+                workspace.settings.panel_mut(side).is_folded = workspace.is_unfolded(side);
+                workspace.shows_subject_alone = false;
+            }
+            Command::ToggleSubjectAlone => workspace.shows_subject_alone = !workspace.shows_subject_alone,
+            Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+
+    fn load(&mut self, origin: Origin, ctx: &Context) {
+        if let Some(project) = &self.project
+            && project.try_on_tuned_spring(&mut self.workspace, &origin)
+        {
+            return;
+        }
+        match origin {
+            Origin::Nowhere => self.workspace.replace_document(Document::new(Preset::default(), Origin::Nowhere)),
+            Origin::Builtin(name) => self.workspace.open_builtin(&name),
+            Origin::File(path) => self.open_file(&path, ctx),
         }
     }
 
@@ -137,94 +228,5 @@ impl App {
             Ok(_) => Ok(options.path),
             Err(error) => bail!("{name} was not exported: {error}"),
         });
-    }
-}
-
-/// The commands that are about the document and the library.
-fn run_on_document(workspace: &mut Workspace, command: Command, ctx: &Context) {
-    match command {
-        Command::Duplicate(origin) => library::duplicate(workspace, &origin),
-        Command::Delete(path) => library::delete(workspace, &path),
-        Command::Restore(deleted) => library::restore(workspace, &deleted),
-        Command::Undo if let Some(deleted) = workspace.just_deleted.take() => library::restore(workspace, &deleted),
-        Command::Undo | Command::Redo => {
-            if command == Command::Undo {
-                workspace.history.undo();
-            } else {
-                workspace.history.redo();
-            }
-            workspace.pasted = None;
-            workspace.playback.stop_recording();
-            workspace.toasts.withdraw(&Command::Undo);
-        }
-        Command::CopyJson => {
-            ctx.copy_text(workspace.preset().shared_from(workspace.document().path()).to_json());
-            workspace.toasts.add(Tone::Info, "Copied the preset JSON.");
-        }
-        Command::ToggleStage => workspace.playback.touch(Touch::Toggle, &mut workspace.history.current.preset),
-        Command::ResetTake => {
-            workspace.playback.restart();
-            if let Some(slot) = workspace.playback.stage().take {
-                *(slot.get_mut)(workspace.preset_mut()) = None;
-            }
-        }
-        Command::PlayAs(runtime) => workspace.preset_mut().runtime = RuntimeChoice(runtime),
-        Command::UseLibrary(runtime) => {
-            workspace.preset_mut().runtime = RuntimeChoice(runtime);
-            if let Some(library) = runtime.library.as_ref().filter(|_| workspace.settings.is_library_linked) {
-                workspace.use_dialect(&library.dialect);
-            }
-        }
-        other => run_on_view(workspace, &other, ctx),
-    }
-}
-
-/// The commands that change what is seen, and nothing in the document.
-fn run_on_view(workspace: &mut Workspace, command: &Command, ctx: &Context) {
-    let fps = workspace.preset().fps;
-    let Workspace { playback, settings, .. } = workspace;
-    match *command {
-        Command::PlayPause if playback.clock.is_playing() => playback.clock.pause(),
-        Command::PlayPause => playback.clock.play(),
-        Command::Restart => playback.restart(),
-        Command::StepBack => playback.step(-1, fps),
-        Command::StepForward => playback.step(1, fps),
-        Command::Slower => playback.slow_down(),
-        Command::Faster => playback.speed_up(),
-        Command::ToggleLoop => playback.clock.is_looping = !playback.clock.is_looping,
-        Command::PreviousStage | Command::NextStage => {
-            playback.show_stage(playback.stage().neighbour(*command == Command::NextStage));
-        }
-        Command::ShowStage(stage) => {
-            playback.show_stage(stage);
-            workspace.wants_project_overview = false;
-        }
-
-        Command::Unpin(index) => drop(settings.pins.remove(index)),
-        Command::ClearPins => settings.pins.clear(),
-        Command::TogglePinBeside => settings.is_pin_beside = !settings.is_pin_beside,
-        Command::ToggleReducedMotion => settings.is_motion_reduced = !settings.is_motion_reduced,
-        Command::ToggleLibraryLink => settings.is_library_linked = !settings.is_library_linked,
-        Command::SetTheme(theme) => settings.theme = theme,
-        Command::SetWords(words) => settings.words = words,
-        Command::ExportTo(target) => {
-            target.name().clone_into(&mut settings.target);
-            settings.tab = Tab::Export;
-            workspace.choose_stage_export(None);
-        }
-
-        Command::PreviousPanel | Command::NextPanel => {
-            // The first three of the places that the focus jumps between are in the side panels.
-            let sides = [Side::Sidebar, Side::Sidebar, Side::Inspector];
-            let is_shown = |place: usize| sides.get(place).is_none_or(|side| workspace.is_unfolded(*side));
-            jump_to_panel(ctx, *command == Command::NextPanel, is_shown);
-        }
-        Command::ToggleSide(side) => {
-            workspace.settings.panel_mut(side).is_folded = workspace.is_unfolded(side);
-            workspace.is_focused = false;
-        }
-        Command::ToggleFocus => workspace.is_focused = !workspace.is_focused,
-        Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
-        _ => {}
     }
 }

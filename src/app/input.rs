@@ -42,14 +42,14 @@ impl Input {
             ctx.memory_mut(egui::Memory::stop_text_input);
             workspace.commands.append(&mut self.after_typing);
         }
-        let was_paste_dropped = ctx.input(|input| self.clipboard.was_paste_dropped(&input.events));
+        let was_paste_swallowed = ctx.input(|input| self.clipboard.was_paste_swallowed(&input.events));
         if is_dialog_open {
             return Vec::new();
         }
         let mut pastes = Vec::new();
         if !ctx.text_edit_focused() {
             pastes = self.read_clipboard_events(ctx, workspace);
-            if was_paste_dropped {
+            if was_paste_swallowed {
                 pastes.extend(self.copied_files());
             }
         }
@@ -88,7 +88,7 @@ impl Input {
             workspace.toasts.clear_errors();
             // Escape closes a popup first.
             if !Popup::is_any_open(ctx) {
-                workspace.is_focused = false;
+                workspace.shows_subject_alone = false;
             }
         }
         for (shortcut, command) in shortcuts(ctx) {

@@ -78,7 +78,7 @@ impl Pins {
 
     /// Brings the scene into line with the preset and the pins.
     pub fn sync_scene(&self, workspace: &mut Workspace, ctx: &Context) {
-        let has_room = workspace.is_focused || workspace.playback.stage().has_room_for_two;
+        let has_room = workspace.shows_subject_alone || workspace.playback.stage().has_room_for_two;
         let beside = self.beside_index(workspace).filter(|_| workspace.settings.is_pin_beside && has_room);
         let Workspace { playback, history, settings, .. } = workspace;
         let ghosts: Vec<Pin> = settings.pins.iter().chain(&self.original).cloned().collect();

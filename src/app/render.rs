@@ -105,7 +105,7 @@ impl OffscreenApp<'_> {
         app.workspace.toasts = Toasts::default();
         app.workspace.pasted = None;
         if options.shot == Shot::Subject {
-            app.workspace.is_focused = true;
+            app.workspace.shows_subject_alone = true;
             app.workspace.settings.is_pin_beside = false;
         }
         app.workspace.playback.scrub(0.0);

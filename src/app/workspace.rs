@@ -31,7 +31,7 @@ pub struct Workspace {
     /// What the banner over the stage reports on.
     pub pasted: Option<Pasted>,
     /// Whether the moving thing is shown alone.
-    pub is_focused: bool,
+    pub shows_subject_alone: bool,
     /// Whether the project's overview takes the stage's place.
     pub wants_project_overview: bool,
     /// A preset that was deleted since the last edit, and that Undo brings back.
@@ -51,7 +51,7 @@ impl Workspace {
             toasts: Toasts::default(),
             commands: Vec::new(),
             pasted: None,
-            is_focused: false,
+            shows_subject_alone: false,
             wants_project_overview: false,
             just_deleted: None,
             data_folder: data_folder.to_owned(),
@@ -170,12 +170,12 @@ impl Workspace {
     }
 
     pub fn shows_project_overview(&self) -> bool {
-        self.wants_project_overview && !self.is_focused
+        self.wants_project_overview && !self.shows_subject_alone
     }
 
     /// Whether a side panel's contents are on show. The subject alone has the spring's controls beside it, and nothing else.
     pub fn is_unfolded(&self, side: Side) -> bool {
-        if self.is_focused { side == Side::Inspector } else { !self.settings.panel(side).is_folded }
+        if self.shows_subject_alone { side == Side::Inspector } else { !self.settings.panel(side).is_folded }
     }
 
     /// An open project has more to say of its own commands.
@@ -185,7 +185,7 @@ impl Workspace {
             Command::Redo => self.history.can_redo(),
             Command::Unpin(index) => *index < self.settings.pins.len(),
             Command::ClearPins | Command::SwapWithPin => !self.settings.pins.is_empty(),
-            Command::ToggleStage => self.playback.stage().take.is_some(),
+            Command::ToggleSubject => self.playback.stage().take.is_some(),
             Command::ResetTake => self.has_recorded_take(),
             Command::PlayPause | Command::Restart | Command::StepBack | Command::StepForward => {
                 !self.settings.is_motion_reduced
@@ -197,9 +197,9 @@ impl Workspace {
             Command::ToggleReducedMotion => Some(self.settings.is_motion_reduced),
             Command::ToggleSide(side) => Some(self.is_unfolded(*side)),
             Command::Project(ProjectCommand::ToggleOverview) => Some(self.shows_project_overview()),
-            Command::ToggleFocus => Some(self.is_focused),
+            Command::ToggleSubjectAlone => Some(self.shows_subject_alone),
             Command::TogglePinBeside => Some(self.settings.is_pin_beside),
-            Command::ToggleLibraryLink => Some(self.settings.is_library_linked),
+            Command::ToggleExportFollowsRuntime => Some(self.settings.export_follows_runtime),
             Command::SetWords(words) => Some(self.settings.words == *words),
             Command::SetTheme(theme) => Some(self.settings.theme == *theme),
             _ => None,

@@ -9,7 +9,7 @@ use super::input::finite;
 use super::output::protect_argument;
 use super::report::{Format, Report};
 use crate::document::library::name_from_path;
-use crate::document::open::{Contents, OpenError, open, preset_in};
+use crate::document::open::{Contents, OpenError, parse_contents, preset_in};
 use crate::document::{MatchSettings, Preset, builtin};
 use crate::fault::{About, Fault};
 use crate::motion::{Driver, Easing, Launch, Reference, Timing};
@@ -64,7 +64,7 @@ fn timed_curve(text: &str, subject: &str) -> Result<Timing> {
     if let Ok(easing) = text.parse::<Easing>() {
         return Ok(Timing { driver: Driver::Easing, easing, ..Timing::default() });
     }
-    let meanings: Vec<Meaning> = match open(text, None, Launch::new(0.0, 1.0)) {
+    let meanings: Vec<Meaning> = match parse_contents(text, None, Launch::new(0.0, 1.0)) {
         Ok(Contents::Preset(preset, _)) if preset.timing.driver == Driver::Spring => {
             vec![Meaning::Spring(preset.spring)]
         }

@@ -1,12 +1,12 @@
 //! The SPRING argument, and the flags that go with it.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::document::library::name_from_path;
-use crate::document::open::{Contents, OpenError, open};
+use crate::document::open::{Contents, OpenError, parse_contents};
 use crate::document::{Preset, builtin};
 use crate::fault::{About, Fault};
 use crate::motion::Launch;
@@ -148,7 +148,7 @@ impl Context {
         };
         let listed =
             |found: Found| (found.line, found.name.clone(), Loaded::of_snippet(found, None).map_err(Into::into));
-        Ok(match open(&decoded.text, self.dialect, self.travel())? {
+        Ok(match parse_contents(&decoded.text, self.dialect, self.travel())? {
             Contents::Preset(preset, warnings) => {
                 vec![(1, Some(preset.name.clone()), Ok(Loaded::of_preset(*preset, warnings)))]
             }
@@ -168,7 +168,7 @@ impl Context {
     }
 
     fn open(&self, decoded: Decoded, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, LoadError> {
-        let mut loaded = match open(&decoded.text, self.dialect, travel)? {
+        let mut loaded = match parse_contents(&decoded.text, self.dialect, travel)? {
             Contents::Preset(preset, mut warnings) => {
                 if self.dialect.is_some_and(|dialect| dialect != Dialect::react_spring()) {
                     warnings.push(Warning::new(

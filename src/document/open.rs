@@ -38,7 +38,7 @@ impl Fault for OpenError {
 }
 
 /// `dialect` and `travel` apply to snippets only.
-pub fn open(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Result<Contents, OpenError> {
+pub fn parse_contents(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Result<Contents, OpenError> {
     match preset_in(text) {
         Some(read) => Ok(read.map(|(preset, warnings)| Contents::Preset(Box::new(preset), warnings))?),
         None => Ok(Contents::Springs(code::read(text, dialect, travel)?)),

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::library::{Library, file_stem, files_in, name_from_path};
-use super::open::{Contents, open};
+use super::open::{Contents, parse_contents};
 use super::*;
 use crate::motion::{Direction, Input, Launch, Spring};
 use crate::testing::{is_within, seeded};
@@ -16,7 +16,7 @@ fn read(text: &str) -> Preset {
 }
 
 fn opening_error(text: &str) -> String {
-    open(text, None, Launch::new(0.0, 1.0)).err().expect(text).to_string()
+    parse_contents(text, None, Launch::new(0.0, 1.0)).err().expect(text).to_string()
 }
 
 #[test]
@@ -123,7 +123,8 @@ fn newer_and_damaged_files_are_refused() {
 
 #[test]
 fn a_theme_with_another_librarys_spring_is_a_snippet() {
-    let contents = open(r#"{"spring": {"type": "spring", "stiffness": 300}}"#, None, Launch::new(0.0, 1.0)).unwrap();
+    let contents =
+        parse_contents(r#"{"spring": {"type": "spring", "stiffness": 300}}"#, None, Launch::new(0.0, 1.0)).unwrap();
     assert!(matches!(contents, Contents::Springs(found) if found[0].dialect.name == "motion"));
 }
 

@@ -17,6 +17,7 @@ use crate::warning::{Code, Warning};
 pub struct ScannedFile {
     pub text: Arc<str>,
     pub analysis: Result<Analysis, SnippetError>,
+    /// What other places say of the library that plays each of its constants.
     pub usages: Usages,
     /// Why none of it can be rewritten.
     pub obstacle: Option<Obstacle>,
@@ -37,7 +38,7 @@ pub struct Entry {
     pub source: Option<Source>,
     /// Why it cannot be rewritten.
     pub obstacle: Option<Obstacle>,
-    /// Each is a file and a line.
+    /// The file and line of each place that refers to it.
     pub uses: Vec<(PathBuf, usize)>,
     pub warnings: Vec<Warning>,
     /// The file as it was scanned. With the fields below, it lets a rewrite find the spring again.
@@ -45,6 +46,7 @@ pub struct Entry {
     /// In bytes.
     pub(super) at: usize,
     pub(super) editable_span: Range<usize>,
+    /// How it was read, if it is a constant whose library is known only from a place that uses it.
     pub(super) usage: Option<crate::read::code::Usage>,
     pub(super) names: Arc<Names>,
 }
@@ -230,7 +232,8 @@ impl Catalogue {
 
 /// One constant can be two springs, if two libraries play it.
 fn mixed_use(entry: &Entry, uses: &[(&Path, &Reference)]) -> Option<Warning> {
-    let usages = uses.iter().filter_map(|(_, reference)| reference.usage.as_ref()).filter(|usage| usage.is_sure);
+    let usages =
+        uses.iter().filter_map(|(_, reference)| reference.usage.as_ref()).filter(|usage| usage.is_dialect_certain);
     let is_other = |dialect: &&Dialect| dialect.ecosystem.packages != entry.dialect.ecosystem.packages;
     let others: BTreeSet<&str> =
         usages.map(|usage| usage.dialect).filter(is_other).map(|dialect| dialect.title).collect();

@@ -19,6 +19,7 @@ pub struct Plan {
     pub before: Entry,
     pub after: Entry,
     pub warnings: Vec<Warning>,
+    /// From the text of `before`. Empty also for a plan from the ledger, which has only the two texts.
     pub(super) edits: Vec<Edit>,
 }
 
@@ -125,7 +126,8 @@ impl Entry {
         let (places, index) = self.places_in(&self.text, self.at).ok_or(EditError::Gone)?;
         let rewrite = code::rewrite(&self.text, &places[index], goal)?;
         let text = Edit::apply(&rewrite.edits, &self.text);
-        // A hook that had no config now has its spring in the new text.
+        // A spring that was given its first config starts somewhere new: at the first brace that was added or, as in
+        // `useSpring({ config: { … } })`, at the second.
         let added =
             rewrite.edits.last().and_then(|edit| Some(shifted(edit.span.start, &rewrite.edits) + edit.text.find('{')?));
         let mut starts = [shifted(self.at, &rewrite.edits)]
@@ -163,7 +165,7 @@ impl Entry {
     }
 }
 
-/// Gives `entry` another spring in its file, unless someone else has just done so.
+/// Gives `entry` another spring in its file, unless someone else has just done so. The ledger is not told.
 pub fn set(entry: &Entry, goal: &Goal, is_dry_run: bool) -> Result<Plan, EditError> {
     let (file, current) = entry.refreshed()?;
     if !current.agrees_with(entry) {

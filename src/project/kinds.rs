@@ -16,6 +16,7 @@ const DEPENDENCY_FOLDERS: [&str; 6] =
 /// Build output, unless it is inside a source folder such as `src`.
 const OUTPUT_FOLDERS: [&str; 5] = ["dist", "build", "out", "target", "coverage"];
 
+/// The family of syntax that it is read as, so Java counts as Kotlin, Objective-C as Swift and XML as HTML.
 pub fn language_of(path: &Path) -> Option<Language> {
     let name = path.file_name()?.to_str()?;
     let is_generated = [".min.js", ".bundle.js", ".d.ts", "-lock.json"].iter().any(|end| name.ends_with(end));
@@ -56,10 +57,11 @@ fn is_workspace(folder: &Path) -> bool {
 /// The folder of the project that `path` is in, since its constants may be used anywhere in that. `path` is canonical.
 pub fn root_of(path: &Path) -> PathBuf {
     let start = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+    // Home, the temporary folder and all above them hold many projects.
     let shared = [std::env::home_dir(), canonical(&std::env::temp_dir()).ok()];
-    let is_private =
+    let may_be_project =
         |folder: &&Path| folder.parent().is_some() && !shared.iter().flatten().any(|shared| shared.starts_with(folder));
-    let mut within: Vec<&Path> = start.ancestors().take_while(is_private).collect();
+    let mut within: Vec<&Path> = start.ancestors().take_while(may_be_project).collect();
     let repository = within.iter().position(|folder| folder.join(".git").exists());
     within.truncate(repository.map_or(usize::MAX, |index| index + 1));
     let has_manifest = |folder: &&&Path| MANIFESTS.iter().any(|name| folder.join(name).is_file());

@@ -1,4 +1,4 @@
-//! What was written into a project and how to take it back, kept on disk ahead of every write.
+//! What the window has written into a project and how to take it back, saved ahead of each of its writes.
 
 use std::fs::{self, File};
 use std::ops::Range;
@@ -24,7 +24,8 @@ struct Change {
     name: Option<String>,
     /// Where the spring is in the file as it was written.
     at: usize,
-    /// Where in that file the spring would start without this change.
+    /// Where it started before the change, as an offset into the changed text. That is not `at` if the change gave a
+    /// hook its first config, since the spring was then the call and is now the config.
     start: usize,
     original: Spring,
     /// The edits that take the change back.
@@ -67,7 +68,7 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn of(&self, entry: &Entry) -> Option<&ListedChange> {
+    pub fn change_for(&self, entry: &Entry) -> Option<&ListedChange> {
         self.changes.iter().find(|change| change.file == entry.file && change.at == entry.at)
     }
 }
@@ -145,24 +146,26 @@ impl ChangedFile {
         file.written
     }
 
-    /// Makes `edits` as `change`. Another spring's change to a number that they share joins it.
+    /// Makes `edits`, and records them as `change`. Two springs may share a number, so where these overlap an earlier
+    /// change, `change` takes over that part of its undo, and reverting goes back to the first text.
     fn record(&mut self, mut change: Change, edits: &[Edit]) {
         let mut earlier = Vec::new();
         for other in &mut self.changes {
-            earlier.extend(other.undo.extract_if(.., |own| edits.iter().any(|edit| overlaps(&edit.span, &own.span))));
+            earlier
+                .extend(other.undo.extract_if(.., |older| edits.iter().any(|edit| overlaps(&edit.span, &older.span))));
         }
         self.changes.retain(|other| !other.undo.is_empty());
         change.start = shifted(change.start, edits);
         change.undo = self.apply(edits);
         for (undo, edit) in change.undo.iter_mut().zip(edits) {
             let inside =
-                earlier.iter().filter(|own| edit.span.start <= own.span.start && own.span.end <= edit.span.end);
-            let local = |own: &Edit| Edit {
-                span: own.span.start - edit.span.start..own.span.end - edit.span.start,
-                text: own.text.clone(),
+                earlier.iter().filter(|older| edit.span.start <= older.span.start && older.span.end <= edit.span.end);
+            let local = |older: &Edit| Edit {
+                span: older.span.start - edit.span.start..older.span.end - edit.span.start,
+                text: older.text.clone(),
             };
             let mut inside: Vec<Edit> = inside.map(local).collect();
-            inside.sort_by_key(|own| own.span.start);
+            inside.sort_by_key(|older| older.span.start);
             undo.text = Edit::apply(&inside, &undo.text);
         }
         if !edits.is_empty() {
@@ -247,8 +250,10 @@ impl Ledger {
         if outcome.is_err() {
             self.files = untouched;
         }
-        // Without this, putting the old text back by hand would look like a write that never landed.
-        outcome.and(self.save(None))
+        // Whatever the outcome: it stores the rollback, and clears `previous`, with which putting the old text back by
+        // hand would look like a write that never landed.
+        let cleared = self.save(None);
+        outcome.and(cleared)
     }
 
     /// Works from the spring's first text, so that coming back to its numbers gives back its bytes.
@@ -272,6 +277,7 @@ impl Ledger {
             },
             &plan.edits,
         );
+        // The edits are to the first text, and so do not fit `before`.
         Ok((Plan { before: entry.clone(), edits: Vec::new(), ..plan }, file))
     }
 

@@ -93,7 +93,7 @@ fn apply_usages(scanned_files: &mut ScannedFiles, resolver: &Resolver) {
             let Some(mut usage) = reference.usage.clone() else { continue };
             usage.is_transition &= is_direct;
             let usages = all.entry(file.to_owned()).or_default();
-            if usages.get(&place.site).is_none_or(|earlier| usage.is_sure && !earlier.is_sure) {
+            if usages.get(&place.site).is_none_or(|earlier| usage.is_dialect_certain && !earlier.is_dialect_certain) {
                 usages.insert(place.site, usage);
             }
         }
@@ -118,6 +118,7 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
     let scanned_files = Mutex::new(ScannedFiles::new());
     let problems = Mutex::new(BTreeSet::new());
     let count = AtomicUsize::new(0);
+    // The first walk reads the files that have a spring's words, and learns the names of the constants.
     walk(&root, &chosen, &WordFilter::for_springs().ok_or(ScanError::NoSearch)?, progress, &|visited| match visited {
         Visited::Folder(folder) => observer.enters(folder),
         Visited::File(path, file) => {
@@ -132,21 +133,23 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
         }
     });
 
+    // The second finds the files that use those constants, which need have no such word. It also finds the Swift,
+    // Kotlin and Dart files that declare a name that the first looked up, since those languages import no names.
     let mut names = names_in(&locked(&scanned_files), &root);
     let total = count.swap(0, Ordering::Relaxed);
     let searched_names = std::mem::take(&mut *locked(&resolver.searched_names));
     let resolver = resolver.with_names(names.clone());
-    let missing: BTreeSet<&str> =
+    let looked_up_names: BTreeSet<&str> =
         searched_names.iter().map(|(name, _)| name.as_str()).filter(|name| !name.is_empty()).collect();
     let declaring_files = Mutex::new(Vec::new());
-    if let Some(filter) =
-        WordFilter::for_names(resolver.names.spring_constants.iter().map(String::as_str).chain(missing.iter().copied()))
-    {
+    if let Some(filter) = WordFilter::for_names(
+        resolver.names.spring_constants.iter().map(String::as_str).chain(looked_up_names.iter().copied()),
+    ) {
         walk(&root, &chosen, &filter, progress, &|visited| {
             let Visited::File(path, file) = visited else { return };
             let _ = progress.reach(count.fetch_add(1, Ordering::Relaxed) as f32 / total.max(1) as f32);
             let Some(file) = file else { return };
-            let declared = missing.iter().filter(|name| is_native(path) && assigns(&file.text, name));
+            let declared = looked_up_names.iter().filter(|name| is_native(path) && assigns(&file.text, name));
             locked(&declaring_files).extend(declared.map(|name| ((*name).to_owned(), path.to_owned())));
             if resolver.names.spring_constants.iter().any(|name| file.text.contains(name.as_str()))
                 && let Some(scanned) = scan_file(&resolver, path, &file).filter(|scanned| scanned.analysis.is_ok())
@@ -162,6 +165,7 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
         });
     }
 
+    // The files that looked a name up are read again, now that it is known where it is declared.
     let mut scanned_files = std::mem::take(&mut *locked(&scanned_files));
     for (name, file) in std::mem::take(&mut *locked(&declaring_files)) {
         names.declaring_files.entry(name).or_default().insert(file);

@@ -6,6 +6,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
 use super::catalogue::Entry;
+use super::code_file::CodeFile;
 use super::editing::Plan;
 use super::error::EditError;
 use super::ledger::{Ledger, ListedChange, Summary};
@@ -27,7 +28,7 @@ pub enum WriterRequest {
     Check(Option<SpringId>),
     /// One change, or all.
     Revert(Option<ListedChange>),
-    /// Leaves the changes in the code, and forgets how to undo them.
+    /// Leaves the changes in the code, and empties the ledger's list. A later write can still change them.
     KeepAll,
 }
 
@@ -35,7 +36,7 @@ pub enum WriterEvent {
     Previewed(SpringId, Spring, Box<Result<Plan, EditError>>),
     /// A spring as its file has it now, after a write or a check.
     Current(SpringId, Box<Entry>),
-    /// Anything but a write of ours has changed its numbers. It is no longer registered.
+    /// Its numbers were changed by another program or by a `Revert`. It is no longer registered.
     ChangedElsewhere(SpringId, Box<Entry>),
     /// The spring can no longer be written.
     Stopped(SpringId, EditError),
@@ -151,12 +152,14 @@ impl Worker {
             (WriterRequest::Write(id, _), Err(error)) => return (self.emit)(WriterEvent::Stopped(id, error)),
             (_, Err(error)) => return (self.emit)(WriterEvent::Problem(error)),
             (WriterRequest::Write(id, spring), Ok(mut ledger)) => {
-                self.refresh(id, &mut ledger, Some(spring));
+                self.write(id, &mut ledger, spring);
                 ledger
             }
-            (WriterRequest::Check(id), Ok(mut ledger)) => {
-                if let Some(id) = id {
-                    self.refresh(id, &mut ledger, None);
+            (WriterRequest::Check(id), Ok(ledger)) => {
+                if let Some(id) = id
+                    && let Some((_, entry)) = self.find_again(id)
+                {
+                    self.report_current(id, entry);
                 }
                 ledger
             }
@@ -177,26 +180,32 @@ impl Worker {
         (self.emit)(WriterEvent::Changes(ledger.summary()));
     }
 
-    /// Finds a spring again and, unless someone has changed it, writes `spring` over it.
-    fn refresh(&mut self, id: SpringId, ledger: &mut Ledger, spring: Option<Spring>) {
-        let Some(known) = self.springs.get(&id) else { return };
-        let (file, mut entry) = match known.refreshed() {
-            Ok(found) => found,
-            Err(error) => return (self.emit)(WriterEvent::Stopped(id, error)),
-        };
-        if !entry.agrees_with(known) {
-            // Writes that were asked for before anyone knew of the edit must not land on it.
-            self.springs.remove(&id);
-            return (self.emit)(WriterEvent::ChangedElsewhere(id, Box::new(entry)));
-        }
-        if let Some(spring) = spring {
-            let written = ledger.write(&file, &entry, spring);
-            self.last_write = Some(Instant::now());
-            match written {
-                Ok(plan) => entry = plan.after,
-                Err(error) => return (self.emit)(WriterEvent::Stopped(id, error)),
+    /// A spring's file as it is now, and the spring in it. If it is gone or was changed elsewhere, that is reported.
+    fn find_again(&mut self, id: SpringId) -> Option<(CodeFile, Entry)> {
+        let known = self.springs.get(&id)?;
+        match known.refreshed() {
+            Ok((file, entry)) if entry.agrees_with(known) => return Some((file, entry)),
+            Ok((_, entry)) => {
+                // Writes that were asked for before anyone knew of the edit must not land on it.
+                self.springs.remove(&id);
+                (self.emit)(WriterEvent::ChangedElsewhere(id, Box::new(entry)));
             }
+            Err(error) => (self.emit)(WriterEvent::Stopped(id, error)),
         }
+        None
+    }
+
+    fn write(&mut self, id: SpringId, ledger: &mut Ledger, spring: Spring) {
+        let Some((file, entry)) = self.find_again(id) else { return };
+        let written = ledger.write(&file, &entry, spring);
+        self.last_write = Some(Instant::now());
+        match written {
+            Ok(plan) => self.report_current(id, plan.after),
+            Err(error) => (self.emit)(WriterEvent::Stopped(id, error)),
+        }
+    }
+
+    fn report_current(&mut self, id: SpringId, entry: Entry) {
         self.springs.insert(id, entry.clone());
         (self.emit)(WriterEvent::Current(id, Box::new(entry)));
     }

@@ -18,25 +18,34 @@ pub fn scroll_to_focus(ui: &Ui) {
     }
 }
 
-/// How many times [`panel_start`] is called in a frame.
-const PANELS: usize = 5;
+/// The places that the focus jumps between, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FocusStop {
+    Stages,
+    List,
+    Inspector,
+    Stage,
+    Transport,
+}
 
-/// Sends the focus to the start of the panel after, or before, the one that it was last sent to.
-pub fn jump_to_panel(ctx: &Context, is_onwards: bool, is_shown: impl Fn(usize) -> bool) {
+/// Sends the focus to the stop after, or before, the one that it was last sent to.
+pub fn jump_to_panel(ctx: &Context, is_onwards: bool, is_shown: impl Fn(FocusStop) -> bool) {
+    use FocusStop::{Inspector, List, Stage, Stages, Transport};
+    const ALL: [FocusStop; 5] = [Stages, List, Inspector, Stage, Transport];
     ctx.data_mut(|data| {
-        let last = data.get_temp_mut_or(Id::unique("last panel"), PANELS - 1);
-        let step = if is_onwards { 1 } else { PANELS - 1 };
-        *last =
-            (1..=PANELS).map(|count| (*last + count * step) % PANELS).find(|place| is_shown(*place)).unwrap_or(*last);
-        let wanted = *last;
+        let last = data.get_temp_mut_or(Id::unique("last panel"), Transport);
+        let step = if is_onwards { 1 } else { ALL.len() - 1 };
+        let mut onwards = (1..=ALL.len()).map(|count| ALL[(*last as usize + count * step) % ALL.len()]);
+        let wanted = onwards.find(|stop| is_shown(*stop)).unwrap_or(*last);
+        *last = wanted;
         data.insert_temp(Id::unique("wanted panel"), wanted);
     });
 }
 
 /// Marks where a panel begins. If the focus was sent here, it goes to the next control that is added.
-pub fn panel_start(ui: &Ui, place: usize) {
-    if ui.data(|data| data.get_temp(Id::unique("wanted panel"))) == Some(place) {
-        ui.data_mut(|data| data.remove::<usize>(Id::unique("wanted panel")));
+pub fn panel_start(ui: &Ui, stop: FocusStop) {
+    if ui.data(|data| data.get_temp(Id::unique("wanted panel"))) == Some(stop) {
+        ui.data_mut(|data| data.remove::<FocusStop>(Id::unique("wanted panel")));
         let anchor = Id::unique("panel start");
         ui.memory_mut(|memory| {
             memory.request_focus(anchor);

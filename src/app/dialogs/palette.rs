@@ -43,7 +43,7 @@ fn matching_commands(workspace: &Workspace, project: Option<&Project>, query: &s
     let commands = Command::fixed()
         .chain(project.map(|project| project_commands(workspace, project)).unwrap_or_default())
         .filter(|command| *command != Command::Palette)
-        .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseLibrary))
+        .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseRuntime))
         .chain(Runtime::all().map(Command::PlayAs))
         .chain(Target::all().map(Command::ExportTo))
         .chain(origins.chain(workspace.settings.recent.iter().cloned().map(Origin::File)).map(Command::Load));

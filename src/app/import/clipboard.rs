@@ -19,22 +19,22 @@ impl Default for Clipboard {
 
 impl Clipboard {
     /// Whether the paste keys were pressed with neither text nor a picture to paste, as after a copy in Explorer. egui
-    /// then drops the press, so the only sign is a release of V with no press before it.
-    pub fn was_paste_dropped(&mut self, events: &[Event]) -> bool {
-        let mut was_dropped = false;
+    /// then swallows the press, so the only sign is a release of V with no press before it.
+    pub fn was_paste_swallowed(&mut self, events: &[Event]) -> bool {
+        let mut was_swallowed = false;
         for event in events {
             match event {
                 Event::Paste(_) | Event::PasteImage(_) | Event::Key { key: Key::V, pressed: true, .. } => {
                     self.was_press_seen = true;
                 }
                 Event::Key { key: Key::V, pressed: false, .. } => {
-                    was_dropped |= !self.was_press_seen;
+                    was_swallowed |= !self.was_press_seen;
                     self.was_press_seen = false;
                 }
                 _ => {}
             }
         }
-        was_dropped
+        was_swallowed
     }
 }
 

@@ -17,7 +17,7 @@ use crate::app::state::pasted::Pasted;
 use crate::app::tasks::Tasks;
 use crate::app::workspace::Workspace;
 use crate::document::library::name_from_path;
-use crate::document::open::{Contents, OpenError, open};
+use crate::document::open::{Contents, OpenError, parse_contents};
 use crate::document::{CarouselSettings, ListError, Preset, ShapeSource, Solid};
 use crate::fault::{About, Fault};
 use crate::read::mesh::Geometry;
@@ -238,7 +238,7 @@ fn show_list(workspace: &mut Workspace, text: &str) -> Result<(), ListError> {
 
 /// `path` is `None` for a paste.
 fn open_preset_or_springs(workspace: &mut Workspace, text: &str, path: Option<&Path>) -> Result<(), OpenError> {
-    let contents = open(text, None, workspace.preset().travel())?;
+    let contents = parse_contents(text, None, workspace.preset().travel())?;
     workspace.toasts.clear_errors();
     match (contents, path) {
         (Contents::Preset(mut preset, warnings), Some(path)) => {

@@ -9,7 +9,7 @@ use crate::app::pins::Pins;
 use crate::app::project::{self, Project};
 use crate::app::workspace::Workspace;
 use crate::stage::{Framing, Request, columns, rows};
-use crate::ui::{self, Paint, Palette, Type, region, select, size};
+use crate::ui::{self, FocusStop, Paint, Palette, Type, region, select, size};
 
 const CAPTION_HEIGHT: f32 = size::ROW + 6.0;
 
@@ -40,8 +40,8 @@ fn arrange(ui: &Ui, workspace: &Workspace, rect: Rect) -> Arrangement {
     // End states are all alike.
     let is_paired = workspace.playback.pinned_scene().is_some() && workspace.playback.shown_secs().is_finite();
     let (scene, framing) =
-        (workspace.playback.scene(), Framing { is_bare: workspace.is_focused, is_paired, is_pinned: false });
-    match if workspace.is_focused { Some(rect) } else { scene.subject_rect(ui, rect, framing) } {
+        (workspace.playback.scene(), Framing { is_bare: workspace.shows_subject_alone, is_paired, is_pinned: false });
+    match if workspace.shows_subject_alone { Some(rect) } else { scene.subject_rect(ui, rect, framing) } {
         Some(room) if is_paired => {
             let [ours, theirs] = halves(room, scene.subject_aspect());
             let [(caption, ours), (their_caption, theirs)] =
@@ -54,7 +54,7 @@ fn arrange(ui: &Ui, workspace: &Workspace, rect: Rect) -> Arrangement {
 
 /// Comes after the panels, so that the stage answers an edit in the frame it is made.
 fn stage_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Option<&mut Project>) {
-    ui::panel_start(ui, 3);
+    ui::panel_start(ui, FocusStop::Stage);
     if let Some(project) = project {
         // Whatever is opened or tuned has to be seen, so the overview gives way when what it covers changes.
         let covered = (workspace.playback.stage(), workspace.history.current.preset.spring);
@@ -67,7 +67,7 @@ fn stage_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Op
             pins.sync_scene(workspace, ui.ctx());
             return project::overview_ui(ui, workspace, project);
         }
-        if !workspace.is_focused {
+        if !workspace.shows_subject_alone {
             project::banner_ui(ui, workspace, project);
         }
     }
@@ -77,7 +77,7 @@ fn stage_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Op
     let (Arrangement { framing, subject, pair }, secs) =
         (arrange(ui, workspace, rect), workspace.playback.input_secs());
     let scene = workspace.playback.scene();
-    let mut requests = if workspace.is_focused { Vec::new() } else { scene.interact(ui, rect, secs, framing) };
+    let mut requests = if workspace.shows_subject_alone { Vec::new() } else { scene.interact(ui, rect, secs, framing) };
     requests.extend(subject.into_iter().flat_map(|subject| scene.interact_subject(ui, subject, secs, framing)));
     if let Some([ours, theirs, _]) = pair {
         captions_ui(ui, workspace, pins, [ours, theirs]);
@@ -98,7 +98,7 @@ fn stage_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Op
     if let Some(([.., theirs], pinned)) = pair.zip(workspace.playback.pinned_scene()) {
         ui.push_id("pinned", |ui| pinned.paint_subject(ui, theirs, secs, Framing { is_pinned: true, ..framing }));
     }
-    if !workspace.is_focused {
+    if !workspace.shows_subject_alone {
         workspace.playback.scene().paint(ui, rect, secs, framing);
     }
 }

@@ -11,14 +11,14 @@ use crate::app::exporter::CodeExport;
 use crate::app::pins::Pins;
 use crate::app::state::settings::Tab;
 use crate::app::workspace::Workspace;
-use crate::ui::{Palette, panel_start, scroll_to_focus, segmented, size};
+use crate::ui::{FocusStop, Palette, panel_start, scroll_to_focus, segmented, size};
 
 pub fn inspector_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins, code: &mut CodeExport) {
     let section = Frame::new().inner_margin(Margin::symmetric(14, 10));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        panel_start(ui, 2);
+        panel_start(ui, FocusStop::Inspector);
         section.show(ui, |ui| spring_ui(ui, workspace, pins));
-        if workspace.is_focused {
+        if workspace.shows_subject_alone {
             return scroll_to_focus(ui);
         }
         ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));

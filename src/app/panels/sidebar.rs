@@ -8,8 +8,8 @@ use crate::app::state::document::Origin;
 use crate::app::workspace::Workspace;
 use crate::stage::{self, Group};
 use crate::ui::{
-    Button, Icon, LIST_ROW_HEIGHT, Paint, Palette, Tip, Type, dropdown, group_title, heading, hint, inset, list_item,
-    panel_start, region, segmented, select, size, text_field, thumbnail_points,
+    Button, FocusStop, Icon, LIST_ROW_HEIGHT, Paint, Palette, Tip, Type, dropdown, group_title, heading, hint, inset,
+    list_item, panel_start, region, segmented, select, size, text_field, thumbnail_points,
 };
 
 pub const SEARCH_LABEL: &str = "Search presets";
@@ -17,8 +17,8 @@ pub const SEARCH_LABEL: &str = "Search presets";
 pub fn sidebar_ui(ui: &mut Ui, workspace: &mut Workspace, project: Option<&mut Project>) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.add_space(6.0);
-    panel_start(ui, 0);
-    let is_crowded = project.as_ref().is_some_and(|project| project.is_listed);
+    panel_start(ui, FocusStop::Stages);
+    let is_crowded = project.as_ref().is_some_and(|project| project.is_in_sidebar);
     inset(ui, 8, |ui| if is_crowded { stage_choice_ui(ui, workspace) } else { stages_ui(ui, workspace) });
     ui.add_space(10.0);
     ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
@@ -26,17 +26,17 @@ pub fn sidebar_ui(ui: &mut Ui, workspace: &mut Workspace, project: Option<&mut P
     if let Some(project) = project {
         let tabs =
             [(true, "Project", "The springs in the open folder"), (false, "Presets", "Yours, and the built-in ones")];
-        inset(ui, 8, |ui| segmented(ui, ui.available_width(), &mut project.is_listed, &tabs));
+        inset(ui, 8, |ui| segmented(ui, ui.available_width(), &mut project.is_in_sidebar, &tabs));
         ui.add_space(4.0);
-        if project.is_listed {
-            panel_start(ui, 1);
+        if project.is_in_sidebar {
+            panel_start(ui, FocusStop::List);
             return project::list_ui(ui, workspace, project);
         }
     }
     Frame::new().inner_margin(Margin { left: 16, right: 8, top: 0, bottom: 3 }).show(ui, |ui| {
         heading(ui, "Presets", |ui| workspace.command_button(ui, Command::SaveToLibrary));
     });
-    panel_start(ui, 1);
+    panel_start(ui, FocusStop::List);
     let search = inset(ui, 8, |ui| text_field(ui, SEARCH_LABEL, Icon::Search, "Search", &mut workspace.presets.query));
     if search.lost_focus()
         && !workspace.presets.query.is_empty()

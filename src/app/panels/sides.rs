@@ -33,7 +33,7 @@ pub fn side_panels_ui(ui: &mut Ui, workspace: &mut Workspace, mut contents: impl
     let whole = ui.available_width();
     let inspector_room =
         if workspace.is_unfolded(Side::Inspector) { Side::Inspector.widths().min } else { FOLDED_WIDTH };
-    if !workspace.is_focused {
+    if !workspace.shows_subject_alone {
         side_panel_ui(ui, workspace, Side::Sidebar, whole, whole - inspector_room - MIN_STAGE_WIDTH, &mut contents);
     }
     side_panel_ui(ui, workspace, Side::Inspector, whole, ui.available_width() - MIN_STAGE_WIDTH, &mut contents);
@@ -51,7 +51,7 @@ fn side_panel_ui(
     let widths = Rangef::new(widths.min, widths.clamp(room));
     let usual = widths.min + if window_width < 1200.0 { 0.0 } else { [24.0, 32.0][side as usize] };
     let width = match workspace.settings.panel(side).width {
-        _ if workspace.is_focused => widths.min,
+        _ if workspace.shows_subject_alone => widths.min,
         _ if !is_unfolded => FOLDED_WIDTH,
         chosen => widths.clamp(chosen.unwrap_or(usual)).round(),
     };
@@ -60,7 +60,7 @@ fn side_panel_ui(
         keep_tooltips_beside(ui, side == Side::Sidebar);
         if is_unfolded { contents(ui, workspace, side) } else { folded_ui(ui, workspace, side) }
     });
-    if is_unfolded && !workspace.is_focused {
+    if is_unfolded && !workspace.shows_subject_alone {
         edge_ui(ui, workspace, side, shown.response.rect, widths);
     }
 }

@@ -95,10 +95,10 @@ fn playing_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
         (runtimes, |it| it.is_common()),
         |ui| {
             ui.add(egui::Separator::default().spacing(9.0));
-            workspace.command_item(ui, &Command::ToggleLibraryLink);
+            workspace.command_item(ui, &Command::ToggleExportFollowsRuntime);
         },
     );
-    workspace.commands.extend(chosen.map(Command::UseLibrary));
+    workspace.commands.extend(chosen.map(Command::UseRuntime));
     let preset = &mut workspace.history.current.preset;
 
     let tooltip = "The screen's frames a second. The exact curve is continuous; libraries step at this rate.";

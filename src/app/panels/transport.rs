@@ -6,10 +6,10 @@ use crate::app::command::Command;
 use crate::app::state::playback::SPEEDS;
 use crate::app::workspace::Workspace;
 use crate::text::number::duration;
-use crate::ui::{Button, Icon, Paint, Palette, Type, claim_arrow_keys, panel_start, region, select, size};
+use crate::ui::{Button, FocusStop, Icon, Paint, Palette, Type, claim_arrow_keys, panel_start, region, select, size};
 
 pub fn transport_ui(ui: &mut Ui, workspace: &mut Workspace) {
-    panel_start(ui, 4);
+    panel_start(ui, FocusStop::Transport);
     let bar = ui.max_rect();
     let left = region(ui, bar, Layout::left_to_right(Align::Center), |ui| {
         clock_buttons_ui(ui, workspace);
@@ -17,7 +17,7 @@ pub fn transport_ui(ui: &mut Ui, workspace: &mut Workspace) {
     });
     let right = region(ui, bar, Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        workspace.command_button(ui, Command::ToggleFocus);
+        workspace.command_button(ui, Command::ToggleSubjectAlone);
         workspace.command_button(ui, Command::ToggleReducedMotion);
         let button = Button::new("Your take").with_icon(Icon::X).toggled(true).tooltip("Go back to the scripted take");
         if workspace.has_recorded_take() && button.show(ui).clicked() {

@@ -84,7 +84,7 @@ pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
         ui.add_space(6.0);
         let [first, second, third] = [(); 3].map(|()| ui.allocate_space(vec2(ui.available_width(), LINE_HEIGHT)).1);
         let pending = plan.and_then(|plan| plan.as_ref().ok()).filter(|plan| !plan.is_empty() && !is_live && is_spring);
-        let made = project.changes.of(entry).map(|change| change.lines.each_ref().map(String::as_str));
+        let made = project.changes.change_for(entry).map(|change| change.lines.each_ref().map(String::as_str));
         if let Some(lines) = pending.map(Plan::lines).or(made) {
             let [before, after] = scrolled_to_change(lines, characters_in(ui, first.width()));
             code_line(ui, first, Some(false), &before);

@@ -86,7 +86,7 @@ pub fn list_ui(ui: &mut Ui, workspace: &mut Workspace, project: &mut Project) {
 /// The scan's progress, or else the way to the changes.
 fn status_ui(ui: &mut Ui, project: &Project) -> Option<Command> {
     let (palette, progress) = (Palette::of(ui), project.watcher.progress());
-    if let Some(files) = project.scanned {
+    if let Some(files) = project.files_read_so_far {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), LIST_ROW_HEIGHT));
         let words = rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - 68.0);
         ui.painter().label_within(
@@ -95,9 +95,10 @@ fn status_ui(ui: &mut Ui, project: &Project) -> Option<Command> {
             Type::Small,
             palette.text,
         );
-        // How many files there are is known only once they have all been read.
-        let share = 0.5 * (files as f32 / (files as f32 + 2000.0)).max(f32::from(progress.share() > 0.0))
-            + 0.5 * progress.share();
+        // Each of the scan's two walks has half of the bar. Only the second knows how many files there are and reports
+        // its share, so the first creeps towards its end.
+        let first_walk = if progress.share() > 0.0 { 1.0 } else { files as f32 / (files as f32 + 2000.0) };
+        let share = 0.5 * first_walk + 0.5 * progress.share();
         let bar = words.with_min_y(rect.bottom() - 8.0).with_max_y(rect.bottom() - 5.0);
         ui.painter().rect_filled(bar, 1.5, palette.hover);
         ui.painter().rect_filled(bar.with_max_x(bar.left() + bar.width() * share), 1.5, palette.accent);
@@ -127,7 +128,7 @@ fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<
         let Some(row) = row(ui, &name, is_open) else { continue };
         let (painter, rect) = (ui.painter(), row.rect);
         let thumbnail = Rect::from_min_size(rect.left_center() + vec2(8.0, -9.0), vec2(32.0, 18.0));
-        let ink = if is_open || project.changes.of(entry).is_some() { palette.accent } else { palette.subdued };
+        let ink = if is_open || project.changes.change_for(entry).is_some() { palette.accent } else { palette.subdued };
         painter.line(thumbnail_points(&project.listing.thumbnails[index], thumbnail), Stroke::new(1.4, ink));
         let mut right = rect.right() - 8.0;
         if entry.uses.len() > 1 {
@@ -155,7 +156,7 @@ fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<
             command = Some(ProjectCommand::Choose(index));
         }
     }
-    if file.is_none() && project.scanned.is_none() {
+    if file.is_none() && project.files_read_so_far.is_none() {
         ui.add_space(size::GAP);
         inset(ui, 8, |ui| {
             hint(

@@ -146,8 +146,11 @@ fn curves_ui(ui: &Ui, rect: Rect, project: &Project, hovered: Option<(usize, usi
     let plot = Plot::in_card(rect, Axis::up_to(length), Axis::up_to(1.0 + (peak * 4.0).ceil() / 4.0));
     plot.grid(ui.painter(), palette, time_label, |share| format!("{:.0}%", 100.0 * share));
     if listing.groups.is_empty() {
-        let words =
-            if project.scanned.is_some() { "Looking for springs…" } else { "No springs were found in this folder." };
+        let words = if project.files_read_so_far.is_some() {
+            "Looking for springs…"
+        } else {
+            "No springs were found in this folder."
+        };
         ui.painter().label(plot.rect.center(), Align2::CENTER_CENTER, words, Type::Body, palette.subdued);
     }
     let painter = plot.clipped(ui.painter());

@@ -30,7 +30,7 @@ pub struct Project {
     writer: Writer,
     pub(super) listing: Listing,
     /// How many files have been read, while the first scan runs.
-    pub(super) scanned: Option<usize>,
+    pub(super) files_read_so_far: Option<usize>,
     pub(super) changes: Summary,
     /// Each spring that has been chosen, at the index that its [`Link`] has for an id.
     tuned: Vec<TunedSpring>,
@@ -38,7 +38,7 @@ pub struct Project {
     live: Option<SpringId>,
     pub(super) query: String,
     /// Whether the sidebar lists it, and not the presets.
-    pub is_listed: bool,
+    pub is_in_sidebar: bool,
     /// The stage and the spring that the overview covered on the last frame.
     pub under_overview: Option<(&'static Stage, Spring)>,
 }
@@ -56,12 +56,12 @@ impl Project {
             writer: Writer::start(data_folder.to_owned(), folder.clone(), wake(ctx.clone())),
             folder,
             listing: Listing::default(),
-            scanned: Some(0),
+            files_read_so_far: Some(0),
             changes: Summary::default(),
             tuned: Vec::new(),
             live: None,
             query: String::new(),
-            is_listed: true,
+            is_in_sidebar: true,
             under_overview: None,
         }
     }
@@ -152,7 +152,7 @@ impl Project {
 
     /// While a spring of the project is being tuned, a preset gives it its numbers and does not replace it. Returns
     /// whether that was so.
-    pub fn try_preset(&self, workspace: &mut Workspace, origin: &Origin) -> bool {
+    pub fn try_on_tuned_spring(&self, workspace: &mut Workspace, origin: &Origin) -> bool {
         let Some(entry) = workspace.presets.find(origin).filter(|_| self.tuned(workspace).is_some()) else {
             return false;
         };
@@ -176,12 +176,12 @@ impl Project {
         let id = self.tuned.len();
         self.writer.send(WriterRequest::Register(id, Box::new(entry.clone())));
         self.writer.send(WriterRequest::Check(Some(id)));
-        let original = self.changes.of(&entry).map_or(spring, |change| change.original);
+        let original = self.changes.change_for(&entry).map_or(spring, |change| change.original);
         self.tuned.push(TunedSpring::new(entry, original));
         self.live = None;
 
         let mut document = Document::new(preset, Origin::Nowhere);
-        document.link = Some(Link { id, written: spring });
+        document.link = Some(Link { id, wanted: spring });
         workspace.replace_document(document);
         workspace.use_dialect(dialect);
     }
@@ -198,9 +198,9 @@ impl Project {
             tuned.last_previewed = Some(spring);
             self.writer.send(WriterRequest::Preview(link.id, spring));
         }
-        if tuned.last_written != link.written {
-            tuned.last_written = link.written;
-            self.writer.send(WriterRequest::Write(link.id, link.written));
+        if tuned.last_requested != link.wanted {
+            tuned.last_requested = link.wanted;
+            self.writer.send(WriterRequest::Write(link.id, link.wanted));
         }
     }
 
@@ -215,7 +215,7 @@ impl Project {
     }
 
     fn take_update(&mut self, workspace: &mut Workspace, update: ScanUpdate) {
-        (self.scanned, self.listing) = match update {
+        (self.files_read_so_far, self.listing) = match update {
             ScanUpdate::Partial(files, catalogue) => (Some(files), Listing::of(catalogue)),
             ScanUpdate::Complete(Ok(catalogue)) => {
                 let known = &self.listing.catalogue.warnings;
@@ -278,9 +278,9 @@ fn apply(document: &mut Document) {
     if let Some(link) = &mut document.link
         && document.preset.timing.driver == Driver::Spring
     {
-        link.written = document.preset.spring;
-        // It is in the code now, so there is nothing to lose.
-        document.saved.spring = link.written;
+        link.wanted = document.preset.spring;
+        // It counts as saved from here on. `Project::stop` takes that back if the write fails.
+        document.saved.spring = link.wanted;
         document.saved.source.clone_from(&document.preset.source);
     }
 }

@@ -10,7 +10,7 @@ pub struct TunedSpring {
     pub original: Spring,
     pub shows_original: bool,
     /// The last that the writer was asked to write.
-    pub last_written: Spring,
+    pub last_requested: Spring,
     /// The last that it was asked to preview.
     pub last_previewed: Option<Spring>,
     /// What writing a spring would do. It lags behind the sliders for a moment.
@@ -24,7 +24,7 @@ impl TunedSpring {
         Self {
             original,
             shows_original: true,
-            last_written: entry.spring,
+            last_requested: entry.spring,
             last_previewed: None,
             plan: None,
             stop: entry.obstacle.clone().map(EditError::from),

@@ -26,7 +26,7 @@ pub enum Origin {
 pub struct Link {
     pub id: SpringId,
     /// The spring that the code should have.
-    pub written: Spring,
+    pub wanted: Spring,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -98,7 +98,7 @@ pub struct Settings {
     pub words: Words,
     /// Whether choosing a library for the preview also sets `target` and `words`.
     #[serde(rename = "linkLibrary")]
-    pub is_library_linked: bool,
+    pub export_follows_runtime: bool,
     #[serde(rename = "pinBeside")]
     pub is_pin_beside: bool,
     pub sidebar: SidePanel,
@@ -126,7 +126,7 @@ impl Default for Settings {
             target: "react-spring".to_owned(),
             is_typescript: false,
             words: Words::default(),
-            is_library_linked: true,
+            export_follows_runtime: true,
             is_pin_beside: true,
             sidebar: SidePanel::default(),
             inspector: SidePanel::default(),

@@ -154,7 +154,7 @@ fn a_click_on_the_gauge_springs_to_that_value() {
 fn every_pattern_keeps_a_touch_through_a_save_and_offers_its_component() {
     let mut window = Window::new();
     for stage in stage::all().filter(|stage| stage.group != Group::Core) {
-        window.state_mut().workspace.commands.extend([Command::ShowStage(stage), Command::ToggleStage]);
+        window.state_mut().workspace.commands.extend([Command::ShowStage(stage), Command::ToggleSubject]);
         window.settle();
         let library = if stage.name == "list" { "stiffness: 180" } else { "tension: 180" };
         assert!(window.copied_after(Event::Copy).unwrap().contains(library), "{}", stage.name);

@@ -48,7 +48,7 @@ fn at_the_smallest_size_no_control_leaves_the_window_or_overlaps_another() {
     for stage in stage::all() {
         window.queue(Command::ShowStage(stage));
         // A recorded take adds a button to the transport bar.
-        window.queue(Command::ToggleStage);
+        window.queue(Command::ToggleSubject);
         window.state_mut().workspace.playback.scrub(0.0);
         window.settle();
         let (rects, timeline) = (visible_controls(&window), window.rect("Timeline"));

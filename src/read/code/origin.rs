@@ -124,7 +124,7 @@ fn language(source: &str, tokens: &[Token<'_>]) -> Option<Language> {
         })
     };
     let clues = || (0..tokens.len()).filter_map(clue_at);
-    clues().find(|(_, is_sure)| *is_sure).or_else(|| clues().next()).map(|(language, _)| language)
+    clues().find(|(_, is_dialect_certain)| *is_dialect_certain).or_else(|| clues().next()).map(|(language, _)| language)
 }
 
 /// Only Svelte calls `spring` with a start value and a stiffness below 1.

@@ -186,7 +186,7 @@ impl<'t, 'a> Analyser<'_, 't, 'a> {
         let evaluator = self.evaluator;
         let stands_alone = site.calls.is_empty() && site.proven.is_none() && matches!(site.expr.kind, Kind::Object(_));
         let mut inference = infer::infer(&site, evaluator);
-        let usage = usage.filter(|usage| stands_alone && (usage.is_sure || !inference.is_marked));
+        let usage = usage.filter(|usage| stands_alone && (usage.is_dialect_certain || !inference.is_marked));
         if let Some(usage) = usage {
             inference = Inference { is_chosen: false, ..Inference::chosen(usage.dialect) };
             site.given_to.clone_from(&usage.call);
@@ -355,7 +355,12 @@ impl<'t, 'a> Analyser<'_, 't, 'a> {
         if let Some(place) = enclosing.filter(|place| !place.is_doubtful) {
             let is_guess = place.found.warnings.iter().any(|warning| warning.code == Code::DialectGuess);
             let call = place.config.get(Call::KEY).cloned();
-            return Some(Usage { dialect: place.found.dialect, is_sure: !is_guess, call, is_transition: false });
+            return Some(Usage {
+                dialect: place.found.dialect,
+                is_dialect_certain: !is_guess,
+                call,
+                is_transition: false,
+            });
         }
         let detected = &self.evaluator.origin.detected;
         let motion = detected.iter().find(|dialect| is_transition && dialect.name == "motion");
@@ -365,7 +370,7 @@ impl<'t, 'a> Analyser<'_, 't, 'a> {
         Some(Usage {
             dialect: motion.or(only)?,
             call: None,
-            is_sure: motion.is_some(),
+            is_dialect_certain: motion.is_some(),
             is_transition: motion.is_some(),
         })
     }

@@ -29,8 +29,8 @@ pub struct Usage {
     pub dialect: &'static Dialect,
     /// The call that it is given to.
     pub call: Option<Value>,
-    /// Whether the use is a spring itself, and not merely in a file that imports the library.
-    pub is_sure: bool,
+    /// False if `dialect` is a guess, from the using file's imports or from keys that several libraries share.
+    pub is_dialect_certain: bool,
     /// Whether it is a whole Motion transition.
     pub is_transition: bool,
 }

@@ -17,7 +17,7 @@ const MAX_THRESHOLD: u8 = 22;
 const TOLERANCE_SHARE: f32 = 0.25;
 const TOLERANCE_LIMITS: [f32; 2] = [6.0, 24.0];
 /// Enough pixels for a steady quartile.
-const LEVEL_SAMPLES: usize = 2000;
+const DIFFERENCE_SAMPLES: usize = 2000;
 /// Changed pixels are joined by square cells of this side, which bridges the gaps in text.
 const CELL: usize = 4;
 /// Fewer changed pixels than these, in a cell and in a patch, are specks.
@@ -25,14 +25,14 @@ const MIN_CELL_PIXELS: usize = 4;
 const MIN_PATCH_PIXELS: usize = 12;
 /// A patch this many times smaller than the largest is taken for something else, such as a pointer or a clock.
 const MAX_PATCH_RATIO: usize = 30;
-/// Two patches are level if their edges differ by less than this share of the size, plus these pixels of blur.
-const LEVEL_SHARE: f32 = 0.25;
-const LEVEL_PIXELS: f32 = 2.0;
+/// Two patches are aligned if their edges differ by less than this share of the size, plus these pixels of blur.
+const ALIGNED_SHARE: f32 = 0.25;
+const ALIGNED_PIXELS: f32 = 2.0;
 
 /// The least difference that counts as a change, and a typical change: the upper quartile of those above noise.
-fn levels(differences: &[u8]) -> (u8, f32) {
+fn threshold_and_typical(differences: &[u8]) -> (u8, f32) {
     let mut real =
-        subsample(differences.iter().copied().filter(|level| *level > NOISE_LEVELS).collect(), LEVEL_SAMPLES);
+        subsample(differences.iter().copied().filter(|level| *level > NOISE_LEVELS).collect(), DIFFERENCE_SAMPLES);
     real.sort_unstable();
     let typical = real.get(real.len() * 3 / 4).copied().unwrap_or(NOISE_LEVELS);
     ((typical / THRESHOLD_DIVISOR).clamp(NOISE_LEVELS, MAX_THRESHOLD), typical.into())
@@ -56,8 +56,9 @@ pub struct Change {
 
 impl EndFrames {
     pub fn new(first: Picture, last: Picture) -> Self {
-        let (threshold, typical) =
-            levels(&first.pixels.iter().zip(&last.pixels).map(|(a, b)| difference(*a, *b)).collect::<Vec<_>>());
+        let (threshold, typical) = threshold_and_typical(
+            &first.pixels.iter().zip(&last.pixels).map(|(a, b)| difference(*a, *b)).collect::<Vec<_>>(),
+        );
         Self {
             first,
             last,
@@ -83,7 +84,7 @@ impl EndFrames {
             };
             let points = (0..self.first.pixels.len()).map(|index| position(index, self.first.width));
             let differences: Vec<u8> = points.map(differ).collect();
-            let threshold = levels(&differences).0;
+            let threshold = threshold_and_typical(&differences).0;
             Change { is_changed: differences.iter().map(|level| *level > threshold).collect(), scrim: Some(scrim) }
         });
         dimmed.chain([plain]).collect()
@@ -125,15 +126,15 @@ impl Change {
         let Some(largest) = patches.first().filter(|patch| patch.iter().any(|point| is_inside(&point))) else {
             return Vec::new();
         };
-        // A plain thing that moves less than its own length changes two strips, which are level with each other.
+        // A plain thing that moves less than its own length changes two strips, which are aligned.
         let bounds = Area::around(largest.iter().copied());
-        let is_level = |patch: &&Vec<Vec2>| {
+        let is_aligned = |patch: &&Vec<Vec2>| {
             let other = Area::around(patch.iter().copied());
             ((other.min - bounds.min).abs() + (other.max - bounds.max).abs())
-                .cmplt(LEVEL_SHARE * bounds.size() + LEVEL_PIXELS)
+                .cmplt(ALIGNED_SHARE * bounds.size() + ALIGNED_PIXELS)
                 .any()
         };
-        let twin = patches[1..].iter().find(is_level).or(patches.get(1).filter(|_| area.is_none()));
+        let twin = patches[1..].iter().find(is_aligned).or(patches.get(1).filter(|_| area.is_none()));
         let sizeable = patches.iter().filter(|patch| {
             patch.len() * MAX_PATCH_RATIO > largest.len() && patch.iter().any(|point| is_inside(&point))
         });

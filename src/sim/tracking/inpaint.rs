@@ -45,8 +45,9 @@ fn pose_in(picture: &Picture, template: &Template, drift: Vec2, tolerance: f32) 
     let mismatch = |pose: Pose| {
         let differs = |point: &&Vec2| {
             let at = template.placed(**point, pose).round();
-            template.over(at, pose).is_none_or(|(own, cover, _)| {
-                (own / cover).distance(colour(pixel(picture, at))) > TOLERANCE_FACTOR * tolerance
+            template.over(at, pose).is_none_or(|overlay| {
+                (overlay.premultiplied / overlay.alpha).distance(colour(pixel(picture, at)))
+                    > TOLERANCE_FACTOR * tolerance
             })
         };
         template.body.iter().filter(differs).count() as f32 / template.body.len() as f32

@@ -77,6 +77,13 @@ impl Interval {
     }
 }
 
+/// How much has changed between two frames.
+#[derive(Clone, Copy, Default)]
+struct Activity {
+    everywhere: f32,
+    in_area: f32,
+}
+
 /// The sum of each block's levels.
 struct Blocks {
     columns: usize,
@@ -99,10 +106,10 @@ impl Blocks {
         Self { columns, sums }
     }
 
-    /// How much differs from `next`, everywhere and in `area`. Blocks that differ take on the new value, so that a slow
+    /// How much differs from `next`. Blocks that differ take on the new value, so that a slow
     /// drift is noticed in the end.
-    fn follow(&mut self, next: &Self, area: Option<Area>) -> [f32; 2] {
-        let mut amounts = [0.0; 2];
+    fn absorb(&mut self, next: &Self, area: Option<Area>) -> Activity {
+        let mut activity = Activity::default();
         for (index, (old, new)) in self.sums.iter_mut().zip(&next.sums).enumerate() {
             let shift = old[0].abs_diff(new[0]).max(old[1].abs_diff(new[1])).max(old[2].abs_diff(new[2]))
                 / (BLOCK * BLOCK) as u16;
@@ -110,12 +117,14 @@ impl Blocks {
                 let centre =
                     (Vec2::new((index % self.columns) as f32, (index / self.columns) as f32) + 0.5) * BLOCK as f32;
                 let amount = f32::from(shift + 1 - MIN_SHIFT);
-                amounts[0] += amount;
-                amounts[1] += if area.is_none_or(|area| area.contains(centre)) { amount } else { 0.0 };
+                activity.everywhere += amount;
+                if area.is_none_or(|area| area.contains(centre)) {
+                    activity.in_area += amount;
+                }
                 *old = *new;
             }
         }
-        amounts
+        activity
     }
 }
 
@@ -147,7 +156,7 @@ impl Timeline<'_> {
         self.clip.index_at(secs).saturating_sub(self.offset).min(self.amounts.len() - 1)
     }
 
-    /// The busiest frame of the first move that is nearly as large as any.
+    /// The first frame that is nearly as busy as any. It stands for the peak of the move.
     fn peak(&self) -> Option<usize> {
         let lasting = |index: usize| {
             let later = &self.amounts[index + 1..(index + 1 + LASTING_FRAMES).min(self.amounts.len())];
@@ -223,31 +232,26 @@ pub fn find(
         return Err(TrackingError::TooFewFrames { last_secs: clip.last_secs() });
     }
     let blocks = |index: usize| Ok::<_, ClipError>(Blocks::of(&clip.picture(index)?));
-    let (mut latest, mut amounts) = (blocks(offset)?, vec![[0.0; 2]]);
+    let (mut latest, mut amounts) = (blocks(offset)?, vec![Activity::default()]);
     for index in offset + 1..=limit {
         report_progress((index - offset) as f32 / (limit - offset) as f32)?;
-        amounts.push(latest.follow(&blocks(index)?, area));
+        amounts.push(latest.absorb(&blocks(index)?, area));
     }
-    let [whole, within] = [0, 1].map(|part| Timeline {
+    let timeline = |part: fn(&Activity) -> f32| Timeline {
         clip,
         offset,
-        amounts: above_noise_floor(&amounts.iter().map(|both| both[part]).collect::<Vec<_>>()),
-    });
+        amounts: above_noise_floor(&amounts.iter().map(part).collect::<Vec<_>>()),
+    };
+    let (whole, within) = (timeline(|it| it.everywhere), timeline(|it| it.in_area));
     let Some(peak) = within.peak() else { return Ok(None) };
-    // A box may hold only one end of the move, so the whole frame has a say in when it starts and ends.
-    let mut first = offset
-        + if selection.start_secs.is_some() && selection.end_secs.is_some() {
-            0
-        } else {
-            within.start(peak).min(whole.start(peak))
-        };
-    let mut last = if selection.end_secs.is_some() && selection.start_secs.is_some() {
-        limit
+    let (mut first, mut last) = if selection.start_secs.is_some() && selection.end_secs.is_some() {
+        (offset, limit)
     } else {
-        offset + within.end(peak).max(whole.end(peak))
+        // A box may hold only one end of the move, so the whole frame has a say in when it starts and ends.
+        (offset + within.start(peak).min(whole.start(peak)), offset + within.end(peak).max(whole.end(peak)))
     };
 
-    let distance = |from: usize, to: usize| Ok::<_, ClipError>(blocks(from)?.follow(&blocks(to)?, area)[1]);
+    let distance = |from: usize, to: usize| Ok::<_, ClipError>(blocks(from)?.absorb(&blocks(to)?, area).in_area);
     let distances_from = |from: usize, last: usize| {
         let stops = (from + 1..=last).step_by(last.saturating_sub(from).div_ceil(RETURN_SAMPLES).max(1));
         stops.map(|index| Ok((index, distance(from, index)?))).collect::<Result<Vec<_>, ClipError>>()
@@ -271,6 +275,6 @@ pub fn find(
             .map_or(last, |(index, _)| *index);
     }
     // Never quite 0, so that frames can be spread over it.
-    let activity = std::iter::repeat_n(0.0, offset).chain(amounts.iter().map(|both| both[0] + 1e-3)).collect();
+    let activity = std::iter::repeat_n(0.0, offset).chain(amounts.iter().map(|it| it.everywhere + 1e-3)).collect();
     Ok((last > first).then_some(Interval { first, last, activity }))
 }

@@ -5,7 +5,9 @@
 //! 3. [`template`] cuts several guesses at the thing out of them, each with the background that it hides.
 //! 4. [`search`] finds the pose in which a template best explains a frame. The template that explains a few frames
 //!    best is kept, and is then searched for on every frame.
-//! 5. [`series`] turns those poses into values against time.
+//! 5. [`series`] turns those poses into values against time. If one axis proves to be noise, it is held still and the
+//!    frames are searched again.
+//! 6. A thing that grows is in both end frames. [`inpaint`] paints its smaller copy out, and steps 2 to 5 run again.
 //!
 //! Each threshold is a constant beside its use, with what it guards against. The values were set by trial on
 //! recordings, and follow from no theory.
@@ -24,8 +26,6 @@ mod template;
 #[cfg(test)]
 pub mod tests;
 
-use glam::Vec2;
-
 pub use error::TrackingError;
 pub use selection::Selection;
 
@@ -35,7 +35,7 @@ use crate::read::clip::{Clip, ClipError, Picture};
 use changes::EndFrames;
 use interval::Interval;
 use outline::Area;
-use search::{Detection, Frame, FreeAxes};
+use search::{Costs, Detection, Frame, FreeAxes};
 use template::{Pose, Template};
 
 /// How many frames the templates are tried on. Each costs a full search for every template.
@@ -46,9 +46,9 @@ const BLUR_PASSES_IF_DITHERED: usize = 6;
 /// A property that correlates less than this with the main one was only soaking up noise, and pulling the others.
 const MIN_CORRELATION: f64 = 0.5;
 /// An axis is held still if the costs then stay within this factor and margin, since a free one always fits a little
-/// better. The margins are for the two numbers of [`Frame::fine_costs`].
+/// better.
 const HELD_AXIS_FACTOR: f32 = 1.2;
-const HELD_AXIS_MARGINS: Vec2 = Vec2::new(0.005, 0.03);
+const HELD_AXIS_MARGINS: Costs = Costs { edges: 0.005, overall: 0.03 };
 /// The progress at which choosing a template starts, and at which following it starts.
 const CHOOSING_SHARE: f32 = 0.3;
 const FOLLOWING_SHARE: f32 = 0.6;
@@ -173,13 +173,23 @@ impl Tracker<'_> {
 
 /// Holds each axis still in turn, and leaves it so if `frames` are explained about as well.
 fn fewest_axes(template: &Template, frames: &[Frame]) -> FreeAxes {
-    let costs = |axes| frames.iter().map(|frame| frame.fine_costs(template, axes)).sum::<Vec2>() / frames.len() as f32;
-    let (mut axes, mut least) = (FreeAxes::ALL, costs(FreeAxes::ALL));
+    let mean_costs = |axes| {
+        let mut sum = Costs { edges: 0.0, overall: 0.0 };
+        for costs in frames.iter().map(|frame| frame.fine_costs(template, axes)) {
+            sum.edges += costs.edges;
+            sum.overall += costs.overall;
+        }
+        Costs { edges: sum.edges / frames.len() as f32, overall: sum.overall / frames.len() as f32 }
+    };
+    let mut axes = FreeAxes::ALL;
+    let mut least = mean_costs(axes);
     for axis in [Pose::SCALE, Pose::OPACITY, Pose::X, Pose::Y] {
-        let held = costs(axes.without(axis));
-        if held.cmple(HELD_AXIS_FACTOR * least + HELD_AXIS_MARGINS).all() {
+        let held = mean_costs(axes.without(axis));
+        if held.edges <= HELD_AXIS_FACTOR * least.edges + HELD_AXIS_MARGINS.edges
+            && held.overall <= HELD_AXIS_FACTOR * least.overall + HELD_AXIS_MARGINS.overall
+        {
             axes = axes.without(axis);
-            least = least.min(held);
+            least = Costs { edges: least.edges.min(held.edges), overall: least.overall.min(held.overall) };
         }
     }
     axes

@@ -5,7 +5,7 @@ use glam::{Vec2, Vec3};
 use super::changes::EndFrames;
 use super::outline::Area;
 use super::pixels::{colour, difference, position, subsample};
-use super::template::{Pose, Template};
+use super::template::{Overlay, Pose, Template};
 use crate::read::clip::Picture;
 
 /// The scales that are tried. At 0 a pose could not be undone.
@@ -72,8 +72,9 @@ const MAX_BACKGROUND_MISSES: f32 = 0.1;
 const BACKGROUND_TIE: f32 = 1.1;
 /// It is lost if its pixels miss by more than this on average.
 const MAX_MISSES: f32 = 0.45;
-/// A solid thing must miss under this share of what its absence would. A faint one need only match that.
-const SOLID_MARGIN: f32 = 0.85;
+/// With opacity held, the thing must miss under this share of what the bare background does. With opacity free it may
+/// be too faint for that, and need only match.
+const OPAQUE_MARGIN: f32 = 0.85;
 
 /// The axes along which a pose may differ from rest.
 #[derive(Clone, Copy, Debug)]
@@ -123,6 +124,14 @@ pub struct Frame {
     tolerance: f32,
 }
 
+#[derive(Clone, Copy)]
+pub struct Costs {
+    /// On the thing's own edges and details. It shows an error of a pixel.
+    pub edges: f32,
+    /// On all that has changed in the frame. It shows a thing that is missed altogether.
+    pub overall: f32,
+}
+
 struct Sample {
     at: Vec2,
     seen: Vec3,
@@ -141,9 +150,11 @@ impl Objective<'_> {
     /// From 0 for a perfect match to 1, however wrong, so that a shadow or a pointer does not pull the pose.
     fn miss(&self, sample: &Sample, pose: Pose) -> f32 {
         let background_error = sample.seen.distance_squared(sample.background);
-        let error = self.template.over(sample.at, pose).map_or(background_error, |(colour, cover, sure)| {
-            let covered =
-                sample.seen.distance_squared(sample.background + (colour - sample.background * cover) * pose.opacity());
+        let error = self.template.over(sample.at, pose).map_or(background_error, |overlay| {
+            let Overlay { premultiplied, alpha, sure_share: sure } = overlay;
+            let covered = sample
+                .seen
+                .distance_squared(sample.background + (premultiplied - sample.background * alpha) * pose.opacity());
             sure * covered + (1.0 - sure) * covered.min(background_error + GAP_COST * self.tolerance * self.tolerance)
         });
         error / (error + 3.0 * self.tolerance * self.tolerance)
@@ -324,8 +335,8 @@ impl Frame {
         let terms =
             objective.samples.iter().filter(|sample| objective.miss(sample, pose) < MAX_OPACITY_MISS).filter_map(
                 |sample| {
-                    let (colour, cover, sure) = template.over(sample.at, pose)?;
-                    let contrast = colour - sample.background * cover;
+                    let Overlay { premultiplied, alpha, sure_share: sure } = template.over(sample.at, pose)?;
+                    let contrast = premultiplied - sample.background * alpha;
                     Some(sure * Vec2::new(contrast.dot(sample.seen - sample.background), contrast.length_squared()))
                 },
             );
@@ -355,11 +366,12 @@ impl Frame {
         self.objective(template, axes, self.informative.iter().copied()).descend(rough, FOR_COMPARING).0
     }
 
-    /// Comparable between choices of axes. The first shows an error of a pixel, and the second a thing that is missed.
-    pub fn fine_costs(&self, template: &Template, axes: FreeAxes) -> Vec2 {
+    /// Comparable between choices of axes.
+    pub fn fine_costs(&self, template: &Template, axes: FreeAxes) -> Costs {
         let (objective, pose) = self.fine_pose(template, axes, self.coarse_pose(template, axes, &[]).1);
         let overall = self.objective(template, axes, self.informative.iter().copied()).cost(pose);
-        Vec2::new(objective.cost(pose).max(overall / 2.0), overall)
+        // A pose that has left the frame has no edges to be wrong, and must not look perfect for it.
+        Costs { edges: objective.cost(pose).max(overall / 2.0), overall }
     }
 
     /// `recent` are its last two poses.
@@ -369,20 +381,18 @@ impl Frame {
             self.fine_pose(template, axes, self.coarse_pose(template, axes, &[recent[1], onward]).1);
         let [min, max] = [template.bounds.min, template.bounds.max]
             .map(|corner| template.placed(corner, pose).clamp(template.screen.min, template.screen.max + 1.0));
-        let covered = objective.samples.iter().filter(|sample| template.over(sample.at, pose).is_some());
-        let (misses, absent, count) = covered.fold((0.0, 0.0, 0.0), |(misses, absent, count), sample| {
-            (
-                misses + objective.miss(sample, pose),
-                absent + objective.miss(sample, pose.with(Pose::OPACITY, 0.0)),
-                count + 1.0,
-            )
-        });
-        let margin = if axes.has(Pose::OPACITY) { 1.0 } else { SOLID_MARGIN };
+        let (mut misses, mut background_misses, mut count) = (0.0, 0.0, 0.0);
+        for sample in objective.samples.iter().filter(|sample| template.over(sample.at, pose).is_some()) {
+            misses += objective.miss(sample, pose);
+            background_misses += objective.miss(sample, pose.with(Pose::OPACITY, 0.0));
+            count += 1.0;
+        }
+        let margin = if axes.has(Pose::OPACITY) { 1.0 } else { OPAQUE_MARGIN };
         if (max - min).min_element() < MIN_VISIBLE_PIXELS.min(template.bounds.size().min_element())
-            || (absent <= misses * BACKGROUND_TIE && absent <= MAX_BACKGROUND_MISSES * count)
+            || (background_misses <= misses * BACKGROUND_TIE && background_misses <= MAX_BACKGROUND_MISSES * count)
         {
             Detection::Hidden
-        } else if misses > MAX_MISSES * count || misses > margin * absent {
+        } else if misses > MAX_MISSES * count || misses > margin * background_misses {
             Detection::Lost
         } else {
             Detection::Found(if axes.has(Pose::OPACITY) { self.with_mean_opacity(template, pose) } else { pose })

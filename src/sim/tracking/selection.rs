@@ -6,7 +6,8 @@ use super::error::TrackingError;
 use super::outline::Area;
 use crate::read::clip::Clip;
 
-/// Whatever is `None` is found automatically.
+/// A start or an end alone only bounds the search for the move. With both, the move is taken to fill that time, though
+/// of one that comes back only the way out is kept.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Selection {
     /// Left, top, width and height in the recording's pixels.

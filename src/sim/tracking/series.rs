@@ -24,7 +24,7 @@ const GRACE_FRAMES: usize = 2;
 /// A point is on the way if it is further than this share of the span from both ends.
 const MOVING_SHARE: f64 = 0.01;
 
-/// A series for each axis that really changes, the plainest first. `None` if there is none.
+/// A series for each axis that really changes, the one that moves furthest first. `None` if there is none.
 pub fn of(clip: &Clip, template: &Template, axes: FreeAxes, detections: &[(f64, Detection)]) -> Option<Reference> {
     let (step, bounds) = (clip.step as f64, template.bounds);
     let centre = (bounds.centre() + 0.5).as_dvec2() * step;
@@ -62,7 +62,7 @@ pub fn of(clip: &Clip, template: &Template, axes: FreeAxes, detections: &[(f64, 
         series: ranked.into_iter().map(|(_, series)| series).collect(),
         stretch_ms: [detections[0].0, detections[detections.len() - 1].0].map(|secs| round_to(secs * 1000.0, 3)),
         bounds: Some([centre.x - size.x / 2.0, centre.y - size.y / 2.0, size.x, size.y]),
-        lost_frames: count_lost(template, axes, detections)?,
+        lost_frames: count_missed(template, axes, detections)?,
     })
 }
 
@@ -75,12 +75,12 @@ fn value_of(detection: Detection, axis: usize) -> Option<f32> {
 }
 
 /// The frames on which it should have been found and was not. `None` if it was found on none.
-fn count_lost(template: &Template, axes: FreeAxes, detections: &[(f64, Detection)]) -> Option<u32> {
+fn count_missed(template: &Template, axes: FreeAxes, detections: &[(f64, Detection)]) -> Option<u32> {
     let is_found = |(_, detection): &(f64, Detection)| detection.pose().is_some();
     let in_view = detections.iter().position(is_found)?..detections.iter().rposition(is_found)?;
-    let (mut lost, mut is_leaving) = (0, false);
+    let (mut missed, mut is_leaving) = (0, false);
     for (index, (_, detection)) in detections.iter().enumerate() {
-        lost += u32::from(match detection {
+        missed += u32::from(match detection {
             Detection::Found(pose) => {
                 is_leaving = template.is_half_gone(*pose);
                 false
@@ -92,7 +92,7 @@ fn count_lost(template: &Template, axes: FreeAxes, detections: &[(f64, Detection
             Detection::Hidden => in_view.contains(&index) && !axes.has(Pose::OPACITY) && !is_leaving,
         });
     }
-    Some(lost)
+    Some(missed)
 }
 
 /// Whether it was found on its way at least as often as it was lost. Frames at rest are easy, and prove nothing.

@@ -74,6 +74,23 @@ enum Cover {
     Sure,
 }
 
+/// Where to cut a template from. Its fields mean what those of [`Template`] do.
+struct Outline {
+    is_from_last: bool,
+    hull: Hull,
+    other_end_shift: Option<Vec2>,
+    penalty: f32,
+}
+
+/// What a template lays over one point of a frame.
+pub struct Overlay {
+    /// Its colour times `alpha`.
+    pub premultiplied: Vec3,
+    pub alpha: f32,
+    /// How much of that is sure to be the thing, and no gap in it.
+    pub sure_share: f32,
+}
+
 pub struct Template<'a> {
     /// Whether it is cut from the last frame of the move, and not the first.
     pub is_from_last: bool,
@@ -136,33 +153,32 @@ fn find_shift(source: &Picture, other: &Picture, hull: &Hull, changed: &[Vec2], 
 impl<'a> Template<'a> {
     pub fn guesses(ends: &'a EndFrames, area: Option<Area>) -> impl Iterator<Item = Self> {
         ends.changes().into_iter().flat_map(move |change| {
-            let mut shapes = Vec::new();
+            let mut outlines = Vec::new();
             for group in change.groups(ends.first.width, area) {
                 let hull = Hull::around(group.iter().copied(), ends.first.height);
-                let found_shift = find_shift(&ends.last, &ends.first, &hull, &group, ends.threshold);
-                if let Some(shift) = found_shift {
-                    shapes.extend([
-                        (true, hull.overlap(shift), Some(-shift), 0.0),
-                        (false, hull.overlap(-shift), Some(shift), 0.0),
-                    ]);
+                let mut penalty = 0.0;
+                // If it slid, the hull holds both its places, and each is where the hull overlaps itself shifted.
+                if let Some(shift) = find_shift(&ends.last, &ends.first, &hull, &group, ends.threshold) {
+                    for (is_from_last, shift) in [(true, shift), (false, -shift)] {
+                        outlines.push(Outline {
+                            is_from_last,
+                            hull: hull.overlap(shift),
+                            other_end_shift: Some(-shift),
+                            penalty,
+                        });
+                    }
+                    penalty = BOTH_PLACES_PENALTY;
                 }
-                let penalty = if found_shift.is_some() { BOTH_PLACES_PENALTY } else { 0.0 };
-                shapes.extend([(true, hull.clone(), None, penalty), (false, hull, None, penalty)]);
+                for is_from_last in [true, false] {
+                    outlines.push(Outline { is_from_last, hull: hull.clone(), other_end_shift: None, penalty });
+                }
             }
-            shapes.into_iter().filter_map(move |(is_from_last, hull, other_end_shift, penalty)| {
-                Self::new(ends, &change, is_from_last, &hull, other_end_shift)
-                    .map(|it| Self { penalty: it.penalty + penalty, ..it })
-            })
+            outlines.into_iter().filter_map(move |outline| Self::new(ends, &change, outline))
         })
     }
 
-    fn new(
-        ends: &'a EndFrames,
-        change: &Change,
-        is_from_last: bool,
-        hull: &Hull,
-        other_end_shift: Option<Vec2>,
-    ) -> Option<Self> {
+    fn new(ends: &'a EndFrames, change: &Change, outline: Outline) -> Option<Self> {
+        let Outline { is_from_last, hull, other_end_shift, penalty } = outline;
         let (source, other) = if is_from_last { (&ends.last, &ends.first) } else { (&ends.first, &ends.last) };
         let (bounds, width) =
             (Some(hull.bounds()).filter(|bounds| bounds.size().min_element() >= MIN_SIDE_PIXELS)?, source.width);
@@ -204,7 +220,8 @@ impl<'a> Template<'a> {
         let (touches_min, touches_max) = (bounds.min.cmple(screen.min + 1.0), bounds.max.cmpge(screen.max - 1.0));
         Some(Self {
             penalty: BLUNT_EDGE_PENALTY * sharpness(other) / (sharpness(source) + sharpness(other))
-                + if is_from_last { 0.0 } else { FROM_FIRST_PENALTY },
+                + if is_from_last { 0.0 } else { FROM_FIRST_PENALTY }
+                + penalty,
             features: beside_rim.chain(features).collect(),
             reach: Area {
                 min: Vec2::select(touches_min & !touches_max, Vec2::MIN, Vec2::splat(-0.5)),
@@ -235,27 +252,29 @@ impl<'a> Template<'a> {
     pub fn background(&self, index: usize, dimmed: f32) -> Vec3 {
         let is_covered = self.cover[index] != Cover::Outside;
         let seen = colour(if is_covered { self.other } else { self.source }.pixels[index]);
-        self.scrim.as_ref().filter(|scrim| scrim.covers(position(index, self.source.width))).map_or(seen, |scrim| {
-            scrim.apply(if is_covered == self.is_from_last { seen } else { scrim.remove(seen) }, dimmed)
-        })
+        let Some(scrim) = self.scrim.as_ref().filter(|scrim| scrim.covers(position(index, self.source.width))) else {
+            return seen;
+        };
+        let is_from_first_frame = is_covered == self.is_from_last;
+        scrim.apply(if is_from_first_frame { seen } else { scrim.remove(seen) }, dimmed)
     }
 
-    /// What it lays over a point of a frame: its colour times its cover, that cover, and how much of it is sure.
-    pub fn over(&self, point: Vec2, pose: Pose) -> Option<(Vec3, f32, f32)> {
+    /// Sampled bilinearly. `None` where it does not reach.
+    pub fn over(&self, point: Vec2, pose: Pose) -> Option<Overlay> {
         let centre = self.bounds.centre();
         let at = (point - pose.shift() - centre) / pose.scale() + centre;
         let width = self.source.width;
-        let held = at.clamp(self.screen.min, self.screen.max - 0.001);
-        let held = self.scrim.as_ref().map_or(held, |scrim| scrim.inside_rim(held));
+        let clamped = at.clamp(self.screen.min, self.screen.max - 0.001);
+        let clamped = self.scrim.as_ref().map_or(clamped, |scrim| scrim.inside_rim(clamped));
         if !self.screen.contains(point)
             || self.scrim.as_ref().is_some_and(|scrim| !scrim.covers(point))
             || !self.reach.contains(at)
-            || (held - centre).abs().cmpgt(self.bounds.size() / 2.0 + 1.0).any()
+            || (clamped - centre).abs().cmpgt(self.bounds.size() / 2.0 + 1.0).any()
         {
             return None;
         }
-        let (x, y) = (held.x as usize, held.y as usize);
-        let (across, down, index) = (held.x - x as f32, held.y - y as f32, y * width + x);
+        let (x, y) = (clamped.x as usize, clamped.y as usize);
+        let (across, down, index) = (clamped.x - x as f32, clamped.y - y as f32, y * width + x);
         let (mut sum, mut sure) = (Vec4::ZERO, 0.0);
         for (index, weight) in [
             (index, (1.0 - across) * (1.0 - down)),
@@ -268,6 +287,6 @@ impl<'a> Template<'a> {
                 sure += if self.cover[index] == Cover::Sure { weight } else { 0.0 };
             }
         }
-        (sum.w > 1e-4).then(|| (sum.xyz(), sum.w, sure / sum.w))
+        (sum.w > 1e-4).then(|| Overlay { premultiplied: sum.xyz(), alpha: sum.w, sure_share: sure / sum.w })
     }
 }
