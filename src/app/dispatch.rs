@@ -24,11 +24,7 @@ impl App {
     pub(super) fn run_commands(&mut self, ctx: &Context) {
         while !self.workspace.commands.is_empty() {
             for command in std::mem::take(&mut self.workspace.commands) {
-                let status = match &self.project {
-                    Some(project) => project.status(&self.workspace, &command),
-                    None => self.workspace.status(&command),
-                };
-                if status.can_run {
+                if project::command_status(&self.workspace, self.project.as_ref(), &command).can_run {
                     self.run(command, ctx);
                     ctx.request_repaint();
                 }

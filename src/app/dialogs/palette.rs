@@ -5,8 +5,8 @@ use fuzzy_matcher::FuzzyMatcher;
 use fuzzy_matcher::skim::SkimMatcherV2;
 
 use crate::app::command::{Command, ProjectCommand};
-use crate::app::command_ui::{self, Status};
-use crate::app::project::Project;
+use crate::app::command_ui;
+use crate::app::project::{Project, command_status};
 use crate::app::state::document::Origin;
 use crate::app::workspace::Workspace;
 use crate::export::Target;
@@ -19,10 +19,6 @@ pub struct PaletteDialog {
     /// The commands that match the query, best first.
     matches: Option<Vec<Command>>,
     selected: usize,
-}
-
-fn status(workspace: &Workspace, project: Option<&Project>, command: &Command) -> Status {
-    project.map_or_else(|| workspace.status(command), |project| project.status(workspace, command))
 }
 
 /// Those that an open project can run now.
@@ -80,8 +76,12 @@ impl PaletteDialog {
         let height = size::ROW * 12.5;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
             for (index, command) in matches.iter().enumerate() {
-                let row =
-                    command_ui::menu_item(ui, command, status(workspace, project, command), index == self.selected);
+                let row = command_ui::menu_item(
+                    ui,
+                    command,
+                    command_status(workspace, project, command),
+                    index == self.selected,
+                );
                 if index == self.selected && (up + down > 0 || field.changed()) {
                     row.scroll_to_me(None);
                 }
@@ -94,8 +94,9 @@ impl PaletteDialog {
                 ui.vertical_centered(|ui| hint(ui, "Nothing matches."));
             }
         });
-        if let Some(command) =
-            matches.get(self.selected).filter(|command| enter > 0 && status(workspace, project, command).can_run)
+        if let Some(command) = matches
+            .get(self.selected)
+            .filter(|command| enter > 0 && command_status(workspace, project, command).can_run)
         {
             workspace.commands.push(command.clone());
             outcome = Outcome::Closed;

@@ -13,4 +13,4 @@ pub use banner::banner_ui;
 pub use dialogs::{changes_ui, review_ui};
 pub use list::{SEARCH_LABEL, list_ui};
 pub use overview::overview_ui;
-pub use state::Project;
+pub use state::{Project, command_status};

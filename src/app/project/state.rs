@@ -47,6 +47,14 @@ fn linked_id(workspace: &Workspace) -> Option<SpringId> {
     workspace.document().link.map(|link| link.id)
 }
 
+/// For any command, with or without an open project.
+pub fn command_status(workspace: &Workspace, project: Option<&Project>, command: &Command) -> Status {
+    match project {
+        Some(project) => project.status(workspace, command),
+        None => workspace.status(command),
+    }
+}
+
 impl Project {
     /// `folder` is canonical.
     pub fn open(folder: PathBuf, data_folder: &Path, ctx: &Context) -> Self {
