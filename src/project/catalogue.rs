@@ -34,6 +34,8 @@ pub struct Entry {
     pub column: usize,
     pub name: Option<String>,
     pub dialect: &'static Dialect,
+    /// If its library is a guess that matters: each library that it could be for, `dialect` first. Otherwise empty.
+    pub candidates: Vec<&'static Dialect>,
     pub spring: Spring,
     pub source: Option<Source>,
     /// Why it cannot be rewritten.
@@ -108,6 +110,7 @@ impl Entry {
             column: 1 + text[lines_around(text, &(at..at)).start..at].trim_start_matches('\u{feff}').chars().count(),
             name: found.name.clone(),
             dialect: found.dialect,
+            candidates: found.candidates.clone(),
             spring,
             source: found.source.clone(),
             obstacle: place.obstacle.clone(),

@@ -9,6 +9,7 @@ mod ledger;
 mod manifests;
 mod modules;
 mod offset_map;
+mod refreshing;
 mod resolver;
 mod scan;
 #[cfg(test)]
@@ -18,11 +19,12 @@ mod watcher;
 mod writer;
 
 pub use catalogue::{Catalogue, Entry};
+pub use editing::Plan;
 #[cfg(any(test, feature = "bench"))]
 pub use editing::check_rewrites;
-pub use editing::{Plan, set};
 pub use error::EditError;
 pub use ledger::{ListedChange, Summary};
+pub use refreshing::set;
 pub use scan::scan;
 #[cfg(feature = "bench")]
 pub use walk::SPRING_KEYWORDS;

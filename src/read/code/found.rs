@@ -81,6 +81,8 @@ pub struct Found {
     pub warnings: Vec<Warning>,
     /// Those of `warnings` that are about a delay or a repeat, which a preset leaves out and a rewrite leaves in.
     pub schedule_warnings: Vec<Warning>,
+    /// If `dialect` is a guess that matters: each library that it could be for, `dialect` first.
+    pub candidates: Vec<&'static Dialect>,
     /// An older version of the library, which plays the same text differently.
     pub older: Option<&'static Dialect>,
 }
@@ -97,6 +99,7 @@ impl Found {
             ignored: Vec::new(),
             warnings: Vec::new(),
             schedule_warnings: Vec::new(),
+            candidates: Vec::new(),
             older: None,
         }
     }

@@ -151,6 +151,9 @@ pub fn of_site<'t, 'a>(
                 inference.alternatives.iter().find_map(|it| Some(guess(dialect, &spring, it, &other_spring(it)?))),
             );
         }
+        if found.warnings.iter().any(|it| it.code == Code::DialectGuess) {
+            found.candidates = [&[dialect], &inference.alternatives[..]].concat();
+        }
         if let Some((older, other)) = dialect.older().and_then(|older| Some((older, other_spring(older)?))) {
             let message = format!("{} plays this differently, as {}.", older.title, Words::of(older).describe(&other));
             found.warnings.push(Warning::new(Code::VersionDiffers, message));
