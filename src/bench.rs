@@ -54,7 +54,7 @@ pub fn stage_names() -> impl Iterator<Item = &'static str> {
 pub fn read(reader: &str, bytes: &[u8]) {
     let Ok(file::Decoded { text, .. }) = file::decode(bytes) else { return };
     match reader {
-        "preset" | "snippet" => match parse_contents(&text, None, Preset::default().travel()) {
+        "preset" | "snippet" => match parse_contents(&text, None, None, Preset::default().travel()) {
             Ok(Contents::Preset(preset, _)) => use_preset(&preset, bytes.len()),
             Ok(Contents::Springs(found)) => {
                 if let Some(preset) = found.iter().find_map(|it| it.preset().ok()) {

@@ -64,7 +64,7 @@ fn timed_curve(text: &str, subject: &str) -> Result<Timing> {
     if let Ok(easing) = text.parse::<Easing>() {
         return Ok(Timing { driver: Driver::Easing, easing, ..Timing::default() });
     }
-    let meanings: Vec<Meaning> = match parse_contents(text, None, Launch::new(0.0, 1.0)) {
+    let meanings: Vec<Meaning> = match parse_contents(text, None, None, Launch::new(0.0, 1.0)) {
         Ok(Contents::Preset(preset, _)) if preset.timing.driver == Driver::Spring => {
             vec![Meaning::Spring(preset.spring)]
         }

@@ -121,13 +121,13 @@ impl Context {
             Ok(Loaded::of_preset(builtin.preset(), Vec::new()))
         } else if argument == "-" {
             let decoded = file::read_from(std::io::stdin()).about("standard input")?;
-            self.open(decoded, player, travel).about("standard input")
+            self.open(decoded, None, player, travel).about("standard input")
         } else if path.exists() {
             self.load_file(path, player, travel)
         } else {
             let decoded = Decoded { text: argument.to_owned(), warning: None };
             let is_code = argument.contains(['{', '(', '=', '\n']) || argument.contains(": ");
-            match self.open(decoded, player, travel) {
+            match self.open(decoded, None, player, travel) {
                 Err(LoadError::Open(OpenError::Snippet(SnippetError::NoSpring))) if !is_code => {
                     Err(not_found(argument))
                 }
@@ -148,17 +148,24 @@ impl Context {
         };
         let listed =
             |found: Found| (found.line, found.name.clone(), Loaded::of_snippet(found, None).map_err(Into::into));
-        Ok(match parse_contents(&decoded.text, self.dialect, self.travel())? {
-            Contents::Preset(preset, warnings) => {
-                vec![(1, Some(preset.name.clone()), Ok(Loaded::of_preset(*preset, warnings)))]
-            }
-            Contents::Springs(found) => found.into_iter().map(listed).collect(),
-        })
+        Ok(
+            match parse_contents(
+                &decoded.text,
+                Some(Path::new(argument)).filter(|it| it.exists()),
+                self.dialect,
+                self.travel(),
+            )? {
+                Contents::Preset(preset, warnings) => {
+                    vec![(1, Some(preset.name.clone()), Ok(Loaded::of_preset(*preset, warnings)))]
+                }
+                Contents::Springs(found) => found.into_iter().map(listed).collect(),
+            },
+        )
     }
 
     pub fn load_file(&self, path: &Path, player: Option<&Runtime>, travel: Launch) -> Result<Loaded> {
         let decoded = file::read(path).about(path.display())?;
-        let mut loaded = self.open(decoded, player, travel).about(path.display())?;
+        let mut loaded = self.open(decoded, Some(path), player, travel).about(path.display())?;
         loaded.preset.resolve_paths(path);
         loaded.path = Some(path.to_owned());
         if loaded.preset.name.is_empty() {
@@ -167,8 +174,14 @@ impl Context {
         Ok(loaded)
     }
 
-    fn open(&self, decoded: Decoded, player: Option<&Runtime>, travel: Launch) -> Result<Loaded, LoadError> {
-        let mut loaded = match parse_contents(&decoded.text, self.dialect, travel)? {
+    fn open(
+        &self,
+        decoded: Decoded,
+        file: Option<&Path>,
+        player: Option<&Runtime>,
+        travel: Launch,
+    ) -> Result<Loaded, LoadError> {
+        let mut loaded = match parse_contents(&decoded.text, file, self.dialect, travel)? {
             Contents::Preset(preset, mut warnings) => {
                 if self.dialect.is_some_and(|dialect| dialect != Dialect::react_spring()) {
                     warnings.push(Warning::new(

@@ -82,7 +82,7 @@ fn free_path(folder: &Path, stem: &str) -> PathBuf {
 fn read(path: &Path) -> Result<Preset, LibraryError> {
     let unopened = |source| LibraryError::Open { path: path.to_owned(), source };
     let text = file::read(path).map_err(|source| LibraryError::Read { path: path.to_owned(), source })?.text;
-    let mut preset = match parse_contents(&text, None, Preset::default().travel()).map_err(unopened)? {
+    let mut preset = match parse_contents(&text, Some(path), None, Preset::default().travel()).map_err(unopened)? {
         Contents::Preset(preset, _) => *preset,
         Contents::Springs(found) => match &found[..] {
             [only] => only.preset().map_err(|error| unopened(error.into()))?,

@@ -1,5 +1,7 @@
 //! Telling a preset from a snippet, and opening either.
 
+use std::path::Path;
+
 use serde_json::Value;
 
 use super::error::FormatError;
@@ -8,6 +10,7 @@ use super::parse::{parse_json, written_version};
 use super::preset::Preset;
 use crate::fault::Fault;
 use crate::motion::Launch;
+use crate::read::code::syntax::Syntax;
 use crate::read::code::{self, Found, SnippetError};
 use crate::runtime::Dialect;
 use crate::text::without_fence;
@@ -37,11 +40,16 @@ impl Fault for OpenError {
     }
 }
 
-/// `dialect` and `travel` apply to snippets only.
-pub fn parse_contents(text: &str, dialect: Option<&'static Dialect>, travel: Launch) -> Result<Contents, OpenError> {
+/// `file` is where the text came from. With `dialect` and `travel`, it applies to snippets only.
+pub fn parse_contents(
+    text: &str,
+    file: Option<&Path>,
+    dialect: Option<&'static Dialect>,
+    travel: Launch,
+) -> Result<Contents, OpenError> {
     match preset_in(text) {
         Some(read) => Ok(read.map(|(preset, warnings)| Contents::Preset(Box::new(preset), warnings))?),
-        None => Ok(Contents::Springs(code::read(text, dialect, travel)?)),
+        None => Ok(Contents::Springs(code::read(text, file.and_then(Syntax::of_file), dialect, travel)?)),
     }
 }
 

@@ -16,7 +16,7 @@ fn read(text: &str) -> Preset {
 }
 
 fn opening_error(text: &str) -> String {
-    parse_contents(text, None, Launch::new(0.0, 1.0)).err().expect(text).to_string()
+    parse_contents(text, None, None, Launch::new(0.0, 1.0)).err().expect(text).to_string()
 }
 
 #[test]
@@ -124,7 +124,8 @@ fn newer_and_damaged_files_are_refused() {
 #[test]
 fn a_theme_with_another_librarys_spring_is_a_snippet() {
     let contents =
-        parse_contents(r#"{"spring": {"type": "spring", "stiffness": 300}}"#, None, Launch::new(0.0, 1.0)).unwrap();
+        parse_contents(r#"{"spring": {"type": "spring", None, "stiffness": 300}}"#, None, Launch::new(0.0, 1.0))
+            .unwrap();
     assert!(matches!(contents, Contents::Springs(found) if found[0].dialect.name == "motion"));
 }
 

@@ -35,7 +35,7 @@ fn readable() -> impl Iterator<Item = Target> {
 }
 
 fn pasted(code: &str, travel: Launch) -> Vec<(Spring, Vec<Warning>)> {
-    match parse_contents(code, None, travel).unwrap_or_else(|error| panic!("{code}: {error}")) {
+    match parse_contents(code, None, None, travel).unwrap_or_else(|error| panic!("{code}: {error}")) {
         Contents::Preset(preset, warnings) => vec![(preset.spring, warnings)],
         Contents::Springs(found) => {
             found.into_iter().map(|found| (found.preset().expect(code).spring, found.warnings)).collect()
@@ -189,7 +189,7 @@ fn figma_says_what_to_type_and_tokens_say_what_is_not_standard() {
 
 #[test]
 fn css_pastes_back_as_the_same_curve_and_a_figma_bezier_as_the_same_easing() {
-    let pasted = |code: &str| match parse_contents(code, None, Launch::new(0.0, 1.0)).unwrap() {
+    let pasted = |code: &str| match parse_contents(code, None, None, Launch::new(0.0, 1.0)).unwrap() {
         Contents::Springs(found) if found.len() == 1 => found[0].preset().unwrap(),
         _ => panic!("{code}"),
     };

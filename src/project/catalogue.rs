@@ -1,29 +1,23 @@
 //! A project's springs as they are listed: one entry where the numbers are, with the places that use it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::resolver::Names;
+use super::code_file::CodeFile;
+use super::sources::Sources;
+use super::walk::on_every_core;
 use crate::motion::Spring;
-use crate::read::code::{Analysis, Obstacle, Place, Reference, SnippetError, Target, Usages};
+use crate::read::code::evaluate::module_name;
+use crate::read::code::springs::{self, Place};
+use crate::read::code::{Obstacle, SnippetError};
 use crate::runtime::retune::unit_travel;
 use crate::runtime::{Dialect, Runtime, Source};
 use crate::warning::{Code, Warning};
 
-/// A file that was read.
-#[derive(Clone)]
-pub struct ScannedFile {
-    pub text: Arc<str>,
-    pub analysis: Result<Analysis, SnippetError>,
-    /// What other places say of the library that plays each of its constants.
-    pub usages: Usages,
-    /// Why none of it can be rewritten.
-    pub obstacle: Option<Obstacle>,
-}
-
-pub type ScannedFiles = BTreeMap<PathBuf, ScannedFile>;
+/// What was found from each file. The springs themselves may be in others.
+pub type Findings<'s> = BTreeMap<PathBuf, Result<Vec<Place<'s>>, SnippetError>>;
 
 /// One spring in a project.
 #[derive(Clone, Debug)]
@@ -32,6 +26,7 @@ pub struct Entry {
     pub line: usize,
     /// In characters, from 1.
     pub column: usize,
+    /// That of its key, variable, component or file.
     pub name: Option<String>,
     pub dialect: &'static Dialect,
     /// If its library is a guess that matters: each library that it could be for, `dialect` first. Otherwise empty.
@@ -48,9 +43,11 @@ pub struct Entry {
     /// In bytes.
     pub(super) at: usize,
     pub(super) editable_span: Range<usize>,
-    /// How it was read, if it is a constant whose library is known only from a place that uses it.
-    pub(super) usage: Option<crate::read::code::Usage>,
-    pub(super) names: Arc<Names>,
+    /// The candidate that the user has chosen.
+    pub(super) chosen: Option<&'static Dialect>,
+    /// The project's folder, and the other files in it that it takes to read this spring again.
+    pub(super) root: PathBuf,
+    pub(super) related: Vec<PathBuf>,
 }
 
 /// A spring or a file that was found but could not be read.
@@ -99,8 +96,13 @@ pub fn faults(spring: &Spring, dialect: &Dialect) -> Vec<Warning> {
 }
 
 impl Entry {
-    pub(super) fn new(file: &Path, text: &Arc<str>, place: &Place, spring: Spring, names: &Arc<Names>) -> Self {
-        let (found, at) = (&place.found, place.at);
+    /// `text` is that of its file.
+    pub(super) fn new(place: &Place<'_>, spring: Spring, text: &Arc<str>, root: &Path) -> Self {
+        let (found, at, file) = (&place.found, place.at, &place.home.tree.file);
+        let mut related: Vec<PathBuf> =
+            place.related.iter().map(|tree| tree.file.clone()).filter(|it| it != file).collect();
+        related.sort();
+        related.dedup();
         let mut warnings = found.warnings.clone();
         let is_new = |fault: &Warning| !found.warnings.iter().any(|warning| warning.code == fault.code);
         warnings.extend(faults(&spring, found.dialect).into_iter().filter(is_new));
@@ -108,19 +110,20 @@ impl Entry {
             file: file.to_owned(),
             line: found.line,
             column: 1 + text[lines_around(text, &(at..at)).start..at].trim_start_matches('\u{feff}').chars().count(),
-            name: found.name.clone(),
+            name: Some(found.name.clone().unwrap_or_else(|| module_name(file).to_owned())),
             dialect: found.dialect,
             candidates: found.candidates.clone(),
             spring,
             source: found.source.clone(),
             obstacle: place.obstacle.clone(),
-            uses: Vec::new(),
+            uses: place.uses.iter().map(|it| (it.tree.file.clone(), it.line())).collect(),
             warnings,
             text: Arc::clone(text),
             at,
-            editable_span: place.editable_span(),
-            usage: None,
-            names: Arc::clone(names),
+            editable_span: place.span(),
+            chosen: None,
+            root: root.to_owned(),
+            related,
         }
     }
 
@@ -149,100 +152,49 @@ impl Entry {
     }
 }
 
-pub fn places(scanned: &ScannedFile) -> &[Place] {
-    scanned.analysis.as_ref().map_or(&[], |analysis| &analysis.places)
-}
-
-/// A spring constant that a reference leads to.
-pub struct Constant<'s> {
-    pub file: &'s Path,
-    pub place: &'s Place,
-    /// False if the reference is to a table that holds the constant.
-    pub is_direct: bool,
-}
-
-/// The constants that `target` is, is a part of or holds.
-pub fn constants_at<'s>(
-    scanned_files: &'s ScannedFiles,
-    from: &'s Path,
-    target: &'s Target,
-) -> impl Iterator<Item = Constant<'s>> {
-    let file = target.file.as_deref().unwrap_or(from);
-    let span = &target.span;
-    let holds = |outer: &Range<usize>, inner: &Range<usize>| outer.start <= inner.start && inner.end <= outer.end;
-    let is_meant = move |place: &&Place| {
-        !place.names.is_empty() && (holds(&place.span, span) || (target.is_table && holds(span, &place.span)))
-    };
-    scanned_files.get(file).into_iter().flat_map(places).filter(is_meant).map(move |place| Constant {
-        file,
-        place,
-        is_direct: holds(&place.span, span),
-    })
-}
-
-/// Each reference to a constant, after the file that it is in. A constant's references to itself are left out.
-pub fn uses(scanned_files: &ScannedFiles) -> impl Iterator<Item = (&Path, &Reference, Constant<'_>)> {
-    scanned_files.iter().flat_map(move |(file, scanned)| {
-        let references = scanned.analysis.iter().flat_map(|analysis| &analysis.references);
-        let all = references.flat_map(move |it| {
-            constants_at(scanned_files, file, &it.target).map(move |used| (file.as_path(), it, used))
-        });
-        all.filter(|(file, reference, constant)| *file != constant.file || !constant.place.span.contains(&reference.at))
-    })
-}
-
 impl Catalogue {
     /// Lists the springs of the files under `chosen`.
-    pub(super) fn of(scanned_files: &ScannedFiles, chosen: &Path, names: &Arc<Names>) -> Self {
-        let mut used: BTreeMap<(&Path, usize), Vec<(&Path, &Reference)>> = BTreeMap::new();
-        for (file, reference, constant) in uses(scanned_files) {
-            used.entry((constant.file, constant.place.at)).or_default().push((file, reference));
-        }
-        let mut catalogue = Self::default();
-        for (file, scanned) in scanned_files.iter().filter(|(file, _)| file.starts_with(chosen)) {
-            let mut unread =
-                |line: usize, reason: String| catalogue.unread.push(Unread { file: file.clone(), line, reason });
-            if let Err(error) = &scanned.analysis {
-                unread(1, error.reason());
-            }
-            for place in places(scanned) {
-                let is_other = |other: Constant<'_>| {
-                    (other.file, other.place.at) != (file.as_path(), place.at) && other.place.spring().is_some()
-                };
-                if place.inherited.iter().any(|target| constants_at(scanned_files, file, target).any(is_other)) {
-                    continue;
+    pub(super) fn of<'s>(findings: Findings<'s>, sources: &'s Sources, chosen: &Path, root: &Path) -> Self {
+        let (mut catalogue, mut places) = (Self::default(), Vec::new());
+        for (file, found) in findings {
+            match found {
+                Ok(found) => places.extend(found),
+                Err(error) if file.starts_with(chosen) => {
+                    let line = if let SnippetError::Syntax { line, .. } = error { line } else { 1 };
+                    catalogue.unread.push(Unread { file, line, reason: error.reason() });
                 }
-                let uses = used.get(&(file.as_path(), place.at)).map_or(&[][..], Vec::as_slice);
-                match (place.spring(), &place.found.meaning) {
-                    _ if place.is_doubtful => {}
-                    (Some(spring), _) => {
-                        let mut entry = Entry::new(file, &scanned.text, place, spring, names);
-                        entry.obstacle = scanned.obstacle.clone().or(entry.obstacle);
-                        entry.usage = scanned.usages.get(&place.site).cloned();
-                        entry.uses =
-                            uses.iter().map(|(file, reference)| (file.to_path_buf(), reference.line)).collect();
-                        entry.warnings.extend(mixed_use(&entry, uses));
-                        catalogue.entries.push(entry);
-                    }
-                    (None, Err(error)) => unread(place.found.line, error.reason()),
-                    (None, Ok(_)) => {}
-                }
+                Err(_) => {}
             }
         }
+        let mut places = springs::merge(places, None);
+        places.retain(|place| place.home.tree.file.starts_with(chosen));
+        for place in &places {
+            if let Err(error) = &place.found.meaning {
+                catalogue.unread.push(Unread {
+                    file: place.home.tree.file.clone(),
+                    line: place.found.line,
+                    reason: error.reason(),
+                });
+            }
+        }
+        places.retain(|place| place.spring().is_some());
+        let files: Vec<&[Place<'s>]> = places.chunk_by(|a, b| a.home.is_in_file_of(b.home)).collect();
+        catalogue.entries = on_every_core(&files, |places, _| Some(entries(places.to_vec(), sources, root))).concat();
+        catalogue.entries.sort_by(|a, b| (&a.file, a.at).cmp(&(&b.file, b.at)));
+        catalogue.unread.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
         catalogue
     }
 }
 
-/// One constant can be two springs, if two libraries play it.
-fn mixed_use(entry: &Entry, uses: &[(&Path, &Reference)]) -> Option<Warning> {
-    let usages =
-        uses.iter().filter_map(|(_, reference)| reference.usage.as_ref()).filter(|usage| usage.is_dialect_certain);
-    let is_other = |dialect: &&Dialect| dialect.ecosystem.packages != entry.dialect.ecosystem.packages;
-    let others: BTreeSet<&str> =
-        usages.map(|usage| usage.dialect).filter(is_other).map(|dialect| dialect.title).collect();
-    let other = others.first()?;
-    Some(Warning::new(
-        Code::DialectGuess,
-        format!("Read as {}, but {other} plays it too, and may play it differently.", entry.dialect.title),
-    ))
+/// The entries of one file.
+fn entries<'s>(mut places: Vec<Place<'s>>, sources: &'s Sources, root: &Path) -> Vec<Entry> {
+    springs::add_uses(&mut places, sources);
+    let tree = places[0].home.tree;
+    let (text, obstacle) =
+        (tree.text.as_str().into(), CodeFile::read(&tree.file).ok().and_then(|it| it.obstacle(&tree.file)));
+    let entry = |place: &Place<'s>| {
+        let entry = Entry::new(place, place.spring()?, &text, root);
+        Some(Entry { obstacle: obstacle.clone().or(entry.obstacle), ..entry })
+    };
+    places.iter().filter_map(entry).collect()
 }

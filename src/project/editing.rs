@@ -1,14 +1,14 @@
 //! Rewriting one entry, and proving the result by reading it again.
 
-use std::sync::Arc;
-
 use similar::TextDiff;
 
 use super::catalogue::{Entry, faults, lines_around};
 use super::error::EditError;
-use super::resolver::Resolver;
-use crate::read::code::{self, Edit, Place, Usages};
-use crate::runtime::retune::{Goal, difference};
+use super::sources::Sources;
+use crate::read::code::springs::{self, Place};
+use crate::read::code::{Edit, Obstacle};
+use crate::runtime::Dialect;
+use crate::runtime::retune::{Goal, SAME_SPRING_TOLERANCE, difference};
 use crate::warning::{Code, Warning};
 
 /// A change that has been worked out and checked, but not written.
@@ -65,33 +65,33 @@ impl Plan {
 }
 
 impl Entry {
-    /// Every spring in `text`, a state of this entry's file, and the index of the one at `at`.
-    fn places_in(&self, text: &str, at: usize) -> Option<(Vec<Place>, usize)> {
-        let resolver = Resolver::new(Arc::clone(&self.names));
-        let mut places = resolver.analyse(&self.file, text, &Usages::new()).ok()?.places;
-        let position = |places: &[Place]| places.iter().position(|place| place.at == at);
-        if let Some(usage) = &self.usage {
-            let usages = Usages::from([(places[position(&places)?].site, usage.clone())]);
-            places = resolver.analyse(&self.file, text, &usages).ok()?.places;
+    /// Every place in `text`, a state of this entry's file. `sources` has read nothing yet.
+    fn places_in<'s>(&self, text: &str, sources: &'s Sources) -> Option<Vec<Place<'s>>> {
+        let own = sources.add(&self.file, text).as_ref().ok()?;
+        let trees: Vec<_> =
+            [own].into_iter().chain(self.related.iter().filter_map(|file| sources.tree(file))).collect();
+        for tree in &trees {
+            sources.list(tree);
         }
-        position(&places).map(|index| (places, index))
+        let found = trees.iter().filter_map(|tree| sources.springs(tree, self.chosen).ok()).flatten();
+        let mut places = springs::merge(found.collect(), self.chosen);
+        places.retain(|place| place.home.tree.file == self.file);
+        Some(places)
     }
 
-    fn at_place(&self, text: &str, place: &Place) -> Option<Self> {
-        let entry = Self::new(&self.file, &text.into(), place, place.spring()?, &self.names);
-        Some(Self { uses: self.uses.clone(), usage: self.usage.clone(), ..entry })
+    fn at_place(&self, place: &Place<'_>) -> Option<Self> {
+        let entry = Self::new(place, place.spring()?, &place.home.tree.text.as_str().into(), &self.root);
+        Some(Self { uses: self.uses.clone(), chosen: self.chosen, related: self.related.clone(), ..entry })
     }
 
     /// The entry that starts at `at` in another state of its file.
     pub(super) fn moved_to(&self, text: &str, at: usize) -> Option<Self> {
-        let (places, index) = self.places_in(text, at)?;
-        self.at_place(text, &places[index])
+        self.at_place(self.places_in(text, &Sources::new(&self.root))?.iter().find(|place| place.at == at)?)
     }
 
     /// This spring as one of its `candidates` plays it, which is then no longer in doubt.
-    pub fn read_as(&self, dialect: &'static crate::runtime::Dialect) -> Option<Self> {
-        let usage = code::Usage { dialect, call: None, is_dialect_certain: true, is_transition: false };
-        Self { usage: Some(usage), ..self.clone() }.moved_to(&self.text, self.at)
+    pub fn read_as(&self, dialect: &'static Dialect) -> Option<Self> {
+        Self { chosen: Some(dialect), ..self.clone() }.moved_to(&self.text, self.at)
     }
 
     /// Works out the edits that reach `goal`, and checks them by reading the result.
@@ -99,32 +99,44 @@ impl Entry {
         if let Some(obstacle) = &self.obstacle {
             return Err(obstacle.clone().into());
         }
-        let (places, index) = self.places_in(&self.text, self.at).ok_or(EditError::Gone)?;
-        let rewrite = code::rewrite(&self.text, &places[index], goal)?;
+        let [old_sources, new_sources] = [(); 2].map(|()| Sources::new(&self.root));
+        let places = self.places_in(&self.text, &old_sources).ok_or(EditError::Gone)?;
+        let index = places.iter().position(|place| place.at == self.at).ok_or(EditError::Gone)?;
+        let rewrite = springs::rewrite(&places[index], goal)?;
         let text = Edit::apply(&rewrite.edits, &self.text);
-        // A spring that was given its first config starts somewhere new: at the first brace that was added or, as in
-        // `useSpring({ config: { … } })`, at the second.
-        let added =
-            rewrite.edits.last().and_then(|edit| Some(shifted(edit.span.start, &rewrite.edits) + edit.text.find('{')?));
-        let mut starts = [shifted(self.at, &rewrite.edits)]
-            .into_iter()
-            .chain(added)
-            .chain(added.and_then(|at| Some(at + 1 + text[at + 1..].find('{')?)));
-        let (now, index_now) = starts.find_map(|at| self.places_in(&text, at)).ok_or(EditError::WouldNotReadBack)?;
-        let after = self.at_place(&text, &now[index_now]).ok_or(EditError::WouldNotReadBack)?;
-        let is_right = difference(&after.spring, &rewrite.spring) < 1e-9 && after.spring.clamp == rewrite.spring.clamp;
-        if !is_right || after.dialect != self.dialect || now.len() != places.len() {
+        let now = self.places_in(&text, &new_sources).ok_or(Obstacle::WouldNotParse)?;
+        let new_tree = new_sources.tree(&self.file).ok_or(Obstacle::WouldNotParse)?;
+        if new_tree.error.is_some() || new_tree.fault_count > places[index].home.tree.fault_count {
+            return Err(Obstacle::WouldNotParse.into());
+        }
+        // A spring that was given its first config starts somewhere in the new text.
+        let is_added = |place: &&Place<'_>| {
+            rewrite.edits.iter().any(|edit| {
+                let start = shifted(edit.span.start, &rewrite.edits);
+                (start..start + edit.text.len()).contains(&place.at)
+            })
+        };
+        let same =
+            now.iter().find(|place| place.at == shifted(self.at, &rewrite.edits)).or_else(|| now.iter().find(is_added));
+        let after = same.and_then(|place| self.at_place(place)).ok_or(EditError::WouldNotReadBack)?;
+        // A number within a sum or a product is rounded again.
+        let is_right = difference(&after.spring, &rewrite.spring) < SAME_SPRING_TOLERANCE / 4.0
+            && after.spring.clamp == rewrite.spring.clamp;
+        let read_count = |places: &[Place<'_>]| places.iter().filter(|place| place.spring().is_some()).count();
+        if !is_right || after.dialect != self.dialect || read_count(&now) != read_count(&places) {
             return Err(EditError::WouldNotReadBack);
         }
         let mut warnings = rewrite.warnings;
         warnings.extend(faults(&after.spring, after.dialect));
         warnings.extend(after.warnings.iter().filter(|warning| warning.code == Code::Estimated).cloned());
-        let has_moved =
-            |(other, (old, new)): &(usize, (&Place, &Place))| *other != index && old.spring() != new.spring();
-        let moved = places.iter().zip(&now).enumerate().filter(has_moved).count();
+        let has_moved = |old: &&Place<'_>| {
+            old.at != self.at
+                && now.iter().any(|new| new.at == shifted(old.at, &rewrite.edits) && new.spring() != old.spring())
+        };
+        let moved = places.iter().filter(has_moved).count();
         if self.uses.len() > 1 && !rewrite.edits.is_empty() {
             warnings.push(Warning::new(Code::SharedSpring, format!("This constant moves {} places.", self.uses.len())));
-        } else if moved > 0 && self.uses.is_empty() {
+        } else if moved > 0 {
             warnings.push(Warning::new(
                 Code::SharedSpring,
                 format!("Its numbers are shared, so this moves {} places.", moved + 1),
@@ -140,12 +152,10 @@ impl Entry {
 /// If a rewrite does more than it should.
 #[cfg(any(test, feature = "bench"))]
 pub fn check_rewrites(name: &str, text: &str, goal: &Goal) -> usize {
-    let file = std::path::Path::new(name);
-    let names = Arc::default();
-    let shared = text.into();
-    let places = Resolver::default().analyse(file, text, &Usages::new()).map(|it| it.places).unwrap_or_default();
-    let entries =
-        places.iter().take(4).filter_map(|place| Some(Entry::new(file, &shared, place, place.spring()?, &names)));
+    let (root, sources, shared) = (std::path::Path::new(""), Sources::default(), text.into());
+    let tree = sources.add(std::path::Path::new(name), text).as_ref().ok();
+    let places = springs::merge(tree.and_then(|tree| sources.springs(tree, None).ok()).unwrap_or_default(), None);
+    let entries = places.iter().take(4).filter_map(|place| Some(Entry::new(place, place.spring()?, &shared, root)));
     let check = |plan: &Plan| {
         let [before, after] = plan.lines();
         let is_own = |at: usize| {
@@ -153,6 +163,14 @@ pub fn check_rewrites(name: &str, text: &str, goal: &Goal) -> usize {
                 == Some(&text[at + before.len()..])
         };
         assert!(is_own(before.as_ptr().addr() - plan.before.text.as_ptr().addr()), "{}", plan.diff());
+        for edit in &plan.edits {
+            // Only a library's own names for numbers may go.
+            let names = text[edit.span.clone()].split(|c: char| !c.is_alphanumeric() && c != '_');
+            let mut lost = names
+                .filter(|name| name.len() > 1 && name.starts_with(char::is_alphabetic) && !edit.text.contains(name));
+            let is_constant = Dialect::all().any(|it| (it.constant)(text[edit.span.clone()].trim()).is_some());
+            assert!(is_constant || lost.all(|name| ["undefined", "true", "false"].contains(&name)), "{}", plan.diff());
+        }
         if !plan.warnings.iter().any(|warning| warning.code == Code::CurveGap) {
             let gap = crate::motion::Profile::of(&plan.after.spring).gap(&crate::motion::Profile::of(&goal.spring));
             assert!(gap < 0.01, "{gap}: {}", plan.diff());

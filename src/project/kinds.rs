@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use crate::runtime::Language;
+use crate::read::code::syntax::Syntax;
 use crate::text::path::canonical;
 
 /// In the order in which they are tried for an import that has no extension.
@@ -16,19 +16,11 @@ const DEPENDENCY_FOLDERS: [&str; 6] =
 /// Build output, unless it is inside a source folder such as `src`.
 const OUTPUT_FOLDERS: [&str; 5] = ["dist", "build", "out", "target", "coverage"];
 
-/// The family of syntax that it is read as, so Java counts as Kotlin, Objective-C as Swift and XML as HTML.
-pub fn language_of(path: &Path) -> Option<Language> {
-    let name = path.file_name()?.to_str()?;
+/// `None` for a file that is not read for springs.
+pub fn syntax_of(path: &Path) -> Option<Syntax> {
+    let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
     let is_generated = [".min.js", ".bundle.js", ".d.ts", "-lock.json"].iter().any(|end| name.ends_with(end));
-    match name.rsplit_once('.')?.1 {
-        _ if is_generated || name == "package.json" => None,
-        "json" => Some(Language::Json),
-        "swift" | "m" | "mm" => Some(Language::Swift),
-        "kt" | "java" => Some(Language::Kotlin),
-        "dart" => Some(Language::Dart),
-        "xml" => Some(Language::Html),
-        extension => SCRIPT_EXTENSIONS.contains(&extension).then_some(Language::JavaScript),
-    }
+    Syntax::of_file(path).filter(|_| !is_generated && name != "package.json")
 }
 
 /// Whether a path within a project is hidden, installed or built.

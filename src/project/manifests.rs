@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::sync::Arc;
 
 use serde_json::Value;
 
@@ -13,7 +14,8 @@ const SECTIONS: [&str; 4] = ["dependencies", "devDependencies", "peerDependencie
 
 #[derive(Clone, Debug, Default)]
 pub struct Libraries {
-    pub installed: Vec<&'static Dialect>,
+    /// What the nearest manifest with a spring library names, or else the nearest of all.
+    pub packages: Option<Arc<[String]>>,
     reanimated_major: Option<u32>,
     /// Major and minor version.
     flutter: Option<[u32; 2]>,
@@ -89,16 +91,9 @@ impl Libraries {
         let mut own = Self { flutter: pinned_flutter(folder).or(self.flutter), ..self.clone() };
         let manifest = read_json(&folder.join("package.json")).unwrap_or_default();
         let named = || SECTIONS.iter().filter_map(|section| manifest[section].as_object()).flatten();
-        let is_named = |dialect: &&Dialect| {
-            let is_its = |name: &str, own: &str| {
-                own.split('/').next() == name.split('/').next() && (!own.starts_with('@') || name.starts_with(own))
-            };
-            dialect.name != "reanimated-3"
-                && named().any(|(name, _)| dialect.ecosystem.packages.iter().any(|own| is_its(name, own)))
-        };
-        let installed: Vec<_> = Dialect::all().filter(is_named).collect();
-        if !installed.is_empty() {
-            own.installed = installed;
+        let has_library = named().any(|(name, _)| name == "svelte" || Dialect::of_package(name).is_some());
+        if has_library || (own.packages.is_none() && manifest.is_object()) {
+            own.packages = Some(named().map(|(name, _)| name.clone()).collect());
         }
         let locked = LOCK_FILES.iter().find_map(|name| locked_major(&read_plain(&folder.join(name))?, REANIMATED));
         let ranged =

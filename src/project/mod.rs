@@ -10,8 +10,8 @@ mod manifests;
 mod modules;
 mod offset_map;
 mod refreshing;
-mod resolver;
 mod scan;
+mod sources;
 #[cfg(test)]
 mod tests;
 mod walk;

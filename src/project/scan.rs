@@ -1,23 +1,26 @@
-//! Finding a project's springs: one pass for the files that hold them, and one for those that name them.
+//! Finding a project's springs: first in the files that have a spring's words, and then in those that these lead to.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
 
-use super::catalogue::{Catalogue, Constant, ScannedFile, ScannedFiles, constants_at, places, uses};
+use super::catalogue::{Catalogue, Findings};
 use super::code_file::CodeFile;
 use super::error::ScanError;
-use super::kinds::{language_of, root_of};
-use super::resolver::{Names, Resolver, locked};
-use super::walk::{Visited, WordFilter, walk};
+use super::kinds::{root_of, syntax_of};
+use super::sources::{Sources, locked};
+use super::walk::{Visited, WordFilter, on_every_core, walk};
 use crate::document::open::preset_in;
 use crate::progress::Progress;
-use crate::read::code::Usages;
-use crate::runtime::Language;
+use crate::read::code::syntax::{Syntax, Tree};
+use crate::read::code::{MAX_BYTES, Search};
+use crate::text::file::reason;
 use crate::text::path::canonical;
 use crate::warning::{Code, Warning};
 
+/// How many times one file can lead to another: from a spring to its wrapper's users, and on to theirs.
+const MAX_ROUNDS: usize = 4;
 const MAX_PROBLEMS: usize = 20;
 
 /// Hears of a scan as it goes.
@@ -30,157 +33,108 @@ pub trait Observer: Sync {
 
 impl Observer for () {}
 
-/// Whether the file is in a language whose names are visible without an import.
-fn is_native(file: &Path) -> bool {
-    matches!(language_of(file), Some(Language::Swift | Language::Kotlin | Language::Dart))
-}
-
-fn scan_file(resolver: &Resolver, path: &Path, file: &CodeFile) -> Option<ScannedFile> {
-    // A springlab preset is a reference to compare with, not one of the project's springs.
+/// A springlab preset is a reference to compare with, and other large JSON is data.
+fn is_data(path: &Path, file: &CodeFile) -> bool {
     let is_preset = || file.text.contains("\"version\"") && preset_in(&file.text).is_some_and(|read| read.is_ok());
-    if language_of(path) == Some(Language::Json) && (file.text.len() > crate::read::code::MAX_BYTES || is_preset()) {
-        return None;
+    syntax_of(path) == Some(Syntax::Json) && (file.text.len() > MAX_BYTES || is_preset())
+}
+
+/// Whether the name that is at `at` in a file is one that is searched for, going by its line alone.
+fn is_wanted(search: &Search, text: &str, at: usize, syntax: Syntax) -> bool {
+    let before = text[text.floor_char_boundary(at.saturating_sub(60))..at].rsplit('\n').next().unwrap_or_default();
+    let keywords = ["let ", "var ", "val ", "const ", "final ", "func ", "fun ", "case ", "#define "];
+    match search {
+        Search::Declaration(_) => {
+            syntax.is_native() && !before.contains('=') && keywords.iter().any(|it| before.contains(it))
+        }
+        Search::Mention(_) if syntax.is_native() => true,
+        // A script has to import it, by name or with its whole module.
+        Search::Mention(_) => {
+            let after = &text[at..text.floor_char_boundary(at + 2000)];
+            let list = after.split_once(" from ").map_or("(", |(list, _)| list);
+            before.contains(['\'', '"'])
+                || before.ends_with('.') && text.contains("import *")
+                || !list.contains(['(', '=', ';'])
+        }
     }
-    let analysis = resolver.analyse(path, &file.text, &Usages::new());
-    let is_empty = analysis
-        .as_ref()
-        .is_ok_and(|it| it.places.is_empty() && it.references.iter().all(|it| it.target.file.is_none()));
-    (!is_empty).then(|| ScannedFile {
-        text: file.text.as_str().into(),
-        analysis,
-        usages: Usages::new(),
-        obstacle: file.obstacle(path),
+}
+
+/// Reads those of `files` that the searches ask for.
+fn search<'s>(
+    sources: &'s Sources,
+    files: &[PathBuf],
+    searches: &BTreeSet<Search>,
+    progress: &Progress,
+) -> Vec<&'s Tree> {
+    let names = searches.iter().map(|(Search::Mention(name) | Search::Declaration(name))| name.as_str());
+    let Some(filter) = WordFilter::for_names(names) else { return Vec::new() };
+    let count = AtomicUsize::new(0);
+    on_every_core(files, |path, bytes| {
+        progress.reach(count.fetch_add(1, Ordering::Relaxed) as f32 / files.len() as f32).ok()?;
+        let syntax = syntax_of(path).filter(|it| *it != Syntax::Json)?;
+        let text = filter.read(path, bytes).ok()??.text;
+        let is_asked_for = filter.matches(text.as_bytes()).any(|found| {
+            let kinds = [Search::Mention, Search::Declaration].map(|kind| kind(text[found.clone()].to_owned()));
+            kinds.iter().any(|search| searches.contains(search) && is_wanted(search, &text, found.start, syntax))
+        });
+        is_asked_for.then(|| sources.add(path, &text).as_ref().ok()).flatten()
     })
-}
-
-/// The names of the constants in `scanned_files`, and the files that declare them.
-fn names_in(scanned_files: &ScannedFiles, root: &Path) -> Names {
-    let mut names = Names { root: root.to_owned(), ..Names::default() };
-    for (file, scanned) in scanned_files {
-        let is_shared = is_native(file) || language_of(file) == Some(Language::Json) || scanned.text.contains("export");
-        let is_module = |name: &String| !is_native(file) && name == "default";
-        for name in places(scanned).iter().flat_map(|place| &place.names).filter(|name| is_shared && !name.is_empty()) {
-            // A default export is known by its module's name.
-            let module =
-                if file.file_stem().is_some_and(|stem| stem == "index") { file.parent().unwrap_or(file) } else { file };
-            let module = module.file_name().and_then(|name| name.to_str()?.split('.').next());
-            let known_as = if is_module(name) { module.unwrap_or(name) } else { name };
-            names.spring_constants.insert(known_as.to_owned());
-            if is_native(file) {
-                names.declaring_files.entry(name.clone()).or_default().insert(file.clone());
-            }
-        }
-    }
-    names
-}
-
-/// Whether `text` seems to give `name` a value.
-fn assigns(text: &str, name: &str) -> bool {
-    text.match_indices(name).any(|(at, _)| {
-        let line = &text[text.floor_char_boundary(at.saturating_sub(40))..at];
-        let keywords = ["let ", "var ", "val ", "const ", "final "];
-        keywords
-            .iter()
-            .any(|keyword| line.rsplit('\n').next().is_some_and(|line| line.contains(keyword) && !line.contains('=')))
-    })
-}
-
-/// Reads each constant again in the dialect of the library that uses it. One built on another needs a further round.
-fn apply_usages(scanned_files: &mut ScannedFiles, resolver: &Resolver) {
-    for _ in 0..3 {
-        let mut all: BTreeMap<PathBuf, Usages> = BTreeMap::new();
-        for (_, reference, Constant { file, place, is_direct }) in uses(scanned_files) {
-            let Some(mut usage) = reference.usage.clone() else { continue };
-            usage.is_transition &= is_direct;
-            let usages = all.entry(file.to_owned()).or_default();
-            if usages.get(&place.site).is_none_or(|earlier| usage.is_dialect_certain && !earlier.is_dialect_certain) {
-                usages.insert(place.site, usage);
-            }
-        }
-        all.retain(|file, usages| !is_native(file) && scanned_files[file].usages != *usages);
-        for (file, usages) in all {
-            if let Some(scanned) = scanned_files.get_mut(&file) {
-                scanned.analysis = resolver.analyse(&file, &scanned.text, &usages);
-                scanned.usages = usages;
-            }
-        }
-    }
 }
 
 /// The springs in a folder or a file. Once cancelled, it gives those that it has found.
 pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result<Catalogue, ScanError> {
     let chosen = canonical(path).map_err(|source| ScanError::Unreadable { path: path.to_owned(), source })?;
-    if !chosen.is_dir() && (!chosen.is_file() || language_of(&chosen).is_none()) {
+    if !chosen.is_dir() && (!chosen.is_file() || syntax_of(&chosen).is_none()) {
         return Err(ScanError::NotSource(path.to_owned()));
     }
     let root = root_of(&chosen);
-    let resolver = Resolver::new(Arc::new(Names { root: root.clone(), ..Names::default() }));
-    let scanned_files = Mutex::new(ScannedFiles::new());
-    let problems = Mutex::new(BTreeSet::new());
-    let count = AtomicUsize::new(0);
-    // The first walk reads the files that have a spring's words, and learns the names of the constants.
-    walk(&root, &chosen, &WordFilter::for_springs().ok_or(ScanError::NoSearch)?, progress, &|visited| match visited {
+    let (sources, filter) = (Sources::new(&root), WordFilter::for_springs().ok_or(ScanError::NoSearch)?);
+    let (read, passed_over) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
+    let (count, problems) = (AtomicUsize::new(0), Mutex::new(BTreeSet::new()));
+    walk(&root, &chosen, progress, &|visited| match visited {
         Visited::Folder(folder) => observer.enters(folder),
-        Visited::File(path, file) => {
-            if let Some(scanned) = file.and_then(|file| scan_file(&resolver, path, &file)) {
-                locked(&scanned_files).insert(path.to_owned(), scanned);
-            }
-            let so_far = || Catalogue::of(&locked(&scanned_files), &chosen, &resolver.names);
-            observer.has_read(count.fetch_add(1, Ordering::Relaxed) + 1, &so_far);
-        }
-        Visited::Problem(problem) => {
-            locked(&problems).insert(problem);
-        }
-    });
-
-    // The second finds the files that use those constants, which need have no such word. It also finds the Swift,
-    // Kotlin and Dart files that declare a name that the first looked up, since those languages import no names.
-    let mut names = names_in(&locked(&scanned_files), &root);
-    let total = count.swap(0, Ordering::Relaxed);
-    let searched_names = std::mem::take(&mut *locked(&resolver.searched_names));
-    let resolver = resolver.with_names(names.clone());
-    let looked_up_names: BTreeSet<&str> =
-        searched_names.iter().map(|(name, _)| name.as_str()).filter(|name| !name.is_empty()).collect();
-    let declaring_files = Mutex::new(Vec::new());
-    if let Some(filter) = WordFilter::for_names(
-        resolver.names.spring_constants.iter().map(String::as_str).chain(looked_up_names.iter().copied()),
-    ) {
-        walk(&root, &chosen, &filter, progress, &|visited| {
-            let Visited::File(path, file) = visited else { return };
-            let _ = progress.reach(count.fetch_add(1, Ordering::Relaxed) as f32 / total.max(1) as f32);
-            let Some(file) = file else { return };
-            let declared = looked_up_names.iter().filter(|name| is_native(path) && assigns(&file.text, name));
-            locked(&declaring_files).extend(declared.map(|name| ((*name).to_owned(), path.to_owned())));
-            if resolver.names.spring_constants.iter().any(|name| file.text.contains(name.as_str()))
-                && let Some(scanned) = scan_file(&resolver, path, &file).filter(|scanned| scanned.analysis.is_ok())
-            {
-                let mut scanned_files = locked(&scanned_files);
-                let mut targets = scanned.analysis.iter().flat_map(|it| &it.references).map(|it| &it.target);
-                if !places(&scanned).is_empty()
-                    || targets.any(|target| constants_at(&scanned_files, path, target).next().is_some())
-                {
-                    scanned_files.insert(path.to_owned(), scanned);
+        Visited::File(path, bytes) => {
+            match filter.read(path, bytes) {
+                Ok(Some(file)) if !is_data(path, &file) => {
+                    let tree = sources.add(path, &file.text);
+                    locked(&read).push((path.to_owned(), tree));
+                }
+                Ok(_) => locked(&passed_over).push(path.to_owned()),
+                Err(error) => {
+                    _ = locked(&problems).insert(format!("{} cannot be read: {}.", path.display(), reason(&error)))
                 }
             }
-        });
-    }
+            observer.has_read(count.fetch_add(1, Ordering::Relaxed) + 1, &Catalogue::default);
+        }
+        Visited::Problem(problem) => _ = locked(&problems).insert(problem),
+    });
 
-    // The files that looked a name up are read again, now that it is known where it is declared.
-    let mut scanned_files = std::mem::take(&mut *locked(&scanned_files));
-    for (name, file) in std::mem::take(&mut *locked(&declaring_files)) {
-        names.declaring_files.entry(name).or_default().insert(file);
+    let (mut findings, mut new_trees) = (Findings::new(), Vec::new());
+    for (path, tree) in std::mem::take(&mut *locked(&read)) {
+        match tree {
+            Ok(tree) => new_trees.push(tree),
+            Err(error) => _ = findings.insert(path, Err(error.clone())),
+        }
     }
-    let waiting_files: BTreeSet<_> = searched_names
-        .iter()
-        .filter(|(name, _)| names.declaring_files.contains_key(name))
-        .map(|(_, file)| file)
-        .collect();
-    let resolver = resolver.with_names(names);
-    for (file, scanned) in scanned_files.iter_mut().filter(|(file, _)| waiting_files.contains(file)) {
-        scanned.analysis = resolver.analyse(file, &scanned.text, &scanned.usages);
+    let (mut passed_over, mut searched) = (std::mem::take(&mut *locked(&passed_over)), BTreeSet::new());
+    for round in 1..=MAX_ROUNDS {
+        // A file that has asked about a name is gone through again once more files have it.
+        let askers = on_every_core(&new_trees, |tree, _| Some(sources.list(tree))).concat();
+        let trees: BTreeMap<_, _> =
+            askers.iter().filter_map(|it| sources.tree(it)).chain(new_trees).map(|it| (&it.file, it)).collect();
+        let trees: Vec<&Tree> = trees.into_values().collect();
+        findings.extend(on_every_core(&trees, |tree, _| Some((tree.file.clone(), sources.springs(tree, None)))));
+        let searches: BTreeSet<Search> = locked(&sources.searches).difference(&searched).cloned().collect();
+        if searches.is_empty() || round == MAX_ROUNDS {
+            break;
+        }
+        observer.has_read(count.load(Ordering::Relaxed), &|| Catalogue::of(findings.clone(), &sources, &chosen, &root));
+        new_trees = search(&sources, &passed_over, &searches, progress);
+        let found: BTreeSet<&PathBuf> = new_trees.iter().map(|tree| &tree.file).collect();
+        passed_over.retain(|path| !found.contains(path));
+        searched.extend(searches);
     }
-    apply_usages(&mut scanned_files, &resolver);
-    let mut catalogue = Catalogue::of(&scanned_files, &chosen, &resolver.names);
+    let mut catalogue = Catalogue::of(findings, &sources, &chosen, &root);
     catalogue.warnings.extend(locked(&problems).iter().take(MAX_PROBLEMS).map(|it| Warning::new(Code::NotScanned, it)));
     Ok(catalogue)
 }

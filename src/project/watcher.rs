@@ -12,9 +12,9 @@ use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use super::catalogue::Catalogue;
 use super::error::ScanError;
-use super::kinds::{is_left_out, is_setting, language_of};
-use super::resolver::locked;
+use super::kinds::{is_left_out, is_setting, syntax_of};
 use super::scan::{Observer, scan};
+use super::sources::locked;
 use crate::job::Job;
 use crate::progress::Progress;
 use crate::warning::{Code, Warning};
@@ -80,7 +80,7 @@ fn matters(event: &notify::Event, folder: &Path) -> bool {
         let is_inside = path.parent().is_some_and(|parent| !parent.strip_prefix(folder).is_ok_and(is_left_out));
         let is_folder = path.is_dir()
             || (path.extension().is_none() && !path.file_name().is_some_and(|name| is_left_out(Path::new(name))));
-        is_inside && (language_of(path).is_some() || is_setting(path) || is_folder)
+        is_inside && (syntax_of(path).is_some() || is_setting(path) || is_folder)
     };
     !matches!(event.kind, EventKind::Access(_)) && (event.need_rescan() || event.paths.iter().any(is_relevant))
 }

@@ -152,7 +152,16 @@ pub struct Reading {
     pub schedule_warnings: Vec<Warning>,
 }
 
+/// Whether an import's specifier is a package, or a part of one or of a scope.
+pub fn is_within_package(specifier: &str, package: &str) -> bool {
+    specifier.strip_prefix(package).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
 impl Dialect {
+    pub fn has_package(&self, specifier: &str) -> bool {
+        self.ecosystem.packages.iter().any(|package| is_within_package(specifier, package))
+    }
+
     pub fn read(&self, config: &Config) -> Result<Reading, ConfigError> {
         if config.contains_key(Call::SURPLUS) {
             return Err(ConfigError::Form(format!(

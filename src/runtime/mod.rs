@@ -29,7 +29,7 @@ mod words;
 
 pub use config::{Config, ConfigError, Precision, as_number, config_of, find_unevaluated, is_unevaluated, unevaluated};
 pub use definition::{Evidence, Language, Runtime, Snippet};
-pub use dialect::{Call, Dialect, Meaning};
+pub use dialect::{Call, Dialect, Meaning, is_within_package};
 pub use player::Player;
 pub use source::Source;
 pub use swiftui::relative_velocity;

@@ -24,7 +24,14 @@ pub static RUNTIME: Runtime = Runtime {
         dialect: Dialect {
             name: "motion",
             title: "Motion",
-            ecosystem: Ecosystem::npm(&["motion", "framer-motion", "motion-dom", "motion-v", "framer"]),
+            ecosystem: Ecosystem::npm(&[
+                "motion",
+                "framer-motion",
+                "motion-dom",
+                "motion-v",
+                "svelte-motion",
+                "framer",
+            ]),
             keys: &[
                 "type",
                 "mass",

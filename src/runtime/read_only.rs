@@ -7,6 +7,7 @@ use super::definition::Language;
 use super::dialect::{Call, Dialect, Ecosystem, ReadResult};
 use super::motion;
 use crate::motion::{Impossible, Spring};
+use crate::warning::Code;
 
 pub static REACT_MOTION: Dialect = Dialect {
     name: "react-motion",
@@ -33,6 +34,18 @@ pub static VUEUSE: Dialect = Dialect {
     markers: &["v-motion", "useMotion", "useMotions"],
     constant: |_| None,
     read: read_vueuse,
+};
+
+pub static ANIME_3: Dialect = Dialect {
+    name: "anime-3",
+    title: "anime.js 3",
+    ecosystem: Ecosystem::by_import(&[]),
+    keys: &["mass", "stiffness", "damping", "velocity"],
+    calls: &[],
+    wrappers: &[],
+    markers: &[],
+    constant: |_| None,
+    read: read_anime_3,
 };
 
 pub static ANDROID: Dialect = Dialect {
@@ -111,4 +124,24 @@ fn read_vueuse(keys: &mut Keys<'_>) -> ReadResult {
     };
     keys.used.push("restSpeed");
     Ok(Box::new(Spring { precision: keys.threshold("restDelta")?, ..spring.checked(PHYSICS_KEYS)? }))
+}
+
+/// It keeps each number between 0.1 and 100.
+fn read_anime_3(keys: &mut Keys<'_>) -> ReadResult {
+    let mut physics = [1.0, 100.0, 10.0];
+    for (key, value) in PHYSICS_KEYS.into_iter().zip(&mut physics) {
+        let written = keys.number_or(key, *value)?;
+        *value = written.clamp(0.1, 100.0);
+        if *value != written {
+            keys.warn(Code::InvalidValue, format!("anime.js 3 plays a `{key}` of {written} as {value}."));
+        }
+    }
+    let spring = Spring::new(physics[0], physics[1], physics[2]);
+    if spring.damping_ratio() > 1.005 {
+        keys.warn(Code::OverdampedAsCritical, "anime.js 3 plays a damping ratio above 1 as 1.");
+    }
+    if keys.number("velocity")?.is_some_and(|velocity| velocity > 0.1) {
+        keys.warn(Code::VelocityDropped, "Its `velocity` is in distances a second, and is left out here.");
+    }
+    Ok(Box::new(spring))
 }

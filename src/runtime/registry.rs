@@ -55,6 +55,7 @@ impl Dialect {
             &design_tools::TOKENS,
             &read_only::REACT_MOTION,
             &read_only::VUEUSE,
+            &read_only::ANIME_3,
             &read_only::ANDROID,
             &flutter::LEGACY,
             &read_only::CSS,
@@ -63,6 +64,15 @@ impl Dialect {
 
     pub fn named(name: &str) -> Option<&'static Self> {
         Self::all().find(|dialect| dialect.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The library that an import is from, in its newest version.
+    pub fn of_package(specifier: &str) -> Option<&'static Self> {
+        Self::all().find(|dialect| dialect.has_package(specifier))
+    }
+
+    pub fn newest(&'static self) -> &'static Self {
+        Self::all().find(|newer| newer.older() == Some(self)).unwrap_or(self)
     }
 
     /// An earlier version that is still in wide use.

@@ -212,6 +212,11 @@ impl Search<'_> {
         let damping_figure = if is_force { |it: &Spring| it.friction / it.mass } else { Spring::damping_ratio };
         self.set(pace, knobs.pace.1);
         self.set(damping, knobs.damping.1);
+        if self.spring().is_none() {
+            // With both out of range, neither can be solved for alone. A half is within every library's.
+            self.set(pace, 0.5);
+            self.set(damping, 0.5);
+        }
         for _ in 0..3 {
             self.solve(damping, damping_figure, goal);
             self.solve(pace, Spring::omega, goal);

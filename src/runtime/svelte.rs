@@ -53,14 +53,23 @@ struct Store {
 }
 
 fn read(keys: &mut Keys<'_>) -> ReadResult {
-    let mut share = |key: &'static str, default: f64| {
-        let value = Impossible::if_negative(key, keys.number_or(key, default)?)?;
-        if value > 1.0 {
+    let stiffness = Impossible::if_negative("stiffness", keys.number_or("stiffness", 0.15)?)?;
+    let damping = Impossible::if_negative("damping", keys.number_or("damping", 0.8)?)?;
+    // The class keeps both within range. The older store takes them as written, and jumps if both are 1 or more.
+    let is_as_written = keys.text(Call::KEY)? == Some("spring") && (stiffness < 1.0 || damping < 1.0);
+    if is_as_written && (damping > 1.0 || stiffness >= 2.0 * (2.0 - damping)) {
+        return Err(ConfigError::Form(
+            "with these numbers Svelte's `spring` turns round on every frame, as no real spring does".to_owned(),
+        ));
+    }
+    let mut share = |key: &str, value: f64| {
+        if value > 1.0 && !is_as_written {
             keys.warn(Code::InvalidValue, format!("Svelte's `{key}` runs from 0 to 1, so {value} plays as 1."));
+            return 1.0;
         }
-        Ok::<_, ConfigError>(value.min(1.0))
+        value
     };
-    let (stiffness, damping) = (share("stiffness", 0.15)?, share("damping", 0.8)?);
+    let (stiffness, damping) = (share("stiffness", stiffness), share("damping", damping));
     Ok(Box::new(Store { stiffness, damping, precision: keys.threshold("precision")? }))
 }
 

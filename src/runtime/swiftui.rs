@@ -106,13 +106,6 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
             "Apple does not document how a damping ratio and a total duration choose a stiffness".to_owned(),
         ));
     }
-    // Wrappers around UIKit have these keys. As a coefficient, such a damping would ring for a quarter of a minute.
-    let is_ratio = keys.peek("damping").and_then(as_number).is_some_and(|damping| damping <= 1.0);
-    if is_ratio && keys.has_any(&["duration", "velocity"]) && !keys.has_any(&["mass", "stiffness", "response"]) {
-        let message =
-            "a `damping` of 1 or less with no stiffness is probably UIKit's ratio; give the call that takes it";
-        return Err(ConfigError::Form(message.to_owned()));
-    }
     let is_interactive = call == ".interactiveSpring";
     let duration_key = ["springDuration", "perceptualDuration"].into_iter().find(|key| keys.has(key));
     let has_feel = duration_key.is_some() || keys.has_any(&["duration", "bounce", "extraBounce"]);

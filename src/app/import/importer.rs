@@ -238,7 +238,7 @@ fn show_list(workspace: &mut Workspace, text: &str) -> Result<(), ListError> {
 
 /// `path` is `None` for a paste.
 fn open_preset_or_springs(workspace: &mut Workspace, text: &str, path: Option<&Path>) -> Result<(), OpenError> {
-    let contents = parse_contents(text, None, workspace.preset().travel())?;
+    let contents = parse_contents(text, path, None, workspace.preset().travel())?;
     workspace.toasts.clear_errors();
     match (contents, path) {
         (Contents::Preset(mut preset, warnings), Some(path)) => {

@@ -68,13 +68,13 @@ pub fn kind_of<'a>(item: Item<'a>, stage: &Stage, travel: Launch) -> Kind<'a> {
         return Kind::Table(text);
     }
     // Code may have both a list and a spring.
-    if CarouselSettings::is_likely(text) && (is_on_carousel || parse_contents(text, None, travel).is_err()) {
+    if CarouselSettings::is_likely(text) && (is_on_carousel || parse_contents(text, path, None, travel).is_err()) {
         return Kind::List(text);
     }
     // An animated icon has both a drawing and a spring, and a preset may hold drawings.
     let is_spring = |found: &Found| matches!(found.meaning, Ok(Meaning::Spring(_)));
     let is_icon = Shape::is_in_code(text)
-        && match parse_contents(text, None, travel) {
+        && match parse_contents(text, path, None, travel) {
             Ok(Contents::Preset(..)) => false,
             Ok(Contents::Springs(found)) => stage == stage::morph() || !found.iter().any(is_spring),
             Err(_) => true,

@@ -54,15 +54,17 @@ pub fn paste_banner_ui(ui: &mut Ui, workspace: &mut Workspace) {
         Some(Change::Close) => return,
         Some(Change::MatchEasing) => return workspace.commands.push(Command::Match(MatchCommand::Easing)),
         Some(Change::Choose(index)) => return workspace.show_pasted(Pasted { chosen: Some(index), ..pasted }),
-        Some(Change::ReadAs(dialect)) => match code::read(&pasted.text, Some(dialect), preset.travel()) {
-            Ok(found) => {
-                let line = pasted.current().map(|found| found.line);
-                let same_place = pasted.chosen.filter(|_| found.len() == pasted.found.len());
-                pasted.chosen = same_place.or_else(|| found.iter().position(|found| Some(found.line) == line));
-                return workspace.show_pasted(Pasted { found, ..pasted });
+        Some(Change::ReadAs(dialect)) => {
+            match code::read(&pasted.text, pasted.syntax, Some(dialect), preset.travel()) {
+                Ok(found) => {
+                    let line = pasted.current().map(|found| found.line);
+                    let same_place = pasted.chosen.filter(|_| found.len() == pasted.found.len());
+                    pasted.chosen = same_place.or_else(|| found.iter().position(|found| Some(found.line) == line));
+                    return workspace.show_pasted(Pasted { found, ..pasted });
+                }
+                Err(error) => workspace.toasts.error(format!("As {}: {error}", dialect.title)),
             }
-            Err(error) => workspace.toasts.error(format!("As {}: {error}", dialect.title)),
-        },
+        }
         None => {}
     }
     workspace.pasted = Some(pasted);

@@ -3,10 +3,13 @@
 use heck::ToSnakeCase;
 
 use crate::read::code::Found;
+use crate::read::code::syntax::Syntax;
 use crate::runtime::Meaning;
 
 pub struct Pasted {
     pub text: String,
+    /// That of the file that it came from.
+    pub syntax: Option<Syntax>,
     /// Never empty.
     pub found: Vec<Found>,
     /// Of several springs, none is used until one is chosen.
@@ -14,8 +17,8 @@ pub struct Pasted {
 }
 
 impl Pasted {
-    pub fn new(text: String, found: Vec<Found>) -> Self {
-        Self { text, chosen: (found.len() == 1).then_some(0), found }
+    pub fn new(text: String, syntax: Option<Syntax>, found: Vec<Found>) -> Self {
+        Self { text, syntax, chosen: (found.len() == 1).then_some(0), found }
     }
 
     pub fn current(&self) -> Option<&Found> {

@@ -1,23 +1,27 @@
 //! What reading a text gives.
 
-use super::parser;
 use crate::fault::Fault;
 use crate::runtime::{ConfigError, Dialect, Meaning, Source};
 use crate::warning::Warning;
 
 pub const MAX_BYTES: usize = 1 << 20;
+pub const MAX_DEPTH: usize = 128;
 pub const MAX_SPRINGS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SnippetError {
     #[error("no spring found: expected keys such as tension and friction or stiffness and damping, or a spring call")]
     NoSpring,
-    #[error("brackets are nested more than {} deep", parser::MAX_DEPTH)]
+    #[error("brackets are nested more than {MAX_DEPTH} deep")]
     TooDeep,
     #[error("is larger than the limit of {} MB for a snippet", MAX_BYTES >> 20)]
     TooLarge,
     #[error("holds more than {MAX_SPRINGS} springs")]
     TooMany,
+    #[error("the code is too involved to evaluate")]
+    TooInvolved,
+    #[error("the file has a syntax error on line {line}: {message}")]
+    Syntax { line: usize, message: String },
     #[error("line {line}: the text ends in the middle of the spring")]
     CutOff { line: usize },
     #[error("line {line}: `{expression}` cannot be evaluated here; paste its definition too")]
@@ -49,7 +53,7 @@ impl SnippetError {
             Self::Config { error, .. } => error.to_string(),
             Self::TooLarge => format!("the file is larger than the limit of {} MB", MAX_BYTES >> 20),
             Self::TooMany => format!("the file {self}"),
-            Self::NoSpring | Self::TooDeep => self.to_string(),
+            Self::NoSpring | Self::TooDeep | Self::TooInvolved | Self::Syntax { .. } => self.to_string(),
         }
     }
 }

@@ -3,12 +3,13 @@ use std::f64::consts::TAU;
 use proptest::prelude::*;
 
 use super::*;
-use crate::motion::Spring;
+use crate::motion::{Launch, Spring};
+use crate::runtime::{Dialect, Meaning};
 use crate::testing::seeded;
 use crate::warning::Code;
 
 pub(super) fn all(text: &str) -> Result<Vec<Found>, SnippetError> {
-    read(text, None, Launch::new(0.0, 100.0))
+    read(text, None, None, Launch::new(0.0, 100.0))
 }
 
 #[track_caller]
@@ -318,7 +319,7 @@ fn a_guess_is_a_warning_only_when_it_changes_the_spring() {
     assert_eq!(codes("{ stiffness: 150, damping: 15, mass: 1 }"), []);
     assert_eq!(codes("{ tension: 150, friction: 15 }"), []);
     assert!(codes("{ stiffness: 0.15, damping: 0.8 }").contains(&Code::SvelteUnits));
-    let chosen = read("{ stiffness: 150 }", Dialect::named("reanimated"), Launch::new(0.0, 1.0)).unwrap();
+    let chosen = read("{ stiffness: 150 }", None, Dialect::named("reanimated"), Launch::new(0.0, 1.0)).unwrap();
     assert!(chosen[0].warnings.is_empty());
 }
 
@@ -473,6 +474,6 @@ proptest! {
 #[test]
 fn a_config_that_would_mean_something_else_without_its_unknown_values_is_not_kept() {
     let text = "<motion.div transition={{ visualDuration: unknown }} />";
-    let found = super::read(text, None, Launch::new(0.0, 1.0)).unwrap().remove(0);
+    let found = super::read(text, None, None, Launch::new(0.0, 1.0)).unwrap().remove(0);
     assert_eq!((found.meaning, found.source), (Ok(Meaning::Spring(Spring::new(1.0, 100.0, 10.0))), None));
 }

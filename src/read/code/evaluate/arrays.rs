@@ -1,132 +1,125 @@
-//! Lists in executed code. Their entries may be unknown while their length is not.
+//! Lists. Their items may be unknown while their length is not.
 
-use serde_json::Value;
+use std::rc::Rc;
 
 use super::evaluator::Evaluator;
-use super::execution::Execution;
-use crate::read::code::operators::{finite, is_truthy};
-use crate::read::code::parser::{Group, Role};
-use crate::read::code::script::TokenRange;
-use crate::runtime::unevaluated;
+use super::value::{Frames, Outcome, Thunk, Unknown, Value};
+use crate::read::code::syntax::{Kind, Node};
 
 const MAX_ITEMS: usize = 100_000;
-/// In a longer list, `map` is followed only if it gives numbers, which may be snap offsets.
-const MAX_DETAILED_ITEMS: usize = 200;
-const MAX_MAPPED_ITEMS: usize = 20_000;
+const METHODS: [&str; 7] = ["map", "fill", "keys", "reverse", "concat", "slice", "filter"];
 
-impl<'t, 'a> Evaluator<'t, 'a> {
-    /// The items of `value` or, if it is unknown, as many unknown ones as are assumed.
-    pub fn items_or_guess(&self, value: Option<Value>, code: &str) -> Option<Vec<Value>> {
-        let execution = self.execution.as_ref()?;
-        match value {
-            Some(Value::Array(items)) => Some(items),
-            Some(_) => None,
-            None => {
-                execution.guessed_lists.borrow_mut().insert(code.replace("?.", "."));
-                self.repeated(unevaluated(code), (execution.item_count.get() as usize).min(MAX_ITEMS))
-            }
+fn number<'t>(index: usize) -> Thunk<'t> {
+    Value::Number(index as f64).into()
+}
+
+impl<'t> Evaluator<'t> {
+    /// A list's items. On a phone, a list that is unknown has as many unknown ones as are assumed.
+    pub fn items(&self, list: &Thunk<'t>) -> Result<Rc<[Thunk<'t>]>, Unknown<'t>> {
+        match (self.known(list), self.phone()) {
+            (Ok(Value::List(items)), _) => Ok(items),
+            (Ok(_), _) => Err(Unknown::Opaque),
+            (Err(_), Some(phone)) => self.repeated(&Thunk::UNKNOWN, phone.guess(list.code())),
+            (Err(unknown), None) => Err(unknown),
         }
     }
 
-    fn repeated(&self, item: Value, count: usize) -> Option<Vec<Value>> {
-        (count <= MAX_ITEMS && self.spend_on(&item, count)).then(|| vec![item; count])
+    fn repeated(&self, item: &Thunk<'t>, count: usize) -> Result<Rc<[Thunk<'t>]>, Unknown<'t>> {
+        if count > MAX_ITEMS {
+            return Err(Unknown::Opaque);
+        }
+        self.spend(count / 16)?;
+        Ok(vec![item.clone(); count].into())
     }
 
-    pub(super) fn list(&self, group: &Group<'a>) -> Option<Value> {
+    fn listed(&self, items: Vec<Thunk<'t>>) -> Outcome<'t> {
+        self.spend(items.len() / 16)?;
+        Ok(Value::List(items.into()))
+    }
+
+    pub(super) fn list(&self, list: Node<'t>, frames: &Frames<'t>) -> Outcome<'t> {
         let mut items = Vec::new();
-        for entry in &group.entries {
-            let value = self.value(&entry.value);
-            let code = self.text_of(&entry.value);
-            if entry.role == Role::Spread {
-                items.extend(self.items_or_guess(value, code)?);
+        for entry in list.children() {
+            if entry.kind() == Kind::Spread {
+                items.extend_from_slice(&self.items(&frames.of(entry.value()))?);
+                self.spend(items.len() / 16)?;
             } else {
-                items.push(value.unwrap_or_else(|| unevaluated(code)));
+                items.push(frames.of(entry));
             }
         }
-        group.is_closed.then(|| items.into())
+        if list.is_cut_off() { Err(Unknown::Opaque) } else { self.listed(items) }
     }
 
     /// `Array(length)` if `is_bare`, or else `Array.from(source, each)`.
-    pub(super) fn array(
-        &self,
-        execution: &Execution<'t, 'a>,
-        is_bare: bool,
-        arguments: &[TokenRange],
-    ) -> Option<Value> {
-        let source = self.value_in(arguments.first()?);
-        let length = if is_bare { source.as_ref() } else { source.as_ref().and_then(|source| source.get("length")) };
-        let items = match length.map(Value::as_f64) {
-            _ if is_bare && arguments.len() > 1 => return None,
-            Some(Some(length)) => self.repeated(Value::Null, length as usize)?,
-            Some(None) => return None,
-            None => source?.as_array()?.clone(),
+    pub(super) fn array(&self, is_bare: bool, arguments: &[Thunk<'t>]) -> Outcome<'t> {
+        let empty = |length: &Thunk<'t>| self.repeated(&Value::Undefined.into(), self.number(length)? as usize);
+        let items = match arguments {
+            [length] if is_bare => empty(length)?,
+            [source, ..] if !is_bare => match self.value(source)? {
+                Value::Object(source) => empty(&source.get("length")?)?,
+                Value::List(items) => items,
+                _ => return Err(Unknown::Opaque),
+            },
+            _ => return Err(Unknown::Opaque),
         };
-        arguments.get(1).map_or(Some(items.clone().into()), |each| self.map(execution, items, each))
+        arguments.get(1).map_or(Ok(Value::List(Rc::clone(&items))), |each| self.listed(self.map(&items, each)))
     }
 
-    fn map(&self, execution: &Execution<'t, 'a>, items: Vec<Value>, each: &TokenRange) -> Option<Value> {
-        let function = execution.script.function_at(each.start);
-        let count = items.len();
-        if count > MAX_MAPPED_ITEMS {
-            return self.repeated(unevaluated("an item of a very long list"), count).map(Value::from);
-        }
-        let mut results: Vec<Value> = Vec::new();
-        for (index, item) in items.into_iter().enumerate() {
-            let is_wanted = count <= MAX_DETAILED_ITEMS || results.first().is_none_or(Value::is_number);
-            let call = || self.result_of(function.as_ref()?, &[item, finite(index as f64)?]);
-            let result = if is_wanted { call() } else { None };
-            results.push(result.unwrap_or_else(|| {
-                unevaluated(execution.script.text_of(&(each.start..each.end.min(each.start + 24))))
-            }));
-        }
-        self.spend(count).then(|| results.into())
+    fn map(&self, items: &[Thunk<'t>], each: &Thunk<'t>) -> Vec<Thunk<'t>> {
+        let function = self.value(each).unwrap_or(Value::Undefined);
+        items
+            .iter()
+            .enumerate()
+            .map(|(index, item)| Self::apply(&function, vec![item.clone(), number(index)]))
+            .collect()
     }
 
-    /// Calls the method `name` on a list. `owner` is the list's code.
-    pub(super) fn method(
-        &self,
-        execution: &Execution<'t, 'a>,
-        list: Option<&Value>,
-        owner: &str,
-        name: &str,
-        arguments: &[TokenRange],
-    ) -> Option<Value> {
-        let items = || self.items_or_guess(list.cloned(), owner);
-        let known = || list?.as_array();
-        let items = match name {
-            "map" => return self.map(execution, items()?, arguments.first()?),
-            "fill" if arguments.len() == 1 => self.repeated(self.value_or_mark(&arguments[0]), known()?.len())?,
-            "keys" => (0..known()?.len()).filter_map(|index| finite(index as f64)).collect(),
-            "reverse" => known()?.iter().rev().cloned().collect(),
-            "concat" => {
-                let more = arguments.iter().map(|code| match self.value_in(code)? {
-                    Value::Array(more) => Some(more),
-                    single => Some(vec![single]),
-                });
-                [items()].into_iter().chain(more).collect::<Option<Vec<_>>>()?.concat()
+    /// `None` if lists have no method of this name.
+    pub(super) fn list_method(&self, list: &Thunk<'t>, name: &str, arguments: &[Thunk<'t>]) -> Option<Outcome<'t>> {
+        let is_of_children = list.code().ends_with("Children");
+        (METHODS.contains(&name) && !is_of_children).then(|| self.listed(self.method(list, name, arguments)?))
+    }
+
+    fn method(&self, list: &Thunk<'t>, name: &str, arguments: &[Thunk<'t>]) -> Result<Vec<Thunk<'t>>, Unknown<'t>> {
+        // These say nothing of a list that is only guessed at.
+        if matches!(name, "fill" | "keys" | "reverse" | "filter") {
+            self.known(list)?;
+        }
+        let items = self.items(list)?;
+        Ok(match (name, arguments) {
+            ("map", [each, ..]) => self.map(&items, each),
+            ("fill", [item]) => vec![item.clone(); items.len()],
+            ("keys", []) => (0..items.len()).map(number).collect(),
+            ("reverse", []) => items.iter().rev().cloned().collect(),
+            ("concat", _) => {
+                let mut all = items.to_vec();
+                for more in arguments {
+                    match self.known(more)? {
+                        Value::List(more) => all.extend_from_slice(&more),
+                        _ => all.push(more.clone()),
+                    }
+                    self.spend(all.len() / 16)?;
+                }
+                all
             }
-            "slice" => {
-                let items = items()?;
+            ("slice", _) => {
                 let place = |index: usize, default: usize| {
-                    let Some(code) = arguments.get(index) else { return Some(default) };
-                    let place = self.value_in(code)?.as_f64()?;
-                    Some((if place < 0.0 { items.len() as f64 + place } else { place } as usize).min(items.len()))
+                    let Some(place) = arguments.get(index) else { return Ok(default) };
+                    let place = self.number(place)?;
+                    Ok((if place < 0.0 { items.len() as f64 + place } else { place } as usize).min(items.len()))
                 };
                 items.get(place(0, 0)?..place(1, items.len())?).unwrap_or_default().to_vec()
             }
-            "filter" => {
-                let function = execution.script.function_at(arguments.first()?.start)?;
+            ("filter", [test]) => {
                 let mut kept = Vec::new();
-                for (index, item) in known()?.iter().enumerate() {
-                    let holds = self.result_of(&function, &[item.clone(), finite(index as f64)?])?;
-                    if is_truthy(&holds) {
+                for (item, holds) in items.iter().zip(self.map(&items, test)) {
+                    if self.known(&holds).map_err(|_| Unknown::Opaque)?.is_truthy() {
                         kept.push(item.clone());
                     }
                 }
                 kept
             }
-            _ => return None,
-        };
-        self.spend(items.len() / 4).then(|| items.into())
+            _ => return Err(Unknown::Opaque),
+        })
     }
 }

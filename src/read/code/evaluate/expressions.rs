@@ -1,140 +1,96 @@
-//! The value of an expression: a literal, a name, or a call of a well-known function.
+//! One step of evaluation: what each kind of node stands for.
 
-use std::f64::consts::PI;
+use std::rc::Rc;
 
-use serde_json::Value;
+use super::evaluator::Evaluator;
+use super::operators::literal;
+use super::value::{Frames, Subject, Thunk, Unknown, Value};
+use crate::read::code::syntax::{Kind, Node};
 
-use super::evaluator::{Evaluator, MAX_DEPTH};
-use super::execution::is_known;
-use super::keys::{canonical_key, members};
-use crate::read::code::operators::finite;
-use crate::read::code::parser::{Expr, Group, Kind};
-use crate::read::code::scopes::Bound;
+/// Text can be defined by other text, doubling at every step.
+const MAX_TEXT_BYTES: usize = 1 << 20;
 
-impl<'t, 'a> Evaluator<'t, 'a> {
-    /// `None` if the value is unknown, or the budget is used up.
-    pub fn value(&self, expr: &Expr<'a>) -> Option<Value> {
-        if !self.spend(1) || self.depth.get() > MAX_DEPTH {
-            return None;
+impl<'t> Evaluator<'t> {
+    /// The node's value, or the code that gives it.
+    pub(super) fn step(&self, node: Node<'t>, frames: &Frames<'t>) -> Result<Thunk<'t>, Unknown<'t>> {
+        let child = |index: usize| frames.of(node.child(index));
+        Ok(match node.kind() {
+            Kind::Number => literal(node)?.into(),
+            Kind::Text => Value::Text(node.word().into()).into(),
+            Kind::Template => self.joined(node.children().map(|part| frames.of(part)))?.into(),
+            Kind::Name => node.binding().map_or_else(|| self.undeclared(node, frames), |it| Ok(frames.of(it)))?,
+            Kind::Binding => self.declared(node, frames)?,
+            Kind::Member => self.member_at(node, frames)?,
+            Kind::Index => self.index(node, frames)?,
+            Kind::Call => self.call(node, frames)?,
+            Kind::Object | Kind::Arguments => Value::Object(Rc::new(self.object(node, frames))).into(),
+            Kind::List => self.list(node, frames)?.into(),
+            Kind::Unary => self.unary(node, frames)?.into(),
+            Kind::Binary => self.binary(node, frames)?,
+            Kind::Conditional => child(if self.holds(&child(0))? { 1 } else { 2 }),
+            Kind::Function | Kind::Class | Kind::Element => Value::Code(node, frames.clone()).into(),
+            Kind::Block => match self.returned(node, frames)? {
+                Some(result) => result,
+                // Swift and Kotlin give a body's last value without a `return`.
+                None if node.tree.syntax.is_native() => frames.of(node.children().next_back()),
+                None => Value::Undefined.into(),
+            },
+            Kind::Return | Kind::Export | Kind::Field => {
+                node.value().map_or(Value::Undefined.into(), |it| frames.of(it))
+            }
+            Kind::Import => self.module(node).into(),
+            _ => Thunk::UNKNOWN,
+        })
+    }
+
+    pub(super) fn joined(&self, parts: impl Iterator<Item = Thunk<'t>>) -> Result<Value<'t>, Unknown<'t>> {
+        let mut text = String::new();
+        for part in parts {
+            text += &self.value(&part)?.as_text().filter(|_| text.len() < MAX_TEXT_BYTES).ok_or(Unknown::Opaque)?;
         }
-        self.consumed.borrow_mut().insert(expr.span.clone());
-        self.depth.set(self.depth.get() + 1);
-        let value = match &self.execution {
-            Some(execution) => self.run(execution, expr).filter(is_known),
-            None => self.compute(expr),
+        self.spend(text.len() / 64)?;
+        Ok(Value::Text(text.into()))
+    }
+
+    /// Whether a condition is true. One that is not known is a choice.
+    pub fn holds(&self, condition: &Thunk<'t>) -> Result<bool, Unknown<'t>> {
+        let unknown = match self.known(condition) {
+            Ok(value) => return Ok(value.is_truthy()),
+            Err(unknown) => unknown,
         };
-        self.depth.set(self.depth.get() - 1);
-        value
+        let Some(node) = condition.node() else { return Err(unknown) };
+        let (node, is_negated) =
+            node.child(0).filter(|_| node.is(Kind::Unary, "!")).map_or((node, false), |it| (it, true));
+        Ok((self.choose(Subject::Condition(node.code()), 2)? == 0) != is_negated)
     }
 
-    fn number(&self, expr: &Expr<'a>) -> Option<f64> {
-        self.value(expr)?.as_f64()
-    }
-
-    pub(super) fn compute(&self, expr: &Expr<'a>) -> Option<Value> {
-        match &expr.kind {
-            // Elsewhere, backticks are more likely Markdown's.
-            _ if self.default_props.is_some() && self.source[..expr.span.start].ends_with('`') => {
-                self.template(expr.span.start)
+    /// What a statement returns. `None` if the code goes on after it.
+    fn returned(&self, statement: Node<'t>, frames: &Frames<'t>) -> Result<Option<Thunk<'t>>, Unknown<'t>> {
+        if matches!(statement.kind(), Kind::Variable | Kind::Function | Kind::Call | Kind::Assign) {
+            return Ok(None);
+        }
+        self.nested(|| match statement.kind() {
+            Kind::Return => Ok(Some(frames.of(statement))),
+            Kind::Block => statement.children().find_map(|inner| self.returned(inner, frames).transpose()).transpose(),
+            kind => {
+                self.spend(statement.descendants().len() / 16)?;
+                let is_own = |it: &Node<'t>| {
+                    let mut between = it.ancestors().take_while(|outer| *outer != statement);
+                    it.kind() == Kind::Return && between.all(|outer| outer.kind() != Kind::Function)
+                };
+                let returns: Vec<_> = statement.descendants().filter(is_own).collect();
+                if returns.is_empty() {
+                    Ok(None)
+                } else if kind == Kind::Conditional {
+                    let branch = if self.holds(&frames.of(statement.child(0)))? { 1 } else { 2 };
+                    statement.child(branch).map_or(Ok(None), |branch| self.returned(branch, frames))
+                } else {
+                    // A `switch` or a loop may return anywhere, or not at all.
+                    let is_last = statement.parent().is_some_and(|it| it.children().next_back() == Some(statement));
+                    let option = self.choose(Subject::Alternative(statement), returns.len() + usize::from(!is_last))?;
+                    Ok(returns.get(option).map(|it| frames.of(*it)))
+                }
             }
-            Kind::Number(number) => finite(*number),
-            Kind::Text(text) => Some((*text).into()),
-            Kind::Path(path) => self
-                .path(path, expr.span.start)
-                .or_else(|| self.default_props.as_ref()?.get(path.trim_start_matches("props.")).cloned()),
-            Kind::Negated(operand) => finite(-self.number(operand)?),
-            Kind::Operation(operands, operators) => self.operation(operands, operators),
-            Kind::List(group) => group.entries.iter().map(|entry| self.value(&entry.value)).collect(),
-            Kind::Object(group) => {
-                // A design token stands for its value.
-                let mut fields = self.fields(group, None);
-                Some(fields.remove("$value").unwrap_or(fields.into()))
-            }
-            Kind::Call(callee, arguments) => self.call(callee, arguments, expr.span.start),
-            Kind::Chain(parts) => parts[1..].iter().try_fold(self.value(&parts[0])?, |value, part| match &part.kind {
-                Kind::Path(name) | Kind::Call(name, _) => members(value, name.split('.').skip(1)),
-                Kind::List(_) => value.get(self.value(part)?.get(0)?.as_str()?).cloned(),
-                _ => None,
-            }),
-            Kind::Conditional(condition, results) if results.len() == 2 => {
-                self.result(&results[usize::from(!self.holds(&self.source[condition.clone()])?)])
-            }
-            Kind::Conditional(..) | Kind::Other(_) => None,
-        }
-    }
-
-    fn bound_value(&self, bound: Bound<'t, 'a>) -> Option<Value> {
-        match bound {
-            Bound::To(expr) => self.value(expr),
-            Bound::Member { source, key, default } => {
-                let given = self.value(source).and_then(|value| value.get(canonical_key(key)).cloned());
-                given.or_else(|| self.value(default?))
-            }
-            Bound::Unknown => None,
-        }
-    }
-
-    /// The value of a dotted name, where it stands.
-    pub fn path(&self, path: &str, at: usize) -> Option<Value> {
-        match self.scopes.find(path, at) {
-            // In `const config = { ...config.slow }`, the second is the library's.
-            Some((Bound::To(own), _)) if own.span.contains(&at) => {}
-            Some((bound, taken)) => return members(self.bound_value(bound)?, path.split('.').skip(taken)),
-            None => {}
-        }
-        let (written, path) = (path, &*self.origin.original(path));
-        match path {
-            "true" | "false" => Some((path == "true").into()),
-            "null" | "nil" => Some(Value::Null),
-            "Math.PI" | "math.pi" | "pi" | "PI" | ".pi" | "Double.pi" | "CGFloat.pi" => finite(PI),
-            _ => self
-                .origin
-                .possible
-                .iter()
-                .filter(|it| self.origin.may_own(it, written))
-                .find_map(|dialect| {
-                    let of_member = || {
-                        let (constant, member) = path.rsplit_once('.')?;
-                        members((dialect.constant)(constant)?, std::iter::once(member))
-                    };
-                    let value = (dialect.constant)(path).or_else(of_member)?;
-                    self.constants_of.borrow_mut().push(dialect);
-                    Some(value)
-                })
-                .or_else(|| self.external_definition(written, at)?.value),
-        }
-    }
-
-    pub(super) fn call(&self, callee: &str, arguments: &Group<'a>, at: usize) -> Option<Value> {
-        let spring_call = self.origin.calls_named(callee).first().map(|(_, call)| *call);
-        if spring_call.is_some() {
-            return Some(self.fields(arguments, spring_call).into());
-        }
-        let number = |index: usize| self.number(&arguments.entries.get(index)?.value);
-        let (owner, name) = callee.rsplit_once('.').unwrap_or(("", callee));
-        match name {
-            "sqrt" => finite(number(0)?.sqrt()),
-            "pow" => finite(number(0)?.powf(number(1)?)),
-            "abs" => finite(number(0)?.abs()),
-            "round" => finite((number(0)? + 0.5).floor()),
-            "floor" => finite(number(0)?.floor()),
-            "ceil" => finite(number(0)?.ceil()),
-            "min" | "max" if arguments.entries.len() == 2 => {
-                finite(if name == "min" { number(0)?.min(number(1)?) } else { number(0)?.max(number(1)?) })
-            }
-            "Double" | "CGFloat" | "Float" | "Number" | "TimeInterval" => finite(number(0)?),
-            "freeze" | "deepFreeze" => self.value(&arguments.entries.first()?.value),
-            "useMemo" => self.apply(arguments),
-            "toFloat" | "toDouble" => self.path(owner, at),
-            "create" if owner == "StyleSheet" => self.value(&arguments.entries.first()?.value),
-            "Tolerance" | "CGVector" => Some(self.fields(arguments, None).into()),
-            // In milliseconds.
-            "Duration" => finite(arguments.entries.iter().try_fold(0.0, |sum, entry| {
-                let unit = [("seconds", 1000.0), ("milliseconds", 1.0), ("microseconds", 0.001)];
-                let (_, ms) = unit.into_iter().find(|(unit, _)| entry.role.name() == Some(unit))?;
-                Some(sum + ms * self.number(&entry.value)?)
-            })?),
-            _ => None,
-        }
+        })
     }
 }

@@ -1,20 +1,27 @@
-//! Works out the values of expressions: arithmetic, the text's own variables and the libraries' constants.
+//! Works out the values of expressions, without running anything: springs, lists and icons all ask here.
 //!
-//! Springs are read statically: an undecided condition gives one spring for each branch. Carousels are read by
-//! executing the code as one phone would, with an [`Execution`].
+//! A value is worked out only when it is asked for, a step at a time, so the way to where a number is written is known
+//! too. What depends on a condition or on a function's caller is [`Unknown::Open`] until an outcome has been chosen,
+//! and [`Evaluator::each_outcome`] tries them in turn.
 
 mod arrays;
 mod calls;
-mod configs;
+mod components;
+mod elements;
 mod evaluator;
-mod execution;
 mod expressions;
-mod flow;
-mod keys;
-mod logic;
-mod run;
-mod targets;
+mod names;
+mod objects;
+mod operators;
+mod phone;
+mod react_native;
+mod references;
+mod value;
 
-pub use evaluator::{BranchChoices, Evaluator};
-pub use execution::{Execution, is_known};
-pub use keys::{INCIDENTAL_KEYS, UNKNOWN_SPREAD, canonical_key, members};
+pub use calls::{converted, native_call};
+pub use elements::Element;
+pub use evaluator::{Evaluator, Purpose};
+pub use objects::{UNKNOWN_SPREAD, is_known};
+pub use phone::Phone;
+pub use references::{anchor_of, module_name, shared_names};
+pub use value::{External, Field, Frames, Object, Outcome, Thunk, Unknown, Value};

@@ -1,12 +1,12 @@
 //! Measures what code renders, along the list's axis.
 
-use serde_json::{Value, json};
+use std::rc::Rc;
 
+use super::find::module_of;
 use super::reader::Reader;
 use super::style::Style;
-use crate::read::code::evaluate::UNKNOWN_SPREAD;
-use crate::read::code::jsx::Element;
-use crate::read::code::script::{Function, TokenRange};
+use crate::read::code::evaluate::{Element, Evaluator, Thunk, Value};
+use crate::read::code::syntax::Kind;
 
 /// Components and wrappers that nest deeper are not followed.
 pub const MAX_NESTING: u8 = 12;
@@ -115,120 +115,82 @@ impl Slots {
     }
 }
 
-impl<'a> Reader<'_, '_, 'a> {
-    /// A list's items, and whether their number is a guess.
-    pub fn items(&self, code: &TokenRange) -> (Vec<Value>, bool) {
-        let earlier = self.execution.guessed_lists.take();
-        let value = self.evaluator.value_in(code).filter(|it| it.as_array().is_some_and(|items| !items.is_empty()));
-        let items = self.evaluator.items_or_guess(value, self.script.text_of(code)).unwrap_or_default();
-        let is_guessed = !self.execution.guessed_lists.borrow().is_empty();
-        self.execution.guessed_lists.borrow_mut().extend(earlier);
-        (items, is_guessed)
+impl<'t> Reader<'_, 't> {
+    /// Does `work`, and says whether it had to guess the length of a list.
+    fn noting_guesses<T>(&self, work: impl FnOnce() -> T) -> (T, bool) {
+        let earlier = self.phone.guessed_lists.take();
+        let result = work();
+        let is_guessed = !self.phone.guessed_lists.borrow().is_empty();
+        self.phone.guessed_lists.borrow_mut().extend(earlier);
+        (result, is_guessed)
     }
 
-    /// What a function renders for each item. With `is_named` it takes `{ item, index }`, as `renderItem` does.
-    pub fn each(
-        &self,
-        (items, is_guessed): (Vec<Value>, bool),
-        function: Option<&Function>,
-        is_named: bool,
-        depth: u8,
-    ) -> Slots {
+    /// A list's data, and whether its length is a guess. Data that is empty is waiting to be filled.
+    pub fn items(&self, data: &Thunk<'t>) -> (Rc<[Thunk<'t>]>, bool) {
+        self.noting_guesses(|| {
+            let known = self.evaluator.items(data).ok().filter(|items| !items.is_empty());
+            known.or_else(|| self.evaluator.items(&Thunk::UNKNOWN).ok()).unwrap_or_default()
+        })
+    }
+
+    /// What `renderItem` renders for each item of the data.
+    pub fn render_items(&self, (items, is_guessed): (Rc<[Thunk<'t>]>, bool), render: Option<&Thunk<'t>>) -> Slots {
+        let function = render.and_then(|it| self.evaluator.value(it).ok()).unwrap_or(Value::Undefined);
+        let item = |index: usize| {
+            let fields = vec![("item", items[index].clone()), ("index", Value::Number(index as f64).into())];
+            Evaluator::apply(&function, vec![self.argument(fields)])
+        };
+        Slots { is_guessed, ..self.each(items.len(), &item, MAX_NESTING) }
+    }
+
+    fn each(&self, count: usize, item: &dyn Fn(usize) -> Thunk<'t>, depth: u8) -> Slots {
         // Rows within a card matter only for their first few items.
         let measured = if depth + 2 < MAX_NESTING { 2 } else { MAX_MEASURED_PER_END };
-        let count = items.len();
-        let mut slots = Slots { is_guessed, ..Slots::default() };
-        for (index, item) in
-            items.into_iter().enumerate().filter(|(index, _)| *index < measured || index + measured >= count)
-        {
-            let place = Value::from(index as f64);
-            let arguments = if is_named {
-                vec![json!({ "item": item, "index": place, UNKNOWN_SPREAD: "the rest" })]
-            } else {
-                vec![item, place]
-            };
-            let own = function.map_or_else(Slots::unknown, |function| self.returned(function, &arguments, depth));
+        let mut slots = Slots::default();
+        for index in (0..count).filter(|index| *index < measured || index + measured >= count) {
             let repeats = if index + 1 == measured { 1 + count.saturating_sub(2 * measured) } else { 1 };
+            let own = self.rendered(&item(index), depth).all;
             slots
                 .all
-                .extend(own.all.into_iter().map(|slot| Slot { repeats: slot.repeats.saturating_mul(repeats), ..slot }));
+                .extend(own.into_iter().map(|slot| Slot { repeats: slot.repeats.saturating_mul(repeats), ..slot }));
         }
         slots
     }
 
-    pub fn returned(&self, function: &Function, arguments: &[Value], depth: u8) -> Slots {
-        self.evaluator.calling(function, arguments, || {
-            let outcomes = self.evaluator.outcomes(function);
-            if outcomes.is_empty() {
-                Slots::unknown()
-            } else {
-                Slots::either(outcomes.into_iter().map(|code| self.rendered(code, depth)))
-            }
-        })
-    }
-
-    pub fn rendered(&self, code: TokenRange, depth: u8) -> Slots {
-        if depth == 0 || !self.evaluator.spend(4) {
+    pub fn rendered(&self, code: &Thunk<'t>, depth: u8) -> Slots {
+        if depth == 0 || self.evaluator.spend(4).is_err() {
             return Slots::unknown();
         }
-        Slots::either(self.evaluator.branches(code).into_iter().map(|branch| self.of_expression(branch, depth - 1)))
-    }
-
-    fn of_expression(&self, code: TokenRange, depth: u8) -> Slots {
-        let script = self.script;
-        if ["", "null", "false", "undefined"].contains(&script.text_of(&code)) {
-            return Slots::default();
-        } else if let Some(element) = script.element_at(code.start) {
-            return self.of_element(element, depth);
-        }
-        let (path, next) = script.path_at(code.start);
-        let open = script.siblings(code.clone()).last().filter(|at| script.punct(*at) == "(" && *at > code.start);
-        let arguments = open.map_or_else(Vec::new, |open| script.split_at_commas(script.inside(open)));
-        let function = |index: usize| script.function_at(arguments.get(index)?.start);
-        let declared = script.declaration(&path, code.start);
-        match open {
-            Some(open)
-                if script.word(open - 1) == "map" && open > code.start + 2 && !path.ends_with("Children.map") =>
-            {
-                self.each(self.items(&(code.start..open - 2)), function(0).as_ref(), false, depth)
-            }
-            Some(open) if open == next && path == "Array.from" => {
-                let (items, is_guessed) = self.items(&code);
-                self.each((vec![Value::Null; items.len()], is_guessed), function(1).as_ref(), false, depth)
-            }
-            Some(open) if open == next => {
-                let values: Vec<Value> = arguments.iter().map(|code| self.evaluator.value_or_mark(code)).collect();
-                let called =
-                    if path.ends_with("useMemo") { function(0) } else { script.function_named(&path, code.start) };
-                called.map_or_else(Slots::unknown, |called| self.returned(&called, &values, depth))
-            }
-            None if next == code.end => declared
-                .and_then(|at| script.definition(at))
-                .map_or_else(Slots::unknown, |code| self.rendered(code, depth)),
-            _ => Slots::unknown(),
-        }
-    }
-
-    pub fn children(&self, parent: &Element<'a>, depth: u8) -> Slots {
-        let script = self.script;
-        let own = script.siblings(parent.children.clone()).take_while(|_| self.evaluator.spend(1)).filter_map(|at| {
-            match script.element_at(at) {
-                Some(element) => Some(self.rendered(at..element.after, depth)),
-                None => (script.punct(at) == "{").then(|| self.rendered(script.inside(at), depth)),
-            }
+        let mut outcomes = Vec::new();
+        self.evaluator.each_outcome(&mut || {
+            let (value, is_guessed) = self.noting_guesses(|| self.evaluator.settled(code));
+            outcomes.push(match value? {
+                Ok(Value::Code(node, frames)) if node.kind() == Kind::Element => {
+                    self.of_element(&self.evaluator.element(node, &frames), depth - 1)
+                }
+                Ok(Value::List(items)) => {
+                    Slots { is_guessed, ..self.each(items.len(), &|index| items[index].clone(), depth - 1) }
+                }
+                Ok(value) if !value.is_truthy() || code.node().is_some_and(|it| it.kind() == Kind::Text) => {
+                    Slots::default()
+                }
+                _ => Slots::unknown(),
+            });
+            Ok(())
         });
-        own.fold(Slots::default(), Slots::then)
+        Slots::either(outcomes.into_iter())
     }
 
-    fn of_element(&self, element: &Element<'a>, depth: u8) -> Slots {
-        if TRANSPARENT_COMPONENTS.contains(&element.name) && !element.has("style") && !self.is_web
-            || element.name.is_empty()
-        {
+    pub fn children(&self, parent: &Element<'t>, depth: u8) -> Slots {
+        parent.children().map(|child| self.rendered(&child, depth)).fold(Slots::default(), Slots::then)
+    }
+
+    fn of_element(&self, element: &Element<'t>, depth: u8) -> Slots {
+        let name = element.name();
+        if TRANSPARENT_COMPONENTS.contains(&name) && !element.has("style") && !self.is_web || name.is_empty() {
             return self.children(element, depth);
         }
-        let is_component = element.name.starts_with(char::is_uppercase);
-        let component = if is_component { self.script.function_named(element.name, element.start) } else { None };
-        let inside = component.map(|component| self.returned(&component, &[self.passed_props(element)], depth));
+        let inside = self.evaluator.rendered(element).map(|inside| self.rendered(&inside, depth));
         if let Some(inside) =
             inside.filter(|it| it.all.iter().flat_map(|slot| &slot.alternatives).any(|card| card.size.is_some()))
         {
@@ -242,7 +204,7 @@ impl<'a> Reader<'_, '_, 'a> {
             style.unknown_edge("margin").map(|code| format!("its margin `{code}` cannot be evaluated here"));
         let card = Card { margins: style.edges("margin"), doubt: unknown_margin, ..Card::default() };
         // A template's loop stands for any number.
-        let is_guessed = element.attributes.iter().any(|it| ["v-for", "ngFor"].contains(&it.name));
+        let is_guessed = element.has("v-for") || element.has("*ngFor");
         let card = if self.is_web {
             Card { size: style.flex_size(self.percent_base.get()), indent: style.edges("padding")[0], ..card }
         } else {
@@ -251,13 +213,10 @@ impl<'a> Reader<'_, '_, 'a> {
         Slots { is_guessed, ..Slots::one(card) }
     }
 
-    fn native_card(&self, element: &Element<'a>, style: &Style, mut card: Card, depth: u8) -> Card {
-        let name = element.name;
-        let is_project_file = self
-            .evaluator
-            .origin
-            .module_of(name)
-            .is_some_and(|(path, _)| path.starts_with('.') && !name.ends_with("View"));
+    fn native_card(&self, element: &Element<'t>, style: &Style, mut card: Card, depth: u8) -> Card {
+        let name = element.name();
+        let is_project_file =
+            module_of(element.node, self.evaluator).is_some_and(|it| it.starts_with('.') && !name.ends_with("View"));
         let is_plain = !is_project_file
             && PLAIN_COMPONENTS.iter().any(|plain| {
                 name.strip_suffix(plain).is_some_and(|it| {
@@ -275,7 +234,7 @@ impl<'a> Reader<'_, '_, 'a> {
                 self.prop(element, key).as_f64().filter(|size| *size > 16.0 || key != "w" && key != "h")
             })
         };
-        let is_blank = element.children.is_empty() && (name.ends_with("View") || name.contains("Spacer"));
+        let is_blank = element.children().next().is_none() && (name.ends_with("View") || name.contains("Spacer"));
         // An animated style seldom holds a length, and any other unknown one may.
         let is_animated = ["Animated", "Reanimated", "Moti"].iter().any(|it| name.starts_with(it));
         let hidden = style.unknown_part.as_ref().filter(|code| !is_animated || code.contains("tyles."));
@@ -288,8 +247,8 @@ impl<'a> Reader<'_, '_, 'a> {
         let doubt = doubt
             .or_else(|| (size.is_none() && style.is_sized()).then(|| "its size cannot be evaluated here".to_owned()));
         // A component may take its margins as props too.
-        let given = element.attributes.iter().filter(|it| it.name.starts_with("margin"));
-        let given = self.style(&given.map(|it| (it.name, self.prop(element, it.name))).collect()).edges("margin");
+        let given = element.props.fields.iter().map(|it| &*it.key).filter(|key| key.starts_with("margin"));
+        let given = self.style(&given.map(|key| (key, self.prop(element, key))).collect()).edges("margin");
         let margins = [0, 1].map(|side| card.margins[side] + given[side]);
         let card = Card { size, margins, doubt, is_blank, ..card };
         if card.size.is_some() || style.is_sized() || style.is_flexible() || hidden.is_some() || name.ends_with("Text")

@@ -4,49 +4,47 @@ use serde_json::{Value, json};
 
 use super::cards::{Card, MAX_NESTING};
 use super::error::PropsError;
+use super::find::module_of;
 use super::reader::{Fields, Reader};
 use super::row::Row;
-use crate::read::code::evaluate::{UNKNOWN_SPREAD, is_known};
-use crate::read::code::jsx::Element;
-use crate::read::code::script::TokenRange;
+use crate::read::code::evaluate::{Element, Evaluator, Frames, Thunk, UNKNOWN_SPREAD, Value as Evaluated, is_known};
+use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::{config_of, find_unevaluated};
 use crate::text::excerpt;
 use crate::warning::Code;
 
-impl<'t, 'a> Reader<'_, 't, 'a> {
-    /// `start` is the name of a call, or shadcn/ui's `wrapper`.
-    pub fn embla(&self, start: usize, wrapper: Option<&Element<'a>>) -> Result<Fields, PropsError> {
-        let script = self.script;
-        let [options, plugins] = if let Some(wrapper) = wrapper {
-            let path = self.evaluator.origin.module_of(wrapper.name).map(|(path, _)| path);
-            if let Some(path) = path.filter(|path| !path.contains("ui/") && !wrapper.has("opts")) {
+impl<'t> Reader<'_, 't> {
+    /// `node` is a call, or the element of shadcn/ui's wrapper.
+    pub fn embla(&self, node: Node<'t>) -> Result<Fields, PropsError> {
+        let (wrapper, module) =
+            ((node.kind() == Kind::Element).then(|| self.element(node)), module_of(node, self.evaluator));
+        let [options, plugins] = if let Some(wrapper) = &wrapper {
+            if let Some(path) = module.filter(|path| !path.contains("ui/") && !wrapper.has("opts")) {
                 let message = format!(
                     "The carousel of `{}` is taken for shadcn/ui's, which is Embla. If it is not, this does not show how it moves.",
                     excerpt(path)
                 );
                 self.warn(Code::Unevaluated, message);
             }
-            ["opts", "plugins"].map(|name| wrapper.attribute(name).map(|it| it.code.clone()))
+            ["opts", "plugins"].map(|name| wrapper.prop(name).cloned())
         } else {
-            let inside = script.inside(script.arguments_from(start + 1).unwrap_or(start));
-            if inside.end >= script.tokens.len() {
+            if node.child(1).is_some_and(Node::is_cut_off) {
                 return Err(PropsError::CutOffOptions);
             }
             // Without a framework, the element comes first.
-            let package = self.evaluator.origin.module_of(script.word(start)).map(|(package, _)| package);
-            let is_plain = package.map_or(script.word(start) == "EmblaCarousel", |it| it.ends_with("embla-carousel"));
-            let mut arguments = script.split_at_commas(inside).into_iter().skip(usize::from(is_plain));
+            let is_plain = module.map_or(node.callee_name() == "EmblaCarousel", |it| it.ends_with("embla-carousel"));
+            let mut arguments = node.arguments().into_iter().skip(usize::from(is_plain)).map(Thunk::from);
             [arguments.next(), arguments.next()]
         };
         let options = options.map_or_else(Fields::new, |code| self.embla_options(&code));
         let optional = |key: &str| self.optional_prop(&options, key);
         let is_vertical =
-            optional("axis") == "y" || wrapper.is_some_and(|it| self.prop(it, "orientation") == "vertical");
+            optional("axis") == "y" || wrapper.is_some_and(|it| self.prop(&it, "orientation") == "vertical");
         self.is_horizontal.set(!is_vertical);
         self.note_unsimulated(&options, &["breakpoints", "startIndex"]);
 
         let is_looping = optional("loop") == true;
-        let mut fields = self.embla_sizes(start, wrapper, is_looping);
+        let mut fields = self.embla_sizes(node, is_looping);
         let length = |key: &str| fields.get(key).and_then(Value::as_f64);
         let view = length("viewport").unwrap_or(self.window());
         let gap = length("gap").unwrap_or(0.0);
@@ -76,11 +74,16 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
         Ok(fields)
     }
 
-    fn embla_options(&self, code: &TokenRange) -> Fields {
+    fn element(&self, node: Node<'t>) -> Element<'t> {
+        self.evaluator.element(node, &Frames::default())
+    }
+
+    fn embla_options(&self, options: &Thunk<'t>) -> Fields {
         // Solid gives them in a function.
-        let returned =
-            self.script.function_at(code.start).and_then(|function| self.evaluator.result_of(&function, &[]));
-        let value = returned.unwrap_or_else(|| self.evaluator.value_or_mark(code));
+        let value = match self.evaluator.value(options) {
+            Ok(function @ Evaluated::Code(..)) => self.json(&Evaluator::apply(&function, Vec::new())),
+            _ => self.json(options),
+        };
         let hidden = if is_known(&value) { value[UNKNOWN_SPREAD].as_str() } else { find_unevaluated(&value) };
         if let Some(code) = hidden {
             let message = format!(
@@ -93,50 +96,48 @@ impl<'t, 'a> Reader<'_, 't, 'a> {
     }
 
     /// If the plugins include Autoplay. It is often made elsewhere, and kept in a ref.
-    fn autoplay_delay(&self, plugins: &TokenRange) -> Option<f64> {
-        let script = self.script;
-        let called =
-            |name: &str| (0..script.tokens.len()).find(|at| script.word(*at) == name && script.punct(at + 1) == "(");
+    fn autoplay_delay(&self, plugins: &Thunk<'t>) -> Option<f64> {
+        let called = |name: &str| self.tree.all(Kind::Call).find(|call| call.callee_name() == name);
         for name in ["AutoScroll", "Fade"].into_iter().filter(|name| called(name).is_some()) {
             self.warn(Code::IgnoredKey, format!("The `{name}` plugin is not simulated."));
         }
-        let at = called("Autoplay").or_else(|| called("AutoPlay"))?;
-        if script.text_of(plugins) == "[]" {
-            return None;
-        }
-        let options =
-            self.evaluator.value_in(&script.inside(at + 1)).and_then(|it| it.as_object().cloned()).unwrap_or_default();
+        let autoplay = called("Autoplay").or_else(|| called("AutoPlay")).filter(|_| plugins.code() != "[]")?;
+        let options = autoplay.arguments().first().map(|it| config_of(self.json(&(*it).into()))).unwrap_or_default();
         Some(Self::autoplay_interval(&self.optional_prop(&options, "delay"), 4000.0))
     }
 
     /// The element that holds the slides.
-    fn embla_container(&self, start: usize, wrapper: Option<&Element<'a>>) -> Option<&'t Element<'a>> {
-        let (script, mut elements) = (self.script, self.script.elements.iter());
-        if let Some(wrapper) = wrapper {
-            return elements.find(|it| it.name == "CarouselContent" && wrapper.children.contains(&it.start));
+    fn embla_container(&self, embla: Node<'t>) -> Option<Element<'t>> {
+        let first_inside = |outer: Node<'t>, name: Option<&str>| {
+            let inside = outer.descendants().filter(|it| it.kind() == Kind::Element && *it != outer);
+            inside.filter(|it| name.is_none_or(|name| it.word() == name)).min_by_key(|it| it.start())
+        };
+        if embla.kind() == Kind::Element {
+            return first_inside(embla, Some("CarouselContent")).map(|it| self.element(it));
         }
         // In `const [viewportRef, api] = useEmblaCarousel()`.
-        let name = (start.saturating_sub(8)..start).rfind(|at| script.punct(*at) == "[").map(|at| script.word(at + 1));
-        let has_ref = |it: &&Element<'a>| {
-            it.attribute("ref").is_some_and(|it| Some(script.text_of(&it.code).trim_matches(['"', '\''])) == name)
-        };
-        let of_view = elements.clone().filter(|it| it.start > start).chain(elements.clone()).find(has_ref);
-        let of_view = of_view.and_then(|view| elements.clone().find(|it| view.children.contains(&it.start)));
-        of_view.or_else(|| {
+        let name = embla.parent().and_then(|it| it.child(0)?.child(0)).map(Node::word);
+        let has_ref =
+            |it: &Node<'t>| it.child(1).and_then(|props| props.field("ref")).is_some_and(|it| Some(it.word()) == name);
+        let view =
+            self.tree.all(Kind::Element).filter(has_ref).min_by_key(|it| (it.start() < embla.start(), it.start()));
+        view.and_then(|view| first_inside(view, None)).map(|it| self.element(it)).or_else(|| {
+            let mut elements = self.tree.all(Kind::Element).map(|it| self.element(it));
             elements.find(|it| {
                 ["class", "className"].iter().any(|name| self.classes_of(it, name).contains(&"embla__container"))
             })
         })
     }
 
-    fn embla_sizes(&self, start: usize, wrapper: Option<&Element<'a>>, is_looping: bool) -> Fields {
-        let container = self.embla_container(start, wrapper);
+    fn embla_sizes(&self, embla: Node<'t>, is_looping: bool) -> Fields {
+        let container = self.embla_container(embla);
+        let container = container.as_ref();
         let style = container.map_or_else(|| self.style_of_classes(&["embla__container"]), |it| self.style_of(it));
         let pulled = -style.edges("margin")[0];
         let room = container.and_then(|it| self.view_length(it, &style));
         let view = room.unwrap_or(self.window() - style.edge_sum("margin"));
         if room.is_none() {
-            self.execution.uses_window.set(true);
+            self.phone.uses_window.set(true);
         }
         self.percent_base.set(Some(view - style.inset()));
         let row = container.map_or_else(

@@ -12,7 +12,7 @@ pub enum PropsError {
     )]
     NoScroller,
     #[error(
-        "{0} is a carousel library that is not simulated; those that are: react-native-reanimated-carousel, \
+        "{0} is not simulated; the carousels that are: React Native's lists, react-native-reanimated-carousel, \
          react-native-snap-carousel and Embla"
     )]
     UnknownLibrary(String),

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::error::PropsError;
 use super::reader::{Fields, Reader, required_prop};
-use crate::read::code::jsx::Element;
+use crate::read::code::evaluate::{Element, Value as Evaluated};
 use crate::runtime::config_of;
 use crate::warning::Code;
 
@@ -30,9 +30,9 @@ fn or(value: Value, default: impl Into<Value>) -> Value {
     if value.is_null() { default.into() } else { value }
 }
 
-impl<'a> Reader<'_, '_, 'a> {
-    fn data_count(&self, list: &Element<'a>) -> Option<usize> {
-        let (items, is_guessed) = self.items(&list.attribute("data")?.code);
+impl<'t> Reader<'_, 't> {
+    fn data_count(&self, list: &Element<'t>) -> Option<usize> {
+        let (items, is_guessed) = self.items(list.prop("data")?);
         (!is_guessed).then_some(items.len())
     }
 
@@ -41,7 +41,7 @@ impl<'a> Reader<'_, '_, 'a> {
         interval.as_f64().unwrap_or(default).clamp(100.0, 60_000.0)
     }
 
-    pub fn snap_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
+    pub fn snap_carousel(&self, list: &Element<'t>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
         let optional = |key: &str| self.optional_prop(&props, key);
         let is_vertical = required_prop(&props, "vertical")? == true;
@@ -72,12 +72,15 @@ impl<'a> Reader<'_, '_, 'a> {
         })))
     }
 
-    pub fn reanimated_carousel(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
+    pub fn reanimated_carousel(&self, list: &Element<'t>) -> Result<Fields, PropsError> {
         let (count, props) = (self.data_count(list), self.list_props(list));
         let optional = |key: &str| self.optional_prop(&props, key);
         let has_any = |keys: &[&str]| keys.iter().any(|key| props.contains_key(*key));
         // Version 5 has no default export.
-        let imported_as_default = self.evaluator.origin.module_of(list.name).map(|(_, name)| name == "default");
+        let imported_as_default = match self.evaluator.tag(list) {
+            Some(Evaluated::External(tag)) if !tag.package.is_empty() => Some(tag.path.is_empty()),
+            _ => None,
+        };
         let is_version_4 = !has_any(&VERSION_5_PROPS) && imported_as_default.unwrap_or(has_any(&VERSION_4_PROPS));
         let is_vertical = if is_version_4 {
             required_prop(&props, "vertical")? == true

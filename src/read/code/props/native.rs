@@ -1,5 +1,7 @@
 //! React Native's own lists.
 
+use std::rc::Rc;
+
 use serde_json::{Value, json};
 
 use super::cards::{Card, MAX_NESTING, Slots};
@@ -7,7 +9,8 @@ use super::error::PropsError;
 use super::find::LIST_ONLY_PROPS;
 use super::reader::{Fields, Reader, required_prop};
 use super::row::Row;
-use crate::read::code::jsx::Element;
+use crate::read::code::evaluate::{Element, Evaluator, Thunk, Value as Evaluated};
+use crate::read::code::syntax::Kind;
 use crate::runtime::config_of;
 use crate::text::{excerpt, likely_spelling};
 use crate::warning::Code;
@@ -39,13 +42,13 @@ const LOOKALIKES: [&str; 6] =
     ["contentOffset", "onLayout", "bouncesZoom", "getItemCount", "snapToIndices", "snapToItem"];
 const MAX_EDIT_DISTANCE: usize = 3;
 
-impl<'a> Reader<'_, '_, 'a> {
-    pub fn native(&self, list: &Element<'a>) -> Result<Fields, PropsError> {
+impl<'t> Reader<'_, 't> {
+    pub fn native(&self, list: &Element<'t>) -> Result<Fields, PropsError> {
         if let Some(count) = self.prop(list, "itemCount").as_f64() {
-            self.execution.item_count.set(count as u32);
+            self.phone.item_count.set(count as u32);
         }
         // The data comes first, so that a guess at its length is there for the props that use it.
-        let data = list.attribute("data").map(|data| self.items(&data.code));
+        let data = list.prop("data").map(|data| self.items(data));
         let props = self.list_props(list);
         let mut fields = self.known_props(&props)?;
         let is_on = |key: &str| fields.get(key).is_some_and(|value| *value == true || *value == "true");
@@ -129,23 +132,21 @@ impl<'a> Reader<'_, '_, 'a> {
         Ok(fields)
     }
 
-    fn list_slots(&self, list: &Element<'a>, data: Option<(Vec<Value>, bool)>) -> Slots {
-        let draw = list.attribute("renderItem").and_then(|it| self.script.function_at(it.code.start));
-        if data.is_some() || draw.is_some() {
-            let data = data.unwrap_or_else(|| self.items(&(0..0)));
-            return self.each(data, draw.as_ref(), true, MAX_NESTING);
+    fn list_slots(&self, list: &Element<'t>, data: Option<(Rc<[Thunk<'t>]>, bool)>) -> Slots {
+        if data.is_some() || list.has("renderItem") {
+            return self.render_items(data.unwrap_or_else(|| self.items(&Thunk::UNKNOWN)), list.prop("renderItem"));
         }
         // The cards may stand in one view that only lines them up.
-        let mut inside =
-            self.script.siblings(list.children.clone()).filter(|at| matches!(self.script.punct(*at), "<" | "{"));
-        let only = inside.next().filter(|_| inside.next().is_none()).and_then(|at| self.script.element_at(at));
-        let Some((holder, style)) = only
-            .map(|it| (it, self.style_of(it)))
-            .filter(|(it, style)| style.flows_along_axis() && it.name.ends_with("View"))
+        let mut inside = list.children().filter_map(|it| it.node()).filter(|it| it.kind() != Kind::Text);
+        let only = inside.next().filter(|it| it.kind() == Kind::Element && inside.next().is_none());
+        let Some((style, holder)) = only
+            .map(|it| self.evaluator.element(it, &list.frames))
+            .map(|it| (self.style_of(&it), it))
+            .filter(|(style, it)| style.flows_along_axis() && it.name().ends_with("View"))
         else {
             return self.children(list, MAX_NESTING);
         };
-        let mut slots = self.children(holder, MAX_NESTING);
+        let mut slots = self.children(&holder, MAX_NESTING);
         let [before, after] = [0, 1].map(|side| style.edges("padding")[side] + style.edges("margin")[side]);
         let last = slots.all.len().saturating_sub(1);
         for (index, slot) in slots.all.iter_mut().enumerate() {
@@ -159,12 +160,13 @@ impl<'a> Reader<'_, '_, 'a> {
 
     /// The size of a separator, header or footer: `None` without one, and `Some(None)` if its size is unknown.
     #[expect(clippy::option_option, reason = "no part, and a part of unknown size, differ")]
-    fn part_size(&self, list: &Element<'a>, name: &str) -> Option<Option<f64>> {
-        let code = list.attribute(name)?.code.clone();
-        let is_element = self.script.punct(self.script.without_brackets(code.clone()).start) == "<";
-        let slots = match self.script.function_at(code.start) {
-            Some(function) if !is_element => self.returned(&function, &[json!({})], MAX_NESTING),
-            _ => self.rendered(code, MAX_NESTING),
+    fn part_size(&self, list: &Element<'t>, name: &str) -> Option<Option<f64>> {
+        let part = list.prop(name)?;
+        let slots = match self.evaluator.value(part) {
+            Ok(function @ Evaluated::Code(node, _)) if node.kind() == Kind::Function => {
+                self.rendered(&Evaluator::apply(&function, vec![Evaluated::Object(Rc::default()).into()]), MAX_NESTING)
+            }
+            _ => self.rendered(part, MAX_NESTING),
         };
         // An empty view with only margins is as large as they are.
         let outer = |card: &Card| {

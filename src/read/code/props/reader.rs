@@ -1,26 +1,28 @@
 //! What every kind of carousel is read with: the values of props, styles, and notes for the user.
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
 
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
 use super::classes::Sheet;
 use super::error::PropsError;
+use super::find::is_list_only_prop;
 use super::style::Style;
-use crate::read::code::evaluate::{Evaluator, Execution, UNKNOWN_SPREAD, canonical_key, is_known};
-use crate::read::code::jsx::{Element, SPREAD};
-use crate::read::code::lexer::Lexeme;
-use crate::read::code::script::{Script, TokenRange};
+use crate::read::code::evaluate::{
+    Element, Evaluator, Frames, Object, Phone, Thunk, Unknown, Value as Evaluated, is_known,
+};
+use crate::read::code::syntax::{Kind, Node, Tree};
 use crate::runtime::{find_unevaluated, unevaluated};
 use crate::text::excerpt;
 use crate::warning::{Code, Warning};
 
 pub type Fields = Map<String, Value>;
 
-pub struct Reader<'r, 't, 'a> {
-    pub evaluator: &'r Evaluator<'t, 'a>,
-    pub execution: &'r Execution<'t, 'a>,
-    pub script: &'t Script<'a>,
+pub struct Reader<'r, 't> {
+    pub tree: &'t Tree,
+    pub evaluator: &'r Evaluator<'t>,
+    pub phone: &'r Phone,
     /// Whether styles are CSS, and not React Native's.
     pub is_web: bool,
     pub is_horizontal: Cell<bool>,
@@ -39,12 +41,12 @@ pub fn required_prop(props: &Fields, key: &str) -> Result<Value, PropsError> {
     }
 }
 
-impl<'r, 't, 'a> Reader<'r, 't, 'a> {
-    pub fn new(evaluator: &'r Evaluator<'t, 'a>, execution: &'r Execution<'t, 'a>, is_web: bool) -> Self {
+impl<'r, 't> Reader<'r, 't> {
+    pub fn new(tree: &'t Tree, evaluator: &'r Evaluator<'t>, phone: &'r Phone, is_web: bool) -> Self {
         Self {
+            tree,
             evaluator,
-            execution,
-            script: execution.script,
+            phone,
             is_web,
             is_horizontal: Cell::new(true),
             percent_base: Cell::default(),
@@ -82,114 +84,122 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
 
     /// The window's length along the axis.
     pub fn window(&self) -> f64 {
-        self.execution.window[usize::from(!self.is_horizontal.get())]
+        self.phone.window[usize::from(!self.is_horizontal.get())]
     }
 
-    /// The props that `is_wanted` accepts, and all that are spread. A spread that is unknown is marked.
-    fn some_props(&self, element: &Element<'a>, is_wanted: impl Fn(&str) -> bool) -> Fields {
-        let mut props = Fields::new();
-        for attribute in element.attributes.iter().filter(|it| it.name == SPREAD || is_wanted(it.name)) {
-            let value = match attribute.name {
-                _ if attribute.code.is_empty() => true.into(),
-                "style" | "contentContainerStyle" => self.style_value(&attribute.code),
-                _ => self.evaluator.value_or_mark(&attribute.code),
-            };
-            match (attribute.name, is_known(&value), value) {
-                (SPREAD, true, Value::Object(spread)) => props.extend(spread),
-                (SPREAD, true, _) => {}
-                (SPREAD, ..) => {
-                    props.insert(UNKNOWN_SPREAD.to_owned(), self.script.text_of(&attribute.code).into());
+    /// The element of a list or, for props that stand on their own, one that has them.
+    pub fn list(&self, node: Node<'t>) -> Result<Element<'t>, PropsError> {
+        let is_element = node.kind() == Kind::Element;
+        if node.child(1).filter(|_| is_element).unwrap_or(node).is_cut_off() {
+            return Err(PropsError::CutOffProps);
+        } else if is_element {
+            return Ok(self.evaluator.element(node, &Frames::default()));
+        }
+        let mut props = self.evaluator.object(node, &Frames::default());
+        for entry in node.children() {
+            match (entry.kind(), entry.key().zip(entry.value())) {
+                (Kind::Name, _) => props.set(entry.word(), Evaluated::Bool(true).into(), None),
+                (Kind::Assign | Kind::Variable, Some((key, value))) if is_list_only_prop(key) => {
+                    props.set(key, value.into(), None)
                 }
-                (name, _, value) => {
-                    props.insert(name.to_owned(), value);
-                }
+                _ => {}
             }
         }
-        props
+        Ok(Element { node, frames: Frames::default(), props })
+    }
+
+    pub fn json(&self, value: &Thunk<'t>) -> Value {
+        self.evaluator.json(value).unwrap_or_default()
+    }
+
+    /// An object with these keys, and perhaps others, as a library gives one to a function.
+    pub fn argument(&self, fields: Vec<(&str, Thunk<'t>)>) -> Thunk<'t> {
+        let mut object = Object::default();
+        object.hide(Unknown::Opaque, self.tree.root(), 0);
+        for (key, value) in fields {
+            object.set(key, value, None);
+        }
+        Evaluated::Object(Rc::new(object)).into()
     }
 
     /// A `Pressable`'s function is taken at rest, and a part under an unknown condition is left out if it sets no length.
-    fn style_value(&self, code: &TokenRange) -> Value {
-        let (script, evaluator) = (self.script, self.evaluator);
-        if let Some(function) = script.function_at(code.start) {
-            let at_rest = evaluator.result_of(&function, &[json!({ "pressed": false })]);
-            return at_rest.unwrap_or_else(|| unevaluated(script.text_of(code)));
-        }
-        let is_list = script.punct(code.start) == "[" && script.after(code.start) == code.end;
-        if !is_list {
-            return evaluator.value_or_mark(code);
-        }
-        let is_harmless = |branch: TokenRange| {
-            branch.is_empty() || evaluator.value_in(&branch).is_some_and(|it| !self.style(&it).has_layout())
+    fn style_value(&self, style: &Thunk<'t>) -> Value {
+        let parts = match self.evaluator.value(style) {
+            Ok(function @ Evaluated::Code(..)) => {
+                let at_rest = self.argument(vec![("pressed", Evaluated::Bool(false).into())]);
+                return self.json(&Evaluator::apply(&function, vec![at_rest]));
+            }
+            Ok(Evaluated::List(parts)) => parts,
+            _ => return self.json(style),
         };
-        let part = |code: TokenRange| match evaluator.value_or_mark(&code) {
-            unknown if !is_known(&unknown) && evaluator.branches(code).into_iter().all(is_harmless) => Value::Null,
-            value => value,
+        let part = |part: &Thunk<'t>| {
+            let (value, mut is_harmless) = (self.json(part), true);
+            self.evaluator.each_outcome(&mut || {
+                let _ = self.evaluator.settled(part)?;
+                is_harmless &= !self.style(&self.json(part)).has_layout();
+                Ok(())
+            });
+            if is_harmless && !is_known(&value) { Value::Null } else { value }
         };
-        script.split_at_commas(script.inside(code.start)).into_iter().map(part).collect()
+        parts.iter().map(part).collect()
     }
 
-    pub fn prop(&self, element: &Element<'a>, name: &str) -> Value {
-        self.some_props(element, |other| other == name).shift_remove(name).unwrap_or_default()
-    }
-
-    /// An element's props, as its component receives them.
-    pub fn passed_props(&self, element: &Element<'a>) -> Value {
-        let props = self.some_props(element, |_| true).into_iter();
-        let children = (!element.children.is_empty()).then(|| ("children".to_owned(), unevaluated("children")));
-        props.map(|(key, value)| (canonical_key(&key).to_owned(), value)).chain(children).collect::<Fields>().into()
+    pub fn prop(&self, element: &Element<'t>, name: &str) -> Value {
+        let is_style = matches!(name, "style" | "contentContainerStyle");
+        element.prop(name).map(|it| if is_style { self.style_value(it) } else { self.json(it) }).unwrap_or_default()
     }
 
     /// The list's props, except `data` and `renderItem`.
-    pub fn list_props(&self, element: &Element<'a>) -> Fields {
-        let mut props = self.some_props(element, |name| !matches!(name, "data" | "renderItem"));
-        if let Some(Value::String(code)) = props.shift_remove(UNKNOWN_SPREAD) {
-            let message = format!("`...{}` cannot be evaluated here, so any props in it are left out.", excerpt(&code));
-            self.warn(Code::Unevaluated, message);
+    pub fn list_props(&self, list: &Element<'t>) -> Fields {
+        if let Some((_, code, _)) = list.props.rest {
+            let code = excerpt(code.code());
+            self.warn(
+                Code::Unevaluated,
+                format!("`...{code}` cannot be evaluated here, so any props in it are left out."),
+            );
         }
-        props
+        let names = list
+            .props
+            .fields
+            .iter()
+            .map(|field| &*field.key)
+            .filter(|name| !matches!(*name, "" | "data" | "renderItem"));
+        names.map(|name| (name.to_owned(), self.prop(list, name))).collect()
     }
 
-    /// Does `work` with the props that the component around a token is given, if the text uses it once.
-    pub fn as_used<T>(&self, at: usize, work: impl FnOnce() -> T) -> T {
-        let used = self.script.functions_around(at).into_iter().find_map(|(name, function)| {
-            let mut uses = self.script.elements.iter().filter(|element| element.name == name);
-            Some((function, uses.next().filter(|_| uses.next().is_none())?))
-        });
-        match used {
-            Some((function, element)) => self.evaluator.calling(&function, &[self.passed_props(element)], work),
-            None => work(),
+    /// The names in `className` that are sure to be there, through `cn(…)`, templates and conditions.
+    fn class_names(&self, classes: &Thunk<'t>, names: &mut Vec<&'t str>, depth: u8) {
+        let Some((node, frames)) = self.evaluator.trail(classes).pop().filter(|_| depth > 0 && names.len() < 256)
+        else {
+            return;
+        };
+        let parts = match node.kind() {
+            Kind::Text => return names.extend(node.word().split_whitespace()),
+            // A CSS module's `styles.slide`.
+            Kind::Member => return names.push(node.word()),
+            Kind::Call => node.arguments(),
+            Kind::Template | Kind::List => node.children().collect(),
+            Kind::Binary if node.word() == "+" => node.children().collect(),
+            _ => Vec::new(),
+        };
+        for part in parts {
+            self.class_names(&frames.of(part), names, depth - 1);
         }
     }
 
-    /// The names in `className`, or in the branches of it that may hold.
-    fn class_names(&self, code: TokenRange) -> Vec<&'a str> {
-        let script = self.script;
-        let is_call = script.punct(code.start + 1) == "(" && script.after(code.start + 1) == code.end;
-        let parts = if is_call { script.split_at_commas(script.inside(code.start + 1)) } else { vec![code] };
-        let sure = parts.into_iter().filter_map(|part| <[TokenRange; 1]>::try_from(self.evaluator.branches(part)).ok());
-        let names =
-            sure.flat_map(|[part]| part).flat_map(|at| match script.tokens.get(at).map(|token| &token.lexeme) {
-                Some(Lexeme::Text(text)) => {
-                    text.split([' ', '\n', '\t', '\r', '{', '}']).map(|it| it.trim_start_matches("styles.")).collect()
-                }
-                // A CSS module's `styles.slide`.
-                Some(Lexeme::Word(name)) if script.punct(at.wrapping_sub(1)) == "." => vec![*name],
-                _ => Vec::new(),
-            });
-        names.take(256).collect()
-    }
-
-    pub fn classes_of(&self, element: &Element<'a>, name: &str) -> Vec<&'a str> {
-        element.attribute(name).map_or_else(Vec::new, |it| self.class_names(it.code.clone()))
+    pub fn classes_of(&self, element: &Element<'t>, name: &str) -> Vec<&'t str> {
+        let mut names = Vec::new();
+        if let Some(classes) = element.prop(name) {
+            self.class_names(classes, &mut names, 4);
+        }
+        names
     }
 
     /// What these classes give, by the text's own CSS and by Tailwind.
     pub fn style_of_classes(&self, classes: &[&str]) -> Style {
-        let sheet = self
-            .sheet
-            .get_or_init(|| Sheet::of(if self.is_web { self.script.text } else { "" }, self.execution.window[0]));
-        let is_affordable = !classes.is_empty() && self.evaluator.spend(sheet.cost(classes));
+        let sheet =
+            self.sheet.get_or_init(|| Sheet::of(if self.is_web { &self.tree.text } else { "" }, self.phone.window[0]));
+        let is_affordable = !classes.is_empty() && self.evaluator.spend(sheet.cost(classes)).is_ok();
         let mut fields = if is_affordable { sheet.declarations(classes) } else { Fields::new() };
         // NativeWind's scale differs between its versions, so its lengths are not trusted.
         if !self.is_web {
@@ -200,16 +210,16 @@ impl<'r, 't, 'a> Reader<'r, 't, 'a> {
                 }
             }
         }
-        Style::new(&fields.into(), self.is_horizontal.get(), self.execution.window)
+        Style::new(&fields.into(), self.is_horizontal.get(), self.phone.window)
     }
 
     pub fn style(&self, value: &Value) -> Style {
-        Style::new(value, self.is_horizontal.get(), self.execution.window)
+        Style::new(value, self.is_horizontal.get(), self.phone.window)
     }
 
-    pub fn style_of(&self, element: &Element<'a>) -> Style {
+    pub fn style_of(&self, element: &Element<'t>) -> Style {
         // What shadcn/ui's parts have before any class is added.
-        let own: &[&str] = match (element.name, self.is_horizontal.get()) {
+        let own: &[&str] = match (element.name(), self.is_horizontal.get()) {
             ("CarouselContent", true) => &["-ml-4"],
             ("CarouselContent", false) => &["-mt-4"],
             ("CarouselItem", true) => &["basis-full", "pl-4"],

@@ -3,17 +3,18 @@
 use super::cards::{Card, MAX_NESTING};
 use super::reader::Reader;
 use super::style::Style;
-use crate::read::code::jsx::Element;
+use crate::read::code::evaluate::{Element, Thunk};
+use crate::read::code::syntax::Kind;
 use crate::text::excerpt;
 use crate::warning::Code;
 
-impl<'a> Reader<'_, '_, 'a> {
+impl<'t> Reader<'_, 't> {
     /// The element's length along the axis. `None` where nothing says that it differs from the window's.
-    pub fn view_length(&self, element: &Element<'a>, style: &Style) -> Option<f64> {
+    pub fn view_length(&self, element: &Element<'t>, style: &Style) -> Option<f64> {
         self.view_length_within(element, style, MAX_NESTING)
     }
 
-    fn view_length_within(&self, element: &Element<'a>, style: &Style, depth: u8) -> Option<f64> {
+    fn view_length_within(&self, element: &Element<'t>, style: &Style, depth: u8) -> Option<f64> {
         if let Some(size) = style.size(None) {
             return Some(size);
         }
@@ -23,7 +24,7 @@ impl<'a> Reader<'_, '_, 'a> {
         if own.is_none() && style.is_sized() {
             let message = format!(
                 "The size of `<{}>` cannot be evaluated here, so it is taken to fill its parent.",
-                excerpt(element.name)
+                excerpt(element.name())
             );
             self.warn(Code::SizeAssumed, message);
         }
@@ -35,36 +36,34 @@ impl<'a> Reader<'_, '_, 'a> {
             || size < percent_base - style.edge_sum("margin");
         let is_narrowed = space_in_parent.is_none() && size != percent_base && is_distinctive;
         if is_narrowed {
-            self.execution.uses_window.set(true);
+            self.phone.uses_window.set(true);
         }
         (size > 0.0 && (space_in_parent.is_some() || is_narrowed)).then_some(size)
     }
 
     /// What an element's parent has left for it.
-    fn space_in_parent(&self, element: &Element<'a>, depth: u8) -> Option<f64> {
-        let parent = self.script.elements.get(element.parent?).filter(|it| it.children.contains(&element.start))?;
+    fn space_in_parent(&self, element: &Element<'t>, depth: u8) -> Option<f64> {
+        let outer = element.node.ancestors().find(|it| it.kind() == Kind::Element);
+        let parent = &self
+            .evaluator
+            .element(outer.filter(|it| it.child(1).is_some_and(|props| !props.holds(element.node)))?, &element.frames);
         let style = self.style_of(parent);
         let outer = self.view_length_within(parent, &style, depth);
         let flows_along_axis = !self.is_web && style.flows_along_axis();
         // A list that scrolls the same way gives its content all the room it wants.
-        if flows_along_axis && parent.name.ends_with("ScrollView") {
+        if flows_along_axis && parent.name().ends_with("ScrollView") {
             return None;
         }
         let content = self.style(&self.prop(parent, "contentContainerStyle"));
         let inset = style.inset() + content.inset();
         let outer = outer.or((inset > 0.0 && self.is_horizontal.get()).then(|| self.window()))?;
         if outer == self.window() {
-            self.execution.uses_window.set(true);
+            self.phone.uses_window.set(true);
         }
         let mut taken = 0.0;
-        let is_sibling = |at: &usize| flows_along_axis && !(*at..self.script.after(*at)).contains(&element.start);
-        for at in self.script.siblings(parent.children.clone()).take(64).filter(is_sibling) {
-            let code = match self.script.punct(at) {
-                "{" => self.script.inside(at),
-                "<" => at..self.script.after(at),
-                _ => continue,
-            };
-            let slots = self.rendered(code, 4);
+        let is_sibling = |child: &Thunk<'t>| flows_along_axis && child.node().is_some_and(|it| !it.holds(element.node));
+        for sibling in parent.children().take(64).filter(is_sibling) {
+            let slots = self.rendered(&sibling, 4);
             for slot in &slots.all {
                 match slot.alternatives.first().and_then(Card::outer_size) {
                     Some(size) if !slots.is_conditional => taken += (size + style.gap()) * slot.repeats as f64,
