@@ -1,5 +1,8 @@
 //! Text and files as people make them: decoding, atomic writing, numbers and JSON layout.
 
+pub mod attributes;
+mod draft;
+pub mod exchange;
 pub mod file;
 pub mod json;
 pub mod number;
