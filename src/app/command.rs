@@ -12,7 +12,7 @@ use crate::export::Target;
 use crate::export::animation::Format;
 use crate::motion::Reference;
 use crate::project::ListedChange;
-use crate::runtime::{Runtime, Words};
+use crate::runtime::{Dialect, Runtime, Words};
 use crate::stage::{self, Stage};
 use crate::text::path::file_name;
 use crate::ui::Icon;
@@ -105,6 +105,13 @@ pub enum MatchCommand {
     UseFit,
 }
 
+/// The two ways in which the sliders' spring gets into the code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WriteMode {
+    Apply,
+    Live,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum ProjectCommand {
     ToggleOverview,
@@ -112,6 +119,8 @@ pub enum ProjectCommand {
     Choose(usize),
     Apply,
     ToggleLive,
+    /// Says which library plays the chosen spring, and goes on with the write that had to ask.
+    ChooseLibrary(&'static Dialect, WriteMode),
     /// Stops tuning the chosen spring, and keeps its numbers on the sliders.
     Release,
     /// Stops drawing the spring that the code had behind the current one.
@@ -129,6 +138,7 @@ impl ProjectCommand {
             Self::Choose(_) => ("Tune this spring", Icon::Spline),
             Self::Apply => ("Apply to the code…", Icon::FilePen),
             Self::ToggleLive => ("Write to the code live", Icon::Zap),
+            Self::ChooseLibrary(..) => ("Choose its library", Icon::Check),
             Self::Release => ("Stop tuning this spring", Icon::X),
             Self::HideOriginal => ("Hide the original", Icon::X),
             Self::CopyPatch => ("Copy the changes as a patch", Icon::Copy),

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use egui::{Context, Id, ViewportCommand};
 
-use super::command::Command;
+use super::command::{Command, ProjectCommand, WriteMode};
 use super::dialogs::{Dialog, NameDialog, NamePurpose, PaletteDialog, PathDialog, PathPurpose};
-use super::project::{self, Project};
+use super::project::{self, LibraryDialog, Project};
 use super::render::render;
 use super::state::document::{Document, Origin};
 use super::state::settings::{Side, Tab};
@@ -38,6 +38,7 @@ impl App {
         let Self { workspace, importer, matching, pins, project, exporter, dialogs, .. } = self;
         let mut ask_for_path = |purpose| dialogs.ask_for_path(PathDialog::new(purpose, workspace, exporter), ctx);
         let ask_for_name = |purpose| Some(Dialog::Name(NameDialog::new(purpose, workspace)));
+        let ask_for_library = |mode| LibraryDialog::new(workspace, project.as_ref()?, mode).map(Dialog::Library);
         match command {
             Command::Open => ask_for_path(PathPurpose::Open),
             Command::OpenProject => ask_for_path(PathPurpose::OpenProject),
@@ -49,7 +50,10 @@ impl App {
             Command::RenameFile(path) => dialogs.open = ask_for_name(NamePurpose::RenameFile(path)),
             Command::ExportAnimation => dialogs.open = Some(Dialog::Animation),
             Command::ReadCode => dialogs.open = Some(Dialog::Code),
-            Command::ReviewChange => dialogs.open = Some(Dialog::Review),
+            Command::ReviewChange => dialogs.open = ask_for_library(WriteMode::Apply).or(Some(Dialog::Review)),
+            Command::Project(ProjectCommand::ToggleLive) if let Some(dialog) = ask_for_library(WriteMode::Live) => {
+                dialogs.open = Some(dialog);
+            }
             Command::ShowChanges => dialogs.open = Some(Dialog::Changes),
             Command::Palette => dialogs.open = Some(Dialog::Palette(PaletteDialog::default())),
             Command::Shortcuts => dialogs.open = Some(Dialog::Shortcuts),

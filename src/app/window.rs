@@ -175,7 +175,10 @@ impl App {
         bar(Panel::bottom("transport"), 52.0, 12).show(ui, |ui| panels::transport_ui(ui, workspace));
         panels::side_panels_ui(ui, workspace, |ui, workspace, side| match side {
             Side::Sidebar => panels::sidebar_ui(ui, workspace, project.as_mut()),
-            Side::Inspector => panels::inspector_ui(ui, workspace, pins, &mut exporter.code),
+            Side::Inspector => {
+                let duration = project.as_mut().and_then(|project| project.code_duration(workspace));
+                panels::inspector_ui(ui, workspace, pins, &mut exporter.code, duration);
+            }
         });
     }
 

@@ -2,13 +2,16 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use encoding_rs::WINDOWS_1252;
 
 use super::error::EditError;
 use crate::read::code::Obstacle;
-use crate::text::file::{self, MAX_TEXT_BYTES, ReadError};
+use crate::text::attributes::is_read_only;
+use crate::text::exchange::{WriteLock, exchange};
+use crate::text::file::{MAX_TEXT_BYTES, ReadError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Encoding {
@@ -78,17 +81,32 @@ impl CodeFile {
         if self.encode(&self.text) != self.bytes || self.text.contains('\0') {
             Some(Obstacle::DamagedText)
         } else {
-            path.metadata().is_ok_and(|it| it.permissions().readonly()).then_some(Obstacle::ReadOnly)
+            is_read_only(path).then_some(Obstacle::ReadOnly)
         }
+    }
+}
+
+/// A file that was read in order to be written. No other springlab writes it until this is dropped.
+pub struct LockedFile {
+    pub file: CodeFile,
+    path: PathBuf,
+    lock: WriteLock,
+}
+
+impl LockedFile {
+    /// Waits for up to `patience` while another has it.
+    pub fn open(path: &Path, patience: Duration) -> Result<Self, EditError> {
+        let lock = WriteLock::take(path, patience)?;
+        Ok(Self { file: CodeFile::read(path)?, path: path.to_owned(), lock })
     }
 
     /// Puts `text` in the file's place, unless the file has changed since it was read.
-    pub fn replace(&self, path: &Path, text: &str) -> Result<(), EditError> {
-        let bytes = self.encode(text);
-        let is_faithful = Self::decode(bytes.clone()).text == text;
-        match self.obstacle(path).or((!is_faithful).then_some(Obstacle::Encoding)) {
-            Some(obstacle) => Err(EditError::CannotSave { path: path.to_owned(), obstacle }),
-            None => Ok(file::exchange(path, &self.bytes, &bytes)?),
+    pub fn replace(&self, text: &str) -> Result<(), EditError> {
+        let bytes = self.file.encode(text);
+        let is_faithful = CodeFile::decode(bytes.clone()).text == text;
+        match self.file.obstacle(&self.path).or((!is_faithful).then_some(Obstacle::Encoding)) {
+            Some(obstacle) => Err(EditError::CannotSave { path: self.path.clone(), obstacle }),
+            None => Ok(exchange(&self.path, &self.lock, &self.file.bytes, &bytes)?),
         }
     }
 }

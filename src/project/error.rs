@@ -31,6 +31,8 @@ pub enum EditError {
     Unreadable(#[from] ReadError),
     #[error("the file has changed, and the spring cannot be found in it")]
     LostInChange,
+    #[error("the file has changed, and another spring is in its place")]
+    Replaced,
     #[error("another program has just changed it")]
     ChangedMeanwhile,
     #[error("its first text can no longer be read")]
@@ -43,6 +45,20 @@ pub enum EditError {
     Ledger(#[from] LedgerError),
 }
 
+impl EditError {
+    /// Whether it is about the state that the file is in for now, so that the same write may succeed later.
+    pub fn may_pass(&self) -> bool {
+        matches!(
+            self,
+            Self::Unreadable(_)
+                | Self::LostInChange
+                | Self::Write(_)
+                | Self::Obstacle(Obstacle::ReadOnly)
+                | Self::CannotSave { obstacle: Obstacle::ReadOnly, .. }
+        )
+    }
+}
+
 /// What goes wrong with the list of changes, or with taking one back.
 #[derive(Debug, thiserror::Error)]
 pub enum LedgerError {
@@ -50,6 +66,8 @@ pub enum LedgerError {
     NoFolder { folder: PathBuf, source: io::Error },
     #[error("{}", source.about(path.display()))]
     Unreadable { path: PathBuf, source: ReadError },
+    #[error("{} does not read as code now, so its changes are not reverted", .0.display())]
+    NotCode(PathBuf),
     #[error("a newer springlab keeps the list of changes")]
     Newer,
     #[error(transparent)]

@@ -1,6 +1,8 @@
 //! The springs of someone's app: finding them in its folder, and rewriting one in place.
 
 mod catalogue;
+mod changed_file;
+mod changed_lines;
 mod code_file;
 mod editing;
 mod error;
@@ -10,23 +12,28 @@ mod manifests;
 mod modules;
 mod offset_map;
 mod refreshing;
+mod renames;
 mod resolver;
 mod scan;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod walk;
 mod watcher;
+mod worker;
 mod writer;
+mod writer_messages;
 
 pub use catalogue::{Catalogue, Entry};
 pub use editing::Plan;
 #[cfg(any(test, feature = "bench"))]
 pub use editing::check_rewrites;
 pub use error::EditError;
-pub use ledger::{ListedChange, Summary};
 pub use refreshing::set;
 pub use scan::scan;
+pub use summary::{ListedChange, Summary};
 #[cfg(feature = "bench")]
 pub use walk::SPRING_KEYWORDS;
 pub use watcher::{ScanUpdate, Watcher};
-pub use writer::{SpringId, Writer, WriterEvent, WriterRequest};
+pub use writer::Writer;
+pub use writer_messages::{SpringId, WriterEvent, WriterRequest};

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::attributes::is_read_only;
+use super::draft::{self, Draft, retry_while_busy};
 use super::path::{canonical, is_same_file};
 use crate::fault::Fault;
 use crate::warning::{Code, Warning};
@@ -108,21 +110,7 @@ pub fn write_atomically(path: &Path, contents: &str) -> Result<(), WriteError> {
 
 /// Like [`write_atomically`], for contents too large to hold.
 pub fn copy_atomically(path: &Path, contents: &mut dyn Read) -> Result<(), WriteError> {
-    replace(path, contents, |_| Ok(())).map_err(|source| WriteError { path: path.to_owned(), source })
-}
-
-/// Replaces a file that still holds `old`, with a draft that has been read back as `new`.
-pub fn exchange(path: &Path, old: &[u8], new: &[u8]) -> Result<(), WriteError> {
-    let check = |draft: &Path| {
-        if fs::read(draft)? != new {
-            Err(io::Error::other("what was written did not read back the same"))
-        } else if fs::read(path)? != old {
-            Err(io::Error::other("another program has just changed it"))
-        } else {
-            Ok(())
-        }
-    };
-    replace(path, &mut &*new, check).map_err(|source| WriteError { path: path.to_owned(), source })
+    replace(path, contents).map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
 /// A stored file that could not be used.
@@ -166,41 +154,32 @@ pub fn nameless_beside(path: &Path) -> io::Result<File> {
 pub fn write_creating_folder(path: &Path, contents: &str) -> Result<(), WriteError> {
     path.parent()
         .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| replace(path, &mut contents.as_bytes(), |_| Ok(())))
+        .and_then(|()| replace(path, &mut contents.as_bytes()))
         .map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
-/// `check` has the last word, given the finished draft.
-fn replace(path: &Path, contents: &mut dyn Read, check: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
+fn replace(path: &Path, contents: &mut dyn Read) -> io::Result<()> {
     // Renaming over a link would replace the link and leave its target stale.
     let path = canonical(path).or_else(|_| std::path::absolute(path))?;
     let existing = fs::metadata(&path).ok();
     match &existing {
         // A device or pipe cannot be renamed over; a folder fails here with the right reason.
         Some(metadata) if !metadata.is_file() => return io::copy(contents, &mut File::create(&path)?).map(drop),
-        Some(metadata) if metadata.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
+        Some(_) if is_read_only(&path) => return Err(io::Error::other("the file is read-only")),
         _ => {}
     }
     let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
     if !folder.is_dir() {
         return Err(io::Error::other("its folder does not exist"));
     }
-    // `make_in` leaves the permissions to the umask, where `tempfile_in` would make the file private.
-    let mut draft = tempfile::Builder::new().prefix(".springlab-").make_in(folder, |path| File::create_new(path))?;
-    io::copy(contents, &mut draft)?;
-    if let Some(metadata) = existing {
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root may give a file away; anyone else's draft stays their own.
-            let _ = fchown(draft.as_file(), Some(metadata.uid()), Some(metadata.gid()));
-        }
-        draft.as_file().set_permissions(metadata.permissions())?;
+    draft::remove_abandoned(folder);
+    let mut draft = Draft::new(folder)?;
+    if existing.is_some() {
+        // The whole file is being made anew, so an owner that cannot be kept is no reason to refuse.
+        draft.take_attributes_of(&path)?;
     }
-    draft.as_file().sync_all()?;
-    check(draft.path())?;
-    draft.persist(&path)?;
-    Ok(())
+    draft.fill(contents)?;
+    retry_while_busy(|| draft.rename_over(&path))
 }
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ pub use path::{PathDialog, PathPurpose};
 use super::exporter::Exporter;
 use super::file_dialog::FileDialogs;
 use super::import::Importer;
-use super::project::{self, Project};
+use super::project::{self, LibraryDialog, Project};
 use super::workspace::Workspace;
 use crate::ui::{Outcome, size};
 use path::Reply;
@@ -27,6 +27,7 @@ pub enum Dialog {
     Palette(PaletteDialog),
     Animation,
     Code,
+    Library(LibraryDialog),
     Review,
     Changes,
     Shortcuts,
@@ -84,9 +85,10 @@ impl Dialogs {
                 (Dialog::Palette(dialog), _) => dialog.show(ui, workspace, project),
                 (Dialog::Animation, _) => animation::animation_ui(ui, workspace, &mut exporter.animation),
                 (Dialog::Code, _) => code::code_ui(ui, workspace, &mut exporter.code),
+                (Dialog::Library(dialog), Some(project)) => dialog.show(ui, workspace, project),
                 (Dialog::Review, Some(project)) => project::review_ui(ui, workspace, project),
                 (Dialog::Changes, Some(project)) => project::changes_ui(ui, workspace, project),
-                (Dialog::Review | Dialog::Changes, None) => Outcome::Closed,
+                (Dialog::Library(_) | Dialog::Review | Dialog::Changes, None) => Outcome::Closed,
                 (Dialog::Shortcuts, _) => help::shortcuts_ui(ui),
                 (Dialog::About, _) => help::about_ui(ui),
             }

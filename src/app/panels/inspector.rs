@@ -9,15 +9,22 @@ use super::timing;
 use crate::app::command::{Command, MatchCommand};
 use crate::app::exporter::CodeExport;
 use crate::app::pins::Pins;
+use crate::app::project::CodeDuration;
 use crate::app::state::settings::Tab;
 use crate::app::workspace::Workspace;
 use crate::ui::{FocusStop, Palette, panel_start, scroll_to_focus, segmented, size};
 
-pub fn inspector_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins, code: &mut CodeExport) {
+pub fn inspector_ui(
+    ui: &mut Ui,
+    workspace: &mut Workspace,
+    pins: &Pins,
+    code: &mut CodeExport,
+    duration: Option<&mut CodeDuration>,
+) {
     let section = Frame::new().inner_margin(Margin::symmetric(14, 10));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         panel_start(ui, FocusStop::Inspector);
-        section.show(ui, |ui| spring_ui(ui, workspace, pins));
+        section.show(ui, |ui| spring_ui(ui, workspace, pins, duration));
         if workspace.shows_subject_alone {
             return scroll_to_focus(ui);
         }

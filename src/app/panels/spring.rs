@@ -4,6 +4,7 @@ use egui::{Align, Align2, Layout, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use crate::app::command::Command;
 use crate::app::pins::Pins;
+use crate::app::project::CodeDuration;
 use crate::app::state::settings::SpringView;
 use crate::app::workspace::Workspace;
 use crate::document::Preset;
@@ -62,6 +63,8 @@ const DURATION: Slider = Slider {
     default: 500.0,
     ..MASS
 };
+const CODE_DURATION: Slider =
+    Slider { tooltip: "The duration as your code gives it, which its library measures in its own way.", ..DURATION };
 const BOUNCE: Slider = Slider {
     label: "Bounce",
     tooltip: "0 arrives without overshoot, 1 swings for ever, and below 0 it creeps in.",
@@ -72,7 +75,8 @@ const BOUNCE: Slider = Slider {
     ..MASS
 };
 
-pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
+/// `duration` is that of the project's spring that is being tuned, if its code has one.
+pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins, duration: Option<&mut CodeDuration>) {
     heading(ui, "Spring", |ui| {
         let views = [
             (SpringView::Physics, "Physics", "The spring as its physical numbers"),
@@ -85,7 +89,7 @@ pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
     let preset = &mut workspace.history.current.preset;
     ui.push_id(workspace.settings.spring_view as u8, |ui| match workspace.settings.spring_view {
         SpringView::Physics => physics_ui(ui, &mut preset.spring, preset.distance, workspace.settings.words),
-        SpringView::Feel => feel_ui(ui, &mut preset.spring, workspace.settings.words),
+        SpringView::Feel => feel_ui(ui, &mut preset.spring, workspace.settings.words, duration),
     });
     ui.add_space(6.0);
     readouts_ui(ui, preset);
@@ -95,6 +99,7 @@ pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
 fn spring_notices_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
     pins.sync_scene(workspace, ui.ctx());
     let fidelity_warning = workspace.playback.fidelity_warning().map(|warning| warning.message.clone());
+    let config = if workspace.document().link.is_some() { "your code's config" } else { "the pasted config" };
     let preset = &mut workspace.history.current.preset;
     let runtime = preset.runtime.0;
     if let Some(fidelity_warning) = fidelity_warning {
@@ -103,8 +108,8 @@ fn spring_notices_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
     }
     if preset.source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
         ui.add_space(4.0);
-        let text = "Playing the pasted config to the letter, until you edit the spring.";
-        if notice(ui, Tone::Info, text, |ui| Button::new("Play its export instead").show(ui).clicked()) {
+        let text = format!("Playing {config} to the letter, until you edit the spring.");
+        if notice(ui, Tone::Info, &text, |ui| Button::new("Play its export instead").show(ui).clicked()) {
             preset.source = None;
         }
     }
@@ -156,13 +161,26 @@ fn physics_ui(ui: &mut Ui, spring: &mut Spring, distance: f64, words: Words) {
     switch_row(ui, "Clamp", "Stop dead on reaching the target instead of passing it.", &mut spring.clamp);
 }
 
-fn feel_ui(ui: &mut Ui, spring: &mut Spring, words: Words) {
+fn feel_ui(ui: &mut Ui, spring: &mut Spring, words: Words, mut duration: Option<&mut CodeDuration>) {
+    let code_ms = duration.as_mut().and_then(|duration| duration.ms_of(*spring));
+    let duration = duration.filter(|_| code_ms.is_some());
     // Stored tension and friction have five digits, which leaves noise beyond these.
-    let (mut ms, mut bounce) = (significant(spring.response_secs() * 1000.0, 4), round_to(spring.bounce(), 3));
-    if DURATION.show(ui, &mut ms) | BOUNCE.show(ui, &mut bounce) {
-        *spring = spring.reshaped(std::f64::consts::TAU * 1000.0 / ms, Spring::ratio_from_bounce(bounce)).tidied();
+    let mut ms = code_ms.map_or(significant(spring.response_secs() * 1000.0, 4), |ms| significant(ms, 6));
+    let mut bounce = round_to(spring.bounce(), 3);
+    let slider = if duration.is_some() { CODE_DURATION } else { DURATION };
+    let (is_paced, is_bounced) = (slider.show(ui, &mut ms), BOUNCE.show(ui, &mut bounce));
+    if is_paced || is_bounced {
+        let ratio = Spring::ratio_from_bounce(bounce);
+        let reshaped = match &duration {
+            // The rounded bounce would rewrite the code's own when only the duration was edited.
+            Some(duration) if !is_bounced => duration.paced(*spring, ms),
+            Some(duration) => duration.paced(spring.reshaped(spring.omega(), ratio), ms),
+            None => Some(spring.reshaped(std::f64::consts::TAU * 1000.0 / ms, ratio)),
+        };
+        *spring = reshaped.map_or(*spring, Spring::tidied);
     }
-    hint(ui, &format!("That is {}.", words.describe(spring)));
+    let own = duration.map(|duration| format!("Duration is your code's “{}”. ", duration.key)).unwrap_or_default();
+    hint(ui, &format!("{own}That is {}.", words.describe(spring)));
 }
 
 fn readouts_ui(ui: &mut Ui, preset: &mut Preset) {

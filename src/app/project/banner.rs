@@ -3,11 +3,13 @@
 use egui::{Align, Frame, Layout, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
 use super::Project;
-use super::words::{counted, sentence};
+use super::tuning::TunedSpring;
+use super::words::{counted, name_of, sentence};
 use crate::app::command::{Command, ProjectCommand};
 use crate::app::workspace::Workspace;
 use crate::motion::Driver;
-use crate::project::Plan;
+use crate::project::EditError;
+use crate::text::file::reason;
 use crate::text::path::file_name;
 use crate::ui::{Button, Icon, Paint, Palette, Tip, Tone, Type, code_line, region, size};
 
@@ -27,6 +29,28 @@ pub fn scrolled_to_change(lines: [&str; 2], room: usize) -> [String; 2] {
     lines.map(|line| if hidden > 2 { ['…'].into_iter().chain(line.chars().skip(hidden)).collect() } else { line })
 }
 
+/// Runs of changed lines as one line before and one after.
+fn joined(runs: &[[String; 2]]) -> [String; 2] {
+    [0, 1].map(|side| {
+        runs.iter().map(|run| run[side].as_str()).filter(|it| !it.is_empty()).collect::<Vec<_>>().join(" … ")
+    })
+}
+
+/// Why the spring cannot be written now, whatever its numbers.
+fn blocked_note(tuned: &TunedSpring) -> Option<(Tone, String)> {
+    let (error, is_waiting) = match (&tuned.blocked_by, &tuned.entry.obstacle) {
+        // The banner has the file's name, and no room for its path.
+        (Some(EditError::Write(error)), _) => (reason(&error.source), true),
+        (Some(error), _) => (error.to_string(), error.may_pass()),
+        (None, obstacle) => (obstacle.as_ref()?.to_string(), false),
+    };
+    Some(if is_waiting {
+        (Tone::Warning, sentence(&format!("Waiting to write: {error}")))
+    } else {
+        (Tone::Error, sentence(&format!("It cannot be written: {error}")))
+    })
+}
+
 pub fn characters_in(ui: &Ui, width: f32) -> usize {
     ((width - 30.0) / ui.painter().width_of("0", Type::Code)) as usize
 }
@@ -35,9 +59,10 @@ pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
     let Some(tuned) = project.tuned(workspace) else { return };
     let palette = Palette::of(ui);
     let (entry, is_live) = (&tuned.entry, project.is_live(workspace));
-    let plan = tuned.plan.as_ref().map(|(_, plan)| plan).filter(|_| tuned.stop.is_none());
+    let preview = tuned.preview.as_ref().filter(|_| tuned.takes_writes());
+    let plan = preview.map(|preview| &preview.plan);
     let is_spring = workspace.history.current.preset.timing.driver == Driver::Spring;
-    let can_apply = !is_live && tuned.stop.is_none() && project.status(workspace, &Command::ReviewChange).can_run;
+    let can_apply = !is_live && project.status(workspace, &Command::ReviewChange).can_run;
     let mut command = None;
     let frame = Frame::new().fill(palette.card).stroke(Stroke::new(1.0, palette.line)).corner_radius(size::CARD_RADIUS);
     frame.inner_margin(10).show(ui, |ui| {
@@ -49,7 +74,8 @@ pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
                 .primary()
                 .enabled(can_apply)
                 .tooltip("See the change, and write it into the file");
-            let live = Button::new("Live").with_icon(Icon::Zap).toggled(is_live).enabled(tuned.stop.is_none());
+            let live =
+                Button::new("Live").with_icon(Icon::Zap).toggled(is_live).enabled(is_live || tuned.takes_writes());
             let live = live.tooltip("Write every change into the file, for the app's hot reload to pick up");
             for (button, its) in [
                 (close, Command::Project(ProjectCommand::Release)),
@@ -63,7 +89,11 @@ pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
             ui.available_rect_before_wrap().shrink2(vec2(2.0, 0.0))
         });
         let place = format!("{}:{}", file_name(&entry.file), entry.line);
-        let title = ui.painter().label_within(room, &place, Type::Strong, palette.strong);
+        let (name, guess) = (name_of(entry), if tuned.needs_library() { " (a guess)" } else { "" });
+        // A name that is also its file's would only push the library out of sight.
+        let is_named_as_file = entry.file.file_stem().is_some_and(|stem| *stem == *name);
+        let (title, aside) = if is_named_as_file { (&place, String::new()) } else { (&name, format!("{place}, ")) };
+        let title = ui.painter().label_within(room, title, Type::Strong, palette.strong);
         let shared = if entry.uses.len() > 1 {
             format!(", moves {}", counted(entry.uses.len(), "place"))
         } else {
@@ -71,22 +101,24 @@ pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
         };
         ui.painter().label_within(
             room.with_min_x(title.right() + 10.0),
-            &format!("{}{shared}", entry.dialect.title),
+            &format!("{aside}{}{guess}{shared}", entry.dialect.title),
             Type::Body,
             palette.subdued,
         );
         let uses = entry.uses.iter().take(12).map(|(file, line)| format!("\nUsed at {}:{line}", project.path_of(file)));
         let about = ui.interact(room, id, Sense::hover());
-        about.widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("{place}{shared}")));
+        about.widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("{name}, {place}{shared}")));
         about.tip([project.path_of(&entry.file)].into_iter().chain(uses).collect::<String>());
 
         // Always the same height, so that the stage holds still under a drag.
         ui.add_space(6.0);
         let [first, second, third] = [(); 3].map(|()| ui.allocate_space(vec2(ui.available_width(), LINE_HEIGHT)).1);
-        let pending = plan.and_then(|plan| plan.as_ref().ok()).filter(|plan| !plan.is_empty() && !is_live && is_spring);
-        let made = project.changes.change_for(entry).map(|change| change.lines.each_ref().map(String::as_str));
-        if let Some(lines) = pending.map(Plan::lines).or(made) {
-            let [before, after] = scrolled_to_change(lines, characters_in(ui, first.width()));
+        let pending =
+            preview.map(|preview| &preview.changed_lines).filter(|runs| !runs.is_empty() && !is_live && is_spring);
+        let made = project.changes.change_for(entry).map(|change| &change.lines);
+        if let Some(runs) = pending.or(made) {
+            let room = characters_in(ui, first.width());
+            let [before, after] = scrolled_to_change(joined(runs).each_ref().map(String::as_str), room);
             code_line(ui, first, Some(false), &before);
             code_line(ui, second, Some(true), &after);
         } else {
@@ -102,7 +134,8 @@ pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
             .into_iter()
             .flat_map(|plan| plan.warnings.iter().chain(&plan.after.warnings));
         let mut warnings = warnings.filter(|warning| warning.code != crate::warning::Code::SharedSpring);
-        let (tone, note) = match (tuned.stop.as_ref().or(plan.and_then(|plan| plan.as_ref().err())), warnings.next()) {
+        let (tone, note) = match (plan.and_then(|plan| plan.as_ref().err()), warnings.next()) {
+            _ if let Some(note) = blocked_note(tuned) => note,
             (Some(reason), _) => (Tone::Error, sentence(&format!("It cannot be written: {reason}"))),
             _ if !is_spring => (Tone::Warning, "Only a spring can be written here, and no easing or decay.".to_owned()),
             (_, Some(warning)) => (Tone::Warning, warning.message.clone()),

@@ -1,10 +1,10 @@
 //! The change that is about to be written, and the list of those that were.
 
-use egui::{Align, Layout, ScrollArea, Ui, vec2};
+use egui::{Align, Layout, Rect, ScrollArea, Ui, vec2};
 
 use super::Project;
 use super::banner::{characters_in, scrolled_to_change};
-use super::words::{counted, sentence};
+use super::words::{counted, name_or_stem, sentence};
 use crate::app::command::{Command, ProjectCommand};
 use crate::app::workspace::Workspace;
 use crate::ui::{
@@ -19,10 +19,25 @@ fn line_ui(ui: &mut Ui, is_added: Option<bool>, code: &str) {
     }
 }
 
+/// Each line of a diff to show, after its sign. Of hunks that are far apart, only the changed lines and a gap between.
+fn diff_lines(diff: &str) -> Vec<(&str, &str)> {
+    let has_gaps = diff.contains("\n@@ ");
+    let mut lines = Vec::new();
+    for (sign, code) in diff.lines().skip(1).filter_map(|line| line.split_at_checked(1)) {
+        match sign {
+            "@" => lines.push((sign, "")),
+            "+" | "-" => lines.push((sign, code)),
+            " " if !has_gaps => lines.push((sign, code)),
+            _ => {}
+        }
+    }
+    lines
+}
+
 /// Without the indent that all its lines have.
 fn diff_ui(ui: &mut Ui, diff: &str) {
-    let lines =
-        || diff.lines().filter(|line| !line.starts_with(['@', '\\'])).filter_map(|line| line.split_at_checked(1));
+    let shown = diff_lines(diff);
+    let lines = || shown.iter().copied();
     let indent = |code: &str| code.len() - code.trim_start_matches([' ', '\t']).len();
     let shared = lines().filter(|(_, code)| !code.trim().is_empty()).map(|(_, code)| indent(code)).min().unwrap_or(0);
     let longest = lines().filter(|(sign, _)| *sign != " ").map(|(_, code)| code.chars().count()).max().unwrap_or(0);
@@ -33,12 +48,8 @@ fn diff_ui(ui: &mut Ui, diff: &str) {
     ui.spacing_mut().item_spacing.y = 0.0;
     for (sign, code) in lines() {
         let (_, rect) = ui.allocate_space(vec2(ui.min_rect().width(), 20.0));
-        code_line(
-            ui,
-            rect,
-            (sign != " ").then_some(sign == "+"),
-            &code.get(shared..).unwrap_or_default().replace('\t', "  "),
-        );
+        let code = if sign == "@" { "…" } else { code.get(shared..).unwrap_or_default() };
+        code_line(ui, rect, matches!(sign, "+" | "-").then_some(sign == "+"), &code.replace('\t', "  "));
     }
 }
 
@@ -58,37 +69,43 @@ pub fn review_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) -> O
     if is_cancelled || is_confirmed { Outcome::Closed } else { Outcome::Open }
 }
 
-pub fn changes_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) -> Outcome {
+/// A name, and after it a quieter place.
+fn heading_ui(ui: &Ui, rect: Rect, name: &str, place: &str) {
     let palette = Palette::of(ui);
-    let (changes, mut command) = (&project.changes.changes, None);
-    title_ui(ui, &format!("{} to {}", counted(changes.len(), "change"), project.title()));
-    if changes.is_empty() {
+    let name = ui.painter().label_within(rect, name, Type::Strong, palette.strong);
+    ui.painter().label_within(rect.with_min_x(name.right() + 10.0), place, Type::Body, palette.subdued);
+}
+
+pub fn changes_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) -> Outcome {
+    let (summary, mut command) = (&project.changes, None);
+    title_ui(ui, &format!("{} to {}", counted(summary.count(), "change"), project.title()));
+    if summary.count() == 0 {
         hint(ui, "Each spring that you write into the project is listed here, and can be reverted.");
         return close_ui(ui, "Close");
     }
     let height = 0.86 * ui.ctx().content_rect().height() - 150.0;
     ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        for change in changes {
+        for unread in &summary.unread {
+            let (changes, file) = (counted(unread.changes, "change"), project.path_of(&unread.file));
+            notice(ui, Tone::Warning, &format!("{changes} to {file} cannot be shown: {}.", unread.reason), |_| ());
+            ui.add_space(6.0);
+        }
+        for change in &summary.changes {
             let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW + 6.0));
             let place = format!("{}:{}", project.path_of(&change.file), change.line);
-            let text = row.with_max_x(row.right() - 34.0);
-            let name =
-                change.name.as_ref().map(|name| ui.painter().label_within(text, name, Type::Strong, palette.strong));
-            ui.painter().label_within(
-                text.with_min_x(name.map_or(text.left(), |it| it.right() + 10.0)),
-                &place,
-                Type::Body,
-                palette.subdued,
-            );
+            let name = name_or_stem(change.name.as_deref(), &change.file);
+            heading_ui(ui, row.with_max_x(row.right() - 34.0), &name, &place);
             let revert = |ui: &mut Ui| Button::icon(Icon::Undo2, &format!("Revert {place}")).show(ui).clicked();
             if region(ui, row, Layout::right_to_left(Align::Center), revert) {
                 command = Some(ProjectCommand::Revert(Some(Box::new(change.clone()))));
             }
-            let [before, after] =
-                scrolled_to_change(change.lines.each_ref().map(String::as_str), characters_in(ui, row.width()));
-            line_ui(ui, Some(false), &before);
-            line_ui(ui, Some(true), &after);
+            for run in &change.lines {
+                let lines = scrolled_to_change(run.each_ref().map(String::as_str), characters_in(ui, row.width()));
+                for (is_added, line) in [false, true].into_iter().zip(lines).filter(|(_, line)| !line.is_empty()) {
+                    line_ui(ui, Some(is_added), &line);
+                }
+            }
             ui.add_space(6.0);
         }
     });

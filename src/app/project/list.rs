@@ -110,7 +110,7 @@ fn status_ui(ui: &mut Ui, project: &Project) -> Option<Command> {
     } else if progress.is_cancelled() {
         inset(ui, 8, |ui| hint(ui, "The scan was cancelled. Open the folder again for all of it."));
     }
-    let count = project.changes.changes.len();
+    let count = project.changes.count();
     let label = counted(count, "change");
     let changes = (count > 0).then(|| row(ui, &label, false)).flatten()?;
     ui.painter().icon(changes.rect.left_center() + vec2(24.0, 0.0), Icon::FileDiff, 14.0, palette.accent);
@@ -125,7 +125,9 @@ fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<
             project.file_title(ui, &entry.file);
         }
         let (name, is_open) = (name_of(entry), chosen.is_some_and(|chosen| chosen.has_same_position(entry)));
-        let Some(row) = row(ui, &name, is_open) else { continue };
+        let position = project.listing.has_namesake[index].then(|| format!(":{}", project.listing.positions[index]));
+        let label = format!("{name}{}", position.as_deref().unwrap_or_default());
+        let Some(row) = row(ui, &label, is_open) else { continue };
         let (painter, rect) = (ui.painter(), row.rect);
         let thumbnail = Rect::from_min_size(rect.left_center() + vec2(8.0, -9.0), vec2(32.0, 18.0));
         let ink = if is_open || project.changes.change_for(entry).is_some() { palette.accent } else { palette.subdued };
@@ -147,7 +149,12 @@ fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<
             right -= 17.0;
         }
         let text = rect.with_min_x(thumbnail.right() + 10.0).with_max_x(right);
-        painter.label_within(text, &name, Type::Body, if is_open { palette.strong } else { palette.text });
+        let position_width = position.as_ref().map_or(0.0, |position| painter.width_of(position, Type::Small) + 3.0);
+        let ink = if is_open { palette.strong } else { palette.text };
+        let shown = painter.label_within(text.with_max_x(right - position_width), &name, Type::Body, ink);
+        if let Some(position) = &position {
+            painter.label_within(text.with_min_x(shown.right() + 2.0), position, Type::Small, palette.subdued);
+        }
         let faults: String = entry.faults().flat_map(|fault| ["\n", &fault.message]).collect();
         if row
             .tip(format!("{}:{}, {}{faults}", project.path_of(&entry.file), entry.line, entry.dialect.title))
@@ -170,11 +177,16 @@ fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<
 
 fn unread_ui(ui: &mut Ui, project: &Project) {
     let palette = Palette::of(ui);
-    let shown = project.listing.catalogue.unread.iter().filter(|it| project.matches(&it.file, || it.reason.clone()));
-    for (index, unread) in shown.enumerate() {
-        if index == 0 {
-            group_title(ui, "Not read");
-        }
+    let catalogue = &project.listing.catalogue;
+    let shown: Vec<_> = catalogue.unread.iter().filter(|it| project.matches(&it.file, || it.reason.clone())).collect();
+    let warnings = if project.query.is_empty() { &catalogue.warnings[..] } else { &[] };
+    if !(shown.is_empty() && warnings.is_empty()) {
+        group_title(ui, "Not read");
+    }
+    for warning in warnings {
+        inset(ui, 8, |ui| hint(ui, &project.with_short_paths(&warning.message)));
+    }
+    for unread in shown {
         let place = format!("{}:{}", file_name(&unread.file), unread.line);
         let (id, rect) = ui.allocate_space(vec2(ui.available_width(), 36.0));
         if ui.is_rect_visible(rect) {

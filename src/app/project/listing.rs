@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use egui::Vec2;
 
+use super::words::name_of;
 use crate::app::state::preset_list::{PresetList, thumbnail};
 use crate::document::builtin::stage_of;
 use crate::motion::{Driver, Flight, Profile, Spring};
@@ -30,6 +31,10 @@ pub struct Listing {
     pub thumbnails: Vec<Vec<Vec2>>,
     /// Largest first.
     pub groups: Vec<Group>,
+    /// For each entry, its line, and its column too if it shares the line with a spring of the same name.
+    pub positions: Vec<String>,
+    /// For each entry, whether its file has another of the same name.
+    pub has_namesake: Vec<bool>,
     /// For each entry, with the revision of the preset list that it was worked out for.
     nearest: Option<(usize, Vec<Nearest>)>,
 }
@@ -46,7 +51,21 @@ impl Listing {
         }
         groups.sort_by_key(|group| Reverse(group.members.len()));
         let thumbnails = springs().map(|spring| thumbnail(&Flight::spring(&spring, unit_travel()), 1.0)).collect();
-        Self { catalogue, thumbnails, groups, nearest: None }
+        let (mut positions, mut has_namesake) = (Vec::new(), Vec::new());
+        for entries in catalogue.entries.chunk_by(|a, b| a.file == b.file) {
+            let names: Vec<String> = entries.iter().map(name_of).collect();
+            for (entry, name) in entries.iter().zip(&names) {
+                let same_name = || entries.iter().zip(&names).filter(|(_, other)| *other == name);
+                let shares_line = same_name().filter(|(other, _)| other.line == entry.line).count() > 1;
+                positions.push(if shares_line {
+                    format!("{}:{}", entry.line, entry.column)
+                } else {
+                    entry.line.to_string()
+                });
+                has_namesake.push(same_name().count() > 1);
+            }
+        }
+        Self { catalogue, thumbnails, groups, positions, has_namesake, nearest: None }
     }
 
     /// Compares each entry with the user's own presets or, with none, the built-in ones.

@@ -2,6 +2,8 @@
 
 mod banner;
 mod dialogs;
+mod duration;
+mod library_dialog;
 mod list;
 mod listing;
 mod overview;
@@ -11,6 +13,8 @@ mod words;
 
 pub use banner::banner_ui;
 pub use dialogs::{changes_ui, review_ui};
+pub use duration::CodeDuration;
+pub use library_dialog::LibraryDialog;
 pub use list::{SEARCH_LABEL, list_ui};
 pub use overview::overview_ui;
 pub use state::{Project, command_status};

@@ -4,7 +4,7 @@ use egui::{Align, Align2, Color32, Id, Layout, Rect, ScrollArea, Stroke, Ui, vec
 
 use super::listing::{Group, SAME_FEEL};
 use super::state::Project;
-use super::words::{counted, name_of};
+use super::words::{counted, feel_of, name_of};
 use crate::app::command::{Command, ProjectCommand};
 use crate::app::workspace::Workspace;
 use crate::motion::{Flight, Spring};
@@ -12,7 +12,7 @@ use crate::project::Entry;
 use crate::runtime::retune::unit_travel;
 use crate::stage::charts::{dot, time_label};
 use crate::stage::rows;
-use crate::text::number::{duration_or_never, percent};
+use crate::text::number::percent;
 use crate::text::path::file_name;
 use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tip, Type, card, list_item, nice_ceiling, region, size};
 use crate::warning::Code;
@@ -100,36 +100,31 @@ fn group_ui(ui: &mut Ui, group: &Group, colour: Color32) {
     if !ui.is_rect_visible(rect) {
         return;
     }
-    let (rect, readout) = (rect.with_min_y(rect.top() + 8.0), group.spring.readout(unit_travel()));
+    let (rect, feel) = (rect.with_min_y(rect.top() + 8.0), feel_of(&group.spring));
     ui.painter().circle_filled(rect.left_center() + vec2(11.0, 0.0), 4.0, colour);
-    let overshoot = if readout.overshoot < 0.0005 {
-        "no overshoot".to_owned()
-    } else {
-        format!("{} overshoot", percent(readout.overshoot))
-    };
-    let feel = format!("Looks done: {}, {overshoot}", duration_or_never(readout.looks_done_secs));
     ui.painter().label_within(rect.with_min_x(rect.left() + 24.0), &feel, Type::Strong, palette.strong);
 }
 
 fn member_ui(ui: &Ui, rect: Rect, project: &Project, index: usize, entry: &Entry) -> egui::Response {
     let (palette, painter, name) = (Palette::of(ui), ui.painter(), name_of(entry));
-    let place = format!("{}:{}", file_name(&entry.file), entry.line);
+    let place = format!("{}:{}", file_name(&entry.file), project.listing.positions[index]);
     let nearest = project.listing.nearest(index).map(|(preset, gap)| match gap {
         ..0.0005 => format!("Is {preset}"),
         _ => format!("{} off {preset}", percent(*gap)),
     });
     let fault = entry.faults().next().map(|fault| fault_word(fault.code));
-    let label = [Some(&*place), fault, nearest.as_deref()].into_iter().flatten().collect::<Vec<_>>().join(", ");
+    let label =
+        [Some(&*name), Some(&*place), fault, nearest.as_deref()].into_iter().flatten().collect::<Vec<_>>().join(", ");
     let row = list_item(ui, rect, Id::unique(("member", index)), &label, false);
     let inner = rect.with_min_x(rect.left() + 24.0).with_max_x(rect.right() - 12.0);
     let (words, figures) = inner.split_left_right_at_x(inner.right() - (0.3 * inner.width()).min(190.0));
     let flag = words.with_min_x(words.right() - if fault.is_some() { 122.0 } else { 0.0 });
     let words = words.with_max_x(flag.left() - 6.0);
+    // The place tells springs of one name apart, so a long name leaves it room.
+    let place_width = painter.width_of(&place, Type::Small).min(0.6 * words.width());
     let first =
-        painter.label_within(words, if entry.name.is_some() { &name } else { &place }, Type::Body, palette.text);
-    if entry.name.is_some() && words.right() - first.right() > 50.0 {
-        painter.label_within(words.with_min_x(first.right() + 8.0), &place, Type::Small, palette.subdued);
-    }
+        painter.label_within(words.with_max_x(words.right() - place_width - 9.0), &name, Type::Body, palette.text);
+    painter.label_within(words.with_min_x(first.right() + 8.0), &place, Type::Small, palette.subdued);
     if let Some(fault) = fault {
         painter.icon(flag.left_center() + vec2(6.0, 0.0), Icon::TriangleAlert, 12.0, palette.warning);
         painter.label_within(flag.with_min_x(flag.left() + 17.0), fault, Type::Small, palette.warning);

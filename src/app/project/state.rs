@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use egui::Context;
 
+use super::duration::CodeDuration;
 use super::listing::Listing;
-use super::tuning::TunedSpring;
+use super::tuning::{Preview, TunedSpring};
 use super::words::{counted, name_of, sentence};
-use crate::app::command::{Command, ProjectCommand};
+use crate::app::command::{Command, ProjectCommand, WriteMode};
 use crate::app::command_ui::Status;
 use crate::app::state::document::{Document, Link, Origin};
 use crate::app::workspace::Workspace;
@@ -16,7 +17,7 @@ use crate::motion::{Driver, Spring, Timing};
 use crate::project::{
     EditError, Entry, Plan, ScanUpdate, SpringId, Summary, Watcher, Writer, WriterEvent, WriterRequest,
 };
-use crate::runtime::{Meaning, Runtime};
+use crate::runtime::{Dialect, Meaning, Runtime};
 use crate::stage::{Pin, Stage};
 use crate::ui::Tone;
 
@@ -36,6 +37,8 @@ pub struct Project {
     tuned: Vec<TunedSpring>,
     /// The one whose every change is written.
     live: Option<SpringId>,
+    /// The one whose change is to be shown as soon as its preview is ready.
+    awaiting_review: Option<SpringId>,
     pub(super) query: String,
     /// Whether the sidebar lists it, and not the presets.
     pub is_in_sidebar: bool,
@@ -68,6 +71,7 @@ impl Project {
             changes: Summary::default(),
             tuned: Vec::new(),
             live: None,
+            awaiting_review: None,
             query: String::new(),
             is_in_sidebar: true,
             under_overview: None,
@@ -83,6 +87,11 @@ impl Project {
         file.strip_prefix(&self.folder).unwrap_or(file).display().to_string()
     }
 
+    /// A message with its paths given from the project's folder.
+    pub(super) fn with_short_paths(&self, message: &str) -> String {
+        message.replace(&self.folder.join("").display().to_string(), "")
+    }
+
     pub fn rescan(&self) {
         self.watcher.rescan();
     }
@@ -95,8 +104,13 @@ impl Project {
     /// What writing the sliders' spring would do, once that is known and if it can be done.
     pub(super) fn current_plan(&self, workspace: &Workspace) -> Option<&Plan> {
         let preset = workspace.preset();
-        let (spring, plan) = self.tuned(workspace)?.plan.as_ref()?;
-        plan.as_ref().ok().filter(|_| *spring == preset.spring && preset.timing.driver == Driver::Spring)
+        let preview = self.tuned(workspace).filter(|tuned| tuned.takes_writes())?.preview.as_ref()?;
+        preview.plan.as_ref().ok().filter(|_| preview.spring == preset.spring && preset.timing.driver == Driver::Spring)
+    }
+
+    /// That of the spring on the sliders, if its code has one.
+    pub fn code_duration(&mut self, workspace: &Workspace) -> Option<&mut CodeDuration> {
+        self.tuned.get_mut(linked_id(workspace)?)?.duration.as_mut()
     }
 
     pub fn is_live(&self, workspace: &Workspace) -> bool {
@@ -117,7 +131,7 @@ impl Project {
                 Status { can_run: !self.changes.changes.is_empty(), ..usual }
             }
             Command::Project(ProjectCommand::ToggleLive) => Status {
-                can_run: self.tuned(workspace).is_some_and(|tuned| tuned.stop.is_none()),
+                can_run: self.is_live(workspace) || self.tuned(workspace).is_some_and(TunedSpring::takes_writes),
                 is_on: Some(self.is_live(workspace)),
             },
             Command::ReviewChange | Command::Project(ProjectCommand::Apply) => {
@@ -131,14 +145,27 @@ impl Project {
         let id = linked_id(workspace);
         match command {
             ProjectCommand::ToggleOverview => workspace.wants_project_overview = !workspace.wants_project_overview,
-            ProjectCommand::Choose(index) => {
-                if let Some(entry) = self.listing.catalogue.entries.get(index) {
-                    self.tune(workspace, entry.clone());
+            ProjectCommand::Choose(index) => self.choose(workspace, index),
+            ProjectCommand::Apply => {
+                if self.ask_for_write(id) {
+                    apply(&mut workspace.history.current);
                 }
             }
-            ProjectCommand::Apply => apply(&mut workspace.history.current),
-            ProjectCommand::ToggleLive => self.live = if self.live == id { None } else { id },
-            ProjectCommand::Release => workspace.history.current.link = None,
+            ProjectCommand::ToggleLive if self.is_live(workspace) => self.stop_writing(workspace),
+            ProjectCommand::ToggleLive => {
+                if self.ask_for_write(id) {
+                    self.live = id;
+                }
+            }
+            ProjectCommand::ChooseLibrary(library, mode) => {
+                if let Some(id) = id {
+                    self.choose_library(workspace, id, library, mode);
+                }
+            }
+            ProjectCommand::Release => {
+                self.stop_writing(workspace);
+                workspace.history.current.link = None;
+            }
             ProjectCommand::HideOriginal => {
                 if let Some(tuned) = id.and_then(|id| self.tuned.get_mut(id)) {
                     tuned.shows_original = false;
@@ -150,7 +177,7 @@ impl Project {
                 workspace.toasts.add(Tone::Info, format!("Copied {changes} as a patch."));
             }
             ProjectCommand::Revert(only) => {
-                self.live = None;
+                self.stop_writing(workspace);
                 self.writer.send(WriterRequest::Revert(only.map(|change| *change)));
                 self.writer.send(WriterRequest::Check(id));
             }
@@ -170,22 +197,83 @@ impl Project {
         true
     }
 
-    /// Puts a project's spring on the sliders, and on the stages that are set up.
-    fn tune(&mut self, workspace: &mut Workspace, entry: Entry) {
+    /// Has the sliders' spring sent even if it was sent before, since that may have failed. Returns whether it may be.
+    fn ask_for_write(&mut self, id: Option<SpringId>) -> bool {
+        let Some(tuned) = id.and_then(|id| self.tuned.get_mut(id)).filter(|tuned| !tuned.needs_library()) else {
+            return false;
+        };
+        tuned.last_requested = None;
+        true
+    }
+
+    /// Switches Live off. A write that is waiting for its file is given up too, or it could land long afterwards.
+    fn stop_writing(&mut self, workspace: &mut Workspace) {
+        self.live = None;
+        if let Some(id) = linked_id(workspace)
+            && self.tuned[id].is_being_written
+            && self.tuned[id].blocked_by.is_some()
+        {
+            self.writer.send(WriterRequest::Withdraw(id));
+            self.give_up_write(workspace, id);
+        }
+    }
+
+    fn choose(&mut self, workspace: &mut Workspace, index: usize) {
+        let Some(entry) = self.listing.catalogue.entries.get(index) else { return };
+        // A scan knows nothing of the library that was chosen for the spring that is already being tuned.
+        let library =
+            self.tuned(workspace).filter(|tuned| tuned.entry.has_same_position(entry)).and_then(|it| it.library);
+        match library.filter(|library| entry.candidates.contains(library)).and_then(|library| entry.read_as(library)) {
+            Some(entry) => self.tune(workspace, entry, library),
+            None => self.tune(workspace, entry.clone(), None),
+        }
+    }
+
+    fn choose_library(&mut self, workspace: &mut Workspace, id: SpringId, library: &'static Dialect, mode: WriteMode) {
+        let Some(entry) = self.tuned[id].entry.read_as(library) else {
+            return workspace.toasts.error(format!("{} does not play this as a spring", library.title));
+        };
+        let guessed = self.tuned[id].entry.spring;
+        workspace.history.amend(|document| {
+            let Some(link) = document.link.as_mut().filter(|link| link.id == id) else { return };
+            link.wanted = entry.spring;
+            for preset in [&mut document.preset, &mut document.saved] {
+                // Sliders that were moved stay where they are, since that is the spring that is wanted.
+                if preset.spring == guessed && preset.timing.driver == Driver::Spring {
+                    load_spring(preset, &entry);
+                }
+                preset.runtime = runtime_of(library);
+            }
+        });
+        workspace.use_dialect(library);
+        self.writer.send(WriterRequest::Register(id, Box::new(entry.clone())));
+        self.writer.send(WriterRequest::Check(Some(id)));
+        let original = self.original_of(&entry);
+        self.tuned[id] = TunedSpring::new(entry, original, Some(library));
+        match mode {
+            WriteMode::Apply => self.awaiting_review = Some(id),
+            WriteMode::Live => self.live = Some(id),
+        }
+    }
+
+    fn original_of(&self, entry: &Entry) -> Spring {
+        self.changes.change_for(entry).map_or(entry.spring, |change| change.original)
+    }
+
+    /// Puts a project's spring on the sliders, and on the stages that are set up. `library` is any that the user chose.
+    fn tune(&mut self, workspace: &mut Workspace, entry: Entry, library: Option<&'static Dialect>) {
         let (current, spring, dialect) = (workspace.preset(), entry.spring, entry.dialect);
         let mut preset = Preset::default();
         (preset.stages, preset.fps, preset.distance) = (current.stages.clone(), current.fps, current.distance);
-        let stem = entry.file.file_stem().unwrap_or_default().display();
-        preset.name = entry.name.clone().unwrap_or_else(|| format!("{stem} {}", entry.line));
-        preset.adopt(&Meaning::Spring(spring), entry.source.clone());
-        preset.forget_stale_source();
-        preset.runtime = RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()));
+        preset.name = name_of(&entry);
+        load_spring(&mut preset, &entry);
+        preset.runtime = runtime_of(dialect);
 
         let id = self.tuned.len();
         self.writer.send(WriterRequest::Register(id, Box::new(entry.clone())));
         self.writer.send(WriterRequest::Check(Some(id)));
-        let original = self.changes.change_for(&entry).map_or(spring, |change| change.original);
-        self.tuned.push(TunedSpring::new(entry, original));
+        let original = self.original_of(&entry);
+        self.tuned.push(TunedSpring::new(entry, original, library));
         self.live = None;
 
         let mut document = Document::new(preset, Origin::Nowhere);
@@ -197,18 +285,30 @@ impl Project {
     /// Asks the writer for whatever this frame has made necessary.
     pub fn send_changes(&mut self, workspace: &mut Workspace) {
         if self.is_live(workspace) {
-            apply(&mut workspace.history.current);
+            self.apply_live(workspace);
         }
         let Some(link) = workspace.document().link else { return };
-        let Some(tuned) = self.tuned.get_mut(link.id).filter(|tuned| tuned.stop.is_none()) else { return };
+        let Some(tuned) = self.tuned.get_mut(link.id) else { return };
         let spring = workspace.preset().spring;
         if tuned.last_previewed != Some(spring) {
             tuned.last_previewed = Some(spring);
             self.writer.send(WriterRequest::Preview(link.id, spring));
         }
-        if tuned.last_requested != link.wanted {
-            tuned.last_requested = link.wanted;
+        if tuned.last_requested != Some(link.wanted) {
+            (tuned.last_requested, tuned.is_being_written) = (Some(link.wanted), true);
             self.writer.send(WriterRequest::Write(link.id, link.wanted));
+        }
+    }
+
+    fn apply_live(&mut self, workspace: &mut Workspace) {
+        let (Some(link), Some(tuned)) = (workspace.document().link, self.tuned(workspace)) else { return };
+        let spring = workspace.preset().spring;
+        if tuned.last_requested == Some(spring) && link.wanted != spring {
+            // Undo has taken back a write and left the sliders, so Live would only make that write again.
+            self.live = None;
+        } else {
+            // As a step of its own, this would be made again after each Undo, and nothing before it could be reached.
+            workspace.history.adjust(apply);
         }
     }
 
@@ -230,6 +330,7 @@ impl Project {
                 for warning in catalogue.warnings.iter().filter(|it| !known.contains(it)).take(MAX_SCAN_WARNINGS) {
                     workspace.toasts.add(Tone::Warning, &warning.message);
                 }
+                self.writer.send(WriterRequest::scanned(&catalogue));
                 self.writer.send(WriterRequest::Check(linked_id(workspace)));
                 (None, Listing::of(catalogue))
             }
@@ -244,12 +345,13 @@ impl Project {
         match event {
             WriterEvent::Changes(changes) => self.changes = changes,
             WriterEvent::Problem(error) => workspace.toasts.add(Tone::Warning, sentence(&error.to_string())),
-            WriterEvent::Previewed(id, spring, plan) => self.tuned[id].plan = Some((spring, *plan)),
+            WriterEvent::Previewed(id, spring, plan) => self.take_preview(workspace, id, spring, *plan),
+            WriterEvent::Current(id, entry) if self.tuned[id].is_outdated(&entry) => {}
             WriterEvent::Current(id, entry) => {
-                let tuned = &mut self.tuned[id];
-                if !tuned.entry.has_same_file_text(&entry) {
-                    tuned.entry = *entry;
-                    tuned.last_previewed = None;
+                self.tuned[id].update(*entry);
+                // An edit can take away what told its library.
+                if self.tuned[id].needs_library() {
+                    self.live = self.live.filter(|live| *live != id);
                 }
             }
             WriterEvent::ChangedElsewhere(id, entry) => {
@@ -259,26 +361,61 @@ impl Project {
                     let live = if was_live { ", and Live is off" } else { "" };
                     let text = format!("“{}” changed in its file, so it was loaded again{live}.", name_of(&entry));
                     workspace.toasts.add(Tone::Info, text);
-                    self.tune(workspace, *entry);
+                    self.tune(workspace, *entry, self.tuned[id].library);
                 }
             }
-            WriterEvent::Stopped(id, error) => self.stop(workspace, id, error),
+            WriterEvent::Blocked(id, error) => self.block(workspace, id, error),
+            WriterEvent::NotWritten(id, error) => {
+                workspace.toasts.error(format!("“{}” was not written: {error}", name_of(&self.tuned[id].entry)));
+                self.give_up_write(workspace, id);
+            }
         }
     }
 
-    fn stop(&mut self, workspace: &mut Workspace, id: SpringId, error: EditError) {
-        if self.live == Some(id) {
-            self.live = None;
+    fn take_preview(&mut self, workspace: &mut Workspace, id: SpringId, spring: Spring, plan: Result<Plan, EditError>) {
+        if plan.as_ref().is_ok_and(|plan| self.tuned[id].is_outdated(&plan.before)) {
+            return;
         }
-        let tuned = &mut self.tuned[id];
-        if linked_id(workspace) == Some(id) {
-            // What was to be written is not in the code, so it counts as unsaved again. The banner says why.
-            workspace.history.current.saved.spring = tuned.entry.spring;
-        } else {
-            workspace.toasts.error(format!("“{}” was not written: {error}", name_of(&tuned.entry)));
+        let changed_lines = plan.as_ref().map(Plan::changed_lines).unwrap_or_default();
+        self.tuned[id].preview = Some(Preview { spring, plan, changed_lines });
+        if self.awaiting_review.take_if(|awaiting| *awaiting == id).is_some() {
+            workspace.commands.push(Command::ReviewChange);
         }
-        tuned.stop = Some(error);
     }
+
+    fn block(&mut self, workspace: &mut Workspace, id: SpringId, error: EditError) {
+        let (tuned, name) = (&self.tuned[id], name_of(&self.tuned[id].entry));
+        // The banner speaks only of the spring that is on the sliders.
+        if linked_id(workspace) != Some(id) && tuned.is_being_written {
+            let verb = if error.may_pass() { "is waiting to be" } else { "was not" };
+            workspace.toasts.add(Tone::Warning, sentence(&format!("“{name}” {verb} written: {error}")));
+        } else if !error.may_pass() && self.live == Some(id) {
+            workspace.toasts.add(Tone::Warning, format!("“{name}” is no longer in its place, so Live is off."));
+        }
+        if !error.may_pass() {
+            self.give_up_write(workspace, id);
+        }
+        self.tuned[id].blocked_by = Some(error);
+    }
+
+    fn give_up_write(&mut self, workspace: &mut Workspace, id: SpringId) {
+        self.live = self.live.filter(|live| *live != id);
+        let tuned = &mut self.tuned[id];
+        tuned.is_being_written = false;
+        if linked_id(workspace) == Some(id) {
+            // What was to be written is not in the code, so it counts as unsaved again.
+            workspace.history.adjust(|document| document.saved.spring = tuned.entry.spring);
+        }
+    }
+}
+
+fn runtime_of(dialect: &Dialect) -> RuntimeChoice {
+    RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()))
+}
+
+fn load_spring(preset: &mut Preset, entry: &Entry) {
+    preset.adopt(&Meaning::Spring(entry.spring), entry.source.clone());
+    preset.forget_stale_source();
 }
 
 /// Notes that the code should have the sliders' spring. It is written at the end of the frame.
@@ -287,7 +424,7 @@ fn apply(document: &mut Document) {
         && document.preset.timing.driver == Driver::Spring
     {
         link.wanted = document.preset.spring;
-        // It counts as saved from here on. `Project::stop` takes that back if the write fails.
+        // It counts as saved from here on. `Project::give_up_write` takes that back if the write fails.
         document.saved.spring = link.wanted;
         document.saved.source.clone_from(&document.preset.source);
     }

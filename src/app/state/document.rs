@@ -140,6 +140,14 @@ impl History {
         self.committed = self.current.clone();
     }
 
+    /// Changes the current state without making a step, for what follows from a state and is no edit of its own.
+    pub fn adjust(&mut self, change: impl Fn(&mut Document)) {
+        if self.current == self.committed {
+            change(&mut self.committed);
+        }
+        change(&mut self.current);
+    }
+
     /// Changes every state, without making a step: for what happened on disk and undo cannot take back.
     pub fn amend(&mut self, change: impl Fn(&mut Document)) {
         for document in self.past.iter_mut().chain(&mut self.future).chain([&mut self.committed, &mut self.current]) {

@@ -14,6 +14,7 @@ mod morph;
 mod patterns;
 mod pictures;
 mod project;
+mod project_writing;
 mod rendering;
 mod room;
 mod runtimes;

@@ -1,9 +1,13 @@
+use std::fs;
 use std::process::Command;
+use std::time::Duration;
 
 use proptest::prelude::*;
 
 use super::Folder;
 use crate::motion::Spring;
+use crate::project::changed_file::ChangedFile;
+use crate::project::code_file::LockedFile;
 use crate::project::ledger::Ledger;
 use crate::project::{Writer, WriterEvent, WriterRequest};
 use crate::testing::seeded;
@@ -19,8 +23,14 @@ impl Folder {
     }
 
     fn tune(&self, index: usize, spring: Spring) {
-        let (file, entry) = self.scan().entries[index].refreshed().unwrap();
-        self.ledger().write(&file, &entry, spring).unwrap();
+        let entry = self.scan().entries.remove(index);
+        let on_disk = LockedFile::open(&entry.file, Duration::from_mins(1)).unwrap();
+        self.ledger().write(&on_disk, &entry, spring).unwrap();
+    }
+
+    fn follow_renames(&self) {
+        let files = self.scan().entries.into_iter().map(|entry| (entry.file, entry.text)).collect();
+        self.ledger().follow_renames(&files).unwrap();
     }
 }
 
@@ -118,4 +128,96 @@ fn a_burst_is_thinned_out_and_its_last_value_lands() {
     // A slow machine makes this easier to meet, never harder.
     assert!(100 * (writes as u128 - 1) <= start.elapsed().as_millis(), "{writes}");
     assert_eq!(folder.read("a.js"), "useSpring({ config: { tension: 140 } })");
+}
+
+const POP: &str = "import { withSpring } from 'react-native-reanimated';\n\
+    export const pop = () => withSpring(1, { stiffness: 200, damping: 20, mass: 1 });\n";
+
+fn with_tuned_pop() -> Folder {
+    let folder = Folder::with(&[("a.js", POP)]);
+    folder.tune(0, Spring::new(1.0, 300.0, 20.0));
+    assert_eq!(folder.read("a.js"), POP.replace("200", "300"));
+    folder
+}
+
+#[test]
+fn a_number_that_is_now_another_keys_or_another_springs_is_not_reverted() {
+    for theirs in [
+        POP.replace("stiffness: 200, damping: 20, mass: 1", "duration: 300"),
+        POP.replace("200", "300").replace("pop", "slide"),
+    ] {
+        let folder = with_tuned_pop();
+        folder.write("a.js", &theirs);
+        assert_eq!(folder.ledger().summary().count(), 0);
+        assert!(folder.ledger().revert(None)[0].to_string().contains("edited by hand"));
+        assert_eq!(folder.read("a.js"), theirs);
+    }
+}
+
+#[test]
+fn a_file_that_was_moved_and_edited_keeps_its_changes() {
+    // Its old name may go to a file that only passes it on.
+    for left_behind in [None, Some("export * from './ui/b';\n")] {
+        let folder = with_tuned_pop();
+        folder.write("ui/b.ts", format!("// Moved here.\n{}", folder.read("a.js")));
+        match left_behind {
+            Some(text) => folder.write("a.js", text),
+            None => fs::remove_file(folder.path("a.js")).unwrap(),
+        }
+        folder.follow_renames();
+        assert_eq!(folder.ledger().summary().changes[0].file, folder.path("ui/b.ts"));
+        assert!(folder.ledger().revert(None).is_empty());
+        assert_eq!(folder.read("ui/b.ts"), format!("// Moved here.\n{POP}"));
+    }
+}
+
+#[test]
+fn a_project_that_was_moved_keeps_its_changes() {
+    let (folder, moved) = (with_tuned_pop(), Folder::with(&[]));
+    for name in ["a.js", ".data"] {
+        fs::rename(folder.path(name), moved.path(name)).unwrap();
+    }
+    moved.follow_renames();
+    assert!(moved.ledger().revert(None).is_empty());
+    assert_eq!(moved.read("a.js"), POP);
+}
+
+#[test]
+fn a_missing_file_is_listed_as_such_and_its_lookalike_is_left_alone() {
+    let folder = with_tuned_pop();
+    let tuned = folder.read("a.js");
+    folder.write("twin.js", &tuned);
+    folder.follow_renames();
+    fs::remove_file(folder.path("a.js")).unwrap();
+    folder.follow_renames();
+    let summary = folder.ledger().summary();
+    assert!(summary.changes.is_empty() && summary.count() == 1 && summary.unread[0].reason.contains("cannot be read"));
+    assert!(folder.ledger().revert(None)[0].to_string().contains("a.js cannot be read"));
+    folder.write("a.js", &tuned);
+    assert!(folder.ledger().revert(None).is_empty());
+    assert_eq!([folder.read("a.js"), folder.read("twin.js")], [POP, &tuned]);
+}
+
+#[test]
+fn a_revert_while_the_file_is_not_code_does_not_lose_the_change() {
+    let folder = with_tuned_pop();
+    let tuned = folder.read("a.js");
+    folder.write("a.js", format!("/* {tuned}"));
+    assert_eq!(folder.ledger().revert(None).len(), 1);
+    assert_eq!(folder.ledger().summary().unread.len(), 1);
+    folder.write("a.js", tuned);
+    assert!(folder.ledger().revert(None).is_empty());
+    assert_eq!(folder.read("a.js"), POP);
+}
+
+#[test]
+fn a_write_that_landed_is_no_error_though_the_ledger_cannot_be_saved_after_it() {
+    let folder = Folder::with(&[]);
+    let next = ChangedFile::unchanged(&folder.path("a.js"), "new");
+    let outcome = folder.ledger().commit("old", next, |_| {
+        fs::remove_file(folder.path(".data/changes.json")).unwrap();
+        fs::create_dir(folder.path(".data/changes.json")).unwrap();
+        Ok(())
+    });
+    assert!(outcome.is_ok());
 }

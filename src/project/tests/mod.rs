@@ -2,6 +2,7 @@
 
 mod finding;
 mod ledger;
+mod other_writers;
 mod rewriting;
 
 use std::fs;
