@@ -8,6 +8,7 @@ mod faults;
 mod readers;
 mod recordings;
 mod render;
+mod set;
 mod structure;
 #[cfg(target_os = "linux")]
 mod window;
