@@ -180,7 +180,11 @@ impl CarouselSettings {
     /// What is wrong on any of `platforms`. `releases` are gestures to compare across them.
     pub fn findings(&self, platforms: &[Platform], releases: &[Release]) -> Vec<Finding> {
         let lists: Vec<_> = platforms.iter().map(|platform| (*platform, self.list_on(*platform))).collect();
-        let doubt = self.size_assumed.then(|| Finding::of_assumed_size(&self.scroller));
-        doubt.into_iter().chain(diagnose(&lists, self.behaviour(), releases)).collect()
+        let findings = diagnose(&lists, self.behaviour(), releases);
+        if !self.size_assumed {
+            return findings;
+        }
+        let doubt = Finding::of_assumed_size(&self.scroller);
+        [doubt].into_iter().chain(findings.into_iter().filter_map(Finding::under_assumed_size)).collect()
     }
 }

@@ -20,6 +20,7 @@ use crate::document::library::name_from_path;
 use crate::document::open::{Contents, OpenError, parse_contents};
 use crate::document::{CarouselSettings, ListError, Preset, ShapeSource, Solid};
 use crate::fault::{About, Fault};
+use crate::read::code::syntax::Syntax;
 use crate::read::mesh::Geometry;
 use crate::read::svg::{Shape, ShapeError};
 use crate::read::{self, clip, table};
@@ -238,6 +239,7 @@ fn show_list(workspace: &mut Workspace, text: &str) -> Result<(), ListError> {
 
 /// `path` is `None` for a paste.
 fn open_preset_or_springs(workspace: &mut Workspace, text: &str, path: Option<&Path>) -> Result<(), OpenError> {
+    let syntax = path.and_then(Syntax::of_file);
     let contents = parse_contents(text, path, None, workspace.preset().travel())?;
     workspace.toasts.clear_errors();
     match (contents, path) {
@@ -262,12 +264,12 @@ fn open_preset_or_springs(workspace: &mut Workspace, text: &str, path: Option<&P
             let mut preset = Preset::default();
             preset.name = name_from_path(path);
             workspace.replace_document(Document::new(preset, Origin::Nowhere));
-            workspace.show_pasted(Pasted::new(text.to_owned(), found));
+            workspace.show_pasted(Pasted::new(text.to_owned(), syntax, found));
             if workspace.pasted.as_ref().is_some_and(Pasted::is_applied) {
                 workspace.history.fold_into_last_step();
             }
         }
-        (Contents::Springs(found), _) => workspace.show_pasted(Pasted::new(text.to_owned(), found)),
+        (Contents::Springs(found), _) => workspace.show_pasted(Pasted::new(text.to_owned(), syntax, found)),
     }
     Ok(())
 }

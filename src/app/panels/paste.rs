@@ -24,7 +24,7 @@ fn summary(found: &Found) -> String {
 }
 
 fn option_label(found: &Found) -> String {
-    let name = found.name.clone().unwrap_or_else(|| format!("Line {}", found.line));
+    let name = found.name.as_deref().unwrap_or(found.dialect.title);
     format!("{name}: {}{}", summary(found), if found.warnings.is_empty() { "" } else { " (with a warning)" })
 }
 

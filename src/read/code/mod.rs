@@ -15,7 +15,7 @@ pub mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub use found::{Found, MAX_BYTES, SnippetError, Unevaluated};
+pub use found::{Found, MAX_BYTES, SnippetError};
 pub use outline::Outline;
 pub use paste::read;
 pub use project::{NoProject, Project, Search};

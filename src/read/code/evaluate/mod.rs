@@ -24,4 +24,4 @@ pub use evaluator::{Evaluator, Purpose};
 pub use objects::{UNKNOWN_SPREAD, is_known};
 pub use phone::Phone;
 pub use references::{anchor_of, module_name, shared_names};
-pub use value::{External, Field, Frames, Object, Outcome, Thunk, Unknown, Value};
+pub use value::{External, Field, Frames, Object, Thunk, Unknown, Value};

@@ -1,8 +1,5 @@
 //! A CSS length in pixels.
 
-use serde_json::Value;
-
-use crate::read::code::operators;
 use crate::read::css::split;
 
 const REM: f64 = 16.0;
@@ -17,10 +14,18 @@ fn of_term(text: &str, percent_base: Option<f64>, window: [f64; 2]) -> Option<f6
     if let Some((name, inside)) = text.strip_suffix(')').and_then(|call| call.split_once('(')) {
         let sum = |sum: &str| {
             let parts: Vec<&str> = split(sum, char::is_whitespace).collect();
-            let terms = parts.iter().step_by(2).map(|term| of_term(term, percent_base, window).map(Value::from));
-            let symbols: Vec<&str> = parts.iter().skip(1).step_by(2).copied().collect();
-            operators::apply(&terms.collect::<Option<Vec<_>>>().filter(|it| it.len() > symbols.len())?, &symbols)?
-                .as_f64()
+            let (mut total, mut product) = (0.0, of_term(parts.first()?, percent_base, window)?);
+            for pair in parts[1..].chunks(2) {
+                let term = of_term(pair.get(1)?, percent_base, window)?;
+                (total, product) = match pair[0] {
+                    "+" => (total + product, term),
+                    "-" => (total + product, -term),
+                    "*" => (total, product * term),
+                    "/" => (total, product / term),
+                    _ => return None,
+                };
+            }
+            Some(total + product).filter(|length| length.is_finite())
         };
         let values = split(inside, |c| c == ',').map(sum).collect::<Option<Vec<f64>>>()?;
         return match (name, &values[..]) {

@@ -107,13 +107,13 @@ impl<'t> Finder<'t> {
                 Some(Ok(Value::Object(config))) => site.config.spread(&config),
                 Some(Ok(Value::External(store)))
                     if store.package == "svelte/motion"
-                        && let Some((call, frames)) = &store.made_by =>
+                        && let Some((call, frames)) = store.made_by.clone() =>
                 {
                     let known = Call {
                         name: if call.callee_name() == "spring" { "spring" } else { "Spring" },
                         positional: &["", Call::CONFIG],
                     };
-                    site.config = evaluator.keys_of(*call, &known, frames);
+                    site.config = evaluator.keys_of(call, &known, &frames);
                     site.dialects = Dialect::of_package(store.package).into_iter().collect();
                 }
                 _ => {}

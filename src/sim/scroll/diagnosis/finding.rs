@@ -35,6 +35,18 @@ impl Finding {
         Self::new(Code::SizeAssumed, message).on(&Platform::ALL)
     }
 
+    /// What can still be said of it if the cards' size is a guess. A drift is the error of that very guess.
+    pub fn under_assumed_size(mut self) -> Option<Self> {
+        match self.warning.code {
+            Code::SnapDrift | Code::SnapOffCentre => return None,
+            Code::CardOutOfReach | Code::EndUnreachable | Code::SlidesBack | Code::ContentSize | Code::LoopFraction => {
+                self.warning.message += " This holds only if the cards are the size that is assumed.";
+            }
+            _ => {}
+        }
+        Some(self)
+    }
+
     pub(super) fn on(self, platforms: &[Platform]) -> Self {
         Self { platforms: platforms.into(), ..self }
     }
