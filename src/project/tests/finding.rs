@@ -48,14 +48,14 @@ fn a_table_is_followed_through_a_helper_that_hands_it_on() {
     let folder = Folder::with(&[
         (
             "t.ts",
-            "const all = deepFreeze({ slow: { mass: 3, stiffness: 800, damping: 50 } });\nexport const { CONFIGS } = forTests(all, other);",
+            "const all = deepFreeze({ slow: { mass: 3, stiffness: 800, damping: 50 } });\nconst forTests = (real, fast) => (isTest ? { CONFIGS: real } : { CONFIGS: fast ?? real });\nexport const { CONFIGS } = forTests(all);",
         ),
         (
             "u.ts",
             "import { withSpring } from 'react-native-reanimated';\nimport { CONFIGS } from './t';\nwithSpring(0, CONFIGS.slow);",
         ),
     ]);
-    assert_eq!(folder.listed(), ["t.ts:1 reanimated 3/800/50 t.ts:2 u.ts:3"]);
+    assert_eq!(folder.listed(), ["t.ts:1 reanimated 3/800/50 t.ts:3 u.ts:3"]);
 }
 
 #[test]

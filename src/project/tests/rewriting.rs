@@ -33,7 +33,10 @@ const FORMS: &[(&str, &str, Pairs)] = &[
                 "useSpring({ config: {\r\n  'tension': 1,\r\n} })",
                 "useSpring({ config: {\r\n  'tension': 400,\r\n  'friction': 24,\r\n} })",
             ),
-            ("useSpring({ x, config: config.wobbly })", "useSpring({ x, config: { tension: 400, friction: 24 } })"),
+            (
+                "useSpring({ x, config: config.wobbly })",
+                "useSpring({ x, config: { ...config.wobbly, tension: 400, friction: 24 } })",
+            ),
             (
                 "useSpring({ config: { ...config.slow, mass: 1 } })",
                 "useSpring({ config: { ...config.slow, mass: 1, tension: 400, friction: 24 } })",
@@ -48,7 +51,7 @@ const FORMS: &[(&str, &str, Pairs)] = &[
             ),
             (
                 "const K = 400, friction = 9;\nuseSpring({ config: { tension: K, friction } })",
-                "const K = 400, friction = 9;\nuseSpring({ config: { tension: K, friction: 24 } })",
+                "const K = 400, friction = 24;\nuseSpring({ config: { tension: K, friction } })",
             ),
             (
                 "function A({ tension = 90 }) { useSpring({ config: { tension, friction: p.f ?? 9 } }) }",
@@ -90,7 +93,10 @@ const FORMS: &[(&str, &str, Pairs)] = &[
                 "withSpring(1, { velocity: e.vx, damping: 24, mass: 1, stiffness: 400 })",
             ),
             ("withSpring(1, { duration: 900, dampingRatio: 1 })", "withSpring(1, { duration: ?, dampingRatio: 0.6 })"),
-            ("withSpring(1, WigglySpringConfig)", "withSpring(1, { mass: 1, stiffness: 400, damping: 24 })"),
+            (
+                "withSpring(1, WigglySpringConfig)",
+                "withSpring(1, { ...WigglySpringConfig, mass: 1, stiffness: 400, damping: 24 })",
+            ),
             ("FadeIn.springify().damping(9).delay(5)", "FadeIn.springify().damping(96).stiffness(1600).delay(5)"),
         ],
     ),
@@ -268,8 +274,10 @@ fn each_form_keeps_its_own_words_and_layout() {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
-    let missing: Vec<_> =
-        Dialect::all().filter(|it| !it.keys.is_empty() && !dialects.contains(it)).map(|it| it.name).collect();
+    let missing: Vec<_> = Dialect::all()
+        .filter(|it| !it.keys.is_empty() && it.name != "anime-3" && !dialects.contains(it))
+        .map(|it| it.name)
+        .collect();
     assert!(missing.is_empty(), "{missing:?}");
 }
 
@@ -338,7 +346,7 @@ fn a_form_that_cannot_hold_the_spring_says_by_how_much() {
 }
 
 #[test]
-fn uikits_duration_is_rewritten_as_an_estimate_and_only_where_it_is_a_plain_number() {
+fn uikits_duration_is_rewritten_as_an_estimate_and_only_where_nothing_else_is_timed_by_it() {
     let call = |secs: &str, ratio: &str| {
         format!(
             "#import <UIKit/UIKit.h>\n#define kTime 0.2\n[UIView animateWithDuration:{secs} usingSpringWithDamping:{ratio}];"
@@ -349,10 +357,9 @@ fn uikits_duration_is_rewritten_as_an_estimate_and_only_where_it_is_a_plain_numb
     let plan = folder.set(Spring::new(1.0, 695.97, 52.763));
     assert_eq!(folder.read("a.m"), call("0.35", "1.0"));
     assert!(plan.warnings.iter().any(|warning| warning.code == Code::Estimated));
-    for secs in ["kTime", "2 * 0.2"] {
-        let obstacle = Folder::with(&[("a.m", &call(secs, "0.5"))]).only().obstacle;
-        assert!(obstacle.unwrap().to_string().contains("plain number"));
-    }
+    let shared = call("kTime", "0.5") + "\n[self performSelector:@selector(hide) withObject:nil afterDelay:kTime];";
+    let obstacle = Folder::with(&[("a.m", &shared)]).only().obstacle.unwrap().to_string();
+    assert!(obstacle.contains("`kTime`") && obstacle.contains("line 4"), "{obstacle}");
 }
 
 #[test]

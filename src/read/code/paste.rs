@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::easings;
 use super::found::{Found, MAX_SPRINGS, SnippetError};
 use super::project::NoProject;
-use super::springs::{self, Evidence, Options};
+use super::springs::{self, Evidence, Options, Place};
 use super::syntax::{Syntax, Tree};
 use crate::motion::Launch;
 use crate::runtime::{Dialect, Meaning};
@@ -26,6 +26,11 @@ pub fn read(
     places.retain(|place| !figma_eases.iter().any(|ease| place.span().contains(&ease.start)));
     if places.iter().any(|place| place.evidence > Evidence::Fallback) {
         places.retain(|place| place.evidence > Evidence::Fallback);
+    }
+    // What only serves to build another is no answer of its own.
+    let parts = Place::parts_of_others(&places);
+    if places.iter().any(|place| !parts.contains(&place.home)) {
+        places.retain(|place| place.evidence == Evidence::Reached || !parts.contains(&place.home));
     }
     let mut all: Vec<Found> = places.into_iter().map(|place| place.found).collect();
     let is_timed = |found: &Found| matches!(found.meaning, Ok(Meaning::Timed(_)));

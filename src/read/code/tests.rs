@@ -347,7 +347,7 @@ fn what_cannot_be_known_is_said() {
         ("UIView.animate(withDuration: 0, usingSpringWithDamping: 0.5)", "`withDuration` must be greater than 0"),
         ("UIView.animate(withDuration: 1, usingSpringWithDamping: 0)", "must be at least 0.01"),
         ("usingSpringWithDamping: 0.5", "`withDuration` is missing"),
-        ("import UIKit\nlet slight = Springiness(damping: 0.7, velocity: 1.5)", "probably UIKit's ratio"),
+        ("import UIKit\nlet slight = Springiness(damping: 0.7, velocity: 1.5)", "no spring"),
         (
             "- (void)a { self.time = 1; }\n- (void)b:(double)time {\n[UIView animateWithDuration:time usingSpringWithDamping:1]; }",
             "`time`, which cannot be evaluated",
@@ -446,7 +446,15 @@ fn hostile_shapes_are_refused_or_survived() {
     assert_eq!(all(&"[".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
     assert_eq!(all(&"-".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
     assert_eq!(all(&"a ? ".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
-    assert_eq!(spring(&format!("tension: {}1", "1 + ".repeat(20_000))).tension, 20_001.0);
+    assert!(error(&format!("tension: {}1", "1 + ".repeat(20_000))).contains("cannot be evaluated"));
+    // oxc recurses once for each of these, and must not run out of stack.
+    for level in ["(", "[", "{a:", "-", "a?a:", "a=>", "a=", "<a>", "`${", "if(a)", "a.a()", "a+", "new ", "(')',"] {
+        let text = format!(
+            "import a from 'a';\n{}",
+            level.repeat(if level.contains(['(', '[', '{']) { 3900 } else { 20_000 })
+        );
+        assert!(all(&text).is_err(), "{level}");
+    }
     let doubling =
         (1..40).map(|n| format!("const a{n} = {{ x: a{0}, y: a{0} }}\n", n - 1)).collect::<Vec<_>>().concat();
     assert!(error(&format!("const a0 = 1\n{doubling}({{ tension: a39 }})")).contains("`tension`"));

@@ -18,7 +18,7 @@ impl<'t> Evaluator<'t> {
             Kind::Number => literal(node)?.into(),
             Kind::Text => Value::Text(node.word().into()).into(),
             Kind::Template => self.joined(node.children().map(|part| frames.of(part)))?.into(),
-            Kind::Name => node.binding().map_or_else(|| self.undeclared(node, frames), |it| Ok(frames.of(it)))?,
+            Kind::Name => self.named(node, frames)?,
             Kind::Binding => self.declared(node, frames)?,
             Kind::Member => self.member_at(node, frames)?,
             Kind::Index => self.index(node, frames)?,

@@ -25,6 +25,18 @@ fn owners(binding: Node<'_>) -> Option<Vec<&str>> {
 }
 
 impl<'t> Evaluator<'t> {
+    pub(super) fn named(&self, name: Node<'t>, frames: &Frames<'t>) -> Result<Thunk<'t>, Unknown<'t>> {
+        let Some(binding) = name.binding() else { return self.undeclared(name, frames) };
+        let member = binding.parent().and_then(Node::value).filter(|it| it.kind() == Kind::Member);
+        match member.and_then(|it| Some((it.child(0)?, it.word()))) {
+            // A library's constant counts as written where it is used, and not where it is imported.
+            Some((import, member)) if import.kind() == Kind::Import && Dialect::of_package(import.word()).is_some() => {
+                self.member(&self.module(import), member, name)
+            }
+            _ => Ok(frames.of(binding)),
+        }
+    }
+
     pub(super) fn declared(&self, binding: Node<'t>, frames: &Frames<'t>) -> Result<Thunk<'t>, Unknown<'t>> {
         let is_member = binding.parent().is_some_and(|it| it.parent_of_kind(Kind::Class).is_some());
         let changes = self.changes(binding.tree, binding.word(), |target| {
@@ -140,7 +152,7 @@ impl<'t> Evaluator<'t> {
                 match self.purpose {
                     Purpose::Icon if word == "props" => Value::Object(Rc::default()),
                     Purpose::Icon if word.starts_with(char::is_lowercase) => Value::Undefined,
-                    _ => return self.external(External { package: "", path: word.to_owned(), made_by: None }, name),
+                    _ => return Ok(self.external(External { package: "", path: word.to_owned(), made_by: None }, name)),
                 }
             }
         };
@@ -196,7 +208,7 @@ impl<'t> Evaluator<'t> {
     }
 
     /// A library's constant, or else `external` itself. `code` is where it is named.
-    pub(super) fn external(&self, external: External<'t>, code: Node<'t>) -> Result<Thunk<'t>, Unknown<'t>> {
+    pub(super) fn external(&self, external: External<'t>, code: Node<'t>) -> Thunk<'t> {
         let language = code.tree.syntax.language();
         let may_own = |dialect: &&Dialect| match external.package {
             "" => language.is_none_or(|language| language == dialect.ecosystem.language),
@@ -204,13 +216,13 @@ impl<'t> Evaluator<'t> {
         };
         let mut owners = Dialect::all().filter(may_own).filter(|_| external.made_by.is_none());
         if let Some(constant) = owners.find_map(|dialect| (dialect.constant)(&external.path)) {
-            return Ok(Self::of_json(&constant, code).into());
+            return Self::of_json(&constant, code).into();
         }
         if external.name().eq_ignore_ascii_case("pi") {
-            return Ok(Value::Number(PI).into());
+            return Value::Number(PI).into();
         }
         let of_phone = self.phone().and_then(|phone| phone.value(&external, code));
-        Ok(of_phone.map_or_else(|| Value::External(Rc::new(external)), |it| Self::of_json(&it, code)).into())
+        of_phone.map_or_else(|| Value::External(Rc::new(external)), |it| Self::of_json(&it, code)).into()
     }
 
     pub(super) fn module(&self, import: Node<'t>) -> Value<'t> {

@@ -56,7 +56,7 @@ impl<'t> Evaluator<'t> {
             return Ok(frames.of(binding));
         }
         let Some(owner) = node.child(0) else {
-            return self.external(External { package: "", path: node.path(), made_by: None }, node);
+            return Ok(self.external(External { package: "", path: node.path(), made_by: None }, node));
         };
         let member = self.value(&frames.of(owner)).and_then(|owner| self.member(&owner, node.word(), node));
         let guessed =
@@ -92,7 +92,7 @@ impl<'t> Evaluator<'t> {
                     ("", _) => name.to_owned(),
                     (path, _) => format!("{path}.{name}"),
                 };
-                self.external(External { path, ..External::clone(owner) }, code)
+                Ok(self.external(External { path, ..External::clone(owner) }, code))
             }
             _ => Err(Unknown::Opaque),
         }

@@ -115,12 +115,12 @@ impl<'t> Evaluator<'t> {
             "%" => a % b,
             "**" => a.powf(b),
             // Further on in Swift's `7 / 2 * scale`, a name may yet make it all fractional.
-            "/" if are_integers && node.tree.syntax == Syntax::Swift && node.parent_of_kind(Kind::Binary).is_some() => {
-                if a % b == 0.0 {
-                    a / b
-                } else {
-                    return Err(Unknown::Opaque);
-                }
+            "/" if are_integers
+                && node.tree.syntax == Syntax::Swift
+                && node.parent_of_kind(Kind::Binary).is_some()
+                && a % b != 0.0 =>
+            {
+                return Err(Unknown::Opaque);
             }
             "/" if !are_integers => a / b,
             "/" | "~/" => (a / b).trunc(),

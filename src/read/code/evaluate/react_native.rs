@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::evaluator::Evaluator;
 use super::objects::UNKNOWN_SPREAD;
+use super::phone::Phone;
 use super::value::{External, Frames, Object, Subject, Thunk, Unknown, Value};
 use crate::read::code::syntax::{Kind, Node};
 
@@ -48,7 +49,7 @@ impl<'t> Evaluator<'t> {
 
     fn selected(&self, call: Node<'t>, choices: &Thunk<'t>) -> Result<Thunk<'t>, Unknown<'t>> {
         let Value::Object(choices) = self.value(choices)? else { return Err(Unknown::Opaque) };
-        let Some(own) = self.phone().map(|phone| phone.platform()) else {
+        let Some(own) = self.phone().map(Phone::platform) else {
             return Ok(choices.fields[self.choose(Subject::Alternative(call), choices.fields.len())?].value.clone());
         };
         choices.get([own, "native", "default"].into_iter().find(|key| choices.field(key).is_some()).unwrap_or(own))

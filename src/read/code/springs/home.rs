@@ -59,9 +59,10 @@ fn passed<'t>(
 
 /// The one other object that all the numbers are read from, as in `{ stiffness: feel.k, damping: feel.c }`.
 fn gathered<'t>(trails: &[Vec<Node<'t>>]) -> Option<Node<'t>> {
-    let source =
-        |trail: &Vec<Node<'t>>| trail.iter().skip(1).find_map(|node| node.parent_of_kind(Kind::Field)?.parent());
-    let first = source(trails.first()?).filter(|it| it.kind() == Kind::Object)?;
+    let source = |trail: &Vec<Node<'t>>| {
+        trail.iter().skip(1).filter(|it| it.parent_of_kind(Kind::Field).is_some()).find_map(|it| container(*it))
+    };
+    let first = source(trails.first()?)?;
     (trails.len() > 1 && trails.iter().all(|trail| source(trail) == Some(first))).then_some(first)
 }
 
@@ -83,8 +84,8 @@ impl<'t> Home<'t> {
         };
         let is_branch =
             |it: &Node<'t>| it.parent_of_kind(Kind::Conditional).is_some() && node.holds(*it) && *it != node;
-        let mut offsets: Vec<usize> = trails.iter().flatten().copied().filter(is_branch).map(Node::start).collect();
-        offsets.reverse();
+        let mut offsets: Vec<usize> =
+            trails.iter().flat_map(|it| it.iter().rev()).copied().filter(is_branch).map(Node::start).collect();
         offsets.push(match given.iter().find(|it| node.holds(**it)) {
             Some(prop) if node.parent_of_kind(Kind::Element).is_some() => prop.parent().unwrap_or(*prop).start(),
             _ => start_of(node, site),
@@ -105,7 +106,7 @@ fn start_of<'t>(home: Node<'t>, site: &Site<'t>) -> usize {
         home.ancestors().skip_while(|it| matches!(it.kind(), Kind::Field | Kind::Object | Kind::Arguments));
     let node = if is_in_call && outwards.next() == Some(site.taker) { site.taker } else { home };
     match (site.shape, node.child(0)) {
-        (Shape::Chain(_) | Shape::Statements(_), _) if let Some(first) = site.written => first.start(),
+        (Shape::Chain(_) | Shape::Statements(_), _) if home == site.taker => site.written.unwrap_or(home).start(),
         (_, Some(callee)) if node.kind() == Kind::Call && callee.path().starts_with('.') => {
             (callee.end() - callee.word().len()).saturating_sub(1).max(node.start())
         }

@@ -79,10 +79,8 @@ pub fn infer<'t>(finder: &Finder<'t>, site: &Site<'t>, keys: &Config) -> Option<
     let scores: Vec<_> = candidates.iter().map(|it| (*it, score(it, finder, site, keys, owner))).collect();
     let best = scores.iter().map(|(_, score)| *score).max()?;
     // What a file merely mentions settles a paste, but not what is to be written.
-    let is_as_good = |score: &Score| match options.is_paste {
-        true => *score == best,
-        false => Score { has_far_marker: best.has_far_marker, ..*score } == best,
-    };
+    let is_as_good =
+        |score: &Score| *score == best || (!options.is_paste && Score { has_far_marker: true, ..*score } == best);
     let mut dialects: Vec<_> = scores.iter().filter(|(_, score)| is_as_good(score)).collect();
     dialects.sort_by_key(|(dialect, score)| (Some(*dialect) != options.preferred.map(Dialect::newest), *score != best));
     let mut alternatives: Vec<&Dialect> = dialects.into_iter().map(|(dialect, _)| *dialect).collect();

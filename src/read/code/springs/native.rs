@@ -5,7 +5,7 @@ use super::script::named;
 use super::site::{Refusal, Site};
 use crate::read::code::evaluate::{Frames, Object, Value, native_call};
 use crate::read::code::syntax::{Kind, Node, Syntax};
-use crate::runtime::{Dialect, UIKIT_RATIO_KEY};
+use crate::runtime::{Dialect, Language, UIKIT_RATIO_KEY};
 
 /// SwiftUI's methods on an animation.
 const MODIFIERS: [&str; 4] = ["speed", "delay", "repeatForever", "repeatCount"];
@@ -31,18 +31,11 @@ impl<'t> Finder<'t> {
         let is_swift = matches!(self.tree.syntax, Syntax::Swift | Syntax::Unknown);
         let name = node.callee_name();
         match node.kind() {
-            Kind::Call if let Some((dialect, _)) = native_call(node) => {
-                // In a fragment, Motion has a `spring` too.
-                if self.tree.syntax != Syntax::Unknown
-                    || !self
-                        .origin()
-                        .calls_named(name)
-                        .iter()
-                        .any(|(it, _)| it.ecosystem.language != dialect.ecosystem.language)
-                    || self.options.chosen == Some(dialect)
-                {
-                    self.animation(node, dialect);
-                }
+            Kind::Call
+                if let Some((dialect, _)) = native_call(node)
+                    && !self.may_be_script(node, dialect) =>
+            {
+                self.animation(node, dialect)
             }
             Kind::Call
                 if ["default", "fast", "slow"].iter().any(|pace| {
@@ -60,6 +53,14 @@ impl<'t> Finder<'t> {
             Kind::Arguments | Kind::List => self.uikit(node),
             _ => {}
         }
+    }
+
+    /// In a fragment of no known language, Motion has a `spring` too.
+    fn may_be_script(&self, call: Node<'t>, dialect: &Dialect) -> bool {
+        let calls = || self.origin().calls_named(&call.child(0).map(Node::path).unwrap_or_default());
+        self.tree.syntax == Syntax::Unknown
+            && self.options.chosen != Some(dialect)
+            && calls().iter().any(|(other, _)| other.ecosystem.language == Language::JavaScript)
     }
 
     fn animation(&self, node: Node<'t>, dialect: &'static Dialect) {

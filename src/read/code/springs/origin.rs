@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use crate::read::code::project::Project;
-use crate::read::code::syntax::{Kind, Lexeme, Lexer, Syntax, Tree};
+use crate::read::code::syntax::{Kind, Lexeme, Lexer, Node, Syntax, Tree};
 use crate::runtime::{Call, Dialect, is_within_package};
 
 /// Libraries whose configs have a spring's words, with meanings that are not known here.
@@ -66,7 +66,7 @@ impl<'t> Origin<'t> {
         let mut origin = Self {
             tree,
             words: OnceCell::new(),
-            modules: imports().map(|it| it.word()).collect(),
+            modules: imports().map(Node::word).collect(),
             detected: Vec::new(),
             installed: Vec::new(),
             possible: Vec::new(),

@@ -113,6 +113,11 @@ impl<'t> Place<'t> {
         reached.flat_map(|place| place.parts.iter().copied().chain([place.home])).collect()
     }
 
+    /// The nodes that these get keys from, apart from each one's own home.
+    pub fn parts_of_others(places: &[Self]) -> HashSet<Node<'t>> {
+        places.iter().flat_map(|place| place.parts.iter().copied().filter(|part| *part != place.home)).collect()
+    }
+
     /// Whether a name can stand for it. In JavaScript a spring's call gives the moving value, and not a config.
     pub(super) fn is_stored(&self) -> bool {
         self.home.tree.syntax.is_native() || self.evidence != Evidence::Reached || !self.takers[0].holds(self.home)

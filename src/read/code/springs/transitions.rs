@@ -1,4 +1,4 @@
-//! Motion's transitions, and those of the libraries that borrow its props: VueUse Motion and Moti.
+//! Motion's transitions, and those of the libraries that borrow its props, such as Moti.
 
 use super::finder::{Attempt, Finder};
 use super::script::named;

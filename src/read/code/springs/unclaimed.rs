@@ -126,7 +126,7 @@ impl<'t> Finder<'t> {
         is_likely
             && !is_import
             && !self.tree.syntax.is_native()
-            && matches!(self.evaluator.value(&name.into()), Ok(Value::Object(it)) if it.node.is_some_and(|it| it == name || it.child(0).is_some_and(|it| it.kind() == Kind::Import) && it.kind() == Kind::Member))
+            && matches!(self.evaluator.value(&name.into()), Ok(Value::Object(it)) if it.node == Some(name))
     }
 
     /// Whether a config's keys, or its keys and its name, could mean nothing but a spring.

@@ -3,7 +3,7 @@
 use super::language::Syntax;
 use super::lexer::Lexeme;
 use super::parser::{Context, Parser, Start};
-use super::tree::Kind;
+use super::tree::{Kind, Node};
 
 /// From the loosest to the tightest.
 const OPERATORS: [&[&str]; 7] = [
@@ -51,7 +51,8 @@ impl Parser<'_> {
             // At the start of a line, these are more likely a tag, a bullet or a method of Objective-C.
             let begins_anew = !self.is_on_same_line(0)
                 && (operator == "<" || matches!(self.punct(2), ":" | "=") || self.syntax == Syntax::ObjectiveC);
-            let ends_tag = matches!(self.punct(1), ">" | "/" | "<") || self.peek(1).is_none();
+            let ends_tag = matches!(operator, "<" | ">" | "/")
+                && (matches!(self.punct(1), ">" | "/" | "<") || self.peek(1).is_none());
             if begins_anew || ends_tag || self.builder.at(start.mark).is_some_and(|it| it.kind() == Kind::Element) {
                 return true;
             }
@@ -81,7 +82,7 @@ impl Parser<'_> {
             return false;
         }
         loop {
-            let kind = self.builder.at(start.mark).map_or(Kind::Other, |it| it.kind());
+            let kind = self.builder.at(start.mark).map_or(Kind::Other, Node::kind);
             let is_named = matches!(kind, Kind::Name | Kind::Member);
             match self.punct(0) {
                 _ if kind == Kind::Element || (kind == Kind::Conditional && !self.is_tight(0)) => return true,

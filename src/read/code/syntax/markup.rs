@@ -9,7 +9,7 @@ use super::language::Syntax;
 use super::lexer::prefix_length;
 use super::parser::{Context, Parser};
 use super::script;
-use super::tree::Kind;
+use super::tree::{Kind, Node};
 
 /// HTML never closes these.
 const VOID_TAGS: [&str; 7] = ["img", "br", "hr", "input", "source", "link", "meta"];
@@ -125,8 +125,8 @@ impl Parser<'_> {
                 [b'{', ..] => {
                     let end = self.embedded(at);
                     // Svelte's `{fill}` is short for `fill={fill}`.
-                    if let Some(name) = self.builder.at(mark).filter(|it| it.kind() == Kind::Name) {
-                        self.builder.wrap(mark, Kind::Field, &name.word().to_owned(), at..end);
+                    if let Some(name) = self.builder.at(mark).filter(|it| it.kind() == Kind::Name).map(Node::span) {
+                        self.builder.wrap(mark, Kind::Field, &self.text[name], at..end);
                     }
                     end
                 }
@@ -192,7 +192,7 @@ impl Parser<'_> {
         let is_closed = self.nested(false, |parser| parser.items(Context::Block));
         self.is_exact = is_exact;
         let end = if is_closed { self.end } else { self.text.len() };
-        match self.builder.at(mark).map(|it| it.kind()) {
+        match self.builder.at(mark).map(Node::kind) {
             None | Some(Kind::Spread) => {}
             Some(Kind::Field) => self.builder.wrap_group(mark, Kind::Object, "", open..end, is_closed),
             // The loose parser has found where it ends, and oxc reads it.

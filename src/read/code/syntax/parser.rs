@@ -34,6 +34,7 @@ pub struct Start {
     pub at: usize,
 }
 
+#[expect(clippy::struct_excessive_bools, reason = "each varies by itself")]
 pub struct Parser<'a> {
     pub text: &'a str,
     pub syntax: Syntax,

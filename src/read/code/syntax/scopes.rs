@@ -15,21 +15,26 @@ fn is_in_own_value(name: Node<'_>, binding: Node<'_>) -> bool {
 }
 
 pub fn resolve(tree: &mut Tree) {
-    let mut declared: HashMap<(Id, &str), Node<'_>> = HashMap::new();
+    let mut declared: HashMap<(Id, &str, bool), Node<'_>> = HashMap::new();
     let mut names = HashSet::new();
     let mut redeclared = Vec::new();
     for binding in tree.all(Kind::Binding) {
         let Some(scope) = binding.ancestors().find(is_scope) else { continue };
         names.insert(binding.word());
-        // A Swift type's extensions share its name, and their members are looked up by that.
-        let is_type = binding.parent().and_then(Node::value).is_some_and(|it| it.kind() == Kind::Class);
-        if declared.insert((scope.id, binding.word()), binding).is_some() && !is_type {
+        let kind = binding.parent().and_then(Node::value).map(Node::kind);
+        // A function may share its name with a value. So may a Swift type with its extensions.
+        let key = (scope.id, binding.word(), kind == Some(Kind::Function));
+        if declared.insert(key, binding).is_some() && kind != Some(Kind::Class) {
             redeclared.push(binding.id);
         }
     }
     let mut resolved = Vec::new();
     for name in tree.all(Kind::Name).filter(|it| it.binding().is_none() && names.contains(it.word())) {
-        let mut visible = name.ancestors().filter(is_scope).filter_map(|scope| declared.get(&(scope.id, name.word())));
+        let is_called = name.called_by().is_some();
+        let in_scope = |scope: Node<'_>| {
+            [is_called, !is_called].into_iter().find_map(|it| declared.get(&(scope.id, name.word(), it)))
+        };
+        let mut visible = name.ancestors().filter(is_scope).filter_map(in_scope);
         if let Some(binding) = visible.find(|binding| !is_in_own_value(name, **binding)) {
             resolved.push((name.id, binding.id));
         }

@@ -8,7 +8,7 @@ use oxc_ast::{AstKind, ast};
 use oxc_ast_visit::{VisitJs, walk_js};
 use oxc_parser::{ParseOptions, Parser};
 use oxc_semantic::{ScopeFlags, Scoping, SemanticBuilder, SymbolId};
-use oxc_span::{GetSpan, SourceType, Span};
+use oxc_span::{GetSpan, LabeledSpan, SourceType, Span};
 
 use super::builder::{Builder, Mark};
 use super::tree::{Id, Kind};
@@ -48,7 +48,7 @@ fn parse(builder: &mut Builder, source: &str, range: Range<usize>, added: usize)
         let mut errors = Vec::new();
         let parsed = attempts.find(|parsed| {
             let first = parsed.diagnostics.first();
-            errors.extend(first.map(|it| (offset(it.labels.first().map_or(0, |it| it.offset())), it.to_string())));
+            errors.extend(first.map(|it| (offset(it.labels.first().map_or(0, LabeledSpan::offset)), it.to_string())));
             !parsed.panicked
         });
         // The attempt that got furthest has met the real fault.
@@ -113,7 +113,7 @@ impl Copier<'_> {
     }
 
     /// What an oxc node becomes if it is no more than a kind and a word. `None` leaves its children in its place.
-    fn plain<'k>(&self, kind: AstKind<'k>) -> Option<(Kind, String)> {
+    fn plain(&self, kind: AstKind<'_>) -> Option<(Kind, String)> {
         let word = |word: &str| word.to_owned();
         Some(match kind {
             AstKind::NumericLiteral(it) => (Kind::Number, it.value.to_string()),

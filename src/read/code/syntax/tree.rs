@@ -250,6 +250,7 @@ impl<'t> Node<'t> {
     }
 
     /// All that is inside it, and last itself.
+    #[expect(clippy::range_plus_one, reason = "an inclusive range has no exact length")]
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
         (self.data().first..self.id + 1).map(move |id| self.tree.node(id))
     }
