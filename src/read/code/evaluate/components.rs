@@ -53,7 +53,11 @@ impl<'t> Evaluator<'t> {
         let label = parameter.key().unwrap_or(parameter.word());
         let labelled = arguments.iter().find(|(own, _)| *own == label && !label.is_empty());
         let argument = labelled.or(arguments.get(index).filter(|(label, _)| label.is_empty()));
-        Ok(argument.map_or(Value::Undefined.into(), |(_, value)| value.clone()))
+        // In a typed language, an argument with no default is never left out. It has only been missed here.
+        let has_default = parameter.descendants().any(|it| it.kind() == Kind::Default);
+        let missing =
+            if function.tree.syntax.is_native() && !has_default { Thunk::UNKNOWN } else { Value::Undefined.into() };
+        Ok(argument.map_or(missing, |(_, value)| value.clone()))
     }
 
     /// A function's first argument or a class's `this.props`, with any `defaultProps`.
@@ -61,7 +65,9 @@ impl<'t> Evaluator<'t> {
         let passed = self.passed(component, frames);
         let passed = passed.map(|it| it.first().map_or(Value::Undefined.into(), |(_, value)| value.clone()));
         let name = anchor_of(component).map_or("", Node::word);
-        let is_its = |target: Node<'t>| target.child(0).is_some_and(|owner| owner.word() == name);
+        let is_its = |target: Node<'t>| {
+            target.word() == "defaultProps" && target.child(0).is_some_and(|owner| owner.word() == name)
+        };
         let assigned = self.changes(component.tree, "defaultProps", is_its)?.pop();
         let own = component.children().find(|it| it.kind() == Kind::Variable && it.key() == Some("defaultProps"));
         match assigned.or(own).map(|it| self.value(&frames.of(it.value()))) {

@@ -39,8 +39,11 @@ impl<'t> Evaluator<'t> {
 
     pub(super) fn declared(&self, binding: Node<'t>, frames: &Frames<'t>) -> Result<Thunk<'t>, Unknown<'t>> {
         let is_member = binding.parent().is_some_and(|it| it.parent_of_kind(Kind::Class).is_some());
+        let is_object = binding.parent().and_then(Node::value).is_some_and(|it| it.kind() == Kind::Object);
         let changes = self.changes(binding.tree, binding.word(), |target| {
-            target.binding() == Some(binding) || (is_member && target.kind() == Kind::Member)
+            let is_its_member = is_object && target.child(0).and_then(Node::binding) == Some(binding);
+            let is_it = target.binding() == Some(binding) || (is_member && target.is(Kind::Member, binding.word()));
+            is_it || is_its_member
         })?;
         // SwiftUI's `$name` lets a control change it.
         let is_bound = binding.tree.syntax == Syntax::Swift
@@ -138,7 +141,7 @@ impl<'t> Evaluator<'t> {
             "undefined" => Value::Undefined,
             "this" | "self" | "Self" => Value::Code(class.unwrap_or(tree.root()), frames.clone()),
             _ => {
-                if let [only] = self.changes(tree, word, |it| it.kind() == Kind::Name && it.binding().is_none())?[..] {
+                if let [only] = self.changes(tree, word, |it| it.is(Kind::Name, word) && it.binding().is_none())?[..] {
                     return Ok(frames.of(only.value().filter(|_| only.word() == "=")));
                 }
                 if let Some(prop) = self.template_prop(name, frames) {

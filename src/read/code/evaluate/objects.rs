@@ -72,6 +72,10 @@ impl<'t> Evaluator<'t> {
         // Vue wraps what is computed, and its templates unwrap it.
         let is_wrapped = name == "value" && code.tree.syntax == Syntax::Vue;
         match owner {
+            // A library's spring has more members than it was given.
+            Value::Object(object) if code.tree.syntax.is_native() && object.field(name).is_none() => {
+                Err(Unknown::Opaque)
+            }
             Value::Object(object) if !is_wrapped || object.field(name).is_some() => object.get(name),
             Value::Object(_) | Value::Number(_) if is_wrapped || name == "dp" => Ok(owner.clone().into()),
             Value::List(items) if name == "length" => Ok(Value::Number(items.len() as f64).into()),

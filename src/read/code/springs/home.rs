@@ -6,8 +6,18 @@ use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Call;
 
 /// These say what a value is, and not what it is for.
-const PLAIN_KEYS: [&str; 9] =
-    ["config", "transition", "spring", "easing", "easingFunctionSpring", "value", "current", "default", "body"];
+const PLAIN_KEYS: [&str; 10] = [
+    "config",
+    "transition",
+    "spring",
+    "easing",
+    "easingFunctionSpring",
+    "value",
+    "current",
+    "default",
+    "body",
+    "render",
+];
 
 pub struct Home<'t> {
     /// An object, a call, a chain, a statement, or the name of a library's constant.

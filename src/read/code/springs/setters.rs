@@ -103,7 +103,8 @@ impl<'t> Finder<'t> {
             };
             let mut site = Site::reached(first.statement, Object::default(), dialects);
             // They may change a config that is written elsewhere, or one of Svelte's stores.
-            match owner.map(|it| evaluator.value(&it.into())) {
+            let declared = owner.map(|it| it.binding().and_then(Node::parent).and_then(Node::value).unwrap_or(it));
+            match declared.map(|it| evaluator.value(&it.into())) {
                 Some(Ok(Value::Object(config))) => site.config.spread(&config),
                 Some(Ok(Value::External(store)))
                     if store.package == "svelte/motion"

@@ -139,7 +139,16 @@ impl<'t> Site<'t> {
     pub fn shaping(&self, evaluator: &Evaluator<'t>) -> Vec<&Field<'t>> {
         let is_last = |field: &&Field<'t>| self.config.field(&field.key).is_some_and(|last| std::ptr::eq(last, *field));
         let is_set = |field: &&Field<'t>| !matches!(evaluator.value(&field.value), Ok(Value::Undefined));
-        self.config.fields.iter().filter(|field| is_shaping_key(&field.key)).filter(is_last).filter(is_set).collect()
+        // Beside its physics, Motion ignores a duration.
+        let has_physics = ["stiffness", "damping", "mass"].iter().any(|key| self.config.field(key).is_some());
+        let heeds = |dialect: &&Dialect, key: &str| {
+            dialect.keys.contains(&key)
+                && !(dialect.name == "motion" && has_physics && matches!(key, "duration" | "visualDuration" | "bounce"))
+        };
+        let counts = |key: &str| {
+            is_shaping_key(key) && (self.dialects.is_empty() || self.dialects.iter().any(|it| heeds(it, key)))
+        };
+        self.config.fields.iter().filter(|field| counts(&field.key)).filter(is_last).filter(is_set).collect()
     }
 
     /// `keys` as the library sees them. Motion needs `type: "spring"` in a transition, but its spring hooks imply it,

@@ -116,7 +116,7 @@ impl<'t> Search<'_, 't> {
                 let mut sides = [0, 1];
                 sides.sort_by_key(|side| last.child(*side).is_none_or(|it| it.kind() != Kind::Number));
                 let [first, second] = sides.map(|side| self.operand(*last, frames, side, is_from_home, depth));
-                return first.or(second).map_err(|error| error.unwrap_or_else(worked_out));
+                return first.or_else(|first| second.map_err(|second| first.or(second).unwrap_or_else(worked_out)));
             }
             _ => return Err(worked_out()),
         };
@@ -187,7 +187,10 @@ impl<'t> Search<'_, 't> {
         let is_dependency = parent.kind() == Kind::List
             && parent.ancestors().nth(1).is_some_and(|it| it.callee_name().starts_with("use"));
         let is_prop = parent.ancestors().nth(1).is_some_and(|it| it.kind() == Kind::Element);
-        let is_same_key = parent.is(Kind::Field, self.key) && !TIME_KEYS.contains(&self.key) && !is_prop;
+        let is_same_key = matches!(parent.kind(), Kind::Field | Kind::Assign)
+            && parent.key() == Some(self.key)
+            && !TIME_KEYS.contains(&self.key)
+            && !is_prop;
         parent.kind() == Kind::Export || is_dependency || (is_same_key && reference.is_in_file_of(self.home))
     }
 }

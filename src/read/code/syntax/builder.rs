@@ -144,6 +144,10 @@ impl Builder {
                 || (node.kind() == Kind::Member && ["push", "unshift", "splice"].contains(&node.word()));
             if let Some(target) = node.child(0).filter(|_| is_change) {
                 assignments.entry(target.word().to_owned()).or_default().push(node.id);
+                if let Some(owner) = target.child(0).filter(|it| it.kind() == Kind::Name && it.word() != target.word())
+                {
+                    assignments.entry(owner.word().to_owned()).or_default().push(node.id);
+                }
             }
         }
         Tree { assignments, bindings, ..self.tree }

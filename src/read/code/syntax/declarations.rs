@@ -41,6 +41,8 @@ impl Parser<'_> {
             "const" | "final" if has_name && !["", "of", "in"].contains(&self.word(2)) && self.is_on_same_line(2) => {
                 self.take(1);
             }
+            // Dart's `const Name(…)` is a value.
+            "const" if matches!(self.punct(2), "(" | ".") && has_name => return false,
             _ if VARIABLE_WORDS.contains(&word) && (has_name || matches!(self.punct(1), "{" | "[" | "(")) => {
                 self.take(1);
                 self.variable(start);

@@ -196,7 +196,7 @@ impl Parser<'_> {
             Lexeme::Number(value) => self.leaf(Kind::Number, &value.to_string()),
             Lexeme::Text(text) => self.leaf(Kind::Text, text),
             Lexeme::Word("if") if self.punct(1) == "(" || self.syntax == Syntax::Swift => self.conditional(),
-            Lexeme::Word("function") if is_script => {
+            Lexeme::Word("function") if is_script && self.punct(1) != ":" => {
                 let has_name = !self.word(1).is_empty();
                 self.take(1 + usize::from(has_name));
                 self.function();

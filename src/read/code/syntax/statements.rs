@@ -85,7 +85,7 @@ impl<'a> Parser<'a> {
             // Kotlin names the function that it leaves.
             let label_length = if self.punct(0) == "@" && self.is_tight(0) { 2 } else { 0 };
             self.take(label_length);
-            if self.is_on_same_line(0) {
+            if self.is_on_same_line(0) || (self.syntax == Syntax::Swift && self.punct(0) == ".") {
                 self.expression();
             }
             self.wrap(start, Kind::Return, "");

@@ -106,7 +106,7 @@ pub struct Tree {
     pub(super) nodes: Vec<Data>,
     pub(super) children: Vec<Id>,
     pub(super) words: String,
-    /// By the last name of their target.
+    /// By the last name of their target, and by that of its owner.
     pub(super) assignments: HashMap<String, Vec<Id>>,
     /// By name.
     pub(super) bindings: HashMap<String, Vec<Id>>,
@@ -131,7 +131,7 @@ impl Tree {
         self.nodes().filter(move |node| node.kind() == kind)
     }
 
-    /// The `Assign`s to a variable or member of this name, and the calls that change it as a list.
+    /// The `Assign`s to a variable or member of this name or to a member of that, and the calls that change it as a list.
     pub fn assignments(&self, name: &str) -> impl Iterator<Item = Node<'_>> + use<'_> {
         self.assignments.get(name).into_iter().flatten().map(|id| self.node(*id))
     }
