@@ -81,7 +81,15 @@ impl Entry {
 
     fn at_place(&self, place: &Place<'_>) -> Option<Self> {
         let entry = Self::new(place, place.spring()?, &place.home.tree.text.as_str().into(), &self.root);
-        Some(Self { uses: self.uses.clone(), chosen: self.chosen, related: self.related.clone(), ..entry })
+        // Its other uses are only looked at in a scan.
+        let shared = self.obstacle.clone().filter(|it| matches!(it, Obstacle::SharedName { .. }));
+        Some(Self {
+            obstacle: entry.obstacle.clone().or(shared),
+            uses: self.uses.clone(),
+            chosen: self.chosen,
+            related: self.related.clone(),
+            ..entry
+        })
     }
 
     /// The entry that starts at `at` in another state of its file.
@@ -128,7 +136,11 @@ impl Entry {
         }
         let mut warnings = rewrite.warnings;
         warnings.extend(faults(&after.spring, after.dialect));
-        warnings.extend(after.warnings.iter().filter(|warning| warning.code == Code::Estimated).cloned());
+        let is_doubt = |warning: &&Warning| match warning.code {
+            Code::VersionDiffers => !after.candidates.is_empty(),
+            code => matches!(code, Code::Estimated | Code::MissingType),
+        };
+        warnings.extend(after.warnings.iter().filter(is_doubt).cloned());
         let has_moved = |old: &&Place<'_>| {
             old.at != self.at
                 && now.iter().any(|new| new.at == shifted(old.at, &rewrite.edits) && new.spring() != old.spring())
@@ -168,7 +180,8 @@ pub fn check_rewrites(name: &str, text: &str, goal: &Goal) -> usize {
             let names = text[edit.span.clone()].split(|c: char| !c.is_alphanumeric() && c != '_');
             let mut lost = names
                 .filter(|name| name.len() > 1 && name.starts_with(char::is_alphabetic) && !edit.text.contains(name));
-            let is_constant = Dialect::all().any(|it| (it.constant)(text[edit.span.clone()].trim()).is_some());
+            let is_constant =
+                text[edit.span.clone()].split(' ').any(|name| Dialect::all().any(|it| (it.constant)(name).is_some()));
             assert!(is_constant || lost.all(|name| ["undefined", "true", "false"].contains(&name)), "{}", plan.diff());
         }
         if !plan.warnings.iter().any(|warning| warning.code == Code::CurveGap) {

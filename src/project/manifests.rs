@@ -98,7 +98,19 @@ impl Libraries {
         let locked = LOCK_FILES.iter().find_map(|name| locked_major(&read_plain(&folder.join(name))?, REANIMATED));
         let ranged =
             || named().filter(|(name, _)| *name == REANIMATED).find_map(|(_, range)| major_of(range.as_str()?));
-        own.reanimated_major = locked.or_else(ranged).or(self.reanimated_major);
+        // pnpm keeps a workspace's ranges in one catalogue.
+        let catalogued = || {
+            let workspace = read_plain(&folder.join("pnpm-workspace.yaml"))?;
+            let mut entries = workspace.lines().filter_map(|line| line.split_once(':'));
+            major_of(
+                entries
+                    .find(|(name, _)| name.trim().trim_matches(['"', '\'']) == REANIMATED)?
+                    .1
+                    .trim()
+                    .trim_matches(['"', '\'']),
+            )
+        };
+        own.reanimated_major = locked.or_else(ranged).or_else(catalogued).or(self.reanimated_major);
         own
     }
 

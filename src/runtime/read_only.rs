@@ -55,7 +55,7 @@ pub static ANDROID: Dialect = Dialect {
     keys: &["stiffness", "dampingRatio", "damping"],
     calls: &[],
     wrappers: &[],
-    markers: &["SpringForce", "SpringAnimation", "dynamicanimation"],
+    markers: &["SpringForce", "SpringAnimation", "dynamicanimation", "withSpringForceProperties"],
     constant: android_constant,
     read: |keys| {
         // Material's tokens call the ratio "damping".

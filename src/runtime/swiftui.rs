@@ -71,7 +71,7 @@ fn constant(path: &str) -> Option<Value> {
     let (owner, name) = path.rsplit_once('.')?;
     let is_spring =
         ["spring", "smooth", "snappy", "bouncy", "interactiveSpring", "interpolatingSpring"].contains(&name);
-    match owner {
+    match owner.trim_start_matches("SwiftUI.") {
         "" | "CGVector" if name == "zero" => Some(json!(0)),
         "" | "Animation" | "Spring" if is_spring => Some(json!({ Call::KEY: format!(".{name}") })),
         _ => None,
@@ -105,6 +105,9 @@ fn read(keys: &mut Keys<'_>) -> ReadResult {
         return Err(ConfigError::Form(
             "Apple does not document how a damping ratio and a total duration choose a stiffness".to_owned(),
         ));
+    }
+    if call == "UISpringTimingParameters" && !keys.has_any(&["stiffness", "response", "duration", "bounce"]) {
+        return Err(ConfigError::Form("Apple does not document UIKit's default spring".to_owned()));
     }
     let is_interactive = call == ".interactiveSpring";
     let duration_key = ["springDuration", "perceptualDuration"].into_iter().find(|key| keys.has(key));

@@ -97,6 +97,7 @@ fn the_version_comes_from_the_nearest_lock_file_or_manifest() {
             old,
         ),
         ("catalog:", "pnpm-lock.yaml", "packages:\n\n  react-native-reanimated@3.19.1:\n    resolution: {}\n", old),
+        ("catalog:", "pnpm-workspace.yaml", "catalog:\n  react-native-reanimated: '~3.17.0'\n", old),
         ("latest", "bun.lock", "{\n  \"react-native-reanimated\": [\"react-native-reanimated@3.19.1\", \"\"],\n}", old),
     ] {
         let folder = Folder::with(&[

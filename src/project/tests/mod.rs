@@ -3,6 +3,7 @@
 mod finding;
 mod ledger;
 mod other_writers;
+mod reaching;
 mod rewriting;
 
 use std::fs;

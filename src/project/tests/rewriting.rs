@@ -80,6 +80,14 @@ const FORMS: &[(&str, &str, Pairs)] = &[
                 "useSpring(x, { stiffness: 400, damping: 24, mass: 1 } as const)",
             ),
             ("spring(0.5)", "spring(0.2618, 0.4)"),
+            (
+                "const pop = (more = 0.1) => useSpring(x, { stiffness: 2 * BASE, damping: 9 + more }), BASE = 100",
+                "const pop = (more = 0.1) => useSpring(x, { stiffness: 4 * BASE, damping: 23.9 + more }), BASE = 100",
+            ),
+            (
+                "const A = ({ feel }) => <motion.a transition={{ type: 'spring', ...feel }} />",
+                "const A = ({ feel }) => <motion.a transition={{ type: 'spring', stiffness: 400, damping: 24, ...feel }} />",
+            ),
         ],
     ),
     (
@@ -87,6 +95,15 @@ const FORMS: &[(&str, &str, Pairs)] = &[
         "import { withSpring, FadeIn, WigglySpringConfig } from 'react-native-reanimated';",
         &[
             ("withSpring(1)", "withSpring(1, { stiffness: 1600, damping: 96 })"),
+            ("f({a: 1}, {b: 2}); withSpring(1)", "f({a: 1}, {b: 2}); withSpring(1, {stiffness: 1600, damping: 96})"),
+            (
+                "FadeIn\n  .springify() // a\n  .delay(5)",
+                "FadeIn\n  .springify() // a\n  .stiffness(1600)\n  .damping(96)\n  .delay(5)",
+            ),
+            (
+                "const C = 9;\nconst f = (p) => withSpring(1, { mass: 1, stiffness: 400, damping: p.c || C })",
+                "const C = 24;\nconst f = (p) => withSpring(1, { mass: 1, stiffness: 400, damping: p.c || C })",
+            ),
             ("withSpring(1, undefined, done)", "withSpring(1, { stiffness: 1600, damping: 96 }, done)"),
             (
                 "withSpring(1, { velocity: e.vx, damping: 9, mass: 2, stiffness: 9 })",
@@ -123,12 +140,19 @@ const FORMS: &[(&str, &str, Pairs)] = &[
     (
         "a.svelte",
         "import { spring } from 'svelte/motion';",
-        &[("spring(0, { stiffness: 0.2 })", "spring(0, { stiffness: ?, damping: ? })")],
+        &[
+            ("spring(0, { stiffness: 0.2 })", "spring(0, { stiffness: ?, damping: ? })"),
+            ("spring(0, { stiffness: 200, damping: 20 })", "spring(0, { stiffness: ?, damping: ? })"),
+        ],
     ),
     (
         "a.tsx",
         "import { spring } from 'remotion';",
         &[
+            (
+                "spring({ frame, fps: 30, config: { damping: 9 }, durationInFrames: 9 })",
+                "spring({ frame, fps: 30, config: { damping: ? }, durationInFrames: ? })",
+            ),
             ("spring({ frame, fps })", "spring({ frame, fps, config: { stiffness: 400, damping: 24 } })"),
             (
                 "spring({ frame, fps, config: { damping: 9 } })",
@@ -190,6 +214,14 @@ const FORMS: &[(&str, &str, Pairs)] = &[
         ],
     ),
     (
+        "A.kt",
+        "import androidx.compose.animation.core.Spring",
+        &[(
+            "val a = spring<Dp>(Spring.DampingRatioLowBouncy, Spring.StiffnessLow)",
+            "val a = spring<Dp>(0.6f, Spring.StiffnessLow * 2f)",
+        )],
+    ),
+    (
         "A.java",
         "import androidx.dynamicanimation.animation.SpringForce;",
         &[(
@@ -243,7 +275,7 @@ const FORMS: &[(&str, &str, Pairs)] = &[
     ),
 ];
 
-fn forms() -> impl Iterator<Item = (&'static str, String, String)> {
+pub fn forms() -> impl Iterator<Item = (&'static str, String, String)> {
     FORMS.iter().flat_map(|(name, imports, forms)| {
         let whole = move |code: &str| format!("{imports}\n{code}\n").trim_start().to_owned();
         forms.iter().map(move |(before, after)| (*name, whole(before), whole(after)))
@@ -269,7 +301,10 @@ fn each_form_keeps_its_own_words_and_layout() {
         let folder = project(name, &before);
         dialects.push(folder.only().dialect);
         let outcome = set(&folder.only(), &goal(NEW), false).map(|plan| plan.warnings);
-        if !outcome.as_ref().is_ok_and(Vec::is_empty) || !fits(&folder.read(name), &after) {
+        // Most of them have no manifest to give their library's version.
+        if !outcome.as_ref().is_ok_and(|warnings| warnings.iter().all(|it| it.code == Code::VersionDiffers))
+            || !fits(&folder.read(name), &after)
+        {
             wrong.push(format!("{before}{}{outcome:?}", folder.read(name)));
         }
     }
@@ -312,7 +347,7 @@ fn mangled_code_is_refused_or_rewritten_within_its_lines() {
         "(", ")", "{", "}", ",", "...", "`", "\"", "//", "/*", "\n", "\r", "?", ":", "é", "=", "mass: 2", "=>", ".",
         "[", "-",
     ];
-    for _ in 0..600 {
+    for _ in 0..1000 {
         let (name, mut text, _) = random.choice(&forms).unwrap().clone();
         for _ in 0..random.usize(1..4) {
             let at = text.floor_char_boundary(random.usize(text.len() / 3..text.len()));
@@ -428,4 +463,42 @@ fn a_spring_is_found_again_after_an_edit_around_it_and_left_alone_after_an_edit_
         assert!(set(&entry, &goal(NEW), false).is_err());
         assert_eq!(folder.read("a.js"), theirs);
     }
+}
+
+#[test]
+fn a_number_that_something_else_depends_on_is_left_alone_with_the_reason() {
+    let import = "import { withSpring, withTiming } from 'react-native-reanimated';\n";
+    for (name, code, reason) in [
+        ("a.ts", "const C = 2;\nconst drag = dx / C;\nwithSpring(1, { damping: C });", "`C`, which line 3 uses"),
+        (
+            "a.ts",
+            "const MS = 500;\nwithTiming(1, { duration: MS });\nwithSpring(1, { duration: MS });",
+            "`MS`, which line 3",
+        ),
+        ("a.ts", "const C = { duration: 500 };\nwithTiming(1, C);\nwithSpring(1, C);", "`C`, which line 3"),
+        ("a.ts", "const C = { duration: 500 };\nwait(C.duration);\nwithSpring(1, C);", "`C.duration`, which line 3"),
+        ("A.kt", "val k = 300f\nval label = \"k is $k\"\nval a = spring<Float>(stiffness = k)", "`k`, which line 2"),
+        ("a.ts", "import { K } from './k';\nwithSpring(1, { stiffness: K });", "written at k.ts:1"),
+        ("a.ts", "export const C = 9;\nwithSpring(1, { damping: C });", "which b.ts:2 uses"),
+        ("a.ts", "withSpring(1, { stiffness: Math.max(90, 300) });", "worked out by `Math.max(90, 300)`"),
+        ("A.kt", "val k: Int = 300\nval a = spring<Float>(stiffness = k.toFloat())", "whole number"),
+    ] {
+        let text = if name == "a.ts" { format!("{import}{code}") } else { code.to_owned() };
+        let folder = Folder::with(&[
+            (name, &text),
+            ("k.ts", "export const K = 300;"),
+            ("b.ts", "import { C } from './a';\nwait(C);"),
+        ]);
+        let error = set(&folder.only(), &goal(NEW), false).unwrap_err().to_string();
+        assert!(error.contains(reason) && folder.read(name) == text, "{code}: {error}");
+    }
+}
+
+#[test]
+fn anime_3s_string_keeps_its_order_and_its_limit() {
+    let code = |numbers: &str| format!("import anime from 'animejs';\nanime({{ easing: 'spring({numbers}, 0)' }});");
+    let folder = Folder::with(&[("a.js", &code("1, 80, 10"))]);
+    folder.set(Spring::new(1.0, 64.0, 8.5));
+    assert_eq!(folder.read("a.js"), code("1, 64, 8.5"));
+    assert!(folder.set(NEW).warnings.iter().any(|it| it.code == Code::CurveGap));
 }

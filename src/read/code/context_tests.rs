@@ -1,7 +1,8 @@
 //! Reading among scopes, imports and conditions, and the libraries that are known by those.
 
+use super::syntax::Syntax;
 use super::tests::{all, check, codes, error, feel, only, ratio, spring};
-use crate::motion::{Easing, Timing};
+use crate::motion::{Easing, Launch, Timing};
 use crate::runtime::Meaning;
 use crate::warning::Code;
 
@@ -185,4 +186,24 @@ fn timed_curves_are_easings() {
     }
     assert!(error("withTiming(1, { easing: Easing.elastic(2) })").contains("elastic"));
     assert!(error("a { transition: all 1s steps(4) }").contains("steps(4)"));
+}
+
+#[test]
+fn the_kind_of_file_counts_in_a_paste() {
+    let text = "const feel = { stiffness: 0.2, damping: 0.5 };\nconst x = spring(0, feel);\nconst y = { stiffness: 0.1, damping: 0.5 };";
+    let found = super::read(text, Some(Syntax::Svelte), None, Launch::new(0.0, 1.0)).unwrap();
+    assert_eq!(found.iter().map(|it| it.dialect.name).collect::<Vec<_>>(), ["svelte", "svelte"]);
+    let swift =
+        super::read("Feel(duration: 0.5, bounce: 0)", Some(Syntax::Swift), None, Launch::new(0.0, 1.0)).unwrap();
+    assert_eq!((swift[0].dialect.name, swift[0].warnings.len()), ("swiftui", 0));
+    assert!(
+        error("import { View } from 'react-native';\nconst props = { friction: 2, openAt: 0.4 };")
+            .contains("no spring")
+    );
+}
+
+#[test]
+fn a_prop_is_read_without_its_element_and_an_unknown_branch_hides_no_spring() {
+    assert_eq!(tensions(":transition=\"{ type: 'spring', stiffness: 70 }\"\n/>"), [70.0]);
+    assert_eq!(tensions("<motion.a transition={calm ? NONE : { type: 'spring', stiffness: 70 }} />"), [70.0]);
 }

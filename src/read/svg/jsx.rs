@@ -1,6 +1,6 @@
 //! An icon as it sits in a component (React, react-native-svg, Vue or Svelte), written again as SVG.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt::Write as _;
 
 use heck::ToKebabCase;
@@ -117,6 +117,7 @@ struct Writer<'t> {
     svg: String,
     /// The line that `svg` has come to.
     line: usize,
+    written: HashSet<Node<'t>>,
     unknown: BTreeSet<String>,
     /// Paints that come from props or a theme.
     open_paints: BTreeSet<String>,
@@ -190,6 +191,7 @@ impl<'t> Writer<'t> {
         {
             return self.child(&inside, depth + 1);
         }
+        self.written.insert(element.node);
         let (mut attributes, is_drawable) = self.attributes(element, is_root);
         let name = match svg_name(tag) {
             _ if is_root => "svg",
@@ -285,8 +287,14 @@ fn gather_transform(attributes: &mut Vec<(String, String)>, element: &str) {
 pub fn to_svg(code: &str) -> Result<(String, Vec<Warning>), ShapeError> {
     let tree = Tree::of_markup(code)?;
     let evaluator = Evaluator::new(&tree, &NoProject, Purpose::Icon);
-    let mut writer =
-        Writer { evaluator, svg: String::new(), line: 1, unknown: BTreeSet::new(), open_paints: BTreeSet::new() };
+    let mut writer = Writer {
+        evaluator,
+        svg: String::new(),
+        line: 1,
+        written: HashSet::new(),
+        unknown: BTreeSet::new(),
+        open_paints: BTreeSet::new(),
+    };
     let shapes: Vec<Node<'_>> = tree.all(Kind::Element).filter(|it| is_shape(it.word())).collect();
     let is_root = |it: &Node<'_>| it.kind() == Kind::Element && svg_name(it.word()) == Some("svg");
     let is_wrapper = |it: &Node<'_>| {
@@ -323,7 +331,7 @@ pub fn to_svg(code: &str) -> Result<(String, Vec<Warning>), ShapeError> {
         warnings
             .push(Warning::new(Code::Unevaluated, format!("`{unknown}` cannot be evaluated here, and is left out.")));
     }
-    if shapes.iter().any(|shape| shape.start() >= drawn.end()) {
+    if shapes.iter().any(|shape| shape.start() >= drawn.end() && !writer.written.contains(shape)) {
         warnings.push(Warning::new(Code::FirstPathOnly, "It holds several drawings, and the first is used."));
     }
     Ok((writer.svg, warnings))

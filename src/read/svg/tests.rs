@@ -38,6 +38,9 @@ fn components_are_read_with_their_default_props_and_constants() {
           function Play({ colour, size }) { const side = 2 * 12, tip = `M4 4L${side - 4} 12`;
             return <svg viewBox={'0 0 ' + side + ' 24'}><path d={tip + 'L4 20Z'} fill='none' stroke={colour} strokeWidth={size} strokeLinejoin='round' /></svg> }
           Play.defaultProps = { colour: '#c00', size: 3 };",
+        r"import { Svg, Path } from 'react-native-svg';
+          const Line = ({ d }) => <Path d={d} fill='none' stroke='#c00' strokeWidth={3} strokeLinejoin='round' />;
+          export const Play = () => <Svg viewBox='0 0 24 24'>{['M4 4L20 12L4 20Z'].map((d) => <Line d={d} />)}</Svg>;",
         r"<motion.svg viewBox={`0 0 24 24`}><motion.path d='M4 4L20 12L4 20Z'
             style={{ fill: 'none', stroke: '#c00', strokeWidth: 3, strokeLinejoin: 'round' }} /></motion.svg>",
     ] {

@@ -43,10 +43,17 @@ pub fn native_call(call: Node<'_>) -> Option<(&'static Dialect, &'static Call)> 
     let is_native = |dialect: &&Dialect| {
         dialect.ecosystem.language != Language::JavaScript && language.is_none_or(|it| it == dialect.ecosystem.language)
     };
-    let name = callee.word();
+    // Kotlin may import it under another name, or give its package.
+    let imported = callee.binding().and_then(|it| it.parent()?.value()).filter(|it| it.kind() == Kind::Import);
+    let name = imported.map_or(callee.word(), |it| it.word().rsplit('.').next().unwrap_or_default());
+    let path = || {
+        imported
+            .map_or_else(|| callee.path(), |it| it.word().to_owned())
+            .replace("androidx.compose.animation.core.", "")
+    };
     let calls = Dialect::all().filter(is_native).flat_map(|it| it.calls.iter().map(move |call| (it, call)));
     let (dialect, known) =
-        calls.filter(|(_, it)| it.name.ends_with(name)).find(|(_, it)| it.matches(&callee.path()))?;
+        calls.filter(|(_, it)| !name.is_empty() && it.name.ends_with(name)).find(|(_, it)| it.matches(&path()))?;
     // A call with another label, or an object of keys, is somebody else's.
     let fits = |argument: &Node<'_>| match argument.kind() {
         Kind::Field => dialect.keys.contains(&argument.word()) || argument.word() == "blendDuration",
@@ -57,7 +64,7 @@ pub fn native_call(call: Node<'_>) -> Option<(&'static Dialect, &'static Call)> 
         && call.tree.root().children().any(|it| {
             it.kind() == Kind::Import && it.word().ends_with(&format!(".{name}")) && !it.word().starts_with("androidx.")
         });
-    let is_own = callee.binding().is_some_and(|binding| {
+    let is_own = callee.binding().filter(|_| imported.is_none()).is_some_and(|binding| {
         known.name == "spring" || binding.parent().and_then(Node::value).is_some_and(|it| it.kind() == Kind::Function)
     });
     (call.arguments().iter().all(fits) && !is_imported_elsewhere && !is_own).then_some((dialect, known))

@@ -190,6 +190,12 @@ impl<'t> Evaluator<'t> {
         trail
     }
 
+    /// The innermost part of a thunk's own code that its value comes through, such as a branch of a conditional.
+    pub fn written(&self, thunk: &Thunk<'t>) -> Option<Node<'t>> {
+        let whole = thunk.node()?;
+        self.trail(thunk).into_iter().map(|(node, _)| node).take_while(|node| whole.holds(*node)).last().or(Some(whole))
+    }
+
     /// The option that has been chosen for `subject`.
     pub(super) fn choose(&self, subject: Subject<'t>, options: usize) -> Result<usize, Unknown<'t>> {
         let choices = self.choices.borrow();

@@ -46,7 +46,8 @@ impl<'t> Evaluator<'t> {
             Ok(_) => Unknown::Opaque,
             Err(unknown) => unknown,
         };
-        if let Some(code) = other.node().or(object.node) {
+        // Of a conditional, only the branch that was taken is unknown.
+        if let Some(code) = self.written(other).or(object.node) {
             object.hide(unknown, code, object.fields.len());
         }
     }

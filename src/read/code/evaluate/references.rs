@@ -116,7 +116,11 @@ impl<'t> Evaluator<'t> {
         }
         let is_named = |node: &Node<'t>| {
             let name = node.binding().and_then(imported_name).unwrap_or(node.word());
-            matches!(node.kind(), Kind::Name | Kind::Member) && (name == anchor.word() || names.contains(&name))
+            let is_import = node.child(0).is_some_and(|it| it.kind() == Kind::Import)
+                && node.parent_of_kind(Kind::Variable).is_some();
+            !is_import
+                && matches!(node.kind(), Kind::Name | Kind::Member)
+                && (name == anchor.word() || names.contains(&name))
         };
         let leads_there = |node: &Node<'t>| {
             let is_file = |it| matches!(it, Value::Code(root, _) if root == anchor);

@@ -49,6 +49,25 @@ fn items_are_counted() {
 }
 
 #[test]
+fn a_components_default_props_count_however_they_are_written() {
+    let list = format!("<FlatList horizontal pagingEnabled data={{#}} {CARD} />");
+    for (component, data) in [
+        ("class A extends B { render() { return @; } }\nA.defaultProps = { pages: [1, 2, 3] };", "this.props.pages"),
+        (
+            "class A extends B { static defaultProps = { pages: [1, 2, 3] };\nrender() { return @; } }",
+            "this.props.pages",
+        ),
+        ("const A = ({ pages }) => @;\nA.defaultProps = { pages: [1, 2, 3] };", "pages"),
+    ] {
+        // With an import it is oxc that parses it.
+        for start in ["", "import B from 'b';\n"] {
+            let text = start.to_owned() + &component.replace('@', &list.replace('#', data));
+            assert_eq!(read(&text).0.scroller.item_count, 3, "{text}");
+        }
+    }
+}
+
+#[test]
 fn cards_and_the_room_around_them_are_measured() {
     let declarations = "const Icon = () => <Image style={{ width: 24 }} />;
         function Card({ size = 300 }: Props) { return <View style={{ width: size, marginRight: 20 }}><Icon /></View>; }
@@ -119,6 +138,7 @@ fn a_card_that_is_not_known_for_certain_is_a_finding() {
             "<FlatList horizontal snapToInterval={{260}} data={{films}} renderItem={{({{ item }}) => {card}}} />"
         ));
         assert!(list.scroller.item_size == size && codes(&list).contains(&Code::SizeAssumed), "{card}");
+        assert!(!codes(&list).contains(&Code::SnapDrift), "{card}");
     }
 }
 
@@ -231,6 +251,9 @@ fn other_libraries_are_named() {
             "`react-native-swiper-flatlist`",
         ),
         ("<PagerView initialPage={0} />", "`<PagerView>`"),
+        (".reel { scroll-snap-type: x proximity }", "CSS scroll-snap"),
+        ("<ul className=\"flex snap-x snap-mandatory\" />", "CSS scroll-snap"),
+        ("HorizontalPager(state) { Card() }", "Android's pager"),
     ] {
         let error = CarouselSettings::read(text, None).unwrap_err().to_string();
         assert!(

@@ -8,11 +8,12 @@ use super::origin::Origin;
 use super::place::Place;
 use super::site::{Evidence, INCIDENTAL_KEYS, Shape, Site, is_known_key};
 use crate::motion::Launch;
-use crate::read::code::evaluate::{Evaluator, Purpose, Unknown, Value};
+use crate::read::code::evaluate::{Evaluator, Field, Frames, Purpose, Unknown, Value};
 use crate::read::code::found::{MAX_SPRINGS, SnippetError};
 use crate::read::code::project::Project;
 use crate::read::code::syntax::{Kind, Node, Syntax, Tree};
 use crate::runtime::{Call, Dialect};
+use crate::text::excerpt;
 
 /// Reading a config in every dialect costs about as much as this many steps of evaluation.
 const STEPS_PER_PLACE: usize = 200;
@@ -92,7 +93,7 @@ pub fn find<'t>(tree: &'t Tree, project: &'t dyn Project, options: Options) -> R
     if let Some((at, message)) =
         tree.error.as_ref().filter(|_| places.is_empty() && !finder.origin().detected.is_empty())
     {
-        return Err(SnippetError::Syntax { line: tree.line_of(*at), message: crate::text::excerpt(message) });
+        return Err(SnippetError::Syntax { line: tree.line_of(*at), message: excerpt(message) });
     }
     let consulted = finder.evaluator.consulted.take();
     for place in &mut places {
@@ -168,7 +169,7 @@ impl<'t> Finder<'t> {
 
     /// Each different spring of one home gets an offset of its own within it, as long as there are any.
     fn offset(&self, site: &Site<'t>, home: &Home<'t>) -> Option<usize> {
-        let number = |field: &&crate::read::code::evaluate::Field<'t>| {
+        let number = |field: &&Field<'t>| {
             let written = self.evaluator.trail(&field.value).pop().map(|(node, _)| node);
             (written, self.evaluator.number(&field.value).ok())
         };
@@ -189,7 +190,7 @@ impl<'t> Finder<'t> {
     /// A whole spring that a config is built on is one of that library's too.
     fn add_bases(&self, site: &Site<'t>, home: &Home<'t>) {
         for base in home.parts.iter().copied().filter(|part| *part != home.node && part.kind() == Kind::Object) {
-            let mut config = self.evaluator.object(base, &crate::read::code::evaluate::Frames::default());
+            let mut config = self.evaluator.object(base, &Frames::default());
             let is_whole = config.rest.is_none()
                 && self.is_distinctive(&config, base)
                 && config.fields.iter().all(|it| {

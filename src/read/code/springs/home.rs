@@ -104,6 +104,10 @@ impl<'t> Home<'t> {
         let mut parts: Vec<Node<'t>> = site.config.fields.iter().filter_map(holder).collect();
         parts.extend(trails.iter().flatten().filter_map(|it| it.parent_of_kind(Kind::Field)?.parent()));
         parts.extend(site.config.fields.iter().filter_map(|it| it.entry));
+        // What is said of a call is said of the objects that it is given.
+        if site.refusal.is_some() || matches!(site.shape, Shape::Missing(_)) {
+            parts.extend(site.taker.arguments());
+        }
         parts.dedup();
         Self { node, offsets, parts }
     }

@@ -2,18 +2,19 @@
 
 use super::obstacle::Obstacle;
 use super::place::Place;
-use super::site::Evidence;
+use super::slots::{TIME_KEYS, position};
 use crate::read::code::evaluate::{Evaluator, Purpose, anchor_of};
 use crate::read::code::project::Project;
 use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Dialect;
-use crate::runtime::retune::{SAME_SPRING_TOLERANCE, difference, is_shaping_key};
+use crate::runtime::retune::{SAME_SPRING_TOLERANCE, ShapingKeys, difference, is_shaping_key};
+use crate::text::excerpt;
 use crate::warning::{Code, Warning};
 
 /// In order of file and offset. Where several libraries play one place, it is read as `preferred` does.
 pub fn merge<'t>(mut places: Vec<Place<'t>>, preferred: Option<&Dialect>) -> Vec<Place<'t>> {
     let claimed = Place::claimed(&places);
-    places.retain(|it| it.evidence == Evidence::Reached || it.takers != [it.home] || !claimed.contains(&it.home));
+    places.retain(|it| !it.is_unclaimed() || !claimed.contains(&it.home));
     places.sort_by_key(|place| {
         let rank = (place.spring().is_none(), Some(place.found.dialect) != preferred, !place.is_played_as_written);
         (&place.home.tree.file, place.at, rank, &place.takers[0].tree.file, place.takers[0].start())
@@ -71,6 +72,9 @@ pub fn add_uses<'t>(places: &mut [Place<'t>], project: &'t dyn Project) {
         };
         let names = anchor_of(home).filter(|_| place.is_stored()).map(|anchor| evaluator.references(anchor));
         place.uses = names.iter().flat_map(|it| it.iter().copied()).filter(is_use).collect();
+        if place.obstacle.is_none() {
+            place.obstacle = place.uses.iter().find_map(|name| other_purpose(*name, place, &evaluator));
+        }
         for taker in &place.takers {
             // An element's children are not its own business.
             let own = taker.child(1).filter(|_| taker.kind() == Kind::Element).unwrap_or(*taker);
@@ -83,4 +87,29 @@ pub fn add_uses<'t>(places: &mut [Place<'t>], project: &'t dyn Project) {
         }
         place.uses.sort_by_key(|node| (&node.tree.file, node.start()));
     }
+}
+
+/// A use that takes one of a config's numbers for something else: as a tween's or a timeout's time, or in a sum.
+fn other_purpose<'t>(name: Node<'t>, place: &Place<'t>, evaluator: &Evaluator<'t>) -> Option<Obstacle> {
+    let pace = ShapingKeys::of(place.found.dialect, &place.config)?.pace.0;
+    let is_timed = TIME_KEYS.contains(&pace);
+    let key = if name.kind() == Kind::Member && evaluator.number(&name.into()).is_ok() {
+        // Another spring may take it under the same key, or work out its own number from it.
+        let key = name.ancestors().find(|it| it.kind() != Kind::Binary).and_then(Node::key);
+        let is_spring_s = key == Some(name.word()) && !TIME_KEYS.contains(&name.word());
+        Some(name.word())
+            .filter(|word| is_shaping_key(word) && !is_spring_s && !place.takers.iter().any(|it| it.holds(name)))?
+    } else {
+        let is_tween = |outer: Node<'t>| match outer.kind() {
+            Kind::Object => {
+                outer.field("ease").is_some() || outer.field("type").is_some_and(|it| it.word() != "spring")
+            }
+            _ => outer.callee_name().to_lowercase().ends_with("timing"),
+        };
+        let mut outwards = name
+            .ancestors()
+            .take_while(|it| matches!(it.kind(), Kind::Spread | Kind::Object | Kind::Arguments | Kind::Call));
+        Some(pace).filter(|_| is_timed && outwards.any(is_tween))?
+    };
+    Some(Obstacle::SharedName { key: key.to_owned(), name: excerpt(name.code()), place: position(name, place.home) })
 }

@@ -4,6 +4,7 @@
 //! *home* where the numbers are written. The taker decides the library and the units. Numbers that no taker is seen to
 //! get are a spring only if their keys could mean nothing else.
 
+mod builder;
 mod finder;
 mod home;
 mod infer;

@@ -50,6 +50,12 @@ impl<'t> Finder<'t> {
             Kind::Member if is_swift && PRESETS.contains(&node.word()) && node.called_by().is_none() => {
                 self.preset(node)
             }
+            Kind::Call if name.ends_with("SpringSimulation") => self.simulation(node),
+            Kind::Call
+                if is_swift && name == "speed" && self.is_kept_spring(node.child(0).and_then(|it| it.child(0))) =>
+            {
+                self.refuse(node, Refusal::Reason("`.speed` changes a spring that is written elsewhere"));
+            }
             Kind::Arguments | Kind::List => self.uikit(node),
             _ => {}
         }
@@ -94,6 +100,22 @@ impl<'t> Finder<'t> {
         });
     }
 
+    /// Flutter's, if its spring is not written in it.
+    fn simulation(&self, call: Node<'t>) {
+        if let Some(spring) = call.arguments().first().filter(|it| native_call(**it).is_none()) {
+            let site = Site::reached(call, Object::default(), named("flutter"));
+            self.each_spring(|| self.add(site.clone().with(&(*spring).into(), &self.evaluator)));
+        }
+    }
+
+    /// Whether a name stands for a spring.
+    fn is_kept_spring(&self, name: Option<Node<'t>>) -> bool {
+        let name = name.filter(|it| matches!(it.kind(), Kind::Name | Kind::Member));
+        name.is_some_and(
+            |name| matches!(self.evaluator.value(&name.into()), Ok(Value::Object(it)) if it.node != Some(name)),
+        )
+    }
+
     /// `.snappy` and its kin. Other types have a `.smooth` too, so it has to stand where an animation is expected.
     fn preset(&self, member: Node<'t>) {
         let Some(swiftui) = Dialect::named("swiftui") else { return };
@@ -127,7 +149,7 @@ impl<'t> Finder<'t> {
     fn expects_animation(&self, value: Node<'t>) -> Option<bool> {
         let is_animation = |word: &str| matches!(word, "Animation" | "Spring");
         let before = self.tree.line_before(value.start()).trim_end();
-        if before.ends_with("case") || before.ends_with('=') && before.ends_with("==") || before.ends_with("!=") {
+        if ["case", "==", "!="].iter().any(|end| before.ends_with(end)) {
             return Some(false);
         }
         for outer in value.ancestors() {
@@ -150,23 +172,14 @@ impl<'t> Finder<'t> {
         None
     }
 
-    /// Whether the project declares a parameter or a property of this label, or any of this callee's, as an `Animation`.
+    /// Whether the project declares this argument as an `Animation`. Of a whole call, whether it declares any so.
     fn takes_animation(&self, argument: Node<'t>) -> bool {
         let call = if argument.kind() == Kind::Call { Some(argument) } else { argument.ancestors().nth(1) };
-        let Some(Ok(Value::Code(callee, _))) =
-            call.and_then(|it| it.child(0)).map(|it| self.evaluator.value(&it.into()))
-        else {
-            return false;
-        };
-        let declared = if callee.kind() == Kind::Function { callee.child(0).unwrap_or(callee) } else { callee };
-        let mut after_label = declared
-            .code()
-            .split(&format!("{}:", argument.word()))
-            .skip(1)
-            .map(str::trim_start)
-            .collect::<Vec<_>>()
-            .into_iter();
-        after_label.any(|kind| kind.starts_with("Animation"))
+        let callee = call.and_then(|it| self.evaluator.value(&it.child(0)?.into()).ok());
+        let Some(Value::Code(callee, _)) = callee else { return false };
+        let declared = callee.child(0).filter(|_| callee.kind() == Kind::Function).unwrap_or(callee);
+        let label = format!("{}:", argument.word());
+        declared.code().split(&label).skip(1).any(|kind| kind.trim_start().starts_with("Animation"))
     }
 
     /// A call or a message with one of UIKit's labels.

@@ -18,6 +18,8 @@ pub enum Obstacle {
     NoSuchSpring,
     #[error("two of its keys share one number")]
     SharedNumber,
+    #[error("it lacks `type: \"spring\"`, so its `duration` is that of a tween")]
+    Tween,
     #[error("two calls take its numbers in different units")]
     TwoUnits,
     #[error("the new text would not be valid code")]

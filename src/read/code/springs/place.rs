@@ -14,7 +14,7 @@ use super::slots::{Slots, slots};
 use crate::motion::Spring;
 use crate::read::code::evaluate::anchor_of;
 use crate::read::code::found::{Found, SnippetError};
-use crate::read::code::syntax::{Node, Tree};
+use crate::read::code::syntax::{Kind, Node, Tree};
 use crate::runtime::retune::ShapingKeys;
 use crate::runtime::{Config, Meaning, find_unevaluated};
 use crate::text::excerpt;
@@ -55,7 +55,8 @@ impl<'t> Place<'t> {
         let (evaluator, options, tree) = (&finder.evaluator, finder.options, home.node.tree);
         let keys = evaluator.fields(&site.config);
         let mut inference = infer(finder, site, &keys)?;
-        let version = evaluator.project.version_of(finder.tree, inference.dialect);
+        let preferred = options.preferred.filter(|it| it.newest() == inference.dialect);
+        let version = evaluator.project.version_of(finder.tree, inference.dialect).or(preferred);
         inference.dialect = version.unwrap_or(inference.dialect);
         for other in &mut inference.alternatives {
             *other = evaluator.project.version_of(finder.tree, other).unwrap_or(other);
@@ -82,13 +83,15 @@ impl<'t> Place<'t> {
             slots: Slots::new(),
             insertions: Insertions::default(),
         };
-        if options.is_paste {
-            return Some(place);
-        } else if matches!(place.found.meaning, Ok(Meaning::Timed(_))) {
-            // It is kept out of the list, but what it is made of is no longer unclaimed.
+        // A tween is kept, though never listed, so that what it is made of is not left unclaimed.
+        if options.is_paste || matches!(place.found.meaning, Ok(Meaning::Timed(_))) {
             return Some(place);
         }
         let found = &mut place.found;
+        if let Some(older) = found.older.filter(|_| version.is_none()) {
+            found.candidates.retain(|it| *it != found.dialect);
+            found.candidates.splice(0..0, [found.dialect, older]);
+        }
         found.warnings.retain(|warning| match warning.code {
             Code::VersionDiffers => version.is_none(),
             Code::IgnoredKey => !found.ignored.is_empty() && !found.schedule_warnings.contains(warning),
@@ -107,9 +110,14 @@ impl<'t> Place<'t> {
         Some(place)
     }
 
+    /// Whether it stands alone: no call takes it, and it is no statement that changes a config.
+    pub(super) fn is_unclaimed(&self) -> bool {
+        self.evidence != Evidence::Reached && self.takers == [self.home] && self.home.kind() != Kind::Assign
+    }
+
     /// The nodes that calls of a library were seen to get their keys from.
     pub(super) fn claimed(places: &[Self]) -> HashSet<Node<'t>> {
-        let reached = places.iter().filter(|place| place.takers != [place.home] || place.evidence == Evidence::Reached);
+        let reached = places.iter().filter(|place| !place.is_unclaimed());
         reached.flat_map(|place| place.parts.iter().copied().chain([place.home])).collect()
     }
 
@@ -128,6 +136,9 @@ impl<'t> Place<'t> {
         let Some(ShapingKeys { pace, damping, .. }) = ShapingKeys::of(self.found.dialect, &self.config) else {
             return Some(Obstacle::GivenByName);
         };
+        if pace.0 == "duration" && self.found.warnings.iter().any(|it| it.code == Code::MissingType) {
+            return Some(Obstacle::Tween);
+        }
         [pace.0, damping.0].into_iter().find_map(|key| match self.slots.get(key) {
             Some(slot) => slot.clone().err(),
             None => self.insertions.for_key(key).is_none().then(|| Obstacle::NoPlaceFor(key.to_owned())),

@@ -2,7 +2,7 @@
 
 use super::finder::{Attempt, Finder};
 use super::script::named;
-use super::site::{Evidence, Shape, Site};
+use super::site::{Evidence, Refusal, Shape, Site};
 use crate::read::code::evaluate::{Evaluator, External, Frames, Object, Thunk, Unknown, Value};
 use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Dialect;
@@ -10,9 +10,12 @@ use crate::text::excerpt;
 use crate::warning::{Code, Warning};
 
 /// Each with the index of its props.
-const HOOKS: [(&str, usize); 7] = [
+const HOOKS: [(&str, usize); 10] = [
     ("useSpring", 0),
     ("Controller", 0),
+    ("useScroll", 0),
+    ("useResize", 0),
+    ("useInView", 0),
     ("useSprings", 1),
     ("useSpringValue", 1),
     ("SpringValue", 1),
@@ -51,11 +54,13 @@ impl<'t> Finder<'t> {
         });
         let is_unimported = || {
             callee.package.is_empty()
-                && name != "Controller"
+                && (name.contains("Spring") || name.starts_with("useTr"))
                 && takes_props
                 && self.origin().possible.contains(&Dialect::react_spring())
         };
-        if !HOOKS.iter().any(|(hook, _)| *hook == name) || !(is_its_own(callee) || is_unimported()) {
+        // Without a function of props, it only says whether something is in view.
+        let only_watches = name == "useInView" && arguments.first().is_none_or(|first| first.kind() != Kind::Function);
+        if only_watches || !HOOKS.iter().any(|(hook, _)| *hook == name) || !(is_its_own(callee) || is_unimported()) {
             return false;
         }
         match props_of(call, name) {
@@ -77,7 +82,9 @@ impl<'t> Finder<'t> {
         let has_config = element.child(1).is_some_and(|props| props.field("config").is_some());
         let is_known = COMPONENTS.contains(&callee.name()) || (has_config && OTHER_COMPONENTS.contains(&callee.name()));
         let is_taker = is_known && (is_its_own(callee) || (callee.package.is_empty() && has_config));
-        if is_taker {
+        if callee.name() == "Parallax" && is_its_own(callee) && !has_config {
+            self.refuse(element, Refusal::Reason("it has no `config`, and `Parallax` has a default of its own"));
+        } else if is_taker {
             self.each_spring(|| self.props(element, &Frames::default().of(element.child(1))));
         }
         is_taker
@@ -141,7 +148,9 @@ impl<'t> Finder<'t> {
                 call,
                 if is_hook(&callee.path) { Some(call) } else { callee.made_by.clone().map(|(hook, _)| hook) },
             )),
-            _ => METHODS.contains(&call.callee_name()).then_some((call, None)),
+            _ => METHODS
+                .contains(&call.callee_name())
+                .then(|| (call, call.ancestors().find(|it| is_hook(it.callee_name())))),
         });
         let Some((taker, hook)) = taker else { return };
         self.each_spring(|| {

@@ -6,21 +6,11 @@ use super::finder::Finder;
 use super::site::{Refusal, Shape, Site};
 use crate::read::code::evaluate::{External, Frames, Object, Thunk, Value};
 use crate::read::code::syntax::{Kind, Node};
-use crate::runtime::{Call, Dialect, is_within_package};
+use crate::runtime::{Call, Dialect, Language, is_within_package};
 
 /// Besides those with "pring" in them, the names worth following into another file to see whose they are.
-const CALLEES: [&str; 10] = [
-    "useTrail",
-    "useTransition",
-    "Controller",
-    "animate",
-    "start",
-    "useMotion",
-    "apply",
-    "createAnimations",
-    "configureNext",
-    "create",
-];
+const CALLEES: [&str; 8] =
+    ["useTrail", "useTransition", "Controller", "animate", "start", "useMotion", "apply", "createAnimations"];
 /// Tamagui hands its configs to the library of its driver.
 const TAMAGUI_DRIVERS: [(&str, &str); 4] = [
     ("@tamagui/animations-react-native", "react-native"),
@@ -38,15 +28,16 @@ impl<'t> Finder<'t> {
     pub fn script_taker(&self, node: Node<'t>) {
         match node.kind() {
             Kind::Call if node.callee_name() == "springify" => self.builder(node),
-            Kind::Call => self.script_call(node),
+            Kind::Call => {
+                self.builder(node);
+                self.script_call(node);
+            }
             Kind::Element => self.element(node),
             Kind::Field if node.word() == "config" => self.later_config(node),
             Kind::Member if node.word() == "spring" && node.path().contains("LayoutAnimation.") => {
                 self.refuse(node, Refusal::Reason(LAYOUT_ANIMATION));
             }
-            Kind::Text if node.word().starts_with("spring") && node.parent().and_then(Node::key) == Some("easing") => {
-                self.anime_easing(node);
-            }
+            Kind::Text if node.word().starts_with("spring") => self.anime_easing(node),
             _ => {}
         }
     }
@@ -64,23 +55,37 @@ impl<'t> Finder<'t> {
         }
     }
 
-    /// Whether the callee comes straight from a known library, or from one of its hooks.
-    fn is_from_library(call: Node<'t>) -> bool {
+    /// Whether a callee could be a library's under another name. Any other is not worth reading its module for.
+    fn may_be_renamed(call: Node<'t>) -> bool {
         let declaration = call
             .root_name()
             .and_then(Node::binding)
             .and_then(|it| it.ancestors().find(|it| it.kind() == Kind::Variable));
-        declaration.and_then(Node::value).is_some_and(|value| {
-            let module = if value.kind() == Kind::Member { value.child(0).unwrap_or(value) } else { value };
-            (module.kind() == Kind::Import && Dialect::of_package(module.word()).is_some())
-                || value.callee_name().starts_with("useAnimat")
-        })
+        let Some(value) = declaration.and_then(Node::value).or(call.child(0)) else { return false };
+        match value.child(0).filter(|_| value.kind() == Kind::Member).unwrap_or(value) {
+            module if module.kind() == Kind::Import => {
+                Dialect::of_package(module.word()).is_some() || value.word().contains("pring")
+            }
+            _ if matches!(value.kind(), Kind::Name | Kind::Member | Kind::Conditional) => {
+                value.code().contains("pring")
+            }
+            _ => value.callee_name().starts_with("useAnimat"),
+        }
     }
 
     fn script_call(&self, call: Node<'t>) {
         let name = call.callee_name();
-        let may_take = name.contains("pring") || CALLEES.contains(&name) || Self::is_from_library(call);
-        let Some(callee) = may_take.then(|| self.callee(call)).flatten() else { return };
+        if name.contains("pring") || CALLEES.contains(&name) || Self::may_be_renamed(call) {
+            self.each(|| {
+                if let Ok(Value::External(callee)) = self.evaluator.settled(&Frames::default().of(call.child(0)))? {
+                    self.library_call(call, &callee);
+                }
+                Ok(())
+            });
+        }
+    }
+
+    fn library_call(&self, call: Node<'t>, callee: &External<'t>) {
         let (name, path) = (callee.name(), callee.path.as_str());
         let arguments = call.arguments();
         let library = Dialect::of_package(callee.package);
@@ -96,9 +101,9 @@ impl<'t> Finder<'t> {
             });
         } else if library.is_some_and(|it| it.name == "reanimated") && name == "spring" {
             self.refuse(call, Refusal::Library("Reanimated 1".to_owned()));
-        } else if self.react_spring_call(call, &callee) || self.transition_call(call, &callee) {
+        } else if self.react_spring_call(call, callee) || self.transition_call(call, callee) {
             // It was theirs.
-        } else if let calls @ [_, ..] = &self.calls_of(call, &callee)[..] {
+        } else if let calls @ [_, ..] = &self.calls_of(call, callee)[..] {
             self.config_call(call, calls);
         } else if library.is_none()
             && !callee.package.is_empty()
@@ -122,7 +127,7 @@ impl<'t> Finder<'t> {
             None => Vec::new(),
         };
         calls.retain(|(dialect, it)| {
-            dialect.ecosystem.language == crate::runtime::Language::JavaScript
+            dialect.ecosystem.language == Language::JavaScript
                 && (it.positional.contains(&Call::CONFIG) || !has_object || library.is_some())
         });
         if let Some(chosen) = calls.iter().position(|(dialect, _)| Some(*dialect) == self.options.chosen) {
@@ -172,29 +177,6 @@ impl<'t> Finder<'t> {
         table.fields.iter().map(|field| field.value.clone()).collect()
     }
 
-    /// Reanimated's `FadeIn.springify().damping(…)`.
-    fn builder(&self, springify: Node<'t>) {
-        let outwards = std::iter::successors(Some(springify), |link| link.parent_of_kind(Kind::Member)?.called_by());
-        let chain = outwards.last().unwrap_or(springify);
-        let inwards =
-            std::iter::successors(Some(chain), |link| link.child(0)?.child(0).filter(|it| it.kind() == Kind::Call));
-        let (mut config, mut last) = (Object::default(), springify);
-        let is_key =
-            |key: &str| ["reanimated", "reanimated-3"].iter().flat_map(|it| named(it)).any(|it| it.keys.contains(&key));
-        for link in inwards.collect::<Vec<_>>().into_iter().rev() {
-            // It takes a duration, and forgets an earlier one even if given none.
-            let key = if link == springify { "duration" } else { link.callee_name() };
-            config.fields.retain(|field| &*field.key != key);
-            if let Some(value) = link.arguments().first().filter(|_| is_key(key)) {
-                config.set(key, (*value).into(), Some(*value));
-                last = if link.holds(last) { link } else { last };
-            }
-        }
-        self.each_spring(|| {
-            self.add(Site { shape: Shape::Chain(last), ..Site::reached(chain, config.clone(), named("reanimated")) })
-        });
-    }
-
     fn element(&self, element: Node<'t>) {
         let Some(props) = element.child(1) else { return };
         let is_relevant = |prop: Node<'t>| {
@@ -241,8 +223,12 @@ impl<'t> Finder<'t> {
     /// anime.js 3's `easing: "spring(mass, stiffness, damping, velocity)"`.
     fn anime_easing(&self, text: Node<'t>) {
         let list = text.word().strip_prefix("spring(").and_then(|it| it.strip_suffix(')'));
-        if !(self.origin().may_use("anime") && (list.is_some() || text.word() == "spring")) {
+        let is_easing = text.parent().and_then(Node::key) == Some("easing") && self.origin().may_use("anime");
+        let may_be = is_easing || (text.word().starts_with("spring(") && self.origin().modules.contains(&"animejs"));
+        if !may_be || !(text.word() == "spring" || text.word().starts_with("spring(")) {
             return;
+        } else if list.is_none() && text.word() != "spring" {
+            return self.refuse(text, Refusal::Reason("its numbers are put into a string as the code runs"));
         }
         let mut config = Object::default();
         for (key, number) in

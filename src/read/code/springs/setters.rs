@@ -3,9 +3,9 @@
 use super::finder::Finder;
 use super::script::named;
 use super::site::{Evidence, Refusal, Shape, Site};
-use crate::read::code::evaluate::{Frames, Object, Value};
+use crate::read::code::evaluate::{Frames, Object, Thunk, Value};
 use crate::read::code::syntax::{Kind, Node, Syntax};
-use crate::runtime::{Call, Dialect};
+use crate::runtime::{Call, Dialect, Language};
 
 const KEYS: [&str; 6] = ["mass", "tension", "friction", "stiffness", "damping", "dampingRatio"];
 /// A spring that is made with no numbers keeps its defaults, unless a setter follows within this many bytes.
@@ -31,13 +31,15 @@ fn setter(node: Node<'_>) -> Option<Setter<'_>> {
         Kind::Assign
             if node.word() == "="
                 && (target.kind() == Kind::Member
-                    || node.ancestors().nth(2).is_some_and(|it| it.callee_name() == "apply")) =>
+                    || node.ancestors().nth(2).is_some_and(|it| {
+                        matches!(it.callee_name(), "apply" | "run" | "withSpringForceProperties")
+                    })) =>
         {
             (target.child(0).map_or("", Node::code), key_named(target.word())?, node.value()?)
         }
         Kind::Call => {
             let key = key_named(node.callee_name().strip_prefix("set")?)
-                .filter(|_| !matches!(node.tree.syntax.language(), Some(crate::runtime::Language::JavaScript)))?;
+                .filter(|_| !matches!(node.tree.syntax.language(), Some(Language::JavaScript)))?;
             // The links of one chain are set on its start.
             let owner = target.code().split(".set").next().filter(|_| target.kind() == Kind::Member);
             (owner.unwrap_or_default().trim(), key, *node.arguments().first()?)
@@ -52,6 +54,12 @@ fn setter(node: Node<'_>) -> Option<Setter<'_>> {
         }
         _ => return None,
     };
+    // What is set on a new object is set on the variable that gets it.
+    let is_new = owner.contains('(') || (node.kind() == Kind::Assign && target.kind() == Kind::Name);
+    let holder = node.ancestors().take(8).find(|it| matches!(it.kind(), Kind::Variable | Kind::Assign));
+    let variable =
+        holder.filter(|it| is_new && it.value().is_some_and(|it| it.kind() == Kind::Call)).and_then(|it| it.child(0));
+    let owner = variable.map_or(owner, Node::code).trim_start_matches("this.").trim_start_matches("self.");
     Some(Setter { owner, key, statement: node, value })
 }
 
@@ -81,6 +89,26 @@ impl<'t> Finder<'t> {
         }
         for group in groups {
             self.set_up(&group);
+        }
+    }
+
+    /// Adds the keys that other blocks set on the same object. One that is set in several places could be any of them.
+    fn add_set_elsewhere(&self, config: &mut Object<'t>, group: &[Setter<'t>]) {
+        let owner = group[0].owner;
+        let is_local = |function: Node<'t>| function.descendants().any(|it| it.is(Kind::Binding, owner));
+        // A closure that sets up a variable is not where that is declared.
+        let scope = group[0].statement.ancestors().filter(|it| it.kind() == Kind::Function).find(|it| is_local(*it));
+        let scope = scope.unwrap_or(self.tree.root());
+        if owner.is_empty() || owner.contains('(') || self.evaluator.spend(scope.descendants().len() / 16).is_err() {
+            return;
+        }
+        for other in scope
+            .descendants()
+            .filter_map(setter)
+            .filter(|it| it.owner == owner && group.iter().all(|own| own.key != it.key))
+        {
+            let value = if config.field(other.key).is_some() { Thunk::UNKNOWN } else { other.value.into() };
+            config.set(other.key, value, None);
         }
     }
 
@@ -118,6 +146,9 @@ impl<'t> Finder<'t> {
                     site.dialects = Dialect::of_package(store.package).into_iter().collect();
                 }
                 _ => {}
+            }
+            if is_android || is_core_animation {
+                self.add_set_elsewhere(&mut site.config, group);
             }
             for setter in group {
                 site.config.set(setter.key, Frames::default().of(setter.value), Some(setter.statement));

@@ -110,9 +110,7 @@ impl<'t> Site<'t> {
     pub fn with(mut self, config: &Thunk<'t>, evaluator: &Evaluator<'t>) -> Self {
         self.config.node.get_or_insert(self.taker);
         evaluator.spread(&mut self.config, config);
-        let trail = evaluator.trail(config);
-        let own = trail.iter().map(|(node, _)| *node).take_while(|node| trail[0].0.holds(*node));
-        self.written = own.last();
+        self.written = evaluator.written(config);
         self
     }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::home::holder;
 use super::obstacle::Obstacle;
 use super::site::{Shape, Site, is_known_key};
-use crate::read::code::evaluate::{Evaluator, Thunk, Value, anchor_of, converted};
+use crate::read::code::evaluate::{Evaluator, Frames, Thunk, Value, anchor_of, converted};
 use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::retune::is_shaping_key;
 use crate::text::excerpt;
@@ -14,7 +14,7 @@ use crate::text::excerpt;
 /// How many operators deep a number is looked for.
 const MAX_DEPTH: u8 = 6;
 /// Timed animations and timeouts have keys of these names too.
-const TIME_KEYS: [&str; 4] = ["duration", "withDuration", "animateWithDuration", "speed"];
+pub const TIME_KEYS: [&str; 4] = ["duration", "withDuration", "animateWithDuration", "speed"];
 
 /// The key's value is `scale` times the number at `span`, plus `offset`.
 #[derive(Clone, Debug)]
@@ -22,12 +22,15 @@ pub struct Slot {
     pub span: Range<usize>,
     pub scale: f64,
     pub offset: f64,
+    /// Whether it is all of the key's value, as written, so that it cannot be another spring's too.
+    pub is_direct: bool,
 }
 
 /// A key that is not here has to be added.
 pub type Slots = HashMap<String, Result<Slot, Obstacle>>;
 
-fn position(node: Node<'_>, home: Node<'_>) -> String {
+/// Where a node is, as seen from a spring's home.
+pub fn position(node: Node<'_>, home: Node<'_>) -> String {
     let name = node.tree.file.file_name().filter(|_| !node.is_in_file_of(home)).map(|it| it.to_string_lossy());
     name.map_or_else(|| format!("line {}", node.line()), |name| format!("{name}:{}", node.line()))
 }
@@ -40,7 +43,7 @@ pub fn slots<'t>(site: &Site<'t>, home: Node<'t>, evaluator: &Evaluator<'t>) -> 
             let start = at + number.len() - number.trim_start().len();
             slots.insert(
                 field.key.to_string(),
-                Ok(Slot { span: start..start + number.trim().len(), scale: 1.0, offset: 0.0 }),
+                Ok(Slot { span: start..start + number.trim().len(), scale: 1.0, offset: 0.0, is_direct: true }),
             );
             at += number.len() + 1;
         }
@@ -50,13 +53,16 @@ pub fn slots<'t>(site: &Site<'t>, home: Node<'t>, evaluator: &Evaluator<'t>) -> 
     let last_own = site.config.fields.iter().rposition(|field| holder(field) == Some(home));
     for (index, field) in site.config.fields.iter().enumerate().filter(|(_, field)| is_known_key(&field.key)) {
         let search = Search { key: &field.key, home, evaluator };
+        // Remotion has keys beside its config as well as in it.
+        let is_around = holder(field).is_some_and(|it| it.holds(home));
         let is_inherited = match site.shape {
-            Shape::Statements(_) => field.entry.is_none_or(|it| it.kind() == Kind::Field),
+            Shape::Statements(_) | Shape::Chain(_) => field.entry.is_none_or(|it| it.kind() == Kind::Field),
+            _ if is_around => false,
             _ => last_own.is_some_and(|last| index <= last) && !field.entry.is_some_and(|it| home.holds(it)),
         };
         let slot = match field.value.node() {
             Some(value) if !is_inherited => {
-                search.slot(&field.value, site.taker == home || home.holds(value), MAX_DEPTH)
+                search.slot(&field.value, site.taker == home || is_around || home.holds(value), MAX_DEPTH)
             }
             None if last_own.is_some_and(|last| index > last)
                 && let Some(entry) = field.entry =>
@@ -95,15 +101,28 @@ impl<'t> Search<'_, 't> {
         if is_from_home {
             self.check_names(&trail, last_at_home.map_or(0, |last| last + 1))?;
         }
-        let is_plain =
-            last.descendants().take(32).all(|it| matches!(it.kind(), Kind::Number | Kind::Unary | Kind::Binary));
         // A library's named number is replaced, since it has no declaration to change.
-        let is_constant = matches!(last.kind(), Kind::Name | Kind::Member)
-            && matches!(self.evaluator.value(value), Ok(Value::Number(_) | Value::Bool(_)))
-            && (depth == MAX_DEPTH || !is_shaping_key(self.key));
+        let is_constant = |it: Node<'t>| {
+            let trail = self.evaluator.trail(&frames.of(it));
+            trail.len() == 1
+                && matches!(
+                    self.evaluator.value(&frames.of(it)),
+                    Ok(Value::Number(_) | Value::Bool(_) | Value::Undefined)
+                )
+        };
+        let is_plain_part = |it: Node<'t>| match it.kind() {
+            Kind::Name | Kind::Member => {
+                it.parent_of_kind(Kind::Member).is_some() || (depth == MAX_DEPTH && is_constant(it))
+            }
+            kind => matches!(kind, Kind::Number | Kind::Unary | Kind::Binary),
+        };
+        // A factor beside a constant is changed rather than lose the name.
+        let is_plain = last.descendants().len() < 32
+            && last.descendants().all(is_plain_part)
+            && !(last.is(Kind::Binary, "*") && last.descendants().any(|it| it.kind() == Kind::Name));
         let span = match last.kind() {
             Kind::Text if last.code().len() > 2 && last.code().is_ascii() => last.start() + 1..last.end() - 1,
-            _ if (is_plain && last.descendants().len() < 32) || is_constant => last.span(),
+            _ if is_plain => last.span(),
             Kind::Call if let Some(number) = converted(*last).filter(|_| depth > 0) => {
                 let slot = self.slot(&frames.of(number), is_from_home, depth - 1)?;
                 // A `Duration` takes whole numbers.
@@ -126,7 +145,7 @@ impl<'t> Search<'_, 't> {
         } else if last.parent().is_some_and(is_whole) && self.key != "duration" {
             Err(Obstacle::WholeNumber(self.key.to_owned()))
         } else {
-            Ok(Slot { span, scale: 1.0, offset: 0.0 })
+            Ok(Slot { span, scale: 1.0, offset: 0.0, is_direct: trail.len() == 1 })
         }
     }
 
@@ -134,7 +153,7 @@ impl<'t> Search<'_, 't> {
     fn operand(
         &self,
         operation: Node<'t>,
-        frames: &crate::read::code::evaluate::Frames<'t>,
+        frames: &Frames<'t>,
         side: usize,
         is_from_home: bool,
         depth: u8,
@@ -150,7 +169,12 @@ impl<'t> Search<'_, 't> {
             _ => return Err(None),
         };
         let inner = self.slot(&frames.of(operation.child(side)), is_from_home, depth - 1).map_err(Some)?;
-        Ok(Slot { span: inner.span, scale: scale * inner.scale, offset: scale * inner.offset + offset })
+        Ok(Slot {
+            span: inner.span,
+            scale: scale * inner.scale,
+            offset: scale * inner.offset + offset,
+            is_direct: false,
+        })
     }
 
     /// A number behind a name may be changed only if nothing else depends on it. The trail leaves home at `first`.
@@ -162,6 +186,22 @@ impl<'t> Search<'_, 't> {
         let mut names: Vec<Node<'t>> = beyond.iter().copied().filter(|it| it.kind() == Kind::Binding).collect();
         let table = anchor_of(*number).filter(|it| !names.contains(it));
         names.extend(table);
+        // Code in a native string, or in Vue's styles, is not parsed.
+        for name in &names {
+            let names_it = |text: &Node<'t>| {
+                let codes = ["$", "\\(", "v-bind("].into_iter().flat_map(|mark| text.word().split(mark).skip(1));
+                codes
+                    .flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_').take(4))
+                    .any(|word| word == name.word())
+            };
+            if let Some(text) = number.tree.all(Kind::Text).find(names_it) {
+                return Err(Obstacle::SharedName {
+                    key: self.key.to_owned(),
+                    name: name.word().to_owned(),
+                    place: position(text, self.home),
+                });
+            }
+        }
         let outer = self.evaluator.is_searching.replace(true);
         let references: Vec<_> = names.iter().map(|name| (*name, self.evaluator.references(*name))).collect();
         self.evaluator.is_searching.set(outer);

@@ -3,7 +3,7 @@
 use super::finder::{Attempt, Finder};
 use super::script::named;
 use super::site::{Evidence, Site, is_known_key};
-use crate::read::code::evaluate::{External, Frames, Object, Thunk, Unknown, Value};
+use crate::read::code::evaluate::{External, Field, Frames, Object, Thunk, Unknown, Value};
 use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Dialect;
 
@@ -139,15 +139,12 @@ impl<'t> Finder<'t> {
         if dialect == "reanimated" {
             // Moti keeps these for itself.
             site.config.fields.retain(|field| !is_property(&field.key) && &*field.key != "type");
-            site.config.fields.extend(
-                config
-                    .field("type")
-                    .cloned()
-                    .map(|it| crate::read::code::evaluate::Field { key: "$type".into(), ..it }),
-            );
+            site.config.fields.extend(config.field("type").cloned().map(|it| Field { key: "$type".into(), ..it }));
         }
         if is_spring {
-            self.add(site)
+            // In a paste, a transition that is unknown is no reason to doubt a spring that is not.
+            let is_doubtful = self.options.is_paste && config.fields.is_empty();
+            self.add(Site { evidence: if is_doubtful { Evidence::Fallback } else { site.evidence }, ..site })
         } else if self.options.is_paste
             && dialect == "motion"
             && is_whole

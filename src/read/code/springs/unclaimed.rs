@@ -3,7 +3,7 @@
 use super::finder::{Attempt, Finder};
 use super::script::{LAYOUT_ANIMATION, named};
 use super::site::{Evidence, Refusal, Site, enclosing_words, is_known_key, spelled_key};
-use crate::read::code::evaluate::{Frames, Object, Value};
+use crate::read::code::evaluate::{Field, Frames, Object, Value, native_call};
 use crate::read::code::syntax::{Kind, Node, Syntax};
 use crate::runtime::Dialect;
 use crate::runtime::retune::is_shaping_key;
@@ -94,7 +94,7 @@ impl<'t> Finder<'t> {
             Kind::Arguments | Kind::Block
                 if (node.kind() == Kind::Arguments || self.tree.is_fragment) && has_keys() =>
             {
-                let is_library_s = node.parent().and_then(crate::read::code::evaluate::native_call).is_some();
+                let is_library_s = node.parent().and_then(native_call).is_some();
                 if !is_library_s {
                     self.each(|| {
                         self.record(
@@ -135,7 +135,7 @@ impl<'t> Finder<'t> {
         let has = |key: &&str| keys.contains(key);
         let kind =
             config.field("type").map(|it| self.evaluator.text(&it.value).map_or(it.value.code().into(), |it| it));
-        let is_number = |field: &crate::read::code::evaluate::Field<'t>| {
+        let is_number = |field: &Field<'t>| {
             let value = field.value.node().and_then(|it| it.field("$value")).map_or(field.value.clone(), Into::into);
             // One that waits for a choice is taken on trust.
             self.evaluator
@@ -161,6 +161,7 @@ impl<'t> Finder<'t> {
                 (&*kind == "spring" || is_figma_s)
                     && (has_number || (keys.iter().all(|key| is_familiar(key)) && !may_be_season))
             }
+            Some(kind) if ["tween", "timing", "keyframes"].contains(&&*kind) => false,
             _ if !has_number => false,
             _ if PAIRS.iter().any(|pair| pair.iter().all(has)) || SOLE_KEYS.iter().any(has) => true,
             _ => {
@@ -229,7 +230,7 @@ impl<'t> Finder<'t> {
             && self.tree.nodes().any(is_multiplied)
         {
             Some(Refusal::Reason("no library is seen to take it, and this file has physics of its own"))
-        } else if !is_familiar && !has("type") {
+        } else if !is_familiar && !(has("type") && ["stiffness", "damping", "bounce"].into_iter().any(has)) {
             Some(Refusal::Reason("no library is seen to take it, and it has keys that no spring has"))
         } else {
             None

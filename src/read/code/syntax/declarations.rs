@@ -360,7 +360,15 @@ impl Parser<'_> {
         }
         let [names @ .., (Lexeme::Word("from"), ..), (Lexeme::Text(module), ..)] = &tokens[..] else {
             let module = self.text[start.at + "import".len()..self.end].trim();
-            return self.builder.import(module.trim_matches(['"', '\'']), None, start.at..self.end);
+            let (module, alias) = module.split_once(" as ").unwrap_or((module, ""));
+            if !alias.is_empty() {
+                self.builder.leaf(Kind::Binding, alias.trim(), start.at..self.end);
+            }
+            self.builder.import(module.trim_matches(['"', '\'']), None, start.at..self.end);
+            if !alias.is_empty() {
+                self.wrap(start, Kind::Variable, "");
+            }
+            return;
         };
         for (index, (lexeme, span, is_in_braces)) in names.iter().enumerate() {
             let lexeme_at = |index: usize| names.get(index).map(|(lexeme, ..)| *lexeme);

@@ -213,6 +213,17 @@ impl Parser<'_> {
             Lexeme::Punct("{") if !is_script => self.group(Kind::Block, Context::Block),
             Lexeme::Punct("{") => self.group(Kind::Object, Context::Object),
             Lexeme::Punct("[") => self.group(Kind::List, Context::Arguments),
+            // A cast in Java or C.
+            Lexeme::Punct("(")
+                if !is_script && ["float", "double", "CGFloat"].contains(&self.word(1)) && self.punct(2) == ")" =>
+            {
+                self.take(3);
+                self.wrap(start, Kind::Name, "Double");
+                let number = self.start();
+                self.nested(false, Self::operand);
+                self.wrap(number, Kind::Arguments, "");
+                self.wrap(start, Kind::Call, "");
+            }
             Lexeme::Punct("(") => {
                 self.take(1);
                 let is_closed = self.nested(false, |parser| parser.items(Context::Arguments));

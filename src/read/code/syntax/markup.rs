@@ -76,6 +76,10 @@ impl Parser<'_> {
                     .is_some_and(|it| it.word().contains("json"));
                 self.builder.discard(mark);
                 self.script(if is_data { 0..0 } else { contents });
+                if self.syntax == Syntax::Astro {
+                    // There it runs in the browser, apart from the rest.
+                    self.builder.wrap(mark, Kind::Block, "", start..end);
+                }
                 return end;
             }
         } else {

@@ -162,6 +162,7 @@ impl Copier<'_> {
             | AstKind::FormalParameter(_)
             | AstKind::FormalParameterRest(_)
             | AstKind::ChainExpression(_)
+            | AstKind::AwaitExpression(_)
             | AstKind::TSAsExpression(_)
             | AstKind::TSSatisfiesExpression(_)
             | AstKind::TSTypeAssertion(_)
@@ -208,6 +209,12 @@ impl<'a> VisitJs<'a> for Copier<'_> {
             }
             AstKind::NewExpression(it) => {
                 self.call(mark, it.type_arguments.as_ref().map_or(it.callee.span().end, |it| it.span.end), span);
+            }
+            AstKind::ImportExpression(ast::ImportExpression {
+                source: ast::Expression::StringLiteral(module), ..
+            }) => {
+                self.builder.discard(mark);
+                self.import(module, None, span);
             }
             AstKind::TaggedTemplateExpression(_) => self.call(mark, span.end, span),
             AstKind::JSXOpeningFragment(_) => {

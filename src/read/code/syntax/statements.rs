@@ -126,6 +126,14 @@ impl<'a> Parser<'a> {
                 let (value, open) = (self.start(), self.end);
                 self.embedded(open);
                 self.join(value);
+            } else if let Some(quoted) = self.token(0).filter(|it| {
+                self.text[it.span.clone()].starts_with("\"{") && self.text[it.span.clone()].ends_with("}\"")
+            }) {
+                // Vue's `:transition="{ … }"`.
+                let value = self.start();
+                self.nested(false, |parser| parser.within(quoted.span.start + 1..quoted.span.end - 1, Self::all_items));
+                self.join(value);
+                self.seek(quoted.span.end, false);
             } else {
                 self.operand();
             }
