@@ -19,6 +19,9 @@ impl Window {
         let mut window = Self::new();
         fs::create_dir(window.path("app")).unwrap();
         window.put(name, code);
+        if code.contains("react-native-reanimated") {
+            window.put("package.json", r#"{"dependencies": {"react-native-reanimated": "4.1.0"}}"#);
+        }
         window.paste(&window.path("app").display().to_string());
         window.run_until(|window| window.shows(&format!("{name}:")) && !window.shows("Cancel"));
         window.queue(Command::Project(ProjectCommand::Choose(0)));

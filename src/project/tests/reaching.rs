@@ -50,8 +50,20 @@ const CASES: &[Case] = &[
                 "a.js",
                 "const feel = { stiffness: 120, damping: 14 };\nv += (feel.stiffness * dx - feel.damping * v) * dt;",
             ),
+            ("b.js", "const feel = { stiffness: 120, damping: 14 };\nconst k = feel.stiffness ?? 9;\nx += -k * dt;"),
         ],
-        expected: &["a.js:1 unread"],
+        expected: &["a.js:1 unread", "b.js:1 unread"],
+    },
+    Case {
+        about: "a spring's keys make no spring in a library's timed call",
+        files: &[
+            REANIMATED,
+            (
+                "a.js",
+                "import { withTiming } from 'react-native-reanimated';\nwithTiming(1, { stiffness: 500, damping: 50 });",
+            ),
+        ],
+        expected: &["a.js:2 unread"],
     },
     Case {
         about: "text and private names are not comments",

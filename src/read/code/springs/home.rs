@@ -6,7 +6,8 @@ use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Call;
 
 /// These say what a value is, and not what it is for.
-const PLAIN_KEYS: [&str; 10] = [
+const PLAIN_KEYS: [&str; 11] = [
+    "props",
     "config",
     "transition",
     "spring",

@@ -209,26 +209,16 @@ impl<'t> Finder<'t> {
         if is_navigation {
             site.dialects = named("react-native");
         }
-        let is_multiplied = |it: Node<'t>| {
-            let is_key = matches!(it.kind(), Kind::Name | Kind::Member)
-                && ["stiffness", "tension", "friction", "damping"].contains(&it.word())
-                && has(it.word());
-            is_key
-                && it
-                    .ancestors()
-                    .find(|it| it.kind() != Kind::Unary)
-                    .is_some_and(|it| it.is(Kind::Binary, "*") || it.is(Kind::Assign, "*="))
-        };
+        let callee = node.parent_of_kind(Kind::Arguments).and_then(Node::parent).and_then(|call| self.callee(call));
         site.refusal = if has("springDamping") {
             Some(Refusal::Reason(LAYOUT_ANIMATION))
         } else if self.options.is_paste || is_navigation {
             None
         } else if is_props {
             Some(Refusal::Reason("these are a component's props, and how it plays them is not known"))
-        } else if !has("type")
-            && self.evaluator.spend(self.tree.nodes().len() / 64).is_ok()
-            && self.tree.nodes().any(is_multiplied)
-        {
+        } else if callee.is_some_and(|it| Dialect::of_package(it.package).is_some()) {
+            Some(Refusal::Reason("it is given to a library's call that is not known to play a spring"))
+        } else if !has("type") && self.multiplies_one_of(&keys) {
             Some(Refusal::Reason("no library is seen to take it, and this file has physics of its own"))
         } else if !is_familiar && !(has("type") && ["stiffness", "damping", "bounce"].into_iter().any(has)) {
             Some(Refusal::Reason("no library is seen to take it, and it has keys that no spring has"))
@@ -236,6 +226,26 @@ impl<'t> Finder<'t> {
             None
         };
         self.add(site)
+    }
+
+    /// Whether the file multiplies by one of these keys, or by a variable that holds it, as code that steps a spring does.
+    fn multiplies_one_of(&self, keys: &[String]) -> bool {
+        let is_key = |node: Node<'t>| {
+            matches!(node.kind(), Kind::Name | Kind::Member)
+                && ["stiffness", "tension", "friction", "damping"].contains(&node.word())
+                && keys.iter().any(|key| key == node.word())
+        };
+        let holds_key = |name: Node<'t>| {
+            let value = name.binding().and_then(|it| it.parent_of_kind(Kind::Variable)).and_then(Node::value);
+            value.is_some_and(|it| is_key(it) || (it.kind() == Kind::Binary && it.children().any(is_key)))
+        };
+        let is_factor = |node: &Node<'t>| {
+            let operation = node.ancestors().find(|it| it.kind() != Kind::Unary);
+            operation.is_some_and(|it| it.is(Kind::Binary, "*") || it.is(Kind::Assign, "*="))
+        };
+        let names = self.tree.nodes().filter(|it| matches!(it.kind(), Kind::Name | Kind::Member));
+        self.evaluator.spend(self.tree.nodes().len() / 64).is_ok()
+            && names.filter(is_factor).any(|it| is_key(it) || holds_key(it))
     }
 
     /// In a paste with no spring, a transition or a config that has only a time.
