@@ -72,7 +72,8 @@ pub fn read(reader: &str, bytes: &[u8]) {
             }
         }
         "rewrite" => {
-            let names = ["a.tsx", "a.vue", "a.svelte", "a.astro", "a.swift", "a.kt", "a.java", "a.dart", "a.json", "a.xml"];
+            let names =
+                ["a.tsx", "a.vue", "a.svelte", "a.astro", "a.swift", "a.kt", "a.java", "a.dart", "a.json", "a.xml"];
             let spring =
                 Spring::default().reshaped(5.0 + (bytes.len() % 31) as f64, 0.3 + 0.1 * (bytes.len() % 11) as f64);
             check_rewrites(names[bytes.len() % names.len()], &text, &Goal::of(spring, &Spring::default()));

@@ -101,7 +101,7 @@ pub fn scan(path: &Path, progress: &Progress, observer: &dyn Observer) -> Result
                 }
                 Ok(_) => locked(&passed_over).push(path.to_owned()),
                 Err(error) => {
-                    _ = locked(&problems).insert(format!("{} cannot be read: {}.", path.display(), reason(&error)))
+                    _ = locked(&problems).insert(format!("{} cannot be read: {}.", path.display(), reason(&error)));
                 }
             }
             observer.has_read(count.fetch_add(1, Ordering::Relaxed) + 1, &Catalogue::default);

@@ -101,7 +101,7 @@ pub fn walk(root: &Path, chosen: &Path, progress: &Progress, visit: &(dyn Fn(Vis
             match entry.as_ref().map(|entry| (entry.path(), entry.file_type())) {
                 Ok((path, Some(kind))) if kind.is_dir() => visit(Visited::Folder(path)),
                 Ok((path, Some(kind))) if kind.is_file() && syntax_of(path).is_some() => {
-                    visit(Visited::File(path, &mut bytes))
+                    visit(Visited::File(path, &mut bytes));
                 }
                 Ok(_) => {}
                 Err(error) => visit(Visited::Problem(format!("{error}."))),

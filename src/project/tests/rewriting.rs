@@ -481,6 +481,7 @@ fn a_number_that_something_else_depends_on_is_left_alone_with_the_reason() {
         ("a.ts", "import { K } from './k';\nwithSpring(1, { stiffness: K });", "written at k.ts:1"),
         ("a.ts", "export const C = 9;\nwithSpring(1, { damping: C });", "which b.ts:2 uses"),
         ("a.ts", "withSpring(1, { stiffness: Math.max(90, 300) });", "worked out by `Math.max(90, 300)`"),
+        ("a.ts", "const feel = {};\nwithSpring(1, { damping: 9, stiffness: feel.k });", "worked out by `feel.k`"),
         ("A.kt", "val k: Int = 300\nval a = spring<Float>(stiffness = k.toFloat())", "whole number"),
     ] {
         let text = if name == "a.ts" { format!("{import}{code}") } else { code.to_owned() };

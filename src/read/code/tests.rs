@@ -347,6 +347,7 @@ fn what_cannot_be_known_is_said() {
         ("UIView.animate(withDuration: 0, usingSpringWithDamping: 0.5)", "`withDuration` must be greater than 0"),
         ("UIView.animate(withDuration: 1, usingSpringWithDamping: 0)", "must be at least 0.01"),
         ("usingSpringWithDamping: 0.5", "`withDuration` is missing"),
+        ("UIView.bounce(duration: 0.5, damping: 0.7)", "probably UIKit's ratio"),
         ("import UIKit\nlet slight = Springiness(damping: 0.7, velocity: 1.5)", "no spring"),
         (
             "- (void)a { self.time = 1; }\n- (void)b:(double)time {\n[UIView animateWithDuration:time usingSpringWithDamping:1]; }",

@@ -71,6 +71,11 @@ pub fn native_call(call: Node<'_>) -> Option<(&'static Dialect, &'static Call)> 
 }
 
 impl<'t> Evaluator<'t> {
+    /// What a call's callee or an element's tag is, if it is not the project's own.
+    pub fn callee(&self, taker: Node<'t>) -> Option<Rc<External<'t>>> {
+        if let Ok(Value::External(callee)) = self.value(&taker.child(0)?.into()) { Some(callee) } else { None }
+    }
+
     /// A call's arguments with their labels, or an element's props as its one argument.
     pub fn arguments(&self, call: Node<'t>, frames: &Frames<'t>) -> Vec<(&'t str, Thunk<'t>)> {
         if call.kind() == Kind::Element {

@@ -100,7 +100,7 @@ impl<'r, 't> Reader<'r, 't> {
             match (entry.kind(), entry.key().zip(entry.value())) {
                 (Kind::Name, _) => props.set(entry.word(), Evaluated::Bool(true).into(), None),
                 (Kind::Assign | Kind::Variable, Some((key, value))) if is_list_only_prop(key) => {
-                    props.set(key, value.into(), None)
+                    props.set(key, value.into(), None);
                 }
                 _ => {}
             }

@@ -3,34 +3,22 @@
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
+use super::context::{Context, Options};
 use super::home::Home;
 use super::origin::Origin;
 use super::place::Place;
 use super::site::{Evidence, INCIDENTAL_KEYS, Shape, Site, is_known_key};
-use crate::motion::Launch;
 use crate::read::code::evaluate::{Evaluator, Field, Frames, Purpose, Unknown, Value};
 use crate::read::code::found::{MAX_SPRINGS, SnippetError};
 use crate::read::code::project::Project;
 use crate::read::code::syntax::{Kind, Node, Syntax, Tree};
-use crate::runtime::{Call, Dialect};
+use crate::runtime::Call;
 use crate::text::excerpt;
 
 /// Reading a config in every dialect costs about as much as this many steps of evaluation.
 const STEPS_PER_PLACE: usize = 200;
 
 pub type Attempt<'t> = Result<(), Unknown<'t>>;
-
-#[derive(Clone, Copy)]
-pub struct Options {
-    /// A paste is known to be about a spring, so less evidence will do.
-    pub is_paste: bool,
-    /// The dialect that everything is read in.
-    pub chosen: Option<&'static Dialect>,
-    /// The dialect that wins where several fit.
-    pub preferred: Option<&'static Dialect>,
-    /// It gives meaning to relative velocities.
-    pub travel: Launch,
-}
 
 /// A spring that has been found at a home: what its numbers are and where each is written, and its offset.
 type Seen<'t> = (Vec<(Option<Node<'t>>, Option<f64>)>, usize);
@@ -107,6 +95,10 @@ impl<'t> Finder<'t> {
         self.origin.get_or_init(|| Origin::of(self.tree, self.evaluator.project, self.options.chosen))
     }
 
+    fn context(&self) -> Context<'_, 't> {
+        Context { tree: self.tree, evaluator: &self.evaluator, origin: self.origin(), options: self.options }
+    }
+
     /// Does `attempt` for each outcome of the conditions and callers that it depends on.
     pub fn each(&self, mut attempt: impl FnMut() -> Attempt<'t>) {
         self.evaluator.each_outcome(&mut || {
@@ -157,7 +149,7 @@ impl<'t> Finder<'t> {
         let home = Home::of(&site, evaluator);
         if let Some(at) = self.offset(&site, &home) {
             let outer = evaluator.is_searching.take();
-            let place = Place::new(self, &site, &home, at, assumed.first().copied());
+            let place = Place::new(self.context(), &site, &home, at, assumed.first().copied());
             evaluator.is_searching.set(outer);
             self.places.borrow_mut().extend(place);
         }
@@ -208,8 +200,8 @@ impl<'t> Finder<'t> {
                 && !own.shaping(&self.evaluator).is_empty()
                 && let Some(at) = self.offset(&own, &home)
             {
-                let place =
-                    Place::new(self, &own, &home, at, None).map(|place| Place { is_played_as_written: false, ..place });
+                let place = Place::new(self.context(), &own, &home, at, None)
+                    .map(|place| Place { is_played_as_written: false, ..place });
                 self.places.borrow_mut().extend(place);
             }
         }

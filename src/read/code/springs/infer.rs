@@ -1,6 +1,6 @@
 //! Decides which library's dialect a spring is written in, where its taker has not.
 
-use super::finder::Finder;
+use super::context::Context;
 use super::site::{Evidence, Site, enclosing_words};
 use crate::read::code::syntax::{Kind, Syntax};
 use crate::runtime::retune::is_shaping_key;
@@ -66,17 +66,17 @@ fn is_per_frame(keys: &Config) -> bool {
 }
 
 /// `None` if the numbers are no library's spring.
-pub fn infer<'t>(finder: &Finder<'t>, site: &Site<'t>, keys: &Config) -> Option<Inference> {
-    let options = finder.options;
+pub fn infer<'t>(context: Context<'_, 't>, site: &Site<'t>, keys: &Config) -> Option<Inference> {
+    let options = context.options;
     if let Some(dialect) = options.chosen.or(site.dialects.first().copied().filter(|_| site.dialects.len() == 1)) {
         return Some(Inference::certain(dialect));
     }
-    let origin = finder.origin();
+    let origin = context.origin;
     let call = site.taker.ancestors().take_while(|it| it.kind() != Kind::Block).find(|it| it.kind() == Kind::Call);
-    let consumer = call.filter(|_| site.evidence != Evidence::Reached).and_then(|it| finder.callee(it));
+    let consumer = call.filter(|_| site.evidence != Evidence::Reached).and_then(|it| context.evaluator.callee(it));
     let owner = consumer.as_ref().and_then(|it| Dialect::of_package(it.package));
     let candidates = if site.dialects.is_empty() { &origin.possible } else { &site.dialects };
-    let scores: Vec<_> = candidates.iter().map(|it| (*it, score(it, finder, site, keys, owner))).collect();
+    let scores: Vec<_> = candidates.iter().map(|it| (*it, score(it, context, site, keys, owner))).collect();
     let best = scores.iter().map(|(_, score)| *score).max()?;
     // What a file merely mentions settles a paste, but not what is to be written.
     let is_as_good =
@@ -85,8 +85,8 @@ pub fn infer<'t>(finder: &Finder<'t>, site: &Site<'t>, keys: &Config) -> Option<
     dialects.sort_by_key(|(dialect, score)| (Some(*dialect) != options.preferred.map(Dialect::newest), *score != best));
     let mut alternatives: Vec<&Dialect> = dialects.into_iter().map(|(dialect, _)| *dialect).collect();
     let is_marked = best.is_owner || best.is_proven || best.is_detected || best.near_markers > 0 || best.has_far_marker;
-    let is_android = finder.tree.syntax.language() == Some(Language::Kotlin);
-    if finder.tree.syntax == Syntax::Xml
+    let is_android = context.tree.syntax.language() == Some(Language::Kotlin);
+    if context.tree.syntax == Syntax::Xml
         || ((!(is_marked || best.is_installed) || is_android) && looks_like_material(keys))
     {
         alternatives = Dialect::named("android").into_iter().collect();
@@ -120,12 +120,12 @@ pub fn infer<'t>(finder: &Finder<'t>, site: &Site<'t>, keys: &Config) -> Option<
 
 fn score<'t>(
     dialect: &'static Dialect,
-    finder: &Finder<'t>,
+    context: Context<'_, 't>,
     site: &Site<'t>,
     keys: &Config,
     owner: Option<&Dialect>,
 ) -> Score {
-    let origin = finder.origin();
+    let origin = context.origin;
     let kind = keys.get("type").and_then(|value| value.as_str());
     let is_proven = match origin.taker_of_type().filter(|_| kind == Some("spring")) {
         Some(proven) => proven == dialect,

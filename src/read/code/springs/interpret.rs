@@ -1,6 +1,6 @@
 //! What a place in the text means in its dialect, and what is doubtful about that.
 
-use super::finder::Options;
+use super::context::Options;
 use super::infer::{Inference, looks_like_material};
 use super::site::{Evidence, INCIDENTAL_KEYS, Refusal, Site, enclosing_words};
 use crate::motion::{Driver, Launch, Spring, Timing};
@@ -8,7 +8,7 @@ use crate::read::code::easings::Tween;
 use crate::read::code::evaluate::UNKNOWN_SPREAD;
 use crate::read::code::found::{Found, SnippetError, Unevaluated};
 use crate::read::code::syntax::{Kind, Node};
-use crate::runtime::{Call, Config, ConfigError, Dialect, Meaning, Source, Words, find_unevaluated};
+use crate::runtime::{Call, Config, ConfigError, Dialect, Meaning, Source, Words, as_number, find_unevaluated};
 use crate::text::excerpt;
 use crate::warning::{Code, Warning};
 
@@ -90,6 +90,14 @@ fn is_cut_off(site: &Site<'_>) -> bool {
     keys.kind() != Kind::Element && Node::is_cut_off(keys)
 }
 
+/// Whether it looks like the arguments of someone's own wrapper around UIKit, where damping is a ratio.
+fn is_wrapped_ratio(site: &Site<'_>, keys: &Config, dialect: &Dialect) -> bool {
+    site.evidence != Evidence::Reached
+        && dialect.name == "swiftui"
+        && keys.get("damping").and_then(as_number).is_some_and(|it| it <= 1.0)
+        && !["stiffness", "response"].iter().any(|key| keys.contains_key(*key))
+}
+
 /// `assumed` is unknown code whose fallback was taken.
 pub fn of_site(
     site: &Site<'_>,
@@ -125,6 +133,9 @@ pub fn of_site(
         (Some(Refusal::Reason(reason)), _) => because(reason),
         (Some(Refusal::Library(library)), _) | (None, Some(library)) => {
             Some(SnippetError::UnknownLibrary { line, library: excerpt(library) })
+        }
+        _ if options.chosen.is_none() && is_wrapped_ratio(site, keys, dialect) => {
+            because("a `damping` of 1 or less with no stiffness is probably UIKit's ratio; give the call that takes it")
         }
         _ if inference.is_misfit => {
             because("no library is seen to take it, and its numbers fit none that is used here")

@@ -5,6 +5,7 @@
 //! get are a spring only if their keys could mean nothing else.
 
 mod builder;
+mod context;
 mod finder;
 mod home;
 mod infer;
@@ -24,7 +25,8 @@ mod slots;
 mod transitions;
 mod unclaimed;
 
-pub use finder::{Options, find};
+pub use context::Options;
+pub use finder::find;
 pub use interpret::{describe, of_config, of_tween};
 pub use merge::{add_uses, merge};
 pub use obstacle::Obstacle;

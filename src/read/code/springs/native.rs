@@ -35,7 +35,7 @@ impl<'t> Finder<'t> {
                 if let Some((dialect, _)) = native_call(node)
                     && !self.may_be_script(node, dialect) =>
             {
-                self.animation(node, dialect)
+                self.animation(node, dialect);
             }
             Kind::Call
                 if ["default", "fast", "slow"].iter().any(|pace| {
@@ -48,7 +48,7 @@ impl<'t> Finder<'t> {
                 );
             }
             Kind::Member if is_swift && PRESETS.contains(&node.word()) && node.called_by().is_none() => {
-                self.preset(node)
+                self.preset(node);
             }
             Kind::Call if name.ends_with("SpringSimulation") => self.simulation(node),
             Kind::Call
@@ -77,7 +77,7 @@ impl<'t> Finder<'t> {
                 match (modifier.callee_name(), modifier.arguments().first()) {
                     ("speed", Some(speed)) => site.config.set(".speed", (*speed).into(), None),
                     (name, _) => {
-                        site.config.set(if name == "delay" { name } else { "repeat" }, Value::Bool(true).into(), None)
+                        site.config.set(if name == "delay" { name } else { "repeat" }, Value::Bool(true).into(), None);
                     }
                 }
             }

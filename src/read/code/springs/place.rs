@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::finder::Finder;
+use super::context::Context;
 use super::home::{Home, name_of};
 use super::infer::infer;
 use super::insertion::Insertions;
@@ -46,20 +46,20 @@ pub struct Place<'t> {
 impl<'t> Place<'t> {
     /// `None` if it turns out to be no spring. `assumed` is unknown code whose fallback was taken.
     pub(super) fn new(
-        finder: &Finder<'t>,
+        context: Context<'_, 't>,
         site: &Site<'t>,
         home: &Home<'t>,
         at: usize,
         assumed: Option<&str>,
     ) -> Option<Self> {
-        let (evaluator, options, tree) = (&finder.evaluator, finder.options, home.node.tree);
+        let (evaluator, options, tree) = (context.evaluator, context.options, home.node.tree);
         let keys = evaluator.fields(&site.config);
-        let mut inference = infer(finder, site, &keys)?;
+        let mut inference = infer(context, site, &keys)?;
         let preferred = options.preferred.filter(|it| it.newest() == inference.dialect);
-        let version = evaluator.project.version_of(finder.tree, inference.dialect).or(preferred);
+        let version = evaluator.project.version_of(context.tree, inference.dialect).or(preferred);
         inference.dialect = version.unwrap_or(inference.dialect);
         for other in &mut inference.alternatives {
-            *other = evaluator.project.version_of(finder.tree, other).unwrap_or(other);
+            *other = evaluator.project.version_of(context.tree, other).unwrap_or(other);
         }
         let line = tree.line_of(at);
         let mut found = interpret::of_site(site, &keys, &inference, assumed, line, options);
@@ -74,7 +74,7 @@ impl<'t> Place<'t> {
             obstacle: None,
             takers: vec![site.taker],
             uses: Vec::new(),
-            related: vec![finder.tree],
+            related: vec![context.tree],
             is_played_as_written: site
                 .written
                 .is_none_or(|it| evaluator.trail(&it.into()).iter().any(|(node, _)| *node == home.node)),

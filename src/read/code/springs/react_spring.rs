@@ -71,7 +71,11 @@ impl<'t> Finder<'t> {
             }
             Some(props) => self.each_spring(|| self.props(call, &props.into())),
             None => {
-                _ = self.defaults(call, call.child(1).filter(|_| arguments.len() == 1 && name.ends_with("Value")), None)
+                _ = self.defaults(
+                    call,
+                    call.child(1).filter(|_| arguments.len() == 1 && name.ends_with("Value")),
+                    None,
+                );
             }
         }
         true
@@ -143,7 +147,7 @@ impl<'t> Finder<'t> {
         if field.parent_of_kind(Kind::Object).is_none() || !self.origin().may_use("react-spring") {
             return;
         }
-        let taker = calls.find_map(|call| match self.callee(call) {
+        let taker = calls.find_map(|call| match self.evaluator.callee(call) {
             Some(callee) if is_its_own(&callee) || callee.package.is_empty() && is_hook(callee.name()) => Some((
                 call,
                 if is_hook(&callee.path) { Some(call) } else { callee.made_by.clone().map(|(hook, _)| hook) },

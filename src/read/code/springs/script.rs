@@ -1,7 +1,5 @@
 //! The calls and elements of JavaScript's libraries that take a spring.
 
-use std::rc::Rc;
-
 use super::finder::Finder;
 use super::site::{Refusal, Shape, Site};
 use crate::read::code::evaluate::{External, Frames, Object, Thunk, Value};
@@ -44,15 +42,6 @@ impl<'t> Finder<'t> {
 
     pub fn refuse(&self, taker: Node<'t>, refusal: Refusal) {
         let _ = self.add(Site { refusal: Some(refusal), ..Site::reached(taker, Object::default(), Vec::new()) });
-    }
-
-    /// What a call's callee or an element's tag is, if it is not the project's own.
-    pub fn callee(&self, taker: Node<'t>) -> Option<Rc<External<'t>>> {
-        if let Ok(Value::External(callee)) = self.evaluator.value(&taker.child(0)?.into()) {
-            Some(callee)
-        } else {
-            None
-        }
     }
 
     /// Whether a callee could be a library's under another name. Any other is not worth reading its module for.
@@ -192,7 +181,7 @@ impl<'t> Finder<'t> {
         {
             return;
         }
-        let Some(callee) = self.callee(element) else { return };
+        let Some(callee) = self.evaluator.callee(element) else { return };
         if ["tamagui", "@tamagui"].iter().any(|it| is_within_package(callee.package, it)) {
             let packages = self.evaluator.project.packages(self.tree).unwrap_or_default();
             let installed = TAMAGUI_DRIVERS.iter().filter(|(package, _)| packages.iter().any(|it| it == package));

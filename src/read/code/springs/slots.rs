@@ -8,7 +8,6 @@ use super::obstacle::Obstacle;
 use super::site::{Shape, Site, is_known_key};
 use crate::read::code::evaluate::{Evaluator, Frames, Thunk, Value, anchor_of, converted};
 use crate::read::code::syntax::{Kind, Node};
-use crate::runtime::retune::is_shaping_key;
 use crate::text::excerpt;
 
 /// How many operators deep a number is looked for.
@@ -103,12 +102,8 @@ impl<'t> Search<'_, 't> {
         }
         // A library's named number is replaced, since it has no declaration to change.
         let is_constant = |it: Node<'t>| {
-            let trail = self.evaluator.trail(&frames.of(it));
-            trail.len() == 1
-                && matches!(
-                    self.evaluator.value(&frames.of(it)),
-                    Ok(Value::Number(_) | Value::Bool(_) | Value::Undefined)
-                )
+            let has_value = matches!(self.evaluator.value(&frames.of(it)), Ok(Value::Number(_) | Value::Bool(_)));
+            self.evaluator.trail(&frames.of(it)).len() == 1 && (has_value || it.is(Kind::Name, "undefined"))
         };
         let is_plain_part = |it: Node<'t>| match it.kind() {
             Kind::Name | Kind::Member => {

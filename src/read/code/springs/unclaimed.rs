@@ -89,7 +89,7 @@ impl<'t> Finder<'t> {
         match node.kind() {
             Kind::Call => self.without_setters(node),
             Kind::Object if has_keys() || has_constant() => {
-                self.each(|| self.record(node, self.evaluator.object(node, &Frames::default())))
+                self.each(|| self.record(node, self.evaluator.object(node, &Frames::default())));
             }
             Kind::Arguments | Kind::Block
                 if (node.kind() == Kind::Arguments || self.tree.is_fragment) && has_keys() =>
@@ -209,7 +209,9 @@ impl<'t> Finder<'t> {
         if is_navigation {
             site.dialects = named("react-native");
         }
-        let callee = node.parent_of_kind(Kind::Arguments).and_then(Node::parent).and_then(|call| self.callee(call));
+        let callee =
+            node.parent_of_kind(Kind::Arguments).and_then(Node::parent).and_then(|call| self.evaluator.callee(call));
+        let says_so = has("type") && ["stiffness", "damping", "bounce"].into_iter().any(has);
         site.refusal = if has("springDamping") {
             Some(Refusal::Reason(LAYOUT_ANIMATION))
         } else if self.options.is_paste || is_navigation {
@@ -220,7 +222,7 @@ impl<'t> Finder<'t> {
             Some(Refusal::Reason("it is given to a library's call that is not known to play a spring"))
         } else if !has("type") && self.multiplies_one_of(&keys) {
             Some(Refusal::Reason("no library is seen to take it, and this file has physics of its own"))
-        } else if !is_familiar && !(has("type") && ["stiffness", "damping", "bounce"].into_iter().any(has)) {
+        } else if !is_familiar && !says_so {
             Some(Refusal::Reason("no library is seen to take it, and it has keys that no spring has"))
         } else {
             None

@@ -96,7 +96,7 @@ impl Parser<'_> {
                     && self.is_tight(0)
                     && let Some(length) = self.type_arguments() =>
                 {
-                    self.take(length)
+                    self.take(length);
                 }
                 "[" if self.is_tight(0) => {
                     let index = self.start();
