@@ -345,7 +345,7 @@ fn mangled_code_is_refused_or_rewritten_within_its_lines() {
     let (mut random, forms, mut rewritten) = (fastrand::Rng::with_seed(7), forms().collect::<Vec<_>>(), 0);
     let pieces = [
         "(", ")", "{", "}", ",", "...", "`", "\"", "//", "/*", "\n", "\r", "?", ":", "é", "=", "mass: 2", "=>", ".",
-        "[", "-",
+        "[", "-", ".„",
     ];
     for _ in 0..1000 {
         let (name, mut text, _) = random.choice(&forms).unwrap().clone();

@@ -6,7 +6,8 @@ use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Call;
 
 /// These say what a value is, and not what it is for.
-const PLAIN_KEYS: [&str; 11] = [
+const PLAIN_KEYS: [&str; 12] = [
+    "animate",
     "props",
     "config",
     "transition",
@@ -122,9 +123,7 @@ fn start_of<'t>(home: Node<'t>, site: &Site<'t>) -> usize {
     let node = if is_in_call && outwards.next() == Some(site.taker) { site.taker } else { home };
     match (site.shape, node.child(0)) {
         (Shape::Chain(_) | Shape::Statements(_), _) if home == site.taker => site.written.unwrap_or(home).start(),
-        (_, Some(callee)) if node.kind() == Kind::Call && callee.path().starts_with('.') => {
-            (callee.end() - callee.word().len()).saturating_sub(1).max(node.start())
-        }
+        (_, Some(callee)) if node.kind() == Kind::Call && callee.path().starts_with('.') => callee.dot(),
         _ => node.start(),
     }
 }

@@ -143,9 +143,8 @@ fn first_config(props: Node<'_>) -> Option<Insertion> {
 fn method_after(link: Node<'_>, chain: Node<'_>, call: &str) -> Insertion {
     let methods =
         std::iter::successors(Some(chain), |it| it.child(0).filter(|_| matches!(it.kind(), Kind::Call | Kind::Member)));
-    let mut dots =
-        methods.filter(|it| it.kind() == Kind::Member).map(|it| (it.end() - it.word().len()).saturating_sub(1));
-    let stacked = dots.find(|dot| link.tree.text.is_char_boundary(*dot) && starts_line(link.tree, *dot));
+    let mut dots = methods.filter(|it| it.kind() == Kind::Member).map(Node::dot);
+    let stacked = dots.find(|dot| starts_line(link.tree, *dot));
     // A comment stays with its line.
     let end = line_end(link.tree, link.end());
     let has_comment = stacked.is_some() && link.tree.text[link.end()..end].trim_start().starts_with("//");

@@ -307,6 +307,11 @@ impl<'t> Node<'t> {
         callee.filter(|it| matches!(it.kind(), Kind::Name | Kind::Member)).map_or("", Self::word)
     }
 
+    /// Where the dot before a member's name is.
+    pub fn dot(self) -> usize {
+        self.start() + self.code().rfind('.').unwrap_or(0)
+    }
+
     /// A name and its members, with dots. It starts with a dot if its owner is left out, or is no name.
     pub fn path(self) -> String {
         let owners = std::iter::successors(Some(self), |it| it.child(0).filter(|_| it.kind() == Kind::Member));
