@@ -447,6 +447,8 @@ fn hostile_shapes_are_refused_or_survived() {
     assert_eq!(all(&"[".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
     assert_eq!(all(&"-".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
     assert_eq!(all(&"a ? ".repeat(100_000)).unwrap_err(), SnippetError::TooDeep);
+    let comparisons = format!("import a from 'a';\n{}1{}", "f< (a=".repeat(40), ")".repeat(40));
+    assert_eq!(all(&comparisons).unwrap_err(), SnippetError::TooInvolved);
     assert!(error(&format!("tension: {}1", "1 + ".repeat(20_000))).contains("cannot be evaluated"));
     // oxc recurses once for each of these, and must not run out of stack.
     for level in ["(", "[", "{a:", "-", "a?a:", "a=>", "a=", "<a>", "`${", "if(a)", "a.a()", "a+", "new ", "(')',"] {

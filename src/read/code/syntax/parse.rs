@@ -12,6 +12,8 @@ use crate::read::code::found::{MAX_BYTES, SnippetError};
 
 /// oxc would get through any depth, but at a cost in memory. Brackets in strings count too, so the limit is generous.
 const MAX_SCRIPT_DEPTH: usize = 4000;
+/// oxc tries `f<(…)` as a type and then as a comparison, so each one within another doubles its time.
+const MAX_AMBIGUOUS_DEPTH: usize = 8;
 
 impl Tree {
     pub fn of_file(file: &Path, text: &str) -> Result<Self, SnippetError> {
@@ -62,14 +64,22 @@ fn check_size(text: &str) -> Result<(), SnippetError> {
     if text.len() > MAX_BYTES {
         return Err(SnippetError::TooLarge);
     }
-    let mut depth = 0usize;
-    for byte in text.bytes() {
-        match byte {
-            b'(' | b'[' | b'{' if depth == MAX_SCRIPT_DEPTH => return Err(SnippetError::TooDeep),
-            b'(' | b'[' | b'{' => depth += 1,
-            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
+    // For each open bracket, how many of those up to it follow a `<`.
+    let mut open: Vec<usize> = Vec::new();
+    let mut previous = b' ';
+    for byte in text.bytes().filter(|byte| !byte.is_ascii_whitespace()) {
+        if matches!(byte, b'(' | b'[' | b'{') {
+            let ambiguous = open.last().unwrap_or(&0) + usize::from(previous == b'<');
+            if open.len() == MAX_SCRIPT_DEPTH {
+                return Err(SnippetError::TooDeep);
+            } else if ambiguous > MAX_AMBIGUOUS_DEPTH {
+                return Err(SnippetError::TooInvolved);
+            }
+            open.push(ambiguous);
+        } else if matches!(byte, b')' | b']' | b'}') {
+            open.pop();
         }
+        previous = byte;
     }
     Ok(())
 }
