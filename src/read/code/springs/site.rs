@@ -78,9 +78,9 @@ pub struct Site<'t> {
     pub doubt: Option<Warning>,
 }
 
-/// The libraries' spelling of a key. In a fragment it may be typed in any case, or with separators.
+/// The libraries' spelling of a key. In a paste it may be typed in any case, or with separators.
 pub fn spelled_key<'k>(written: &'k str, node: Node<'_>) -> &'k str {
-    if !(node.tree.is_fragment || node.tree.syntax == Syntax::Json) {
+    if !(node.tree.is_paste() || node.tree.syntax == Syntax::Json) {
         return written;
     }
     let letters = written.replace(['_', '-', ' '], "");

@@ -118,6 +118,10 @@ impl Tree {
         self.node(self.nodes.len() - 1)
     }
 
+    pub fn is_paste(&self) -> bool {
+        self.file.as_os_str().is_empty()
+    }
+
     pub(super) fn node(&self, id: Id) -> Node<'_> {
         Node { tree: self, id }
     }
