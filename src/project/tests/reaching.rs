@@ -66,6 +66,28 @@ const CASES: &[Case] = &[
         expected: &["a.js:2 unread"],
     },
     Case {
+        about: "nor in a builder that is always timed",
+        files: &[
+            REANIMATED,
+            (
+                "a.js",
+                "import { BounceOutUp as Out, FadeIn } from 'react-native-reanimated';\nuse(Out.delay(9).springify().damping(5));\nuse(FadeIn.springify().damping(5));",
+            ),
+        ],
+        expected: &["a.js:3 reanimated 4/900/5", "a.js:2 unread"],
+    },
+    Case {
+        about: "nor in a transition that asks for an easing and for no spring",
+        files: &[
+            MOTION,
+            (
+                "a.js",
+                "import { animate } from 'motion/react';\nanimate(a, b, { duration: 0.3, ease: 'easeOut', bounce: 0 });\nanimate(a, b, { type: 'spring', ease: 'easeOut', stiffness: 300 });\nanimate(a, b, { duration: 0.3, ease: 'easeOut' });",
+            ),
+        ],
+        expected: &["a.js:3 motion 1/300/10", "a.js:2 unread"],
+    },
+    Case {
         about: "text and private names are not comments",
         files: &[
             MOTION,

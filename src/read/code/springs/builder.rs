@@ -2,8 +2,8 @@
 
 use super::finder::Finder;
 use super::script::named;
-use super::site::{Shape, Site};
-use crate::read::code::evaluate::Object;
+use super::site::{Refusal, Shape, Site};
+use crate::read::code::evaluate::{Object, Value};
 use crate::read::code::syntax::{Kind, Node};
 
 /// No builder is longer.
@@ -28,6 +28,12 @@ impl<'t> Finder<'t> {
         links
     }
 
+    /// Whether the chain that begins with `first_link` is on `BounceIn` or one of its kin, whose moves are always timed.
+    fn is_bounce(&self, first_link: Node<'t>) -> bool {
+        let Some(owner) = first_link.child(0).and_then(|member| member.child(0)) else { return false };
+        matches!(self.evaluator.value(&owner.into()), Ok(Value::External(it)) if it.name().starts_with("Bounce"))
+    }
+
     pub fn builder(&self, chain: Node<'t>) {
         let is_last_link = chain.parent_of_kind(Kind::Member).and_then(Node::called_by).is_none();
         let own =
@@ -40,6 +46,9 @@ impl<'t> Finder<'t> {
         if links.iter().all(|link| link.callee_name() != "springify") {
             return;
         }
+        let refusal = self
+            .is_bounce(links[0])
+            .then_some(Refusal::Reason("Reanimated's Bounce animations are timed, and ignore `springify`"));
         let (mut config, mut last) = (Object::default(), chain);
         for link in links {
             // It takes a duration, and forgets an earlier one even if given none.
@@ -53,7 +62,7 @@ impl<'t> Finder<'t> {
             }
             last = if chain.holds(link) { link } else { last };
         }
-        let site = Site { shape: Shape::Chain(last), ..Site::reached(chain, config, named("reanimated")) };
+        let site = Site { shape: Shape::Chain(last), refusal, ..Site::reached(chain, config, named("reanimated")) };
         self.each_spring(|| self.add(site.clone()));
     }
 }

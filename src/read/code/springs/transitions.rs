@@ -2,7 +2,7 @@
 
 use super::finder::{Attempt, Finder};
 use super::script::named;
-use super::site::{Evidence, Site, is_known_key};
+use super::site::{Evidence, Refusal, Site, is_known_key};
 use crate::read::code::evaluate::{External, Field, Frames, Object, Thunk, Unknown, Value};
 use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Dialect;
@@ -140,6 +140,11 @@ impl<'t> Finder<'t> {
             // Moti keeps these for itself.
             site.config.fields.retain(|field| !is_property(&field.key) && &*field.key != "type");
             site.config.fields.extend(config.field("type").cloned().map(|it| Field { key: "$type".into(), ..it }));
+        }
+        let is_eased = dialect == "motion" && config.field("type").is_none() && config.field("ease").is_some();
+        if is_eased && config.rest.is_none() && !self.options.is_paste {
+            let reason = "it has an `ease` and no `type`, so Motion plays a tween and ignores its spring keys";
+            site.refusal = Some(Refusal::Reason(reason));
         }
         if is_spring {
             // In a paste, a transition that is unknown is no reason to doubt a spring that is not.
