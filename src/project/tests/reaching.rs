@@ -55,6 +55,17 @@ const CASES: &[Case] = &[
         expected: &["a.js:1 unread", "b.js:1 unread"],
     },
     Case {
+        about: "a table of limits is no spring, though the one that it checks is",
+        files: &[
+            MOTION,
+            (
+                "a.js",
+                "const feel = { stiffness: 120, damping: 14 };\nconst MOST = { stiffness: 900, damping: 90 };\nconst isTooFirm = (it) => it.stiffness > MOST.stiffness;",
+            ),
+        ],
+        expected: &["a.js:1 motion 1/120/14", "a.js:2 unread"],
+    },
+    Case {
         about: "a spring's keys make no spring in a library's timed call",
         files: &[
             REANIMATED,
