@@ -20,13 +20,14 @@ pub fn is_read_only(path: &Path) -> bool {
     path.metadata().is_ok_and(|metadata| metadata.permissions().readonly())
 }
 
-/// Whether the file has other names, which a rename over this one would leave with the old contents.
-pub fn has_hard_links(path: &Path) -> io::Result<bool> {
+/// Whether a rename over the file would lose something that [`copy`] cannot bring along. Its other names would be left
+/// with the old contents, and on Windows its owner, its ACL and its alternate streams would go.
+#[cfg_attr(not(unix), expect(clippy::unnecessary_wraps, unused_variables, reason = "only Unix looks at the file"))]
+pub fn is_irreplaceable(path: &Path) -> io::Result<bool> {
     #[cfg(unix)]
-    let links = std::os::unix::fs::MetadataExt::nlink(&path.metadata()?);
-    #[cfg(windows)]
-    let links = winapi_util::file::information(File::open(path)?)?.number_of_links();
-    Ok(links > 1)
+    return Ok(std::os::unix::fs::MetadataExt::nlink(&path.metadata()?) > 1);
+    #[cfg(not(unix))]
+    Ok(true)
 }
 
 /// Gives an empty `draft` as many of the attributes of `original` as it can. Returns whether that was all of them.

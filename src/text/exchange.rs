@@ -82,7 +82,7 @@ fn exchange_at(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
 
 /// A draft that can take the file's place with nothing lost, if there can be one.
 fn stand_in_for(path: &Path, folder: &Path) -> io::Result<Option<Draft>> {
-    if attributes::has_hard_links(path)? {
+    if attributes::is_irreplaceable(path)? {
         return Ok(None);
     }
     match Draft::new(folder) {
