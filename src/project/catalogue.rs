@@ -168,33 +168,34 @@ impl Catalogue {
         }
         let mut places = springs::merge(places, None);
         places.retain(|place| place.home.tree.file.starts_with(chosen));
+        let files: Vec<&[Place<'s>]> = places.chunk_by(|a, b| a.home.is_in_file_of(b.home)).collect();
+        for file in on_every_core(&files, |places, _| Some(Self::of_file(places.to_vec(), sources, root))) {
+            catalogue.entries.extend(file.entries);
+            catalogue.unread.extend(file.unread);
+        }
+        catalogue.entries.sort_by(|a, b| (&a.file, a.at).cmp(&(&b.file, b.at)));
+        catalogue.unread.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
+        catalogue
+    }
+
+    fn of_file<'s>(mut places: Vec<Place<'s>>, sources: &'s Sources, root: &Path) -> Self {
+        springs::add_uses(&mut places, sources);
+        let tree = places[0].home.tree;
+        let text = tree.text.as_str().into();
+        let obstacle = CodeFile::read(&tree.file).ok().and_then(|it| it.obstacle(&tree.file));
+        let mut catalogue = Self::default();
         for place in &places {
-            if let Err(error) = &place.found.meaning {
+            if let Some(spring) = place.spring() {
+                let entry = Entry::new(place, spring, &text, root);
+                catalogue.entries.push(Entry { obstacle: obstacle.clone().or(entry.obstacle), ..entry });
+            } else if let Err(error) = &place.found.meaning {
                 catalogue.unread.push(Unread {
-                    file: place.home.tree.file.clone(),
+                    file: tree.file.clone(),
                     line: place.found.line,
                     reason: error.reason(),
                 });
             }
         }
-        places.retain(|place| place.spring().is_some());
-        let files: Vec<&[Place<'s>]> = places.chunk_by(|a, b| a.home.is_in_file_of(b.home)).collect();
-        catalogue.entries = on_every_core(&files, |places, _| Some(entries(places.to_vec(), sources, root))).concat();
-        catalogue.entries.sort_by(|a, b| (&a.file, a.at).cmp(&(&b.file, b.at)));
-        catalogue.unread.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
         catalogue
     }
-}
-
-/// The entries of one file.
-fn entries<'s>(mut places: Vec<Place<'s>>, sources: &'s Sources, root: &Path) -> Vec<Entry> {
-    springs::add_uses(&mut places, sources);
-    let tree = places[0].home.tree;
-    let (text, obstacle) =
-        (tree.text.as_str().into(), CodeFile::read(&tree.file).ok().and_then(|it| it.obstacle(&tree.file)));
-    let entry = |place: &Place<'s>| {
-        let entry = Entry::new(place, place.spring()?, &text, root);
-        Some(Entry { obstacle: obstacle.clone().or(entry.obstacle), ..entry })
-    };
-    places.iter().filter_map(entry).collect()
 }

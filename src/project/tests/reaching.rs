@@ -66,6 +66,21 @@ const CASES: &[Case] = &[
         expected: &["a.js:1 motion 1/120/14", "a.js:2 unread"],
     },
     Case {
+        about: "nor are numbers that another file takes one by one, unless it hands them on as a spring's",
+        files: &[
+            MOTION,
+            (
+                "a.js",
+                "export const ROPE = { stiffness: 120, damping: 14 };\nexport const MOST = { stiffness: 900, damping: 90 };\nexport const CLOTH = { stiffness: 80, damping: 8 };\nexport const POP = { stiffness: 300, damping: 30 };",
+            ),
+            (
+                "b.js",
+                "import { ROPE, MOST, CLOTH, POP } from './a';\npull(ROPE.stiffness);\nk = Math.min(k, MOST.damping);\nconst { stiffness } = CLOTH; pull(stiffness);\nplay({ stiffness: POP.stiffness, duration: 1 });",
+            ),
+        ],
+        expected: &["a.js:4 motion 1/300/30 b.js:5", "a.js:1 unread", "a.js:2 unread", "a.js:3 unread"],
+    },
+    Case {
         about: "a spring's keys make no spring in a library's timed call",
         files: &[
             REANIMATED,

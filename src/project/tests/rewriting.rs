@@ -42,6 +42,10 @@ const FORMS: &[(&str, &str, Pairs)] = &[
                 "useSpring({ config: { ...config.slow, mass: 1, tension: 400, friction: 24 } })",
             ),
             (
+                "useSpring({ config: { tension: config.gentle.tension, friction: 24 } })",
+                "useSpring({ config: { tension: config.gentle.tension * 3.33333, friction: 24 } })",
+            ),
+            (
                 "useSpring(() => ({ x: `${a}px` }))",
                 "useSpring(() => ({ x: `${a}px`, config: { tension: 400, friction: 24 } }))",
             ),
@@ -207,8 +211,10 @@ const FORMS: &[(&str, &str, Pairs)] = &[
         &[
             (
                 "val a = spring(Spring.DampingRatioLowBouncy, Spring.StiffnessMediumLow)",
-                "val a = spring(0.6f, Spring.StiffnessMediumLow)",
+                "val a = spring(Spring.DampingRatioLowBouncy * 0.8f, Spring.StiffnessMediumLow)",
             ),
+            ("val a = spring(0.6f, Spring.StiffnessLow + 50f)", "val a = spring(0.6f, Spring.StiffnessLow + 200f)"),
+            ("val a = spring(0.6f, Spring.StiffnessLow / 4)", "val a = spring(0.6f, Spring.StiffnessLow * 8f / 4)"),
             ("val a = spring<Dp>(stiffness = 9F)", "val a = spring<Dp>(stiffness = 400F, dampingRatio = 0.6f)"),
             ("val a = spring()", "val a = spring(stiffness = 400f, dampingRatio = 0.6f)"),
         ],
@@ -218,16 +224,22 @@ const FORMS: &[(&str, &str, Pairs)] = &[
         "import androidx.compose.animation.core.Spring",
         &[(
             "val a = spring<Dp>(Spring.DampingRatioLowBouncy, Spring.StiffnessLow)",
-            "val a = spring<Dp>(0.6f, Spring.StiffnessLow * 2f)",
+            "val a = spring<Dp>(Spring.DampingRatioLowBouncy * 0.8f, Spring.StiffnessLow * 2f)",
         )],
     ),
     (
         "A.java",
         "import androidx.dynamicanimation.animation.SpringForce;",
-        &[(
-            "f = new SpringForce(0).setStiffness(200);",
-            "f = new SpringForce(0).setStiffness(400).setDampingRatio(0.6f);",
-        )],
+        &[
+            (
+                "f = new SpringForce(0).setStiffness(200);",
+                "f = new SpringForce(0).setStiffness(400).setDampingRatio(0.6f);",
+            ),
+            (
+                "f = new SpringForce(0).setStiffness(SpringForce.STIFFNESS_LOW).setDampingRatio(0.6f);",
+                "f = new SpringForce(0).setStiffness(SpringForce.STIFFNESS_LOW * 2f).setDampingRatio(0.6f);",
+            ),
+        ],
     ),
     (
         "a.xml",
@@ -318,7 +330,7 @@ fn each_form_keeps_its_own_words_and_layout() {
 
 /// Without its numbers.
 fn skeleton(text: &str) -> String {
-    text.replace(|c: char| c.is_ascii_digit() || matches!(c, '.' | '-' | 'f'), "")
+    text.replace(|c: char| c.is_ascii_digit() || matches!(c, '.' | '+' | '-' | 'f'), "")
 }
 
 proptest! {
@@ -477,6 +489,12 @@ fn a_number_that_something_else_depends_on_is_left_alone_with_the_reason() {
         ),
         ("a.ts", "const C = { duration: 500 };\nwithTiming(1, C);\nwithSpring(1, C);", "`C`, which line 3"),
         ("a.ts", "const C = { duration: 500 };\nwait(C.duration);\nwithSpring(1, C);", "`C.duration`, which line 3"),
+        (
+            "a.ts",
+            "const C = { duration: 500 }, { duration: ms } = C;\nwait(ms);\nwithSpring(1, C);",
+            "`ms`, which line 3",
+        ),
+        ("a.ts", "const C = { duration: 500 }, ms = C.duration;\nwait(ms);\nwithSpring(1, C);", "`ms`, which line 3"),
         ("A.kt", "val k = 300f\nval label = \"k is $k\"\nval a = spring<Float>(stiffness = k)", "`k`, which line 2"),
         ("a.ts", "import { K } from './k';\nwithSpring(1, { stiffness: K });", "written at k.ts:1"),
         ("a.ts", "export const C = 9;\nwithSpring(1, { damping: C });", "which b.ts:2 uses"),

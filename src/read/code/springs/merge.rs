@@ -2,13 +2,8 @@
 
 use super::obstacle::Obstacle;
 use super::place::Place;
-use super::slots::{TIME_KEYS, position};
-use crate::read::code::evaluate::{Evaluator, Purpose, anchor_of};
-use crate::read::code::project::Project;
-use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Dialect;
-use crate::runtime::retune::{SAME_SPRING_TOLERANCE, ShapingKeys, difference, is_shaping_key};
-use crate::text::excerpt;
+use crate::runtime::retune::{SAME_SPRING_TOLERANCE, difference, is_shaping_key};
 use crate::warning::{Code, Warning};
 
 /// In order of file and offset. Where several libraries play one place, it is read as `preferred` does.
@@ -50,66 +45,4 @@ fn absorb<'t>(first: &mut Place<'t>, other: Place<'t>, is_decided: bool) {
         let message = format!("Read as {}, but {} plays it too, and plays it differently.", ours.title, theirs.title);
         first.found.warnings.push(Warning::new(Code::DialectGuess, message));
     }
-}
-
-/// Fills in `uses`, for places that are all in one file.
-pub fn add_uses<'t>(places: &mut [Place<'t>], project: &'t dyn Project) {
-    let Some(first) = places.first() else { return };
-    let evaluator = Evaluator::new(first.home.tree, project, Purpose::Springs);
-    for place in places {
-        let home = place.home;
-        let is_use = |name: &Node<'t>| {
-            // Giving it another name plays nothing.
-            let is_alias = name
-                .parent()
-                .is_some_and(|it| matches!(it.kind(), Kind::Variable | Kind::Export) || it.key() == Some("exports"));
-            let leads_there = || {
-                let trail = evaluator.trail(&(*name).into());
-                trail.last().is_some_and(|(last, _)| home.holds(*last) || last.holds(home))
-                    || trail.iter().any(|(step, _)| *step == home)
-            };
-            !is_alias && !home.holds(*name) && leads_there()
-        };
-        let names = anchor_of(home).filter(|_| place.is_stored()).map(|anchor| evaluator.references(anchor));
-        place.uses = names.iter().flat_map(|it| it.iter().copied()).filter(is_use).collect();
-        if place.obstacle.is_none() {
-            place.obstacle = place.uses.iter().find_map(|name| other_purpose(*name, place, &evaluator));
-        }
-        for taker in &place.takers {
-            // An element's children are not its own business.
-            let own = taker.child(1).filter(|_| taker.kind() == Kind::Element).unwrap_or(*taker);
-            if !own.holds(home)
-                && !home.holds(*taker)
-                && !place.uses.iter().any(|name| own.holds(*name) || name == taker)
-            {
-                place.uses.push(*taker);
-            }
-        }
-        place.uses.sort_by_key(|node| (&node.tree.file, node.start()));
-    }
-}
-
-/// A use that takes one of a config's numbers for something else: as a tween's or a timeout's time, or in a sum.
-fn other_purpose<'t>(name: Node<'t>, place: &Place<'t>, evaluator: &Evaluator<'t>) -> Option<Obstacle> {
-    let pace = ShapingKeys::of(place.found.dialect, &place.config)?.pace.0;
-    let is_timed = TIME_KEYS.contains(&pace);
-    let key = if name.kind() == Kind::Member && evaluator.number(&name.into()).is_ok() {
-        // Another spring may take it under the same key, or work out its own number from it.
-        let key = name.ancestors().find(|it| it.kind() != Kind::Binary).and_then(Node::key);
-        let is_spring_s = key == Some(name.word()) && !TIME_KEYS.contains(&name.word());
-        Some(name.word())
-            .filter(|word| is_shaping_key(word) && !is_spring_s && !place.takers.iter().any(|it| it.holds(name)))?
-    } else {
-        let is_tween = |outer: Node<'t>| match outer.kind() {
-            Kind::Object => {
-                outer.field("ease").is_some() || outer.field("type").is_some_and(|it| it.word() != "spring")
-            }
-            _ => outer.callee_name().to_lowercase().ends_with("timing"),
-        };
-        let mut outwards = name
-            .ancestors()
-            .take_while(|it| matches!(it.kind(), Kind::Spread | Kind::Object | Kind::Arguments | Kind::Call));
-        Some(pace).filter(|_| is_timed && outwards.any(is_tween))?
-    };
-    Some(Obstacle::SharedName { key: key.to_owned(), name: excerpt(name.code()), place: position(name, place.home) })
 }

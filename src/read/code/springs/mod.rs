@@ -24,12 +24,14 @@ mod site;
 mod slots;
 mod transitions;
 mod unclaimed;
+mod uses;
 
 pub use context::Options;
 pub use finder::find;
 pub use interpret::{describe, of_config, of_tween};
-pub use merge::{add_uses, merge};
+pub use merge::merge;
 pub use obstacle::Obstacle;
 pub use place::Place;
 pub use rewrite::{Edit, rewrite};
 pub use site::Evidence;
+pub use uses::add_uses;

@@ -9,7 +9,7 @@ use super::obstacle::Obstacle;
 use super::place::Place;
 use super::slots::Slot;
 use crate::motion::Spring;
-use crate::read::code::syntax::{Kind, Node, Syntax};
+use crate::read::code::syntax::Syntax;
 use crate::runtime::Language;
 use crate::runtime::retune::{Goal, retune};
 use crate::text::number::{significant, tidy};
@@ -61,10 +61,13 @@ fn spelled(key: &str, value: &Value, old: &str, language: Language) -> String {
 
 fn replacement(key: &str, value: &Value, slot: &Slot, text: &str, language: Language) -> Edit {
     let (span, old) = (slot.span.clone(), &text[slot.span.clone()]);
-    let Some(number) = value.as_f64().filter(|_| (slot.scale, slot.offset) != (1.0, 0.0)) else {
+    let Some(number) = value.as_f64().filter(|_| slot.is_constant || (slot.scale, slot.offset) != (1.0, 0.0)) else {
         return Edit { span, text: spelled(key, value, old, language) };
     };
     let number = significant(tidy((number - slot.offset) / slot.scale), 6);
+    if slot.is_constant {
+        return Edit { span, text: format!("{old} * {}", spelled("", &number.into(), "", language)) };
+    }
     // `a - 1`, and not `a + -1`.
     let before = text[..span.start].trim_end();
     let opposite = [('+', '-'), ('-', '+')].into_iter().find(|(sign, _)| before.ends_with(*sign) && number < 0.0);
@@ -75,32 +78,6 @@ fn replacement(key: &str, value: &Value, slot: &Slot, text: &str, language: Lang
             Edit { span: before.len() - 1..span.end, text }
         }
         None => Edit { span, text: spelled(key, &number.into(), old, language) },
-    }
-}
-
-/// Where the last use of an imported name would go, as in `Spring.StiffnessLow`, the name stays and gets a factor.
-fn keep_imports(edits: &mut [Edit], place: &Place<'_>, language: Language) {
-    let tree = place.home.tree;
-    let is_imported = |name: &Node<'_>| {
-        name.binding().is_some() || tree.all(Kind::Import).any(|it| it.word().rsplit('.').next() == Some(name.word()))
-    };
-    let mut kept = Vec::new();
-    for index in 0..edits.len() {
-        let is_going = |name: Node<'_>| edits.iter().any(|edit| edit.span.contains(&name.start()));
-        let is_last = |name: &Node<'_>| tree.all(Kind::Name).filter(|it| it.word() == name.word()).all(is_going);
-        let span = edits[index].span.clone();
-        let lost = tree.all(Kind::Name).filter(|it| span.contains(&it.start())).filter(is_imported).find(is_last);
-        let key =
-            place.slots.iter().find(|(_, slot)| slot.as_ref().is_ok_and(|it| it.span == span)).map(|(key, _)| key);
-        let numbers = key
-            .and_then(|key| place.config.get(key)?.as_f64())
-            .zip(edits[index].text.trim_end_matches('f').parse::<f64>().ok());
-        if let Some((name, (old, new))) = lost.filter(|it| !kept.contains(&it.word())).zip(numbers) {
-            let code = &tree.text[span];
-            let code = if code.contains(['+', '-']) { format!("({code})") } else { code.to_owned() };
-            edits[index].text = format!("{code} * {}", spelled("", &significant(new / old, 6).into(), "", language));
-            kept.push(name.word());
-        }
     }
 }
 
@@ -142,7 +119,6 @@ pub fn rewrite(place: &Place<'_>, goal: &Goal) -> Result<Rewrite, Obstacle> {
                 (None, None) => return Err(Obstacle::NoPlaceFor((*key).to_owned())),
             }
         }
-        keep_imports(&mut edits, place, language);
         for (insertion, added) in [(&insertions.front, front), (&insertions.back, back)] {
             if let Some(insertion) = insertion {
                 edits.extend(additions(insertion, &added, language));

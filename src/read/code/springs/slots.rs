@@ -23,6 +23,15 @@ pub struct Slot {
     pub offset: f64,
     /// Whether it is all of the key's value, as written, so that it cannot be another spring's too.
     pub is_direct: bool,
+    /// Whether `span` is a library's named number, such as `Spring.StiffnessLow`. It has no declaration to change, so
+    /// the number is a factor that is yet to be written after it.
+    pub is_constant: bool,
+}
+
+impl Slot {
+    fn number(span: Range<usize>, is_direct: bool) -> Self {
+        Self { span, scale: 1.0, offset: 0.0, is_direct, is_constant: false }
+    }
 }
 
 /// A key that is not here has to be added.
@@ -40,10 +49,7 @@ pub fn slots<'t>(site: &Site<'t>, home: Node<'t>, evaluator: &Evaluator<'t>) -> 
         let mut at = text.start() + text.code().find('(').unwrap_or(0) + 1;
         for (field, number) in site.config.fields.iter().zip(text.tree.text[at..text.end()].split([',', ')'])) {
             let start = at + number.len() - number.trim_start().len();
-            slots.insert(
-                field.key.to_string(),
-                Ok(Slot { span: start..start + number.trim().len(), scale: 1.0, offset: 0.0, is_direct: true }),
-            );
+            slots.insert(field.key.to_string(), Ok(Slot::number(start..start + number.trim().len(), true)));
             at += number.len() + 1;
         }
         return slots;
@@ -100,24 +106,23 @@ impl<'t> Search<'_, 't> {
         if is_from_home {
             self.check_names(&trail, last_at_home.map_or(0, |last| last + 1))?;
         }
-        // A library's named number is replaced, since it has no declaration to change.
-        let is_constant = |it: Node<'t>| {
-            let has_value = matches!(self.evaluator.value(&frames.of(it)), Ok(Value::Number(_) | Value::Bool(_)));
-            self.evaluator.trail(&frames.of(it)).len() == 1 && (has_value || it.is(Kind::Name, "undefined"))
-        };
         let is_plain_part = |it: Node<'t>| match it.kind() {
-            Kind::Name | Kind::Member => {
-                it.parent_of_kind(Kind::Member).is_some() || (depth == MAX_DEPTH && is_constant(it))
-            }
+            Kind::Name => ["true", "false", "undefined"].contains(&it.word()),
             kind => matches!(kind, Kind::Number | Kind::Unary | Kind::Binary),
         };
-        // A factor beside a constant is changed rather than lose the name.
-        let is_plain = last.descendants().len() < 32
-            && last.descendants().all(is_plain_part)
-            && !(last.is(Kind::Binary, "*") && last.descendants().any(|it| it.kind() == Kind::Name));
-        let span = match last.kind() {
-            Kind::Text if last.code().len() > 2 && last.code().is_ascii() => last.start() + 1..last.end() - 1,
-            _ if is_plain => last.span(),
+        let is_plain = last.descendants().len() < 32 && last.descendants().all(is_plain_part);
+        let is_direct = trail.len() == 1;
+        let slot = match last.kind() {
+            Kind::Text if last.code().len() > 2 && last.code().is_ascii() => {
+                Slot::number(last.start() + 1..last.end() - 1, is_direct)
+            }
+            _ if is_plain => Slot::number(last.span(), is_direct),
+            Kind::Name | Kind::Member
+                if let Ok(Value::Number(scale)) = self.evaluator.value(&frames.of(*last))
+                    && scale.is_normal() =>
+            {
+                Slot { scale, is_constant: true, ..Slot::number(last.span(), is_direct) }
+            }
             Kind::Call if let Some(number) = converted(*last).filter(|_| depth > 0) => {
                 let slot = self.slot(&frames.of(number), is_from_home, depth - 1)?;
                 // A `Duration` takes whole numbers.
@@ -140,7 +145,7 @@ impl<'t> Search<'_, 't> {
         } else if last.parent().is_some_and(is_whole) && self.key != "duration" {
             Err(Obstacle::WholeNumber(self.key.to_owned()))
         } else {
-            Ok(Slot { span, scale: 1.0, offset: 0.0, is_direct: trail.len() == 1 })
+            Ok(slot)
         }
     }
 
@@ -164,12 +169,7 @@ impl<'t> Search<'_, 't> {
             _ => return Err(None),
         };
         let inner = self.slot(&frames.of(operation.child(side)), is_from_home, depth - 1).map_err(Some)?;
-        Ok(Slot {
-            span: inner.span,
-            scale: scale * inner.scale,
-            offset: scale * inner.offset + offset,
-            is_direct: false,
-        })
+        Ok(Slot { scale: scale * inner.scale, offset: scale * inner.offset + offset, is_direct: false, ..inner })
     }
 
     /// A number behind a name may be changed only if nothing else depends on it. The trail leaves home at `first`.
@@ -216,16 +216,20 @@ impl<'t> Search<'_, 't> {
         Ok(())
     }
 
-    /// An export, a hook's list of dependencies, or the same key of another spring in this file.
+    /// Whether it is only listed, or is the same key of another spring in this file.
     fn is_harmless(&self, reference: Node<'t>) -> bool {
         let Some(parent) = reference.parent() else { return true };
-        let is_dependency = parent.kind() == Kind::List
-            && parent.ancestors().nth(1).is_some_and(|it| it.callee_name().starts_with("use"));
         let is_prop = parent.ancestors().nth(1).is_some_and(|it| it.kind() == Kind::Element);
         let is_same_key = matches!(parent.kind(), Kind::Field | Kind::Assign)
             && parent.key() == Some(self.key)
             && !TIME_KEYS.contains(&self.key)
             && !is_prop;
-        parent.kind() == Kind::Export || is_dependency || (is_same_key && reference.is_in_file_of(self.home))
+        is_only_listed(reference) || (is_same_key && reference.is_in_file_of(self.home))
     }
+}
+
+/// Whether a name is an export, or among a hook's dependencies.
+pub fn is_only_listed(name: Node<'_>) -> bool {
+    let hook = name.parent_of_kind(Kind::List).and_then(|list| list.ancestors().nth(1));
+    name.parent_of_kind(Kind::Export).is_some() || hook.is_some_and(|it| it.callee_name().starts_with("use"))
 }

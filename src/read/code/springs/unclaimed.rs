@@ -222,8 +222,6 @@ impl<'t> Finder<'t> {
             Some(Refusal::Reason("it is given to a library's call that is not known to play a spring"))
         } else if !has("type") && self.multiplies_one_of(&keys) {
             Some(Refusal::Reason("no library is seen to take it, and this file has physics of its own"))
-        } else if !has("type") && self.is_used_as_limit(node) {
-            Some(Refusal::Reason("no library is seen to take it, and this file uses its numbers as limits"))
         } else if !is_familiar && !says_so {
             Some(Refusal::Reason("no library is seen to take it, and it has keys that no spring has"))
         } else {
@@ -250,18 +248,6 @@ impl<'t> Finder<'t> {
         let names = self.tree.nodes().filter(|it| matches!(it.kind(), Kind::Name | Kind::Member));
         self.evaluator.spend(self.tree.nodes().len() / 64).is_ok()
             && names.filter(is_factor).any(|it| is_key(it) || holds_key(it))
-    }
-
-    /// Whether the file compares something with a number of `object`, as with a table of bounds or tolerances.
-    fn is_used_as_limit(&self, object: Node<'t>) -> bool {
-        let is_own_member = |side: Node<'t>| {
-            side.kind() == Kind::Member
-                && is_shaping_key(side.word())
-                && self.evaluator.trail(&side.into()).last().is_some_and(|(number, _)| object.holds(*number))
-        };
-        let comparisons = self.tree.all(Kind::Binary).filter(|it| ["<", "<=", ">", ">="].contains(&it.word()));
-        self.evaluator.spend(self.tree.nodes().len() / 64).is_ok()
-            && comparisons.flat_map(Node::children).any(is_own_member)
     }
 
     /// In a paste with no spring, a transition or a config that has only a time.
