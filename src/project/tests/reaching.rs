@@ -144,6 +144,17 @@ const CASES: &[Case] = &[
         expected: &["Inner.tsx:2 motion 1/50/10 Inner.tsx:3", "Page.tsx:2 motion 1/85.26/18.47 Inner.tsx:3"],
     },
     Case {
+        about: "a wrapper with no numbers plays the library's defaults only if a caller gives it none",
+        files: &[
+            MOTION,
+            (
+                "a.jsx",
+                "import { motion } from 'motion/react';\nconst A = ({ feel }) => <motion.a transition={{ ...feel, type: 'spring' }} />;\nconst B = ({ feel }) => <motion.b transition={{ ...feel, type: 'spring' }} />;\n<A feel={{ damping: 5 }} />;\n<B />;",
+            ),
+        ],
+        expected: &["a.jsx:3 motion 1/100/10", "a.jsx:4 motion 1/100/5 a.jsx:2"],
+    },
+    Case {
         about: "numbers that are passed one by one are a spring where they are written",
         files: &[
             REANIMATED,
@@ -398,8 +409,10 @@ fn a_spring_is_named_after_its_key_variable_component_or_file() {
     let code = "import { motion } from 'motion/react';
         const feels = { soft: { transition: { type: 'spring' } } };
         export function Card() { return <motion.a variants={feels} animate={{ transition: { type: 'spring' } }} />; }
+        export const theme = { pop: (to) => ({ type: 'spring', damping: to ?? 5 }) };
+        function drag(change) { change.animation = { type: 'spring', damping: 6 }; }
         export default () => <motion.b transition={{ type: 'spring' }} />;";
     let names: Vec<_> =
         Folder::with(&[("sheet/index.tsx", code)]).scan().entries.into_iter().filter_map(|it| it.name).collect();
-    assert_eq!(names, ["soft", "Card", "sheet"]);
+    assert_eq!(names, ["soft", "Card", "pop", "drag", "sheet"]);
 }

@@ -13,6 +13,7 @@ use crate::read::code::found::{MAX_SPRINGS, SnippetError};
 use crate::read::code::project::Project;
 use crate::read::code::syntax::{Kind, Node, Syntax, Tree};
 use crate::runtime::Call;
+use crate::runtime::retune::is_shaping_key;
 use crate::text::excerpt;
 
 /// Reading a config in every dialect costs about as much as this many steps of evaluation.
@@ -120,10 +121,12 @@ impl<'t> Finder<'t> {
         let evaluator = &self.evaluator;
         let decides = |key: &str| (is_known_key(key) && !INCIDENTAL_KEYS.contains(&key)) || key == ".speed";
         let has_callers = evaluator.chosen_callers().contains(&None);
+        // With callers, it is a spring of its own only if it has a number of its own.
+        let is_own = |key: &str| if has_callers { is_shaping_key(key) } else { decides(key) };
         let mut is_absent = false;
         match site.config.rest {
             Some((open @ Unknown::Open(_), ..)) => return Err(open),
-            Some((Unknown::Absent, code, _)) if site.config.fields.iter().any(|it| decides(&it.key)) => {
+            Some((Unknown::Absent, code, _)) if site.config.fields.iter().any(|it| is_own(&it.key)) => {
                 evaluator.assumed.borrow_mut().extend(Some(code.code()).filter(|_| !has_callers));
                 site.config.rest = None;
             }

@@ -1,13 +1,15 @@
 //! Where a spring's numbers are written, and what it is called there.
 
 use super::site::{Shape, Site};
-use crate::read::code::evaluate::{Evaluator, Field, Thunk};
+use crate::read::code::evaluate::{Evaluator, Field, Thunk, anchor_of};
 use crate::read::code::syntax::{Kind, Node};
 use crate::runtime::Call;
 
 /// These say what a value is, and not what it is for.
-const PLAIN_KEYS: [&str; 12] = [
+const PLAIN_KEYS: [&str; 14] = [
     "animate",
+    "animation",
+    "animationSpec",
     "props",
     "config",
     "transition",
@@ -138,17 +140,25 @@ pub fn name_of(home: Node<'_>) -> Option<&str> {
     let keys: Vec<&str> = home.ancestors().take_while(|it| is_in_table && is_table(it)).filter_map(Node::key).collect();
     // Inside a transition, a key names a property and not the spring.
     let outside = keys.iter().rposition(|key| *key == "transition").unwrap_or(0);
-    let variables = home.ancestors().filter(|it| matches!(it.kind(), Kind::Variable | Kind::Default | Kind::Assign));
-    let variables = variables.filter_map(|it| {
-        let target = it.child(0)?;
-        let owner = target.child(0).filter(|_| target.kind() == Kind::Member && PLAIN_KEYS.contains(&target.word()));
-        Some(owner.unwrap_or(target))
-            .filter(|it| matches!(it.kind(), Kind::Binding | Kind::Name | Kind::Member))
-            .map(Node::word)
-    });
+    let variables = home.ancestors().filter_map(declared_name);
     keys[outside..]
         .iter()
         .copied()
         .chain(variables)
         .find(|name| !name.is_empty() && !PLAIN_KEYS.contains(name) && !["this", "self", "exports"].contains(name))
+}
+
+/// The name that a statement gives a value, or that a table gives one of its functions.
+fn declared_name(node: Node<'_>) -> Option<&str> {
+    match node.kind() {
+        Kind::Variable | Kind::Default | Kind::Assign => {
+            let target = node.child(0)?;
+            // `offset.value` is named after `offset`.
+            let is_holder = target.kind() == Kind::Member && ["value", "current"].contains(&target.word());
+            let named = if is_holder { target.child(0)? } else { target };
+            matches!(named.kind(), Kind::Binding | Kind::Name | Kind::Member).then(|| named.word())
+        }
+        Kind::Field if node.value()?.kind() == Kind::Function && anchor_of(node.value()?).is_some() => node.key(),
+        _ => None,
+    }
 }
