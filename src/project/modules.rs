@@ -24,7 +24,9 @@ impl Aliases {
         }
         if let Some(manifest) = read_json(&folder.join("package.json")) {
             own.add_all(&manifest["imports"], folder);
-            own.add_workspaces(folder);
+            for name in ["packages", "libs", "apps"] {
+                own.add_workspaces(&folder.join(name), 1);
+            }
             // Bundlers are set up in code, which is never run. These are what nearly all of them choose.
             let usual =
                 [("$lib", "src/lib"), ("@/", "src/"), ("~/", "src/"), ("@/", ""), ("~/", ""), ("", "src/"), ("", "")];
@@ -54,10 +56,15 @@ impl Aliases {
         }
     }
 
-    fn add_workspaces(&mut self, root: &Path) {
-        let members = ["packages", "libs", "apps"].iter().filter_map(|name| root.join(name).read_dir().ok()).flatten();
-        for folder in members.flatten().map(|entry| entry.path()) {
-            let manifest = read_json(&folder.join("package.json")).unwrap_or_default();
+    /// The packages in `group`, and in its folders that only group more of them, down to `depth`.
+    fn add_workspaces(&mut self, group: &Path, depth: usize) {
+        for folder in group.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
+            let Some(manifest) = read_json(&folder.join("package.json")) else {
+                if depth > 0 && !folder.ends_with("node_modules") {
+                    self.add_workspaces(&folder, depth - 1);
+                }
+                continue;
+            };
             let Some(name) = manifest["name"].as_str() else { continue };
             let main = manifest["main"].as_str().map(|main| folder.join(main));
             let places = [folder.join("src"), folder.clone()].into_iter().chain(main);

@@ -257,6 +257,45 @@ const CASES: &[Case] = &[
         ],
     },
     Case {
+        about: "a name that two packages have is the imported one, or else that of the file's own package",
+        files: &[
+            ("A.kt", "package a\nfun pop(k: Float = 100f) = spring<Float>(stiffness = k)\nconst val K = 25f"),
+            ("B.kt", "package b\nfun pop(k: Float = 400f) = spring<Float>(0.5f, k)\nconst val K = 36f"),
+            ("C.kt", "package a\nimport b.pop\nval c = pop(k = 900f)\nval d = spring<Float>(stiffness = K)"),
+            ("D.kt", "package d\nimport b.*\nval feel = spring<Float>(stiffness = K)"),
+            ("E.kt", "package e\nval feel = spring<Float>(stiffness = K)"),
+        ],
+        expected: &[
+            "A.kt:2 compose 1/100/20",
+            "B.kt:2 compose 1/400/20 C.kt:3",
+            "C.kt:3 compose 1/900/30 B.kt:2",
+            "C.kt:4 compose 1/25/10",
+            "D.kt:3 compose 1/36/12",
+            "E.kt:2 unread",
+        ],
+    },
+    Case {
+        about: "a workspace's packages are found where they are grouped too",
+        files: &[
+            MOTION,
+            ("packages/shared/ui/package.json", r#"{"name": "@our/ui"}"#),
+            ("packages/shared/ui/src/feel.ts", "export const pop = { damping: 5 };"),
+            (
+                "web/a.ts",
+                "import { useSpring } from 'motion/react';\nimport { pop } from '@our/ui/feel.js';\nuseSpring(0, pop);",
+            ),
+        ],
+        expected: &["packages/shared/ui/src/feel.ts:1 motion 1/100/5 web/a.ts:3"],
+    },
+    Case {
+        about: "a layout animation's spring is named once",
+        files: &[(
+            "a.js",
+            "import { LayoutAnimation } from 'react-native';\nconst update = {\n  type: LayoutAnimation.Types.spring,\n  springDamping: 0.7,\n};\nuse(LayoutAnimation.Presets.spring);",
+        )],
+        expected: &["a.js:2 unread", "a.js:6 unread"],
+    },
+    Case {
         about: "what is set on one object, in a chain or later, is one spring",
         files: &[(
             "A.java",

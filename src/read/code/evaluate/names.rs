@@ -24,6 +24,36 @@ fn owners(binding: Node<'_>) -> Option<Vec<&str>> {
     (variable.parent()?.parent().is_none()).then_some(owners)
 }
 
+/// How a Kotlin or Java file sees a name of another's package. Where two packages have it, the last of these wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Visibility {
+    Hidden,
+    WildcardImport,
+    SamePackage,
+    Import,
+}
+
+fn visibility(declaring: &Tree, name: &str, from: &Tree) -> Visibility {
+    fn package(tree: &Tree) -> &str {
+        let line = tree.text.lines().find_map(|line| line.strip_prefix("package "));
+        line.unwrap_or_default().trim().trim_end_matches(';')
+    }
+    let declared_in = package(declaring);
+    let imports = |member: &str| {
+        let path = format!("{declared_in}.{member}");
+        from.all(Kind::Import).any(|it| it.word() == path)
+    };
+    if imports(name) {
+        Visibility::Import
+    } else if declared_in == package(from) {
+        Visibility::SamePackage
+    } else if imports("*") {
+        Visibility::WildcardImport
+    } else {
+        Visibility::Hidden
+    }
+}
+
 impl<'t> Evaluator<'t> {
     pub(super) fn named(&self, name: Node<'t>, frames: &Frames<'t>) -> Result<Thunk<'t>, Unknown<'t>> {
         let Some(binding) = name.binding() else { return self.undeclared(name, frames) };
@@ -183,7 +213,8 @@ impl<'t> Evaluator<'t> {
         if !(from.syntax.is_native() || (from.syntax == Syntax::Unknown && !within.is_empty())) {
             return None;
         }
-        let mut found = self.declarations(from, name).into_iter().filter(|binding| {
+        let mut found = self.declarations(from, name);
+        found.retain(|binding| {
             // An extension names only the innermost of the types that it is in.
             let agrees = |owners: Vec<&str>| {
                 owners.is_empty() == within.is_empty() && owners.iter().zip(within).all(|(a, b)| a == b)
@@ -192,7 +223,12 @@ impl<'t> Evaluator<'t> {
                 !std::ptr::eq(binding.tree, from) && binding.tree.line_before(binding.start()).contains("private ");
             owners(*binding).is_some_and(agrees) && !is_private
         });
-        found.next().filter(|_| found.next().is_none())
+        if found.len() > 1 && from.syntax.language() == Some(Language::Kotlin) {
+            let outermost = within.last().unwrap_or(&name);
+            let best = found.iter().map(|it| visibility(it.tree, outermost, from)).max();
+            found.retain(|it| Some(visibility(it.tree, outermost, from)) == best);
+        }
+        if let [only] = found[..] { Some(only) } else { None }
     }
 
     /// Every declaration of a name in this file, and in the project's others of its language.

@@ -33,7 +33,9 @@ impl<'t> Finder<'t> {
             Kind::Element => self.element(node),
             Kind::Field if node.word() == "config" => self.later_config(node),
             Kind::Member if node.word() == "spring" && node.path().contains("LayoutAnimation.") => {
-                self.refuse(node, Refusal::Reason(LAYOUT_ANIMATION));
+                // As a config's `type`, it stands for that config, which would otherwise be named too.
+                let config = node.parent_of_kind(Kind::Field).filter(|it| it.word() == "type").and_then(Node::parent);
+                self.refuse(config.unwrap_or(node), Refusal::Reason(LAYOUT_ANIMATION));
             }
             Kind::Text if node.word().starts_with("spring") => self.anime_easing(node),
             _ => {}
