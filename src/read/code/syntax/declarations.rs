@@ -20,6 +20,13 @@ impl Parser<'_> {
         let has_name = !next.is_empty() && self.is_on_same_line(1);
         match word {
             "import" if self.punct(1) != "(" => self.import(),
+            // Its words are no uses of the names that they look like.
+            "package" if has_name && matches!(self.syntax, Syntax::Kotlin | Syntax::Java) => {
+                self.take(2);
+                while self.punct(0) == "." && !self.word(1).is_empty() {
+                    self.take(2);
+                }
+            }
             "export" if is_script => {
                 let is_default = next == "default";
                 self.take(1 + usize::from(is_default));
