@@ -1,6 +1,7 @@
 //! Projects in temporary folders.
 
 mod finding;
+mod forms;
 mod ledger;
 mod other_writers;
 mod reaching;

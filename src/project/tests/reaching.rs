@@ -403,7 +403,7 @@ fn every_call_of_a_library_is_listed_or_named_once_whatever_its_config() {
     let mut projects: Vec<Vec<(&str, String)>> = Vec::new();
     projects
         .extend(CASES.iter().map(|case| case.files.iter().map(|(name, text)| (*name, (*text).to_owned())).collect()));
-    projects.extend(super::rewriting::forms().map(|(name, before, _)| vec![(name, before)]));
+    projects.extend(super::forms::forms().map(|(name, before, _)| vec![(name, before)]));
     // The same again with every number out of reach.
     let unknown = |text: &String| text.replace(": 9", ": elsewhere()").replace("= 9", "= elsewhere()");
     projects

@@ -61,11 +61,11 @@ fn spelled(key: &str, value: &Value, old: &str, language: Language) -> String {
 
 fn replacement(key: &str, value: &Value, slot: &Slot, text: &str, language: Language) -> Edit {
     let (span, old) = (slot.span.clone(), &text[slot.span.clone()]);
-    let Some(number) = value.as_f64().filter(|_| slot.is_constant || (slot.scale, slot.offset) != (1.0, 0.0)) else {
+    let Some(number) = value.as_f64().filter(|_| slot.needs_factor || (slot.scale, slot.offset) != (1.0, 0.0)) else {
         return Edit { span, text: spelled(key, value, old, language) };
     };
     let number = significant(tidy((number - slot.offset) / slot.scale), 6);
-    if slot.is_constant {
+    if slot.needs_factor {
         return Edit { span, text: format!("{old} * {}", spelled("", &number.into(), "", language)) };
     }
     // `a - 1`, and not `a + -1`.

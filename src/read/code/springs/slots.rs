@@ -25,12 +25,12 @@ pub struct Slot {
     pub is_direct: bool,
     /// Whether `span` is a library's named number, such as `Spring.StiffnessLow`. It has no declaration to change, so
     /// the number is a factor that is yet to be written after it.
-    pub is_constant: bool,
+    pub needs_factor: bool,
 }
 
 impl Slot {
     fn number(span: Range<usize>, is_direct: bool) -> Self {
-        Self { span, scale: 1.0, offset: 0.0, is_direct, is_constant: false }
+        Self { span, scale: 1.0, offset: 0.0, is_direct, needs_factor: false }
     }
 }
 
@@ -121,7 +121,7 @@ impl<'t> Search<'_, 't> {
                 if let Ok(Value::Number(scale)) = self.evaluator.value(&frames.of(*last))
                     && scale.is_normal() =>
             {
-                Slot { scale, is_constant: true, ..Slot::number(last.span(), is_direct) }
+                Slot { scale, needs_factor: true, ..Slot::number(last.span(), is_direct) }
             }
             Kind::Call if let Some(number) = converted(*last).filter(|_| depth > 0) => {
                 let slot = self.slot(&frames.of(number), is_from_home, depth - 1)?;
