@@ -25,7 +25,7 @@ pub use crate::stage::{Framing, Scene};
 /// The mesh's view alone, for a preset's JSON.
 #[must_use]
 pub fn mesh_view(preset: &str) -> Option<Box<dyn Scene>> {
-    Some(stage::mesh::tile(&Preset::from_json(preset).ok()?.0, &StageCache::default()))
+    Some(stage::mesh::tile(Preset::from_json(preset).ok()?.0.setup(), &StageCache::default()))
 }
 
 /// What `springlab morph fix --json` prints, from two texts.
@@ -56,9 +56,14 @@ pub fn read(reader: &str, bytes: &[u8]) {
     match reader {
         "preset" | "snippet" => match parse_contents(&text, None, None, Preset::default().travel()) {
             Ok(Contents::Preset(preset, _)) => use_preset(&preset, bytes.len()),
+            Ok(Contents::Presets(presets, _)) => {
+                if let Ok(set) = Preset::gathered(&presets[0], &presets[1..]) {
+                    use_preset(&set, bytes.len());
+                }
+            }
             Ok(Contents::Springs(found)) => {
-                if let Some(preset) = found.iter().find_map(|it| it.preset().ok()) {
-                    reopen(&preset);
+                if let Some(motion) = found.iter().find_map(|it| it.motion().ok()) {
+                    reopen(&Preset::of_motion(motion));
                 }
             }
             Err(error) => assert!(!error.to_string().is_empty()),
@@ -110,13 +115,13 @@ fn reopen(preset: &Preset) {
 
 fn play(stage: &Stage, preset: &Preset) {
     let cache = StageCache::default();
-    let scene = (stage.build)(preset, &[], &cache);
+    let scene = (stage.build)(preset.setup(), &[], &cache);
     assert!(scene.length_secs() > 0.0 && scene.length_secs().is_finite(), "{}", stage.name);
     for secs in [0.0, 0.3, scene.length_secs(), f64::INFINITY] {
         assert!(scene.pose(secs).iter().all(|it| (it.value + it.velocity + it.target).is_finite()), "{}", stage.name);
     }
     for export in stage.exports {
-        let _ = (export.write)(preset, &cache);
+        let _ = (export.write)(preset.setup(), &cache);
     }
 }
 
@@ -133,6 +138,7 @@ fn use_preset(preset: &Preset, turn: usize) {
     let options = Options { travel: preset.travel(), accuracy: DEFAULT_ACCURACY, fps: 60.0 };
     if let Some(target) = Target::all().cycle().nth(turn % 64) {
         drop(export::one(preset, target, options));
+        drop(export::many(std::slice::from_ref(preset), target, options));
     }
 }
 

@@ -72,6 +72,7 @@ pub enum Code {
     EndsEarly,
     LostTrack,
     TimeUnitAssumed,
+    OutOfDate,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

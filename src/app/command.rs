@@ -8,6 +8,7 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
 use super::state::document::Origin;
 use super::state::settings::{Side, Theme};
+use crate::document::starter::Starter;
 use crate::export::Target;
 use crate::export::animation::Format;
 use crate::motion::Reference;
@@ -27,6 +28,15 @@ pub enum Command {
     ReviewChange,
     ShowChanges,
     Project(ProjectCommand),
+    Set(SetCommand),
+    /// Asks for the name and purpose of the set's spring at this index.
+    EditSpring(usize),
+    PinSpring(usize),
+    HandOff,
+    ChooseHandoffFolder,
+    /// Of the set as it is on the sliders.
+    OpenPage,
+    OpenInBrowser(PathBuf),
     Save,
     SaveAs,
     SaveToLibrary,
@@ -76,7 +86,10 @@ pub enum Command {
     /// The preview alone.
     PlayAs(&'static Runtime),
     ExportTo(Target),
+    /// With its scenes.
     Load(Origin),
+    /// One from the sidebar, in the scenes that are set up.
+    UsePreset(Origin),
     TogglePin(Origin),
     Duplicate(Origin),
     RenameFile(PathBuf),
@@ -90,6 +103,45 @@ pub enum Command {
     /// One of a stage's own exports, or `None` for the spring.
     ChooseStageExport(&'static Stage, Option<usize>),
     SaveAnimation(PathBuf, Format),
+}
+
+/// Springs are given by their places in the set.
+#[derive(Clone, Debug, PartialEq)]
+pub enum SetCommand {
+    New,
+    Choose(usize),
+    Previous,
+    Next,
+    Duplicate(usize),
+    Move {
+        from: usize,
+        to: usize,
+    },
+    Delete(usize),
+    Start(&'static Starter),
+    /// Adds a preset's springs.
+    Join(Origin),
+    /// Adds all that the last paste held.
+    JoinPasted,
+    /// Makes the spring that has just arrived a new one, and brings back the one that it replaced.
+    KeepBoth,
+}
+
+impl SetCommand {
+    fn label_and_icon(&self) -> (&'static str, Icon) {
+        match self {
+            Self::New => ("New spring", Icon::Plus),
+            Self::Choose(_) => ("Tune this spring", Icon::Spline),
+            Self::Previous => ("Previous spring", Icon::ChevronUp),
+            Self::Next => ("Next spring", Icon::ChevronDown),
+            Self::Duplicate(_) => ("Duplicate", Icon::CopyPlus),
+            Self::Move { from, to } if to < from => ("Move up", Icon::ArrowUp),
+            Self::Move { .. } => ("Move down", Icon::ArrowDown),
+            Self::Delete(_) => ("Delete", Icon::Trash),
+            Self::Start(starter) => (starter.title, Icon::LayoutGrid),
+            Self::Join(_) | Self::JoinPasted | Self::KeepBoth => ("Add to the set", Icon::Plus),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -117,6 +169,8 @@ pub enum ProjectCommand {
     ToggleOverview,
     /// By its place in the listing.
     Choose(usize),
+    /// The same, as a new spring of the set.
+    Join(usize),
     Apply,
     ToggleLive,
     /// Says which library plays the chosen spring, and goes on with the write that had to ask.
@@ -136,6 +190,7 @@ impl ProjectCommand {
         match self {
             Self::ToggleOverview => ("Overview of the project", Icon::ChartSpline),
             Self::Choose(_) => ("Tune this spring", Icon::Spline),
+            Self::Join(_) => ("Add to the set", Icon::Plus),
             Self::Apply => ("Apply to the code…", Icon::FilePen),
             Self::ToggleLive => ("Write to the code live", Icon::Zap),
             Self::ChooseLibrary(..) => ("Choose its library", Icon::Check),
@@ -151,12 +206,13 @@ impl ProjectCommand {
 pub const FILE_MENU: &[&[Command]] = &[
     &[Command::New, Command::Open, Command::OpenProject],
     &[Command::Save, Command::SaveAs, Command::SaveToLibrary, Command::Rename],
-    &[Command::SaveCode, Command::ExportAnimation],
+    &[Command::HandOff, Command::SaveCode, Command::ExportAnimation],
     &[Command::Quit],
 ];
 pub const EDIT_MENU: &[&[Command]] = &[
     &[Command::Undo, Command::Redo],
     &[Command::CopyCode, Command::ReadCode, Command::CopyJson, Command::Paste],
+    &[Command::Set(SetCommand::New), Command::Set(SetCommand::Previous), Command::Set(SetCommand::Next)],
     &[Command::PinCurrent, Command::SwapWithPin, Command::ClearPins],
 ];
 pub const PLAY_MENU: &[&[Command]] = &[
@@ -196,13 +252,17 @@ impl Command {
 
     pub fn label_and_icon(&self) -> (Cow<'static, str>, Icon) {
         let (label, icon) = match self {
-            Self::New | Self::Load(Origin::Nowhere) => ("New", Icon::FilePlus),
+            Self::New | Self::Load(Origin::Nowhere) | Self::UsePreset(Origin::Nowhere) => ("New", Icon::FilePlus),
             Self::Open => ("Open…", Icon::FolderOpen),
             Self::OpenProject | Self::OpenFolder(_) => ("Open a project…", Icon::FolderCode),
             Self::CloseProject => ("Close the project", Icon::FolderX),
             Self::ReviewChange => ProjectCommand::Apply.label_and_icon(),
             Self::ShowChanges => ("Changes…", Icon::FileDiff),
             Self::Project(command) => command.label_and_icon(),
+            Self::Set(command) => command.label_and_icon(),
+            Self::EditSpring(_) => ("Name and purpose…", Icon::Pencil),
+            Self::HandOff | Self::ChooseHandoffFolder => ("Hand off…", Icon::Send),
+            Self::OpenPage | Self::OpenInBrowser(_) => ("Open the page", Icon::ExternalLink),
             Self::Save => ("Save", Icon::Save),
             Self::SaveAs => ("Save as…", Icon::SaveAll),
             Self::SaveToLibrary => ("Save to library…", Icon::Plus),
@@ -217,7 +277,7 @@ impl Command {
             Self::CopyCode => ("Copy code", Icon::Copy),
             Self::CopyJson => ("Copy preset JSON", Icon::Braces),
             Self::Paste => ("Paste", Icon::ClipboardPaste),
-            Self::PinCurrent => ("Pin to compare", Icon::Pin),
+            Self::PinCurrent | Self::PinSpring(_) => ("Pin to compare", Icon::Pin),
             Self::ClearPins => ("Unpin all", Icon::PinOff),
             Self::Unpin(_) => ("Unpin", Icon::X),
             Self::SwapWithPin => ("Swap with the pinned spring", Icon::ArrowRightLeft),
@@ -261,8 +321,10 @@ impl Command {
             Self::UseRuntime(runtime) => return (format!("Use {}", runtime.title).into(), Icon::Library),
             Self::PlayAs(runtime) => return (format!("Play as {}", runtime.title).into(), Icon::Cpu),
             Self::ExportTo(target) => return (format!("Export to {}", target.title()).into(), Icon::Code),
-            Self::Load(Origin::Builtin(name)) => return (format!("Open {name}").into(), Icon::Spline),
-            Self::Load(Origin::File(path)) => {
+            Self::Load(Origin::Builtin(name)) | Self::UsePreset(Origin::Builtin(name)) => {
+                return (format!("Open {name}").into(), Icon::Spline);
+            }
+            Self::Load(Origin::File(path)) | Self::UsePreset(Origin::File(path)) => {
                 return (format!("Open {}", file_name(path)).into(), Icon::File);
             }
         };
@@ -295,6 +357,8 @@ impl Command {
             Self::CopyCode => command(Key::C),
             Self::CopyJson => shifted(Key::C),
             Self::Paste => command(Key::V),
+            Self::Set(SetCommand::Previous) => plain(Key::PageUp),
+            Self::Set(SetCommand::Next) => plain(Key::PageDown),
             Self::PinCurrent => plain(Key::P),
             Self::SwapWithPin => plain(Key::S),
             Self::TogglePinBeside => plain(Key::B),

@@ -6,14 +6,17 @@ use anyhow::bail;
 use egui::{Context, Id, ViewportCommand};
 
 use super::command::{Command, ProjectCommand, WriteMode};
-use super::dialogs::{Dialog, NameDialog, NamePurpose, PaletteDialog, PathDialog, PathPurpose};
+use super::dialogs::{Dialog, NameDialog, NamePurpose, PaletteDialog, PathDialog, PathPurpose, SpringDialog};
+use super::exporter::Scope;
 use super::project::{self, LibraryDialog, Project};
 use super::render::render;
 use super::state::document::{Document, Origin};
+use super::state::preset_list::pin_of;
 use super::state::settings::{Side, Tab};
 use super::window::App;
-use super::{library, panels, saving};
+use super::{library, panels, saving, springs};
 use crate::document::{Preset, RuntimeChoice};
+use crate::export::Target;
 use crate::export::animation::Format;
 use crate::stage::Touch;
 use crate::text::path::file_name;
@@ -45,11 +48,13 @@ impl App {
             Command::SaveAs => ask_for_path(PathPurpose::SavePreset),
             Command::SaveCode => ask_for_path(PathPurpose::SaveCode),
             Command::ChooseAnimationPath => ask_for_path(PathPurpose::SaveAnimation),
+            Command::ChooseHandoffFolder => ask_for_path(PathPurpose::HandOff),
+            Command::HandOff => dialogs.open = Some(Dialog::Handoff(Box::default())),
+            Command::EditSpring(index) => dialogs.open = Some(Dialog::Spring(SpringDialog::new(workspace, index))),
             Command::SaveToLibrary => dialogs.open = ask_for_name(NamePurpose::SaveToLibrary),
             Command::Rename => dialogs.open = ask_for_name(NamePurpose::RenameCurrent),
             Command::RenameFile(path) => dialogs.open = ask_for_name(NamePurpose::RenameFile(path)),
             Command::ExportAnimation => dialogs.open = Some(Dialog::Animation),
-            Command::ReadCode => dialogs.open = Some(Dialog::Code),
             Command::ReviewChange => dialogs.open = ask_for_library(WriteMode::Apply).or(Some(Dialog::Review)),
             Command::Project(ProjectCommand::ToggleLive) if let Some(dialog) = ask_for_library(WriteMode::Live) => {
                 dialogs.open = Some(dialog);
@@ -61,6 +66,8 @@ impl App {
 
             Command::New => self.load(Origin::Nowhere, ctx),
             Command::Load(origin) => self.load(origin, ctx),
+            Command::UsePreset(origin) => springs::use_preset(workspace, &origin),
+            Command::Set(command) => springs::run(workspace, &command),
             Command::Save => self.save(ctx),
             Command::Paste => match self.input.copied_files() {
                 Some(files) => self.paste(files, ctx),
@@ -70,6 +77,7 @@ impl App {
             Command::Match(command) => matching.run(workspace, command),
 
             Command::PinCurrent => pins.add(workspace, pins.of_current(workspace)),
+            Command::PinSpring(index) => pins.add(workspace, pin_of(&workspace.preset().named_entry(index).motion)),
             Command::TogglePin(origin) => pins.toggle(workspace, &origin),
             Command::SwapWithPin => pins.swap(workspace),
 
@@ -88,6 +96,10 @@ impl App {
                 ctx.memory_mut(|memory| memory.request_focus(Id::unique(label)));
             }
 
+            Command::CopyCode | Command::ReadCode if exporter.code.is_page(workspace) => exporter.open_page(workspace),
+            Command::ReadCode => dialogs.open = Some(Dialog::Code),
+            Command::OpenPage => exporter.open_page(workspace),
+            Command::OpenInBrowser(path) => exporter.open_in_browser(workspace, &path),
             Command::CopyCode => exporter.code.copy(workspace, ctx),
             Command::ChooseStageExport(stage, index) => exporter.code.choose_stage_export(stage, index),
             Command::SaveAnimation(path, format) => self.start_render(path, format, ctx),
@@ -102,7 +114,7 @@ impl App {
                 } else {
                     workspace.history.redo();
                 }
-                workspace.pasted = None;
+                workspace.forget_arrival();
                 workspace.playback.stop_recording();
                 workspace.toasts.withdraw(&Command::Undo);
             }
@@ -114,7 +126,7 @@ impl App {
             Command::ResetTake => {
                 workspace.playback.restart();
                 if let Some(slot) = workspace.playback.stage().take {
-                    *(slot.get_mut)(workspace.preset_mut()) = None;
+                    *(slot.get_mut)(&mut workspace.preset_mut().stages) = None;
                 }
             }
             Command::PlayAs(runtime) => workspace.preset_mut().runtime = RuntimeChoice(runtime),
@@ -157,6 +169,9 @@ impl App {
             Command::ExportTo(target) => {
                 target.name().clone_into(&mut workspace.settings.target);
                 workspace.settings.tab = Tab::Export;
+                if matches!(target, Target::Page | Target::Set) && exporter.code.scope == Scope::Current {
+                    exporter.code.scope = Scope::Set;
+                }
                 workspace.choose_stage_export(None);
             }
 
@@ -178,11 +193,6 @@ impl App {
     }
 
     fn load(&mut self, origin: Origin, ctx: &Context) {
-        if let Some(project) = &self.project
-            && project.try_on_tuned_spring(&mut self.workspace, &origin)
-        {
-            return;
-        }
         match origin {
             Origin::Nowhere => self.workspace.replace_document(Document::new(Preset::default(), Origin::Nowhere)),
             Origin::Builtin(name) => self.workspace.open_builtin(&name),
@@ -212,7 +222,7 @@ impl App {
         let workspace = &mut self.workspace;
         // Dropped first, so that its last write has landed before the next one looks.
         self.project = None;
-        workspace.history.amend(|document| document.link = None);
+        workspace.history.amend(|document| document.links.clear());
         workspace.settings.project = folder.clone().filter(|folder| folder.to_str().is_some());
         workspace.wants_project_overview = folder.is_some();
         if let Some(folder) = folder {

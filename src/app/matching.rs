@@ -48,7 +48,7 @@ impl Matching {
             }
             MatchCommand::Table(name, reference) => show_points(workspace, name, *reference),
             MatchCommand::Easing => {
-                let timing = workspace.preset().timing;
+                let timing = workspace.preset().motion().timing;
                 match Reference::of_timing(&timing) {
                     Ok(reference) => {
                         workspace.toasts.clear_errors_and_warnings();
@@ -57,7 +57,7 @@ impl Matching {
                     Err(error) => workspace.toasts.error(error.about("The easing")),
                 }
             }
-            MatchCommand::UseFit => use_fit(workspace),
+            MatchCommand::UseFit => workspace.bring_in(&name_for(&workspace.preset().stages.matching), use_fit),
         }
     }
 
@@ -100,17 +100,28 @@ fn show_points(workspace: &mut Workspace, name: String, reference: Reference) {
     show(workspace, MatchSettings { name, measured: Some(reference), ..MatchSettings::default() });
 }
 
-fn show(workspace: &mut Workspace, settings: MatchSettings) {
+fn name_for(settings: &MatchSettings) -> String {
     // An easing's name has points too, in its numbers.
     let stem = match settings.name.rsplit_once('.') {
         Some((stem, extension)) if extension.starts_with(char::is_alphabetic) => stem,
         _ => &settings.name,
     };
-    workspace.suggest_name(format!("Like {stem}"));
+    format!("Like {stem}")
+}
+
+fn show(workspace: &mut Workspace, settings: MatchSettings) {
+    let (name, has_move) = (name_for(&settings), settings.measured.is_some());
     workspace.preset_mut().stages.matching = settings;
     workspace.pasted = None;
     workspace.playback.show_stage(&matching::STAGE);
-    use_fit(workspace);
+    if has_move {
+        workspace.bring_in(&name, |workspace| {
+            workspace.suggest_name(&name);
+            use_fit(workspace);
+        });
+    } else {
+        workspace.suggest_name(&name);
+    }
 }
 
 fn use_fit(workspace: &mut Workspace) {
@@ -118,5 +129,4 @@ fn use_fit(workspace: &mut Workspace) {
     if let Some(Ok(fit)) = &*matching::fitted(&preset.stages.matching, &workspace.playback.cache) {
         preset.adopt_unit_spring(fit.spring);
     }
-    workspace.playback.replay();
 }

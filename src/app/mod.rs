@@ -1,7 +1,7 @@
 //! The window.
 //!
 //! [`workspace::Workspace`] is what every part shares: the document, the clock and the settings. The parts ([`import`],
-//! [`matching`], [`pins`], [`project`] and [`exporter`]) each keep their own state, and none calls another: it queues a
+//! [`springs`], [`matching`], [`pins`], [`project`] and [`exporter`]) each keep their own state, and none calls another: it queues a
 //! [`command::Command`]. [`App`] owns them all, has [`panels`] and [`dialogs`] draw them, and carries the commands out.
 
 mod command;
@@ -21,6 +21,7 @@ mod project;
 mod render;
 mod render_options;
 mod saving;
+mod springs;
 mod state;
 mod tasks;
 #[cfg(test)]

@@ -3,9 +3,11 @@
 use egui::Context;
 
 use super::state::document::{Document, Origin};
+use super::state::preset_list::pin_of;
+use super::state::settings::MAX_PINS;
 use super::workspace::Workspace;
 use crate::motion::Driver;
-use crate::stage::Pin;
+use crate::runtime::Motion;
 use crate::text::number::brief;
 use crate::ui::Tone;
 
@@ -14,9 +16,9 @@ pub struct Pins {
     /// The index of the one that was last pinned or picked.
     pub chosen: Option<usize>,
     /// The spring that a project's code had, which is drawn behind the current one as the pins are.
-    pub original: Option<Pin>,
+    pub original: Option<Motion>,
     /// The one that the last swap made the current spring.
-    swapped_in: Option<Pin>,
+    swapped_in: Option<Motion>,
 }
 
 impl Pins {
@@ -26,33 +28,32 @@ impl Pins {
         Some(self.chosen.unwrap_or(last).min(last))
     }
 
-    /// An edited spring is no longer the preset it is named after. It goes by another's name, or by its numbers.
-    pub fn of_current(&self, workspace: &Workspace) -> Pin {
+    /// A spring that is alone, once edited, is no longer the preset it is named after. It goes by another's name, or by its numbers.
+    pub fn of_current(&self, workspace: &Workspace) -> Motion {
         let Document { preset, saved, .. } = workspace.document();
-        let pin = Pin::of(preset);
-        if pin == Pin::of(saved) && !preset.name.is_empty() {
+        let (motion, pin) = (preset.named_motion(), pin_of(&preset.named_motion()));
+        if !preset.set.is_lone() || (pin == pin_of(&saved.named_motion()) && !motion.name.is_empty()) {
             return pin;
         }
         let mut known = self.swapped_in.iter().chain(workspace.presets.entries.iter().map(|entry| &entry.pin));
-        let name =
-            match (known.find(|other| (other.spring, other.timing) == (pin.spring, pin.timing)), pin.timing.driver) {
-                (Some(other), _) => other.name.clone(),
-                (_, Driver::Spring) => format!("{} / {}", brief(pin.spring.tension), brief(pin.spring.friction)),
-                (_, Driver::Easing) => pin.timing.easing.to_string(),
-                (_, Driver::Decay) => "decay".to_owned(),
-            };
-        Pin { name, ..pin }
+        let name = match (known.find(|other| other.has_numbers_of(&pin)), pin.timing.driver) {
+            (Some(other), _) => other.name.clone(),
+            (_, Driver::Spring) => format!("{} / {}", brief(pin.spring.tension), brief(pin.spring.friction)),
+            (_, Driver::Easing) => pin.timing.easing.to_string(),
+            (_, Driver::Decay) => "decay".to_owned(),
+        };
+        pin.named(name)
     }
 
-    pub fn add(&mut self, workspace: &mut Workspace, pin: Pin) {
+    pub fn add(&mut self, workspace: &mut Workspace, pin: Motion) {
         let Workspace { settings, toasts, .. } = workspace;
         if settings.pins.contains(&pin) {
             toasts.add(Tone::Info, format!("“{}” is already pinned.", pin.name));
-        } else if settings.pins.len() < Pin::MAX {
+        } else if settings.pins.len() < MAX_PINS {
             self.chosen = Some(settings.pins.len());
             settings.pins.push(pin);
         } else {
-            toasts.add(Tone::Warning, format!("{} springs are pinned already. Unpin one first.", Pin::MAX));
+            toasts.add(Tone::Warning, format!("{MAX_PINS} springs are pinned already. Unpin one first."));
         }
     }
 
@@ -71,7 +72,8 @@ impl Pins {
         let Some(index) = self.beside_index(workspace) else { return };
         let current = self.of_current(workspace);
         let pinned = std::mem::replace(&mut workspace.settings.pins[index], current);
-        pinned.apply_to(workspace.preset_mut());
+        let lined_up = pinned.lined_up_with(workspace.preset().motion());
+        workspace.preset_mut().motion_mut().take_numbers_of(&lined_up);
         self.swapped_in = Some(pinned);
         workspace.playback.replay();
     }
@@ -81,7 +83,7 @@ impl Pins {
         let has_room = workspace.shows_subject_alone || workspace.playback.stage().has_room_for_two;
         let beside = self.beside_index(workspace).filter(|_| workspace.settings.is_pin_beside && has_room);
         let Workspace { playback, history, settings, .. } = workspace;
-        let ghosts: Vec<Pin> = settings.pins.iter().chain(&self.original).cloned().collect();
+        let ghosts: Vec<Motion> = settings.pins.iter().chain(&self.original).cloned().collect();
         if playback.sync(&mut history.current.preset, &ghosts, beside.map(|index| &settings.pins[index])) {
             // The panels that were drawn before the edit catch up.
             ctx.request_repaint();

@@ -42,13 +42,14 @@ pub fn has_changed_on_disk(document: &Document) -> bool {
 
 /// A document with no edits follows its file. One with edits asks, and so does Save.
 pub fn follow_file(workspace: &mut Workspace) {
-    let OnDisk::OtherPreset(preset) = on_disk(workspace.document()) else { return };
+    let OnDisk::OtherPreset(mut preset) = on_disk(workspace.document()) else { return };
     let origin = workspace.document().origin.clone();
     if workspace.document().is_dirty() {
         let question = format!("“{}” changed on disk, and you have unsaved edits.", preset.title());
         workspace.toasts.ask(question, "Load the file", Command::Load(origin));
     } else {
         workspace.toasts.add(Tone::Info, format!("“{}” changed on disk and was loaded again.", preset.title()));
+        preset.set.choose(workspace.preset().set.chosen());
         workspace.history.open(Document::new(*preset, origin));
     }
 }

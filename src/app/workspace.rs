@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use egui::{Response, Ui};
 
-use super::command::{Command, ProjectCommand};
+use super::command::{Command, ProjectCommand, SetCommand};
 use super::command_ui::{self, Status};
 use super::state::document::{Document, History, Origin};
 use super::state::pasted::{self, Pasted};
 use super::state::playback::Playback;
 use super::state::preset_list::PresetList;
+use super::state::set_edits::{Arrival, SetSpeed};
 use super::state::settings::{Settings, Side};
 use super::toasts::Toasts;
 use crate::document::{CarouselSettings, Preset, RuntimeChoice, builtin};
@@ -17,6 +18,7 @@ use crate::export::Target;
 use crate::read::code::Found;
 use crate::runtime::{Dialect, Runtime, Words};
 use crate::stage::{self, Stage};
+use crate::text::excerpt;
 
 const MAX_RECENT: usize = 8;
 
@@ -30,6 +32,8 @@ pub struct Workspace {
     pub commands: Vec<Command>,
     /// What the banner over the stage reports on.
     pub pasted: Option<Pasted>,
+    pub arrival: Option<Arrival>,
+    pub set_speed: SetSpeed,
     /// Whether the moving thing is shown alone.
     pub shows_subject_alone: bool,
     /// Whether the project's overview takes the stage's place.
@@ -51,6 +55,8 @@ impl Workspace {
             toasts: Toasts::default(),
             commands: Vec::new(),
             pasted: None,
+            arrival: None,
+            set_speed: SetSpeed::default(),
             shows_subject_alone: false,
             wants_project_overview: false,
             just_deleted: None,
@@ -75,7 +81,12 @@ impl Workspace {
         self.toasts.withdraw(&Command::Undo);
         self.toasts.withdraw(&Command::Load(self.history.current.origin.clone()));
         let replaced = &self.history.current;
-        if replaced.is_dirty() {
+        // An edit to a scene that is carried over is not lost.
+        let mut with_saved_scenes = replaced.preset.clone();
+        if replaced.preset.stages == document.preset.stages {
+            with_saved_scenes.stages = replaced.saved.stages.clone();
+        }
+        if !with_saved_scenes.has_contents_of(&replaced.saved) {
             self.toasts.offer(
                 format!("“{}” had unsaved changes.", replaced.preset.title()),
                 "Bring it back",
@@ -84,9 +95,52 @@ impl Workspace {
         }
         self.history.open(document);
         self.wants_project_overview = false;
-        self.pasted = None;
+        self.forget_arrival();
         self.just_deleted = None;
         self.playback.replay();
+    }
+
+    /// It is no edit, so it is no step of undo.
+    pub fn choose_spring(&mut self, index: usize) {
+        self.history.adjust(|document| document.preset.set.choose(index));
+        self.forget_arrival();
+        self.wants_project_overview = false;
+        // The board is playing it already, and may be recording the touch that chose it.
+        if self.playback.stage() != stage::board() {
+            self.playback.replay();
+        }
+    }
+
+    /// For when the sliders no longer hold the spring that last came from elsewhere.
+    pub fn forget_arrival(&mut self) {
+        self.arrival = None;
+        self.pasted = None;
+        self.toasts.withdraw(&Command::Set(SetCommand::KeepBoth));
+    }
+
+    /// Lets `change` put a spring called `name` in the chosen one's place, from where it can still join the set instead.
+    pub fn bring_in(&mut self, name: &str, change: impl FnOnce(&mut Self)) {
+        // Trying one after another must not lose the one that was there first.
+        let untouched = self.arrival.take().filter(|last| last.motion.has_numbers_of(self.preset().motion()));
+        let replaced = untouched.map_or_else(|| self.preset().named_motion(), |last| last.replaced);
+        change(self);
+        let keep_both = Command::Set(SetCommand::KeepBoth);
+        self.toasts.withdraw(&keep_both);
+        if !self.preset().set.is_lone() {
+            let text = format!("“{}” now has the numbers of “{}”.", excerpt(&replaced.name), excerpt(name));
+            self.toasts.offer(text, "Add it instead", keep_both);
+        }
+        let motion = self.preset().motion().clone();
+        self.arrival = Some(Arrival { name: name.to_owned(), motion, replaced, is_from_code: false });
+        self.wants_project_overview = false;
+        self.playback.replay();
+    }
+
+    /// The chosen spring keeps its name, its delay and its repeats.
+    pub fn bring_in_preset(&mut self, theirs: &Preset) {
+        let motion = theirs.motion().rescaled(theirs.distance, self.preset().distance);
+        let motion = motion.lined_up_with(self.preset().motion());
+        self.bring_in(theirs.title(), |workspace| workspace.preset_mut().motion_mut().take_numbers_of(&motion));
     }
 
     /// A built-in is tried on the stages and runtime that are already set up, except for a stage that it is made for.
@@ -94,6 +148,9 @@ impl Workspace {
         let Some(builtin) = builtin::named(name) else { return };
         let (Document { mut preset, origin, .. }, current) =
             (Document::of_builtin(builtin), &self.history.current.preset);
+        if builtin.stage().is_none() && self.document().takes_springs_in() {
+            return self.bring_in_preset(&preset);
+        }
         (preset.runtime, preset.fps) = (current.runtime, current.fps);
         // A distance that came with the last built-in goes with it.
         let is_from_builtin = matches!(&self.history.current.origin, Origin::Builtin(name) if builtin::named(name).is_some_and(|last| last.preset().distance == current.distance));
@@ -111,30 +168,41 @@ impl Workspace {
         if let Some(stage) = made_for {
             self.playback.show_stage(stage);
         }
-        self.replace_document(Document::new(preset, origin));
+        if self.document().takes_springs_in() {
+            // It is a scene, and a scene never changes a set's springs.
+            self.preset_mut().stages = preset.stages;
+            self.playback.replay();
+        } else {
+            self.replace_document(Document::new(preset, origin));
+        }
     }
 
     /// Takes on the chosen spring, if it can be read, and shows the banner.
     pub fn show_pasted(&mut self, pasted: Pasted) {
         if let Some(found @ Found { meaning: Ok(meaning), source, dialect, .. }) = pasted.current() {
-            let preset = self.preset_mut();
-            preset.adopt(meaning, source.clone());
-            preset.runtime = RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()));
-            self.suggest_name(pasted::preset_name(found));
+            let name = pasted::preset_name(found);
+            self.bring_in(&name, |workspace| {
+                let preset = workspace.preset_mut();
+                preset.motion_mut().adopt(meaning, source.clone());
+                preset.runtime = RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()));
+                workspace.suggest_name(&name);
+            });
             self.use_dialect(dialect);
-            self.playback.replay();
         }
         self.pasted = Some(pasted);
     }
 
     /// For a spring that has come from elsewhere: nothing of a built-in is left, but a name that the user gave stays.
-    pub fn suggest_name(&mut self, name: String) {
+    pub fn suggest_name(&mut self, name: &str) {
         let document = &mut self.history.current;
+        if !document.preset.set.is_lone() {
+            return;
+        }
         let is_unnamed = document.preset.name.is_empty() || document.preset.name == self.generated_name;
         if matches!(document.origin, Origin::Builtin(_)) || (document.origin == Origin::Nowhere && is_unnamed) {
             document.origin = Origin::Nowhere;
-            document.preset.name.clone_from(&name);
-            self.generated_name = name;
+            name.clone_into(&mut document.preset.name);
+            name.clone_into(&mut self.generated_name);
         }
     }
 
@@ -166,7 +234,7 @@ impl Workspace {
     }
 
     pub fn has_recorded_take(&self) -> bool {
-        self.playback.stage().take.is_some_and(|slot| (slot.get)(self.preset()).is_some())
+        self.playback.stage().take.is_some_and(|slot| (slot.get)(&self.preset().stages).is_some())
     }
 
     pub fn shows_project_overview(&self) -> bool {
@@ -180,7 +248,14 @@ impl Workspace {
 
     /// An open project has more to say of its own commands.
     pub fn status(&self, command: &Command) -> Status {
+        let set = &self.preset().set;
+        let is_in_set = |index: &usize| *index < set.entries().len();
         let can_run = match command {
+            Command::Set(SetCommand::Previous | SetCommand::Next) => set.has_several(),
+            Command::Set(SetCommand::Delete(index)) => is_in_set(index) && set.has_several(),
+            Command::Set(SetCommand::Duplicate(index) | SetCommand::Move { from: index, .. })
+            | Command::EditSpring(index)
+            | Command::PinSpring(index) => is_in_set(index),
             Command::Undo => self.history.can_undo() || self.just_deleted.is_some(),
             Command::Redo => self.history.can_redo(),
             Command::Unpin(index) => *index < self.settings.pins.len(),

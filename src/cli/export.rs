@@ -6,20 +6,20 @@ use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
 use super::input::choice;
-use super::input::{Context, Loaded, SPRING_HELP, finite, frame_rate};
+use super::input::{Context, Loaded, SPRING_HELP, finite, frame_rate, is_folder};
 use super::output::{deliver, protect_spring_files};
 use super::report::{Format, Report};
-use crate::document::{Preset, builtin, library};
+use crate::document::Preset;
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 use crate::read::code::describe;
+use crate::runtime::Motion;
 use crate::stage::{self, Group, Stage};
-use crate::text::file;
 use crate::text::number::percent;
 use crate::warning::{Code, Warning};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    #[arg(required = true, help = format!("{SPRING_HELP}. Several, or a folder, give one file of named definitions"))]
+    #[arg(required = true, help = format!("{SPRING_HELP}. A set, several, or a folder give one file of named definitions"))]
     springs: Vec<String>,
     /// What to write
     #[arg(long, value_parser = choice(Target::all().map(Target::name), Target::named))]
@@ -70,10 +70,6 @@ impl Arguments {
     fn output(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
     }
-
-    fn is_single(&self) -> bool {
-        matches!(&self.springs[..], [only] if !is_folder(only))
-    }
 }
 
 fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report> {
@@ -83,7 +79,7 @@ fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report> {
     let is_typescript = arguments.typescript
         || arguments.output.as_deref().and_then(Path::extension).is_some_and(|extension| extension == "tsx");
     let export = stage.exports.iter().find(|export| export.is_typescript() == is_typescript);
-    let written = export.and_then(|export| (export.write)(&preset, &crate::stage::StageCache::default()));
+    let written = export.and_then(|export| (export.write)(preset.setup(), &crate::stage::StageCache::default()));
     let exported = written.ok_or_else(|| anyhow!("this stage has no component"))??;
     warnings.extend(exported.warnings);
     let json = json!({ "stage": stage.name, "code": exported.code, "warnings": [] });
@@ -93,24 +89,32 @@ fn export_component(arguments: &Arguments, stage: &Stage) -> Result<Report> {
 fn export_springs(arguments: &Arguments, target: Target) -> Result<Report> {
     let options =
         Options { travel: arguments.context.travel(), accuracy: arguments.accuracy / 100.0, fps: arguments.fps };
-    let is_single = arguments.is_single();
+    let loaded = load_all(arguments)?;
+    let is_single = is_single(arguments, &loaded);
     // A device or a pipe has no folder for paths to start from.
     let is_device = |path: &Path| path.starts_with("/dev") || (path.exists() && !path.is_file());
-    let preset_file = arguments.output().filter(|path| target == Target::Preset && !is_device(path));
+    let preset_file =
+        arguments.output().filter(|path| matches!(target, Target::Preset | Target::Set) && !is_device(path));
     let (mut presets, mut warnings) = (Vec::new(), Vec::new());
-    for Loaded { preset, warnings: mut own, path, .. } in load_all(arguments)? {
-        let mut preset = preset.shared_from(preset_file.into_iter().chain(path.as_deref()));
-        if arguments.closest {
-            own.extend(use_closest(&mut preset, target, options));
+    for spring in &loaded {
+        let about = |warning: Warning, name: &str| if is_single { warning } else { warning.about(name) };
+        warnings.extend(spring.warnings.iter().map(|warning| about(warning.clone(), spring.preset.title())));
+        for preset in spring.presets() {
+            let mut preset = preset.shared_from(preset_file.into_iter().chain(spring.path.as_deref()));
+            if arguments.closest {
+                for index in 0..preset.set.entries().len() {
+                    let warning = use_closest(&mut preset.set.entry_mut(index).motion, target, options);
+                    warnings.extend(warning.map(|it| about(it, preset.named_entry(index).motion.title())));
+                }
+            }
+            presets.push(preset);
         }
-        warnings.extend(own.into_iter().map(|warning| if is_single { warning } else { warning.about(preset.title()) }));
-        presets.push(preset);
     }
     let mut exported = match &presets[..] {
         [preset] if is_single => export::one(preset, target, options)?,
-        presets => export::many(presets, target, options),
+        presets => export::many(presets, target, options)?,
     };
-    let closest = exported.gap.and_then(|gap| export::closest(&presets[0], target, options, gap));
+    let closest = exported.gap.and_then(|gap| export::closest(presets[0].motion(), target, options, gap));
     if let (Some(closest), Some(warning)) = (closest, exported.warnings.first_mut()) {
         let (spring, gap) = (describe(&closest.spring), percent(closest.gap));
         warning.message = format!(
@@ -130,41 +134,37 @@ fn export_springs(arguments: &Arguments, target: Target) -> Result<Report> {
     Ok(Report { notes: exported.notes, ..Report::new(deliver(arguments.output(), exported.code)?, json, warnings) })
 }
 
-fn is_folder(argument: &str) -> bool {
-    builtin::named(argument).is_none() && Path::new(argument).is_dir()
+/// Whether one spring is to be written bare, and not as a file of named definitions.
+fn is_single(arguments: &Arguments, loaded: &[Loaded]) -> bool {
+    let ([argument], [Loaded { preset, is_one_chosen, .. }]) = (&arguments.springs[..], loaded) else { return false };
+    let is_preset_of_one = arguments.target == Some(Target::Preset) && !preset.set.has_several();
+    !is_folder(argument) && (*is_one_chosen || preset.set.is_lone() || is_preset_of_one)
 }
 
 fn load_all(arguments: &Arguments) -> Result<Vec<Loaded>> {
-    let (context, travel) = (&arguments.context, arguments.context.travel());
-    let is_preset = arguments.target == Some(Target::Preset) && arguments.is_single();
-    let mut loaded = Vec::new();
+    let mut loaded: Vec<Loaded> = Vec::new();
     for argument in &arguments.springs {
-        let mut add = |spring: Loaded| {
+        for spring in arguments.context.load_all(argument)? {
+            // A file may be written over where all of it is in what replaces it.
+            let is_kept_whole = match arguments.target {
+                _ if spring.is_one_chosen || !spring.keyed.is_empty() || is_folder(argument) => false,
+                Some(Target::Preset) => arguments.springs.len() == 1 && spring.preset.set.is_lone(),
+                Some(Target::Set) => loaded.is_empty(),
+                _ => false,
+            };
             if let Some(output) = arguments.output() {
-                protect_spring_files(output, argument, &spring, is_preset)?;
+                protect_spring_files(output, argument, &spring, is_kept_whole)?;
             }
             loaded.push(spring);
-            anyhow::Ok(())
-        };
-        if !is_folder(argument) {
-            add(context.load(argument, None, travel)?)?;
-            continue;
-        }
-        let paths =
-            library::files_in(Path::new(argument)).map_err(|error| anyhow!("{argument}: {}", file::reason(&error)))?;
-        if paths.is_empty() {
-            bail!("{argument}: the folder holds no .json presets");
-        }
-        for path in paths {
-            add(context.load_file(&path, None, travel)?)?;
         }
     }
     Ok(loaded)
 }
 
-fn use_closest(preset: &mut Preset, target: Target, options: Options) -> Option<Warning> {
-    let closest = export::closest(preset, target, options, export::one(preset, target, options).ok()?.gap?)?;
-    preset.spring = closest.spring;
+fn use_closest(motion: &mut Motion, target: Target, options: Options) -> Option<Warning> {
+    let gap = export::one(&Preset::of_motion(motion.clone()), target, options).ok()?.gap?;
+    let closest = export::closest(motion, target, options, gap)?;
+    motion.spring = closest.spring;
     let message = format!(
         "This is the closest spring that {} can play, {} off the original.",
         target.title(),

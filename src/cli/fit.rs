@@ -16,7 +16,7 @@ use crate::motion::{Driver, Easing, Launch, Reference, Timing};
 use crate::progress::Progress;
 use crate::read::code::SnippetError;
 use crate::read::{clip, table};
-use crate::runtime::Meaning;
+use crate::runtime::{Meaning, Motion};
 use crate::sim::fit::Fit;
 use crate::sim::tracking;
 use crate::text::excerpt;
@@ -64,11 +64,12 @@ fn timed_curve(text: &str, subject: &str) -> Result<Timing> {
     if let Ok(easing) = text.parse::<Easing>() {
         return Ok(Timing { driver: Driver::Easing, easing, ..Timing::default() });
     }
+    let meaning = |motion: &Motion| {
+        if motion.is_spring() { Meaning::Spring(motion.spring) } else { Meaning::Timed(motion.timing) }
+    };
     let meanings: Vec<Meaning> = match parse_contents(text, None, None, Launch::new(0.0, 1.0)) {
-        Ok(Contents::Preset(preset, _)) if preset.timing.driver == Driver::Spring => {
-            vec![Meaning::Spring(preset.spring)]
-        }
-        Ok(Contents::Preset(preset, _)) => vec![Meaning::Timed(preset.timing)],
+        Ok(Contents::Preset(preset, _)) => preset.set.motions().map(meaning).collect(),
+        Ok(Contents::Presets(presets, _)) => presets.iter().map(Preset::motion).map(meaning).collect(),
         Ok(Contents::Springs(found)) => {
             found.into_iter().map(|it| it.meaning).collect::<Result<_, _>>().about(subject)?
         }
@@ -136,8 +137,10 @@ fn text(fit: &Fit, property: &str) -> String {
     rows.into_iter().map(|(label, value)| format!("{label:<11}{value}\n")).collect::<Vec<_>>().concat()
 }
 
+/// A set does not count, since its other springs would be lost.
 fn is_preset(path: &Path) -> bool {
-    path.is_file() && file::read(path).is_ok_and(|decoded| preset_in(&decoded.text).is_some())
+    let is_lone = |read: Result<(Preset, _), _>| read.map_or(true, |(preset, _)| preset.set.is_lone());
+    path.is_file() && file::read(path).is_ok_and(|decoded| preset_in(&decoded.text).is_some_and(is_lone))
 }
 
 pub fn run(arguments: &Arguments) -> Result<Report> {
@@ -192,10 +195,9 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     });
     let report = Report::new(text(&fit, &series.name), json, warnings);
     if let Some(output) = &arguments.output {
-        let mut preset = Preset::default();
+        let mut preset = Preset::of_motion(Motion::of_spring(fit.spring).named(name_from_path(output)));
         // With a velocity, the move must be of the distance that the velocity counts in.
         preset.distance = if fit.spring.velocity() == 0.0 { preset.distance } else { 1.0 };
-        (preset.name, preset.spring) = (name_from_path(output), fit.spring);
         preset.stages.matching = MatchSettings { measured: Some(reference), ..settings };
         file::write_atomically(output, &preset.saved_at(output).to_json())?;
     }

@@ -2,22 +2,22 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use heck::ToKebabCase;
 
-use crate::document::library::name_from_path;
+use crate::document::library::{files_in, name_from_path};
 use crate::document::open::{Contents, OpenError, parse_contents};
-use crate::document::{Preset, builtin};
+use crate::document::{Preset, SetEntry, builtin, no_such_spring, spring_lines};
 use crate::fault::{About, Fault};
 use crate::motion::Launch;
 use crate::read::code::{Found, SnippetError, describe};
-use crate::runtime::{Dialect, Meaning, Runtime};
+use crate::runtime::{Dialect, Meaning, Motion, Runtime};
 use crate::text::file::{self, Decoded};
 use crate::text::{excerpt, likely_spelling};
 use crate::warning::{Code, Warning};
 
-pub const SPRING_HELP: &str =
-    "A built-in name, a preset file, a file holding a snippet, the snippet itself, or - for standard input";
+pub const SPRING_HELP: &str = "A built-in name, a preset file, FILE#NAME for one of a set, a file holding a snippet, the snippet itself, or - for standard input";
 
 #[derive(clap::Args)]
 pub struct Context {
@@ -63,11 +63,14 @@ enum LoadError {
     Open(#[from] OpenError),
     #[error("{}", list_several(.0))]
     Several(Vec<Found>),
+    /// With the words of [`no_such_spring`].
+    #[error("has {0}")]
+    NoSuchName(String),
 }
 
 impl Fault for LoadError {
     fn follows_name(&self) -> bool {
-        matches!(self, Self::Open(error) if error.follows_name())
+        matches!(self, Self::NoSuchName(_)) || matches!(self, Self::Open(error) if error.follows_name())
     }
 }
 
@@ -75,7 +78,12 @@ impl Fault for LoadError {
 pub type Listed = (usize, Option<String>, Result<Loaded>);
 
 pub struct Loaded {
+    /// The whole set, with the spring that was asked for chosen.
     pub preset: Preset,
+    /// Whether one spring was asked for by name.
+    pub is_one_chosen: bool,
+    /// For a file of several presets keyed by name, each as it was written.
+    pub keyed: Vec<Preset>,
     pub dialect: &'static Dialect,
     pub defaults: Vec<(&'static str, f64)>,
     pub ignored: Vec<String>,
@@ -88,24 +96,66 @@ pub struct Loaded {
 
 impl Loaded {
     fn of_preset(preset: Preset, warnings: Vec<Warning>) -> Self {
-        let dialect = Dialect::react_spring();
-        Self { preset, dialect, defaults: Vec::new(), ignored: Vec::new(), warnings, is_snippet: false, path: None }
+        Self {
+            preset,
+            is_one_chosen: false,
+            keyed: Vec::new(),
+            dialect: Dialect::react_spring(),
+            defaults: Vec::new(),
+            ignored: Vec::new(),
+            warnings,
+            is_snippet: false,
+            path: None,
+        }
+    }
+
+    /// For a command that takes all the springs that it is given.
+    pub fn presets(&self) -> Vec<Preset> {
+        if self.is_one_chosen {
+            vec![self.preset.only(self.preset.set.chosen())]
+        } else if self.keyed.is_empty() {
+            vec![self.preset.clone()]
+        } else {
+            self.keyed.clone()
+        }
     }
 
     fn of_snippet(found: Found, player: Option<&Runtime>) -> Result<Self, OpenError> {
         let is_own_runtime = player.is_some_and(|runtime| runtime.name == found.dialect.name);
-        let preset = match found.preset() {
-            Ok(preset) => preset,
+        let motion = match found.motion() {
+            Ok(motion) => motion,
             // No spring has these numbers, but the library has its own way with them.
             Err(_) if is_own_runtime && found.source.is_some() && !found.warnings.is_empty() => {
-                let mut preset = Preset::default();
-                preset.source = found.source;
-                preset
+                Motion { source: found.source, ..Motion::default() }
             }
             Err(error) => return Err(error.into()),
         };
         let Found { dialect, defaults, ignored, warnings, .. } = found;
-        Ok(Self { preset, dialect, defaults, ignored, warnings, is_snippet: true, path: None })
+        Ok(Self {
+            dialect,
+            defaults,
+            ignored,
+            is_snippet: true,
+            ..Self::of_preset(Preset::of_motion(motion), warnings)
+        })
+    }
+}
+
+/// `FILE#NAME` as a file that exists and a name. Either may hold a `#`, so the longest such file is taken.
+fn split_name(argument: &str) -> Option<(&Path, &str)> {
+    /// Longer than any path, so that a long snippet is not tried at each of its `#`s.
+    const MAX_PATH_BYTES: usize = 4096;
+    let places = argument.rmatch_indices('#').map(|(at, _)| at).filter(|at| *at < MAX_PATH_BYTES);
+    places.map(|at| (Path::new(&argument[..at]), &argument[at + 1..])).find(|(path, _)| path.exists() && !path.is_dir())
+}
+
+/// The place of `name` among `names`. Failing that it may be spelt as in code, if only one is.
+fn position_of(name: &str, names: &[&str]) -> Result<usize, LoadError> {
+    let alike: Vec<usize> =
+        (0..names.len()).filter(|index| names[*index].to_kebab_case() == name.to_kebab_case()).collect();
+    match (names.iter().position(|known| *known == name.trim()), &alike[..]) {
+        (Some(index), _) | (None, &[index]) => Ok(index),
+        _ => Err(LoadError::NoSuchName(no_such_spring(name, names.iter().copied()))),
     }
 }
 
@@ -121,13 +171,15 @@ impl Context {
             Ok(Loaded::of_preset(builtin.preset(), Vec::new()))
         } else if argument == "-" {
             let decoded = file::read_from(std::io::stdin()).about("standard input")?;
-            self.open(decoded, None, player, travel).about("standard input")
+            self.open(decoded, None, None, player, travel).about("standard input")
         } else if path.exists() {
-            self.load_file(path, player, travel)
+            self.load_file(path, None, player, travel)
+        } else if let Some((path, name)) = split_name(argument) {
+            self.load_file(path, Some(name), player, travel)
         } else {
             let decoded = Decoded { text: argument.to_owned(), warning: None };
             let is_code = argument.contains(['{', '(', '=', '\n']) || argument.contains(": ");
-            match self.open(decoded, None, player, travel) {
+            match self.open(decoded, None, None, player, travel) {
                 Err(LoadError::Open(OpenError::Snippet(SnippetError::NoSpring))) if !is_code => {
                     Err(not_found(argument))
                 }
@@ -144,29 +196,51 @@ impl Context {
                 return Ok(vec![(1, Some(argument.to_owned()), self.load(argument, None, self.travel()))]);
             }
             _ if Path::new(argument).exists() => file::read(Path::new(argument)).about(argument)?,
+            _ if split_name(argument).is_some() => {
+                let loaded = self.load(argument, None, self.travel())?;
+                return Ok(vec![(1, Some(loaded.preset.named_motion().name), Ok(loaded))]);
+            }
             _ => Decoded { text: argument.to_owned(), warning: None },
         };
         let listed =
             |found: Found| (found.line, found.name.clone(), Loaded::of_snippet(found, None).map_err(Into::into));
-        Ok(
-            match parse_contents(
-                &decoded.text,
-                Some(Path::new(argument)).filter(|it| it.exists()),
-                self.dialect,
-                self.travel(),
-            )? {
-                Contents::Preset(preset, warnings) => {
-                    vec![(1, Some(preset.name.clone()), Ok(Loaded::of_preset(*preset, warnings)))]
-                }
-                Contents::Springs(found) => found.into_iter().map(listed).collect(),
-            },
-        )
+        let file = Some(Path::new(argument)).filter(|it| it.exists());
+        let (presets, mut warnings) = match parse_contents(&decoded.text, file, self.dialect, self.travel())? {
+            Contents::Preset(preset, warnings) if preset.set.is_lone() => {
+                return Ok(vec![(1, Some(preset.name.clone()), Ok(Loaded::of_preset(*preset, warnings)))]);
+            }
+            Contents::Preset(set, warnings) => {
+                (set.named_entries().map(|entry| Preset::of_motion(entry.motion)).collect(), warnings)
+            }
+            Contents::Presets(presets, warnings) => (presets, warnings),
+            Contents::Springs(found) => return Ok(found.into_iter().map(listed).collect()),
+        };
+        let lines = spring_lines(&decoded.text).into_iter().chain(std::iter::repeat(1));
+        // The file's warnings are told once, with its first spring.
+        let listed = |(line, preset): (usize, Preset)| {
+            (line, Some(preset.name.clone()), Ok(Loaded::of_preset(preset, std::mem::take(&mut warnings))))
+        };
+        Ok(lines.zip(presets).map(listed).collect())
     }
 
-    pub fn load_file(&self, path: &Path, player: Option<&Runtime>, travel: Launch) -> Result<Loaded> {
+    /// The springs of `argument`, which may be a folder of presets.
+    pub fn load_all(&self, argument: &str) -> Result<Vec<Loaded>> {
+        if !is_folder(argument) {
+            return Ok(vec![self.load(argument, None, self.travel())?]);
+        }
+        let paths = files_in(Path::new(argument)).map_err(|error| anyhow!("{argument}: {}", file::reason(&error)))?;
+        if paths.is_empty() {
+            bail!("{argument}: the folder holds no .json presets");
+        }
+        paths.iter().map(|path| self.load_file(path, None, None, self.travel())).collect()
+    }
+
+    fn load_file(&self, path: &Path, name: Option<&str>, player: Option<&Runtime>, travel: Launch) -> Result<Loaded> {
         let decoded = file::read(path).about(path.display())?;
-        let mut loaded = self.open(decoded, Some(path), player, travel).about(path.display())?;
-        loaded.preset.resolve_paths(path);
+        let mut loaded = self.open(decoded, Some(path), name, player, travel).about(path.display())?;
+        for preset in loaded.keyed.iter_mut().chain([&mut loaded.preset]) {
+            preset.resolve_paths(path);
+        }
         loaded.path = Some(path.to_owned());
         if loaded.preset.name.is_empty() {
             loaded.preset.name = name_from_path(path);
@@ -174,29 +248,54 @@ impl Context {
         Ok(loaded)
     }
 
+    /// `name` is that of the one spring that is wanted.
     fn open(
         &self,
         decoded: Decoded,
         file: Option<&Path>,
+        name: Option<&str>,
         player: Option<&Runtime>,
         travel: Launch,
     ) -> Result<Loaded, LoadError> {
-        let mut loaded = match parse_contents(&decoded.text, file, self.dialect, travel)? {
-            Contents::Preset(preset, mut warnings) => {
-                if self.dialect.is_some_and(|dialect| dialect != Dialect::react_spring()) {
-                    warnings.push(Warning::new(
-                        Code::IgnoredKey,
-                        "A preset is always in react-spring's words, so --dialect is ignored.",
-                    ));
+        let mut loaded = match (parse_contents(&decoded.text, file, self.dialect, travel)?, name) {
+            (Contents::Preset(preset, warnings), None) => Loaded::of_preset(*preset, warnings),
+            (Contents::Preset(mut preset, warnings), Some(name)) => {
+                if preset.name.is_empty() {
+                    preset.name = file.map(name_from_path).unwrap_or_default();
                 }
+                let entries: Vec<SetEntry> = preset.named_entries().collect();
+                preset.set.choose(position_of(name, &entries.iter().map(|it| it.motion.title()).collect::<Vec<_>>())?);
                 Loaded::of_preset(*preset, warnings)
             }
-            Contents::Springs(mut found) if found.len() == 1 => Loaded::of_snippet(found.remove(0), player)?,
-            Contents::Springs(found) => return Err(LoadError::Several(found)),
+            (Contents::Presets(keyed, warnings), None) => {
+                let loaded =
+                    Loaded::of_preset(Preset::gathered(&keyed[0], &keyed[1..]).map_err(OpenError::from)?, warnings);
+                Loaded { keyed, ..loaded }
+            }
+            (Contents::Presets(mut keyed, warnings), Some(name)) => {
+                let index = position_of(name, &keyed.iter().map(Preset::title).collect::<Vec<_>>())?;
+                Loaded::of_preset(keyed.swap_remove(index), warnings)
+            }
+            (Contents::Springs(mut found), Some(name)) => {
+                let names: Vec<&str> = found.iter().map(|it| it.name.as_deref().unwrap_or("Untitled")).collect();
+                let index = position_of(name, &names)?;
+                Loaded::of_snippet(found.swap_remove(index), player)?
+            }
+            (Contents::Springs(mut found), None) if found.len() == 1 => Loaded::of_snippet(found.remove(0), player)?,
+            (Contents::Springs(found), None) => return Err(LoadError::Several(found)),
         };
+        if !loaded.is_snippet && self.dialect.is_some_and(|dialect| dialect != Dialect::react_spring()) {
+            let message = "A preset is always in react-spring's words, so --dialect is ignored.";
+            loaded.warnings.push(Warning::new(Code::IgnoredKey, message));
+        }
+        loaded.is_one_chosen = name.is_some();
         loaded.warnings.extend(decoded.warning);
         Ok(loaded)
     }
+}
+
+pub fn is_folder(argument: &str) -> bool {
+    builtin::named(argument).is_none() && Path::new(argument).is_dir()
 }
 
 fn not_found(argument: &str) -> anyhow::Error {

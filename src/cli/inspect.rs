@@ -5,9 +5,8 @@ use serde_json::{Map, Value, json};
 
 use super::input::{Context, Loaded, SPRING_HELP};
 use super::report::{Format, Report};
-use crate::document::Preset;
 use crate::motion::{Driver, Launch};
-use crate::runtime::{Dialect, Runtime};
+use crate::runtime::{Dialect, Motion, Player, Runtime};
 use crate::text::number::{brief, duration, duration_or_never, percent};
 use crate::warning::{Code, Warning};
 
@@ -15,7 +14,7 @@ use crate::warning::{Code, Warning};
 pub struct Arguments {
     #[arg(help = SPRING_HELP)]
     spring: String,
-    /// List every spring in the text
+    /// List every spring in the text or the set
     #[arg(long)]
     all: bool,
     #[command(flatten)]
@@ -55,11 +54,11 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
 }
 
 /// The figures are the exact curve's, so they mislead where the library plays another.
-fn library_differs(preset: &Preset, dialect: &Dialect, travel: Launch) -> Option<Warning> {
+fn library_differs(motion: &Motion, dialect: &Dialect, travel: Launch) -> Option<Warning> {
     /// Below this, a gap with no cause of its own is only the library's timing of frames.
     const PLAIN_GAP: f64 = 0.1;
     let runtime = Runtime::named(dialect.name)?;
-    let player = preset.player_as(runtime, travel, 60.0);
+    let player = Player::new(runtime, motion, travel, 60.0);
     let fidelity_warning = player.fidelity_warning(travel)?;
     let message = format!("{} These figures are the exact curve's.", fidelity_warning.message);
     (fidelity_warning.code != Code::CurveGap || player.gap(travel)? > PLAIN_GAP)
@@ -69,10 +68,11 @@ fn library_differs(preset: &Preset, dialect: &Dialect, travel: Launch) -> Option
 /// As text and as JSON.
 fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning>)> {
     let Loaded { preset, dialect, defaults, ignored, mut warnings, is_snippet, .. } = loaded;
-    if preset.timing.driver != Driver::Spring {
-        let kind = match preset.timing.driver {
+    let motion = preset.motion();
+    if !motion.is_spring() {
+        let kind = match motion.timing.driver {
             Driver::Decay => "a decay".to_owned(),
-            _ => format!("a {} ms tween", preset.timing.duration_ms),
+            _ => format!("a {} ms tween", motion.timing.duration_ms),
         };
         if is_snippet {
             bail!("no spring found: in {} this is {kind}", dialect.title);
@@ -80,13 +80,13 @@ fn figures(loaded: Loaded, travel: Launch) -> Result<(String, Value, Vec<Warning
         warnings
             .push(Warning::new(Code::NotASpring, format!("This preset plays {kind}; these figures are its spring's.")));
     }
-    let spring = preset.spring;
+    let spring = motion.spring;
     let readout = spring.readout(travel);
     if readout.settle_secs.is_none() {
         warnings.push(Warning::new(Code::NeverSettles, "With no friction this spring never settles."));
     }
     warnings.extend(
-        library_differs(&preset, dialect, travel)
+        library_differs(motion, dialect, travel)
             .filter(|_| is_snippet)
             .filter(|found| warnings.iter().all(|known| known.code != found.code)),
     );

@@ -11,7 +11,7 @@ pub fn presets() -> Report {
     let (lines, objects): (String, Vec<_>) = (builtin::ALL.iter())
         .map(|builtin| {
             let (name, group, preset) = (builtin.name, builtin.group, builtin.preset());
-            let (description, spring) = (&preset.description, preset.spring);
+            let (description, spring) = (&preset.description, preset.motion().spring);
             let object = json!({
                 "name": name, "group": group, "description": description,
                 "mass": spring.mass, "tension": spring.tension, "friction": spring.friction,

@@ -4,6 +4,7 @@
 mod console;
 mod export;
 mod fit;
+mod handoff;
 mod input;
 mod inspect;
 mod list;
@@ -16,10 +17,12 @@ mod scan;
 mod set;
 mod snap;
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::PossibleValuesParser;
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::{app, stage};
@@ -57,6 +60,8 @@ enum Command {
     Sample(sample::Arguments),
     /// Print code or data to paste
     Export(export::Arguments),
+    /// Write a set's code for each platform, and its page, into a folder
+    Handoff(handoff::Arguments),
     /// Find the spring that comes closest to a curve, a table or a recording
     Fit(fit::Arguments),
     /// List every spring in a project's code
@@ -82,10 +87,22 @@ enum Command {
     Licence(Format),
 }
 
+/// A file or folder called `handoff` opens like any other, where the words make no sense as that subcommand.
+fn parse(mut words: Vec<OsString>) -> Result<Arguments, clap::Error> {
+    Arguments::try_parse_from(&words).or_else(|error| {
+        let is_path = words.get(1).is_some_and(|first| first == "handoff" && Path::new(first).exists());
+        if !is_path || error.kind() == ErrorKind::DisplayHelp {
+            return Err(error);
+        }
+        words[1] = Path::new(".").join(&words[1]).into();
+        Arguments::try_parse_from(&words).or(Err(error))
+    })
+}
+
 pub fn run() -> ExitCode {
     #[cfg(windows)]
     console::attach_to_parent();
-    let arguments = Arguments::parse();
+    let arguments = parse(std::env::args_os().collect()).unwrap_or_else(|error| error.exit());
     let outcome = match arguments.command {
         None => {
             app::launch(&app::Opening { files: arguments.files, stage: arguments.stage, is_paused: arguments.paused })
@@ -99,6 +116,9 @@ pub fn run() -> ExitCode {
         Some(Command::Licence(format)) => print(list::licence(), format),
         Some(Command::Inspect(arguments)) => {
             inspect::run(&arguments).and_then(|report| print(report, arguments.format))
+        }
+        Some(Command::Handoff(arguments)) => {
+            handoff::run(&arguments).and_then(|report| print(report, arguments.format))
         }
         Some(Command::Fit(arguments)) => fit::run(&arguments).and_then(|report| print(report, arguments.format)),
         Some(Command::Scan(arguments)) => scan::run(&arguments).and_then(|report| print(report, arguments.format)),

@@ -190,7 +190,8 @@ fn fix(arguments: &Fix) -> Result<Report> {
             protect_spring_files(output, &arguments.spring, &loaded, false)?;
         }
         let recipe = Recipe { is_unfitted: no_fit, ..Recipe::default() };
-        let write = |stack: Stack| morph_export::write(target, &stack, &loaded.preset, context.travel());
+        let (motion, stagger_ms) = (loaded.preset.named_motion(), loaded.preset.stages.morph.stagger_ms);
+        let write = |stack: Stack| morph_export::write(target, &stack, &motion, stagger_ms, context.travel());
         let export = match target {
             MorphTarget::Paths => Ok(morph_export::write_paths(&morph)),
             _ if arguments.one_path => write(Stack::of_one_path(&morph, shapes.each_ref(), &recipe)),

@@ -8,7 +8,7 @@ use super::input::{Context, SPRING_HELP, choice, finite, frame_rate};
 use super::report::{Format, Report};
 use crate::document::{Preset, RuntimeChoice};
 use crate::motion::{Kick, Launch, MAX_FLIGHT_SECS, frame_ms};
-use crate::runtime::{Evidence, Runtime};
+use crate::runtime::{Evidence, Player, Runtime};
 use crate::stage::{self, Stage, StageCache};
 use crate::text::number::duration;
 use crate::warning::{Code, Warning};
@@ -36,7 +36,7 @@ pub struct Arguments {
 }
 
 fn stage_frames(stage: &Stage, preset: &Preset, warnings: Vec<Warning>) -> Report {
-    let (scene, fps) = ((stage.build)(preset, &[], &StageCache::default()), f64::from(preset.fps));
+    let (scene, fps) = ((stage.build)(preset.setup(), &[], &StageCache::default()), f64::from(preset.fps));
     let values_at = |frame| scene.pose(frame_ms(frame, fps) / 1000.0).iter().map(|start| start.value).collect();
     let poses: Vec<Vec<f64>> = (0..=(scene.length_secs() * fps) as usize).map(values_at).collect();
     let lines: Vec<String> = poses.iter().map(|values| format!("{values:?}\n")).collect();
@@ -54,9 +54,9 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
         return Ok(stage_frames(stage, &preset, warnings));
     }
     if let Some(velocity) = arguments.velocity {
-        preset.spring = preset.spring.with_velocity(velocity);
+        preset.motion_mut().spring = preset.motion().spring.with_velocity(velocity);
     }
-    let player = preset.player_as(runtime, travel, fps);
+    let player = Player::new(runtime, preset.motion(), travel, fps);
     let (values, rests) = player.scheduled(travel).frames(fps);
     // Impossible numbers have had their own warning, and have no exact curve to miss.
     if !warnings

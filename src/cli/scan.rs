@@ -9,13 +9,11 @@ use serde_json::json;
 
 use super::input::Context;
 use super::report::{Format, Report};
-use crate::document::library::files_in;
-use crate::motion::{Driver, Profile};
+use crate::motion::Profile;
 use crate::progress::Progress;
 use crate::project::{self, Entry};
-use crate::runtime::Words;
 use crate::runtime::fidelity::ALLOWED_GAP;
-use crate::text::file::reason;
+use crate::runtime::{Motion, Words};
 use crate::text::number::percent;
 use crate::text::path::canonical;
 use crate::warning::{Code, Warning};
@@ -25,7 +23,7 @@ pub struct Arguments {
     /// Folders or source files
     #[arg(required = true)]
     paths: Vec<PathBuf>,
-    /// A preset or a folder of them. Exits 1 if any spring is more than 1% off them all
+    /// A set, a preset or a folder of them. Exits 1 if any spring is more than 1% off them all
     #[arg(long, value_name = "PRESETS")]
     against: Option<String>,
     #[command(flatten)]
@@ -50,16 +48,12 @@ fn reached(file: &Path, given: &Path, chosen: &Path) -> String {
 }
 
 fn standards(argument: &str) -> Result<Vec<(String, Profile)>> {
-    let (context, path) = (Context::default(), Path::new(argument));
-    let loaded = if path.is_dir() {
-        let files = files_in(path).map_err(|error| anyhow!("{argument} cannot be read: {}", reason(&error)))?;
-        files.iter().map(|file| context.load_file(file, None, context.travel())).collect::<Result<_, _>>()?
-    } else {
-        vec![context.load(argument, None, context.travel())?]
-    };
-    let springs =
-        loaded.into_iter().map(|loaded| loaded.preset).filter(|preset| preset.timing.driver == Driver::Spring);
-    let all: Vec<_> = springs.map(|preset| (preset.title().to_owned(), Profile::of(&preset.spring))).collect();
+    let presets = Context::default().load_all(argument)?.into_iter().flat_map(|loaded| loaded.presets());
+    let mut all = Vec::new();
+    for preset in presets {
+        let springs = preset.named_entries().map(|entry| entry.motion).filter(Motion::is_spring);
+        all.extend(springs.map(|motion| (motion.title().to_owned(), Profile::of(&motion.spring))));
+    }
     if all.is_empty() { Err(anyhow!("{argument} holds no spring to compare with")) } else { Ok(all) }
 }
 

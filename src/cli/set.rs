@@ -9,7 +9,7 @@ use serde_json::json;
 use super::input::{Context, SPRING_HELP, choice};
 use super::report::{Format, Report};
 use crate::fault::About;
-use crate::motion::{Driver, Spring};
+use crate::motion::Spring;
 use crate::progress::Progress;
 use crate::project::{self, Catalogue, Entry, Plan};
 use crate::runtime::Dialect;
@@ -118,7 +118,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     let place = &arguments.place;
     let (file, line, column) = parse_place(place).ok_or_else(|| anyhow!("“{place}” is not FILE:LINE"))?;
     let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;
-    if loaded.preset.timing.driver != Driver::Spring {
+    if !loaded.preset.motion().is_spring() {
         bail!("the new motion is an easing or a decay, and only a spring can take a spring's place");
     }
     if Path::new(file).is_dir() {
@@ -132,7 +132,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     let entry = choose(&catalogue, line, column)
         .and_then(|entry| played_by(entry, arguments.library))
         .map_err(|error| anyhow!("{place}: {error}"))?;
-    let goal = Goal::of(loaded.preset.spring, &Spring::default());
+    let goal = Goal::of(loaded.preset.motion().spring, &Spring::default());
     let plan =
         project::set(&entry, &goal, arguments.dry_run).map_err(|error| anyhow!("{place} cannot be edited: {error}"))?;
     let mut warnings = [loaded.warnings, guess_warnings(&entry), plan.warnings.clone()].concat();

@@ -119,7 +119,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     let is_looping = settings.r#loop && !settings.behaviour().is_native(platform);
     let mut run =
         Run::new(platform, &settings.list_on(platform), Behaviour { is_looping, ..settings.behaviour() }, 0.0);
-    let fling = run.release(0.0, release, &preset.player());
+    let fling = run.release(0.0, release, &preset.setup().player());
     let (rest, [low, high]) = (fling.landing.rest, run.scroller.range(platform));
     let span = high - low + 1.0 + (rest - rest.clamp(low, high)).abs();
     let (stops, is_cut) = run.stops([rest - span, rest + span], MAX_SNAP_POINTS);

@@ -69,7 +69,7 @@ pub fn nearest(spring: &Spring) -> Option<Nearest> {
     let mut profiles = Vec::new();
     for builtin in ALL.iter().filter(|it| ["react-spring", "SwiftUI", "iOS", "Material 3"].contains(&it.group)) {
         let preset = builtin.preset();
-        let known = preset.spring.for_unit_move(preset.travel());
+        let known = preset.motion().spring.for_unit_move(preset.travel());
         if is_thrown(&known) == is_thrown(spring) {
             profiles.push((builtin, Profile::with_velocity(&known)));
         }

@@ -27,9 +27,25 @@ pub struct UnknownEntry {
 }
 
 impl UnknownEntry {
+    pub fn at_top(key: String, value: Value) -> Self {
+        Self { owner: String::new(), key, value }
+    }
+
+    /// Whether it is somewhere in the object at `pointer`.
+    pub fn is_within(&self, pointer: &str) -> bool {
+        self.owner.strip_prefix(pointer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+
+    /// Takes out those in the object at `pointer`, which becomes their root.
+    pub fn take_within(all: &mut Vec<Self>, pointer: &str) -> Vec<Self> {
+        let within = all.extract_if(.., |unknown| unknown.is_within(pointer));
+        within.map(|unknown| Self { owner: unknown.owner[pointer.len()..].to_owned(), ..unknown }).collect()
+    }
+
+    /// A key that has come into use since keeps its new value.
     pub fn restore(&self, root: &mut Value) {
         if let Some(Value::Object(fields)) = root.pointer_mut(&self.owner) {
-            fields.insert(self.key.clone(), self.value.clone());
+            fields.entry(&self.key).or_insert_with(|| self.value.clone());
         }
     }
 }

@@ -23,6 +23,14 @@ impl FormatError {
     pub fn invalid(key: impl Display, problem: impl Display) -> Self {
         Self::Invalid { key: key.to_string(), problem: problem.to_string() }
     }
+
+    /// The same, of a preset that is under `outer` in a larger object.
+    pub fn within(self, outer: &str) -> Self {
+        match self {
+            Self::Invalid { key, problem } => Self::Invalid { key: format!("{outer}.{key}"), problem },
+            other => other,
+        }
+    }
 }
 
 impl Fault for FormatError {

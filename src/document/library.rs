@@ -84,8 +84,9 @@ fn read(path: &Path) -> Result<Preset, LibraryError> {
     let text = file::read(path).map_err(|source| LibraryError::Read { path: path.to_owned(), source })?.text;
     let mut preset = match parse_contents(&text, Some(path), None, Preset::default().travel()).map_err(unopened)? {
         Contents::Preset(preset, _) => *preset,
+        Contents::Presets(..) => return Err(LibraryError::SeveralSprings(path.to_owned())),
         Contents::Springs(found) => match &found[..] {
-            [only] => only.preset().map_err(|error| unopened(error.into()))?,
+            [only] => Preset::of_motion(only.motion().map_err(|error| unopened(error.into()))?),
             _ => return Err(LibraryError::SeveralSprings(path.to_owned())),
         },
     };

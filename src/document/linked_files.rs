@@ -1,4 +1,4 @@
-//! The model, images and recording that a preset names. In a file they are relative to it, so that a folder can be moved whole.
+//! The model, images, recording and hand-off folder that a preset names. In a file they are relative to it, so that a folder can be moved whole.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -47,7 +47,8 @@ fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
         relative_path = pathdiff::diff_paths(canonical(path).ok()?, canonical(folder).ok()?)
             .filter(|relative_path| relative_path.is_relative())?;
     }
-    Some(relative_path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/").into())
+    let parts: Vec<_> = relative_path.iter().map(|part| part.to_string_lossy()).collect();
+    Some(if parts.is_empty() { ".".into() } else { parts.join("/").into() })
 }
 
 fn is_in_home(path: &Path) -> bool {
@@ -70,10 +71,12 @@ impl Preset {
         for linked in self.linked_files() {
             *linked = find(linked, &folder);
         }
+        self.handoff.folder = self.handoff.folder.take().map(|written| joined(&folder, &written));
     }
 
     /// For a preset that has no folder, as a pasted one has none: takes the files of the same names from `other`.
     pub fn resolve_paths_like(&mut self, mut other: Self) {
+        self.handoff.folder = None;
         for linked in self.linked_files().filter(|path| !path.is_file()) {
             if let Some(known) = other.linked_files().find(|known| known.file_name() == linked.file_name()) {
                 linked.clone_from(known);
@@ -89,19 +92,23 @@ impl Preset {
                 *linked = relative_path;
             }
         }
+        preset.handoff.folder = self.handoff.folder.as_ref().map(|own| relative(own, &folder).unwrap_or(own.clone()));
         preset
     }
 
     /// As it is passed on to someone else. Each path starts from the first of `preset_files` from which it need not name
-    /// the user's home folder; failing that, it is the bare file name.
+    /// the user's home folder; failing that, it is the bare file name, and the hand-off folder is forgotten.
     pub fn shared_from<'a>(&self, preset_files: impl IntoIterator<Item = &'a Path>) -> Self {
         let folders: Vec<PathBuf> = preset_files.into_iter().map(folder_of).collect();
         let mut preset = self.clone();
+        let shared = |path: &Path| {
+            let mut starts = folders.iter().filter(|folder| is_in_home(folder) || !is_in_home(path));
+            starts.find_map(|folder| relative(path, folder))
+        };
         for linked in preset.linked_files().filter(|path| path.is_absolute()) {
-            let mut starts = folders.iter().filter(|folder| is_in_home(folder) || !is_in_home(linked));
-            let relative_path = starts.find_map(|folder| relative(linked, folder));
-            *linked = relative_path.unwrap_or_else(|| linked.file_name().unwrap_or_default().into());
+            *linked = shared(linked).unwrap_or_else(|| linked.file_name().unwrap_or_default().into());
         }
+        preset.handoff.folder = self.handoff.folder.as_deref().and_then(shared);
         preset
     }
 }

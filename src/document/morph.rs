@@ -3,11 +3,17 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::fault::Fault;
 use crate::motion::{CssColour, Take};
-use crate::read::svg::Drawing;
-use crate::sim::morph::stack::{Choice, Recipe};
-use crate::sim::morph::{Edit, samples};
+use crate::read::svg::{Drawing, Shape};
+use crate::sim::morph::stack::{Choice, Recipe, Stack};
+use crate::sim::morph::{Edit, repair, samples};
 use crate::text::SharedText;
+
+/// Why two shapes give no morph, as a whole message.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct MorphError(String);
 
 /// One end of a morph.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -76,6 +82,20 @@ impl MorphSettings {
     pub fn sources(&self) -> [ShapeSource; 2] {
         let sample = ShapeSource::of_sample(&samples::ALL[0]);
         [(&self.from, &sample[0]), (&self.to, &sample[1])].map(|(own, sample)| own.as_ref().unwrap_or(sample).clone())
+    }
+
+    /// The morph as the stage shows it. Detailed shapes take a while.
+    pub fn stack(&self) -> Result<Stack, MorphError> {
+        let [from, to] = self.sources().map(|source| {
+            Shape::read(source.text.as_str(), self.drawing).map_err(|error| MorphError(error.about(&source.name)))
+        });
+        let (shapes, recipe) = ([&from?, &to?], self.recipe());
+        let stack = if self.is_one_path() {
+            repair(shapes, self.fit, &self.edits).map(|morph| Stack::of_one_path(&morph, shapes, &recipe))
+        } else {
+            Stack::new(shapes, &recipe)
+        };
+        stack.map_err(|error| MorphError(format!("Nothing to show: {error}")))
     }
 
     pub fn swap(&mut self) {

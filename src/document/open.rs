@@ -2,23 +2,29 @@
 
 use std::path::Path;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::error::FormatError;
 use super::format::schema;
-use super::parse::{parse_json, written_version};
+use super::parse::{field, parse_json, written_version};
 use super::preset::Preset;
+use super::set::SetError;
 use crate::fault::Fault;
 use crate::motion::Launch;
 use crate::read::code::syntax::Syntax;
 use crate::read::code::{self, Found, SnippetError};
-use crate::runtime::Dialect;
-use crate::text::without_fence;
+use crate::runtime::{Dialect, Motion};
+use crate::text::{distinct, without_fence};
 use crate::warning::Warning;
+
+/// As many as a snippet may hold. A set takes fewer.
+const MAX_KEYED_PRESETS: usize = 1000;
 
 /// What a text turned out to hold.
 pub enum Contents {
     Preset(Box<Preset>, Vec<Warning>),
+    /// Several in one object, keyed by name, as `--target preset` writes them. Never empty.
+    Presets(Vec<Preset>, Vec<Warning>),
     /// Never empty.
     Springs(Vec<Found>),
 }
@@ -29,6 +35,8 @@ pub enum OpenError {
     Format(#[from] FormatError),
     #[error(transparent)]
     Snippet(#[from] SnippetError),
+    #[error(transparent)]
+    Set(#[from] SetError),
 }
 
 impl Fault for OpenError {
@@ -36,6 +44,7 @@ impl Fault for OpenError {
         match self {
             Self::Format(error) => error.follows_name(),
             Self::Snippet(error) => error.follows_name(),
+            Self::Set(_) => false,
         }
     }
 }
@@ -47,10 +56,38 @@ pub fn parse_contents(
     dialect: Option<&'static Dialect>,
     travel: Launch,
 ) -> Result<Contents, OpenError> {
-    match preset_in(text) {
-        Some(read) => Ok(read.map(|(preset, warnings)| Contents::Preset(Box::new(preset), warnings))?),
-        None => Ok(Contents::Springs(code::read(text, file.and_then(Syntax::of_file), dialect, travel)?)),
+    if let Some(read) = preset_in(text) {
+        let (preset, warnings) = read?;
+        return Ok(Contents::Preset(Box::new(preset), warnings));
     }
+    match parse_json(without_fence(text)) {
+        Ok(Value::Object(fields)) if !fields.is_empty() && fields.values().all(is_whole_preset) => {
+            keyed_presets(fields)
+        }
+        _ => Ok(Contents::Springs(code::read(text, file.and_then(Syntax::of_file), dialect, travel)?)),
+    }
+}
+
+fn is_whole_preset(value: &Value) -> bool {
+    written_version(value).is_some() && field(value, "spring").is_some()
+}
+
+/// One that has no name, or another's, goes by its key.
+fn keyed_presets(fields: Map<String, Value>) -> Result<Contents, OpenError> {
+    let (mut presets, mut warnings) = (Vec::<Preset>::new(), Vec::new());
+    for (key, value) in fields {
+        let (mut preset, own) = Preset::from_value(value).map_err(|error| error.within(&key))?;
+        warnings.extend(own.into_iter().map(|warning| warning.about(&key)));
+        let is_taken = |name: &str| presets.iter().any(|other| other.name.trim() == name.trim());
+        if preset.name.trim().is_empty() || is_taken(&preset.name) {
+            preset.name = distinct(key.clone(), |count| format!("{key} {count}"), is_taken);
+        }
+        presets.push(preset);
+        if presets.len() > MAX_KEYED_PRESETS {
+            return Err(FormatError::invalid(key, format!("is past the limit of {MAX_KEYED_PRESETS} presets")).into());
+        }
+    }
+    Ok(Contents::Presets(presets, warnings))
 }
 
 /// `None` if the text is not meant as a preset.
@@ -60,14 +97,12 @@ pub fn preset_in(text: &str) -> Option<Result<(Preset, Vec<Warning>), FormatErro
         Ok(value) => is_preset(&value).then(|| Preset::from_value(value)),
         // The snippet reader would make what it could of a damaged preset, and drop the rest.
         Err(error) => (unfenced.starts_with('{')
-            && ["\"version\":", "\"spring\":"].iter().any(|key| text.contains(key)))
+            && ["\"version\":", "\"spring\":", "\"springs\": ["].iter().any(|key| text.contains(key)))
         .then_some(Err(error)),
     }
 }
 
 fn is_preset(value: &Value) -> bool {
-    let field =
-        |name: &str| value.as_object()?.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value);
     // A theme may keep another library's config under `spring`.
     let is_ours = |spring: &Value| {
         spring.as_object().is_some_and(|keys| keys.is_empty() || !keys.values().all(Value::is_object))
@@ -76,18 +111,24 @@ fn is_preset(value: &Value) -> bool {
                 .all(|key| spring.get(key).is_none())
     };
     let is_stage = |name: &String| schema()["properties"]["stages"]["properties"].get(name).is_some();
+    let has_motion = |value: &Value| {
+        field(value, "spring").is_some_and(is_ours)
+            || field(value, "timing").is_some_and(|timing| timing.get("driver").is_some())
+    };
+    let springs = field(value, "springs").and_then(Value::as_array);
     let has_version = written_version(value).is_some()
-        && field("version").is_some_and(|version| version.is_number() || field("spring").is_some());
+        && field(value, "version")
+            .is_some_and(|version| version.is_number() || field(value, "spring").is_some() || springs.is_some());
     has_version
-        || field("stages").and_then(Value::as_object).is_some_and(|stages| stages.keys().any(is_stage))
-        || field("spring").is_some_and(is_ours)
-        || field("timing").is_some_and(|timing| timing.get("driver").is_some())
+        || field(value, "stages").and_then(Value::as_object).is_some_and(|stages| stages.keys().any(is_stage))
+        || has_motion(value)
+        || springs.is_some_and(|entries| entries.iter().any(has_motion))
 }
 
 impl Found {
-    pub fn preset(&self) -> Result<Preset, SnippetError> {
-        let mut preset = Preset { name: self.name.clone().unwrap_or_default(), ..Preset::default() };
-        preset.adopt(self.meaning.as_ref().map_err(Clone::clone)?, self.source.clone());
-        Ok(preset)
+    pub fn motion(&self) -> Result<Motion, SnippetError> {
+        let mut motion = Motion::default().named(self.name.clone().unwrap_or_default());
+        motion.adopt(self.meaning.as_ref().map_err(Clone::clone)?, self.source.clone());
+        Ok(motion)
     }
 }

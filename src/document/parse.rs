@@ -1,5 +1,6 @@
 //! JSON text to values, and values to settings.
 
+use jsonc_parser::common::Ranged;
 use jsonc_parser::{CollectOptions, ParseOptions, ast};
 use serde_json::Value;
 
@@ -63,8 +64,25 @@ fn from_ast(node: ast::Value<'_>) -> Value {
     }
 }
 
+/// An object's value for `name`, in any case.
+pub(super) fn field<'a>(value: &'a Value, name: &str) -> Option<&'a Value> {
+    value.as_object()?.iter().find(|(key, _)| key.trim().eq_ignore_ascii_case(name)).map(|(_, value)| value)
+}
+
+/// The line on which each spring begins: each entry of `springs`, or else each value of the object.
+pub fn spring_lines(text: &str) -> Vec<usize> {
+    let parsed = jsonc_parser::parse_to_ast(text, &CollectOptions::default(), &ParseOptions::default());
+    let Some(ast::Value::Object(object)) = parsed.ok().and_then(|parsed| parsed.value) else { return Vec::new() };
+    let starts: Vec<usize> = match object.get_array("springs") {
+        Some(list) => list.elements.iter().map(Ranged::start).collect(),
+        None => object.properties.iter().map(Ranged::start).collect(),
+    };
+    let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+    starts.into_iter().map(|start| 1 + line_ends.partition_point(|end| *end < start)).collect()
+}
+
 pub(super) fn written_version(value: &Value) -> Option<f64> {
-    let (_, version) = value.as_object()?.iter().find(|(key, _)| key.eq_ignore_ascii_case("version"))?;
+    let version = field(value, "version")?;
     version.as_f64().or_else(|| version.as_str()?.trim().parse().ok())
 }
 

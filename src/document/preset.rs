@@ -1,58 +1,44 @@
-//! Everything that can be tuned.
+//! The document: a set of springs, and the scenes that use them.
 
 use std::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
-use super::conform;
-use super::error::VERSION;
+use super::conform::UnknownEntry;
+use super::handoff::HandoffSettings;
+use super::set::{SetEntry, SpringSet};
+use super::setup::Setup;
 use super::stages::Stages;
-use crate::motion::{Launch, Spring, Timing};
-use crate::runtime::{Meaning, Player, Runtime, Source};
-use crate::sim::pattern::parts::Motor;
+use crate::motion::{Launch, Spring};
+use crate::runtime::{Meaning, Motion, Runtime};
 
-/// A springlab preset. Every key is optional, and files leave out what is at its default.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, rename_all = "camelCase")]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Preset {
-    /// For editors that complete and check JSON.
-    #[serde(rename = "$schema")]
     pub(super) schema: Option<String>,
-    #[schemars(range(min = 1, max = VERSION))]
-    pub(super) version: u32,
     pub name: String,
     pub description: String,
-    pub spring: Spring,
-    pub timing: Timing,
-    /// The library that the window plays it as.
+    pub set: SpringSet,
     pub runtime: RuntimeChoice,
-    /// The refresh rate it is played at.
-    #[schemars(range(min = 1, max = Self::MAX_FPS))]
     pub fps: u32,
-    /// How far the real thing travels, in its own units. Rest thresholds and velocity depend on it.
-    #[schemars(range(min = Self::MIN_DISTANCE, max = Self::MAX_DISTANCE))]
     pub distance: f64,
-    pub source: Option<Source>,
     pub stages: Stages,
-    #[serde(skip)]
-    pub(super) unknown: Vec<conform::UnknownEntry>,
+    pub handoff: HandoffSettings,
+    pub(super) unknown: Vec<UnknownEntry>,
 }
 
 impl Default for Preset {
     fn default() -> Self {
         Self {
             schema: None,
-            version: VERSION,
             name: String::new(),
             description: String::new(),
-            spring: Spring::default(),
-            timing: Timing::default(),
+            set: SpringSet::default(),
             runtime: RuntimeChoice(Runtime::exact()),
             fps: 60,
             distance: 300.0,
-            source: None,
             stages: Stages::default(),
+            handoff: HandoffSettings::default(),
             unknown: Vec::new(),
         }
     }
@@ -63,6 +49,12 @@ impl Preset {
     pub const MIN_DISTANCE: f64 = 0.001;
     pub const MAX_DISTANCE: f64 = 1e6;
 
+    /// One spring, whose name and description become the document's.
+    pub fn of_motion(mut motion: Motion) -> Self {
+        let (name, description) = (std::mem::take(&mut motion.name), std::mem::take(&mut motion.description));
+        Self { name, description, set: SpringSet::of_one(SetEntry::new(motion, None)), ..Self::default() }
+    }
+
     pub fn title(&self) -> &str {
         if self.name.trim().is_empty() { "Untitled" } else { &self.name }
     }
@@ -71,60 +63,60 @@ impl Preset {
         Launch::new(0.0, self.distance)
     }
 
-    /// Plays the preset as `runtime`, for moves like `travel`.
-    pub fn player_as(&self, runtime: &'static Runtime, travel: Launch, fps: f64) -> Player {
-        Player::new(runtime, self.spring, self.timing, self.source.as_ref(), travel, fps)
+    /// The one that is on the sliders.
+    pub fn motion(&self) -> &Motion {
+        &self.set.entries()[self.set.chosen()].motion
     }
 
-    /// Plays the preset as the window does.
-    pub fn player(&self) -> Player {
-        self.player_as(self.runtime.0, self.travel(), f64::from(self.fps))
+    pub fn motion_mut(&mut self) -> &mut Motion {
+        &mut self.set.entry_mut(self.set.chosen()).motion
     }
 
-    /// What moves an interface pattern.
-    pub fn motor(&self) -> Motor {
-        Motor::new(self.runtime.0, (self.spring, self.timing), self.source.as_ref(), self.distance, f64::from(self.fps))
-    }
-
-    /// Takes on what a pasted config means.
-    pub fn adopt(&mut self, meaning: &Meaning, source: Option<Source>) {
-        match meaning {
-            Meaning::Spring(spring) => {
-                self.spring = *spring;
-                self.timing.driver = crate::motion::Driver::Spring;
-            }
-            Meaning::Timed(timing) => {
-                self.timing.driver = timing.driver;
-                self.timing.easing = timing.easing;
-                self.timing.duration_ms = timing.duration_ms.clamp(0.0, Timing::MAX_MS);
-                self.timing.deceleration =
-                    timing.deceleration.clamp(Timing::MIN_DECELERATION, Timing::MAX_DECELERATION);
-            }
+    /// A spring as others see it: one that is alone has the document's name and description.
+    pub fn named_entry(&self, index: usize) -> SetEntry {
+        let mut entry = self.set.entries()[index].clone();
+        if self.set.is_lone() {
+            entry.motion.name.clone_from(&self.name);
+            entry.motion.description.clone_from(&self.description);
         }
-        self.source = source.filter(|source| !source.is_plain_react_spring());
+        entry
     }
 
-    /// A spring for a move from 0 to 1, with its velocity made to suit this preset's distance.
-    pub fn scaled_to_distance(&self, spring: Spring) -> Spring {
-        spring.with_velocity((spring.velocity() * self.distance).clamp(-Spring::MAX, Spring::MAX))
+    pub fn named_entries(&self) -> impl Iterator<Item = SetEntry> {
+        (0..self.set.entries().len()).map(|index| self.named_entry(index))
     }
 
+    /// The chosen one, as [`Self::named_entry`] gives it.
+    pub fn named_motion(&self) -> Motion {
+        self.named_entry(self.set.chosen()).motion
+    }
+
+    /// For playing the chosen spring.
+    pub fn setup(&self) -> Setup<'_> {
+        Setup {
+            motion: self.motion(),
+            name: if self.set.is_lone() { &self.name } else { &self.motion().name },
+            set: &self.set,
+            stages: &self.stages,
+            handoff: &self.handoff,
+            runtime: self.runtime.0,
+            fps: self.fps,
+            distance: self.distance,
+        }
+    }
+
+    /// `spring` is for a move from 0 to 1.
     pub fn adopt_unit_spring(&mut self, spring: Spring) {
-        self.adopt(&Meaning::Spring(self.scaled_to_distance(spring)), None);
+        let spring = self.setup().scaled_to_distance(spring);
+        self.motion_mut().adopt(&Meaning::Spring(spring), None);
     }
 
-    /// Drops the pasted config once it no longer describes the motion.
-    pub fn forget_stale_source(&mut self) {
-        let Some(source) = &self.source else { return };
-        let mut described = Self { timing: self.timing, spring: self.spring, ..Self::default() };
-        let is_current =
-            source.program().and_then(|program| program.meaning(self.travel()).ok()).is_some_and(|meaning| {
-                described.adopt(&meaning, None);
-                described.timing == self.timing && described.spring.is_close_to(&self.spring)
-            });
-        if !is_current {
-            self.source = None;
-        }
+    /// Equal, apart from which spring is chosen.
+    pub fn has_contents_of(&self, other: &Self) -> bool {
+        let Self { schema, name, description, set, runtime, fps, distance, stages, handoff, unknown } = self;
+        (schema, name, description, unknown) == (&other.schema, &other.name, &other.description, &other.unknown)
+            && (runtime, fps, distance) == (&other.runtime, &other.fps, &other.distance)
+            && (set.entries(), stages, handoff) == (other.set.entries(), &other.stages, &other.handoff)
     }
 }
 

@@ -9,6 +9,7 @@ use super::matching::MatchSettings;
 use super::mesh::MeshSettings;
 use super::morph::MorphSettings;
 use crate::motion::{CssColour, Range, Take};
+use crate::sim::pattern::parts::Pace;
 use crate::sim::pattern::{cards, gauge, layout, list, modal, page_slide, pager, presence, sequence};
 
 /// Settings and recorded takes, by stage name.
@@ -32,6 +33,7 @@ pub struct Stages {
     pub sequence: sequence::Settings,
     pub layout: layout::Settings,
     pub gauge: gauge::Settings,
+    pub board: BoardSettings,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -81,7 +83,27 @@ pub struct OverviewSettings {
     pub take: Option<Take>,
 }
 
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct BoardSettings {
+    /// Played instead of the scripted take.
+    pub take: Option<Take>,
+}
+
 impl Stages {
+    /// The springs of the set that scenes ask for by name, each with its key in the file.
+    pub fn spring_names(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let paces = [
+            ("stages.presence.enterTiming.spring", &self.presence.enter_timing),
+            ("stages.presence.leaveTiming.spring", &self.presence.leave_timing),
+        ];
+        paces.into_iter().filter_map(|(key, pace)| Some((key, pace.spring.as_deref()?)))
+    }
+
+    pub(super) fn paces_mut(&mut self) -> impl Iterator<Item = &mut Pace> {
+        [&mut self.presence.enter_timing, &mut self.presence.leave_timing].into_iter()
+    }
+
     pub fn carousel(&self) -> &CarouselSettings {
         self.carousel.as_ref().unwrap_or(CarouselSettings::sample())
     }
@@ -133,6 +155,7 @@ impl Stages {
             ("sequence", &self.sequence.take),
             ("layout", &self.layout.take),
             ("gauge", &self.gauge.take),
+            ("board", &self.board.take),
         ];
         for (stage, take) in takes {
             if let Some(take) = take {

@@ -1,12 +1,12 @@
 use std::fs;
 
 use proptest::prelude::*;
-use serde_json::json;
 
 use super::library::{Library, file_stem, files_in, name_from_path};
 use super::open::{Contents, parse_contents};
 use super::*;
 use crate::motion::{Direction, Input, Launch, Spring};
+use crate::runtime::Motion;
 use crate::testing::{is_within, seeded};
 
 const VERSION_1: &str = include_str!("../../tests/fixtures/preset-v1.json");
@@ -24,14 +24,14 @@ fn the_frozen_version_1_file_opens_whole() {
     let (preset, warnings) = Preset::from_json(VERSION_1).unwrap();
     assert_eq!(warnings, []);
     assert_eq!(
-        (preset.spring.velocity(), preset.timing.direction, preset.runtime.0.name),
+        (preset.motion().spring.velocity(), preset.motion().timing.direction, preset.runtime.0.name),
         (-250.0, Direction::Alternate, "react-native")
     );
     assert_eq!(
         preset.stages.curve.take.as_ref().unwrap().inputs[1],
         Input::Drag(vec![[100.0, 0.0, 0.0], [180.5, 0.25, -0.1]])
     );
-    assert!(is_within(&serde_json::from_str(VERSION_1).unwrap(), &json!(preset)));
+    assert!(is_within(&serde_json::from_str(VERSION_1).unwrap(), &preset.to_whole_value()));
     assert_eq!(read(&preset.to_json()), preset);
 }
 
@@ -45,7 +45,7 @@ fn the_frozen_version_1_stages_open_whole() {
         include_str!("../../tests/fixtures/preset-v1-carousels.json"),
     ] {
         let (preset, warnings) = Preset::from_json(text).unwrap();
-        assert!(warnings.is_empty() && is_within(&serde_json::from_str(text).unwrap(), &json!(preset)));
+        assert!(warnings.is_empty() && is_within(&serde_json::from_str(text).unwrap(), &preset.to_whole_value()));
         assert_eq!(read(&preset.to_json()), preset);
     }
 }
@@ -131,8 +131,8 @@ fn a_theme_with_another_librarys_spring_is_a_snippet() {
 
 #[test]
 fn a_pasted_config_is_forgotten_once_the_spring_is_edited() {
-    assert!(read(VERSION_1).source.is_some());
-    assert!(read(&VERSION_1.replace("\"tension\": 360", "\"tension\": 361")).source.is_none());
+    assert!(read(VERSION_1).motion().source.is_some());
+    assert!(read(&VERSION_1.replace("\"tension\": 360", "\"tension\": 361")).motion().source.is_none());
 }
 
 #[test]
@@ -148,7 +148,7 @@ fn every_file_in_presets_is_built_in_and_in_canonical_form() {
 
 #[test]
 fn built_ins_have_their_platforms_figures() {
-    let spring = |name| builtin::named(name).unwrap().preset().spring;
+    let spring = |name| builtin::named(name).unwrap().preset().motion().spring;
     assert_eq!(spring("molasses"), Spring::new(1.0, 280.0, 120.0));
     assert!((spring("bouncy").bounce() - 0.3).abs() < 1e-5 && (spring("bouncy").response_secs() - 0.5).abs() < 1e-5);
     assert!(
@@ -196,7 +196,7 @@ proptest! {
     fn saving_and_opening_changes_nothing(
         name in any::<String>(), mass in 1e-9..1e3, tension in 1e-3..1e12, friction in 0.0..1e3, velocity in -1e4..1e4,
     ) {
-        let preset = Preset { name, spring: Spring::new(mass, tension, friction).with_velocity(velocity), ..Preset::default() };
+        let preset = Preset::of_motion(Motion::of_spring(Spring::new(mass, tension, friction).with_velocity(velocity)).named(name));
         prop_assert_eq!(read(&preset.to_json()), preset);
     }
 }

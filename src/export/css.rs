@@ -2,15 +2,16 @@
 
 use serde_json::json;
 
-use super::part::{Body, Part, TimedEasing};
+use super::comment::doc_comment;
+use super::part::{Body, Definition, Part, TimedEasing};
 use super::{ExportError, Options, linear};
-use crate::document::Preset;
 use crate::motion::{Driver, Easing, Flight, Launch, MAX_FLIGHT_SECS};
 use crate::runtime::fidelity::{ALLOWED_GAP, miss_because};
+use crate::runtime::{Language, Motion};
 use crate::warning::{Code, Warning};
 
-pub(super) fn timed(preset: &Preset, options: Options) -> Result<TimedEasing, ExportError> {
-    let timing = &preset.timing;
+pub(super) fn timed(motion: &Motion, options: Options) -> Result<TimedEasing, ExportError> {
+    let timing = &motion.timing;
     if timing.driver == Driver::Easing && matches!(timing.easing, Easing::Stops(_)) {
         return Ok(TimedEasing { easing: timing.easing.to_string(), duration_ms: timing.duration_ms, error: 0.0 });
     } else if timing.driver == Driver::Easing
@@ -22,15 +23,15 @@ pub(super) fn timed(preset: &Preset, options: Options) -> Result<TimedEasing, Ex
             error: 0.0,
         });
     }
-    let (progress, duration_ms) = curve(preset, options)?;
+    let (progress, duration_ms) = curve(motion, options)?;
     let fit = linear::fit(&progress, options.accuracy);
     Ok(TimedEasing { easing: linear::text(&fit.stops), duration_ms, error: fit.error })
 }
 
 /// Progress for each share of the duration, and that duration in milliseconds.
-pub(super) fn curve(preset: &Preset, options: Options) -> Result<(impl Fn(f64) -> f64 + use<>, f64), ExportError> {
-    let (timing, unit) = (preset.timing, Launch::new(0.0, 1.0));
-    let spring = preset.spring.for_unit_move(options.travel);
+pub(super) fn curve(motion: &Motion, options: Options) -> Result<(impl Fn(f64) -> f64 + use<>, f64), ExportError> {
+    let (timing, unit) = (motion.timing, Launch::new(0.0, 1.0));
+    let spring = motion.spring.for_unit_move(options.travel);
     let band = (options.accuracy / 2.0).min(0.001);
     let (flight, secs) = match timing.flight(unit) {
         Some(flight) => (flight.clone(), flight.rest_secs),
@@ -45,13 +46,13 @@ pub(super) fn curve(preset: &Preset, options: Options) -> Result<(impl Fn(f64) -
     Ok((progress, duration_ms))
 }
 
-pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, ExportError> {
-    let timed = timed(preset, options)?;
+pub(super) fn part(motion: &Motion, options: Options) -> Result<Part, ExportError> {
+    let timed = timed(motion, options)?;
     let mut warnings = Vec::new();
     if timed.error > ALLOWED_GAP {
         warnings.push(miss_because("CSS", timed.error, Some((Code::CurveGap, "its straight segments are too coarse"))));
     }
-    if options.travel.distance() == 0.0 && preset.spring.velocity() != 0.0 {
+    if options.travel.distance() == 0.0 && motion.spring.velocity() != 0.0 {
         warnings.push(Warning::new(Code::VelocityDropped, "CSS cannot push a value that has no distance to go."));
     }
     let config = json!({ "easing": timed.easing, "durationMs": timed.duration_ms });
@@ -59,18 +60,19 @@ pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, ExportErro
     Ok(Part { config, gap, warnings, ..Part::new(Body::Css(timed)) })
 }
 
-pub(super) fn file(easings: &[(String, TimedEasing)], is_tailwind: bool) -> String {
+pub(super) fn file(easings: &[Definition<'_, TimedEasing>], is_tailwind: bool) -> String {
     // Tailwind makes `duration-NAME` from the longer variable name.
     let (block, duration) = if is_tailwind { ("@theme", "transition-duration") } else { (":root", "duration") };
     let mut variables = String::new();
     let mut reduced = String::new();
-    for (name, TimedEasing { easing, duration_ms, .. }) in easings {
+    for Definition { name, description, value: TimedEasing { easing, duration_ms, .. } } in easings {
+        variables += &doc_comment(description, Language::Css, "  ");
         variables
             .extend([format!("  --ease-{name}: {easing};\n"), format!("  --{duration}-{name}: {duration_ms}ms;\n")]);
         // Not 0, or `transitionend` would never fire.
         reduced.extend([format!("    --{duration}-{name}: 0.01ms;\n")]);
     }
-    let name = easings.first().map_or("spring", |(name, _)| name);
+    let name = easings.first().map_or("spring", |first| &first.name);
     let usage = if is_tailwind {
         format!("class=\"transition ease-{name} duration-{name}\"")
     } else {

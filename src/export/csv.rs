@@ -1,15 +1,15 @@
-//! The exact curve as a table: a row a frame, a column a preset.
+//! The exact curve as a table: a row a frame, a column a motion.
 
 use super::Options;
 use super::part::{Body, Part};
-use crate::document::Preset;
 use crate::motion::{MAX_FLIGHT_SECS, frame_ms};
-use crate::runtime::Runtime;
+use crate::runtime::Motion;
+use crate::runtime::{Player, Runtime};
 use crate::text::number::{round_to, tidy};
 use crate::warning::{Code, Warning};
 
-pub(super) fn part(preset: &Preset, options: Options) -> Part {
-    let track = preset.player_as(Runtime::exact(), options.travel, options.fps).scheduled(options.travel);
+pub(super) fn part(motion: &Motion, options: Options) -> Part {
+    let track = Player::new(Runtime::exact(), motion, options.travel, options.fps).scheduled(options.travel);
     let (values, rests) = track.frames(options.fps);
     let mut part = Part::new(Body::Column(values));
     if !rests {

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::document::SetError;
 use crate::motion::MAX_FLIGHT_SECS;
 use crate::read::clip::install_advice;
 
@@ -24,6 +25,8 @@ pub enum ExportError {
     SvgTooLarge { limit_mb: usize },
     #[error("The stage is still preparing.")]
     StillPreparing,
+    #[error("{0}.")]
+    Set(#[from] SetError),
     /// With the error that the stage shows.
     #[error("{0}.")]
     StageFailed(String),

@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use super::keys::{TOLERANCE, Timeline};
 use super::part::{Body, Part};
 use super::{ExportError, Options};
-use crate::document::Preset;
+use crate::runtime::Motion;
 use crate::runtime::Snippet;
 use crate::text::number::{round_to, tidy};
 
@@ -15,8 +15,8 @@ pub(super) const IMPORTS: &[(&str, &str)] = &[
     ("CustomEase", "\ngsap.registerPlugin(CustomEase);"),
 ];
 
-pub(super) fn part(preset: &Preset, options: Options) -> Result<Part, ExportError> {
-    let timeline = Timeline::new(preset, options.travel, vec![0.0])?;
+pub(super) fn part(motion: &Motion, options: Options) -> Result<Part, ExportError> {
+    let timeline = Timeline::new(motion, options.travel, vec![0.0])?;
     let (length_ms, mut path) = (timeline.length_ms(), "M0,0".to_owned());
     for [(from, _), (to, _)] in timeline.keys(0, &[], |progress| progress).array_windows() {
         let [x1, y1, x2, y2] = from.easing();

@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use crate::document::Preset;
 use crate::export::{DEFAULT_ACCURACY, ExportError, Options, css};
 use crate::motion::{Launch, bisect};
+use crate::runtime::Motion;
 use crate::text::number::round_to;
 
 /// How far the keys may stray from the curve, as a share of the distance.
@@ -44,8 +44,8 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(preset: &Preset, travel: Launch, delays_ms: Vec<f64>) -> Result<Self, ExportError> {
-        let (progress, duration_ms) = css::curve(preset, Options { travel, accuracy: DEFAULT_ACCURACY, fps: 60.0 })?;
+    pub fn new(motion: &Motion, travel: Launch, delays_ms: Vec<f64>) -> Result<Self, ExportError> {
+        let (progress, duration_ms) = css::curve(motion, Options { travel, accuracy: DEFAULT_ACCURACY, fps: 60.0 })?;
         // The curve is cut off just short of its target, and has to end on it.
         let shortfall = 1.0 - progress(1.0);
         let curve = move |t: f64| progress(t) + shortfall * t.powi(8);

@@ -3,7 +3,7 @@
 use super::library::{easings_import, unit_react_spring_config};
 use super::template::{fill, template};
 use super::{Export, ExportError};
-use crate::document::{Preset, Solid};
+use crate::document::{Setup, Solid};
 use crate::motion::CssColour;
 use crate::sim::mesh::Pose;
 use crate::sim::mesh::primitives::{CORNER_RADIUS, TORUS_RADII};
@@ -19,9 +19,9 @@ fn radians(degrees: f64) -> String {
     }
 }
 
-pub fn react_three_fiber(preset: &Preset) -> Result<Export, ExportError> {
-    let settings = &preset.stages.mesh;
-    let (config, mut warnings) = unit_react_spring_config(preset, preset.travel())?;
+pub fn react_three_fiber(setup: Setup<'_>) -> Result<Export, ExportError> {
+    let settings = &setup.stages.mesh;
+    let (config, mut warnings) = unit_react_spring_config(setup.motion, setup.travel())?;
     let [from, to] = settings.poses();
     let mut leave_out = |message: &str| warnings.push(Warning::new(Code::NotExported, message));
     let has_own_geometry = matches!(settings.shape, Solid::Extruded | Solid::File);
@@ -63,7 +63,7 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, ExportError> {
             "\n// Taller with speed, at the same volume. react-spring's velocity is per millisecond.\nfunction squash([x, y, z], velocity) {{\n  \
              const k = Math.exp({} * Math.tanh(velocity * {}));\n  return [x / Math.sqrt(k), y * k, z / Math.sqrt(k)];\n}}",
             settings.squash,
-            significant(1000.0 / preset.spring.omega(), 6)
+            significant(1000.0 / setup.motion.spring.omega(), 6)
         );
         (format!("squash(mix({scale}, t), t === progress.goal ? 0 : progress.velocity)"), squash)
     };
@@ -73,7 +73,7 @@ pub fn react_three_fiber(preset: &Preset) -> Result<Export, ExportError> {
         String::from(CssColour::from_rgba8([r, g, b, 0xff]))
     });
     let slots = [
-        ("easings", easings_import(preset)),
+        ("easings", easings_import(setup.motion)),
         ("import", &import),
         ("geometry", &geometry),
         ("squash", &squash),

@@ -1,4 +1,4 @@
-//! Turns preset names into identifiers that are valid and distinct in a language.
+//! Turns springs' names into identifiers that are valid and distinct in a language.
 
 use std::collections::HashSet;
 
@@ -9,7 +9,7 @@ use crate::runtime::Language;
 use crate::text::distinct;
 
 /// Reserved in at least one of JavaScript, Kotlin, Dart and Swift, or used by the code around a definition. One list
-/// keeps a preset's name the same on every platform.
+/// keeps a spring's name the same on every platform.
 const RESERVED: &str = "abstract any arguments as assert associatedtype async await break case catch class const continue \
     covariant debugger default defer deferred deinit delete do dynamic easings else enum eval export extends extension \
     external factory fallthrough false fileprivate final finally for fun func function get guard if implements import in \

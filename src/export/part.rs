@@ -1,15 +1,15 @@
-//! What a target makes of one preset, and what it says when it cannot carry all of it.
+//! What a target makes of one motion, and what it says when it cannot carry all of it.
 
 use serde_json::Value;
 
 use super::error::ExportError;
 use super::target::Target;
-use crate::document::Preset;
 use crate::motion::Driver;
+use crate::runtime::Motion;
 use crate::runtime::Snippet;
 use crate::warning::{Code, Warning};
 
-/// One preset as a target writes it, before it has a name or a file around it.
+/// One motion as a target writes it, before it has a name or a file around it.
 pub struct Part {
     pub body: Body,
     pub config: Value,
@@ -24,6 +24,15 @@ pub enum Body {
     Css(TimedEasing),
     /// A CSV column: the value at each frame.
     Column(Vec<f64>),
+}
+
+/// One entry of a file of several.
+pub struct Definition<'a, T> {
+    /// An identifier.
+    pub name: String,
+    /// In the user's own words.
+    pub description: &'a str,
+    pub value: T,
 }
 
 /// A CSS easing carries no time, so it comes with its duration.
@@ -41,18 +50,18 @@ impl Part {
     }
 }
 
-/// The error for a target that cannot play the preset's easing or decay.
-pub fn unsupported(target: Target, preset: &Preset) -> ExportError {
-    let motion = if preset.timing.driver == Driver::Decay {
+/// The error for a target that cannot play the motion's easing or decay.
+pub fn unsupported(target: Target, motion: &Motion) -> ExportError {
+    let phrase = if motion.timing.driver == Driver::Decay {
         "this decay".to_owned()
     } else {
-        format!("the easing {}", crate::text::excerpt(&preset.timing.easing.to_string()))
+        format!("the easing {}", crate::text::excerpt(&motion.timing.easing.to_string()))
     };
-    ExportError::Unsupported { target: target.title(), motion }
+    ExportError::Unsupported { target: target.title(), motion: phrase }
 }
 
-/// A warning if the preset has a delay, repeat or direction, which exported code leaves out.
-pub fn schedule_warning(preset: &Preset) -> Option<Warning> {
+/// A warning if the motion has a delay, repeat or direction, which exported code leaves out.
+pub fn schedule_warning(motion: &Motion) -> Option<Warning> {
     let message = "Delay, repeat and direction are not in this code; set them where the animation starts.";
-    preset.timing.is_scheduled().then(|| Warning::new(Code::NotExported, message))
+    motion.timing.is_scheduled().then(|| Warning::new(Code::NotExported, message))
 }

@@ -7,8 +7,9 @@ use super::library::{library_code, unit_react_spring_config};
 use super::module::{Module, Platform};
 use super::template::template;
 use super::{Export, ExportError};
-use crate::document::Preset;
-use crate::motion::{CssColour, Driver, Range, Spring, Timing};
+use crate::document::Setup;
+use crate::motion::{CssColour, Driver, Range, Spring};
+use crate::runtime::Motion;
 use crate::sim::pattern::parts::{Pace, Side};
 use crate::sim::pattern::{cards, layout, list, presence, sequence};
 use crate::text::json;
@@ -26,7 +27,7 @@ macro_rules! web {
 }
 
 struct Component<'a> {
-    preset: &'a Preset,
+    setup: Setup<'a>,
     template: &'static str,
     platform: Platform,
     slots: Vec<(&'static str, &'static str)>,
@@ -36,12 +37,12 @@ struct Component<'a> {
 }
 
 impl<'a> Component<'a> {
-    fn new(preset: &'a Preset, template: &'static str) -> Result<Self, ExportError> {
-        if preset.timing.driver == Driver::Decay {
+    fn new(setup: Setup<'a>, template: &'static str) -> Result<Self, ExportError> {
+        if setup.motion.timing.driver == Driver::Decay {
             return Err(ExportError::Decay);
         }
         Ok(Self {
-            preset,
+            setup,
             template,
             platform: Platform::Web,
             slots: Vec::new(),
@@ -50,34 +51,21 @@ impl<'a> Component<'a> {
         })
     }
 
-    /// A bare preset with this motion, over the same distance.
-    fn preset_with(&self, (spring, timing): (Spring, Timing)) -> Preset {
-        let mut preset = Preset::default();
-        preset.spring = spring;
-        preset.timing = timing;
-        preset.distance = self.preset.distance;
-        preset
-    }
-
-    fn motion(&self) -> (Spring, Timing) {
-        (self.preset.spring, self.preset.timing)
-    }
-
     fn warn(&mut self, warnings: Vec<Warning>) {
         let new: Vec<Warning> = warnings.into_iter().filter(|warning| !self.warnings.contains(warning)).collect();
         self.warnings.extend(new);
     }
 
     /// The config that plays `motion` in a library, for a value in px.
-    fn config(&mut self, library: &str, motion: (Spring, Timing)) -> Result<String, ExportError> {
-        let (snippet, warnings) = library_code(library, &self.preset_with(motion), self.preset.travel())?;
+    fn config(&mut self, library: &str, motion: &Motion) -> Result<String, ExportError> {
+        let (snippet, warnings) = library_code(library, motion, self.setup.travel())?;
         self.warn(warnings);
         Ok(snippet.value)
     }
 
     /// A react-spring config for a value from 0 to 1.
-    fn unit_config(&mut self, motion: (Spring, Timing)) -> Result<String, ExportError> {
-        let (config, warnings) = unit_react_spring_config(&self.preset_with(motion), self.preset.travel())?;
+    fn unit_config(&mut self, motion: &Motion) -> Result<String, ExportError> {
+        let (config, warnings) = unit_react_spring_config(motion, self.setup.travel())?;
         self.warn(warnings);
         Ok(config)
     }
@@ -100,23 +88,23 @@ impl<'a> Component<'a> {
 
     /// Adds the default config, for a value in px.
     fn with_px_config(mut self) -> Result<Self, ExportError> {
-        let config = self.config("react-spring", self.motion())?;
+        let config = self.config("react-spring", self.setup.motion)?;
         Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
     /// Adds the default config, for a value from 0 to 1.
     fn with_unit_config(mut self) -> Result<Self, ExportError> {
-        let config = self.unit_config(self.motion())?;
+        let config = self.unit_config(self.setup.motion)?;
         Ok(self.constant("defaultConfig", "SpringConfig", &config))
     }
 
     /// Fills `slot` with a constant called `name`, or with `config` for a pace that is the preset's.
     fn with_pace_config(mut self, slot: &'static str, name: &'static str, pace: &Pace) -> Result<Self, ExportError> {
-        let Some(own) = pace.own() else {
+        let Some(own) = pace.motion(&self.setup.motor().others) else {
             self.slots.push((slot, "config"));
             return Ok(self);
         };
-        let config = self.unit_config(own)?;
+        let config = self.unit_config(&own)?;
         self.slots.push((slot, name));
         Ok(self.constant(name, "SpringConfig", &config))
     }
@@ -136,53 +124,53 @@ impl<'a> Component<'a> {
     }
 }
 
-pub fn pager(preset: &Preset, script: Script) -> Written {
-    Ok(Component::new(preset, web!("pager", "parts/swipe"))?.with_px_config()?.write(
-        &preset.stages.pager,
+pub fn pager(setup: Setup<'_>, script: Script) -> Written {
+    Ok(Component::new(setup, web!("pager", "parts/swipe"))?.with_px_config()?.write(
+        &setup.stages.pager,
         Value::Null,
         script,
     ))
 }
 
-pub fn cards(preset: &Preset, script: Script) -> Written {
-    let settings = &preset.stages.cards;
+pub fn cards(setup: Setup<'_>, script: Script) -> Written {
+    let settings = &setup.stages.cards;
     let derived = json!({
         "ways": Side::ALL.map(|side| (side.direction(), json!(settings.way(side)))).into_iter().collect::<Value>(),
         "flight": cards::EXIT_DISTANCE,
         "driftMs": cards::DRIFT_MS,
     });
-    let component = Component::new(preset, web!("cards", "parts/held-spring", "parts/swipe"))?
+    let component = Component::new(setup, web!("cards", "parts/held-spring", "parts/swipe"))?
         .with_px_config()?
         .interpolation("rotation", "number", &settings.rotation, |degrees| json!(degrees))
         .interpolation("opacity", "number", &settings.opacity, |opacity| json!(opacity));
     Ok(component.write(settings, derived, script))
 }
 
-pub fn page_slide(preset: &Preset, script: Script) -> Written {
-    Ok(Component::new(preset, web!("page-slide", "parts/held-spring", "parts/swipe"))?.with_px_config()?.write(
-        &preset.stages.page_slide,
+pub fn page_slide(setup: Setup<'_>, script: Script) -> Written {
+    Ok(Component::new(setup, web!("page-slide", "parts/held-spring", "parts/swipe"))?.with_px_config()?.write(
+        &setup.stages.page_slide,
         Value::Null,
         script,
     ))
 }
 
-pub fn list(preset: &Preset, script: Script) -> Written {
-    let settings = &preset.stages.list;
+pub fn list(setup: Setup<'_>, script: Script) -> Written {
+    let settings = &setup.stages.list;
     let is_reveal = settings.effect == list::Effect::Reveal;
     // The shared part is first, because a worklet captures the constants that it reads where it is defined.
     let template =
         if is_reveal { template!("parts/scroll", "list-reveal") } else { template!("parts/scroll", "list-edges") };
-    let (animate, config_type) = match preset.timing.driver {
+    let (animate, config_type) = match setup.motion.timing.driver {
         Driver::Easing => ("withTiming", "WithTimingConfig"),
         _ => ("withSpring", "WithSpringConfig"),
     };
     let slots = vec![("animate", animate), ("configType", config_type)];
-    let mut component = Component { platform: Platform::Native, slots, ..Component::new(preset, template)? };
-    let config = component.config("reanimated", component.motion())?;
+    let mut component = Component { platform: Platform::Native, slots, ..Component::new(setup, template)? };
+    let config = component.config("reanimated", setup.motion)?;
     component = component.constant("defaultConfig", config_type, &config);
     if is_reveal {
-        let chase = Spring { velocity_per_ms: 0.0, ..preset.spring.for_unit_move(preset.travel()) };
-        let config = component.config("reanimated", (chase, Timing::default()))?;
+        let chase = Spring { velocity_per_ms: 0.0, ..setup.motion.spring.for_unit_move(setup.travel()) };
+        let config = component.config("reanimated", &Motion::of_spring(chase))?;
         component = component.constant("defaultChaseConfig", "WithSpringConfig", &config).constant(
             "reveals",
             "Reveal[]",
@@ -196,16 +184,16 @@ pub fn list(preset: &Preset, script: Script) -> Written {
     Ok(component.write(settings, derived, script))
 }
 
-pub fn presence(preset: &Preset, script: Script) -> Written {
-    let settings = &preset.stages.presence;
+pub fn presence(setup: Setup<'_>, script: Script) -> Written {
+    let settings = &setup.stages.presence;
     let template = match settings.subject {
         presence::Subject::Item => web!("presence-item", "parts/phases"),
         presence::Subject::Pages => web!("presence-pages", "parts/phases"),
         presence::Subject::Toasts => web!("presence-toasts", "parts/stack", "parts/phases"),
         presence::Subject::List => web!("presence-list", "parts/stack", "parts/phases"),
     };
-    let mut component = Component::new(preset, template)?.with_unit_config()?;
-    if preset.spring.velocity() != 0.0 || preset.spring.chosen_precision().is_some() {
+    let mut component = Component::new(setup, template)?.with_unit_config()?;
+    if setup.motion.spring.velocity() != 0.0 || setup.motion.spring.chosen_precision().is_some() {
         let message = "The velocity and precision are for a move from 0 to 1. Scale them for the properties in px.";
         component.warn(vec![Warning::new(Code::CurveGap, message)]);
     }
@@ -220,14 +208,14 @@ pub fn presence(preset: &Preset, script: Script) -> Written {
     Ok(component.write(settings, derived, script))
 }
 
-pub fn modal(preset: &Preset, script: Script) -> Written {
-    Ok(Component::new(preset, web!("modal", "parts/dialog", "parts/held-spring", "parts/swipe"))?
+pub fn modal(setup: Setup<'_>, script: Script) -> Written {
+    Ok(Component::new(setup, web!("modal", "parts/dialog", "parts/held-spring", "parts/swipe"))?
         .with_unit_config()?
-        .write(&preset.stages.modal, Value::Null, script))
+        .write(&setup.stages.modal, Value::Null, script))
 }
 
-pub fn sequence(preset: &Preset, script: Script) -> Written {
-    let settings = &preset.stages.sequence;
+pub fn sequence(setup: Setup<'_>, script: Script) -> Written {
+    let settings = &setup.stages.sequence;
     let template = match settings.kind {
         sequence::Kind::Trail => web!("sequence-trail", "parts/rows"),
         sequence::Kind::Stagger => web!("sequence-stagger", "parts/rows"),
@@ -237,9 +225,9 @@ pub fn sequence(preset: &Preset, script: Script) -> Written {
         sequence::Kind::Dots => web!("sequence-dots", "parts/beats"),
         sequence::Kind::Spinner => web!("sequence-spinner", "parts/beats"),
     };
-    let mut component = Component::new(preset, template)?;
+    let mut component = Component::new(setup, template)?;
     let component = if settings.kind == sequence::Kind::Independent {
-        let line = |place| Ok(format!("  {},\n", component.unit_config(settings.slowed(place, component.motion()))?));
+        let line = |place| Ok(format!("  {},\n", component.unit_config(&settings.slowed(place, setup.motion))?));
         let lines = (0..settings.count).map(line).collect::<Result<String, ExportError>>()?;
         component.constant("defaultConfigs", "SpringConfig[]", &format!("[\n{lines}]"))
     } else {
@@ -248,21 +236,21 @@ pub fn sequence(preset: &Preset, script: Script) -> Written {
     Ok(component.write(settings, json!({ "step": sequence::SPINNER_STEP }), script))
 }
 
-pub fn layout(preset: &Preset, script: Script) -> Written {
-    let template = match preset.stages.layout.kind {
+pub fn layout(setup: Setup<'_>, script: Script) -> Written {
+    let template = match setup.stages.layout.kind {
         layout::Kind::Feedback => web!("layout-feedback"),
         layout::Kind::Flip => web!("layout-flip"),
         layout::Kind::Expand => web!("layout-expand", "parts/dialog"),
         layout::Kind::Units => web!("layout-units"),
     };
-    Ok(Component::new(preset, template)?.with_unit_config()?.write(&preset.stages.layout, Value::Null, script))
+    Ok(Component::new(setup, template)?.with_unit_config()?.write(&setup.stages.layout, Value::Null, script))
 }
 
-pub fn gauge(preset: &Preset, script: Script) -> Written {
-    let settings = &preset.stages.gauge;
+pub fn gauge(setup: Setup<'_>, script: Script) -> Written {
+    let settings = &setup.stages.gauge;
     // As hex, because react-spring does not read every CSS colour.
     let hex = |colour: &CssColour| json!(CssColour::from_rgba8(colour.rgba8()));
-    let component = Component::new(preset, web!("gauge"))?.with_unit_config()?.interpolation(
+    let component = Component::new(setup, web!("gauge"))?.with_unit_config()?.interpolation(
         "colours",
         "string",
         &settings.colours,

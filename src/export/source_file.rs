@@ -1,10 +1,12 @@
 //! A source file of named definitions, in each language's own manner.
 
 use super::Target;
+use super::comment::doc_comment;
+use super::part::Definition;
 use crate::runtime::Language;
 
 /// A Compose spec is of one type, so each constant comes with a function that makes it for any.
-fn for_any_type((name, value): &(String, String)) -> String {
+fn for_any_type(Definition { name, value, .. }: &Definition<'_, String>) -> String {
     if value.starts_with("tween") {
         format!("    fun <T> {name}() = tween<T>({name}.durationMillis, {name}.delay, {name}.easing)\n")
     } else {
@@ -38,19 +40,21 @@ pub fn imported_names(target: Target) -> Vec<&'static str> {
     names
 }
 
-/// `definitions` are identifiers and expressions.
-pub fn write(target: Target, definitions: &[(String, String)]) -> String {
-    let lines = |start: &str, end: &str| -> String {
-        definitions.iter().flat_map(|(name, value)| [start, name, " = ", value, end]).collect()
+/// The value of each definition is an expression.
+pub fn write(target: Target, definitions: &[Definition<'_, String>]) -> String {
+    let lines_joined_by = |start: &str, joint: &str, end: &str| {
+        let indent = &start[..start.len() - start.trim_start().len()];
+        let mut lines = String::new();
+        for Definition { name, description, value } in definitions {
+            lines.extend([&doc_comment(description, target.language(), indent), start, name, joint, value, end]);
+        }
+        lines
     };
+    let lines = |start: &str, end: &str| lines_joined_by(start, " = ", end);
     let body = match target.language() {
-        Language::Kotlin if target == Target::Android => format!(
-            "object Springs {{\n{}}}\n",
-            definitions
-                .iter()
-                .flat_map(|(name, value)| ["    fun ", name, "(): SpringForce = ", value, "\n"])
-                .collect::<String>()
-        ),
+        Language::Kotlin if target == Target::Android => {
+            format!("object Springs {{\n{}}}\n", lines_joined_by("    fun ", "(): SpringForce = ", "\n"))
+        }
         Language::Kotlin => {
             let generic: String = definitions.iter().map(for_any_type).collect();
             format!(
@@ -67,7 +71,7 @@ pub fn write(target: Target, definitions: &[(String, String)]) -> String {
     };
     let header: String = imports(target)
         .iter()
-        .filter(|(trigger, _)| body.contains(trigger))
+        .filter(|(trigger, _)| definitions.iter().any(|definition| definition.value.contains(trigger)))
         .flat_map(|(_, line)| [line, "\n"])
         .collect();
     if header.is_empty() { body } else { format!("{header}\n{body}") }

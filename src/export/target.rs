@@ -1,4 +1,4 @@
-//! What a preset can be exported as, and the options that every target shares.
+//! What a motion can be exported as, and the options that every target shares.
 
 use crate::motion::Launch;
 use crate::runtime::{Language, Runtime};
@@ -12,6 +12,7 @@ pub enum Target {
     Tokens,
     Figma,
     Preset,
+    Set,
     Csv,
     Gsap,
     Android,
@@ -34,6 +35,7 @@ impl Target {
             Self::Page,
             Self::Preset,
             Self::Csv,
+            Self::Set,
         ])
     }
 
@@ -55,6 +57,7 @@ impl Target {
             Self::Tokens => ("tokens", "Design tokens", Language::Json),
             Self::Figma => ("figma", "Figma", Language::Json),
             Self::Preset => ("preset", "Preset JSON", Language::Json),
+            Self::Set => ("set", "Set JSON", Language::Json),
             Self::Gsap => ("gsap", "GSAP", Language::JavaScript),
             Self::Android => ("android", "Android views", Language::Kotlin),
             Self::FigmaMotion => ("figma-motion", "Figma Motion", Language::Json),
@@ -95,6 +98,11 @@ impl Target {
         } else {
             matches!(self, Self::Css | Self::Figma | Self::Page)
         }
+    }
+
+    /// Whether it takes scenes as well as motions.
+    pub fn takes_documents(self) -> bool {
+        matches!(self, Self::Preset | Self::Set | Self::Page)
     }
 
     /// Whether [`Options::accuracy`] has any effect.

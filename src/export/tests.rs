@@ -2,19 +2,19 @@ use proptest::prelude::*;
 use serde_json::Value;
 
 use super::*;
-use crate::document::builtin;
 use crate::document::open::{Contents, parse_contents};
-use crate::motion::{Easing, Launch, Spring};
+use crate::document::{Preset, builtin};
+use crate::motion::{Driver, Easing, Launch, Spring};
+use crate::runtime::{Language, Motion};
 use crate::testing::seeded;
+use crate::warning::{Code, Warning};
 
 fn options(distance: f64) -> Options {
     Options { travel: Launch::new(0.0, distance), accuracy: DEFAULT_ACCURACY, fps: 60.0 }
 }
 
 fn preset(name: &str, spring: Spring) -> Preset {
-    let mut preset = Preset::default();
-    (preset.name, preset.spring) = (name.to_owned(), spring);
-    preset
+    Preset::of_motion(Motion::of_spring(spring).named(name))
 }
 
 fn wobbly() -> Preset {
@@ -36,9 +36,12 @@ fn readable() -> impl Iterator<Item = Target> {
 
 fn pasted(code: &str, travel: Launch) -> Vec<(Spring, Vec<Warning>)> {
     match parse_contents(code, None, None, travel).unwrap_or_else(|error| panic!("{code}: {error}")) {
-        Contents::Preset(preset, warnings) => vec![(preset.spring, warnings)],
+        Contents::Preset(preset, warnings) => preset.set.motions().map(|it| (it.spring, warnings.clone())).collect(),
+        Contents::Presets(presets, warnings) => {
+            presets.iter().map(|it| (it.motion().spring, warnings.clone())).collect()
+        }
         Contents::Springs(found) => {
-            found.into_iter().map(|found| (found.preset().expect(code).spring, found.warnings)).collect()
+            found.into_iter().map(|found| (found.motion().expect(code).spring, found.warnings)).collect()
         }
     }
 }
@@ -60,7 +63,7 @@ fn css_value(easing: &str, progress: f64) -> f64 {
 fn css_error(preset: &Preset, options: Options) -> (String, f64) {
     let config = one(preset, Target::Css, options).unwrap().config;
     let (easing, secs) = (config["easing"].as_str().unwrap(), config["durationMs"].as_f64().unwrap() / 1000.0);
-    let exact = crate::motion::Flight::ideal(&preset.spring, options.travel);
+    let exact = crate::motion::Flight::ideal(&preset.motion().spring, options.travel);
     let error = |t: f64| (css_value(easing, t.min(1.0)) - exact.at(t * secs).value / options.travel.to).abs();
     (easing.to_owned(), (0..1500).map(|n| error(f64::from(n) / 997.0)).fold(0.0, f64::max))
 }
@@ -95,8 +98,8 @@ fn css_for_wobbly_beats_motions_282_bytes_and_its_error() {
 
 #[test]
 fn what_a_target_lacks_is_said_with_the_gap() {
-    let clamped = preset("", Spring { clamp: true, ..wobbly().spring });
-    let away = preset("", wobbly().spring.with_velocity(-8.0));
+    let clamped = preset("", Spring { clamp: true, ..wobbly().motion().spring });
+    let away = preset("", wobbly().motion().spring.with_velocity(-8.0));
     let endless = preset("", Spring::new(1.0, 180.0, 0.0));
     for (preset, name, code) in [
         (&clamped, "motion", Code::ClampUnsupported),
@@ -107,7 +110,7 @@ fn what_a_target_lacks_is_said_with_the_gap() {
         let export = one(preset, target(name), options(1.0)).unwrap();
         assert_eq!(export.warnings[0].code, code, "{name}");
         assert!(export.warnings[0].message.contains("% of the distance"));
-        let closest = closest(preset, target(name), options(1.0), export.gap.unwrap()).expect(name);
+        let closest = closest(preset.motion(), target(name), options(1.0), export.gap.unwrap()).expect(name);
         assert_eq!(one(&self::preset("", closest.spring), target(name), options(1.0)).unwrap().warnings, [], "{name}");
     }
     assert!(one(&endless, Target::Css, options(1.0)).unwrap_err().to_string().contains("does not settle"));
@@ -117,7 +120,8 @@ fn what_a_target_lacks_is_said_with_the_gap() {
 fn easings_export_where_the_target_has_them() {
     let eased = |easing: &str| {
         let mut preset = Preset::default();
-        (preset.timing.driver, preset.timing.easing) = (Driver::Easing, easing.parse().unwrap());
+        let timing = &mut preset.motion_mut().timing;
+        (timing.driver, timing.easing) = (Driver::Easing, easing.parse().unwrap());
         preset
     };
     let code = |easing, name| one(&eased(easing), target(name), options(1.0)).map(|export| export.code);
@@ -136,16 +140,16 @@ fn a_library_exports_under_valid_distinct_names_and_pastes_back() {
     let presets: Vec<Preset> =
         (1..).zip(names).map(|(n, name)| preset(name, Spring::new(1.0, f64::from(100 + n), 14.0))).collect();
     for target in readable() {
-        let code = many(&presets, target, options(300.0)).code;
+        let code = many(&presets, target, options(300.0)).unwrap().code;
         assert_eq!(pasted(&code, Launch::new(0.0, 300.0)).len(), names.len(), "{code}");
     }
-    let code = many(&presets, target("motion"), options(300.0)).code;
+    let code = many(&presets, target("motion"), options(300.0)).unwrap().code;
     let identifiers: Vec<&str> = code.lines().map(|line| line.split(' ').nth(2).unwrap()).collect();
     assert_eq!(
         identifiers,
         ["defaultSpring", "cardPop", "cardPop2", "spring2Fast", "customSpring", "riBenYu", "alert1X", "sumA1"]
     );
-    let header = many(&presets[6..], Target::Csv, options(1.0)).code.lines().next().unwrap().to_owned();
+    let header = many(&presets[6..], Target::Csv, options(1.0)).unwrap().code.lines().next().unwrap().to_owned();
     assert_eq!(header, "ms,\"*/ alert(1) \"\"`${x}\",'=SUM(A1)");
 }
 
@@ -154,13 +158,14 @@ fn no_name_clashes_with_what_its_file_imports() {
     // Between them, these call for every import there is.
     let motions = ["ease-out", "quad-in"].map(|easing| {
         let mut eased = wobbly();
-        (eased.timing.driver, eased.timing.easing) = (Driver::Easing, easing.parse().unwrap());
+        let timing = &mut eased.motion_mut().timing;
+        (timing.driver, timing.easing) = (Driver::Easing, easing.parse().unwrap());
         eased
     });
     let motions = [&motions[..], &[wobbly()]].concat();
     let mut tried = Vec::new();
     for target in Target::all().filter(|it| matches!(it.language(), Language::JavaScript | Language::Kotlin)) {
-        let code = many(&motions, target, options(1.0)).code;
+        let code = many(&motions, target, options(1.0)).unwrap().code;
         for line in code.lines().filter(|line| line.starts_with("import")) {
             let name = line.split(" }").next().unwrap().rsplit([' ', '.']).next().unwrap();
             let named = motions.iter().map(|motion| {
@@ -168,7 +173,7 @@ fn no_name_clashes_with_what_its_file_imports() {
                 named.name = name.to_owned();
                 named
             });
-            let file = many(&named.collect::<Vec<_>>(), target, options(1.0)).code;
+            let file = many(&named.collect::<Vec<_>>(), target, options(1.0)).unwrap().code;
             let is_declared = ["const", "val", "fun"].iter().any(|keyword| {
                 file.contains(&format!("{keyword} {name} ")) || file.contains(&format!("{keyword} {name}("))
             });
@@ -190,7 +195,7 @@ fn figma_says_what_to_type_and_tokens_say_what_is_not_standard() {
 #[test]
 fn css_pastes_back_as_the_same_curve_and_a_figma_bezier_as_the_same_easing() {
     let pasted = |code: &str| match parse_contents(code, None, None, Launch::new(0.0, 1.0)).unwrap() {
-        Contents::Springs(found) if found.len() == 1 => found[0].preset().unwrap(),
+        Contents::Springs(found) if found.len() == 1 => Preset::of_motion(found[0].motion().unwrap()),
         _ => panic!("{code}"),
     };
     for target in [Target::Css, Target::Tailwind] {
@@ -198,13 +203,17 @@ fn css_pastes_back_as_the_same_curve_and_a_figma_bezier_as_the_same_easing() {
         assert_eq!(one(&pasted(&export.code), target, options(1.0)).unwrap().config, export.config);
     }
     let eased = pasted("a { transition: 1s ease-out }");
-    assert_eq!(pasted(&one(&eased, Target::Figma, options(1.0)).unwrap().code).timing.easing, Easing::EASE_OUT);
+    assert_eq!(
+        pasted(&one(&eased, Target::Figma, options(1.0)).unwrap().code).motion().timing.easing,
+        Easing::EASE_OUT
+    );
 }
 
 #[test]
 fn exports_avoid_what_their_tools_refuse_or_misread() {
-    let code =
-        |name: &str, target| one(&preset(name, wobbly().spring.with_velocity(3.0)), target, options(1.0)).unwrap().code;
+    let code = |name: &str, target| {
+        one(&preset(name, wobbly().motion().spring.with_velocity(3.0)), target, options(1.0)).unwrap().code
+    };
     assert!(!code("a", Target::Figma).contains("initialVelocity"));
     assert!(
         code("out", Target::Tailwind).contains("--ease-spring-out:")
@@ -212,7 +221,7 @@ fn exports_avoid_what_their_tools_refuse_or_misread() {
     );
     let tokens: Value = serde_json::from_str(&code("a", Target::Tokens)).unwrap();
     assert!(tokens["a"]["easing"]["$value"].as_str().unwrap().starts_with("linear("));
-    assert_eq!(code("</script><!--/*:data*/", Target::Page).matches("</script>").count(), 1);
+    assert_eq!(code("</script><!--/*:data*/", Target::Page).matches("</script>").count(), 2);
 }
 
 fn springs() -> impl Strategy<Value = Spring> {

@@ -18,9 +18,19 @@ impl Profile {
     /// As it moves with its own initial velocity.
     pub fn with_velocity(spring: &Spring) -> Self {
         let oscillator = spring.oscillator(Launch::new(0.0, 1.0));
+        Self::of_curve(|secs| 1.0 + oscillator.at(secs).value)
+    }
+
+    /// `progress` gives the share of the distance for a time.
+    pub fn of_curve(progress: impl Fn(f64) -> f64) -> Self {
         // Densest early on, where fast springs differ.
         let secs = (1..=SAMPLES).map(|step| MAX_SECS * (f64::from(step) / f64::from(SAMPLES)).powi(3));
-        Self(secs.map(|secs| oscillator.at(secs).value as f32).collect())
+        Self(secs.map(|secs| progress(secs) as f32).collect())
+    }
+
+    /// Whether the gap is at most `limit`. Most pairs differ early, so this is quicker than finding it.
+    pub fn is_within(&self, limit: f64, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).all(|(a, b)| f64::from((a - b).abs()) <= limit)
     }
 
     /// The worst difference, as a share of the distance.

@@ -3,7 +3,7 @@
 use super::config::Keys;
 use super::definition::Runtime;
 use super::dialect::Program;
-use super::source::Source;
+use super::named_motion::Motion;
 use super::{fidelity, react_spring};
 use crate::motion::{Cue, Driver, Flight, Launch, Spring, Timing, Track};
 use crate::warning::Warning;
@@ -20,16 +20,10 @@ pub struct Player {
 impl Player {
     /// A `source` in the runtime's own dialect plays to the letter. Anything else plays as its export for
     /// `travel` would.
-    pub fn new(
-        runtime: &'static Runtime,
-        spring: Spring,
-        timing: Timing,
-        source: Option<&Source>,
-        travel: Launch,
-        fps: f64,
-    ) -> Self {
+    pub fn new(runtime: &'static Runtime, motion: &Motion, travel: Launch, fps: f64) -> Self {
+        let &Motion { spring, timing, .. } = motion;
         let program = runtime.library.as_ref().and_then(|library| {
-            let config = match source {
+            let config = match &motion.source {
                 Some(source) if source.dialect == runtime.name => return source.program(),
                 _ if timing.flight(travel).is_some() => return None,
                 None if *runtime == react_spring::RUNTIME => react_spring::verbatim(&spring),

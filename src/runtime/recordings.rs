@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use super::{Config, Evidence, Player, Runtime, Source};
-use crate::motion::{Cue, Launch, Spring, Timing};
+use super::{Config, Evidence, Motion, Player, Runtime, Source};
+use crate::motion::{Cue, Launch, Spring};
 
 #[derive(Debug, Deserialize)]
 struct Retarget {
@@ -27,7 +27,8 @@ struct Recording {
 fn check(runtime: &'static Runtime, recording: &Recording) -> Result<(), String> {
     let Recording { from, to, fps, .. } = *recording;
     let source = Source { dialect: runtime.name.to_owned(), config: recording.config.clone() };
-    let player = Player::new(runtime, Spring::default(), Timing::default(), Some(&source), Launch::new(from, to), fps);
+    let player =
+        Player::new(runtime, &Motion { source: Some(source), ..Motion::default() }, Launch::new(from, to), fps);
     let mut cues = vec![Cue::Go { secs: 0.0, target: to }];
     cues.extend(recording.retarget.iter().map(|next| Cue::Go { secs: f64::from(next.frame) / fps, target: next.to }));
     let track = player.track(from, &cues);
@@ -68,8 +69,7 @@ fn compose_ends_when_its_envelope_falls_below_the_threshold() {
     // k 180, c 12 over 100 units: ln(100 / √0.8 / 0.01) / 6 = 1.553 s, which frame 94 is the first to reach.
     let launch = Launch::new(0.0, 100.0);
     let wobbly = Spring::new(1.0, 180.0, 12.0);
-    let flight =
-        Player::new(Runtime::named("compose").unwrap(), wobbly, Timing::default(), None, launch, 60.0).fly(launch);
+    let flight = Player::new(Runtime::named("compose").unwrap(), &Motion::of_spring(wobbly), launch, 60.0).fly(launch);
     assert_eq!(flight.rest_secs, Some(94.0 / 60.0));
     // Frame 1 is at 16 ms, not 16.67.
     assert!((flight.at(1.0 / 60.0).value - 2.1552).abs() < 1e-3, "{:?}", flight.at(1.0 / 60.0));
@@ -79,8 +79,7 @@ fn compose_ends_when_its_envelope_falls_below_the_threshold() {
 fn flutter_rests_with_react_native_but_stops_short_of_the_target() {
     let launch = Launch::new(0.0, 100.0);
     let wobbly = Spring::new(1.0, 180.0, 12.0);
-    let flight =
-        Player::new(Runtime::named("flutter").unwrap(), wobbly, Timing::default(), None, launch, 60.0).fly(launch);
+    let flight = Player::new(Runtime::named("flutter").unwrap(), &Motion::of_spring(wobbly), launch, 60.0).fly(launch);
     assert_eq!(flight.rest_secs, Some(125.0 / 60.0));
     assert!(flight.end != 100.0 && (flight.end - 100.0).abs() < 0.001);
 }

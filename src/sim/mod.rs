@@ -1,5 +1,6 @@
 //! Simulating: plain values in, a function of time out.
 
+pub mod board;
 pub mod fit;
 pub mod mesh;
 pub mod morph;

@@ -23,6 +23,24 @@ impl StageCache {
         value
     }
 
+    /// The same for a list, of which only those are made again whose keys differ from last time's at their places.
+    pub fn get_or_make_each<K: PartialEq + 'static, V: 'static>(
+        &self,
+        keys: impl Iterator<Item = K>,
+        make: impl Fn(&K) -> V,
+    ) -> Vec<Rc<V>> {
+        let latest = self.get_or_make((), |()| RefCell::<Vec<(K, Rc<V>)>>::default());
+        let mut known = latest.take().into_iter();
+        let mut values = Vec::new();
+        for key in keys {
+            let found = known.next().filter(|(known, _)| *known == key);
+            let value = found.map_or_else(|| Rc::new(make(&key)), |(_, value)| value);
+            values.push(Rc::clone(&value));
+            latest.borrow_mut().push((key, value));
+        }
+        values
+    }
+
     pub(super) fn replace<K: 'static, V: 'static>(&self, key: K, value: V) {
         self.take::<K, V>();
         self.latest.borrow_mut().push(Box::new((key, Rc::new(value))));

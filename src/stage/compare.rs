@@ -5,7 +5,7 @@ use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp,
 use super::charts::{self, MAX_PLOTTED_DISTANCES, Outline, compact, position_axis, time_label};
 use super::takes::pose_of;
 use super::{Framing, Marker, Request, Scene, Stage, bounded, columns, rows, timeline_secs, watch_secs};
-use crate::document::{Preset, RuntimeChoice};
+use crate::document::{RuntimeChoice, Setup};
 use crate::motion::{Driver, Launch, Start, Track};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::runtime::{Player, Runtime};
@@ -18,7 +18,7 @@ pub static STAGE: Stage = Stage {
     summary: "The same spring as every runtime plays it, with rest times and worst gaps",
     group: super::Group::Core,
     icon: Icon::GitCompareArrows,
-    build: |preset, _, _| Box::new(Comparison::new(preset)),
+    build: |setup, _, _| Box::new(Comparison::new(setup)),
     settings_ui: |ui, _, _| settings_ui(ui),
     take: None,
     has_room_for_two: false,
@@ -57,15 +57,15 @@ struct Comparison {
 }
 
 impl Comparison {
-    fn new(preset: &Preset) -> Self {
-        let (travel, distance) = (preset.travel(), preset.distance);
+    fn new(setup: Setup<'_>) -> Self {
+        let (travel, distance) = (setup.travel(), setup.distance);
         let players: Vec<_> = Runtime::all()
-            .filter(|it| it.is_common() || *it == preset.runtime.0)
-            .map(|runtime| (runtime, preset.player_as(runtime, travel, f64::from(preset.fps))))
+            .filter(|it| it.is_common() || *it == setup.runtime)
+            .map(|runtime| (runtime, Setup { runtime, ..setup }.player()))
             .collect();
         let tracks: Vec<Track> = players.iter().map(|(_, player)| player.scheduled(travel)).collect();
-        let length_secs = timeline_secs(tracks.iter().map(|track| watch_secs(track, preset)));
-        let fps = f64::from(preset.fps);
+        let length_secs = timeline_secs(tracks.iter().map(|track| watch_secs(track, setup)));
+        let fps = f64::from(setup.fps);
         let times = || (0..=(length_secs * fps) as u32).map(|frame| f64::from(frame) / fps);
         let exact: Vec<f64> = times().map(|secs| tracks[0].at(secs).value).collect();
         let entries: Vec<Entry> = (players.into_iter().zip(tracks))
@@ -84,8 +84,8 @@ impl Comparison {
                 stable().flat_map(|entry| &entry.differences).map(|(_, share)| *share),
                 ALLOWED_GAP,
             ),
-            selected: preset.runtime.0,
-            is_spring: preset.timing.driver == Driver::Spring,
+            selected: setup.runtime,
+            is_spring: setup.motion.timing.driver == Driver::Spring,
             entries,
             distance,
             length_secs,

@@ -2,10 +2,11 @@
 
 use egui::Ui;
 
-use super::{Pin, Request, Scene, StageCache};
-use crate::document::Preset;
+use super::{Request, Scene, StageCache};
+use crate::document::{Preset, Setup, Stages};
 use crate::export::{Export, ExportError};
 use crate::motion::Take;
+use crate::runtime::Motion;
 use crate::ui::Icon;
 
 /// The heading that a stage is listed under.
@@ -33,7 +34,8 @@ pub struct Stage {
     pub summary: &'static str,
     pub group: Group,
     pub icon: Icon,
-    pub build: fn(&Preset, &[Pin], &StageCache) -> Box<dyn Scene>,
+    /// The motions are pinned ones, to draw faintly beside the one being tuned.
+    pub build: fn(Setup<'_>, &[Motion], &StageCache) -> Box<dyn Scene>,
     pub settings_ui: fn(&mut Ui, &mut Preset, &StageCache) -> Option<Request>,
     /// `None` for a stage that records no input.
     pub take: Option<TakeSlot>,
@@ -46,10 +48,10 @@ pub struct Stage {
 /// Where a preset keeps a stage's take: the recorded clicks and drags that the stage replays.
 #[derive(Clone, Copy, Debug)]
 pub struct TakeSlot {
-    pub get: fn(&Preset) -> Option<&Take>,
-    pub get_mut: fn(&mut Preset) -> &mut Option<Take>,
+    pub get: fn(&Stages) -> Option<&Take>,
+    pub get_mut: fn(&mut Stages) -> &mut Option<Take>,
     /// What plays while none is recorded.
-    pub script: fn(&Preset) -> Take,
+    pub script: fn(Setup<'_>) -> Take,
 }
 
 /// A file that only this stage can write, such as a component.
@@ -58,7 +60,7 @@ pub struct StageExport {
     pub title: &'static str,
     pub extension: &'static str,
     /// Gives `None` while the stage is still preparing.
-    pub write: fn(&Preset, &StageCache) -> Option<Result<Export, ExportError>>,
+    pub write: fn(Setup<'_>, &StageCache) -> Option<Result<Export, ExportError>>,
 }
 
 impl PartialEq for Stage {

@@ -1,6 +1,6 @@
 //! Keeping a scene's length and values finite, even for a spring that never rests or that blows up.
 
-use crate::document::Preset;
+use crate::document::Setup;
 use crate::motion::{Take, Track};
 use crate::ui::nice_ceiling;
 
@@ -10,9 +10,9 @@ pub fn timeline_secs(rest_secs: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// How long a track needs to be seen: until it rests or, if it never does, for a few swings.
-pub fn watch_secs(track: &Track, preset: &Preset) -> f64 {
+pub fn watch_secs(track: &Track, setup: Setup<'_>) -> f64 {
     let last_start = track.flights().last().map_or(0.0, |(start, _)| start);
-    let endless = (4.0 * preset.spring.response_secs()).clamp(1.5, 20.0);
+    let endless = (4.0 * setup.motion.spring.response_secs()).clamp(1.5, 20.0);
     track.rest_secs().map_or(last_start + endless, |rest| rest.min(last_start + Take::MAX_SECS - 1.0))
 }
 

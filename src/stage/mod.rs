@@ -1,6 +1,7 @@
-//! The stages. Each turns a preset into a scene once per edit; a scene is a function of time and keeps no state.
+//! The stages. Each turns a motion and its settings into a scene once per edit; a scene is a function of time and keeps no state.
 
 mod artwork;
+mod board;
 mod cache;
 pub mod carousel;
 pub mod charts;
@@ -14,7 +15,6 @@ mod morph;
 mod overview;
 mod patterns;
 mod phone_frame;
-mod pin;
 mod ranges;
 mod request;
 mod scene;
@@ -24,13 +24,12 @@ mod takes;
 pub use cache::StageCache;
 pub use definition::{Group, Stage, StageExport, TakeSlot};
 use limits::{bounded, timeline_secs, watch_secs};
-pub use pin::Pin;
 pub use request::{Request, Touch};
 pub use scene::{Framing, Marker, Scene};
 pub use split::{columns, rows};
 
-/// The registry. A new stage is one module and one entry here.
-static STAGES: [&Stage; 16] = [
+/// The registry. A new stage is one module and one entry here. The first nine have a digit for a key.
+static STAGES: [&Stage; 17] = [
     &overview::STAGE,
     &curve::STAGE,
     &morph::STAGE,
@@ -47,6 +46,7 @@ static STAGES: [&Stage; 16] = [
     &patterns::sequence::STAGE,
     &patterns::layout::STAGE,
     &patterns::gauge::STAGE,
+    &board::STAGE,
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
@@ -61,6 +61,11 @@ pub fn first() -> &'static Stage {
 /// The stage that shapes open on.
 pub fn morph() -> &'static Stage {
     &morph::STAGE
+}
+
+/// The stage that a set opens on.
+pub fn board() -> &'static Stage {
+    &board::STAGE
 }
 
 pub fn named(name: &str) -> Option<&'static Stage> {

@@ -3,11 +3,11 @@
 use egui::{Context, Rect, Ui};
 
 use super::{
-    Framing, Marker, Pin, Request, Scene, Stage, StageCache, TakeSlot, carousel, columns, curve, mesh, morph, rows,
-    takes,
+    Framing, Marker, Request, Scene, Stage, StageCache, TakeSlot, carousel, columns, curve, mesh, morph, rows, takes,
 };
-use crate::document::Preset;
+use crate::document::Setup;
 use crate::motion::{Input, Start, Take};
+use crate::runtime::Motion;
 use crate::ui::{Icon, hint};
 use crate::warning::Warning;
 
@@ -17,7 +17,7 @@ pub static STAGE: Stage = Stage {
     summary: "The mesh, the morph, the curve and the carousel together",
     group: super::Group::Core,
     icon: Icon::LayoutDashboard,
-    build: |preset, pins, cache| Box::new(Overview::new(preset, pins, cache)),
+    build: |setup, pins, cache| Box::new(Overview::new(setup, pins, cache)),
     settings_ui: |ui, _, _| {
         hint(
             ui,
@@ -26,8 +26,8 @@ pub static STAGE: Stage = Stage {
         None
     },
     take: Some(TakeSlot {
-        get: |preset| preset.stages.overview.take.as_ref(),
-        get_mut: |preset| &mut preset.stages.overview.take,
+        get: |stages| stages.overview.take.as_ref(),
+        get_mut: |stages| &mut stages.overview.take,
         script: scripted_take,
     }),
     has_room_for_two: false,
@@ -42,9 +42,9 @@ struct Overview {
 }
 
 /// There and back, with a swipe each way.
-fn scripted_take(preset: &Preset) -> Take {
-    let mut take = takes::there_and_back(preset, &preset.player(), 0.0);
-    let viewport = preset.stages.carousel().scroller.viewport;
+fn scripted_take(setup: Setup<'_>) -> Take {
+    let mut take = takes::there_and_back(setup, &setup.player(), 0.0);
+    let viewport = setup.stages.carousel().scroller.viewport;
     let swiped = |(input, speed): (&Input, f64)| {
         [input.clone(), carousel::swipe(1000.0 * input.start_secs(), speed, 60, viewport)]
     };
@@ -54,9 +54,9 @@ fn scripted_take(preset: &Preset) -> Take {
 
 impl Overview {
     /// The take starts with the shared progress, and then the carousel's values.
-    fn new(preset: &Preset, pins: &[Pin], cache: &StageCache) -> Self {
-        let is_scripted = preset.stages.overview.take.is_none();
-        let take = preset.stages.overview.take.clone().unwrap_or_else(|| scripted_take(preset));
+    fn new(setup: Setup<'_>, pins: &[Motion], cache: &StageCache) -> Self {
+        let is_scripted = setup.stages.overview.take.is_none();
+        let take = setup.stages.overview.take.clone().unwrap_or_else(|| scripted_take(setup));
         // Letting go of the carousel toggles the other tiles too. The script has toggles of its own.
         let toggle = |input: &Input| match input {
             Input::Drag(_) if is_scripted => None,
@@ -67,16 +67,16 @@ impl Overview {
         };
         let toggles = Take { start: vec![take.start_of(0)], inputs: take.inputs.iter().filter_map(toggle).collect() };
         let scrolls = take.inputs.iter().filter(|input| matches!(input, Input::Drag(_) | Input::Goto(_)));
-        let mut preset = preset.clone();
-        let stages = &mut preset.stages;
+        let mut stages = setup.stages.clone();
         stages.carousel_mut().take =
             Some(Take { start: take.start.get(1..).unwrap_or_default().into(), inputs: scrolls.cloned().collect() });
         [stages.curve.take, stages.morph.take, stages.mesh.take] = std::array::repeat(Some(toggles));
-        let mesh = mesh::tile(&preset, cache);
-        let morph = morph::tile(&preset, cache);
-        let carousel = carousel::tile(&preset);
+        let setup = Setup { stages: &stages, ..setup };
+        let mesh = mesh::tile(setup, cache);
+        let morph = morph::tile(setup, cache);
+        let carousel = carousel::tile(setup);
         let longest_secs = mesh.length_secs().max(morph.length_secs()).max(carousel.length_secs());
-        Self { curve: curve::tile(&preset, pins, longest_secs, cache), mesh, morph, carousel }
+        Self { curve: curve::tile(setup, pins, longest_secs, cache), mesh, morph, carousel }
     }
 
     fn scenes(&self) -> [&dyn Scene; 4] {

@@ -1,6 +1,7 @@
 //! How a scene, which keeps no state, passes the user's input on to the app.
 
 use crate::document::Preset;
+use crate::document::starter::Starter;
 use crate::motion::Action;
 
 /// An input on the subject, for the app to record in the stage's take.
@@ -28,6 +29,11 @@ pub enum Request {
     /// Show the take from its start.
     Replay,
     Edit(Box<dyn FnOnce(&mut Preset)>),
+    /// Put the set's spring at this index on the sliders.
+    ChooseSpring(usize),
+    StartSet(&'static Starter),
+    /// Make the spring that has just arrived a new one of the set, and bring back the one that it replaced.
+    KeepBoth,
     /// Remove the pin at this index.
     Unpin(usize),
     /// Follow the move in the recording afresh.

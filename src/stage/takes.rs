@@ -1,7 +1,7 @@
 //! Playing a take, which is a recording of clicks and drags, on a stage's values.
 
 use super::{Marker, bounded, timeline_secs, watch_secs};
-use crate::document::Preset;
+use crate::document::Setup;
 use crate::motion::{Cue, Direction, Input, Start, State, Take, Timing, Track};
 use crate::runtime::Player;
 
@@ -15,9 +15,9 @@ pub fn one_toggle(timing: &Timing) -> Take {
 }
 
 /// A click and, once that has played out and `spare_secs` have passed, one back, so that it loops without a jump.
-pub fn there_and_back(preset: &Preset, player: &Player, spare_secs: f64) -> Take {
-    let mut take = one_toggle(&preset.timing);
-    let there_secs = watch_secs(&play(&take, PROGRESS, player, preset.distance), preset) + spare_secs;
+pub fn there_and_back(setup: Setup<'_>, player: &Player, spare_secs: f64) -> Take {
+    let mut take = one_toggle(&setup.motion.timing);
+    let there_secs = watch_secs(&play(&take, PROGRESS, player, setup.distance), setup) + spare_secs;
     take.inputs.push(Input::Toggle(500.0 * timeline_secs([2.0 * there_secs + 0.2].into_iter())));
     take
 }

@@ -158,15 +158,41 @@ pub fn write_creating_folder(path: &Path, contents: &str) -> Result<(), WriteErr
         .map_err(|source| WriteError { path: path.to_owned(), source })
 }
 
-fn replace(path: &Path, contents: &mut dyn Read) -> io::Result<()> {
-    // Renaming over a link would replace the link and leave its target stale.
-    let path = canonical(path).or_else(|_| std::path::absolute(path))?;
-    let existing = fs::metadata(&path).ok();
-    match &existing {
-        // A device or pipe cannot be renamed over; a folder fails here with the right reason.
-        Some(metadata) if !metadata.is_file() => return io::copy(contents, &mut File::create(&path)?).map(drop),
-        Some(_) if is_read_only(&path) => return Err(io::Error::other("the file is read-only")),
-        _ => {}
+/// Writes every file or none. Each is drafted before any is replaced, and a failure after that puts the others back.
+pub fn write_all_or_none(files: &[(&Path, &str)]) -> Result<(), WriteError> {
+    let failed = |path: &Path, source| WriteError { path: path.to_owned(), source };
+    let mut drafts = Vec::new();
+    for (path, text) in files {
+        let draft = || {
+            let real = real_path(path)?;
+            let before = if real.exists() { Some(fs::read(&real)?) } else { None };
+            Ok((draft_for(&real, &mut text.as_bytes())?, real, before))
+        };
+        drafts.push(draft().map_err(|source| failed(path, source))?);
+    }
+    let mut replaced: Vec<(PathBuf, Option<Vec<u8>>)> = Vec::new();
+    for (mut draft, path, before) in drafts {
+        if let Err(source) = retry_while_busy(|| draft.rename_over(&path)) {
+            for (path, before) in replaced {
+                // The first failure is the one to report.
+                let _ = before.map_or_else(|| fs::remove_file(&path), |bytes| replace(&path, &mut bytes.as_slice()));
+            }
+            return Err(failed(&path, source));
+        }
+        replaced.push((path, before));
+    }
+    Ok(())
+}
+
+/// Renaming over a link would replace the link and leave its target stale.
+fn real_path(path: &Path) -> io::Result<PathBuf> {
+    canonical(path).or_else(|_| std::path::absolute(path))
+}
+
+fn draft_for(path: &Path, contents: &mut dyn Read) -> io::Result<Draft> {
+    let exists = path.exists();
+    if exists && is_read_only(path) {
+        return Err(io::Error::other("the file is read-only"));
     }
     let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
     if !folder.is_dir() {
@@ -174,11 +200,21 @@ fn replace(path: &Path, contents: &mut dyn Read) -> io::Result<()> {
     }
     draft::remove_abandoned(folder);
     let mut draft = Draft::new(folder)?;
-    if existing.is_some() {
+    if exists {
         // The whole file is being made anew, so an owner that cannot be kept is no reason to refuse.
-        draft.take_attributes_of(&path)?;
+        draft.take_attributes_of(path)?;
     }
     draft.fill(contents)?;
+    Ok(draft)
+}
+
+fn replace(path: &Path, contents: &mut dyn Read) -> io::Result<()> {
+    let path = real_path(path)?;
+    // A device or pipe cannot be renamed over; a folder fails here with the right reason.
+    if path.exists() && !path.is_file() {
+        return io::copy(contents, &mut File::create(&path)?).map(drop);
+    }
+    let mut draft = draft_for(&path, contents)?;
     retry_while_busy(|| draft.rename_over(&path))
 }
 

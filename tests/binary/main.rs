@@ -5,6 +5,7 @@
 mod command_line;
 #[cfg(target_os = "linux")]
 mod faults;
+mod handoff;
 mod readers;
 mod recordings;
 mod render;

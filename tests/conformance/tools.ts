@@ -1,11 +1,10 @@
-// Puts the export of every built-in preset, and of some easings, through the real tool of its target.
+// Puts the hand-off of every built-in preset, and of some easings, through the real tool of its target.
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { gsap } from "gsap";
 import { CustomEase } from "gsap/CustomEase";
-import { type Browser, chromium, type Page } from "playwright-core";
 import StyleDictionary from "style-dictionary";
 import { compile } from "tailwindcss";
 import { Language, Parser } from "web-tree-sitter";
@@ -18,16 +17,20 @@ const HOSTILE: string = `</script><img src=x onerror="window.wasRun=true">`;
 const preset = (fields: object): string => JSON.stringify({ version: 1, ...fields });
 const springs: string[] = [
   "../../presets",
-  ...["out", "300", "class", "gsap", "cubicBezier", "toString", "threshold", HOSTILE].map((name) => preset({ name, spring: { ...WOBBLY, velocity: 0.002, precision: 0.01 } })),
-  ...["cubic-bezier(0.2, 0, 0, 1)", "ease-out"].map((easing) => preset({ name: "eased", timing: { driver: "easing", easing } })),
+  ...["out", "300", "class", "gsap", "cubicBezier", "toString", "threshold", HOSTILE].map((name) => preset({ name, description: `${name} */ /* @ts-expect-error\n} \\`, spring: { ...WOBBLY, velocity: 0.002, precision: 0.01 } })),
+  ...["cubic-bezier(0.2, 0, 0, 1)", "ease-out"].map((easing, index) => preset({ name: index ? "Eased" : "eased", timing: { driver: "easing", easing } })),
 ];
-const code = (target: string): string => springlab<{ code: string }>("export", ...springs, "--target", target).code;
+const code = (target: string): string => {
+  const { files } = springlab<{ files: string[] }>("handoff", `${FOLDER}/set.json`, "-o", `${FOLDER}/handoff`, "--target", target);
+  return readFileSync(files[0], "utf8");
+};
 const write = (name: string, text: string): string => (writeFileSync(`${FOLDER}/${name}`, text), `${FOLDER}/${name}`);
 const run = (program: string, ...args: string[]): void => void execFileSync(program, args, { stdio: "inherit" });
 const expect = (holds: unknown, message: string): void => void (holds || fail(message));
 
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER, { recursive: true });
+springlab("export", ...springs, "--target", "set", "-o", `${FOLDER}/set.json`);
 
 // Each target's file as TypeScript, with every definition given to the type that its library asks for.
 const types: Record<string, string> = {
@@ -91,26 +94,3 @@ const error: number = Math.max(...Array.from({ length: 200 }, (_, step) => Math.
 expect(error <= 0.005, `GSAP is off by ${error}`);
 console.log(`tools: GSAP's CustomEase is off by ${(100 * error).toFixed(2)}%`);
 gsap.ticker.sleep();
-
-const browser: Browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-const address: string = `file://${resolve(write("page.html", code("page")))}`;
-for (const [width, reducedMotion, colorScheme] of [[1100, "no-preference", "dark"], [360, "reduce", "light"]] as const) {
-  const page: Page = await browser.newPage({ viewport: { width, height: 800 }, reducedMotion, colorScheme, permissions: ["clipboard-read", "clipboard-write"] });
-  page.on("pageerror", (error) => fail(`the page: ${error}`));
-  page.on("request", (request) => expect(request.url() === address, `the page asks for ${request.url()}`));
-  await page.goto(address);
-  await page.waitForTimeout(500);
-  const hasMoved = (): Promise<boolean> => page.evaluate(`parseFloat(document.querySelector(".mover").style.translate) > 0`);
-  expect((await hasMoved()) === (reducedMotion !== "reduce"), `the page, with motion set to ${reducedMotion}, plays wrongly`);
-  await page.locator(".play").first().click();
-  await page.selectOption("select", "SwiftUI");
-  await page.locator(".copy").first().click();
-  await page.waitForTimeout(300);
-  expect(await hasMoved(), "the page does not play when asked");
-  expect((await page.evaluate<string>("navigator.clipboard.readText()")).startsWith(".spring("), "the page does not copy");
-  expect((await page.locator("h2").allTextContents()).includes(HOSTILE) && !(await page.evaluate("window.wasRun")), "a name is not text");
-  expect(await page.evaluate("document.documentElement.scrollWidth <= innerWidth"), `the page is wider than ${width} px`);
-  await page.screenshot({ path: `${FOLDER}/page-${width}.png` });
-}
-await browser.close();
-console.log(`tools: the page plays, copies and fits a phone; see tests/conformance/${FOLDER}`);

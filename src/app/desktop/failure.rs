@@ -85,12 +85,12 @@ mod tests {
         let outcome = caught(|| {
             let ctx = egui::Context::default();
             let mut app = open(&ctx);
-            app.workspace.history.current.preset.spring.tension = 333.0;
+            app.workspace.history.current.preset.motion_mut().spring.tension = 333.0;
             ctx.run_ui(egui::RawInput::default(), |ui| app.show(ui)).textures_delta.clear();
             panic!("out of\n  order");
         });
         assert_eq!(outcome, Err::<(), _>(Panic("out of order".to_owned())));
         assert!(std::fs::read_to_string(folder.path().join("springlab.log")).unwrap().contains("failure.rs"));
-        assert_eq!(open(&egui::Context::default()).workspace.history.current.preset.spring.tension, 333.0);
+        assert_eq!(open(&egui::Context::default()).workspace.history.current.preset.motion().spring.tension, 333.0);
     }
 }

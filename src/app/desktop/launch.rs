@@ -83,6 +83,7 @@ fn run(setup: WgpuSetupCreateNew, data_folder: &Path, opening: &Opening) -> Resu
         if let Some(window) = creation.winit_window() {
             placement::fit_to_screen(&creation.egui_ctx, window, last_placement);
             app.dialogs.system = Some(file_dialog::over(window.clone()));
+            app.exporter.browser = Some(|path| open::that_detached(path));
             app.input.clipboard.files = Box::new(clipboard::system_files);
         }
         Ok(Box::new(Windowed(app)))

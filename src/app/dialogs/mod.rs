@@ -2,16 +2,19 @@
 
 mod animation;
 mod code;
+mod handoff;
 mod help;
 mod name;
 mod palette;
 mod path;
+mod spring;
 
 use egui::{Align2, Color32, Context, Frame, Id, Modal, Ui, vec2};
 
 pub use name::{NameDialog, NamePurpose};
 pub use palette::PaletteDialog;
 pub use path::{PathDialog, PathPurpose};
+pub use spring::SpringDialog;
 
 use super::exporter::Exporter;
 use super::file_dialog::FileDialogs;
@@ -19,11 +22,14 @@ use super::import::Importer;
 use super::project::{self, LibraryDialog, Project};
 use super::workspace::Workspace;
 use crate::ui::{Outcome, size};
+use handoff::HandoffDialog;
 use path::Reply;
 
 pub enum Dialog {
     Path(PathDialog),
     Name(NameDialog),
+    Spring(SpringDialog),
+    Handoff(Box<HandoffDialog>),
     Palette(PaletteDialog),
     Animation,
     Code,
@@ -64,7 +70,7 @@ impl Dialogs {
         let (width, top) = match dialog {
             Dialog::Code => ((window.width() - 120.0).min(1200.0), 0.07),
             Dialog::Review | Dialog::Changes => (760.0, 0.07),
-            Dialog::Shortcuts => (560.0, 0.07),
+            Dialog::Shortcuts | Dialog::Handoff(_) => (560.0, 0.07),
             Dialog::About => (620.0, 0.07),
             _ => (500.0, 0.14),
         };
@@ -82,6 +88,8 @@ impl Dialogs {
                     Reply::Chosen(path) => dialog.use_path(&path, workspace, importer, &mut exporter.code),
                 },
                 (Dialog::Name(dialog), _) => dialog.show(ui, workspace),
+                (Dialog::Spring(dialog), _) => dialog.show(ui, workspace),
+                (Dialog::Handoff(dialog), _) => dialog.show(ui, workspace),
                 (Dialog::Palette(dialog), _) => dialog.show(ui, workspace, project),
                 (Dialog::Animation, _) => animation::animation_ui(ui, workspace, &mut exporter.animation),
                 (Dialog::Code, _) => code::code_ui(ui, workspace, &mut exporter.code),

@@ -4,11 +4,12 @@ use egui::{Key, Modifiers, ScrollArea, Ui};
 use fuzzy_matcher::FuzzyMatcher;
 use fuzzy_matcher::skim::SkimMatcherV2;
 
-use crate::app::command::{Command, ProjectCommand};
+use crate::app::command::{Command, ProjectCommand, SetCommand};
 use crate::app::command_ui;
 use crate::app::project::{Project, command_status};
 use crate::app::state::document::Origin;
 use crate::app::workspace::Workspace;
+use crate::document::starter;
 use crate::export::Target;
 use crate::runtime::Runtime;
 use crate::ui::{Icon, Outcome, hint, size, text_field};
@@ -42,7 +43,10 @@ fn matching_commands(workspace: &Workspace, project: Option<&Project>, query: &s
         .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseRuntime))
         .chain(Runtime::all().map(Command::PlayAs))
         .chain(Target::all().map(Command::ExportTo))
-        .chain(origins.chain(workspace.settings.recent.iter().cloned().map(Origin::File)).map(Command::Load));
+        .chain([Command::OpenPage])
+        .chain(starter::ALL.iter().map(|starter| Command::Set(SetCommand::Start(starter))))
+        .chain(origins.map(Command::UsePreset))
+        .chain(workspace.settings.recent.iter().cloned().map(Origin::File).map(Command::Load));
     let matcher = SkimMatcherV2::default().ignore_case();
     let describes = |command: &Command| matches!(command, Command::ShowStage(stage) if stage.summary.to_lowercase().contains(&query.trim().to_lowercase()));
     // The very words, in its label or else in its summary, count for more than scattered letters.

@@ -25,6 +25,7 @@ use crate::ui::{
 pub enum PathPurpose {
     Open,
     OpenProject,
+    HandOff,
     SavePreset,
     SaveCode,
     SaveAnimation,
@@ -32,7 +33,7 @@ pub enum PathPurpose {
 
 impl PathPurpose {
     fn is_opening(self) -> bool {
-        matches!(self, Self::Open | Self::OpenProject)
+        matches!(self, Self::Open | Self::OpenProject | Self::HandOff)
     }
 
     /// The dialog's title, and its confirming button.
@@ -40,6 +41,7 @@ impl PathPurpose {
         match self {
             Self::Open => ("Open a preset, code, an SVG, an image or a mesh", "Open"),
             Self::OpenProject => ("Open a project's folder", "Open"),
+            Self::HandOff => ("Choose a folder to hand off to", "Choose"),
             Self::SavePreset => ("Save preset as", "Save"),
             Self::SaveAnimation => ("Export animation as", "Export"),
             Self::SaveCode => ("Save code as", "Save"),
@@ -85,12 +87,15 @@ impl PathDialog {
         let working = std::env::current_dir().ok().filter(|folder| folder.parent().is_some());
         let folder = last_used.map(Path::to_owned).or(working).or_else(std::env::home_dir).unwrap_or_default();
         let kind = match purpose {
-            PathPurpose::Open | PathPurpose::OpenProject | PathPurpose::SavePreset => ("Presets", "json"),
+            PathPurpose::Open | PathPurpose::OpenProject | PathPurpose::HandOff | PathPurpose::SavePreset => {
+                ("Presets", "json")
+            }
             PathPurpose::SaveAnimation => ("Pictures", exporter.animation.format.extension()),
             PathPurpose::SaveCode => exporter.code.title_and_extension(workspace),
         };
         let name = match purpose {
             PathPurpose::Open | PathPurpose::OpenProject => String::new(),
+            PathPurpose::HandOff => "springs".to_owned(),
             PathPurpose::SaveCode => exporter.code.file_name(workspace),
             _ => format!("{}.{}", file_stem(&workspace.preset().name), kind.1),
         };
@@ -133,7 +138,7 @@ impl PathDialog {
 
     fn question(&self) -> Question {
         let (title, path) = (self.purpose.words().0, self.typed_path());
-        if self.purpose == PathPurpose::OpenProject {
+        if matches!(self.purpose, PathPurpose::OpenProject | PathPurpose::HandOff) {
             return Question { title, folder: self.folder.clone(), file_name: None, filters: Vec::new() };
         }
         if self.purpose == PathPurpose::Open {
@@ -262,6 +267,12 @@ fn open_or_save(
 ) -> anyhow::Result<()> {
     match purpose {
         PathPurpose::Open | PathPurpose::OpenProject => importer.open_file(workspace, path)?,
+        PathPurpose::HandOff => {
+            // JSON cannot hold a path that is not Unicode.
+            anyhow::ensure!(path.to_str().is_some(), "{} has a name that a preset cannot remember", path.display());
+            workspace.preset_mut().handoff.folder = Some(std::path::absolute(path)?);
+            workspace.commands.push(Command::HandOff);
+        }
         PathPurpose::SavePreset => {
             protect_inputs(workspace.document(), path, true)?;
             saving::save_to(workspace, path)?;

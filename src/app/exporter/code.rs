@@ -17,7 +17,7 @@ use crate::ui::Tone;
 /// The most bytes shown in all and of one line, in the panel and in the wide view. Nothing is cut when copied or saved.
 const IN_PANEL: [usize; 2] = [2400, 300];
 const IN_WIDE_VIEW: [usize; 2] = [60_000, 3000];
-/// Longer code is written again after a drag, and not on each frame of it.
+/// Longer code, and that of several springs, is written again after a drag, and not on each frame of it.
 const MAX_LIVE_BYTES: usize = 30_000;
 
 fn abridged(code: &str, [max_bytes, max_line_bytes]: [usize; 2]) -> String {
@@ -44,6 +44,7 @@ fn abridged(code: &str, [max_bytes, max_line_bytes]: [usize; 2]) -> String {
 pub enum Scope {
     #[default]
     Current,
+    Set,
     Own,
     All,
 }
@@ -54,8 +55,8 @@ enum Subject {
     Current(Box<Preset>, Option<PathBuf>),
     /// With the export's title and extension.
     OfStage([&'static str; 2], Box<Preset>),
-    /// With the preset list's revision.
-    Library(Scope, usize),
+    /// The document's set, or the library's presets.
+    Several(Vec<Preset>),
 }
 
 pub struct Prepared {
@@ -79,7 +80,7 @@ impl Prepared {
     /// The search takes milliseconds, so it is not begun in the middle of a drag.
     pub fn closest(&self, may_search: bool) -> Option<Closest> {
         let (Subject::Current(preset, _), target, options) = &self.made_from else { return None };
-        let search = || export::closest(preset, *target, *options, self.export.as_ref().ok()?.gap?);
+        let search = || export::closest(preset.motion(), *target, *options, self.export.as_ref().ok()?.gap?);
         if may_search { *self.closest.get_or_init(search) } else { self.closest.get().copied().flatten() }
     }
 }
@@ -97,7 +98,36 @@ pub fn export_target(workspace: &Workspace) -> Target {
     Target::named(&workspace.settings.target).unwrap_or(Target::Preset)
 }
 
+pub fn export_options(workspace: &Workspace) -> Options {
+    let preset = workspace.preset();
+    Options { travel: preset.travel(), accuracy: workspace.settings.accuracy, fps: f64::from(preset.fps) }
+}
+
+/// The library's presets. The one that is open counts as it is on the sliders, saved or not.
+fn library_presets(workspace: &Workspace, scope: Scope, target: Target) -> Vec<Preset> {
+    let document = workspace.document();
+    let mut presets = Vec::new();
+    for entry in workspace.presets.entries.iter().filter(|entry| scope == Scope::All || entry.is_own()) {
+        let mut preset = if entry.origin == document.origin { &document.preset } else { &entry.preset }.clone();
+        if target != Target::Preset {
+            preset = preset.over(document.preset.distance);
+        }
+        presets.push(preset);
+    }
+    presets
+}
+
 impl CodeExport {
+    /// With one spring, the set is that spring.
+    pub fn scope_in(&self, workspace: &Workspace) -> Scope {
+        if self.scope == Scope::Set && workspace.preset().set.is_lone() { Scope::Current } else { self.scope }
+    }
+
+    /// The page is for opening, not for reading or pasting.
+    pub fn is_page(&self, workspace: &Workspace) -> bool {
+        export_target(workspace) == Target::Page && self.stage_export(workspace).is_none()
+    }
+
     /// The stage's own export that is chosen instead of the spring's. Its first is, until the user says otherwise.
     pub fn stage_export(&self, workspace: &Workspace) -> Option<&'static StageExport> {
         let stage = workspace.playback.stage();
@@ -118,42 +148,39 @@ impl CodeExport {
     }
 
     fn subject(&self, workspace: &Workspace) -> Subject {
-        let preset = || Box::new(workspace.preset().clone());
+        let (mut preset, target) = (workspace.preset().clone(), export_target(workspace));
         if let Some(export) = self.stage_export(workspace) {
-            Subject::OfStage([export.title, export.extension], preset())
-        } else if self.scope == Scope::Current {
-            let mut preset = preset();
-            if export_target(workspace) != Target::Preset {
-                // Recording a take should not redo the export on every frame.
-                preset.stages = Stages::default();
-            }
-            Subject::Current(preset, workspace.document().path().map(Path::to_owned))
-        } else {
-            Subject::Library(self.scope, workspace.presets.revision)
+            return Subject::OfStage([export.title, export.extension], Box::new(preset));
+        }
+        if !target.takes_documents() {
+            // Recording a take should not redo the export on every frame.
+            preset.stages = Stages::default();
+        }
+        match self.scope_in(workspace) {
+            Scope::Current => Subject::Current(Box::new(preset), workspace.document().path().map(Path::to_owned)),
+            Scope::Set => Subject::Several(vec![preset]),
+            scope => Subject::Several(library_presets(workspace, scope, target)),
         }
     }
 
     /// The export of what is in the workspace now, written again only if that has changed.
     pub fn prepared(&mut self, workspace: &Workspace) -> &Prepared {
-        let (preset, target, of_stage) = (workspace.preset(), export_target(workspace), self.stage_export(workspace));
-        let options =
-            Options { travel: preset.travel(), accuracy: workspace.settings.accuracy, fps: f64::from(preset.fps) };
+        let (target, options, of_stage) =
+            (export_target(workspace), export_options(workspace), self.stage_export(workspace));
         let made_from = (self.subject(workspace), target, options);
         self.prepared.take_if(|prepared| {
             let is_long = prepared.export.as_ref().is_ok_and(|export| export.code.len() > MAX_LIVE_BYTES);
-            prepared.is_provisional() || (prepared.made_from != made_from && !(self.is_dragging && is_long))
+            let is_slow = is_long || matches!(prepared.made_from.0, Subject::Several(_));
+            prepared.is_provisional() || (prepared.made_from != made_from && !(self.is_dragging && is_slow))
         });
         self.prepared.get_or_insert_with(|| {
             let export = match &made_from.0 {
                 Subject::Current(preset, path) => export::one(&preset.shared_from(path.as_deref()), target, options),
                 Subject::OfStage(_, preset) => of_stage
-                    .and_then(|export| (export.write)(preset, &workspace.playback.cache))
+                    .and_then(|export| (export.write)(preset.setup(), &workspace.playback.cache))
                     .unwrap_or(Err(ExportError::StillPreparing)),
-                Subject::Library(scope, _) => {
-                    let entries =
-                        workspace.presets.entries.iter().filter(|entry| *scope == Scope::All || entry.is_own());
-                    let presets: Vec<Preset> = entries.map(|entry| entry.preset.shared_from(None)).collect();
-                    Ok(export::many(&presets, target, options))
+                Subject::Several(presets) => {
+                    export::many(&presets.iter().map(|it| it.shared_from(None)).collect::<Vec<_>>(), target, options)
                 }
             };
             let shown = export.as_ref().map(|export| abridged(&export.code, IN_PANEL)).unwrap_or_default();
@@ -163,6 +190,8 @@ impl CodeExport {
 
     pub fn copy(&mut self, workspace: &mut Workspace, ctx: &Context) {
         let title = self.title_and_extension(workspace).0;
+        // What is copied is what is on the sliders, even in the middle of a drag.
+        self.is_dragging = false;
         let export = match &self.prepared(workspace).export {
             Ok(export) => export,
             Err(error) => return workspace.toasts.add(Tone::Error, error.to_string()),
@@ -176,16 +205,16 @@ impl CodeExport {
     }
 
     pub fn file_name(&self, workspace: &Workspace) -> String {
-        let is_one = self.scope == Scope::Current || self.stage_export(workspace).is_some();
-        let name = if is_one { workspace.preset().name.as_str() } else { "springs" };
+        let is_one = self.scope_in(workspace) == Scope::Current || self.stage_export(workspace).is_some();
+        let name = if is_one { workspace.preset().setup().name } else { "springs" };
         format!("{}.{}", library::file_stem(name), self.title_and_extension(workspace).1)
     }
 
     /// Whether what is exported is the document itself, as JSON.
     pub fn is_own_preset(&self, workspace: &Workspace) -> bool {
-        export_target(workspace) == Target::Preset
-            && self.scope == Scope::Current
-            && self.stage_export(workspace).is_none()
+        let whole =
+            if workspace.preset().set.is_lone() { (Target::Preset, Scope::Current) } else { (Target::Set, Scope::Set) };
+        (export_target(workspace), self.scope_in(workspace)) == whole && self.stage_export(workspace).is_none()
     }
 
     pub fn save(&mut self, workspace: &mut Workspace, path: &Path) -> anyhow::Result<()> {

@@ -242,7 +242,22 @@ fn open_preset_or_springs(workspace: &mut Workspace, text: &str, path: Option<&P
     let syntax = path.and_then(Syntax::of_file);
     let contents = parse_contents(text, path, None, workspace.preset().travel())?;
     workspace.toasts.clear_errors();
+    let is_set = !workspace.preset().set.is_lone();
     match (contents, path) {
+        (Contents::Presets(presets, warnings), _) => {
+            let mut set = Preset::gathered(&presets[0], &presets[1..])?;
+            if let Some(path) = path {
+                set.resolve_paths(path);
+                set.name = name_from_path(path);
+            }
+            // A set has the scenes of only the first, so it is not saved over their file.
+            workspace.replace_document(Document::new(set, Origin::Nowhere));
+            workspace.toasts.warn(warnings);
+        }
+        (Contents::Preset(preset, warnings), None) if is_set && preset.set.is_lone() => {
+            workspace.bring_in_preset(&preset);
+            workspace.toasts.warn(warnings);
+        }
         (Contents::Preset(mut preset, warnings), Some(path)) => {
             preset.resolve_paths(path);
             if preset.name.is_empty() {
@@ -259,7 +274,7 @@ fn open_preset_or_springs(workspace: &mut Workspace, text: &str, path: Option<&P
             workspace.replace_document(document);
             workspace.toasts.warn(warnings);
         }
-        (Contents::Springs(found), Some(path)) if found.iter().any(|found| found.meaning.is_ok()) => {
+        (Contents::Springs(found), Some(path)) if !is_set && found.iter().any(|found| found.meaning.is_ok()) => {
             // A source file is never the place to save a preset, so the document has no origin.
             let mut preset = Preset::default();
             preset.name = name_from_path(path);

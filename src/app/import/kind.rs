@@ -75,7 +75,7 @@ pub fn kind_of<'a>(item: Item<'a>, stage: &Stage, travel: Launch) -> Kind<'a> {
     let is_spring = |found: &Found| matches!(found.meaning, Ok(Meaning::Spring(_)));
     let is_icon = Shape::is_in_code(text)
         && match parse_contents(text, path, None, travel) {
-            Ok(Contents::Preset(..)) => false,
+            Ok(Contents::Preset(..) | Contents::Presets(..)) => false,
             Ok(Contents::Springs(found)) => stage == stage::morph() || !found.iter().any(is_spring),
             Err(_) => true,
         };

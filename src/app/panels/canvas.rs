@@ -57,7 +57,7 @@ fn stage_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &mut Pins, project: Op
     ui::panel_start(ui, FocusStop::Stage);
     if let Some(project) = project {
         // Whatever is opened or tuned has to be seen, so the overview gives way when what it covers changes.
-        let covered = (workspace.playback.stage(), workspace.history.current.preset.spring);
+        let covered = (workspace.playback.stage(), workspace.preset().motion().spring);
         let before = project.under_overview.take();
         if workspace.shows_project_overview() && before.is_some_and(|before| before != covered) {
             workspace.wants_project_overview = false;

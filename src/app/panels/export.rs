@@ -36,6 +36,9 @@ pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) 
         }
         return;
     }
+    if code.is_page(workspace) {
+        return page_ui(ui, workspace);
+    }
     let is_pointer_up = !ui.input(|input| input.pointer.any_down());
     export_buttons_ui(ui, workspace);
     ui.add_space(4.0);
@@ -88,8 +91,22 @@ pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) 
         hint(ui, &format!("{} more warnings. Open a preset to see its own.", warnings.len() - MAX_WARNINGS));
     }
     if let Some(closest) = closest.filter(|_| is_closest_chosen) {
-        workspace.history.current.preset.spring = closest.spring;
+        workspace.preset_mut().motion_mut().spring = closest.spring;
     }
+}
+
+fn page_ui(ui: &mut Ui, workspace: &mut Workspace) {
+    property(ui, "Page", "The board as one file that needs no network", false, |ui| {
+        let buttons =
+            [("Open", "Open it in your browser", Command::OpenPage), ("Save…", "Save it, to send", Command::SaveCode)];
+        for (label, tooltip, command) in buttons {
+            if Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).show(ui).clicked() {
+                workspace.commands.push(command);
+            }
+        }
+    });
+    ui.add_space(4.0);
+    hint(ui, "Send it to a phone to feel the springs under a finger. It also holds each platform's code.");
 }
 
 /// Above the code, which can be long.
@@ -144,14 +161,18 @@ fn export_options_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExpo
         }
         return;
     }
-    let scopes = [
+    let mut scopes = vec![
         (Scope::Current, "This one", "The spring being tuned"),
+        (Scope::Set, "Set", "Every spring of the set, as one file of named definitions"),
         (Scope::Own, "Mine", "Your own presets, as one file of named definitions"),
         (Scope::All, "Library", "Your own and the built-in presets, as one file of named definitions"),
     ];
-    property(ui, "Springs", "What to export", false, |ui| {
-        segmented(ui, ui.available_width(), &mut code.scope, &scopes)
-    });
+    scopes.retain(|(scope, ..)| *scope != Scope::Set || !workspace.preset().set.is_lone());
+    let mut scope = code.scope_in(workspace);
+    if property(ui, "Springs", "What to export", false, |ui| segmented(ui, ui.available_width(), &mut scope, &scopes)).0
+    {
+        code.scope = scope;
+    }
     ui.push_id("accuracy", |ui| {
         let mut percent = tidy(workspace.settings.accuracy * 100.0);
         if target.is_sampled() && ACCURACY.show(ui, &mut percent) {

@@ -41,7 +41,7 @@ pub fn inspector_ui(
             ui.push_id(workspace.settings.tab as u8, |ui| match workspace.settings.tab {
                 Tab::Export => export_ui(ui, workspace, code),
                 Tab::Timing => {
-                    if timing::timing_ui(ui, &mut workspace.history.current.preset.timing) {
+                    if timing::timing_ui(ui, &mut workspace.preset_mut().motion_mut().timing) {
                         workspace.commands.push(Command::Match(MatchCommand::Easing));
                     }
                 }

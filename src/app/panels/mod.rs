@@ -6,6 +6,7 @@ mod export;
 mod inspector;
 mod paste;
 mod requests;
+mod set;
 mod sidebar;
 mod sides;
 mod spring;

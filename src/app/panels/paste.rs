@@ -3,7 +3,7 @@
 use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Stroke, Ui, vec2};
 
 use super::timing::closest_spring_ui;
-use crate::app::command::{Command, MatchCommand};
+use crate::app::command::{Command, MatchCommand, SetCommand};
 use crate::app::state::pasted::Pasted;
 use crate::app::workspace::Workspace;
 use crate::motion::Driver;
@@ -32,6 +32,7 @@ enum Change {
     Choose(usize),
     ReadAs(&'static Dialect),
     MatchEasing,
+    Join(SetCommand),
     Close,
 }
 
@@ -39,7 +40,7 @@ pub fn paste_banner_ui(ui: &mut Ui, workspace: &mut Workspace) {
     let Some(mut pasted) = workspace.pasted.take() else { return };
     let (palette, preset) = (Palette::of(ui), &workspace.history.current.preset);
     // Once the spring is edited, the banner would describe another.
-    let is_outdated = matches!(pasted.current(), Some(Found { meaning: Ok(Meaning::Spring(spring)), .. }) if *spring != preset.spring);
+    let is_outdated = matches!(pasted.current(), Some(Found { meaning: Ok(Meaning::Spring(spring)), .. }) if *spring != preset.motion().spring);
     if is_outdated && !ui.input(|input| input.pointer.any_down()) {
         return;
     }
@@ -53,6 +54,7 @@ pub fn paste_banner_ui(ui: &mut Ui, workspace: &mut Workspace) {
     match change {
         Some(Change::Close) => return,
         Some(Change::MatchEasing) => return workspace.commands.push(Command::Match(MatchCommand::Easing)),
+        Some(Change::Join(command)) => workspace.commands.push(Command::Set(command)),
         Some(Change::Choose(index)) => return workspace.show_pasted(Pasted { chosen: Some(index), ..pasted }),
         Some(Change::ReadAs(dialect)) => {
             match code::read(&pasted.text, pasted.syntax, Some(dialect), preset.travel()) {
@@ -76,6 +78,15 @@ fn banner_ui(ui: &mut Ui, pasted: &Pasted) -> Option<Change> {
     ui.allocate_ui_with_layout(vec2(ui.available_width(), size::ROW), Layout::right_to_left(Align::Center), |ui| {
         if Button::icon(Icon::X, "Close the paste report").show(ui).clicked() {
             change = Some(Change::Close);
+        }
+        let (label, tooltip, command) = if pasted.chosen.is_some() {
+            ("Add it to the set", "Add it to the set, and keep the spring that it replaced", SetCommand::KeepBoth)
+        } else {
+            ("Add them all to the set", "Add them all to the set", SetCommand::JoinPasted)
+        };
+        let can_join = pasted.chosen.is_none() || pasted.is_applied();
+        if can_join && Button::icon(Icon::Plus, label).tooltip(tooltip).show(ui).clicked() {
+            change = Some(Change::Join(command));
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.add_space(2.0);

@@ -1,6 +1,6 @@
 //! Doing what a stage asks for, or passing it on as a command.
 
-use crate::app::command::{Command, MatchCommand, ProjectCommand};
+use crate::app::command::{Command, MatchCommand, ProjectCommand, SetCommand};
 use crate::app::workspace::Workspace;
 use crate::stage::Request;
 
@@ -12,6 +12,9 @@ pub fn carry_out(workspace: &mut Workspace, request: Request) {
         Request::Scrub(secs) => playback.scrub(secs),
         Request::Replay => playback.replay(),
         Request::Edit(change) => change(&mut history.current.preset),
+        Request::ChooseSpring(index) => commands.push(Command::Set(SetCommand::Choose(index))),
+        Request::StartSet(starter) => commands.push(Command::Set(SetCommand::Start(starter))),
+        Request::KeepBoth => commands.push(Command::Set(SetCommand::KeepBoth)),
         Request::TrackAgain => commands.push(Command::Match(MatchCommand::TrackAgain)),
         Request::UseFit => commands.push(Command::Match(MatchCommand::UseFit)),
         // A project's original spring is drawn after the pins.

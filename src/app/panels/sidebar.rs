@@ -1,27 +1,39 @@
-//! The list of stages and the preset library.
+//! The set, the list of stages and the preset library.
 
 use egui::{Align, Frame, Layout, Margin, Popup, Rect, ScrollArea, Stroke, Ui, vec2};
 
-use crate::app::command::Command;
+use super::set::{plus_ui, set_ui};
+use crate::app::command::{Command, SetCommand};
 use crate::app::project::{self, Project};
 use crate::app::state::document::Origin;
 use crate::app::workspace::Workspace;
 use crate::stage::{self, Group};
 use crate::ui::{
-    Button, FocusStop, Icon, LIST_ROW_HEIGHT, Paint, Palette, Tip, Type, dropdown, group_title, heading, hint, inset,
-    list_item, panel_start, region, segmented, select, size, text_field, thumbnail_points,
+    Button, FocusStop, Icon, LIST_ROW_HEIGHT, MenuItem, Paint, Palette, Tip, Type, dropdown, group_title, heading,
+    hint, inset, list_item, panel_start, region, segmented, select, size, text_field, thumbnail_points,
 };
 
 pub const SEARCH_LABEL: &str = "Search presets";
+/// The grid of stages, and a few presets under it.
+const ROOM_FOR_STAGES_AND_PRESETS: f32 = 520.0;
 
 pub fn sidebar_ui(ui: &mut Ui, workspace: &mut Workspace, project: Option<&mut Project>) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.add_space(6.0);
-    panel_start(ui, FocusStop::Stages);
-    let is_crowded = project.as_ref().is_some_and(|project| project.is_in_sidebar);
+    let is_set = !workspace.preset().set.is_lone();
+    if is_set {
+        panel_start(ui, FocusStop::Stages);
+        set_ui(ui, workspace);
+        divider_ui(ui, 6.0);
+        ui.add_space(2.0);
+    } else {
+        plus_ui(ui, workspace);
+        panel_start(ui, FocusStop::Stages);
+    }
+    let is_crowded = project.as_ref().is_some_and(|project| project.is_in_sidebar)
+        || (is_set && ui.available_height() < ROOM_FOR_STAGES_AND_PRESETS);
     inset(ui, 8, |ui| if is_crowded { stage_choice_ui(ui, workspace) } else { stages_ui(ui, workspace) });
-    ui.add_space(10.0);
-    ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
+    divider_ui(ui, 10.0);
     ui.add_space(8.0);
     if let Some(project) = project {
         let tabs =
@@ -43,13 +55,18 @@ pub fn sidebar_ui(ui: &mut Ui, workspace: &mut Workspace, project: Option<&mut P
         && ui.input(|input| input.key_pressed(egui::Key::Enter))
     {
         let first = workspace.presets.entries.iter().find(|entry| entry.matches(&workspace.presets.query));
-        workspace.commands.extend(first.map(|entry| Command::Load(entry.origin.clone())));
+        workspace.commands.extend(first.map(|entry| Command::UsePreset(entry.origin.clone())));
     }
     ui.add_space(4.0);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inset(ui, 8, |ui| presets_ui(ui, workspace)));
 }
 
-/// Leaves the room to a project's springs.
+fn divider_ui(ui: &mut Ui, space_above: f32) {
+    ui.add_space(space_above);
+    ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
+}
+
+/// Leaves the room to a project's springs, or to a long set.
 fn stage_choice_ui(ui: &mut Ui, workspace: &mut Workspace) {
     ui.add_space(4.0);
     let options = || stage::all().map(|stage| (stage, stage.title.to_owned(), stage.group.title()));
@@ -130,7 +147,7 @@ fn preset_row_ui(ui: &mut Ui, workspace: &mut Workspace, index: usize) {
     ui.painter().label_within(text_rect, name, Type::Body, if is_open { palette.strong } else { palette.text });
     let row = if entry.preset.description.is_empty() { row } else { row.tip(&entry.preset.description) };
     if row.clicked() {
-        workspace.commands.push(Command::Load(origin.clone()));
+        workspace.commands.push(Command::UsePreset(origin.clone()));
     }
     let labels = [format!("More for {name}"), format!("{} {name}", if pin.is_some() { "Unpin" } else { "Pin" })];
     Popup::context_menu(&row).show(|ui| {
@@ -164,8 +181,18 @@ fn preset_row_ui(ui: &mut Ui, workspace: &mut Workspace, index: usize) {
 }
 
 fn preset_menu_ui(ui: &mut Ui, workspace: &mut Workspace, origin: &Origin) {
-    let mut commands = vec![Command::TogglePin(origin.clone()), Command::Duplicate(origin.clone())];
+    let mut commands = vec![
+        Command::Set(SetCommand::Join(origin.clone())),
+        Command::TogglePin(origin.clone()),
+        Command::Duplicate(origin.clone()),
+    ];
     if let Origin::File(path) = origin {
+        if (MenuItem { label: "Open with its scene", icon: Some(Icon::FolderOpen), ..MenuItem::default() })
+            .show(ui)
+            .clicked()
+        {
+            workspace.commands.push(Command::Load(origin.clone()));
+        }
         commands.extend([Command::RenameFile(path.clone()), Command::Delete(path.clone())]);
     }
     for command in &commands {

@@ -74,10 +74,20 @@ const BOUNCE: Slider = Slider {
     default: 0.0,
     ..MASS
 };
+const SET_SPEED: Slider = Slider {
+    label: "Set speed",
+    tooltip: "Makes every spring of the set faster or slower. Each keeps its bounce.",
+    unit: "×",
+    range: 0.5..=2.0,
+    limits: 0.1..=10.0,
+    ..MASS
+};
 
 /// `duration` is that of the project's spring that is being tuned, if its code has one.
 pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins, duration: Option<&mut CodeDuration>) {
-    heading(ui, "Spring", |ui| {
+    let preset = workspace.preset();
+    let title = if preset.set.is_lone() { "Spring".to_owned() } else { preset.motion().name.clone() };
+    heading(ui, &title, |ui| {
         let views = [
             (SpringView::Physics, "Physics", "The spring as its physical numbers"),
             (SpringView::Feel, "Feel", "The same spring as a duration and a bounce"),
@@ -87,30 +97,43 @@ pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins, duration: 
     });
     ui.add_space(2.0);
     let preset = &mut workspace.history.current.preset;
+    let (distance, spring) = (preset.distance, &mut preset.motion_mut().spring);
     ui.push_id(workspace.settings.spring_view as u8, |ui| match workspace.settings.spring_view {
-        SpringView::Physics => physics_ui(ui, &mut preset.spring, preset.distance, workspace.settings.words),
-        SpringView::Feel => feel_ui(ui, &mut preset.spring, workspace.settings.words, duration),
+        SpringView::Physics => physics_ui(ui, spring, distance, workspace.settings.words),
+        SpringView::Feel => feel_ui(ui, spring, workspace.settings.words, duration),
     });
     ui.add_space(6.0);
     readouts_ui(ui, preset);
+    ui.push_id("set speed", |ui| set_speed_ui(ui, workspace));
     ui.push_id("notices", |ui| spring_notices_ui(ui, workspace, pins));
+}
+
+fn set_speed_ui(ui: &mut Ui, workspace: &mut Workspace) {
+    let set = &mut workspace.history.current.preset.set;
+    if set.has_several() {
+        ui.add_space(6.0);
+        let mut speed = workspace.set_speed.of(set);
+        if SET_SPEED.show(ui, &mut speed) {
+            workspace.set_speed.apply(speed, set);
+        }
+    }
 }
 
 fn spring_notices_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
     pins.sync_scene(workspace, ui.ctx());
     let fidelity_warning = workspace.playback.fidelity_warning().map(|warning| warning.message.clone());
-    let config = if workspace.document().link.is_some() { "your code's config" } else { "the pasted config" };
+    let config = if workspace.document().link().is_some() { "your code's config" } else { "the pasted config" };
     let preset = &mut workspace.history.current.preset;
     let runtime = preset.runtime.0;
     if let Some(fidelity_warning) = fidelity_warning {
         ui.add_space(4.0);
         notice(ui, Tone::Warning, &fidelity_warning, |_| ());
     }
-    if preset.source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
+    if preset.motion().source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
         ui.add_space(4.0);
         let text = format!("Playing {config} to the letter, until you edit the spring.");
         if notice(ui, Tone::Info, &text, |ui| Button::new("Play its export instead").show(ui).clicked()) {
-            preset.source = None;
+            preset.motion_mut().source = None;
         }
     }
     match runtime.evidence {
@@ -184,17 +207,17 @@ fn feel_ui(ui: &mut Ui, spring: &mut Spring, words: Words, mut duration: Option<
 }
 
 fn readouts_ui(ui: &mut Ui, preset: &mut Preset) {
-    let (palette, readout) = (Palette::of(ui), preset.spring.readout(preset.travel()));
+    let (palette, readout) = (Palette::of(ui), preset.motion().spring.readout(preset.travel()));
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 88.0));
     ui.painter().rect_filled(rect, size::RADIUS + 2.0, palette.field.gamma_multiply(0.6));
     // In the readouts' place, so that nothing below moves.
-    if preset.timing.driver != Driver::Spring {
-        let driver = if preset.timing.driver == Driver::Easing { "An easing" } else { "A decay" };
+    if preset.motion().timing.driver != Driver::Spring {
+        let driver = if preset.motion().timing.driver == Driver::Easing { "An easing" } else { "A decay" };
         return region(ui, rect.shrink2(vec2(size::PADDING, 16.0)), Layout::top_down(Align::Center), |ui| {
             ui.label(format!("{driver} is playing instead of this spring."));
             ui.add_space(6.0);
             if Button::new("Use the spring").show(ui).clicked() {
-                preset.timing.driver = Driver::Spring;
+                preset.motion_mut().timing.driver = Driver::Spring;
             }
         });
     }
@@ -202,7 +225,7 @@ fn readouts_ui(ui: &mut Ui, preset: &mut Preset) {
     let cells = [
         (
             "Damping ratio",
-            brief(significant(preset.spring.damping_ratio(), 3)),
+            brief(significant(preset.motion().spring.damping_ratio(), 3)),
             "Below 1 it overshoots; at 1 it arrives soonest without; above 1 it creeps.",
         ),
         ("Overshoot", percent(readout.overshoot), "How far it passes the target, as a share of the distance."),

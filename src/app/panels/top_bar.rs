@@ -115,13 +115,12 @@ fn playing_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
 
     ui.add_space(size::GAP);
     let (title, keys) = (code.title_and_extension(workspace).0, Command::CopyCode.shortcut_text(ui.ctx()));
-    if Button::new("Copy code")
-        .with_icon(Icon::Copy)
-        .primary()
-        .tooltip(&format!("Copy the export: {title} ({keys})"))
-        .show(ui)
-        .clicked()
-    {
+    let (label, icon, tooltip) = if code.is_page(workspace) {
+        ("Open page", Icon::ExternalLink, format!("Open the page in your browser ({keys})"))
+    } else {
+        ("Copy code", Icon::Copy, format!("Copy the export: {title} ({keys})"))
+    };
+    if Button::new(label).with_icon(icon).primary().tooltip(&tooltip).show(ui).clicked() {
         workspace.commands.push(Command::CopyCode);
     }
 }

@@ -7,7 +7,6 @@ use super::tuning::TunedSpring;
 use super::words::{counted, name_of, sentence};
 use crate::app::command::{Command, ProjectCommand};
 use crate::app::workspace::Workspace;
-use crate::motion::Driver;
 use crate::project::EditError;
 use crate::text::file::reason;
 use crate::text::path::file_name;
@@ -61,7 +60,7 @@ pub fn banner_ui(ui: &mut Ui, workspace: &mut Workspace, project: &Project) {
     let (entry, is_live) = (&tuned.entry, project.is_live(workspace));
     let preview = tuned.preview.as_ref().filter(|_| tuned.takes_writes());
     let plan = preview.map(|preview| &preview.plan);
-    let is_spring = workspace.history.current.preset.timing.driver == Driver::Spring;
+    let is_spring = workspace.preset().motion().is_spring();
     let can_apply = !is_live && project.status(workspace, &Command::ReviewChange).can_run;
     let mut command = None;
     let frame = Frame::new().fill(palette.card).stroke(Stroke::new(1.0, palette.line)).corner_radius(size::CARD_RADIUS);

@@ -128,11 +128,19 @@ fn entries_ui(ui: &mut Ui, project: &Project, chosen: Option<&Entry>) -> Option<
         let position = project.listing.has_namesake[index].then(|| format!(":{}", project.listing.positions[index]));
         let label = format!("{name}{}", position.as_deref().unwrap_or_default());
         let Some(row) = row(ui, &label, is_open) else { continue };
-        let (painter, rect) = (ui.painter(), row.rect);
+        let (painter, rect) = (ui.painter().clone(), row.rect);
         let thumbnail = Rect::from_min_size(rect.left_center() + vec2(8.0, -9.0), vec2(32.0, 18.0));
         let ink = if is_open || project.changes.change_for(entry).is_some() { palette.accent } else { palette.subdued };
         painter.line(thumbnail_points(&project.listing.thumbnails[index], thumbnail), Stroke::new(1.4, ink));
         let mut right = rect.right() - 8.0;
+        if (row.contains_pointer() || row.has_focus()) && !is_open {
+            let label = format!("Add {name} to the set");
+            let plus = |ui: &mut Ui| Button::icon(Icon::Plus, &label).tiny().tooltip("Add it to the set").show(ui);
+            if region(ui, rect.shrink2(vec2(5.0, 0.0)), Layout::right_to_left(Align::Center), plus).clicked() {
+                command = Some(ProjectCommand::Join(index));
+            }
+            right -= 18.0;
+        }
         if entry.uses.len() > 1 {
             let uses = format!("×{}", entry.uses.len());
             right = painter

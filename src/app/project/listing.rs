@@ -7,8 +7,9 @@ use egui::Vec2;
 use super::words::name_of;
 use crate::app::state::preset_list::{PresetList, thumbnail};
 use crate::document::builtin::stage_of;
-use crate::motion::{Driver, Flight, Profile, Spring};
+use crate::motion::{Flight, Profile, Spring};
 use crate::project::{Catalogue, Entry};
+use crate::runtime::Motion;
 use crate::runtime::retune::unit_travel;
 
 /// Springs that are never further apart than this share of the distance feel the same.
@@ -73,17 +74,17 @@ impl Listing {
         if self.nearest.as_ref().is_some_and(|(revision, _)| *revision == list.revision) {
             return;
         }
-        let springs = || list.entries.iter().filter(|entry| entry.preset.timing.driver == Driver::Spring);
-        let has_own = springs().any(crate::app::state::preset_list::Entry::is_own);
-        let presets: Vec<_> = springs()
-            .filter(|it| it.is_own() == has_own && stage_of(it.group).is_none())
+        let has_own = list.entries.iter().any(|it| it.is_own() && it.preset.set.motions().any(Motion::is_spring));
+        let listed = list.entries.iter().filter(|it| it.is_own() == has_own && stage_of(it.group).is_none());
+        let presets: Vec<_> = listed
+            .flat_map(|it| it.preset.named_entries().map(|entry| entry.motion))
             // They are compared from rest, which is not what a built-in with a velocity plays.
-            .filter(|it| it.is_own() || it.preset.spring.velocity() == 0.0)
-            .map(|it| (it.preset.title(), Profile::of(&it.preset.spring)))
+            .filter(|motion| motion.is_spring() && (has_own || motion.spring.velocity() == 0.0))
+            .map(|motion| (motion.title().to_owned(), Profile::of(&motion.spring)))
             .collect();
         let nearest = |entry: &Entry| {
             Profile::of(&entry.played())
-                .nearest(presets.iter().map(|(name, it)| (*name, it)))
+                .nearest(presets.iter().map(|(name, it)| (name.as_str(), it)))
                 .map(|(name, gap)| (name.to_owned(), gap))
         };
         self.nearest = Some((list.revision, self.catalogue.entries.iter().map(nearest).collect()));

@@ -10,15 +10,15 @@ use super::tuning::{Preview, TunedSpring};
 use super::words::{counted, name_of, sentence};
 use crate::app::command::{Command, ProjectCommand, WriteMode};
 use crate::app::command_ui::Status;
-use crate::app::state::document::{Document, Link, Origin};
+use crate::app::state::document::{Document, Origin};
 use crate::app::workspace::Workspace;
-use crate::document::{Preset, RuntimeChoice};
-use crate::motion::{Driver, Spring, Timing};
+use crate::document::{Preset, RuntimeChoice, SetEntry};
+use crate::motion::{Launch, Spring};
 use crate::project::{
     EditError, Entry, Plan, ScanUpdate, SpringId, Summary, Watcher, Writer, WriterEvent, WriterRequest,
 };
-use crate::runtime::{Dialect, Meaning, Runtime};
-use crate::stage::{Pin, Stage};
+use crate::runtime::{Dialect, Meaning, Motion, Runtime};
+use crate::stage::Stage;
 use crate::ui::Tone;
 
 /// Of one scan. The rest would only push these off the screen.
@@ -33,7 +33,7 @@ pub struct Project {
     /// How many files have been read, while the first scan runs.
     pub(super) files_read_so_far: Option<usize>,
     pub(super) changes: Summary,
-    /// Each spring that has been chosen, at the index that its [`Link`] has for an id.
+    /// Each spring that has been chosen, at the index that its link has for an id.
     tuned: Vec<TunedSpring>,
     /// The one whose every change is written.
     live: Option<SpringId>,
@@ -47,7 +47,7 @@ pub struct Project {
 }
 
 fn linked_id(workspace: &Workspace) -> Option<SpringId> {
-    workspace.document().link.map(|link| link.id)
+    workspace.document().link().map(|link| link.id)
 }
 
 /// For any command, with or without an open project.
@@ -103,9 +103,9 @@ impl Project {
 
     /// What writing the sliders' spring would do, once that is known and if it can be done.
     pub(super) fn current_plan(&self, workspace: &Workspace) -> Option<&Plan> {
-        let preset = workspace.preset();
+        let motion = workspace.preset().motion();
         let preview = self.tuned(workspace).filter(|tuned| tuned.takes_writes())?.preview.as_ref()?;
-        preview.plan.as_ref().ok().filter(|_| preview.spring == preset.spring && preset.timing.driver == Driver::Spring)
+        preview.plan.as_ref().ok().filter(|_| preview.spring == motion.spring && motion.is_spring())
     }
 
     /// That of the spring on the sliders, if its code has one.
@@ -118,9 +118,9 @@ impl Project {
     }
 
     /// The spring that the code had, to draw behind the current one.
-    pub fn original_pin(&self, workspace: &Workspace) -> Option<Pin> {
+    pub fn original_pin(&self, workspace: &Workspace) -> Option<Motion> {
         let tuned = self.tuned(workspace).filter(|tuned| tuned.shows_original)?;
-        Some(Pin { name: "original".to_owned(), spring: tuned.original, timing: Timing::default() })
+        Some(Motion::of_spring(tuned.original).named("original"))
     }
 
     /// For any command: the project's own, or one of the workspace.
@@ -146,6 +146,7 @@ impl Project {
         match command {
             ProjectCommand::ToggleOverview => workspace.wants_project_overview = !workspace.wants_project_overview,
             ProjectCommand::Choose(index) => self.choose(workspace, index),
+            ProjectCommand::Join(index) => self.join(workspace, index),
             ProjectCommand::Apply => {
                 if self.ask_for_write(id) {
                     apply(&mut workspace.history.current);
@@ -164,7 +165,7 @@ impl Project {
             }
             ProjectCommand::Release => {
                 self.stop_writing(workspace);
-                workspace.history.current.link = None;
+                workspace.history.current.take_link();
             }
             ProjectCommand::HideOriginal => {
                 if let Some(tuned) = id.and_then(|id| self.tuned.get_mut(id)) {
@@ -183,18 +184,6 @@ impl Project {
             }
             ProjectCommand::KeepAll => self.writer.send(WriterRequest::KeepAll),
         }
-    }
-
-    /// While a spring of the project is being tuned, a preset gives it its numbers and does not replace it. Returns
-    /// whether that was so.
-    pub fn try_on_tuned_spring(&self, workspace: &mut Workspace, origin: &Origin) -> bool {
-        let Some(entry) = workspace.presets.find(origin).filter(|_| self.tuned(workspace).is_some()) else {
-            return false;
-        };
-        entry.pin.apply_to(&mut workspace.history.current.preset);
-        workspace.wants_project_overview = false;
-        workspace.playback.replay();
-        true
     }
 
     /// Has the sliders' spring sent even if it was sent before, since that may have failed. Returns whether it may be.
@@ -220,6 +209,14 @@ impl Project {
 
     fn choose(&mut self, workspace: &mut Workspace, index: usize) {
         let Some(entry) = self.listing.catalogue.entries.get(index) else { return };
+        // One that is in the set already is chosen there.
+        let Document { links, preset, .. } = workspace.document();
+        let linked = links.iter().find(|link| self.tuned[link.id].entry.has_same_position(entry));
+        if let Some(place) =
+            linked.and_then(|link| preset.set.position(&link.name)).filter(|_| preset.set.has_several())
+        {
+            return workspace.choose_spring(place);
+        }
         // A scan knows nothing of the library that was chosen for the spring that is already being tuned.
         let library =
             self.tuned(workspace).filter(|tuned| tuned.entry.has_same_position(entry)).and_then(|it| it.library);
@@ -229,18 +226,35 @@ impl Project {
         }
     }
 
+    fn join(&mut self, workspace: &mut Workspace, index: usize) {
+        let Some(entry) = self.listing.catalogue.entries.get(index).cloned() else { return };
+        let (document, spring) = (&mut workspace.history.current, entry.spring);
+        let mut motion = Motion::default().named(name_of(&entry));
+        load_spring(&mut motion, &entry, document.preset.travel());
+        if let Err(error) = document.add_spring(document.preset.set.entries().len(), SetEntry::new(motion, None)) {
+            return workspace.toasts.error(error);
+        }
+        // Two ties to one place would each write their own spring to it.
+        document.links.retain(|link| !self.tuned[link.id].entry.has_same_position(&entry));
+        document.set_link(self.register(entry, None), spring);
+        workspace.choose_spring(workspace.preset().set.chosen());
+    }
+
     fn choose_library(&mut self, workspace: &mut Workspace, id: SpringId, library: &'static Dialect, mode: WriteMode) {
         let Some(entry) = self.tuned[id].entry.read_as(library) else {
             return workspace.toasts.error(format!("{} does not play this as a spring", library.title));
         };
         let guessed = self.tuned[id].entry.spring;
         workspace.history.amend(|document| {
-            let Some(link) = document.link.as_mut().filter(|link| link.id == id) else { return };
+            let Some(link) = document.links.iter_mut().find(|link| link.id == id) else { return };
             link.wanted = entry.spring;
-            for preset in [&mut document.preset, &mut document.saved] {
+            let (name, is_only_code) = (link.name.clone(), stands_for_code(document));
+            for preset in [&mut document.preset].into_iter().chain(is_only_code.then_some(&mut document.saved)) {
+                let (Some(index), travel) = (preset.set.position(&name), preset.travel()) else { continue };
+                let motion = &mut preset.set.entry_mut(index).motion;
                 // Sliders that were moved stay where they are, since that is the spring that is wanted.
-                if preset.spring == guessed && preset.timing.driver == Driver::Spring {
-                    load_spring(preset, &entry);
+                if motion.spring == guessed && motion.is_spring() {
+                    load_spring(motion, &entry, travel);
                 }
                 preset.runtime = runtime_of(library);
             }
@@ -260,25 +274,41 @@ impl Project {
         self.changes.change_for(entry).map_or(entry.spring, |change| change.original)
     }
 
-    /// Puts a project's spring on the sliders, and on the stages that are set up. `library` is any that the user chose.
-    fn tune(&mut self, workspace: &mut Workspace, entry: Entry, library: Option<&'static Dialect>) {
-        let (current, spring, dialect) = (workspace.preset(), entry.spring, entry.dialect);
-        let mut preset = Preset::default();
-        (preset.stages, preset.fps, preset.distance) = (current.stages.clone(), current.fps, current.distance);
-        preset.name = name_of(&entry);
-        load_spring(&mut preset, &entry);
-        preset.runtime = runtime_of(dialect);
-
+    /// Tells the writer of a spring that is about to be tuned.
+    fn register(&mut self, entry: Entry, library: Option<&'static Dialect>) -> SpringId {
         let id = self.tuned.len();
         self.writer.send(WriterRequest::Register(id, Box::new(entry.clone())));
         self.writer.send(WriterRequest::Check(Some(id)));
         let original = self.original_of(&entry);
         self.tuned.push(TunedSpring::new(entry, original, library));
         self.live = None;
+        id
+    }
 
-        let mut document = Document::new(preset, Origin::Nowhere);
-        document.link = Some(Link { id, wanted: spring });
-        workspace.replace_document(document);
+    /// Puts a project's spring on the sliders, and on the stages that are set up. `library` is any that the user chose.
+    fn tune(&mut self, workspace: &mut Workspace, entry: Entry, library: Option<&'static Dialect>) {
+        let (current, spring, dialect) = (workspace.preset(), entry.spring, entry.dialect);
+        let mut motion = Motion::default().named(name_of(&entry));
+        load_spring(&mut motion, &entry, current.travel());
+        let id = self.register(entry, library);
+        if current.set.is_lone() {
+            let mut preset = Preset::of_motion(motion);
+            (preset.stages, preset.fps, preset.distance) = (current.stages.clone(), current.fps, current.distance);
+            preset.runtime = runtime_of(dialect);
+            let mut document = Document::new(preset, Origin::Nowhere);
+            document.set_link(id, spring);
+            workspace.replace_document(document);
+        } else {
+            workspace.bring_in(&motion.name, |workspace| {
+                let document = &mut workspace.history.current;
+                document.preset.motion_mut().take_numbers_of(&motion);
+                document.preset.runtime = runtime_of(dialect);
+                document.set_link(id, spring);
+            });
+            if let Some(arrival) = &mut workspace.arrival {
+                arrival.is_from_code = true;
+            }
+        }
         workspace.use_dialect(dialect);
     }
 
@@ -287,22 +317,24 @@ impl Project {
         if self.is_live(workspace) {
             self.apply_live(workspace);
         }
-        let Some(link) = workspace.document().link else { return };
-        let Some(tuned) = self.tuned.get_mut(link.id) else { return };
-        let spring = workspace.preset().spring;
-        if tuned.last_previewed != Some(spring) {
-            tuned.last_previewed = Some(spring);
-            self.writer.send(WriterRequest::Preview(link.id, spring));
-        }
-        if tuned.last_requested != Some(link.wanted) {
-            (tuned.last_requested, tuned.is_being_written) = (Some(link.wanted), true);
-            self.writer.send(WriterRequest::Write(link.id, link.wanted));
+        let spring = workspace.preset().motion().spring;
+        // Undo may take back the write of any spring of the set, and not only of the chosen one.
+        for link in &workspace.document().links {
+            let Some(tuned) = self.tuned.get_mut(link.id) else { continue };
+            if linked_id(workspace) == Some(link.id) && tuned.last_previewed != Some(spring) {
+                tuned.last_previewed = Some(spring);
+                self.writer.send(WriterRequest::Preview(link.id, spring));
+            }
+            if tuned.last_requested != Some(link.wanted) {
+                (tuned.last_requested, tuned.is_being_written) = (Some(link.wanted), true);
+                self.writer.send(WriterRequest::Write(link.id, link.wanted));
+            }
         }
     }
 
     fn apply_live(&mut self, workspace: &mut Workspace) {
-        let (Some(link), Some(tuned)) = (workspace.document().link, self.tuned(workspace)) else { return };
-        let spring = workspace.preset().spring;
+        let (Some(link), Some(tuned)) = (workspace.document().link(), self.tuned(workspace)) else { return };
+        let spring = workspace.preset().motion().spring;
         if tuned.last_requested == Some(spring) && link.wanted != spring {
             // Undo has taken back a write and left the sliders, so Live would only make that write again.
             self.live = None;
@@ -356,7 +388,7 @@ impl Project {
             }
             WriterEvent::ChangedElsewhere(id, entry) => {
                 let (is_current, was_live) = (linked_id(workspace) == Some(id), self.is_live(workspace));
-                workspace.history.amend(|document| document.link = document.link.filter(|link| link.id != id));
+                workspace.history.amend(|document| document.links.retain(|link| link.id != id));
                 if is_current {
                     let live = if was_live { ", and Live is off" } else { "" };
                     let text = format!("“{}” changed in its file, so it was loaded again{live}.", name_of(&entry));
@@ -402,9 +434,9 @@ impl Project {
         self.live = self.live.filter(|live| *live != id);
         let tuned = &mut self.tuned[id];
         tuned.is_being_written = false;
-        if linked_id(workspace) == Some(id) {
+        if linked_id(workspace) == Some(id) && stands_for_code(workspace.document()) {
             // What was to be written is not in the code, so it counts as unsaved again.
-            workspace.history.adjust(|document| document.saved.spring = tuned.entry.spring);
+            workspace.history.adjust(|document| document.saved.motion_mut().spring = tuned.entry.spring);
         }
     }
 }
@@ -413,19 +445,26 @@ fn runtime_of(dialect: &Dialect) -> RuntimeChoice {
     RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()))
 }
 
-fn load_spring(preset: &mut Preset, entry: &Entry) {
-    preset.adopt(&Meaning::Spring(entry.spring), entry.source.clone());
-    preset.forget_stale_source();
+fn load_spring(motion: &mut Motion, entry: &Entry, travel: Launch) {
+    motion.adopt(&Meaning::Spring(entry.spring), entry.source.clone());
+    motion.forget_stale_source(travel);
+}
+
+/// Whether the document is only a spring of the code, so that writing the code is saving it.
+fn stands_for_code(document: &Document) -> bool {
+    document.origin == Origin::Nowhere && document.preset.set.is_lone() && document.saved.set.is_lone()
 }
 
 /// Notes that the code should have the sliders' spring. It is written at the end of the frame.
 fn apply(document: &mut Document) {
-    if let Some(link) = &mut document.link
-        && document.preset.timing.driver == Driver::Spring
-    {
-        link.wanted = document.preset.spring;
+    let motion = document.preset.motion().clone();
+    let Some(link) = document.links.iter_mut().find(|link| link.name == motion.name && motion.is_spring()) else {
+        return;
+    };
+    link.wanted = motion.spring;
+    if stands_for_code(document) {
         // It counts as saved from here on. `Project::give_up_write` takes that back if the write fails.
-        document.saved.spring = link.wanted;
-        document.saved.source.clone_from(&document.preset.source);
+        let saved = document.saved.motion_mut();
+        (saved.spring, saved.source) = (motion.spring, motion.source);
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::document::{Preset, builtin};
+use crate::document::{Preset, SetEntry, SetError, builtin};
 use crate::motion::Spring;
 use crate::project::SpringId;
 
@@ -21,9 +21,12 @@ pub enum Origin {
     File(PathBuf),
 }
 
-/// The tie between a document and a spring in a project's code. It is part of the document, so that Undo and Redo take the code along.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The tie between a spring of the set and one in a project's code. It is part of the document, so that Undo and Redo
+/// take the code along.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Link {
+    /// That of the set's spring.
+    pub name: String,
     pub id: SpringId,
     /// The spring that the code should have.
     pub wanted: Spring,
@@ -35,14 +38,15 @@ pub struct Document {
     pub origin: Origin,
     /// The preset as it was opened or last saved.
     pub saved: Preset,
-    pub link: Option<Link>,
+    /// At most one for each spring.
+    pub links: Vec<Link>,
     /// The same in all the undo states of one opened preset.
     id: usize,
 }
 
 impl Document {
     pub fn new(preset: Preset, origin: Origin) -> Self {
-        Self { saved: preset.clone(), preset, origin, link: None, id: 0 }
+        Self { saved: preset.clone(), preset, origin, links: Vec::new(), id: 0 }
     }
 
     /// A built-in's description is about the built-in, and would be wrong after the first edit.
@@ -53,11 +57,67 @@ impl Document {
     }
 
     pub fn is_dirty(&self) -> bool {
-        self.preset != self.saved
+        !self.preset.has_contents_of(&self.saved)
     }
 
     pub fn path(&self) -> Option<&Path> {
         if let Origin::File(path) = &self.origin { Some(path) } else { None }
+    }
+
+    /// Whether a spring from elsewhere takes the chosen one's place, and not the whole document's.
+    pub fn takes_springs_in(&self) -> bool {
+        !self.preset.set.is_lone() || self.link().is_some()
+    }
+
+    /// That of the chosen spring.
+    pub fn link(&self) -> Option<&Link> {
+        self.links.iter().find(|link| link.name == self.preset.motion().name)
+    }
+
+    pub fn take_link(&mut self) -> Option<Link> {
+        self.links.extract_if(.., |link| link.name == self.preset.motion().name).next()
+    }
+
+    pub fn set_link(&mut self, id: SpringId, wanted: Spring) {
+        self.take_link();
+        self.links.push(Link { name: self.preset.motion().name.clone(), id, wanted });
+    }
+
+    fn rename_link(&mut self, old_name: &str, index: usize) {
+        if let Some(link) = self.links.iter_mut().find(|link| link.name == old_name) {
+            link.name.clone_from(&self.preset.set.entries()[index].motion.name);
+        }
+    }
+
+    pub fn add_spring(&mut self, index: usize, entry: SetEntry) -> Result<(), SetError> {
+        if self.preset.set.is_lone() {
+            self.preset.name_lone_spring();
+            self.rename_link("", 0);
+            // The name was the spring's. Only a file's stays the document's too.
+            if self.path().is_none() {
+                self.preset.name.clear();
+                self.origin = Origin::Nowhere;
+            }
+        }
+        self.preset.add_spring(index, entry)
+    }
+
+    pub fn rename_spring(&mut self, index: usize, name: &str) -> Result<(), SetError> {
+        let old_name = self.preset.set.entries()[index].motion.name.clone();
+        self.preset.rename_spring(index, name)?;
+        self.rename_link(&old_name, index);
+        Ok(())
+    }
+
+    pub fn remove_spring(&mut self, index: usize) {
+        let removed = &self.preset.set.entries()[index].motion.name;
+        self.links.retain(|link| link.name != *removed);
+        self.preset.remove_spring(index);
+        if self.preset.set.is_lone() {
+            for link in &mut self.links {
+                link.name.clear();
+            }
+        }
     }
 }
 

@@ -3,7 +3,8 @@
 use super::settings::Settings;
 use crate::document::Preset;
 use crate::motion::{Clock, Pacer, Take};
-use crate::stage::{Pin, Scene, Stage, StageCache, Touch};
+use crate::runtime::Motion;
+use crate::stage::{Scene, Stage, StageCache, Touch};
 use crate::warning::Warning;
 
 pub const SPEEDS: [f64; 7] = [0.05, 0.1, 0.25, 0.5, 1.0, 1.5, 2.0];
@@ -19,7 +20,7 @@ pub struct Playback {
     /// What the chosen runtime gets wrong about the spring.
     fidelity_warning: Option<Warning>,
     /// What the scene was built from.
-    built: (&'static Stage, Preset, Vec<Pin>),
+    built: (&'static Stage, Preset, Vec<Motion>),
     /// Until the take has played out, a further touch adds to it instead of starting another.
     is_recording: bool,
     is_held: bool,
@@ -29,13 +30,13 @@ pub struct Playback {
 }
 
 fn fidelity_warning(preset: &Preset) -> Option<Warning> {
-    preset.player().fidelity_warning(preset.travel())
+    preset.setup().player().fidelity_warning(preset.travel())
 }
 
 impl Playback {
     pub fn new(stage: &'static Stage, preset: &Preset, settings: &Settings) -> Self {
         let cache = StageCache::default();
-        let scene = (stage.build)(preset, &settings.pins, &cache);
+        let scene = (stage.build)(preset.setup(), &settings.pins, &cache);
         let mut clock = Clock::default();
         clock.set_length(scene.length_secs());
         clock.set_speed(settings.speed);
@@ -80,14 +81,14 @@ impl Playback {
         self.stop_recording();
     }
 
-    fn rebuild(&mut self, preset: &Preset, pins: &[Pin]) {
+    fn rebuild(&mut self, preset: &Preset, pins: &[Motion]) {
         self.fidelity_warning = fidelity_warning(preset);
-        self.scene = (self.stage.build)(preset, pins, &self.cache);
+        self.scene = (self.stage.build)(preset.setup(), pins, &self.cache);
         self.built = (self.stage, preset.clone(), pins.to_vec());
     }
 
     /// For when a file that the preset names was read afresh, which [`Self::sync`] cannot tell.
-    pub fn reload(&mut self, preset: &Preset, pins: &[Pin]) {
+    pub fn reload(&mut self, preset: &Preset, pins: &[Motion]) {
         self.pinned = None;
         self.rebuild(preset, pins);
         self.fit_clock();
@@ -99,14 +100,14 @@ impl Playback {
     }
 
     /// Has `pin` play the take that the current spring plays. Returns whether anything changed.
-    fn sync_pinned(&mut self, preset: &Preset, pin: Option<&Pin>) -> bool {
+    fn sync_pinned(&mut self, preset: &Preset, pin: Option<&Motion>) -> bool {
         let Some((pin, slot)) = pin.zip(self.stage.take) else { return self.pinned.take().is_some() };
         let mut theirs = preset.clone();
-        (slot.get_mut)(&mut theirs).get_or_insert_with(|| (slot.script)(preset));
-        pin.apply_to(&mut theirs);
+        (slot.get_mut)(&mut theirs.stages).get_or_insert_with(|| (slot.script)(preset.setup()));
+        theirs.motion_mut().take_numbers_of(&pin.lined_up_with(preset.motion()));
         let is_stale = self.pinned.as_ref().is_none_or(|(_, stage, built)| (*stage, built) != (self.stage, &theirs));
         if is_stale {
-            self.pinned = Some(((self.stage.build)(&theirs, &[], &self.cache), self.stage, theirs));
+            self.pinned = Some(((self.stage.build)(theirs.setup(), &[], &self.cache), self.stage, theirs));
         }
         is_stale
     }
@@ -117,11 +118,12 @@ impl Playback {
     }
 
     /// Rebuilds the scenes if what they were built from has changed. Returns whether it did.
-    pub fn sync(&mut self, preset: &mut Preset, pins: &[Pin], pinned: Option<&Pin>) -> bool {
+    pub fn sync(&mut self, preset: &mut Preset, pins: &[Motion], pinned: Option<&Motion>) -> bool {
         let (stage, built, built_pins) = &self.built;
         let is_stale = (*stage, built, built_pins.as_slice()) != (self.stage, preset, pins);
-        if (built.spring, built.timing) != (preset.spring, preset.timing) {
-            preset.forget_stale_source();
+        if !built.motion().has_numbers_of(preset.motion()) {
+            let travel = preset.travel();
+            preset.motion_mut().forget_stale_source(travel);
         }
         // The pinned one comes first, so that what the cache is left holding is the current scene's.
         let has_changed = self.sync_pinned(preset, pinned) || is_stale;
@@ -211,7 +213,8 @@ impl Playback {
 
     /// Adds a touch to the take being recorded, or begins one from the pose on screen.
     pub fn touch(&mut self, touch: Touch, preset: &mut Preset) {
-        let Some(slot) = self.stage.take.filter(|_| touch != Touch::StillHeld).map(|slot| (slot.get_mut)(preset))
+        let Some(slot) =
+            self.stage.take.filter(|_| touch != Touch::StillHeld).map(|slot| (slot.get_mut)(&mut preset.stages))
         else {
             return;
         };

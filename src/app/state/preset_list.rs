@@ -7,8 +7,8 @@ use egui::{Vec2, vec2};
 use super::document::Origin;
 use crate::document::library::Library;
 use crate::document::{Preset, builtin};
-use crate::motion::Flight;
-use crate::stage::Pin;
+use crate::motion::{Flight, Timing};
+use crate::runtime::Motion;
 
 pub const OWN_GROUP: &str = "Mine";
 
@@ -16,7 +16,8 @@ pub struct Entry {
     pub group: &'static str,
     pub origin: Origin,
     pub preset: Preset,
-    pub pin: Pin,
+    /// Its first spring.
+    pub pin: Motion,
     pub thumbnail: Vec<Vec2>,
 }
 
@@ -27,11 +28,15 @@ pub fn thumbnail(flight: &Flight, distance: f64) -> Vec<Vec2> {
     (0..=32u8).map(|step| (f32::from(step) / 32.0).powf(1.4)).map(|x| vec2(x, share(x))).collect()
 }
 
+/// What is kept of a motion to compare others with.
+pub fn pin_of(motion: &Motion) -> Motion {
+    Motion::new(motion.spring, Timing { compare: false, ..motion.timing }).named(motion.title())
+}
+
 impl Entry {
     fn new(group: &'static str, origin: Origin, preset: Preset) -> Self {
-        let launch = preset.travel();
-        let flight = preset.timing.flight(launch).unwrap_or_else(|| Flight::spring(&preset.spring, launch));
-        Self { group, origin, pin: Pin::of(&preset), preset, thumbnail: thumbnail(&flight, launch.to) }
+        let thumbnail = thumbnail(&preset.motion().unit_flight(preset.travel()), 1.0);
+        Self { group, origin, pin: pin_of(&preset.named_motion()), preset, thumbnail }
     }
 
     pub fn is_own(&self) -> bool {

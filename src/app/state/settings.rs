@@ -8,13 +8,13 @@ use serde_json::json;
 
 use crate::document::Preset;
 use crate::export::DEFAULT_ACCURACY;
-use crate::runtime::Words;
-use crate::stage::Pin;
+use crate::runtime::{Motion, Words};
 use crate::text::path::plain;
 
 /// Of the window, in points.
 pub const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
 pub const MIN_SIZE: [f32; 2] = [1000.0, 640.0];
+pub const MAX_PINS: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -105,7 +105,8 @@ pub struct Settings {
     pub inspector: SidePanel,
     pub window: Option<Placement>,
     pub accuracy: f64,
-    pub pins: Vec<Pin>,
+    /// Other motions, kept on show for comparison with the one being tuned.
+    pub pins: Vec<Motion>,
     /// Newest first.
     pub recent: Vec<PathBuf>,
     /// The folder that is open.
@@ -150,9 +151,9 @@ impl Settings {
 
     /// The file may have been edited by hand.
     pub fn checked(mut self) -> Self {
-        let is_sound = |pin: &Pin| Preset::from_value(json!({ "spring": pin.spring, "timing": pin.timing })).is_ok();
+        let is_sound = |pin: &Motion| Preset::from_value(json!({ "spring": pin.spring, "timing": pin.timing })).is_ok();
         self.pins.retain(is_sound);
-        self.pins.truncate(Pin::MAX);
+        self.pins.truncate(MAX_PINS);
         if let Some(Placement { size, .. }) = &mut self.window {
             *size = [0, 1].map(|axis| size[axis].clamp(MIN_SIZE[axis], 16_384.0));
         }

@@ -31,6 +31,9 @@ struct StoredDocument {
     origin: Origin,
     preset: Value,
     saved: Value,
+    /// Which spring of the set is on the sliders.
+    #[serde(default)]
+    chosen: usize,
 }
 
 #[derive(Serialize)]
@@ -46,6 +49,7 @@ impl StoredDocument {
         let stored = Self::deserialize(value)?;
         let mut document = Document::new(Preset::from_value(stored.saved)?.0, stored.origin);
         document.preset = Preset::from_value(stored.preset)?.0;
+        document.preset.set.choose(stored.chosen);
         Ok(document)
     }
 }
@@ -148,6 +152,7 @@ impl Store {
             let stored = |document: Document| StoredDocument {
                 preset: document.preset.to_value(),
                 saved: document.saved.to_value(),
+                chosen: document.preset.set.chosen(),
                 origin: if document.path().is_some_and(|path| path.to_str().is_none()) {
                     Origin::Nowhere
                 } else {

@@ -90,10 +90,10 @@ fn an_easing_can_drive_the_stage_and_its_handles_drag() {
     window.click("Easing");
     window.choose("Easing curve", "linear");
     window.state_mut().workspace.playback.scrub(0.1);
-    assert!(window.preset().timing.driver == Driver::Easing && (window.pose()[0] - 0.25).abs() < 1e-9);
+    assert!(window.preset().motion().timing.driver == Driver::Easing && (window.pose()[0] - 0.25).abs() < 1e-9);
     let handle = window.rect("First handle").center();
     window.drag(handle, pos2(handle.x + 40.0, handle.y - 60.0));
-    let Easing::Bezier(curve) = window.preset().timing.easing else { panic!() };
+    let Easing::Bezier(curve) = window.preset().motion().timing.easing else { panic!() };
     assert!(curve.0[0] > 0.1 && curve.0[1] > 0.5 && curve.0[2..] == [1.0, 1.0]);
 }
 

@@ -62,13 +62,13 @@ fn two_windows_each_keep_their_own_unsaved_work() {
     let mut first = Window::new();
     first.enter("Tension value", "111");
     let mut second = start(builder(), first.folder.path());
-    second.state_mut().workspace.history.current.preset.spring.tension = 222.0;
+    second.state_mut().workspace.history.current.preset.motion_mut().spring.tension = 222.0;
     second.step();
     drop(second);
     let first = first.restarted();
     let second = start(builder(), first.folder.path());
     assert_eq!(
-        (first.spring().tension, second.state().workspace.history.current.preset.spring.tension),
+        (first.spring().tension, second.state().workspace.history.current.preset.motion().spring.tension),
         (111.0, 222.0)
     );
 }
@@ -159,6 +159,6 @@ fn a_saved_snippet_is_not_mistaken_for_a_change_on_disk() {
     window.paste("withSpring(x, { stiffness: 150, damping: 15 })");
     window.command(Key::S);
     window.type_path("a.json");
-    assert!(window.preset().source.is_some() && !window.is_dirty());
+    assert!(window.preset().motion().source.is_some() && !window.is_dirty());
     assert!(!crate::app::saving::has_changed_on_disk(window.state().workspace.document()));
 }

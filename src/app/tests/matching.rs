@@ -62,7 +62,7 @@ fn a_recording_gives_its_spring_and_a_box_and_a_trim_track_it_again() {
 fn a_saved_match_opens_without_its_clip_and_the_best_fit_comes_back() {
     let mut window = with_clip();
     let (saved, measured) = (window.path("saved.json"), window.preset().stages.matching.measured.clone());
-    window.state_mut().workspace.history.current.preset.spring.tension = 90.0;
+    window.state_mut().workspace.history.current.preset.motion_mut().spring.tension = 90.0;
     crate::app::saving::save_to(&mut window.state_mut().workspace, &saved).unwrap();
     std::fs::remove_file(window.path("drawer.apng")).unwrap();
     let mut window = window.restarted();
@@ -79,12 +79,15 @@ fn a_pasted_easing_offers_its_closest_spring_and_a_timed_table_its_easing() {
     window.paste("transition: transform 500ms cubic-bezier(0.34, 1.56, 0.64, 1)");
     window.click("Closest spring");
     let overshoot = window.spring().oscillator(window.preset().travel()).peak().unwrap();
-    assert!(window.preset().timing.driver == Driver::Spring && (0.2..0.35).contains(&overshoot), "{overshoot}");
+    assert!(
+        window.preset().motion().timing.driver == Driver::Spring && (0.2..0.35).contains(&overshoot),
+        "{overshoot}"
+    );
 
     let rows = (0..40).map(|step| format!("{}\t{}\n", step * 20, Easing::EASE_IN_OUT.at(f64::from(step) / 25.0)));
     window.paste(&rows.collect::<Vec<_>>().concat());
     assert!(window.shows("No spring makes this move"));
     window.click("Use the easing");
-    let timing = window.preset().timing;
+    let timing = window.preset().motion().timing;
     assert_eq!((timing.driver, timing.easing, timing.duration_ms), (Driver::Easing, Easing::EASE_IN_OUT, 500.0));
 }

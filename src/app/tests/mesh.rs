@@ -80,7 +80,7 @@ fn every_part_of_the_overview_answers_a_touch() {
         window.press(Key::Num1);
         let (before, centre) = (window.preset().clone(), window.rect(part).center() + vec2(0.0, 8.0));
         window.drag(centre, centre - vec2(if matches!(part, "Phones" | "Curve peak") { 30.0 } else { 0.0 }, 0.0));
-        assert_eq!(window.preset().spring != before.spring, part == "Curve peak");
+        assert_eq!(window.preset().motion().spring != before.motion().spring, part == "Curve peak");
         assert_eq!(window.preset().stages.overview.take.is_some(), part != "Curve peak", "{part}");
     }
 }

@@ -18,6 +18,7 @@ mod project_writing;
 mod rendering;
 mod room;
 mod runtimes;
+mod sets;
 
 use std::ops::{Deref, DerefMut};
 use std::path::{Path, PathBuf};
@@ -94,7 +95,7 @@ impl Window {
     }
 
     fn spring(&self) -> Spring {
-        self.preset().spring
+        self.preset().motion().spring
     }
 
     fn is_dirty(&self) -> bool {

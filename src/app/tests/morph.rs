@@ -122,6 +122,7 @@ fn a_pasted_icon_with_a_transition_is_a_shape() {
     let mut window = Window::new();
     window.paste("const A = () => <svg viewBox='0 0 9 9' style={{ color }}><path d='M0 0H9V9Z' onPress={() => withTiming(1)} /></svg>");
     assert!(
-        window.preset().stages.morph.from.is_some() && window.preset().timing.driver == crate::motion::Driver::Spring
+        window.preset().stages.morph.from.is_some()
+            && window.preset().motion().timing.driver == crate::motion::Driver::Spring
     );
 }

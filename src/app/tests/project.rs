@@ -98,3 +98,23 @@ fn an_edit_by_hand_is_followed_and_switches_live_off() {
     assert!(!window.state().project.as_ref().unwrap().is_live(&window.state().workspace));
     assert_eq!(window.code(), theirs);
 }
+
+#[test]
+fn a_projects_springs_join_the_set_and_each_stays_tied_to_its_own_code() {
+    let mut window = Window::with_project();
+    let row = window.rect("pop").center();
+    window.feed(egui::Event::PointerMoved(row));
+    window.settle();
+    window.click("Add pop to the set");
+    assert_eq!(window.names(), ["wobbly", "pop"]);
+    window.enter("Tension value", "410");
+    window.click("Live");
+    window.wait_for_code(&SPRINGS.replace("3e2", "410"));
+
+    window.click("Spring wobbly");
+    window.enter("Tension value", "99");
+    assert!(!window.shows("springs.ts:1, moves 2 places"));
+    window.click("pop");
+    assert_eq!((window.preset().motion().name.as_str(), window.spring().tension), ("pop", 410.0));
+    assert!(window.shows("springs.ts:1, moves 2 places") && window.code().contains("410"));
+}

@@ -11,15 +11,16 @@ mod tests;
 
 use serde_json::{Value, json};
 
+pub(super) use smil::scrubbable;
 pub use svg::still;
 
 use super::keys::Timeline;
 use super::library::{easings_import, unit_react_spring_config};
 use super::part::schedule_warning;
 use super::{Export, ExportError};
-use crate::document::Preset;
 use crate::geometry::FillRule;
 use crate::motion::Launch;
+use crate::runtime::Motion;
 use crate::sim::morph::stack::Stack;
 use crate::sim::morph::{Morph, Paint};
 use crate::text::json;
@@ -65,21 +66,27 @@ pub fn write_paths(morph: &Morph) -> Export {
     Export::new(json::pretty(&paths(morph)), morph.warnings.clone())
 }
 
-/// For every target but `Paths`. `travel` is the move that the preset's velocity and precision are measured against.
-pub fn write(target: MorphTarget, stack: &Stack, preset: &Preset, travel: Launch) -> Result<Export, ExportError> {
+/// For every target but `Paths`. `travel` is the move that the motion's velocity and precision are measured against.
+pub fn write(
+    target: MorphTarget,
+    stack: &Stack,
+    motion: &Motion,
+    stagger_ms: f64,
+    travel: Launch,
+) -> Result<Export, ExportError> {
     let delays_ms: Vec<f64> =
-        stack.delays_secs(preset.stages.morph.stagger_ms / 1000.0).iter().map(|secs| (1000.0 * secs).round()).collect();
+        stack.delays_secs(stagger_ms / 1000.0).iter().map(|secs| (1000.0 * secs).round()).collect();
     let mut warnings = stack.warnings.clone();
     let code = if target == MorphTarget::ReactSpring {
-        let (config, own) = unit_react_spring_config(preset, travel)?;
+        let (config, own) = unit_react_spring_config(motion, travel)?;
         warnings.extend(own);
-        component::write(stack, &delays_ms, &config, easings_import(preset))
+        component::write(stack, &delays_ms, &config, easings_import(motion))
     } else {
-        let timeline = Timeline::new(preset, travel, delays_ms)?;
-        warnings.extend(schedule_warning(preset));
+        let timeline = Timeline::new(motion, travel, delays_ms)?;
+        warnings.extend(schedule_warning(motion));
         match target {
             MorphTarget::Android => android::write(stack, &timeline, &mut warnings),
-            MorphTarget::Lottie => lottie::write(stack, &timeline, preset.title(), &mut warnings),
+            MorphTarget::Lottie => lottie::write(stack, &timeline, motion.title(), &mut warnings),
             _ => smil::write(stack, &timeline)?,
         }
     };

@@ -43,14 +43,17 @@ fn animation(
     )
 }
 
-fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
+/// Writes the element that animates one attribute of a piece, which is straight between the knots.
+type Animate<'a> = &'a dyn Fn(&str, &Piece, &[f64], &dyn Fn(f64) -> String) -> String;
+
+fn path(stack: &Stack, animate: Animate<'_>, index: usize) -> String {
     let piece = &stack.pieces[index];
     let (painted, mut attributes, ramps) = svg::styling(piece);
     let mut animations = String::new();
     let mut set = |name: &'static str, knots: Option<&[f64]>, value_at: &dyn Fn(f64) -> String| {
         attributes.push((name, value_at(0.0)));
         if let Some(knots) = knots {
-            animations += &animation(&format!("animate attributeName=\"{name}\""), timeline, piece, knots, value_at);
+            animations += &animate(&format!("animate attributeName=\"{name}\""), piece, knots, value_at);
         }
     };
     set(painted, piece.to_colour.map(|_| &[0.0, 1.0][..]), &|progress| svg::paint(&piece.brush_at(progress), index));
@@ -71,7 +74,7 @@ fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
         let kurbo::Point { x, y } = pose.pivot[0];
         let mut transform = |kind: &str, knots: &[f64], value_at: &dyn Fn(f64) -> String| {
             let opening = format!("animateTransform attributeName=\"transform\" type=\"{kind}\" additive=\"sum\"");
-            animations += &animation(&opening, timeline, piece, knots, value_at);
+            animations += &animate(&opening, piece, knots, value_at);
         };
         transform("translate", &[], &|progress| {
             numbers([pose.pivot_at(progress).x - x, pose.pivot_at(progress).y - y], " ")
@@ -97,6 +100,21 @@ fn path(stack: &Stack, timeline: &Timeline, index: usize) -> String {
 }
 
 pub fn write(stack: &Stack, timeline: &Timeline) -> Result<String, ExportError> {
+    document(stack, &|opening, piece, knots, value_at| animation(opening, timeline, piece, knots, value_at))
+}
+
+/// For a script to pause and set the time of. At 0 s it shows the progress `first`, and each second adds 1, up to `last`.
+pub fn scrubbable(stack: &Stack, [first, last]: [f64; 2]) -> Result<String, ExportError> {
+    document(stack, &|opening, _, knots, value_at| {
+        let inner = knots.iter().copied().filter(|knot| first < *knot && *knot < last);
+        let stops: Vec<f64> = [first].into_iter().chain(inner).chain([last]).collect();
+        let times = numbers(stops.iter().map(|progress| (progress - first) / (last - first)), ";");
+        let values = stops.into_iter().map(value_at).collect::<Vec<_>>().join(";");
+        format!("    <{opening} dur=\"{}s\" fill=\"freeze\" keyTimes=\"{times}\" values=\"{values}\"/>\n", last - first)
+    })
+}
+
+fn document(stack: &Stack, animate: Animate<'_>) -> Result<String, ExportError> {
     let mut text = String::new();
     let _ = writeln!(
         text,
@@ -104,7 +122,7 @@ pub fn write(stack: &Stack, timeline: &Timeline) -> Result<String, ExportError> 
         view_box(stack.view_box)
     );
     for index in 0..stack.pieces.len() {
-        text += &path(stack, timeline, index);
+        text += &path(stack, animate, index);
         if text.len() > MAX_BYTES {
             return Err(ExportError::SvgTooLarge { limit_mb: MAX_BYTES >> 20 });
         }

@@ -1,6 +1,7 @@
 use usvg::roxmltree::Document;
 
 use super::*;
+use crate::document::Preset;
 use crate::sim::morph::samples;
 use crate::testing::{stack, svg};
 
@@ -10,7 +11,7 @@ fn wobbly(morph: &str) -> Preset {
 }
 
 fn written(target: MorphTarget, stack: &Stack, preset: &Preset) -> Export {
-    write(target, stack, preset, preset.travel()).unwrap()
+    write(target, stack, &preset.named_motion(), preset.stages.morph.stagger_ms, preset.travel()).unwrap()
 }
 
 fn arrows() -> Stack {

@@ -218,8 +218,8 @@ impl Pattern for Presences {
 
     fn play(settings: &Settings, take: &Take, motor: &Motor) -> Self {
         let count = [1, 6, 6, 3][settings.subject as usize];
-        let [enter, leave] =
-            [settings.enter_timing, settings.leave_timing].map(|pace| pace.own().map(|own| motor.playing(own)));
+        let [enter, leave] = [&settings.enter_timing, &settings.leave_timing]
+            .map(|pace| Some(motor.playing(&pace.motion(&motor.others)?)));
         let motors = Motors {
             enter: (enter.as_ref().unwrap_or(motor), settings.enter_timing.delay_ms / 1000.0),
             leave: (leave.as_ref().unwrap_or(motor), settings.leave_timing.delay_ms / 1000.0),
@@ -231,7 +231,7 @@ impl Pattern for Presences {
             Item { presence: Presence::new([entered, left], current_motor), slot: Value::progress(slot, motor) }
         };
         let mut presences =
-            Self { settings: Settings { take: None, ..*settings }, items: (0..count).map(item).collect() };
+            Self { settings: Settings { take: None, ..settings.clone() }, items: (0..count).map(item).collect() };
         for (secs, event) in events(take) {
             presences.handle(secs, event, &motors);
         }

@@ -6,7 +6,8 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::Pattern;
 use super::parts::{Event, Motor, Script, Value, events, stagger, trail};
-use crate::motion::{Spring, Take, Timing};
+use crate::motion::{Take, Timing};
+use crate::runtime::Motion;
 
 pub const CHAIN_LINKS: [&str; 4] = ["Panel", "Picture", "Title", "Button"];
 /// A loader runs this many cycles each time it is started.
@@ -100,10 +101,12 @@ impl Settings {
     }
 
     /// What the independent spring at `place` plays.
-    pub fn slowed(&self, place: usize, (spring, timing): (Spring, Timing)) -> (Spring, Timing) {
+    pub fn slowed(&self, place: usize, motion: &Motion) -> Motion {
+        let &Motion { spring, timing, .. } = motion;
         let slowness = 1.0 + place as f64 * self.spread / 100.0;
         let duration_ms = (timing.duration_ms * slowness).min(Timing::MAX_MS);
-        (spring.reshaped(spring.omega() / slowness, spring.damping_ratio()).tidied(), Timing { duration_ms, ..timing })
+        let spring = spring.reshaped(spring.omega() / slowness, spring.damping_ratio()).tidied();
+        Motion::new(spring, Timing { duration_ms, ..timing })
     }
 }
 
@@ -187,7 +190,7 @@ impl Pattern for Sequence {
         let count = settings.names().len();
         let own_count = if settings.kind == Kind::Independent { count } else { 0 };
         let own_motors: Vec<Motor> =
-            (0..own_count).map(|place| motor.playing(settings.slowed(place, (motor.spring, motor.timing)))).collect();
+            (0..own_count).map(|place| motor.playing(&settings.slowed(place, &motor.motion))).collect();
         let member = |place: usize| Value::progress(take.start_of(place), own_motors.get(place).unwrap_or(motor));
         let driven_count = if settings.kind == Kind::Trail { 1 } else { count };
         let mut sequence = Self {

@@ -23,7 +23,7 @@ fn every_frame_and_stop_is_the_real_package_s() {
             if list.library == ListLibrary::ScrollView { &[Platform::Embla][..] } else { &Platform::NATIVE };
         for platform in platforms {
             let run = Run::new(*platform, &list.scroller, list.behaviour(), 0.0);
-            let run = run.play(list.take.as_ref().unwrap(), 0.0, &Preset::default().player());
+            let run = run.play(list.take.as_ref().unwrap(), 0.0, &Preset::default().setup().player());
             let own_stops = run.stops([-1e6, 1e6], 100).0;
             if stops.as_ref().is_some_and(|stops| *stops != own_stops) {
                 faults.push(format!("{index}: stops at {own_stops:?}, not {stops:?}"));

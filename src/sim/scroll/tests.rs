@@ -28,7 +28,7 @@ fn played(platform: Platform, scroller: &Scroller, behaviour: Behaviour, inputs:
     Run::new(platform, scroller, behaviour, 0.0).play(
         &Take { start: Vec::new(), inputs },
         0.0,
-        &Preset::default().player(),
+        &Preset::default().setup().player(),
     )
 }
 
@@ -61,7 +61,7 @@ fn free_flings_go_as_far_and_take_as_long_as_on_the_platform() {
         let fling = Run::new(Platform::Android, &list(&json!({})), Behaviour::default(), 0.0).release(
             0.0,
             Release::new(0.0, velocity),
-            &Preset::default().player(),
+            &Preset::default().setup().player(),
         );
         assert!((fling.duration_secs - secs).abs() < 0.002, "{fling:?}");
     }
@@ -71,7 +71,7 @@ fn free_flings_go_as_far_and_take_as_long_as_on_the_platform() {
 fn released(platform: Platform, props: &Value, release: Release) -> (Run, Fling) {
     let behaviour = Behaviour { breadth: Some(390.0), ..Behaviour::default() };
     let mut run = Run::new(platform, &list(props), behaviour, 0.0);
-    let fling = run.release(0.0, release, &Preset::default().player());
+    let fling = run.release(0.0, release, &Preset::default().setup().player());
     (run, fling)
 }
 
@@ -337,7 +337,7 @@ proptest! {
         let release = Release::new(share * scroller.max_offset(), velocity);
         for platform in Platform::NATIVE {
             let mut run = Run::new(platform, &scroller, Behaviour::default(), 0.0);
-            let Fling { landing: Landing { rest, .. }, duration_secs, .. } = run.release(0.0, release, &Preset::default().player());
+            let Fling { landing: Landing { rest, .. }, duration_secs, .. } = run.release(0.0, release, &Preset::default().setup().player());
             let [low, high] = scroller.range(platform);
             prop_assert!((low..=high).contains(&rest) && run.offset_at(f64::INFINITY) == rest);
             prop_assert!((0..=8).all(|step| run.offset_at(duration_secs * f64::from(step) / 8.0).is_finite()));

@@ -15,7 +15,7 @@ mod touch;
 use egui::{Align, Context, Id, Layout, Rect, Ui, vec2};
 
 use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
-use crate::document::Preset;
+use crate::document::Setup;
 use crate::export::carousel::{css, embla, react_native};
 use crate::motion::Start;
 use crate::ui::{Icon, Palette, card, region, segmented, size};
@@ -30,26 +30,26 @@ pub static STAGE: Stage = Stage {
     summary: "One fling on a snapping list, as iOS, Android, Windows and your spring play it",
     group: super::Group::Core,
     icon: Icon::GalleryHorizontal,
-    build: |preset, _, _| Box::new(Carousel::new(preset, false)),
+    build: |setup, _, _| Box::new(Carousel::new(setup, false)),
     settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
     take: Some(TakeSlot {
-        get: |preset| preset.stages.carousel().take.as_ref(),
-        get_mut: |preset| &mut preset.stages.carousel_mut().take,
-        script: |preset| model::scripted_take(preset.stages.carousel()),
+        get: |stages| stages.carousel().take.as_ref(),
+        get_mut: |stages| &mut stages.carousel_mut().take,
+        script: |setup| model::scripted_take(setup.stages.carousel()),
     }),
     has_room_for_two: false,
     exports: &[
         StageExport {
             title: "React Native props",
             extension: "jsx",
-            write: |preset, _| Some(Ok(react_native(preset.stages.carousel()))),
+            write: |setup, _| Some(Ok(react_native(setup.stages.carousel()))),
         },
         StageExport {
             title: "CSS scroll-snap",
             extension: "css",
-            write: |preset, _| Some(Ok(css(preset.stages.carousel()))),
+            write: |setup, _| Some(Ok(css(setup.stages.carousel()))),
         },
-        StageExport { title: "Embla", extension: "jsx", write: |preset, _| Some(Ok(embla(preset.stages.carousel()))) },
+        StageExport { title: "Embla", extension: "jsx", write: |setup, _| Some(Ok(embla(setup.stages.carousel()))) },
     ],
 };
 
@@ -57,8 +57,8 @@ pub static STAGE: Stage = Stage {
 pub const EMBLA_EXPORT: usize = 2;
 
 /// The spring's phone alone.
-pub(super) fn tile(preset: &Preset) -> Box<dyn Scene> {
-    Box::new(Carousel::new(preset, true))
+pub(super) fn tile(setup: Setup<'_>) -> Box<dyn Scene> {
+    Box::new(Carousel::new(setup, true))
 }
 
 /// One of the cards of analysis that go with the phones.

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use egui::{Color32, Id, Ui};
 
-use crate::document::{CarouselSettings, Preset};
+use crate::document::{CarouselSettings, Setup};
 use crate::motion::{Input, Start, Take};
 use crate::sim::scroll::{Finding, Platform, Release, Run};
 use crate::stage::{Request, bounded};
@@ -51,8 +51,8 @@ pub fn colour(platform: Platform, palette: &Palette) -> Color32 {
 impl Carousel {
     pub const TRACE_STEPS: u16 = 360;
 
-    pub fn new(preset: &Preset, is_tile: bool) -> Self {
-        let (settings, player) = (preset.stages.carousel(), preset.player());
+    pub fn new(setup: Setup<'_>, is_tile: bool) -> Self {
+        let (settings, player) = (setup.stages.carousel(), setup.player());
         let take = settings.take.clone().unwrap_or_else(|| scripted_take(settings));
         let runs = Platform::ALL.map(|platform| {
             // A take that was recorded without Embla's phone starts it where the first one is.
@@ -79,7 +79,7 @@ impl Carousel {
             is_tile,
             traces: if is_tile { Default::default() } else { runs.each_ref().map(trace) },
             events: Default::default(),
-            fps: f64::from(preset.fps),
+            fps: f64::from(setup.fps),
             runs,
             phones,
             length_secs,

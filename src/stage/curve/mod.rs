@@ -8,9 +8,10 @@ mod settings;
 
 use egui::{Rect, Ui};
 
-use super::{Framing, Marker, Pin, Request, Scene, Stage, StageCache, TakeSlot};
-use crate::document::Preset;
+use super::{Framing, Marker, Request, Scene, Stage, StageCache, TakeSlot};
+use crate::document::Setup;
 use crate::motion::Start;
+use crate::runtime::Motion;
 use crate::ui::Icon;
 use layout::Layout;
 use model::Curve;
@@ -21,20 +22,20 @@ pub static STAGE: Stage = Stage {
     summary: "Position, velocity and phase plots, beside objects that the spring moves",
     group: super::Group::Core,
     icon: Icon::ChartSpline,
-    build: |preset, pins, cache| Box::new(Curve::new(preset, pins, 0.0, cache)),
+    build: |setup, pins, cache| Box::new(Curve::new(setup, pins, 0.0, cache)),
     settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
     take: Some(TakeSlot {
-        get: |preset| preset.stages.curve.take.as_ref(),
-        get_mut: |preset| &mut preset.stages.curve.take,
-        script: |preset| model::scripted_take(&preset.timing),
+        get: |stages| stages.curve.take.as_ref(),
+        get_mut: |stages| &mut stages.curve.take,
+        script: |setup| model::scripted_take(&setup.motion.timing),
     }),
     has_room_for_two: false,
     exports: &[],
 };
 
 /// The position plot alone.
-pub(super) fn tile(preset: &Preset, pins: &[Pin], min_secs: f64, cache: &StageCache) -> Box<dyn Scene> {
-    let mut curve = Curve::new(preset, pins, min_secs, cache);
+pub(super) fn tile(setup: Setup<'_>, pins: &[Motion], min_secs: f64, cache: &StageCache) -> Box<dyn Scene> {
+    let mut curve = Curve::new(setup, pins, min_secs, cache);
     // The markers are timed from the first click, which a take that goes there and back would make misleading.
     curve.markers.clear();
     curve.is_tile = true;

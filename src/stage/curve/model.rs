@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use egui::Rangef;
 
-use crate::document::{CurveSettings, Preset};
+use crate::document::{CurveSettings, Setup};
 use crate::motion::{Driver, Handle, Input, Launch, Spring, Start, Take, Timing, Track};
-use crate::runtime::{Player, Runtime};
+use crate::runtime::{Motion, Player, Runtime};
 use crate::stage::charts::{MAX_PLOTTED_DISTANCES, Outline, position_axis};
 use crate::stage::takes::{PROGRESS, one_toggle, play, pose_of};
-use crate::stage::{Marker, Pin, StageCache, bounded, timeline_secs, watch_secs};
+use crate::stage::{Marker, StageCache, bounded, timeline_secs, watch_secs};
 use crate::ui::Axis;
 
 /// The take's channels for the puck's x and y.
@@ -28,10 +28,9 @@ pub struct Ghost {
 /// All that the ghosts depend on, which tuning the spring leaves as it is.
 #[derive(Clone, PartialEq)]
 struct GhostInputs {
-    sources: Vec<(Option<usize>, Pin)>,
+    sources: Vec<(Option<usize>, Motion)>,
     take: Take,
     runtime: &'static Runtime,
-    schedule: Timing,
     distance: f64,
     fps: f64,
 }
@@ -39,11 +38,8 @@ struct GhostInputs {
 impl GhostInputs {
     /// Each ghost's progress, and the track that is plotted.
     fn tracks(&self) -> Vec<[Track; 2]> {
-        let tracks = |(_, pin): &(Option<usize>, Pin)| {
-            // A ghost keeps its own motion but shares the schedule, so that the curves line up.
-            let Timing { delay_ms, repeat, direction, .. } = self.schedule;
-            let timing = Timing { delay_ms, repeat, direction, ..pin.timing };
-            let player = Player::new(self.runtime, pin.spring, timing, None, Launch::new(0.0, self.distance), self.fps);
+        let tracks = |(_, pin): &(Option<usize>, Motion)| {
+            let player = Player::new(self.runtime, pin, Launch::new(0.0, self.distance), self.fps);
             [PROGRESS, plotted_channel(&self.take)].map(|channel| play(&self.take, channel, &player, self.distance))
         };
         self.sources.iter().map(tracks).collect()
@@ -109,30 +105,31 @@ fn plotted_channel(take: &Take) -> usize {
 }
 
 /// The pins, and the driver that is not in use if it is being compared.
-fn ghost_sources(preset: &Preset, pins: &[Pin]) -> Vec<(Option<usize>, Pin)> {
-    let mut sources: Vec<_> = pins.iter().cloned().enumerate().map(|(index, pin)| (Some(index), pin)).collect();
-    if preset.timing.compare {
-        let (name, driver) = match preset.timing.driver {
-            Driver::Spring => (preset.timing.easing.to_string(), Driver::Easing),
+fn ghost_sources(setup: Setup<'_>, pins: &[Motion]) -> Vec<(Option<usize>, Motion)> {
+    let mut sources: Vec<_> =
+        pins.iter().enumerate().map(|(index, pin)| (Some(index), pin.lined_up_with(setup.motion))).collect();
+    if setup.motion.timing.compare {
+        let (name, driver) = match setup.motion.timing.driver {
+            Driver::Spring => (setup.motion.timing.easing.to_string(), Driver::Easing),
             Driver::Easing | Driver::Decay => ("spring".to_owned(), Driver::Spring),
         };
-        sources.push((None, Pin { name, spring: preset.spring, timing: Timing { driver, ..preset.timing } }));
+        sources.push((None, Motion::new(setup.motion.spring, Timing { driver, ..setup.motion.timing }).named(name)));
     }
     sources
 }
 
 /// The first flight that the user began: its launch does not depend on the spring being shaped.
-fn peak(track: &Track, take: &Take, preset: &Preset) -> Option<Peak> {
+fn peak(track: &Track, take: &Take, setup: Setup<'_>) -> Option<Peak> {
     let touched_secs = take.inputs.first()?.start_secs();
     let flights: Vec<_> = track.flights().filter(|(start, _)| *start >= touched_secs).collect();
     // Of flights that begin at one moment, only the last plays.
     let index =
         (0..flights.len()).find(|index| flights.get(index + 1).is_none_or(|(next, _)| *next > flights[*index].0))?;
     let (start_secs, launch) = (flights[index].0, flights[index].1.launch);
-    if preset.timing.driver != Driver::Spring || launch.from == launch.to {
+    if setup.motion.timing.driver != Driver::Spring || launch.from == launch.to {
         return None;
     }
-    let handle = preset.spring.handle(launch)?;
+    let handle = setup.motion.spring.handle(launch)?;
     let is_cut_off = flights.get(index + 1).is_some_and(|(next, _)| *next < start_secs + 0.99 * handle.secs);
     (!is_cut_off).then_some(Peak { start_secs, launch, handle, beyond: launch.to - launch.from })
 }
@@ -144,9 +141,9 @@ fn reach(track: &Track, secs: f64, distance: f64) -> Rangef {
     Rangef::new(((low * 4.0 + 0.1).floor() / 4.0).clamp(-2.0, -0.1), ((high * 4.0).ceil() / 4.0).clamp(1.25, 3.0))
 }
 
-fn markers(track: &Track, preset: &Preset) -> Vec<Marker> {
+fn markers(track: &Track, setup: Setup<'_>) -> Vec<Marker> {
     let Some((start, flight)) = track.flights().last() else { return Vec::new() };
-    let looks_done = flight.last_secs_outside(preset.spring.looks_done_band(flight.launch));
+    let looks_done = flight.last_secs_outside(setup.motion.spring.looks_done_band(flight.launch));
     [(looks_done, "Looks done"), (flight.rest_secs, "At rest")]
         .into_iter()
         .filter_map(|(secs, label)| Some(Marker { secs: start + secs?, label }))
@@ -154,31 +151,29 @@ fn markers(track: &Track, preset: &Preset) -> Vec<Marker> {
 }
 
 impl Curve {
-    pub fn new(preset: &Preset, pins: &[Pin], min_secs: f64, cache: &StageCache) -> Self {
-        let (distance, fps) = (preset.distance, f64::from(preset.fps));
-        let take = preset.stages.curve.take.clone().unwrap_or_else(|| scripted_take(&preset.timing));
+    pub fn new(setup: Setup<'_>, pins: &[Motion], min_secs: f64, cache: &StageCache) -> Self {
+        let (distance, fps) = (setup.distance, f64::from(setup.fps));
+        let take = setup.stages.curve.take.clone().unwrap_or_else(|| scripted_take(&setup.motion.timing));
         let plotted = plotted_channel(&take);
-        let player = preset.player();
+        let player = setup.player();
         let tracks = [0, 1, 2].map(|channel| play(&take, channel, &player, distance));
         let ghost_inputs = GhostInputs {
-            sources: ghost_sources(preset, pins),
+            sources: ghost_sources(setup, pins),
             take: take.clone(),
-            runtime: preset.runtime.0,
-            schedule: preset.timing,
+            runtime: setup.runtime,
             distance,
             fps,
         };
         let ghost_tracks = cache.get_or_make(ghost_inputs.clone(), GhostInputs::tracks);
         // Unless it was thrown by hand, the puck's faint last swings need not stretch the plots.
-        let is_thrown = preset.stages.curve.take.is_some();
+        let is_thrown = setup.stages.curve.take.is_some();
         let watched =
             tracks.iter().take(if is_thrown { 3 } else { 1 }).chain(ghost_tracks.iter().map(|[_, plotted]| plotted));
-        let puck_secs = 0.2 + 0.7 * watch_secs(&tracks[PROGRESS], preset).min(watch_secs(&tracks[PUCK[0]], preset));
-        let length_secs =
-            timeline_secs(watched.map(|track| watch_secs(track, preset)).chain([puck_secs])).max(min_secs);
+        let puck_secs = 0.2 + 0.7 * watch_secs(&tracks[PROGRESS], setup).min(watch_secs(&tracks[PUCK[0]], setup));
+        let length_secs = timeline_secs(watched.map(|track| watch_secs(track, setup)).chain([puck_secs])).max(min_secs);
         let outline = Outline::of(&tracks[plotted], length_secs, distance);
         let ghosts: Rc<Vec<Ghost>> = cache.get_or_make((ghost_inputs, length_secs), |(ghost_inputs, _)| {
-            let ghost = |((pin, source), [progress, plotted]): (&(Option<usize>, Pin), &[Track; 2])| Ghost {
+            let ghost = |((pin, source), [progress, plotted]): (&(Option<usize>, Motion), &[Track; 2])| Ghost {
                 name: source.name.clone(),
                 pin: *pin,
                 outline: Outline::of(plotted, length_secs, distance),
@@ -207,12 +202,12 @@ impl Curve {
             _ => None,
         });
         Self {
-            settings: CurveSettings { take: None, ..preset.stages.curve.clone() },
-            spring: preset.spring,
+            settings: CurveSettings { take: None, ..setup.stages.curve.clone() },
+            spring: setup.motion.spring,
             markers: outline
                 .blow_up_secs()
-                .map_or_else(|| markers(&tracks[plotted], preset), |secs| vec![Marker { secs, label: "Blows up at" }]),
-            peak: peak(&tracks[plotted], &take, preset),
+                .map_or_else(|| markers(&tracks[plotted], setup), |secs| vec![Marker { secs, label: "Blows up at" }]),
+            peak: peak(&tracks[plotted], &take, setup),
             holds: holds.collect(),
             is_tile: false,
             progress_reach: reach(&tracks[PROGRESS], length_secs, distance),
@@ -261,14 +256,15 @@ impl Curve {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::document::Preset;
 
     #[test]
     fn a_take_started_from_a_pose_carries_every_value_on_unchanged() {
         let mut preset = Preset::default();
-        preset.spring = Spring::new(1.0, 180.0, 12.0);
-        let scripted = Curve::new(&preset, &[], 0.0, &StageCache::default());
+        preset.motion_mut().spring = Spring::new(1.0, 180.0, 12.0);
+        let scripted = Curve::new(preset.setup(), &[], 0.0, &StageCache::default());
         preset.stages.curve.take = Some(Take { start: scripted.channels(0.25).into(), inputs: Vec::new() });
-        let resumed = Curve::new(&preset, &[], 0.0, &StageCache::default());
+        let resumed = Curve::new(preset.setup(), &[], 0.0, &StageCache::default());
         for secs in [0.0, 0.05, 0.3] {
             for (a, b) in scripted.channels(0.25 + secs).iter().zip(resumed.channels(secs)) {
                 assert!((a.value - b.value).abs() < 1e-9 && (a.velocity - b.velocity).abs() < 1e-8, "{a:?} {b:?}");
@@ -279,8 +275,8 @@ mod tests {
     #[test]
     fn the_grip_sits_on_the_peak_of_the_plotted_curve() {
         let mut preset = Preset::default();
-        preset.spring = Spring::new(1.0, 180.0, 12.0);
-        let curve = Curve::new(&preset, &[], 0.0, &StageCache::default());
+        preset.motion_mut().spring = Spring::new(1.0, 180.0, 12.0);
+        let curve = Curve::new(preset.setup(), &[], 0.0, &StageCache::default());
         let Peak { handle, .. } = curve.peak.unwrap();
         // π over the ringing frequency √(180 − 36).
         assert!((handle.secs - std::f64::consts::PI / 12.0).abs() < 1e-12);

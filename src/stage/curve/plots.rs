@@ -69,8 +69,11 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout) -> Vec<Request> {
         let response = ui.interact(rect, Id::unique(("ghost", ghost.pin)), Sense::click()).tip(&label);
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &label));
         if response.clicked() {
-            requests
-                .push(ghost.pin.map_or_else(|| Request::edit(|preset| preset.timing.compare = false), Request::Unpin));
+            requests.push(
+                ghost
+                    .pin
+                    .map_or_else(|| Request::edit(|preset| preset.motion_mut().timing.compare = false), Request::Unpin),
+            );
         }
     }
     if let Some(peak) = curve.peak {
@@ -89,7 +92,7 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout) -> Vec<Request> {
             let goal =
                 Handle { secs: (secs - peak.start_secs).max(0.02), overshoot: (value - peak.launch.to) / peak.beyond };
             let spring = curve.spring.with_handle(goal, peak.launch).tidied();
-            requests.push(Request::edit(move |preset| preset.spring = spring));
+            requests.push(Request::edit(move |preset| preset.motion_mut().spring = spring));
         }
     }
     requests

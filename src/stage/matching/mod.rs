@@ -23,7 +23,7 @@ pub static STAGE: Stage = Stage {
     summary: "Find the spring in a screen recording, a GIF, a table or an easing",
     group: super::Group::Core,
     icon: Icon::ScanSearch,
-    build: |preset, _, cache| Box::new(Match::new(preset, cache)),
+    build: |setup, _, cache| Box::new(Match::new(setup, cache)),
     settings_ui: settings::settings_ui,
     take: None,
     has_room_for_two: false,

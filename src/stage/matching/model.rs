@@ -4,11 +4,12 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::document::{MatchSettings, Preset, builtin};
+use crate::document::{MatchSettings, Setup, builtin};
 use crate::fault::About;
 use crate::job::Job;
 use crate::motion::{Driver, Timing, Track};
 use crate::read::clip::{self, Clip};
+use crate::runtime::Motion;
 use crate::sim::fit::{Fit, FitError};
 use crate::stage::cache::prepare;
 use crate::stage::{StageCache, bounded};
@@ -59,15 +60,14 @@ pub struct Match {
 }
 
 impl Match {
-    pub fn new(preset: &Preset, cache: &StageCache) -> Self {
-        let settings = preset.stages.matching.clone();
+    pub fn new(setup: Setup<'_>, cache: &StageCache) -> Self {
+        let settings = setup.stages.matching.clone();
         let fitted = fitted(&settings, cache);
         let fit = fitted.as_ref().as_ref().and_then(|fit| fit.as_ref().ok());
-        let mut unscheduled = Preset::default();
-        let Timing { driver, easing, duration_ms, deceleration, .. } = preset.timing;
-        unscheduled.timing = Timing { driver, easing, duration_ms, deceleration, ..Timing::default() };
-        unscheduled.spring = preset.spring;
-        unscheduled.source.clone_from(&preset.source);
+
+        let Timing { driver, easing, duration_ms, deceleration, .. } = setup.motion.timing;
+        let timing = Timing { driver, easing, duration_ms, deceleration, ..Timing::default() };
+        let unscheduled = Motion { timing, ..setup.motion.clone() };
         let whole = || loaded_clip(&settings, cache).map_or([0.0, 1.0], |clip| [0.0, clip.last_secs()]);
         let [origin_secs, end_secs] =
             settings.measured.as_ref().map_or_else(whole, |it| it.stretch_ms.map(|ms| ms / 1000.0));
@@ -83,12 +83,10 @@ impl Match {
             points: points.collect(),
             gap: 0.0,
             is_fit_in_use: driver == Driver::Spring
-                && fit.is_some_and(|fit| preset.spring.is_close_to(&preset.scaled_to_distance(fit.spring))),
+                && fit.is_some_and(|fit| setup.motion.spring.is_close_to(&setup.scaled_to_distance(fit.spring))),
             is_easing_in_use: better_easing.is_some_and(|it| it.easing == easing),
-            track: unscheduled
-                .player_as(preset.runtime.0, preset.travel(), preset.fps.into())
-                .scheduled(preset.travel()),
-            distance: preset.distance,
+            track: Setup { motion: &unscheduled, ..setup }.player().scheduled(setup.travel()),
+            distance: setup.distance,
             fitted: Rc::clone(&fitted),
             origin_secs,
             settings,

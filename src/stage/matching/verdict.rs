@@ -8,7 +8,7 @@ use crate::motion::{Driver, Timing};
 use crate::sim::fit::{EasingFit, POOR_GAP};
 use crate::stage::Request;
 use crate::text::number::percent;
-use crate::ui::{Button, Paint, Palette, Tone, Type, card, message, region, size};
+use crate::ui::{Button, Icon, Paint, Palette, Tone, Type, card, message, region, size};
 use crate::warning::Code;
 
 const HEADER: f32 = 36.0;
@@ -55,7 +55,8 @@ pub fn height(scene: &Match, ui: &Ui, width: f32) -> f32 {
 fn use_easing(fit: EasingFit) -> Request {
     Request::edit(move |preset| {
         let duration_ms = (fit.secs * 1000.0).round().min(Timing::MAX_MS);
-        preset.timing = Timing { driver: Driver::Easing, easing: fit.easing, duration_ms, ..preset.timing };
+        let timing = &mut preset.motion_mut().timing;
+        *timing = Timing { driver: Driver::Easing, easing: fit.easing, duration_ms, ..*timing };
     })
 }
 
@@ -65,6 +66,11 @@ pub fn show(scene: &Match, ui: &mut Ui, rect: Rect) -> Option<Request> {
     let header =
         Rect::from_min_size(rect.min + vec2(size::PADDING, 6.0), vec2((rect.width() - 20.0).max(0.0), size::ROW));
     let room = region(ui, header, Layout::right_to_left(Align::Center), |ui| {
+        let add = Button::icon(Icon::Plus, "Add it to the set")
+            .tooltip("Add it to the set, and keep the spring that it replaced");
+        if scene.fit().is_some() && add.show(ui).clicked() {
+            request = Some(Request::KeepBoth);
+        }
         let offer = Button::new("Best fit").tooltip("Go back to the spring that fits best");
         if scene.fit().is_some() && !scene.is_fit_in_use && offer.show(ui).clicked() {
             request = Some(Request::UseFit);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, UVec2, Vec2};
 
-use crate::document::Preset;
+use crate::document::Setup;
 use crate::gpu::mesh::{MAX_RIPPLES, Ripple, Uniforms};
 use crate::motion::{Flight, Input, MAX_FLIGHT_SECS, Start, State, Take};
 use crate::runtime::Player;
@@ -70,8 +70,8 @@ pub struct Field {
 }
 
 impl Field {
-    pub fn new(preset: &Preset, take: &Take, player: &Player) -> Self {
-        let (settings, delay_secs) = (&preset.stages.mesh, preset.timing.delay_ms / 1000.0);
+    pub fn new(setup: Setup<'_>, take: &Take, player: &Player) -> Self {
+        let (settings, delay_secs) = (&setup.stages.mesh, setup.motion.timing.delay_ms / 1000.0);
         let columns = f64::from(settings.count).sqrt().ceil() as u32;
         // The ripples that were moving when the take began, in the order that `pose` writes them.
         let under_way = take.start.get(1..).unwrap_or_default().as_chunks().0.iter();
@@ -81,11 +81,11 @@ impl Field {
             Input::Tap([_, x, y]) => Some(Click { secs: input.start_secs() + delay_secs, origin: DVec2::new(*x, *y) }),
             _ => None,
         });
-        let flight = player.fly(preset.travel());
+        let flight = player.fly(setup.travel());
         Self {
             count: settings.count,
             grid: UVec2::new(columns, settings.count.div_ceil(columns)),
-            response: Response::new(&flight, preset.distance, preset.spring.omega()),
+            response: Response::new(&flight, setup.distance, setup.motion.spring.omega()),
             flight,
             starts_raised: take.start_of(0).target >= 0.5,
             clicks: under_way

@@ -14,7 +14,7 @@ pub use solid::remember_file;
 
 use super::charts::{self, position_axis};
 use super::{Framing, Marker, Request, Scene, Stage, StageCache, StageExport, TakeSlot, rows, takes};
-use crate::document::Preset;
+use crate::document::Setup;
 use crate::motion::Start;
 use crate::text::number::grouped;
 use crate::ui::{Axis, Backdrop, Icon, Paint, Palette, Plot, Tone, Type, card, notice, region, size};
@@ -27,24 +27,24 @@ pub static STAGE: Stage = Stage {
     summary: "A 3D solid, or a rippling field of them, springing between two poses",
     group: super::Group::Core,
     icon: Icon::Box,
-    build: |preset, _, cache| Box::new(MeshScene::new(preset, false, cache)),
+    build: |setup, _, cache| Box::new(MeshScene::new(setup, false, cache)),
     settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
-        get: |preset| preset.stages.mesh.take.as_ref(),
-        get_mut: |preset| &mut preset.stages.mesh.take,
+        get: |stages| stages.mesh.take.as_ref(),
+        get_mut: |stages| &mut stages.mesh.take,
         script: scripted_take,
     }),
     has_room_for_two: true,
     exports: &[StageExport {
         title: "react-three-fiber",
         extension: "jsx",
-        write: |preset, _| Some(crate::export::mesh::react_three_fiber(preset)),
+        write: |setup, _| Some(crate::export::mesh::react_three_fiber(setup)),
     }],
 };
 
 /// The view alone.
-pub fn tile(preset: &Preset, cache: &StageCache) -> Box<dyn Scene> {
-    Box::new(MeshScene::new(preset, true, cache))
+pub fn tile(setup: Setup<'_>, cache: &StageCache) -> Box<dyn Scene> {
+    Box::new(MeshScene::new(setup, true, cache))
 }
 
 impl MeshScene {

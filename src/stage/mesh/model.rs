@@ -7,7 +7,7 @@ use glam::{Affine3A, DVec3, Vec2, Vec3, Vec4};
 
 use super::field::Field;
 use super::solid::DetailLevels;
-use crate::document::{Look, MeshSettings, Preset};
+use crate::document::{Look, MeshSettings, Setup};
 use crate::gpu::mesh::{Picture, Uniforms};
 use crate::motion::{Start, Take, Track};
 use crate::read::mesh::material::Alpha;
@@ -18,10 +18,10 @@ use crate::stage::takes::{self, PROGRESS};
 use crate::stage::{StageCache, timeline_secs, watch_secs};
 use crate::ui::Palette;
 
-pub fn scripted_take(preset: &Preset) -> Take {
-    let settings = &preset.stages.mesh;
+pub fn scripted_take(setup: Setup<'_>) -> Take {
+    let settings = &setup.stages.mesh;
     let spread_secs = if settings.field { 0.71 * settings.stagger_ms / 1000.0 } else { 0.0 };
-    takes::there_and_back(preset, &preset.player(), spread_secs)
+    takes::there_and_back(setup, &setup.player(), spread_secs)
 }
 
 pub struct MeshScene {
@@ -54,18 +54,18 @@ pub struct ViewSetup {
 }
 
 impl MeshScene {
-    pub fn new(preset: &Preset, is_tile: bool, cache: &StageCache) -> Self {
-        let (settings, player, distance) = (&preset.stages.mesh, preset.player(), preset.distance);
-        let take = settings.take.clone().unwrap_or_else(|| scripted_take(preset));
+    pub fn new(setup: Setup<'_>, is_tile: bool, cache: &StageCache) -> Self {
+        let (settings, player, distance) = (&setup.stages.mesh, setup.player(), setup.distance);
+        let take = settings.take.clone().unwrap_or_else(|| scripted_take(setup));
         let track = takes::play(&take, PROGRESS, &player, distance);
-        let field = settings.field.then(|| Field::new(preset, &take, &player));
+        let field = settings.field.then(|| Field::new(setup, &take, &player));
         let length_secs = timeline_secs(
-            [watch_secs(&track, preset) + field.as_ref().map_or(0.0, Field::longest_delay_secs)].into_iter(),
+            [watch_secs(&track, setup) + field.as_ref().map_or(0.0, Field::longest_delay_secs)].into_iter(),
         );
         Self {
             settings: MeshSettings { take: None, ..settings.clone() },
             poses: settings.poses(),
-            levels: DetailLevels::for_preset(preset, cache),
+            levels: DetailLevels::for_stages(setup.stages, cache),
             plotted: match &field {
                 _ if is_tile => Vec::new(),
                 Some(field) => (0..=600)
@@ -74,7 +74,7 @@ impl MeshScene {
                     .collect(),
                 None => Outline::of(&track, length_secs, distance).shares(distance).collect(),
             },
-            omega: preset.spring.omega(),
+            omega: setup.motion.spring.omega(),
             is_scripted: settings.take.is_none(),
             track,
             field,

@@ -50,7 +50,7 @@ const STAGGER: Slider = Slider {
 };
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Option<Request> {
-    let model = DetailLevels::for_preset(preset, cache).geometry(1).map(|(geometry, _)| geometry);
+    let model = DetailLevels::for_stages(&preset.stages, cache).geometry(1).map(|(geometry, _)| geometry);
     let settings = &mut preset.stages.mesh;
     let is_opening = shape_ui(ui, settings);
     let has_appearance = model.as_ref().is_some_and(|model| model.appearance.is_some());

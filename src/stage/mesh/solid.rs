@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 
 use anyhow::bail;
 
-use crate::document::{Preset, ShapeSource, Solid};
+use crate::document::{ShapeSource, Solid, Stages};
 use crate::fault::About;
 use crate::job::Job;
 use crate::progress::Progress;
@@ -56,8 +56,8 @@ pub fn remember_file(path: PathBuf, geometry: Geometry, cache: &StageCache) {
 }
 
 impl DetailLevels {
-    pub fn for_preset(preset: &Preset, cache: &StageCache) -> Self {
-        let (settings, morph) = (&preset.stages.mesh, &preset.stages.morph);
+    pub fn for_stages(stages: &Stages, cache: &StageCache) -> Self {
+        let (settings, morph) = (&stages.mesh, &stages.morph);
         let wanted = match settings.shape {
             Solid::Extruded => Source::Extrusion(morph.sources()[0].clone(), morph.drawing),
             Solid::File => Source::File(settings.file.clone()),

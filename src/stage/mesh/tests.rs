@@ -9,6 +9,7 @@ use glam::Vec2;
 use serde_json::{Value, json};
 
 use super::*;
+use crate::document::Preset;
 use crate::gpu::mesh::{Picture, probe};
 use crate::gpu::{self, Offscreen};
 use crate::motion::Input;
@@ -57,7 +58,7 @@ fn preset(runtime: &str, mesh: &Value) -> Preset {
 }
 
 fn loaded_scene(preset: &Preset, is_tile: bool) -> MeshScene {
-    let scene = MeshScene::new(preset, is_tile, &StageCache::default());
+    let scene = MeshScene::new(preset.setup(), is_tile, &StageCache::default());
     while scene.levels.geometry(1).is_none() {
         std::thread::yield_now();
     }
@@ -81,7 +82,7 @@ fn the_shaders_progress_is_the_cpus_for_every_instance() {
                 runtime,
                 &json!({ "field": true, "count": 397, "staggerMs": 700, "take": { "inputs": inputs } }),
             );
-            let (take, player, secs) = (preset.stages.mesh.take.as_ref().unwrap(), preset.player(), 0.6123);
+            let (take, player, secs) = (preset.stages.mesh.take.as_ref().unwrap(), preset.setup().player(), 0.6123);
             let values = probe::progress(&bench.gpu, &picture(&loaded_scene(&preset, true), secs));
             assert!(values.len() == 397 && values.iter().any(|value| *value > 1.1));
             for (instance, value) in (0u32..).zip(values) {

@@ -4,6 +4,7 @@ mod background;
 mod job;
 mod parts;
 mod picker;
+mod picture;
 mod settings;
 mod verdicts;
 mod views;
@@ -18,7 +19,7 @@ use super::{
     Framing, Marker, Request, Scene, Stage, StageCache, StageExport, TakeSlot, Touch, columns, rows, timeline_secs,
     watch_secs,
 };
-use crate::document::{MorphSettings, Preset};
+use crate::document::{MorphSettings, Setup};
 use crate::export::morph::{MorphTarget, write, write_paths};
 use crate::export::{Export, ExportError};
 use crate::motion::{Start, Take, Track};
@@ -26,6 +27,7 @@ use crate::sim::morph::stack::Stack;
 use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, segmented, size};
 use crate::warning::Warning;
 use job::{Preparation, path_preparation, preparation};
+pub(super) use picture::Picture;
 use views::{Cell, MorphPainter, picture_area};
 
 macro_rules! exports {
@@ -33,7 +35,7 @@ macro_rules! exports {
         &[$(StageExport {
             title: $title,
             extension: $extension,
-            write: |preset, cache| export(MorphTarget::$target, preset, cache),
+            write: |setup, cache| export(MorphTarget::$target, setup, cache),
         },)+]
     };
 }
@@ -44,11 +46,11 @@ pub static STAGE: Stage = Stage {
     summary: "One icon or drawing into another, part by part or as one SVG path",
     group: super::Group::Core,
     icon: Icon::Shapes,
-    build: |preset, _, cache| Box::new(MorphScene::new(preset, cache)),
+    build: |setup, _, cache| Box::new(MorphScene::new(setup, cache)),
     settings_ui: settings::settings_ui,
     take: Some(TakeSlot {
-        get: |preset| preset.stages.morph.take.as_ref(),
-        get_mut: |preset| &mut preset.stages.morph.take,
+        get: |stages| stages.morph.take.as_ref(),
+        get_mut: |stages| &mut stages.morph.take,
         script: scripted_take,
     }),
     has_room_for_two: true,
@@ -61,24 +63,27 @@ pub static STAGE: Stage = Stage {
     },
 };
 
-fn export(target: MorphTarget, preset: &Preset, cache: &StageCache) -> Option<Result<Export, ExportError>> {
-    let job = if target == MorphTarget::Paths { path_preparation } else { preparation }(&preset.stages.morph, cache);
+fn export(target: MorphTarget, setup: Setup<'_>, cache: &StageCache) -> Option<Result<Export, ExportError>> {
+    let job = if target == MorphTarget::Paths { path_preparation } else { preparation }(&setup.stages.morph, cache);
     Some(match job.outcome()? {
         Err(error) => Err(ExportError::StageFailed(error.to_string())),
         Ok(prepared) if target == MorphTarget::Paths => Ok(write_paths(&prepared.one_path.as_ref()?.morph)),
-        Ok(prepared) => write(target, &prepared.stack, preset, preset.travel()),
+        Ok(prepared) => {
+            let motion = setup.motion.clone().named(setup.name);
+            write(target, &prepared.stack, &motion, setup.stages.morph.stagger_ms, setup.travel())
+        }
     })
 }
 
 /// The parts are not known yet, so the way back waits as long as a handful of staggered parts would take.
-fn scripted_take(preset: &Preset) -> Take {
-    let spare_secs = (6.0 * preset.stages.morph.stagger_ms / 1000.0).min(Stack::MAX_STAGGER_SECS);
-    takes::there_and_back(preset, &preset.player(), spare_secs)
+fn scripted_take(setup: Setup<'_>) -> Take {
+    let spare_secs = (6.0 * setup.stages.morph.stagger_ms / 1000.0).min(Stack::MAX_STAGGER_SECS);
+    takes::there_and_back(setup, &setup.player(), spare_secs)
 }
 
 /// The picture alone.
-pub(super) fn tile(preset: &Preset, cache: &StageCache) -> Box<dyn Scene> {
-    Box::new(MorphScene { is_tile: true, ..MorphScene::new(preset, cache) })
+pub(super) fn tile(setup: Setup<'_>, cache: &StageCache) -> Box<dyn Scene> {
+    Box::new(MorphScene { is_tile: true, ..MorphScene::new(setup, cache) })
 }
 
 struct MorphScene {
@@ -128,9 +133,9 @@ impl Cards {
 }
 
 impl MorphScene {
-    fn new(preset: &Preset, cache: &StageCache) -> Self {
-        let (settings, player, distance) = (&preset.stages.morph, preset.player(), preset.distance);
-        let take = settings.take.clone().unwrap_or_else(|| scripted_take(preset));
+    fn new(setup: Setup<'_>, cache: &StageCache) -> Self {
+        let (settings, player, distance) = (&setup.stages.morph, setup.player(), setup.distance);
+        let take = settings.take.clone().unwrap_or_else(|| scripted_take(setup));
         let track = takes::play(&take, PROGRESS, &player, distance);
         let job = preparation(settings, cache);
         let stack = job.outcome().and_then(|outcome| outcome.as_ref().ok()).map(|prepared| &prepared.stack);
@@ -138,17 +143,17 @@ impl MorphScene {
         // While the parts are unknown, there is room for the most that they could need.
         let unknown_secs = if settings.stagger_ms > 0.0 { Stack::MAX_STAGGER_SECS } else { 0.0 };
         let spread_secs = delays.map_or(unknown_secs, |delays| delays.into_iter().fold(0.0, f64::max));
-        let length_secs = timeline_secs([watch_secs(&track, preset) + spread_secs].into_iter());
+        let length_secs = timeline_secs([watch_secs(&track, setup) + spread_secs].into_iter());
         let outline = Outline::of(&track, length_secs, distance);
         let first_move = track.flights().next().map_or([0.0; 2], |(start, flight)| {
-            let done = flight.last_secs_outside(preset.spring.looks_done_band(flight.launch));
-            [start, start + (done.unwrap_or(preset.spring.response_secs()) + spread_secs).min(length_secs)]
+            let done = flight.last_secs_outside(setup.motion.spring.looks_done_band(flight.launch));
+            [start, start + (done.unwrap_or(setup.motion.spring.response_secs()) + spread_secs).min(length_secs)]
         });
         Self {
             settings: MorphSettings { take: None, ..settings.clone() },
             job,
             axis: position_axis(outline.values().map(|value| value / distance), 1.0),
-            fps: f64::from(preset.fps),
+            fps: f64::from(setup.fps),
             is_scripted: settings.take.is_none(),
             is_tile: false,
             track,

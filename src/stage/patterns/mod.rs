@@ -7,7 +7,7 @@ pub mod list;
 pub mod modal;
 pub mod page_slide;
 pub mod pager;
-mod parts;
+pub(super) mod parts;
 pub mod presence;
 mod scene;
 pub mod sequence;

@@ -42,9 +42,17 @@ fn look_form(form: &mut Form<'_>, look: &mut Look) {
 
 fn pace_form(form: &mut Form<'_>, pace: &mut Pace) {
     let kinds = [(PaceKind::Preset, "Tuned"), (PaceKind::Spring, "Own spring"), (PaceKind::Easing, "Easing")];
-    form.choice(("kind", "Timing"), &mut pace.kind, &kinds);
+    if !form.set.is_lone() {
+        let names = form.set.motions().map(|motion| Some(motion.name.clone()));
+        let label = |name: &Option<String>| name.clone().unwrap_or_else(|| "None of the set".to_owned());
+        form.pick(("spring", "Spring"), &mut pace.spring, [None].into_iter().chain(names), label);
+    }
+    if pace.spring.is_none() {
+        form.choice(("kind", "Timing"), &mut pace.kind, &kinds);
+    }
     form.number(("delayMs", "Wait"), "ms", 0.0..=1000.0, &mut pace.delay_ms);
     match pace.kind {
+        _ if pace.spring.is_some() => {}
         PaceKind::Preset => {}
         PaceKind::Spring => {
             form.number(("tension", "Tension"), "", 10.0..=1000.0, &mut pace.tension);

@@ -4,10 +4,11 @@ use egui::{Id, Rect, Ui, vec2};
 
 use super::parts::{Device, Facts, Form, Ghost, Mock, PHONE, Toolbar, Traced, WIDE, input};
 use super::view::View;
-use crate::document::Preset;
+use crate::document::Setup;
 use crate::job::next_serial;
 use crate::motion::{Input, Start, Take};
-use crate::stage::{Framing, Group, Marker, Pin, Request, Scene, Stage, StageCache, columns, rows};
+use crate::runtime::Motion;
+use crate::stage::{Framing, Group, Marker, Request, Scene, Stage, StageCache, columns, rows};
 use crate::ui::{Icon, Palette, card, size};
 
 const TOOLBAR_HEIGHT: f32 = size::ROW + 12.0;
@@ -22,9 +23,9 @@ pub const fn stage<V: View>(group: Group, icon: Icon, title: &'static str, summa
         summary,
         group,
         icon,
-        build: |preset, pins, cache| Box::new(PatternScene::<V>::new(preset, pins, cache)),
+        build: |setup, pins, cache| Box::new(PatternScene::<V>::new(setup, pins, cache)),
         settings_ui: |ui, preset, _| {
-            V::form(&mut Form::of_stage(ui, V::NAME), V::settings_mut(preset));
+            V::form(&mut Form::of_stage(ui, V::NAME, &preset.set), V::settings_mut(&mut preset.stages));
             None
         },
         take: Some(V::TAKE),
@@ -87,18 +88,17 @@ fn finger_at(take: &Take, secs: f64) -> Option<[f64; 2]> {
 }
 
 impl<V: View> PatternScene<V> {
-    fn new(preset: &Preset, pins: &[Pin], cache: &StageCache) -> Self {
-        let (settings, motor) = (V::settings(preset), preset.motor());
-        let take = (V::TAKE.get)(preset).cloned().unwrap_or_else(|| V::script(settings, &motor));
+    fn new(setup: Setup<'_>, pins: &[Motion], cache: &StageCache) -> Self {
+        let (settings, motor) = (V::settings(setup.stages), setup.motor());
+        let take = (V::TAKE.get)(setup.stages).cloned().unwrap_or_else(|| V::script(settings, &motor));
         let view = V::play(settings, &take, &motor);
         let markers: Vec<Marker> = take.inputs.iter().map(marker).collect();
         let end_secs = markers.last().map_or(0.0, |last| last.secs).max(view.end_secs());
         let length_secs = ((end_secs * 2.0 + 0.4).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
-        let ghost_inputs = (settings.clone(), take.clone(), pins.to_vec(), preset.runtime, preset.fps, preset.distance);
+        let played_as = (setup.runtime, setup.fps, setup.distance);
+        let ghost_inputs = (settings.clone(), take.clone(), pins.to_vec(), motor.others.clone(), played_as);
         let ghosts = cache.get_or_make(ghost_inputs, |_| {
-            let ghost = |pin: &Pin| {
-                Ghost::of(&pin.name, &V::play(settings, &take, &motor.playing((pin.spring, pin.timing))).graph())
-            };
+            let ghost = |pin: &Motion| Ghost::of(&pin.name, &V::play(settings, &take, &motor.playing(pin)).graph());
             pins.iter().map(ghost).collect()
         });
         let traced = Traced::new(&view.graph(), ghosts, length_secs);

@@ -1,6 +1,6 @@
 //! Tying a pattern to its field of the preset, and to the export of the same name.
 
-use crate::document::Preset;
+use crate::document::Stages;
 use crate::sim::pattern::Pattern;
 use crate::stage::{StageExport, TakeSlot};
 
@@ -9,9 +9,9 @@ pub trait Stored: Pattern {
     const TAKE: TakeSlot;
     const EXPORTS: &'static [StageExport];
 
-    fn settings(preset: &Preset) -> &Self::Settings;
+    fn settings(stages: &Stages) -> &Self::Settings;
 
-    fn settings_mut(preset: &mut Preset) -> &mut Self::Settings;
+    fn settings_mut(stages: &mut Stages) -> &mut Self::Settings;
 }
 
 /// Implements [`Stored`] for a pattern whose settings are at `preset.stages.$field`.
@@ -19,35 +19,35 @@ macro_rules! stored_in {
     ($pattern:ty, $field:ident, $export_title:literal) => {
         impl super::stored::Stored for $pattern {
             const TAKE: crate::stage::TakeSlot = crate::stage::TakeSlot {
-                get: |preset| preset.stages.$field.take.as_ref(),
-                get_mut: |preset| &mut preset.stages.$field.take,
-                script: |preset| {
-                    <$pattern as crate::sim::pattern::Pattern>::script(&preset.stages.$field, &preset.motor())
+                get: |stages| stages.$field.take.as_ref(),
+                get_mut: |stages| &mut stages.$field.take,
+                script: |setup| {
+                    <$pattern as crate::sim::pattern::Pattern>::script(&setup.stages.$field, &setup.motor())
                 },
             };
             const EXPORTS: &'static [crate::stage::StageExport] = &[
                 crate::stage::StageExport {
                     title: $export_title,
                     extension: "jsx",
-                    write: |preset, _| {
-                        Some(crate::export::patterns::$field(preset, crate::export::patterns::Script::JavaScript))
+                    write: |setup, _| {
+                        Some(crate::export::patterns::$field(setup, crate::export::patterns::Script::JavaScript))
                     },
                 },
                 crate::stage::StageExport {
                     title: $export_title,
                     extension: "tsx",
-                    write: |preset, _| {
-                        Some(crate::export::patterns::$field(preset, crate::export::patterns::Script::TypeScript))
+                    write: |setup, _| {
+                        Some(crate::export::patterns::$field(setup, crate::export::patterns::Script::TypeScript))
                     },
                 },
             ];
 
-            fn settings(preset: &crate::document::Preset) -> &Self::Settings {
-                &preset.stages.$field
+            fn settings(stages: &crate::document::Stages) -> &Self::Settings {
+                &stages.$field
             }
 
-            fn settings_mut(preset: &mut crate::document::Preset) -> &mut Self::Settings {
-                &mut preset.stages.$field
+            fn settings_mut(stages: &mut crate::document::Stages) -> &mut Self::Settings {
+                &mut stages.$field
             }
         }
     };

@@ -2,7 +2,8 @@
 
 use super::value::Move;
 use super::{Motor, Value};
-use crate::motion::{Driver, Kick, Launch, MAX_FLIGHT_SECS, Spring, Start, State, Timing};
+use crate::motion::{Kick, Launch, MAX_FLIGHT_SECS, Spring, Start, State};
+use crate::runtime::Motion;
 
 /// The steps a second that stand in for a continuous spring.
 const FINE_RATE: f64 = 400.0;
@@ -25,8 +26,8 @@ impl Chase {
     pub fn new(motor: &Motor) -> Self {
         // Large, so that no rest threshold ends a trial.
         const GAP: f64 = 1e4;
-        let spring = Spring { clamp: false, precision: None, velocity_per_ms: 0.0, ..motor.spring };
-        let motor_for_trials = motor.playing((spring, Timing { driver: Driver::Spring, ..motor.timing }));
+        let spring = Spring { clamp: false, precision: None, velocity_per_ms: 0.0, ..motor.motion.spring };
+        let motor_for_trials = motor.playing(&Motion::of_spring(spring));
         let fps = motor.frame_rate().unwrap_or(FINE_RATE);
         let [slow, fast] = [GAP, 2.0 * GAP].map(|speed| {
             motor_for_trials.fly(Launch { from: GAP, to: 0.0, kick: Kick::Inherited(-speed) }).at(1.0 / fps)
@@ -42,7 +43,7 @@ impl Chase {
                 velocity: (slow.velocity - fast.velocity) / GAP,
             },
             is_continuous: motor.frame_rate().is_none(),
-            is_clamped: motor.spring.clamp,
+            is_clamped: motor.motion.spring.clamp,
         }
     }
 

@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 
-use crate::motion::{Driver, Flight, Kick, Launch, Spring, Timing};
-use crate::runtime::{Player, Runtime, Source};
+use crate::motion::{Driver, Flight, Kick, Launch};
+use crate::runtime::{Motion, Player, Runtime};
 
 const MAX_CACHED_FLIGHTS: usize = 8;
 /// A budget for stepped frames, after which moves are played exactly. Only hundreds of moves on a spring that hardly
@@ -14,8 +14,9 @@ const MAX_STEPPED_FRAMES: usize = 1_000_000;
 pub struct Motor {
     player: Player,
     runtime: &'static Runtime,
-    pub spring: Spring,
-    pub timing: Timing,
+    pub motion: Motion,
+    /// The other springs of the set that the pattern names.
+    pub others: Vec<Motion>,
     /// A progress from 0 to 1 is played over this many units, so that precision and velocity mean what they say.
     pub distance: f64,
     fps: f64,
@@ -25,21 +26,17 @@ pub struct Motor {
 }
 
 impl Motor {
-    pub fn new(
-        runtime: &'static Runtime,
-        (spring, timing): (Spring, Timing),
-        source: Option<&Source>,
-        distance: f64,
-        fps: f64,
-    ) -> Self {
+    pub fn new(runtime: &'static Runtime, motion: &Motion, distance: f64, fps: f64) -> Self {
+        let mut motion = motion.clone();
         // A pasted decay goes wherever its velocity takes it, and a pattern has to arrive.
-        let source = if timing.driver == Driver::Decay { None } else { source };
-        let player = Player::new(runtime, spring, timing, source, Launch::new(0.0, distance), fps);
+        if motion.timing.driver == Driver::Decay {
+            motion.source = None;
+        }
         Self {
-            player,
+            player: Player::new(runtime, &motion, Launch::new(0.0, distance), fps),
             runtime,
-            spring,
-            timing,
+            motion,
+            others: Vec::new(),
             distance,
             fps,
             cached_flights: RefCell::default(),
@@ -48,8 +45,8 @@ impl Motor {
     }
 
     /// The same runtime playing something else.
-    pub fn playing(&self, motion: (Spring, Timing)) -> Self {
-        Self::new(self.runtime, motion, None, self.distance, self.fps)
+    pub fn playing(&self, motion: &Motion) -> Self {
+        Self { others: self.others.clone(), ..Self::new(self.runtime, motion, self.distance, self.fps) }
     }
 
     /// The refresh rate, unless it plays continuously.
@@ -58,7 +55,7 @@ impl Motor {
     }
 
     pub fn fly(&self, mut launch: Launch) -> Flight {
-        if let (Driver::Decay, Kick::Given(velocity)) = (self.timing.driver, launch.kick) {
+        if let (Driver::Decay, Kick::Given(velocity)) = (self.motion.timing.driver, launch.kick) {
             launch.kick = Kick::Inherited(velocity);
         }
         let mut cached_flights = self.cached_flights.borrow_mut();
@@ -68,7 +65,7 @@ impl Motor {
         let flight = if self.frames_stepped.get() < MAX_STEPPED_FRAMES {
             self.player.fly(launch)
         } else {
-            self.timing.flight(launch).unwrap_or_else(|| Flight::spring(&self.spring, launch))
+            self.motion.timing.flight(launch).unwrap_or_else(|| Flight::spring(&self.motion.spring, launch))
         };
         self.frames_stepped.update(|count| count + flight.frames().map_or(0, |(_, frames)| frames.len()));
         cached_flights.truncate(MAX_CACHED_FLIGHTS - 1);
@@ -85,9 +82,9 @@ impl Motor {
     /// A round time by which a move looks done, so that a script stays put through small edits.
     pub fn beat_ms(&self) -> f64 {
         let travel = Launch::new(0.0, self.distance);
-        let secs = match self.timing.flight(travel) {
+        let secs = match self.motion.timing.flight(travel) {
             Some(flight) => flight.last_secs_outside(0.01 * self.distance),
-            None => self.spring.readout(travel).looks_done_secs,
+            None => self.motion.spring.readout(travel).looks_done_secs,
         };
         [1000.0, 1500.0, 2000.0].into_iter().find(|ms| secs.is_some_and(|secs| secs * 1000.0 <= *ms)).unwrap_or(3000.0)
     }

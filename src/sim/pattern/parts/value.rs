@@ -167,6 +167,11 @@ impl Value {
         self.move_at(secs).is_some_and(|it| secs < it.rest)
     }
 
+    /// When the move that it is on at `secs` was asked for.
+    pub fn asked_secs(&self, secs: f64) -> Option<f64> {
+        self.move_at(secs).map(|it| it.requested)
+    }
+
     pub fn is_waiting(&self, secs: f64) -> bool {
         self.move_at(secs).is_some_and(|it| secs < it.start)
     }

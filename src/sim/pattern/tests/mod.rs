@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::parts::{Motor, Script};
 use super::*;
 use crate::motion::{Action, Driver, Input, Spring, Start, Take, Timing};
-use crate::runtime::Runtime;
+use crate::runtime::{Motion, Runtime};
 use crate::testing::seeded;
 
 const END: f64 = f64::INFINITY;
@@ -18,7 +18,7 @@ fn critical(secs: f64) -> f64 {
 }
 
 fn motor_of(runtime: &str, spring: Spring) -> Motor {
-    Motor::new(Runtime::named(runtime).unwrap(), (spring, Timing::default()), None, 300.0, 60.0)
+    Motor::new(Runtime::named(runtime).unwrap(), &Motion::of_spring(spring), 300.0, 60.0)
 }
 
 /// Starts at 0.1 s.
@@ -90,7 +90,7 @@ proptest! {
         secs in 0.0..3.0,
         kind in 0..28usize,
     ) {
-        let motor = Motor::new(runtime, (spring, Timing { driver, ..Timing::default() }), None, 300.0, 60.0);
+        let motor = Motor::new(runtime, &Motion::new(spring, Timing { driver, ..Timing::default() }), 300.0, 60.0);
         let choose = |key: &str, options: &[&str]| serde_json::json!({ key: options[kind % options.len()] });
         let kinds = ["trail", "stagger", "independent", "chain", "type", "dots", "spinner"];
         check::<pager::Pager>(&pager::Settings::default(), &take, &motor, secs);

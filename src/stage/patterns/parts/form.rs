@@ -7,7 +7,7 @@ use egui::{Id, Ui};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::document::schema;
+use crate::document::{SpringSet, schema};
 use crate::sim::pattern::parts::{Length, Unit};
 use crate::ui::{Scale, Slider, Tip, checked_text, heading, property, segmented, select, size, switch_row};
 
@@ -16,14 +16,16 @@ type Row = (&'static str, &'static str);
 
 pub struct Form<'a> {
     pub ui: &'a mut Ui,
+    /// For a setting that names a spring.
+    pub set: &'a SpringSet,
     schema: &'static Value,
     /// What resets go back to, where that is not the schema's default.
     defaults: &'a Value,
 }
 
 impl<'a> Form<'a> {
-    pub fn of_stage(ui: &'a mut Ui, name: &str) -> Self {
-        Self { ui, schema: &schema()["properties"]["stages"]["properties"][name], defaults: &Value::Null }
+    pub fn of_stage(ui: &'a mut Ui, name: &str, set: &'a SpringSet) -> Self {
+        Self { ui, set, schema: &schema()["properties"]["stages"]["properties"][name], defaults: &Value::Null }
     }
 
     fn field(&self, key: &str) -> &'static Value {
@@ -49,8 +51,8 @@ impl<'a> Form<'a> {
         add: impl FnOnce(&mut Form<'_>),
     ) {
         let (field, defaults) = (self.field(key), json!(defaults));
-        self.ui
-            .push_id(key, |ui| add(&mut Form { ui, schema: field.get("items").unwrap_or(field), defaults: &defaults }));
+        let schema = field.get("items").unwrap_or(field);
+        self.ui.push_id(key, |ui| add(&mut Form { ui, set: self.set, schema, defaults: &defaults }));
     }
 
     fn default(&self, key: &str) -> &'a Value {

@@ -92,7 +92,18 @@ impl Mock {
         }
     }
 
-    pub(super) fn local(&self, on_screen: Pos2) -> [f64; 2] {
+    /// Fills `window`, with a layout of `size` in the middle of it.
+    pub fn of_tile(ui: &Ui, window: Rect, size: Vec2) -> Self {
+        let zoom = (window.size() / size).min_elem().clamp(0.1, 4.0);
+        Self { window, origin: window.center() - size * zoom / 2.0, zoom, ..Self::new(ui, window, Device::Wide, true) }
+    }
+
+    /// All that can be seen of it, in its own points.
+    pub fn screen(&self) -> Rect {
+        self.window.translate(-self.origin.to_vec2()) / self.zoom
+    }
+
+    pub fn local(&self, on_screen: Pos2) -> [f64; 2] {
         <[f32; 2]>::from((on_screen - self.origin) / self.zoom).map(f64::from)
     }
 
@@ -102,16 +113,26 @@ impl Mock {
         Pen::new(painter, self.origin, self.zoom)
     }
 
-    pub fn paint(&self, ui: &Ui, draw: impl FnOnce(&Pen)) {
-        let (painter, palette) = (ui.painter(), self.palette);
-        card(painter, self.card, "", palette);
-        let pen = Pen::new(painter.with_clip_rect(self.window), self.origin, self.zoom);
-        let backdrop = if self.device == Device::Phone { None } else { Backdrop::for_cards(ui.ctx()) };
-        pen.flood(backdrop.unwrap_or(palette.canvas));
+    fn pen(&self, ui: &Ui) -> Pen {
+        Pen::new(ui.painter().with_clip_rect(self.window), self.origin, self.zoom)
+    }
+
+    /// For a mock with no device around it.
+    pub fn paint_screen(&self, ui: &Ui, draw: impl FnOnce(&Pen)) {
+        let pen = self.pen(ui);
+        pen.flood(Backdrop::for_cards(ui.ctx()).unwrap_or(self.palette.canvas));
         draw(&pen);
+        round_corners(ui.painter(), self.window, size::RADIUS, self.palette);
+    }
+
+    pub fn paint(&self, ui: &Ui, draw: impl FnOnce(&Pen)) {
+        let (painter, palette, pen) = (ui.painter(), self.palette, self.pen(ui));
+        card(painter, self.card, "", palette);
         if self.device != Device::Phone {
-            return round_corners(painter, self.window, size::RADIUS, palette);
+            return self.paint_screen(ui, draw);
         }
+        pen.flood(palette.canvas);
+        draw(&pen);
         let camera = Some(Camera { size: vec2(96.0, 24.0) * self.zoom, inset: 24.0 * self.zoom });
         PhoneFrame { corner_radius: 44.0 * self.zoom, bezel: 6.0 * self.zoom, camera }.paint(
             painter,

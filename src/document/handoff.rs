@@ -1,0 +1,17 @@
+//! What a document remembers of its hand-offs.
+
+use std::path::PathBuf;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// Where the set is handed over, and for what.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct HandoffSettings {
+    pub folder: Option<PathBuf>,
+    /// As `--target` names them. With none: motion, swiftui, compose, css and tokens.
+    pub targets: Vec<String>,
+    /// Only in the copy that a hand-off writes: what changed in the last one that changed a spring.
+    pub changes: Option<Vec<String>>,
+}

@@ -1,0 +1,192 @@
+//! Working out what a hand-off would write, and writing it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::changes::{self, Change};
+use super::files::{SET_FILE, UnknownTarget, file_name, has_room_for_mark, is_marked, marked, targets_of};
+use crate::document::{HandoffSettings, MorphSettings, Preset, SetEntry, Stages};
+use crate::export::page::Page;
+use crate::export::{DEFAULT_ACCURACY, Export, ExportError, Options, Target, documents};
+use crate::sim::board::Component;
+use crate::text::file::{self, WriteError};
+use crate::text::path::is_same_file;
+use crate::warning::{Code, Warning};
+
+#[derive(Debug, thiserror::Error)]
+pub enum HandoffError {
+    #[error(transparent)]
+    Target(#[from] UnknownTarget),
+    #[error(transparent)]
+    Export(#[from] ExportError),
+    #[error("{} is not a folder", .0.display())]
+    NotAFolder(PathBuf),
+    #[error("{} is not from a hand-off, and is never replaced. Move it, or choose another folder", .0.display())]
+    Foreign(PathBuf),
+    #[error("{0}. Nothing was written")]
+    Write(#[from] WriteError),
+}
+
+/// What is at a file's place now.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Found {
+    Nothing,
+    Same,
+    Outdated,
+    /// Something that no hand-off wrote.
+    Foreign,
+}
+
+struct PlannedFile {
+    path: PathBuf,
+    text: String,
+    found: Found,
+}
+
+pub struct Plan {
+    folder: PathBuf,
+    /// The set comes last, so that a run that is killed still finds the same changes next time.
+    files: Vec<PlannedFile>,
+    /// Whether there is no earlier set to compare with.
+    pub is_first: bool,
+    pub changes: Vec<Change>,
+    pub warnings: Vec<Warning>,
+}
+
+/// With line endings as we write them, whatever a checkout has made of them.
+fn text_at(path: &Path) -> Option<String> {
+    file::check_regular(path).and_then(|()| file::read(path)).ok().map(|decoded| decoded.text)
+}
+
+/// The set with only what the files depend on, so that work on a scene does not put them out of date.
+fn handed_over(preset: &Preset, targets: &[Target]) -> Preset {
+    let mut set = preset.clone();
+    set.name_lone_spring();
+    set.runtime = Preset::default().runtime;
+    set.stages = Stages::default();
+    if set.set.entries().iter().any(|entry| entry.component() == Component::Morph) {
+        set.stages.morph = MorphSettings { take: None, ..preset.stages.morph.clone() };
+    }
+    let targets = targets.iter().map(|target| target.name().to_owned()).collect();
+    set.handoff = HandoffSettings { targets, folder: None, changes: None };
+    set
+}
+
+impl Plan {
+    /// Reads the folder, and writes nothing. `source` is the file that `preset` is kept in.
+    pub fn new(preset: &Preset, source: Option<&Path>, folder: &Path) -> Result<Self, HandoffError> {
+        if folder.exists() && !folder.is_dir() {
+            return Err(HandoffError::NotAFolder(folder.to_owned()));
+        }
+        let targets = targets_of(&preset.handoff)?;
+        let mut set = handed_over(preset, &targets);
+        let set_path = folder.join(SET_FILE);
+        let last = text_at(&set_path).and_then(|text| Preset::from_json(&text).ok()).map(|(last, _)| last);
+        let changes = changes::between(last.as_ref(), &set);
+        // Handing the same set over again must give the same page, so it keeps what it said.
+        let news = match &last {
+            None => Vec::new(),
+            Some(last) if changes.is_empty() => last.handoff.changes.clone().unwrap_or_default(),
+            Some(_) => changes.iter().map(Change::sentence).collect(),
+        };
+        let record = last.as_ref().map(|last| &last.handoff).filter(|record| record.changes.is_some());
+        let mut plan = Self {
+            folder: folder.to_owned(),
+            files: Vec::new(),
+            is_first: last.is_none(),
+            changes,
+            warnings: Vec::new(),
+        };
+
+        let options = Options { travel: set.travel(), accuracy: DEFAULT_ACCURACY, fps: f64::from(set.fps) };
+        for target in Target::all().filter(|target| !matches!(target, Target::Page | Target::Set)) {
+            let was_written = record.is_some_and(|record| record.targets.iter().any(|name| name == target.name()));
+            if targets.contains(&target) {
+                plan.add(target, documents::many(std::slice::from_ref(&set), target, options)?, was_written);
+            } else {
+                plan.warn_if_left_behind(target, was_written);
+            }
+        }
+        let entries: Vec<SetEntry> = set.named_entries().collect();
+        let page = Page {
+            title: &set.name,
+            description: &set.description,
+            entries: &entries,
+            morph: &set.stages.morph,
+            platforms: &targets,
+            changes: &news,
+        };
+        plan.add(Target::Page, page.write(options), false);
+        if source.is_some_and(|source| is_same_file(source, &set_path)) {
+            // It is the document itself, which may hold scenes that a copy would lose.
+            plan.files.push(PlannedFile { path: set_path, text: String::new(), found: Found::Same });
+        } else {
+            set.handoff.changes = Some(news);
+            plan.add(Target::Set, Export::new(set.to_json(), Vec::new()), record.is_some());
+        }
+        Ok(plan)
+    }
+
+    /// `was_written` is whether the last hand-off says that it wrote this target's file.
+    fn add(&mut self, target: Target, export: Export, was_written: bool) {
+        let (path, text) = (self.folder.join(file_name(target)), marked(export.code, target));
+        let found = match text_at(&path) {
+            None if path.symlink_metadata().is_err() => Found::Nothing,
+            Some(there) if there == text => Found::Same,
+            Some(there) if is_ours(&there, target, was_written) => Found::Outdated,
+            _ => Found::Foreign,
+        };
+        self.files.push(PlannedFile { path, text, found });
+        for warning in export.warnings {
+            if !self.warnings.contains(&warning) {
+                self.warnings.push(warning);
+            }
+        }
+    }
+
+    fn warn_if_left_behind(&mut self, target: Target, was_written: bool) {
+        let name = file_name(target);
+        if text_at(&self.folder.join(&name)).is_some_and(|there| is_ours(&there, target, was_written)) {
+            let message = format!("{name} is no longer kept up to date, since {} is not a target.", target.title());
+            self.warnings.push(Warning::new(Code::OutOfDate, message));
+        }
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|file| file.path.as_path())
+    }
+
+    /// The files that are missing or would change.
+    pub fn stale_paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().filter(|file| file.found != Found::Same).map(|file| file.path.as_path())
+    }
+
+    /// Fails if a file that is not ours is in the way.
+    pub fn check_clear(&self) -> Result<(), HandoffError> {
+        let foreign = self.files.iter().find(|file| file.found == Found::Foreign);
+        foreign.map_or(Ok(()), |file| Err(HandoffError::Foreign(file.path.clone())))
+    }
+
+    /// All of the stale files, or none.
+    pub fn write(&self) -> Result<(), HandoffError> {
+        self.check_clear()?;
+        let is_missing = |folder: &&Path| !folder.as_os_str().is_empty() && !folder.exists();
+        let new_folders: Vec<&Path> = self.folder.ancestors().take_while(is_missing).collect();
+        let stale = self.files.iter().filter(|file| file.found != Found::Same);
+        let files: Vec<(&Path, &str)> = stale.map(|file| (file.path.as_path(), file.text.as_str())).collect();
+        let written = fs::create_dir_all(&self.folder)
+            .map_err(|source| WriteError { path: self.folder.clone(), source })
+            .and_then(|()| file::write_all_or_none(&files));
+        if written.is_err() {
+            for folder in new_folders {
+                // The failure to write is the one to report.
+                let _ = fs::remove_dir(folder);
+            }
+        }
+        Ok(written?)
+    }
+}
+
+fn is_ours(text: &str, target: Target, was_written: bool) -> bool {
+    if has_room_for_mark(target) { is_marked(text) } else { was_written }
+}

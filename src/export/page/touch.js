@@ -1,0 +1,112 @@
+// What a finger, a mouse or a key does to a component.
+
+/**
+ * @typedef {import("./flight.js").Value} Moved
+ * @typedef {{ projectionSecs: number, stretch: number, elasticity: number, pressSecs: number }} Feel
+ */
+
+/** A press that moves farther than this many pixels is a drag. */
+const TAP_PIXELS = 6;
+/** A release takes its speed from this much of the end of the drag. */
+const RELEASE_WINDOW_SECS = 0.06;
+
+/**
+ * How far across and down each draggable component moves from 0 to 1, in widths of its screen.
+ * @type {Record<string, [number, number] | undefined>}
+ */
+const REACHES = {
+  switch: [4.8 / 26, 0],
+  toast: [0, -10.4 / 26],
+  sheet: [0, -14 / 26],
+  page: [-1, 0],
+  card: [11.6 / 26, 0],
+  "tab-indicator": [14 / 26, 0],
+};
+
+/**
+ * @param {[number, number][]} samples Times and values, of which there is at least one.
+ * @returns {number}
+ */
+function releaseVelocity(samples) {
+  const [secs, value] = samples[samples.length - 1];
+  const since = Math.max(secs - RELEASE_WINDOW_SECS, samples[0][0]);
+  const next = samples.findIndex(([time]) => time > since);
+  if (next < 1) return 0;
+  const [[startTime, start], [endTime, end]] = [samples[next - 1], samples[next]];
+  const earlier = start + ((end - start) * (since - startTime)) / (endTime - startTime);
+  return (value - earlier) / (secs - since);
+}
+
+/**
+ * Where a drag from `start` by `by` shows. Beyond the ends, or beyond a start that has overshot them, it is resisted.
+ * @param {number} start
+ * @param {number} by
+ * @param {Feel} feel
+ * @returns {number}
+ */
+function resisted(start, by, { stretch, elasticity }) {
+  const inside = Math.min(Math.max(start + by, Math.min(start, 0)), Math.max(start, 1));
+  const excess = start + by - inside;
+  return inside + (excess * stretch * elasticity) / (stretch + elasticity * Math.abs(excess));
+}
+
+/**
+ * @param {HTMLElement} screen
+ * @param {string} component
+ * @param {Moved} value
+ * @param {Feel} feel
+ * @param {() => void} redraw
+ */
+export function listen(screen, component, value, feel, redraw) {
+  const reach = REACHES[component];
+  const isButton = component === "button";
+  /** @type {{ id: number, x: number, y: number, samples: [number, number][] } | null} */
+  let press = null;
+  // The page still scrolls under a finger, unless that is the way in which the component moves.
+  screen.style.touchAction = reach?.[1] ? "none" : "pan-y";
+
+  screen.onpointerdown = (event) => {
+    if (press || event.button !== 0) return;
+    screen.setPointerCapture(event.pointerId);
+    press = { id: event.pointerId, x: event.clientX, y: event.clientY, samples: [] };
+    if (isButton) value.go(event.timeStamp / 1000, 1);
+    redraw();
+  };
+
+  screen.onpointermove = (event) => {
+    if (press?.id !== event.pointerId || !reach) return;
+    const secs = event.timeStamp / 1000;
+    if (press.samples.length === 0) {
+      if (Math.hypot(event.clientX - press.x, event.clientY - press.y) <= TAP_PIXELS) return;
+      press = { id: press.id, x: event.clientX, y: event.clientY, samples: [[secs, value.at(secs).value]] };
+    } else {
+      const moved = reach[0] ? (event.clientX - press.x) / reach[0] : (event.clientY - press.y) / reach[1];
+      press.samples.push([secs, resisted(press.samples[0][1], moved / screen.clientWidth, feel)]);
+    }
+    value.hold(press.samples[press.samples.length - 1][1]);
+    redraw();
+  };
+
+  screen.onpointerup = screen.onpointercancel = (event) => {
+    if (press?.id !== event.pointerId) return;
+    const secs = event.timeStamp / 1000;
+    if (press.samples.length > 0) {
+      const held = value.at(secs).value;
+      const velocity = releaseVelocity([...press.samples, [secs, held]]);
+      value.release(secs, Number(held + velocity * feel.projectionSecs > 0.5), velocity);
+    } else if (isButton || event.type === "pointerup") {
+      value.go(secs, isButton ? 0 : 1 - value.target);
+    }
+    press = null;
+    redraw();
+  };
+
+  screen.onkeydown = (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    const secs = event.timeStamp / 1000;
+    value.go(secs, isButton ? 1 : 1 - value.target);
+    if (isButton) value.go(secs + feel.pressSecs, 0);
+    redraw();
+  };
+}
