@@ -104,6 +104,9 @@ fn main() {
     let is_wanted = |stage: &&str| wanted.as_ref().is_none_or(|wanted| wanted == stage);
     let cases_of = |stage| cases.iter().map(move |(name, preset, settings)| (stage, *name, preset, settings));
     measure(&stage_names().filter(is_wanted).flat_map(cases_of).collect::<Vec<_>>(), slider);
+    if is_wanted(&"board") {
+        compare_set_sizes(slider);
+    }
     if is_wanted(&"carousel") {
         compare_list_lengths(slider);
     }
@@ -118,4 +121,23 @@ fn compare_list_lengths(slider: Rect) {
     let figures =
         measure(&[("carousel", "10 items", &few, &settings), ("carousel", "100,000 items", &many, &settings)], slider);
     println!("100,000 items cost {:.2}× what 10 do", figures[1][0] / figures[0][0]);
+}
+
+fn compare_set_sizes(slider: Rect) {
+    let components = ["button", "switch", "toast", "sheet", "dialog", "page", "card", "tab-indicator", "morph"];
+    let set = |count: usize, runtime: &str, fps: u32| {
+        let entry = |(index, component)| {
+            let spring = json!({ "tension": 120 + 40 * index, "friction": 14 + index });
+            json!({ "name": format!("spring {index}"), "description": "What it is for", "spring": spring, "shownOn": component })
+        };
+        let springs: Vec<Value> = (0..count).zip(components.into_iter().cycle()).map(entry).collect();
+        json!({ "version": 1, "springs": springs, "runtime": runtime, "fps": fps })
+    };
+    let cases = [
+        ("12 springs", set(12, "exact", 60)),
+        ("12 springs, react-spring 144 Hz", set(12, "react-spring", 144)),
+        ("200 springs", set(200, "exact", 60)),
+    ];
+    let settings = json!({});
+    measure(&cases.each_ref().map(|(name, set)| ("board", *name, set, &settings)), slider);
 }

@@ -3,6 +3,7 @@
 use super::part::{Body, Definition, Part, schedule_warning};
 use super::{Export, ExportError, Options, Target, css, csv, gsap, library, names, source_file, tools};
 use crate::document::Preset;
+use crate::motion::Profile;
 use crate::runtime::fidelity::{self, ALLOWED_GAP, Closest};
 use crate::runtime::{Language, Motion};
 use crate::text::json;
@@ -105,13 +106,17 @@ pub fn obstacle(motion: &Motion, target: Target, options: Options) -> Option<Str
     if target.is_sampled() || matches!(target, Target::Gsap | Target::Csv) {
         return css::curve(motion, options).err().map(|error| error.to_string());
     }
-    let changes_curve = |warning: &Warning| {
-        !matches!(warning.code, Code::Estimated | Code::VersionDiffers | Code::NotExported | Code::ReadFromSource)
+    let Part { gap, warnings, .. } = match named_part(motion, target, options) {
+        Ok(part) => part,
+        Err(error) => return Some(error.to_string()),
     };
-    match named_part(motion, target, options) {
-        Ok(part) => part.warnings.into_iter().find(changes_curve).map(|warning| warning.message),
-        Err(error) => Some(error.to_string()),
-    }
+    let would_show = |warning: &Warning| match warning.code {
+        Code::Estimated | Code::VersionDiffers | Code::NotExported => false,
+        // A fast spring is a little off wherever time is counted in whole milliseconds.
+        Code::CurveGap => gap.is_some_and(|gap| gap > Profile::ALIKE_GAP),
+        _ => true,
+    };
+    warnings.into_iter().find(would_show).map(|warning| warning.message)
 }
 
 /// The nearest spring that `target` plays faithfully, if it misses this one by `gap` and can do better.

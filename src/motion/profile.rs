@@ -10,6 +10,10 @@ const MAX_SECS: f64 = 10.0;
 pub struct Profile(Vec<f32>);
 
 impl Profile {
+    /// Curves that are never farther apart than this share of the distance pass for one. Springs of one bounce differ
+    /// by this much when one takes about 6% longer.
+    pub const ALIKE_GAP: f64 = 0.03;
+
     /// As it moves from rest, whatever its own velocity.
     pub fn of(spring: &Spring) -> Self {
         Self::with_velocity(&spring.with_velocity(0.0))

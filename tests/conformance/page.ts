@@ -124,7 +124,12 @@ function compare(what: string, { frames }: Recording, tile: number, sinceMs: num
 const timesOf = ({ pointers }: Recording, type: string): number[] => pointers.filter((it) => it.type === type).map(({ ms }) => ms);
 
 const all: Recording = await touched(0, (_, page) => page.tap(".play"));
-curves.forEach((curve, tile) => compare(`spring ${tile}`, all, tile, timesOf(all, "click")[0], (ms) => curveAt(curve, ms)));
+const { looksDoneMs }: { looksDoneMs: number } = springlab("inspect", `${set}#press`);
+for (const [tile, curve] of curves.entries()) {
+  // A button comes up again.
+  const expected = (ms: number): number => curveAt(curve, ms) - (tile === 0 ? curveAt(curve, ms - looksDoneMs) : 0);
+  compare(`spring ${tile}`, all, tile, timesOf(all, "click")[0], expected);
+}
 
 // The equation is linear, so a move that is turned back is the first move less a second.
 const turned: Recording = await touched(6, async (finger, page) => {
@@ -173,7 +178,7 @@ for (const [name, options] of [
 ] as const) {
   const page: Page = await open(options);
   await page.waitForTimeout(1500);
-  const hasMoved: boolean = await page.evaluate(`Number(document.querySelector(".screen").style.getPropertyValue("--p")) > 0`);
+  const hasMoved: boolean = await page.evaluate(`Number(document.querySelectorAll(".screen")[1].style.getPropertyValue("--p")) > 0`);
   expect(hasMoved !== "reducedMotion" in options, `on the ${name}, it starts or waits wrongly`);
   expect(await page.evaluate(`document.documentElement.scrollWidth <= ${options.viewport.width}`), `it is wider than the ${name}`);
   expect((await page.locator("h2").allTextContents()).includes(HOSTILE) && !(await page.evaluate("window.wasRun")), "a name is not text");

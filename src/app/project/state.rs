@@ -316,6 +316,9 @@ impl Project {
     pub fn send_changes(&mut self, workspace: &mut Workspace) {
         if self.is_live(workspace) {
             self.apply_live(workspace);
+        } else {
+            // Going back to its spring must not start the writing again.
+            self.live = None;
         }
         let spring = workspace.preset().motion().spring;
         // Undo may take back the write of any spring of the set, and not only of the chosen one.

@@ -105,13 +105,23 @@ export class Value {
   }
 
   /**
-   * How long ago its last move was asked for, or `null` once that is over.
+   * How long ago the move that it is on was asked for, or `null` at rest.
    * @param {number} secs
    * @returns {number | null}
    */
   age(secs) {
+    const { delaySecs } = this.motion;
+    const move = this.moves.findLast(({ start }) => start - delaySecs <= secs);
+    return move && secs < move.start + move.flight.restSecs ? secs - move.start + delaySecs : null;
+  }
+
+  /**
+   * @param {number} secs
+   * @returns {boolean}
+   */
+  isDone(secs) {
     const { start, flight } = this.moves[this.moves.length - 1];
-    return secs < start + flight.restSecs ? Math.max(secs - start + this.motion.delaySecs, 0) : null;
+    return secs >= start + flight.restSecs;
   }
 
   /** @param {number} value */

@@ -120,7 +120,7 @@ impl Page<'_> {
                 "description": motion.description,
                 "component": component.unwrap_or(Component::Card),
                 "length": duration_or_never(done_secs),
-                "doneSecs": done_secs.map(|secs| round_to(secs, 3)),
+                "doneSecs": done_secs.map(|secs| round_to(secs, 5)),
                 "motion": playable(motion, options),
                 "figures": figures(motion, options),
                 "code": platforms.iter().map(|target| code(motion, *target, options)).collect::<Value>(),

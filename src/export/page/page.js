@@ -2,7 +2,7 @@
 
 import { drawCurves, seriesStyle } from "./curves.js";
 import { Value } from "./flight.js";
-import { listen } from "./touch.js";
+import { listen, setOff } from "./touch.js";
 
 /**
  * @typedef {object} Entry
@@ -40,7 +40,7 @@ const graph = /** @type {SVGElement} */ (document.querySelector(".curves svg"));
 /**
  * @param {Entry} spring
  * @param {number} index
- * @returns {{ value: Value, show: (progress: number) => void }}
+ * @returns {{ spring: Entry, value: Value, show: (progress: number) => void }}
  */
 function addTile(spring, index) {
   const tile = find(".board").appendChild(find(".tile", copyOf("tile")));
@@ -59,8 +59,9 @@ function addTile(spring, index) {
   const drawing = screen.querySelector("svg");
   drawing?.pauseAnimations();
   const value = new Value(spring.motion);
-  listen(screen, spring.component, value, data.feel, redraw);
+  listen(screen, spring, value, data.feel, redraw);
   return {
+    spring,
     value,
     show(progress) {
       screen.style.setProperty("--p", progress.toFixed(5));
@@ -132,10 +133,9 @@ function redraw() {
   frameRequest ||= requestAnimationFrame((ms) => {
     frameRequest = 0;
     for (const [index, { value, show }] of tiles.entries()) {
-      const age = value.age(ms / 1000);
       show(value.at(ms / 1000).value);
-      showDot(index, age);
-      if (age !== null) redraw();
+      showDot(index, value.age(ms / 1000));
+      if (!value.isDone(ms / 1000)) redraw();
     }
   });
 }
@@ -145,8 +145,8 @@ function redraw() {
  * @param {number} ms
  */
 function playAll(ms) {
-  const target = Number(tiles.some(({ value }) => value.target === 0));
-  for (const { value } of tiles) value.go(ms / 1000, target);
+  const target = Number(tiles.some(({ spring, value }) => spring.component !== "button" && value.target === 0));
+  for (const { spring, value } of tiles) setOff(spring, value, data.feel, ms / 1000, target);
   redraw();
 }
 

@@ -3,6 +3,7 @@
 /**
  * @typedef {import("./flight.js").Value} Moved
  * @typedef {{ projectionSecs: number, stretch: number, elasticity: number, pressSecs: number }} Feel
+ * @typedef {{ component: string, doneSecs: number | null }} Touched
  */
 
 /** A press that moves farther than this many pixels is a drag. */
@@ -51,15 +52,28 @@ function resisted(start, by, { stretch, elasticity }) {
 }
 
 /**
+ * Sends a component to `target` with no finger on it. A button goes down instead, and comes up once that has been seen.
+ * @param {Touched} spring
+ * @param {Moved} value
+ * @param {Feel} feel
+ * @param {number} secs
+ * @param {number} target
+ */
+export function setOff({ component, doneSecs }, value, feel, secs, target) {
+  value.go(secs, component === "button" ? 1 : target);
+  if (component === "button") value.go(secs + Math.max(doneSecs ?? 0, feel.pressSecs), 0);
+}
+
+/**
  * @param {HTMLElement} screen
- * @param {string} component
+ * @param {Touched} spring
  * @param {Moved} value
  * @param {Feel} feel
  * @param {() => void} redraw
  */
-export function listen(screen, component, value, feel, redraw) {
-  const reach = REACHES[component];
-  const isButton = component === "button";
+export function listen(screen, spring, value, feel, redraw) {
+  const reach = REACHES[spring.component];
+  const isButton = spring.component === "button";
   /** @type {{ id: number, x: number, y: number, samples: [number, number][] } | null} */
   let press = null;
   // The page still scrolls under a finger, unless that is the way in which the component moves.
@@ -104,9 +118,7 @@ export function listen(screen, component, value, feel, redraw) {
   screen.onkeydown = (event) => {
     if (event.key !== "Enter" && event.key !== " ") return;
     event.preventDefault();
-    const secs = event.timeStamp / 1000;
-    value.go(secs, isButton ? 1 : 1 - value.target);
-    if (isButton) value.go(secs + feel.pressSecs, 0);
+    setOff(spring, value, feel, event.timeStamp / 1000, 1 - value.target);
     redraw();
   };
 }

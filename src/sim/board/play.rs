@@ -6,7 +6,7 @@
 use serde::Serialize;
 
 use super::component::Component;
-use crate::motion::{Input, Start, Take, drag_state_at};
+use crate::motion::{Input, Launch, Start, Take, drag_state_at};
 use crate::sim::pattern::parts::{Gesture, Motor, Value, rubber_band, with_resistance};
 
 /// How the components answer to a hand. The hand-off page is given the same figures.
@@ -19,7 +19,7 @@ pub struct Feel {
     stretch: f64,
     /// The share of a drag that shows at first beyond an end.
     elasticity: f64,
-    /// How long a key holds a button down.
+    /// The least time for which a button stays down when no finger holds it.
     press_secs: f64,
 }
 
@@ -61,18 +61,41 @@ fn follow(value: &mut Value, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
     value.release(gesture.released_secs(), target, released.velocity, motor);
 }
 
+/// Long enough to see the whole press.
+fn unheld_press_secs(motor: &Motor) -> f64 {
+    let done_secs = motor.motion.looks_done_secs(Launch::new(0.0, motor.distance));
+    done_secs.unwrap_or(0.0).max(Feel::USUAL.press_secs)
+}
+
+fn gesture_of(input: &Input) -> Option<Gesture<'_>> {
+    if let Input::Drag(samples) = input { Gesture::new(samples) } else { None }
+}
+
+/// A button always comes back up.
+fn play_button(start: Start, inputs: &[Input], motor: &Motor) -> Value {
+    let mut value = Value::progress(start, motor);
+    if start.target != 0.0 {
+        send(&mut value, Feel::USUAL.press_secs, 0.0, motor);
+    }
+    for input in inputs {
+        let secs = input.start_secs();
+        let released_secs = gesture_of(input).map_or_else(|| secs + unheld_press_secs(motor), Gesture::released_secs);
+        value.cancel_after(secs);
+        send(&mut value, secs, 1.0, motor);
+        send(&mut value, released_secs, 0.0, motor);
+    }
+    value
+}
+
 /// `inputs` are the component's own.
 pub fn play(component: Component, start: Start, inputs: &[Input], motor: &Motor) -> Value {
+    if component == Component::Button {
+        return play_button(start, inputs, motor);
+    }
     let mut value = Value::progress(start, motor);
     for input in inputs {
         let secs = input.start_secs();
-        let gesture = if let Input::Drag(samples) = input { Gesture::new(samples) } else { None };
-        let is_press = component == Component::Button && (gesture.is_some() || matches!(input, Input::Act(_)));
-        if is_press {
-            value.cancel_after(secs);
-            send(&mut value, secs, 1.0, motor);
-            send(&mut value, gesture.map_or(secs + Feel::USUAL.press_secs, Gesture::released_secs), 0.0, motor);
-        } else if let Some(gesture) = gesture {
+        if let Some(gesture) = gesture_of(input) {
             follow(&mut value, secs, gesture, motor);
         } else {
             let other_end = f64::from(value.target(secs) < 0.5);

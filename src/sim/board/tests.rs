@@ -51,6 +51,11 @@ fn a_button_is_down_for_as_long_as_it_is_held() {
     let button = played(Component::Button, WOBBLY, &drag(0.0, 2.0), 1);
     assert!((button.at(0.1) - stepped(180.0, 12.0, 0.0, 0.1)).abs() < 2e-3);
     assert_eq!([button.at(1.99), button.at(f64::INFINITY)], [1.0, 0.0]);
+
+    let mut take = Take::default();
+    take.toggle(0.0);
+    let unheld = played(Component::Button, WOBBLY, &take, 1);
+    assert!((unheld.at(0.6) - stepped(180.0, 12.0, 0.0, 0.6)).abs() < 1e-4 && unheld.at(f64::INFINITY) == 0.0);
 }
 
 #[test]

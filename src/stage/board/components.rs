@@ -41,16 +41,16 @@ pub fn draw(component: Component, mock: &Mock, pen: &Pen, screen: Rect, progress
         }
         Component::Switch => switch(mock, pen, &moving, progress),
         Component::Toast => {
-            Mock::picture(pen, screen.shrink(14.0), 14.0, 0);
+            opener(mock, pen, screen, 0, "Save");
             toast(mock, &moving, screen);
         }
         Component::Sheet => {
-            Mock::picture(pen, screen.shrink(14.0), 14.0, 3);
+            opener(mock, pen, screen, 3, "Options");
             dim(pen, progress);
             sheet(mock, &moving, screen);
         }
         Component::Dialog => {
-            Mock::picture(pen, screen.shrink(14.0), 14.0, 2);
+            opener(mock, pen, screen, 2, "Delete…");
             dim(pen, progress);
             dialog(mock, &pen.scaled(screen.center(), 0.7 + 0.3 * progress).faded(progress));
         }
@@ -59,6 +59,14 @@ pub fn draw(component: Component, mock: &Mock, pen: &Pen, screen: Rect, progress
         Component::TabIndicator => tabs(mock, pen, &moving),
         Component::Morph => {}
     }
+}
+
+/// A picture with a button on it, under a thing that is out of sight until it is opened.
+fn opener(mock: &Mock, pen: &Pen, screen: Rect, picture: usize, label: &str) {
+    let button = Rect::from_center_size(screen.center_bottom() - vec2(0.0, 55.0), vec2(104.0, 38.0));
+    Mock::picture(pen, screen.shrink(14.0), 14.0, picture);
+    pen.rect(button, 19.0, mock.surface);
+    pen.text(button.center(), Align2::CENTER_CENTER, label, Type::Bold(15.0), mock.palette.strong);
 }
 
 fn dim(pen: &Pen, progress: f64) {

@@ -80,7 +80,8 @@ pub fn paint(board: &Board, ui: &Ui, rect: Rect, secs: f64) {
     let plot = plot(rect, board, highest);
     plot.grid(painter, palette, charts::time_label, percent);
     if board.is_scripted
-        && let Some(asked) = board.lanes[0].value.asked_secs(secs).filter(|asked| secs - asked < plot.x.max)
+        && let Some(asked) =
+            board.markers.iter().map(|it| it.secs).find(|asked| (0.0..plot.x.max).contains(&(secs - asked)))
     {
         charts::playhead(painter, &plot, secs - asked, palette);
     }

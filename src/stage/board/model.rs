@@ -15,9 +15,6 @@ use crate::stage::{Marker, StageCache, morph};
 use crate::text::excerpt;
 use crate::ui::{Axis, Palette, nice_ceiling};
 
-/// Curves that are never farther apart than this share of the distance pass for one. Springs of one bounce differ by
-/// this much when one takes about 6% longer.
-const ALIKE_GAP: f64 = 0.03;
 /// How long a spring that never settles is watched, and the longest that any is.
 const ENDLESS_SECS: f64 = 2.0;
 const MAX_WATCHED_SECS: f64 = 8.0;
@@ -100,7 +97,12 @@ fn watched_secs(looks_done_secs: impl Iterator<Item = Option<f64>>) -> f64 {
 
 /// All of them there and, after a pause, all of them back.
 pub fn scripted_take(setup: Setup<'_>) -> Take {
-    let done_secs = watched_secs(setup.set.motions().map(|motion| motion.looks_done_secs(setup.travel())));
+    let secs_of = |entry: SetEntry| {
+        // A button goes down and comes up again.
+        let moves = if entry.component() == Component::Button { 2.0 } else { 1.0 };
+        Some(moves * entry.motion.looks_done_secs(setup.travel())?)
+    };
+    let done_secs = watched_secs(entries(setup).into_iter().map(secs_of));
     // In half seconds, so that the script stays put through small edits.
     let back_ms = 500.0 * (2.0 * (done_secs + 0.4)).ceil();
     Take { start: Vec::new(), inputs: vec![Input::Toggle(0.0), Input::Toggle(back_ms)] }
@@ -117,7 +119,7 @@ fn notes(lanes: &[Lane]) -> Vec<Note> {
     let mut notes = Vec::new();
     for (index, lane) in lanes.iter().enumerate() {
         let (name, Character { profile, obstacles, .. }) = (excerpt(&lane.name), &*lane.character);
-        let is_alike = |other: &Lane| profile.is_within(ALIKE_GAP, &other.character.profile);
+        let is_alike = |other: &Lane| profile.is_within(Profile::ALIKE_GAP, &other.character.profile);
         if let Some(twin) = lanes[..index].iter().position(is_alike) {
             notes.push(Note {
                 springs: vec![twin, index],

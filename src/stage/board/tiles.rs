@@ -203,6 +203,8 @@ pub fn paint(board: &Board, ui: &mut Ui, room: Rect, secs: f64, framing: Framing
             Some(morph) if lane.component == Component::Morph => morph.paint(ui, index, tile.screen, progress),
             _ => mock.paint_screen(ui, |pen| components::draw(lane.component, &mock, pen, mock.screen(), progress)),
         }
+        // A white sheet or page would run into a white tile.
+        ui.painter().rect_stroke(tile.screen, size::RADIUS, Stroke::new(1.0, palette.line), StrokeKind::Outside);
         paint_caption(board, ui, &tile, index, framing);
         if index == board.chosen && board.lanes.len() > 1 && !framing.is_bare {
             let stroke = Stroke::new(1.5, palette.accent);
