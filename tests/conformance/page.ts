@@ -8,8 +8,11 @@ import { exact, fail, type Physics, shove, springlab } from "./springlab.ts";
 /** A frame's time, and each component's progress as measured from where it is drawn. */
 type Frame = [number, number[]];
 type Pointer = { type: string; ms: number; x: number; y: number };
+/** `frames` are those since the last touch. */
 type Recording = { frames: Frame[]; pointers: Pointer[] };
 type Point = { x: number; y: number };
+/** With `ms` on the wall clock, a touch counts as made then, however late a busy machine delivers it. */
+type Finger = (type: string, by?: Point, ms?: number) => Promise<void>;
 
 const FOLDER: string = "node_modules/.cache/page";
 const HOSTILE: string = `</script><img src=x onerror="window.wasRun=true">`;
@@ -68,7 +71,11 @@ function record(): void {
   const recording: Recording = { frames: [], pointers: [] };
   Object.assign(window, { recording });
   for (const type of ["pointerdown", "pointermove", "pointerup", "click"] as const) {
-    addEventListener(type, ({ timeStamp, clientX, clientY }) => recording.pointers.push({ type, ms: timeStamp, x: clientX, y: clientY }), true);
+    const note = ({ timeStamp, clientX, clientY }: MouseEvent): void => {
+      recording.pointers.push({ type, ms: timeStamp, x: clientX, y: clientY });
+      recording.frames = [];
+    };
+    addEventListener(type, note, true);
   }
   // A resize observer is told after all the frame's callbacks have run, and before any further input.
   const marker: HTMLElement = document.body.appendChild(document.createElement("div"));
@@ -96,15 +103,15 @@ async function open(options: object): Promise<Page> {
 const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
 
 /** Does `act` with one finger on a page that is at rest, and gives what was seen. */
-async function touched(tile: number, act: (finger: (type: string, by?: Point) => Promise<void>, page: Page) => Promise<void>): Promise<Recording> {
+async function touched(tile: number, act: (finger: Finger, page: Page) => Promise<void>): Promise<Recording> {
   const page: Page = await open({ ...PHONE, reducedMotion: "reduce" });
   await page.locator(".screen").nth(tile).scrollIntoViewIfNeeded();
   const { x, y, width, height } = (await page.locator(".screen").nth(tile).boundingBox())!;
   const session: CDPSession = await page.context().newCDPSession(page);
   await page.evaluate(record);
-  await act(async (type, by = { x: 0, y: 0 }) => {
+  await act(async (type, by = { x: 0, y: 0 }, ms = Date.now()) => {
     const touchPoints: Point[] = type === "touchEnd" ? [] : [{ x: x + width / 2 + by.x, y: y + height / 2 + by.y }];
-    await session.send("Input.dispatchTouchEvent", { type: type as "touchStart", touchPoints });
+    await session.send("Input.dispatchTouchEvent", { type: type as "touchStart", touchPoints, timestamp: ms / 1000 });
   }, page);
   await page.waitForTimeout(1200);
   const recording: Recording = await page.evaluate("recording");
@@ -115,7 +122,7 @@ async function touched(tile: number, act: (finger: (type: string, by?: Point) =>
 let worst: number = 0;
 
 function compare(what: string, { frames }: Recording, tile: number, sinceMs: number, expected: (ms: number) => number): void {
-  const seen: Frame[] = frames.filter(([ms]) => ms > sinceMs + 40);
+  const seen: Frame[] = frames.filter(([ms]) => ms > sinceMs);
   const gap: number = Math.max(...seen.map(([ms, values]) => Math.abs(values[tile] - expected(ms - sinceMs))));
   expect(seen.length > 10 && gap <= 0.01, `${what} is off by ${gap} over ${seen.length} frames`);
   worst = Math.max(worst, gap);
@@ -132,15 +139,14 @@ for (const [tile, curve] of curves.entries()) {
 }
 
 // The equation is linear, so a move that is turned back is the first move less a second.
-const turned: Recording = await touched(6, async (finger, page) => {
-  for (const pauseMs of [120, 0]) {
-    await finger("touchStart");
-    await finger("touchEnd");
-    await page.waitForTimeout(pauseMs);
+const turned: Recording = await touched(6, async (finger) => {
+  const start: number = Date.now() - 200;
+  for (const ms of [start, start + 150]) {
+    await finger("touchStart", undefined, ms);
+    await finger("touchEnd", undefined, ms + 20);
   }
 });
 const [first, second]: number[] = timesOf(turned, "pointerup");
-expect(second - first < 600, "the second tap came too late to interrupt");
 compare("an interrupted card", turned, 6, second, (ms) => exact(CARD, ms + second - first) - exact(CARD, ms));
 
 const held: Recording = await touched(0, async (finger, page) => {
@@ -154,9 +160,10 @@ compare("a button that is let go", held, 0, up, (ms) => curveAt(curves[0], ms + 
 let reach: number = 0;
 const flicked: Recording = await touched(3, async (finger, page) => {
   reach = await page.evaluate(() => (-14 * document.querySelector(".screen")!.clientWidth) / 26);
-  await finger("touchStart", { x: 0, y: 40 });
-  for (let step = 1; step <= 5; step++) await finger("touchMove", { x: 0, y: 40 - 9 * step - 8 });
-  await finger("touchEnd");
+  const start: number = Date.now() - 100;
+  await finger("touchStart", { x: 0, y: 40 }, start);
+  for (let step = 1; step <= 4; step++) await finger("touchMove", { x: 0, y: 28 - 9 * step }, start + 16 * step);
+  await finger("touchEnd", undefined, start + 70);
 });
 const moves: Pointer[] = flicked.pointers.filter(({ type }) => type === "pointermove");
 const released: number = timesOf(flicked, "pointerup")[0];
