@@ -73,6 +73,7 @@ pub enum Code {
     LostTrack,
     TimeUnitAssumed,
     OutOfDate,
+    NamesAlike,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -49,7 +49,7 @@ pub fn follow_file(workspace: &mut Workspace) {
         workspace.toasts.ask(question, "Load the file", Command::Load(origin));
     } else {
         workspace.toasts.add(Tone::Info, format!("“{}” changed on disk and was loaded again.", preset.title()));
-        preset.set.choose(workspace.preset().set.chosen());
+        preset.set.choose(preset.set.position(&workspace.preset().motion().name).unwrap_or(0));
         workspace.history.open(Document::new(*preset, origin));
     }
 }

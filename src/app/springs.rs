@@ -4,7 +4,7 @@ use super::command::{Command, SetCommand};
 use super::state::document::{Document, Origin};
 use super::workspace::Workspace;
 use crate::document::starter::Starter;
-use crate::document::{Preset, SetEntry, SetError, Stages};
+use crate::document::{Preset, SetEntry, SetError};
 use crate::runtime::Motion;
 use crate::stage;
 use crate::text::excerpt;
@@ -77,6 +77,9 @@ fn keep_both(workspace: &mut Workspace) -> Result<(), SetError> {
         if arrival.is_from_code {
             link = document.take_link();
         }
+        if let Some(link) = &arrival.replaced_link {
+            document.set_link(link.id, link.wanted);
+        }
     }
     document.add_spring(document.preset.set.entries().len(), SetEntry::new(newcomer, None))?;
     if let Some(link) = link {
@@ -104,7 +107,7 @@ pub fn use_preset(workspace: &mut Workspace, origin: &Origin) {
         workspace.open_builtin(name);
     } else if current.origin != *origin && theirs.set.is_lone() && current.takes_springs_in() {
         workspace.bring_in_preset(&theirs);
-    } else if current.origin == *origin || theirs.stages == current.preset.stages {
+    } else if current.origin == *origin || current.preset.stages.is_blank() || theirs.stages == current.preset.stages {
         workspace.commands.push(Command::Load(origin.clone()));
     } else {
         open_in_current_scenes(workspace, theirs, origin);
@@ -114,13 +117,13 @@ pub fn use_preset(workspace: &mut Workspace, origin: &Origin) {
 fn open_in_current_scenes(workspace: &mut Workspace, theirs: Preset, origin: &Origin) {
     let mut document = Document::new(theirs.in_scenes_of(workspace.preset()), Origin::Nowhere);
     // Save would write this scene over its own, so then it is not tied to its file.
-    let has_own_scene = theirs.stages != Stages::default();
-    let offer = format!("“{}” also has a scene of its own.", excerpt(theirs.title()));
+    let has_own_scene = !theirs.stages.is_blank();
+    let offer = format!("This is a copy of “{}”, which has a scene of its own.", excerpt(theirs.title()));
     if !has_own_scene {
         (document.origin, document.saved) = (origin.clone(), theirs);
     }
     workspace.replace_document(document);
     if has_own_scene {
-        workspace.toasts.offer(offer, "Open it too", Command::Load(origin.clone()));
+        workspace.toasts.offer(offer, "Open the original", Command::Load(origin.clone()));
     }
 }

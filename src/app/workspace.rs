@@ -122,7 +122,10 @@ impl Workspace {
     pub fn bring_in(&mut self, name: &str, change: impl FnOnce(&mut Self)) {
         // Trying one after another must not lose the one that was there first.
         let untouched = self.arrival.take().filter(|last| last.motion.has_numbers_of(self.preset().motion()));
-        let replaced = untouched.map_or_else(|| self.preset().named_motion(), |last| last.replaced);
+        let (replaced, replaced_link) = match untouched {
+            Some(last) => (last.replaced, last.replaced_link),
+            None => (self.preset().named_motion(), self.document().link().cloned()),
+        };
         change(self);
         let keep_both = Command::Set(SetCommand::KeepBoth);
         self.toasts.withdraw(&keep_both);
@@ -131,7 +134,7 @@ impl Workspace {
             self.toasts.offer(text, "Add it instead", keep_both);
         }
         let motion = self.preset().motion().clone();
-        self.arrival = Some(Arrival { name: name.to_owned(), motion, replaced, is_from_code: false });
+        self.arrival = Some(Arrival { name: name.to_owned(), motion, replaced, replaced_link, is_from_code: false });
         self.wants_project_overview = false;
         self.playback.replay();
     }

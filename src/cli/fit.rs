@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
-use super::input::finite;
+use super::input::{Context, finite, split_name};
 use super::output::protect_argument;
 use super::report::{Format, Report};
 use crate::document::library::name_from_path;
@@ -105,6 +105,10 @@ fn read(argument: &str, subject: &str, settings: &mut MatchSettings, warnings: &
     }
     let decoded = match argument {
         "-" => file::read_from(std::io::stdin()),
+        _ if !path.exists() && split_name(argument).is_some() => {
+            let set = Context::default().load(argument, None, Launch::new(0.0, 1.0))?.preset;
+            Ok(Decoded { text: set.only(set.set.chosen()).to_json(), warning: None })
+        }
         _ if path.exists()
             || ["csv", "tsv", "txt", "json", "css"].iter().any(|it| path.extension() == Some(it.as_ref())) =>
         {

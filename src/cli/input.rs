@@ -142,7 +142,7 @@ impl Loaded {
 }
 
 /// `FILE#NAME` as a file that exists and a name. Either may hold a `#`, so the longest such file is taken.
-fn split_name(argument: &str) -> Option<(&Path, &str)> {
+pub fn split_name(argument: &str) -> Option<(&Path, &str)> {
     /// Longer than any path, so that a long snippet is not tried at each of its `#`s.
     const MAX_PATH_BYTES: usize = 4096;
     let places = argument.rmatch_indices('#').map(|(at, _)| at).filter(|at| *at < MAX_PATH_BYTES);

@@ -3,6 +3,7 @@
 use super::handoff::HandoffSettings;
 use super::preset::Preset;
 use super::set::{SetEntry, SetError, SpringSet};
+use super::stages::Stages;
 use crate::motion::Spring;
 
 impl Preset {
@@ -79,7 +80,7 @@ impl Preset {
     pub fn in_scenes_of(&self, other: &Self) -> Self {
         let mut recast = other.clone();
         recast.replace_springs(self);
-        Self { stages: recast.stages, ..self.clone() }
+        Self { stages: Stages { board: self.stages.board.clone(), ..recast.stages }, ..self.clone() }
     }
 
     /// The same curves, with velocity and precision counted in another distance.

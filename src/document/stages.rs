@@ -91,6 +91,11 @@ pub struct BoardSettings {
 }
 
 impl Stages {
+    /// Whether no scene has been set up. The board's take does not count, since it belongs to the set.
+    pub fn is_blank(&self) -> bool {
+        *self == Self { board: self.board.clone(), ..Self::default() }
+    }
+
     /// The springs of the set that scenes ask for by name, each with its key in the file.
     pub fn spring_names(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let paces = [

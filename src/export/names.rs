@@ -49,9 +49,14 @@ fn is_tailwind_utility(name: &str) -> bool {
     ["in", "out", "in-out", "linear", "initial"].contains(&name) || name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// What is left of a name in code, in kebab case.
+pub fn words(name: &str) -> String {
+    let words = deunicode::deunicode(name).to_kebab_case();
+    if words.is_empty() { "spring".to_owned() } else { words }
+}
+
 fn identifier(name: &str, language: Language) -> String {
-    let ascii = deunicode::deunicode(name);
-    let words = Some(ascii.to_kebab_case()).filter(|words| !words.is_empty()).unwrap_or_else(|| "spring".to_owned());
+    let words = words(name);
     match language {
         Language::Csv if !name.trim().is_empty() => name.to_owned(),
         Language::Css | Language::Json | Language::Csv => words,

@@ -351,8 +351,9 @@ fn paths_stay_relative_in_every_export() {
         export(&["--target", "preset", "-o", output]);
         assert_eq!(images(&fs::read_to_string(folder.join(output)).unwrap()), json!([expected]));
     }
+    assert_eq!(images(&export(&["--target", "set"])), json!(["card.png"]));
     let page = export(&["--target", "page"]);
-    assert!(page.contains("card.png") && !page.contains(folder.file_name().unwrap().to_str().unwrap()));
+    assert!(page.contains("<html") && !page.contains(folder.file_name().unwrap().to_str().unwrap()));
 }
 
 #[test]
@@ -370,10 +371,11 @@ fn no_output_replaces_an_input_of_another_kind() {
     for (name, text) in files {
         fs::write(folder.path().join(name), text).unwrap();
     }
-    fs::hard_link(folder.path().join("c.csv"), folder.path().join("linked.json")).unwrap();
+    fs::create_dir(folder.path().join("out")).unwrap();
+    fs::hard_link(folder.path().join("c.csv"), folder.path().join("out/linked.json")).unwrap();
     for line in [
         "fit c.csv -o ./c.csv",
-        "fit c.csv -o linked.json",
+        "fit c.csv -o out/linked.json",
         "fit - -o c.csv",
         "fit clip.gif -o clip.gif",
         "export a.json --target css -o a.json",

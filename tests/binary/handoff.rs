@@ -52,6 +52,8 @@ fn one_spring_is_taken_by_name_or_else_the_first_and_some_commands_take_all() {
     assert!(
         error_of(at, "sample design/shop.json#sheets").contains("no spring called “sheets”; the nearest is “sheet”")
     );
+    assert!(json_of(at, "fit design/shop.json#fade")["gap"].as_f64().unwrap() < 0.1);
+    assert!(error_of(at, "fit design/shop.json#sheet").contains("already a spring"));
     let all = json_of(at, "inspect --all design/shop.json");
     assert_eq!(column(&all["springs"], "name"), json!(["press", "sheet", "Café toast", "fade"]));
     assert_eq!(column(&all["springs"], "line"), json!([6, 12, 16, 26]));

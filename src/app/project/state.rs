@@ -166,6 +166,7 @@ impl Project {
             ProjectCommand::Release => {
                 self.stop_writing(workspace);
                 workspace.history.current.take_link();
+                workspace.forget_arrival();
             }
             ProjectCommand::HideOriginal => {
                 if let Some(tuned) = id.and_then(|id| self.tuned.get_mut(id)) {
@@ -245,6 +246,7 @@ impl Project {
             return workspace.toasts.error(format!("{} does not play this as a spring", library.title));
         };
         let guessed = self.tuned[id].entry.spring;
+        workspace.forget_arrival();
         workspace.history.amend(|document| {
             let Some(link) = document.links.iter_mut().find(|link| link.id == id) else { return };
             link.wanted = entry.spring;
@@ -307,6 +309,10 @@ impl Project {
             });
             if let Some(arrival) = &mut workspace.arrival {
                 arrival.is_from_code = true;
+                // Two ties to one place would each write their own spring to it.
+                arrival
+                    .replaced_link
+                    .take_if(|link| self.tuned[link.id].entry.has_same_position(&self.tuned[id].entry));
             }
         }
         workspace.use_dialect(dialect);
@@ -392,6 +398,9 @@ impl Project {
             WriterEvent::ChangedElsewhere(id, entry) => {
                 let (is_current, was_live) = (linked_id(workspace) == Some(id), self.is_live(workspace));
                 workspace.history.amend(|document| document.links.retain(|link| link.id != id));
+                if let Some(arrival) = &mut workspace.arrival {
+                    arrival.replaced_link.take_if(|link| link.id == id);
+                }
                 if is_current {
                     let live = if was_live { ", and Live is off" } else { "" };
                     let text = format!("“{}” changed in its file, so it was loaded again{live}.", name_of(&entry));

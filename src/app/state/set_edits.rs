@@ -1,5 +1,6 @@
 //! What the window remembers of the last edits to the set, so that each can be taken further.
 
+use super::document::Link;
 use crate::document::SpringSet;
 use crate::runtime::Motion;
 
@@ -10,6 +11,8 @@ pub struct Arrival {
     pub motion: Motion,
     /// The one that was there before, with its name.
     pub replaced: Motion,
+    /// The tie to the code that it had.
+    pub replaced_link: Option<Link>,
     /// Whether it is a project's, whose tie to the code goes where it goes.
     pub is_from_code: bool,
 }

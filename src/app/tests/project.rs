@@ -117,4 +117,11 @@ fn a_projects_springs_join_the_set_and_each_stays_tied_to_its_own_code() {
     window.click("pop");
     assert_eq!((window.preset().motion().name.as_str(), window.spring().tension), ("pop", 410.0));
     assert!(window.shows("springs.ts:1, moves 2 places") && window.code().contains("410"));
+
+    window.click("Live");
+    window.queue(Command::UsePreset(Origin::Builtin("stiff".to_owned())));
+    window.wait_for_code(&SPRINGS.replace("3e2", "210"));
+    window.click("Add it instead");
+    window.wait_for_code(&SPRINGS.replace("3e2", "410"));
+    assert_eq!(window.names(), ["wobbly", "pop", "stiff"]);
 }

@@ -159,8 +159,12 @@ fn one_of_mine_keeps_the_artwork_on_stage_and_the_pile_is_copied_as_it_is_on_the
     let scenes = window.preset().stages.clone();
     window.click("drawn");
     assert!(window.preset().stages == scenes && window.state().workspace.document().path().is_none());
-    window.click("Open it too");
+    window.click("Open the original");
     assert!(window.preset().stages != scenes && !window.is_dirty());
+    let drawn = window.preset().clone();
+    window.queue(Command::New);
+    window.click("drawn");
+    assert!(*window.preset() == drawn && window.state().workspace.document().path().is_some());
 
     window.queue(Command::ExportTo(Target::named("react-spring").unwrap()));
     window.get_by_role_and_label(Role::RadioButton, "Mine").click();

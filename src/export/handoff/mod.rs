@@ -3,6 +3,7 @@
 mod changes;
 mod files;
 mod plan;
+mod record;
 #[cfg(test)]
 mod tests;
 

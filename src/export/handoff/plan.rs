@@ -4,11 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::changes::{self, Change};
-use super::files::{SET_FILE, UnknownTarget, file_name, has_room_for_mark, is_marked, marked, targets_of};
-use crate::document::{HandoffSettings, MorphSettings, Preset, SetEntry, Stages};
+use super::files::{PAGE_FILE, SET_FILE, UnknownTarget, file_name, has_room_for_mark, is_marked, marked, targets_of};
+use super::record;
+use crate::document::{Preset, SetEntry};
 use crate::export::page::Page;
-use crate::export::{DEFAULT_ACCURACY, Export, ExportError, Options, Target, documents};
-use crate::sim::board::Component;
+use crate::export::{DEFAULT_ACCURACY, Export, ExportError, Options, Target, documents, names};
+use crate::text::excerpt;
 use crate::text::file::{self, WriteError};
 use crate::text::path::is_same_file;
 use crate::warning::{Code, Warning};
@@ -58,20 +59,6 @@ fn text_at(path: &Path) -> Option<String> {
     file::check_regular(path).and_then(|()| file::read(path)).ok().map(|decoded| decoded.text)
 }
 
-/// The set with only what the files depend on, so that work on a scene does not put them out of date.
-fn handed_over(preset: &Preset, targets: &[Target]) -> Preset {
-    let mut set = preset.clone();
-    set.name_lone_spring();
-    set.runtime = Preset::default().runtime;
-    set.stages = Stages::default();
-    if set.set.entries().iter().any(|entry| entry.component() == Component::Morph) {
-        set.stages.morph = MorphSettings { take: None, ..preset.stages.morph.clone() };
-    }
-    let targets = targets.iter().map(|target| target.name().to_owned()).collect();
-    set.handoff = HandoffSettings { targets, folder: None, changes: None };
-    set
-}
-
 impl Plan {
     /// Reads the folder, and writes nothing. `source` is the file that `preset` is kept in.
     pub fn new(preset: &Preset, source: Option<&Path>, folder: &Path) -> Result<Self, HandoffError> {
@@ -79,9 +66,14 @@ impl Plan {
             return Err(HandoffError::NotAFolder(folder.to_owned()));
         }
         let targets = targets_of(&preset.handoff)?;
-        let mut set = handed_over(preset, &targets);
+        let set = record::handed_over(preset, &targets);
         let set_path = folder.join(SET_FILE);
-        let last = text_at(&set_path).and_then(|text| Preset::from_json(&text).ok()).map(|(last, _)| last);
+        let is_own_file = source.is_some_and(|source| is_same_file(source, &set_path));
+        let last = if is_own_file {
+            text_at(&folder.join(PAGE_FILE)).and_then(|page| record::read_from_page(&page))
+        } else {
+            text_at(&set_path).and_then(|text| record::read(&text))
+        };
         let changes = changes::between(last.as_ref(), &set);
         // Handing the same set over again must give the same page, so it keeps what it said.
         let news = match &last {
@@ -89,18 +81,18 @@ impl Plan {
             Some(last) if changes.is_empty() => last.handoff.changes.clone().unwrap_or_default(),
             Some(_) => changes.iter().map(Change::sentence).collect(),
         };
-        let record = last.as_ref().map(|last| &last.handoff).filter(|record| record.changes.is_some());
+        let last_targets = last.as_ref().filter(|last| record::is_record(last)).map(|last| &last.handoff.targets);
         let mut plan = Self {
             folder: folder.to_owned(),
             files: Vec::new(),
             is_first: last.is_none(),
             changes,
-            warnings: Vec::new(),
+            warnings: name_warnings(&set),
         };
 
         let options = Options { travel: set.travel(), accuracy: DEFAULT_ACCURACY, fps: f64::from(set.fps) };
         for target in Target::all().filter(|target| !matches!(target, Target::Page | Target::Set)) {
-            let was_written = record.is_some_and(|record| record.targets.iter().any(|name| name == target.name()));
+            let was_written = last_targets.is_some_and(|names| names.iter().any(|name| name == target.name()));
             if targets.contains(&target) {
                 plan.add(target, documents::many(std::slice::from_ref(&set), target, options)?, was_written);
             } else {
@@ -116,13 +108,14 @@ impl Plan {
             platforms: &targets,
             changes: &news,
         };
-        plan.add(Target::Page, page.write(options), false);
-        if source.is_some_and(|source| is_same_file(source, &set_path)) {
+        let mut page = page.write(options);
+        page.code += &record::as_comment(&set, &news);
+        plan.add(Target::Page, page, false);
+        if is_own_file {
             // It is the document itself, which may hold scenes that a copy would lose.
             plan.files.push(PlannedFile { path: set_path, text: String::new(), found: Found::Same });
         } else {
-            set.handoff.changes = Some(news);
-            plan.add(Target::Set, Export::new(set.to_json(), Vec::new()), record.is_some());
+            plan.add(Target::Set, Export::new(record::as_file(&set, &news), Vec::new()), last_targets.is_some());
         }
         Ok(plan)
     }
@@ -189,4 +182,20 @@ impl Plan {
 
 fn is_ours(text: &str, target: Target, was_written: bool) -> bool {
     if has_room_for_mark(target) { is_marked(text) } else { was_written }
+}
+
+/// Names that are alike in code are numbered in order, so reordering them would swap their springs in the app.
+fn name_warnings(set: &Preset) -> Vec<Warning> {
+    let in_code: Vec<(String, &str)> = set.set.motions().map(|it| (names::words(&it.name), it.name.as_str())).collect();
+    let mut warnings = Vec::new();
+    for (index, (words, name)) in in_code.iter().enumerate() {
+        if let Some((_, earlier)) = in_code[..index].iter().find(|(other, _)| other == words) {
+            let (earlier, name) = (excerpt(earlier), excerpt(name));
+            let message = format!(
+                "“{earlier}” and “{name}” are spelt alike in code, where only their order tells them apart. Rename one."
+            );
+            warnings.push(Warning::new(Code::NamesAlike, message));
+        }
+    }
+    warnings
 }

@@ -144,3 +144,45 @@ fn the_documents_own_file_is_left_alone_and_a_dropped_target_is_pointed_out() {
     let warnings = Plan::new(&set, Some(&own), folder.path()).unwrap().warnings;
     assert!(warnings.iter().any(|warning| warning.message.starts_with("Springs.swift is no longer kept up to date")));
 }
+
+#[test]
+fn a_document_that_is_the_folders_own_set_is_compared_with_the_page() {
+    let (folder, mut set) = (tempfile::tempdir().unwrap(), for_every_target());
+    let own = folder.path().join("springs.json");
+    set.motion_mut().description = "--> <script>".to_owned();
+    let mut sentences = Vec::new();
+    for speed in [1.0, 2.0, 1.0, 0.5] {
+        set.motion_mut().spring = set.motion().sped_up(speed).spring;
+        fs::write(&own, set.to_json()).unwrap();
+        let plan = Plan::new(&set, Some(&own), folder.path()).unwrap();
+        assert_eq!(plan.stale_paths().count() == 0, sentences.len() == 2);
+        plan.write().unwrap();
+        sentences.push(plan.changes.first().map(Change::sentence).unwrap_or_default());
+    }
+    assert_eq!(
+        sentences,
+        ["press: added", "press: 105 ms quicker, same bounce", "", "press: 105 ms slower, same bounce"]
+    );
+    assert!(!contents(folder.path())[PAGE_FILE].contains("--> <script>"));
+}
+
+#[test]
+fn a_handed_over_set_that_was_saved_or_given_a_scene_is_never_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    hand_off(&shop(), folder.path()).unwrap();
+    let copy = contents(folder.path())["springs.json"].clone();
+    let mut with_scene: serde_json::Value = serde_json::from_str(&copy).unwrap();
+    with_scene["stages"]["curve"]["trail"] = 1.into();
+    for text in [Preset::from_json(&copy).unwrap().0.to_json(), with_scene.to_string()] {
+        fs::write(folder.path().join("springs.json"), text).unwrap();
+        assert!(matches!(hand_off(&shop(), folder.path()), Err(HandoffError::Foreign(_))));
+    }
+}
+
+#[test]
+fn names_that_only_their_order_tells_apart_in_code_are_pointed_out() {
+    let (folder, mut set) = (tempfile::tempdir().unwrap(), shop());
+    set.rename_spring(1, "cafe-toast").unwrap();
+    let warnings = Plan::new(&set, None, folder.path()).unwrap().warnings;
+    assert!(warnings[0].message.starts_with("“cafe-toast” and “Café toast” are spelt alike in code"), "{warnings:?}");
+}

@@ -63,7 +63,7 @@ pub fn draw(component: Component, mock: &Mock, pen: &Pen, screen: Rect, progress
 
 /// A picture with a button on it, under a thing that is out of sight until it is opened.
 fn opener(mock: &Mock, pen: &Pen, screen: Rect, picture: usize, label: &str) {
-    let button = Rect::from_center_size(screen.center_bottom() - vec2(0.0, 55.0), vec2(104.0, 38.0));
+    let button = Rect::from_center_size(screen.center() + vec2(0.0, 36.0), vec2(104.0, 38.0));
     Mock::picture(pen, screen.shrink(14.0), 14.0, picture);
     pen.rect(button, 19.0, mock.surface);
     pen.text(button.center(), Align2::CENTER_CENTER, label, Type::Bold(15.0), mock.palette.strong);
