@@ -12,7 +12,7 @@ pub struct Starter {
 pub static ALL: [Starter; 4] = [
     Starter {
         title: "By use",
-        summary: "Press, toast, sheet and more",
+        summary: "Press, toast and sheet",
         json: include_str!("../../presets/sets/by-use.json"),
     },
     Starter { title: "iOS", summary: "The system's own", json: include_str!("../../presets/sets/ios.json") },

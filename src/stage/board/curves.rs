@@ -2,7 +2,7 @@
 
 use egui::{Align, Id, Layout, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
-use super::model::{Board, Lane, Note, colour};
+use super::model::{Board, Lane, Note, Trace, colour};
 use super::tiles::{Grid, pointed_at};
 use crate::stage::{Request, Touch, charts};
 use crate::text::number::percent;
@@ -74,9 +74,9 @@ pub fn paint(board: &Board, ui: &Ui, rect: Rect, secs: f64) {
     let foremost = pointed_at(board, ui).unwrap_or(board.chosen);
     let first = board.chosen / MAX_CURVES * MAX_CURVES;
     let behind = (first..board.lanes.len()).take(MAX_CURVES).filter(|index| *index != foremost);
-    let trace = |index: usize| (index, board.lanes[index].character.step.trace(board.time_axis.max));
-    let traces: Vec<(usize, Vec<(f64, f64)>)> = behind.chain([foremost]).map(trace).collect();
-    let highest = traces.iter().flat_map(|(_, points)| points).map(|(_, value)| *value).fold(0.0, f64::max);
+    let trace = |index: usize| (index, board.lanes[index].character.trace(board.time_axis.max));
+    let traces: Vec<(usize, Trace)> = behind.chain([foremost]).map(trace).collect();
+    let highest = traces.iter().flat_map(|(_, points)| points.iter()).map(|(_, value)| *value).fold(0.0, f64::max);
     let plot = plot(rect, board, highest);
     plot.grid(painter, palette, charts::time_label, percent);
     if board.is_scripted
@@ -88,7 +88,7 @@ pub fn paint(board: &Board, ui: &Ui, rect: Rect, secs: f64) {
     for (index, points) in traces {
         let (lane, ink) = (&board.lanes[index], colour(index, palette));
         let stroke = if index == foremost { Stroke::new(2.4, ink) } else { Stroke::new(1.3, ink.gamma_multiply(0.75)) };
-        plot.clipped(painter).line(plot.trace(points.into_iter()), stroke);
+        plot.clipped(painter).line(plot.trace(points.iter().copied()), stroke);
         if let Some(age) = age_secs(lane, secs).filter(|age| *age < plot.x.max) {
             charts::dot(&plot.clipped(painter), plot.screen_from(age, lane.character.step.at(age)), ink, palette);
         }

@@ -1,5 +1,6 @@
 //! The board in numbers: each spring's lane through the take, its move from rest, and what is to be said of it.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use egui::Color32;
@@ -34,6 +35,8 @@ impl Played {
     }
 }
 
+pub type Trace = Rc<[(f64, f64)]>;
+
 /// What a spring is like, whatever the take.
 pub struct Character {
     /// Its move from rest.
@@ -42,6 +45,8 @@ pub struct Character {
     profile: Profile,
     /// Each target that cannot play it, and why.
     obstacles: Vec<(Target, String)>,
+    /// The last [`Self::trace`], and the time that it went up to.
+    traced: RefCell<(f64, Trace)>,
 }
 
 impl Character {
@@ -54,7 +59,17 @@ impl Character {
             looks_done_secs: motion.looks_done_secs(travel),
             profile: motion.profile(travel),
             obstacles: targets.iter().filter_map(obstacle).collect(),
+            traced: RefCell::default(),
         }
+    }
+
+    /// Its move from rest, as (seconds, value) points.
+    pub fn trace(&self, until_secs: f64) -> Trace {
+        let mut traced = self.traced.borrow_mut();
+        if traced.0 != until_secs {
+            *traced = (until_secs, self.step.trace(until_secs).into());
+        }
+        Rc::clone(&traced.1)
     }
 }
 
@@ -95,17 +110,18 @@ fn watched_secs(looks_done_secs: impl Iterator<Item = Option<f64>>) -> f64 {
     looks_done_secs.map(|secs| secs.unwrap_or(ENDLESS_SECS)).fold(0.1, f64::max).min(MAX_WATCHED_SECS)
 }
 
-/// All of them there and, after a pause, all of them back.
-pub fn scripted_take(setup: Setup<'_>) -> Take {
-    let secs_of = |entry: SetEntry| {
-        // A button goes down and comes up again.
-        let moves = if entry.component() == Component::Button { 2.0 } else { 1.0 };
-        Some(moves * entry.motion.looks_done_secs(setup.travel())?)
-    };
-    let done_secs = watched_secs(entries(setup).into_iter().map(secs_of));
+/// All of them there and, after a pause, all of them back. Each component comes with when its spring looks done.
+fn script(springs: impl Iterator<Item = (Component, Option<f64>)>) -> Take {
+    // A button goes down and comes up again.
+    let moves = |component| if component == Component::Button { 2.0 } else { 1.0 };
+    let done_secs = watched_secs(springs.map(|(component, secs)| Some(moves(component) * secs?)));
     // In half seconds, so that the script stays put through small edits.
     let back_ms = 500.0 * (2.0 * (done_secs + 0.4)).ceil();
     Take { start: Vec::new(), inputs: vec![Input::Toggle(0.0), Input::Toggle(back_ms)] }
+}
+
+pub fn scripted_take(setup: Setup<'_>) -> Take {
+    script(entries(setup).iter().map(|entry| (entry.component(), entry.motion.looks_done_secs(setup.travel()))))
 }
 
 /// A spring that is alone gets its document's name.
@@ -143,7 +159,6 @@ fn notes(lanes: &[Lane]) -> Vec<Note> {
 
 impl Board {
     pub fn new(setup: Setup<'_>, cache: &StageCache) -> Self {
-        let take = setup.stages.board.take.clone().unwrap_or_else(|| scripted_take(setup));
         let mut targets = targets_of(setup.handoff).unwrap_or_default();
         targets.extend(Target::named(setup.runtime.name).filter(|target| !targets.contains(target)));
         let entries = entries(setup);
@@ -153,6 +168,10 @@ impl Board {
         // A slider or a touch changes one spring, so the others are not played again.
         let characters =
             cache.get_or_make_each(entries.iter().map(|entry| (played(entry), targets.clone())), Character::of);
+        let done_secs = || characters.iter().map(|character| character.looks_done_secs);
+        let components = entries.iter().map(SetEntry::component);
+        let take = setup.stages.board.take.clone().unwrap_or_else(|| script(components.zip(done_secs())));
+        let time_axis = Axis::up_to(nice_ceiling(watched_secs(done_secs())));
         let moves = entries.iter().enumerate().map(|(index, entry)| {
             (played(entry), entry.component(), take.start_of(index), board::inputs_for(&take, index))
         });
@@ -180,7 +199,7 @@ impl Board {
             morph: shows_morph.then(|| morph::Picture::new(&setup.stages.morph, cache)),
             length_secs: length_secs.min(2.0 * Take::MAX_SECS),
             markers: take.inputs.iter().map(marker).take(16).collect(),
-            time_axis: Axis::up_to(nice_ceiling(watched_secs(lanes.iter().map(|it| it.character.looks_done_secs)))),
+            time_axis,
             is_scripted,
             lanes,
         }
