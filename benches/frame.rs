@@ -134,6 +134,7 @@ fn compare_set_sizes(slider: Rect) {
         json!({ "version": 1, "springs": springs, "runtime": runtime, "fps": fps })
     };
     let cases = [
+        ("1 spring", set(1, "exact", 60)),
         ("12 springs", set(12, "exact", 60)),
         ("12 springs, react-spring 144 Hz", set(12, "react-spring", 144)),
         ("200 springs", set(200, "exact", 60)),
