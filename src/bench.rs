@@ -18,7 +18,7 @@ use crate::stage::{self, Stage, StageCache};
 use crate::text::{file, number};
 
 pub use crate::app::{App, Opening};
-pub use crate::gpu::{Offscreen, install};
+pub use crate::gpu::{Offscreen, VectorRenderer, install};
 pub use crate::project::SPRING_KEYWORDS;
 pub use crate::stage::{Framing, Scene};
 

@@ -17,6 +17,7 @@ mod interrupt;
 mod job;
 mod motion;
 mod notice;
+mod picture;
 mod progress;
 mod project;
 mod read;

@@ -74,6 +74,8 @@ pub enum Code {
     TimeUnitAssumed,
     OutOfDate,
     NamesAlike,
+    MissingFont,
+    UnknownLayer,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -100,6 +100,10 @@ pub enum Command {
     Match(MatchCommand),
     /// Which end of the morph the next shape goes to.
     ChooseShapeSide(usize),
+    /// The next drawing is a frame of the design, whatever it looks like.
+    ExpectFrame,
+    MorphFrames,
+    FrameShapes,
     /// One of a stage's own exports, or `None` for the spring.
     ChooseStageExport(&'static Stage, Option<usize>),
     SaveAnimation(PathBuf, Format),
@@ -315,6 +319,9 @@ impl Command {
             Self::Delete(_) => ("Delete", Icon::Trash),
             Self::Match(_) => ("Find the closest spring", Icon::Spline),
             Self::ChooseShapeSide(_) => ("Choose an end of the morph", Icon::ArrowLeftRight),
+            Self::ExpectFrame => ("Add a frame", Icon::Frame),
+            Self::MorphFrames => ("Morph as icons", Icon::Shapes),
+            Self::FrameShapes => ("Move as interface", Icon::Frame),
             Self::ChooseStageExport(..) => ("Choose what to export", Icon::Code),
             Self::Restore(_) => ("Restore", Icon::Undo2),
             Self::ShowStage(stage) => return (format!("Show {}", stage.title.to_lowercase()).into(), stage.icon),

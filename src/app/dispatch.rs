@@ -14,11 +14,11 @@ use super::state::document::{Document, Origin};
 use super::state::preset_list::pin_of;
 use super::state::settings::{Side, Tab};
 use super::window::App;
-use super::{library, panels, saving, springs};
+use super::{import, library, panels, saving, springs};
 use crate::document::{Preset, RuntimeChoice};
 use crate::export::Target;
 use crate::export::animation::Format;
-use crate::stage::Touch;
+use crate::stage::{self, Touch};
 use crate::text::path::file_name;
 use crate::ui::{FocusStop, Tone, jump_to_panel};
 
@@ -73,7 +73,14 @@ impl App {
                 Some(files) => self.paste(files, ctx),
                 None => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
             },
-            Command::ChooseShapeSide(side) => importer.next_shape = side,
+            Command::ChooseShapeSide(side) => (importer.next_shape, importer.expected) = (side, Some(stage::morph())),
+            Command::ExpectFrame => importer.expected = Some(stage::design()),
+            Command::MorphFrames | Command::FrameShapes => {
+                let pass_on = if command == Command::MorphFrames { import::morph_frames } else { import::frame_shapes };
+                if let Err(error) = pass_on(workspace) {
+                    workspace.toasts.error(error);
+                }
+            }
             Command::Match(command) => matching.run(workspace, command),
 
             Command::PinCurrent => pins.add(workspace, pins.of_current(workspace)),

@@ -116,6 +116,9 @@ impl OffscreenApp<'_> {
         }
         // What has arrived may change the length of the take.
         self.app.workspace.reload_scene();
+        if let Some(failure) = self.app.workspace.playback.scene().failure() {
+            bail!(failure);
+        }
         // Layouts that measure themselves settle within these.
         for _ in 0..3 {
             self.pass();

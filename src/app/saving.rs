@@ -88,7 +88,7 @@ fn finish_saving(workspace: &mut Workspace, preset: &Preset, path: &Path) {
     workspace.toasts.saved(path);
 }
 
-/// Copies pasted pictures to beside a preset that is being saved, and gives the files that stay outside its folder.
+/// Copies pasted pictures and frames to beside a preset that is being saved, and gives the files that stay outside its folder.
 fn gather_linked_files(workspace: &mut Workspace, preset_path: &Path) -> Vec<PathBuf> {
     let Some(folder) = preset_path.parent().filter(|folder| !folder.starts_with(&workspace.data_folder)) else {
         return Vec::new();

@@ -44,6 +44,7 @@ pub struct App {
     pub(super) input: Input,
     pub(super) store: Store,
     watch: Watch,
+    frames_watch: Watch,
     /// As the system was last told it.
     title: String,
 }
@@ -81,17 +82,20 @@ impl App {
             input: Input::default(),
             store,
             watch: Watch::new(ctx.clone()),
+            frames_watch: Watch::new(ctx.clone()),
             title: String::new(),
         };
         if !opening.files.iter().any(|file| file.is_dir()) {
             app.reopen_project(ctx);
         }
+        app.begin_batch(opening.files.len());
         for argument in &opening.files {
             match argument.to_str() {
                 Some(name) if !argument.is_file() && builtin::named(name).is_some() => app.workspace.open_builtin(name),
                 _ => app.open_file(argument, ctx),
             }
         }
+        app.importer.batch = None;
         if opening.stage.is_some() {
             app.workspace.playback.show_stage(stage);
         }
@@ -151,8 +155,12 @@ impl App {
                 project.rescan();
             }
         }
-        if self.watch.check(self.workspace.document().path()) {
+        if self.watch.check(self.workspace.document().path().as_slice()) {
             saving::follow_file(&mut self.workspace);
+        }
+        let is_on_design = self.workspace.playback.stage() == stage::design();
+        if self.frames_watch.check(if is_on_design { &self.workspace.preset().stages.design.frames } else { &[] }) {
+            self.workspace.reload_scene();
         }
         for paste in self.input.read(ctx, &mut self.workspace, self.dialogs.open.is_some()) {
             self.paste(paste, ctx);
@@ -265,12 +273,17 @@ impl App {
     }
 
     fn open_files(&mut self, paths: &[PathBuf], ctx: &Context) {
-        // Two shapes that come together are the two ends of a morph.
-        if paths.len() > 1 {
-            self.importer.next_shape = 0;
-        }
+        self.begin_batch(paths.len());
         for path in paths {
             self.open_file(path, ctx);
+        }
+        self.importer.batch = None;
+    }
+
+    /// Two shapes that come together are the two ends of a morph, and several frames are a whole design.
+    fn begin_batch(&mut self, count: usize) {
+        if count > 1 {
+            (self.importer.next_shape, self.importer.batch) = (0, Some(0));
         }
     }
 

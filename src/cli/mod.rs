@@ -2,6 +2,7 @@
 
 #[cfg(windows)]
 mod console;
+mod design;
 mod export;
 mod fit;
 mod handoff;
@@ -38,7 +39,7 @@ const BAD_INPUT: u8 = 2;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Presets, snippets, images, a mesh, a recording, two SVGs or a project's folder to open, or a built-in preset's name
+    /// Presets, snippets, images, a mesh, a recording, two SVGs, the frames of a design or a project's folder to open, or a built-in preset's name
     files: Vec<PathBuf>,
     /// The stage to show first
     #[arg(long, value_parser = PossibleValuesParser::new(stage::all().map(|stage| stage.name)))]
@@ -71,6 +72,9 @@ enum Command {
     /// Check or repair an SVG path morph
     #[command(subcommand)]
     Morph(morph::Command),
+    /// Draw, list or export the move between your own frames
+    #[command(subcommand)]
+    Design(design::Command),
     /// Show where a released list comes to rest on a platform
     Snap(snap::Arguments),
     /// Draw a stage to a PNG, GIF, APNG, MP4 or WebM
@@ -87,10 +91,11 @@ enum Command {
     Licence(Format),
 }
 
-/// A file or folder called `handoff` opens like any other, where the words make no sense as that subcommand.
+/// A file or folder called `handoff` or `design` opens like any other, where the words make no sense as that subcommand.
 fn parse(mut words: Vec<OsString>) -> Result<Arguments, clap::Error> {
     Arguments::try_parse_from(&words).or_else(|error| {
-        let is_path = words.get(1).is_some_and(|first| first == "handoff" && Path::new(first).exists());
+        let is_path =
+            words.get(1).is_some_and(|first| (first == "handoff" || first == "design") && Path::new(first).exists());
         if !is_path || error.kind() == ErrorKind::DisplayHelp {
             return Err(error);
         }
@@ -109,6 +114,7 @@ pub fn run() -> ExitCode {
                 .map(|()| ExitCode::SUCCESS)
         }
         Some(Command::Morph(command)) => command.run().and_then(|report| print(report, command.format())),
+        Some(Command::Design(command)) => command.run().and_then(|report| print(report, command.format())),
         Some(Command::Presets(format)) => print(list::presets(), format),
         Some(Command::Stages(format)) => print(list::stages(), format),
         Some(Command::Schema(format)) => print(list::schema(), format),

@@ -66,7 +66,7 @@ pub struct Frame {
     output: Option<PathBuf>,
 }
 
-fn progress(text: &str) -> Result<f64> {
+pub fn progress(text: &str) -> Result<f64> {
     text.parse()
         .ok()
         .filter(|progress: &f64| progress.abs() <= 100.0)

@@ -1,4 +1,4 @@
-//! The model, images, recording and hand-off folder that a preset names. In a file they are relative to it, so that a folder can be moved whole.
+//! The model, images, frames, recording and hand-off folder that a preset names. In a file they are relative to it, so that a folder can be moved whole.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -58,7 +58,13 @@ fn is_in_home(path: &Path) -> bool {
 impl Preset {
     pub fn linked_files(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         let images = self.stages.carousel.iter_mut().flat_map(|list| &mut list.images);
-        self.stages.mesh.file.iter_mut().chain(images).chain(&mut self.stages.matching.clip)
+        self.stages
+            .mesh
+            .file
+            .iter_mut()
+            .chain(images)
+            .chain(&mut self.stages.matching.clip)
+            .chain(&mut self.stages.design.frames)
     }
 
     pub fn linked_paths(&self) -> Vec<PathBuf> {

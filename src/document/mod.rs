@@ -3,6 +3,7 @@
 pub mod builtin;
 mod carousel;
 mod conform;
+mod design;
 mod error;
 mod format;
 mod handoff;
@@ -27,6 +28,7 @@ pub mod starter;
 mod tests;
 
 pub use carousel::{Artwork, CarouselSettings};
+pub use design::{DesignError, DesignSettings, Score, open_frames};
 pub use format::schema;
 pub use handoff::HandoffSettings;
 pub use list_text::ListError;

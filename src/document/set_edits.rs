@@ -38,15 +38,20 @@ impl Preset {
         for pace in self.stages.paces_mut().filter(|pace| pace.spring.as_ref() == Some(&before.motion.name)) {
             pace.spring = Some(name.to_owned());
         }
+        for rule in self.stages.design.rules.iter_mut().filter(|rule| rule.spring.as_ref() == Some(&before.motion.name))
+        {
+            rule.spring = Some(name.to_owned());
+        }
         Ok(())
     }
 
-    /// A scene that used it keeps its numbers. The last spring stays, and gives the document its name again.
+    /// A pattern that used it keeps its numbers, and a design's layers take the spring around them. The last spring stays, and gives the document its name again.
     pub fn remove_spring(&mut self, index: usize) {
         let Some(SetEntry { motion, .. }) = self.set.remove(index) else { return };
         for pace in self.stages.paces_mut().filter(|pace| pace.spring.as_ref() == Some(&motion.name)) {
             pace.keep_copy_of(&motion);
         }
+        self.stages.design.forget_springs_outside(&self.set);
         self.forget_board_take();
         if !self.set.has_several() {
             *self = Self { handoff: self.handoff.clone(), ..self.only(0) };
@@ -71,6 +76,7 @@ impl Preset {
                 pace.keep_copy_of(lost);
             }
         }
+        self.stages.design.forget_springs_outside(&self.set);
         if !before.motions().map(|it| &it.name).eq(other.set.motions().map(|it| &it.name)) {
             self.forget_board_take();
         }

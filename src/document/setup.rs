@@ -1,5 +1,6 @@
 //! What a stage is built from.
 
+use super::design::Score;
 use super::handoff::HandoffSettings;
 use super::set::SpringSet;
 use super::stages::Stages;
@@ -36,6 +37,22 @@ impl Setup<'_> {
         let mut motor = Motor::new(self.runtime, self.motion, self.distance, f64::from(self.fps));
         motor.others = self.stages.spring_names().filter_map(|(_, name)| self.set.named(name)).cloned().collect();
         motor
+    }
+
+    /// What moves a design. That is the chosen spring until a rule names one, and then the set's first.
+    pub fn score(&self) -> Score {
+        let design = &self.stages.design;
+        let usual = if design.names_springs() { 0 } else { self.set.chosen() };
+        let is_named = |motion: &Motion| design.rules.iter().any(|rule| rule.spring.as_ref() == Some(&motion.name));
+        let mut motions = Vec::new();
+        for (index, motion) in self.set.motions().enumerate().filter(|(index, it)| *index == usual || is_named(it)) {
+            motions.push(if index == self.set.chosen() {
+                self.motion.clone().named(self.name)
+            } else {
+                motion.clone()
+            });
+        }
+        Score { motions, runtime: self.runtime, distance: self.distance, fps: self.fps }
     }
 
     /// A spring for a move from 0 to 1, with its velocity made to suit the distance.

@@ -4,11 +4,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::carousel::CarouselSettings;
+use super::design::DesignSettings;
 use super::error::FormatError;
 use super::matching::MatchSettings;
 use super::mesh::MeshSettings;
 use super::morph::MorphSettings;
 use crate::motion::{CssColour, Range, Take};
+use crate::sim::design::Design;
 use crate::sim::pattern::parts::Pace;
 use crate::sim::pattern::{cards, gauge, layout, list, modal, page_slide, pager, presence, sequence};
 
@@ -34,6 +36,7 @@ pub struct Stages {
     pub layout: layout::Settings,
     pub gauge: gauge::Settings,
     pub board: BoardSettings,
+    pub design: DesignSettings,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -102,7 +105,9 @@ impl Stages {
             ("stages.presence.enterTiming.spring", &self.presence.enter_timing),
             ("stages.presence.leaveTiming.spring", &self.presence.leave_timing),
         ];
-        paces.into_iter().filter_map(|(key, pace)| Some((key, pace.spring.as_deref()?)))
+        let rules =
+            self.design.rules.iter().filter_map(|rule| Some(("stages.design.rules.spring", rule.spring.as_deref()?)));
+        paces.into_iter().filter_map(|(key, pace)| Some((key, pace.spring.as_deref()?))).chain(rules)
     }
 
     pub(super) fn paces_mut(&mut self) -> impl Iterator<Item = &mut Pace> {
@@ -145,6 +150,12 @@ impl Stages {
                 "must have its times in order, and numbers below 1e15",
             ));
         }
+        if self.design.frames.len() > Design::MAX_FRAMES {
+            return Err(FormatError::invalid(
+                "stages.design.frames",
+                format!("must be at most {}", Design::MAX_FRAMES),
+            ));
+        }
         let takes = [
             ("curve", &curve.take),
             ("morph", &self.morph.take),
@@ -161,6 +172,7 @@ impl Stages {
             ("layout", &self.layout.take),
             ("gauge", &self.gauge.take),
             ("board", &self.board.take),
+            ("design", &self.design.take),
         ];
         for (stage, take) in takes {
             if let Some(take) = take {

@@ -5,6 +5,8 @@ mod fill_rule;
 pub mod format;
 pub mod path_data;
 pub mod region;
+mod rounded_box;
 pub mod scanline;
 
 pub use fill_rule::FillRule;
+pub use rounded_box::RoundedBox;

@@ -1,10 +1,11 @@
-//! wgpu: the mesh's pipelines, and drawing the interface off screen.
+//! wgpu: the mesh's pipelines, vector pictures, and drawing the interface off screen.
 
 pub mod backends;
 mod faults;
 pub mod mesh;
 mod offscreen;
 mod targets;
+mod vector;
 
 use std::sync::Arc;
 
@@ -13,10 +14,11 @@ use egui::Context;
 
 pub use faults::take_fault;
 pub use offscreen::Offscreen;
+pub use vector::VectorRenderer;
 
 use faults::Faults;
 
-/// Makes a device ready for meshes, and turns its errors from panics into [`take_fault`]'s messages.
+/// Makes a device ready for meshes and vector pictures, and turns its errors from panics into [`take_fault`]'s messages.
 pub fn install(state: &RenderState, ctx: &Context) {
     let (faults, on_error, on_loss) = (Faults::of(ctx), Faults::of(ctx), Faults::of(ctx));
     state.device.on_uncaptured_error(Arc::new(move |error| on_error.report(&error)));
@@ -26,4 +28,9 @@ pub fn install(state: &RenderState, ctx: &Context) {
         faults,
         ctx.clone(),
     ));
+    // A software GPU takes many times as long over a vector picture as drawing it on the CPU directly does.
+    let is_real = state.adapter.get_info().device_type != eframe::wgpu::DeviceType::Cpu;
+    if std::env::var("SPRINGLAB_VECTORS").map_or(is_real, |choice| choice == "gpu") {
+        VectorRenderer::install(state, ctx);
+    }
 }

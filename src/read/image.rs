@@ -1,5 +1,7 @@
 //! Pictures: PNG, JPEG, WebP and the first frame of a GIF.
 
+use std::fs::File;
+use std::io::{BufRead, BufReader, Cursor, Seek};
 use std::path::Path;
 
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
@@ -28,9 +30,8 @@ pub fn is_image(path: &Path) -> bool {
     ImageFormat::from_path(path).is_ok() || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("heic"))
 }
 
-fn decoder(path: &Path) -> Result<impl ImageDecoder, ImageError> {
-    check_regular(path)?;
-    let reader = ImageReader::open(path).and_then(ImageReader::with_guessed_format).map_err(ReadError::Io)?;
+fn decoder_of<'a>(source: impl BufRead + Seek + 'a) -> Result<impl ImageDecoder + 'a, ImageError> {
+    let reader = ImageReader::new(source).with_guessed_format().map_err(ReadError::Io)?;
     let decoder = reader.into_decoder().map_err(|_| ImageError::UnknownFormat)?;
     let (width, height) = decoder.dimensions();
     if !(1..=MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
@@ -39,14 +40,32 @@ fn decoder(path: &Path) -> Result<impl ImageDecoder, ImageError> {
     Ok(decoder)
 }
 
-/// Reads only its header.
-pub fn check(path: &Path) -> Result<(), ImageError> {
-    decoder(path).map(drop)
+fn decoder(path: &Path) -> Result<impl ImageDecoder, ImageError> {
+    check_regular(path)?;
+    decoder_of(BufReader::new(File::open(path).map_err(ReadError::Io)?))
+}
+
+/// Its width and height as stored, from its header.
+pub fn size_of(bytes: &[u8]) -> Result<(u32, u32), ImageError> {
+    Ok(decoder_of(Cursor::new(bytes))?.dimensions())
+}
+
+/// Reads only its header, and gives its width and height as stored.
+pub fn check(path: &Path) -> Result<(u32, u32), ImageError> {
+    Ok(decoder(path)?.dimensions())
 }
 
 /// Upright, and shrunk if need be to fit a square of `max_side`.
 pub fn read(path: &Path, max_side: u32) -> Result<RgbaImage, ImageError> {
-    let mut decoder = decoder(path)?;
+    upright(decoder(path)?, max_side)
+}
+
+/// As [`read`], from memory.
+pub fn decode(bytes: &[u8], max_side: u32) -> Result<RgbaImage, ImageError> {
+    upright(decoder_of(Cursor::new(bytes))?, max_side)
+}
+
+fn upright(mut decoder: impl ImageDecoder, max_side: u32) -> Result<RgbaImage, ImageError> {
     let orientation = decoder.orientation();
     let mut image = DynamicImage::from_decoder(decoder).map_err(|_| ImageError::Damaged)?;
     if image.width().max(image.height()) > max_side {

@@ -3,6 +3,7 @@
 pub mod clip;
 pub mod code;
 pub mod css;
+pub mod frame;
 pub mod image;
 pub mod mesh;
 pub mod svg;

@@ -1,6 +1,7 @@
 //! Simulating: plain values in, a function of time out.
 
 pub mod board;
+pub mod design;
 pub mod fit;
 pub mod mesh;
 pub mod morph;

@@ -8,6 +8,7 @@ pub mod charts;
 mod compare;
 mod curve;
 mod definition;
+mod design;
 mod limits;
 pub mod matching;
 pub mod mesh;
@@ -29,7 +30,7 @@ pub use scene::{Framing, Marker, Scene};
 pub use split::{columns, rows};
 
 /// The registry. A new stage is one module and one entry here. The first nine have a digit for a key.
-static STAGES: [&Stage; 17] = [
+static STAGES: [&Stage; 18] = [
     &overview::STAGE,
     &curve::STAGE,
     &morph::STAGE,
@@ -47,6 +48,7 @@ static STAGES: [&Stage; 17] = [
     &patterns::layout::STAGE,
     &patterns::gauge::STAGE,
     &board::STAGE,
+    &design::STAGE,
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
@@ -66,6 +68,11 @@ pub fn morph() -> &'static Stage {
 /// The stage that a set opens on.
 pub fn board() -> &'static Stage {
     &board::STAGE
+}
+
+/// The stage that frames open on.
+pub fn design() -> &'static Stage {
+    &design::STAGE
 }
 
 pub fn named(name: &str) -> Option<&'static Stage> {

@@ -31,6 +31,7 @@ pub enum Request {
     Edit(Box<dyn FnOnce(&mut Preset)>),
     /// Put the set's spring at this index on the sliders.
     ChooseSpring(usize),
+    AddSpring,
     StartSet(&'static Starter),
     /// Make the spring that has just arrived a new one of the set, and bring back the one that it replaced.
     KeepBoth,
@@ -45,6 +46,14 @@ pub enum Request {
         side: usize,
         is_pasted: bool,
     },
+    /// Fetch another frame for the design.
+    LoadFrame {
+        is_pasted: bool,
+    },
+    /// Make the design's frames the ends of the morph.
+    MorphFrames,
+    /// Make the morph's ends the frames of the design.
+    FrameShapes,
     /// Bring in whatever the clipboard or a file holds.
     Import {
         is_pasted: bool,

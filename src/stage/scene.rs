@@ -37,6 +37,16 @@ pub trait Scene {
         true
     }
 
+    /// Whether something that it was waiting for has arrived, so that it has to be built again.
+    fn is_outdated(&self) -> bool {
+        false
+    }
+
+    /// Why it has nothing to show, once it is ready.
+    fn failure(&self) -> Option<String> {
+        None
+    }
+
     /// What had to be left out of the files on show.
     fn warnings(&self, _: &Context) -> Vec<Warning> {
         Vec::new()

@@ -95,6 +95,14 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
     Ok(Decoded { text: text.replace("\r\n", "\n").replace('\r', "\n"), warning })
 }
 
+/// When a file was last written, and its length.
+pub type Stamp = (std::time::SystemTime, u64);
+
+pub fn stamp(path: &Path) -> Option<Stamp> {
+    let metadata = path.metadata().ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
 /// Fails if writing `output` would replace one of the files that it is made from.
 pub fn protect_inputs(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), WriteError> {
     if inputs.into_iter().any(|input| is_same_file(input.as_ref(), output)) {

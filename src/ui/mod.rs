@@ -15,6 +15,7 @@ mod plot;
 mod property;
 mod raster;
 mod slider;
+mod sprites;
 mod theme;
 mod tip;
 
@@ -31,7 +32,8 @@ pub use paint::{Paint, colour_of, thumbnail_points};
 pub use pen::Pen;
 pub use plot::{Axis, Plot, nice_ceiling};
 pub use property::{property, switch_row};
-pub use raster::{Canvas, Paint as RasterPaint, raster, to_point, to_pos};
+pub use raster::{Canvas, raster, to_point, to_pos};
 pub use slider::{Scale, Slider, claim_arrow_keys, is_slider_focused};
+pub use sprites::{never_wait_for_sprites, sprites};
 pub use theme::{Palette, Type, contrast, install, size};
 pub use tip::{Tip, keep_tooltips_beside};

@@ -1,102 +1,96 @@
-//! Vector paths with any winding, antialiased. egui fills only convex shapes, so these are drawn to a texture.
+//! Vector pictures in the interface. egui fills only convex shapes, so these are drawn to a texture: on the GPU, or on
+//! the CPU where the GPU is a software one.
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::sync::PoisonError;
 
 use egui::emath::GuiRounding;
-use egui::{Color32, ColorImage, Id, Pos2, Rect, TextureHandle, TextureOptions, Ui, pos2};
-use kurbo::{Affine, BezPath, Point, Stroke};
-use vello_cpu::color::AlphaColor;
-use vello_cpu::peniko::{Fill, Gradient};
-use vello_cpu::{PaintType, Pixmap, RenderContext, Resources};
+use egui::{Color32, ColorImage, Id, Pos2, Rect, TextureHandle, TextureId, TextureOptions, Ui, pos2};
+use kurbo::{Affine, BezPath, Point, Size};
 
-const MAX_PIXELS: f32 = 2048.0;
+use crate::gpu::VectorRenderer;
+use crate::picture::{Bitmap, Coat, Figure, Node, Sprites, render};
 
-enum Style {
-    Fill(Fill),
-    Stroke(Stroke),
-}
-
-/// A colour or gradient, with the transform from its own coordinates to the path's.
-pub struct Paint(PaintType, Affine);
-
-impl From<Color32> for Paint {
-    fn from(colour: Color32) -> Self {
-        let [r, g, b, a] = colour.to_srgba_unmultiplied();
-        Self(AlphaColor::from_rgba8(r, g, b, a).into(), Affine::IDENTITY)
-    }
-}
-
-impl From<(Gradient, Affine)> for Paint {
-    fn from((gradient, transform): (Gradient, Affine)) -> Self {
-        Self(gradient.into(), transform)
-    }
-}
-
-/// Notes what is drawn, in the coordinates of its last [`Self::place`], so that only the pixels it covers cost anything.
+/// Notes what is drawn, in the coordinates of its last [`Self::place`].
 pub struct Canvas {
-    marks: Vec<(Affine, BezPath, Style, Paint)>,
+    nodes: Vec<Node>,
+    /// `None` once the picture has been put off.
+    sprites: Option<Sprites>,
     pixels_from_screen: Affine,
     pixels_from_user: Affine,
 }
 
+/// The part of a picture of `size` that `node` reaches, since only those pixels need cost anything, and its picture.
+fn on_cpu(node: &Node, size: Size, sprites: &Sprites) -> (kurbo::Rect, ColorImage) {
+    let reach = node.reach().map(|reach| reach.inflate(1.0, 1.0).expand().intersect(size.to_rect()));
+    let part = reach.filter(|part| part.area() > 0.0).unwrap_or(size.to_rect());
+    let pixmap = render(node, Affine::IDENTITY, part, sprites);
+    let pixels = pixmap.data().iter().map(|it| Color32::from_rgba_premultiplied(it.r, it.g, it.b, it.a));
+    (part, ColorImage::new([pixmap.width(), pixmap.height()].map(usize::from), pixels.collect()))
+}
+
 impl Canvas {
+    fn new(pixels_from_screen: Affine) -> Self {
+        Self {
+            nodes: Vec::new(),
+            sprites: Some(Sprites::new()),
+            pixels_from_screen,
+            pixels_from_user: pixels_from_screen,
+        }
+    }
+
     /// The part of a square of `side` pixels that `draw` reaches.
     pub fn picture(side: u16, draw: impl FnOnce(&mut Self)) -> ColorImage {
-        let mut canvas =
-            Self { marks: Vec::new(), pixels_from_screen: Affine::IDENTITY, pixels_from_user: Affine::IDENTITY };
+        let mut canvas = Self::new(Affine::IDENTITY);
         draw(&mut canvas);
-        canvas.finish(kurbo::Rect::new(0.0, 0.0, side.into(), side.into())).1
+        on_cpu(&Node::group(canvas.nodes), Size::new(side.into(), side.into()), &Sprites::new()).1
     }
 
     pub fn place(&mut self, screen_from_user: Affine) {
         self.pixels_from_user = self.pixels_from_screen * screen_from_user;
     }
 
-    pub fn fill(&mut self, path: &BezPath, is_even_odd: bool, paint: impl Into<Paint>) {
-        let rule = if is_even_odd { Fill::EvenOdd } else { Fill::NonZero };
-        self.marks.push((self.pixels_from_user, path.clone(), Style::Fill(rule), paint.into()));
+    pub fn path(&mut self, path: &BezPath, coat: Coat) {
+        self.nodes.push(Node::from(Figure::passing(path.clone(), vec![coat])).transformed(self.pixels_from_user));
     }
 
-    pub fn stroke(&mut self, path: &BezPath, stroke: Stroke, paint: impl Into<Paint>) {
-        self.marks.push((self.pixels_from_user, path.clone(), Style::Stroke(stroke), paint.into()));
+    /// At `scale` pixels a unit from the top left corner. Without the sprites of its stills, the last picture stays.
+    pub fn tree(&mut self, node: Node, scale: f64, sprites: Option<Sprites>) {
+        self.nodes.push(node.transformed(Affine::scale(scale)));
+        self.sprites = sprites;
     }
+}
 
-    /// The part of `whole` that the marks reach, in pixels, and its picture.
-    fn finish(self, whole: kurbo::Rect) -> (kurbo::Rect, ColorImage) {
-        let reach = self.marks.iter().map(|(place, path, style, _)| {
-            let margin =
-                if let Style::Stroke(stroke) = style { stroke.width * stroke.miter_limit.max(2.0) / 2.0 } else { 0.0 };
-            place.transform_rect_bbox(path.control_box().inflate(margin, margin)).inflate(1.0, 1.0)
-        });
-        let part = reach
-            .reduce(|all, one| all.union(one))
-            .map(|all| all.expand().intersect(whole))
-            .filter(|part| part.area() > 0.0)
-            .unwrap_or(whole);
-        let [width, height] = [part.width(), part.height()].map(|side| side as u16);
-        let (mut context, mut pixmap) = (RenderContext::new(width, height), Pixmap::new(width, height));
-        for (place, path, style, Paint(paint, transform)) in self.marks {
-            context.set_paint(paint);
-            context.set_paint_transform(transform);
-            context.set_transform(place.then_translate(-part.origin().to_vec2()));
-            match style {
-                Style::Fill(rule) => {
-                    context.set_fill_rule(rule);
-                    context.fill_path(&path);
-                }
-                Style::Stroke(stroke) => {
-                    context.set_stroke(stroke);
-                    context.stroke_path(&path);
-                }
-            }
+#[derive(Clone)]
+struct Drawn {
+    key: Id,
+    texture: TextureId,
+    /// Owns the texture, if it was drawn on the CPU.
+    handle: Option<TextureHandle>,
+    /// The part of the picture that the texture has, in shares of the whole.
+    part: Rect,
+}
+
+fn draw_anew(ui: &Ui, name: Id, key: Id, size: [u16; 2], canvas: Canvas, last: Option<&Drawn>) -> Option<Drawn> {
+    let (node, sprites, whole) =
+        (Node::group(canvas.nodes), canvas.sprites?, Size::new(size[0].into(), size[1].into()));
+    let on_gpu = VectorRenderer::of(ui.ctx())
+        .and_then(|gpu| gpu.lock().unwrap_or_else(PoisonError::into_inner).draw(name, size, &node, &sprites));
+    if let Some(texture) = on_gpu {
+        return Some(Drawn { key, texture, handle: None, part: Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)) });
+    }
+    let (part, image) = on_cpu(&node, whole, &sprites);
+    let handle = match last.and_then(|last| last.handle.clone()) {
+        Some(mut handle) => {
+            handle.set(image, TextureOptions::LINEAR);
+            handle
         }
-        context.flush();
-        context.render(&mut pixmap, &mut Resources::new());
-        let pixels =
-            pixmap.take().into_iter().map(|pixel| Color32::from_rgba_premultiplied(pixel.r, pixel.g, pixel.b, pixel.a));
-        (part, ColorImage::new([width, height].map(usize::from), pixels.collect()))
-    }
+        None => ui.ctx().load_texture("raster", image, TextureOptions::LINEAR),
+    };
+    let share = |x: f64, y: f64| to_pos(Point::new(x / whole.width, y / whole.height));
+    let part = Rect::from_min_max(share(part.x0, part.y0), share(part.x1, part.y1));
+    Some(Drawn { key, texture: handle.id(), handle: Some(handle), part })
 }
 
 /// Shows in `rect` what `draw` draws. The picture is cached, and drawn again only when the key `content` changes.
@@ -107,40 +101,27 @@ pub fn raster(
     content: impl Hash + Debug,
     draw: impl FnOnce(&mut Canvas),
 ) {
-    let scale = ui.pixels_per_point().min(MAX_PIXELS / rect.size().max_elem());
+    let scale = ui.pixels_per_point().min(Bitmap::MAX_SIDE as f32 / rect.size().max_elem());
     let rect = rect.round_to_pixels(ui.pixels_per_point());
-    let [width, height] = [rect.width(), rect.height()].map(|side| (side * scale).round() as u16);
-    if width == 0 || height == 0 || !ui.is_rect_visible(rect) {
+    let size = [rect.width(), rect.height()].map(|side| (side * scale).round() as u16);
+    if size.contains(&0) || !ui.is_rect_visible(rect) {
         return;
     }
-    let (id, key) = (Id::unique(("raster", name)), Id::unique((content, width, height)));
-    let cached: Option<(Id, TextureHandle, kurbo::Rect)> = ui.data(|data| data.get_temp(id));
-    let pixels_from_screen = Affine::scale(f64::from(scale)) * Affine::translate(-to_point(rect.min).to_vec2());
-    let (texture, part) = match cached {
-        Some((drawn, texture, part)) if drawn == key => (texture, part),
-        stale => {
-            let mut canvas = Canvas { marks: Vec::new(), pixels_from_screen, pixels_from_user: pixels_from_screen };
-            draw(&mut canvas);
-            let (part, image) = canvas.finish(kurbo::Rect::new(0.0, 0.0, width.into(), height.into()));
-            let texture = match stale {
-                Some((_, mut texture, _)) => {
-                    texture.set(image, TextureOptions::LINEAR);
-                    texture
-                }
-                None => ui.ctx().load_texture("raster", image, TextureOptions::LINEAR),
-            };
-            ui.data_mut(|data| data.insert_temp(id, (key, texture.clone(), part)));
-            (texture, part)
+    let (name, key) = (Id::unique(("raster", name)), Id::unique((content, size)));
+    let mut drawn: Option<Drawn> = ui.data(|data| data.get_temp(name));
+    if drawn.as_ref().is_none_or(|drawn| drawn.key != key) {
+        let mut canvas =
+            Canvas::new(Affine::scale(f64::from(scale)) * Affine::translate(-to_point(rect.min).to_vec2()));
+        draw(&mut canvas);
+        if let Some(new) = draw_anew(ui, name, key, size, canvas, drawn.as_ref()) {
+            ui.data_mut(|data| data.insert_temp(name, new.clone()));
+            drawn = Some(new);
         }
-    };
-    let [min, max] = [(part.x0, part.y0), (part.x1, part.y1)]
-        .map(|corner| to_pos(pixels_from_screen.inverse() * Point::from(corner)));
-    ui.painter().image(
-        texture.id(),
-        Rect::from_min_max(min, max),
-        Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)),
-        Color32::WHITE,
-    );
+    }
+    if let Some(Drawn { texture, part, .. }) = drawn {
+        let shown = Rect::from_min_max(rect.lerp_inside(part.min.to_vec2()), rect.lerp_inside(part.max.to_vec2()));
+        ui.painter().image(texture, shown, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+    }
 }
 
 pub fn to_point(pos: Pos2) -> Point {

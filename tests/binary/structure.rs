@@ -7,7 +7,7 @@ use std::path::Path;
 /// From the bottom up. A module may use those on its own line and those before it.
 const LAYERS: [&[&str]; 7] = [
     &["fault", "interrupt", "job", "notice", "progress", "text", "warning"],
-    &["geometry", "motion", "runtime"],
+    &["geometry", "motion", "picture", "runtime"],
     &["read"],
     &["sim"],
     &["document", "export", "project"],

@@ -78,6 +78,7 @@ fn run(setup: WgpuSetupCreateNew, data_folder: &Path, opening: &Opening) -> Resu
         has_device.set(true);
         if let Some(state) = &creation.wgpu_render_state {
             crate::gpu::install(state, &creation.egui_ctx);
+            crate::ui::never_wait_for_sprites(&creation.egui_ctx);
         }
         let mut app = App::new(&creation.egui_ctx, data_folder, opening);
         if let Some(window) = creation.winit_window() {

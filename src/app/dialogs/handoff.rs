@@ -1,12 +1,15 @@
 //! Handing the set over: where to and for what, with what has changed since the last time.
 
+use std::time::Duration;
+
 use egui::{Label, RichText, ScrollArea, Ui, vec2};
 
 use crate::app::command::Command;
 use crate::app::workspace::Workspace;
 use crate::document::Preset;
 use crate::export::Target;
-use crate::export::handoff::{Change, HandoffError, Kind, PAGE_FILE, Plan, targets_of};
+use crate::export::handoff::{Change, DesignFiles, HandoffError, Kind, PAGE_FILE, Plan, targets_of};
+use crate::job::Job;
 use crate::text::path::file_name;
 use crate::ui::{
     Button, Icon, Outcome, Paint, Palette, Tip, Tone, Type, footer_ui, heading, hint, notice, property, title_ui,
@@ -18,13 +21,15 @@ const MAX_WARNINGS: usize = 6;
 pub struct HandoffDialog {
     /// With the document that it was worked out for. There is none without a folder.
     planned: Option<(Preset, Result<Plan, HandoffError>)>,
+    /// Nothing that the dialog edits changes these, so they are written once, and off this thread.
+    design: Option<Job<DesignFiles>>,
     /// Why the last attempt wrote nothing.
     error: Option<String>,
 }
 
-fn plan(workspace: &Workspace) -> Option<Result<Plan, HandoffError>> {
+fn plan(workspace: &Workspace, design: &DesignFiles) -> Option<Result<Plan, HandoffError>> {
     let preset = workspace.preset();
-    Some(Plan::new(preset, workspace.document().path(), preset.handoff.folder.as_ref()?))
+    Some(Plan::with_design(preset, workspace.document().path(), preset.handoff.folder.as_ref()?, design))
 }
 
 /// Returns whether another folder is wanted.
@@ -109,8 +114,20 @@ impl HandoffDialog {
         hint(ui, "Each platform's code, and a page that plays the springs on a phone, from what is on the sliders.");
         let mut wants_folder = folder_ui(ui, workspace.preset());
         targets_ui(ui, workspace.preset_mut());
+        let job = self.design.get_or_insert_with(|| {
+            let (preset, ctx) = (workspace.preset().clone(), ui.ctx().clone());
+            let job = Job::start_and_wake(move |_| Ok(DesignFiles::of(&preset)?), move || ctx.request_repaint());
+            job.wait_up_to(Duration::from_millis(100));
+            job
+        });
+        let Some(Ok(design)) = job.outcome() else {
+            hint(ui, "With the design's page and spec…");
+            let error = job.outcome().and_then(|outcome| outcome.as_ref().err()).map(|error| format!("{error}."));
+            let (is_cancelled, _) = footer_ui(ui, error.as_deref(), "Hand off", |_| ());
+            return if is_cancelled { Outcome::Closed } else { Outcome::Open };
+        };
         if self.planned.as_ref().is_none_or(|(preset, _)| preset != workspace.preset()) {
-            self.planned = plan(workspace).map(|plan| (workspace.preset().clone(), plan));
+            self.planned = plan(workspace, design).map(|plan| (workspace.preset().clone(), plan));
             self.error = None;
         }
         let obstacle = match &self.planned {
@@ -130,7 +147,7 @@ impl HandoffDialog {
             });
         if is_confirmed {
             // The folder may have changed while the dialog was open.
-            match plan(workspace).map(|plan| plan.and_then(|plan| plan.write())) {
+            match plan(workspace, design).map(|plan| plan.and_then(|plan| plan.write())) {
                 None => wants_folder = true,
                 Some(Err(error)) => self.error = Some(format!("{error}.")),
                 Some(Ok(())) => return announce(workspace),

@@ -52,7 +52,7 @@ impl PathPurpose {
 const OPENED: [(&str, &[&str]); 7] = [
     ("Presets and tokens", &["json"]),
     ("Code", &["js", "jsx", "mjs", "ts", "tsx", "vue", "svelte", "swift", "m", "kt", "java", "dart", "css", "txt"]),
-    ("Shapes", &["svg", "xml"]),
+    ("Frames and shapes", &["svg", "xml"]),
     ("Images", &["png", "jpg", "jpeg", "webp", "gif"]),
     ("Meshes", &["glb", "gltf", "obj", "stl"]),
     ("Recordings", &crate::read::clip::EXTENSIONS),

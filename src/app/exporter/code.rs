@@ -125,7 +125,7 @@ impl CodeExport {
 
     /// The page is for opening, not for reading or pasting.
     pub fn is_page(&self, workspace: &Workspace) -> bool {
-        export_target(workspace) == Target::Page && self.stage_export(workspace).is_none()
+        self.stage_export(workspace).map_or(export_target(workspace) == Target::Page, |own| own.extension == "html")
     }
 
     /// The stage's own export that is chosen instead of the spring's. Its first is, until the user says otherwise.

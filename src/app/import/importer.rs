@@ -9,7 +9,8 @@ use anyhow::{Result, anyhow, bail, ensure};
 use egui::{Color32, ColorImage};
 use image::ImageEncoder;
 
-use super::kind::{Item, Kind, kind_of};
+use super::frames::{add_frame, is_interface, is_screenshot, keep_text};
+use super::kind::{Item, Kind, has_extension, kind_of};
 use crate::app::command::{Command, MatchCommand};
 use crate::app::saving::PASTED_FOLDER;
 use crate::app::state::document::{Document, Origin};
@@ -22,10 +23,10 @@ use crate::document::{CarouselSettings, ListError, Preset, ShapeSource, Solid};
 use crate::fault::{About, Fault};
 use crate::read::code::syntax::Syntax;
 use crate::read::mesh::Geometry;
-use crate::read::svg::{Shape, ShapeError};
+use crate::read::svg::{Shape, ShapeError, is_markup};
 use crate::read::{self, clip, table};
 use crate::sim::scroll::Platform;
-use crate::stage::{self, carousel, mesh};
+use crate::stage::{self, Stage, carousel, mesh};
 use crate::text::file::{self, ReadError};
 use crate::text::path::{canonical, file_name};
 
@@ -44,6 +45,10 @@ pub enum Loaded {
 pub struct Importer {
     /// Which end of the morph the next shape goes to.
     pub next_shape: usize,
+    /// The stage that the next drawing or picture goes to while that stage is on show, whatever it looks like.
+    pub expected: Option<&'static Stage>,
+    /// While several files come in together: how many of them have been frames.
+    pub batch: Option<usize>,
     pub tasks: Tasks<Loaded>,
 }
 
@@ -96,7 +101,7 @@ impl Importer {
                 show_mesh(workspace, path, *geometry);
                 Ok(())
             }
-            Loaded::PastedImage(path) => add_picture(workspace, &path, PASTED_IMAGE),
+            Loaded::PastedImage(path) => self.add_picture(workspace, &path, PASTED_IMAGE),
         };
         finished.map(|task| task.outcome.and_then(&mut show)).collect()
     }
@@ -115,7 +120,11 @@ impl Importer {
                 check_unicode(path, path.display())?;
                 workspace.commands.push(Command::Match(MatchCommand::Recording(path.to_owned())));
             }
-            Kind::Picture(path) => add_picture(workspace, path, path.display())?,
+            Kind::Picture(path) => self.add_picture(workspace, path, path.display())?,
+            // Only photos make an SVG too large to be read as text.
+            Kind::TextFile(path) if has_extension(Some(path), "svg") && is_larger(path, file::MAX_TEXT_BYTES) => {
+                self.add_frame(workspace, path)?;
+            }
             Kind::TextFile(path) => {
                 let decoded = file::read(path).about(path.display())?;
                 self.import(workspace, Item::Text(&decoded.text, Some(path)))?;
@@ -131,12 +140,52 @@ impl Importer {
                 workspace.commands.push(Command::Match(MatchCommand::Table(name, Box::new(reference))));
             }
             Kind::List(text) => show_list(workspace, text).about(subject)?,
+            Kind::Shape(text) if is_markup(text.trim_start()) && self.is_frame(workspace, || is_interface(text)) => {
+                let path = source.map_or_else(|| keep_text(workspace, "frame", text), |path| Ok(path.to_owned()))?;
+                self.add_frame(workspace, &path)?;
+            }
             Kind::Shape(text) => {
                 let name = source.map_or_else(|| "pasted".to_owned(), name_from_path);
                 self.add_shape(workspace, name, text).about(subject)?;
             }
             Kind::PresetOrSprings(text) => open_preset_or_springs(workspace, text, source).about(subject)?,
         }
+        Ok(())
+    }
+
+    /// What completes a pair goes where the first of it went, and so do files that come together.
+    fn is_frame(&mut self, workspace: &Workspace, looks_like_one: impl FnOnce() -> bool) -> bool {
+        let shown = workspace.playback.stage();
+        let is_on_design = shown == stage::design();
+        match self.batch {
+            _ if self.expected.take() == Some(shown) => is_on_design,
+            Some(1..) => true,
+            None if is_on_design && workspace.preset().stages.design.frames.len() == 1 => true,
+            _ => !(shown == stage::morph() && self.next_shape == 1) && looks_like_one(),
+        }
+    }
+
+    /// Frames that come together replace the design's, and one that comes alone is added.
+    fn add_frame(&mut self, workspace: &mut Workspace, path: &Path) -> Result<()> {
+        check_unicode(path, path.display())?;
+        add_frame(workspace, path, self.batch == Some(0))?;
+        self.batch = self.batch.map(|count| count + 1);
+        Ok(())
+    }
+
+    /// `name` is what errors call it.
+    fn add_picture(&mut self, workspace: &mut Workspace, path: &Path, name: impl Display) -> Result<()> {
+        read::image::check(path).about(&name)?;
+        check_unicode(path, &name)?;
+        let shown = workspace.playback.stage();
+        if shown == stage::design() || (*shown != carousel::STAGE && is_screenshot(path)) {
+            return self.add_frame(workspace, path);
+        }
+        let images = &mut workspace.preset_mut().stages.carousel_mut().images;
+        let limit = CarouselSettings::MAX_IMAGES;
+        ensure!(images.len() < limit, "{name} would be more than the limit of {limit} images");
+        images.push(path.to_owned());
+        workspace.playback.show_stage(&carousel::STAGE);
         Ok(())
     }
 
@@ -198,16 +247,8 @@ fn write_png(image: &ColorImage, folder: &Path) -> Result<PathBuf> {
     Ok(path)
 }
 
-/// `name` is what errors call it.
-fn add_picture(workspace: &mut Workspace, path: &Path, name: impl Display) -> Result<()> {
-    read::image::check(path).about(&name)?;
-    check_unicode(path, &name)?;
-    let images = &mut workspace.preset_mut().stages.carousel_mut().images;
-    let limit = CarouselSettings::MAX_IMAGES;
-    ensure!(images.len() < limit, "{name} would be more than the limit of {limit} images");
-    images.push(path.to_owned());
-    workspace.playback.show_stage(&carousel::STAGE);
-    Ok(())
+fn is_larger(path: &Path, bytes: usize) -> bool {
+    path.metadata().is_ok_and(|metadata| metadata.len() > bytes as u64)
 }
 
 fn show_mesh(workspace: &mut Workspace, path: PathBuf, geometry: Geometry) {

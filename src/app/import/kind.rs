@@ -45,7 +45,7 @@ pub enum Kind<'a> {
     PresetOrSprings(&'a str),
 }
 
-fn has_extension(path: Option<&Path>, extension: &str) -> bool {
+pub fn has_extension(path: Option<&Path>, extension: &str) -> bool {
     path.and_then(Path::extension).is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 

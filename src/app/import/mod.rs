@@ -1,7 +1,9 @@
 //! Whatever is dropped, opened or pasted: telling what it is, and putting it where it belongs.
 
 pub mod clipboard;
+mod frames;
 mod importer;
 mod kind;
 
+pub use frames::{frame_shapes, morph_frames};
 pub use importer::{Importer, readable_folder};

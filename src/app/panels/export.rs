@@ -6,7 +6,7 @@ use crate::app::command::Command;
 use crate::app::exporter::{CodeExport, Scope, export_target};
 use crate::app::state::preset_list::Entry;
 use crate::app::workspace::Workspace;
-use crate::export::{DEFAULT_ACCURACY, Target};
+use crate::export::{DEFAULT_ACCURACY, ExportError, Target};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::text::number::{percent, tidy};
 use crate::ui::{Button, Icon, Scale, Slider, Tone, code_view, hint, notice, property, segmented, select_with_more};
@@ -37,7 +37,7 @@ pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) 
         return;
     }
     if code.is_page(workspace) {
-        return page_ui(ui, workspace);
+        return page_ui(ui, workspace, code);
     }
     let is_pointer_up = !ui.input(|input| input.pointer.any_down());
     export_buttons_ui(ui, workspace);
@@ -95,18 +95,35 @@ pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) 
     }
 }
 
-fn page_ui(ui: &mut Ui, workspace: &mut Workspace) {
-    property(ui, "Page", "The board as one file that needs no network", false, |ui| {
+fn page_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) {
+    // A stage's own page is written on another thread, so it is begun before it is asked for.
+    let own = code.stage_export(workspace).map(|_| &code.prepared(workspace).export);
+    let is_ready = own.is_none_or(Result::is_ok);
+    property(ui, "Page", "One file that needs no network", false, |ui| {
         let buttons =
             [("Open", "Open it in your browser", Command::OpenPage), ("Save…", "Save it, to send", Command::SaveCode)];
         for (label, tooltip, command) in buttons {
-            if Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).show(ui).clicked() {
+            let button = Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).enabled(is_ready);
+            if button.show(ui).clicked() {
                 workspace.commands.push(command);
             }
         }
     });
     ui.add_space(4.0);
-    hint(ui, "Send it to a phone to feel the springs under a finger. It also holds each platform's code.");
+    match own {
+        None => hint(ui, "Send it to a phone to feel the springs under a finger. It also holds each platform's code."),
+        Some(Err(ExportError::StillPreparing)) => {
+            hint(ui, "Writing the page…");
+            ui.ctx().request_repaint_after_secs(0.05);
+        }
+        Some(Err(error)) => notice(ui, Tone::Warning, &error.to_string(), |_| ()),
+        Some(Ok(export)) => {
+            hint(ui, "Send it to a phone to tap and drag your design under a finger.");
+            for warning in export.warnings.iter().take(MAX_WARNINGS) {
+                hint(ui, &warning.message);
+            }
+        }
+    }
 }
 
 /// Above the code, which can be long.

@@ -23,6 +23,10 @@ pub fn carry_out(workspace: &mut Workspace, request: Request) {
         }
         Request::Unpin(index) => commands.push(Command::Unpin(index)),
         Request::LoadShape { side, is_pasted } => commands.extend([Command::ChooseShapeSide(side), fetch(is_pasted)]),
+        Request::LoadFrame { is_pasted } => commands.extend([Command::ExpectFrame, fetch(is_pasted)]),
+        Request::MorphFrames => commands.push(Command::MorphFrames),
+        Request::FrameShapes => commands.push(Command::FrameShapes),
+        Request::AddSpring => commands.push(Command::Set(SetCommand::New)),
         Request::Import { is_pasted } => commands.push(fetch(is_pasted)),
     }
 }

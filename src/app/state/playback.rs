@@ -105,7 +105,10 @@ impl Playback {
         let mut theirs = preset.clone();
         (slot.get_mut)(&mut theirs.stages).get_or_insert_with(|| (slot.script)(preset.setup()));
         theirs.motion_mut().take_numbers_of(&pin.lined_up_with(preset.motion()));
-        let is_stale = self.pinned.as_ref().is_none_or(|(_, stage, built)| (*stage, built) != (self.stage, &theirs));
+        let is_stale = self
+            .pinned
+            .as_ref()
+            .is_none_or(|(scene, stage, built)| (*stage, built) != (self.stage, &theirs) || scene.is_outdated());
         if is_stale {
             self.pinned = Some(((self.stage.build)(theirs.setup(), &[], &self.cache), self.stage, theirs));
         }
@@ -120,7 +123,7 @@ impl Playback {
     /// Rebuilds the scenes if what they were built from has changed. Returns whether it did.
     pub fn sync(&mut self, preset: &mut Preset, pins: &[Motion], pinned: Option<&Motion>) -> bool {
         let (stage, built, built_pins) = &self.built;
-        let is_stale = (*stage, built, built_pins.as_slice()) != (self.stage, preset, pins);
+        let is_stale = (*stage, built, built_pins.as_slice()) != (self.stage, preset, pins) || self.scene.is_outdated();
         if !built.motion().has_numbers_of(preset.motion()) {
             let travel = preset.travel();
             preset.motion_mut().forget_stale_source(travel);

@@ -1,45 +1,42 @@
-//! Noticing that another program has changed the open file, without keeping the window awake.
+//! Noticing that another program has changed files, without keeping the window awake.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use egui::Context;
 
 use crate::job::Job;
+use crate::text::file::stamp;
 
 /// It polls, because network drives and synced folders send no notifications.
 const INTERVAL: Duration = Duration::from_millis(400);
 
 pub struct Watch {
-    path: Option<PathBuf>,
+    watched: Vec<PathBuf>,
     /// The thread ends when this is dropped.
-    paths: Sender<Option<PathBuf>>,
+    paths: Sender<Vec<PathBuf>>,
     has_changed: Arc<AtomicBool>,
     _poller: Job<()>,
 }
 
-fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
-    let metadata = path.metadata().ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
-}
-
 impl Watch {
     pub fn new(ctx: Context) -> Self {
-        let ((paths, asked), has_changed) = (channel::<Option<PathBuf>>(), Arc::new(AtomicBool::new(false)));
+        let ((paths, asked), has_changed) = (channel::<Vec<PathBuf>>(), Arc::new(AtomicBool::new(false)));
         let flag = Arc::clone(&has_changed);
         let poller = Job::start(move |_| {
-            let (mut path, mut last) = (None, None);
+            let (mut watched, mut last) = (Vec::new(), Vec::new());
             loop {
-                match asked.recv_timeout(if path.is_some() { INTERVAL } else { Duration::MAX }) {
+                match asked.recv_timeout(if watched.is_empty() { Duration::MAX } else { INTERVAL }) {
                     // The first look counts as a change, in case one came before it.
-                    Ok(next) => (path, last) = (next, None),
+                    Ok(next) => (watched, last) = (next, Vec::new()),
                     Err(RecvTimeoutError::Disconnected) => return Ok(()),
                     Err(RecvTimeoutError::Timeout) => {
-                        let now = path.as_deref().and_then(stamp);
-                        if std::mem::replace(&mut last, now) != now {
+                        let now: Vec<_> = watched.iter().map(|path| stamp(path)).collect();
+                        if last != now {
+                            last = now;
                             flag.store(true, Ordering::Relaxed);
                             ctx.request_repaint();
                         }
@@ -47,14 +44,14 @@ impl Watch {
                 }
             }
         });
-        Self { path: None, paths, has_changed, _poller: poller }
+        Self { watched: Vec::new(), paths, has_changed, _poller: poller }
     }
 
-    /// Watches `path` from now on. Returns whether it may have changed since the last call.
-    pub fn check(&mut self, path: Option<&Path>) -> bool {
-        if self.path.as_deref() != path {
-            self.path = path.map(Path::to_owned);
-            let _ = self.paths.send(self.path.clone());
+    /// Watches `paths` from now on. Returns whether any may have changed since the last call.
+    pub fn check(&mut self, paths: &[impl AsRef<Path>]) -> bool {
+        if !self.watched.iter().eq(paths.iter().map(AsRef::as_ref)) {
+            self.watched = paths.iter().map(|path| path.as_ref().to_owned()).collect();
+            let _ = self.paths.send(self.watched.clone());
         }
         self.has_changed.swap(false, Ordering::Relaxed)
     }

@@ -7,6 +7,8 @@ use crate::text::excerpt;
 
 pub const PAGE_FILE: &str = "springs.html";
 pub const SET_FILE: &str = "springs.json";
+/// A design's page and its spec.
+pub const DESIGN_FILES: [&str; 2] = ["design.html", "design.md"];
 const DEFAULT_TARGETS: [&str; 5] = ["motion", "swiftui", "compose", "css", "tokens"];
 
 /// Later releases have to know it too, so it never changes.

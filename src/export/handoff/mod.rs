@@ -9,4 +9,4 @@ mod tests;
 
 pub use changes::{Change, Kind};
 pub use files::{PAGE_FILE, targets_of};
-pub use plan::{HandoffError, Plan};
+pub use plan::{DesignFiles, HandoffError, Plan};

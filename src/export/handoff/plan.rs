@@ -4,9 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::changes::{self, Change};
-use super::files::{PAGE_FILE, SET_FILE, UnknownTarget, file_name, has_room_for_mark, is_marked, marked, targets_of};
+use super::files::{
+    DESIGN_FILES, PAGE_FILE, SET_FILE, UnknownTarget, file_name, has_room_for_mark, is_marked, marked, targets_of,
+};
 use super::record;
-use crate::document::{Preset, SetEntry};
+use crate::document::{DesignError, Preset, SetEntry};
+use crate::export::design::{DesignTarget, Source};
 use crate::export::page::Page;
 use crate::export::{DEFAULT_ACCURACY, Export, ExportError, Options, Target, documents, names};
 use crate::text::excerpt;
@@ -14,12 +17,17 @@ use crate::text::file::{self, WriteError};
 use crate::text::path::is_same_file;
 use crate::warning::{Code, Warning};
 
+/// Of a file that may be one of ours.
+const MAX_BYTES: u64 = 1 << 30;
+
 #[derive(Debug, thiserror::Error)]
 pub enum HandoffError {
     #[error(transparent)]
     Target(#[from] UnknownTarget),
     #[error(transparent)]
     Export(#[from] ExportError),
+    #[error(transparent)]
+    Design(#[from] DesignError),
     #[error("{} is not a folder", .0.display())]
     NotAFolder(PathBuf),
     #[error("{} is not from a hand-off, and is never replaced. Move it, or choose another folder", .0.display())]
@@ -56,12 +64,43 @@ pub struct Plan {
 
 /// With line endings as we write them, whatever a checkout has made of them.
 fn text_at(path: &Path) -> Option<String> {
-    file::check_regular(path).and_then(|()| file::read(path)).ok().map(|decoded| decoded.text)
+    // Not `file::read`, whose limit a page of photos can pass.
+    file::check_regular(path).ok().filter(|()| file::stamp(path).is_some_and(|(_, bytes)| bytes < MAX_BYTES))?;
+    file::decode(&fs::read(path).ok()?).ok().map(|decoded| decoded.text)
+}
+
+/// The page and the spec of a document's own frames, by file name. They can take seconds to write.
+pub struct DesignFiles(Vec<(&'static str, Export)>);
+
+impl DesignFiles {
+    pub fn of(preset: &Preset) -> Result<Self, HandoffError> {
+        let (settings, mut files) = (&preset.stages.design, Vec::new());
+        if settings.frames.len() >= 2 {
+            // Whichever spring is on the sliders, the same document gives the same files.
+            let mut set = preset.clone();
+            set.name_lone_spring();
+            set.set.choose(0);
+            let source = Source { settings, rig: &settings.rig()?, score: &set.setup().score() };
+            for (name, target) in DESIGN_FILES.into_iter().zip([DesignTarget::Page, DesignTarget::Spec]) {
+                files.push((name, target.write(&source)?));
+            }
+        }
+        Ok(Self(files))
+    }
 }
 
 impl Plan {
     /// Reads the folder, and writes nothing. `source` is the file that `preset` is kept in.
     pub fn new(preset: &Preset, source: Option<&Path>, folder: &Path) -> Result<Self, HandoffError> {
+        Self::with_design(preset, source, folder, &DesignFiles::of(preset)?)
+    }
+
+    pub fn with_design(
+        preset: &Preset,
+        source: Option<&Path>,
+        folder: &Path,
+        design: &DesignFiles,
+    ) -> Result<Self, HandoffError> {
         if folder.exists() && !folder.is_dir() {
             return Err(HandoffError::NotAFolder(folder.to_owned()));
         }
@@ -111,6 +150,7 @@ impl Plan {
         let mut page = page.write(options);
         page.code += &record::as_comment(&set, &news);
         plan.add(Target::Page, page, false);
+        plan.add_design(design);
         if is_own_file {
             // It is the document itself, which may hold scenes that a copy would lose.
             plan.files.push(PlannedFile { path: set_path, text: String::new(), found: Found::Same });
@@ -122,15 +162,33 @@ impl Plan {
 
     /// `was_written` is whether the last hand-off says that it wrote this target's file.
     fn add(&mut self, target: Target, export: Export, was_written: bool) {
-        let (path, text) = (self.folder.join(file_name(target)), marked(export.code, target));
+        let text = marked(export.code, target);
+        self.add_file(&file_name(target), text, export.warnings, |there| is_ours(there, target, was_written));
+    }
+
+    fn add_design(&mut self, design: &DesignFiles) {
+        for (name, export) in &design.0 {
+            // Markdown has HTML's comments.
+            self.add_file(name, marked(export.code.clone(), Target::Page), export.warnings.clone(), is_marked);
+        }
+        for name in DESIGN_FILES.into_iter().filter(|_| design.0.is_empty()) {
+            if text_at(&self.folder.join(name)).is_some_and(|there| is_marked(&there)) {
+                let message = format!("{name} is no longer kept up to date, since the set has no design.");
+                self.warnings.push(Warning::new(Code::OutOfDate, message));
+            }
+        }
+    }
+
+    fn add_file(&mut self, name: &str, text: String, warnings: Vec<Warning>, is_ours: impl Fn(&str) -> bool) {
+        let path = self.folder.join(name);
         let found = match text_at(&path) {
             None if path.symlink_metadata().is_err() => Found::Nothing,
             Some(there) if there == text => Found::Same,
-            Some(there) if is_ours(&there, target, was_written) => Found::Outdated,
+            Some(there) if is_ours(&there) => Found::Outdated,
             _ => Found::Foreign,
         };
         self.files.push(PlannedFile { path, text, found });
-        for warning in export.warnings {
+        for warning in warnings {
             if !self.warnings.contains(&warning) {
                 self.warnings.push(warning);
             }

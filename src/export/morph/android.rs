@@ -4,12 +4,13 @@ use std::fmt::Write as _;
 
 use kurbo::Affine;
 
-use super::flat_gradient::{FlatGradient, cannot_carry, is_oval};
 use super::svg::{cap_and_join, hex, number};
+use crate::export::flat_gradient::{FlatGradient, cannot_carry, is_oval};
 use crate::export::keys::{Key, Timeline};
 use crate::geometry::FillRule;
 use crate::geometry::format::path_data;
-use crate::read::svg::layer::{Brush, Gradient, Spread};
+use crate::picture::{Gradient, Spread};
+use crate::read::svg::layer::Brush;
 use crate::sim::morph::check::too_long;
 use crate::sim::morph::stack::{Piece, Ramp, Stack, Style};
 use crate::text::number::round_to;

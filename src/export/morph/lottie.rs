@@ -2,18 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Vec2};
+use kurbo::{Affine, Vec2};
 use serde_json::{Value, json};
 
-use super::flat_gradient::{FlatGradient, cannot_carry, is_oval};
+use crate::export::flat_gradient::{FlatGradient, cannot_carry, is_oval};
 use crate::export::keys::Timeline;
-use crate::geometry::FillRule;
-use crate::read::svg::layer::{Brush, Gradient, Spread, Sweep};
+use crate::export::lottie::{FPS, add_stops, beziers, colour, fill, fixed, pair, stroke};
+use crate::picture::{Gradient, Spread, Sweep};
+use crate::read::svg::layer::Brush;
 use crate::sim::morph::stack::{Piece, Ramp, Stack, Style};
 use crate::text::number::round_to;
 use crate::warning::Warning;
 
-const FPS: f64 = 60.0;
 /// A drawing whose longer side is in this range keeps its size. Others have an icon's arbitrary units, and some players
 /// flatten curves no finer than whole pixels.
 const KEPT_SIDES: RangeInclusive<f64> = 100.0..=4096.0;
@@ -24,38 +24,6 @@ struct Writer<'a> {
     piece: &'a Piece,
     pixels_from_user: Affine,
     scale: f64,
-}
-
-fn fixed(value: impl Into<Value>) -> Value {
-    json!({ "a": 0, "k": value.into() })
-}
-
-fn pair(vector: Vec2) -> Value {
-    json!([round_to(vector.x, 2) + 0.0, round_to(vector.y, 2) + 0.0])
-}
-
-/// Each subpath as vertices, with tangents that are relative to them.
-fn beziers(path: &BezPath) -> Vec<Value> {
-    let mut subpaths: Vec<(Vec<[Point; 3]>, bool)> = Vec::new();
-    for element in path {
-        match (element, subpaths.last_mut()) {
-            (PathEl::MoveTo(to), _) => subpaths.push((vec![[to; 3]], false)),
-            (PathEl::LineTo(to) | PathEl::QuadTo(_, to), Some((vertices, _))) => vertices.push([to; 3]),
-            (PathEl::CurveTo(out, into, to), Some((vertices, _))) => {
-                if let Some(last) = vertices.last_mut() {
-                    last[2] = out;
-                }
-                vertices.push([to, into, to]);
-            }
-            (PathEl::ClosePath, Some((_, is_closed))) => *is_closed = true,
-            _ => {}
-        }
-    }
-    let bezier = |(vertices, is_closed): (Vec<[Point; 3]>, bool)| {
-        let list = |part: fn(&[Point; 3]) -> Vec2| vertices.iter().map(|vertex| pair(part(vertex))).collect::<Value>();
-        json!({ "c": is_closed, "v": list(|it| it[0].to_vec2()), "i": list(|it| it[1] - it[0]), "o": list(|it| it[2] - it[0]) })
-    };
-    subpaths.into_iter().map(bezier).collect()
 }
 
 impl Writer<'_> {
@@ -97,47 +65,18 @@ impl Writer<'_> {
 
     fn paint(&self, gradient: Option<(&Gradient, &FlatGradient)>) -> Value {
         let mut paint = match &self.piece.style {
-            Style::Fill(rule) => {
-                json!({ "ty": if gradient.is_some() { "gf" } else { "fl" }, "r": 1 + u8::from(*rule == FillRule::EvenOdd) })
-            }
-            Style::Stroke { pen, width } => json!({
-                "ty": if gradient.is_some() { "gs" } else { "st" },
-                "w": self.ramp(width, self.scale),
-                "lc": 1 + [Cap::Butt, Cap::Round, Cap::Square].iter().position(|cap| *cap == pen.start_cap).unwrap_or(0),
-                "lj": 1 + [Join::Miter, Join::Round, Join::Bevel].iter().position(|join| *join == pen.join).unwrap_or(0),
-                "ml": pen.miter_limit,
-            }),
+            Style::Fill(rule) => fill(*rule, gradient.is_some()),
+            Style::Stroke { pen, width } => stroke(pen, self.ramp(width, self.scale), gradient.is_some()),
         };
         paint["o"] = fixed(100);
-        let share = |channel: u8| round_to(f64::from(channel) / 255.0 + 1e-4, 4).min(1.0);
-        let Some((Gradient { stops, .. }, FlatGradient { ends: [start, end], focus, .. })) = gradient else {
-            let colour = |progress: f64| {
-                self.piece
-                    .brush_at(progress)
-                    .average()
-                    .unwrap_or_default()
-                    .map(share)
-                    .into_iter()
-                    .chain([1.0])
-                    .collect()
-            };
-            paint["c"] = self.property(&[0.0, 1.0], colour);
+        let Some((gradient, flat)) = gradient else {
+            let rgb = |progress: f64| self.piece.brush_at(progress).average().unwrap_or_default();
+            paint["c"] = self.property(&[0.0, 1.0], |progress| colour(rgb(progress)).into());
             return paint;
         };
-        let colours =
-            stops.iter().flat_map(|(offset, [r, g, b, _])| [round_to(*offset, 4), share(*r), share(*g), share(*b)]);
-        let mut numbers: Vec<f64> = colours.collect();
-        if stops.iter().any(|(_, rgba)| rgba[3] < u8::MAX) {
-            numbers.extend(stops.iter().flat_map(|(offset, rgba)| [round_to(*offset, 4), share(rgba[3])]));
-        }
-        paint["g"] = json!({ "p": stops.len(), "k": fixed(numbers) });
-        paint["s"] = fixed(pair(start.to_vec2()));
-        paint["e"] = fixed(pair(end.to_vec2()));
-        paint["t"] = json!(1 + u8::from(focus.is_some()));
-        if let Some(offset) = focus.map(|focus| focus - *start) {
-            paint["h"] = fixed(round_to(100.0 * offset.length() / start.distance(*end).max(1e-9), 2));
-            paint["a"] = fixed(round_to(offset.atan2().to_degrees(), 2));
-        }
+        add_stops(&mut paint, gradient, flat);
+        paint["s"] = fixed(pair(flat.ends[0].to_vec2()));
+        paint["e"] = fixed(pair(flat.ends[1].to_vec2()));
         paint
     }
 

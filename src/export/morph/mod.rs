@@ -2,7 +2,6 @@
 
 mod android;
 mod component;
-mod flat_gradient;
 mod lottie;
 mod smil;
 mod svg;

@@ -6,7 +6,8 @@ use kurbo::{Join, Stroke};
 
 use crate::geometry::FillRule;
 use crate::geometry::format::{path_data, view_box};
-use crate::read::svg::layer::{Brush, Gradient, Ink, Spread, Sweep};
+use crate::picture::{Gradient, Ink, Spread, Sweep};
+use crate::read::svg::layer::Brush;
 use crate::sim::morph::stack::{Piece, Ramp, Stack, Style};
 use crate::text::number::{round_to, significant};
 

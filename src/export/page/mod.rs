@@ -18,8 +18,13 @@ const ACCURACY: f64 = 0.002;
 const MORPH_REACH: [f64; 2] = [-1.0, 2.0];
 const STYLE: &str = concat!(include_str!("page.css"), include_str!("components.css"));
 /// Each comes after those that it imports.
-const MODULES: [&str; 4] =
-    [include_str!("flight.js"), include_str!("touch.js"), include_str!("curves.js"), include_str!("page.js")];
+const MODULES: [&str; 5] = [
+    include_str!("flight.js"),
+    include_str!("gesture.js"),
+    include_str!("touch.js"),
+    include_str!("curves.js"),
+    include_str!("page.js"),
+];
 
 pub struct Page<'a> {
     pub title: &'a str,
@@ -57,7 +62,7 @@ fn figures(motion: &Motion, options: Options) -> Value {
 }
 
 /// What `flight.js` plays from 0 to 1. A spring is solved there, so that it can start at any speed.
-fn playable(motion: &Motion, options: Options) -> Value {
+pub fn playable(motion: &Motion, options: Options) -> Value {
     let delay_secs = motion.timing.delay_ms / 1000.0;
     if !motion.is_spring()
         && let Ok((progress, ms)) = css::curve(motion, Options { accuracy: ACCURACY, ..options })
@@ -100,6 +105,17 @@ fn morph_data(settings: &MorphSettings) -> Result<Value, Warning> {
     Ok(json!({ "svg": svg, "firstProgress": MORPH_REACH[0], "backdrop": backdrop }))
 }
 
+/// With no `<`, nothing in a name can end the script that holds it.
+pub fn embedded(data: &Value) -> String {
+    data.to_string().replace('<', "\\u003c")
+}
+
+/// As one module, they need no imports.
+pub fn script_of(modules: &[&str]) -> String {
+    let lines = modules.iter().flat_map(|module| module.lines()).filter(|line| !line.starts_with("import "));
+    lines.flat_map(|line| [line, "\n"]).collect()
+}
+
 impl Page<'_> {
     pub fn write(&self, options: Options) -> Export {
         let has_code = |target: &Target| !matches!(target, Target::Page | Target::Set | Target::Csv);
@@ -135,12 +151,7 @@ impl Page<'_> {
             "platforms": platforms.iter().map(|target| target.title()).collect::<Value>(),
             "springs": self.entries.iter().map(spring).collect::<Value>(),
         });
-        // With no `<`, nothing in a name can end the script.
-        let data = data.to_string().replace('<', "\\u003c");
-        // As one module, they need no imports.
-        let lines = MODULES.iter().flat_map(|module| module.lines()).filter(|line| !line.starts_with("import "));
-        let script: String = lines.flat_map(|line| [line, "\n"]).collect();
-        let slots = [("style", STYLE), ("data", &data), ("script", &script)];
+        let slots = [("style", STYLE), ("data", &embedded(&data)), ("script", &script_of(&MODULES))];
         Export::new(template::fill(include_str!("page.html"), &slots), warnings)
     }
 }

@@ -1,15 +1,12 @@
 // What a finger, a mouse or a key does to a component.
 
+import { releaseVelocity, resisted, TAP_PIXELS } from "./gesture.js";
+
 /**
  * @typedef {import("./flight.js").Value} Moved
  * @typedef {{ projectionSecs: number, stretch: number, elasticity: number, pressSecs: number }} Feel
  * @typedef {{ component: string, doneSecs: number | null }} Touched
  */
-
-/** A press that moves farther than this many pixels is a drag. */
-const TAP_PIXELS = 6;
-/** A release takes its speed from this much of the end of the drag. */
-const RELEASE_WINDOW_SECS = 0.06;
 
 /**
  * How far across and down each draggable component moves from 0 to 1, in widths of its screen.
@@ -23,33 +20,6 @@ const REACHES = {
   card: [11.6 / 26, 0],
   "tab-indicator": [14 / 26, 0],
 };
-
-/**
- * @param {[number, number][]} samples Times and values, of which there is at least one.
- * @returns {number}
- */
-function releaseVelocity(samples) {
-  const [secs, value] = samples[samples.length - 1];
-  const since = Math.max(secs - RELEASE_WINDOW_SECS, samples[0][0]);
-  const next = samples.findIndex(([time]) => time > since);
-  if (next < 1) return 0;
-  const [[startTime, start], [endTime, end]] = [samples[next - 1], samples[next]];
-  const earlier = start + ((end - start) * (since - startTime)) / (endTime - startTime);
-  return (value - earlier) / (secs - since);
-}
-
-/**
- * Where a drag from `start` by `by` shows. Beyond the ends, or beyond a start that has overshot them, it is resisted.
- * @param {number} start
- * @param {number} by
- * @param {Feel} feel
- * @returns {number}
- */
-function resisted(start, by, { stretch, elasticity }) {
-  const inside = Math.min(Math.max(start + by, Math.min(start, 0)), Math.max(start, 1));
-  const excess = start + by - inside;
-  return inside + (excess * stretch * elasticity) / (stretch + elasticity * Math.abs(excess));
-}
 
 /**
  * Sends a component to `target` with no finger on it. A button goes down instead, and comes up once that has been seen.
@@ -95,7 +65,7 @@ export function listen(screen, spring, value, feel, redraw) {
       press = { id: press.id, x: event.clientX, y: event.clientY, samples: [[secs, value.at(secs).value]] };
     } else {
       const moved = reach[0] ? (event.clientX - press.x) / reach[0] : (event.clientY - press.y) / reach[1];
-      press.samples.push([secs, resisted(press.samples[0][1], moved / screen.clientWidth, feel)]);
+      press.samples.push([secs, resisted(press.samples[0][1], moved / screen.clientWidth, 1, feel)]);
     }
     value.hold(press.samples[press.samples.length - 1][1]);
     redraw();

@@ -7,12 +7,19 @@ use crate::read::code::SnippetError;
 use crate::text::excerpt;
 use crate::text::xml::{MAX_DEPTH, XmlError};
 
+/// Of all the images in one file.
+pub const MAX_IMAGE_PIXELS: u64 = 240_000_000;
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum ShapeError {
     #[error("is larger than the limit of {} MB for a shape", Shape::MAX_BYTES >> 20)]
     TooLarge,
     #[error("has more than {MAX_SEGMENTS} segments")]
     TooManySegments,
+    #[error("has more than a million path segments")]
+    TooDetailed,
+    #[error("has more than {} megapixels of images", MAX_IMAGE_PIXELS / 1_000_000)]
+    TooManyPixels,
     #[error("draws nothing that can be morphed")]
     Empty,
     /// With plural nouns, such as "images and text".
@@ -58,6 +65,8 @@ impl Fault for ShapeError {
                 self,
                 Self::TooLarge
                     | Self::TooManySegments
+                    | Self::TooDetailed
+                    | Self::TooManyPixels
                     | Self::Xml(_)
                     | Self::WrongRoot(_)
                     | Self::Invalid(_)

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath, Point, Stroke};
+use kurbo::{Affine, BezPath, Stroke};
 
-use crate::geometry::FillRule;
 use crate::geometry::path_data::{self, Command};
 use crate::geometry::region::Region;
+use crate::picture::{Gradient, Ink};
 
 /// One path as its author wrote it.
 #[derive(Clone, Debug)]
@@ -23,43 +23,6 @@ impl Element {
     pub fn has_commands_of(&self, other: &Self) -> bool {
         self.commands.iter().map(Command::kind).eq(other.commands.iter().map(Command::kind))
     }
-}
-
-/// What a gradient does beyond its last stop, as in SVG's `spreadMethod`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spread {
-    Pad,
-    Reflect,
-    Repeat,
-}
-
-/// A gradient's geometry.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sweep {
-    Linear([Point; 2]),
-    Radial { centre: Point, radius: f64, focus: Point, focal_radius: f64 },
-}
-
-impl Sweep {
-    /// Points that fix it, whatever transform it is under.
-    pub fn control_points(self) -> [Point; 4] {
-        match self {
-            Self::Linear([start, end]) => [start, end, start + (end - start).turn_90(), start],
-            Self::Radial { centre, radius, focus, .. } => {
-                [centre, centre + (radius, 0.0), centre + (0.0, radius), focus]
-            }
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Gradient {
-    pub sweep: Sweep,
-    /// From the sweep's coordinates to those of the path that it paints.
-    pub transform: Affine,
-    pub spread: Spread,
-    /// Each an offset, and sRGB with alpha.
-    pub stops: Arc<[(f64, [u8; 4])]>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -85,23 +48,13 @@ impl Brush {
         match self {
             Self::Current => None,
             Self::Solid(rgb) => Some(*rgb),
-            Self::Gradient(Gradient { stops, .. }) => Some([0, 1, 2].map(|channel| {
-                (stops.iter().map(|(_, rgba)| usize::from(rgba[channel])).sum::<usize>() / stops.len().max(1)) as u8
-            })),
+            Self::Gradient(gradient) => Some(gradient.average()),
         }
     }
 
     pub fn is_opaque(&self) -> bool {
         !matches!(self, Self::Gradient(gradient) if gradient.stops.iter().any(|(_, rgba)| rgba[3] < u8::MAX))
     }
-}
-
-/// Whether a layer is filled or stroked, and how.
-#[derive(Clone, Debug)]
-pub enum Ink {
-    Fill(FillRule),
-    /// In the element's own units, before its transform.
-    Stroke(Stroke),
 }
 
 /// A see-through group, whose layers hide each other before the whole is faded.

@@ -1,9 +1,12 @@
-//! Reading a shape from whatever form it was written in.
+//! Reading SVG as a tree, and a shape from whatever form it was written in.
 
 mod android;
-mod convert;
 mod css_shape;
+mod effects;
+mod embedded;
 mod error;
+mod flatten;
+mod fonts;
 mod jsx;
 pub mod layer;
 mod paints;
@@ -12,14 +15,18 @@ mod source;
 mod styles;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 use kurbo::Affine;
 
 pub use error::ShapeError;
 pub use shape::{Drawing, Pen, Shape};
+pub use source::{Reading, is_likely as is_markup};
+pub use tree::Tree;
 
 use crate::geometry::{FillRule, path_data};
-use layer::{Brush, Element, Ink, Layer};
+use crate::picture::Ink;
+use layer::{Brush, Element, Layer};
 use shape::has_area;
 
 impl Shape {
@@ -31,7 +38,7 @@ impl Shape {
             .strip_prefix(['M', 'm'])
             .is_some_and(|rest| rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || ".+-".contains(c)));
         is_data
-            || source::is_likely(text)
+            || is_markup(text)
             || android::is_likely(text)
             || css_shape::is_likely(text)
             || as_points(text).is_some()
@@ -51,14 +58,14 @@ impl Shape {
         let text = without_comments(&whole);
         let written = unwrapped(&text);
         let converted = |(markup, warnings): (String, Vec<_>)| {
-            convert::read(&markup).map(|shape| Self { warnings: [warnings, shape.warnings].concat(), ..shape })
+            flatten::read(&markup).map(|shape| Self { warnings: [warnings, shape.warnings].concat(), ..shape })
         };
         if android::is_likely(written) {
             converted(android::to_svg(written)?)
         } else if jsx::is_needed(written) {
             converted(jsx::to_svg(&whole)?)
         } else if written.starts_with('<') {
-            convert::read(written)
+            flatten::read(written)
         } else if css_shape::is_likely(&whole) {
             let css_shape::Outline { data, view_box, is_even_odd, warning } = css_shape::outline(&whole)?;
             let drawing = if is_even_odd && drawing == Drawing::NonZero { Drawing::EvenOdd } else { drawing };

@@ -68,8 +68,17 @@ pub struct ElementInfo {
     pub has_fixed_stroke: bool,
 }
 
+/// What an SVG is read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// A shape to morph: in its own units and with its path data as written, but with no text or images.
+    Shape,
+    /// A frame of a design: all that a browser would draw, in CSS pixels.
+    Frame,
+}
+
 pub struct Source {
-    /// The markup again, with an id on every shape and no size on the root, so that usvg does not scale it.
+    /// The markup again, with an id on every shape. A shape has no size on its root, so that usvg does not scale it.
     pub marked: String,
     /// By id.
     pub info: HashMap<String, ElementInfo>,
@@ -93,11 +102,46 @@ fn view_box(root: Node<'_, '_>) -> Option<Rect> {
 
 fn name_of(node: Node<'_, '_>) -> Option<Arc<str>> {
     let label = node.attributes().find(|it| matches!(it.name(), "label" | "data-name")).map(|it| it.value());
-    label.or(node.attribute("id")).map(Arc::from)
+    let name = label.or(node.attribute("id"))?;
+    // Figma writes each byte of a name's UTF-8 as a character.
+    let bytes: Option<Vec<u8>> = name.chars().map(|c| u8::try_from(c).ok()).collect();
+    Some(bytes.and_then(|bytes| String::from_utf8(bytes).ok()).map_or_else(|| name.into(), Arc::from))
 }
 
-fn left_out(node: Node<'_, '_>) -> Option<&'static str> {
+/// Figma writes HTML for what SVG has no way to say.
+fn kind_of_html(node: Node<'_, '_>) -> &'static str {
+    let says =
+        |word: &str| node.descendants().any(|inner| inner.attribute("style").is_some_and(|it| it.contains(word)));
+    if says("backdrop-filter") {
+        "background blurs"
+    } else if says("conic-gradient") {
+        "angular gradients"
+    } else {
+        "HTML"
+    }
+}
+
+/// Each reference to a filter that is not defined. Browsers ignore it, and usvg would drop what it is on.
+fn undefined_filters(root: Node<'_, '_>, text: &str) -> Vec<Range<usize>> {
+    let filters = root.descendants().filter(|node| node.has_tag_name("filter"));
+    let defined: HashSet<&str> = filters.filter_map(|filter| filter.attribute("id")).collect();
+    let mut references = Vec::new();
+    for (start, opening) in text.match_indices("url(#") {
+        let is_filter = text[..start].trim_end_matches([' ', '"', '\'', ':', '=']).ends_with("filter");
+        let rest = &text[start + opening.len()..];
+        if is_filter
+            && let Some(length) = rest.find([')', '"', '<', '&']).filter(|end| rest[*end..].starts_with(')'))
+            && !defined.contains(rest[..length].trim())
+        {
+            references.push(start..start + opening.len() + length + 1);
+        }
+    }
+    references
+}
+
+fn left_out(node: Node<'_, '_>, reading: Reading) -> Option<&'static str> {
     match node.tag_name().name() {
+        "text" | "image" if reading == Reading::Frame => None,
         "text"
             if node
                 .descendants()
@@ -108,7 +152,9 @@ fn left_out(node: Node<'_, '_>) -> Option<&'static str> {
         "image" => Some("images"),
         "animate" | "animateTransform" | "animateMotion" | "set" => Some("animations"),
         // Illustrator keeps its private data in one, behind a switch.
-        "foreignObject" if !node.parent().is_some_and(|parent| parent.has_tag_name("switch")) => Some("HTML"),
+        "foreignObject" if !node.parent().is_some_and(|parent| parent.has_tag_name("switch")) => {
+            Some(kind_of_html(node))
+        }
         "use" => {
             let link = node.attributes().find(|attribute| attribute.name() == "href")?;
             (!link.value().trim().starts_with('#')).then_some("links to other files")
@@ -118,7 +164,7 @@ fn left_out(node: Node<'_, '_>) -> Option<&'static str> {
 }
 
 impl Source {
-    pub fn read(text: &str) -> Result<Self, ShapeError> {
+    pub fn read(text: &str, reading: Reading) -> Result<Self, ShapeError> {
         let document = xml::parse(text)?;
         let root = document.root_element();
         if root.tag_name().name() != "svg" {
@@ -134,20 +180,23 @@ impl Source {
             left_out: sheet.left_out.iter().copied().collect(),
             view_box,
         };
-        let is_size = |name: &str| matches!(name, "width" | "height") && view_box.is_some();
+        let is_size =
+            |name: &str| matches!(name, "width" | "height") && view_box.is_some() && reading == Reading::Shape;
         let sizes = root.attributes().filter(|attribute| is_size(attribute.name()) && attribute.namespace().is_none());
         let mut edits: Vec<_> =
             sizes.map(|size| (size.range().start..size.range().start, "data-".to_owned())).collect();
-        if !root.has_attribute("color") {
+        edits.extend(undefined_filters(root, text).into_iter().map(|range| (range, "none".to_owned())));
+        if !root.has_attribute("color") && reading == Reading::Shape {
             edits.extend(after_tag(text, root).map(|at| (at, format!(" color=\"{}\"", paints::CURRENT_HEX))));
         }
         let (mut ids, mut segments) = (HashSet::new(), 0);
         for node in root.descendants().filter(|node| node.tag_name().namespace() == root.tag_name().namespace()) {
-            source.left_out.extend(left_out(node));
-            if !ELEMENTS.iter().any(|tag| tag[1..] == *node.tag_name().name()) && !node.has_tag_name("use") {
+            source.left_out.extend(left_out(node, reading));
+            let tag = node.tag_name().name();
+            if !ELEMENTS.iter().any(|known| known[1..] == *tag) && !matches!(tag, "use" | "text" | "image") {
                 continue;
             }
-            let info = read_info(node, &sheet, text, &mut edits)?;
+            let info = read_info(node, &sheet, text, reading, &mut edits)?;
             segments += info.data.as_ref().map_or(0, |(_, commands)| commands.len());
             if segments > MAX_SEGMENTS {
                 return Err(ShapeError::TooManySegments);
@@ -158,7 +207,7 @@ impl Source {
             }
             // An id that is used twice says nothing about which element is which.
             let is_first = ids.insert(id.clone());
-            source.info.insert(id, if is_first { info } else { ElementInfo::default() });
+            source.info.insert(id, if is_first || reading == Reading::Frame { info } else { ElementInfo::default() });
         }
         edits.sort_by_key(|(range, _)| range.start);
         let mut copied = 0;
@@ -183,6 +232,7 @@ fn read_info(
     node: Node<'_, '_>,
     sheet: &Sheet,
     text: &str,
+    reading: Reading,
     edits: &mut Vec<(Range<usize>, String)>,
 ) -> Result<ElementInfo, ShapeError> {
     let is_path = node.has_tag_name("path");
@@ -192,6 +242,7 @@ fn read_info(
         edits.push((own, format!(" d=\"{}\"", escaped(styled).replace('\n', " "))));
     }
     let written = styled.or(node.attribute("d")).map(str::trim).filter(|it| is_path && !matches!(*it, "" | "none"));
+    let written = written.filter(|_| reading == Reading::Shape);
     let at_line = |error| ShapeError::DataInSvg { line: node.document().text_pos_at(node.range().start).row, error };
     let data = written.map(|it| path_data::parse(it).map(|commands| (it.to_owned(), commands.into()))).transpose();
     let effect = sheet.value(node, "vector-effect").or(node.attribute("vector-effect"));

@@ -12,6 +12,7 @@ use super::{Framing, Group, Marker, Request, Scene, Stage, TakeSlot, rows};
 use crate::motion::Start;
 use crate::ui::Icon;
 use model::Board;
+pub(super) use model::colour;
 
 pub static STAGE: Stage = Stage {
     name: "board",

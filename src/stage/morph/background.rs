@@ -2,13 +2,11 @@
 
 use egui::{Color32, ColorImage};
 use kurbo::{Affine, BezPath};
-use vello_cpu::color::AlphaColor;
-use vello_cpu::peniko::{self, Extend};
 
-use crate::geometry::FillRule;
-use crate::read::svg::layer::{Brush, Gradient, Ink, Spread, Sweep};
+use crate::picture::{Coat, Paint};
+use crate::read::svg::layer::Brush;
 use crate::sim::morph::stack::{Mark, Stack};
-use crate::ui::{Canvas, Palette, RasterPaint, contrast};
+use crate::ui::{Canvas, Palette, contrast};
 
 /// For art with both black and white at its edge.
 const GREY: Color32 = Color32::from_rgb(0xa9, 0xad, 0xb9);
@@ -17,27 +15,6 @@ const PROBE_SIDE: u16 = 64;
 /// The colour behind a morph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Background(pub Color32);
-
-fn gradient_paint(gradient: &Gradient, opacity: f32) -> RasterPaint {
-    let bare = match gradient.sweep {
-        Sweep::Linear([start, end]) => peniko::Gradient::new_linear(start, end),
-        Sweep::Radial { centre, radius, focus, focal_radius } => {
-            peniko::Gradient::new_two_point_radial(focus, focal_radius as f32, centre, radius as f32)
-        }
-    };
-    let extend = match gradient.spread {
-        Spread::Pad => Extend::Pad,
-        Spread::Reflect => Extend::Reflect,
-        Spread::Repeat => Extend::Repeat,
-    };
-    let stop = |&(offset, [r, g, b, a]): &(f64, [u8; 4])| {
-        (offset as f32, AlphaColor::from_rgba8(r, g, b, a).multiply_alpha(opacity))
-    };
-    let stops: Vec<_> = gradient.stops.iter().map(stop).collect();
-    // As SVG blends them.
-    let own = bare.with_extend(extend).with_interpolation_alpha_space(peniko::InterpolationAlphaSpace::Unpremultiplied);
-    (own.with_stops(stops.as_slice()), gradient.transform).into()
-}
 
 impl Background {
     pub fn of_theme(is_dark: bool) -> Self {
@@ -55,18 +32,12 @@ impl Background {
 
     /// Paints `path` as `mark` is painted, but fainter.
     pub fn draw(self, canvas: &mut Canvas, mark: &Mark, path: &BezPath, strength: f32) {
-        let opacity = mark.opacity as f32 * strength;
         let paint = match &mark.brush {
-            Brush::Current => self.palette().strong.gamma_multiply(opacity).into(),
-            Brush::Solid([r, g, b]) => {
-                Color32::from_rgba_unmultiplied(*r, *g, *b, (255.0 * opacity).round() as u8).into()
-            }
-            Brush::Gradient(gradient) => gradient_paint(gradient, opacity),
+            Brush::Current => Paint::Solid([0, 1, 2].map(|channel| self.palette().strong[channel])),
+            Brush::Solid(rgb) => Paint::Solid(*rgb),
+            Brush::Gradient(gradient) => Paint::Gradient(gradient.clone()),
         };
-        match &mark.ink {
-            Ink::Fill(rule) => canvas.fill(path, *rule == FillRule::EvenOdd, paint),
-            Ink::Stroke(pen) => canvas.stroke(path, pen.clone(), paint),
-        }
+        canvas.path(path, Coat { ink: mark.ink.clone(), paint, opacity: mark.opacity * f64::from(strength) });
     }
 
     /// The share of the art's edge that cannot be seen on this background. Only the edge counts, since a white glyph

@@ -4,7 +4,7 @@ use egui::{Align, Id, Label, Layout, Popup, Pos2, Rect, Response, ScrollArea, Se
 use kurbo::{Affine, ParamCurveNearest, Shape as _};
 
 use crate::geometry::FillRule;
-use crate::read::svg::layer::Ink;
+use crate::picture::Ink;
 use crate::sim::morph::stack::{Member, Stack, Travel};
 use crate::stage::Request;
 use crate::ui::{Icon, MenuItem, Paint, Palette, Type, card, hint, message, region, select, size, to_point};

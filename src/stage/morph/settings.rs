@@ -9,6 +9,7 @@ use super::views::{MorphPainter, select_subpath};
 use crate::document::{MorphSettings, Preset, ShapeSource};
 use crate::motion::CssColour;
 use crate::read::svg::Drawing;
+use crate::read::svg::is_markup;
 use crate::sim::morph::stack::Style;
 use crate::sim::morph::{Edit, Paint as Ink, Part, samples};
 use crate::stage::{Request, StageCache, columns};
@@ -68,6 +69,13 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
     });
     ui.add_space(size::GAP);
     look_ui(ui, settings, painter.as_ref());
+    let button = Button::new("Move as interface")
+        .with_icon(Icon::Frame)
+        .tooltip("Treat the two as frames of a design, whose boxes resize and whose text stays whole");
+    if settings.sources().iter().all(|source| is_markup(source.text.as_str().trim_start())) && button.show(ui).clicked()
+    {
+        return Some(Request::FrameShapes);
+    }
     request
 }
 

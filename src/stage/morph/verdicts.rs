@@ -5,7 +5,8 @@ use kurbo::{BezPath, ParamCurve};
 
 use super::job::OnePath;
 use super::views::{MorphPainter, placement};
-use crate::geometry::{FillRule, path_data};
+use crate::geometry::path_data;
+use crate::picture;
 use crate::sim::morph::Paint as Ink;
 use crate::sim::morph::check::PLATFORMS;
 use crate::stage::{columns, rows};
@@ -135,11 +136,12 @@ fn shape_ui(ui: &Ui, rect: Rect, side: usize, picked: Option<usize>, painter: &M
     let place = placement(*bounds, rect, 0.84);
     raster(ui, ("written end", side), rect, (painter.serial, palette.hover), |canvas| {
         canvas.place(place);
-        let faint = palette.subdued.gamma_multiply(0.4);
-        match one_path.morph.paint {
-            Ink::Stroke(pens) => canvas.stroke(&paths[side], pens[side].stroke(), faint),
-            Ink::Fill(rule) => canvas.fill(&paths[side], rule == FillRule::EvenOdd, faint),
-        }
+        let ink = match one_path.morph.paint {
+            Ink::Stroke(pens) => picture::Ink::Stroke(pens[side].stroke()),
+            Ink::Fill(rule) => picture::Ink::Fill(rule),
+        };
+        let paint = picture::Paint::Solid([0, 1, 2].map(|channel| palette.subdued[channel]));
+        canvas.path(&paths[side], picture::Coat { ink, paint, opacity: 0.4 });
     });
     let commands = &report.paths[side].commands;
     let Some((index, command)) = picked.and_then(|index| Some((index, commands.get(index)?))) else { return };

@@ -4,7 +4,8 @@ use kurbo::{Affine, BezPath, Point, Stroke};
 
 use crate::geometry::FillRule;
 use crate::geometry::contour::Contour;
-use crate::read::svg::layer::{Brush, Ink};
+use crate::picture::Ink;
+use crate::read::svg::layer::Brush;
 use crate::sim::morph::part::Part;
 
 /// Straight lines between stops of progress and value. Beyond them it holds, so what has gone stays gone.

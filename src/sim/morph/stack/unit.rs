@@ -8,8 +8,9 @@ use super::cloud::Cloud;
 use crate::geometry::FillRule;
 use crate::geometry::contour::Contour;
 use crate::geometry::region::{Region, Solid};
+use crate::picture::Ink;
 use crate::read::svg::Shape;
-use crate::read::svg::layer::{Brush, Element, Ink, Layer};
+use crate::read::svg::layer::{Brush, Element, Layer};
 use crate::sim::morph::framing::Framing;
 
 /// A layer with more lines or solids is a texture, and travels as one.

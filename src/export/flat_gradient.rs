@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Vec2};
 
-use crate::read::svg::layer::{Gradient, Sweep};
+use crate::picture::{Gradient, Sweep};
 use crate::warning::{Code, Warning};
 
 /// A gradient with its transform worked into its points.
