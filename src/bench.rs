@@ -1,15 +1,22 @@
 //! Internals for the benchmarks and the fuzzer. Not a stable interface.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use kurbo::{Affine, Rect};
 use serde_json::Value;
 
 use crate::document::open::{Contents, parse_contents};
-use crate::document::{CarouselSettings, Preset};
+use crate::document::{CarouselSettings, DesignSettings, Preset};
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 use crate::motion::{CssColour, Easing, Spring};
+use crate::picture::{Sprites, rasterise, render};
 use crate::project::check_rewrites;
+use crate::read::frame::Frame;
 use crate::read::svg::{Drawing, Shape};
 use crate::read::table;
 use crate::runtime::retune::Goal;
+use crate::sim::design::{Design, Rig};
 use crate::sim::morph::check::check_shapes;
 use crate::sim::morph::repair;
 use crate::sim::morph::stack::{Recipe, Stack};
@@ -41,6 +48,14 @@ pub fn morph_frames(texts: [&str; 2]) -> Option<impl Fn(f64) -> String + use<>> 
     let [from, to] = texts.map(|text| Shape::read(text, Drawing::default()).ok());
     let stack = Stack::new([&from?, &to?], &Recipe::default()).ok()?;
     Some(move |progress| export::morph::still(&stack, progress))
+}
+
+/// Reads and pairs frames, and draws the first so many pixels wide. Gives the number of layers.
+#[must_use]
+pub fn open_design(frames: &[PathBuf], width: f64) -> Option<usize> {
+    let rig = DesignSettings { frames: frames.to_vec(), ..DesignSettings::default() }.rig().ok()?;
+    rasterise(&rig.frames[0].node, rig.frames[0].reach, width / rig.design.size.width)?;
+    Some(rig.design.layers.len())
 }
 
 pub fn stage_names() -> impl Iterator<Item = &'static str> {
@@ -95,6 +110,7 @@ pub fn read(reader: &str, bytes: &[u8]) {
             }
         }
         "path" | "svg" => use_shape(&text),
+        "frame" => use_frame(&text),
         "typed" => {
             assert!(number::parse_typed(&text, "ms").map_or(true, f64::is_finite));
             assert!(text.parse::<Easing>().map_or(true, |easing| easing.at(0.3).is_finite()));
@@ -130,7 +146,7 @@ fn use_preset(preset: &Preset, turn: usize) {
     reopen(preset);
     // The others load files that the preset names, on other threads.
     let stages: Vec<&Stage> =
-        stage::all().filter(|stage| !["overview", "morph", "mesh"].contains(&stage.name)).collect();
+        stage::all().filter(|stage| !["overview", "morph", "mesh", "design"].contains(&stage.name)).collect();
     let (written, first) = (preset.to_value(), turn % stages.len());
     let own =
         stages.iter().cycle().skip(first).take(stages.len()).find(|stage| written["stages"].get(stage.name).is_some());
@@ -155,5 +171,17 @@ fn use_shape(text: &str) {
         if let Ok(stack) = Stack::new(pair, &Recipe::default()) {
             assert!(!export::morph::still(&stack, 0.4).contains("NaN"));
         }
+    }
+}
+
+fn use_frame(text: &str) {
+    let Ok(frame) = Frame::of_svg(text).map(Arc::new) else { return };
+    let other =
+        r#"<svg viewBox="0 0 90 90"><rect x="9" width="40" height="30" rx="4"/><path d="M0 0L9 1L4 8Z"/></svg>"#;
+    let frames = [Some(Arc::clone(&frame)), Frame::of_svg(other).ok().map(Arc::new), Some(frame)];
+    let rig = Rig::new(Arc::new(Design::new(frames.into_iter().flatten().collect(), &[], true)), &[]);
+    let (scale, area) = (64.0 / rig.design.size.max_side(), Rect::new(0.0, 0.0, 64.0, 64.0));
+    for progress in [0.0, 0.4, 1.2] {
+        render(&rig.picture(&rig.pose_between([0, 1], progress)), Affine::scale(scale), area, &Sprites::new());
     }
 }

@@ -1,12 +1,17 @@
 //! Helpers shared by the unit tests.
 
+use std::sync::Arc;
+
 use proptest::test_runner::{Config, RngSeed};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 use serde_json::Value;
 
+use crate::picture::{Node, Sprites, render};
+use crate::read::frame::Frame;
 use crate::read::mesh::Geometry;
 use crate::read::svg::{Drawing, Shape};
+use crate::sim::design::{Design, Rig};
 use crate::sim::morph::stack::{Recipe, Stack};
 
 /// The same cases on every run.
@@ -53,6 +58,57 @@ pub fn assert_looks_like(markup: &str, expected: &str) {
     let painted = pairs().filter(|(a, b)| a[3] > 0 || b[3] > 0).count();
     let different = pairs().filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 40)).count();
     assert!(painted > 0 && 100 * different <= 3 * painted, "{different} of {painted} pixels:\n{markup}\n{expected}");
+}
+
+/// `body` in a frame as large as [`drawn`] draws.
+pub fn screen(body: &str) -> String {
+    format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="192" height="192" fill="none">{body}</svg>"#)
+}
+
+/// A filter as Figma writes a drop shadow.
+pub fn drop_shadow(id: &str, dy: f64, deviation: f64) -> String {
+    format!(
+        r#"<filter id="{id}" x="0" y="0" width="192" height="192" filterUnits="userSpaceOnUse" color-interpolation-filters="sRGB">
+        <feFlood flood-opacity="0" result="clear"/>
+        <feColorMatrix in="SourceAlpha" values="0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 127 0" result="hard"/>
+        <feOffset dy="{dy}"/><feGaussianBlur stdDeviation="{deviation}"/><feComposite in2="hard" operator="out"/>
+        <feColorMatrix values="0 0 0 0 0 0 0 0 0 0 0 0 0 0 0.5 0 0 0 0.8 0"/>
+        <feBlend in2="clear" result="shadow"/><feBlend in="SourceGraphic" in2="shadow"/></filter>"#
+    )
+}
+
+/// A PNG that is red on the left and blue on the right.
+pub fn two_tone_url() -> String {
+    use base64::Engine;
+    let image = image::RgbImage::from_fn(64, 64, |x, _| image::Rgb(if x < 32 { [255, 0, 0] } else { [0, 0, 255] }));
+    let mut png = std::io::Cursor::new(Vec::new());
+    image.write_to(&mut png, image::ImageFormat::Png).unwrap();
+    format!("data:image/png;base64,{}", base64::engine::general_purpose::STANDARD.encode(png.into_inner()))
+}
+
+/// Of frames that are each a [`screen`], unless they are whole files, and rules in JSON.
+pub fn rig(frames: &[&str], rules: Value) -> Rig {
+    let read = |text: &&str| Frame::of_svg(&if text.starts_with("<svg") { (*text).to_owned() } else { screen(text) });
+    let frames = frames.iter().map(|text| Arc::new(read(text).unwrap())).collect();
+    Rig::new(Arc::new(Design::new(frames, &[], true)), &serde_json::from_value::<Vec<_>>(rules).unwrap())
+}
+
+/// The premultiplied pixels of a [`screen`], as springlab paints them.
+pub fn painted(node: &Node) -> Vec<u8> {
+    let area = kurbo::Rect::new(0.0, 0.0, 192.0, 192.0);
+    render(node, kurbo::Affine::IDENTITY, area, &Sprites::new()).data_as_u8_slice().to_vec()
+}
+
+pub fn pixel(pixels: &[u8], x: usize, y: usize) -> [u8; 4] {
+    pixels.as_chunks().0[192 * y + x]
+}
+
+/// The share of the painted pixels that differ by more than `steps` of 255.
+pub fn share_different(a: &[u8], b: &[u8], steps: u8) -> f64 {
+    assert_eq!(a.len(), b.len());
+    let pairs = || a.chunks(4).zip(b.chunks(4));
+    let different = pairs().filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > steps)).count();
+    different as f64 / pairs().filter(|(a, b)| a[3] > 0 || b[3] > 0).count() as f64
 }
 
 /// A spring's progress from 0 to 1, stepped by hand so that it shares nothing with the closed form.

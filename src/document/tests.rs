@@ -43,6 +43,7 @@ fn the_frozen_version_1_stages_open_whole() {
         include_str!("../../tests/fixtures/preset-v1-layers.json"),
         include_str!("../../tests/fixtures/preset-v1-match.json"),
         include_str!("../../tests/fixtures/preset-v1-carousels.json"),
+        include_str!("../../tests/fixtures/preset-v1-design.json"),
     ] {
         let (preset, warnings) = Preset::from_json(text).unwrap();
         assert!(warnings.is_empty() && is_within(&serde_json::from_str(text).unwrap(), &preset.to_whole_value()));

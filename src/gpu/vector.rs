@@ -206,9 +206,60 @@ impl VectorRenderer {
         let (view, id) = (view.clone(), *id);
         self.render(&view, size, node, sprites).inspect_err(|error| self.faults.report(error)).ok().map(|()| id)
     }
+}
 
-    #[cfg(test)]
-    pub fn texture(&self, name: Id) -> &wgpu::Texture {
-        self.targets[&name].view.texture()
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::gpu::{Offscreen, take_fault};
+    use crate::picture::{Still, rasterise, render};
+    use crate::sim::design::samples::Sample;
+    use crate::testing::{drop_shadow, rig, share_different, two_tone_url};
+
+    /// Every kind of drawing call, in motion.
+    fn everything(at: u32) -> String {
+        format!(
+            r#"{}<linearGradient id="g"><stop stop-color="white"/><stop offset="1" stop-color="teal" stop-opacity=".3"/></linearGradient>
+            <mask id="m"><rect width="192" height="192" fill="url(#g)"/></mask><clipPath id="c"><circle cx="96" cy="96" r="{}"/></clipPath>
+            <g clip-path="url(#c)"><image x="{at}" width="{}" height="150" href="{}"/></g>
+            <g filter="url(#f)" opacity=".8"><rect x="20" y="{at}" width="{}" height="50" rx="9" fill="url(#g)" stroke="black"/></g>
+            <g mask="url(#m)"><path d="M{at} 120l90 9l-30 60z" fill="lime"/></g>
+            <g style="mix-blend-mode:multiply"><circle cx="120" cy="{at}" r="30" fill="yellow"/></g>
+            <text x="9" y="180" font-family="springlab" font-size="{at}" fill="rgb({at},0,200)">Go</text>"#,
+            drop_shadow("f", 4.0, f64::from(at) / 8.0),
+            40 + at,
+            100 + at,
+            two_tone_url(),
+            60 + at
+        )
+    }
+
+    #[test]
+    fn the_gpu_and_the_cpu_draw_the_same_with_and_without_sprites() {
+        let (gpu, ctx, name) = (Offscreen::new().unwrap(), Context::default(), Id::unique("picture"));
+        crate::gpu::install(&gpu.state, &ctx);
+        VectorRenderer::install(&gpu.state, &ctx);
+        let renderer = VectorRenderer::of(&ctx).unwrap();
+        let mut renderer = renderer.lock().unwrap();
+        let samples =
+            Sample::ALL.map(|it| rig(&it.frames().iter().map(|(_, svg)| *svg).collect::<Vec<_>>(), json!([])));
+        for rig in samples.into_iter().chain([rig(&[&everything(20), &everything(50)], json!([]))]) {
+            // Large enough for a whole frame to need a texture of its own.
+            let (scale, size) = (1.5, (rig.design.size * 1.5).ceil());
+            let sprite = |still: &Arc<Still>| (still.key, rasterise(&still.node, still.reach.inflate(1.0, 1.0), scale));
+            for sprites in [rig.stills().into_iter().map(sprite).collect(), Sprites::new()] {
+                for progress in [0.0, 0.4, 1.1] {
+                    let node = rig.picture(&rig.pose_between([0, 1], progress)).transformed(Affine::scale(scale));
+                    renderer.draw(name, [size.width as u16, size.height as u16], &node, &sprites).unwrap();
+                    let on_gpu = gpu.read(renderer.targets[&name].view.texture()).unwrap();
+                    let on_cpu = render(&node, Affine::IDENTITY, size.to_rect(), &sprites);
+                    let share = share_different(&on_gpu, on_cpu.data_as_u8_slice(), 8);
+                    assert!(share < 0.002, "{share} of {size} differs at {progress}, with {} sprites", sprites.len());
+                }
+            }
+        }
+        assert_eq!(take_fault(&ctx), None);
     }
 }

@@ -95,7 +95,8 @@ impl Bitmap {
                 bytes.extend([0, 1, 2, 3].map(|channel| mean(channel) as u8));
             }
         }
-        pixmap_of(bytes, self.width() / 2, self.height() / 2, ImageAlphaType::AlphaPremultiplied, !self.is_opaque()).into()
+        pixmap_of(bytes, self.width() / 2, self.height() / 2, ImageAlphaType::AlphaPremultiplied, !self.is_opaque())
+            .into()
     }
 }
 

@@ -2,12 +2,11 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Output;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::springlab;
+use crate::{error_of, json_of, run, springlab};
 
 const SET: &str = include_str!("../fixtures/preset-v1-set.json");
 
@@ -17,24 +16,6 @@ fn folder() -> TempDir {
     fs::create_dir(folder.path().join("design")).unwrap();
     fs::write(folder.path().join("design/shop.json"), SET).unwrap();
     folder
-}
-
-fn run(folder: &Path, line: &str) -> Output {
-    springlab().current_dir(folder).args(line.split(' ')).output().unwrap()
-}
-
-#[track_caller]
-fn json_of(folder: &Path, line: &str) -> Value {
-    let output = run(folder, &format!("{line} --json"));
-    assert!(output.status.success(), "{output:?}");
-    serde_json::from_slice(&output.stdout).unwrap()
-}
-
-#[track_caller]
-fn error_of(folder: &Path, line: &str) -> String {
-    let output = run(folder, line);
-    assert_eq!(output.status.code(), Some(2), "{output:?}");
-    String::from_utf8(output.stderr).unwrap()
 }
 
 fn column(list: &Value, key: &str) -> Value {

@@ -6,6 +6,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import CanvasKitInit, { type CanvasKit, type ManagedSkottieAnimation, type Surface } from "canvaskit-wasm/full";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { bundledWith } from "./mount.ts";
+import { difference } from "./pictures.ts";
 import { exact, fail, type Physics, springlab } from "./springlab.ts";
 
 type Pair = [string, string];
@@ -113,25 +114,6 @@ const players: Record<string, (page: Page, exported: string) => Promise<Seek>> =
   },
 };
 
-/** The share of the pixels painted in either picture that differ plainly. */
-async function difference(pictures: string[]): Promise<number> {
-  const pixels = async (picture: string): Promise<Uint8ClampedArray> => {
-    const image: HTMLImageElement = Object.assign(new Image(), { src: `data:image/png;base64,${picture}` });
-    await image.decode();
-    const context: OffscreenCanvasRenderingContext2D = new OffscreenCanvas(image.width, image.height).getContext("2d")!;
-    context.drawImage(image, 0, 0);
-    return context.getImageData(0, 0, image.width, image.height).data;
-  };
-  const [a, b]: Uint8ClampedArray[] = await Promise.all(pictures.map(pixels));
-  let [painted, different]: [number, number] = [0, 0];
-  for (let at = 0; at < a.length; at += 4) {
-    const gaps: number[] = [0, 1, 2].map((channel) => (a[at + channel] * a[at + 3] - b[at + channel] * b[at + 3]) / 255);
-    painted += Number(a[at + 3] + b[at + 3] > 0);
-    different += Number(Math.max(...[...gaps, a[at + 3] - b[at + 3]].map(Math.abs)) > 40);
-  }
-  return different / painted;
-}
-
 const browser: Browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const open = (): Promise<Page> => browser.newPage({ viewport: { width: SIDE, height: SIDE } });
 const picture = async (page: Page): Promise<string> => (await page.screenshot({ omitBackground: true })).toString("base64");
@@ -147,7 +129,7 @@ for (const [target, play] of Object.entries(players)) {
     for (const ms of TIMES_MS) {
       const progress: number = await seek(ms);
       await show(reference, springlab<{ svg: string }>("morph", "frame", ...pair, "--progress", String(progress)).svg);
-      const share: number = await reference.evaluate(difference, [await picture(page), await picture(reference)]);
+      const share: number = await reference.evaluate(difference, [40, await picture(page), await picture(reference)] as [number, string, string]);
       if (!(share <= TOLERANCE)) fail(`${name}: ${(100 * share).toFixed(1)}% differs at ${ms} ms`);
       [worst, highest] = [Math.max(worst, share), Math.max(highest, progress)];
     }

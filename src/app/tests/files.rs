@@ -18,9 +18,15 @@ impl egui::DroppedFile for Dropped {
 
 impl Window {
     pub(super) fn drop_file(&mut self, name: &str, contents: &str) {
-        let path = self.path(name);
-        fs::write(&path, contents).unwrap();
-        self.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+        self.drop_files(&[(name, contents.as_bytes())]);
+    }
+
+    pub(super) fn drop_files(&mut self, files: &[(&str, &[u8])]) {
+        for (name, contents) in files {
+            let path = self.path(name);
+            fs::write(&path, contents).unwrap();
+            self.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+        }
         self.settle();
     }
 

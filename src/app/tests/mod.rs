@@ -2,6 +2,7 @@
 
 mod carousel;
 mod clock;
+mod design;
 mod desktop;
 mod editing;
 mod faults;

@@ -92,6 +92,8 @@ pub struct Item {
     pub group: Option<usize>,
     /// What it rides with: its group, or a box that it lies on.
     pub parent: Option<usize>,
+    /// Whether an opaque box lies over all of it.
+    pub is_hidden: bool,
     /// The same for things of one shape, whatever their place and size, in any frame.
     pub shape: usize,
     /// The same for the same paints.
@@ -115,6 +117,7 @@ impl Item {
             clips: Vec::new(),
             group: None,
             parent: None,
+            is_hidden: false,
             shape: 0,
             paints: 0,
         }

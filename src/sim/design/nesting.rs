@@ -3,17 +3,21 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use kurbo::{Rect, Size};
+use kurbo::{Insets, Rect, Size};
 
 use super::item::{Item, Kind, fills_frame, is_same_rect};
+use crate::picture::Mix;
 use crate::text::excerpt;
 
 /// How many of the boxes drawn before an item are asked whether it lies on them.
 const MAX_BOXES_ASKED: usize = 64;
+/// How many of the largest boxes over an item are asked whether they hide it.
+const MAX_COVERS: usize = 16;
 
 pub fn nest(items: &mut [Item], frame: Size) {
     find_stems(items, frame);
     find_parents(items, frame);
+    find_hidden(items, frame);
     label(items);
 }
 
@@ -77,6 +81,33 @@ fn find_parents(items: &mut [Item], frame: Size) {
         if let Some(owner) = next.filter(is_own) {
             items[index].parent = Some(owner);
         }
+    }
+}
+
+fn find_hidden(items: &mut [Item], frame: Size) {
+    let mut covers: Vec<Rect> = Vec::new();
+    for index in
+        (0..items.len()).rev().filter(|it| !matches!(items[*it].kind, Kind::Group | Kind::Clip)).collect::<Vec<_>>()
+    {
+        let (item, clips) = (&items[index], items[index].clips.iter().map(|clip| &items[*clip]));
+        let within = |rect: Rect| {
+            clips.clone().fold(rect.intersect(frame.to_rect()), |all, it| all.intersect(it.place.bounds()))
+        };
+        let is_square = |item: &Item| item.as_box().is_some() && item.place.angle == 0.0;
+        let is_hidden = covers.iter().any(|cover| cover.contains_rect(within(item.reach())));
+        if let Some(outline) = item.as_box()
+            && item.is_opaque()
+            && item.blend == Mix::Normal
+            && clips.clone().chain([item]).all(is_square)
+        {
+            // Between its corners, a box is solid from side to side.
+            let [top_left, top_right, bottom_right, bottom_left] = outline.radii;
+            let corners = Insets::new(0.0, top_left.max(top_right), 0.0, bottom_left.max(bottom_right));
+            covers.push(within(item.place.rect() - corners));
+            covers.sort_by(|a, b| b.area().total_cmp(&a.area()));
+            covers.truncate(MAX_COVERS);
+        }
+        items[index].is_hidden = is_hidden;
     }
 }
 

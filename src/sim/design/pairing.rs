@@ -3,7 +3,7 @@
 //! What can be told at a glance pairs first: a name, a shape, an image or a box that occurs once in each frame. The rest
 //! pair by least cost, from the outside in, each among the few that are near it in the order of drawing.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::sync::Arc;
 
@@ -22,6 +22,7 @@ const OTHER_KIND: f64 = 0.2;
 const BOX_AND_SHAPE: f64 = 0.75;
 const OTHER_PARENT: f64 = 0.35;
 const OTHER_INK: f64 = 0.45;
+const OUSTS_ANOTHER: f64 = 0.8;
 const BLACK_TO_WHITE: f64 = 0.3;
 /// Credits.
 const SAME_CONTENTS: f64 = 0.7;
@@ -39,6 +40,8 @@ pub struct Pairing<'a> {
     sides: [&'a [Item]; 2],
     /// For each item of each side.
     pub partners: [Vec<Partner>; 2],
+    /// Where each side has boxes.
+    boxes: [HashSet<[i64; 4]>; 2],
     diagonal: f64,
 }
 
@@ -53,6 +56,11 @@ fn group_stem(items: &[Item], index: usize) -> Option<&Arc<str>> {
 
 fn ancestors(items: &[Item], index: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(items[index].parent, |parent| items[*parent].parent)
+}
+
+fn box_place(item: &Item) -> Option<[i64; 4]> {
+    let Rect { x0, y0, x1, y1 } = item.place.rect();
+    (item.kind == Kind::Box).then(|| [x0, y0, x1, y1].map(|edge| edge.round() as i64))
 }
 
 /// How far apart two ranges are at the start, middle or end where they are closest.
@@ -89,7 +97,8 @@ struct Evidence {
 impl<'a> Pairing<'a> {
     pub fn new(sides: [&'a [Item]; 2], frame: Size) -> Self {
         let partners = sides.map(|items| vec![Partner::Open; items.len()]);
-        Self { sides, partners, diagonal: frame.to_vec2().length() }
+        let boxes = sides.map(|items| items.iter().filter_map(box_place).collect());
+        Self { sides, partners, boxes, diagonal: frame.to_vec2().length() }
     }
 
     pub fn join(&mut self, a: usize, b: usize) {
@@ -115,10 +124,11 @@ impl<'a> Pairing<'a> {
         self.join_unique(true, |items, index| {
             Some((items[index].shape, role(&items[index]))).filter(|(shape, _)| *shape != 0)
         });
+        // Two buttons that swap colours have not swapped places.
+        let kept: HashSet<[i64; 4]> = &self.boxes[0] & &self.boxes[1];
         self.join_unique(true, |items, index| {
-            let Item { place, paints, .. } = &items[index];
-            let size = [place.size.width, place.size.height].map(|side| side.round() as i64);
-            (items[index].kind == Kind::Box).then_some((size, *paints))
+            let [left, top, right, bottom] = box_place(&items[index]).filter(|place| !kept.contains(place))?;
+            Some((right - left, bottom - top, items[index].paints))
         });
         let mut by_depth: Vec<Vec<usize>> = Vec::new();
         for index in 0..self.sides[0].len() {
@@ -241,12 +251,19 @@ impl<'a> Pairing<'a> {
         // One side that stays the same says more than the other's change does.
         let size = 0.5 * wider.min(taller) + 0.18 * wider.max(taller);
 
+        let is_resized = size > 0.02;
+        if is_resized && first.is_hidden != second.is_hidden && !is_same_name {
+            return None;
+        }
+        let is_kept = |item: &Item| box_place(item).is_some_and(|it| self.boxes.iter().all(|side| side.contains(&it)));
+        let ousts = OUSTS_ANOTHER * f64::from(is_resized && (is_kept(first) || is_kept(second)));
+
         let moved = shifts.iter().map(|shift| distance(one + *shift, other));
         let away = moved.fold(distance(one, other) + 0.5, f64::min);
         let extent = (one.area().sqrt() + other.area().sqrt()) / 2.0;
         let range = if !is_same_shape {
             1.5 * one.size().min_side().min(other.size().min_side()).max(8.0)
-        } else if first.paints == second.paints && size < 0.02 {
+        } else if first.paints == second.paints && !is_resized {
             extent + 0.3 * self.diagonal
         } else {
             extent + 0.06 * self.diagonal
@@ -259,6 +276,6 @@ impl<'a> Pairing<'a> {
         let held = [evidence.held[0].get(&a), evidence.held[1].get(&b)].into_iter().flatten().min().unwrap_or(&1);
         let structure = OTHER_PARENT * f64::from(!is_at_home) - SAME_CONTENTS * shared as f64 / *held as f64;
         let paint = if first.kind == Kind::Clip { 0.0 } else { paint_cost(first, second) };
-        Some(content + size + place + paint + structure - SAME_NAME * f64::from(is_same_name))
+        Some(content + size + ousts + place + paint + structure - SAME_NAME * f64::from(is_same_name))
     }
 }

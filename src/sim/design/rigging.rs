@@ -298,6 +298,11 @@ impl Rigging<'_> {
         }
     }
 
+    /// Whether it comes and goes hidden. Left in, it would show through whatever fades in over it.
+    fn is_never_seen(&self, layer: usize) -> bool {
+        self.spots[layer].iter().any(|spot| spot.root.is_some()) && self.items(layer).iter().all(|item| item.is_hidden)
+    }
+
     /// From the bottom up.
     pub fn strands(&self) -> Vec<Strand> {
         // Each open wrapper, with what came before it in the list that it will join.
@@ -308,7 +313,7 @@ impl Rigging<'_> {
                 current.push(self.wrapped(wrapper, children));
             }
         };
-        for layer in 0..self.design.layers.len() {
+        for layer in (0..self.design.layers.len()).filter(|layer| !self.is_never_seen(*layer)) {
             let parts = self.parts(layer);
             if parts.is_empty() {
                 continue;

@@ -136,18 +136,15 @@ impl Lanes<'_> {
         );
 
         let inside = self.tree.spans[row.report.layer].filter(|_| row.property.is_none());
-        if let Some(span) = &inside {
+        if let Some(span) = inside.as_ref().filter(|span| bars.iter().all(|bar| bar.secs != span.secs)) {
             ui.painter().rect_filled(self.bar_rect(span, rect, 3.0), 1.5, palette.subdued.gamma_multiply(0.35));
         }
         for (index, bar) in
             bars.iter().enumerate().filter(|(index, bar)| bars[..*index].iter().all(|it| it.secs != bar.secs))
         {
             let strength = if index == 0 { 0.9 } else { 0.55 };
-            ui.painter().rect_filled(
-                self.bar_rect(bar, rect, 10.0),
-                5.0,
-                colour(bar.spring, palette).gamma_multiply(strength),
-            );
+            let ink = bar.spring.map_or(palette.accent, |place| colour(place, palette));
+            ui.painter().rect_filled(self.bar_rect(bar, rect, 10.0), 5.0, ink.gamma_multiply(strength));
         }
         let bar = bars.into_iter().reduce(Bar::with).or(inside)?;
         // Not sooner, because selecting opens and closes rows, which would move this one from under the pointer.

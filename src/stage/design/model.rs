@@ -22,8 +22,8 @@ pub struct Staged {
     pub play: Play,
     pub score: Score,
     pub lightness: Option<f64>,
-    /// When each of the score's springs looks done, and its place in the set.
-    springs: Vec<(f64, usize)>,
+    /// When each of the score's springs looks done, and its place in the set if there are several.
+    springs: Vec<(f64, Option<usize>)>,
     /// Of the built-in take, if that is playing.
     beat_secs: Option<f64>,
 }
@@ -73,8 +73,8 @@ impl DesignScene {
     pub fn new(setup: Setup<'_>, cache: &StageCache) -> Self {
         let (settings, score) = (&setup.stages.design, setup.score());
         let (names, (loading, loaded)) = (settings.frame_names(), loading(settings, cache));
-        let spring = |motion: &Motion| (watched_secs(motion, &score), setup.set.position(&motion.name).unwrap_or(0));
-        let springs: Vec<(f64, usize)> = score.motions().iter().map(spring).collect();
+        let place = |motion: &Motion| setup.set.position(&motion.name).filter(|_| setup.set.has_several());
+        let springs: Vec<_> = score.motions().iter().map(|it| (watched_secs(it, &score), place(it))).collect();
         let beat_secs = beat_secs(setup, springs.iter().map(|(secs, _)| *secs));
         let take = settings.take.clone().unwrap_or_else(|| script(names.len(), beat_secs));
         // Not `loading.outcome()`, which may have come since.
@@ -118,7 +118,7 @@ impl Staged {
     }
 
     /// When a move starts and when it looks done, in seconds, and its spring's place in the set.
-    pub fn span(&self, tempo: &Tempo) -> ([f64; 2], usize) {
+    pub fn span(&self, tempo: &Tempo) -> ([f64; 2], Option<usize>) {
         let (done_secs, place) = self.springs[self.score.index(tempo)];
         ([self.score.wait_ms(tempo) / 1000.0, tempo.wait_ms() / 1000.0 + done_secs], place)
     }

@@ -15,8 +15,8 @@ pub struct Row<'a> {
 pub struct Bar {
     /// When it starts and when it looks done.
     pub secs: [f64; 2],
-    /// Its spring's place in the set.
-    pub spring: usize,
+    /// Its spring's place in the set, if there are several.
+    pub spring: Option<usize>,
     /// The part of its wait that a rule's delay gives.
     pub delay_ms: f64,
 }
