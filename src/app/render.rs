@@ -36,14 +36,27 @@ struct OffscreenApp<'a> {
     passes: u32,
 }
 
+impl Drop for OffscreenApp<'_> {
+    /// The context and the device hold each other, and neither would be freed.
+    fn drop(&mut self) {
+        self.ctx.data_mut(egui::util::IdTypeMap::clear);
+    }
+}
+
 impl OffscreenApp<'_> {
     fn pass(&mut self) -> Vec<ClippedShape> {
         self.passes += 1;
         let scale = self.options.pixels_per_point();
         let screen_rect =
             Some(Rect::from_min_size(Pos2::ZERO, Vec2::from(self.options.size.map(|side| side as f32)) / scale));
-        let mut input =
-            RawInput { screen_rect, time: Some(self.passes.into()), predicted_dt: 1.0, ..RawInput::default() };
+        let max_texture_side = Some(self.gpu.state.device.limits().max_texture_dimension_2d as usize);
+        let mut input = RawInput {
+            screen_rect,
+            max_texture_side,
+            time: Some(self.passes.into()),
+            predicted_dt: 1.0,
+            ..RawInput::default()
+        };
         input.viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point = Some(scale);
         let output = self.ctx.run_ui(input, |ui| {
             if self.options.shot == Shot::Window { self.app.show(ui) } else { self.app.show_stage_alone(ui) }

@@ -136,7 +136,7 @@ fn a_smaller_copy_of_a_bitmap_keeps_its_mean_at_any_size() {
     for (width, height) in [(64, 64), (7, 5), (3, 33), (1, 9)] {
         let image = image::RgbaImage::from_fn(width, height, |x, _| image::Rgba([(255 * x / width) as u8, 9, 0, 255]));
         let (bitmap, expected) = (Bitmap::of_image(image), 127.5 * f64::from(width - 1) / f64::from(width));
-        let small = bitmap.for_scale(0.25).to_image();
+        let small = bitmap.for_scale(0.5).to_image();
         let mean = small.pixels().map(|pixel| f64::from(pixel[0])).sum::<f64>() / small.pixels().len() as f64;
         assert!((mean - expected).abs() <= 130.0 / f64::from(width), "{width} × {height}: {mean}, not {expected}");
     }

@@ -32,7 +32,7 @@ pub use paint::{Paint, colour_of, thumbnail_points};
 pub use pen::Pen;
 pub use plot::{Axis, Plot, nice_ceiling};
 pub use property::{property, switch_row};
-pub use raster::{Canvas, raster, to_point, to_pos};
+pub use raster::{Canvas, max_raster_side, raster, to_point, to_pos};
 pub use slider::{Scale, Slider, claim_arrow_keys, is_slider_focused};
 pub use sprites::{never_wait_for_sprites, sprites};
 pub use theme::{Palette, Type, contrast, install, size};

@@ -93,6 +93,11 @@ fn draw_anew(ui: &Ui, name: Id, key: Id, size: [u16; 2], canvas: Canvas, last: O
     Some(Drawn { key, texture: handle.id(), handle: Some(handle), part })
 }
 
+/// In pixels.
+pub fn max_raster_side(ui: &Ui) -> f32 {
+    ui.input(|input| input.max_texture_side).min(Bitmap::MAX_SIDE as usize) as f32
+}
+
 /// Shows in `rect` what `draw` draws. The picture is cached, and drawn again only when the key `content` changes.
 pub fn raster(
     ui: &Ui,
@@ -101,7 +106,7 @@ pub fn raster(
     content: impl Hash + Debug,
     draw: impl FnOnce(&mut Canvas),
 ) {
-    let scale = ui.pixels_per_point().min(Bitmap::MAX_SIDE as f32 / rect.size().max_elem());
+    let scale = ui.pixels_per_point().min((max_raster_side(ui) - 2.0) / rect.size().max_elem());
     let rect = rect.round_to_pixels(ui.pixels_per_point());
     let size = [rect.width(), rect.height()].map(|side| (side * scale).round() as u16);
     if size.contains(&0) || !ui.is_rect_visible(rect) {

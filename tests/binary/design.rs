@@ -64,8 +64,7 @@ fn a_frame_is_drawn_at_a_progress_or_at_a_time_by_the_rules() {
 #[test]
 fn layers_are_listed_with_their_changes() {
     let listed = json_of(folder().path(), "design layers shop/shop.json");
-    let change =
-        json!({ "property": "position", "from": [10.0, 10.0], "to": [10.0, 110.0], "spring": "sheet", "delayMs": 0.0 });
+    let change = json!({ "property": "position", "from": [10, 10], "to": [10, 110], "spring": "sheet", "delayMs": 0 });
     let layers = json!([
         { "name": "Dot", "kind": "stays", "parent": null, "changes": [] },
         { "name": "Card", "kind": "changes", "parent": null, "changes": [change] },
@@ -119,7 +118,7 @@ fn bad_input_is_refused_by_its_cause() {
     let at = folder.path();
     let svg = |size: u32, body: String| format!(r#"<svg width="{size}" height="99">{body}</svg>"#);
     for (name, text, words) in [
-        ("cut.svg", "<svg>\n<g>".to_owned(), "line 2"),
+        ("cut.svg", "<svg>\n<g></svg>".to_owned(), "2:4"),
         ("wide.svg", svg(20_000, String::new()), "16,384"),
         ("many.svg", svg(99, r#"<rect width="1" height="1"/>"#.repeat(10_001)), "limit is 10,000"),
         ("fake.png", "no picture".to_owned(), "fake.png"),

@@ -121,7 +121,9 @@ const sheet = (top: number): string => `<svg width="390" height="700"><rect id="
 designs.detents = { frames: [600, 400, 100].map((top) => write(`detent-${top}.svg`, sheet(top))) };
 for (const [pixelsPerMs, restTop] of [[0.1, 600], [1, 400], [2.5, 100]]) {
   const page = await browser.newPage({ viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true });
-  const [seek, session, start] = [await openPage(page, "detents"), await page.context().newCDPSession(page), Date.now() - 2000];
+  const [seek, session, start] = [await openPage(page, "detents"), await page.context().newCDPSession(page), Date.now()];
+  // A touch can be dated in the past, but not before the page was opened.
+  await page.waitForTimeout(900);
   const corner = (await page.locator("svg").boundingBox())!;
   const top = (): Promise<number> => page.evaluate(`document.querySelector("svg > g > path").getBoundingClientRect().y - ${corner.y}`);
   // The first 20 pixels only make it a drag.
@@ -136,5 +138,5 @@ for (const [pixelsPerMs, restTop] of [[0.1, 600], [1, 400], [2.5, 100]]) {
   }
   await page.close();
 }
-console.log(`design: three flicks keep their speed and reach three detents; see tests/conformance/node_modules/.cache/design`);
+console.log("design: a sheet was flicked to each of its three detents; see tests/conformance/node_modules/.cache/design");
 await browser.close();

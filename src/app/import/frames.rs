@@ -154,6 +154,8 @@ mod tests {
         ] {
             assert_eq!(is_interface(&svg(size, body)), expected, "{size} {body}");
         }
-        assert!(crate::sim::morph::samples::ALL.iter().flat_map(|it| it.markup).all(|text| !is_interface(text)));
+        for sample in crate::sim::morph::samples::ALL {
+            assert_eq!(sample.markup.map(is_interface), [sample.names[0] == "switch-off"; 2], "{:?}", sample.names);
+        }
     }
 }

@@ -284,6 +284,10 @@ fn open_preset_or_springs(workspace: &mut Workspace, text: &str, path: Option<&P
     let contents = parse_contents(text, path, None, workspace.preset().travel())?;
     workspace.toasts.clear_errors();
     let is_set = !workspace.preset().set.is_lone();
+    let has_frames = matches!(&contents, Contents::Preset(preset, _) if !preset.stages.design.frames.is_empty());
+    if has_frames {
+        workspace.playback.show_stage(stage::design());
+    }
     match (contents, path) {
         (Contents::Presets(presets, warnings), _) => {
             let mut set = Preset::gathered(&presets[0], &presets[1..])?;

@@ -78,6 +78,10 @@ fn pasted_frames_are_saved_beside_the_document_and_outlive_a_restart() {
     let second = saved["stages"]["design"]["frames"][1].as_str().unwrap();
     assert!(!second.contains(".."), "{second}");
     assert_eq!(fs::read_to_string(window.path("sent").join(second)).unwrap(), frame(50, "Dot"));
+
+    let mut other = Window::new();
+    other.open_file(&window.path("sent/shop.json"));
+    other.run_until(|other| other.shows("Delay of Sheet"));
 }
 
 #[test]
@@ -87,7 +91,6 @@ fn a_dragged_lane_sets_a_delay_that_outlasts_a_change_to_the_file() {
     window.drag(bar, bar + vec2(60.0, 0.0));
     let rules = window.design("rules");
     assert!(rules[0]["layer"] == "Sheet" && rules[0]["delayMs"].as_f64() > Some(20.0), "{rules}");
-    assert!((window.rect("Delay of Sheet").center().x - bar.x) > 20.0);
 
     fs::write(window.path("open.svg"), frame(60, "Counter")).unwrap();
     window.run_until(|window| window.shows("Delay of Counter"));

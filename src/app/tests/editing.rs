@@ -71,6 +71,7 @@ fn the_peak_follows_the_pointer() {
 fn four_springs_can_be_pinned_and_a_fifth_is_refused() {
     let mut window = Window::new();
     for name in ["gentle", "stiff", "slow", "molasses", "toast"] {
+        window.scroll_to(name);
         window.get_by_label(name).hover();
         window.settle();
         window.click(&format!("Pin {name}"));

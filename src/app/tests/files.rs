@@ -117,6 +117,7 @@ fn unsaved_work_comes_back_after_a_quit_even_from_under_another_preset() {
     window.enter("Tension value", "333");
     let mut window = window.restarted();
     assert!(window.spring().tension == 333.0 && window.is_dirty() && window.shows("are back"));
+    window.scroll_to("molasses");
     window.click("molasses");
     window.click("Bring it back");
     assert_eq!(window.spring().tension, 333.0);

@@ -151,6 +151,13 @@ impl Window {
         self.settle();
     }
 
+    /// For what may be below the fold of a list.
+    #[track_caller]
+    fn scroll_to(&mut self, label: &str) {
+        self.get_by_label(label).scroll_to_me();
+        self.run_steps(30);
+    }
+
     #[track_caller]
     fn choose(&mut self, list: &str, option: &str) {
         self.get_by_role_and_label(Role::ComboBox, list).click();

@@ -36,7 +36,8 @@ fn visible_controls(window: &Window) -> Vec<Rect> {
     let seen = |rect: Rect| {
         let is_whole = widgets.iter().any(|(whole, seen)| *whole == rect && seen.contains_rect(rect.shrink(0.5)));
         let is_in_side_panel = rect.right() <= sidebar || rect.left() >= inspector;
-        is_whole || !(is_in_side_panel && rect.bottom() > bar_top)
+        let is_lane = window.state().workspace.playback.stage() == stage::design() && rect.height() <= 22.0;
+        is_whole || !((is_in_side_panel || is_lane) && rect.bottom() > bar_top)
     };
     controls.filter(|rect| seen(*rect)).collect()
 }

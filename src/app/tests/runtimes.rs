@@ -3,6 +3,7 @@ use super::*;
 #[test]
 fn plays_as_drives_the_stage_and_explains_the_gap() {
     let mut window = Window::new();
+    window.scroll_to("molasses");
     window.click("molasses");
     window.choose("Plays as", "Reanimated");
     window.state_mut().workspace.playback.scrub(0.1);

@@ -8,6 +8,7 @@ use kurbo::Size;
 use super::item::{Item, Kind};
 use super::likeness::Shapes;
 use super::nesting::nest;
+use super::order::{MAX_ITEMS_ASKED, drawn, suit_both};
 use super::pairing::{Pairing, Partner};
 use super::rules::Mend;
 use super::unpack::unpack;
@@ -15,9 +16,6 @@ use crate::job::next_serial;
 use crate::read::frame::Frame;
 use crate::text::{distinct, excerpt};
 use crate::warning::{Code, Warning};
-
-/// How many of the items drawn before a leaving one are asked whether it covers them.
-const MAX_ITEMS_ASKED: usize = 64;
 
 #[derive(Debug)]
 pub struct Layer {
@@ -139,12 +137,16 @@ impl Gathered {
             let covers = |other: &usize| bounds[*other].is_some_and(|it| it.intersect(own).area() > 0.0);
             let covered = (place.saturating_sub(MAX_ITEMS_ASKED)..place).filter(covers).map(|it| self.order[it]);
             let parent = item.parent.map(|parent| self.layer_of[own_frame][parent]);
-            let drawn = covered.chain(parent).filter(|it| latest(*it).is_some_and(|(_, it)| it.kind != Kind::Group));
-            ranks[layer] = drawn.filter_map(|other| ranks[other]).max();
+            let shown = covered.chain(parent).filter(|it| latest(*it).is_some_and(|(_, it)| it.kind != Kind::Group));
+            ranks[layer] = shown.filter_map(|other| ranks[other]).max();
             order.push((ranks[layer], place + 1, layer));
         }
         order.sort_unstable();
         self.order = order.into_iter().map(|(.., layer)| layer).collect();
+        if let Some(earlier) = frame.checked_sub(1) {
+            let looks = self.members.iter().map(|own| [earlier, frame].map(|it| drawn(&items[it], own[it])));
+            suit_both(&mut self.order, &self.layer_of[earlier], &looks.collect::<Vec<_>>());
+        }
     }
 }
 

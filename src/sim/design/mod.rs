@@ -7,6 +7,7 @@ mod keyed;
 mod layers;
 mod likeness;
 mod nesting;
+mod order;
 mod pairing;
 mod parts;
 mod play;

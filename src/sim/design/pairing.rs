@@ -3,19 +3,22 @@
 //! What can be told at a glance pairs first: a name, a shape, an image or a box that occurs once in each frame. The rest
 //! pair by least cost, from the outside in, each among the few that are near it in the order of drawing.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::Arc;
 
 use kurbo::{Rect, Size, Vec2};
 
 use super::item::{Item, Kind};
+use super::keyed::is_near;
 use crate::picture::Paint;
 
 /// How many unpaired items on each side of the expected one are considered.
 const WINDOW: usize = 24;
 /// The most that a pair may cost, in each round. The sure ones go first, to lend the others their evidence.
 const LIMITS: [f64; 2] = [0.5, 1.0];
+/// A box whose edges move no farther than this has kept its place, though its border may have changed.
+const SAME_PLACE: f64 = 3.01;
 /// Costs.
 const OTHER_SHAPE: f64 = 0.4;
 const OTHER_KIND: f64 = 0.2;
@@ -40,8 +43,8 @@ pub struct Pairing<'a> {
     sides: [&'a [Item]; 2],
     /// For each item of each side.
     pub partners: [Vec<Partner>; 2],
-    /// Where each side has boxes.
-    boxes: [HashSet<[i64; 4]>; 2],
+    /// For each item of each side: whether it is a box, and the other side has one in its place.
+    is_kept: [Vec<bool>; 2],
     diagonal: f64,
 }
 
@@ -58,9 +61,21 @@ fn ancestors(items: &[Item], index: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(items[index].parent, |parent| items[*parent].parent)
 }
 
-fn box_place(item: &Item) -> Option<[i64; 4]> {
-    let Rect { x0, y0, x1, y1 } = item.place.rect();
-    (item.kind == Kind::Box).then(|| [x0, y0, x1, y1].map(|edge| edge.round() as i64))
+/// Whether each of `items` is a box whose place a box of `others` has.
+fn kept_places(items: &[Item], others: &[Item]) -> Vec<bool> {
+    let edges = |item: &Item| {
+        let Rect { x0, y0, x1, y1 } = item.place.rect();
+        (item.kind == Kind::Box).then_some([x0, y0, x1, y1])
+    };
+    let sum = |edges: &[f64; 4]| edges.iter().sum::<f64>();
+    let mut boxes: Vec<[f64; 4]> = others.iter().filter_map(edges).collect();
+    boxes.sort_by(|a, b| sum(a).total_cmp(&sum(b)));
+    let is_kept = |own: [f64; 4]| {
+        let first = boxes.partition_point(|other| sum(other) < sum(&own) - 4.0 * SAME_PLACE);
+        let mut near = boxes[first..].iter().take_while(|other| sum(other) <= sum(&own) + 4.0 * SAME_PLACE);
+        near.any(|other| is_near(other, &own, SAME_PLACE))
+    };
+    items.iter().map(|item| edges(item).is_some_and(is_kept)).collect()
 }
 
 /// How far apart two ranges are at the start, middle or end where they are closest.
@@ -97,8 +112,8 @@ struct Evidence {
 impl<'a> Pairing<'a> {
     pub fn new(sides: [&'a [Item]; 2], frame: Size) -> Self {
         let partners = sides.map(|items| vec![Partner::Open; items.len()]);
-        let boxes = sides.map(|items| items.iter().filter_map(box_place).collect());
-        Self { sides, partners, boxes, diagonal: frame.to_vec2().length() }
+        let is_kept = [0, 1].map(|side| kept_places(sides[side], sides[1 - side]));
+        Self { sides, partners, is_kept, diagonal: frame.to_vec2().length() }
     }
 
     pub fn join(&mut self, a: usize, b: usize) {
@@ -117,18 +132,17 @@ impl<'a> Pairing<'a> {
 
     pub fn complete(&mut self) {
         let role = |item: &Item| item.kind.is_helper().then_some(item.kind);
-        self.join_unique(false, |items, index| Some((items[index].stem.clone()?, group_stem(items, index).cloned())));
-        self.join_unique(false, |items, index| items[index].stem.clone());
-        self.join_unique(true, |items, index| items[index].words.clone());
-        self.join_unique(true, |items, index| items[index].image());
-        self.join_unique(true, |items, index| {
-            Some((items[index].shape, role(&items[index]))).filter(|(shape, _)| *shape != 0)
-        });
+        let (sides, is_kept) = (self.sides, self.is_kept.clone());
+        self.join_unique(false, |side, it| Some((sides[side][it].stem.as_ref()?, group_stem(sides[side], it))));
+        self.join_unique(false, |side, it| sides[side][it].stem.as_ref());
+        self.join_unique(true, |side, it| sides[side][it].words.as_ref());
+        self.join_unique(true, |side, it| sides[side][it].image());
+        self.join_unique(true, |side, it| Some((sides[side][it].shape, role(&sides[side][it]))).filter(|it| it.0 != 0));
         // Two buttons that swap colours have not swapped places.
-        let kept: HashSet<[i64; 4]> = &self.boxes[0] & &self.boxes[1];
-        self.join_unique(true, |items, index| {
-            let [left, top, right, bottom] = box_place(&items[index]).filter(|place| !kept.contains(place))?;
-            Some((right - left, bottom - top, items[index].paints))
+        self.join_unique(true, |side, it| {
+            let Item { kind, place, paints, .. } = &sides[side][it];
+            let size = [place.size.width, place.size.height].map(|length| length.round() as i64);
+            (*kind == Kind::Box && !is_kept[side][it]).then_some((size, *paints))
         });
         let mut by_depth: Vec<Vec<usize>> = Vec::new();
         for index in 0..self.sides[0].len() {
@@ -144,12 +158,12 @@ impl<'a> Pairing<'a> {
         }
     }
 
-    /// Pairs the items whose key no other item of either frame has.
-    fn join_unique<K: Eq + Hash>(&mut self, minds_names: bool, key: impl Fn(&[Item], usize) -> Option<K>) {
+    /// Pairs the items whose key, by side and index, no other item of either frame has.
+    fn join_unique<K: Eq + Hash>(&mut self, minds_names: bool, key: impl Fn(usize, usize) -> Option<K>) {
         let mut found: HashMap<K, [Vec<usize>; 2]> = HashMap::new();
         for (side, items) in self.sides.into_iter().enumerate() {
             for index in 0..items.len() {
-                if let Some(key) = key(items, index) {
+                if let Some(key) = key(side, index) {
                     found.entry(key).or_default()[side].push(index);
                 }
             }
@@ -255,8 +269,7 @@ impl<'a> Pairing<'a> {
         if is_resized && first.is_hidden != second.is_hidden && !is_same_name {
             return None;
         }
-        let is_kept = |item: &Item| box_place(item).is_some_and(|it| self.boxes.iter().all(|side| side.contains(&it)));
-        let ousts = OUSTS_ANOTHER * f64::from(is_resized && (is_kept(first) || is_kept(second)));
+        let ousts = OUSTS_ANOTHER * f64::from(size > 0.1 && (self.is_kept[0][a] || self.is_kept[1][b]));
 
         let moved = shifts.iter().map(|shift| distance(one + *shift, other));
         let away = moved.fold(distance(one, other) + 0.5, f64::min);

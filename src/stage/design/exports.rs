@@ -25,7 +25,7 @@ type Writing = ((DesignTarget, usize, Score), Job<Result<Export, ExportError>>);
 
 fn write(target: DesignTarget, setup: Setup<'_>, cache: &StageCache) -> Option<Result<Export, ExportError>> {
     let (settings, score) = (&setup.stages.design, setup.score());
-    let rig = match loading(settings, cache).0.outcome()? {
+    let rig = match loading(settings, cache).job.outcome()? {
         Ok(Ok(loaded)) => loaded.rig(settings, cache),
         Ok(Err(error)) => return Some(Err(ExportError::StageFailed(error.to_string()))),
         Err(error) => return Some(Err(ExportError::StageFailed(error.to_string()))),

@@ -60,8 +60,15 @@ fn load(settings: DesignSettings, versions: Vec<Version>, last: Option<&Loaded>)
     }))
 }
 
-/// The reading of `settings`, and the design to show. While the same files are read again, that is the last one.
-pub fn loading(settings: &DesignSettings, cache: &StageCache) -> (Rc<Loading>, Option<Arc<Loaded>>) {
+pub struct Reading {
+    pub job: Rc<Loading>,
+    /// Whether the job had ended when `shown` was chosen.
+    pub is_done: bool,
+    /// While the same files are read again, it is the last design.
+    pub shown: Option<Arc<Loaded>>,
+}
+
+pub fn loading(settings: &DesignSettings, cache: &StageCache) -> Reading {
     let last = cache.get_or_make((), |()| RefCell::<Option<Arc<Loaded>>>::default());
     let versions: Vec<Version> = settings.frames.iter().map(|path| (path.clone(), stamp(path))).collect();
     let key = (versions, settings.sample, settings.pairs.clone(), settings.pairs_screenshots());
@@ -69,7 +76,8 @@ pub fn loading(settings: &DesignSettings, cache: &StageCache) -> (Rc<Loading>, O
         let (settings, versions, last) = (settings.clone(), versions.clone(), last.borrow().clone());
         prepare(move |_| Ok(load(settings, versions, last.as_deref())))
     });
-    let shown = match job.outcome() {
+    let outcome = job.outcome();
+    let shown = match outcome {
         Some(Ok(Ok(loaded))) => Some(Arc::clone(last.borrow_mut().insert(Arc::clone(loaded)))),
         Some(_) => None,
         None => last
@@ -77,7 +85,7 @@ pub fn loading(settings: &DesignSettings, cache: &StageCache) -> (Rc<Loading>, O
             .clone()
             .filter(|it| (&it.settings.frames, it.settings.sample) == (&settings.frames, settings.sample)),
     };
-    (job, shown)
+    Reading { is_done: outcome.is_some(), job, shown }
 }
 
 impl Loaded {

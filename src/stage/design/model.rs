@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::loading::{Loading, loading};
+use super::loading::{Loading, Reading, loading};
 use crate::document::{Score, Setup};
 use crate::motion::{Input, Take};
 use crate::runtime::Motion;
@@ -72,15 +72,12 @@ pub fn scripted_take(setup: Setup<'_>) -> Take {
 impl DesignScene {
     pub fn new(setup: Setup<'_>, cache: &StageCache) -> Self {
         let (settings, score) = (&setup.stages.design, setup.score());
-        let (names, (loading, loaded)) = (settings.frame_names(), loading(settings, cache));
+        let (names, Reading { job: loading, is_done, shown }) = (settings.frame_names(), loading(settings, cache));
         let place = |motion: &Motion| setup.set.position(&motion.name).filter(|_| setup.set.has_several());
         let springs: Vec<_> = score.motions().iter().map(|it| (watched_secs(it, &score), place(it))).collect();
         let beat_secs = beat_secs(setup, springs.iter().map(|(secs, _)| *secs));
         let take = settings.take.clone().unwrap_or_else(|| script(names.len(), beat_secs));
-        // Not `loading.outcome()`, which may have come since.
-        let is_waiting = !matches!((loading.outcome(), &loaded), (Some(Ok(Err(_)) | Err(_)), _))
-            && !matches!((loading.outcome(), &loaded), (Some(Ok(Ok(new))), Some(shown)) if Arc::ptr_eq(new, shown));
-        let staged = loaded.map(|loaded| {
+        let staged = shown.map(|loaded| {
             let (rig, beat_secs) = (loaded.rig(settings, cache), settings.take.is_none().then_some(beat_secs));
             Staged { play: score.play(&rig, &take), rig, score, lightness: loaded.lightness, springs, beat_secs }
         });
@@ -90,7 +87,15 @@ impl DesignScene {
         };
         let warnings = staged.as_ref().map(|it| cache.get_or_make(it.rig.serial, |_| settings.warnings(&it.rig)));
         let is_sample = settings.frames.is_empty();
-        Self { loading, is_waiting, staged, names, is_sample, warnings: warnings.unwrap_or_default(), length_secs }
+        Self {
+            loading,
+            is_waiting: !is_done,
+            staged,
+            names,
+            is_sample,
+            warnings: warnings.unwrap_or_default(),
+            length_secs,
+        }
     }
 
     /// Why there is nothing to show, once that is known.

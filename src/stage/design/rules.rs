@@ -140,7 +140,7 @@ fn list_ui(ui: &mut Ui, rules: &mut Vec<Rule>, selection: &mut Selection) {
 /// Whether the spring on the sliders is given to anything.
 fn is_chosen_in_use(preset: &Preset, cache: &StageCache) -> bool {
     let (settings, score) = (&preset.stages.design, preset.setup().score());
-    let Some(loaded) = loading(settings, cache).1.filter(|_| settings.names_springs()) else { return true };
+    let Some(loaded) = loading(settings, cache).shown.filter(|_| settings.names_springs()) else { return true };
     loaded.rig(settings, cache).tempos.iter().flatten().any(|tempo| score.motion(tempo).name == preset.motion().name)
 }
 

@@ -29,14 +29,15 @@ pub fn step_ui(scene: &DesignScene, rig: &Rig, ui: &mut Ui, width: f32, count: u
 }
 
 pub fn toolbar_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect, secs: f64) -> Option<Request> {
-    let (rect, mut mode) = (rect.shrink2(vec2(4.0, 0.0)), Selection::of(ui).mode);
+    let (rect, mode) = (rect.shrink2(vec2(4.0, 0.0)), Selection::of(ui).mode);
     let (left, right) = rect.split_left_right_at_x(rect.right() - MODES_WIDTH);
     if scene.names.len() < 2 {
         ui.painter().label_within(rect, &scene.names[0], Type::Strong, Palette::of(ui).text);
         return None;
     }
-    if region(ui, right, Layout::left_to_right(Align::Center), |ui| segmented(ui, MODES_WIDTH, &mut mode, &MODES)) {
-        Selection::change(ui, |selection| (selection.mode, selection.side) = (mode, None));
+    let mut chosen = mode;
+    if region(ui, right, Layout::left_to_right(Align::Center), |ui| segmented(ui, MODES_WIDTH, &mut chosen, &MODES)) {
+        Selection::change(ui, |selection| (selection.mode, selection.side) = (chosen, None));
     }
     region(ui, left, Layout::left_to_right(Align::Center), |ui| {
         let room = left.width() - 8.0;

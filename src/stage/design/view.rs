@@ -9,11 +9,11 @@ use kurbo::{Affine, Point, Size};
 
 use super::model::{DesignScene, Staged};
 use super::selection::{Mode, Selection};
-use crate::picture::Bitmap;
 use crate::sim::design::{Place, Pose};
 use crate::stage::{Framing, Request};
 use crate::ui::{
-    Backdrop, Button, Paint, Palette, Tone, Type, notice, raster, region, size, sprites, to_point, to_pos,
+    Backdrop, Button, Paint, Palette, Tone, Type, max_raster_side, notice, raster, region, size, sprites, to_point,
+    to_pos,
 };
 
 /// A small component is shown no more than this many times its size.
@@ -34,7 +34,7 @@ impl View {
     pub fn new(ui: &Ui, size: Size, room: Rect) -> Self {
         let density = f64::from(ui.pixels_per_point());
         let zoom = (f64::from(room.width()) / size.width).min(f64::from(room.height()) / size.height).min(MAX_ZOOM);
-        let scale = (zoom.max(1e-4) * density).min(f64::from(Bitmap::MAX_SIDE - 8) / size.max_side());
+        let scale = (zoom.max(1e-4) * density).min(f64::from(max_raster_side(ui) - 8.0) / size.max_side());
         let scale = ((scale.log2() * ZOOM_STEPS_PER_DOUBLING + 1e-6).floor() / ZOOM_STEPS_PER_DOUBLING).exp2();
         let points = (size * scale).ceil() / density;
         let points = vec2(points.width as f32, points.height as f32);

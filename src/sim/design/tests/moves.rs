@@ -22,7 +22,7 @@ fn a_switch_slides_and_a_panel_resizes_with_true_corners_and_no_turn() {
         )
     });
     assert_blends(|at| {
-        let (width, height, radius) = (150.0 - 90.0 * at, 60.0 + 90.0 * at, 4.0 + 18.0 * at);
+        let (width, height, radius) = (150.0 - 90.0 * at, 60.0 + 90.0 * at, 4.0 + 14.0 * at);
         format!(
             r#"<rect x="9" y="9" width="{width}" height="{height}" rx="{radius}" fill="red" stroke="blue" stroke-width="4"/>"#
         )

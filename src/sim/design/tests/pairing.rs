@@ -50,6 +50,16 @@ fn boxes_that_keep_their_places_change_colour_there() {
 }
 
 #[test]
+fn a_highlight_that_slides_stays_under_both_labels() {
+    let [first, second] = [text("", 20, 30, "Days"), text("", 110, 30, "Weeks")];
+    let highlight = |x| rect(r#"fill="gold""#, [x, 10, 80, 30]);
+    let rig = pair(&(highlight(10) + &first + &second), &(first.clone() + &highlight(100) + &second));
+    for (rest, moving) in [(0.0, 1e-4), (1.0, 0.9999)] {
+        assert!(crate::testing::share_different(&picture_at(&rig, rest), &picture_at(&rig, moving), 24) < 0.002);
+    }
+}
+
+#[test]
 fn what_arrives_hidden_does_not_show_through_its_cover() {
     let page = rect(r#"fill="white""#, [0, 0, 192, 192]);
     let hidden = rect(r#"fill="red""#, [50, 150, 40, 20]);
