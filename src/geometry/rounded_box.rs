@@ -68,11 +68,14 @@ impl RoundedBox {
 
     /// Negative inside.
     pub fn distance_to(&self, point: Point) -> f64 {
-        let offset = point - self.rect.center();
-        let radius = self.radii[[[0, 1], [3, 2]][usize::from(offset.y > 0.0)][usize::from(offset.x > 0.0)]];
-        let x = offset.x.abs() - self.rect.width() / 2.0 + radius;
-        let y = offset.y.abs() - self.rect.height() / 2.0 + radius;
-        x.max(0.0).hypot(y.max(0.0)) + x.max(y).min(0.0) - radius
+        let (offset, half) = (point - self.rect.center(), self.rect.size() / 2.0);
+        // A corner may reach past the middle, so each is asked, and not only the nearest.
+        let from_corner = |(radius, (across, down)): (&f64, (f64, f64))| {
+            let (x, y) = (across * offset.x - half.width + radius, down * offset.y - half.height + radius);
+            x.max(0.0).hypot(y.max(0.0)) + x.max(y).min(0.0) - radius
+        };
+        let corners = self.radii.iter().zip([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]);
+        corners.map(from_corner).fold(f64::NEG_INFINITY, f64::max)
     }
 
     /// The upright box that `path` goes round, if it is one. A circle is a box too.

@@ -3,14 +3,17 @@
 use std::hash::{DefaultHasher, Hasher};
 use std::sync::Arc;
 
-use kurbo::{Affine, Size, Vec2};
+use kurbo::{Affine, BezPath, PathEl, Point, Size, Vec2};
 
 use super::item::Item;
 use super::keyed::{Keyed, SAME_LENGTH, SAME_SHARE};
 use super::likeness::{hash_paint, points_of};
 use super::parts::{MovingCoat, MovingShadow, Outline};
 use super::rules::Property;
+use crate::geometry::contour::{Contour, signed_area};
 use crate::picture::{Coat, Figure, Paint, Shadow};
+
+const LOOSE_POINTS: u32 = 200;
 
 /// A box or a path in one frame, and the size that it is to have there.
 #[derive(Clone, Copy)]
@@ -48,6 +51,29 @@ pub fn outline(looks: &[Look<'_>], channel: ChannelOf<'_>) -> Outline {
     };
     let points = Keyed::new(looks.iter().map(points), SAME_LENGTH, || channel(Property::Size));
     Outline::Path(Arc::clone(&looks[0].figure.path), points)
+}
+
+/// For outlines of one loop each that have nothing else in common: evenly spaced points of each, clockwise from the one
+/// nearest its top left corner.
+pub fn loose_outline(looks: &[Look<'_>], channel: ChannelOf<'_>) -> Option<Outline> {
+    let polygon = |look: &Look<'_>| {
+        let [contour] = &Contour::all_in(&look.figure.path, true)[..] else { return None };
+        let scale = stretch(look.item.place.size, look.size);
+        let contour = contour.closed().transformed(Affine::scale_non_uniform(scale.x, scale.y));
+        let mut points: Vec<Point> =
+            (0..LOOSE_POINTS).map(|index| contour.point_at(f64::from(index) / f64::from(LOOSE_POINTS))).collect();
+        if signed_area(&points) < 0.0 {
+            points.reverse();
+        }
+        let first = (0..points.len())
+            .min_by(|a, b| points[*a].distance(Point::ZERO).total_cmp(&points[*b].distance(Point::ZERO)))?;
+        points.rotate_left(first);
+        Some(points.into_iter().flat_map(|point| [point.x, point.y]).collect::<Vec<f64>>())
+    };
+    let polygons = looks.iter().map(polygon).collect::<Option<Vec<_>>>()?;
+    let mut commands = BezPath::from_vec(vec![PathEl::MoveTo(Point::ZERO)]);
+    commands.extend((1..LOOSE_POINTS).map(|_| PathEl::LineTo(Point::ZERO)).chain([PathEl::ClosePath]));
+    Some(Outline::Path(commands.into(), Keyed::new(polygons, SAME_LENGTH, || channel(Property::Size))))
 }
 
 /// With a gradient's place all in its transform.

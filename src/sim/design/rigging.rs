@@ -14,6 +14,7 @@ use super::parts::{Body, Outline, Part, Placement, Strand};
 use super::rules::Property;
 use super::spots::Spot;
 use super::tempo::Channels;
+use crate::geometry::RoundedBox;
 use crate::picture::{Figure, Mix, Paint, Still};
 
 pub struct Rigging<'a> {
@@ -264,18 +265,18 @@ impl Rigging<'_> {
             .zip(applies)
             .map(|(spot, applies)| if *applies { spot.place } else { open })
             .collect();
-        let look = |(item, place): (&&'_ Item, &Place)| item.figure().map(|figure| (figure.clone(), place.size));
-        let figures: Vec<_> = items.iter().zip(&places).filter_map(look).collect();
-        let looks: Vec<Look<'_>> =
-            items.iter().zip(&figures).map(|(item, (figure, size))| Look { item, figure, size: *size }).collect();
-        let is_whole = !applies.contains(&false) && looks.len() == items.len();
-        let outline = if is_whole && items.iter().all(|item| is_same_look(items[0], item)) {
-            coats::outline(&looks, &self.channel(layer))
+        let edge = Figure::of_box(RoundedBox::sharp(open.rect()), Vec::new());
+        let edge = Item::new(Kind::Clip, edge.into(), open);
+        let mut looks = Vec::new();
+        for ((item, place), applies) in items.into_iter().zip(&places).zip(applies) {
+            let item = if *applies && item.figure().is_some() { item } else { &edge };
+            looks.extend(item.figure().map(|figure| Look { item, figure, size: place.size }));
+        }
+        let channel = self.channel(layer);
+        let outline = if looks.iter().all(|look| is_same_look(looks[0].item, look.item)) {
+            coats::outline(&looks, &channel)
         } else {
-            let radii = |(item, applies): (&&Item, &bool)| item.as_box().filter(|_| *applies).unwrap_or_default().radii;
-            Outline::Box(Keyed::new(items.iter().zip(applies).map(radii), SAME_LENGTH, || {
-                self.channels.of(layer, Property::Radius)
-            }))
+            coats::loose_outline(&looks, &channel).unwrap_or(Outline::Box(Keyed::constant([0.0; 4])))
         };
         (self.placement_at(layer, &places), outline)
     }

@@ -30,6 +30,30 @@ fn a_switch_slides_and_a_panel_resizes_with_true_corners_and_no_turn() {
 }
 
 #[test]
+fn corners_may_be_uneven_and_reach_past_the_middle() {
+    assert_blends(|at| {
+        let (round, sharp) = (40.0 + 50.0 * at, 20.0 - 15.0 * at);
+        let (wide, tall) = (160.0 - round - sharp, 110.0 - round - sharp);
+        let [big, small] = [round, sharp].map(|radius| format!("a{radius} {radius} 0 0 1"));
+        format!(
+            r#"<path fill="red" d="M{} 20h{wide}{small} {sharp} {sharp}v{tall}{big} -{round} {round}h-{wide}{small} -{sharp} -{sharp}v-{tall}{big} {round} -{round}z"/>"#,
+            10.0 + round
+        )
+    });
+}
+
+#[test]
+fn a_clip_that_takes_another_shape_leaves_and_reaches_its_own() {
+    let frame = |clip: &str| {
+        format!(r#"<clipPath id="c">{clip}</clipPath><g clip-path="url(#c)">{}</g>"#, rect("", [0, 0, 192, 192]))
+    };
+    let rig = pair(&frame(r#"<circle cx="96" cy="96" r="70"/>"#), &frame(r#"<path d="M96 20L20 96L96 170L170 96Z"/>"#));
+    for (rest, moving) in [(0.0, 1e-4), (1.0, 0.9999)] {
+        assert!(share_different(&picture_at(&rig, rest), &picture_at(&rig, moving), 48) < 0.01);
+    }
+}
+
+#[test]
 fn a_turn_in_the_file_is_played_as_one() {
     assert_blends(|at| {
         format!(
