@@ -138,16 +138,17 @@ fn main() {
     let wanted = std::env::args().nth(1).filter(|argument| !argument.starts_with('-'));
     let is_wanted = |name: &&str| wanted.as_ref().is_none_or(|wanted| wanted == name);
     bench.measure(&stage_names().filter(is_wanted).flat_map(cases_of).collect::<Vec<_>>());
-    let comparisons: [(&str, fn(&Bench)); 4] = [
-        ("board", compare_set_sizes),
-        ("carousel", compare_list_lengths),
-        ("morph", compare_morphs),
-        ("screen", compare_screens),
-    ];
-    for (name, compare) in comparisons {
-        if is_wanted(&name) {
-            compare(&bench);
-        }
+    if is_wanted(&"board") {
+        compare_set_sizes(&bench);
+    }
+    if is_wanted(&"carousel") {
+        compare_list_lengths(&bench);
+    }
+    if is_wanted(&"morph") {
+        compare_morphs(&bench);
+    }
+    if is_wanted(&"screen") {
+        compare_screens(&bench);
     }
 }
 

@@ -1,5 +1,6 @@
 //! `springlab design frame`, `layers` and `export`.
 
+use std::fmt::Write;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
@@ -204,7 +205,7 @@ fn describe(layer: &Value) -> String {
         let delay_ms = change["delayMs"].as_f64().filter(|ms| *ms > 0.0);
         let delay = delay_ms.map(|ms| format!(" after {} ms", brief(ms))).unwrap_or_default();
         let mover = change.get("ridesWith").map_or(spring + &delay, |carrier| format!("with {}", text(carrier)));
-        lines += &format!("  {property:<9} {from} → {to}, {mover}\n");
+        let _ = writeln!(lines, "  {property:<9} {from} → {to}, {mover}");
     }
     lines
 }

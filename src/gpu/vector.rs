@@ -140,7 +140,7 @@ impl VectorRenderer {
     }
 
     /// `None` where they are drawn on the CPU.
-    pub fn of(ctx: &Context) -> Option<Arc<Mutex<Self>>> {
+    pub(crate) fn of(ctx: &Context) -> Option<Arc<Mutex<Self>>> {
         ctx.data(|data| data.get_temp(Self::key()))
     }
 

@@ -74,7 +74,9 @@ impl Figure {
             if let Ink::Stroke(stroke) = &mut coat.ink {
                 stroke.width *= scale;
                 stroke.dash_offset *= scale;
-                stroke.dash_pattern.iter_mut().for_each(|length| *length *= scale);
+                for length in &mut stroke.dash_pattern {
+                    *length *= scale;
+                }
             }
         }
         Self::of_path(transform * &*self.path, coats)

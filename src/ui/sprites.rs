@@ -18,12 +18,13 @@ const BRIEF_WAIT: Duration = Duration::from_millis(6);
 
 /// A still's key, and the bits of its scale.
 type Key = (u64, u64);
+type Batch = Vec<(Key, Option<Placed>)>;
 
 #[derive(Default)]
 struct Store {
     /// Each with the pass in which it was last asked for.
     kept: HashMap<Key, (Option<Placed>, u64)>,
-    job: Option<Job<Vec<(Key, Option<Placed>)>>>,
+    job: Option<Job<Batch>>,
     is_impatient: bool,
 }
 
@@ -89,7 +90,9 @@ pub fn sprites(ctx: &Context, needed: &[&Arc<Still>], upcoming: &[&Arc<Still>], 
         if store.job.is_none() || !store.is_impatient {
             store.start(ctx, missing, scale);
             let limit = if store.is_impatient { BRIEF_WAIT } else { Duration::MAX };
-            store.job.iter().for_each(|job| job.wait_up_to(limit));
+            if let Some(job) = &store.job {
+                job.wait_up_to(limit);
+            }
         }
         store.take_finished(pass);
     }

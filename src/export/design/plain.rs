@@ -49,7 +49,7 @@ pub fn plain(node: &Node, outer: Affine, within: Rect) -> Option<Node> {
     if node.effects.as_ref().is_none_or(|effects| effects.shows_source) {
         match &node.content {
             Content::Figure(figure) if stays_sharp(figure, transform) => {
-                children.push(figure.transformed(transform).into())
+                children.push(figure.transformed(transform).into());
             }
             Content::Figure(_) | Content::Shadow(..) => {
                 children.extend(baked(&node.content.clone().into(), transform, within, 0.0));

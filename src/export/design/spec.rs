@@ -1,5 +1,7 @@
 //! What each layer does, as data and as Markdown.
 
+use std::fmt::Write;
+
 use serde_json::{Value, json};
 
 use super::source::Source;
@@ -72,7 +74,7 @@ fn definition(motion: &Motion, source: &Source<'_>) -> String {
             let mut words = format!("mass {}, stiffness {}, damping {}", spring.mass, spring.tension, spring.friction);
             let velocity = spring.for_unit_move(source.score.travel()).velocity();
             if velocity != 0.0 {
-                words += &format!(", starting at {} moves a second", brief(velocity));
+                let _ = write!(words, ", starting at {} moves a second", brief(velocity));
             }
             if spring.clamp { words + ", with no overshoot" } else { words }
         }
@@ -123,7 +125,8 @@ pub fn write(source: &Source<'_>) -> Export {
     }
     let names = source.settings.frame_names();
     for step in source.rig.steps() {
-        text += &format!(
+        let _ = write!(
+            text,
             "\n## {} → {}\n\n{}",
             escaped(&names[step[0]]),
             escaped(&names[step[1]]),

@@ -1,5 +1,7 @@
 //! A design as SVG, with a list of what the page's script has to keep moving. It holds numbers only, and no names.
 
+use std::fmt::Write;
+
 use heck::ToKebabCase;
 use kurbo::{Affine, BezPath, PathEl, Size};
 use serde_json::{Value, json};
@@ -230,9 +232,10 @@ impl Writer {
     /// Of the box whose outline has the id `caster`.
     fn shadow(&mut self, shadow: &MovingShadow, caster: &str, outline: &Value) -> String {
         let (id, own) = (self.id(), &shadow.shadow);
-        self.definitions += &format!(
+        let _ = writeln!(
+            self.definitions,
             "<filter id=\"{id}-filter\" filterUnits=\"userSpaceOnUse\" color-interpolation-filters=\"sRGB\">\
-            <feGaussianBlur id=\"{id}-blur\"/></filter><clipPath id=\"{id}-clip\">{}</clipPath>\n",
+            <feGaussianBlur id=\"{id}-blur\"/></filter><clipPath id=\"{id}-clip\">{}</clipPath>",
             if own.is_inner {
                 format!("<use href=\"#{caster}\"/>")
             } else {
@@ -307,7 +310,7 @@ impl Writer {
         let body: String = rig.strands.iter().map(|strand| self.strand(strand)).collect();
         for (index, asset) in self.assets.0.iter().enumerate() {
             let place = "width=\"1\" height=\"1\" preserveAspectRatio=\"none\"";
-            self.definitions += &format!("<image id=\"i{index}\" {place} href=\"{}\"/>\n", asset.data_url());
+            let _ = writeln!(self.definitions, "<image id=\"i{index}\" {place} href=\"{}\"/>", asset.data_url());
         }
         let Size { width, height } = rig.design.size;
         format!(

@@ -163,9 +163,10 @@ impl Stack {
             (CompositeOperator::Out, _) if other.as_silhouette().is_some() => {
                 self.changed(|shadow| shadow.is_knocked_out = true)
             }
-            (CompositeOperator::Out, _) => inner(other, self),
+            (CompositeOperator::Out | CompositeOperator::Arithmetic { k1: 0.0, k2: 1.0, k3: -1.0, k4: 0.0 }, _) => {
+                inner(other, self)
+            }
             (CompositeOperator::Arithmetic { k1: 0.0, k2: -1.0, k3: 1.0, k4: 0.0 }, _) => inner(self, other),
-            (CompositeOperator::Arithmetic { k1: 0.0, k2: 1.0, k3: -1.0, k4: 0.0 }, _) => inner(other, self),
             _ => None,
         }
     }

@@ -159,7 +159,9 @@ impl Design {
         let mut items: Vec<Vec<Item>> = frames.iter().map(|frame| unpack(&frame.root)).collect();
         for (own, frame) in items.iter_mut().zip(&frames) {
             nest(own, frame.size);
-            own.iter_mut().for_each(|item| shapes.classify(item));
+            for item in own {
+                shapes.classify(item);
+            }
         }
         let size = frames.iter().fold(Size::ZERO, |size, frame| size.max(frame.size));
         let (layers, layer_of, warnings) = (Vec::new(), Vec::new(), Vec::new());

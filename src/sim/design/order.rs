@@ -53,7 +53,9 @@ pub fn suit_both(order: &mut [usize], earlier: &[usize], looks: &[[Drawn; 2]]) {
             let span = places[upper]..=places[lower];
             if !span.is_empty() && covers(looks[upper][0], looks[lower][0]) && repairs < MAX_REPAIRS {
                 sink_last(&mut order[span.clone()], looks);
-                span.for_each(|place| places[order[place]] = place);
+                for place in span {
+                    places[order[place]] = place;
+                }
                 repairs += 1;
             }
         }

@@ -64,7 +64,9 @@ impl Rig {
 
         let mut moves = vec![false; count];
         for report in reports.values().flatten().filter(|it| it.changes.iter().any(|change| change.mover == it.layer)) {
-            design.lineage(report.layer).for_each(|layer| moves[layer] = true);
+            for layer in design.lineage(report.layer) {
+                moves[layer] = true;
+            }
         }
         let channels = Channels::new(&rules, &moves);
         let rigging = Rigging { design: &design, spots: &spots, channels: &channels };

@@ -33,10 +33,11 @@ fn moves_with(a: &Placement, b: &Placement) -> bool {
 fn hash_strand(strand: &Strand, hasher: &mut DefaultHasher) {
     match strand {
         Strand::Part(Part { body: Body::Still { still, .. }, .. }) => still.key.hash(hasher),
-        Strand::Clip(placement, ..) => [placement.origin.x, placement.origin.y]
-            .iter()
-            .chain(placement.size.key(0))
-            .for_each(|it| it.to_bits().hash(hasher)),
+        Strand::Clip(placement, ..) => {
+            for number in [placement.origin.x, placement.origin.y].iter().chain(placement.size.key(0)) {
+                number.to_bits().hash(hasher);
+            }
+        }
         Strand::Fade(fade, _) => fade.key(0)[0].to_bits().hash(hasher),
         Strand::Part(_) | Strand::Blend(..) => {}
     }
@@ -83,7 +84,9 @@ impl Squasher {
     fn add(&self, strand: Strand, list: &mut Vec<Strand>) {
         let strand = match strand {
             Strand::Clip(placement, outline, children) if self.is_whole_picture(&placement, &outline) => {
-                children.into_iter().for_each(|child| self.add(child, list));
+                for child in children {
+                    self.add(child, list);
+                }
                 return;
             }
             Strand::Clip(placement, outline, children) => Strand::Clip(placement, outline, self.squash(children)),

@@ -133,17 +133,16 @@ impl Unpacker {
         };
         let on_box = node.box_shadows().filter(|_| node.effects.as_ref().is_some_and(|effects| effects.shows_source));
         let comes_apart = on_box.is_some() || node.effects.as_ref().is_none_or(only_drops);
-        match stencils(node).filter(|_| comes_apart && node.blend == Mix::Normal) {
-            Some(stencils) => self.take_apart(node, &stencils, on_box.map(|(_, shadows)| shadows), around),
-            None => {
-                let plain = bare(node);
-                let item = match plain.sole_figure() {
-                    Some((transform, figure)) => figure_item(figure, around.transform * transform),
-                    None => whole_item(Kind::Art, plain, around.transform),
-                };
-                if let Some(item) = self.push(item, &around) {
-                    item.blend = node.blend;
-                }
+        if let Some(stencils) = stencils(node).filter(|_| comes_apart && node.blend == Mix::Normal) {
+            self.take_apart(node, &stencils, on_box.map(|(_, shadows)| shadows), around);
+        } else {
+            let plain = bare(node);
+            let item = match plain.sole_figure() {
+                Some((transform, figure)) => figure_item(figure, around.transform * transform),
+                None => whole_item(Kind::Art, plain, around.transform),
+            };
+            if let Some(item) = self.push(item, &around) {
+                item.blend = node.blend;
             }
         }
         if let Some(name) = node.name.as_ref().filter(|name| !is_machine_made(name)) {

@@ -76,7 +76,9 @@ pub fn paint(staged: &Staged, ui: &Ui, room: Rect) {
             .map(|side| rig.design.label_in(layer, first + side).map(|_| rig.placements[layer].in_frame(first + side)));
         let colour = if places.contains(&None) { palette.warning } else { palette.accent };
         for (view, place) in views.iter().zip(&places) {
-            place.iter().for_each(|place| view.outline(ui, place, width, colour));
+            if let Some(place) = place {
+                view.outline(ui, place, width, colour);
+            }
         }
         if let [Some(from), Some(to)] = places {
             let ends = [views[0].pos_of(from.rect().center()), views[1].pos_of(to.rect().center())];
