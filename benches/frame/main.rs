@@ -8,12 +8,13 @@ mod screen;
 use std::time::{Duration, Instant};
 
 use cpu_time::ThreadTime;
-use eframe::wgpu::PollType;
+use eframe::egui_wgpu::WgpuSetupCreateNew;
 use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2, ViewportId, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use serde_json::{Value, json};
 use springlab::bench::{App, Offscreen, Opening, VectorRenderer, open_design, stage_names};
+use wgpu::{Backends, Limits, NoopBackendOptions, PollType};
 
 /// As in the executable.
 #[global_allocator]
@@ -25,25 +26,43 @@ const FRAMES: u16 = 600;
 const WARM_UP_FRAMES: u16 = 100;
 const ROUNDS: usize = 3;
 
+/// What draws the vector pictures.
+#[derive(Clone, Copy)]
+enum Drawer {
+    /// wgpu checks and encodes the commands, and nothing runs them. So the cores are left alone, as by a real GPU.
+    IdleGpu,
+    /// The machine's own. A software one runs on the same cores between frames, and empties their caches.
+    Gpu,
+    Cpu,
+}
+
 #[derive(Clone)]
 struct Case {
     stage: &'static str,
     name: &'static str,
     preset: Value,
     settings: Value,
-    /// Whether vector pictures are drawn through wgpu, as they are on any real GPU.
-    is_on_gpu: bool,
+    drawer: Drawer,
 }
 
 impl Case {
     fn new(stage: &'static str, name: &'static str, preset: Value) -> Self {
-        Self { stage, name, preset, settings: json!({}), is_on_gpu: true }
+        Self { stage, name, preset, settings: json!({}), drawer: Drawer::IdleGpu }
     }
 }
 
 struct Bench {
     slider: Rect,
+    idle_gpu: Offscreen,
     gpu: Offscreen,
+}
+
+fn idle_gpu() -> Offscreen {
+    let mut setup = WgpuSetupCreateNew::without_display_handle();
+    setup.instance_descriptor.backends = Backends::NOOP;
+    setup.instance_descriptor.backend_options.noop =
+        NoopBackendOptions { limits: Some(Limits::default()), ..NoopBackendOptions::enabled() };
+    Offscreen::with(setup).unwrap()
 }
 
 fn slider_rect() -> Rect {
@@ -73,8 +92,13 @@ impl Bench {
         let file = folder.path().join("preset.json");
         std::fs::write(&file, case.preset.to_string()).unwrap();
         std::fs::write(folder.path().join("settings.json"), case.settings.to_string()).unwrap();
-        if case.is_on_gpu {
-            VectorRenderer::install(&self.gpu.state, &ctx);
+        let gpu = match case.drawer {
+            Drawer::IdleGpu => Some(&self.idle_gpu.state),
+            Drawer::Gpu => Some(&self.gpu.state),
+            Drawer::Cpu => None,
+        };
+        if let Some(gpu) = gpu {
+            VectorRenderer::install(gpu, &ctx);
         }
         let opening = Opening { files: vec![file], stage: Some(case.stage.to_owned()), is_paused: false };
         let (mut app, mut times) = (App::new(&ctx, folder.path(), &opening), Vec::new());
@@ -84,7 +108,9 @@ impl Bench {
             std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
             let elapsed = start.elapsed();
             output.textures_delta.clear();
-            self.gpu.state.device.poll(PollType::wait_indefinitely()).unwrap();
+            if let Some(gpu) = gpu {
+                gpu.device.poll(PollType::wait_indefinitely()).unwrap();
+            }
             if frame < WARM_UP_FRAMES {
                 // For what is read on other threads.
                 std::thread::sleep(Duration::from_millis(if case.stage == "design" { 10 } else { 0 }));
@@ -113,14 +139,21 @@ impl Bench {
         cases.iter().enumerate().map(report).collect()
     }
 
-    fn compare_paths(&self, case: Case, on_cpu: &'static str) {
-        let figures = self.measure(&[case.clone(), Case { name: on_cpu, is_on_gpu: false, ..case }]);
-        println!("At the 99th percentile, the GPU path costs {:.1}× less", figures[1][1] / figures[0][1]);
+    fn compare_drawers(&self, stage: &'static str, preset: &Value) {
+        let drawers = [
+            ("through wgpu, commands not run", Drawer::IdleGpu),
+            ("through wgpu, between draws", Drawer::Gpu),
+            ("on the CPU", Drawer::Cpu),
+        ];
+        let figures =
+            self.measure(&drawers.map(|(name, drawer)| Case { drawer, ..Case::new(stage, name, preset.clone()) }));
+        let [idle, busy] = [0, 1].map(|row| figures[2][1] / figures[row][1]);
+        println!("At the 99th percentile, wgpu costs {idle:.1}× less than the CPU, and {busy:.1}× less between draws");
     }
 }
 
 fn main() {
-    let bench = Bench { slider: slider_rect(), gpu: Offscreen::new().unwrap() };
+    let bench = Bench { slider: slider_rect(), idle_gpu: idle_gpu(), gpu: Offscreen::new().unwrap() };
     // The match stage is empty without something to match: two seconds of a recording, here.
     let moved = |secs: f64| 300.0 - 300.0 * (-8.0 * secs).exp() * ((12.0 * secs).cos() + (12.0 * secs).sin() / 1.5);
     let points: Vec<_> =
@@ -186,7 +219,8 @@ fn compare_morphs(bench: &Bench) {
         .map(|text| json!({ "name": "shape", "text": text }));
     let preset =
         json!({ "version": 1, "spring": { "friction": 12 }, "stages": { "morph": { "from": from, "to": to } } });
-    bench.compare_paths(Case::new("morph", "day to night", preset), "day to night, on the CPU");
+    println!("Day to night");
+    bench.compare_drawers("morph", &preset);
 }
 
 fn compare_screens(bench: &Bench) {
@@ -194,7 +228,8 @@ fn compare_screens(bench: &Bench) {
     let pairs = [300, 3000].map(|layers| screen::write_pair(folder.path(), layers));
     // So little friction keeps it moving on every frame.
     let preset = json!({ "version": 1, "spring": { "friction": 6 }, "stages": { "design": { "frames": pairs[0] } } });
-    bench.compare_paths(Case::new("design", "300 layers", preset), "300 layers, on the CPU");
+    println!("300 layers");
+    bench.compare_drawers("design", &preset);
     for frames in &pairs {
         let open = |_| {
             let start = Instant::now();
