@@ -32,7 +32,11 @@ fn visible_controls(window: &Window) -> Vec<Rect> {
     });
     let [sidebar, inspector] = [window.rect("Search presets").right() + 16.0, window.rect("Mass").left() - 98.0];
     let bar_top = window.rect("Timeline").center().y - 26.0;
-    let controls = window.query_all_by(|node| egui::accessibility::is_input(node.role())).map(|node| node.rect());
+    // A lane's bar is meant to lie on its row.
+    let is_bar = |label: String| label.starts_with("Delay of ");
+    let controls = window
+        .query_all_by(|node| egui::accessibility::is_input(node.role()) && !node.label().is_some_and(is_bar))
+        .map(|node| node.rect());
     let seen = |rect: Rect| {
         let is_whole = widgets.iter().any(|(whole, seen)| *whole == rect && seen.contains_rect(rect.shrink(0.5)));
         let is_in_side_panel = rect.right() <= sidebar || rect.left() >= inspector;

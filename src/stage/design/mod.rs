@@ -93,7 +93,9 @@ impl Scene for DesignScene {
     }
 
     fn pose(&self, secs: f64) -> Vec<Start> {
-        self.staged.as_ref().map(|staged| staged.play.starts(staged.shown_secs(secs))).unwrap_or_default()
+        let Some(staged) = &self.staged else { return Vec::new() };
+        let starts = staged.play.starts(staged.shown_secs(secs));
+        if secs.is_infinite() { starts.iter().map(|start| Start::still(start.target)).collect() } else { starts }
     }
 
     fn is_ready(&self, _: &Context) -> bool {
