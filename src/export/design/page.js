@@ -72,13 +72,13 @@ function gripAt(start, secs) {
 /** @type {{ down: PointerEvent, isDrag: boolean, grip: Grip | null } | null} */
 let press = null;
 
-screen.onpointerdown = (event) => {
+screen.addEventListener("pointerdown", (event) => {
   if (press || event.button !== 0) return;
   screen.setPointerCapture(event.pointerId);
   press = { down: event, isDrag: false, grip: null };
-};
+});
 
-screen.onpointermove = (event) => {
+screen.addEventListener("pointermove", (event) => {
   if (press?.down.pointerId !== event.pointerId) return;
   const [secs, point] = [event.timeStamp / 1000, pointOf(event)];
   if (press.grip) {
@@ -90,21 +90,25 @@ screen.onpointermove = (event) => {
     if (grip) player.grab(secs, grip.position);
   }
   request ||= requestAnimationFrame(draw);
-};
+});
 
-screen.onpointerup = screen.onpointercancel = (event) => {
+/** @param {PointerEvent} event */
+function letGo(event) {
   if (press?.down.pointerId !== event.pointerId) return;
   if (press.grip) player.release(event.timeStamp / 1000);
   else if (!press.isDrag && event.type === "pointerup") goTo(event, player.heading + 1);
   press = null;
   request ||= requestAnimationFrame(draw);
-};
+}
 
-screen.onkeydown = (event) => {
+screen.addEventListener("pointerup", letGo);
+screen.addEventListener("pointercancel", letGo);
+
+screen.addEventListener("keydown", (event) => {
   if (!["Enter", " ", "ArrowRight", "ArrowLeft"].includes(event.key)) return;
   event.preventDefault();
   goTo(event, player.heading + (event.key === "ArrowLeft" ? -1 : 1));
-};
+});
 
 document.title = design.title;
 document.querySelector("nav")?.append(...buttons);
