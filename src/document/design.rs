@@ -85,7 +85,9 @@ impl DesignSettings {
             let sample = |(_, svg): &(&str, &str)| Arc::new(Frame::of_svg(svg).expect("the samples are valid"));
             frames = self.sample.frames().iter().map(sample).collect();
         }
-        Design::new(frames, &self.pairs, self.pairs_screenshots())
+        let fitted =
+            |own: &Arc<Frame>| frames.iter().find_map(|it| own.at_scale_of(it)).map_or(Arc::clone(own), Arc::new);
+        Design::new(frames.iter().map(fitted).collect(), &self.pairs, self.pairs_screenshots())
     }
 
     /// Reads its files.

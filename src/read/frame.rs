@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use kurbo::Size;
+use kurbo::{Affine, Size};
 
 use super::image::{self, ImageError};
 use super::svg::{Reading, ShapeError, Tree};
@@ -88,6 +88,18 @@ impl Frame {
         let root =
             Figure::of_image(&Placed { bitmap: Arc::new(Bitmap::of_image(pixels)), rect: size.to_rect() }).into();
         Ok(Self { root, size, is_screenshot: true, warnings: Vec::new() })
+    }
+
+    /// A screenshot that was taken at 2× or 3× of a drawn frame's size, brought to that size.
+    pub fn at_scale_of(&self, drawn: &Self) -> Option<Self> {
+        let (across, down) = (self.size.width / drawn.size.width, self.size.height / drawn.size.height);
+        let is_multiple = (across - across.round()).abs() < 0.01 || (across / down - 1.0).abs() < 0.01;
+        (self.is_screenshot && !drawn.is_screenshot && across > 1.4 && is_multiple).then(|| Self {
+            root: self.root.clone().transformed(Affine::scale(1.0 / across)),
+            size: Size::new(drawn.size.width, self.size.height / across),
+            is_screenshot: true,
+            warnings: self.warnings.clone(),
+        })
     }
 
     pub fn of_svg(text: &str) -> Result<Self, FrameError> {

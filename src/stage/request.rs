@@ -3,6 +3,7 @@
 use crate::document::Preset;
 use crate::document::starter::Starter;
 use crate::motion::Action;
+use crate::sim::design::Rule;
 
 /// An input on the subject, for the app to record in the stage's take.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +33,10 @@ pub enum Request {
     /// Put the set's spring at this index on the sliders.
     ChooseSpring(usize),
     AddSpring,
+    /// Copy the chosen spring, and give the copy to the layers that this rule is for.
+    AddSpringFor(Rule),
+    /// Bring the Stage tab to the front.
+    ShowSettings,
     StartSet(&'static Starter),
     /// Make the spring that has just arrived a new one of the set, and bring back the one that it replaced.
     KeepBoth,

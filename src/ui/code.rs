@@ -105,7 +105,10 @@ fn text_ui(ui: &mut Ui, label: &str, mut code: &str, frame: Frame, wraps: bool) 
         let mut job = LayoutJob::single_section(code.as_str().to_owned(), format);
         job.wrap.max_width = if wraps { width } else { f32::INFINITY };
         let mut galley = ui.painter().layout_job(job);
-        highlight(Arc::make_mut(&mut galley), code.as_str(), depth, palette);
+        let is_markdown = code.as_str().starts_with("# ");
+        if !is_markdown {
+            highlight(Arc::make_mut(&mut galley), code.as_str(), depth, palette);
+        }
         galley
     };
     let view = TextEdit::multiline(&mut code).id_salt(label).frame(frame).desired_rows(1).desired_width(f32::INFINITY);

@@ -84,6 +84,26 @@ fn screenshots_cross_fade() {
 }
 
 #[test]
+fn a_screenshot_at_three_times_a_drawn_frame_takes_its_size() {
+    let folder = tempfile::tempdir().unwrap();
+    let drawn = r#"<svg width="30" height="60"><rect width="30" height="60" fill="red"/></svg>"#;
+    fs::write(folder.path().join("a.svg"), drawn).unwrap();
+    let halves = |x, _| if x < 45 { [0, 0, 255] } else { [0, 255, 0] }.into();
+    image::RgbImage::from_fn(90, 180, halves).save(folder.path().join("b.png")).unwrap();
+    json_of(folder.path(), "design frame a.svg b.png --progress 1 -o out.png");
+    let end = image::open(folder.path().join("out.png")).unwrap().into_rgb8();
+    assert_eq!((end.dimensions(), end[(5, 50)].0, end[(25, 50)].0), ((30, 60), [0, 0, 255], [0, 255, 0]));
+}
+
+#[test]
+fn the_spec_lists_a_fade_once_for_a_card_and_all_that_is_on_it() {
+    let samples = Path::new(env!("CARGO_MANIFEST_DIR")).join("presets/frames");
+    let spec = json_of(&samples, "design export list.svg detail.svg --target spec");
+    let spec = spec["code"].as_str().unwrap();
+    assert!(spec.contains("| Violet Ridge (leaves) | Opacity | 1 | 0 |") && !spec.contains("Violet sun"), "{spec}");
+}
+
+#[test]
 fn a_hand_off_has_the_page_and_the_spec_and_falls_behind_when_a_frame_changes() {
     let folder = folder();
     let at = folder.path();

@@ -123,10 +123,16 @@ pub fn morph_frames(workspace: &mut Workspace) -> Result<()> {
     Ok(())
 }
 
-/// Makes the morph's ends the design's frames.
+/// Makes the morph's ends the design's frames. An end that came from a frame goes back to that file.
 pub fn frame_shapes(workspace: &mut Workspace) -> Result<()> {
-    let keep = |source: &ShapeSource| keep_text(workspace, &source.name, source.text.as_str());
-    let frames = workspace.preset().stages.morph.sources().iter().map(keep).collect::<Result<_>>()?;
+    let (stages, mut frames) = (&workspace.preset().stages, Vec::new());
+    for source in stages.morph.sources() {
+        let is_its_file = |path: &&PathBuf| file::read(path).is_ok_and(|own| own.text == source.text.as_str());
+        frames.push(match stages.design.frames.iter().find(is_its_file) {
+            Some(path) => path.clone(),
+            None => keep_text(workspace, &source.name, source.text.as_str())?,
+        });
+    }
     workspace.preset_mut().stages.design.set_frames(frames);
     workspace.playback.show_stage(stage::design());
     workspace.playback.replay();

@@ -1,6 +1,8 @@
 //! Doing what a stage asks for, or passing it on as a command.
 
 use crate::app::command::{Command, MatchCommand, ProjectCommand, SetCommand};
+use crate::app::springs;
+use crate::app::state::settings::Tab;
 use crate::app::workspace::Workspace;
 use crate::stage::Request;
 
@@ -27,6 +29,12 @@ pub fn carry_out(workspace: &mut Workspace, request: Request) {
         Request::MorphFrames => commands.push(Command::MorphFrames),
         Request::FrameShapes => commands.push(Command::FrameShapes),
         Request::AddSpring => commands.push(Command::Set(SetCommand::New)),
+        Request::AddSpringFor(scope) => {
+            springs::run(workspace, &SetCommand::Duplicate(workspace.preset().set.chosen()));
+            let name = workspace.preset().motion().name.clone();
+            workspace.preset_mut().stages.design.edit_rule(&scope, |rule| rule.spring = Some(name));
+        }
+        Request::ShowSettings => settings.tab = Tab::Stage,
         Request::Import { is_pasted } => commands.push(fetch(is_pasted)),
     }
 }

@@ -54,6 +54,8 @@ fn interface_goes_to_the_design_and_icons_to_the_morph_with_one_click_to_change_
     window.get_all_by_label("Morph as icons").next().unwrap().click();
     window.wait_for_stage();
     assert_eq!(window.stage_name(), "morph");
+    window.queue(Command::FrameShapes);
+    assert_eq!(window.preset().stages.design.frames, [window.path("shut.svg"), window.path("open.svg")]);
 
     let mut window = Window::new();
     let icons = ["M2 2h20v20z", "M2 2h9v9z"].map(|data| crate::testing::svg(&format!(r#"<path d="{data}"/>"#)));
@@ -111,6 +113,7 @@ fn a_click_goes_on_and_a_drag_is_a_take() {
     window.click_at(window.point_in("Design", 96.0, 20.0));
     window.run_steps(90);
     assert!(window.pose()[0].abs() < 0.01);
+    assert_eq!(window.get_by_role_and_label(Role::ComboBox, "Move").value().unwrap(), "open → shut");
 }
 
 #[test]
@@ -125,6 +128,28 @@ fn a_layer_is_selected_on_the_picture_and_given_a_spring() {
     window.choose("Spring", "spring");
     let rules = window.design("rules");
     assert_eq!(rules.as_array().unwrap().last(), Some(&json!({ "layer": "Sheet", "spring": "spring" })));
+}
+
+#[test]
+fn a_spring_that_is_added_for_a_layer_moves_that_layer_alone() {
+    let mut window = Window::with_frames();
+    window.click("Select");
+    window.click_at(window.point_in("Design", 96.0, 180.0));
+    window.click("Add another");
+    let (name, set) = (window.preset().motion().name.clone(), &window.preset().set);
+    assert_eq!((set.entries().len(), set.chosen()), (2, 1));
+    assert_eq!(window.design("rules"), json!([{ "layer": "Sheet", "spring": name }]));
+    window.command(Key::Z);
+    assert!(window.preset().set.is_lone() && window.design("rules").is_null());
+}
+
+#[test]
+fn a_layer_that_the_frames_lose_is_no_longer_selected() {
+    let mut window = Window::with_frames();
+    window.click("Badge");
+    assert!(window.shows("Deselect the layer"));
+    fs::write(window.path("open.svg"), frame(60, "Counter")).unwrap();
+    window.run_until(|window| !window.shows("Deselect the layer"));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! What each layer does, as data and as Markdown.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use serde_json::{Value, json};
@@ -8,7 +9,7 @@ use super::source::Source;
 use crate::export::Export;
 use crate::motion::Driver;
 use crate::runtime::Motion;
-use crate::sim::design::{Change, Direction, Fate};
+use crate::sim::design::{Change, Direction, Fate, Property, Report};
 use crate::text::number::{brief, duration_or_never};
 
 /// What `design layers` prints of one step.
@@ -28,7 +29,7 @@ pub fn layers(source: &Source<'_>, step: [usize; 2]) -> Vec<Value> {
         }
         listed
     };
-    let layer = |report: &crate::sim::design::Report| {
+    let layer = |report: &Report| {
         let (own, changes) = (&all[report.layer], report.changes.iter().map(|it| change(report.layer, it)));
         let parent = own.parent.map(|parent| &all[parent].name);
         json!({ "name": own.name, "kind": report.fate, "parent": parent, "changes": changes.collect::<Value>() })
@@ -85,6 +86,23 @@ fn definition(motion: &Motion, source: &Source<'_>) -> String {
 
 fn step_table(source: &Source<'_>, step: [usize; 2]) -> String {
     let (rig, direction) = (source.rig, Direction::between(step[0], step[1]));
+    let reports: HashMap<usize, &Report> = rig.reports(step).map(|report| (report.layer, report)).collect();
+    let timing = |change: &Change| {
+        let tempo = &rig.tempos[change.channel][direction as usize];
+        (source.score.index(tempo), tempo.wait_ms())
+    };
+    // Listed as well as its parent's, such a fade would be applied twice.
+    let fades_with_parent = |report: &Report, own: &Change| {
+        let parent = rig.design.layers[report.layer].parent.and_then(|parent| reports.get(&parent));
+        let is_same = |it: &Change| {
+            (it.property, &it.from, &it.to, timing(it)) == (own.property, &own.from, &own.to, timing(own))
+        };
+        own.property == Property::Opacity
+            && !own.is_cross_fade
+            && parent.is_some_and(|parent| {
+                parent.fate == report.fate && parent.changes.iter().any(|it| is_same(it) && !it.is_cross_fade)
+            })
+    };
     let mut rows = String::new();
     for report in rig.reports(step) {
         let fate = match report.fate {
@@ -92,7 +110,9 @@ fn step_table(source: &Source<'_>, step: [usize; 2]) -> String {
             Fate::Leaves => " (leaves)",
             Fate::Stays | Fate::Changes => "",
         };
-        for change in report.changes.iter().filter(|change| change.mover == report.layer) {
+        for change in
+            report.changes.iter().filter(|change| change.mover == report.layer && !fades_with_parent(report, change))
+        {
             let tempo = &rig.tempos[change.channel][direction as usize];
             let property = if change.is_cross_fade { "Cross-fade" } else { change.property.title() };
             rows += &row(&[
@@ -115,7 +135,7 @@ fn step_table(source: &Source<'_>, step: [usize; 2]) -> String {
 pub fn write(source: &Source<'_>) -> Export {
     let mut text = format!(
         "# {}\n\nLengths are in the frames' own pixels. A position is a layer's top left corner, measured from its frame's, \
-        and a rotation is in degrees, clockwise. A layer that only rides with the one around it is not listed.\n\n## Springs\n\n",
+        and a rotation is in degrees, clockwise. A layer that only rides or fades with the one around it is not listed.\n\n## Springs\n\n",
         escaped(&source.title())
     );
     text += &heading(&["Spring", "Definition", "Looks done"]);

@@ -2,10 +2,15 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, Point, Rect, Size};
+use kurbo::{Affine, ParamCurveNearest, Point, Rect, Shape, Size};
 
 use crate::geometry::RoundedBox;
-use crate::picture::{Effects, Figure, Mix, Node, Paint, Shadow};
+use crate::picture::{Coat, Effects, Figure, Ink, Mix, Node, Paint, Shadow};
+
+/// A shape no larger than this is hit anywhere in its bounds, as an icon is.
+const MAX_ICON_SIDE: f64 = 48.0;
+/// A line is hit from this far away.
+const LINE_REACH: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -138,7 +143,22 @@ impl Item {
     }
 
     pub fn is_opaque(&self) -> bool {
-        self.fade > 0.99 && self.figure().and_then(Figure::fill).is_some_and(crate::picture::Coat::is_opaque)
+        self.fade > 0.99 && self.figure().and_then(Figure::fill).is_some_and(Coat::is_opaque)
+    }
+
+    /// Whether a click within its bounds, in its own coordinates, is on it. A border or a bezel lets clicks through.
+    pub fn is_hit_at(&self, point: Point) -> bool {
+        let is_large = self.kind != Kind::Text && self.place.size.max_side() > MAX_ICON_SIDE;
+        let Some(figure) = self.figure().filter(|_| is_large) else { return true };
+        let is_hit = |coat: &Coat| match &coat.ink {
+            Ink::Fill(_) if figure.as_box.is_some() => true,
+            Ink::Fill(rule) => rule.fills(figure.path.winding(point)),
+            Ink::Stroke(stroke) => {
+                let reach = stroke.width / 2.0 + LINE_REACH;
+                figure.path.segments().any(|segment| segment.nearest(point, 0.1).distance_sq < reach * reach)
+            }
+        };
+        figure.coats.iter().any(is_hit)
     }
 
     /// In its own coordinates, with its shadows.

@@ -121,9 +121,18 @@ impl Rig {
     pub fn layers_at(&self, point: Point, pose: &Pose) -> impl Iterator<Item = usize> {
         let is_hit = move |layer: &usize| {
             let place = self.placements[*layer].at(pose);
+            let is_on_look = |frame: usize| {
+                let item = self.design.item(*layer, frame).filter(|_| pose.of(self.lead_channel(*layer))[frame] > 0.1);
+                item.map(|item| {
+                    item.is_hit_at(item.place.transform().inverse() * item.place.moved_from(&place) * point)
+                })
+            };
+            // One that arrives or leaves may have no frame that is on show.
+            let is_on = || self.design.frames_with(*layer).filter_map(is_on_look).reduce(|a, b| a || b).unwrap_or(true);
             self.is_drawn(*layer)
                 && self.fades[*layer].share(pose) > 0.1
                 && place.size.to_rect().inflate(1.5, 1.5).contains(place.transform().inverse() * point)
+                && is_on()
         };
         (0..self.placements.len()).rev().filter(is_hit)
     }

@@ -26,6 +26,7 @@ struct Lanes<'a> {
     staged: &'a Staged,
     tree: Tree<'a>,
     selection: Selection,
+    selected: Option<usize>,
     direction: Direction,
     /// Where the time axis lies, and how long it is.
     axis: Rangef,
@@ -101,7 +102,7 @@ impl Lanes<'_> {
             Id::unique(("lane", &layer.name, row.property.map(|it| it as u8))),
             row.property.map_or(layer.name.as_str(), |it| it.title()),
         );
-        let is_selected = self.selection.layer.as_ref() == Some(&layer.name) && self.selection.property == row.property;
+        let is_selected = self.selected == Some(row.report.layer) && self.selection.property == row.property;
         let response = list_item(ui, rect, id, title, is_selected);
         if response.clicked() && is_selected && row.property.is_none() {
             Selection::choose(ui, &self.staged.rig, None);
@@ -186,7 +187,19 @@ impl Lanes<'_> {
     }
 }
 
+/// Shows the move that the designer has just made. The scripted take leaves the lanes alone, so that they can be edited.
+fn follow_take(staged: &Staged, ui: &Ui) {
+    let last = staged.play.legs.last().filter(|_| !staged.is_scripted()).map(|leg| [leg.from, leg.to]);
+    let known = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(Id::unique("lanes move")), last));
+    if known != last
+        && let Some(step) = staged.rig.steps().position(|step| Some(step) == last)
+    {
+        Selection::change(ui, |selection| selection.step = step);
+    }
+}
+
 pub fn lanes_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect, secs: f64) -> Vec<Request> {
+    follow_take(staged, ui);
     let (palette, selection, rig) = (Palette::of(ui), Selection::of(ui), &staged.rig);
     card(ui.painter(), rect, "", palette);
     let (head, body) = rect.shrink(size::GAP).split_top_bottom_at_y(rect.top() + size::GAP + size::ROW);
@@ -199,7 +212,8 @@ pub fn lanes_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect, s
     let held = ui.data(|data| data.get_temp::<Held>(held_id()));
     let axis_secs = held.map_or(nice_ceiling(1.15 * end_secs), |held| held.axis_secs);
     let axis = Rangef::new(body.left() + (0.42 * body.width()).min(210.0), body.right() - 14.0);
-    let lanes = Lanes { staged, tree, selection, direction: Direction::between(step[0], step[1]), axis, axis_secs };
+    let lanes =
+        Lanes { staged, tree, selection, selected, direction: Direction::between(step[0], step[1]), axis, axis_secs };
 
     let picker = head.with_max_x(axis.min - 14.0);
     region(ui, picker, Layout::left_to_right(Align::Center), |ui| step_ui(scene, rig, ui, picker.width(), usize::MAX));
@@ -227,6 +241,9 @@ pub fn lanes_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect, s
         // A layer that was selected on the picture is brought into view.
         let was_selected =
             ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(Id::unique("lanes selected")), selected));
+        if was_selected != selected && selected.is_some() {
+            requests.push(Request::ShowSettings);
+        }
         if was_selected != selected
             && !ui.rect_contains_pointer(body)
             && let Some(index) = lanes.tree.rows.iter().position(|row| Some(row.report.layer) == selected)

@@ -109,6 +109,10 @@ impl DesignScene {
 }
 
 impl Staged {
+    pub fn is_scripted(&self) -> bool {
+        self.beat_secs.is_some()
+    }
+
     /// The end state of the script is its second frame, not its way round.
     pub fn shown_secs(&self, secs: f64) -> f64 {
         self.beat_secs.filter(|_| secs.is_infinite()).map_or(secs, |beat_secs| beat_secs - 1e-3)

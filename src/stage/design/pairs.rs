@@ -21,11 +21,13 @@ fn rooms(staged: &Staged, ui: &Ui, room: Rect) -> [Rect; 2] {
     if width(&stacked) > width(&beside) { stacked } else { beside }
 }
 
-/// The topmost layer of a frame under the pointer.
-fn pointed_at(ui: &Ui, rig: &Rig, view: &View, frame: usize) -> Option<usize> {
-    let pointer = ui.ctx().pointer_interact_pos().filter(|_| ui.rect_contains_pointer(view.rect))?;
+/// The layers of a frame under the pointer, from the top down.
+fn pointed_at(ui: &Ui, rig: &Rig, view: &View, frame: usize) -> Vec<usize> {
+    let Some(pointer) = ui.ctx().pointer_interact_pos().filter(|_| ui.rect_contains_pointer(view.rect)) else {
+        return Vec::new();
+    };
     let pose = rig.pose_between([frame, frame], 0.0);
-    rig.layers_at(view.point_at(pointer), &pose).find(|layer| rig.design.label_in(*layer, frame).is_some())
+    rig.layers_at(view.point_at(pointer), &pose).filter(|layer| rig.design.label_in(*layer, frame).is_some()).collect()
 }
 
 /// Of a layer of `frame` and one of the next. Either may be left out.
@@ -48,7 +50,10 @@ pub fn interact(staged: &Staged, ui: &Ui, room: Rect) -> Option<Request> {
         if !response.clicked() {
             continue;
         }
-        let clicked = pointed_at(ui, rig, &view_in(staged, ui, room), first + side);
+        let under = pointed_at(ui, rig, &view_in(staged, ui, room), first + side);
+        // A second click goes to what lies beneath.
+        let own = under.iter().position(|it| Some(*it) == selection.layer_in(rig) && selection.side == Some(side));
+        let clicked = under.get(own.map_or(0, |place| place + 1)).copied();
         let chosen = selection.layer_in(rig).filter(|_| selection.side == Some(1 - side));
         if clicked.is_some() && chosen.is_some() && clicked != chosen {
             let layers = if side == 1 { [chosen, clicked] } else { [clicked, chosen] };
@@ -69,7 +74,7 @@ pub fn paint(staged: &Staged, ui: &Ui, room: Rect) {
         paint_backdrop(staged, ui, rooms[side]);
         views[side].picture(ui, ("pair", side), staged, &rig.pose_between([first + side; 2], 0.0));
     }
-    let pointed = (0..2).find_map(|side| pointed_at(ui, rig, &views[side], first + side));
+    let pointed = (0..2).find_map(|side| pointed_at(ui, rig, &views[side], first + side).first().copied());
     for (layer, width) in [(pointed, 1.0), (selection.layer_in(rig), 2.0)] {
         let Some(layer) = layer else { continue };
         let places = [0, 1]

@@ -72,10 +72,10 @@ fn give_spring(preset: &mut Preset, scope: &Rule, index: Option<usize>) {
 fn spring_ui(ui: &mut Ui, preset: &mut Preset, scope: &Rule, own: &Rule) -> Option<Request> {
     let about = ("Spring", "The spring of the set that moves it");
     if !preset.set.has_several() {
-        let button = Button::new("Add another")
-            .with_icon(Icon::Plus)
-            .tooltip("Start a set of springs, to give layers their own");
-        return property(ui, about.0, about.1, false, |ui| button.show(ui).clicked()).0.then_some(Request::AddSpring);
+        let button =
+            Button::new("Add another").with_icon(Icon::Plus).tooltip("Give it a copy of the spring, to tune by itself");
+        let (is_clicked, _) = property(ui, about.0, about.1, false, |ui| button.show(ui).clicked());
+        return is_clicked.then(|| Request::AddSpringFor(scope.clone()));
     }
     let inherited = match (*scope == Rule::default(), preset.stages.design.names_springs()) {
         (true, false) => "The chosen one",
@@ -107,7 +107,7 @@ fn describe(rule: &Rule) -> [String; 2] {
     ]
 }
 
-fn list_ui(ui: &mut Ui, rules: &mut Vec<Rule>, selection: &mut Selection) {
+fn list_ui(ui: &mut Ui, rules: &mut Vec<Rule>, selection: &mut Selection, is_gone: impl Fn(&Option<String>) -> bool) {
     heading(ui, "Rules", |_| ());
     let (palette, mut removed) = (Palette::of(ui), None);
     for (index, rule) in rules.iter().enumerate().take(MAX_LISTED) {
@@ -120,8 +120,13 @@ fn list_ui(ui: &mut Ui, rules: &mut Vec<Rule>, selection: &mut Selection) {
             (selection.layer, selection.property, selection.direction) =
                 (rule.layer.clone(), rule.property, rule.direction);
         }
-        ui.painter().label_within(text.translate(vec2(0.0, -7.5)), &scope, Type::Body, palette.text);
-        ui.painter().label_within(text.translate(vec2(0.0, 8.0)), &settings, Type::Small, palette.subdued);
+        let (ink, settings) = if is_gone(&rule.layer) {
+            (palette.subdued, "No layer has this name")
+        } else {
+            (palette.text, settings.as_str())
+        };
+        ui.painter().label_within(text.translate(vec2(0.0, -7.5)), &scope, Type::Body, ink);
+        ui.painter().label_within(text.translate(vec2(0.0, 8.0)), settings, Type::Small, palette.subdued);
         let label = format!("Remove the rule for {scope}");
         if region(ui, rect, Layout::right_to_left(Align::Center), |ui| {
             Button::icon(Icon::X, &label).small().show(ui).clicked()
@@ -146,6 +151,13 @@ fn is_chosen_in_use(preset: &Preset, cache: &StageCache) -> bool {
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Option<Request> {
     let mut selection = Selection::of(ui);
+    let rig = loading(&preset.stages.design, cache).shown.map(|loaded| loaded.rig(&preset.stages.design, cache));
+    let is_gone = |layer: &Option<String>| {
+        layer.as_ref().zip(rig.as_ref()).is_some_and(|(layer, rig)| rig.design.layer_named(layer).is_none())
+    };
+    if is_gone(&selection.layer) {
+        selection = Selection { mode: selection.mode, step: selection.step, ..Selection::default() };
+    }
     scope_ui(ui, &mut selection);
     let scope = selection.scope();
     let rule_for = |preset: &Preset, scope: &Rule| {
@@ -179,7 +191,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
     });
     ui.push_id("rules", |ui| {
         if !preset.stages.design.rules.is_empty() {
-            list_ui(ui, &mut preset.stages.design.rules, &mut selection);
+            list_ui(ui, &mut preset.stages.design.rules, &mut selection, is_gone);
         }
     });
     if selection != Selection::of(ui) {

@@ -45,7 +45,8 @@ pub fn toolbar_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect,
             step_ui(scene, &staged.rig, ui, room.min(200.0), scene.names.len() - 1);
             return None;
         }
-        let mut frame = staged.play.heading(staged.shown_secs(secs));
+        // At the very moment of a click, the picture is still the frame before.
+        let mut frame = staged.play.heading(staged.shown_secs(secs).next_down());
         let frames: Vec<_> =
             scene.names.iter().enumerate().map(|(index, name)| (index, NUMBERS[index], name.as_str())).collect();
         let is_chosen = segmented(ui, room.min(32.0 * frames.len() as f32), &mut frame, &frames);
@@ -79,6 +80,7 @@ pub fn footer_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect) 
     let Some(first) = scene.warnings.first().filter(|_| scene.names.len() > 1) else {
         let text = match scene.names.len() {
             1 => "Drop, open or paste the frame that it turns into.",
+            _ if Selection::of(ui).mode == Mode::Select => "Click a layer. Click again for the one beneath.",
             _ if scene.is_sample => "A sample. Drop two or more of your own frames, as SVG or screenshots.",
             _ => "Click for the next frame, or drag what moves.",
         };

@@ -54,6 +54,20 @@ fn a_clip_that_takes_another_shape_leaves_and_reaches_its_own() {
 }
 
 #[test]
+fn a_click_goes_through_a_border_and_a_bezel_but_not_through_an_icon() {
+    let frame = r#"<rect id="Page" width="192" height="192" fill="white"/>
+        <path id="Icon" d="M60 60h20v20" fill="none" stroke="black"/>
+        <rect id="Border" x="20" y="20" width="150" height="150" fill="none" stroke="black"/>
+        <path id="Bezel" fill="black" fill-rule="evenodd" d="M0 0h192v192h-192zM8 8v176h176v-176z"/>"#;
+    let rig = pair(frame, frame);
+    let pose = rig.pose_between([0, 1], 0.5);
+    for (x, y, name) in [(3.0, 90.0, "Bezel"), (21.0, 90.0, "Border"), (65.0, 75.0, "Icon"), (120.0, 120.0, "Page")] {
+        let top = rig.layers_at((x, y).into(), &pose).next().unwrap();
+        assert_eq!(rig.design.layers[top].name, name);
+    }
+}
+
+#[test]
 fn a_turn_in_the_file_is_played_as_one() {
     assert_blends(|at| {
         format!(
