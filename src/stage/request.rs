@@ -32,7 +32,6 @@ pub enum Request {
     Edit(Box<dyn FnOnce(&mut Preset)>),
     /// Put the set's spring at this index on the sliders.
     ChooseSpring(usize),
-    AddSpring,
     /// Copy the chosen spring, and give the copy to the layers that this rule is for.
     AddSpringFor(Rule),
     /// Bring the Stage tab to the front.

@@ -28,7 +28,6 @@ pub fn carry_out(workspace: &mut Workspace, request: Request) {
         Request::LoadFrame { is_pasted } => commands.extend([Command::ExpectFrame, fetch(is_pasted)]),
         Request::MorphFrames => commands.push(Command::MorphFrames),
         Request::FrameShapes => commands.push(Command::FrameShapes),
-        Request::AddSpring => commands.push(Command::Set(SetCommand::New)),
         Request::AddSpringFor(scope) => {
             springs::run(workspace, &SetCommand::Duplicate(workspace.preset().set.chosen()));
             let name = workspace.preset().motion().name.clone();
