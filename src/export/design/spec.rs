@@ -84,24 +84,17 @@ fn definition(motion: &Motion, source: &Source<'_>) -> String {
     }
 }
 
+fn is_fade(change: &Change) -> bool {
+    change.property == Property::Opacity && !change.is_cross_fade
+}
+
 fn step_table(source: &Source<'_>, step: [usize; 2]) -> String {
     let (rig, direction) = (source.rig, Direction::between(step[0], step[1]));
     let reports: HashMap<usize, &Report> = rig.reports(step).map(|report| (report.layer, report)).collect();
-    let timing = |change: &Change| {
-        let tempo = &rig.tempos[change.channel][direction as usize];
-        (source.score.index(tempo), tempo.wait_ms())
-    };
-    // Listed as well as its parent's, such a fade would be applied twice.
-    let fades_with_parent = |report: &Report, own: &Change| {
-        let parent = rig.design.layers[report.layer].parent.and_then(|parent| reports.get(&parent));
-        let is_same = |it: &Change| {
-            (it.property, &it.from, &it.to, timing(it)) == (own.property, &own.from, &own.to, timing(own))
-        };
-        own.property == Property::Opacity
-            && !own.is_cross_fade
-            && parent.is_some_and(|parent| {
-                parent.fate == report.fate && parent.changes.iter().any(|it| is_same(it) && !it.is_cross_fade)
-            })
+    let fade_of = |report: &Report| {
+        let fade = report.changes.iter().find(|change| is_fade(change))?;
+        let tempo = &rig.tempos[fade.channel][direction as usize];
+        Some((report.fate, [&fade.from, &fade.to].map(cell), source.score.index(tempo), tempo.wait_ms()))
     };
     let mut rows = String::new();
     for report in rig.reports(step) {
@@ -110,9 +103,13 @@ fn step_table(source: &Source<'_>, step: [usize; 2]) -> String {
             Fate::Leaves => " (leaves)",
             Fate::Stays | Fate::Changes => "",
         };
-        for change in
-            report.changes.iter().filter(|change| change.mover == report.layer && !fades_with_parent(report, change))
-        {
+        let parent = rig.design.layers[report.layer].parent.and_then(|parent| reports.get(&parent));
+        // Listed as well as its parent's, such a fade would be applied twice.
+        let fades_with_parent = parent.is_some_and(|parent| fade_of(parent) == fade_of(report));
+        for change in &report.changes {
+            if change.mover != report.layer || (fades_with_parent && is_fade(change)) {
+                continue;
+            }
             let tempo = &rig.tempos[change.channel][direction as usize];
             let property = if change.is_cross_fade { "Cross-fade" } else { change.property.title() };
             rows += &row(&[

@@ -117,24 +117,26 @@ impl Rig {
         found
     }
 
+    fn is_hit(&self, layer: usize, point: Point, pose: &Pose) -> bool {
+        if !self.is_drawn(layer) || self.fades[layer].share(pose) <= 0.1 {
+            return false;
+        }
+        let place = self.placements[layer].at(pose);
+        if !place.size.to_rect().inflate(1.5, 1.5).contains(place.transform().inverse() * point) {
+            return false;
+        }
+        let weights = pose.of(self.lead_channel(layer));
+        let frames = (0..weights.len()).filter(|frame| weights[*frame] > 0.1);
+        let mut shown = frames.filter_map(|frame| self.design.item(layer, frame)).peekable();
+        // One that arrives or leaves may be in no frame that is on show.
+        shown.peek().is_none()
+            || shown
+                .any(|item| item.is_hit_at(item.place.transform().inverse() * item.place.moved_from(&place) * point))
+    }
+
     /// The layers that show at `point`, from the top down.
     pub fn layers_at(&self, point: Point, pose: &Pose) -> impl Iterator<Item = usize> {
-        let is_hit = move |layer: &usize| {
-            let place = self.placements[*layer].at(pose);
-            let is_on_look = |frame: usize| {
-                let item = self.design.item(*layer, frame).filter(|_| pose.of(self.lead_channel(*layer))[frame] > 0.1);
-                item.map(|item| {
-                    item.is_hit_at(item.place.transform().inverse() * item.place.moved_from(&place) * point)
-                })
-            };
-            // One that arrives or leaves may have no frame that is on show.
-            let is_on = || self.design.frames_with(*layer).filter_map(is_on_look).reduce(|a, b| a || b).unwrap_or(true);
-            self.is_drawn(*layer)
-                && self.fades[*layer].share(pose) > 0.1
-                && place.size.to_rect().inflate(1.5, 1.5).contains(place.transform().inverse() * point)
-                && is_on()
-        };
-        (0..self.placements.len()).rev().filter(is_hit)
+        (0..self.placements.len()).rev().filter(move |layer| self.is_hit(*layer, point, pose))
     }
 
     /// The layers that a finger can take hold of, from the top down.

@@ -6,7 +6,7 @@ use super::loading::loading;
 use super::selection::Selection;
 use crate::document::Preset;
 use crate::motion::Timing;
-use crate::sim::design::{Direction, Entrance, Property, Rule};
+use crate::sim::design::{Direction, Entrance, Property, Rig, Rule};
 use crate::stage::{Request, StageCache};
 use crate::text::excerpt;
 use crate::text::number::brief;
@@ -143,10 +143,10 @@ fn list_ui(ui: &mut Ui, rules: &mut Vec<Rule>, selection: &mut Selection, is_gon
 }
 
 /// Whether the spring on the sliders is given to anything.
-fn is_chosen_in_use(preset: &Preset, cache: &StageCache) -> bool {
-    let (settings, score) = (&preset.stages.design, preset.setup().score());
-    let Some(loaded) = loading(settings, cache).shown.filter(|_| settings.names_springs()) else { return true };
-    loaded.rig(settings, cache).tempos.iter().flatten().any(|tempo| score.motion(tempo).name == preset.motion().name)
+fn is_chosen_in_use(preset: &Preset, rig: &Rig) -> bool {
+    let score = preset.setup().score();
+    !preset.stages.design.names_springs()
+        || rig.tempos.iter().flatten().any(|tempo| score.motion(tempo).name == preset.motion().name)
 }
 
 pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Option<Request> {
@@ -183,7 +183,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
         preset.stages.design.edit_rule(&whole, |rule| rule.unpaired = is_chosen.then_some(entrance));
     }
     ui.push_id("advice", |ui| {
-        if !is_chosen_in_use(preset, cache) {
+        if rig.as_ref().is_some_and(|rig| !is_chosen_in_use(preset, rig)) {
             hint(ui, &format!("“{}” is on the sliders, but no layer has it.", excerpt(&preset.motion().name)));
         } else if selection.layer.is_none() && preset.stages.design.rules.is_empty() {
             hint(ui, "Select a layer, in the list or with a right click on the picture, to give it its own.");
