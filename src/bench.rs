@@ -19,7 +19,7 @@ use crate::runtime::retune::Goal;
 use crate::sim::design::{Design, Rig};
 use crate::sim::morph::check::check_shapes;
 use crate::sim::morph::repair;
-use crate::sim::morph::stack::{Recipe, Stack};
+use crate::sim::morph::stack::{MorphStyle, Recipe, Stack};
 use crate::sim::pattern::parts::Length;
 use crate::stage::{self, Stage, StageCache};
 use crate::text::{file, number};
@@ -39,15 +39,35 @@ pub fn mesh_view(preset: &str) -> Option<Box<dyn Scene>> {
 #[must_use]
 pub fn morph_fix(texts: [&str; 2]) -> Option<Value> {
     let [from, to] = texts.map(|text| Shape::read(text, Drawing::default()).ok());
-    Some(export::morph::paths(&repair([&from?, &to?], true, &[]).ok()?))
+    Some(export::morph::paths(&repair([&from?, &to?], true, MorphStyle::Auto, &[]).ok()?))
 }
 
-/// What `springlab morph frame` draws of two texts, by progress.
-#[must_use]
-pub fn morph_frames(texts: [&str; 2]) -> Option<impl Fn(f64) -> String + use<>> {
-    let [from, to] = texts.map(|text| Shape::read(text, Drawing::default()).ok());
-    let stack = Stack::new([&from?, &to?], &Recipe::default()).ok()?;
-    Some(move |progress| export::morph::still(&stack, progress))
+/// The layered morph of two texts.
+pub struct Layered(Stack);
+
+impl Layered {
+    #[must_use]
+    pub fn new(texts: [&str; 2]) -> Option<Self> {
+        let [from, to] = texts.map(|text| Shape::read(text, Drawing::default()).ok());
+        Stack::new([&from?, &to?], &Recipe::default()).ok().map(Self)
+    }
+
+    /// What `springlab morph frame` draws.
+    #[must_use]
+    pub fn frame(&self, progress: f64) -> String {
+        export::morph::still(&self.0, progress)
+    }
+
+    #[must_use]
+    pub fn swaps_whole(&self) -> bool {
+        self.0.style() == MorphStyle::Swap
+    }
+
+    /// How each part travels.
+    #[must_use]
+    pub fn travels(&self) -> Vec<&'static str> {
+        self.0.members.iter().map(|member| member.travel.words().0).collect()
+    }
 }
 
 /// Reads and pairs frames, and draws the first so many pixels wide. Gives the number of layers.
@@ -164,7 +184,7 @@ fn use_shape(text: &str) {
     };
     drop(check_shapes([&shape, &other]));
     drop(check_shapes([&shape, &shape]));
-    if let Ok(morph) = repair([&shape, &other], true, &[]) {
+    if let Ok(morph) = repair([&shape, &other], true, MorphStyle::Auto, &[]) {
         assert!(morph.data.iter().all(|data| !data.contains("NaN") && !data.contains("inf")));
     }
     for pair in [[&shape, &other], [&shape, &shape]] {

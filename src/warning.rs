@@ -76,6 +76,8 @@ pub enum Code {
     NamesAlike,
     MissingFont,
     UnknownLayer,
+    ScaledToFit,
+    PathsLeftOut,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

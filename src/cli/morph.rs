@@ -8,13 +8,17 @@ use serde_json::{Map, json};
 use super::input::{Context, choice};
 use super::output::{deliver, protect_argument, protect_spring_files};
 use super::report::{Format, Report};
+use crate::document::Preset;
 use crate::export::morph::{self as morph_export, MorphTarget};
+use crate::export::{Export, ExportError};
 use crate::fault::About;
+use crate::geometry::format::view_box;
 use crate::read::svg::{Drawing, Shape};
 use crate::sim::morph::check::{PLATFORMS, check_shapes};
 use crate::sim::morph::repair;
-use crate::sim::morph::stack::{Recipe, Stack};
+use crate::sim::morph::stack::{MorphStyle, Recipe, Stack};
 use crate::text::file;
+use crate::warning::{Code, Warning};
 
 const SHAPE_HELP: &str =
     "SVG, a component, an Android vector, a CSS shape or path data: a file, the text itself, or - for standard input";
@@ -52,6 +56,9 @@ pub struct Shapes {
     /// Keep the second shape's coordinates even if its viewBox differs
     #[arg(long)]
     no_fit: bool,
+    /// Whether the shapes morph or swap
+    #[arg(long, value_enum, default_value_t)]
+    style: MorphStyle,
 }
 
 #[derive(clap::Args)]
@@ -156,6 +163,10 @@ fn check(pair: &Pair) -> Result<Report> {
 }
 
 impl Shapes {
+    fn recipe(&self) -> Recipe {
+        Recipe { is_unfitted: self.no_fit, style: self.style, ..Recipe::default() }
+    }
+
     fn read(&self, output: Option<&Path>) -> Result<[Shape; 2]> {
         if let Some(output) = output {
             protect_argument(output, &self.pair.first)?;
@@ -170,38 +181,69 @@ impl Shapes {
 }
 
 fn frame(arguments: &Frame) -> Result<Report> {
-    let recipe = Recipe { is_unfitted: arguments.shapes.no_fit, ..Recipe::default() };
     let shapes = arguments.shapes.read(arguments.output.as_deref())?;
-    let stack = Stack::new(shapes.each_ref(), &recipe)?;
+    let stack = Stack::new(shapes.each_ref(), &arguments.shapes.recipe())?;
     let svg = morph_export::still(&stack, arguments.progress);
-    let json = json!({ "svg": svg, "warnings": [] });
+    let json = json!({ "svg": svg, "style": stack.style(), "warnings": [] });
     Ok(Report::new(deliver(arguments.output.as_deref(), svg)?, json, stack.warnings))
 }
 
 fn fix(arguments: &Fix) -> Result<Report> {
-    let (shapes, no_fit) = (arguments.shapes.read(arguments.output.as_deref())?, arguments.shapes.no_fit);
-    let morph = repair(shapes.each_ref(), !no_fit, &[])?;
-    let (mut json, mut warnings) = (morph_export::paths(&morph), morph.warnings.clone());
-    let mut text = format!("{}\n{}\n", morph.data[0], morph.data[1]);
-    if let Some(target) = arguments.target {
-        let context = Context::default();
-        let loaded = context.load(&arguments.spring, None, context.travel())?;
-        if let Some(output) = &arguments.output {
-            protect_spring_files(output, &arguments.spring, &loaded, false)?;
+    let (shapes, recipe) = (arguments.shapes.read(arguments.output.as_deref())?, arguments.shapes.recipe());
+    let shapes = shapes.each_ref();
+    let repaired = || repair(shapes, !recipe.is_unfitted, recipe.style, &[]);
+    let (text, mut json, warnings) = match arguments.target {
+        None => {
+            let morph = repaired()?;
+            (format!("{}\n{}\n", morph.data[0], morph.data[1]), morph_export::paths(&morph), morph.warnings)
         }
-        let recipe = Recipe { is_unfitted: no_fit, ..Recipe::default() };
-        let (motion, stagger_ms) = (loaded.preset.named_motion(), loaded.preset.stages.morph.stagger_ms);
-        let write = |stack: Stack| morph_export::write(target, &stack, &motion, stagger_ms, context.travel());
-        let export = match target {
-            MorphTarget::Paths => Ok(morph_export::write_paths(&morph)),
-            _ if arguments.one_path => write(Stack::of_one_path(&morph, shapes.each_ref(), &recipe)),
-            _ => write(Stack::new(shapes.each_ref(), &recipe)?),
-        };
-        let export = export?;
-        warnings = [loaded.warnings, export.warnings].concat();
-        json["code"] = export.code.as_str().into();
-        text = export.code;
+        Some(target) if target == MorphTarget::Paths || arguments.one_path => {
+            let morph = repaired()?;
+            let Export { code, warnings, .. } = match target {
+                MorphTarget::Paths => arguments.code(|_| Ok(morph_export::write_paths(&morph)))?,
+                _ => arguments.code_of(target, &Stack::of_one_path(&morph, shapes, &recipe))?,
+            };
+            (code, morph_export::paths(&morph), warnings)
+        }
+        Some(target) => {
+            let stack = Stack::new(shapes, &recipe)?;
+            let Export { code, mut warnings, .. } = arguments.code_of(target, &stack)?;
+            let mut json = json!({ "from": null, "to": null, "fillRule": null, "viewBox": view_box(stack.view_box) });
+            // Layers need no repair, but the JSON has its keys.
+            match arguments.shapes.pair.format.json.then(repaired) {
+                Some(Ok(morph)) => json = morph_export::paths(&morph),
+                Some(Err(error)) => {
+                    warnings.push(Warning::new(Code::PathsLeftOut, format!("`from` and `to` are null, as {error}.")));
+                }
+                None => {}
+            }
+            json["style"] = json!(stack.style());
+            (code, json, warnings)
+        }
+    };
+    if arguments.target.is_some() {
+        json["code"] = text.as_str().into();
     }
     json["warnings"] = json!([]);
     Ok(Report::new(deliver(arguments.output.as_deref(), text)?, json, warnings))
+}
+
+impl Fix {
+    /// What `write` makes with the spring, under the warnings of both.
+    fn code(&self, write: impl Fn(&Preset) -> Result<Export, ExportError>) -> Result<Export> {
+        let context = Context::default();
+        let loaded = context.load(&self.spring, None, context.travel())?;
+        if let Some(output) = &self.output {
+            protect_spring_files(output, &self.spring, &loaded, false)?;
+        }
+        let export = write(&loaded.preset)?;
+        Ok(Export { warnings: [loaded.warnings, export.warnings].concat(), ..export })
+    }
+
+    fn code_of(&self, target: MorphTarget, stack: &Stack) -> Result<Export> {
+        self.code(|preset| {
+            let stagger_ms = preset.stages.morph.stagger_ms;
+            morph_export::write(target, stack, &preset.named_motion(), stagger_ms, Context::default().travel())
+        })
+    }
 }

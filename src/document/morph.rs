@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::fault::Fault;
 use crate::motion::{CssColour, Take};
 use crate::read::svg::{Drawing, Shape};
-use crate::sim::morph::stack::{Choice, Recipe, Stack};
+use crate::sim::morph::stack::{Choice, MorphStyle, Recipe, Stack};
 use crate::sim::morph::{Edit, repair, samples};
 use crate::text::SharedText;
 
@@ -38,6 +38,8 @@ pub struct MorphSettings {
     pub fit: bool,
     /// Blend one pair of paths, and not a stack of layers. With any `edits`, it is so anyway.
     pub one_path: bool,
+    /// Whether the shapes morph or swap.
+    pub style: MorphStyle,
     /// The designer's choices of how the parts of a layered morph travel.
     pub parts: Vec<Choice>,
     /// The wait between the start of one part and that of the next.
@@ -73,6 +75,7 @@ impl MorphSettings {
     pub fn recipe(&self) -> Recipe {
         Recipe {
             is_unfitted: !self.fit,
+            style: self.style,
             choices: self.parts.clone(),
             colours: [&self.from_colour, &self.to_colour].map(|colour| colour.as_ref().map(CssColour::rgba8)),
             outline: (self.outline > 0.0).then(|| (self.outline / 100.0, self.outline_colour.rgba8())),
@@ -91,7 +94,7 @@ impl MorphSettings {
         });
         let (shapes, recipe) = ([&from?, &to?], self.recipe());
         let stack = if self.is_one_path() {
-            repair(shapes, self.fit, &self.edits).map(|morph| Stack::of_one_path(&morph, shapes, &recipe))
+            repair(shapes, self.fit, self.style, &self.edits).map(|morph| Stack::of_one_path(&morph, shapes, &recipe))
         } else {
             Stack::new(shapes, &recipe)
         };
@@ -110,13 +113,14 @@ impl MorphSettings {
         }
     }
 
-    /// Edits and choices number the parts of particular shapes, so they go when a shape does.
+    /// Edits, choices and the style are for particular shapes, so they go when a shape does.
     pub fn set_sources(&mut self, [from, to]: [ShapeSource; 2]) {
         self.from = Some(from);
         self.to = Some(to);
         self.one_path = self.is_one_path();
         self.edits.clear();
         self.parts.clear();
+        self.style = MorphStyle::Auto;
     }
 }
 
@@ -137,6 +141,7 @@ impl Default for MorphSettings {
             drawing: Drawing::default(),
             fit: true,
             one_path: false,
+            style: MorphStyle::Auto,
             parts: Vec::new(),
             stagger_ms: 0.0,
             backdrop: None,

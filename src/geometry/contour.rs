@@ -21,6 +21,11 @@ impl Segment {
         Self { curve: self.curve.subsegment(from..to), ..self }
     }
 
+    pub fn reversed(self) -> Self {
+        let CubicBez { p0, p1, p2, p3 } = self.curve;
+        Self { curve: CubicBez::new(p3, p2, p1, p0), ..self }
+    }
+
     /// The length up to the end of each chord.
     fn lengths(&self) -> [f64; CHORDS] {
         let (mut before, mut length) = (self.curve.p0, 0.0);
@@ -32,7 +37,7 @@ impl Segment {
     }
 
     /// The directions in which it starts and ends.
-    fn tangents(&self) -> [Vec2; 2] {
+    pub fn tangents(&self) -> [Vec2; 2] {
         let CubicBez { p0, p1, p2, p3 } = self.curve;
         let least = (p3 - p0).hypot2() * 1e-6;
         let first = |options: [Vec2; 3]| options.into_iter().find(|option| option.hypot2() > least).unwrap_or_default();
@@ -69,6 +74,36 @@ impl Contour {
         Self { segments, is_closed, length, starts, chords }
     }
 
+    /// Segments that nearly meet, made to meet, with one line for each straight stretch. `None` if they have no length.
+    pub fn joining(segments: Vec<Segment>, is_closed: bool) -> Option<Self> {
+        let is_straight = |a: &Segment, b: &Segment| {
+            let (first, second) = (a.curve.p3 - a.curve.p0, b.curve.p3 - b.curve.p0);
+            a.is_line && b.is_line && first.cross(second).abs() < 0.02 * first.dot(second)
+        };
+        let from = |start: Point, segment: Segment| match segment.curve {
+            curve if segment.is_line => Segment::line(start, curve.p3),
+            curve => Segment { curve: CubicBez { p0: start, p1: start + (curve.p1 - curve.p0), ..curve }, ..segment },
+        };
+        let lengths: Vec<f64> = segments.iter().map(|segment| segment.lengths()[CHORDS - 1]).collect();
+        let least = 1e-5 * lengths.iter().filter(|length| length.is_finite()).sum::<f64>();
+        let mut joined: Vec<Segment> = Vec::new();
+        for (segment, _) in segments.into_iter().zip(lengths).filter(|(_, length)| *length > least) {
+            match joined.last_mut() {
+                Some(last) if is_straight(last, &segment) => *last = from(last.curve.p0, segment),
+                Some(&mut last) => joined.push(from(last.curve.p3, segment)),
+                None => joined.push(segment),
+            }
+        }
+        let last = *joined.last()?;
+        if is_closed && joined.len() > 2 && is_straight(&last, &joined[0]) {
+            joined.pop();
+        }
+        if is_closed {
+            joined[0] = from(joined[joined.len() - 1].curve.p3, joined[0]);
+        }
+        Some(Self::new(joined, is_closed))
+    }
+
     /// The subpaths of `path`. With `keeps_closing_line`, a close is a segment even where it has no length, so that
     /// paths with the same commands have the same segments.
     pub fn all_in(path: &BezPath, keeps_closing_line: bool) -> Vec<Self> {
@@ -101,6 +136,18 @@ impl Contour {
         contours
     }
 
+    pub fn path(&self) -> BezPath {
+        let mut path = BezPath::new();
+        path.move_to(self.segments[0].curve.p0);
+        for Segment { curve, is_line } in &self.segments {
+            path.push(if *is_line { PathEl::LineTo(curve.p3) } else { PathEl::CurveTo(curve.p1, curve.p2, curve.p3) });
+        }
+        if self.is_closed {
+            path.close_path();
+        }
+        path
+    }
+
     /// As it is filled: with a line back to its start if it has none.
     pub fn closed(&self) -> Self {
         let mut segments = self.segments.clone();
@@ -111,11 +158,20 @@ impl Contour {
     }
 
     pub fn reversed(&self) -> Self {
-        let reverse = |segment: &Segment| {
-            let CubicBez { p0, p1, p2, p3 } = segment.curve;
-            Segment { curve: CubicBez::new(p3, p2, p1, p0), ..*segment }
-        };
-        Self::new(self.segments.iter().rev().map(reverse).collect(), self.is_closed)
+        Self::new(self.segments.iter().rev().map(|segment| segment.reversed()).collect(), self.is_closed)
+    }
+
+    /// An open line, carried straight on by these lengths before its start and after its end.
+    pub fn extended(&self, [before, after]: [f64; 2]) -> Self {
+        if self.is_closed {
+            return self.clone();
+        }
+        let (first, last) = (self.segments[0], self.segments[self.segments.len() - 1]);
+        let mut segments =
+            vec![Segment::line(first.curve.p0 - first.tangents()[0].normalize() * before, first.curve.p0)];
+        segments.extend(&self.segments);
+        segments.push(Segment::line(last.curve.p3, last.curve.p3 + last.tangents()[1].normalize() * after));
+        Self::joining(segments, false).unwrap_or_else(|| self.clone())
     }
 
     /// The same loop, starting at `share` of its length.
@@ -216,6 +272,12 @@ impl Contour {
         let end = (!self.is_closed).then(|| self.segments[self.segments.len() - 1].curve.p3);
         self.segments.iter().flat_map(points).chain(end).collect()
     }
+}
+
+/// The square of the distance, and how far along the nearest place is.
+pub fn to_segment(point: Point, [a, b]: [Point; 2]) -> (f64, f64) {
+    let along = ((point - a).dot(b - a) / (b - a).hypot2().max(1e-300)).clamp(0.0, 1.0);
+    ((a.lerp(b, along) - point).hypot2(), along)
 }
 
 pub fn mean(points: &[Point]) -> Point {

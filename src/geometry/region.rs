@@ -5,15 +5,13 @@
 
 use std::collections::HashMap;
 
-use i_overlay::core::fill_rule::FillRule as OverlayFill;
-use i_overlay::core::overlay::{IntOverlayOptions, Overlay};
 use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::core::solver::Solver;
 use i_overlay::i_float::int::point::IntPoint;
 use kurbo::{Affine, BezPath, CubicBez, ParamCurve, Point, Rect, Shape as _, Stroke, StrokeOpts};
 
 use super::contour::{Contour, Segment, signed_area};
 use super::fill_rule::FillRule;
+use super::overlay::{Overlays, Polygons, Tangled};
 
 /// Grid units across the shape.
 const GRID: f64 = (1 << 24) as f64;
@@ -60,9 +58,20 @@ impl Solid {
 
 /// A start point, and the source and parameters that are followed from it; `None` for a straight edge of no source.
 type Run = (Point, Option<(usize, [f64; 2])>);
-type Polygons = Vec<Vec<IntPoint>>;
 
 impl Region {
+    pub fn of_solids<'a>(solids: impl IntoIterator<Item = &'a Solid>) -> Self {
+        Self::Fill(solids.into_iter().flat_map(Solid::contours).flat_map(Contour::path).collect(), FillRule::NonZero)
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self::Difference(Box::new([self, other]))
+    }
+
+    pub fn within(self, other: Self) -> Self {
+        Self::Intersection(Box::new([self, other]))
+    }
+
     pub fn bounds(&self) -> Option<Rect> {
         match self {
             Self::Fill(path, _) => (!path.is_empty()).then(|| path.bounding_box()),
@@ -105,17 +114,22 @@ impl Region {
     }
 
     /// Its solids after `transform`, largest first.
-    pub fn resolve(&self, transform: Affine) -> Vec<Solid> {
-        let Some(bounds) = self.bounds().map(|bounds| transform.transform_rect_bbox(bounds)) else { return Vec::new() };
+    pub fn resolve(&self, transform: Affine) -> Result<Vec<Solid>, Tangled> {
+        let Some(bounds) = self.bounds() else { return Ok(Vec::new()) };
+        let bounds = transform.transform_rect_bbox(bounds);
         let grid_from_user =
             Affine::scale(GRID / bounds.size().max_side()) * Affine::translate(-bounds.center().to_vec2());
         if !grid_from_user.is_finite() {
-            return Vec::new();
+            return Ok(Vec::new());
         }
-        let mut tracer =
-            Tracer { grid_from_shape: grid_from_user * transform, sources: Vec::new(), chords: HashMap::new() };
+        let mut tracer = Tracer {
+            grid_from_shape: grid_from_user * transform,
+            sources: Vec::new(),
+            chords: HashMap::new(),
+            overlays: Overlays::default(),
+        };
         let user_from_grid = grid_from_user.inverse();
-        let mut solids: Vec<(f64, Solid)> = (tracer.resolve(self).iter())
+        let mut solids: Vec<(f64, Solid)> = (tracer.resolve(self)?.iter())
             .filter_map(|shape| {
                 let (area, outline) = tracer.contour(&shape[0], true, user_from_grid)?;
                 let mut holes: Vec<_> =
@@ -125,7 +139,7 @@ impl Region {
             })
             .collect();
         solids.sort_by(|a, b| b.0.total_cmp(&a.0));
-        solids.into_iter().map(|(_, solid)| solid).collect()
+        Ok(solids.into_iter().map(|(_, solid)| solid).collect())
     }
 }
 
@@ -154,38 +168,35 @@ struct Tracer {
     sources: Vec<Segment>,
     /// The chords that meet at each point.
     chords: HashMap<IntPoint, Vec<Chord>>,
+    overlays: Overlays,
 }
 
 fn to_point(point: IntPoint) -> Point {
     Point::new(f64::from(point.x), f64::from(point.y))
 }
 
-fn overlay(subject: &Polygons, clip: &Polygons, rule: OverlayRule, fill: FillRule) -> Vec<Polygons> {
-    let fill = if fill == FillRule::EvenOdd { OverlayFill::EvenOdd } else { OverlayFill::NonZero };
-    Overlay::from_subj_and_clip_custom(subject, clip, IntOverlayOptions::keep_all_points(), Solver::default())
-        .overlay(rule, fill)
-}
-
 impl Tracer {
-    fn resolve(&mut self, region: &Region) -> Vec<Polygons> {
-        let mut flat = |region| -> Polygons { self.resolve(region).into_iter().flatten().collect() };
-        let none = Vec::new();
+    fn resolve(&mut self, region: &Region) -> Result<Vec<Polygons>, Tangled> {
         match region {
-            Region::Union(regions) if regions.len() == 1 => self.resolve(&regions[0]),
             Region::Union(regions) => {
-                overlay(&regions.iter().flat_map(flat).collect(), &none, OverlayRule::Subject, FillRule::NonZero)
+                let resolved = regions.iter().map(|region| self.resolve(region)).collect::<Result<_, _>>()?;
+                self.overlays.union(resolved)
             }
-            Region::Intersection(pair) => {
-                overlay(&flat(&pair[0]), &flat(&pair[1]), OverlayRule::Intersect, FillRule::NonZero)
+            Region::Intersection(pair) | Region::Difference(pair) => {
+                let is_difference = matches!(region, Region::Difference(_));
+                let rule = if is_difference { OverlayRule::Difference } else { OverlayRule::Intersect };
+                let [subject, clip] = [self.resolve(&pair[0])?.concat(), self.resolve(&pair[1])?.concat()];
+                self.overlays.combine(&subject, &clip, rule)
             }
-            Region::Difference(pair) => {
-                overlay(&flat(&pair[0]), &flat(&pair[1]), OverlayRule::Difference, FillRule::NonZero)
+            Region::Fill(path, rule) => {
+                let polygons = self.flatten(path);
+                self.overlays.fill(&polygons, *rule)
             }
-            Region::Fill(path, rule) => overlay(&self.flatten(path), &none, OverlayRule::Subject, *rule),
             Region::Stroke(path, stroke, transform) => {
                 let tolerance = FLATNESS / (self.grid_from_shape * *transform).determinant().abs().sqrt();
-                let outline = *transform * kurbo::stroke(path, stroke, &StrokeOpts::default(), tolerance);
-                overlay(&self.flatten(&outline), &none, OverlayRule::Subject, FillRule::NonZero)
+                let polygons =
+                    self.flatten(&(*transform * kurbo::stroke(path, stroke, &StrokeOpts::default(), tolerance)));
+                self.overlays.fill(&polygons, FillRule::NonZero)
             }
         }
     }

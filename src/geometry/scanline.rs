@@ -2,6 +2,8 @@
 
 use kurbo::{Point, Rect};
 
+use super::contour::to_segment;
+
 pub fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> Rect {
     let empty = Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
     points.into_iter().fold(empty, |rect, point| rect.union_pt(*point))
@@ -86,9 +88,7 @@ pub fn inner_points<P: AsRef<[Point]>>(polygons: &[P]) -> Vec<(Point, f64)> {
         .flat_map(|polygon| (0..polygon.len()).map(move |index| [polygon[index], polygon[(index + 1) % polygon.len()]]))
         .step_by(stride.max(1))
         .collect();
-    let depth = |point: Point| {
-        edges.iter().map(|edge| (nearest_on(*edge, point) - point).hypot2()).fold(f64::INFINITY, f64::min).sqrt()
-    };
+    let depth = |point: Point| edges.iter().map(|edge| to_segment(point, *edge).0).fold(f64::INFINITY, f64::min).sqrt();
     candidates
         .iter()
         .step_by(candidates.len().div_ceil(MAX_POINTS).max(1))
@@ -96,7 +96,14 @@ pub fn inner_points<P: AsRef<[Point]>>(polygons: &[P]) -> Vec<(Point, f64)> {
         .collect()
 }
 
-fn nearest_on([a, b]: [Point; 2], point: Point) -> Point {
-    let along = (point - a).dot(b - a) / (b - a).hypot2();
-    a.lerp(b, if along > 0.0 { along.min(1.0) } else { 0.0 })
+/// Whether `point` is inside the polygons, by the even-odd rule.
+pub fn contains<P: AsRef<[Point]>>(polygons: &[P], point: Point) -> bool {
+    let mut is_inside = false;
+    for polygon in polygons.iter().map(AsRef::as_ref) {
+        for (a, b) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+            is_inside ^=
+                (a.y <= point.y) != (b.y <= point.y) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y);
+        }
+    }
+    is_inside
 }

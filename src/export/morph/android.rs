@@ -89,20 +89,38 @@ impl Writer<'_> {
 
     fn ramp(&self, piece: &Piece, property: &str, ramp: &Ramp) -> String {
         let [from, to] = [0.0, 1.0].map(|progress| ramp.at(progress));
+        if from == to {
+            return self
+                .key_to_key(piece, (property, "floatType"), &ramp.knots(), |progress| number(ramp.at(progress)));
+        }
         let share_at = |progress: f64| (ramp.at(progress) - from) / (to - from);
         self.blend(piece, (property, "floatType"), &ramp.knots(), [&number(from), &number(to)], share_at)
     }
 
-    /// One blend cannot hold a closed hole still while the rest overshoots, so then it goes from key to key.
     fn shape(&self, piece: &Piece, data: impl Fn(f64) -> String) -> String {
-        if !piece.has_spare_subpaths() {
+        let knots = piece.shape_knots();
+        if knots.is_empty() {
             return self.blend(piece, ("pathData", "pathType"), &[], [&data(0.0), &data(1.0)], |progress| progress);
         }
-        let keys = self.timeline.keys(piece.member, piece.shape_knots(), data);
+        self.key_to_key(piece, ("pathData", "pathType"), &knots, data)
+    }
+
+    /// For what is no blend of its two ends: a form that is held in overshoot, or a value that comes back to its start.
+    fn key_to_key(
+        &self,
+        piece: &Piece,
+        (property, kind): (&str, &str),
+        knots: &[f64],
+        value_at: impl Fn(f64) -> String,
+    ) -> String {
+        let keys = self.timeline.keys(piece.member, knots, value_at);
+        if keys.is_empty() {
+            return String::new();
+        }
         let step = |(index, [(key, from), (next, to)]): (usize, &[(Key, String); 2])| {
             let wait_ms = if index == 0 { key.ms.round() } else { 0.0 };
             let times = [wait_ms, wait_ms + next.ms.round() - key.ms.round()];
-            animator("pathData", "pathType", times, [from, to], &interpolator(&[(*key, 0.0), (*next, 1.0)]))
+            animator(property, kind, times, [from, to], &interpolator(&[(*key, 0.0), (*next, 1.0)]))
         };
         let steps: Vec<String> = keys.array_windows().enumerate().map(step).collect();
         format!("        <set android:ordering=\"sequentially\">\n{}        </set>\n", steps.concat())

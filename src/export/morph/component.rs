@@ -50,7 +50,8 @@ fn path(stack: &Stack, index: usize, spring: &str) -> (String, String) {
         ramps.into_iter().map(|(name, ramp)| (in_jsx(name), ramped(spring, ramp))).collect();
     let (mut props, mut element) = (vec![], String::new());
     let outline = if piece.changes_shape {
-        let range: &[f64] = if piece.has_spare_subpaths() { &[-1.0, 0.0, 1.0, 2.0] } else { &[0.0, 1.0] };
+        let knots = piece.shape_knots();
+        let range = if knots.is_empty() { vec![0.0, 1.0] } else { [&[-1.0], &knots[..], &[2.0]].concat() };
         moving.insert(0, ("d".to_owned(), format!("{spring}.to([{}], {name})", numbers(range.iter().copied(), ", "))));
         format!("[\n  {},\n]", range.iter().map(|progress| data(*progress)).collect::<Vec<_>>().join(",\n  "))
     } else {

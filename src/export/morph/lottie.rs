@@ -51,7 +51,7 @@ impl Writer<'_> {
 
     fn paths(&self, transform: Affine) -> Vec<Value> {
         let at = |progress: f64| beziers(&(transform * self.piece.path_at(progress)));
-        let (first, knots) = (at(0.0), self.piece.shape_knots());
+        let (first, knots) = (at(0.0), &self.piece.shape_knots());
         if !self.piece.changes_shape {
             return first.into_iter().map(|bezier| json!({ "ty": "sh", "ks": fixed(bezier) })).collect();
         }

@@ -58,6 +58,7 @@ pub fn paths(morph: &Morph) -> Value {
         let [linecap, linejoin] = svg::cap_and_join(&from.stroke());
         value["stroke"] = json!({ "width": from.width, "toWidth": to.width, "linecap": linecap, "linejoin": linejoin });
     }
+    value["style"] = json!(morph.style);
     value
 }
 

@@ -65,7 +65,7 @@ fn path(stack: &Stack, animate: Animate<'_>, index: usize) -> String {
             format!("{} 2", number(piece.drawn.at(progress)))
         });
     }
-    set("d", piece.changes_shape.then(|| piece.shape_knots()), &|progress| {
+    set("d", piece.changes_shape.then_some(&piece.shape_knots()), &|progress| {
         path_data(&piece.path_at(progress), stack.decimals)
     });
     if piece.is_posed() {

@@ -25,6 +25,9 @@ pub fn read(text: &str) -> Result<Shape, ShapeError> {
         Walker { pixel: source.pixel, page, drawn: Vec::new(), layers: Vec::new(), losses: BTreeSet::new() };
     let region = walker.group(&root, Affine::translate(page.origin().to_vec2()), Purpose::Artwork)?;
     let Walker { drawn, layers, mut losses, .. } = walker;
+    if source.has_filter {
+        losses.insert(Loss::Filter);
+    }
 
     let left_out = source.left_out.iter().copied().collect::<Vec<_>>().join(" and ");
     let (Some(first), Some(bottom)) = (drawn.first(), layers.first()) else {

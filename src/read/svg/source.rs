@@ -84,6 +84,7 @@ pub struct Source {
     pub info: HashMap<String, ElementInfo>,
     pub view_box: Option<Rect>,
     pub has_size: bool,
+    pub has_filter: bool,
     /// How many user units a pixel is, at the size that the file asks for.
     pub pixel: f64,
     /// What it has that cannot be drawn, as plural nouns.
@@ -121,19 +122,18 @@ fn kind_of_html(node: Node<'_, '_>) -> &'static str {
     }
 }
 
-/// Each reference to a filter that is not defined. Browsers ignore it, and usvg would drop what it is on.
-fn undefined_filters(root: Node<'_, '_>, text: &str) -> Vec<Range<usize>> {
+/// Where each reference to a filter is in `text`, and whether that filter is defined.
+fn filter_references(root: Node<'_, '_>, text: &str) -> Vec<(Range<usize>, bool)> {
     let filters = root.descendants().filter(|node| node.has_tag_name("filter"));
     let defined: HashSet<&str> = filters.filter_map(|filter| filter.attribute("id")).collect();
     let mut references = Vec::new();
-    for (start, opening) in text.match_indices("url(#") {
+    for (start, opening) in text.match_indices("url(") {
         let is_filter = text[..start].trim_end_matches([' ', '"', '\'', ':', '=']).ends_with("filter");
         let rest = &text[start + opening.len()..];
-        if is_filter
-            && let Some(length) = rest.find([')', '"', '<', '&']).filter(|end| rest[*end..].starts_with(')'))
-            && !defined.contains(rest[..length].trim())
-        {
-            references.push(start..start + opening.len() + length + 1);
+        if is_filter && let Some(length) = rest.find([')', '<', '>']).filter(|end| rest[*end..].starts_with(')')) {
+            let link = rest[..length].replace("&quot;", "");
+            let id = link.trim_matches([' ', '"', '\'']).strip_prefix('#');
+            references.push((start..start + opening.len() + length + 1, id.is_some_and(|id| defined.contains(id))));
         }
     }
     references
@@ -176,6 +176,7 @@ impl Source {
             marked: String::new(),
             info: HashMap::new(),
             has_size: root.has_attribute("width") && root.has_attribute("height"),
+            has_filter: false,
             pixel: view_box.zip(width.filter(|width| *width > 0.0)).map_or(1.0, |(view, width)| view.width() / width),
             left_out: sheet.left_out.iter().copied().collect(),
             view_box,
@@ -185,7 +186,14 @@ impl Source {
         let sizes = root.attributes().filter(|attribute| is_size(attribute.name()) && attribute.namespace().is_none());
         let mut edits: Vec<_> =
             sizes.map(|size| (size.range().start..size.range().start, "data-".to_owned())).collect();
-        edits.extend(undefined_filters(root, text).into_iter().map(|range| (range, "none".to_owned())));
+        // usvg drops whatever has a filter that it cannot read. Browsers ignore one that is not defined, and a shape is
+        // drawn without its filters anyway.
+        for (range, is_defined) in filter_references(root, text) {
+            source.has_filter |= is_defined;
+            if !is_defined || reading == Reading::Shape {
+                edits.push((range, "none".to_owned()));
+            }
+        }
         if !root.has_attribute("color") && reading == Reading::Shape {
             edits.extend(after_tag(text, root).map(|at| (at, format!(" color=\"{}\"", paints::CURRENT_HEX))));
         }

@@ -124,3 +124,21 @@ fn no_cut_off_text_panics() {
         cuts.filter_map(|text| Some(Shape::read(text, Drawing::default()).err()?.to_string())).collect();
     assert!(errors.len() > 300 && errors.iter().all(|error| error.len() > 10));
 }
+
+#[test]
+fn a_filter_never_takes_its_part_with_it() {
+    let art = |reference: &str, filter: &str| {
+        format!("<path d='M0 11h24v2H0z'/><g {reference}><circle cx='8' cy='12' r='6' fill='blue'/></g>{filter}")
+    };
+    let plain = svg(&art("", ""));
+    for reference in ["filter='url(#gone)'", "style='filter: url(\"#gone\")'", "style='filter:url(&quot;#gone&quot;)'"]
+    {
+        assert_reads_as(&svg(&art(reference, "")), &plain);
+    }
+    for step in ["<feDropShadow stdDeviation={1} />", "<FeGaussianBlur stdDeviation='1' />", "<Shadow />"] {
+        let body = art("filter='url(#a)'", &format!("<filter id='a'>{step}</filter>"));
+        let component = format!("export const Art = () => <svg viewBox='0 0 24 24'>{body}</svg>;");
+        assert_looks_like(&still(&stack(&component, &component), 0.0), &plain);
+        assert!(stack(&component, &plain).warnings.iter().any(|warning| warning.message.contains("Filters")));
+    }
+}

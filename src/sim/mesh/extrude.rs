@@ -11,6 +11,7 @@ use crate::fault::Fault;
 use crate::geometry::FillRule;
 use crate::read::mesh::{Geometry, MeshError, Vertex, normals};
 use crate::read::svg::Shape;
+use crate::sim::morph::stack::MorphStyle;
 use crate::sim::morph::{Paint, RepairError, repair};
 
 /// As a share of the shape's longest side.
@@ -35,7 +36,7 @@ impl Fault for ExtrudeError {
 }
 
 pub fn extrude(shape: &Shape) -> Result<Geometry, ExtrudeError> {
-    let morph = repair([shape, shape], false, &[])?;
+    let morph = repair([shape, shape], false, MorphStyle::Morph, &[])?;
     let (path, side) = (morph.path_at(0.0), morph.bounds().size().max_side());
     let (path, options) = match morph.paint {
         Paint::Fill(FillRule::EvenOdd) => (path, FillOptions::even_odd()),

@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::part::Part;
+use super::part::{FlatPart, Part};
 use crate::geometry::contour::mean;
 use crate::geometry::{FillRule, scanline};
 
@@ -17,8 +17,7 @@ pub fn of_lines(parts: &[Part]) -> bool {
         (points.iter().map(|point| (*point - centre).hypot2()).sum::<f64>() / points.len() as f64).sqrt()
     };
     parts.iter().filter(|part| !part.is_spare()).any(|part| {
-        let mut flat = part.flattened();
-        flat.0.extend(part.vertices().last());
+        let flat = FlatPart(part.points());
         let [from, middle, to] = [0.0, 0.5, 1.0].map(|t| radius(&flat.at(t)));
         middle < MIN_RADIUS * from.min(to)
     })

@@ -3,8 +3,10 @@
 use kurbo::{Affine, Rect};
 
 use crate::read::svg::Shape;
-use crate::warning::Warning;
+use crate::text::number::significant;
+use crate::warning::{Code, Warning};
 
+#[derive(Clone, Copy)]
 pub struct Framing {
     /// From each shape's coordinates to the shared ones.
     pub transforms: [Affine; 2],
@@ -36,10 +38,21 @@ impl Framing {
         let size = bounds[0].union(fit.transform_rect_bbox(bounds[1])).size().max_side().max(1e-9);
         Self { transforms, view_box, size }
     }
-}
 
-/// Each shape's warnings, saying which shape they are about.
-pub fn about_each(shapes: [&Shape; 2], of: impl Fn(&Shape) -> Vec<Warning>) -> Vec<Warning> {
-    let named = shapes.into_iter().zip(["First shape", "Second shape"]);
-    named.flat_map(|(shape, name)| of(shape).into_iter().map(move |warning| warning.about(name))).collect()
+    /// Each shape's own warnings, saying which shape they are about, and one if the second was scaled.
+    pub fn warnings(&self, shapes: [&Shape; 2], of: impl Fn(&Shape) -> Vec<Warning>) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for (shape, name) in shapes.into_iter().zip(["First shape", "Second shape"]) {
+            warnings.extend(of(shape).into_iter().map(|warning| warning.about(name)));
+        }
+        let percent = significant(100.0 * self.transforms[1].determinant().sqrt(), 3);
+        if percent != 100.0 {
+            let message = format!(
+                "The second shape is scaled to {percent}% to fit the first one's viewBox. To keep its size, turn off Fit \
+                 (`--no-fit`)."
+            );
+            warnings.push(Warning::new(Code::ScaledToFit, message));
+        }
+        warnings
+    }
 }

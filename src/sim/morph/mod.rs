@@ -14,6 +14,7 @@ mod repair;
 pub mod samples;
 pub mod stack;
 mod strokes;
+mod swap;
 #[cfg(test)]
 mod tests;
 mod warp;

@@ -101,6 +101,13 @@ impl Part {
         }
         FlatPart(points)
     }
+
+    /// The same, with the point at which it ends.
+    pub(super) fn points(&self) -> Vec<[Point; 2]> {
+        let mut points = self.flattened().0;
+        points.extend(self.segments.last().map(|pair| pair.map(|segment| segment.curve.p3)));
+        points
+    }
 }
 
 /// A part as a polyline: where each point is at both ends of the morph.

@@ -3,10 +3,11 @@
 use kurbo::{Affine, BezPath, Rect, Shape as _};
 
 use super::edit::Edit;
-use super::framing::{Framing, about_each};
+use super::framing::Framing;
 use super::part::Part;
-use super::{authored, collapse, fills, strokes};
-use crate::geometry::{FillRule, format};
+use super::stack::MorphStyle;
+use super::{authored, collapse, fills, strokes, swap};
+use crate::geometry::{FillRule, Tangled, format};
 use crate::read::svg::{Pen, Shape};
 use crate::text::number::significant;
 use crate::warning::{Code, Warning};
@@ -18,10 +19,15 @@ pub enum Paint {
     Stroke([Pen; 2]),
 }
 
-/// Holds which shape is empty: "first" or "second".
+const ORDINALS: [&str; 2] = ["first", "second"];
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the {0} shape draws nothing that can be morphed")]
-pub struct RepairError(pub(super) &'static str);
+pub enum RepairError {
+    #[error("the {} shape draws nothing that can be morphed", ORDINALS[*side])]
+    Empty { side: usize },
+    #[error("the {} shape is too intricate: {cause}", ORDINALS[*side])]
+    Tangled { side: usize, cause: Tangled },
+}
 
 #[derive(Clone, Debug)]
 pub struct Morph {
@@ -30,6 +36,8 @@ pub struct Morph {
     pub view_box: Rect,
     /// Whether the shapes already corresponded point for point.
     pub is_authored: bool,
+    /// Never `Auto`.
+    pub style: MorphStyle,
     pub warnings: Vec<Warning>,
     /// Both ends as path data.
     pub data: [String; 2],
@@ -47,15 +55,16 @@ pub(super) fn pens(shapes: [&Shape; 2], fit: Affine, size: f64) -> Option<[Pen; 
     (is_line(0) && is_line(1) && own != [None; 2]).then(|| stated.map(|pen| pen.unwrap_or(fallback)))
 }
 
-/// With `fits`, a second shape with another viewBox is fitted to the first's.
-pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, RepairError> {
-    let Framing { transforms, view_box, size } = Framing::of(shapes, fits);
-    let fit = transforms[1];
-    let mut warnings = about_each(shapes, |shape| [&shape.warnings[..], &shape.flattening].concat());
-    let corresponding = authored::contours(shapes, fit);
+/// With `fits`, a second shape with another viewBox is fitted to the first's. One path cannot fade, so it swaps only
+/// when `style` says so.
+pub fn repair(shapes: [&Shape; 2], fits: bool, style: MorphStyle, edits: &[Edit]) -> Result<Morph, RepairError> {
+    let framing @ Framing { transforms, view_box, size } = Framing::of(shapes, fits);
+    let (fit, swaps) = (transforms[1], style == MorphStyle::Swap);
+    let mut warnings = framing.warnings(shapes, |shape| [&shape.warnings[..], &shape.flattening].concat());
+    let corresponding = authored::contours(shapes, fit).filter(|_| !swaps);
     let refuse_empty = |counts: [usize; 2]| match counts {
-        [0, _] => Err(RepairError("first")),
-        [_, 0] => Err(RepairError("second")),
+        [0, _] => Err(RepairError::Empty { side: 0 }),
+        [_, 0] => Err(RepairError::Empty { side: 1 }),
         _ => Ok(()),
     };
 
@@ -72,11 +81,19 @@ pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, 
         let is_authored = corresponding.is_some();
         let contours = corresponding.unwrap_or_else(|| [0, 1].map(|side| shapes[side].contours(transforms[side])));
         refuse_empty(contours.each_ref().map(Vec::len))?;
-        let parts =
-            if is_authored { authored::morph(&contours, false, edits) } else { strokes::morph(&contours, size, edits) };
+        let parts = if swaps {
+            swap::of_lines(&contours, size)
+        } else if is_authored {
+            authored::morph(&contours, false, edits)
+        } else {
+            strokes::morph(&contours, size, edits)
+        };
         (parts, Paint::Stroke(pens), is_authored)
     } else {
-        let solids = [0, 1].map(|side| shapes[side].region.resolve(transforms[side]));
+        let resolve = |side: usize| {
+            shapes[side].region.resolve(transforms[side]).map_err(|cause| RepairError::Tangled { side, cause })
+        };
+        let solids = [resolve(0)?, resolve(1)?];
         refuse_empty(solids.each_ref().map(Vec::len))?;
         if shapes.iter().any(|shape| shape.region.has_stroke()) {
             let message =
@@ -99,6 +116,8 @@ pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, 
                 rule
             };
             (authored::morph(&contours, true, edits), Paint::Fill(rule), true)
+        } else if swaps {
+            (swap::of_solids(&solids, size), Paint::Fill(FillRule::NonZero), false)
         } else {
             let rule = if is_reversed { FillRule::EvenOdd } else { FillRule::NonZero };
             (fills::morph(solids, size, edits), Paint::Fill(rule), false)
@@ -108,13 +127,14 @@ pub fn repair(shapes: [&Shape; 2], fits: bool, edits: &[Edit]) -> Result<Morph, 
         Paint::Stroke(_) => collapse::of_lines(&parts),
         Paint::Fill(rule) => collapse::of_fills(&parts, rule),
     };
-    if collapses {
+    if collapses && !swaps {
         let message =
             "As one pair of paths, it all but vanishes halfway. In layers, its parts can turn or cross-fade instead.";
         warnings.push(Warning::new(Code::Collapses, message));
     }
     let decimals = format::decimals_for(size);
-    let mut morph = Morph { parts, paint, view_box, is_authored, warnings, data: Default::default(), decimals };
+    let style = if swaps { MorphStyle::Swap } else { MorphStyle::Morph };
+    let mut morph = Morph { parts, paint, view_box, is_authored, style, warnings, data: Default::default(), decimals };
     morph.data = [morph.data_at(0.0), morph.data_at(1.0)];
     morph.warnings.extend(super::check::too_long(&morph.data[0], &morph.data[1]));
     Ok(morph)

@@ -11,7 +11,7 @@ use crate::testing::{drawn, seeded, shape, svg};
 use crate::warning::Code;
 
 fn repaired(from: &str, to: &str) -> Morph {
-    repair([&shape(from), &shape(to)], true, &[]).unwrap()
+    repair([&shape(from), &shape(to)], true, stack::MorphStyle::Auto, &[]).unwrap()
 }
 
 fn coverage(markup: &str) -> Vec<u8> {
@@ -212,7 +212,8 @@ fn the_authors_points_give_way_where_they_would_collapse_the_shape() {
 
     // An edit holds on to the author's points.
     let shapes = [shape("M0 0H10V10H0Z"), shape("M10 10H0V0H10z")];
-    let forced = repair(shapes.each_ref(), true, &[Edit { to: Some(0), ..Edit::default() }]).unwrap();
+    let forced =
+        repair(shapes.each_ref(), true, stack::MorphStyle::Auto, &[Edit { to: Some(0), ..Edit::default() }]).unwrap();
     assert_eq!(forced.warnings[0].code, Code::Collapses);
 }
 
@@ -253,7 +254,7 @@ fn strokes_stay_open_and_a_fitted_stroke_scales() {
 fn edits_change_the_motion_and_never_the_ends() {
     let originals = [samples::ALL[10].markup[0], samples::ALL[11].markup[1]];
     let shapes = originals.map(shape);
-    let automatic = repair(shapes.each_ref(), true, &[]).unwrap();
+    let automatic = repair(shapes.each_ref(), true, stack::MorphStyle::Auto, &[]).unwrap();
     let to = Some(0);
     for edit in [
         Edit { to, shift: 0.25, ..Edit::default() },
@@ -261,7 +262,8 @@ fn edits_change_the_motion_and_never_the_ends() {
         Edit { from: 3, to, ..Edit::default() },
         Edit::default(),
     ] {
-        let morph = repair(shapes.each_ref(), true, &[edit, Edit { from: 999, ..edit }]).unwrap();
+        let morph =
+            repair(shapes.each_ref(), true, stack::MorphStyle::Auto, &[edit, Edit { from: 999, ..edit }]).unwrap();
         assert!(
             morph.parts.iter().any(|part| part.subpaths == [Some(edit.from), edit.to]) && morph.data != automatic.data
         );

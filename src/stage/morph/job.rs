@@ -89,7 +89,7 @@ impl Inputs {
         let nothing = |error| anyhow!("Nothing to show: {error}");
         let (stack, one_path) = match &self.edits {
             Some(edits) => {
-                let morph = repair(shapes, !self.recipe.is_unfitted, edits).map_err(nothing)?;
+                let morph = repair(shapes, !self.recipe.is_unfitted, self.recipe.style, edits).map_err(nothing)?;
                 (Stack::of_one_path(&morph, shapes, &self.recipe), Some(OnePath::new(morph, shapes)?))
             }
             None => (Stack::new(shapes, &self.recipe).map_err(nothing)?, None),

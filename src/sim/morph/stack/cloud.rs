@@ -2,9 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 
-use crate::geometry::contour::Contour;
+use crate::geometry::contour::{Contour, to_segment};
+use crate::geometry::scanline;
 
 /// The misfit, as a share of the radius, within which two outlines are the same to the eye.
 pub const ALIKE: f64 = 0.05;
@@ -57,12 +58,8 @@ pub struct Cloud {
     pub sinuosity: f64,
     /// From 0 for a circle to 1 for a straight line.
     pub elongation: f64,
-}
-
-/// The square of the distance, and how far along the nearest place is.
-pub fn to_segment(point: Point, [a, b]: [Point; 2]) -> (f64, f64) {
-    let along = ((point - a).dot(b - a) / (b - a).hypot2().max(1e-300)).clamp(0.0, 1.0);
-    ((a.lerp(b, along) - point).hypot2(), along)
+    /// The direction in which it is longest, in radians.
+    pub axis: f64,
 }
 
 impl Cloud {
@@ -101,11 +98,21 @@ impl Cloud {
             samples: contours.iter().flat_map(|contour| spread(contour, SAMPLES)).collect(),
             sinuosity: (length / radius).max(1.0),
             elongation: (xx - yy).hypot(2.0 * xy) / (radius * radius),
+            axis: (2.0 * xy).atan2(xx - yy) / 2.0,
             lines,
             is_thinned,
             centre,
             radius,
         }
+    }
+
+    pub fn bounds(&self) -> Rect {
+        scanline::bounds(self.lines.iter().flatten())
+    }
+
+    /// Whether `point` is inside it, if it is the outlines of solids.
+    pub fn encloses(&self, point: Point) -> bool {
+        scanline::contains(&self.lines, point)
     }
 
     pub fn is_within(&self, point: Point, distance: f64) -> bool {

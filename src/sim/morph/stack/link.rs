@@ -1,8 +1,13 @@
 //! Units of the two shapes that belong together.
 
+use kurbo::Rect;
+
 use super::cloud::{Cloud, Similarity};
-use super::stretch::Shared;
+use super::plan::Shared;
+use super::relation;
+use super::subpath::Subpath;
 use super::unit::Unit;
+use crate::geometry::contour::Contour;
 
 /// Indices into each shape's units.
 pub type UnitIndices = [Vec<usize>; 2];
@@ -15,8 +20,12 @@ pub enum Relation {
     Similar(Similarity),
     /// Lines that run together for a while.
     Stretches(Vec<Shared>),
-    /// Solids whose outlines run together for a while.
+    /// Solids whose outlines run together for a while, and any stretches of line that carry on from them.
     Overlap,
+    /// Solids with one outline, each first in its list, and what is inside them. They are these subpaths, even-odd.
+    Inlaid(Vec<Subpath>),
+    /// Links that swap as one.
+    Swapped,
     /// It is in one shape only.
     Spare,
 }
@@ -32,6 +41,8 @@ pub struct Scene<'a> {
     pub units: &'a [Vec<Unit>; 2],
     /// The longer side of all that is drawn.
     pub size: f64,
+    /// Whether each shape is a few units in one plain colour, which look the same however they are cut up.
+    pub is_icon: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -39,9 +50,25 @@ impl<'a> Scene<'a> {
         [&self.units[0][a], &self.units[1][b]]
     }
 
+    pub fn units_at(self, side: usize, indices: &[usize]) -> impl Iterator<Item = &'a Unit> {
+        indices.iter().map(move |index| &self.units[side][*index])
+    }
+
+    fn contours(&self, side: usize, indices: &[usize]) -> Vec<&'a Contour> {
+        self.units_at(side, indices).flat_map(|unit| unit.body.contours()).collect()
+    }
+
+    pub fn bounds(&self, side: usize, indices: &[usize]) -> Option<Rect> {
+        self.units_at(side, indices).map(Unit::bounds).reduce(|a, b| a.union(b))
+    }
+
+    /// `clouds` are those of `indices`.
+    pub fn relation(&self, indices: &UnitIndices, clouds: [&Cloud; 2]) -> Relation {
+        relation::between([&self.contours(0, &indices[0]), &self.contours(1, &indices[1])], clouds, self.size)
+    }
+
     pub fn cloud(&self, side: usize, indices: &[usize]) -> Cloud {
-        let contours: Vec<_> = indices.iter().flat_map(|index| self.units[side][*index].body.contours()).collect();
-        Cloud::of(&contours, self.size)
+        Cloud::of(&self.contours(side, indices), self.size)
     }
 
     pub fn clouds(&self, indices: &UnitIndices) -> [Cloud; 2] {

@@ -2,11 +2,12 @@
 
 use kurbo::{Affine, BezPath, Point, Stroke};
 
+use super::cloud::Similarity;
+use super::subpath::Subpath;
 use crate::geometry::FillRule;
 use crate::geometry::contour::Contour;
 use crate::picture::Ink;
 use crate::read::svg::layer::Brush;
-use crate::sim::morph::part::Part;
 
 /// Straight lines between stops of progress and value. Beyond them it holds, so what has gone stays gone.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,6 +69,13 @@ pub struct Pose {
 }
 
 impl Pose {
+    pub(super) fn of(turn: Similarity) -> Self {
+        if turn.is_mirrored {
+            return Self::default();
+        }
+        Self { pivot: [turn.from, turn.to], degrees: turn.radians.to_degrees() }
+    }
+
     pub fn shifts(&self) -> bool {
         self.pivot[0].distance(self.pivot[1]) > 1e-6
     }
@@ -99,7 +107,7 @@ pub struct Piece {
     /// Which of the stack's members it belongs to.
     pub member: usize,
     /// Before the pose.
-    pub(super) outline: Vec<Part>,
+    pub(super) outline: Vec<Subpath>,
     pub changes_shape: bool,
     pub pose: Pose,
     /// About the pivot.
@@ -123,14 +131,19 @@ pub struct Mark {
 }
 
 impl Piece {
-    /// A subpath that has closed up stays closed in overshoot, and so bends the blend at 0 and 1.
-    pub fn has_spare_subpaths(&self) -> bool {
-        self.outline.iter().any(Part::is_spare)
+    /// The progresses at which its outline's blend bends, in order.
+    pub fn shape_knots(&self) -> Vec<f64> {
+        let mut knots = Vec::new();
+        for subpath in &self.outline {
+            subpath.add_knots(&mut knots);
+        }
+        knots.sort_by(f64::total_cmp);
+        knots.dedup_by(|a, b| (*a - *b).abs() < 1e-6);
+        knots
     }
 
-    /// The progress at which its outline's blend bends.
-    pub fn shape_knots(&self) -> &'static [f64] {
-        if self.has_spare_subpaths() { &[0.0, 1.0] } else { &[] }
+    pub(super) fn is_painted_like(&self, other: &Self) -> bool {
+        (&self.style, &self.brush, &self.opacity) == (&other.style, &other.brush, &other.opacity)
     }
 
     pub fn is_posed(&self) -> bool {
@@ -138,14 +151,14 @@ impl Piece {
     }
 
     pub fn segment_count(&self) -> usize {
-        self.outline.iter().map(Part::segment_count).sum()
+        self.outline.iter().map(|subpath| subpath.part.segment_count()).sum()
     }
 
     /// Before the pose.
     pub fn path_at(&self, progress: f64) -> BezPath {
         let mut path = BezPath::with_capacity(self.segment_count() + 2 * self.outline.len());
-        for part in &self.outline {
-            part.append_to(&mut path, if part.is_spare() { progress.clamp(0.0, 1.0) } else { progress });
+        for subpath in &self.outline {
+            subpath.append_to(&mut path, progress);
         }
         path
     }
@@ -174,9 +187,7 @@ impl Piece {
         let [scale, opacity, drawn] = [&self.scale, &self.opacity, &self.drawn].map(|ramp| ramp.at(progress));
         let (mut path, transform) = (self.path_at(progress), self.pose.at(progress, scale));
         if drawn < 1.0 {
-            let line = Contour::all_in(&path, false).first()?.between(0.0, drawn);
-            path.truncate(0);
-            Part::still(&line).append_to(&mut path, 0.0);
+            path = Contour::all_in(&path, false).first()?.between(0.0, drawn).path();
         }
         let ink = match &self.style {
             Style::Fill(rule) => Ink::Fill(*rule),

@@ -14,6 +14,7 @@ pub enum Travel {
     Draws,
     Scales,
     Fades,
+    Swaps,
 }
 
 impl Travel {
@@ -27,8 +28,22 @@ impl Travel {
             Self::Draws => ("Draws", "on or off along itself"),
             Self::Scales => ("Scales", "in or out, in place"),
             Self::Fades => ("Fades", "in or out, in place"),
+            Self::Swaps => ("Swaps", "shrinks away, springs in"),
         }
     }
+}
+
+/// Whether two shapes morph or swap.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum MorphStyle {
+    /// Swap the parts that would look bad morphing
+    #[default]
+    Auto,
+    /// Swap nothing
+    Morph,
+    /// Swap all that the shapes do not share
+    Swap,
 }
 
 /// The designer's choice of how one part travels.
@@ -38,7 +53,8 @@ pub struct Choice {
     /// 0 for the first shape, 1 for the second.
     #[schemars(range(min = 0, max = 1))]
     pub shape: usize,
-    /// The number of one of the part's lines or solids in that shape, from 0 at the bottom.
+    /// The number of one of the part's lines or solids in that shape, from 0 at the bottom. Those that are found
+    /// within its outlines come after them all.
     pub index: usize,
     pub travel: Travel,
 }

@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, Cap, Join, Rect, Stroke};
+use kurbo::{Affine, Cap, Join, Point, Rect, Stroke};
 
 use super::cloud::Cloud;
-use crate::geometry::FillRule;
+use super::judge::Blend;
 use crate::geometry::contour::Contour;
 use crate::geometry::region::{Region, Solid};
+use crate::geometry::{FillRule, Tangled};
 use crate::picture::Ink;
 use crate::read::svg::Shape;
 use crate::read::svg::layer::{Brush, Element, Layer};
+use crate::sim::morph::authored;
 use crate::sim::morph::framing::Framing;
+use crate::sim::morph::repair::RepairError;
 
 /// A layer with more lines or solids is a texture, and travels as one.
 const MAX_UNITS_IN_LAYER: usize = 48;
@@ -42,9 +45,53 @@ pub struct Unit {
     /// How it was written, if it is a whole element that nothing has cut.
     pub written: Option<(Element, FillRule)>,
     pub cloud: Cloud,
+    /// Its own index, or that of the file's unit that it was made from. So also its place from the bottom.
+    pub source: usize,
+    /// For a line that was found in an outline and is not quite that outline, the ink that it stands for.
+    pub original: Vec<Solid>,
 }
 
 impl Unit {
+    /// A unit that is made from this one.
+    pub fn reshaped(&self, body: Body, size: f64) -> Self {
+        let cloud = Cloud::of(&body.contours(), size);
+        let (brush, names) = (self.brush.clone(), self.names.clone());
+        Self { body, cloud, brush, names, written: None, original: Vec::new(), ..*self }
+    }
+
+    /// Whether it can be drawn in pieces that overlap.
+    pub fn is_opaque(&self) -> bool {
+        self.opacity >= 1.0 && self.brush.is_opaque()
+    }
+
+    pub fn solids(&self) -> &[Solid] {
+        if let Body::Solids(solids) = &self.body { solids } else { &[] }
+    }
+
+    pub fn single_solid(&self) -> Option<&Solid> {
+        if let [only] = self.solids() { Some(only) } else { None }
+    }
+
+    /// Roughly the area that it paints.
+    pub fn ink(&self) -> f64 {
+        match &self.body {
+            Body::Lines(lines, pen) => lines.iter().map(|line| (line.length + pen.width) * pen.width).sum(),
+            Body::Solids(solids) => area(solids),
+        }
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let margin = if let Body::Lines(_, pen) = &self.body { pen.width / 2.0 } else { 0.0 };
+        self.cloud.bounds().inflate(margin, margin)
+    }
+
+    pub fn covers(&self, point: Point) -> bool {
+        match &self.body {
+            Body::Lines(_, pen) => self.cloud.is_within(point, pen.width / 2.0),
+            Body::Solids(_) => self.cloud.encloses(point),
+        }
+    }
+
     pub fn is_line(&self) -> bool {
         matches!(self.body, Body::Lines(..))
     }
@@ -87,9 +134,16 @@ fn has_same_commands(a: &Layer, b: &Layer) -> bool {
     std::mem::discriminant(&a.ink) == std::mem::discriminant(&b.ink) && a.element.has_commands_of(&b.element)
 }
 
-/// Whether each layer has the commands of the one at its place in the other shape.
-pub fn are_drawn_to_morph(layers: [&[Layer]; 2]) -> bool {
-    layers[0].len() == layers[1].len() && layers[0].iter().zip(layers[1]).all(|(a, b)| has_same_commands(a, b))
+/// Whether each layer has the commands of the one at its place in the other shape, and not by chance: subpaths that
+/// would pinch, point for point, were not drawn for it.
+pub fn are_drawn_to_morph(layers: [&[Layer]; 2], framing: &Framing) -> bool {
+    let is_sound = |(a, b): (&Layer, &Layer)| {
+        let rule = if let Ink::Fill(rule) = a.ink { Some(rule) } else { None };
+        let contours = authored::of_elements([&a.element, &b.element], framing.transforms);
+        contours[0].len() == 1 || !Blend::of(&authored::morph(&contours, rule.is_some(), &[]), rule).pinches()
+    };
+    let pairs = || layers[0].iter().zip(layers[1]);
+    layers[0].len() == layers[1].len() && pairs().all(|(a, b)| has_same_commands(a, b)) && pairs().all(is_sound)
 }
 
 fn area(solids: &[Solid]) -> f64 {
@@ -98,13 +152,13 @@ fn area(solids: &[Solid]) -> f64 {
 
 /// What is left of the layer at `index` by its clips and masks, and by the layers over it in a see-through group.
 /// `None` if that is near enough all of it, so that a line can stay a line.
-fn cut(layers: &[Layer], index: usize, page: Option<Rect>, transform: Affine) -> Option<Vec<Solid>> {
+fn cut(layers: &[Layer], index: usize, page: Option<Rect>, transform: Affine) -> Result<Option<Vec<Solid>>, Tangled> {
     let layer = &layers[index];
     if layer.stencils.is_empty() && layer.opacity_group.is_none() {
-        return None;
+        return Ok(None);
     }
     let whole = layer.region();
-    let bounds = whole.bounds()?;
+    let Some(bounds) = whole.bounds() else { return Ok(None) };
     let is_plainly_inside = |stencil: &Region| {
         stencil.covers(
             page.filter(|page| page.inflate(0.03 * page.width(), 0.03 * page.height()).contains_rect(bounds))
@@ -112,8 +166,7 @@ fn cut(layers: &[Layer], index: usize, page: Option<Rect>, transform: Affine) ->
         )
     };
     let stencils = layer.stencils.iter().filter(|stencil| !is_plainly_inside(stencil));
-    let mut region =
-        stencils.fold(whole.clone(), |region, stencil| Region::Intersection(Box::new([region, (**stencil).clone()])));
+    let mut region = stencils.fold(whole.clone(), |region, stencil| region.within((**stencil).clone()));
     if let Some(opacity_group) = layer.opacity_group {
         let above = layers[index + 1..]
             .iter()
@@ -124,14 +177,15 @@ fn cut(layers: &[Layer], index: usize, page: Option<Rect>, transform: Affine) ->
             opaque.map(Layer::visible_region).filter(|other| other.bounds().is_some_and(|it| it.overlaps(bounds)));
         let covering: Vec<Region> = covering.take(MAX_COVERING).collect();
         if !covering.is_empty() {
-            region = Region::Difference(Box::new([region, Region::Union(covering)]));
+            region = region.without(Region::Union(covering));
         }
     }
     if matches!(region, Region::Fill(..) | Region::Stroke(..)) {
-        return None;
+        return Ok(None);
     }
-    let solids = region.resolve(transform);
-    (matches!(layer.ink, Ink::Fill(_)) || area(&solids) < 0.995 * area(&whole.resolve(transform))).then_some(solids)
+    let solids = region.resolve(transform)?;
+    Ok((matches!(layer.ink, Ink::Fill(_)) || area(&solids) < 0.995 * area(&whole.resolve(transform)?))
+        .then_some(solids))
 }
 
 /// Many icons leave a ring unclosed, and with round ends nothing shows it.
@@ -150,13 +204,18 @@ fn do_lines_cross(lines: &[Contour], width: f64) -> bool {
 }
 
 /// Both shapes' units, from the bottom up. `layers` stand in for the shapes' own.
-pub fn of_shapes(shapes: [&Shape; 2], layers: [&[Layer]; 2], framing: &Framing) -> [Vec<Unit>; 2] {
-    let is_authored = are_drawn_to_morph(layers);
+pub fn of_shapes(
+    shapes: [&Shape; 2],
+    layers: [&[Layer]; 2],
+    framing: &Framing,
+    is_authored: bool,
+) -> Result<[Vec<Unit>; 2], RepairError> {
     let has = |side: usize, is_line: bool| layers[side].iter().any(|layer| layer.even_stroke().is_some() == is_line);
     // Lines with only solids to become are solids themselves.
     let keeps_lines = [0, 1].map(|side| has(1 - side, true) || has(side, false));
-    [0, 1].map(|side| {
-        let (transform, mut units) = (framing.transforms[side], Vec::new());
+    let mut both = [Vec::new(), Vec::new()];
+    for (side, units) in both.iter_mut().enumerate() {
+        let (transform, tangled) = (framing.transforms[side], |cause| RepairError::Tangled { side, cause });
         for (index, layer) in layers[side].iter().enumerate() {
             let element = Element { transform: transform * layer.element.transform, ..layer.element.clone() };
             let has_named_match = layers[1 - side].len() <= 2000
@@ -165,7 +224,7 @@ pub fn of_shapes(shapes: [&Shape; 2], layers: [&[Layer]; 2], framing: &Framing) 
                         .iter()
                         .any(|other| other.names.last() == Some(name) && has_same_commands(layer, other))
                 });
-            let solids = cut(layers[side], index, shapes[side].view_box, transform);
+            let solids = cut(layers[side], index, shapes[side].view_box, transform).map_err(tangled)?;
             let pen = if solids.is_none() && keeps_lines[side] { layer.even_stroke() } else { None };
             let rule =
                 if let Ink::Fill(rule) = layer.ink { Some(rule) } else { pen.as_ref().map(|_| FillRule::NonZero) };
@@ -183,22 +242,27 @@ pub fn of_shapes(shapes: [&Shape; 2], layers: [&[Layer]; 2], framing: &Framing) 
                     .map(|lines| Body::Lines(lines.into(), pen.clone()))
                     .collect()
             } else {
-                let solids = solids.unwrap_or_else(|| layer.region().resolve(transform));
+                let solids = solids.map_or_else(|| layer.region().resolve(transform), Ok).map_err(tangled)?;
                 solids
                     .chunks(if stays_whole(solids.len()) { usize::MAX } else { 1 })
                     .map(|it| Body::Solids(it.into()))
                     .collect()
             };
             let written = if bodies.len() == 1 { written } else { None };
-            units.extend(bodies.into_iter().map(|body| Unit {
+            units.extend(bodies.into_iter().zip(units.len()..).map(|(body, source)| Unit {
                 cloud: Cloud::of(&body.contours(), framing.size),
                 brush: layer.brush.transformed(transform),
                 opacity: layer.opacity,
                 names: layer.names.clone(),
                 written: written.clone(),
+                original: Vec::new(),
+                source,
                 body,
             }));
         }
-        units
-    })
+        if units.is_empty() {
+            return Err(RepairError::Empty { side });
+        }
+    }
+    Ok(both)
 }

@@ -1,6 +1,4 @@
-//! Everyday icon toggles in layers, beside morphicons. A contact sheet is written beside the build's temporary files.
-
-#![allow(clippy::unwrap_used)]
+//! Toggles from two stroked sets, beside morphicons.
 
 use std::io::Write;
 use std::path::Path;
@@ -8,9 +6,10 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use resvg::tiny_skia::{Color, Pixmap, Transform};
-use springlab::bench::morph_frames;
+use springlab::bench::Layered;
 
-const SIDE: u32 = 192;
+use crate::ink::{SIDE, both, coverage, draw, overlap, total};
+
 const PROGRESSES: [f64; 6] = [0.0, 0.3, 0.5, 0.7, 1.2, 1.0];
 const LUCIDE: &str = "lucide-static/icons";
 const TABLER: &str = "@tabler/icons/icons/outline";
@@ -60,28 +59,10 @@ const TOGGLES: [(&str, &str, &str, Kind); 32] = [
     (TABLER, "calendar", "calendar-check", Shares),
 ];
 
-fn draw(svg: &str, transform: Transform, pixmap: &mut Pixmap) {
-    let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &usvg::Resolvers::default()).unwrap();
-    resvg::render(&tree, transform, &mut pixmap.as_mut());
-}
-
 /// Each pixel's coverage, with a margin for what turns out of its box.
 fn ink(svg: &str, turn: Transform) -> Vec<f64> {
-    let (mut pixmap, scale) = (Pixmap::new(SIDE, SIDE).unwrap(), SIDE as f32 / 32.0);
-    draw(svg, Transform::from_scale(scale, scale).pre_translate(4.0, 4.0).pre_concat(turn), &mut pixmap);
-    pixmap.pixels().iter().map(|pixel| f64::from(pixel.alpha()) / 255.0).collect()
-}
-
-fn both(a: &[f64], b: &[f64]) -> Vec<f64> {
-    a.iter().zip(b).map(|(a, b)| a.min(*b)).collect()
-}
-
-fn total(ink: &[f64]) -> f64 {
-    ink.iter().sum()
-}
-
-fn overlap(a: &[f64], b: &[f64]) -> f64 {
-    total(&both(a, b)) / (total(a) + total(b) - total(&both(a, b)))
+    let scale = SIDE as f32 / 32.0;
+    coverage(svg, Transform::from_scale(scale, scale).pre_translate(4.0, 4.0).pre_concat(turn))
 }
 
 /// What is wrong with `frames`, which are at `PROGRESSES`.
@@ -131,18 +112,17 @@ fn morphicons(modules: &Path, pairs: &[[String; 2]]) -> Vec<Vec<String>> {
     paths.iter().map(|frames| frames.iter().map(svg).collect()).collect()
 }
 
-fn main() {
-    let modules = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance/node_modules");
+pub fn run(modules: &Path) {
     let read =
         |set: &str, name: &str| std::fs::read_to_string(modules.join(set).join(name).with_extension("svg")).unwrap();
     let files = TOGGLES.map(|(set, from, to, _)| [read(set, from), read(set, to)]);
     let (mut sheet, mut passes, mut times) = (Pixmap::new(1400, 16 * 64).unwrap(), [0, 0], Vec::new());
     sheet.fill(Color::WHITE);
-    for (index, ((set, from, to, kind), theirs)) in TOGGLES.into_iter().zip(morphicons(&modules, &files)).enumerate() {
+    for (index, ((set, from, to, kind), theirs)) in TOGGLES.into_iter().zip(morphicons(modules, &files)).enumerate() {
         let start = Instant::now();
-        let frame = morph_frames([&files[index][0], &files[index][1]]).unwrap();
+        let morph = Layered::new([&files[index][0], &files[index][1]]).unwrap();
         times.push(start.elapsed().as_secs_f64() * 1000.0);
-        let ours: Vec<String> = PROGRESSES.map(frame).into();
+        let ours: Vec<String> = PROGRESSES.map(|progress| morph.frame(progress)).into();
         for (who, frames) in [ours, theirs].iter().enumerate() {
             let faults = faults(&files[index], frames, kind);
             passes[who] += usize::from(faults.is_empty());
@@ -156,9 +136,9 @@ fn main() {
         }
     }
     times.sort_by(f64::total_cmp);
-    println!("Of {} toggles, springlab passes {} and morphicons {}", TOGGLES.len(), passes[0], passes[1]);
+    println!("Of {} stroked toggles, springlab passes {} and morphicons {}", TOGGLES.len(), passes[0], passes[1]);
     println!("Preparation: median {:.1} ms, worst {:.1} ms", times[times.len() / 2], times[times.len() - 1]);
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("toggles.png");
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("toggles-stroked.png");
     sheet.save_png(&path).unwrap();
     println!("At 0, 30, 50, 70 and 120%, with springlab to the left of morphicons: {}", path.display());
 }

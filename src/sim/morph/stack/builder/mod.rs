@@ -1,37 +1,41 @@
 //! Turning a link and its way of travelling into pieces.
 
+mod hand_over;
+mod spare;
+mod swap;
+
 use kurbo::{Affine, Cap, Join, Point, Vec2};
 
 use super::assign;
-use super::cloud::{ALIKE, Cloud, Similarity};
+use super::cloud::{ALIKE, Similarity};
+use super::judge::Blend;
 use super::link::{Link, Relation, Scene, UnitIndices};
 use super::order::Placed;
 use super::piece::{Piece, Pose, Ramp, Style};
-use super::stretch::{self, Shared};
+use super::plan::{Gap, Shared, gaps};
+use super::subpath::{Drift, Subpath};
 use super::travel::Travel;
 use super::unit::{Body, Unit};
 use crate::geometry::FillRule;
 use crate::geometry::contour::{Contour, mean};
+use crate::geometry::region::Solid;
 use crate::read::svg::layer::Brush;
 use crate::sim::morph::join::join;
 use crate::sim::morph::part::Part;
 use crate::sim::morph::warp::Warp;
-use crate::sim::morph::{authored, collapse, fills, strokes};
+use crate::sim::morph::{authored, fills, strokes};
 
-// How a thing arrives, as progress and value; leaving is the reverse. None starts at 0, so that the swing back after
-// an overshoot does not bring back what has gone.
-const LINEAR_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [1.0, 1.0]];
-/// A scale at which the area grows about steadily, and which pops with the spring.
-const SCALE_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.4, 0.6], [1.0, 1.0], [1.6, 1.35]];
-/// A line's width, without which its round cap would appear from nowhere.
-const WIDTH_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.27, 1.0]];
+/// A move of less than this share of the drawing's size is none.
+const STILL: f64 = 0.0012;
 
 pub struct PieceBuilder<'a> {
     pub scene: Scene<'a>,
     /// The middle of each shape.
-    pub centres: [Point; 2],
-    pub member: usize,
-    pub placed: Vec<Placed>,
+    centres: [Point; 2],
+    /// The pieces of the link in hand, each with the indices of its units as its depths.
+    placed: Vec<Placed>,
+    /// Set for a trial: the blends that were found by search, and not drawn by the author.
+    searched: Option<Vec<Blend>>,
 }
 
 fn still_outline(body: &Body) -> Vec<Part> {
@@ -41,7 +45,7 @@ fn still_outline(body: &Body) -> Vec<Part> {
 fn piece_of(unit: &Unit, outline: Vec<Part>) -> Piece {
     Piece {
         member: 0,
-        outline,
+        outline: outline.into_iter().map(Subpath::from).collect(),
         changes_shape: false,
         pose: Pose::default(),
         scale: Ramp::constant(1.0),
@@ -56,12 +60,13 @@ fn piece_of(unit: &Unit, outline: Vec<Part>) -> Piece {
     }
 }
 
-fn pose_of(turn: Similarity) -> Pose {
-    if turn.is_mirrored {
-        Pose::default()
-    } else {
-        Pose { pivot: [turn.from, turn.to], degrees: turn.radians.to_degrees() }
+/// The unit just as its file has it.
+fn still_piece(unit: &Unit) -> Piece {
+    if unit.original.is_empty() {
+        return piece_of(unit, still_outline(&unit.body));
     }
+    let outline = unit.original.iter().flat_map(Solid::contours).map(Part::still).collect();
+    Piece { style: Style::Fill(FillRule::NonZero), ..piece_of(unit, outline) }
 }
 
 fn is_same_brush(a: &Brush, b: &Brush, tolerance: f64) -> bool {
@@ -83,20 +88,47 @@ fn turn_between(parts: &[Part]) -> Option<Similarity> {
     is_worth_it.then(|| Similarity { from, to, radians: cross.atan2(dot), ..Similarity::NONE })
 }
 
-impl PieceBuilder<'_> {
-    pub fn make(&mut self, link: &Link, travel: Travel) {
+impl<'a> PieceBuilder<'a> {
+    pub fn new(scene: Scene<'a>, centres: [Point; 2]) -> Self {
+        Self { scene, centres, placed: Vec::new(), searched: None }
+    }
+
+    /// Whether every frame would look good if the link morphed.
+    pub fn looks_good(&self, link: &Link) -> bool {
+        let mut trial = Self { searched: Some(Vec::new()), ..Self::new(self.scene, self.centres) };
+        trial.make(link, Travel::Morphs);
+        trial.searched.iter().flatten().all(Blend::looks_good)
+    }
+
+    /// The link's pieces, each with its place from the bottom in the shapes that it shows in.
+    pub fn pieces(&mut self, link: &Link, travel: Travel) -> Vec<Placed> {
+        self.make(link, travel);
+        self.hand_over();
+        let mut placed = std::mem::take(&mut self.placed);
+        for Placed { depths, .. } in &mut placed {
+            *depths = [0, 1].map(|side| depths[side].map(|index| self.scene.units[side][index].source));
+        }
+        placed
+    }
+
+    fn make(&mut self, link: &Link, travel: Travel) {
         let best_fit = |is_mirrored: bool| {
             let [a, b] = self.scene.clouds(&link.indices);
             (a.best_fit(&b, is_mirrored).0, a.radius)
         };
         match (travel, &link.relation) {
+            (Travel::Swaps, _) | (_, Relation::Swapped) => self.swap(&link.indices),
             (Travel::Draws | Travel::Scales | Travel::Fades, _) | (_, Relation::Spare) => {
                 for (side, indices) in link.indices.iter().enumerate() {
                     self.spare(side, indices, travel);
                 }
             }
             (Travel::Stays, Relation::Stretches(shared)) => self.stretches(&link.indices, shared),
-            (Travel::Stays, Relation::Overlap) => self.dissolve(&link.indices, Similarity::NONE),
+            (Travel::Stays, Relation::Overlap | Relation::Inlaid(_)) => self.overlap(&link.indices),
+            (Travel::Morphs, Relation::Inlaid(subpaths)) => {
+                let pair = link.indices.each_ref().map(|indices| indices[0]);
+                self.paint(pair, subpaths, FillRule::EvenOdd, Pose::default());
+            }
             (Travel::Stays | Travel::Moves, Relation::Copy(turn)) => self.copy(&link.indices, *turn),
             (Travel::Morphs, Relation::Similar(turn)) => self.blend_all(&link.indices, *turn, true),
             (Travel::Moves, _) => {
@@ -109,7 +141,7 @@ impl PieceBuilder<'_> {
     }
 
     fn add(&mut self, piece: Piece, depths: [Option<usize>; 2]) {
-        self.placed.push(Placed { piece: Piece { member: self.member, ..piece }, depths });
+        self.placed.push(Placed { piece, depths });
     }
 
     fn add_to_side(&mut self, piece: Piece, side: usize, index: usize) {
@@ -163,13 +195,13 @@ impl PieceBuilder<'_> {
         for pair in pairs {
             let authored = if may_keep_points { self.as_authored(pair, may_turn && is_alone) } else { None };
             match authored {
-                Some((outline, rule, pose)) => self.finish(pair, &outline, rule, pose),
+                Some((outline, rule, pose)) => self.finish(pair, outline, rule, pose),
                 None => self.blend(pair, turn, true),
             }
         }
     }
 
-    /// Point for point as the author drew them, unless that would collapse the shape.
+    /// Point for point as the author drew them, unless that would pinch the shape.
     fn as_authored(&self, pair: [usize; 2], may_turn: bool) -> Option<(Vec<Part>, FillRule, Pose)> {
         let [a, b] = self.scene.pair(pair);
         if !a.has_commands_of(b) {
@@ -183,12 +215,11 @@ impl PieceBuilder<'_> {
             _ => *rule,
         };
         let mut outline = authored::morph(&contours, !a.is_line(), &[]);
-        let pose = if may_turn { turn_between(&outline).map(pose_of).unwrap_or_default() } else { Pose::default() };
+        let pose = if may_turn { turn_between(&outline).map(Pose::of).unwrap_or_default() } else { Pose::default() };
         for part in &mut outline {
             part.transform_end(1, pose.at(1.0, 1.0).inverse());
         }
-        let collapses = if a.is_line() { collapse::of_lines(&outline) } else { collapse::of_fills(&outline, rule) };
-        (!collapses).then_some((outline, rule, pose))
+        (!Blend::of(&outline, (!a.is_line()).then_some(rule)).pinches()).then_some((outline, rule, pose))
     }
 
     /// Aligns the second with the first as it is once `turn` is undone. With `is_morph`, only a true turn needs a pose.
@@ -196,7 +227,7 @@ impl PieceBuilder<'_> {
         let [a, b] = self.scene.pair(pair);
         let forwards = turn.affine();
         let size = self.scene.size;
-        let (back, tolerance) = (forwards.inverse(), 0.0012 * size);
+        let (back, tolerance) = (forwards.inverse(), STILL * size);
         let is_point_for_point = |(a, b): (&Contour, &Contour)| {
             a.segments.len() == b.segments.len()
                 && Part::new(
@@ -221,19 +252,39 @@ impl PieceBuilder<'_> {
             }
         };
         let has_gradient = [a, b].iter().any(|unit| matches!(unit.brush, Brush::Gradient(_)));
-        let pose = if is_morph && turn.radians == 0.0 && !has_gradient { Pose::default() } else { pose_of(turn) };
+        let pose = if is_morph && turn.radians == 0.0 && !has_gradient { Pose::default() } else { Pose::of(turn) };
         for part in &mut outline {
             part.transform_end(1, pose.at(1.0, 1.0).inverse() * forwards);
         }
-        self.finish(pair, &outline, FillRule::NonZero, pose);
+        if let Some(searched) = &mut self.searched {
+            searched.push(Blend::of(&outline, (!a.is_line()).then_some(FillRule::NonZero)));
+        }
+        self.finish(pair, outline, FillRule::NonZero, pose);
+    }
+
+    /// Adds a blend from one unit to the other. Where overshoot would break it, it holds its form.
+    fn finish(&mut self, pair: [usize; 2], parts: Vec<Part>, rule: FillRule, pose: Pose) {
+        if self.searched.is_some() {
+            return;
+        }
+        let mut held = [None; 2];
+        if !parts.iter().all(|part| part.is_still(STILL * self.scene.size)) {
+            let blend = Blend::of(&parts, (!self.scene.pair(pair)[0].is_line()).then_some(rule));
+            held = [0, 1].map(|side| blend.breaks_beyond(side).then(|| Drift::of(&parts, side)));
+        }
+        let mut outline: Vec<Subpath> = parts.into_iter().map(Subpath::from).collect();
+        for subpath in &mut outline {
+            subpath.held = [0, 1].map(|side| held[side].or(subpath.held[side]));
+        }
+        self.paint(pair, &outline, rule, pose);
     }
 
     /// Paints an outline that goes from one unit to the other. Paints that cannot blend are cross-faded.
-    fn finish(&mut self, pair: [usize; 2], outline: &[Part], rule: FillRule, pose: Pose) {
-        let ([a, b], tolerance) = (self.scene.pair(pair), 0.0012 * self.scene.size);
-        let changes_shape = !outline.iter().all(|part| part.is_still(tolerance));
+    fn paint(&mut self, pair: [usize; 2], outline: &[Subpath], rule: FillRule, pose: Pose) {
+        let ([a, b], tolerance) = (self.scene.pair(pair), STILL * self.scene.size);
+        let changes_shape = !outline.iter().all(|subpath| subpath.is_still(tolerance));
         let [mut first, mut second] =
-            [a, b].map(|unit| Piece { changes_shape, pose, ..piece_of(unit, outline.to_vec()) });
+            [a, b].map(|unit| Piece { changes_shape, pose, outline: outline.to_vec(), ..piece_of(unit, Vec::new()) });
         second.brush = second.brush.transformed(pose.at(1.0, 1.0).inverse());
         let mut is_same_pen = true;
         match (&mut first.style, &mut second.style) {
@@ -263,19 +314,29 @@ impl PieceBuilder<'_> {
     /// Each side whole and rigid along `turn`, with the second showing before the first fades, so that ink which both
     /// have never pales.
     fn dissolve(&mut self, indices: &UnitIndices, turn: Similarity) {
-        let pose = pose_of(turn);
+        let pose = Pose::of(turn);
         let to_start = [Affine::IDENTITY, pose.at(1.0, 1.0).inverse()];
         for (side, index) in [0, 1].into_iter().flat_map(|side| indices[side].iter().map(move |index| (side, *index))) {
             let unit = &self.scene.units[side][index];
-            let mut outline = still_outline(&unit.body);
-            for part in &mut outline {
+            let mut piece = still_piece(unit);
+            for Subpath { part, .. } in &mut piece.outline {
                 part.transform_end(0, to_start[side]);
                 part.transform_end(1, to_start[side]);
             }
             let scale = Ramp::between(if side == 0 { [1.0, turn.scale] } else { [1.0 / turn.scale, 1.0] });
-            let piece = Piece { pose, scale, brush: unit.brush.transformed(to_start[side]), ..piece_of(unit, outline) };
+            let piece = Piece { pose, scale, brush: unit.brush.transformed(to_start[side]), ..piece };
             self.add_to_side(piece.cross_faded(side), side, index);
         }
+    }
+
+    /// Solids dissolve where they are, and the lines that carry on from them draw on or off.
+    fn overlap(&mut self, indices: &UnitIndices) {
+        let mut solids = indices.clone();
+        for (side, solids) in solids.iter_mut().enumerate() {
+            let lines: Vec<usize> = solids.extract_if(.., |index| self.scene.units[side][*index].is_line()).collect();
+            self.spare(side, &lines, Travel::Draws);
+        }
+        self.dissolve(&solids, Similarity::NONE);
     }
 
     /// What is shared keeps still, and the rest of each line draws on or off from it.
@@ -283,7 +344,7 @@ impl PieceBuilder<'_> {
         for Shared { indices: pair, spans } in shared {
             let [Some((a, _)), Some((b, _))] = self.scene.pair(*pair).map(Unit::single_line) else { continue };
             let [a, b] = [(a, spans[0]), (b, spans[1])].map(|(line, [from, to])| line.between(from, to));
-            self.finish(*pair, &[join([&a, &b], &Warp::even(0.0))], FillRule::NonZero, Pose::default());
+            self.finish(*pair, vec![join([&a, &b], &Warp::even(0.0))], FillRule::NonZero, Pose::default());
         }
         for (side, index) in [0, 1].into_iter().flat_map(|side| indices[side].iter().map(move |index| (side, *index))) {
             let Some((line, pen)) = self.scene.units[side][index].single_line() else { continue };
@@ -291,7 +352,7 @@ impl PieceBuilder<'_> {
             let is_round = pen.start_cap == Cap::Round && pen.join == Join::Round;
             let overlap = if is_round { 0.0 } else { 0.25 * pen.width / line.length };
             let spans = shared.iter().filter(|shared| shared.indices[side] == index).map(|shared| shared.spans[side]);
-            for stretch::Gap { span: [from, to], is_held } in stretch::gaps(line, spans) {
+            for Gap { span: [from, to], is_held } in gaps(line, spans) {
                 let middle = f64::midpoint(from, to);
                 let runs = match is_held {
                     [true, true] => vec![[from - overlap, middle + overlap], [to + overlap, middle - overlap]],
@@ -302,57 +363,6 @@ impl PieceBuilder<'_> {
                     self.draw(side, index, &line.between(from, to));
                 }
             }
-        }
-    }
-
-    /// Adds a line that draws on from its start or, in the first shape, draws off towards it.
-    fn draw(&mut self, side: usize, index: usize, line: &Contour) {
-        let mut piece = piece_of(&self.scene.units[side][index], vec![Part::still(line)]);
-        piece.drawn = Ramp::for_side(side, LINEAR_ENTRY);
-        if let Style::Stroke { width, .. } = &mut piece.style {
-            *width = width.times(&Ramp::for_side(side, WIDTH_ENTRY));
-        }
-        self.add_to_side(piece, side, index);
-    }
-
-    /// As a hand would draw it: outwards from the middle of the picture, or else from the left or the top.
-    fn as_drawn(&self, side: usize, line: &Contour, pen: &kurbo::Stroke) -> Contour {
-        if line.is_closed {
-            let is_round = pen.start_cap == Cap::Round && pen.join == Join::Round;
-            let (start, overlap) =
-                if is_round { (0.0, 0.0) } else { (line.share_at(1) / 2.0, 0.1 * pen.width / line.length) };
-            return line.between(start, start + 1.0 + overlap);
-        }
-        let [start, end] = [0.0, 1.0].map(|share| line.point_at(share));
-        let outwards = end.distance(self.centres[side]) - start.distance(self.centres[side]);
-        let is_forwards = if outwards.abs() > 0.4 * start.distance(end) {
-            outwards > 0.0
-        } else {
-            (end - start).dot(Vec2::new(1.0, 0.5)) >= 0.0
-        };
-        if is_forwards { line.clone() } else { line.reversed() }
-    }
-
-    /// Adds units that have no partner. Those that cannot be drawn on or off are scaled.
-    fn spare(&mut self, side: usize, indices: &[usize], travel: Travel) {
-        let group: Option<Cloud> =
-            (travel == Travel::Scales && indices.len() > 1).then(|| self.scene.cloud(side, indices));
-        for &index in indices {
-            let unit = &self.scene.units[side][index];
-            if let Some((line, pen)) =
-                unit.single_line().filter(|(line, pen)| travel == Travel::Draws && line.length > pen.width / 2.0)
-            {
-                self.draw(side, index, &self.as_drawn(side, line, pen));
-                continue;
-            }
-            let mut piece = piece_of(unit, still_outline(&unit.body));
-            if travel == Travel::Fades {
-                piece.opacity = piece.opacity.times(&Ramp::for_side(side, LINEAR_ENTRY));
-            } else {
-                piece.pose.pivot = [group.as_ref().unwrap_or(&unit.cloud).centre; 2];
-                piece.scale = Ramp::for_side(side, SCALE_ENTRY);
-            }
-            self.add_to_side(piece, side, index);
         }
     }
 }

@@ -2,8 +2,7 @@
 
 use kurbo::Point;
 
-use super::cloud::to_segment;
-use crate::geometry::contour::Contour;
+use crate::geometry::contour::{Contour, to_segment};
 
 /// A stretch along which a line of each shape runs.
 pub struct Shared {

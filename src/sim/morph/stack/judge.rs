@@ -1,0 +1,142 @@
+//! Measuring the frames of a blend, between its ends and beyond them.
+
+use std::f64::consts::TAU;
+
+use kurbo::Point;
+
+use crate::geometry::contour::signed_area;
+use crate::geometry::{FillRule, scanline};
+use crate::sim::morph::part::Part;
+
+const BETWEEN: [f64; 3] = [0.25, 0.5, 0.75];
+/// How far beyond an end a blend has to hold up, if it is to carry on there.
+const BEYOND: [f64; 3] = [0.15, 0.5, 1.0];
+const SCAN_LINES: usize = 48;
+const TURNING_STEPS: f64 = 48.0;
+
+/// Corresponding points of each subpath at both ends, and how they are filled unless they are lines.
+pub struct Blend {
+    subpaths: Vec<Flat>,
+    rule: Option<FillRule>,
+}
+
+struct Flat {
+    points: Vec<[Point; 2]>,
+    is_spare: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Frame {
+    length: f64,
+    area: f64,
+    /// The area that is inside out, covered twice, or a hole outside its solid.
+    tangled: f64,
+    /// How much its edge winds either way, in whole turns.
+    turning: f64,
+}
+
+fn length_of(line: &[Point]) -> f64 {
+    line.array_windows().map(|[a, b]| a.distance(*b)).sum()
+}
+
+/// Taken at even steps, so that a kink too small to see counts for nothing.
+fn turning_of(line: &[Point]) -> f64 {
+    let (step, mut to_go, mut points) = (length_of(line) / TURNING_STEPS, 0.0, Vec::new());
+    for [a, b] in line.array_windows().filter(|_| step.is_normal()) {
+        let length = a.distance(*b);
+        while to_go < length {
+            points.push(a.lerp(*b, to_go / length));
+            to_go += step;
+        }
+        to_go -= length;
+    }
+    let turn = |[a, b, c]: &[Point; 3]| (*b - *a).cross(*c - *b).atan2((*b - *a).dot(*c - *b)).abs();
+    points.array_windows().map(turn).sum::<f64>() / TAU
+}
+
+impl Blend {
+    pub fn of<'a>(parts: impl IntoIterator<Item = &'a Part>, rule: Option<FillRule>) -> Self {
+        let flat = |part: &Part| Flat { points: part.points(), is_spare: part.is_spare() };
+        Self { subpaths: parts.into_iter().map(flat).collect(), rule }
+    }
+
+    fn lines_at(&self, progress: f64) -> Vec<Vec<Point>> {
+        let line = |flat: &Flat| {
+            let progress = if flat.is_spare { progress.clamp(0.0, 1.0) } else { progress };
+            flat.points.iter().map(|[a, b]| a.lerp(*b, progress)).collect()
+        };
+        self.subpaths.iter().map(line).collect()
+    }
+
+    fn frame_at(&self, progress: f64) -> Frame {
+        let (lines, mut area, mut signed) = (self.lines_at(progress), 0.0, 0.0);
+        if let Some(rule) = self.rule {
+            scanline::spans(&lines, scanline::bounds(lines.iter().flatten()), SCAN_LINES, |span| {
+                area += if rule.fills(span.winding) { span.area } else { 0.0 };
+                signed += f64::from(span.winding) * span.area;
+            });
+        }
+        Frame {
+            length: lines.iter().map(|line| length_of(line)).sum(),
+            turning: lines.iter().map(|line| turning_of(line)).sum(),
+            tangled: (area - signed.abs()).abs(),
+            area,
+        }
+    }
+
+    /// The thinnest frame between the ends against the thinner end: by thickness for a solid, and by length for a line.
+    fn thinness(&self) -> f64 {
+        let bulk = |progress: f64| {
+            let frame = self.frame_at(progress);
+            if self.rule.is_some() { frame.area / frame.length } else { frame.length }
+        };
+        BETWEEN.map(bulk).into_iter().fold(f64::MAX, f64::min) / bulk(0.0).min(bulk(1.0))
+    }
+
+    /// Whether it dwindles on its way, as a bracket does whose arms pass through each other.
+    pub fn pinches(&self) -> bool {
+        self.thinness() < if self.rule.is_some() { 0.7 } else { 0.45 }
+    }
+
+    /// Whether every frame between the ends is a shape that someone might have drawn.
+    pub fn looks_good(&self) -> bool {
+        let ([from, to], frames) = ([0.0, 1.0].map(|end| self.frame_at(end)), BETWEEN.map(|at| self.frame_at(at)));
+        let worst = |measure: fn(&Frame) -> f64| frames.iter().map(measure).fold(0.0, f64::max);
+        // Edges that set out in different directions blend into shorter ones.
+        let crumpling = 1.0 - frames[1].length / f64::midpoint(from.length, to.length);
+        let lumps = worst(|frame| frame.turning) - from.turning.max(to.turning);
+        let tangled = worst(|frame| frame.tangled) - from.tangled.max(to.tangled);
+        let intricacy = frames[1].turning;
+        if std::env::var("JUDGE").is_ok() {
+            println!(
+                "      judge fill {} thin {:.2} crumple {crumpling:.3} lumps {lumps:.2} tangled {:.3} turning {:.2} {intricacy:.2} {:.2}",
+                self.rule.is_some(),
+                self.thinness(),
+                tangled / from.area.max(to.area),
+                from.turning,
+                to.turning
+            );
+        }
+        !self.pinches() && tangled <= 0.005 * from.area.max(to.area) && lumps < 0.5 && crumpling * intricacy < 0.2
+    }
+
+    /// Whether carrying the blend on beyond the end `side` would pinch it, tear it or turn any of it inside out.
+    pub fn breaks_beyond(&self, side: usize) -> bool {
+        let (end, own) = (self.frame_at(side as f64), self.lines_at(side as f64));
+        BEYOND.map(|beyond| if side == 0 { -beyond } else { 1.0 + beyond }).into_iter().any(|progress| {
+            let (frame, mut folded, mut has_dwindled) = (self.frame_at(progress), 0.0, false);
+            for (line, before) in self.lines_at(progress).iter().zip(&own) {
+                for ([a, b], [c, d]) in line.array_windows().zip(before.array_windows()) {
+                    folded += if (*b - *a).dot(*d - *c) < 0.0 { c.distance(*d) } else { 0.0 };
+                }
+                has_dwindled |= length_of(line) < 0.2 * length_of(before)
+                    || (self.rule.is_some()
+                        && signed_area(line) * signed_area(before) < 0.1 * signed_area(before).powi(2));
+            }
+            has_dwindled
+                || folded > 0.01 * end.length
+                || frame.tangled - end.tangled > 0.002 * end.area
+                || frame.turning > end.turning + 0.25
+        })
+    }
+}

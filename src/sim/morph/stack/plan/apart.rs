@@ -1,0 +1,131 @@
+//! Seeing what was drawn: the lines, discs and boxes in a merged outline, one line in several, and one solid as two.
+
+use kurbo::{Affine, Rect, Shape as _};
+
+use super::Planner;
+use crate::geometry::centre_line::{self, Line};
+use crate::geometry::contour::Contour;
+use crate::geometry::region::{Region, Solid};
+use crate::geometry::{FillRule, threading};
+use crate::sim::morph::stack::cloud::Similarity;
+use crate::sim::morph::stack::link::Relation;
+use crate::sim::morph::stack::unit::{Body, Unit};
+
+/// Lines that cover more than this share of a solid's area outside it are not what it was drawn with.
+pub const MAX_SPILL: f64 = 0.06;
+const MAX_LINES: usize = 9;
+
+/// A solid that was taken apart, and the units that took its place.
+pub struct Taken {
+    side: usize,
+    whole: usize,
+    parts: Vec<usize>,
+}
+
+impl Planner {
+    pub(super) fn line_of(&self, side: usize, index: usize, line: Line, original: Vec<Solid>) -> Unit {
+        Unit { original, ..self.units[side][index].reshaped(Body::Lines(vec![line.contour], line.pen), self.size) }
+    }
+
+    /// Makes one line of free ones that carry each other on.
+    pub(super) fn join_lines(&mut self, side: usize) {
+        let units = &self.units[side];
+        let Some((first, pen)) = self.free[side].iter().find_map(|it| Some((*it, units[*it].single_line()?.1))) else {
+            return;
+        };
+        let (mut indices, mut lines) = (Vec::new(), Vec::<&Contour>::new());
+        for &index in self.free[side].iter().filter(|index| units[**index].is_opaque()) {
+            if let Some((line, _)) = units[index].single_line().filter(|(_, own)| *own == pen) {
+                indices.push(index);
+                lines.push(line);
+            }
+        }
+        let threads = threading::thread(&lines, |[a, b]| {
+            (a.point.distance(b.point) < 0.05 * pen.width && a.turn_to(b) < 0.2).then(|| (a.turn_to(b), Vec::new()))
+        });
+        let pen = pen.clone();
+        for (contour, members) in threads.into_iter().filter(|(_, members)| members.len() > 1) {
+            let members: Vec<usize> = members.into_iter().map(|member| indices[member]).collect();
+            let source = members.iter().copied().min().unwrap_or(first);
+            let joined = self.line_of(side, source, Line { contour, pen: pen.clone() }, Vec::new());
+            self.replace(side, &members, vec![joined]);
+        }
+    }
+
+    fn parts_of(&self, side: usize, index: usize) -> Option<Vec<Unit>> {
+        let unit = &self.units[side][index];
+        let solid = unit.single_solid().filter(|_| unit.is_opaque())?;
+        let mut lines = centre_line::lines_of(solid, self.size);
+        // A lone stub is a box or a disc.
+        lines.retain(|line| line.contour.length > 1.5 * line.pen.width);
+        let width = lines.first().filter(|_| lines.len() <= MAX_LINES)?.pen.width;
+        let cut = Some(centre_line::cut_out(solid, &lines)).filter(|cut| cut.spill < MAX_SPILL)?;
+        let thick = if cut.rest.is_empty() { Vec::new() } else { centre_line::thick_parts(solid, &cut.rest, width) };
+        let mut parts: Vec<Unit> =
+            thick.into_iter().map(|it| unit.reshaped(Body::Solids(vec![it]), self.size)).collect();
+        parts.extend(lines.into_iter().zip(cut.originals).map(|(line, own)| self.line_of(side, index, line, own)));
+        Some(parts)
+    }
+
+    /// Puts the lines and the thick parts of each free solid in its place.
+    pub(super) fn take_apart(&mut self) -> Vec<Taken> {
+        let mut taken = Vec::new();
+        for side in [0, 1] {
+            for whole in self.free[side].clone() {
+                if let Some(parts) = self.parts_of(side, whole) {
+                    taken.push(Taken { side, whole, parts: self.replace(side, &[whole], parts) });
+                }
+            }
+        }
+        taken
+    }
+
+    /// Undoes it for solids of which no part has found a partner, unless they are all lines with lines to go to.
+    pub(super) fn put_back(&mut self, mut taken: Vec<Taken>) {
+        let is_all_lines =
+            |planner: &Self, it: &Taken| it.parts.iter().all(|part| planner.units[it.side][*part].is_line());
+        taken.retain(|it| it.parts.iter().all(|part| self.free[it.side].contains(part)));
+        taken.sort_by_key(|it| is_all_lines(self, it));
+        for it in taken {
+            let others = &self.free[1 - it.side];
+            let has_use = others.is_empty() || others.iter().any(|other| self.units[1 - it.side][*other].is_line());
+            if !(has_use && is_all_lines(self, &it)) {
+                self.free[it.side].retain(|index| !it.parts.contains(index));
+                self.free[it.side].push(it.whole);
+            }
+        }
+    }
+
+    /// Where one solid is left for two that are about as large together, cuts it where their gap will be.
+    pub(super) fn link_split(&mut self) {
+        let side = usize::from(self.free[0].len() != 1);
+        let (&[one], &[first, second]) = (&self.free[side][..], &self.free[1 - side][..]) else { return };
+        let units = [&self.units[side][one], &self.units[1 - side][first], &self.units[1 - side][second]];
+        let [Some(whole), Some(a), Some(b)] = units.map(|unit| unit.single_solid().filter(|it| it.holes.is_empty()))
+        else {
+            return;
+        };
+        let along = Affine::rotate(-(units[2].cloud.centre - units[1].cloud.centre).atan2());
+        let [own, before, after] = [whole, a, b].map(|solid| (along * solid.outline.path()).bounding_box());
+        let both = before.union(after);
+        let is_in_place = own.intersect(both).area() > 0.5 * own.area().max(both.area());
+        if !is_in_place || !(0.4..2.5).contains(&(a.area() / b.area())) || !units[1].is_painted_like(units[2]) {
+            return;
+        }
+        let at = own.x0 + own.width() * (f64::midpoint(before.x1, after.x0) - both.x0) / both.width();
+        let around = own.inflate(self.size, self.size);
+        let mut halves = Vec::new();
+        for half in [Rect { x1: at, ..around }, Rect { x0: at, ..around }] {
+            let half = Region::Fill(along.inverse() * half.to_path(0.1), FillRule::NonZero);
+            halves.extend(Region::of_solids([whole]).within(half).resolve(Affine::IDENTITY).unwrap_or_default());
+        }
+        if halves.len() == 2 {
+            let split = units[0].reshaped(Body::Solids(halves), self.size);
+            let pair = units[1].reshaped(Body::Solids(vec![a.clone(), b.clone()]), self.size);
+            let mut indices =
+                [self.replace(side, &[one], vec![split]), self.replace(1 - side, &[first, second], vec![pair])];
+            indices.rotate_left(side);
+            self.link(indices, Relation::Similar(Similarity::NONE));
+        }
+    }
+}

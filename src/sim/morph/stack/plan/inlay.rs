@@ -1,0 +1,213 @@
+//! Two solids with much the same outline, and other things inside it.
+//!
+//! They become one path under the even-odd rule. A mark is then ink where it is in a hole and a hole where it is on ink,
+//! so a hole can be the partner of a solid, and a mark can be read all the while that the fill grows across it.
+
+use kurbo::{Affine, BezPath, Point};
+
+use super::Planner;
+use crate::geometry::contour::{Contour, signed_area};
+use crate::geometry::region::{Region, Solid};
+use crate::geometry::scanline;
+use crate::sim::morph::align::Search;
+use crate::sim::morph::part::Part;
+use crate::sim::morph::stack::cloud::{ALIKE, Cloud, Similarity};
+use crate::sim::morph::stack::judge::Blend;
+use crate::sim::morph::stack::link::Relation;
+use crate::sim::morph::stack::piece::Pose;
+use crate::sim::morph::stack::subpath::{Drift, Subpath};
+use crate::sim::morph::stack::{assign, relation};
+
+/// How far two outlines may be apart, in radii, and be taken for one.
+pub const LOOSELY_ALIKE: f64 = 0.22;
+const MAX_MARKS: usize = 12;
+/// With other marks about, a hole closes in the first half of the way, and opens in the second.
+const SPANS: [[f64; 2]; 2] = [[0.0, 0.5], [0.4, 1.0]];
+/// How far beyond an end a mark may go on, if it has the room.
+const REACHES: [f64; 5] = [0.6, 0.4, 0.25, 0.15, 0.08];
+
+/// A closed subpath inside the outline, running as a solid does.
+struct Mark {
+    contour: Contour,
+    cloud: Cloud,
+    is_hole: bool,
+}
+
+fn marks_of<'a>(contours: impl Iterator<Item = &'a Contour>, size: f64) -> Vec<Mark> {
+    let mark = |contour: &Contour| {
+        let is_hole = signed_area(&contour.polygon()) < 0.0;
+        let contour = if is_hole { contour.reversed() } else { contour.clone() };
+        Mark { cloud: Cloud::of(&[&contour], size), contour, is_hole }
+    };
+    contours.map(mark).collect()
+}
+
+fn blend(contours: [&Contour; 2], size: f64) -> Part {
+    Search { contours, guide: None, fault: &|_| 0.0, tolerance: 1e-4 * size * size }.run().0
+}
+
+/// The move from one mark to the other, and its cost, if they are plainly the same thing.
+fn travel([a, b]: [&Mark; 2], size: f64) -> Option<(f64, Similarity)> {
+    let clouds = [&a.cloud, &b.cloud];
+    let growth = (a.cloud.radius / b.cloud.radius).ln().abs();
+    let apart = a.cloud.centre.distance(b.cloud.centre) / size;
+    let turn = match relation::between([&[&a.contour], &[&b.contour]], clouds, size) {
+        Relation::Copy(turn) => turn,
+        Relation::Similar(turn) if a.cloud.misfit(turn.affine(), &b.cloud, 0.3) < 0.3 => turn,
+        _ if a.is_hole == b.is_hole && relation::is_resized(clouds) => a.cloud.shift_to(&b.cloud),
+        _ => return None,
+    };
+    let is_plain = growth < if a.is_hole == b.is_hole { 0.7 } else { 0.5 } && (turn.radians == 0.0 || apart < 0.2);
+    is_plain.then_some((growth + apart + 0.1 * turn.radians.abs(), turn))
+}
+
+/// Which marks go to which, and how.
+fn pair_marks(marks: &[Vec<Mark>; 2], size: f64) -> Vec<([usize; 2], Subpath)> {
+    let of = |[a, b]: [usize; 2]| travel([&marks[0][a], &marks[1][b]], size);
+    let indices = marks.each_ref().map(|marks| (0..marks.len()).collect());
+    let mut pairs = Vec::new();
+    for pair @ [a, b] in assign::cheapest(&indices, |pair| of(pair).map_or(0.0, |(cost, _)| cost - 10.0)) {
+        let Some((_, turn)) = of(pair) else { continue };
+        let turn = if turn.radians == 0.0 { Pose::default() } else { Pose::of(turn) };
+        let part = blend([&marks[0][a].contour, &marks[1][b].contour.transformed(turn.at(1.0, 1.0).inverse())], size);
+        if Blend::of([&part], Some(crate::geometry::FillRule::NonZero)).looks_good() {
+            pairs.push((pair, Subpath { turn, ..part.into() }));
+        }
+    }
+    pairs
+}
+
+/// The middle of a mark or, if that is not well inside it and is needed to be, its deepest point.
+fn vanishing_point(mark: &Mark, outline: &[Vec<Point>; 1]) -> Point {
+    let polygon = mark.contour.polygon();
+    let stays_inside = |centre: Point| polygon.iter().all(|point| scanline::contains(outline, point.midpoint(centre)));
+    if scanline::contains(outline, mark.cloud.centre) && stays_inside(mark.cloud.centre) {
+        return mark.cloud.centre;
+    }
+    let deepest = scanline::inner_points(&[polygon]).into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
+    deepest.map_or(mark.cloud.centre, |(point, _)| point)
+}
+
+fn polygon_at(subpath: &Subpath, progress: f64) -> Vec<Point> {
+    let mut path = BezPath::new();
+    subpath.append_to(&mut path, progress);
+    Contour::all_in(&path, false).iter().flat_map(|contour| contour.samples(48)).collect()
+}
+
+/// Whether all the marks keep within the outline, which is the first subpath.
+pub fn stays_inside(subpaths: &[Subpath]) -> bool {
+    [0.2, 0.35, 0.5, 0.65, 0.8].into_iter().all(|progress| {
+        let outline = [polygon_at(&subpaths[0], progress)];
+        let marks = subpaths[1..].iter().map(|subpath| polygon_at(subpath, progress));
+        let mut points = marks.filter(|polygon| signed_area(polygon).abs() > 1e-9).flatten();
+        points.all(|point| scanline::contains(&outline, point))
+    })
+}
+
+/// Lets each mark go on beyond the end `side` until it has used half the room that it has. If the outline travels, they
+/// all go with that instead.
+fn hold(subpaths: &mut [Subpath], side: usize, size: f64) {
+    let outline = Drift::of([&subpaths[0].part], side);
+    let travels = outline.shift.length() > 0.1 * size || outline.growth.abs() > 0.2;
+    for subpath in subpaths.iter_mut() {
+        subpath.held = [0, 1].map(|end| subpath.held[end].or(Some(Drift::default())));
+        subpath.held[side] = Some(if travels { outline } else { Drift { limit: Some(0.0), ..Drift::default() } });
+    }
+    let ends: Vec<Vec<Point>> = subpaths.iter().map(|subpath| polygon_at(subpath, side as f64)).collect();
+    let shown: Vec<usize> = (0..ends.len()).filter(|index| signed_area(&ends[*index]).abs() > 1e-9).collect();
+    for &index in shown.iter().skip(1).filter(|_| !travels) {
+        let others = || shown.iter().filter(|other| **other != index).map(|other| &ends[*other]);
+        let room = |polygon: &[Point]| {
+            let gaps = others().flatten().flat_map(|other| polygon.iter().map(|own| (*own - *other).hypot2()));
+            gaps.fold(f64::MAX, f64::min).sqrt()
+        };
+        let (needed, mut trial) = (0.55 * room(&ends[index]), subpaths[index].clone());
+        let drift = if trial.turn == Pose::default() { Drift::of([&trial.part], side) } else { Drift::default() };
+        // A ring's inner edge would only make it thin.
+        if signed_area(&ends[index]).abs() > 0.4 * signed_area(&ends[0]).abs() {
+            continue;
+        }
+        for reach in REACHES.into_iter().rev() {
+            trial.held[side] = Some(Drift { limit: Some(reach), ..drift });
+            if room(&polygon_at(&trial, if side == 0 { -reach } else { 1.0 + reach })) < needed {
+                break;
+            }
+            subpaths[index].held[side] = trial.held[side];
+        }
+    }
+}
+
+/// The outline, and then the marks.
+fn subpaths(outlines: [&Contour; 2], marks: &[Vec<Mark>; 2], size: f64) -> Vec<Subpath> {
+    let (outline, pairs) = (blend(outlines, size), pair_marks(marks, size));
+    let (flat, mut subpaths) = (outline.flattened(), vec![Subpath::from(outline)]);
+    let is_alone = marks[0].len() + marks[1].len() == 1;
+    for side in [0, 1] {
+        let polygon = [outlines[side].polygon()];
+        for (index, mark) in marks[side].iter().enumerate() {
+            if pairs.iter().all(|(pair, _)| pair[side] != index) {
+                let point = flat.carry(vanishing_point(mark, &polygon), side);
+                let span = if is_alone { [0.0, 1.0] } else { SPANS[side] };
+                subpaths.push(Subpath { span, ..Part::spare(&mark.contour, side, point).into() });
+            }
+        }
+    }
+    subpaths.extend(pairs.into_iter().map(|(_, subpath)| subpath));
+    for side in [0, 1] {
+        hold(&mut subpaths, side, size);
+    }
+    subpaths
+}
+
+impl Planner {
+    /// The free solids in the paint of `index` that lie within `hole`.
+    fn inside(&self, side: usize, index: usize, hole: &Mark) -> Vec<usize> {
+        let (units, polygon) = (&self.units[side], [hole.contour.polygon()]);
+        let is_inside = |other: &usize| {
+            let unit = &units[*other];
+            *other != index
+                && !unit.is_line()
+                && unit.is_painted_like(&units[index])
+                && unit.cloud.samples.iter().all(|point| scanline::contains(&polygon, *point))
+        };
+        self.free[side].iter().copied().filter(is_inside).collect()
+    }
+
+    fn link_inlay(&mut self, pair: [usize; 2], solids: [&Solid; 2]) {
+        let mut marks = solids.map(|solid| marks_of(solid.holes.iter(), self.size));
+        let kept = pair_marks(&marks, self.size);
+        let mut indices = pair.map(|index| vec![index]);
+        for side in [0, 1] {
+            // What is in a hole that stays can travel by itself.
+            for (index, hole) in marks[side].iter().enumerate() {
+                if kept.iter().all(|(pair, _)| pair[side] != index) {
+                    indices[side].extend(self.inside(side, pair[side], hole));
+                }
+            }
+            let inner = indices[side][1..].iter().map(|index| Region::of_solids(self.units[side][*index].solids()));
+            let merged = Region::Union(inner.collect()).resolve(Affine::IDENTITY).unwrap_or_default();
+            marks[side].extend(marks_of(merged.iter().flat_map(Solid::contours), self.size));
+        }
+        if marks.iter().all(|marks| marks.len() <= MAX_MARKS) {
+            let subpaths = subpaths(solids.map(|solid| &solid.outline), &marks, self.size);
+            self.link(indices, Relation::Inlaid(subpaths));
+        }
+    }
+
+    /// Links free solids whose outlines are within `misfit` of each other, and of which either has a hole.
+    pub(super) fn link_inlays(&mut self, misfit: f64) {
+        for pair in self.free_pairs() {
+            let is_free = [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]));
+            let [Some(a), Some(b)] = self.scene().pair(pair).map(|unit| unit.single_solid()) else { continue };
+            if !is_free || !(1..=MAX_MARKS).contains(&a.holes.len().max(b.holes.len())) {
+                continue;
+            }
+            let [from, to] = [a, b].map(|solid| Cloud::of(&[&solid.outline], self.size));
+            let is_near = from.centre.distance(to.centre) < from.radius && (from.radius / to.radius).ln().abs() < 0.4;
+            let is_copy = || misfit > ALIKE && from.misfit(from.shift_to(&to).affine(), &to, misfit) < 0.6 * misfit;
+            if is_near && (from.misfit(Affine::IDENTITY, &to, misfit) < misfit || is_copy()) {
+                self.link_inlay(pair, [&a.clone(), &b.clone()]);
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Lines and solids that run together for a while, and so keep still there.
+
+use kurbo::{Cap, Point};
+
+use super::Planner;
+use super::apart::MAX_SPILL;
+use super::stretch::{self, Shared};
+use crate::geometry::centre_line::{self, Line};
+use crate::geometry::contour::Contour;
+use crate::sim::morph::stack::cloud::{Cloud, Similarity};
+use crate::sim::morph::stack::link::{Relation, UnitIndices};
+use crate::sim::morph::stack::relation;
+use crate::sim::morph::stack::unit::{Body, Unit};
+
+/// In widths: the shortest stretch that counts as shared, and the shortest that is worth drawing on.
+const MIN_SHARED: f64 = 1.3;
+const MIN_DRAWN: f64 = 1.5;
+
+/// The pairs in groups, so that those with a unit in common are together.
+fn connected<T>(mut found: Vec<T>, indices_of: fn(&T) -> [usize; 2]) -> Vec<(UnitIndices, Vec<T>)> {
+    let mut groups = Vec::new();
+    while let Some(first) = found.pop() {
+        let (mut indices, mut group) = (indices_of(&first).map(|index| vec![index]), vec![first]);
+        let touches = |indices: &UnitIndices, [a, b]: [usize; 2]| indices[0].contains(&a) || indices[1].contains(&b);
+        while let Some(next) = found.iter().position(|other| touches(&indices, indices_of(other))) {
+            let pair = indices_of(group.push_mut(found.swap_remove(next)));
+            for (indices, index) in indices.iter_mut().zip(pair) {
+                if !indices.contains(&index) {
+                    indices.push(index);
+                }
+            }
+        }
+        for indices in &mut indices {
+            indices.sort_unstable();
+        }
+        groups.push((indices, group));
+    }
+    groups
+}
+
+/// The stretches of `line` along which neither of its edges is an edge of `others`, but for those that they cover.
+fn own_stretches(line: &Line, others: &[&Unit]) -> Vec<stretch::Gap> {
+    let Line { contour, pen } = line;
+    let steps = (4.0 * contour.length / pen.width).clamp(4.0, 300.0) as usize;
+    let points = contour.samples(steps);
+    let is_on_edge = |point: Point| others.iter().any(|other| other.cloud.is_within(point, 0.15 * pen.width));
+    let is_covered = |point: Point| others.iter().any(|other| other.covers(point));
+    let is_shared = |[a, b]: &[Point; 2]| {
+        let (middle, aside) = (a.midpoint(*b), (*b - *a).normalize().turn_90() * pen.width / 2.0);
+        (is_on_edge(middle + aside) || is_on_edge(middle - aside)) && is_covered(middle)
+    };
+    let (flags, mut start, mut shared) = (points.array_windows().map(is_shared).collect::<Vec<_>>(), 0, Vec::new());
+    for run in flags.chunk_by(|a, b| a == b) {
+        let span = [start, start + run.len()].map(|step| step as f64 / steps as f64);
+        if run[0] && (span[1] - span[0]) * contour.length > MIN_SHARED * pen.width {
+            shared.push(span);
+        }
+        start += run.len();
+    }
+    let mut gaps = stretch::gaps(contour, shared.into_iter());
+    gaps.retain(|gap| {
+        let stretch: Contour = contour.between(gap.span[0], gap.span[1]);
+        let bare = stretch.samples(19).into_iter().filter(|point| !is_covered(*point)).count();
+        stretch.length > MIN_DRAWN * pen.width && stretch.length * bare as f64 / 20.0 > 0.7 * pen.width
+    });
+    gaps
+}
+
+impl Planner {
+    pub(super) fn link_stretches(&mut self) {
+        let mut found = Vec::new();
+        for indices in self.free_pairs() {
+            let [Some((a, pen)), Some((b, _))] = self.scene().pair(indices).map(Unit::single_line) else { continue };
+            let spans = stretch::find([a, b], (0.25 * pen.width).clamp(0.004 * self.size, 0.02 * self.size));
+            let share = |side: usize| spans.iter().map(|spans| (spans[side][1] - spans[side][0]).abs()).sum::<f64>();
+            // Less is a coincidence, like the left edge of play and of pause.
+            if share(0).max(share(1)) > if a.is_closed && b.is_closed { 0.7 } else { 0.5 } {
+                found.extend(spans.into_iter().map(|spans| Shared { indices, spans }));
+            }
+        }
+        for (indices, shared) in connected(found, |shared| shared.indices) {
+            self.link(indices, Relation::Stretches(shared));
+        }
+    }
+
+    /// Takes the lines that `others` lack out of a solid. Gives what is left of it, with the lines that carry on from
+    /// that. Whole lines are left free.
+    fn take_new_lines(&mut self, side: usize, index: usize, others: &[usize]) -> Option<Vec<usize>> {
+        let unit = &self.units[side][index];
+        let solid = unit.single_solid().filter(|_| unit.is_opaque())?;
+        let others: Vec<&Unit> = others.iter().map(|other| &self.units[1 - side][*other]).collect();
+        let (mut lines, mut is_whole) = (Vec::new(), Vec::new());
+        for line in centre_line::lines_of(solid, self.size) {
+            for stretch::Gap { span, is_held } in own_stretches(&line, &others) {
+                let is_all = span[1] - span[0] > 0.999;
+                let contour = if is_all { line.contour.clone() } else { line.contour.between(span[0], span[1]) };
+                let pen = if is_held == [true; 2] && !is_all {
+                    line.pen.clone().with_caps(Cap::Butt)
+                } else {
+                    line.pen.clone()
+                };
+                lines.push(Line { contour, pen });
+                is_whole.push(is_all);
+            }
+        }
+        let cut =
+            (!lines.is_empty()).then(|| centre_line::cut_out(solid, &lines)).filter(|cut| cut.spill < MAX_SPILL)?;
+        let rest = (!cut.rest.is_empty()).then(|| unit.reshaped(Body::Solids(cut.rest), self.size));
+        let mut parts: Vec<Unit> =
+            lines.into_iter().zip(cut.originals).map(|(line, own)| self.line_of(side, index, line, own)).collect();
+        parts.extend(rest);
+        let parts = self.replace(side, &[index], parts).into_iter().enumerate();
+        Some(parts.filter(|(place, _)| is_whole.get(*place) != Some(&true)).map(|(_, part)| part).collect())
+    }
+
+    fn link_overlap(&mut self, indices: UnitIndices) {
+        let is_one_for_one = indices.iter().all(|indices| indices.len() == 1);
+        let pair = self.scene().pair(indices.each_ref().map(|indices| indices[0]));
+        if is_one_for_one && relation::is_resized(pair.map(|unit| &unit.cloud)) {
+            return self.link(indices, Relation::Similar(Similarity::NONE));
+        }
+        let mut staying = UnitIndices::default();
+        for side in [0, 1] {
+            for &index in &indices[side] {
+                let parts = if self.is_icon { self.take_new_lines(side, index, &indices[1 - side]) } else { None };
+                staying[side].extend(parts.unwrap_or(vec![index]));
+            }
+        }
+        if staying.iter().all(|indices| !indices.is_empty()) {
+            self.link(staying, Relation::Overlap);
+        }
+    }
+
+    pub(super) fn link_overlaps(&mut self) {
+        let (scene, reach) = (self.scene(), 0.006 * self.size);
+        let shared = |indices: [usize; 2]| {
+            let [a, b] = scene.pair(indices);
+            let share = |own: &Cloud, other: &Cloud| {
+                own.samples.iter().filter(|point| other.is_within(**point, reach)).count() as f64
+                    / own.samples.len() as f64
+            };
+            let may_overlap = !a.is_line() && !b.is_line() && (self.is_icon || a.is_painted_like(b));
+            if may_overlap { share(&a.cloud, &b.cloud).max(share(&b.cloud, &a.cloud)) } else { 0.0 }
+        };
+        let shares: Vec<([usize; 2], f64)> = self.free_pairs().into_iter().map(|pair| (pair, shared(pair))).collect();
+        let is_near_strong =
+            |[a, b]: [usize; 2]| shares.iter().any(|([c, d], share)| *share > 0.45 && (a == *c || b == *d));
+        let found = shares.iter().filter(|(pair, share)| *share > 0.2 && is_near_strong(*pair)).map(|(pair, _)| *pair);
+        for (indices, _) in connected(found.collect(), |pair| *pair) {
+            self.link_overlap(indices);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! How two sets of outlines are related. The simplest move wins: nothing turns where a shift or a resize explains it.
+
+use kurbo::Affine;
+
+use super::assign;
+use super::cloud::{ALIKE, Cloud, Similarity};
+use super::link::Relation;
+use crate::geometry::contour::Contour;
+
+/// The misfit within which a turn is still worth taking out.
+const ROUGHLY_ALIKE: f64 = 0.34;
+/// The elongation beyond which a shape bends the other way more calmly than it spins round.
+const SLIM: f64 = 0.75;
+/// A resize that changes proportions by more than this passes through another shape, as a bar would through a square.
+const MAX_SQUASH: f64 = 9.0;
+const MAX_SHIFTED: usize = 24;
+
+/// Whether the second is the first with its width and height changed apart.
+pub fn is_resized([a, b]: [&Cloud; 2]) -> bool {
+    let [from, to] = [a, b].map(Cloud::bounds);
+    let (across, down) = (to.width() / from.width(), to.height() / from.height());
+    let resize = Affine::translate(to.origin().to_vec2())
+        * Affine::scale_non_uniform(across, down)
+        * Affine::translate(-from.origin().to_vec2());
+    (1.05..MAX_SQUASH).contains(&(across / down).max(down / across)) && a.misfit(resize, b, 2.0 * ALIKE) < 2.0 * ALIKE
+}
+
+/// Whether the second is the first, resized through nothing across its short side.
+fn is_bent_back([a, b]: [&Cloud; 2]) -> bool {
+    let mirror = Similarity { radians: 2.0 * a.axis, is_mirrored: true, ..a.shift_to(b) };
+    a.elongation > SLIM && a.misfit(mirror.affine(), b, ROUGHLY_ALIKE / 2.0) < ROUGHLY_ALIKE / 2.0
+}
+
+/// Whether each of several outlines has a copy of its own in the other set, with no turn.
+fn is_each_shifted(contours: [&[&Contour]; 2], size: f64) -> bool {
+    let count = contours[0].len();
+    if count != contours[1].len() || !(2..=MAX_SHIFTED).contains(&count) {
+        return false;
+    }
+    let clouds = contours.map(|all| all.iter().map(|contour| Cloud::of(&[contour], size)).collect::<Vec<_>>());
+    let cost = |[a, b]: [usize; 2]| {
+        let (a, b) = (&clouds[0][a], &clouds[1][b]);
+        if a.misfit(a.shift_to(b).affine(), b, ALIKE) < ALIKE { -1.0 } else { 0.0 }
+    };
+    assign::cheapest(&[(0..count).collect(), (0..count).collect()], cost).len() == count
+}
+
+/// `clouds` are those of `contours`, in a drawing of this `size`.
+pub fn between(contours: [&[&Contour]; 2], clouds @ [a, b]: [&Cloud; 2], size: f64) -> Relation {
+    let unturned = Relation::Similar(a.shift_to(b));
+    if !a.resembles(b) {
+        return unturned;
+    }
+    let (turn, misfit) = a.best_fit(b, false);
+    let is_much_better = || misfit < ROUGHLY_ALIKE && misfit < 0.5 * a.misfit(a.shift_to(b).affine(), b, f64::MAX);
+    let is_needless =
+        || is_resized(clouds) || (turn.radians.abs() > 2.8 && is_bent_back(clouds)) || is_each_shifted(contours, size);
+    if turn.radians != 0.0 && is_needless() {
+        unturned
+    } else if misfit < ALIKE {
+        Relation::Copy(turn.about_fixed_point(a.radius))
+    } else if turn.radians != 0.0 && is_much_better() {
+        Relation::Similar(turn)
+    } else {
+        unturned
+    }
+}

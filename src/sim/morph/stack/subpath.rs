@@ -1,0 +1,84 @@
+//! One subpath of a piece: when it blends, and what it does beyond the ends.
+
+use kurbo::{Affine, BezPath, Point, Vec2};
+
+use super::piece::Pose;
+use crate::geometry::scanline;
+use crate::sim::morph::part::Part;
+
+/// Exports draw a turn within a path as straight steps of this many degrees.
+const TURN_STEP: f64 = 15.0;
+
+/// How a form that is held goes on in place and size, for each unit of progress beyond an end.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Drift {
+    pub centre: Point,
+    pub shift: Vec2,
+    pub growth: f64,
+    /// How far beyond the end it stops, if it has to.
+    pub limit: Option<f64>,
+}
+
+impl Drift {
+    /// As `parts` were going when they came to the end `side`. No spring shrinks them to nothing.
+    pub fn of<'a>(parts: impl IntoIterator<Item = &'a Part>, side: usize) -> Self {
+        let points: Vec<[Point; 2]> = parts.into_iter().flat_map(Part::points).collect();
+        let [end, start] = [side, 1 - side].map(|side| scanline::bounds(points.iter().map(|pair| &pair[side])));
+        let [new, old] = [end, start].map(|bounds| bounds.size().to_vec2().length());
+        let growth = if new > 0.0 { (1.0 - old / new).clamp(-0.25, 0.5) } else { 0.0 };
+        Self { centre: end.center(), shift: end.center() - start.center(), growth, limit: None }
+    }
+
+    fn at(&self, beyond: f64) -> Affine {
+        Affine::scale_about((1.0 + self.growth * beyond).max(0.0), self.centre).then_translate(self.shift * beyond)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Subpath {
+    pub part: Part,
+    /// The progress at which its blend starts and ends.
+    pub span: [f64; 2],
+    /// Its own turn, for a hole, which cannot be a piece by itself.
+    pub turn: Pose,
+    /// Before the start and after the end. Without one, the blend carries on.
+    pub held: [Option<Drift>; 2],
+}
+
+impl From<Part> for Subpath {
+    /// A subpath that has closed up stays closed.
+    fn from(part: Part) -> Self {
+        let held = part.is_spare().then(Drift::default);
+        Self { part, span: [0.0, 1.0], turn: Pose::default(), held: [held; 2] }
+    }
+}
+
+impl Subpath {
+    pub fn is_still(&self, tolerance: f64) -> bool {
+        self.turn == Pose::default() && self.part.is_still(tolerance)
+    }
+
+    /// Adds the progresses between which its points go in straight lines.
+    pub fn add_knots(&self, knots: &mut Vec<f64>) {
+        let mut reach = self.span;
+        for (side, drift) in self.held.iter().enumerate() {
+            if let Some(drift) = drift {
+                reach[side] = side as f64 + [-1.0, 1.0][side] * drift.limit.unwrap_or(0.0);
+                knots.extend([self.span[side], side as f64, reach[side]]);
+            }
+        }
+        let steps = (self.turn.degrees.abs() * (reach[1] - reach[0]) / TURN_STEP).ceil();
+        knots.extend((1..steps as u32).map(|step| reach[0] + (reach[1] - reach[0]) * f64::from(step) / steps));
+    }
+
+    pub fn append_to(&self, path: &mut BezPath, progress: f64) {
+        let (first, within) = (path.elements().len(), progress.clamp(0.0, 1.0));
+        let Some(drift) = self.held[usize::from(progress > 0.5)] else { return self.part.append_to(path, progress) };
+        self.part.append_to(path, ((progress - self.span[0]) / (self.span[1] - self.span[0])).clamp(0.0, 1.0));
+        let beyond = (progress - within).abs().min(drift.limit.unwrap_or(f64::MAX));
+        let transform = drift.at(beyond) * self.turn.at(within + beyond.copysign(progress), 1.0);
+        for element in &mut path.elements_mut()[first..] {
+            *element = transform * *element;
+        }
+    }
+}
