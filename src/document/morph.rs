@@ -72,6 +72,11 @@ impl MorphSettings {
         self.one_path || !self.edits.is_empty()
     }
 
+    /// Whether the designer has left it to springlab how the parts travel.
+    pub fn is_automatic(&self) -> bool {
+        self.style == MorphStyle::Auto && self.parts.is_empty()
+    }
+
     pub fn recipe(&self) -> Recipe {
         Recipe {
             is_unfitted: !self.fit,

@@ -1,6 +1,6 @@
 //! Sharing a solid out among some of its lines, so that the shares still add up to it exactly.
 
-use kurbo::{Affine, Cap, Join, Stroke};
+use kurbo::{Affine, Cap, Stroke};
 
 use super::Line;
 use crate::geometry::contour::{Contour, mean, to_segment};
@@ -28,6 +28,12 @@ fn area(region: &Region) -> f64 {
     solids(region).iter().map(Solid::area).sum()
 }
 
+/// A line of this width along every outline.
+fn edge(solids: &[Solid], width: f64) -> Region {
+    let path = solids.iter().flat_map(Solid::contours).flat_map(Contour::path).collect();
+    Region::Stroke(path, Stroke::new(width), Affine::IDENTITY)
+}
+
 /// All within `widths` of the line's width, round its caps too.
 fn strip(Line { contour, pen }: &Line, widths: f64) -> Region {
     let margin = if pen.start_cap == Cap::Butt { (widths - 1.0) * pen.width / 2.0 } else { 0.0 };
@@ -49,27 +55,26 @@ pub fn cut_out(solid: &Solid, lines: &[Line]) -> Cut {
     let mut originals: Vec<Vec<Solid>> =
         lines.iter().map(|line| solids(&whole.clone().within(strip(line, KEPT)))).collect();
     let (mut rest, width) = (Vec::new(), lines[0].pen.width);
-    for left in solids(&whole.without(Region::Union(lines.iter().map(|line| strip(line, TAKEN)).collect()))) {
+    for left in solids(&whole.clone().without(Region::Union(lines.iter().map(|line| strip(line, TAKEN)).collect()))) {
         let is_crumb = left.area() < 0.6 * width * width || left.area() < 0.12 * width * left.outline.length;
         match (0..lines.len()).min_by_key(|index| distance(&lines[*index].contour, &left).to_bits()) {
             Some(nearest) if is_crumb => originals[nearest].push(left),
             _ => rest.push(left),
         }
     }
-    Cut { originals, rest, spill }
+    // The rest reaches back into the lines, or a gap would show between them on the way.
+    let grown = Region::Union(vec![Region::of_solids(&rest), edge(&rest, 2.0 * (TAKEN - 1.0) * width)]);
+    Cut { originals, rest: solids(&grown.within(whole)), spill }
 }
 
 /// The discs and boxes in a solid, whole again where lines of this width ran into them. `rest` is what the lines left.
 pub fn thick_parts(solid: &Solid, rest: &[Solid], width: f64) -> Vec<Solid> {
     // Two lines that cross hold a disc 1.41 widths across, and no larger.
-    let pen = Stroke::new(1.6 * width).with_join(Join::Round);
-    let edge = |solids: &[Solid]| {
-        let path = solids.iter().flat_map(Solid::contours).flat_map(Contour::path).collect();
-        Region::Stroke(path, pen.clone(), Affine::IDENTITY)
-    };
+    let across = 1.6 * width;
     let whole = Region::of_solids([solid]);
-    let core = solids(&whole.clone().without(edge(std::slice::from_ref(solid))));
-    let thick = Region::Union(vec![Region::of_solids(&core), edge(&core), Region::of_solids(rest)]).within(whole);
+    let core = solids(&whole.clone().without(edge(std::slice::from_ref(solid), across)));
+    let thick =
+        Region::Union(vec![Region::of_solids(&core), edge(&core, across), Region::of_solids(rest)]).within(whole);
     let mut parts = solids(&thick);
     parts.retain(|part| area(&Region::of_solids([part]).within(Region::of_solids(rest))) > 0.0);
     parts

@@ -1,6 +1,6 @@
 //! The stretches of a solid whose two edges run side by side.
 
-use kurbo::{CubicBez, ParamCurve};
+use kurbo::{CubicBez, ParamCurve, Vec2};
 
 use super::boundary::Boundary;
 use crate::geometry::contour::{Contour, Segment};
@@ -9,6 +9,8 @@ use crate::geometry::region::Solid;
 const PROBES: f64 = 900.0;
 /// The cosine of the angle within which two edges face each other.
 const FACING: f64 = 0.96;
+/// The cosine of the sharpest turn that an edge makes within one ribbon.
+const SMOOTH: f64 = 0.9;
 /// How far a line's width may vary, as a share of it.
 const EVENNESS: f64 = 0.14;
 /// What is taken off each end of a ribbon, in widths, as its edges begin to part there.
@@ -25,6 +27,7 @@ struct Probe {
     contour: usize,
     segment: usize,
     span: [f64; 2],
+    normal: Vec2,
     length: f64,
     width: Option<f64>,
     /// True on just one of a ribbon's two edges.
@@ -45,6 +48,7 @@ fn probe(solid: &Solid, boundary: &Boundary) -> Vec<Probe> {
                 contour: chord.contour,
                 segment: chord.segment,
                 span: share.map(|share| chord.span[0] + (chord.span[1] - chord.span[0]) * share),
+                normal: chord.normal,
                 length: length / count,
                 width: facing.map(|(width, _)| width),
                 is_first_edge: facing.is_some_and(|(_, far)| index < far),
@@ -113,9 +117,12 @@ fn ribbon_of(run: &[Probe], edge: &Contour) -> Option<Ribbon> {
 
 pub fn find(solid: &Solid, boundary: &Boundary, max_width: f64) -> Vec<Ribbon> {
     let probes = probe(solid, boundary);
-    let Some(width) = commonest_width(&probes, max_width) else { return Vec::new() };
+    // A dot or a square is as wide one way as another.
+    let width = commonest_width(&probes, max_width).filter(|width| solid.area() > 1.5 * width * width);
+    let Some(width) = width else { return Vec::new() };
     let is_ribbon = |it: &Probe| it.is_first_edge && it.width.is_some_and(|own| (own / width - 1.0).abs() < EVENNESS);
     let edges: Vec<&Contour> = solid.contours().collect();
-    let runs = probes.chunk_by(|a, b| a.contour == b.contour && is_ribbon(a) == is_ribbon(b));
+    let is_smooth = |a: &Probe, b: &Probe| a.contour == b.contour && a.normal.dot(b.normal) > SMOOTH;
+    let runs = probes.chunk_by(|a, b| is_smooth(a, b) && is_ribbon(a) == is_ribbon(b));
     runs.filter(|run| is_ribbon(&run[0])).filter_map(|run| ribbon_of(run, edges[run[0].contour])).collect()
 }

@@ -23,7 +23,7 @@ use crate::document::{MorphSettings, Setup};
 use crate::export::morph::{MorphTarget, write, write_paths};
 use crate::export::{Export, ExportError};
 use crate::motion::{Start, Take, Track};
-use crate::sim::morph::stack::Stack;
+use crate::sim::morph::stack::{MorphStyle, Stack};
 use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, segmented, size};
 use crate::warning::Warning;
 use job::{Preparation, path_preparation, preparation};
@@ -206,12 +206,37 @@ impl MorphScene {
                     preset.stages.morph.edits.clear();
                 }));
             }
+            requests.extend(self.style_ui(ui));
             let toggle =
                 Button::new("Set it off").with_icon(Icon::ArrowLeftRight).bare().tooltip("Morph the other way (T)");
             if toggle.show(ui).clicked() {
                 requests.push(Request::Touch(Touch::Toggle));
             }
             requests
+        })
+    }
+
+    /// Shows whether it morphs or swaps, and changes that.
+    fn style_ui(&self, ui: &mut Ui) -> Option<Request> {
+        let prepared = self.job.outcome().and_then(|outcome| outcome.as_ref().ok());
+        let is_automatic = self.settings.style == MorphStyle::Auto;
+        let mut style = match prepared {
+            Some(prepared) if is_automatic => prepared.stack.style(),
+            _ => self.settings.style,
+        };
+        let styles = [
+            (MorphStyle::Morph, "Morph", "One shape becomes the other"),
+            (
+                MorphStyle::Swap,
+                "Swap",
+                "The old one shrinks and fades as the new one springs in. What they share stays",
+            ),
+        ];
+        segmented(ui, 116.0, &mut style, &styles).then(|| {
+            Request::edit(move |preset| {
+                preset.stages.morph.style = style;
+                preset.stages.morph.parts.clear();
+            })
         })
     }
 
@@ -268,7 +293,7 @@ impl Scene for MorphScene {
         let mut requests = self.toolbar_ui(ui, cards.toolbar);
         let Some(Ok(prepared)) = self.job.outcome() else { return requests };
         if !framing.is_paired && prepared.one_path.is_none() {
-            requests.extend(parts::list_ui(ui, cards.beside, &prepared.stack));
+            requests.extend(parts::list_ui(ui, cards.beside, &prepared.stack, self.settings.is_automatic()));
         } else if !framing.is_paired && ui.interact(cards.beside, Id::unique("as written"), Sense::CLICK).clicked() {
             requests.push(Request::Touch(Touch::Toggle));
         }

@@ -5,7 +5,7 @@ use kurbo::{Affine, ParamCurveNearest, Shape as _};
 
 use crate::geometry::FillRule;
 use crate::picture::Ink;
-use crate::sim::morph::stack::{Member, Stack, Travel};
+use crate::sim::morph::stack::{Member, MorphStyle, Stack, Travel};
 use crate::stage::Request;
 use crate::ui::{Icon, MenuItem, Paint, Palette, Type, card, hint, message, region, select, size, to_point};
 
@@ -106,8 +106,8 @@ fn row_ui(ui: &mut Ui, index: usize, member: &Member) -> Option<Travel> {
     ui.push_id(index, |ui| region(ui, list, Layout::left_to_right(Align::Center), select)).inner
 }
 
-/// The card of parts, under whatever was left out of the shapes.
-pub fn list_ui(ui: &mut Ui, rect: Rect, stack: &Stack) -> Vec<Request> {
+/// The card of parts, under whatever was left out of the shapes. With `is_automatic`, the designer has chosen nothing.
+pub fn list_ui(ui: &mut Ui, rect: Rect, stack: &Stack, is_automatic: bool) -> Vec<Request> {
     let (palette, mut requests) = (Palette::of(ui), Vec::new());
     card(ui.painter(), rect, "Parts", palette);
     let body = rect.with_min_y(rect.top() + 24.0).shrink2(vec2(size::PADDING, 8.0));
@@ -120,6 +120,9 @@ pub fn list_ui(ui: &mut Ui, rect: Rect, stack: &Stack) -> Vec<Request> {
                     ui.add(Label::new(message(&warning.message, palette.warning, ui.available_width())).wrap());
                 }
             });
+        } else if stack.members.iter().any(|member| member.travel == Travel::Swaps) && is_automatic {
+            let swapped = if stack.style() == MorphStyle::Swap { "These swap" } else { "A part swaps" };
+            hint(ui, &format!("{swapped}, as the frames of a morph would look bad."));
         } else if body.height() > ROW_HEIGHT * stack.members.len() as f32 + 50.0 {
             hint(ui, "Click a part to change how it travels.");
         }

@@ -46,7 +46,8 @@ impl OutlinePen for PathBuilder {
     }
 }
 
-/// The icon as SVG. A font has only the outlines of an icon's strokes, so the path is filled and not stroked.
+/// The icon as SVG. A font has only the outlines of an icon's strokes, so the path is filled, and the morph finds
+/// the lines in it again.
 fn markup(icon: Icon) -> Option<String> {
     let font = FontRef::new(lucide_icons::LUCIDE_FONT_BYTES).ok()?;
     let mut builder = PathBuilder(BezPath::new());

@@ -10,7 +10,7 @@ use crate::document::{MorphSettings, Preset, ShapeSource};
 use crate::motion::CssColour;
 use crate::read::svg::Drawing;
 use crate::read::svg::is_markup;
-use crate::sim::morph::stack::Style;
+use crate::sim::morph::stack::{MorphStyle, Style};
 use crate::sim::morph::{Edit, Paint as Ink, Part, samples};
 use crate::stage::{Request, StageCache, columns};
 use crate::text::number::round_to;
@@ -63,6 +63,7 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset, cache: &StageCache) -> Opti
     });
     ui.add_space(size::GAP);
     ui.push_id("pairing", |ui| match prepared.and_then(|prepared| prepared.one_path.as_ref()) {
+        Some(_) if settings.style == MorphStyle::Swap => {}
         Some(one_path) => pairing_ui(ui, settings, one_path),
         None if settings.is_one_path() => {}
         None => parts_ui(ui, settings),
@@ -241,7 +242,8 @@ fn parts_ui(ui: &mut Ui, settings: &mut MorphSettings) {
             .with_icon(Icon::RotateCcw)
             .bare()
             .tooltip("Forget your choices of how they travel");
-        if reset.enabled(!settings.parts.is_empty()).show(ui).clicked() {
+        if reset.enabled(!settings.is_automatic()).show(ui).clicked() {
+            settings.style = MorphStyle::Auto;
             settings.parts.clear();
         }
     });

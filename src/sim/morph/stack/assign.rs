@@ -41,11 +41,13 @@ fn pair_cost(scene: Scene<'_>, indices: [usize; 2], is_in_colour: bool) -> f64 {
         // A loop that is pulled open is a scribble on the way.
         + 1.2 * f64::from(a.is_closed() != b.is_closed());
     let position = 1.3 * one.centre.distance(other.centre) / scene.size + 0.45 * (one.radius / other.radius).ln().abs();
+    // Of two lines that are otherwise as good, the one that already lies the right way.
+    let turn = 0.12 * one.elongation.min(other.elongation) * (one.axis - other.axis).sin().abs();
     let depth = |side: usize| indices[side] as f64 / scene.units[side].len() as f64;
     let colour = if is_in_colour { 0.6 * colour_gap(pair) + 0.2 * (depth(0) - depth(1)).abs() } else { 0.0 };
     let is_copy = shape < 0.02 && one.elongation < 0.99;
     let has_same_name = a.names.last().is_some() && a.names.last() == b.names.last();
-    shape + position + colour - 0.25 * f64::from(is_copy) - 0.4 * f64::from(has_same_name)
+    shape + position + turn + colour - 0.25 * f64::from(is_copy) - 0.4 * f64::from(has_same_name)
 }
 
 /// The pairs that cost least in all, of those whose `cost` is below 0.

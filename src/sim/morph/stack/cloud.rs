@@ -140,10 +140,16 @@ impl Cloud {
         worst
     }
 
+    /// Whether a detail that `misfit` can miss between its samples is farther than `distance` from the other.
+    pub fn differs_in_detail(&self, transform: Affine, other: &Self, distance: f64) -> bool {
+        !self.is_thinned && !other.is_thinned && !self.coincides(transform, other, distance)
+    }
+
     /// Whether every detail of each lies within `distance` of the other after `transform`.
     pub fn coincides(&self, transform: Affine, other: &Self, distance: f64) -> bool {
         let lies_on = |own: &Self, theirs: &Self, transform: Affine| {
-            own.lines.iter().flatten().chain(&own.samples).all(|point| theirs.is_within(transform * *point, distance))
+            let on_chords = own.chords().flat_map(|[a, b]| [a, a.midpoint(b)]);
+            on_chords.chain(own.samples.iter().copied()).all(|point| theirs.is_within(transform * point, distance))
         };
         !self.is_thinned
             && !other.is_thinned

@@ -7,11 +7,12 @@ use super::cloud::Similarity;
 use super::link::{Link, Relation, Scene, UnitIndices};
 use super::plan;
 use super::travel::{MorphStyle, Travel};
+use super::unit::Unit;
 
 /// With more links than this, spare solids fade, as so many popping would be restless.
 const MAX_SCALED: usize = 50;
 /// More lines than this, drawing off and on in one place, are a scribble.
-const MAX_DRAWN_TOGETHER: usize = 4;
+const MAX_DRAWN_TOGETHER: usize = 2;
 
 /// A link, and how it travels unless it is swapped or the designer chooses otherwise.
 pub struct Directed {
@@ -24,9 +25,9 @@ fn spare_travel(link: &Link, scene: Scene<'_>, link_count: usize) -> Travel {
     let side = usize::from(link.indices[0].is_empty());
     let unit = &scene.units[side][link.indices[side][0]];
     match unit.single_line() {
-        // Half drawn, a loop is a hook.
-        Some((line, pen)) if line.length > pen.width / 2.0 && !line.is_closed => Travel::Draws,
-        Some(_) if link_count <= MAX_SCALED => Travel::Scales,
+        // Half drawn, a loop is a hook, and across other lines a tangle.
+        Some((line, _)) if line.is_closed && !scene.meetings(side, line).is_empty() => Travel::Scales,
+        Some((line, pen)) if line.length > pen.width / 2.0 => Travel::Draws,
         _ if unit.cloud.radius < 0.3 * scene.size && link_count <= MAX_SCALED => Travel::Scales,
         _ => Travel::Fades,
     }
@@ -53,36 +54,76 @@ fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: Mo
     Directed { link, travel, is_swapped }
 }
 
-/// What the link covers in each shape that it is in.
+/// The room that the link takes in each shape that it is in.
 fn bounds(link: &Link, scene: Scene<'_>) -> [Option<Rect>; 2] {
-    [0, 1].map(|side| scene.bounds(side, &link.indices[side]))
+    let margin = 0.04 * scene.size;
+    [0, 1].map(|side| Some(scene.bounds(side, &link.indices[side])?.inflate(margin, margin)))
 }
 
 fn ink(link: &Link, scene: Scene<'_>) -> f64 {
-    [0, 1].into_iter().flat_map(|side| scene.units_at(side, &link.indices[side])).map(|unit| unit.ink()).sum()
+    [0, 1].into_iter().flat_map(|side| scene.units_at(side, &link.indices[side])).map(Unit::ink).sum()
 }
 
-/// Swaps what leaves for what arrives in its place, unless they are a few lines. If that is most of what changes, the
-/// rest goes with it.
-fn swap_crowds(links: &mut [Directed], scene: Scene<'_>) {
+fn are_in_one_place(a: [Option<Rect>; 2], b: [Option<Rect>; 2]) -> bool {
+    let mut pairs = [a[0].zip(b[1]), a[1].zip(b[0])].into_iter().flatten();
+    pairs.any(|(a, b)| a.intersect(b).area() > 0.25 * a.area().min(b.area()))
+}
+
+/// The links that get in each other's way: what leaves where something else arrives, and lines that change shape among
+/// others of their own size that come or go.
+fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
     let is_loose = |it: &Directed| it.is_swapped || matches!(it.link.relation, Relation::Spare);
-    let loose: Vec<[Option<Rect>; 2]> =
-        links.iter().filter(|it| is_loose(it)).map(|it| bounds(&it.link, scene)).collect();
-    let is_in_the_way = |it: &Directed| {
-        let own = bounds(&it.link, scene);
-        let mut pairs = loose.iter().flat_map(|other| [own[0].zip(other[1]), own[1].zip(other[0])]).flatten();
-        it.is_swapped || (is_loose(it) && pairs.any(|(a, b)| a.intersect(b).area() > 0.25 * a.area().min(b.area())))
+    let bends = |it: &Directed| {
+        let is_open = scene.units_at(0, &it.link.indices[0]).any(|unit| !unit.is_closed());
+        matches!(it.link.relation, Relation::Similar(_)) && is_open
     };
-    let crowd: Vec<usize> = (0..links.len()).filter(|index| is_in_the_way(&links[*index])).collect();
-    let is_drawn = |index: &usize| links[*index].travel == Travel::Draws;
-    if crowd.len() <= MAX_DRAWN_TOGETHER && crowd.iter().all(is_drawn) {
+    let (places, mut crowd) = (Vec::from_iter(links.iter().map(|it| bounds(&it.link, scene))), Vec::new());
+    for (index, own) in links.iter().enumerate() {
+        let is_in_the_way = |(other, it): (usize, &Directed)| {
+            let is_rival = |spare: &Directed, bent: &Directed| {
+                is_loose(spare) && bends(bent) && ink(&spare.link, scene) > 0.2 * ink(&bent.link, scene)
+            };
+            other != index
+                && ((is_loose(own) && is_loose(it)) || is_rival(own, it) || is_rival(it, own))
+                && are_in_one_place(places[index], places[other])
+        };
+        if own.is_swapped || links.iter().enumerate().any(is_in_the_way) {
+            crowd.push(index);
+        }
+    }
+    crowd
+}
+
+/// Swaps a crowd, unless it is just one line that gives way to another. If it is much of what changes, the rest goes
+/// with it.
+fn swap_crowds(links: &mut [Directed], scene: Scene<'_>) {
+    let crowd = crowd(links, scene);
+    let is_spare_line = |it: &Directed| {
+        let mut units = [0, 1].into_iter().flat_map(|side| scene.units_at(side, &it.link.indices[side]));
+        matches!(it.link.relation, Relation::Spare) && units.all(Unit::is_line)
+    };
+    let has_anchor = links.iter().any(|it| matches!(it.travel, Travel::Stays | Travel::Moves));
+    if has_anchor && crowd.len() <= MAX_DRAWN_TOGETHER && crowd.iter().all(|index| is_spare_line(&links[*index])) {
+        return;
+    }
+    // A swap would tear loose the bits of a figure that stays in part.
+    let stays_in_part = |it: &&Directed| matches!(it.link.relation, Relation::Stretches(_) | Relation::Overlap);
+    let figures: Vec<[Option<Rect>; 2]> =
+        links.iter().filter(stays_in_part).map(|it| bounds(&it.link, scene)).collect();
+    let is_on_figure = |it: &Directed| figures.iter().any(|figure| are_in_one_place(*figure, bounds(&it.link, scene)));
+    if crowd.iter().any(|index| is_on_figure(&links[*index])) {
+        for index in crowd {
+            let it = &mut links[index];
+            it.travel = if it.travel == Travel::Draws { it.travel } else { Travel::Fades };
+            it.is_swapped = false;
+        }
         return;
     }
     let crowded: f64 = crowd.iter().map(|index| ink(&links[*index].link, scene)).sum();
     let changes = |it: &Directed| it.travel != Travel::Stays && !matches!(it.link.relation, Relation::Inlaid(_));
     let changing: f64 = links.iter().filter(|it| changes(it)).map(|it| ink(&it.link, scene)).sum();
     for (index, it) in links.iter_mut().enumerate() {
-        it.is_swapped = crowd.contains(&index) || (crowded > 0.5 * changing && changes(it));
+        it.is_swapped = crowd.contains(&index) || (crowded > 0.3 * changing && changes(it));
     }
 }
 

@@ -11,6 +11,11 @@ use crate::sim::morph::part::Part;
 const BETWEEN: [f64; 3] = [0.25, 0.5, 0.75];
 /// How far beyond an end a blend has to hold up, if it is to carry on there.
 const BEYOND: [f64; 3] = [0.15, 0.5, 1.0];
+/// What a frame may have that neither end has: a share of the area tangled, and turns of the edge.
+const MAX_TANGLED: f64 = 0.005;
+const MAX_LUMPS: f64 = 0.5;
+/// The share of its length that an edge may lose halfway, times the turns that it makes: a plain shape can change more.
+const MAX_CRUMPLING: f64 = 0.125;
 const SCAN_LINES: usize = 48;
 const TURNING_STEPS: f64 = 48.0;
 
@@ -52,6 +57,14 @@ fn turning_of(line: &[Point]) -> f64 {
     }
     let turn = |[a, b, c]: &[Point; 3]| (*b - *a).cross(*c - *b).atan2((*b - *a).dot(*c - *b)).abs();
     points.array_windows().map(turn).sum::<f64>() / TAU
+}
+
+/// Whether the middle frame is much thicker somewhere than either end is anywhere. Each is the polygons of solids.
+pub fn bulges(frames: &[Vec<Vec<Point>>; 3]) -> bool {
+    let thickest =
+        |frame: &Vec<Vec<Point>>| scanline::inner_points(frame).iter().map(|(_, it)| *it).fold(0.0, f64::max);
+    let [from, middle, to] = frames.each_ref().map(thickest);
+    middle > 1.3 * from.max(to)
 }
 
 impl Blend {
@@ -98,6 +111,16 @@ impl Blend {
         self.thinness() < if self.rule.is_some() { 0.7 } else { 0.45 }
     }
 
+    /// Whether its subpaths dwindle, run over each other or all pass through the middle.
+    pub fn collides(&self) -> bool {
+        let extent = |progress: f64| scanline::bounds(self.lines_at(progress).iter().flatten()).size().max_side();
+        let [from, middle, to] = [0.0, 0.5, 1.0].map(|progress| self.frame_at(progress));
+        self.thinness() < if self.rule.is_some() { 0.85 } else { 0.6 }
+            || middle.area < 0.75 * from.area.min(to.area)
+            || middle.tangled > from.tangled.max(to.tangled) + 0.02 * middle.area
+            || extent(0.5) < 0.6 * extent(0.0).min(extent(1.0))
+    }
+
     /// Whether every frame between the ends is a shape that someone might have drawn.
     pub fn looks_good(&self) -> bool {
         let ([from, to], frames) = ([0.0, 1.0].map(|end| self.frame_at(end)), BETWEEN.map(|at| self.frame_at(at)));
@@ -106,18 +129,14 @@ impl Blend {
         let crumpling = 1.0 - frames[1].length / f64::midpoint(from.length, to.length);
         let lumps = worst(|frame| frame.turning) - from.turning.max(to.turning);
         let tangled = worst(|frame| frame.tangled) - from.tangled.max(to.tangled);
-        let intricacy = frames[1].turning;
-        if std::env::var("JUDGE").is_ok() {
-            println!(
-                "      judge fill {} thin {:.2} crumple {crumpling:.3} lumps {lumps:.2} tangled {:.3} turning {:.2} {intricacy:.2} {:.2}",
-                self.rule.is_some(),
-                self.thinness(),
-                tangled / from.area.max(to.area),
-                from.turning,
-                to.turning
-            );
-        }
-        !self.pinches() && tangled <= 0.005 * from.area.max(to.area) && lumps < 0.5 && crumpling * intricacy < 0.2
+        // A hole that closes up is one more thing for the eye to follow.
+        let spares = self.subpaths.iter().filter(|flat| flat.is_spare).count() as f64;
+        let intricacy = frames[1].turning.max(from.turning).max(to.turning) + 2.0 * spares;
+        !self.pinches()
+            && tangled <= MAX_TANGLED * from.area.max(to.area)
+            && lumps < MAX_LUMPS
+            && crumpling * intricacy < MAX_CRUMPLING
+            && !(self.rule.is_some() && self.subpaths.len() > 1 && bulges(&[0.0, 0.5, 1.0].map(|at| self.lines_at(at))))
     }
 
     /// Whether carrying the blend on beyond the end `side` would pinch it, tear it or turn any of it inside out.

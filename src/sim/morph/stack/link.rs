@@ -1,6 +1,6 @@
 //! Units of the two shapes that belong together.
 
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 
 use super::cloud::{Cloud, Similarity};
 use super::plan::Shared;
@@ -62,9 +62,24 @@ impl<'a> Scene<'a> {
         self.units_at(side, indices).map(Unit::bounds).reduce(|a, b| a.union(b))
     }
 
+    /// Where a line of the shape `side` lies on the other's ink, as shares of its length. Only an icon's are looked for.
+    pub fn meetings(&self, side: usize, line: &Contour) -> Vec<[f64; 2]> {
+        const STEPS: usize = 40;
+        let meets = |point: Point| self.is_icon && self.units[1 - side].iter().any(|other| other.covers(point));
+        let flags: Vec<bool> = line.samples(STEPS).into_iter().map(meets).collect();
+        let (mut start, mut meetings) = (0, Vec::new());
+        for run in flags.chunk_by(|a, b| a == b) {
+            if run[0] {
+                meetings.push([start, start + run.len() - 1].map(|step| step as f64 / STEPS as f64));
+            }
+            start += run.len();
+        }
+        meetings
+    }
+
     /// `clouds` are those of `indices`.
-    pub fn relation(&self, indices: &UnitIndices, clouds: [&Cloud; 2]) -> Relation {
-        relation::between([&self.contours(0, &indices[0]), &self.contours(1, &indices[1])], clouds, self.size)
+    pub fn relation(&self, indices: &UnitIndices, clouds: [&Cloud; 2], is_part: bool) -> Relation {
+        relation::between([&self.contours(0, &indices[0]), &self.contours(1, &indices[1])], clouds, self.size, is_part)
     }
 
     pub fn cloud(&self, side: usize, indices: &[usize]) -> Cloud {

@@ -177,7 +177,8 @@ impl Piece {
     }
 
     pub fn shows_at(&self, progress: f64) -> bool {
-        [&self.scale, &self.opacity, &self.drawn].iter().all(|ramp| ramp.at(progress) > 0.0)
+        let has_width = !matches!(&self.style, Style::Stroke { width, .. } if width.at(progress) <= 0.0);
+        has_width && [&self.scale, &self.opacity, &self.drawn].iter().all(|ramp| ramp.at(progress) > 0.0)
     }
 
     pub fn mark_at(&self, progress: f64) -> Option<Mark> {

@@ -9,10 +9,13 @@ use crate::geometry::contour::Contour;
 
 /// The misfit within which a turn is still worth taking out.
 const ROUGHLY_ALIKE: f64 = 0.34;
-/// The elongation beyond which a shape bends the other way more calmly than it spins round.
-const SLIM: f64 = 0.75;
+/// The elongation beyond which a shape bends the other way more calmly than it spins round: as the whole picture, and
+/// as a part of one.
+const SLIM: [f64; 2] = [0.75, 0.3];
 /// A resize that changes proportions by more than this passes through another shape, as a bar would through a square.
 const MAX_SQUASH: f64 = 9.0;
+/// In radians, the least that is seen as a half turn.
+pub const HALF_TURN: f64 = 2.6;
 const MAX_SHIFTED: usize = 24;
 
 /// Whether the second is the first with its width and height changed apart.
@@ -26,38 +29,48 @@ pub fn is_resized([a, b]: [&Cloud; 2]) -> bool {
 }
 
 /// Whether the second is the first, resized through nothing across its short side.
-fn is_bent_back([a, b]: [&Cloud; 2]) -> bool {
+fn is_bent_back([a, b]: [&Cloud; 2], is_part: bool) -> bool {
     let mirror = Similarity { radians: 2.0 * a.axis, is_mirrored: true, ..a.shift_to(b) };
-    a.elongation > SLIM && a.misfit(mirror.affine(), b, ROUGHLY_ALIKE / 2.0) < ROUGHLY_ALIKE / 2.0
+    a.elongation > SLIM[usize::from(is_part)] && a.misfit(mirror.affine(), b, ROUGHLY_ALIKE / 2.0) < ROUGHLY_ALIKE / 2.0
 }
 
-/// Whether each of several outlines has a copy of its own in the other set, with no turn.
+/// Whether each of several outlines has a copy of its own in the other set, shifted or bent back.
 fn is_each_shifted(contours: [&[&Contour]; 2], size: f64) -> bool {
     let count = contours[0].len();
     if count != contours[1].len() || !(2..=MAX_SHIFTED).contains(&count) {
         return false;
     }
     let clouds = contours.map(|all| all.iter().map(|contour| Cloud::of(&[contour], size)).collect::<Vec<_>>());
+    // Lines that meet are one figure, as an arrow's are.
+    for (index, line) in contours[0].iter().enumerate().filter(|(_, line)| !line.is_closed) {
+        let ends = [0.0, 1.0].map(|share| line.point_at(share));
+        let mut others = clouds[0].iter().enumerate().filter(|(other, _)| *other != index);
+        if others.any(|(_, other)| ends.iter().any(|end| other.is_within(*end, 0.02 * size))) {
+            return false;
+        }
+    }
     let cost = |[a, b]: [usize; 2]| {
         let (a, b) = (&clouds[0][a], &clouds[1][b]);
-        if a.misfit(a.shift_to(b).affine(), b, ALIKE) < ALIKE { -1.0 } else { 0.0 }
+        if a.misfit(a.shift_to(b).affine(), b, ALIKE) < ALIKE || is_bent_back([a, b], true) { -1.0 } else { 0.0 }
     };
     assign::cheapest(&[(0..count).collect(), (0..count).collect()], cost).len() == count
 }
 
-/// `clouds` are those of `contours`, in a drawing of this `size`.
-pub fn between(contours: [&[&Contour]; 2], clouds @ [a, b]: [&Cloud; 2], size: f64) -> Relation {
+/// `clouds` are those of `contours`, in a drawing of this `size`. With `is_part`, the drawing has more in it.
+pub fn between(contours: [&[&Contour]; 2], clouds @ [a, b]: [&Cloud; 2], size: f64, is_part: bool) -> Relation {
     let unturned = Relation::Similar(a.shift_to(b));
     if !a.resembles(b) {
         return unturned;
     }
     let (turn, misfit) = a.best_fit(b, false);
-    let is_much_better = || misfit < ROUGHLY_ALIKE && misfit < 0.5 * a.misfit(a.shift_to(b).affine(), b, f64::MAX);
+    let is_half_turn = turn.radians.abs() > HALF_TURN;
+    let limit = if is_half_turn { ROUGHLY_ALIKE / 2.0 } else { ROUGHLY_ALIKE };
+    let is_much_better = || misfit < limit && misfit < 0.5 * a.misfit(a.shift_to(b).affine(), b, f64::MAX);
     let is_needless =
-        || is_resized(clouds) || (turn.radians.abs() > 2.8 && is_bent_back(clouds)) || is_each_shifted(contours, size);
+        || is_resized(clouds) || (is_half_turn && is_bent_back(clouds, is_part)) || is_each_shifted(contours, size);
     if turn.radians != 0.0 && is_needless() {
         unturned
-    } else if misfit < ALIKE {
+    } else if misfit < ALIKE && !a.differs_in_detail(turn.affine(), b, 1.5 * ALIKE * a.radius.max(b.radius)) {
         Relation::Copy(turn.about_fixed_point(a.radius))
     } else if turn.radians != 0.0 && is_much_better() {
         Relation::Similar(turn)

@@ -72,6 +72,10 @@ impl Unit {
         if let [only] = self.solids() { Some(only) } else { None }
     }
 
+    pub fn length(&self) -> f64 {
+        self.body.contours().iter().map(|contour| contour.length).sum()
+    }
+
     /// Roughly the area that it paints.
     pub fn ink(&self) -> f64 {
         match &self.body {
@@ -134,16 +138,22 @@ fn has_same_commands(a: &Layer, b: &Layer) -> bool {
     std::mem::discriminant(&a.ink) == std::mem::discriminant(&b.ink) && a.element.has_commands_of(&b.element)
 }
 
-/// Whether each layer has the commands of the one at its place in the other shape, and not by chance: subpaths that
-/// would pinch, point for point, were not drawn for it.
+/// Whether each layer has the commands of the one at its place in the other shape, and not by chance: subpaths of one
+/// paint that would run into each other, point for point, were not drawn for it.
 pub fn are_drawn_to_morph(layers: [&[Layer]; 2], framing: &Framing) -> bool {
-    let is_sound = |(a, b): (&Layer, &Layer)| {
-        let rule = if let Ink::Fill(rule) = a.ink { Some(rule) } else { None };
-        let contours = authored::of_elements([&a.element, &b.element], framing.transforms);
-        contours[0].len() == 1 || !Blend::of(&authored::morph(&contours, rule.is_some(), &[]), rule).pinches()
+    let pairs: Vec<(&Layer, &Layer)> = layers[0].iter().zip(layers[1]).collect();
+    let is_sound = |alike: &[(&Layer, &Layer)]| {
+        let rule = if let Ink::Fill(rule) = alike[0].0.ink { Some(rule) } else { None };
+        let mut parts = Vec::new();
+        for (a, b) in alike {
+            let contours = authored::of_elements([&a.element, &b.element], framing.transforms);
+            parts.extend(authored::morph(&contours, rule.is_some(), &[]));
+        }
+        !(2..=MAX_UNITS_IN_LAYER).contains(&parts.len()) || !Blend::of(&parts, rule).collides()
     };
-    let pairs = || layers[0].iter().zip(layers[1]);
-    layers[0].len() == layers[1].len() && pairs().all(|(a, b)| has_same_commands(a, b)) && pairs().all(is_sound)
+    layers[0].len() == layers[1].len()
+        && pairs.iter().all(|(a, b)| has_same_commands(a, b))
+        && pairs.chunk_by(|(a, _), (b, _)| a.ink == b.ink && a.brush == b.brush).all(is_sound)
 }
 
 fn area(solids: &[Solid]) -> f64 {

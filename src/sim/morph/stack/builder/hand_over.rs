@@ -16,7 +16,10 @@ impl PieceBuilder<'_> {
         let mut outlines: Vec<(Piece, usize, usize)> = Vec::new();
         for side in [0, 1] {
             let units = &self.scene.units[side];
-            let goes_on = self.placed.iter().any(|it| it.piece.is_posed() || it.piece.changes_shape);
+            let goes_on = self
+                .placed
+                .iter()
+                .any(|it| it.piece.is_posed() || (it.piece.changes_shape && it.depths.iter().all(Option::is_some)));
             let [outline_opacity, line_opacity] =
                 if goes_on { PASSING } else { RESTING }.map(|it| Ramp::for_side(side, it));
             for placed in self.placed.iter_mut().filter(|it| matches!(it.piece.style, Style::Stroke { .. })) {

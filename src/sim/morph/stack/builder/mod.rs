@@ -4,6 +4,8 @@ mod hand_over;
 mod spare;
 mod swap;
 
+use std::f64::consts::PI;
+
 use kurbo::{Affine, Cap, Join, Point, Vec2};
 
 use super::assign;
@@ -13,6 +15,7 @@ use super::link::{Link, Relation, Scene, UnitIndices};
 use super::order::Placed;
 use super::piece::{Piece, Pose, Ramp, Style};
 use super::plan::{Gap, Shared, gaps};
+use super::relation::HALF_TURN;
 use super::subpath::{Drift, Subpath};
 use super::travel::Travel;
 use super::unit::{Body, Unit};
@@ -192,8 +195,16 @@ impl<'a> PieceBuilder<'a> {
         }
         let is_alone = pairs.len() == 1;
         let may_keep_points = !turn.is_mirrored && (is_alone || turn.radians == 0.0);
+        // A half turn that the shapes themselves do not call for is only a line that was drawn the other way.
+        let max_turn = if !(may_turn && is_alone) {
+            0.0
+        } else if turn.radians == 0.0 {
+            HALF_TURN
+        } else {
+            PI
+        };
         for pair in pairs {
-            let authored = if may_keep_points { self.as_authored(pair, may_turn && is_alone) } else { None };
+            let authored = if may_keep_points { self.as_authored(pair, max_turn) } else { None };
             match authored {
                 Some((outline, rule, pose)) => self.finish(pair, outline, rule, pose),
                 None => self.blend(pair, turn, true),
@@ -201,8 +212,8 @@ impl<'a> PieceBuilder<'a> {
         }
     }
 
-    /// Point for point as the author drew them, unless that would pinch the shape.
-    fn as_authored(&self, pair: [usize; 2], may_turn: bool) -> Option<(Vec<Part>, FillRule, Pose)> {
+    /// Point for point as the author drew them, unless that would pinch the shape. `max_turn` is in radians.
+    fn as_authored(&self, pair: [usize; 2], max_turn: f64) -> Option<(Vec<Part>, FillRule, Pose)> {
         let [a, b] = self.scene.pair(pair);
         if !a.has_commands_of(b) {
             return None;
@@ -215,7 +226,8 @@ impl<'a> PieceBuilder<'a> {
             _ => *rule,
         };
         let mut outline = authored::morph(&contours, !a.is_line(), &[]);
-        let pose = if may_turn { turn_between(&outline).map(Pose::of).unwrap_or_default() } else { Pose::default() };
+        let pose =
+            turn_between(&outline).filter(|turn| turn.radians.abs() <= max_turn).map(Pose::of).unwrap_or_default();
         for part in &mut outline {
             part.transform_end(1, pose.at(1.0, 1.0).inverse());
         }

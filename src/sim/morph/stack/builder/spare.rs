@@ -6,26 +6,33 @@ use super::{PieceBuilder, piece_of, still_piece};
 use crate::geometry::contour::Contour;
 use crate::sim::morph::part::Part;
 use crate::sim::morph::stack::cloud::Cloud;
-use crate::sim::morph::stack::piece::{Ramp, Style};
+use crate::sim::morph::stack::piece::{Piece, Ramp, Style};
+use crate::sim::morph::stack::subpath::Drift;
 use crate::sim::morph::stack::travel::Travel;
+use crate::sim::morph::stack::unit::Unit;
 
 // How a thing arrives, as progress and value; leaving is the reverse. None starts at 0, so that the swing back after
 // an overshoot does not bring back what has gone.
 const LINEAR_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [1.0, 1.0]];
 /// A scale at which the area grows about steadily, and which pops with the spring.
 const SCALE_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.4, 0.6], [1.0, 1.0], [1.6, 1.35]];
-/// A line's width, without which its round cap would appear from nowhere.
-const WIDTH_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.27, 1.0]];
+/// A line that spreads from the middle of others waits for them to make room.
+const SPREAD_START: f64 = 0.3;
 
 impl PieceBuilder<'_> {
+    /// A line that starts to arrive at the progress `start`. It widens, or its round cap would appear from nowhere.
+    fn line_piece(&self, side: usize, index: usize, part: Part, start: f64) -> Piece {
+        let mut piece = piece_of(&self.scene.units[side][index], vec![part]);
+        if let Style::Stroke { width, .. } = &mut piece.style {
+            *width = width.times(&Ramp::for_side(side, &[[start, 0.0], [start + 0.12, 1.0]]));
+        }
+        piece
+    }
+
     /// Adds a line that draws on from its start or, in the first shape, draws off towards it.
     pub(super) fn draw(&mut self, side: usize, index: usize, line: &Contour) {
-        let mut piece = piece_of(&self.scene.units[side][index], vec![Part::still(line)]);
-        piece.drawn = Ramp::for_side(side, LINEAR_ENTRY);
-        if let Style::Stroke { width, .. } = &mut piece.style {
-            *width = width.times(&Ramp::for_side(side, WIDTH_ENTRY));
-        }
-        self.add_to_side(piece, side, index);
+        let piece = self.line_piece(side, index, Part::still(line), LINEAR_ENTRY[0][0]);
+        self.add_to_side(Piece { drawn: Ramp::for_side(side, LINEAR_ENTRY), ..piece }, side, index);
     }
 
     /// As a hand would draw it: outwards from the middle of the picture, or else from the left or the top.
@@ -46,34 +53,37 @@ impl PieceBuilder<'_> {
         if is_forwards { line.clone() } else { line.reversed() }
     }
 
-    /// The stretches in which a line draws on. It grows from where it meets the other shape, if that is in one place or
-    /// at its two ends.
-    fn runs(&self, side: usize, line: &Contour, pen: &Stroke) -> Vec<Contour> {
-        const STEPS: usize = 40;
-        let others = if self.scene.is_icon && !line.is_closed { &self.scene.units[1 - side][..] } else { &[] };
-        let meets = |point: Point| others.iter().any(|other| other.covers(point));
-        let (flags, mut start, mut meetings) =
-            (Vec::from_iter(line.samples(STEPS).into_iter().map(meets)), 0, Vec::new());
-        for run in flags.chunk_by(|a, b| a == b) {
-            if run[0] {
-                meetings.push([start, start + run.len() - 1].map(|step| step as f64 / STEPS as f64));
-            }
-            start += run.len();
-        }
-        // Square ends overlap, or there would be a hairline between them.
-        let overlap = 0.1 * pen.width / line.length;
+    /// A line grows from where it meets the other shape, if that is at an end or in one place.
+    fn draw_spare(&mut self, side: usize, index: usize, line: &Contour, pen: &Stroke) {
         let is_brief = |[from, to]: [f64; 2]| (to - from) * line.length < 3.0 * pen.width;
+        let is_straight = line.point_at(0.0).distance(line.point_at(1.0)) > 0.999 * line.length;
+        let meetings = if line.is_closed { Vec::new() } else { self.scene.meetings(side, line) };
         match meetings[..] {
-            [[0.0, 1.0]] => vec![self.as_drawn(side, line, pen)],
-            [[0.0, _]] => vec![line.clone()],
-            [[_, 1.0]] => vec![line.reversed()],
-            [only @ [from, to]] if is_brief(only) => {
-                let middle = f64::midpoint(from, to);
-                vec![line.between(middle + overlap, 0.0), line.between(middle - overlap, 1.0)]
+            [[0.0, to]] if to < 1.0 => self.draw(side, index, line),
+            [[from, 1.0]] if from > 0.0 => self.draw(side, index, &line.reversed()),
+            [only @ [from, to]] if is_brief(only) && is_straight => {
+                self.spread(side, index, line, line.point_at(f64::midpoint(from, to)));
             }
-            [[0.0, _], .., [_, 1.0]] => vec![line.between(0.0, 0.5 + overlap), line.between(1.0, 0.5 - overlap)],
-            _ => vec![self.as_drawn(side, line, pen)],
+            _ => self.draw(side, index, &self.as_drawn(side, line, pen)),
         }
+    }
+
+    /// Adds a straight line that draws on both ways from `middle`, or off towards it.
+    fn spread(&mut self, side: usize, index: usize, line: &Contour, middle: Point) {
+        let mut piece = self.line_piece(side, index, Part::spare(line, side, middle), SPREAD_START);
+        piece.outline[0].span = if side == 0 { [0.0, 1.0 - SPREAD_START] } else { [SPREAD_START, 1.0] };
+        piece.outline[0].held = [Some(Drift::default()); 2];
+        self.add_to_side(Piece { changes_shape: true, ..piece }, side, index);
+    }
+
+    /// Its middle or, for a loop that lies across the other shape, the side of it that is farthest from that.
+    fn scaling_point(&self, side: usize, unit: &Unit) -> Point {
+        let Some((line, _)) = unit.single_line().filter(|(line, _)| line.is_closed) else { return unit.cloud.centre };
+        let (bounds, away) = (unit.cloud.bounds(), unit.cloud.centre - self.centres[1 - side]);
+        if self.scene.meetings(side, line).is_empty() || away.length() < 0.1 * self.scene.size {
+            return unit.cloud.centre;
+        }
+        bounds.center() + away * (bounds.width() / away.x.abs()).min(bounds.height() / away.y.abs()) / 2.0
     }
 
     /// Adds units that have no partner. Those that cannot be drawn on or off are scaled.
@@ -85,16 +95,14 @@ impl PieceBuilder<'_> {
             if let Some((line, pen)) =
                 unit.single_line().filter(|(line, pen)| travel == Travel::Draws && line.length > pen.width / 2.0)
             {
-                for run in self.runs(side, line, pen) {
-                    self.draw(side, index, &run);
-                }
+                self.draw_spare(side, index, line, pen);
                 continue;
             }
             let mut piece = still_piece(unit);
             if travel == Travel::Fades {
                 piece.opacity = piece.opacity.times(&Ramp::for_side(side, LINEAR_ENTRY));
             } else {
-                piece.pose.pivot = [group.as_ref().unwrap_or(&unit.cloud).centre; 2];
+                piece.pose.pivot = [group.as_ref().map_or_else(|| self.scaling_point(side, unit), |it| it.centre); 2];
                 piece.scale = Ramp::for_side(side, SCALE_ENTRY);
             }
             self.add_to_side(piece, side, index);

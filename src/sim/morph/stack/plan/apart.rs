@@ -1,6 +1,6 @@
 //! Seeing what was drawn: the lines, discs and boxes in a merged outline, one line in several, and one solid as two.
 
-use kurbo::{Affine, Rect, Shape as _};
+use kurbo::{Affine, Cap, Join, Rect, Shape as _};
 
 use super::Planner;
 use crate::geometry::centre_line::{self, Line};
@@ -40,8 +40,11 @@ impl Planner {
                 lines.push(line);
             }
         }
+        // With round caps and joins, two ends that meet look just as a corner does.
+        let max_turn = if pen.start_cap == Cap::Round && pen.join == Join::Round { 1.75 } else { 0.2 };
         let threads = threading::thread(&lines, |[a, b]| {
-            (a.point.distance(b.point) < 0.05 * pen.width && a.turn_to(b) < 0.2).then(|| (a.turn_to(b), Vec::new()))
+            (a.point.distance(b.point) < 0.05 * pen.width && a.turn_to(b) < max_turn)
+                .then(|| (a.turn_to(b), Vec::new()))
         });
         let pen = pen.clone();
         for (contour, members) in threads.into_iter().filter(|(_, members)| members.len() > 1) {
@@ -80,18 +83,31 @@ impl Planner {
         taken
     }
 
-    /// Undoes it for solids of which no part has found a partner, unless they are all lines with lines to go to.
-    pub(super) fn put_back(&mut self, mut taken: Vec<Taken>) {
+    /// Undoes it for solids of which no part has found a partner, unless they are all lines with lines to go to. Gives
+    /// those that it undid and that were all lines.
+    pub(super) fn put_back(&mut self, mut taken: Vec<Taken>) -> Vec<Taken> {
         let is_all_lines =
             |planner: &Self, it: &Taken| it.parts.iter().all(|part| planner.units[it.side][*part].is_line());
         taken.retain(|it| it.parts.iter().all(|part| self.free[it.side].contains(part)));
         taken.sort_by_key(|it| is_all_lines(self, it));
+        let mut lines = Vec::new();
         for it in taken {
             let others = &self.free[1 - it.side];
             let has_use = others.is_empty() || others.iter().any(|other| self.units[1 - it.side][*other].is_line());
             if !(has_use && is_all_lines(self, &it)) {
                 self.free[it.side].retain(|index| !it.parts.contains(index));
                 self.free[it.side].push(it.whole);
+                lines.extend(is_all_lines(self, &it).then_some(it));
+            }
+        }
+        lines
+    }
+
+    /// Takes apart again those that have found no partner whole, so that they can draw on.
+    pub(super) fn draw_as_lines(&mut self, put_back: Vec<Taken>) {
+        for Taken { side, whole, parts } in put_back {
+            if let Some(place) = self.free[side].iter().position(|index| *index == whole) {
+                self.free[side].splice(place..=place, parts);
             }
         }
     }

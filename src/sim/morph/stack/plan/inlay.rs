@@ -8,11 +8,11 @@ use kurbo::{Affine, BezPath, Point};
 use super::Planner;
 use crate::geometry::contour::{Contour, signed_area};
 use crate::geometry::region::{Region, Solid};
-use crate::geometry::scanline;
+use crate::geometry::{FillRule, scanline};
 use crate::sim::morph::align::Search;
 use crate::sim::morph::part::Part;
 use crate::sim::morph::stack::cloud::{ALIKE, Cloud, Similarity};
-use crate::sim::morph::stack::judge::Blend;
+use crate::sim::morph::stack::judge::{Blend, bulges};
 use crate::sim::morph::stack::link::Relation;
 use crate::sim::morph::stack::piece::Pose;
 use crate::sim::morph::stack::subpath::{Drift, Subpath};
@@ -51,7 +51,7 @@ fn travel([a, b]: [&Mark; 2], size: f64) -> Option<(f64, Similarity)> {
     let clouds = [&a.cloud, &b.cloud];
     let growth = (a.cloud.radius / b.cloud.radius).ln().abs();
     let apart = a.cloud.centre.distance(b.cloud.centre) / size;
-    let turn = match relation::between([&[&a.contour], &[&b.contour]], clouds, size) {
+    let turn = match relation::between([&[&a.contour], &[&b.contour]], clouds, size, false) {
         Relation::Copy(turn) => turn,
         Relation::Similar(turn) if a.cloud.misfit(turn.affine(), &b.cloud, 0.3) < 0.3 => turn,
         _ if a.is_hole == b.is_hole && relation::is_resized(clouds) => a.cloud.shift_to(&b.cloud),
@@ -70,7 +70,7 @@ fn pair_marks(marks: &[Vec<Mark>; 2], size: f64) -> Vec<([usize; 2], Subpath)> {
         let Some((_, turn)) = of(pair) else { continue };
         let turn = if turn.radians == 0.0 { Pose::default() } else { Pose::of(turn) };
         let part = blend([&marks[0][a].contour, &marks[1][b].contour.transformed(turn.at(1.0, 1.0).inverse())], size);
-        if Blend::of([&part], Some(crate::geometry::FillRule::NonZero)).looks_good() {
+        if Blend::of([&part], Some(FillRule::NonZero)).looks_good() {
             pairs.push((pair, Subpath { turn, ..part.into() }));
         }
     }
@@ -102,6 +102,14 @@ pub fn stays_inside(subpaths: &[Subpath]) -> bool {
         let mut points = marks.filter(|polygon| signed_area(polygon).abs() > 1e-9).flatten();
         points.all(|point| scanline::contains(&outline, point))
     })
+}
+
+/// Whether it has far more ink on the way than at either end, as when a hole closes only for another to open.
+fn flashes(subpaths: &[Subpath]) -> bool {
+    let frames = [0.0, 0.45, 1.0].map(|at| subpaths.iter().map(|subpath| polygon_at(subpath, at)).collect::<Vec<_>>());
+    let [from, middle, to] = frames.each_ref().map(|frame| scanline::area(frame, 64, |winding| winding % 2 != 0));
+    let is_filled = from.max(to) > 0.6 * signed_area(&frames[1][0]).abs();
+    if is_filled { middle > 1.4 * from.max(to) } else { middle > 1.12 * from.max(to) || bulges(&frames) }
 }
 
 /// Lets each mark go on beyond the end `side` until it has used half the room that it has. If the outline travels, they
@@ -188,8 +196,11 @@ impl Planner {
             let merged = Region::Union(inner.collect()).resolve(Affine::IDENTITY).unwrap_or_default();
             marks[side].extend(marks_of(merged.iter().flat_map(Solid::contours), self.size));
         }
-        if marks.iter().all(|marks| marks.len() <= MAX_MARKS) {
-            let subpaths = subpaths(solids.map(|solid| &solid.outline), &marks, self.size);
+        if marks.iter().any(|marks| marks.len() > MAX_MARKS) {
+            return;
+        }
+        let subpaths = subpaths(solids.map(|solid| &solid.outline), &marks, self.size);
+        if !flashes(&subpaths) {
             self.link(indices, Relation::Inlaid(subpaths));
         }
     }

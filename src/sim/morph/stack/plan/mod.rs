@@ -7,6 +7,7 @@ mod stretch;
 
 use std::collections::{BTreeMap, HashSet};
 
+use apart::Taken;
 pub use inlay::stays_inside;
 pub use stretch::{Gap, Shared, gaps};
 
@@ -100,7 +101,8 @@ impl Planner {
 
     fn link_pair(&mut self, pair: [usize; 2]) {
         let indices = pair.map(|index| vec![index]);
-        let relation = self.scene().relation(&indices, self.scene().pair(pair).map(|unit| &unit.cloud));
+        let is_part = !self.links.is_empty() || self.free.iter().any(|free| free.len() > 1);
+        let relation = self.scene().relation(&indices, self.scene().pair(pair).map(|unit| &unit.cloud), is_part);
         self.link(indices, relation);
     }
 
@@ -120,7 +122,8 @@ impl Planner {
     }
 
     /// Links what runs together, and what proves to be shared or copied once outlines are seen as they were drawn.
-    fn link_alike(&mut self) {
+    /// Gives the solids that are lines, but are left whole to pair with other solids.
+    fn link_alike(&mut self) -> Vec<Taken> {
         self.link_inlays(inlay::LOOSELY_ALIKE);
         self.link_overlaps();
         if self.is_icon {
@@ -130,9 +133,10 @@ impl Planner {
             let taken = self.take_apart();
             self.link_copies(false);
             self.link_stretches();
-            self.put_back(taken);
+            self.put_back(taken)
         } else {
             self.link_stretches();
+            Vec::new()
         }
     }
 
@@ -150,15 +154,15 @@ impl Planner {
             }
         }
         let is_one_for_one = is_named && self.free[0].len() == self.free[1].len();
-        if !is_one_for_one && self.are_few() {
-            self.link_alike();
-        }
+        let left_whole = if !is_one_for_one && self.are_few() { self.link_alike() } else { Vec::new() };
         self.link_whole(true);
         // Beside something that is recognised, the rest had better come and go than be forced into shape.
         let limit = if is_one_for_one {
             Limits::NONE
         } else if self.links.is_empty() {
             Limits { lines: 1.15, solids: 1.15 }
+        } else if self.free.iter().all(|free| free.len() == 2) {
+            Limits { lines: 0.8, solids: 0.8 }
         } else {
             Limits { lines: 0.42, solids: 0.8 }
         };
@@ -174,6 +178,7 @@ impl Planner {
                 self.link_pair(pair);
             }
         }
+        self.draw_as_lines(left_whole);
     }
 
     /// Links the units that are the same, and in the same position, in both shapes.
@@ -192,8 +197,10 @@ impl Planner {
                 let (unit, cloud) = (&units[1][**other], &units[1][**other].cloud);
                 let limit = ALIKE.min(reach / cloud.radius);
                 unit.is_line() == own.is_line()
+                    && unit.body.contours().len() == own.body.contours().len()
                     && (cloud.centre.y - own.cloud.centre.y).abs() + (cloud.radius - own.cloud.radius).abs() < reach
                     && own.cloud.misfit(kurbo::Affine::IDENTITY, cloud, limit) <= limit
+                    && !own.cloud.differs_in_detail(kurbo::Affine::IDENTITY, cloud, 1.5 * reach)
             };
             let same =
                 near.filter(|other| !is_taken[**other] && (own.is_closed() || !only_closed)).filter(is_same).take(8);
@@ -221,7 +228,7 @@ impl Planner {
         let clouds = self.scene().clouds(&self.free);
         // Any line is a copy of any other, and far apart they are more likely unrelated.
         let is_trivial = clouds[0].elongation > 0.99 && clouds[0].centre.distance(clouds[1].centre) > 0.4 * self.size;
-        let relation = match self.scene().relation(&self.free, clouds.each_ref()) {
+        let relation = match self.scene().relation(&self.free, clouds.each_ref(), !self.links.is_empty()) {
             // The same outlines in the same place, drawn in other pieces, are better left to stay piece by piece.
             Relation::Copy(turn)
                 if turn.radians == 0.0 && turn.scale == 1.0 && turn.from.distance(turn.to) < 0.01 * self.size =>

@@ -1,6 +1,6 @@
 //! Lines and solids that run together for a while, and so keep still there.
 
-use kurbo::{Cap, Point};
+use kurbo::Point;
 
 use super::Planner;
 use super::apart::MAX_SPILL;
@@ -14,7 +14,17 @@ use crate::sim::morph::stack::unit::{Body, Unit};
 
 /// In widths: the shortest stretch that counts as shared, and the shortest that is worth drawing on.
 const MIN_SHARED: f64 = 1.3;
-const MIN_DRAWN: f64 = 1.5;
+const MIN_DRAWN: f64 = 3.0;
+/// With less than this share of either side's outline in common, it is by chance.
+const MIN_IN_COMMON: f64 = 0.42;
+/// If each side has more than this share to itself, one drawing off while the other draws on would leave it broken.
+const MAX_EXCHANGED: f64 = 0.2;
+
+/// A stretch of a solid's centre line that the other shape lacks.
+struct NewLine {
+    line: Line,
+    is_whole: bool,
+}
 
 /// The pairs in groups, so that those with a unit in common are together.
 fn connected<T>(mut found: Vec<T>, indices_of: fn(&T) -> [usize; 2]) -> Vec<(UnitIndices, Vec<T>)> {
@@ -36,6 +46,12 @@ fn connected<T>(mut found: Vec<T>, indices_of: fn(&T) -> [usize; 2]) -> Vec<(Uni
         groups.push((indices, group));
     }
     groups
+}
+
+/// The share of `own` that runs along any of `others`.
+fn share_on(own: &Cloud, others: &[&Cloud], size: f64) -> f64 {
+    let is_on = |point: &&Point| others.iter().any(|other| other.is_within(**point, 0.008 * size));
+    own.samples.iter().filter(is_on).count() as f64 / own.samples.len() as f64
 }
 
 /// The stretches of `line` along which neither of its edges is an edge of `others`, but for those that they cover.
@@ -79,38 +95,56 @@ impl Planner {
             }
         }
         for (indices, shared) in connected(found, |shared| shared.indices) {
-            self.link(indices, Relation::Stretches(shared));
+            let [from, to] = [0, 1].map(|side| {
+                let length = |index: usize| self.units[side][index].length();
+                let own = |it: &Shared| (it.spans[side][1] - it.spans[side][0]).abs() * length(it.indices[side]);
+                shared.iter().map(own).sum::<f64>() / indices[side].iter().map(|index| length(*index)).sum::<f64>()
+            });
+            if from.min(to) > MIN_IN_COMMON && from.max(to) > 1.0 - MAX_EXCHANGED {
+                self.link(indices, Relation::Stretches(shared));
+            }
         }
     }
 
-    /// Takes the lines that `others` lack out of a solid. Gives what is left of it, with the lines that carry on from
-    /// that. Whole lines are left free.
-    fn take_new_lines(&mut self, side: usize, index: usize, others: &[usize]) -> Option<Vec<usize>> {
+    fn new_lines(&self, side: usize, index: usize, others: &[usize]) -> Vec<NewLine> {
         let unit = &self.units[side][index];
-        let solid = unit.single_solid().filter(|_| unit.is_opaque())?;
-        let others: Vec<&Unit> = others.iter().map(|other| &self.units[1 - side][*other]).collect();
-        let (mut lines, mut is_whole) = (Vec::new(), Vec::new());
+        let Some(solid) = unit.single_solid().filter(|_| self.is_icon && unit.is_opaque()) else { return Vec::new() };
+        let (others, mut found) = (self.scene().units_at(1 - side, others).collect::<Vec<_>>(), Vec::new());
         for line in centre_line::lines_of(solid, self.size) {
-            for stretch::Gap { span, is_held } in own_stretches(&line, &others) {
-                let is_all = span[1] - span[0] > 0.999;
-                let contour = if is_all { line.contour.clone() } else { line.contour.between(span[0], span[1]) };
-                let pen = if is_held == [true; 2] && !is_all {
-                    line.pen.clone().with_caps(Cap::Butt)
-                } else {
-                    line.pen.clone()
-                };
-                lines.push(Line { contour, pen });
-                is_whole.push(is_all);
+            for stretch::Gap { span: [from, to], .. } in own_stretches(&line, &others) {
+                let is_whole = to - from > 0.999;
+                let contour = if is_whole { line.contour.clone() } else { line.contour.between(from, to) };
+                found.push(NewLine { line: Line { contour, pen: line.pen.clone() }, is_whole });
             }
         }
-        let cut =
-            (!lines.is_empty()).then(|| centre_line::cut_out(solid, &lines)).filter(|cut| cut.spill < MAX_SPILL)?;
+        found
+    }
+
+    /// Takes the lines out of a solid. Gives what is left of it, with those that carry on from that. Whole lines are
+    /// left free.
+    fn take_out(&mut self, side: usize, index: usize, new: &[NewLine]) -> Option<Vec<usize>> {
+        let (unit, lines) = (&self.units[side][index], Vec::from_iter(new.iter().map(|it| it.line.clone())));
+        let cut = centre_line::cut_out(unit.single_solid().filter(|_| !lines.is_empty())?, &lines);
+        if cut.spill > MAX_SPILL {
+            return None;
+        }
         let rest = (!cut.rest.is_empty()).then(|| unit.reshaped(Body::Solids(cut.rest), self.size));
         let mut parts: Vec<Unit> =
             lines.into_iter().zip(cut.originals).map(|(line, own)| self.line_of(side, index, line, own)).collect();
         parts.extend(rest);
         let parts = self.replace(side, &[index], parts).into_iter().enumerate();
-        Some(parts.filter(|(place, _)| is_whole.get(*place) != Some(&true)).map(|(_, part)| part).collect())
+        Some(parts.filter(|(place, _)| new.get(*place).is_none_or(|it| !it.is_whole)).map(|(_, part)| part).collect())
+    }
+
+    /// The share of the outlines of `indices` on this side that those on the other side have too.
+    fn share_in_common(&self, indices: &UnitIndices, side: usize) -> f64 {
+        let (mut shared, mut all) = (0.0, 0.0);
+        for unit in self.scene().units_at(side, &indices[side]) {
+            let others: Vec<&Cloud> = self.scene().units_at(1 - side, &indices[1 - side]).map(|it| &it.cloud).collect();
+            shared += unit.length() * share_on(&unit.cloud, &others, self.size);
+            all += unit.length();
+        }
+        shared / all
     }
 
     fn link_overlap(&mut self, indices: UnitIndices) {
@@ -119,11 +153,21 @@ impl Planner {
         if is_one_for_one && relation::is_resized(pair.map(|unit| &unit.cloud)) {
             return self.link(indices, Relation::Similar(Similarity::NONE));
         }
+        let mut new = [0, 1].map(|side| {
+            indices[side].iter().map(|index| self.new_lines(side, *index, &indices[1 - side])).collect::<Vec<_>>()
+        });
+        let [from, to] = [0, 1].map(|side| self.share_in_common(&indices, side));
+        // A slash is no part of what has to be in common.
+        let has_whole_line = new.iter().flatten().flatten().any(|it| it.is_whole);
+        if from.min(to) < MIN_IN_COMMON && !(has_whole_line && from.max(to) > 0.6) {
+            return;
+        }
+        let is_exchanged = has_whole_line || new.iter().all(|lines| lines.iter().flatten().any(|it| !it.is_whole));
         let mut staying = UnitIndices::default();
         for side in [0, 1] {
-            for &index in &indices[side] {
-                let parts = if self.is_icon { self.take_new_lines(side, index, &indices[1 - side]) } else { None };
-                staying[side].extend(parts.unwrap_or(vec![index]));
+            for (&index, new) in indices[side].iter().zip(&mut new[side]) {
+                new.retain(|it| it.is_whole || !is_exchanged);
+                staying[side].extend(self.take_out(side, index, new).unwrap_or(vec![index]));
             }
         }
         if staying.iter().all(|indices| !indices.is_empty()) {
@@ -132,13 +176,9 @@ impl Planner {
     }
 
     pub(super) fn link_overlaps(&mut self) {
-        let (scene, reach) = (self.scene(), 0.006 * self.size);
         let shared = |indices: [usize; 2]| {
-            let [a, b] = scene.pair(indices);
-            let share = |own: &Cloud, other: &Cloud| {
-                own.samples.iter().filter(|point| other.is_within(**point, reach)).count() as f64
-                    / own.samples.len() as f64
-            };
+            let [a, b] = self.scene().pair(indices);
+            let share = |own: &Cloud, other: &Cloud| share_on(own, &[other], self.size);
             let may_overlap = !a.is_line() && !b.is_line() && (self.is_icon || a.is_painted_like(b));
             if may_overlap { share(&a.cloud, &b.cloud).max(share(&b.cloud, &a.cloud)) } else { 0.0 }
         };
