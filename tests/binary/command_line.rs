@@ -250,6 +250,24 @@ fn morph_fix_fits_the_second_view_box_unless_told_not_to() {
 }
 
 #[test]
+fn the_style_is_reported_and_every_target_carries_it() {
+    let pair = ["M2 2H22V22H2Z", "M12 2L22 22H2Z"];
+    for (flags, style) in [(&[][..], "morph"), (&["--style", "swap"], "swap")] {
+        let run = |command: &str, more: &[&str]| json_of(&[&["morph", command], &pair[..], flags, more].concat());
+        let frame = run("frame", &["--progress", "0.5"]);
+        assert_eq!((&frame["style"], &run("fix", &[])["style"]), (&json!(style), &json!(style)));
+        assert_eq!(frame["svg"].as_str().unwrap().matches("opacity").count(), if style == "swap" { 2 } else { 0 });
+        for (target, fade) in
+            [("react-spring", "opacity={"), ("svg", "opacity"), ("android", "fillAlpha"), ("lottie", r#""o":{"a":1"#)]
+        {
+            let fixed = run("fix", &["--target", target]);
+            assert!(fixed["style"] == style && fixed["from"].is_string(), "{fixed}");
+            assert_eq!(fixed["code"].as_str().unwrap().contains(fade), style == "swap", "{target}");
+        }
+    }
+}
+
+#[test]
 fn snap_reads_json_props_and_presets_alike() {
     let keys =
         r#""viewport": 390, "itemCount": 10, "itemSize": 300, "gap": 20, "horizontal": true, "snapToInterval": 320"#;

@@ -31,6 +31,8 @@ const pairs: Pair[] = [
   ...files("../../presets/shapes", ["star heart", "bell bell-off", "east south", "switch-off switch-on", "day night", "menu close", "pin eye", "sun moon", "bubble card"]),
   ...files("node_modules/lucide-static/icons", ["eye eye-off", "sun moon", "copy check"]),
   ...files("node_modules/@mdi/svg/svg", ["bell bell-off", "heart-outline heart"]),
+  ...files("node_modules/@material-symbols/svg-400/outlined", ["menu close", "search close", "toggle_off toggle_on-fill", "visibility visibility_off", "play_arrow pause"]),
+  ...files("node_modules/bootstrap-icons/icons", ["arrow-up-circle-fill arrow-down-circle-fill"]),
   [
     tile(0, `<path d="M0 8h16v12H0zm3 3h10v6H3z" fill-rule="evenodd" fill="url(#b)" opacity=".8"/>`),
     tile(30, `<path d="M1 20L8 8l7 12" fill="none" stroke="url(#b)" stroke-width="3" stroke-linecap="square"/>`),

@@ -114,7 +114,24 @@ fn an_icon_is_found_by_its_name() {
     window.click("chevron-up");
     window.wait_for_stage();
     assert_eq!(window.preset().stages.morph.sources().map(|source| source.name), ["menu", "chevron-up"]);
-    assert!(code(&mut window).contains("fill=\"currentColor\""));
+    assert!(code(&mut window).contains("currentColor"));
+}
+
+#[test]
+fn the_stage_says_that_it_swaps_and_one_click_changes_that_for_the_exports() {
+    let mut window = with_sample("plus to tick");
+    let swapped = code(&mut window);
+    assert!(window.shows("These swap") && swapped.contains("opacity={"), "{swapped}");
+    window.get_by_role_and_label(Role::RadioButton, "Morph").click();
+    window.settle();
+    window.wait_for_stage();
+    let morphed = code(&mut window);
+    assert!(!window.shows("These swap") && !morphed.contains("opacity={"), "{morphed}");
+    let mut window = window.restarted();
+    assert_eq!(code(&mut window), morphed);
+    window.click("Automatic");
+    window.wait_for_stage();
+    assert_eq!(code(&mut window), swapped);
 }
 
 #[test]

@@ -25,7 +25,7 @@ pub static ALL: &[Sample] = samples! {
     "day" "night" "gradients";
     "play" "pause" "drawn to morph";
     "menu" "close" "strokes";
-    "plus" "tick" "two strokes to one";
+    "plus" "tick" "too unlike, so swapped";
     "pin" "eye" "with a hole";
     "hexagon" "triangle" "arity error";
     "sun" "moon" "many parts to one";

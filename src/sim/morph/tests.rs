@@ -4,6 +4,7 @@ use serde::Deserialize;
 
 use super::check::react_spring::{Blender, Version};
 use super::check::{Report, check};
+use super::stack::MorphStyle;
 use super::*;
 use crate::geometry::path_data;
 use crate::read::svg::{Drawing, Pen, Shape};
@@ -11,7 +12,7 @@ use crate::testing::{drawn, seeded, shape, svg};
 use crate::warning::Code;
 
 fn repaired(from: &str, to: &str) -> Morph {
-    repair([&shape(from), &shape(to)], true, stack::MorphStyle::Auto, &[]).unwrap()
+    repair([&shape(from), &shape(to)], true, MorphStyle::Auto, &[]).unwrap()
 }
 
 fn coverage(markup: &str) -> Vec<u8> {
@@ -212,8 +213,7 @@ fn the_authors_points_give_way_where_they_would_collapse_the_shape() {
 
     // An edit holds on to the author's points.
     let shapes = [shape("M0 0H10V10H0Z"), shape("M10 10H0V0H10z")];
-    let forced =
-        repair(shapes.each_ref(), true, stack::MorphStyle::Auto, &[Edit { to: Some(0), ..Edit::default() }]).unwrap();
+    let forced = repair(shapes.each_ref(), true, MorphStyle::Auto, &[Edit { to: Some(0), ..Edit::default() }]).unwrap();
     assert_eq!(forced.warnings[0].code, Code::Collapses);
 }
 
@@ -254,7 +254,7 @@ fn strokes_stay_open_and_a_fitted_stroke_scales() {
 fn edits_change_the_motion_and_never_the_ends() {
     let originals = [samples::ALL[10].markup[0], samples::ALL[11].markup[1]];
     let shapes = originals.map(shape);
-    let automatic = repair(shapes.each_ref(), true, stack::MorphStyle::Auto, &[]).unwrap();
+    let automatic = repair(shapes.each_ref(), true, MorphStyle::Auto, &[]).unwrap();
     let to = Some(0);
     for edit in [
         Edit { to, shift: 0.25, ..Edit::default() },
@@ -262,13 +262,40 @@ fn edits_change_the_motion_and_never_the_ends() {
         Edit { from: 3, to, ..Edit::default() },
         Edit::default(),
     ] {
-        let morph =
-            repair(shapes.each_ref(), true, stack::MorphStyle::Auto, &[edit, Edit { from: 999, ..edit }]).unwrap();
+        let morph = repair(shapes.each_ref(), true, MorphStyle::Auto, &[edit, Edit { from: 999, ..edit }]).unwrap();
         assert!(
             morph.parts.iter().any(|part| part.subpaths == [Some(edit.from), edit.to]) && morph.data != automatic.data
         );
         assert!((0..2).all(|side| likeness(&morph, side, originals[side]) >= 0.99), "{edit:?}");
     }
+}
+
+#[test]
+fn one_path_swaps_when_told_to_and_keeps_what_is_shared() {
+    let pen = "fill='none' stroke='red' stroke-width='2' stroke-linecap='round' stroke-linejoin='round'";
+    for paint in ["", pen] {
+        let originals =
+            ["M8 4L20 12L8 20Z", "M8 4h12v16H8Z"].map(|own| svg(&format!("<path {paint} d='M1 1h3v3H1Z{own}'/>")));
+        let morph = repair(originals.each_ref().map(|it| shape(it)).each_ref(), true, MorphStyle::Swap, &[]).unwrap();
+        assert!((0..2).all(|side| likeness(&morph, side, &originals[side]) >= 0.99), "{:?}", morph.data);
+        let spares = morph.parts.iter().filter(|part| part.is_spare()).count();
+        assert_eq!((morph.style, morph.parts.len(), spares), (MorphStyle::Swap, 3, 2));
+    }
+}
+
+#[test]
+fn a_heap_of_circles_is_merged_and_a_tangle_is_refused() {
+    let centres = (0..1200).map(f64::from).map(|n| [12.0 + 4.0 * n.cos(), 12.0 + 4.0 * n.sin()]);
+    let circles: Vec<String> =
+        centres.map(|[x, y]| format!("M{} {y}a7 7 0 0 1 14 0a7 7 0 0 1 -14 0z", x - 7.0)).collect();
+    let disc = svg("<circle cx='12' cy='12' r='11'/>");
+    for between in ["", "'/><path d='"] {
+        let heap = svg(&format!("<path d='{}'/>", circles.join(between)));
+        assert!(likeness(&repaired(&heap, "M0 0H9V9Z"), 0, &disc) > 0.99);
+    }
+    let tangle = shape(&svg(&format!("<path fill-rule='evenodd' d='{}'/>", circles.concat())));
+    let error = repair([&shape(&disc), &tangle], true, MorphStyle::Auto, &[]).unwrap_err().to_string();
+    assert!(error.starts_with("the second shape is too intricate"), "{error}");
 }
 
 fn scribble() -> impl Strategy<Value = String> {

@@ -119,9 +119,12 @@ fn grid_ui<'a>(ui: &mut Ui, found: &[&'a (String, Icon)]) -> Option<&'a (String,
 mod tests {
     use kurbo::Shape as _;
 
+    use crate::sim::morph::stack::Travel;
+    use crate::ui::Icon;
+
     #[test]
     fn a_picked_icon_has_lucides_own_size_and_place() {
-        let markup = super::markup(crate::ui::Icon::ChevronUp).unwrap();
+        let markup = super::markup(Icon::ChevronUp).unwrap();
         let path = kurbo::BezPath::from_svg(markup.split('"').nth(7).unwrap()).unwrap();
         // The line from 6,15 over 12,9 to 18,15, two units wide.
         let expected = kurbo::Rect::new(5.0, 8.0, 19.0, 16.0);
@@ -130,5 +133,16 @@ mod tests {
             "{markup}"
         );
         assert!(path.contains((12.0, 9.0).into()));
+    }
+
+    #[test]
+    fn picked_icons_travel_as_their_lines_would() {
+        let travels = |icons: [Icon; 2]| {
+            let [from, to] = icons.map(|icon| super::markup(icon).unwrap());
+            crate::testing::stack(&from, &to).members.iter().map(|member| member.travel).collect::<Vec<_>>()
+        };
+        assert_eq!(travels([Icon::Menu, Icon::X]), [Travel::Draws, Travel::Moves, Travel::Moves]);
+        assert_eq!(travels([Icon::Circle, Icon::CircleCheck]), [Travel::Stays, Travel::Draws]);
+        assert_eq!(travels([Icon::Bell, Icon::BellOff]), [Travel::Stays, Travel::Stays, Travel::Draws]);
     }
 }

@@ -69,23 +69,29 @@ fn are_in_one_place(a: [Option<Rect>; 2], b: [Option<Rect>; 2]) -> bool {
     pairs.any(|(a, b)| a.intersect(b).area() > 0.25 * a.area().min(b.area()))
 }
 
-/// The links that get in each other's way: what leaves where something else arrives, and lines that change shape among
-/// others of their own size that come or go.
-fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
-    let is_loose = |it: &Directed| it.is_swapped || matches!(it.link.relation, Relation::Spare);
-    let bends = |it: &Directed| {
-        let is_open = scene.units_at(0, &it.link.indices[0]).any(|unit| !unit.is_closed());
-        matches!(it.link.relation, Relation::Similar(_)) && is_open
+fn is_loose(it: &Directed) -> bool {
+    it.is_swapped || matches!(it.link.relation, Relation::Spare)
+}
+
+/// Whether `other`, in the same place, would make a tangle with a line that changes its shape.
+fn tangles_with(bent: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
+    let bends = |it: &Directed, holds: &dyn Fn(&Unit) -> bool| {
+        matches!(it.link.relation, Relation::Similar(_)) && scene.units_at(0, &it.link.indices[0]).any(holds)
     };
+    let is_long = |unit: &Unit| unit.is_line() && unit.length() > scene.size;
+    let is_as_large = ink(&other.link, scene) > 0.2 * ink(&bent.link, scene);
+    (is_loose(other) && is_as_large && bends(bent, &|unit| !unit.is_closed()))
+        || (bends(bent, &is_long) && bends(other, &is_long))
+}
+
+/// The links that get in each other's way.
+fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
     let (places, mut crowd) = (Vec::from_iter(links.iter().map(|it| bounds(&it.link, scene))), Vec::new());
     for (index, own) in links.iter().enumerate() {
         let is_in_the_way = |(other, it): (usize, &Directed)| {
-            let is_rival = |spare: &Directed, bent: &Directed| {
-                is_loose(spare) && bends(bent) && ink(&spare.link, scene) > 0.2 * ink(&bent.link, scene)
-            };
             other != index
-                && ((is_loose(own) && is_loose(it)) || is_rival(own, it) || is_rival(it, own))
                 && are_in_one_place(places[index], places[other])
+                && ((is_loose(own) && is_loose(it)) || tangles_with(own, it, scene) || tangles_with(it, own, scene))
         };
         if own.is_swapped || links.iter().enumerate().any(is_in_the_way) {
             crowd.push(index);

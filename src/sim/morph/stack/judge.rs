@@ -9,13 +9,15 @@ use crate::geometry::{FillRule, scanline};
 use crate::sim::morph::part::Part;
 
 const BETWEEN: [f64; 3] = [0.25, 0.5, 0.75];
-/// How far beyond an end a blend has to hold up, if it is to carry on there.
-const BEYOND: [f64; 3] = [0.15, 0.5, 1.0];
+const BEYOND: [f64; 4] = [0.15, 0.3, 0.6, 1.0];
 /// What a frame may have that neither end has: a share of the area tangled, and turns of the edge.
 const MAX_TANGLED: f64 = 0.005;
 const MAX_LUMPS: f64 = 0.5;
 /// The share of its length that an edge may lose halfway, times the turns that it makes: a plain shape can change more.
 const MAX_CRUMPLING: f64 = 0.125;
+/// The share of a disc's area, for its edge, that makes a solid stout, and the turns within which an edge is plain.
+const STOUT: f64 = 0.28;
+const PLAIN: f64 = 1.7;
 const SCAN_LINES: usize = 48;
 const TURNING_STEPS: f64 = 48.0;
 
@@ -97,25 +99,52 @@ impl Blend {
         }
     }
 
-    /// The thinnest frame between the ends against the thinner end: by thickness for a solid, and by length for a line.
+    /// The thinnest frame between the ends against the thinner end: by thickness for solids, and for lines by the length
+    /// of the one that shrinks most.
     fn thinness(&self) -> f64 {
-        let bulk = |progress: f64| {
-            let frame = self.frame_at(progress);
-            if self.rule.is_some() { frame.area / frame.length } else { frame.length }
-        };
-        BETWEEN.map(bulk).into_iter().fold(f64::MAX, f64::min) / bulk(0.0).min(bulk(1.0))
+        let bulks = [0.0, 1.0, BETWEEN[0], BETWEEN[1], BETWEEN[2]].map(|progress| match self.rule {
+            Some(_) => {
+                let frame = self.frame_at(progress);
+                vec![frame.area / frame.length]
+            }
+            None => self.lines_at(progress).iter().map(|line| length_of(line)).collect(),
+        });
+        let mut least = 1.0_f64;
+        for between in &bulks[2..] {
+            for (index, bulk) in between.iter().enumerate() {
+                least = least.min(bulk / bulks[0][index].min(bulks[1][index]));
+            }
+        }
+        least
     }
 
-    /// Whether it dwindles on its way, as a bracket does whose arms pass through each other.
+    /// The share of the edge at the progress `from` that runs the opposite way at `to`.
+    fn folded(&self, from: f64, to: f64) -> f64 {
+        let (mut folded, mut all) = (0.0, 0.0);
+        for (before, after) in self.lines_at(from).iter().zip(self.lines_at(to)) {
+            for ([a, b], [c, d]) in before.array_windows().zip(after.array_windows()) {
+                folded +=
+                    if (*b - *a).dot(*d - *c) < -0.1 * a.distance(*b) * c.distance(*d) { a.distance(*b) } else { 0.0 };
+                all += a.distance(*b);
+            }
+        }
+        folded / all
+    }
+
+    /// Whether it dwindles on its way, or its edges pass through each other.
     pub fn pinches(&self) -> bool {
-        self.thinness() < if self.rule.is_some() { 0.7 } else { 0.45 }
+        match self.rule {
+            Some(_) => self.thinness() < 0.7 || self.folded(0.0, 1.0) > 0.12,
+            None => self.thinness() < 0.45,
+        }
     }
 
     /// Whether its subpaths dwindle, run over each other or all pass through the middle.
     pub fn collides(&self) -> bool {
         let extent = |progress: f64| scanline::bounds(self.lines_at(progress).iter().flatten()).size().max_side();
         let [from, middle, to] = [0.0, 0.5, 1.0].map(|progress| self.frame_at(progress));
-        self.thinness() < if self.rule.is_some() { 0.85 } else { 0.6 }
+        self.pinches()
+            || self.thinness() < if self.rule.is_some() { 0.85 } else { 0.6 }
             || middle.area < 0.75 * from.area.min(to.area)
             || middle.tangled > from.tangled.max(to.tangled) + 0.02 * middle.area
             || extent(0.5) < 0.6 * extent(0.0).min(extent(1.0))
@@ -132,30 +161,33 @@ impl Blend {
         // A hole that closes up is one more thing for the eye to follow.
         let spares = self.subpaths.iter().filter(|flat| flat.is_spare).count() as f64;
         let intricacy = frames[1].turning.max(from.turning).max(to.turning) + 2.0 * spares;
+        // Between two stout solids of which one is plain, every frame is a plain solid too.
+        let is_stout = |frame: &Frame| 2.0 * TAU * frame.area > STOUT * frame.length.powi(2);
+        let is_plain = is_stout(&from) && is_stout(&to) && from.turning.min(to.turning) < PLAIN;
         !self.pinches()
             && tangled <= MAX_TANGLED * from.area.max(to.area)
             && lumps < MAX_LUMPS
-            && crumpling * intricacy < MAX_CRUMPLING
+            && (is_plain || crumpling * intricacy < MAX_CRUMPLING)
             && !(self.rule.is_some() && self.subpaths.len() > 1 && bulges(&[0.0, 0.5, 1.0].map(|at| self.lines_at(at))))
     }
 
-    /// Whether carrying the blend on beyond the end `side` would pinch it, tear it or turn any of it inside out.
-    pub fn breaks_beyond(&self, side: usize) -> bool {
-        let (end, own) = (self.frame_at(side as f64), self.lines_at(side as f64));
-        BEYOND.map(|beyond| if side == 0 { -beyond } else { 1.0 + beyond }).into_iter().any(|progress| {
-            let (frame, mut folded, mut has_dwindled) = (self.frame_at(progress), 0.0, false);
-            for (line, before) in self.lines_at(progress).iter().zip(&own) {
-                for ([a, b], [c, d]) in line.array_windows().zip(before.array_windows()) {
-                    folded += if (*b - *a).dot(*d - *c) < 0.0 { c.distance(*d) } else { 0.0 };
-                }
-                has_dwindled |= length_of(line) < 0.2 * length_of(before)
-                    || (self.rule.is_some()
-                        && signed_area(line) * signed_area(before) < 0.1 * signed_area(before).powi(2));
-            }
-            has_dwindled
-                || folded > 0.01 * end.length
-                || frame.tangled - end.tangled > 0.002 * end.area
-                || frame.turning > end.turning + 0.25
-        })
+    /// Whether the blend has pinched, torn or turned any of itself inside out, this far beyond the end `side`.
+    fn is_broken(&self, side: usize, beyond: f64) -> bool {
+        let (at_end, progress) = (side as f64, if side == 0 { -beyond } else { 1.0 + beyond });
+        let has_dwindled = |(line, before): (&Vec<Point>, Vec<Point>)| match self.rule {
+            Some(_) => signed_area(line) * signed_area(&before) < 0.1 * signed_area(&before).powi(2),
+            None => length_of(line) < 0.2 * length_of(&before),
+        };
+        let [end, frame] = [at_end, progress].map(|progress| self.frame_at(progress));
+        self.lines_at(progress).iter().zip(self.lines_at(at_end)).any(has_dwindled)
+            || self.folded(at_end, progress) > 0.01
+            || (frame.tangled - end.tangled).abs() > 0.002 * end.area
+            || frame.turning > end.turning + 0.25
+    }
+
+    /// How far beyond the end `side` the blend may carry on, unless no spring breaks it: half as far as it holds up.
+    pub fn safe_overshoot(&self, side: usize) -> Option<f64> {
+        let broken = BEYOND.iter().position(|beyond| self.is_broken(side, *beyond))?;
+        Some(if broken > 1 { BEYOND[broken - 1] / 2.0 } else { 0.0 })
     }
 }

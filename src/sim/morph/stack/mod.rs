@@ -8,6 +8,8 @@ mod assign;
 mod builder;
 mod cloud;
 mod direct;
+#[cfg(test)]
+mod icon_tests;
 mod judge;
 mod link;
 mod member;

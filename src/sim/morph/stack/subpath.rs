@@ -12,6 +12,8 @@ const TURN_STEP: f64 = 15.0;
 /// How a form that is held goes on in place and size, for each unit of progress beyond an end.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Drift {
+    /// How far beyond the end the blend carries on before its form is held.
+    pub start: f64,
     pub centre: Point,
     pub shift: Vec2,
     pub growth: f64,
@@ -26,7 +28,11 @@ impl Drift {
         let [end, start] = [side, 1 - side].map(|side| scanline::bounds(points.iter().map(|pair| &pair[side])));
         let [new, old] = [end, start].map(|bounds| bounds.size().to_vec2().length());
         let growth = if new > 0.0 { (1.0 - old / new).clamp(-0.25, 0.5) } else { 0.0 };
-        Self { centre: end.center(), shift: end.center() - start.center(), growth, limit: None }
+        Self { start: 0.0, centre: end.center(), shift: end.center() - start.center(), growth, limit: None }
+    }
+
+    pub fn starting_at(self, start: f64) -> Self {
+        Self { start, centre: self.centre + self.shift * start, ..self }
     }
 
     fn at(&self, beyond: f64) -> Affine {
@@ -63,8 +69,11 @@ impl Subpath {
         let mut reach = self.span;
         for (side, drift) in self.held.iter().enumerate() {
             if let Some(drift) = drift {
-                reach[side] = side as f64 + [-1.0, 1.0][side] * drift.limit.unwrap_or(0.0);
-                knots.extend([self.span[side], side as f64, reach[side]]);
+                reach[side] = side as f64 + [-1.0, 1.0][side] * drift.limit.unwrap_or(drift.start);
+                knots.push(reach[side]);
+                if drift.start == 0.0 {
+                    knots.extend([self.span[side], side as f64]);
+                }
             }
         }
         let steps = (self.turn.degrees.abs() * (reach[1] - reach[0]) / TURN_STEP).ceil();
@@ -72,9 +81,11 @@ impl Subpath {
     }
 
     pub fn append_to(&self, path: &mut BezPath, progress: f64) {
-        let (first, within) = (path.elements().len(), progress.clamp(0.0, 1.0));
         let Some(drift) = self.held[usize::from(progress > 0.5)] else { return self.part.append_to(path, progress) };
-        self.part.append_to(path, ((progress - self.span[0]) / (self.span[1] - self.span[0])).clamp(0.0, 1.0));
+        let (first, [least, most]) = (path.elements().len(), [-drift.start, 1.0 + drift.start]);
+        let share = (progress - self.span[0]) / (self.span[1] - self.span[0]);
+        self.part.append_to(path, share.clamp(least, most));
+        let within = progress.clamp(least, most);
         let beyond = (progress - within).abs().min(drift.limit.unwrap_or(f64::MAX));
         let transform = drift.at(beyond) * self.turn.at(within + beyond.copysign(progress), 1.0);
         for element in &mut path.elements_mut()[first..] {

@@ -7,12 +7,12 @@ use crate::read::svg::layer::Brush;
 use crate::sim::morph::samples;
 use crate::testing::{assert_looks_like, drawn, seeded, shape, stack, svg};
 
-fn lines(data: &str) -> String {
+pub(super) fn lines(data: &str) -> String {
     let pen = "fill='none' stroke='currentColor' stroke-width='2' stroke-linecap='round' stroke-linejoin='round'";
     svg(&format!("<path {pen} d='{data}'/>"))
 }
 
-fn travels(stack: &Stack) -> Vec<Travel> {
+pub(super) fn travels(stack: &Stack) -> Vec<Travel> {
     stack.members.iter().map(|member| member.travel).collect()
 }
 
@@ -22,7 +22,7 @@ fn bounds_at(stack: &Stack, name: &str, progress: f64) -> Rect {
 }
 
 #[track_caller]
-fn assert_ends(stack: &Stack, ends: [&str; 2]) {
+pub(super) fn assert_ends(stack: &Stack, ends: [&str; 2]) {
     assert_looks_like(&still(stack, 0.0), ends[0]);
     assert_looks_like(&still(stack, 1.0), ends[1]);
 }
@@ -32,10 +32,16 @@ fn every_sample_starts_and_ends_as_its_files_whichever_way_its_parts_travel() {
     for ends in samples::ALL.iter().map(|sample| sample.markup) {
         let automatic = stack(ends[0], ends[1]);
         assert_ends(&automatic, ends);
-        for travel in [Travel::Moves, Travel::Flips, Travel::Morphs, Travel::Draws, Travel::Scales, Travel::Fades] {
-            let choices = automatic.members.iter().map(|member| member.choice_of(travel)).collect();
-            let chosen = Stack::new(ends.map(shape).each_ref(), &Recipe { choices, ..Recipe::default() }).unwrap();
-            assert!(chosen.members.iter().all(|member| member.travel == travel || !member.options.contains(&travel)));
+        for travel in
+            [Travel::Moves, Travel::Flips, Travel::Morphs, Travel::Draws, Travel::Scales, Travel::Fades, Travel::Swaps]
+        {
+            let open_to_it = automatic.members.iter().filter(|member| member.options.contains(&travel));
+            let choices: Vec<Choice> = open_to_it.map(|member| member.choice_of(travel)).collect();
+            let recipe = Recipe { choices: choices.clone(), ..Recipe::default() };
+            let chosen = Stack::new(ends.map(shape).each_ref(), &recipe).unwrap();
+            for member in chosen.members.iter().filter(|member| choices.iter().any(|it| member.is_chosen_by(it))) {
+                assert!(member.travel == travel || !member.options.contains(&travel));
+            }
             assert_ends(&chosen, ends);
         }
     }

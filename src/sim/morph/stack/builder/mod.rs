@@ -282,7 +282,11 @@ impl<'a> PieceBuilder<'a> {
         let mut held = [None; 2];
         if !parts.iter().all(|part| part.is_still(STILL * self.scene.size)) {
             let blend = Blend::of(&parts, (!self.scene.pair(pair)[0].is_line()).then_some(rule));
-            held = [0, 1].map(|side| blend.breaks_beyond(side).then(|| Drift::of(&parts, side)));
+            // A subpath that has closed up would open again.
+            let has_spares = parts.iter().any(Part::is_spare);
+            let safe_overshoot =
+                |side: usize| blend.safe_overshoot(side).map(|safe| if has_spares { 0.0 } else { safe });
+            held = [0, 1].map(|side| Some(Drift::of(&parts, side).starting_at(safe_overshoot(side)?)));
         }
         let mut outline: Vec<Subpath> = parts.into_iter().map(Subpath::from).collect();
         for subpath in &mut outline {

@@ -127,13 +127,14 @@ impl Planner {
         self.link_inlays(inlay::LOOSELY_ALIKE);
         self.link_overlaps();
         if self.is_icon {
-            self.link_split();
             self.join_lines(0);
             self.join_lines(1);
             let taken = self.take_apart();
             self.link_copies(false);
             self.link_stretches();
-            self.put_back(taken)
+            let left_whole = self.put_back(taken);
+            self.link_split();
+            left_whole
         } else {
             self.link_stretches();
             Vec::new()

@@ -1,0 +1,244 @@
+//! Icons as the sets ship them: with their lines outlined, and their parts merged.
+
+use kurbo::{Affine, BezPath, Point, Rect, Shape as _, Stroke};
+use proptest::prelude::*;
+
+use super::tests::{assert_ends, lines, travels};
+use super::*;
+use crate::export::morph::still;
+use crate::geometry::contour::Contour;
+use crate::geometry::region::{Region, Solid};
+use crate::picture::Ink;
+use crate::testing::{assert_looks_like, drawn, seeded, shape, stack, svg};
+use crate::warning::Code;
+
+const MENU: &str = "M4 6H20M4 12H20M4 18H20";
+const CROSS: &str = "M6 6L18 18M18 6L6 18";
+
+fn filled(data: &str) -> String {
+    svg(&format!("<path fill-rule='evenodd' d='{data}'/>"))
+}
+
+/// The lines as one filled outline.
+fn outlined(data: &str) -> String {
+    let region = Region::Stroke(BezPath::from_svg(data).unwrap(), Stroke::new(2.0), Affine::IDENTITY);
+    let solids = region.resolve(Affine::IDENTITY).unwrap();
+    filled(&solids.iter().flat_map(Solid::contours).flat_map(Contour::path).collect::<BezPath>().to_svg())
+}
+
+fn disc(x: f64, radius: f64) -> String {
+    kurbo::Circle::new((x, 12.0), radius).to_path(1e-3).to_svg()
+}
+
+fn styled(ends: [&str; 2], style: MorphStyle) -> Stack {
+    Stack::new(ends.map(shape).each_ref(), &Recipe { style, ..Recipe::default() }).unwrap()
+}
+
+fn ink(markup: &str) -> f64 {
+    drawn(markup).pixels().iter().map(|pixel| f64::from(pixel.alpha()) / 255.0).sum()
+}
+
+fn bounds_at(stack: &Stack, progress: f64) -> Vec<Rect> {
+    stack.marks(|_| progress).map(|mark| mark.path.bounding_box()).collect()
+}
+
+#[track_caller]
+fn assert_near(own: Rect, expected: [f64; 4]) {
+    assert!([own.x0, own.y0, own.x1, own.y1].iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.05), "{own:?}");
+}
+
+#[test]
+fn outlined_lines_travel_just_as_the_lines_do() {
+    for ends in [[MENU, CROSS], ["M4 12H20M12 4V20", "M4 12H20"], ["M3 3H21V21H3Z", "M3 3H21V21H3ZM7 12L11 16L17 8"]] {
+        let (own, expected) = (ends.map(outlined), stack(&lines(ends[0]), &lines(ends[1])));
+        let found = stack(&own[0], &own[1]);
+        assert_ends(&found, [&own[0], &own[1]]);
+        for progress in [0.25, 0.5, 0.75, 1.15] {
+            let [own, expected] = [&found, &expected].map(|stack| ink(&still(stack, progress)));
+            assert!((own / expected - 1.0).abs() < 0.03, "{ends:?} at {progress}: {own} for {expected}");
+        }
+    }
+    let menu = stack(&outlined(MENU), &outlined(CROSS));
+    assert_eq!(travels(&menu), [Travel::Draws, Travel::Moves, Travel::Moves]);
+    for mark in menu.marks(|_| 0.5) {
+        assert!(matches!(mark.ink, Ink::Stroke(pen) if (pen.width - 2.0).abs() < 0.05));
+        assert_eq!(mark.path.segments().count(), 1, "each bar stays straight");
+    }
+}
+
+#[test]
+fn the_ends_are_the_files_where_a_line_is_only_nearly_its_outline() {
+    // One end of each bar is cut on the slant.
+    let ends = [filled("M4 5H19L20 7H4ZM4 17H19L20 19H4Z"), outlined(CROSS)];
+    let stack = stack(&ends[0], &ends[1]);
+    assert!(stack.marks(|_| 0.5).all(|mark| matches!(mark.ink, Ink::Stroke(_))));
+    let [own, expected] = [&still(&stack, 0.0), &ends[0]].map(|it| drawn(it));
+    assert!(own.pixels().iter().zip(expected.pixels()).all(|(a, b)| a.alpha().abs_diff(b.alpha()) < 70));
+    for progress in (-10..10).map(|step| f64::from(step) / 200.0) {
+        assert!((ink(&still(&stack, progress)) / ink(&ends[0]) - 1.0).abs() < 0.15, "{progress}");
+    }
+}
+
+#[test]
+fn a_slash_through_a_solid_draws_on_while_the_solid_stays() {
+    let slashed = "M6 4H20V18ZM4 9L15 20H4Z";
+    let slashed = svg(&format!("<path d='{slashed}M1 2.5L2.5 1L23 21.5L21.5 23Z'/>"));
+    let stack = stack(&filled("M4 4H20V20H4Z"), &slashed);
+    assert_eq!(travels(&stack).last(), Some(&Travel::Draws));
+    assert_eq!(stack.style(), MorphStyle::Morph);
+    let frame = drawn(&still(&stack, 0.5));
+    let alphas = [[18, 6], [6, 18], [2, 2], [22, 22]].map(|[x, y]| frame.pixel(8 * x, 8 * y).unwrap().alpha());
+    assert_eq!(alphas, [255, 255, 255, 0]);
+}
+
+#[test]
+fn a_knob_slides_from_a_solid_to_a_hole() {
+    let track =
+        |radius: f64| kurbo::RoundedRect::new(8.0 - radius, 12.0 - radius, 16.0 + radius, 12.0 + radius, radius);
+    let [outer, inner] = [7.0, 5.5].map(|radius| track(radius).to_path(1e-3).to_svg());
+    let with_hole = |x: f64| filled(&(outer.clone() + &disc(x, 3.0)));
+    for from in [filled(&(outer.clone() + &inner + &disc(8.0, 3.0))), with_hole(8.0)] {
+        let stack = stack(&from, &with_hole(16.0));
+        assert_ends(&stack, [&from, &with_hole(16.0)]);
+        for progress in [0.5, 0.75, 1.1] {
+            assert_looks_like(&still(&stack, progress), &with_hole(8.0 + 8.0 * progress));
+        }
+        let far = stack.marks(|_| 3.0).next().unwrap().path;
+        assert!(far.bounding_box().x1 < 23.01, "the knob stays in its track");
+    }
+}
+
+#[test]
+fn a_mark_can_be_read_while_the_fill_grows_across_it() {
+    let (ring, bar) = (disc(12.0, 10.0), "M7 11H17V13H7Z");
+    let stack = stack(&filled(&(ring.clone() + &disc(12.0, 8.0) + bar)), &filled(&(ring + bar)));
+    for progress in (0..=20).map(|step| f64::from(step) / 20.0) {
+        let frame = drawn(&still(&stack, progress));
+        let differs = |x: u32| frame.pixel(x, 92).unwrap().alpha().abs_diff(frame.pixel(x, 84).unwrap().alpha()) > 200;
+        assert!((58..134).filter(|x| differs(*x)).count() > 45, "{progress}");
+    }
+}
+
+#[test]
+fn one_solid_splits_in_two_and_joins_again() {
+    let (one, two) = (filled("M6 4L20 12L6 20Z"), filled("M6 4h4v16H6ZM14 4h4v16h-4Z"));
+    for ends in [[&one, &two], [&two, &one]] {
+        let stack = stack(ends[0], ends[1]);
+        assert_ends(&stack, [ends[0], ends[1]]);
+        let path = stack.marks(|_| 0.5).next().unwrap().path;
+        let halves: Vec<Rect> = Contour::all_in(&path, false).iter().map(|it| it.path().bounding_box()).collect();
+        assert!(halves.len() == 2 && !halves[0].overlaps(halves[1]) && halves.iter().all(|it| it.height() > 10.0));
+    }
+}
+
+#[test]
+fn nothing_turns_where_a_shift_a_resize_or_a_bend_explains_it() {
+    let switch = |track: u8, knob: u8| {
+        svg(&format!(
+            "<rect x='{track}' y='6' width='20' height='12' rx='6'/><circle cx='{knob}' cy='12' r='4' fill='#fff'/>"
+        ))
+    };
+    let [track, knob] = bounds_at(&stack(&switch(3, 9), &switch(1, 15)), 0.5)[..] else { panic!() };
+    assert_near(track, [2.0, 6.0, 22.0, 18.0]);
+    assert_near(knob, [8.0, 8.0, 16.0, 16.0]);
+
+    let panel = |place: &str| svg(&format!("<rect {place} rx='1'/>"));
+    let resized = stack(&panel("x='2' y='8' width='18' height='10'"), &panel("x='10' y='2' width='10' height='18'"));
+    assert_near(bounds_at(&resized, 0.5)[0], [6.0, 5.0, 20.0, 19.0]);
+
+    let face = |mouth: &str| lines(&format!("M2 2H22V22H2Z{mouth}"));
+    let mouth = bounds_at(&stack(&face("M7 14Q12 20 17 14"), &face("M17 17Q12 11 7 17")), 0.5)[1];
+    assert_near(mouth, [7.0, 15.5, 17.0, 15.5]);
+}
+
+#[test]
+fn brackets_with_the_same_commands_by_chance_keep_their_arms() {
+    let from = filled("M2 2L10 2L10 4L4 4L4 10L2 10ZM22 22L14 22L14 20L20 20L20 14L22 14Z");
+    let to = filled("M2 8L8 8L8 2L10 2L10 10L2 10ZM22 16L16 16L16 22L14 22L14 14L22 14Z");
+    for progress in [0.25, 0.5, 0.75] {
+        let stack = stack(&from, &to);
+        let is_arm = |mark: &Mark| matches!(&mark.ink, Ink::Stroke(pen) if (pen.width - 2.0).abs() < 0.05);
+        assert_eq!(stack.marks(|_| progress).filter(is_arm).count(), 2);
+    }
+}
+
+#[test]
+fn what_overshoot_would_break_holds_its_form_and_goes_on_in_place_and_size() {
+    let (block, thin) = ("M2 4H14V20H2Z", "M17 4H18V20H17Z");
+    let stack =
+        styled([&svg(&format!("<path d='{block}'/>")), &svg(&format!("<path d='{thin}'/>"))], MorphStyle::Morph);
+    for progress in [1.1, 1.4, 2.0] {
+        let bounds = bounds_at(&stack, progress)[0];
+        assert!((bounds.height() / bounds.width() - 16.0).abs() < 0.01 && bounds.height() > 10.0, "{bounds:?}");
+        assert!((bounds.center().x - (8.0 + 9.5 * progress)).abs() < 0.01);
+    }
+    // The other way it only grows, and so carries on.
+    assert_near(bounds_at(&stack, -0.1)[0], [0.5, 4.0, 13.6, 20.0]);
+}
+
+#[test]
+fn unlike_parts_swap_while_what_is_shared_stays_and_the_style_overrules_that() {
+    let framed = |inside: &str| outlined(&format!("M1 1H23V23H1Z{inside}"));
+    let ends = [framed("M12 6V18M6 12H18"), framed("M6 13L10 17L18 7")];
+    let ends = [&*ends[0], &*ends[1]];
+    let swap = styled(ends, MorphStyle::Auto);
+    assert_eq!((swap.style(), travels(&swap)), (MorphStyle::Swap, vec![Travel::Stays, Travel::Swaps]));
+    assert_ends(&swap, ends);
+    let marks: Vec<Mark> = swap.marks(|_| 0.5).collect();
+    assert_near(marks[0].path.bounding_box(), [0.0, 0.0, 24.0, 24.0]);
+    for mark in &marks[1..] {
+        let bounds = mark.path.bounding_box();
+        assert!(mark.opacity < 0.7 && bounds.width() < 10.0 && bounds.center().distance(Point::new(12.0, 12.0)) < 0.01);
+    }
+    assert!(marks.len() == 3 && bounds_at(&swap, 1.2)[1].width() > 15.0, "the new one pops with the spring");
+    assert!(!travels(&styled(ends, MorphStyle::Morph)).contains(&Travel::Swaps));
+    assert_eq!(travels(&styled([&lines(MENU), &lines(CROSS)], MorphStyle::Swap)), [Travel::Swaps]);
+}
+
+#[test]
+fn a_choice_that_names_a_solid_of_the_file_holds_for_the_lines_found_in_it() {
+    let choices = vec![Choice { shape: 1, index: 0, travel: Travel::Fades }];
+    let shapes = [outlined(MENU), outlined(CROSS)].map(|it| shape(&it));
+    let stack = Stack::new(shapes.each_ref(), &Recipe { choices, ..Recipe::default() }).unwrap();
+    assert_eq!(travels(&stack), [Travel::Draws, Travel::Fades, Travel::Fades]);
+}
+
+#[test]
+fn a_second_shape_that_is_scaled_to_fit_says_so() {
+    let card = |height: u8| format!("<svg viewBox='0 0 200 {height}'><rect width='200' height='{height}'/></svg>");
+    let shapes = [shape(&card(40)), shape(&card(160))];
+    let warnings =
+        |is_unfitted| Stack::new(shapes.each_ref(), &Recipe { is_unfitted, ..Recipe::default() }).unwrap().warnings;
+    let [warning] = &warnings(false)[..] else { panic!() };
+    assert!(
+        warning.code == Code::ScaledToFit && warning.message.contains("25%") && warning.message.contains("--no-fit")
+    );
+    assert_eq!(warnings(true), []);
+}
+
+fn icon() -> impl Strategy<Value = String> {
+    let figure = (0..5_u8, [5..19_u8, 5..19, 5..19, 5..19]).prop_map(|(kind, [a, b, c, d])| match kind {
+        0 => format!("M{a} {b}L{c} {d}"),
+        1 => format!("M3 {a}H21"),
+        2 => format!("M{a} {b}L12 12L{c} {d}"),
+        3 => "M3 3H21V21H3Z".to_owned(),
+        _ => disc(12.0, f64::from(a) / 2.0),
+    });
+    prop::collection::vec(figure, 1..4).prop_map(|figures| outlined(&(figures.concat() + "M2 22H4")))
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn any_two_outlined_icons_are_themselves_at_the_ends_and_whole_beyond(from in icon(), to in icon()) {
+        for style in [MorphStyle::Auto, MorphStyle::Morph, MorphStyle::Swap] {
+            let stack = styled([&from, &to], style);
+            assert_ends(&stack, [&from, &to]);
+            for (progress, end) in [(-0.15, &from), (1.15, &to)] {
+                let kept = ink(&still(&stack, progress)) / ink(end);
+                prop_assert!((0.6..1.6).contains(&kept), "{style:?} at {progress}: {kept}");
+            }
+        }
+    }
+}
