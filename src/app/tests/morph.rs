@@ -45,7 +45,7 @@ fn swapping_shifting_and_reversing_change_the_export_and_are_saved_in_the_preset
     let mut window = with_shapes();
     let mut codes = vec![code(&mut window)];
     window.click("Stage");
-    window.click("Swap the shapes");
+    window.click("Reverse their order");
     codes.push(code(&mut window));
     window.enter("Start point value", "25");
     codes.push(code(&mut window));

@@ -93,7 +93,7 @@ fn shapes_ui(ui: &mut Ui, settings: &mut MorphSettings, painter: Option<&MorphPa
         if let Some(sample) = select(ui, about, &current, ui.available_width() - size::ROW - size::GAP, options) {
             settings.set_sources(ShapeSource::of_sample(sample));
         }
-        if Button::icon(Icon::ArrowLeftRight, "Swap the shapes").show(ui).clicked() {
+        if Button::icon(Icon::ArrowLeftRight, "Reverse their order").show(ui).clicked() {
             settings.swap();
         }
     });

@@ -79,7 +79,7 @@ pub fn pairs(scene: Scene<'_>, free: &UnitIndices, limits: Limits) -> Vec<[usize
     pairs
 }
 
-/// Of three bars, it is the outer two that make a cross: a spare unit takes a pair's place if the whole then drifts less.
+/// Keeps a symmetrical picture so: a spare unit takes a paired one's place if the whole then drifts less.
 fn balance(
     scene: Scene<'_>,
     indices: &UnitIndices,

@@ -37,10 +37,11 @@ fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: Mo
     let is_one_for_one = link.indices.iter().all(|indices| indices.len() == 1);
     let looks_good = || style == MorphStyle::Morph || builder.looks_good(&link);
     let travel = match &link.relation {
-        Relation::Copy(Similarity::NONE) | Relation::Stretches(_) => Travel::Stays,
         Relation::Inlaid(subpaths) if style == MorphStyle::Morph || plan::stays_inside(subpaths) => Travel::Morphs,
         Relation::Overlap if is_one_for_one && builder.looks_good(&link) => Travel::Morphs,
-        Relation::Overlap | Relation::Inlaid(_) => Travel::Stays,
+        Relation::Copy(Similarity::NONE) | Relation::Stretches(_) | Relation::Overlap | Relation::Inlaid(_) => {
+            Travel::Stays
+        }
         Relation::Copy(_) => Travel::Moves,
         Relation::Similar(_) | Relation::Swapped => Travel::Morphs,
         Relation::Spare => spare_travel(&link, builder.scene, link_count),
@@ -86,7 +87,8 @@ fn tangles_with(bent: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
 
 /// The links that get in each other's way.
 fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
-    let (places, mut crowd) = (Vec::from_iter(links.iter().map(|it| bounds(&it.link, scene))), Vec::new());
+    let places: Vec<[Option<Rect>; 2]> = links.iter().map(|it| bounds(&it.link, scene)).collect();
+    let mut crowd = Vec::new();
     for (index, own) in links.iter().enumerate() {
         let is_in_the_way = |(other, it): (usize, &Directed)| {
             other != index

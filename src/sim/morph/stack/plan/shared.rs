@@ -123,7 +123,8 @@ impl Planner {
     /// Takes the lines out of a solid. Gives what is left of it, with those that carry on from that. Whole lines are
     /// left free.
     fn take_out(&mut self, side: usize, index: usize, new: &[NewLine]) -> Option<Vec<usize>> {
-        let (unit, lines) = (&self.units[side][index], Vec::from_iter(new.iter().map(|it| it.line.clone())));
+        let unit = &self.units[side][index];
+        let lines: Vec<Line> = new.iter().map(|it| it.line.clone()).collect();
         let cut = centre_line::cut_out(unit.single_solid().filter(|_| !lines.is_empty())?, &lines);
         if cut.spill > MAX_SPILL {
             return None;
