@@ -246,6 +246,10 @@ impl Contour {
         (0..=steps).map(|step| self.point_at(step as f64 / steps as f64)).collect()
     }
 
+    pub fn is_straight(&self) -> bool {
+        self.point_at(0.0).distance(self.point_at(1.0)) > 0.999 * self.length
+    }
+
     /// Whether it turns sharply at the start of segment `index`.
     pub fn is_corner(&self, index: usize) -> bool {
         let count = self.segments.len();

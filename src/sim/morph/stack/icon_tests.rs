@@ -89,6 +89,9 @@ fn a_slash_through_a_solid_draws_on_while_the_solid_stays() {
     let frame = drawn(&still(&stack, 0.5));
     let alphas = [[18, 6], [6, 18], [2, 2], [22, 22]].map(|[x, y]| frame.pixel(8 * x, 8 * y).unwrap().alpha());
     assert_eq!(alphas, [255, 255, 255, 0]);
+    // Its gap is open behind its tip, and not yet ahead of it.
+    assert_eq!([[5, 8], [16, 19]].map(|[x, y]| frame.pixel(8 * x, 8 * y).unwrap().alpha()), [0, 255]);
+    assert_ends(&stack, [&filled("M4 4H20V20H4Z"), &slashed]);
 }
 
 #[test]
@@ -128,6 +131,18 @@ fn one_solid_splits_in_two_and_joins_again() {
         let path = stack.marks(|_| 0.5).next().unwrap().path;
         let halves: Vec<Rect> = Contour::all_in(&path, false).iter().map(|it| it.path().bounding_box()).collect();
         assert!(halves.len() == 2 && !halves[0].overlaps(halves[1]) && halves.iter().all(|it| it.height() > 10.0));
+    }
+}
+
+#[test]
+fn a_hole_splits_too_and_its_disc_stays_even_in_a_swap() {
+    let ends = ["M9 7L17 12L9 17Z", "M8 7h3v10H8ZM13 7h3v10h-3Z"].map(|mark| filled(&(disc(12.0, 11.0) + mark)));
+    for (style, holes) in [(MorphStyle::Auto, 2), (MorphStyle::Swap, 1)] {
+        let stack = styled([&ends[0], &ends[1]], style);
+        assert_ends(&stack, [&ends[0], &ends[1]]);
+        let [mark] = &stack.marks(|_| 0.25).collect::<Vec<_>>()[..] else { panic!() };
+        assert_near(mark.path.bounding_box(), [1.0, 1.0, 23.0, 23.0]);
+        assert_eq!(Contour::all_in(&mark.path, false).iter().filter(|it| it.length > 1.0).count(), 1 + holes);
     }
 }
 
@@ -174,6 +189,14 @@ fn what_overshoot_would_break_holds_its_form_and_goes_on_in_place_and_size() {
     }
     // The other way it only grows, and so carries on.
     assert_near(bounds_at(&stack, -0.1)[0], [0.5, 4.0, 13.6, 20.0]);
+}
+
+#[test]
+fn an_outline_that_has_filled_stays_filled_and_pops() {
+    let stack = stack(&filled(&(disc(12.0, 8.0) + &disc(12.0, 6.0))), &filled(&disc(12.0, 8.0)));
+    let radius = bounds_at(&stack, 1.2)[0].width() / 2.0;
+    assert!((8.2..9.0).contains(&radius), "{radius}");
+    assert_looks_like(&still(&stack, 1.2), &filled(&disc(12.0, radius)));
 }
 
 #[test]

@@ -16,7 +16,7 @@ const MAX_LUMPS: f64 = 0.5;
 /// The share of its length that an edge may lose halfway, times the turns that it makes: a plain shape can change more.
 const MAX_CRUMPLING: f64 = 0.125;
 /// The share of a disc's area, for its edge, that makes a solid stout, and the turns within which an edge is plain.
-const STOUT: f64 = 0.28;
+const STOUT: f64 = 0.22;
 const PLAIN: f64 = 1.7;
 const SCAN_LINES: usize = 48;
 const TURNING_STEPS: f64 = 48.0;
@@ -162,8 +162,9 @@ impl Blend {
         let spares = self.subpaths.iter().filter(|flat| flat.is_spare).count() as f64;
         let intricacy = frames[1].turning.max(from.turning).max(to.turning) + 2.0 * spares;
         // Between two stout solids of which one is plain, every frame is a plain solid too.
-        let is_stout = |frame: &Frame| 2.0 * TAU * frame.area > STOUT * frame.length.powi(2);
-        let is_plain = is_stout(&from) && is_stout(&to) && from.turning.min(to.turning) < PLAIN;
+        let stoutness = |frame: &Frame| 2.0 * TAU * frame.area / frame.length.powi(2);
+        let is_plain = [from, to].iter().all(|end| stoutness(end) > STOUT)
+            && [from, to].iter().any(|end| stoutness(end) > 2.0 * STOUT && end.turning < PLAIN);
         !self.pinches()
             && tangled <= MAX_TANGLED * from.area.max(to.area)
             && lumps < MAX_LUMPS
@@ -182,7 +183,7 @@ impl Blend {
         self.lines_at(progress).iter().zip(self.lines_at(at_end)).any(has_dwindled)
             || self.folded(at_end, progress) > 0.01
             || (frame.tangled - end.tangled).abs() > 0.002 * end.area
-            || frame.turning > end.turning + 0.25
+            || frame.turning > end.turning + 0.1
     }
 
     /// How far beyond the end `side` the blend may carry on, unless no spring breaks it: half as far as it holds up.

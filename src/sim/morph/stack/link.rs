@@ -24,6 +24,8 @@ pub enum Relation {
     Overlap,
     /// Solids with one outline, each first in its list, and what is inside them. They are these subpaths, even-odd.
     Inlaid(Vec<Subpath>),
+    /// A figure that changes where a slash crosses it. That is the unit `index` of the shape `side`, and a link by itself.
+    Slashed { side: usize, index: usize },
     /// Links that swap as one.
     Swapped,
     /// It is in one shape only.

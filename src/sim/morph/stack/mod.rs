@@ -7,6 +7,7 @@ mod assemble;
 mod assign;
 mod builder;
 mod cloud;
+mod crowd;
 mod direct;
 #[cfg(test)]
 mod icon_tests;

@@ -9,6 +9,9 @@ use crate::sim::morph::part::Part;
 /// Exports draw a turn within a path as straight steps of this many degrees.
 const TURN_STEP: f64 = 15.0;
 
+/// The growth with which a form that has changed where it is shows the spring.
+const POP: f64 = 0.3;
+
 /// How a form that is held goes on in place and size, for each unit of progress beyond an end.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Drift {
@@ -29,6 +32,16 @@ impl Drift {
         let [new, old] = [end, start].map(|bounds| bounds.size().to_vec2().length());
         let growth = if new > 0.0 { (1.0 - old / new).clamp(-0.25, 0.5) } else { 0.0 };
         Self { start: 0.0, centre: end.center(), shift: end.center() - start.center(), growth, limit: None }
+    }
+
+    /// The same or, if `parts` changed much and this would show none of the spring, a pop.
+    pub fn or_pop<'a>(self, parts: impl IntoIterator<Item = &'a Part>, size: f64) -> Self {
+        let has_changed = parts.into_iter().any(|part| !part.is_still(0.15 * size));
+        if has_changed && self.is_slight(size) { Self { growth: POP, ..self } } else { self }
+    }
+
+    pub fn is_slight(&self, size: f64) -> bool {
+        self.limit == Some(0.0) || (self.shift.length() < 0.1 * size && self.growth.abs() < 0.15)
     }
 
     pub fn starting_at(self, start: f64) -> Self {

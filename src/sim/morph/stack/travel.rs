@@ -37,7 +37,7 @@ impl Travel {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum MorphStyle {
-    /// Swap the parts that would look bad morphing
+    /// Swap the parts that would look bad morphing; in one path, none
     #[default]
     Auto,
     /// Swap nothing

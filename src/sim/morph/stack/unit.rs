@@ -89,6 +89,17 @@ impl Unit {
         self.cloud.bounds().inflate(margin, margin)
     }
 
+    /// What it paints in its file.
+    pub fn region(&self) -> Region {
+        match &self.body {
+            Body::Lines(..) if !self.original.is_empty() => Region::of_solids(&self.original),
+            Body::Lines(lines, pen) => {
+                Region::Stroke(lines.iter().flat_map(Contour::path).collect(), pen.clone(), Affine::IDENTITY)
+            }
+            Body::Solids(solids) => Region::of_solids(solids),
+        }
+    }
+
     pub fn covers(&self, point: Point) -> bool {
         match &self.body {
             Body::Lines(_, pen) => self.cloud.is_within(point, pen.width / 2.0),

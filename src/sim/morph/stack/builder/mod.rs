@@ -1,6 +1,7 @@
 //! Turning a link and its way of travelling into pieces.
 
 mod hand_over;
+mod slash;
 mod spare;
 mod swap;
 
@@ -30,6 +31,8 @@ use crate::sim::morph::{authored, fills, strokes};
 
 /// A move of less than this share of the drawing's size is none.
 const STILL: f64 = 0.0012;
+/// How far beyond an end a line may go on without coming away from one that it touches.
+const ATTACHED_OVERSHOOT: f64 = 0.04;
 
 pub struct PieceBuilder<'a> {
     pub scene: Scene<'a>,
@@ -128,6 +131,7 @@ impl<'a> PieceBuilder<'a> {
             }
             (Travel::Stays, Relation::Stretches(shared)) => self.stretches(&link.indices, shared),
             (Travel::Stays, Relation::Overlap | Relation::Inlaid(_)) => self.overlap(&link.indices),
+            (Travel::Stays, Relation::Slashed { side, index }) => self.slashed(&link.indices, *side, *index),
             (Travel::Morphs, Relation::Inlaid(subpaths)) => {
                 let pair = link.indices.each_ref().map(|indices| indices[0]);
                 self.paint(pair, subpaths, FillRule::EvenOdd, Pose::default());
@@ -274,6 +278,17 @@ impl<'a> PieceBuilder<'a> {
         self.finish(pair, outline, FillRule::NonZero, pose);
     }
 
+    /// Whether it is a line of an icon that touches another, as an arrow's head does its shaft.
+    fn is_attached(&self, side: usize, index: usize) -> bool {
+        let (units, own) = (&self.scene.units[side], &self.scene.units[side][index]);
+        let touches = |other: &Unit| {
+            let count = own.cloud.samples.iter().filter(|point| other.covers(**point)).count();
+            // One that covers much of it is the line itself, or a stretch that it was joined from.
+            other.is_line() && (1..own.cloud.samples.len() / 3).contains(&count)
+        };
+        self.scene.is_icon && own.is_line() && units.iter().any(touches)
+    }
+
     /// Adds a blend from one unit to the other. Where overshoot would break it, it holds its form.
     fn finish(&mut self, pair: [usize; 2], parts: Vec<Part>, rule: FillRule, pose: Pose) {
         if self.searched.is_some() {
@@ -286,7 +301,14 @@ impl<'a> PieceBuilder<'a> {
             let has_spares = parts.iter().any(Part::is_spare);
             let safe_overshoot =
                 |side: usize| blend.safe_overshoot(side).map(|safe| if has_spares { 0.0 } else { safe });
-            held = [0, 1].map(|side| Some(Drift::of(&parts, side).starting_at(safe_overshoot(side)?)));
+            held = [0, 1].map(|side| {
+                let drift = Drift::of(&parts, side);
+                if self.is_attached(side, pair[side]) {
+                    return Some(Drift { limit: Some(ATTACHED_OVERSHOOT), ..drift });
+                }
+                let start = safe_overshoot(side)?;
+                Some(if start > 0.0 { drift.starting_at(start) } else { drift.or_pop(&parts, self.scene.size) })
+            });
         }
         let mut outline: Vec<Subpath> = parts.into_iter().map(Subpath::from).collect();
         for subpath in &mut outline {
@@ -349,8 +371,12 @@ impl<'a> PieceBuilder<'a> {
     fn overlap(&mut self, indices: &UnitIndices) {
         let mut solids = indices.clone();
         for (side, solids) in solids.iter_mut().enumerate() {
-            let lines: Vec<usize> = solids.extract_if(.., |index| self.scene.units[side][*index].is_line()).collect();
-            self.spare(side, &lines, Travel::Draws);
+            let units = &self.scene.units[side];
+            for index in solids.extract_if(.., |index| units[*index].is_line()) {
+                if let Some((line, pen)) = units[index].single_line() {
+                    self.draw_onwards(side, index, line, pen);
+                }
+            }
         }
         self.dissolve(&solids, Similarity::NONE);
     }

@@ -13,7 +13,7 @@ use crate::sim::morph::stack::unit::Unit;
 
 // How a thing arrives, as progress and value; leaving is the reverse. None starts at 0, so that the swing back after
 // an overshoot does not bring back what has gone.
-const LINEAR_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [1.0, 1.0]];
+pub const LINEAR_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [1.0, 1.0]];
 /// A scale at which the area grows about steadily, and which pops with the spring.
 const SCALE_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.4, 0.6], [1.0, 1.0], [1.6, 1.35]];
 /// A line that spreads from the middle of others waits for them to make room.
@@ -36,7 +36,7 @@ impl PieceBuilder<'_> {
     }
 
     /// As a hand would draw it: outwards from the middle of the picture, or else from the left or the top.
-    fn as_drawn(&self, side: usize, line: &Contour, pen: &Stroke) -> Contour {
+    pub(super) fn as_drawn(&self, side: usize, line: &Contour, pen: &Stroke) -> Contour {
         if line.is_closed {
             let is_round = pen.start_cap == Cap::Round && pen.join == Join::Round;
             let (start, overlap) =
@@ -53,18 +53,23 @@ impl PieceBuilder<'_> {
         if is_forwards { line.clone() } else { line.reversed() }
     }
 
-    /// A line grows from where it meets the other shape, if that is at an end or in one place.
+    /// A straight line that crosses the other shape in one place grows from there.
     fn draw_spare(&mut self, side: usize, index: usize, line: &Contour, pen: &Stroke) {
-        let is_brief = |[from, to]: [f64; 2]| (to - from) * line.length < 3.0 * pen.width;
-        let is_straight = line.point_at(0.0).distance(line.point_at(1.0)) > 0.999 * line.length;
-        let meetings = if line.is_closed { Vec::new() } else { self.scene.meetings(side, line) };
+        let meetings = if line.is_straight() { self.scene.meetings(side, line) } else { Vec::new() };
         match meetings[..] {
-            [[0.0, to]] if to < 1.0 => self.draw(side, index, line),
-            [[from, 1.0]] if from > 0.0 => self.draw(side, index, &line.reversed()),
-            [only @ [from, to]] if is_brief(only) && is_straight => {
+            [[from, to]] if (to - from) * line.length < 3.0 * pen.width && (0.25..0.75).contains(&from) => {
                 self.spread(side, index, line, line.point_at(f64::midpoint(from, to)));
             }
             _ => self.draw(side, index, &self.as_drawn(side, line, pen)),
+        }
+    }
+
+    /// Adds a stretch that draws on from the end at which it carries on from the other shape.
+    pub(super) fn draw_onwards(&mut self, side: usize, index: usize, line: &Contour, pen: &Stroke) {
+        match self.scene.meetings(side, line)[..] {
+            [[0.0, _]] => self.draw(side, index, line),
+            [[_, 1.0]] => self.draw(side, index, &line.reversed()),
+            _ => self.draw_spare(side, index, line, pen),
         }
     }
 

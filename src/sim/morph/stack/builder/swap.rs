@@ -1,8 +1,11 @@
 //! The swap that the platforms use for icons: the old shrinks and fades as the new springs in.
 
 use super::{PieceBuilder, still_piece};
+use crate::geometry::FillRule;
 use crate::sim::morph::stack::link::UnitIndices;
-use crate::sim::morph::stack::piece::{Piece, Ramp};
+use crate::sim::morph::stack::piece::{Piece, Pose, Ramp};
+use crate::sim::morph::stack::plan::swapped_holes;
+use crate::sim::morph::stack::unit::Unit;
 
 // How the new one arrives, as progress and value; the old one leaves in reverse.
 const SCALE: &[[f64; 2]] = &[[0.3, 0.45], [1.0, 1.0], [1.6, 1.35]];
@@ -27,6 +30,12 @@ impl PieceBuilder<'_> {
     }
 
     pub(super) fn swap(&mut self, indices: &UnitIndices) {
+        if let ([a], [b]) = (&indices[0][..], &indices[1][..])
+            && let [Some(from), Some(to)] = self.scene.pair([*a, *b]).map(Unit::single_solid)
+            && let Some(subpaths) = swapped_holes([from, to], self.scene.size)
+        {
+            return self.paint([*a, *b], &subpaths, FillRule::EvenOdd, Pose::default());
+        }
         for (side, indices) in indices.iter().enumerate() {
             let Some(bounds) = self.scene.bounds(side, indices) else { continue };
             let mut pieces: Vec<(Piece, usize)> = Vec::new();

@@ -22,6 +22,25 @@ pub struct Taken {
     parts: Vec<usize>,
 }
 
+/// The first of three solids' outlines, cut where the gap between the other two is, if they are alike and in its place.
+pub fn halves(outlines @ [whole, _, _]: [&Contour; 3]) -> Option<Vec<Solid>> {
+    let [path, a, b] = outlines.map(Contour::path);
+    let along = Affine::rotate(-(b.bounding_box().center() - a.bounding_box().center()).atan2());
+    let [own, before, after] = [&path, &a, &b].map(|path| (along * path).bounding_box());
+    let both = before.union(after);
+    let is_in_place = own.intersect(both).area() > 0.5 * own.area().max(both.area());
+    if !is_in_place || !(0.4..2.5).contains(&(a.area() / b.area())) {
+        return None;
+    }
+    let at = own.x0 + own.width() * (f64::midpoint(before.x1, after.x0) - both.x0) / both.width();
+    let (around, mut halves) = (own.inflate(whole.length, whole.length), Vec::new());
+    for half in [Rect { x1: at, ..around }, Rect { x0: at, ..around }] {
+        let half = Region::Fill(along.inverse() * half.to_path(0.1), FillRule::NonZero);
+        halves.extend(Region::Fill(path.clone(), FillRule::NonZero).within(half).resolve(Affine::IDENTITY).ok()?);
+    }
+    (halves.len() == 2).then_some(halves)
+}
+
 impl Planner {
     pub(super) fn line_of(&self, side: usize, index: usize, line: Line, original: Vec<Solid>) -> Unit {
         Unit { original, ..self.units[side][index].reshaped(Body::Lines(vec![line.contour], line.pen), self.size) }
@@ -112,7 +131,7 @@ impl Planner {
         }
     }
 
-    /// Where one solid is left for two that are about as large together, cuts it where their gap will be.
+    /// Where one solid is left for two that are about as large together, splits it.
     pub(super) fn link_split(&mut self) {
         let side = usize::from(self.free[0].len() != 1);
         let (&[one], &[first, second]) = (&self.free[side][..], &self.free[1 - side][..]) else { return };
@@ -121,21 +140,8 @@ impl Planner {
         else {
             return;
         };
-        let along = Affine::rotate(-(units[2].cloud.centre - units[1].cloud.centre).atan2());
-        let [own, before, after] = [whole, a, b].map(|solid| (along * solid.outline.path()).bounding_box());
-        let both = before.union(after);
-        let is_in_place = own.intersect(both).area() > 0.5 * own.area().max(both.area());
-        if !is_in_place || !(0.4..2.5).contains(&(a.area() / b.area())) || !units[1].is_painted_like(units[2]) {
-            return;
-        }
-        let at = own.x0 + own.width() * (f64::midpoint(before.x1, after.x0) - both.x0) / both.width();
-        let around = own.inflate(self.size, self.size);
-        let mut halves = Vec::new();
-        for half in [Rect { x1: at, ..around }, Rect { x0: at, ..around }] {
-            let half = Region::Fill(along.inverse() * half.to_path(0.1), FillRule::NonZero);
-            halves.extend(Region::of_solids([whole]).within(half).resolve(Affine::IDENTITY).unwrap_or_default());
-        }
-        if halves.len() == 2 {
+        if let Some(halves) = halves([whole, a, b].map(|it| &it.outline)).filter(|_| units[1].is_painted_like(units[2]))
+        {
             let split = units[0].reshaped(Body::Solids(halves), self.size);
             let pair = units[1].reshaped(Body::Solids(vec![a.clone(), b.clone()]), self.size);
             let mut indices =

@@ -5,7 +5,7 @@
 
 use kurbo::{Affine, BezPath, Point};
 
-use super::Planner;
+use super::{Planner, apart};
 use crate::geometry::contour::{Contour, signed_area};
 use crate::geometry::region::{Region, Solid};
 use crate::geometry::{FillRule, scanline};
@@ -20,6 +20,8 @@ use crate::sim::morph::stack::{assign, relation};
 
 /// How far two outlines may be apart, in radii, and be taken for one.
 pub const LOOSELY_ALIKE: f64 = 0.22;
+/// A solid with more than this share of its outline's area is filled, and not an outline itself.
+const FILLED: f64 = 0.6;
 const MAX_MARKS: usize = 12;
 /// With other marks about, a hole closes in the first half of the way, and opens in the second.
 const SPANS: [[f64; 2]; 2] = [[0.0, 0.5], [0.4, 1.0]];
@@ -108,12 +110,12 @@ pub fn stays_inside(subpaths: &[Subpath]) -> bool {
 fn flashes(subpaths: &[Subpath]) -> bool {
     let frames = [0.0, 0.45, 1.0].map(|at| subpaths.iter().map(|subpath| polygon_at(subpath, at)).collect::<Vec<_>>());
     let [from, middle, to] = frames.each_ref().map(|frame| scanline::area(frame, 64, |winding| winding % 2 != 0));
-    let is_filled = from.max(to) > 0.6 * signed_area(&frames[1][0]).abs();
+    let is_filled = from.max(to) > FILLED * signed_area(&frames[1][0]).abs();
     if is_filled { middle > 1.4 * from.max(to) } else { middle > 1.12 * from.max(to) || bulges(&frames) }
 }
 
 /// Lets each mark go on beyond the end `side` until it has used half the room that it has. If the outline travels, they
-/// all go with that instead.
+/// all go with that instead, and if nothing would go on, the whole pops.
 fn hold(subpaths: &mut [Subpath], side: usize, size: f64) {
     let outline = Drift::of([&subpaths[0].part], side);
     let travels = outline.shift.length() > 0.1 * size || outline.growth.abs() > 0.2;
@@ -143,19 +145,59 @@ fn hold(subpaths: &mut [Subpath], side: usize, size: f64) {
             subpaths[index].held[side] = trial.held[side];
         }
     }
+    let is_at_rest =
+        |it: &Subpath| it.turn == Pose::default() && it.held[side].is_none_or(|drift| drift.is_slight(size));
+    if subpaths.iter().all(is_at_rest) {
+        let pop = outline.or_pop(subpaths.iter().map(|subpath| &subpath.part), size);
+        for subpath in subpaths {
+            subpath.held[side] = Some(pop);
+        }
+    }
 }
 
-/// The outline, and then the marks.
-fn subpaths(outlines: [&Contour; 2], marks: &[Vec<Mark>; 2], size: f64) -> Vec<Subpath> {
-    let (outline, pairs) = (blend(outlines, size), pair_marks(marks, size));
+/// One hole as the two halves that become two holes, if that looks good.
+fn split_marks(marks: &[Vec<Mark>; 2]) -> Option<Vec<Part>> {
+    let side = usize::from(marks[0].len() != 1);
+    let ([one], [a, b]) = (&marks[side][..], &marks[1 - side][..]) else { return None };
+    let halves =
+        apart::halves([one, a, b].map(|mark| &mark.contour)).filter(|_| one.is_hole && a.is_hole && b.is_hole)?;
+    let part = |(half, mark): (&Solid, &Mark)| {
+        let mut contours = [&half.outline, &mark.contour];
+        contours.rotate_left(side);
+        blend(contours, one.cloud.radius)
+    };
+    let parts: Vec<Part> = halves.iter().zip([a, b]).map(part).collect();
+    Blend::of(&parts, Some(FillRule::NonZero)).looks_good().then_some(parts)
+}
+
+/// For two filled solids with one outline: that, with the holes of one closing as those of the other open.
+pub fn swapped_holes(solids: [&Solid; 2], size: f64) -> Option<Vec<Subpath>> {
+    let [from, to] = solids.map(|solid| Cloud::of(&[&solid.outline], size));
+    let is_filled = |solid: &&Solid| {
+        (1..=MAX_MARKS).contains(&solid.holes.len()) && solid.area() > FILLED * signed_area(&solid.outline.polygon())
+    };
+    if !solids.iter().all(is_filled) || !from.coincides(Affine::IDENTITY, &to, 0.005 * size) {
+        return None;
+    }
+    let marks = solids.map(|solid| marks_of(solid.holes.iter(), size));
+    Some(subpaths(solids.map(|solid| &solid.outline), &marks, Vec::new(), size)).filter(|it| stays_inside(it))
+}
+
+/// The outline, and then the marks. Those that are in none of `pairs` close or open.
+fn subpaths(
+    outlines: [&Contour; 2],
+    marks: &[Vec<Mark>; 2],
+    pairs: Vec<([usize; 2], Subpath)>,
+    size: f64,
+) -> Vec<Subpath> {
+    let outline = blend(outlines, size);
     let (flat, mut subpaths) = (outline.flattened(), vec![Subpath::from(outline)]);
-    let is_alone = marks[0].len() + marks[1].len() == 1;
     for side in [0, 1] {
         let polygon = [outlines[side].polygon()];
         for (index, mark) in marks[side].iter().enumerate() {
             if pairs.iter().all(|(pair, _)| pair[side] != index) {
                 let point = flat.carry(vanishing_point(mark, &polygon), side);
-                let span = if is_alone { [0.0, 1.0] } else { SPANS[side] };
+                let span = if marks[1 - side].is_empty() { [0.0, 1.0] } else { SPANS[side] };
                 subpaths.push(Subpath { span, ..Part::spare(&mark.contour, side, point).into() });
             }
         }
@@ -199,7 +241,13 @@ impl Planner {
         if marks.iter().any(|marks| marks.len() > MAX_MARKS) {
             return;
         }
-        let subpaths = subpaths(solids.map(|solid| &solid.outline), &marks, self.size);
+        let mut pairs = pair_marks(&marks, self.size);
+        if let Some(halves) = split_marks(&marks).filter(|_| pairs.is_empty()) {
+            let one = usize::from(marks[0].len() != 1);
+            let pair = |half: usize| [0, 1].map(|side| if side == one { 0 } else { half });
+            pairs = halves.into_iter().enumerate().map(|(half, part)| (pair(half), part.into())).collect();
+        }
+        let subpaths = subpaths(solids.map(|solid| &solid.outline), &marks, pairs, self.size);
         if !flashes(&subpaths) {
             self.link(indices, Relation::Inlaid(subpaths));
         }

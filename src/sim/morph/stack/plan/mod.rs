@@ -8,7 +8,7 @@ mod stretch;
 use std::collections::{BTreeMap, HashSet};
 
 use apart::Taken;
-pub use inlay::stays_inside;
+pub use inlay::{stays_inside, swapped_holes};
 pub use stretch::{Gap, Shared, gaps};
 
 use super::assign::{self, Limits};
@@ -55,6 +55,7 @@ pub fn links(units: [Vec<Unit>; 2], size: f64, is_icon: bool, is_authored: bool)
             .links
             .extend(planner.free[side].iter().map(|index| Link { indices: alone(index), relation: Relation::Spare }));
     }
+    planner.link_slashed();
     (planner.links, planner.units)
 }
 

@@ -8,7 +8,7 @@ use super::stretch::{self, Shared};
 use crate::geometry::centre_line::{self, Line};
 use crate::geometry::contour::Contour;
 use crate::sim::morph::stack::cloud::{Cloud, Similarity};
-use crate::sim::morph::stack::link::{Relation, UnitIndices};
+use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
 use crate::sim::morph::stack::relation;
 use crate::sim::morph::stack::unit::{Body, Unit};
 
@@ -19,6 +19,9 @@ const MIN_DRAWN: f64 = 3.0;
 const MIN_IN_COMMON: f64 = 0.42;
 /// If each side has more than this share to itself, one drawing off while the other draws on would leave it broken.
 const MAX_EXCHANGED: f64 = 0.2;
+
+/// As a share of the drawing's size.
+const MIN_SLASH: f64 = 0.7;
 
 /// A stretch of a solid's centre line that the other shape lacks.
 struct NewLine {
@@ -174,6 +177,39 @@ impl Planner {
         if staying.iter().all(|indices| !indices.is_empty()) {
             self.link(staying, Relation::Overlap);
         }
+    }
+
+    /// Where a long straight line comes to a figure that stays in part, all that changes is the line's doing.
+    pub(super) fn link_slashed(&mut self) {
+        let slash_of = |link: &Link| {
+            let side = usize::from(link.indices[0].is_empty());
+            let index = *link.indices[side].first().filter(|_| matches!(link.relation, Relation::Spare))?;
+            let (line, _) = self.units[side][index].single_line()?;
+            (line.is_straight() && line.length > MIN_SLASH * self.size).then_some((side, index))
+        };
+        let has = |holds: &dyn Fn(&Link) -> bool| self.links.iter().any(holds);
+        // Lines alone have a better way: they draw off where the slash will be.
+        let is_more_than_lines = has(&|link| match link.relation {
+            Relation::Stretches(_) | Relation::Copy(Similarity::NONE) => false,
+            Relation::Spare => {
+                [0, 1].iter().any(|side| self.scene().units_at(*side, &link.indices[*side]).any(Unit::is_closed))
+            }
+            _ => true,
+        });
+        let stays_in_part = has(&|link| matches!(link.relation, Relation::Overlap | Relation::Stretches(_)));
+        let has_figure = self.is_icon && stays_in_part && is_more_than_lines;
+        let slashes: Vec<(usize, usize)> = self.links.iter().filter_map(slash_of).collect();
+        let ([(side, index)], true) = (&slashes[..], has_figure) else { return };
+        let is_changed = |link: &mut Link| {
+            !matches!(link.relation, Relation::Copy(Similarity::NONE)) && link.indices[*side] != [*index]
+        };
+        let mut indices = UnitIndices::default();
+        for link in self.links.extract_if(.., is_changed) {
+            for (all, own) in indices.iter_mut().zip(link.indices) {
+                all.extend(own);
+            }
+        }
+        self.links.push(Link { indices, relation: Relation::Slashed { side: *side, index: *index } });
     }
 
     pub(super) fn link_overlaps(&mut self) {
