@@ -15,8 +15,8 @@ use crate::fault::About;
 use crate::geometry::format::view_box;
 use crate::read::svg::{Drawing, Shape};
 use crate::sim::morph::check::{PLATFORMS, check_shapes};
-use crate::sim::morph::repair;
-use crate::sim::morph::stack::{MorphStyle, Recipe, Stack};
+use crate::sim::morph::stack::{Recipe, Stack};
+use crate::sim::morph::{MorphStyle, repair};
 use crate::text::file;
 use crate::warning::{Code, Warning};
 
@@ -56,8 +56,8 @@ pub struct Shapes {
     /// Keep the second shape's coordinates even if its viewBox differs
     #[arg(long)]
     no_fit: bool,
-    /// Whether the shapes morph or swap
-    #[arg(long, value_enum, default_value_t)]
+    /// Swap the parts that would look bad morphing, none, or all that the shapes do not share. One path swaps only if told
+    #[arg(long, default_value = "auto", value_parser = choice(MorphStyle::ALL.map(MorphStyle::name).into_iter(), MorphStyle::named))]
     style: MorphStyle,
 }
 

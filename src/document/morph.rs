@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::fault::Fault;
 use crate::motion::{CssColour, Take};
 use crate::read::svg::{Drawing, Shape};
-use crate::sim::morph::stack::{Choice, MorphStyle, Recipe, Stack};
-use crate::sim::morph::{Edit, repair, samples};
+use crate::sim::morph::stack::{Choice, Recipe, Stack};
+use crate::sim::morph::{Edit, MorphStyle, repair, samples};
 use crate::text::SharedText;
 
 /// Why two shapes give no morph, as a whole message.

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Cap, Stroke};
 
-use super::Line;
+use super::line::Line;
 use crate::geometry::contour::{Contour, mean, to_segment};
 use crate::geometry::region::{Region, Solid};
 

@@ -7,34 +7,23 @@ mod boundary;
 mod cut;
 mod ends;
 mod joints;
+mod line;
 mod ribbons;
 #[cfg(test)]
 mod tests;
 
-use kurbo::{Affine, Cap, Join, Stroke};
+use kurbo::{Cap, Join, Stroke};
 
-use super::contour::Contour;
-use super::region::{Region, Solid};
+use super::region::Solid;
 use boundary::Boundary;
 pub use cut::{cut_out, thick_parts};
+pub use line::Line;
 
 /// An outline with more segments is a drawing, and no icon.
 const MAX_SEGMENTS: usize = 300;
 /// The widest line, as a share of the whole drawing, and the shortest, in widths.
 const MAX_WIDTH: f64 = 0.26;
 const MIN_LENGTH: f64 = 1.0;
-
-#[derive(Clone, Debug)]
-pub struct Line {
-    pub contour: Contour,
-    pub pen: Stroke,
-}
-
-impl Line {
-    pub fn region(&self) -> Region {
-        Region::Stroke(self.contour.path(), self.pen.clone(), Affine::IDENTITY)
-    }
-}
 
 /// Longest first. `size` is that of the whole drawing.
 pub fn lines_of(solid: &Solid, size: f64) -> Vec<Line> {

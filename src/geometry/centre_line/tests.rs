@@ -1,9 +1,10 @@
-use kurbo::{BezPath, Point, Shape as _};
+use kurbo::{Affine, BezPath, Point, Shape as _};
 use proptest::prelude::*;
 
 use super::*;
 use crate::geometry::FillRule;
-use crate::geometry::contour::to_segment;
+use crate::geometry::contour::{Contour, to_segment};
+use crate::geometry::region::Region;
 use crate::testing::seeded;
 
 /// The one solid that kurbo makes of these lines.

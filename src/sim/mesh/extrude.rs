@@ -11,8 +11,7 @@ use crate::fault::Fault;
 use crate::geometry::FillRule;
 use crate::read::mesh::{Geometry, MeshError, Vertex, normals};
 use crate::read::svg::Shape;
-use crate::sim::morph::stack::MorphStyle;
-use crate::sim::morph::{Paint, RepairError, repair};
+use crate::sim::morph::{MorphStyle, Paint, RepairError, repair};
 
 /// As a share of the shape's longest side.
 const DEPTH: f32 = 0.26;

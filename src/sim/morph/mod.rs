@@ -14,6 +14,7 @@ mod repair;
 pub mod samples;
 pub mod stack;
 mod strokes;
+mod style;
 mod swap;
 #[cfg(test)]
 mod tests;
@@ -22,3 +23,4 @@ mod warp;
 pub use edit::Edit;
 pub use part::Part;
 pub use repair::{Morph, Paint, RepairError, repair};
+pub use style::MorphStyle;

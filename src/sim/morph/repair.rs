@@ -5,7 +5,7 @@ use kurbo::{Affine, BezPath, Rect, Shape as _};
 use super::edit::Edit;
 use super::framing::Framing;
 use super::part::Part;
-use super::stack::MorphStyle;
+use super::style::MorphStyle;
 use super::{authored, collapse, fills, strokes, swap};
 use crate::geometry::{FillRule, Tangled, format};
 use crate::read::svg::{Pen, Shape};

@@ -4,7 +4,6 @@ use serde::Deserialize;
 
 use super::check::react_spring::{Blender, Version};
 use super::check::{Report, check};
-use super::stack::MorphStyle;
 use super::*;
 use crate::geometry::path_data;
 use crate::read::svg::{Drawing, Pen, Shape};

@@ -5,7 +5,8 @@ use kurbo::{Affine, ParamCurveNearest, Shape as _};
 
 use crate::geometry::FillRule;
 use crate::picture::Ink;
-use crate::sim::morph::stack::{Member, MorphStyle, Stack, Travel};
+use crate::sim::morph::MorphStyle;
+use crate::sim::morph::stack::{Member, Stack, Travel};
 use crate::stage::Request;
 use crate::ui::{Icon, MenuItem, Paint, Palette, Type, card, hint, message, region, select, size, to_point};
 

@@ -10,8 +10,8 @@ use crate::document::{MorphSettings, Preset, ShapeSource};
 use crate::motion::CssColour;
 use crate::read::svg::Drawing;
 use crate::read::svg::is_markup;
-use crate::sim::morph::stack::{MorphStyle, Style};
-use crate::sim::morph::{Edit, Paint as Ink, Part, samples};
+use crate::sim::morph::stack::Style;
+use crate::sim::morph::{Edit, MorphStyle, Paint as Ink, Part, samples};
 use crate::stage::{Request, StageCache, columns};
 use crate::text::number::round_to;
 use crate::ui::{

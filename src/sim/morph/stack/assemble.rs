@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use kurbo::{Cap, Join, Rect, Shape as _, Stroke};
 
 use super::builder::PieceBuilder;
-use super::direct::{self, Directed};
-use super::link::{Link, Scene};
+use super::direct;
+use super::link::{Directed, Link, Scene};
 use super::member::Member;
-use super::piece::{Mark, Piece, Pose, Ramp, Style};
+use super::piece::{Mark, Piece, Ramp, Style};
+use super::pose::Pose;
 use super::subpath::Subpath;
-use super::travel::{Choice, MorphStyle, Travel};
+use super::travel::{Choice, Travel};
 use super::{order, plan, unit};
 use crate::geometry::format;
 use crate::picture::Ink;
@@ -18,6 +19,7 @@ use crate::read::svg::Shape;
 use crate::read::svg::layer::{Brush, Layer};
 use crate::sim::morph::framing::Framing;
 use crate::sim::morph::repair::{Morph, Paint, RepairError, pens};
+use crate::sim::morph::style::MorphStyle;
 use crate::warning::{Code, Warning};
 
 /// What the designer has asked for, besides the shapes.

@@ -3,9 +3,8 @@
 use kurbo::Rect;
 
 use super::cloud::Similarity;
-use super::direct::Directed;
-use super::link::{Link, Relation, Scene};
-use super::piece::Pose;
+use super::link::{Directed, Link, Relation, Scene};
+use super::pose::Pose;
 use super::travel::Travel;
 use super::unit::Unit;
 

@@ -2,19 +2,13 @@
 
 use super::builder::PieceBuilder;
 use super::cloud::Similarity;
-use super::link::{Link, Relation, Scene, UnitIndices};
-use super::travel::{MorphStyle, Travel};
+use super::link::{Directed, Link, Relation, Scene, UnitIndices};
+use super::travel::Travel;
 use super::{crowd, plan};
+use crate::sim::morph::style::MorphStyle;
 
 /// With more links than this, spare solids fade, as so many popping would be restless.
 const MAX_SCALED: usize = 50;
-
-/// A link, and how it travels unless it is swapped or the designer chooses otherwise.
-pub struct Directed {
-    pub link: Link,
-    pub travel: Travel,
-    pub is_swapped: bool,
-}
 
 fn spare_travel(link: &Link, scene: Scene<'_>, link_count: usize) -> Travel {
     let side = usize::from(link.indices[0].is_empty());

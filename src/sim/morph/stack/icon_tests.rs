@@ -9,6 +9,7 @@ use crate::export::morph::still;
 use crate::geometry::contour::Contour;
 use crate::geometry::region::{Region, Solid};
 use crate::picture::Ink;
+use crate::sim::morph::style::MorphStyle;
 use crate::testing::{assert_looks_like, drawn, seeded, shape, stack, svg};
 use crate::warning::Code;
 

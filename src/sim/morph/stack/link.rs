@@ -3,9 +3,9 @@
 use kurbo::{Point, Rect};
 
 use super::cloud::{Cloud, Similarity};
-use super::plan::Shared;
-use super::relation;
+use super::stretch::Shared;
 use super::subpath::Subpath;
+use super::travel::Travel;
 use super::unit::Unit;
 use crate::geometry::contour::Contour;
 
@@ -37,6 +37,13 @@ pub struct Link {
     pub relation: Relation,
 }
 
+/// A link, and how it travels unless it is swapped or the designer chooses otherwise.
+pub struct Directed {
+    pub link: Link,
+    pub travel: Travel,
+    pub is_swapped: bool,
+}
+
 /// Both shapes' units, which all the planning of one morph refers to.
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -56,7 +63,7 @@ impl<'a> Scene<'a> {
         indices.iter().map(move |index| &self.units[side][*index])
     }
 
-    fn contours(&self, side: usize, indices: &[usize]) -> Vec<&'a Contour> {
+    pub fn contours(&self, side: usize, indices: &[usize]) -> Vec<&'a Contour> {
         self.units_at(side, indices).flat_map(|unit| unit.body.contours()).collect()
     }
 
@@ -77,11 +84,6 @@ impl<'a> Scene<'a> {
             start += run.len();
         }
         meetings
-    }
-
-    /// `clouds` are those of `indices`.
-    pub fn relation(&self, indices: &UnitIndices, clouds: [&Cloud; 2], is_part: bool) -> Relation {
-        relation::between([&self.contours(0, &indices[0]), &self.contours(1, &indices[1])], clouds, self.size, is_part)
     }
 
     pub fn cloud(&self, side: usize, indices: &[usize]) -> Cloud {

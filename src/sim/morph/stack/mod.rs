@@ -17,7 +17,9 @@ mod member;
 mod order;
 mod piece;
 mod plan;
+mod pose;
 mod relation;
+mod stretch;
 mod subpath;
 #[cfg(test)]
 mod tests;
@@ -27,4 +29,4 @@ mod unit;
 pub use assemble::{Recipe, Stack};
 pub use member::Member;
 pub use piece::{Mark, Piece, Ramp, Style};
-pub use travel::{Choice, MorphStyle, Travel};
+pub use travel::{Choice, Travel};

@@ -4,7 +4,7 @@ use kurbo::Affine;
 
 use super::assign;
 use super::cloud::{ALIKE, Cloud, Similarity};
-use super::link::Relation;
+use super::link::{Relation, Scene, UnitIndices};
 use crate::geometry::contour::Contour;
 
 /// The misfit within which a turn is still worth taking out.
@@ -77,4 +77,9 @@ pub fn between(contours: [&[&Contour]; 2], clouds @ [a, b]: [&Cloud; 2], size: f
     } else {
         unturned
     }
+}
+
+/// The same for units, whose `clouds` these are.
+pub fn of_units(scene: Scene<'_>, indices: &UnitIndices, clouds: [&Cloud; 2], is_part: bool) -> Relation {
+    between([&scene.contours(0, &indices[0]), &scene.contours(1, &indices[1])], clouds, scene.size, is_part)
 }

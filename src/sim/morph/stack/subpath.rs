@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, BezPath, Point, Vec2};
 
-use super::piece::Pose;
+use super::pose::Pose;
 use crate::geometry::scanline;
 use crate::sim::morph::part::Part;
 

@@ -33,19 +33,6 @@ impl Travel {
     }
 }
 
-/// Whether two shapes morph or swap.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum MorphStyle {
-    /// Swap the parts that would look bad morphing; in one path, none
-    #[default]
-    Auto,
-    /// Swap nothing
-    Morph,
-    /// Swap all that the shapes do not share
-    Swap,
-}
-
 /// The designer's choice of how one part travels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]

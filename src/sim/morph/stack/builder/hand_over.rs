@@ -1,7 +1,7 @@
 //! Keeping the ends exactly the files'. A line that was found in an outline is only nearly that outline, so the outline
 //! takes its place for the last moment of the way.
 
-use super::{PieceBuilder, still_piece};
+use super::pieces::{PieceBuilder, still_piece};
 use crate::sim::morph::stack::piece::{Piece, Ramp, Style};
 use crate::sim::morph::stack::subpath::Subpath;
 

@@ -3,8 +3,8 @@
 
 use kurbo::{Affine, Rect, Shape as _};
 
+use super::pieces::{PieceBuilder, piece_of};
 use super::spare::LINEAR_ENTRY;
-use super::{PieceBuilder, piece_of};
 use crate::geometry::FillRule;
 use crate::geometry::region::{Region, Solid};
 use crate::sim::morph::part::Part;

@@ -2,7 +2,7 @@
 
 use kurbo::{Cap, Join, Point, Stroke, Vec2};
 
-use super::{PieceBuilder, piece_of, still_piece};
+use super::pieces::{PieceBuilder, piece_of, still_piece};
 use crate::geometry::contour::Contour;
 use crate::sim::morph::part::Part;
 use crate::sim::morph::stack::cloud::Cloud;

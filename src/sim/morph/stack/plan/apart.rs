@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Cap, Join, Rect, Shape as _};
 
-use super::Planner;
+use super::planner::Planner;
 use crate::geometry::centre_line::{self, Line};
 use crate::geometry::contour::Contour;
 use crate::geometry::region::{Region, Solid};

@@ -5,7 +5,8 @@
 
 use kurbo::{Affine, BezPath, Point};
 
-use super::{Planner, apart};
+use super::apart;
+use super::planner::Planner;
 use crate::geometry::contour::{Contour, signed_area};
 use crate::geometry::region::{Region, Solid};
 use crate::geometry::{FillRule, scanline};
@@ -14,7 +15,7 @@ use crate::sim::morph::part::Part;
 use crate::sim::morph::stack::cloud::{ALIKE, Cloud, Similarity};
 use crate::sim::morph::stack::judge::{Blend, bulges};
 use crate::sim::morph::stack::link::Relation;
-use crate::sim::morph::stack::piece::Pose;
+use crate::sim::morph::stack::pose::Pose;
 use crate::sim::morph::stack::subpath::{Drift, Subpath};
 use crate::sim::morph::stack::{assign, relation};
 

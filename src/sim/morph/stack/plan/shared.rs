@@ -2,14 +2,14 @@
 
 use kurbo::Point;
 
-use super::Planner;
 use super::apart::MAX_SPILL;
-use super::stretch::{self, Shared};
+use super::planner::Planner;
 use crate::geometry::centre_line::{self, Line};
 use crate::geometry::contour::Contour;
 use crate::sim::morph::stack::cloud::{Cloud, Similarity};
 use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
 use crate::sim::morph::stack::relation;
+use crate::sim::morph::stack::stretch::{self, Shared};
 use crate::sim::morph::stack::unit::{Body, Unit};
 
 /// In widths: the shortest stretch that counts as shared, and the shortest that is worth drawing on.

@@ -1,0 +1,82 @@
+//! Linking what is unmoved, and what is a copy as a whole.
+
+use kurbo::Affine;
+
+use super::planner::{MAX_COMPARED, Planner};
+use crate::sim::morph::stack::cloud::{ALIKE, Similarity};
+use crate::sim::morph::stack::link::{Link, Relation};
+use crate::sim::morph::stack::relation;
+
+impl Planner {
+    /// A ring or a tile keeps still while what is on it turns. An arrow's shaft turns with its head.
+    pub(super) fn link_copies(&mut self, may_inlay: bool) {
+        self.link_unmoved(true);
+        if may_inlay && self.are_few() {
+            self.link_inlays(ALIKE);
+        }
+        self.link_whole(false);
+        self.link_unmoved(false);
+        self.link_whole(false);
+    }
+
+    /// Links the units that are the same, and in the same position, in both shapes.
+    fn link_unmoved(&mut self, only_closed: bool) {
+        let (units, size) = (&self.units, self.size);
+        let mut others = self.free[1].clone();
+        let x = |index: &usize| units[1][*index].cloud.centre.x;
+        let reach = 0.01 * size;
+        others.sort_by(|a, b| x(a).total_cmp(&x(b)));
+        let (mut is_taken, mut kept) = (vec![false; units[1].len()], Vec::new());
+        for index in std::mem::take(&mut self.free[0]) {
+            let own = &units[0][index];
+            let start = others.partition_point(|other| x(other) < own.cloud.centre.x - reach);
+            let near = others[start..].iter().take_while(|other| x(other) <= own.cloud.centre.x + reach);
+            let is_same = |other: &&usize| {
+                let (unit, cloud) = (&units[1][**other], &units[1][**other].cloud);
+                let limit = ALIKE.min(reach / cloud.radius);
+                unit.is_line() == own.is_line()
+                    && unit.body.contours().len() == own.body.contours().len()
+                    && (cloud.centre.y - own.cloud.centre.y).abs() + (cloud.radius - own.cloud.radius).abs() < reach
+                    && own.cloud.misfit(Affine::IDENTITY, cloud, limit) <= limit
+                    && !own.cloud.differs_in_detail(Affine::IDENTITY, cloud, 1.5 * reach)
+            };
+            let same =
+                near.filter(|other| !is_taken[**other] && (own.is_closed() || !only_closed)).filter(is_same).take(8);
+            if let Some(&other) = same.min_by_key(|other| (!own.is_painted_like(&units[1][**other]), **other)) {
+                is_taken[other] = true;
+                self.links
+                    .push(Link { indices: [vec![index], vec![other]], relation: Relation::Copy(Similarity::NONE) });
+            } else {
+                kept.push(index);
+            }
+        }
+        self.free[0] = kept;
+        self.free[1].retain(|index| !is_taken[*index]);
+    }
+
+    /// Links all the free units as one, if they are a copy or, with `is_rough`, something like a turned one.
+    pub(super) fn link_whole(&mut self, is_rough: bool) {
+        let lines =
+            [0, 1].map(|side| self.free[side].iter().filter(|index| self.units[side][**index].is_line()).count());
+        let is_like_for_like = lines[0] == lines[1] && self.free[0].len() == self.free[1].len();
+        let has_same_kinds = (lines[0] == 0) == (lines[1] == 0);
+        if self.is_done() || !has_same_kinds || (is_rough && (!is_like_for_like || self.free[0].len() > MAX_COMPARED)) {
+            return;
+        }
+        let clouds = self.scene().clouds(&self.free);
+        // Any line is a copy of any other, and far apart they are more likely unrelated.
+        let is_trivial = clouds[0].elongation > 0.99 && clouds[0].centre.distance(clouds[1].centre) > 0.4 * self.size;
+        let relation = match relation::of_units(self.scene(), &self.free, clouds.each_ref(), !self.links.is_empty()) {
+            // The same outlines in the same place, drawn in other pieces, are better left to stay piece by piece.
+            Relation::Copy(turn)
+                if turn.radians == 0.0 && turn.scale == 1.0 && turn.from.distance(turn.to) < 0.01 * self.size =>
+            {
+                return;
+            }
+            relation @ Relation::Copy(_) if !is_trivial => relation,
+            Relation::Similar(turn) if is_rough && turn.radians != 0.0 => Relation::Similar(turn),
+            _ => return,
+        };
+        self.link(self.free.clone(), relation);
+    }
+}
