@@ -64,6 +64,25 @@ impl Region {
         Self::Fill(solids.into_iter().flat_map(Solid::contours).flat_map(Contour::path).collect(), FillRule::NonZero)
     }
 
+    /// All within `distance` of the solids' outlines.
+    fn edge(solids: &[Solid], distance: f64) -> Self {
+        let path = solids.iter().flat_map(Solid::contours).flat_map(Contour::path).collect();
+        Self::Stroke(path, Stroke::new(2.0 * distance), Affine::IDENTITY)
+    }
+
+    pub fn grown(solids: &[Solid], distance: f64) -> Self {
+        Self::Union(vec![Self::of_solids(solids), Self::edge(solids, distance)])
+    }
+
+    pub fn shrunk(solids: &[Solid], distance: f64) -> Self {
+        Self::of_solids(solids).without(Self::edge(solids, distance))
+    }
+
+    /// For a region that is too simple to be tangled.
+    pub fn solids(&self) -> Vec<Solid> {
+        self.resolve(Affine::IDENTITY).unwrap_or_default()
+    }
+
     pub fn without(self, other: Self) -> Self {
         Self::Difference(Box::new([self, other]))
     }

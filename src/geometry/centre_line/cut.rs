@@ -1,6 +1,6 @@
 //! Sharing a solid out among some of its lines, so that the shares still add up to it exactly.
 
-use kurbo::{Affine, Cap, Stroke};
+use kurbo::{Cap, Stroke};
 
 use super::line::Line;
 use crate::geometry::contour::{Contour, mean, to_segment};
@@ -20,18 +20,8 @@ pub struct Cut {
     pub spill: f64,
 }
 
-fn solids(region: &Region) -> Vec<Solid> {
-    region.resolve(Affine::IDENTITY).unwrap_or_default()
-}
-
 fn area(region: &Region) -> f64 {
-    solids(region).iter().map(Solid::area).sum()
-}
-
-/// A line of this width along every outline.
-fn edge(solids: &[Solid], width: f64) -> Region {
-    let path = solids.iter().flat_map(Solid::contours).flat_map(Contour::path).collect();
-    Region::Stroke(path, Stroke::new(width), Affine::IDENTITY)
+    region.solids().iter().map(Solid::area).sum()
 }
 
 /// All within `widths` of the line's width, round its caps too.
@@ -53,9 +43,9 @@ pub fn cut_out(solid: &Solid, lines: &[Line]) -> Cut {
         return Cut { originals: vec![Vec::new(); lines.len()], rest: Vec::new(), spill };
     }
     let mut originals: Vec<Vec<Solid>> =
-        lines.iter().map(|line| solids(&whole.clone().within(strip(line, KEPT)))).collect();
+        lines.iter().map(|line| whole.clone().within(strip(line, KEPT)).solids()).collect();
     let (mut rest, width) = (Vec::new(), lines[0].pen.width);
-    for left in solids(&whole.clone().without(Region::Union(lines.iter().map(|line| strip(line, TAKEN)).collect()))) {
+    for left in whole.clone().without(Region::Union(lines.iter().map(|line| strip(line, TAKEN)).collect())).solids() {
         let is_crumb = left.area() < 0.6 * width * width || left.area() < 0.12 * width * left.outline.length;
         match (0..lines.len()).min_by_key(|index| distance(&lines[*index].contour, &left).to_bits()) {
             Some(nearest) if is_crumb => originals[nearest].push(left),
@@ -63,19 +53,18 @@ pub fn cut_out(solid: &Solid, lines: &[Line]) -> Cut {
         }
     }
     // The rest reaches back into the lines, or a gap would show between them on the way.
-    let grown = Region::Union(vec![Region::of_solids(&rest), edge(&rest, 2.0 * (TAKEN - 1.0) * width)]);
-    Cut { originals, rest: solids(&grown.within(whole)), spill }
+    let grown = Region::grown(&rest, (TAKEN - 1.0) * width);
+    Cut { originals, rest: grown.within(whole).solids(), spill }
 }
 
 /// The discs and boxes in a solid, whole again where lines of this width ran into them. `rest` is what the lines left.
 pub fn thick_parts(solid: &Solid, rest: &[Solid], width: f64) -> Vec<Solid> {
     // Two lines that cross hold a disc 1.41 widths across, and no larger.
-    let across = 1.6 * width;
-    let whole = Region::of_solids([solid]);
-    let core = solids(&whole.clone().without(edge(std::slice::from_ref(solid), across)));
+    let radius = 0.8 * width;
+    let core = Region::shrunk(std::slice::from_ref(solid), radius).solids();
     let thick =
-        Region::Union(vec![Region::of_solids(&core), edge(&core, across), Region::of_solids(rest)]).within(whole);
-    let mut parts = solids(&thick);
+        Region::Union(vec![Region::grown(&core, radius), Region::of_solids(rest)]).within(Region::of_solids([solid]));
+    let mut parts = thick.solids();
     parts.retain(|part| area(&Region::of_solids([part]).within(Region::of_solids(rest))) > 0.0);
     parts
 }

@@ -112,7 +112,7 @@ impl Stack {
         let scene = Scene { units: &units, size: framing.size, is_icon };
         let centres =
             [0, 1].map(|side| framing.transforms[side] * shapes[side].view_box.unwrap_or(framing.view_box).center());
-        let mut builder = PieceBuilder::new(scene, centres);
+        let mut builder = PieceBuilder::new(scene, centres, &links);
         let (mut members, mut placed, mut started) = (Vec::new(), Vec::new(), 0);
         for (mut member, link) in members_of(direct::direct(links, &builder, recipe.style), scene, &recipe.choices) {
             let mut own = builder.pieces(&link, member.travel);

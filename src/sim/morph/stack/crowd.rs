@@ -1,8 +1,8 @@
 //! The parts of an icon that get in each other's way, and so swap.
 
-use kurbo::Rect;
+use kurbo::{Affine, Rect};
 
-use super::cloud::Similarity;
+use super::cloud::{Cloud, Similarity};
 use super::link::{Directed, Link, Relation, Scene};
 use super::pose::Pose;
 use super::travel::Travel;
@@ -34,6 +34,13 @@ fn is_loose(it: &Directed) -> bool {
     it.is_swapped || matches!(it.link.relation, Relation::Spare)
 }
 
+/// Whether it changes so little that it as good as stays.
+fn is_slight(it: &Directed, scene: Scene<'_>) -> bool {
+    let is_paired = matches!(it.link.relation, Relation::Copy(_) | Relation::Similar(_));
+    let coincides = |[a, b]: [Cloud; 2]| a.coincides(Affine::IDENTITY, &b, 0.05 * scene.size);
+    is_paired && !it.is_swapped && coincides(scene.clouds(&it.link.indices))
+}
+
 fn turns(it: &Directed) -> Option<Similarity> {
     if let Relation::Copy(turn) = it.link.relation { (turn.radians.abs() > 0.3).then_some(turn) } else { None }
 }
@@ -49,6 +56,13 @@ fn tangles_with(bent: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
     (is_seen && is_open && (is_loose(other) || turns(other).is_some()))
         || (is_seen && bends(bent, &Unit::is_line) && other.travel == Travel::Draws)
         || (bends(bent, &is_long) && bends(other, &is_long))
+}
+
+/// Whether a large loop would scale through lines that stay in part.
+fn scales_through(own: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
+    let is_loop = [0, 1].iter().any(|side| scene.units_at(*side, &own.link.indices[*side]).any(Unit::is_line));
+    let is_large = ink(&own.link, scene) > MUCH * ink(&other.link, scene);
+    own.travel == Travel::Scales && is_loop && is_large && matches!(other.link.relation, Relation::Stretches(_))
 }
 
 /// Whether it would swing through something that stays, which it touches at neither end.
@@ -72,8 +86,14 @@ fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
         let is_in_the_way = |(other, it): (usize, &Directed)| {
             other != index
                 && are_in_one_place(places[index], places[other])
-                && ((is_loose(own) && is_loose(it)) || tangles_with(own, it, scene) || tangles_with(it, own, scene))
+                && ((is_loose(own) && is_loose(it))
+                    || tangles_with(own, it, scene)
+                    || tangles_with(it, own, scene)
+                    || scales_through(own, it, scene))
         };
+        if is_slight(own, scene) {
+            continue;
+        }
         if own.is_swapped || swings_into(own, links, scene) || links.iter().enumerate().any(is_in_the_way) {
             crowd.push(index);
         }
@@ -114,6 +134,7 @@ pub fn swap(links: &mut [Directed], scene: Scene<'_>) {
     let is_much = crowded > MUCH * ink_of(&changes);
     for (index, it) in links.iter_mut().enumerate() {
         let changes_shape = stays_in_part(it) || matches!(it.link.relation, Relation::Similar(_));
-        it.is_swapped = crowd.contains(&index) || (changes_shape && is_among_them(it)) || (is_much && changes(it));
+        let is_swept_along = (changes_shape && is_among_them(it)) || (is_much && changes(it));
+        it.is_swapped = crowd.contains(&index) || (is_swept_along && !is_slight(it, scene));
     }
 }

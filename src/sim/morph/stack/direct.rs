@@ -32,7 +32,7 @@ fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: Mo
         | Relation::Stretches(_)
         | Relation::Overlap
         | Relation::Inlaid(_)
-        | Relation::Slashed { .. } => Travel::Stays,
+        | Relation::Slashed => Travel::Stays,
         Relation::Copy(_) => Travel::Moves,
         Relation::Similar(_) | Relation::Swapped => Travel::Morphs,
         Relation::Spare => spare_travel(&link, builder.scene, link_count),

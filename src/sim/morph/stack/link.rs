@@ -24,8 +24,8 @@ pub enum Relation {
     Overlap,
     /// Solids with one outline, each first in its list, and what is inside them. They are these subpaths, even-odd.
     Inlaid(Vec<Subpath>),
-    /// A figure that changes where a slash crosses it. That is the unit `index` of the shape `side`, and a link by itself.
-    Slashed { side: usize, index: usize },
+    /// A figure that changes where a slash crosses it. The slash is a spare line.
+    Slashed,
     /// Links that swap as one.
     Swapped,
     /// It is in one shape only.
@@ -69,6 +69,12 @@ impl<'a> Scene<'a> {
 
     pub fn bounds(&self, side: usize, indices: &[usize]) -> Option<Rect> {
         self.units_at(side, indices).map(Unit::bounds).reduce(|a, b| a.union(b))
+    }
+
+    /// Whether it is a long straight line, on the slant.
+    pub fn is_slash(&self, line: &Contour) -> bool {
+        let angle = (line.point_at(1.0) - line.point_at(0.0)).atan2();
+        self.is_icon && line.is_straight() && line.length > 0.7 * self.size && (2.0 * angle).sin().abs() > 0.5
     }
 
     /// Where a line of the shape `side` lies on the other's ink, as shares of its length. Only an icon's are looked for.

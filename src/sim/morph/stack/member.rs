@@ -32,7 +32,7 @@ impl Member {
         let is_paired = !matches!(link.relation, Relation::Spare | Relation::Swapped);
         let is_own = !matches!(link.relation, Relation::Swapped);
         let has_line = units().any(|unit| unit.single_line().is_some());
-        let may_stay = matches!(link.relation, Relation::Inlaid(_) | Relation::Overlap | Relation::Slashed { .. });
+        let may_stay = matches!(link.relation, Relation::Inlaid(_) | Relation::Overlap | Relation::Slashed);
         let options = [
             (Travel::Stays, travel == Travel::Stays || may_stay),
             (Travel::Moves, is_paired && travel != Travel::Stays),

@@ -18,16 +18,24 @@ use super::link::{Link, Relation, Scene};
 use super::order::Placed;
 use super::pose::Pose;
 use super::travel::Travel;
+use super::unit::Unit;
 use crate::geometry::FillRule;
 
 impl<'a> PieceBuilder<'a> {
-    pub fn new(scene: Scene<'a>, centres: [Point; 2]) -> Self {
-        Self { scene, centres, placed: Vec::new(), searched: None }
+    pub fn new(scene: Scene<'a>, centres: [Point; 2], links: &[Link]) -> Self {
+        let mut builder = Self { scene, centres, slash: None, placed: Vec::new(), searched: None };
+        builder.slash = builder.slash_among(links);
+        builder
     }
 
     /// Whether every frame would look good if the link morphed.
     pub fn looks_good(&self, link: &Link) -> bool {
-        let mut trial = Self { searched: Some(Vec::new()), ..Self::new(self.scene, self.centres) };
+        // A loop that is pulled open is a scribble on the way.
+        let is_closed = |side: usize| self.scene.units_at(side, &link.indices[side]).all(Unit::is_closed);
+        if is_closed(0) != is_closed(1) {
+            return false;
+        }
+        let mut trial = Self { searched: Some(Vec::new()), ..Self::new(self.scene, self.centres, &[]) };
         trial.make(link, Travel::Morphs);
         trial.searched.iter().flatten().all(Blend::looks_good)
     }
@@ -57,7 +65,7 @@ impl<'a> PieceBuilder<'a> {
             }
             (Travel::Stays, Relation::Stretches(shared)) => self.stretches(&link.indices, shared),
             (Travel::Stays, Relation::Overlap | Relation::Inlaid(_)) => self.overlap(&link.indices),
-            (Travel::Stays, Relation::Slashed { side, index }) => self.slashed(&link.indices, *side, *index),
+            (Travel::Stays, Relation::Slashed) => self.slashed(&link.indices),
             (Travel::Morphs, Relation::Inlaid(subpaths)) => {
                 let pair = link.indices.each_ref().map(|indices| indices[0]);
                 self.paint(pair, subpaths, FillRule::EvenOdd, Pose::default());

@@ -1,6 +1,6 @@
 //! The pieces of one link as they are made, and their paint.
 
-use kurbo::Point;
+use kurbo::{Affine, Point};
 
 use crate::geometry::FillRule;
 use crate::geometry::region::Solid;
@@ -17,10 +17,23 @@ use crate::sim::morph::stack::unit::{Body, Unit};
 /// A move of less than this share of the drawing's size is none.
 pub const STILL: f64 = 0.0012;
 
+/// The line that crosses a figure out.
+#[derive(Clone, Copy)]
+pub struct Slash {
+    /// Which unit of which shape it is.
+    pub side: usize,
+    pub index: usize,
+    /// From a frame in which it draws on along the x axis, from the origin.
+    pub frame: Affine,
+    pub length: f64,
+    pub width: f64,
+}
+
 pub struct PieceBuilder<'a> {
     pub scene: Scene<'a>,
     /// The middle of each shape.
     pub(super) centres: [Point; 2],
+    pub(super) slash: Option<Slash>,
     /// The pieces of the link in hand, each with the indices of its units as its depths.
     pub(super) placed: Vec<Placed>,
     /// Set for a trial: the blends that were found by search, and not drawn by the author.

@@ -1,58 +1,95 @@
-//! A figure that is crossed out. It changes strip by strip, each as the slash's tip comes to it, so the slash seems to
-//! cut its own gap with no mask, which not every export has.
+//! A figure that is crossed out. Each bit of it changes as the slash's tip passes, so the slash seems to cut its own gap
+//! with no mask, which not every export has.
 
-use kurbo::{Affine, Rect, Shape as _};
+use kurbo::{Affine, BezPath, Rect, Shape as _};
 
-use super::pieces::{PieceBuilder, piece_of};
+use super::pieces::{PieceBuilder, Slash, piece_of};
 use super::spare::LINEAR_ENTRY;
 use crate::geometry::FillRule;
 use crate::geometry::region::{Region, Solid};
 use crate::sim::morph::part::Part;
-use crate::sim::morph::stack::link::UnitIndices;
+use crate::sim::morph::stack::cloud::Similarity;
+use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
 use crate::sim::morph::stack::piece::{Piece, Ramp, Style};
 use crate::sim::morph::stack::unit::Unit;
 
-const STRIPS: u8 = 8;
-/// In progress: how long one figure takes to appear or to go, and where the strips take over from a whole figure.
-const CHANGE: f64 = 0.008;
-const WHOLE: f64 = 0.03;
-/// Strips overlap by this share of the drawing's size, which is about a pixel of an icon, to leave no seam.
-const OVERLAP: f64 = 0.04;
+/// A bit that is longer than two of these shares of the slash changes in strips.
+const STRIP: f64 = 0.1;
+/// The progress that a bit takes to appear or to go, and the last at which it may.
+const CHANGE: f64 = 0.015;
+const LAST: f64 = 0.95;
+/// In widths of the slash: a difference no thicker than twice this is only two drawings that do not quite agree.
+const SLIVER: f64 = 0.2;
 
-impl PieceBuilder<'_> {
-    fn add_solids(&mut self, solids: &[Solid], side: usize, index: usize, opacity: &[[f64; 2]]) {
-        if !solids.is_empty() {
-            let outline = solids.iter().flat_map(Solid::contours).map(Part::still).collect();
-            let piece = piece_of(&self.scene.units[side][index], outline);
-            let opacity = piece.opacity.times(&Ramp::for_side(side, opacity));
-            self.add_to_side(Piece { style: Style::Fill(FillRule::NonZero), opacity, ..piece }, side, index);
-        }
+impl Slash {
+    /// When the tip comes to `path` and when it has passed, at least `least` apart, as a thing of the shape `side` that
+    /// arrives would have it.
+    pub(super) fn passes(&self, path: &BezPath, side: usize, least: f64) -> [f64; 2] {
+        let (bounds, start) = ((self.frame.inverse() * path).bounding_box(), LINEAR_ENTRY[0][0]);
+        let [from, to] = [bounds.x0, bounds.x1].map(|x| start + (1.0 - start) * (x / self.length).clamp(0.0, 1.0));
+        let to = to.max(from + least).min(LAST);
+        let from = from.min(to - least);
+        if side == self.side { [from, to] } else { [1.0 - to, 1.0 - from] }
     }
 
-    /// The slash is the unit `slash` of the shape `slashed`.
-    pub(super) fn slashed(&mut self, indices: &UnitIndices, slashed: usize, slash: usize) {
-        let Some((line, pen)) = self.scene.units[slashed][slash].single_line() else { return };
-        let (line, size) = (self.as_drawn(slashed, line, pen), self.scene.size);
-        let start = line.point_at(0.0);
-        let along = Affine::translate(start.to_vec2()) * Affine::rotate((line.point_at(1.0) - start).atan2());
-        let edge = |strip: u8| match strip {
-            0 => -2.0 * size,
-            STRIPS => 2.0 * size,
-            _ => line.length * f64::from(strip) / f64::from(STRIPS),
+    /// The bit itself or, if it runs along the slash, strips of it that overlap.
+    fn strips(&self, bit: Solid) -> Vec<Vec<Solid>> {
+        let bounds = (self.frame.inverse() * bit.outline.path()).bounding_box();
+        let count = (bounds.width() / (STRIP * self.length)).floor();
+        if count <= 2.0 {
+            return vec![vec![bit]];
+        }
+        let strip = |index: u8| {
+            let [x0, x1] = [index, index + 1].map(|edge| bounds.x0 + bounds.width() * f64::from(edge) / count);
+            let band = Rect { x0, x1, ..bounds }.inflate(0.02 * self.length, self.length);
+            Region::of_solids([&bit]).within(Region::Fill(self.frame * band.to_path(0.1), FillRule::NonZero)).solids()
         };
-        for (side, indices) in indices.iter().enumerate() {
-            let all = Region::Union(self.scene.units_at(side, indices).map(Unit::region).collect());
-            let whole = all.resolve(Affine::IDENTITY).unwrap_or_default();
-            self.add_solids(&whole, side, indices[0], &[[1.0 - 2.0 * WHOLE, 0.0], [1.0 - WHOLE, 1.0]]);
-            for strip in 0..STRIPS {
-                let band = Rect::new(edge(strip), 0.0, edge(strip + 1), 0.0).inflate(OVERLAP * size / 2.0, 2.0 * size);
-                let cut = Region::of_solids(&whole).within(Region::Fill(along * band.to_path(0.1), FillRule::NonZero));
-                // When the tip of a slash that draws on is a little way into the strip.
-                let reached =
-                    LINEAR_ENTRY[0][0] + (1.0 - LINEAR_ENTRY[0][0]) * (f64::from(strip) + 0.3) / f64::from(STRIPS);
-                let at = if side == slashed { reached } else { 1.0 - reached };
-                let opacity = [[at - CHANGE, 0.0], [at, 1.0], [1.0 - WHOLE, 1.0], [1.0 - WHOLE + CHANGE, 0.0]];
-                self.add_solids(&cut.resolve(Affine::IDENTITY).unwrap_or_default(), side, indices[0], &opacity);
+        (0..count as u8).map(strip).filter(|solids| !solids.is_empty()).collect()
+    }
+}
+
+impl PieceBuilder<'_> {
+    /// The one slash among the spare lines, if there is a figure for it to cross out.
+    pub(super) fn slash_among(&self, links: &[Link]) -> Option<Slash> {
+        links.iter().find(|link| matches!(link.relation, Relation::Slashed | Relation::Stretches(_)))?;
+        let mut slashes = links.iter().filter(|link| matches!(link.relation, Relation::Spare)).filter_map(|link| {
+            let side = usize::from(link.indices[0].is_empty());
+            let index = link.indices[side][0];
+            let (line, pen) = self.scene.units[side][index].single_line().filter(|it| self.scene.is_slash(it.0))?;
+            let [start, end] = [0.0, 1.0].map(|share| self.as_drawn(side, line, pen).point_at(share));
+            let frame = Affine::translate(start.to_vec2()) * Affine::rotate((end - start).atan2());
+            Some(Slash { side, index, frame, length: line.length, width: pen.width })
+        });
+        slashes.next().filter(|_| slashes.next().is_none())
+    }
+
+    fn solid_piece(&self, side: usize, index: usize, solids: &[Solid]) -> Piece {
+        let outline = solids.iter().flat_map(Solid::contours).map(Part::still).collect();
+        Piece { style: Style::Fill(FillRule::NonZero), ..piece_of(&self.scene.units[side][index], outline) }
+    }
+
+    pub(super) fn slashed(&mut self, indices: &UnitIndices) {
+        let Some(slash) = self.slash else { return self.dissolve(indices, Similarity::NONE) };
+        let figures = [0, 1]
+            .map(|side| Region::Union(self.scene.units_at(side, &indices[side]).map(Unit::region).collect()).solids());
+        let sliver = SLIVER * slash.width;
+        for side in [0, 1] {
+            let (index, figure) = (indices[side][0], Region::of_solids(&figures[side]));
+            let own = figure.clone().without(Region::of_solids(&figures[1 - side])).solids();
+            let cores = Region::shrunk(&own, sliver).solids();
+            let rest =
+                figure.clone().without(Region::grown(&cores, 3.0 * sliver).within(Region::of_solids(&own))).solids();
+            if !rest.is_empty() {
+                self.add_to_side(self.solid_piece(side, index, &rest).cross_faded(side), side, index);
+            }
+            // The bits reach a little into the rest, to leave no seam.
+            let bits = Region::grown(&cores, 4.0 * sliver).within(figure).solids();
+            for solids in bits.into_iter().flat_map(|bit| slash.strips(bit)) {
+                let piece = self.solid_piece(side, index, &solids);
+                let passed = slash.passes(&piece.path_at(0.0), slash.side, 0.0)[1];
+                let at = if side == slash.side { passed } else { 1.0 - passed };
+                let opacity = piece.opacity.times(&Ramp::for_side(side, &[[at - CHANGE, 0.0], [at, 1.0]]));
+                self.add_to_side(Piece { opacity, ..piece }, side, index);
             }
         }
     }

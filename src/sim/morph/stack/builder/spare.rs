@@ -20,19 +20,24 @@ const SCALE_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.4, 0.6], [1.0, 1.0], [1.6, 1.
 const SPREAD_START: f64 = 0.3;
 
 impl PieceBuilder<'_> {
-    /// A line that starts to arrive at the progress `start`. It widens, or its round cap would appear from nowhere.
-    fn line_piece(&self, side: usize, index: usize, part: Part, start: f64) -> Piece {
+    /// A line that arrives between two progresses. It widens, or its round cap would appear from nowhere.
+    fn line_piece(&self, side: usize, index: usize, part: Part, [start, end]: [f64; 2]) -> Piece {
         let mut piece = piece_of(&self.scene.units[side][index], vec![part]);
         if let Style::Stroke { width, .. } = &mut piece.style {
-            *width = width.times(&Ramp::for_side(side, &[[start, 0.0], [start + 0.12, 1.0]]));
+            *width = width.times(&Ramp::for_side(side, &[[start, 0.0], [start + 0.15 * (end - start), 1.0]]));
         }
         piece
     }
 
-    /// Adds a line that draws on from its start or, in the first shape, draws off towards it.
+    /// Adds a line that draws on from its start or, in the first shape, draws off towards it. Under a slash, it waits for
+    /// the slash's tip.
     pub(super) fn draw(&mut self, side: usize, index: usize, line: &Contour) {
-        let piece = self.line_piece(side, index, Part::still(line), LINEAR_ENTRY[0][0]);
-        self.add_to_side(Piece { drawn: Ramp::for_side(side, LINEAR_ENTRY), ..piece }, side, index);
+        let span @ [start, end] = match self.slash {
+            Some(slash) if (slash.side, slash.index) != (side, index) => slash.passes(&line.path(), side, 0.15),
+            _ => [LINEAR_ENTRY[0][0], 1.0],
+        };
+        let piece = self.line_piece(side, index, Part::still(line), span);
+        self.add_to_side(Piece { drawn: Ramp::for_side(side, &[[start, 0.0], [end, 1.0]]), ..piece }, side, index);
     }
 
     /// As a hand would draw it: outwards from the middle of the picture, or else from the left or the top.
@@ -55,7 +60,8 @@ impl PieceBuilder<'_> {
 
     /// A straight line that crosses the other shape in one place grows from there.
     fn draw_spare(&mut self, side: usize, index: usize, line: &Contour, pen: &Stroke) {
-        let meetings = if line.is_straight() { self.scene.meetings(side, line) } else { Vec::new() };
+        let meetings =
+            if line.is_straight() && self.slash.is_none() { self.scene.meetings(side, line) } else { Vec::new() };
         match meetings[..] {
             [[from, to]] if (to - from) * line.length < 3.0 * pen.width && (0.25..0.75).contains(&from) => {
                 self.spread(side, index, line, line.point_at(f64::midpoint(from, to)));
@@ -75,7 +81,7 @@ impl PieceBuilder<'_> {
 
     /// Adds a straight line that draws on both ways from `middle`, or off towards it.
     fn spread(&mut self, side: usize, index: usize, line: &Contour, middle: Point) {
-        let mut piece = self.line_piece(side, index, Part::spare(line, side, middle), SPREAD_START);
+        let mut piece = self.line_piece(side, index, Part::spare(line, side, middle), [SPREAD_START, 1.0]);
         piece.outline[0].span = if side == 0 { [0.0, 1.0 - SPREAD_START] } else { [SPREAD_START, 1.0] };
         piece.outline[0].held = [Some(Drift::default()); 2];
         self.add_to_side(Piece { changes_shape: true, ..piece }, side, index);

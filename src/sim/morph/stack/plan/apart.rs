@@ -36,7 +36,7 @@ pub fn halves(outlines @ [whole, _, _]: [&Contour; 3]) -> Option<Vec<Solid>> {
     let (around, mut halves) = (own.inflate(whole.length, whole.length), Vec::new());
     for half in [Rect { x1: at, ..around }, Rect { x0: at, ..around }] {
         let half = Region::Fill(along.inverse() * half.to_path(0.1), FillRule::NonZero);
-        halves.extend(Region::Fill(path.clone(), FillRule::NonZero).within(half).resolve(Affine::IDENTITY).ok()?);
+        halves.extend(Region::Fill(path.clone(), FillRule::NonZero).within(half).solids());
     }
     (halves.len() == 2).then_some(halves)
 }

@@ -236,7 +236,7 @@ impl Planner {
                 }
             }
             let inner = indices[side][1..].iter().map(|index| Region::of_solids(self.units[side][*index].solids()));
-            let merged = Region::Union(inner.collect()).resolve(Affine::IDENTITY).unwrap_or_default();
+            let merged = Region::Union(inner.collect()).solids();
             marks[side].extend(marks_of(merged.iter().flat_map(Solid::contours), self.size));
         }
         if marks.iter().any(|marks| marks.len() > MAX_MARKS) {

@@ -5,6 +5,7 @@ mod copies;
 mod inlay;
 mod planner;
 mod shared;
+mod slash;
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -43,7 +44,6 @@ pub fn links(units: [Vec<Unit>; 2], size: f64, is_icon: bool, is_authored: bool)
             .links
             .extend(planner.free[side].iter().map(|index| Link { indices: alone(index), relation: Relation::Spare }));
     }
-    planner.link_slashed();
     (planner.links, planner.units)
 }
 
@@ -71,6 +71,7 @@ impl Planner {
     /// Links what runs together, and what proves to be shared or copied once outlines are seen as they were drawn.
     /// Gives the solids that are lines, but are left whole to pair with other solids.
     fn link_alike(&mut self) -> Vec<Taken> {
+        self.link_slashed();
         self.link_inlays(inlay::LOOSELY_ALIKE);
         self.link_overlaps();
         if self.is_icon {
@@ -105,7 +106,7 @@ impl Planner {
             Limits::NONE
         } else if self.links.is_empty() {
             Limits { lines: 1.15, solids: 1.15 }
-        } else if self.free.iter().all(|free| free.len() == 2) {
+        } else if self.free.iter().all(|free| free.len() == 2) && self.are_as_written() {
             Limits { lines: 0.8, solids: 0.8 }
         } else {
             Limits { lines: 0.42, solids: 0.8 }

@@ -50,6 +50,11 @@ impl Planner {
         self.free.iter().any(Vec::is_empty)
     }
 
+    /// Whether the free units are all the files' own, and none was made from those.
+    pub fn are_as_written(&self) -> bool {
+        [0, 1].iter().all(|side| self.free[*side].iter().all(|index| self.units[*side][*index].source == *index))
+    }
+
     pub fn are_few(&self) -> bool {
         self.free.iter().all(|indices| indices.len() <= MAX_COMPARED)
     }

@@ -7,7 +7,7 @@ use super::planner::Planner;
 use crate::geometry::centre_line::{self, Line};
 use crate::geometry::contour::Contour;
 use crate::sim::morph::stack::cloud::{Cloud, Similarity};
-use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
+use crate::sim::morph::stack::link::{Relation, UnitIndices};
 use crate::sim::morph::stack::relation;
 use crate::sim::morph::stack::stretch::{self, Shared};
 use crate::sim::morph::stack::unit::{Body, Unit};
@@ -17,16 +17,13 @@ const MIN_SHARED: f64 = 1.3;
 const MIN_DRAWN: f64 = 3.0;
 /// With less than this share of either side's outline in common, it is by chance.
 const MIN_IN_COMMON: f64 = 0.42;
-/// If each side has more than this share to itself, one drawing off while the other draws on would leave it broken.
+/// If each side has more than this share to itself, the two would be a muddle halfway.
 const MAX_EXCHANGED: f64 = 0.2;
 
-/// As a share of the drawing's size.
-const MIN_SLASH: f64 = 0.7;
-
 /// A stretch of a solid's centre line that the other shape lacks.
-struct NewLine {
-    line: Line,
-    is_whole: bool,
+pub struct NewLine {
+    pub line: Line,
+    pub is_whole: bool,
 }
 
 /// The pairs in groups, so that those with a unit in common are together.
@@ -125,7 +122,7 @@ impl Planner {
 
     /// Takes the lines out of a solid. Gives what is left of it, with those that carry on from that. Whole lines are
     /// left free.
-    fn take_out(&mut self, side: usize, index: usize, new: &[NewLine]) -> Option<Vec<usize>> {
+    pub(super) fn take_out(&mut self, side: usize, index: usize, new: &[NewLine]) -> Option<Vec<usize>> {
         let unit = &self.units[side][index];
         let lines: Vec<Line> = new.iter().map(|it| it.line.clone()).collect();
         let cut = centre_line::cut_out(unit.single_solid().filter(|_| !lines.is_empty())?, &lines);
@@ -157,59 +154,26 @@ impl Planner {
         if is_one_for_one && relation::is_resized(pair.map(|unit| &unit.cloud)) {
             return self.link(indices, Relation::Similar(Similarity::NONE));
         }
-        let mut new = [0, 1].map(|side| {
-            indices[side].iter().map(|index| self.new_lines(side, *index, &indices[1 - side])).collect::<Vec<_>>()
-        });
         let [from, to] = [0, 1].map(|side| self.share_in_common(&indices, side));
-        // A slash is no part of what has to be in common.
-        let has_whole_line = new.iter().flatten().flatten().any(|it| it.is_whole);
-        if from.min(to) < MIN_IN_COMMON && !(has_whole_line && from.max(to) > 0.6) {
+        if from.min(to) < MIN_IN_COMMON || from.max(to) < 1.0 - MAX_EXCHANGED {
             return;
         }
-        let is_exchanged = has_whole_line || new.iter().all(|lines| lines.iter().flatten().any(|it| !it.is_whole));
+        let new = [0, 1].map(|side| {
+            indices[side].iter().map(|index| self.new_lines(side, *index, &indices[1 - side])).collect::<Vec<_>>()
+        });
+        // One stretch drawing off while another draws on would leave the figure broken.
+        if new.iter().all(|lines| lines.iter().flatten().any(|it| !it.is_whole)) {
+            return;
+        }
         let mut staying = UnitIndices::default();
         for side in [0, 1] {
-            for (&index, new) in indices[side].iter().zip(&mut new[side]) {
-                new.retain(|it| it.is_whole || !is_exchanged);
+            for (&index, new) in indices[side].iter().zip(&new[side]) {
                 staying[side].extend(self.take_out(side, index, new).unwrap_or(vec![index]));
             }
         }
         if staying.iter().all(|indices| !indices.is_empty()) {
             self.link(staying, Relation::Overlap);
         }
-    }
-
-    /// Where a long straight line comes to a figure that stays in part, all that changes is the line's doing.
-    pub(super) fn link_slashed(&mut self) {
-        let slash_of = |link: &Link| {
-            let side = usize::from(link.indices[0].is_empty());
-            let index = *link.indices[side].first().filter(|_| matches!(link.relation, Relation::Spare))?;
-            let (line, _) = self.units[side][index].single_line()?;
-            (line.is_straight() && line.length > MIN_SLASH * self.size).then_some((side, index))
-        };
-        let has = |holds: &dyn Fn(&Link) -> bool| self.links.iter().any(holds);
-        // Lines alone have a better way: they draw off where the slash will be.
-        let is_more_than_lines = has(&|link| match link.relation {
-            Relation::Stretches(_) | Relation::Copy(Similarity::NONE) => false,
-            Relation::Spare => {
-                [0, 1].iter().any(|side| self.scene().units_at(*side, &link.indices[*side]).any(Unit::is_closed))
-            }
-            _ => true,
-        });
-        let stays_in_part = has(&|link| matches!(link.relation, Relation::Overlap | Relation::Stretches(_)));
-        let has_figure = self.is_icon && stays_in_part && is_more_than_lines;
-        let slashes: Vec<(usize, usize)> = self.links.iter().filter_map(slash_of).collect();
-        let ([(side, index)], true) = (&slashes[..], has_figure) else { return };
-        let is_changed = |link: &mut Link| {
-            !matches!(link.relation, Relation::Copy(Similarity::NONE)) && link.indices[*side] != [*index]
-        };
-        let mut indices = UnitIndices::default();
-        for link in self.links.extract_if(.., is_changed) {
-            for (all, own) in indices.iter_mut().zip(link.indices) {
-                all.extend(own);
-            }
-        }
-        self.links.push(Link { indices, relation: Relation::Slashed { side: *side, index: *index } });
     }
 
     pub(super) fn link_overlaps(&mut self) {
