@@ -65,10 +65,21 @@ fn scales_through(own: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
     own.travel == Travel::Scales && is_loop && is_large && matches!(other.link.relation, Relation::Stretches(_))
 }
 
-/// Whether it would swing through something that stays, which it touches at neither end.
+/// Whether two links have parts of one solid of the files.
+fn share_a_solid(a: &Link, b: &Link, scene: Scene<'_>) -> bool {
+    [0, 1].into_iter().any(|side| {
+        let mut own = scene.units_at(side, &a.indices[side]);
+        own.any(|unit| scene.units_at(side, &b.indices[side]).any(|other| other.source == unit.source))
+    })
+}
+
+/// Whether it would turn without the rest of its solid, or swing through something that it touches at neither end.
 fn swings_into(own: &Directed, links: &[Directed], scene: Scene<'_>) -> bool {
     let Some(turn) = turns(own) else { return false };
-    let unmoved = links.iter().filter(|it| matches!(it.link.relation, Relation::Copy(Similarity::NONE)));
+    if links.iter().any(|it| it.travel == Travel::Stays && share_a_solid(&own.link, &it.link, scene)) {
+        return true;
+    }
+    let unmoved = links.iter().filter(|it| it.travel == Travel::Stays);
     let unmoved: Vec<&Unit> = unmoved.flat_map(|it| scene.units_at(0, &it.link.indices[0])).collect();
     let touches = |progress: f64| {
         let pose = Pose::of(turn).at(progress, 1.0 + (turn.scale - 1.0) * progress);
@@ -123,7 +134,7 @@ pub fn swap(links: &mut [Directed], scene: Scene<'_>) {
     if ink_of(&|it| stays_in_part(it) && is_among_them(it)) > crowded {
         for index in crowd {
             let it = &mut links[index];
-            if it.is_swapped || it.travel == Travel::Scales {
+            if it.is_swapped || matches!(it.travel, Travel::Scales | Travel::Moves) {
                 it.travel = Travel::Fades;
             }
             it.is_swapped = false;
@@ -131,10 +142,17 @@ pub fn swap(links: &mut [Directed], scene: Scene<'_>) {
         return;
     }
     let changes = |it: &Directed| it.travel != Travel::Stays && !matches!(it.link.relation, Relation::Inlaid(_));
-    let is_much = crowded > MUCH * ink_of(&changes);
+    let (is_much, is_most) = (crowded > MUCH * ink_of(&changes), crowded > 0.5 * ink_of(&|_| true));
     for (index, it) in links.iter_mut().enumerate() {
-        let changes_shape = stays_in_part(it) || matches!(it.link.relation, Relation::Similar(_));
-        let is_swept_along = (changes_shape && is_among_them(it)) || (is_much && changes(it));
-        it.is_swapped = crowd.contains(&index) || (is_swept_along && !is_slight(it, scene));
+        let changes_shape =
+            matches!(it.link.relation, Relation::Similar(_)) || (stays_in_part(it) && is_among_them(it));
+        let is_swept_along =
+            !crowd.is_empty() && (changes_shape || (is_much && changes(it)) || (is_most && it.travel != Travel::Stays));
+        it.is_swapped = crowd.contains(&index) || (is_swept_along && (is_most || !is_slight(it, scene)));
+    }
+    // A solid swaps whole or not at all.
+    for index in 0..links.len() {
+        let is_torn = links.iter().any(|it| it.is_swapped && share_a_solid(&it.link, &links[index].link, scene));
+        links[index].is_swapped |= is_torn;
     }
 }

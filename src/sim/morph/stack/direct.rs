@@ -4,7 +4,7 @@ use super::builder::PieceBuilder;
 use super::cloud::Similarity;
 use super::link::{Directed, Link, Relation, Scene, UnitIndices};
 use super::travel::Travel;
-use super::{crowd, plan};
+use super::{crowd, judge, plan};
 use crate::sim::morph::style::MorphStyle;
 
 /// With more links than this, spare solids fade, as so many popping would be restless.
@@ -17,17 +17,26 @@ fn spare_travel(link: &Link, scene: Scene<'_>, link_count: usize) -> Travel {
         // Half drawn, a loop is a hook, and across other lines a tangle.
         Some((line, _)) if line.is_closed && !scene.meetings(side, line).is_empty() => Travel::Scales,
         Some((line, pen)) if line.length > pen.width / 2.0 => Travel::Draws,
+        // The fill of a line would be an island in it.
+        None if unit.single_solid().is_some_and(|it| scene.meetings(side, &it.outline) == [[0.0, 1.0]]) => {
+            Travel::Fades
+        }
         _ if unit.cloud.radius < 0.3 * scene.size && link_count <= MAX_SCALED => Travel::Scales,
         _ => Travel::Fades,
     }
 }
 
 fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: MorphStyle) -> Directed {
-    let is_one_for_one = link.indices.iter().all(|indices| indices.len() == 1);
+    // A thin solid's corners would warp as its points slid along it.
+    let is_stout = |side: usize| {
+        let [index] = link.indices[side][..] else { return false };
+        let unit = &builder.scene.units[side][index];
+        judge::is_stout(unit.ink(), unit.length())
+    };
     let looks_good = || style == MorphStyle::Morph || builder.looks_good(&link);
     let travel = match &link.relation {
         Relation::Inlaid(subpaths) if style == MorphStyle::Morph || plan::stays_inside(subpaths) => Travel::Morphs,
-        Relation::Overlap if is_one_for_one && builder.looks_good(&link) => Travel::Morphs,
+        Relation::Overlap if is_stout(0) && is_stout(1) && builder.looks_good(&link) => Travel::Morphs,
         Relation::Copy(Similarity::NONE)
         | Relation::Stretches(_)
         | Relation::Overlap

@@ -61,6 +61,11 @@ fn turning_of(line: &[Point]) -> f64 {
     points.array_windows().map(turn).sum::<f64>() / TAU
 }
 
+/// Whether a solid with this area and this much edge is no kind of line.
+pub fn is_stout(area: f64, length: f64) -> bool {
+    2.0 * TAU * area > STOUT * length * length
+}
+
 /// Whether the middle frame is much thicker somewhere than either end is anywhere. Each is the polygons of solids.
 pub fn bulges(frames: &[Vec<Vec<Point>>; 3]) -> bool {
     let thickest =
@@ -162,9 +167,8 @@ impl Blend {
         let spares = self.subpaths.iter().filter(|flat| flat.is_spare).count() as f64;
         let intricacy = frames[1].turning.max(from.turning).max(to.turning) + 2.0 * spares;
         // Between two stout solids of which one is plain, every frame is a plain solid too.
-        let stoutness = |frame: &Frame| 2.0 * TAU * frame.area / frame.length.powi(2);
-        let is_plain = [from, to].iter().all(|end| stoutness(end) > STOUT)
-            && [from, to].iter().any(|end| stoutness(end) > 2.0 * STOUT && end.turning < PLAIN);
+        let is_plain = [from, to].iter().all(|end| is_stout(end.area, end.length))
+            && [from, to].iter().any(|end| is_stout(end.area / 2.0, end.length) && end.turning < PLAIN);
         !self.pinches()
             && tangled <= MAX_TANGLED * from.area.max(to.area)
             && lumps < MAX_LUMPS

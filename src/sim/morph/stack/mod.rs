@@ -18,6 +18,7 @@ mod order;
 mod piece;
 mod plan;
 mod pose;
+mod ramp;
 mod relation;
 mod stretch;
 mod subpath;
@@ -28,5 +29,6 @@ mod unit;
 
 pub use assemble::{Recipe, Stack};
 pub use member::Member;
-pub use piece::{Mark, Piece, Ramp, Style};
+pub use piece::{Mark, Piece, Style};
+pub use ramp::Ramp;
 pub use travel::{Choice, Travel};

@@ -3,6 +3,8 @@
 use kurbo::{Affine, BezPath, Point, Vec2};
 
 use super::pose::Pose;
+use super::ramp::Ramp;
+use crate::geometry::contour::Contour;
 use crate::geometry::scanline;
 use crate::sim::morph::part::Part;
 
@@ -56,8 +58,8 @@ impl Drift {
 #[derive(Clone, Debug)]
 pub struct Subpath {
     pub part: Part,
-    /// The progress at which its blend starts and ends.
-    pub span: [f64; 2],
+    /// How far it has blended at each progress, unless that is the progress itself. It is held at both ends then.
+    pub pace: Option<Ramp>,
     /// Its own turn, for a hole, which cannot be a piece by itself.
     pub turn: Pose,
     /// Before the start and after the end. Without one, the blend carries on.
@@ -68,24 +70,36 @@ impl From<Part> for Subpath {
     /// A subpath that has closed up stays closed.
     fn from(part: Part) -> Self {
         let held = part.is_spare().then(Drift::default);
-        Self { part, span: [0.0, 1.0], turn: Pose::default(), held: [held; 2] }
+        Self { part, pace: None, turn: Pose::default(), held: [held; 2] }
     }
 }
 
 impl Subpath {
+    /// A contour of the shape `side` that grows from `point`, to these shares of its size at these progresses. In the
+    /// first shape it shrinks in the same way.
+    pub fn growing(contour: &Contour, side: usize, point: Point, sizes: &[[f64; 2]]) -> Self {
+        let mut pace = Ramp::for_side(side, sizes);
+        for [_, share] in pace.0.iter_mut().filter(|_| side == 0) {
+            *share = 1.0 - *share;
+        }
+        let (part, held) = (Part::spare(contour, side, point), [Some(Drift::default()); 2]);
+        Self { part, pace: Some(pace), turn: Pose::default(), held }
+    }
+
     pub fn is_still(&self, tolerance: f64) -> bool {
         self.turn == Pose::default() && self.part.is_still(tolerance)
     }
 
     /// Adds the progresses between which its points go in straight lines.
     pub fn add_knots(&self, knots: &mut Vec<f64>) {
-        let mut reach = self.span;
+        let mut reach = [0.0, 1.0];
+        knots.extend(self.pace.iter().flat_map(Ramp::knots));
         for (side, drift) in self.held.iter().enumerate() {
             if let Some(drift) = drift {
                 reach[side] = side as f64 + [-1.0, 1.0][side] * drift.limit.unwrap_or(drift.start);
                 knots.push(reach[side]);
                 if drift.start == 0.0 {
-                    knots.extend([self.span[side], side as f64]);
+                    knots.push(side as f64);
                 }
             }
         }
@@ -95,10 +109,8 @@ impl Subpath {
 
     pub fn append_to(&self, path: &mut BezPath, progress: f64) {
         let Some(drift) = self.held[usize::from(progress > 0.5)] else { return self.part.append_to(path, progress) };
-        let (first, [least, most]) = (path.elements().len(), [-drift.start, 1.0 + drift.start]);
-        let share = (progress - self.span[0]) / (self.span[1] - self.span[0]);
-        self.part.append_to(path, share.clamp(least, most));
-        let within = progress.clamp(least, most);
+        let (first, within) = (path.elements().len(), progress.clamp(-drift.start, 1.0 + drift.start));
+        self.part.append_to(path, self.pace.as_ref().map_or(within, |pace| pace.at(progress)));
         let beyond = (progress - within).abs().min(drift.limit.unwrap_or(f64::MAX));
         let transform = drift.at(beyond) * self.turn.at(within + beyond.copysign(progress), 1.0);
         for element in &mut path.elements_mut()[first..] {

@@ -2,7 +2,8 @@
 //! takes its place for the last moment of the way.
 
 use super::pieces::{PieceBuilder, still_piece};
-use crate::sim::morph::stack::piece::{Piece, Ramp, Style};
+use crate::sim::morph::stack::piece::{Piece, Style};
+use crate::sim::morph::stack::ramp::Ramp;
 use crate::sim::morph::stack::subpath::Subpath;
 
 // The opacity of the outline and of the line as they arrive, by progress. One is always whole, so the ink never pales.

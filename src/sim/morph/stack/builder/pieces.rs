@@ -9,8 +9,9 @@ use crate::sim::morph::part::Part;
 use crate::sim::morph::stack::judge::Blend;
 use crate::sim::morph::stack::link::Scene;
 use crate::sim::morph::stack::order::Placed;
-use crate::sim::morph::stack::piece::{Piece, Ramp, Style};
+use crate::sim::morph::stack::piece::{Piece, Style};
 use crate::sim::morph::stack::pose::Pose;
+use crate::sim::morph::stack::ramp::Ramp;
 use crate::sim::morph::stack::subpath::Subpath;
 use crate::sim::morph::stack::unit::{Body, Unit};
 

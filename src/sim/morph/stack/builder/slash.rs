@@ -10,13 +10,14 @@ use crate::geometry::region::{Region, Solid};
 use crate::sim::morph::part::Part;
 use crate::sim::morph::stack::cloud::Similarity;
 use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
-use crate::sim::morph::stack::piece::{Piece, Ramp, Style};
+use crate::sim::morph::stack::piece::{Piece, Style};
+use crate::sim::morph::stack::ramp::Ramp;
 use crate::sim::morph::stack::unit::Unit;
 
 /// A bit that is longer than two of these shares of the slash changes in strips.
 const STRIP: f64 = 0.1;
 /// The progress that a bit takes to appear or to go, and the last at which it may.
-const CHANGE: f64 = 0.015;
+const CHANGE: f64 = 0.006;
 const LAST: f64 = 0.95;
 /// In widths of the slash: a difference no thicker than twice this is only two drawings that do not quite agree.
 const SLIVER: f64 = 0.2;
@@ -76,11 +77,20 @@ impl PieceBuilder<'_> {
         for side in [0, 1] {
             let (index, figure) = (indices[side][0], Region::of_solids(&figures[side]));
             let own = figure.clone().without(Region::of_solids(&figures[1 - side])).solids();
-            let cores = Region::shrunk(&own, sliver).solids();
+            let under_slash = Rect::new(0.0, 0.0, slash.length, 0.0).inflate(0.0, 0.7 * slash.width).to_path(0.1);
+            let under_slash =
+                Region::of_solids(&own).within(Region::Fill(slash.frame * under_slash, FillRule::NonZero));
+            let cores = Region::Union(vec![Region::shrunk(&own, sliver), under_slash]).solids();
+            // At rest it is in one piece, as edges that are drawn twice look heavier.
+            let whole = self.solid_piece(side, index, &figures[side]);
+            let opacity = whole.opacity.times(&Ramp::for_side(side, &[[LAST, 0.0], [LAST + CHANGE, 1.0]]));
+            self.add_to_side(Piece { opacity, ..whole }, side, index);
+            let in_pieces = Ramp::for_side(side, &[[LAST + CHANGE, 1.0], [LAST + 2.0 * CHANGE, 0.0]]);
             let rest =
                 figure.clone().without(Region::grown(&cores, 3.0 * sliver).within(Region::of_solids(&own))).solids();
             if !rest.is_empty() {
-                self.add_to_side(self.solid_piece(side, index, &rest).cross_faded(side), side, index);
+                let piece = self.solid_piece(side, index, &rest).cross_faded(side);
+                self.add_to_side(Piece { opacity: piece.opacity.times(&in_pieces), ..piece }, side, index);
             }
             // The bits reach a little into the rest, to leave no seam.
             let bits = Region::grown(&cores, 4.0 * sliver).within(figure).solids();
@@ -88,7 +98,8 @@ impl PieceBuilder<'_> {
                 let piece = self.solid_piece(side, index, &solids);
                 let passed = slash.passes(&piece.path_at(0.0), slash.side, 0.0)[1];
                 let at = if side == slash.side { passed } else { 1.0 - passed };
-                let opacity = piece.opacity.times(&Ramp::for_side(side, &[[at - CHANGE, 0.0], [at, 1.0]]));
+                let opacity =
+                    piece.opacity.times(&Ramp::for_side(side, &[[at - CHANGE, 0.0], [at, 1.0]])).times(&in_pieces);
                 self.add_to_side(Piece { opacity, ..piece }, side, index);
             }
         }

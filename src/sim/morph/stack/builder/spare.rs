@@ -6,8 +6,9 @@ use super::pieces::{PieceBuilder, piece_of, still_piece};
 use crate::geometry::contour::Contour;
 use crate::sim::morph::part::Part;
 use crate::sim::morph::stack::cloud::Cloud;
-use crate::sim::morph::stack::piece::{Piece, Ramp, Style};
-use crate::sim::morph::stack::subpath::Drift;
+use crate::sim::morph::stack::piece::{Piece, Style};
+use crate::sim::morph::stack::ramp::Ramp;
+use crate::sim::morph::stack::subpath::Subpath;
 use crate::sim::morph::stack::travel::Travel;
 use crate::sim::morph::stack::unit::Unit;
 
@@ -81,10 +82,9 @@ impl PieceBuilder<'_> {
 
     /// Adds a straight line that draws on both ways from `middle`, or off towards it.
     fn spread(&mut self, side: usize, index: usize, line: &Contour, middle: Point) {
-        let mut piece = self.line_piece(side, index, Part::spare(line, side, middle), [SPREAD_START, 1.0]);
-        piece.outline[0].span = if side == 0 { [0.0, 1.0 - SPREAD_START] } else { [SPREAD_START, 1.0] };
-        piece.outline[0].held = [Some(Drift::default()); 2];
-        self.add_to_side(Piece { changes_shape: true, ..piece }, side, index);
+        let outline = vec![Subpath::growing(line, side, middle, &[[SPREAD_START, 0.0], [1.0, 1.0]])];
+        let piece = self.line_piece(side, index, Part::still(line), [SPREAD_START, 1.0]);
+        self.add_to_side(Piece { outline, changes_shape: true, ..piece }, side, index);
     }
 
     /// Its middle or, for a loop that lies across the other shape, the side of it that is farthest from that.

@@ -3,9 +3,10 @@
 use super::pieces::{PieceBuilder, still_piece};
 use crate::geometry::FillRule;
 use crate::sim::morph::stack::link::UnitIndices;
-use crate::sim::morph::stack::piece::{Piece, Ramp};
+use crate::sim::morph::stack::piece::Piece;
 use crate::sim::morph::stack::plan::swapped_holes;
 use crate::sim::morph::stack::pose::Pose;
+use crate::sim::morph::stack::ramp::Ramp;
 use crate::sim::morph::stack::unit::Unit;
 
 // How the new one arrives, as progress and value; the old one leaves in reverse.

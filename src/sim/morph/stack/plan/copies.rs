@@ -19,6 +19,27 @@ impl Planner {
         self.link_whole(false);
     }
 
+    /// Links solids that turn on the spot, before they are taken apart and their parts go separate ways.
+    pub(super) fn link_turned_solids(&mut self) {
+        for pair in self.free_pairs() {
+            let ([a, b], indices) = (self.scene().pair(pair), pair.map(|index| vec![index]));
+            let is_free = [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]));
+            let is_on_the_spot = a.cloud.centre.distance(b.cloud.centre) < a.cloud.radius;
+            // A bar is better off as a line, which has more to choose from.
+            if is_free
+                && is_on_the_spot
+                && !a.is_line()
+                && !b.is_line()
+                && a.cloud.elongation < 0.85
+                && let relation @ Relation::Copy(turn) =
+                    relation::of_units(self.scene(), &indices, [&a.cloud, &b.cloud], true)
+                && turn.radians != 0.0
+            {
+                self.link(indices, relation);
+            }
+        }
+    }
+
     /// Links the units that are the same, and in the same position, in both shapes.
     fn link_unmoved(&mut self, only_closed: bool) {
         let (units, size) = (&self.units, self.size);

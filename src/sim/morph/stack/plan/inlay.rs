@@ -1,7 +1,7 @@
 //! Two solids with much the same outline, and other things inside it.
 //!
 //! They become one path under the even-odd rule. A mark is then ink where it is in a hole and a hole where it is on ink,
-//! so a hole can be the partner of a solid, and a mark can be read all the while that the fill grows across it.
+//! so a hole can be the partner of a solid, and a mark can be read as the fill grows across it.
 
 use kurbo::{Affine, BezPath, Point};
 
@@ -24,8 +24,13 @@ pub const LOOSELY_ALIKE: f64 = 0.22;
 /// A solid with more than this share of its outline's area is filled, and not an outline itself.
 const FILLED: f64 = 0.6;
 const MAX_MARKS: usize = 12;
-/// With other marks about, a hole closes in the first half of the way, and opens in the second.
-const SPANS: [[f64; 2]; 2] = [[0.0, 0.5], [0.4, 1.0]];
+/// A hole with more than this share of the outline's area is the inside of a ring.
+const RING: f64 = 0.4;
+/// When a mark starts to open, if others have to close first; and when the inside of a ring does.
+const MARK_START: f64 = 0.38;
+const RING_START: f64 = 0.5;
+/// The progress in which the fill's edge crosses a mark. It is brief, as the mark is in two colours meanwhile.
+const CROSSING: f64 = 0.08;
 /// How far beyond an end a mark may go on, if it has the room.
 const REACHES: [f64; 5] = [0.6, 0.4, 0.25, 0.15, 0.08];
 
@@ -34,6 +39,12 @@ struct Mark {
     contour: Contour,
     cloud: Cloud,
     is_hole: bool,
+}
+
+impl Mark {
+    fn holds(&self, other: &Self) -> bool {
+        self.cloud.radius > other.cloud.radius && other.cloud.samples.iter().all(|point| self.cloud.encloses(*point))
+    }
 }
 
 fn marks_of<'a>(contours: impl Iterator<Item = &'a Contour>, size: f64) -> Vec<Mark> {
@@ -64,9 +75,22 @@ fn travel([a, b]: [&Mark; 2], size: f64) -> Option<(f64, Similarity)> {
     is_plain.then_some((growth + apart + 0.1 * turn.radians.abs(), turn))
 }
 
+fn is_outermost(marks: &[Mark], index: usize) -> bool {
+    !marks.iter().any(|other| other.holds(&marks[index]))
+}
+
 /// Which marks go to which, and how.
 fn pair_marks(marks: &[Vec<Mark>; 2], size: f64) -> Vec<([usize; 2], Subpath)> {
-    let of = |[a, b]: [usize; 2]| travel([&marks[0][a], &marks[1][b]], size);
+    // Only a plain mark can be read while it turns from ink to a hole.
+    let is_plain = |side: usize, index: usize| {
+        let (own, all) = (&marks[side][index], &marks[side]);
+        !all.iter().any(|other| own.holds(other)) && all.iter().filter(|other| other.holds(own)).count() < 2
+    };
+    let of = |[a, b]: [usize; 2]| {
+        let may_pair = (is_plain(0, a) && is_plain(1, b))
+            || [(0, a), (1, b)].iter().all(|(side, index)| is_outermost(&marks[*side], *index));
+        travel([&marks[0][a], &marks[1][b]], size).filter(|_| may_pair)
+    };
     let indices = marks.each_ref().map(|marks| (0..marks.len()).collect());
     let mut pairs = Vec::new();
     for pair @ [a, b] in assign::cheapest(&indices, |pair| of(pair).map_or(0.0, |(cost, _)| cost - 10.0)) {
@@ -135,7 +159,7 @@ fn hold(subpaths: &mut [Subpath], side: usize, size: f64) {
         let (needed, mut trial) = (0.55 * room(&ends[index]), subpaths[index].clone());
         let drift = if trial.turn == Pose::default() { Drift::of([&trial.part], side) } else { Drift::default() };
         // A ring's inner edge would only make it thin.
-        if signed_area(&ends[index]).abs() > 0.4 * signed_area(&ends[0]).abs() {
+        if signed_area(&ends[index]).abs() > RING * signed_area(&ends[0]).abs() {
             continue;
         }
         for reach in REACHES.into_iter().rev() {
@@ -184,6 +208,12 @@ pub fn swapped_holes(solids: [&Solid; 2], size: f64) -> Option<Vec<Subpath>> {
     Some(subpaths(solids.map(|solid| &solid.outline), &marks, Vec::new(), size)).filter(|it| stays_inside(it))
 }
 
+/// The share of its size that `hole` can shrink to, about `centre`, and still have room around `points`.
+fn size_around(hole: &Mark, centre: Point, points: &[Point]) -> f64 {
+    let fits = |size: &f64| points.iter().all(|point| hole.cloud.encloses(centre.lerp(*point, 1.15 / size)));
+    (4..19).map(|step| f64::from(step) / 20.0).find(fits).unwrap_or(0.95)
+}
+
 /// The outline, and then the marks. Those that are in none of `pairs` close or open.
 fn subpaths(
     outlines: [&Contour; 2],
@@ -195,12 +225,27 @@ fn subpaths(
     let (flat, mut subpaths) = (outline.flattened(), vec![Subpath::from(outline)]);
     for side in [0, 1] {
         let polygon = [outlines[side].polygon()];
-        for (index, mark) in marks[side].iter().enumerate() {
-            if pairs.iter().all(|(pair, _)| pair[side] != index) {
-                let point = flat.carry(vanishing_point(mark, &polygon), side);
-                let span = if marks[1 - side].is_empty() { [0.0, 1.0] } else { SPANS[side] };
-                subpaths.push(Subpath { span, ..Part::spare(&mark.contour, side, point).into() });
+        let is_spare = |index: &usize| pairs.iter().all(|(pair, _)| pair[side] != *index);
+        let spares: Vec<&Mark> = (0..marks[side].len()).filter(is_spare).map(|index| &marks[side][index]).collect();
+        for mark in &spares {
+            // What is in a hole closes with it.
+            let around =
+                spares.iter().filter(|it| it.holds(mark)).max_by_key(|it| it.cloud.radius.to_bits()).unwrap_or(mark);
+            let point = vanishing_point(around, &polygon);
+            let is_ring = signed_area(&around.contour.polygon()) > RING * signed_area(&polygon[0]);
+            let start = match marks[1 - side].len() {
+                0 => 0.0,
+                _ if is_ring => RING_START,
+                _ => MARK_START,
+            };
+            let mut sizes = vec![[start, 0.0], [1.0, 1.0]];
+            let inside = pairs.iter().filter(|(pair, _)| around.holds(&marks[side][pair[side]]));
+            let progress = if side == 1 { start + CROSSING } else { 1.0 - start - CROSSING };
+            let held: Vec<Point> = inside.flat_map(|(_, subpath)| polygon_at(subpath, progress)).collect();
+            if !held.is_empty() {
+                sizes.insert(1, [start + CROSSING, size_around(around, point, &held)]);
             }
+            subpaths.push(Subpath::growing(&mark.contour, side, flat.carry(point, side), &sizes));
         }
     }
     subpaths.extend(pairs.into_iter().map(|(_, subpath)| subpath));
