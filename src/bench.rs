@@ -60,7 +60,7 @@ impl Layered {
 
     #[must_use]
     pub fn swaps_whole(&self) -> bool {
-        self.0.style() == MorphStyle::Swap
+        self.0.style == MorphStyle::Swap
     }
 
     /// How each part travels.

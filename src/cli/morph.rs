@@ -184,7 +184,7 @@ fn frame(arguments: &Frame) -> Result<Report> {
     let shapes = arguments.shapes.read(arguments.output.as_deref())?;
     let stack = Stack::new(shapes.each_ref(), &arguments.shapes.recipe())?;
     let svg = morph_export::still(&stack, arguments.progress);
-    let json = json!({ "svg": svg, "style": stack.style(), "warnings": [] });
+    let json = json!({ "svg": svg, "style": stack.style, "warnings": [] });
     Ok(Report::new(deliver(arguments.output.as_deref(), svg)?, json, stack.warnings))
 }
 
@@ -217,7 +217,7 @@ fn fix(arguments: &Fix) -> Result<Report> {
                 }
                 None => {}
             }
-            json["style"] = json!(stack.style());
+            json["style"] = json!(stack.style);
             (code, json, warnings)
         }
     };

@@ -222,7 +222,12 @@ impl MorphScene {
         let prepared = self.job.outcome().and_then(|outcome| outcome.as_ref().ok());
         let is_automatic = self.settings.style == MorphStyle::Auto;
         let mut style = match prepared {
-            Some(prepared) if is_automatic => prepared.stack.style(),
+            // With only a part swapped, neither is marked, so that either can be chosen.
+            Some(prepared)
+                if is_automatic && prepared.stack.has_swap() == (prepared.stack.style == MorphStyle::Swap) =>
+            {
+                prepared.stack.style
+            }
             _ => self.settings.style,
         };
         let styles = [

@@ -121,8 +121,8 @@ pub fn list_ui(ui: &mut Ui, rect: Rect, stack: &Stack, is_automatic: bool) -> Ve
                     ui.add(Label::new(message(&warning.message, palette.warning, ui.available_width())).wrap());
                 }
             });
-        } else if stack.members.iter().any(|member| member.travel == Travel::Swaps) && is_automatic {
-            let swapped = if stack.style() == MorphStyle::Swap { "These swap" } else { "A part swaps" };
+        } else if stack.has_swap() && is_automatic {
+            let swapped = if stack.style == MorphStyle::Swap { "These swap" } else { "A part swaps" };
             hint(ui, &format!("{swapped}, as the frames of a morph would look bad."));
         } else if body.height() > ROW_HEIGHT * stack.members.len() as f32 + 50.0 {
             hint(ui, "Click a part to change how it travels.");

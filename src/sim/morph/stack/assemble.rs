@@ -41,6 +41,8 @@ pub struct Stack {
     /// From the bottom up.
     pub pieces: Vec<Piece>,
     pub members: Vec<Member>,
+    /// `Swap` if it is swapped whole, and `Morph` if no more than a part is.
+    pub style: MorphStyle,
     pub view_box: Rect,
     pub decimals: usize,
     pub warnings: Vec<Warning>,
@@ -69,7 +71,7 @@ fn layers_of<'a>(shapes: [&'a Shape; 2], side: usize, framing: &Framing, recipe:
 
 /// The members, each with its link. Swapped links are one member, unless the designer has chosen for any of them.
 fn members_of(links: Vec<Directed>, scene: Scene<'_>, choices: &[Choice]) -> Vec<(Member, Link)> {
-    let swapped = direct::together(&links).filter(|link| {
+    let swapped = Link::of_swapped(&links).filter(|link| {
         let member = Member::new(link, Travel::Swaps, 0, scene);
         choices.iter().all(|choice| choice.travel == Travel::Swaps || !member.is_chosen_by(choice))
     });
@@ -91,6 +93,20 @@ fn members_of(links: Vec<Directed>, scene: Scene<'_>, choices: &[Choice]) -> Vec
         members.push((member, link));
     }
     members
+}
+
+/// A swap is of the whole if nothing else changes, and it was asked for or has most of the ink.
+fn style_of(members: &[(Member, Link)], scene: Scene<'_>, asked: MorphStyle) -> MorphStyle {
+    let (mut swapped, mut staying) = (0.0, 0.0);
+    for (member, link) in members {
+        match member.travel {
+            Travel::Swaps => swapped += scene.ink(link),
+            Travel::Stays if asked == MorphStyle::Swap => {}
+            Travel::Stays => staying += scene.ink(link),
+            _ => return MorphStyle::Morph,
+        }
+    }
+    if swapped > staying { MorphStyle::Swap } else { MorphStyle::Morph }
 }
 
 impl Stack {
@@ -115,7 +131,9 @@ impl Stack {
             [0, 1].map(|side| framing.transforms[side] * shapes[side].view_box.unwrap_or(framing.view_box).center());
         let mut builder = PieceBuilder::new(scene, centres, &links);
         let (mut members, mut placed, mut started) = (Vec::new(), Vec::new(), 0);
-        for (mut member, link) in members_of(direct::direct(links, &builder, recipe.style), scene, &recipe.choices) {
+        let linked = members_of(direct::direct(links, &builder, recipe.style), scene, &recipe.choices);
+        let style = style_of(&linked, scene, recipe.style);
+        for (mut member, link) in linked {
             let mut own = builder.pieces(&link, member.travel);
             let is_still = member.travel == Travel::Stays && matches!(&own[..], [only] if !only.piece.changes_shape);
             member.rank = if is_still { 0 } else { started };
@@ -129,6 +147,7 @@ impl Stack {
         let stack = Self {
             pieces: order::stacked(placed, is_one_colour),
             members,
+            style,
             view_box: framing.view_box,
             decimals: format::decimals_for(framing.size),
             warnings: framing.warnings(shapes, |shape| shape.warnings.clone()),
@@ -166,8 +185,15 @@ impl Stack {
         let member = Member::of_one_path(if morph.style == MorphStyle::Swap { Travel::Swaps } else { Travel::Morphs });
         // The exports say for themselves when a path is too long.
         let warnings = morph.warnings.iter().filter(|warning| warning.code != Code::LongPath).cloned().collect();
-        Self { pieces, members: vec![member], view_box: morph.view_box, decimals: morph.decimals, warnings }
-            .outlined(recipe)
+        Self {
+            pieces,
+            members: vec![member],
+            style: morph.style,
+            view_box: morph.view_box,
+            decimals: morph.decimals,
+            warnings,
+        }
+        .outlined(recipe)
     }
 
     fn outlined(mut self, recipe: &Recipe) -> Self {
@@ -192,11 +218,8 @@ impl Stack {
         self
     }
 
-    /// `Swap` if all that changes is swapped, and otherwise `Morph`.
-    pub fn style(&self) -> MorphStyle {
-        let has = |travel: Travel| self.members.iter().any(|member| member.travel == travel);
-        let only_swaps = self.members.iter().all(|member| matches!(member.travel, Travel::Swaps | Travel::Stays));
-        if has(Travel::Swaps) && only_swaps { MorphStyle::Swap } else { MorphStyle::Morph }
+    pub fn has_swap(&self) -> bool {
+        self.members.iter().any(|member| member.travel == Travel::Swaps)
     }
 
     /// How long after the first each member starts.

@@ -21,10 +21,6 @@ fn bounds(link: &Link, scene: Scene<'_>) -> [Option<Rect>; 2] {
     [0, 1].map(|side| Some(scene.bounds(side, &link.indices[side])?.inflate(margin, margin)))
 }
 
-fn ink(link: &Link, scene: Scene<'_>) -> f64 {
-    [0, 1].into_iter().flat_map(|side| scene.units_at(side, &link.indices[side])).map(Unit::ink).sum()
-}
-
 fn are_in_one_place(a: [Option<Rect>; 2], b: [Option<Rect>; 2]) -> bool {
     let mut pairs = [a[0].zip(b[1]), a[1].zip(b[0])].into_iter().flatten();
     pairs.any(|(a, b)| a.intersect(b).area() > 0.25 * a.area().min(b.area()))
@@ -51,7 +47,7 @@ fn tangles_with(bent: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
         matches!(it.link.relation, Relation::Similar(_)) && scene.units_at(0, &it.link.indices[0]).any(holds)
     };
     let is_long = |unit: &Unit| unit.is_line() && unit.length() > 0.8 * scene.size;
-    let is_seen = ink(&other.link, scene) > SPECK * ink(&bent.link, scene);
+    let is_seen = scene.ink(&other.link) > SPECK * scene.ink(&bent.link);
     let is_open = bends(bent, &|unit| !unit.is_closed());
     (is_seen && is_open && (is_loose(other) || turns(other).is_some()))
         || (is_seen && bends(bent, &Unit::is_line) && other.travel == Travel::Draws)
@@ -61,7 +57,7 @@ fn tangles_with(bent: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
 /// Whether a large loop would scale through lines that stay in part.
 fn scales_through(own: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
     let is_loop = [0, 1].iter().any(|side| scene.units_at(*side, &own.link.indices[*side]).any(Unit::is_line));
-    let is_large = ink(&own.link, scene) > MUCH * ink(&other.link, scene);
+    let is_large = scene.ink(&own.link) > MUCH * scene.ink(&other.link);
     own.travel == Travel::Scales && is_loop && is_large && matches!(other.link.relation, Relation::Stretches(_))
 }
 
@@ -73,20 +69,30 @@ fn share_a_solid(a: &Link, b: &Link, scene: Scene<'_>) -> bool {
     })
 }
 
-/// Whether it would turn without the rest of its solid, or swing through something that it touches at neither end.
-fn swings_into(own: &Directed, links: &[Directed], scene: Scene<'_>) -> bool {
-    let Some(turn) = turns(own) else { return false };
-    if links.iter().any(|it| it.travel == Travel::Stays && share_a_solid(&own.link, &it.link, scene)) {
-        return true;
+/// Whether any of the first's outlines lies on the second's ink in the shape `side`, after `transform`.
+fn touches([a, b]: [&Link; 2], side: usize, transform: Affine, scene: Scene<'_>) -> bool {
+    let mut points = scene.units_at(side, &a.indices[side]).flat_map(|unit| &unit.cloud.samples);
+    points.any(|point| scene.units_at(side, &b.indices[side]).any(|unit| unit.covers(transform * *point)))
+}
+
+/// Where a part that keeps its shape is at a progress.
+fn place_at(it: &Directed, progress: f64) -> Option<Affine> {
+    match it.link.relation {
+        Relation::Copy(turn) => Some(Pose::of(turn).at(progress, 1.0 + (turn.scale - 1.0) * progress)),
+        _ => (it.travel == Travel::Stays).then_some(Affine::IDENTITY),
     }
-    let unmoved = links.iter().filter(|it| it.travel == Travel::Stays);
-    let unmoved: Vec<&Unit> = unmoved.flat_map(|it| scene.units_at(0, &it.link.indices[0])).collect();
-    let touches = |progress: f64| {
-        let pose = Pose::of(turn).at(progress, 1.0 + (turn.scale - 1.0) * progress);
-        let mut points = scene.units_at(0, &own.link.indices[0]).flat_map(|unit| &unit.cloud.samples);
-        points.any(|point| unmoved.iter().any(|unit| unit.covers(pose * *point)))
+}
+
+/// Whether `own` would turn without the rest of its solid, or pass through something that it touches at neither end.
+fn collides(own: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
+    let pair = [&own.link, &other.link];
+    let meets = |progress: f64| {
+        let places = place_at(own, progress).zip(place_at(other, progress));
+        places.is_some_and(|(own, other)| touches(pair, 0, other.inverse() * own, scene))
     };
-    !touches(0.0) && !touches(1.0) && [0.3, 0.5, 0.7].into_iter().any(touches)
+    let is_torn = turns(own).is_some() && other.travel == Travel::Stays && share_a_solid(&own.link, &other.link, scene);
+    let is_apart = || [0, 1].into_iter().all(|side| !touches(pair, side, Affine::IDENTITY, scene));
+    is_torn || (own.travel == Travel::Moves && [0.3, 0.5, 0.7].into_iter().any(meets) && is_apart())
 }
 
 /// The links that get in each other's way.
@@ -95,17 +101,13 @@ fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
     let mut crowd = Vec::new();
     for (index, own) in links.iter().enumerate() {
         let is_in_the_way = |(other, it): (usize, &Directed)| {
-            other != index
-                && are_in_one_place(places[index], places[other])
-                && ((is_loose(own) && is_loose(it))
-                    || tangles_with(own, it, scene)
-                    || tangles_with(it, own, scene)
-                    || scales_through(own, it, scene))
+            let tangles =
+                || tangles_with(own, it, scene) || tangles_with(it, own, scene) || scales_through(own, it, scene);
+            let is_crowded =
+                are_in_one_place(places[index], places[other]) && ((is_loose(own) && is_loose(it)) || tangles());
+            other != index && (is_crowded || collides(own, it, scene))
         };
-        if is_slight(own, scene) {
-            continue;
-        }
-        if own.is_swapped || swings_into(own, links, scene) || links.iter().enumerate().any(is_in_the_way) {
+        if !is_slight(own, scene) && (own.is_swapped || links.iter().enumerate().any(is_in_the_way)) {
             crowd.push(index);
         }
     }
@@ -115,6 +117,9 @@ fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
 /// Swaps the crowd, unless it is just one line that gives way to another beside something that moves.
 pub fn swap(links: &mut [Directed], scene: Scene<'_>) {
     let crowd = crowd(links, scene);
+    if crowd.is_empty() {
+        return;
+    }
     let is_spare_line = |it: &Directed| {
         let mut units = [0, 1].into_iter().flat_map(|side| scene.units_at(side, &it.link.indices[side]));
         matches!(it.link.relation, Relation::Spare) && units.all(Unit::is_line)
@@ -123,15 +128,18 @@ pub fn swap(links: &mut [Directed], scene: Scene<'_>) {
     if has_anchor && crowd.len() <= MAX_DRAWN_TOGETHER && crowd.iter().all(|index| is_spare_line(&links[*index])) {
         return;
     }
-    let places: Vec<[Option<Rect>; 2]> = crowd.iter().map(|index| bounds(&links[*index].link, scene)).collect();
-    let is_among_them = |it: &Directed| places.iter().any(|place| are_in_one_place(*place, bounds(&it.link, scene)));
-    let stays_in_part = |it: &Directed| matches!(it.link.relation, Relation::Stretches(_) | Relation::Overlap);
-    let ink_of = |holds: &dyn Fn(&Directed) -> bool| {
-        links.iter().filter(|it| holds(it)).map(|it| ink(&it.link, scene)).sum::<f64>()
+    let is_joined_to_crowd = |it: &Directed| {
+        let touches_it = |index: &usize| {
+            [0, 1].into_iter().any(|side| touches([&links[*index].link, &it.link], side, Affine::IDENTITY, scene))
+        };
+        matches!(it.link.relation, Relation::Stretches(_) | Relation::Overlap) && crowd.iter().any(touches_it)
     };
-    let crowded: f64 = crowd.iter().map(|index| ink(&links[*index].link, scene)).sum();
+    let ink_of = |holds: &dyn Fn(&Directed) -> bool| {
+        links.iter().filter(|it| holds(it)).map(|it| scene.ink(&it.link)).sum::<f64>()
+    };
+    let crowded: f64 = crowd.iter().map(|index| scene.ink(&links[*index].link)).sum();
     // A swap would tear loose the lesser bits of a figure that stays in part.
-    if ink_of(&|it| stays_in_part(it) && is_among_them(it)) > crowded {
+    if ink_of(&is_joined_to_crowd) > crowded {
         for index in crowd {
             let it = &mut links[index];
             if it.is_swapped || matches!(it.travel, Travel::Scales | Travel::Moves) {
@@ -143,16 +151,30 @@ pub fn swap(links: &mut [Directed], scene: Scene<'_>) {
     }
     let changes = |it: &Directed| it.travel != Travel::Stays && !matches!(it.link.relation, Relation::Inlaid(_));
     let (is_much, is_most) = (crowded > MUCH * ink_of(&changes), crowded > 0.5 * ink_of(&|_| true));
-    for (index, it) in links.iter_mut().enumerate() {
-        let changes_shape =
-            matches!(it.link.relation, Relation::Similar(_)) || (stays_in_part(it) && is_among_them(it));
-        let is_swept_along =
-            !crowd.is_empty() && (changes_shape || (is_much && changes(it)) || (is_most && it.travel != Travel::Stays));
-        it.is_swapped = crowd.contains(&index) || (is_swept_along && (is_most || !is_slight(it, scene)));
+    let is_swept_along = |it: &Directed| {
+        let changes_shape = matches!(it.link.relation, Relation::Similar(_)) || is_joined_to_crowd(it);
+        (is_most && it.travel != Travel::Stays)
+            || ((changes_shape || (is_much && changes(it))) && !is_slight(it, scene))
+    };
+    let swept: Vec<usize> = (0..links.len()).filter(|index| is_swept_along(&links[*index])).collect();
+    for index in crowd.iter().chain(&swept) {
+        links[*index].is_swapped = true;
     }
-    // A solid swaps whole or not at all.
-    for index in 0..links.len() {
-        let is_torn = links.iter().any(|it| it.is_swapped && share_a_solid(&it.link, &links[index].link, scene));
-        links[index].is_swapped |= is_torn;
+    swap_what_is_amid(links, scene);
+}
+
+/// Adds to the swap the rest of any solid that is in it, and small things in its midst that stay only by chance.
+fn swap_what_is_amid(links: &mut [Directed], scene: Scene<'_>) {
+    let Some(swapped) = Link::of_swapped(links) else { return };
+    let around = bounds(&swapped, scene);
+    for it in links {
+        let mut places = around.into_iter().zip(bounds(&it.link, scene));
+        let is_amid = places.all(|(around, own)| {
+            around
+                .zip(own)
+                .is_some_and(|(around, own)| around.inflate(0.02 * scene.size, 0.02 * scene.size).contains_rect(own))
+        });
+        let is_small = scene.ink(&it.link) < 0.5 * scene.ink(&swapped);
+        it.is_swapped |= (is_amid && is_small) || share_a_solid(&swapped, &it.link, scene);
     }
 }

@@ -2,8 +2,9 @@
 
 use super::builder::PieceBuilder;
 use super::cloud::Similarity;
-use super::link::{Directed, Link, Relation, Scene, UnitIndices};
+use super::link::{Directed, Link, Relation, Scene};
 use super::travel::Travel;
+use super::unit::Unit;
 use super::{crowd, judge, plan};
 use crate::sim::morph::style::MorphStyle;
 
@@ -58,22 +59,12 @@ fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: Mo
 pub fn direct(links: Vec<Link>, builder: &PieceBuilder<'_>, style: MorphStyle) -> Vec<Directed> {
     let count = links.len();
     let mut links: Vec<Directed> = links.into_iter().map(|link| directed(link, builder, count, style)).collect();
-    if builder.scene.is_icon && style == MorphStyle::Auto {
+    // Layers that the designer named alike are meant to travel, whatever they pass through.
+    let name_in =
+        |it: &Directed, side: usize| builder.scene.units_at(side, &it.link.indices[side]).find_map(Unit::name);
+    let named = links.iter().filter(|it| name_in(it, 0).is_some_and(|name| name_in(it, 1) == Some(name))).count();
+    if builder.scene.is_icon && named < 2 && style == MorphStyle::Auto {
         crowd::swap(&mut links, builder.scene);
     }
     links
-}
-
-/// The swapped links as one.
-pub fn together(links: &[Directed]) -> Option<Link> {
-    let mut indices = UnitIndices::default();
-    for it in links.iter().filter(|it| it.is_swapped) {
-        for (all, own) in indices.iter_mut().zip(&it.link.indices) {
-            all.extend(own);
-        }
-    }
-    for indices in &mut indices {
-        indices.sort_unstable();
-    }
-    links.iter().any(|it| it.is_swapped).then_some(Link { indices, relation: Relation::Swapped })
 }

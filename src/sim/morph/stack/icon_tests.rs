@@ -86,7 +86,7 @@ fn a_slash_through_a_solid_draws_on_while_the_solid_stays() {
     let slashed = svg(&format!("<path d='{slashed}M1 2.5L2.5 1L23 21.5L21.5 23Z'/>"));
     let stack = stack(&filled("M4 4H20V20H4Z"), &slashed);
     assert_eq!(travels(&stack).last(), Some(&Travel::Draws));
-    assert_eq!(stack.style(), MorphStyle::Morph);
+    assert_eq!(stack.style, MorphStyle::Morph);
     let frame = drawn(&still(&stack, 0.5));
     let alphas = [[18, 6], [6, 18], [2, 2], [22, 22]].map(|[x, y]| frame.pixel(8 * x, 8 * y).unwrap().alpha());
     assert_eq!(alphas, [255, 255, 255, 0]);
@@ -206,7 +206,8 @@ fn unlike_parts_swap_while_what_is_shared_stays_and_the_style_overrules_that() {
     let ends = [framed("M12 6V18M6 12H18"), framed("M6 13L10 17L18 7")];
     let ends = [&*ends[0], &*ends[1]];
     let swap = styled(ends, MorphStyle::Auto);
-    assert_eq!((swap.style(), travels(&swap)), (MorphStyle::Swap, vec![Travel::Stays, Travel::Swaps]));
+    assert_eq!((swap.style, travels(&swap)), (MorphStyle::Morph, vec![Travel::Stays, Travel::Swaps]));
+    assert_eq!(styled(ends, MorphStyle::Swap).style, MorphStyle::Swap);
     assert_ends(&swap, ends);
     let marks: Vec<Mark> = swap.marks(|_| 0.5).collect();
     assert_near(marks[0].path.bounding_box(), [0.0, 0.0, 24.0, 24.0]);
@@ -217,6 +218,23 @@ fn unlike_parts_swap_while_what_is_shared_stays_and_the_style_overrules_that() {
     assert!(marks.len() == 3 && bounds_at(&swap, 1.2)[1].width() > 15.0, "the new one pops with the spring");
     assert!(!travels(&styled(ends, MorphStyle::Morph)).contains(&Travel::Swaps));
     assert_eq!(travels(&styled([&lines(MENU), &lines(CROSS)], MorphStyle::Swap)), [Travel::Swaps]);
+}
+
+#[test]
+fn parts_that_would_pass_through_each_other_swap_with_what_is_amid_them() {
+    let (ring, wedge) = ("M9 3h6v5H9ZM11 5v1h2V5Z", "M9 16h6l-3 5Z");
+    let moved = |data: &str, down: f64| (Affine::translate((0.0, down)) * BezPath::from_svg(data).unwrap()).to_svg();
+    let named = |down: f64| {
+        svg(&format!(
+            "<path id='Ring' d='{}'/><path id='Wedge' d='{}'/><path d='M11 11h2v2h-2Z'/>",
+            moved(ring, down),
+            moved(wedge, -down)
+        ))
+    };
+    let ends = [named(0.0), named(13.0)];
+    let unnamed = ends.each_ref().map(|it| it.replace("id=", "class="));
+    assert_eq!(styled([&ends[0], &ends[1]], MorphStyle::Auto).style, MorphStyle::Morph);
+    assert_eq!(travels(&styled([&unnamed[0], &unnamed[1]], MorphStyle::Auto)), [Travel::Swaps]);
 }
 
 #[test]

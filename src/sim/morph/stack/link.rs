@@ -44,6 +44,22 @@ pub struct Directed {
     pub is_swapped: bool,
 }
 
+impl Link {
+    /// The swapped links as one.
+    pub fn of_swapped(links: &[Directed]) -> Option<Self> {
+        let mut indices = UnitIndices::default();
+        for it in links.iter().filter(|it| it.is_swapped) {
+            for (all, own) in indices.iter_mut().zip(&it.link.indices) {
+                all.extend(own);
+            }
+        }
+        for indices in &mut indices {
+            indices.sort_unstable();
+        }
+        links.iter().any(|it| it.is_swapped).then_some(Self { indices, relation: Relation::Swapped })
+    }
+}
+
 /// Both shapes' units, which all the planning of one morph refers to.
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -65,6 +81,11 @@ impl<'a> Scene<'a> {
 
     pub fn contours(&self, side: usize, indices: &[usize]) -> Vec<&'a Contour> {
         self.units_at(side, indices).flat_map(|unit| unit.body.contours()).collect()
+    }
+
+    /// Roughly the area that the link paints, in both shapes together.
+    pub fn ink(&self, link: &Link) -> f64 {
+        [0, 1].into_iter().flat_map(|side| self.units_at(side, &link.indices[side])).map(Unit::ink).sum()
     }
 
     pub fn bounds(&self, side: usize, indices: &[usize]) -> Option<Rect> {

@@ -30,7 +30,7 @@ const RING: f64 = 0.4;
 const MARK_START: f64 = 0.38;
 const RING_START: f64 = 0.5;
 /// The progress in which the fill's edge crosses a mark. It is brief, as the mark is in two colours meanwhile.
-const CROSSING: f64 = 0.08;
+const CROSSING: f64 = 0.14;
 /// How far beyond an end a mark may go on, if it has the room.
 const REACHES: [f64; 5] = [0.6, 0.4, 0.25, 0.15, 0.08];
 
