@@ -96,6 +96,16 @@ fn a_slash_through_a_solid_draws_on_while_the_solid_stays() {
 }
 
 #[test]
+fn a_figure_makes_room_before_its_badge_arrives() {
+    let badge = kurbo::Circle::new((18.0, 18.0), 4.5).to_path(1e-3).to_svg();
+    let ends = [filled("M2 2H20V20H2ZM4 4H18V18H4Z"), filled(&format!("M2 2H20V12H18V4H4V18H12V20H2Z{badge}"))];
+    let stack = stack(&ends[0], &ends[1]);
+    assert_ends(&stack, [&ends[0], &ends[1]]);
+    let frame = drawn(&still(&stack, 0.3));
+    assert_eq!([[19, 13], [13, 19], [19, 8]].map(|[x, y]| frame.pixel(8 * x, 8 * y).unwrap().alpha()), [0, 0, 255]);
+}
+
+#[test]
 fn a_knob_slides_from_a_solid_to_a_hole() {
     let track =
         |radius: f64| kurbo::RoundedRect::new(8.0 - radius, 12.0 - radius, 16.0 + radius, 12.0 + radius, radius);

@@ -23,8 +23,9 @@ use crate::geometry::FillRule;
 
 impl<'a> PieceBuilder<'a> {
     pub fn new(scene: Scene<'a>, centres: [Point; 2], links: &[Link]) -> Self {
-        let mut builder = Self { scene, centres, slash: None, placed: Vec::new(), searched: None };
+        let mut builder = Self { scene, centres, slash: None, badged: None, placed: Vec::new(), searched: None };
         builder.slash = builder.slash_among(links);
+        builder.badged = builder.badged_side(links);
         builder
     }
 

@@ -35,6 +35,8 @@ pub struct PieceBuilder<'a> {
     /// The middle of each shape.
     pub(super) centres: [Point; 2],
     pub(super) slash: Option<Slash>,
+    /// The shape that has a badge, for which a figure makes room.
+    pub(super) badged: Option<usize>,
     /// The pieces of the link in hand, each with the indices of its units as its depths.
     pub(super) placed: Vec<Placed>,
     /// Set for a trial: the blends that were found by search, and not drawn by the author.

@@ -15,7 +15,7 @@ const OPACITY: &[[f64; 2]] = &[[0.3, 0.0], [0.7, 1.0]];
 
 impl PieceBuilder<'_> {
     /// The units in the order that they are drawn, with a solid in the place of its parts if they are all there.
-    fn as_in_file(&self, side: usize, indices: &[usize]) -> Vec<usize> {
+    pub(super) fn as_in_file(&self, side: usize, indices: &[usize]) -> Vec<usize> {
         let units = &self.scene.units[side];
         let is_all_there = |source: usize| {
             let mut parts = (source + 1..units.len()).filter(|index| units[*index].source == source);

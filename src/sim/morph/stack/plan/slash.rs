@@ -5,7 +5,7 @@ use kurbo::Point;
 use super::planner::Planner;
 use super::shared::NewLine;
 use crate::geometry::centre_line::{self, Line};
-use crate::geometry::contour::to_segment;
+use crate::geometry::contour::{Contour, to_segment};
 use crate::sim::morph::stack::link::Relation;
 use crate::sim::morph::stack::unit::Unit;
 
@@ -37,6 +37,11 @@ impl Planner {
         for &index in self.free[side].iter().filter(|index| self.units[side][**index].is_opaque()) {
             let unit = &self.units[side][index];
             let mut lines = unit.single_solid().map_or(Vec::new(), |solid| centre_line::lines_of(solid, self.size));
+            // It may run on round a corner.
+            for Line { contour, pen } in lines.clone().into_iter().filter(|line| !line.contour.is_straight()) {
+                let straight = contour.segments.iter().filter(|segment| segment.is_line);
+                lines.extend(straight.map(|it| Line { contour: Contour::new(vec![*it], false), pen: pen.clone() }));
+            }
             lines.extend(unit.single_line().map(|(line, pen)| Line { contour: line.clone(), pen: pen.clone() }));
             let is_new = |line: &Line| {
                 let ends = [0.03, 0.97].map(|share| line.contour.point_at(share));
