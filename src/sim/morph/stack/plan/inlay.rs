@@ -3,7 +3,7 @@
 //! They become one path under the even-odd rule. A mark is then ink where it is in a hole and a hole where it is on ink,
 //! so a hole can be the partner of a solid, and a mark can be read as the fill grows across it.
 
-use kurbo::{Affine, BezPath, Point};
+use kurbo::{Affine, BezPath, Point, Vec2};
 
 use super::apart;
 use super::planner::Planner;
@@ -231,11 +231,18 @@ fn subpaths(
             // What is in a hole closes with it.
             let around =
                 spares.iter().filter(|it| it.holds(mark)).max_by_key(|it| it.cloud.radius.to_bits()).unwrap_or(mark);
-            let point = vanishing_point(around, &polygon);
+            let beside = pairs.iter().filter(|(pair, _)| !around.holds(&marks[side][pair[side]]));
+            let push = beside.map(|(_, it)| Drift::of([&it.part], 1 - side).shift).find(|it| it.length() > 0.1 * size);
+            // A hole in the way of a mark that slides is squeezed to its far end.
+            let far_end = |push: Vec2| {
+                let along = |point: &&Point| point.to_vec2().dot(push);
+                around.cloud.samples.iter().max_by(|a, b| along(a).total_cmp(&along(b))).copied()
+            };
+            let point = push.and_then(far_end).unwrap_or_else(|| vanishing_point(around, &polygon));
             let is_ring = signed_area(&around.contour.polygon()) > RING * signed_area(&polygon[0]);
             let start = match marks[1 - side].len() {
                 0 => 0.0,
-                _ if is_ring => RING_START,
+                _ if is_ring || push.is_some() => RING_START,
                 _ => MARK_START,
             };
             let mut sizes = vec![[start, 0.0], [1.0, 1.0]];
