@@ -23,6 +23,9 @@ use crate::sim::morph::repair::{Morph, Paint, RepairError, pens};
 use crate::sim::morph::style::MorphStyle;
 use crate::warning::{Code, Warning};
 
+/// A shape in one colour with more lines and solids than this is a drawing, and no icon.
+const MAX_ICON_UNITS: usize = 60;
+
 /// What the designer has asked for, besides the shapes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Recipe {
@@ -123,7 +126,7 @@ impl Stack {
         // An outline would show where a solid was cut.
         let is_icon = is_one_colour
             && recipe.outline.is_none()
-            && units.iter().all(|it| it.len() <= plan::MAX_COMPARED && !matches!(it[0].brush, Brush::Gradient(_)));
+            && units.iter().all(|it| it.len() <= MAX_ICON_UNITS && !matches!(it[0].brush, Brush::Gradient(_)));
         let is_authored = is_authored && units[0].len() == units[1].len();
         let (links, units) = plan::links(units, framing.size, is_icon, is_authored);
         let scene = Scene { units: &units, size: framing.size, is_icon };

@@ -98,6 +98,9 @@ fn collides(own: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
 /// The links that get in each other's way.
 fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
     let places: Vec<[Option<Rect>; 2]> = links.iter().map(|it| bounds(&it.link, scene)).collect();
+    // Several parts may change shape alike, but not while others come and go.
+    let is_reshaped = |it: &&Directed| matches!(it.link.relation, Relation::Similar(_)) && !is_slight(it, scene);
+    let is_busy = links.iter().filter(is_reshaped).count() > 1 && links.iter().any(is_loose);
     let mut crowd = Vec::new();
     for (index, own) in links.iter().enumerate() {
         let is_in_the_way = |(other, it): (usize, &Directed)| {
@@ -107,7 +110,9 @@ fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
                 are_in_one_place(places[index], places[other]) && ((is_loose(own) && is_loose(it)) || tangles());
             other != index && (is_crowded || collides(own, it, scene))
         };
-        if !is_slight(own, scene) && (own.is_swapped || links.iter().enumerate().any(is_in_the_way)) {
+        if !is_slight(own, scene)
+            && (own.is_swapped || (is_busy && is_reshaped(&own)) || links.iter().enumerate().any(is_in_the_way))
+        {
             crowd.push(index);
         }
     }

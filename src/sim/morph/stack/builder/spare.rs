@@ -19,6 +19,8 @@ pub const LINEAR_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [1.0, 1.0]];
 const SCALE_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.4, 0.6], [1.0, 1.0], [1.6, 1.35]];
 /// A line that spreads from the middle of others waits for them to make room.
 const SPREAD_START: f64 = 0.3;
+/// A line shorter than this share of the drawing is a detail of it.
+const SHORT: f64 = 0.45;
 
 impl PieceBuilder<'_> {
     /// A line that arrives between two progresses. It widens, or its round cap would appear from nowhere.
@@ -41,7 +43,7 @@ impl PieceBuilder<'_> {
         self.add_to_side(Piece { drawn: Ramp::for_side(side, &[[start, 0.0], [end, 1.0]]), ..piece }, side, index);
     }
 
-    /// As a hand would draw it: outwards from the middle of the picture, or else from the left or the top.
+    /// As a hand would draw it: outwards from the middle of the picture if it is short, or else from the left or the top.
     pub(super) fn as_drawn(&self, side: usize, line: &Contour, pen: &Stroke) -> Contour {
         if line.is_closed {
             let is_round = pen.start_cap == Cap::Round && pen.join == Join::Round;
@@ -51,7 +53,7 @@ impl PieceBuilder<'_> {
         }
         let [start, end] = [0.0, 1.0].map(|share| line.point_at(share));
         let outwards = end.distance(self.centres[side]) - start.distance(self.centres[side]);
-        let is_forwards = if outwards.abs() > 0.4 * start.distance(end) {
+        let is_forwards = if outwards.abs() > 0.4 * start.distance(end) && line.length < SHORT * self.scene.size {
             outwards > 0.0
         } else {
             (end - start).dot(Vec2::new(1.0, 0.5)) >= 0.0
@@ -59,11 +61,20 @@ impl PieceBuilder<'_> {
         if is_forwards { line.clone() } else { line.reversed() }
     }
 
-    /// A straight line that crosses the other shape in one place grows from there.
+    /// A straight line that crosses the other shape in one place, or a short one that crosses another, grows from there.
     fn draw_spare(&mut self, side: usize, index: usize, line: &Contour, pen: &Stroke) {
         let meetings =
             if line.is_straight() && self.slash.is_none() { self.scene.meetings(side, line) } else { Vec::new() };
+        let is_crossing = |other: &Unit| {
+            other.is_line() && [0.1, 0.5, 0.9].map(|at| other.covers(line.point_at(at))) == [false, true, false]
+        };
+        let is_crossed = line.length < SHORT * self.scene.size
+            && self.scene.is_icon
+            && self.slash.is_none()
+            && line.is_straight()
+            && self.scene.units[side].iter().any(is_crossing);
         match meetings[..] {
+            _ if is_crossed => self.spread(side, index, line, line.point_at(0.5)),
             [[from, to]] if (to - from) * line.length < 3.0 * pen.width && (0.25..0.75).contains(&from) => {
                 self.spread(side, index, line, line.point_at(f64::midpoint(from, to)));
             }

@@ -102,7 +102,7 @@ impl Planner {
         taken
     }
 
-    /// Undoes it for solids of which no part has found a partner, unless they are all lines with lines to go to. Gives
+    /// Undoes it for solids of which no part has found a partner, unless they are all lines, and bent or with lines to go to. Gives
     /// those that it undid and that were all lines.
     pub(super) fn put_back(&mut self, mut taken: Vec<Taken>) -> Vec<Taken> {
         let is_all_lines =
@@ -113,7 +113,12 @@ impl Planner {
         for it in taken {
             let others = &self.free[1 - it.side];
             let has_use = others.is_empty() || others.iter().any(|other| self.units[1 - it.side][*other].is_line());
-            if !(has_use && is_all_lines(self, &it)) {
+            // A bar or a ring can become a plain solid, and a tick only a blob.
+            let is_bent = |part: &usize| {
+                self.units[it.side][*part].single_line().is_some_and(|(line, _)| !line.is_closed && !line.is_straight())
+            };
+            let is_open = it.parts.iter().all(is_bent);
+            if !(is_all_lines(self, &it) && (has_use || is_open)) {
                 self.free[it.side].retain(|index| !it.parts.contains(index));
                 self.free[it.side].push(it.whole);
                 lines.extend(is_all_lines(self, &it).then_some(it));

@@ -11,7 +11,6 @@ use std::collections::{BTreeMap, HashSet};
 
 use apart::Taken;
 pub use inlay::{stays_inside, swapped_holes};
-pub use planner::MAX_COMPARED;
 use planner::Planner;
 
 use super::assign::{self, Limits};

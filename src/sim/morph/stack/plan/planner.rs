@@ -4,7 +4,7 @@ use crate::sim::morph::stack::link::{Link, Relation, Scene, UnitIndices};
 use crate::sim::morph::stack::relation;
 use crate::sim::morph::stack::unit::Unit;
 
-/// Comparing every unit with every other is for icons, which have no more than this.
+/// Comparing every unit with every other is too slow for more than this.
 pub const MAX_COMPARED: usize = 24;
 
 pub struct Planner {
