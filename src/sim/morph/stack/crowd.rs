@@ -75,6 +75,10 @@ fn touches([a, b]: [&Link; 2], side: usize, transform: Affine, scene: Scene<'_>)
     points.any(|point| scene.units_at(side, &b.indices[side]).any(|unit| unit.covers(transform * *point)))
 }
 
+fn touch_at_an_end(pair: [&Link; 2], scene: Scene<'_>) -> bool {
+    [0, 1].into_iter().any(|side| touches(pair, side, Affine::IDENTITY, scene))
+}
+
 /// Where a part that keeps its shape is at a progress.
 fn place_at(it: &Directed, progress: f64) -> Option<Affine> {
     match it.link.relation {
@@ -91,8 +95,10 @@ fn collides(own: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
         places.is_some_and(|(own, other)| touches(pair, 0, other.inverse() * own, scene))
     };
     let is_torn = turns(own).is_some() && other.travel == Travel::Stays && share_a_solid(&own.link, &other.link, scene);
-    let is_apart = || [0, 1].into_iter().all(|side| !touches(pair, side, Affine::IDENTITY, scene));
-    is_torn || (own.travel == Travel::Moves && [0.3, 0.5, 0.7].into_iter().any(meets) && is_apart())
+    is_torn
+        || (own.travel == Travel::Moves
+            && (1..10).map(|step| f64::from(step) / 10.0).any(meets)
+            && !touch_at_an_end(pair, scene))
 }
 
 /// The links that get in each other's way.
@@ -134,9 +140,7 @@ pub fn swap(links: &mut [Directed], scene: Scene<'_>) {
         return;
     }
     let is_joined_to_crowd = |it: &Directed| {
-        let touches_it = |index: &usize| {
-            [0, 1].into_iter().any(|side| touches([&links[*index].link, &it.link], side, Affine::IDENTITY, scene))
-        };
+        let touches_it = |index: &usize| touch_at_an_end([&links[*index].link, &it.link], scene);
         matches!(it.link.relation, Relation::Stretches(_) | Relation::Overlap) && crowd.iter().any(touches_it)
     };
     let ink_of = |holds: &dyn Fn(&Directed) -> bool| {

@@ -144,7 +144,16 @@ impl Blend {
         }
     }
 
-    /// Whether its subpaths dwindle, run over each other or all pass through the middle.
+    /// Whether any subpath that is bent at both ends is straight halfway.
+    fn flattens(&self) -> bool {
+        let [from, middle, to] = [0.0, 0.5, 1.0].map(|progress| self.lines_at(progress));
+        (0..middle.len()).any(|index| {
+            let [from, middle, to] = [&from, &middle, &to].map(|lines| signed_area(&lines[index]).abs());
+            middle < 0.1 * from.min(to)
+        })
+    }
+
+    /// Whether its subpaths dwindle, run over each other, turn over or all pass through the middle.
     pub fn collides(&self) -> bool {
         let extent = |progress: f64| scanline::bounds(self.lines_at(progress).iter().flatten()).size().max_side();
         let [from, middle, to] = [0.0, 0.5, 1.0].map(|progress| self.frame_at(progress));
@@ -152,6 +161,7 @@ impl Blend {
             || self.thinness() < if self.rule.is_some() { 0.85 } else { 0.6 }
             || middle.area < 0.75 * from.area.min(to.area)
             || middle.tangled > from.tangled.max(to.tangled) + 0.02 * middle.area
+            || (self.rule.is_none() && self.flattens())
             || extent(0.5) < 0.6 * extent(0.0).min(extent(1.0))
     }
 
