@@ -175,14 +175,14 @@ impl Walker {
             let is_frame = stencil.covers(bounds.intersect(self.page));
             if !is_frame {
                 self.losses.insert(Loss::Clip);
-                region = Region::Intersection(Box::new([region, stencil.clone()]));
+                region = region.within(stencil.clone());
             }
             stencils.push(Arc::new(stencil));
         }
         for mask in &group.masks {
             let stencil = self.mask(mask, transform)?;
             self.losses.insert(Loss::Mask);
-            region = Region::Intersection(Box::new([region, stencil.clone()]));
+            region = region.within(stencil.clone());
             stencils.push(Arc::new(stencil));
         }
         let opacity = group.opacity;
@@ -221,11 +221,11 @@ impl Walker {
             if is_light(&run[0]) {
                 shown.extend(regions);
             } else {
-                shown = vec![Region::Difference(Box::new([Region::Union(shown), Region::Union(regions.collect())]))];
+                shown = vec![Region::Union(shown).without(Region::Union(regions.collect()))];
             }
         }
         let frame = Region::Fill(transform * mask.region.to_path(0.1), FillRule::NonZero);
-        Ok(Region::Intersection(Box::new([Region::Union(shown), frame])))
+        Ok(Region::Union(shown).within(frame))
     }
 
     fn figure(

@@ -94,7 +94,7 @@ impl Layer {
     }
 
     pub fn visible_region(&self) -> Region {
-        let through = |region, stencil: &Arc<Region>| Region::Intersection(Box::new([region, (**stencil).clone()]));
+        let through = |region: Region, stencil: &Arc<Region>| region.within((**stencil).clone());
         self.stencils.iter().fold(self.region(), through)
     }
 

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::cloud::{Cloud, Similarity};
-use super::stretch::Shared;
+use super::stretch::{self, Shared};
 use super::subpath::Subpath;
 use super::travel::Travel;
 use super::unit::Unit;
@@ -103,14 +103,8 @@ impl<'a> Scene<'a> {
         const STEPS: usize = 40;
         let meets = |point: Point| self.is_icon && self.units[1 - side].iter().any(|other| other.covers(point));
         let flags: Vec<bool> = line.samples(STEPS).into_iter().map(meets).collect();
-        let (mut start, mut meetings) = (0, Vec::new());
-        for run in flags.chunk_by(|a, b| a == b) {
-            if run[0] {
-                meetings.push([start, start + run.len() - 1].map(|step| step as f64 / STEPS as f64));
-            }
-            start += run.len();
-        }
-        meetings
+        let shares = |[start, end]: [usize; 2]| [start, end - 1].map(|step| step as f64 / STEPS as f64);
+        stretch::runs(&flags).into_iter().map(shares).collect()
     }
 
     pub fn cloud(&self, side: usize, indices: &[usize]) -> Cloud {

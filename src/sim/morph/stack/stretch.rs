@@ -91,3 +91,15 @@ pub fn gaps(line: &Contour, shared: impl Iterator<Item = [f64; 2]>) -> Vec<Gap> 
     }
     gaps
 }
+
+/// The steps at which each run of true flags starts, and those just after it.
+pub fn runs(flags: &[bool]) -> Vec<[usize; 2]> {
+    let (mut start, mut runs) = (0, Vec::new());
+    for run in flags.chunk_by(|a, b| a == b) {
+        if run[0] {
+            runs.push([start, start + run.len()]);
+        }
+        start += run.len();
+    }
+    runs
+}

@@ -65,15 +65,10 @@ fn own_stretches(line: &Line, others: &[&Unit]) -> Vec<stretch::Gap> {
         let (middle, aside) = (a.midpoint(*b), (*b - *a).normalize().turn_90() * pen.width / 2.0);
         (is_on_edge(middle + aside) || is_on_edge(middle - aside)) && is_covered(middle)
     };
-    let (flags, mut start, mut shared) = (points.array_windows().map(is_shared).collect::<Vec<_>>(), 0, Vec::new());
-    for run in flags.chunk_by(|a, b| a == b) {
-        let span = [start, start + run.len()].map(|step| step as f64 / steps as f64);
-        if run[0] && (span[1] - span[0]) * contour.length > MIN_SHARED * pen.width {
-            shared.push(span);
-        }
-        start += run.len();
-    }
-    let mut gaps = stretch::gaps(contour, shared.into_iter());
+    let flags: Vec<bool> = points.array_windows().map(is_shared).collect();
+    let spans = stretch::runs(&flags).into_iter().map(|run| run.map(|step| step as f64 / steps as f64));
+    let shared = spans.filter(|[from, to]| (to - from) * contour.length > MIN_SHARED * pen.width);
+    let mut gaps = stretch::gaps(contour, shared);
     gaps.retain(|gap| {
         let stretch: Contour = contour.between(gap.span[0], gap.span[1]);
         let bare = stretch.samples(19).into_iter().filter(|point| !is_covered(*point)).count();
