@@ -134,7 +134,7 @@ impl Stack {
             [0, 1].map(|side| framing.transforms[side] * shapes[side].view_box.unwrap_or(framing.view_box).center());
         let mut builder = PieceBuilder::new(scene, centres, &links);
         let (mut members, mut placed, mut started) = (Vec::new(), Vec::new(), 0);
-        let linked = members_of(direct::direct(links, &builder, recipe.style), scene, &recipe.choices);
+        let linked = members_of(direct::direct(links, &mut builder, recipe.style), scene, &recipe.choices);
         let style = style_of(&linked, scene, recipe.style);
         for (mut member, link) in linked {
             let mut own = builder.pieces(&link, member.travel);

@@ -5,7 +5,7 @@ use super::cloud::Similarity;
 use super::link::{Directed, Link, Relation, Scene};
 use super::travel::Travel;
 use super::unit::Unit;
-use super::{crowd, judge, plan};
+use super::{crowd, judge, plan, review};
 use crate::sim::morph::style::MorphStyle;
 
 /// With more links than this, spare solids fade, as so many popping would be restless.
@@ -36,6 +36,7 @@ fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: Mo
     };
     let looks_good = || style == MorphStyle::Morph || builder.looks_good(&link);
     let travel = match &link.relation {
+        _ if builder.makes_room(&link) => Travel::Stays,
         Relation::Inlaid(subpaths) if style == MorphStyle::Morph || plan::stays_inside(subpaths) => Travel::Morphs,
         Relation::Overlap if is_stout(0) && is_stout(1) && builder.looks_good(&link) => Travel::Morphs,
         Relation::Copy(Similarity::NONE)
@@ -50,13 +51,13 @@ fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: Mo
     let is_swapped = match &link.relation {
         Relation::Copy(Similarity::NONE) => false,
         _ if style == MorphStyle::Swap => true,
-        Relation::Similar(_) => !looks_good(),
+        Relation::Similar(_) => travel == Travel::Morphs && !looks_good(),
         _ => false,
     };
     Directed { link, travel, is_swapped }
 }
 
-pub fn direct(links: Vec<Link>, builder: &PieceBuilder<'_>, style: MorphStyle) -> Vec<Directed> {
+pub fn direct(links: Vec<Link>, builder: &mut PieceBuilder<'_>, style: MorphStyle) -> Vec<Directed> {
     let count = links.len();
     let mut links: Vec<Directed> = links.into_iter().map(|link| directed(link, builder, count, style)).collect();
     // Layers that the designer named alike are meant to travel, whatever they pass through.
@@ -65,6 +66,9 @@ pub fn direct(links: Vec<Link>, builder: &PieceBuilder<'_>, style: MorphStyle) -
     let named = links.iter().filter(|it| name_in(it, 0).is_some_and(|name| name_in(it, 1) == Some(name))).count();
     if builder.scene.is_icon && named < 2 && style == MorphStyle::Auto {
         crowd::swap(&mut links, builder.scene);
+        if !review::holds_together(&links, builder) {
+            crowd::swap_all_that_changes(&mut links, builder.scene);
+        }
     }
     links
 }

@@ -3,6 +3,7 @@
 use kurbo::{Affine, BezPath, Point, Rect, Shape as _, Stroke};
 use proptest::prelude::*;
 
+use super::silhouette::Silhouette;
 use super::tests::{assert_ends, lines, travels};
 use super::*;
 use crate::export::morph::still;
@@ -245,6 +246,80 @@ fn parts_that_would_pass_through_each_other_swap_with_what_is_amid_them() {
     let unnamed = ends.each_ref().map(|it| it.replace("id=", "class="));
     assert_eq!(styled([&ends[0], &ends[1]], MorphStyle::Auto).style, MorphStyle::Morph);
     assert_eq!(travels(&styled([&unnamed[0], &unnamed[1]], MorphStyle::Auto)), [Travel::Swaps]);
+}
+
+/// Whether the frame has ink at each of `points`.
+fn inked<const N: usize>(stack: &Stack, progress: f64, points: [[u32; 2]; N]) -> [bool; N] {
+    let frame = drawn(&still(stack, progress));
+    points.map(|[x, y]| frame.pixel(8 * x, 8 * y).unwrap().alpha() > 127)
+}
+
+#[test]
+fn a_dot_that_is_drawn_as_a_tiny_loop_is_not_hollow() {
+    for data in ["M12 12h.008v.008H12Z", "M12 12h.006v.006h-.006v-.005Z", "M12 12h1v1h-1Z", "M6 12h12v.5H6Z"] {
+        assert_looks_like(&outlined(data), &lines(data));
+    }
+}
+
+#[test]
+fn an_arrow_turns_whole_though_its_shaft_could_stay() {
+    let ends = ["M9 14L12 17L15 14", "M9 12L12 9L15 12"].map(|head| lines(&format!("M2 3H22M12 9V17{head}")));
+    let stack = stack(&ends[0], &ends[1]);
+    assert_eq!(travels(&stack), [Travel::Stays, Travel::Moves]);
+    let arrow = stack.marks(|_| 0.5).filter(|mark| mark.member == 1).map(|mark| mark.path.bounding_box());
+    assert_near(arrow.reduce(|a, b| a.union(b)).unwrap(), [8.0, 10.0, 16.0, 16.0]);
+}
+
+#[test]
+fn lines_that_would_come_apart_on_the_way_swap() {
+    let bent_arrows = [lines("M20 20V8H4M8 4L4 8L8 12"), lines("M4 20V8H20M16 4L20 8L16 12")];
+    // The inner sides of the cups would draw off before the new ones had closed.
+    let cups = |width: u8| outlined(&format!("M3 20V4H21V20H{}V13H21M3 20H{}V13H3", 21 - width, 3 + width));
+    for [from, to] in [bent_arrows, [cups(7), cups(4)]] {
+        let stack = stack(&from, &to);
+        let pieces_at = |progress: f64| Silhouette::of(&stack.pieces, progress, Rect::new(-4.0, -4.0, 28.0, 28.0));
+        let counts = [0.0, 0.25, 0.75].map(|at| (pieces_at(at).part_count(), pieces_at(at).hole_count()));
+        assert_eq!(counts, [counts[0]; 3]);
+    }
+}
+
+#[test]
+fn a_silhouette_has_the_parts_and_holes_that_were_drawn() {
+    let markup = filled(&format!("M1 1H23V5H1Z{}{}{}", disc(7.0, 5.0), disc(7.0, 3.0), disc(18.0, 4.0)));
+    let silhouette = Silhouette::of(&stack(&markup, &markup).pieces, 0.0, Rect::new(-4.0, -4.0, 28.0, 28.0));
+    assert_eq!((silhouette.part_count(), silhouette.hole_count()), (3, 1));
+}
+
+#[test]
+fn a_hole_that_half_fills_keeps_its_other_half_clear() {
+    let ring = |hole: &str| filled(&(disc(12.0, 10.0) + hole));
+    let stack = stack(&ring(&disc(12.0, 8.0)), &ring("M12 4A8 8 0 0 1 12 20Z"));
+    for progress in [0.25, 0.5, 0.75] {
+        assert_eq!(inked(&stack, progress, [[5, 12], [13, 12], [19, 12]]), [true, false, false]);
+    }
+}
+
+#[test]
+fn marks_stay_in_place_as_a_frame_fills_even_with_holes_of_their_own() {
+    for marks in ["M6 6h3v8H6ZM15 6h3v12h-3Z", "M6 6h12v12H6ZM9 9h6v6H9Z"] {
+        let ends = [filled(&format!("M1 1H23V23H1ZM3 3H21V21H3Z{marks}")), filled(&format!("M1 1H23V23H1Z{marks}"))];
+        let stack = stack(&ends[0], &ends[1]);
+        assert_eq!(travels(&stack), [Travel::Morphs]);
+        assert_looks_like(&still(&stack, 0.6), &ends[1]);
+    }
+}
+
+#[test]
+fn a_filled_figure_makes_room_for_its_badge_too() {
+    let badge = kurbo::Circle::new((18.0, 18.0), 4.0).to_path(1e-3).to_svg();
+    let stack = stack(&filled("M2 2H20V20H2Z"), &filled(&format!("M2 2H20V13H13V20H2Z{badge}")));
+    assert_eq!(inked(&stack, 0.25, [[14, 14], [12, 19], [19, 12], [18, 18]]), [false, true, true, true]);
+}
+
+#[test]
+fn a_line_does_not_unravel_into_a_tick() {
+    let stack = stack(&lines("M8 4H4V21H20V4H16"), &lines("M7 12L11 16L17 8"));
+    assert_eq!(travels(&stack), [Travel::Swaps]);
 }
 
 #[test]

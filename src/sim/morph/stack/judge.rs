@@ -179,10 +179,14 @@ impl Blend {
         // Between two stout solids of which one is plain, every frame is a plain solid too.
         let is_plain = [from, to].iter().all(|end| is_stout(end.area, end.length))
             && [from, to].iter().any(|end| is_stout(end.area / 2.0, end.length) && end.turning < PLAIN);
+        // A long winding line has nothing in common with a short plain one.
+        let unravels = [[from, to], [to, from]].iter().any(|[long, short]| {
+            long.length > 1.8 * short.length && long.turning > short.turning + 0.4 && short.turning < 0.6
+        });
         !self.pinches()
             && tangled <= MAX_TANGLED * from.area.max(to.area)
             && lumps < MAX_LUMPS
-            && (is_plain || crumpling * intricacy < MAX_CRUMPLING)
+            && (is_plain || (crumpling * intricacy < MAX_CRUMPLING && !unravels))
             && !(self.rule.is_some() && self.subpaths.len() > 1 && bulges(&[0.0, 0.5, 1.0].map(|at| self.lines_at(at))))
     }
 

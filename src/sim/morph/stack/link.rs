@@ -1,6 +1,6 @@
 //! Units of the two shapes that belong together.
 
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Point, Rect};
 
 use super::cloud::{Cloud, Similarity};
 use super::stretch::{self, Shared};
@@ -42,6 +42,23 @@ pub struct Directed {
     pub link: Link,
     pub travel: Travel,
     pub is_swapped: bool,
+}
+
+impl Directed {
+    pub fn is_still(&self) -> bool {
+        matches!(self.link.relation, Relation::Copy(Similarity::NONE))
+    }
+
+    /// Whether it changes so little that it as good as stays.
+    pub fn is_slight(&self, scene: Scene<'_>) -> bool {
+        let is_paired = matches!(self.link.relation, Relation::Copy(_) | Relation::Similar(_));
+        let coincides = |[a, b]: [Cloud; 2]| a.coincides(Affine::IDENTITY, &b, 0.05 * scene.size);
+        is_paired && !self.is_swapped && coincides(scene.clouds(&self.link.indices))
+    }
+
+    pub fn turns(&self) -> bool {
+        matches!(self.link.relation, Relation::Copy(turn) | Relation::Similar(turn) if turn.radians.abs() > 0.3)
+    }
 }
 
 impl Link {
@@ -90,6 +107,18 @@ impl<'a> Scene<'a> {
 
     pub fn bounds(&self, side: usize, indices: &[usize]) -> Option<Rect> {
         self.units_at(side, indices).map(Unit::bounds).reduce(|a, b| a.union(b))
+    }
+
+    /// Whether two links have parts of one solid of the file `side`.
+    pub fn share_a_solid(&self, [a, b]: [&Link; 2], side: usize) -> bool {
+        let mut own = self.units_at(side, &a.indices[side]);
+        own.any(|unit| self.units_at(side, &b.indices[side]).any(|other| other.source == unit.source))
+    }
+
+    /// Whether any of the first's outlines lies on the second's ink, in the shape `side`.
+    pub fn touches(&self, [a, b]: [&Link; 2], side: usize) -> bool {
+        let mut points = self.units_at(side, &a.indices[side]).flat_map(|unit| &unit.cloud.samples);
+        points.any(|point| self.units_at(side, &b.indices[side]).any(|unit| unit.covers(*point)))
     }
 
     /// Whether it is a long straight line, on the slant.

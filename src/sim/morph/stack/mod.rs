@@ -20,6 +20,8 @@ mod plan;
 mod pose;
 mod ramp;
 mod relation;
+mod review;
+mod silhouette;
 mod stretch;
 mod subpath;
 #[cfg(test)]

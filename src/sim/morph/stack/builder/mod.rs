@@ -1,5 +1,6 @@
 //! Turning a link and its way of travelling into pieces.
 
+mod badge;
 mod blend;
 mod hand_over;
 mod pieces;
@@ -23,10 +24,14 @@ use crate::geometry::FillRule;
 
 impl<'a> PieceBuilder<'a> {
     pub fn new(scene: Scene<'a>, centres: [Point; 2], links: &[Link]) -> Self {
-        let mut builder = Self { scene, centres, slash: None, badged: None, placed: Vec::new(), searched: None };
+        let mut builder = Self { scene, centres, slash: None, badge: None, placed: Vec::new(), searched: None };
         builder.slash = builder.slash_among(links);
-        builder.badged = builder.badged_side(links);
+        builder.badge = builder.badge_among(links);
         builder
+    }
+
+    pub fn has_slash(&self) -> bool {
+        self.slash.is_some()
     }
 
     /// Whether every frame would look good if the link morphed.
@@ -64,6 +69,7 @@ impl<'a> PieceBuilder<'a> {
                     self.spare(side, indices, travel);
                 }
             }
+            (Travel::Stays, _) if self.makes_room(link) => self.make_room(&link.indices),
             (Travel::Stays, Relation::Stretches(shared)) => self.stretches(&link.indices, shared),
             (Travel::Stays, Relation::Overlap | Relation::Inlaid(_)) => self.overlap(&link.indices),
             (Travel::Stays, Relation::Slashed) => self.slashed(&link.indices),

@@ -1,6 +1,6 @@
 //! The pieces of one link as they are made, and their paint.
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Rect};
 
 use crate::geometry::FillRule;
 use crate::geometry::region::Solid;
@@ -30,13 +30,19 @@ pub struct Slash {
     pub width: f64,
 }
 
+/// A small thing in the shape `side`, for which a figure makes room.
+#[derive(Clone, Copy)]
+pub struct Badge {
+    pub side: usize,
+    pub room: Rect,
+}
+
 pub struct PieceBuilder<'a> {
     pub scene: Scene<'a>,
     /// The middle of each shape.
     pub(super) centres: [Point; 2],
     pub(super) slash: Option<Slash>,
-    /// The shape that has a badge, for which a figure makes room.
-    pub(super) badged: Option<usize>,
+    pub(super) badge: Option<Badge>,
     /// The pieces of the link in hand, each with the indices of its units as its depths.
     pub(super) placed: Vec<Placed>,
     /// Set for a trial: the blends that were found by search, and not drawn by the author.

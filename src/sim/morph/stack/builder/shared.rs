@@ -6,7 +6,7 @@ use super::pieces::{PieceBuilder, still_piece};
 use crate::geometry::FillRule;
 use crate::sim::morph::join::join;
 use crate::sim::morph::stack::cloud::Similarity;
-use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
+use crate::sim::morph::stack::link::UnitIndices;
 use crate::sim::morph::stack::piece::Piece;
 use crate::sim::morph::stack::pose::Pose;
 use crate::sim::morph::stack::ramp::Ramp;
@@ -15,34 +15,7 @@ use crate::sim::morph::stack::subpath::Subpath;
 use crate::sim::morph::stack::unit::Unit;
 use crate::sim::morph::warp::Warp;
 
-/// A figure has made room before its badge is more than a dot. These are the opacities of the figure with the badge and
-/// of the one without, each as it would arrive.
-const MAKING_ROOM: [&[[f64; 2]]; 2] = [&[[0.03, 0.0], [0.1, 1.0]], &[[0.78, 0.0], [0.9, 1.0]]];
-
 impl PieceBuilder<'_> {
-    /// The shape with a spare part that lies on the other shape's ink, where a figure stays in part.
-    pub(super) fn badged_side(&self, links: &[Link]) -> Option<usize> {
-        let figure = links.iter().find(|link| matches!(link.relation, Relation::Overlap))?;
-        let is_badge = |side: usize, unit: &Unit| {
-            self.scene.units_at(side, &figure.indices[side]).all(|other| other.source != unit.source)
-                && unit.body.contours().iter().any(|contour| !self.scene.meetings(side, contour).is_empty())
-        };
-        let spares = || links.iter().filter(|link| matches!(link.relation, Relation::Spare));
-        [1, 0].into_iter().find(|side| {
-            spares().flat_map(|link| self.scene.units_at(*side, &link.indices[*side])).any(|it| is_badge(*side, it))
-        })
-    }
-
-    fn make_room(&mut self, indices: &UnitIndices, badged: usize) {
-        for (side, indices) in indices.iter().enumerate() {
-            for index in self.as_in_file(side, indices) {
-                let piece = still_piece(&self.scene.units[side][index]);
-                let opacity = piece.opacity.times(&Ramp::for_side(side, MAKING_ROOM[usize::from(side != badged)]));
-                self.add_to_side(Piece { opacity, ..piece }, side, index);
-            }
-        }
-    }
-
     /// Each side whole and rigid along `turn`, with the second showing before the first fades, so that ink which both
     /// have never pales.
     pub(super) fn dissolve(&mut self, indices: &UnitIndices, turn: Similarity) {
@@ -63,9 +36,6 @@ impl PieceBuilder<'_> {
 
     /// Solids dissolve where they are, and the lines that carry on from them draw on or off.
     pub(super) fn overlap(&mut self, indices: &UnitIndices) {
-        if let Some(badged) = self.badged {
-            return self.make_room(indices, badged);
-        }
         let mut solids = indices.clone();
         for (side, solids) in solids.iter_mut().enumerate() {
             let units = &self.scene.units[side];

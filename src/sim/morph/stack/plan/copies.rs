@@ -4,7 +4,7 @@ use kurbo::Affine;
 
 use super::planner::{MAX_COMPARED, Planner};
 use crate::sim::morph::stack::cloud::{ALIKE, Similarity};
-use crate::sim::morph::stack::link::{Link, Relation};
+use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
 use crate::sim::morph::stack::relation;
 
 impl Planner {
@@ -15,27 +15,62 @@ impl Planner {
             self.link_inlays(ALIKE);
         }
         self.link_whole(false);
+        if self.is_icon && self.are_few() {
+            self.link_turned_figures();
+        }
         self.link_unmoved(false);
         self.link_whole(false);
+    }
+
+    /// The free lines of a shape, in groups of several that touch.
+    fn figures(&self, side: usize) -> Vec<Vec<usize>> {
+        let (units, mut figures) = (&self.units[side], Vec::<Vec<usize>>::new());
+        let lies_on = |a: usize, b: usize| units[a].cloud.samples.iter().any(|point| units[b].covers(*point));
+        for &index in self.free[side].iter().filter(|index| units[**index].is_line()) {
+            let touches = |other: &usize| lies_on(index, *other) || lies_on(*other, index);
+            let touched = figures.extract_if(.., |figure| figure.iter().any(touches));
+            let joined = touched.flatten().chain([index]).collect();
+            figures.push(joined);
+        }
+        figures.retain(|figure| figure.len() > 1);
+        figures
+    }
+
+    /// Links figures that turn on the spot, such as an arrow, before a line of theirs is taken to stay.
+    fn link_turned_figures(&mut self) {
+        let mut others = self.figures(1);
+        for figure in self.figures(0) {
+            for (place, other) in others.iter().enumerate().filter(|(_, other)| other.len() == figure.len()) {
+                if self.link_if_turned([figure.clone(), other.clone()]) {
+                    others.swap_remove(place);
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Links them if the second is the first, turned on the spot, and says whether it is.
+    fn link_if_turned(&mut self, indices: UnitIndices) -> bool {
+        let [a, b] = self.scene().clouds(&indices);
+        // A bar is better off as a line, which has more to choose from.
+        if a.bounds().center().distance(b.bounds().center()) < a.radius
+            && a.elongation < 0.85
+            && let relation @ Relation::Copy(turn) = relation::of_units(self.scene(), &indices, [&a, &b], true)
+            && turn.radians != 0.0
+        {
+            self.link(indices, relation);
+            return true;
+        }
+        false
     }
 
     /// Links solids that turn on the spot, before they are taken apart and their parts go separate ways.
     pub(super) fn link_turned_solids(&mut self) {
         for pair in self.free_pairs() {
-            let ([a, b], indices) = (self.scene().pair(pair), pair.map(|index| vec![index]));
+            let [a, b] = self.scene().pair(pair);
             let is_free = [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]));
-            let is_on_the_spot = a.cloud.centre.distance(b.cloud.centre) < a.cloud.radius;
-            // A bar is better off as a line, which has more to choose from.
-            if is_free
-                && is_on_the_spot
-                && !a.is_line()
-                && !b.is_line()
-                && a.cloud.elongation < 0.85
-                && let relation @ Relation::Copy(turn) =
-                    relation::of_units(self.scene(), &indices, [&a.cloud, &b.cloud], true)
-                && turn.radians != 0.0
-            {
-                self.link(indices, relation);
+            if is_free && !a.is_line() && !b.is_line() && a.cloud.resembles(&b.cloud) {
+                self.link_if_turned(pair.map(|index| vec![index]));
             }
         }
     }

@@ -23,6 +23,8 @@ use crate::sim::morph::stack::{assign, relation};
 pub const LOOSELY_ALIKE: f64 = 0.22;
 /// A solid with more than this share of its outline's area is filled, and not an outline itself.
 const FILLED: f64 = 0.6;
+/// Holes with no more than this share of it may close for others to open.
+const SMALL_MARKS: f64 = 0.28;
 const MAX_MARKS: usize = 12;
 /// A hole with more than this share of the outline's area is the inside of a ring.
 const RING: f64 = 0.4;
@@ -60,6 +62,18 @@ fn blend(contours: [&Contour; 2], size: f64) -> Part {
     Search { contours, guide: None, fault: &|_| 0.0, tolerance: 1e-4 * size * size }.run().0
 }
 
+/// Whether one hole is the other with a part filled in, as in a half star: it lies within it, along much of its edge.
+fn is_partly_filled([a, b]: [&Mark; 2], size: f64) -> bool {
+    a.is_hole
+        && b.is_hole
+        && [[&a.cloud, &b.cloud], [&b.cloud, &a.cloud]].iter().any(|[part, whole]| {
+            let is_on_edge = |point: &Point| whole.is_within(*point, ALIKE * whole.radius);
+            whole.radius > 0.16 * size
+                && part.samples.iter().all(|point| is_on_edge(point) || whole.encloses(*point))
+                && 2 * part.samples.iter().filter(|point| is_on_edge(point)).count() > part.samples.len()
+        })
+}
+
 /// The move from one mark to the other, and its cost, if they are plainly the same thing.
 fn travel([a, b]: [&Mark; 2], size: f64) -> Option<(f64, Similarity)> {
     let clouds = [&a.cloud, &b.cloud];
@@ -81,7 +95,7 @@ fn is_outermost(marks: &[Mark], index: usize) -> bool {
 
 /// Which marks go to which, and how.
 fn pair_marks(marks: &[Vec<Mark>; 2], size: f64) -> Vec<([usize; 2], Subpath)> {
-    // Only a plain mark can be read while it turns from ink to a hole.
+    // Unless it keeps its place, only a plain mark can be read while it turns from ink to a hole.
     let is_plain = |side: usize, index: usize| {
         let (own, all) = (&marks[side][index], &marks[side]);
         !all.iter().any(|other| own.holds(other)) && all.iter().filter(|other| other.holds(own)).count() < 2
@@ -89,7 +103,11 @@ fn pair_marks(marks: &[Vec<Mark>; 2], size: f64) -> Vec<([usize; 2], Subpath)> {
     let of = |[a, b]: [usize; 2]| {
         let may_pair = (is_plain(0, a) && is_plain(1, b))
             || [(0, a), (1, b)].iter().all(|(side, index)| is_outermost(&marks[*side], *index));
-        travel([&marks[0][a], &marks[1][b]], size).filter(|_| may_pair)
+        let pair @ [from, to] = [&marks[0][a], &marks[1][b]];
+        let is_in_place = || from.cloud.coincides(Affine::IDENTITY, &to.cloud, 0.03 * size);
+        let fills = || marks[0].len() == marks[1].len() && is_partly_filled(pair, size);
+        let found = travel(pair, size).filter(|_| may_pair || is_in_place());
+        found.or_else(|| fills().then_some((2.0, Similarity::NONE)))
     };
     let indices = marks.each_ref().map(|marks| (0..marks.len()).collect());
     let mut pairs = Vec::new();
@@ -135,8 +153,8 @@ pub fn stays_inside(subpaths: &[Subpath]) -> bool {
 fn flashes(subpaths: &[Subpath]) -> bool {
     let frames = [0.0, 0.45, 1.0].map(|at| subpaths.iter().map(|subpath| polygon_at(subpath, at)).collect::<Vec<_>>());
     let [from, middle, to] = frames.each_ref().map(|frame| scanline::area(frame, 64, |winding| winding % 2 != 0));
-    let is_filled = from.max(to) > FILLED * signed_area(&frames[1][0]).abs();
-    if is_filled { middle > 1.4 * from.max(to) } else { middle > 1.12 * from.max(to) || bulges(&frames) }
+    let has_small_marks = from.min(to) > (1.0 - SMALL_MARKS) * signed_area(&frames[1][0]).abs();
+    if has_small_marks { middle > 1.4 * from.max(to) } else { middle > 1.12 * from.max(to) || bulges(&frames) }
 }
 
 /// Lets each mark go on beyond the end `side` until it has used half the room that it has. If the outline travels, they
@@ -277,20 +295,28 @@ impl Planner {
     }
 
     fn link_inlay(&mut self, pair: [usize; 2], solids: [&Solid; 2]) {
-        let mut marks = solids.map(|solid| marks_of(solid.holes.iter(), self.size));
-        let kept = pair_marks(&marks, self.size);
+        let holes = solids.map(|solid| marks_of(solid.holes.iter(), self.size));
+        let inside =
+            [0, 1].map(|side| holes[side].iter().map(|hole| self.inside(side, pair[side], hole)).collect::<Vec<_>>());
+        let marks_with = |side: usize, inner: &[usize]| {
+            let inner = inner.iter().map(|index| Region::of_solids(self.units[side][*index].solids()));
+            let merged = Region::Union(inner.collect()).solids();
+            marks_of(solids[side].holes.iter().chain(merged.iter().flat_map(Solid::contours)), self.size)
+        };
+        let all = [0, 1].map(|side| marks_with(side, &inside[side].concat()));
+        // A hole is not kept if what is in it makes a better partner.
+        let kept = pair_marks(if all.iter().all(|it| it.len() <= MAX_MARKS) { &all } else { &holes }, self.size);
+        let is_kept = |side: usize, hole: usize| {
+            kept.iter().any(|(pair, _)| pair[side] == hole && pair[1 - side] < holes[1 - side].len())
+        };
         let mut indices = pair.map(|index| vec![index]);
         for side in [0, 1] {
-            // What is in a hole that stays can travel by itself.
-            for (index, hole) in marks[side].iter().enumerate() {
-                if kept.iter().all(|(pair, _)| pair[side] != index) {
-                    indices[side].extend(self.inside(side, pair[side], hole));
-                }
+            // What is in a hole that is kept can travel by itself.
+            for (_, inner) in inside[side].iter().enumerate().filter(|(hole, _)| !is_kept(side, *hole)) {
+                indices[side].extend(inner);
             }
-            let inner = indices[side][1..].iter().map(|index| Region::of_solids(self.units[side][*index].solids()));
-            let merged = Region::Union(inner.collect()).solids();
-            marks[side].extend(marks_of(merged.iter().flat_map(Solid::contours), self.size));
         }
+        let marks = [0, 1].map(|side| marks_with(side, &indices[side][1..]));
         if marks.iter().any(|marks| marks.len() > MAX_MARKS) {
             return;
         }
