@@ -15,9 +15,12 @@ fn spare_travel(link: &Link, scene: Scene<'_>, link_count: usize) -> Travel {
     let side = usize::from(link.indices[0].is_empty());
     let unit = &scene.units[side][link.indices[side][0]];
     match unit.single_line() {
-        // Half drawn, a loop is a hook, and across other lines a tangle.
-        Some((line, _)) if line.is_closed && !scene.meetings(side, line).is_empty() => Travel::Scales,
-        Some((line, pen)) if line.length > pen.width / 2.0 => Travel::Draws,
+        // Half drawn, a loop is a hook, and across other lines a tangle. A frame would be one as it scaled, too.
+        Some((line, _)) if line.is_closed && !scene.meetings(side, line).is_empty() => {
+            let is_frame = unit.bounds().size().min_side() > 0.85 * scene.size;
+            if is_frame { Travel::Fades } else { Travel::Scales }
+        }
+        Some((_, pen)) if unit.cloud.bounds().size().max_side() > 0.6 * pen.width => Travel::Draws,
         // The fill of a line would be an island in it.
         None if unit.single_solid().is_some_and(|it| scene.meetings(side, &it.outline) == [[0.0, 1.0]]) => {
             Travel::Fades

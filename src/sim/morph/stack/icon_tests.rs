@@ -323,6 +323,22 @@ fn a_line_does_not_unravel_into_a_tick() {
 }
 
 #[test]
+fn a_wave_draws_on_from_its_middle_and_a_dot_stays_round() {
+    let stack = stack(&lines("M8 20H16"), &lines("M8 20H16M4 9Q12 3 20 9M12.4 14a.4.4 0 1 1-.8 0 .4.4 0 0 1 .8 0Z"));
+    assert_eq!(inked(&stack, 0.5, [[6, 8], [10, 6], [14, 6], [18, 8]]), [false, true, true, false]);
+    let dot = bounds_at(&stack, 0.5).into_iter().find(|it| (13.0..15.0).contains(&it.y0)).unwrap();
+    assert!((dot.aspect_ratio_width() - 1.0).abs() < 0.01, "{dot:?}");
+}
+
+#[test]
+fn a_triangle_turns_in_its_frame_though_the_two_have_the_same_commands() {
+    let ends = ["M9 7L14 12L9 17Z", "M14 17L9 12L14 7Z"].map(|it| filled(&format!("M1 1H23V23H1ZM3 3V21H21V3Z{it}")));
+    let stack = stack(&ends[0], &ends[1]);
+    assert_eq!(travels(&stack), [Travel::Stays, Travel::Moves]);
+    assert!((ink(&still(&stack, 0.5)) / ink(&ends[0]) - 1.0).abs() < 0.01);
+}
+
+#[test]
 fn a_choice_that_names_a_solid_of_the_file_holds_for_the_lines_found_in_it() {
     let choices = vec![Choice { shape: 1, index: 0, travel: Travel::Fades }];
     let shapes = [outlined(MENU), outlined(CROSS)].map(|it| shape(&it));

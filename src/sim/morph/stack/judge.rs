@@ -144,7 +144,7 @@ impl Blend {
         }
     }
 
-    /// Whether any subpath that is bent at both ends is straight halfway.
+    /// Whether any subpath that encloses something at both ends is flat halfway.
     fn flattens(&self) -> bool {
         let [from, middle, to] = [0.0, 0.5, 1.0].map(|progress| self.lines_at(progress));
         (0..middle.len()).any(|index| {
@@ -161,7 +161,7 @@ impl Blend {
             || self.thinness() < if self.rule.is_some() { 0.85 } else { 0.6 }
             || middle.area < 0.75 * from.area.min(to.area)
             || middle.tangled > from.tangled.max(to.tangled) + 0.02 * middle.area
-            || (self.rule.is_none() && self.flattens())
+            || self.flattens()
             || extent(0.5) < 0.6 * extent(0.0).min(extent(1.0))
     }
 

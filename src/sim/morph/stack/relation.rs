@@ -4,8 +4,9 @@ use kurbo::Affine;
 
 use super::assign;
 use super::cloud::{ALIKE, Cloud, Similarity};
+use super::judge::is_stout;
 use super::link::{Relation, Scene, UnitIndices};
-use crate::geometry::contour::Contour;
+use crate::geometry::contour::{Contour, signed_area};
 
 /// The misfit within which a turn is still worth taking out.
 const ROUGHLY_ALIKE: f64 = 0.34;
@@ -66,8 +67,10 @@ pub fn between(contours: [&[&Contour]; 2], clouds @ [a, b]: [&Cloud; 2], size: f
     let is_half_turn = turn.radians.abs() > HALF_TURN;
     let limit = if is_half_turn { ROUGHLY_ALIKE / 2.0 } else { ROUGHLY_ALIKE };
     let is_much_better = || misfit < limit && misfit < 0.5 * a.misfit(a.shift_to(b).affine(), b, f64::MAX);
-    let is_needless =
-        || is_resized(clouds) || (is_half_turn && is_bent_back(clouds, is_part)) || is_each_shifted(contours, size);
+    // A stout solid would be a lump halfway through a bend.
+    let is_solid = |it: &&Contour| it.is_closed && is_stout(signed_area(&it.polygon()).abs() / 2.0, it.length);
+    let bends = || is_half_turn && !contours[0].iter().all(is_solid) && is_bent_back(clouds, is_part);
+    let is_needless = || is_resized(clouds) || bends() || is_each_shifted(contours, size);
     if turn.radians != 0.0 && is_needless() {
         unturned
     } else if misfit < ALIKE && !a.differs_in_detail(turn.affine(), b, 1.5 * ALIKE * a.radius.max(b.radius)) {

@@ -15,10 +15,11 @@ use crate::picture::Ink;
 const PROGRESSES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
 /// The share of a spare part that the figure may cover halfway, beyond what it covers at that part's own end.
 const MAX_HIDDEN: f64 = 0.2;
-/// The spare ink that there may be for the figure's, where all of that turns or changes shape.
-const MAX_SPARE: f64 = 0.5;
+/// The spare ink that there may be, as a share of that of lines that turn, and of a figure that all changes shape.
+const MAX_SPARE_IN_TURN: f64 = 0.36;
+const MAX_SPARE_IN_BLEND: f64 = 0.5;
 /// A dissolve is a muddle if the shapes have more than these shares of the lighter one's ink to themselves.
-const MAX_EXCHANGED: [f64; 2] = [0.1, 0.2];
+const MAX_EXCHANGED: [f64; 2] = [0.06, 0.16];
 
 /// The links that are not swapped.
 struct Cast<'a> {
@@ -39,23 +40,23 @@ impl Cast<'_> {
         links.flat_map(|it| self.scene.units_at(0, &it.link.indices[0])).collect()
     }
 
-    /// Whether parts leave and arrive while more than a single line travels, or do either while a solid turns.
+    /// Whether too much comes and goes for what the figure does meanwhile.
     fn is_busy(&self) -> bool {
-        let has_spare = |side: usize| self.spares.iter().any(|it| !it.link.indices[side].is_empty());
-        let is_solid = |it: &Directed| self.scene.units_at(0, &it.link.indices[0]).any(|unit| !unit.is_line());
-        let travellers = self.travellers();
-        (has_spare(0) && has_spare(1) && (travellers.len() > 1 || travellers.iter().any(|unit| !unit.is_line())))
-            || (!self.spares.is_empty() && self.figure.iter().any(|it| it.turns() && is_solid(it)))
-    }
-
-    /// Whether nothing is recognised as it is, and much has no partner at all.
-    fn is_unrelated(&self) -> bool {
         let ink = |links: &[&Directed]| links.iter().map(|it| self.scene.ink(&it.link)).sum::<f64>();
-        let is_forced = |it: &&Directed| {
-            let is_reshaped = matches!(it.link.relation, Relation::Similar(_)) && it.travel == Travel::Morphs;
-            it.turns() || (is_reshaped && !it.is_slight(self.scene))
+        let is_reshaped = |it: &&Directed| {
+            matches!(it.link.relation, Relation::Similar(_)) && it.travel == Travel::Morphs && !it.is_slight(self.scene)
         };
-        self.figure.iter().all(is_forced) && ink(&self.spares) > MAX_SPARE * ink(&self.figure)
+        let turning: Vec<&Directed> = self.figure.iter().copied().filter(|it| it.turns()).collect();
+        let has_spare = |side: usize| self.spares.iter().any(|it| !it.link.indices[side].is_empty());
+        let (travellers, spare_ink) = (self.travellers(), ink(&self.spares));
+        let has_solid = travellers.iter().any(|unit| !unit.is_line());
+        if has_spare(0) && has_spare(1) && (travellers.len() > 1 || has_solid || !turning.is_empty()) {
+            true
+        } else if !turning.is_empty() {
+            spare_ink > if has_solid { 0.0 } else { MAX_SPARE_IN_TURN * ink(&turning) }
+        } else {
+            self.figure.iter().all(is_reshaped) && spare_ink > MAX_SPARE_IN_BLEND * ink(&self.figure)
+        }
     }
 
     /// Whether a part turns without the rest of its solid.
@@ -145,7 +146,7 @@ pub fn holds_together(links: &[Directed], builder: &mut PieceBuilder<'_>) -> boo
     if cast.figure.iter().all(is_judged) || builder.has_slash() {
         return true;
     }
-    if cast.is_busy() || cast.is_unrelated() || cast.is_wrenched() {
+    if cast.is_busy() || cast.is_wrenched() {
         return false;
     }
     let [figure, spares]: [Vec<Piece>; 2] = [&cast.figure, &cast.spares]

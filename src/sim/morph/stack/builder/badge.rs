@@ -25,7 +25,10 @@ impl PieceBuilder<'_> {
         [1, 0].into_iter().find_map(|side| {
             let spares = links.iter().filter(|link| matches!(link.relation, Relation::Spare));
             let spares: Vec<usize> = spares.flat_map(|link| link.indices[side].iter().copied()).collect();
-            let bounds = scene.bounds(side, &spares).filter(|it| it.size().max_side() < MAX_BADGE * scene.size)?;
+            let bounds = scene.bounds(side, &spares).filter(|it| {
+                let is_aside = it.center().distance(self.centres[side]) > MARGIN * scene.size;
+                is_aside && it.size().max_side() < MAX_BADGE * scene.size
+            })?;
             let badge = Badge { side, room: bounds.inflate(MARGIN * scene.size, MARGIN * scene.size) };
             let lies_on = |unit: &Unit, figure: &Link| {
                 scene.units_at(side, &figure.indices[side]).all(|other| other.source != unit.source)

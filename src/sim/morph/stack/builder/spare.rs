@@ -61,7 +61,8 @@ impl PieceBuilder<'_> {
         if is_forwards { line.clone() } else { line.reversed() }
     }
 
-    /// A straight line that crosses the other shape in one place, or a short one that crosses another, grows from there.
+    /// A straight line that crosses the other shape in one place, or a short one that crosses another, grows from there,
+    /// and a wave from its middle.
     fn draw_spare(&mut self, side: usize, index: usize, line: &Contour, pen: &Stroke) {
         let meetings =
             if line.is_straight() && self.slash.is_none() { self.scene.meetings(side, line) } else { Vec::new() };
@@ -78,8 +79,21 @@ impl PieceBuilder<'_> {
             [[from, to]] if (to - from) * line.length < 3.0 * pen.width && (0.25..0.75).contains(&from) => {
                 self.spread(side, index, line, line.point_at(f64::midpoint(from, to)));
             }
+            _ if self.is_wave(side, line) => {
+                let overlap = 0.1 * pen.width / line.length;
+                self.draw(side, index, &line.between(0.5 + overlap, 0.0));
+                self.draw(side, index, &line.between(0.5 - overlap, 1.0));
+            }
             _ => self.draw(side, index, &self.as_drawn(side, line, pen)),
         }
+    }
+
+    /// Whether it is a shallow arc that lies evenly about the picture's middle, and so would be lopsided half drawn.
+    fn is_wave(&self, side: usize, line: &Contour) -> bool {
+        let [start, middle, end] = [0.0, 0.5, 1.0].map(|share| line.point_at(share));
+        let is_even = |point: Point| (point.distance(start) - point.distance(end)).abs() < 0.03 * self.scene.size;
+        let is_arc = (0.65..0.99).contains(&(start.distance(end) / line.length));
+        self.scene.is_icon && self.slash.is_none() && is_arc && is_even(middle) && is_even(self.centres[side])
     }
 
     /// Adds a stretch that draws on from the end at which it carries on from the other shape.
@@ -102,7 +116,7 @@ impl PieceBuilder<'_> {
     fn scaling_point(&self, side: usize, unit: &Unit) -> Point {
         let Some((line, _)) = unit.single_line().filter(|(line, _)| line.is_closed) else { return unit.cloud.centre };
         let (bounds, away) = (unit.cloud.bounds(), unit.cloud.centre - self.centres[1 - side]);
-        if self.scene.meetings(side, line).is_empty() || away.length() < 0.1 * self.scene.size {
+        if self.scene.meetings(side, line).is_empty() || away.length() < 0.03 * self.scene.size {
             return unit.cloud.centre;
         }
         bounds.center() + away * (bounds.width() / away.x.abs()).min(bounds.height() / away.y.abs()) / 2.0
