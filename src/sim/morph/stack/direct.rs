@@ -6,6 +6,7 @@ use super::link::{Directed, Link, Relation, Scene};
 use super::travel::Travel;
 use super::unit::Unit;
 use super::{crowd, judge, plan, review};
+use crate::geometry::contour::Contour;
 use crate::sim::morph::style::MorphStyle;
 
 /// With more links than this, spare solids fade, as so many popping would be restless.
@@ -14,13 +15,16 @@ const MAX_SCALED: usize = 50;
 fn spare_travel(link: &Link, scene: Scene<'_>, link_count: usize) -> Travel {
     let side = usize::from(link.indices[0].is_empty());
     let unit = &scene.units[side][link.indices[side][0]];
+    let is_bent = |line: &Contour| line.point_at(0.0).distance(line.point_at(1.0)) < 0.85 * line.length;
     match unit.single_line() {
         // Half drawn, a loop is a hook, and across other lines a tangle. A frame would be one as it scaled, too.
         Some((line, _)) if line.is_closed && !scene.meetings(side, line).is_empty() => {
-            let is_frame = unit.bounds().size().min_side() > 0.85 * scene.size;
+            let size = unit.bounds().size() / scene.size;
+            let is_frame = size.max_side() > 0.95 && size.min_side() > 0.7;
             if is_frame { Travel::Fades } else { Travel::Scales }
         }
-        Some((_, pen)) if unit.cloud.bounds().size().max_side() > 0.6 * pen.width => Travel::Draws,
+        // A dot or a stubby corner is a speck when half drawn.
+        Some((line, pen)) if line.length > pen.width * if is_bent(line) { 4.5 } else { 0.6 } => Travel::Draws,
         // The fill of a line would be an island in it.
         None if unit.single_solid().is_some_and(|it| scene.meetings(side, &it.outline) == [[0.0, 1.0]]) => {
             Travel::Fades
@@ -49,6 +53,7 @@ fn directed(link: Link, builder: &PieceBuilder<'_>, link_count: usize, style: Mo
         | Relation::Slashed => Travel::Stays,
         Relation::Copy(_) => Travel::Moves,
         Relation::Similar(_) | Relation::Swapped => Travel::Morphs,
+        Relation::Spare if builder.grows_with_badge(&link) => Travel::Scales,
         Relation::Spare => spare_travel(&link, builder.scene, link_count),
     };
     let is_swapped = match &link.relation {

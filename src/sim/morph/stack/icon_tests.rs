@@ -339,6 +339,38 @@ fn a_triangle_turns_in_its_frame_though_the_two_have_the_same_commands() {
 }
 
 #[test]
+fn a_dash_grows_into_a_bar_with_straight_sides() {
+    let bar = |top: f64| kurbo::RoundedRect::new(10.0, top, 15.0, 21.0, 0.7).to_path(1e-3).to_svg();
+    let ends = [19.5, 3.0].map(|top| filled(&format!("M2 16H7V21H2Z{}", bar(top))));
+    assert_looks_like(&still(&stack(&ends[0], &ends[1]), 0.5), &filled(&format!("M2 16H7V21H2Z{}", bar(11.25))));
+}
+
+#[test]
+fn a_level_stops_short_of_its_case_in_overshoot() {
+    let battery = |level: &str| lines(&format!("M2 6H22V18H2Z{level}"));
+    let level = bounds_at(&stack(&battery("M6 10H12V14H6Z"), &battery("M6 10V14H19V10Z")), 1.5)[1];
+    assert!((19.0..20.0).contains(&level.x1), "{level:?}");
+}
+
+#[test]
+fn bullets_swap_each_in_its_own_row() {
+    let list = |marker: &str| {
+        let rows = [4, 12, 20].map(|y| format!("M10 {y}H22M2 {y}{marker}"));
+        lines(&rows.concat())
+    };
+    let stack = styled([&list("m0 -2h4v4h-4Z"), &list("m0 -2l4 4m0 -4l-4 4")], MorphStyle::Swap);
+    for bounds in bounds_at(&stack, 0.5) {
+        assert!([4.0, 12.0, 20.0].iter().any(|y| (bounds.center().y - y).abs() < 0.01) && bounds.height() < 4.0);
+    }
+}
+
+#[test]
+fn a_solid_with_a_slit_is_no_plain_shape() {
+    let plane = filled("M3 3L22 12L3 21L5 12.7H13V11.3H5Z");
+    assert_eq!(travels(&stack(&plane, &filled("M5 5H19V19H5Z"))), [Travel::Swaps]);
+}
+
+#[test]
 fn a_choice_that_names_a_solid_of_the_file_holds_for_the_lines_found_in_it() {
     let choices = vec![Choice { shape: 1, index: 0, travel: Travel::Fades }];
     let shapes = [outlined(MENU), outlined(CROSS)].map(|it| shape(&it));

@@ -18,8 +18,10 @@ const MAX_CRUMPLING: f64 = 0.125;
 /// The share of a disc's area, for its edge, that makes a solid stout, and the turns within which an edge is plain.
 const STOUT: f64 = 0.22;
 const PLAIN: f64 = 1.7;
+/// The width of a slit, as a share of the way round it.
+const SLIT: f64 = 0.17;
 const SCAN_LINES: usize = 48;
-const TURNING_STEPS: f64 = 48.0;
+const EVEN_STEPS: f64 = 48.0;
 
 /// Corresponding points of each subpath at both ends, and how they are filled unless they are lines.
 pub struct Blend {
@@ -46,9 +48,9 @@ fn length_of(line: &[Point]) -> f64 {
     line.array_windows().map(|[a, b]| a.distance(*b)).sum()
 }
 
-/// Taken at even steps, so that a kink too small to see counts for nothing.
-fn turning_of(line: &[Point]) -> f64 {
-    let (step, mut to_go, mut points) = (length_of(line) / TURNING_STEPS, 0.0, Vec::new());
+/// Points at even steps along it, so that a kink too small to see counts for nothing.
+fn evenly(line: &[Point]) -> Vec<Point> {
+    let (step, mut to_go, mut points) = (length_of(line) / EVEN_STEPS, 0.0, Vec::new());
     for [a, b] in line.array_windows().filter(|_| step.is_normal()) {
         let length = a.distance(*b);
         while to_go < length {
@@ -57,8 +59,21 @@ fn turning_of(line: &[Point]) -> f64 {
         }
         to_go -= length;
     }
+    points
+}
+
+/// Whether an outline comes close to itself again after a long way round, on either side of a slit or a spike.
+fn has_slit(outline: &[Point]) -> bool {
+    let (points, step) = (evenly(outline), length_of(outline) / EVEN_STEPS);
+    (0..points.len()).any(|from| {
+        (4..points.len() / 3)
+            .any(|steps| points[from].distance(points[(from + steps) % points.len()]) < SLIT * step * steps as f64)
+    })
+}
+
+fn turning_of(line: &[Point]) -> f64 {
     let turn = |[a, b, c]: &[Point; 3]| (*b - *a).cross(*c - *b).atan2((*b - *a).dot(*c - *b)).abs();
-    points.array_windows().map(turn).sum::<f64>() / TAU
+    evenly(line).array_windows().map(turn).sum::<f64>() / TAU
 }
 
 /// Whether a solid with this area and this much edge is no kind of line.
@@ -179,6 +194,8 @@ impl Blend {
         // Between two stout solids of which one is plain, every frame is a plain solid too.
         let is_plain = [from, to].iter().all(|end| is_stout(end.area, end.length))
             && [from, to].iter().any(|end| is_stout(end.area / 2.0, end.length) && end.turning < PLAIN);
+        // A slit would be a bite out of them.
+        let is_slit = || [0.0, 1.0].iter().any(|end| self.lines_at(*end).first().is_some_and(|line| has_slit(line)));
         // A long winding line has nothing in common with a short plain one.
         let unravels = [[from, to], [to, from]].iter().any(|[long, short]| {
             long.length > 1.8 * short.length && long.turning > short.turning + 0.4 && short.turning < 0.6
@@ -186,7 +203,7 @@ impl Blend {
         !self.pinches()
             && tangled <= MAX_TANGLED * from.area.max(to.area)
             && lumps < MAX_LUMPS
-            && (is_plain || (crumpling * intricacy < MAX_CRUMPLING && !unravels))
+            && if is_plain { !is_slit() } else { crumpling * intricacy < MAX_CRUMPLING && !unravels }
             && !(self.rule.is_some() && self.subpaths.len() > 1 && bulges(&[0.0, 0.5, 1.0].map(|at| self.lines_at(at))))
     }
 

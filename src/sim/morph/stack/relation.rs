@@ -19,14 +19,20 @@ const MAX_SQUASH: f64 = 9.0;
 pub const HALF_TURN: f64 = 2.6;
 const MAX_SHIFTED: usize = 24;
 
-/// Whether the second is the first with its width and height changed apart.
-pub fn is_resized([a, b]: [&Cloud; 2]) -> bool {
+/// From the first's bounds to the second's, and how many times that changes its proportions.
+pub fn resize([a, b]: [&Cloud; 2]) -> (Affine, f64) {
     let [from, to] = [a, b].map(Cloud::bounds);
     let (across, down) = (to.width() / from.width(), to.height() / from.height());
     let resize = Affine::translate(to.origin().to_vec2())
         * Affine::scale_non_uniform(across, down)
         * Affine::translate(-from.origin().to_vec2());
-    (1.05..MAX_SQUASH).contains(&(across / down).max(down / across)) && a.misfit(resize, b, 2.0 * ALIKE) < 2.0 * ALIKE
+    (resize, (across / down).max(down / across))
+}
+
+/// Whether the second is the first with its width and height changed apart.
+pub fn is_resized(clouds @ [a, b]: [&Cloud; 2]) -> bool {
+    let (resize, squash) = resize(clouds);
+    (1.05..MAX_SQUASH).contains(&squash) && a.misfit(resize, b, 2.0 * ALIKE) < 2.0 * ALIKE
 }
 
 /// Whether the second is the first, resized through nothing across its short side.

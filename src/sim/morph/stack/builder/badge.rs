@@ -29,7 +29,8 @@ impl PieceBuilder<'_> {
                 let is_aside = it.center().distance(self.centres[side]) > MARGIN * scene.size;
                 is_aside && it.size().max_side() < MAX_BADGE * scene.size
             })?;
-            let badge = Badge { side, room: bounds.inflate(MARGIN * scene.size, MARGIN * scene.size) };
+            let room = bounds.inflate(MARGIN * scene.size, MARGIN * scene.size);
+            let badge = Badge { side, room, has_body: scene.units_at(side, &spares).any(Unit::is_closed) };
             let lies_on = |unit: &Unit, figure: &Link| {
                 scene.units_at(side, &figure.indices[side]).all(|other| other.source != unit.source)
                     && unit.body.contours().iter().any(|contour| !scene.meetings(side, contour).is_empty())
@@ -67,6 +68,10 @@ impl PieceBuilder<'_> {
             }
             shared > MIN_SHARED * all && elsewhere < MAX_ELSEWHERE * all
         })
+    }
+
+    pub fn grows_with_badge(&self, spare: &Link) -> bool {
+        self.badge.is_some_and(|badge| badge.has_body && !spare.indices[badge.side].is_empty())
     }
 
     pub fn makes_room(&self, link: &Link) -> bool {

@@ -14,14 +14,14 @@ use crate::sim::morph::stack::cloud::{ALIKE, Similarity};
 use crate::sim::morph::stack::judge::Blend;
 use crate::sim::morph::stack::link::UnitIndices;
 use crate::sim::morph::stack::pose::Pose;
-use crate::sim::morph::stack::relation::HALF_TURN;
+use crate::sim::morph::stack::relation::{self, HALF_TURN};
 use crate::sim::morph::stack::subpath::{Drift, Subpath};
 use crate::sim::morph::stack::travel::Travel;
 use crate::sim::morph::stack::unit::{Body, Unit};
 use crate::sim::morph::{authored, fills, strokes};
 
-/// How far beyond an end a line may go on without coming away from one that it touches.
-const ATTACHED_OVERSHOOT: f64 = 0.04;
+/// How far beyond an end a part may go on without coming away from one that it touches, or running into one that is near.
+const CRAMPED_OVERSHOOT: f64 = 0.04;
 
 /// The turn between corresponding points, if taking it out leaves much less to blend.
 fn turn_between(parts: &[Part]) -> Option<Similarity> {
@@ -122,7 +122,14 @@ impl PieceBuilder<'_> {
     /// Aligns the second with the first as it is once `turn` is undone. With `is_morph`, only a true turn needs a pose.
     fn blend(&mut self, pair: [usize; 2], turn: Similarity, is_morph: bool) {
         let [a, b] = self.scene.pair(pair);
-        let forwards = turn.affine();
+        let has_gradient = [a, b].iter().any(|unit| matches!(unit.brush, Brush::Gradient(_)));
+        let is_posed = !is_morph || turn.radians != 0.0 || has_gradient;
+        // Solids of very different proportions are aligned in the same ones, so that corner meets corner.
+        let (resize, squash) = relation::resize([&a.cloud, &b.cloud]);
+        let is_plain = |unit: &&Unit| unit.single_solid().is_some_and(|solid| solid.holes.is_empty());
+        let is_squashed =
+            !is_posed && !turn.is_mirrored && [a, b].iter().all(is_plain) && (2.0..50.0).contains(&squash);
+        let forwards = if is_squashed { resize } else { turn.affine() };
         let size = self.scene.size;
         let (back, tolerance) = (forwards.inverse(), STILL * size);
         let is_point_for_point = |(a, b): (&Contour, &Contour)| {
@@ -148,8 +155,7 @@ impl PieceBuilder<'_> {
                 strokes::morph(&[from, to.contours().iter().map(|line| line.transformed(back)).collect()], size, &[])
             }
         };
-        let has_gradient = [a, b].iter().any(|unit| matches!(unit.brush, Brush::Gradient(_)));
-        let pose = if is_morph && turn.radians == 0.0 && !has_gradient { Pose::default() } else { Pose::of(turn) };
+        let pose = if is_posed { Pose::of(turn) } else { Pose::default() };
         for part in &mut outline {
             part.transform_end(1, pose.at(1.0, 1.0).inverse() * forwards);
         }
@@ -170,6 +176,18 @@ impl PieceBuilder<'_> {
         self.scene.is_icon && own.is_line() && units.iter().any(touches)
     }
 
+    /// Whether the blend of a part of an icon would run into another part, a little beyond the end `side`.
+    fn bumps(&self, parts: &[Part], side: usize, index: usize) -> bool {
+        let (units, own) = (&self.scene.units[side], &self.scene.units[side][index]);
+        let half_width = |unit: &Unit| unit.single_line().map_or(0.0, |(_, pen)| pen.width / 2.0);
+        let meets = |other: &Unit, beyond: f64| {
+            let mut points = parts.iter().flat_map(Part::points).map(|it| it[side].lerp(it[1 - side], -beyond));
+            points.any(|point| other.covers(point) || other.cloud.is_within(point, half_width(own) + half_width(other)))
+        };
+        let mut others = units.iter().filter(|other| other.source != own.source);
+        self.scene.is_icon && others.any(|other| meets(other, 0.2) && !meets(other, 0.0))
+    }
+
     /// Adds a blend from one unit to the other. Where overshoot would break it, it holds its form.
     pub(super) fn finish(&mut self, pair: [usize; 2], parts: Vec<Part>, rule: FillRule, pose: Pose) {
         if self.searched.is_some() {
@@ -184,8 +202,10 @@ impl PieceBuilder<'_> {
                 |side: usize| blend.safe_overshoot(side).map(|safe| if has_spares { 0.0 } else { safe });
             held = [0, 1].map(|side| {
                 let drift = Drift::of(&parts, side);
-                if self.is_attached(side, pair[side]) {
-                    return Some(Drift { limit: Some(ATTACHED_OVERSHOOT), ..drift });
+                if self.is_attached(side, pair[side])
+                    || (pose == Pose::default() && self.bumps(&parts, side, pair[side]))
+                {
+                    return Some(Drift { limit: Some(CRAMPED_OVERSHOOT), ..drift });
                 }
                 let start = safe_overshoot(side)?;
                 Some(if start > 0.0 { drift.starting_at(start) } else { drift.or_pop(&parts, self.scene.size) })

@@ -35,6 +35,8 @@ pub struct Slash {
 pub struct Badge {
     pub side: usize,
     pub room: Rect,
+    /// Whether it has a solid or a loop, and so grows as one instead of drawing on.
+    pub has_body: bool,
 }
 
 pub struct PieceBuilder<'a> {

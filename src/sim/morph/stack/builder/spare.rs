@@ -17,6 +17,8 @@ use crate::sim::morph::stack::unit::Unit;
 pub const LINEAR_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [1.0, 1.0]];
 /// A scale at which the area grows about steadily, and which pops with the spring.
 const SCALE_ENTRY: &[[f64; 2]] = &[[0.15, 0.0], [0.4, 0.6], [1.0, 1.0], [1.6, 1.35]];
+/// A badge is quicker, to fill the room that has been made for it.
+const BADGE_ENTRY: &[[f64; 2]] = &[[0.1, 0.0], [0.25, 0.55], [0.5, 0.8], [1.0, 1.0], [1.6, 1.35]];
 /// A line that spreads from the middle of others waits for them to make room.
 const SPREAD_START: f64 = 0.3;
 /// A line shorter than this share of the drawing is a detail of it.
@@ -137,6 +139,9 @@ impl PieceBuilder<'_> {
             let mut piece = still_piece(unit);
             if travel == Travel::Fades {
                 piece.opacity = piece.opacity.times(&Ramp::for_side(side, LINEAR_ENTRY));
+            } else if let Some(badge) = self.badge.filter(|badge| badge.side == side) {
+                piece.pose.pivot = [badge.room.center(); 2];
+                piece.scale = Ramp::for_side(side, BADGE_ENTRY);
             } else {
                 piece.pose.pivot = [group.as_ref().map_or_else(|| self.scaling_point(side, unit), |it| it.centre); 2];
                 piece.scale = Ramp::for_side(side, SCALE_ENTRY);

@@ -6,6 +6,7 @@ use super::planner::{MAX_COMPARED, Planner};
 use crate::sim::morph::stack::cloud::{ALIKE, Similarity};
 use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
 use crate::sim::morph::stack::relation;
+use crate::sim::morph::stack::unit::Unit;
 
 impl Planner {
     /// A ring or a tile keeps still while what is on it turns. An arrow's shaft turns with its head.
@@ -71,6 +72,23 @@ impl Planner {
             let is_free = [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]));
             if is_free && !a.is_line() && !b.is_line() && a.cloud.resembles(&b.cloud) {
                 self.link_if_turned(pair.map(|index| vec![index]));
+            }
+        }
+    }
+
+    /// Links a flat box with the tall one that it grows into, before they are taken for lines that turn.
+    pub(super) fn link_grown_boxes(&mut self) {
+        for pair in self.free_pairs() {
+            let units = self.scene().pair(pair);
+            let is_box = |unit: &&Unit| unit.single_solid().is_some_and(|it| it.area() > 0.8 * unit.bounds().area());
+            let [a, b] = units.map(Unit::bounds);
+            let gaps = [a.x0 - b.x0, a.y0 - b.y0, a.x1 - b.x1, a.y1 - b.y1];
+            if [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]))
+                && gaps.iter().filter(|gap| gap.abs() < 0.01 * self.size).count() == 3
+                && (a.width() > a.height()) != (b.width() > b.height())
+                && units.iter().all(is_box)
+            {
+                self.link(pair.map(|index| vec![index]), Relation::Similar(Similarity::NONE));
             }
         }
     }

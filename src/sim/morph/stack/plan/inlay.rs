@@ -28,9 +28,8 @@ const SMALL_MARKS: f64 = 0.28;
 const MAX_MARKS: usize = 12;
 /// A hole with more than this share of the outline's area is the inside of a ring.
 const RING: f64 = 0.4;
-/// When a mark starts to open, if others have to close first; and when the inside of a ring does.
-const MARK_START: f64 = 0.38;
-const RING_START: f64 = 0.5;
+/// When a mark starts to open, if others have to close first.
+const LATE_START: f64 = 0.5;
 /// The progress in which the fill's edge crosses a mark. It is brief, as the mark is in two colours meanwhile.
 const CROSSING: f64 = 0.14;
 /// How far beyond an end a mark may go on, if it has the room.
@@ -151,7 +150,8 @@ pub fn stays_inside(subpaths: &[Subpath]) -> bool {
 
 /// Whether it has far more ink on the way than at either end, as when a hole closes only for another to open.
 fn flashes(subpaths: &[Subpath]) -> bool {
-    let frames = [0.0, 0.45, 1.0].map(|at| subpaths.iter().map(|subpath| polygon_at(subpath, at)).collect::<Vec<_>>());
+    let frames =
+        [0.0, LATE_START, 1.0].map(|at| subpaths.iter().map(|subpath| polygon_at(subpath, at)).collect::<Vec<_>>());
     let [from, middle, to] = frames.each_ref().map(|frame| scanline::area(frame, 64, |winding| winding % 2 != 0));
     let has_small_marks = from.min(to) > (1.0 - SMALL_MARKS) * signed_area(&frames[1][0]).abs();
     if has_small_marks { middle > 1.4 * from.max(to) } else { middle > 1.12 * from.max(to) || bulges(&frames) }
@@ -257,18 +257,16 @@ fn subpaths(
                 around.cloud.samples.iter().max_by(|a, b| along(a).total_cmp(&along(b))).copied()
             };
             let point = push.and_then(far_end).unwrap_or_else(|| vanishing_point(around, &polygon));
-            let is_ring = signed_area(&around.contour.polygon()) > RING * signed_area(&polygon[0]);
-            let start = match marks[1 - side].len() {
-                0 => 0.0,
-                _ if is_ring || push.is_some() => RING_START,
-                _ => MARK_START,
-            };
+            let start = if marks[1 - side].is_empty() { 0.0 } else { LATE_START };
             let mut sizes = vec![[start, 0.0], [1.0, 1.0]];
             let inside = pairs.iter().filter(|(pair, _)| around.holds(&marks[side][pair[side]]));
             let progress = if side == 1 { start + CROSSING } else { 1.0 - start - CROSSING };
             let held: Vec<Point> = inside.flat_map(|(_, subpath)| polygon_at(subpath, progress)).collect();
             if !held.is_empty() {
                 sizes.insert(1, [start + CROSSING, size_around(around, point, &held)]);
+            } else if start > 0.0 {
+                // It makes up for its late start.
+                sizes.insert(1, [start + CROSSING, 0.5]);
             }
             subpaths.push(Subpath::growing(&mark.contour, side, flat.carry(point, side), &sizes));
         }

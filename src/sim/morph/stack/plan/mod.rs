@@ -72,6 +72,7 @@ impl Planner {
     fn link_alike(&mut self) -> Vec<Taken> {
         self.link_slashed();
         self.link_turned_solids();
+        self.link_grown_boxes();
         self.link_inlays(inlay::LOOSELY_ALIKE);
         self.link_overlaps();
         if self.is_icon {

@@ -78,6 +78,14 @@ fn own_stretches(line: &Line, others: &[&Unit]) -> Vec<stretch::Gap> {
 }
 
 impl Planner {
+    /// Whether they are one solid or loop in two sizes, which have edges in common by chance.
+    fn is_one_resized(&self, indices: &UnitIndices) -> bool {
+        let pair = self.scene().pair(indices.each_ref().map(|indices| indices[0]));
+        indices.iter().all(|indices| indices.len() == 1)
+            && pair.iter().all(|unit| unit.is_closed())
+            && relation::is_resized(pair.map(|unit| &unit.cloud))
+    }
+
     pub(super) fn link_stretches(&mut self) {
         let mut found = Vec::new();
         for indices in self.free_pairs() {
@@ -95,7 +103,9 @@ impl Planner {
                 let own = |it: &Shared| (it.spans[side][1] - it.spans[side][0]).abs() * length(it.indices[side]);
                 shared.iter().map(own).sum::<f64>() / indices[side].iter().map(|index| length(*index)).sum::<f64>()
             });
-            if from.min(to) > MIN_IN_COMMON && from.max(to) > 1.0 - MAX_EXCHANGED {
+            if self.is_one_resized(&indices) {
+                self.link(indices, Relation::Similar(Similarity::NONE));
+            } else if from.min(to) > MIN_IN_COMMON && from.max(to) > 1.0 - MAX_EXCHANGED {
                 self.link(indices, Relation::Stretches(shared));
             }
         }
@@ -144,9 +154,7 @@ impl Planner {
     }
 
     fn link_overlap(&mut self, indices: UnitIndices) {
-        let is_one_for_one = indices.iter().all(|indices| indices.len() == 1);
-        let pair = self.scene().pair(indices.each_ref().map(|indices| indices[0]));
-        if is_one_for_one && relation::is_resized(pair.map(|unit| &unit.cloud)) {
+        if self.is_one_resized(&indices) {
             return self.link(indices, Relation::Similar(Similarity::NONE));
         }
         let [from, to] = [0, 1].map(|side| self.share_in_common(&indices, side));
