@@ -371,6 +371,36 @@ fn a_solid_with_a_slit_is_no_plain_shape() {
 }
 
 #[test]
+fn a_figure_moves_aside_whole_and_a_plus_of_four_strokes_grows_as_one() {
+    let stand = |x: u8| format!("M{x} 3h6v9h-6ZM{} 12v8M{x} 20h6", x + 3);
+    let plus = "<path stroke='currentColor' stroke-width='1.5' stroke-linecap='round' d='M16 19H19M22 19H19M19 19V16M19 19V22'/>";
+    let stack = stack(&lines(&stand(9)), &lines(&stand(4)).replace("</svg>", &format!("{plus}</svg>")));
+    assert_eq!(travels(&stack), [Travel::Moves, Travel::Draws, Travel::Draws]);
+    for mark in stack.marks(|_| 0.6).filter(|mark| mark.member > 0) {
+        assert!(mark.path.bounding_box().center().distance(Point::new(19.0, 19.0)) < 0.01);
+    }
+}
+
+#[test]
+fn holes_neither_cross_each_other_nor_break_through_their_wall() {
+    let window = Rect::new(-4.0, -4.0, 28.0, 28.0);
+    let cells = |cells: &[[u8; 4]]| {
+        let holes: Vec<String> = cells.iter().map(|[x, y, w, h]| format!("M{x} {y}h{w}v{h}h-{w}Z")).collect();
+        filled(&format!("M1 3H23V21H1Z{}", holes.concat()))
+    };
+    let list = cells(&[[3, 5, 4, 4], [3, 10, 4, 4], [3, 15, 4, 4], [8, 5, 13, 4], [8, 10, 13, 4], [8, 15, 13, 4]]);
+    let grid = cells(&[[3, 5, 5, 6], [9, 5, 5, 6], [15, 5, 5, 6], [3, 13, 5, 6], [9, 13, 5, 6], [15, 13, 5, 6]]);
+    let house = "M12 2L22 9V22H15V13H9V22H2V9Z";
+    let hollow = filled(&format!("{house}M12 4L20.5 10V20.5H16.5V11.5H7.5V20.5H3.5V10Z"));
+    for (from, to, holes) in [(list, grid, 6), (hollow, filled(house), 1)] {
+        let stack = stack(&from, &to);
+        for progress in [0.15, 0.25] {
+            assert_eq!(Silhouette::of(&stack.pieces, progress, window).hole_count(), holes);
+        }
+    }
+}
+
+#[test]
 fn a_choice_that_names_a_solid_of_the_file_holds_for_the_lines_found_in_it() {
     let choices = vec![Choice { shape: 1, index: 0, travel: Travel::Fades }];
     let shapes = [outlined(MENU), outlined(CROSS)].map(|it| shape(&it));

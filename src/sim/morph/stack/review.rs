@@ -13,8 +13,9 @@ use crate::geometry::contour::Contour;
 use crate::picture::Ink;
 
 const PROGRESSES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
-/// The share of a spare part that the figure may cover halfway, beyond what it covers at that part's own end.
-const MAX_HIDDEN: f64 = 0.2;
+/// The share of a spare part that a travelling solid may cover halfway, and a dissolve, beyond what it does at rest.
+const MAX_RUN_OVER: f64 = 0.2;
+const MAX_DISSOLVED_OVER: f64 = 0.5;
 /// The spare ink that there may be, as a share of that of lines that turn, and of a figure that all changes shape.
 const MAX_SPARE_IN_TURN: f64 = 0.36;
 const MAX_SPARE_IN_BLEND: f64 = 0.5;
@@ -68,16 +69,16 @@ impl Cast<'_> {
         turning.any(|own| self.figure.iter().any(|other| !other.turns() && is_joined(own, other)))
     }
 
-    /// Whether a solid runs over a part that is still leaving, or already arriving.
-    fn hides_a_spare(&self, frames: &[Silhouette; 5]) -> bool {
+    /// Whether the figure runs over a part that is still leaving, or already arriving.
+    fn hides_a_spare(&self, frames: &[Silhouette; 5], max_hidden: f64) -> bool {
         let is_hidden = |spare: &&Directed| {
             let side = usize::from(spare.link.indices[0].is_empty());
             let samples = self.scene.cloud(side, &spare.link.indices[side]).samples;
             let [at_end, halfway] = [&frames[4 * side], &frames[2]]
                 .map(|frame| samples.iter().filter(|point| frame.covers(**point)).count() as f64);
-            halfway - at_end > MAX_HIDDEN * samples.len() as f64
+            halfway - at_end > max_hidden * samples.len() as f64
         };
-        self.travellers().iter().any(|unit| !unit.is_line()) && self.spares.iter().any(is_hidden)
+        self.spares.iter().any(is_hidden)
     }
 }
 
@@ -159,12 +160,16 @@ pub fn holds_together(links: &[Directed], builder: &mut PieceBuilder<'_>) -> boo
         let may_dissolve = matches!(it.link.relation, Relation::Overlap | Relation::Inlaid(_));
         may_dissolve && it.travel == Travel::Stays && !builder.makes_room(&it.link)
     };
-    let is_muddled = cast.figure.iter().any(dissolves)
-        && exchange_much(&[0.0, 1.0].map(|at| Silhouette::of(figure.iter().chain(&spares), at, window)));
+    let dissolves = cast.figure.iter().any(dissolves);
+    // Lines are seen through each other.
+    let hides = (cast.travellers().iter().any(|unit| !unit.is_line()) && cast.hides_a_spare(&frames, MAX_RUN_OVER))
+        || (dissolves && cast.hides_a_spare(&frames, MAX_DISSOLVED_OVER));
+    let is_muddled =
+        dissolves && exchange_much(&[0.0, 1.0].map(|at| Silhouette::of(figure.iter().chain(&spares), at, window)));
     let keeps_holes = cast.figure.iter().any(|it| is_inlay(it)) || !strays(&frames, Silhouette::hole_count);
     keeps_holes
         && !is_muddled
         && !strays(&frames, Silhouette::part_count)
-        && !cast.hides_a_spare(&frames)
+        && !hides
         && !comes_unjoined(&figure, scene.size)
 }

@@ -1,6 +1,6 @@
 //! Seeing what was drawn: the lines, discs and boxes in a merged outline, one line in several, and one solid as two.
 
-use kurbo::{Affine, Cap, Join, Rect, Shape as _};
+use kurbo::{Affine, Cap, Join, Rect, Shape as _, Stroke};
 
 use super::planner::Planner;
 use crate::geometry::centre_line::{self, Line};
@@ -48,10 +48,19 @@ impl Planner {
 
     /// Makes one line of free ones that carry each other on.
     pub(super) fn join_lines(&mut self, side: usize) {
+        let mut pens: Vec<Stroke> = Vec::new();
+        for (_, pen) in self.scene().units_at(side, &self.free[side]).filter_map(Unit::single_line) {
+            if !pens.contains(pen) {
+                pens.push(pen.clone());
+            }
+        }
+        for pen in &pens {
+            self.join_lines_of(side, pen);
+        }
+    }
+
+    fn join_lines_of(&mut self, side: usize, pen: &Stroke) {
         let units = &self.units[side];
-        let Some((first, pen)) = self.free[side].iter().find_map(|it| Some((*it, units[*it].single_line()?.1))) else {
-            return;
-        };
         let (mut indices, mut lines) = (Vec::new(), Vec::<&Contour>::new());
         for &index in self.free[side].iter().filter(|index| units[**index].is_opaque()) {
             if let Some((line, _)) = units[index].single_line().filter(|(_, own)| *own == pen) {
@@ -65,10 +74,9 @@ impl Planner {
             (a.point.distance(b.point) < 0.05 * pen.width && a.turn_to(b) < max_turn)
                 .then(|| (a.turn_to(b), Vec::new()))
         });
-        let pen = pen.clone();
         for (contour, members) in threads.into_iter().filter(|(_, members)| members.len() > 1) {
             let members: Vec<usize> = members.into_iter().map(|member| indices[member]).collect();
-            let source = members.iter().copied().min().unwrap_or(first);
+            let source = members.iter().copied().min().unwrap_or_default();
             let joined = self.line_of(side, source, Line { contour, pen: pen.clone() }, Vec::new());
             self.replace(side, &members, vec![joined]);
         }

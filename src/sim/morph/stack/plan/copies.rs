@@ -8,6 +8,9 @@ use crate::sim::morph::stack::link::{Link, Relation, UnitIndices};
 use crate::sim::morph::stack::relation;
 use crate::sim::morph::stack::unit::Unit;
 
+/// The share of the free ink that has to move together to be a figure.
+const MOST: f64 = 0.7;
+
 impl Planner {
     /// A ring or a tile keeps still while what is on it turns. An arrow's shaft turns with its head.
     pub(super) fn link_copies(&mut self, may_inlay: bool) {
@@ -73,6 +76,38 @@ impl Planner {
             if is_free && !a.is_line() && !b.is_line() && a.cloud.resembles(&b.cloud) {
                 self.link_if_turned(pair.map(|index| vec![index]));
             }
+        }
+    }
+
+    /// The free units that `shift` takes to a copy in the other shape, and those copies.
+    fn carried_by(&self, shift: Similarity) -> UnitIndices {
+        let (transform, mut carried) = (shift.affine(), UnitIndices::default());
+        for pair @ [from, to] in self.free_pairs() {
+            let [a, b] = self.scene().pair(pair);
+            if (transform * a.cloud.centre).distance(b.cloud.centre) < 0.02 * self.size
+                && a.is_line() == b.is_line()
+                && !carried[0].contains(&from)
+                && !carried[1].contains(&to)
+                && a.cloud.coincides(transform, &b.cloud, 0.02 * self.size)
+            {
+                carried[0].push(from);
+                carried[1].push(to);
+            }
+        }
+        carried
+    }
+
+    /// Links a figure that moves aside as one, so that none of its lines strays to what it makes way for.
+    pub(super) fn link_moved_figure(&mut self) {
+        let ink = |side: usize, indices: &[usize]| self.scene().units_at(side, indices).map(Unit::ink).sum::<f64>();
+        let needed = MOST * ink(0, &self.free[0]).min(ink(1, &self.free[1]));
+        let largest = self.scene().units_at(0, &self.free[0]).max_by(|a, b| a.ink().total_cmp(&b.ink()));
+        let Some(largest) = largest.filter(|unit| unit.cloud.elongation < 0.99) else { return };
+        let shifts = self.scene().units_at(1, &self.free[1]).map(|other| largest.cloud.shift_to(&other.cloud));
+        let is_most = |(it, _): &(UnitIndices, Similarity)| it[0].len() > 1 && ink(0, &it[0]) > needed;
+        let found = shifts.map(|shift| (self.carried_by(shift), shift)).find(is_most);
+        if let Some((indices, shift)) = found {
+            self.link(indices, Relation::Copy(shift));
         }
     }
 

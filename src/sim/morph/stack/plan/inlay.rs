@@ -7,7 +7,7 @@ use kurbo::{Affine, BezPath, Point, Vec2};
 
 use super::apart;
 use super::planner::Planner;
-use crate::geometry::contour::{Contour, signed_area};
+use crate::geometry::contour::{Contour, signed_area, to_segment};
 use crate::geometry::region::{Region, Solid};
 use crate::geometry::{FillRule, scanline};
 use crate::sim::morph::align::Search;
@@ -25,6 +25,8 @@ pub const LOOSELY_ALIKE: f64 = 0.22;
 const FILLED: f64 = 0.6;
 /// Holes with no more than this share of it may close for others to open.
 const SMALL_MARKS: f64 = 0.28;
+/// How thin the wall around the marks may grow, as a share of its thinnest at the ends.
+const MIN_WALL: f64 = 0.5;
 const MAX_MARKS: usize = 12;
 /// A hole with more than this share of the outline's area is the inside of a ring.
 const RING: f64 = 0.4;
@@ -113,7 +115,13 @@ fn pair_marks(marks: &[Vec<Mark>; 2], size: f64) -> Vec<([usize; 2], Subpath)> {
     for pair @ [a, b] in assign::cheapest(&indices, |pair| of(pair).map_or(0.0, |(cost, _)| cost - 10.0)) {
         let Some((_, turn)) = of(pair) else { continue };
         let turn = if turn.radians == 0.0 { Pose::default() } else { Pose::of(turn) };
-        let part = blend([&marks[0][a].contour, &marks[1][b].contour.transformed(turn.at(1.0, 1.0).inverse())], size);
+        let clouds = [&marks[0][a].cloud, &marks[1][b].cloud];
+        // A resized mark is aligned in the first one's proportions, so that corner meets corner.
+        let is_resized = turn == Pose::default() && relation::is_resized(clouds);
+        let resize = if is_resized { relation::resize(clouds).0 } else { Affine::IDENTITY };
+        let second = marks[1][b].contour.transformed((turn.at(1.0, 1.0) * resize).inverse());
+        let mut part = blend([&marks[0][a].contour, &second], size);
+        part.transform_end(1, resize);
         if Blend::of([&part], Some(FillRule::NonZero)).looks_good() {
             pairs.push((pair, Subpath { turn, ..part.into() }));
         }
@@ -138,14 +146,37 @@ fn polygon_at(subpath: &Subpath, progress: f64) -> Vec<Point> {
     Contour::all_in(&path, false).iter().flat_map(|contour| contour.samples(48)).collect()
 }
 
-/// Whether all the marks keep within the outline, which is the first subpath.
+/// Whether all the marks keep within the outline, which is the first subpath, and leave it a wall.
 pub fn stays_inside(subpaths: &[Subpath]) -> bool {
-    [0.2, 0.35, 0.5, 0.65, 0.8].into_iter().all(|progress| {
+    let thinnest_wall = |progress: f64| {
         let outline = [polygon_at(&subpaths[0], progress)];
         let marks = subpaths[1..].iter().map(|subpath| polygon_at(subpath, progress));
-        let mut points = marks.filter(|polygon| signed_area(polygon).abs() > 1e-9).flatten();
-        points.all(|point| scanline::contains(&outline, point))
-    })
+        let mut thinnest = f64::MAX;
+        for point in marks.filter(|polygon| signed_area(polygon).abs() > 1e-9).flatten() {
+            let squares = outline[0].array_windows().map(|edge| to_segment(point, *edge).0);
+            let wall = if scanline::contains(&outline, point) { squares.fold(f64::MAX, f64::min).sqrt() } else { 0.0 };
+            thinnest = thinnest.min(wall);
+        }
+        thinnest
+    };
+    let needed = MIN_WALL * thinnest_wall(0.0).min(thinnest_wall(1.0));
+    [0.2, 0.35, 0.5, 0.65, 0.8].into_iter().all(|progress| thinnest_wall(progress) > needed)
+}
+
+/// Whether two marks that are apart at both ends would run into each other.
+fn collide(pairs: &[([usize; 2], Subpath)]) -> bool {
+    let frames = |subpath: &Subpath| [0.0, 0.25, 0.5, 0.75, 1.0].map(|at| [polygon_at(subpath, at)]);
+    let marks: Vec<_> = pairs.iter().map(|(_, subpath)| frames(subpath)).collect();
+    for (index, own) in marks.iter().enumerate() {
+        for other in &marks[..index] {
+            let enters = |a: &[Vec<Point>; 1], b| a[0].iter().any(|point| scanline::contains(b, *point));
+            let meet = |at: usize| enters(&own[at], &other[at]) || enters(&other[at], &own[at]);
+            if !meet(0) && !meet(4) && (1..4).any(meet) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// Whether it has far more ink on the way than at either end, as when a hole closes only for another to open.
@@ -319,6 +350,9 @@ impl Planner {
             return;
         }
         let mut pairs = pair_marks(&marks, self.size);
+        if collide(&pairs) {
+            return;
+        }
         if let Some(halves) = split_marks(&marks).filter(|_| pairs.is_empty()) {
             let one = usize::from(marks[0].len() != 1);
             let pair = |half: usize| [0, 1].map(|side| if side == one { 0 } else { half });

@@ -80,6 +80,7 @@ impl Planner {
             self.join_lines(1);
             let taken = self.take_apart();
             self.link_copies(false);
+            self.link_moved_figure();
             self.link_stretches();
             let left_whole = self.put_back(taken);
             self.link_split();
