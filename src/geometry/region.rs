@@ -195,10 +195,12 @@ fn stroke_outline(path: &BezPath, stroke: &Stroke, tolerance: f64) -> BezPath {
     let (options, mut outline) = (StrokeOpts::default(), BezPath::new());
     for subpath in path.subpaths() {
         // The inner edge of a loop that is narrower than its pen turns inside out, and would make a hole.
+        let size = subpath.bounding_box().size();
         let is_tight = subpath.last() == Some(&PathEl::ClosePath)
             && stroke.dash_pattern.is_empty()
-            && subpath.bounding_box().size().min_side() < stroke.width;
-        if is_tight && stroke.join == Join::Round && subpath.perimeter(tolerance) > 0.0 {
+            && size.min_side() < stroke.width;
+        // In a mere dot, the joins can turn the outer edge over too.
+        if is_tight && stroke.join == Join::Round && (f64::EPSILON..0.1 * stroke.width).contains(&size.max_side()) {
             let pen = stroke.clone().with_caps(Cap::Round);
             for segment in subpath.path_segments(tolerance) {
                 outline.extend(kurbo::stroke(segment.path_elements(tolerance), &pen, &options, tolerance));

@@ -3,6 +3,7 @@
 mod apart;
 mod copies;
 mod inlay;
+mod inlay_frames;
 mod planner;
 mod shared;
 mod slash;
@@ -10,7 +11,8 @@ mod slash;
 use std::collections::{BTreeMap, HashSet};
 
 use apart::Taken;
-pub use inlay::{stays_inside, swapped_holes};
+pub use inlay::swapped_holes;
+pub use inlay_frames::stays_inside;
 use planner::Planner;
 
 use super::assign::{self, Limits};
