@@ -9,6 +9,7 @@ pub mod path_data;
 pub mod region;
 mod rounded_box;
 pub mod scanline;
+pub mod stroke;
 pub mod threading;
 
 pub use fill_rule::FillRule;

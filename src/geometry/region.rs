@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::i_float::int::point::IntPoint;
-use kurbo::{Affine, BezPath, Cap, CubicBez, Join, ParamCurve, PathEl, Point, Rect, Shape as _, Stroke, StrokeOpts};
+use kurbo::{Affine, BezPath, CubicBez, ParamCurve, Point, Rect, Shape as _, Stroke};
 
 use super::contour::{Contour, Segment, signed_area};
 use super::fill_rule::FillRule;
@@ -190,30 +190,6 @@ struct Tracer {
     overlays: Overlays,
 }
 
-/// To be filled by the non-zero rule.
-fn stroke_outline(path: &BezPath, stroke: &Stroke, tolerance: f64) -> BezPath {
-    let (options, mut outline) = (StrokeOpts::default(), BezPath::new());
-    for subpath in path.subpaths() {
-        // The inner edge of a loop that is narrower than its pen turns inside out, and would make a hole.
-        let size = subpath.bounding_box().size();
-        let is_tight = subpath.last() == Some(&PathEl::ClosePath)
-            && stroke.dash_pattern.is_empty()
-            && size.min_side() < stroke.width;
-        // In a mere dot, the joins can turn the outer edge over too.
-        if is_tight && stroke.join == Join::Round && (f64::EPSILON..0.1 * stroke.width).contains(&size.max_side()) {
-            let pen = stroke.clone().with_caps(Cap::Round);
-            for segment in subpath.path_segments(tolerance) {
-                outline.extend(kurbo::stroke(segment.path_elements(tolerance), &pen, &options, tolerance));
-            }
-            continue;
-        }
-        let edges = kurbo::stroke(subpath.iter().copied(), stroke, &options, tolerance);
-        let outer = edges.subpaths().max_by(|a, b| a.area().abs().total_cmp(&b.area().abs())).filter(|_| is_tight);
-        outline.extend(outer.unwrap_or(edges.elements()).iter().copied());
-    }
-    outline
-}
-
 fn to_point(point: IntPoint) -> Point {
     Point::new(f64::from(point.x), f64::from(point.y))
 }
@@ -237,7 +213,7 @@ impl Tracer {
             }
             Region::Stroke(path, stroke, transform) => {
                 let tolerance = FLATNESS / (self.grid_from_shape * *transform).determinant().abs().sqrt();
-                let polygons = self.flatten(&(*transform * stroke_outline(path, stroke, tolerance)));
+                let polygons = self.flatten(&(*transform * super::stroke::outline(path, stroke, tolerance)));
                 self.overlays.fill(&polygons, FillRule::NonZero)
             }
         }

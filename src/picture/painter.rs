@@ -13,6 +13,7 @@ use super::filters;
 use super::node::{BLUR_REACH, Content, Effects, Figure, Mask, Node, Shadow, scale_of};
 use super::paint::{Gradient, ImagePaint, Ink, Paint, Spread, Sweep};
 use super::surface::Surface;
+use crate::geometry::stroke;
 use crate::geometry::{FillRule, RoundedBox};
 
 /// Less than one step of alpha.
@@ -232,7 +233,11 @@ impl Painter<'_> {
                     self.surface.fill_box(outline.rect, transform);
                 }
                 (Ink::Fill(rule), _) => self.surface.fill(&figure.path, transform, fill_rule(*rule)),
-                (Ink::Stroke(stroke), _) => self.surface.draw_stroke(&figure.path, transform, stroke.clone()),
+                (Ink::Stroke(pen), _) if stroke::has_tight_loop(&figure.path, pen) => {
+                    let outline = stroke::outline(&figure.path, pen, pen.width / 500.0);
+                    self.surface.fill(&outline, transform, Fill::NonZero);
+                }
+                (Ink::Stroke(pen), _) => self.surface.draw_stroke(&figure.path, transform, pen.clone()),
             }
         }
     }

@@ -1,14 +1,14 @@
 //! Gives a flat shape depth.
 
 use glam::{Vec3, vec3};
-use kurbo::{PathEl, Shape as _, StrokeOpts};
+use kurbo::{PathEl, Shape as _};
 use lyon_tessellation::geometry_builder::{BuffersBuilder, Positions};
 use lyon_tessellation::math::{Point, point};
 use lyon_tessellation::path::{Path, Polygon};
 use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 
 use crate::fault::Fault;
-use crate::geometry::FillRule;
+use crate::geometry::{FillRule, stroke};
 use crate::read::mesh::{Geometry, MeshError, Vertex, normals};
 use crate::read::svg::Shape;
 use crate::sim::morph::{MorphStyle, Paint, RepairError, repair};
@@ -40,9 +40,7 @@ pub fn extrude(shape: &Shape) -> Result<Geometry, ExtrudeError> {
     let (path, options) = match morph.paint {
         Paint::Fill(FillRule::EvenOdd) => (path, FillOptions::even_odd()),
         Paint::Fill(FillRule::NonZero) => (path, FillOptions::non_zero()),
-        Paint::Stroke([pen, _]) => {
-            (kurbo::stroke(path, &pen.stroke(), &StrokeOpts::default(), side / 4000.0), FillOptions::non_zero())
-        }
+        Paint::Stroke([pen, _]) => (stroke::outline(&path, &pen.stroke(), side / 4000.0), FillOptions::non_zero()),
     };
     let bounds = path.bounding_box();
     let (centre, side) = (bounds.center(), bounds.size().max_side());

@@ -5,7 +5,7 @@ use vello_cpu::peniko::Fill;
 use vello_cpu::{Pixmap, RenderContext, Resources};
 
 use super::piece::Piece;
-use crate::geometry::FillRule;
+use crate::geometry::{FillRule, stroke};
 use crate::picture::Ink;
 
 const SIDE: usize = 112;
@@ -32,8 +32,8 @@ impl Silhouette {
                     context.fill_path(&mark.path);
                 }
                 Ink::Stroke(pen) => {
-                    context.set_stroke(pen);
-                    context.stroke_path(&mark.path);
+                    context.set_fill_rule(Fill::NonZero);
+                    context.fill_path(&stroke::outline(&mark.path, &pen, 0.1 * window.width() / SIDE as f64));
                 }
             }
         }
