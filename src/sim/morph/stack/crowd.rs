@@ -54,8 +54,7 @@ fn scales_through(own: &Directed, other: &Directed, scene: Scene<'_>) -> bool {
 fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
     let places: Vec<[Option<Rect>; 2]> = links.iter().map(|it| bounds(&it.link, scene)).collect();
     // Several parts may change shape alike, but not while others come and go.
-    let is_reshaped = |it: &&Directed| matches!(it.link.relation, Relation::Similar(_)) && !it.is_slight(scene);
-    let is_busy = links.iter().filter(is_reshaped).count() > 1 && links.iter().any(is_loose);
+    let is_busy = links.iter().filter(|it| it.is_reshaped(scene)).count() > 1 && links.iter().any(is_loose);
     let mut crowd = Vec::new();
     for (index, own) in links.iter().enumerate() {
         let is_in_the_way = |(other, it): (usize, &Directed)| {
@@ -66,7 +65,7 @@ fn crowd(links: &[Directed], scene: Scene<'_>) -> Vec<usize> {
                 && ((is_loose(own) && is_loose(it)) || tangles())
         };
         if !own.is_slight(scene)
-            && (own.is_swapped || (is_busy && is_reshaped(&own)) || links.iter().enumerate().any(is_in_the_way))
+            && (own.is_swapped || (is_busy && own.is_reshaped(scene)) || links.iter().enumerate().any(is_in_the_way))
         {
             crowd.push(index);
         }

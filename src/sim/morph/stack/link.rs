@@ -56,6 +56,10 @@ impl Directed {
         is_paired && !self.is_swapped && coincides(scene.clouds(&self.link.indices))
     }
 
+    pub fn is_reshaped(&self, scene: Scene<'_>) -> bool {
+        matches!(self.link.relation, Relation::Similar(_)) && self.travel == Travel::Morphs && !self.is_slight(scene)
+    }
+
     pub fn turns(&self) -> bool {
         matches!(self.link.relation, Relation::Copy(turn) | Relation::Similar(turn) if turn.radians.abs() > 0.3)
     }

@@ -22,8 +22,7 @@ const MAX_SPARE_IN_BLEND: f64 = 0.5;
 /// A dissolve is a muddle if the shapes have more than these shares of the lighter one's ink to themselves.
 const MAX_EXCHANGED: [f64; 2] = [0.06, 0.16];
 
-/// The links that are not swapped.
-struct Cast<'a> {
+struct Unswapped<'a> {
     scene: Scene<'a>,
     /// All that has a partner.
     figure: Vec<&'a Directed>,
@@ -34,7 +33,7 @@ fn is_inlay(it: &Directed) -> bool {
     matches!(it.link.relation, Relation::Inlaid(_)) && it.travel == Travel::Morphs
 }
 
-impl Cast<'_> {
+impl Unswapped<'_> {
     /// The figure's units that go somewhere, in the first shape.
     fn travellers(&self) -> Vec<&Unit> {
         let links = self.figure.iter().filter(|it| it.travel != Travel::Stays && !it.is_slight(self.scene));
@@ -44,9 +43,6 @@ impl Cast<'_> {
     /// Whether too much comes and goes for what the figure does meanwhile.
     fn is_busy(&self) -> bool {
         let ink = |links: &[&Directed]| links.iter().map(|it| self.scene.ink(&it.link)).sum::<f64>();
-        let is_reshaped = |it: &&Directed| {
-            matches!(it.link.relation, Relation::Similar(_)) && it.travel == Travel::Morphs && !it.is_slight(self.scene)
-        };
         let turning: Vec<&Directed> = self.figure.iter().copied().filter(|it| it.turns()).collect();
         let has_spare = |side: usize| self.spares.iter().any(|it| !it.link.indices[side].is_empty());
         let (travellers, spare_ink) = (self.travellers(), ink(&self.spares));
@@ -56,12 +52,13 @@ impl Cast<'_> {
         } else if !turning.is_empty() {
             spare_ink > if has_solid { 0.0 } else { MAX_SPARE_IN_TURN * ink(&turning) }
         } else {
-            self.figure.iter().all(is_reshaped) && spare_ink > MAX_SPARE_IN_BLEND * ink(&self.figure)
+            self.figure.iter().all(|it| it.is_reshaped(self.scene))
+                && spare_ink > MAX_SPARE_IN_BLEND * ink(&self.figure)
         }
     }
 
     /// Whether a part turns without the rest of its solid.
-    fn is_wrenched(&self) -> bool {
+    fn has_part_turning_alone(&self) -> bool {
         let is_joined = |a: &Directed, b: &Directed| {
             [0, 1].into_iter().all(|side| self.scene.share_a_solid([&a.link, &b.link], side))
         };
@@ -83,7 +80,7 @@ impl Cast<'_> {
 }
 
 /// Whether any frame between the ends has more of something than both have, or fewer.
-fn strays(frames: &[Silhouette; 5], count: fn(&Silhouette) -> usize) -> bool {
+fn count_leaves_range(frames: &[Silhouette; 5], count: fn(&Silhouette) -> usize) -> bool {
     let [from, between @ .., to] = frames.each_ref().map(count);
     between.iter().any(|count| !(from.min(to)..=from.max(to)).contains(count))
 }
@@ -139,18 +136,18 @@ fn comes_unjoined(pieces: &[Piece], size: f64) -> bool {
 /// Whether all that is not swapped holds together on its way.
 pub fn holds_together(links: &[Directed], builder: &mut PieceBuilder<'_>) -> bool {
     let scene = builder.scene;
-    let unswapped = links.iter().filter(|it| !it.is_swapped);
-    let (spares, figure) = unswapped.partition(|it| matches!(it.link.relation, Relation::Spare));
-    let cast = Cast { scene, figure, spares };
+    let (spares, figure) =
+        links.iter().filter(|it| !it.is_swapped).partition(|it| matches!(it.link.relation, Relation::Spare));
+    let unswapped = Unswapped { scene, figure, spares };
     // An inlay was judged when it was linked, and a slash is meant to cut its figure up.
-    let is_judged = |it: &&Directed| it.is_still() || (is_inlay(it) && cast.spares.is_empty());
-    if cast.figure.iter().all(is_judged) || builder.has_slash() {
+    let is_judged = |it: &&Directed| it.is_still() || (is_inlay(it) && unswapped.spares.is_empty());
+    if unswapped.figure.iter().all(is_judged) || builder.has_slash() {
         return true;
     }
-    if cast.is_busy() || cast.is_wrenched() {
+    if unswapped.is_busy() || unswapped.has_part_turning_alone() {
         return false;
     }
-    let [figure, spares]: [Vec<Piece>; 2] = [&cast.figure, &cast.spares]
+    let [figure, spares]: [Vec<Piece>; 2] = [&unswapped.figure, &unswapped.spares]
         .map(|links| links.iter().flat_map(|it| builder.pieces(&it.link, it.travel)).map(|it| it.piece).collect());
     let bounds = scene.units.iter().flatten().map(Unit::bounds).reduce(|a, b| a.union(b)).unwrap_or_default();
     // It has room for a corner that turns.
@@ -160,16 +157,18 @@ pub fn holds_together(links: &[Directed], builder: &mut PieceBuilder<'_>) -> boo
         let may_dissolve = matches!(it.link.relation, Relation::Overlap | Relation::Inlaid(_));
         may_dissolve && it.travel == Travel::Stays && !builder.makes_room(&it.link)
     };
-    let dissolves = cast.figure.iter().any(dissolves);
+    let dissolves = unswapped.figure.iter().any(dissolves);
     // Lines are seen through each other.
-    let hides = (cast.travellers().iter().any(|unit| !unit.is_line()) && cast.hides_a_spare(&frames, MAX_RUN_OVER))
-        || (dissolves && cast.hides_a_spare(&frames, MAX_DISSOLVED_OVER));
+    let hides = (unswapped.travellers().iter().any(|unit| !unit.is_line())
+        && unswapped.hides_a_spare(&frames, MAX_RUN_OVER))
+        || (dissolves && unswapped.hides_a_spare(&frames, MAX_DISSOLVED_OVER));
     let is_muddled =
         dissolves && exchange_much(&[0.0, 1.0].map(|at| Silhouette::of(figure.iter().chain(&spares), at, window)));
-    let keeps_holes = cast.figure.iter().any(|it| is_inlay(it)) || !strays(&frames, Silhouette::hole_count);
+    let keeps_holes =
+        unswapped.figure.iter().any(|it| is_inlay(it)) || !count_leaves_range(&frames, Silhouette::hole_count);
     keeps_holes
         && !is_muddled
-        && !strays(&frames, Silhouette::part_count)
+        && !count_leaves_range(&frames, Silhouette::part_count)
         && !hides
         && !comes_unjoined(&figure, scene.size)
 }

@@ -72,8 +72,7 @@ impl Planner {
     pub(super) fn link_turned_solids(&mut self) {
         for pair in self.free_pairs() {
             let [a, b] = self.scene().pair(pair);
-            let is_free = [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]));
-            if is_free && !a.is_line() && !b.is_line() && a.cloud.resembles(&b.cloud) {
+            if self.are_free(pair) && !a.is_line() && !b.is_line() && a.cloud.resembles(&b.cloud) {
                 self.link_if_turned(pair.map(|index| vec![index]));
             }
         }
@@ -118,7 +117,7 @@ impl Planner {
             let is_box = |unit: &&Unit| unit.single_solid().is_some_and(|it| it.area() > 0.8 * unit.bounds().area());
             let [a, b] = units.map(Unit::bounds);
             let gaps = [a.x0 - b.x0, a.y0 - b.y0, a.x1 - b.x1, a.y1 - b.y1];
-            if [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]))
+            if self.are_free(pair)
                 && gaps.iter().filter(|gap| gap.abs() < 0.01 * self.size).count() == 3
                 && (a.width() > a.height()) != (b.width() > b.height())
                 && units.iter().all(is_box)

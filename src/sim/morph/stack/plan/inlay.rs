@@ -269,9 +269,8 @@ impl Planner {
     /// Links free solids whose outlines are within `misfit` of each other, and of which either has a hole.
     pub(super) fn link_inlays(&mut self, misfit: f64) {
         for pair in self.free_pairs() {
-            let is_free = [0, 1].into_iter().all(|side| self.free[side].contains(&pair[side]));
             let [Some(a), Some(b)] = self.scene().pair(pair).map(|unit| unit.single_solid()) else { continue };
-            if !is_free || !(1..=MAX_MARKS).contains(&a.holes.len().max(b.holes.len())) {
+            if !self.are_free(pair) || !(1..=MAX_MARKS).contains(&a.holes.len().max(b.holes.len())) {
                 continue;
             }
             let [from, to] = [a, b].map(|solid| Cloud::of(&[&solid.outline], self.size));

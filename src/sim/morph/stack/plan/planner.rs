@@ -59,6 +59,10 @@ impl Planner {
         self.free.iter().all(|indices| indices.len() <= MAX_COMPARED)
     }
 
+    pub fn are_free(&self, [a, b]: [usize; 2]) -> bool {
+        self.free[0].contains(&a) && self.free[1].contains(&b)
+    }
+
     pub fn free_pairs(&self) -> Vec<[usize; 2]> {
         self.free[0].iter().flat_map(|a| self.free[1].iter().map(|b| [*a, *b])).collect()
     }
