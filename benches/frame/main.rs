@@ -163,8 +163,8 @@ fn main() {
     let pins = [(120, 14), (210, 20), (280, 60), (280, 120)]
         .map(|(tension, friction)| json!({ "name": "ghost", "spring": { "tension": tension, "friction": friction }, "timing": {} }));
     let cases_of = |stage| {
-        let stepped = Case::new(stage, "react-spring 144 Hz, 4 ghosts, CSS", wobbly("react-spring", 144));
-        let settings = json!({ "pins": pins, "target": "css" });
+        let stepped = Case::new(stage, "unfolded, 144 Hz, 4 ghosts, CSS", wobbly("react-spring", 144));
+        let settings = json!({ "pins": pins, "target": "css", "tab": "export", "more": true, "details": [stage] });
         [Case::new(stage, "exact", wobbly("exact", 60)), Case { settings, ..stepped }]
     };
     println!("{:<12}{:<38}{:>10}{:>10}", "stage", "case", "median ms", "p99 ms");

@@ -14,6 +14,7 @@ use crate::export::animation::Format;
 use crate::motion::Reference;
 use crate::project::ListedChange;
 use crate::runtime::{Dialect, Runtime, Words};
+use crate::stage::gallery::Pattern;
 use crate::stage::{self, Stage};
 use crate::text::path::file_name;
 use crate::ui::Icon;
@@ -47,7 +48,8 @@ pub enum Command {
     Quit,
     Undo,
     Redo,
-    CopyCode,
+    /// Copies it, or opens it if it is a page.
+    CopyCode(Wanted),
     CopyJson,
     Paste,
     PinCurrent,
@@ -55,6 +57,8 @@ pub enum Command {
     SwapWithPin,
     TogglePinBeside,
     ToggleSubjectAlone,
+    ToggleDetails,
+    ToggleFeelFirst,
     ToggleSide(Side),
     ToggleExportFollowsRuntime,
     ReadCode,
@@ -79,6 +83,9 @@ pub enum Command {
     About,
     SetTheme(Theme),
     ShowStage(&'static Stage),
+    ShowPattern(&'static Pattern),
+    Gallery,
+    ShowStageTab,
     SetWords(Words),
     Unpin(usize),
     /// The preview and, unless they are unlinked, the export and the sliders' words.
@@ -107,6 +114,17 @@ pub enum Command {
     /// One of a stage's own exports, or `None` for the spring.
     ChooseStageExport(&'static Stage, Option<usize>),
     SaveAnimation(PathBuf, Format),
+}
+
+/// Which code is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    /// In the chosen library, whatever the stage.
+    Spring,
+    /// The stage's own, such as its component.
+    OfStage,
+    /// Whichever of those the Export tab is on.
+    InTab,
 }
 
 /// Springs are given by their places in the set.
@@ -219,7 +237,13 @@ pub const FILE_MENU: &[&[Command]] = &[
 ];
 pub const EDIT_MENU: &[&[Command]] = &[
     &[Command::Undo, Command::Redo],
-    &[Command::CopyCode, Command::ReadCode, Command::CopyJson, Command::Paste],
+    &[
+        Command::CopyCode(Wanted::Spring),
+        Command::CopyCode(Wanted::OfStage),
+        Command::ReadCode,
+        Command::CopyJson,
+        Command::Paste,
+    ],
     &[Command::Set(SetCommand::New), Command::Set(SetCommand::Previous), Command::Set(SetCommand::Next)],
     &[Command::PinCurrent, Command::SwapWithPin, Command::ClearPins],
 ];
@@ -229,14 +253,14 @@ pub const PLAY_MENU: &[&[Command]] = &[
     &[Command::ToggleSubject, Command::ResetTake],
 ];
 pub const VIEW_MENU: &[&[Command]] = &[
-    &[Command::ToggleSubjectAlone, Command::TogglePinBeside],
+    &[Command::ToggleDetails, Command::ToggleSubjectAlone, Command::TogglePinBeside],
     &[Command::ToggleSide(Side::Sidebar), Command::ToggleSide(Side::Inspector)],
-    &[Command::SetWords(Words::TensionFriction), Command::SetWords(Words::StiffnessDamping)],
+    &[Command::SetWords(Words::TensionFriction), Command::SetWords(Words::StiffnessDamping), Command::ToggleFeelFirst],
     &[Command::SetTheme(Theme::System), Command::SetTheme(Theme::Dark), Command::SetTheme(Theme::Light)],
     &[Command::ToggleReducedMotion],
     &[Command::PreviousPanel, Command::NextPanel, Command::SearchPresets],
 ];
-pub const STAGE_MENU: &[&[Command]] = &[&[Command::PreviousStage, Command::NextStage]];
+pub const STAGE_MENU: &[&[Command]] = &[&[Command::PreviousStage, Command::NextStage], &[Command::Gallery]];
 pub const HELP_MENU: &[&[Command]] = &[&[Command::Palette, Command::Shortcuts], &[Command::About]];
 
 pub const MENUS: [(&str, &[&[Command]]); 6] = [
@@ -282,7 +306,8 @@ impl Command {
             Self::Quit => ("Quit", Icon::LogOut),
             Self::Undo => ("Undo", Icon::Undo2),
             Self::Redo => ("Redo", Icon::Redo2),
-            Self::CopyCode => ("Copy code", Icon::Copy),
+            Self::CopyCode(Wanted::Spring | Wanted::InTab) => ("Copy code", Icon::Copy),
+            Self::CopyCode(Wanted::OfStage) => ("Copy the stage's own code", Icon::Component),
             Self::CopyJson => ("Copy preset JSON", Icon::Braces),
             Self::Paste => ("Paste", Icon::ClipboardPaste),
             Self::PinCurrent | Self::PinSpring(_) => ("Pin to compare", Icon::Pin),
@@ -291,6 +316,8 @@ impl Command {
             Self::SwapWithPin => ("Swap with the pinned spring", Icon::ArrowRightLeft),
             Self::TogglePinBeside => ("Pinned spring beside it", Icon::Columns2),
             Self::ToggleSubjectAlone => ("The moving thing alone", Icon::Maximize2),
+            Self::ToggleDetails => ("Details of the stage", Icon::ChartSpline),
+            Self::ToggleFeelFirst => ("Duration and bounce first", Icon::ArrowUpDown),
             Self::ToggleSide(Side::Sidebar) => ("Sidebar", Icon::PanelLeft),
             Self::ToggleSide(Side::Inspector) => ("Inspector", Icon::PanelRight),
             Self::ToggleExportFollowsRuntime => ("Also set export and words", Icon::Link),
@@ -308,6 +335,8 @@ impl Command {
             Self::ResetTake => ("Back to the scripted take", Icon::Clapperboard),
             Self::ToggleReducedMotion => ("Reduce motion", Icon::Accessibility),
             Self::SearchPresets => ("Search presets", Icon::Search),
+            Self::Gallery => ("All patterns…", Icon::Blocks),
+            Self::ShowStageTab => ("Settings of the stage", Icon::SlidersHorizontal),
             Self::PreviousStage => ("Previous stage", Icon::ChevronLeft),
             Self::NextStage => ("Next stage", Icon::ChevronRight),
             Self::PreviousPanel => ("Focus the previous panel", Icon::PanelLeft),
@@ -329,6 +358,9 @@ impl Command {
             Self::ChooseStageExport(..) => ("Choose what to export", Icon::Code),
             Self::Restore(_) => ("Restore", Icon::Undo2),
             Self::ShowStage(stage) => return (format!("Show {}", stage.title.to_lowercase()).into(), stage.icon),
+            Self::ShowPattern(pattern) => {
+                return (format!("Show {}", pattern.name.to_lowercase()).into(), Icon::Blocks);
+            }
             Self::UseRuntime(runtime) => return (format!("Use {}", runtime.title).into(), Icon::Library),
             Self::PlayAs(runtime) => return (format!("Play as {}", runtime.title).into(), Icon::Cpu),
             Self::ExportTo(target) => return (format!("Export to {}", target.title()).into(), Icon::Code),
@@ -365,7 +397,7 @@ impl Command {
             Self::Redo if is_mac => shifted(Key::Z),
             Self::Redo if is_windows => [command(Key::Y), shifted(Key::Z)].concat(),
             Self::Redo => [shifted(Key::Z), command(Key::Y)].concat(),
-            Self::CopyCode => command(Key::C),
+            Self::CopyCode(Wanted::Spring) => command(Key::C),
             Self::CopyJson => shifted(Key::C),
             Self::Paste => command(Key::V),
             Self::Set(SetCommand::Previous) => plain(Key::PageUp),
@@ -374,6 +406,7 @@ impl Command {
             Self::SwapWithPin => plain(Key::S),
             Self::TogglePinBeside => plain(Key::B),
             Self::ToggleSubjectAlone => plain(Key::F),
+            Self::ToggleDetails => plain(Key::D),
             Self::ReadCode => plain(Key::E),
             Self::ToggleSide(Side::Sidebar) => command(Key::B),
             Self::ToggleSide(Side::Inspector) => command(Key::I),
@@ -387,6 +420,7 @@ impl Command {
             Self::ToggleSubject => plain(Key::T),
             Self::ToggleReducedMotion => plain(Key::M),
             Self::SearchPresets => command(Key::F),
+            Self::Gallery => plain(Key::G),
             Self::PreviousStage => command(Key::OpenBracket),
             Self::NextStage => command(Key::CloseBracket),
             Self::PreviousPanel => vec![KeyboardShortcut::new(Modifiers::SHIFT, Key::F6)],

@@ -5,14 +5,16 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use egui::{Context, Id, ViewportCommand};
 
-use super::command::{Command, ProjectCommand, WriteMode};
-use super::dialogs::{Dialog, NameDialog, NamePurpose, PaletteDialog, PathDialog, PathPurpose, SpringDialog};
-use super::exporter::Scope;
+use super::command::{Command, ProjectCommand, Wanted, WriteMode};
+use super::dialogs::{
+    AnimationDialog, Dialog, NameDialog, NamePurpose, PaletteDialog, PathDialog, PathPurpose, SpringDialog,
+};
+use super::exporter::{Preview, Scope};
 use super::project::{self, LibraryDialog, Project};
-use super::render::render;
+use super::render::{draw_previews, render};
 use super::state::document::{Document, Origin};
 use super::state::preset_list::pin_of;
-use super::state::settings::{Side, Tab};
+use super::state::settings::{Side, SpringView, Tab};
 use super::window::App;
 use super::{import, library, panels, saving, springs};
 use crate::document::{Preset, RuntimeChoice};
@@ -54,13 +56,18 @@ impl App {
             Command::SaveToLibrary => dialogs.open = ask_for_name(NamePurpose::SaveToLibrary),
             Command::Rename => dialogs.open = ask_for_name(NamePurpose::RenameCurrent),
             Command::RenameFile(path) => dialogs.open = ask_for_name(NamePurpose::RenameFile(path)),
-            Command::ExportAnimation => dialogs.open = Some(Dialog::Animation),
+            Command::ExportAnimation => {
+                exporter.animation.refresh(workspace, pins.of_current(workspace));
+                exporter.preview = Preview::start(draw_previews, ctx);
+                dialogs.open = Some(Dialog::Animation(AnimationDialog::new(workspace)));
+            }
             Command::ReviewChange => dialogs.open = ask_for_library(WriteMode::Apply).or(Some(Dialog::Review)),
             Command::Project(ProjectCommand::ToggleLive) if let Some(dialog) = ask_for_library(WriteMode::Live) => {
                 dialogs.open = Some(dialog);
             }
             Command::ShowChanges => dialogs.open = Some(Dialog::Changes),
             Command::Palette => dialogs.open = Some(Dialog::Palette(PaletteDialog::default())),
+            Command::Gallery => dialogs.open = Some(Dialog::Gallery),
             Command::Shortcuts => dialogs.open = Some(Dialog::Shortcuts),
             Command::About => dialogs.open = Some(Dialog::About),
 
@@ -103,11 +110,11 @@ impl App {
                 ctx.memory_mut(|memory| memory.request_focus(Id::unique(label)));
             }
 
-            Command::CopyCode | Command::ReadCode if exporter.code.is_page(workspace) => exporter.open_page(workspace),
+            Command::ReadCode if exporter.code.is_page(workspace) => exporter.hand_over(workspace, Wanted::InTab, ctx),
             Command::ReadCode => dialogs.open = Some(Dialog::Code),
-            Command::OpenPage => exporter.open_page(workspace),
+            Command::OpenPage => exporter.open_set_page(workspace),
             Command::OpenInBrowser(path) => exporter.open_in_browser(workspace, &path),
-            Command::CopyCode => exporter.code.copy(workspace, ctx),
+            Command::CopyCode(wanted) => exporter.hand_over(workspace, wanted, ctx),
             Command::ChooseStageExport(stage, index) => exporter.code.choose_stage_export(stage, index),
             Command::SaveAnimation(path, format) => self.start_render(path, format, ctx),
 
@@ -136,12 +143,13 @@ impl App {
                     *(slot.get_mut)(&mut workspace.preset_mut().stages) = None;
                 }
             }
-            Command::PlayAs(runtime) => workspace.preset_mut().runtime = RuntimeChoice(runtime),
+            Command::PlayAs(runtime) => {
+                workspace.preset_mut().runtime = RuntimeChoice(runtime);
+                workspace.followed_runtime = runtime;
+            }
             Command::UseRuntime(runtime) => {
                 workspace.preset_mut().runtime = RuntimeChoice(runtime);
-                if let Some(library) = runtime.library.as_ref().filter(|_| workspace.settings.export_follows_runtime) {
-                    workspace.use_dialect(&library.dialect);
-                }
+                workspace.follow_runtime();
             }
 
             Command::PlayPause if workspace.playback.clock.is_playing() => workspace.playback.clock.pause(),
@@ -159,6 +167,12 @@ impl App {
                 workspace.playback.show_stage(stage);
                 workspace.wants_project_overview = false;
             }
+            Command::ShowPattern(pattern) => {
+                pattern.choose_in(&mut workspace.preset_mut().stages);
+                workspace.commands.extend(stage::named(pattern.stage).map(Command::ShowStage));
+                workspace.playback.replay();
+            }
+            Command::ShowStageTab => workspace.show_stage_tab(),
 
             Command::Unpin(index) => {
                 workspace.settings.pins.remove(index);
@@ -175,7 +189,7 @@ impl App {
             Command::SetWords(words) => workspace.settings.words = words,
             Command::ExportTo(target) => {
                 target.name().clone_into(&mut workspace.settings.target);
-                workspace.settings.tab = Tab::Export;
+                workspace.settings.tab = Some(Tab::Export);
                 if matches!(target, Target::Page | Target::Set) && exporter.code.scope == Scope::Current {
                     exporter.code.scope = Scope::Set;
                 }
@@ -193,6 +207,19 @@ impl App {
             Command::ToggleSide(side) => {
                 workspace.settings.panel_mut(side).is_folded = workspace.is_unfolded(side);
                 workspace.shows_subject_alone = false;
+            }
+            Command::ToggleDetails => {
+                let is_folding = workspace.shows_details() && !workspace.shows_subject_alone;
+                workspace.shows_subject_alone = false;
+                if is_folding {
+                    workspace.settings.details.remove(workspace.playback.stage().name);
+                } else {
+                    workspace.unfold_details();
+                }
+            }
+            Command::ToggleFeelFirst => {
+                let view = &mut workspace.settings.spring_view;
+                *view = if *view == SpringView::Feel { SpringView::Physics } else { SpringView::Feel };
             }
             Command::ToggleSubjectAlone => workspace.shows_subject_alone = !workspace.shows_subject_alone,
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{ColorImage, Context, Event, Key, KeyboardShortcut, Popup};
 
-use super::command::Command;
+use super::command::{Command, Wanted};
 use super::import::clipboard::{Clipboard, files_named_by};
 use super::workspace::Workspace;
 use crate::ui::is_slider_focused;
@@ -76,7 +76,7 @@ impl Input {
                 Event::Paste(text) => pastes.push(files_named_by(&text).map_or(Paste::Text(text), Paste::Files)),
                 Event::PasteImage(image) => pastes.push(Paste::Image(image)),
                 _ if ctx.input(|input| input.modifiers.shift) => workspace.commands.push(Command::CopyJson),
-                _ => workspace.commands.push(Command::CopyCode),
+                _ => workspace.commands.push(Command::CopyCode(Wanted::Spring)),
             }
         }
         pastes

@@ -6,9 +6,7 @@ use super::state::document::{Document, Origin};
 use super::state::preset_list::pin_of;
 use super::state::settings::MAX_PINS;
 use super::workspace::Workspace;
-use crate::motion::Driver;
 use crate::runtime::Motion;
-use crate::text::number::brief;
 use crate::ui::Tone;
 
 #[derive(Default)]
@@ -36,12 +34,8 @@ impl Pins {
             return pin;
         }
         let mut known = self.swapped_in.iter().chain(workspace.presets.entries.iter().map(|entry| &entry.pin));
-        let name = match (known.find(|other| other.has_numbers_of(&pin)), pin.timing.driver) {
-            (Some(other), _) => other.name.clone(),
-            (_, Driver::Spring) => format!("{} / {}", brief(pin.spring.tension), brief(pin.spring.friction)),
-            (_, Driver::Easing) => pin.timing.easing.to_string(),
-            (_, Driver::Decay) => "decay".to_owned(),
-        };
+        let name =
+            known.find(|other| other.has_numbers_of(&pin)).map_or_else(|| pin.name_by_numbers(), |it| it.name.clone());
         pin.named(name)
     }
 

@@ -110,7 +110,7 @@ impl Toasts {
         }
         let mut chosen = None;
         let area = Area::new(Id::unique("toasts")).order(Order::Tooltip).pivot(Align2::CENTER_BOTTOM);
-        area.fixed_pos(over.center_bottom() - vec2(0.0, 20.0)).show(ui.ctx(), |ui| {
+        area.fixed_pos(over.center_bottom() - vec2(0.0, 44.0)).show(ui.ctx(), |ui| {
             ui.spacing_mut().item_spacing.y = 6.0;
             self.0.retain(|toast| toast_ui(ui, toast, (over.width() - 90.0).min(440.0), &mut chosen));
         });

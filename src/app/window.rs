@@ -128,16 +128,12 @@ impl App {
         self.run_commands(&ctx);
 
         self.gather_messages(&ctx);
+        panels::drop_target_ui(ui, stage_rect);
         tasks_ui(ui, stage_rect, &self.pending_tasks());
         let clicked = self.workspace.toasts.show(ui, stage_rect);
         self.workspace.commands.extend(clicked);
         self.run_commands(&ctx);
         self.finish_frame(&ctx);
-    }
-
-    pub(super) fn show_stage_alone(&mut self, ui: &mut Ui) {
-        ui.ctx().set_theme(self.workspace.settings.theme);
-        panels::canvas_ui(ui, &mut self.workspace, &mut self.pins, self.project.as_mut());
     }
 
     /// Takes in what has happened outside since the last frame, and moves the clock on.
@@ -166,7 +162,8 @@ impl App {
             self.paste(paste, ctx);
         }
         self.update_original_pin();
-        if ctx.current_pass_index() == 0 {
+        // The stage holds still behind a preview, which plays by itself.
+        if ctx.current_pass_index() == 0 && !self.dialogs.is_previewing() {
             let elapsed_secs = f64::from(ctx.input(|input| input.stable_dt));
             self.workspace.playback.advance(elapsed_secs, self.workspace.settings.is_motion_reduced);
         }
@@ -199,6 +196,9 @@ impl App {
             ctx.request_repaint();
         }
         let toasts = &mut self.workspace.toasts;
+        if self.workspace.playback.scene().failure().is_some() {
+            toasts.withdraw(&Command::MorphFrames);
+        }
         if let Some(fault) = gpu::take_fault(ctx) {
             toasts.error(format!("Your work is safe, but {}", fault.trim_end_matches('.')));
         }
@@ -212,6 +212,15 @@ impl App {
 
     fn finish_frame(&mut self, ctx: &Context) {
         let workspace = &mut self.workspace;
+        // A file, Undo or a row of the comparison can change the library too.
+        if workspace.preset().runtime.0 != workspace.followed_runtime {
+            workspace.follow_runtime();
+            ctx.request_repaint();
+        }
+        self.exporter.hand_over_waiting(workspace, ctx);
+        if !self.dialogs.is_previewing() {
+            self.exporter.preview.close();
+        }
         if let Some(project) = &mut self.project {
             project.send_changes(workspace);
         }

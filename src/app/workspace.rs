@@ -4,19 +4,20 @@ use std::path::{Path, PathBuf};
 
 use egui::{Response, Ui};
 
-use super::command::{Command, ProjectCommand, SetCommand};
+use super::command::{Command, ProjectCommand, SetCommand, Wanted};
 use super::command_ui::{self, Status};
 use super::state::document::{Document, History, Origin};
 use super::state::pasted::{self, Pasted};
 use super::state::playback::Playback;
 use super::state::preset_list::PresetList;
 use super::state::set_edits::{Arrival, SetSpeed};
-use super::state::settings::{Settings, Side};
+use super::state::settings::{Settings, Side, SpringView, Tab};
 use super::toasts::Toasts;
 use crate::document::{CarouselSettings, Preset, RuntimeChoice, builtin};
 use crate::export::Target;
 use crate::read::code::Found;
 use crate::runtime::{Dialect, Runtime, Words};
+use crate::stage::gallery::{self, Pattern};
 use crate::stage::{self, Stage};
 use crate::text::excerpt;
 
@@ -41,6 +42,8 @@ pub struct Workspace {
     /// A preset that was deleted since the last edit, and that Undo brings back.
     pub just_deleted: Option<PathBuf>,
     pub data_folder: PathBuf,
+    /// The runtime that the export and the words last had the chance to follow.
+    pub followed_runtime: &'static Runtime,
     /// The last name that was made up for the preset, which the next may replace.
     generated_name: String,
 }
@@ -49,6 +52,7 @@ impl Workspace {
     pub fn new(data_folder: &Path, history: History, settings: Settings, stage: &'static Stage) -> Self {
         Self {
             playback: Playback::new(stage, &history.current.preset, &settings),
+            followed_runtime: history.current.preset.runtime.0,
             history,
             settings,
             presets: PresetList::new(data_folder),
@@ -163,8 +167,8 @@ impl Workspace {
         let (own, made_for) =
             (std::mem::replace(&mut preset.stages, current.stages.clone()), builtin.stage().and_then(stage::named));
         if let Some(list) = own.carousel {
-            preset.stages.carousel =
-                Some(CarouselSettings { images: current.stages.carousel().images.clone(), ..list });
+            let CarouselSettings { images, uncropped, .. } = current.stages.carousel().clone();
+            preset.stages.carousel = Some(CarouselSettings { images, uncropped, ..list });
         } else if made_for.is_some() {
             preset.stages.mesh = own.mesh;
         }
@@ -190,6 +194,7 @@ impl Workspace {
                 preset.runtime = RuntimeChoice(Runtime::named(dialect.name).unwrap_or(Runtime::exact()));
                 workspace.suggest_name(&name);
             });
+            self.followed_runtime = self.preset().runtime.0;
             self.use_dialect(dialect);
         }
         self.pasted = Some(pasted);
@@ -218,6 +223,14 @@ impl Workspace {
         }
     }
 
+    /// Has the export and the words take the library that the document plays as, unless they are unlinked.
+    pub fn follow_runtime(&mut self) {
+        self.followed_runtime = self.preset().runtime.0;
+        if let Some(library) = self.followed_runtime.library.as_ref().filter(|_| self.settings.export_follows_runtime) {
+            self.use_dialect(&library.dialect);
+        }
+    }
+
     pub fn choose_stage_export(&mut self, index: Option<usize>) {
         self.commands.push(Command::ChooseStageExport(self.playback.stage(), index));
     }
@@ -238,6 +251,26 @@ impl Workspace {
 
     pub fn has_recorded_take(&self) -> bool {
         self.playback.stage().take.is_some_and(|slot| (slot.get)(&self.preset().stages).is_some())
+    }
+
+    /// The interface pattern on show, if one is.
+    pub fn pattern(&self) -> Option<&'static Pattern> {
+        gallery::shown_on(self.playback.stage().name, &self.preset().stages)
+    }
+
+    /// Whether those of the stage on show are unfolded.
+    pub fn shows_details(&self) -> bool {
+        self.settings.details.contains(self.playback.stage().name)
+    }
+
+    pub fn show_stage_tab(&mut self) {
+        self.settings.tab = Some(Tab::Stage);
+        self.settings.inspector.is_folded = false;
+        self.shows_subject_alone = false;
+    }
+
+    pub fn unfold_details(&mut self) {
+        self.settings.details.insert(self.playback.stage().name.to_owned());
     }
 
     pub fn shows_project_overview(&self) -> bool {
@@ -264,6 +297,8 @@ impl Workspace {
             Command::Unpin(index) => *index < self.settings.pins.len(),
             Command::ClearPins | Command::SwapWithPin => !self.settings.pins.is_empty(),
             Command::ToggleSubject => self.playback.stage().take.is_some(),
+            Command::CopyCode(Wanted::OfStage) => !self.playback.stage().exports.is_empty(),
+            Command::ToggleDetails => self.playback.scene().details().is_some(),
             Command::ResetTake => self.has_recorded_take(),
             Command::PlayPause | Command::Restart | Command::StepBack | Command::StepForward => {
                 !self.settings.is_motion_reduced
@@ -276,6 +311,8 @@ impl Workspace {
             Command::ToggleSide(side) => Some(self.is_unfolded(*side)),
             Command::Project(ProjectCommand::ToggleOverview) => Some(self.shows_project_overview()),
             Command::ToggleSubjectAlone => Some(self.shows_subject_alone),
+            Command::ToggleDetails => Some(self.shows_details()),
+            Command::ToggleFeelFirst => Some(self.settings.spring_view == SpringView::Feel),
             Command::TogglePinBeside => Some(self.settings.is_pin_beside),
             Command::ToggleExportFollowsRuntime => Some(self.settings.export_follows_runtime),
             Command::SetWords(words) => Some(self.settings.words == *words),

@@ -13,7 +13,7 @@ use crate::document::Preset;
 use crate::export::{self, DEFAULT_ACCURACY, Options, Target};
 use crate::read::code::describe;
 use crate::runtime::Motion;
-use crate::stage::{self, Group, Stage};
+use crate::stage::{self, Stage};
 use crate::text::number::percent;
 use crate::warning::{Code, Warning};
 
@@ -63,7 +63,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
 }
 
 pub(super) fn pattern_names() -> impl Iterator<Item = &'static str> + Clone {
-    stage::all().filter(|stage| stage.group != Group::Core).map(|stage| stage.name)
+    stage::all().filter(|stage| stage.is_pattern()).map(|stage| stage.name)
 }
 
 impl Arguments {

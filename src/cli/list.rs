@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::report::Report;
 use crate::document::{self, builtin};
-use crate::stage;
+use crate::stage::{self, Stage};
 use crate::text::json;
 
 pub fn presets() -> Report {
@@ -22,10 +22,18 @@ pub fn presets() -> Report {
     Report::new(lines, objects.into(), Vec::new())
 }
 
+fn group_of(stage: &Stage) -> &'static str {
+    match stage.name {
+        "pager" | "cards" | "page-slide" | "list" => "Gestures",
+        _ if stage.is_pattern() => "Transitions",
+        _ => "Core",
+    }
+}
+
 pub fn stages() -> Report {
     let (lines, objects): (String, Vec<_>) = stage::all()
         .map(|stage| {
-            let object = json!({ "name": stage.name, "title": stage.title, "group": stage.group.title(), "description": stage.summary });
+            let object = json!({ "name": stage.name, "title": stage.title, "group": group_of(stage), "description": stage.summary });
             (format!("{:<12}{}\n", stage.name, stage.summary), object)
         })
         .unzip();

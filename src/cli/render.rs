@@ -4,7 +4,7 @@ use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow, ensure};
 use clap::builder::PossibleValuesParser;
 use egui::Color32;
 use serde_json::json;
@@ -12,12 +12,12 @@ use serde_json::json;
 use super::input::{Context, SPRING_HELP, choice, finite};
 use super::output::protect_spring_files;
 use super::report::{Format, Report};
-use crate::app::{RenderOptions, Rendered, Shot, render};
-use crate::document::RuntimeChoice;
+use crate::app::{Composition, RenderOptions, Rendered, Settings, Shot, render};
+use crate::document::{Preset, RuntimeChoice};
 use crate::export::animation;
 use crate::job::Job;
 use crate::motion::CssColour;
-use crate::runtime::Runtime;
+use crate::runtime::{Motion, Runtime};
 use crate::stage;
 use crate::text::file;
 use crate::text::number::{duration, round_to};
@@ -38,13 +38,16 @@ pub struct Arguments {
     /// The time of the frame, or of the animation's first
     #[arg(long, value_name = "MS", default_value = "0", value_parser = secs, allow_hyphen_values = true)]
     at: f64,
-    /// How long the animation is [default: the rest of the take]
+    /// How much of the take the animation has [default: the rest of it]
     #[arg(long, value_name = "MS", value_parser = length, allow_hyphen_values = true)]
     duration: Option<f64>,
+    /// Below 1 slows the animation down
+    #[arg(long, value_name = "RATE", default_value = "1", value_parser = speed, allow_hyphen_values = true)]
+    speed: f64,
     /// The file's frames a second [default: 50 for a GIF, 60 for the others]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=240), allow_hyphen_values = true)]
     fps: Option<u16>,
-    /// In pixels [default: 960x800, or 1440x900 for the window]
+    /// In pixels [default: 960x800, 1440x900 for the window, or 480x800 for each spring side by side]
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<[u32; 2]>,
     /// SVGs, images, a mesh, a recording or a list's props, as the window would open them
@@ -56,6 +59,12 @@ pub struct Arguments {
     /// Draw only what moves, without plots, titles or guides
     #[arg(long)]
     subject: bool,
+    /// Draw the subject with this spring too, each under its name. It can be given up to five times
+    #[arg(long, value_name = "SPRING", conflicts_with = "details")]
+    beside: Vec<String>,
+    /// Unfold the stage's graphs and facts
+    #[arg(long, conflicts_with = "subject")]
+    details: bool,
     /// A CSS colour to draw on, or none for a transparent picture [default: the theme's]
     #[arg(long, value_name = "COLOUR", value_parser = background)]
     background: Option<Color32>,
@@ -77,6 +86,10 @@ fn length(ms: &str) -> Result<f64> {
     Some(secs(ms)?).filter(|secs| *secs > 0.0).ok_or_else(|| anyhow!("expected more than 0"))
 }
 
+fn speed(text: &str) -> Result<f64> {
+    finite(text).ok().filter(|speed| (0.01..=10.0).contains(speed)).ok_or_else(|| anyhow!("expected 0.01 to 10"))
+}
+
 fn background(text: &str) -> Result<Color32> {
     let colour = CssColour::try_from(if text == "none" { "transparent" } else { text }.to_owned());
     let [r, g, b, a] = colour.map_err(|_| anyhow!("expected a CSS colour such as white or #1e1e2e, or none"))?.rgba8();
@@ -84,13 +97,13 @@ fn background(text: &str) -> Result<Color32> {
 }
 
 fn size(text: &str) -> Result<[u32; 2]> {
-    let side = |text: &str| text.trim().parse().ok().filter(|side| RenderOptions::SIDES.contains(side));
+    let side = |text: &str| text.trim().parse().ok().filter(|side| Composition::SIDES.contains(side));
     let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
     size.ok_or_else(|| {
         anyhow!(
             "expected a size such as 960x800, with each side from {} to {}",
-            RenderOptions::SIDES.start(),
-            RenderOptions::SIDES.end()
+            Composition::SIDES.start(),
+            Composition::SIDES.end()
         )
     })
 }
@@ -119,19 +132,47 @@ fn hush_wayland() {
     }
 }
 
+impl Arguments {
+    fn shot(&self) -> Result<Shot> {
+        let most = Composition::MAX_SPRINGS - 1;
+        ensure!(self.beside.len() <= most, "--beside can be given at most {most} times");
+        if self.stage == WINDOW {
+            let is_for_stage = self.subject || self.background.is_some() || !self.beside.is_empty();
+            ensure!(!is_for_stage, "--subject, --beside and --background are for a stage, not the whole window");
+            return Ok(Shot::Window);
+        }
+        Ok(match (self.beside.is_empty(), self.subject) {
+            (false, _) => Shot::SideBySide,
+            (true, true) => Shot::Subject,
+            (true, false) => Shot::Stage,
+        })
+    }
+
+    /// The preset's chosen spring, and those that play beside it.
+    fn springs(&self, preset: &Preset, warnings: &mut Vec<Warning>) -> Result<Vec<Motion>> {
+        let mut springs = vec![preset.named_motion()];
+        for spring in &self.beside {
+            let loaded = self.context.load(spring, None, self.context.travel())?;
+            protect_spring_files(&self.output, spring, &loaded, false)?;
+            springs.push(loaded.preset.over(preset.distance).named_motion());
+            warnings.extend(loaded.warnings);
+        }
+        for motion in springs.iter_mut().filter(|motion| motion.name.is_empty()) {
+            motion.name = motion.name_by_numbers();
+        }
+        Ok(springs)
+    }
+
+    fn settings(&self) -> Settings {
+        let unfolded = stage::all().filter(|_| self.details);
+        Settings { details: unfolded.map(|stage| stage.name.to_owned()).collect(), ..Settings::default() }
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<Report> {
     #[cfg(target_os = "linux")]
     hush_wayland();
-    let (path, background) = (&arguments.output, arguments.background);
-    let shot = match (arguments.stage == WINDOW, arguments.subject) {
-        (true, is_subject) if is_subject || background.is_some() => {
-            bail!("--subject and --background are for a stage, not the whole window");
-        }
-        (true, _) => Shot::Window,
-        (false, true) => Shot::Subject,
-        (false, false) => Shot::Stage,
-    };
-    let is_on_light = background.is_some_and(|colour| colour.is_opaque() && colour.intensity() > 0.5);
+    let (path, background, shot) = (&arguments.output, arguments.background, arguments.shot()?);
     let format = animation::Format::of(path)?;
     let loaded = arguments.context.load(&arguments.spring, None, arguments.context.travel())?;
     protect_spring_files(path, &arguments.spring, &loaded, false)?;
@@ -142,23 +183,27 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
         let message = "Viewers slow down a GIF of more than 50 frames a second, so it has 50. An APNG can have more.";
         warnings.push(Warning::new(Code::FrameRateLimited, message));
     }
-    let (fps, size) = (
-        arguments.fps.unwrap_or(60).min(format.max_fps()),
-        format.size_for(arguments.size.unwrap_or(RenderOptions::default_size(shot))),
-    );
-    let Rendered { frames, duration_secs, warnings: left_out } = render_with_progress(RenderOptions {
+    let springs = arguments.springs(&preset, &mut warnings)?;
+    let size = format.size_for(arguments.size.unwrap_or(Composition::default_size(shot, springs.len())));
+    let is_dark = arguments.theme.as_ref().map(|theme| theme == "dark").or(Composition::is_dark_on(background));
+    let composition = Composition {
         stage: stage::named(&arguments.stage),
         files: arguments.open.clone(),
+        is_dark: is_dark.unwrap_or(true),
+        settings: arguments.settings(),
+        preset,
+        shot,
+        springs,
+        background,
+        size,
+    };
+    let Rendered { frames, duration_secs, warnings: left_out } = render_with_progress(RenderOptions {
+        composition,
         path: path.clone(),
         start_secs: arguments.at,
         duration_secs: arguments.duration,
-        is_dark: arguments.theme.as_ref().map_or(!is_on_light, |theme| theme == "dark"),
-        settings: crate::app::Settings::default(),
-        preset,
-        shot,
-        background,
-        fps,
-        size,
+        speed: arguments.speed,
+        fps: arguments.fps.unwrap_or(60).min(format.max_fps()),
     })?;
     let length = if format == animation::Format::Png {
         String::new()

@@ -110,7 +110,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
         warnings.extend(own);
         return Ok(Report::new(code.clone(), json!({ "code": code, "warnings": [] }), warnings));
     };
-    if settings.phones == [Platform::Embla] && platform != Platform::Embla {
+    if settings.is_embla_alone() && platform != Platform::Embla {
         let message = "This is an Embla carousel, and only `--platform embla` plays its options.";
         warnings.push(Warning::new(Code::PropIgnored, message));
     }
@@ -125,7 +125,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
     let (stops, is_cut) = run.stops([rest - span, rest + span], MAX_SNAP_POINTS);
 
     let shown: Vec<Platform> =
-        Platform::ALL.into_iter().filter(|it| *it == platform || settings.phones.contains(it)).collect();
+        Platform::ALL.into_iter().filter(|it| *it == platform || settings.platforms().contains(it)).collect();
     let findings = settings.findings(&shown, if settings.r#loop { &[] } else { std::slice::from_ref(&release) });
     warnings.extend(
         findings.into_iter().filter(|finding| finding.platforms.contains(&platform)).map(|finding| finding.warning),

@@ -20,6 +20,7 @@ pub enum Artwork {
     Stats,
 }
 
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
 pub struct CarouselSettings {
@@ -33,9 +34,10 @@ pub struct CarouselSettings {
     pub windows: Overrides,
     /// Whether `itemSize` is a guess, because pasted code did not give it.
     pub size_assumed: bool,
-    /// The platforms that the stage shows and diagnoses.
+    /// The platforms that the stage shows and diagnoses. Without them it shows iOS and the spring, and diagnoses
+    /// Android and Windows too.
     #[schemars(length(min = 1, max = Platform::ALL.len()))]
-    pub phones: Vec<Platform>,
+    pub phones: Option<Vec<Platform>>,
     /// The screen's length across the axis that the list scrolls on.
     #[schemars(range(min = Scroller::MIN_LENGTH, max = Scroller::MAX_LENGTH))]
     pub breadth: f64,
@@ -57,6 +59,8 @@ pub struct CarouselSettings {
     /// Files that the cards show in turn.
     #[schemars(length(max = Self::MAX_IMAGES))]
     pub images: Vec<PathBuf>,
+    /// Shows each image whole, instead of cutting it to fill its card.
+    pub uncropped: bool,
     /// Played instead of the scripted take. Drags are in viewports, and starts in items.
     pub take: Option<Take>,
 }
@@ -68,7 +72,7 @@ impl Default for CarouselSettings {
             android: Overrides::default(),
             windows: Overrides::default(),
             size_assumed: false,
-            phones: Platform::REACT_NATIVE.into(),
+            phones: None,
             reanimated_carousel: ReanimatedOptions::default(),
             breadth: 844.0,
             library: ListLibrary::default(),
@@ -80,6 +84,7 @@ impl Default for CarouselSettings {
             scroll_event_throttle: 0.0,
             artwork: Artwork::default(),
             images: Vec::new(),
+            uncropped: false,
             take: None,
         }
     }
@@ -172,9 +177,19 @@ impl CarouselSettings {
         });
     }
 
-    /// The phones that are shown, each once and in the usual order.
-    pub fn shown(&self) -> Vec<Platform> {
-        Platform::ALL.into_iter().filter(|platform| self.phones.is_empty() || self.phones.contains(platform)).collect()
+    /// The platforms that are played and diagnosed, each once and in the usual order.
+    pub fn platforms(&self) -> Vec<Platform> {
+        let chosen = self.phones.as_deref().filter(|phones| !phones.is_empty()).unwrap_or(&Platform::REACT_NATIVE);
+        Platform::ALL.into_iter().filter(|platform| chosen.contains(platform)).collect()
+    }
+
+    /// Those that are drawn as phones.
+    pub fn drawn(&self) -> Vec<Platform> {
+        if self.phones.is_some() { self.platforms() } else { vec![Platform::Ios, Platform::Spring] }
+    }
+
+    pub fn is_embla_alone(&self) -> bool {
+        self.platforms() == [Platform::Embla]
     }
 
     /// What is wrong on any of `platforms`. `releases` are gestures to compare across them.

@@ -57,14 +57,7 @@ fn is_in_home(path: &Path) -> bool {
 
 impl Preset {
     pub fn linked_files(&mut self) -> impl Iterator<Item = &mut PathBuf> {
-        let images = self.stages.carousel.iter_mut().flat_map(|list| &mut list.images);
-        self.stages
-            .mesh
-            .file
-            .iter_mut()
-            .chain(images)
-            .chain(&mut self.stages.matching.clip)
-            .chain(&mut self.stages.design.frames)
+        self.stages.files_mut().into_iter()
     }
 
     pub fn linked_paths(&self) -> Vec<PathBuf> {

@@ -97,7 +97,7 @@ impl CarouselSettings {
                 }
             };
             let more: Vec<Warning> = more.into_iter().filter(|warning| !warnings.contains(warning)).collect();
-            if settings.phones.contains(&platform) {
+            if settings.platforms().contains(&platform) {
                 warnings.extend(more.into_iter().map(|warning| warning.about(platform.title())));
             }
         }
@@ -143,14 +143,15 @@ impl CarouselSettings {
             settings.breadth = breadth;
         }
         // The choice of phones stays, as long as one of them can play what was read.
-        if !has_phones && base.phones.iter().any(|platform| *platform != Platform::Embla) {
+        if !has_phones && !base.is_embla_alone() {
             settings.phones.clone_from(&base.phones);
         }
-        if has_embla && !has_phones && !settings.phones.contains(&Platform::Embla) {
-            settings.phones.push(Platform::Embla);
+        if has_embla && !has_phones && !settings.platforms().contains(&Platform::Embla) {
+            settings.phones = Some([settings.platforms(), vec![Platform::Embla]].concat());
         }
         if settings.images.is_empty() {
             settings.images.clone_from(&base.images);
+            settings.uncropped = base.uncropped;
         }
         Ok((settings, warnings))
     }

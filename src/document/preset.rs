@@ -35,8 +35,8 @@ impl Default for Preset {
             description: String::new(),
             set: SpringSet::default(),
             runtime: RuntimeChoice(Runtime::exact()),
-            fps: 60,
-            distance: 300.0,
+            fps: Self::DEFAULT_FPS,
+            distance: Self::DEFAULT_DISTANCE,
             stages: Stages::default(),
             handoff: HandoffSettings::default(),
             unknown: Vec::new(),
@@ -45,6 +45,8 @@ impl Default for Preset {
 }
 
 impl Preset {
+    pub const DEFAULT_FPS: u32 = 60;
+    pub const DEFAULT_DISTANCE: f64 = 300.0;
     pub const MAX_FPS: u32 = 1000;
     pub const MIN_DISTANCE: f64 = 0.001;
     pub const MAX_DISTANCE: f64 = 1e6;

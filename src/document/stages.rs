@@ -1,5 +1,7 @@
 //! What each stage keeps in a preset.
 
+use std::path::PathBuf;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -110,8 +112,40 @@ impl Stages {
         paces.into_iter().filter_map(|(key, pace)| Some((key, pace.spring.as_deref()?))).chain(rules)
     }
 
+    /// Has every scene move by the chosen spring, where it asked for another by name.
+    pub fn forget_spring_names(&mut self) {
+        for pace in self.paces_mut() {
+            pace.spring = None;
+        }
+        for rule in &mut self.design.rules {
+            rule.spring = None;
+        }
+    }
+
     pub(super) fn paces_mut(&mut self) -> impl Iterator<Item = &mut Pace> {
         [&mut self.presence.enter_timing, &mut self.presence.leave_timing].into_iter()
+    }
+
+    /// Every file that a scene names.
+    pub(super) fn files_mut(&mut self) -> Vec<&mut PathBuf> {
+        let mut files: Vec<&mut PathBuf> = self.mesh.file.iter_mut().collect();
+        files.extend(self.carousel.iter_mut().flat_map(|list| &mut list.images));
+        files.extend(&mut self.matching.clip);
+        files.extend(&mut self.design.frames);
+        for pictures in [
+            &mut self.pager.pictures,
+            &mut self.cards.pictures,
+            &mut self.page_slide.pictures,
+            &mut self.list.pictures,
+            &mut self.presence.pictures,
+            &mut self.modal.pictures,
+            &mut self.sequence.pictures,
+            &mut self.layout.pictures,
+            &mut self.gauge.pictures,
+        ] {
+            files.extend(pictures.images.iter_mut().chain(&mut pictures.screen));
+        }
+        files
     }
 
     pub fn carousel(&self) -> &CarouselSettings {

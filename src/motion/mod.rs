@@ -31,7 +31,7 @@ pub use profile::Profile;
 pub use range::{Edge, Range, Stop};
 pub use reference::{Pace, Reference, Series, Stagger};
 pub use shaping::Handle;
-pub use spring::{Impossible, Spring};
+pub use spring::{Impossible, Readout, Spring};
 pub use state::State;
 pub use take::{Act, Action, Input, Start, Take};
 pub use timing::{Direction, Driver, Timing};

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::dialect::Meaning;
 use super::source::Source;
 use crate::motion::{Driver, Flight, Launch, Profile, Spring, Timing};
-use crate::text::number::{significant, tidy};
+use crate::text::number::{brief, significant, tidy};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Motion {
@@ -31,6 +31,15 @@ impl Motion {
 
     pub fn named(self, name: impl Into<String>) -> Self {
         Self { name: name.into(), ..self }
+    }
+
+    /// For one that has no name of its own.
+    pub fn name_by_numbers(&self) -> String {
+        match self.timing.driver {
+            Driver::Spring => format!("{} / {}", brief(self.spring.tension), brief(self.spring.friction)),
+            Driver::Easing => self.timing.easing.to_string(),
+            Driver::Decay => "decay".to_owned(),
+        }
     }
 
     pub fn title(&self) -> &str {

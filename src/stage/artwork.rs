@@ -42,27 +42,19 @@ fn landscape_image(index: usize, is_large: bool) -> Arc<ColorImage> {
     Arc::clone(make(index))
 }
 
-fn texture(ctx: &Context, artwork: Artwork, index: usize, is_large: bool) -> TextureHandle {
+/// They repeat for ever.
+pub fn texture(ctx: &Context, artwork: Artwork, index: usize, is_large: bool) -> TextureHandle {
+    let index = index % SCHEMES.len();
     let id = Id::unique(("artwork", artwork, index, is_large));
     ctx.data(|data| data.get_temp(id)).unwrap_or_else(|| {
         let image = match artwork {
             Artwork::Landscapes => landscape_image(index, is_large),
-            Artwork::Stats => Arc::new(picture(artwork, index, SMALL_SIDE)),
+            Artwork::Stats => Arc::new(picture(artwork, index, if is_large { LARGE_SIDE } else { SMALL_SIDE })),
         };
         let texture = ctx.load_texture("artwork", image, TextureOptions::LINEAR);
         ctx.data_mut(|data| data.insert_temp(id, texture.clone()));
         texture
     })
-}
-
-/// The whole set, for small cards.
-pub fn textures(ctx: &Context, artwork: Artwork) -> Vec<TextureHandle> {
-    (0..SCHEMES.len()).map(|index| texture(ctx, artwork, index, false)).collect()
-}
-
-/// The landscapes repeat for ever.
-pub fn landscape(ctx: &Context, index: usize, is_large: bool) -> TextureHandle {
-    texture(ctx, Artwork::Landscapes, index % SCHEMES.len(), is_large)
 }
 
 fn picture(artwork: Artwork, index: usize, side: usize) -> ColorImage {

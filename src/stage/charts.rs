@@ -74,12 +74,24 @@ pub fn time_label(secs: f64) -> String {
 
 /// To three significant digits, with `k` or `M` for thousands or millions.
 pub fn compact(value: f64) -> String {
+    with_digits(value, 3)
+}
+
+fn with_digits(value: f64, digits: usize) -> String {
     let text = match value.abs() {
-        1e6..1e9 => format!("{}M", significant(value / 1e6, 3)),
-        1e3..1e6 => format!("{}k", significant(value / 1e3, 3)),
-        _ => brief(significant(value, 3)),
+        1e6..1e9 => format!("{}M", significant(value / 1e6, digits)),
+        1e3..1e6 => format!("{}k", significant(value / 1e3, digits)),
+        _ if digits > 3 => significant(value, digits).to_string(),
+        _ => brief(significant(value, digits)),
     };
     text.replace('-', "−")
+}
+
+/// As [`compact`], with as many more digits as tell the ticks apart on an axis that is far from zero.
+pub fn axis_label(axis: Axis) -> impl Fn(f64) -> String {
+    let spans_from_zero = axis.min.abs().max(axis.max.abs()) / (axis.max - axis.min);
+    let digits = 3 + spans_from_zero.log10().ceil().clamp(0.0, 12.0) as usize;
+    move |value| with_digits(value, digits)
 }
 
 /// Pressing a plot moves the playhead there.
@@ -131,5 +143,25 @@ pub fn readout(painter: &Painter, bounds: Rect, pointer: Pos2, rows: &[(Color32,
         let row = Rect::from_min_size(rect.min + vec2(10.0, 6.0 + ROW * index as f32), Vec2::new(size.x - 20.0, ROW));
         let value = painter.label(row.right_center(), Align2::RIGHT_CENTER, value, Type::Small, palette.strong);
         painter.label_within(row.with_max_x(value.left() - 6.0), label, Type::Small, *colour);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_tick_reads_as_its_own_value_however_far_the_axis_is_from_zero() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..500 {
+            let (min, span) = (10f64.powf(7.0 * random.f64()).round(), 10f64.powf(4.0 * random.f64()));
+            let rect = Rect::from_min_size(Pos2::ZERO, vec2(300.0, 80.0 + 500.0 * random.f32()));
+            let plot = Plot { rect, x: Axis::up_to(1.0), y: Axis { min, max: min + span } };
+            for tick in plot.y_ticks() {
+                let label = axis_label(plot.y)(tick);
+                let read: f64 = label.replace('k', "e3").replace('M', "e6").parse().unwrap();
+                assert!((read - tick).abs() < 0.01 * span, "{label} for {tick} on {:?}", plot.y);
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The `compare` stage: the current spring as each runtime plays it.
 
-use egui::{Align2, Color32, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
+use egui::{Align2, Color32, Context, Id, Rangef, Rect, Role, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
 
 use super::charts::{self, MAX_PLOTTED_DISTANCES, Outline, compact, position_axis, time_label};
 use super::takes::pose_of;
@@ -10,18 +10,18 @@ use crate::motion::{Driver, Launch, Start, Track};
 use crate::runtime::fidelity::ALLOWED_GAP;
 use crate::runtime::{Player, Runtime};
 use crate::text::number::{duration, duration_or_never, percent};
-use crate::ui::{Axis, Icon, Paint, Palette, Plot, Type, card, heading, hint, size};
+use crate::ui::{Axis, Icon, Paint, Palette, Plot, Tone, Type, card, heading, hint, size};
 
 pub static STAGE: Stage = Stage {
     name: "compare",
     title: "Runtimes",
     summary: "The same spring as every runtime plays it, with rest times and worst gaps",
-    group: super::Group::Core,
     icon: Icon::GitCompareArrows,
     build: |setup, _, _| Box::new(Comparison::new(setup)),
     settings_ui: |ui, _, _| settings_ui(ui),
     take: None,
     has_room_for_two: false,
+    pictures: None,
     exports: &[],
 };
 
@@ -92,18 +92,16 @@ impl Comparison {
         }
     }
 
-    /// The position card, the difference card and the table.
-    fn cards(&self, rect: Rect) -> [Rect; 3] {
-        let row_height = (rect.height() * 0.04).clamp(22.0, 32.0);
-        let table_share = ((row_height * self.entries.len() as f32 + 42.0) / rect.height()).min(0.8);
-        let [plots, table] = rows(rect, [1.0 - table_share, table_share]);
-        let [position, difference] =
-            if plots.aspect_ratio() > 2.1 { columns(plots, [0.6, 0.4]) } else { rows(plots, [0.62, 0.38]) };
-        [position, difference, table]
+    /// The table, and the cards of the position and the difference.
+    fn cards(rect: Rect, framing: Framing) -> (Rect, Option<[Rect; 2]>) {
+        if !framing.has_details {
+            return (rect, None);
+        }
+        let [table, plots] = rows(rect, [0.55, 0.45]);
+        (table, Some(columns(plots, [0.58, 0.42])))
     }
 
-    fn plots(&self, rect: Rect) -> [Plot; 2] {
-        let [position, difference, _] = self.cards(rect);
+    fn plots(&self, [position, difference]: [Rect; 2]) -> [Plot; 2] {
         let time = Axis::up_to(self.length_secs);
         [Plot::in_card(position, time, self.position), Plot::in_card(difference, time, self.difference)]
     }
@@ -119,15 +117,14 @@ impl Comparison {
             painter.rect_filled(row, size::RADIUS, if is_highlighted { palette.hover } else { palette.field });
         }
         let at = |x: f32| pos2(x, row.center().y);
-        painter.circle_filled(at(row.left() + 11.0), 4.0, colour(index, palette));
-        painter.label(at(row.left() + 24.0), Align2::LEFT_CENTER, entry.runtime.title, Type::Body, palette.strong);
-        painter.label(
-            at(row.left() + 112.0),
-            Align2::LEFT_CENTER,
-            if self.is_spring { entry.runtime.evidence.label() } else { "exact, on frames" },
-            Type::Small,
-            palette.subdued,
-        );
+        let evidence = if self.is_spring { entry.runtime.evidence.label() } else { "exact, on frames" };
+        // A tall row has its two labels one over the other, which leaves more to its lane.
+        let (nudge, evidence_x, lane_x) = if row.height() > 44.0 { (8.0, 24.0, 126.0) } else { (0.0, 112.0, 214.0) };
+        painter.circle_filled(at(row.left() + 11.0) - vec2(0.0, nudge), 4.0, colour(index, palette));
+        let title = at(row.left() + 24.0) - vec2(0.0, nudge);
+        painter.label(title, Align2::LEFT_CENTER, entry.runtime.title, Type::Body, palette.strong);
+        let note = at(row.left() + evidence_x) + vec2(0.0, nudge);
+        painter.label(note, Align2::LEFT_CENTER, evidence, Type::Small, palette.subdued);
         painter.figures(
             at(row.right() - REST_INSET),
             &duration_or_never(entry.track.rest_secs()),
@@ -140,12 +137,26 @@ impl Comparison {
         };
         painter.figures(at(row.right() - GAP_INSET), &gap, Type::Body, ink);
 
-        let room = row.with_min_x(row.left() + 214.0).with_max_x(row.right() - REST_INSET - 56.0);
-        let lane = room.left() + 6.0..=room.left() + room.width() * 0.75;
-        painter.hline(lane.clone(), row.center().y, Stroke::new(2.0, palette.hover));
-        painter.vline(*lane.end(), row.y_range().shrink(6.0), Stroke::new(1.0, palette.subdued.gamma_multiply(0.6)));
+        let radius = (0.24 * row.height()).clamp(6.0, 20.0);
+        let room = row.with_min_x(row.left() + lane_x + radius).with_max_x(row.right() - REST_INSET - 50.0 - radius);
+        let lane = room.left()..=room.left() + room.width() * 0.78;
+        painter.hline(lane.clone(), row.center().y, Stroke::new(2.0, palette.subdued.gamma_multiply(0.25)));
+        let finish = Rangef::point(row.center().y).expand(radius + 3.0);
+        painter.vline(*lane.end(), finish, Stroke::new(1.0, palette.subdued.gamma_multiply(0.6)));
         let share = bounded(entry.track.at(secs).value / self.distance) as f32;
-        painter.circle_filled(at(room.x_range().clamp(lerp(lane, share))), 6.0, colour(index, palette));
+        painter.circle_filled(at(room.x_range().clamp(lerp(lane, share))), radius, colour(index, palette));
+    }
+
+    fn paint_table(&self, ui: &Ui, table: Rect, secs: f64, highlighted: Option<usize>) {
+        let (painter, palette) = (ui.painter(), Palette::of(ui));
+        let header = card(painter, table, "Runtimes", palette);
+        for (title, inset) in [("Rests", REST_INSET), ("Worst gap", GAP_INSET)] {
+            let at = pos2(table.right() - 6.0 - inset, header.center().y);
+            painter.label(at, Align2::RIGHT_CENTER, title, Type::Small, palette.subdued);
+        }
+        for index in 0..self.entries.len() {
+            self.paint_row(ui, self.row(table, index), index, secs, highlighted == Some(index));
+        }
     }
 }
 
@@ -171,14 +182,23 @@ impl Scene for Comparison {
         self.entries.iter().map(|entry| pose_of(&entry.track, secs, self.distance)).collect()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
+    fn details(&self) -> Option<&'static str> {
+        Some("Graphs")
+    }
+
+    fn caption(&self, _: &Context) -> Option<(Tone, String)> {
+        Some((Tone::Info, "Click a row to play as that library.".to_owned()))
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
+        let (table, graphs) = Self::cards(rect, framing);
         let mut requests = Vec::new();
-        for (index, plot) in self.plots(rect).iter().enumerate() {
+        for (index, plot) in graphs.into_iter().flat_map(|graphs| self.plots(graphs)).enumerate() {
             let response = ui.interact(plot.rect, Id::unique(("compare plot", index)), Sense::DRAG);
-            requests.extend(charts::scrub(&response, plot));
+            requests.extend(charts::scrub(&response, &plot));
         }
         for (index, Entry { runtime, player, .. }) in self.entries.iter().enumerate() {
-            let (runtime, row) = (*runtime, self.row(self.cards(rect)[2], index));
+            let (runtime, row) = (*runtime, self.row(table, index));
             let response = ui.interact(row, Id::unique(runtime.name), Sense::click()).on_hover_ui_at_pointer(|ui| {
                 let fidelity_warning = player.fidelity_warning(Launch::new(0.0, self.distance));
                 ui.label(fidelity_warning.as_ref().map_or(runtime.difference, |warning| &warning.message));
@@ -218,30 +238,22 @@ impl Scene for Comparison {
         }
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
         let (painter, palette) = (ui.painter(), Palette::of(ui));
-        let [position_card, difference_card, table] = self.cards(rect);
-        let [position, difference] = self.plots(rect);
-        card(painter, position_card, "Position", palette);
-        card(painter, difference_card, "Difference from exact", palette);
-        let header = card(painter, table, "Runtimes", palette);
-        for (title, inset) in [("Rests", REST_INSET), ("Worst gap", GAP_INSET)] {
-            painter.label(
-                pos2(table.right() - 6.0 - inset, header.center().y),
-                Align2::RIGHT_CENTER,
-                title,
-                Type::Small,
-                palette.subdued,
-            );
-        }
-        position.grid(painter, palette, time_label, compact);
-        position.dashed_level(painter, self.distance, palette.subdued);
-        difference.grid(painter, palette, time_label, |share| percent(share).replace('-', "−"));
-
+        let (table, graphs) = Self::cards(rect, framing);
         let is_highlighted = |entry: &Entry| {
             ui.ctx().read_response(Id::unique(entry.runtime.name)).is_some_and(|row| row.hovered() || row.has_focus())
         };
         let highlighted = self.entries.iter().position(is_highlighted);
+        self.paint_table(ui, table, secs, highlighted);
+        let Some(graphs) = graphs else { return };
+        let [position, difference] = self.plots(graphs);
+        card(painter, graphs[0], "Position", palette);
+        card(painter, graphs[1], "Difference from exact", palette);
+        position.grid(painter, palette, time_label, compact);
+        position.dashed_level(painter, self.distance, palette.subdued);
+        difference.grid(painter, palette, time_label, |share| percent(share).replace('-', "−"));
+
         let foremost =
             highlighted.or_else(|| self.entries.iter().position(|entry| entry.runtime == self.selected)).unwrap_or(0);
         for index in (0..self.entries.len()).rev().filter(|index| *index != foremost).chain([foremost]) {
@@ -261,7 +273,6 @@ impl Scene for Comparison {
                 ),
                 stroke,
             );
-            self.paint_row(ui, self.row(table, index), index, secs, highlighted == Some(index));
         }
         for (index, plot) in [position, difference].iter().enumerate() {
             charts::playhead(painter, plot, secs, palette);

@@ -7,23 +7,8 @@ use crate::document::{Preset, Setup, Stages};
 use crate::export::{Export, ExportError};
 use crate::motion::Take;
 use crate::runtime::Motion;
+use crate::sim::pattern::parts::Pictures;
 use crate::ui::Icon;
-
-/// The heading that a stage is listed under.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Group {
-    Core,
-    Gestures,
-    Transitions,
-}
-
-impl Group {
-    pub const ALL: [Self; 3] = [Self::Core, Self::Gestures, Self::Transitions];
-
-    pub fn title(self) -> &'static str {
-        ["Core", "Gestures", "Transitions"][self as usize]
-    }
-}
 
 /// One way of showing the spring, such as a curve or a carousel.
 #[derive(Debug)]
@@ -32,7 +17,6 @@ pub struct Stage {
     pub name: &'static str,
     pub title: &'static str,
     pub summary: &'static str,
-    pub group: Group,
     pub icon: Icon,
     /// The motions are pinned ones, to draw faintly beside the one being tuned.
     pub build: fn(Setup<'_>, &[Motion], &StageCache) -> Box<dyn Scene>,
@@ -43,6 +27,8 @@ pub struct Stage {
     pub has_room_for_two: bool,
     /// What it can write besides the spring.
     pub exports: &'static [StageExport],
+    /// Where a preset keeps the user's pictures, for an interface pattern.
+    pub pictures: Option<fn(&mut Stages) -> &mut Pictures>,
 }
 
 /// Where a preset keeps a stage's take: the recorded clicks and drags that the stage replays.
@@ -58,6 +44,8 @@ pub struct TakeSlot {
 #[derive(Debug)]
 pub struct StageExport {
     pub title: &'static str,
+    /// What the button that copies it calls it.
+    pub noun: &'static str,
     pub extension: &'static str,
     /// Gives `None` while the stage is still preparing.
     pub write: fn(Setup<'_>, &StageCache) -> Option<Result<Export, ExportError>>,
@@ -70,6 +58,10 @@ impl PartialEq for Stage {
 }
 
 impl Stage {
+    pub fn is_pattern(&self) -> bool {
+        self.pictures.is_some()
+    }
+
     /// The TypeScript version of `export`. The two share a title, and the user picks between them by language.
     pub fn typescript_of(&self, export: &StageExport) -> Option<&'static StageExport> {
         self.exports.iter().find(|twin| twin.title == export.title && twin.is_typescript())
@@ -77,6 +69,11 @@ impl Stage {
 }
 
 impl StageExport {
+    /// A page is for opening, not for reading or pasting.
+    pub fn is_page(&self) -> bool {
+        self.extension == "html"
+    }
+
     pub fn is_typescript(&self) -> bool {
         self.extension == "tsx"
     }

@@ -9,6 +9,7 @@ mod compare;
 mod curve;
 mod definition;
 mod design;
+mod images;
 mod limits;
 pub mod matching;
 pub mod mesh;
@@ -23,11 +24,13 @@ mod split;
 mod takes;
 
 pub use cache::StageCache;
-pub use definition::{Group, Stage, StageExport, TakeSlot};
+pub use definition::{Stage, StageExport, TakeSlot};
 use limits::{bounded, timeline_secs, watch_secs};
+pub use patterns::{gallery, sketch};
 pub use request::{Request, Touch};
 pub use scene::{Framing, Marker, Scene};
 pub use split::{columns, rows};
+use split::{take_bottom, take_top};
 
 /// The registry. A new stage is one module and one entry here. The first nine have a digit for a key.
 static STAGES: [&Stage; 18] = [
@@ -58,6 +61,10 @@ pub fn all() -> impl Iterator<Item = &'static Stage> + Clone {
 /// The stage that opens first.
 pub fn first() -> &'static Stage {
     STAGES[0]
+}
+
+pub fn curve() -> &'static Stage {
+    &curve::STAGE
 }
 
 /// The stage that shapes open on.

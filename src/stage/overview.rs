@@ -15,7 +15,6 @@ pub static STAGE: Stage = Stage {
     name: "overview",
     title: "Overview",
     summary: "The mesh, the morph, the curve and the carousel together",
-    group: super::Group::Core,
     icon: Icon::LayoutDashboard,
     build: |setup, pins, cache| Box::new(Overview::new(setup, pins, cache)),
     settings_ui: |ui, _, _| {
@@ -31,6 +30,7 @@ pub static STAGE: Stage = Stage {
         script: scripted_take,
     }),
     has_room_for_two: false,
+    pictures: None,
     exports: &[],
 };
 
@@ -141,7 +141,7 @@ impl Scene for Overview {
         self.curve.paint(ui, curve, secs, framing);
     }
 
-    fn subject_aspect(&self) -> f32 {
+    fn subject_aspect(&self, _: Framing) -> f32 {
         2.5
     }
 

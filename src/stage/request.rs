@@ -36,6 +36,7 @@ pub enum Request {
     AddSpringFor(Rule),
     /// Bring the Stage tab to the front.
     ShowSettings,
+    UnfoldDetails,
     StartSet(&'static Starter),
     /// Make the spring that has just arrived a new one of the set, and bring back the one that it replaced.
     KeepBoth,

@@ -4,6 +4,7 @@ use egui::{Context, Rect, Ui};
 
 use super::Request;
 use crate::motion::Start;
+use crate::ui::Tone;
 use crate::warning::Warning;
 
 /// A point of note on the timeline.
@@ -18,10 +19,19 @@ pub struct Marker {
 pub struct Framing {
     /// With no titles, trails or guides.
     pub is_bare: bool,
-    /// As one of two, each with its own spring.
+    /// As one of several side by side, each with its own spring.
     pub is_paired: bool,
-    /// As the second of a pair, which plays the pinned spring and takes no input.
-    pub is_pinned: bool,
+    /// With the graphs and facts that [`Scene::details`] names unfolded.
+    pub has_details: bool,
+    /// Its place among those side by side. Only the first takes input.
+    pub place: usize,
+}
+
+impl Framing {
+    #[must_use]
+    pub fn takes_input(self) -> bool {
+        self.place == 0
+    }
 }
 
 pub trait Scene {
@@ -52,6 +62,16 @@ pub trait Scene {
         Vec::new()
     }
 
+    /// What it keeps folded away until asked, if anything.
+    fn details(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// One line for under the stage: a problem that the folded details would tell of, or else what to try.
+    fn caption(&self, _: &Context) -> Option<(Tone, String)> {
+        None
+    }
+
     /// Reads input. The app carries the requests out and rebuilds before it paints, so they show in the same frame.
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request>;
 
@@ -65,7 +85,7 @@ pub trait Scene {
     }
 
     /// The subject's width over its height, roughly.
-    fn subject_aspect(&self) -> f32 {
+    fn subject_aspect(&self, _: Framing) -> f32 {
         1.0
     }
 

@@ -79,14 +79,20 @@ impl<'a> Button<'a> {
         Self { is_enabled, ..self }
     }
 
-    pub fn show(self, ui: &mut Ui) -> Response {
-        let palette = Palette::of(ui);
-        let icon_room = if self.icon.is_some() { 19.0 } else { 0.0 };
-        let width = if self.shows_label {
-            ui.painter().width_of(self.label, Type::Body) + icon_room + 20.0
+    fn icon_room(&self) -> f32 {
+        if self.icon.is_some() { 19.0 } else { 0.0 }
+    }
+
+    pub fn width(&self, ui: &Ui) -> f32 {
+        if self.shows_label {
+            ui.painter().width_of(self.label, Type::Body) + self.icon_room() + 20.0
         } else {
             self.height
-        };
+        }
+    }
+
+    pub fn show(self, ui: &mut Ui) -> Response {
+        let (palette, width, icon_room) = (Palette::of(ui), self.width(ui), self.icon_room());
         let is_enabled = self.is_enabled && ui.is_enabled();
         let (rect, response) =
             ui.allocate_exact_size(vec2(width, self.height), if is_enabled { Sense::click() } else { Sense::hover() });
@@ -173,4 +179,36 @@ pub fn segmented<T: Copy + PartialEq>(ui: &mut Ui, width: f32, value: &mut T, op
         ui.ctx().request_repaint();
     }
     *value != before
+}
+
+/// Unfolds and folds what `label` names.
+pub fn fold_button(ui: &mut Ui, label: &str, tooltip: &str, is_open: bool) -> Response {
+    let icon = if is_open { Icon::ChevronDown } else { Icon::ChevronRight };
+    let response = Button::new(label).with_icon(icon).bare().small().tooltip(tooltip).show(ui);
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_expanded(is_open));
+    response
+}
+
+/// Tabs of which none need be open: a click on the open one folds it. Each is a value, a label and a tooltip.
+pub fn folding_tabs<T: Copy + PartialEq>(ui: &mut Ui, open: &mut Option<T>, tabs: &[(T, &str, &str)]) {
+    let palette = Palette::of(ui);
+    let (id, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
+    let width = row.width() / tabs.len() as f32;
+    for (index, &(tab, label, tooltip)) in tabs.iter().enumerate() {
+        let cell = Rect::from_min_size(row.min + vec2(width * index as f32, 0.0), vec2(width - 2.0, size::ROW));
+        let (response, is_open) = (ui.interact(cell, id.with(label), Sense::click()).tip(tooltip), *open == Some(tab));
+        response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_open, label));
+        if response.clicked() {
+            *open = (!is_open).then_some(tab);
+            ui.ctx().request_repaint();
+        }
+        if is_open || response.hovered() {
+            ui.painter().rect_filled(cell, size::RADIUS, if is_open { palette.field } else { palette.hover });
+        }
+        let (icon, ink) =
+            if is_open { (Icon::ChevronDown, palette.strong) } else { (Icon::ChevronRight, palette.text) };
+        ui.painter().icon(cell.left_center() + vec2(16.0, 0.0), icon, 13.0, ink);
+        ui.painter().label_within(cell.with_min_x(cell.left() + 29.0), label, Type::Body, ink);
+        ui.painter().focus_ring(&response, cell, size::RADIUS, palette);
+    }
 }

@@ -18,22 +18,22 @@ pub fn scroll_to_focus(ui: &Ui) {
     }
 }
 
-/// The places that the focus jumps between, in order.
+/// The places that the focus jumps between, in order. The sliders come first, since they are used most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FocusStop {
-    Stages,
-    List,
     Inspector,
     Stage,
     Transport,
+    Stages,
+    List,
 }
 
 /// Sends the focus to the stop after, or before, the one that it was last sent to.
 pub fn jump_to_panel(ctx: &Context, is_onwards: bool, is_shown: impl Fn(FocusStop) -> bool) {
     use FocusStop::{Inspector, List, Stage, Stages, Transport};
-    const ALL: [FocusStop; 5] = [Stages, List, Inspector, Stage, Transport];
+    const ALL: [FocusStop; 5] = [Inspector, Stage, Transport, Stages, List];
     ctx.data_mut(|data| {
-        let last = data.get_temp_mut_or(Id::unique("last panel"), Transport);
+        let last = data.get_temp_mut_or(Id::unique("last panel"), List);
         let step = if is_onwards { 1 } else { ALL.len() - 1 };
         let mut onwards = (1..=ALL.len()).map(|count| ALL[(*last as usize + count * step) % ALL.len()]);
         let wanted = onwards.find(|stop| is_shown(*stop)).unwrap_or(*last);

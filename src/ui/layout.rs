@@ -94,7 +94,7 @@ pub struct Backdrop {
 
 impl Backdrop {
     pub fn of(ctx: &Context) -> Option<Self> {
-        ctx.data(|data| data.get_temp(Id::unique("backdrop")))
+        ctx.data(|data| data.get_temp(Id::unique("backdrop"))).flatten()
     }
 
     /// Its colour, if it takes the place of the cards.
@@ -102,8 +102,8 @@ impl Backdrop {
         Self::of(ctx).filter(|backdrop| backdrop.hides_cards).map(|backdrop| backdrop.colour)
     }
 
-    pub fn install(self, ctx: &Context) {
-        ctx.data_mut(|data| data.insert_temp(Id::unique("backdrop"), self));
+    pub fn set(ctx: &Context, backdrop: Option<Self>) {
+        ctx.data_mut(|data| data.insert_temp(Id::unique("backdrop"), backdrop));
     }
 }
 
@@ -114,4 +114,20 @@ pub fn card(painter: &Painter, rect: Rect, title: &str, palette: &Palette) -> Re
     }
     let title_rect = Rect::from_min_size(rect.min + vec2(size::PADDING, 8.0), vec2(rect.width() - 18.0, 18.0));
     painter.label_within(title_rect, title, Type::Strong, palette.text)
+}
+
+/// Adds a row only while it `is_wanted`, or for as long after as the pointer or the focus is still busy with it.
+pub fn row_while_wanted(ui: &mut Ui, name: &str, is_wanted: bool, add: impl FnOnce(&mut Ui)) {
+    let id = ui.scope_id().with(("last shown", name));
+    let is_in_use = |last: Rect| {
+        let is_held = ui.input(|input| input.pointer.press_origin().is_some_and(|origin| last.contains(origin)));
+        let focused = ui.memory(egui::Memory::focused).and_then(|id| ui.ctx().read_response(id));
+        is_held || focused.is_some_and(|focused| last.contains(focused.rect.center()))
+    };
+    if is_wanted || ui.data(|data| data.get_temp(id)).is_some_and(is_in_use) {
+        let shown = ui.push_id(name, add).response.rect;
+        ui.data_mut(|data| data.insert_temp(id, shown));
+    } else {
+        ui.data_mut(|data| data.remove::<Rect>(id));
+    }
 }

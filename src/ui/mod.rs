@@ -19,12 +19,12 @@ mod sprites;
 mod theme;
 mod tip;
 
-pub use buttons::{Button, segmented};
+pub use buttons::{Button, fold_button, folding_tabs, segmented};
 pub use code::{code_line, code_view, wide_code_view};
 pub use dialog::{Outcome, close_ui, footer_ui, title_ui};
 pub use fields::{NumberField, checked_text, colour_field, focus_and_select, take_field_errors, text_field};
 pub use focus::{FocusStop, jump_to_panel, panel_start, scroll_to_focus};
-pub use layout::{Backdrop, Tone, card, heading, hint, message, notice, notice_height, region};
+pub use layout::{Backdrop, Tone, card, heading, hint, message, notice, notice_height, region, row_while_wanted};
 pub use list::{LIST_ROW_HEIGHT, group_title, inset, list_item};
 pub use lucide_icons::Icon;
 pub use menus::{MenuItem, dropdown, select, select_with_more};

@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_2;
 use std::sync::Arc;
 
 use egui::epaint::tessellator::{Path, path::rounded_rectangle};
-use egui::epaint::{RectShape, RoundedRect};
+use egui::epaint::{RectShape, RoundedRect, Vertex};
 use egui::{
     Align2, Color32, Context, FontId, Galley, Mesh, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, Vec2, pos2, vec2,
 };
@@ -32,6 +32,33 @@ fn bounded(number: f64) -> f32 {
 
 fn translation(by: Vec2) -> Mat3 {
     Mat3::from_translation(glam::vec2(by.x, by.y))
+}
+
+fn with_short_edges(outline: &[Pos2]) -> Vec<Pos2> {
+    let mut points = Vec::new();
+    for (from, to) in outline.iter().zip(outline.iter().cycle().skip(1)) {
+        let steps = (from.distance(*to) / 24.0).clamp(1.0, 32.0) as u8;
+        points.extend((0..steps).map(|step| from.lerp(*to, f32::from(step) / f32::from(steps))));
+    }
+    points
+}
+
+/// Covers all but the rim of an outline with small triangles. A texture is not in perspective within a triangle, so
+/// large ones would bend it.
+fn add_rings(mesh: &mut Mesh, centre: Pos2, outline: &[Pos2], vertex: impl Fn(Pos2) -> Vertex) {
+    const RINGS: u8 = 8;
+    let (first, count) = (mesh.vertices.len() as u32, outline.len() as u32);
+    for ring in 0..=RINGS {
+        let share = 0.985 * f32::from(ring) / f32::from(RINGS);
+        mesh.vertices.extend(outline.iter().map(|point| vertex(centre.lerp(*point, share))));
+    }
+    for inner in (0..u32::from(RINGS)).map(|ring| first + ring * count) {
+        for index in 0..count {
+            let [here, next] = [inner + index, inner + (index + 1) % count];
+            mesh.add_triangle(here, next, here + count);
+            mesh.add_triangle(next, next + count, here + count);
+        }
+    }
 }
 
 impl Pen {
@@ -167,19 +194,29 @@ impl Pen {
         }
     }
 
-    /// Fills `rect` with the middle of a square picture.
-    pub fn picture(&self, rect: Rect, radius: f32, texture: impl FnOnce() -> TextureHandle) {
-        let Some(points) = self.outline(rect, radius) else { return };
-        let id = texture().id();
-        let local_from_screen = self.screen_from_local.inverse();
-        let mut path = Path::default();
+    /// The pixels that a size has while nothing is animated.
+    pub fn pixels_of(&self, size: Vec2) -> Vec2 {
+        size * self.zoom * self.painter.pixels_per_point()
+    }
+
+    /// Fills `rect` from a picture that lies over `whole`. Beyond that, its edges run on.
+    pub fn picture(&self, rect: Rect, radius: f32, whole: Rect, texture: impl FnOnce() -> TextureHandle) {
+        let Some(mut points) = self.outline(rect, radius) else { return };
+        let (id, ink, local_from_screen) = (texture().id(), self.ink(Color32::WHITE), self.screen_from_local.inverse());
         let uv = |at: Pos2| {
-            let local = local_from_screen.transform_point2(glam::vec2(at.x, at.y));
-            pos2(0.5, 0.5) + (pos2(local.x, local.y) - rect.center()) / rect.size().max_elem()
+            let local = local_from_screen * Vec3::new(at.x, at.y, 1.0);
+            ((pos2(local.x, local.y) / local.z - whole.min) / whole.size()).to_pos2()
         };
-        let mut mesh = Mesh::with_texture(id);
+        let is_in_perspective = self.screen_from_local.row(2) != Vec3::Z;
+        if is_in_perspective {
+            points = with_short_edges(&points);
+        }
+        let (mut path, mut mesh) = (Path::default(), Mesh::with_texture(id));
         path.add_line_loop(&points);
-        path.fill_with_uv(1.0 / self.painter.pixels_per_point(), self.ink(Color32::WHITE), id, uv, &mut mesh);
+        path.fill_with_uv(1.0 / self.painter.pixels_per_point(), ink, id, uv, &mut mesh);
+        if is_in_perspective {
+            add_rings(&mut mesh, self.place(rect.center()), &points, |pos| Vertex { pos, uv: uv(pos), color: ink });
+        }
         self.painter.add(mesh);
     }
 

@@ -66,6 +66,10 @@ impl Plot {
         [lerp(self.x.min..=self.x.max, f64::from(share.x)), lerp(self.y.min..=self.y.max, f64::from(share.y))]
     }
 
+    pub fn y_ticks(&self) -> impl Iterator<Item = f64> {
+        self.y.ticks(self.rect.height() / 36.0 + 1.0)
+    }
+
     pub fn grid(
         &self,
         painter: &Painter,
@@ -78,7 +82,7 @@ impl Plot {
             painter.vline(self.screen_from(x, 0.0).x, self.rect.y_range(), stroke);
         }
         self.x_labels(painter, palette, x_label);
-        for y in self.y.ticks(self.rect.height() / 36.0 + 1.0) {
+        for y in self.y_ticks() {
             let at = self.screen_from(self.x.min, y);
             painter.hline(self.rect.x_range(), at.y, stroke);
             painter.label(at - vec2(7.0, 0.0), Align2::RIGHT_CENTER, y_label(y), Type::Small, palette.subdued);

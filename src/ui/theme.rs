@@ -11,6 +11,8 @@ use egui::{
 /// In points.
 pub mod size {
     pub const ROW: f32 = 26.0;
+    /// A card that holds one row of controls.
+    pub const TOOLBAR: f32 = ROW + 12.0;
     pub const GAP: f32 = 8.0;
     pub const PADDING: f32 = 12.0;
     pub const LABEL_WIDTH: f32 = 84.0;

@@ -54,6 +54,38 @@ fn an_animations_frames_are_the_stills_of_their_times_and_its_delays_add_up() {
     assert!(fs::read(folder.join("a.gif")).unwrap() == fs::read(folder.join("again.gif")).unwrap());
 }
 
+fn still(folder: &Path, arguments: &str) -> RgbaImage {
+    render(folder, "still.png", arguments).unwrap();
+    image::open(folder.join("still.png")).unwrap().into_rgba8()
+}
+
+#[test]
+fn a_slowed_clip_is_longer_and_has_the_frames_of_the_times_between() {
+    let (folder, scene) = (tempfile::tempdir().unwrap(), "--stage curve --subject --size 200x150");
+    let file =
+        render(folder.path(), "a.apng", &format!("{scene} --at 50 --duration 100 --speed 0.25 --fps 10")).unwrap();
+    let frames = PngDecoder::new(file).unwrap().apng().unwrap().into_frames().collect_frames().unwrap();
+    assert_eq!(delays_ms(&frames), [100.0; 4]);
+    assert!(*frames[2].buffer() == still(folder.path(), &format!("{scene} --at 100")));
+}
+
+#[test]
+fn springs_side_by_side_each_play_as_themselves_wherever_they_stand() {
+    let folder = tempfile::tempdir().unwrap();
+    for stage in ["modal", "mesh", "morph", "design", "board", "carousel", "compare"] {
+        let halves = |first: &str, second: &str| {
+            let whole =
+                still(folder.path(), &format!("{first} --beside {second} --stage {stage} --size 800x560 --at 330"));
+            // Under the names. Each column is 380 wide, 12 from the edge and 16 from the other.
+            [12, 408].map(|left| image::imageops::crop_imm(&whole, left, 64, 380, 484).to_image())
+        };
+        let ([quick, slow], [slow_first, quick_second]) = (halves("stiff", "molasses"), halves("molasses", "stiff"));
+        let apart = mean_difference(&quick, &slow);
+        let moved = mean_difference(&quick, &quick_second).max(mean_difference(&slow, &slow_first));
+        assert!(apart > 0.3 && moved < 0.1 * apart, "{apart} and {moved} on {stage}");
+    }
+}
+
 #[test]
 fn a_failed_render_says_why_and_leaves_the_folder_as_it_was() {
     let folder = tempfile::tempdir().unwrap();
@@ -63,6 +95,9 @@ fn a_failed_render_says_why_and_leaves_the_folder_as_it_was() {
         ("old.gif", "--stage window --open broken.stl", "broken.stl is not a readable STL"),
         ("new.jpg", "--stage mesh", "must end in .png"),
         ("missing/new.png", "--stage mesh", "its folder does not exist"),
+        ("new.png", "--stage window --beside slow", "not the whole window"),
+        ("new.gif", "--stage mesh --speed 0", "expected 0.01 to 10"),
+        ("new.gif", "--stage curve --duration 9000 --speed 0.01", "the limit is 600 s"),
         ("new.png", "--stage mesh --size 0x9", "each side from 16"),
     ] {
         let error = render(folder.path(), name, arguments).unwrap_err();
@@ -86,8 +121,8 @@ fn a_rendered_morph_says_what_was_left_out_of_its_shapes() {
 #[test]
 fn a_missing_card_image_is_warned_of() {
     let folder = tempfile::tempdir().unwrap();
-    let preset = r#"{"version": 1, "stages": {"carousel": {"images": ["gone.png"]}}}"#;
-    for stage in ["carousel", "overview"] {
+    let preset = r#"{"version": 1, "stages": {"carousel": {"images": ["gone.png"]}, "cards": {"pictures": {"images": ["gone.png"]}}}}"#;
+    for stage in ["carousel", "overview", "cards"] {
         let arguments = ["render", preset, "--stage", stage, "--size", "200x150", "-o", "a.png", "--json"];
         let output = springlab().args(arguments).current_dir(folder.path()).output().unwrap();
         let warnings = &serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["warnings"];

@@ -156,7 +156,7 @@ fn layer_of(module: &[String]) -> usize {
 fn imports_are_followed_to_the_file_that_defines_them() {
     let path = |text: &str| text.split("::").map(str::to_owned).collect::<ItemPath>();
     let uses = Source::read().uses();
-    assert!(uses.contains(&(path("app::pins"), path("motion::timing"))), "through `pub use`");
+    assert!(uses.contains(&(path("app::pins"), path("runtime::named_motion"))), "through `pub use`");
     assert!(uses.contains(&(path("app::pins"), path("app::state::document"))), "through `super` and braces");
 }
 

@@ -2,6 +2,7 @@
 
 mod animation;
 mod code;
+mod gallery;
 mod handoff;
 mod help;
 mod name;
@@ -11,6 +12,7 @@ mod spring;
 
 use egui::{Align2, Color32, Context, Frame, Id, Modal, Ui, vec2};
 
+pub use animation::AnimationDialog;
 pub use name::{NameDialog, NamePurpose};
 pub use palette::PaletteDialog;
 pub use path::{PathDialog, PathPurpose};
@@ -31,8 +33,9 @@ pub enum Dialog {
     Spring(SpringDialog),
     Handoff(Box<HandoffDialog>),
     Palette(PaletteDialog),
-    Animation,
+    Animation(AnimationDialog),
     Code,
+    Gallery,
     Library(LibraryDialog),
     Review,
     Changes,
@@ -48,6 +51,10 @@ pub struct Dialogs {
 }
 
 impl Dialogs {
+    pub fn is_previewing(&self) -> bool {
+        matches!(self.open, Some(Dialog::Animation(_)))
+    }
+
     pub fn ask_for_path(&mut self, mut dialog: PathDialog, ctx: &Context) {
         if let Some(system) = &self.system {
             dialog.browse(system, ctx);
@@ -71,6 +78,8 @@ impl Dialogs {
             Dialog::Code => ((window.width() - 120.0).min(1200.0), 0.07),
             Dialog::Review | Dialog::Changes => (760.0, 0.07),
             Dialog::Shortcuts | Dialog::Handoff(_) => (560.0, 0.07),
+            Dialog::Animation(_) => (animation::WIDTH, 0.06),
+            Dialog::Gallery => (gallery::WIDTH, 0.06),
             Dialog::About => (620.0, 0.07),
             _ => (500.0, 0.14),
         };
@@ -91,12 +100,13 @@ impl Dialogs {
                 (Dialog::Spring(dialog), _) => dialog.show(ui, workspace),
                 (Dialog::Handoff(dialog), _) => dialog.show(ui, workspace),
                 (Dialog::Palette(dialog), _) => dialog.show(ui, workspace, project),
-                (Dialog::Animation, _) => animation::animation_ui(ui, workspace, &mut exporter.animation),
+                (Dialog::Animation(dialog), _) => dialog.show(ui, workspace, exporter),
                 (Dialog::Code, _) => code::code_ui(ui, workspace, &mut exporter.code),
                 (Dialog::Library(dialog), Some(project)) => dialog.show(ui, workspace, project),
                 (Dialog::Review, Some(project)) => project::review_ui(ui, workspace, project),
                 (Dialog::Changes, Some(project)) => project::changes_ui(ui, workspace, project),
                 (Dialog::Library(_) | Dialog::Review | Dialog::Changes, None) => Outcome::Closed,
+                (Dialog::Gallery, _) => gallery::gallery_ui(ui, workspace),
                 (Dialog::Shortcuts, _) => help::shortcuts_ui(ui),
                 (Dialog::About, _) => help::about_ui(ui),
             }

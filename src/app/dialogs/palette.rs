@@ -12,6 +12,7 @@ use crate::app::workspace::Workspace;
 use crate::document::starter;
 use crate::export::Target;
 use crate::runtime::Runtime;
+use crate::stage::gallery;
 use crate::ui::{Icon, Outcome, hint, size, text_field};
 
 #[derive(Default)]
@@ -40,6 +41,9 @@ fn matching_commands(workspace: &Workspace, project: Option<&Project>, query: &s
     let commands = Command::fixed()
         .chain(project.map(|project| project_commands(workspace, project)).unwrap_or_default())
         .filter(|command| *command != Command::Palette)
+        // The gallery has a pattern's stage once for each of its kinds.
+        .filter(|command| !matches!(command, Command::ShowStage(stage) if stage.is_pattern()))
+        .chain(gallery::all().map(Command::ShowPattern))
         .chain(Runtime::all().filter(|runtime| runtime.library.is_some()).map(Command::UseRuntime))
         .chain(Runtime::all().map(Command::PlayAs))
         .chain(Target::all().map(Command::ExportTo))
@@ -48,7 +52,14 @@ fn matching_commands(workspace: &Workspace, project: Option<&Project>, query: &s
         .chain(origins.map(Command::UsePreset))
         .chain(workspace.settings.recent.iter().cloned().map(Origin::File).map(Command::Load));
     let matcher = SkimMatcherV2::default().ignore_case();
-    let describes = |command: &Command| matches!(command, Command::ShowStage(stage) if stage.summary.to_lowercase().contains(&query.trim().to_lowercase()));
+    let describes = |command: &Command| {
+        let about = match command {
+            Command::ShowStage(stage) => [stage.summary, stage.name],
+            Command::ShowPattern(pattern) => [pattern.summary, pattern.stage],
+            _ => return false,
+        };
+        about.join(" ").replace('-', " ").to_lowercase().contains(&query.trim().to_lowercase())
+    };
     // The very words, in its label or else in its summary, count for more than scattered letters.
     let score = |command: Command| {
         let (label, is_described) = (command.label_and_icon().0, describes(&command));
@@ -66,7 +77,13 @@ impl PaletteDialog {
         // Taken before the field can use them.
         let [up, down, enter] = [Key::ArrowUp, Key::ArrowDown, Key::Enter]
             .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));
-        let field = text_field(ui, "Command", Icon::Search, "Type a command, a runtime or a preset", &mut self.query);
+        let field = text_field(
+            ui,
+            "Command",
+            Icon::Search,
+            "Type a command, a pattern, a runtime or a preset",
+            &mut self.query,
+        );
         if !field.has_focus() {
             field.request_focus();
         }

@@ -39,7 +39,7 @@ impl PathPurpose {
     /// The dialog's title, and its confirming button.
     fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Open => ("Open a preset, code, an SVG, an image or a mesh", "Open"),
+            Self::Open => ("Open frames, icons, a picture, a recording, a model, code or a preset", "Open"),
             Self::OpenProject => ("Open a project's folder", "Open"),
             Self::HandOff => ("Choose a folder to hand off to", "Choose"),
             Self::SavePreset => ("Save preset as", "Save"),

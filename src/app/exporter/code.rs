@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use egui::Context;
 
+use crate::app::command::Wanted;
+use crate::app::state::settings::DEFAULT_TARGET;
 use crate::app::workspace::Workspace;
 use crate::document::{Preset, Stages, library};
 use crate::export::{self, Export, ExportError, Options, Target};
@@ -89,13 +91,26 @@ impl Prepared {
 pub struct CodeExport {
     pub scope: Scope,
     pub is_dragging: bool,
-    /// For each stage that has exports of its own: which is chosen, or `None` for the spring.
-    chosen: HashMap<&'static str, Option<usize>>,
+    /// For each stage that has exports of its own, the one that was last chosen.
+    chosen: HashMap<&'static str, usize>,
+    /// The stage whose own export the tab is on, in place of the spring.
+    tab_stage: Option<&'static Stage>,
     prepared: Option<Prepared>,
 }
 
 pub fn export_target(workspace: &Workspace) -> Target {
     Target::named(&workspace.settings.target).unwrap_or(Target::Preset)
+}
+
+/// A page cannot be pasted into code, so in its place comes the library that the spring plays as.
+pub fn spring_target(workspace: &Workspace) -> Target {
+    match export_target(workspace) {
+        Target::Page => {
+            let names = [workspace.preset().runtime.0.name, DEFAULT_TARGET];
+            names.into_iter().find_map(Target::named).unwrap_or(Target::Preset)
+        }
+        target => target,
+    }
 }
 
 pub fn export_options(workspace: &Workspace) -> Options {
@@ -123,20 +138,37 @@ impl CodeExport {
         if self.scope == Scope::Set && workspace.preset().set.is_lone() { Scope::Current } else { self.scope }
     }
 
-    /// The page is for opening, not for reading or pasting.
+    /// Whether the tab is on a page.
     pub fn is_page(&self, workspace: &Workspace) -> bool {
-        self.stage_export(workspace).map_or(export_target(workspace) == Target::Page, |own| own.extension == "html")
+        self.stage_export(workspace).map_or(export_target(workspace) == Target::Page, StageExport::is_page)
     }
 
-    /// The stage's own export that is chosen instead of the spring's. Its first is, until the user says otherwise.
-    pub fn stage_export(&self, workspace: &Workspace) -> Option<&'static StageExport> {
+    /// The export that the stage's own button gives. It is its first, until the user chooses another.
+    pub fn own_export(&self, workspace: &Workspace) -> Option<&'static StageExport> {
         let stage = workspace.playback.stage();
-        let export = stage.exports.get(self.chosen.get(stage.name).copied().unwrap_or(Some(0))?)?;
+        let export = stage.exports.get(self.chosen.get(stage.name).copied().unwrap_or(0))?;
         Some(stage.typescript_of(export).filter(|_| workspace.settings.is_typescript).unwrap_or(export))
     }
 
-    pub fn choose_stage_export(&mut self, stage: &Stage, index: Option<usize>) {
-        self.chosen.insert(stage.name, index);
+    /// The stage's own export, if the tab is on it.
+    pub fn stage_export(&self, workspace: &Workspace) -> Option<&'static StageExport> {
+        self.own_export(workspace).filter(|_| self.tab_stage == Some(workspace.playback.stage()))
+    }
+
+    /// Turns the tab to one of the stage's exports, or with `None` to the spring.
+    pub fn choose_stage_export(&mut self, stage: &'static Stage, index: Option<usize>) {
+        self.tab_stage = index.map(|_| stage);
+        if let Some(index) = index {
+            self.chosen.insert(stage.name, index);
+        }
+    }
+
+    fn resolve(&self, workspace: &Workspace, wanted: Wanted) -> (Target, Option<&'static StageExport>) {
+        match wanted {
+            Wanted::Spring => (spring_target(workspace), None),
+            Wanted::OfStage => (export_target(workspace), self.own_export(workspace)),
+            Wanted::InTab => (export_target(workspace), self.stage_export(workspace)),
+        }
     }
 
     pub fn title_and_extension(&self, workspace: &Workspace) -> (&'static str, &'static str) {
@@ -147,9 +179,9 @@ impl CodeExport {
         }
     }
 
-    fn subject(&self, workspace: &Workspace) -> Subject {
-        let (mut preset, target) = (workspace.preset().clone(), export_target(workspace));
-        if let Some(export) = self.stage_export(workspace) {
+    fn subject(&self, workspace: &Workspace, target: Target, of_stage: Option<&StageExport>) -> Subject {
+        let mut preset = workspace.preset().clone();
+        if let Some(export) = of_stage {
             return Subject::OfStage([export.title, export.extension], Box::new(preset));
         }
         if !target.takes_documents() {
@@ -164,10 +196,9 @@ impl CodeExport {
     }
 
     /// The export of what is in the workspace now, written again only if that has changed.
-    pub fn prepared(&mut self, workspace: &Workspace) -> &Prepared {
-        let (target, options, of_stage) =
-            (export_target(workspace), export_options(workspace), self.stage_export(workspace));
-        let made_from = (self.subject(workspace), target, options);
+    pub fn prepared(&mut self, workspace: &Workspace, wanted: Wanted) -> &Prepared {
+        let ((target, of_stage), options) = (self.resolve(workspace, wanted), export_options(workspace));
+        let made_from = (self.subject(workspace, target, of_stage), target, options);
         self.prepared.take_if(|prepared| {
             let is_long = prepared.export.as_ref().is_ok_and(|export| export.code.len() > MAX_LIVE_BYTES);
             let is_slow = is_long || matches!(prepared.made_from.0, Subject::Several(_));
@@ -188,11 +219,12 @@ impl CodeExport {
         })
     }
 
-    pub fn copy(&mut self, workspace: &mut Workspace, ctx: &Context) {
-        let title = self.title_and_extension(workspace).0;
+    pub fn copy(&mut self, workspace: &mut Workspace, wanted: Wanted, ctx: &Context) {
+        let (target, of_stage) = self.resolve(workspace, wanted);
+        let title = of_stage.map_or(target.title(), |export| export.title);
         // What is copied is what is on the sliders, even in the middle of a drag.
         self.is_dragging = false;
-        let export = match &self.prepared(workspace).export {
+        let export = match &self.prepared(workspace, wanted).export {
             Ok(export) => export,
             Err(error) => return workspace.toasts.add(Tone::Error, error.to_string()),
         };
@@ -221,7 +253,7 @@ impl CodeExport {
         let code = if self.is_own_preset(workspace) {
             workspace.preset().shared_from([path].into_iter().chain(workspace.document().path())).to_json()
         } else {
-            self.prepared(workspace).export.clone()?.code
+            self.prepared(workspace, Wanted::InTab).export.clone()?.code
         };
         file::write_atomically(path, &code)?;
         workspace.toasts.saved(path);

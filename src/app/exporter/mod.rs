@@ -2,20 +2,25 @@
 
 mod animation;
 mod code;
+mod preview;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use egui::Context;
 
 pub use animation::{AnimationChoices, Background};
 use code::export_options;
-pub use code::{CodeExport, Scope, export_target};
+pub use code::{CodeExport, Scope, export_target, spring_target};
+pub use preview::{Preview, PreviewFrame, PreviewRequest};
 
+use super::command::Wanted;
 use super::tasks::Tasks;
 use super::workspace::Workspace;
 use crate::export::handoff::PAGE_FILE;
-use crate::export::{self, Target};
+use crate::export::{self, Export, ExportError, Target};
+use crate::stage::{Stage, StageExport};
 use crate::text::file;
 use crate::ui::Tone;
 
@@ -23,21 +28,51 @@ use crate::ui::Tone;
 pub struct Exporter {
     pub code: CodeExport,
     pub animation: AnimationChoices,
+    pub preview: Preview,
     /// Each gives the file that it has written.
     pub renders: Tasks<PathBuf>,
+    /// What was asked for while it was still being written, and on which stage.
+    waiting: Option<(Wanted, &'static Stage)>,
     /// Only a real window has one.
     pub browser: Option<fn(&Path) -> io::Result<()>>,
 }
 
 impl Exporter {
-    /// Writes the page of what is on the sliders into the data folder, and opens it.
-    pub fn open_page(&mut self, workspace: &mut Workspace) {
-        let path = workspace.data_folder.join(PAGE_FILE);
-        let page = if self.code.is_page(workspace) {
-            self.code.prepared(workspace).export.clone()
-        } else {
-            export::many(std::slice::from_ref(workspace.preset()), Target::Page, export_options(workspace))
+    /// Copies code, or opens it if it is a page.
+    pub fn hand_over(&mut self, workspace: &mut Workspace, wanted: Wanted, ctx: &Context) {
+        let is_page = match wanted {
+            Wanted::Spring => false,
+            Wanted::OfStage => self.code.own_export(workspace).is_some_and(StageExport::is_page),
+            Wanted::InTab => self.code.is_page(workspace),
         };
+        let prepared = self.code.prepared(workspace, wanted);
+        self.waiting = prepared.is_provisional().then(|| (wanted, workspace.playback.stage()));
+        if self.waiting.is_some() {
+            ctx.request_repaint_after_secs(0.05);
+        } else if is_page {
+            let page = prepared.export.clone();
+            self.open_page(workspace, page);
+        } else {
+            self.code.copy(workspace, wanted, ctx);
+        }
+    }
+
+    /// Goes on with what was not ready when it was asked for.
+    pub fn hand_over_waiting(&mut self, workspace: &mut Workspace, ctx: &Context) {
+        if let Some((wanted, _)) = self.waiting.take().filter(|(_, stage)| *stage == workspace.playback.stage()) {
+            self.hand_over(workspace, wanted, ctx);
+        }
+    }
+
+    /// The hand-off page, of the set as it is on the sliders.
+    pub fn open_set_page(&self, workspace: &mut Workspace) {
+        let page = export::many(std::slice::from_ref(workspace.preset()), Target::Page, export_options(workspace));
+        self.open_page(workspace, page);
+    }
+
+    /// Writes it into the data folder first.
+    fn open_page(&self, workspace: &mut Workspace, page: Result<Export, ExportError>) {
+        let path = workspace.data_folder.join(PAGE_FILE);
         let written = page.map_err(anyhow::Error::from).and_then(|page| {
             workspace.toasts.warn(page.warnings);
             Ok(file::write_creating_folder(&path, &page.code)?)
@@ -67,7 +102,8 @@ impl Exporter {
     }
 
     /// Waits until the renders have removed their scratch files, which the end of the process would leave.
-    pub fn stop(&self) {
+    pub fn stop(&mut self) {
+        self.preview.close_and_wait();
         self.renders.cancel_all();
         self.renders.wait();
     }

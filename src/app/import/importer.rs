@@ -11,6 +11,7 @@ use image::ImageEncoder;
 
 use super::frames::{add_frame, is_interface, is_screenshot, keep_text};
 use super::kind::{Item, Kind, has_extension, kind_of};
+use super::pictures::add_to_pattern;
 use crate::app::command::{Command, MatchCommand};
 use crate::app::saving::PASTED_FOLDER;
 use crate::app::state::document::{Document, Origin};
@@ -25,7 +26,6 @@ use crate::read::code::syntax::Syntax;
 use crate::read::mesh::Geometry;
 use crate::read::svg::{Shape, ShapeError, is_markup};
 use crate::read::{self, clip, table};
-use crate::sim::scroll::Platform;
 use crate::stage::{self, Stage, carousel, mesh};
 use crate::text::file::{self, ReadError};
 use crate::text::path::{canonical, file_name};
@@ -150,6 +150,7 @@ impl Importer {
             }
             Kind::PresetOrSprings(text) => open_preset_or_springs(workspace, text, source).about(subject)?,
         }
+        workspace.settings.shows_invitation = false;
         Ok(())
     }
 
@@ -176,9 +177,12 @@ impl Importer {
     /// `name` is what errors call it.
     fn add_picture(&mut self, workspace: &mut Workspace, path: &Path, name: impl Display) -> Result<()> {
         read::image::check(path).about(&name)?;
+        workspace.settings.shows_invitation = false;
         check_unicode(path, &name)?;
         let shown = workspace.playback.stage();
-        if shown == stage::design() || (*shown != carousel::STAGE && is_screenshot(path)) {
+        if shown.is_pattern() {
+            return add_to_pattern(workspace, path, name);
+        } else if shown == stage::design() || (*shown != carousel::STAGE && is_screenshot(path)) {
             return self.add_frame(workspace, path);
         }
         let images = &mut workspace.preset_mut().stages.carousel_mut().images;
@@ -217,6 +221,9 @@ impl Importer {
         settings.one_path = is_bare_data;
         self.next_shape = 1 - side;
         workspace.playback.show_stage(stage::morph());
+        if is_bare_data {
+            workspace.unfold_details();
+        }
         workspace.playback.replay();
         Ok(())
     }
@@ -265,12 +272,13 @@ fn show_mesh(workspace: &mut Workspace, path: PathBuf, geometry: Geometry) {
 fn show_list(workspace: &mut Workspace, text: &str) -> Result<(), ListError> {
     let stages = &mut workspace.preset_mut().stages;
     let (settings, warnings) = CarouselSettings::read(text, Some(stages.carousel()))?;
-    let [was_embla, is_embla] = [stages.carousel(), &settings].map(|list| list.phones == [Platform::Embla]);
+    let [was_embla, is_embla] = [stages.carousel(), &settings].map(CarouselSettings::is_embla_alone);
     stages.carousel = Some(settings);
     workspace.toasts.clear_errors_and_warnings();
     workspace.toasts.replace_info("The list on the stage has those props now.".to_owned());
     workspace.toasts.warn(warnings);
     workspace.playback.show_stage(&carousel::STAGE);
+    workspace.unfold_details();
     if is_embla || was_embla {
         workspace.choose_stage_export(Some(if is_embla { carousel::EMBLA_EXPORT } else { 0 }));
     }

@@ -32,7 +32,7 @@ pub enum Kind<'a> {
     Project(&'a Path),
     Mesh(&'a Path),
     Recording(&'a Path),
-    /// For the carousel's cards.
+    /// For a pattern, the carousel's cards or the design.
     Picture(&'a Path),
     /// Only its text can tell.
     TextFile(&'a Path),

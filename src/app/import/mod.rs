@@ -4,6 +4,7 @@ pub mod clipboard;
 mod frames;
 mod importer;
 mod kind;
+mod pictures;
 
 pub use frames::{frame_shapes, morph_frames};
 pub use importer::{Importer, readable_folder};

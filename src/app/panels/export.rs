@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::command::Command;
+use crate::app::command::{Command, Wanted};
 use crate::app::exporter::{CodeExport, Scope, export_target};
 use crate::app::state::preset_list::Entry;
 use crate::app::workspace::Workspace;
@@ -43,7 +43,8 @@ pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) 
     export_buttons_ui(ui, workspace);
     ui.add_space(4.0);
     let words = workspace.settings.words;
-    let prepared = code.prepared(workspace);
+    let is_sampled = code.stage_export(workspace).is_none() && export_target(workspace).is_sampled();
+    let prepared = code.prepared(workspace, Wanted::InTab);
     if prepared.is_provisional() {
         ui.ctx().request_repaint_after_secs(0.05);
     }
@@ -78,11 +79,16 @@ pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) 
     }
     code_view(ui, "Exported code", &prepared.shown);
     ui.add_space(2.0);
-    match gap.filter(|gap| *gap <= ALLOWED_GAP) {
-        Some(gap) => {
-            hint(ui, &format!("Stays within {} of the exact curve · {bytes} bytes", percent(gap.max(1e-4))));
-        }
-        None => hint(ui, &format!("{bytes} bytes")),
+    let mut facts = Vec::new();
+    if let Some(gap) = gap.filter(|gap| *gap <= ALLOWED_GAP) {
+        facts.push(format!("Stays within {} of the exact curve", percent(gap.max(1e-4))));
+    }
+    // Its size matters where the accuracy trades against it.
+    if is_sampled {
+        facts.push(format!("{bytes} bytes"));
+    }
+    if !facts.is_empty() {
+        hint(ui, &facts.join(" · "));
     }
     for warning in warnings_shown {
         notice(ui, Tone::Warning, &warning.message, |_| ());
@@ -97,14 +103,15 @@ pub fn export_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) 
 
 fn page_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) {
     // A stage's own page is written on another thread, so it is begun before it is asked for.
-    let own = code.stage_export(workspace).map(|_| &code.prepared(workspace).export);
+    let own = code.stage_export(workspace).map(|_| &code.prepared(workspace, Wanted::InTab).export);
     let is_ready = own.is_none_or(Result::is_ok);
     property(ui, "Page", "One file that needs no network", false, |ui| {
-        let buttons =
-            [("Open", "Open it in your browser", Command::OpenPage), ("Save…", "Save it, to send", Command::SaveCode)];
-        for (label, tooltip, command) in buttons {
-            let button = Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).enabled(is_ready);
-            if button.show(ui).clicked() {
+        let buttons = [
+            ("Open", Icon::ExternalLink, "Open it in your browser", Command::CopyCode(Wanted::InTab)),
+            ("Save…", Icon::Download, "Save it, to send", Command::SaveCode),
+        ];
+        for (label, icon, tooltip, command) in buttons {
+            if Button::new(label).with_icon(icon).tooltip(tooltip).enabled(is_ready).show(ui).clicked() {
                 workspace.commands.push(command);
             }
         }
@@ -129,9 +136,10 @@ fn page_ui(ui: &mut Ui, workspace: &mut Workspace, code: &mut CodeExport) {
 /// Above the code, which can be long.
 fn export_buttons_ui(ui: &mut Ui, workspace: &mut Workspace) {
     property(ui, "Code", "Take the code below with you", false, |ui| {
-        for (label, tooltip, command) in
-            [("Copy", "Copy this code", Command::CopyCode), ("Save…", "Save this code to a file", Command::SaveCode)]
-        {
+        for (label, tooltip, command) in [
+            ("Copy", "Copy this code", Command::CopyCode(Wanted::InTab)),
+            ("Save…", "Save this code to a file", Command::SaveCode),
+        ] {
             if Button::new(label).with_icon(command.label_and_icon().1).tooltip(tooltip).show(ui).clicked() {
                 workspace.commands.push(command);
             }

@@ -1,4 +1,4 @@
-//! The right-hand panel: the spring, and under it one of three tabs.
+//! The right-hand panel: the spring, and under it three tabs that fold.
 
 use egui::{Frame, Margin, ScrollArea, Stroke, Ui};
 
@@ -12,7 +12,7 @@ use crate::app::pins::Pins;
 use crate::app::project::CodeDuration;
 use crate::app::state::settings::Tab;
 use crate::app::workspace::Workspace;
-use crate::ui::{FocusStop, Palette, panel_start, scroll_to_focus, segmented, size};
+use crate::ui::{Palette, folding_tabs, scroll_to_focus, size};
 
 pub fn inspector_ui(
     ui: &mut Ui,
@@ -23,22 +23,23 @@ pub fn inspector_ui(
 ) {
     let section = Frame::new().inner_margin(Margin::symmetric(14, 10));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        panel_start(ui, FocusStop::Inspector);
-        section.show(ui, |ui| spring_ui(ui, workspace, pins, duration));
+        section
+            .inner_margin(Margin { bottom: 2, ..section.inner_margin })
+            .show(ui, |ui| spring_ui(ui, workspace, pins, duration));
         if workspace.shows_subject_alone {
             return scroll_to_focus(ui);
         }
         ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
-        ui.add_space(4.0);
         section.show(ui, |ui| {
             let tabs = [
                 (Tab::Export, "Export", "Code for the shipped app"),
                 (Tab::Timing, "Timing", "Easings, decay, delay and repeat"),
                 (Tab::Stage, "Stage", "The settings of the stage on show"),
             ];
-            segmented(ui, ui.available_width(), &mut workspace.settings.tab, &tabs);
+            folding_tabs(ui, &mut workspace.settings.tab, &tabs);
+            let Some(tab) = workspace.settings.tab else { return };
             ui.add_space(size::GAP);
-            ui.push_id(workspace.settings.tab as u8, |ui| match workspace.settings.tab {
+            ui.push_id(tab as u8, |ui| match tab {
                 Tab::Export => export_ui(ui, workspace, code),
                 Tab::Timing => {
                     if timing::timing_ui(ui, &mut workspace.preset_mut().motion_mut().timing) {

@@ -3,18 +3,21 @@
 mod bezier;
 mod canvas;
 mod export;
+mod footer;
 mod inspector;
+mod more;
 mod paste;
 mod requests;
 mod set;
 mod sidebar;
 mod sides;
 mod spring;
+mod stages;
 mod timing;
 mod top_bar;
 mod transport;
 
-pub use canvas::canvas_ui;
+pub use canvas::{canvas_frame, canvas_ui, drop_target_ui, stage_ui};
 pub use inspector::inspector_ui;
 pub use sidebar::{SEARCH_LABEL, sidebar_ui};
 pub use sides::side_panels_ui;

@@ -9,7 +9,7 @@ use crate::app::workspace::Workspace;
 use crate::motion::Driver;
 use crate::read::code::{self, Found};
 use crate::runtime::{Dialect, Meaning, Words};
-use crate::text::excerpt;
+use crate::text::{excerpt, sentence};
 use crate::ui::{Button, Icon, Palette, Tone, Type, hint, message, notice, select, select_with_more, size};
 
 fn summary(found: &Found) -> String {
@@ -138,10 +138,9 @@ fn banner_ui(ui: &mut Ui, pasted: &Pasted) -> Option<Change> {
 }
 
 fn report_ui(ui: &mut Ui, found: &Found) {
-    let sentence = |text: String| text[..1].to_uppercase() + &text[1..];
     match &found.meaning {
-        Err(error) => notice(ui, Tone::Error, &sentence(format!("{error}. Your spring is unchanged.")), |_| ()),
-        Ok(_) => drop(ui.add(Label::new(sentence(summary(found))).wrap())),
+        Err(error) => notice(ui, Tone::Error, &sentence(&format!("{error}. Your spring is unchanged")), |_| ()),
+        Ok(_) => drop(ui.add(Label::new(sentence(&summary(found))).wrap())),
     }
     let defaults: Vec<String> = found.defaults.iter().map(|(key, value)| format!("{key} {value}")).collect();
     if !defaults.is_empty() {

@@ -35,7 +35,8 @@ pub fn carry_out(workspace: &mut Workspace, request: Request) {
             let name = workspace.preset().motion().name.clone();
             workspace.preset_mut().stages.design.edit_rule(&scope, |rule| rule.spring = Some(name));
         }
-        Request::ShowSettings => settings.tab = Tab::Stage,
+        Request::ShowSettings => settings.tab = Some(Tab::Stage),
+        Request::UnfoldDetails => workspace.unfold_details(),
         Request::Import { is_pasted } => commands.push(fetch(is_pasted)),
     }
 }

@@ -1,39 +1,43 @@
-//! The set, the list of stages and the preset library.
+//! The sidebar: the set, the stages and the preset library.
 
 use egui::{Align, Frame, Layout, Margin, Popup, Rect, ScrollArea, Stroke, Ui, vec2};
 
 use super::set::{plus_ui, set_ui};
+use super::stages::{Room, stages_ui};
 use crate::app::command::{Command, SetCommand};
 use crate::app::project::{self, Project};
 use crate::app::state::document::Origin;
 use crate::app::workspace::Workspace;
-use crate::stage::{self, Group};
 use crate::ui::{
     Button, FocusStop, Icon, LIST_ROW_HEIGHT, MenuItem, Paint, Palette, Tip, Type, dropdown, group_title, heading,
-    hint, inset, list_item, panel_start, region, segmented, select, size, text_field, thumbnail_points,
+    hint, inset, list_item, panel_start, region, segmented, size, text_field, thumbnail_points,
 };
 
 pub const SEARCH_LABEL: &str = "Search presets";
-/// The grid of stages, and a few presets under it.
-const ROOM_FOR_STAGES_AND_PRESETS: f32 = 520.0;
+/// The heights that the stages' names need, and the patterns' pictures too, with a few presets under them.
+const ROOM_FOR_NAMES: f32 = 300.0;
+const ROOM_FOR_PICTURES: f32 = 470.0;
 
 pub fn sidebar_ui(ui: &mut Ui, workspace: &mut Workspace, project: Option<&mut Project>) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.add_space(6.0);
     let is_set = !workspace.preset().set.is_lone();
+    panel_start(ui, FocusStop::Stages);
     if is_set {
-        panel_start(ui, FocusStop::Stages);
         set_ui(ui, workspace);
         divider_ui(ui, 6.0);
         ui.add_space(2.0);
     } else {
         plus_ui(ui, workspace);
-        panel_start(ui, FocusStop::Stages);
     }
-    let is_crowded = project.as_ref().is_some_and(|project| project.is_in_sidebar)
-        || (is_set && ui.available_height() < ROOM_FOR_STAGES_AND_PRESETS);
-    inset(ui, 8, |ui| if is_crowded { stage_choice_ui(ui, workspace) } else { stages_ui(ui, workspace) });
-    divider_ui(ui, 10.0);
+    let room = match ui.available_height() {
+        _ if project.as_ref().is_some_and(|project| project.is_in_sidebar) => Room::OneRow,
+        ..ROOM_FOR_NAMES => Room::OneRow,
+        ROOM_FOR_NAMES..ROOM_FOR_PICTURES => Room::Names,
+        _ => Room::NamesAndPictures,
+    };
+    inset(ui, 8, |ui| stages_ui(ui, workspace, room));
+    divider_ui(ui, 8.0);
     ui.add_space(8.0);
     if let Some(project) = project {
         let tabs =
@@ -64,38 +68,6 @@ pub fn sidebar_ui(ui: &mut Ui, workspace: &mut Workspace, project: Option<&mut P
 fn divider_ui(ui: &mut Ui, space_above: f32) {
     ui.add_space(space_above);
     ui.painter().hline(ui.max_rect().x_range(), ui.cursor().top(), Stroke::new(1.0, Palette::of(ui).line));
-}
-
-/// Leaves the room to a project's springs, or to a long set.
-fn stage_choice_ui(ui: &mut Ui, workspace: &mut Workspace) {
-    ui.add_space(4.0);
-    let options = || stage::all().map(|stage| (stage, stage.title.to_owned(), stage.group.title()));
-    let shown = format!("Stage: {}", workspace.playback.stage().title);
-    let chosen = select(ui, ("Stage on show", "What the spring is seen on"), &shown, ui.available_width(), options);
-    workspace.commands.extend(chosen.map(Command::ShowStage));
-}
-
-/// Two to a row, so that the presets keep some room in the smallest window.
-fn stages_ui(ui: &mut Ui, workspace: &mut Workspace) {
-    let palette = Palette::of(ui);
-    for group in Group::ALL {
-        group_title(ui, group.title());
-        let stages: Vec<_> = stage::all().filter(|stage| stage.group == group).collect();
-        for pair in stages.chunks(2) {
-            let (_, row) = ui.allocate_space(vec2(ui.available_width(), size::ROW));
-            for (stage, cell) in pair.iter().zip(<[Rect; 2]>::from(row.split_left_right_at_fraction(0.5))) {
-                let is_shown = *stage == workspace.playback.stage() && !workspace.shows_project_overview();
-                let response = list_item(ui, cell, ui.scope_id().with(stage.name), stage.title, is_shown);
-                let (icon_ink, ink) =
-                    if is_shown { (palette.accent, palette.strong) } else { (palette.subdued, palette.text) };
-                ui.painter().icon(cell.left_center() + vec2(13.0, 0.0), stage.icon, 14.0, icon_ink);
-                ui.painter().label_within(cell.with_min_x(cell.left() + 25.0), stage.title, Type::Body, ink);
-                if response.tip(stage.summary).clicked() {
-                    workspace.commands.push(Command::ShowStage(stage));
-                }
-            }
-        }
-    }
 }
 
 fn presets_ui(ui: &mut Ui, workspace: &mut Workspace) {

@@ -2,20 +2,15 @@
 
 use egui::{Align, Layout, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 
-use crate::app::command::{Command, MENUS};
-use crate::app::exporter::CodeExport;
+use crate::app::command::{Command, MENUS, Wanted};
+use crate::app::exporter::{CodeExport, spring_target};
 use crate::app::state::document::Origin;
 use crate::app::workspace::Workspace;
-use crate::document::Preset;
 use crate::runtime::Runtime;
-use crate::stage;
-use crate::ui::{
-    Button, Icon, NumberField, Paint, Palette, Tip, Type, dropdown, region, select, select_with_more, size,
-};
+use crate::stage::{self, StageExport};
+use crate::ui::{Button, Icon, Paint, Palette, Tip, Type, dropdown, region, select_with_more, size};
 
-const REFRESH_RATES: [u32; 4] = [30, 60, 120, 144];
 const RUNTIME_WIDTH: f32 = 122.0;
-const RATE_WIDTH: f32 = 76.0;
 
 pub fn top_bar_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
     let bar = ui.max_rect();
@@ -25,11 +20,18 @@ pub fn top_bar_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
         ui.min_rect().right()
     });
     // Measured and then laid out from the left, so that Tab goes through it in the order it is read.
-    let words = ["Plays as", "over", "Copy code"].map(|text| ui.painter().width_of(text, Type::Body));
-    let controls = RUNTIME_WIDTH + RATE_WIDTH + size::FIELD_WIDTH + 45.0 + 6.0 * size::GAP;
-    let right = (bar.right() - controls - words.iter().sum::<f32>()).round();
+    let own = code.own_export(workspace).map(own_button_words);
+    let own_width =
+        own.as_ref().map_or(0.0, |(label, ..)| Button::new(label).with_icon(Icon::Copy).width(ui) + size::GAP);
+    let copy_width = Button::new("Copy code").with_icon(Icon::Copy).width(ui);
+    let controls = ui.painter().width_of("Plays as", Type::Body) + RUNTIME_WIDTH + own_width + copy_width;
+    let right = (bar.right() - controls - 3.0 * size::GAP - 4.0).round();
     name_ui(ui, workspace, bar.with_min_x(left + size::PADDING).with_max_x(right - size::PADDING));
-    region(ui, bar.with_min_x(right), Layout::left_to_right(Align::Center), |ui| playing_ui(ui, workspace, code));
+    region(ui, bar.with_min_x(right), Layout::left_to_right(Align::Center), |ui| {
+        runtime_ui(ui, workspace);
+        ui.add_space(size::GAP);
+        copy_buttons_ui(ui, workspace, own);
+    });
 }
 
 fn menus_ui(ui: &mut Ui, workspace: &mut Workspace) {
@@ -38,7 +40,7 @@ fn menus_ui(ui: &mut Ui, workspace: &mut Workspace) {
         dropdown(&button, 250.0, |ui| {
             let extra: Vec<Command> = match title {
                 "File" => workspace.settings.recent.iter().cloned().map(Origin::File).map(Command::Load).collect(),
-                "Stages" => stage::all().map(Command::ShowStage).collect(),
+                "Stages" => stage::all().filter(|stage| !stage.is_pattern()).map(Command::ShowStage).collect(),
                 _ => Vec::new(),
             };
             let groups = groups[..1].iter().copied().chain([extra.as_slice()]).chain(groups[1..].iter().copied());
@@ -82,7 +84,7 @@ fn name_ui(ui: &Ui, workspace: &mut Workspace, room: Rect) {
     }
 }
 
-fn playing_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
+fn runtime_ui(ui: &mut Ui, workspace: &mut Workspace) {
     let (subdued, preset) = (Palette::of(ui).subdued, &workspace.history.current.preset);
     ui.label(RichText::new("Plays as").color(subdued));
     let runtime = preset.runtime.0;
@@ -99,28 +101,26 @@ fn playing_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
         },
     );
     workspace.commands.extend(chosen.map(Command::UseRuntime));
-    let preset = &mut workspace.history.current.preset;
+}
 
-    let tooltip = "The screen's frames a second. The exact curve is continuous; libraries step at this rate.";
-    let rates = || REFRESH_RATES.map(|fps| (fps, format!("{fps} Hz"), ""));
-    preset.fps =
-        select(ui, ("Refresh rate", tooltip), &format!("{} Hz", preset.fps), RATE_WIDTH, rates).unwrap_or(preset.fps);
-
-    ui.label(RichText::new("over").color(subdued));
+/// The label, icon and tooltip of the button for a stage's own export.
+fn own_button_words(export: &StageExport) -> (String, Icon, String) {
+    let (verb, icon) = if export.is_page() { ("Open", Icon::ExternalLink) } else { ("Copy", Icon::Component) };
     let tooltip =
-        "How far the real thing moves. Libraries decide when to stop by distance, so small moves can play differently.";
-    let limits = Preset::MIN_DISTANCE..=Preset::MAX_DISTANCE;
-    NumberField { label: "Travel distance", unit: "px", tooltip, limits, width: size::FIELD_WIDTH }
-        .show(ui, &mut preset.distance);
+        format!("This stage as a file of its own: {}. The Export tab shows it, and any others.", export.title);
+    (format!("{verb} {}", export.noun), icon, tooltip)
+}
 
-    ui.add_space(size::GAP);
-    let (title, keys) = (code.title_and_extension(workspace).0, Command::CopyCode.shortcut_text(ui.ctx()));
-    let (label, icon, tooltip) = if code.is_page(workspace) {
-        ("Open page", Icon::ExternalLink, format!("Open the page in your browser ({keys})"))
-    } else {
-        ("Copy code", Icon::Copy, format!("Copy the export: {title} ({keys})"))
-    };
-    if Button::new(label).with_icon(icon).primary().tooltip(&tooltip).show(ui).clicked() {
-        workspace.commands.push(Command::CopyCode);
+fn copy_buttons_ui(ui: &mut Ui, workspace: &mut Workspace, own: Option<(String, Icon, String)>) {
+    if let Some((label, icon, tooltip)) = own
+        && Button::new(&label).with_icon(icon).tooltip(&tooltip).show(ui).clicked()
+    {
+        workspace.commands.push(Command::CopyCode(Wanted::OfStage));
+    }
+    let command = Command::CopyCode(Wanted::Spring);
+    let tooltip =
+        format!("Copy the spring for {} ({})", spring_target(workspace).title(), command.shortcut_text(ui.ctx()));
+    if Button::new("Copy code").with_icon(Icon::Copy).primary().tooltip(&tooltip).show(ui).clicked() {
+        workspace.commands.push(command);
     }
 }

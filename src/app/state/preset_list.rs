@@ -39,6 +39,11 @@ impl Entry {
         Self { group, origin, pin: pin_of(&preset.named_motion()), preset, thumbnail }
     }
 
+    /// Its first spring, made to suit another distance.
+    pub fn pin_over(&self, distance: f64) -> Motion {
+        pin_of(&self.preset.over(distance).named_motion())
+    }
+
     pub fn is_own(&self) -> bool {
         self.group == OWN_GROUP
     }

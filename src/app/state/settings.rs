@@ -1,5 +1,6 @@
 //! What the window remembers that is no part of a preset.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use egui::ThemePreference;
@@ -15,6 +16,7 @@ use crate::text::path::plain;
 pub const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
 pub const MIN_SIZE: [f32; 2] = [1000.0, 640.0];
 pub const MAX_PINS: usize = 4;
+pub const DEFAULT_TARGET: &str = "react-spring";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -35,6 +37,7 @@ impl From<Theme> for ThemePreference {
     }
 }
 
+/// Which of the spring's two groups of sliders comes first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum SpringView {
@@ -43,10 +46,9 @@ pub enum SpringView {
     Feel,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Tab {
-    #[default]
     Export,
     Timing,
     Stage,
@@ -90,7 +92,16 @@ pub struct Settings {
     pub speed: f64,
     pub stage: String,
     pub spring_view: SpringView,
-    pub tab: Tab,
+    /// Whether the spring's rarer controls and its readouts are unfolded.
+    #[serde(rename = "more")]
+    pub shows_more: bool,
+    /// `None` while the tabs are folded.
+    pub tab: Option<Tab>,
+    /// The stages whose details are unfolded, by name.
+    pub details: BTreeSet<String>,
+    /// Whether the first screen still says what can be brought.
+    #[serde(rename = "invitation")]
+    pub shows_invitation: bool,
     pub target: String,
     /// Whether components are written as TypeScript.
     #[serde(rename = "typescript")]
@@ -123,8 +134,11 @@ impl Default for Settings {
             speed: 1.0,
             stage: String::new(),
             spring_view: SpringView::default(),
-            tab: Tab::default(),
-            target: "react-spring".to_owned(),
+            shows_more: false,
+            tab: None,
+            details: BTreeSet::new(),
+            shows_invitation: true,
+            target: DEFAULT_TARGET.to_owned(),
             is_typescript: false,
             words: Words::default(),
             export_follows_runtime: true,

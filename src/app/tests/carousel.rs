@@ -28,14 +28,14 @@ fn ends(window: &Window) -> Vec<f64> {
 }
 
 fn first_phone(window: &Window) -> Pos2 {
-    window.rect("Phones").lerp_inside(vec2(0.125, 0.5))
+    window.rect("Phones").lerp_inside(vec2(0.25, 0.5))
 }
 
 #[test]
 fn a_flick_a_scroll_keys_arrows_and_an_index_all_move_every_phone() {
     let mut window = opened("centred-cards");
     let phone = first_phone(&window);
-    window.drag(phone + vec2(30.0, 0.0), phone - vec2(20.0, 0.0));
+    window.drag(phone + vec2(60.0, 0.0), phone - vec2(40.0, 0.0));
     assert_eq!(ends(&window), [1.0; 4]);
     window.press(Key::ArrowRight);
     window.click("Next page");
@@ -75,6 +75,7 @@ fn rotating_and_changing_device_keep_the_item_and_the_centring() {
 #[test]
 fn offsets_are_added_dragged_and_removed_on_the_ruler() {
     let mut window = opened("irregular-offsets");
+    window.click("Ruler and diagnosis");
     let strip = window.rect("Snap offsets").shrink2(vec2(7.0, 0.0));
     // Eight blocks of 200 with gaps of 10 scroll to 1280.
     let at = |offset: f32| pos2(strip.left() + strip.width() * offset / 1280.0, strip.center().y);
@@ -114,7 +115,7 @@ fn every_built_in_list_comes_back_from_its_own_export() {
     for builtin in builtin::ALL.iter().filter(|builtin| builtin.group == "Carousels") {
         let mut window = opened(builtin.name);
         let (before, rests) = (window.preset().stages.carousel().clone(), ends(&window));
-        let code = window.copied_after(Event::Copy).unwrap();
+        let code = window.own_code();
         window.paste(&code);
         let after = window.preset().stages.carousel();
         assert!(before.library == after.library && before.layout == after.layout && ends(&window) == rests, "{code}");
@@ -156,16 +157,22 @@ fn extreme_lists_draw() {
 }
 
 #[test]
-fn a_hidden_phone_takes_its_findings_with_it_and_leaves_its_room() {
+fn it_opens_on_two_large_phones_and_tells_of_the_others_faults_until_phones_are_chosen() {
     let mut window = opened("full-width-paging");
-    let height = window.rect("Phones").height();
+    assert_eq!(window.preset().stages.carousel().drawn(), [Platform::Ios, Platform::Spring]);
+    assert!(window.rect("Phones").height() > 680.0);
+    window.press(Key::D);
     assert!(window.shows("Windows never receives"));
-    for platform in ["Windows", "Spring"] {
-        window.click("Show");
-        window.click(platform);
-    }
-    assert!(!window.shows("Windows never receives") && window.rect("Phones").height() > 1.3 * height);
-    assert_eq!(window.preset().stages.carousel().phones, [Platform::Ios, Platform::Android]);
+    window.click("Phones to show");
+    window.click("Android");
+    assert!(!window.shows("Windows never receives"));
+    window.click("Phones to show");
+    window.click("Windows");
+    let saved = Preset::from_json(&window.preset().to_json()).unwrap().0;
+    assert_eq!(saved.stages.carousel().drawn(), Platform::REACT_NATIVE);
+    window.click("Phones to show");
+    window.click("The usual two");
+    assert!(!window.is_dirty());
 }
 
 #[test]
@@ -187,7 +194,7 @@ fn pasted_embla_code_gets_its_own_phone_and_its_own_export() {
     window.enter("Go to card", "1");
     window.click("Previous page");
     assert_eq!(ends(&window)[Platform::Embla as usize], 4.0);
-    assert!(window.copied_after(Event::Copy).unwrap().contains(r#"useEmblaCarousel({ align: "start", loop: true })"#));
+    assert!(window.own_code().contains(r#"useEmblaCarousel({ align: "start", loop: true })"#));
     window.paste("<ScrollView horizontal pagingEnabled />");
-    assert!(window.copied_after(Event::Copy).unwrap().contains("<ScrollView") && ends(&window).len() == 4);
+    assert!(window.own_code().contains("<ScrollView") && ends(&window).len() == 4);
 }

@@ -23,6 +23,7 @@ impl Window {
         let mut window = Self::new();
         window.drop_files(&[("shut.svg", frame(150, "Dot").as_bytes()), ("open.svg", frame(50, "Badge").as_bytes())]);
         window.wait_for_stage();
+        window.unfold_details();
         window
     }
 
@@ -83,6 +84,7 @@ fn pasted_frames_are_saved_beside_the_document_and_outlive_a_restart() {
 
     let mut other = Window::new();
     other.open_file(&window.path("sent/shop.json"));
+    other.unfold_details();
     other.run_until(|other| other.shows("Delay of Sheet"));
 }
 
@@ -124,7 +126,6 @@ fn a_layer_is_selected_on_the_picture_and_given_a_spring() {
     window.queue(Command::ShowStage(stage::design()));
     window.click("Select");
     window.click_at(window.point_in("Design", 96.0, 180.0));
-    window.click("Stage");
     window.choose("Spring", "spring");
     let rules = window.design("rules");
     assert_eq!(rules.as_array().unwrap().last(), Some(&json!({ "layer": "Sheet", "spring": "spring" })));
@@ -172,4 +173,22 @@ fn a_frame_that_cannot_be_read_is_named_and_can_be_removed() {
     assert!(window.shows("open.svg"));
     window.click("Remove this frame");
     assert_eq!(window.preset().stages.design.frames, [window.path("shut.svg")]);
+}
+
+#[test]
+fn a_right_click_on_a_layer_opens_its_rule_with_everything_folded() {
+    let mut window = Window::with_frames();
+    window.press(Key::D);
+    let pos = window.point_in("Design", 96.0, 180.0);
+    window.feed(Event::PointerMoved(pos));
+    for pressed in [true, false] {
+        window.feed(Event::PointerButton {
+            pos,
+            button: PointerButton::Secondary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+    }
+    window.settle();
+    assert!(window.shows("Deselect the layer") && !window.shows("Delay of Sheet"));
 }

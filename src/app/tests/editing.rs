@@ -26,6 +26,8 @@ fn typing_sets_a_value_and_an_impossible_one_is_refused_by_name() {
     window.enter("Mass value", "-3");
     assert!(window.spring().mass == 0.8 && window.shows("Mass: it must be greater than 0"));
     window.enter("Friction value", "0");
+    assert!(window.shows("Never looks done"));
+    window.click("More");
     assert!(window.shows("Settles never") && window.shows("Bounces endless"));
     window.click("Reset mass");
     assert_eq!(window.spring().mass, 1.0);
@@ -44,10 +46,8 @@ fn arrow_keys_nudge_a_focused_slider_and_not_the_clock() {
 #[test]
 fn feel_and_physics_are_one_spring() {
     let mut window = Window::new();
-    window.click("Feel");
     window.enter("Duration value", "0.5 s");
     window.enter("Bounce value", "0.3");
-    window.click("Physics");
     // Apple's own example.
     assert_eq!(window.get_by_label("Tension value").value().unwrap(), "157.9");
     assert!((window.spring().friction - 17.6).abs() < 0.01);

@@ -34,7 +34,7 @@ fn only_a_click_on_the_solid_toggles_it_and_an_interruption_keeps_its_velocity()
         before.velocity > 1.0 && (after.velocity - before.velocity).abs() < 1e-9 && after.target == 0.0,
         "{before:?} {after:?}"
     );
-    let code = window.copied_after(Event::Copy).unwrap();
+    let code = window.own_code();
     for part in [
         "mass: 5, tension: 400, friction: 50, precision: 0.0001",
         "[1, 1, 1], [5, 1, 5]",
@@ -93,6 +93,7 @@ fn an_export_from_the_menu_writes_its_file_and_a_cancelled_one_leaves_nothing() 
         window.settle();
         window.click(format);
         window.enter("Width", "320");
+        window.enter("Height", "800");
         window.click("Export…");
         let path = window.path(name);
         window.enter("File path", path.to_str().unwrap());

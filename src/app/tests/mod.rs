@@ -1,6 +1,8 @@
 //! The real app, driven by accessible label.
 
+mod calm;
 mod carousel;
+mod clips;
 mod clock;
 mod design;
 mod desktop;
@@ -12,6 +14,7 @@ mod matching;
 mod mesh;
 mod monkey;
 mod morph;
+mod own_pictures;
 mod patterns;
 mod pictures;
 mod project;
@@ -29,7 +32,7 @@ use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, HarnessBuilder};
 use tempfile::TempDir;
 
-use super::command::Command;
+use super::command::{Command, Wanted};
 use super::state::settings::DEFAULT_SIZE;
 use super::{App, Opening};
 use crate::document::Preset;
@@ -246,5 +249,33 @@ impl Window {
             OutputCommand::CopyText(text) => Some(text.clone()),
             _ => None,
         })
+    }
+
+    /// All that the last frame wrote, whether or not it is a label.
+    fn texts(&self) -> Vec<String> {
+        let text = |clipped: &egui::epaint::ClippedShape| match &clipped.shape {
+            egui::Shape::Text(text) => Some(text.galley.text().to_owned()),
+            _ => None,
+        };
+        self.output().shapes.iter().filter_map(text).collect()
+    }
+
+    fn unfold_details(&mut self) {
+        self.state_mut().workspace.unfold_details();
+        self.settle();
+    }
+
+    /// The stage's own export, as its button copies it.
+    #[track_caller]
+    fn own_code(&mut self) -> String {
+        self.wait_for_stage();
+        self.state_mut().workspace.commands.push(Command::CopyCode(Wanted::OfStage));
+        for _ in 0..3000 {
+            if let Some(code) = self.copied_after(Event::PointerGone) {
+                return code;
+            }
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+        panic!("nothing was copied");
     }
 }

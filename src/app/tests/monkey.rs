@@ -9,7 +9,9 @@ use crate::app::state::settings::{MIN_SIZE, Tab};
 use crate::runtime::Runtime;
 use crate::stage::{self, Stage};
 
-const KEYS: [Key; 16] = [
+const KEYS: [Key; 18] = [
+    Key::D,
+    Key::G,
     Key::Space,
     Key::Enter,
     Key::Escape,
@@ -116,7 +118,7 @@ impl Monkey {
                 let runtime = self.random.choice(Runtime::all().collect::<Vec<_>>()).unwrap();
                 self.window.state_mut().workspace.commands.push(Command::PlayAs(runtime));
             }
-            _ => self.window.state_mut().workspace.settings.tab = Tab::Stage,
+            _ => self.window.state_mut().workspace.settings.tab = Some(Tab::Stage),
         }
         let app = self.window.state_mut();
         // It must not write outside its folder.

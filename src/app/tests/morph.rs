@@ -8,13 +8,14 @@ fn with_shapes() -> Window {
     window.paste(SQUARE);
     window.drop_file("triangle.SVG", TRIANGLE);
     window.click("One path");
+    window.click("Export");
     window.choose("Target", "Morph paths");
     window.wait_for_stage();
     window
 }
 
 fn code(window: &mut Window) -> String {
-    window.copied_after(Event::Copy).unwrap()
+    window.own_code()
 }
 
 #[test]
@@ -73,12 +74,13 @@ fn each_morph_export_is_well_formed_and_carries_the_spring() {
     window.choose("Target", "Morph component");
     assert!(code(&mut window).contains("config = { mass: 1, tension: 180, friction: 12 }"));
     window.choose("Target", "Compose");
-    assert!(code(&mut window).starts_with("spring("));
+    assert!(window.copied_after(Event::Copy).unwrap().starts_with("spring("));
 }
 
 fn with_sample(name: &str) -> Window {
     let mut window = Window::new();
     window.paste(TRIANGLE);
+    window.unfold_details();
     window.click("Stage");
     window.choose("Sample", name);
     window.wait_for_stage();

@@ -3,7 +3,7 @@ use serde_json::json;
 
 use super::*;
 use crate::motion::Take;
-use crate::stage::{self, Group};
+use crate::stage;
 
 /// On this stage, at rest on an empty take.
 fn open(name: &str, mut settings: serde_json::Value) -> Window {
@@ -12,6 +12,7 @@ fn open(name: &str, mut settings: serde_json::Value) -> Window {
     window.paste(&json!({ "version": 1, "stages": { name: settings } }).to_string());
     window.state_mut().workspace.commands.push(Command::ShowStage(stage::named(name).unwrap()));
     window.settle();
+    window.unfold_details();
     window
 }
 
@@ -34,7 +35,7 @@ impl Window {
 fn the_pager_is_swiped_explains_itself_and_replays_against_a_new_threshold() {
     let mut window = open("pager", json!({}));
     window.swipe("Panes to swipe", vec2(-90.0, 0.0));
-    assert!(window.shows("It turned to pane 2: it was let go at") && window.shows("Mounted: 1, 2, 3"));
+    assert!(window.shows("It turned to pane 2: it was let go at") && window.shows("Loaded: 1, 2, 3"));
     window.click("Stage");
     window.enter("Speed value", "5");
     assert_eq!(window.ends_at()[0], 0.0);
@@ -96,20 +97,20 @@ fn modals_nest_close_by_esc_and_lose_a_click_to_a_leaving_backdrop() {
     window.wait(0.4);
     window.click("Delete walk…");
     window.press(Key::Escape);
-    assert!(window.shows("Nested: leaving") && window.ends_at()[0] == 1.0);
+    assert!(window.shows("Second: leaving") && window.ends_at()[0] == 1.0);
     window.press(Key::Escape);
     window.click("Walk options");
-    assert!(window.shows("lost on a backdrop") && window.ends_at()[0] == 0.0);
+    assert!(window.shows("That tap was lost") && window.ends_at()[0] == 0.0);
 }
 
 #[test]
 fn the_users_words_move_and_stay_text_in_the_component() {
     let mut window = open("sequence", json!({}));
-    window.click("Type");
+    window.choose("Kind", "Animated text");
     window.click("Stage");
     window.enter("Words", "\"}</script> /* values */");
     assert_eq!(window.pose().len(), 21);
-    let code = window.copied_after(Event::Copy).unwrap();
+    let code = window.own_code();
     assert!(code.contains(r#"text: "\"}\u003c/script> /* values */""#) && code.contains("tension: 170"), "{code}");
 }
 
@@ -117,12 +118,14 @@ fn the_users_words_move_and_stay_text_in_the_component() {
 fn typescript_is_offered_only_for_a_component_and_holds_from_stage_to_stage() {
     let mut window = open("pager", json!({}));
     window.click("Export");
-    assert!(!window.copied_after(Event::Copy).unwrap().contains("PagerProps"));
+    window.choose("Target", "Pager component");
+    assert!(!window.own_code().contains("PagerProps"));
     window.click("TypeScript");
-    assert!(window.copied_after(Event::Copy).unwrap().contains("export interface PagerProps"));
+    assert!(window.own_code().contains("export interface PagerProps"));
     window.state_mut().workspace.commands.push(Command::ShowStage(stage::named("gauge").unwrap()));
     window.settle();
-    assert!(window.copied_after(Event::Copy).unwrap().contains("export interface GaugeProps"));
+    assert!(window.own_code().contains("export interface GaugeProps"));
+    window.choose("Target", "Gauge component");
     assert_eq!(window.state().exporter.code.file_name(&window.state().workspace).rsplit('.').next(), Some("tsx"));
     window.choose("Target", "Motion");
     assert!(!window.shows("TypeScript"));
@@ -134,8 +137,8 @@ fn the_viewport_is_resized_by_its_corner_and_a_card_answers_the_pointer() {
     window.swipe("Viewport corner", vec2(-900.0, 0.0));
     assert_eq!(window.preset().stages.layout.viewport_width, 320.0);
     assert!(window.shows("ends at 75 px instead of 192"));
-    window.click("Feedback");
-    window.press_at(window.rect("Card to hover and press").center());
+    window.queue(Command::ShowPattern(stage::gallery::all().next().unwrap()));
+    window.press_at(window.rect("Button to hover and press").center());
     window.wait(1.0);
     assert_eq!(window.ends_at(), [1.0, 1.0, 0.0]);
 }
@@ -153,11 +156,11 @@ fn a_click_on_the_gauge_springs_to_that_value() {
 #[test]
 fn every_pattern_keeps_a_touch_through_a_save_and_offers_its_component() {
     let mut window = Window::new();
-    for stage in stage::all().filter(|stage| stage.group != Group::Core) {
+    for stage in stage::all().filter(|stage| stage.is_pattern()) {
         window.state_mut().workspace.commands.extend([Command::ShowStage(stage), Command::ToggleSubject]);
         window.settle();
         let library = if stage.name == "list" { "stiffness: 180" } else { "tension: 180" };
-        assert!(window.copied_after(Event::Copy).unwrap().contains(library), "{}", stage.name);
+        assert!(window.own_code().contains(library), "{}", stage.name);
     }
     let (read, warnings) = Preset::from_json(&window.preset().to_json()).unwrap();
     assert_eq!((&read, warnings), (window.preset(), Vec::new()));
@@ -185,4 +188,19 @@ fn a_drag_is_not_judged_until_it_is_let_go_however_far_or_long_it_is_held() {
         window.settle();
         assert_eq!(window.ends_at(), before, "{name}");
     }
+}
+
+#[test]
+fn a_click_on_the_open_sheet_leaves_the_axis_from_0_to_100() {
+    let mut window = open("modal", json!({}));
+    window.press(Key::T);
+    window.wait(3.0);
+    let grip = window.rect("Sheet to drag").center_top() + vec2(0.0, 12.0);
+    window.press_at(grip);
+    window.button(grip, false);
+    window.settle();
+    assert!(matches!(&window.preset().stages.modal.take.as_ref().unwrap().inputs[..], [crate::motion::Input::Drag(_)]));
+    let texts = window.texts();
+    let count = |label: &str| texts.iter().filter(|text| *text == label).count();
+    assert!(count("100") == 1 && count("0") >= 2, "{texts:?}");
 }

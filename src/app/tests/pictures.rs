@@ -30,6 +30,7 @@ fn every_stage_looks_as_it_did() {
         let (theme, scale) = looks[look];
         let mut window = smallest(theme, scale);
         window.show_filled(stage);
+        window.unfold_details();
         let [x, y, width, height] = [204.0, 44.0, 492.0, 544.0].map(|points| (points * scale) as u32);
         let canvas = image::imageops::crop_imm(&picture(&mut window), x, y, width, height).to_image();
         results.add(try_image_snapshot(&canvas, format!("stage-{}", stage.name)));

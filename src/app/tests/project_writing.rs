@@ -215,7 +215,6 @@ fn feel_shows_and_edits_the_codes_own_duration() {
     ] {
         let with = |duration: &str| format!("{import}{}\n", code.replace('#', duration));
         let mut window = Window::tuning(name, &with(old));
-        window.click("Feel");
         assert_eq!(window.number_of("Duration"), 500.0, "{code}");
         window.click("Live");
         window.enter("Duration value", "650");

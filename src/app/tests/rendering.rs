@@ -3,7 +3,7 @@
 use egui::vec2;
 
 use super::*;
-use crate::app::state::settings::{MIN_SIZE, Theme};
+use crate::app::state::settings::{MIN_SIZE, Tab, Theme};
 use crate::stage;
 
 #[test]
@@ -41,7 +41,7 @@ fn visible_controls(window: &Window) -> Vec<Rect> {
         let is_whole = widgets.iter().any(|(whole, seen)| *whole == rect && seen.contains_rect(rect.shrink(0.5)));
         let is_in_side_panel = rect.right() <= sidebar || rect.left() >= inspector;
         let is_lane = window.state().workspace.playback.stage() == stage::design() && rect.height() <= 22.0;
-        is_whole || !((is_in_side_panel || is_lane) && rect.bottom() > bar_top)
+        is_whole || !(is_lane || (is_in_side_panel && rect.bottom() > bar_top))
     };
     controls.filter(|rect| seen(*rect)).collect()
 }
@@ -50,8 +50,13 @@ fn visible_controls(window: &Window) -> Vec<Rect> {
 fn at_the_smallest_size_no_control_leaves_the_window_or_overlaps_another() {
     let mut window = Window::with(builder().with_size(MIN_SIZE), tempfile::tempdir().unwrap());
     let whole = Rect::from_min_size(Pos2::ZERO, MIN_SIZE.into());
-    for stage in stage::all() {
+    for (stage, has_details) in stage::all().flat_map(|stage| [(stage, false), (stage, true)]) {
         window.queue(Command::ShowStage(stage));
+        if has_details {
+            window.unfold_details();
+        }
+        let settings = &mut window.state_mut().workspace.settings;
+        (settings.shows_more, settings.tab) = (has_details, has_details.then_some(Tab::Export));
         // A recorded take adds a button to the transport bar.
         window.queue(Command::ToggleSubject);
         window.state_mut().workspace.playback.scrub(0.0);

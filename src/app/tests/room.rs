@@ -22,7 +22,7 @@ fn panels_resize_and_fold_and_come_back_so_after_a_restart() {
     let mut window = window.restarted();
     assert!((window.rect("Mass").width() - slider.width() - 150.0).abs() < 4.0 && !window.shows("Search presets"));
     window.press(Key::F6);
-    assert!(window.get_by_label("Physics").is_focused());
+    assert!(window.get_by_label("Mass").is_focused());
     window.click("Unfold the sidebar");
     window.command(Key::I);
     assert!(window.shows("Search presets") && !window.shows("Mass"));
@@ -117,7 +117,9 @@ fn in_the_smallest_window_every_menu_fits_without_scrolling() {
 fn the_wide_view_has_all_the_code_on_its_own_lines() {
     let mut window = smallest();
     window.queue(Command::ShowStage(stage::named("pager").unwrap()));
-    let code = window.copied_after(Event::Copy).unwrap();
+    window.click("Export");
+    window.choose("Target", "Pager component");
+    let code = window.own_code();
     window.press(Key::E);
     let view = window.get_by_label("Exported code, unwrapped");
     assert_eq!(view.value().unwrap(), code.trim_end());
@@ -127,8 +129,9 @@ fn the_wide_view_has_all_the_code_on_its_own_lines() {
 #[test]
 fn no_card_of_facts_needs_scrolling_at_any_time() {
     let mut window = Window::new();
-    for stage in stage::all().filter(|stage| stage.group != stage::Group::Core) {
+    for stage in stage::all().filter(|stage| stage.is_pattern()) {
         window.queue(Command::ShowStage(stage));
+        window.unfold_details();
         for step in 0..10 {
             let playback = &mut window.state_mut().workspace.playback;
             playback.scrub(playback.clock.length_secs() * f64::from(step) / 9.0);

@@ -10,6 +10,7 @@ fn plays_as_drives_the_stage_and_explains_the_gap() {
     // The real library's sixth frame.
     assert!((window.pose()[0] - 0.498_423_37).abs() < 1e-7);
     assert!(window.shows("Reanimated misses the exact curve by 49%"));
+    window.click("Export");
     window.click("Use the closest spring");
     assert!(!window.shows("misses the exact curve") && window.spring().damping_ratio() < 1.07);
 }
@@ -18,6 +19,7 @@ fn plays_as_drives_the_stage_and_explains_the_gap() {
 fn refresh_rate_and_distance_reach_the_runtime() {
     let mut window = Window::new();
     window.paste("{ type: 'spring', stiffness: 180, damping: 12 }");
+    window.click("More");
     let rest_secs = |window: &Window| window.state().workspace.playback.scene().markers().last().unwrap().secs;
     for (distance, frame) in [("4.9", 78.0), ("5 px", 30.0)] {
         window.enter("Travel distance", distance);
@@ -74,6 +76,7 @@ fn a_paste_into_a_field_stays_in_the_field() {
 #[test]
 fn the_export_is_live_and_is_what_copy_and_save_give() {
     let mut window = Window::new();
+    window.click("Export");
     window.choose("Target", "SwiftUI");
     window.enter("Tension value", "144");
     let expected = ".spring(response: 0.5236, dampingFraction: 0.5)";
@@ -90,9 +93,11 @@ fn the_export_is_live_and_is_what_copy_and_save_give() {
 #[test]
 fn a_row_of_the_comparison_chooses_its_runtime() {
     let mut window = Window::new();
-    window.click("Runtimes");
+    window.click("More stages");
+    window.click("Show runtimes");
     window.click("Play as Flutter");
     assert_eq!(window.preset().runtime.0.name, "flutter");
+    assert!(window.copied_after(Event::Copy).unwrap().contains("SpringDescription"));
 }
 
 fn library(window: &Window) -> (&str, &str, bool) {
@@ -111,6 +116,7 @@ fn a_paste_or_a_choice_sets_preview_export_and_words_and_each_can_be_changed_alo
     assert!(window.copied_after(Event::Copy).unwrap().starts_with("withSpring("));
     window.choose("Plays as", "react-spring");
     assert_eq!(library(&window), ("react-spring", "react-spring", false));
+    window.click("Export");
     window.choose("Target", "CSS");
     window.click("View");
     window.click("Stiffness and damping");

@@ -194,13 +194,12 @@ fn set_speed_scales_every_duration_and_resets_exactly() {
 fn a_pattern_plays_another_spring_of_the_set_by_name() {
     let mut window = Window::with_set();
     window.queue(Command::ShowStage(stage::named("presence").unwrap()));
-    window.get_by_role_and_label(Role::RadioButton, "Stage").click();
-    window.settle();
+    window.click("Stage");
     window.click("Enter");
     window.choose("Spring", "card");
     // The script shows the first toast after 100 ms.
     assert!((window.value_at(0, 0.18) - stepped(240.0, 20.0, 0.0, 0.08)).abs() < 1e-4);
-    assert!(window.copied_after(Event::Copy).unwrap().contains("tension: 240"));
+    assert!(window.own_code().contains("tension: 240"));
 }
 
 #[test]
@@ -222,14 +221,14 @@ fn a_flick_on_the_board_moves_one_component_chooses_its_spring_and_is_replayed_a
 }
 
 #[test]
-fn twelve_fit_the_smallest_window_and_two_hundred_go_on_pages() {
+fn sixteen_fit_the_smallest_window_and_two_hundred_go_on_pages() {
     let mut window = Window::with(builder().with_size(MIN_SIZE), tempfile::tempdir().unwrap());
     let springs: Vec<String> = (0..200).map(|index| format!(r#"{{"name": "s{index}", "spring": {{}}}}"#)).collect();
     window.paste(&format!(r#"{{"version": 1, "springs": [{}]}}"#, springs.join(",")));
     window.queue(Command::ShowStage(stage::board()));
-    assert!(window.shows("Play s11") && !window.shows("Play s12") && window.shows("too alike to tell apart"));
+    assert!(window.shows("Play s15") && !window.shows("Play s16") && window.shows("too alike to tell apart"));
     window.click("Next springs");
-    assert!(window.shows("Play s12") && window.shows("13–24 of 200"));
+    assert!(window.shows("Play s16") && window.shows("17–32 of 200"));
     window.queue(Command::Set(SetCommand::New));
     assert!(window.shows("at most 200 springs") && window.names().len() == 200);
 }
@@ -244,7 +243,6 @@ fn a_hand_off_remembers_its_folder_shows_what_changed_and_writes_what_is_on_the_
     window.get_by_role_and_label(Role::Button, "Hand off").click();
     window.settle();
     window.click("Spring toast");
-    window.click("Feel");
     window.enter("Duration value", "251");
     window.click("Hand off…");
     // It was 2π/√320, which is 351 ms.
@@ -270,6 +268,7 @@ fn the_page_is_opened_and_its_html_is_not_shown() {
     window.state_mut().exporter.browser = Some(|path| fs::copy(path, path.with_file_name("opened")).map(drop));
     window.queue(Command::ExportTo(Target::Page));
     assert!(!window.shows("Exported code"));
-    window.click("Open page");
+    assert!(window.copied_after(Event::Copy).unwrap().contains("tension: "));
+    window.click("Open");
     assert!(fs::read_to_string(window.path("data/opened")).unwrap().contains("flung sheet"));
 }

@@ -61,7 +61,7 @@ fn extent(list: &Scroller) -> &'static str {
 }
 
 pub fn react_native(settings: &CarouselSettings) -> Export {
-    let mut shown = settings.shown();
+    let mut shown = settings.platforms();
     shown.retain(|platform| *platform != Platform::Embla);
     let mut warnings = faults(settings, if shown.is_empty() { &Platform::REACT_NATIVE } else { &shown });
     let carousel = |heading: &str, props_of: fn(&CarouselSettings, &Scroller) -> Value| {

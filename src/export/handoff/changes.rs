@@ -44,7 +44,7 @@ fn pace_change(before_secs: f64, after_secs: f64) -> String {
     time_change(before_secs, after_secs, ["quicker", "slower"]).unwrap_or_else(|| "same duration".to_owned())
 }
 
-/// Duration and bounce are those of the Feel sliders.
+/// Duration and bounce are those of the sliders.
 fn spring_changes(before: &Spring, after: &Spring) -> Vec<String> {
     let [was, is] = [before, after].map(|spring| round_to(spring.bounce(), 2));
     let bounce = match is - was {

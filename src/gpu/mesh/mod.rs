@@ -29,7 +29,7 @@ struct View {
     corner_radius: f32,
 }
 
-/// `index` is 0, or 1 for a second view in the same frame.
+/// `index` tells it from other views in the same frame.
 pub fn paint(ui: &Ui, index: usize, rect: Rect, corner_radius: f32, picture: Picture) {
     let rect = rect.round_to_pixels(ui.pixels_per_point());
     if rect.is_positive() {
@@ -56,13 +56,13 @@ impl CallbackTrait for View {
         // The passes are encoded apart from egui's and dropped on an error, so that the window's frame still shows.
         let scopes = [wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Validation]
             .map(|filter| device.push_error_scope(filter));
-        let renderer = mesh.renderers[self.index].get_or_insert_with(|| Renderer::new(device, mesh.format));
+        let renderer = mesh.renderers.entry(self.index).or_insert_with(|| Renderer::new(device, mesh.format));
         let commands = renderer.draw(device, queue, &self.picture, size, self.corner_radius * screen.pixels_per_point);
         let errors: Vec<wgpu::Error> =
             scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
         // Running out of memory makes what follows invalid, so that is the error to report.
         if let Some(error) = errors.last() {
-            mesh.renderers = [None, None];
+            mesh.renderers.clear();
             mesh.faults.report(error);
             mesh.ctx.request_repaint();
             mesh.failed = attempt;
@@ -73,7 +73,7 @@ impl CallbackTrait for View {
     }
 
     fn paint(&self, _: PaintCallbackInfo, pass: &mut wgpu::RenderPass<'static>, resources: &CallbackResources) {
-        if let Some(renderer) = resources.get::<MeshResources>().and_then(|mesh| mesh.renderers[self.index].as_ref()) {
+        if let Some(renderer) = resources.get::<MeshResources>().and_then(|mesh| mesh.renderers.get(&self.index)) {
             renderer.composite(pass);
         }
     }

@@ -63,7 +63,13 @@ pub fn progress(gpu: &Offscreen, picture: &Picture) -> Vec<f32> {
 
 /// How many times the mesh has really been drawn.
 pub fn draw_count(gpu: &Offscreen) -> usize {
-    gpu.state.renderer.read().callback_resources.get::<MeshResources>().unwrap().renderers[0]
-        .as_ref()
+    gpu.state
+        .renderer
+        .read()
+        .callback_resources
+        .get::<MeshResources>()
+        .unwrap()
+        .renderers
+        .get(&0)
         .map_or(0, |renderer| renderer.draw_count)
 }

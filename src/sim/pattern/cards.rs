@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Pattern;
 use super::parts::{
-    Event, Gesture, Motor, Reason, Release, Script, Side, Thresholds, Value, events, stagger, with_resistance,
+    Event, Gesture, Motor, Pictures, Reason, Release, Script, Side, Thresholds, Value, events, stagger, with_resistance,
 };
 use crate::motion::{Action, Edge, Range, Stop, Take};
 
@@ -53,6 +53,7 @@ pub struct Settings {
     pub rotation: Range<f64>,
     /// The distance from home, in thresholds, to opacity.
     pub opacity: Range<f64>,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
@@ -71,6 +72,7 @@ impl Default for Settings {
             down: Way::default(),
             rotation: Range::new(0.0, 7.0),
             opacity: Range { stops, below: Edge::Clamp, above: Edge::Clamp },
+            pictures: Pictures::default(),
             take: None,
         }
     }

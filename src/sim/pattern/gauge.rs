@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Pattern;
-use super::parts::{Event, Gesture, Motor, Script, Value, events};
+use super::parts::{Event, Gesture, Motor, Pictures, Script, Value, events};
 use crate::motion::{CssColour, Edge, Range, Start, Stop, Take};
 use crate::text::number::round_to;
 
@@ -61,6 +61,7 @@ pub struct Settings {
     /// The number is rounded to this many decimals.
     #[schemars(range(min = 0, max = 6))]
     pub decimals: usize,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
@@ -86,6 +87,7 @@ impl Default for Settings {
             unit: "%".to_owned(),
             end_labels: true,
             decimals: 0,
+            pictures: Pictures::default(),
             take: None,
         }
     }

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Pattern;
-use super::parts::{Event, Length, Motor, Script, Unit, Value, events};
+use super::parts::{Event, Length, Motor, Pictures, Script, Unit, Value, events};
 use crate::motion::{Action, Take};
 
 pub const CARDS: usize = 3;
@@ -59,6 +59,7 @@ pub struct Settings {
     /// The size of a rem.
     #[schemars(range(min = 1, max = 100))]
     pub root_font_size: f64,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
@@ -79,6 +80,7 @@ impl Default for Settings {
             viewport_width: 1100.0,
             viewport_height: 660.0,
             root_font_size: 16.0,
+            pictures: Pictures::default(),
             take: None,
         }
     }
@@ -147,7 +149,7 @@ impl Pattern for Layout {
 
     fn play(settings: &Settings, take: &Take, motor: &Motor) -> Self {
         let progress = std::array::from_fn(|channel| Value::progress(take.start_of(channel), motor));
-        let mut layout = Self { settings: Settings { take: None, ..*settings }, progress };
+        let mut layout = Self { settings: Settings { take: None, ..settings.clone() }, progress };
         for (secs, event) in events(take) {
             let targets: [bool; CARDS] = match (event, settings.kind) {
                 (Event::Toggle, _) => [layout.active(secs).is_none(), false, false],

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Pattern;
 use super::parts::{
-    Event, Gesture, Motor, Phase, Presence, Release, Script, Thresholds, Value, events, rubber_band, with_resistance,
+    Event, Gesture, Motor, Phase, Pictures, Presence, Release, Script, Thresholds, Value, events, rubber_band,
+    with_resistance,
 };
 use crate::motion::{Action, Start, Take, bisect};
 
@@ -29,7 +30,7 @@ pub enum Kind {
 pub struct Settings {
     /// A dialog in the centre, a sheet from the bottom, or a menu from a button.
     pub kind: Kind,
-    /// The opacity of the backdrop when it is open.
+    /// How dark the screen behind it gets.
     #[schemars(range(min = 0, max = 1))]
     pub backdrop: f64,
     /// The size that a dialog or a popover grows from.
@@ -37,9 +38,9 @@ pub struct Settings {
     pub from_scale: f64,
     /// Esc closes the top one.
     pub close_on_escape: bool,
-    /// A click on the backdrop closes the top one.
+    /// A tap outside closes the top one.
     pub close_on_backdrop: bool,
-    /// The backdrop stops catching clicks as soon as it starts to leave.
+    /// Taps reach the screen behind as soon as it starts to close.
     pub click_through: bool,
     /// A drag past this percentage of its height dismisses the sheet.
     #[schemars(range(min = 0, max = 100))]
@@ -47,6 +48,7 @@ pub struct Settings {
     /// A swipe down faster than this, in px a millisecond, dismisses the sheet however short.
     #[schemars(range(min = 0, max = 100))]
     pub speed: f64,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
@@ -62,6 +64,7 @@ impl Default for Settings {
             click_through: false,
             distance: 50.0,
             speed: 0.5,
+            pictures: Pictures::default(),
             take: None,
         }
     }
@@ -151,10 +154,10 @@ impl Modals {
         let refusal = match event {
             Event::Act(Action::Escape, _) => (!self.settings.close_on_escape).then_some("Esc is set not to close it."),
             Event::Act(..) | Event::Drag(_) if is_blocked => {
-                Some("That press was lost on a backdrop that was still leaving.")
+                Some("That tap was lost, since the dimming had not quite gone.")
             }
             Event::Act(Action::Backdrop, _) if !self.settings.close_on_backdrop => {
-                Some("The backdrop is set not to close it.")
+                Some("A tap outside is set not to close it.")
             }
             _ => None,
         };
@@ -194,7 +197,7 @@ impl Pattern for Modals {
     fn play(settings: &Settings, take: &Take, motor: &Motor) -> Self {
         let level = |level: usize| Presence::new([0, 1].map(|channel| take.start_of(2 * level + channel)), motor);
         let mut modals = Self {
-            settings: Settings { take: None, ..*settings },
+            settings: Settings { take: None, ..settings.clone() },
             levels: [0, 1].map(level),
             releases: Vec::new(),
             ignored: Vec::new(),

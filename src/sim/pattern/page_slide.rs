@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::parts::{Event, Gesture, Motor, Release, Script, Thresholds, Value, events, with_resistance};
+use super::parts::{Event, Gesture, Motor, Pictures, Release, Script, Thresholds, Value, events, with_resistance};
 use super::{PHONE, Pattern};
 use crate::motion::{Action, Range, Take};
 
@@ -22,13 +22,14 @@ pub struct Settings {
     /// The brightness of the page beneath when it is covered. It rises to 1 as it is uncovered.
     #[schemars(range(min = 0, max = 1))]
     pub brightness: f64,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { distance: 50.0, speed: 0.5, parallax: 0.25, brightness: 0.7, take: None }
+        Self { distance: 50.0, speed: 0.5, parallax: 0.25, brightness: 0.7, pictures: Pictures::default(), take: None }
     }
 }
 
@@ -114,7 +115,7 @@ impl Pattern for PageSlide {
 
     fn play(settings: &Settings, take: &Take, motor: &Motor) -> Self {
         let mut slide = Self {
-            settings: Settings { take: None, ..*settings },
+            settings: Settings { take: None, ..settings.clone() },
             covered: Value::length(take.start_of(0), motor),
             row: Value::still(take.start_of(1).value),
             releases: Vec::new(),

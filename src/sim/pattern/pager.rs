@@ -3,7 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::parts::{Event, Gesture, Motor, Reason, Release, Script, Thresholds, Value, events, with_resistance};
+use super::parts::{
+    Event, Gesture, Motor, Pictures, Reason, Release, Script, Thresholds, Value, events, with_resistance,
+};
 use super::{PHONE, Pattern};
 use crate::motion::{Action, Take};
 
@@ -30,15 +32,23 @@ pub struct Settings {
     pub resistance: f64,
     /// Start the spring at the speed of the finger. react-page-controller starts it from rest.
     pub pass_velocity: bool,
-    /// How many panes on each side of the current one lazy loading mounts.
+    /// How many panes on each side of the current one are loaded ahead.
     #[schemars(range(min = 0, max = 5))]
     pub preload: usize,
-    /// A pane stays mounted once it has been.
+    /// A pane stays loaded once it has been.
     pub keep_mounted: bool,
     /// Put a pager inside the second pane. At its own edge it hands the drag to this one.
     pub nested: bool,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
+}
+
+impl Settings {
+    /// The user's own pictures fill their panes, and leave no place for a pager inside one.
+    pub fn is_nested(&self) -> bool {
+        self.nested && self.pictures.images.is_empty()
+    }
 }
 
 impl Default for Settings {
@@ -52,6 +62,7 @@ impl Default for Settings {
             preload: 1,
             keep_mounted: true,
             nested: true,
+            pictures: Pictures::default(),
             take: None,
         }
     }
@@ -112,7 +123,7 @@ impl Pager {
     }
 
     fn drag(&mut self, secs: f64, gesture: Gesture<'_>, motor: &Motor) {
-        let is_nested = self.settings.nested
+        let is_nested = self.settings.is_nested()
             && self.outer.index(secs) == NESTING_PANE
             && (NESTED_SPAN[0]..NESTED_SPAN[1]).contains(&gesture.origin()[1]);
         // The nested pager takes the drag as far as its own edge, and the rest is its parent's.
@@ -181,7 +192,7 @@ impl Pattern for Pager {
     fn script(settings: &Settings, motor: &Motor) -> Take {
         let beat_ms = motor.beat_ms();
         let mut script = Script::default().flick([280.0, 520.0], [-110.0, 0.0], 140.0).wait(beat_ms);
-        if settings.nested {
+        if settings.is_nested() {
             script = script.flick([280.0, 300.0], [-120.0, 0.0], 140.0).wait(beat_ms);
         }
         let script = script.pull([300.0, 520.0], [-110.0, 0.0], 450.0).wait(beat_ms);
@@ -192,7 +203,7 @@ impl Pattern for Pager {
         let strip =
             |channel, panes, width| Strip { offset: Value::length(take.start_of(channel), motor), panes, width };
         let mut pager = Self {
-            settings: Settings { take: None, ..*settings },
+            settings: Settings { take: None, ..settings.clone() },
             outer: strip(0, settings.panes, PHONE[0]),
             nested: strip(1, NESTED_PANES, NESTED_WIDTH),
             ever_mounted: Value::still(take.start_of(2).value),

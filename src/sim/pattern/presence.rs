@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Pattern;
-use super::parts::{Event, Look, Motor, Pace, Phase, Presence, Script, Side, Value, events};
+use super::parts::{Event, Look, Motor, Pace, Phase, Pictures, Presence, Script, Side, Value, events};
 use crate::motion::{Action, Start, Take};
 
 pub const MAX_TOASTS: usize = 4;
@@ -40,16 +40,17 @@ pub struct Settings {
     pub side: Side,
     /// A slide leaves the way it came, instead of carrying on to the other side.
     pub reverse: bool,
-    /// The state it is mounted in.
+    /// How it looks as it first appears.
     pub from: Option<Look>,
     /// The state it stays in.
     pub enter: Option<Look>,
-    /// The state it is unmounted in.
+    /// How it looks as it finally goes.
     pub leave: Option<Look>,
     pub enter_timing: Pace,
     pub leave_timing: Pace,
     /// The next page waits until the last one has gone, instead of overlapping it.
     pub wait_for_exit: bool,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
@@ -67,6 +68,7 @@ impl Default for Settings {
             enter_timing: Pace::default(),
             leave_timing: Pace::default(),
             wait_for_exit: false,
+            pictures: Pictures::default(),
             take: None,
         }
     }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Pattern;
-use super::parts::{Event, Motor, Script, Value, events, stagger, trail};
+use super::parts::{Event, Motor, Pictures, Script, Value, events, stagger, trail};
 use crate::motion::{Take, Timing};
 use crate::runtime::Motion;
 
@@ -36,10 +36,10 @@ pub struct Settings {
     /// How many springs there are.
     #[schemars(range(min = 2, max = 8))]
     pub count: usize,
-    /// The time from one child's start to the next one's.
+    /// The time from one item's start to the next one's.
     #[schemars(range(min = 0, max = 2000))]
     pub stagger_ms: f64,
-    /// The wait before the first child starts.
+    /// The wait before the first item starts.
     #[schemars(range(min = 0, max = 5000))]
     pub child_delay_ms: f64,
     /// Each independent spring is slower than the first by this much more, in percent, with the same bounce.
@@ -58,6 +58,7 @@ pub struct Settings {
     /// How long one cycle of a loader takes.
     #[schemars(range(min = 100, max = 5000))]
     pub period_ms: f64,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
@@ -75,6 +76,7 @@ impl Default for Settings {
             text: "Feel it first".to_owned(),
             by_word: false,
             period_ms: 1000.0,
+            pictures: Pictures::default(),
             take: None,
         }
     }

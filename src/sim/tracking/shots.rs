@@ -196,7 +196,7 @@ impl Shots {
     }
 
     /// How fast the picture changes on leaving a shot. The first and last count as calm, so that they are keys.
-    fn pace(&self, index: usize) -> f64 {
+    fn speed(&self, index: usize) -> f64 {
         match self.all.get(index + 1) {
             Some(next) if index > 0 => f64::from(next.amount + 1.0) / (next.secs - self.all[index].secs).powi(2),
             _ => 0.0,
@@ -210,7 +210,7 @@ impl Shots {
         let total: f32 = self.all[first + 1..=last].iter().map(|shot| shot.amount).sum();
         if self.secs_between(first, last) > MAX_KEY_GAP_SECS {
             let third = (last - first) / 3;
-            let calmest = (first + third..=last - third).min_by(|a, b| self.pace(*a).total_cmp(&self.pace(*b)));
+            let calmest = (first + third..=last - third).min_by(|a, b| self.speed(*a).total_cmp(&self.speed(*b)));
             if let Some(middle) = calmest.filter(|_| total > 0.0) {
                 keys.push(middle);
                 self.add_keys_between([middle, last], keys);
@@ -228,7 +228,7 @@ impl Shots {
             let after = (index + 1..self.all.len()).take_while(is_near);
             let shot = &self.all[*index];
             shot.until_secs - shot.secs >= REST_SECS
-                || before.chain(after).all(|other| self.pace(other) >= self.pace(*index))
+                || before.chain(after).all(|other| self.speed(other) >= self.speed(*index))
         };
         let mut keys = Vec::new();
         let mut later = None;

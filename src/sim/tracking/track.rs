@@ -22,7 +22,7 @@ const MAX_LOST_SHOTS: usize = 8;
 /// What is fainter than this is about to fade out. It makes no leaps, and once lost is not looked for.
 const FADED_CONTRAST: f32 = 0.45;
 /// A thing is taken to be at least this share as fast as on the shot before, since it is slow for a moment at a turn.
-const PACE_MEMORY: f32 = 0.7;
+const SPEED_MEMORY: f32 = 0.7;
 /// A step that seems to have taken this many times longer than the next was a rest, and then a step of one frame.
 const MAX_STEP_FACTOR: f32 = 2.5;
 /// A thing that travels less only changes colour, if anything.
@@ -60,17 +60,17 @@ fn sides_seen(template: &Template, edges: &Edges, pose: Pose) -> [Vec3; 2] {
     sums.map(|sum| sum / count)
 }
 
-/// How far from where it is expected a thing can be, along its way and across it, if it has been making `pace` pixels a
+/// How far from where it is expected a thing can be, along its way and across it, if it has been making `speed` pixels a
 /// second and `secs` is the time of one frame. Setting off, it can be anywhere. On its way, what turns up further off
 /// is another thing like it, such as the next row.
-fn leeway(pace: f32, secs: f32, is_faint: bool) -> [f32; 2] {
+fn leeway(speed: f32, secs: f32, is_faint: bool) -> [f32; 2] {
     /// By how many times a step can outdo the one before: this, and once more for each of these times.
     const MAX_GAIN: f32 = 2.0;
     const GAIN_SECS: f32 = 0.015;
     const MAX_SWERVE: f32 = 0.75;
     const LEAST_PIXELS: f32 = 14.0;
     let gain = if is_faint { MAX_SWERVE } else { MAX_GAIN + secs / GAIN_SECS };
-    if pace > 0.0 { [gain, MAX_SWERVE].map(|share| LEAST_PIXELS + share * pace * secs) } else { [f32::INFINITY; 2] }
+    if speed > 0.0 { [gain, MAX_SWERVE].map(|share| LEAST_PIXELS + share * speed * secs) } else { [f32::INFINITY; 2] }
 }
 
 impl Track {
@@ -97,7 +97,7 @@ impl Track {
     ) -> Result<bool, TrackingError> {
         let (shots, half) = (&footage.shots, self.template.half());
         let (mut last_shot, mut last) = (self.key, Sighting::AS_CUT);
-        let (mut step, mut step_secs, mut pace, mut lost) = (Pose::default(), f32::MAX, 0.0f32, 0);
+        let (mut step, mut step_secs, mut speed, mut lost) = (Pose::default(), f32::MAX, 0.0f32, 0);
         let (mut rest_shot, mut rest_pose, mut rest_sides) = (self.key, Pose::default(), [Vec3::ZERO; 2]);
         for shot in order {
             let is_faint = last.contrast < FADED_CONTRAST;
@@ -108,10 +108,10 @@ impl Track {
             let secs = (shots.all[shot].secs - shots.all[last_shot].secs).abs() as f32;
             let edges = footage.edges(shot)?;
             let velocity = step * if step_secs > MAX_STEP_FACTOR * secs { secs } else { step_secs }.recip();
-            if lost == 0 && (pace > 0.0 || last.pose.reach(half) > MIN_TRAVEL_PIXELS) {
-                pace = velocity.reach(half).max(PACE_MEMORY * pace);
+            if lost == 0 && (speed > 0.0 || last.pose.reach(half) > MIN_TRAVEL_PIXELS) {
+                speed = velocity.reach(half).max(SPEED_MEMORY * speed);
             }
-            let [along, across] = leeway(pace, secs / (1 + lost) as f32, is_faint);
+            let [along, across] = leeway(speed, secs / (1 + lost) as f32, is_faint);
             let search = Search {
                 template: &self.template,
                 edges: &edges,

@@ -4,13 +4,14 @@ use egui::{Align, Id, Layout, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
 use super::model::{Board, Lane, Note, Trace, colour};
 use super::tiles::{Grid, pointed_at};
-use crate::stage::{Request, Touch, charts};
+use crate::stage::{Framing, Request, Touch, charts};
 use crate::text::number::percent;
 use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tip, Type, card, hint, region, size};
 
 /// More curves than this only hide each other, so those nearest in the set to the chosen one are drawn.
 const MAX_CURVES: usize = 24;
 const MAX_NOTES_IN_TIP: usize = 5;
+pub const HEADER_HEIGHT: f32 = 34.0;
 
 fn plot(card: Rect, board: &Board, highest: f64) -> Plot {
     let top = (4.0 * (highest + 0.05)).ceil().clamp(5.0, 12.0) / 4.0;
@@ -26,11 +27,18 @@ fn pages_ui(ui: &mut Ui, grid: &Grid, count: usize) -> Option<Request> {
 }
 
 /// One about the chosen spring comes first.
-fn notes_ui(ui: &Ui, room: Rect, board: &Board) {
-    let Some(first) = board.notes_about(board.chosen).next().or(board.notes.first()) else { return };
-    let palette = Palette::of(ui);
+fn first_note(board: &Board) -> Option<&Note> {
+    board.notes_about(board.chosen).next().or(board.notes.first())
+}
+
+pub fn headline(board: &Board) -> Option<String> {
     let more = if board.notes.len() > 1 { format!(", and {} more", board.notes.len() - 1) } else { String::new() };
-    let line = format!("{}{more}", first.headline);
+    Some(format!("{}{more}", first_note(board)?.headline))
+}
+
+fn notes_ui(ui: &Ui, room: Rect, board: &Board) {
+    let Some((first, line)) = first_note(board).zip(headline(board)) else { return };
+    let palette = Palette::of(ui);
     ui.painter().icon(room.left_center() + vec2(7.0, 0.0), Icon::TriangleAlert, 12.0, palette.warning);
     ui.painter().label_within(room.with_min_x(room.left() + 19.0), &line, Type::Small, palette.warning);
     let response = ui.interact(room, Id::unique("board notes"), Sense::hover());
@@ -43,8 +51,8 @@ fn notes_ui(ui: &Ui, room: Rect, board: &Board) {
     }
 }
 
-pub fn interact(board: &Board, ui: &mut Ui, rect: Rect, grid: &Grid) -> Vec<Request> {
-    let title = card(ui.painter(), rect, "Curves", Palette::of(ui));
+pub fn interact(board: &Board, ui: &mut Ui, rect: Rect, grid: &Grid, framing: Framing) -> Vec<Request> {
+    let title = card(ui.painter(), rect, if framing.has_details { "Curves" } else { "Pages" }, Palette::of(ui));
     let header = Rect::from_x_y_ranges(title.right() + 14.0..=rect.right() - 6.0, rect.top() + 4.0..=rect.top() + 30.0);
     let mut requests = Vec::new();
     let room = region(ui, header, Layout::right_to_left(Align::Center), |ui| {
@@ -58,9 +66,11 @@ pub fn interact(board: &Board, ui: &mut Ui, rect: Rect, grid: &Grid) -> Vec<Requ
         }
         ui.available_rect_before_wrap()
     });
-    notes_ui(ui, room.with_max_x(room.right() - size::GAP), board);
-    let plot = plot(rect, board, 1.0);
-    requests.extend(charts::scrub(&ui.interact(plot.rect, Id::unique("board plot"), Sense::DRAG), &plot));
+    if framing.has_details {
+        notes_ui(ui, room.with_max_x(room.right() - size::GAP), board);
+        let plot = plot(rect, board, 1.0);
+        requests.extend(charts::scrub(&ui.interact(plot.rect, Id::unique("board plot"), Sense::DRAG), &plot));
+    }
     requests
 }
 

@@ -8,9 +8,9 @@ mod tiles;
 
 use egui::{Context, Rect, Ui};
 
-use super::{Framing, Group, Marker, Request, Scene, Stage, TakeSlot, rows};
+use super::{Framing, Marker, Request, Scene, Stage, TakeSlot, take_bottom};
 use crate::motion::Start;
-use crate::ui::Icon;
+use crate::ui::{Icon, Tone};
 use model::Board;
 pub(super) use model::colour;
 
@@ -18,7 +18,6 @@ pub static STAGE: Stage = Stage {
     name: "board",
     title: "Board",
     summary: "Every spring of the set at once, each on a component that you can touch",
-    group: Group::Core,
     icon: Icon::LayoutGrid,
     build: |setup, _, cache| Box::new(Board::new(setup, cache)),
     settings_ui: settings::settings_ui,
@@ -28,13 +27,23 @@ pub static STAGE: Stage = Stage {
         script: model::scripted_take,
     }),
     has_room_for_two: false,
+    pictures: None,
     exports: &[],
 };
 
-/// The tiles, and the curves under them.
-fn parts(rect: Rect) -> [Rect; 2] {
-    let curves = (0.28 * rect.height()).clamp(140.0, 240.0) / rect.height().max(280.0);
-    rows(rect, [1.0 - curves, curves])
+impl Board {
+    /// The tiles, and the card under them. Folded, that is only a bar, for a set that has several pages.
+    fn parts(&self, rect: Rect, framing: Framing) -> (Rect, Option<Rect>) {
+        let height = if framing.has_details {
+            (0.28 * rect.height()).clamp(140.0, 240.0)
+        } else if tiles::Grid::new(self, rect, framing).page_size < self.lanes.len() {
+            curves::HEADER_HEIGHT
+        } else {
+            return (rect, None);
+        };
+        let [tiles, card] = take_bottom(rect, height);
+        (tiles, Some(card))
+    }
 }
 
 impl Scene for Board {
@@ -54,23 +63,36 @@ impl Scene for Board {
         self.morph.as_ref().is_none_or(super::morph::Picture::is_ready)
     }
 
+    fn details(&self) -> Option<&'static str> {
+        Some("Curves")
+    }
+
+    fn caption(&self, _: &Context) -> Option<(Tone, String)> {
+        Some(match curves::headline(self) {
+            Some(line) => (Tone::Warning, line),
+            None => (Tone::Info, "Click or flick a component to tune its spring.".to_owned()),
+        })
+    }
+
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
-        let [room, card] = parts(rect);
+        let (room, card) = self.parts(rect, framing);
         let grid = tiles::Grid::new(self, room, framing);
-        let mut requests = curves::interact(self, ui, card, &grid);
+        let mut requests = card.map(|card| curves::interact(self, ui, card, &grid, framing)).unwrap_or_default();
         requests.extend(grid.spare.and_then(|spare| settings::starters_ui(ui, spare)));
         requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
-        curves::paint(self, ui, parts(rect)[1], secs);
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        if let Some(card) = self.parts(rect, framing).1.filter(|_| framing.has_details) {
+            curves::paint(self, ui, card, secs);
+        }
     }
 
-    fn subject_rect(&self, _: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
-        Some(parts(rect)[0])
+    fn subject_rect(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+        Some(self.parts(rect, framing).0)
     }
 
-    fn subject_aspect(&self) -> f32 {
+    fn subject_aspect(&self, _: Framing) -> f32 {
         1.4
     }
 

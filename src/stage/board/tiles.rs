@@ -205,12 +205,15 @@ pub fn paint(board: &Board, ui: &mut Ui, room: Rect, secs: f64, framing: Framing
         }
         // A white sheet or page would run into a white tile.
         ui.painter().rect_stroke(tile.screen, size::RADIUS, Stroke::new(1.0, palette.line), StrokeKind::Outside);
-        paint_caption(board, ui, &tile, index, framing);
+        // Beside others, a spring that is alone already stands under its name.
+        if !framing.is_paired || board.lanes.len() > 1 {
+            paint_caption(board, ui, &tile, index, framing);
+        }
         if index == board.chosen && board.lanes.len() > 1 && !framing.is_bare {
             let stroke = Stroke::new(1.5, palette.accent);
             ui.painter().rect_stroke(tile.card, size::CARD_RADIUS, stroke, StrokeKind::Inside);
         }
-        if let Some(response) = ui.ctx().read_response(screen_id(index)).filter(|_| !framing.is_pinned) {
+        if let Some(response) = ui.ctx().read_response(screen_id(index)).filter(|_| framing.takes_input()) {
             ui.painter().focus_ring(&response, tile.screen, size::RADIUS, palette);
         }
     }

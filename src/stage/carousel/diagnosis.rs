@@ -2,10 +2,9 @@
 
 use egui::{Align, Layout, Rect, ScrollArea, Ui, vec2};
 
-use super::images;
 use super::model::{Carousel, edit};
 use crate::sim::scroll::Platform;
-use crate::stage::Request;
+use crate::stage::{Request, images};
 use crate::ui::{Button, Icon, Tone, notice, region, size};
 use crate::warning::Code;
 
@@ -18,7 +17,7 @@ pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel, is_narrow: boo
         let button = if is_narrow { Button::icon(icon, label) } else { Button::new(label).with_icon(icon) };
         let is_centred = Platform::NATIVE.into_iter().all(|platform| carousel.settings.list_on(platform) == centred);
         // Only a native list has these props.
-        if carousel.settings.behaviour().is_native(carousel.phones[0])
+        if carousel.settings.behaviour().is_native(carousel.platforms[0])
             && button
                 .tooltip("Set the props that centre each card on iOS, Android and Windows alike")
                 .enabled(!is_centred)
@@ -32,7 +31,7 @@ pub fn diagnosis_ui(ui: &mut Ui, card: Rect, carousel: &Carousel, is_narrow: boo
         ScrollArea::vertical().id_salt("carousel findings").min_scrolled_height(0.0).auto_shrink(false).show(
             ui,
             |ui| {
-                for fault in images::textures(ui.ctx(), &carousel.settings.images).errors {
+                for fault in images::load(ui.ctx(), &carousel.settings.images).errors {
                     notice(ui, Tone::Error, &fault, |_| ());
                 }
                 let (caveats, faults): (Vec<_>, Vec<_>) =

@@ -5,13 +5,13 @@ use egui::{Align2, Id, Pos2, Rangef, Rect, Sense, Stroke, Ui, pos2, vec2};
 use super::model::{Carousel, colour};
 use crate::sim::scroll::{Release, Run};
 use crate::stage::Request;
-use crate::stage::charts::{self, compact, time_label};
+use crate::stage::charts::{self, axis_label, compact, time_label};
 use crate::ui::{Axis, Paint, Palette, Plot, Type};
 
 const MAX_SPEED: f64 = 5000.0;
 
 fn offset_plot(card: Rect, carousel: &Carousel) -> Plot {
-    let offsets = carousel.shown().flat_map(|run| &carousel.traces[run.platform as usize]).map(|(_, offset)| *offset);
+    let offsets = carousel.played().flat_map(|run| &carousel.traces[run.platform as usize]).map(|(_, offset)| *offset);
     let (low, high) = offsets.fold((f64::MAX, f64::MIN), |(low, high), offset| (low.min(offset), high.max(offset)));
     // In whole steps, so that the axis stays still while the spring is tuned.
     let step = carousel.settings.scroller.stride().max((high - low) / 50.0) / 2.0;
@@ -44,9 +44,9 @@ fn note(ui: &Ui, card: Rect, text: &str) {
 
 pub fn paint_offsets(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
     let (plot, palette, active) = (offset_plot(card, carousel), Palette::of(ui), carousel.active(ui));
-    plot.grid(ui.painter(), palette, time_label, compact);
+    plot.grid(ui.painter(), palette, time_label, axis_label(plot.y));
     let painter = plot.clipped(ui.painter());
-    for run in carousel.shown().rev() {
+    for run in carousel.played().rev() {
         let trace = &carousel.traces[run.platform as usize];
         painter.line(plot.trace(trace.iter().copied()), Stroke::new(1.4, colour(run.platform, palette)));
     }
@@ -75,13 +75,13 @@ pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
     let velocity = carousel.active(ui).fling_at(secs).map(|fling| fling.release.velocity);
     let direction = if velocity.is_some_and(|velocity| velocity < 0.0) { -1.0 } else { 1.0 };
     let rect = Rect::from_min_max(card.min + vec2(76.0, 35.0), card.max - vec2(16.0, 22.0));
-    let lanes = carousel.phones.len() as f32;
+    let lanes = carousel.platforms.len() as f32;
     let plot = Plot { rect, x: Axis::up_to(MAX_SPEED), y: Axis::up_to(lanes.into()) };
     plot.x_labels(painter, palette, compact);
     note(ui, card, &format!("px/s {}, from the last release", if direction < 0.0 { "back" } else { "onwards" }));
     // Each landing searches all the snap offsets, so a list with many of them gets fewer steps.
     let steps = (100_000 / carousel.settings.scroller.snap_to_offsets.len().max(1)).clamp(4, 125);
-    for (lane, run) in carousel.shown().enumerate() {
+    for (lane, run) in carousel.played().enumerate() {
         let colour = colour(run.platform, palette);
         let middle = plot.screen_from(0.0, f64::from(lanes) - 0.5 - lane as f64).y;
         painter.label(pos2(card.left() + 12.0, middle), Align2::LEFT_CENTER, run.platform.title(), Type::Small, colour);
@@ -115,7 +115,7 @@ pub fn paint_speeds(ui: &Ui, card: Rect, carousel: &Carousel, secs: f64) {
         let card_of = |run: &Run| {
             item_after(run, secs, velocity).map_or_else(|| "none".to_owned(), |item| format!("card {}", item + 1))
         };
-        let rows = carousel.shown().map(|run| (colour(run.platform, palette), run.platform.title(), card_of(run)));
+        let rows = carousel.played().map(|run| (colour(run.platform, palette), run.platform.title(), card_of(run)));
         let rows: Vec<_> =
             [(palette.text, "Released at", format!("{} px/s", velocity.abs()))].into_iter().chain(rows).collect();
         charts::readout(painter, card, pointer, &rows, palette);

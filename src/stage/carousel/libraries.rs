@@ -68,7 +68,7 @@ pub fn reanimated_ui(ui: &mut Ui, options: &mut ReanimatedOptions) {
 }
 
 pub fn overrides_ui(ui: &mut Ui, settings: &mut CarouselSettings) {
-    for platform in settings.shown() {
+    for platform in settings.platforms() {
         let Some(overrides) = settings.overrides_mut(platform).filter(|it| !it.is_empty()) else { continue };
         let label = format!("Use the common props on {}", platform.title());
         let is_cleared = heading(ui, &format!("Only on {}", platform.title()), |ui| {

@@ -3,7 +3,7 @@
 mod diagnosis;
 mod fields;
 mod graphs;
-mod images;
+mod layout;
 mod libraries;
 mod model;
 mod phone;
@@ -12,14 +12,15 @@ mod settings;
 mod toolbar;
 mod touch;
 
-use egui::{Align, Context, Id, Layout, Rect, Ui, vec2};
+use egui::{Align, Context, Layout, Rect, Ui};
 
-use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, columns, rows};
+use super::{Framing, Marker, Request, Scene, Stage, StageExport, TakeSlot, images};
 use crate::document::Setup;
 use crate::export::carousel::{css, embla, react_native};
 use crate::motion::Start;
-use crate::ui::{Icon, Palette, card, region, segmented, size};
-use crate::warning::{Code, Warning};
+use crate::ui::{Icon, Palette, Tone, card, region, segmented};
+use crate::warning::Warning;
+use layout::{Cards, Detail};
 use model::Carousel;
 
 pub(super) use model::swipe;
@@ -27,8 +28,7 @@ pub(super) use model::swipe;
 pub static STAGE: Stage = Stage {
     name: "carousel",
     title: "Carousel",
-    summary: "One fling on a snapping list, as iOS, Android, Windows and your spring play it",
-    group: super::Group::Core,
+    summary: "One fling on a snapping list, with your spring beside iOS, Android or Windows",
     icon: Icon::GalleryHorizontal,
     build: |setup, _, _| Box::new(Carousel::new(setup, false)),
     settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
@@ -37,19 +37,27 @@ pub static STAGE: Stage = Stage {
         get_mut: |stages| &mut stages.carousel_mut().take,
         script: |setup| model::scripted_take(setup.stages.carousel()),
     }),
-    has_room_for_two: false,
+    has_room_for_two: true,
+    pictures: None,
     exports: &[
         StageExport {
             title: "React Native props",
+            noun: "React Native props",
             extension: "jsx",
             write: |setup, _| Some(Ok(react_native(setup.stages.carousel()))),
         },
         StageExport {
             title: "CSS scroll-snap",
+            noun: "scroll-snap CSS",
             extension: "css",
             write: |setup, _| Some(Ok(css(setup.stages.carousel()))),
         },
-        StageExport { title: "Embla", extension: "jsx", write: |setup, _| Some(Ok(embla(setup.stages.carousel()))) },
+        StageExport {
+            title: "Embla",
+            noun: "Embla component",
+            extension: "jsx",
+            write: |setup, _| Some(Ok(embla(setup.stages.carousel()))),
+        },
     ],
 };
 
@@ -59,76 +67,6 @@ pub const EMBLA_EXPORT: usize = 2;
 /// The spring's phone alone.
 pub(super) fn tile(setup: Setup<'_>) -> Box<dyn Scene> {
     Box::new(Carousel::new(setup, true))
-}
-
-/// One of the cards of analysis that go with the phones.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Detail {
-    #[default]
-    Diagnosis,
-    Offset,
-    Speeds,
-}
-
-/// Where each part of the stage goes.
-struct Cards {
-    /// The cards behind the toolbar and the phones.
-    devices: Vec<Rect>,
-    toolbar: Rect,
-    phones: Rect,
-    ruler: Rect,
-    /// Where there is no room for every detail, one is shown under tabs.
-    tabs: Option<Rect>,
-    details: Vec<(Detail, Rect)>,
-}
-
-impl Cards {
-    fn new(ui: &Ui, rect: Rect, carousel: &Carousel) -> Self {
-        let is_tight = rect.height() < 750.0 || rect.width() < 640.0;
-        let count = carousel.phones.len() as f32;
-        let ruler_height = 49.0 + (count + 1.0) * if is_tight { 13.0 } else { 15.8 };
-        let share = |height: f32| height / (rect.height() - 20.0).max(300.0);
-        let toolbar_in =
-            |card: Rect| Rect::from_min_size(card.min + vec2(6.0, 6.0), vec2(card.width() - 12.0, size::ROW));
-        let tabs_in = |card: Rect| {
-            Rect::from_min_size(card.min + vec2(6.0, 5.0), vec2((card.width() - 40.0).clamp(120.0, 228.0), size::ROW))
-        };
-        let [width, height] = carousel.settings.screen();
-        // Upright phones grow only by being taller, so one or two stand beside the details and not above them.
-        if count <= 2.0 && width < height {
-            let [bar, ruler] = [size::ROW + 12.0, ruler_height].map(share);
-            let [bar, middle, ruler] = rows(rect, [bar, 1.0 - bar - ruler, ruler]);
-            let wanted = count * ((middle.height() - 48.0) * (width / height) as f32 + 24.0) + 12.0;
-            let phones_share = (wanted.max(150.0).min(middle.width() - if count > 1.0 { 246.0 } else { 290.0 })
-                / middle.width())
-            .clamp(0.2, 0.8);
-            let [phones, side] = columns(middle, [phones_share, 1.0 - phones_share]);
-            let (tabs, details) = if is_tight || side.width() < 380.0 {
-                (Some(tabs_in(side)), vec![(Self::chosen(ui), side)])
-            } else {
-                let speeds = (62.0 + 24.0 * count) / side.height();
-                let parts = rows(side, [0.6 * (1.0 - speeds), 0.4 * (1.0 - speeds), speeds]);
-                (None, [Detail::Diagnosis, Detail::Offset, Detail::Speeds].into_iter().zip(parts).collect())
-            };
-            return Self { devices: vec![bar, phones], toolbar: toolbar_in(bar), phones, ruler, tabs, details };
-        }
-        let ruler_share = share(ruler_height);
-        let devices_share = (1.0 - ruler_share) * 0.6;
-        let [devices, ruler, lower] = rows(rect, [devices_share, ruler_share, 1.0 - devices_share - ruler_share]);
-        let (tabs, details) = if is_tight {
-            (Some(tabs_in(lower)), vec![(Self::chosen(ui), lower)])
-        } else {
-            let [graphs, diagnosis] = columns(lower, [0.54, 0.46]);
-            let [offset, speeds] = rows(graphs, [0.55, 0.45]);
-            (None, vec![(Detail::Diagnosis, diagnosis), (Detail::Offset, offset), (Detail::Speeds, speeds)])
-        };
-        let toolbar = toolbar_in(devices);
-        Self { devices: vec![devices], toolbar, phones: devices.with_min_y(toolbar.bottom()), ruler, tabs, details }
-    }
-
-    fn chosen(ui: &Ui) -> Detail {
-        ui.data(|data| data.get_temp(Id::unique("carousel detail"))).unwrap_or_default()
-    }
 }
 
 impl Scene for Carousel {
@@ -145,22 +83,34 @@ impl Scene for Carousel {
     }
 
     fn is_ready(&self, ctx: &Context) -> bool {
-        !images::textures(ctx, &self.settings.images).is_loading
+        !images::load(ctx, &self.settings.images).is_loading
     }
 
     fn warnings(&self, ctx: &Context) -> Vec<Warning> {
-        let faults = images::textures(ctx, &self.settings.images).errors.into_iter();
-        faults.map(|fault| Warning::new(Code::NotDrawn, format!("{fault} The cards are drawn without it."))).collect()
+        images::load(ctx, &self.settings.images).warnings()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
-        let (cards, palette) = (Cards::new(ui, rect, self), Palette::of(ui));
-        for rect in cards.devices {
-            card(ui.painter(), rect, "", palette);
+    fn details(&self) -> Option<&'static str> {
+        Some("Ruler and diagnosis")
+    }
+
+    fn caption(&self, ctx: &Context) -> Option<(Tone, String)> {
+        if let Some(error) = images::load(ctx, &self.settings.images).errors.pop() {
+            return Some((Tone::Error, error));
         }
-        let mut requests = toolbar::toolbar_ui(ui, cards.toolbar, self, secs);
-        requests.extend(touch::interact(ui, cards.phones, self, secs, Framing::default()));
-        requests.extend(ruler::Ruler::new(ui, cards.ruler, self, secs).interact(ui));
+        let mut faults = self.findings.iter().filter(|finding| !finding.is_caveat());
+        Some(match (faults.next(), faults.count()) {
+            (None, _) => (Tone::Info, "Flick a phone, drop pictures, or paste a list's props.".to_owned()),
+            (Some(only), 0) => (Tone::Warning, only.warning.message.clone()),
+            (Some(_), others) => (Tone::Warning, format!("{} things are wrong with these props.", others + 1)),
+        })
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
+        let (cards, palette) = (Cards::new(ui, rect, self, framing), Palette::of(ui));
+        card(ui.painter(), cards.toolbar, "", palette);
+        let mut requests = toolbar::toolbar_ui(ui, cards.toolbar.shrink(6.0), self, secs);
+        requests.extend(cards.ruler.and_then(|card| ruler::Ruler::new(ui, card, self, secs).interact(ui)));
         for (detail, rect) in cards.details {
             let title = if cards.tabs.is_some() {
                 ""
@@ -185,20 +135,24 @@ impl Scene for Carousel {
                 (Detail::Offset, "Offset", "The offset over time, and its scroll events"),
                 (Detail::Speeds, "Speeds", "The item that each release speed lands on"),
             ];
-            let mut chosen = Cards::chosen(ui);
+            let mut chosen = Detail::chosen(ui);
             if region(ui, tabs, Layout::left_to_right(Align::Center), |ui| {
                 segmented(ui, tabs.width(), &mut chosen, &options)
             }) {
-                ui.data_mut(|data| data.insert_temp(Id::unique("carousel detail"), chosen));
+                chosen.choose(ui);
                 ui.ctx().request_discard("another detail was chosen");
             }
         }
         requests
     }
 
-    fn subject_aspect(&self) -> f32 {
+    fn subject_rect(&self, ui: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+        Some(Cards::new(ui, rect, self, framing).phones)
+    }
+
+    fn subject_aspect(&self, framing: Framing) -> f32 {
         let [width, height] = self.settings.screen();
-        (width / height) as f32
+        (width / height) as f32 * if framing.is_paired { 1.0 } else { self.phones.len() as f32 }
     }
 
     fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
@@ -206,14 +160,15 @@ impl Scene for Carousel {
     }
 
     fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
-        card(ui.painter(), rect, if framing.is_bare { "" } else { "Carousel" }, Palette::of(ui));
+        card(ui.painter(), rect, if self.is_tile && !framing.is_bare { "Carousel" } else { "" }, Palette::of(ui));
         phone::paint(ui, rect, self, secs, framing);
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
-        let cards = Cards::new(ui, rect, self);
-        phone::paint(ui, cards.phones, self, secs, Framing::default());
-        ruler::Ruler::new(ui, cards.ruler, self, secs).paint(ui);
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        let cards = Cards::new(ui, rect, self, framing);
+        if let Some(card) = cards.ruler {
+            ruler::Ruler::new(ui, card, self, secs).paint(ui);
+        }
         for (detail, rect) in cards.details {
             match detail {
                 Detail::Diagnosis => {}

@@ -14,7 +14,9 @@ pub struct Carousel {
     pub settings: CarouselSettings,
     /// In the order of [`Platform::ALL`].
     pub runs: [Run; 5],
-    /// Never empty.
+    /// Those on the ruler and the graphs, and in the diagnosis. Never empty.
+    pub platforms: Vec<Platform>,
+    /// Those of them that are drawn.
     pub phones: Vec<Platform>,
     pub findings: Vec<Finding>,
     pub length_secs: f64,
@@ -63,10 +65,14 @@ impl Carousel {
                 &player,
             )
         });
-        let phones = if is_tile { vec![Platform::Spring] } else { settings.shown() };
+        let [platforms, phones] = if is_tile {
+            [vec![Platform::Spring], vec![Platform::Spring]]
+        } else {
+            [settings.platforms(), settings.drawn()]
+        };
         let releases: Vec<Release> =
-            runs[phones[0] as usize].flings.iter().rev().take(8).map(|fling| fling.release).collect();
-        let rest_secs = phones.iter().map(|platform| runs[*platform as usize].rest_secs()).fold(0.0, f64::max);
+            runs[platforms[0] as usize].flings.iter().rev().take(8).map(|fling| fling.release).collect();
+        let rest_secs = platforms.iter().map(|platform| runs[*platform as usize].rest_secs()).fold(0.0, f64::max);
         let length_secs = ((rest_secs * 2.0 + 0.2).ceil() / 2.0).min(2.0 * Take::MAX_SECS);
         let trace = |run: &Run| {
             let times =
@@ -75,12 +81,13 @@ impl Carousel {
         };
         Self {
             settings: CarouselSettings { take: None, ..settings.clone() },
-            findings: if is_tile { Vec::new() } else { settings.findings(&phones, &releases) },
+            findings: if is_tile { Vec::new() } else { settings.findings(&platforms, &releases) },
             is_tile,
             traces: if is_tile { Default::default() } else { runs.each_ref().map(trace) },
             events: Default::default(),
             fps: f64::from(setup.fps),
             runs,
+            platforms,
             phones,
             length_secs,
         }
@@ -93,23 +100,23 @@ impl Carousel {
             velocity: bounded(run.velocity_at(secs) / run.scroller.stride()),
             target: run.strides_at(run.heading_at(secs)).clamp(-Start::MAX_VALUE, Start::MAX_VALUE),
         };
-        let count = Platform::REACT_NATIVE.len() + usize::from(self.phones.contains(&Platform::Embla));
+        let count = Platform::REACT_NATIVE.len() + usize::from(self.platforms.contains(&Platform::Embla));
         self.runs[..count].iter().map(pose).collect()
     }
 
-    pub fn shown(&self) -> impl DoubleEndedIterator<Item = &Run> {
-        self.phones.iter().map(|platform| &self.runs[*platform as usize])
+    pub fn played(&self) -> impl DoubleEndedIterator<Item = &Run> {
+        self.platforms.iter().map(|platform| &self.runs[*platform as usize])
     }
 
     /// The run of the first phone that is shown.
     pub fn first(&self) -> &Run {
-        &self.runs[self.phones[0] as usize]
+        &self.runs[self.platforms[0] as usize]
     }
 
     /// The run of the phone that was last touched. The arrows, the ruler's view and the scroll events follow it.
     pub fn active(&self, ui: &Ui) -> &Run {
         let touched: Option<Platform> = ui.data(|data| data.get_temp(active_phone_id()));
-        self.shown().find(|run| Some(run.platform) == touched).unwrap_or(self.first())
+        self.played().find(|run| Some(run.platform) == touched).unwrap_or(self.first())
     }
 }
 

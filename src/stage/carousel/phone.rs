@@ -2,13 +2,13 @@
 
 use egui::emath::Rot2;
 use egui::epaint::{RectShape, TextShape};
-use egui::{Align2, Color32, Painter, Pos2, Rect, TextureHandle, Ui, Vec2, pos2, vec2};
+use egui::{Align2, Color32, Painter, Pos2, Rect, TextureId, Ui, Vec2, pos2, vec2};
 
-use super::images;
 use super::model::{Carousel, colour, phones_id};
 use crate::document::{Artwork, CarouselSettings};
 use crate::sim::scroll::layout::{CardPose, Layout};
 use crate::sim::scroll::{Platform, Run};
+use crate::stage::images::{self, Image};
 use crate::stage::phone_frame::{Camera, PhoneFrame};
 use crate::stage::{Framing, artwork};
 use crate::ui::{Paint, Palette, Type, size};
@@ -26,13 +26,23 @@ pub struct Phone<'a> {
     pub screen: Rect,
 }
 
+/// A card as it stands on screen.
+struct Card {
+    rect: Rect,
+    angle: f32,
+    opacity: f32,
+    /// Its size at rest, so that its texture does not change as it moves.
+    pixels: Vec2,
+}
+
 /// Lays the phones out in as many rows as makes them largest. A tile, or one of a pair, has only the spring's phone.
 pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_>> {
     let ([width, height], room) = (carousel.settings.screen(), card.shrink2(vec2(6.0, 6.0)));
     // A list of any proportions still gets a phone that can be seen.
     let shape = vec2((width / height).clamp(0.2, 5.0) as f32, 1.0);
     if carousel.is_tile || framing.is_paired {
-        let room = card.with_min_y(card.top() + if framing.is_bare { 0.0 } else { 22.0 }).shrink(18.0);
+        let room =
+            card.with_min_y(card.top() + if framing.is_bare || framing.is_paired { 0.0 } else { 22.0 }).shrink(18.0);
         let screen = Rect::from_center_size(room.center(), shape * (room.size() / shape).min_elem().max(4.0));
         return vec![Phone {
             run: &carousel.runs[Platform::Spring as usize],
@@ -43,14 +53,10 @@ pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_
     }
     let count = carousel.phones.len() as u8;
     let cell_size = |across: u8| room.size() / vec2(f32::from(across), f32::from(count.div_ceil(across)));
-    let scale = |across: u8| {
-        ((cell_size(across) - vec2(if count > 2 { 20.0 } else { 12.0 }, CAPTION_HEIGHT + 14.0)) / shape)
-            .min_elem()
-            .max(4.0)
-    };
+    let scale = |across: u8| ((cell_size(across) - vec2(20.0, CAPTION_HEIGHT + 18.0)) / shape).min_elem().max(4.0);
     let across = (1..=count).max_by(|a, b| scale(*a).total_cmp(&scale(*b))).unwrap_or(1);
     (0..count)
-        .zip(carousel.shown())
+        .zip(carousel.phones.iter().map(|platform| &carousel.runs[*platform as usize]))
         .map(|(index, run)| {
             let cell = Rect::from_min_size(
                 room.min + cell_size(across) * vec2(f32::from(index % across), f32::from(index / across)),
@@ -64,19 +70,17 @@ pub fn phones(card: Rect, carousel: &Carousel, framing: Framing) -> Vec<Phone<'_
 
 pub fn paint(ui: &Ui, rect: Rect, carousel: &Carousel, secs: f64, framing: Framing) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
-    let own = images::textures(ui.ctx(), &carousel.settings.images).ready;
-    let is_numbered_in_middle = own.is_empty() && carousel.settings.artwork == Artwork::Stats;
-    let pictures = if own.is_empty() { artwork::textures(ui.ctx(), carousel.settings.artwork) } else { own };
+    let own: Vec<Image> = images::load(ui.ctx(), &carousel.settings.images).each.into_iter().flatten().collect();
     for phone in phones(rect, carousel, framing) {
         painter.rect_filled(phone.screen, 0.0, palette.canvas);
-        phone.paint_cards(&painter.with_clip_rect(phone.screen), &pictures, is_numbered_in_middle, secs);
+        phone.paint_cards(&painter.with_clip_rect(phone.screen), &own, secs);
         phone.frame().paint(painter, phone.screen, palette);
         phone.paint_dots(painter, secs, palette);
         if !carousel.is_tile && !framing.is_paired {
             phone.paint_caption(painter, secs, palette);
         }
     }
-    if !framing.is_pinned
+    if framing.takes_input()
         && let Some(response) = ui.ctx().read_response(phones_id())
     {
         painter.focus_ring(&response, rect.shrink(3.0), size::CARD_RADIUS, palette);
@@ -135,7 +139,7 @@ impl Phone<'_> {
         cards
     }
 
-    fn paint_cards(&self, painter: &Painter, pictures: &[TextureHandle], is_numbered_in_middle: bool, secs: f64) {
+    fn paint_cards(&self, painter: &Painter, own: &[Image], secs: f64) {
         let (scroller, offset, forward) = (&self.run.scroller, self.run.offset_at(secs), self.forward());
         let (scale, across) = (f64::from(self.length()) / scroller.viewport, forward.abs().yx());
         let room = f64::from(self.screen.size().dot(across));
@@ -168,45 +172,53 @@ impl Phone<'_> {
             }
             let item = self.run.real_item(index);
             let angle = pose.degrees.to_radians() as f32 * if scroller.is_mirrored() { -1.0 } else { 1.0 };
-            let picture = &pictures[item as usize % pictures.len()];
-            let tint = Color32::WHITE.gamma_multiply(pose.opacity as f32);
-            let fit = rect.size() / picture.size_vec2();
-            let crop = Rect::from_center_size(pos2(0.5, 0.5), fit / fit.max_elem());
-            let radius = (self.screen.size().min_elem() * 0.055).min(rect.size().min_elem() / 5.0);
-            painter.add(
-                RectShape::filled(rect, radius, tint)
-                    .with_texture(picture.id(), crop)
-                    .with_angle(angle)
-                    .with_round_to_pixels(false),
-            );
-
-            let galley = painter.layout_no_wrap(
-                (item + 1).to_string(),
-                if rect.width() > 70.0 { Type::Title } else { Type::Small }.font(),
-                Color32::WHITE,
-            );
-            if galley.size().x + 8.0 < rect.width() && galley.size().y + 6.0 < rect.height() {
-                let corner = if is_numbered_in_middle {
-                    -galley.size() / 2.0
-                } else {
-                    vec2(
-                        radius.max(4.0) - rect.width() / 2.0,
-                        rect.height() / 2.0 - galley.size().y - 0.6 * radius.max(4.0),
-                    )
-                };
-                // The user's own picture may be white behind the number.
-                if !self.settings.images.is_empty() {
-                    let badge = Rect::from_min_size(centre + corner, galley.size()).expand2(vec2(3.0, 0.0));
-                    let shade = Color32::from_black_alpha(140).gamma_multiply(pose.opacity as f32);
-                    painter.add(RectShape::filled(badge, 4.0, shade).with_angle_and_pivot(angle, centre));
-                }
-                painter.add(
-                    TextShape::new(centre + Rot2::from_angle(angle) * corner, galley, Color32::WHITE)
-                        .with_angle(angle)
-                        .with_opacity_factor(pose.opacity as f32),
-                );
+            let resting = forward.abs() * (scroller.item_size * scale) as f32 + across * breadth as f32;
+            let card = Card { rect, angle, opacity: pose.opacity as f32, pixels: resting * painter.pixels_per_point() };
+            if own.is_empty() {
+                self.paint_sample(painter, &card, item);
+            } else {
+                self.paint_own(painter, &card, &own[item as usize % own.len()]);
             }
         }
+    }
+
+    fn radius_of(&self, rect: Rect) -> f32 {
+        (self.screen.size().min_elem() * 0.055).min(rect.size().min_elem() / 5.0)
+    }
+
+    /// `whole` is the size of all of the picture, of which `rect` shows the middle.
+    fn paint_picture(&self, painter: &Painter, card: &Card, rect: Rect, whole: Vec2, texture: TextureId) {
+        let crop = Rect::from_center_size(pos2(0.5, 0.5), rect.size() / whole);
+        let shape = RectShape::filled(rect, self.radius_of(rect), Color32::WHITE.gamma_multiply(card.opacity));
+        painter.add(shape.with_texture(texture, crop).with_angle(card.angle).with_round_to_pixels(false));
+    }
+
+    fn paint_own(&self, painter: &Painter, card: &Card, image: &Image) {
+        let place = if self.settings.uncropped { Image::within } else { Image::covering };
+        let whole = place(image, card.rect);
+        let texture = image.texture_for(place(image, Rect::from_min_size(Pos2::ZERO, card.pixels)).size());
+        self.paint_picture(painter, card, whole.intersect(card.rect), whole.size(), texture.id());
+    }
+
+    /// With its number, since the samples repeat.
+    fn paint_sample(&self, painter: &Painter, card: &Card, item: u32) {
+        let Card { rect, angle, opacity, pixels } = *card;
+        let texture = artwork::texture(painter.ctx(), self.settings.artwork, item as usize, pixels.max_elem() > 260.0);
+        self.paint_picture(painter, card, rect, Vec2::splat(rect.size().max_elem()), texture.id());
+        let font = if rect.width() > 70.0 { Type::Title } else { Type::Small }.font();
+        let galley = painter.layout_no_wrap((item + 1).to_string(), font, Color32::WHITE);
+        if galley.size().x + 8.0 >= rect.width() || galley.size().y + 6.0 >= rect.height() {
+            return;
+        }
+        let margin = self.radius_of(rect).max(4.0);
+        let corner = match self.settings.artwork {
+            Artwork::Stats => -galley.size() / 2.0,
+            Artwork::Landscapes => {
+                vec2(margin - rect.width() / 2.0, rect.height() / 2.0 - galley.size().y - 0.6 * margin)
+            }
+        };
+        let number = TextShape::new(rect.center() + Rot2::from_angle(angle) * corner, galley, Color32::WHITE);
+        painter.add(number.with_angle(angle).with_opacity_factor(opacity));
     }
 
     /// Each platform is known by its corners and its camera.
@@ -256,6 +268,8 @@ impl Phone<'_> {
 
     fn paint_caption(&self, painter: &Painter, secs: f64, palette: &Palette) {
         let (title, page, count) = (self.run.platform.title(), self.page(secs) + 1, self.run.pages.count());
+        let title =
+            if self.run.platform == Platform::Spring && self.cell.width() > 200.0 { "Your spring" } else { title };
         let room = self.cell.width() - painter.width_of(Platform::Windows.title(), Type::Strong) - 14.0;
         // Chosen by its longest form, so that it does not change as the list moves.
         let fits = |prefix: &&str| painter.width_of(&format!("{prefix}{count} of {count}"), Type::Small) <= room;

@@ -51,7 +51,7 @@ pub struct Ruler<'a> {
 impl<'a> Ruler<'a> {
     pub fn new(ui: &Ui, card: Rect, carousel: &'a Carousel, secs: f64) -> Self {
         let (active, scroller) = (carousel.active(ui), &carousel.first().scroller);
-        let ranges = carousel.shown().map(|run| run.scroller.range(run.platform));
+        let ranges = carousel.played().map(|run| run.scroller.range(run.platform));
         let [low, high] = ranges.fold([0.0_f64; 2], |all, own| [all[0].min(own[0]), all[1].max(own[1])]);
         let [low, high] = [low, high.max(scroller.max_offset()).max(scroller.viewport / 2.0)];
         let span = (high - low).min(MAX_SHOWN_STRIDES * scroller.stride().max(scroller.viewport));
@@ -68,7 +68,7 @@ impl<'a> Ruler<'a> {
             plot: Plot {
                 rect,
                 x: Axis { min: start, max: start + span },
-                y: Axis::up_to(carousel.phones.len() as f64 + 1.0),
+                y: Axis::up_to(carousel.platforms.len() as f64 + 1.0),
             },
         }
     }
@@ -115,7 +115,7 @@ impl<'a> Ruler<'a> {
 
     /// Whether any phone that is shown heeds `snapToOffsets`.
     fn has_offsets(&self) -> bool {
-        self.carousel.settings.library == ListLibrary::ScrollView && self.carousel.phones != [Platform::Embla]
+        self.carousel.settings.library == ListLibrary::ScrollView && self.carousel.platforms != [Platform::Embla]
     }
 
     pub fn interact(&self, ui: &Ui) -> Option<Request> {
@@ -211,7 +211,7 @@ impl<'a> Ruler<'a> {
             right.x -= 15.0;
         }
         self.plot.x_labels(painter, palette, |offset| brief(round_to(offset, 3)).replace('-', "−"));
-        for (run, row) in self.carousel.shown().zip(1..) {
+        for (run, row) in self.carousel.played().zip(1..) {
             self.paint_lane(painter, run, row, palette);
         }
         self.paint_strip(ui, palette);

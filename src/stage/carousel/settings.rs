@@ -18,14 +18,14 @@ pub fn settings_ui(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
     let pasting = ui.push_id("list", |ui| list_ui(ui, &mut settings)).inner;
     ui.add_space(size::GAP);
     ui.push_id("snapping", |ui| {
-        if settings.shown() != [Platform::Embla] {
+        if !settings.is_embla_alone() {
             snapping_ui(ui, &mut settings);
             ui.add_space(size::GAP);
         }
     });
     ui.push_id("overrides", |ui| overrides_ui(ui, &mut settings));
     ui.push_id("embla", |ui| {
-        if settings.phones.contains(&Platform::Embla) {
+        if settings.platforms().contains(&Platform::Embla) {
             embla_ui(ui, &mut settings.scroller.embla);
             ui.add_space(size::GAP);
         }
@@ -57,8 +57,8 @@ fn list_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
         settings.scroller.horizontal = is_horizontal;
         settings.set_screen(screen);
     }
-    let has_native = settings.behaviour().is_native(settings.shown()[0]);
-    let has_padding = has_native || (settings.phones.contains(&Platform::Embla) && !settings.r#loop);
+    let has_native = settings.behaviour().is_native(settings.platforms()[0]);
+    let has_padding = has_native || (settings.platforms().contains(&Platform::Embla) && !settings.r#loop);
     let (list, sample) = (&mut settings.scroller, &CarouselSettings::sample().scroller);
     let sized = Slider { limits: Scroller::MIN_LENGTH..=Scroller::MAX_LENGTH, ..LENGTH };
     Slider {
@@ -294,6 +294,9 @@ fn look_ui(ui: &mut Ui, settings: &mut CarouselSettings) -> Option<Request> {
             let options =
                 [(Artwork::Landscapes, "Landscapes", "Pictures of hills"), (Artwork::Stats, "Stats", "Ring gauges")];
             choice_row(ui, ("Pictures", "What the cards show"), &mut settings.artwork, &options);
+        } else {
+            let tooltip = "Shows each image whole, instead of cutting it to fill its card.";
+            switch_row(ui, "Uncropped", tooltip, &mut settings.uncropped);
         }
         let mut number = 0;
         settings.images.retain(|path| {

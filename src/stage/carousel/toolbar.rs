@@ -23,14 +23,15 @@ const DEVICES: [(&str, [f64; 2], &str); 8] = [
     ("iPad Air 11″", [820.0, 1180.0], "820 × 1180"),
 ];
 
-fn phones_ui(ui: &mut Ui, shown: &[Platform], has_label: bool) -> Option<Request> {
-    let (label, mut chosen) = ("Show", None);
+fn phones_ui(ui: &mut Ui, carousel: &Carousel, has_label: bool) -> Option<Request> {
+    let (label, shown) = ("Phones to show", &carousel.phones[..]);
+    let (mut chosen, mut is_reset) = (None, false);
     let button = if has_label {
         Button::new(label).with_icon(Icon::Smartphone).bare()
     } else {
         Button::icon(Icon::Smartphone, label)
     };
-    let button = button.tooltip("Which phones are shown and diagnosed. One or two are drawn large.").show(ui);
+    let button = button.tooltip("Which platforms are shown and diagnosed").show(ui);
     dropdown(&button, 250.0, |ui| {
         for platform in Platform::ALL {
             let item = MenuItem {
@@ -56,14 +57,19 @@ fn phones_ui(ui: &mut Ui, shown: &[Platform], has_label: bool) -> Option<Request
                 chosen = Some(vec![platform]);
             }
         }
-        if (MenuItem { label: "The usual four", is_disabled: shown == Platform::REACT_NATIVE, ..MenuItem::default() })
-            .show(ui)
-            .clicked()
-        {
+        let four = MenuItem {
+            label: "The four of React Native",
+            is_disabled: shown == Platform::REACT_NATIVE,
+            ..MenuItem::default()
+        };
+        if four.show(ui).clicked() {
             chosen = Some(Platform::REACT_NATIVE.into());
         }
+        let two =
+            MenuItem { label: "The usual two", is_disabled: carousel.settings.phones.is_none(), ..MenuItem::default() };
+        is_reset = two.show(ui).clicked();
     });
-    chosen.map(|phones| edit(|settings| settings.phones = phones))
+    (chosen.is_some() || is_reset).then(|| edit(|settings| settings.phones = chosen))
 }
 
 pub fn toolbar_ui(ui: &mut Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Vec<Request> {
@@ -100,7 +106,7 @@ pub fn toolbar_ui(ui: &mut Ui, rect: Rect, carousel: &Carousel, secs: f64) -> Ve
                 settings.take = (!is_scripted).then_some(take);
             }));
         }
-        requests.extend(phones_ui(ui, &carousel.phones, rect.width() > 450.0));
+        requests.extend(phones_ui(ui, carousel, rect.width() > 540.0));
     });
     region(ui, rect.with_min_x(rect.left() + 220.0), Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 4.0;

@@ -4,58 +4,51 @@ use egui::Rect;
 
 use crate::stage::{columns, rows};
 
+/// The plots, under the objects.
 pub struct Layout {
+    pub objects: Rect,
     pub position: Rect,
     pub velocity: Rect,
     pub phase: Rect,
+    /// How many of the plots are shown, in the order above.
+    pub plot_count: usize,
+}
+
+impl Layout {
+    pub fn new(rect: Rect, has_details: bool) -> Self {
+        if !has_details {
+            let [objects, position] = rows(rect, [0.58, 0.42]);
+            return Self { objects, ..Self::of_position(position) };
+        }
+        let [objects, position, plots] = rows(rect, [0.33, 0.39, 0.28]);
+        let [velocity, phase] = columns(plots, [0.6, 0.4]);
+        Self { objects, position, velocity, phase, plot_count: 3 }
+    }
+
+    pub fn of_position(position: Rect) -> Self {
+        let none = Rect::from_min_max(position.min, position.min);
+        Self { objects: none, position, velocity: none, phase: none, plot_count: 1 }
+    }
+}
+
+pub struct ObjectLayout {
     pub lane: Rect,
     /// Scale, rotate, fade and colour.
     pub tiles: [Rect; 4],
     pub pad: Rect,
-    /// The objects alone, with no titles, trails or guides.
+    /// With no titles, trails or guides.
     pub is_bare: bool,
 }
 
-impl Layout {
-    /// Objects stand beside the plots or, in a narrow window, below them. A tile has the position plot alone.
-    pub fn new(rect: Rect, is_tile: bool) -> Self {
-        if is_tile {
-            let none = Rect::from_min_max(rect.min, rect.min);
-            return Self {
-                position: rect,
-                velocity: none,
-                phase: none,
-                lane: none,
-                tiles: [none; 4],
-                pad: none,
-                is_bare: false,
-            };
-        }
-        if rect.width() < 700.0 {
-            let [position, plots, objects] = rows(rect, [0.43, 0.26, 0.31]);
-            let [velocity, phase] = columns(plots, [0.6, 0.4]);
-            let [toggled, pad] = columns(objects, [0.7, 0.3]);
-            let [lane, tiles] = rows(toggled, [0.44, 0.56]);
-            return Self { position, velocity, phase, lane, tiles: columns(tiles, [0.25; 4]), pad, is_bare: false };
-        }
-        let [plots, objects] = columns(rect, [0.66, 0.34]);
-        let [position, small_plots] = rows(plots, [0.62, 0.38]);
-        let [velocity, phase] = columns(small_plots, [0.56, 0.44]);
-        let [toggled, pad] = rows(objects, [0.62, 0.38]);
-        let [lane, upper, lower] = rows(toggled, [0.3, 0.35, 0.35]);
-        let ([scale, rotate], [fade, colour]) = (columns(upper, [0.5; 2]), columns(lower, [0.5; 2]));
-        Self { position, velocity, phase, lane, tiles: [scale, rotate, fade, colour], pad, is_bare: false }
-    }
-
-    pub fn of_objects(rect: Rect) -> Self {
-        let (lane, tiles, pad) = if rect.aspect_ratio() > 1.6 {
+impl ObjectLayout {
+    pub fn new(rect: Rect, is_bare: bool) -> Self {
+        let [lane, tiles, pad] = if rect.aspect_ratio() > 1.5 {
             let [toggled, pad] = columns(rect, [0.7, 0.3]);
             let [lane, tiles] = rows(toggled, [0.45, 0.55]);
-            (lane, columns(tiles, [0.25; 4]), pad)
+            [lane, tiles, pad]
         } else {
-            let [lane, tiles, pad] = rows(rect, [0.28, 0.3, 0.42]);
-            (lane, columns(tiles, [0.25; 4]), pad)
+            rows(rect, [0.28, 0.3, 0.42])
         };
-        Self { lane, tiles, pad, is_bare: true, ..Self::new(Rect::from_min_max(rect.min, rect.min), true) }
+        Self { lane, tiles: columns(tiles, [0.25; 4]), pad, is_bare }
     }
 }

@@ -13,14 +13,13 @@ use crate::document::Setup;
 use crate::motion::Start;
 use crate::runtime::Motion;
 use crate::ui::Icon;
-use layout::Layout;
+use layout::{Layout, ObjectLayout};
 use model::Curve;
 
 pub static STAGE: Stage = Stage {
     name: "curve",
     title: "Curve",
-    summary: "Position, velocity and phase plots, beside objects that the spring moves",
-    group: super::Group::Core,
+    summary: "Things that the spring moves, scales, turns and fades, over a curve that you can drag",
     icon: Icon::ChartSpline,
     build: |setup, pins, cache| Box::new(Curve::new(setup, pins, 0.0, cache)),
     settings_ui: |ui, preset, _| settings::settings_ui(ui, preset),
@@ -30,6 +29,7 @@ pub static STAGE: Stage = Stage {
         script: |setup| model::scripted_take(&setup.motion.timing),
     }),
     has_room_for_two: false,
+    pictures: None,
     exports: &[],
 };
 
@@ -40,6 +40,12 @@ pub(super) fn tile(setup: Setup<'_>, pins: &[Motion], min_secs: f64, cache: &Sta
     curve.markers.clear();
     curve.is_tile = true;
     Box::new(curve)
+}
+
+impl Curve {
+    fn layout(&self, rect: Rect, framing: Framing) -> Layout {
+        if self.is_tile { Layout::of_position(rect) } else { Layout::new(rect, framing.has_details) }
+    }
 }
 
 impl Scene for Curve {
@@ -55,32 +61,31 @@ impl Scene for Curve {
         self.channels(secs).into()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
-        let layout = Layout::new(rect, self.is_tile);
-        let mut requests = plots::interact(self, ui, &layout);
-        if !self.is_tile {
-            requests.extend(objects::interact(self, ui, &layout, secs));
-        }
-        requests
+    fn details(&self) -> Option<&'static str> {
+        Some("Velocity and phase")
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
-        let layout = Layout::new(rect, self.is_tile);
-        if !self.is_tile {
-            objects::paint(self, ui, &layout, secs);
-        }
-        plots::paint(self, ui, &layout, secs);
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
+        plots::interact(self, ui, &self.layout(rect, framing))
     }
 
-    fn subject_aspect(&self) -> f32 {
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        plots::paint(self, ui, &self.layout(rect, framing), secs);
+    }
+
+    fn subject_rect(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+        Some(self.layout(rect, framing).objects)
+    }
+
+    fn subject_aspect(&self, _: Framing) -> f32 {
         2.0
     }
 
-    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {
-        objects::interact(self, ui, &Layout::of_objects(rect), secs).into_iter().collect()
+    fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
+        objects::interact(self, ui, &ObjectLayout::new(rect, framing.is_bare), secs).into_iter().collect()
     }
 
-    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
-        objects::paint(self, ui, &Layout::of_objects(rect), secs);
+    fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        objects::paint(self, ui, &ObjectLayout::new(rect, framing.is_bare), secs);
     }
 }

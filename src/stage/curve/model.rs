@@ -226,11 +226,6 @@ impl Curve {
         &self.tracks[self.plotted]
     }
 
-    /// How many of the position, velocity and phase plots are shown.
-    pub fn plot_count(&self) -> usize {
-        if self.is_tile { 1 } else { 3 }
-    }
-
     pub fn plot_title(&self) -> &'static str {
         ["Position", "Throw, across", "Throw, down"][self.plotted]
     }

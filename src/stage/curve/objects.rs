@@ -7,7 +7,7 @@ use egui::{
     vec2,
 };
 
-use super::layout::Layout;
+use super::layout::ObjectLayout;
 use super::model::Curve;
 use super::plots::ghost_colour;
 use crate::motion::CssColour;
@@ -29,7 +29,7 @@ fn puck_point(share: [f64; 2], pad: Rect) -> Pos2 {
     body(pad).center() + vec2(share[0] as f32, share[1] as f32) * pad_scale(pad)
 }
 
-pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) -> Option<Request> {
+pub fn interact(curve: &Curve, ui: &Ui, layout: &ObjectLayout, secs: f64) -> Option<Request> {
     let toggled = ui.interact(
         layout.tiles.iter().fold(layout.lane, |all, tile| all.union(*tile)),
         Id::unique("objects"),
@@ -97,7 +97,7 @@ fn paint_glyph(painter: &Painter, centre: Pos2, size: f32, degrees: f32, points:
     }
 }
 
-pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
+pub fn paint(curve: &Curve, ui: &Ui, layout: &ObjectLayout, secs: f64) {
     let [scale, rotate, fade, colour] = layout.tiles;
     paint_move(curve, ui, (layout.lane, layout.is_bare), secs);
     paint_scale(curve, ui, (scale, layout.is_bare), secs);
@@ -113,7 +113,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
 fn paint_move(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64) {
     let painter = begin_card(ui, (rect, is_bare), "Move", "Click to toggle");
     let (palette, area) = (Palette::of(ui), body(rect));
-    let side = (area.height() * 0.62).clamp(14.0, if is_bare { 0.14 * area.width().max(100.0) } else { 46.0 });
+    let side = (area.height() * 0.62).clamp(14.0, 0.14 * area.width().max(100.0));
     // The lane leaves room for the overshoot.
     let (room, reach) = (area.x_range().shrink(side / 2.0 + 2.0), curve.progress_reach);
     let lane = remap(0.0, reach, room)..=remap(1.0, reach, room);
@@ -236,7 +236,7 @@ fn paint_throw(curve: &Curve, ui: &Ui, (rect, is_bare): (Rect, bool), secs: f64)
     let painter = begin_card(ui, (rect, is_bare), "Throw", "Drag and let go");
     let palette = Palette::of(ui);
     let home = body(rect).center();
-    let radius = (pad_scale(rect) * 0.085).clamp(11.0, if is_bare { 40.0 } else { 22.0 });
+    let radius = (pad_scale(rect) * 0.085).clamp(11.0, 40.0);
     if !is_bare {
         for ring in [0.2, 0.36] {
             painter.circle_stroke(home, pad_scale(rect) * ring, Stroke::new(1.0, palette.line));

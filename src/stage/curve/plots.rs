@@ -59,7 +59,7 @@ pub fn interact(curve: &Curve, ui: &Ui, layout: &Layout) -> Vec<Request> {
     let axes = axes(curve, ui);
     let plots = time_plots(layout, axes);
     let mut requests = Vec::new();
-    for (plot, title) in plots.iter().zip(["Position plot", "Velocity plot"]).take(curve.plot_count()) {
+    for (plot, title) in plots.iter().zip(["Position plot", "Velocity plot"]).take(layout.plot_count) {
         let response = ui.interact(plot.rect, plot_id(title), Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Figure, true, title));
         requests.extend(charts::scrub(&response, plot));
@@ -112,7 +112,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         (layout.phase, "Phase", "px/s against px"),
     ]
     .into_iter()
-    .take(curve.plot_count())
+    .take(layout.plot_count)
     {
         let title = card(painter, rect, title, palette);
         painter.label_within(
@@ -123,7 +123,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         );
     }
     position.grid(painter, palette, time_label, compact);
-    if !curve.is_tile {
+    if layout.plot_count > 1 {
         velocity.grid(painter, palette, time_label, compact);
         phase.grid(painter, palette, compact, compact);
     }
@@ -135,7 +135,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         .map(|ghost| (&ghost.outline, Stroke::new(1.5, ghost_colour(ghost, palette).gamma_multiply(0.8))));
     for (index, (outline, stroke)) in outlines.chain([(&curve.outline, Stroke::new(2.25, palette.accent))]).enumerate()
     {
-        for (which, plot) in [&position, &velocity, &phase].into_iter().enumerate().take(curve.plot_count()) {
+        for (which, plot) in [&position, &velocity, &phase].into_iter().enumerate().take(layout.plot_count) {
             let trace = match which {
                 0 => outline.trace(plot, |state| state.value),
                 1 => outline.trace(plot, |state| state.velocity),
@@ -156,7 +156,7 @@ pub fn paint(curve: &Curve, ui: &Ui, layout: &Layout, secs: f64) {
         (&phase, value, speed),
     ]
     .into_iter()
-    .take(curve.plot_count())
+    .take(layout.plot_count)
     {
         if plot.rect != phase.rect {
             charts::playhead(painter, plot, secs, palette);

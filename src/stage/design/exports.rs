@@ -11,13 +11,24 @@ use crate::stage::cache::prepare;
 use crate::stage::{StageCache, StageExport};
 
 pub static ALL: [StageExport; 3] = [
-    StageExport { title: "Spec", extension: "md", write: |setup, cache| write(DesignTarget::Spec, setup, cache) },
+    StageExport {
+        title: "Spec",
+        noun: "spec",
+        extension: "md",
+        write: |setup, cache| write(DesignTarget::Spec, setup, cache),
+    },
     StageExport {
         title: "Prototype",
+        noun: "prototype",
         extension: "html",
         write: |setup, cache| write(DesignTarget::Page, setup, cache),
     },
-    StageExport { title: "Lottie", extension: "json", write: |setup, cache| write(DesignTarget::Lottie, setup, cache) },
+    StageExport {
+        title: "Lottie",
+        noun: "Lottie",
+        extension: "json",
+        write: |setup, cache| write(DesignTarget::Lottie, setup, cache),
+    },
 ];
 
 /// With its target, its rig's serial and its springs.

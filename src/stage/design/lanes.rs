@@ -241,9 +241,6 @@ pub fn lanes_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect, s
         // A layer that was selected on the picture is brought into view.
         let was_selected =
             ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(Id::unique("lanes selected")), selected));
-        if was_selected != selected && selected.is_some() {
-            requests.push(Request::ShowSettings);
-        }
         if was_selected != selected
             && !ui.rect_contains_pointer(body)
             && let Some(index) = lanes.tree.rows.iter().position(|row| Some(row.report.layer) == selected)

@@ -15,7 +15,7 @@ mod view;
 
 use egui::{Context, Rect, Ui};
 
-use super::{Framing, Group, Marker, Request, Scene, Stage, TakeSlot, columns, rows};
+use super::{Framing, Marker, Request, Scene, Stage, TakeSlot, columns, rows};
 use crate::motion::Start;
 use crate::ui::{Icon, Palette, card, size};
 use crate::warning::Warning;
@@ -26,7 +26,6 @@ pub static STAGE: Stage = Stage {
     name: "design",
     title: "Design",
     summary: "Your own frames, with a spring for each layer",
-    group: Group::Core,
     icon: Icon::Frame,
     build: |setup, _, cache| Box::new(DesignScene::new(setup, cache)),
     settings_ui: |ui, preset, cache| {
@@ -40,6 +39,7 @@ pub static STAGE: Stage = Stage {
         script: model::scripted_take,
     }),
     has_room_for_two: true,
+    pictures: None,
     exports: &exports::ALL,
 };
 
@@ -50,32 +50,30 @@ struct Layout {
     toolbar: Rect,
     subject: Rect,
     footer: Rect,
-    /// While pairs are mended or two springs are compared, the pictures need all the room.
+    /// While pairs are mended, the pictures need all the room.
     lanes: Option<Rect>,
 }
 
 impl DesignScene {
-    /// The lanes go under the picture, unless it is shown larger with them beside it.
+    /// The lanes go under the picture, unless it is alone and is shown larger with them beside it.
     fn layout(&self, ui: &Ui, rect: Rect, framing: Framing) -> Layout {
-        let aspect = self.subject_aspect();
+        let aspect = self.subject_aspect(framing);
         let inside = |card: Rect, lanes| {
             let (toolbar, below) = card.shrink(size::GAP).split_top_bottom_at_y(card.top() + size::GAP + size::ROW);
             let (subject, footer) = below.split_top_bottom_at_y(below.bottom() - size::ROW + 4.0);
             Layout { card, toolbar, subject: subject.shrink(4.0).with_min_y(subject.top() + size::GAP), footer, lanes }
         };
-        if self.staged.as_ref().is_none_or(|it| it.rig.frames.len() < 2) || Selection::of(ui).mode == Mode::Pair {
+        if !framing.has_details || self.details().is_none() || Selection::of(ui).mode == Mode::Pair {
             return inside(rect, None);
         }
         let share = (0.34 * rect.height()).clamp(150.0, 280.0) / rect.height().max(300.0);
         let [above, under] = rows(rect, [1.0 - share, share]);
-        let wanted = aspect * rect.height() * if framing.is_paired { 2.0 } else { 1.1 };
-        let share = (wanted / rect.width()).max(0.45).min(1.0 - MIN_LANES_WIDTH / rect.width());
+        let share = (1.1 * aspect * rect.height() / rect.width()).max(0.58).min(1.0 - MIN_LANES_WIDTH / rect.width());
         let [left, right] = columns(rect, [share, 1.0 - share]);
         let (stacked, beside) = (inside(above, Some(under)), inside(left, Some(right)));
-        let height = |layout: &Layout| {
-            (layout.subject.width() / aspect / if framing.is_paired { 2.0 } else { 1.0 }).min(layout.subject.height())
-        };
-        if left.width() > 270.0 && height(&beside) > 1.1 * height(&stacked) { beside } else { stacked }
+        let height = |layout: &Layout| (layout.subject.width() / aspect).min(layout.subject.height());
+        let is_beside = !framing.is_paired && left.width() > 270.0 && height(&beside) > 1.1 * height(&stacked);
+        if is_beside { beside } else { stacked }
     }
 }
 
@@ -114,6 +112,10 @@ impl Scene for DesignScene {
         self.error()
     }
 
+    fn details(&self) -> Option<&'static str> {
+        self.staged.as_ref().filter(|staged| staged.rig.frames.len() > 1).map(|_| "Layers and timing")
+    }
+
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
         let layout = self.layout(ui, rect, framing);
         card(ui.painter(), layout.card, "", Palette::of(ui));
@@ -121,6 +123,9 @@ impl Scene for DesignScene {
         if let Some(staged) = &self.staged {
             requests.extend(toolbar::toolbar_ui(self, staged, ui, layout.toolbar, secs));
             requests.extend(toolbar::footer_ui(self, staged, ui, layout.footer));
+            if Selection::is_newly_of_a_layer(ui) {
+                requests.push(Request::ShowSettings);
+            }
             requests.extend(layout.lanes.into_iter().flat_map(|rect| lanes::lanes_ui(self, staged, ui, rect, secs)));
         }
         requests
@@ -132,7 +137,7 @@ impl Scene for DesignScene {
         Some(self.layout(ui, rect, framing).subject)
     }
 
-    fn subject_aspect(&self) -> f32 {
+    fn subject_aspect(&self, _: Framing) -> f32 {
         self.staged.as_ref().map_or(1.0, |staged| staged.rig.design.size.aspect_ratio_width() as f32)
     }
 

@@ -54,6 +54,14 @@ impl Selection {
         });
     }
 
+    /// Whether a layer has been selected since this was last asked.
+    pub fn is_newly_of_a_layer(ui: &Ui) -> bool {
+        let layer = Self::of(ui).layer;
+        let id = Id::unique("last selected layer");
+        let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), layer.clone()));
+        layer.is_some() && layer != before
+    }
+
     pub fn layer_in(&self, rig: &Rig) -> Option<usize> {
         rig.design.layer_named(self.layer.as_ref()?)
     }

@@ -38,6 +38,9 @@ pub fn toolbar_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect,
     let mut chosen = mode;
     if region(ui, right, Layout::left_to_right(Align::Center), |ui| segmented(ui, MODES_WIDTH, &mut chosen, &MODES)) {
         Selection::change(ui, |selection| (selection.mode, selection.side) = (chosen, None));
+        if chosen == Mode::Select {
+            return Some(Request::UnfoldDetails);
+        }
     }
     region(ui, left, Layout::left_to_right(Align::Center), |ui| {
         let room = left.width() - 8.0;

@@ -80,8 +80,11 @@ pub fn paint_backdrop(staged: &Staged, ui: &Ui, room: Rect) {
         Some(lightness) if lightness > 0.85 => true,
         _ => ui.visuals().dark_mode,
     };
+    let palette = Palette::of_theme(is_dark);
+    // A screen's own background is most often near white or black, as the canvas is, and would have no edge on it.
+    let fill = if staged.lightness.is_some() { palette.canvas } else { palette.hover };
     if Backdrop::for_cards(ui.ctx()).is_none() {
-        ui.painter().rect_filled(room, size::RADIUS + 2.0, Palette::of_theme(is_dark).canvas);
+        ui.painter().rect_filled(room, size::RADIUS + 2.0, fill);
     }
 }
 
@@ -92,8 +95,8 @@ pub fn view_in(staged: &Staged, ui: &Ui, room: Rect) -> View {
 pub fn paint(staged: &Staged, ui: &Ui, room: Rect, secs: f64, framing: Framing) {
     let (view, pose, rig) = (view_in(staged, ui, room), staged.pose(secs), &staged.rig);
     paint_backdrop(staged, ui, room);
-    view.picture(ui, framing.is_pinned, staged, &pose);
-    if framing.is_bare || framing.is_pinned {
+    view.picture(ui, framing.place, staged, &pose);
+    if framing.is_bare || !framing.takes_input() {
         return;
     }
     let (selection, accent) = (Selection::of(ui), Palette::of(ui).accent);

@@ -12,7 +12,7 @@ mod verdict;
 use egui::{Align, Align2, Context, Layout, Rect, Ui, vec2};
 
 use self::model::Match;
-use super::{Framing, Marker, Request, Scene, Stage, columns, rows};
+use super::{Framing, Marker, Request, Scene, Stage, columns, rows, take_bottom, take_top};
 use crate::motion::Start;
 use crate::ui::{Button, Icon, Paint, Palette, Type, card, hint, region, size};
 use crate::warning::{Code, Warning};
@@ -24,12 +24,12 @@ pub static STAGE: Stage = Stage {
     name: "match",
     title: "Match",
     summary: "Find the spring in a screen recording, a GIF, a table or an easing",
-    group: super::Group::Core,
     icon: Icon::ScanSearch,
     build: |setup, _, cache| Box::new(Match::new(setup, cache)),
     settings_ui: settings::settings_ui,
     take: None,
     has_room_for_two: false,
+    pictures: None,
     exports: &[],
 };
 
@@ -37,45 +37,43 @@ pub static STAGE: Stage = Stage {
 struct Cards {
     subject: Rect,
     trim: Option<Rect>,
-    curve: Rect,
-    residual: Rect,
+    curve: Option<Rect>,
+    residual: Option<Rect>,
     verdict: Rect,
 }
 
 impl Match {
-    fn cards(&self, ui: &Ui, rect: Rect) -> Cards {
+    fn cards(&self, ui: &Ui, rect: Rect, has_details: bool) -> Cards {
         const RESIDUAL_HEIGHT: f32 = 112.0;
         const LANE_HEIGHT: f32 = 104.0;
-        let take_bottom = |rect: Rect, height: f32| {
-            let share = (height / (rect.height() - 10.0).max(1.0)).min(0.5);
-            rows(rect, [1.0 - share, share])
-        };
-        let with_verdict = |rect: Rect| take_bottom(rect, verdict::height(self, ui, rect.width()));
+        let with_verdict = |rect: Rect| take_bottom(rect, verdict::height(self, ui, rect.width(), has_details));
+        // With no recording, the points under the curve are what there is to see.
         let Some(aspect) = self.aspect() else {
-            let (subject, rest) =
-                rect.split_top_bottom_at_y(rect.top() + LANE_HEIGHT.min(0.16 * rect.height()).round());
-            let [plots, verdict] = with_verdict(rest.with_min_y(rest.top() + 10.0));
+            let [subject, rest] = take_top(rect, LANE_HEIGHT.min(0.16 * rect.height()));
+            let [plots, verdict] = with_verdict(rest);
+            if !has_details {
+                return Cards { subject, trim: None, curve: Some(plots), residual: None, verdict };
+            }
             let [curve, residual] =
                 if plots.height() < 300.0 { columns(plots, [0.62, 0.38]) } else { take_bottom(plots, RESIDUAL_HEIGHT) };
-            return Cards { subject, trim: None, curve, residual, verdict };
+            return Cards { subject, trim: None, curve: Some(curve), residual: Some(residual), verdict };
         };
         let [above, trim] = take_bottom(rect, trim::HEIGHT + if moves::has_row(self) { moves::HEIGHT } else { 0.0 });
-        let (subject, plots, verdict) = if aspect < 1.0 {
+        if !has_details {
+            let [subject, verdict] = with_verdict(above);
+            return Cards { subject, trim: Some(trim), curve: None, residual: None, verdict };
+        }
+        let (subject, [curve, residual], verdict) = if aspect < 1.0 {
             let share = (aspect * above.height() / above.width()).clamp(0.3, 0.42);
             let [subject, side] = columns(above, [share, 1.0 - share]);
             let [plots, verdict] = with_verdict(side);
-            (subject, plots, verdict)
+            (subject, take_bottom(plots, RESIDUAL_HEIGHT.min(0.42 * plots.height())), verdict)
         } else {
             let [upper, plots] = rows(above, [0.54, 0.46]);
             let [subject, verdict] = columns(upper, [0.58, 0.42]);
-            (subject, plots, verdict)
+            (subject, columns(plots, [0.58, 0.42]), verdict)
         };
-        let [curve, residual] = if aspect < 1.0 {
-            take_bottom(plots, RESIDUAL_HEIGHT.min(0.42 * plots.height()))
-        } else {
-            columns(plots, [0.58, 0.42])
-        };
-        Cards { subject, trim: Some(trim), curve, residual, verdict }
+        Cards { subject, trim: Some(trim), curve: Some(curve), residual: Some(residual), verdict }
     }
 }
 
@@ -135,13 +133,21 @@ impl Scene for Match {
         self.clip_fault().map(|fault| Warning::new(Code::NotDrawn, fault)).into_iter().collect()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
+    fn details(&self) -> Option<&'static str> {
+        (!self.is_empty()).then_some("Graphs and facts")
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
         if self.is_empty() {
             return empty_state_ui(ui, rect, true).into_iter().collect();
         }
-        let cards = self.cards(ui, rect);
-        let mut requests = plots::interact(self, ui, [cards.curve, cards.residual]);
-        requests.extend(verdict::show(self, ui, cards.verdict));
+        let cards = self.cards(ui, rect, framing.has_details);
+        let mut requests = Vec::new();
+        if let Some(curve) = cards.curve {
+            requests.extend(plots::curve_ui(self, ui, curve));
+        }
+        requests.extend(cards.residual.and_then(|residual| plots::residual_ui(self, ui, residual)));
+        requests.extend(verdict::show(self, ui, cards.verdict, framing.has_details));
         if let Some(bar) = cards.trim {
             card(ui.painter(), bar, "", Palette::of(ui));
             if moves::has_row(self) {
@@ -152,10 +158,15 @@ impl Scene for Match {
         requests
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
         if !self.is_empty() {
-            let cards = self.cards(ui, rect);
-            plots::paint(self, ui, [cards.curve, cards.residual], secs);
+            let cards = self.cards(ui, rect, framing.has_details);
+            if let Some(card) = cards.curve {
+                plots::paint_curve(self, ui, card, secs);
+            }
+            if let Some(card) = cards.residual {
+                plots::paint_residual(self, ui, card, secs);
+            }
             if let Some(card) = cards.trim {
                 trim::paint(self, ui, card, secs);
                 if moves::has_row(self) {
@@ -165,8 +176,8 @@ impl Scene for Match {
         }
     }
 
-    fn subject_rect(&self, ui: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
-        (!self.is_empty()).then(|| self.cards(ui, rect).subject)
+    fn subject_rect(&self, ui: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+        (!self.is_empty()).then(|| self.cards(ui, rect, framing.has_details).subject)
     }
 
     fn interact_subject(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {

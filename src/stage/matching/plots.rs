@@ -12,15 +12,19 @@ use crate::ui::{Axis, Paint, Palette, Plot, Type, card, region, select, size};
 
 const SELECT_WIDTH: f32 = 112.0;
 
-fn plots(scene: &Match, [curve, residual]: [Rect; 2]) -> [Plot; 2] {
-    let time = Axis::up_to(scene.length_secs);
+fn curve_plot(scene: &Match, card: Rect) -> Plot {
     let (low, high) =
         scene.points.iter().fold((0.0, 1.0), |(low, high): (f64, f64), (_, share)| (low.min(*share), high.max(*share)));
+    Plot::in_card(card, Axis::up_to(scene.length_secs), Axis { min: low.max(-3.0) - 0.04, max: high.min(4.0) + 0.12 })
+}
+
+fn residual_plot(scene: &Match, card: Rect) -> Plot {
     let reach = [0.02, 0.05, 0.1, 0.2, 0.5].into_iter().find(|reach| scene.gap < *reach).unwrap_or(1.0);
-    [
-        Plot::in_card(curve, time, Axis { min: low.max(-3.0) - 0.04, max: high.min(4.0) + 0.12 }),
-        Plot::in_card(residual, time, Axis { min: -reach, max: reach }),
-    ]
+    Plot::in_card(card, Axis::up_to(scene.length_secs), Axis { min: -reach, max: reach })
+}
+
+fn scrub(ui: &Ui, name: &str, plot: &Plot) -> Option<Request> {
+    charts::scrub(&ui.interact(plot.rect, Id::unique(("match plot", name)), Sense::DRAG), plot)
 }
 
 fn title_of(series: &Series) -> String {
@@ -39,23 +43,25 @@ fn title_of(series: &Series) -> String {
     .to_owned()
 }
 
-pub fn interact(scene: &Match, ui: &mut Ui, cards: [Rect; 2]) -> Vec<Request> {
+pub fn residual_ui(scene: &Match, ui: &Ui, rect: Rect) -> Option<Request> {
     let palette = Palette::of(ui);
-    let all = scene.settings.measured.as_ref().map_or(&[][..], |it| &it.series);
-    let matched = scene.settings.series().map_or_else(|| "Progress".to_owned(), title_of);
-    card(ui.painter(), cards[0], if all.len() > 1 { "Property" } else { &matched }, palette);
-    let title = card(ui.painter(), cards[1], "Difference", palette);
+    let title = card(ui.painter(), rect, "Difference", palette);
     let worst = format!("at most {}", percent(scene.gap.max(0.001)));
-    if scene.fit().is_some() && title.right() + ui.painter().width_of(&worst, Type::Small) + 28.0 < cards[1].right() {
-        let at = pos2(cards[1].right() - size::PADDING, title.center().y);
+    if scene.fit().is_some() && title.right() + ui.painter().width_of(&worst, Type::Small) + 28.0 < rect.right() {
+        let at = pos2(rect.right() - size::PADDING, title.center().y);
         ui.painter().label(at, Align2::RIGHT_CENTER, worst, Type::Small, palette.subdued);
     }
-    let scrub = |(index, plot): (usize, Plot)| {
-        charts::scrub(&ui.interact(plot.rect, Id::unique(("match plot", index)), Sense::DRAG), &plot)
-    };
-    let mut requests: Vec<Request> = plots(scene, cards).into_iter().enumerate().filter_map(scrub).collect();
+    scrub(ui, "residual", &residual_plot(scene, rect))
+}
+
+pub fn curve_ui(scene: &Match, ui: &mut Ui, rect: Rect) -> Vec<Request> {
+    let all = scene.settings.measured.as_ref().map_or(&[][..], |it| &it.series);
+    let matched = scene.settings.series().map_or_else(|| "Progress".to_owned(), title_of);
+    card(ui.painter(), rect, if all.len() > 1 { "Property" } else { &matched }, Palette::of(ui));
+    let mut requests = Vec::new();
+    requests.extend(scrub(ui, "curve", &curve_plot(scene, rect)));
     if all.len() > 1 {
-        let row = Rect::from_min_size(cards[0].min + vec2(74.0, 5.0), vec2(SELECT_WIDTH, size::ROW));
+        let row = Rect::from_min_size(rect.min + vec2(74.0, 5.0), vec2(SELECT_WIDTH, size::ROW));
         let options = || all.iter().map(|series| (series.name.clone(), title_of(series), ""));
         let choose =
             |ui: &mut Ui| select(ui, ("Property", "What the spring is matched to"), &matched, SELECT_WIDTH, options);
@@ -66,14 +72,17 @@ pub fn interact(scene: &Match, ui: &mut Ui, cards: [Rect; 2]) -> Vec<Request> {
     requests
 }
 
-pub fn paint(scene: &Match, ui: &Ui, cards: [Rect; 2], secs: f64) {
-    let (palette, [curve, residual]) = (Palette::of(ui), plots(scene, cards));
-    for plot in [&curve, &residual] {
-        plot.grid(ui.painter(), palette, time_label, |share| percent(share).replace('-', "−"));
-        charts::playhead(ui.painter(), plot, secs, palette);
-    }
+/// Draws its grid and playhead, and gives the step between the points that there is room for.
+fn begin_plot(scene: &Match, ui: &Ui, plot: &Plot, secs: f64) -> usize {
+    plot.grid(ui.painter(), Palette::of(ui), time_label, |share| percent(share).replace('-', "−"));
+    charts::playhead(ui.painter(), plot, secs, Palette::of(ui));
+    (3 * scene.points.len()).div_ceil(plot.rect.width().max(1.0) as usize).max(1)
+}
+
+pub fn paint_curve(scene: &Match, ui: &Ui, card: Rect, secs: f64) {
+    let (palette, curve) = (Palette::of(ui), curve_plot(scene, card));
+    let stride = begin_plot(scene, ui, &curve, secs);
     let painter = curve.clipped(ui.painter());
-    let stride = (3 * scene.points.len()).div_ceil(curve.rect.width().max(1.0) as usize).max(1);
     let first_secs = scene.fit().map_or(scene.origin_secs, |fit| fit.first_secs.max(scene.origin_secs));
     for (secs, share) in scene.points.iter().step_by(stride) {
         // A drag is shown, but is not the spring's.
@@ -88,6 +97,11 @@ pub fn paint(scene: &Match, ui: &Ui, cards: [Rect; 2], secs: f64) {
             Stroke::new(1.8, palette.accent),
         );
     }
+}
+
+pub fn paint_residual(scene: &Match, ui: &Ui, card: Rect, secs: f64) {
+    let (palette, residual) = (Palette::of(ui), residual_plot(scene, card));
+    let stride = begin_plot(scene, ui, &residual, secs);
     let painter = residual.clipped(ui.painter());
     for (secs, error) in scene.residuals().step_by(stride) {
         let [zero, end] = [0.0, error].map(|level| residual.screen_from(secs - scene.origin_secs, level));

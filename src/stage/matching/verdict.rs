@@ -32,7 +32,7 @@ fn headline(scene: &Match) -> (Tone, String) {
 }
 
 /// Each line's tone and text, and the easing that a button under it offers.
-fn lines(scene: &Match) -> Vec<(Tone, String, Option<EasingFit>)> {
+fn lines(scene: &Match, has_details: bool) -> Vec<(Tone, String, Option<EasingFit>)> {
     let mut lines = Vec::new();
     match &*scene.fitted {
         None => lines.push((
@@ -51,16 +51,16 @@ fn lines(scene: &Match) -> Vec<(Tone, String, Option<EasingFit>)> {
                 let tone = if warning.code == Code::UncertainFit { Tone::Info } else { Tone::Warning };
                 lines.push((tone, warning.message.clone(), easing));
             }
-            if fit.is_release {
+            if fit.is_release && has_details {
                 lines.push((Tone::Info, "It is fitted from its release, with the speed that it had.".to_owned(), None));
             }
             if let Some(stagger) = scene.settings.measured.as_ref().and_then(|it| it.stagger) {
                 lines.push((Tone::Info, format!("{stagger}."), None));
             }
-            if let Some(near) = &*scene.nearest {
+            if has_details && let Some(near) = &*scene.nearest {
                 lines.push((Tone::Info, format!("Nearest preset: {near}."), None));
             }
-            if !fit.is_poor() {
+            if has_details && !fit.is_poor() {
                 lines.push((Tone::Info, format!("These fit as well: {}.", fit.range_in_words()), None));
             }
         }
@@ -71,12 +71,12 @@ fn lines(scene: &Match) -> Vec<(Tone, String, Option<EasingFit>)> {
     lines
 }
 
-pub fn height(scene: &Match, ui: &Ui, width: f32) -> f32 {
+pub fn height(scene: &Match, ui: &Ui, width: f32, has_details: bool) -> f32 {
     let height_of = |(_, text, easing): (Tone, String, Option<EasingFit>)| {
         let job = message(&text, Palette::of(ui).text, width - 2.0 * size::PADDING - INDENT);
         ui.painter().layout_job(job).size().y + GAP + easing.map_or(0.0, |_| size::ROW + GAP)
     };
-    HEADER + lines(scene).into_iter().map(height_of).sum::<f32>() + 8.0
+    HEADER + lines(scene, has_details).into_iter().map(height_of).sum::<f32>() + 8.0
 }
 
 fn use_easing(fit: EasingFit) -> Request {
@@ -87,7 +87,7 @@ fn use_easing(fit: EasingFit) -> Request {
     })
 }
 
-pub fn show(scene: &Match, ui: &mut Ui, rect: Rect) -> Option<Request> {
+pub fn show(scene: &Match, ui: &mut Ui, rect: Rect, has_details: bool) -> Option<Request> {
     let (palette, mut request) = (Palette::of(ui), None);
     card(ui.painter(), rect, "", palette);
     let header =
@@ -116,7 +116,7 @@ pub fn show(scene: &Match, ui: &mut Ui, rect: Rect) -> Option<Request> {
         ScrollArea::vertical().id_salt("match verdict").min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = GAP;
             let frame = egui::Frame::new().inner_margin(egui::Margin { left: INDENT as i8, ..egui::Margin::ZERO });
-            for (tone, text, easing) in lines(scene) {
+            for (tone, text, easing) in lines(scene, has_details) {
                 let line = frame.show(ui, |ui| {
                     let colour = if tone == Tone::Info { palette.subdued } else { palette.text };
                     ui.add(Label::new(message(&text, colour, ui.available_width())).wrap());

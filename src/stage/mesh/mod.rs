@@ -25,7 +25,6 @@ pub static STAGE: Stage = Stage {
     name: "mesh",
     title: "Mesh",
     summary: "A 3D solid, or a rippling field of them, springing between two poses",
-    group: super::Group::Core,
     icon: Icon::Box,
     build: |setup, _, cache| Box::new(MeshScene::new(setup, false, cache)),
     settings_ui: settings::settings_ui,
@@ -35,8 +34,10 @@ pub static STAGE: Stage = Stage {
         script: scripted_take,
     }),
     has_room_for_two: true,
+    pictures: None,
     exports: &[StageExport {
         title: "react-three-fiber",
+        noun: "three.js component",
         extension: "jsx",
         write: |setup, _| Some(crate::export::mesh::react_three_fiber(setup)),
     }],
@@ -76,13 +77,7 @@ impl MeshScene {
                     picture.uniforms.backdrop = linear(colour);
                     picture.uniforms.floor = linear(colour);
                 }
-                crate::gpu::mesh::paint(
-                    ui,
-                    usize::from(framing.is_pinned),
-                    view.shrink(1.0),
-                    size::CARD_RADIUS - 1.0,
-                    picture,
-                );
+                crate::gpu::mesh::paint(ui, framing.place, view.shrink(1.0), size::CARD_RADIUS - 1.0, picture);
             }
             let triangles = grouped(triangles);
             match self.field.as_ref().map(|field| grouped(field.count as usize)) {
@@ -109,7 +104,7 @@ impl MeshScene {
                 notice(ui, Tone::Error, &fault, |_| ());
             });
         }
-        if !framing.is_pinned {
+        if framing.takes_input() {
             input::paint_controls(ui, view, framing.is_bare);
         }
     }
@@ -143,21 +138,31 @@ impl Scene for MeshScene {
             .collect()
     }
 
-    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, _: Framing) -> Vec<Request> {
+    fn details(&self) -> Option<&'static str> {
+        Some("Graph")
+    }
+
+    fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
+        if !framing.has_details {
+            return Vec::new();
+        }
         let plot = self.plot(Self::cards(rect)[1]);
         let response = ui.interact(plot.rect, egui::Id::unique("mesh plot"), egui::Sense::DRAG);
         charts::scrub(&response, &plot).into_iter().collect()
     }
 
-    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) {
+    fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
+        if !framing.has_details {
+            return;
+        }
         let ([_, progress], palette) = (Self::cards(rect), Palette::of(ui));
         let title = if self.field.is_some() { "Progress where it was clicked" } else { "Progress" };
         card(ui.painter(), progress, title, palette);
         charts::progress_plot(ui.painter(), &self.plot(progress), self.plotted.iter().copied(), secs, palette);
     }
 
-    fn subject_rect(&self, _: &Ui, rect: Rect, _: Framing) -> Option<Rect> {
-        Some(Self::cards(rect)[0])
+    fn subject_rect(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
+        Some(if framing.has_details { Self::cards(rect)[0] } else { rect })
     }
 
     fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, _: Framing) -> Vec<Request> {

@@ -2,6 +2,7 @@
 
 mod background;
 mod job;
+mod layout;
 mod parts;
 mod picker;
 mod picture;
@@ -16,25 +17,27 @@ use egui::{Align, Context, CursorIcon, Id, Layout, Popup, Rect, Role, Sense, Ui,
 use super::charts::{self, Outline, position_axis};
 use super::takes::{self, PROGRESS};
 use super::{
-    Framing, Marker, Request, Scene, Stage, StageCache, StageExport, TakeSlot, Touch, columns, rows, timeline_secs,
-    watch_secs,
+    Framing, Marker, Request, Scene, Stage, StageCache, StageExport, TakeSlot, Touch, timeline_secs, watch_secs,
 };
 use crate::document::{MorphSettings, Setup};
 use crate::export::morph::{MorphTarget, write, write_paths};
 use crate::export::{Export, ExportError};
 use crate::motion::{Start, Take, Track};
 use crate::sim::morph::MorphStyle;
+use crate::sim::morph::check::PLATFORMS;
 use crate::sim::morph::stack::Stack;
 use crate::ui::{Axis, Button, Icon, Paint, Palette, Plot, Tone, card, hint, notice, region, segmented, size};
 use crate::warning::Warning;
 use job::{Preparation, path_preparation, preparation};
+use layout::Cards;
 pub(super) use picture::Picture;
 use views::{Cell, MorphPainter, picture_area};
 
 macro_rules! exports {
-    ($($title:literal $extension:literal $target:ident;)+) => {
+    ($($title:literal $noun:literal $extension:literal $target:ident;)+) => {
         &[$(StageExport {
             title: $title,
+            noun: $noun,
             extension: $extension,
             write: |setup, cache| export(MorphTarget::$target, setup, cache),
         },)+]
@@ -45,7 +48,6 @@ pub static STAGE: Stage = Stage {
     name: "morph",
     title: "Morph",
     summary: "One icon or drawing into another, part by part or as one SVG path",
-    group: super::Group::Core,
     icon: Icon::Shapes,
     build: |setup, _, cache| Box::new(MorphScene::new(setup, cache)),
     settings_ui: settings::settings_ui,
@@ -55,12 +57,13 @@ pub static STAGE: Stage = Stage {
         script: scripted_take,
     }),
     has_room_for_two: true,
+    pictures: None,
     exports: exports! {
-        "Morph component" "jsx" ReactSpring;
-        "Animated SVG" "svg" Svg;
-        "Lottie" "json" Lottie;
-        "Android drawable" "xml" Android;
-        "Morph paths" "json" Paths;
+        "Morph component" "react-spring component" "jsx" ReactSpring;
+        "Animated SVG" "SVG" "svg" Svg;
+        "Lottie" "Lottie" "json" Lottie;
+        "Android drawable" "drawable" "xml" Android;
+        "Morph paths" "paths" "json" Paths;
     },
 };
 
@@ -102,35 +105,6 @@ struct MorphScene {
     length_secs: f64,
     /// When the first move starts and when it looks done.
     first_move: [f64; 2],
-}
-
-/// Where each part of the stage goes.
-struct Cards {
-    toolbar: Rect,
-    picture: Rect,
-    /// The parts or, for one path, the shapes as written.
-    beside: Rect,
-    progress: Rect,
-    filmstrip: Rect,
-    check: Rect,
-}
-
-impl Cards {
-    fn new(rect: Rect, is_one_path: bool) -> Self {
-        let (toolbar, below) = rect.split_top_bottom_at_y(rect.top() + size::ROW + 12.0);
-        let (below, is_low) = (below.with_min_y(below.top() + 10.0), rect.height() < 620.0);
-        let ([picture, beside], timing, check) = if is_one_path {
-            let [views, timing, check] = rows(below, if is_low { [0.32, 0.22, 0.46] } else { [0.46, 0.2, 0.34] });
-            let [written, repaired] = columns(views, [0.5; 2]);
-            ([repaired, written], timing, check)
-        } else {
-            let [views, timing] = rows(below, [0.75, 0.25]);
-            let parts = (0.3 * rect.width()).clamp(196.0, 270.0) / rect.width().max(400.0);
-            (columns(views, [1.0 - parts, parts]), timing, Rect::NOTHING)
-        };
-        let [progress, filmstrip] = columns(timing, [0.36, 0.64]);
-        Self { toolbar, picture, beside, progress, filmstrip, check }
-    }
 }
 
 impl MorphScene {
@@ -178,8 +152,8 @@ impl MorphScene {
             .collect()
     }
 
-    fn cards(&self, rect: Rect) -> Cards {
-        Cards::new(rect, self.settings.is_one_path())
+    fn cards(&self, rect: Rect, framing: Framing) -> Cards {
+        Cards::new(rect, self.settings.is_one_path(), framing.has_details)
     }
 
     /// The picture's title, and the verdict beside it.
@@ -294,10 +268,23 @@ impl Scene for MorphScene {
         prepared.map(|prepared| prepared.stack.warnings.clone()).unwrap_or_default()
     }
 
+    fn details(&self) -> Option<&'static str> {
+        Some(if self.settings.is_one_path() { "Check and filmstrip" } else { "Parts and filmstrip" })
+    }
+
+    fn caption(&self, _: &Context) -> Option<(Tone, String)> {
+        let Some(one_path) = &self.job.outcome()?.as_ref().ok()?.one_path else {
+            return Some((Tone::Info, "Drop or paste two icons of your own.".to_owned()));
+        };
+        let failing = PLATFORMS.iter().zip(&one_path.report.problems).filter(|(_, problem)| problem.is_some());
+        let names: Vec<&str> = failing.map(|((_, name), _)| *name).collect();
+        (!names.is_empty()).then(|| (Tone::Warning, format!("As written, they do not morph in {}.", names.join(", "))))
+    }
+
     fn interact(&self, ui: &mut Ui, rect: Rect, _: f64, framing: Framing) -> Vec<Request> {
-        let cards = self.cards(rect);
-        let mut requests = self.toolbar_ui(ui, cards.toolbar);
-        let Some(Ok(prepared)) = self.job.outcome() else { return requests };
+        let Cards { toolbar, details, .. } = self.cards(rect, framing);
+        let mut requests = self.toolbar_ui(ui, toolbar);
+        let (Some(Ok(prepared)), Some(cards)) = (self.job.outcome(), details) else { return requests };
         if !framing.is_paired && prepared.one_path.is_none() {
             requests.extend(parts::list_ui(ui, cards.beside, &prepared.stack, self.settings.is_automatic()));
         } else if !framing.is_paired && ui.interact(cards.beside, Id::unique("as written"), Sense::CLICK).clicked() {
@@ -317,11 +304,11 @@ impl Scene for MorphScene {
     }
 
     fn subject_rect(&self, _: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
-        let cards = self.cards(rect);
-        Some(match self.job.outcome() {
-            Some(Ok(_)) if framing.is_paired => cards.picture.union(cards.beside),
-            Some(Ok(_)) => cards.picture,
-            _ => rect.with_min_y(cards.picture.top()),
+        let Cards { picture, details, .. } = self.cards(rect, framing);
+        Some(match (self.job.outcome(), details) {
+            (Some(Ok(_)), Some(details)) if framing.is_paired => picture.union(details.beside),
+            (Some(Ok(_)), _) => picture,
+            _ => rect.with_min_y(picture.top()),
         })
     }
 
@@ -382,7 +369,8 @@ impl Scene for MorphScene {
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
-        let (cards, palette) = (self.cards(rect), Palette::of(ui));
+        let Some(cards) = self.cards(rect, framing).details else { return };
+        let palette = Palette::of(ui);
         let Some(painter) = MorphPainter::of(&self.job, &self.settings, ui) else { return };
         let cell = |(rect, secs)| Cell { rect, secs, progress: self.progress_of_each(&painter.prepared.stack, secs) };
         painter.paint_filmstrip(

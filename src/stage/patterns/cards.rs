@@ -10,12 +10,11 @@ use crate::motion::Action;
 use crate::sim::pattern::cards::{Cards, Settings};
 use crate::sim::pattern::parts::{Release, Side};
 use crate::stage::ranges::numbers_ui;
-use crate::stage::{Group, Stage, Touch};
+use crate::stage::{Stage, Touch};
 use crate::text::number::round_to;
 use crate::ui::{Icon, Pen, Type, hint};
 
-pub static STAGE: Stage =
-    stage::<Cards>(Group::Gestures, Icon::Layers2, "Cards", "A stack of cards to swipe four ways");
+pub static STAGE: Stage = stage::<Cards>(Icon::Layers2, "Swipe cards", "A stack of cards to swipe four ways");
 
 stored_in!(Cards, cards, "Card stack component");
 
@@ -31,9 +30,11 @@ impl Cards {
         let pose = self.card(index, secs);
         let pen = pen.shifted(pose.offset[0], pose.offset[1] + 24.0 * pose.depth).rotated(CARD.center(), pose.degrees);
         let pen = pen.scaled(CARD.center(), 1.0 - 0.06 * pose.depth).faded(pose.opacity * (3.0 - pose.depth).min(1.0));
-        mock.panel(&pen, CARD, 24.0);
-        Mock::picture(&pen, CARD.shrink(10.0).with_max_y(CARD.bottom() - 84.0), 16.0, index);
-        mock.caption(&pen, CARD.left_bottom() + vec2(22.0, -43.0), place(index), 20.0);
+        if !mock.own_panel(&pen, CARD, 24.0, index) {
+            mock.panel(&pen, CARD, 24.0);
+            Mock::picture(&pen, CARD.shrink(10.0).with_max_y(CARD.bottom() - 84.0), 16.0, index);
+            mock.caption(&pen, CARD.left_bottom() + vec2(22.0, -43.0), place(index), 20.0);
+        }
         if self.settings.lock_last && index + 1 == self.settings.count {
             pen.icon(CARD.right_bottom() - vec2(34.0, 43.0), Icon::Lock, 22.0, mock.palette.subdued);
         }

@@ -8,12 +8,11 @@ use super::stored::stored_in;
 use super::view::View;
 use crate::sim::pattern::gauge::{CENTRE, Gauge, RADIUS, Settings};
 use crate::stage::ranges::colours_ui;
-use crate::stage::{Group, Stage, Touch};
+use crate::stage::{Stage, Touch};
 use crate::text::number::{brief, round_to};
 use crate::ui::{Icon, Pen, Type, colour_of};
 
-pub static STAGE: Stage =
-    stage::<Gauge>(Group::Transitions, Icon::Gauge, "Gauge", "A circular gauge whose number moves with its arc");
+pub static STAGE: Stage = stage::<Gauge>(Icon::Gauge, "Gauge", "A circular gauge whose number moves with its arc");
 
 stored_in!(Gauge, gauge, "Gauge component");
 
@@ -93,6 +92,9 @@ impl View for Gauge {
     fn draw(&self, mock: &Mock, pen: &Pen, secs: f64) {
         let (settings, share, radius) = (&self.settings, self.shown(secs), RADIUS as f32);
         let angle = |share: f64| settings.start_angle + share * settings.sweep();
+        if mock.own_page(pen, mock.own.image(0)) {
+            mock.panel(pen, Rect::from_center_size(MIDDLE, Vec2::splat(2.0 * radius + 84.0)), 28.0);
+        }
         mock.grip(pen, Rect::from_center_size(MIDDLE, Vec2::splat(2.0 * radius + 60.0)), "Dial to turn");
         let [track, arc] = [[settings.track_width, settings.track_radius], [settings.arc_width, settings.arc_radius]];
         pen.arc(MIDDLE, radius, [angle(0.0), angle(1.0)], track.map(|px| px as f32), mock.palette.hover);

@@ -9,15 +9,14 @@ use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::layout::{CARDS, Kind, Layout, PADDING, Settings};
 use crate::sim::pattern::parts::Unit;
-use crate::stage::{Group, Request, Stage, Touch};
+use crate::stage::{Request, Stage, Touch};
 use crate::text::number::round_to;
 use crate::ui::{Icon, Pen, Tone, Type};
 
 pub static STAGE: Stage = stage::<Layout>(
-    Group::Transitions,
     Icon::LayoutTemplate,
-    "Layout",
-    "Hover and press, a flip, a shared element, and a box that changes unit",
+    "Press, flip and expand",
+    "A button press, a card flip, a card that expands, and a box that resizes",
 );
 
 stored_in!(Layout, layout, "Layout component");
@@ -29,14 +28,19 @@ const VIEWPORT_ORIGIN: Vec2 = vec2(16.0, 20.0);
 
 impl Layout {
     fn draw_feedback(&self, mock: &Mock, pen: &Pen, secs: f64) {
-        let card = Rect::from_center_size(WIDE.center(), vec2(230.0, 250.0));
+        let has_room = mock.own.image(0).is_some() && mock.own.is_uncropped;
+        let button = Rect::from_center_size(WIDE.center(), vec2(300.0, if has_room { 260.0 } else { 92.0 }));
         let [scale, lift] = self.feedback(secs);
-        mock.sensor(pen, card, "Card to hover and press");
-        let pen = pen.shifted(0.0, -lift).scaled(card.center(), scale);
-        pen.shadow(card, 20.0, (16.0 + 3.0 * lift as f32).clamp(4.0, 60.0), mock.palette.shadow);
-        pen.rect(card, 20.0, mock.surface);
-        Mock::picture(&pen, card.shrink(10.0).with_max_y(card.bottom() - 72.0), 12.0, 2);
-        mock.caption(&pen, card.left_bottom() + vec2(18.0, -37.0), place(2), 17.0);
+        mock.sensor(pen, button, "Button to hover and press");
+        let pen = pen.shifted(0.0, -lift).scaled(button.center(), scale);
+        if !mock.own_panel(&pen, button, 26.0, 0) {
+            let blur = (16.0 + 3.0 * lift as f32).clamp(4.0, 60.0);
+            pen.shadow(button, 26.0, blur, mock.palette.accent.gamma_multiply(0.4));
+            pen.rect(button, 26.0, mock.palette.accent);
+            let ink = mock.palette.on_accent;
+            pen.icon(button.center() - vec2(72.0, 0.0), Icon::Bookmark, 28.0, ink);
+            pen.text(button.center() + vec2(22.0, 0.0), Align2::CENTER_CENTER, "Save walk", Type::Bold(28.0), ink);
+        }
     }
 
     fn draw_flip(&self, mock: &Mock, pen: &Pen, secs: f64) {
@@ -46,6 +50,9 @@ impl Layout {
         let is_back = degrees.to_radians().cos() < 0.0;
         mock.clickable(pen, card, "Card to flip", Touch::Toggle);
         let pen = pen.flipped(card.center(), degrees + if is_back { 180.0 } else { 0.0 }, perspective, flip_upright);
+        if mock.own_panel(&pen, card, 20.0, usize::from(is_back)) {
+            return;
+        }
         let at = |x: f32, y: f32| card.min + vec2(x, y);
         let white = Color32::WHITE;
         pen.faded(degrees.to_radians().cos().abs()).shadow(card, 20.0, 26.0, mock.palette.shadow);
@@ -98,6 +105,12 @@ impl Layout {
         } else if self.active(secs).is_none() {
             mock.clickable(pen, home, place(card).0, Touch::Goto(card as f64));
         }
+        if mock.own_panel(pen, rect, radius, card) {
+            if is_open {
+                mock.clickable(pen, rect, "Close card", Touch::Toggle);
+            }
+            return;
+        }
         let hero = rect.shrink(8.0).with_max_y(rect.top() + lerp(140.0..=166.0, t));
         mock.panel(pen, rect, radius);
         Mock::picture(pen, hero, (radius - 8.0).max(0.0), card);
@@ -138,7 +151,9 @@ impl Layout {
         for ((label, fill, share), width) in rows.into_iter().zip(settings.widths(self.progress[0].at(secs))) {
             let top = lerp(viewport.y_range(), share);
             inside.text(pos2(left, top - 6.0), Align2::LEFT_BOTTOM, label, Type::Bold(14.0), palette.text);
-            inside.rect(area(left, top, on_screen(width), 0.2 * size.y), 8.0, fill);
+            let bar = area(left, top, on_screen(width), 0.2 * size.y);
+            inside.rect(bar, 8.0, fill);
+            mock.own_panel(&inside, bar, 8.0, 0);
         }
         let x = left + on_screen(settings.widths(1.0)[0]);
         if mock.has_guides {
@@ -189,16 +204,6 @@ impl View for Layout {
     }
 
     fn toolbar(&self, bar: &mut Toolbar<'_>, secs: f64) {
-        let kinds = [
-            (Kind::Feedback, "Feedback", "A card that answers hover and press"),
-            (Kind::Flip, "Flip", "A card that turns over in perspective"),
-            (Kind::Expand, "Expand", "A card that grows into a dialog"),
-            (Kind::Units, "Units", "A box that goes from one CSS unit to another"),
-        ];
-        bar.kinds(self.settings.kind, &kinds, |preset, kind| {
-            preset.stages.layout.kind = kind;
-            preset.stages.layout.take = None;
-        });
         bar.button(Icon::ArrowLeftRight, "Set it off", Some(Touch::Toggle));
         if self.settings.kind == Kind::Feedback {
             let level = if self.progress[1].target(secs) > 0.5 { 1 } else { 2 };
@@ -263,7 +268,7 @@ impl View for Layout {
                 let [scale, lift] = self.feedback(secs);
                 facts.row("Scale", &format!("{scale:.3}"));
                 facts.row("Lift", &format!("{:.1} px", round_to(lift, 1)));
-                facts.hint("Point at the card, and press it.");
+                facts.hint("Point at the button, and press it.");
             }
             Kind::Flip => {
                 facts.row("Angle", &format!("{:.0}°", (180.0 * progress).round() + 0.0));

@@ -8,18 +8,17 @@ use super::stored::stored_in;
 use super::view::View;
 use crate::sim::pattern::list::{Effect, GAP, Keyframe, List, PILE_DEPTH, Reveal, Settings, Transform, VIEWPORT};
 use crate::sim::pattern::parts::Unit;
-use crate::stage::{Group, Request, Stage, Touch};
+use crate::stage::{Request, Stage, Touch};
 use crate::text::number::grouped;
 use crate::ui::{Button, Icon, Pen, Tone, Type, heading, size};
 
 pub static STAGE: Stage = stage::<List>(
-    Group::Gestures,
     Icon::List,
-    "List",
-    "A long list with scroll-to-index, edge effects and scroll reveal",
+    "Scrolling list",
+    "A long list whose rows pile up at its edges, or are revealed as it scrolls",
 );
 
-stored_in!(List, list, "React Native list");
+stored_in!(List, list, "React Native list", "React Native list");
 
 const VIEW: Rect = area(0.0, PHONE.max.y - VIEWPORT as f32, PHONE.max.x, VIEWPORT as f32);
 /// How far a wheel or trackpad scrolls for one row.
@@ -49,21 +48,21 @@ fn keyframe_form(form: &mut Form<'_>, keyframe: &mut Keyframe) {
 
 fn reveals_form(form: &mut Form<'_>, reveals: &mut Vec<Reveal>) {
     form.ui.add_space(size::GAP);
-    heading(form.ui, "Children, in turn", |ui| {
-        if Button::icon(Icon::Plus, "Add a child").enabled(reveals.len() < Settings::MAX_REVEALS).show(ui).clicked() {
+    heading(form.ui, "Items, in turn", |ui| {
+        if Button::icon(Icon::Plus, "Add an item").enabled(reveals.len() < Settings::MAX_REVEALS).show(ui).clicked() {
             reveals.push(Reveal::default());
         }
-        if Button::icon(Icon::Minus, "Remove the last child").enabled(reveals.len() > 1).show(ui).clicked() {
+        if Button::icon(Icon::Minus, "Remove the last item").enabled(reveals.len() > 1).show(ui).clicked() {
             reveals.pop();
         }
     });
-    let names = ["1st", "2nd", "3rd", "4th", "5th", "6th"].map(|name| (name, "Which child to edit"));
+    let names = ["1st", "2nd", "3rd", "4th", "5th", "6th"].map(|name| (name, "Which item to edit"));
     let chosen = form.tabs("child", &names[..reveals.len()]);
     let reveal = &mut reveals[chosen];
     let shipped = Settings::default().reveals.get(chosen).cloned().unwrap_or_default();
     form.within_with_defaults("reveals", &shipped, |form| {
         form.number(("trigger", "Trigger"), "%", 0.0..=100.0, &mut reveal.trigger);
-        form.switch(("fixate", "Fixate"), &mut reveal.fixate);
+        form.switch(("fixate", "Stay shown"), &mut reveal.fixate);
         form.pick(("order", "Order"), &mut reveal.order, orders(), |order| {
             let names: Vec<&str> = order.iter().map(|it| ["translate", "rotate", "scale"][*it as usize]).collect();
             if names.is_empty() { "no transform".to_owned() } else { names.join(", ") }
@@ -83,6 +82,9 @@ impl List {
         rows.sort_by(|(_, a), (_, b)| b.past.total_cmp(&a.past));
         for (index, pose) in rows {
             let pen = pen.shifted(0.0, pose.y).scaled(rect.center(), pose.scale);
+            if mock.own_panel(&pen.faded(pose.opacity * (PILE_DEPTH - pose.past).min(1.0)), rect, 16.0, index) {
+                continue;
+            }
             // On a backing, so that the rows of a pile do not show through one another.
             pen.faded(PILE_DEPTH - pose.past).rect(rect, 16.0, mock.palette.canvas);
             let pen = pen.faded(pose.opacity);
@@ -107,6 +109,9 @@ impl List {
                 Transform::Rotate => pen.rotated(Pos2::ZERO, look.rotate),
                 Transform::Scale => pen.scaled(Pos2::ZERO, look.scale),
             });
+            if mock.own_panel(&pen, rect, 16.0, child) {
+                continue;
+            }
             Mock::picture(&pen, rect, 16.0, child);
             pen.text(
                 rect.left_bottom() + vec2(12.0, -9.0),
@@ -142,11 +147,6 @@ impl View for List {
     }
 
     fn toolbar(&self, bar: &mut Toolbar<'_>, secs: f64) {
-        let effects = [
-            (Effect::Edges, "Edges", "Rows scale, fade and stack at the edges"),
-            (Effect::Reveal, "Reveal", "Children animate in as they are scrolled into view"),
-        ];
-        bar.kinds(self.settings.effect, &effects, |preset, effect| preset.stages.list.effect = effect);
         let (rows, offset) = (self.settings.rows as f64, self.offset.target(secs));
         bar.button(Icon::ArrowUpToLine, "To the top", (offset > 0.0).then_some(Touch::Goto(0.0)));
         bar.button(
@@ -154,7 +154,7 @@ impl View for List {
             "To the end",
             (offset < self.settings.max_offset()).then_some(Touch::Goto(rows)),
         );
-        let about = ("Scroll to", "Springs to this row, as an animated scrollToIndex does");
+        let about = ("Scroll to", "Springs to this row");
         bar.number(about, self.target_row(secs) as f64 + 1.0, 1.0..=rows, |number| Touch::Goto(number.round() - 1.0));
     }
 
@@ -184,14 +184,14 @@ impl View for List {
 
     fn facts(&self, facts: &mut Facts<'_>, secs: f64) {
         let mounted = self.mounted(secs);
-        facts.heading("Virtualised");
-        facts.row("Mounted", &format!("{} of {}", mounted.len(), grouped(self.settings.rows)));
+        facts.heading("Rows");
+        facts.row("Being drawn", &format!("{} of {}", mounted.len(), grouped(self.settings.rows)));
         facts.row("From row", &grouped(mounted.start + 1));
         if self.settings.effect == Effect::Reveal {
             let count = self.settings.never_finishing();
             if count > 0 {
                 let subject =
-                    if count == 1 { "The last child is".to_owned() } else { format!("The last {count} children are") };
+                    if count == 1 { "The last item is".to_owned() } else { format!("The last {count} items are") };
                 facts.note(Tone::Warning, &format!("{subject} too near the end to finish. Lower the trigger."));
             }
         }

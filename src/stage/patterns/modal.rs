@@ -2,22 +2,22 @@
 
 use egui::{Align2, Color32, Key, Popup, Rect, Vec2, pos2, vec2};
 
-use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, place};
+use super::parts::{Device, Facts, Form, Graph, Mock, PHONE, Series, Toolbar, area, own, place};
 use super::scene::stage;
 use super::stored::stored_in;
 use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::modal::{Kind, Modals, SHEET_HEIGHT, Settings};
 use crate::sim::pattern::parts::Release;
-use crate::stage::{Group, Request, Stage, Touch};
+use crate::stage::images::Image;
+use crate::stage::{Request, Stage, Touch};
 use crate::text::number::duration_or_never;
 use crate::ui::{Icon, Pen, Tone, Type};
 
 pub static STAGE: Stage = stage::<Modals>(
-    Group::Transitions,
     Icon::AppWindow,
-    "Modal",
-    "A dialog, a bottom sheet and a popover, with their backdrops",
+    "Sheets and dialogs",
+    "A bottom sheet, a dialog and a popover, over a dimmed screen",
 );
 
 stored_in!(Modals, modal, "Modal component");
@@ -30,6 +30,28 @@ const OPTIONS: [(Icon, &str, Touch); 3] =
     [(Icon::Share, "Share", CLOSE), (Icon::Download, "Download map", CLOSE), (Icon::Trash, "Delete walk…", NEST)];
 const ANCHOR: Rect = area(298.0, 52.0, 42.0, 42.0);
 const SHEET: Rect = area(0.0, PHONE.max.y - SHEET_HEIGHT as f32, PHONE.max.x, SHEET_HEIGHT as f32);
+
+fn draw_own_sheet(mock: &Mock, pen: &Pen, image: &Image, panel: Rect, radius: f32) {
+    if mock.own.is_uncropped {
+        // Clear of the round corners.
+        let whole = mock.own.place_from_top(image, SHEET.shrink(12.0));
+        own::draw(pen, image, whole, 0.0, whole);
+    } else {
+        own::draw(pen, image, panel, radius, mock.own.place_from_top(image, SHEET));
+    }
+}
+
+fn draw_sample_screen(mock: &Mock, pen: &Pen) {
+    mock.title(pen, place(5).0);
+    pen.rect(ANCHOR, 21.0, mock.surface);
+    pen.icon(ANCHOR.center(), Icon::Ellipsis, 20.0, mock.palette.strong);
+    mock.clickable(pen, ANCHOR, "Menu", OPEN);
+    Mock::picture(pen, area(20.0, 110.0, 320.0, 320.0), 18.0, 5);
+    for (index, y) in [(6, 444.0), (0, 524.0)] {
+        mock.row(pen, Rect::from_min_size(pos2(20.0, y), Vec2::new(320.0, 70.0)), index);
+    }
+    mock.button(pen, area(20.0, 616.0, 320.0, 50.0), "Walk options", true, Some(OPEN));
+}
 
 impl Modals {
     /// Dims what is behind a level, and gives the pen for its panel. An open level also takes over the clicks.
@@ -72,16 +94,23 @@ impl Modals {
         };
         let pen = self.begin_level(mock, pen, 0, panel, secs);
         let is_open = self.levels[0].is_wanted(secs);
-        mock.panel(&pen, panel, if self.settings.kind == Kind::Popover { 16.0 } else { 26.0 });
+        let radius = if self.settings.kind == Kind::Popover { 16.0 } else { 26.0 };
+        if self.settings.kind != Kind::Sheet && mock.own_panel(&pen, panel, radius, 0) {
+            return;
+        }
+        mock.panel(&pen, panel, radius);
         if self.settings.kind == Kind::Popover {
             return self.draw_options(mock, &pen, panel.with_max_y(panel.top() + 52.0), secs);
         }
         let top = panel.top() + if self.settings.kind == Kind::Sheet { 14.0 } else { 0.0 };
         if self.settings.kind == Kind::Sheet {
-            pen.rect(area(160.0, panel.top() + 9.0, 40.0, 5.0), 2.5, mock.palette.subdued.gamma_multiply(0.5));
             if is_open {
                 mock.grip(&pen, panel.expand2(vec2(0.0, 2.0)), "Sheet to drag");
             }
+            if let Some(image) = mock.own.image(0) {
+                return draw_own_sheet(mock, &pen, image, panel, radius);
+            }
+            pen.rect(area(160.0, panel.top() + 9.0, 40.0, 5.0), 2.5, mock.palette.subdued.gamma_multiply(0.5));
         }
         Mock::picture(&pen, area(panel.left() + 18.0, top + 18.0, 52.0, 52.0), 12.0, 5);
         mock.caption(&pen, pos2(panel.left() + 82.0, top + 44.0), place(5), 17.0);
@@ -119,8 +148,8 @@ impl View for Modals {
         form.number(("fromScale", "From size"), "×", 0.0..=1.5, &mut settings.from_scale);
         form.section("Closing");
         form.switch(("closeOnEscape", "By Esc"), &mut settings.close_on_escape);
-        form.switch(("closeOnBackdrop", "By backdrop"), &mut settings.close_on_backdrop);
-        form.switch(("clickThrough", "Pass clicks"), &mut settings.click_through);
+        form.switch(("closeOnBackdrop", "Tap outside"), &mut settings.close_on_backdrop);
+        form.switch(("clickThrough", "Free taps"), &mut settings.click_through);
         if settings.kind == Kind::Sheet {
             form.number(("distance", "Distance"), "%", 0.0..=100.0, &mut settings.distance);
             form.number(("speed", "Speed"), "/ms", 0.0..=2.0, &mut settings.speed);
@@ -128,12 +157,6 @@ impl View for Modals {
     }
 
     fn toolbar(&self, bar: &mut Toolbar<'_>, secs: f64) {
-        let kinds = [
-            (Kind::Dialog, "Dialog", "A dialog in the centre"),
-            (Kind::Sheet, "Sheet", "A bottom sheet that can be dragged away"),
-            (Kind::Popover, "Popover", "A menu that grows from its button"),
-        ];
-        bar.kinds(self.settings.kind, &kinds, |preset, kind| preset.stages.modal.kind = kind);
         let top = self.top(secs);
         bar.button(Icon::AppWindow, "Open or close", Some(Touch::Toggle));
         bar.button(Icon::Layers2, "Open another", (top == Some(0)).then_some(NEST));
@@ -146,15 +169,11 @@ impl View for Modals {
     }
 
     fn draw(&self, mock: &Mock, pen: &Pen, secs: f64) {
-        mock.title(pen, place(5).0);
-        pen.rect(ANCHOR, 21.0, mock.surface);
-        pen.icon(ANCHOR.center(), Icon::Ellipsis, 20.0, mock.palette.strong);
-        mock.clickable(pen, ANCHOR, "More", OPEN);
-        Mock::picture(pen, area(20.0, 110.0, 320.0, 320.0), 18.0, 5);
-        for (index, y) in [(6, 444.0), (0, 524.0)] {
-            mock.row(pen, Rect::from_min_size(pos2(20.0, y), Vec2::new(320.0, 70.0)), index);
+        if mock.own_page(pen, mock.own.screen.as_ref()) {
+            mock.clickable(pen, PHONE, "Your screen", OPEN);
+        } else {
+            draw_sample_screen(mock, pen);
         }
-        mock.button(pen, area(20.0, 616.0, 320.0, 50.0), "Walk options", true, Some(OPEN));
         if self.levels[0].is_mounted(secs) {
             self.draw_first(mock, pen, secs);
         }
@@ -166,25 +185,25 @@ impl View for Modals {
             mock.guide(pen, [pos2(310.0, y), pos2(0.0, y)], "dismisses");
         } else if self.is_blocking_unseen(secs) {
             pen.faded(f64::from(mock.has_guides)).border(PHONE.shrink(5.0), 39.0, 2.0, mock.palette.warning);
-            mock.guide(pen, [pos2(180.0, 270.0); 2], "The backdrop still blocks clicks");
+            mock.guide(pen, [pos2(180.0, 270.0); 2], "Taps are still lost");
         }
     }
 
     fn graph(&self) -> Graph<'_> {
         let series = vec![
             Series::named("first", &self.levels[0].entered, 0.0),
-            Series::named("nested", &self.levels[1].entered, 1.0),
+            Series::named("second", &self.levels[1].entered, 1.0),
         ];
         Graph { bands: self.blocking.clone(), ..Graph::new("Open, %", series).in_percent() }
     }
 
     fn facts(&self, facts: &mut Facts<'_>, secs: f64) {
-        facts.heading("Backdrop");
+        facts.heading("Dimming");
         let unseen =
             Some(if self.settings.click_through { 0.0 } else { self.unseen_secs }).filter(|secs| secs.is_finite());
-        facts.row("Invisible but blocking", &duration_or_never(unseen).replace("never", "for ever"));
+        facts.row("Taps are lost after it fades, for", &duration_or_never(unseen).replace("never", "ever"));
         facts.phase("First", 0.0, self.levels[0].phase(secs));
-        facts.phase("Nested", 1.0, self.levels[1].phase(secs));
+        facts.phase("Second", 1.0, self.levels[1].phase(secs));
         if let Some((_, why)) = self.ignored.iter().rfind(|(when, _)| (*when..when + 1.5).contains(&secs)) {
             facts.note(Tone::Warning, why);
         }
@@ -192,7 +211,7 @@ impl View for Modals {
             facts.heading("Last release");
             facts.release(self.thresholds(), &self.releases, secs);
         } else {
-            facts.hint("A backdrop is unmounted only when its spring rests, which is long after it has faded. The graph shades that time.");
+            facts.hint("The dimming catches taps until its spring rests, which is long after it has faded. The graph shades that time.");
         }
     }
 }

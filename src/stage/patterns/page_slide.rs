@@ -9,15 +9,11 @@ use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::page_slide::{Layers, PageSlide, Settings};
 use crate::sim::pattern::parts::Release;
-use crate::stage::{Group, Stage, Touch};
+use crate::stage::{Stage, Touch};
 use crate::ui::{Icon, Pen, Type};
 
-pub static STAGE: Stage = stage::<PageSlide>(
-    Group::Gestures,
-    Icon::PanelRightOpen,
-    "Page slide",
-    "An iOS push, and the drag that takes it back",
-);
+pub static STAGE: Stage =
+    stage::<PageSlide>(Icon::PanelRightOpen, "Page push", "An iOS push, and the drag that takes it back");
 
 stored_in!(PageSlide, page_slide, "Page slide component");
 
@@ -29,6 +25,9 @@ fn draw_detail(mock: &Mock, pen: &Pen, row: usize) {
     let page = PHONE.with_max_x(2.0 * PHONE.right());
     pen.shadow(page, 0.0, 30.0, mock.palette.shadow);
     pen.rect(page, 0.0, mock.palette.canvas);
+    if mock.own_page(pen, mock.own.image(0)) {
+        return;
+    }
     Mock::picture(pen, area(16.0, 112.0, 328.0, 280.0), 18.0, row);
     mock.caption(pen, pos2(20.0, 436.0), place(row), 22.0);
     let words = "A steady climb through open country, with water at the halfway hut and a long view from the top.";
@@ -53,6 +52,21 @@ fn draw_bar(mock: &Mock, pen: &Pen, layers: &Layers, row: usize) {
     moved(layers.buttons).icon(pos2(330.0, 70.0), Icon::Share, 21.0, palette.accent);
 }
 
+impl PageSlide {
+    fn draw_rows(&self, mock: &Mock, pen: &Pen, is_uncovered: bool, secs: f64) {
+        for (index, (name, _)) in PLACES.into_iter().enumerate() {
+            let rect = area(16.0, 110.0 + 81.0 * index as f32, 328.0, 72.0);
+            if is_uncovered {
+                mock.row(pen, rect, index);
+                pen.icon(rect.right_center() - vec2(22.0, 0.0), Icon::ChevronRight, 18.0, mock.palette.subdued);
+            }
+            if !self.is_open(secs) {
+                mock.clickable(pen, rect, name, Touch::Goto(index as f64));
+            }
+        }
+    }
+}
+
 impl View for PageSlide {
     const NAME: &'static str = "page-slide";
     const DEVICE: Device = Device::Phone;
@@ -66,28 +80,30 @@ impl View for PageSlide {
     }
 
     fn toolbar(&self, bar: &mut Toolbar<'_>, secs: f64) {
-        bar.button(Icon::ArrowRight, "Push", (!self.is_open(secs)).then_some(Touch::Toggle));
-        bar.button(Icon::ArrowLeft, "Pop", self.is_open(secs).then_some(CLOSE));
+        bar.button(Icon::ArrowRight, "Open the page", (!self.is_open(secs)).then_some(Touch::Toggle));
+        bar.button(Icon::ArrowLeft, "Go back", self.is_open(secs).then_some(CLOSE));
     }
 
     fn draw(&self, mock: &Mock, pen: &Pen, secs: f64) {
         let (layers, row) = (self.layers(secs), self.row.at(secs) as usize);
         let beneath = pen.shifted(layers.beneath_x, 0.0);
-        for (index, (name, _)) in PLACES.into_iter().enumerate() {
-            let rect = area(16.0, 110.0 + 81.0 * index as f32, 328.0, 72.0);
-            if layers.page_x != 0.0 {
-                mock.row(&beneath, rect, index);
-                beneath.icon(rect.right_center() - vec2(22.0, 0.0), Icon::ChevronRight, 18.0, mock.palette.subdued);
+        // The user's screens have bars of their own.
+        let has_bar = mock.own.screen.is_none() && mock.own.image(0).is_none();
+        if !mock.own_page(&beneath, mock.own.screen.as_ref()) {
+            if !has_bar {
+                mock.title(&beneath, "Walks");
             }
-            if !self.is_open(secs) {
-                mock.clickable(&beneath, rect, name, Touch::Goto(index as f64));
-            }
+            self.draw_rows(mock, &beneath, layers.page_x != 0.0, secs);
+        } else if !self.is_open(secs) {
+            mock.clickable(&beneath, PHONE, "Your screen", Touch::Toggle);
         }
         pen.faded(1.0 - layers.brightness).flood(Color32::BLACK);
         if self.is_open(secs) || self.covered.is_moving(secs) {
             draw_detail(mock, &pen.shifted(layers.page_x, 0.0), row);
         }
-        draw_bar(mock, pen, &layers, row);
+        if has_bar {
+            draw_bar(mock, pen, &layers, row);
+        }
         if self.is_open(secs) {
             mock.grip(pen, PHONE.with_min_y(BAR_BOTTOM), "Page to drag back");
             mock.clickable(pen, area(8.0, 50.0, 84.0, 40.0), "Back", CLOSE);

@@ -8,11 +8,11 @@ use super::stored::stored_in;
 use super::view::View;
 use crate::motion::Action;
 use crate::sim::pattern::pager::{NESTED_PANES, NESTED_SPAN, NESTED_WIDTH, NESTING_PANE, Pager, Settings};
-use crate::stage::{Group, Stage, Touch};
+use crate::stage::{Stage, Touch};
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage =
-    stage::<Pager>(Group::Gestures, Icon::PanelsTopLeft, "Pager", "Swipeable panes with tabs, and a pager inside one");
+    stage::<Pager>(Icon::PanelsTopLeft, "Swipe tabs", "Pages to swipe between, with tabs, and a carousel inside one");
 
 stored_in!(Pager, pager, "Pager component");
 
@@ -43,17 +43,20 @@ impl Pager {
             return pen.text(
                 pos2(180.0, 422.0),
                 Align2::CENTER_CENTER,
-                "Not mounted yet",
+                "Not loaded yet",
                 Type::Plain(16.0),
                 mock.palette.subdued,
             );
+        }
+        if mock.own_page(pen, mock.own.image(pane)) {
+            return;
         }
         let draw_hero = |pen: &Pen, hero: Rect, index: usize| {
             Mock::picture(pen, hero, 18.0, index);
             let corner = hero.left_bottom() + vec2(18.0, -16.0);
             pen.text(corner, Align2::LEFT_BOTTOM, place(index).0, Type::Bold(22.0), Color32::WHITE);
         };
-        if self.settings.nested && pane == NESTING_PANE {
+        if self.settings.is_nested() && pane == NESTING_PANE {
             let offset = self.nested.offset.at(secs);
             for inner in 0..NESTED_PANES {
                 let pen = pen.clipped(hero.expand2(vec2(20.0, 0.0))).shifted(inner as f64 * NESTED_WIDTH - offset, 0.0);
@@ -83,7 +86,9 @@ impl View for Pager {
 
     fn form(form: &mut Form<'_>, settings: &mut Settings) {
         form.count(("panes", "Panes"), 2.0..=6.0, &mut settings.panes);
-        form.switch(("nested", "Nested"), &mut settings.nested);
+        if settings.pictures.images.is_empty() {
+            form.switch(("nested", "Nested"), &mut settings.nested);
+        }
         form.section("Release");
         form.number(("distance", "Distance"), "%", 0.0..=100.0, &mut settings.distance);
         form.number(("speed", "Speed"), "/ms", 0.0..=2.0, &mut settings.speed);
@@ -106,8 +111,11 @@ impl View for Pager {
 
     fn draw(&self, mock: &Mock, pen: &Pen, secs: f64) {
         mock.grip(pen, PHONE.with_min_y(PANES_TOP), "Panes to swipe");
-        mock.title(pen, "Walks");
-        self.draw_tabs(mock, pen, secs);
+        // The user's screens have tabs of their own.
+        if mock.own.image(0).is_none() {
+            mock.title(pen, "Walks");
+            self.draw_tabs(mock, pen, secs);
+        }
         for pane in 0..self.outer.panes {
             let pen = pen.shifted(pane as f64 * self.outer.width - self.outer.offset.at(secs), 0.0);
             if pen.is_drawing() && pen.visible_rect(PHONE).width() > 0.5 {
@@ -118,7 +126,7 @@ impl View for Pager {
 
     fn graph(&self) -> Graph<'_> {
         let mut series = vec![Series::named("pager", &self.outer.offset, 0.0)];
-        if self.settings.nested {
+        if self.settings.is_nested() {
             series.push(Series::named("nested", &self.nested.offset, 1.0));
         }
         Graph::new("Offset, px", series)
@@ -126,7 +134,7 @@ impl View for Pager {
 
     fn facts(&self, facts: &mut Facts<'_>, secs: f64) {
         facts.heading("Lazy loading");
-        facts.cells("Mounted", &(0..self.outer.panes).map(|pane| self.is_mounted(pane, secs)).collect::<Vec<_>>());
+        facts.cells("Loaded", &(0..self.outer.panes).map(|pane| self.is_mounted(pane, secs)).collect::<Vec<_>>());
         facts.heading("Last release");
         facts.release(self.thresholds(self.outer.width), &self.releases, secs);
     }

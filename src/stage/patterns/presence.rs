@@ -9,14 +9,13 @@ use super::view::View;
 use crate::motion::{Action, Easing};
 use crate::sim::pattern::parts::{Look, Pace, PaceKind, Side};
 use crate::sim::pattern::presence::{Effect, Presences, Settings, Subject};
-use crate::stage::{Group, Stage, Touch};
+use crate::stage::{Stage, Touch};
 use crate::ui::{Icon, Pen, Type};
 
 pub static STAGE: Stage = stage::<Presences>(
-    Group::Transitions,
     Icon::Sparkles,
-    "Presence",
-    "Things that enter and leave: an item, toasts, a keyed list and pages",
+    "Enter and leave",
+    "Things that come and go: toasts, a card, the rows of a list, and pages",
 );
 
 stored_in!(Presences, presence, "Transition component");
@@ -65,6 +64,17 @@ fn pace_form(form: &mut Form<'_>, pace: &mut Pace) {
     }
 }
 
+/// What the items come and go over. Returns whether it is ours, and not the user's picture.
+fn draw_screen(mock: &Mock, pen: &Pen, title: &str, button: &str, touch: Touch) -> bool {
+    if mock.own_page(pen, mock.own.screen.as_ref()) {
+        mock.clickable(pen, PHONE, "Your screen", touch);
+        return false;
+    }
+    mock.title(pen, title);
+    mock.button(pen, area(20.0, 616.0, 320.0, 50.0), button, true, Some(touch));
+    true
+}
+
 impl Presences {
     fn name(&self, key: usize) -> &'static str {
         match self.settings.subject {
@@ -89,6 +99,15 @@ impl Presences {
         keys.into_iter().map(posed).collect()
     }
 
+    /// The user's picture for an item, which a click removes. Returns whether there is one.
+    fn draw_own(&self, mock: &Mock, pen: &Pen, rect: Rect, key: usize, secs: f64) -> bool {
+        let is_own = mock.own_panel(pen, rect, 18.0, key);
+        if is_own && self.items[key].presence.is_wanted(secs) {
+            mock.clickable(pen, rect, &format!("Remove {}", self.name(key)), Touch::Act(Action::Remove, key));
+        }
+        is_own
+    }
+
     fn draw_remove_button(&self, mock: &Mock, pen: &Pen, row: Rect, key: usize, secs: f64) {
         let button = Rect::from_center_size(row.right_center() - vec2(26.0, 0.0), Vec2::splat(40.0));
         pen.icon(button.center(), Icon::X, 18.0, mock.palette.subdued);
@@ -99,11 +118,17 @@ impl Presences {
 
     fn draw_pages(&self, mock: &Mock, pen: &Pen, secs: f64) {
         for (page, pen) in self.mounted(pen, PHONE, 0.0, secs) {
+            if mock.own_page(&pen, mock.own.image(page)) {
+                continue;
+            }
             mock.title(&pen, PAGES[page].1);
             Mock::picture(&pen, area(20.0, 106.0, 320.0, 250.0), 18.0, 2 * page);
             for row in 0..3u8 {
                 mock.row(&pen, area(20.0, 370.0 + 80.0 * f32::from(row), 320.0, 70.0), 2 * page + 1 + usize::from(row));
             }
+        }
+        if mock.own.image(0).is_some() {
+            return mock.clickable(pen, PHONE, "Your screen", Touch::Toggle);
         }
         pen.rect(PHONE.with_min_y(614.0), 0.0, mock.surface);
         for (page, (icon, name)) in PAGES.into_iter().enumerate() {
@@ -138,7 +163,7 @@ impl View for Presences {
             form.switch(("waitForExit", "Wait for exit"), &mut settings.wait_for_exit);
         }
         form.section("States");
-        let states = [("From", "As it is mounted"), ("Enter", "While it stays"), ("Leave", "As it is unmounted")];
+        let states = [("From", "As it first appears"), ("Enter", "While it stays"), ("Leave", "As it finally goes")];
         let state = form.tabs("state", &states);
         let (key, own, pace) = match state {
             0 => ("from", &mut settings.from, None),
@@ -156,16 +181,6 @@ impl View for Presences {
     }
 
     fn toolbar(&self, bar: &mut Toolbar<'_>, secs: f64) {
-        let subjects = [
-            (Subject::Item, "Item", "One thing that is shown and hidden"),
-            (Subject::Toasts, "Toasts", "A stack in which each pushes its neighbours"),
-            (Subject::List, "Keyed list", "Rows that are added, removed and reordered"),
-            (Subject::Pages, "Pages", "One page that gives way to another"),
-        ];
-        bar.kinds(self.settings.subject, &subjects, |preset, subject| {
-            preset.stages.presence.subject = subject;
-            preset.stages.presence.take = None;
-        });
         let order = self.order(secs);
         match self.settings.subject {
             Subject::Item => bar.button(Icon::Eye, "Show or hide", Some(Touch::Toggle)),
@@ -181,14 +196,15 @@ impl View for Presences {
     }
 
     fn draw(&self, mock: &Mock, pen: &Pen, secs: f64) {
-        let main_button = area(20.0, 616.0, 320.0, 50.0);
         match self.settings.subject {
             Subject::Pages => self.draw_pages(mock, pen, secs),
             Subject::Item => {
                 let card = area(40.0, 170.0, 280.0, 340.0);
-                mock.title(pen, "Today");
-                mock.button(pen, main_button, "Toggle the card", true, Some(Touch::Toggle));
+                draw_screen(mock, pen, "Today", "Toggle the card", Touch::Toggle);
                 for (key, pen) in self.mounted(pen, card, 0.0, secs) {
+                    if mock.own_panel(&pen, card, 24.0, key) {
+                        continue;
+                    }
                     mock.panel(&pen, card, 24.0);
                     Mock::picture(&pen, card.shrink(10.0).with_max_y(card.bottom() - 84.0), 16.0, key);
                     mock.caption(&pen, card.left_bottom() + vec2(22.0, -43.0), place(key), 20.0);
@@ -196,10 +212,13 @@ impl View for Presences {
             }
             Subject::Toasts => {
                 let toast = area(20.0, 534.0, 320.0, 66.0);
-                mock.title(pen, "Today");
-                Mock::picture(pen, area(20.0, 106.0, 320.0, 190.0), 18.0, 1);
-                mock.button(pen, main_button, "Show a toast", true, Some(ADD));
+                if draw_screen(mock, pen, "Today", "Show a toast", ADD) {
+                    Mock::picture(pen, area(20.0, 106.0, 320.0, 190.0), 18.0, 1);
+                }
                 for (key, pen) in self.mounted(pen, toast, -74.0, secs) {
+                    if self.draw_own(mock, &pen, toast, key, secs) {
+                        continue;
+                    }
                     let (icon, title, line) = TOASTS[key];
                     let badge = toast.left_center() + vec2(34.0, 0.0);
                     mock.panel(&pen, toast, 18.0);
@@ -211,9 +230,11 @@ impl View for Presences {
             }
             Subject::List => {
                 let row = area(20.0, 108.0, 320.0, 72.0);
-                mock.title(pen, "Saved");
-                mock.button(pen, main_button, "Save another", true, Some(ADD));
+                draw_screen(mock, pen, "Saved", "Save another", ADD);
                 for (key, pen) in self.mounted(pen, row, 82.0, secs) {
+                    if self.draw_own(mock, &pen, row, key, secs) {
+                        continue;
+                    }
                     mock.row(&pen, row, key);
                     self.draw_remove_button(mock, &pen, row, key, secs);
                 }
@@ -232,10 +253,10 @@ impl View for Presences {
     }
 
     fn facts(&self, facts: &mut Facts<'_>, secs: f64) {
-        facts.heading("Phase");
+        facts.heading("Now");
         for (key, item) in self.items.iter().enumerate() {
             facts.phase(self.name(key), key as f32 / (self.items.len().max(2) - 1) as f32, item.presence.phase(secs));
         }
-        facts.hint("It stays mounted until its exit is at rest, and can turn back until then.");
+        facts.hint("It is still there until its exit comes to rest, and can turn back until then.");
     }
 }

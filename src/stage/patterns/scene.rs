@@ -1,41 +1,52 @@
 //! The scene of any pattern: a toolbar, the mock interface, its graph and its facts.
 
-use egui::{Id, Rect, Ui, vec2};
+use egui::{Context, Id, Rect, Ui};
 
+use super::gallery::{self, Pattern};
+use super::parts::own::{self, OwnPictures};
 use super::parts::{Device, Facts, Form, Ghost, Mock, PHONE, Toolbar, Traced, WIDE, input};
+use super::pictures::{invitation, pictures_ui};
 use super::view::View;
-use crate::document::Setup;
+use crate::document::{Preset, Setup};
 use crate::job::next_serial;
 use crate::motion::{Input, Start, Take};
 use crate::runtime::Motion;
-use crate::stage::{Framing, Group, Marker, Request, Scene, Stage, StageCache, columns, rows};
-use crate::ui::{Icon, Palette, card, size};
-
-const TOOLBAR_HEIGHT: f32 = size::ROW + 12.0;
+use crate::sim::pattern::parts::Pictures;
+use crate::stage::{Framing, Marker, Request, Scene, Stage, StageCache, columns, rows, take_bottom, take_top};
+use crate::ui::{Icon, Palette, Tone, card, size};
+use crate::warning::Warning;
 
 const MIN_GRAPH_HEIGHT: f32 = 170.0;
 
 /// The registry's entry for the pattern `V`.
-pub const fn stage<V: View>(group: Group, icon: Icon, title: &'static str, summary: &'static str) -> Stage {
+pub const fn stage<V: View>(icon: Icon, title: &'static str, summary: &'static str) -> Stage {
     Stage {
         name: V::NAME,
         title,
         summary,
-        group,
         icon,
         build: |setup, pins, cache| Box::new(PatternScene::<V>::new(setup, pins, cache)),
-        settings_ui: |ui, preset, _| {
-            V::form(&mut Form::of_stage(ui, V::NAME, &preset.set), V::settings_mut(&mut preset.stages));
-            None
-        },
+        settings_ui: |ui, preset, _| settings_ui::<V>(ui, preset),
         take: Some(V::TAKE),
         has_room_for_two: true,
         exports: V::EXPORTS,
+        pictures: Some(V::pictures_mut),
     }
+}
+
+fn settings_ui<V: View>(ui: &mut Ui, preset: &mut Preset) -> Option<Request> {
+    let holder = gallery::shown_on(V::NAME, &preset.stages)?.holder;
+    let request = pictures_ui(ui, V::pictures_mut(&mut preset.stages), holder);
+    let form =
+        |ui: &mut Ui| V::form(&mut Form::of_stage(ui, V::NAME, &preset.set), V::settings_mut(&mut preset.stages));
+    ui.push_id("form", form);
+    request
 }
 
 struct PatternScene<V> {
     view: V,
+    pattern: Option<&'static Pattern>,
+    pictures: Pictures,
     traced: Traced,
     markers: Vec<Marker>,
     take: Take,
@@ -47,28 +58,27 @@ struct PatternScene<V> {
 struct Panels {
     toolbar: Rect,
     preview: Rect,
-    facts: Rect,
-    graph: Rect,
+    /// The facts and the graph.
+    details: Option<[Rect; 2]>,
 }
 
 impl Panels {
     /// `facts_height` gives what the facts need at a width.
-    fn new(rect: Rect, device: Device, is_paired: bool, facts_height: impl Fn(f32) -> f32) -> Self {
-        let toolbar = rect.with_max_y(rect.top() + TOOLBAR_HEIGHT);
-        let below = rect.with_min_y(rect.top() + TOOLBAR_HEIGHT + 10.0);
-        let share_of = |height: f32| height / (below.height() - 10.0).max(1.0);
-        let (preview, [facts, graph]) = if device == Device::Phone && !(is_paired && below.width() < 760.0) {
-            let [preview, side] = columns(below, if is_paired { [0.66, 0.34] } else { [0.5, 0.5] });
+    fn new(rect: Rect, device: Device, framing: Framing, facts_height: impl Fn(f32) -> f32) -> Self {
+        let [toolbar, below] = take_top(rect, size::TOOLBAR);
+        if !framing.has_details {
+            return Self { toolbar, preview: below, details: None };
+        }
+        if device == Device::Phone && !framing.is_paired {
+            let [preview, side] = columns(below, if below.width() < 700.0 { [0.5, 0.5] } else { [0.56, 0.44] });
+            let share_of = |height: f32| height / (below.height() - 10.0).max(1.0);
             let facts = share_of(facts_height(side.width())).min(1.0 - share_of(MIN_GRAPH_HEIGHT)).max(0.1);
-            (preview, rows(side, [facts, 1.0 - facts]))
-        } else {
-            let width = columns(below, [0.5, 0.5])[1].width();
-            let lower = share_of(facts_height(width).max(MIN_GRAPH_HEIGHT)).min(0.5);
-            let [preview, lower] = rows(below, [1.0 - lower, lower]);
-            let [graph, facts] = columns(lower, [0.5, 0.5]);
-            (preview, [facts, graph])
-        };
-        Self { toolbar, preview, facts, graph }
+            return Self { toolbar, preview, details: Some(rows(side, [facts, 1.0 - facts])) };
+        }
+        let width = columns(below, [0.5, 0.5])[1].width();
+        let [preview, lower] = take_bottom(below, facts_height(width).max(MIN_GRAPH_HEIGHT));
+        let [graph, facts] = columns(lower, [0.5, 0.5]);
+        Self { toolbar, preview, details: Some([facts, graph]) }
     }
 }
 
@@ -102,7 +112,8 @@ impl<V: View> PatternScene<V> {
             pins.iter().map(ghost).collect()
         });
         let traced = Traced::new(&view.graph(), ghosts, length_secs);
-        Self { view, traced, markers, take, length_secs, serial: next_serial() }
+        let (pattern, pictures) = (gallery::shown_on(V::NAME, setup.stages), V::pictures(setup.stages).clone());
+        Self { view, pattern, pictures, traced, markers, take, length_secs, serial: next_serial() }
     }
 
     /// The most that the facts need at any time, so that the layout holds still as it plays. During a drag it is not
@@ -123,8 +134,14 @@ impl<V: View> PatternScene<V> {
         height
     }
 
+    fn mock(&self, ui: &Ui, rect: Rect, framing: Framing) -> Mock {
+        let mut mock = Mock::new(ui, rect, V::DEVICE, framing.is_bare);
+        mock.own = OwnPictures::of(ui.ctx(), &self.pictures);
+        mock
+    }
+
     fn panels(&self, ui: &Ui, rect: Rect, framing: Framing) -> Panels {
-        Panels::new(rect, V::DEVICE, framing.is_paired, |width| self.facts_height(ui, width))
+        Panels::new(rect, V::DEVICE, framing, |width| self.facts_height(ui, width))
     }
 }
 
@@ -141,32 +158,56 @@ impl<V: View> Scene for PatternScene<V> {
         self.view.pose(secs)
     }
 
+    fn is_ready(&self, ctx: &Context) -> bool {
+        !own::load(ctx, &self.pictures).is_loading
+    }
+
+    fn warnings(&self, ctx: &Context) -> Vec<Warning> {
+        own::load(ctx, &self.pictures).warnings()
+    }
+
+    fn caption(&self, ctx: &Context) -> Option<(Tone, String)> {
+        if self.pictures.is_empty() {
+            return Some((Tone::Info, invitation(self.pattern?.holder)));
+        }
+        Some((Tone::Error, own::load(ctx, &self.pictures).errors.pop()?))
+    }
+
+    fn details(&self) -> Option<&'static str> {
+        Some("Graph and facts")
+    }
+
     fn interact(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
         let panels = self.panels(ui, rect, framing);
         card(ui.painter(), panels.toolbar, "", Palette::of(ui));
-        let mut requests =
-            Toolbar::show(ui, panels.toolbar.shrink2(vec2(6.0, 6.0)), |bar| self.view.toolbar(bar, secs));
-        requests.extend(self.traced.scrub(ui, panels.graph));
+        let mut requests = Toolbar::show(ui, panels.toolbar.shrink(6.0), |bar| {
+            if let Some(pattern) = self.pattern {
+                bar.kinds(pattern);
+            }
+            self.view.toolbar(bar, secs);
+        });
+        requests.extend(panels.details.and_then(|[_, graph]| self.traced.scrub(ui, graph)));
         requests
     }
 
     fn paint(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
-        let panels = self.panels(ui, rect, framing);
-        self.traced.paint(ui, panels.graph, &self.view.graph(), secs);
-        Facts::show(ui, panels.facts, (V::NAME, self.length_secs), |facts| self.view.facts(facts, secs));
+        if let Some([facts, graph]) = self.panels(ui, rect, framing).details {
+            self.traced.paint(ui, graph, &self.view.graph(), secs);
+            Facts::show(ui, facts, (V::NAME, self.length_secs), |facts| self.view.facts(facts, secs));
+        }
     }
 
     fn subject_rect(&self, ui: &Ui, rect: Rect, framing: Framing) -> Option<Rect> {
         Some(self.panels(ui, rect, framing).preview)
     }
 
-    fn subject_aspect(&self) -> f32 {
+    fn subject_aspect(&self, _: Framing) -> f32 {
         if V::DEVICE == Device::Phone { PHONE } else { WIDE }.aspect_ratio()
     }
 
     fn interact_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) -> Vec<Request> {
         // Drawing with an invisible pen finds where each hotspot is at this moment.
-        let mock = Mock::new(ui, rect, V::DEVICE, framing.is_bare);
+        let mock = self.mock(ui, rect, framing);
         self.view.draw(&mock, &mock.invisible_pen(ui), secs);
         let mut requests = input::read(ui, &mock, |point| self.view.on_hold(point));
         requests.extend(input::wheel(ui, &mock).and_then(|points| self.view.on_scroll(points, secs)));
@@ -174,7 +215,7 @@ impl<V: View> Scene for PatternScene<V> {
     }
 
     fn paint_subject(&self, ui: &mut Ui, rect: Rect, secs: f64, framing: Framing) {
-        let mock = Mock::new(ui, rect, V::DEVICE, framing.is_bare);
+        let mock = self.mock(ui, rect, framing);
         mock.paint(ui, |pen| {
             self.view.draw(&mock, pen, secs);
             if mock.has_guides
@@ -183,7 +224,7 @@ impl<V: View> Scene for PatternScene<V> {
                 mock.finger(pen, point);
             }
         });
-        if !framing.is_pinned {
+        if framing.takes_input() {
             input::paint_focus(ui, &mock);
         }
     }

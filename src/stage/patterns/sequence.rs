@@ -7,14 +7,13 @@ use super::scene::stage;
 use super::stored::stored_in;
 use super::view::View;
 use crate::sim::pattern::sequence::{CHAIN_LINKS, Kind, Sequence, Settings};
-use crate::stage::{Group, Stage, Touch};
+use crate::stage::{Stage, Touch};
 use crate::ui::{Icon, Pen, Slider, Type, hint};
 
 pub static STAGE: Stage = stage::<Sequence>(
-    Group::Transitions,
     Icon::ListOrdered,
-    "Sequence",
-    "A trail, a stagger, independent springs, a chain, kinetic type, loading dots and a spinner",
+    "Sequences",
+    "A stagger, a trail, separate springs, steps, animated text, loading dots and a spinner",
 );
 
 stored_in!(Sequence, sequence, "Sequence component");
@@ -37,6 +36,9 @@ impl Sequence {
                 mock.clickable(pen, row, &format!("Toggle row {}", member + 1), Touch::Goto(member as f64));
             }
             let pen = pen.shifted(110.0 * (progress - 1.0), 0.0).faded(progress);
+            if mock.own_panel(&pen, row, 12.0, member) {
+                continue;
+            }
             pen.rect(row, 12.0, mock.surface);
             Mock::picture(&pen, picture.shrink(6.0), 7.0, member);
             pen.text(
@@ -56,13 +58,20 @@ impl Sequence {
         pen.border(card, 22.0, 1.0, mock.palette.subdued.gamma_multiply(0.35));
         let pen = pen.scaled(card.center(), 0.6 + 0.4 * panel).faded(panel);
         mock.panel(&pen, card, 22.0);
-        Mock::picture(&pen.scaled(hero.center(), 0.7 + 0.3 * picture).faded(picture), hero, 14.0, 3);
+        let growing = pen.scaled(hero.center(), 0.7 + 0.3 * picture).faded(picture);
+        if !mock.own_panel(&growing, hero, 14.0, 0) {
+            Mock::picture(&growing, hero, 14.0, 3);
+        }
         mock.caption(&pen.shifted(30.0 * (1.0 - title), 0.0).faded(title), pos2(208.0, 234.0), place(3), 19.0);
         let rising = pen.shifted(0.0, 20.0 * (1.0 - button)).faded(button);
         mock.button(&rising, area(202.0, 278.0, 236.0, 46.0), "Start walking", true, None);
     }
 
     fn draw_type(&self, mock: &Mock, pen: &Pen, secs: f64) {
+        if mock.own_page(pen, mock.own.image(0)) {
+            // So that the words can be read on any picture.
+            pen.faded(0.55).flood(mock.palette.canvas);
+        }
         let (words, letters) = (self.settings.pieces(), self.settings.text.chars().count());
         let size = match letters {
             ..=16 => 68.0,
@@ -105,7 +114,7 @@ impl Sequence {
             pen.text(
                 WIDE.center(),
                 Align2::CENTER_CENTER,
-                "Type your words in the Stage tab",
+                "Type your words under Stage, on the right",
                 Type::Plain(16.0),
                 mock.palette.subdued,
             );
@@ -114,6 +123,7 @@ impl Sequence {
 
     fn draw_loader(&self, mock: &Mock, pen: &Pen, secs: f64) {
         let (centre, palette) = (pos2(320.0, 160.0), mock.palette);
+        mock.own_page(pen, mock.own.image(0));
         mock.panel(pen, area(170.0, 66.0, 300.0, 228.0), 22.0);
         pen.text(
             pos2(320.0, 256.0),
@@ -157,7 +167,7 @@ impl View for Sequence {
                 hint(form.ui, "Each spring chases the one before it, so a bouncy trail swings wider as it goes.");
             }
             Kind::Stagger | Kind::Type => {
-                form.number(("childDelayMs", "Child delay"), "ms", 0.0..=1000.0, &mut settings.child_delay_ms);
+                form.number(("childDelayMs", "First wait"), "ms", 0.0..=1000.0, &mut settings.child_delay_ms);
             }
             Kind::Independent => form.number(("spread", "Spread"), "%", 0.0..=100.0, &mut settings.spread),
             Kind::Dots | Kind::Spinner => {
@@ -182,19 +192,6 @@ impl View for Sequence {
     }
 
     fn toolbar(&self, bar: &mut Toolbar<'_>, _: f64) {
-        let kinds = [
-            (Kind::Trail, "Trail", "Each follows the one before"),
-            (Kind::Stagger, "Stagger", "The same move, each a little later"),
-            (Kind::Independent, "Independent", "Each has a spring of its own, and can be clicked"),
-            (Kind::Chain, "Chain", "One part after another"),
-            (Kind::Type, "Type", "Your own words, a letter or a word at a time"),
-            (Kind::Dots, "Dots", "Loading dots"),
-            (Kind::Spinner, "Spinner", "An arc whose two ends take turns"),
-        ];
-        bar.kinds(self.settings.kind, &kinds, |preset, kind| {
-            preset.stages.sequence.kind = kind;
-            preset.stages.sequence.take = None;
-        });
         bar.button(Icon::ArrowLeftRight, "Set it off", Some(Touch::Toggle));
     }
 

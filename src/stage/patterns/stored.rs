@@ -2,6 +2,7 @@
 
 use crate::document::Stages;
 use crate::sim::pattern::Pattern;
+use crate::sim::pattern::parts::Pictures;
 use crate::stage::{StageExport, TakeSlot};
 
 /// Where a pattern lives in a preset. `stored_in!` writes it.
@@ -12,11 +13,18 @@ pub trait Stored: Pattern {
     fn settings(stages: &Stages) -> &Self::Settings;
 
     fn settings_mut(stages: &mut Stages) -> &mut Self::Settings;
+
+    fn pictures(stages: &Stages) -> &Pictures;
+
+    fn pictures_mut(stages: &mut Stages) -> &mut Pictures;
 }
 
 /// Implements [`Stored`] for a pattern whose settings are at `preset.stages.$field`.
 macro_rules! stored_in {
     ($pattern:ty, $field:ident, $export_title:literal) => {
+        stored_in!($pattern, $field, $export_title, "react-spring component");
+    };
+    ($pattern:ty, $field:ident, $export_title:literal, $noun:literal) => {
         impl super::stored::Stored for $pattern {
             const TAKE: crate::stage::TakeSlot = crate::stage::TakeSlot {
                 get: |stages| stages.$field.take.as_ref(),
@@ -28,6 +36,7 @@ macro_rules! stored_in {
             const EXPORTS: &'static [crate::stage::StageExport] = &[
                 crate::stage::StageExport {
                     title: $export_title,
+                    noun: $noun,
                     extension: "jsx",
                     write: |setup, _| {
                         Some(crate::export::patterns::$field(setup, crate::export::patterns::Script::JavaScript))
@@ -35,6 +44,7 @@ macro_rules! stored_in {
                 },
                 crate::stage::StageExport {
                     title: $export_title,
+                    noun: $noun,
                     extension: "tsx",
                     write: |setup, _| {
                         Some(crate::export::patterns::$field(setup, crate::export::patterns::Script::TypeScript))
@@ -48,6 +58,14 @@ macro_rules! stored_in {
 
             fn settings_mut(stages: &mut crate::document::Stages) -> &mut Self::Settings {
                 &mut stages.$field
+            }
+
+            fn pictures(stages: &crate::document::Stages) -> &crate::sim::pattern::parts::Pictures {
+                &stages.$field.pictures
+            }
+
+            fn pictures_mut(stages: &mut crate::document::Stages) -> &mut crate::sim::pattern::parts::Pictures {
+                &mut stages.$field.pictures
             }
         }
     };

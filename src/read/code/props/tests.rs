@@ -18,7 +18,7 @@ fn sizes(settings: &CarouselSettings) -> [f64; 6] {
 }
 
 fn codes(settings: &CarouselSettings) -> Vec<Code> {
-    settings.findings(&settings.shown(), &[]).into_iter().map(|finding| finding.warning.code).collect()
+    settings.findings(&settings.platforms(), &[]).into_iter().map(|finding| finding.warning.code).collect()
 }
 
 const CARD: &str = "renderItem={() => <View style={{ width: 200 }} />}";
@@ -228,7 +228,7 @@ fn embla_is_read_with_its_css_or_its_classes_and_comes_back_from_its_export() {
         let (list, warnings) = read(text);
         assert_eq!((sizes(&list), list.size_assumed), (expected.map(f64::from), false), "{warnings:?}");
         assert_eq!(
-            (list.scroller.embla, &list.phones[..]),
+            (list.scroller.embla, &list.platforms()[..]),
             (serde_json::from_value(options).unwrap(), &[Platform::Embla][..])
         );
         let back = CarouselSettings::read(&carousel::embla(&list).code, Some(&list)).unwrap().0;

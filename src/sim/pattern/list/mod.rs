@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 pub use dimensions::{GAP, MARGIN, PILE_DEPTH, PILE_PEEK, VIEWPORT};
 pub use reveal::{Keyframe, Reveal, Transform};
 
-use super::parts::{Chase, Event, Gesture, Motor, Script, Value, events, rubber_band, with_resistance};
+use super::parts::{Chase, Event, Gesture, Motor, Pictures, Script, Value, events, rubber_band, with_resistance};
 use super::{PHONE, Pattern};
 use crate::motion::{Start, State, Take};
 use crate::sim::scroll::uikit;
@@ -41,7 +41,7 @@ pub enum Effect {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
-    /// Rows that scale, fade and stack at the edges, or children that are revealed.
+    /// Rows that scale, fade and stack at the edges, or items that are revealed.
     pub effect: Effect,
     /// How many rows there are.
     #[schemars(range(min = 1, max = 1_000_000))]
@@ -57,11 +57,12 @@ pub struct Settings {
     pub edge_opacity: f64,
     /// Rows pile up at the edges instead of scrolling out of view.
     pub stack: bool,
-    /// Put two children side by side in each row.
+    /// Put two items side by side in each row.
     pub two_in_a_row: bool,
-    /// The children take these in turn.
+    /// The items take these in turn.
     #[schemars(length(min = 1, max = Self::MAX_REVEALS))]
     pub reveals: Vec<Reveal>,
+    pub pictures: Pictures,
     /// Played instead of the scripted take.
     pub take: Option<Take>,
 }
@@ -77,6 +78,7 @@ impl Default for Settings {
             stack: true,
             two_in_a_row: true,
             reveals: vec![Reveal::sideways(-1.0), Reveal::sideways(1.0)],
+            pictures: Pictures::default(),
             take: None,
         }
     }

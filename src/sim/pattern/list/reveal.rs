@@ -56,7 +56,7 @@ pub struct Reveal {
     /// The transforms that apply, outermost first, as in a CSS or React Native `transform`.
     #[schemars(length(max = 3))]
     pub order: Vec<Transform>,
-    /// How far above the bottom of the view a child begins, as a percentage of the view's height.
+    /// How far above the bottom of the view an item begins, as a percentage of the view's height.
     #[schemars(range(min = 0, max = 100))]
     pub trigger: f64,
     /// Once revealed it stays so, even when scrolled back.

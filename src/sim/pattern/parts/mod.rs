@@ -6,6 +6,7 @@ mod event;
 mod length;
 mod motor;
 mod pace;
+mod pictures;
 mod presence;
 mod value;
 
@@ -15,5 +16,6 @@ pub use event::{Event, Script, events};
 pub use length::{Length, Unit};
 pub use motor::Motor;
 pub use pace::{Pace, PaceKind};
+pub use pictures::Pictures;
 pub use presence::{Look, Phase, Presence};
 pub use value::{Value, stagger};

@@ -86,9 +86,9 @@ impl Facts<'_> {
         let (value, ink) = match phase {
             Phase::Waiting => ("waiting", self.palette.text),
             Phase::Entering => ("entering", self.palette.series[0]),
-            Phase::Present => ("present", self.palette.strong),
+            Phase::Present => ("shown", self.palette.strong),
             Phase::Leaving => ("leaving", self.palette.warning),
-            Phase::Gone => ("unmounted", self.palette.subdued),
+            Phase::Gone => ("gone", self.palette.subdued),
         };
         if let Some(label) = self.tinted_row(label, value, ink) {
             self.painter.circle_filled(label.right_center() + vec2(10.0, 0.5), 3.0, colour(colour_mix, self.palette));
@@ -167,8 +167,8 @@ impl Facts<'_> {
             Some(release) if release.secs() <= secs => {
                 self.note(if release.reason.commits() { Tone::Good } else { Tone::Info }, &release.explanation());
             }
-            Some(_) => self.hint("Held. It is judged when it is let go."),
-            None => self.hint("Drag it and let go, to see why it does or does not commit."),
+            Some(_) => self.hint("Held. Letting go will decide."),
+            None => self.hint("Drag it and let go, to see why it goes through or springs back."),
         }
     }
 

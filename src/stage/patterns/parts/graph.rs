@@ -7,7 +7,7 @@ use egui::{Align2, Color32, Id, Rect, Sense, Stroke, Ui, pos2, vec2};
 use crate::motion::Take;
 use crate::sim::pattern::parts::Value;
 use crate::stage::Request;
-use crate::stage::charts::{self, compact, time_label};
+use crate::stage::charts::{self, axis_label, time_label};
 use crate::ui::{Axis, Paint, Palette, Plot, Type, card};
 
 const MAX_SERIES: usize = 24;
@@ -62,6 +62,11 @@ impl<'a> Graph<'a> {
         Self { scale: [0.0, 100.0], ..self }
     }
 
+    /// Whether its values go from 0 to 1, and are not in the axis's own units. Its axis then always has both ends.
+    fn is_of_shares(&self) -> bool {
+        (self.scale[1] - self.scale[0]).abs() != 1.0
+    }
+
     fn shown(&self, value: f64) -> f64 {
         self.scale[0] + (self.scale[1] - self.scale[0]) * value
     }
@@ -111,11 +116,13 @@ impl Traced {
         };
         let targets = graph.moving().flat_map(|series| series.value.spans().map(|(_, target)| target));
         let starts = graph.moving().map(|series| series.value.at(0.0)).chain(graph.levels.iter().copied());
-        let (min_target, max_target) = bounds(&mut targets.chain(starts).map(|value| graph.shown(value)));
+        let ends = if graph.is_of_shares() { &[0.0, 1.0][..] } else { &[] };
+        let (min_target, max_target) =
+            bounds(&mut targets.chain(starts).chain(ends.iter().copied()).map(|value| graph.shown(value)));
         let (low, high) = bounds(&mut curves.iter().flatten().map(|(_, value)| *value));
         // In whole steps, so that the axis stays still while the spring is tuned; a blow-up runs off it.
-        let span = (max_target - min_target).max((high - low).min(1000.0) / 2.0).max(1e-6);
-        let step = crate::ui::nice_ceiling(if curves.is_empty() || span <= 1e-6 { 1.0 } else { span }) / 4.0;
+        let span = (max_target - min_target).max((high - low).min(1000.0) / 2.0).max(1.0);
+        let step = crate::ui::nice_ceiling(span) / 4.0;
         let outward = |value: f64, spare: f64| (value / step + spare).ceil() * step;
         let [low, high] =
             [low.min(min_target).max(min_target - 3.0 * span), high.max(max_target).min(max_target + 3.0 * span)];
@@ -139,7 +146,7 @@ impl Traced {
     pub fn paint(&self, ui: &Ui, rect: Rect, graph: &Graph<'_>, secs: f64) {
         let (plot, palette) = (self.plot(rect), Palette::of(ui));
         let title = card(ui.painter(), rect, graph.title, palette);
-        plot.grid(ui.painter(), palette, time_label, compact);
+        plot.grid(ui.painter(), palette, time_label, axis_label(self.values));
         let painter = plot.clipped(ui.painter());
         for band in &graph.bands {
             let [left, right] = band.map(|secs| plot.screen_from(secs, 0.0).x);

@@ -4,7 +4,10 @@ use std::cell::RefCell;
 
 use egui::{Align2, Color32, Pos2, Rect, Ui, Vec2, pos2, vec2};
 
+use super::own::{self, OwnPictures};
+use crate::document::Artwork;
 use crate::sim::pattern;
+use crate::stage::images::Image;
 use crate::stage::phone_frame::{Camera, PhoneFrame, round_corners};
 use crate::stage::{Touch, artwork};
 use crate::ui::{Backdrop, Icon, Palette, Pen, Type, card, size};
@@ -64,6 +67,7 @@ pub struct Mock {
     pub surface: Color32,
     /// Whether thresholds and the finger are drawn.
     pub has_guides: bool,
+    pub own: OwnPictures,
     pub hotspots: RefCell<Vec<Hotspot>>,
     device: Device,
     card: Rect,
@@ -83,6 +87,7 @@ impl Mock {
             palette,
             surface: if ui.visuals().dark_mode { palette.field } else { palette.card },
             has_guides: !is_bare,
+            own: OwnPictures::default(),
             hotspots: RefCell::default(),
             window: if device == Device::Phone { screen } else { card.shrink(margin) },
             origin: screen.min,
@@ -133,17 +138,21 @@ impl Mock {
         }
         pen.flood(palette.canvas);
         draw(&pen);
-        let camera = Some(Camera { size: vec2(96.0, 24.0) * self.zoom, inset: 24.0 * self.zoom });
+        let has_status_bar = !self.own.fills_screen.get();
+        let camera = has_status_bar.then_some(Camera { size: vec2(96.0, 24.0) * self.zoom, inset: 24.0 * self.zoom });
         PhoneFrame { corner_radius: 44.0 * self.zoom, bezel: 6.0 * self.zoom, camera }.paint(
             painter,
             self.window,
             palette,
         );
-        // The status bar and the home indicator.
+        if !has_status_bar {
+            return;
+        }
         pen.text(pos2(66.0, 25.0), Align2::CENTER_CENTER, "9:41", Type::Bold(14.0), palette.strong);
         for (x, icon) in [(282.0, Icon::Wifi), (308.0, Icon::BatteryFull)] {
             pen.icon(pos2(x, 24.0), icon, 17.0, palette.strong);
         }
+        // The home indicator.
         pen.rect(area(122.0, 687.0, 116.0, 4.5), 2.25, palette.subdued);
     }
 
@@ -181,7 +190,38 @@ impl Mock {
     }
 
     pub fn picture(pen: &Pen, rect: Rect, radius: f32, index: usize) {
-        pen.picture(rect, radius, || artwork::landscape(pen.ctx(), index, rect.size().max_elem() > 130.0));
+        let side = rect.size().max_elem();
+        let texture = || artwork::texture(pen.ctx(), Artwork::Landscapes, index, side > 130.0);
+        pen.picture(rect, radius, Rect::from_center_size(rect.center(), Vec2::splat(side)), texture);
+    }
+
+    /// The user's picture as a raised surface, which takes the picture's shape if it is uncropped. Returns whether
+    /// there is one.
+    pub fn own_panel(&self, pen: &Pen, rect: Rect, radius: f32, index: usize) -> bool {
+        let Some(image) = self.own.image(index) else { return false };
+        let whole = self.own.place(image, rect);
+        let shown = whole.intersect(rect);
+        // Round corners would cut an uncropped picture.
+        let radius = if self.own.is_uncropped { radius.min(4.0) } else { radius };
+        self.panel(pen, shown, radius);
+        own::draw(pen, image, shown, radius, whole);
+        true
+    }
+
+    /// One of the user's pictures over the whole screen. Returns whether there is one.
+    pub fn own_page(&self, pen: &Pen, image: Option<&Image>) -> bool {
+        let Some(image) = image else { return false };
+        let screen = self.screen();
+        let whole = match self.device {
+            // Clear of the screen's round corners.
+            Device::Phone if self.own.is_uncropped => image.within(screen.shrink(12.0)),
+            Device::Phone => self.own.place_from_top(image, screen),
+            Device::Wide => self.own.place(image, screen),
+        };
+        pen.rect(screen, 0.0, self.palette.canvas);
+        own::draw(pen, image, whole.intersect(screen), 0.0, whole);
+        self.own.fills_screen.set(true);
+        true
     }
 
     /// A title over a quieter line.

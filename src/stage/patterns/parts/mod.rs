@@ -5,6 +5,7 @@ mod form;
 mod graph;
 pub mod input;
 mod mock;
+pub mod own;
 mod toolbar;
 
 pub use facts::Facts;

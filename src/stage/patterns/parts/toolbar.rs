@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use egui::{Align, Layout, Rect, RichText, Ui};
 
-use crate::document::Preset;
+use crate::stage::patterns::gallery::{self, Pattern};
 use crate::stage::{Request, Touch};
 use crate::ui::{Button, Icon, NumberField, Paint, Palette, Type, region, segmented, select};
 
@@ -35,26 +35,27 @@ impl Toolbar<'_> {
         self.needed.is_some()
     }
 
-    /// The kinds that a stage shows one of.
-    pub fn kinds<T: Copy + PartialEq + 'static>(
-        &mut self,
-        current: T,
-        options: &[(T, &str, &'static str)],
-        choose: fn(&mut Preset, T),
-    ) {
+    /// The name of the pattern on show, among the others of its stage.
+    pub fn kinds(&mut self, current: &'static Pattern) {
+        const LIST_WIDTH: f32 = 140.0;
+        let kinds = gallery::all().filter(|pattern| pattern.stage == current.stage);
+        let options: Vec<_> = kinds.map(|pattern| (pattern, pattern.name, pattern.summary)).collect();
         let width: f32 = options.iter().map(|(_, label, _)| self.ui.painter().width_of(label, Type::Body) + 20.0).sum();
+        let fits = width < 0.6 * self.ui.max_rect().width();
         let mut chosen = current;
-        let fits = width < self.ui.available_width() - 130.0;
-        if self.measure("", if fits { width } else { 130.0 } + 10.0) {
+        if self.measure("", if fits { width } else { LIST_WIDTH } + 10.0) {
             return;
+        } else if options.len() == 1 {
+            self.ui.add_space(6.0);
+            self.ui.label(RichText::new(current.name).font(Type::Strong.font()).color(Palette::of(self.ui).text));
         } else if fits {
-            segmented(self.ui, width, &mut chosen, options);
-        } else if let Some((_, shown, tooltip)) = options.iter().find(|(option, ..)| *option == current) {
+            segmented(self.ui, width, &mut chosen, &options);
+        } else {
             let listed = || options.iter().map(|(option, label, _)| (*option, (*label).to_owned(), ""));
-            chosen = select(self.ui, ("Kind", tooltip), shown, 130.0, listed).unwrap_or(current);
+            chosen = select(self.ui, ("Kind", current.summary), current.name, LIST_WIDTH, listed).unwrap_or(current);
         }
         if chosen != current {
-            self.requests.extend([Request::edit(move |preset| choose(preset, chosen)), Request::Replay]);
+            self.requests.extend([Request::edit(|preset| chosen.choose_in(&mut preset.stages)), Request::Replay]);
         }
         self.ui.add_space(6.0);
     }
