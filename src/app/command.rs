@@ -320,7 +320,7 @@ impl Command {
             Self::ToggleFeelFirst => ("Duration and bounce first", Icon::ArrowUpDown),
             Self::ToggleSide(Side::Sidebar) => ("Sidebar", Icon::PanelLeft),
             Self::ToggleSide(Side::Inspector) => ("Inspector", Icon::PanelRight),
-            Self::ToggleExportFollowsRuntime => ("Also set export and words", Icon::Link),
+            Self::ToggleExportFollowsRuntime => ("Use for code and labels too", Icon::Link),
             Self::SetWords(Words::TensionFriction) => ("Tension and friction", Icon::Type),
             Self::SetWords(Words::StiffnessDamping) => ("Stiffness and damping", Icon::Type),
             Self::ReadCode => ("Read the code…", Icon::Expand),

@@ -164,6 +164,9 @@ impl App {
                 workspace.playback.show_stage(workspace.playback.stage().neighbour(command == Command::NextStage));
             }
             Command::ShowStage(stage) => {
+                if workspace.playback.stage() != stage {
+                    workspace.toasts.withdraw(&Command::ShowStageTab);
+                }
                 workspace.playback.show_stage(stage);
                 workspace.wants_project_overview = false;
             }
@@ -200,7 +203,7 @@ impl App {
                 let is_shown = |stop| match stop {
                     FocusStop::Stages | FocusStop::List => workspace.is_unfolded(Side::Sidebar),
                     FocusStop::Inspector => workspace.is_unfolded(Side::Inspector),
-                    FocusStop::Stage | FocusStop::Transport => true,
+                    FocusStop::Stage | FocusStop::Transport | FocusStop::TopBar => true,
                 };
                 jump_to_panel(ctx, command == Command::NextPanel, is_shown);
             }

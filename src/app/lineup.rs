@@ -33,6 +33,12 @@ fn alone_in(preset: &Preset, motion: &Motion) -> Preset {
     own
 }
 
+/// Its name, with its numbers too if another has that name.
+fn caption(motion: &Motion, all: &[Motion]) -> String {
+    let has_namesake = all.iter().any(|other| other.title() == motion.title() && !other.has_numbers_of(motion));
+    if has_namesake { format!("{} · {}", motion.title(), motion.name_by_numbers()) } else { motion.title().to_owned() }
+}
+
 impl Lineup {
     pub fn new(preset: &Preset, stage: &'static Stage, springs: &[Motion], cache: &StageCache) -> Self {
         let stage = stage_for(stage);
@@ -48,7 +54,7 @@ impl Lineup {
         }
         Self {
             scenes: presets.iter().map(|own| (stage.build)(own.setup(), &[], cache)).collect(),
-            names: springs.iter().map(|motion| motion.title().to_owned()).collect(),
+            names: springs.iter().map(|motion| caption(motion, springs)).collect(),
         }
     }
 
@@ -68,5 +74,21 @@ impl Lineup {
             let framing = Framing { is_bare: true, is_paired: true, has_details: false, place };
             ui.push_id(place, |ui| scene.paint_subject(ui, subject, secs, framing));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::motion::Spring;
+
+    #[test]
+    fn springs_of_one_name_are_told_apart_by_their_numbers() {
+        let spring = |name: &str, mass, tension| {
+            Motion::of_spring(Spring { mass, tension, friction: 15.0, ..Spring::default() }).named(name)
+        };
+        let all = [spring("sheet", 1.0, 300.0), spring("sheet", 4.0, 120.0), spring("toast", 1.0, 300.0)];
+        let captions = all.each_ref().map(|motion| caption(motion, &all));
+        assert_eq!(captions, ["sheet · 300 / 15", "sheet · 120 / 15, mass 4", "toast"]);
     }
 }

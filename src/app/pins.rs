@@ -33,6 +33,11 @@ impl Pins {
         if !preset.set.is_lone() || (pin == pin_of(&saved.named_motion()) && !motion.name.is_empty()) {
             return pin;
         }
+        // One that is still as it was pasted is known by where it came from, unless another already is.
+        let is_namesake = |other: &Motion| other.name == pin.name && !other.has_numbers_of(&pin);
+        if motion.source.is_some() && !motion.name.is_empty() && !workspace.settings.pins.iter().any(is_namesake) {
+            return pin;
+        }
         let mut known = self.swapped_in.iter().chain(workspace.presets.entries.iter().map(|entry| &entry.pin));
         let name =
             known.find(|other| other.has_numbers_of(&pin)).map_or_else(|| pin.name_by_numbers(), |it| it.name.clone());

@@ -6,6 +6,7 @@ use super::workspace::Workspace;
 use crate::document::starter::Starter;
 use crate::document::{Preset, SetEntry, SetError};
 use crate::runtime::Motion;
+use crate::sim::design::Rule;
 use crate::stage;
 use crate::text::excerpt;
 
@@ -42,6 +43,22 @@ pub fn run(workspace: &mut Workspace, command: &SetCommand) {
     if let Err(error) = outcome {
         workspace.toasts.error(error);
     }
+    workspace.forget_arrival();
+    workspace.playback.replay();
+}
+
+/// A copy of the chosen spring, under the layer's name, that moves only what `scope` covers.
+pub fn add_for_layer(workspace: &mut Workspace, scope: &Rule) {
+    let mut entry = workspace.preset().named_entry(workspace.preset().set.chosen());
+    if let Some(layer) = &scope.layer {
+        entry.motion.name = excerpt(layer);
+    }
+    workspace.preset_mut().name_design_spring();
+    if let Err(error) = add(workspace, SetEntry::new(entry.motion, None)) {
+        return workspace.toasts.error(error);
+    }
+    let name = workspace.preset().motion().name.clone();
+    workspace.preset_mut().stages.design.edit_rule(scope, |rule| rule.spring = Some(name));
     workspace.forget_arrival();
     workspace.playback.replay();
 }

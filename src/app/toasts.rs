@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, Order, Rect, Ui, vec2};
+use egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, Order, Popup, Rect, Ui, vec2};
 
 use super::command::Command;
 use crate::text::path::file_name;
@@ -109,7 +109,9 @@ impl Toasts {
             return None;
         }
         let mut chosen = None;
-        let area = Area::new(Id::unique("toasts")).order(Order::Tooltip).pivot(Align2::CENTER_BOTTOM);
+        // Over a dialog, but under a menu.
+        let order = if Popup::is_any_open(ui.ctx()) { Order::Middle } else { Order::Tooltip };
+        let area = Area::new(Id::unique("toasts")).order(order).pivot(Align2::CENTER_BOTTOM);
         area.fixed_pos(over.center_bottom() - vec2(0.0, 44.0)).show(ui.ctx(), |ui| {
             ui.spacing_mut().item_spacing.y = 6.0;
             self.0.retain(|toast| toast_ui(ui, toast, (over.width() - 90.0).min(440.0), &mut chosen));

@@ -5,6 +5,7 @@ use super::preset::Preset;
 use super::set::{SetEntry, SetError, SpringSet};
 use super::stages::Stages;
 use crate::motion::Spring;
+use crate::sim::design::Rule;
 
 impl Preset {
     /// Gives a spring that is alone a name of its own, as each in a set has.
@@ -14,6 +15,15 @@ impl Preset {
             entry.motion.name = self.set.free_name(&self.name);
             self.set = SpringSet::of_one(entry);
             self.description.clear();
+        }
+    }
+
+    /// Until a rule names a spring, a design plays the chosen one, and after that the first. So before a layer is given
+    /// its own, the chosen one has to be named too, or every other layer would change.
+    pub fn name_design_spring(&mut self) {
+        if !self.stages.design.names_springs() && self.set.chosen() != 0 {
+            let usual = self.motion().name.clone();
+            self.stages.design.edit_rule(&Rule::default(), |rule| rule.spring = Some(usual));
         }
     }
 

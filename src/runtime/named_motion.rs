@@ -35,8 +35,10 @@ impl Motion {
 
     /// For one that has no name of its own.
     pub fn name_by_numbers(&self) -> String {
+        let [mass, tension, friction] = [self.spring.mass, self.spring.tension, self.spring.friction].map(brief);
         match self.timing.driver {
-            Driver::Spring => format!("{} / {}", brief(self.spring.tension), brief(self.spring.friction)),
+            Driver::Spring if self.spring.mass == 1.0 => format!("{tension} / {friction}"),
+            Driver::Spring => format!("{tension} / {friction}, mass {mass}"),
             Driver::Easing => self.timing.easing.to_string(),
             Driver::Decay => "decay".to_owned(),
         }

@@ -26,14 +26,15 @@ pub enum FocusStop {
     Transport,
     Stages,
     List,
+    TopBar,
 }
 
 /// Sends the focus to the stop after, or before, the one that it was last sent to.
 pub fn jump_to_panel(ctx: &Context, is_onwards: bool, is_shown: impl Fn(FocusStop) -> bool) {
-    use FocusStop::{Inspector, List, Stage, Stages, Transport};
-    const ALL: [FocusStop; 5] = [Inspector, Stage, Transport, Stages, List];
+    use FocusStop::{Inspector, List, Stage, Stages, TopBar, Transport};
+    const ALL: [FocusStop; 6] = [Inspector, Stage, Transport, Stages, List, TopBar];
     ctx.data_mut(|data| {
-        let last = data.get_temp_mut_or(Id::unique("last panel"), List);
+        let last = data.get_temp_mut_or(Id::unique("last panel"), TopBar);
         let step = if is_onwards { 1 } else { ALL.len() - 1 };
         let mut onwards = (1..=ALL.len()).map(|count| ALL[(*last as usize + count * step) % ALL.len()]);
         let wanted = onwards.find(|stop| is_shown(*stop)).unwrap_or(*last);

@@ -5,11 +5,13 @@ use std::time::Duration;
 use egui::{Label, RichText, ScrollArea, Ui, vec2};
 
 use crate::app::command::Command;
+use crate::app::exporter::spring_target;
 use crate::app::workspace::Workspace;
-use crate::document::Preset;
+use crate::document::{HandoffSettings, Preset};
 use crate::export::Target;
 use crate::export::handoff::{Change, DesignFiles, HandoffError, Kind, PAGE_FILE, Plan, targets_of};
 use crate::job::Job;
+use crate::runtime::Evidence;
 use crate::text::path::file_name;
 use crate::ui::{
     Button, Icon, Outcome, Paint, Palette, Tip, Tone, Type, footer_ui, heading, hint, notice, property, title_ui,
@@ -46,23 +48,43 @@ fn folder_ui(ui: &mut Ui, preset: &Preset) -> bool {
     property(ui, "Folder", "The document remembers it", false, row).0
 }
 
-fn targets_ui(ui: &mut Ui, preset: &mut Preset) {
-    let is_optional = |target: &Target| !target.takes_documents();
-    // A name that is no target is dropped once the user picks.
-    let mut chosen = targets_of(&preset.handoff).unwrap_or_default();
+fn is_optional(target: &Target) -> bool {
+    !target.takes_documents()
+}
+
+/// A first hand-off also has the library that the user works in. A name that is no target is dropped once they pick.
+fn ticked_targets(workspace: &Workspace) -> Vec<Target> {
+    let (handoff, own) = (&workspace.preset().handoff, spring_target(workspace));
+    let mut ticked = targets_of(handoff).unwrap_or_default();
+    let has_library = workspace.preset().runtime.0.evidence != Evidence::ClosedForm;
+    if *handoff == HandoffSettings::default() && has_library && !ticked.contains(&own) {
+        ticked.push(own);
+    }
+    ticked
+}
+
+fn remember(preset: &mut Preset, mut targets: Vec<Target>) {
+    targets.retain(is_optional);
+    // The page is always written, and an empty list would mean the usual targets.
+    if targets.is_empty() {
+        targets.push(Target::Page);
+    }
+    preset.handoff.targets = targets.iter().map(|target| target.name().to_owned()).collect();
+}
+
+fn targets_ui(ui: &mut Ui, workspace: &mut Workspace) {
+    let mut ticked = ticked_targets(workspace);
     heading(ui, "Code for", |_| ());
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
         for target in Target::all().filter(is_optional) {
-            let is_on = chosen.contains(&target);
-            if !Button::new(target.title()).small().toggled(is_on).show(ui).clicked() {
-                continue;
+            let is_on = ticked.contains(&target);
+            let icon = if is_on { Icon::Check } else { Icon::Plus };
+            if Button::new(target.title()).with_icon(icon).small().toggled(is_on).show(ui).clicked() {
+                ticked.retain(|other| *other != target);
+                ticked.extend((!is_on).then_some(target));
+                remember(workspace.preset_mut(), ticked.clone());
             }
-            chosen.retain(|other| *other != target && is_optional(other));
-            chosen.extend((!is_on).then_some(target));
-            // The page is always written, and an empty list would mean the usual targets.
-            let listed = if chosen.is_empty() { &[Target::Page] } else { &chosen[..] };
-            preset.handoff.targets = listed.iter().map(|target| target.name().to_owned()).collect();
         }
     });
 }
@@ -113,7 +135,7 @@ impl HandoffDialog {
         title_ui(ui, "Hand off");
         hint(ui, "Each platform's code, and a page that plays the springs on a phone, from what is on the sliders.");
         let mut wants_folder = folder_ui(ui, workspace.preset());
-        targets_ui(ui, workspace.preset_mut());
+        targets_ui(ui, workspace);
         let job = self.design.get_or_insert_with(|| {
             let (preset, ctx) = (workspace.preset().clone(), ui.ctx().clone());
             let job = Job::start_and_wake(move |_| Ok(DesignFiles::of(&preset)?), move || ctx.request_repaint());
@@ -154,6 +176,10 @@ impl HandoffDialog {
             }
         }
         if wants_folder {
+            let ticked = ticked_targets(workspace);
+            if targets_of(&workspace.preset().handoff).is_ok_and(|stored| stored != ticked) {
+                remember(workspace.preset_mut(), ticked);
+            }
             workspace.commands.push(Command::ChooseHandoffFolder);
         }
         if is_cancelled || wants_folder { Outcome::Closed } else { Outcome::Open }

@@ -42,6 +42,7 @@ pub struct AnimationChoices {
     pub nearby_springs: Vec<Motion>,
     /// What the trim, the springs and the size were chosen for.
     made_for: Option<(Preset, &'static Stage)>,
+    had_pins: bool,
 }
 
 impl Default for AnimationChoices {
@@ -60,6 +61,7 @@ impl Default for AnimationChoices {
             springs: Vec::new(),
             nearby_springs: Vec::new(),
             made_for: None,
+            had_pins: false,
         }
     }
 }
@@ -82,7 +84,12 @@ impl AnimationChoices {
         {
             return;
         }
-        let count_before = self.springs.len();
+        let (count_before, shot_before) = (self.springs.len(), self.shot);
+        // The window has begun to compare springs, so that is what a clip would be of.
+        if !pins.is_empty() && !self.had_pins && self.shot == Shot::Subject {
+            self.shot = Shot::SideBySide;
+        }
+        self.had_pins = !pins.is_empty();
         self.springs = nearby.iter().take(1 + pins.len().max(1)).cloned().collect();
         if let [only] = &self.springs[..] {
             let other = workspace.presets.entries.iter().find(|entry| !entry.pin.has_numbers_of(only));
@@ -90,7 +97,8 @@ impl AnimationChoices {
         }
         (self.start_secs, self.end_secs, self.nearby_springs) = (0.0, None, nearby);
         self.made_for = Some((preset.clone(), stage));
-        if !is_same_stage || (self.shot == Shot::SideBySide && self.springs.len() != count_before) {
+        let has_new_columns = self.shot == Shot::SideBySide && self.springs.len() != count_before;
+        if !is_same_stage || has_new_columns || self.shot != shot_before {
             self.fit_size(workspace);
         }
     }

@@ -221,7 +221,11 @@ impl CodeExport {
 
     pub fn copy(&mut self, workspace: &mut Workspace, wanted: Wanted, ctx: &Context) {
         let (target, of_stage) = self.resolve(workspace, wanted);
-        let title = of_stage.map_or(target.title(), |export| export.title);
+        let title = match (of_stage, workspace.pattern()) {
+            (Some(export), Some(pattern)) => format!("{} ({})", pattern.name, export.noun),
+            (Some(export), None) => export.title.to_owned(),
+            (None, _) => target.title().to_owned(),
+        };
         // What is copied is what is on the sliders, even in the middle of a drag.
         self.is_dragging = false;
         let export = match &self.prepared(workspace, wanted).export {

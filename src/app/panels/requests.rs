@@ -30,11 +30,7 @@ pub fn carry_out(workspace: &mut Workspace, request: Request) {
         Request::LoadFrame { is_pasted } => commands.extend([Command::ExpectFrame, fetch(is_pasted)]),
         Request::MorphFrames => commands.push(Command::MorphFrames),
         Request::FrameShapes => commands.push(Command::FrameShapes),
-        Request::AddSpringFor(scope) => {
-            springs::run(workspace, &SetCommand::Duplicate(workspace.preset().set.chosen()));
-            let name = workspace.preset().motion().name.clone();
-            workspace.preset_mut().stages.design.edit_rule(&scope, |rule| rule.spring = Some(name));
-        }
+        Request::AddSpringFor(scope) => springs::add_for_layer(workspace, &scope),
         Request::ShowSettings => settings.tab = Some(Tab::Stage),
         Request::UnfoldDetails => workspace.unfold_details(),
         Request::Import { is_pasted } => commands.push(fetch(is_pasted)),

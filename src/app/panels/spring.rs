@@ -11,7 +11,7 @@ use crate::app::workspace::Workspace;
 use crate::motion::{Driver, Spring};
 use crate::runtime::{Evidence, Words};
 use crate::text::number::{round_to, significant};
-use crate::ui::{Button, FocusStop, Scale, Slider, Tone, heading, hint, notice, panel_start, size};
+use crate::ui::{Button, FocusStop, Icon, Scale, Slider, Tone, heading, hint, notice, panel_start, size};
 
 const MASS: Slider = Slider {
     label: "Mass",
@@ -85,7 +85,11 @@ const SET_SPEED: Slider = Slider {
 pub fn spring_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins, duration: Option<&mut CodeDuration>) {
     let preset = workspace.preset();
     let title = if preset.set.is_lone() { "Spring".to_owned() } else { preset.motion().name.clone() };
-    heading(ui, &title, |ui| workspace.command_button(ui, Command::PinCurrent));
+    let compare = Button::new("Compare").with_icon(Icon::Pin).bare().small();
+    if heading(ui, &title, |ui| compare.tooltip("Pin this spring, to play beside the next one (P)").show(ui).clicked())
+    {
+        workspace.commands.push(Command::PinCurrent);
+    }
     ui.add_space(2.0);
     panel_start(ui, FocusStop::Inspector);
     let (words, is_feel_first) = (workspace.settings.words, workspace.settings.spring_view == SpringView::Feel);
@@ -137,7 +141,7 @@ fn spring_notices_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
     }
     if preset.motion().source.as_ref().is_some_and(|source| source.dialect == runtime.name) {
         ui.add_space(4.0);
-        let text = format!("Playing {config} to the letter, until you edit the spring.");
+        let text = format!("Playing {config} exactly as written, until you edit the spring.");
         if notice(ui, Tone::Info, &text, |ui| Button::new("Play its export instead").show(ui).clicked()) {
             preset.motion_mut().source = None;
         }
@@ -148,7 +152,7 @@ fn spring_notices_ui(ui: &mut Ui, workspace: &mut Workspace, pins: &Pins) {
             hint(ui, &format!("{} is played as read from its source; it was not run.", runtime.title));
         }
         Evidence::Estimated => {
-            hint(ui, &format!("{} is an estimate: its stepping is not published.", runtime.title));
+            hint(ui, &format!("{} is an estimate: how it plays each frame is not published.", runtime.title));
         }
     }
 }
@@ -170,10 +174,11 @@ fn feel_ui(ui: &mut Ui, spring: &mut Spring, mut duration: Option<&mut CodeDurat
     let (is_paced, is_bounced) = (slider.show(ui, &mut ms), BOUNCE.show(ui, &mut bounce));
     if is_paced || is_bounced {
         let ratio = Spring::ratio_from_bounce(bounce);
+        // What is shown is rounded, so it is not written back for the one that was not edited.
         let reshaped = match &duration {
-            // The rounded bounce would rewrite the code's own when only the duration was edited.
             Some(duration) if !is_bounced => duration.paced(*spring, ms),
             Some(duration) => duration.paced(spring.reshaped(spring.omega(), ratio), ms),
+            None if !is_paced => Some(spring.reshaped(spring.omega(), ratio)),
             None => Some(spring.reshaped(std::f64::consts::TAU * 1000.0 / ms, ratio)),
         };
         *spring = reshaped.map_or(*spring, Spring::tidied);

@@ -8,7 +8,9 @@ use crate::app::state::document::Origin;
 use crate::app::workspace::Workspace;
 use crate::runtime::Runtime;
 use crate::stage::{self, StageExport};
-use crate::ui::{Button, Icon, Paint, Palette, Tip, Type, dropdown, region, select_with_more, size};
+use crate::ui::{
+    Button, FocusStop, Icon, Paint, Palette, Tip, Type, dropdown, panel_start, region, select_with_more, size,
+};
 
 const RUNTIME_WIDTH: f32 = 122.0;
 
@@ -28,6 +30,7 @@ pub fn top_bar_ui(ui: &mut Ui, workspace: &mut Workspace, code: &CodeExport) {
     let right = (bar.right() - controls - 3.0 * size::GAP - 4.0).round();
     name_ui(ui, workspace, bar.with_min_x(left + size::PADDING).with_max_x(right - size::PADDING));
     region(ui, bar.with_min_x(right), Layout::left_to_right(Align::Center), |ui| {
+        panel_start(ui, FocusStop::TopBar);
         runtime_ui(ui, workspace);
         ui.add_space(size::GAP);
         copy_buttons_ui(ui, workspace, own);

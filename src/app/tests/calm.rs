@@ -138,3 +138,30 @@ fn a_long_set_leaves_the_stages_and_the_patterns_in_reach() {
         assert!(window.rect("Search presets").bottom() < size.y - 120.0);
     }
 }
+
+#[test]
+fn the_gallery_is_walked_with_the_arrow_keys() {
+    let mut window = Window::new();
+    for key in [Key::G, Key::ArrowRight, Key::ArrowRight, Key::Enter] {
+        window.press(key);
+    }
+    assert_eq!(window.state().workspace.pattern(), Some(&stage::gallery::GROUPS[0].1[1]));
+}
+
+#[test]
+fn editing_the_bounce_leaves_the_tension_as_it_was() {
+    let mut window = Window::new();
+    window.enter("Bounce value", "0.21");
+    assert_eq!(window.preset().motion().spring.tension, 180.0);
+}
+
+#[test]
+fn a_first_hand_off_has_the_library_that_the_springs_play_as() {
+    let mut window = Window::new();
+    window.choose("Plays as", "Reanimated");
+    window.queue(Command::HandOff);
+    window.run_until(|window| window.shows("Choose a folder…"));
+    window.click("Choose a folder…");
+    let targets = &window.preset().handoff.targets;
+    assert!(["reanimated", "swiftui"].iter().all(|name| targets.iter().any(|it| it == name)), "{targets:?}");
+}

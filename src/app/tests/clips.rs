@@ -34,3 +34,16 @@ fn a_clip_is_previewed_trimmed_slowed_and_put_side_by_side() {
         window.state().exporter.animation.springs.iter().map(crate::runtime::Motion::title).collect();
     assert_eq!(names, ["wobbly", "toggle", "toast"]);
 }
+
+#[test]
+fn springs_that_are_being_compared_are_offered_side_by_side_under_where_they_came_from() {
+    let mut window = Window::new();
+    window.paste(".spring(response: 0.35, dampingFraction: 0.7)");
+    window.click("Compare");
+    window.paste(".spring(response: 0.6, dampingFraction: 1)");
+    window.queue(Command::ExportAnimation);
+    let choices = &window.state().exporter.animation;
+    assert!(choices.shot == crate::app::render_options::Shot::SideBySide);
+    let names: Vec<&str> = choices.springs.iter().map(crate::runtime::Motion::title).collect();
+    assert_eq!(names, ["109.7 / 20.94", "SwiftUI spring"]);
+}

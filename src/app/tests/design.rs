@@ -139,7 +139,12 @@ fn a_spring_that_is_added_for_a_layer_moves_that_layer_alone() {
     window.click("Add another");
     let (name, set) = (window.preset().motion().name.clone(), &window.preset().set);
     assert_eq!((set.entries().len(), set.chosen()), (2, 1));
-    assert_eq!(window.design("rules"), json!([{ "layer": "Sheet", "spring": name }]));
+    assert_eq!(name, "Sheet");
+    assert_eq!(window.design("rules"), json!([{ "layer": "Sheet", "spring": "Sheet" }]));
+    window.click("Badge");
+    window.choose("Spring", "Add another");
+    assert_eq!(window.design("rules")[1], json!({ "layer": "Badge", "spring": "Badge" }));
+    window.command(Key::Z);
     window.command(Key::Z);
     assert!(window.preset().set.is_lone() && window.design("rules").is_null());
 }

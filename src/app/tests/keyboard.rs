@@ -10,11 +10,15 @@ fn focus(window: &Window) -> Rect {
 #[test]
 fn f6_goes_round_the_panels() {
     let mut window = Window::new();
-    for label in ["Mass", "", "Restart", "Add a spring", "Search presets", "Mass"] {
+    for label in ["Mass", "", "Restart", "Add a spring", "Search presets"] {
         window.press(Key::F6);
         let is_on_stage = (228.0..1104.0).contains(&focus(&window).center().x) && focus(&window).bottom() < 850.0;
         assert!(if label.is_empty() { is_on_stage } else { focus(&window) == window.rect(label) }, "{label}");
     }
+    window.press(Key::F6);
+    assert!(window.get_by_role_and_label(egui::Role::ComboBox, "Plays as").is_focused());
+    window.press(Key::F6);
+    assert!(window.get_by_label("Mass").is_focused());
 }
 
 #[test]

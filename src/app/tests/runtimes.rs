@@ -121,7 +121,7 @@ fn a_paste_or_a_choice_sets_preview_export_and_words_and_each_can_be_changed_alo
     window.click("View");
     window.click("Stiffness and damping");
     assert_eq!(library(&window), ("react-spring", "css", true));
-    window.choose("Plays as", "Also set export and words");
+    window.choose("Plays as", "Use for code and labels too");
     window.choose("Plays as", "Flutter");
     assert_eq!(library(&window.restarted()), ("flutter", "css", true));
 }

@@ -184,9 +184,12 @@ impl Pattern for Modals {
     fn script(settings: &Settings, motor: &Motor) -> Take {
         const HANDLE: [f64; 2] = [180.0, 385.0];
         let beat_ms = motor.beat_ms();
-        let script = Script::default().act(Action::Open, 0).wait(beat_ms).act(Action::Nest, 0).wait(beat_ms);
-        // Long enough for the upper backdrop to have gone.
-        let script = script.act(Action::Close, 0).wait(motor.rest_ms() + 250.0);
+        let mut script = Script::default().act(Action::Open, 0).wait(beat_ms);
+        // A dialog of ours would cover the user's pictures.
+        if settings.pictures.is_empty() {
+            // The last wait is long enough for the upper backdrop to have gone.
+            script = script.act(Action::Nest, 0).wait(beat_ms).act(Action::Close, 0).wait(motor.rest_ms() + 250.0);
+        }
         if settings.kind == Kind::Sheet {
             script.pull(HANDLE, [0.0, 100.0], 400.0).wait(beat_ms).flick(HANDLE, [0.0, 110.0], 130.0).take()
         } else {

@@ -211,7 +211,7 @@ pub fn lanes_ui(scene: &DesignScene, staged: &Staged, ui: &mut Ui, rect: Rect, s
     let end_secs = tree.spans.iter().flatten().map(|bar| bar.secs[1]).fold(0.1, f64::max);
     let held = ui.data(|data| data.get_temp::<Held>(held_id()));
     let axis_secs = held.map_or(nice_ceiling(1.15 * end_secs), |held| held.axis_secs);
-    let axis = Rangef::new(body.left() + (0.42 * body.width()).min(210.0), body.right() - 14.0);
+    let axis = Rangef::new(body.left() + (0.52 * body.width()).min(210.0), body.right() - 14.0);
     let lanes =
         Lanes { staged, tree, selection, selected, direction: Direction::between(step[0], step[1]), axis, axis_secs };
 

@@ -60,34 +60,37 @@ fn scope_ui(ui: &mut Ui, selection: &mut Selection) {
     });
 }
 
-/// Until a rule names a spring, every layer has the chosen one. It then has to be named too, or they would all change.
 fn give_spring(preset: &mut Preset, scope: &Rule, index: Option<usize>) {
-    let (usual, design) = (preset.motion().name.clone(), &mut preset.stages.design);
-    if index.is_some() && !design.names_springs() && preset.set.chosen() != 0 {
-        design.edit_rule(&Rule::default(), |rule| rule.spring = Some(usual));
+    if index.is_some() {
+        preset.name_design_spring();
     }
-    design.edit_rule(scope, |rule| rule.spring = index.map(|index| preset.set.entries()[index].motion.name.clone()));
+    let name = index.map(|index| preset.set.entries()[index].motion.name.clone());
+    preset.stages.design.edit_rule(scope, |rule| rule.spring = name);
 }
 
 fn spring_ui(ui: &mut Ui, preset: &mut Preset, scope: &Rule, own: &Rule) -> Option<Request> {
+    const ADD: &str = "Add another";
     let about = ("Spring", "The spring of the set that moves it");
     if !preset.set.has_several() {
-        let button =
-            Button::new("Add another").with_icon(Icon::Plus).tooltip("Give it a copy of the spring, to tune by itself");
+        let button = Button::new(ADD).with_icon(Icon::Plus).tooltip("Give it a copy of the spring, to tune by itself");
         let (is_clicked, _) = property(ui, about.0, about.1, false, |ui| button.show(ui).clicked());
         return is_clicked.then(|| Request::AddSpringFor(scope.clone()));
     }
     let inherited = match (*scope == Rule::default(), preset.stages.design.names_springs()) {
-        (true, false) => "The chosen one",
+        (true, false) => "The one on the sliders",
         (true, true) => "The first of the set",
-        (false, _) => "As around it",
+        (false, _) => "Same as its parent",
     };
     let springs = preset.set.motions().enumerate().map(|(index, motion)| (Some(index), motion.name.clone(), ""));
-    let options = || [(None, inherited.to_owned(), "")].into_iter().chain(springs);
+    let new = Some(preset.set.entries().len());
+    let options = || [(None, inherited.to_owned(), "")].into_iter().chain(springs).chain([(new, ADD.to_owned(), "")]);
     let row =
         |ui: &mut Ui| select(ui, about, own.spring.as_deref().unwrap_or(inherited), ui.available_width(), options);
     let (chosen, is_reset) = property(ui, about.0, about.1, own.spring.is_some(), row);
     let index = chosen.or(is_reset.then_some(None))?;
+    if index == new {
+        return Some(Request::AddSpringFor(scope.clone()));
+    }
     give_spring(preset, scope, index);
     index.map(Request::ChooseSpring)
 }

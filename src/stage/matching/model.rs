@@ -53,6 +53,8 @@ pub struct Match {
     /// The reference's times, and its progress then.
     pub points: Vec<(f64, f64)>,
     /// The current motion's worst difference from them.
+    pub worst: f64,
+    /// The same as it is judged, which may forgive a frame.
     pub gap: f64,
     pub is_fit_in_use: bool,
     pub is_easing_in_use: bool,
@@ -82,6 +84,7 @@ impl Match {
             start_secs: better_easing.map(|it| it.delay_secs).or(fit.map(|fit| fit.delay_secs)).unwrap_or(origin_secs),
             length_secs: (end_secs - origin_secs).clamp(0.05, 600.0),
             points: points.collect(),
+            worst: 0.0,
             gap: 0.0,
             is_fit_in_use: driver == Driver::Spring
                 && fit.is_some_and(|fit| setup.motion.spring.is_close_to(&setup.scaled_to_distance(fit.spring))),
@@ -92,9 +95,9 @@ impl Match {
             origin_secs,
             settings,
         };
-        let worst = scene.residuals().map(|(_, error)| error.abs()).fold(0.0, f64::max);
+        scene.worst = scene.residuals().map(|(_, error)| error.abs()).fold(0.0, f64::max);
         // The fit also allows for the odd frame that is far later than the rest.
-        scene.gap = fit.filter(|_| scene.is_fit_in_use).map_or(worst, |fit| fit.gap.min(worst));
+        scene.gap = fit.filter(|_| scene.is_fit_in_use).map_or(scene.worst, |fit| fit.gap.min(scene.worst));
         scene
     }
 

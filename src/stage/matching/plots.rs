@@ -46,7 +46,7 @@ fn title_of(series: &Series) -> String {
 pub fn residual_ui(scene: &Match, ui: &Ui, rect: Rect) -> Option<Request> {
     let palette = Palette::of(ui);
     let title = card(ui.painter(), rect, "Difference", palette);
-    let worst = format!("at most {}", percent(scene.gap.max(0.001)));
+    let worst = format!("at most {}", percent(scene.worst.max(0.001)));
     if scene.fit().is_some() && title.right() + ui.painter().width_of(&worst, Type::Small) + 28.0 < rect.right() {
         let at = pos2(rect.right() - size::PADDING, title.center().y);
         ui.painter().label(at, Align2::RIGHT_CENTER, worst, Type::Small, palette.subdued);

@@ -149,10 +149,10 @@ impl View for Modals {
         form.section("Closing");
         form.switch(("closeOnEscape", "By Esc"), &mut settings.close_on_escape);
         form.switch(("closeOnBackdrop", "Tap outside"), &mut settings.close_on_backdrop);
-        form.switch(("clickThrough", "Free taps"), &mut settings.click_through);
+        form.switch(("clickThrough", "Tap through"), &mut settings.click_through);
         if settings.kind == Kind::Sheet {
             form.number(("distance", "Distance"), "%", 0.0..=100.0, &mut settings.distance);
-            form.number(("speed", "Speed"), "/ms", 0.0..=2.0, &mut settings.speed);
+            form.number(("speed", "Flick speed"), "/ms", 0.0..=2.0, &mut settings.speed);
         }
     }
 

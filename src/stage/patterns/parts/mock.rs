@@ -212,8 +212,10 @@ impl Mock {
     pub fn own_page(&self, pen: &Pen, image: Option<&Image>) -> bool {
         let Some(image) = image else { return false };
         let screen = self.screen();
+        let is_screenshot = image.within(screen).area() > 0.85 * screen.area();
         let whole = match self.device {
-            // Clear of the screen's round corners.
+            // A screenshot has the phone's round corners in mind. Any other picture keeps clear of them.
+            Device::Phone if self.own.is_uncropped && is_screenshot => image.within(screen),
             Device::Phone if self.own.is_uncropped => image.within(screen.shrink(12.0)),
             Device::Phone => self.own.place_from_top(image, screen),
             Device::Wide => self.own.place(image, screen),
