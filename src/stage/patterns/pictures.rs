@@ -77,6 +77,6 @@ pub fn pictures_ui(ui: &mut Ui, pictures: &mut Pictures, holder: Holder) -> Opti
 
 pub fn invitation(holder: Holder) -> String {
     let (pictures, name) = (if holder.is_one() { "a picture" } else { "pictures" }, holder.name());
-    let screen = if holder.has_screen() { ", or a screenshot for the screen" } else { "" };
+    let screen = if holder.has_screen() { ", or a screenshot" } else { "" };
     format!("Drop {pictures} for the {name}{screen}.")
 }

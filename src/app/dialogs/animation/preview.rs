@@ -1,5 +1,6 @@
 //! The preview's picture.
 
+use egui::emath::GuiRounding;
 use egui::{
     Align, Align2, Color32, Layout, Painter, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
@@ -14,8 +15,10 @@ pub struct Playhead {
     pub is_playing: bool,
 }
 
-fn fitted(size: Vec2, room: Rect) -> Rect {
-    Rect::from_center_size(room.center(), size * (room.size() / size).min_elem())
+/// On whole pixels, so that each is the average of four of a picture twice its size.
+fn fitted(size: Vec2, room: Rect, pixels_per_point: f32) -> Rect {
+    let size = (size * (room.size() / size).min_elem()).round_to_pixels(pixels_per_point);
+    Rect::from_min_size((room.center() - size / 2.0).round_to_pixels(pixels_per_point), size)
 }
 
 /// What shows through a transparent picture.
@@ -35,10 +38,10 @@ pub fn picture_ui(ui: &mut Ui, height: f32, preview: &mut Preview, composition: 
     let (well, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
     ui.painter().rect_filled(well, size::RADIUS + 2.0, palette.canvas);
     let (room, is_transparent) = (well.shrink(10.0), composition.is_transparent());
-    let pixels = fitted(Vec2::from(composition.size.map(|side| side as f32)), room).size() * ui.pixels_per_point();
+    let (full, density) = (Vec2::from(composition.size.map(|side| side as f32)), ui.pixels_per_point());
     // Twice what is shown, so that small text is laid out as in the file and then averaged.
-    let zoom = (2.0 * pixels.x / composition.size[0] as f32).min(1.0);
-    let size = composition.size.map(|side| ((side as f32 * zoom).round() as u32).max(1));
+    let pixels = (2.0 * density * fitted(full, room, density).size()).min(full);
+    let size = [pixels.x, pixels.y].map(|side| (side.round() as u32).max(1));
     preview.update(ui.ctx(), composition, size, secs);
     match (&preview.error, &preview.texture) {
         (Some(error), _) => {
@@ -46,7 +49,7 @@ pub fn picture_ui(ui: &mut Ui, height: f32, preview: &mut Preview, composition: 
             region(ui, room, Layout::top_down(Align::Min), |ui| notice(ui, Tone::Error, &text, |_| ()));
         }
         (None, Some(texture)) => {
-            let rect = fitted(texture.size_vec2(), room);
+            let rect = fitted(texture.size_vec2(), room, density);
             if is_transparent {
                 paint_chequers(ui.painter(), rect, palette);
             }
