@@ -201,7 +201,7 @@ impl View for Modals {
         facts.heading("Dimming");
         let unseen =
             Some(if self.settings.click_through { 0.0 } else { self.unseen_secs }).filter(|secs| secs.is_finite());
-        facts.row("Taps are lost after it fades, for", &duration_or_never(unseen).replace("never", "ever"));
+        facts.row("Taps lost after fade", &duration_or_never(unseen).replace("never", "for ever"));
         facts.phase("First", 0.0, self.levels[0].phase(secs));
         facts.phase("Second", 1.0, self.levels[1].phase(secs));
         if let Some((_, why)) = self.ignored.iter().rfind(|(when, _)| (*when..when + 1.5).contains(&secs)) {
