@@ -37,17 +37,18 @@ struct Monkey {
     random: fastrand::Rng,
 }
 
+/// What was typed may be shown as it is, or quoted in an error.
+fn says_nan(text: &str) -> bool {
+    let mut outside_quotes = text.split(['“', '”']).step_by(2);
+    !TYPED.contains(&text) && outside_quotes.any(|part| part.contains("NaN"))
+}
+
 fn is_sound(shape: &Shape) -> bool {
     match shape {
         Shape::Vec(shapes) => shapes.iter().all(is_sound),
         Shape::Path(path) => !path.points.iter().any(|point| point.any_nan()),
         Shape::Mesh(mesh) => !mesh.vertices.iter().any(|vertex| vertex.pos.any_nan()),
-        Shape::Text(text) => {
-            !text.pos.any_nan()
-                && (TYPED.contains(&text.galley.text())
-                    || !text.galley.text().contains("NaN")
-                    || text.galley.text().contains("“NaN"))
-        }
+        Shape::Text(text) => !text.pos.any_nan() && !says_nan(text.galley.text()),
         shape => !shape.visual_bounding_rect().any_nan(),
     }
 }
