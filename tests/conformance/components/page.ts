@@ -143,5 +143,14 @@ export async function opener(browser: Browser, sample: Sample): Promise<Open> {
 
 /** Runs `script`, and then lets everything come to rest. */
 export async function settle(page: Page, script: string = ""): Promise<void> {
-  await page.evaluate(`(async () => { ${script}; for (const frames of [2, 2, 2, 200, 2]) await observed(), await step(frames) })()`);
+  await page.evaluate(`(async () => {
+    ${script};
+    for (const frames of [2, 2, 2, 200]) await observed(), await step(frames);
+    // A list adds rows in batches as the browser measures it, and each batch takes some frames to get its styles.
+    for (let [count, calm] = [0, 0]; calm < 2; ) {
+      count = $$("*").length;
+      await observed(), await step(2);
+      calm = $$("*").length === count ? calm + 1 : 0;
+    }
+  })()`);
 }
