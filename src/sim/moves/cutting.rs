@@ -19,6 +19,8 @@ const PLAIN_TRAVEL_PIXELS: f64 = 150.0;
 /// A fit with a wider gap has this many other properties tried.
 const SOUND_GAP: f64 = 0.015;
 const MAX_OTHER_PROPERTIES: usize = 2;
+/// A thing is plainest at rest. If it is found less well there than this share of on its way, that may be something else.
+const MIN_FOUND_AT_REST: f64 = 0.85;
 
 /// One move of one thing, before it is fitted.
 pub struct Cut {
@@ -29,6 +31,8 @@ pub struct Cut {
     pub moving_ms: [f64; 2],
     /// How much it catches the eye, by the thing's size and how far it goes, and how surely it was followed.
     pub prominence: f64,
+    /// What seems to be the thing before it sets off may be a still edge of the background that its track snagged on.
+    may_be_snagged: bool,
 }
 
 fn overlap([start, end]: [f64; 2], other: [f64; 2]) -> f64 {
@@ -100,19 +104,35 @@ pub fn cuts(trace: &Trace, thing: usize, wanted: Option<&str>) -> Vec<Cut> {
         };
         let found = found_on_the_way(trace, &points[stretch.points.clone()]);
         let prominence = (trace.weight.min(PLAIN_WEIGHT) * pixels.min(PLAIN_TRAVEL_PIXELS)).sqrt() * found * found;
-        cuts.push(Cut { reference, thing, moving_ms: stretch.moving_ms, prominence });
+        let may_be_snagged = trace.found.at(start) < MIN_FOUND_AT_REST * found;
+        cuts.push(Cut { reference, thing, moving_ms: stretch.moving_ms, prominence, may_be_snagged });
     }
     cuts
 }
 
 impl Cut {
+    /// A snag makes the rest of a move look like a throw from rest. This is the move without that rest, if it has one.
+    fn unsnagged(&self, it: &Move) -> Option<Move> {
+        let is_thrown = it.fit.spring.velocity() > 0.0 && !it.fit.is_release && it.fit.easing.is_none();
+        if !(self.may_be_snagged && is_thrown) {
+            return None;
+        }
+        let first_ms = it.reference.series[0].points.iter().map(|[ms, _]| *ms).find(|ms| *ms > self.moving_ms[0])?;
+        let mut reference = it.reference.clone().within(&(first_ms..=it.reference.stretch_ms[1]));
+        for series in &mut reference.series {
+            series.starts_hidden = true;
+        }
+        Move::of(reference).ok()
+    }
+
     /// `None` if it has too few points. If the plainest property is no spring's, one of the next may be: it may have
     /// been followed better, or the first may only result from it.
     pub fn fitted(self, clip: &Clip, may_change_property: bool) -> Option<Move> {
         let fitted_on = |index: usize| {
             let mut reference = Reference { pace: clip.pace, ..self.reference.clone() };
             reference.series[..=index].rotate_right(1);
-            Move::of(reference.without_outliers()).ok()
+            let it = Move::of(reference.without_outliers()).ok()?;
+            Some(self.unsnagged(&it).unwrap_or(it))
         };
         let mut plain = fitted_on(0)?;
         let is_sound = |it: &Move| it.fit.gap < SOUND_GAP && !it.fit.is_release;

@@ -345,3 +345,33 @@ fn a_thing_that_leaves_the_picture_is_followed_until_it_has_gone() {
     assert_is(&fit, SOFT);
     assert!(fit.warnings.iter().any(|warning| warning.message.contains("goes out of sight")), "{fit:?}");
 }
+
+#[test]
+fn a_rest_at_which_the_thing_is_poorly_seen_is_not_taken_for_the_start_of_a_throw() {
+    // Before this frame the track stays put, as it does on a still edge, or as a thing does that is yet to be thrown.
+    const FIRST_MOVING: u32 = 19;
+    let series = |name: &str, value: &dyn Fn(u32) -> f64| Series {
+        name: name.to_owned(),
+        starts_hidden: false,
+        points: (0..60).map(|frame| [f64::from(frame) * 1000.0 / 60.0, value(frame)]).collect(),
+    };
+    let clip = filmed(at_30(), &slider);
+    let fitted = |found_at_rest: f64| {
+        let y = series(Series::Y, &|frame| 400.0 * truth(f64::from(frame.max(FIRST_MOVING - 1)) / 60.0));
+        let trace = Trace {
+            properties: vec![tracking::Property { series: y, pixels_per_unit: 1.0, tolerance: 0.5 }],
+            bounds: [0.0, 0.0, 100.0, 50.0],
+            weight: 300.0,
+            found: series("", &|frame| if frame < FIRST_MOVING { found_at_rest } else { 0.95 }),
+            lost_ms: Vec::new(),
+            gone_ms: None,
+        };
+        fitted_moves(&clip, &[trace], None, &Progress::default()).unwrap().remove(0)
+    };
+    let thrown = fitted(0.95);
+    assert!(thrown.fit.spring.velocity() > 10.0 && thrown.fit.confidence() == Confidence::Good, "{thrown:?}");
+    let snagged = fitted(0.6);
+    let y = &snagged.reference.series[0];
+    assert!(y.starts_hidden && y.points.iter().all(|[ms, y]| (y - 400.0 * truth(ms / 1000.0)).abs() < 1e-6), "{y:?}");
+    assert_is(&snagged.fit, [220.0, 17.0]);
+}

@@ -29,6 +29,8 @@ const MIN_ACCOUNTING_SHARE: f32 = 0.7;
 const MAX_ACCOUNTING_SCALE: f32 = 1.6;
 /// A thing is followed again if its other parts add this share to its edges.
 const WORTHWHILE_GROWTH: f32 = 0.25;
+/// If the whole is followed this many times as far as its outline, the outline snagged on the background.
+const SNAGGED_FACTOR: f32 = 3.0;
 /// A part is followed again by its own edges if their share of it is within these.
 const OWN_SHARES: Range<f32> = 0.15..0.9;
 /// An outline of this many edges that travels less than this may hide a thing that is a share of it within these.
@@ -131,7 +133,7 @@ fn follow(
     if (edges.len() - own_count) as f32 > WORTHWHILE_GROWTH * own_count as f32 {
         let whole = Track::follow(footage, Template::new(&edges, SAMPLES), key, wide_searches)?;
         // What it holds may fade or be cut off while its outline stays in view.
-        if whole.sightings.len() >= track.sightings.len() {
+        if whole.sightings.len() >= track.sightings.len() || whole.travel() > SNAGGED_FACTOR * track.travel() {
             track = whole;
         } else {
             track.template.weight = whole.template.weight;
